@@ -1,0 +1,51 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+project(
+  'oscillade',
+  'c',
+  version: '1.2.0',
+  license: 'ISC',
+  meson_version: '>= 0.61.0',
+  default_options: ['buildtype=release', 'c_std=c11', 'warning_level=3'],
+)
+
+cc = meson.get_compiler('c')
+
+add_project_arguments(
+  '-D_XOPEN_SOURCE=700',
+  # Only mul_add() fuses, so that code without it rounds alike on every CPU.
+  '-ffp-contract=off',
+  '-fno-math-errno',
+  cc.get_supported_arguments(
+    '-Wcast-qual',
+    '-Wconversion',
+    '-Wdouble-promotion',
+    '-Wduplicated-cond',
+    '-Wformat=2',
+    '-Wlogical-op',
+    '-Wmissing-prototypes',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wundef',
+    '-Wvla',
+    '-Wwrite-strings',
+  ),
+  language: 'c',
+)
+
+m_dep = cc.find_library('m', required: false)
+lv2_dep = dependency('lv2', version: '>= 1.18.0')
+
+lv2dir = get_option('lv2dir')
+if lv2dir == ''
+  lv2dir = get_option('libdir') / 'lv2'
+endif
+
+# The build tree holds the bundle as a host would find it: BUILD/lv2/oscillade.lv2.
+build_lv2dir = meson.project_build_root() / 'lv2'
+
+subdir('common')
+bundle = []
+subdir('cli')
+subdir('tests')

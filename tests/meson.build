@@ -1,0 +1,14 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+cmocka_dep = dependency('cmocka', required: get_option('tests'))
+fftw_dep = dependency('fftw3', required: get_option('tests'))
+ebur128_dep = dependency('libebur128', required: get_option('tests'))
+if not (cmocka_dep.found() and fftw_dep.found() and ebur128_dep.found())
+  subdir_done()
+endif
+
+test_variables = {'CMOCKA_MESSAGE_OUTPUT': 'TAP', 'LV2_PATH': build_lv2dir}
+test_defaults = {'protocol': 'tap', 'timeout': 600}
+
+subdir('support')
