@@ -1,0 +1,19 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#pragma once
+
+#include <stdint.h>
+
+/// Stands for the length of a stream that may never end.
+#define FRAMES_UNKNOWN UINT64_MAX
+
+typedef enum { DEPTH_16, DEPTH_24, DEPTH_32, DEPTH_FLOAT } Depth;
+
+/// What a piece of audio is like, apart from its samples.
+typedef struct {
+  uint32_t rate;
+  uint32_t channels; ///< 1 or 2.
+  Depth depth;
+  uint64_t frames; ///< Or FRAMES_UNKNOWN.
+} AudioShape;

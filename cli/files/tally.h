@@ -1,0 +1,13 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#pragma once
+
+#include <stdint.h>
+
+/// The measure of the audio that went into a file.
+typedef struct {
+  uint64_t frames;
+  uint64_t clipped_samples; ///< Those past full scale, in a format that cannot hold them.
+  float peak;               ///< Linear, before any clipping.
+} Tally;

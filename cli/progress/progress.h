@@ -1,0 +1,34 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// What a render tells its user: a bar while it runs, on a terminal only, and a closing line.
+
+#pragma once
+
+#include "files/audio_shape.h"
+#include "files/tally.h"
+
+#include <stdbool.h>
+#include <stdio.h>
+
+typedef struct {
+  FILE* stream;
+  AudioShape shape;
+  double started_s;
+  double next_draw_s;
+  uint64_t next_look_frames;
+  bool is_terminal;
+  bool is_drawn;
+} Progress;
+
+/// Starts the clock. `stream` is standard error in the command.
+Progress progress_start(FILE* stream, AudioShape shape);
+
+/// Cheap enough for every block.
+void progress_update(Progress* progress, uint64_t frames_done);
+
+/// Wipes the bar, so that a message can take its line.
+void progress_clear(Progress* progress);
+
+/// Wipes the bar, then gives the length, peak and speed, and a warning if anything clipped.
+void progress_finish(Progress* progress, const char* path, Tally tally);
