@@ -1,2 +1,4 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
+
+subdir('text')

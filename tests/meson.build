@@ -12,3 +12,4 @@ test_variables = {'CMOCKA_MESSAGE_OUTPUT': 'TAP', 'LV2_PATH': build_lv2dir}
 test_defaults = {'protocol': 'tap', 'timeout': 600}
 
 subdir('support')
+subdir('text')

@@ -1,0 +1,7 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+text_dep = declare_dependency(
+  link_with: static_library('text', 'decode.c', 'number.c', 'words.c', dependencies: m_dep),
+  include_directories: '..',
+)
