@@ -1,0 +1,41 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Runs stages in order on stereo blocks.
+
+#pragma once
+
+#include "engine/stage.h"
+
+enum { ENGINE_MAX_STAGES = 256 };
+
+/// Starts as `{0}`.
+typedef struct {
+  Stage* stages[ENGINE_MAX_STAGES];
+  size_t count;
+  uint64_t position; ///< Frames processed so far.
+} Engine;
+
+/// Takes `stage` over, even on failure.
+bool engine_add(Engine* engine, Stage* stage, Error* error);
+
+void engine_free(Engine* engine);
+
+/// The stage with the longest natural length, or NULL if none has one.
+const Stage* engine_longest(const Engine* engine);
+
+/// The first rate that a stage prefers, or 0.
+uint32_t engine_preferred_rate(const Engine* engine);
+
+bool engine_takes_midi(const Engine* engine);
+
+/// Call once, after the last engine_add() and before the calls below, which are real-time safe.
+bool engine_start(Engine* engine, StageSetup setup, Error* error);
+
+uint32_t engine_latency(const Engine* engine);
+
+/// Gives a MIDI message, for frame `offset` of the next block, to each stage that takes MIDI.
+void engine_take_midi(Engine* engine, uint32_t offset, const uint8_t* bytes, size_t size);
+
+/// Turns up to `max_block` frames of input into output, in place.
+void engine_process(Engine* engine, float* left, float* right, uint32_t frames);

@@ -1,0 +1,41 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// One link of a chain: a plugin, or a sequence. An implementation has a Stage as its first member.
+
+#pragma once
+
+#include "error.h"
+
+#include <stdint.h>
+
+typedef struct {
+  uint32_t rate;
+  uint32_t max_block;
+  double length_s; ///< Of the whole piece, from time 0. Infinite if it has no known end.
+  bool has_input;  ///< Whether anything but silence can reach the stage.
+  bool live;       ///< `play`, not `render`.
+} StageSetup;
+
+typedef struct Stage Stage;
+
+struct Stage {
+  /// Called once, before any block. May allocate, and print warnings.
+  bool (*start)(Stage* stage, const StageSetup* setup, Error* error);
+
+  /// Turns 1 to `max_block` frames of input into output, in place. Real-time safe.
+  void (*process)(Stage* stage, float* left, float* right, uint32_t frames);
+
+  /// Takes a MIDI message for frame `offset` of the next block. Real-time safe. May be NULL.
+  void (*take_midi)(Stage* stage, uint32_t offset, const uint8_t* bytes, size_t size);
+
+  /// Frees the stage, started or not.
+  void (*destroy)(Stage* stage);
+
+  const char* name;        ///< For messages.
+  double length_s;         ///< Its natural length, or 0 if it has none.
+  uint32_t preferred_rate; ///< Or 0.
+  bool needs_limiter;      ///< Its levels add up past full scale: a limiter at 0 dB must follow.
+  bool ends_abruptly;      ///< It may still be sounding at `length_s`.
+  uint32_t latency_frames; ///< Set by `start`.
+};

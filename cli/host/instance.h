@@ -1,0 +1,51 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// A running plugin. One thread at a time may use an instance; different instances are independent.
+
+#pragma once
+
+#include "host/host.h"
+
+#include <lv2/atom/atom.h>
+
+typedef struct Instance Instance;
+
+typedef struct {
+  double rate;
+  uint32_t max_block;   ///< Told to the plugin, and the length of the instance's own buffers.
+  const Preset* preset; ///< May be NULL.
+  bool live;            ///< Whether the plugin's worker, if any, gets a thread.
+} InstanceSetup;
+
+/// Every port starts connected to a buffer of the instance's own: controls hold their defaults or
+/// the preset's values, and inputs are silent.
+Instance* instance_new(const Plugin* plugin, InstanceSetup setup, Error* error);
+
+/// Deactivates first, if need be. Takes NULL.
+void instance_free(Instance* instance);
+
+void instance_activate(Instance* instance);
+void instance_deactivate(Instance* instance);
+
+/// For extension data.
+LilvInstance* instance_lilv(Instance* instance);
+
+// The rest is real-time safe.
+
+/// The instance's own buffer for a port: one float for a control, `max_block` for audio or CV.
+float* instance_buffer(Instance* instance, uint32_t port);
+
+/// Connects a port to the caller's memory, or to NULL.
+void instance_connect(Instance* instance, uint32_t port, void* data);
+
+/// Queues an event for the next run on an atom input's own buffer, in order of `frame`.
+/// Returns false if there is no room.
+bool instance_send(Instance* instance, uint32_t port, uint32_t frame, const LV2_Atom* atom);
+
+/// Likewise, for a MIDI message to the plugin's `midi_in`, which it must have.
+bool instance_send_midi(Instance* instance, uint32_t frame, const uint8_t* bytes, uint32_t size);
+
+/// Runs, then drops the queued events. `frames` may pass `max_block` for a plugin of ours whose
+/// audio ports are all connected to the caller's memory.
+void instance_run(Instance* instance, uint32_t frames);

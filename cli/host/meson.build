@@ -1,0 +1,23 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+lv2_host_deps = [cli_base_dep, lilv_dep, lv2_dep, m_dep, dependency('threads')]
+
+lv2_host_dep = declare_dependency(
+  link_with: static_library(
+    'lv2_host',
+    'bundle.c',
+    'host.c',
+    'host_features.c',
+    'instance.c',
+    'plugin.c',
+    'urids.c',
+    'worker.c',
+    c_args: [
+      '-DOSCILLADE_BINDIR="@0@"'.format(get_option('prefix') / get_option('bindir')),
+      '-DOSCILLADE_LV2DIR="@0@"'.format(get_option('prefix') / lv2dir),
+    ],
+    dependencies: lv2_host_deps,
+  ),
+  dependencies: lv2_host_deps,
+)

@@ -1,0 +1,87 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// What a plugin says of itself, as plain data. It never changes, so any thread may read it.
+
+#pragma once
+
+#include <lilv/lilv.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define OSCILLADE_URI_PREFIX "urn:oscillade:"
+
+typedef enum { PORT_AUDIO, PORT_CONTROL, PORT_CV, PORT_ATOM, PORT_UNKNOWN } PortKind;
+
+typedef struct {
+  const char* label;
+  float value;
+} ScalePoint;
+
+/// A text that the plugin does not give is "", never NULL.
+typedef struct {
+  uint32_t index;
+  const char* symbol;
+  const char* name;
+  const char* comment;
+  const char* unit;        ///< As people write it: "dB", "Hz", "ms".
+  const char* designation; ///< A URI, such as LV2_CORE__latency.
+  PortKind kind;
+  bool is_input;
+  float minimum; ///< Minus infinity if there is none.
+  float maximum; ///< Infinity if there is none.
+  float default_value;
+  ScalePoint* points; ///< In order of value.
+  size_t point_count;
+  uint32_t buffer_bytes; ///< The least that an atom port asks for, or 0.
+  bool toggled;
+  bool integer;
+  bool enumeration;
+  bool trigger;
+  bool optional;
+  bool logarithmic;
+  bool not_automatic;
+  bool per_rate; ///< The range is in multiples of the sample rate.
+  bool side_chain;
+  bool takes_midi;
+} Port;
+
+typedef struct {
+  const char* symbol;
+  float value;
+} PresetValue;
+
+typedef struct {
+  const char* uri;
+  const char* label;
+  PresetValue* values; ///< As written: neither the symbols nor the ranges are checked.
+  size_t value_count;
+} Preset;
+
+typedef struct Host Host;
+typedef struct Arena Arena;
+
+typedef struct {
+  const char* uri;
+  const char* short_name; ///< "saw" for one of ours, and the URI for any other.
+  const char* name;
+  const char* comment;
+  bool is_ours;
+  Port* ports; ///< In order of index.
+  uint32_t port_count;
+  const Port* latency; ///< The output that reports it, or NULL.
+  const Port* midi_in; ///< The first input that takes MIDI, or NULL.
+  Preset* presets;     ///< In order of label.
+  size_t preset_count;
+
+  Host* host;
+  LilvWorld* world;
+  const LilvPlugin* lilv;
+} Plugin;
+
+/// Returns NULL if there is no such port.
+const Port* plugin_port(const Plugin* plugin, const char* symbol);
+
+/// For the host: reads a description into `arena`, which tells if memory ran out.
+Plugin plugin_describe(Host* host, LilvWorld* world, const LilvPlugin* lilv, Arena* arena);

@@ -1,0 +1,148 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "worker.h"
+
+#include <pthread.h>
+#include <semaphore.h>
+#include <stdalign.h>
+#include <stdatomic.h>
+#include <stddef.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { QUEUE_BYTES = 1 << 16 };
+
+/// Messages from one thread to one other, each its size and then its bytes.
+typedef struct {
+  atomic_size_t written;
+  atomic_size_t read;
+  unsigned char ring[QUEUE_BYTES];
+  alignas(max_align_t) unsigned char message[QUEUE_BYTES]; ///< The last one popped.
+} Queue;
+
+struct Worker {
+  LV2_Worker_Schedule schedule;
+  const LV2_Worker_Interface* interface;
+  LV2_Handle plugin;
+  bool live;
+  bool has_thread;
+  pthread_t thread;
+  sem_t wake;
+  Queue jobs;
+  Queue results;
+};
+
+static size_t ring_write(Queue* queue, size_t at, const void* data, size_t size) {
+  for (size_t i = 0; i < size; ++i) {
+    queue->ring[(at + i) % QUEUE_BYTES] = ((const unsigned char*)data)[i];
+  }
+  return at + size;
+}
+
+static size_t ring_read(const Queue* queue, size_t at, void* data, size_t size) {
+  for (size_t i = 0; i < size; ++i) {
+    ((unsigned char*)data)[i] = queue->ring[(at + i) % QUEUE_BYTES];
+  }
+  return at + size;
+}
+
+static LV2_Worker_Status queue_push(Queue* queue, uint32_t size, const void* data) {
+  const size_t at = queue->written;
+  if (at - queue->read + sizeof(size) + size > QUEUE_BYTES) {
+    return LV2_WORKER_ERR_NO_SPACE;
+  }
+  queue->written = ring_write(queue, ring_write(queue, at, &size, sizeof(size)), data, size);
+  return LV2_WORKER_SUCCESS;
+}
+
+static bool queue_pop(Queue* queue, uint32_t* size) {
+  if (queue->read == queue->written) {
+    return false;
+  }
+  const size_t body = ring_read(queue, queue->read, size, sizeof(*size));
+  queue->read = ring_read(queue, body, queue->message, *size);
+  return true;
+}
+
+static LV2_Worker_Status respond(LV2_Worker_Respond_Handle handle, uint32_t size,
+                                 const void* data) {
+  return queue_push(&((Worker*)handle)->results, size, data);
+}
+
+static bool do_job(Worker* worker) {
+  uint32_t size = 0;
+  if (!queue_pop(&worker->jobs, &size)) {
+    return false;
+  }
+  worker->interface->work(worker->plugin, respond, worker, size, worker->jobs.message);
+  return true;
+}
+
+static LV2_Worker_Status schedule(LV2_Worker_Schedule_Handle handle, uint32_t size,
+                                  const void* data) {
+  Worker* const worker = handle;
+  const LV2_Worker_Status status = queue_push(&worker->jobs, size, data);
+  if (worker->live && status == LV2_WORKER_SUCCESS) {
+    sem_post(&worker->wake);
+  }
+  return status;
+}
+
+/// A wake-up without a job ends the thread.
+static void* serve(void* handle) {
+  Worker* const worker = handle;
+  while (sem_wait(&worker->wake) != 0 || do_job(worker)) {
+  }
+  return NULL;
+}
+
+Worker* worker_new(bool live) {
+  Worker* const worker = calloc(1, sizeof(Worker));
+  if (worker) {
+    worker->schedule = (LV2_Worker_Schedule){worker, schedule};
+    worker->live = live;
+    sem_init(&worker->wake, 0, 0);
+  }
+  return worker;
+}
+
+void worker_free(Worker* worker) {
+  if (worker) {
+    if (worker->has_thread) {
+      sem_post(&worker->wake);
+      pthread_join(worker->thread, NULL);
+    }
+    sem_destroy(&worker->wake);
+    free(worker);
+  }
+}
+
+LV2_Worker_Schedule* worker_schedule(Worker* worker) {
+  return &worker->schedule;
+}
+
+bool worker_attach(Worker* worker, LilvInstance* instance) {
+  worker->plugin = lilv_instance_get_handle(instance);
+  worker->interface = lilv_instance_get_extension_data(instance, LV2_WORKER__interface);
+  if (!worker->interface || !worker->live) {
+    return true;
+  }
+  worker->has_thread = pthread_create(&worker->thread, NULL, serve, worker) == 0;
+  return worker->has_thread;
+}
+
+void worker_finish_run(Worker* worker) {
+  if (!worker->interface) {
+    return;
+  }
+  while (!worker->live && do_job(worker)) {
+  }
+  uint32_t size = 0;
+  while (queue_pop(&worker->results, &size)) {
+    worker->interface->work_response(worker->plugin, size, worker->results.message);
+  }
+  if (worker->interface->end_run) {
+    worker->interface->end_run(worker->plugin);
+  }
+}
