@@ -1,0 +1,20 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The header of a WAV file. libsndfile can neither send one down a pipe nor turn a plain WAV file
+// into RF64 (EBU Tech 3306) once it has passed 4 GiB.
+
+#pragma once
+
+#include "audio_shape.h"
+
+#include <stddef.h>
+
+typedef struct {
+  uint8_t bytes[96];
+  size_t size;
+} WavHeader;
+
+/// The header for `frames` frames, or for a stream if that is FRAMES_UNKNOWN. Its size depends on
+/// `shape` alone: unless that promises a short file, it has room to become RF64.
+WavHeader wav_header(AudioShape shape, uint64_t frames);
