@@ -20,3 +20,6 @@ subdir('host')
 if get_option('cli').disabled()
   subdir_done()
 endif
+
+subdir('files')
+subdir('progress')

@@ -1,0 +1,7 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+progress_dep = declare_dependency(
+  link_with: static_library('progress', 'clock_text.c', 'progress.c', dependencies: [cli_base_dep, m_dep]),
+  dependencies: [cli_base_dep, m_dep],
+)
