@@ -1,0 +1,108 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "analyser.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { MIN_SIZE = 64, MAX_SIZE = 65536, MIN_WINDOWS = 10 };
+
+static const double lowest_hz = 20.0;
+
+double analyser_height(uint32_t rate, double hz) {
+  return log(hz / lowest_hz) / log(0.5 * rate / lowest_hz);
+}
+
+/// A long window parts low tones and a short one parts notes. From a minute on, notes are too
+/// close to see anyway.
+static size_t window_size(AudioShape shape) {
+  const bool is_long = shape.frames != FRAMES_UNKNOWN && shape.frames >= 60ULL * shape.rate;
+  const double longest =
+      fmin((is_long ? 0.4 : 0.2) * shape.rate, (double)shape.frames / MIN_WINDOWS);
+  size_t size = MAX_SIZE;
+  while (size > MIN_SIZE && (double)size > longest) {
+    size /= 2;
+  }
+  return size;
+}
+
+/// The cosine sum with the lowest side lobes for five terms (Albrecht, 2001), at -125 dB: under the
+/// darkest colour. It is scaled so that a sine's bin reads its amplitude.
+static void shape_window(float* window, size_t size) {
+  static const double terms[] = {0.3232153788877343, -0.4714921439576260, 0.1755341299601972,
+                                 -0.02849699010614994, 0.001261357088292677};
+  for (size_t i = 0; i < size; ++i) {
+    double sum = 0.0;
+    for (size_t k = 0; k < sizeof terms / sizeof terms[0]; ++k) {
+      sum += terms[k] * cos(2.0 * M_PI * (double)(k * i) / (double)size);
+    }
+    window[i] = (float)(2.0 * sum / (terms[0] * (double)size));
+  }
+}
+
+bool analyser_init(Analyser* analyser, AudioShape shape) {
+  const size_t size = window_size(shape);
+  *analyser = (Analyser){.size = size,
+                         .transform = kiss_fft_alloc((int)size, 0, NULL, NULL),
+                         .window = calloc(size, sizeof(float)),
+                         .recent = calloc(3 * size, sizeof(kiss_fft_cpx))};
+  if (!analyser->transform || !analyser->window || !analyser->recent) {
+    return false;
+  }
+  analyser->windowed = analyser->recent + size;
+  analyser->bins = analyser->recent + 2 * size;
+  shape_window(analyser->window, size);
+  for (int row = 0; row <= ANALYSER_ROWS; ++row) {
+    const double hz = lowest_hz * pow(0.5 * shape.rate / lowest_hz, (double)row / ANALYSER_ROWS);
+    analyser->edges[row] = (float)(hz / shape.rate * (double)size);
+  }
+  return true;
+}
+
+void analyser_free(Analyser* analyser) {
+  kiss_fft_free(analyser->transform);
+  free(analyser->window);
+  free(analyser->recent);
+}
+
+void analyser_feed(Analyser* analyser, const float* left, const float* right, size_t frames) {
+  for (size_t i = 0; i < frames; ++i) {
+    analyser->recent[(analyser->next + i) & (analyser->size - 1)] =
+        (kiss_fft_cpx){left[i], right[i]};
+  }
+  analyser->next = (analyser->next + frames) & (analyser->size - 1);
+}
+
+/// The mean power of the two channels. One transform holds both, in a bin and its mirror image.
+static float bin_power(const Analyser* analyser, size_t bin) {
+  const kiss_fft_cpx a = analyser->bins[bin];
+  const kiss_fft_cpx b = analyser->bins[(analyser->size - bin) & (analyser->size - 1)];
+  return 0.25f * (a.r * a.r + a.i * a.i + b.r * b.r + b.i * b.i) + 1e-20f;
+}
+
+/// The strongest bin in a row, so that a sine reads alike at any pitch. A row between two bins
+/// takes a mean of them, in decibels.
+static float row_power(const Analyser* analyser, float low, float high) {
+  const float middle = 0.5f * (low + high);
+  const size_t below = (size_t)middle;
+  const float base = bin_power(analyser, below);
+  float power = base * powf(bin_power(analyser, below + 1) / base, middle - (float)below);
+  for (size_t bin = (size_t)low + 1; (float)bin < high; ++bin) {
+    const float candidate = bin_power(analyser, bin);
+    power = candidate > power ? candidate : power;
+  }
+  return power;
+}
+
+void analyser_measure(Analyser* analyser, float power[ANALYSER_ROWS]) {
+  for (size_t i = 0; i < analyser->size; ++i) {
+    const kiss_fft_cpx frame = analyser->recent[(analyser->next + i) & (analyser->size - 1)];
+    analyser->windowed[i] =
+        (kiss_fft_cpx){frame.r * analyser->window[i], frame.i * analyser->window[i]};
+  }
+  kiss_fft(analyser->transform, analyser->windowed, analyser->bins);
+  for (int row = 0; row < ANALYSER_ROWS; ++row) {
+    power[row] += row_power(analyser, analyser->edges[row], analyser->edges[row + 1]);
+  }
+}

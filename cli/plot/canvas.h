@@ -1,0 +1,45 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The look that the parts of a plot share, on cairo. Lengths are in pixels.
+
+#pragma once
+
+#include <cairo.h>
+#include <stdint.h>
+
+/// As 0xRRGGBB.
+typedef uint32_t Colour;
+
+enum {
+  COLOUR_PAGE = 0x14161f,
+  COLOUR_PANEL = 0x0a0b12,
+  COLOUR_RULE = 0x9aa3bd,
+  COLOUR_LABEL = 0xa9b1c7,
+  COLOUR_TITLE = 0xf0f2f8,
+};
+
+typedef struct {
+  double x;
+  double y;
+  double width;
+  double height;
+} Box;
+
+typedef enum { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT } Align;
+
+void canvas_colour(cairo_t* cr, Colour colour, double opacity);
+void canvas_fill(cairo_t* cr, Box box, Colour colour, double opacity);
+
+/// A line one pixel thick, on whole pixels, from `x`, `y` to the right or downwards.
+void canvas_rule_across(cairo_t* cr, double x, double y, double length, double opacity);
+void canvas_rule_down(cairo_t* cr, double x, double y, double length, double opacity);
+
+/// Writes in the present font and colour, with the middle of the digits at `y`.
+void canvas_text(cairo_t* cr, double x, double y, Align align, const char* text);
+
+/// A tick and its label to the left of `box`, and a faint line across it.
+void canvas_tick(cairo_t* cr, Box box, double y, const char* label);
+
+/// The name of an axis, reading upwards, centred on `x` and the middle of `box`.
+void canvas_axis_name(cairo_t* cr, double x, Box box, const char* name);

@@ -1,0 +1,24 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+plot_needs = [
+  files_dep,
+  progress_dep,
+  dependency('cairo', include_type: 'system'),
+  dependency('kissfft-float', include_type: 'system'),
+]
+
+plot_dep = declare_dependency(
+  link_with: static_library(
+    'plot',
+    'analyser.c',
+    'canvas.c',
+    'overview.c',
+    'page.c',
+    'plot.c',
+    'spectrogram.c',
+    'waveform.c',
+    dependencies: plot_needs,
+  ),
+  dependencies: plot_needs,
+)

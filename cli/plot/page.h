@@ -1,0 +1,17 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Lays a plot out: the heading, the waveform, the spectrogram and the time axis that they share.
+
+#pragma once
+
+#include "canvas.h"
+#include "overview.h"
+
+enum { PAGE_WIDTH = 1620, PAGE_HEIGHT = 900 };
+
+extern const Box page_waveform_box;
+extern const Box page_spectrogram_box;
+
+void page_draw(cairo_t* cr, const Overview* overview, const char* title, AudioShape shape,
+               uint64_t first_frame);

@@ -1,0 +1,128 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "waveform.h"
+
+#include <math.h>
+#include <stdio.h>
+
+enum { LANE_GAP = 14, HEADROOM = 9, COLOUR_OVER = 0xff5468 };
+
+typedef struct {
+  double low[OVERVIEW_WIDTH];
+  double high[OVERVIEW_WIDTH];
+  size_t count;
+} Band;
+
+double waveform_peak(const Overview* overview) {
+  float peak = 0.0f;
+  for (size_t i = 0; i < OVERVIEW_COLUMNS; ++i) {
+    for (size_t c = 0; c < 2; ++c) {
+      const Extent extent = overview->columns[i].channels[c];
+      peak = fmaxf(peak, fmaxf(extent.high, -extent.low));
+    }
+  }
+  return (double)peak;
+}
+
+/// A round amplitude that holds the peak, so that a quiet render still fills its lane.
+static double range_for(double peak) {
+  static const double steps[] = {1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0, 10.0};
+  const double wanted = peak > 1e-9 ? peak * (1.0 - 1e-6) : 1.0;
+  const double decade = pow(10.0, floor(log10(wanted)));
+  size_t i = 0;
+  while (i + 1 < sizeof steps / sizeof steps[0] && steps[i] * decade < wanted) {
+    ++i;
+  }
+  return steps[i] * decade;
+}
+
+static double y_of(Box lane, double range, double amplitude) {
+  return lane.y + 0.5 * lane.height - amplitude / range * (0.5 * lane.height - HEADROOM);
+}
+
+/// Out along the highs and back along the lows. Where they meet, the stroke is the curve itself.
+static void draw_band(cairo_t* cr, Box lane, double range, const Band* band) {
+  const double step = lane.width / (double)band->count;
+  for (size_t i = 0; i < band->count; ++i) {
+    cairo_line_to(cr, lane.x + ((double)i + 0.5) * step, y_of(lane, range, band->high[i]));
+  }
+  for (size_t i = band->count; i-- > 0;) {
+    cairo_line_to(cr, lane.x + ((double)i + 0.5) * step, y_of(lane, range, band->low[i]));
+  }
+  cairo_set_line_width(cr, 1.2);
+  cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+  cairo_fill_preserve(cr);
+  cairo_stroke(cr);
+}
+
+static void draw_peaks(cairo_t* cr, Box lane, double range, const Overview* overview,
+                       size_t channel, Colour colour) {
+  Band band = {.count = overview_slices(overview)};
+  for (size_t i = 0; i < band.count; ++i) {
+    const Extent extent = overview_slice(overview, i).channels[channel];
+    band.low[i] = (double)extent.low;
+    band.high[i] = (double)extent.high;
+  }
+  canvas_colour(cr, colour, 1.0);
+  draw_band(cr, lane, range, &band);
+
+  const double full_scale_y = y_of(lane, range, 1.0);
+  if (range > 1.0) {
+    cairo_save(cr);
+    cairo_rectangle(cr, lane.x, lane.y, lane.width, full_scale_y - lane.y);
+    cairo_rectangle(cr, lane.x, y_of(lane, range, -1.0), lane.width, full_scale_y - lane.y);
+    cairo_clip(cr);
+    canvas_colour(cr, COLOUR_OVER, 1.0);
+    draw_band(cr, lane, range, &band);
+    cairo_restore(cr);
+  }
+}
+
+static void draw_rms(cairo_t* cr, Box lane, double range, const Overview* overview, size_t channel,
+                     Colour colour) {
+  Band band = {.count = overview_slices(overview)};
+  for (size_t i = 0; i < band.count; ++i) {
+    const Column slice = overview_slice(overview, i);
+    const Extent extent = slice.channels[channel];
+    const double rms = sqrt(extent.energy / (double)slice.frames);
+    band.low[i] = fmax(-rms, (double)extent.low);
+    band.high[i] = fmin(rms, (double)extent.high);
+  }
+  canvas_colour(cr, colour, 1.0);
+  draw_band(cr, lane, range, &band);
+}
+
+static void draw_scale(cairo_t* cr, Box lane, double range) {
+  canvas_fill(cr, lane, COLOUR_PANEL, 1.0);
+  for (int half = -2; half <= 2; ++half) {
+    char label[32];
+    snprintf(label, sizeof label, "%s%g", half < 0 ? "\u2212" : "", fabs(0.5 * half * range));
+    canvas_tick(cr, lane, y_of(lane, range, 0.5 * half * range), label);
+  }
+}
+
+void waveform_draw(cairo_t* cr, Box box, const Overview* overview, AudioShape shape) {
+  static const struct {
+    const char* name;
+    Colour peaks;
+    Colour rms;
+  } looks[] = {{"Left", 0x3d8fd9, 0x86c5f7}, {"Right", 0x27a596, 0x7fe0cf}};
+
+  // An RMS level means little over less than a few milliseconds.
+  const bool shows_rms = overview->frames / OVERVIEW_WIDTH >= shape.rate / 200;
+  const double range = range_for(waveform_peak(overview));
+  const double height = (box.height + LANE_GAP) / shape.channels - LANE_GAP;
+  for (size_t c = 0; c < shape.channels; ++c) {
+    const Box lane = {box.x, box.y + (double)c * (height + LANE_GAP), box.width, height};
+    draw_scale(cr, lane, range);
+    draw_peaks(cr, lane, range, overview, c, looks[c].peaks);
+    if (shows_rms) {
+      draw_rms(cr, lane, range, overview, c, looks[c].rms);
+    }
+    canvas_colour(cr, looks[c].rms, 1.0);
+    canvas_text(cr, lane.x + lane.width + 18.0, lane.y + 0.5 * lane.height, ALIGN_LEFT,
+                shape.channels == 1 ? "Mono" : looks[c].name);
+  }
+  canvas_axis_name(cr, box.x - 78.0, box, "Amplitude");
+}
