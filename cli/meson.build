@@ -23,3 +23,5 @@ endif
 
 subdir('files')
 subdir('progress')
+subdir('plot')
+subdir('live')

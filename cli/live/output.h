@@ -1,0 +1,28 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// A connection to a sound server. An implementation has an Output as its first member.
+
+#pragma once
+
+#include "error.h"
+#include "performance.h"
+
+/// About how long `tend` waits.
+enum { OUTPUT_TEND_MS = 20 };
+
+typedef struct Output Output;
+
+struct Output {
+  /// Starts the sound, and tells the user where it goes.
+  bool (*start)(Output* output, Performance* performance, Error* error);
+
+  /// Does a moment's work or waiting on the main thread. Fails if the server is gone.
+  bool (*tend)(Output* output, Error* error);
+
+  /// Leaves the server and frees the output, started or not.
+  void (*close)(Output* output);
+
+  uint32_t rate;
+  bool is_done; ///< Set by `tend` once the server has played the last of the fade-out.
+};

@@ -1,0 +1,187 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "pulse_output.h"
+
+#include <pulse/pulseaudio.h>
+#include <stdlib.h>
+#include <string.h>
+
+// The main thread has no real-time priority, so the buffer must cover its waits.
+enum { BUFFER_MS = 150, FRAME_BYTES = 2 * sizeof(float) };
+
+typedef struct {
+  Output output;
+  pa_mainloop* loop;
+  pa_context* context;
+  pa_stream* stream;
+  Performance* performance;
+  const char* server_name;
+  bool is_draining;
+} PulseOutput;
+
+/// Waits for news from the server, for a moment at most.
+static bool iterate(PulseOutput* pulse) {
+  return pa_mainloop_prepare(pulse->loop, OUTPUT_TEND_MS * (int)PA_USEC_PER_MSEC) >= 0 &&
+         pa_mainloop_poll(pulse->loop) >= 0 && pa_mainloop_dispatch(pulse->loop) >= 0 &&
+         PA_CONTEXT_IS_GOOD(pa_context_get_state(pulse->context)) &&
+         (!pulse->stream || PA_STREAM_IS_GOOD(pa_stream_get_state(pulse->stream)));
+}
+
+static const char* last_failure(const PulseOutput* pulse) {
+  return pa_strerror(pa_context_errno(pulse->context));
+}
+
+static void feed(PulseOutput* pulse) {
+  Performance* const performance = pulse->performance;
+  size_t wanted = pa_stream_writable_size(pulse->stream) / FRAME_BYTES;
+  while (wanted > 0 && !performance_is_over(performance)) {
+    const uint32_t frames = wanted < PERFORMER_MAX_FRAMES ? (uint32_t)wanted : PERFORMER_MAX_FRAMES;
+    memset(performance->left, 0, sizeof performance->left);
+    memset(performance->right, 0, sizeof performance->right);
+    performance_run(performance, frames);
+
+    float interleaved[PERFORMER_MAX_FRAMES][2];
+    for (uint32_t i = 0; i < frames; ++i) {
+      interleaved[i][0] = performance->left[i];
+      interleaved[i][1] = performance->right[i];
+    }
+    pa_stream_write(pulse->stream, interleaved, (size_t)frames * FRAME_BYTES, NULL, 0,
+                    PA_SEEK_RELATIVE);
+    wanted -= frames;
+  }
+}
+
+static void on_drained(pa_stream* stream, int success, void* context) {
+  (void)stream;
+  (void)success;
+  PulseOutput* const pulse = context;
+  pulse->output.is_done = true;
+}
+
+static bool tend(Output* output, Error* error) {
+  PulseOutput* const pulse = (PulseOutput*)output;
+  if (!iterate(pulse)) {
+    return error_fail(error, "the %s server has stopped, or dropped this stream (%s)",
+                      pulse->server_name, last_failure(pulse));
+  }
+  feed(pulse);
+  if (performance_is_over(pulse->performance) && !pulse->is_draining) {
+    pa_operation* const drain = pa_stream_drain(pulse->stream, on_drained, pulse);
+    pulse->is_draining = drain != NULL;
+    if (drain) {
+      pa_operation_unref(drain);
+    }
+  }
+  return true;
+}
+
+static bool start(Output* output, Performance* performance, Error* error) {
+  PulseOutput* const pulse = (PulseOutput*)output;
+  const pa_sample_spec spec = {.format = PA_SAMPLE_FLOAT32NE, .rate = output->rate, .channels = 2};
+  const pa_buffer_attr buffering = {
+      .tlength = (uint32_t)pa_usec_to_bytes(BUFFER_MS * PA_USEC_PER_MSEC, &spec),
+      // The server chooses the rest.
+      .maxlength = UINT32_MAX,
+      .prebuf = UINT32_MAX,
+      .minreq = UINT32_MAX,
+  };
+  pulse->performance = performance;
+  pulse->stream = pa_stream_new(pulse->context, "Playback", &spec, NULL);
+  bool is_good =
+      pulse->stream && pa_stream_connect_playback(pulse->stream, NULL, &buffering,
+                                                  PA_STREAM_ADJUST_LATENCY, NULL, NULL) == 0;
+  while (is_good && pa_stream_get_state(pulse->stream) != PA_STREAM_READY) {
+    is_good = iterate(pulse);
+  }
+  if (!is_good) {
+    return error_fail(error, "%s refused to play (%s); check that it has an output device",
+                      pulse->server_name, last_failure(pulse));
+  }
+
+  if (performance->performer->take_midi) {
+    message_print("there is no MIDI input without JACK");
+  }
+  message_print("no JACK server; playing through %s at %u Hz; Ctrl-C stops", pulse->server_name,
+                output->rate);
+  return true;
+}
+
+static void close_output(Output* output) {
+  PulseOutput* const pulse = (PulseOutput*)output;
+  if (pulse->stream) {
+    pa_stream_unref(pulse->stream);
+  }
+  if (pulse->context) {
+    pa_context_disconnect(pulse->context);
+    pa_context_unref(pulse->context);
+  }
+  if (pulse->loop) {
+    pa_mainloop_free(pulse->loop);
+  }
+  free(pulse);
+}
+
+static void on_server_info(pa_context* context, const pa_server_info* info, void* user) {
+  (void)context;
+  PulseOutput* const pulse = user;
+  const bool is_pipewire = info && info->server_name && strstr(info->server_name, "PipeWire");
+  pulse->server_name = is_pipewire ? "PipeWire" : "PulseAudio";
+  pulse->output.rate = info ? info->sample_spec.rate : 48000;
+}
+
+// At the rate of the speakers, the server's resampler stays out of the way.
+static void on_sink_info(pa_context* context, const pa_sink_info* info, int is_last, void* user) {
+  (void)context;
+  PulseOutput* const pulse = user;
+  if (!is_last) {
+    pulse->output.rate = info->sample_spec.rate;
+  }
+}
+
+static bool await(PulseOutput* pulse, pa_operation* operation) {
+  bool is_good = operation != NULL;
+  while (is_good && pa_operation_get_state(operation) == PA_OPERATION_RUNNING) {
+    is_good = iterate(pulse);
+  }
+  if (operation) {
+    pa_operation_unref(operation);
+  }
+  return is_good;
+}
+
+static bool join_server(PulseOutput* pulse, const char* name, Error* error) {
+  const bool has_name = name && pa_utf8_valid(name);
+  pulse->loop = pa_mainloop_new();
+  if (pulse->loop) {
+    pulse->context =
+        pa_context_new(pa_mainloop_get_api(pulse->loop), has_name ? name : "oscillade");
+  }
+  if (!pulse->context) {
+    return error_no_memory(error);
+  }
+
+  pa_context* const context = pulse->context;
+  bool is_good = pa_context_connect(context, NULL, PA_CONTEXT_NOAUTOSPAWN, NULL) == 0;
+  while (is_good && pa_context_get_state(context) != PA_CONTEXT_READY) {
+    is_good = iterate(pulse);
+  }
+  return (is_good && await(pulse, pa_context_get_server_info(context, on_server_info, pulse)) &&
+          await(pulse, pa_context_get_sink_info_by_name(context, "@DEFAULT_SINK@", on_sink_info,
+                                                        pulse))) ||
+         error_fail(error, "neither PulseAudio nor PipeWire answers (%s)", last_failure(pulse));
+}
+
+Output* pulse_output_open(const char* name, Error* error) {
+  PulseOutput* const pulse = calloc(1, sizeof *pulse);
+  if (!pulse) {
+    error_no_memory(error);
+    return NULL;
+  }
+  pulse->output = (Output){.start = start, .tend = tend, .close = close_output};
+  if (!join_server(pulse, name, error)) {
+    close_output(&pulse->output);
+    return NULL;
+  }
+  return &pulse->output;
+}
