@@ -25,3 +25,24 @@ subdir('files')
 subdir('progress')
 subdir('plot')
 subdir('live')
+subdir('chain')
+subdir('engine')
+
+if not is_variable('sequence_dep')
+  subdir_done()
+endif
+
+oscillade = executable(
+  'oscillade',
+  'describe.c',
+  'help.c',
+  'main.c',
+  'options.c',
+  'plan.c',
+  'play.c',
+  'render.c',
+  chain_sources,
+  c_args: '-DOSCILLADE_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: [engine_dep, files_dep, live_dep, plot_dep, progress_dep, sequence_dep],
+  install: true,
+)

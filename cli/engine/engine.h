@@ -7,7 +7,7 @@
 
 #include "engine/stage.h"
 
-enum { ENGINE_MAX_STAGES = 256 };
+enum { ENGINE_MAX_STAGES = 256, ENGINE_SETTLE_S = 10 };
 
 /// Starts as `{0}`.
 typedef struct {
@@ -27,10 +27,16 @@ const Stage* engine_longest(const Engine* engine);
 /// The first rate that a stage prefers, or 0.
 uint32_t engine_preferred_rate(const Engine* engine);
 
+bool engine_prefers_16_bits(const Engine* engine);
+
 bool engine_takes_midi(const Engine* engine);
 
 /// Call once, after the last engine_add() and before the calls below, which are real-time safe.
 bool engine_start(Engine* engine, StageSetup setup, Error* error);
+
+/// Before the first block: moves `position` to a block's edge somewhat before `frame`, if every
+/// stage can seek. For a chain whose input is silent.
+void engine_seek(Engine* engine, uint64_t frame, const StageSetup* setup);
 
 uint32_t engine_latency(const Engine* engine);
 

@@ -29,12 +29,17 @@ struct Stage {
   /// Takes a MIDI message for frame `offset` of the next block. Real-time safe. May be NULL.
   void (*take_midi)(Stage* stage, uint32_t offset, const uint8_t* bytes, size_t size);
 
+  /// Goes to `frame`, after `start` and before any block. From ENGINE_SETTLE_S later at the latest,
+  /// the samples are those of a run from 0. May be NULL.
+  void (*seek)(Stage* stage, uint64_t frame);
+
   /// Frees the stage, started or not.
   void (*destroy)(Stage* stage);
 
   const char* name;        ///< For messages.
   double length_s;         ///< Its natural length, or 0 if it has none.
   uint32_t preferred_rate; ///< Or 0.
+  uint32_t preferred_bits; ///< 16, or 0.
   bool needs_limiter;      ///< Its levels add up past full scale: a limiter at 0 dB must follow.
   bool ends_abruptly;      ///< It may still be sounding at `length_s`.
   uint32_t latency_frames; ///< Set by `start`.

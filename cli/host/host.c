@@ -61,6 +61,12 @@ Host* host_new(Error* error) {
     error_no_memory(error);
     return NULL;
   }
+  if (!host_own_name(host, 0)) {
+    host_free(host);
+    error_fail(error, "cannot find the plugins; put oscillade.lv2 in %s, or its folder in LV2_PATH",
+               OSCILLADE_LV2DIR);
+    return NULL;
+  }
   return host;
 }
 
@@ -104,7 +110,6 @@ static const Plugin* describe(Host* host, LilvWorld* world, const LilvPlugin* li
 
 static const Plugin* find_own(Host* host, const char* name, Error* error) {
   Suggestion suggestion = {.word = name};
-  bool any = false;
   const LilvPlugins* const plugins = lilv_world_get_all_plugins(own_world(host));
   LILV_FOREACH(plugins, i, plugins) {
     const LilvPlugin* const plugin = lilv_plugins_get(plugins, i);
@@ -113,14 +118,8 @@ static const Plugin* find_own(Host* host, const char* name, Error* error) {
       return describe(host, own_world(host), plugin, error);
     }
     if (short_name) {
-      any = true;
       suggestion_offer(&suggestion, short_name);
     }
-  }
-  if (!any) {
-    error_fail(error, "cannot find the plugins: put oscillade.lv2 in %s, or its folder in LV2_PATH",
-               OSCILLADE_LV2DIR);
-    return NULL;
   }
   error_usage(error, "no plugin is called '%.100s'", name);
   if (!suggestion_append(&suggestion, error)) {

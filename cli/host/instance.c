@@ -42,7 +42,13 @@ static void reset_sequences(Instance* instance) {
   }
 }
 
-static void* new_buffer(Instance* instance, const Port* port, uint32_t max_block) {
+/// Plugins disagree on whether a default is in multiples of the rate when its range is.
+static float default_at_rate(const Port* port, double rate) {
+  const bool is_multiple = port->per_rate && port->default_value <= port->maximum;
+  return port->default_value * (is_multiple ? (float)rate : 1.0f);
+}
+
+static void* new_buffer(Instance* instance, const Port* port, InstanceSetup setup) {
   if (port->kind == PORT_UNKNOWN) {
     return NULL;
   }
@@ -50,17 +56,17 @@ static void* new_buffer(Instance* instance, const Port* port, uint32_t max_block
     instance->atom_ports[instance->atom_port_count++] = port->index;
     return arena_array(&instance->arena, sequence_bytes(port), 1);
   }
-  const uint32_t length = port->kind == PORT_CONTROL ? 1 : max_block;
+  const uint32_t length = port->kind == PORT_CONTROL ? 1 : setup.max_block;
   float* const buffer = arena_array(&instance->arena, length, sizeof(float));
   if (buffer && port->kind != PORT_AUDIO) {
     for (uint32_t i = 0; i < length; ++i) {
-      buffer[i] = port->default_value;
+      buffer[i] = default_at_rate(port, setup.rate);
     }
   }
   return buffer;
 }
 
-static bool make_buffers(Instance* instance, uint32_t max_block, Error* error) {
+static bool make_buffers(Instance* instance, InstanceSetup setup, Error* error) {
   const Plugin* const plugin = instance->plugin;
   instance->buffers = arena_array(&instance->arena, plugin->port_count, sizeof(void*));
   instance->atom_ports = arena_array(&instance->arena, plugin->port_count, sizeof(uint32_t));
@@ -70,7 +76,7 @@ static bool make_buffers(Instance* instance, uint32_t max_block, Error* error) {
       return error_fail(error, "%s has a port, '%s', of a kind that oscillade cannot connect",
                         plugin->short_name, port->symbol);
     }
-    instance->buffers[i] = new_buffer(instance, port, max_block);
+    instance->buffers[i] = new_buffer(instance, port, setup);
   }
   return !instance->arena.exhausted || error_no_memory(error);
 }
@@ -101,7 +107,7 @@ static void apply_preset(Instance* instance, const Preset* preset) {
 static bool start(Instance* instance, InstanceSetup setup, Error* error) {
   const Plugin* const plugin = instance->plugin;
   if (!features_init(&instance->features, plugin, setup.rate, setup.max_block, setup.live, error) ||
-      !make_buffers(instance, setup.max_block, error)) {
+      !make_buffers(instance, setup, error)) {
     return false;
   }
   instance->lilv = lilv_plugin_instantiate(plugin->lilv, setup.rate, instance->features.list);

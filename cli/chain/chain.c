@@ -1,0 +1,151 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "chain.h"
+
+#include "engine/plugin_stage.h"
+#include "include.h"
+#include "scan.h"
+#include "sequence/sequence.h"
+
+#include <math.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef enum { WORD_SEQUENCE_FILE, WORD_SETTING, WORD_TONE_SPEC, WORD_PLUGIN } WordKind;
+
+static WordKind kind_of(const Word* word) {
+  if (word_has_extension(word, ".sbg")) {
+    return WORD_SEQUENCE_FILE;
+  }
+  if (word_value(word)) {
+    return WORD_SETTING;
+  }
+  return sequence_is_spec(word->text) ? WORD_TONE_SPEC : WORD_PLUGIN;
+}
+
+static size_t count_run(const Word* words, size_t count, WordKind kind) {
+  size_t run = 0;
+  while (run < count && kind_of(&words[run]) == kind) {
+    ++run;
+  }
+  return run;
+}
+
+static bool add_plugin(Chain* chain, const Plugin* plugin, const Word* name, const Word* words,
+                       size_t count, Error* error) {
+  Settings settings;
+  if (!settings_read(&settings, plugin, words, count, &chain->arena, error)) {
+    melody_free(&settings.melody);
+    return false;
+  }
+  chain->last_breakpoint_s = fmax(chain->last_breakpoint_s, settings_last_move_s(&settings));
+  Stage* const stage = plugin_stage_new(settings, chain->engine.count, error);
+  return (stage && engine_add(&chain->engine, stage, error)) || word_blame(name, error);
+}
+
+/// Rewords the refusal of a plugin's name where the word was more likely meant as something else.
+static bool refuse_name(const Word* word, const Plugin* previous, Error* error) {
+  const char* rest = word->text;
+  int key = 0;
+  if (previous && plugin_port(previous, word->text)) {
+    error_usage(error, "'%s' is a setting of %s; write %s=VALUE, with no spaces", word->text,
+                previous->short_name, word->text);
+  } else if (previous && previous->midi_in && scan_note(&rest, &key)) {
+    error_usage(error, "'%.60s' is not a plugin; quote a melody, as in notes=\"A4 C5\"",
+                word->text);
+  } else if (strchr(word->text, '.') && access(word->text, F_OK) == 0) {
+    error_usage(error,
+                "'%s' is not a .chain or .sbg file; give audio with -i, and the output with -o",
+                word->text);
+  }
+  return word_blame(word, error);
+}
+
+/// A steady limiter forgets its past well within ENGINE_SETTLE_S, so it can start anywhere.
+static void seek_by_settling(Stage* stage, uint64_t frame) {
+  (void)stage;
+  (void)frame;
+}
+
+static bool add_sequence(Chain* chain, Stage* stage, const Word* word, Error* error) {
+  if (!stage || !engine_add(&chain->engine, stage, error)) {
+    return word_blame(word, error);
+  }
+  if (!stage->needs_limiter) {
+    return true;
+  }
+  message_print("%s: the levels add up to over 100 %%, so it goes through the limiter at 0 dB",
+                stage->name);
+  static const Word settings[] = {{.text = "ceiling=0"}, {.text = "true_peak=0"}};
+  const Plugin* const limiter = host_find(chain->host, "limiter", error);
+  if (!limiter || !add_plugin(chain, limiter, word, settings, 2, error)) {
+    return false;
+  }
+  chain->engine.stages[chain->engine.count - 1]->seek = seek_by_settling;
+  return true;
+}
+
+/// Adds one sequence from the first `*count` words, and sets `*count` to how many that took.
+static bool add_sequence_words(Chain* chain, const Word* words, size_t* count, bool live,
+                               Error* error) {
+  const char** const texts = arena_array(&chain->arena, *count, sizeof(char*));
+  if (!texts) {
+    return error_no_memory(error);
+  }
+  for (size_t i = 0; i < *count; ++i) {
+    texts[i] = words[i].text;
+  }
+  Stage* const stage = kind_of(words) == WORD_TONE_SPEC
+                           ? sequence_from_specs(texts, *count, error)
+                           : sequence_from_files(texts, *count, live, count, error);
+  return add_sequence(chain, stage, words, error);
+}
+
+static bool add_stages(Chain* chain, const Script* script, bool live, Error* error) {
+  const Plugin* previous = NULL;
+  bool added = true;
+  for (size_t at = 0, used = 0; added && at < script->count; at += used) {
+    const Word* const word = &script->words[at];
+    const size_t left = script->count - at;
+    const Plugin* plugin = NULL;
+    switch (kind_of(word)) {
+    case WORD_SEQUENCE_FILE:
+    case WORD_TONE_SPEC:
+      used = count_run(word, left, kind_of(word));
+      added = add_sequence_words(chain, word, &used, live, error);
+      break;
+    case WORD_PLUGIN:
+      used = 1 + count_run(word + 1, left - 1, WORD_SETTING);
+      plugin = host_find(chain->host, word->text, error);
+      added = plugin ? add_plugin(chain, plugin, word, word + 1, used - 1, error)
+                     : refuse_name(word, previous, error);
+      break;
+    case WORD_SETTING:
+      error_usage(error, "the setting '%.60s' follows no plugin; put the plugin's name before it",
+                  word->text);
+      added = word_blame(word, error);
+      break;
+    }
+    previous = plugin;
+  }
+  return added;
+}
+
+bool chain_open(Chain* chain, char* const* words, size_t count, bool live, Error* error) {
+  Script script = {0};
+  chain->host = host_new(error);
+  bool opened = chain->host && include_all(&script, words, count, &chain->arena, error) &&
+                add_stages(chain, &script, live, error);
+  if (opened && count > 0 && script.count == 0) {
+    opened = error_fail(error, "'%s' is empty; a chain file names at least one plugin", words[0]);
+  }
+  script_free(&script);
+  return opened;
+}
+
+void chain_close(Chain* chain) {
+  engine_free(&chain->engine);
+  host_free(chain->host);
+  arena_free(&chain->arena);
+}

@@ -1,0 +1,113 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "include.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/// A file whose words are being handed on.
+typedef struct {
+  Script script;
+  size_t next;
+} Source;
+
+typedef struct {
+  Source sources[INCLUDE_MAX_DEPTH + 1]; ///< The first is the command line.
+  size_t depth;
+  size_t files;
+  size_t bytes;
+  Arena* arena;
+} Includer;
+
+static bool place_beside_file(Word* word, Arena* arena, Error* error) {
+  const char* const slash = word->file ? strrchr(word->file, '/') : NULL;
+  if (!slash || word->text[0] == '/') {
+    return true;
+  }
+  const size_t size = strlen(word->file) + strlen(word->text) + 1;
+  char* const path = arena_array(arena, size, 1);
+  if (!path) {
+    return error_no_memory(error);
+  }
+  snprintf(path, size, "%.*s/%s", (int)(slash - word->file), word->file, word->text);
+  word->text = path;
+  return true;
+}
+
+/// Reads up to `*size` bytes, and sets it to how many there were.
+static bool read_file(const char* path, void* bytes, size_t* size, Error* error) {
+  FILE* const file = fopen(path, "rb");
+  if (file) {
+    *size = fread(bytes, 1, *size, file);
+  }
+  const bool read = file && !ferror(file);
+  if (!read) {
+    error_fail(error, "cannot read '%s': %s", path, strerror(errno));
+  }
+  if (file) {
+    fclose(file);
+  }
+  return read;
+}
+
+static bool check_limits(const Includer* includer, const char* path, Error* error) {
+  if (includer->depth == INCLUDE_MAX_DEPTH) {
+    return error_fail(error, "chain files nest at most %d deep; does '%s' name itself?",
+                      INCLUDE_MAX_DEPTH, path);
+  }
+  return (includer->files <= INCLUDE_MAX_FILES && includer->bytes <= INCLUDE_MAX_BYTES) ||
+         error_fail(error, "'%s' is too much: a chain reads at most %d files and %d MiB", path,
+                    INCLUDE_MAX_FILES, INCLUDE_MAX_BYTES >> 20);
+}
+
+static bool enter_file(Includer* includer, const Word* word, Error* error) {
+  size_t size = INCLUDE_MAX_BYTES + 1;
+  void* const bytes = malloc(size);
+  if (!bytes) {
+    return error_no_memory(error);
+  }
+  bool entered = read_file(word->text, bytes, &size, error);
+  includer->bytes += size;
+  ++includer->files;
+  if (entered && check_limits(includer, word->text, error)) {
+    Source* const source = &includer->sources[++includer->depth];
+    entered = script_add_text(&source->script, bytes, size, word->text, includer->arena, error);
+  } else {
+    entered = word_blame(word, error);
+  }
+  free(bytes);
+  return entered;
+}
+
+static bool take_word(Includer* includer, Word word, Script* script, Error* error) {
+  const bool is_chain = word_has_extension(&word, ".chain");
+  if ((is_chain || word_has_extension(&word, ".sbg")) &&
+      !place_beside_file(&word, includer->arena, error)) {
+    return false;
+  }
+  return is_chain ? enter_file(includer, &word, error) : script_add(script, word, error);
+}
+
+bool include_all(Script* script, char* const* words, size_t count, Arena* arena, Error* error) {
+  Includer includer = {.arena = arena};
+  bool good = true;
+  for (size_t i = 0; good && i < count; ++i) {
+    good = script_add(&includer.sources[0].script, (Word){.text = words[i]}, error);
+  }
+  for (;;) {
+    Source* const source = &includer.sources[includer.depth];
+    if (good && source->next < source->script.count) {
+      good = take_word(&includer, source->script.words[source->next++], script, error);
+      continue;
+    }
+    script_free(&source->script);
+    source->next = 0;
+    if (includer.depth == 0) {
+      return good;
+    }
+    --includer.depth;
+  }
+}

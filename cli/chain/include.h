@@ -1,0 +1,14 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Puts the words of each .chain file in the place of its name.
+
+#pragma once
+
+#include "chain/script.h"
+
+enum { INCLUDE_MAX_DEPTH = 16, INCLUDE_MAX_FILES = 1000, INCLUDE_MAX_BYTES = 1 << 22 };
+
+/// Adds the command line's words to `script`. A .chain or .sbg file that a .chain file names is
+/// looked for beside it. The limits hold for all the files together.
+bool include_all(Script* script, char* const* words, size_t count, Arena* arena, Error* error);

@@ -1,0 +1,118 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "engine.h"
+
+enum { SEEK_STEP = 65536 };
+
+bool engine_add(Engine* engine, Stage* stage, Error* error) {
+  if (engine->count == ENGINE_MAX_STAGES) {
+    stage->destroy(stage);
+    return error_usage(error, "a chain holds at most %d plugins and sequences", ENGINE_MAX_STAGES);
+  }
+  engine->stages[engine->count++] = stage;
+  return true;
+}
+
+void engine_free(Engine* engine) {
+  while (engine->count > 0) {
+    Stage* const stage = engine->stages[--engine->count];
+    stage->destroy(stage);
+  }
+}
+
+const Stage* engine_longest(const Engine* engine) {
+  const Stage* longest = NULL;
+  for (size_t i = 0; i < engine->count; ++i) {
+    if (engine->stages[i]->length_s > (longest ? longest->length_s : 0.0)) {
+      longest = engine->stages[i];
+    }
+  }
+  return longest;
+}
+
+uint32_t engine_preferred_rate(const Engine* engine) {
+  uint32_t rate = 0;
+  for (size_t i = 0; i < engine->count && !rate; ++i) {
+    rate = engine->stages[i]->preferred_rate;
+  }
+  return rate;
+}
+
+bool engine_prefers_16_bits(const Engine* engine) {
+  for (size_t i = 0; i < engine->count; ++i) {
+    if (engine->stages[i]->preferred_bits == 16) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool engine_takes_midi(const Engine* engine) {
+  for (size_t i = 0; i < engine->count; ++i) {
+    if (engine->stages[i]->take_midi) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool engine_start(Engine* engine, StageSetup setup, Error* error) {
+  for (size_t i = 0; i < engine->count; ++i) {
+    if (!engine->stages[i]->start(engine->stages[i], &setup, error)) {
+      return false;
+    }
+    setup.has_input = true;
+  }
+  return true;
+}
+
+void engine_seek(Engine* engine, uint64_t frame, const StageSetup* setup) {
+  // A coarse step keeps the stages' own inner blocks where a run from 0 has them.
+  const uint64_t step = (uint64_t)setup->max_block * ((SEEK_STEP - 1) / setup->max_block + 1);
+  const uint64_t settle = (uint64_t)ENGINE_SETTLE_S * setup->rate;
+  bool can_seek = frame >= settle + step + engine_latency(engine);
+  for (size_t i = 0; i < engine->count; ++i) {
+    can_seek = can_seek && engine->stages[i]->seek;
+  }
+  if (can_seek) {
+    engine->position = (frame - settle) / step * step;
+    uint64_t stage_frame = engine->position;
+    for (size_t i = 0; i < engine->count; ++i) {
+      engine->stages[i]->seek(engine->stages[i], stage_frame);
+      stage_frame -= engine->stages[i]->latency_frames;
+    }
+  }
+}
+
+uint32_t engine_latency(const Engine* engine) {
+  uint32_t frames = 0;
+  for (size_t i = 0; i < engine->count; ++i) {
+    frames += engine->stages[i]->latency_frames;
+  }
+  return frames;
+}
+
+void engine_take_midi(Engine* engine, uint32_t offset, const uint8_t* bytes, size_t size) {
+  for (size_t i = 0; i < engine->count; ++i) {
+    Stage* const stage = engine->stages[i];
+    if (stage->take_midi) {
+      stage->take_midi(stage, offset, bytes, size);
+    }
+  }
+}
+
+// A stage sleeps until time 0 reaches it through the latency before it. That way its notes, ramps
+// and phase line up with the sound that it is given.
+void engine_process(Engine* engine, float* left, float* right, uint32_t frames) {
+  const uint64_t end = engine->position + frames;
+  uint64_t wakes_at = 0;
+  for (size_t i = 0; i < engine->count && wakes_at < end; ++i) {
+    Stage* const stage = engine->stages[i];
+    const uint32_t asleep =
+        wakes_at > engine->position ? (uint32_t)(wakes_at - engine->position) : 0;
+    stage->process(stage, left + asleep, right + asleep, frames - asleep);
+    wakes_at += stage->latency_frames;
+  }
+  engine->position = end;
+}

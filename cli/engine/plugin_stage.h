@@ -1,0 +1,12 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// A plugin as a stage: it moves the plugin's controls and plays its notes.
+
+#pragma once
+
+#include "chain/settings.h"
+#include "engine/stage.h"
+
+/// Takes over the settings' melody, even on failure. `place` counts the stages before this one.
+Stage* plugin_stage_new(Settings settings, size_t place, Error* error);

@@ -1,0 +1,136 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "stereo.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { PROBE_FRAMES = 8192 }; // Some plugins report a latency only once they have faded to it.
+
+#define MAX_LATENCY_FRAMES 4.0e6f
+
+static AudioPorts audio_ports(const Plugin* plugin, bool inputs) {
+  AudioPorts found = {0};
+  for (uint32_t i = 0; i < plugin->port_count && found.count < 2; ++i) {
+    const Port* const port = &plugin->ports[i];
+    if (port->kind == PORT_AUDIO && port->is_input == inputs && !port->side_chain) {
+      found.ports[found.count++] = i;
+    }
+  }
+  return found;
+}
+
+bool stereo_init(Stereo* stereo, const Plugin* plugin, Error* error) {
+  *stereo = (Stereo){plugin, audio_ports(plugin, true), audio_ports(plugin, false), {0}, 0};
+  return stereo->inputs.count + stereo->outputs.count > 0 ||
+         error_usage(error, "%s has no audio ports, so it cannot stand in a chain",
+                     plugin->short_name);
+}
+
+bool stereo_instantiate(Stereo* stereo, InstanceSetup setup, Error* error) {
+  const uint32_t needed = stereo->inputs.count == 1 && stereo->outputs.count == 1 ? 2 : 1;
+  for (; stereo->instance_count < needed; ++stereo->instance_count) {
+    stereo->instances[stereo->instance_count] = instance_new(stereo->plugin, setup, error);
+    if (!stereo->instances[stereo->instance_count]) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/// Runs on silence, as a plugin need not report its latency before it has run.
+static uint32_t probe_latency(Stereo* stereo, uint32_t max_block) {
+  for (uint32_t i = 0; i < stereo->instance_count; ++i) {
+    instance_activate(stereo->instances[i]);
+    for (uint32_t left = PROBE_FRAMES, frames = 0; left > 0; left -= frames) {
+      frames = left < max_block ? left : max_block;
+      instance_run(stereo->instances[i], frames);
+    }
+  }
+  const float reported = stereo_get(stereo, stereo->plugin->latency);
+  return (uint32_t)lrintf(fminf(fmaxf(reported, 0.0f), MAX_LATENCY_FRAMES));
+}
+
+uint32_t stereo_activate(Stereo* stereo, uint32_t max_block) {
+  const bool delays = stereo->plugin->latency && stereo->inputs.count && stereo->outputs.count;
+  const uint32_t latency = delays ? probe_latency(stereo, max_block) : 0;
+  for (uint32_t i = 0; i < stereo->instance_count; ++i) {
+    instance_activate(stereo->instances[i]);
+  }
+  return latency;
+}
+
+void stereo_destroy(Stereo* stereo) {
+  while (stereo->instance_count > 0) {
+    instance_free(stereo->instances[--stereo->instance_count]);
+  }
+}
+
+float stereo_get(const Stereo* stereo, const Port* port) {
+  return *instance_buffer(stereo->instances[0], port->index);
+}
+
+void stereo_set(Stereo* stereo, const Port* port, float value) {
+  for (uint32_t i = 0; i < stereo->instance_count; ++i) {
+    *instance_buffer(stereo->instances[i], port->index) = value;
+  }
+}
+
+void stereo_send_midi(Stereo* stereo, uint32_t frame, const uint8_t* bytes, uint32_t size) {
+  for (uint32_t i = 0; i < stereo->instance_count; ++i) {
+    instance_send_midi(stereo->instances[i], frame, bytes, size);
+  }
+}
+
+/// The buffer that carries a channel through one of `ports`.
+static float* channel_buffer(const Stereo* stereo, const AudioPorts* ports, uint32_t channel) {
+  return instance_buffer(stereo->instances[channel % stereo->instance_count],
+                         ports->ports[channel % ports->count]);
+}
+
+static void feed(const Stereo* stereo, float* const channels[2], uint32_t frames) {
+  if (stereo->inputs.count * stereo->instance_count == 2) {
+    for (uint32_t c = 0; c < 2; ++c) {
+      memcpy(channel_buffer(stereo, &stereo->inputs, c), channels[c], frames * sizeof(float));
+    }
+  } else if (stereo->inputs.count == 1) {
+    float* const input = channel_buffer(stereo, &stereo->inputs, 0);
+    for (uint32_t i = 0; i < frames; ++i) {
+      input[i] = 0.5f * (channels[0][i] + channels[1][i]);
+    }
+  }
+}
+
+static void collect(const Stereo* stereo, float* const channels[2], uint32_t frames) {
+  for (uint32_t c = 0; c < 2 && stereo->outputs.count > 0; ++c) {
+    const float* const output = channel_buffer(stereo, &stereo->outputs, c);
+    if (stereo->inputs.count > 0) {
+      memcpy(channels[c], output, frames * sizeof(float));
+    } else {
+      for (uint32_t i = 0; i < frames; ++i) {
+        channels[c][i] += output[i];
+      }
+    }
+  }
+}
+
+void stereo_run(Stereo* stereo, float* left, float* right, uint32_t frames) {
+  float* const channels[2] = {left, right};
+
+  // Only our own plugins are trusted to work in place, at any alignment.
+  if (stereo->plugin->is_ours && stereo->inputs.count == 2) {
+    for (uint32_t c = 0; c < 2; ++c) {
+      instance_connect(stereo->instances[0], stereo->inputs.ports[c], channels[c]);
+      instance_connect(stereo->instances[0], stereo->outputs.ports[c], channels[c]);
+    }
+    instance_run(stereo->instances[0], frames);
+    return;
+  }
+
+  feed(stereo, channels, frames);
+  for (uint32_t i = 0; i < stereo->instance_count; ++i) {
+    instance_run(stereo->instances[i], frames);
+  }
+  collect(stereo, channels, frames);
+}
