@@ -1,4 +1,46 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
+dsp_sources = files(
+  'base/glide.c',
+  'base/kaiser.c',
+  'base/seed.c',
+  'noise/block_filter.c',
+  'noise/color.c',
+  'noise/noise.c',
+  'noise/white.c',
+  'simd/cpu.c',
+)
+
+kernel_sources = files(
+  'base/ramp_kernel.c',
+  'noise/block_filter_kernel.c',
+  'noise/white_kernel.c',
+  'tone/phasor_kernel.c',
+  'tone/sine_kernel.c',
+)
+
+hidden = {'gnu_symbol_visibility': 'hidden', 'pic': true}
+
+avx2_kernels = []
+if host_machine.cpu_family() == 'x86_64'
+  avx2_kernels = static_library(
+    'kernels_avx2',
+    kernel_sources,
+    c_args: ['-DBUILD_FOR_AVX2', '-mavx2', '-mfma'],
+    kwargs: hidden,
+  )
+endif
+
+dsp_dep = declare_dependency(
+  link_with: static_library(
+    'dsp',
+    dsp_sources + kernel_sources,
+    link_whole: avx2_kernels,
+    kwargs: hidden,
+  ),
+  include_directories: '.',
+  dependencies: [m_dep, dependency('threads')],
+)
+
 subdir('text')

@@ -1,0 +1,15 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// All of the DSP. It knows nothing of hosts, and needs libc and libm alone.
+
+#pragma once
+
+#include "base/glide.h"
+#include "base/kaiser.h"
+#include "base/maths.h"
+#include "base/ramp.h"
+#include "base/seed.h"
+#include "noise/noise.h"
+#include "tone/phasor.h"
+#include "tone/sine.h"

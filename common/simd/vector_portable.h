@@ -1,0 +1,57 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The part of vector.h that C has no operator for, as lane loops. They compile to NEON.
+
+#pragma once
+
+/// a * b + c, fused where the CPU can.
+static inline Floats mul_add(Floats a, Floats b, Floats c) {
+#ifdef FP_FAST_FMAF
+  for (int lane = 0; lane < LANES; ++lane) {
+    c[lane] = fmaf(a[lane], b[lane], c[lane]);
+  }
+  return c;
+#else
+  return a * b + c;
+#endif
+}
+
+static inline Floats larger(Floats a, Floats b) {
+  return choose(a > b, a, b);
+}
+
+static inline Floats smaller(Floats a, Floats b) {
+  return choose(a < b, a, b);
+}
+
+static inline Floats square_root(Floats x) {
+  for (int lane = 0; lane < LANES; ++lane) {
+    x[lane] = sqrtf(x[lane]);
+  }
+  return x;
+}
+
+/// Each lane's top bit, with lane 0 in bit 0.
+static inline uint32_t top_bits(Words x) {
+  const Words placed = x >> 31U << lane_numbers();
+  return placed[0] | placed[1] | placed[2] | placed[3];
+}
+
+static inline float largest_lane(Floats x) {
+  return fmaxf(fmaxf(x[0], x[1]), fmaxf(x[2], x[3]));
+}
+
+static inline float sum_of_lanes(Floats x) {
+  return (x[0] + x[2]) + (x[1] + x[3]);
+}
+
+static inline Floats load_part(const float* from, uint32_t count) {
+  return (Floats){from[0], count > 1 ? from[1] : 0.0f, count > 2 ? from[2] : 0.0f, 0.0f};
+}
+
+static inline void store_part(float* to, Floats x, uint32_t count) {
+  for (uint32_t lane = 0; lane < count; ++lane) {
+    to[lane] = x[lane];
+  }
+}

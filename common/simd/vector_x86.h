@@ -1,0 +1,92 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The part of vector.h that C has no operator for, on SSE2 and AVX2. See vector_portable.h.
+
+#pragma once
+
+#include <immintrin.h>
+
+#ifdef BUILD_FOR_AVX2
+
+#  define X86(operation) _mm256_##operation
+
+static inline Floats mul_add(Floats a, Floats b, Floats c) {
+  return _mm256_fmadd_ps(a, b, c);
+}
+
+static inline __m128 low_half(Floats x) {
+  return _mm256_castps256_ps128(x);
+}
+
+static inline __m128 high_half(Floats x) {
+  return _mm256_extractf128_ps(x, 1);
+}
+
+static inline Floats load_part(const float* from, uint32_t count) {
+  return _mm256_maskload_ps(from, (__m256i)((Ints)lane_numbers() < (int32_t)count));
+}
+
+static inline void store_part(float* to, Floats x, uint32_t count) {
+  _mm256_maskstore_ps(to, (__m256i)((Ints)lane_numbers() < (int32_t)count), x);
+}
+
+#else
+
+#  define X86(operation) _mm_##operation
+
+static inline Floats mul_add(Floats a, Floats b, Floats c) {
+  return a * b + c;
+}
+
+static inline __m128 low_half(Floats x) {
+  return x;
+}
+
+static inline __m128 high_half(Floats x) {
+  return _mm_movehl_ps(x, x);
+}
+
+static inline Floats load_part(const float* from, uint32_t count) {
+  return (Floats){from[0], count > 1 ? from[1] : 0.0f, count > 2 ? from[2] : 0.0f, 0.0f};
+}
+
+static inline void store_part(float* to, Floats x, uint32_t count) {
+  for (uint32_t lane = 0; lane < count; ++lane) {
+    to[lane] = x[lane];
+  }
+}
+
+#endif
+
+static inline Floats larger(Floats a, Floats b) {
+  return X86(max_ps)(a, b);
+}
+
+static inline Floats smaller(Floats a, Floats b) {
+  return X86(min_ps)(a, b);
+}
+
+static inline Floats square_root(Floats x) {
+  return X86(sqrt_ps)(x);
+}
+
+static inline uint32_t top_bits(Words x) {
+  return (uint32_t)X86(movemask_ps)((Floats)x);
+}
+
+static inline float largest_lane(Floats x) {
+  __m128 folded = _mm_max_ps(low_half(x), high_half(x));
+  if (LANES > 4) {
+    folded = _mm_max_ps(folded, _mm_movehl_ps(folded, folded));
+  }
+  return folded[0] > folded[1] ? folded[0] : folded[1];
+}
+
+static inline float sum_of_lanes(Floats x) {
+  __m128 folded = low_half(x) + high_half(x);
+  if (LANES > 4) {
+    folded += _mm_movehl_ps(folded, folded);
+  }
+  return folded[0] + folded[1];
+}
