@@ -12,7 +12,7 @@ if not lilv_dep.found()
 endif
 
 cli_base_dep = declare_dependency(
-  link_with: static_library('cli_base', 'arena.c', 'error.c', 'suggest.c'),
+  link_with: static_library('cli_base', 'arena.c', 'error.c', 'small_file.c', 'suggest.c'),
   include_directories: '.',
 )
 subdir('host')
@@ -27,10 +27,7 @@ subdir('plot')
 subdir('live')
 subdir('chain')
 subdir('engine')
-
-if not is_variable('sequence_dep')
-  subdir_done()
-endif
+subdir('sequence')
 
 oscillade = executable(
   'oscillade',

@@ -44,3 +44,4 @@ dsp_dep = declare_dependency(
 )
 
 subdir('text')
+subdir('sbg')

@@ -66,6 +66,14 @@ bool number_scan(const char** rest, double* value) {
   return true;
 }
 
+bool number_scan_digits(const char** rest, unsigned most, unsigned* value) {
+  const char* const first = *rest;
+  for (*value = 0; most > 0 && number_is_digit(**rest); --most) {
+    *value = *value * 10 + (unsigned)(*(*rest)++ - '0');
+  }
+  return *rest > first;
+}
+
 bool number_parse(const char* word, double* value) {
   return number_scan(&word, value) && !*word;
 }

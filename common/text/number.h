@@ -15,6 +15,9 @@ static inline bool number_is_digit(char c) {
 /// Where there is none, returns false and changes nothing.
 bool number_scan(const char** rest, double* value);
 
+/// Reads from one to `most` digits (nine at most), and steps over them.
+bool number_scan_digits(const char** rest, unsigned most, unsigned* value);
+
 /// Reads a word that is one number and nothing more.
 bool number_parse(const char* word, double* value);
 

@@ -40,5 +40,8 @@ char* text_next_quoted_word(char** rest, bool* unclosed);
 /// Lowers an ASCII letter, whatever the locale.
 char text_lower(char c);
 
-/// Steps over `keyword`, given in lower case, if `*rest` starts with it in any case.
+/// Steps over `keyword` if `*rest` starts with it, in any case.
 bool text_skip(const char** rest, const char* keyword);
+
+/// Whether `word` is `keyword`, in any case.
+bool text_is(const char* word, const char* keyword);

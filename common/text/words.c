@@ -64,10 +64,14 @@ char text_lower(char c) {
 bool text_skip(const char** rest, const char* keyword) {
   const char* at = *rest;
   while (*keyword) {
-    if (text_lower(*at++) != *keyword++) {
+    if (text_lower(*at++) != text_lower(*keyword++)) {
       return false;
     }
   }
   *rest = at;
   return true;
+}
+
+bool text_is(const char* word, const char* keyword) {
+  return text_skip(&word, keyword) && !*word;
 }

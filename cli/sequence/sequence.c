@@ -1,0 +1,165 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "sequence.h"
+
+#include "sbg/parser.h"
+#include "sbg/player.h"
+#include "sbg/programs.h"
+#include "sbg/schedule.h"
+#include "sbg/tone_set.h"
+#include "small_file.h"
+
+#include <stdlib.h>
+#include <time.h>
+
+typedef struct {
+  Stage stage;
+  SbgSequence sequence;
+  SbgPlayer* player;
+  int64_t start_ms;
+} SequenceStage;
+
+typedef struct {
+  const char* path; ///< NULL for tone specs
+  Error* error;
+} Listener;
+
+static void hear(void* context, SbgSeverity severity, unsigned line, const char* text) {
+  const Listener* const listener = context;
+  if (severity == SBG_REMARK) {
+    message_print("%s", text);
+  } else if (severity == SBG_WARNING) {
+    message_print("%s:%u: warning: %s", listener->path, line, text);
+  } else if (!listener->path) {
+    error_usage(listener->error, "%s", text);
+  } else if (line == 0) {
+    error_fail(listener->error, "%s: %s", listener->path, text);
+  } else {
+    error_fail(listener->error, "%s:%u: %s", listener->path, line, text);
+  }
+}
+
+static int64_t time_of_day_ms(void) {
+  struct timespec now = {0};
+  struct tm local = {0};
+  clock_gettime(CLOCK_REALTIME, &now);
+  tzset();
+  localtime_r(&now.tv_sec, &local);
+  const int64_t seconds = (local.tm_hour * 60 + local.tm_min) * 60 + local.tm_sec;
+  return seconds * SBG_SECOND_MS + now.tv_nsec / 1000000;
+}
+
+static bool start(Stage* stage, const StageSetup* setup, Error* error) {
+  SequenceStage* const self = (SequenceStage*)stage;
+  if (setup->rate < SBG_MIN_RATE || setup->rate > SBG_MAX_RATE) {
+    return error_fail(error, "%s cannot play at %u Hz; use a rate from %d to %d", stage->name,
+                      setup->rate, SBG_MIN_RATE, SBG_MAX_RATE);
+  }
+  if (sbg_sequence_has(&self->sequence, SBG_MIX) && !setup->has_input) {
+    message_print("%s: mix/ has nothing to play; give an input with -i, or put a generator first",
+                  stage->name);
+  }
+  self->player = sbg_player_new(&self->sequence, setup->rate, self->start_ms);
+  return self->player || error_no_memory(error);
+}
+
+static void process(Stage* stage, float* left, float* right, uint32_t frames) {
+  sbg_player_process(((SequenceStage*)stage)->player, left, right, frames);
+}
+
+static void seek(Stage* stage, uint64_t frame) {
+  sbg_player_seek(((SequenceStage*)stage)->player, frame);
+}
+
+static void destroy(Stage* stage) {
+  SequenceStage* const self = (SequenceStage*)stage;
+  sbg_player_free(self->player);
+  sbg_sequence_free(&self->sequence);
+  free(self);
+}
+
+/// Takes `sequence` over, even on failure. A live stage follows the clock from `now_ms`.
+static Stage* make_stage(SbgSequence* sequence, const char* name, bool live, int64_t now_ms,
+                         Error* error) {
+  SequenceStage* const self = malloc(sizeof *self);
+  if (!self) {
+    sbg_sequence_free(sequence);
+    error_no_memory(error);
+    return NULL;
+  }
+  const int64_t start_ms = sbg_sequence_start_ms(sequence, live ? now_ms : sequence->first_ms);
+  const double length_s = sbg_sequence_length_s(sequence, start_ms);
+  const bool ends_at_last_cue = length_s == 0.0 && !live && sequence->cue_count > 1;
+  const Stage stage = {
+      .start = start,
+      .process = process,
+      .seek = seek,
+      .destroy = destroy,
+      .name = name,
+      .length_s = ends_at_last_cue ? sbg_sequence_span_s(sequence, start_ms) : length_s,
+      .preferred_rate = (uint32_t)sequence->options.rate,
+      .preferred_bits = (uint32_t)sequence->options.bits,
+      .needs_limiter = sbg_schedule_peak(sequence) > 1.0 + 1e-9, // Past the rounding of the sum
+      .ends_abruptly = true,
+  };
+  *self = (SequenceStage){.stage = stage, .sequence = *sequence, .start_ms = start_ms};
+  return &self->stage;
+}
+
+bool sequence_is_spec(const char* word) {
+  return sbg_voice_is_meant(word);
+}
+
+Stage* sequence_from_specs(const char* const* words, size_t count, Error* error) {
+  Listener listener = {.error = error};
+  const SbgReport report = {.hear = hear, .listener = &listener};
+  SbgSequence sequence;
+  sbg_sequence_init(&sequence);
+
+  SbgToneSet tone_set = {0};
+  bool valid =
+      count <= SBG_SLOTS ||
+      SBG_FAIL(&report, "a tone set has %d slots; leave out the voices from " SBG_WORD " on",
+               SBG_SLOTS, words[SBG_SLOTS]);
+  for (size_t slot = 0; valid && slot < count; ++slot) {
+    valid = sbg_tone_set_parse_voice(&tone_set.voices[slot], words[slot], &sequence, &report);
+  }
+  if (!valid || !sbg_program_steady(&sequence, &tone_set, &report)) {
+    sbg_sequence_free(&sequence);
+    return NULL;
+  }
+  sbg_schedule_plan(&sequence);
+  return make_stage(&sequence, "the tone set", false, 0, error);
+}
+
+static bool read_file(SbgParser* parser, const Listener* listener) {
+  size_t size = 0;
+  void* const bytes = small_file_read(listener->path, SBG_MAX_BYTES, &size, listener->error);
+  const bool valid = bytes && sbg_parser_read(parser, bytes, size);
+  free(bytes);
+  return valid;
+}
+
+Stage* sequence_from_files(const char* const* paths, size_t count, bool live, size_t* used,
+                           Error* error) {
+  // A render never reads the clock, so that the same command gives the same samples.
+  const int64_t now_ms = live ? time_of_day_ms() : 0;
+  Listener listener = {.error = error};
+  SbgSequence sequence;
+  SbgParser parser;
+  sbg_parser_init(&parser, &sequence, now_ms, (SbgReport){.hear = hear, .listener = &listener});
+
+  bool valid = true;
+  for (*used = 0; valid && *used < count && sequence.cue_count == 0; ++*used) {
+    listener.path = paths[*used];
+    valid = read_file(&parser, &listener);
+  }
+  valid = valid && sbg_parser_finish(&parser);
+  sbg_parser_free(&parser);
+  if (!valid) {
+    sbg_sequence_free(&sequence);
+    return NULL;
+  }
+  return make_stage(&sequence, listener.path, live, now_ms, error);
+}

@@ -1,0 +1,49 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// How each kind of voice sounds, for one chunk. Real-time safe.
+
+#pragma once
+
+#include "noise_bed.h"
+#include "sequence.h"
+
+/// What all voices are played with.
+typedef struct {
+  const SbgSequence* sequence;
+  double rate;
+  CpuPath path;
+  SbgNoiseBed pink;
+  SbgNoiseBed white;
+  SbgNoiseBed brown;
+} SbgStudio;
+
+/// Where voices are summed.
+typedef struct {
+  ALIGNED float left[CHUNK];
+  ALIGNED float right[CHUNK];
+  ALIGNED float both[CHUNK];
+  double input_from; ///< The gain of the input at the first frame
+  double input_to;   ///< The same, one frame past the last
+} SbgBus;
+
+/// A voice over 1 to CHUNK frames.
+typedef struct {
+  SbgVoice from;
+  SbgVoice to;
+  Phasor phasors[2]; ///< At the first frame
+  uint32_t frames;
+} SbgSound;
+
+/// The frequency of a voice's first or second phasor: the left and the right tone of a pair, or
+/// else a carrier and the rate of its pulse or spin.
+double sbg_sound_hz(const SbgVoice* voice, size_t phasor);
+
+void sbg_sound_add(const SbgSound* sound, const SbgStudio* studio, SbgBus* bus);
+
+/// A gain that takes `frames` to go between two values, and rests if they are alike.
+static inline Ramp sbg_sound_ramp(double from, double to, uint32_t frames) {
+  Ramp ramp = ramp_at((float)from);
+  ramp_to(&ramp, (float)to, frames);
+  return ramp;
+}
