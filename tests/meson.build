@@ -13,3 +13,4 @@ test_defaults = {'protocol': 'tap', 'timeout': 600}
 
 subdir('support')
 subdir('text')
+subdir('sbg')

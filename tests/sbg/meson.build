@@ -1,0 +1,17 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+sbg_rig_dep = declare_dependency(
+  link_with: static_library('sbg_rig', 'rig.c', dependencies: [check_dep, sbg_dep]),
+  dependencies: [check_dep, sbg_dep],
+)
+
+foreach name : ['measured', 'parser', 'player', 'voices']
+  test(
+    'sbg_' + name,
+    executable('test_' + name, 'test_@0@.c'.format(name), dependencies: sbg_rig_dep),
+    suite: 'sbg',
+    env: test_variables,
+    kwargs: test_defaults,
+  )
+endforeach

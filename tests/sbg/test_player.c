@@ -1,0 +1,192 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Transitions, and the player's promises about blocks, seeks and clicks.
+
+#include "levels.h"
+#include "rig.h"
+#include "sbg/player.h"
+#include "sbg/schedule.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+/// Every voice and every kind of transition, in a ring that takes 24 s.
+static const char* const everything =
+    "-q 3600 -F 3000000 -c 100=1.2,400=0.8;wave00: 0 1 4 1;"
+    "a: 200+10/10 pink/10 bell300/10 spin:2880+3/10 mix/50 wave00:150+2/10 white/5;"
+    "b: 300-4/20 brown/10 250@7/10 spin:100-1/10 mix/20 wave00:90-1/5 180M6/10;"
+    "off: -;"
+    "0:00 a ->;2:00 == b;5:00 == a;7:00 <> b;7:00 a ->;7:00:01 off ->;9:00 b;13:00 a;20:00 off";
+
+static Take take_of_input(size_t frames) {
+  const Take take = take_of_silence(frames);
+  for (size_t i = 0; i < 2 * frames; ++i) {
+    take.left[i] = (float)sin(0.01 * (double)i);
+  }
+  return take;
+}
+
+TEST(blocks_of_any_size_give_the_same_samples) {
+  enum { FRAMES = 30 * 8000 };
+  Rig rig = rig_read(everything);
+  Take whole = take_of_input(FRAMES);
+  Take cut = take_of_input(FRAMES);
+  SbgPlayer* const player = sbg_player_new(&rig.sequence, 8000, 0);
+  sbg_player_process(player, whole.left, whole.right, FRAMES);
+
+  unsigned short seed[3] = {5};
+  sbg_player_seek(player, 0);
+  for (uint32_t done = 0; done < FRAMES;) {
+    const uint32_t frames = (uint32_t)fmin(pow(2000.0, erand48(seed)) - 1.0, FRAMES - done);
+    sbg_player_process(player, cut.left + done, cut.right + done, frames);
+    done += frames;
+  }
+  assert_near(largest_difference(whole.left, cut.left, 2 * whole.frames), 0.0, 0.0);
+  sbg_player_free(player);
+  take_free(&whole);
+  take_free(&cut);
+  sbg_sequence_free(&rig.sequence);
+}
+
+TEST(a_seek_gives_the_samples_of_a_full_render) {
+  enum { PIECE = 3000 };
+  static const uint32_t rates[] = {SBG_MIN_RATE, 44100, SBG_MAX_RATE};
+  Rig rig = rig_read(everything);
+  unsigned short seed[3] = {7};
+  for (size_t r = 0; r < COUNT_OF(rates); ++r) {
+    Take full = rig_render(&rig, rates[r], 0, (size_t)(r < 2 ? 60 : 6) * rates[r]);
+    assert_between(rms(full.left, full.frames), 0.05, 0.5);
+    for (int i = 0; i < 40; ++i) {
+      const size_t first = (size_t)(erand48(seed) * (double)(full.frames - PIECE));
+      Take piece = rig_render(&rig, rates[r], first, PIECE);
+      assert_near(largest_difference(full.left + first, piece.left, PIECE), 0.0, 0.0);
+      assert_near(largest_difference(full.right + first, piece.right, PIECE), 0.0, 0.0);
+      take_free(&piece);
+    }
+    take_free(&full);
+  }
+  sbg_sequence_free(&rig.sequence);
+}
+
+TEST(both_cpu_paths_agree) {
+  Take best = rig_play(everything, 0.0, 24.0);
+  setenv("OSCILLADE_CPU", "baseline", 1);
+  Take baseline = rig_play(everything, 0.0, 24.0);
+  unsetenv("OSCILLADE_CPU");
+  assert_at_most(largest_difference(best.left, baseline.left, 2 * best.frames), 1e-4);
+  take_free(&best);
+  take_free(&baseline);
+}
+
+TEST(changes_that_take_no_time_make_no_click) {
+  Take take = rig_play("-F 0;a: 50.3/90;b: 70.7/20;g: bell60.2/90;m: 40.4M3/90;off: -;"
+                       "0:00 off;0:00:01 a;0:00:02 b;0:00:03 a ->;0:00:04 g ->;0:00:05 g ->;"
+                       "0:00:06 m;0:00:07 a;0:00:07 <> b;0:00:08 off",
+                       0.0, 9.0);
+  const double steepest_sine = 0.9 * 2.0 * M_PI * 70.7 / RIG_RATE;
+  const double shortest_ramp = 0.9 / 128.0;
+  assert_between(steepest_step(take.left, take.frames), 0.005, steepest_sine + shortest_ramp);
+  take_free(&take);
+}
+
+static double amplitude_at(const char* text, double time_s, double hz) {
+  Take take = rig_play(text, time_s - 0.1, 0.2);
+  const double amplitude = rig_amplitude(take.left, take.frames, hz);
+  take_free(&take);
+  return amplitude;
+}
+
+TEST(the_weaker_of_two_markers_rules) {
+  for (size_t out = 0; out < 3; ++out) {
+    for (size_t in = 0; in < 3; ++in) {
+      char text[128];
+      snprintf(text, sizeof text, "a: 200/40 500/20;b: 200/20 700/20;0:00 -%c a;0:02 %c- b",
+               ">-="[out], "<-="[in]);
+      assert_near(amplitude_at(text, 120.0, 200.0), out > 0 && in > 0 ? 0.3 : 0.0, 0.001);
+      assert_near(amplitude_at(text, 120.0, 600.0), out == 2 && in == 2 ? 0.2 : 0.0, 0.001);
+    }
+  }
+}
+
+TEST(voices_of_two_kinds_never_overlap) {
+  const char* const text = "a: 200/40;b: 500M0/40;0:00 a ->;0:01 b";
+  assert_near(amplitude_at(text, 15.0, 200.0), 0.2, 0.001);
+  assert_near(amplitude_at(text, 15.0, 500.0), 0.0, 0.001);
+  assert_near(amplitude_at(text, 45.0, 200.0), 0.0, 0.001);
+  assert_near(amplitude_at(text, 45.0, 500.0), 0.2, 0.001);
+}
+
+TEST(an_earlier_fade_uses_up_the_room_of_a_later_one) {
+  // The first fade runs from 90 to 140 s, so the second has 140 to 170 s.
+  const char* const text = "a: 200/40;b: 400/40;c: 600/40;0:00 a;0:02 b;0:02:20 c";
+  assert_near(amplitude_at(text, 127.5, 400.0), 0.2, 0.001);
+  assert_near(amplitude_at(text, 162.5, 600.0), 0.2, 0.001);
+}
+
+TEST(each_line_that_names_a_bell_strikes_it_once) {
+  const char* const text = "-F 2000;a: 200/40;g: bell900/30;0:00 a ->;0:00:10 g ->;0:00:12 g;"
+                           "0:00:20 g;0:00:30 a";
+  const double struck = amplitude_at("-i bell900/30", 0.5, 900.0);
+  assert_near(amplitude_at(text, 7.5, 200.0), 0.1, 0.001);
+  assert_near(amplitude_at(text, 9.5, 900.0), 0.0, 0.0001);
+  assert_near(amplitude_at(text, 10.5, 900.0), struck, 0.0001);
+  assert_near(amplitude_at(text, 11.5, 900.0), amplitude_at("-i bell900/30", 1.5, 900.0), 0.0001);
+  assert_near(amplitude_at(text, 12.5, 900.0), struck, 0.0001);
+  assert_near(amplitude_at(text, 19.5, 900.0), 0.0, 0.0001);
+  assert_near(amplitude_at(text, 20.5, 900.0), struck, 0.0001);
+  assert_near(amplitude_at(text, 21.5, 900.0), 0.0, 0.0001); // Cut off with its fade
+}
+
+TEST(one_line_plays_for_ever_and_more_come_round_each_day) {
+  assert_near(amplitude_at("a: 200/40;9:00 <> a", 86400.0, 200.0), 0.4, 0.0001);
+  const char* const text = "a: 200/40;off: -;22:00 a;6:00 off";
+  assert_near(amplitude_at(text, 12 * 3600.0, 200.0), 0.0, 0.0001);
+  assert_near(amplitude_at(text, 86400.0 + 15.0, 200.0), 0.2, 0.001);
+}
+
+TEST(a_stepped_drop_holds_each_beat_then_wakes) {
+  const char* const text = "-p drop t9,3,2 10e+^/20 900/10";
+  for (int step = 0; step < 4; ++step) {
+    const double beat_hz = 10.0 * pow(0.2, fmin(step / 2.0, 1.0));
+    const double carrier_hz = 185.0 - 5.0 * (step + 1) / 4.0;
+    Take take = rig_play(text, 5.0 + 180.0 * step, 20.0);
+    assert_near(rig_amplitude(take.left, take.frames, carrier_hz + beat_hz / 2.0), 0.2, 0.001);
+    assert_near(rig_amplitude(take.right, take.frames, carrier_hz - beat_hz / 2.0), 0.2, 0.001);
+    assert_near(rig_amplitude(take.right, take.frames, 900.0), 0.1, 0.001);
+    take_free(&take);
+  }
+  Take awake = rig_play(text, 5.0 + 710.0 + 120.0, 10.0);
+  assert_near(rig_amplitude(awake.left, awake.frames, 190.0), 0.1, 0.005);
+  take_free(&awake);
+}
+
+static double peak_of(const char* text) {
+  Rig rig = rig_read(text);
+  const double peak = sbg_schedule_peak(&rig.sequence);
+  sbg_sequence_free(&rig.sequence);
+  return peak;
+}
+
+TEST(the_peak_is_the_most_that_sounds_at_once) {
+  assert_near(peak_of("unused: 1/900;a: 200/60 pink/-30;b: 300/50;0:00 a;1:00 b"), 0.9, 1e-9);
+  assert_near(peak_of("a: 200/80;b: 200/0 bell300/80;0:00 a;1:00 b"), 1.2, 1e-9);
+  assert_near(peak_of("-c 100=1,200=3,300=1;a: 100/50;b: 900/50;0:00 a ->;1:00 b"), 1.5, 1e-9);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(blocks_of_any_size_give_the_same_samples),
+      cmocka_unit_test(a_seek_gives_the_samples_of_a_full_render),
+      cmocka_unit_test(both_cpu_paths_agree),
+      cmocka_unit_test(changes_that_take_no_time_make_no_click),
+      cmocka_unit_test(the_weaker_of_two_markers_rules),
+      cmocka_unit_test(voices_of_two_kinds_never_overlap),
+      cmocka_unit_test(an_earlier_fade_uses_up_the_room_of_a_later_one),
+      cmocka_unit_test(each_line_that_names_a_bell_strikes_it_once),
+      cmocka_unit_test(one_line_plays_for_ever_and_more_come_round_each_day),
+      cmocka_unit_test(a_stepped_drop_holds_each_beat_then_wakes),
+      cmocka_unit_test(the_peak_is_the_most_that_sounds_at_once),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
