@@ -3,6 +3,8 @@
 
 #include "decoder.h"
 
+#include "ogg_end.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -187,12 +189,21 @@ bool decoder_open(Decoder* decoder, const char* path, Error* error) {
   return is_usable;
 }
 
-/// Ogg marks its last page, and only libsndfile's log tells if the mark was missing.
-static bool lacks_last_page(const Decoder* decoder) {
-  char log[16384] = "";
-  sf_command(decoder->file, SFC_GET_LOG_INFO, log, sizeof log);
-  return container_of(decoder) == SF_FORMAT_OGG &&
-         (strstr(log, "without an End-Of-Stream") || strstr(log, "lacks an end-of-stream"));
+/// libsndfile's decoders of ADPCM and its kin make up the blocks that do not come.
+static bool has_made_up_frames(const Decoder* decoder) {
+  const int container = container_of(decoder);
+  return decoder->source.is_starved && coding_of(&decoder->info).sample_bytes == 0 &&
+         (container == SF_FORMAT_WAV || container == SF_FORMAT_W64 || container == SF_FORMAT_AIFF);
+}
+
+static bool has_ended_early(Decoder* decoder) {
+  if (container_of(decoder) == SF_FORMAT_OGG) {
+    uint8_t tail[SOURCE_TAIL_BYTES];
+    if (!ogg_end_is_in(tail, source_copy_tail(&decoder->source, tail))) {
+      return true;
+    }
+  }
+  return decoder->shape.frames != FRAMES_UNKNOWN && decoder->frames_read < decoder->shape.frames;
 }
 
 bool decoder_read(Decoder* decoder, float* samples, size_t frames, size_t* got, Error* error) {
@@ -210,9 +221,7 @@ bool decoder_read(Decoder* decoder, float* samples, size_t frames, size_t* got, 
                       decoder->path, (double)decoder->frames_read / decoder->info.samplerate,
                       sf_strerror(decoder->file));
   }
-  const bool owes_more =
-      decoder->shape.frames != FRAMES_UNKNOWN && decoder->frames_read < decoder->shape.frames;
-  if (*got < frames && (owes_more || lacks_last_page(decoder))) {
+  if (has_made_up_frames(decoder) || (*got < frames && has_ended_early(decoder))) {
     return report_missing_end(decoder, decoder->frames_read, error);
   }
   return true;

@@ -10,6 +10,7 @@ files_dep = declare_dependency(
     'decoder.c',
     'encoder.c',
     'format.c',
+    'ogg_end.c',
     'pcm.c',
     'reader.c',
     'safe_file.c',

@@ -21,6 +21,7 @@ struct Reader {
   Error* error; ///< For the resampler's callback.
   uint64_t frames_given;
   float chunk[2 * CHUNK_FRAMES];
+  float resampled[2 * CHUNK_FRAMES];
 };
 
 static uint64_t resampled_frames(const Reader* reader, uint64_t frames) {
@@ -55,7 +56,7 @@ static bool start_resampler(Reader* reader, Error* error) {
     return error_fail(error, "'%s' has a rate of %u Hz, but only %d to %d Hz can be resampled",
                       reader->decoder.path, from, MIN_RATE, MAX_RATE);
   }
-  const soxr_io_spec_t io = soxr_io_spec(SOXR_FLOAT32_I, SOXR_FLOAT32_S);
+  const soxr_io_spec_t io = soxr_io_spec(SOXR_FLOAT32_I, SOXR_FLOAT32_I);
   const soxr_quality_spec_t quality = soxr_quality_spec(SOXR_VHQ, SOXR_LINEAR_PHASE);
   soxr_error_t failure = NULL;
   reader->resampler =
@@ -93,33 +94,31 @@ AudioShape reader_shape(const Reader* reader) {
   return reader->shape;
 }
 
-static void read_resampled(Reader* reader, float* left, float* right, size_t frames) {
-  float* channels[] = {left, right};
-  if (soxr_output(reader->resampler, channels, frames) < frames) {
+/// The next `frames` of the output, interleaved.
+static const float* next_chunk(Reader* reader, size_t frames) {
+  if (!reader->resampler) {
+    decode_chunk(reader, frames);
+    return reader->chunk;
+  }
+  if (soxr_output(reader->resampler, reader->resampled, frames) < frames) {
     error_fail(reader->error, "cannot resample '%s': %s", reader->decoder.path,
                soxr_strerror(soxr_error(reader->resampler)));
     reader->has_failed = true;
   }
-  if (reader->shape.channels == 1) {
-    memcpy(right, left, frames * sizeof(float));
-  }
-}
-
-static void read_plain(Reader* reader, float* left, float* right, size_t frames) {
-  const size_t channels = reader->shape.channels;
-  decode_chunk(reader, frames);
-  for (size_t i = 0; i < frames; ++i) {
-    left[i] = reader->chunk[i * channels];
-    right[i] = reader->chunk[i * channels + channels - 1];
-  }
+  return reader->resampled;
 }
 
 bool reader_read(Reader* reader, float* left, float* right, size_t frames, size_t* got,
                  Error* error) {
+  const size_t channels = reader->shape.channels;
   reader->error = error;
   for (size_t done = 0; done < frames; done += CHUNK_FRAMES) {
     const size_t count = frames - done < CHUNK_FRAMES ? frames - done : CHUNK_FRAMES;
-    (reader->resampler ? read_resampled : read_plain)(reader, left + done, right + done, count);
+    const float* const samples = next_chunk(reader, count);
+    for (size_t i = 0; i < count; ++i) {
+      left[done + i] = samples[i * channels];
+      right[done + i] = samples[i * channels + channels - 1];
+    }
   }
 
   // The decoder is never behind the output, so its count is final by the time that it matters.

@@ -31,7 +31,8 @@ bool source_open(Source* source, const char* path, Error* error) {
   }
   source->size = SOURCE_BOUNDLESS;
   source->head = malloc(HEAD_BYTES);
-  return source->head || error_no_memory(error);
+  source->tail = malloc(SOURCE_TAIL_BYTES);
+  return (source->head && source->tail) || error_no_memory(error);
 }
 
 static int64_t smaller(int64_t a, int64_t b) {
@@ -55,6 +56,9 @@ static int64_t fetch(Source* source, uint8_t* bytes, int64_t size, int64_t offse
     } else if (errno != EINTR) {
       source->failure = errno;
     }
+  }
+  for (int64_t i = 0; source->tail && i < done; ++i) {
+    source->tail[(uint64_t)(source->consumed + i) % SOURCE_TAIL_BYTES] = bytes[i];
   }
   source->consumed += done;
   return done;
@@ -116,6 +120,7 @@ static sf_count_t on_read(void* bytes, sf_count_t size, void* context) {
   Source* const source = context;
   const int64_t got = read_at(source, bytes, size, source->position);
   source->position += got;
+  source->is_starved |= got == 0 && size > 0;
   return got;
 }
 
@@ -124,7 +129,9 @@ SNDFILE* source_decode(Source* source, int64_t origin, int64_t size, SF_INFO* in
   source->origin = origin;
   source->position = origin;
   source->view_size = size;
-  return sf_open_virtual(&io, SFM_READ, info, source);
+  SNDFILE* const file = sf_open_virtual(&io, SFM_READ, info, source);
+  source->is_starved = false;
+  return file;
 }
 
 uint64_t source_number_at(Source* source, int64_t offset, int64_t size) {
@@ -138,9 +145,22 @@ uint64_t source_number_at(Source* source, int64_t offset, int64_t size) {
   return number;
 }
 
+size_t source_copy_tail(Source* source, uint8_t bytes[SOURCE_TAIL_BYTES]) {
+  const int64_t end = source->tail ? source->consumed : source->size;
+  const int64_t size = smaller(end, SOURCE_TAIL_BYTES);
+  if (!source->tail) {
+    return (size_t)fetch(source, bytes, size, end - size);
+  }
+  for (int64_t i = 0; i < size; ++i) {
+    bytes[i] = source->tail[(end - size + i) % SOURCE_TAIL_BYTES];
+  }
+  return (size_t)size;
+}
+
 void source_close(Source* source) {
   if (source->fd >= 0) {
     close(source->fd);
   }
   free(source->head);
+  free(source->tail);
 }

@@ -15,6 +15,9 @@
 /// A size at which libsndfile believes whatever length a header states.
 #define SOURCE_BOUNDLESS ((int64_t)1 << 60)
 
+/// More than the largest page of Ogg.
+enum { SOURCE_TAIL_BYTES = 128 * 1024 };
+
 typedef struct {
   int fd;
   int failure;       ///< The errno of the first read that failed.
@@ -24,6 +27,8 @@ typedef struct {
   int64_t position;
   int64_t consumed; ///< How much has come out of a pipe.
   uint8_t* head;    ///< NULL for a file.
+  uint8_t* tail;    ///< A ring of the latest bytes of a pipe.
+  bool is_starved;  ///< Whether libsndfile has asked in vain for bytes since it opened them.
 } Source;
 
 /// Opens `path`, or standard input for "-".
@@ -34,6 +39,9 @@ SNDFILE* source_decode(Source* source, int64_t origin, int64_t size, SF_INFO* in
 
 /// The little-endian number of `size` bytes at `offset`, or 0 if it is not there.
 uint64_t source_number_at(Source* source, int64_t offset, int64_t size);
+
+/// Copies the end of a file, or of what has come out of a pipe, and returns its size.
+size_t source_copy_tail(Source* source, uint8_t bytes[SOURCE_TAIL_BYTES]);
 
 /// Call it also if source_open() failed.
 void source_close(Source* source);
