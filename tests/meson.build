@@ -14,3 +14,7 @@ test_defaults = {'protocol': 'tap', 'timeout': 600}
 subdir('support')
 subdir('text')
 subdir('sbg')
+subdir('system')
+if not get_option('cli').disabled()
+  subdir('files')
+endif

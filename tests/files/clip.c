@@ -1,0 +1,125 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "clip.h"
+
+#include "arena.h"
+#include "child.h"
+#include "levels.h"
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { MAX_READ_FRAMES = 1 << 21 };
+
+static Arena arena;
+
+static float* new_samples(size_t count) {
+  float* const samples = arena_array(&arena, count, sizeof(float));
+  assert_non_null(samples);
+  return samples;
+}
+
+Clip clip_silence(uint32_t rate, uint32_t channels, Depth depth, size_t frames) {
+  return (Clip){{rate, channels, depth, frames}, frames, new_samples(frames), new_samples(frames)};
+}
+
+Clip clip_tones(uint32_t rate, uint32_t channels, Depth depth, size_t frames, double amplitude) {
+  const Clip clip = clip_silence(rate, channels, depth, frames);
+  for (size_t i = 0; i < frames; ++i) {
+    const double turn = 2.0 * M_PI * (double)i / rate;
+    clip.left[i] = (float)(amplitude * sin(997.0 * turn));
+    clip.right[i] = channels == 2 ? (float)(amplitude * sin(1499.0 * turn)) : clip.left[i];
+  }
+  return clip;
+}
+
+double clip_difference(Clip a, Clip b) {
+  assert_int_equal(a.shape.rate, b.shape.rate);
+  assert_int_equal(a.shape.channels, b.shape.channels);
+  assert_int_equal(a.frames, b.frames);
+  return worse(largest_difference(a.left, b.left, a.frames),
+               largest_difference(a.right, b.right, a.frames));
+}
+
+bool clip_write(Clip clip, const char* path, Format format, size_t block, Tally* tally,
+                Error* error) {
+  Writer* const writer = writer_open(path, format, clip.shape, 0, error);
+  bool is_good = writer != NULL;
+  for (size_t done = 0; is_good && done < clip.frames; done += block) {
+    const size_t count = clip.frames - done < block ? clip.frames - done : block;
+    is_good = writer_write(writer, clip.left + done, clip.right + done, count, error);
+  }
+  is_good = is_good && writer_finish(writer, error);
+  if (is_good && tally) {
+    *tally = writer_tally(writer);
+  }
+  writer_close(writer);
+  return is_good;
+}
+
+bool clip_read(const char* path, uint32_t rate, size_t block, Clip* clip, Error* error) {
+  Reader* const reader = reader_open(path, rate, error);
+  if (!reader) {
+    return false;
+  }
+  *clip =
+      (Clip){reader_shape(reader), 0, new_samples(MAX_READ_FRAMES), new_samples(MAX_READ_FRAMES)};
+  bool is_good = true;
+  for (size_t got = block; is_good && got == block; clip->frames += got) {
+    assert_at_most(clip->frames + block, MAX_READ_FRAMES);
+    is_good = reader_read(reader, clip->left + clip->frames, clip->right + clip->frames, block,
+                          &got, error);
+  }
+  reader_close(reader);
+  return is_good;
+}
+
+void clip_witness_write(Clip clip, const char* path, int sndfile_format) {
+  SF_INFO info = {.samplerate = (int)clip.shape.rate,
+                  .channels = (int)clip.shape.channels,
+                  .format = sndfile_format};
+  SNDFILE* const file = sf_open(path, SFM_WRITE, &info);
+  assert_non_null(file);
+  for (size_t i = 0; i < clip.frames; ++i) {
+    const float frame[8] = {clip.left[i], clip.right[i]};
+    assert_int_equal(sf_writef_float(file, frame, 1), 1);
+  }
+  sf_close(file);
+}
+
+Clip clip_witness_read(const char* path, SF_INFO* info) {
+  SNDFILE* const file = sf_open(path, SFM_READ, info);
+  assert_non_null(file);
+  const size_t channels = (size_t)info->channels;
+  float* const samples = new_samples(channels * MAX_READ_FRAMES);
+  const sf_count_t room = info->frames < MAX_READ_FRAMES ? info->frames : MAX_READ_FRAMES;
+  const size_t frames = (size_t)sf_readf_float(file, samples, room);
+  sf_close(file);
+
+  const Clip clip =
+      clip_silence((uint32_t)info->samplerate, (uint32_t)channels, DEPTH_FLOAT, frames);
+  for (size_t i = 0; i < frames; ++i) {
+    clip.left[i] = samples[i * channels];
+    clip.right[i] = samples[i * channels + channels - 1];
+  }
+  return clip;
+}
+
+pid_t clip_pipe(const char* from, const char* to) {
+  unlink("pipe");
+  assert_int_equal(mkfifo("pipe", 0600), 0);
+  const pid_t child = child_fork();
+  if (child == 0) {
+    const int in = open(from, O_RDONLY);
+    const int out = open(to, O_WRONLY | O_CREAT | O_TRUNC, 0600);
+    char bytes[1021]; // A prime, so that frames and headers arrive in pieces.
+    ssize_t size = 0;
+    while ((size = read(in, bytes, sizeof bytes)) > 0 && write(out, bytes, (size_t)size) == size) {
+    }
+    _exit(size == 0 ? EXIT_SUCCESS : EXIT_FAILURE);
+  }
+  return child;
+}

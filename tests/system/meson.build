@@ -1,0 +1,8 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+system_dep = declare_dependency(
+  link_with: static_library('system', 'child.c', 'janitor.c', 'scratch.c', dependencies: check_dep),
+  include_directories: '.',
+  dependencies: check_dep,
+)
