@@ -6,15 +6,14 @@
 enum { FADE_MS = 50 };
 
 void performance_init(Performance* performance, const Performer* performer, uint32_t rate) {
-  const uint32_t latency_frames = performer->latency_frames(performer->context);
   const uint64_t fade_frames = (uint64_t)rate * FADE_MS / 1000;
   const uint64_t frames = performer->frames;
   performance->performer = performer;
   performance->position = 0;
-  performance->end = frames == FRAMES_UNKNOWN ? FRAMES_UNKNOWN : frames + latency_frames;
+  performance->end = frames;
   performance->fade_frames = fade_frames < frames / 2 ? fade_frames : frames / 2 + 1;
   atomic_init(&performance->is_stopping, false);
-  atomic_init(&performance->latency_frames, latency_frames);
+  atomic_init(&performance->latency_frames, performer->latency_frames(performer->context));
 }
 
 static void fade_out(Performance* performance, uint32_t frames) {

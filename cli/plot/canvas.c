@@ -29,7 +29,7 @@ void canvas_text(cairo_t* cr, double x, double y, Align align, const char* text)
   cairo_text_extents_t whole;
   cairo_text_extents(cr, "0", &digit);
   cairo_text_extents(cr, text, &whole);
-  cairo_move_to(cr, round(x - 0.5 * align * whole.x_advance), round(y + 0.5 * digit.height));
+  cairo_move_to(cr, round(x - 0.5 * (int)align * whole.x_advance), round(y + 0.5 * digit.height));
   cairo_show_text(cr, text);
   cairo_new_path(cr);
 }
