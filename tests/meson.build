@@ -18,3 +18,4 @@ subdir('system')
 if not get_option('cli').disabled()
   subdir('files')
 endif
+subdir('fuzz')
