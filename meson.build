@@ -41,11 +41,33 @@ lv2dir = get_option('lv2dir')
 if lv2dir == ''
   lv2dir = get_option('libdir') / 'lv2'
 endif
+bundle_dir = lv2dir / 'oscillade.lv2'
 
 # The build tree holds the bundle as a host would find it: BUILD/lv2/oscillade.lv2.
 build_lv2dir = meson.project_build_root() / 'lv2'
 
 subdir('common')
-bundle = []
+subdir('plugins')
+subdir('ttl')
+
+module = shared_module(
+  'oscillade',
+  plugin_sources,
+  name_prefix: '',
+  dependencies: [adapter_dep, ports_dep],
+  include_directories: 'plugins',
+  gnu_symbol_visibility: 'hidden',
+  install: true,
+  install_dir: bundle_dir,
+)
+
+bundle = custom_target(
+  'bundle',
+  input: [module, metadata],
+  output: 'lv2',
+  command: [python, files('ttl/tools/stage_bundle.py'), '@OUTPUT@', '@INPUT@'],
+  build_by_default: true,
+)
+
 subdir('cli')
 subdir('tests')

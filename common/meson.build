@@ -5,19 +5,27 @@ dsp_sources = files(
   'base/glide.c',
   'base/kaiser.c',
   'base/seed.c',
+  'draw/canvas.c',
+  'draw/scope.c',
+  'mix/mixer.c',
   'noise/block_filter.c',
   'noise/color.c',
   'noise/noise.c',
   'noise/white.c',
   'simd/cpu.c',
+  'tone/edge_table.c',
+  'tone/oscillator.c',
+  'tone/waveform.c',
 )
 
 kernel_sources = files(
   'base/ramp_kernel.c',
+  'mix/mixer_kernel.c',
   'noise/block_filter_kernel.c',
   'noise/white_kernel.c',
   'tone/phasor_kernel.c',
   'tone/sine_kernel.c',
+  'tone/waveform_kernel.c',
 )
 
 hidden = {'gnu_symbol_visibility': 'hidden', 'pic': true}
@@ -43,5 +51,6 @@ dsp_dep = declare_dependency(
   dependencies: [m_dep, dependency('threads')],
 )
 
+subdir('lv2')
 subdir('text')
 subdir('sbg')

@@ -26,6 +26,10 @@ static inline uint32_t fewer(uint32_t a, uint32_t b) {
   return a < b ? a : b;
 }
 
+static inline uint32_t more(uint32_t a, uint32_t b) {
+  return a > b ? a : b;
+}
+
 static inline uint32_t round_up(uint32_t frames, uint32_t multiple) {
   return (frames + multiple - 1) / multiple * multiple;
 }

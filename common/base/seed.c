@@ -18,10 +18,16 @@ double seed_next_fraction(uint64_t* seed) {
   return (double)(seed_next(seed) >> 11U) * 0x1p-53;
 }
 
-uint64_t seed_unique(void) {
+SeedControl seed_control_new(void) {
   static atomic_uint calls;
   struct timespec now = {0};
   timespec_get(&now, TIME_UTC);
   uint64_t seed = ((uint64_t)now.tv_sec << 30U) ^ (uint64_t)now.tv_nsec ^ (uintptr_t)&calls;
-  return seed_next(&seed) + atomic_fetch_add(&calls, 1);
+  return (SeedControl){.own = seed_next(&seed) + atomic_fetch_add(&calls, 1)};
+}
+
+bool seed_control_set(SeedControl* seed, float choice) {
+  const uint64_t before = seed->value;
+  seed->value = choice > 0.0f ? (uint64_t)choice : seed->own;
+  return seed->value != before;
 }

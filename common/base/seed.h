@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /// The next of the SplitMix64 sequence, in which neighbouring seeds have nothing in common.
@@ -13,5 +14,14 @@ uint64_t seed_next(uint64_t* seed);
 /// From 0 to under 1.
 double seed_next_fraction(uint64_t* seed);
 
-/// A seed that no other call gets, in this process or another. Not real-time safe.
-uint64_t seed_unique(void);
+/// A seed as users choose it: 0 stands for one that no other instance has, in any process.
+typedef struct {
+  uint64_t value;
+  uint64_t own;
+} SeedControl;
+
+/// Not real-time safe.
+SeedControl seed_control_new(void);
+
+/// Returns whether the value has changed.
+bool seed_control_set(SeedControl* seed, float choice);

@@ -1,0 +1,98 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "lv2/events.h"
+
+#include <lv2/midi/midi.h>
+#include <lv2/time/time.h>
+#include <math.h>
+#include <stddef.h>
+
+EventTypes event_types_map(const LV2_URID_Map* map) {
+  return (EventTypes){
+      .sequence = map->map(map->handle, LV2_ATOM__Sequence),
+      .object = map->map(map->handle, LV2_ATOM__Object),
+      .blank = map->map(map->handle, LV2_ATOM__Blank),
+      .int32 = map->map(map->handle, LV2_ATOM__Int),
+      .int64 = map->map(map->handle, LV2_ATOM__Long),
+      .float32 = map->map(map->handle, LV2_ATOM__Float),
+      .float64 = map->map(map->handle, LV2_ATOM__Double),
+      .midi = map->map(map->handle, LV2_MIDI__MidiEvent),
+      .position = map->map(map->handle, LV2_TIME__Position),
+      .frame = map->map(map->handle, LV2_TIME__frame),
+      .speed = map->map(map->handle, LV2_TIME__speed),
+  };
+}
+
+// A sequence and an object are laid out alike: 8 bytes, then items. Each item is 8 bytes and an
+// atom, padded to a multiple of 8.
+enum { PREFIX_BYTES = 8, ITEM_HEADER_BYTES = PREFIX_BYTES + sizeof(LV2_Atom) };
+
+static EventReader items_of(const LV2_Atom* container) {
+  if (container->size < PREFIX_BYTES) {
+    return (EventReader){NULL, 0};
+  }
+  return (EventReader){(const uint8_t*)(container + 1) + PREFIX_BYTES,
+                       container->size - PREFIX_BYTES};
+}
+
+static const void* next_item(EventReader* reader) {
+  if (reader->bytes_left < ITEM_HEADER_BYTES) {
+    return NULL;
+  }
+  const uint8_t* const item = reader->next;
+  const LV2_Atom* const atom = (const void*)(item + PREFIX_BYTES);
+  if (atom->size > reader->bytes_left - ITEM_HEADER_BYTES) {
+    return NULL;
+  }
+  const uint32_t padded = (ITEM_HEADER_BYTES + atom->size + 7U) & ~7U;
+  const uint32_t used = padded < reader->bytes_left ? padded : reader->bytes_left;
+  reader->next += used;
+  reader->bytes_left -= used;
+  return item;
+}
+
+EventReader events_open(const EventTypes* types, const void* port) {
+  const LV2_Atom* const atom = port;
+  return atom && types->sequence && atom->type == types->sequence ? items_of(atom)
+                                                                  : (EventReader){NULL, 0};
+}
+
+const LV2_Atom_Event* events_next(EventReader* reader) {
+  return next_item(reader);
+}
+
+/// Hosts differ in the type that they give a number. Anything else is a NaN.
+static double number_in(const EventTypes* types, const LV2_Atom* atom) {
+  const void* const body = atom + 1;
+  if (atom->size >= 8 && atom->type == types->int64) {
+    return (double)*(const int64_t*)body;
+  }
+  if (atom->size >= 8 && atom->type == types->float64) {
+    return *(const double*)body;
+  }
+  if (atom->size >= 4 && atom->type == types->int32) {
+    return *(const int32_t*)body;
+  }
+  return (double)(atom->size >= 4 && atom->type == types->float32 ? *(const float*)body : NAN);
+}
+
+bool events_read_transport(const EventTypes* types, const LV2_Atom* atom, Transport* transport) {
+  if ((atom->type != types->object && atom->type != types->blank) || atom->size < PREFIX_BYTES ||
+      ((const LV2_Atom_Object*)atom)->body.otype != types->position) {
+    return false;
+  }
+  *transport = (Transport){0};
+  EventReader properties = items_of(atom);
+  for (const LV2_Atom_Property_Body* property; (property = next_item(&properties));) {
+    const double value = number_in(types, &property->value);
+    if (property->key == types->frame && fabs(value) < 0x1p48) {
+      transport->has_frame = true;
+      transport->frame = (int64_t)value;
+    } else if (property->key == types->speed && isfinite(value)) {
+      transport->has_speed = true;
+      transport->rolling = value != 0.0;
+    }
+  }
+  return true;
+}

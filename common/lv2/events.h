@@ -1,0 +1,35 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Reads MIDI and transport events from an atom port, trusting no size in it. Real-time safe.
+
+#pragma once
+
+#include "base/transport.h"
+
+#include <lv2/atom/atom.h>
+#include <lv2/urid/urid.h>
+
+/// All 0 if the host has no urid:map, and then no event is recognised.
+typedef struct {
+  LV2_URID sequence, object, blank;
+  LV2_URID int32, int64, float32, float64;
+  LV2_URID midi, position, frame, speed;
+} EventTypes;
+
+/// Not real-time safe.
+EventTypes event_types_map(const LV2_URID_Map* map);
+
+typedef struct {
+  const uint8_t* next;
+  uint32_t bytes_left;
+} EventReader;
+
+/// `port` may be NULL, or a bare header.
+EventReader events_open(const EventTypes* types, const void* port);
+
+/// Returns NULL at the end, and at an event that does not fit in the sequence.
+const LV2_Atom_Event* events_next(EventReader* reader);
+
+/// Returns false for anything but a time:Position.
+bool events_read_transport(const EventTypes* types, const LV2_Atom* atom, Transport* transport);

@@ -1,0 +1,23 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "displays/displays.h"
+
+double waveform_display_hz(const Controls* controls) {
+  return (double)controls->freq;
+}
+
+void waveform_display_draw(const View* view, Canvas* canvas) {
+  float peak = 1.2f; // Room for a band-limited edge, so that the scale holds still for most waves
+  for (int i = 0; i < SCOPE_POINTS; ++i) {
+    peak = fmaxf(peak, fabsf(view->trace[i]));
+  }
+  float heights[SCOPE_POINTS];
+  for (int i = 0; i < SCOPE_POINTS; ++i) {
+    heights[i] = 0.5f + 0.5f * view->trace[i] / peak;
+  }
+  const Ink ink = display_ink(view, INK_TEAL);
+  canvas_rule_across(canvas, 0.5f);
+  canvas_area(canvas, heights, SCOPE_POINTS, 0.5f, ink_thinned(ink));
+  canvas_curve(canvas, heights, SCOPE_POINTS, ink);
+}

@@ -1,0 +1,49 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "displays/displays.h"
+
+typedef struct {
+  Noise noise;
+  SeedControl seed;
+} NoisePlugin;
+
+static NoiseSettings settings_of(const Controls* controls) {
+  return (NoiseSettings){(Color)controls->color, controls->distribution > 0.0f, controls->stereo};
+}
+
+static bool init(void* handle, double rate, CpuPath path) {
+  NoisePlugin* const self = handle;
+  noise_init(&self->noise, rate, path);
+  self->seed = seed_control_new();
+  return true;
+}
+
+static void start(void* handle, const Controls* controls) {
+  NoisePlugin* const self = handle;
+  seed_control_set(&self->seed, controls->seed);
+  noise_start(&self->noise, settings_of(controls), self->seed.value);
+}
+
+static void set(void* handle, const Controls* controls) {
+  NoisePlugin* const self = handle;
+  noise_set(&self->noise, settings_of(controls));
+  if (seed_control_set(&self->seed, controls->seed)) {
+    noise_seed(&self->noise, self->seed.value);
+  }
+}
+
+static void render(void* handle, float* const sound[2], uint32_t frames) {
+  NoisePlugin* const self = handle;
+  noise_render(&self->noise, sound[0], sound[1], frames);
+}
+
+const PluginType noise_plugin = {
+    .size = sizeof(NoisePlugin),
+    .init = init,
+    .start = start,
+    .set = set,
+    .render = render,
+    .stereo = true,
+    .draw = noise_display_draw,
+};

@@ -1,0 +1,79 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+"""Writes the bundle's Turtle files: write_metadata.py FOLDER DEPFILE BINARY VERSION PLUGIN..."""
+
+import sys
+from pathlib import Path
+
+import rdf
+import sources
+
+
+def preset_uri(plugin: sources.Plugin, preset: rdf.Node) -> str:
+    return f"{plugin.node.text[:-1]}#{preset.text.removeprefix('preset:')}>"
+
+
+def preset_heading(plugin: sources.Plugin, preset: rdf.Node) -> str:
+    return (
+        f"{preset_uri(plugin, preset)}\n"
+        f"  a pset:Preset ;\n"
+        f"  lv2:appliesTo {plugin.node.text} ;\n"
+        f'  rdfs:label "{preset.one("rdfs:label")}" ;\n'
+    )
+
+
+def preset_values(plugin: sources.Plugin, preset: rdf.Node) -> dict[str, str]:
+    """Hosts leave alone what a preset omits, so the defaults fill it up. Bypass stays the user's."""
+    defaults = {
+        port.one("lv2:symbol"): port.one("lv2:default")
+        for port in plugin.control_inputs
+        if not port.has("lv2:designation", "lv2:enabled")
+        and not port.has("lv2:portProperty", "pprops:trigger")
+    }
+    given = {port.one("lv2:symbol"): port.one("pset:value") for port in preset.all("lv2:port")}
+    return defaults | given
+
+
+def presets_text(plugin: sources.Plugin) -> str:
+    statements = []
+    for preset in plugin.presets:
+        ports = ",\n".join(
+            f'    [ lv2:symbol "{symbol}" ; pset:value {float(value)} ]'
+            for symbol, value in preset_values(plugin, preset).items()
+        )
+        statements.append(f"{preset_heading(plugin, preset)}  lv2:port\n{ports} .\n")
+    return "\n".join(statements)
+
+
+def manifest_text(plugin: sources.Plugin, binary: str, version: str) -> str:
+    _, minor, micro = version.split(".")
+    entry = (
+        f"{plugin.node.text}\n"
+        f"  a lv2:Plugin ;\n"
+        f"  lv2:binary <{binary}> ;\n"
+        f"  lv2:minorVersion {minor} ;\n"
+        f"  lv2:microVersion {micro} ;\n"
+        f"  rdfs:seeAlso <{plugin.name}.ttl> .\n"
+    )
+    see_also = f"  rdfs:seeAlso <{plugin.name}-presets.ttl> .\n"
+    return "\n".join([entry, *(preset_heading(plugin, each) + see_also for each in plugin.presets)])
+
+
+def main(folder: str, depfile: str, binary: str, version: str, *names: str) -> None:
+    plugins = [sources.load(name) for name in names]
+    manifest = [sources.shared("project"), *(manifest_text(p, binary, version) for p in plugins)]
+    files = {"manifest.ttl": "\n".join(manifest)}
+    for plugin in plugins:
+        files[f"{plugin.name}.ttl"] = plugin.turtle
+        files[f"{plugin.name}-presets.ttl"] = presets_text(plugin)
+    for name, text in files.items():
+        Path(folder, name).write_text(f"{sources.shared('prefixes')}\n{text}", encoding="utf-8")
+
+    inputs = [*sources.ROOT.glob("ttl/**/*.ttl"), *sources.ROOT.glob("presets/*.ttl")]
+    escaped = " ".join(str(path).replace(" ", "\\ ") for path in inputs)
+    Path(depfile).write_text(f"{Path(folder, 'manifest.ttl')}: {escaped}\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
