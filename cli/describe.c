@@ -86,7 +86,7 @@ static void print_port(const Port* port) {
   }
   for (size_t i = 0; i < port->point_count; ++i) {
     const char* const first = value_is_switch(port) ? "" : " with ";
-    add(&summary, "%s%g %s", i ? ", " : first, (double)port->points[i].value,
+    add(&summary, "%s%g %s", i ? "; " : first, (double)port->points[i].value,
         port->points[i].label);
   }
   if (port->is_input) {

@@ -68,9 +68,9 @@ static void seek_by_settling(Stage* stage, uint64_t frame) {
   (void)frame;
 }
 
-static bool add_sequence(Chain* chain, Stage* stage, const Word* word, Error* error) {
+static bool add_sequence(Chain* chain, Stage* stage, const Word* name, Error* error) {
   if (!stage || !engine_add(&chain->engine, stage, error)) {
-    return word_blame(word, error);
+    return word_blame(name, error);
   }
   if (!stage->needs_limiter) {
     return true;
@@ -79,7 +79,7 @@ static bool add_sequence(Chain* chain, Stage* stage, const Word* word, Error* er
                 stage->name);
   static const Word settings[] = {{.text = "ceiling=0"}, {.text = "true_peak=0"}};
   const Plugin* const limiter = host_find(chain->host, "limiter", error);
-  if (!limiter || !add_plugin(chain, limiter, word, settings, 2, error)) {
+  if (!limiter || !add_plugin(chain, limiter, name, settings, 2, error)) {
     return false;
   }
   chain->engine.stages[chain->engine.count - 1]->seek = seek_by_settling;

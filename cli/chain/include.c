@@ -3,7 +3,8 @@
 
 #include "include.h"
 
-#include <errno.h>
+#include "small_file.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -37,22 +38,6 @@ static bool place_beside_file(Word* word, Arena* arena, Error* error) {
   return true;
 }
 
-/// Reads up to `*size` bytes, and sets it to how many there were.
-static bool read_file(const char* path, void* bytes, size_t* size, Error* error) {
-  FILE* const file = fopen(path, "rb");
-  if (file) {
-    *size = fread(bytes, 1, *size, file);
-  }
-  const bool read = file && !ferror(file);
-  if (!read) {
-    error_fail(error, "cannot read '%s': %s", path, strerror(errno));
-  }
-  if (file) {
-    fclose(file);
-  }
-  return read;
-}
-
 static bool check_limits(const Includer* includer, const char* path, Error* error) {
   if (includer->depth == INCLUDE_MAX_DEPTH) {
     return error_fail(error, "chain files nest at most %d deep; does '%s' name itself?",
@@ -64,19 +49,16 @@ static bool check_limits(const Includer* includer, const char* path, Error* erro
 }
 
 static bool enter_file(Includer* includer, const Word* word, Error* error) {
-  size_t size = INCLUDE_MAX_BYTES + 1;
-  void* const bytes = malloc(size);
-  if (!bytes) {
-    return error_no_memory(error);
-  }
-  bool entered = read_file(word->text, bytes, &size, error);
+  size_t size = 0;
+  void* const bytes = small_file_read(word->text, INCLUDE_MAX_BYTES, &size, error);
   includer->bytes += size;
   ++includer->files;
-  if (entered && check_limits(includer, word->text, error)) {
+  bool entered = bytes && check_limits(includer, word->text, error);
+  if (entered) {
     Source* const source = &includer->sources[++includer->depth];
     entered = script_add_text(&source->script, bytes, size, word->text, includer->arena, error);
   } else {
-    entered = word_blame(word, error);
+    word_blame(word, error);
   }
   free(bytes);
   return entered;

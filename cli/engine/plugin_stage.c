@@ -3,6 +3,7 @@
 
 #include "plugin_stage.h"
 
+#include "base/ramp.h"
 #include "stereo.h"
 
 #include <lv2/midi/midi.h>
@@ -26,6 +27,7 @@ typedef struct {
   Stage stage;
   Settings settings;
   Stereo stereo;
+  const Port* glide; ///< Of one of our plugins, or NULL.
   size_t place;
   double rate;
   uint64_t position;
@@ -40,13 +42,16 @@ static uint64_t frame_at(const PluginStage* self, double time_s) {
   return (uint64_t)llround(time_s * self->rate);
 }
 
-static void set_controls(PluginStage* self, uint64_t frame, bool steady_too) {
-  for (size_t i = 0; i < self->settings.control_count; ++i) {
-    const Control* const control = &self->settings.controls[i];
-    if (steady_too || control->curve.count > 1) {
-      stereo_set(&self->stereo, control->port, control_at(control, (double)frame / self->rate));
-    }
-  }
+static bool is_pitch(const PluginStage* self, const Control* control) {
+  return self->glide && strcmp(control->port->unit, "Hz") == 0;
+}
+
+/// How far ahead to aim a control, for it to be on time. Our plugins take RAMP_SECONDS to reach a
+/// value, and a pitch takes the glide that fit_glide() sets.
+static double lead_s(const PluginStage* self, const Control* control) {
+  const bool is_ramped = self->settings.plugin->is_ours && !is_pitch(self, control) &&
+                         control->curve.shape != CURVE_STEPS;
+  return is_ramped ? RAMP_SECONDS : GRID_FRAMES / self->rate;
 }
 
 /// Seed 0 asks for different noise each time, but a render must repeat. Seeds are counted down
@@ -58,17 +63,14 @@ static void fix_seed(PluginStage* self) {
   }
 }
 
-/// Makes a moving pitch reach each grid point just in time, unless the chain asks for a glide.
+/// Makes a moving pitch take one step of the grid to each value, unless the chain sets a glide.
 static void fit_glide(PluginStage* self) {
-  const Port* const glide = plugin_port(self->settings.plugin, "glide");
-  if (!glide || settings_control(&self->settings, glide->index)) {
-    return;
-  }
   for (size_t i = 0; i < self->settings.control_count; ++i) {
     const Control* const control = &self->settings.controls[i];
-    if (control->curve.count > 1 && strcmp(control->port->unit, "Hz") == 0) {
-      const double per_second = strcmp(glide->unit, "ms") == 0 ? 1000.0 : 1.0;
-      stereo_set(&self->stereo, glide, (float)(GRID_FRAMES / self->rate * per_second));
+    if (control->curve.count > 1 && is_pitch(self, control) &&
+        !settings_control(&self->settings, self->glide->index)) {
+      const double per_second = strcmp(self->glide->unit, "ms") == 0 ? 1000.0 : 1.0;
+      stereo_set(&self->stereo, self->glide, (float)(GRID_FRAMES / self->rate * per_second));
     }
   }
 }
@@ -81,30 +83,35 @@ static bool start(Stage* stage, const StageSetup* setup, Error* error) {
       !stereo_instantiate(&self->stereo, instance, error)) {
     return false;
   }
-  set_controls(self, 0, true);
-  if (self->settings.plugin->is_ours) {
-    fit_glide(self);
-    if (!setup->live) {
-      fix_seed(self);
-    }
+  for (size_t i = 0; i < self->settings.control_count; ++i) {
+    const Control* const control = &self->settings.controls[i];
+    stereo_set(&self->stereo, control->port, control_at(control, 0.0));
+  }
+  fit_glide(self);
+  if (self->settings.plugin->is_ours && !setup->live) {
+    fix_seed(self);
   }
   const double last_move_s = settings_last_move_s(&self->settings);
-  self->steady_from = last_move_s > 0.0 ? frame_at(self, last_move_s) + 2 * GRID_FRAMES : 0;
+  self->steady_from = last_move_s > 0.0 ? frame_at(self, last_move_s) + 2ULL * GRID_FRAMES : 0;
   stage->latency_frames = stereo_activate(&self->stereo, setup->max_block);
   return true;
 }
 
-/// Aims the controls at the end of a grid cell that begins now. Returns when to come back.
+/// Moves the controls if this is a point of the grid. Returns when to come back.
 static uint64_t move_controls(PluginStage* self) {
   if (self->position >= self->steady_from) {
     return UINT64_MAX;
   }
-  const uint64_t into_cell = self->position % GRID_FRAMES;
-  const uint64_t cell_end = self->position - into_cell + GRID_FRAMES;
-  if (into_cell == 0 && self->position > 0) {
-    set_controls(self, cell_end, false);
+  const uint64_t past_point = self->position % GRID_FRAMES;
+  const bool is_due = past_point == 0 && self->position > 0; // A plugin starts with no ramp.
+  for (size_t i = 0; is_due && i < self->settings.control_count; ++i) {
+    const Control* const control = &self->settings.controls[i];
+    if (control->curve.count > 1) {
+      const double time_s = (double)self->position / self->rate + lead_s(self, control);
+      stereo_set(&self->stereo, control->port, control_at(control, time_s));
+    }
   }
-  return cell_end;
+  return self->position - past_point + GRID_FRAMES;
 }
 
 /// Sends the notes that are due now. Returns when the next is due.
@@ -182,6 +189,7 @@ Stage* plugin_stage_new(Settings settings, size_t place, Error* error) {
                         .length_s = settings.melody.length_s,
                         .ends_abruptly = true};
   self->settings = settings;
+  self->glide = settings.plugin->is_ours ? plugin_port(settings.plugin, "glide") : NULL;
   self->place = place;
   if (!stereo_init(&self->stereo, settings.plugin, error)) {
     destroy(&self->stage);

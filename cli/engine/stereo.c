@@ -85,8 +85,8 @@ void stereo_send_midi(Stereo* stereo, uint32_t frame, const uint8_t* bytes, uint
 
 /// The buffer that carries a channel through one of `ports`.
 static float* channel_buffer(const Stereo* stereo, const AudioPorts* ports, uint32_t channel) {
-  return instance_buffer(stereo->instances[channel % stereo->instance_count],
-                         ports->ports[channel % ports->count]);
+  return instance_buffer(stereo->instances[stereo->instance_count > 1 ? channel : 0],
+                         ports->ports[ports->count > 1 ? channel : 0]);
 }
 
 static void feed(const Stereo* stereo, float* const channels[2], uint32_t frames) {
