@@ -43,3 +43,11 @@ oscillade = executable(
   dependencies: [engine_dep, files_dep, live_dep, plot_dep, progress_dep, sequence_dep],
   install: true,
 )
+
+install_man('../docs/oscillade.1')
+install_data(
+  '../presets/damped-melody.chain',
+  '../presets/fly-past.chain',
+  '../presets/nine-pairs.chain',
+  install_dir: get_option('datadir') / 'oscillade',
+)
