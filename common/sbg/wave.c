@@ -28,8 +28,8 @@ static double find_peak(const double complex* harmonics, size_t count) {
 }
 
 void sbg_wave_design(SbgWave* wave, const double* points, size_t count) {
-  double low = INFINITY;
-  double high = -INFINITY;
+  double low = HUGE_VAL;
+  double high = -HUGE_VAL;
   for (size_t n = 0; n < count; ++n) {
     low = fmin(low, points[n]);
     high = fmax(high, points[n]);

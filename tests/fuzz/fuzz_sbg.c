@@ -56,6 +56,7 @@ int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
 
   if (valid) {
     REQUIRE(sbg_sequence_length_s(&sequence, sbg_sequence_start_ms(&sequence, 0)) >= 0.0);
+    REQUIRE(sequence.cue_count > 0);
     check_order(&sequence);
     if (sequence.cue_count <= MOST_CUES_PLAYED) {
       check_sound(&sequence, size);

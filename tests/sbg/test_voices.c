@@ -86,7 +86,7 @@ TEST(a_wave_passes_through_its_points_and_the_lower_ear_reads_it_backwards) {
   // The left ear is at 441 Hz, so its points are 10 frames apart, and the right at half that.
   static const double points[] = {0.0, 0.25, 1.0, 0.5, 0.25};
   Take take = rig_play("wave07: 1 2 5 3 2;w: wave07:330.75+220.5/50;0:00 w", 0.0, 1.0);
-  const double scale = take.left[20];
+  const double scale = (double)take.left[20];
   for (size_t i = 0; i < COUNT_OF(points); ++i) {
     assert_near(take.left[10 * i], scale * points[i], 1e-5);
     assert_near(take.left[50 + 10 * i], -scale * points[i], 1e-5);
@@ -151,7 +151,7 @@ static double input_gain(const char* text, double time_s) {
   assert_near(left, -right, 0.0);
   sbg_player_free(player);
   sbg_sequence_free(&rig.sequence);
-  return left;
+  return (double)left;
 }
 
 TEST(the_input_passes_whole_until_a_tone_set_names_it) {

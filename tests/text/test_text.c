@@ -98,7 +98,7 @@ TEST(numbers_round_as_the_c_library_does) {
     const double original = (erand48(seed) - 0.5) * pow(10.0, 90.0 * erand48(seed) - 45.0);
     char word[256];
     snprintf(word, sizeof word, i % 2 ? "%+.*f" : "%.*E", (int)(i % 61), original);
-    double value = NAN;
+    double value = HUGE_VAL;
     assert_true(number_parse(word, &value));
     assert_near(value, strtod(word, NULL), 0.0);
   }
