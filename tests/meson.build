@@ -13,8 +13,8 @@ test_defaults = {'protocol': 'tap', 'timeout': 600}
 
 subdir('support')
 subdir('text')
-subdir('sbg')
 subdir('system')
+subdir('sbg')
 if not get_option('cli').disabled()
   subdir('files')
 endif

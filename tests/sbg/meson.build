@@ -6,10 +6,15 @@ sbg_rig_dep = declare_dependency(
   dependencies: [check_dep, sbg_dep],
 )
 
-foreach name : ['measured', 'parser', 'player', 'voices']
+sbg_tests = {'measured': [], 'parser': [], 'player': [], 'voices': []}
+if is_variable('sequence_dep')
+  sbg_tests += {'clock': [sequence_dep, system_dep]}
+endif
+
+foreach name, deps : sbg_tests
   test(
     'sbg_' + name,
-    executable('test_' + name, 'test_@0@.c'.format(name), dependencies: sbg_rig_dep),
+    executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [sbg_rig_dep, deps]),
     suite: 'sbg',
     env: test_variables,
     kwargs: test_defaults,
