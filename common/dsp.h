@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include "base/delay_line.h"
 #include "base/glide.h"
 #include "base/kaiser.h"
 #include "base/maths.h"
@@ -12,6 +13,7 @@
 #include "base/ramp.h"
 #include "base/seed.h"
 #include "base/transport.h"
+#include "limiter/limiter.h"
 #include "mix/mixer.h"
 #include "noise/noise.h"
 #include "tone/oscillator.h"

@@ -2,11 +2,19 @@
 # SPDX-License-Identifier: ISC
 
 dsp_sources = files(
+  'base/delay_line.c',
   'base/glide.c',
   'base/kaiser.c',
   'base/seed.c',
   'draw/canvas.c',
   'draw/scope.c',
+  'limiter/box_filter.c',
+  'limiter/gain_curve.c',
+  'limiter/gain_law.c',
+  'limiter/hold.c',
+  'limiter/limiter.c',
+  'limiter/peak_detector.c',
+  'limiter/sliding_max.c',
   'mix/mixer.c',
   'noise/block_filter.c',
   'noise/color.c',
@@ -20,6 +28,9 @@ dsp_sources = files(
 
 kernel_sources = files(
   'base/ramp_kernel.c',
+  'limiter/gain_curve_kernel.c',
+  'limiter/limiter_kernel.c',
+  'limiter/peak_detector_kernel.c',
   'mix/mixer_kernel.c',
   'noise/block_filter_kernel.c',
   'noise/white_kernel.c',

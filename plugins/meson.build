@@ -3,6 +3,8 @@
 
 # Each has ttl/NAME.ttl, and a PluginType called NAME_plugin.
 plugin_names = [
+  'limiter',
+  'limiter_mono',
   'noise',
   'saw',
   'sine',
@@ -12,8 +14,10 @@ plugin_names = [
 
 plugin_sources = files(
   'bundle.c',
+  'displays/limiter.c',
   'displays/noise.c',
   'displays/waveform.c',
+  'limiter.c',
   'noise.c',
   'oscillators.c',
 )

@@ -22,11 +22,12 @@ void KERNEL(ramp_add)(const Ramp* gain, const float* samples, float* sum, uint32
   }
 }
 
-/// Exact at both ends, and where the two agree.
+/// Exact at both ends and where the two agree, and finite even if their difference is not.
 ALWAYS_INLINE void blend(Floats share, const float* other, float* samples, uint32_t n) {
   const Floats from = load_some(samples, n);
   const Floats to = load_some(other, n);
-  store_some(samples, choose(share == 1.0f, to, mul_add(share, to - from, from)), n);
+  store_some(samples, choose(share == 1.0f, to, mul_add(share, finite_or_zero(to - from), from)),
+             n);
 }
 
 void KERNEL(ramp_blend)(const Ramp* share, const float* other, float* samples, uint32_t frames) {
