@@ -19,3 +19,4 @@ if not get_option('cli').disabled()
   subdir('files')
 endif
 subdir('fuzz')
+subdir('cli')

@@ -35,6 +35,9 @@ static bool add_line(Script* script, char* line, Word word, Arena* arena, Error*
       error_fail(error, "the quote in '%.60s' is not closed; close it on the same line", text);
       return word_blame(&word, error);
     }
+    if (strcmp(text, "\\") == 0 && !*line) { // As pasted from a shell script.
+      break;
+    }
     word.text = arena_text(arena, text);
     if (!script_add(script, word, error)) {
       return false;

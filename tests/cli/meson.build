@@ -1,0 +1,32 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+if get_option('cli').disabled() or not lilv_dep.found()
+  subdir_done()
+endif
+
+subdir('lv2/guest.lv2')
+
+shell_deps = [system_dep, engine_dep, dependency('sndfile')]
+shell = static_library('shell', 'shell.c', dependencies: shell_deps)
+
+# LV2_PATH holds only the guests, so the command has to find its own plugins by itself.
+shell_variables = test_variables + {
+  'LV2_PATH': meson.current_build_dir() / 'lv2',
+  'COMMAND_DIR': meson.project_build_root() / 'cli',
+  'SOURCE_DIR': meson.project_source_root(),
+  'BUNDLE': build_lv2dir / 'oscillade.lv2',
+  'BINDIR': get_option('prefix') / get_option('bindir'),
+  'LV2DIR': get_option('prefix') / lv2dir,
+}
+
+foreach name : ['chain', 'engine', 'examples', 'messages', 'render', 'syntax']
+  test(
+    name,
+    executable('test_' + name, 'test_@0@.c'.format(name), link_with: shell, dependencies: shell_deps),
+    suite: 'cli',
+    env: shell_variables,
+    depends: [bundle, guest_bundle, oscillade],
+    kwargs: test_defaults,
+  )
+endforeach

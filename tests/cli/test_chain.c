@@ -1,0 +1,173 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// What a chain sounds like: settings, automation, melodies, files, and other people's plugins.
+
+#include "levels.h"
+#include "shell.h"
+#include "spectrum.h"
+
+#include <string.h>
+
+enum { RATE = 48000, GRID_FRAMES = 64 };
+
+/// The mean frequency around `time_s`, from the first and last of ten upward zero crossings.
+static double pitch_at(const float* x, double time_s, double* centre_s) {
+  double crossings[10];
+  size_t count = 0;
+  for (size_t i = (size_t)(time_s * RATE); count < COUNT_OF(crossings); ++i) {
+    if (x[i] < 0.0f && x[i + 1] >= 0.0f) {
+      crossings[count++] = ((double)i + (double)(x[i] / (x[i] - x[i + 1]))) / RATE;
+    }
+  }
+  *centre_s = (crossings[0] + crossings[9]) / 2.0;
+  return 9.0 / (crossings[9] - crossings[0]);
+}
+
+TEST(a_note_name_and_amp_set_pitch_and_peak) {
+  const Sound sound = shell_render("-t 1 sine freq=A2 amp=0.2");
+  Spectrum spectrum = spectrum_of(sound.right, sound.frames, RATE);
+  assert_near(spectrum_pitch(&spectrum, 20.0, 20000.0), 110.0, 1e-3);
+  assert_near(spectrum_amplitude(&spectrum, 110.0), 0.2, 1e-5);
+  spectrum_free(&spectrum);
+  assert_near(sample_peak(shell_render("-t 0.1 sine amp=0").left, RATE / 10), 0.0, 0.0);
+}
+
+TEST(amp_is_the_peak_of_uniform_white_noise) {
+  const Sound sound = shell_render("-t 2 noise amp=0.5");
+  assert_between(sample_peak(sound.left, sound.frames), 0.499, 0.50001);
+}
+
+TEST(the_last_setting_wins_and_any_beats_a_preset) {
+  assert_near(shell_render("-t 0.01 urn:guest:probe preset='lucky NUMBER'").left[0], 7.0, 0.0);
+  assert_near(shell_render("-t 0.01 urn:guest:probe value=3 preset=seven").left[0], 3.0, 0.0);
+  assert_near(sound_difference(shell_render("-t 0.1 SAW amp=0..1 Level=-6"),
+                               shell_render("-t 0.1 saw level=-6")),
+              0.0, 0.0);
+}
+
+TEST(a_pitch_ramp_is_on_time) {
+  static const char* const chains[] = {"sine freq=1000..5000", "binaural beat=0 carrier=400..2000"};
+  static const double starts_hz[] = {1000.0, 400.0};
+  for (size_t i = 0; i < COUNT_OF(chains); ++i) {
+    const Sound sound = shell_render("-t 2 %s", chains[i]);
+    for (int step = 1; step < 10; ++step) {
+      double centre_s = 0.0;
+      const double hz = pitch_at(sound.left, 0.2 * step, &centre_s);
+      const double implied_s = (hz / starts_hz[i] - 1.0) / 2.0;
+      assert_near(implied_s, centre_s, 0.001);
+    }
+  }
+}
+
+TEST(a_level_ramp_is_on_time) {
+  // So slow a sine, started at its crest, stays within 0.2 % of it.
+  const Sound sound = shell_render("-t 0.1 -r 48000 sine freq=0.1 phase=90 amp=1@0.02,0@0.08");
+  assert_near(sound.left[RATE * 6 / 100], 1.0 / 3.0, 0.01);
+  assert_near(sound.left[RATE * 82 / 1000], 0.0, 0.0);
+}
+
+TEST(a_ramp_follows_its_line_within_one_grid_step) {
+  const Sound sound = shell_render("-t 0.25 urn:guest:probe value=0..12000");
+  for (size_t i = 0; i < sound.frames; ++i) {
+    assert_near(sound.left[i], i, GRID_FRAMES);
+  }
+}
+
+TEST(automation_and_melodies_do_not_depend_on_the_block) {
+  const char* const chain = "-t 0.5 saw freq=A2..A5 pan=-1..1 noise color=pink@0,blue@0.2 "
+                            "level=-60..-20 binaural beat=20..4 synth notes='A4:0.11 C5+E5' "
+                            "limiter gain=0..18";
+  const Sound usual = shell_render("%s", chain);
+  static const int blocks[] = {1, 37, 64, 1000, 65536};
+  for (size_t i = 0; i < COUNT_OF(blocks); ++i) {
+    assert_at_most(sound_difference(usual, shell_render("--block %d %s", blocks[i], chain)), 1e-6);
+  }
+}
+
+TEST(notes_land_on_their_frames_even_after_latency) {
+  const Sound sound =
+      shell_render("urn:guest:delay urn:guest:probe notes='A4:0.4 A4 rest C4+E4+G4:1.2' -t 2.5");
+  static const float keys[] = {69, 69, 0, 60 + 64 + 67, 60 + 64 + 67, 60 + 64 + 67, 0};
+  for (size_t i = 0; i < sound.frames; ++i) {
+    assert_near(sound.right[i], keys[i / (RATE * 4 / 10)], 0.0);
+  }
+}
+
+TEST(a_melody_sets_the_length_and_ends_without_a_click) {
+  const Sound sound = shell_render("synth wave=sine notes='A4 C5:2' bpm=240");
+  assert_int_equal(sound.frames, RATE * 3 / 4);
+  assert_at_least(sample_peak(sound.left + sound.frames - 1000, 1000), 0.01);
+  assert_at_most(sample_peak(sound.left + sound.frames - 4, 4), 1e-4);
+}
+
+TEST(the_same_command_gives_the_same_samples) {
+  const char* const chain =
+      "-t 0.3 noise chaos seed=0 binaural noise=-30 synth wave=noise notes=A4";
+  assert_near(sound_difference(shell_render("%s", chain), shell_render("%s", chain)), 0.0, 0.0);
+}
+
+TEST(two_noises_in_a_chain_are_independent) {
+  const Sound sound = shell_render("-t 1 noise stereo=0 pan=-1 noise stereo=0 pan=1");
+  assert_near(correlation(sound.left, sound.right, sound.frames), 0.0, 0.03);
+}
+
+TEST(a_mono_effect_runs_on_each_channel_with_its_latency_compensated) {
+  assert_near(sound_difference(shell_render("-t 0.2 binaural amp=0.5 urn:guest:delay gain=0.5"),
+                               shell_render("-t 0.2 binaural amp=0.25")),
+              0.0, 1e-7);
+}
+
+TEST(a_plugin_with_no_input_is_added_to_both_channels) {
+  const Sound sound = shell_render("-t 0.01 urn:guest:probe value=2 urn:guest:probe value=3");
+  assert_near(sound.left[0], 5.0, 0.0);
+  assert_near(sound.right[0], 5.0, 0.0);
+}
+
+TEST(a_plugin_gets_its_work_done_by_the_next_block) {
+  assert_near(shell_render("-t 0.01 --block 100 urn:guest:square root=3").left[100], 9.0, 0.0);
+}
+
+TEST(a_chain_file_sounds_like_its_words) {
+  shell_expect_success("mkdir 'a folder'");
+  shell_write("a folder/OUTER.CHAIN",
+              "\xEF\xBB\xBF# caf\xC3\xA9\rinner.chain\xC2\xA0level=-9\rlimiter");
+  shell_write("a folder/inner.chain",
+              "# caf\xE9\r\nsynth\tnotes='C#4:0.1 E4'\r\n notes=\"G#4\"\r\n");
+  shell_expect_success(
+      "iconv -f UTF-8 -t UTF-16 'a folder/OUTER.CHAIN' | tail -c +3 > 'a folder/16.chain'");
+  const Sound words = shell_render("synth notes='C#4:0.1 E4 G#4' level=-9 limiter gain=3");
+  assert_near(sound_difference(words, shell_render("'a folder/OUTER.CHAIN' gain=3")), 0.0, 0.0);
+  assert_near(sound_difference(words, shell_render("'a folder/16.chain' gain=3")), 0.0, 0.0);
+}
+
+TEST(tone_specs_mix_with_plugins) {
+  const Sound sound = shell_render("-t 1 sine freq=1000 amp=0.1 200+20/10 600/20");
+  Spectrum spectrum = spectrum_of(sound.left, sound.frames, RATE);
+  assert_near(spectrum_amplitude(&spectrum, 1000.0), 0.1, 1e-3);
+  assert_near(spectrum_amplitude(&spectrum, 210.0), 0.1, 1e-3);
+  assert_near(spectrum_amplitude(&spectrum, 600.0), 0.2, 1e-3);
+  spectrum_free(&spectrum);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      shell_test(a_note_name_and_amp_set_pitch_and_peak),
+      shell_test(amp_is_the_peak_of_uniform_white_noise),
+      shell_test(the_last_setting_wins_and_any_beats_a_preset),
+      shell_test(a_pitch_ramp_is_on_time),
+      shell_test(a_level_ramp_is_on_time),
+      shell_test(a_ramp_follows_its_line_within_one_grid_step),
+      shell_test(automation_and_melodies_do_not_depend_on_the_block),
+      shell_test(notes_land_on_their_frames_even_after_latency),
+      shell_test(a_melody_sets_the_length_and_ends_without_a_click),
+      shell_test(the_same_command_gives_the_same_samples),
+      shell_test(two_noises_in_a_chain_are_independent),
+      shell_test(a_mono_effect_runs_on_each_channel_with_its_latency_compensated),
+      shell_test(a_plugin_with_no_input_is_added_to_both_channels),
+      shell_test(a_plugin_gets_its_work_done_by_the_next_block),
+      shell_test(a_chain_file_sounds_like_its_words),
+      shell_test(tone_specs_mix_with_plugins),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

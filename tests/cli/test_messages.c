@@ -1,0 +1,156 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// What the command says: refusals, `list` and `info`.
+
+#include "shell.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+  const char* words;
+  const char* message;
+} Refusal;
+
+/// Each render must also leave an existing output as it was.
+static void expect_render_refusals(const Refusal* refusals, size_t count, int status) {
+  shell_write("kept.wav", "old");
+  for (size_t i = 0; i < count; ++i) {
+    char words[512];
+    snprintf(words, sizeof(words), "render -o kept.wav %s", refusals[i].words);
+    shell_expect_refusal(words, status, refusals[i].message);
+  }
+  assert_string_equal(shell_run("cat kept.wav").out, "old");
+}
+
+TEST(a_wrong_command_exits_2_with_the_mend) {
+  static const Refusal refusals[] = {
+      {"", "name a command"},
+      {"rendr", "did you mean 'render'?"},
+      {"saw", "begin with render"},
+      {"-o a.wav saw", "-o belongs after 'oscillade render'"},
+      {"render saw", "add -o FILE"},
+      {"render -o -t 1 saw", "-o needs a value"},
+      {"render -o - sine freq=1..2", "a ramp needs a length"},
+      {"render -o - --plot a.png sine", "give -t"},
+      {"play", "the chain is missing"},
+      {"play -r 44100 saw", "-r belongs after 'oscillade render'"},
+      {"play swa", "did you mean 'saw'?"},
+      {"info", "one plugin"},
+      {"info noize", "did you mean 'noise'?"},
+      {"list saw", "oscillade info saw"},
+  };
+  for (size_t i = 0; i < COUNT_OF(refusals); ++i) {
+    shell_expect_refusal(refusals[i].words, STATUS_USAGE, refusals[i].message);
+  }
+}
+
+TEST(a_wrong_option_exits_2_with_the_mend) {
+  static const Refusal refusals[] = {
+      {"--strat 1 saw", "did you mean '--start'?"},
+      {"-x saw", "no option '-x'"},
+      {"saw -t", "-t needs a value"},
+      {"-t 0 saw", "more than 0"},
+      {"-t 1e-9 saw", "less than one frame"},
+      {"-t -1 saw", "'-1' is not a time"},
+      {"-t 1,5 saw", "decimal comma"},
+      {"-r 44.1 saw", "8000 to 384000"},
+      {"-c 3 saw", "1 to 2"},
+      {"-b 8 saw", "16, 24, 32 or float"},
+      {"--block 0 saw", "1 to 65536"},
+      {"--start 10 saw", "the end at 10 s"},
+      {"-o b.wav saw", "only one output"},
+      {"--plot ./kept.wav saw", "would replace"},
+  };
+  expect_render_refusals(refusals, COUNT_OF(refusals), STATUS_USAGE);
+}
+
+TEST(a_wrong_chain_exits_2_with_the_mend) {
+  static const Refusal refusals[] = {
+      {"sawtooth", "did you mean 'saw'?"},
+      {"reverb", "'oscillade list'"},
+      {"urn:guest:dealy", "did you mean 'urn:guest:delay'?"},
+      {"saw frequency=440", "did you mean 'freq'?"},
+      {"saw cutoff=440", "'oscillade info saw'"},
+      {"saw freq=99999", "saw freq=99999: 99999 is out of range; freq takes 0.1 to 20000 Hz"},
+      {"saw freq= 440", "no space"},
+      {"saw freq 440", "write freq=VALUE"},
+      {"saw amp=2", "amp takes 0 to 1"},
+      {"saw notes=A4", "'synth'"},
+      {"freq=440 saw", "follows no plugin"},
+      {"noise color=pnik", "did you mean"},
+      {"synth notes=A4 C4", "quote a melody"},
+      {"synth notes=A4 bpm=0", "bpm takes 1 to"},
+      {"limiter lookahead=1..5", "cannot move"},
+      {"limiter latency=5", "no control input"},
+      {"limiter kept.wav", "give audio with -i"},
+      {"urn:guest:probe preset=loud", "choose from 'Lucky Number'"},
+      {"-r 8000 urn:guest:probe value=4001", "0 to 4000 Hz"},
+      {"$(yes sine | head -n 257)", "at most 256"},
+  };
+  expect_render_refusals(refusals, COUNT_OF(refusals), STATUS_USAGE);
+}
+
+TEST(any_other_failure_exits_1_with_its_place) {
+  shell_write("value.chain", "saw\n\n  freq=7,83\n");
+  shell_write("quote.chain", "synth\nnotes=\"A4\nC4\"\n");
+  shell_write("empty.chain", "# nothing\n");
+  shell_write("loop.chain", "loop.chain loop.chain\n");
+  shell_write("outer.chain", "saw\ngone.chain\n");
+  shell_expect_success("mkdir folder.chain; ln -s /dev/zero endless.chain; "
+                       "yes empty.chain | head -n 1001 >many.chain; "
+                       "yes pan=0 | head -n 100001 >long.chain");
+  static const Refusal refusals[] = {
+      {"-i gone.wav limiter", "gone.wav"},
+      {"value.chain", "value.chain:3: saw freq=7,83"},
+      {"quote.chain", "quote.chain:2: the quote"},
+      {"empty.chain", "is empty"},
+      {"loop.chain", "name itself"},
+      {"outer.chain", "outer.chain:2: cannot read 'gone.chain'"},
+      {"folder.chain", "cannot read"},
+      {"endless.chain", "4 MiB"},
+      {"many.chain", "1000 files"},
+      {"saw long.chain", "100000 words"},
+      {"urn:guest:needy", "lacks: urn:guest:telepathy"},
+  };
+  expect_render_refusals(refusals, COUNT_OF(refusals), STATUS_FAILURE);
+  shell_expect_refusal("--help >/dev/full", STATUS_FAILURE, "cannot write");
+}
+
+TEST(text_from_users_and_plugins_cannot_steer_a_terminal) {
+  shell_expect_refusal("info '%n\x1B[2J\n\xC2\x9B\xFF\xC3\xA9'", STATUS_USAGE,
+                       "'%n\\x1B[2J\\x0A\\xC2\\x9B\\xFF\xC3\xA9'");
+  assert_non_null(strstr(shell_run("oscillade info urn:guest:probe").out, "\\x1B[31m100%s"));
+}
+
+TEST(list_names_every_plugin_that_info_and_render_take) {
+  const Outcome outcome = shell_expect_success(
+      "for name in $(oscillade list | cut -d ' ' -f 1); do oscillade info $name >/dev/null && "
+      "oscillade render -t 0.01 -o a.wav $name && printf '%%s ' $name; done");
+  assert_string_equal(outcome.out, "binaural chaos limiter limiter_mono noise saw sine square "
+                                   "sweep synth triangle ");
+}
+
+TEST(info_shows_ranges_defaults_labels_and_presets) {
+  const char* const text = shell_expect_success("oscillade info synth | tr A-Z a-z").out;
+  static const char* const facts[] = {"urn:oscillade:synth", "-100 to 0 db (default -18)",
+                                      "3 triangle",          "(default saw)",
+                                      "takes midi",          "damped"};
+  for (size_t i = 0; i < COUNT_OF(facts); ++i) {
+    assert_non_null(strstr(text, facts[i]));
+  }
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      shell_test(a_wrong_command_exits_2_with_the_mend),
+      shell_test(a_wrong_option_exits_2_with_the_mend),
+      shell_test(a_wrong_chain_exits_2_with_the_mend),
+      shell_test(any_other_failure_exits_1_with_its_place),
+      shell_test(text_from_users_and_plugins_cannot_steer_a_terminal),
+      shell_test(list_names_every_plugin_that_info_and_render_take),
+      shell_test(info_shows_ranges_defaults_labels_and_presets),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

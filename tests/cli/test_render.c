@@ -1,0 +1,147 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The options of render: length, start, fades, channels, inputs and pipes.
+
+#include "levels.h"
+#include "shell.h"
+
+#include <sndfile.h>
+#include <string.h>
+
+enum { RATE = 48000 };
+
+static void assert_shape(const char* path, int rate, int channels, int subtype, int frames) {
+  SF_INFO info = {0};
+  SNDFILE* const file = sf_open(path, SFM_READ, &info);
+  assert_non_null(file);
+  sf_close(file);
+  assert_int_equal(info.samplerate, rate);
+  assert_int_equal(info.channels, channels);
+  assert_int_equal(info.format & SF_FORMAT_SUBMASK, subtype);
+  assert_int_equal(info.frames, frames);
+}
+
+TEST(the_default_is_ten_seconds_of_24_bit_stereo_at_48_khz) {
+  shell_expect_success("oscillade render -o a.wav sine");
+  assert_shape("a.wav", RATE, 2, SF_FORMAT_PCM_24, 10 * RATE);
+}
+
+TEST(an_input_sets_the_defaults_and_options_beat_them) {
+  shell_expect_success("oscillade render sine --rate=22.05k -c1 -b 16 -t 0:02 --output in.wav");
+  shell_expect_success("oscillade render -i in.wav -o a.flac limiter synth notes=A4:9");
+  assert_shape("a.flac", 22050, 1, SF_FORMAT_PCM_16, 44100);
+  shell_expect_success("oscillade render -i in.wav -o a.wav -r 8000 -c 2 -b float -t 3");
+  assert_shape("a.wav", 8000, 2, SF_FORMAT_FLOAT, 24000);
+}
+
+TEST(impulses_in_the_first_and_last_frame_come_out_in_place) {
+  enum { FRAMES = 3001 };
+  static float impulses[FRAMES] = {[0] = 0.5f, [FRAMES - 1] = -0.25f};
+  SF_INFO info = {.samplerate = RATE, .channels = 1, .format = SF_FORMAT_WAV | SF_FORMAT_FLOAT};
+  SNDFILE* const file = sf_open("impulses.wav", SFM_WRITE, &info);
+  assert_int_equal(sf_writef_float(file, impulses, FRAMES), FRAMES);
+  sf_close(file);
+
+  const Sound input = {impulses, impulses, FRAMES};
+  static const char* const ways[] = {"-i impulses.wav", "--block 7 -i - <impulses.wav"};
+  for (size_t i = 0; i < COUNT_OF(ways); ++i) {
+    const Sound output = shell_render("%s -c 2 limiter urn:guest:delay limiter_mono", ways[i]);
+    assert_near(sound_difference(input, output), 0.0, 0.0);
+  }
+}
+
+TEST(a_piped_wav_of_unknown_length_comes_out_whole) {
+  shell_expect_success("oscillade render -o - -b 32 saw | head -c 100000 | oscillade render -i - "
+                       "-b float -o piped.wav limiter");
+  const Sound piped = shell_render("-i piped.wav");
+  assert_between(piped.frames, (100000 - 200) / 8.0, 100000 / 8.0);
+  assert_at_most(sound_difference(piped, sound_part(shell_render("-t 1 saw"), 0, piped.frames)),
+                 1e-6);
+}
+
+TEST(start_gives_the_samples_of_the_full_render) {
+  const char* const chain = "saw freq=100..900 noise color=pink chaos synth notes='A4:0.3 C5 E5' "
+                            "limiter gain=18";
+  const Sound full = shell_render("-t 1 %s", chain);
+  const Sound part = shell_render("--start 0.7 -t 0.3 %s", chain);
+  assert_near(sound_difference(part, sound_part(full, RATE * 7 / 10, RATE * 3 / 10)), 0.0, 0.0);
+}
+
+TEST(start_jumps_into_a_loud_sequence_exactly) {
+  const char* const chain = "-r 8000 200+7/70 310+4/60 pink/20";
+  const Sound full = shell_render("-t 41 %s", chain);
+  const Sound part = shell_render("--start 40 -t 1 %s", chain);
+  assert_near(sound_difference(part, sound_part(full, 320000, 8000)), 0.0, 0.0);
+  assert_at_most(sample_peak(full.left, full.frames), 1.0);
+}
+
+TEST(start_without_a_length_runs_to_the_usual_end) {
+  assert_int_equal(shell_render("--start 9.5 sine").frames, RATE / 2);
+}
+
+TEST(a_fade_is_half_a_cosine_at_each_end) {
+  const Sound sound = shell_render("-t 1 --start 2 --fade 0.25 urn:guest:probe value=1");
+  for (size_t i = 0; i < sound.frames; ++i) {
+    const double from_edge_s = fmin((double)i, (double)(sound.frames - 1 - i)) / RATE;
+    const double gain = pow(sin(M_PI / 2.0 * fmin(from_edge_s / 0.25, 1.0)), 2.0);
+    assert_near(sound.left[i], gain, 1e-6);
+    assert_near(sound.right[i], gain, 1e-6);
+  }
+}
+
+TEST(one_channel_is_the_mean_of_the_two) {
+  shell_expect_success("oscillade render -o mono.wav -b float -c 1 -t 0.1 sine amp=0.5 pan=1");
+  assert_at_most(
+      sound_difference(shell_render("-i mono.wav -c 2"), shell_render("-t 0.1 sine amp=0.25")),
+      1e-7);
+}
+
+TEST(a_stream_runs_until_its_reader_leaves_and_then_ends_quietly) {
+  const Outcome outcome = shell_expect_success(
+      "{ oscillade render -o - --format raw -b 16 -r 8000 sine; echo $? >status; } | "
+      "head -c 2000000; exit $(cat status)");
+  assert_int_equal(outcome.out_size, 2000000); // Over a minute.
+  assert_string_equal(outcome.err, "");
+}
+
+TEST(the_input_may_be_the_output) {
+  shell_expect_success("oscillade render -o a.wav -b float -t 1 sine amp=0.5 && "
+                       "oscillade render -i a.wav -o a.wav urn:guest:delay gain=0.5");
+  assert_at_most(sound_difference(shell_render("-i a.wav"), shell_render("-t 1 sine amp=0.25")),
+                 1e-7);
+}
+
+TEST(an_interrupted_render_leaves_the_old_file_and_nothing_else) {
+  // The input is a pipe that stays open, so the render cannot finish before the signal.
+  const Outcome outcome = shell_expect_success(
+      "oscillade render -o - saw | head -c 60000 >start.wav; mkfifo feed; mkdir kept; "
+      "echo old >kept/a.wav; exec 3<>feed; oscillade render -i feed -o kept/a.wav 3>&- & "
+      "cat start.wav >&3; while kill -0 $! && [ $(ls -A kept | wc -l) = 1 ]; do sleep 0.01; done; "
+      "kill $!; ! wait $! && ls -A kept && cat kept/a.wav");
+  assert_string_equal(outcome.out, "a.wav\nold\n");
+}
+
+TEST(breakpoints_past_the_default_length_get_a_hint) {
+  const Outcome outcome = shell_expect_success("oscillade render -o a.wav sine freq=1@0,9@1:30");
+  assert_non_null(strstr(outcome.err, "-t 90"));
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      shell_test(the_default_is_ten_seconds_of_24_bit_stereo_at_48_khz),
+      shell_test(an_input_sets_the_defaults_and_options_beat_them),
+      shell_test(impulses_in_the_first_and_last_frame_come_out_in_place),
+      shell_test(a_piped_wav_of_unknown_length_comes_out_whole),
+      shell_test(start_gives_the_samples_of_the_full_render),
+      shell_test(start_jumps_into_a_loud_sequence_exactly),
+      shell_test(start_without_a_length_runs_to_the_usual_end),
+      shell_test(a_fade_is_half_a_cosine_at_each_end),
+      shell_test(one_channel_is_the_mean_of_the_two),
+      shell_test(a_stream_runs_until_its_reader_leaves_and_then_ends_quietly),
+      shell_test(the_input_may_be_the_output),
+      shell_test(an_interrupted_render_leaves_the_old_file_and_nothing_else),
+      shell_test(breakpoints_past_the_default_length_get_a_hint),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
