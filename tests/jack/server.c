@@ -1,0 +1,148 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "server.h"
+
+#include "child.h"
+#include "janitor.h"
+#include "probe.h"
+
+#include <glob.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+// JACK has eight places for servers on a machine, and a server that dies gives its place up only
+// to the next of the same name. So the tests take turns with a few names.
+enum { JACK_NAMES = 4 };
+
+static char jack_name[32];
+static int jack_name_lock = -1;
+static Janitor janitors[2];
+static size_t janitor_count;
+
+// A janitor has its own copy of these.
+static char command[512];
+static const char* log_path;
+static pid_t server;
+
+/// The lock is an abstract socket, which ends with its last holder and leaves no file.
+static bool claim_jack_name(void) {
+  for (int i = 0; i < JACK_NAMES; ++i) {
+    struct sockaddr_un address = {.sun_family = AF_UNIX};
+    snprintf(jack_name, sizeof jack_name, "oscillade-test-%d", i);
+    memcpy(address.sun_path + 1, jack_name, strlen(jack_name));
+    if (bind(jack_name_lock, (const struct sockaddr*)&address, sizeof address) == 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static void point_to_scratch(const char* variable, const char* scheme, const char* name) {
+  char value[128];
+  snprintf(value, sizeof value, "%s%s/%s", scheme, scratch_folder(), name);
+  setenv(variable, value, true);
+}
+
+int server_enter(void** state) {
+  const int failure = scratch_enter(state);
+  jack_name_lock = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+  AWAIT(claim_jack_name());
+  setenv("JACK_DEFAULT_SERVER", jack_name, true);
+  point_to_scratch("PULSE_SERVER", "unix:", "pulse.socket");
+  point_to_scratch("DBUS_SESSION_BUS_ADDRESS", "unix:path=", "no-bus");
+  point_to_scratch("DBUS_SYSTEM_BUS_ADDRESS", "unix:path=", "no-bus");
+
+  // PipeWire's stand-in for libjack looks in the runtime folder.
+  static const char* const folders[] = {"HOME", "XDG_CONFIG_HOME", "XDG_RUNTIME_DIR",
+                                        "PIPEWIRE_RUNTIME_DIR"};
+  for (size_t i = 0; i < COUNT_OF(folders); ++i) {
+    point_to_scratch(folders[i], "", "");
+  }
+  unsetenv("PULSE_RUNTIME_PATH");
+  unsetenv("DISPLAY");
+  signal(SIGPIPE, SIG_IGN);
+  return failure;
+}
+
+int server_leave(void** state) {
+  server_stop();
+  close(jack_name_lock);
+  return scratch_leave(state);
+}
+
+static void launch(void) {
+  // jackd writes to clients that have gone as it shuts down, and must live to free its memory.
+  sigset_t broken_pipe;
+  sigemptyset(&broken_pipe);
+  sigaddset(&broken_pipe, SIGPIPE);
+  sigprocmask(SIG_BLOCK, &broken_pipe, NULL);
+  server = child_start(NULL, command, log_path);
+  scratch_write("server.new", &server, sizeof server);
+  rename("server.new", "server.pid");
+}
+
+static void end_server(void) {
+  child_stop(server, SIGTERM);
+}
+
+/// jackd leaves the semaphore of each client that it outlives, or is outlived by.
+static void end_jack(void) {
+  end_server();
+  char pattern[64];
+  snprintf(pattern, sizeof pattern, "/dev/shm/jack*_%s_*", jack_name);
+  glob_t found = {0};
+  glob(pattern, 0, NULL, &found);
+  for (size_t i = 0; i < found.gl_pathc; ++i) {
+    unlink(found.gl_pathv[i]);
+  }
+  globfree(&found);
+}
+
+static pid_t start(const char* log, void (*end)(void)) {
+  assert_true(janitor_count < COUNT_OF(janitors));
+  log_path = log;
+  unlink("server.pid");
+  janitors[janitor_count++] = janitor_start(launch, end);
+  AWAIT(access("server.pid", F_OK) == 0);
+  const Contents contents = scratch_read("server.pid");
+  pid_t pid = 0;
+  memcpy(&pid, contents.bytes, sizeof pid);
+  free(contents.bytes);
+  return pid;
+}
+
+pid_t server_start_jack(uint32_t rate, uint32_t period_frames) {
+  snprintf(command, sizeof command, "jackd -n %s -r --sync --timeout 5000 -d dummy -r %u -p %u",
+           jack_name, rate, period_frames);
+  const pid_t pid = start("jackd.log", end_jack);
+  AWAIT(probe_finds_server());
+  return pid;
+}
+
+pid_t server_start_pulse(uint32_t rate) {
+  char script[256];
+  snprintf(script, sizeof script,
+           "load-module module-null-sink sink_name=null format=float32 rate=%u norewinds=1\n"
+           "load-module module-native-protocol-unix auth-anonymous=1 socket=%s/pulse.socket\n",
+           rate, scratch_folder());
+  scratch_write("pulse.pa", script, strlen(script));
+  snprintf(command, sizeof command,
+           "pulseaudio -n -F pulse.pa --daemonize=no --exit-idle-time=-1 --use-pid-file=no "
+           "--realtime=no --high-priority=no --disable-shm --log-target=stderr --log-level=info");
+  const pid_t pid = start("pulse.log", end_server);
+  AWAIT(scratch_has_text("pulse.log", "startup complete"));
+  return pid;
+}
+
+void server_stop(void) {
+  probe_close();
+  while (janitor_count > 0) {
+    janitor_finish(&janitors[--janitor_count]);
+  }
+}

@@ -1,0 +1,28 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Private sound servers with no hardware behind them. Each runs under a janitor, which stops it
+// however the test ends. One of each kind at a time.
+
+#pragma once
+
+#include "scratch.h"
+
+#include <sys/types.h>
+
+/// In place of cmocka_unit_test(). The test gets a scratch folder, and an environment in which it
+/// and its children can reach no sound server but those that it starts.
+#define server_test(name) cmocka_unit_test_setup_teardown(name, server_enter, server_leave)
+
+int server_enter(void** state);
+int server_leave(void** state);
+
+/// Starts jackd in synchronous mode: a cycle waits for its clients, so none is lost to a busy
+/// machine. Its log is "jackd.log". Returns its process.
+pid_t server_start_jack(uint32_t rate, uint32_t period_frames);
+
+/// Starts PulseAudio with a null sink of floats, whose monitor is "null.monitor".
+pid_t server_start_pulse(uint32_t rate);
+
+/// Stops both, if they run.
+void server_stop(void);

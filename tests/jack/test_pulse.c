@@ -1,0 +1,113 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// `oscillade play` with no JACK server, heard through the monitor of a null sink.
+
+#include "child.h"
+#include "levels.h"
+#include "playing.h"
+#include "server.h"
+#include "spectrum.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+// Not the server's default, so that the stream must follow the sink.
+enum { RATE = 32000, MAX_FRAMES = 1 << 22 };
+
+static off_t recorded_bytes(void) {
+  struct stat status = {0};
+  stat("monitor.raw", &status);
+  return status.st_size;
+}
+
+static void record_for(double seconds) {
+  const off_t goal = recorded_bytes() + (off_t)(seconds * RATE * 2 * sizeof(float));
+  AWAIT(recorded_bytes() >= goal);
+}
+
+static pid_t start_recording(void) {
+  server_start_pulse(RATE);
+  const pid_t recorder = child_start(
+      NULL, "parec -d null.monitor --format=float32 --rate=32000 --latency-msec=20 monitor.raw",
+      "parec.log");
+  record_for(0.01);
+  return recorder;
+}
+
+/// The recording without its silent frames. A busy machine can put a gap in a stream, but it loses
+/// no sample.
+static Take end_recording(pid_t recorder) {
+  static float left[MAX_FRAMES];
+  static float right[MAX_FRAMES];
+  record_for(0.5);
+  child_stop(recorder, SIGTERM);
+  const Contents file = scratch_read("monitor.raw");
+  size_t frames = 0;
+  for (size_t at = 0; at + 2 * sizeof(float) <= file.size && frames < MAX_FRAMES;
+       at += 2 * sizeof(float)) {
+    memcpy(&left[frames], file.bytes + at, sizeof(float));
+    memcpy(&right[frames], file.bytes + at + sizeof(float), sizeof(float));
+    frames += left[frames] != 0.0f || right[frames] != 0.0f;
+  }
+  free(file.bytes);
+  return (Take){left, right, frames};
+}
+
+// The right channel is a cosine, so the two are never 0 together.
+#define TONES "sine freq=500 amp=0.5 pan=-1 sine freq=500 amp=0.25 pan=1 phase=90"
+
+TEST(it_plays_all_of_its_length_at_the_sinks_rate_and_says_through_what) {
+  const pid_t recorder = start_recording();
+  assert_int_equal(child_wait(playing_launch("-t 0.5 " TONES, "log")), 0);
+  assert_true(scratch_has_text("log", "playing through PulseAudio at 32000 Hz"));
+
+  const Take take = end_recording(recorder);
+  assert_int_equal(take.frames, RATE / 2);
+  playing_assert_fades_out(take, RATE, 500.0, 0.5);
+  Spectrum spectrum = spectrum_of(take.right, RATE / 4, RATE);
+  assert_near(spectrum_amplitude(&spectrum, 500.0), 0.25, 1e-4);
+  assert_at_most(spectrum_thd_n(&spectrum, 500.0), -130.0);
+  spectrum_free(&spectrum);
+}
+
+TEST(ctrl_c_fades_out) {
+  const pid_t recorder = start_recording();
+  const pid_t child = playing_start(TONES, "log");
+  record_for(0.2);
+  assert_int_equal(child_stop(child, SIGINT), 0);
+  playing_assert_fades_out(end_recording(recorder), RATE, 500.0, 0.5);
+}
+
+TEST(the_death_of_the_server_is_told) {
+  const pid_t server = server_start_pulse(RATE);
+  const pid_t child = playing_start("sine", "log");
+  kill(server, SIGKILL);
+  assert_int_equal(child_wait(child), 1);
+  assert_true(scratch_has_text("log", "the PulseAudio server has stopped"));
+}
+
+TEST(no_connect_never_reaches_the_speakers) {
+  server_start_pulse(RATE);
+  playing_assert_refused("--no-connect sine", 1, "no JACK server is running, and --no-connect");
+}
+
+TEST(jack_comes_first_when_both_run) {
+  server_start_pulse(RATE);
+  server_start_jack(RATE, 256);
+  assert_int_equal(child_wait(playing_launch("-t 0.01 sine", "log")), 0);
+  assert_true(scratch_has_text("log", "playing through JACK"));
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      server_test(it_plays_all_of_its_length_at_the_sinks_rate_and_says_through_what),
+      server_test(ctrl_c_fades_out),
+      server_test(the_death_of_the_server_is_told),
+      server_test(no_connect_never_reaches_the_speakers),
+      server_test(jack_comes_first_when_both_run),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
