@@ -31,6 +31,7 @@ static double two_pairs(double t, double ear) {
 
 TEST(tones_start_at_phase_zero_and_stay_on_time_for_days) {
   assert_follows("-i 200+0.1/50 2+10/25", 0.0, two_pairs);
+  assert_follows("-T 5:00:07;a: 200+0.1/50 2+10/25;0:00 a", 0.0, two_pairs);
   assert_follows("-i 200+0.1/50 2+10/25", 3 * 86400.0 - 0.5, two_pairs);
 }
 
