@@ -12,11 +12,17 @@ test_variables = {'CMOCKA_MESSAGE_OUTPUT': 'TAP', 'LV2_PATH': build_lv2dir}
 test_defaults = {'protocol': 'tap', 'timeout': 600}
 
 subdir('support')
-subdir('text')
 subdir('system')
+subdir('unit')
+subdir('text')
 subdir('sbg')
+subdir('plugin')
+subdir('torture')
+subdir('fuzz')
+subdir('bench')
 if not get_option('cli').disabled()
   subdir('files')
+  subdir('cli')
+  subdir('jack')
+  subdir('hosts')
 endif
-subdir('fuzz')
-subdir('cli')
