@@ -18,13 +18,16 @@
 /// Defines a test that needs no cmocka state.
 #define TEST(name) static void name(void** state __attribute__((unused)))
 
-static inline void check_range(double figure, double low, double high, const char* name,
-                               const char* file, int line) {
-  if (!(figure >= low && figure <= high)) {
-    print_error("%s:%d: %s is %.9g, outside %.9g..%.9g\n", file, line, name, figure, low, high);
-    _fail(file, line);
-  }
-}
+/// Loops over a list of numbers: `FOR_EACH(rate, 44100, 48000) { ... }`.
+#define FOR_EACH(name, ...)                                                                        \
+  for (double name##_list[] = {__VA_ARGS__, 0.0}, *name##_at = name##_list, (name) = *name##_at;   \
+       name##_at + 1 < name##_list + COUNT_OF(name##_list); (name) = *++name##_at)
+
+/// Names the case in hand, for the message of an assertion below that fails.
+__attribute__((format(printf, 1, 2))) void check_case(const char* format, ...);
+
+void check_range(double figure, double low, double high, const char* name, const char* file,
+                 int line);
 
 #define assert_between(figure, low, high)                                                          \
   check_range((double)(figure), (double)(low), (double)(high), #figure, __FILE__, __LINE__)

@@ -7,4 +7,13 @@ meters_dep = declare_dependency(
   dependencies: [fftw_dep, m_dep],
 )
 
-check_dep = declare_dependency(dependencies: [meters_dep, cmocka_dep])
+check_dep = declare_dependency(
+  link_with: static_library(
+    'check',
+    'check.c',
+    'pool.c',
+    'sound.c',
+    dependencies: [meters_dep, cmocka_dep],
+  ),
+  dependencies: [meters_dep, cmocka_dep],
+)

@@ -1,0 +1,59 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// A plugin of the built bundle in the command's own lilv host, with a timeline like a DAW's.
+// Rigs and sounds live in the pool. Any misuse fails the test. Not for more than one thread.
+
+#pragma once
+
+#include "check.h"
+#include "dice.h"
+#include "host/instance.h"
+#include "levels.h"
+#include "pool.h"
+#include "sound.h"
+
+typedef struct Cue Cue;
+
+typedef struct {
+  const Plugin* plugin;
+  Instance* instance;
+  double rate;
+  uint64_t now;   ///< Frames run since the last activation.
+  uint32_t block; ///< The longest run: 512 frames, unless the test changes it.
+  Dice* cuts;     ///< If set, runs have random lengths from 0 to `block`.
+  Cue* cues;      ///< What is yet to happen, in order of time.
+  size_t cue_count;
+  size_t cues_done;
+} Rig;
+
+/// The one host of this process.
+Host* rig_host(void);
+
+/// An activated plugin. `settings` is a format for words such as "freq=440 level=-6"; a "%g" keeps
+/// only six digits. It also becomes the case that a failed assertion names.
+PRINTF_LIKE(3) Rig* rig_new(const char* name, double rate, const char* settings, ...);
+
+/// Activates again, with the controls as they stand and an empty timeline.
+void rig_restart(Rig* rig);
+
+/// The value of a control input or output, to read or write.
+float* rig_control(Rig* rig, const char* symbol);
+PRINTF_LIKE(2) void rig_set(Rig* rig, const char* settings, ...);
+
+/// The reported latency in frames, or 0 if the plugin has none.
+size_t rig_latency(Rig* rig);
+
+// Frames count from activation. A control's move cuts the block there; an event does not.
+void rig_set_at(Rig* rig, uint64_t frame, const char* symbol, double value);
+void rig_midi_at(Rig* rig, uint64_t frame, unsigned status, unsigned first, unsigned second);
+void rig_transport_at(Rig* rig, uint64_t frame, int64_t position, bool rolling);
+
+/// Runs for the length of `out`, which may be `in`. A mono plugin has the left channel alone.
+void rig_run(Rig* rig, Sound in, Sound out);
+
+Sound rig_process(Rig* rig, Sound in);
+
+/// Runs on silence.
+Sound rig_record(Rig* rig, size_t frames);
+void rig_skip(Rig* rig, uint64_t frames);
