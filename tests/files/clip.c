@@ -9,10 +9,12 @@
 
 #include <fcntl.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MAX_READ_FRAMES = 1 << 21 };
+/// The witness reads no further, as a stream may state any length.
+enum { MAX_WITNESS_FRAMES = 1 << 20 };
 
 static Arena arena;
 
@@ -20,6 +22,15 @@ static float* new_samples(size_t count) {
   float* const samples = arena_array(&arena, count, sizeof(float));
   assert_non_null(samples);
   return samples;
+}
+
+static float* moved_samples(const float* samples, size_t count, size_t room) {
+  return memcpy(new_samples(room), samples, count * sizeof(float));
+}
+
+int clip_leave(void** state) {
+  arena_free(&arena);
+  return scratch_leave(state);
 }
 
 Clip clip_silence(uint32_t rate, uint32_t channels, Depth depth, size_t frames) {
@@ -65,11 +76,15 @@ bool clip_read(const char* path, uint32_t rate, size_t block, Clip* clip, Error*
   if (!reader) {
     return false;
   }
-  *clip =
-      (Clip){reader_shape(reader), 0, new_samples(MAX_READ_FRAMES), new_samples(MAX_READ_FRAMES)};
+  size_t room = block;
+  *clip = (Clip){reader_shape(reader), 0, new_samples(room), new_samples(room)};
   bool is_good = true;
   for (size_t got = block; is_good && got == block; clip->frames += got) {
-    assert_at_most(clip->frames + block, MAX_READ_FRAMES);
+    if (clip->frames == room) {
+      room *= 2;
+      clip->left = moved_samples(clip->left, clip->frames, room);
+      clip->right = moved_samples(clip->right, clip->frames, room);
+    }
     is_good = reader_read(reader, clip->left + clip->frames, clip->right + clip->frames, block,
                           &got, error);
   }
@@ -83,10 +98,13 @@ void clip_witness_write(Clip clip, const char* path, int sndfile_format) {
                   .format = sndfile_format};
   SNDFILE* const file = sf_open(path, SFM_WRITE, &info);
   assert_non_null(file);
+  const size_t channels = clip.shape.channels;
+  float* const samples = new_samples(channels * clip.frames);
   for (size_t i = 0; i < clip.frames; ++i) {
-    const float frame[8] = {clip.left[i], clip.right[i]};
-    assert_int_equal(sf_writef_float(file, frame, 1), 1);
+    samples[i * channels + channels - 1] = clip.right[i];
+    samples[i * channels] = clip.left[i];
   }
+  assert_int_equal(sf_writef_float(file, samples, (sf_count_t)clip.frames), clip.frames);
   sf_close(file);
 }
 
@@ -94,8 +112,8 @@ Clip clip_witness_read(const char* path, SF_INFO* info) {
   SNDFILE* const file = sf_open(path, SFM_READ, info);
   assert_non_null(file);
   const size_t channels = (size_t)info->channels;
-  float* const samples = new_samples(channels * MAX_READ_FRAMES);
-  const sf_count_t room = info->frames < MAX_READ_FRAMES ? info->frames : MAX_READ_FRAMES;
+  const sf_count_t room = info->frames < MAX_WITNESS_FRAMES ? info->frames : MAX_WITNESS_FRAMES;
+  float* const samples = new_samples(channels * (size_t)room);
   const size_t frames = (size_t)sf_readf_float(file, samples, room);
   sf_close(file);
 

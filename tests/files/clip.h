@@ -8,11 +8,17 @@
 
 #include "files/reader.h"
 #include "files/writer.h"
+#include "scratch.h"
 
 #include <sndfile.h>
 #include <sys/types.h>
 
-/// Its samples last until the program ends.
+/// In place of cmocka_unit_test().
+#define clip_test(name) cmocka_unit_test_setup_teardown(name, scratch_enter, clip_leave)
+
+int clip_leave(void** state);
+
+/// Its samples last until the test ends.
 typedef struct {
   AudioShape shape;
   size_t frames;

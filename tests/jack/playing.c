@@ -21,7 +21,10 @@ pid_t playing_launch(const char* arguments, const char* log) {
 
 pid_t playing_start(const char* arguments, const char* log) {
   const pid_t child = playing_launch(arguments, log);
-  AWAIT(scratch_has_text(log, "playing through"));
+  AWAIT(scratch_has_text(log, "playing through") || child_has_ended(child));
+  if (!scratch_has_text(log, "playing through")) {
+    fail_msg("play %s: %s", arguments, scratch_read(log).bytes);
+  }
   return child;
 }
 

@@ -61,6 +61,11 @@ pid_t child_start(const char* program, const char* command, const char* log) {
   _exit(STATUS_NOT_FOUND);
 }
 
+bool child_has_ended(pid_t child) {
+  siginfo_t news = {0};
+  return waitid(P_PID, (id_t)child, &news, WEXITED | WNOHANG | WNOWAIT) != 0 || news.si_pid != 0;
+}
+
 int child_wait(pid_t child) {
   int status = 0;
   for (int naps = 0; waitpid(child, &status, WNOHANG) == 0; ++naps) {

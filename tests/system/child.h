@@ -28,6 +28,9 @@ pid_t child_fork(void);
 /// `log`. With a `program`, all the words are its arguments.
 pid_t child_start(const char* program, const char* command, const char* log);
 
+/// Leaves the exit status to child_wait().
+bool child_has_ended(pid_t child);
+
 /// Waits for the end, and returns the exit status, or 128 plus the signal. Kills one that hangs.
 int child_wait(pid_t child);
 
