@@ -1,0 +1,44 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+"""Lists the single cases of a meson test run, one a line: cases.py TESTLOG_JSON
+
+Each line starts with `passed`, `failed` or `skipped`. A program that crashes, times out or skips
+itself as a whole fails every case that it did not reach, and at least one.
+"""
+
+import json
+import re
+import sys
+from collections.abc import Iterator
+
+CASE = re.compile(r"^(ok|not ok) \d+(?: -)? *(.*)$", re.MULTILINE)
+PLAN = re.compile(r"^1\.\.(\d+)", re.MULTILINE)
+
+
+def outcome(verdict: str, name: str) -> str:
+    if "# SKIP" in name.upper():
+        return "skipped"
+    return "passed" if verdict == "ok" else "failed"
+
+
+def cases(program: str, result: str, output: str) -> Iterator[tuple[str, str]]:
+    reported = [(outcome(*case), case[1]) for case in CASE.findall(output)]
+    unreached = sum(int(count) for count in PLAN.findall(output)) - len(reported)
+    yield from ((state, f"{program}: {name}") for state, name in reported)
+    yield from [("failed", f"{program}: a case was not reached ({result})")] * unreached
+    if result != "OK" and unreached <= 0 and all(state != "failed" for state, _ in reported):
+        yield "failed", f"{program} ({result})"
+    elif result == "OK" and not reported:
+        yield "passed", program
+
+
+def main(log: str) -> None:
+    with open(log, encoding="utf-8") as lines:
+        for run in map(json.loads, lines):
+            for state, name in cases(run["name"], run["result"], run.get("stdout", "")):
+                print(state, name)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
