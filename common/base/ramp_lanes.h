@@ -13,3 +13,8 @@ static inline Floats ramp_lanes(const Ramp* ramp, size_t frame) {
   const Floats ahead = to_floats((Ints)(lane_numbers() + (uint32_t)frame - ramp->frames_left));
   return mul_add(smaller(ahead, splat(0.0f)), splat(ramp->slope), splat(ramp->target));
 }
+
+/// The same for a loop that is built twice, with a constant `moving`: at rest it costs nothing.
+ALWAYS_INLINE Floats ramp_lanes_if(bool moving, const Ramp* ramp, size_t frame) {
+  return moving ? ramp_lanes(ramp, frame) : splat(ramp->target);
+}

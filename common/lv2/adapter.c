@@ -168,8 +168,9 @@ static uint32_t run_events(Instance* self, uint32_t frames) {
     if (type->midi && event->body.type == self->event_types.midi) {
       type->midi(self->plugin, (const uint8_t*)(event + 1), event->body.size);
     } else if (type->transport &&
-               events_read_transport(&self->event_types, &event->body, &transport)) {
-      type->transport(self->plugin, &transport);
+               events_read_transport(&self->event_types, &event->body, &transport) &&
+               type->transport(self->plugin, &transport, self->sound_end - self->sound_next)) {
+      self->sound_next = self->sound_end;
     }
   }
   return reached;

@@ -48,9 +48,12 @@ typedef struct {
   void (*report)(void* self, Controls* controls);
   bool has_latency;
 
-  /// Events arrive between calls of `render`, at their frame.
+  /// Arrives between calls of `render`, so at its very frame if the plugin is `sample_exact`.
   void (*midi)(void* self, const uint8_t* message, uint32_t size);
-  void (*transport)(void* self, const Transport* transport);
+
+  /// Tells of a moment `frames_ago` before the end of what was rendered. Returns whether to drop
+  /// those frames, which are still unheard.
+  bool (*transport)(void* self, const Transport* transport, uint32_t frames_ago);
 
   /// Brings the view up to date, some 25 times a second if the host shows it.
   void (*observe)(const void* self, View* view);

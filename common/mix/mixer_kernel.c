@@ -19,22 +19,18 @@ ALWAYS_INLINE void add(const Buffers* b, Floats left_gain, Floats right_gain, si
   store_some(b->audio.out[1] + i, mul_add(load_some(b->sound[1] + i, n), right_gain, right), n);
 }
 
-ALWAYS_INLINE Floats gain_at(const Ramp* ramp, bool moving, size_t i) {
-  return moving ? ramp_lanes(ramp, i) : splat(ramp->target);
-}
-
 ALWAYS_INLINE void combine(const Buffers* b, const Mixer* mixer, bool moving, size_t i,
                            uint32_t n) {
   const Floats in[2] = {load_some(b->audio.in[0] + i, n), load_some(b->audio.in[1] + i, n)};
-  const Floats through = gain_at(&mixer->through, moving, i);
+  const Floats through = ramp_lanes_if(moving, &mixer->through, i);
 #pragma GCC unroll 2
   for (int side = 0; side < 2; ++side) {
     const Floats sound = load_some(b->sound[side] + i, n);
-    const Floats gain = mul_add(sound, gain_at(&mixer->ring[side], moving, i), through);
+    const Floats gain = mul_add(sound, ramp_lanes_if(moving, &mixer->ring[side], i), through);
     // This drops a bad input, and also a product that has overflowed.
     const Floats passed = finite_or_zero(in[side] * gain);
     store_some(b->audio.out[side] + i,
-               mul_add(sound, gain_at(&mixer->direct[side], moving, i), passed), n);
+               mul_add(sound, ramp_lanes_if(moving, &mixer->direct[side], i), passed), n);
   }
 }
 

@@ -50,5 +50,8 @@ static inline void phasor_follow(Phasor* phasor, Glide* frequency) {
   phasor->slope = phase_of(slope);
 }
 
+/// Writes the phases of whole grains along a glide in cycles a frame, and moves both on.
+void phasor_run(Phasor* phasor, Glide* frequency, CpuPath path, uint32_t* phases, uint32_t frames);
+
 /// Writes the phases of whole grains, and leaves the phasor where it is.
 DECLARE_KERNEL(void, phasor_fill, const Phasor* phasor, uint32_t* phases, uint32_t frames);

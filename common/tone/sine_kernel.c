@@ -17,7 +17,7 @@ void KERNEL(sine_add)(const uint32_t* phases, uint32_t harmonic, uint32_t shift,
   const Ramp ramp = *gain;
   for (size_t i = 0; i < frames; i += LANES) {
     const Floats sine = sine_lanes(load_words(phases + i) * harmonic + shift);
-    const Floats level = ramp.frames_left > 0 ? ramp_lanes(&ramp, i) : splat(ramp.target);
+    const Floats level = ramp_lanes_if(ramp.frames_left > 0, &ramp, i);
     store(sum + i, mul_add(sine, level, load(sum + i)));
   }
 }

@@ -7,8 +7,9 @@
 
 #include "lv2/plugin.h"
 
-/// The live waveform, at the pitch of the `freq` control.
+/// The live waveform, at the pitch of the `freq` control or of the A two octaves below the tuning.
 double waveform_display_hz(const Controls* controls);
+double synth_display_hz(const Controls* controls);
 void waveform_display_draw(const View* view, Canvas* canvas);
 
 /// The slope of the spectrum.
@@ -27,6 +28,11 @@ void limiter_display_draw(const View* view, Canvas* canvas);
 /// A bypassed plugin is drawn in grey.
 static inline Ink display_ink(const View* view, Ink ink) {
   return view->controls.enabled > 0.0f ? ink : INK_GREY;
+}
+
+/// The place from 0 to 1 of one of SCOPE_POINTS points.
+static inline float display_place_of(int point) {
+  return (float)point / (SCOPE_POINTS - 1);
 }
 
 /// A place from 0 to 1 on a logarithmic axis that ends at 20 kHz.

@@ -7,6 +7,10 @@ double waveform_display_hz(const Controls* controls) {
   return (double)controls->freq;
 }
 
+double synth_display_hz(const Controls* controls) {
+  return (double)controls->tuning / 4.0;
+}
+
 void waveform_display_draw(const View* view, Canvas* canvas) {
   float peak = 1.2f; // Room for a band-limited edge, so that the scale holds still for most waves
   for (int i = 0; i < SCOPE_POINTS; ++i) {

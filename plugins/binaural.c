@@ -1,0 +1,76 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "displays/displays.h"
+
+typedef struct {
+  Binaural tones;
+  Noise bed;
+  Ramp bed_gain;
+} BinauralPlugin;
+
+static BinauralSettings settings_of(const Controls* controls) {
+  return (BinauralSettings){
+      .carrier_hz = (double)controls->carrier,
+      .beat_hz = (double)controls->beat,
+      .glide_seconds = (double)controls->glide,
+      .mode = (BeatMode)controls->mode,
+      .gain = level_to_gain(controls->level),
+  };
+}
+
+/// Each bounce gets the same bed, and yet the pairs in a stack get different ones.
+static uint64_t bed_seed(const Controls* controls) {
+  return phase_of(M_SQRT2 * (double)controls->carrier + M_PI * (double)controls->beat);
+}
+
+static bool init(void* handle, double rate, CpuPath path) {
+  BinauralPlugin* const self = handle;
+  binaural_init(&self->tones, rate, path);
+  noise_init(&self->bed, rate, path);
+  return true;
+}
+
+static void start(void* handle, const Controls* controls) {
+  BinauralPlugin* const self = handle;
+  const BinauralSettings settings = settings_of(controls);
+  binaural_start(&self->tones, &settings);
+  noise_start(&self->bed, (NoiseSettings){COLOR_PINK, false, 1.0f}, bed_seed(controls));
+  self->bed_gain = ramp_at(level_to_gain(controls->noise));
+}
+
+static void set(void* handle, const Controls* controls) {
+  BinauralPlugin* const self = handle;
+  const BinauralSettings settings = settings_of(controls);
+  binaural_set(&self->tones, &settings);
+  ramp_to(&self->bed_gain, level_to_gain(controls->noise), self->bed.fade_frames);
+}
+
+static void render(void* handle, float* const sound[2], uint32_t frames) {
+  BinauralPlugin* const self = handle;
+  binaural_render(&self->tones, sound[0], sound[1], frames);
+  if (!ramp_rests_at(&self->bed_gain, 0.0f)) {
+    ALIGNED float bed[2][CHUNK];
+    noise_render(&self->bed, bed[0], bed[1], frames);
+    ON_PATH(self->bed.path, ramp_add)(&self->bed_gain, bed[0], sound[0], frames);
+    ON_PATH(self->bed.path, ramp_add)(&self->bed_gain, bed[1], sound[1], frames);
+    ramp_advance(&self->bed_gain, frames);
+  }
+}
+
+static void observe(const void* handle, View* view) {
+  const BinauralPlugin* const self = handle;
+  view->position = (float)binaural_beat_phase(&self->tones);
+}
+
+const PluginType binaural_plugin = {
+    .size = sizeof(BinauralPlugin),
+    .init = init,
+    .start = start,
+    .set = set,
+    .render = render,
+    .stereo = true,
+    .owns_level = true,
+    .observe = observe,
+    .draw = binaural_display_draw,
+};

@@ -1,0 +1,29 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "displays/displays.h"
+
+static double lowest_hz_of(const SweepLeg* leg) {
+  return fmin(20.0, fmin(leg->from, leg->to));
+}
+
+static float height_at(const SweepLeg* leg, float place) {
+  return display_octave_place(sweep_leg_at(leg, (double)place).frequency, lowest_hz_of(leg));
+}
+
+void sweep_display_draw(const View* view, Canvas* canvas) {
+  const Controls* const controls = &view->controls;
+  const SweepLeg leg =
+      sweep_leg((SweepShape)controls->shape, (double)controls->start, (double)controls->end, 1.0);
+  for (int hz = 100; hz <= 10000; hz *= 10) {
+    canvas_rule_across(canvas, display_octave_place(hz, lowest_hz_of(&leg)));
+  }
+  float heights[SCOPE_POINTS];
+  for (int i = 0; i < SCOPE_POINTS; ++i) {
+    heights[i] = height_at(&leg, display_place_of(i));
+  }
+  const Ink ink = display_ink(view, INK_TEAL);
+  canvas_area(canvas, heights, SCOPE_POINTS, 0.0f, ink_thinned(ink));
+  canvas_curve(canvas, heights, SCOPE_POINTS, ink);
+  canvas_dot(canvas, view->position, height_at(&leg, view->position), display_ink(view, INK_WHITE));
+}

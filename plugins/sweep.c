@@ -1,0 +1,71 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "displays/displays.h"
+
+typedef struct {
+  Sweep sweep;
+  bool restart_held;
+} SweepPlugin;
+
+static SweepSettings settings_of(const Controls* controls) {
+  const SweepPlan plan = {(double)controls->start, (double)controls->end, (double)controls->period,
+                          (SweepShape)controls->shape, (SweepRepeat)controls->repeat};
+  return (SweepSettings){plan, controls->sync > 0.0f};
+}
+
+static bool init(void* handle, double rate, CpuPath path) {
+  SweepPlugin* const self = handle;
+  sweep_init(&self->sweep, rate, path);
+  return true;
+}
+
+static void start(void* handle, const Controls* controls) {
+  SweepPlugin* const self = handle;
+  const SweepSettings settings = settings_of(controls);
+  sweep_start(&self->sweep, &settings);
+  self->restart_held = controls->restart > 0.0f;
+}
+
+static void set(void* handle, const Controls* controls) {
+  SweepPlugin* const self = handle;
+  const SweepSettings settings = settings_of(controls);
+  sweep_set(&self->sweep, &settings);
+  // Not every host lets go of a trigger, so only the press counts.
+  if (controls->restart > 0.0f && !self->restart_held) {
+    sweep_restart(&self->sweep);
+  }
+  self->restart_held = controls->restart > 0.0f;
+}
+
+static bool transport(void* handle, const Transport* news, uint32_t frames_ago) {
+  SweepPlugin* const self = handle;
+  return sweep_follow(&self->sweep, news, frames_ago);
+}
+
+static void render(void* handle, float* const sound[2], uint32_t frames) {
+  SweepPlugin* const self = handle;
+  sweep_render(&self->sweep, sound[0], frames);
+}
+
+static void report(void* handle, Controls* controls) {
+  const SweepPlugin* const self = handle;
+  controls->frequency = (float)sweep_hz(&self->sweep);
+}
+
+static void observe(const void* handle, View* view) {
+  const SweepPlugin* const self = handle;
+  view->position = (float)sweep_place(&self->sweep);
+}
+
+const PluginType sweep_plugin = {
+    .size = sizeof(SweepPlugin),
+    .init = init,
+    .start = start,
+    .set = set,
+    .transport = transport,
+    .render = render,
+    .report = report,
+    .observe = observe,
+    .draw = sweep_display_draw,
+};
