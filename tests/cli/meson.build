@@ -1,13 +1,9 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-if get_option('cli').disabled() or not lilv_dep.found()
-  subdir_done()
-endif
-
 subdir('lv2/guest.lv2')
 
-shell_deps = [system_dep, engine_dep, dependency('sndfile')]
+shell_deps = [system_dep, engine_dep, sndfile_dep]
 shell = static_library('shell', 'shell.c', dependencies: shell_deps)
 
 # LV2_PATH holds only the guests, so the command has to find its own plugins by itself.
@@ -20,7 +16,7 @@ shell_variables = test_variables + {
   'LV2DIR': get_option('prefix') / lv2dir,
 }
 
-foreach name : ['chain', 'engine', 'examples', 'messages', 'render', 'syntax']
+foreach name : ['chain', 'engine', 'examples', 'messages', 'render', 'sequence', 'syntax']
   test(
     name,
     executable('test_' + name, 'test_@0@.c'.format(name), link_with: shell, dependencies: shell_deps),
