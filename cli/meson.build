@@ -48,6 +48,8 @@ install_man('../docs/oscillade.1')
 install_data(
   '../presets/damped-melody.chain',
   '../presets/fly-past.chain',
+  '../presets/night.sbg',
   '../presets/nine-pairs.chain',
+  '../presets/tour.sbg',
   install_dir: get_option('datadir') / 'oscillade',
 )

@@ -4,6 +4,7 @@
 #include "options.h"
 
 #include "chain/scan.h"
+#include "counts.h"
 #include "suggest.h"
 #include "text/number.h"
 #include "text/text.h"
@@ -12,8 +13,6 @@
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
-
-#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 typedef enum {
   OPTION_INPUT,

@@ -28,7 +28,7 @@ static void choose_end(Plan* plan, const Options* options, const AudioShape* inp
     plan->end_frame = input->frames;
   } else if (longest) {
     plan->end_frame = frames_in(plan, longest->length_s);
-    if (longest->ends_abruptly && options->fade_s < DECLICK_S) {
+    if (options->fade_s < DECLICK_S) { // It may still be sounding.
       plan->fade_out_frames = frames_in(plan, DECLICK_S);
     }
   } else if (strcmp(options->output, "-") == 0) {

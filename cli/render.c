@@ -1,7 +1,9 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+#include "base/memory.h"
 #include "commands.h"
+#include "counts.h"
 #include "files/reader.h"
 #include "files/writer.h"
 #include "plan.h"
@@ -13,8 +15,6 @@
 #include <string.h>
 #include <sys/stat.h>
 
-enum { CACHE_LINE = 64 };
-
 typedef struct {
   Chain chain;
   Plan plan;
@@ -22,7 +22,7 @@ typedef struct {
   Writer* writer;
   Plot* plot; ///< NULL without --plot.
   Progress progress;
-  float* left; ///< One allocation with `right`.
+  float* left;
   float* right;
 } Render;
 
@@ -36,12 +36,11 @@ static bool is_same_file(const char* a, const char* b) {
 
 static bool start_engine(Render* render, Error* error) {
   const Plan* const plan = &render->plan;
-  const size_t lines = (plan->block_frames * sizeof(float) + CACHE_LINE - 1) / CACHE_LINE;
-  render->left = aligned_alloc(CACHE_LINE, 2 * lines * CACHE_LINE);
-  if (!render->left) {
+  render->left = memory_new(plan->block_frames * sizeof(float));
+  render->right = memory_new(plan->block_frames * sizeof(float));
+  if (!render->left || !render->right) {
     return error_no_memory(error);
   }
-  render->right = render->left + lines * CACHE_LINE / sizeof(float);
   const bool has_end = plan->end_frame != FRAMES_UNKNOWN;
   const StageSetup setup = {
       .rate = plan->shape.rate,
@@ -144,10 +143,10 @@ static bool run(Render* render, Error* error) {
     }
     engine_process(engine, render->left, render->right, plan->block_frames);
     if (engine->position > next + latency) {
-      const uint64_t ready = engine->position - (next + latency);
-      const uint64_t frames = ready < plan->end_frame - next ? ready : plan->end_frame - next;
-      const uint64_t skipped = plan->block_frames - ready;
-      if (!write_block(render, render->left + skipped, render->right + skipped, (size_t)frames,
+      const size_t ready = (size_t)(engine->position - (next + latency));
+      const size_t frames = at_most(plan->end_frame - next, ready);
+      const size_t skipped = plan->block_frames - ready;
+      if (!write_block(render, render->left + skipped, render->right + skipped, frames,
                        next - plan->first_frame, error)) {
         return false;
       }
@@ -178,5 +177,6 @@ bool command_render(const Options* options, Error* error) {
   reader_close(render.reader);
   chain_close(&render.chain);
   free(render.left);
+  free(render.right);
   return done;
 }

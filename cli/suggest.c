@@ -3,15 +3,13 @@
 
 #include "suggest.h"
 
+#include "counts.h"
+
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
 enum { LONGEST = 127 };
-
-static size_t smaller(size_t a, size_t b) {
-  return a < b ? a : b;
-}
 
 static bool alike(char a, char b) {
   return tolower((unsigned char)a) == tolower((unsigned char)b);
@@ -30,9 +28,9 @@ static size_t edit_distance(const char* a, size_t a_length, const char* b, size_
     row[0] = i;
     for (size_t j = 1; j <= b_length; ++j) {
       row[j] =
-          smaller(smaller(above[j], row[j - 1]) + 1, above[j - 1] + !alike(a[i - 1], b[j - 1]));
+          at_most(at_most(above[j], row[j - 1]) + 1, above[j - 1] + !alike(a[i - 1], b[j - 1]));
       if (i > 1 && j > 1 && alike(a[i - 1], b[j - 2]) && alike(a[i - 2], b[j - 1])) {
-        row[j] = smaller(row[j], two_above[j - 2] + 1);
+        row[j] = at_most(row[j], two_above[j - 2] + 1);
       }
     }
   }
@@ -46,8 +44,8 @@ void suggestion_offer(Suggestion* suggestion, const char* name) {
     return;
   }
   const size_t distance = edit_distance(suggestion->word, word_length, name, name_length);
-  const size_t shorter = smaller(word_length, name_length);
-  const bool misspelt = distance <= smaller((shorter + 1) / 3, 3);
+  const size_t shorter = at_most(word_length, name_length);
+  const bool misspelt = distance <= at_most((shorter + 1) / 3, 3);
   const bool begins_alike = shorter >= 3 && strncasecmp(suggestion->word, name, shorter) == 0;
   if ((misspelt || begins_alike) && (!suggestion->best || distance < suggestion->distance)) {
     suggestion->best = name;

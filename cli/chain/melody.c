@@ -3,6 +3,7 @@
 
 #include "melody.h"
 
+#include "counts.h"
 #include "scan.h"
 #include "text/number.h"
 #include "text/text.h"
@@ -104,7 +105,7 @@ bool melody_append(Melody* melody, const char* text, Error* error) {
     const size_t length = strcspn(text, GAPS);
     if (!add_step(melody, text, length, error)) {
       char step[61] = "";
-      strncat(step, text, length < sizeof(step) ? length : sizeof(step) - 1);
+      strncat(step, text, at_most(length, sizeof(step) - 1));
       scan_blame_comma(step, error);
       return error_prefix(error, "at '%s': ", step);
     }

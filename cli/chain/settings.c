@@ -3,6 +3,7 @@
 
 #include "settings.h"
 
+#include "base/maths.h"
 #include "scan.h"
 #include "suggest.h"
 #include "value.h"
@@ -11,8 +12,6 @@
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
-
-#define SILENT_DB (-100.0)
 
 enum { SYMBOL_SIZE = 128 };
 
@@ -233,7 +232,7 @@ double settings_last_move_s(const Settings* settings) {
 float control_at(const Control* control, double time_s) {
   const double value = curve_at(&control->curve, time_s);
   if (control->amp_scale > 0.0) {
-    return (float)fmax(20.0 * log10(value * control->amp_scale), SILENT_DB);
+    return (float)fmax(gain_to_db(value * control->amp_scale), SILENT_DB);
   }
   return (float)(control->port->integer ? round(value) : value);
 }

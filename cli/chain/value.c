@@ -3,6 +3,7 @@
 
 #include "value.h"
 
+#include "counts.h"
 #include "scan.h"
 #include "suggest.h"
 #include "text/number.h"
@@ -41,7 +42,7 @@ static bool read_label(const char* word, const Port* port, double* number) {
   for (size_t i = 0; i < port->point_count; ++i) {
     scan_offer_label(&search, port->points[i].label, &port->points[i]);
   }
-  for (size_t i = 0; port->toggled && i < sizeof(toggle_points) / sizeof(ScalePoint); ++i) {
+  for (size_t i = 0; port->toggled && i < COUNT_OF(toggle_points); ++i) {
     scan_offer_label(&search, toggle_points[i].label, &toggle_points[i]);
   }
   if (search.candidates == 1) {

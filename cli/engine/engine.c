@@ -41,7 +41,7 @@ uint32_t engine_preferred_rate(const Engine* engine) {
 
 bool engine_prefers_16_bits(const Engine* engine) {
   for (size_t i = 0; i < engine->count; ++i) {
-    if (engine->stages[i]->preferred_bits == 16) {
+    if (engine->stages[i]->prefers_16_bits) {
       return true;
     }
   }

@@ -186,8 +186,7 @@ Stage* plugin_stage_new(Settings settings, size_t place, Error* error) {
                         .take_midi = settings.plugin->midi_in ? take_midi : NULL,
                         .destroy = destroy,
                         .name = settings.plugin->short_name,
-                        .length_s = settings.melody.length_s,
-                        .ends_abruptly = true};
+                        .length_s = settings.melody.length_s};
   self->settings = settings;
   self->glide = settings.plugin->is_ours ? plugin_port(settings.plugin, "glide") : NULL;
   self->place = place;

@@ -39,8 +39,7 @@ struct Stage {
   const char* name;        ///< For messages.
   double length_s;         ///< Its natural length, or 0 if it has none.
   uint32_t preferred_rate; ///< Or 0.
-  uint32_t preferred_bits; ///< 16, or 0.
+  bool prefers_16_bits;
   bool needs_limiter;      ///< Its levels add up past full scale: a limiter at 0 dB must follow.
-  bool ends_abruptly;      ///< It may still be sounding at `length_s`.
   uint32_t latency_frames; ///< Set by `start`.
 };

@@ -3,6 +3,8 @@
 
 #include "stereo.h"
 
+#include "counts.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -44,7 +46,7 @@ static uint32_t probe_latency(Stereo* stereo, uint32_t max_block) {
   for (uint32_t i = 0; i < stereo->instance_count; ++i) {
     instance_activate(stereo->instances[i]);
     for (uint32_t left = PROBE_FRAMES, frames = 0; left > 0; left -= frames) {
-      frames = left < max_block ? left : max_block;
+      frames = (uint32_t)at_most(left, max_block);
       instance_run(stereo->instances[i], frames);
     }
   }

@@ -3,6 +3,7 @@
 
 #include "decoder.h"
 
+#include "counts.h"
 #include "ogg_end.h"
 
 #include <math.h>
@@ -24,7 +25,7 @@ static Coding coding_of(const SF_INFO* info) {
       {SF_FORMAT_ALAC_32, 0, DEPTH_32},
   };
   const int coding = info->format & SF_FORMAT_SUBMASK;
-  for (size_t i = 0; i < sizeof codings / sizeof codings[0]; ++i) {
+  for (size_t i = 0; i < COUNT_OF(codings); ++i) {
     if (codings[i].coding == coding) {
       return codings[i];
     }

@@ -56,7 +56,7 @@ SNDFILE* encoder_open(Sink* sink, Format format, AudioShape shape, Error* error)
 
   if (format == FORMAT_OGG) {
     double quality = vorbis_quality;
-    sf_command(encoder, SFC_SET_VBR_ENCODING_QUALITY, &quality, sizeof quality);
+    sf_command(encoder, SFC_SET_VBR_ENCODING_QUALITY, &quality, sizeof(quality));
   } else if (format == FORMAT_FLAC) {
     // It would otherwise get no header until its first frame, which may never come.
     sf_command(encoder, SFC_UPDATE_HEADER_NOW, NULL, 0);

@@ -3,6 +3,8 @@
 
 #include "format.h"
 
+#include "counts.h"
+
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -20,7 +22,7 @@ static const struct {
 };
 
 static bool find(const char* name, Format* format) {
-  for (size_t i = 0; i < sizeof names / sizeof names[0]; ++i) {
+  for (size_t i = 0; i < COUNT_OF(names); ++i) {
     if (strcasecmp(name, names[i].name) == 0) {
       *format = names[i].format;
       return true;

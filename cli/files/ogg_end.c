@@ -9,7 +9,7 @@ enum { FLAGS_AT = 5, SEGMENT_COUNT_AT = 26, HEAD_BYTES = 27, FLAG_LAST = 4 };
 
 static bool is_whole_last_page(const uint8_t* page, size_t room) {
   // The terminator stands for the version, which is 0.
-  if (memcmp(page, "OggS", sizeof "OggS") != 0 || !(page[FLAGS_AT] & FLAG_LAST)) {
+  if (memcmp(page, "OggS", sizeof("OggS")) != 0 || !(page[FLAGS_AT] & FLAG_LAST)) {
     return false;
   }
   const size_t table_end = HEAD_BYTES + page[SEGMENT_COUNT_AT];

@@ -13,13 +13,13 @@ enum { MAGNITUDE_BITS = 0x7fffffff, INFINITY_BITS = 0x7f800000, ONE_BITS = 0x3f8
 
 static uint32_t bits_of(float value) {
   uint32_t bits = 0;
-  memcpy(&bits, &value, sizeof bits);
+  memcpy(&bits, &value, sizeof(bits));
   return bits;
 }
 
 static float float_of(uint32_t bits) {
   float value = 0.0f;
-  memcpy(&value, &bits, sizeof value);
+  memcpy(&value, &bits, sizeof(value));
   return value;
 }
 
@@ -113,7 +113,7 @@ static inline void store(uint8_t* bytes, uint32_t word, size_t size) {
   if (size == 2) {
     memcpy(bytes, &(uint16_t){(uint16_t)sample}, sizeof(uint16_t));
   } else {
-    memcpy(bytes, &sample, sizeof sample);
+    memcpy(bytes, &sample, sizeof(sample));
   }
 }
 

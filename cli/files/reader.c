@@ -3,6 +3,7 @@
 
 #include "reader.h"
 
+#include "counts.h"
 #include "decoder.h"
 
 #include <soxr.h>
@@ -72,7 +73,7 @@ static bool start_resampler(Reader* reader, Error* error) {
 }
 
 Reader* reader_open(const char* path, uint32_t rate, Error* error) {
-  Reader* const reader = calloc(1, sizeof *reader);
+  Reader* const reader = calloc(1, sizeof(*reader));
   if (!reader) {
     error_no_memory(error);
     return NULL;
@@ -113,7 +114,7 @@ bool reader_read(Reader* reader, float* left, float* right, size_t frames, size_
   const size_t channels = reader->shape.channels;
   reader->error = error;
   for (size_t done = 0; done < frames; done += CHUNK_FRAMES) {
-    const size_t count = frames - done < CHUNK_FRAMES ? frames - done : CHUNK_FRAMES;
+    const size_t count = at_most(frames - done, CHUNK_FRAMES);
     const float* const samples = next_chunk(reader, count);
     for (size_t i = 0; i < count; ++i) {
       left[done + i] = samples[i * channels];
@@ -124,7 +125,7 @@ bool reader_read(Reader* reader, float* left, float* right, size_t frames, size_
   // The decoder is never behind the output, so its count is final by the time that it matters.
   const uint64_t rest =
       resampled_frames(reader, reader->decoder.frames_read) - reader->frames_given;
-  *got = rest < frames ? (size_t)rest : frames;
+  *got = at_most(rest, frames);
   reader->frames_given += *got;
   memset(left + *got, 0, (frames - *got) * sizeof(float));
   memset(right + *got, 0, (frames - *got) * sizeof(float));

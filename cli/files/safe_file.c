@@ -3,6 +3,8 @@
 
 #include "safe_file.h"
 
+#include "counts.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -30,7 +32,7 @@ static void remove_unfinished(int signal_number) {
 
 static void catch_signals(void) {
   const struct sigaction cleanup = {.sa_handler = remove_unfinished, .sa_flags = (int)SA_RESETHAND};
-  for (size_t i = 0; i < sizeof fatal_signals / sizeof fatal_signals[0]; ++i) {
+  for (size_t i = 0; i < COUNT_OF(fatal_signals); ++i) {
     // A signal that is ignored, as under nohup, stays so.
     struct sigaction present;
     if (sigaction(fatal_signals[i], NULL, &present) == 0 && present.sa_handler == SIG_DFL) {
@@ -79,7 +81,7 @@ static bool follow_links(char target[PATH_MAX], const char* path) {
   bool fits = name_beside(target, "", path);
   for (int links = 0; fits && links < MAX_LINKS; ++links) {
     char content[PATH_MAX] = {0};
-    if (readlink(target, content, sizeof content - 1) < 0) {
+    if (readlink(target, content, sizeof(content) - 1) < 0) {
       return true;
     }
     fits = name_beside(target, target, content);

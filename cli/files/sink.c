@@ -3,6 +3,7 @@
 
 #include "sink.h"
 
+#include "counts.h"
 #include "safe_file.h"
 
 #include <errno.h>
@@ -31,7 +32,7 @@ struct Sink {
 };
 
 Sink* sink_open(const char* path, Error* error) {
-  Sink* const sink = calloc(1, sizeof *sink);
+  Sink* const sink = calloc(1, sizeof(*sink));
   if (!sink) {
     error_no_memory(error);
     return NULL;
@@ -75,10 +76,6 @@ static void flush(Sink* sink) {
     }
   }
   sink->pending_bytes = 0;
-}
-
-static size_t at_most(uint64_t size, size_t limit) {
-  return size < limit ? (size_t)size : limit;
 }
 
 void sink_write(Sink* sink, const void* bytes, size_t size) {
@@ -130,7 +127,8 @@ bool sink_check(const Sink* sink, Error* error) {
 static void release_held(Sink* sink) {
   sink->fd = sink->file.fd;
   for (uint64_t done = 0; done < sink->size && !sink->failure;) {
-    const ssize_t got = pread(fileno(sink->held), sink->pending, sizeof sink->pending, (off_t)done);
+    const ssize_t got =
+        pread(fileno(sink->held), sink->pending, sizeof(sink->pending), (off_t)done);
     if (got <= 0) {
       sink->failure = EIO;
       return;

@@ -3,6 +3,7 @@
 
 #include "writer.h"
 
+#include "counts.h"
 #include "encoder.h"
 #include "pcm.h"
 #include "sink.h"
@@ -79,7 +80,7 @@ Writer* writer_open(const char* path, Format format, AudioShape shape, uint64_t 
   if (!check_shape(format, shape, error)) {
     return NULL;
   }
-  Writer* const writer = calloc(1, sizeof *writer);
+  Writer* const writer = calloc(1, sizeof(*writer));
   if (!writer) {
     error_no_memory(error);
     return NULL;
@@ -126,7 +127,7 @@ bool writer_write(Writer* writer, const float* left, const float* right, size_t 
                   Error* error) {
   const bool is_stereo = writer->shape.channels == 2;
   for (size_t done = 0; done < frames; done += CHUNK_FRAMES) {
-    const uint32_t count = frames - done < CHUNK_FRAMES ? (uint32_t)(frames - done) : CHUNK_FRAMES;
+    const uint32_t count = (uint32_t)at_most(frames - done, CHUNK_FRAMES);
     if (!emit(writer, convert(writer, 0, left + done, count),
               is_stereo ? convert(writer, 1, right + done, count) : NULL, count, error)) {
       return false;

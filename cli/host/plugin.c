@@ -4,6 +4,7 @@
 #include "plugin.h"
 
 #include "arena.h"
+#include "counts.h"
 
 #include <lv2/atom/atom.h>
 #include <lv2/midi/midi.h>
@@ -80,7 +81,7 @@ static const char* unit_of(Subject port) {
   const char* const uri = text_of(port, LV2_UNITS__unit);
   if (strncmp(uri, LV2_UNITS_PREFIX, strlen(LV2_UNITS_PREFIX)) == 0) {
     const char* const name = uri + strlen(LV2_UNITS_PREFIX);
-    for (size_t i = 0; i < sizeof(symbols) / sizeof(symbols[0]); ++i) {
+    for (size_t i = 0; i < COUNT_OF(symbols); ++i) {
       if (strcmp(name, symbols[i][0]) == 0) {
         return symbols[i][1];
       }

@@ -3,6 +3,8 @@
 
 #include "jack_output.h"
 
+#include "counts.h"
+
 #include <jack/jack.h>
 #include <jack/midiport.h>
 #include <poll.h>
@@ -41,8 +43,7 @@ static uint32_t pass_midi(const Performer* performer, void* events, uint32_t nex
 static void perform(Performance* performance, void* const buffers[PORTS], uint32_t frames) {
   uint32_t next_event = 0;
   for (uint32_t start = 0; start < frames; start += PERFORMER_MAX_FRAMES) {
-    const uint32_t rest = frames - start;
-    const uint32_t count = rest < PERFORMER_MAX_FRAMES ? rest : PERFORMER_MAX_FRAMES;
+    const uint32_t count = (uint32_t)at_most(frames - start, PERFORMER_MAX_FRAMES);
     const size_t size = count * sizeof(float);
     if (buffers[MIDI_IN]) {
       next_event =
@@ -228,7 +229,7 @@ static jack_client_t* open_client(const char* name, bool* is_absent, Error* erro
 
 Output* jack_output_open(const char* name, bool connect, bool* is_absent, Error* error) {
   *is_absent = false;
-  JackOutput* const jack = calloc(1, sizeof *jack);
+  JackOutput* const jack = calloc(1, sizeof(*jack));
   if (!jack) {
     error_no_memory(error);
     return NULL;

@@ -55,7 +55,7 @@ static Output* open_output(const char* name, bool connect, Error* error) {
 
 Live* live_open(const char* name, bool connect, Error* error) {
   signal(SIGPIPE, SIG_IGN); // libjack writes to the socket of a server that has died.
-  Live* const live = calloc(1, sizeof *live);
+  Live* const live = calloc(1, sizeof(*live));
   if (!live) {
     error_no_memory(error);
     return NULL;

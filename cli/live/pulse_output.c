@@ -3,6 +3,8 @@
 
 #include "pulse_output.h"
 
+#include "counts.h"
+
 #include <pulse/pulseaudio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -36,9 +38,9 @@ static void feed(PulseOutput* pulse) {
   Performance* const performance = pulse->performance;
   size_t wanted = pa_stream_writable_size(pulse->stream) / FRAME_BYTES;
   while (wanted > 0 && !performance_is_over(performance)) {
-    const uint32_t frames = wanted < PERFORMER_MAX_FRAMES ? (uint32_t)wanted : PERFORMER_MAX_FRAMES;
-    memset(performance->left, 0, sizeof performance->left);
-    memset(performance->right, 0, sizeof performance->right);
+    const uint32_t frames = (uint32_t)at_most(wanted, PERFORMER_MAX_FRAMES);
+    memset(performance->left, 0, sizeof(performance->left));
+    memset(performance->right, 0, sizeof(performance->right));
     performance_run(performance, frames);
 
     float interleaved[PERFORMER_MAX_FRAMES][2];
@@ -173,7 +175,7 @@ static bool join_server(PulseOutput* pulse, const char* name, Error* error) {
 }
 
 Output* pulse_output_open(const char* name, Error* error) {
-  PulseOutput* const pulse = calloc(1, sizeof *pulse);
+  PulseOutput* const pulse = calloc(1, sizeof(*pulse));
   if (!pulse) {
     error_no_memory(error);
     return NULL;

@@ -3,6 +3,8 @@
 
 #include "analyser.h"
 
+#include "counts.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -34,7 +36,7 @@ static void shape_window(float* window, size_t size) {
                                  -0.02849699010614994, 0.001261357088292677};
   for (size_t i = 0; i < size; ++i) {
     double sum = 0.0;
-    for (size_t k = 0; k < sizeof terms / sizeof terms[0]; ++k) {
+    for (size_t k = 0; k < COUNT_OF(terms); ++k) {
       sum += terms[k] * cos(2.0 * M_PI * (double)(k * i) / (double)size);
     }
     window[i] = (float)(2.0 * sum / (terms[0] * (double)size));

@@ -3,6 +3,8 @@
 
 #include "overview.h"
 
+#include "counts.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,7 +16,7 @@ enum { MAX_SPECTRA_IN_COLUMN = 4, CHUNK_FRAMES = 512 };
 static const float largest_sample = 1e9f;
 
 Overview* overview_new(AudioShape shape) {
-  Overview* const overview = calloc(1, sizeof *overview);
+  Overview* const overview = calloc(1, sizeof(*overview));
   if (!overview || !analyser_init(&overview->analyser, shape)) {
     overview_free(overview);
     return NULL;
@@ -91,10 +93,6 @@ static void take_spectrum(Overview* overview) {
       span / (wanted < MAX_SPECTRA_IN_COLUMN ? wanted : MAX_SPECTRA_IN_COLUMN);
 }
 
-static size_t at_most(uint64_t frames, size_t limit) {
-  return frames < limit ? (size_t)frames : limit;
-}
-
 void overview_add(Overview* overview, const float* left, const float* right, size_t frames) {
   for (size_t done = 0; done < frames;) {
     if (overview->frames == OVERVIEW_COLUMNS * overview->column_frames) {
@@ -116,6 +114,17 @@ void overview_add(Overview* overview, const float* left, const float* right, siz
       take_spectrum(overview);
     }
   }
+}
+
+double overview_peak(const Overview* overview) {
+  float peak = 0.0f;
+  for (size_t i = 0; i < OVERVIEW_COLUMNS; ++i) {
+    for (size_t c = 0; c < 2; ++c) {
+      const Extent extent = overview->columns[i].channels[c];
+      peak = fmaxf(peak, fmaxf(extent.high, -extent.low));
+    }
+  }
+  return (double)peak;
 }
 
 static size_t used_columns(const Overview* overview) {

@@ -40,6 +40,9 @@ void overview_free(Overview* overview);
 
 void overview_add(Overview* overview, const float* left, const float* right, size_t frames);
 
+/// The largest magnitude in either channel.
+double overview_peak(const Overview* overview);
+
 /// OVERVIEW_WIDTH, or one for each frame if that is fewer.
 size_t overview_slices(const Overview* overview);
 

@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "canvas.h"
 #include "overview.h"
+#include "pen.h"
 
 enum { PAGE_WIDTH = 1620, PAGE_HEIGHT = 900 };
 

@@ -18,7 +18,7 @@ struct Plot {
 
 Plot* plot_open(const char* path, const char* title, AudioShape shape, uint64_t first_frame,
                 Error* error) {
-  Plot* const plot = malloc(sizeof *plot);
+  Plot* const plot = malloc(sizeof(*plot));
   Overview* const overview = overview_new(shape);
   if (!plot || !overview) {
     free(plot);

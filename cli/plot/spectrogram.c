@@ -3,6 +3,8 @@
 
 #include "spectrogram.h"
 
+#include "counts.h"
+
 #include <math.h>
 #include <stdio.h>
 
@@ -12,7 +14,7 @@ enum { RANGE_DB = 120, KEY_STEP_DB = 20, KEY_GAP = 18, KEY_WIDTH = 14 };
 static Colour colour_of(double db) {
   static const Colour stops[] = {COLOUR_PANEL, 0x17143a, 0x3b1670, 0x6d1f82, 0xa62e7c,
                                  0xdc4a68,     0xf9825c, 0xfec287, 0xfffbe0};
-  const size_t last = sizeof stops / sizeof stops[0] - 1;
+  const size_t last = COUNT_OF(stops) - 1;
   const double place = fmin(fmax(1.0 + db / RANGE_DB, 0.0), 1.0) * (double)last;
   const size_t below = (size_t)fmin(place, (double)last - 1.0);
   Colour colour = 0;
@@ -61,35 +63,34 @@ static void draw_frequencies(cairo_t* cr, Box box, uint32_t rate) {
       }
       if (digit == 1 || digit == 2 || digit == 5) {
         char label[16];
-        snprintf(label, sizeof label, hz < 1000 ? "%u" : "%uk", hz < 1000 ? hz : hz / 1000);
-        canvas_tick(cr, box, y, label);
+        snprintf(label, sizeof(label), hz < 1000 ? "%u" : "%uk", hz < 1000 ? hz : hz / 1000);
+        pen_tick(cr, box, y, label);
       } else {
-        canvas_rule_across(cr, box.x - 3.0, y, 3.0, 0.5);
+        pen_rule_across(cr, box.x - 3.0, y, 3.0, 0.5);
       }
     }
   }
-  canvas_axis_name(cr, box.x - 78.0, box, "Frequency (Hz)");
+  pen_axis_name(cr, box.x - 78.0, box, "Frequency (Hz)");
 }
 
 static void draw_key(cairo_t* cr, Box box) {
   const double x = box.x + box.width + KEY_GAP;
   for (int y = 0; y < (int)box.height; ++y) {
-    canvas_fill(cr, (Box){x, box.y + y, KEY_WIDTH, 1.0}, colour_of(-RANGE_DB * y / box.height),
-                1.0);
+    pen_fill(cr, (Box){x, box.y + y, KEY_WIDTH, 1.0}, colour_of(-RANGE_DB * y / box.height), 1.0);
   }
   for (int db = 0; db <= RANGE_DB; db += KEY_STEP_DB) {
     const double y = box.y + (box.height - 1.0) * db / RANGE_DB;
     char label[16];
-    snprintf(label, sizeof label, db > 0 ? "\u2212%d" : "%d", db);
-    canvas_rule_across(cr, x + KEY_WIDTH, y, 4.0, 0.8);
-    canvas_colour(cr, COLOUR_LABEL, 1.0);
-    canvas_text(cr, x + KEY_WIDTH + 8.0, y, ALIGN_LEFT, label);
+    snprintf(label, sizeof(label), db > 0 ? "\u2212%d" : "%d", db);
+    pen_rule_across(cr, x + KEY_WIDTH, y, 4.0, 0.8);
+    pen_colour(cr, COLOUR_LABEL, 1.0);
+    pen_text(cr, x + KEY_WIDTH + 8.0, y, ALIGN_LEFT, label);
   }
-  canvas_axis_name(cr, x + KEY_WIDTH + 60.0, box, "Level (dBFS)");
+  pen_axis_name(cr, x + KEY_WIDTH + 60.0, box, "Level (dBFS)");
 }
 
 void spectrogram_draw(cairo_t* cr, Box box, const Overview* overview, uint32_t rate) {
-  canvas_fill(cr, box, COLOUR_PANEL, 1.0);
+  pen_fill(cr, box, COLOUR_PANEL, 1.0);
   if (overview->frames > 0) {
     draw_cells(cr, box, overview);
   }

@@ -16,10 +16,10 @@ ClockText clock_text(double seconds, int decimals) {
 
   ClockText clock;
   if (hours > 0.0) {
-    snprintf(clock.text, sizeof clock.text, "%.0f:%02.0f:%0*.*f", hours, minutes, width, decimals,
+    snprintf(clock.text, sizeof(clock.text), "%.0f:%02.0f:%0*.*f", hours, minutes, width, decimals,
              rest);
   } else {
-    snprintf(clock.text, sizeof clock.text, "%.0f:%0*.*f", minutes, width, decimals, rest);
+    snprintf(clock.text, sizeof(clock.text), "%.0f:%0*.*f", minutes, width, decimals, rest);
   }
   return clock;
 }

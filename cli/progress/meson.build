@@ -2,6 +2,11 @@
 # SPDX-License-Identifier: ISC
 
 progress_dep = declare_dependency(
-  link_with: static_library('progress', 'clock_text.c', 'progress.c', dependencies: [cli_base_dep, m_dep]),
+  link_with: static_library(
+    'progress',
+    'clock_text.c',
+    'progress.c',
+    dependencies: [cli_base_dep, m_dep],
+  ),
   dependencies: [cli_base_dep, m_dep],
 )

@@ -54,13 +54,13 @@ static void draw(Progress* progress, uint64_t frames_done, double elapsed_s) {
   char text[128];
   fputc('\r', progress->stream);
   if (progress->shape.frames == FRAMES_UNKNOWN) {
-    snprintf(text, sizeof text, "%s so far, %.0fx real time", clock_text(done_s, 0).text,
+    snprintf(text, sizeof(text), "%s so far, %.0fx real time", clock_text(done_s, 0).text,
              done_s / elapsed_s);
   } else {
     const double share = (double)frames_done / (double)progress->shape.frames;
-    snprintf(text, sizeof text, "%3.0f%%  %s left", floor(100.0 * share),
+    snprintf(text, sizeof(text), "%3.0f%%  %s left", floor(100.0 * share),
              clock_text(ceil(elapsed_s * (1.0 - share) / share), 0).text);
-    const int room = columns - (int)sizeof "[] 100%  00:00:00 left";
+    const int room = columns - (int)sizeof("[] 100%  00:00:00 left");
     if (room > 0) {
       draw_bar(progress->stream, room < MAX_BAR_COLUMNS ? room : MAX_BAR_COLUMNS, share);
     }
@@ -94,7 +94,7 @@ void progress_finish(Progress* progress, const char* path, Tally tally) {
   const double speed = length_s / fmax(now_s() - progress->started_s, 1e-6);
   const double peak_db = 20.0 * log10((double)tally.peak);
   char name[1024];
-  message_escape(name, sizeof name, strcmp(path, "-") == 0 ? "standard output" : path);
+  message_escape(name, sizeof(name), strcmp(path, "-") == 0 ? "standard output" : path);
 
   progress_clear(progress);
   fprintf(progress->stream, "%s: %s, peak %.2f dBFS, %.*fx real time\n", name,

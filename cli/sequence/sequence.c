@@ -82,7 +82,7 @@ static void destroy(Stage* stage) {
 /// Takes `sequence` over, even on failure. A live stage follows the clock from `now_ms`.
 static Stage* make_stage(SbgSequence* sequence, const char* name, bool live, int64_t now_ms,
                          Error* error) {
-  SequenceStage* const self = malloc(sizeof *self);
+  SequenceStage* const self = malloc(sizeof(*self));
   if (!self) {
     sbg_sequence_free(sequence);
     error_no_memory(error);
@@ -99,9 +99,8 @@ static Stage* make_stage(SbgSequence* sequence, const char* name, bool live, int
       .name = name,
       .length_s = ends_at_last_cue ? sbg_sequence_span_s(sequence, start_ms) : length_s,
       .preferred_rate = (uint32_t)sequence->options.rate,
-      .preferred_bits = (uint32_t)sequence->options.bits,
+      .prefers_16_bits = sequence->options.bits == 16,
       .needs_limiter = sbg_schedule_peak(sequence) > 1.0 + 1e-9, // Past the rounding of the sum
-      .ends_abruptly = true,
   };
   *self = (SequenceStage){.stage = stage, .sequence = *sequence, .start_ms = start_ms};
   return &self->stage;

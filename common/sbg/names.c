@@ -22,7 +22,7 @@ static int compare(const void* a, const void* b) {
 
 SbgName* sbg_names_intern(SbgNames* names, const char* text, const SbgReport* report) {
   const size_t size = strlen(text) + 1;
-  SbgName* const name = calloc(1, sizeof *name + size);
+  SbgName* const name = calloc(1, sizeof(*name) + size);
   SbgName* const* found = NULL;
   if (name) {
     memcpy(name->text, text, size);
@@ -52,7 +52,7 @@ void sbg_names_free(SbgNames* names) {
 }
 
 bool sbg_name_add_call(SbgName* block, SbgCall call, const SbgReport* report) {
-  SbgCall* const calls = sbg_grow(block->calls, block->call_count, sizeof *calls, report);
+  SbgCall* const calls = sbg_grow(block->calls, block->call_count, sizeof(*calls), report);
   if (!calls) {
     return false;
   }

@@ -31,17 +31,17 @@ static void make_chunk(SbgNoiseBed* bed) {
   const size_t heard = epoch % 2;
   if (bed->made % bed->epoch_frames == 0) {
     white_seed(&bed->white, epoch << 8U | bed->kind);
-    memset(bed->memory.states[1 - heard], 0, sizeof bed->memory.states[0]);
+    memset(bed->memory.states[1 - heard], 0, sizeof(bed->memory.states[0]));
   }
 
   float* const at = bed->ring + bed->made % SBG_NOISE_RING;
   float* const copies[2] = {at, at + SBG_NOISE_RING};
   ON_PATH(bed->path, white_uniform)(&bed->white, at, CHUNK);
   ON_PATH(bed->path, ramp_scale)(&bed->gain, at, CHUNK);
-  memcpy(copies[1], at, CHUNK * sizeof *at);
+  memcpy(copies[1], at, CHUNK * sizeof(*at));
   if (bed->kind != SBG_WHITE) {
     ON_PATH(bed->path, block_filter_run)(&bed->filter, &bed->memory, copies[0], copies[1], CHUNK);
-    memcpy(copies[1 - heard], copies[heard], CHUNK * sizeof *at);
+    memcpy(copies[1 - heard], copies[heard], CHUNK * sizeof(*at));
   }
   bed->made += CHUNK;
 }

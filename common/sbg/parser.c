@@ -143,7 +143,7 @@ static bool define_wave(SbgParser* parser, unsigned number, char* words) {
       return sbg_refuse(report, word, "a number up to 1000000; write a table such as 0 1 4 1");
     }
   }
-  *wave = malloc(sizeof **wave);
+  *wave = malloc(sizeof(**wave));
   if (!*wave) {
     return SBG_FAIL(report, "out of memory");
   }

@@ -97,7 +97,7 @@ static void render_chunk(SbgPlayer* player) {
   SbgBus* const bus = &player->bus;
   const uint64_t offset = player->chunk_start - player->segment_start;
   const uint32_t frames = (uint32_t)(player->chunk_end - player->chunk_start);
-  memset(bus, 0, sizeof *bus);
+  memset(bus, 0, sizeof(*bus));
   for (size_t slot = 0; slot < SBG_SLOTS; ++slot) {
     sbg_track_render(&player->tracks[slot], &player->studio, offset, frames, bus);
   }
@@ -107,7 +107,7 @@ static void render_chunk(SbgPlayer* player) {
 }
 
 SbgPlayer* sbg_player_new(const SbgSequence* sequence, uint32_t rate, int64_t start_ms) {
-  SbgPlayer* const player = aligned_alloc(alignof(SbgPlayer), sizeof *player);
+  SbgPlayer* const player = aligned_alloc(alignof(SbgPlayer), sizeof(*player));
   if (!player) {
     return NULL;
   }
@@ -130,7 +130,7 @@ void sbg_player_free(SbgPlayer* player) {
 }
 
 void sbg_player_seek(SbgPlayer* player, uint64_t frame) {
-  memset(player->tracks, 0, sizeof player->tracks);
+  memset(player->tracks, 0, sizeof(player->tracks));
   enter_segment(player, find_segment(player, 0, player->origin));
   for (size_t slot = 0; slot < SBG_SLOTS; ++slot) {
     sbg_track_begin_at(&player->tracks[slot], &player->studio,

@@ -12,7 +12,7 @@ void sbg_say(const SbgReport* report, SbgSeverity severity, const char* format, 
   char text[512];
   va_list arguments;
   va_start(arguments, format);
-  vsnprintf(text, sizeof text, format, arguments);
+  vsnprintf(text, sizeof(text), format, arguments);
   va_end(arguments);
   report->hear(report->listener, severity, report->line, text);
 }

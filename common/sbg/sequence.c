@@ -27,7 +27,7 @@ bool sbg_sequence_add_tone_set(SbgSequence* sequence, const SbgToneSet* tone_set
                     SBG_MAX_TONE_SETS);
   }
   SbgToneSet* const sets =
-      sbg_grow(sequence->tone_sets, sequence->tone_set_count, sizeof *sets, report);
+      sbg_grow(sequence->tone_sets, sequence->tone_set_count, sizeof(*sets), report);
   if (!sets) {
     return false;
   }
@@ -60,7 +60,7 @@ bool sbg_sequence_add_cue(SbgSequence* sequence, SbgCue cue, const SbgReport* re
                     time_s / 3600, time_s / 60 % 60, time_s % 60);
   }
 
-  SbgCue* const cues = sbg_grow(sequence->cues, count, sizeof *cues, report);
+  SbgCue* const cues = sbg_grow(sequence->cues, count, sizeof(*cues), report);
   if (!cues) {
     return false;
   }

@@ -41,7 +41,7 @@ static const Form* scan_form(const char** rest) {
 }
 
 static bool is_foreign(const char* word) {
-  for (size_t i = 0; i < sizeof foreign_keywords / sizeof *foreign_keywords; ++i) {
+  for (size_t i = 0; i < sizeof(foreign_keywords) / sizeof(*foreign_keywords); ++i) {
     if (text_skip(&word, foreign_keywords[i])) {
       return strchr(word, '/') != NULL;
     }

@@ -55,7 +55,7 @@ bool number_scan(const char** rest, double* value) {
       exponent -= fraction;
     }
   }
-  snprintf(plain + length, sizeof plain - length, "e%ld", exponent + scan_exponent(&at));
+  snprintf(plain + length, sizeof(plain) - length, "e%ld", exponent + scan_exponent(&at));
 
   const double magnitude = strtod(plain, NULL);
   if (!isfinite(magnitude)) {

@@ -135,7 +135,7 @@ pid_t clip_pipe(const char* from, const char* to) {
     const int out = open(to, O_WRONLY | O_CREAT | O_TRUNC, 0600);
     char bytes[1021]; // A prime, so that frames and headers arrive in pieces.
     ssize_t size = 0;
-    while ((size = read(in, bytes, sizeof bytes)) > 0 && write(out, bytes, (size_t)size) == size) {
+    while ((size = read(in, bytes, sizeof(bytes))) > 0 && write(out, bytes, (size_t)size) == size) {
     }
     _exit(size == 0 ? EXIT_SUCCESS : EXIT_FAILURE);
   }

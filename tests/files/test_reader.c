@@ -133,9 +133,9 @@ TEST(a_chunk_after_the_samples_is_not_taken_for_audio) {
   static const char chunk[] = "LIST\4\0\0\0INFO";
   for (size_t frames = 0; frames <= FRAMES; frames += FRAMES) {
     const Clip expected = make_input(WAV_16, 2, frames);
-    const uint32_t size = (uint32_t)(44 + 4 * frames + sizeof chunk - 1);
+    const uint32_t size = (uint32_t)(44 + 4 * frames + sizeof(chunk) - 1);
     assert_int_equal(truncate("in", size), 0);
-    patch_input(44 + 4 * frames, chunk, sizeof chunk - 1);
+    patch_input(44 + 4 * frames, chunk, sizeof(chunk) - 1);
     patch_input(4, &(uint32_t){size - 8}, 4);
     assert_reads_as(expected);
   }
@@ -184,7 +184,7 @@ TEST(an_input_that_cannot_be_used_is_named_with_its_cause) {
   scratch_write("in", "", 0);
   assert_refused("empty");
   static const char text[] = "These are words, and no kind of sound file at all.";
-  scratch_write("in", text, sizeof text);
+  scratch_write("in", text, sizeof(text));
   assert_refused("not audio");
   clip_witness_write(clip_silence(RATE, 6, DEPTH_16, 100), "in", WAV_16);
   assert_refused("6 channels");

@@ -50,7 +50,7 @@ static mode_t mode_of(const char* path) {
 }
 
 TEST(an_abandoned_render_leaves_the_older_file_whole) {
-  scratch_write("out", precious, sizeof precious);
+  scratch_write("out", precious, sizeof(precious));
   for (Format format = FORMAT_WAV; format <= FORMAT_RAW; ++format) {
     writer_close(half_written("out", format));
     writer_close(half_written("new", format));
@@ -60,7 +60,7 @@ TEST(an_abandoned_render_leaves_the_older_file_whole) {
 
 TEST(a_signal_leaves_the_older_file_whole_and_still_ends_the_process) {
   static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
-  scratch_write("out", precious, sizeof precious);
+  scratch_write("out", precious, sizeof(precious));
   for (size_t i = 0; i < COUNT_OF(signals); ++i) {
     const pid_t child = child_fork();
     if (child == 0) {
@@ -75,7 +75,7 @@ TEST(a_signal_leaves_the_older_file_whole_and_still_ends_the_process) {
 }
 
 TEST(a_disk_that_fills_leaves_the_older_file_whole) {
-  scratch_write("out", precious, sizeof precious);
+  scratch_write("out", precious, sizeof(precious));
   for (Format format = FORMAT_WAV; format <= FORMAT_RAW; ++format) {
     const pid_t child = child_fork();
     if (child == 0) {
@@ -98,7 +98,7 @@ TEST(a_device_is_written_directly_and_its_failure_is_told) {
 }
 
 TEST(a_replaced_file_keeps_its_mode_and_a_new_one_follows_the_umask) {
-  scratch_write("out", precious, sizeof precious);
+  scratch_write("out", precious, sizeof(precious));
   chmod("out", 0604);
   const mode_t mask = umask(027);
   assert_true(write_tones("out", &(Error){0}) && write_tones("new", &(Error){0}));
@@ -110,7 +110,7 @@ TEST(a_replaced_file_keeps_its_mode_and_a_new_one_follows_the_umask) {
 }
 
 TEST(a_write_protected_file_is_not_replaced) {
-  scratch_write("out", precious, sizeof precious);
+  scratch_write("out", precious, sizeof(precious));
   chmod("out", 0444);
   chmod(".", 0777);
   const pid_t child = child_fork();
@@ -131,7 +131,7 @@ TEST(links_are_followed_even_to_a_file_that_is_not_there_yet) {
     assert_true(write_tones("first", &(Error){0}));
     assert_true(S_ISLNK(mode_of("first")) && S_ISLNK(mode_of("folder/second")));
     assert_holds_tones("folder/real");
-    scratch_write("folder/real", precious, sizeof precious);
+    scratch_write("folder/real", precious, sizeof(precious));
   }
 }
 

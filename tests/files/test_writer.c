@@ -118,7 +118,7 @@ TEST(a_wav_file_of_odd_size_is_padded_and_says_so) {
   assert_at_most(clip_difference(round_trip(clip, FORMAT_WAV, BLOCK, NULL), clip), 0x1p-24);
   const Contents file = scratch_read("out");
   uint32_t riff_bytes = 0;
-  memcpy(&riff_bytes, file.bytes + 4, sizeof riff_bytes);
+  memcpy(&riff_bytes, file.bytes + 4, sizeof(riff_bytes));
   free(file.bytes);
   assert_int_equal(file.size % 2, 0);
   assert_int_equal(riff_bytes + 8, file.size);
@@ -191,7 +191,7 @@ TEST(clipping_is_counted_and_never_wraps) {
   for (Depth depth = DEPTH_16; depth < DEPTH_FLOAT; ++depth) {
     const Clip clip = clip_tones(RATE, 1, depth, FRAMES, 1.01);
     const float extremes[] = {1.0f, -1.0f, 0.99999994f, -0.99999994f, 1.0000001f, -3e30f, 65536.0f};
-    memcpy(clip.left, extremes, sizeof extremes);
+    memcpy(clip.left, extremes, sizeof(extremes));
     Tally tally = {0};
     const Clip heard = round_trip(clip, FORMAT_WAV, 333, &tally);
 

@@ -15,7 +15,7 @@ pid_t playing_launch(const char* arguments, const char* log) {
   const char* const program = getenv("OSCILLADE");
   assert_non_null(program);
   char command[512];
-  snprintf(command, sizeof command, "play %s", arguments);
+  snprintf(command, sizeof(command), "play %s", arguments);
   return child_start(program, command, log);
 }
 

@@ -52,7 +52,7 @@ static int play(jack_nframes_t frames, void* context) {
       const MidiEvent* const event = &playing.events[i];
       if (event->frame >= frames_played && event->frame < frames_played + frames) {
         jack_midi_event_write(midi, (jack_nframes_t)(event->frame - frames_played), event->bytes,
-                              sizeof event->bytes);
+                              sizeof(event->bytes));
       }
     }
     frames_played += frames;
@@ -134,8 +134,8 @@ void probe_patch(const char* from_client, const char* to_client) {
   for (const char* side = "lr"; *side; ++side) {
     char from_port[128];
     char to_port[128];
-    snprintf(from_port, sizeof from_port, "%s:out_%c", from_client, *side);
-    snprintf(to_port, sizeof to_port, "%s:in_%c", to_client, *side);
+    snprintf(from_port, sizeof(from_port), "%s:out_%c", from_client, *side);
+    snprintf(to_port, sizeof(to_port), "%s:in_%c", to_client, *side);
     probe_connect(from_port, to_port);
   }
 }

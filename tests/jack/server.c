@@ -34,9 +34,9 @@ static pid_t server;
 static bool claim_jack_name(void) {
   for (int i = 0; i < JACK_NAMES; ++i) {
     struct sockaddr_un address = {.sun_family = AF_UNIX};
-    snprintf(jack_name, sizeof jack_name, "oscillade-test-%d", i);
+    snprintf(jack_name, sizeof(jack_name), "oscillade-test-%d", i);
     memcpy(address.sun_path + 1, jack_name, strlen(jack_name));
-    if (bind(jack_name_lock, (const struct sockaddr*)&address, sizeof address) == 0) {
+    if (bind(jack_name_lock, (const struct sockaddr*)&address, sizeof(address)) == 0) {
       return true;
     }
   }
@@ -45,7 +45,7 @@ static bool claim_jack_name(void) {
 
 static void point_to_scratch(const char* variable, const char* scheme, const char* name) {
   char value[128];
-  snprintf(value, sizeof value, "%s%s/%s", scheme, scratch_folder(), name);
+  snprintf(value, sizeof(value), "%s%s/%s", scheme, scratch_folder(), name);
   setenv(variable, value, true);
 }
 
@@ -83,7 +83,7 @@ static void launch(void) {
   sigaddset(&broken_pipe, SIGPIPE);
   sigprocmask(SIG_BLOCK, &broken_pipe, NULL);
   server = child_start(NULL, command, log_path);
-  scratch_write("server.new", &server, sizeof server);
+  scratch_write("server.new", &server, sizeof(server));
   rename("server.new", "server.pid");
 }
 
@@ -95,7 +95,7 @@ static void end_server(void) {
 static void end_jack(void) {
   end_server();
   char pattern[64];
-  snprintf(pattern, sizeof pattern, "/dev/shm/jack*_%s_*", jack_name);
+  snprintf(pattern, sizeof(pattern), "/dev/shm/jack*_%s_*", jack_name);
   glob_t found = {0};
   glob(pattern, 0, NULL, &found);
   for (size_t i = 0; i < found.gl_pathc; ++i) {
@@ -112,13 +112,13 @@ static pid_t start(const char* log, void (*end)(void)) {
   AWAIT(access("server.pid", F_OK) == 0);
   const Contents contents = scratch_read("server.pid");
   pid_t pid = 0;
-  memcpy(&pid, contents.bytes, sizeof pid);
+  memcpy(&pid, contents.bytes, sizeof(pid));
   free(contents.bytes);
   return pid;
 }
 
 pid_t server_start_jack(uint32_t rate, uint32_t period_frames) {
-  snprintf(command, sizeof command, "jackd -n %s -r --sync --timeout 5000 -d dummy -r %u -p %u",
+  snprintf(command, sizeof(command), "jackd -n %s -r --sync --timeout 5000 -d dummy -r %u -p %u",
            jack_name, rate, period_frames);
   const pid_t pid = start("jackd.log", end_jack);
   AWAIT(probe_finds_server());
@@ -127,12 +127,12 @@ pid_t server_start_jack(uint32_t rate, uint32_t period_frames) {
 
 pid_t server_start_pulse(uint32_t rate) {
   char script[256];
-  snprintf(script, sizeof script,
+  snprintf(script, sizeof(script),
            "load-module module-null-sink sink_name=null format=float32 rate=%u norewinds=1\n"
            "load-module module-native-protocol-unix auth-anonymous=1 socket=%s/pulse.socket\n",
            rate, scratch_folder());
   scratch_write("pulse.pa", script, strlen(script));
-  snprintf(command, sizeof command,
+  snprintf(command, sizeof(command),
            "pulseaudio -n -F pulse.pa --daemonize=no --exit-idle-time=-1 --use-pid-file=no "
            "--realtime=no --high-priority=no --disable-shm --log-target=stderr --log-level=info");
   const pid_t pid = start("pulse.log", end_server);

@@ -13,7 +13,7 @@
 static void hear(void* listener, SbgSeverity severity, unsigned line, const char* text) {
   Rig* const rig = listener;
   const size_t used = strlen(rig->heard[severity]);
-  snprintf(rig->heard[severity] + used, sizeof rig->heard[0] - used, "%u: %s\n", line, text);
+  snprintf(rig->heard[severity] + used, sizeof(rig->heard[0]) - used, "%u: %s\n", line, text);
 }
 
 Rig rig_try(const char* text) {
@@ -42,7 +42,7 @@ int64_t rig_start_ms(const Rig* rig) {
 }
 
 Take take_of_silence(size_t frames) {
-  float* const samples = calloc(2 * frames, sizeof *samples);
+  float* const samples = calloc(2 * frames, sizeof(*samples));
   assert_non_null(samples);
   return (Take){samples, samples + frames, frames};
 }

@@ -26,7 +26,7 @@ static int make_it_noon(void** state) {
   (void)state;
   const int past_noon_minutes = (int)(time(NULL) / 60 % 1440) - 720;
   char zone[32];
-  snprintf(zone, sizeof zone, "ZON%c%d:%02d", past_noon_minutes < 0 ? '-' : '+',
+  snprintf(zone, sizeof(zone), "ZON%c%d:%02d", past_noon_minutes < 0 ? '-' : '+',
            abs(past_noon_minutes) / 60, abs(past_noon_minutes) % 60);
   return setenv("TZ", zone, 1);
 }

@@ -101,7 +101,7 @@ TEST(the_weaker_of_two_markers_rules) {
   for (size_t out = 0; out < 3; ++out) {
     for (size_t in = 0; in < 3; ++in) {
       char text[128];
-      snprintf(text, sizeof text, "a: 200/40 500/20;b: 200/20 700/20;0:00 -%c a;0:02 %c- b",
+      snprintf(text, sizeof(text), "a: 200/40 500/20;b: 200/20 700/20;0:00 -%c a;0:02 %c- b",
                ">-="[out], "<-="[in]);
       assert_near(amplitude_at(text, 120.0, 200.0), out > 0 && in > 0 ? 0.3 : 0.0, 0.001);
       assert_near(amplitude_at(text, 120.0, 600.0), out == 2 && in == 2 ? 0.2 : 0.0, 0.001);

@@ -32,7 +32,7 @@ static void remove_folder(void) {
 
 int scratch_enter(void** state) {
   (void)state;
-  memcpy(folder, FOLDER_TEMPLATE, sizeof folder);
+  memcpy(folder, FOLDER_TEMPLATE, sizeof(folder));
   assert_non_null(mkdtemp(folder));
   janitor = janitor_start(NULL, remove_folder);
   return chdir(folder);

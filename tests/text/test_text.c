@@ -24,12 +24,12 @@ static void assert_cleans_to(const char* bytes, const char* expected) {
 static void assert_survives(const char* encoding, const char* mark, const char* original) {
   char source[128];
   char encoded[512];
-  size_t source_left = (size_t)snprintf(source, sizeof source, "%s%s", mark, original);
-  size_t room = sizeof encoded;
+  size_t source_left = (size_t)snprintf(source, sizeof(source), "%s%s", mark, original);
+  size_t room = sizeof(encoded);
   iconv_t converter = iconv_open(encoding, "UTF-8");
   assert_int_equal(iconv(converter, &(char*){source}, &source_left, &(char*){encoded}, &room), 0);
   iconv_close(converter);
-  assert_decodes_to(encoded, sizeof encoded - room, original);
+  assert_decodes_to(encoded, sizeof(encoded) - room, original);
 }
 
 TEST(every_encoding_gives_the_same_text) {
@@ -59,14 +59,14 @@ TEST(binary_data_is_refused) {
   static const char wav[] = "RIFF\x24\0\0\0WAVEfmt \x10\0\0\0\1\0\2\0";
   static const char controls[] = "\1\2\3\4\5\6\7\1\2\3";
   Text text;
-  assert_int_equal(text_decode(&text, wav, sizeof wav - 1), TEXT_BINARY);
-  assert_int_equal(text_decode(&text, controls, sizeof controls - 1), TEXT_BINARY);
+  assert_int_equal(text_decode(&text, wav, sizeof(wav) - 1), TEXT_BINARY);
+  assert_int_equal(text_decode(&text, controls, sizeof(controls) - 1), TEXT_BINARY);
 }
 
 TEST(lines_are_trimmed_counted_and_cut_into_words) {
   static const char bytes[] = "  one  two \r\n\r\nthree";
   Text text;
-  assert_int_equal(text_decode(&text, bytes, sizeof bytes - 1), TEXT_OK);
+  assert_int_equal(text_decode(&text, bytes, sizeof(bytes) - 1), TEXT_OK);
   char* line = text_next_line(&text);
   assert_string_equal(line, "one  two");
   assert_string_equal(text_next_word(&line), "one");
@@ -97,7 +97,7 @@ TEST(numbers_round_as_the_c_library_does) {
   for (size_t i = 0; i < 5000; ++i) {
     const double original = (erand48(seed) - 0.5) * pow(10.0, 90.0 * erand48(seed) - 45.0);
     char word[256];
-    snprintf(word, sizeof word, i % 2 ? "%+.*f" : "%.*E", (int)(i % 61), original);
+    snprintf(word, sizeof(word), i % 2 ? "%+.*f" : "%.*E", (int)(i % 61), original);
     double value = HUGE_VAL;
     assert_true(number_parse(word, &value));
     assert_near(value, strtod(word, NULL), 0.0);

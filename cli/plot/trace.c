@@ -1,7 +1,9 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "waveform.h"
+#include "trace.h"
+
+#include "counts.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -14,24 +16,13 @@ typedef struct {
   size_t count;
 } Band;
 
-double waveform_peak(const Overview* overview) {
-  float peak = 0.0f;
-  for (size_t i = 0; i < OVERVIEW_COLUMNS; ++i) {
-    for (size_t c = 0; c < 2; ++c) {
-      const Extent extent = overview->columns[i].channels[c];
-      peak = fmaxf(peak, fmaxf(extent.high, -extent.low));
-    }
-  }
-  return (double)peak;
-}
-
 /// A round amplitude that holds the peak, so that a quiet render still fills its lane.
 static double range_for(double peak) {
   static const double steps[] = {1.0, 1.5, 2.0, 3.0, 4.0, 6.0, 8.0, 10.0};
   const double wanted = peak > 1e-9 ? peak * (1.0 - 1e-6) : 1.0;
   const double decade = pow(10.0, floor(log10(wanted)));
   size_t i = 0;
-  while (i + 1 < sizeof steps / sizeof steps[0] && steps[i] * decade < wanted) {
+  while (i + 1 < COUNT_OF(steps) && steps[i] * decade < wanted) {
     ++i;
   }
   return steps[i] * decade;
@@ -64,7 +55,7 @@ static void draw_peaks(cairo_t* cr, Box lane, double range, const Overview* over
     band.low[i] = (double)extent.low;
     band.high[i] = (double)extent.high;
   }
-  canvas_colour(cr, colour, 1.0);
+  pen_colour(cr, colour, 1.0);
   draw_band(cr, lane, range, &band);
 
   const double full_scale_y = y_of(lane, range, 1.0);
@@ -73,7 +64,7 @@ static void draw_peaks(cairo_t* cr, Box lane, double range, const Overview* over
     cairo_rectangle(cr, lane.x, lane.y, lane.width, full_scale_y - lane.y);
     cairo_rectangle(cr, lane.x, y_of(lane, range, -1.0), lane.width, full_scale_y - lane.y);
     cairo_clip(cr);
-    canvas_colour(cr, COLOUR_OVER, 1.0);
+    pen_colour(cr, COLOUR_OVER, 1.0);
     draw_band(cr, lane, range, &band);
     cairo_restore(cr);
   }
@@ -89,20 +80,20 @@ static void draw_rms(cairo_t* cr, Box lane, double range, const Overview* overvi
     band.low[i] = fmax(-rms, (double)extent.low);
     band.high[i] = fmin(rms, (double)extent.high);
   }
-  canvas_colour(cr, colour, 1.0);
+  pen_colour(cr, colour, 1.0);
   draw_band(cr, lane, range, &band);
 }
 
 static void draw_scale(cairo_t* cr, Box lane, double range) {
-  canvas_fill(cr, lane, COLOUR_PANEL, 1.0);
+  pen_fill(cr, lane, COLOUR_PANEL, 1.0);
   for (int half = -2; half <= 2; ++half) {
     char label[32];
-    snprintf(label, sizeof label, "%s%g", half < 0 ? "\u2212" : "", fabs(0.5 * half * range));
-    canvas_tick(cr, lane, y_of(lane, range, 0.5 * half * range), label);
+    snprintf(label, sizeof(label), "%s%g", half < 0 ? "\u2212" : "", fabs(0.5 * half * range));
+    pen_tick(cr, lane, y_of(lane, range, 0.5 * half * range), label);
   }
 }
 
-void waveform_draw(cairo_t* cr, Box box, const Overview* overview, AudioShape shape) {
+void trace_draw(cairo_t* cr, Box box, const Overview* overview, AudioShape shape) {
   static const struct {
     const char* name;
     Colour peaks;
@@ -111,7 +102,7 @@ void waveform_draw(cairo_t* cr, Box box, const Overview* overview, AudioShape sh
 
   // An RMS level means little over less than a few milliseconds.
   const bool shows_rms = overview->frames / OVERVIEW_WIDTH >= shape.rate / 200;
-  const double range = range_for(waveform_peak(overview));
+  const double range = range_for(overview_peak(overview));
   const double height = (box.height + LANE_GAP) / shape.channels - LANE_GAP;
   for (size_t c = 0; c < shape.channels; ++c) {
     const Box lane = {box.x, box.y + (double)c * (height + LANE_GAP), box.width, height};
@@ -120,9 +111,9 @@ void waveform_draw(cairo_t* cr, Box box, const Overview* overview, AudioShape sh
     if (shows_rms) {
       draw_rms(cr, lane, range, overview, c, looks[c].rms);
     }
-    canvas_colour(cr, looks[c].rms, 1.0);
-    canvas_text(cr, lane.x + lane.width + 18.0, lane.y + 0.5 * lane.height, ALIGN_LEFT,
-                shape.channels == 1 ? "Mono" : looks[c].name);
+    pen_colour(cr, looks[c].rms, 1.0);
+    pen_text(cr, lane.x + lane.width + 18.0, lane.y + 0.5 * lane.height, ALIGN_LEFT,
+             shape.channels == 1 ? "Mono" : looks[c].name);
   }
-  canvas_axis_name(cr, box.x - 78.0, box, "Amplitude");
+  pen_axis_name(cr, box.x - 78.0, box, "Amplitude");
 }

@@ -28,18 +28,18 @@ typedef struct {
 
 typedef enum { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT } Align;
 
-void canvas_colour(cairo_t* cr, Colour colour, double opacity);
-void canvas_fill(cairo_t* cr, Box box, Colour colour, double opacity);
+void pen_colour(cairo_t* cr, Colour colour, double opacity);
+void pen_fill(cairo_t* cr, Box box, Colour colour, double opacity);
 
 /// A line one pixel thick, on whole pixels, from `x`, `y` to the right or downwards.
-void canvas_rule_across(cairo_t* cr, double x, double y, double length, double opacity);
-void canvas_rule_down(cairo_t* cr, double x, double y, double length, double opacity);
+void pen_rule_across(cairo_t* cr, double x, double y, double length, double opacity);
+void pen_rule_down(cairo_t* cr, double x, double y, double length, double opacity);
 
 /// Writes in the present font and colour, with the middle of the digits at `y`.
-void canvas_text(cairo_t* cr, double x, double y, Align align, const char* text);
+void pen_text(cairo_t* cr, double x, double y, Align align, const char* text);
 
 /// A tick and its label to the left of `box`, and a faint line across it.
-void canvas_tick(cairo_t* cr, Box box, double y, const char* label);
+void pen_tick(cairo_t* cr, Box box, double y, const char* label);
 
 /// The name of an axis, reading upwards, centred on `x` and the middle of `box`.
-void canvas_axis_name(cairo_t* cr, double x, Box box, const char* name);
+void pen_axis_name(cairo_t* cr, double x, Box box, const char* name);

@@ -1,0 +1,51 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "pen.h"
+
+#include <math.h>
+
+void pen_colour(cairo_t* cr, Colour colour, double opacity) {
+  cairo_set_source_rgba(cr, (colour >> 16U & 0xffU) / 255.0, (colour >> 8U & 0xffU) / 255.0,
+                        (colour & 0xffU) / 255.0, opacity);
+}
+
+void pen_fill(cairo_t* cr, Box box, Colour colour, double opacity) {
+  pen_colour(cr, colour, opacity);
+  cairo_rectangle(cr, box.x, box.y, box.width, box.height);
+  cairo_fill(cr);
+}
+
+void pen_rule_across(cairo_t* cr, double x, double y, double length, double opacity) {
+  pen_fill(cr, (Box){floor(x), floor(y), length, 1.0}, COLOUR_RULE, opacity);
+}
+
+void pen_rule_down(cairo_t* cr, double x, double y, double length, double opacity) {
+  pen_fill(cr, (Box){floor(x), floor(y), 1.0, length}, COLOUR_RULE, opacity);
+}
+
+void pen_text(cairo_t* cr, double x, double y, Align align, const char* text) {
+  cairo_text_extents_t digit;
+  cairo_text_extents_t whole;
+  cairo_text_extents(cr, "0", &digit);
+  cairo_text_extents(cr, text, &whole);
+  cairo_move_to(cr, round(x - 0.5 * (int)align * whole.x_advance), round(y + 0.5 * digit.height));
+  cairo_show_text(cr, text);
+  cairo_new_path(cr);
+}
+
+void pen_tick(cairo_t* cr, Box box, double y, const char* label) {
+  pen_rule_across(cr, box.x, y, box.width, 0.13);
+  pen_rule_across(cr, box.x - 6.0, y, 6.0, 0.8);
+  pen_colour(cr, COLOUR_LABEL, 1.0);
+  pen_text(cr, box.x - 11.0, y, ALIGN_RIGHT, label);
+}
+
+void pen_axis_name(cairo_t* cr, double x, Box box, const char* name) {
+  cairo_save(cr);
+  cairo_translate(cr, x, round(box.y + 0.5 * box.height));
+  cairo_rotate(cr, -0.5 * M_PI);
+  pen_colour(cr, COLOUR_LABEL, 1.0);
+  pen_text(cr, 0.0, 0.0, ALIGN_CENTRE, name);
+  cairo_restore(cr);
+}
