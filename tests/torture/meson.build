@@ -1,2 +1,45 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
+
+if not lilv_dep.found()
+  subdir_done()
+endif
+
+allocator = static_library('allocator', 'allocator.c', c_args: ['-fno-sanitize=all', '-fno-builtin'])
+
+torture = executable(
+  'torture',
+  'events.c',
+  'fence.c',
+  'main.c',
+  'score.c',
+  'slot.c',
+  'storm.c',
+  'subject.c',
+  'trap.c',
+  'trial.c',
+  'trials/buffers.c',
+  'trials/clicks.c',
+  'trials/life_cycle.c',
+  'trials/real_time.c',
+  'trials/threads.c',
+  'trials/wild.c',
+  c_args: ['-D_DEFAULT_SOURCE', get_option('b_sanitize') == 'none' ? [] : '-DSANITIZED'],
+  include_directories: '../../common',
+  link_whole: allocator,
+  dependencies: [lv2_host_dep, system_dep, cc.find_library('dl', required: false)],
+)
+
+foreach name : plugin_names
+  foreach suffix, variables : cpu_paths
+    test(
+      name + suffix,
+      torture,
+      args: name,
+      suite: 'torture',
+      env: variables,
+      depends: bundle,
+      kwargs: test_defaults,
+    )
+  endforeach
+endforeach

@@ -1,0 +1,48 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// All that an instance is given over a stretch of time, apart from how the host cuts and wires it.
+
+#pragma once
+
+#include "events.h"
+#include "sound.h"
+
+enum { MOST_EVENTS = 128 };
+
+static inline float* side_of(Sound sound, int side) {
+  return side ? sound.right : sound.left;
+}
+
+typedef struct {
+  float controls[MOST_PORTS]; ///< By port index
+  uint32_t frames;
+  Sound input;
+  Event events[MOST_EVENTS]; ///< In order of time
+  uint32_t event_count;
+  const LV2_Atom* raw_events; ///< If not NULL, what the atom port holds in place of the events
+} Score;
+
+/// The defaults, a low sine of that amplitude at the input, a held note and a rolling transport.
+Score score_plain(uint32_t frames, float amplitude);
+
+/// Random controls, bursts of noise and random events. Triggers rest, and the plugin is enabled.
+Score score_random(uint32_t frames, Dice* dice);
+
+void score_add_event(Score* score, Event event, uint32_t frame);
+
+/// Any value in the control's range, and often an end of it.
+float control_random(const Port* port, Dice* dice);
+
+/// Blocks have that many frames, or any number up to it.
+typedef struct {
+  uint32_t frames;
+  bool random;
+} Cuts;
+
+/// Plays a part of the score, to the same part of `output`. Real-time safe, if the plugin is.
+void score_play(const Score* score, Slot* slot, Cuts cuts, uint32_t from, uint32_t to,
+                Sound output);
+
+/// Activates the slot and plays the whole score. A mono plugin leaves the right side silent.
+Sound score_perform(const Score* score, Slot* slot, Cuts cuts);

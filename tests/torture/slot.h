@@ -1,0 +1,76 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// An instance of the subject in a host that is as awkward as LV2 allows, and that checks every run.
+// Nothing here calls cmocka, so any thread may use a slot of its own.
+
+#pragma once
+
+#include "chance.h"
+#include "subject.h"
+
+#include <lv2/atom/atom.h>
+#include <stdatomic.h>
+
+#define DISPLAY_PREFIX "http://harrisonconsoles.com/lv2/inlinedisplay#"
+
+enum { LONGEST_BLOCK = 65536, MOST_EVENT_BYTES = 16384 };
+
+typedef enum {
+  WIRING_SEPARATE,
+  WIRING_IN_PLACE,
+  WIRING_CROSSED,       ///< Each output is the other side's input
+  WIRING_INPUTS_SHARED, ///< Both inputs and the left output are one buffer
+  WIRING_ALL_SHARED,    ///< As in Ardour's latency probe
+  WIRING_COUNT,
+} Wiring;
+
+/// How the host behaves. All zero is a plain host.
+typedef struct {
+  Wiring wiring;
+  bool restless;      ///< Before each run, moves all ports to new and unaligned places
+  bool omit_optional; ///< Connects optional ports to NULL
+  bool flushes;       ///< Has denormals flushed to zero itself
+} Manner;
+
+typedef struct {
+  const float* input[2];
+  float* output[2];
+  uint32_t frames;
+  const LV2_Atom* events; ///< What the atom port holds, as far as its size says
+} Block;
+
+typedef struct {
+  LV2_Handle handle;
+  double rate;
+  Manner manner;
+  Dice dice;
+  float values[MOST_PORTS]; ///< By port index: controls for the next run, meters from the last
+  const char* fault;        ///< The first rule that the plugin broke, or NULL
+  atomic_uint draw_requests;
+
+  struct {
+    void* handle;
+    void (*queue_draw)(void* handle);
+  } display_queue;
+  float banks[2][MOST_PORTS];
+  uint32_t bank;
+  bool active;
+  void* connections[MOST_PORTS];
+  float* audio_ends[4];
+  char* events_end;
+} Slot;
+
+/// The features are urid:map and the inline display. Connects no port. Returns NULL if the plugin
+/// refuses.
+Slot* slot_new(double rate, bool with_features);
+void slot_free(Slot* slot);
+
+/// Connects the controls and meters, with their present values.
+void slot_connect_controls(Slot* slot);
+
+/// Deactivates, if the slot is active, then activates.
+void slot_activate(Slot* slot);
+
+/// Real-time safe, if the plugin is.
+void slot_run(Slot* slot, const Block* block);

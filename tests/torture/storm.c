@@ -1,0 +1,84 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "storm.h"
+
+#include "score.h"
+
+#include <float.h>
+#include <math.h>
+
+enum { LONGEST = 2048 };
+
+static float wild_number(Dice* dice) {
+  static const float numbers[] = {NAN,    INFINITY, -INFINITY, FLT_MAX, -FLT_MAX, FLT_MIN,
+                                  1e-40f, -1e-45f,  0.0f,      -0.0f,   1e10f,    -1.0f};
+  const union {
+    uint32_t bits;
+    float number;
+  } any = {(uint32_t)dice_bits(dice)};
+  return dice_one_in(dice, 4) ? any.number : DICE_PICK(dice, numbers);
+}
+
+static void move_controls(Slot* slot, uint32_t odds) {
+  Dice* const dice = &slot->dice;
+  for (uint32_t i = 0; i < subject.control_count; ++i) {
+    const Port* const port = subject.controls[i];
+    if (dice_one_in(dice, odds)) {
+      slot->values[port->index] =
+          dice_one_in(dice, 4) ? wild_number(dice) : control_random(port, dice);
+    }
+  }
+}
+
+static void make_samples(float* samples, uint32_t frames, Dice* dice) {
+  static const uint32_t odds[] = {1, 50, UINT32_MAX, UINT32_MAX};
+  static const float amplitudes[] = {0.0f, 1e-39f, 0.5f, 8.0f, FLT_MAX / 2.0f};
+  const uint32_t odds_of_wild = DICE_PICK(dice, odds);
+  const float amplitude = DICE_PICK(dice, amplitudes);
+  for (uint32_t i = 0; i < frames; ++i) {
+    samples[i] = dice_one_in(dice, odds_of_wild) ? wild_number(dice) : dice_sample(dice, amplitude);
+  }
+}
+
+/// The events are out of order, and some lie outside the block.
+static void make_events(Sequence* sequence, uint32_t frames, Dice* dice) {
+  static const int64_t wild_times[] = {-1, LONGEST, INT64_MAX, INT64_MIN};
+  sequence_clear(sequence);
+  for (uint32_t count = dice_length(dice, 48); count > 0; --count) {
+    const Event event = dice_one_in(dice, 4) ? event_meaningless(dice) : event_random(dice);
+    sequence_append(sequence, &event,
+                    dice_one_in(dice, 20) ? DICE_PICK(dice, wild_times)
+                                          : dice_below(dice, frames + 1));
+  }
+  if (dice_one_in(dice, 3)) {
+    sequence_corrupt(sequence, dice);
+  }
+}
+
+void storm(Slot* slot, uint32_t frames) {
+  Dice* const dice = &slot->dice;
+  const Manner manner = slot->manner;
+  float input[2][LONGEST];
+  float output[2][LONGEST];
+  Sequence sequence;
+  uint32_t odds_of_a_move = 1;
+  for (uint32_t done = 0; done < frames;) {
+    const Block block = {
+        {input[0], input[1]}, {output[0], output[1]}, dice_length(dice, LONGEST), &sequence.atom};
+    if (dice_one_in(dice, 30)) { // Lulls let ramps and fades come to their ends.
+      odds_of_a_move = 1 + dice_length(dice, 200);
+    }
+    move_controls(slot, odds_of_a_move);
+    make_samples(input[0], block.frames, dice);
+    make_samples(input[1], block.frames, dice);
+    make_events(&sequence, block.frames, dice);
+    slot->manner.wiring = (Wiring)dice_below(dice, WIRING_COUNT);
+    slot->manner.restless = dice_one_in(dice, 2);
+    slot->manner.omit_optional = dice_one_in(dice, 10);
+    slot->manner.flushes = dice_one_in(dice, 2);
+    slot_run(slot, &block);
+    done += block.frames;
+  }
+  slot->manner = manner;
+}

@@ -1,0 +1,94 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "subject.h"
+
+#include "check.h"
+#include "pool.h"
+
+#include <dlfcn.h>
+#include <string.h>
+
+Subject subject;
+
+static Host* host;
+static void* library;
+
+static void note_port(const Port* port) {
+  if (port->kind == PORT_AUDIO) {
+    const Port** const sides = port->is_input ? subject.inputs : subject.outputs;
+    assert_null(sides[1]);
+    sides[sides[0] != NULL] = port;
+  } else if (port->kind != PORT_CONTROL) {
+    assert_true(port->kind == PORT_ATOM && port->is_input && !subject.events);
+    subject.events = port;
+  } else if (port->is_input) {
+    subject.controls[subject.control_count++] = port;
+  }
+  if (strcmp(port->designation, LV2_CORE__enabled) == 0) {
+    subject.enabled = port;
+  }
+}
+
+static bool is_a(const Plugin* plugin, const char* class_uri) {
+  LilvNode* const type = lilv_new_uri(plugin->world, LILV_NS_RDF "type");
+  LilvNode* const class = lilv_new_uri(plugin->world, class_uri);
+  const bool is = lilv_world_ask(plugin->world, lilv_plugin_get_uri(plugin->lilv), type, class);
+  lilv_node_free(class);
+  lilv_node_free(type);
+  return is;
+}
+
+bool subject_choose(const char* name) {
+  Error error = {0};
+  host = host_new(&error);
+  const Plugin* const plugin = host ? host_find(host, name, &error) : NULL;
+  if (!plugin) {
+    error_report(&error);
+    return false;
+  }
+  LilvNodes* const required = lilv_plugin_get_required_features(plugin->lilv);
+  subject = (Subject){.plugin = plugin,
+                      .map = &host_urids(host)->map,
+                      .needs_features = lilv_nodes_size(required) > 0,
+                      .is_generator = is_a(plugin, LV2_CORE__GeneratorPlugin) ||
+                                      is_a(plugin, LV2_CORE__OscillatorPlugin) ||
+                                      is_a(plugin, LV2_CORE__InstrumentPlugin)};
+  lilv_nodes_free(required);
+  assert_true(plugin->port_count <= MOST_PORTS);
+  for (uint32_t index = 0; index < plugin->port_count; ++index) {
+    note_port(&plugin->ports[index]);
+  }
+  return true;
+}
+
+void subject_forget(void) {
+  host_free(host);
+}
+
+int subject_load(void** state) {
+  (void)state;
+  const LilvNode* const binary = lilv_plugin_get_library_uri(subject.plugin->lilv);
+  char* const path = lilv_file_uri_parse(lilv_node_as_uri(binary), NULL);
+  library = dlopen(path, RTLD_NOW);
+  lilv_free(path);
+  assert_non_null(library);
+
+  LV2_Descriptor_Function descriptor_at = NULL;
+  *(void**)&descriptor_at = dlsym(library, "lv2_descriptor");
+  for (uint32_t index = 0; (subject.descriptor = descriptor_at(index)); ++index) {
+    if (strcmp(subject.descriptor->URI, subject.plugin->uri) == 0) {
+      return 0;
+    }
+  }
+  return -1;
+}
+
+int subject_unload(void** state) {
+  pool_teardown(state);
+  return dlclose(library);
+}
+
+bool port_has_steps(const Port* port) {
+  return port->toggled || port->integer || port->enumeration;
+}

@@ -1,0 +1,39 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The plugin under test. All that the trials know of it comes from its metadata.
+
+#pragma once
+
+#include "host/host.h"
+
+#include <lv2/core/lv2.h>
+
+enum { MOST_PORTS = 64 };
+
+typedef struct {
+  const Plugin* plugin;
+  const LV2_Descriptor* descriptor;
+  LV2_URID_Map* map;
+  bool needs_features;
+  bool is_generator;
+  const Port* inputs[2]; ///< Audio, left first. Here and below, NULL if there is no such port.
+  const Port* outputs[2];
+  const Port* events;
+  const Port* enabled;
+  const Port* controls[MOST_PORTS]; ///< The inputs among them
+  uint32_t control_count;
+} Subject;
+
+extern Subject subject;
+
+/// Returns false, having said why, if there is no such plugin.
+bool subject_choose(const char* name);
+void subject_forget(void);
+
+/// For cmocka, around each trial. The binary is loaded afresh, with its shared tables unmade.
+int subject_load(void** state);
+int subject_unload(void** state);
+
+/// Whether the control is a switch, a choice or a count.
+bool port_has_steps(const Port* port);

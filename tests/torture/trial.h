@@ -1,0 +1,38 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// What the trials share. Most play a score twice on one instance, once plainly and once under some
+// hardship, and expect the same sound.
+
+#pragma once
+
+#include "check.h"
+#include "pool.h"
+#include "score.h"
+
+/// In place of cmocka_unit_test().
+#define trial(name) cmocka_unit_test_setup_teardown(name, subject_load, subject_unload)
+
+enum { RATE = 48000, SCORE_FRAMES = 6000 };
+
+static const Cuts even_cuts = {256, false};
+
+typedef struct {
+  const struct CMUnitTest* trials;
+  size_t count;
+} Trials;
+
+extern const Trials buffer_trials, click_trials, life_cycle_trials, real_time_trials, thread_trials,
+    wild_trials;
+
+/// A slot that must come about.
+Slot* trial_begin(double rate, uint64_t seed);
+
+/// Frees the slot, and fails if the plugin broke a rule in it.
+void trial_end(Slot* slot);
+
+/// Calls `attempt` with a new slot at some rate and a random score, that many times.
+void trial_repeat(uint32_t rounds, uint32_t frames, void (*attempt)(Slot* slot, Score* score));
+
+/// Fails, listing the controls, unless the sounds agree within 1e-6.
+void trial_compare(const Slot* slot, Sound expected, Sound heard, const char* hardship);

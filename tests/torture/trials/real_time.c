@@ -1,0 +1,81 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// `run` and `connect_port` never allocate or call the system, from the first block on.
+
+#include "storm.h"
+#include "trap.h"
+#include "trial.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static void run_through_a_storm(void* slot) {
+  storm(slot, 2 * RATE);
+}
+
+static Verdict verdict_of(Slot* slot) {
+  slot_activate(slot);
+  const Verdict verdict = trap_run(run_through_a_storm, slot);
+  trial_end(slot);
+  if (verdict == TRAP_UNAVAILABLE) {
+    skip();
+  }
+  return verdict;
+}
+
+TEST(run_never_allocates_or_calls_the_system) {
+  assert_int_equal(verdict_of(trial_begin(8000, 8000)), TRAP_CLEAN);
+  assert_int_equal(verdict_of(trial_begin(48000, 48000)), TRAP_CLEAN);
+  assert_int_equal(verdict_of(trial_begin(384000, 384000)), TRAP_CLEAN);
+}
+
+static const LV2_Descriptor* innocent;
+static void (*offence)(void);
+
+static void run_and_offend(LV2_Handle handle, uint32_t frames) {
+  innocent->run(handle, frames);
+  if (frames > 1000) {
+    offence();
+  }
+}
+
+static Verdict verdict_on(void (*deed)(void)) {
+  static LV2_Descriptor offender;
+  Slot* const slot = trial_begin(RATE, 0);
+  innocent = subject.descriptor;
+  offence = deed;
+  offender = *innocent;
+  offender.run = run_and_offend;
+  subject.descriptor = &offender;
+  const Verdict verdict = verdict_of(slot);
+  subject.descriptor = innocent;
+  return verdict;
+}
+
+static void* volatile loot;
+
+static void allocate(void) {
+  loot = realloc(loot, 16);
+}
+
+static void release(void) {
+  free(loot);
+  loot = NULL;
+}
+
+static void write_a_log(void) {
+  fputs("offender\n", stderr);
+}
+
+TEST(the_trap_catches_a_run_that_does) {
+  assert_int_equal(verdict_on(allocate), TRAP_ALLOCATED);
+  assert_int_equal(verdict_on(release), TRAP_ALLOCATED);
+  assert_int_equal(verdict_on(write_a_log), TRAP_CALLED_SYSTEM);
+}
+
+static const struct CMUnitTest trials[] = {
+    trial(run_never_allocates_or_calls_the_system),
+    trial(the_trap_catches_a_run_that_does),
+};
+const Trials real_time_trials = {trials, COUNT_OF(trials)};
