@@ -4,7 +4,7 @@
 cmocka_dep = dependency('cmocka', required: get_option('tests'))
 fftw_dep = dependency('fftw3', required: get_option('tests'))
 ebur128_dep = dependency('libebur128', required: get_option('tests'))
-if not (cmocka_dep.found() and fftw_dep.found() and ebur128_dep.found())
+if not (cmocka_dep.found() and fftw_dep.found() and ebur128_dep.found() and lilv_dep.found())
   subdir_done()
 endif
 
@@ -20,7 +20,7 @@ subdir('plugin')
 subdir('torture')
 subdir('fuzz')
 subdir('bench')
-if not get_option('cli').disabled()
+if is_variable('oscillade')
   subdir('files')
   subdir('cli')
   subdir('jack')

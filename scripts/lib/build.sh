@@ -2,9 +2,7 @@
 # SPDX-License-Identifier: ISC
 
 # shellcheck shell=sh
-# For the scripts to source, once they have set $root to the top of the source tree.
-
-: "${root:?}"
+# How the scripts build. $ROOT is the top of the source tree.
 
 # quietly COMMAND...: shows what the command prints only if it fails.
 quietly() {
@@ -17,7 +15,17 @@ quietly() {
 # before the tree was moved, starts afresh.
 configure() {
   stamp=$1/configured-with
-  [ "$(cat "$stamp" 2>/dev/null)" != "$root $*" ] || return 0
+  settings="$ROOT ${CC:-} $*"
+  [ "$(cat "$stamp" 2>/dev/null)" != "$settings" ] || return 0
   rm -rf "$1"
-  quietly meson setup "$root" "$@" && echo "$root $*" >"$stamp"
+  quietly meson setup "$ROOT" "$@" && echo "$settings" >"$stamp"
+}
+
+# build FOLDER [OPTION...]
+build() {
+  configure "$@" && quietly ninja -C "$1"
+}
+
+has() {
+  command -v "$1" >/dev/null
 }

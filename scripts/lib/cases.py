@@ -1,7 +1,7 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-"""Lists the single cases of a meson test run, one a line: cases.py TESTLOG_JSON
+"""Lists the single cases of a meson test run, one a line: cases.py STAGE TESTLOG_JSON
 
 Each line starts with `passed`, `failed` or `skipped`. A program that crashes, times out or skips
 itself as a whole fails every case that it did not reach, and at least one.
@@ -33,11 +33,12 @@ def cases(program: str, result: str, output: str) -> Iterator[tuple[str, str]]:
         yield "passed", program
 
 
-def main(log: str) -> None:
+def main(stage: str, log: str) -> None:
     with open(log, encoding="utf-8") as lines:
         for run in map(json.loads, lines):
-            for state, name in cases(run["name"], run["result"], run.get("stdout", "")):
-                print(state, name)
+            program = run["name"].removeprefix("oscillade:")
+            for state, name in cases(program, run["result"], run.get("stdout", "")):
+                print(f"{state} {stage}: {name}")
 
 
 if __name__ == "__main__":

@@ -1,0 +1,11 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+# shellcheck shell=sh
+# The tests under AddressSanitizer and UndefinedBehaviorSanitizer.
+
+. scripts/lib/test_packages.sh
+export CC=gcc UBSAN_OPTIONS=print_stacktrace=1
+build build-stages/asan -Dtests=enabled -Dbuildtype=debugoptimized -Db_sanitize=address,undefined \
+  -Dc_args="-fsanitize=float-cast-overflow -fno-sanitize-recover=all"
+run_tests build-stages/asan --no-suite hosts --timeout-multiplier 2

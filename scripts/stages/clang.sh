@@ -1,0 +1,11 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+# shellcheck shell=sh
+# The tests, built with clang.
+
+. scripts/lib/test_packages.sh
+scripts/packages clang
+export CC=clang
+build build-stages/clang -Dtests=enabled -Dwerror=true
+run_tests build-stages/clang --no-suite hosts

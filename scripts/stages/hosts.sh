@@ -1,0 +1,10 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+# shellcheck shell=sh
+# The plugins in other people's hosts.
+
+. scripts/lib/test_packages.sh
+scripts/packages hosts
+build build-test -Dtests=enabled
+run_tests build-test --suite hosts

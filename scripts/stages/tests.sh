@@ -1,0 +1,10 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+# shellcheck shell=sh
+# The tests, on the build that users get. A newer compiler's new warning does not stop them.
+
+. scripts/lib/test_packages.sh
+echo "Building in $ROOT/build-test"
+build build-test -Dtests=enabled
+run_tests build-test --no-suite hosts
