@@ -3,9 +3,8 @@
 
 #include "shell.h"
 
-#include "arena.h"
 #include "child.h"
-#include "levels.h"
+#include "pool.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,15 +12,10 @@
 
 enum { LINE_SIZE = 8192 };
 
-static Arena memory;
-
 static const char* read_file(const char* path, size_t* size) {
   const Contents contents = scratch_read(path);
-  char* const kept =
-      memcpy(arena_array(&memory, contents.size + 1, 1), contents.bytes, contents.size);
   *size = contents.size;
-  free(contents.bytes);
-  return kept;
+  return pool_keep(contents.bytes, free);
 }
 
 static Outcome run_line(const char* line) {
@@ -43,11 +37,6 @@ static Outcome run_line(const char* line) {
   va_start(arguments, format);                                                                     \
   vsnprintf(line, LINE_SIZE, format, arguments);                                                   \
   va_end(arguments)
-
-int shell_leave(void** state) {
-  arena_free(&memory);
-  return scratch_leave(state);
-}
 
 Outcome shell_run(const char* format, ...) {
   FORMAT_LINE(line, format);
@@ -78,10 +67,8 @@ Sound shell_render(const char* format, ...) {
   shell_expect_success("oscillade render -b float -o sound.raw %s", words);
   size_t size = 0;
   const char* const bytes = read_file("sound.raw", &size);
-  const size_t frames = size / (2 * sizeof(float));
-  const Sound sound = {arena_array(&memory, frames, sizeof(float)),
-                       arena_array(&memory, frames, sizeof(float)), frames};
-  for (size_t i = 0; i < frames; ++i) {
+  const Sound sound = sound_silence(size / (2 * sizeof(float)));
+  for (size_t i = 0; i < sound.frames; ++i) {
     memcpy(&sound.left[i], bytes + 2 * i * sizeof(float), sizeof(float));
     memcpy(&sound.right[i], bytes + (2 * i + 1) * sizeof(float), sizeof(float));
   }
@@ -92,14 +79,8 @@ void shell_write(const char* path, const char* text) {
   scratch_write(path, text, strlen(text));
 }
 
-double sound_difference(Sound a, Sound b) {
+void assert_sounds_alike(Sound a, Sound b, double tolerance) {
   assert_int_equal(a.frames, b.frames);
-  assert_at_least(worse(sample_peak(a.left, a.frames), sample_peak(a.right, a.frames)), 1e-3);
-  return worse(largest_difference(a.left, b.left, a.frames),
-               largest_difference(a.right, b.right, a.frames));
-}
-
-Sound sound_part(Sound sound, size_t first, size_t frames) {
-  assert_at_most(first + frames, sound.frames);
-  return (Sound){sound.left + first, sound.right + first, frames};
+  assert_at_least(sound_peak(a), 1e-3);
+  assert_at_most(sound_difference(a, b), tolerance);
 }

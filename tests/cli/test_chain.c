@@ -41,9 +41,8 @@ TEST(amp_is_the_peak_of_uniform_white_noise) {
 TEST(the_last_setting_wins_and_any_beats_a_preset) {
   assert_near(shell_render("-t 0.01 urn:guest:probe preset='lucky NUMBER'").left[0], 7.0, 0.0);
   assert_near(shell_render("-t 0.01 urn:guest:probe value=3 preset=seven").left[0], 3.0, 0.0);
-  assert_near(sound_difference(shell_render("-t 0.1 SAW amp=0..1 Level=-6"),
-                               shell_render("-t 0.1 saw level=-6")),
-              0.0, 0.0);
+  assert_sounds_alike(shell_render("-t 0.1 SAW amp=0..1 Level=-6"),
+                      shell_render("-t 0.1 saw level=-6"), 0.0);
 }
 
 TEST(a_pitch_ramp_is_on_time) {
@@ -81,7 +80,7 @@ TEST(automation_and_melodies_do_not_depend_on_the_block) {
   const Sound usual = shell_render("%s", chain);
   static const int blocks[] = {1, 37, 64, 1000, 65536};
   for (size_t i = 0; i < COUNT_OF(blocks); ++i) {
-    assert_at_most(sound_difference(usual, shell_render("--block %d %s", blocks[i], chain)), 1e-6);
+    assert_sounds_alike(usual, shell_render("--block %d %s", blocks[i], chain), 1e-6);
   }
 }
 
@@ -104,7 +103,7 @@ TEST(a_melody_sets_the_length_and_ends_without_a_click) {
 TEST(the_same_command_gives_the_same_samples) {
   const char* const chain =
       "-t 0.3 noise chaos seed=0 binaural noise=-30 synth wave=noise notes=A4";
-  assert_near(sound_difference(shell_render("%s", chain), shell_render("%s", chain)), 0.0, 0.0);
+  assert_sounds_alike(shell_render("%s", chain), shell_render("%s", chain), 0.0);
 }
 
 TEST(two_noises_in_a_chain_are_independent) {
@@ -113,9 +112,8 @@ TEST(two_noises_in_a_chain_are_independent) {
 }
 
 TEST(a_mono_effect_runs_on_each_channel_with_its_latency_compensated) {
-  assert_near(sound_difference(shell_render("-t 0.2 binaural amp=0.5 urn:guest:delay gain=0.5"),
-                               shell_render("-t 0.2 binaural amp=0.25")),
-              0.0, 1e-7);
+  assert_sounds_alike(shell_render("-t 0.2 binaural amp=0.5 urn:guest:delay gain=0.5"),
+                      shell_render("-t 0.2 binaural amp=0.25"), 1e-7);
 }
 
 TEST(a_plugin_with_no_input_is_added_to_both_channels) {
@@ -137,8 +135,8 @@ TEST(a_chain_file_sounds_like_its_words) {
   shell_expect_success(
       "iconv -f UTF-8 -t UTF-16 'a folder/OUTER.CHAIN' | tail -c +3 > 'a folder/16.chain'");
   const Sound words = shell_render("synth notes='C#4:0.1 E4 G#4' level=-9 limiter gain=3");
-  assert_near(sound_difference(words, shell_render("'a folder/OUTER.CHAIN' gain=3")), 0.0, 0.0);
-  assert_near(sound_difference(words, shell_render("'a folder/16.chain' gain=3")), 0.0, 0.0);
+  assert_sounds_alike(words, shell_render("'a folder/OUTER.CHAIN' gain=3"), 0.0);
+  assert_sounds_alike(words, shell_render("'a folder/16.chain' gain=3"), 0.0);
 }
 
 TEST(tone_specs_mix_with_plugins) {
@@ -152,22 +150,22 @@ TEST(tone_specs_mix_with_plugins) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      shell_test(a_note_name_and_amp_set_pitch_and_peak),
-      shell_test(amp_is_the_peak_of_uniform_white_noise),
-      shell_test(the_last_setting_wins_and_any_beats_a_preset),
-      shell_test(a_pitch_ramp_is_on_time),
-      shell_test(a_level_ramp_is_on_time),
-      shell_test(a_ramp_follows_its_line_within_one_grid_step),
-      shell_test(automation_and_melodies_do_not_depend_on_the_block),
-      shell_test(notes_land_on_their_frames_even_after_latency),
-      shell_test(a_melody_sets_the_length_and_ends_without_a_click),
-      shell_test(the_same_command_gives_the_same_samples),
-      shell_test(two_noises_in_a_chain_are_independent),
-      shell_test(a_mono_effect_runs_on_each_channel_with_its_latency_compensated),
-      shell_test(a_plugin_with_no_input_is_added_to_both_channels),
-      shell_test(a_plugin_gets_its_work_done_by_the_next_block),
-      shell_test(a_chain_file_sounds_like_its_words),
-      shell_test(tone_specs_mix_with_plugins),
+      scratch_test(a_note_name_and_amp_set_pitch_and_peak),
+      scratch_test(amp_is_the_peak_of_uniform_white_noise),
+      scratch_test(the_last_setting_wins_and_any_beats_a_preset),
+      scratch_test(a_pitch_ramp_is_on_time),
+      scratch_test(a_level_ramp_is_on_time),
+      scratch_test(a_ramp_follows_its_line_within_one_grid_step),
+      scratch_test(automation_and_melodies_do_not_depend_on_the_block),
+      scratch_test(notes_land_on_their_frames_even_after_latency),
+      scratch_test(a_melody_sets_the_length_and_ends_without_a_click),
+      scratch_test(the_same_command_gives_the_same_samples),
+      scratch_test(two_noises_in_a_chain_are_independent),
+      scratch_test(a_mono_effect_runs_on_each_channel_with_its_latency_compensated),
+      scratch_test(a_plugin_with_no_input_is_added_to_both_channels),
+      scratch_test(a_plugin_gets_its_work_done_by_the_next_block),
+      scratch_test(a_chain_file_sounds_like_its_words),
+      scratch_test(tone_specs_mix_with_plugins),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,28 +4,34 @@
 // Every example in the manual and in presets/ works, as does an installation that has been moved.
 
 #include "levels.h"
+#include "pool.h"
 #include "shell.h"
 
 #include <glob.h>
 #include <string.h>
 
-/// Runs the lines of `source`'s output that are examples of render, and returns how many there are.
-/// Their files are made first, and each render is cut to two seconds.
+/// Picks the examples of render from a text, and prints the words after "render". It leaves out
+/// synopses, and examples with a URI, whose plugin may not be installed.
+static const char pick_examples[] = "sed -e :a -e '/\\\\$/{N;s/\\\\\\n//;ba' -e '}' | "
+                                    "sed -En 's/^[#$ ]*(oscillade|scripts.run) render //p' | "
+                                    "sed -E '/\\[|CHAIN| (https?|urn):/d'";
+
+/// Stands in for the command: it makes an input that is not there, and cuts the render short.
+static const char short_render[] =
+    "oscillade() { last=; for word; do"
+    "  [ \"$last\" != -i ] || [ \"$word\" = - ] || [ -e \"$word\" ] ||"
+    "    command oscillade render -o \"$word\" -t 2 noise color=pink; last=$word;"
+    "done; command oscillade \"$@\" -t 2; }";
+
+/// Runs the examples in what the shell command `source` prints, and returns how many there are.
 static size_t run_examples(const char* source) {
-  shell_write("night.sbg", "-SE\nlow: pink/20 200+4/10\n00:00 low\n00:10 low\n");
-  shell_expect_success("ln -sfn \"$SOURCE_DIR/presets\" presets; cp presets/*.chain .; "
-                       "oscillade render -o mix.wav -t 2 noise color=pink");
-  const char* text =
-      shell_expect_success("%s | sed -e :a -e '/\\\\$/{N;s/\\\\\\n//;ba' -e '}' | "
-                           "sed -En 's/^[#$ ]*(oscillade|scripts.run) render ([^][]*)$/\\2/p' | "
-                           "grep -v CHAIN; true",
-                           source)
-          .out;
+  shell_expect_success("ln -s \"$SOURCE_DIR/presets\" .; cp presets/*.chain presets/*.sbg .");
+  shell_expect_success("(%s) >text", source);
+  const char* text = shell_expect_success("<text %s", pick_examples).out;
   size_t count = 0;
   for (size_t length = 0; *text; text += length + 1, ++count) {
     length = strcspn(text, "\n");
-    shell_expect_success("oscillade() { command oscillade \"$@\" -t 2; }; oscillade render %.*s",
-                         (int)length, text);
+    shell_expect_success("%s; oscillade render %.*s", short_render, (int)length, text);
   }
   return count;
 }
@@ -40,7 +46,9 @@ TEST(the_examples_in_the_man_page_work) {
 }
 
 TEST(the_examples_in_the_manual_work) {
-  assert_at_least(run_examples("cd \"$SOURCE_DIR\"; cat README.md docs/*.md presets/*.chain"), 15);
+  assert_at_least(run_examples("cd \"$SOURCE_DIR\"; find README.md docs presets -name '*.md' -o "
+                               "-name '*.chain' -o -name '*.sbg' | xargs cat"),
+                  20);
 }
 
 TEST(help_the_man_page_and_the_manual_name_the_same_options) {
@@ -59,6 +67,7 @@ TEST(each_example_chain_sounds_in_both_channels_and_does_not_clip) {
   assert_int_equal(glob("examples/*.chain", 0, NULL, &found), 0);
   assert_at_least(found.gl_pathc, 3);
   for (size_t i = 0; i < found.gl_pathc; ++i) {
+    POOL_SCOPE;
     const Sound sound = shell_render("-r 16000 -t 1:00 %s", found.gl_pathv[i]);
     assert_between(sample_peak(sound.left, sound.frames), 0.1, 1.0);
     assert_between(sample_peak(sound.right, sound.frames), 0.1, 1.0);
@@ -79,12 +88,12 @@ TEST(a_moved_installation_finds_its_own_plugins) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      shell_test(the_examples_in_help_work),
-      shell_test(the_examples_in_the_man_page_work),
-      shell_test(the_examples_in_the_manual_work),
-      shell_test(help_the_man_page_and_the_manual_name_the_same_options),
-      shell_test(each_example_chain_sounds_in_both_channels_and_does_not_clip),
-      shell_test(a_moved_installation_finds_its_own_plugins),
+      scratch_test(the_examples_in_help_work),
+      scratch_test(the_examples_in_the_man_page_work),
+      scratch_test(the_examples_in_the_manual_work),
+      scratch_test(help_the_man_page_and_the_manual_name_the_same_options),
+      scratch_test(each_example_chain_sounds_in_both_channels_and_does_not_clip),
+      scratch_test(a_moved_installation_finds_its_own_plugins),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

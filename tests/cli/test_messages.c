@@ -133,7 +133,8 @@ TEST(list_names_every_plugin_that_info_and_render_take) {
 }
 
 TEST(info_shows_ranges_defaults_labels_and_presets) {
-  const char* const text = shell_expect_success("oscillade info synth | tr A-Z a-z").out;
+  const char* const text =
+      shell_expect_success("oscillade info synth | tr -s 'A-Z\\n ' 'a-z '").out;
   static const char* const facts[] = {"urn:oscillade:synth", "-100 to 0 db (default -18)",
                                       "3 triangle",          "(default saw)",
                                       "takes midi",          "damped"};
@@ -144,13 +145,13 @@ TEST(info_shows_ranges_defaults_labels_and_presets) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      shell_test(a_wrong_command_exits_2_with_the_mend),
-      shell_test(a_wrong_option_exits_2_with_the_mend),
-      shell_test(a_wrong_chain_exits_2_with_the_mend),
-      shell_test(any_other_failure_exits_1_with_its_place),
-      shell_test(text_from_users_and_plugins_cannot_steer_a_terminal),
-      shell_test(list_names_every_plugin_that_info_and_render_take),
-      shell_test(info_shows_ranges_defaults_labels_and_presets),
+      scratch_test(a_wrong_command_exits_2_with_the_mend),
+      scratch_test(a_wrong_option_exits_2_with_the_mend),
+      scratch_test(a_wrong_chain_exits_2_with_the_mend),
+      scratch_test(any_other_failure_exits_1_with_its_place),
+      scratch_test(text_from_users_and_plugins_cannot_steer_a_terminal),
+      scratch_test(list_names_every_plugin_that_info_and_render_take),
+      scratch_test(info_shows_ranges_defaults_labels_and_presets),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

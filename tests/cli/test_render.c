@@ -47,7 +47,7 @@ TEST(impulses_in_the_first_and_last_frame_come_out_in_place) {
   static const char* const ways[] = {"-i impulses.wav", "--block 7 -i - <impulses.wav"};
   for (size_t i = 0; i < COUNT_OF(ways); ++i) {
     const Sound output = shell_render("%s -c 2 limiter urn:guest:delay limiter_mono", ways[i]);
-    assert_near(sound_difference(input, output), 0.0, 0.0);
+    assert_sounds_alike(input, output, 0.0);
   }
 }
 
@@ -56,8 +56,7 @@ TEST(a_piped_wav_of_unknown_length_comes_out_whole) {
                        "-b float -o piped.wav limiter");
   const Sound piped = shell_render("-i piped.wav");
   assert_between(piped.frames, (100000 - 200) / 8.0, 100000 / 8.0);
-  assert_at_most(sound_difference(piped, sound_part(shell_render("-t 1 saw"), 0, piped.frames)),
-                 1e-6);
+  assert_sounds_alike(piped, sound_part(shell_render("-t 1 saw"), 0, piped.frames), 1e-6);
 }
 
 TEST(start_gives_the_samples_of_the_full_render) {
@@ -65,14 +64,14 @@ TEST(start_gives_the_samples_of_the_full_render) {
                             "limiter gain=18";
   const Sound full = shell_render("-t 1 %s", chain);
   const Sound part = shell_render("--start 0.7 -t 0.3 %s", chain);
-  assert_near(sound_difference(part, sound_part(full, RATE * 7 / 10, RATE * 3 / 10)), 0.0, 0.0);
+  assert_sounds_alike(part, sound_part(full, RATE * 7 / 10, RATE * 3 / 10), 0.0);
 }
 
 TEST(start_jumps_into_a_loud_sequence_exactly) {
   const char* const chain = "-r 8000 200+7/70 310+4/60 pink/20";
   const Sound full = shell_render("-t 41 %s", chain);
   const Sound part = shell_render("--start 40 -t 1 %s", chain);
-  assert_near(sound_difference(part, sound_part(full, 320000, 8000)), 0.0, 0.0);
+  assert_sounds_alike(part, sound_part(full, 320000, 8000), 0.0);
   assert_at_most(sample_peak(full.left, full.frames), 1.0);
 }
 
@@ -92,9 +91,7 @@ TEST(a_fade_is_half_a_cosine_at_each_end) {
 
 TEST(one_channel_is_the_mean_of_the_two) {
   shell_expect_success("oscillade render -o mono.wav -b float -c 1 -t 0.1 sine amp=0.5 pan=1");
-  assert_at_most(
-      sound_difference(shell_render("-i mono.wav -c 2"), shell_render("-t 0.1 sine amp=0.25")),
-      1e-7);
+  assert_sounds_alike(shell_render("-i mono.wav -c 2"), shell_render("-t 0.1 sine amp=0.25"), 1e-7);
 }
 
 TEST(a_stream_runs_until_its_reader_leaves_and_then_ends_quietly) {
@@ -108,8 +105,7 @@ TEST(a_stream_runs_until_its_reader_leaves_and_then_ends_quietly) {
 TEST(the_input_may_be_the_output) {
   shell_expect_success("oscillade render -o a.wav -b float -t 1 sine amp=0.5 && "
                        "oscillade render -i a.wav -o a.wav urn:guest:delay gain=0.5");
-  assert_at_most(sound_difference(shell_render("-i a.wav"), shell_render("-t 1 sine amp=0.25")),
-                 1e-7);
+  assert_sounds_alike(shell_render("-i a.wav"), shell_render("-t 1 sine amp=0.25"), 1e-7);
 }
 
 TEST(an_interrupted_render_leaves_the_old_file_and_nothing_else) {
@@ -129,19 +125,19 @@ TEST(breakpoints_past_the_default_length_get_a_hint) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      shell_test(the_default_is_ten_seconds_of_24_bit_stereo_at_48_khz),
-      shell_test(an_input_sets_the_defaults_and_options_beat_them),
-      shell_test(impulses_in_the_first_and_last_frame_come_out_in_place),
-      shell_test(a_piped_wav_of_unknown_length_comes_out_whole),
-      shell_test(start_gives_the_samples_of_the_full_render),
-      shell_test(start_jumps_into_a_loud_sequence_exactly),
-      shell_test(start_without_a_length_runs_to_the_usual_end),
-      shell_test(a_fade_is_half_a_cosine_at_each_end),
-      shell_test(one_channel_is_the_mean_of_the_two),
-      shell_test(a_stream_runs_until_its_reader_leaves_and_then_ends_quietly),
-      shell_test(the_input_may_be_the_output),
-      shell_test(an_interrupted_render_leaves_the_old_file_and_nothing_else),
-      shell_test(breakpoints_past_the_default_length_get_a_hint),
+      scratch_test(the_default_is_ten_seconds_of_24_bit_stereo_at_48_khz),
+      scratch_test(an_input_sets_the_defaults_and_options_beat_them),
+      scratch_test(impulses_in_the_first_and_last_frame_come_out_in_place),
+      scratch_test(a_piped_wav_of_unknown_length_comes_out_whole),
+      scratch_test(start_gives_the_samples_of_the_full_render),
+      scratch_test(start_jumps_into_a_loud_sequence_exactly),
+      scratch_test(start_without_a_length_runs_to_the_usual_end),
+      scratch_test(a_fade_is_half_a_cosine_at_each_end),
+      scratch_test(one_channel_is_the_mean_of_the_two),
+      scratch_test(a_stream_runs_until_its_reader_leaves_and_then_ends_quietly),
+      scratch_test(the_input_may_be_the_output),
+      scratch_test(an_interrupted_render_leaves_the_old_file_and_nothing_else),
+      scratch_test(breakpoints_past_the_default_length_get_a_hint),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

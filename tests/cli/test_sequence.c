@@ -69,8 +69,8 @@ TEST(a_file_as_windows_saves_it_sounds_like_the_clean_one) {
                        "200+7.83/10\r\nb: -\r\nnow a ->\r\n+0:00:02 b");
   shell_expect_success("cp typed LATIN.SBG; iconv -f LATIN1 -t UTF-16 typed >WIDE.Sbg");
   const Sound clean = shell_render("clean.sbg");
-  assert_near(sound_difference(clean, shell_render("LATIN.SBG")), 0.0, 0.0);
-  assert_near(sound_difference(clean, shell_render("WIDE.Sbg")), 0.0, 0.0);
+  assert_sounds_alike(clean, shell_render("LATIN.SBG"), 0.0);
+  assert_sounds_alike(clean, shell_render("WIDE.Sbg"), 0.0);
 }
 
 TEST(a_file_of_definitions_serves_the_next_and_whole_sequences_are_mixed) {
@@ -96,13 +96,13 @@ TEST(a_fault_is_named_with_its_place) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      shell_test(the_options_of_the_command_beat_those_of_the_file),
-      shell_test(a_sequence_never_chooses_what_is_written),
-      shell_test(mix_is_the_input_and_its_option_points_there),
-      shell_test(only_levels_that_add_to_over_100_percent_are_limited_and_that_is_said),
-      shell_test(a_file_as_windows_saves_it_sounds_like_the_clean_one),
-      shell_test(a_file_of_definitions_serves_the_next_and_whole_sequences_are_mixed),
-      shell_test(a_fault_is_named_with_its_place),
+      scratch_test(the_options_of_the_command_beat_those_of_the_file),
+      scratch_test(a_sequence_never_chooses_what_is_written),
+      scratch_test(mix_is_the_input_and_its_option_points_there),
+      scratch_test(only_levels_that_add_to_over_100_percent_are_limited_and_that_is_said),
+      scratch_test(a_file_as_windows_saves_it_sounds_like_the_clean_one),
+      scratch_test(a_file_of_definitions_serves_the_next_and_whole_sequences_are_mixed),
+      scratch_test(a_fault_is_named_with_its_place),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,9 +3,9 @@
 
 #include "clip.h"
 
-#include "arena.h"
 #include "child.h"
 #include "levels.h"
+#include "pool.h"
 
 #include <fcntl.h>
 #include <stdlib.h>
@@ -16,21 +16,12 @@
 /// The witness reads no further, as a stream may state any length.
 enum { MAX_WITNESS_FRAMES = 1 << 20 };
 
-static Arena arena;
-
 static float* new_samples(size_t count) {
-  float* const samples = arena_array(&arena, count, sizeof(float));
-  assert_non_null(samples);
-  return samples;
+  return pool_array(count, sizeof(float));
 }
 
 static float* moved_samples(const float* samples, size_t count, size_t room) {
   return memcpy(new_samples(room), samples, count * sizeof(float));
-}
-
-int clip_leave(void** state) {
-  arena_free(&arena);
-  return scratch_leave(state);
 }
 
 Clip clip_silence(uint32_t rate, uint32_t channels, Depth depth, size_t frames) {

@@ -13,12 +13,7 @@
 #include <sndfile.h>
 #include <sys/types.h>
 
-/// In place of cmocka_unit_test().
-#define clip_test(name) cmocka_unit_test_setup_teardown(name, scratch_enter, clip_leave)
-
-int clip_leave(void** state);
-
-/// Its samples last until the test ends.
+/// Its samples are pooled.
 typedef struct {
   AudioShape shape;
   size_t frames;

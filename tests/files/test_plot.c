@@ -144,11 +144,11 @@ TEST(an_abandoned_plot_leaves_the_older_file_whole) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      clip_test(a_sine_shows_at_its_pitch_and_level_over_a_dark_ground),
-      clip_test(one_sample_shows_at_its_time_whether_or_not_the_length_is_known),
-      clip_test(the_picture_has_the_sound_where_its_labelled_axes_say),
-      clip_test(any_length_any_samples_and_any_title_give_a_picture),
-      clip_test(an_abandoned_plot_leaves_the_older_file_whole),
+      scratch_test(a_sine_shows_at_its_pitch_and_level_over_a_dark_ground),
+      scratch_test(one_sample_shows_at_its_time_whether_or_not_the_length_is_known),
+      scratch_test(the_picture_has_the_sound_where_its_labelled_axes_say),
+      scratch_test(any_length_any_samples_and_any_title_give_a_picture),
+      scratch_test(an_abandoned_plot_leaves_the_older_file_whole),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

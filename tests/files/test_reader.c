@@ -4,6 +4,7 @@
 #include "child.h"
 #include "clip.h"
 #include "levels.h"
+#include "pool.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -83,6 +84,7 @@ static void patch_input(size_t offset, const void* bytes, size_t size) {
 TEST(every_kind_reads_from_a_file_or_a_pipe_as_libsndfile_has_it) {
   for (size_t i = 0; i < COUNT_OF(kinds); ++i) {
     for (uint32_t channels = 1; channels <= 2; ++channels) {
+      POOL_SCOPE;
       const Clip expected = make_input(kinds[i].format, channels, FRAMES);
       assert_int_equal(assert_reads_as(expected).depth, kinds[i].depth);
     }
@@ -143,6 +145,7 @@ TEST(a_chunk_after_the_samples_is_not_taken_for_audio) {
 
 TEST(every_kind_of_truncated_input_is_called_so) {
   for (size_t i = 0; i < COUNT_OF(kinds); ++i) {
+    POOL_SCOPE;
     make_input(kinds[i].format, 2, FRAMES);
     const Contents file = scratch_read("in");
     scratch_write("in", file.bytes, file.size * 3 / 4);
@@ -167,6 +170,7 @@ TEST(an_input_cut_within_its_header_gives_no_audio_and_no_hang) {
   for (size_t i = 0; i < COUNT_OF(kinds); ++i) {
     make_input(kinds[i].format, 2, 5000);
     for (off_t size = 130; size >= 0; --size) {
+      POOL_SCOPE;
       assert_int_equal(truncate("in", size), 0);
       Clip clip = {0};
       assert_true(!read_in(size % 8 == 0, 0, &clip, &(Error){0}) || clip.frames == 0);
@@ -234,19 +238,19 @@ TEST(resampling_does_not_depend_on_the_block_cuts_and_ends_in_silence) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      clip_test(every_kind_reads_from_a_file_or_a_pipe_as_libsndfile_has_it),
-      clip_test(mp3_reads_from_a_file_or_a_pipe),
-      clip_test(a_pipe_is_read_past_the_head_that_is_kept),
-      clip_test(a_wav_of_unknown_length_is_read_to_its_end),
-      clip_test(the_writers_streams_of_unknown_length_read_back),
-      clip_test(a_chunk_after_the_samples_is_not_taken_for_audio),
-      clip_test(every_kind_of_truncated_input_is_called_so),
-      clip_test(ogg_that_is_cut_between_pages_is_truncated),
-      clip_test(an_input_cut_within_its_header_gives_no_audio_and_no_hang),
-      clip_test(an_input_that_cannot_be_used_is_named_with_its_cause),
-      clip_test(samples_that_are_not_finite_read_as_zero),
-      clip_test(resampled_tones_are_in_phase_and_of_the_right_length),
-      clip_test(resampling_does_not_depend_on_the_block_cuts_and_ends_in_silence),
+      scratch_test(every_kind_reads_from_a_file_or_a_pipe_as_libsndfile_has_it),
+      scratch_test(mp3_reads_from_a_file_or_a_pipe),
+      scratch_test(a_pipe_is_read_past_the_head_that_is_kept),
+      scratch_test(a_wav_of_unknown_length_is_read_to_its_end),
+      scratch_test(the_writers_streams_of_unknown_length_read_back),
+      scratch_test(a_chunk_after_the_samples_is_not_taken_for_audio),
+      scratch_test(every_kind_of_truncated_input_is_called_so),
+      scratch_test(ogg_that_is_cut_between_pages_is_truncated),
+      scratch_test(an_input_cut_within_its_header_gives_no_audio_and_no_hang),
+      scratch_test(an_input_that_cannot_be_used_is_named_with_its_cause),
+      scratch_test(samples_that_are_not_finite_read_as_zero),
+      scratch_test(resampled_tones_are_in_phase_and_of_the_right_length),
+      scratch_test(resampling_does_not_depend_on_the_block_cuts_and_ends_in_silence),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

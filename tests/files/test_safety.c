@@ -192,17 +192,17 @@ TEST(standard_output_that_appends_is_never_written_over) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      clip_test(an_abandoned_render_leaves_the_older_file_whole),
-      clip_test(a_signal_leaves_the_older_file_whole_and_still_ends_the_process),
-      clip_test(a_disk_that_fills_leaves_the_older_file_whole),
-      clip_test(a_device_is_written_directly_and_its_failure_is_told),
-      clip_test(a_replaced_file_keeps_its_mode_and_a_new_one_follows_the_umask),
-      clip_test(a_write_protected_file_is_not_replaced),
-      clip_test(links_are_followed_even_to_a_file_that_is_not_there_yet),
-      clip_test(a_path_that_cannot_be_written_is_named_with_its_cause),
-      clip_test(the_input_may_be_the_output),
-      clip_test(a_closed_pipe_is_no_failure),
-      clip_test(standard_output_that_appends_is_never_written_over),
+      scratch_test(an_abandoned_render_leaves_the_older_file_whole),
+      scratch_test(a_signal_leaves_the_older_file_whole_and_still_ends_the_process),
+      scratch_test(a_disk_that_fills_leaves_the_older_file_whole),
+      scratch_test(a_device_is_written_directly_and_its_failure_is_told),
+      scratch_test(a_replaced_file_keeps_its_mode_and_a_new_one_follows_the_umask),
+      scratch_test(a_write_protected_file_is_not_replaced),
+      scratch_test(links_are_followed_even_to_a_file_that_is_not_there_yet),
+      scratch_test(a_path_that_cannot_be_written_is_named_with_its_cause),
+      scratch_test(the_input_may_be_the_output),
+      scratch_test(a_closed_pipe_is_no_failure),
+      scratch_test(standard_output_that_appends_is_never_written_over),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

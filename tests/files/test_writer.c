@@ -247,20 +247,20 @@ TEST(the_format_comes_from_its_name_or_else_the_extension) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      clip_test(every_format_and_depth_holds_the_samples),
-      clip_test(a_render_of_no_frames_is_a_valid_file),
-      clip_test(every_format_goes_down_a_pipe),
-      clip_test(a_stream_of_unknown_length_is_written_or_refused_at_once),
-      clip_test(wav_becomes_rf64_just_where_32_bits_end),
-      clip_test(a_wav_file_of_odd_size_is_padded_and_says_so),
-      clip_test(dither_error_is_the_same_at_any_level_within_a_step),
-      clip_test(a_sine_under_the_last_bit_comes_through_over_white_noise),
-      clip_test(dither_depends_on_neither_the_block_cuts_nor_the_start),
-      clip_test(every_16_bit_value_passes_bit_for_bit),
-      clip_test(clipping_is_counted_and_never_wraps),
-      clip_test(floats_keep_their_overs_but_nothing_that_is_not_finite),
-      clip_test(what_a_format_cannot_hold_is_refused_before_any_writing),
-      clip_test(the_format_comes_from_its_name_or_else_the_extension),
+      scratch_test(every_format_and_depth_holds_the_samples),
+      scratch_test(a_render_of_no_frames_is_a_valid_file),
+      scratch_test(every_format_goes_down_a_pipe),
+      scratch_test(a_stream_of_unknown_length_is_written_or_refused_at_once),
+      scratch_test(wav_becomes_rf64_just_where_32_bits_end),
+      scratch_test(a_wav_file_of_odd_size_is_padded_and_says_so),
+      scratch_test(dither_error_is_the_same_at_any_level_within_a_step),
+      scratch_test(a_sine_under_the_last_bit_comes_through_over_white_noise),
+      scratch_test(dither_depends_on_neither_the_block_cuts_nor_the_start),
+      scratch_test(every_16_bit_value_passes_bit_for_bit),
+      scratch_test(clipping_is_counted_and_never_wraps),
+      scratch_test(floats_keep_their_overs_but_nothing_that_is_not_finite),
+      scratch_test(what_a_format_cannot_hold_is_refused_before_any_writing),
+      scratch_test(the_format_comes_from_its_name_or_else_the_extension),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -41,31 +41,21 @@ int64_t rig_start_ms(const Rig* rig) {
   return sbg_sequence_start_ms(&rig->sequence, rig->sequence.first_ms);
 }
 
-Take take_of_silence(size_t frames) {
-  float* const samples = calloc(2 * frames, sizeof(*samples));
-  assert_non_null(samples);
-  return (Take){samples, samples + frames, frames};
-}
-
-void take_free(Take* take) {
-  free(take->left);
-}
-
-Take rig_render(const Rig* rig, uint32_t rate, uint64_t first_frame, size_t frames) {
-  const Take take = take_of_silence(frames);
+Sound rig_render(const Rig* rig, uint32_t rate, uint64_t first_frame, size_t frames) {
+  const Sound sound = sound_silence(frames);
   SbgPlayer* const player = sbg_player_new(&rig->sequence, rate, rig_start_ms(rig));
   sbg_player_seek(player, first_frame);
-  sbg_player_process(player, take.left, take.right, (uint32_t)frames);
+  sbg_player_process(player, sound.left, sound.right, (uint32_t)frames);
   sbg_player_free(player);
-  return take;
+  return sound;
 }
 
-Take rig_play(const char* text, double start_s, double length_s) {
+Sound rig_play(const char* text, double start_s, double length_s) {
   Rig rig = rig_read(text);
-  const Take take = rig_render(&rig, RIG_RATE, (uint64_t)llround(start_s * RIG_RATE),
-                               (size_t)llround(length_s * RIG_RATE));
+  const Sound sound = rig_render(&rig, RIG_RATE, (uint64_t)llround(start_s * RIG_RATE),
+                                 (size_t)llround(length_s * RIG_RATE));
   sbg_sequence_free(&rig.sequence);
-  return take;
+  return sound;
 }
 
 double rig_amplitude(const float* x, size_t frames, double hz) {

@@ -7,6 +7,7 @@
 
 #include "check.h"
 #include "sbg/parser.h"
+#include "sound.h"
 
 enum { RIG_RATE = 44100 };
 
@@ -15,13 +16,6 @@ typedef struct {
   bool valid;
   char heard[SBG_REMARK + 1][2048]; ///< For each severity, lines of "LINE: TEXT"
 } Rig;
-
-/// `left` and `right` are one allocation.
-typedef struct {
-  float* left;
-  float* right;
-  size_t frames;
-} Take;
 
 /// Reads `text`, in which ';' ends a line, with NOW at 0:00. Free the sequence afterwards.
 Rig rig_try(const char* text);
@@ -32,14 +26,11 @@ Rig rig_read(const char* text);
 /// Where a render starts.
 int64_t rig_start_ms(const Rig* rig);
 
-Take take_of_silence(size_t frames);
-void take_free(Take* take);
-
 /// Renders `frames` from `first_frame`, by a seek.
-Take rig_render(const Rig* rig, uint32_t rate, uint64_t first_frame, size_t frames);
+Sound rig_render(const Rig* rig, uint32_t rate, uint64_t first_frame, size_t frames);
 
 /// Reads `text` and renders `length_s` of it from `start_s`, at RIG_RATE.
-Take rig_play(const char* text, double start_s, double length_s);
+Sound rig_play(const char* text, double start_s, double length_s);
 
 /// The amplitude of the sine at `hz`, at RIG_RATE.
 double rig_amplitude(const float* x, size_t frames, double hz);

@@ -38,12 +38,11 @@ static Opening opening_of(const char* text, bool live) {
   assert_string_equal(error.message, "");
 
   const StageSetup setup = {.rate = 8000, .max_block = 800, .live = live};
-  Take take = take_of_silence(setup.max_block);
+  const Sound sound = sound_silence(setup.max_block);
   assert_true(stage->start(stage, &setup, &error));
-  stage->process(stage, take.left, take.right, setup.max_block);
-  const Opening opening = {sample_peak(take.left, take.frames), stage->length_s};
+  stage->process(stage, sound.left, sound.right, setup.max_block);
+  const Opening opening = {sample_peak(sound.left, sound.frames), stage->length_s};
   stage->destroy(stage);
-  take_free(&take);
   return opening;
 }
 

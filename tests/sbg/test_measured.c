@@ -4,6 +4,7 @@
 // Twenty inputs, against figures measured from the output of SBaGen 1.4.5.
 
 #include "levels.h"
+#include "pool.h"
 #include "rig.h"
 #include "spectrum.h"
 
@@ -73,15 +74,14 @@ static Example examples[] = {
 
 static Probe measure(const char* text, double time_s) {
   const double window_s = 0.18;
-  Take take = rig_play(text, fmax(0.0, time_s - window_s / 2.0), window_s);
+  const Sound sound = rig_play(text, fmax(0.0, time_s - window_s / 2.0), window_s);
   Probe found = {.time_s = time_s};
   for (size_t ear = 0; ear < 2; ++ear) {
-    Spectrum spectrum = spectrum_of(ear ? take.right : take.left, take.frames, RIG_RATE);
+    Spectrum spectrum = spectrum_of(ear ? sound.right : sound.left, sound.frames, RIG_RATE);
     found.hz[ear] = spectrum_pitch(&spectrum, 60.0, 1000.0);
     found.amplitude += spectrum_amplitude(&spectrum, found.hz[ear]) / 2.0;
     spectrum_free(&spectrum);
   }
-  take_free(&take);
   return found;
 }
 
@@ -91,9 +91,8 @@ static Probe measure(const char* text, double time_s) {
 /// SBaGen holds its values for 4096 frames, so each figure is one of ours from that stretch.
 static void assert_probe(const char* text, const Probe* probe) {
   if (probe->amplitude == 0.0) {
-    Take take = rig_play(text, probe->time_s - 0.002, 0.004);
-    assert_at_most(sample_peak(take.left, 2 * take.frames), 0.0002);
-    take_free(&take);
+    const Sound sound = rig_play(text, probe->time_s - 0.002, 0.004);
+    assert_at_most(sound_peak(sound), 0.0002);
     return;
   }
   const Probe early = measure(text, probe->time_s - 4096.0 / RIG_RATE);
@@ -114,21 +113,20 @@ static void example_sounds_as_measured(void** state) {
 }
 
 TEST(pink_noise_has_its_level_and_is_alike_in_both_ears) {
-  Take take = rig_play("-i pink/40", 0.0, 30.0);
-  assert_near(rms(take.left, take.frames), 0.0613, 0.001);
-  assert_near(sample_peak(take.left, take.frames), 0.287, 0.06);
-  assert_near(largest_difference(take.left, take.right, take.frames), 0.0, 0.0);
-  take_free(&take);
+  const Sound sound = rig_play("-i pink/40", 0.0, 30.0);
+  assert_near(rms(sound.left, sound.frames), 0.0613, 0.001);
+  assert_near(sample_peak(sound.left, sound.frames), 0.287, 0.06);
+  assert_near(largest_difference(sound.left, sound.right, sound.frames), 0.0, 0.0);
 }
 
 /// How many frames the right ear is behind the left, around `time_s`.
-static int right_ear_lag(const Take* take, double time_s) {
+static int right_ear_lag(const Sound* sound, double time_s) {
   enum { WINDOW = 256, MOST = 40 };
   const long first = lround(time_s * RIG_RATE) - WINDOW / 2;
   int best = 0;
   double best_match = -1.0;
   for (int lag = -MOST; lag <= MOST; ++lag) {
-    const double match = correlation(take->left + first, take->right + first + lag, WINDOW);
+    const double match = correlation(sound->left + first, sound->right + first + lag, WINDOW);
     best = match > best_match ? lag : best;
     best_match = fmax(match, best_match);
   }
@@ -137,23 +135,23 @@ static int right_ear_lag(const Take* take, double time_s) {
 
 // SBaGen rounds each ear's delay down to a whole frame, which makes -26.5 frames -28.
 TEST(a_spin_swings_the_delay_between_the_ears) {
-  Take take = rig_play("-i spin:300+4/30", 0.0, 30.0);
-  assert_near(rms(take.left, take.frames), 0.0458, 0.001);
-  assert_near(rms(take.right, take.frames), 0.0458, 0.001);
-  assert_near(right_ear_lag(&take, 1.0625), 26, 1);
-  assert_near(right_ear_lag(&take, 1.125), 0, 2);
-  assert_near(right_ear_lag(&take, 1.1875), -28, 2);
-  take_free(&take);
+  const Sound sound = rig_play("-i spin:300+4/30", 0.0, 30.0);
+  assert_near(rms(sound.left, sound.frames), 0.0458, 0.001);
+  assert_near(rms(sound.right, sound.frames), 0.0458, 0.001);
+  assert_near(right_ear_lag(&sound, 1.0625), 26, 1);
+  assert_near(right_ear_lag(&sound, 1.125), 0, 2);
+  assert_near(right_ear_lag(&sound, 1.1875), -28, 2);
 }
 
 int main(void) {
   struct CMUnitTest tests[2 + COUNT_OF(examples)] = {
-      cmocka_unit_test(pink_noise_has_its_level_and_is_alike_in_both_ears),
-      cmocka_unit_test(a_spin_swings_the_delay_between_the_ears),
+      POOLED(pink_noise_has_its_level_and_is_alike_in_both_ears),
+      POOLED(a_spin_swings_the_delay_between_the_ears),
   };
   for (size_t i = 0; i < COUNT_OF(examples); ++i) {
     tests[2 + i] = (struct CMUnitTest){.name = examples[i].name,
                                        .test_func = example_sounds_as_measured,
+                                       .teardown_func = pool_teardown,
                                        .initial_state = &examples[i]};
   }
   return cmocka_run_group_tests(tests, NULL, NULL);

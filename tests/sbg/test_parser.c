@@ -4,6 +4,7 @@
 // What the parser accepts, what it refuses, and what it says.
 
 #include "levels.h"
+#include "pool.h"
 #include "rig.h"
 
 #include <stdio.h>
@@ -80,12 +81,10 @@ TEST(an_error_gives_the_line_the_word_and_the_mend) {
 }
 
 static void assert_same_sound(const char* text, const char* clean) {
-  Take take = rig_play(text, 8.0, 4.0);
-  Take expected = rig_play(clean, 8.0, 4.0);
+  const Sound sound = rig_play(text, 8.0, 4.0);
+  const Sound expected = rig_play(clean, 8.0, 4.0);
   assert_at_least(rms(expected.left, expected.frames), 0.001);
-  assert_near(largest_difference(take.left, expected.left, 2 * take.frames), 0.0, 0.0);
-  take_free(&take);
-  take_free(&expected);
+  assert_near(sound_difference(sound, expected), 0.0, 0.0);
 }
 
 TEST(letter_case_blanks_and_number_forms_change_nothing) {
@@ -204,15 +203,15 @@ TEST(a_block_that_calls_itself_is_refused) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(an_error_gives_the_line_the_word_and_the_mend),
-      cmocka_unit_test(letter_case_blanks_and_number_forms_change_nothing),
-      cmocka_unit_test(a_name_may_look_like_a_keyword),
-      cmocka_unit_test(offsets_count_from_the_anchor_and_wrap_at_midnight),
-      cmocka_unit_test(a_block_nests_and_sees_the_newest_meaning_of_a_name),
-      cmocka_unit_test(the_options_set_the_length),
-      cmocka_unit_test(what_is_ignored_gets_a_warning),
-      cmocka_unit_test(each_limit_can_be_reached_but_not_passed),
-      cmocka_unit_test(a_block_that_calls_itself_is_refused),
+      POOLED(an_error_gives_the_line_the_word_and_the_mend),
+      POOLED(letter_case_blanks_and_number_forms_change_nothing),
+      POOLED(a_name_may_look_like_a_keyword),
+      POOLED(offsets_count_from_the_anchor_and_wrap_at_midnight),
+      POOLED(a_block_nests_and_sees_the_newest_meaning_of_a_name),
+      POOLED(the_options_set_the_length),
+      POOLED(what_is_ignored_gets_a_warning),
+      POOLED(each_limit_can_be_reached_but_not_passed),
+      POOLED(a_block_that_calls_itself_is_refused),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,6 +4,7 @@
 // Transitions, and the player's promises about blocks, seeks and clicks.
 
 #include "levels.h"
+#include "pool.h"
 #include "rig.h"
 #include "sbg/player.h"
 #include "sbg/schedule.h"
@@ -19,19 +20,20 @@ static const char* const everything =
     "off: -;"
     "0:00 a ->;2:00 == b;5:00 == a;7:00 <> b;7:00 a ->;7:00:01 off ->;9:00 b;13:00 a;20:00 off";
 
-static Take take_of_input(size_t frames) {
-  const Take take = take_of_silence(frames);
-  for (size_t i = 0; i < 2 * frames; ++i) {
-    take.left[i] = (float)sin(0.01 * (double)i);
+static Sound new_input(size_t frames) {
+  const Sound sound = sound_silence(frames);
+  for (size_t i = 0; i < frames; ++i) {
+    sound.left[i] = (float)sin(0.01 * (double)i);
+    sound.right[i] = (float)cos(0.01 * (double)i);
   }
-  return take;
+  return sound;
 }
 
 TEST(blocks_of_any_size_give_the_same_samples) {
   enum { FRAMES = 30 * 8000 };
   Rig rig = rig_read(everything);
-  Take whole = take_of_input(FRAMES);
-  Take cut = take_of_input(FRAMES);
+  const Sound whole = new_input(FRAMES);
+  const Sound cut = new_input(FRAMES);
   SbgPlayer* const player = sbg_player_new(&rig.sequence, 8000, 0);
   sbg_player_process(player, whole.left, whole.right, FRAMES);
 
@@ -42,10 +44,8 @@ TEST(blocks_of_any_size_give_the_same_samples) {
     sbg_player_process(player, cut.left + done, cut.right + done, frames);
     done += frames;
   }
-  assert_near(largest_difference(whole.left, cut.left, 2 * whole.frames), 0.0, 0.0);
+  assert_near(sound_difference(whole, cut), 0.0, 0.0);
   sbg_player_free(player);
-  take_free(&whole);
-  take_free(&cut);
   sbg_sequence_free(&rig.sequence);
 }
 
@@ -55,46 +55,39 @@ TEST(a_seek_gives_the_samples_of_a_full_render) {
   Rig rig = rig_read(everything);
   unsigned short seed[3] = {7};
   for (size_t r = 0; r < COUNT_OF(rates); ++r) {
-    Take full = rig_render(&rig, rates[r], 0, (size_t)(r < 2 ? 60 : 6) * rates[r]);
+    const Sound full = rig_render(&rig, rates[r], 0, (size_t)(r < 2 ? 60 : 6) * rates[r]);
     assert_between(rms(full.left, full.frames), 0.05, 0.5);
     for (int i = 0; i < 40; ++i) {
       const size_t first = (size_t)(erand48(seed) * (double)(full.frames - PIECE));
-      Take piece = rig_render(&rig, rates[r], first, PIECE);
-      assert_near(largest_difference(full.left + first, piece.left, PIECE), 0.0, 0.0);
-      assert_near(largest_difference(full.right + first, piece.right, PIECE), 0.0, 0.0);
-      take_free(&piece);
+      const Sound piece = rig_render(&rig, rates[r], first, PIECE);
+      assert_near(sound_difference(sound_part(full, first, PIECE), piece), 0.0, 0.0);
     }
-    take_free(&full);
   }
   sbg_sequence_free(&rig.sequence);
 }
 
 TEST(both_cpu_paths_agree) {
-  Take best = rig_play(everything, 0.0, 24.0);
+  const Sound best = rig_play(everything, 0.0, 24.0);
   setenv("OSCILLADE_CPU", "baseline", 1);
-  Take baseline = rig_play(everything, 0.0, 24.0);
+  const Sound baseline = rig_play(everything, 0.0, 24.0);
   unsetenv("OSCILLADE_CPU");
-  assert_at_most(largest_difference(best.left, baseline.left, 2 * best.frames), 1e-4);
-  take_free(&best);
-  take_free(&baseline);
+  assert_at_most(sound_difference(best, baseline), 1e-4);
 }
 
 TEST(changes_that_take_no_time_make_no_click) {
-  Take take = rig_play("-F 0;a: 50.3/90;b: 70.7/20;g: bell60.2/90;m: 40.4M3/90;off: -;"
-                       "0:00 off;0:00:01 a;0:00:02 b;0:00:03 a ->;0:00:04 g ->;0:00:05 g ->;"
-                       "0:00:06 m;0:00:07 a;0:00:07 <> b;0:00:08 off",
-                       0.0, 9.0);
+  const Sound sound =
+      rig_play("-F 0;a: 50.3/90;b: 70.7/20;g: bell60.2/90;m: 40.4M3/90;off: -;"
+               "0:00 off;0:00:01 a;0:00:02 b;0:00:03 a ->;0:00:04 g ->;0:00:05 g ->;"
+               "0:00:06 m;0:00:07 a;0:00:07 <> b;0:00:08 off",
+               0.0, 9.0);
   const double steepest_sine = 0.9 * 2.0 * M_PI * 70.7 / RIG_RATE;
   const double shortest_ramp = 0.9 / 128.0;
-  assert_between(steepest_step(take.left, take.frames), 0.005, steepest_sine + shortest_ramp);
-  take_free(&take);
+  assert_between(steepest_step(sound.left, sound.frames), 0.005, steepest_sine + shortest_ramp);
 }
 
 static double amplitude_at(const char* text, double time_s, double hz) {
-  Take take = rig_play(text, time_s - 0.1, 0.2);
-  const double amplitude = rig_amplitude(take.left, take.frames, hz);
-  take_free(&take);
-  return amplitude;
+  const Sound sound = rig_play(text, time_s - 0.1, 0.2);
+  return rig_amplitude(sound.left, sound.frames, hz);
 }
 
 TEST(the_weaker_of_two_markers_rules) {
@@ -150,15 +143,13 @@ TEST(a_stepped_drop_holds_each_beat_then_wakes) {
   for (int step = 0; step < 4; ++step) {
     const double beat_hz = 10.0 * pow(0.2, fmin(step / 2.0, 1.0));
     const double carrier_hz = 185.0 - 5.0 * (step + 1) / 4.0;
-    Take take = rig_play(text, 5.0 + 180.0 * step, 20.0);
-    assert_near(rig_amplitude(take.left, take.frames, carrier_hz + beat_hz / 2.0), 0.2, 0.001);
-    assert_near(rig_amplitude(take.right, take.frames, carrier_hz - beat_hz / 2.0), 0.2, 0.001);
-    assert_near(rig_amplitude(take.right, take.frames, 900.0), 0.1, 0.001);
-    take_free(&take);
+    const Sound sound = rig_play(text, 5.0 + 180.0 * step, 20.0);
+    assert_near(rig_amplitude(sound.left, sound.frames, carrier_hz + beat_hz / 2.0), 0.2, 0.001);
+    assert_near(rig_amplitude(sound.right, sound.frames, carrier_hz - beat_hz / 2.0), 0.2, 0.001);
+    assert_near(rig_amplitude(sound.right, sound.frames, 900.0), 0.1, 0.001);
   }
-  Take awake = rig_play(text, 5.0 + 710.0 + 120.0, 10.0);
+  const Sound awake = rig_play(text, 5.0 + 710.0 + 120.0, 10.0);
   assert_near(rig_amplitude(awake.left, awake.frames, 190.0), 0.1, 0.005);
-  take_free(&awake);
 }
 
 static double peak_of(const char* text) {
@@ -176,17 +167,17 @@ TEST(the_peak_is_the_most_that_sounds_at_once) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(blocks_of_any_size_give_the_same_samples),
-      cmocka_unit_test(a_seek_gives_the_samples_of_a_full_render),
-      cmocka_unit_test(both_cpu_paths_agree),
-      cmocka_unit_test(changes_that_take_no_time_make_no_click),
-      cmocka_unit_test(the_weaker_of_two_markers_rules),
-      cmocka_unit_test(voices_of_two_kinds_never_overlap),
-      cmocka_unit_test(an_earlier_fade_uses_up_the_room_of_a_later_one),
-      cmocka_unit_test(each_line_that_names_a_bell_strikes_it_once),
-      cmocka_unit_test(one_line_plays_for_ever_and_more_come_round_each_day),
-      cmocka_unit_test(a_stepped_drop_holds_each_beat_then_wakes),
-      cmocka_unit_test(the_peak_is_the_most_that_sounds_at_once),
+      POOLED(blocks_of_any_size_give_the_same_samples),
+      POOLED(a_seek_gives_the_samples_of_a_full_render),
+      POOLED(both_cpu_paths_agree),
+      POOLED(changes_that_take_no_time_make_no_click),
+      POOLED(the_weaker_of_two_markers_rules),
+      POOLED(voices_of_two_kinds_never_overlap),
+      POOLED(an_earlier_fade_uses_up_the_room_of_a_later_one),
+      POOLED(each_line_that_names_a_bell_strikes_it_once),
+      POOLED(one_line_plays_for_ever_and_more_come_round_each_day),
+      POOLED(a_stepped_drop_holds_each_beat_then_wakes),
+      POOLED(the_peak_is_the_most_that_sounds_at_once),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

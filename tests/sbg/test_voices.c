@@ -4,6 +4,7 @@
 // Each kind of voice against its formula.
 
 #include "levels.h"
+#include "pool.h"
 #include "rig.h"
 #include "sbg/player.h"
 #include "spectrum.h"
@@ -14,15 +15,14 @@ static double sine(double cycles) {
 
 /// `formula` gives an ear (+1 left, -1 right) at a time.
 static void assert_follows(const char* text, double start_s, double (*formula)(double, double)) {
-  Take take = rig_play(text, start_s, 1.0);
+  const Sound sound = rig_play(text, start_s, 1.0);
   double worst = 0.0;
-  for (size_t i = 0; i < take.frames; ++i) {
+  for (size_t i = 0; i < sound.frames; ++i) {
     const double t = start_s + (double)i / RIG_RATE;
-    worst = worse(worst, fabs((double)take.left[i] - formula(t, 1.0)));
-    worst = worse(worst, fabs((double)take.right[i] - formula(t, -1.0)));
+    worst = worse(worst, fabs((double)sound.left[i] - formula(t, 1.0)));
+    worst = worse(worst, fabs((double)sound.right[i] - formula(t, -1.0)));
   }
   assert_at_most(worst, 2e-6);
-  take_free(&take);
 }
 
 static double two_pairs(double t, double ear) {
@@ -73,72 +73,65 @@ TEST(gain_points_scale_each_ear_by_its_frequency) {
 }
 
 TEST(a_bell_passes_through_each_step_of_its_decay) {
-  Take take = rig_play("-i bell11025/30", 0.0, 3.2); // Every fourth frame is a crest
+  const Sound sound = rig_play("-i bell11025/30", 0.0, 3.2); // Every fourth frame is a crest
   int level = (int)(40.96 * 30);
   for (size_t step = 0; step < 63; ++step) {
     const size_t middle = (size_t)(((double)step + 0.5) * 0.05 * RIG_RATE);
-    assert_near(sample_peak(take.left + middle, 4), level / 4096.0, 0.0003 + level * 0.01 / 4096);
+    assert_near(sample_peak(sound.left + middle, 4), level / 4096.0, 0.0003 + level * 0.01 / 4096);
     level = level > 0 ? level - 1 - level / 12 : 0;
   }
-  take_free(&take);
 }
 
 TEST(a_wave_passes_through_its_points_and_the_lower_ear_reads_it_backwards) {
   // The left ear is at 441 Hz, so its points are 10 frames apart, and the right at half that.
   static const double points[] = {0.0, 0.25, 1.0, 0.5, 0.25};
-  Take take = rig_play("wave07: 1 2 5 3 2;w: wave07:330.75+220.5/50;0:00 w", 0.0, 1.0);
-  const double scale = (double)take.left[20];
+  const Sound sound = rig_play("wave07: 1 2 5 3 2;w: wave07:330.75+220.5/50;0:00 w", 0.0, 1.0);
+  const double scale = (double)sound.left[20];
   for (size_t i = 0; i < COUNT_OF(points); ++i) {
-    assert_near(take.left[10 * i], scale * points[i], 1e-5);
-    assert_near(take.left[50 + 10 * i], -scale * points[i], 1e-5);
-    assert_near(take.right[200 - 20 * i], scale * points[i], 1e-5);
+    assert_near(sound.left[10 * i], scale * points[i], 1e-5);
+    assert_near(sound.left[50 + 10 * i], -scale * points[i], 1e-5);
+    assert_near(sound.right[200 - 20 * i], scale * points[i], 1e-5);
   }
-  assert_near(sample_peak(take.right, take.frames), 0.5, 0.001);
-  take_free(&take);
+  assert_near(sample_peak(sound.right, sound.frames), 0.5, 0.001);
 }
 
 TEST(nothing_folds_from_above_the_nyquist_frequency) {
-  Take take = rig_play("wave00: 9 9 9 0 0 0 0 0 0 0 0;w: wave00:4001+0/50 30000/50;0:00 w", 0, 1);
-  Spectrum spectrum = spectrum_of(take.left, take.frames, RIG_RATE);
+  const Sound sound =
+      rig_play("wave00: 9 9 9 0 0 0 0 0 0 0 0;w: wave00:4001+0/50 30000/50;0:00 w", 0, 1);
+  Spectrum spectrum = spectrum_of(sound.left, sound.frames, RIG_RATE);
   assert_at_least(spectrum_amplitude(&spectrum, 3 * 4001.0), 0.05);
   assert_at_most(spectrum_aliasing(&spectrum, 4001.0), -130.0);
   spectrum_free(&spectrum);
-  take_free(&take);
 }
 
 TEST(pink_voices_share_one_source_of_the_right_slope) {
-  Take two = rig_play("-i pink/20 pink/20", 0.0, 60.0);
-  Take one = rig_play("-i pink/40", 0.0, 60.0);
+  const Sound two = rig_play("-i pink/20 pink/20", 0.0, 60.0);
+  const Sound one = rig_play("-i pink/40", 0.0, 60.0);
   assert_at_most(largest_difference(one.left, two.left, one.frames), 1e-7);
   Spectrum spectrum = spectrum_averaged(one.left, one.frames, RIG_RATE, 65536);
   assert_at_most(spectrum_slope_error(&spectrum, -3.0103), 1.0);
   spectrum_free(&spectrum);
-  take_free(&one);
-  take_free(&two);
 }
 
 TEST(white_and_brown_noise_match_those_of_sbagen_plus) {
-  Take white = rig_play("-i white/40", 0.0, 20.0);
+  const Sound white = rig_play("-i white/40", 0.0, 20.0);
   assert_near(sample_peak(white.left, white.frames), 0.4, 0.0001);
   assert_near(rms(white.left, white.frames), 0.231, 0.001);
-  take_free(&white);
 
-  Take brown = rig_play("-i brown/40", 0.0, 20.0);
+  const Sound brown = rig_play("-i brown/40", 0.0, 20.0);
   assert_near(rms(brown.left, brown.frames), 0.030, 0.0005);
   assert_near(correlation(brown.left, brown.left + 1, brown.frames - 1), 0.9, 0.005);
-  take_free(&brown);
 }
 
 TEST(noise_neither_steps_nor_repeats_from_second_to_second) {
-  Take take = rig_play("-i brown/100", 0.0, 30.0);
+  const Sound sound = rig_play("-i brown/100", 0.0, 30.0);
   // One pole of 0.9 moves by a tenth of the gap between its input and its output at most.
   const double input_peak = 0.075 * sqrt(3.0 * 1.9 / 0.1);
-  assert_at_most(steepest_step(take.left, take.frames),
-                 0.1 * (input_peak + sample_peak(take.left, take.frames)));
+  assert_at_most(steepest_step(sound.left, sound.frames),
+                 0.1 * (input_peak + sample_peak(sound.left, sound.frames)));
   for (size_t lag = RIG_RATE - 512; lag < RIG_RATE + 512; lag += 4) {
-    assert_near(correlation(take.left, take.left + lag, RIG_RATE), 0.0, 0.1);
+    assert_near(correlation(sound.left, sound.left + lag, RIG_RATE), 0.0, 0.1);
   }
-  take_free(&take);
 }
 
 /// The output at `time_s` for an input of 1.
@@ -163,18 +156,18 @@ TEST(the_input_passes_whole_until_a_tone_set_names_it) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test(tones_start_at_phase_zero_and_stay_on_time_for_days),
-      cmocka_unit_test(a_slide_is_the_integral_of_its_frequency),
-      cmocka_unit_test(a_monaural_voice_has_both_tones_in_both_ears),
-      cmocka_unit_test(an_isochronic_voice_is_gated_by_a_smooth_step),
-      cmocka_unit_test(gain_points_scale_each_ear_by_its_frequency),
-      cmocka_unit_test(a_bell_passes_through_each_step_of_its_decay),
-      cmocka_unit_test(a_wave_passes_through_its_points_and_the_lower_ear_reads_it_backwards),
-      cmocka_unit_test(nothing_folds_from_above_the_nyquist_frequency),
-      cmocka_unit_test(pink_voices_share_one_source_of_the_right_slope),
-      cmocka_unit_test(white_and_brown_noise_match_those_of_sbagen_plus),
-      cmocka_unit_test(noise_neither_steps_nor_repeats_from_second_to_second),
-      cmocka_unit_test(the_input_passes_whole_until_a_tone_set_names_it),
+      POOLED(tones_start_at_phase_zero_and_stay_on_time_for_days),
+      POOLED(a_slide_is_the_integral_of_its_frequency),
+      POOLED(a_monaural_voice_has_both_tones_in_both_ears),
+      POOLED(an_isochronic_voice_is_gated_by_a_smooth_step),
+      POOLED(gain_points_scale_each_ear_by_its_frequency),
+      POOLED(a_bell_passes_through_each_step_of_its_decay),
+      POOLED(a_wave_passes_through_its_points_and_the_lower_ear_reads_it_backwards),
+      POOLED(nothing_folds_from_above_the_nyquist_frequency),
+      POOLED(pink_voices_share_one_source_of_the_right_slope),
+      POOLED(white_and_brown_noise_match_those_of_sbagen_plus),
+      POOLED(noise_neither_steps_nor_repeats_from_second_to_second),
+      POOLED(the_input_passes_whole_until_a_tone_set_names_it),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,6 +4,7 @@
 #include "scratch.h"
 
 #include "janitor.h"
+#include "pool.h"
 
 #include <dirent.h>
 #include <ftw.h>
@@ -39,7 +40,7 @@ int scratch_enter(void** state) {
 }
 
 int scratch_leave(void** state) {
-  (void)state;
+  pool_teardown(state);
   janitor_finish(&janitor);
   return chdir("/");
 }

@@ -9,7 +9,7 @@
 
 #include <stdbool.h>
 
-/// In place of cmocka_unit_test().
+/// In place of cmocka_unit_test(). The test may use the pool.
 #define scratch_test(name) cmocka_unit_test_setup_teardown(name, scratch_enter, scratch_leave)
 
 int scratch_enter(void** state);
