@@ -134,7 +134,7 @@ TEST(list_names_every_plugin_that_info_and_render_take) {
 
 TEST(info_shows_ranges_defaults_labels_and_presets) {
   const char* const text =
-      shell_expect_success("oscillade info synth | tr -s 'A-Z\\n ' 'a-z '").out;
+      shell_expect_success("oscillade info synth | tr A-Z a-z | tr -s '\\n ' ' '").out;
   static const char* const facts[] = {"urn:oscillade:synth", "-100 to 0 db (default -18)",
                                       "3 triangle",          "(default saw)",
                                       "takes midi",          "damped"};
