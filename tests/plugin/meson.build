@@ -12,13 +12,26 @@ cpu_paths = {'': test_variables, '_baseline': test_variables + {'OSCILLADE_CPU':
 
 plugin_tests = {
   'plugin': [
+    'contract',
+    'limiter_ceiling',
+    'limiter_dynamics',
+    'limiter_soft',
+    'limiter_transparency',
+    'limiter_true_peak',
     'mixing',
+    'noise',
+    'oscillator_controls',
+    'oscillator_spectra',
   ],
 }
 
 foreach suite, names : plugin_tests
   foreach name : names
-    program = executable('test_' + name, 'test_@0@.c'.format(name), dependencies: rig_dep)
+    program = executable(
+      'test_' + name,
+      'test_@0@.c'.format(name),
+      dependencies: [rig_dep, ebur128_dep, dsp_dep.partial_dependency(includes: true)],
+    )
     foreach suffix, variables : cpu_paths
       test(
         name + suffix,

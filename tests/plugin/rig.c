@@ -228,3 +228,20 @@ void rig_skip(Rig* rig, uint64_t frames) {
     rig_run(rig, silence, sound_part(unheard, 0, left < SKIP_FRAMES ? left : SKIP_FRAMES));
   }
 }
+
+size_t rig_frames(const Rig* rig, double seconds) {
+  return (size_t)llround(seconds * rig->rate);
+}
+
+const Spectrum* rig_spectrum(const Rig* rig, const float* samples, size_t frames) {
+  Spectrum* const spectrum = pool_array(1, sizeof(Spectrum));
+  *spectrum = spectrum_of(samples, frames, rig->rate);
+  pool_keep(spectrum->power, free);
+  return spectrum;
+}
+
+const Spectrum* rig_analyse(Rig* rig, double hz) {
+  const double bins_between_harmonics = 64.0;
+  const size_t frames = (size_t)exp2(ceil(log2(bins_between_harmonics * rig->rate / fmin(hz, 200))));
+  return rig_spectrum(rig, rig_record(rig, frames).left, frames);
+}

@@ -12,6 +12,7 @@
 #include "levels.h"
 #include "pool.h"
 #include "sound.h"
+#include "spectrum.h"
 
 typedef struct Cue Cue;
 
@@ -57,3 +58,12 @@ Sound rig_process(Rig* rig, Sound in);
 /// Runs on silence.
 Sound rig_record(Rig* rig, size_t frames);
 void rig_skip(Rig* rig, uint64_t frames);
+
+/// The frames in so many seconds at the rig's rate.
+size_t rig_frames(const Rig* rig, double seconds);
+
+/// The spectrum_of() frames that the rig gave, in the pool.
+const Spectrum* rig_spectrum(const Rig* rig, const float* samples, size_t frames);
+
+/// Records the left channel for long enough to tell the harmonics of `hz` from what lies between.
+const Spectrum* rig_analyse(Rig* rig, double hz);

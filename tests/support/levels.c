@@ -4,6 +4,7 @@
 #include "levels.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 double decibels(double amplitude) {
   return 20.0 * log10(amplitude + 1e-30);
@@ -61,6 +62,14 @@ double steepest_step(const float* x, size_t frames) {
   return largest_difference(x + 1, x, frames - 1);
 }
 
+double sharpest_bend(const float* x, size_t frames) {
+  double sharpest = 0.0;
+  for (size_t i = 2; i < frames; ++i) {
+    sharpest = worse(sharpest, fabs((double)x[i] - 2.0 * (double)x[i - 1] + (double)x[i - 2]));
+  }
+  return sharpest;
+}
+
 static double bessel_i0(double x) {
   double sum = 1.0;
   double term = 1.0;
@@ -75,28 +84,46 @@ double kaiser(double position, double beta) {
   return bessel_i0(beta * sqrt(fmax(0.0, 1.0 - position * position))) / bessel_i0(beta);
 }
 
-double true_peak(const float* x, size_t frames) {
-  enum { PHASES = 32, REACH = 48, TAPS = 2 * REACH };
-  double taps[TAPS][PHASES];
+enum { REACH = 48, TAPS = 2 * REACH, PHASES = 32, GROUP = 4, GROUPS = PHASES / GROUP };
+
+/// Each group is four phases, a quarter of a frame apart.
+typedef double PhaseGroup[TAPS][GROUP];
+
+static double peak_in_group(PhaseGroup taps, const double* samples) {
+  double points[GROUP] = {0};
   for (int tap = 0; tap < TAPS; ++tap) {
-    for (int phase = 0; phase < PHASES; ++phase) {
+    for (int i = 0; i < GROUP; ++i) {
+      points[i] += taps[tap][i] * samples[tap];
+    }
+  }
+  return worse(worse(fabs(points[0]), fabs(points[1])), worse(fabs(points[2]), fabs(points[3])));
+}
+
+double true_peak(const float* x, size_t frames) {
+  PhaseGroup taps[GROUPS];
+  for (int phase = 0; phase < PHASES; ++phase) {
+    for (int tap = 0; tap < TAPS; ++tap) {
       const double t = tap - REACH + (double)phase / PHASES;
-      taps[tap][phase] = t == 0.0 ? 1.0 : sin(M_PI * t) / (M_PI * t) * kaiser(t / REACH, 10.0);
+      taps[phase % GROUPS][tap][phase / GROUPS] =
+          t == 0.0 ? 1.0 : sin(M_PI * t) / (M_PI * t) * kaiser(t / REACH, 10.0);
     }
   }
 
-  double peak = 0.0;
-  for (size_t newest = 0; newest < frames + TAPS; ++newest) {
-    double between[PHASES] = {0};
-    for (size_t tap = newest < frames ? 0 : newest - frames + 1; tap < TAPS && tap <= newest;
-         ++tap) {
-      for (int phase = 0; phase < PHASES; ++phase) {
-        between[phase] += taps[tap][phase] * (double)x[newest - tap];
-      }
-    }
-    for (int phase = 0; phase < PHASES; ++phase) {
-      peak = worse(peak, fabs(between[phase]));
+  double* const padded = calloc(frames + (size_t)2 * TAPS, sizeof(double));
+  if (!padded) {
+    return (double)NAN;
+  }
+  for (size_t i = 0; i < frames; ++i) {
+    padded[TAPS + i] = (double)x[i];
+  }
+  double peak = sample_peak(x, frames);
+  for (size_t i = 0; i < frames + TAPS; ++i) {
+    // A crest lies within an eighth of a frame of a quarter, so at most 8 % above it.
+    const double quarters = worse(peak_in_group(taps[0], padded + i), fabs(padded[i + REACH - 1]));
+    for (int group = 0; group < GROUPS && quarters > 0.9 * peak; ++group) {
+      peak = worse(peak, peak_in_group(taps[group], padded + i));
     }
   }
+  free(padded);
   return peak;
 }

@@ -22,6 +22,9 @@ double largest_difference(const float* x, const float* y, size_t frames);
 /// The largest change from one sample to the next.
 double steepest_step(const float* x, size_t frames);
 
+/// The largest second difference. A smooth low tone has next to none, so any click stands out.
+double sharpest_bend(const float* x, size_t frames);
+
 /// The peak of a 32-fold reconstruction that is flat to 0.46 of the rate.
 double true_peak(const float* x, size_t frames);
 

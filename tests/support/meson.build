@@ -11,7 +11,9 @@ check_dep = declare_dependency(
   link_with: static_library(
     'check',
     'check.c',
+    'cycles.c',
     'pool.c',
+    'signals.c',
     'sound.c',
     dependencies: [meters_dep, cmocka_dep],
   ),

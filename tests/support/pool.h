@@ -17,9 +17,12 @@ size_t pool_mark(void);
 void pool_unwind(const size_t* mark);
 int pool_teardown(void** state);
 
+#define POOL_PASTE(a, b) a##b
+#define POOL_NAME(line) POOL_PASTE(pool_scope_, line)
+
 /// Frees, when the enclosing block ends, all that was made after this line.
 #define POOL_SCOPE                                                                                 \
-  const size_t pool_scope __attribute__((cleanup(pool_unwind), unused)) = pool_mark()
+  const size_t POOL_NAME(__LINE__) __attribute__((cleanup(pool_unwind), unused)) = pool_mark()
 
 /// Lists a test that uses the pool.
 #define POOLED(name) cmocka_unit_test_teardown(name, pool_teardown)

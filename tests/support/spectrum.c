@@ -13,49 +13,70 @@
 static const double lobe_bins = 10.0;
 static const double lowest_audible_hz = 20.0;
 
-/// The last window is kept: computing one costs more than the transform.
-static const double* window_of(size_t length, double beta) {
-  static double* window;
-  static size_t kept_length;
-  static double kept_beta;
-  if (length != kept_length || beta != kept_beta) {
-    fftw_free(window);
-    window = fftw_alloc_real(length);
-    double energy = 0.0;
-    for (size_t i = 0; i < length; ++i) {
-      window[i] = kaiser(2.0 * (double)i / (double)(length - 1) - 1.0, beta);
-      energy += window[i] * window[i];
-    }
-    for (size_t i = 0; i < length; ++i) {
-      window[i] *= 2.0 / sqrt(energy * (double)length);
-    }
-    kept_length = length;
-    kept_beta = beta;
+typedef struct {
+  size_t length;
+  double beta;
+  double* window;
+  double* in;
+  fftw_complex* out;
+  fftw_plan plan;
+} Transform;
+
+static Transform transform_new(size_t length, double beta) {
+  double* const window = fftw_alloc_real(length);
+  double energy = 0.0;
+  for (size_t i = 0; i < length; ++i) {
+    const size_t mirror = length - 1 - i;
+    window[i] =
+        mirror < i ? window[mirror] : kaiser(2.0 * (double)i / (double)(length - 1) - 1.0, beta);
+    energy += window[i] * window[i];
   }
-  return window;
+  for (size_t i = 0; i < length; ++i) {
+    window[i] *= 2.0 / sqrt(energy * (double)length);
+  }
+  double* const in = fftw_alloc_real(length);
+  fftw_complex* const out = fftw_alloc_complex(length / 2 + 1);
+  return (Transform){length, beta, window, in, out,
+                     fftw_plan_dft_r2c_1d((int)length, in, out, FFTW_ESTIMATE)};
+}
+
+/// The last few are kept: making one costs far more than using it.
+static const Transform* transform_of(size_t length, double beta) {
+  enum { KEPT = 8 };
+  static Transform kept[KEPT];
+  static size_t made;
+  for (size_t i = 0; i < KEPT; ++i) {
+    if (kept[i].length == length && kept[i].beta == beta) {
+      return &kept[i];
+    }
+  }
+  Transform* const oldest = &kept[made++ % KEPT];
+  if (oldest->plan) {
+    fftw_destroy_plan(oldest->plan);
+    fftw_free(oldest->out);
+    fftw_free(oldest->in);
+    fftw_free(oldest->window);
+  }
+  *oldest = transform_new(length, beta);
+  return oldest;
 }
 
 static Spectrum analyse(const float* x, size_t frames, double rate, size_t length, double beta) {
   const size_t bins = length / 2 + 1;
   const size_t hop = length / 2;
   const size_t segments = (frames - length) / hop + 1;
-  const double* window = window_of(length, beta);
+  const Transform t = *transform_of(length, beta);
   const Spectrum spectrum = {calloc(bins, sizeof(double)), bins, rate / (double)length};
-  double* in = fftw_alloc_real(length);
-  fftw_complex* out = fftw_alloc_complex(bins);
-  fftw_plan plan = fftw_plan_dft_r2c_1d((int)length, in, out, FFTW_ESTIMATE);
   for (size_t segment = 0; segment < segments; ++segment) {
     for (size_t i = 0; i < length; ++i) {
-      in[i] = window[i] * (double)x[segment * hop + i];
+      t.in[i] = t.window[i] * (double)x[segment * hop + i];
     }
-    fftw_execute(plan);
+    fftw_execute(t.plan);
     for (size_t k = 0; k < bins; ++k) {
-      spectrum.power[k] += (out[k][0] * out[k][0] + out[k][1] * out[k][1]) / (double)segments;
+      spectrum.power[k] +=
+          (t.out[k][0] * t.out[k][0] + t.out[k][1] * t.out[k][1]) / (double)segments;
     }
   }
-  fftw_destroy_plan(plan);
-  fftw_free(out);
-  fftw_free(in);
   return spectrum;
 }
 

@@ -1,0 +1,158 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The peaks between samples, by a 32-fold reconstruction and by libebur128.
+
+#include "limiting.h"
+
+#include <ebur128.h>
+
+static double true_over_db(Sound sound) {
+  return decibels(worse(true_peak(sound.left, sound.frames), true_peak(sound.right, sound.frames))) -
+         DEFAULT_CEILING_DB;
+}
+
+static double ebur128_over_db(Sound sound, double rate) {
+  ebur128_state* meter = ebur128_init(1, (unsigned long)rate, EBUR128_MODE_TRUE_PEAK);
+  double peak = (double)NAN;
+  ebur128_add_frames_float(meter, sound.left, sound.frames);
+  ebur128_true_peak(meter, 0, &peak);
+  ebur128_destroy(&meter);
+  return decibels(peak) - DEFAULT_CEILING_DB;
+}
+
+static Sound limited_at(double rate, const char* settings, Sound in) {
+  return limited(rig_new("limiter", rate, "%s", settings), in);
+}
+
+/// EBU Tech 3341, cases 15 to 19 raised by 12 dB, after a sine of amplitude 2 at a quarter of the rate.
+TEST(the_ebu_tones_come_out_at_the_ceiling) {
+  static const struct {
+    double frames_a_cycle, degrees, amplitude;
+  } tones[] = {{4, 45, 2}, {4, 0, 1.99}, {4, 45, 1.99}, {6, 60, 1.99}, {8, 67.5, 1.99}, {4, 45, 5.61}};
+
+  FOR_EACH(rate, 44100, 48000) {
+    for (size_t i = 0; i < COUNT_OF(tones); ++i) {
+      const Sound in = signal_fade(
+          signal_sine(6000, tones[i].amplitude, 1 / tones[i].frames_a_cycle, tones[i].degrees / 360), 0);
+      const Sound out = limited_at(rate, "", in);
+      check_case("tone %zu at %g Hz", i, rate);
+      assert_near(true_over_db(out), 0, 0.05);
+      // The tolerance that Tech 3341 gives a meter; and none beyond this meter's error on the input.
+      assert_between(ebur128_over_db(out, rate), -0.4, 0.2);
+      assert_near(ebur128_over_db(out, rate), ebur128_over_db(in, rate) - true_over_db(in), 0.05);
+    }
+  }
+}
+
+TEST(without_true_peak_only_the_samples_are_held) {
+  const Sound out = limited_at(48000, "true_peak=0", signal_fade(signal_sine(6000, 2, 0.25, 0.125), 0));
+  assert_between(sample_over_db(out), -0.001, 0);
+  assert_near(true_over_db(out), 3.01, 0.02);
+}
+
+TEST(music_stays_within_0_02_db) {
+  for (uint64_t seed = 0; seed < 8; ++seed) {
+    POOL_SCOPE;
+    const double rate = seed % 2 ? 48000 : 44100;
+    const Sound song = signal_fade(signal_music(2, rate, seed), 0);
+    FOR_EACH(gain, 6, 15) {
+      const Sound out = limited(rig_new("limiter", rate, "gain=%g", gain), song);
+      check_case("song %d at %g Hz, gain=%g", (int)seed, rate, gain);
+      assert_between(true_over_db(out), -0.02, 0.02);
+      assert_between(ebur128_over_db(out, rate), -0.4, 0.2);
+    }
+  }
+}
+
+enum { NOISE, CLICKS, BURSTS, CHIRP, TREBLE_PAIR, KINDS };
+
+static Sound hard_signal(int kind, double rate, uint64_t seed) {
+  enum { FRAMES = 28000 };
+  Dice dice = {seed};
+  const double turn = 2 * M_PI * dice_log_between(&dice, 500, 19000) / rate;
+  const double treble = 2 * M_PI * dice_between(&dice, 15000, 19500) / rate;
+  const double growth = log(1000.0) / FRAMES;
+  const Sound sound = kind == NOISE ? signal_noise(FRAMES, 1, seed) : sound_silence(FRAMES);
+  for (size_t i = 0; i < FRAMES && kind != NOISE; ++i) {
+    const double n = (double)i;
+    double sample = 2 * sin(turn * n) + 2 * sin(treble * n);
+    if (kind == CLICKS) {
+      sample = dice_below(&dice, 1500) == 0 ? dice_between(&dice, -8, 8) : 0.0;
+    } else if (kind == BURSTS) {
+      sample = i % 6001 > 5400 ? 8 * sin(turn * n) : 0.0;
+    } else if (kind == CHIRP) {
+      sample = 4 * sin(2 * M_PI * 19.8 / rate * expm1(growth * n) / growth);
+    }
+    sound.left[i] = (float)sample;
+  }
+  return signal_fade(signal_band_limit(sound, rate), 0);
+}
+
+static void expect_signals_to_20_khz_to_hold(const char* settings, uint64_t seeds) {
+  FOR_EACH(rate, 44100, 48000, 96000) {
+    for (int kind = 0; kind < KINDS; ++kind) {
+      for (uint64_t seed = 0; seed < (kind == CHIRP ? 1 : seeds); ++seed) {
+        POOL_SCOPE;
+        const Sound out = limited_at(rate, settings, hard_signal(kind, rate, seed));
+        check_case("signal %d, seed %d, at %g Hz, %s", kind, (int)seed, rate, settings);
+        assert_between(true_over_db(out), -0.05, 0.05);
+      }
+    }
+  }
+}
+
+TEST(any_signal_to_20_khz_stays_within_0_05_db) {
+  expect_signals_to_20_khz_to_hold("", 6);
+}
+
+TEST(so_it_does_with_the_longest_lookahead_and_no_link) {
+  expect_signals_to_20_khz_to_hold("lookahead=10 link=0", 1);
+}
+
+TEST(so_it_does_with_the_shortest_release) {
+  expect_signals_to_20_khz_to_hold("release=1", 2);
+}
+
+TEST(so_it_does_with_the_shortest_lookahead) {
+  expect_signals_to_20_khz_to_hold("lookahead=0.25", 2);
+}
+
+TEST(full_band_noise_stays_within_0_2_db) {
+  for (uint64_t seed = 0; seed < 16; ++seed) {
+    POOL_SCOPE;
+    const Sound in = signal_fade(signal_noise(48000, seed % 4 < 2 ? 1 : 4, seed), 0);
+    const Sound out = limited_at(seed % 2 ? 48000 : 44100, "", in);
+    check_case("seed %d", (int)seed);
+    assert_between(true_over_db(out), -0.05, 0.2);
+  }
+}
+
+TEST(no_steady_tone_pays_a_margin) {
+  Dice dice = {1};
+  for (int i = 0; i < 60; ++i) {
+    POOL_SCOPE;
+    const double rate = i % 2 ? 48000 : 44100;
+    const double hz = i < 20 ? dice_log_between(&dice, 100, 5000) : dice_between(&dice, 5000, 20000);
+    Rig* const rig = rig_new("limiter", rate, "release=5");
+    const Sound out = limited(rig, signal_sine(12000, 2, hz / rate, dice_between(&dice, 0, 1)));
+    check_case("%g Hz at %g Hz", hz, rate);
+    const double amplitude = spectrum_amplitude(rig_spectrum(rig, out.left + 3000, 8192), hz);
+    assert_near(decibels(amplitude), DEFAULT_CEILING_DB, 0.05);
+  }
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      POOLED(the_ebu_tones_come_out_at_the_ceiling),
+      POOLED(without_true_peak_only_the_samples_are_held),
+      POOLED(music_stays_within_0_02_db),
+      POOLED(any_signal_to_20_khz_stays_within_0_05_db),
+      POOLED(so_it_does_with_the_longest_lookahead_and_no_link),
+      POOLED(so_it_does_with_the_shortest_release),
+      POOLED(so_it_does_with_the_shortest_lookahead),
+      POOLED(full_band_noise_stays_within_0_2_db),
+      POOLED(no_steady_tone_pays_a_margin),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
