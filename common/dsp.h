@@ -14,6 +14,7 @@
 #include "base/seed.h"
 #include "base/transport.h"
 #include "binaural/binaural.h"
+#include "chaos/chaos.h"
 #include "limiter/limiter.h"
 #include "mix/mixer.h"
 #include "noise/noise.h"

@@ -4,6 +4,7 @@
 # Each has ttl/NAME.ttl, and a PluginType called NAME_plugin.
 plugin_names = [
   'binaural',
+  'chaos',
   'limiter',
   'limiter_mono',
   'noise',
@@ -18,6 +19,7 @@ plugin_names = [
 plugin_sources = files(
   'binaural.c',
   'bundle.c',
+  'chaos.c',
   'displays/binaural.c',
   'displays/limiter.c',
   'displays/noise.c',

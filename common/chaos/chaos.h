@@ -1,0 +1,43 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The chaotic oscillator: bank, spread, drive, resampler. All but the last run at a rate of their
+// own, so a seed gives the same sound at every host rate. Real-time safe but for init and free.
+
+#pragma once
+
+#include "chaos/drive.h"
+#include "chaos/pilot.h"
+#include "chaos/resampler.h"
+#include "chaos/spread.h"
+
+typedef struct {
+  double hz;
+  double interval_semitones;
+  double asymmetry;
+  double wobble;
+  double spread;
+  float drive;
+  uint32_t voices;
+  bool lock;
+} ChaosSettings;
+
+typedef struct {
+  Pilot pilot;
+  ChaosBank bank;
+  Spread spread;
+  Ramp steepness;
+  Drive drives[2];
+  Resampler resampler;
+  CpuPath path;
+} Chaos;
+
+/// Call chaos_free() even if this fails.
+bool chaos_init(Chaos* chaos, double rate, CpuPath path);
+void chaos_free(Chaos* chaos);
+
+void chaos_start(Chaos* chaos, const ChaosSettings* settings, uint64_t seed);
+void chaos_set(Chaos* chaos, const ChaosSettings* settings);
+
+/// Takes any number of frames.
+void chaos_render(Chaos* chaos, float* left, float* right, uint32_t frames);

@@ -1,0 +1,66 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "displays/displays.h"
+
+typedef struct {
+  Chaos chaos;
+  SeedControl seed;
+} ChaosPlugin;
+
+static ChaosSettings settings_of(const Controls* controls) {
+  return (ChaosSettings){
+      .hz = (double)controls->freq,
+      .interval_semitones = (double)controls->interval,
+      .asymmetry = (double)controls->asymmetry,
+      .wobble = (double)controls->wobble,
+      .spread = (double)controls->spread,
+      .drive = controls->drive,
+      .voices = (uint32_t)controls->voices,
+      .lock = controls->lock > 0.0f,
+  };
+}
+
+static bool init(void* handle, double rate, CpuPath path) {
+  ChaosPlugin* const self = handle;
+  self->seed = seed_control_new();
+  return chaos_init(&self->chaos, rate, path);
+}
+
+static void release(void* handle) {
+  ChaosPlugin* const self = handle;
+  chaos_free(&self->chaos);
+}
+
+static void start(void* handle, const Controls* controls) {
+  ChaosPlugin* const self = handle;
+  const ChaosSettings settings = settings_of(controls);
+  seed_control_set(&self->seed, controls->seed);
+  chaos_start(&self->chaos, &settings, self->seed.value);
+}
+
+static void set(void* handle, const Controls* controls) {
+  ChaosPlugin* const self = handle;
+  const ChaosSettings settings = settings_of(controls);
+  chaos_set(&self->chaos, &settings);
+  if (seed_control_set(&self->seed, controls->seed)) {
+    pilot_seed(&self->chaos.pilot, self->seed.value);
+  }
+}
+
+static void render(void* handle, float* const sound[2], uint32_t frames) {
+  ChaosPlugin* const self = handle;
+  chaos_render(&self->chaos, sound[0], sound[1], frames);
+}
+
+const PluginType chaos_plugin = {
+    .size = sizeof(ChaosPlugin),
+    .init = init,
+    .release = release,
+    .start = start,
+    .set = set,
+    .render = render,
+    .stereo = true,
+    .scope_hz = waveform_display_hz,
+    .draw = waveform_display_draw,
+};
