@@ -23,7 +23,8 @@ void KERNEL(ramp_add)(const Ramp* gain, const float* samples, float* sum, uint32
 }
 
 /// Exact at both ends and where the two agree, and finite even if their difference is not.
-ALWAYS_INLINE void blend(Floats share, const float* other, float* samples, uint32_t n) {
+ALWAYS_INLINE void blend(Floats rounded_share, const float* other, float* samples, uint32_t n) {
+  const Floats share = clamped(rounded_share, 0.0f, 1.0f);
   const Floats from = load_some(samples, n);
   const Floats to = load_some(other, n);
   store_some(samples, choose(share == 1.0f, to, mul_add(share, finite_or_zero(to - from), from)),

@@ -11,10 +11,8 @@ static uint32_t cells_ahead(GainShape shape) {
 }
 
 /// A peak between samples is made of the samples around it. So the gain rests for this many cells
-/// on each side, where the look-ahead can spare them.
-static uint32_t cells_at_rest(uint32_t ahead) {
-  return fewer(ahead / 4, 2);
-}
+/// after it, and before it too where the look-ahead can spare them.
+enum { RESTING_CELLS = 2 };
 
 bool gain_curve_init(GainCurve* curve, uint32_t longest_lookahead, CpuPath path) {
   const uint32_t ahead = cells_ahead((GainShape){longest_lookahead, false});
@@ -31,8 +29,8 @@ void gain_curve_free(GainCurve* curve) {
 
 void gain_curve_start(GainCurve* curve, GainShape shape, Pair gain) {
   const uint32_t ahead = cells_ahead(shape);
-  const uint32_t attack = ahead - cells_at_rest(ahead);
-  const uint32_t window = ahead + 1 + 2;
+  const uint32_t attack = ahead - fewer(ahead / 4, RESTING_CELLS);
+  const uint32_t window = ahead + 1 + RESTING_CELLS;
   const uint32_t first_box = (attack + 1) / 2;
   Pair* const box_slots = curve->slots + window + 1;
 

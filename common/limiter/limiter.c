@@ -54,7 +54,8 @@ static void aim(Limiter* limiter, const LimiterSettings* settings, uint32_t ramp
   limiter->wanted_controls[CELL_LINK] = (double)settings->link;
   limiter->frame_release = decay_factor(settings->release_seconds * rate);
   limiter->cell_release = decay_factor(settings->release_seconds * rate / CELL);
-  ramp_to(&limiter->input_gain, (float)db_to_gain((double)settings->gain_db), ramp_frames);
+  limiter->input_gain.at_rest = (float)db_to_gain((double)settings->gain_db);
+  ramp_to(&limiter->input_gain.root, sqrtf(sqrtf(sqrtf(limiter->input_gain.at_rest))), ramp_frames);
   ramp_to(&limiter->bypass_share, settings->enabled ? 0.0f : 1.0f, ramp_frames);
 }
 
@@ -85,7 +86,7 @@ static void take_in(Limiter* limiter, const Audio* audio, uint32_t frames) {
     ON_PATH(limiter->path, limiter_take_in)
     (audio->in[side], &limiter->input_gain, untouched, driven, frames);
   }
-  ramp_advance(&limiter->input_gain, frames);
+  ramp_advance(&limiter->input_gain.root, frames);
 }
 
 static void analyse(Limiter* limiter, Analysis* analysis, uint32_t cells) {

@@ -24,6 +24,12 @@ typedef struct {
   bool enabled;
 } LimiterSettings;
 
+/// The gain can move by 60 dB, so its eighth root is ramped: that is close to a line in decibels.
+typedef struct {
+  Ramp root;
+  float at_rest;
+} InputGain;
+
 typedef struct {
   LimiterSettings settings;
   GainShape wanted_shape;
@@ -31,7 +37,7 @@ typedef struct {
   double frame_release;
   double cell_release;
 
-  Ramp input_gain;
+  InputGain input_gain;
   DelayLine untouched[2];
   DelayLine driven[2];   ///< After the input gain
   uint32_t loose_frames; ///< Those since the last whole cell
@@ -72,7 +78,7 @@ static inline uint32_t limiter_latency(const Limiter* limiter) {
 }
 
 /// Copies a host's input, made finite, to `untouched`, and times `gain` to `driven`.
-DECLARE_KERNEL(void, limiter_take_in, const float* in, const Ramp* gain, float* untouched,
+DECLARE_KERNEL(void, limiter_take_in, const float* in, const InputGain* gain, float* untouched,
                float* driven, uint32_t frames);
 
 typedef struct {

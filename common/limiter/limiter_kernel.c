@@ -14,10 +14,20 @@ ALWAYS_INLINE void take_in(const float* in, Floats gain, float* untouched, float
   store_some(driven, clamped(sample * gain, -loudest, loudest), n);
 }
 
-void KERNEL(limiter_take_in)(const float* in, const Ramp* gain, float* untouched, float* driven,
-                             uint32_t frames) {
-  const Ramp ramp = *gain;
-  FOR_EACH_VECTOR(frames, take_in(in + i, ramp_lanes(&ramp, i), untouched + i, driven + i, n));
+static inline Floats eighth_power(Floats x) {
+  const Floats fourth = (x * x) * (x * x);
+  return fourth * fourth;
+}
+
+void KERNEL(limiter_take_in)(const float* in, const InputGain* gain, float* untouched,
+                             float* driven, uint32_t frames) {
+  const InputGain g = *gain;
+  if (g.root.frames_left > 0) {
+    FOR_EACH_VECTOR(frames, take_in(in + i, eighth_power(ramp_lanes(&g.root, i)), untouched + i,
+                                    driven + i, n));
+  } else {
+    FOR_EACH_VECTOR(frames, take_in(in + i, splat(g.at_rest), untouched + i, driven + i, n));
+  }
 }
 
 ALWAYS_INLINE void give_out(Floats samples, float* out, Floats* highest, uint32_t n) {

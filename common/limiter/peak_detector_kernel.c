@@ -73,7 +73,8 @@ ALWAYS_INLINE Floats crest_squared(Floats a, Floats b, Floats c) {
   const Floats bb = b * b;
   const Floats tilt = a - c;
   const Floats sum = a + c;
-  const Floats bend = larger(mul_add(sum, -sum, 4.0f * bb), splat(1e-30f));
+  // A little over 4, or on a flat top the rounding could leave no bend to divide by.
+  const Floats bend = mul_add(sum, -sum, mul_add(bb, splat(4.0001f), splat(1e-30f)));
   const Floats excess = where(bb >= larger(a * a, c * c), tilt * tilt / bend);
   return mul_add(bb, excess, bb);
 }

@@ -8,7 +8,7 @@
 
 #include <pthread.h>
 
-static const KaiserLowpass lowpass = {0.5 * (EDGE_PASS_BAND + EDGE_STOP_BAND), GRAIN, 13.5};
+static const KaiserLowpass lowpass = {0.5 * (EDGE_PASS_BAND + EDGE_STOP_BAND), GRAIN, 16.0};
 
 static EdgeTable shared_table;
 
