@@ -7,11 +7,9 @@ rig_dep = declare_dependency(
   dependencies: [check_dep, lv2_host_dep],
 )
 
-# The variables of a test's run on each CPU path, by the suffix of its name.
-cpu_paths = {'': test_variables, '_baseline': test_variables + {'OSCILLADE_CPU': 'baseline'}}
-
 plugin_tests = {
   'plugin': [
+    'binaural',
     'contract',
     'limiter_ceiling',
     'limiter_dynamics',
@@ -22,7 +20,13 @@ plugin_tests = {
     'noise',
     'oscillator_controls',
     'oscillator_spectra',
+    'presets',
+    'sweep',
+    'sweep_sync',
+    'synth_midi',
+    'synth_sound',
   ],
+  'long': ['long_limiter', 'long_noise', 'long_tones'],
 }
 
 foreach suite, names : plugin_tests

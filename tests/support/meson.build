@@ -19,3 +19,6 @@ check_dep = declare_dependency(
   ),
   dependencies: [meters_dep, cmocka_dep],
 )
+
+# The variables of a test's run on each CPU path, by the suffix of its name.
+cpu_paths = {'': test_variables, '_baseline': test_variables + {'OSCILLADE_CPU': 'baseline'}}

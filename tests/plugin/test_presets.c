@@ -1,0 +1,128 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Every preset in the bundle, as lilv lists it.
+
+#include "rig.h"
+#include "signals.h"
+
+#include <strings.h>
+
+static Rig* with_preset(const Plugin* plugin, const Preset* preset) {
+  Rig* const rig = rig_new(plugin->short_name, 48000, " ");
+  check_case("%s, preset '%s'", plugin->short_name, preset->label);
+  for (size_t i = 0; i < preset->value_count; ++i) {
+    *rig_control(rig, preset->values[i].symbol) = preset->values[i].value;
+  }
+  return rig;
+}
+
+static void for_each_preset(void (*expect)(const Plugin*, const Preset*)) {
+  for (size_t i = 0; host_own_name(rig_host(), i); ++i) {
+    const Plugin* const plugin = rig_new(host_own_name(rig_host(), i), 48000, " ")->plugin;
+    assert_at_least(plugin->preset_count, 1);
+    for (size_t k = 0; k < plugin->preset_count; ++k) {
+      POOL_SCOPE;
+      expect(plugin, &plugin->presets[k]);
+    }
+  }
+}
+
+static void expect_values_in_range(const Plugin* plugin, const Preset* preset) {
+  assert_string_not_equal(preset->label, "");
+  assert_at_least(preset->value_count, 1);
+  for (size_t i = 0; i < preset->value_count; ++i) {
+    const PresetValue setting = preset->values[i];
+    const Port* const port = plugin_port(plugin, setting.symbol);
+    check_case("%s, preset '%s', %s", plugin->short_name, preset->label, setting.symbol);
+    assert_non_null(port);
+    assert_true(port->kind == PORT_CONTROL && port->is_input);
+    assert_between(setting.value, port->minimum, port->maximum);
+    if (port->integer || port->toggled || port->enumeration) {
+      assert_near(setting.value, roundf(setting.value), 0);
+    }
+  }
+}
+
+TEST(every_value_suits_its_port) {
+  for_each_preset(expect_values_in_range);
+}
+
+/// A limiter gets loud music, and the synth a chord of four at full velocity.
+static void expect_sound_and_no_clipping(const Plugin* plugin, const Preset* preset) {
+  Rig* const rig = with_preset(plugin, preset);
+  for (unsigned key = 48; key < 64 && plugin->midi_in; key += 4) {
+    rig_midi_at(rig, 0, 0x90, key, 127);
+  }
+  const Sound out = plugin->latency ? rig_process(rig, sound_scale(signal_music(1, 48000, 1), 4))
+                                    : rig_record(rig, rig_frames(rig, 20));
+  assert_between(decibels(sound_peak(out)), -24, -0.1);
+  assert_at_least(decibels(sound_rms(sound_part(out, 0, 48000))), -40);
+}
+
+TEST(every_preset_sounds_and_does_not_clip) {
+  for_each_preset(expect_sound_and_no_clipping);
+}
+
+static Rig* preset_called(const char* name, const char* label) {
+  const Plugin* const plugin = rig_new(name, 48000, " ")->plugin;
+  size_t i = 0;
+  while (i < plugin->preset_count && strcasecmp(plugin->presets[i].label, label) != 0) {
+    ++i;
+  }
+  check_case("%s, preset '%s'", name, label);
+  assert_at_most(i + 1, plugin->preset_count);
+  return with_preset(plugin, &plugin->presets[i]);
+}
+
+TEST(the_line_up_tones_are_1_khz_at_their_levels) {
+  const Spectrum* const ebu = rig_analyse(preset_called("sine", "Line-up -18 dBFS"), 1000);
+  const Spectrum* const smpte = rig_analyse(preset_called("sine", "Line-up -20 dBFS"), 1000);
+  assert_near(spectrum_pitch(ebu, 20, 20000), 1000, 1e-4);
+  assert_near(spectrum_pitch(smpte, 20, 20000), 1000, 1e-4);
+  assert_near(decibels(spectrum_amplitude(ebu, 1000)), -18, 1e-4);
+  assert_near(decibels(spectrum_amplitude(smpte, 1000)), -20, 1e-4);
+}
+
+TEST(the_presets_are_what_their_names_say) {
+  static const struct {
+    const char *plugin, *label, *symbol;
+    double low, high;
+  } facts[] = {
+      {"noise", "Speaker calibration", "color", 1, 1},
+      {"noise", "Sleep", "color", 2, 2},
+      {"sweep", "Measurement", "start", 20, 20},
+      {"sweep", "Measurement", "end", 20000, 20000},
+      {"sweep", "Siren", "start", 100, 100},
+      {"sweep", "Siren", "end", 900, 900},
+      {"sweep", "Siren", "period", 10, 10},
+      {"sweep", "Siren", "shape", 2, 2},
+      {"binaural", "Delta", "beat", 0.5, 4},
+      {"binaural", "Theta", "beat", 4, 8},
+      {"binaural", "Alpha", "beat", 8, 13},
+      {"binaural", "Beta", "beat", 13, 30},
+      {"binaural", "Gamma", "beat", 30, 100},
+      {"synth", "Damped", "wave", 0, 0},
+      {"synth", "Damped", "decay", 1000, 1000},
+      {"synth", "Damped", "sustain", 0, 0},
+      {"synth", "Chip lead", "wave", 1, 1},
+      {"limiter", "Streaming", "ceiling", -1, -1},
+      {"limiter", "Streaming", "true_peak", 1, 1},
+      {"limiter", "Broadcast", "true_peak", 1, 1},
+      {"limiter", "Live safety", "lookahead", 0.25, 1},
+  };
+  for (size_t i = 0; i < COUNT_OF(facts); ++i) {
+    Rig* const rig = preset_called(facts[i].plugin, facts[i].label);
+    assert_between(*rig_control(rig, facts[i].symbol), facts[i].low, facts[i].high);
+  }
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      POOLED(every_value_suits_its_port),
+      POOLED(every_preset_sounds_and_does_not_clip),
+      POOLED(the_line_up_tones_are_1_khz_at_their_levels),
+      POOLED(the_presets_are_what_their_names_say),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

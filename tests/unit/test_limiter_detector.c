@@ -1,0 +1,78 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "check.h"
+#include "dice.h"
+#include "levels.h"
+#include "limiter/peak_detector.h"
+#include "pool.h"
+#include "signals.h"
+
+enum { SPAN = CHUNK_CELLS * CELL, FRAMES = DETECTOR_BEHIND + SPAN + DETECTOR_AHEAD };
+
+/// The sound is no longer than the detector may read.
+static double highest_true_peak(Sound sound) {
+  PeakDetector detector;
+  Pair peaks[CHUNK_CELLS] = {{0}};
+  peak_detector_init(&detector);
+  ON_PATH(cpu_best_path(), find_true_peaks)(&detector, sound.left + DETECTOR_BEHIND, 1, peaks, CHUNK_CELLS);
+  double highest = 0;
+  for (size_t cell = 0; cell < CHUNK_CELLS; ++cell) {
+    assert_near(peaks[cell][0], 0, 0);
+    highest = worse(highest, peaks[cell][1]);
+  }
+  return highest;
+}
+
+TEST(the_true_peak_of_a_sine_is_its_amplitude) {
+  Dice dice = {1};
+  for (int i = 0; i < 1000; ++i) {
+    POOL_SCOPE;
+    const double frequency = dice_between(&dice, 0.005, 20000.0 / 44100);
+    const double amplitude = dice_log_between(&dice, 0.001, 1e6);
+    const Sound sine = signal_sine(FRAMES, amplitude, frequency, dice_between(&dice, 0, 1));
+    check_case("%g cycles a frame", frequency);
+    assert_near(decibels(highest_true_peak(sine) / amplitude), 0, 0.02);
+  }
+}
+
+TEST(the_true_peak_of_a_constant_is_its_size) {
+  Dice dice = {2};
+  for (int i = 0; i < 300; ++i) {
+    POOL_SCOPE;
+    const float size = (float)dice_log_between(&dice, 0.001, 1e6);
+    assert_near(decibels(highest_true_peak(signal_constant(FRAMES, -size)) / (double)size), 0, 0.02);
+  }
+}
+
+TEST(the_sample_peak_is_the_largest_magnitude_in_each_cell) {
+  const float* const samples = signal_noise(SPAN, 1, 3).left;
+  Pair peaks[CHUNK_CELLS];
+  ON_PATH(cpu_best_path(), find_sample_peaks)(samples, 0, peaks, CHUNK_CELLS);
+  for (size_t cell = 0; cell < CHUNK_CELLS; ++cell) {
+    assert_near(peaks[cell][0], sample_peak(samples + cell * CELL, CELL), 0);
+  }
+}
+
+TEST(a_crossing_is_marked_in_its_own_cell_alone) {
+  for (size_t place = 0; place < SPAN; ++place) {
+    POOL_SCOPE;
+    const Sound step = signal_constant(FRAMES, 0.5f);
+    sound_scale(sound_from(step, DETECTOR_BEHIND + place), -1);
+    PairMask crossings[CHUNK_CELLS];
+    ON_PATH(cpu_best_path(), find_crossings)(step.left + DETECTOR_BEHIND, 0, crossings, CHUNK_CELLS);
+    for (size_t cell = 0; cell < CHUNK_CELLS; ++cell) {
+      assert_int_equal(crossings[cell][0] != 0, cell == place / CELL);
+    }
+  }
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      POOLED(the_true_peak_of_a_sine_is_its_amplitude),
+      POOLED(the_true_peak_of_a_constant_is_its_size),
+      POOLED(the_sample_peak_is_the_largest_magnitude_in_each_cell),
+      POOLED(a_crossing_is_marked_in_its_own_cell_alone),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
