@@ -21,20 +21,20 @@ typedef struct {
 
 /// A text that the plugin does not give is "", never NULL.
 typedef struct {
-  uint32_t index;
   const char* symbol;
   const char* name;
   const char* comment;
   const char* unit;        ///< As people write it: "dB", "Hz", "ms".
   const char* designation; ///< A URI, such as LV2_CORE__latency.
+  ScalePoint* points;      ///< In order of value.
+  size_t point_count;
+  uint32_t index;
   PortKind kind;
-  bool is_input;
   float minimum; ///< Minus infinity if there is none.
   float maximum; ///< Infinity if there is none.
   float default_value;
-  ScalePoint* points; ///< In order of value.
-  size_t point_count;
   uint32_t buffer_bytes; ///< The least that an atom port asks for, or 0.
+  bool is_input;
   bool toggled;
   bool integer;
   bool enumeration;

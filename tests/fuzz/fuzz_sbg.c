@@ -27,7 +27,9 @@ static void check_order(const SbgSequence* sequence) {
 
 /// Plays across the start of the segment that `choice` picks.
 static void check_sound(const SbgSequence* sequence, size_t choice) {
-  const uint64_t index = choice % (sequence->cue_count * SBG_SEGMENTS_PER_CUE);
+  const uint64_t segments = sequence->cue_count * SBG_SEGMENTS_PER_CUE;
+  REQUIRE(segments > 0);
+  const uint64_t index = choice % segments;
   const int64_t time_ms = sbg_schedule_start_ms(sequence, index) / sequence->options.speed;
   const int64_t frame = time_ms * RATE / SBG_SECOND_MS - FRAMES / 2;
 

@@ -6,3 +6,6 @@ system_dep = declare_dependency(
   include_directories: '.',
   dependencies: check_dep,
 )
+
+known_leaks = meson.current_source_dir() / 'leaks.supp'
+test_variables += {'LSAN_OPTIONS': 'print_suppressions=0:suppressions="@0@"'.format(known_leaks)}
