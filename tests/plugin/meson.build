@@ -10,6 +10,8 @@ rig_dep = declare_dependency(
 plugin_tests = {
   'plugin': [
     'binaural',
+    'chaos_ensemble',
+    'chaos_voice',
     'contract',
     'limiter_ceiling',
     'limiter_dynamics',
@@ -26,7 +28,7 @@ plugin_tests = {
     'synth_midi',
     'synth_sound',
   ],
-  'long': ['long_limiter', 'long_noise', 'long_tones'],
+  'long': ['long_chaos', 'long_limiter', 'long_noise', 'long_tones'],
 }
 
 foreach suite, names : plugin_tests

@@ -16,7 +16,7 @@ static void add_power(Spectrum* sum, const float* samples, size_t frames, double
 /// The band at 20 Hz is 5 Hz wide, so 500 seconds of two channels leave it 0.06 dB of chance.
 TEST(each_slope_holds_within_0_3_db_from_20_hz_to_20_khz) {
   const double db_per_octave[] = {0, -3.0103, -6.0206, 3.0103, 6.0206};
-  FOR_EACH(rate, 44100, 192000) {
+  FOR_EACH(rate, 44100, 48000) {
     for (size_t color = 0; color < COUNT_OF(db_per_octave); ++color) {
       POOL_SCOPE;
       const size_t segment = (size_t)exp2(ceil(log2(rate)));

@@ -9,7 +9,7 @@
 enum { FRAMES = 4800 };
 
 static const char* const generators[] = {"sine",  "square", "saw",     "triangle",
-                                         "noise", "sweep",  "binaural"};
+                                         "noise", "sweep",  "binaural", "chaos"};
 
 static Rig* generator(size_t index, const char* settings) {
   const char* const name = generators[index];

@@ -29,10 +29,12 @@ __attribute__((format(printf, 1, 2))) void check_case(const char* format, ...);
 void check_range(double figure, double low, double high, const char* name, const char* file,
                  int line);
 
+static inline void check_near(double figure, double expected, double tolerance, const char* name, const char* file, int line) {
+  check_range(figure, expected - tolerance, expected + tolerance, name, file, line);
+}
+
 #define assert_between(figure, low, high)                                                          \
   check_range((double)(figure), (double)(low), (double)(high), #figure, __FILE__, __LINE__)
 #define assert_at_most(figure, bound) assert_between(figure, -HUGE_VAL, bound)
 #define assert_at_least(figure, bound) assert_between(figure, bound, HUGE_VAL)
-#define assert_near(figure, expected, tolerance)                                                   \
-  assert_between(figure, (double)(expected) - (double)(tolerance),                                 \
-                 (double)(expected) + (double)(tolerance))
+#define assert_near(figure, expected, tolerance) check_near((double)(figure), (double)(expected), (double)(tolerance), #figure, __FILE__, __LINE__)

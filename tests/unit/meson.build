@@ -5,6 +5,7 @@
 unit_tests = {
   'block_filter': true,
   'canvas': false,
+  'chaos_bank': true,
   'delay_line': false,
   'glide': false,
   'limiter_detector': true,
