@@ -1,2 +1,34 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
+
+if not is_variable('oscillade')
+  subdir_done()
+endif
+
+subdir('lv2/floor.lv2')
+
+bench = executable(
+  'bench',
+  'contests.c',
+  'main.c',
+  'player.c',
+  'proc.c',
+  'race.c',
+  'table.c',
+  'verdicts.c',
+  'sections/command.c',
+  'sections/footprint.c',
+  'sections/limiter_cost.c',
+  'sections/machine.c',
+  'sections/slowest.c',
+  'sections/speed.c',
+  c_args: [
+    '-DBENCH_BUILD="@0@ @1@, @2@"'.format(cc.get_id(), cc.version(), get_option('buildtype')),
+    '-DBENCH_COMMAND="@0@"'.format(oscillade.full_path()),
+    '-DBENCH_LV2DIR="@0@"'.format(meson.current_build_dir() / 'lv2'),
+    '-DBENCH_PRESETS="@0@"'.format(meson.project_source_root() / 'presets'),
+  ],
+  dependencies: [dsp_dep, plot_dep, rig_dep, system_dep],
+)
+
+alias_target('bench', bench, bundle, floor_bundle, oscillade)

@@ -1,0 +1,153 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// A peer whose fastest settings are not its cleanest enters twice.
+
+#include "contests.h"
+
+#include "check.h"
+
+#include <string.h>
+
+#define BLOP "http://drobilla.net/plugins/blop/"
+#define CALF "http://calf.sourceforge.net/plugins/"
+#define FLOOR "urn:bench:floor"
+#define FOMP "http://drobilla.net/plugins/fomp/"
+#define LSP "http://lsp-plug.in/plugins/lv2/"
+#define SWH "http://plugin.org.uk/swh-plugins/"
+#define X42 "http://gareus.org/oss/lv2/"
+
+// clang-format off
+#define OSCILLATOR(wave, moves) {wave, wave, "", .pitch = "freq", "freq level pan" moves}
+#define BLOP_WAVE(wave) {"blop", BLOP wave, "", .pitch = "freq", "freq"}
+#define FOMP_WAVE(wave) {"fomp", FOMP wave, "", .pitch = "freq", "tune"}
+#define SWH_WAVE(wave) {"swh fmOsc", SWH "fmOsc", "wave=" wave, .pitch = "fm"}
+#define LSP_WAVE(name, settings, ...) \
+  {name, LSP "oscillator_mono", "scm=2 " settings, .pitch = "freq", "freq", .naive = __VA_ARGS__}
+#define X42_SIGNAL(mode, is_fixed, is_naive) \
+  {"x42", X42 "testsignal", "mode=" mode, .moves = "reference", .fixed = (is_fixed), .naive = (is_naive)}
+#define NOISE(name, settings) {name, "noise", "seed=1 " settings, .moves = "level pan stereo"}
+#define LSP_NOISE(settings) \
+  {"LSP", LSP "noise_generator_x1", "cm_1=0 fftg=0 fftg_1=0 " settings, .moves = "na_1"}
+#define LIMITER(name, plugin, settings) {name, plugin, settings, .moves = "gain ceiling release"}
+#define DPL(channels, true_peak) \
+  {"x42 dpl", X42 "dpl#" channels, "threshold=-1 release=0.05 truepeak=" true_peak, .moves = "gain"}
+#define LSP_LIMITER(name, channels, oversampling) \
+  {name, LSP "limiter_" channels, "th=0.891251 boost=0 alr=0 rt=20 ovs=" oversampling, .moves = "g_in"}
+#define CALF_LIMITER(name, oversampling) \
+  {name, CALF "Limiter", "limit=0.891251 auto_level=0 oversampling=" oversampling, .moves = "level_in"}
+
+#define TONE_NOTES {84, 33, 123} // 1047, 55 and 9956 Hz
+
+const Entrant reference_sine = X42_SIGNAL("0", true, false);
+
+static const Contest contests[] = {
+  {JOB_SINE, {OSCILLATOR("sine", ""),
+              X42_SIGNAL("0", true, false),
+              LSP_WAVE("LSP", "scf=0 scom=0", false),
+              SWH_WAVE("1"),
+              {"swh sinCos", SWH "sinCos", "", .pitch = "freq", "freq"}},
+   TONE_NOTES, .target = 6, .goal = 10},
+  {JOB_SAW, {OSCILLATOR("saw", ""),
+             BLOP_WAVE("sawtooth"),
+             FOMP_WAVE("saw_vco"),
+             SWH_WAVE("4"),
+             LSP_WAVE("LSP 8x", "scf=10 swdth=100 scom=5", false),
+             LSP_WAVE("LSP naive", "scf=5 swdth=100 scom=0", true)},
+   TONE_NOTES, .target = 8, .goal = 10},
+  {JOB_SQUARE, {OSCILLATOR("square", " width"),
+                BLOP_WAVE("square"),
+                FOMP_WAVE("rec_vco"),
+                SWH_WAVE("3"),
+                LSP_WAVE("LSP 8x", "scf=9 scom=5", false),
+                LSP_WAVE("LSP naive", "scf=4 scom=0", true),
+                X42_SIGNAL("1", true, true)},
+   TONE_NOTES, .target = 6, .goal = 10},
+  {JOB_TRIANGLE, {OSCILLATOR("triangle", " skew"),
+                  BLOP_WAVE("triangle"),
+                  SWH_WAVE("2"),
+                  LSP_WAVE("LSP 8x", "scf=10 scom=5", false),
+                  LSP_WAVE("LSP naive", "scf=5 scom=0", true)},
+   TONE_NOTES, .target = 6, .goal = 10},
+
+  {JOB_NOISE, {NOISE("white noise", "color=0"), X42_SIGNAL("2", false, false), LSP_NOISE("cs_1=0")},
+   .target = 2, .goal = 3},
+  {JOB_NOISE, {NOISE("Gaussian noise", "distribution=1"), X42_SIGNAL("3", false, false),
+               LSP_NOISE("ld_1=3")}, .slope = 0},
+  {JOB_NOISE, {NOISE("pink noise", "color=1"), X42_SIGNAL("4", false, false), LSP_NOISE("cs_1=1")},
+   .slope = -3.0103, .target = 3, .goal = 5},
+  {JOB_NOISE, {NOISE("brown noise", "color=2"), LSP_NOISE("cs_1=2")}, .slope = -6.0206},
+  {JOB_NOISE, {NOISE("blue noise", "color=3"), LSP_NOISE("cs_1=3")}, .slope = 3.0103},
+  {JOB_NOISE, {NOISE("violet noise", "color=4"), LSP_NOISE("cs_1=4")}, .slope = 6.0206},
+
+  {JOB_SINE, {{"binaural", "binaural", "", .pitch = "carrier", "carrier beat level pan"}},
+   {55, 33, 95}, .sine_times = 0.5},
+  {JOB_SWEEP, {{"sweep", "sweep", "", .moves = "end start period level pan"},
+               X42_SIGNAL("6", false, false)}, .sine_times = 0.5},
+  {JOB_DRONE, {{"chaos, 8 voices", "chaos", "voices=8", .pitch = "freq",
+                "freq asymmetry wobble spread level pan"}},
+   {43, 21, 95}, .sine_times = 6},
+  {JOB_SAW, {{"synth, 1 saw", "synth", "", .moves = "tuning level pan", .keys = 1},
+             {"Calf Monosynth", CALF "Monosynth",
+              "o1_wave=0 o12_mix=0 o12_detune=0 cutoff=16000 res=0.7 env2cutoff=0 env2res=0 adsr_s=1 adsr2_s=1",
+              .moves = "master", .keys = 1}},
+   .notes = TONE_NOTES},
+  {JOB_SAW, {{"synth, 16 saws", "synth", "", .moves = "tuning level pan", .keys = 16}},
+   {48, 24, 72}, .sine_times = 6},
+  {JOB_NONE, {{"synth, idle", "synth", "", .keys = 0}}, .sine_times = 0.1},
+
+  {JOB_LIMIT, {LIMITER("limiter, true peak", "limiter", ""),
+               DPL("stereo", "1"),
+               LSP_LIMITER("LSP 4x", "stereo", "16"),
+               LSP_LIMITER("LSP 8x", "stereo", "20"),
+               CALF_LIMITER("Calf 4x", "4")},
+   .target = 10, .goal = 20, .dpl_alone = true},
+  {JOB_LIMIT, {LIMITER("limiter, sample peak", "limiter", "true_peak=0"),
+               DPL("stereo", "0"),
+               LSP_LIMITER("LSP", "stereo", "0"),
+               CALF_LIMITER("Calf", "1"),
+               {"swh", SWH "fastLookaheadLimiter", "limit=-1 release=0.05", .moves = "ingain"}},
+   .target = 1.5, .goal = 2.5, .dpl_alone = true},
+  {JOB_LIMIT, {LIMITER("limiter_mono", "limiter_mono", ""),
+               DPL("mono", "1"),
+               LSP_LIMITER("LSP 4x", "mono", "16")}, .dpl_alone = true},
+
+  {JOB_NONE, .entrants = {{"floor: a copy", FLOOR, "", .keys = 0}}},
+};
+// clang-format on
+
+_Static_assert(COUNT_OF(contests) <= MOST_CONTESTS, "raise MOST_CONTESTS");
+
+static bool chosen[COUNT_OF(contests)];
+static bool any_chosen;
+
+bool contests_choose(const char* plugin) {
+  bool found = false;
+  for (size_t i = 0; i < COUNT_OF(contests); ++i) {
+    if (strcmp(contests[i].entrants[0].plugin, plugin) == 0) {
+      chosen[i] = any_chosen = found = true;
+    }
+  }
+  return found;
+}
+
+const Contest* contest_after(const Contest* contest) {
+  for (size_t i = contest ? (size_t)(contest - contests) + 1 : 0; i < COUNT_OF(contests); ++i) {
+    if (chosen[i] || !any_chosen || strcmp(contests[i].entrants[0].plugin, FLOOR) == 0) {
+      return &contests[i];
+    }
+  }
+  return NULL;
+}
+
+size_t contest_size(const Contest* contest) {
+  size_t size = 0;
+  while (size < MOST_ENTRANTS && contest->entrants[size].name) {
+    ++size;
+  }
+  return size;
+}
+
+const char* contest_name(const Contest* contest) {
+  return contest->entrants[0].name;
+}

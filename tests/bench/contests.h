@@ -1,0 +1,69 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Who is compared with whom, at which settings, and what we aim for.
+
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { MOST_ENTRANTS = 8, MOST_CONTESTS = 24 };
+
+/// A plugin with its settings.
+typedef struct {
+  const char* name;
+  const char* plugin;   ///< The short name of one of ours, or a URI.
+  const char* settings; ///< As rig_new() takes them.
+  const char* pitch;    ///< The input that takes Hz, if it has one.
+  const char* moves;    ///< The controls that automation moves, the main one first.
+  int keys;             ///< How many MIDI notes it holds, a whole tone apart.
+  bool fixed;           ///< It has one pitch, so it sits out at the others.
+  bool naive;           ///< Not band-limited: shown, but no target is measured against it.
+} Entrant;
+
+typedef enum {
+  JOB_SINE,
+  JOB_SAW,
+  JOB_SQUARE,
+  JOB_TRIANGLE,
+  JOB_NOISE,
+  JOB_SWEEP,
+  JOB_DRONE,
+  JOB_LIMIT,
+  JOB_NONE
+} Job;
+
+/// MIDI note numbers.
+typedef struct {
+  int usual;
+  int low;
+  int high;
+} Notes;
+
+/// A bound of 0 means that there is none.
+typedef struct {
+  Job job;
+  Entrant entrants[MOST_ENTRANTS]; ///< Ours, then the peers.
+  Notes notes;
+  double slope;      ///< Of noise, in dB an octave.
+  double target;     ///< The least speed, in times the fastest peer's.
+  double goal;       ///< Likewise, but beyond what is required.
+  double sine_times; ///< The most time, in times that of `reference_sine`.
+  bool dpl_alone;    ///< Target and goal are set against the first peer, not the fastest.
+} Contest;
+
+extern const Entrant reference_sine;
+
+/// Leaves only the contests of the plugins so named, and the floor.
+/// Returns false if `plugin` has none.
+bool contests_choose(const char* plugin);
+
+/// The chosen contest after `contest`, or the first after NULL, or NULL after the last.
+const Contest* contest_after(const Contest* contest);
+
+#define FOR_EACH_CONTEST(name)                                                                     \
+  for (const Contest*(name) = contest_after(NULL); name; (name) = contest_after(name))
+
+size_t contest_size(const Contest* contest);
+const char* contest_name(const Contest* contest);

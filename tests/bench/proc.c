@@ -1,0 +1,26 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "proc.h"
+
+#include <stdio.h>
+#include <string.h>
+
+Label value_in(const char* path, const char* key) {
+  Label value = label("unknown");
+  FILE* const file = fopen(path, "r");
+  if (!file) {
+    return value;
+  }
+  char line[256];
+  while (fgets(line, sizeof(line), file)) {
+    if (strncmp(line, key, strlen(key)) == 0) {
+      const char* text = line + strlen(key);
+      text += strspn(text, " \t:=\"");
+      value = label("%.*s", (int)strcspn(text, "\"\n"), text);
+      break;
+    }
+  }
+  fclose(file);
+  return value;
+}

@@ -1,0 +1,135 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Whether the limiter's cost depends on its signal or its settings.
+
+#include "race.h"
+#include "sections.h"
+#include "signals.h"
+#include "verdicts.h"
+
+enum { LOOP_FRAMES = 3 << 15 }; // Two seconds
+
+typedef enum {
+  MUSIC,
+  QUIET,
+  NOISE,
+  BASS,
+  SWELL,
+  DECAY,
+  SILENCE,
+  DENORMAL,
+  SHORT_LOOKAHEAD,
+  LONG_LOOKAHEAD,
+  FAST_RELEASE,
+  SLOW_RELEASE,
+  LOAD_COUNT
+} Load;
+
+enum { SIGNAL_COUNT = DENORMAL + 1, ENTRANT_COUNT = 2 }; // Ours, and x42 dpl
+
+static const struct {
+  const char* name;
+  const char* settings;
+} loads[LOAD_COUNT] = {
+    {"music at +12 dB", ""},
+    {"music under the ceiling", ""},
+    {"noise at 0 dB RMS", ""},
+    {"25 Hz at +6 dB", ""},
+    {"ever higher samples", ""},
+    {"ever lower samples", ""},
+    {"silence", ""},
+    {"1e-40, after a burst and two minutes of zeros", ""},
+    {"music, look-ahead 0.25 ms", "lookahead=0.25"},
+    {"music, look-ahead 10 ms", "lookahead=10"},
+    {"music, release 1 ms", "release=1"},
+    {"music, release 2000 ms", "release=2000"},
+};
+
+/// Two equal costs differ by up to this factor in a race.
+static const double no_slower = 1.1;
+
+/// A steady slope is the worst case of one sliding maximum or another.
+static Sound slope(double from, double to) {
+  const Sound sound = sound_silence(LOOP_FRAMES);
+  for (size_t i = 0; i < sound.frames; ++i) {
+    sound.left[i] = sound.right[i] = (float)(from + (to - from) * (double)i / LOOP_FRAMES);
+  }
+  return sound;
+}
+
+static void make_signals(Sound signals[SIGNAL_COUNT]) {
+  const Sound music = sound_part(signal_music(3.0, USUAL_RATE, 1), 0, LOOP_FRAMES);
+  signals[MUSIC] = sound_scale(sound_copy(music), 4.0);
+  signals[QUIET] = sound_scale(music, 0.25);
+  signals[NOISE] = signal_noise(LOOP_FRAMES, 1.0, 1);
+  signals[BASS] = signal_sine(LOOP_FRAMES, 2.0, 25.0 / USUAL_RATE, 0.0);
+  signals[SWELL] = slope(1.0, 8.0);
+  signals[DECAY] = slope(8.0, 1.0);
+  signals[SILENCE] = signal_constant(LOOP_FRAMES, 0.0f);
+  signals[DENORMAL] = signal_constant(LOOP_FRAMES, 1e-40f);
+}
+
+static Lane lane_under(Load load, const Entrant* entrant, const Sound signals[SIGNAL_COUNT]) {
+  const Sound signal = signals[load <= DENORMAL ? load : MUSIC];
+  const Lane lane = lane_of(entrant, (Conditions){USUAL_RATE, USUAL_BLOCK, .input = signal});
+  Player* const player = lane.players[0];
+  rig_set(player_rig(player), "%s", loads[load].settings);
+  if (load == DENORMAL) {
+    player_feed(player, signals[NOISE]);
+    player_play(player, USUAL_RATE / USUAL_BLOCK);
+    player_feed(player, signals[SILENCE]);
+    player_play(player, 120 * USUAL_RATE / USUAL_BLOCK);
+    player_feed(player, signal);
+  }
+  return lane;
+}
+
+static void judge(const char* name, const Lane ours[LOAD_COUNT]) {
+  double dearest = 0.0;
+  for (Load load = 0; load < DENORMAL; ++load) {
+    dearest = worse(dearest, ours[load].ns);
+  }
+  verdict_at_most(SPEED_TARGET, label("%s: look-ahead 10 ms over 0.25 ms", name),
+                  ours[LONG_LOOKAHEAD].ns / ours[SHORT_LOOKAHEAD].ns, no_slower);
+  verdict_at_most(SPEED_TARGET, label("%s: dearest signal over music", name),
+                  dearest / ours[MUSIC].ns, no_slower);
+  verdict_at_most(SPEED_TARGET, label("%s: denormals over music", name),
+                  ours[DENORMAL].ns / ours[MUSIC].ns, no_slower);
+}
+
+static void measure(Table* table, const Contest* contest, const Sound signals[SIGNAL_COUNT]) {
+  POOL_SCOPE;
+  Lane lanes[ENTRANT_COUNT * LOAD_COUNT] = {0};
+  Lane* const ours = lanes;
+  Lane* const theirs = lanes + LOAD_COUNT;
+  for (Load load = 0; load < LOAD_COUNT; ++load) {
+    ours[load] = lane_under(load, &contest->entrants[0], signals);
+    if (load <= DENORMAL) {
+      theirs[load] = lane_under(load, &contest->entrants[1], signals);
+    }
+  }
+  race(lanes, COUNT_OF(lanes));
+  for (Load load = 0; load < LOAD_COUNT; ++load) {
+    table_text(table, load == 0 ? contest_name(contest) : "");
+    table_text(table, loads[load].name);
+    table_figure(table, ours[load].ns);
+    table_figure(table, theirs[load].ns);
+    verdict_compare(label("%s, %s: ns a frame", contest_name(contest), loads[load].name),
+                    ours[load].ns, contest->entrants[1].name, theirs[load].ns);
+  }
+  judge(contest_name(contest), ours);
+}
+
+void section_limiter_cost(void) {
+  Table* const table = table_new("The limiter's cost by signal and setting",
+                                 "CPU time in ns a frame.", "<plugin|<load|ours|x42 dpl");
+  Sound signals[SIGNAL_COUNT];
+  make_signals(signals);
+  FOR_EACH_CONTEST(contest) {
+    if (contest->job == JOB_LIMIT && contest->target > 0.0) {
+      measure(table, contest, signals);
+    }
+  }
+  table_finish(table);
+}

@@ -1,0 +1,18 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The parts of a run. Each measures the chosen contests, prints its tables and records verdicts.
+
+#pragma once
+
+void section_machine(void);
+void section_command(void);
+void section_speed(void);
+void section_limiter_cost(void);
+void section_slowest(void);
+void section_footprint(void);
+void section_purity(void);
+void section_limiting(void);
+
+/// Draws the spectra of the saws. Exits if the file cannot be written.
+void plot_saws(const char* png);
