@@ -7,7 +7,13 @@ project(
   version: '1.2.0',
   license: 'ISC',
   meson_version: '>= 0.61.0',
-  default_options: ['buildtype=release', 'c_std=c11', 'warning_level=3'],
+  default_options: [
+    'buildtype=release',
+    'c_std=c11',
+    # Hosts search /usr/local/lib/lv2, but not the multiarch folder that meson would pick.
+    'libdir=lib',
+    'warning_level=3',
+  ],
 )
 
 cc = meson.get_compiler('c')

@@ -13,10 +13,11 @@ on_sources() {
   find cli common plugins scripts tests ttl -name "$pattern" -print0 | xargs -0 "$@"
 }
 
+# One file a run: clang-tidy 14 loses track of va_start after its first file.
 tidy() {
   export CC=clang
   build build-stages/clang -Dtests=enabled -Dwerror=true
-  on_sources '*.c' -n 4 -P "$(nproc)" \
+  on_sources '*.c' -n 1 -P "$(nproc)" \
     clang-tidy --quiet -p build-stages/clang --extra-arg=-fno-caret-diagnostics
 }
 

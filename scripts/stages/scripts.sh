@@ -7,7 +7,7 @@
 # closes_on LINE PROGRAM: how a run of one test program, written in shell, is summed up.
 closes_on() {
   project=$(mktemp -d "$SCRATCH/project.XXXXXX")
-  RESULTS=$project/results
+  export RESULTS="$project/results"
   echo "$2" >"$project/program"
   cat >"$project/meson.build" <<END
 project('sample')
@@ -39,7 +39,7 @@ on_a_bare_system() {
     chmod +x "$tools/$1"
     shift 2
   done
-  PATH=$tools scripts/packages emulator 2>&1 >/dev/null || echo "exit $?"
+  { PATH=$tools scripts/packages emulator >/dev/null; } 2>&1 || echo "exit $?"
 }
 
 names_what_is_missing() {

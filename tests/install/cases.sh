@@ -58,8 +58,7 @@ install_from_a_tarball() {
   mkdir "$place/source"
   tar -x -f "$repository"/build/meson-dist/*.tar.xz --strip-components 1 -C "$place/source"
   rm -rf "$repository"
-  quietly meson setup "$place/source/build" "$place/source" --prefix "$place/opt" --libdir lib \
-    -Dtests=disabled
+  quietly meson setup "$place/source/build" "$place/source" --prefix "$place/opt" -Dtests=disabled
   quietly meson install -C "$place/source/build"
   rm -rf "$place/source"
 }

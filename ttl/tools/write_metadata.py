@@ -24,7 +24,7 @@ def preset_heading(plugin: sources.Plugin, preset: rdf.Node) -> str:
 
 
 def preset_values(plugin: sources.Plugin, preset: rdf.Node) -> dict[str, str]:
-    """Hosts leave alone what a preset omits, so the defaults fill it up. Bypass stays the user's."""
+    """Hosts leave alone what a preset omits, so defaults fill it up. Bypass stays the user's."""
     defaults = {
         port.one("lv2:symbol"): port.one("lv2:default")
         for port in plugin.control_inputs
