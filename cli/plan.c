@@ -28,9 +28,7 @@ static void choose_end(Plan* plan, const Options* options, const AudioShape* inp
     plan->end_frame = input->frames;
   } else if (longest) {
     plan->end_frame = frames_in(plan, longest->length_s);
-    if (options->fade_s < DECLICK_S) { // It may still be sounding.
-      plan->fade_out_frames = frames_in(plan, DECLICK_S);
-    }
+    plan->fade_out_frames = frames_in(plan, DECLICK_S); // It may still be sounding.
   } else if (strcmp(options->output, "-") == 0) {
     plan->end_frame = FRAMES_UNKNOWN;
   } else {
@@ -39,6 +37,15 @@ static void choose_end(Plan* plan, const Options* options, const AudioShape* inp
       message_print("the breakpoints go on past the default length of %g s; '-t %.9g' takes in all",
                     DEFAULT_LENGTH_S, chain->last_breakpoint_s);
     }
+  }
+}
+
+/// Fades that are too long for the output meet in its middle, at full level.
+static void choose_fades(Plan* plan, const Options* options) {
+  const uint64_t frames = frames_in(plan, options->fade_s);
+  plan->fade_in_frames = frames < plan->shape.frames / 2 ? frames : plan->shape.frames / 2;
+  if (plan->fade_out_frames < plan->fade_in_frames) {
+    plan->fade_out_frames = plan->fade_in_frames;
   }
 }
 
@@ -77,10 +84,10 @@ bool plan_make(Plan* plan, const Options* options, Format format, const AudioSha
       .block_frames = given_or(options->block_frames, DEFAULT_BLOCK_FRAMES),
   };
   plan->first_frame = frames_in(plan, options->start_s);
-  plan->fade_in_frames = plan->fade_out_frames = frames_in(plan, options->fade_s);
   choose_end(plan, options, input, chain);
   plan->shape.frames =
       plan->end_frame == FRAMES_UNKNOWN ? FRAMES_UNKNOWN : plan->end_frame - plan->first_frame;
+  choose_fades(plan, options);
   return check(plan, options, error);
 }
 

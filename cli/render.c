@@ -13,6 +13,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 typedef struct {
@@ -29,9 +30,21 @@ typedef struct {
 static bool is_same_file(const char* a, const char* b) {
   struct stat first;
   struct stat second;
-  return a && b &&
+  return b &&
          (strcmp(a, b) == 0 || (stat(a, &first) == 0 && stat(b, &second) == 0 &&
                                 first.st_dev == second.st_dev && first.st_ino == second.st_ino));
+}
+
+/// A --plot whose name was forgotten takes the next word, which may be somebody's .chain file.
+static bool check_plot_path(const Options* options, Error* error) {
+  const char* const path = options->plot;
+  if (is_same_file(path, options->output) || is_same_file(path, options->input)) {
+    return error_usage(error, "--plot would replace the audio in '%s'; give it a name of its own",
+                       path);
+  }
+  const char* const dot = strrchr(path, '.');
+  return !dot || strchr(dot, '/') || strcasecmp(dot, ".png") == 0 ||
+         error_usage(error, "--plot writes a PNG, which '%s' is not; end its name in .png", path);
 }
 
 static bool start_engine(Render* render, Error* error) {
@@ -59,12 +72,9 @@ static bool start_engine(Render* render, Error* error) {
 
 /// The output comes last, so that no other fault touches it.
 static bool open_all(Render* render, const Options* options, Error* error) {
-  if (is_same_file(options->plot, options->output) || is_same_file(options->plot, options->input)) {
-    return error_usage(error, "--plot would replace the audio in '%s'; give it a name of its own",
-                       options->plot);
-  }
   Format format = FORMAT_WAV;
-  if (!format_choose(options->format, options->output, &format, error) ||
+  if ((options->plot && !check_plot_path(options, error)) ||
+      !format_choose(options->format, options->output, &format, error) ||
       !chain_open(&render->chain, options->words, options->word_count, false, error)) {
     return false;
   }

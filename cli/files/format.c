@@ -50,8 +50,8 @@ bool format_choose(const char* name, const char* path, Format* format, Error* er
   *format = FORMAT_WAV;
   return is_stream(path) ||
          error_usage(error,
-                     "the name '%s' gives no format that can be written; end it in, or set "
-                     "--format to, " FORMAT_LIST,
+                     "'%s' does not end in a format that can be written; use " FORMAT_LIST
+                     ", as its extension or with --format",
                      path);
 }
 

@@ -62,6 +62,7 @@ TEST(a_wrong_option_exits_2_with_the_mend) {
       {"--start 10 saw", "the end at 10 s"},
       {"-o b.wav saw", "only one output"},
       {"--plot ./kept.wav saw", "would replace"},
+      {"--plot night.sbg limiter", "end its name in .png"},
   };
   expect_render_refusals(refusals, COUNT_OF(refusals), STATUS_USAGE);
 }

@@ -89,6 +89,11 @@ TEST(a_fade_is_half_a_cosine_at_each_end) {
   }
 }
 
+TEST(fades_that_are_too_long_meet_in_the_middle) {
+  assert_sounds_alike(shell_render("-t 1 --fade 5 sine"), shell_render("-t 1 --fade 0.5 sine"),
+                      0.0);
+}
+
 TEST(one_channel_is_the_mean_of_the_two) {
   shell_expect_success("oscillade render -o mono.wav -b float -c 1 -t 0.1 sine amp=0.5 pan=1");
   assert_sounds_alike(shell_render("-i mono.wav -c 2"), shell_render("-t 0.1 sine amp=0.25"), 1e-7);
@@ -133,6 +138,7 @@ int main(void) {
       scratch_test(start_jumps_into_a_loud_sequence_exactly),
       scratch_test(start_without_a_length_runs_to_the_usual_end),
       scratch_test(a_fade_is_half_a_cosine_at_each_end),
+      scratch_test(fades_that_are_too_long_meet_in_the_middle),
       scratch_test(one_channel_is_the_mean_of_the_two),
       scratch_test(a_stream_runs_until_its_reader_leaves_and_then_ends_quietly),
       scratch_test(the_input_may_be_the_output),
