@@ -25,7 +25,7 @@
 #define LSP_WAVE(name, settings, ...) \
   {name, LSP "oscillator_mono", "scm=2 " settings, .pitch = "freq", "freq", .naive = __VA_ARGS__}
 #define X42_SIGNAL(mode, is_fixed, is_naive) \
-  {"x42", X42 "testsignal", "mode=" mode, .moves = "reference", .fixed = (is_fixed), .naive = (is_naive)}
+  {(is_naive) ? "x42 naive" : "x42", X42 "testsignal", "mode=" mode, .moves = "reference", .fixed = (is_fixed), .naive = (is_naive)}
 #define NOISE(name, settings) {name, "noise", "seed=1 " settings, .moves = "level pan stereo"}
 #define LSP_NOISE(settings) \
   {"LSP", LSP "noise_generator_x1", "cm_1=0 fftg=0 fftg_1=0 " settings, .moves = "na_1"}
@@ -80,7 +80,7 @@ static const Contest contests[] = {
   {JOB_NOISE, {NOISE("blue noise", "color=3"), LSP_NOISE("cs_1=3")}, .slope = 3.0103},
   {JOB_NOISE, {NOISE("violet noise", "color=4"), LSP_NOISE("cs_1=4")}, .slope = 6.0206},
 
-  {JOB_SINE, {{"binaural", "binaural", "", .pitch = "carrier", "carrier beat level pan"}},
+  {JOB_BEAT, {{"binaural", "binaural", "", .pitch = "carrier", "carrier beat level pan"}},
    {55, 33, 95}, .sine_times = 0.5},
   {JOB_SWEEP, {{"sweep", "sweep", "", .moves = "end start period level pan"},
                X42_SIGNAL("6", false, false)}, .sine_times = 0.5},
@@ -150,4 +150,17 @@ size_t contest_size(const Contest* contest) {
 
 const char* contest_name(const Contest* contest) {
   return contest->entrants[0].name;
+}
+
+const Contest* contest_of(const char* plugin) {
+  for (size_t i = 0; i < COUNT_OF(contests); ++i) {
+    if (strcmp(contests[i].entrants[0].plugin, plugin) == 0) {
+      return &contests[i];
+    }
+  }
+  return NULL;
+}
+
+Label entrant_label(const Contest* contest, size_t place) {
+  return label("%s%s", place > 0 ? "- " : "", contest->entrants[place].name);
 }

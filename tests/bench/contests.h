@@ -5,6 +5,8 @@
 
 #pragma once
 
+#include "table.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -28,6 +30,7 @@ typedef enum {
   JOB_SQUARE,
   JOB_TRIANGLE,
   JOB_NOISE,
+  JOB_BEAT,
   JOB_SWEEP,
   JOB_DRONE,
   JOB_LIMIT,
@@ -67,3 +70,9 @@ const Contest* contest_after(const Contest* contest);
 
 size_t contest_size(const Contest* contest);
 const char* contest_name(const Contest* contest);
+
+/// The first contest of one of our plugins, chosen or not; or NULL.
+const Contest* contest_of(const char* plugin);
+
+/// For a table in which the peers follow ours.
+Label entrant_label(const Contest* contest, size_t place);

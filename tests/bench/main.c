@@ -24,7 +24,8 @@ typedef struct {
 static Section sections[] = {
     {"command", section_command, false},      {"speed", section_speed, false},
     {"signals", section_limiter_cost, false}, {"slowest", section_slowest, false},
-    {"footprint", section_footprint, false},
+    {"footprint", section_footprint, false},  {"purity", section_purity, false},
+    {"limiting", section_limiting, false},
 };
 
 static bool choose_section(const char* name) {
@@ -70,10 +71,13 @@ int main(int argc, char** argv) {
 
   unsetenv("OSCILLADE_CPU");
 
+  const char* png = NULL;
   bool by_section = false;
   bool by_plugin = false;
   for (int i = 1; i < argc; ++i) {
-    if (choose_section(argv[i])) {
+    if (strcmp(argv[i], "--plot") == 0 && i + 1 < argc) {
+      png = argv[++i];
+    } else if (choose_section(argv[i])) {
       by_section = true;
     } else if (contests_choose(argv[i])) {
       by_plugin = true;
@@ -83,6 +87,9 @@ int main(int argc, char** argv) {
   }
 
   require_plugins();
+  if (png) {
+    plot_saws(png);
+  }
   section_machine();
   for (const Section* section = sections; section < sections + COUNT_OF(sections); ++section) {
     if (by_section ? section->chosen : !(by_plugin && section->run == section_command)) {

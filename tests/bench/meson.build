@@ -19,7 +19,10 @@ bench = executable(
   'sections/command.c',
   'sections/footprint.c',
   'sections/limiter_cost.c',
+  'sections/limiting.c',
   'sections/machine.c',
+  'sections/plot.c',
+  'sections/purity.c',
   'sections/slowest.c',
   'sections/speed.c',
   c_args: [
@@ -28,7 +31,7 @@ bench = executable(
     '-DBENCH_LV2DIR="@0@"'.format(meson.current_build_dir() / 'lv2'),
     '-DBENCH_PRESETS="@0@"'.format(meson.project_source_root() / 'presets'),
   ],
-  dependencies: [dsp_dep, plot_dep, rig_dep, system_dep],
+  dependencies: [dsp_dep, plot_dep, rig_dep, sndfile_dep, system_dep],
 )
 
 alias_target('bench', bench, bundle, floor_bundle, oscillade)

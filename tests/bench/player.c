@@ -193,3 +193,10 @@ Sound player_record(Player* player, size_t frames) {
   }
   return sound;
 }
+
+const Spectrum* player_spectrum(Player* player) {
+  const double rate = player->conditions.rate;
+  const size_t frames = (size_t)exp2(ceil(log2(2.0 * rate)));
+  player_play(player, (size_t)rate / player->conditions.block);
+  return rig_spectrum(player->rig, player_record(player, frames).left, frames);
+}

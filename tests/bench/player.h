@@ -41,3 +41,6 @@ void player_play(Player* player, size_t blocks);
 
 /// Runs for at least that long, and returns the output. A mono plugin fills the left channel alone.
 Sound player_record(Player* player, size_t frames);
+
+/// Of the left channel, after a second in which to settle.
+const Spectrum* player_spectrum(Player* player);

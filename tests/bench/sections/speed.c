@@ -95,7 +95,7 @@ static double times_faster(const Contest* contest, const Field* field, Case whic
 
 static void add_times(Table* table, const Contest* contest, const Field* field) {
   for (size_t place = 0; place < contest_size(contest); ++place) {
-    table_add(table, label("%s%s", place > 0 ? "- " : "", contest->entrants[place].name));
+    table_add(table, entrant_label(contest, place));
     for (Case which = 0; which < CASE_COUNT; ++which) {
       table_figure(table, field->cases[which][place].ns);
     }

@@ -1,0 +1,214 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The limiters' quality: how they hold a ceiling of -1 dB, what they do to bass, and how loud they
+// are.
+
+#include "limiting.h"
+#include "player.h"
+#include "sections.h"
+#include "verdicts.h"
+
+#include <sndfile.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MUSIC_FILE "/usr/share/games/frozen-bubble/snd/introzik.ogg"
+
+enum { MUSIC_RATE = 44100, TAIL_FRAMES = 4096, TRIAL_FRAMES = 1 << 16, BAND_LIMITED_COUNT = 4 };
+
+typedef enum {
+  SAMPLE_OVER,
+  MUSIC_OVER,
+  BAND_OVER,
+  NOISE_OVER,
+  THD_47,
+  THD_25,
+  LOUDNESS,
+  LATENCY,
+  MEASURE_COUNT
+} Measure;
+
+static const struct {
+  const char* name;
+  double bound;
+} measures[MEASURE_COUNT] = {
+    {"sample peak over the ceiling, dB", 0.0},
+    {"true peak over it, music, dB", 0.02},
+    {"true peak over it, signals to 20 kHz, dB", 0.05},
+    {"true peak over it, full-band noise, dB", 0.2},
+    {"THD+N of 47 Hz, dB", -100.0},
+    {"THD+N of 25 Hz, dB", -80.0},
+    {"music's RMS under x42 dpl's, dB", 0.1},
+    {"latency at the shortest look-ahead, frames", 64.0},
+};
+
+typedef struct {
+  Sound music;
+  Sound noise;
+  Sound band_limited[BAND_LIMITED_COUNT];
+} Programme;
+
+/// Ten seconds of a real recording, 12 dB up.
+static Sound read_music(void) {
+  SF_INFO info = {0};
+  SNDFILE* const file = sf_open(MUSIC_FILE, SFM_READ, &info);
+  if (!file || info.channels != 2 || info.samplerate != MUSIC_RATE) {
+    fputs("bench: cannot read " MUSIC_FILE "; scripts/bench installs it\n", stderr);
+    exit(STATUS_FAILURE);
+  }
+  const Sound music = sound_silence((size_t)10 * MUSIC_RATE);
+  sf_seek(file, (sf_count_t)60 * MUSIC_RATE, SEEK_SET);
+  float frame[2];
+  for (size_t i = 0; i < music.frames && sf_readf_float(file, frame, 1) == 1; ++i) {
+    music.left[i] = frame[0];
+    music.right[i] = frame[1];
+  }
+  sf_close(file);
+  return sound_scale(music, 4.0);
+}
+
+static Sound clicks(void) {
+  const Sound sound = sound_silence(TRIAL_FRAMES);
+  Dice dice = {1};
+  for (int click = 0; click < 40; ++click) {
+    const size_t at = dice_below(&dice, TRIAL_FRAMES);
+    sound.left[at] = sound.right[at] = (float)dice_between(&dice, -8.0, 8.0);
+  }
+  return sound;
+}
+
+static Sound bursts(void) {
+  const Sound sound = signal_sine(TRIAL_FRAMES, 8.0, 3001.0 / USUAL_RATE, 0.0);
+  for (size_t start = 0; start < TRIAL_FRAMES; start += 8192) {
+    sound_scale(sound_part(sound, start, 7500), 0.0);
+  }
+  return sound;
+}
+
+static Programme make_programme(void) {
+  Programme programme = {signal_fade(read_music(), TAIL_FRAMES),
+                         signal_fade(signal_noise(TRIAL_FRAMES, 1.0, 1), TAIL_FRAMES),
+                         {signal_noise(TRIAL_FRAMES, 1.0, 2),
+                          signal_sine(TRIAL_FRAMES, 4.0, 0.25, 0.125), clicks(), bursts()}};
+  for (size_t i = 0; i < BAND_LIMITED_COUNT; ++i) {
+    signal_fade(signal_band_limit(programme.band_limited[i], USUAL_RATE), TAIL_FRAMES);
+  }
+  return programme;
+}
+
+/// In whole blocks. A second of silence first lets a peer's controls glide to their settings.
+static Sound through(const Entrant* entrant, double rate, Sound in) {
+  Player* const player = player_new(entrant, (Conditions){rate, .block = USUAL_BLOCK});
+  player_play(player, (size_t)rate / USUAL_BLOCK);
+  in.frames -= in.frames % USUAL_BLOCK;
+  player_feed(player, in);
+  return player_record(player, in.frames);
+}
+
+static double true_over_db(Sound out, double* sample_over) {
+  *sample_over = worse(*sample_over, sample_over_db(out));
+  return decibels(worse(true_peak(out.left, out.frames), true_peak(out.right, out.frames))) -
+         DEFAULT_CEILING_DB;
+}
+
+static double bass_thd_n(const Entrant* entrant, double hz) {
+  enum { FRAMES = 1 << 17 };
+  const Sound out =
+      through(entrant, USUAL_RATE, signal_sine((size_t)2 * FRAMES, 2.0, hz / USUAL_RATE, 0.0));
+  Spectrum spectrum = spectrum_of(out.left + FRAMES, FRAMES, USUAL_RATE);
+  const double thd_n = spectrum_thd_n(&spectrum, hz);
+  spectrum_free(&spectrum);
+  return thd_n;
+}
+
+/// Measured with a quiet impulse, since not every peer reports it.
+static double latency_of(const Entrant* entrant) {
+  const Sound impulse = sound_silence(TAIL_FRAMES);
+  impulse.left[0] = 0.1f;
+  const Sound out = through(entrant, USUAL_RATE, impulse);
+  size_t peak = 0;
+  for (size_t i = 0; i < out.frames; ++i) {
+    peak = fabsf(out.left[i]) > fabsf(out.left[peak]) ? i : peak;
+  }
+  return (double)peak;
+}
+
+static void measure(double figures[MEASURE_COUNT], const Entrant* entrant,
+                    const Programme* programme) {
+  POOL_SCOPE;
+  double* const sample_over = &figures[SAMPLE_OVER];
+  *sample_over = figures[BAND_OVER] = -HUGE_VAL;
+  const Sound music = through(entrant, MUSIC_RATE, programme->music);
+  figures[MUSIC_OVER] = true_over_db(music, sample_over);
+  figures[NOISE_OVER] = true_over_db(through(entrant, USUAL_RATE, programme->noise), sample_over);
+  for (size_t i = 0; i < BAND_LIMITED_COUNT; ++i) {
+    const Sound out = through(entrant, USUAL_RATE, programme->band_limited[i]);
+    figures[BAND_OVER] = worse(figures[BAND_OVER], true_over_db(out, sample_over));
+  }
+  figures[THD_47] = bass_thd_n(entrant, 47.0);
+  figures[THD_25] = bass_thd_n(entrant, 25.0);
+  figures[LOUDNESS] = decibels(rms(music.left, music.frames));
+  figures[LATENCY] = latency_of(entrant);
+}
+
+static void add_row(Table* table, Label name, const double figures[MEASURE_COUNT]) {
+  table_add(table, name);
+  for (Measure which = 0; which < MEASURE_COUNT; ++which) {
+    const int decimals = which < THD_47 ? 3 : 2 * (which == LOUDNESS);
+    table_add(table, label("%.*f", decimals, figures[which]));
+  }
+}
+
+/// Ours is held to the bounds that its mode promises. Staying under the ceiling wins nothing.
+static void judge(const Contest* contest, double figures[MOST_ENTRANTS][MEASURE_COUNT]) {
+  const bool holds_true_peaks = !strstr(contest->entrants[0].settings, "true_peak=0");
+  for (Measure which = 0; which < LOUDNESS; ++which) {
+    if (!holds_true_peaks && which > SAMPLE_OVER && which < THD_47) {
+      continue;
+    }
+    const Label what = label("%s: %s", contest_name(contest), measures[which].name);
+    verdict_at_most(QUALITY_TARGET, what, figures[0][which], measures[which].bound);
+    for (size_t place = 1; place < contest_size(contest); ++place) {
+      const double theirs =
+          which < THD_47 ? fmax(figures[place][which], 0.0) : figures[place][which];
+      verdict_compare(what, figures[0][which], contest->entrants[place].name, theirs);
+    }
+  }
+  for (size_t place = 1; place < contest_size(contest); ++place) {
+    const char* const peer = contest->entrants[place].name;
+    verdict_compare(label("%s: music's RMS, dB under full scale", contest_name(contest)),
+                    -figures[0][LOUDNESS], peer, -figures[place][LOUDNESS]);
+    verdict_compare(label("%s: latency as set, frames", contest_name(contest)), figures[0][LATENCY],
+                    peer, figures[place][LATENCY]);
+  }
+
+  Entrant quickest = contest->entrants[0];
+  const Label settings = label("%s lookahead=0.25", quickest.settings);
+  quickest.settings = settings.text;
+  verdict_at_most(QUALITY_TARGET, label("%s: %s", contest_name(contest), measures[LOUDNESS].name),
+                  figures[1][LOUDNESS] - figures[0][LOUDNESS], measures[LOUDNESS].bound);
+  verdict_at_most(QUALITY_TARGET, label("%s: %s", contest_name(contest), measures[LATENCY].name),
+                  latency_of(&quickest), measures[LATENCY].bound);
+}
+
+void section_limiting(void) {
+  Table* const table = table_new(
+      "Limiters",
+      "In dB: the sample peak over the ceiling; the true peak over it on music, on signals up to 20 kHz\n"
+      "and on full-band noise; THD+N of bass at +6 dBFS; and the music's RMS. Latency is in frames.",
+      "<plugin|sample|music|to 20 kHz|noise|47 Hz|25 Hz|RMS|latency");
+  const Programme programme = make_programme();
+  FOR_EACH_CONTEST(contest) {
+    if (contest->job == JOB_LIMIT) {
+      double figures[MOST_ENTRANTS][MEASURE_COUNT] = {0};
+      for (size_t place = 0; place < contest_size(contest); ++place) {
+        measure(figures[place], &contest->entrants[place], &programme);
+        add_row(table, entrant_label(contest, place), figures[place]);
+      }
+      judge(contest, figures);
+    }
+  }
+  table_finish(table);
+}
