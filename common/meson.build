@@ -55,6 +55,7 @@ kernel_sources = files(
   'noise/white_kernel.c',
   'sweep/leg_kernel.c',
   'synth/envelope_kernel.c',
+  'tone/edges_kernel.c',
   'tone/phasor_kernel.c',
   'tone/sine_kernel.c',
   'tone/waveform_kernel.c',

@@ -2,57 +2,54 @@
 // SPDX-License-Identifier: ISC
 
 #include "noise/block_filter.h"
-#include "simd/vector.h"
+#include "simd/quads.h"
 
-enum { PARTS = FILTER_BLOCK / LANES };
+/// A block of each channel in the vector.
+typedef struct {
+  Floats states;
+  Floats inputs;
+  Floats outputs;
+} Blocks;
 
-static inline Floats swap_neighbours(Floats x) {
-  Floats swapped = x;
-#pragma GCC unroll 8
-  for (int lane = 0; lane < LANES; ++lane) {
-    swapped[lane] = x[lane ^ 1];
-  }
-  return swapped;
+/// sum + lanes 2 and 3 of `x` times two columns
+ALWAYS_INLINE Floats add_last_two(const FilterColumn* columns, Floats x, Floats sum) {
+  sum = mul_add(QUAD_LANE(x, 2), load(columns[0]), sum);
+  return mul_add(QUAD_LANE(x, 3), load(columns[1]), sum);
 }
 
-/// The new state leaves the chain from one block to the next only two operations long.
-ALWAYS_INLINE void filter_block(const BlockFilter* filter, const float* state, float* next_state,
-                                float* samples) {
-  Floats outputs[PARTS];
-#pragma GCC unroll 2
-  for (size_t part = 0; part < PARTS; ++part) {
-    const size_t at = part * LANES;
-    Floats output = splat(samples[0]) * load(filter->input_to_output[0] + at);
-    Floats next = splat(samples[0]) * load(filter->input_to_state[0] + at);
-#pragma GCC unroll 8
-    for (size_t k = 1; k < FILTER_BLOCK; ++k) {
-      next = mul_add(splat(samples[k]), load(filter->input_to_state[k] + at), next);
-      if (k < at + LANES) {
-        output = mul_add(splat(samples[k]), load(filter->input_to_output[k] + at), output);
-      }
-    }
-#pragma GCC unroll 8
-    for (size_t k = 0; k < FILTER_ORDER; ++k) {
-      output = mul_add(splat(state[k]), load(filter->state_to_output[k] + at), output);
-    }
-    next = mul_add(load(state + at), load(filter->decay + at), next);
-    if (part == 0) {
-      next = mul_add(swap_neighbours(load(state)), load(filter->rotation), next);
-    }
-    store(next_state + at, next);
-    outputs[part] = output;
-  }
-  memcpy(samples, outputs, sizeof(outputs));
+ALWAYS_INLINE Floats times_matrix(const FilterColumn* columns, Floats x) {
+  const Floats sum = mul_add(QUAD_LANE(x, 0), load(columns[0]), QUAD_LANE(x, 1) * load(columns[1]));
+  return add_last_two(columns + 2, x, sum);
+}
+
+/// What depends on the last block comes last, which keeps the chain from block to block short.
+ALWAYS_INLINE Blocks filter_block(const BlockFilter* filter, Blocks last, Floats inputs) {
+  Floats outputs = times_matrix(filter->input_to_output, inputs);
+  outputs = add_last_two(filter->old_input_to_output, last.inputs, outputs);
+  outputs += times_matrix(filter->state_to_output, last.states);
+  outputs = add_last_two(filter->old_output_to_output, last.outputs, outputs);
+
+  Floats states = times_matrix(filter->input_to_state, inputs);
+  states = mul_add(last.states, load(filter->decay), states);
+  states = mul_add(SHUFFLE_QUADS(last.states, 1, 0, 3, 2), load(filter->rotation), states);
+  return (Blocks){states, inputs, outputs};
 }
 
 void KERNEL(block_filter_run)(const BlockFilter* filter, FilterMemory* memory, float* left,
                               float* right, uint32_t frames) {
-  ALIGNED FilterMemory history[CHUNK / FILTER_BLOCK + 1];
-  history[0] = *memory;
-  FilterMemory* now = history;
-  for (size_t i = 0; i < frames; i += FILTER_BLOCK, ++now) {
-    filter_block(filter, now[0].states[0], now[1].states[0], left + i);
-    filter_block(filter, now[0].states[1], now[1].states[1], right + i);
+  float* const samples[2] = {left, right};
+  for (int first = 0; first < 2; first += QUADS) {
+    const int last = first + QUADS - 1;
+    ChannelMemory* const a = &memory->channels[first];
+    ChannelMemory* const b = &memory->channels[last];
+    Blocks blocks = {load_quads(a->states, b->states), load_quads(a->inputs, b->inputs),
+                     load_quads(a->outputs, b->outputs)};
+    for (size_t i = 0; i < frames; i += FILTER_BLOCK) {
+      blocks = filter_block(filter, blocks, load_quads(samples[first] + i, samples[last] + i));
+      store_quads(samples[first] + i, samples[last] + i, blocks.outputs);
+    }
+    store_quads(a->states, b->states, blocks.states);
+    store_quads(a->inputs, b->inputs, blocks.inputs);
+    store_quads(a->outputs, b->outputs, blocks.outputs);
   }
-  *memory = *now;
 }

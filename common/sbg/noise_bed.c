@@ -31,7 +31,7 @@ static void make_chunk(SbgNoiseBed* bed) {
   const size_t heard = epoch % 2;
   if (bed->made % bed->epoch_frames == 0) {
     white_seed(&bed->white, epoch << 8U | bed->kind);
-    memset(bed->memory.states[1 - heard], 0, sizeof(bed->memory.states[0]));
+    bed->memory.channels[1 - heard] = (ChannelMemory){0};
   }
 
   float* const at = bed->ring + bed->made % SBG_NOISE_RING;

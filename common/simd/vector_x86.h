@@ -7,6 +7,18 @@
 
 #include <immintrin.h>
 
+static inline void store_under_four(float* to, __m128 x, uint32_t count) {
+  if (count > 0) {
+    to[0] = x[0];
+    if (count > 1) {
+      to[1] = x[1];
+    }
+    if (count > 2) {
+      to[2] = x[2];
+    }
+  }
+}
+
 #ifdef BUILD_FOR_AVX2
 
 #  define X86(operation) _mm256_##operation
@@ -28,7 +40,13 @@ static inline Floats load_part(const float* from, uint32_t count) {
 }
 
 static inline void store_part(float* to, Floats x, uint32_t count) {
-  _mm256_maskstore_ps(to, (__m256i)((Ints)lane_numbers() < (int32_t)count), x);
+  // A masked store would do, but AMD's CPUs take twenty cycles over one.
+  __m128 rest = low_half(x);
+  if (count & 4U) {
+    _mm_storeu_ps(to, rest);
+    rest = high_half(x);
+  }
+  store_under_four(to + (count & 4U), rest, count % 4);
 }
 
 #else
@@ -52,9 +70,7 @@ static inline Floats load_part(const float* from, uint32_t count) {
 }
 
 static inline void store_part(float* to, Floats x, uint32_t count) {
-  for (uint32_t lane = 0; lane < count; ++lane) {
-    to[lane] = x[lane];
-  }
+  store_under_four(to, x, count);
 }
 
 #endif

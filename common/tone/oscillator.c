@@ -19,7 +19,7 @@ typedef struct {
 
 void oscillator_init(Oscillator* oscillator, double rate, CpuPath path) {
   *oscillator = (Oscillator){.rate = rate, .path = path};
-  waveform_init(&oscillator->waveform, path);
+  waveform_init(&oscillator->waveform, rate, path);
 }
 
 static Offsets offsets_of(const Oscillator* oscillator) {

@@ -8,8 +8,8 @@
 
 #include <string.h>
 
-void waveform_init(Waveform* waveform, CpuPath path) {
-  *waveform = (Waveform){.table = edge_table(), .path = path};
+void waveform_init(Waveform* waveform, double rate, CpuPath path) {
+  *waveform = (Waveform){.table = edge_table(rate), .path = path};
 }
 
 /// In cycles a frame.
@@ -18,7 +18,7 @@ static double frequency_at(const Waveform* waveform, uint32_t frame) {
 }
 
 static bool has_few_partials(const Waveform* waveform, uint32_t frame) {
-  return frequency_at(waveform, frame) * (WAVEFORM_PARTIALS + 1) >= EDGE_STOP_BAND;
+  return frequency_at(waveform, frame) * (WAVEFORM_PARTIALS + 1) >= waveform->table->stop_band;
 }
 
 /// The Fourier series of the wave as it is at `frame`, through the edge table's filter.
@@ -52,7 +52,8 @@ static void use_method(Waveform* waveform, bool additive) {
     find_partials(waveform, WAVEFORM_NOW);
   } else {
     memset(waveform->residuals, 0, sizeof(waveform->residuals));
-    ON_PATH(waveform->path, waveform_find_edges)(waveform, WAVEFORM_NOW - GRAIN, EDGE_TAPS);
+    ON_PATH(waveform->path, waveform_find_edges)
+    (waveform, WAVEFORM_NOW - GRAIN, LONG_EDGE_TAPS, true);
   }
 }
 
@@ -97,7 +98,7 @@ void waveform_render(Waveform* waveform, float* out, uint32_t frames, bool movin
   if (waveform->additive) {
     add_partials(waveform, out, frames, moving);
   } else {
-    ON_PATH(waveform->path, waveform_find_edges)(waveform, WAVEFORM_NEW, frames);
+    ON_PATH(waveform->path, waveform_find_edges)(waveform, WAVEFORM_NEW, frames, moving);
     ON_PATH(waveform->path, waveform_draw)(waveform, out, frames);
   }
   ON_PATH(waveform->path, waveform_move_on)(waveform, frames);

@@ -26,7 +26,7 @@ enum {
 typedef struct {
   ALIGNED uint32_t leading[WAVEFORM_NEW + CHUNK];
   uint32_t trailing[WAVEFORM_NEW + CHUNK];
-  float residuals[WAVEFORM_NOW + CHUNK + EDGE_ROW];
+  float residuals[WAVEFORM_NOW + CHUNK + LONG_EDGE_TAPS + EDGE_PADDING];
   float partials[WAVEFORM_PARTIALS];
   const EdgeTable* table;
   Wave wave;
@@ -34,7 +34,7 @@ typedef struct {
   CpuPath path;
 } Waveform;
 
-void waveform_init(Waveform* waveform, CpuPath path);
+void waveform_init(Waveform* waveform, double rate, CpuPath path);
 
 /// Call once the phases before WAVEFORM_NEW are written.
 void waveform_start(Waveform* waveform, Wave wave);
@@ -44,7 +44,8 @@ void waveform_start(Waveform* waveform, Wave wave);
 void waveform_render(Waveform* waveform, float* out, uint32_t frames, bool moving);
 
 /// Adds the residuals of the edges in `frames` frames from `first`.
-DECLARE_KERNEL(void, waveform_find_edges, Waveform* waveform, uint32_t first, uint32_t frames);
+DECLARE_KERNEL(void, waveform_find_edges, Waveform* waveform, uint32_t first, uint32_t frames,
+               bool moving);
 
 /// The sharp waveform plus the residuals, which it uses up.
 DECLARE_KERNEL(void, waveform_draw, Waveform* waveform, float* out, uint32_t frames);

@@ -37,7 +37,8 @@ static void expect_the_plain_recursion(const PolesAndZeros* design) {
   FilterMemory memory = {0};
   block_filter_init(&filter, design);
   for (size_t i = 0; i < FRAMES; i += CHUNK) {
-    ON_PATH(cpu_best_path(), block_filter_run)(&filter, &memory, out.left + i, out.right + i, GRAIN);
+    ON_PATH(cpu_best_path(), block_filter_run)
+    (&filter, &memory, out.left + i, out.right + i, GRAIN);
     ON_PATH(cpu_best_path(), block_filter_run)
     (&filter, &memory, out.left + i + GRAIN, out.right + i + GRAIN, CHUNK - GRAIN);
   }
@@ -46,9 +47,8 @@ static void expect_the_plain_recursion(const PolesAndZeros* design) {
 
 TEST(real_poles_give_the_plain_recursion) {
   expect_the_plain_recursion(&(PolesAndZeros){{0.5}, {-1}, 1});
-  expect_the_plain_recursion(&(PolesAndZeros){{0.99, 0.95, 0.8, 0.6, 0.3, 0.1, -0.2, -0.7},
-                                              {0.98, 0.9, 0.7, 0.45, 0.2, 0, -0.4, -0.8},
-                                              FILTER_ORDER});
+  expect_the_plain_recursion(&(PolesAndZeros){
+      {0.99, 0.95, 0.8, -0.2, 0.3, -0.7}, {0.98, 0.9, 0.7, 0, 0.45, -0.8}, FILTER_ORDER});
 }
 
 TEST(so_does_a_conjugate_pair) {
