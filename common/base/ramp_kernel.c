@@ -27,7 +27,7 @@ ALWAYS_INLINE void blend(Floats rounded_share, const float* other, float* sample
   const Floats share = clamped(rounded_share, 0.0f, 1.0f);
   const Floats from = load_some(samples, n);
   const Floats to = load_some(other, n);
-  store_some(samples, choose(share == 1.0f, to, mul_add(share, finite_or_zero(to - from), from)),
+  store_some(samples, choose(share == 1.0f, to, mul_add(share, normal_or_zero(to - from), from)),
              n);
 }
 

@@ -9,7 +9,7 @@ static const float loudest = 1e15f;
 
 ALWAYS_INLINE void take_in(const float* in, Floats gain, float* untouched, float* driven,
                            uint32_t n) {
-  const Floats sample = finite_or_zero(load_some(in, n));
+  const Floats sample = normal_or_zero(load_some(in, n));
   store_some(untouched, sample, n);
   store_some(driven, clamped(sample * gain, -loudest, loudest), n);
 }

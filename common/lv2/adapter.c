@@ -25,6 +25,7 @@ typedef struct {
   uint32_t sound_end;
   const PluginType* type;
   Stage stage;
+  bool mixes_alone; ///< Running on four buffers, with no events, meters or display to serve
   CpuPath path;
   uint32_t ramp_frames;
   Mixer mixer;
@@ -75,7 +76,9 @@ void adapter_cleanup(LV2_Handle handle) {
 }
 
 void adapter_connect_port(LV2_Handle handle, uint32_t index, void* data) {
-  ports_connect(&((Instance*)handle)->ports, index, data);
+  Instance* const self = handle;
+  ports_connect(&self->ports, index, data);
+  self->mixes_alone &= data != NULL;
 }
 
 static void apply_controls(Instance* self) {
@@ -106,6 +109,7 @@ static void report(Instance* self) {
 void adapter_activate(LV2_Handle handle) {
   Instance* const self = handle;
   self->stage = STAGE_ACTIVATED;
+  self->mixes_alone = false;
   self->sound_next = self->sound_end = 0;
   // PipeWire reads the latency now, and never again.
   if (self->type->has_latency) {
@@ -114,27 +118,42 @@ void adapter_activate(LV2_Handle handle) {
   }
 }
 
-/// Returns how many of the frames, at least one, it has mixed.
-static inline uint32_t generate(Instance* self, const Audio* audio, uint32_t frames) {
+static void render(Instance* self, uint32_t frames) {
   const PluginType* const type = self->type;
-  if (self->sound_next == self->sound_end) {
-    self->sound_next = 0;
-    self->sound_end = type->sample_exact ? frames : round_up(frames, GRAIN);
-    type->render(self->plugin, (float* const[]){self->sound[0], self->sound[1]}, self->sound_end);
-    if (self->display.queue.queue_draw) {
-      scope_feed(&self->display.scope, self->sound[0], self->sound_end);
-    }
+  self->sound_next = 0;
+  self->sound_end = type->sample_exact ? frames : round_up(frames, GRAIN);
+  type->render(self->plugin, (float* const[]){self->sound[0], self->sound[1]}, self->sound_end);
+  if (self->display.queue.queue_draw) {
+    scope_feed(&self->display.scope, self->sound[0], self->sound_end);
   }
-  const uint32_t first = self->sound_next;
-  const uint32_t count = fewer(frames, self->sound_end - first);
-  self->sound_next += count;
-  ON_PATH(self->path, mixer_run)
-  (&self->mixer, self->sound[0] + first, self->sound[type->stereo] + first, audio, count);
+}
+
+static inline void mix(Instance* self, const Audio* audio, uint32_t frames) {
+  const float* const left = self->sound[0] + self->sound_next;
+  const float* const right = self->sound[self->type->stereo] + self->sound_next;
+  self->sound_next += frames;
+  ON_PATH(self->path, mixer_run)(&self->mixer, left, right, audio, frames);
+}
+
+/// Returns how many of the frames, at least one, it has done.
+static uint32_t run_some(Instance* self, const Audio* audio, uint32_t frames) {
+  self->stage = STAGE_RUNNING;
+  if (self->type->process) {
+    const uint64_t fpu_mode_found = denormals_flush();
+    self->type->process(self->plugin, audio, frames);
+    denormals_restore(fpu_mode_found);
+    return frames;
+  }
+  if (self->sound_next == self->sound_end) {
+    render(self, frames);
+  }
+  const uint32_t count = fewer(frames, self->sound_end - self->sound_next);
+  mix(self, audio, count);
   return count;
 }
 
-static inline void run_between(Instance* self, uint32_t start, uint32_t end) {
-  static const float silence[CHUNK];
+static void run_between(Instance* self, uint32_t start, uint32_t end) {
+  static const ALIGNED float silence[CHUNK];
   const Audio* const connected = &self->ports.audio;
   while (start < end) {
     Audio audio;
@@ -142,14 +161,7 @@ static inline void run_between(Instance* self, uint32_t start, uint32_t end) {
       audio.in[side] = connected->in[side] ? connected->in[side] + start : silence;
       audio.out[side] = connected->out[side] ? connected->out[side] + start : self->unheard;
     }
-    uint32_t frames = fewer(end - start, CHUNK);
-    if (self->type->render) {
-      frames = generate(self, &audio, frames);
-    } else {
-      self->type->process(self->plugin, &audio, frames);
-    }
-    start += frames;
-    self->stage = STAGE_RUNNING;
+    start += run_some(self, &audio, fewer(end - start, CHUNK));
   }
 }
 
@@ -176,18 +188,29 @@ static uint32_t run_events(Instance* self, uint32_t frames) {
   return reached;
 }
 
-void adapter_run(LV2_Handle handle, uint32_t frames) {
-  Instance* const self = handle;
-  const uint64_t fpu_mode_found = denormals_flush();
-  if (ports_changed(&self->ports) || self->stage == STAGE_ACTIVATED) {
+static __attribute__((noinline)) void run_in_full(Instance* self, bool changed, uint32_t frames) {
+  if (changed || self->stage == STAGE_ACTIVATED) {
     apply_controls(self);
   }
   run_between(self, self->ports.events ? run_events(self, frames) : 0, frames);
   report(self);
-  denormals_restore(fpu_mode_found);
-
   if (self->display.queue.queue_draw) {
     display_update(&self->display, self->plugin, &self->ports.controls, frames);
+  } else if (!self->mixes_alone && !self->type->report && !self->type->midi &&
+             !self->type->transport) {
+    const Audio* const audio = &self->ports.audio;
+    self->mixes_alone = audio->in[0] && audio->in[1] && audio->out[0] && audio->out[1];
+  }
+}
+
+void adapter_run(LV2_Handle handle, uint32_t frames) {
+  Instance* const self = handle;
+  const bool changed = ports_changed(&self->ports);
+  // A host that splits its blocks at each automation point makes many runs that only need mixing.
+  if (!changed && self->mixes_alone && frames <= self->sound_end - self->sound_next) {
+    mix(self, &self->ports.audio, frames);
+  } else {
+    run_in_full(self, changed, frames);
   }
 }
 

@@ -27,7 +27,7 @@ typedef struct {
   void (*release)(void* self); ///< Also follows an init that failed
   void (*draw)(const View* view, Canvas* canvas);
 
-  // In the audio thread, with denormals flushed.
+  // In the audio thread.
 
   /// Forgets the past, and jumps to these controls.
   void (*start)(void* self, const Controls* controls);
@@ -41,7 +41,7 @@ typedef struct {
   bool sample_exact; ///< Asked for just the frames that are due, rather than for whole grains
   bool owns_level;   ///< Applies the level control itself
 
-  /// An effect processes up to a chunk.
+  /// An effect processes up to a chunk, with denormals flushed. No generator ever makes one.
   void (*process)(void* self, const Audio* audio, uint32_t frames);
 
   /// Sets the outputs among the controls.

@@ -98,22 +98,20 @@ static void run_block(const Recursion* recursion, Block* block, FilterColumn out
   }
 }
 
-// A conjugate pair's states are conjugates too. So in floats the first keeps the real part, and the
-// second its own imaginary part.
+// A conjugate pair's states are conjugates too. So in floats the first keeps its real part plus its
+// imaginary part, and so does the second. Every state then takes a block's last input as it is.
 
 static void set_state(const Recursion* recursion, Block* block, int k) {
-  if (cimag(recursion->poles[k]) == 0.0) {
-    block->states[k] = 1.0;
-  } else {
-    block->states[1] = k == 0 ? 1.0 : (double complex)I;
-    block->states[0] = conj(block->states[1]);
+  block->states[k] = 1.0;
+  if (cimag(recursion->poles[k]) != 0.0) {
+    block->states[k] = 0.5 + 0.5 * (double complex)I;
+    block->states[k ^ 1] = conj(block->states[k]);
   }
 }
 
-static void put_state(const Recursion* recursion, const Block* block, int k, FilterColumn column) {
-  const double complex state = block->states[k];
-  const double part = k == 1 && cimag(recursion->poles[k]) != 0.0 ? cimag(state) : creal(state);
-  column[k] = column[FILTER_STATES + k] = (float)part;
+static void put_state(const Block* block, int k, FilterColumn column) {
+  column[k] = column[FILTER_STATES + k] =
+      (float)(creal(block->states[k]) + cimag(block->states[k]));
 }
 
 // Each column is what the recursion makes of a single 1.
@@ -124,15 +122,19 @@ void block_filter_init(BlockFilter* filter, const PolesAndZeros* design) {
     block.inputs[FILTER_ECHOES + i] = 1.0;
     run_block(&recursion, &block, filter->input_to_output[i]);
     for (int k = 0; k < FILTER_STATES; ++k) {
-      put_state(&recursion, &block, k, filter->input_to_state[i]);
+      put_state(&block, k, filter->input_to_state[i]);
     }
   }
   for (int k = 0; k < FILTER_STATES; ++k) {
     Block block = {.inputs = {0.0}};
     set_state(&recursion, &block, k);
-    run_block(&recursion, &block, filter->state_to_output[k]);
-    put_state(&recursion, &block, k, filter->decay);
-    put_state(&recursion, &block, k ^ 1, filter->rotation);
+    FilterColumn outputs;
+    run_block(&recursion, &block, outputs);
+    for (int i = 0; i < 2 * FILTER_BLOCK; ++i) {
+      filter->state_to_output[(i % FILTER_BLOCK) ^ k][i] = outputs[i];
+    }
+    put_state(&block, k, filter->decay);
+    put_state(&block, k ^ 1, filter->rotation);
   }
   for (int i = 0; i < FILTER_ECHOES; ++i) {
     Block after_input = {.inputs = {0.0}};

@@ -31,7 +31,7 @@ typedef float FilterColumn[2 * FILTER_BLOCK];
 
 typedef struct {
   ALIGNED FilterColumn input_to_output[FILTER_BLOCK];
-  FilterColumn state_to_output[FILTER_STATES];
+  FilterColumn state_to_output[FILTER_STATES]; ///< In entry d, frame i has state i ^ d's share
   FilterColumn old_input_to_output[FILTER_ECHOES];
   FilterColumn old_output_to_output[FILTER_ECHOES];
   FilterColumn input_to_state[FILTER_BLOCK];

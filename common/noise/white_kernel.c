@@ -28,13 +28,16 @@ static inline Words draw(Xoshiro* x) {
   return drawn;
 }
 
+/// A draw gives two samples: one is led by its top half, and the other by its bottom half.
 void KERNEL(white_uniform)(White* white, float* out, uint32_t frames) {
   const float scale = sqrtf(1.5f) * 0x1p-31f;
   for (size_t first = 0; first < WHITE_STREAMS; first += LANES) {
     Xoshiro x = streams_from(white, first);
-#pragma GCC unroll 4
-    for (size_t i = first; i < frames; i += WHITE_STREAMS) {
-      store(out + i, to_floats((Ints)draw(&x)) * scale);
+#pragma GCC unroll 2
+    for (size_t i = first; i < frames; i += (size_t)2 * WHITE_STREAMS) {
+      const Words bits = draw(&x);
+      store(out + i, to_floats((Ints)bits) * scale);
+      store(out + i + WHITE_STREAMS, to_floats((Ints)(bits + (bits << 16U))) * scale);
     }
     keep_streams(white, first, x);
   }

@@ -19,8 +19,9 @@ static inline void store_quads(float* first, float* last, Floats x) {
   _mm256_storeu2_m128(last, first, x);
 }
 
-/// Lanes `a` to `d` of each quad, in that order.
-#  define SHUFFLE_QUADS(x, a, b, c, d) _mm256_shuffle_ps(x, x, _MM_SHUFFLE(d, c, b, a))
+/// Lanes `a` to `d` of each quad, in that order. The integer shuffle is the quicker one.
+#  define SHUFFLE_QUADS(x, a, b, c, d)                                                             \
+    ((Floats)_mm256_shuffle_epi32((__m256i)(x), _MM_SHUFFLE(d, c, b, a)))
 
 #else
 

@@ -76,8 +76,11 @@ static inline Floats choose(Ints mask, Floats if_set, Floats if_clear) {
   return (Floats)((mask & (Ints)if_set) | (~mask & (Ints)if_clear));
 }
 
-static inline Floats finite_or_zero(Floats x) {
-  return where(magnitude(x) < HUGE_VALF, x);
+/// Zero for a NaN, an infinity or a denormal number. In integers, so that none of them costs time.
+static inline Floats normal_or_zero(Floats x) {
+  // Adding 1 to the exponent takes these, and only these, to 0 or 1.
+  const Ints raised = (Ints)((Words)x + 0x00800000U);
+  return where((raised & 0x7F000000) > 0, x);
 }
 
 #ifdef __x86_64__

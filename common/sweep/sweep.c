@@ -108,7 +108,7 @@ static void render_course(SweepCourse* course, bool silent, float* out, uint32_t
   }
 }
 
-void sweep_render(Sweep* sweep, float* out, uint32_t frames) {
+static void render_part(Sweep* sweep, float* out, uint32_t frames) {
   if ((sweep->replan_due || sweep->restart_due) && sweep->old_share.frames_left == 0) {
     change_course(sweep);
   }
@@ -121,6 +121,17 @@ void sweep_render(Sweep* sweep, float* out, uint32_t frames) {
   }
   sweep->transport.frame += sweep->transport.rolling ? frames : 0;
   sweep->heard = true;
+}
+
+// A change that waits for a fade begins with the grain after it, wherever the block ends.
+void sweep_render(Sweep* sweep, float* out, uint32_t frames) {
+  for (uint32_t done = 0, count = 0; done < frames; done += count) {
+    const bool waits =
+        (sweep->replan_due || sweep->restart_due) && sweep->old_share.frames_left > 0;
+    count =
+        waits ? fewer(frames - done, round_up(sweep->old_share.frames_left, GRAIN)) : frames - done;
+    render_part(sweep, out + done, count);
+  }
 }
 
 double sweep_place(const Sweep* sweep) {
