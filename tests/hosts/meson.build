@@ -1,2 +1,42 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
+
+test(
+  'pins',
+  executable('test_pins', 'test_pins.c', dependencies: [rig_dep, system_dep]),
+  suite: 'plugin',
+  env: test_variables + {'PINS': meson.current_source_dir() / 'pins.txt'},
+  depends: bundle,
+  kwargs: test_defaults,
+)
+
+# Other people's hosts cannot load a binary that was built with a sanitizer.
+if get_option('b_sanitize') != 'none'
+  subdir_done()
+endif
+
+workshop_deps = [jack_harness_dep, rig_dep, sndfile_dep]
+workshop_dep = declare_dependency(
+  link_with: [
+    static_library('workshop', 'workshop.c', include_directories: '../cli', dependencies: workshop_deps),
+    shell,
+  ],
+  include_directories: '../cli',
+  dependencies: workshop_deps,
+)
+
+lv2_specifications = lv2_dep.get_variable(
+  'plugindir',
+  default_value: lv2_dep.get_variable('prefix') / 'lib/lv2',
+)
+
+foreach name : ['ardour', 'jalv', 'lint', 'pipewire', 'tools']
+  test(
+    name,
+    executable('test_' + name, 'test_@0@.c'.format(name), dependencies: workshop_dep),
+    suite: 'hosts',
+    env: shell_variables + {'LV2_SPECIFICATIONS': lv2_specifications},
+    depends: bundle,
+    kwargs: test_defaults,
+  )
+endforeach
