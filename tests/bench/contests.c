@@ -25,17 +25,18 @@
 #define LSP_WAVE(name, settings, ...) \
   {name, LSP "oscillator_mono", "scm=2 " settings, .pitch = "freq", "freq", .naive = __VA_ARGS__}
 #define X42_SIGNAL(mode, is_fixed, is_naive) \
-  {(is_naive) ? "x42 naive" : "x42", X42 "testsignal", "mode=" mode, .moves = "reference", .fixed = (is_fixed), .naive = (is_naive)}
+  {(is_naive) ? "x42 naive" : "x42", X42 "testsignal", "mode=" mode, .moves = "reference", \
+   .fixed = (is_fixed), .naive = (is_naive)}
 #define NOISE(name, settings) {name, "noise", "seed=1 " settings, .moves = "level pan stereo"}
 #define LSP_NOISE(settings) \
   {"LSP", LSP "noise_generator_x1", "cm_1=0 fftg=0 fftg_1=0 " settings, .moves = "na_1"}
 #define LIMITER(name, plugin, settings) {name, plugin, settings, .moves = "gain ceiling release"}
 #define DPL(channels, true_peak) \
   {"x42 dpl", X42 "dpl#" channels, "threshold=-1 release=0.05 truepeak=" true_peak, .moves = "gain"}
-#define LSP_LIMITER(name, channels, oversampling) \
-  {name, LSP "limiter_" channels, "th=0.891251 boost=0 alr=0 rt=20 ovs=" oversampling, .moves = "g_in"}
+#define LSP_LIMITER(name, channels, settings) \
+  {name, LSP "limiter_" channels, "th=0.891251 boost=0 rt=20 " settings, .moves = "g_in"}
 #define CALF_LIMITER(name, oversampling) \
-  {name, CALF "Limiter", "limit=0.891251 auto_level=0 oversampling=" oversampling, .moves = "level_in"}
+  {name, CALF "Limiter", "limit=0.891251 auto_level=0 attack=10 oversampling=" oversampling, .moves = "level_in"}
 
 #define TONE_NOTES {84, 33, 123} // 1047, 55 and 9956 Hz
 
@@ -45,8 +46,7 @@ static const Contest contests[] = {
   {JOB_SINE, {OSCILLATOR("sine", ""),
               X42_SIGNAL("0", true, false),
               LSP_WAVE("LSP", "scf=0 scom=0", false),
-              SWH_WAVE("1"),
-              {"swh sinCos", SWH "sinCos", "", .pitch = "freq", "freq"}},
+              SWH_WAVE("1")},
    TONE_NOTES, .target = 6, .goal = 10},
   {JOB_SAW, {OSCILLATOR("saw", ""),
              BLOP_WAVE("sawtooth"),
@@ -89,7 +89,8 @@ static const Contest contests[] = {
    {43, 21, 95}, .sine_times = 6},
   {JOB_SAW, {{"synth, 1 saw", "synth", "", .moves = "tuning level pan", .keys = 1},
              {"Calf Monosynth", CALF "Monosynth",
-              "o1_wave=0 o12_mix=0 o12_detune=0 cutoff=16000 res=0.7 env2cutoff=0 env2res=0 adsr_s=1 adsr2_s=1",
+              "o12_mix=0 o12_detune=0 filter=0 cutoff=16000 res=0.7 env2cutoff=0 env2res=0 "
+              "adsr2_res=0",
               .moves = "master", .keys = 1}},
    .notes = TONE_NOTES},
   {JOB_SAW, {{"synth, 16 saws", "synth", "", .moves = "tuning level pan", .keys = 16}},
@@ -98,19 +99,19 @@ static const Contest contests[] = {
 
   {JOB_LIMIT, {LIMITER("limiter, true peak", "limiter", ""),
                DPL("stereo", "1"),
-               LSP_LIMITER("LSP 4x", "stereo", "16"),
-               LSP_LIMITER("LSP 8x", "stereo", "20"),
+               LSP_LIMITER("LSP 4x", "stereo", "ovs=16 alr=0"),
+               LSP_LIMITER("LSP 4x, levelling", "stereo", "ovs=16 alr=1 lk=20 at=20"),
                CALF_LIMITER("Calf 4x", "4")},
    .target = 10, .goal = 20, .dpl_alone = true},
   {JOB_LIMIT, {LIMITER("limiter, sample peak", "limiter", "true_peak=0"),
                DPL("stereo", "0"),
-               LSP_LIMITER("LSP", "stereo", "0"),
+               LSP_LIMITER("LSP", "stereo", "alr=0"),
                CALF_LIMITER("Calf", "1"),
                {"swh", SWH "fastLookaheadLimiter", "limit=-1 release=0.05", .moves = "ingain"}},
    .target = 1.5, .goal = 2.5, .dpl_alone = true},
   {JOB_LIMIT, {LIMITER("limiter_mono", "limiter_mono", ""),
                DPL("mono", "1"),
-               LSP_LIMITER("LSP 4x", "mono", "16")}, .dpl_alone = true},
+               LSP_LIMITER("LSP 4x", "mono", "ovs=16 alr=0")}, .dpl_alone = true},
 
   {JOB_NONE, .entrants = {{"floor: a copy", FLOOR, "", .keys = 0}}},
 };

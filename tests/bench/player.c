@@ -48,7 +48,7 @@ Conditions conditions_of(const Contest* contest) {
 }
 
 double note_hz(int note) {
-  return (double)(float)(440.0 * exp2((note - 69) / 12.0));
+  return 440.0 * exp2((note - 69) / 12.0);
 }
 
 static Rig* rig_on_path(const Entrant* entrant, Conditions conditions) {

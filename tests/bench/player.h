@@ -26,7 +26,6 @@ typedef struct Player Player;
 /// The contest's usual note, at rest. Limiters get noise at 0 dB RMS.
 Conditions conditions_of(const Contest* contest);
 
-/// As a control port can hold it.
 double note_hz(int note);
 
 Player* player_new(const Entrant* entrant, Conditions conditions);

@@ -4,6 +4,7 @@
 #include "race.h"
 
 enum { LAP_FRAMES = 1 << 15, LEAST_HEATS = 7, MOST_HEATS = 61 };
+enum { CROWD_WARMING_LAPS = 8, CROWD_LAPS = 4 };
 
 static const double heat_ns =
     5e5; // Far longer than reading the clock, and shorter than a time slice
@@ -56,9 +57,8 @@ static Progress warm_up(const Lane* lane) {
     time_laps(lane, 1);
     return (Progress){(size_t)ceil(heat_ns / time_laps(lane, 1)), 0.0};
   }
-  const size_t laps = LONGEST_BLOCK / player_conditions(lane->players[0])->block;
-  time_laps(lane, laps);
-  return (Progress){laps, 0.0};
+  time_laps(lane, CROWD_WARMING_LAPS);
+  return (Progress){CROWD_LAPS, 0.0};
 }
 
 static void run_heat(Lane* lane, Progress* progress) {

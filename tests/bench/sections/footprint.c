@@ -10,7 +10,10 @@
 
 #include <malloc.h>
 
-enum { CROWD = 500, REPEATS = 5, BATCH = 16 };
+enum { CROWD = 500, REPEATS = 5, BATCH = 8 };
+
+/// A crowd of larger instances would not fit in a small machine.
+static const double crowded_out_kilobytes = 2000.0;
 
 typedef struct {
   double kilobytes;
@@ -93,7 +96,9 @@ static void measure(Table* table, const Contest* contest) {
   const Conditions conditions = conditions_of(contest);
   for (size_t i = 0; i < count; ++i) {
     lanes[2 * i] = lane_of(entrants[i], conditions);
-    lanes[2 * i + 1] = lane_of_many(entrants[i], conditions, CROWD);
+    if (!(footprints[i].kilobytes > crowded_out_kilobytes)) {
+      lanes[2 * i + 1] = lane_of_many(entrants[i], conditions, CROWD);
+    }
   }
   race(lanes, COUNT_OF(lanes));
 
@@ -116,7 +121,7 @@ void section_footprint(void) {
   Table* const table = table_new(
       "Instances",
       "Heap memory for each; CPU time to make the first, with loading, and each further one; and ns a\n"
-      "frame alone and among 500. The fastest peer follows each plugin.",
+      "frame alone and among 500, if those fit in 1 GB. The fastest peer follows each plugin.",
       "<plugin|kB|first, us|further, us|alone, ns|among 500, ns");
   FOR_EACH_CONTEST(contest) {
     measure(table, contest);

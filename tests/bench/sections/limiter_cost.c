@@ -26,7 +26,12 @@ typedef enum {
   LOAD_COUNT
 } Load;
 
-enum { SIGNAL_COUNT = DENORMAL + 1, ENTRANT_COUNT = 2 }; // Ours, and x42 dpl
+enum { SIGNAL_COUNT = DENORMAL + 1 };
+
+typedef struct {
+  Lane ours[LOAD_COUNT];
+  Lane theirs[LOAD_COUNT]; ///< x42 dpl
+} Field;
 
 static const struct {
   const char* name;
@@ -98,38 +103,45 @@ static void judge(const char* name, const Lane ours[LOAD_COUNT]) {
                   ours[DENORMAL].ns / ours[MUSIC].ns, no_slower);
 }
 
-static void measure(Table* table, const Contest* contest, const Sound signals[SIGNAL_COUNT]) {
-  POOL_SCOPE;
-  Lane lanes[ENTRANT_COUNT * LOAD_COUNT] = {0};
-  Lane* const ours = lanes;
-  Lane* const theirs = lanes + LOAD_COUNT;
+static void line_up(Field* field, const Contest* contest, const Sound signals[SIGNAL_COUNT]) {
   for (Load load = 0; load < LOAD_COUNT; ++load) {
-    ours[load] = lane_under(load, &contest->entrants[0], signals);
+    field->ours[load] = lane_under(load, &contest->entrants[0], signals);
     if (load <= DENORMAL) {
-      theirs[load] = lane_under(load, &contest->entrants[1], signals);
+      field->theirs[load] = lane_under(load, &contest->entrants[1], signals);
     }
   }
-  race(lanes, COUNT_OF(lanes));
+}
+
+static void add_rows(Table* table, const Contest* contest, const Field* field) {
   for (Load load = 0; load < LOAD_COUNT; ++load) {
     table_text(table, load == 0 ? contest_name(contest) : "");
     table_text(table, loads[load].name);
-    table_figure(table, ours[load].ns);
-    table_figure(table, theirs[load].ns);
+    table_figure(table, field->ours[load].ns);
+    table_figure(table, field->theirs[load].ns);
     verdict_compare(label("%s, %s: ns a frame", contest_name(contest), loads[load].name),
-                    ours[load].ns, contest->entrants[1].name, theirs[load].ns);
+                    field->ours[load].ns, contest->entrants[1].name, field->theirs[load].ns);
   }
-  judge(contest_name(contest), ours);
 }
 
 void section_limiter_cost(void) {
-  Table* const table = table_new("The limiter's cost by signal and setting",
-                                 "CPU time in ns a frame.", "<plugin|<load|ours|x42 dpl");
   Sound signals[SIGNAL_COUNT];
   make_signals(signals);
+  const Contest* contests[MOST_CONTESTS];
+  Field* const fields = pool_array(MOST_CONTESTS, sizeof(Field));
+  size_t count = 0;
   FOR_EACH_CONTEST(contest) {
     if (contest->job == JOB_LIMIT && contest->target > 0.0) {
-      measure(table, contest, signals);
+      line_up(&fields[count], contest, signals);
+      contests[count++] = contest;
     }
+  }
+  race((Lane*)fields, count * sizeof(Field) / sizeof(Lane));
+
+  Table* const table = table_new("The limiter's cost by signal and setting",
+                                 "CPU time in ns a frame.", "<plugin|<load|ours|x42 dpl");
+  for (size_t i = 0; i < count; ++i) {
+    add_rows(table, contests[i], &fields[i]);
+    judge(contest_name(contests[i]), fields[i].ours);
   }
   table_finish(table);
 }

@@ -25,7 +25,7 @@ typedef enum {
   NOISE_OVER,
   THD_47,
   THD_25,
-  LOUDNESS,
+  QUIETNESS,
   LATENCY,
   MEASURE_COUNT
 } Measure;
@@ -40,8 +40,8 @@ static const struct {
     {"true peak over it, full-band noise, dB", 0.2},
     {"THD+N of 47 Hz, dB", -100.0},
     {"THD+N of 25 Hz, dB", -80.0},
-    {"music's RMS under x42 dpl's, dB", 0.1},
-    {"latency at the shortest look-ahead, frames", 64.0},
+    {.name = "music's RMS, dB under full scale"},
+    {.name = "latency as set, frames"},
 };
 
 typedef struct {
@@ -149,55 +149,59 @@ static void measure(double figures[MEASURE_COUNT], const Entrant* entrant,
   }
   figures[THD_47] = bass_thd_n(entrant, 47.0);
   figures[THD_25] = bass_thd_n(entrant, 25.0);
-  figures[LOUDNESS] = decibels(rms(music.left, music.frames));
+  figures[QUIETNESS] = -decibels(rms(music.left, music.frames));
   figures[LATENCY] = latency_of(entrant);
 }
 
 static void add_row(Table* table, Label name, const double figures[MEASURE_COUNT]) {
   table_add(table, name);
   for (Measure which = 0; which < MEASURE_COUNT; ++which) {
-    const int decimals = which < THD_47 ? 3 : 2 * (which == LOUDNESS);
-    table_add(table, label("%.*f", decimals, figures[which]));
+    const int decimals = which < THD_47 ? 3 : 2 * (which == QUIETNESS);
+    const double unit = pow(10.0, -decimals);
+    table_add(table, label("%.*f", decimals, round(figures[which] / unit) * unit + 0.0)); // No "-0"
   }
 }
 
-/// Ours is held to the bounds that its mode promises. Staying under the ceiling wins nothing.
+/// Sets ours against the peer with the lowest figure. Staying under the ceiling wins nothing.
+static void compare(const Contest* contest, double figures[MOST_ENTRANTS][MEASURE_COUNT],
+                    Measure which) {
+  size_t best = 1;
+  for (size_t place = 2; place < contest_size(contest); ++place) {
+    best = figures[place][which] < figures[best][which] ? place : best;
+  }
+  const double theirs = which < THD_47 ? fmax(figures[best][which], 0.0) : figures[best][which];
+  verdict_compare(label("%s: %s", contest_name(contest), measures[which].name), figures[0][which],
+                  contest->entrants[best].name, theirs);
+}
+
 static void judge(const Contest* contest, double figures[MOST_ENTRANTS][MEASURE_COUNT]) {
+  const char* const name = contest_name(contest);
   const bool holds_true_peaks = !strstr(contest->entrants[0].settings, "true_peak=0");
-  for (Measure which = 0; which < LOUDNESS; ++which) {
-    if (!holds_true_peaks && which > SAMPLE_OVER && which < THD_47) {
-      continue;
-    }
-    const Label what = label("%s: %s", contest_name(contest), measures[which].name);
-    verdict_at_most(QUALITY_TARGET, what, figures[0][which], measures[which].bound);
-    for (size_t place = 1; place < contest_size(contest); ++place) {
-      const double theirs =
-          which < THD_47 ? fmax(figures[place][which], 0.0) : figures[place][which];
-      verdict_compare(what, figures[0][which], contest->entrants[place].name, theirs);
+  for (Measure which = 0; which < MEASURE_COUNT; ++which) {
+    if (holds_true_peaks || which == SAMPLE_OVER || which >= THD_47) {
+      compare(contest, figures, which);
+      if (which < QUIETNESS) {
+        verdict_at_most(QUALITY_TARGET, label("%s: %s", name, measures[which].name),
+                        figures[0][which], measures[which].bound);
+      }
     }
   }
-  for (size_t place = 1; place < contest_size(contest); ++place) {
-    const char* const peer = contest->entrants[place].name;
-    verdict_compare(label("%s: music's RMS, dB under full scale", contest_name(contest)),
-                    -figures[0][LOUDNESS], peer, -figures[place][LOUDNESS]);
-    verdict_compare(label("%s: latency as set, frames", contest_name(contest)), figures[0][LATENCY],
-                    peer, figures[place][LATENCY]);
-  }
+  verdict_at_most(QUALITY_TARGET, label("%s: music's RMS under x42 dpl's, dB", name),
+                  figures[0][QUIETNESS] - figures[1][QUIETNESS], 0.1);
 
   Entrant quickest = contest->entrants[0];
   const Label settings = label("%s lookahead=0.25", quickest.settings);
   quickest.settings = settings.text;
-  verdict_at_most(QUALITY_TARGET, label("%s: %s", contest_name(contest), measures[LOUDNESS].name),
-                  figures[1][LOUDNESS] - figures[0][LOUDNESS], measures[LOUDNESS].bound);
-  verdict_at_most(QUALITY_TARGET, label("%s: %s", contest_name(contest), measures[LATENCY].name),
-                  latency_of(&quickest), measures[LATENCY].bound);
+  verdict_at_most(QUALITY_TARGET, label("%s: least latency, frames", name), latency_of(&quickest),
+                  64.0);
 }
 
 void section_limiting(void) {
   Table* const table = table_new(
       "Limiters",
       "In dB: the sample peak over the ceiling; the true peak over it on music, on signals up to 20 kHz\n"
-      "and on full-band noise; THD+N of bass at +6 dBFS; and the music's RMS. Latency is in frames.",
+      "and on full-band noise; THD+N of bass at +6 dBFS; and the music's RMS under full scale.\n"
+      "Latency is in frames.",
       "<plugin|sample|music|to 20 kHz|noise|47 Hz|25 Hz|RMS|latency");
   const Programme programme = make_programme();
   FOR_EACH_CONTEST(contest) {

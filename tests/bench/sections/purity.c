@@ -16,6 +16,7 @@ enum {
   NOISE_SEGMENT = 1 << 16
 };
 
+static const double slope_by_chance_db = 0.15;
 static const int notes[] = {LOW_NOTE, 60, MIDDLE_NOTE, 108, HIGH_NOTE};
 
 /// The worst over the notes. NaN is for what was not measured.
@@ -46,10 +47,11 @@ static double cents_off(double hz, double wanted_hz) {
 /// Everything is measured from the pitch that is played, so that a pitch error counts only once.
 static Faults faults_at(Job job, const Entrant* entrant, double rate, int note) {
   POOL_SCOPE;
-  const double wanted = entrant->fixed ? 1000.0 : note_hz(note);
+  const double asked = entrant->keys > 0 ? note_hz(note) : (double)(float)note_hz(note);
+  const double wanted = entrant->fixed ? 1000.0 : asked;
   const Spectrum* const spectrum =
       player_spectrum(player_new(entrant, (Conditions){rate, USUAL_BLOCK, .note = note}));
-  const double hz = spectrum_pitch(spectrum, 0.95 * wanted, 1.05 * wanted);
+  const double hz = spectrum_pitch(spectrum, 0.6 * wanted, 1.4 * wanted);
   const double stray =
       job == JOB_SINE ? spectrum_thd_n(spectrum, hz) : spectrum_aliasing(spectrum, hz);
   return (Faults){stray, note == MIDDLE_NOTE ? stray : (double)NAN,
@@ -91,6 +93,9 @@ static void measure_tones(Table* table, const Contest* contest) {
   Faults ours = {0};
   for (size_t place = 0; place < contest_size(contest); ++place) {
     const Entrant* const entrant = &contest->entrants[place];
+    if (entrant->fixed && entrant->naive) {
+      continue; // Its pitch divides the rate, so its aliases hide on its harmonics
+    }
     const Faults faults = faults_of(contest->job, entrant, USUAL_RATE);
     ours = place == 0 ? faults : ours;
     table_add(table, entrant_label(contest, place));
@@ -100,10 +105,8 @@ static void measure_tones(Table* table, const Contest* contest) {
     table_add(table, faults.cents < 1e-6 ? label("< 1e-06") : figure(faults.cents));
     verdict_compare(label("%s: impurity at 1 kHz, dB", name), ours.middle_stray_db, entrant->name,
                     faults.middle_stray_db);
-    if (!entrant->fixed) {
-      verdict_compare(label("%s: harmonic error, dB", name), ours.harmonic_db, entrant->name,
-                      faults.harmonic_db);
-    }
+    verdict_compare(label("%s: harmonic error, dB", name), ours.harmonic_db, entrant->name,
+                    faults.harmonic_db);
   }
   judge_tone(contest, ours);
 }
@@ -122,7 +125,9 @@ static void add_measure(Table* table, const Contest* contest, const char* measur
   table_figure(table, figures[0]);
   table_text(table, best > 0 ? contest->entrants[best].name : "");
   table_figure(table, best > 0 ? figures[best] : (double)NAN);
-  verdict_compare(what, figures[0], contest->entrants[best].name, figures[best]);
+  const double least_told_apart = contest->job == JOB_NOISE ? slope_by_chance_db : -HUGE_VAL;
+  verdict_compare(what, figures[0], contest->entrants[best].name,
+                  fmax(figures[best], least_told_apart));
   if (!isnan(bound)) {
     verdict_at_most(QUALITY_TARGET, what, figures[0], bound);
   }
