@@ -4,8 +4,8 @@
 # shellcheck shell=sh
 # The tests, built with clang.
 
-. scripts/lib/test_packages.sh
+. scripts/lib/suites.sh
 scripts/packages clang
 export CC=clang
 build build-stages/clang -Dtests=enabled -Dwerror=true
-run_tests build-stages/clang --no-suite hosts
+run_quick_tests build-stages/clang

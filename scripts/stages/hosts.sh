@@ -4,7 +4,7 @@
 # shellcheck shell=sh
 # The plugins in other people's hosts.
 
-. scripts/lib/test_packages.sh
+. scripts/lib/suites.sh
 scripts/packages hosts
 build build-test -Dtests=enabled
 run_tests build-test --suite hosts

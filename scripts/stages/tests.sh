@@ -4,7 +4,7 @@
 # shellcheck shell=sh
 # The tests, on the build that users get. A newer compiler's new warning does not stop them.
 
-. scripts/lib/test_packages.sh
+. scripts/lib/suites.sh
 echo "Building in $ROOT/build-test"
 build build-test -Dtests=enabled
-run_tests build-test --no-suite hosts
+run_quick_tests build-test

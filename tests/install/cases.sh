@@ -33,7 +33,7 @@ renders() {
 }
 
 renders_the_examples() {
-  for example in "$1"/share/oscillade/*.chain; do
+  for example in "$1"/share/oscillade/*.chain "$1"/share/oscillade/*.sbg; do
     quietly "$1/bin/oscillade" render -o example.wav -t 0.1 "$example"
   done
 }

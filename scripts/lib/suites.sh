@@ -2,7 +2,12 @@
 # SPDX-License-Identifier: ISC
 
 # shellcheck shell=sh
-# Gets what the tests need, for the stages that run all of them.
+# For the stages that run all of the tests: gets what they need.
+
+# run_quick_tests FOLDER [OPTION...]: the suites `hosts` and `long` have stages of their own.
+run_quick_tests() {
+  run_tests "$@" --no-suite hosts --no-suite long
+}
 
 # Installing PulseAudio would displace a desktop's PipeWire, so there it is only unpacked.
 unpack_pulseaudio() {
