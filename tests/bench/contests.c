@@ -36,7 +36,8 @@
 #define LSP_LIMITER(name, channels, settings) \
   {name, LSP "limiter_" channels, "th=0.891251 boost=0 rt=20 " settings, .moves = "g_in"}
 #define CALF_LIMITER(name, oversampling) \
-  {name, CALF "Limiter", "limit=0.891251 auto_level=0 attack=10 oversampling=" oversampling, .moves = "level_in"}
+  {name, CALF "Limiter", "limit=0.891251 auto_level=0 attack=10 oversampling=" oversampling, \
+   .moves = "level_in"}
 
 #define TONE_NOTES {84, 33, 123} // 1047, 55 and 9956 Hz
 
@@ -164,4 +165,9 @@ const Contest* contest_of(const char* plugin) {
 
 Label entrant_label(const Contest* contest, size_t place) {
   return label("%s%s", place > 0 ? "- " : "", contest->entrants[place].name);
+}
+
+bool contest_is_main(const Contest* contest) {
+  return contest == contest_of(contest->entrants[0].plugin) || contest->target > 0.0 ||
+         contest->sine_times > 0.0;
 }

@@ -49,11 +49,11 @@ typedef struct {
   Job job;
   Entrant entrants[MOST_ENTRANTS]; ///< Ours, then the peers.
   Notes notes;
+  bool dpl_alone;    ///< Whether the bounds are against the first peer, not the fastest.
   double slope;      ///< Of noise, in dB an octave.
   double target;     ///< The least speed, in times the fastest peer's.
   double goal;       ///< Likewise, but beyond what is required.
   double sine_times; ///< The most time, in times that of `reference_sine`.
-  bool dpl_alone;    ///< Target and goal are set against the first peer, not the fastest.
 } Contest;
 
 extern const Entrant reference_sine;
@@ -76,3 +76,6 @@ const Contest* contest_of(const char* plugin);
 
 /// For a table in which the peers follow ours.
 Label entrant_label(const Contest* contest, size_t place);
+
+/// False for a mere variant of a plugin, which sections may leave out where it would add nothing.
+bool contest_is_main(const Contest* contest);

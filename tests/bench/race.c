@@ -61,7 +61,17 @@ static Progress warm_up(const Lane* lane) {
   return (Progress){CROWD_LAPS, 0.0};
 }
 
+/// A host hands over input that is in the cache, whichever lane ran last.
+static void fetch(Sound input) {
+  enum { LINE_FRAMES = 16 };
+  for (size_t i = 0; i < input.frames; i += LINE_FRAMES) {
+    (void)*(volatile const float*)&input.left[i];
+    (void)*(volatile const float*)&input.right[i];
+  }
+}
+
 static void run_heat(Lane* lane, Progress* progress) {
+  fetch(player_conditions(lane->players[0])->input);
   const double ns = time_laps(lane, progress->laps);
   const size_t blocks = progress->laps * lane->count * blocks_in_lap(lane);
   lane->ns = fmin(lane->ns, ns / (double)(blocks * player_conditions(lane->players[0])->block));

@@ -8,9 +8,9 @@
 enum { MOST_VERDICTS = 400 };
 
 typedef struct {
+  double measured;
   Rank rank;
   Label what;
-  double measured;
   Label bound;
   bool holds;
 } Verdict;
@@ -27,11 +27,11 @@ static void add(Verdict verdict) {
 }
 
 void verdict_at_least(Rank rank, Label what, double measured, double bound) {
-  add((Verdict){rank, what, measured, label(">= %g", bound), measured >= bound});
+  add((Verdict){measured, rank, what, label(">= %g", bound), measured >= bound});
 }
 
 void verdict_at_most(Rank rank, Label what, double measured, double bound) {
-  add((Verdict){rank, what, measured, label("<= %g", bound), measured <= bound});
+  add((Verdict){measured, rank, what, label("<= %g", bound), measured <= bound});
 }
 
 void verdict_compare(Label what, double ours, const char* peer, double theirs) {

@@ -120,11 +120,13 @@ static void measure(Table* table, const Contest* contest) {
 void section_footprint(void) {
   Table* const table = table_new(
       "Instances",
-      "Heap memory for each; CPU time to make the first, with loading, and each further one; and ns a\n"
-      "frame alone and among 500, if those fit in 1 GB. The fastest peer follows each plugin.",
+      "Heap memory for each; CPU time to make the first, with the host's loading, and each\n"
+      "further one; and ns a frame alone and among 500. The fastest peer follows each plugin.",
       "<plugin|kB|first, us|further, us|alone, ns|among 500, ns");
   FOR_EACH_CONTEST(contest) {
-    measure(table, contest);
+    if (contest_is_main(contest)) {
+      measure(table, contest);
+    }
   }
   table_finish(table);
 }

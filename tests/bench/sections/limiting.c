@@ -199,9 +199,9 @@ static void judge(const Contest* contest, double figures[MOST_ENTRANTS][MEASURE_
 void section_limiting(void) {
   Table* const table = table_new(
       "Limiters",
-      "In dB: the sample peak over the ceiling; the true peak over it on music, on signals up to 20 kHz\n"
-      "and on full-band noise; THD+N of bass at +6 dBFS; and the music's RMS under full scale.\n"
-      "Latency is in frames.",
+      "In dB: the sample peak over the ceiling; the true peak over it on music, on signals up to\n"
+      "20 kHz and on full-band noise; THD+N of bass at +6 dBFS; and the music's RMS under full\n"
+      "scale. Latency is in frames.",
       "<plugin|sample|music|to 20 kHz|noise|47 Hz|25 Hz|RMS|latency");
   const Programme programme = make_programme();
   FOR_EACH_CONTEST(contest) {

@@ -17,6 +17,7 @@ enum {
 };
 
 static const double slope_by_chance_db = 0.15;
+static const double other_rates[] = {44100, 96000, 192000};
 static const int notes[] = {LOW_NOTE, 60, MIDDLE_NOTE, 108, HIGH_NOTE};
 
 /// The worst over the notes. NaN is for what was not measured.
@@ -76,8 +77,8 @@ static Faults faults_of(Job job, const Entrant* entrant, double rate) {
 
 static void judge_tone(const Contest* contest, Faults worst) {
   const char* const name = contest_name(contest);
-  FOR_EACH(rate, 44100, 96000, 192000) {
-    worst = worst_of(worst, faults_of(contest->job, &contest->entrants[0], rate));
+  for (size_t i = 0; i < COUNT_OF(other_rates); ++i) {
+    worst = worst_of(worst, faults_of(contest->job, &contest->entrants[0], other_rates[i]));
   }
   if (contest->job == JOB_SINE) {
     verdict_at_most(QUALITY_TARGET, label("%s: THD+N, dB", name), worst.stray_db, -143.0);
@@ -172,13 +173,15 @@ static double left_ear_thd_n(const Contest* contest, Player* player) {
 void section_purity(void) {
   Table* const tones = table_new(
       "Tones",
-      "Impurity is the power from 20 Hz to 20 kHz that is not the wave's own: THD+N of a sine, aliasing\n"
-      "of the others. The last three columns are the worst of five notes from 55 Hz to 10 kHz, at 48 kHz.",
+      "Impurity is the power from 20 Hz to 20 kHz that is not the wave's own: THD+N of a sine,\n"
+      "aliasing of the others. The last three columns are the worst of five notes from 55 Hz\n"
+      "to 10 kHz, at 48 kHz.",
       "<plugin|impurity at 1 kHz, dB|impurity, dB|harmonics off, dB|pitch off, cents");
-  Table* const others = table_new(
-      "Other generators",
-      "Slopes are by third octaves from 20 Hz to 20 kHz, over ten minutes; chance alone gives about 0.15 dB.",
-      "<measure|ours|<best peer|theirs");
+  Table* const others =
+      table_new("Other generators",
+                "Slopes are by third octaves from 20 Hz to 20 kHz, over ten minutes.\n"
+                "Chance alone gives about 0.15 dB.",
+                "<measure|ours|<best peer|theirs");
   FOR_EACH_CONTEST(contest) {
     if (contest->job <= JOB_TRIANGLE && contest->entrants[0].keys <= 1) {
       measure_tones(tones, contest);

@@ -8,7 +8,14 @@
 #include "sections.h"
 #include "verdicts.h"
 
-enum { BLOCK = 64, BLOCKS = 3000, REPLAYS = 7, SETTLING_BLOCKS = 8 };
+enum { BLOCK = 64, BLOCKS = 3000, REPLAYS = 25, SETTLING_BLOCKS = 8 };
+enum { OURS, OURS_MOVING, THEIRS, TRIAL_KINDS };
+
+typedef struct {
+  const Entrant* entrant; ///< NULL where there is no peer.
+  Conditions conditions;
+  double best_ns[BLOCKS];
+} Trial;
 
 typedef struct {
   double mean;
@@ -30,63 +37,81 @@ static double cost_of_the_clock(void) {
   return least;
 }
 
-static Microseconds time_blocks(const Entrant* entrant, Conditions conditions) {
+static void replay(Trial* trial) {
   POOL_SCOPE;
-  double* const best = pool_array(BLOCKS, sizeof(double));
-  for (int replay = 0; replay < REPLAYS; ++replay) {
-    Player* const player = player_new(entrant, conditions);
-    for (size_t i = 0; i < BLOCKS; ++i) {
-      const double start = now();
-      player_play(player, 1);
-      const double ns = now() - start;
-      best[i] = replay == 0 ? ns : fmin(best[i], ns);
-    }
+  Player* const player = player_new(trial->entrant, trial->conditions);
+  for (size_t i = 0; i < BLOCKS; ++i) {
+    const double start = now();
+    player_play(player, 1);
+    const double ns = now() - start;
+    trial->best_ns[i] = trial->best_ns[i] > 0.0 ? fmin(trial->best_ns[i], ns) : ns;
+  }
+}
+
+static Microseconds times_of(const Trial* trial) {
+  if (!trial->entrant) {
+    return (Microseconds){(double)NAN, (double)NAN, (double)NAN};
   }
   const double clock = cost_of_the_clock();
   Microseconds times = {0};
   for (size_t i = 0; i < BLOCKS; ++i) {
-    const double us = (best[i] - clock) / 1000.0;
+    const double us = (trial->best_ns[i] - clock) / 1000.0;
     double* const slowest = i < SETTLING_BLOCKS ? &times.start : &times.slowest;
     *slowest = fmax(*slowest, us);
-    times.mean += us / BLOCKS;
+    times.mean += i < SETTLING_BLOCKS ? 0.0 : us / (BLOCKS - SETTLING_BLOCKS);
   }
   return times;
 }
 
-static void add_row(Table* table, const Contest* contest) {
-  POOL_SCOPE;
-  const Entrant* const peer = find_fastest_peer(contest);
+static void line_up(Trial trials[TRIAL_KINDS], const Contest* contest) {
   Conditions conditions = conditions_of(contest);
   conditions.block = BLOCK;
-  const Microseconds ours = time_blocks(&contest->entrants[0], conditions);
-  const Microseconds theirs =
-      peer ? time_blocks(peer, conditions) : (Microseconds){(double)NAN, (double)NAN, (double)NAN};
-  conditions.moving = MOVING_ALL;
-  const Microseconds moving = time_blocks(&contest->entrants[0], conditions);
-
-  table_text(table, contest_name(contest));
-  table_figure(table, ours.mean);
-  table_figure(table, ours.slowest);
-  table_figure(table, moving.slowest);
-  table_figure(table, ours.start);
-  table_text(table, peer ? peer->name : "");
-  table_figure(table, theirs.mean);
-  table_figure(table, theirs.slowest);
-  table_figure(table, theirs.start);
-  if (peer) {
-    verdict_compare(label("%s: slowest block, us", contest_name(contest)), ours.slowest, peer->name,
-                    theirs.slowest);
+  for (size_t kind = 0; kind < TRIAL_KINDS; ++kind) {
+    conditions.moving = kind == OURS_MOVING ? MOVING_ALL : MOVING_NONE;
+    trials[kind].conditions = conditions;
+    trials[kind].entrant = kind == THEIRS ? find_fastest_peer(contest) : &contest->entrants[0];
   }
 }
 
+static void add_row(Table* table, const Trial trials[TRIAL_KINDS]) {
+  const char* const name = trials[OURS].entrant->name;
+  const char* const peer = trials[THEIRS].entrant ? trials[THEIRS].entrant->name : "";
+  const Microseconds ours = times_of(&trials[OURS]);
+  const Microseconds theirs = times_of(&trials[THEIRS]);
+  table_text(table, name);
+  table_figure(table, ours.mean);
+  table_figure(table, ours.slowest);
+  table_figure(table, times_of(&trials[OURS_MOVING]).slowest);
+  table_figure(table, ours.start);
+  table_text(table, peer);
+  table_figure(table, theirs.mean);
+  table_figure(table, theirs.slowest);
+  table_figure(table, theirs.start);
+  verdict_compare(label("%s: slowest block, us", name), ours.slowest, peer, theirs.slowest);
+}
+
 void section_slowest(void) {
+  Trial* const trials = pool_array((size_t)MOST_CONTESTS * TRIAL_KINDS, sizeof(Trial));
+  size_t count = 0;
+  FOR_EACH_CONTEST(contest) {
+    if (contest_is_main(contest)) {
+      line_up(trials + count, contest);
+      count += TRIAL_KINDS;
+    }
+  }
+  for (size_t i = 0; i < REPLAYS * count; ++i) {
+    if (trials[i % count].entrant) {
+      replay(&trials[i % count]);
+    }
+  }
+
   Table* const table = table_new(
       "The slowest block",
-      "Microseconds for a block of 64 frames, which lasts 1333, over four seconds. \"Moving\" is the\n"
-      "slowest with all controls moving; \"start\" is the slowest of the first eight.",
+      "Microseconds for a block of 64 frames, which lasts 1333, over four seconds. \"Moving\" is\n"
+      "the slowest with all controls moving; \"start\" is the slowest of the first eight.",
       "<plugin|mean|slowest|moving|start|<fastest peer|mean|slowest|start");
-  FOR_EACH_CONTEST(contest) {
-    add_row(table, contest);
+  for (size_t i = 0; i < count; i += TRIAL_KINDS) {
+    add_row(table, trials + i);
   }
   table_finish(table);
 }
