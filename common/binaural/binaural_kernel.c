@@ -38,7 +38,11 @@ ALWAYS_INLINE void draw(const uint32_t* carrier, const uint32_t* half_beat, Beat
 
 void KERNEL(binaural_draw)(const uint32_t* carrier, const uint32_t* half_beat,
                            const BeatGains* gains, float* left, float* right, uint32_t frames) {
-  if (gains->own.frames_left + gains->other.frames_left + gains->pulsed.frames_left > 0) {
+  const bool moving =
+      gains->own.frames_left + gains->other.frames_left + gains->pulsed.frames_left > 0;
+  if (moving && ramp_rests_at(&gains->pulsed, 0.0f)) {
+    draw(carrier, half_beat, *gains, true, true, false, left, right, frames);
+  } else if (moving) {
     draw(carrier, half_beat, *gains, true, true, true, left, right, frames);
   } else if (gains->pulsed.target == 0.0f) {
     draw(carrier, half_beat, *gains, false, true, false, left, right, frames);

@@ -3,11 +3,12 @@
 
 #include "chaos/bank.h"
 #include "simd/doubles.h"
+#include "simd/quads.h"
 
 static const double shrink = 0.9999;
 
 enum {
-  STRIDE = 16, ///< The paces move once in so many samples
+  STRIDE = 32, ///< The paces move once in so many samples
   STRIDES = CHAOS_TICK / STRIDE,
   TOGETHER = 2, ///< Vectors of voices in one loop, so that one works while the other waits
 };
@@ -16,8 +17,9 @@ typedef struct {
   Doubles x, v, g;
   Doubles root; ///< Of the force
   Doubles asymmetry;
-  Doubles side; ///< 1 while x > 0, and otherwise -1
-  Doubles pull; ///< What a step adds to v on that side
+  Doubles pull;    ///< What a step adds to v, on the side of 0 where x is
+  Quadwords alarm; ///< Added to the output's bits, it sets the top one if that leaves the side or
+                   ///< reaches 1
 } Swing;
 
 typedef struct {
@@ -30,7 +32,8 @@ typedef struct {
 ALWAYS_INLINE void find_side(Swing* swing) {
   const Ints above = exceeds(swing->x, 0.0);
   const Doubles force = swing->root * swing->root;
-  swing->side = choose_doubles(above, splat_double(1.0), splat_double(-1.0));
+  swing->alarm = (Quadwords)splat_double(-0.0) -
+                 (Quadwords)choose_doubles(above, splat_double(1.0), splat_double(-1.0));
   swing->pull = choose_doubles(above, -force * swing->asymmetry, force);
 }
 
@@ -41,7 +44,7 @@ ALWAYS_INLINE Doubles step(Swing* swing, Doubles disturbance) {
   const Doubles output = swing->x * swing->g;
 
   // In all but a few steps of a cycle the output stays between 0 and the wall, and that is all.
-  if (__builtin_expect(any_of(output * output >= output * swing->side), 0)) {
+  if (__builtin_expect(any_top_bit((Quadwords)output + swing->alarm), 0)) {
     const Ints outside = exceeds(magnitude_of_doubles(output), 1.0);
     const Ints crossed = exceeds(before, 0.0) & ~exceeds(swing->x, 0.0);
     swing->x = choose_doubles(outside, before, swing->x);
@@ -131,6 +134,22 @@ ALWAYS_INLINE void run(ChaosBank* bank, const ChaosAim* aim, size_t first, uint3
   keep_lanes(bank, second, &b);
 }
 
+static inline void sort_by_voice(float side_by_side[CHAOS_TICK][CHAOS_VOICES],
+                                 ChaosSamples* samples) {
+  for (size_t i = 0; i < CHAOS_TICK; i += LANES) {
+    for (size_t first = 0; first < CHAOS_VOICES; first += 4) {
+      Floats rows[4];
+      for (size_t k = 0; k < 4; ++k) {
+        rows[k] = load_quads(side_by_side[i + k] + first, side_by_side[i + k + LANES - 4] + first);
+      }
+      transpose_quads(rows);
+      for (size_t k = 0; k < 4; ++k) {
+        store(samples->voices[first + k] + i, rows[k]);
+      }
+    }
+  }
+}
+
 void KERNEL(chaos_bank_run)(ChaosBank* bank, const ChaosAim* aim, ChaosSamples* samples) {
   ALIGNED float side_by_side[CHAOS_TICK][CHAOS_VOICES];
   for (size_t first = 0; first < CHAOS_VOICES; first += (size_t)TOGETHER * DOUBLE_LANES) {
@@ -144,9 +163,5 @@ void KERNEL(chaos_bank_run)(ChaosBank* bank, const ChaosAim* aim, ChaosSamples* 
   memcpy(bank->disturbers.pace, aim->disturber_pace, sizeof(aim->disturber_pace));
   bank->steps = aim->steps;
 
-  for (size_t i = 0; i < CHAOS_TICK; ++i) {
-    for (size_t voice = 0; voice < CHAOS_VOICES; ++voice) {
-      samples->voices[voice][i] = side_by_side[i][voice];
-    }
-  }
+  sort_by_voice(side_by_side, samples);
 }

@@ -4,9 +4,11 @@
 #include "chaos/chaos.h"
 
 static const float steepest_drive = 6.0f;
+static const double high_pass_hz = 10.0;
 
 bool chaos_init(Chaos* chaos, double rate, CpuPath path) {
   chaos->path = path;
+  high_pass_init(&chaos->high_pass, high_pass_hz / rate);
   return resampler_init(&chaos->resampler, rate);
 }
 
@@ -37,6 +39,7 @@ void chaos_start(Chaos* chaos, const ChaosSettings* settings, uint64_t seed) {
   chaos->steepness = ramp_at(steepest_drive * settings->drive);
   chaos->drives[0] = chaos->drives[1] = (Drive){0};
   resampler_start(&chaos->resampler);
+  high_pass_start(&chaos->high_pass);
 }
 
 void chaos_set(Chaos* chaos, const ChaosSettings* settings) {
@@ -69,4 +72,5 @@ void chaos_render(Chaos* chaos, float* left, float* right, uint32_t frames) {
     done += ON_PATH(chaos->path, resampler_run)(&chaos->resampler, left + done, right + done,
                                                 frames - done);
   }
+  ON_PATH(chaos->path, high_pass_run)(&chaos->high_pass, left, right, frames);
 }

@@ -1,12 +1,14 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The chaotic oscillator: bank, spread, drive, resampler. All but the last run at a rate of their
-// own, so a seed gives the same sound at every host rate. Real-time safe but for init and free.
+// The chaotic oscillator: bank, spread and drive at a rate of their own, so that a seed gives the
+// same sound at every host rate; then resampler and high-pass. Real-time safe but for init and
+// free.
 
 #pragma once
 
 #include "chaos/drive.h"
+#include "chaos/high_pass.h"
 #include "chaos/pilot.h"
 #include "chaos/resampler.h"
 #include "chaos/spread.h"
@@ -29,6 +31,7 @@ typedef struct {
   Ramp steepness;
   Drive drives[2];
   Resampler resampler;
+  HighPass high_pass;
   CpuPath path;
 } Chaos;
 
@@ -39,5 +42,5 @@ void chaos_free(Chaos* chaos);
 void chaos_start(Chaos* chaos, const ChaosSettings* settings, uint64_t seed);
 void chaos_set(Chaos* chaos, const ChaosSettings* settings);
 
-/// Takes any number of frames.
+/// Whole grains.
 void chaos_render(Chaos* chaos, float* left, float* right, uint32_t frames);

@@ -29,14 +29,16 @@ static inline double orbit_peak_to_peak(double asymmetry) {
 
 /// How far below 0 the swing would turn if there were no wall. This is its energy.
 static inline double orbit_reach(Orbit orbit) {
-  return 0.5 * orbit.v * orbit.v + orbit.x * (orbit.x > 0.0 ? orbit.asymmetry : -1.0);
+  const double above = 0.5 * (orbit.x + fabs(orbit.x)); // A branch here could not be predicted.
+  return 0.5 * orbit.v * orbit.v + above * orbit.asymmetry + (above - orbit.x);
 }
 
 /// In cycles from the downward crossing. Between crossings the velocity runs in a straight line.
 static inline double orbit_phase(Orbit orbit) {
   const double a = orbit.asymmetry;
   const double swung = orbit.v / sqrt(8.0 * orbit_reach(orbit) + 1e-12);
-  return (orbit.x > 0.0 ? a + 0.5 - swung : a * (0.5 + swung)) / (1.0 + a);
+  const double upper = 0.5 + copysign(0.5, orbit.x);
+  return a / (1.0 + a) * (0.5 + swung) + upper * (0.5 - swung);
 }
 
 /// The inverse of orbit_phase(), for a reach of 1.

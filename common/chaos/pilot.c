@@ -32,8 +32,8 @@ static const double slack_size = 0.03;
 /// What the voices at one pitch share for a tick.
 typedef struct {
   double frequency;
-  double response; ///< Of the lock
-  double leash;    ///< The share of an error that it takes away
+  double response;    ///< Of the lock
+  double leash_ticks; ///< Its time constant
   double slack_kept;
   double slack_step;
 } Rates;
@@ -42,7 +42,7 @@ typedef struct {
 /// them a little more.
 static double coupling_of(const PilotSettings* settings) {
   const double wobble = settings->wobble;
-  const double strength = 2.0 * wobble * exp2(6.0 * wobble - 3.0);
+  const double strength = wobble < 0.5 ? 2.0 * wobble : 30.0 * wobble - 14.0;
   const double low_boost = pow(fmax(model_hz / settings->hz, 1.0), 0.5 * (1.0 - wobble));
   return strength * low_boost * model_disturbance / sqrt(model_force);
 }
@@ -118,40 +118,58 @@ static Rates rates_for(double frequency, uint32_t steps) {
   const double leash_cycles = clamp(2e-5 * steps_a_cycle * steps_a_cycle, 4.0, 200.0);
   return (Rates){
       .frequency = frequency,
-      .response = 1.0 / fmax(lock_cycles, frequency * CHAOS_RATE * lock_seconds),
-      .leash = cycles / (cycles + leash_cycles),
+      .response = 1.0 / clamp(frequency * CHAOS_RATE * lock_seconds, lock_cycles, HUGE_VAL),
+      .leash_ticks = leash_cycles / cycles,
       .slack_kept = 1.0 - cycles / slack_cycles,
       .slack_step = slack_size * sqrt(24.0 * cycles / slack_cycles),
   };
 }
 
-static void steer_voice(Pilot* pilot, ChaosBank* bank, int i, const Rates* rates) {
+static void set_paces(Pilot* pilot, int i, double phase, const Rates* rates) {
   VoicePilot* const voice = &pilot->voices[i];
-  const Orbit orbit = orbit_of(&bank->voices, i, bank->steps, bank->asymmetry[i]);
   const double frequency =
       rates->frequency * (pilot->settings.detuned ? 1.0 + voice->detuning : 1.0);
   const double pace = orbit_pace(frequency, pilot->aim.asymmetry) *
-                      pitch_lock_follow(&voice->lock, orbit_phase(orbit), frequency * CHAOS_TICK,
+                      pitch_lock_follow(&voice->lock, phase, frequency * CHAOS_TICK,
                                         rates->response, pilot->settings.lock);
   pilot->aim.voice_pace[i] = pace;
   pilot->aim.disturber_pace[i] = pace * voice->disturber_ratio;
+}
 
-  // On a taut leash, a swing could settle into a cycle of a whole number of steps, and repeat.
-  voice->slack = rates->slack_kept * voice->slack +
-                 rates->slack_step * (seed_next_fraction(&pilot->seed) - 0.5);
-  pull_leash(&bank->voices, i, orbit, 1.0 - fabs(voice->slack), rates->leash);
-  pull_leash(&bank->disturbers, i, orbit_of(&bank->disturbers, i, bank->steps, 1.0), 1.0,
-             rates->leash);
+/// On a taut leash, a swing could settle into a cycle of a whole number of steps, and repeat.
+static double slackened_reach(Pilot* pilot, int i, const Rates* rates) {
+  double* const slack = &pilot->voices[i].slack;
+  *slack =
+      rates->slack_kept * *slack + rates->slack_step * (seed_next_fraction(&pilot->seed) - 0.5);
+  return 1.0 - fabs(*slack);
 }
 
 void pilot_steer(Pilot* pilot, ChaosBank* bank) {
   const double even = glide_advance(&pilot->frequencies[0]);
   const double odd = glide_advance(&pilot->frequencies[1]);
-  const uint32_t steps = fewer((uint32_t)(fmax(even, odd) * fewest_steps_a_cycle) + 1, MOST_STEPS);
+  const uint32_t steps =
+      fewer((uint32_t)((even > odd ? even : odd) * fewest_steps_a_cycle) + 1, MOST_STEPS);
   const Rates rates[2] = {rates_for(even, steps), rates_for(odd, steps)};
   pilot->aim.steps = steps;
   pilot->aim.asymmetry = glide_advance(&pilot->asymmetry);
+
+  // Short loops, so that the CPU can work on several voices' divisions at once.
+  Orbit orbits[CHAOS_VOICES];
+  double phases[CHAOS_VOICES];
   for (int i = 0; i < CHAOS_VOICES; ++i) {
-    steer_voice(pilot, bank, i, &rates[i % 2]);
+    orbits[i] = orbit_of(&bank->voices, i, bank->steps, bank->asymmetry[i]);
+    phases[i] = orbit_phase(orbits[i]);
   }
+  for (int i = 0; i < CHAOS_VOICES; ++i) {
+    set_paces(pilot, i, phases[i], &rates[i % 2]);
+  }
+  for (int i = 0; i < CHAOS_VOICES; ++i) {
+    const Rates* const own = &rates[i % 2];
+    pull_leash(&bank->voices, i, orbits[i], slackened_reach(pilot, i, own),
+               1.0 / (1.0 + own->leash_ticks));
+  }
+  // A disturber need not be held so closely, so they take turns.
+  const int turn = pilot->turn = (pilot->turn + 1) % CHAOS_VOICES;
+  pull_leash(&bank->disturbers, turn, orbit_of(&bank->disturbers, turn, bank->steps, 1.0), 1.0,
+             CHAOS_VOICES / (CHAOS_VOICES + rates[turn % 2].leash_ticks));
 }

@@ -32,6 +32,7 @@ typedef struct {
   Glide asymmetry;
   PilotSettings settings;
   uint64_t seed;
+  int turn;
 } Pilot;
 
 /// Puts every swing at a random place on its orbit, so that there is no start-up transient.

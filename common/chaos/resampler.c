@@ -4,17 +4,17 @@
 #include "chaos/resampler.h"
 
 #include "base/kaiser.h"
-#include "base/maths.h"
+
 #include "base/memory.h"
 
-static const double high_pass_hz = 10.0;
+#include <math.h>
 
-/// Flat to 0.375 of the band and 70 dB down from 0.56. That is enough, for up there even the
-/// highest note's harmonics are 45 dB down. The band is the rate, up to this:
+/// Flat to 0.33 of the band and 65 dB down from 0.58. That is enough, for up there even the highest
+/// note's harmonics are 45 dB down. The band is the rate, up to this:
 static const double widest_band = 64000.0;
-static const double cutoff = 0.467;
-static const double length_in_frames = 24.0;
-static const double beta = 7.0;
+static const double cutoff = 0.455;
+static const double length_in_frames = 16.0;
+static const double beta = 6.2;
 
 bool resampler_init(Resampler* resampler, double rate) {
   const double band = fmin(rate, widest_band) / CHAOS_RATE;
@@ -23,7 +23,6 @@ bool resampler_init(Resampler* resampler, double rate) {
       .rows = memory_new((size_t)(RESAMPLER_PHASES + 1) * taps * sizeof(float)),
       .taps = taps,
       .step = llround(0x1p32 * CHAOS_RATE / rate),
-      .rumble_share = 1.0 - decay_factor(rate / (2.0 * M_PI * high_pass_hz)),
   };
   if (!resampler->rows) {
     return false;
@@ -48,7 +47,6 @@ void resampler_start(Resampler* resampler) {
   delay_line_clear(&resampler->lines[1]);
   // The first frame lies on the first sample, at every rate.
   resampler->next = (int64_t)(resampler->taps / 2) << 32U;
-  resampler->rumble = pair_of(0.0);
 }
 
 void resampler_extend(Resampler* resampler, float* sides[2]) {

@@ -1,14 +1,12 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Takes stereo from CHAOS_RATE to the host's rate, through a high-pass at 10 Hz.
-// Real-time safe but for init and free.
+// Takes stereo from CHAOS_RATE to the host's rate. Real-time safe but for init and free.
 
 #pragma once
 
 #include "base/delay_line.h"
 #include "chaos/bank.h"
-#include "simd/pair.h"
 
 enum {
   RESAMPLER_PHASE_BITS = 5, ///< Between the rows for these phases, the taps are interpolated
@@ -23,8 +21,6 @@ typedef struct {
   int64_t step;
   int64_t next; ///< The last sample under the next frame's taps, counted from the end of the lines
   DelayLine lines[2];
-  Pair rumble; ///< What the high-pass takes away
-  double rumble_share;
 } Resampler;
 
 /// Call resampler_free() even if this fails.

@@ -7,7 +7,11 @@
 
 #include <string.h>
 
-enum { FADE_TICKS = 6, PENDING = SPREAD_LONGEST_DELAY + CHAOS_TICK };
+enum {
+  FADE_TICKS = 6,
+  PENDING = SPREAD_LONGEST_DELAY + CHAOS_TICK,
+  DELAY_GRID = 8, ///< Keeps the vectors aligned
+};
 
 /// From -1 to 1. Neighbours, which may differ in pitch, go in pairs to one side and then the other,
 /// so that neither pitch has a side to itself.
@@ -25,9 +29,10 @@ static SpreadLayout layout_for(const SpreadSettings* settings) {
     // Constant power, with some left for the far side, where the delay is heard.
     const double tilt = 0.8 * fabs(place);
     const int near = place > 0.0;
-    const double delay = fabs(place) * (1.0 - 0.04 * voice) * SPREAD_LONGEST_DELAY;
+    const uint32_t delay = DELAY_GRID * (uint32_t)(fabs(place) * (1.0 - 0.04 * voice) *
+                                                   SPREAD_LONGEST_DELAY / DELAY_GRID);
     layout.taps[voice][near] = (SpreadTap){(float)(gain * sqrt(1.0 + tilt)), 0};
-    layout.taps[voice][!near] = (SpreadTap){(float)(gain * sqrt(1.0 - tilt)), (uint32_t)delay};
+    layout.taps[voice][!near] = (SpreadTap){(float)(gain * sqrt(1.0 - tilt)), delay};
   }
   return layout;
 }

@@ -10,7 +10,7 @@
 #include <stdbool.h>
 
 typedef double Doubles __attribute__((vector_size(VECTOR_BYTES)));
-typedef int64_t Longs __attribute__((vector_size(VECTOR_BYTES)));
+typedef uint64_t Quadwords __attribute__((vector_size(VECTOR_BYTES)));
 
 static inline Doubles load_doubles(const double* from) {
   Doubles x;
@@ -33,14 +33,14 @@ static inline Doubles splat_double(double x) {
 }
 
 static inline Doubles magnitude_of_doubles(Doubles x) {
-  return (Doubles)((Longs)x & INT64_MAX);
+  return (Doubles)((Quadwords)x & (uint64_t)INT64_MAX);
 }
 
-static inline bool any_of(Longs mask) {
-  return top_bits((Words)mask) != 0;
+static inline bool any_top_bit(Quadwords x) {
+  return (top_bits((Words)x) & 0xAAU) != 0; // The high word of each is the odd one.
 }
 
-/// Masks are Ints here too: without SSE4, GCC would work on masks of Longs lane by lane.
+/// Masks are Ints here too: without SSE4, GCC would work on 64-bit masks lane by lane.
 static inline Ints exceeds(Doubles x, double bound) {
   return (Ints)(x > bound);
 }

@@ -42,10 +42,6 @@ static inline float largest_lane(Floats x) {
   return fmaxf(fmaxf(x[0], x[1]), fmaxf(x[2], x[3]));
 }
 
-static inline float sum_of_lanes(Floats x) {
-  return (x[0] + x[2]) + (x[1] + x[3]);
-}
-
 static inline Floats load_part(const float* from, uint32_t count) {
   return (Floats){from[0], count > 1 ? from[1] : 0.0f, count > 2 ? from[2] : 0.0f, 0.0f};
 }

@@ -98,11 +98,3 @@ static inline float largest_lane(Floats x) {
   }
   return folded[0] > folded[1] ? folded[0] : folded[1];
 }
-
-static inline float sum_of_lanes(Floats x) {
-  __m128 folded = low_half(x) + high_half(x);
-  if (LANES > 4) {
-    folded += _mm_movehl_ps(folded, folded);
-  }
-  return folded[0] + folded[1];
-}

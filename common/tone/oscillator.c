@@ -34,20 +34,20 @@ static Offsets offsets_of(const Oscillator* oscillator) {
 }
 
 /// The offset moves from `from` to `to` within a grain.
-static void fill_offset(const Oscillator* oscillator, double from, double to, uint32_t* phases,
-                        uint32_t frames) {
+static inline void fill_offset(const Oscillator* oscillator, double from, double to,
+                               uint32_t* phases, uint32_t frames) {
   Phasor phasor = oscillator->phasor;
   phasor.phase += phase_of(from);
   if (to != from) {
     // Next to the Nyquist frequency the sum could pass it, and read as a phase that runs backwards.
     const double step = 0x1p-64 * (double)phasor.step;
-    phasor.step += phase_of(fmin((to - from) / GRAIN, FASTEST_TONE - step));
+    phasor.step += phase_of(clamp((to - from) / GRAIN, -FASTEST_TONE, FASTEST_TONE - step));
   }
   ON_PATH(oscillator->path, phasor_fill)(&phasor, phases, frames);
 }
 
-static void fill_edges(Oscillator* oscillator, Offsets from, Offsets to, uint32_t first,
-                       uint32_t frames) {
+static inline void fill_edges(Oscillator* oscillator, Offsets from, Offsets to, uint32_t first,
+                              uint32_t frames) {
   Waveform* const waveform = &oscillator->waveform;
   fill_offset(oscillator, from.leading, to.leading, waveform->leading + first, frames);
   if (oscillator->wave == WAVE_SQUARE || oscillator->wave == WAVE_TRIANGLE) {
@@ -68,6 +68,7 @@ static void aim(Oscillator* oscillator, const OscillatorSettings* settings, doub
 void oscillator_start(Oscillator* oscillator, Wave wave, const OscillatorSettings* settings,
                       uint64_t phase) {
   oscillator->wave = wave;
+  oscillator->waveform.additive = false;
   oscillator->shift.value = 0.0;
   oscillator->unsettled_grains = 0;
   aim(oscillator, settings, 0.0, 0.0);
@@ -91,23 +92,28 @@ void oscillator_set(Oscillator* oscillator, const OscillatorSettings* settings) 
   }
 }
 
-static void move_on_by_a_grain(Oscillator* oscillator) {
-  const bool gliding = oscillator->frequency.grains_left > 0 || oscillator->shift.grains_left > 0 ||
-                       oscillator->width.grains_left > 0;
+/// Writes the phases of one more grain along the glides.
+static void glide_for_a_grain(Oscillator* oscillator, uint32_t first) {
+  const bool shaping = oscillator->shift.grains_left > 0 || oscillator->width.grains_left > 0;
+  const bool gliding = shaping || oscillator->frequency.grains_left > 0;
+  const Offsets from = offsets_of(oscillator);
   oscillator->unsettled_grains = gliding ? SETTLING_GRAINS : oscillator->unsettled_grains - 1;
   phasor_follow(&oscillator->phasor, &oscillator->frequency);
   glide_advance(&oscillator->shift);
   glide_advance(&oscillator->width);
-  ramp_to(&oscillator->audible, (float)nyquist_fade(oscillator->frequency.value),
-          frames_in(RAMP_SECONDS, oscillator->rate));
+  fill_edges(oscillator, from, shaping ? offsets_of(oscillator) : from, first, GRAIN);
 }
 
-static void render_span(Oscillator* oscillator, float* out, uint32_t frames, bool moving) {
-  const Offsets from = offsets_of(oscillator);
-  if (moving) {
-    move_on_by_a_grain(oscillator);
-  }
-  fill_edges(oscillator, from, moving ? offsets_of(oscillator) : from, WAVEFORM_NEW, frames);
+/// High notes have gains that follow the pitch, so while it moves they are drawn grain by grain.
+static bool stays_low(const Oscillator* oscillator) {
+  const double bound = oscillator->wave == WAVE_SINE
+                           ? NYQUIST_FADE_START
+                           : waveform_lowest_additive(&oscillator->waveform) - 0.01;
+  return oscillator->frequency.value < bound && oscillator->frequency.target < bound &&
+         !oscillator->waveform.additive && ramp_rests_at(&oscillator->audible, 1.0f);
+}
+
+static void draw(Oscillator* oscillator, float* out, uint32_t frames, bool moving) {
   if (oscillator->wave == WAVE_SINE) {
     ON_PATH(oscillator->path, sine_fill)(oscillator->waveform.leading + WAVEFORM_NEW, out, frames);
   } else {
@@ -121,11 +127,21 @@ static void render_span(Oscillator* oscillator, float* out, uint32_t frames, boo
 
 void oscillator_render(Oscillator* oscillator, float* out, uint32_t frames) {
   uint32_t done = 0;
-  for (; done < frames && oscillator->unsettled_grains > 0; done += GRAIN) {
-    render_span(oscillator, out + done, GRAIN, true);
+  while (done < frames && oscillator->unsettled_grains > 0) {
+    const uint32_t longest = stays_low(oscillator) ? frames - done : GRAIN;
+    uint32_t span = 0;
+    for (; span < longest && oscillator->unsettled_grains > 0; span += GRAIN) {
+      glide_for_a_grain(oscillator, WAVEFORM_NEW + span);
+    }
+    ramp_to(&oscillator->audible, (float)nyquist_fade(oscillator->frequency.value),
+            frames_in(RAMP_SECONDS, oscillator->rate));
+    draw(oscillator, out + done, span, true);
+    done += span;
   }
   if (done < frames) {
-    render_span(oscillator, out + done, frames - done, false);
+    const Offsets offsets = offsets_of(oscillator);
+    fill_edges(oscillator, offsets, offsets, WAVEFORM_NEW, frames - done);
+    draw(oscillator, out + done, frames - done, false);
   }
 }
 

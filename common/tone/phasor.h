@@ -30,9 +30,12 @@ static inline uint64_t phase_of(double cycles) {
   return (uint64_t)(int64_t)((cycles - (double)(int64_t)cycles) * 0x1p63) << 1U;
 }
 
-/// A gain that takes a tone away as it nears the Nyquist frequency. 20 kHz at 44.1 kHz keeps all.
+/// 20 kHz at 44.1 kHz lies under this.
+#define NYQUIST_FADE_START 0.46
+
+/// A gain that takes a tone away as it nears the Nyquist frequency.
 static inline double nyquist_fade(double cycles_per_frame) {
-  return clamp((0.495 - cycles_per_frame) * (1.0 / (0.495 - 0.46)), 0.0, 1.0);
+  return clamp((0.495 - cycles_per_frame) * (1.0 / (0.495 - NYQUIST_FADE_START)), 0.0, 1.0);
 }
 
 static inline void phasor_advance(Phasor* phasor, uint64_t frames) {

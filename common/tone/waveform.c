@@ -18,7 +18,7 @@ static double frequency_at(const Waveform* waveform, uint32_t frame) {
 }
 
 static bool has_few_partials(const Waveform* waveform, uint32_t frame) {
-  return frequency_at(waveform, frame) * (WAVEFORM_PARTIALS + 1) >= waveform->table->stop_band;
+  return frequency_at(waveform, frame) >= waveform_lowest_additive(waveform);
 }
 
 /// The Fourier series of the wave as it is at `frame`, through the edge table's filter.

@@ -36,11 +36,16 @@ typedef struct {
 
 void waveform_init(Waveform* waveform, double rate, CpuPath path);
 
+/// From this frequency up, in cycles a frame, the wave is a sum of sines.
+static inline double waveform_lowest_additive(const Waveform* waveform) {
+  return waveform->table->stop_band * (1.0 / (WAVEFORM_PARTIALS + 1));
+}
+
 /// Call once the phases before WAVEFORM_NEW are written.
 void waveform_start(Waveform* waveform, Wave wave);
 
 /// Call once `frames` more phases are written from WAVEFORM_NEW on. While the pitch or width is
-/// `moving` anywhere in the phases, that must be a single grain.
+/// `moving` anywhere in the phases, that must be a single grain unless the pitch is low.
 void waveform_render(Waveform* waveform, float* out, uint32_t frames, bool moving);
 
 /// Adds the residuals of the edges in `frames` frames from `first`.
