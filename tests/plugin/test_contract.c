@@ -171,7 +171,7 @@ TEST(the_fpu_is_left_in_the_mode_that_the_host_chose) {
   FOR_EACH_PLUGIN(name) {
     for (int mode = 0; mode < 4; ++mode) {
       Rig* const rig = sounding(name, 48000);
-      fpu_set_mode(mode % 2 ? original | FPU_FLUSH_BITS : original);
+      fpu_set_mode(mode % 2 ? original | FPU_FLUSH_BITS : original & ~(uint64_t)FPU_FLUSH_BITS);
       fesetround(mode / 2 ? FE_TOWARDZERO : FE_TONEAREST);
       const uint64_t chosen = fpu_mode();
       instance_activate(rig->instance);

@@ -169,7 +169,10 @@ TEST(no_random_playing_leaves_a_note_stuck) {
       if (down[i / KEYS][i % KEYS]) {
         rig_midi_at(rig, rig->now + i, NOTE_OFF + i / KEYS, 60 + i % KEYS, 0);
       }
-      rig_midi_at(rig, rig->now + i, CONTROLLER + i / KEYS, PEDAL, i % KEYS == seed % KEYS ? 0 : 1);
+    }
+    for (unsigned channel = 0; channel < CHANNELS; ++channel) {
+      // Before the last keys, among them or after them.
+      rig_midi_at(rig, rig->now + 2 * seed, CONTROLLER + channel, PEDAL, 0);
     }
     expect_silence_soon(rig);
   }
