@@ -12,16 +12,22 @@
 #include <stdlib.h>
 #include <string.h>
 
+static bool has_any(const char* line, const char* const* texts, size_t count) {
+  while (count > 0 && !strstr(line, texts[count - 1])) {
+    --count;
+  }
+  return count > 0;
+}
+
 static bool is_complaint(const char* line) {
   static const char* const signs[] = {"[WARNING]",  "[ERROR]",       "[FATAL]",
                                       "Error:",     "lilv",          "LV2",
                                       "Oscillade ", "urn:oscillade", "oscillade."};
-  for (size_t i = 0; i < COUNT_OF(signs); ++i) {
-    if (strstr(line, signs[i])) {
-      return !strstr(line, "No synth for midi-audition"); // It says that whatever it loads.
-    }
-  }
-  return false;
+  // Ardour says the first whatever it loads. It says the second of the empty automation that it has
+  // itself saved for any plugin's pprops:notAutomatic port.
+  static const char* const its_own[] = {"No synth for midi-audition",
+                                        "for non-automatable parameter"};
+  return has_any(line, signs, COUNT_OF(signs)) && !has_any(line, its_own, COUNT_OF(its_own));
 }
 
 static void assert_no_complaint(const char* log) {

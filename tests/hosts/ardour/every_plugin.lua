@@ -13,8 +13,16 @@ local function other_value(description)
   return description.lower + (description.upper - description.lower) * 0.375
 end
 
+-- Ardour's own bypass must work the plugin's port, for only that one fades.
+local function check_bypass(processor)
+  processor:to_insert():enable(false)
+  assert(ARDOUR.LuaAPI.get_processor_param(processor, studio.controls(processor).Enabled.number) == 0)
+  assert(processor:active())
+end
+
 local function fill(track, name)
   local processor = studio.add(track, studio.new_plugin(name))
+  check_bypass(processor)
   local values = {}
   for label, control in pairs(studio.controls(processor)) do
     if label ~= "Restart" then -- A trigger springs back.
