@@ -4,10 +4,13 @@
 #include "limiter/peak_detector.h"
 #include "simd/vector.h"
 
+static inline float largest_in_cell(const float* values) {
+  return largest_lane(larger(magnitude(load(values)), magnitude(load(values + CELL - LANES))));
+}
+
 void KERNEL(find_sample_peaks)(const float* samples, int side, Pair* peaks, uint32_t cells) {
-  for (size_t cell = 0; cell < cells; ++cell, samples += CELL) {
-    peaks[cell][side] = (double)largest_lane(
-        larger(magnitude(load(samples)), magnitude(load(samples + CELL - LANES))));
+  for (size_t cell = 0; cell < cells; ++cell) {
+    peaks[cell][side] = (double)largest_in_cell(samples + cell * CELL);
   }
 }
 
@@ -69,7 +72,10 @@ ALWAYS_INLINE Floats between(const float* taps, const float* before, const float
 
 /// The squared amplitude of the sinusoid through three evenly spaced points, where the middle one
 /// is a local maximum; elsewhere, that point's own square.
-ALWAYS_INLINE Floats crest_squared(Floats a, Floats b, Floats c) {
+ALWAYS_INLINE Floats crest_squared(const Floats* points) {
+  const Floats a = points[0];
+  const Floats b = points[1];
+  const Floats c = points[2];
   const Floats bb = b * b;
   const Floats tilt = a - c;
   const Floats sum = a + c;
@@ -85,19 +91,27 @@ void KERNEL(find_true_peaks)(const PeakDetector* detector, const float* samples,
   ALIGNED float buffer[CELL + CHUNK];
   interpolate_halves(detector->half, samples - EARLY, buffer, (size_t)(cells + 1) * CELL);
 
-  const float* const taps = detector->quarter;
+  const float* const halves = buffer + EARLY;
+
+  ALIGNED float quarters[CHUNK];
+  ALIGNED float late_buffer[LANES + CHUNK];
+  float* const three_quarters = late_buffer + LANES;
+  three_quarters[-1] = between(detector->quarter, halves - 1, samples)[0];
+  for (size_t i = 0; i < (size_t)cells * CELL; i += LANES) {
+    store(quarters + i, between(detector->quarter, samples + i, halves + i));
+    store(three_quarters + i, between(detector->quarter, halves + i, samples + i + 1));
+  }
+
+  ALIGNED float squares[CHUNK];
+  for (size_t i = 0; i < (size_t)cells * CELL; i += LANES) {
+    const Floats points[] = {load(three_quarters + i - 1), load(samples + i),
+                             load(quarters + i),           load(halves + i),
+                             load(three_quarters + i),     load(samples + i + 1)};
+    const Floats early = larger(crest_squared(points), crest_squared(points + 1));
+    const Floats late = larger(crest_squared(points + 2), crest_squared(points + 3));
+    store(squares + i, larger(early, late));
+  }
   for (size_t cell = 0; cell < cells; ++cell) {
-    Floats highest = splat(0.0f);
-    for (size_t i = 0; i < CELL; i += LANES) {
-      const float* const x = samples + cell * CELL + i;
-      const float* const half = buffer + EARLY + cell * CELL + i;
-      const Floats quarter = between(taps, x, half);
-      const Floats three_quarters = between(taps, half, x + 1);
-      highest = larger(highest, crest_squared(between(taps, half - 1, x), load(x), quarter));
-      highest = larger(highest, crest_squared(load(x), quarter, load(half)));
-      highest = larger(highest, crest_squared(quarter, load(half), three_quarters));
-      highest = larger(highest, crest_squared(load(half), three_quarters, load(x + 1)));
-    }
-    peaks[cell][side] = (double)sqrtf(largest_lane(highest));
+    peaks[cell][side] = (double)sqrtf(largest_in_cell(squares + cell * CELL));
   }
 }
