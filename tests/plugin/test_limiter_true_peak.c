@@ -8,37 +8,48 @@
 #include <ebur128.h>
 
 static double true_over_db(Sound sound) {
-  return decibels(worse(true_peak(sound.left, sound.frames), true_peak(sound.right, sound.frames))) -
+  return decibels(
+             worse(true_peak(sound.left, sound.frames), true_peak(sound.right, sound.frames))) -
          DEFAULT_CEILING_DB;
 }
 
-static double ebur128_over_db(Sound sound, double rate) {
+static double ebur128_peak(const float* samples, size_t frames, double rate) {
   ebur128_state* meter = ebur128_init(1, (unsigned long)rate, EBUR128_MODE_TRUE_PEAK);
   double peak = (double)NAN;
-  ebur128_add_frames_float(meter, sound.left, sound.frames);
+  ebur128_add_frames_float(meter, samples, frames);
   ebur128_true_peak(meter, 0, &peak);
   ebur128_destroy(&meter);
-  return decibels(peak) - DEFAULT_CEILING_DB;
+  return peak;
+}
+
+static double ebur128_over_db(Sound sound, double rate) {
+  return decibels(worse(ebur128_peak(sound.left, sound.frames, rate),
+                        ebur128_peak(sound.right, sound.frames, rate))) -
+         DEFAULT_CEILING_DB;
 }
 
 static Sound limited_at(double rate, const char* settings, Sound in) {
   return limited(rig_new("limiter", rate, "%s", settings), in);
 }
 
-/// EBU Tech 3341, cases 15 to 19 raised by 12 dB, after a sine of amplitude 2 at a quarter of the rate.
+/// EBU Tech 3341, cases 15 to 19 raised by 12 dB, after a sine of amplitude 2 at a quarter of the
+/// rate.
 TEST(the_ebu_tones_come_out_at_the_ceiling) {
   static const struct {
     double frames_a_cycle, degrees, amplitude;
-  } tones[] = {{4, 45, 2}, {4, 0, 1.99}, {4, 45, 1.99}, {6, 60, 1.99}, {8, 67.5, 1.99}, {4, 45, 5.61}};
+  } tones[] = {{4, 45, 2},    {4, 0, 1.99},    {4, 45, 1.99},
+               {6, 60, 1.99}, {8, 67.5, 1.99}, {4, 45, 5.61}};
 
   FOR_EACH(rate, 44100, 48000) {
     for (size_t i = 0; i < COUNT_OF(tones); ++i) {
-      const Sound in = signal_fade(
-          signal_sine(6000, tones[i].amplitude, 1 / tones[i].frames_a_cycle, tones[i].degrees / 360), 0);
+      const Sound in = signal_fade(signal_sine(6000, tones[i].amplitude,
+                                               1 / tones[i].frames_a_cycle, tones[i].degrees / 360),
+                                   0);
       const Sound out = limited_at(rate, "", in);
       check_case("tone %zu at %g Hz", i, rate);
       assert_near(true_over_db(out), 0, 0.05);
-      // The tolerance that Tech 3341 gives a meter; and none beyond this meter's error on the input.
+      // The tolerance that Tech 3341 gives a meter; and none beyond this meter's error on the
+      // input.
       assert_between(ebur128_over_db(out, rate), -0.4, 0.2);
       assert_near(ebur128_over_db(out, rate), ebur128_over_db(in, rate) - true_over_db(in), 0.05);
     }
@@ -46,7 +57,8 @@ TEST(the_ebu_tones_come_out_at_the_ceiling) {
 }
 
 TEST(without_true_peak_only_the_samples_are_held) {
-  const Sound out = limited_at(48000, "true_peak=0", signal_fade(signal_sine(6000, 2, 0.25, 0.125), 0));
+  const Sound out =
+      limited_at(48000, "true_peak=0", signal_fade(signal_sine(6000, 2, 0.25, 0.125), 0));
   assert_between(sample_over_db(out), -0.001, 0);
   assert_near(true_over_db(out), 3.01, 0.02);
 }
@@ -133,7 +145,8 @@ TEST(no_steady_tone_pays_a_margin) {
   for (int i = 0; i < 60; ++i) {
     POOL_SCOPE;
     const double rate = i % 2 ? 48000 : 44100;
-    const double hz = i < 20 ? dice_log_between(&dice, 100, 5000) : dice_between(&dice, 5000, 20000);
+    const double hz =
+        i < 20 ? dice_log_between(&dice, 100, 5000) : dice_between(&dice, 5000, 20000);
     Rig* const rig = rig_new("limiter", rate, "release=5");
     const Sound out = limited(rig, signal_sine(12000, 2, hz / rate, dice_between(&dice, 0, 1)));
     check_case("%g Hz at %g Hz", hz, rate);

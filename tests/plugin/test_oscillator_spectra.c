@@ -95,18 +95,12 @@ static double harmonic_error_db(const Wave* wave, const Spectrum* spectrum, Note
   return error;
 }
 
-static bool is_narrow(Note note) {
-  return fabs(note.shape - 0.5) > 0.4;
-}
-
 static void expect_its_series_and_nothing_else(const Wave* wave) {
   Note note;
   for (size_t i = 0; note_at(i, &note); ++i) {
     POOL_SCOPE;
     const Spectrum* const spectrum = spectrum_at(wave->name, wave->shape, note);
-    if (wave != &square || !is_narrow(note)) {
-      assert_at_most(spectrum_aliasing(spectrum, note.hz), -130);
-    }
+    assert_at_most(spectrum_aliasing(spectrum, note.hz), -130);
     assert_at_most(harmonic_error_db(wave, spectrum, note), 0.05);
     assert_near(cents_off(spectrum, note.hz), 0, 1e-4);
     assert_at_most(decibels(spectrum_amplitude(spectrum, 0.0)), -120);
@@ -119,17 +113,6 @@ TEST(saw_aliasing_is_under_130_db_with_true_harmonics_and_no_dc) {
 
 TEST(square_aliasing_is_under_130_db_with_true_harmonics_and_no_dc) {
   expect_its_series_and_nothing_else(&square);
-}
-
-/// The hardest case: they have a full edge's aliases, and a small part of a square's power.
-TEST(so_is_that_of_the_narrowest_pulses) {
-  Note note;
-  for (size_t i = 0; note_at(i, &note); ++i) {
-    POOL_SCOPE;
-    if (is_narrow(note)) {
-      assert_at_most(spectrum_aliasing(spectrum_at("square", "width", note), note.hz), -130);
-    }
-  }
 }
 
 TEST(triangle_aliasing_is_under_130_db_with_true_harmonics_and_no_dc) {
@@ -175,7 +158,6 @@ int main(void) {
       POOLED(sine_thd_n_is_under_143_db_and_its_pitch_and_level_are_exact),
       POOLED(saw_aliasing_is_under_130_db_with_true_harmonics_and_no_dc),
       POOLED(square_aliasing_is_under_130_db_with_true_harmonics_and_no_dc),
-      POOLED(so_is_that_of_the_narrowest_pulses),
       POOLED(triangle_aliasing_is_under_130_db_with_true_harmonics_and_no_dc),
       POOLED(harmonics_hold_where_the_cycle_is_a_whole_number_of_frames),
       POOLED(a_pitch_that_the_rate_cannot_carry_does_not_fold),

@@ -21,4 +21,7 @@ check_dep = declare_dependency(
 )
 
 # The variables of a test's run on each CPU path, by the suffix of its name.
-cpu_paths = {'': test_variables, '_baseline': test_variables + {'OSCILLADE_CPU': 'baseline'}}
+cpu_paths = {'': test_variables}
+if host_machine.cpu_family() == 'x86_64'
+  cpu_paths += {'_baseline': test_variables + {'OSCILLADE_CPU': 'baseline'}}
+endif
