@@ -4,7 +4,8 @@
 """Lists the single cases of a meson test run, one a line: cases.py STAGE TESTLOG_JSON
 
 Each line starts with `passed`, `failed` or `skipped`. A program that crashes, times out or skips
-itself as a whole fails every case that it did not reach, and at least one.
+itself as a whole fails every case that it did not reach, and at least one. The reasons for
+failures, which meson leaves out of its own report, go to standard error.
 """
 
 import json
@@ -13,6 +14,7 @@ import sys
 from collections.abc import Iterator
 
 CASE = re.compile(r"^(ok|not ok) \d+(?: -)? *(.*)$", re.MULTILINE)
+FAILURE = re.compile(r"^not ok \d.*(?:\n(?!(?:not )?ok |1\.\.).+)*", re.MULTILINE)
 PLAN = re.compile(r"^1\.\.(\d+)", re.MULTILINE)
 
 
@@ -37,8 +39,11 @@ def main(stage: str, log: str) -> None:
     with open(log, encoding="utf-8") as lines:
         for run in map(json.loads, lines):
             program = run["name"].removeprefix("oscillade:")
-            for state, name in cases(program, run["result"], run.get("stdout", "")):
+            output = run.get("stdout", "")
+            for state, name in cases(program, run["result"], output):
                 print(f"{state} {stage}: {name}")
+            for failure in FAILURE.findall(output):
+                print(f"{program}: {failure}", file=sys.stderr)
 
 
 if __name__ == "__main__":

@@ -36,9 +36,11 @@ same() {
 run_tests() {
   log=$1/meson-logs/testlog.json
   rm -f "$log"
-  meson test --no-rebuild --print-errorlogs -C "$@" || true
+  meson test --no-rebuild --print-errorlogs -C "$@" && verdict=passed || verdict=failed
   [ -s "$log" ] || return
   python3 "$ROOT/scripts/lib/cases.py" "$STAGE" "$log" >>"$RESULTS"
+  # A run that was cut short logs only the programs that it finished.
+  [ $verdict = passed ] || grep -q "^failed $STAGE:" "$RESULTS"
 }
 
 count() {
