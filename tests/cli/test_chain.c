@@ -76,7 +76,7 @@ TEST(a_ramp_follows_its_line_within_one_grid_step) {
 TEST(automation_and_melodies_do_not_depend_on_the_block) {
   const char* const chain = "-t 0.5 saw freq=A2..A5 pan=-1..1 noise color=pink@0,blue@0.2 "
                             "level=-60..-20 binaural beat=20..4 synth notes='A4:0.11 C5+E5' "
-                            "limiter gain=0..18";
+                            "sweep period=1..2 limiter gain=0..18";
   const Sound usual = shell_render("%s", chain);
   static const int blocks[] = {1, 37, 64, 1000, 65536};
   for (size_t i = 0; i < COUNT_OF(blocks); ++i) {
