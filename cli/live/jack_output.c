@@ -12,6 +12,7 @@
 #include <string.h>
 
 enum { OUT_L, OUT_R, IN_L, IN_R, MIDI_IN, PORTS };
+enum { CONNECT_PATIENCE_MS = 1000 };
 
 typedef struct {
   Output output;
@@ -129,10 +130,18 @@ static bool register_ports(JackOutput* jack, Error* error) {
   return true;
 }
 
+/// Waits for the cycle in which the connection takes effect, so that the first samples are heard.
+/// A busy server is late with it, and a patch bay may undo it first.
 static bool connect_port(JackOutput* jack, size_t port, const char* speaker) {
-  // The question also waits for the cycle in which the connection takes effect.
-  return jack_connect(jack->client, jack_port_name(jack->ports[port]), speaker) == 0 &&
-         jack_port_connected_to(jack->ports[port], speaker);
+  if (jack_connect(jack->client, jack_port_name(jack->ports[port]), speaker) != 0) {
+    return false;
+  }
+  for (int waited_ms = 0;
+       waited_ms < CONNECT_PATIENCE_MS && !jack_port_connected_to(jack->ports[port], speaker);
+       waited_ms += OUTPUT_TEND_MS) {
+    poll(NULL, 0, OUTPUT_TEND_MS);
+  }
+  return true;
 }
 
 static bool connect_speakers(JackOutput* jack) {
