@@ -7,21 +7,25 @@
 #include "janitor.h"
 #include "probe.h"
 
+#include <fcntl.h>
 #include <glob.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/socket.h>
-#include <sys/un.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 // JACK has eight places for servers on a machine, and a server that dies gives its place up only
-// to the next of the same name. So the tests take turns with a few names.
-enum { JACK_NAMES = 4 };
+// to the next of the same name. So there is one name.
+#define JACK_NAME "oscillade-test-0"
+#define JACK_FOLDER "/dev/shm"
 
-static char jack_name[32];
-static int jack_name_lock = -1;
+// All of a user's JACK programs share a database in JACK_FOLDER, which a server deletes as it ends.
+// A program that opens it just then can break it for good. So tests take turns, by a lock on the
+// folder, and start no client while a server starts or ends.
+static int jack_lock = -1;
+
 static Janitor janitors[2];
 static size_t janitor_count;
 
@@ -29,19 +33,6 @@ static size_t janitor_count;
 static char command[512];
 static const char* log_path;
 static pid_t server;
-
-/// The lock is an abstract socket, which ends with its last holder and leaves no file.
-static bool claim_jack_name(void) {
-  for (int i = 0; i < JACK_NAMES; ++i) {
-    struct sockaddr_un address = {.sun_family = AF_UNIX};
-    snprintf(jack_name, sizeof(jack_name), "oscillade-test-%d", i);
-    memcpy(address.sun_path + 1, jack_name, strlen(jack_name));
-    if (bind(jack_name_lock, (const struct sockaddr*)&address, sizeof(address)) == 0) {
-      return true;
-    }
-  }
-  return false;
-}
 
 static void point_to_scratch(const char* variable, const char* scheme, const char* name) {
   char value[128];
@@ -51,9 +42,9 @@ static void point_to_scratch(const char* variable, const char* scheme, const cha
 
 int server_enter(void** state) {
   const int failure = scratch_enter(state);
-  jack_name_lock = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
-  AWAIT(claim_jack_name());
-  setenv("JACK_DEFAULT_SERVER", jack_name, true);
+  jack_lock = open(JACK_FOLDER, O_RDONLY | O_CLOEXEC);
+  assert_int_equal(flock(jack_lock, LOCK_EX), 0);
+  setenv("JACK_DEFAULT_SERVER", JACK_NAME, true);
   point_to_scratch("PULSE_SERVER", "unix:", "pulse.socket");
   point_to_scratch("DBUS_SESSION_BUS_ADDRESS", "unix:path=", "no-bus");
   point_to_scratch("DBUS_SYSTEM_BUS_ADDRESS", "unix:path=", "no-bus");
@@ -72,7 +63,7 @@ int server_enter(void** state) {
 
 int server_leave(void** state) {
   server_stop();
-  close(jack_name_lock);
+  close(jack_lock);
   return scratch_leave(state);
 }
 
@@ -94,10 +85,8 @@ static void end_server(void) {
 /// jackd leaves the semaphore of each client that it outlives, or is outlived by.
 static void end_jack(void) {
   end_server();
-  char pattern[64];
-  snprintf(pattern, sizeof(pattern), "/dev/shm/jack*_%s_*", jack_name);
   glob_t found = {0};
-  glob(pattern, 0, NULL, &found);
+  glob(JACK_FOLDER "/jack*_" JACK_NAME "_*", 0, NULL, &found);
   for (size_t i = 0; i < found.gl_pathc; ++i) {
     unlink(found.gl_pathv[i]);
   }
@@ -119,8 +108,12 @@ static pid_t start(const char* log, void (*end)(void)) {
 
 pid_t server_start_jack(uint32_t rate, uint32_t period_frames) {
   snprintf(command, sizeof(command), "jackd -n %s -r --sync --timeout 5000 -d dummy -r %u -p %u",
-           jack_name, rate, period_frames);
+           JACK_NAME, rate, period_frames);
+  char socket_path[64];
+  snprintf(socket_path, sizeof(socket_path), JACK_FOLDER "/jack_" JACK_NAME "_%u_0", getuid());
+  unlink(socket_path);
   const pid_t pid = start("jackd.log", end_jack);
+  AWAIT(access(socket_path, F_OK) == 0);
   AWAIT(probe_finds_server());
   return pid;
 }

@@ -11,7 +11,8 @@
 #include <sys/types.h>
 
 /// In place of cmocka_unit_test(). The test gets a scratch folder, and an environment in which it
-/// and its children can reach no sound server but those that it starts.
+/// and its children can reach no sound server but those that it starts. Such tests run one at a
+/// time on a machine.
 #define server_test(name) cmocka_unit_test_setup_teardown(name, server_enter, server_leave)
 
 int server_enter(void** state);

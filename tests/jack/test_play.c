@@ -36,8 +36,8 @@ TEST(it_has_four_ports_and_goes_to_the_speakers) {
   assert_true(has_port("oscillade:in_l", JackPortIsInput));
   assert_true(has_port("oscillade:in_r", JackPortIsInput));
   assert_null(port("oscillade:midi_in"));
-  assert_true(jack_port_connected_to(port("oscillade:out_l"), "system:playback_1"));
-  assert_true(jack_port_connected_to(port("oscillade:out_r"), "system:playback_2"));
+  AWAIT(jack_port_connected_to(port("oscillade:out_l"), "system:playback_1"));
+  AWAIT(jack_port_connected_to(port("oscillade:out_r"), "system:playback_2"));
   assert_int_equal(jack_port_connected(port("oscillade:in_l")), 0);
   assert_int_equal(child_stop(child, SIGINT), 0);
   AWAIT(!port("oscillade:out_l"));
@@ -114,13 +114,18 @@ TEST(the_harness_stops_its_server_when_a_test_is_killed) {
   const pid_t test = child_fork();
   if (test == 0) {
     setpgid(0, 0);
-    server_start_jack(RATE, PERIOD);
-    scratch_write("was_up", "", 0);
+    const pid_t server = server_start_jack(RATE, PERIOD);
+    scratch_write("was_up", &server, sizeof(server));
     kill(0, SIGKILL);
   }
   assert_int_equal(child_wait(test), 128 + SIGKILL);
-  assert_int_equal(access("was_up", F_OK), 0);
-  AWAIT(!probe_finds_server());
+  const Contents note = scratch_read("was_up");
+  pid_t server = 0;
+  assert_int_equal(note.size, sizeof(server));
+  memcpy(&server, note.bytes, sizeof(server));
+  free(note.bytes);
+  AWAIT(kill(server, 0) != 0);
+  assert_false(probe_finds_server());
 }
 
 int main(void) {
