@@ -40,7 +40,7 @@ run_tests() {
   [ -s "$log" ] || return
   python3 "$ROOT/scripts/lib/cases.py" "$STAGE" "$log" >>"$RESULTS"
   # A run that was cut short logs only the programs that it finished.
-  [ $verdict = passed ] || grep -q "^failed $STAGE:" "$RESULTS"
+  [ "$verdict" = passed ] || grep -q "^failed $STAGE:" "$RESULTS"
 }
 
 count() {

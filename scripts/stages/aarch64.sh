@@ -29,4 +29,4 @@ END
 
 build build-stages/aarch64 --cross-file "$sysroot/cross.ini" -Dcli=disabled -Dtests=enabled \
   -Dwerror=true
-run_tests build-stages/aarch64 --suite unit --suite plugin --timeout-multiplier 2
+run_tests build-stages/aarch64 --suite unit --suite plugin --timeout-multiplier 4
