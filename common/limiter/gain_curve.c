@@ -5,17 +5,12 @@
 
 #include "base/memory.h"
 
-/// The cells that lie between finding a peak and playing it.
-static uint32_t cells_ahead(GainShape shape) {
-  return (gain_shape_latency(shape) - DETECTOR_AHEAD - (CELL - 1)) / CELL;
-}
-
 /// A peak between samples is made of the samples around it. So the gain rests for this many cells
 /// after it, and before it too where the look-ahead can spare them.
 enum { RESTING_CELLS = 2 };
 
 bool gain_curve_init(GainCurve* curve, uint32_t longest_lookahead, CpuPath path) {
-  const uint32_t ahead = cells_ahead((GainShape){longest_lookahead, false});
+  const uint32_t ahead = gain_shape_cells_ahead((GainShape){longest_lookahead, false});
   *curve = (GainCurve){.slots = memory_new((2 * ahead + 8) * sizeof(Pair)), .path = path};
   return curve->slots && delay_line_init(&curve->gains[0], 2 * CELL, CHUNK) &&
          delay_line_init(&curve->gains[1], 2 * CELL, CHUNK);
@@ -28,7 +23,7 @@ void gain_curve_free(GainCurve* curve) {
 }
 
 void gain_curve_start(GainCurve* curve, GainShape shape, Pair gain) {
-  const uint32_t ahead = cells_ahead(shape);
+  const uint32_t ahead = gain_shape_cells_ahead(shape);
   const uint32_t attack = ahead - fewer(ahead / 4, RESTING_CELLS);
   const uint32_t window = ahead + 1 + RESTING_CELLS;
   const uint32_t first_box = (attack + 1) / 2;

@@ -27,6 +27,11 @@ static inline uint32_t gain_shape_latency(GainShape shape) {
   return shape.lookahead_frames + DETECTOR_AHEAD + 2 * CELL + 1;
 }
 
+/// The cells that lie between finding a peak and playing it.
+static inline uint32_t gain_shape_cells_ahead(GainShape shape) {
+  return (gain_shape_latency(shape) - DETECTOR_AHEAD - (CELL - 1)) / CELL;
+}
+
 /// What the limiter has found out about some new cells, up to a chunk's.
 typedef struct {
   Pair peaks[CHUNK_CELLS];

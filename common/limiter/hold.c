@@ -6,8 +6,6 @@
 /// A slower wave is no tone, and gets no hold.
 static const double lowest_hz = 16.0;
 
-static const double share_held = 0.75;
-
 Hold hold_new(double rate) {
   return (Hold){.longest = rate / (2.0 * lowest_hz * CELL)};
 }
@@ -19,8 +17,9 @@ void hold_run(Hold* hold, const PairMask* crossings, const Pair* peaks, Pair* he
     now.length = pair_where(~crossings[i], now.length) + 1.0;
     const PairMask is_tone = now.length <= now.longest;
     now.crest = pair_larger(pair_where(is_tone & ~crossings[i], now.crest), peaks[i]);
-    now.held = pair_larger(pair_where(now.time_left > 0.0, now.held), now.crest);
-    now.time_left = pair_choose(now.held == now.crest, pair_where(is_tone, share_held * now.length),
+    now.crest_time = pair_choose(now.crest == peaks[i], now.length, now.crest_time);
+    now.held = pair_larger(pair_where(now.time_left > now.bridged, now.held), now.crest);
+    now.time_left = pair_choose(now.held == now.crest, pair_where(is_tone, now.crest_time),
                                 now.time_left - 1.0);
     held[i] = now.held;
   }

@@ -5,7 +5,7 @@
 //
 // If the gain recovered between the crests of a bass note, it would distort it. A fixed hold long
 // enough for bass costs loudness on everything else. So a peak is held to the end of its half-wave,
-// and then for most of that half-wave's length again, which reaches the next crest.
+// and then as far into the next as it lay in its own, which is where a tone crests again.
 
 #pragma once
 
@@ -15,9 +15,11 @@
 typedef struct {
   Pair length; ///< Of the present half-wave so far
   Pair crest;  ///< Of the present half-wave so far
+  Pair crest_time;
   Pair held;
   Pair time_left;
   double longest;
+  double bridged; ///< The hold ends this much sooner, for the look-ahead spans such a gap
 } Hold;
 
 Hold hold_new(double rate);

@@ -108,6 +108,7 @@ static void analyse(Limiter* limiter, Analysis* analysis, uint32_t cells) {
     ON_PATH(limiter->path, find_crossings)(samples, side, crossings, cells);
     analysis->samples_end[side] = analysis->samples_end[1] = end;
   }
+  limiter->hold.bridged = gain_shape_cells_ahead(limiter->heard->shape);
   hold_run(&limiter->hold, crossings, analysis->peaks, analysis->held_peaks, cells);
   box_filter_run(&limiter->control_smoother, analysis->controls, cells);
   analysis->frame_release = limiter->frame_release;
