@@ -242,6 +242,7 @@ const Spectrum* rig_spectrum(const Rig* rig, const float* samples, size_t frames
 
 const Spectrum* rig_analyse(Rig* rig, double hz) {
   const double bins_between_harmonics = 64.0;
-  const size_t frames = (size_t)exp2(ceil(log2(bins_between_harmonics * rig->rate / fmin(hz, 200))));
+  const size_t frames =
+      (size_t)exp2(ceil(log2(bins_between_harmonics * rig->rate / fmin(hz, 200))));
   return rig_spectrum(rig, rig_record(rig, frames).left, frames);
 }

@@ -13,7 +13,8 @@ TEST(each_ear_has_its_own_pure_tone_and_nothing_of_the_other) {
     for (int i = 0; i < 12; ++i) {
       POOL_SCOPE;
       // Far enough apart for the analyser to tell the two.
-      const double beat = (double)(float)(dice_log_between(&dice, 25 * rate / FRAMES, 100) * (i % 3 ? 1 : -1));
+      const double beat =
+          (double)(float)(dice_log_between(&dice, 25 * rate / FRAMES, 100) * (i % 3 ? 1 : -1));
       const double carrier = (double)(float)dice_log_between(&dice, 80, 2000);
       Rig* const rig = rig_new("binaural", rate, "level=-6 carrier=%.9g beat=%.9g", carrier, beat);
       const Sound out = rig_record(rig, FRAMES);
@@ -33,8 +34,8 @@ TEST(the_ears_follow_their_formulas_at_the_slowest_beats_and_in_the_corners) {
   FOR_EACH(carrier, 20, 200, 2000) {
     FOR_EACH(beat, -100, -0.125, 0, 0.0078125, 7.8125, 100) {
       POOL_SCOPE;
-      const Sound out =
-          rig_record(rig_new("binaural", 44100, "level=0 carrier=%g beat=%.9g", carrier, beat), 44100);
+      const Sound out = rig_record(
+          rig_new("binaural", 44100, "level=0 carrier=%g beat=%.9g", carrier, beat), 44100);
       assert_at_most(sine_error(out.left, 44100, 1, (carrier + beat / 2) / 44100, 0), 3e-7);
       assert_at_most(sine_error(out.right, 44100, 1, (carrier - beat / 2) / 44100, 0), 3e-7);
     }
@@ -69,7 +70,7 @@ TEST(isochronic_pulses_the_carrier_once_a_beat_with_soft_edges) {
 }
 
 TEST(no_mode_clicks_at_rest_or_when_anything_moves) {
-  const char* const moves[] = {"mode=0",  "mode=1",   "mode=2",     "carrier=150",
+  const char* const moves[] = {"mode=0",  "mode=1",   "mode=2",    "carrier=150",
                                "beat=-9", "beat=0.0", "level=-100"};
   for (int mode = 0; mode < 3; ++mode) {
     for (size_t i = 0; i < COUNT_OF(moves); ++i) {
@@ -116,7 +117,8 @@ TEST(the_bed_is_pink_and_has_a_level_of_its_own) {
   const Sound tones = rig_record(rig_new("binaural", 48000, "level=-6"), 4800);
   const Sound both = rig_process(rig_new("binaural", 48000, "level=-100 noise=-30"), tones);
   assert_at_most(
-      sound_difference(rig_record(rig_new("binaural", 48000, "level=-6 noise=-30"), 4800), both), 1e-6);
+      sound_difference(rig_record(rig_new("binaural", 48000, "level=-6 noise=-30"), 4800), both),
+      1e-6);
 }
 
 int main(void) {

@@ -22,7 +22,8 @@ TEST(any_number_of_voices_has_the_loudness_of_one) {
 
 TEST(every_second_voice_lies_at_the_interval) {
   FOR_EACH(interval, -24, -8.8, 7, 17) {
-    Rig* const rig = rig_new("chaos", 48000, "freq=400 asymmetry=1 voices=2 spread=0 interval=%g", interval);
+    Rig* const rig =
+        rig_new("chaos", 48000, "freq=400 asymmetry=1 voices=2 spread=0 interval=%g", interval);
     const Spectrum* const spectrum = rig_analyse(rig, 20);
     const double all = spectrum_band_power(spectrum, 0, 24000);
     FOR_EACH(hz, 400, 400 * exp2(interval / 12)) {
@@ -37,7 +38,8 @@ TEST(spread_opens_the_field_evenly_and_leaves_one_voice_in_the_centre) {
   assert_at_most(largest_difference(single.left, single.right, 4800), 0);
   assert_at_most(largest_difference(narrow.left, narrow.right, 4800), 0);
   FOR_EACH(voices, 2, 5, 8) {
-    const Sound wide = rig_record(rig_new("chaos", 8000, "freq=450 spread=1 voices=%g", voices), 160000);
+    const Sound wide =
+        rig_record(rig_new("chaos", 8000, "freq=450 spread=1 voices=%g", voices), 160000);
     assert_near(correlation(wide.left, wide.right, wide.frames), 0, 0.7);
     assert_near(decibels(rms(wide.left, wide.frames) / rms(wide.right, wide.frames)), 0, 1.5);
   }
@@ -71,7 +73,9 @@ TEST(a_seed_gives_the_same_samples_on_every_cpu_path) {
   FOR_EACH(rate, 44100, 48000) {
     for (size_t i = 0; i < COUNT_OF(settings); ++i) {
       POOL_SCOPE;
-      assert_at_most(sound_difference(on_path("", rate, settings[i]), on_path("baseline", rate, settings[i])), 0);
+      assert_at_most(
+          sound_difference(on_path("", rate, settings[i]), on_path("baseline", rate, settings[i])),
+          0);
     }
   }
 }
@@ -94,7 +98,8 @@ TEST(a_voice_above_the_nyquist_frequency_does_not_fold) {
 }
 
 TEST(it_is_finite_in_every_corner_and_alive_again_at_the_defaults) {
-  const char* const symbols[] = {"freq", "lock", "asymmetry", "wobble", "voices", "interval", "spread", "drive"};
+  const char* const symbols[] = {"freq",   "lock",     "asymmetry", "wobble",
+                                 "voices", "interval", "spread",    "drive"};
   FOR_EACH(rate, 8000, 192000) {
     Rig* const rig = rig_new("chaos", rate, "level=0");
     for (unsigned corner = 0; corner < 1U << COUNT_OF(symbols); ++corner) {

@@ -25,7 +25,8 @@ TEST(the_locked_pitch_is_within_3_cents_at_any_asymmetry_and_rate) {
     FOR_EACH(asymmetry, 1, dice_between(&dice, 1, 2), dice_between(&dice, 2, 4), 4) {
       POOL_SCOPE;
       ++seed;
-      Rig* const rig = rig_new("chaos", rates[seed % 5], "freq=%g asymmetry=%g seed=%d", hz, asymmetry, seed);
+      Rig* const rig =
+          rig_new("chaos", rates[seed % 5], "freq=%g asymmetry=%g seed=%d", hz, asymmetry, seed);
       assert_near(1200 * log2(next_cycles(rig, seconds_for(hz)).hz / hz), 0, 3);
     }
   }
@@ -48,7 +49,8 @@ TEST(locked_cycles_still_vary_in_length) {
   FOR_EACH(hz, 10, 25, 60, 100, 230, 250, 700, 2000) {
     FOR_EACH(asymmetry, 1, 2, 4) {
       POOL_SCOPE;
-      Rig* const rig = rig_new("chaos", hz < 200 ? 44100 : 192000, "freq=%g asymmetry=%g seed=%d", hz, asymmetry, ++seed);
+      Rig* const rig = rig_new("chaos", hz < 200 ? 44100 : 192000, "freq=%g asymmetry=%g seed=%d",
+                               hz, asymmetry, ++seed);
       rig_skip(rig, rig_frames(rig, 0.1 + 3 / hz));
       assert_between(next_cycles(rig, 0.5 * seconds_for(hz)).spread, 0.0005, 0.03);
     }
@@ -82,7 +84,8 @@ TEST(unlocked_the_pitch_drifts_but_stays_near) {
 /// Harmonic k of two parabolas that reach -1 and 1 / a, scaled to 2 from peak to peak.
 static double parabolas_harmonic(int k, double a) {
   const double upper_share = 1 / (1 + a);
-  return 8 * fabs(sin(M_PI * k * upper_share)) / (pow(M_PI * k, 3) * upper_share * (1 - upper_share));
+  return 8 * fabs(sin(M_PI * k * upper_share)) /
+         (pow(M_PI * k, 3) * upper_share * (1 - upper_share));
 }
 
 TEST(the_wave_is_two_parabolas_at_its_level_and_no_sine) {
@@ -92,7 +95,8 @@ TEST(the_wave_is_two_parabolas_at_its_level_and_no_sine) {
       Rig* const rig = rig_new("chaos", 48000, "level=0 freq=%g asymmetry=%g", hz, asymmetry);
       const Spectrum* const spectrum = rig_analyse(rig, 20);
       for (int k = 1; k <= 4; ++k) {
-        const double amplitude = sqrt(spectrum_band_power(spectrum, (k - 0.5) * hz, (k + 0.5) * hz));
+        const double amplitude =
+            sqrt(spectrum_band_power(spectrum, (k - 0.5) * hz, (k + 0.5) * hz));
         const double ideal = parabolas_harmonic(k, asymmetry);
         assert_near(amplitude, ideal, 0.1 * ideal + 0.003);
       }
@@ -128,7 +132,8 @@ TEST(no_start_up_transient_is_heard) {
 TEST(drive_fills_the_wave_out_within_its_peaks) {
   double before = 0;
   FOR_EACH(drive, 0, 0.2, 0.5, 1) {
-    const Sound out = rig_record(rig_new("chaos", 48000, "level=0 freq=400 asymmetry=1 drive=%g", drive), 48000);
+    const Sound out =
+        rig_record(rig_new("chaos", 48000, "level=0 freq=400 asymmetry=1 drive=%g", drive), 48000);
     assert_near(sound_peak(out), 1, 0.1);
     assert_at_least(sound_rms(out), 1.03 * before);
     before = sound_rms(out);
@@ -140,7 +145,8 @@ TEST(it_never_repeats_even_with_no_wobble) {
   FOR_EACH(hz, 100, 1000, 2000) {
     FOR_EACH(wobble, 0, 0.5) {
       POOL_SCOPE;
-      const Sound out = rig_record(rig_new("chaos", 48000, "level=0 freq=%g wobble=%g", hz, wobble), 240000);
+      const Sound out =
+          rig_record(rig_new("chaos", 48000, "level=0 freq=%g wobble=%g", hz, wobble), 240000);
       const float* const early = out.left + 48000;
       size_t longest_match = 0;
       for (const float* later = early + 1; later + 24000 <= out.left + out.frames; ++later) {

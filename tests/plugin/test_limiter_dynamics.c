@@ -126,7 +126,8 @@ TEST(the_channels_are_treated_alike_and_unlinked_they_are_two_mono_limiters) {
                         limited(rig_new("limiter_mono", 48000, "mode=%g", mode), swapped).left,
                         in.frames};
     assert_at_most(
-        sound_difference(limited(rig_new("limiter", 48000, "link=0 mode=%g", mode), in), mono), 1e-6);
+        sound_difference(limited(rig_new("limiter", 48000, "link=0 mode=%g", mode), in), mono),
+        1e-6);
   }
 }
 

@@ -52,8 +52,10 @@ TEST(an_hours_glide_keeps_its_line_and_arrives_on_time) {
     skip_in_long_blocks(rig, 32 + rig_frames(rig, seconds) - FRAMES / 2 - rig->now);
     const Sound out = rig_record(rig, FRAMES);
     const double share = fmin(1, seconds / 3600);
-    assert_near(spectrum_pitch(rig_spectrum(rig, out.left, FRAMES), 20, 2000), 405 - 303 * share, 1e-4);
-    assert_near(spectrum_pitch(rig_spectrum(rig, out.right, FRAMES), 20, 2000), 395 - 297 * share, 1e-4);
+    assert_near(spectrum_pitch(rig_spectrum(rig, out.left, FRAMES), 20, 2000), 405 - 303 * share,
+                1e-4);
+    assert_near(spectrum_pitch(rig_spectrum(rig, out.right, FRAMES), 20, 2000), 395 - 297 * share,
+                1e-4);
   }
 }
 

@@ -8,7 +8,7 @@
 
 enum { FRAMES = 4800 };
 
-static const char* const generators[] = {"sine",  "square", "saw",     "triangle",
+static const char* const generators[] = {"sine",  "square", "saw",      "triangle",
                                          "noise", "sweep",  "binaural", "chaos"};
 
 static Rig* generator(size_t index, const char* settings) {

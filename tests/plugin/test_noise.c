@@ -52,8 +52,9 @@ TEST(every_colour_has_the_rms_of_a_sine_at_its_level) {
       FOR_EACH(stereo, 0, 0.4, 1) {
         POOL_SCOPE;
         ++seed;
-        Rig* const rig = rig_new("noise", rate, "level=-20 color=%d stereo=%g distribution=%d seed=%d",
-                                 color, stereo, seed % 2, seed);
+        Rig* const rig =
+            rig_new("noise", rate, "level=-20 color=%d stereo=%g distribution=%d seed=%d", color,
+                    stereo, seed % 2, seed);
         // The dark colours have most of their power in a few hertz, which take long to average.
         const double seconds = color == BROWN ? 60 : color == PINK ? 20 : 4;
         double power[2] = {0};
@@ -73,7 +74,8 @@ TEST(every_colour_has_the_rms_of_a_sine_at_its_level) {
 TEST(no_colour_has_dc) {
   for (int color = 0; color < COLORS; ++color) {
     POOL_SCOPE;
-    const Sound out = rig_record(rig_new("noise", 48000, "level=0 seed=3 color=%d", color), 1 << 22);
+    const Sound out =
+        rig_record(rig_new("noise", 48000, "level=0 seed=3 color=%d", color), 1 << 22);
     assert_near(mean(out.left, out.frames), 0, 0.002);
     assert_near(mean(out.right, out.frames), 0, 0.002);
   }
@@ -102,7 +104,8 @@ static double share_below(Sound sound, double value) {
 TEST(samples_are_spread_uniformly_or_as_a_gaussian) {
   enum { FRAMES = 1 << 20 };
   const Sound uniform = rig_record(rig_new("noise", 48000, "level=0 seed=5"), FRAMES);
-  const Sound gaussian = rig_record(rig_new("noise", 48000, "level=0 seed=5 distribution=1"), FRAMES);
+  const Sound gaussian =
+      rig_record(rig_new("noise", 48000, "level=0 seed=5 distribution=1"), FRAMES);
   const double edge = sqrt(1.5);
   assert_near(sound_peak(uniform), edge, 1e-4);
   FOR_EACH(place, -0.99, -0.6, -0.1, 0, 0.3, 0.9) {

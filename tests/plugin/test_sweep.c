@@ -19,8 +19,8 @@ typedef struct {
 } Course;
 
 static Rig* sweep_of(double rate, Course c, int repeat) {
-  return rig_new("sweep", rate, "level=0 start=%.9g end=%.9g period=%.9g shape=%d repeat=%d", c.start,
-                 c.end, c.period, c.shape, repeat);
+  return rig_new("sweep", rate, "level=0 start=%.9g end=%.9g period=%.9g shape=%d repeat=%d",
+                 c.start, c.end, c.period, c.shape, repeat);
 }
 
 static double hz_at(Course c, double t) {
@@ -91,7 +91,8 @@ TEST(the_siren_reaches_both_ends) {
   double highest = 0;
   while (rig->now < 480000) {
     POOL_SCOPE;
-    const double hz = spectrum_pitch(rig_spectrum(rig, rig_record(rig, FRAMES).left, FRAMES), 20, 2000);
+    const double hz =
+        spectrum_pitch(rig_spectrum(rig, rig_record(rig, FRAMES).left, FRAMES), 20, 2000);
     assert_near(hz, 500 + 400 * sin(2 * M_PI * ((double)rig->now - FRAMES / 2.0) / 480000), 1);
     lowest = fmin(lowest, hz);
     highest = fmax(highest, hz);
@@ -123,8 +124,8 @@ TEST(ends_and_wraps_do_not_click) {
     FOR_EACH(start, 30, 113, 200) {
       FOR_EACH(period, 0.1, 0.1237) {
         POOL_SCOPE;
-        expect_no_click(
-            rig_record(sweep_of(48000, (Course){start, 113, period, way % SHAPES}, way / SHAPES), 20000));
+        expect_no_click(rig_record(
+            sweep_of(48000, (Course){start, 113, period, way % SHAPES}, way / SHAPES), 20000));
       }
     }
   }
@@ -143,7 +144,8 @@ TEST(no_move_in_mid_sweep_clicks) {
         POOL_SCOPE;
         Rig* const rig = sweep_of(48000, (Course){50, 200, 0.3, shape}, LOOP);
         rig_set_at(rig, (uint64_t)frame, moves[i].symbol, moves[i].value);
-        check_case("shape=%d, then %s=%g at frame %g", shape, moves[i].symbol, moves[i].value, frame);
+        check_case("shape=%d, then %s=%g at frame %g", shape, moves[i].symbol, moves[i].value,
+                   frame);
         expect_no_click(rig_record(rig, 30000));
       }
     }

@@ -63,7 +63,8 @@ TEST(it_fades_out_when_the_transport_stops_and_goes_on_when_it_rolls) {
   assert_at_most(sound_peak(sound_from(stopping, 3001 + 960)), 0);
 
   rig_transport_at(rig, rig->now, 3001, true);
-  assert_at_most(sound_difference(rig_record(rig, 9600), sound_from(played_through(0, 0), 3001)), 1e-6);
+  assert_at_most(sound_difference(rig_record(rig, 9600), sound_from(played_through(0, 0), 3001)),
+                 1e-6);
 }
 
 TEST(it_is_silent_before_the_song_begins) {

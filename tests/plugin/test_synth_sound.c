@@ -19,7 +19,8 @@ TEST(every_note_is_in_tune_and_as_clean_as_the_oscillators) {
         press(rig, 17, key);
         const double hz = hz_of_key(key);
         const Spectrum* const spectrum = settled(rig, hz);
-        assert_at_most(wave == SINE ? spectrum_thd_n(spectrum, hz) : spectrum_aliasing(spectrum, hz),
+        assert_at_most(wave == SINE ? spectrum_thd_n(spectrum, hz)
+                                    : spectrum_aliasing(spectrum, hz),
                        wave == SINE ? -143 : -130);
         assert_near(cents_from(spectrum, hz), 0, 1e-4);
       }
@@ -33,8 +34,8 @@ TEST(a_note_at_full_velocity_is_the_oscillator_at_the_same_level_and_pan) {
     Rig* const rig = rig_new("synth", 48000, "wave=%d level=-9 pan=0.3", wave);
     press(rig, 0, 69);
     const Sound expected = rig_record(rig_new(oscillators[wave], 48000, "level=-9 pan=0.3"), 4800);
-    assert_at_most(sound_difference(sound_from(rig_record(rig, 4800), 480), sound_from(expected, 480)),
-                   1e-6);
+    assert_at_most(
+        sound_difference(sound_from(rig_record(rig, 4800), 480), sound_from(expected, 480)), 1e-6);
   }
 }
 
@@ -51,7 +52,8 @@ TEST(velocity_follows_the_square_law) {
   FOR_EACH(velocity, 1, 32, 64, 100) {
     Rig* const rig = rig_new("synth", 48000, "wave=0 level=0");
     rig_midi_at(rig, 0, NOTE_ON, 69, (unsigned)velocity);
-    assert_near(decibels(spectrum_amplitude(settled(rig, 440), 440)), 40 * log10(velocity / 127), 0.001);
+    assert_near(decibels(spectrum_amplitude(settled(rig, 440), 440)), 40 * log10(velocity / 127),
+                0.001);
   }
 }
 
@@ -65,8 +67,9 @@ TEST(the_envelope_rises_in_a_line_and_falls_by_its_time_constants) {
     const double release = dice_log_between(&dice, 100, 50000);
     const double sustain = i % 3 ? dice_between(&dice, 0, 1) : 0;
     const double held = round(dice_log_between(&dice, 100, 20000));
-    Rig* const rig = rig_new("synth", rate, "wave=0 level=0 attack=%.9g decay=%.9g release=%.9g sustain=%.9g",
-                             1000 * attack / rate, 1000 * decay / rate, 1000 * release / rate, sustain);
+    Rig* const rig =
+        rig_new("synth", rate, "wave=0 level=0 attack=%.9g decay=%.9g release=%.9g sustain=%.9g",
+                1000 * attack / rate, 1000 * decay / rate, 1000 * release / rate, sustain);
     rig->cuts = &dice;
     press(rig, 0, 81);
     lift(rig, (uint64_t)held, 81);
@@ -74,9 +77,11 @@ TEST(the_envelope_rises_in_a_line_and_falls_by_its_time_constants) {
     double error = 0;
     for (size_t frame = 0; frame < out.frames; ++frame) {
       const double t = fmin((double)frame, held);
-      const double level = t < attack ? t / attack : sustain + (1 - sustain) * exp((attack - t) / decay);
+      const double level =
+          t < attack ? t / attack : sustain + (1 - sustain) * exp((attack - t) / decay);
       const double tone = sin(2 * M_PI * 880 * (double)frame / rate);
-      error = worse(error, fabs((double)out.left[frame] - level * exp((t - (double)frame) / release) * tone));
+      error = worse(
+          error, fabs((double)out.left[frame] - level * exp((t - (double)frame) / release) * tone));
     }
     assert_at_most(error, 2e-6);
   }

@@ -16,6 +16,7 @@ typedef struct {
 
 Cycles cycles_of(const float* x, size_t frames, double rate);
 
-/// The largest difference from `amplitude` times a sine that is `phase` cycles on at the first frame.
+/// The largest difference from `amplitude` times a sine that is `phase` cycles on at the first
+/// frame.
 double sine_error(const float* x, size_t frames, double amplitude, double cycles_per_frame,
                   double phase);

@@ -36,8 +36,8 @@ static Transform transform_new(size_t length, double beta) {
   }
   double* const in = fftw_alloc_real(length);
   fftw_complex* const out = fftw_alloc_complex(length / 2 + 1);
-  return (Transform){length, beta, window, in, out,
-                     fftw_plan_dft_r2c_1d((int)length, in, out, FFTW_ESTIMATE)};
+  return (Transform){length, beta, window,
+                     in,     out,  fftw_plan_dft_r2c_1d((int)length, in, out, FFTW_ESTIMATE)};
 }
 
 /// The last few are kept: making one costs far more than using it.

@@ -15,7 +15,8 @@ static double highest_true_peak(Sound sound) {
   PeakDetector detector;
   Pair peaks[CHUNK_CELLS] = {{0}};
   peak_detector_init(&detector);
-  ON_PATH(cpu_best_path(), find_true_peaks)(&detector, sound.left + DETECTOR_BEHIND, 1, peaks, CHUNK_CELLS);
+  ON_PATH(cpu_best_path(), find_true_peaks)
+  (&detector, sound.left + DETECTOR_BEHIND, 1, peaks, CHUNK_CELLS);
   double highest = 0;
   for (size_t cell = 0; cell < CHUNK_CELLS; ++cell) {
     assert_near(peaks[cell][0], 0, 0);
@@ -41,7 +42,8 @@ TEST(the_true_peak_of_a_constant_is_its_size) {
   for (int i = 0; i < 300; ++i) {
     POOL_SCOPE;
     const float size = (float)dice_log_between(&dice, 0.001, 1e6);
-    assert_near(decibels(highest_true_peak(signal_constant(FRAMES, -size)) / (double)size), 0, 0.02);
+    assert_near(decibels(highest_true_peak(signal_constant(FRAMES, -size)) / (double)size), 0,
+                0.02);
   }
 }
 
@@ -60,7 +62,8 @@ TEST(a_crossing_is_marked_in_its_own_cell_alone) {
     const Sound step = signal_constant(FRAMES, 0.5f);
     sound_scale(sound_from(step, DETECTOR_BEHIND + place), -1);
     PairMask crossings[CHUNK_CELLS];
-    ON_PATH(cpu_best_path(), find_crossings)(step.left + DETECTOR_BEHIND, 0, crossings, CHUNK_CELLS);
+    ON_PATH(cpu_best_path(), find_crossings)
+    (step.left + DETECTOR_BEHIND, 0, crossings, CHUNK_CELLS);
     for (size_t cell = 0; cell < CHUNK_CELLS; ++cell) {
       assert_int_equal(crossings[cell][0] != 0, cell == place / CELL);
     }

@@ -18,7 +18,8 @@ TEST(the_sliding_maximum_is_the_largest_of_the_last_values) {
   FOR_EACH(length, 1, 2, 3, 29, 30, 31, 483) {
     const Pair* const values = pairs_at_random(COUNT, &dice);
     Pair* const maxima = pairs_new(COUNT);
-    SlidingMax window = sliding_max_new(pairs_at_random((size_t)length + 1, &dice), (uint32_t)length);
+    SlidingMax window =
+        sliding_max_new(pairs_at_random((size_t)length + 1, &dice), (uint32_t)length);
     for (size_t i = 0; i < COUNT; i += STEP) {
       sliding_max_run(&window, values + i, maxima + i, STEP);
     }
