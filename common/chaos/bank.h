@@ -47,8 +47,7 @@ typedef struct {
 typedef struct {
   ALIGNED double voice_pace[CHAOS_VOICES];
   double disturber_pace[CHAOS_VOICES];
-  double
-      coupling; ///< The disturbance over the disturber's output and the root of the voice's force
+  double coupling;  ///< The disturbance over the disturber's output and the voice's root of force
   double asymmetry; ///< A voice takes it on while x is under 0, where that changes no energy
   uint32_t steps;
 } ChaosAim;

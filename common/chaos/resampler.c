@@ -4,7 +4,6 @@
 #include "chaos/resampler.h"
 
 #include "base/kaiser.h"
-
 #include "base/memory.h"
 
 #include <math.h>

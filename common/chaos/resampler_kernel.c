@@ -6,7 +6,7 @@
 
 enum {
   PARTS = RESAMPLER_SUMS / LANES,
-  BETWEEN_BITS = 32 - RESAMPLER_PHASE_BITS,
+  ROW_SPACING = 1 << (32 - RESAMPLER_PHASE_BITS),
   TAPS_AT_48_KHZ = 32
 };
 
@@ -48,8 +48,8 @@ ALWAYS_INLINE uint32_t run(Resampler* resampler, uint32_t taps, bool on_a_row, f
   for (; done < frames && !resampler_is_dry(&now); ++done, now.next += now.step) {
     const int64_t first = (now.next >> 32U) + 1 - taps;
     const uint32_t fraction = (uint32_t)now.next;
-    const float* const row = now.rows + (size_t)(fraction >> BETWEEN_BITS) * taps;
-    const float between = (float)(fraction % (1U << BETWEEN_BITS)) / (1U << BETWEEN_BITS);
+    const float* const row = now.rows + (size_t)(fraction / ROW_SPACING) * taps;
+    const float between = (float)(fraction % ROW_SPACING) / (float)ROW_SPACING;
     filter(row, taps, on_a_row, between, (const float* const[]){ends[0] + first, ends[1] + first},
            left + done, right + done);
   }

@@ -5,7 +5,7 @@
 
 /// Runs the statement that follows for the index `v` of each sounding voice.
 #define FOR_EACH_SOUNDING(synth, v)                                                                \
-  for (uint32_t rest = (synth)->sounding, v = 0;                                                   \
+  for (uint32_t rest = (synth)->sounding, (v) = 0;                                                 \
        rest && ((v) = (uint32_t)__builtin_ctz(rest), true); rest &= rest - 1)
 
 bool synth_init(Synth* synth, double rate, CpuPath path) {

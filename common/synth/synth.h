@@ -33,11 +33,11 @@ typedef struct {
 
 typedef struct {
   Voice voices[SYNTH_VOICES];
+  EnvelopeShape shape;
   Note notes[SYNTH_VOICES];
   uint32_t sounding; ///< A bit for each voice
   uint64_t note_count;
   Channel channels[SYNTH_CHANNELS];
-  EnvelopeShape shape;
   SynthSettings settings;
   Tail tail;
   double rate;

@@ -24,7 +24,7 @@ static void integrate(const KaiserLowpass* lowpass, Approach* approach) {
   double step = 0.0;
   double moment = 0.0;
   double before = kaiser_impulse(lowpass, -lowpass->reach);
-  approach->step[0] = approach->corner[0] = 0.0;
+  *approach = (Approach){0};
   for (int point = 1; point <= points; ++point) {
     const double t = point * width - lowpass->reach;
     const double middle = kaiser_impulse(lowpass, t - 0.5 * width);
