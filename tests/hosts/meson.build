@@ -35,7 +35,8 @@ foreach name : ['ardour', 'jalv', 'lint', 'pipewire', 'tools']
     name,
     executable('test_' + name, 'test_@0@.c'.format(name), dependencies: workshop_dep),
     suite: 'hosts',
-    is_parallel: name != 'jalv', # A user's JACK servers share a database, and can corrupt it.
+    # A user's JACK servers share a database, and can corrupt it. Ardour falters under load.
+    is_parallel: name not in ['ardour', 'jalv'],
     env: shell_variables + {'LV2_SPECIFICATIONS': lv2_specifications},
     depends: bundle,
     kwargs: test_defaults,

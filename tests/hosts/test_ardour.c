@@ -44,40 +44,47 @@ static void assert_no_complaint(const char* log) {
   "scenes=\"$SOURCE_DIR/tests/hosts/ardour\"\n"                                                    \
   "for n in 7 8 9; do command -v ardour$n-lua >/dev/null && break; done\n"
 
-// On a busy machine, Ardour now and then waits for ever for its own disk thread, or exports nothing
-// at all, not even the witness track. Those two failures alone earn another try.
-enum { TRIES = 4, STATUS_TIMED_OUT = 124 };
+// On a busy machine Ardour 7 races with itself, also in a session with no plugin of ours. It may
+// wait for ever for its own disk thread. Up to one export in three is silent, witness track and
+// all, or crashes as it frees its export graph. Those failures alone earn another try.
+enum { TRIES = 12, STATUS_TIMED_OUT = 124, STATUS_ABORTED = 134, STATUS_SEGFAULT = 139 };
 
-static const char* run_ardour(const char* preparation, const char* command) {
+static Outcome run_ardour(const char* preparation, const char* command) {
   Outcome outcome = {.status = STATUS_TIMED_OUT};
   for (int i = 0; i < TRIES && outcome.status == STATUS_TIMED_OUT; ++i) {
-    outcome = shell_run(PROLOGUE "%s && timeout 50 ardour$n-%s 2>&1", preparation, command);
+    outcome = shell_run(PROLOGUE "%s && timeout 40 ardour$n-%s 2>&1", preparation, command);
   }
   assert_no_complaint(outcome.out);
-  assert_int_equal(outcome.status, 0);
-  return outcome.out;
+  return outcome;
 }
 
 static const char* play_scene(const char* scene, const char* plugin) {
   char command[256];
   snprintf(command, sizeof(command), "lua \"$scenes/studio.lua\" \"$scenes/%s.lua\" \"$PWD\" %s",
            scene, plugin);
-  const char* const log =
+  const Outcome outcome =
       run_ardour("rm -rf session ardour$n && cp -R \"$scenes/settings\" ardour$n", command);
-  assert_non_null(strstr(log, "The scene is saved."));
-  return log;
+  if (outcome.status != 0 || !strstr(outcome.out, "The scene is saved.")) {
+    fail_msg("Ardour ended with status %d: %s", outcome.status, outcome.out);
+  }
+  return outcome.out;
 }
 
 static Sound bounce(const char* scene) {
   play_scene(scene, "");
+  Outcome outcome = {0};
   for (int i = 0; i < TRIES; ++i) {
-    run_ardour("rm -f bounce.wav", "export -b float -o bounce.wav \"$PWD/session\" session");
-    const Sound sound = wav_read("bounce.wav");
-    if (sound_peak(sound) > 0.0) {
-      return sound;
+    outcome =
+        run_ardour("rm -f bounce.wav", "export -b float -o bounce.wav \"$PWD/session\" session");
+    if (outcome.status != STATUS_ABORTED && outcome.status != STATUS_SEGFAULT) {
+      assert_int_equal(outcome.status, 0);
+      const Sound sound = wav_read("bounce.wav");
+      if (sound_peak(sound) > 0.0) {
+        return sound;
+      }
     }
   }
-  fail_msg("Ardour exported silence");
+  fail_msg("Ardour exported no sound: %s", outcome.out);
   return (Sound){0};
 }
 
