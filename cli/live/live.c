@@ -6,6 +6,7 @@
 #include "jack_output.h"
 #include "pulse_output.h"
 
+#include <math.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <time.h>
@@ -104,6 +105,11 @@ bool live_play(Live* live, const Performer* performer, Error* error) {
     handle_interrupts(SIG_DFL); // Leaving a server that is stuck can hang.
   }
   leave_server(live);
+  if (has_played && live->performance.peak > 1.0f) {
+    message_print("the peak was %.2f dB past full scale; lower the level, or end the chain with "
+                  "'limiter'",
+                  20.0 * log10((double)live->performance.peak));
+  }
   return has_played;
 }
 

@@ -3,7 +3,7 @@
 
 jack_dep = dependency('jack')
 pulse_dep = dependency('libpulse')
-live_needs = [cli_base_dep, jack_dep, pulse_dep]
+live_needs = [cli_base_dep, jack_dep, pulse_dep, m_dep]
 
 live_dep = declare_dependency(
   link_with: static_library(

@@ -3,6 +3,8 @@
 
 #include "performance.h"
 
+#include <math.h>
+
 enum { FADE_MS = 50 };
 
 void performance_init(Performance* performance, const Performer* performer, uint32_t rate) {
@@ -10,6 +12,7 @@ void performance_init(Performance* performance, const Performer* performer, uint
   const uint64_t frames = performer->frames;
   performance->performer = performer;
   performance->position = 0;
+  performance->peak = 0.0f;
   performance->end = frames;
   performance->fade_frames = fade_frames < frames / 2 ? fade_frames : frames / 2 + 1;
   atomic_init(&performance->is_stopping, false);
@@ -39,6 +42,10 @@ void performance_run(Performance* performance, uint32_t frames) {
   performer->process(performer->context, performance->left, performance->right, frames);
   if (soonest_end + frames > performance->end) {
     fade_out(performance, frames);
+  }
+  for (uint32_t i = 0; i < frames; ++i) {
+    const float louder = fmaxf(fabsf(performance->left[i]), fabsf(performance->right[i]));
+    performance->peak = fmaxf(performance->peak, louder);
   }
   performance->position += frames;
   atomic_store(&performance->latency_frames, performer->latency_frames(performer->context));

@@ -15,6 +15,7 @@ typedef struct {
   uint64_t position;
   uint64_t end;
   uint64_t fade_frames;
+  float peak; ///< Of all the output so far.
   float left[PERFORMER_MAX_FRAMES];
   float right[PERFORMER_MAX_FRAMES];
 

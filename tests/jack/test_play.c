@@ -63,6 +63,14 @@ TEST(a_name_that_is_taken_is_numbered_unless_it_was_asked_for) {
   assert_int_equal(child_stop(second, SIGINT), 0);
 }
 
+TEST(it_reports_a_peak_past_full_scale) {
+  open_studio();
+  assert_int_equal(child_wait(playing_launch("-t 0.2 sine level=0 sine level=0", "loud.log")), 0);
+  assert_true(scratch_has_text("loud.log", "6.02 dB past full scale"));
+  assert_int_equal(child_wait(playing_launch("-t 0.2 sine level=-1", "soft.log")), 0);
+  assert_false(scratch_has_text("soft.log", "past full scale"));
+}
+
 TEST(ctrl_c_or_a_request_to_end_fades_out) {
   static const int signals[] = {SIGINT, SIGTERM};
   open_studio();
@@ -133,6 +141,7 @@ int main(void) {
       server_test(it_has_four_ports_and_goes_to_the_speakers),
       server_test(it_takes_a_name_and_can_stay_unconnected),
       server_test(a_name_that_is_taken_is_numbered_unless_it_was_asked_for),
+      server_test(it_reports_a_peak_past_full_scale),
       server_test(ctrl_c_or_a_request_to_end_fades_out),
       server_test(it_ends_by_itself_at_its_length),
       server_test(the_death_of_the_server_is_told),
