@@ -79,6 +79,15 @@ static bool read_count(const char* word, uint32_t minimum, uint32_t maximum, uin
   return true;
 }
 
+static bool read_rate(Options* options, const char* word, Error* error) {
+  const size_t length = strlen(word);
+  const bool has_unit = length > 2 && strcasecmp(word + length - 2, "Hz") == 0;
+  char number[64];
+  snprintf(number, sizeof(number), "%.*s", (int)(has_unit ? length - 2 : length), word);
+  return read_count(number, OPTIONS_MIN_RATE, OPTIONS_MAX_RATE, &options->rate, error) ||
+         error_append(error, "; write it as in 44100 or 44.1k");
+}
+
 static bool read_depth(Options* options, const char* word, Error* error) {
   static const char* const names[] = {
       [DEPTH_16] = "16", [DEPTH_24] = "24", [DEPTH_32] = "32", [DEPTH_FLOAT] = "float"};
@@ -102,7 +111,7 @@ static bool apply(Options* options, Option option, const char* value, Error* err
   case OPTION_FADE:
     return scan_time(value, &options->fade_s, error);
   case OPTION_RATE:
-    return read_count(value, OPTIONS_MIN_RATE, OPTIONS_MAX_RATE, &options->rate, error);
+    return read_rate(options, value, error);
   case OPTION_CHANNELS:
     return read_count(value, 1, 2, &options->channels, error);
   case OPTION_BLOCK:

@@ -7,8 +7,10 @@
 #include "include.h"
 #include "scan.h"
 #include "sequence/sequence.h"
+#include "text/number.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -44,6 +46,18 @@ static bool add_plugin(Chain* chain, const Plugin* plugin, const Word* name, con
   return (stage && engine_add(&chain->engine, stage, error)) || word_blame(name, error);
 }
 
+/// Whether the word is the next of a preset's label, after the plugin's last setting.
+static bool continues_preset(const Word* word, const Plugin* plugin) {
+  const char* const begun = word_value(word - 1);
+  char label[128];
+  snprintf(label, sizeof(label), "%s %s", begun ? begun : "", word->text);
+  LabelSearch search = {.word = label};
+  for (size_t i = 0; i < plugin->preset_count; ++i) {
+    scan_offer_label(&search, plugin->presets[i].label, NULL);
+  }
+  return search.candidates > 0;
+}
+
 /// Rewords the refusal of a plugin's name where the word was more likely meant as something else.
 static bool refuse_name(const Word* word, const Plugin* previous, Error* error) {
   const char* rest = word->text;
@@ -54,9 +68,12 @@ static bool refuse_name(const Word* word, const Plugin* previous, Error* error) 
   } else if (previous && previous->midi_in && scan_note(&rest, &key)) {
     error_usage(error, "'%.60s' is not a plugin; quote a melody, as in notes=\"A4 C5\"",
                 word->text);
+  } else if (previous && continues_preset(word, previous)) {
+    error_usage(error, "'%.60s' is not a plugin; put quotes around a preset's name", word->text);
+  } else if (word->file && word->text[0] == '-') {
+    error_usage(error, "'%.60s' is not a plugin; options go on the command line", word->text);
   } else if (strchr(word->text, '.') && access(word->text, F_OK) == 0) {
-    error_usage(error,
-                "'%s' is not a .chain or .sbg file; give audio with -i, and the output with -o",
+    error_usage(error, "'%s' is not a .chain or .sbg file; 'render -i IN -o OUT' takes audio",
                 word->text);
   }
   return word_blame(word, error);
@@ -102,6 +119,15 @@ static bool add_sequence_words(Chain* chain, const Word* words, size_t* count, b
   return add_sequence(chain, stage, words, error);
 }
 
+/// In `sine 440`, the number is no faulty tone spec.
+static bool check_not_bare_pitch(const Word* word, const Plugin* previous, Error* error) {
+  if (!previous || !plugin_port(previous, "freq") || !number_parse(word->text, &(double){0})) {
+    return true;
+  }
+  error_usage(error, "a value needs its setting's name, as in freq=%.60s", word->text);
+  return word_blame(word, error);
+}
+
 static bool add_stages(Chain* chain, const Script* script, bool live, Error* error) {
   const Plugin* previous = NULL;
   bool added = true;
@@ -113,7 +139,8 @@ static bool add_stages(Chain* chain, const Script* script, bool live, Error* err
     case WORD_SEQUENCE_FILE:
     case WORD_TONE_SPEC:
       used = count_run(word, left, kind_of(word));
-      added = add_sequence_words(chain, word, &used, live, error);
+      added = check_not_bare_pitch(word, previous, error) &&
+              add_sequence_words(chain, word, &used, live, error);
       break;
     case WORD_PLUGIN:
       used = 1 + count_run(word + 1, left - 1, WORD_SETTING);
@@ -122,8 +149,9 @@ static bool add_stages(Chain* chain, const Script* script, bool live, Error* err
                      : refuse_name(word, previous, error);
       break;
     case WORD_SETTING:
-      error_usage(error, "the setting '%.60s' follows no plugin; put the plugin's name before it",
-                  word->text);
+      error_usage(error, "the setting '%.60s' follows no plugin; %s", word->text,
+                  at == 0 ? "put the plugin's name before it"
+                          : "a sequence has no settings, but 'limiter gain=-6' turns it down");
       added = word_blame(word, error);
       break;
     }

@@ -15,11 +15,15 @@ static bool read_clock(const char* rest, double* seconds) {
   *seconds = 0.0;
   for (int field = 0; field < 3; ++field) {
     double value = 0.0;
-    if (*rest == '-' || !number_scan(&rest, &value) || (field > 0 && value >= 60.0)) {
+    if (!number_scan(&rest, &value) || signbit(value) || (field > 0 && value >= 60.0)) {
       return false;
     }
     *seconds = *seconds * 60.0 + value;
     if (*rest != ':') {
+      if (field == 0 && text_skip(&rest, "ms")) {
+        *seconds /= 1000.0;
+        return !*rest;
+      }
       return !*rest || strcmp(rest, "s") == 0;
     }
     if (value != floor(value)) {

@@ -27,6 +27,22 @@ static bool is_frequency(const Port* port) {
          (!*port->unit && (port->per_rate || strstr(port->symbol, "freq")));
 }
 
+/// What a number followed by `written` is multiplied by for the port's unit, or 0 if that is none.
+static double unit_factor(const char* written, const Port* port) {
+  static const struct {
+    const char* unit;
+    const char* written;
+    double factor;
+  } others[] = {{"dB", "dBFS", 1.0}, {"dB", "dBTP", 1.0},     {"ms", "s", 1000.0},
+                {"s", "ms", 0.001},  {"degrees", "deg", 1.0}, {"degrees", "\u00B0", 1.0}};
+  for (size_t i = 0; i < COUNT_OF(others); ++i) {
+    if (strcmp(port->unit, others[i].unit) == 0 && strcasecmp(written, others[i].written) == 0) {
+      return others[i].factor;
+    }
+  }
+  return !*written || strcasecmp(written, port->unit) == 0 ? 1.0 : 0.0;
+}
+
 static bool read_number(const char* word, const Port* port, double* number) {
   if (!number_scan(&word, number)) {
     return false;
@@ -34,7 +50,9 @@ static bool read_number(const char* word, const Port* port, double* number) {
   if (is_frequency(port) && text_skip(&word, "k")) {
     *number *= 1000.0;
   }
-  return !*word || strcasecmp(word + (*word == ' '), port->unit) == 0;
+  const double factor = unit_factor(word + (*word == ' '), port);
+  *number *= factor;
+  return factor > 0.0;
 }
 
 static bool read_label(const char* word, const Port* port, double* number) {

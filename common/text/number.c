@@ -3,6 +3,8 @@
 
 #include "number.h"
 
+#include "text.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,6 +14,9 @@ enum { MOST_DIGITS = 40, LARGEST_EXPONENT = 100000000 };
 
 /// Steps over a sign, and tells whether it was a minus.
 static bool scan_minus(const char** rest) {
+  if (text_skip(rest, "\u2212")) { // As pasted from a typeset page
+    return true;
+  }
   const char sign = **rest;
   *rest += sign == '+' || sign == '-';
   return sign == '-';

@@ -55,7 +55,7 @@ TEST(a_wrong_option_exits_2_with_the_mend) {
       {"-t 1e-9 saw", "less than one frame"},
       {"-t -1 saw", "'-1' is not a time"},
       {"-t 1,5 saw", "decimal comma"},
-      {"-r 44.1 saw", "8000 to 384000"},
+      {"-r 44.1 saw", "8000 to 384000; write it as in 44100 or 44.1k"},
       {"-c 3 saw", "1 to 2"},
       {"-b 8 saw", "16, 24, 32 or float"},
       {"--block 0 saw", "1 to 65536"},
@@ -85,7 +85,11 @@ TEST(a_wrong_chain_exits_2_with_the_mend) {
       {"synth notes=A4 bpm=0", "bpm takes 1 to"},
       {"limiter lookahead=1..5", "cannot move"},
       {"limiter latency=5", "no control input"},
-      {"limiter kept.wav", "give audio with -i"},
+      {"limiter kept.wav", "'render -i IN -o OUT' takes audio"},
+      {"sine 440", "as in freq=440"},
+      {"chaos preset=piston aircraft", "quotes around a preset's name"},
+      {"200+10/20 level=-6", "'limiter gain=-6' turns it down"},
+      {"saw freq=1ms", "write a number in Hz"},
       {"urn:guest:probe preset=loud", "choose from 'Lucky Number'"},
       {"-r 8000 urn:guest:probe value=4001", "0 to 4000 Hz"},
       {"$(yes sine | head -n 257)", "at most 256"},
@@ -96,6 +100,7 @@ TEST(a_wrong_chain_exits_2_with_the_mend) {
 TEST(any_other_failure_exits_1_with_its_place) {
   shell_write("value.chain", "saw\n\n  freq=7,83\n");
   shell_write("quote.chain", "synth\nnotes=\"A4\nC4\"\n");
+  shell_write("option.chain", "saw -t 5\n");
   shell_write("empty.chain", "# nothing\n");
   shell_write("loop.chain", "loop.chain loop.chain\n");
   shell_write("outer.chain", "saw\ngone.chain\n");
@@ -106,6 +111,7 @@ TEST(any_other_failure_exits_1_with_its_place) {
       {"-i gone.wav limiter", "gone.wav"},
       {"value.chain", "value.chain:3: saw freq=7,83"},
       {"quote.chain", "quote.chain:2: the quote"},
+      {"option.chain", "options go on the command line"},
       {"empty.chain", "is empty"},
       {"loop.chain", "name itself"},
       {"outer.chain", "outer.chain:2: cannot read 'gone.chain'"},

@@ -15,6 +15,8 @@ static ScalePoint modes[] = {{"Soft (no hard ceiling)", 0}, {"There and back", 1
 
 static const Port freq = {.symbol = "freq", .unit = "Hz", .minimum = 0.1f, .maximum = 20000.0f};
 static const Port glide = {.symbol = "glide", .unit = "s", .maximum = 3600.0f};
+static const Port release = {.symbol = "release", .unit = "ms", .maximum = 2000.0f};
+static const Port level = {.symbol = "level", .unit = "dB", .minimum = -100.0f};
 static const Port voices = {.symbol = "voices", .unit = "", .maximum = 8.0f, .integer = true};
 static const Port lock = {.symbol = "lock", .unit = "", .maximum = 1.0f, .toggled = true};
 static const Port mode = {
@@ -46,7 +48,8 @@ TEST(times_are_seconds_or_a_clock) {
   static const struct {
     const char* text;
     double seconds;
-  } times[] = {{"2.5", 2.5}, {"90s", 90}, {"20:00", 1200}, {"90:30.5", 5430.5}, {"1:02:03", 3723}};
+  } times[] = {{"2.5", 2.5},    {"90s", 90},         {"500ms", 0.5},
+               {"20:00", 1200}, {"90:30.5", 5430.5}, {"1:02:03", 3723}};
   for (size_t i = 0; i < COUNT_OF(times); ++i) {
     double seconds = 0.0;
     assert_true(scan_time(times[i].text, &seconds, &(Error){0}));
@@ -55,8 +58,9 @@ TEST(times_are_seconds_or_a_clock) {
 }
 
 TEST(faulty_times_are_refused) {
-  static const char* const times[] = {"",   "-1",      "1:60", "1:-5", "1.5:00", "1:2:3:4",
-                                      "1:", "5 hours", "nan",  "inf",  "1e30",   "2,5"};
+  static const char* const times[] = {"",        "-1",  "1:60",    "1:-5",   "1.5:00",
+                                      "1:2:3:4", "1:",  "5 hours", "nan",    "inf",
+                                      "1e30",    "2,5", "1:30ms",  "\u22121"};
   for (size_t i = 0; i < COUNT_OF(times); ++i) {
     Error error = {0};
     assert_refused(scan_time(times[i], &(double){0}, &error), &error, times[i], "time");
@@ -77,6 +81,9 @@ TEST(numbers_may_carry_their_unit) {
   assert_near(value_at(&freq, "1.5kHz", 0), 1500.0, 0.0);
   assert_near(value_at(&freq, "0.1", 0), 0.1, 0.0);
   assert_near(value_at(&glide, "10:00", 0), 600.0, 0.0);
+  assert_near(value_at(&glide, "250ms", 0), 0.25, 1e-12);
+  assert_near(value_at(&release, "0.25s", 0), 250.0, 0.0);
+  assert_near(value_at(&level, "\u22126dBFS", 0), -6.0, 0.0);
 }
 
 TEST(labels_match_by_their_first_words_in_any_case) {
