@@ -25,6 +25,7 @@ typedef struct {
   Progress progress;
   float* left;
   float* right;
+  bool has_lost_stereo;
 } Render;
 
 static bool is_same_file(const char* a, const char* b) {
@@ -97,7 +98,9 @@ static bool open_all(Render* render, const Options* options, Error* error) {
       return false;
     }
   }
-  render->writer = writer_open(options->output, format, plan->shape, plan->first_frame, error);
+  const Tags* const tags = render->reader ? reader_tags(render->reader) : NULL;
+  render->writer =
+      writer_open(options->output, format, plan->shape, tags, plan->first_frame, error);
   return render->writer != NULL;
 }
 
@@ -127,6 +130,7 @@ static bool write_block(Render* render, float* left, float* right, size_t frames
                         Error* error) {
   if (render->plan.shape.channels == 1) {
     for (size_t i = 0; i < frames; ++i) {
+      render->has_lost_stereo |= left[i] != right[i];
       left[i] = 0.5f * (left[i] + right[i]);
     }
   } else {
@@ -166,12 +170,27 @@ static bool run(Render* render, Error* error) {
   return true;
 }
 
-static bool run_and_finish(Render* render, const char* output, Error* error) {
+/// What the user may not have meant, and the closing line does not show.
+static void remark_on_result(const Render* render, const Options* options) {
+  if (render->has_lost_stereo && options->channels == 0) {
+    message_print("the chain's stereo was mixed down, as the input is mono; '-c 2' keeps it");
+  }
+  if (render->reader && reader_tags(render->reader)->has_more) {
+    message_print("the input's markers, loops, broadcast data or overlong tags were not copied");
+  }
+  if (!render->reader && writer_tally(render->writer).peak == 0.0f) {
+    message_print("the output is silent; an instrument needs notes=, an effect needs -i, and a "
+                  "tone must be under half the rate");
+  }
+}
+
+static bool run_and_finish(Render* render, const Options* options, Error* error) {
   render->progress = progress_start(stderr, render->plan.shape);
   const bool done = run(render, error) && (!render->plot || plot_finish(render->plot, error)) &&
                     writer_finish(render->writer, error);
   if (done && !writer_is_unheard(render->writer)) {
-    progress_finish(&render->progress, output, writer_tally(render->writer));
+    progress_finish(&render->progress, options->output, writer_tally(render->writer));
+    remark_on_result(render, options);
   } else {
     progress_clear(&render->progress);
   }
@@ -180,8 +199,7 @@ static bool run_and_finish(Render* render, const char* output, Error* error) {
 
 bool command_render(const Options* options, Error* error) {
   Render render = {0};
-  const bool done =
-      open_all(&render, options, error) && run_and_finish(&render, options->output, error);
+  const bool done = open_all(&render, options, error) && run_and_finish(&render, options, error);
   writer_close(render.writer);
   plot_close(render.plot);
   reader_close(render.reader);

@@ -63,12 +63,22 @@ static void fix_seed(PluginStage* self) {
   }
 }
 
+static bool is_glide_chosen(const PluginStage* self) {
+  const Preset* const preset = self->settings.preset;
+  for (size_t i = 0; preset && i < preset->value_count; ++i) {
+    if (strcmp(preset->values[i].symbol, self->glide->symbol) == 0 &&
+        preset->values[i].value != self->glide->default_value) {
+      return true;
+    }
+  }
+  return settings_control(&self->settings, self->glide->index) != NULL;
+}
+
 /// Makes a moving pitch take one step of the grid to each value, unless the chain sets a glide.
 static void fit_glide(PluginStage* self) {
   for (size_t i = 0; i < self->settings.control_count; ++i) {
     const Control* const control = &self->settings.controls[i];
-    if (control->curve.count > 1 && is_pitch(self, control) &&
-        !settings_control(&self->settings, self->glide->index)) {
+    if (control->curve.count > 1 && is_pitch(self, control) && !is_glide_chosen(self)) {
       const double per_second = strcmp(self->glide->unit, "ms") == 0 ? 1000.0 : 1.0;
       stereo_set(&self->stereo, self->glide, (float)(GRID_FRAMES / self->rate * per_second));
     }

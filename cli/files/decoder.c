@@ -44,6 +44,9 @@ static bool reopen(Decoder* decoder, int64_t origin, int64_t size, SF_INFO info)
   }
   decoder->info = info;
   decoder->file = source_decode(&decoder->source, origin, size, &decoder->info);
+  if (decoder->file && info.format == 0) { // Raw samples keep the tags of the header before them.
+    tags_read(&decoder->tags, decoder->file);
+  }
   return decoder->file != NULL;
 }
 

@@ -9,6 +9,7 @@
 #include "audio_shape.h"
 #include "error.h"
 #include "source.h"
+#include "tags.h"
 
 #include <stddef.h>
 
@@ -18,6 +19,7 @@ typedef struct {
   SNDFILE* file;
   SF_INFO info;
   AudioShape shape; ///< Only a pipe can be of unknown length.
+  Tags tags;
   uint64_t frames_read;
 } Decoder;
 

@@ -42,7 +42,7 @@ static int sndfile_format(Format format, Depth depth) {
   return containers[format] | (format == FORMAT_OGG ? SF_FORMAT_VORBIS : codings[depth]);
 }
 
-SNDFILE* encoder_open(Sink* sink, Format format, AudioShape shape, Error* error) {
+SNDFILE* encoder_open(Sink* sink, Format format, AudioShape shape, const Tags* tags, Error* error) {
   SF_VIRTUAL_IO io = {.get_filelen = on_size, .seek = on_seek, .write = on_write, .tell = on_tell};
   SF_INFO info = {.samplerate = (int)shape.rate,
                   .channels = (int)shape.channels,
@@ -54,6 +54,7 @@ SNDFILE* encoder_open(Sink* sink, Format format, AudioShape shape, Error* error)
     return NULL;
   }
 
+  tags_write(tags, encoder);
   if (format == FORMAT_OGG) {
     double quality = vorbis_quality;
     sf_command(encoder, SFC_SET_VBR_ENCODING_QUALITY, &quality, sizeof(quality));

@@ -9,11 +9,12 @@
 #include "error.h"
 #include "format.h"
 #include "sink.h"
+#include "tags.h"
 
 #include <sndfile.h>
 
 /// `sink` must outlive the result, which encoder_close() ends.
-SNDFILE* encoder_open(Sink* sink, Format format, AudioShape shape, Error* error);
+SNDFILE* encoder_open(Sink* sink, Format format, AudioShape shape, const Tags* tags, Error* error);
 
 /// Takes interleaved words, as pcm.h has them.
 bool encoder_write(SNDFILE* encoder, Depth depth, const void* words, size_t frames, Error* error);

@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: ISC
 
 sndfile_dep = dependency('sndfile', version: '>= 1.0.31')
-files_needs = [cli_base_dep, sndfile_dep, dependency('soxr'), dependency('threads'), m_dep]
+files_needs = [cli_base_dep, text_dep, sndfile_dep, dependency('soxr'), dependency('threads'), m_dep]
 
 files_dep = declare_dependency(
   link_with: static_library(
@@ -16,6 +16,7 @@ files_dep = declare_dependency(
     'safe_file.c',
     'sink.c',
     'source.c',
+    'tags.c',
     'wav_header.c',
     'writer.c',
     c_args: '-D_FILE_OFFSET_BITS=64',

@@ -95,6 +95,10 @@ AudioShape reader_shape(const Reader* reader) {
   return reader->shape;
 }
 
+const Tags* reader_tags(const Reader* reader) {
+  return &reader->decoder.tags;
+}
+
 /// The next `frames` of the output, interleaved.
 static const float* next_chunk(Reader* reader, size_t frames) {
   if (!reader->resampler) {

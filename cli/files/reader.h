@@ -7,6 +7,7 @@
 
 #include "audio_shape.h"
 #include "error.h"
+#include "tags.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -18,6 +19,9 @@ Reader* reader_open(const char* path, uint32_t rate, Error* error);
 
 /// The audio as reader_read() gives it, with the depth that loses nothing of the source.
 AudioShape reader_shape(const Reader* reader);
+
+/// They last as long as the reader.
+const Tags* reader_tags(const Reader* reader);
 
 /// Fills both channels, alike if the source is mono. `*got` is under `frames` only at the end of
 /// the audio, and silence fills the rest. Fails on a truncated or damaged source.

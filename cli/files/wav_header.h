@@ -7,14 +7,17 @@
 #pragma once
 
 #include "audio_shape.h"
+#include "tags.h"
 
 #include <stddef.h>
 
+enum { WAV_MAX_UNTAGGED_BYTES = 112 };
+
 typedef struct {
-  uint8_t bytes[96];
+  uint8_t bytes[WAV_MAX_UNTAGGED_BYTES + TAG_COUNT * (TAG_MAX_BYTES + 10)];
   size_t size;
 } WavHeader;
 
 /// The header for `frames` frames, or for a stream if that is FRAMES_UNKNOWN. Its size depends on
-/// `shape` alone: unless that promises a short file, it has room to become RF64.
-WavHeader wav_header(AudioShape shape, uint64_t frames);
+/// `shape` and `tags` alone: unless `shape` promises a short file, it has room to become RF64.
+WavHeader wav_header(AudioShape shape, const Tags* tags, uint64_t frames);

@@ -17,6 +17,7 @@ enum { CHUNK_FRAMES = 1024, VORBIS_MAX_RATE = 200000 };
 struct Writer {
   Format format;
   AudioShape shape;
+  Tags tags;
   uint64_t first_frame;
   bool clips;
   Sink* sink;
@@ -27,7 +28,7 @@ struct Writer {
 };
 
 static bool check_length(Format format, AudioShape shape, uint64_t frames, Error* error) {
-  const uint64_t aiff_max_bytes = UINT32_MAX - 4096U;
+  const uint64_t aiff_max_bytes = UINT32_MAX - 4096U - sizeof(Tags);
   return format != FORMAT_AIFF ||
          frames <= aiff_max_bytes / (shape.channels * pcm_sample_bytes(shape.depth)) ||
          error_usage(error, "aiff holds at most 4 GiB; use wav, flac, caf or w64");
@@ -45,7 +46,7 @@ static bool check_shape(Format format, AudioShape shape, Error* error) {
 }
 
 static void write_wav_header(Writer* writer, uint64_t frames) {
-  const WavHeader header = wav_header(writer->shape, frames);
+  const WavHeader header = wav_header(writer->shape, &writer->tags, frames);
   sink_seek(writer->sink, 0);
   sink_write(writer->sink, header.bytes, header.size);
 }
@@ -68,15 +69,16 @@ static bool begin(Writer* writer, Error* error) {
   } else if (writer->format != FORMAT_RAW) {
     const bool streams = writer->format == FORMAT_FLAC || writer->format == FORMAT_OGG;
     if (streams || allow_rewriting(writer, error)) {
-      writer->encoder = encoder_open(writer->sink, writer->format, writer->shape, error);
+      writer->encoder =
+          encoder_open(writer->sink, writer->format, writer->shape, &writer->tags, error);
     }
     return writer->encoder != NULL;
   }
   return true;
 }
 
-Writer* writer_open(const char* path, Format format, AudioShape shape, uint64_t first_frame,
-                    Error* error) {
+Writer* writer_open(const char* path, Format format, AudioShape shape, const Tags* tags,
+                    uint64_t first_frame, Error* error) {
   if (!check_shape(format, shape, error)) {
     return NULL;
   }
@@ -87,6 +89,7 @@ Writer* writer_open(const char* path, Format format, AudioShape shape, uint64_t 
   }
   writer->format = format;
   writer->shape = shape;
+  writer->tags = tags ? *tags : (Tags){0};
   writer->first_frame = first_frame;
   writer->clips = shape.depth != DEPTH_FLOAT;
   if (format == FORMAT_OGG) {

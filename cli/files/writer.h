@@ -8,6 +8,7 @@
 #include "audio_shape.h"
 #include "error.h"
 #include "format.h"
+#include "tags.h"
 #include "tally.h"
 
 #include <stdbool.h>
@@ -16,9 +17,10 @@
 typedef struct Writer Writer;
 
 /// Opens `path`, or standard output for "-". A known length in `shape` is a promise.
+/// `tags` may be NULL.
 /// `first_frame` is the place in a full render at which this one starts, for the dither.
-Writer* writer_open(const char* path, Format format, AudioShape shape, uint64_t first_frame,
-                    Error* error);
+Writer* writer_open(const char* path, Format format, AudioShape shape, const Tags* tags,
+                    uint64_t first_frame, Error* error);
 
 /// Takes blocks of any length. A mono file takes `left` alone.
 bool writer_write(Writer* writer, const float* left, const float* right, size_t frames,

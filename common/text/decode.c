@@ -51,7 +51,7 @@ static Decoder detect_encoding(const uint8_t* bytes, size_t size) {
 }
 
 static bool is_character(uint32_t code) {
-  return code <= LAST_CODE && (code < 0xD800 || code > 0xDFFF);
+  return code <= LAST_CODE && (code < 0xD800 || code > 0xDFFF) && code != 0xFFFE && code != 0xFFFF;
 }
 
 /// A byte that starts no valid sequence counts as Latin-1, so the two may share a file.

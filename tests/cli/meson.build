@@ -16,7 +16,7 @@ shell_variables = test_variables + {
   'LV2DIR': get_option('prefix') / lv2dir,
 }
 
-foreach name : ['chain', 'engine', 'examples', 'messages', 'render', 'sequence', 'syntax']
+foreach name : ['chain', 'engine', 'examples', 'messages', 'render', 'sequence', 'syntax', 'tags']
   test(
     name,
     executable('test_' + name, 'test_@0@.c'.format(name), link_with: shell, dependencies: shell_deps),

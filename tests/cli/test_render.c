@@ -28,7 +28,7 @@ TEST(the_default_is_ten_seconds_of_24_bit_stereo_at_48_khz) {
 }
 
 TEST(an_input_sets_the_defaults_and_options_beat_them) {
-  shell_expect_success("oscillade render sine --rate=22.05k -c1 -b 16 -t 0:02 --output in.wav");
+  shell_expect_success("oscillade render sine --rate=22.05kHz -c1 -b 16 -t 0:02 --output in.wav");
   shell_expect_success("oscillade render -i in.wav -o a.flac limiter synth notes=A4:9");
   assert_shape("a.flac", 22050, 1, SF_FORMAT_PCM_16, 44100);
   shell_expect_success("oscillade render -i in.wav -o a.wav -r 8000 -c 2 -b float -t 3");
@@ -128,6 +128,28 @@ TEST(breakpoints_past_the_default_length_get_a_hint) {
   assert_non_null(strstr(outcome.err, "-t 90"));
 }
 
+static bool says(const char* words, const char* remark) {
+  return strstr(shell_expect_success("oscillade render -t 0.1 -o a.wav %s", words).err, remark);
+}
+
+TEST(stereo_that_a_mono_input_mixes_down_gets_a_hint) {
+  shell_expect_success("oscillade render -o mono.wav -c 1 -t 0.1 sine");
+  assert_true(says("-i mono.wav binaural", "-c 2"));
+  assert_false(says("-i mono.wav -c 1 binaural", "-c 2"));
+  assert_false(says("-i mono.wav saw limiter gain=30", "-c 2"));
+}
+
+TEST(a_chain_that_makes_no_sound_gets_a_hint) {
+  assert_true(says("synth", "silent"));
+  assert_false(says("synth notes=A4", "silent"));
+}
+
+TEST(a_presets_glide_counts_as_chosen) {
+  const char* const step = "level=-18 freq=220@0.1,440@0.1";
+  assert_sounds_alike(shell_render("-t 0.5 saw preset=portamento %s", step),
+                      shell_render("-t 0.5 saw glide=250 %s", step), 0.0);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       scratch_test(the_default_is_ten_seconds_of_24_bit_stereo_at_48_khz),
@@ -144,6 +166,9 @@ int main(void) {
       scratch_test(the_input_may_be_the_output),
       scratch_test(an_interrupted_render_leaves_the_old_file_and_nothing_else),
       scratch_test(breakpoints_past_the_default_length_get_a_hint),
+      scratch_test(stereo_that_a_mono_input_mixes_down_gets_a_hint),
+      scratch_test(a_chain_that_makes_no_sound_gets_a_hint),
+      scratch_test(a_presets_glide_counts_as_chosen),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

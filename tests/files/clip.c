@@ -48,7 +48,7 @@ double clip_difference(Clip a, Clip b) {
 
 bool clip_write(Clip clip, const char* path, Format format, size_t block, Tally* tally,
                 Error* error) {
-  Writer* const writer = writer_open(path, format, clip.shape, 0, error);
+  Writer* const writer = writer_open(path, format, clip.shape, NULL, 0, error);
   bool is_good = writer != NULL;
   for (size_t done = 0; is_good && done < clip.frames; done += block) {
     const size_t count = clip.frames - done < block ? clip.frames - done : block;

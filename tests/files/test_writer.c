@@ -101,8 +101,8 @@ TEST(wav_becomes_rf64_just_where_32_bits_end) {
   const AudioShape shape = {RATE, 2, DEPTH_16, FRAMES_UNKNOWN};
   const uint64_t lengths[] = {(1U << 30U) - 100, 1U << 30U, 5ULL << 30U};
   for (size_t i = 0; i < COUNT_OF(lengths); ++i) {
-    const WavHeader header = wav_header(shape, lengths[i]);
-    assert_int_equal(header.size, wav_header(shape, FRAMES_UNKNOWN).size);
+    const WavHeader header = wav_header(shape, &(Tags){0}, lengths[i]);
+    assert_int_equal(header.size, wav_header(shape, &(Tags){0}, FRAMES_UNKNOWN).size);
     scratch_write("out", header.bytes, header.size);
     assert_int_equal(truncate("out", (off_t)(header.size + 4 * lengths[i])), 0);
 
@@ -169,7 +169,7 @@ TEST(dither_depends_on_neither_the_block_cuts_nor_the_start) {
   assert_near(clip_difference(round_trip(clip, FORMAT_FLAC, 1031, NULL), whole), 0.0, 0.0);
 
   Error error = {0};
-  Writer* const writer = writer_open("out", FORMAT_RAW, clip.shape, START, &error);
+  Writer* const writer = writer_open("out", FORMAT_RAW, clip.shape, NULL, START, &error);
   assert_true(writer_write(writer, clip.left + START, clip.right + START, FRAMES - START, &error));
   assert_true(writer_finish(writer, &error));
   writer_close(writer);
@@ -220,7 +220,7 @@ TEST(floats_keep_their_overs_but_nothing_that_is_not_finite) {
 
 static void assert_refused(Format format, AudioShape shape, const char* cause) {
   Error error = {0};
-  assert_null(writer_open("out", format, shape, 0, &error));
+  assert_null(writer_open("out", format, shape, NULL, 0, &error));
   assert_int_equal(error.status, STATUS_USAGE);
   assert_non_null(strstr(error.message, cause));
   assert_int_equal(scratch_entries(), 0);
