@@ -45,7 +45,7 @@ static void assert_no_complaint(const char* log) {
   "for n in 7 8 9; do command -v ardour$n-lua >/dev/null && break; done\n"
 
 // On a busy machine Ardour 7 races with itself, also in a session with no plugin of ours. It may
-// wait for ever for its own disk thread. Up to one export in three is silent, witness track and
+// wait for ever for its own disk thread. Up to one export in two is silent, witness track and
 // all, or crashes as it frees its export graph. Those failures alone earn another try.
 enum { TRIES = 12, STATUS_TIMED_OUT = 124, STATUS_ABORTED = 134, STATUS_SEGFAULT = 139 };
 
