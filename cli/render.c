@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "base/memory.h"
+#include "dsp/base/memory.h"
 #include "commands.h"
 #include "counts.h"
 #include "files/reader.h"

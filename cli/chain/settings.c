@@ -3,7 +3,7 @@
 
 #include "settings.h"
 
-#include "base/maths.h"
+#include "dsp/base/maths.h"
 #include "scan.h"
 #include "suggest.h"
 #include "value.h"

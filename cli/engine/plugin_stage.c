@@ -3,7 +3,7 @@
 
 #include "plugin_stage.h"
 
-#include "base/ramp.h"
+#include "dsp/base/ramp.h"
 #include "stereo.h"
 
 #include <lv2/midi/midi.h>

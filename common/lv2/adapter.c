@@ -5,7 +5,7 @@
 
 #include "lv2/display.h"
 #include "lv2/events.h"
-#include "simd/denormals.h"
+#include "dsp/simd/denormals.h"
 
 #include <lv2/core/lv2_util.h>
 #include <stdlib.h>

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "base/transport.h"
+#include "dsp/base/transport.h"
 
 #include <lv2/atom/atom.h>
 #include <lv2/urid/urid.h>

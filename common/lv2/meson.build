@@ -3,5 +3,5 @@
 
 adapter_dep = declare_dependency(
   sources: files('adapter.c', 'display.c', 'events.c', 'ports.c'),
-  dependencies: [dsp_dep, lv2_dep],
+  dependencies: [draw_dep, lv2_dep],
 )

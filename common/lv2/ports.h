@@ -6,7 +6,7 @@
 #pragma once
 
 #include "controls.h"
-#include "mix/audio.h"
+#include "dsp/mix/audio.h"
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -3,7 +3,7 @@
 
 #include "player.h"
 
-#include "simd/denormals.h"
+#include "dsp/simd/denormals.h"
 #include "track.h"
 
 #include <stdlib.h>

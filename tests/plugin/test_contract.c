@@ -5,7 +5,7 @@
 
 #include "rig.h"
 #include "signals.h"
-#include "simd/denormals.h"
+#include "dsp/simd/denormals.h"
 
 #include <fenv.h>
 

@@ -4,7 +4,7 @@
 #include "slot.h"
 
 #include "fence.h"
-#include "simd/denormals.h"
+#include "dsp/simd/denormals.h"
 
 #include <math.h>
 #include <string.h>

@@ -21,7 +21,7 @@ foreach name, has_kernels : unit_tests
   program = executable(
     'test_' + name,
     'test_@0@.c'.format(name),
-    dependencies: [check_dep, dsp_dep],
+    dependencies: [check_dep, draw_dep],
   )
   foreach suffix, variables : has_kernels ? cpu_paths : {'': test_variables}
     test(name + suffix, program, suite: 'unit', env: variables, kwargs: test_defaults)

@@ -7,7 +7,7 @@
 
 #include "dice.h"
 #include "pool.h"
-#include "simd/pair.h"
+#include "dsp/simd/pair.h"
 
 static inline Pair* pairs_new(size_t count) {
   return pool_array(count, sizeof(Pair));

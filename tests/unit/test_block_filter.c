@@ -3,7 +3,7 @@
 
 #include "check.h"
 #include "levels.h"
-#include "noise/block_filter.h"
+#include "dsp/noise/block_filter.h"
 #include "pool.h"
 #include "signals.h"
 

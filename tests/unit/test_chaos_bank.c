@@ -3,8 +3,8 @@
 
 // The bare recurrence, with no lock, leash or resampler; and the drive that follows it.
 
-#include "chaos/bank.h"
-#include "chaos/drive.h"
+#include "dsp/chaos/bank.h"
+#include "dsp/chaos/drive.h"
 #include "check.h"
 #include "cycles.h"
 #include "levels.h"

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "base/delay_line.h"
+#include "dsp/base/delay_line.h"
 #include "check.h"
 #include "dice.h"
 

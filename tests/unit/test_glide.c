@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "base/glide.h"
+#include "dsp/base/glide.h"
 #include "check.h"
 
 enum { GRAINS = 100000 };

@@ -4,7 +4,7 @@
 #include "check.h"
 #include "dice.h"
 #include "levels.h"
-#include "limiter/peak_detector.h"
+#include "dsp/limiter/peak_detector.h"
 #include "pool.h"
 #include "signals.h"
 

@@ -5,9 +5,9 @@
 
 #include "check.h"
 #include "levels.h"
-#include "limiter/gain_curve.h"
-#include "limiter/hold.h"
-#include "limiter/peak_meter.h"
+#include "dsp/limiter/gain_curve.h"
+#include "dsp/limiter/hold.h"
+#include "dsp/limiter/peak_meter.h"
 #include "pairs.h"
 #include "pool.h"
 #include "signals.h"

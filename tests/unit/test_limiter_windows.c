@@ -4,8 +4,8 @@
 // The sliding maximum and the box filter, against the plain way to compute each.
 
 #include "check.h"
-#include "limiter/box_filter.h"
-#include "limiter/sliding_max.h"
+#include "dsp/limiter/box_filter.h"
+#include "dsp/limiter/sliding_max.h"
 #include "pairs.h"
 #include "pool.h"
 

@@ -3,8 +3,8 @@
 
 #include "check.h"
 #include "dice.h"
-#include "tone/phasor.h"
-#include "tone/sine.h"
+#include "dsp/tone/phasor.h"
+#include "dsp/tone/sine.h"
 
 TEST(a_phase_is_the_fraction_of_the_cycles) {
   assert_int_equal(phase_of(3.25), 1ULL << 62U);

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "base/ramp.h"
+#include "dsp/base/ramp.h"
 #include "check.h"
 #include "pool.h"
 #include "signals.h"

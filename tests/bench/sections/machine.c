@@ -5,7 +5,7 @@
 
 #include "proc.h"
 #include "sections.h"
-#include "simd/cpu.h"
+#include "dsp/simd/cpu.h"
 #include "table.h"
 
 #include <string.h>

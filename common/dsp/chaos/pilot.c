@@ -1,0 +1,175 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "dsp/chaos/pilot.h"
+
+#include "dsp/base/seed.h"
+#include "dsp/chaos/orbit.h"
+
+/// The voice that all others are scaled from: its pitch, its force, its disturbers' range of
+/// forces, and its disturbance at half wobble.
+static const double model_hz = 100.0;
+static const double model_force = 25e-6;
+static const double weakest_disturber = 5e-6;
+static const double strongest_disturber = 20e-6;
+static const double model_disturbance = 1e-5;
+
+/// With fewer steps in a cycle the flutter turns into hiss, so high notes take several a sample.
+static const double fewest_steps_a_cycle = 400.0;
+enum { MOST_STEPS = 12 };
+
+static const double widest_detuning = 0.00087; // 1.5 cents
+static const double glide_seconds = 0.02;
+
+/// A lock answers within this many cycles or this time, whichever is longer.
+static const double lock_cycles = 12.0;
+static const double lock_seconds = 0.08;
+
+/// The slack's time constant, and its spread.
+static const double slack_cycles = 600.0;
+static const double slack_size = 0.03;
+
+/// What the voices at one pitch share for a tick.
+typedef struct {
+  double frequency;
+  double response;    ///< Of the lock
+  double leash_ticks; ///< Its time constant
+  double slack_kept;
+  double slack_step;
+} Rates;
+
+/// From none to 16 times the model's. Low notes flutter less by themselves, so mild wobble gives
+/// them a little more.
+static double coupling_of(const PilotSettings* settings) {
+  const double wobble = settings->wobble;
+  const double strength = wobble < 0.5 ? 2.0 * wobble : 30.0 * wobble - 14.0;
+  const double low_boost = pow(fmax(model_hz / settings->hz, 1.0), 0.5 * (1.0 - wobble));
+  return strength * low_boost * model_disturbance / sqrt(model_force);
+}
+
+static void aim_glides(Pilot* pilot, const PilotSettings* settings, uint32_t ticks) {
+  const double frequency = settings->hz / CHAOS_RATE;
+  const double interval = exp2(settings->interval_semitones / 12.0);
+  pilot->settings = *settings;
+  pilot->aim.coupling = coupling_of(settings);
+  glide_geometrically(&pilot->frequencies[0], frequency, ticks);
+  glide_geometrically(&pilot->frequencies[1], frequency * interval, ticks);
+  glide_linearly(&pilot->asymmetry, settings->asymmetry, ticks);
+}
+
+void pilot_set(Pilot* pilot, const PilotSettings* settings) {
+  aim_glides(pilot, settings, frames_in(glide_seconds, CHAOS_RATE / CHAOS_TICK));
+}
+
+void pilot_seed(Pilot* pilot, uint64_t seed) {
+  for (int i = 0; i < CHAOS_VOICES; ++i) {
+    const double force =
+        weakest_disturber + (strongest_disturber - weakest_disturber) * seed_next_fraction(&seed);
+    pilot->voices[i].disturber_ratio = sqrt(force / model_force);
+    // Each voice has a slice of the range to itself, and the first ones lie far apart.
+    const double slice = (i * 5 % CHAOS_VOICES + seed_next_fraction(&seed)) / CHAOS_VOICES;
+    pilot->voices[i].detuning = widest_detuning * (2.0 * slice - 1.0);
+  }
+  pilot->seed = seed;
+}
+
+static void place(Swings* swings, int i, Orbit orbit, double pace) {
+  swings->x[i] = orbit.x;
+  swings->v[i] = orbit.v * pace;
+  swings->g[i] = 1.0;
+  swings->pace[i] = pace;
+}
+
+static Orbit orbit_of(const Swings* swings, int i, uint32_t steps, double asymmetry) {
+  return (Orbit){swings->x[i], swings->v[i] * steps / swings->pace[i], asymmetry};
+}
+
+void pilot_start(Pilot* pilot, ChaosBank* bank, const PilotSettings* settings, uint64_t seed) {
+  *pilot = (Pilot){0};
+  *bank = (ChaosBank){.steps = 1};
+  aim_glides(pilot, settings, 0);
+  pilot_seed(pilot, seed);
+  for (int i = 0; i < CHAOS_VOICES; ++i) {
+    VoicePilot* const voice = &pilot->voices[i];
+    const double pace = orbit_pace(pilot->frequencies[i % 2].value, settings->asymmetry);
+    voice->lock.phase = seed_next_fraction(&pilot->seed);
+    bank->asymmetry[i] = settings->asymmetry;
+    place(&bank->voices, i, orbit_at(voice->lock.phase, settings->asymmetry), pace);
+    place(&bank->disturbers, i, orbit_at(seed_next_fraction(&pilot->seed), 1.0),
+          pace * voice->disturber_ratio);
+  }
+}
+
+/// Left alone, a swing's energy walks at random and g follows it without bound: in minutes the
+/// pitch is anywhere, or the sound is gone. So a leash hands a share of g back to x and v, and
+/// nudges v towards a full swing. The output makes no jump.
+static void pull_leash(Swings* swings, int i, Orbit orbit, double wanted_reach, double share) {
+  const double handed = 1.0 + share * (swings->g[i] - 1.0);
+  const double missing = clamp(wanted_reach - orbit_reach(orbit) * swings->g[i], -0.5, 0.5);
+  swings->v[i] *= handed * (1.0 + share * missing);
+  swings->x[i] *= handed;
+  swings->g[i] /= handed;
+}
+
+static Rates rates_for(double frequency, uint32_t steps) {
+  const double cycles = frequency * CHAOS_TICK;
+  // The fewer the steps in a cycle, the quicker the energy walks, and the shorter the leash.
+  const double steps_a_cycle = steps / frequency;
+  const double leash_cycles = clamp(2e-5 * steps_a_cycle * steps_a_cycle, 4.0, 200.0);
+  return (Rates){
+      .frequency = frequency,
+      .response = 1.0 / clamp(frequency * CHAOS_RATE * lock_seconds, lock_cycles, HUGE_VAL),
+      .leash_ticks = leash_cycles / cycles,
+      .slack_kept = 1.0 - cycles / slack_cycles,
+      .slack_step = slack_size * sqrt(24.0 * cycles / slack_cycles),
+  };
+}
+
+static void set_paces(Pilot* pilot, int i, double phase, const Rates* rates) {
+  VoicePilot* const voice = &pilot->voices[i];
+  const double frequency =
+      rates->frequency * (pilot->settings.detuned ? 1.0 + voice->detuning : 1.0);
+  const double pace = orbit_pace(frequency, pilot->aim.asymmetry) *
+                      pitch_lock_follow(&voice->lock, phase, frequency * CHAOS_TICK,
+                                        rates->response, pilot->settings.lock);
+  pilot->aim.voice_pace[i] = pace;
+  pilot->aim.disturber_pace[i] = pace * voice->disturber_ratio;
+}
+
+/// On a taut leash, a swing could settle into a cycle of a whole number of steps, and repeat.
+static double slackened_reach(Pilot* pilot, int i, const Rates* rates) {
+  double* const slack = &pilot->voices[i].slack;
+  *slack =
+      rates->slack_kept * *slack + rates->slack_step * (seed_next_fraction(&pilot->seed) - 0.5);
+  return 1.0 - fabs(*slack);
+}
+
+void pilot_steer(Pilot* pilot, ChaosBank* bank) {
+  const double even = glide_advance(&pilot->frequencies[0]);
+  const double odd = glide_advance(&pilot->frequencies[1]);
+  const uint32_t steps =
+      fewer((uint32_t)((even > odd ? even : odd) * fewest_steps_a_cycle) + 1, MOST_STEPS);
+  const Rates rates[2] = {rates_for(even, steps), rates_for(odd, steps)};
+  pilot->aim.steps = steps;
+  pilot->aim.asymmetry = glide_advance(&pilot->asymmetry);
+
+  // Short loops, so that the CPU can work on several voices' divisions at once.
+  Orbit orbits[CHAOS_VOICES];
+  double phases[CHAOS_VOICES];
+  for (int i = 0; i < CHAOS_VOICES; ++i) {
+    orbits[i] = orbit_of(&bank->voices, i, bank->steps, bank->asymmetry[i]);
+    phases[i] = orbit_phase(orbits[i]);
+  }
+  for (int i = 0; i < CHAOS_VOICES; ++i) {
+    set_paces(pilot, i, phases[i], &rates[i % 2]);
+  }
+  for (int i = 0; i < CHAOS_VOICES; ++i) {
+    const Rates* const own = &rates[i % 2];
+    pull_leash(&bank->voices, i, orbits[i], slackened_reach(pilot, i, own),
+               1.0 / (1.0 + own->leash_ticks));
+  }
+  // A disturber need not be held so closely, so they take turns.
+  const int turn = pilot->turn = (pilot->turn + 1) % CHAOS_VOICES;
+  pull_leash(&bank->disturbers, turn, orbit_of(&bank->disturbers, turn, bank->steps, 1.0), 1.0,
+             CHAOS_VOICES / (CHAOS_VOICES + rates[turn % 2].leash_ticks));
+}

@@ -1,0 +1,21 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The limiter finds one peak and one gain for each cell of eight frames, and draws straight lines
+// between the gains. So its recursions run at an eighth of the rate.
+
+#pragma once
+
+#include "dsp/base/frames.h"
+#include "dsp/simd/pair.h"
+
+enum { CELL = 8, CHUNK_CELLS = CHUNK / CELL };
+
+/// The controls that move smoothly, as they are in one cell.
+typedef Pair CellControls;
+enum { CELL_CEILING, CELL_LINK };
+
+/// Pulls the larger of the channels' gains towards the smaller.
+static inline Pair linked(Pair gains, double link) {
+  return gains + link * (pair_smaller(gains, pair_swapped(gains)) - gains);
+}

@@ -1,0 +1,54 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "dsp/limiter/gain_law.h"
+
+#include "dsp/limiter/box_filter.h"
+
+#include <math.h>
+
+/// 0.00001 dB, which covers every rounding between here and the output. So nothing has to clip.
+static const double rounding_room = 1.0 - 1e-6;
+
+void brickwall_gains(const CellControls* controls, Pair* values, uint32_t cells) {
+  for (uint32_t i = 0; i < cells; ++i) {
+    const Pair ceiling = pair_of(controls[i][CELL_CEILING]);
+    const Pair needed = rounding_room * ceiling / pair_larger(values[i], ceiling) - 2.0 * BOX_GRID;
+    const Pair own = pair_choose(values[i] > ceiling * (1.0 + 1e-9),
+                                 pair_larger(needed, pair_of(0.0)), pair_of(1.0));
+    values[i] = linked(own, controls[i][CELL_LINK]);
+  }
+}
+
+void release_gains(Pair* last_gain, double factor, Pair* gains, uint32_t cells) {
+  Pair gain = *last_gain;
+  for (uint32_t i = 0; i < cells; ++i) {
+    gain = pair_smaller(gains[i], factor * gain + (1.0 - factor) * gains[i]);
+    gains[i] = gain;
+  }
+  *last_gain = gain;
+}
+
+SoftLaw soft_law_new(uint32_t lookahead_frames) {
+  return (SoftLaw){.gain = pair_of(1.0), .attack = pow(1e-3, 1.0 / lookahead_frames)};
+}
+
+void soft_law_run(SoftLaw* law, double release, const CellControls* controls,
+                  const float* const samples[2], float* const gains[2], uint32_t cells) {
+  SoftLaw now = *law;
+  for (uint32_t i = 0; i < cells * CELL; ++i) {
+    const CellControls cell = controls[i / CELL];
+    const Pair t = pair_of(cell[CELL_CEILING]);
+    const Pair input = {(double)fabsf(samples[0][i]), (double)fabsf(samples[1][i])};
+    now.envelope = pair_larger(input, release * now.envelope);
+
+    const Pair e = pair_larger(now.envelope, t);
+    const Pair target = linked(pair_choose(e > 1.0, t / e, 1.0 + (t - e)), cell[CELL_LINK]);
+    now.gain = now.attack * now.gain + (1.0 - now.attack) * target;
+    for (int side = 0; side < 2; ++side) {
+      gains[side][i] =
+          (float)now.gain[side] < gains[side][i] ? (float)now.gain[side] : gains[side][i];
+    }
+  }
+  *law = now;
+}

@@ -1,0 +1,27 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "dsp/limiter/hold.h"
+
+/// A slower wave is no tone, and gets no hold.
+static const double lowest_hz = 16.0;
+
+Hold hold_new(double rate) {
+  return (Hold){.longest = rate / (2.0 * lowest_hz * CELL)};
+}
+
+void hold_run(Hold* hold, const PairMask* crossings, const Pair* peaks, Pair* held,
+              uint32_t cells) {
+  Hold now = *hold;
+  for (uint32_t i = 0; i < cells; ++i) {
+    now.length = pair_where(~crossings[i], now.length) + 1.0;
+    const PairMask is_tone = now.length <= now.longest;
+    now.crest = pair_larger(pair_where(is_tone & ~crossings[i], now.crest), peaks[i]);
+    now.crest_time = pair_choose(now.crest == peaks[i], now.length, now.crest_time);
+    now.held = pair_larger(pair_where(now.time_left > now.bridged, now.held), now.crest);
+    now.time_left = pair_choose(now.held == now.crest, pair_where(is_tone, now.crest_time),
+                                now.time_left - 1.0);
+    held[i] = now.held;
+  }
+  *hold = now;
+}

@@ -1,0 +1,41 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Finds each cell's peak, among its samples or also between them. It keeps no state.
+//
+// For true peak, a long filter gives the points halfway between samples, and a short one the
+// quarters. A sinusoid through each local maximum of these and its neighbours gives the crest.
+
+#pragma once
+
+#include "dsp/limiter/cell.h"
+#include "dsp/simd/cpu.h"
+
+enum {
+  HALF_REACH = 32,   ///< Samples on each side of a halfway point
+  QUARTER_REACH = 6, ///< Samples and halfway points on each side of a quarter point
+
+  /// How far past a cell, and how far before it, the detector reads.
+  DETECTOR_AHEAD = HALF_REACH + QUARTER_REACH / 2,
+  DETECTOR_BEHIND = HALF_REACH + CELL,
+};
+
+/// Each filter is symmetric: these are its taps from the centre outwards.
+typedef struct {
+  float half[HALF_REACH];
+  float quarter[QUARTER_REACH];
+} PeakDetector;
+
+void peak_detector_init(PeakDetector* detector);
+
+// Each fills one side of `cells` results, up to a chunk's. Samples must lie within +-1e15.
+
+DECLARE_KERNEL(void, find_sample_peaks, const float* samples, int side, Pair* peaks,
+               uint32_t cells);
+
+DECLARE_KERNEL(void, find_true_peaks, const PeakDetector* detector, const float* samples, int side,
+               Pair* peaks, uint32_t cells);
+
+/// Sets the mask where the signal touches or crosses zero.
+DECLARE_KERNEL(void, find_crossings, const float* samples, int side, PairMask* crossings,
+               uint32_t cells);

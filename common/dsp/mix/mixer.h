@@ -1,0 +1,35 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Puts a generator's sound into the audio that passes through it. Real-time safe.
+
+#pragma once
+
+#include "dsp/base/ramp.h"
+#include "dsp/mix/audio.h"
+
+typedef enum { COMBINE_ADD, COMBINE_REPLACE, COMBINE_MULTIPLY } Combine;
+
+typedef struct {
+  float gain;
+  float pan;
+  Combine combine;
+  bool enabled;
+} MixerSettings;
+
+/// Every setting is a case of out = in * (through + sound * ring) + sound * direct.
+/// So ramps on those gains make every change smooth, the switches too.
+typedef struct {
+  Ramp through;
+  Ramp ring[2];
+  Ramp direct[2];
+  uint32_t moving_frames;
+  bool only_adds;
+} Mixer;
+
+/// With 0 frames it jumps.
+void mixer_set(Mixer* mixer, const MixerSettings* settings, uint32_t ramp_frames);
+
+/// Takes any number of frames. A mono sound passes the same buffer twice.
+DECLARE_KERNEL(void, mixer_run, Mixer* mixer, const float* left, const float* right,
+               const Audio* audio, uint32_t frames);

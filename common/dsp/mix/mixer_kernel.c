@@ -1,0 +1,100 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "dsp/base/ramp_lanes.h"
+#include "dsp/mix/mixer.h"
+#include "dsp/simd/denormals.h"
+
+typedef struct {
+  const float* sound[2];
+  Audio audio;
+} Buffers;
+
+enum { BATCH = 4 };
+
+// Both inputs are read before either output is written, for they may be the same memory.
+
+ALWAYS_INLINE Floats sum_at(const Buffers* b, int side, Floats gain, size_t i, uint32_t n) {
+  return mul_add(load_some(b->sound[side] + i, n), gain,
+                 normal_or_zero(load_some(b->audio.in[side] + i, n)));
+}
+
+ALWAYS_INLINE void add(const Buffers* b, Floats left_gain, Floats right_gain, size_t i,
+                       uint32_t n) {
+  const Floats left = sum_at(b, 0, left_gain, i, n);
+  const Floats right = sum_at(b, 1, right_gain, i, n);
+  store_some(b->audio.out[0] + i, left, n);
+  store_some(b->audio.out[1] + i, right, n);
+}
+
+/// Hosts' buffers often lie a little over a multiple of 4 kB apart, and then a load waits for an
+/// earlier store that looks like the same address. So the loads of several vectors go first.
+ALWAYS_INLINE void add_batch(const Buffers* b, Floats left_gain, Floats right_gain, size_t first) {
+  Floats sums[BATCH][2];
+#pragma GCC unroll 4
+  for (size_t v = 0; v < BATCH; ++v) {
+    sums[v][0] = sum_at(b, 0, left_gain, first + v * LANES, LANES);
+    sums[v][1] = sum_at(b, 1, right_gain, first + v * LANES, LANES);
+  }
+#pragma GCC unroll 8
+  for (size_t k = 0; k < (size_t)2 * BATCH; ++k) {
+    store(b->audio.out[k / BATCH] + first + k % BATCH * LANES, sums[k % BATCH][k / BATCH]);
+  }
+}
+
+ALWAYS_INLINE void combine(const Buffers* b, const Mixer* mixer, bool moving, size_t i,
+                           uint32_t n) {
+  const Floats in[2] = {load_some(b->audio.in[0] + i, n), load_some(b->audio.in[1] + i, n)};
+  const Floats through = ramp_lanes_if(moving, &mixer->through, i);
+#pragma GCC unroll 2
+  for (int side = 0; side < 2; ++side) {
+    const Floats sound = load_some(b->sound[side] + i, n);
+    const Floats gain = mul_add(sound, ramp_lanes_if(moving, &mixer->ring[side], i), through);
+    // This drops a bad input, and also a product that has overflowed.
+    const Floats passed = normal_or_zero(in[side] * gain);
+    store_some(b->audio.out[side] + i,
+               mul_add(sound, ramp_lanes_if(moving, &mixer->direct[side], i), passed), n);
+  }
+}
+
+static __attribute__((noinline)) void run_in_full(Mixer* mixer, const float* left,
+                                                  const float* right, const Audio* audio,
+                                                  uint32_t frames) {
+  const Buffers b = {{left, right}, *audio};
+  const Mixer gains = *mixer;
+  if (ramp_rests_at(&gains.through, 1.0f) &&
+      gains.ring[0].frames_left + gains.ring[1].frames_left == 0) {
+    FOR_EACH_VECTOR(
+        frames, add(&b, ramp_lanes(&gains.direct[0], i), ramp_lanes(&gains.direct[1], i), i, n));
+  } else {
+    const uint64_t fpu_mode_found = denormals_flush();
+    if (gains.moving_frames == 0) {
+      FOR_EACH_VECTOR(frames, combine(&b, &gains, false, i, n));
+    } else {
+      FOR_EACH_VECTOR(frames, combine(&b, &gains, true, i, n));
+    }
+    denormals_restore(fpu_mode_found);
+  }
+  ramp_advance(&mixer->through, frames);
+  for (int side = 0; side < 2; ++side) {
+    ramp_advance(&mixer->ring[side], frames);
+    ramp_advance(&mixer->direct[side], frames);
+  }
+  mixer->moving_frames -= fewer(frames, mixer->moving_frames);
+}
+
+void KERNEL(mixer_run)(Mixer* mixer, const float* left, const float* right, const Audio* audio,
+                       uint32_t frames) {
+  if (mixer->moving_frames > 0 || !mixer->only_adds) {
+    run_in_full(mixer, left, right, audio, frames);
+    return;
+  }
+  const Buffers b = {{left, right}, *audio};
+  const Floats left_gain = splat(mixer->direct[0].target);
+  const Floats right_gain = splat(mixer->direct[1].target);
+  size_t done = 0;
+  for (; done + (size_t)BATCH * LANES <= frames; done += (size_t)BATCH * LANES) {
+    add_batch(&b, left_gain, right_gain, done);
+  }
+  FOR_EACH_VECTOR(frames - (uint32_t)done, add(&b, left_gain, right_gain, done + i, n));
+}

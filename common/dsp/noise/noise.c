@@ -1,0 +1,81 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "dsp/noise/noise.h"
+
+#include "dsp/base/seed.h"
+
+#include <math.h>
+#include <string.h>
+
+void noise_init(Noise* noise, double rate, CpuPath path) {
+  *noise = (Noise){.fade_frames = frames_in(RAMP_SECONDS, rate), .path = path};
+  for (Color color = COLOR_PINK; color < COLOR_COUNT; ++color) {
+    const PolesAndZeros design = color_design(color, rate);
+    block_filter_init(&noise->filters[color], &design);
+  }
+}
+
+void noise_start(Noise* noise, NoiseSettings settings, uint64_t seed) {
+  noise->tint = (NoiseTint){.color = settings.color};
+  noise->old_share = ramp_at(0.0f);
+  noise_set(noise, settings);
+  noise_seed(noise, seed);
+}
+
+void noise_set(Noise* noise, NoiseSettings settings) {
+  noise->settings = settings;
+}
+
+void noise_seed(Noise* noise, uint64_t seed) {
+  white_seed(&noise->white[0], seed_next(&seed));
+  white_seed(&noise->white[1], seed_next(&seed));
+}
+
+/// White noise has no smoothness to lose, so its settings need no ramp.
+static void render_white(Noise* noise, float* left, float* right, uint32_t frames) {
+  void (*const draw)(White*, float*, uint32_t) = noise->settings.gaussian
+                                                     ? ON_PATH(noise->path, white_gaussian)
+                                                     : ON_PATH(noise->path, white_uniform);
+  draw(&noise->white[0], left, frames);
+  draw(&noise->white[1], right, frames);
+  if (noise->settings.stereo < 1.0f) {
+    const Ramp shared = ramp_at(1.0f - noise->settings.stereo);
+    const Ramp own = ramp_at(sqrtf(1.0f - shared.target * shared.target));
+    ON_PATH(noise->path, ramp_scale)(&own, right, frames);
+    ON_PATH(noise->path, ramp_add)(&shared, left, right, frames);
+  }
+}
+
+static void apply_tint(const Noise* noise, NoiseTint* tint, float* left, float* right,
+                       uint32_t frames) {
+  if (tint->color != COLOR_WHITE) {
+    const BlockFilter* const filter = &noise->filters[tint->color];
+    ON_PATH(noise->path, block_filter_run)(filter, &tint->memory, left, right, frames);
+  }
+}
+
+static void cross_fade_tints(Noise* noise, float* left, float* right, uint32_t frames) {
+  ALIGNED float old[2][CHUNK];
+  memcpy(old[0], left, frames * sizeof(float));
+  memcpy(old[1], right, frames * sizeof(float));
+  apply_tint(noise, &noise->old_tint, old[0], old[1], frames);
+  apply_tint(noise, &noise->tint, left, right, frames);
+  ON_PATH(noise->path, ramp_blend)(&noise->old_share, old[0], left, frames);
+  ON_PATH(noise->path, ramp_blend)(&noise->old_share, old[1], right, frames);
+  ramp_advance(&noise->old_share, frames);
+}
+
+void noise_render(Noise* noise, float* left, float* right, uint32_t frames) {
+  if (noise->tint.color != noise->settings.color && noise->old_share.frames_left == 0) {
+    noise->old_tint = noise->tint;
+    noise->tint = (NoiseTint){.color = noise->settings.color};
+    noise->old_share = ramp_between(1.0f, 0.0f, noise->fade_frames);
+  }
+  render_white(noise, left, right, frames);
+  if (noise->old_share.frames_left > 0) {
+    cross_fade_tints(noise, left, right, frames);
+  } else {
+    apply_tint(noise, &noise->tint, left, right, frames);
+  }
+}

@@ -1,0 +1,45 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Stereo noise of any colour, with the RMS of a sine of peak 1.
+
+#pragma once
+
+#include "dsp/base/ramp.h"
+#include "dsp/noise/color.h"
+#include "dsp/noise/white.h"
+
+typedef struct {
+  Color color;
+  bool gaussian;
+  float stereo; ///< One less the correlation of the channels
+} NoiseSettings;
+
+typedef struct {
+  Color color;
+  FilterMemory memory;
+} NoiseTint;
+
+typedef struct {
+  BlockFilter filters[COLOR_COUNT];
+  White white[2];
+  NoiseSettings settings;
+  NoiseTint tint;
+  NoiseTint old_tint;
+  Ramp old_share;
+  uint32_t fade_frames;
+  CpuPath path;
+} Noise;
+
+void noise_init(Noise* noise, double rate, CpuPath path);
+
+// The rest is real-time safe.
+
+void noise_start(Noise* noise, NoiseSettings settings, uint64_t seed);
+void noise_set(Noise* noise, NoiseSettings settings);
+
+/// The filters keep their state, so this makes no click.
+void noise_seed(Noise* noise, uint64_t seed);
+
+/// Whole grains, up to a chunk.
+void noise_render(Noise* noise, float* left, float* right, uint32_t frames);

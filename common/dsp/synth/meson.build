@@ -1,0 +1,5 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+dsp_sources += files('envelope.c', 'midi.c', 'synth.c', 'tail.c', 'voice.c')
+kernel_sources += files('envelope_kernel.c')

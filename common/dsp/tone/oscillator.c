@@ -1,0 +1,151 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "dsp/tone/oscillator.h"
+
+#include "dsp/tone/sine.h"
+
+/// Slower than other controls, for a move of phase is heard as a bend in pitch.
+static const double shape_seconds = 0.02;
+
+/// A waveform sees a change coming a grain early, and remembers it for a grain.
+enum { SETTLING_GRAINS = 3 };
+
+/// The offsets from the sine's phase to the phases that the wave is made from, in cycles.
+typedef struct {
+  double leading;
+  double trailing;
+} Offsets;
+
+void oscillator_init(Oscillator* oscillator, double rate, CpuPath path) {
+  *oscillator = (Oscillator){.rate = rate, .path = path};
+  waveform_init(&oscillator->waveform, rate, path);
+}
+
+static Offsets offsets_of(const Oscillator* oscillator) {
+  const double width = oscillator->width.value;
+  double leading = oscillator->shift.value;
+  if (oscillator->wave == WAVE_SAW) {
+    leading += 0.5;
+  } else if (oscillator->wave == WAVE_TRIANGLE) {
+    leading += 0.5 * width;
+  }
+  return (Offsets){leading, leading - width};
+}
+
+/// The offset moves from `from` to `to` within a grain.
+static inline void fill_offset(const Oscillator* oscillator, double from, double to,
+                               uint32_t* phases, uint32_t frames) {
+  Phasor phasor = oscillator->phasor;
+  phasor.phase += phase_of(from);
+  if (to != from) {
+    // Next to the Nyquist frequency the sum could pass it, and read as a phase that runs backwards.
+    const double step = 0x1p-64 * (double)phasor.step;
+    phasor.step += phase_of(clamp((to - from) / GRAIN, -FASTEST_TONE, FASTEST_TONE - step));
+  }
+  ON_PATH(oscillator->path, phasor_fill)(&phasor, phases, frames);
+}
+
+static inline void fill_edges(Oscillator* oscillator, Offsets from, Offsets to, uint32_t first,
+                              uint32_t frames) {
+  Waveform* const waveform = &oscillator->waveform;
+  fill_offset(oscillator, from.leading, to.leading, waveform->leading + first, frames);
+  if (oscillator->wave == WAVE_SQUARE || oscillator->wave == WAVE_TRIANGLE) {
+    fill_offset(oscillator, from.trailing, to.trailing, waveform->trailing + first, frames);
+  }
+  phasor_advance(&oscillator->phasor, frames);
+}
+
+static void aim(Oscillator* oscillator, const OscillatorSettings* settings, double glide_seconds,
+                double shaping_seconds) {
+  const double rate = oscillator->rate;
+  const double nearest_shift = settings->shift + rint(oscillator->shift.value - settings->shift);
+  glide_geometrically(&oscillator->frequency, settings->hz / rate, grains_in(glide_seconds, rate));
+  glide_linearly(&oscillator->shift, nearest_shift, grains_in(shaping_seconds, rate));
+  glide_linearly(&oscillator->width, settings->width, grains_in(shaping_seconds, rate));
+}
+
+void oscillator_start(Oscillator* oscillator, Wave wave, const OscillatorSettings* settings,
+                      uint64_t phase) {
+  oscillator->wave = wave;
+  oscillator->waveform.additive = false;
+  oscillator->shift.value = 0.0;
+  oscillator->unsettled_grains = 0;
+  aim(oscillator, settings, 0.0, 0.0);
+  oscillator->audible = ramp_at((float)nyquist_fade(oscillator->frequency.value));
+  oscillator->phasor.phase = phase;
+  phasor_follow(&oscillator->phasor, &oscillator->frequency);
+  if (wave != WAVE_SINE) {
+    const Offsets offsets = offsets_of(oscillator);
+    oscillator->phasor.phase -= WAVEFORM_NOW * oscillator->phasor.step;
+    fill_edges(oscillator, offsets, offsets, 0, WAVEFORM_NEW);
+    waveform_start(&oscillator->waveform, wave);
+  }
+}
+
+void oscillator_set(Oscillator* oscillator, const OscillatorSettings* settings) {
+  const double frequency_before = oscillator->frequency.value;
+  aim(oscillator, settings, settings->glide_seconds, shape_seconds);
+  if (oscillator->frequency.value != frequency_before || oscillator->frequency.grains_left > 0 ||
+      oscillator->shift.grains_left > 0 || oscillator->width.grains_left > 0) {
+    oscillator->unsettled_grains = SETTLING_GRAINS;
+  }
+}
+
+/// Writes the phases of one more grain along the glides.
+static void glide_for_a_grain(Oscillator* oscillator, uint32_t first) {
+  const bool shaping = oscillator->shift.grains_left > 0 || oscillator->width.grains_left > 0;
+  const bool gliding = shaping || oscillator->frequency.grains_left > 0;
+  const Offsets from = offsets_of(oscillator);
+  oscillator->unsettled_grains = gliding ? SETTLING_GRAINS : oscillator->unsettled_grains - 1;
+  phasor_follow(&oscillator->phasor, &oscillator->frequency);
+  glide_advance(&oscillator->shift);
+  glide_advance(&oscillator->width);
+  fill_edges(oscillator, from, shaping ? offsets_of(oscillator) : from, first, GRAIN);
+}
+
+/// High notes have gains that follow the pitch, so while it moves they are drawn grain by grain.
+static bool stays_low(const Oscillator* oscillator) {
+  const double bound = oscillator->wave == WAVE_SINE
+                           ? NYQUIST_FADE_START
+                           : waveform_lowest_additive(&oscillator->waveform) - 0.01;
+  return oscillator->frequency.value < bound && oscillator->frequency.target < bound &&
+         !oscillator->waveform.additive && ramp_rests_at(&oscillator->audible, 1.0f);
+}
+
+static void draw(Oscillator* oscillator, float* out, uint32_t frames, bool moving) {
+  if (oscillator->wave == WAVE_SINE) {
+    ON_PATH(oscillator->path, sine_fill)(oscillator->waveform.leading + WAVEFORM_NEW, out, frames);
+  } else {
+    waveform_render(&oscillator->waveform, out, frames, moving);
+  }
+  if (!ramp_rests_at(&oscillator->audible, 1.0f)) {
+    ON_PATH(oscillator->path, ramp_scale)(&oscillator->audible, out, frames);
+    ramp_advance(&oscillator->audible, frames);
+  }
+}
+
+void oscillator_render(Oscillator* oscillator, float* out, uint32_t frames) {
+  uint32_t done = 0;
+  while (done < frames && oscillator->unsettled_grains > 0) {
+    const uint32_t longest = stays_low(oscillator) ? frames - done : GRAIN;
+    uint32_t span = 0;
+    for (; span < longest && oscillator->unsettled_grains > 0; span += GRAIN) {
+      glide_for_a_grain(oscillator, WAVEFORM_NEW + span);
+    }
+    ramp_to(&oscillator->audible, (float)nyquist_fade(oscillator->frequency.value),
+            frames_in(RAMP_SECONDS, oscillator->rate));
+    draw(oscillator, out + done, span, true);
+    done += span;
+  }
+  if (done < frames) {
+    const Offsets offsets = offsets_of(oscillator);
+    fill_edges(oscillator, offsets, offsets, WAVEFORM_NEW, frames - done);
+    draw(oscillator, out + done, frames - done, false);
+  }
+}
+
+uint64_t oscillator_phase(const Oscillator* oscillator, uint32_t frames_back) {
+  const uint32_t lead = oscillator->wave == WAVE_SINE ? 0 : WAVEFORM_NEW - WAVEFORM_NOW;
+  return oscillator->phasor.phase - (lead + frames_back) * oscillator->phasor.step;
+}

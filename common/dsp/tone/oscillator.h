@@ -1,0 +1,44 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// A sine, pulse, saw or triangle, 2 from peak to peak and with no DC. Each is at phase 0 where a
+// sine is. Real-time safe but for oscillator_init.
+
+#pragma once
+
+#include "dsp/tone/phasor.h"
+#include "dsp/tone/waveform.h"
+
+typedef struct {
+  double hz; ///< Above 0
+  double glide_seconds;
+  double shift; ///< Added to the phase, in cycles
+  double width; ///< The share of the cycle in which a pulse is high or a triangle rises
+} OscillatorSettings;
+
+typedef struct {
+  Waveform waveform;
+  Phasor phasor;
+  Glide frequency; ///< In cycles a frame
+  Glide shift;
+  Glide width;
+  Ramp audible;
+  uint32_t unsettled_grains;
+  Wave wave;
+  double rate;
+  CpuPath path;
+} Oscillator;
+
+void oscillator_init(Oscillator* oscillator, double rate, CpuPath path);
+
+/// Starts at `phase` as if it had always run with these settings.
+void oscillator_start(Oscillator* oscillator, Wave wave, const OscillatorSettings* settings,
+                      uint64_t phase);
+
+void oscillator_set(Oscillator* oscillator, const OscillatorSettings* settings);
+
+/// Whole grains, up to a chunk.
+void oscillator_render(Oscillator* oscillator, float* out, uint32_t frames);
+
+/// The phase `frames_back` before the next frame to be rendered, judged by the present pitch.
+uint64_t oscillator_phase(const Oscillator* oscillator, uint32_t frames_back);

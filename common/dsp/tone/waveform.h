@@ -1,0 +1,62 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Turns phases into a band-limited saw, pulse or triangle. Real-time safe but for waveform_init.
+//
+// Low notes are the sharp waveform plus a residual at each edge. High notes have many edges but few
+// partials, so those are added up as sines. Both give what the edge table's filter would.
+
+#pragma once
+
+#include "dsp/base/ramp.h"
+#include "dsp/tone/edge_table.h"
+
+typedef enum { WAVE_SINE, WAVE_SQUARE, WAVE_SAW, WAVE_TRIANGLE } Wave;
+
+enum {
+  WAVEFORM_PARTIALS = 6,
+
+  /// A residual starts a grain before its edge, so phases arrive a grain before they are heard.
+  WAVEFORM_NOW = 2 * GRAIN,
+  WAVEFORM_NEW = WAVEFORM_NOW + GRAIN,
+};
+
+/// An edge is where its phase wraps. The leading one is a saw's fall, a pulse's rise or a
+/// triangle's trough; the trailing one is a pulse's fall or a triangle's peak.
+typedef struct {
+  ALIGNED uint32_t leading[WAVEFORM_NEW + CHUNK];
+  uint32_t trailing[WAVEFORM_NEW + CHUNK];
+  float residuals[WAVEFORM_NOW + CHUNK + LONG_EDGE_TAPS + EDGE_PADDING];
+  float partials[WAVEFORM_PARTIALS];
+  const EdgeTable* table;
+  Wave wave;
+  bool additive;
+  CpuPath path;
+} Waveform;
+
+void waveform_init(Waveform* waveform, double rate, CpuPath path);
+
+/// From this frequency up, in cycles a frame, the wave is a sum of sines.
+static inline double waveform_lowest_additive(const Waveform* waveform) {
+  return waveform->table->stop_band * (1.0 / (WAVEFORM_PARTIALS + 1));
+}
+
+/// Call once the phases before WAVEFORM_NEW are written.
+void waveform_start(Waveform* waveform, Wave wave);
+
+/// Call once `frames` more phases are written from WAVEFORM_NEW on. While the pitch or width is
+/// `moving` anywhere in the phases, that must be a single grain unless the pitch is low.
+void waveform_render(Waveform* waveform, float* out, uint32_t frames, bool moving);
+
+/// Adds the residuals of the edges in `frames` frames from `first`.
+DECLARE_KERNEL(void, waveform_find_edges, Waveform* waveform, uint32_t first, uint32_t frames,
+               bool moving);
+
+/// The sharp waveform plus the residuals, which it uses up.
+DECLARE_KERNEL(void, waveform_draw, Waveform* waveform, float* out, uint32_t frames);
+
+/// The phase that is 0 halfway from the leading edge to the trailing one.
+DECLARE_KERNEL(void, waveform_centre, const Waveform* waveform, uint32_t* phases, uint32_t frames);
+
+/// Drops the oldest phases.
+DECLARE_KERNEL(void, waveform_move_on, Waveform* waveform, uint32_t frames);
