@@ -11,36 +11,36 @@ if not lilv_dep.found()
   subdir_done()
 endif
 
-cli_base_dep = declare_dependency(
-  link_with: static_library('cli_base', 'arena.c', 'error.c', 'small_file.c', 'suggest.c'),
-  include_directories: '.',
-)
+subdir('base')
 subdir('host')
 
 if get_option('cli').disabled()
   subdir_done()
 endif
 
-subdir('files')
+sndfile_dep = dependency('sndfile', version: '>= 1.0.31')
+
+# A folder uses only those that come before it.
 subdir('progress')
+subdir('metadata')
+subdir('read')
+subdir('write')
 subdir('plot')
 subdir('live')
-subdir('chain')
+subdir('syntax')
 subdir('engine')
 subdir('sequence')
+subdir('chain')
+subdir('options')
+subdir('render')
+subdir('commands')
 
 oscillade = executable(
   'oscillade',
-  'describe.c',
-  'help.c',
   'main.c',
-  'options.c',
-  'plan.c',
-  'play.c',
-  'render.c',
-  chain_sources,
+  command_sources,
   c_args: '-DOSCILLADE_VERSION="@0@"'.format(meson.project_version()),
-  dependencies: [engine_dep, files_dep, live_dep, plot_dep, progress_dep, sequence_dep],
+  dependencies: command_needs,
   install: true,
 )
 

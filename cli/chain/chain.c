@@ -1,12 +1,12 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "chain.h"
+#include "chain/chain.h"
 
+#include "chain/include.h"
 #include "engine/plugin_stage.h"
-#include "include.h"
-#include "scan.h"
 #include "sequence/sequence.h"
+#include "syntax/scan.h"
 #include "text/number.h"
 
 #include <math.h>

@@ -1,9 +1,9 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "include.h"
+#include "chain/include.h"
 
-#include "small_file.h"
+#include "base/small_file.h"
 
 #include <stdio.h>
 #include <stdlib.h>

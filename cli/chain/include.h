@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "chain/script.h"
+#include "syntax/script.h"
 
 enum { INCLUDE_MAX_DEPTH = 16, INCLUDE_MAX_FILES = 1000, INCLUDE_MAX_BYTES = 1 << 22 };
 

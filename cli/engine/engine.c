@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "engine.h"
+#include "engine/engine.h"
 
 enum { SEEK_STEP = 65536 };
 

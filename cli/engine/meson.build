@@ -7,7 +7,7 @@ engine_dep = declare_dependency(
     'engine.c',
     'plugin_stage.c',
     'stereo.c',
-    dependencies: chain_syntax_dep,
+    dependencies: syntax_dep,
   ),
-  dependencies: chain_syntax_dep,
+  dependencies: syntax_dep,
 )

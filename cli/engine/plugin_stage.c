@@ -1,10 +1,10 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "plugin_stage.h"
+#include "engine/plugin_stage.h"
 
 #include "dsp/base/ramp.h"
-#include "stereo.h"
+#include "engine/stereo.h"
 
 #include <lv2/midi/midi.h>
 #include <math.h>

@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "chain/settings.h"
 #include "engine/stage.h"
+#include "syntax/settings.h"
 
 /// Takes over the settings' melody, even on failure. `place` counts the stages before this one.
 Stage* plugin_stage_new(Settings settings, size_t place, Error* error);

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "bundle.h"
+#include "host/bundle.h"
 
 #include <stdio.h>
 #include <stdlib.h>

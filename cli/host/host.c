@@ -1,11 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "host.h"
+#include "host/host.h"
 
-#include "arena.h"
-#include "bundle.h"
-#include "suggest.h"
+#include "base/arena.h"
+#include "base/suggest.h"
+#include "host/bundle.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "error.h"
+#include "base/error.h"
 #include "host/plugin.h"
 #include "host/urids.h"
 

@@ -1,9 +1,9 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "host_features.h"
+#include "host/host_features.h"
 
-#include "host.h"
+#include "host/host.h"
 
 #include <lv2/atom/atom.h>
 #include <lv2/buf-size/buf-size.h>

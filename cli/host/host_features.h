@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "error.h"
+#include "base/error.h"
 #include "host/plugin.h"
 #include "host/worker.h"
 

@@ -1,10 +1,10 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "instance.h"
+#include "host/instance.h"
 
-#include "arena.h"
-#include "host_features.h"
+#include "base/arena.h"
+#include "host/host_features.h"
 
 #include <lv2/atom/util.h>
 #include <lv2/midi/midi.h>

@@ -1,10 +1,10 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "plugin.h"
+#include "host/plugin.h"
 
-#include "arena.h"
-#include "counts.h"
+#include "base/arena.h"
+#include "base/counts.h"
 
 #include <lv2/atom/atom.h>
 #include <lv2/midi/midi.h>

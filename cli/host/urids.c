@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "urids.h"
+#include "host/urids.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "worker.h"
+#include "host/worker.h"
 
 #include <pthread.h>
 #include <semaphore.h>

@@ -1,9 +1,9 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "jack_output.h"
+#include "live/jack_output.h"
 
-#include "counts.h"
+#include "base/counts.h"
 
 #include <jack/jack.h>
 #include <jack/midiport.h>

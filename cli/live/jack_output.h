@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "output.h"
+#include "live/output.h"
 
 /// A `name` that is taken is refused; NULL gives "oscillade", numbered if need be.
 /// `*is_absent` tells whether the cause of a failure is that no server runs.

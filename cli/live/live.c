@@ -1,10 +1,10 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "live.h"
+#include "live/live.h"
 
-#include "jack_output.h"
-#include "pulse_output.h"
+#include "live/jack_output.h"
+#include "live/pulse_output.h"
 
 #include <math.h>
 #include <signal.h>

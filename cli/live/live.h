@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "error.h"
-#include "performer.h"
+#include "base/error.h"
+#include "live/performer.h"
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "error.h"
-#include "performance.h"
+#include "base/error.h"
+#include "live/performance.h"
 
 /// About how long `tend` waits.
 enum { OUTPUT_TEND_MS = 20 };

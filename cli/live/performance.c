@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "performance.h"
+#include "live/performance.h"
 
 #include <math.h>
 

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "performer.h"
+#include "live/performer.h"
 
 #include <stdatomic.h>
 #include <stdbool.h>

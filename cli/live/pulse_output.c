@@ -1,9 +1,9 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "pulse_output.h"
+#include "live/pulse_output.h"
 
-#include "counts.h"
+#include "base/counts.h"
 
 #include <pulse/pulseaudio.h>
 #include <stdlib.h>

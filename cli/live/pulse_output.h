@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "output.h"
+#include "live/output.h"
 
 /// `name` is what mixers show; NULL gives "oscillade".
 Output* pulse_output_open(const char* name, Error* error);

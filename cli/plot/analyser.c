@@ -1,9 +1,9 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "analyser.h"
+#include "plot/analyser.h"
 
-#include "counts.h"
+#include "base/counts.h"
 
 #include <math.h>
 #include <stdlib.h>

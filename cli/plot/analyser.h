@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "files/audio_shape.h"
+#include "base/audio_shape.h"
 
 #include <kiss_fft.h>
 #include <stdbool.h>

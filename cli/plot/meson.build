@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: ISC
 
 plot_needs = [
-  files_dep,
+  write_dep,
   progress_dep,
   dependency('cairo', include_type: 'system'),
   dependency('kissfft-float', include_type: 'system'),

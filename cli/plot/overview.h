@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "analyser.h"
+#include "plot/analyser.h"
 
 /// Two columns for each pixel, so that there is still one after a merge.
 enum { OVERVIEW_WIDTH = 1400, OVERVIEW_COLUMNS = 2 * OVERVIEW_WIDTH };

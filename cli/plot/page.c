@@ -1,13 +1,13 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "page.h"
+#include "plot/page.h"
 
-#include "counts.h"
-#include "error.h"
+#include "base/counts.h"
+#include "base/error.h"
+#include "plot/spectrogram.h"
+#include "plot/trace.h"
 #include "progress/clock_text.h"
-#include "spectrogram.h"
-#include "trace.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "overview.h"
-#include "pen.h"
+#include "plot/overview.h"
+#include "plot/pen.h"
 
 enum { PAGE_WIDTH = 1620, PAGE_HEIGHT = 900 };
 

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "pen.h"
+#include "plot/pen.h"
 
 #include <math.h>
 

@@ -1,10 +1,10 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "plot.h"
+#include "plot/plot.h"
 
-#include "files/sink.h"
-#include "page.h"
+#include "plot/page.h"
+#include "write/sink.h"
 
 #include <stdlib.h>
 

@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "error.h"
-#include "files/audio_shape.h"
+#include "base/audio_shape.h"
+#include "base/error.h"
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,9 +1,9 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "spectrogram.h"
+#include "plot/spectrogram.h"
 
-#include "counts.h"
+#include "base/counts.h"
 
 #include <math.h>
 #include <stdio.h>

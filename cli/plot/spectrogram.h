@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "overview.h"
-#include "pen.h"
+#include "plot/overview.h"
+#include "plot/pen.h"
 
 void spectrogram_draw(cairo_t* cr, Box box, const Overview* overview, uint32_t rate);

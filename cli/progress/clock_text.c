@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "clock_text.h"
+#include "progress/clock_text.h"
 
 #include <math.h>
 #include <stdio.h>

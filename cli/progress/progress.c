@@ -1,10 +1,10 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "progress.h"
+#include "progress/progress.h"
 
-#include "clock_text.h"
-#include "error.h"
+#include "base/error.h"
+#include "progress/clock_text.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "files/audio_shape.h"
-#include "files/tally.h"
+#include "base/audio_shape.h"
+#include "base/tally.h"
 
 #include <stdbool.h>
 #include <stdio.h>

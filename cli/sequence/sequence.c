@@ -1,14 +1,14 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "sequence.h"
+#include "sequence/sequence.h"
 
+#include "base/small_file.h"
 #include "sbg/parser.h"
 #include "sbg/player.h"
 #include "sbg/programs.h"
 #include "sbg/schedule.h"
 #include "sbg/tone_set.h"
-#include "small_file.h"
 
 #include <stdlib.h>
 #include <time.h>

@@ -3,9 +3,9 @@
 
 #include "lv2/adapter.h"
 
+#include "dsp/simd/denormals.h"
 #include "lv2/display.h"
 #include "lv2/events.h"
-#include "dsp/simd/denormals.h"
 
 #include <lv2/core/lv2_util.h>
 #include <stdlib.h>

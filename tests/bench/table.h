@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "error.h"
+#include "base/error.h"
 
 /// A short text that is passed by value, so that one call can take several.
 typedef struct {

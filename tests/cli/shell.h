@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "error.h"
+#include "base/error.h"
 #include "scratch.h"
 #include "sound.h"
 

@@ -3,11 +3,11 @@
 
 // The parsers of the chain language, on plain text.
 
-#include "chain/curve.h"
-#include "chain/melody.h"
-#include "chain/scan.h"
-#include "chain/script.h"
 #include "check.h"
+#include "syntax/curve.h"
+#include "syntax/melody.h"
+#include "syntax/scan.h"
+#include "syntax/script.h"
 
 #include <string.h>
 

@@ -6,9 +6,9 @@
 
 #pragma once
 
-#include "files/reader.h"
-#include "files/writer.h"
+#include "read/reader.h"
 #include "scratch.h"
+#include "write/writer.h"
 
 #include <sndfile.h>
 #include <sys/types.h>

@@ -2,16 +2,16 @@
 # SPDX-License-Identifier: ISC
 
 clip_dep = declare_dependency(
-  link_with: static_library('clip', 'clip.c', dependencies: [files_dep, system_dep]),
-  dependencies: [files_dep, system_dep],
+  link_with: static_library('clip', 'clip.c', dependencies: [read_dep, write_dep, system_dep]),
+  dependencies: [read_dep, write_dep, system_dep],
 )
 
 foreach name, subject_dep : {
   'plot': plot_dep,
   'progress': progress_dep,
-  'reader': files_dep,
-  'safety': files_dep,
-  'writer': files_dep,
+  'reader': read_dep,
+  'safety': write_dep,
+  'writer': write_dep,
 }
   test(
     name,

@@ -3,9 +3,9 @@
 
 #include "child.h"
 #include "clip.h"
-#include "files/wav_header.h"
 #include "levels.h"
 #include "spectrum.h"
+#include "write/wav_header.h"
 
 #include <stdlib.h>
 #include <string.h>

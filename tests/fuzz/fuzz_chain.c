@@ -3,8 +3,8 @@
 
 // Any bytes, read as a .chain file, either give an error or settings that stay within their ranges.
 
-#include "chain/settings.h"
 #include "fuzz.h"
+#include "syntax/settings.h"
 
 #include <math.h>
 

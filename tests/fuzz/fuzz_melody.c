@@ -3,8 +3,8 @@
 
 // Any text either gives an error, or notes that are in order and all end.
 
-#include "chain/melody.h"
 #include "fuzz.h"
+#include "syntax/melody.h"
 
 #include <math.h>
 #include <string.h>

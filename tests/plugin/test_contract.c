@@ -3,9 +3,9 @@
 
 // What every plugin in the bundle promises: blocks, activation, ranges, rates and the FPU's mode.
 
+#include "dsp/simd/denormals.h"
 #include "rig.h"
 #include "signals.h"
-#include "dsp/simd/denormals.h"
 
 #include <fenv.h>
 

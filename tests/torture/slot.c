@@ -3,8 +3,8 @@
 
 #include "slot.h"
 
-#include "fence.h"
 #include "dsp/simd/denormals.h"
+#include "fence.h"
 
 #include <math.h>
 #include <string.h>

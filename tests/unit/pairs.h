@@ -6,8 +6,8 @@
 #pragma once
 
 #include "dice.h"
-#include "pool.h"
 #include "dsp/simd/pair.h"
+#include "pool.h"
 
 static inline Pair* pairs_new(size_t count) {
   return pool_array(count, sizeof(Pair));

@@ -2,8 +2,8 @@
 // SPDX-License-Identifier: ISC
 
 #include "check.h"
-#include "levels.h"
 #include "dsp/noise/block_filter.h"
+#include "levels.h"
 #include "pool.h"
 #include "signals.h"
 

@@ -3,10 +3,10 @@
 
 // The bare recurrence, with no lock, leash or resampler; and the drive that follows it.
 
-#include "dsp/chaos/bank.h"
-#include "dsp/chaos/drive.h"
 #include "check.h"
 #include "cycles.h"
+#include "dsp/chaos/bank.h"
+#include "dsp/chaos/drive.h"
 #include "levels.h"
 #include "pool.h"
 #include "signals.h"

@@ -1,9 +1,9 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "dsp/base/delay_line.h"
 #include "check.h"
 #include "dice.h"
+#include "dsp/base/delay_line.h"
 
 enum { LONGEST = 50 };
 

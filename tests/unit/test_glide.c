@@ -1,8 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "dsp/base/glide.h"
 #include "check.h"
+#include "dsp/base/glide.h"
 
 enum { GRAINS = 100000 };
 

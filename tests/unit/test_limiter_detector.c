@@ -3,8 +3,8 @@
 
 #include "check.h"
 #include "dice.h"
-#include "levels.h"
 #include "dsp/limiter/peak_detector.h"
+#include "levels.h"
 #include "pool.h"
 #include "signals.h"
 

@@ -4,10 +4,10 @@
 // From peaks to gains: the hold, the two laws, the release and the whole curve; and the meter.
 
 #include "check.h"
-#include "levels.h"
 #include "dsp/limiter/gain_curve.h"
 #include "dsp/limiter/hold.h"
 #include "dsp/limiter/peak_meter.h"
+#include "levels.h"
 #include "pairs.h"
 #include "pool.h"
 #include "signals.h"

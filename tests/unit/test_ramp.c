@@ -1,8 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "dsp/base/ramp.h"
 #include "check.h"
+#include "dsp/base/ramp.h"
 #include "pool.h"
 #include "signals.h"
 

@@ -3,9 +3,9 @@
 
 // What the figures were measured on.
 
+#include "dsp/simd/cpu.h"
 #include "proc.h"
 #include "sections.h"
-#include "dsp/simd/cpu.h"
 #include "table.h"
 
 #include <string.h>

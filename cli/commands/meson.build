@@ -1,0 +1,5 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+command_sources = files('help.c', 'info.c', 'list.c', 'play.c', 'render.c')
+command_needs = [live_dep, render_dep]

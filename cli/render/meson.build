@@ -1,0 +1,12 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+render_sources = files(
+  'plan.c',
+)
+render_needs = [chain_dep, options_dep, plot_dep, read_dep, write_dep]
+
+render_dep = declare_dependency(
+  link_with: static_library('render', render_sources, dependencies: render_needs),
+  dependencies: render_needs,
+)

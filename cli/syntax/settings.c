@@ -1,0 +1,238 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "syntax/settings.h"
+
+#include "base/suggest.h"
+#include "dsp/base/maths.h"
+#include "syntax/scan.h"
+#include "syntax/value.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+enum { SYMBOL_SIZE = 128 };
+
+static const Port bpm_port = {.symbol = "bpm", .unit = "BPM", .minimum = 1.0f, .maximum = 6000.0f};
+
+static bool is_settable(const Port* port) {
+  return port->kind == PORT_CONTROL && port->is_input;
+}
+
+/// Prefers the exact spelling, as another's plugin may have symbols that differ in case alone.
+static const Port* find_port(const Plugin* plugin, const char* symbol) {
+  const Port* found = plugin_port(plugin, symbol);
+  for (uint32_t i = 0; !found && i < plugin->port_count; ++i) {
+    found = strcasecmp(plugin->ports[i].symbol, symbol) == 0 ? &plugin->ports[i] : NULL;
+  }
+  return found;
+}
+
+static void copy_symbol(char symbol[SYMBOL_SIZE], const Word* word) {
+  snprintf(symbol, SYMBOL_SIZE, "%.*s", (int)strcspn(word->text, "="), word->text);
+}
+
+static bool blame_setting(const Plugin* plugin, const Word* word, Error* error) {
+  error_prefix(error, "%s %.60s%s: ", plugin->short_name, word->text,
+               strlen(word->text) > 60 ? "..." : "");
+  return word_blame(word, error);
+}
+
+bool settings_take_amp(const Plugin* plugin) {
+  return plugin->is_ours && plugin_port(plugin, "level");
+}
+
+Control* settings_control(const Settings* settings, uint32_t port_index) {
+  for (size_t i = 0; i < settings->control_count; ++i) {
+    if (settings->controls[i].port->index == port_index) {
+      return &settings->controls[i];
+    }
+  }
+  return NULL;
+}
+
+static bool set_control(Settings* settings, Control control, Arena* arena, Error* error) {
+  const Port* const port = control.port;
+  if (!curve_parse(&control.curve, word_value(&control.word), port, arena, error)) {
+    return false;
+  }
+  if (control.curve.count > 1 && port->not_automatic) {
+    return error_usage(error, "%s cannot move while the plugin runs; give one value", port->symbol);
+  }
+  Control* const earlier = settings_control(settings, port->index);
+  *(earlier ? earlier : &settings->controls[settings->control_count++]) = control;
+  return true;
+}
+
+static bool set_amp(Settings* settings, const Word* word, Arena* arena, Error* error) {
+  Port* const port = arena_array(arena, 1, sizeof(Port));
+  if (!port) {
+    return error_no_memory(error);
+  }
+  const uint32_t level = plugin_port(settings->plugin, "level")->index;
+  *port = (Port){.index = level, .symbol = "amp", .unit = "", .maximum = 1.0f};
+
+  // The level of noise is that of a sine of its power. For a peak of 1, a sine has a power of 1/2,
+  // and uniform noise of 1/3.
+  const double scale = strcmp(settings->plugin->short_name, "noise") == 0 ? sqrt(2.0 / 3.0) : 1.0;
+  return set_control(settings, (Control){.port = port, .amp_scale = scale, .word = *word}, arena,
+                     error);
+}
+
+static bool set_preset(Settings* settings, const char* name, Error* error) {
+  const Plugin* const plugin = settings->plugin;
+  LabelSearch search = {.word = name};
+  Suggestion suggestion = {.word = name};
+  for (size_t i = 0; i < plugin->preset_count; ++i) {
+    const Preset* const preset = &plugin->presets[i];
+    const char* const fragment = strrchr(preset->uri, '#');
+    if (strcmp(preset->uri, name) == 0 || (fragment && strcasecmp(fragment + 1, name) == 0)) {
+      settings->preset = preset;
+      return true;
+    }
+    scan_offer_label(&search, preset->label, preset);
+    suggestion_offer(&suggestion, preset->label);
+  }
+  if (search.candidates == 1) {
+    settings->preset = search.choice;
+    return true;
+  }
+  if (plugin->preset_count == 0) {
+    return error_usage(error, "this plugin has no presets");
+  }
+  error_usage(error, "%s preset has this name", search.candidates ? "more than one" : "no");
+  if (search.candidates || !suggestion_append(&suggestion, error)) {
+    for (size_t i = 0; i < plugin->preset_count; ++i) {
+      error_append(error, "%s'%s'", i ? ", " : "; choose from ", plugin->presets[i].label);
+    }
+  }
+  return false;
+}
+
+static bool refuse_symbol(const Plugin* plugin, const char* symbol, Error* error) {
+  Suggestion suggestion = {.word = symbol};
+  for (uint32_t i = 0; i < plugin->port_count; ++i) {
+    if (is_settable(&plugin->ports[i])) {
+      suggestion_offer(&suggestion, plugin->ports[i].symbol);
+    }
+  }
+  suggestion_offer(&suggestion, "preset");
+  if (settings_take_amp(plugin)) {
+    suggestion_offer(&suggestion, "amp");
+  }
+  if (plugin->midi_in) {
+    suggestion_offer(&suggestion, "notes");
+  }
+  error_usage(error, "no setting is called '%s'", symbol);
+  if (!suggestion_append(&suggestion, error)) {
+    error_append(error, "; 'oscillade info %s' lists them", plugin->short_name);
+  }
+  return false;
+}
+
+static bool needs_midi(const Plugin* plugin, Error* error) {
+  return plugin->midi_in ||
+         error_usage(error, "this plugin takes no notes; play them on 'synth', with wave=");
+}
+
+/// Reads everything but the notes, which have to wait for the tempo.
+static bool read_word(Settings* settings, const Word* word, Arena* arena, Error* error) {
+  const Plugin* const plugin = settings->plugin;
+  char symbol[SYMBOL_SIZE];
+  copy_symbol(symbol, word);
+  const Port* const port = find_port(plugin, symbol);
+  if (!*word_value(word)) {
+    return error_usage(error, "the value is missing; leave no space after the '='");
+  }
+  if (port && is_settable(port)) {
+    return set_control(settings, (Control){.port = port, .word = *word}, arena, error);
+  }
+  if (strcasecmp(symbol, "amp") == 0 && settings_take_amp(plugin)) {
+    return set_amp(settings, word, arena, error);
+  }
+  if (strcasecmp(symbol, "preset") == 0) {
+    return set_preset(settings, word_value(word), error);
+  }
+  if (strcasecmp(symbol, "notes") == 0) {
+    return needs_midi(plugin, error);
+  }
+  if (strcasecmp(symbol, "bpm") == 0) {
+    Value bpm = {0};
+    const bool valid = needs_midi(plugin, error) &&
+                       value_parse(word_value(word), &bpm_port, &bpm, error) &&
+                       value_check(bpm.number, &bpm_port, 0.0, error);
+    settings->melody.bpm = bpm.number;
+    return valid;
+  }
+  return port ? error_usage(error, "%s is no control input; 'oscillade info %s' lists the settings",
+                            port->symbol, plugin->short_name)
+              : refuse_symbol(plugin, symbol, error);
+}
+
+static bool is_notes(const Plugin* plugin, const Word* word) {
+  char symbol[SYMBOL_SIZE];
+  copy_symbol(symbol, word);
+  const Port* const port = find_port(plugin, symbol);
+  return strcasecmp(symbol, "notes") == 0 && !(port && is_settable(port));
+}
+
+bool settings_read(Settings* settings, const Plugin* plugin, const Word* words, size_t count,
+                   Arena* arena, Error* error) {
+  *settings = (Settings){.plugin = plugin, .controls = arena_array(arena, count, sizeof(Control))};
+  if (!settings->controls) {
+    return error_no_memory(error);
+  }
+  for (size_t i = 0; i < count; ++i) {
+    if (!read_word(settings, &words[i], arena, error)) {
+      return blame_setting(plugin, &words[i], error);
+    }
+  }
+  for (size_t i = 0; i < count; ++i) {
+    if (is_notes(plugin, &words[i]) &&
+        !melody_append(&settings->melody, word_value(&words[i]), error)) {
+      error_prefix(error, "%s notes, ", plugin->short_name);
+      return word_blame(&words[i], error);
+    }
+  }
+  return true;
+}
+
+static bool fit_control(Control* control, double rate, double length_s, Error* error) {
+  if (control->curve.spans_length) {
+    if (isinf(length_s)) {
+      return error_usage(error, "a ramp needs a length; give -t, or times as in A@0,B@30");
+    }
+    curve_stretch(&control->curve, length_s);
+  }
+  return curve_check(&control->curve, control->port, rate, error);
+}
+
+bool settings_fit(Settings* settings, double rate, double length_s, Error* error) {
+  for (size_t i = 0; i < settings->control_count; ++i) {
+    if (!fit_control(&settings->controls[i], rate, length_s, error)) {
+      return blame_setting(settings->plugin, &settings->controls[i].word, error);
+    }
+  }
+  return true;
+}
+
+double settings_last_move_s(const Settings* settings) {
+  double last_s = 0.0;
+  for (size_t i = 0; i < settings->control_count; ++i) {
+    const Curve* const curve = &settings->controls[i].curve;
+    if (curve->count > 1 && !curve->spans_length) {
+      last_s = fmax(last_s, curve->points[curve->count - 1].time_s);
+    }
+  }
+  return last_s;
+}
+
+float control_at(const Control* control, double time_s) {
+  const double value = curve_at(&control->curve, time_s);
+  if (control->amp_scale > 0.0) {
+    return (float)fmax(gain_to_db(value * control->amp_scale), SILENT_DB);
+  }
+  return (float)(control->port->integer ? round(value) : value);
+}

@@ -1,0 +1,30 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The file formats that the command writes.
+
+#pragma once
+
+#include "base/audio_shape.h"
+#include "base/error.h"
+
+#include <stdbool.h>
+
+typedef enum {
+  FORMAT_WAV,
+  FORMAT_FLAC,
+  FORMAT_OGG,
+  FORMAT_AIFF,
+  FORMAT_CAF,
+  FORMAT_W64,
+  FORMAT_RAW,
+} Format;
+
+/// Finds the format called `name` or, if that is NULL, the format of the extension of `path`.
+/// Standard output, pipes and devices with no extension get WAV.
+bool format_choose(const char* name, const char* path, Format* format, Error* error);
+
+const char* format_name(Format format);
+
+/// `depth`, or the nearest that the format holds. For a depth that the user did not ask for.
+Depth format_nearest_depth(Format format, Depth depth);
