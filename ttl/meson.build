@@ -39,6 +39,6 @@ port_headers = custom_target(
 ports_dep = declare_dependency(sources: port_headers, include_directories: '.')
 
 manual_writer = files('tools/write_manual.py')
-manual_page = files('../docs/plugins.md')
-run_target('manual', command: [python, manual_writer, 'update', manual_page, plugin_names])
-test('port_tables', python[0], args: ['-B', manual_writer, 'check', manual_page, plugin_names], suite: 'docs')
+manual = meson.project_source_root() / 'docs'
+run_target('manual', command: [python, manual_writer, 'update', manual, plugin_names])
+test('port_tables', python[0], args: ['-B', manual_writer, 'check', manual, plugin_names], suite: 'docs')

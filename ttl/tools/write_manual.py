@@ -1,10 +1,10 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-"""Keeps the manual's port tables true: write_manual.py check|update PAGE PLUGIN...
+"""Keeps the manual's port tables true: write_manual.py check|update FOLDER PLUGIN...
 
 A table stands between `<!-- ports: PLUGIN -->` and `<!-- end -->`. Symbols after the plugin's name
-choose its rows. Without them it has the presets, and every control not yet shown on the page.
+choose its rows. Without them it has the presets, and every control not yet shown in the manual.
 """
 
 import difflib
@@ -58,9 +58,7 @@ def section(plugin: sources.Plugin, symbols: list[str], shown: set[str]) -> str:
     return "\n" + (f"{HEADING}{table}\n" if table else "") + presets
 
 
-def filled(text: str) -> str:
-    shown: set[str] = set()
-
+def filled(text: str, shown: set[str]) -> str:
     def fill(table: re.Match[str]) -> str:
         name, *symbols = table[2].split()
         return table[1] + section(sources.load(name), symbols, shown) + table[3]
@@ -68,16 +66,22 @@ def filled(text: str) -> str:
     return TABLE.sub(fill, text)
 
 
-def main(action: str, page: str, *names: str) -> None:
-    text = Path(page).read_text(encoding="utf-8")
-    wanted = filled(text)
-    if missing := [name for name in names if f"<!-- ports: {name} -->" not in text]:
-        sys.exit(f"{page} has no table for {', '.join(missing)}")
-    if action == "update":
-        Path(page).write_text(wanted, encoding="utf-8")
-    elif wanted != text:
-        changes = difflib.unified_diff(text.splitlines(True), wanted.splitlines(True), n=0)
-        sys.exit(f"{''.join(changes)}{page} is out of date: build the target `manual`")
+def main(action: str, folder: str, *names: str) -> None:
+    # What all plugins share stands on their common page, so that one goes first.
+    paths = sorted(Path(folder).glob("*.md"), key=lambda path: (path.stem != "plugins", path))
+    pages = {path: path.read_text(encoding="utf-8") for path in paths}
+    manual = "".join(pages.values())
+    if missing := [name for name in names if f"<!-- ports: {name} -->" not in manual]:
+        sys.exit(f"{folder} has no table for {', '.join(missing)}")
+    shown: set[str] = set()
+    for path, text in pages.items():
+        wanted = filled(text, shown)
+        if wanted == text:
+            continue
+        if action != "update":
+            changes = difflib.unified_diff(text.splitlines(True), wanted.splitlines(True), n=0)
+            sys.exit(f"{''.join(changes)}{path} is out of date: build the target `manual`")
+        path.write_text(wanted, encoding="utf-8")
 
 
 if __name__ == "__main__":
