@@ -33,6 +33,7 @@ subdir('sequence')
 subdir('chain')
 subdir('options')
 subdir('render')
+subdir('impulse')
 subdir('commands')
 
 oscillade = executable(

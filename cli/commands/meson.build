@@ -2,4 +2,4 @@
 # SPDX-License-Identifier: ISC
 
 command_sources = files('help.c', 'info.c', 'list.c', 'play.c', 'render.c')
-command_needs = [live_dep, render_dep]
+command_needs = [impulse_dep, live_dep, render_dep]

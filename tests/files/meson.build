@@ -3,13 +3,13 @@
 
 clip_dep = declare_dependency(
   link_with: static_library('clip', 'clip.c', dependencies: [read_dep, write_dep, system_dep]),
+  include_directories: '.',
   dependencies: [read_dep, write_dep, system_dep],
 )
 
 foreach name, subject_dep : {
   'plot': plot_dep,
   'progress': progress_dep,
-  'reader': read_dep,
   'safety': write_dep,
   'writer': write_dep,
 }

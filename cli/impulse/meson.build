@@ -1,0 +1,4 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+impulse_dep = declare_dependency()

@@ -1,0 +1,2 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
