@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: ISC
 
 metadata_sources = files(
+  'metadata.c',
   'tags.c',
 )
 metadata_needs = [cli_base_dep, sndfile_dep, text_dep]

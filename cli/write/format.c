@@ -66,3 +66,12 @@ const char* format_name(Format format) {
 Depth format_nearest_depth(Format format, Depth depth) {
   return format == FORMAT_FLAC && depth > DEPTH_24 ? DEPTH_24 : depth;
 }
+
+bool format_is_lossy(Format format) {
+  return format == FORMAT_OGG;
+}
+
+uint32_t format_stored_rate(Format format, uint32_t rate) {
+  (void)format;
+  return rate;
+}

@@ -10,6 +10,8 @@
 
 #include <stdbool.h>
 
+enum { FORMAT_MAX_QUALITY = 10 };
+
 typedef enum {
   FORMAT_WAV,
   FORMAT_FLAC,
@@ -28,3 +30,8 @@ const char* format_name(Format format);
 
 /// `depth`, or the nearest that the format holds. For a depth that the user did not ask for.
 Depth format_nearest_depth(Format format, Depth depth);
+
+bool format_is_lossy(Format format);
+
+/// The rate at which audio of `rate` is stored and decoded. The writer resamples if they differ.
+uint32_t format_stored_rate(Format format, uint32_t rate);

@@ -20,6 +20,7 @@ struct Writer {
   Tags tags;
   uint64_t first_frame;
   bool clips;
+  Listener listener;
   Sink* sink;
   SNDFILE* encoder; ///< NULL for WAV and raw, whose samples go to the sink as they are.
   Tally tally;
@@ -105,6 +106,15 @@ Writer* writer_open(const char* path, Format format, AudioShape shape, const Tag
   return writer;
 }
 
+Writer* writer_create(const char* path, const WriterSetup* setup, Error* error) {
+  Writer* const writer =
+      writer_open(path, setup->format, setup->shape, NULL, setup->first_frame, error);
+  if (writer) {
+    writer->listener = setup->listener;
+  }
+  return writer;
+}
+
 static const uint32_t* convert(Writer* writer, uint32_t channel, const float* samples,
                                uint32_t frames) {
   uint32_t* const words = writer->words[channel];
@@ -137,12 +147,23 @@ bool writer_write(Writer* writer, const float* left, const float* right, size_t 
     }
     writer->tally.frames += count;
   }
+  if (writer->listener.hear) {
+    writer->listener.hear(writer->listener.context, left, is_stereo ? right : left, frames);
+  }
   return sink_check(writer->sink, error) &&
          check_length(writer->format, writer->shape, writer->tally.frames, error);
 }
 
 bool writer_is_unheard(const Writer* writer) {
   return sink_is_unheard(writer->sink);
+}
+
+bool writer_drain(Writer* writer, Error* error) {
+  return sink_check(writer->sink, error);
+}
+
+void writer_print_remarks(const Writer* writer) {
+  (void)writer;
 }
 
 bool writer_finish(Writer* writer, Error* error) {

@@ -2,12 +2,14 @@
 // SPDX-License-Identifier: ISC
 
 // Audio out, to a file that appears whole or not at all, or straight to a pipe or a device.
+// Each writer is for one thread at a time, and any number may run at once.
 
 #pragma once
 
 #include "base/audio_shape.h"
 #include "base/error.h"
 #include "base/tally.h"
+#include "metadata/metadata.h"
 #include "metadata/tags.h"
 #include "write/format.h"
 
@@ -16,9 +18,32 @@
 
 typedef struct Writer Writer;
 
-/// Opens `path`, or standard output for "-". A known length in `shape` is a promise.
-/// `tags` may be NULL.
-/// `first_frame` is the place in a full render at which this one starts, for the dither.
+/// Is given the audio as a player will decode it: clipped, dithered or through the lossy codec, at
+/// format_stored_rate(), with no delay or padding. For a mono file, `right` is `left`.
+typedef struct {
+  void (*hear)(void* context, const float* left, const float* right, size_t frames);
+  void* context;
+} Listener;
+
+/// All but `format` and `shape` may be left at zero.
+typedef struct {
+  Format format;
+  AudioShape shape; ///< A known length is a promise.
+  bool has_quality;
+  double quality;       ///< From 0 to FORMAT_MAX_QUALITY, for a lossy format.
+  uint64_t first_frame; ///< Where in a full render this one starts, for dither and markers.
+
+  const Metadata* metadata; ///< The input's, which must outlive the writer.
+  Depth input_depth;
+  bool keeps_level; ///< Whether this is all of the input at its own level, as ReplayGain needs.
+
+  Listener listener;
+  bool holds_back; ///< Whether even a pipe gets nothing before writer_finish().
+} WriterSetup;
+
+/// Opens `path`, which must outlive the writer, or standard output for "-".
+Writer* writer_create(const char* path, const WriterSetup* setup, Error* error);
+
 Writer* writer_open(const char* path, Format format, AudioShape shape, const Tags* tags,
                     uint64_t first_frame, Error* error);
 
@@ -29,11 +54,17 @@ bool writer_write(Writer* writer, const float* left, const float* right, size_t 
 /// Whether the reader of a pipe has left. That is no failure: stop, and say nothing.
 bool writer_is_unheard(const Writer* writer);
 
-/// Completes the file and puts it in place.
+/// Ends the audio, so that the listener has heard it all. The file can still be discarded.
+bool writer_drain(Writer* writer, Error* error);
+
+/// Drains, unless that is done, and puts the file in place.
 bool writer_finish(Writer* writer, Error* error);
 
-/// What was written; complete after writer_finish().
+/// What was written; complete after writer_drain().
 Tally writer_tally(const Writer* writer);
+
+/// Prints what the user may not expect of the finished file, such as metadata that it lacks.
+void writer_print_remarks(const Writer* writer);
 
 /// Without writer_finish() before it, this leaves the path as it was. Accepts NULL.
 void writer_close(Writer* writer);
