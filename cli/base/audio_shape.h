@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The rate, channels, depth and length of audio.
+
 #pragma once
 
 #include <stdint.h>
@@ -13,7 +15,7 @@ typedef enum { DEPTH_16, DEPTH_24, DEPTH_32, DEPTH_FLOAT } Depth;
 /// What a piece of audio is like, apart from its samples.
 typedef struct {
   uint32_t rate;
-  uint32_t channels; ///< 1 or 2.
+  uint32_t channels; ///< 1 or 2, unless a reader was asked for more.
   Depth depth;
   uint64_t frames; ///< Or FRAMES_UNKNOWN.
 } AudioShape;

@@ -140,7 +140,7 @@ static bool read_promise(Decoder* decoder) {
 
 static bool count_frames(Decoder* decoder, Error* error) {
   enum { FRAMES = 1024 };
-  float samples[2 * FRAMES];
+  float samples[8 * FRAMES];
   for (size_t got = FRAMES; got == FRAMES;) {
     if (!decoder_read(decoder, samples, FRAMES, &got, error)) {
       return false;
@@ -152,7 +152,7 @@ static bool count_frames(Decoder* decoder, Error* error) {
 }
 
 static bool check_channels(const Decoder* decoder, Error* error) {
-  return decoder->info.channels <= 2 ||
+  return decoder->info.channels <= decoder->max_channels ||
          error_fail(error, "'%s' has %d channels, but only mono and stereo are read; mix it down",
                     decoder->path, decoder->info.channels);
 }
@@ -177,8 +177,8 @@ static bool measure_file(Decoder* decoder, Error* error) {
   return true;
 }
 
-bool decoder_open(Decoder* decoder, const char* path, Error* error) {
-  *decoder = (Decoder){.path = path};
+bool decoder_open(Decoder* decoder, const char* path, int max_channels, Error* error) {
+  *decoder = (Decoder){.path = path, .max_channels = max_channels};
   if (!source_open(&decoder->source, path, error)) {
     return false;
   }

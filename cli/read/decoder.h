@@ -15,6 +15,7 @@
 
 typedef struct {
   const char* path;
+  int max_channels;
   Source source;
   SNDFILE* file;
   SF_INFO info;
@@ -24,7 +25,7 @@ typedef struct {
 } Decoder;
 
 /// `path` must outlive the decoder, which must not move.
-bool decoder_open(Decoder* decoder, const char* path, Error* error);
+bool decoder_open(Decoder* decoder, const char* path, int max_channels, Error* error);
 
 /// Gives interleaved, finite samples. `*got` is under `frames` only at the end.
 bool decoder_read(Decoder* decoder, float* samples, size_t frames, size_t* got, Error* error);

@@ -6,6 +6,7 @@ read_sources = files(
   'ogg_end.c',
   'reader.c',
   'source.c',
+  'speakers.c',
 )
 read_needs = [metadata_dep, m_dep, dependency('soxr')]
 

@@ -21,8 +21,8 @@ struct Reader {
   bool has_failed;
   Error* error; ///< For the resampler's callback.
   uint64_t frames_given;
-  float chunk[2 * CHUNK_FRAMES];
-  float resampled[2 * CHUNK_FRAMES];
+  float chunk[MAX_INPUT_CHANNELS * CHUNK_FRAMES];
+  float resampled[MAX_INPUT_CHANNELS * CHUNK_FRAMES];
 };
 
 static uint64_t resampled_frames(const Reader* reader, uint64_t frames) {
@@ -72,13 +72,15 @@ static bool start_resampler(Reader* reader, Error* error) {
   return true;
 }
 
-Reader* reader_open(const char* path, uint32_t rate, Error* error) {
+Reader* reader_open_with(const char* path, ReaderOptions options, Error* error) {
+  const uint32_t rate = options.rate;
   Reader* const reader = calloc(1, sizeof(*reader));
   if (!reader) {
     error_no_memory(error);
     return NULL;
   }
-  bool is_ready = decoder_open(&reader->decoder, path, error);
+  bool is_ready =
+      decoder_open(&reader->decoder, path, options.is_multichannel ? MAX_INPUT_CHANNELS : 2, error);
   reader->shape = reader->decoder.shape;
   if (is_ready && rate != 0 && rate != reader->shape.rate) {
     reader->shape.rate = rate;
@@ -89,6 +91,25 @@ Reader* reader_open(const char* path, uint32_t rate, Error* error) {
     return NULL;
   }
   return reader;
+}
+
+Reader* reader_open(const char* path, uint32_t rate, Error* error) {
+  return reader_open_with(path, (ReaderOptions){.rate = rate}, error);
+}
+
+Speaker reader_speaker(const Reader* reader, uint32_t channel) {
+  const uint32_t channels = reader->shape.channels;
+  const bool is_ogg = (reader->decoder.info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_OGG;
+  return (is_ogg ? speakers_of_vorbis(channels) : speakers_from_mask(0, channels)).of[channel];
+}
+
+const char* reader_doubt(const Reader* reader) {
+  (void)reader; // The decoder fails on all that it doubts.
+  return NULL;
+}
+
+bool reader_has_rounded(const Reader* reader) {
+  return reader->shape.depth == DEPTH_32;
 }
 
 AudioShape reader_shape(const Reader* reader) {
@@ -113,16 +134,17 @@ static const float* next_chunk(Reader* reader, size_t frames) {
   return reader->resampled;
 }
 
-bool reader_read(Reader* reader, float* left, float* right, size_t frames, size_t* got,
-                 Error* error) {
+bool reader_read_channels(Reader* reader, float* const* outputs, size_t frames, size_t* got,
+                          Error* error) {
   const size_t channels = reader->shape.channels;
   reader->error = error;
   for (size_t done = 0; done < frames; done += CHUNK_FRAMES) {
     const size_t count = at_most(frames - done, CHUNK_FRAMES);
     const float* const samples = next_chunk(reader, count);
-    for (size_t i = 0; i < count; ++i) {
-      left[done + i] = samples[i * channels];
-      right[done + i] = samples[i * channels + channels - 1];
+    for (size_t c = 0; c < channels; ++c) {
+      for (size_t i = 0; i < count; ++i) {
+        outputs[c][done + i] = samples[i * channels + c];
+      }
     }
   }
 
@@ -131,9 +153,19 @@ bool reader_read(Reader* reader, float* left, float* right, size_t frames, size_
       resampled_frames(reader, reader->decoder.frames_read) - reader->frames_given;
   *got = at_most(rest, frames);
   reader->frames_given += *got;
-  memset(left + *got, 0, (frames - *got) * sizeof(float));
-  memset(right + *got, 0, (frames - *got) * sizeof(float));
+  for (size_t c = 0; c < channels; ++c) {
+    memset(outputs[c] + *got, 0, (frames - *got) * sizeof(float));
+  }
   return !reader->has_failed;
+}
+
+bool reader_read(Reader* reader, float* left, float* right, size_t frames, size_t* got,
+                 Error* error) {
+  const bool is_read = reader_read_channels(reader, (float*[]){left, right}, frames, got, error);
+  if (reader->shape.channels == 1) {
+    memcpy(right, left, frames * sizeof(float));
+  }
+  return is_read;
 }
 
 void reader_close(Reader* reader) {

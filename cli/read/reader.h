@@ -1,32 +1,58 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Audio in: whatever libsndfile reads, from a file or a pipe, at the rate that the caller needs.
+// Audio in, from a file or a pipe, at the rate that the caller needs. Readers share no state, so
+// each thread may have its own.
 
 #pragma once
 
 #include "base/audio_shape.h"
 #include "base/error.h"
 #include "metadata/tags.h"
+#include "read/speakers.h"
 
 #include <stdbool.h>
 #include <stddef.h>
 
 typedef struct Reader Reader;
 
-/// Opens `path`, or standard input for "-". The audio is resampled to `rate`; 0 keeps its own.
+typedef struct {
+  uint32_t rate;        ///< To resample to; 0 keeps the input's.
+  bool is_multichannel; ///< Takes up to MAX_INPUT_CHANNELS, rather than 2.
+  bool skips_length;    ///< Saves the pass that finds a file's length, which may stay unknown.
+} ReaderOptions;
+
+/// Opens `path`, or standard input for "-". `path` must outlive the reader.
+Reader* reader_open_with(const char* path, ReaderOptions options, Error* error);
+
+/// Opens mono or stereo. The audio is resampled to `rate`; 0 keeps its own.
 Reader* reader_open(const char* path, uint32_t rate, Error* error);
 
-/// The audio as reader_read() gives it, with the depth that loses nothing of the source.
+/// The audio as it is given, with the depth that loses nothing of the source. The length of a pipe
+/// is only what its header states: the audio ends where a read falls short, sooner or later.
 AudioShape reader_shape(const Reader* reader);
+
+/// Where the channel of that index is meant to sound.
+Speaker reader_speaker(const Reader* reader, uint32_t channel);
 
 /// They last as long as the reader.
 const Tags* reader_tags(const Reader* reader);
 
-/// Fills both channels, alike if the source is mono. `*got` is under `frames` only at the end of
-/// the audio, and silence fills the rest. Fails on a truncated or damaged source.
+/// Fills one array for each channel of the shape. `*got` is under `frames` only at the end of the
+/// audio, and silence fills the rest. A cut or damage is no failure, but a doubt.
+bool reader_read_channels(Reader* reader, float* const* channels, size_t frames, size_t* got,
+                          Error* error);
+
+/// The same for mono or stereo, with both channels alike if the source is mono.
 bool reader_read(Reader* reader, float* left, float* right, size_t frames, size_t* got,
                  Error* error);
+
+/// NULL, or a message on why the audio may not be all that the input was meant to hold: it is cut
+/// short, damaged, or changes its format. Some doubts are known at once, others only at the end.
+const char* reader_doubt(const Reader* reader);
+
+/// Whether a sample so far may have had more bits than a float holds.
+bool reader_has_rounded(const Reader* reader);
 
 /// Accepts NULL.
 void reader_close(Reader* reader);
