@@ -1,0 +1,200 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The meters against libebur128 and a long reconstruction, and on awkward input.
+
+#include "check.h"
+#include "dice.h"
+#include "dsp/loudness/true_peak_meter.h"
+#include "levels.h"
+#include "metering.h"
+#include "signals.h"
+
+#include <ebur128.h>
+
+static void destroy_peer(void* peer) {
+  ebur128_destroy(&(ebur128_state*){peer});
+}
+
+static ebur128_state* peer_new(double rate) {
+  return pool_keep(ebur128_init(2, (unsigned long)rate, EBUR128_MODE_I | EBUR128_MODE_S),
+                   destroy_peer);
+}
+
+static void peer_add_sound(ebur128_state* peer, Sound sound) {
+  POOL_SCOPE;
+  float* const frames = pool_array(2 * sound.frames, sizeof(float));
+  for (size_t i = 0; i < sound.frames; ++i) {
+    frames[2 * i] = sound.left[i];
+    frames[2 * i + 1] = sound.right[i];
+  }
+  ebur128_add_frames_float(peer, frames, sound.frames);
+}
+
+static double peer_reading(int (*read)(ebur128_state*, double*), ebur128_state* peer) {
+  double lufs = NAN;
+  read(peer, &lufs);
+  return lufs;
+}
+
+/// A second of music, whatever the rate: it is only played faster or slower.
+static Sound second_of(Sound music, double rate) {
+  const Sound second = sound_silence((size_t)rate);
+  for (size_t i = 0; i < second.frames; ++i) {
+    second.left[i] = music.left[i % music.frames];
+    second.right[i] = music.right[i % music.frames];
+  }
+  return second;
+}
+
+TEST(it_agrees_with_libebur128_at_every_rate) {
+  const Sound music = signal_music(2.0, 48000, 1);
+  FOR_EACH(rate, 8000, 16000, 22050, 44100, 48000, 96000, 192000, 384000) {
+    POOL_SCOPE;
+    check_case("%g Hz", rate);
+    LoudnessMeter* const meter = meter_new(rate, 2, NULL);
+    ebur128_state* const peer = peer_new(rate);
+    FOR_EACH(level_db, -3, -30, -80, 0, -12, -6) {
+      POOL_SCOPE;
+      const Sound second = sound_scale(second_of(music, rate), amplitude_of(level_db));
+      meter_add_sound(meter, second);
+      peer_add_sound(peer, second);
+    }
+    meter_add_sound(meter, sound_silence(K_BLOCK)); // The last tick may end within a block.
+    assert_near(loudness_integrated(meter), peer_reading(ebur128_loudness_global, peer), 0.02);
+    assert_near(loudness_momentary(meter), peer_reading(ebur128_loudness_momentary, peer), 0.02);
+    assert_near(loudness_short_term(meter), peer_reading(ebur128_loudness_shortterm, peer), 0.02);
+  }
+}
+
+TEST(bass_over_dc_keeps_its_precision_at_the_highest_rate) {
+  const Sound sound = signal_sine(384000, 0.003, 20.0 / 384000, 0.0);
+  for (size_t i = 0; i < sound.frames; ++i) {
+    sound.left[i] = sound.right[i] = sound.left[i] + 0.5f;
+  }
+  LoudnessMeter* const meter = meter_new(384000, 2, NULL);
+  ebur128_state* const peer = peer_new(384000);
+  meter_add_sound(meter, sound);
+  peer_add_sound(peer, sound);
+  assert_near(loudness_momentary(meter), peer_reading(ebur128_loudness_momentary, peer), 0.02);
+}
+
+static int by_value(const void* a, const void* b) {
+  return (*(const double*)a > *(const double*)b) - (*(const double*)a < *(const double*)b);
+}
+
+// libebur128 takes one window a second for its own range, where Tech 3342 asks for ten.
+TEST(the_range_is_that_of_the_short_term_readings_of_libebur128) {
+  enum { RATE = 8000, STEPS = 600, FIRST = 29, COUNT = STEPS - FIRST };
+  LoudnessMeter* const meter = meter_new(RATE, 2, NULL);
+  ebur128_state* const peer = peer_new(RATE);
+  double readings[STEPS];
+  for (size_t i = 0; i < STEPS; ++i) {
+    const Sound step = signal_noise(RATE / 10, amplitude_of(8.0 * sin((double)i / 37.0) - 25), i);
+    meter_add_sound(meter, step);
+    peer_add_sound(peer, step);
+    readings[i] = peer_reading(ebur128_loudness_shortterm, peer);
+  }
+  double* const full = readings + FIRST;
+  qsort(full, COUNT, sizeof(double), by_value);
+  assert_near(loudness_range(meter),
+              full[lround(0.95 * (COUNT - 1))] - full[lround(0.1 * (COUNT - 1))], 0.05);
+  assert_near(loudness_max_short_term(meter), full[COUNT - 1], 0.05);
+}
+
+TEST(merged_histograms_give_the_loudness_of_an_album) {
+  LoudnessHistogram* const album = pool_array(1, sizeof(LoudnessHistogram));
+  ebur128_state* peers[3];
+  for (size_t i = 0; i < COUNT_OF(peers); ++i) {
+    const Sound track = signal_noise(8000 * (i + 1), amplitude_of(-10.0 - 9.0 * (double)i), i);
+    LoudnessMeter* const meter = meter_new(8000, 2, NULL);
+    meter_add_sound(meter, track);
+    loudness_histogram_merge(album, &meter->momentary_windows);
+    peers[i] = peer_new(8000);
+    peer_add_sound(peers[i], track);
+  }
+  double expected = NAN;
+  ebur128_loudness_global_multiple(peers, COUNT_OF(peers), &expected);
+  assert_near(loudness_histogram_integrated(album), expected, 0.01);
+}
+
+TEST(no_figure_depends_on_the_lengths_of_the_calls_or_on_what_came_before_a_reset) {
+  const Sound music = signal_music(4.0, 44100, 2);
+  LoudnessMeter* const whole = meter_new(44100, 2, NULL);
+  LoudnessMeter* const cut = meter_new(44100, 2, NULL);
+  TruePeakMeter peaks[2];
+  true_peak_meter_init(&peaks[0], cpu_best_path());
+  true_peak_meter_init(&peaks[1], cpu_best_path());
+  meter_add_sound(whole, music);
+  true_peak_meter_add(&peaks[0], music.left, music.frames);
+
+  meter_add_sound(cut, signal_noise(33333, 1.0, 3));
+  loudness_meter_reset(cut);
+  Dice dice = {4};
+  for (uint32_t done = 0; done < music.frames;) {
+    const uint32_t frames =
+        fewer((uint32_t)dice_log_between(&dice, 0.5, 2000), (uint32_t)music.frames - done);
+    meter_add_sound(cut, sound_part(music, done, frames));
+    true_peak_meter_add(&peaks[1], music.left + done, frames);
+    done += frames;
+  }
+  assert_near(loudness_integrated(cut), loudness_integrated(whole), 0);
+  assert_near(loudness_range(cut), loudness_range(whole), 0);
+  assert_near(loudness_max_momentary(cut), loudness_max_momentary(whole), 0);
+  assert_near(loudness_short_term(cut), loudness_short_term(whole), 0);
+  assert_near(peaks[1].true_peak, peaks[0].true_peak, 0);
+}
+
+TEST(silence_and_a_short_clip_have_no_integrated_loudness) {
+  LoudnessMeter* const meter = meter_new(48000, 2, NULL);
+  assert_true(loudness_ungated(meter) == -HUGE_VAL);
+  meter_add_sound(meter, signal_sine(5000, 0.1, 1000.0 / 48000, 0.0));
+  assert_true(loudness_integrated(meter) == -HUGE_VAL);
+  assert_near(loudness_ungated(meter), -20, 0.05);
+
+  loudness_meter_reset(meter);
+  meter_add_sound(meter, sound_silence(200000));
+  assert_true(loudness_integrated(meter) == -HUGE_VAL);
+  assert_true(loudness_max_momentary(meter) == -HUGE_VAL);
+  assert_near(loudness_range(meter), 0, 0);
+}
+
+TEST(it_gets_over_samples_that_are_not_finite_or_are_huge) {
+  FOR_EACH(bad, (double)NAN, HUGE_VAL, 1e38, 1e12) {
+    const Sound sound = signal_sine(192000, 0.1, 1000.0 / 48000, 0.0);
+    sound.left[479] = (float)bad;
+    LoudnessMeter* const meter = meter_new(48000, 2, NULL);
+    meter_add_sound(meter, sound);
+    assert_near(loudness_momentary(meter), -20, 0.05);
+    assert_true(isfinite(loudness_integrated(meter)) && isfinite(loudness_range(meter)));
+  }
+}
+
+TEST(the_peaks_take_in_the_first_and_the_last_sample) {
+  FOR_EACH(frames, 1, 255, 256, 257, 500, 30000) {
+    const Sound sound = signal_band_limit(signal_noise(32768, 0.1, 5), 48000);
+    const Sound padded = sound_silence((size_t)frames + 1000);
+    float* const clip = memcpy(padded.left + 500, sound.left, (size_t)frames * sizeof(float));
+    clip[frames == 256 ? 0 : (size_t)frames - 1] = -0.9f;
+    TruePeakMeter meter;
+    true_peak_meter_init(&meter, cpu_best_path());
+    true_peak_meter_add(&meter, clip, (size_t)frames);
+    true_peak_meter_finish(&meter);
+    assert_near(meter.sample_peak, 0.9, 1e-7);
+    assert_near(decibels(meter.true_peak), decibels(true_peak(padded.left, padded.frames)), 0.05);
+  }
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      POOLED(it_agrees_with_libebur128_at_every_rate),
+      POOLED(bass_over_dc_keeps_its_precision_at_the_highest_rate),
+      POOLED(the_range_is_that_of_the_short_term_readings_of_libebur128),
+      POOLED(merged_histograms_give_the_loudness_of_an_album),
+      POOLED(no_figure_depends_on_the_lengths_of_the_calls_or_on_what_came_before_a_reset),
+      POOLED(silence_and_a_short_clip_have_no_integrated_loudness),
+      POOLED(it_gets_over_samples_that_are_not_finite_or_are_huge),
+      POOLED(the_peaks_take_in_the_first_and_the_last_sample),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
