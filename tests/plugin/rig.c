@@ -70,7 +70,8 @@ Rig* rig_new(const char* name, double rate, const char* settings, ...) {
   Rig* const rig = pool_keep(calloc(1, sizeof(Rig)), free_rig);
   *rig = (Rig){.plugin = plugin, .rate = rate, .block = 512};
   if (plugin) {
-    rig->instance = instance_new(plugin, (InstanceSetup){rate, SKIP_FRAMES, NULL, false}, &error);
+    rig->instance =
+        instance_new(plugin, (InstanceSetup){.rate = rate, .max_block = SKIP_FRAMES}, &error);
   }
   assert_string_equal(error.message, "");
   apply(rig, text);
