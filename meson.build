@@ -16,6 +16,7 @@ project(
   ],
 )
 
+fs = import('fs')
 cc = meson.get_compiler('c')
 
 add_project_arguments(
@@ -43,6 +44,9 @@ add_project_arguments(
 m_dep = cc.find_library('m', required: false)
 lv2_dep = dependency('lv2', version: '>= 1.18.0')
 
+convolver_sndfile_dep = dependency('sndfile', required: get_option('convolver'))
+convolver_soxr_dep = dependency('soxr', required: get_option('convolver'))
+
 lv2dir = get_option('lv2dir')
 if lv2dir == ''
   lv2dir = get_option('libdir') / 'lv2'
@@ -53,23 +57,12 @@ bundle_dir = lv2dir / 'oscillade.lv2'
 build_lv2dir = meson.project_build_root() / 'lv2'
 
 subdir('common')
-subdir('plugins')
 subdir('ttl')
-
-module = shared_module(
-  'oscillade',
-  plugin_sources,
-  name_prefix: '',
-  dependencies: [adapter_dep, ports_dep],
-  include_directories: 'plugins',
-  gnu_symbol_visibility: 'hidden',
-  install: true,
-  install_dir: bundle_dir,
-)
+subdir('plugins')
 
 bundle = custom_target(
   'bundle',
-  input: [module, metadata],
+  input: [modules, metadata],
   output: 'lv2',
   command: [python, files('ttl/tools/stage_bundle.py'), '@OUTPUT@', '@INPUT@'],
   build_by_default: true,

@@ -5,6 +5,6 @@ hidden = {'gnu_symbol_visibility': 'hidden', 'pic': true}
 
 subdir('dsp')
 subdir('draw')
-subdir('lv2')
 subdir('text')
 subdir('sbg')
+subdir('lv2')

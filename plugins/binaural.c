@@ -1,7 +1,10 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Beating tones over a bed of pink noise.
+
 #include "displays/displays.h"
+#include "lv2/generator.h"
 
 typedef struct {
   Binaural tones;
@@ -9,7 +12,7 @@ typedef struct {
   Ramp bed_gain;
 } BinauralPlugin;
 
-static BinauralSettings settings_of(const Controls* controls) {
+static BinauralSettings settings_of(const BinauralControls* controls) {
   return (BinauralSettings){
       .carrier_hz = (double)controls->carrier,
       .beat_hz = (double)controls->beat,
@@ -20,7 +23,7 @@ static BinauralSettings settings_of(const Controls* controls) {
 }
 
 /// Each bounce gets the same bed, and yet the pairs in a stack get different ones.
-static uint64_t bed_seed(const Controls* controls) {
+static uint64_t bed_seed(const BinauralControls* controls) {
   return phase_of(M_SQRT2 * (double)controls->carrier + M_PI * (double)controls->beat);
 }
 
@@ -31,7 +34,8 @@ static bool init(void* handle, double rate, CpuPath path) {
   return true;
 }
 
-static void start(void* handle, const Controls* controls) {
+static void start(void* handle, const void* values) {
+  const BinauralControls* const controls = values;
   BinauralPlugin* const self = handle;
   const BinauralSettings settings = settings_of(controls);
   binaural_start(&self->tones, &settings);
@@ -39,38 +43,44 @@ static void start(void* handle, const Controls* controls) {
   self->bed_gain = ramp_at(level_to_gain(controls->noise));
 }
 
-static void set(void* handle, const Controls* controls) {
+static void set(void* handle, const void* values) {
+  const BinauralControls* const controls = values;
   BinauralPlugin* const self = handle;
   const BinauralSettings settings = settings_of(controls);
   binaural_set(&self->tones, &settings);
   ramp_to(&self->bed_gain, level_to_gain(controls->noise), self->bed.fade_frames);
 }
 
-static void render(void* handle, float* const sound[2], uint32_t frames) {
+static void render(void* handle, float* left, float* right, uint32_t frames) {
   BinauralPlugin* const self = handle;
-  binaural_render(&self->tones, sound[0], sound[1], frames);
+  binaural_render(&self->tones, left, right, frames);
   if (!ramp_rests_at(&self->bed_gain, 0.0f)) {
     ALIGNED float bed[2][CHUNK];
     noise_render(&self->bed, bed[0], bed[1], frames);
-    ON_PATH(self->bed.path, ramp_add)(&self->bed_gain, bed[0], sound[0], frames);
-    ON_PATH(self->bed.path, ramp_add)(&self->bed_gain, bed[1], sound[1], frames);
+    ON_PATH(self->bed.path, ramp_add)(&self->bed_gain, bed[0], left, frames);
+    ON_PATH(self->bed.path, ramp_add)(&self->bed_gain, bed[1], right, frames);
     ramp_advance(&self->bed_gain, frames);
   }
 }
 
-static void observe(const void* handle, View* view) {
+static void observe(const void* handle, const void* controls, View* view) {
+  (void)controls;
   const BinauralPlugin* const self = handle;
   view->position = (float)binaural_beat_phase(&self->tones);
 }
 
-const PluginType binaural_plugin = {
-    .size = sizeof(BinauralPlugin),
-    .init = init,
-    .start = start,
-    .set = set,
-    .render = render,
-    .stereo = true,
-    .owns_level = true,
-    .observe = observe,
-    .draw = binaural_display_draw,
+static const Generator binaural = {
+    .plugin =
+        {
+            .size = sizeof(BinauralPlugin),
+            .init = init,
+            .start = start,
+            .set = set,
+            .observe = observe,
+            .draw = binaural_display_draw,
+        },
+    .render_stereo = render,
+    .applies_level = true,
 };
+
+DEFINE_GENERATOR(binaural);

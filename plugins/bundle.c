@@ -1,17 +1,17 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The bundle's one exported symbol.
+// A binary's one exported symbol. The build defines FOR_EACH_PLUGIN as `X(sine) X(saw) ...`.
 
 #include "lv2/adapter.h"
-#include "port_tables.h"
 
-#define DECLARE(name, uri) extern const PluginType name##_plugin;
-FOR_EACH_PLUGIN(DECLARE)
+#define X(name) extern const Adapter name##_adapter;
+FOR_EACH_PLUGIN
+#undef X
 
-#define ENTRY(name, uri) ADAPTER(uri, &name##_plugin, name##_ports),
-static const Adapter adapters[] = {FOR_EACH_PLUGIN(ENTRY)};
+#define X(name) &name##_adapter.descriptor,
+static const LV2_Descriptor* const descriptors[] = {FOR_EACH_PLUGIN};
 
 LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index) {
-  return index < sizeof(adapters) / sizeof(adapters[0]) ? &adapters[index].descriptor : NULL;
+  return index < sizeof(descriptors) / sizeof(descriptors[0]) ? descriptors[index] : NULL;
 }

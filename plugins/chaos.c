@@ -1,14 +1,17 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The chaotic oscillator.
+
 #include "displays/displays.h"
+#include "lv2/generator.h"
 
 typedef struct {
   Chaos chaos;
   SeedControl seed;
 } ChaosPlugin;
 
-static ChaosSettings settings_of(const Controls* controls) {
+static ChaosSettings settings_of(const ChaosControls* controls) {
   return (ChaosSettings){
       .hz = (double)controls->freq,
       .interval_semitones = (double)controls->interval,
@@ -32,14 +35,16 @@ static void release(void* handle) {
   chaos_free(&self->chaos);
 }
 
-static void start(void* handle, const Controls* controls) {
+static void start(void* handle, const void* values) {
+  const ChaosControls* const controls = values;
   ChaosPlugin* const self = handle;
   const ChaosSettings settings = settings_of(controls);
   seed_control_set(&self->seed, controls->seed);
   chaos_start(&self->chaos, &settings, self->seed.value);
 }
 
-static void set(void* handle, const Controls* controls) {
+static void set(void* handle, const void* values) {
+  const ChaosControls* const controls = values;
   ChaosPlugin* const self = handle;
   const ChaosSettings settings = settings_of(controls);
   chaos_set(&self->chaos, &settings);
@@ -48,19 +53,27 @@ static void set(void* handle, const Controls* controls) {
   }
 }
 
-static void render(void* handle, float* const sound[2], uint32_t frames) {
+static void render(void* handle, float* left, float* right, uint32_t frames) {
   ChaosPlugin* const self = handle;
-  chaos_render(&self->chaos, sound[0], sound[1], frames);
+  chaos_render(&self->chaos, left, right, frames);
 }
 
-const PluginType chaos_plugin = {
-    .size = sizeof(ChaosPlugin),
-    .init = init,
-    .release = release,
-    .start = start,
-    .set = set,
-    .render = render,
-    .stereo = true,
-    .scope_hz = waveform_display_hz,
-    .draw = waveform_display_draw,
+static double scope_hz(const void* controls) {
+  return settings_of(controls).hz;
+}
+
+static const Generator chaos = {
+    .plugin =
+        {
+            .size = sizeof(ChaosPlugin),
+            .init = init,
+            .release = release,
+            .start = start,
+            .set = set,
+            .draw = waveform_display_draw,
+        },
+    .render_stereo = render,
+    .scope_hz = scope_hz,
 };
+
+DEFINE_GENERATOR(chaos);

@@ -4,8 +4,9 @@
 // The stereo and the mono limiter.
 
 #include "displays/displays.h"
+#include "lv2/effect.h"
 
-static LimiterSettings settings_of(const Controls* controls) {
+static LimiterSettings settings_of(const LimiterControls* controls) {
   return (LimiterSettings){
       .gain_db = controls->gain,
       .ceiling_db = controls->ceiling,
@@ -30,12 +31,12 @@ static void release(void* self) {
   limiter_free(self);
 }
 
-static void start(void* self, const Controls* controls) {
+static void start(void* self, const void* controls) {
   const LimiterSettings settings = settings_of(controls);
   limiter_start(self, &settings);
 }
 
-static void set(void* self, const Controls* controls) {
+static void set(void* self, const void* controls) {
   const LimiterSettings settings = settings_of(controls);
   limiter_set(self, &settings);
 }
@@ -44,27 +45,28 @@ static void process(void* self, const Audio* audio, uint32_t frames) {
   limiter_process(self, audio, frames);
 }
 
-static void report(void* self, Controls* controls) {
-  Limiter* const limiter = self;
-  const float reduction = peak_meter_read_db(&limiter->reduction);
+static void report(void* self, void* values) {
+  LimiterControls* const controls = values;
+  Limiter* const stages = self;
+  const float reduction = peak_meter_read_db(&stages->reduction);
   controls->reduction = reduction > 0.0f ? reduction : 0.0f;
-  controls->peak = peak_meter_read_db(&limiter->peak);
-  controls->latency = (float)limiter_latency(limiter);
+  controls->peak = peak_meter_read_db(&stages->peak);
+  controls->latency = (float)limiter_latency(stages);
 }
 
-#define LIMITER_PLUGIN(name, init_function)                                                        \
-  const PluginType name##_plugin = {                                                               \
-      .size = sizeof(Limiter),                                                                     \
-      .init = (init_function),                                                                     \
-      .release = release,                                                                          \
-      .start = start,                                                                              \
-      .set = set,                                                                                  \
+#define DEFINE_LIMITER(name, init_function)                                                        \
+  static const Effect name = {                                                                     \
+      .plugin = {.size = sizeof(Limiter),                                                          \
+                 .init = (init_function),                                                          \
+                 .release = release,                                                               \
+                 .start = start,                                                                   \
+                 .set = set,                                                                       \
+                 .report = report,                                                                 \
+                 .observe = limiter_display_observe,                                               \
+                 .draw = limiter_display_draw},                                                    \
       .process = process,                                                                          \
-      .report = report,                                                                            \
-      .has_latency = true,                                                                         \
-      .observe = limiter_display_observe,                                                          \
-      .draw = limiter_display_draw,                                                                \
-  }
+  };                                                                                               \
+  DEFINE_EFFECT(name)
 
-LIMITER_PLUGIN(limiter, init_stereo);
-LIMITER_PLUGIN(limiter_mono, init_mono);
+DEFINE_LIMITER(limiter, init_stereo);
+DEFINE_LIMITER(limiter_mono, init_mono);

@@ -1,24 +1,8 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-# Each has ttl/NAME.ttl, and a PluginType called NAME_plugin.
-plugin_names = [
-  'binaural',
-  'chaos',
-  'limiter',
-  'limiter_mono',
-  'noise',
-  'saw',
-  'sine',
-  'square',
-  'sweep',
-  'synth',
-  'triangle',
-]
-
 plugin_sources = files(
   'binaural.c',
-  'bundle.c',
   'chaos.c',
   'displays/binaural.c',
   'displays/limiter.c',
@@ -31,3 +15,32 @@ plugin_sources = files(
   'sweep.c',
   'synth.c',
 )
+plugin_needs = []
+foreach name : ['mastering', 'sequence']
+  if name in main_plugin_names
+    plugin_sources += files(name + '.c', 'displays' / name + '.c')
+  endif
+endforeach
+if 'sequence' in main_plugin_names
+  plugin_needs += [plugin_files_dep, sbg_dep]
+endif
+
+binaries = {'oscillade': declare_dependency(sources: plugin_sources, dependencies: plugin_needs)}
+if 'convolver' in plugins_by_binary
+  subdir('convolver')
+  binaries += {'convolver': convolver_plugin_dep}
+endif
+
+modules = []
+foreach binary, contents : binaries
+  modules += shared_module(
+    binary,
+    'bundle.c',
+    c_args: '-DFOR_EACH_PLUGIN=X(@0@)'.format(') X('.join(plugins_by_binary[binary])),
+    dependencies: [contents, adapter_dep, ports_dep],
+    gnu_symbol_visibility: 'hidden',
+    name_prefix: '',
+    install: true,
+    install_dir: bundle_dir,
+  )
+endforeach

@@ -1,14 +1,17 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Noise of five colours.
+
 #include "displays/displays.h"
+#include "lv2/generator.h"
 
 typedef struct {
   Noise noise;
   SeedControl seed;
 } NoisePlugin;
 
-static NoiseSettings settings_of(const Controls* controls) {
+static NoiseSettings settings_of(const NoiseControls* controls) {
   return (NoiseSettings){(Color)controls->color, controls->distribution > 0.0f, controls->stereo};
 }
 
@@ -19,13 +22,15 @@ static bool init(void* handle, double rate, CpuPath path) {
   return true;
 }
 
-static void start(void* handle, const Controls* controls) {
+static void start(void* handle, const void* values) {
+  const NoiseControls* const controls = values;
   NoisePlugin* const self = handle;
   seed_control_set(&self->seed, controls->seed);
   noise_start(&self->noise, settings_of(controls), self->seed.value);
 }
 
-static void set(void* handle, const Controls* controls) {
+static void set(void* handle, const void* values) {
+  const NoiseControls* const controls = values;
   NoisePlugin* const self = handle;
   noise_set(&self->noise, settings_of(controls));
   if (seed_control_set(&self->seed, controls->seed)) {
@@ -33,17 +38,21 @@ static void set(void* handle, const Controls* controls) {
   }
 }
 
-static void render(void* handle, float* const sound[2], uint32_t frames) {
+static void render(void* handle, float* left, float* right, uint32_t frames) {
   NoisePlugin* const self = handle;
-  noise_render(&self->noise, sound[0], sound[1], frames);
+  noise_render(&self->noise, left, right, frames);
 }
 
-const PluginType noise_plugin = {
-    .size = sizeof(NoisePlugin),
-    .init = init,
-    .start = start,
-    .set = set,
-    .render = render,
-    .stereo = true,
-    .draw = noise_display_draw,
+static const Generator noise = {
+    .plugin =
+        {
+            .size = sizeof(NoisePlugin),
+            .init = init,
+            .start = start,
+            .set = set,
+            .draw = noise_display_draw,
+        },
+    .render_stereo = render,
 };
+
+DEFINE_GENERATOR(noise);

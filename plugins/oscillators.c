@@ -4,14 +4,31 @@
 // Sine, square, saw and triangle: one oscillator, with its wave fixed.
 
 #include "displays/displays.h"
+#include "lv2/generator.h"
 
-static OscillatorSettings settings_of(Wave wave, const Controls* controls) {
+static OscillatorSettings settings_from(float freq, float glide, float phase, float width) {
   return (OscillatorSettings){
-      .hz = (double)controls->freq,
-      .glide_seconds = (double)controls->glide / 1000.0,
-      .shift = (double)controls->phase / 360.0,
-      .width = (double)(wave == WAVE_TRIANGLE ? controls->skew : controls->width),
+      .hz = (double)freq,
+      .glide_seconds = (double)glide / 1000.0,
+      .shift = (double)phase / 360.0,
+      .width = (double)width,
   };
+}
+
+static OscillatorSettings sine_settings(const SineControls* controls) {
+  return settings_from(controls->freq, controls->glide, controls->phase, 0.0f);
+}
+
+static OscillatorSettings square_settings(const SquareControls* controls) {
+  return settings_from(controls->freq, controls->glide, controls->phase, controls->width);
+}
+
+static OscillatorSettings saw_settings(const SawControls* controls) {
+  return settings_from(controls->freq, controls->glide, controls->phase, 0.0f);
+}
+
+static OscillatorSettings triangle_settings(const TriangleControls* controls) {
+  return settings_from(controls->freq, controls->glide, controls->phase, controls->skew);
 }
 
 static bool init(void* self, double rate, CpuPath path) {
@@ -19,36 +36,34 @@ static bool init(void* self, double rate, CpuPath path) {
   return true;
 }
 
-static void start(Oscillator* oscillator, Wave wave, const Controls* controls) {
-  const OscillatorSettings settings = settings_of(wave, controls);
-  oscillator_start(oscillator, wave, &settings, 0);
+static void render(void* self, float* sound, uint32_t frames) {
+  oscillator_render(self, sound, frames);
 }
 
-static void set(void* self, const Controls* controls) {
-  Oscillator* const oscillator = self;
-  const OscillatorSettings settings = settings_of(oscillator->wave, controls);
-  oscillator_set(oscillator, &settings);
-}
-
-static void render(void* self, float* const sound[2], uint32_t frames) {
-  oscillator_render(self, sound[0], frames);
-}
-
-#define OSCILLATOR_PLUGIN(name, wave)                                                              \
-  static void start_##name(void* self, const Controls* controls) {                                 \
-    start(self, wave, controls);                                                                   \
+#define DEFINE_OSCILLATOR(name, wave)                                                              \
+  static void name##_start(void* self, const void* controls) {                                     \
+    const OscillatorSettings settings = name##_settings(controls);                                 \
+    oscillator_start(self, wave, &settings, 0);                                                    \
   }                                                                                                \
-  const PluginType name##_plugin = {                                                               \
-      .size = sizeof(Oscillator),                                                                  \
-      .init = init,                                                                                \
-      .start = start_##name,                                                                       \
-      .set = set,                                                                                  \
-      .render = render,                                                                            \
-      .scope_hz = waveform_display_hz,                                                             \
-      .draw = waveform_display_draw,                                                               \
-  }
+  static void name##_set(void* self, const void* controls) {                                       \
+    const OscillatorSettings settings = name##_settings(controls);                                 \
+    oscillator_set(self, &settings);                                                               \
+  }                                                                                                \
+  static double name##_hz(const void* controls) {                                                  \
+    return name##_settings(controls).hz;                                                           \
+  }                                                                                                \
+  static const Generator name = {                                                                  \
+      .plugin = {.size = sizeof(Oscillator),                                                       \
+                 .init = init,                                                                     \
+                 .start = name##_start,                                                            \
+                 .set = name##_set,                                                                \
+                 .draw = waveform_display_draw},                                                   \
+      .render_mono = render,                                                                       \
+      .scope_hz = name##_hz,                                                                       \
+  };                                                                                               \
+  DEFINE_GENERATOR(name)
 
-OSCILLATOR_PLUGIN(sine, WAVE_SINE);
-OSCILLATOR_PLUGIN(square, WAVE_SQUARE);
-OSCILLATOR_PLUGIN(saw, WAVE_SAW);
-OSCILLATOR_PLUGIN(triangle, WAVE_TRIANGLE);
+DEFINE_OSCILLATOR(sine, WAVE_SINE);
+DEFINE_OSCILLATOR(square, WAVE_SQUARE);
+DEFINE_OSCILLATOR(saw, WAVE_SAW);
+DEFINE_OSCILLATOR(triangle, WAVE_TRIANGLE);

@@ -1,14 +1,17 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// A sine sweep, free or on the host's timeline.
+
 #include "displays/displays.h"
+#include "lv2/generator.h"
 
 typedef struct {
   Sweep sweep;
   bool restart_held;
 } SweepPlugin;
 
-static SweepSettings settings_of(const Controls* controls) {
+static SweepSettings settings_of(const SweepControls* controls) {
   const SweepPlan plan = {(double)controls->start, (double)controls->end, (double)controls->period,
                           (SweepShape)controls->shape, (SweepRepeat)controls->repeat};
   return (SweepSettings){plan, controls->sync > 0.0f};
@@ -20,14 +23,16 @@ static bool init(void* handle, double rate, CpuPath path) {
   return true;
 }
 
-static void start(void* handle, const Controls* controls) {
+static void start(void* handle, const void* values) {
+  const SweepControls* const controls = values;
   SweepPlugin* const self = handle;
   const SweepSettings settings = settings_of(controls);
   sweep_start(&self->sweep, &settings);
   self->restart_held = controls->restart > 0.0f;
 }
 
-static void set(void* handle, const Controls* controls) {
+static void set(void* handle, const void* values) {
+  const SweepControls* const controls = values;
   SweepPlugin* const self = handle;
   const SweepSettings settings = settings_of(controls);
   sweep_set(&self->sweep, &settings);
@@ -43,29 +48,36 @@ static bool transport(void* handle, const Transport* news, uint32_t frames_ago) 
   return sweep_follow(&self->sweep, news, frames_ago);
 }
 
-static void render(void* handle, float* const sound[2], uint32_t frames) {
+static void render(void* handle, float* sound, uint32_t frames) {
   SweepPlugin* const self = handle;
-  sweep_render(&self->sweep, sound[0], frames);
+  sweep_render(&self->sweep, sound, frames);
 }
 
-static void report(void* handle, Controls* controls) {
+static void report(void* handle, void* values) {
+  SweepControls* const controls = values;
   const SweepPlugin* const self = handle;
   controls->frequency = (float)sweep_hz(&self->sweep);
 }
 
-static void observe(const void* handle, View* view) {
+static void observe(const void* handle, const void* controls, View* view) {
+  (void)controls;
   const SweepPlugin* const self = handle;
   view->position = (float)sweep_place(&self->sweep);
 }
 
-const PluginType sweep_plugin = {
-    .size = sizeof(SweepPlugin),
-    .init = init,
-    .start = start,
-    .set = set,
+static const Generator sweep = {
+    .plugin =
+        {
+            .size = sizeof(SweepPlugin),
+            .init = init,
+            .start = start,
+            .set = set,
+            .report = report,
+            .observe = observe,
+            .draw = sweep_display_draw,
+        },
+    .render_mono = render,
     .transport = transport,
-    .render = render,
-    .report = report,
-    .observe = observe,
-    .draw = sweep_display_draw,
 };
+
+DEFINE_GENERATOR(sweep);

@@ -1,9 +1,12 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "displays/displays.h"
+// The MIDI instrument.
 
-static SynthSettings settings_of(const Controls* controls) {
+#include "displays/displays.h"
+#include "lv2/instrument.h"
+
+static SynthSettings settings_of(const SynthControls* controls) {
   return (SynthSettings){
       .wave = (int)controls->wave,
       .tuning_hz = (double)controls->tuning,
@@ -23,12 +26,12 @@ static void release(void* self) {
   synth_free(self);
 }
 
-static void start(void* self, const Controls* controls) {
+static void start(void* self, const void* controls) {
   const SynthSettings settings = settings_of(controls);
   synth_start(self, &settings);
 }
 
-static void set(void* self, const Controls* controls) {
+static void set(void* self, const void* controls) {
   const SynthSettings settings = settings_of(controls);
   synth_set(self, &settings);
 }
@@ -37,19 +40,30 @@ static void midi(void* self, const uint8_t* message, uint32_t size) {
   midi_play(self, message, size);
 }
 
-static void render(void* self, float* const sound[2], uint32_t frames) {
-  synth_render(self, sound[0], frames);
+static bool render(void* self, float* left, float* right, uint32_t frames) {
+  (void)right;
+  synth_render(self, left, frames);
+  return false;
 }
 
-const PluginType synth_plugin = {
-    .size = sizeof(Synth),
-    .init = init,
-    .release = release,
-    .start = start,
-    .set = set,
+/// The A two octaves below the tuning.
+static double scope_hz(const void* controls) {
+  return settings_of(controls).tuning_hz / 4.0;
+}
+
+static const Instrument synth = {
+    .plugin =
+        {
+            .size = sizeof(Synth),
+            .init = init,
+            .release = release,
+            .start = start,
+            .set = set,
+            .draw = waveform_display_draw,
+        },
     .midi = midi,
     .render = render,
-    .sample_exact = true,
-    .scope_hz = synth_display_hz,
-    .draw = waveform_display_draw,
+    .scope_hz = scope_hz,
 };
+
+DEFINE_INSTRUMENT(synth);

@@ -4,9 +4,38 @@
 python = [find_program('python3'), '-B']
 turtle_reader = files('tools/rdf.py', 'tools/sources.py')
 
+# Each has NAME.ttl here, and a file in plugins/ that defines NAME_adapter.
+main_plugin_names = [
+  'binaural',
+  'chaos',
+  'limiter',
+  'limiter_mono',
+  'noise',
+  'saw',
+  'sine',
+  'square',
+  'sweep',
+  'synth',
+  'triangle',
+]
+foreach name : ['mastering', 'sequence']
+  main_plugin_names += fs.exists(name + '.ttl') ? name : []
+endforeach
+
+plugins_by_binary = {'oscillade': main_plugin_names}
+if convolver_sndfile_dep.found() and convolver_soxr_dep.found() and fs.exists('convolver.ttl')
+  plugins_by_binary += {'convolver': ['convolver']}
+endif
+
+plugin_names = []
+plugin_places = []
 metadata_names = ['manifest.ttl']
-foreach name : plugin_names
-  metadata_names += [name + '.ttl', name + '-presets.ttl']
+foreach binary, names : plugins_by_binary
+  foreach name : names
+    plugin_names += name
+    plugin_places += '@0@=@1@.so'.format(name, binary)
+    metadata_names += [name + '.ttl', name + '-presets.ttl']
+  endforeach
 endforeach
 
 metadata = custom_target(
@@ -15,28 +44,20 @@ metadata = custom_target(
   output: metadata_names,
   depfile: 'metadata.d',
   depend_files: turtle_reader,
-  command: [
-    python,
-    '@INPUT@',
-    '@OUTDIR@',
-    '@DEPFILE@',
-    'oscillade.so',
-    meson.project_version(),
-    plugin_names,
-  ],
+  command: [python, '@INPUT@', '@OUTDIR@', '@DEPFILE@', meson.project_version(), plugin_places],
   install: true,
   install_dir: bundle_dir,
 )
 
-port_headers = custom_target(
-  'port_headers',
+controls_header = custom_target(
+  'controls_header',
   input: 'tools/write_ports.py',
-  output: ['controls.h', 'port_tables.h'],
+  output: 'controls.h',
   depends: metadata, # It changes whenever a Turtle source does.
   command: [python, '@INPUT@', '@OUTPUT@', plugin_names],
 )
 
-ports_dep = declare_dependency(sources: port_headers, include_directories: '.')
+ports_dep = declare_dependency(sources: controls_header, include_directories: '.')
 
 manual_writer = files('tools/write_manual.py')
 manual = meson.project_source_root() / 'docs'

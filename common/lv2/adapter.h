@@ -1,17 +1,55 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// LV2's life cycle, written once for every plugin.
+// LV2's life cycle, written once for every kind of plugin.
 
 #pragma once
 
-#include "lv2/plugin.h"
+#include "dsp/base/frames.h"
+#include "lv2/display.h"
+#include "lv2/events.h"
 #include "lv2/ports.h"
 
-#include <lv2/core/lv2.h>
+typedef enum {
+  STAGE_ACTIVATED, ///< The plugin has yet to be started
+  STAGE_STARTED,   ///< Nothing has been heard, so a new control value still needs no ramp
+  STAGE_RUNNING,
+} Stage;
+
+typedef struct Kind Kind;
+
+/// What an LV2_Handle points to. A kind's own instance has this as its first member.
+typedef struct {
+  const Kind* kind;
+  const PluginType* type;
+  void* plugin; ///< The `self` of the type's hooks
+  Stage stage;
+  CpuPath path;
+  double rate;
+  Ports ports;
+  EventTypes event_types;
+  Display display;
+  ALIGNED float unheard[CHUNK]; ///< For an output that is not connected
+} Instance;
+
+/// How generators, instruments and effects differ. All but `run` may be NULL.
+struct Kind {
+  size_t size; ///< Of its instance
+  bool (*init)(Instance* instance);
+
+  /// Goes before the plugin's `start` or `set`.
+  void (*set)(Instance* instance);
+
+  /// Does 1 to `frames` frames, which are at most a chunk, and returns how many.
+  uint32_t (*run)(Instance* instance, const Audio* audio, uint32_t frames);
+
+  void (*midi)(Instance* instance, const uint8_t* message, uint32_t size);
+  void (*transport)(Instance* instance, const Transport* news);
+};
 
 typedef struct {
   LV2_Descriptor descriptor; ///< First, so that the host's pointer to it leads here
+  const Kind* kind;
   const PluginType* type;
   const PortInfo* ports;
   uint32_t port_count;
@@ -25,9 +63,11 @@ void adapter_run(LV2_Handle handle, uint32_t frames);
 void adapter_cleanup(LV2_Handle handle);
 const void* adapter_extension_data(const char* uri);
 
-#define ADAPTER(uri, type, ports)                                                                  \
-  {                                                                                                \
-    {uri,  adapter_instantiate, adapter_connect_port,  adapter_activate, adapter_run,              \
-     NULL, adapter_cleanup,     adapter_extension_data},                                           \
-        type, ports, sizeof(ports) / sizeof(PortInfo)                                              \
-  }
+/// Defines NAME_adapter for bundle.c, from a Generator, Instrument or Effect that is called `name`.
+#define DEFINE_ADAPTER(name, kind, run, extension_data)                                            \
+  const Adapter name##_adapter = {{name##_uri, adapter_instantiate, adapter_connect_port,          \
+                                   adapter_activate, run, NULL, adapter_cleanup, extension_data},  \
+                                  &(kind),                                                         \
+                                  &(name).plugin,                                                  \
+                                  name##_ports,                                                    \
+                                  sizeof(name##_ports) / sizeof(PortInfo)}

@@ -3,16 +3,28 @@
 
 #include "lv2/display.h"
 
+#include "dsp/base/frames.h"
+
 #include <string.h>
 
-enum { UNREAD = 4 }; // A flag beside the spare view's index
+enum { UNREAD = 4 }; // A flag beside the spare snapshot's index
 
 static const double update_seconds = 0.04;
 
+static void copy_controls(const Display* display, Snapshot* snapshot) {
+  memcpy(snapshot->controls, display->controls, sizeof(snapshot->controls));
+  snapshot->view.enabled = *display->enabled > 0.0f;
+}
+
 void display_init(Display* display, const DisplayQueue* queue, const PluginType* type,
-                  const Controls* controls, double rate) {
-  *display = (Display){.type = type, .rate = rate, .writing = 1, .spare = 2};
-  display->views[0].controls = *controls;
+                  const Ports* ports, double rate) {
+  *display = (Display){.type = type,
+                       .rate = rate,
+                       .spare = 2,
+                       .writing = 1,
+                       .controls = ports->controls,
+                       .enabled = ports_control(ports, "enabled")};
+  copy_controls(display, &display->snapshots[0]);
   if (queue) {
     display->queue = *queue;
   }
@@ -22,29 +34,29 @@ void display_free(Display* display) {
   canvas_free(&display->canvas);
 }
 
-static bool same_view(const View* a, const View* b) {
-  return memcmp((const char*)a, (const char*)b, sizeof(View)) == 0;
+static bool is_same(const Snapshot* a, const Snapshot* b) {
+  return memcmp((const char*)a, (const char*)b, sizeof(Snapshot)) == 0;
 }
 
-void display_update(Display* display, const void* plugin, const Controls* controls,
-                    uint32_t frames) {
+void display_update(Display* display, const void* plugin, uint32_t frames) {
   if (frames < display->frames_to_update) {
     display->frames_to_update -= frames;
     return;
   }
   display->frames_to_update = frames_in(update_seconds, display->rate);
 
-  View* const view = &display->views[display->writing];
-  *view = display->latest;
-  view->controls = *controls;
-  if (display->type->scope_hz) {
-    scope_read(&display->scope, view->trace, display->rate / display->type->scope_hz(controls));
+  Snapshot* const snapshot = &display->snapshots[display->writing];
+  *snapshot = display->latest;
+  copy_controls(display, snapshot);
+  if (display->scope_hz) {
+    scope_read(&display->scope, snapshot->view.traces[0],
+               display->rate / display->scope_hz(display->controls));
   }
   if (display->type->observe) {
-    display->type->observe(plugin, view);
+    display->type->observe(plugin, display->controls, &snapshot->view);
   }
-  if (!same_view(view, &display->latest)) {
-    display->latest = *view;
+  if (!is_same(snapshot, &display->latest)) {
+    display->latest = *snapshot;
     display->writing = atomic_exchange(&display->spare, display->writing | UNREAD) % UNREAD;
     display->queue.queue_draw(display->queue.handle);
   }
@@ -60,7 +72,8 @@ DisplaySurface* display_render(Display* display, uint32_t most_width, uint32_t m
   if (atomic_load(&display->spare) & UNREAD) {
     display->reading = atomic_exchange(&display->spare, display->reading) % UNREAD;
   }
-  display->type->draw(&display->views[display->reading], canvas);
+  const Snapshot* const snapshot = &display->snapshots[display->reading];
+  display->type->draw(snapshot->controls, &snapshot->view, canvas);
   display->surface = (DisplaySurface){(unsigned char*)canvas->pixels, canvas->width, canvas->height,
                                       canvas->width * (int)sizeof(uint32_t)};
   return &display->surface;

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "lv2/plugin.h"
+#include "lv2/ports.h"
 
 #include <lv2/core/lv2.h>
 #include <stdatomic.h>
@@ -32,19 +33,31 @@ typedef struct {
   DisplaySurface* (*render)(LV2_Handle instance, uint32_t most_width, uint32_t most_height);
 } DisplayInterface;
 
-/// Three views pass between the threads without a lock: each thread holds one, and swaps it for
+/// Asks for the sound's waveform in the view's first trace, with two cycles of this pitch across
+/// it.
+typedef double (*ScopePitch)(const void* controls);
+
+typedef struct {
+  float controls[MOST_CONTROLS];
+  View view;
+} Snapshot;
+
+/// Three snapshots pass between the threads without a lock: each thread holds one, and swaps it for
 /// the spare.
 typedef struct {
   DisplayQueue queue; ///< Zeroed if the host shows no display
   const PluginType* type;
   double rate;
-  View views[3];
+  Snapshot snapshots[3];
   atomic_uint spare;
 
   // The audio thread's own
   unsigned writing;
   uint32_t frames_to_update;
-  View latest;
+  Snapshot latest;
+  const float* controls;
+  const float* enabled;
+  ScopePitch scope_hz; ///< May be NULL
   Scope scope;
 
   // The drawing thread's own
@@ -55,13 +68,23 @@ typedef struct {
 
 /// `queue` may be NULL.
 void display_init(Display* display, const DisplayQueue* queue, const PluginType* type,
-                  const Controls* controls, double rate);
+                  const Ports* ports, double rate);
 
 void display_free(Display* display);
 
+static inline bool display_is_shown(const Display* display) {
+  return display->queue.queue_draw != NULL;
+}
+
+/// For the audio thread, with all the sound that the scope is to see.
+static inline void display_hear(Display* display, const float* sound, uint32_t frames) {
+  if (display_is_shown(display)) {
+    scope_feed(&display->scope, sound, frames);
+  }
+}
+
 /// For the audio thread after each run. Asks the host to draw whenever the view has changed.
-void display_update(Display* display, const void* plugin, const Controls* controls,
-                    uint32_t frames);
+void display_update(Display* display, const void* plugin, uint32_t frames);
 
 /// For the drawing thread. Returns NULL if there is no room or no memory.
 DisplaySurface* display_render(Display* display, uint32_t most_width, uint32_t most_height);

@@ -77,14 +77,24 @@ static double number_in(const EventTypes* types, const LV2_Atom* atom) {
   return (double)(atom->size >= 4 && atom->type == types->float32 ? *(const float*)body : NAN);
 }
 
+bool events_open_object(const EventTypes* types, const LV2_Atom* atom, LV2_URID type,
+                        EventReader* properties) {
+  *properties = items_of(atom);
+  return (atom->type == types->object || atom->type == types->blank) &&
+         atom->size >= PREFIX_BYTES && ((const LV2_Atom_Object*)atom)->body.otype == type;
+}
+
+const LV2_Atom_Property_Body* events_next_property(EventReader* properties) {
+  return next_item(properties);
+}
+
 bool events_read_transport(const EventTypes* types, const LV2_Atom* atom, Transport* transport) {
-  if ((atom->type != types->object && atom->type != types->blank) || atom->size < PREFIX_BYTES ||
-      ((const LV2_Atom_Object*)atom)->body.otype != types->position) {
+  EventReader properties;
+  if (!events_open_object(types, atom, types->position, &properties)) {
     return false;
   }
   *transport = (Transport){0};
-  EventReader properties = items_of(atom);
-  for (const LV2_Atom_Property_Body* property; (property = next_item(&properties));) {
+  for (const LV2_Atom_Property_Body* property; (property = events_next_property(&properties));) {
     const double value = number_in(types, &property->value);
     if (property->key == types->frame && fabs(value) < 0x1p48) {
       transport->has_frame = true;
@@ -92,6 +102,7 @@ bool events_read_transport(const EventTypes* types, const LV2_Atom* atom, Transp
     } else if (property->key == types->speed && isfinite(value)) {
       transport->has_speed = true;
       transport->rolling = value != 0.0;
+      transport->speed = value;
     }
   }
   return true;

@@ -31,5 +31,12 @@ EventReader events_open(const EventTypes* types, const void* port);
 /// Returns NULL at the end, and at an event that does not fit in the sequence.
 const LV2_Atom_Event* events_next(EventReader* reader);
 
+/// The properties of an object of class `type`. For any other atom, returns false.
+bool events_open_object(const EventTypes* types, const LV2_Atom* atom, LV2_URID type,
+                        EventReader* properties);
+
+/// Returns NULL at the end, and at a property that does not fit in the object.
+const LV2_Atom_Property_Body* events_next_property(EventReader* properties);
+
 /// Returns false for anything but a time:Position.
 bool events_read_transport(const EventTypes* types, const LV2_Atom* atom, Transport* transport);

@@ -2,6 +2,22 @@
 # SPDX-License-Identifier: ISC
 
 adapter_dep = declare_dependency(
-  sources: files('adapter.c', 'display.c', 'events.c', 'ports.c'),
+  link_with: static_library(
+    'adapter',
+    'adapter.c',
+    'display.c',
+    'effect.c',
+    'events.c',
+    'generator.c',
+    'instrument.c',
+    'mixing.c',
+    'ports.c',
+    dependencies: [draw_dep, lv2_dep],
+    kwargs: hidden,
+  ),
   dependencies: [draw_dep, lv2_dep],
 )
+
+if fs.exists('files/meson.build')
+  subdir('files')
+endif

@@ -1,63 +1,63 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// What a plugin gives the adapter, which does everything else that LV2 asks for.
+// What every plugin gives the adapter. generator.h, instrument.h and effect.h add how it sounds.
 
 #pragma once
 
-#include "controls.h"
 #include "draw/canvas.h"
 #include "draw/scope.h"
-#include "dsp.h"
+#include "dsp/base/transport.h"
+#include "dsp/simd/cpu.h"
+
+#include <lv2/atom/atom.h>
+#include <lv2/core/lv2.h>
+
+enum { VIEW_TRACES = 3 };
 
 /// What the audio thread last showed of itself, for drawing on another thread.
 typedef struct {
-  Controls controls;
-  float trace[SCOPE_POINTS];
+  float traces[VIEW_TRACES][SCOPE_POINTS];
   float position;
+  bool enabled;
 } View;
 
-/// `self` is `size` bytes, zeroed at first. A hook that a plugin has no use for stays NULL.
+/// For a plugin that speaks more of LV2 than ports and MIDI, as those with files do.
+typedef struct {
+  /// Follows `init`. Not for the audio thread, like the next.
+  bool (*connect)(void* self, const LV2_Feature* const* features);
+  void (*activate)(void* self, const void* controls);
+
+  /// Takes an atom that is neither MIDI nor a position, at its frame.
+  void (*receive)(void* self, const LV2_Atom* message);
+
+  /// Ends every run. `port` is the atom output, or NULL if that is not connected.
+  void (*notify)(void* self, void* port);
+} Extensions;
+
+/// `self` is `size` bytes, zeroed at first. `controls` is the plugin's own struct from controls.h,
+/// with every value in range. A hook that a plugin has no use for stays NULL.
 typedef struct {
   size_t size;
+  const Extensions* extensions;
 
   // Outside the audio thread.
 
   bool (*init)(void* self, double rate, CpuPath path);
   void (*release)(void* self); ///< Also follows an init that failed
-  void (*draw)(const View* view, Canvas* canvas);
+  void (*draw)(const void* controls, const View* view, Canvas* canvas);
 
   // In the audio thread.
 
   /// Forgets the past, and jumps to these controls.
-  void (*start)(void* self, const Controls* controls);
+  void (*start)(void* self, const void* controls);
 
   /// Moves smoothly to these controls.
-  void (*set)(void* self, const Controls* controls);
-
-  /// A generator makes up to a chunk of sound at full level. The adapter mixes it into the input.
-  void (*render)(void* self, float* const sound[2], uint32_t frames);
-  bool stereo;       ///< Otherwise the left side alone is rendered, and heard on both sides
-  bool sample_exact; ///< Asked for just the frames that are due, rather than for whole grains
-  bool owns_level;   ///< Applies the level control itself
-
-  /// An effect processes up to a chunk, with denormals flushed. No generator ever makes one.
-  void (*process)(void* self, const Audio* audio, uint32_t frames);
+  void (*set)(void* self, const void* controls);
 
   /// Sets the outputs among the controls.
-  void (*report)(void* self, Controls* controls);
-  bool has_latency;
-
-  /// Arrives between calls of `render`, so at its very frame if the plugin is `sample_exact`.
-  void (*midi)(void* self, const uint8_t* message, uint32_t size);
-
-  /// Tells of a moment `frames_ago` before the end of what was rendered. Returns whether to drop
-  /// those frames, which are still unheard.
-  bool (*transport)(void* self, const Transport* transport, uint32_t frames_ago);
+  void (*report)(void* self, void* controls);
 
   /// Brings the view up to date, some 25 times a second if the host shows it.
-  void (*observe)(const void* self, View* view);
-
-  /// Asks for the sound's waveform in the view's trace, with two cycles of this pitch across it.
-  double (*scope_hz)(const Controls* controls);
+  void (*observe)(const void* self, const void* controls, View* view);
 } PluginType;

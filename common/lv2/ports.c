@@ -20,27 +20,41 @@ static float tidy(const PortInfo* info, float value) {
   return within_range(info, info->kind == PORT_INTEGER ? roundf(value) : value);
 }
 
-static void take(Ports* ports, ControlInput* input, float value) {
-  const PortInfo* const info = &ports->table[input->index];
-  const float tidied = tidy(info, value);
-  memcpy(&input->bits_seen, &value, sizeof(value));
-  memcpy((char*)&ports->controls + info->field, &tidied, sizeof(tidied));
+static uint32_t bits_of(float value) {
+  uint32_t bits = 0;
+  memcpy(&bits, &value, sizeof(bits));
+  return bits;
 }
 
 void ports_init(Ports* ports, const PortInfo* table, uint32_t count) {
   *ports = (Ports){.table = table, .count = count};
-  for (uint32_t index = 0; index < count; ++index) {
-    const PortInfo* const info = &table[index];
-    if (info->kind == PORT_METER) {
-      ports->slots[index] = (uint8_t)ports->meter_count;
-      ports->meters[ports->meter_count++].info = info;
-    } else if (info->kind >= PORT_NUMBER) {
-      ports->slots[index] = (uint8_t)ports->input_count;
-      ControlInput* const input = &ports->inputs[ports->input_count++];
-      *input = (ControlInput){.source = &info->fallback, .index = index};
-      take(ports, input, info->fallback);
+  for (const PortInfo* info = table; info < table + count; ++info) {
+    if (info->kind >= PORT_NUMBER) {
+      ports->control_count += 1;
+      ports->input_count += info->kind != PORT_METER;
+      ports->inputs[info->place] = (ControlInput){&info->fallback, bits_of(info->fallback)};
+      ports->infos[info->place] = info;
+      ports->controls[info->place] = info->fallback;
     }
   }
+}
+
+bool ports_have(const Ports* ports, PortKind kind) {
+  for (uint32_t index = 0; index < ports->count; ++index) {
+    if (ports->table[index].kind == kind) {
+      return true;
+    }
+  }
+  return false;
+}
+
+const float* ports_control(const Ports* ports, const char* symbol) {
+  for (uint32_t i = 0; i < ports->control_count; ++i) {
+    if (strcmp(ports->infos[i]->symbol, symbol) == 0) {
+      return &ports->controls[i];
+    }
+  }
+  return NULL;
 }
 
 void ports_connect(Ports* ports, uint32_t index, void* data) {
@@ -48,44 +62,44 @@ void ports_connect(Ports* ports, uint32_t index, void* data) {
     return;
   }
   const PortInfo* const info = &ports->table[index];
+  Audio* const audio = &ports->audio;
   switch (info->kind) {
   case PORT_AUDIO_IN:
-    ports->audio.in[info->channel] = data;
+    audio->in[info->place] = data;
     break;
   case PORT_AUDIO_OUT:
-    ports->audio.out[info->channel] = data;
+    audio->out[info->place] = data;
     break;
-  case PORT_EVENTS:
-    ports->events = data;
+  case PORT_EVENTS_IN:
+    ports->events_in = data;
+    break;
+  case PORT_EVENTS_OUT:
+    ports->events_out = data;
     break;
   case PORT_METER:
-    ports->meters[ports->slots[index]].destination = data;
+    ports->meters[info->place] = data;
     break;
   default:
-    ports->inputs[ports->slots[index]].source = data ? data : &info->fallback;
+    ports->inputs[info->place].source = data ? data : &info->fallback;
     break;
   }
+  ports->has_all_audio = audio->in[0] && audio->in[1] && audio->out[0] && audio->out[1];
 }
 
 void ports_read(Ports* ports) {
   for (uint32_t i = 0; i < ports->input_count; ++i) {
-    ControlInput* const input = &ports->inputs[i];
-    const float value = *input->source;
-    uint32_t bits = 0;
-    memcpy(&bits, &value, sizeof(bits));
-    if (bits != input->bits_seen) {
-      take(ports, input, value);
+    const float value = *ports->inputs[i].source;
+    if (bits_of(value) != ports->inputs[i].bits_seen) {
+      ports->inputs[i].bits_seen = bits_of(value);
+      ports->controls[i] = tidy(ports->infos[i], value);
     }
   }
 }
 
 void ports_write(const Ports* ports) {
-  for (uint32_t i = 0; i < ports->meter_count; ++i) {
-    if (ports->meters[i].destination) {
-      const PortInfo* const info = ports->meters[i].info;
-      float value = 0.0f;
-      memcpy(&value, (const char*)&ports->controls + info->field, sizeof(value));
-      *ports->meters[i].destination = within_range(info, value);
+  for (uint32_t i = ports->input_count; i < ports->control_count; ++i) {
+    if (ports->meters[i]) {
+      *ports->meters[i] = within_range(ports->infos[i], ports->controls[i]);
     }
   }
 }

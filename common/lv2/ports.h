@@ -5,7 +5,6 @@
 
 #pragma once
 
-#include "controls.h"
 #include "dsp/mix/audio.h"
 
 #include <stdbool.h>
@@ -13,21 +12,24 @@
 #include <stdint.h>
 #include <string.h>
 
+enum { MOST_CONTROLS = 20 };
+
 typedef enum {
   PORT_AUDIO_IN,
   PORT_AUDIO_OUT,
-  PORT_EVENTS,
-  PORT_METER,
+  PORT_EVENTS_IN,
+  PORT_EVENTS_OUT,
   PORT_NUMBER,
   PORT_INTEGER,
   PORT_TOGGLE,
+  PORT_METER,
 } PortKind;
 
 /// A row of a table that the build derives from ttl/.
 typedef struct {
+  const char* symbol;
   PortKind kind;
-  uint32_t channel;
-  size_t field; ///< The offset in Controls
+  uint32_t place; ///< The audio channel, or the field among the controls, where inputs go first
   float minimum;
   float maximum;
   float fallback;
@@ -36,26 +38,31 @@ typedef struct {
 typedef struct {
   const float* source;
   uint32_t bits_seen;
-  uint32_t index;
 } ControlInput;
 
 typedef struct {
   Audio audio; ///< Here a buffer may be NULL
-  const void* events;
+  bool has_all_audio;
+  const void* events_in;
+  void* events_out;
   const PortInfo* table;
   uint32_t count;
   uint32_t input_count;
-  uint32_t meter_count;
-  ControlInput inputs[MOST_PORTS];
-  struct {
-    float* destination;
-    const PortInfo* info;
-  } meters[MOST_PORTS];
-  uint8_t slots[MOST_PORTS]; ///< Each control's place among the inputs or the meters
-  Controls controls;         ///< Always finite and in range
+  uint32_t control_count;
+
+  // By place.
+  ControlInput inputs[MOST_CONTROLS];
+  float* meters[MOST_CONTROLS];
+  const PortInfo* infos[MOST_CONTROLS];
+  float controls[MOST_CONTROLS]; ///< The plugin's struct of them. Always finite and in range
 } Ports;
 
 void ports_init(Ports* ports, const PortInfo* table, uint32_t count);
+
+bool ports_have(const Ports* ports, PortKind kind);
+
+/// Where this control's value is kept, or NULL if there is no such control.
+const float* ports_control(const Ports* ports, const char* symbol);
 
 /// A control that is not connected keeps its default.
 void ports_connect(Ports* ports, uint32_t index, void* data);

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Each ear's tone over one beat, and the view's position in that beat.
+
 #include "displays/displays.h"
 
 /// A real beat spans too many cycles to draw, so the picture has this many.
@@ -21,8 +23,9 @@ static float loudness_at(BeatMode mode, float place) {
                                  : fabsf(swing);
 }
 
-void binaural_display_draw(const View* view, Canvas* canvas) {
-  const BeatMode mode = (BeatMode)view->controls.mode;
+void binaural_display_draw(const void* values, const View* view, Canvas* canvas) {
+  const BinauralControls* const controls = values;
+  const BeatMode mode = (BeatMode)controls->mode;
   float beat[SCOPE_POINTS];
   float sizes[SCOPE_POINTS];
   for (int i = 0; i < SCOPE_POINTS; ++i) {
@@ -30,7 +33,7 @@ void binaural_display_draw(const View* view, Canvas* canvas) {
     beat[i] = 0.28f * loudness;
     sizes[i] = 0.14f * (mode == BEAT_BINAURAL ? 1.0f : loudness);
   }
-  const float apart = mode == BEAT_BINAURAL ? copysignf(0.5f, view->controls.beat) : 0.0f;
+  const float apart = mode == BEAT_BINAURAL ? copysignf(0.5f, controls->beat) : 0.0f;
   draw_wave(canvas, 0.85f, carrier_cycles + apart, sizes, display_ink(view, INK_TEAL));
   draw_wave(canvas, 0.5f, carrier_cycles - apart, sizes, display_ink(view, INK_AMBER));
 

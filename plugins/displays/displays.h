@@ -5,29 +5,20 @@
 
 #pragma once
 
+#include "controls.h"
+#include "dsp.h"
 #include "lv2/plugin.h"
 
-/// The live waveform, at the pitch of the `freq` control or of the A two octaves below the tuning.
-double waveform_display_hz(const Controls* controls);
-double synth_display_hz(const Controls* controls);
-void waveform_display_draw(const View* view, Canvas* canvas);
-
-/// The slope of the spectrum.
-void noise_display_draw(const View* view, Canvas* canvas);
-
-/// Frequency over one period, and the view's position along it.
-void sweep_display_draw(const View* view, Canvas* canvas);
-
-/// Each ear's tone over one beat, and the view's position in that beat.
-void binaural_display_draw(const View* view, Canvas* canvas);
-
-/// The last five seconds of gain reduction, kept in the view's trace.
-void limiter_display_observe(const void* self, View* view);
-void limiter_display_draw(const View* view, Canvas* canvas);
+void waveform_display_draw(const void* controls, const View* view, Canvas* canvas);
+void noise_display_draw(const void* values, const View* view, Canvas* canvas);
+void sweep_display_draw(const void* values, const View* view, Canvas* canvas);
+void binaural_display_draw(const void* values, const View* view, Canvas* canvas);
+void limiter_display_draw(const void* controls, const View* view, Canvas* canvas);
+void limiter_display_observe(const void* self, const void* values, View* view);
 
 /// A bypassed plugin is drawn in grey.
 static inline Ink display_ink(const View* view, Ink ink) {
-  return view->controls.enabled > 0.0f ? ink : INK_GREY;
+  return view->enabled ? ink : INK_GREY;
 }
 
 /// The place from 0 to 1 of one of SCOPE_POINTS points.

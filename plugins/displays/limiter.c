@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The last five seconds of gain reduction.
+
 #include "displays/displays.h"
 
 #include <string.h>
@@ -10,20 +12,22 @@ static float height_of(float reduction_db) {
   return 1.0f - sqrtf(reduction_db / 24.0f);
 }
 
-void limiter_display_observe(const void* self, View* view) {
+void limiter_display_observe(const void* self, const void* values, View* view) {
   (void)self;
-  memmove(view->trace, view->trace + 1, (SCOPE_POINTS - 1) * sizeof(float));
-  view->trace[SCOPE_POINTS - 1] = view->controls.reduction;
+  const LimiterControls* const controls = values;
+  memmove(view->traces[0], view->traces[0] + 1, (SCOPE_POINTS - 1) * sizeof(float));
+  view->traces[0][SCOPE_POINTS - 1] = controls->reduction;
 }
 
-void limiter_display_draw(const View* view, Canvas* canvas) {
+void limiter_display_draw(const void* controls, const View* view, Canvas* canvas) {
+  (void)controls;
   static const float ruled_db[] = {1.0f, 3.0f, 6.0f, 12.0f};
   for (size_t i = 0; i < sizeof(ruled_db) / sizeof(ruled_db[0]); ++i) {
     canvas_rule_across(canvas, height_of(ruled_db[i]));
   }
   float heights[SCOPE_POINTS];
   for (int i = 0; i < SCOPE_POINTS; ++i) {
-    heights[i] = height_of(view->trace[i]);
+    heights[i] = height_of(view->traces[0][i]);
   }
   const Ink ink = display_ink(view, INK_AMBER);
   canvas_area(canvas, heights, SCOPE_POINTS, 1.0f, ink_thinned(ink));

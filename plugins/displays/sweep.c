@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Frequency over one period, and the view's position along it.
+
 #include "displays/displays.h"
 
 static double lowest_hz_of(const SweepLeg* leg) {
@@ -11,8 +13,8 @@ static float height_at(const SweepLeg* leg, float place) {
   return display_octave_place(sweep_leg_at(leg, (double)place).frequency, lowest_hz_of(leg));
 }
 
-void sweep_display_draw(const View* view, Canvas* canvas) {
-  const Controls* const controls = &view->controls;
+void sweep_display_draw(const void* values, const View* view, Canvas* canvas) {
+  const SweepControls* const controls = values;
   const SweepLeg leg =
       sweep_leg((SweepShape)controls->shape, (double)controls->start, (double)controls->end, 1.0);
   for (int hz = 100; hz <= 10000; hz *= 10) {

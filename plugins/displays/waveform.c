@@ -1,24 +1,19 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The live waveform.
+
 #include "displays/displays.h"
 
-double waveform_display_hz(const Controls* controls) {
-  return (double)controls->freq;
-}
-
-double synth_display_hz(const Controls* controls) {
-  return (double)controls->tuning / 4.0;
-}
-
-void waveform_display_draw(const View* view, Canvas* canvas) {
+void waveform_display_draw(const void* controls, const View* view, Canvas* canvas) {
+  (void)controls;
   float peak = 1.2f; // Room for a band-limited edge, so that the scale holds still for most waves
   for (int i = 0; i < SCOPE_POINTS; ++i) {
-    peak = fmaxf(peak, fabsf(view->trace[i]));
+    peak = fmaxf(peak, fabsf(view->traces[0][i]));
   }
   float heights[SCOPE_POINTS];
   for (int i = 0; i < SCOPE_POINTS; ++i) {
-    heights[i] = 0.5f + 0.5f * view->trace[i] / peak;
+    heights[i] = 0.5f + 0.5f * view->traces[0][i] / peak;
   }
   const Ink ink = display_ink(view, INK_TEAL);
   canvas_rule_across(canvas, 0.5f);

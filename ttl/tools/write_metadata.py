@@ -1,7 +1,7 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-"""Writes the bundle's Turtle files: write_metadata.py FOLDER DEPFILE BINARY VERSION PLUGIN..."""
+"""Writes the bundle's Turtle files: write_metadata.py FOLDER DEPFILE VERSION PLUGIN=BINARY..."""
 
 import sys
 from pathlib import Path
@@ -60,10 +60,11 @@ def manifest_text(plugin: sources.Plugin, binary: str, version: str) -> str:
     return "\n".join([entry, *(preset_heading(plugin, each) + see_also for each in plugin.presets)])
 
 
-def main(folder: str, depfile: str, binary: str, version: str, *names: str) -> None:
-    plugins = [sources.load(name) for name in names]
-    manifest = [sources.shared("project"), *(manifest_text(p, binary, version) for p in plugins)]
-    files = {"manifest.ttl": "\n".join(manifest)}
+def main(folder: str, depfile: str, version: str, *places: str) -> None:
+    binaries = dict(place.split("=") for place in places)
+    plugins = [sources.load(name) for name in binaries]
+    entries = (manifest_text(plugin, binaries[plugin.name], version) for plugin in plugins)
+    files = {"manifest.ttl": "\n".join([sources.shared("project"), *entries])}
     for plugin in plugins:
         files[f"{plugin.name}.ttl"] = plugin.turtle
         files[f"{plugin.name}-presets.ttl"] = presets_text(plugin)

@@ -1,7 +1,7 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-"""Writes the C view of the ports: write_ports.py CONTROLS_H PORT_TABLES_H PLUGIN..."""
+"""Writes the C view of the ports: write_ports.py HEADER PLUGIN..."""
 
 import sys
 from pathlib import Path
@@ -9,18 +9,23 @@ from pathlib import Path
 import rdf
 import sources
 
-NOTICE = "// Generated from ttl/. Do not edit.\n\n#pragma once\n\n"
+OPENING = """// Generated from ttl/. Do not edit.
+
+#pragma once
+
+#include "lv2/ports.h"
+"""
 
 
-def controls_header(plugins: list[sources.Plugin]) -> str:
-    ports = [port for plugin in plugins for port in plugin.ports if sources.is_control(port)]
-    symbols = sorted({port.one("lv2:symbol") for port in ports})
-    fields = "".join(f"  float {symbol};\n" for symbol in symbols)
-    return (
-        f"{NOTICE}enum {{ MOST_PORTS = {max(len(plugin.ports) for plugin in plugins)} }};\n\n"
-        "/// Control ports by symbol. Those that a plugin lacks stay at 0.\n"
-        f"typedef struct {{\n{fields}}} Controls;\n"
-    )
+def struct_name(plugin: sources.Plugin) -> str:
+    return plugin.name.title().replace("_", "") + "Controls"
+
+
+def fields(plugin: sources.Plugin) -> tuple[str, ...]:
+    """The controls' symbols, with the inputs first."""
+    controls = filter(sources.is_control, plugin.ports)
+    ordered = sorted(controls, key=lambda port: not sources.is_input(port))
+    return tuple(port.one("lv2:symbol") for port in ordered)
 
 
 def control_kind(port: rdf.Node) -> str:
@@ -31,32 +36,38 @@ def control_kind(port: rdf.Node) -> str:
     return "PORT_INTEGER" if port.has("lv2:portProperty", "lv2:integer") else "PORT_NUMBER"
 
 
-def table_row(port: rdf.Node) -> str:
+def table_row(plugin: sources.Plugin, port: rdf.Node) -> str:
+    symbol = port.one("lv2:symbol")
+    direction = "IN" if sources.is_input(port) else "OUT"
     if port.has("a", "atom:AtomPort"):
-        return "{.kind = PORT_EVENTS}"
+        return f'{{"{symbol}", .kind = PORT_EVENTS_{direction}}}'
     if port.has("a", "lv2:AudioPort"):
-        kind = "PORT_AUDIO_IN" if sources.is_input(port) else "PORT_AUDIO_OUT"
-        return f"{{.kind = {kind}, .channel = {int(port.has('lv2:designation', 'pg:right'))}}}"
+        channel = int(port.has("lv2:designation", "pg:right"))
+        return f'{{"{symbol}", PORT_AUDIO_{direction}, .place = {channel}}}'
     limits = ", ".join(
         f"{float(port.one(name) or port.one('lv2:minimum'))}f"
         for name in ("lv2:minimum", "lv2:maximum", "lv2:default")
     )
-    return f"{{{control_kind(port)}, 0, offsetof(Controls, {port.one('lv2:symbol')}), {limits}}}"
+    return f'{{"{symbol}", {control_kind(port)}, {fields(plugin).index(symbol)}, {limits}}}'
 
 
-def tables_header(plugins: list[sources.Plugin]) -> str:
-    text = f'{NOTICE}#include "lv2/ports.h"\n\n'
-    for plugin in plugins:
-        rows = "".join(f"    {table_row(port)},\n" for port in plugin.ports)
-        text += f"static const PortInfo {plugin.name}_ports[] = {{\n{rows}}};\n\n"
-    entries = "".join(f' \\\n  X({p.name}, "{p.node.text[1:-1]}")' for p in plugins)
-    return f"{text}#define FOR_EACH_PLUGIN(X){entries}\n"
+def declarations(plugin: sources.Plugin, twin: sources.Plugin) -> str:
+    """`twin` is the first plugin with the same controls, and they share a struct."""
+    members = "".join(f"  float {symbol};\n" for symbol in fields(plugin))
+    struct = f"struct {{\n{members}}}" if twin is plugin else struct_name(twin)
+    rows = "".join(f"    {table_row(plugin, port)},\n" for port in plugin.ports)
+    return (
+        f"typedef {struct} {struct_name(plugin)};\n"
+        f'_Static_assert({len(fields(plugin))} <= MOST_CONTROLS, "too many controls");\n\n'
+        f'static const char {plugin.name}_uri[] = "{plugin.node.text[1:-1]}";\n'
+        f"static const PortInfo {plugin.name}_ports[] = {{\n{rows}}};\n"
+    )
 
 
-def main(controls: str, tables: str, *names: str) -> None:
-    plugins = [sources.load(name) for name in names]
-    Path(controls).write_text(controls_header(plugins), encoding="utf-8")
-    Path(tables).write_text(tables_header(plugins), encoding="utf-8")
+def main(header: str, *names: str) -> None:
+    firsts: dict[tuple[str, ...], sources.Plugin] = {}
+    parts = [declarations(p, firsts.setdefault(fields(p), p)) for p in map(sources.load, names)]
+    Path(header).write_text("\n".join([OPENING, *parts]), encoding="utf-8")
 
 
 if __name__ == "__main__":
