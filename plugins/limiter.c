@@ -6,17 +6,22 @@
 #include "displays/displays.h"
 #include "lv2/effect.h"
 
-static LimiterSettings settings_of(const LimiterControls* controls) {
-  return (LimiterSettings){
-      .gain_db = controls->gain,
-      .ceiling_db = controls->ceiling,
-      .release_seconds = (double)controls->release / 1000.0,
-      .lookahead_seconds = (double)controls->lookahead / 1000.0,
-      .link = controls->link,
-      .true_peak = controls->true_peak > 0.0f,
-      .soft = controls->mode > 0.0f,
-      .enabled = controls->enabled > 0.0f,
-  };
+/// From either plugin's controls, of which only the stereo one has a link.
+#define SETTINGS_OF(controls, link_share)                                                          \
+  (LimiterSettings) {                                                                              \
+    .gain_db = (controls)->gain, .ceiling_db = (controls)->ceiling,                                \
+    .release_seconds = (double)(controls)->release / 1000.0,                                       \
+    .lookahead_seconds = (double)(controls)->lookahead / 1000.0, .link = (link_share),             \
+    .true_peak = (controls)->true_peak > 0.0f, .soft = (controls)->mode > 0.0f,                    \
+    .enabled = (controls)->enabled > 0.0f,                                                         \
+  }
+
+static LimiterSettings limiter_settings(const LimiterControls* controls) {
+  return SETTINGS_OF(controls, controls->link);
+}
+
+static LimiterSettings limiter_mono_settings(const LimiterMonoControls* controls) {
+  return SETTINGS_OF(controls, 0.0f);
 }
 
 static bool init_stereo(void* self, double rate, CpuPath path) {
@@ -31,42 +36,45 @@ static void release(void* self) {
   limiter_free(self);
 }
 
-static void start(void* self, const void* controls) {
-  const LimiterSettings settings = settings_of(controls);
-  limiter_start(self, &settings);
-}
-
-static void set(void* self, const void* controls) {
-  const LimiterSettings settings = settings_of(controls);
-  limiter_set(self, &settings);
-}
-
 static void process(void* self, const Audio* audio, uint32_t frames) {
   limiter_process(self, audio, frames);
 }
 
-static void report(void* self, void* values) {
-  LimiterControls* const controls = values;
-  Limiter* const stages = self;
-  const float reduction = peak_meter_read_db(&stages->reduction);
-  controls->reduction = reduction > 0.0f ? reduction : 0.0f;
-  controls->peak = peak_meter_read_db(&stages->peak);
-  controls->latency = (float)limiter_latency(stages);
+static float reduction_db(Limiter* self) {
+  const float reduction = peak_meter_read_db(&self->reduction);
+  return reduction > 0.0f ? reduction : 0.0f;
 }
 
-#define DEFINE_LIMITER(name, init_function)                                                        \
+#define DEFINE_LIMITER(name, Controls, init_function)                                              \
+  static void start_##name(void* self, const void* controls) {                                     \
+    const LimiterSettings settings = name##_settings(controls);                                    \
+    limiter_start(self, &settings);                                                                \
+  }                                                                                                \
+  static void set_##name(void* self, const void* controls) {                                       \
+    const LimiterSettings settings = name##_settings(controls);                                    \
+    limiter_set(self, &settings);                                                                  \
+  }                                                                                                \
+  static void report_##name(void* self, void* controls) {                                          \
+    ((Controls*)controls)->reduction = reduction_db(self);                                         \
+    ((Controls*)controls)->peak = peak_meter_read_db(&((Limiter*)self)->peak);                     \
+    ((Controls*)controls)->latency = (float)limiter_latency(self);                                 \
+  }                                                                                                \
+  static void observe_##name(const void* self, const void* controls, View* view) {                 \
+    (void)self;                                                                                    \
+    limiter_display_add(view, ((const Controls*)controls)->reduction);                             \
+  }                                                                                                \
   static const Effect name = {                                                                     \
       .plugin = {.size = sizeof(Limiter),                                                          \
                  .init = (init_function),                                                          \
                  .release = release,                                                               \
-                 .start = start,                                                                   \
-                 .set = set,                                                                       \
-                 .report = report,                                                                 \
-                 .observe = limiter_display_observe,                                               \
+                 .start = start_##name,                                                            \
+                 .set = set_##name,                                                                \
+                 .report = report_##name,                                                          \
+                 .observe = observe_##name,                                                        \
                  .draw = limiter_display_draw},                                                    \
       .process = process,                                                                          \
   };                                                                                               \
   DEFINE_EFFECT(name)
 
-DEFINE_LIMITER(limiter, init_stereo);
-DEFINE_LIMITER(limiter_mono, init_mono);
+DEFINE_LIMITER(limiter, LimiterControls, init_stereo);
+DEFINE_LIMITER(limiter_mono, LimiterMonoControls, init_mono);

@@ -14,7 +14,9 @@ void noise_display_draw(const void* values, const View* view, Canvas* canvas);
 void sweep_display_draw(const void* values, const View* view, Canvas* canvas);
 void binaural_display_draw(const void* values, const View* view, Canvas* canvas);
 void limiter_display_draw(const void* controls, const View* view, Canvas* canvas);
-void limiter_display_observe(const void* self, const void* values, View* view);
+
+/// Moves the limiter's history on by one reading.
+void limiter_display_add(View* view, float reduction_db);
 
 /// A bypassed plugin is drawn in grey.
 static inline Ink display_ink(const View* view, Ink ink) {

@@ -12,11 +12,9 @@ static float height_of(float reduction_db) {
   return 1.0f - sqrtf(reduction_db / 24.0f);
 }
 
-void limiter_display_observe(const void* self, const void* values, View* view) {
-  (void)self;
-  const LimiterControls* const controls = values;
+void limiter_display_add(View* view, float reduction_db) {
   memmove(view->traces[0], view->traces[0] + 1, (SCOPE_POINTS - 1) * sizeof(float));
-  view->traces[0][SCOPE_POINTS - 1] = controls->reduction;
+  view->traces[0][SCOPE_POINTS - 1] = reduction_db;
 }
 
 void limiter_display_draw(const void* controls, const View* view, Canvas* canvas) {
