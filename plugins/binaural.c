@@ -51,6 +51,13 @@ static void set(void* handle, const void* values) {
   ramp_to(&self->bed_gain, level_to_gain(controls->noise), self->bed.fade_frames);
 }
 
+static void timing(const void* values, const float* control, double rate, ControlTiming* own) {
+  const BinauralControls* const controls = values;
+  if (control == &controls->carrier || control == &controls->beat) {
+    own->ramp_frames = GRAIN * grains_in((double)controls->glide, rate);
+  }
+}
+
 static void render(void* handle, float* left, float* right, uint32_t frames) {
   BinauralPlugin* const self = handle;
   binaural_render(&self->tones, left, right, frames);
@@ -76,6 +83,7 @@ static const Generator binaural = {
             .init = init,
             .start = start,
             .set = set,
+            .timing = timing,
             .observe = observe,
             .draw = binaural_display_draw,
         },

@@ -45,6 +45,14 @@ static float reduction_db(Limiter* self) {
   return reduction > 0.0f ? reduction : 0.0f;
 }
 
+/// The look-ahead and the limiter's own smoothing take their share of the ceiling's deadline.
+static ControlTiming ceiling_timing(LimiterSettings settings, double rate) {
+  const double spare_seconds = 0.02 - LIMITER_CONTROL_SECONDS - settings.lookahead_seconds;
+  const uint32_t spare = frames_in(spare_seconds, rate);
+  return (ControlTiming){frames_in(LIMITER_CONTROL_SECONDS, rate) / 2,
+                         spare - fewer(spare, DETECTOR_AHEAD + 2 * CELL)};
+}
+
 #define DEFINE_LIMITER(name, Controls, init_function)                                              \
   static void start_##name(void* self, const void* controls) {                                     \
     const LimiterSettings settings = name##_settings(controls);                                    \
@@ -53,6 +61,12 @@ static float reduction_db(Limiter* self) {
   static void set_##name(void* self, const void* controls) {                                       \
     const LimiterSettings settings = name##_settings(controls);                                    \
     limiter_set(self, &settings);                                                                  \
+  }                                                                                                \
+  static void timing_##name(const void* controls, const float* control, double rate,               \
+                            ControlTiming* timing) {                                               \
+    if (control == &((const Controls*)controls)->ceiling) {                                        \
+      *timing = ceiling_timing(name##_settings(controls), rate);                                   \
+    }                                                                                              \
   }                                                                                                \
   static void report_##name(void* self, void* controls) {                                          \
     ((Controls*)controls)->reduction = reduction_db(self);                                         \
@@ -69,6 +83,7 @@ static float reduction_db(Limiter* self) {
                  .release = release,                                                               \
                  .start = start_##name,                                                            \
                  .set = set_##name,                                                                \
+                 .timing = timing_##name,                                                          \
                  .report = report_##name,                                                          \
                  .observe = observe_##name,                                                        \
                  .draw = limiter_display_draw},                                                    \

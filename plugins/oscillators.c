@@ -40,7 +40,7 @@ static void render(void* self, float* sound, uint32_t frames) {
   oscillator_render(self, sound, frames);
 }
 
-#define DEFINE_OSCILLATOR(name, wave)                                                              \
+#define DEFINE_OSCILLATOR(name, Controls, wave)                                                    \
   static void name##_start(void* self, const void* controls) {                                     \
     const OscillatorSettings settings = name##_settings(controls);                                 \
     oscillator_start(self, wave, &settings, 0);                                                    \
@@ -48,6 +48,12 @@ static void render(void* self, float* sound, uint32_t frames) {
   static void name##_set(void* self, const void* controls) {                                       \
     const OscillatorSettings settings = name##_settings(controls);                                 \
     oscillator_set(self, &settings);                                                               \
+  }                                                                                                \
+  static void name##_timing(const void* controls, const float* control, double rate,               \
+                            ControlTiming* timing) {                                               \
+    if (control == &((const Controls*)controls)->freq) {                                           \
+      timing->ramp_frames = GRAIN * grains_in(name##_settings(controls).glide_seconds, rate);      \
+    }                                                                                              \
   }                                                                                                \
   static double name##_hz(const void* controls) {                                                  \
     return name##_settings(controls).hz;                                                           \
@@ -57,13 +63,14 @@ static void render(void* self, float* sound, uint32_t frames) {
                  .init = init,                                                                     \
                  .start = name##_start,                                                            \
                  .set = name##_set,                                                                \
+                 .timing = name##_timing,                                                          \
                  .draw = waveform_display_draw},                                                   \
       .render_mono = render,                                                                       \
       .scope_hz = name##_hz,                                                                       \
   };                                                                                               \
   DEFINE_GENERATOR(name)
 
-DEFINE_OSCILLATOR(sine, WAVE_SINE);
-DEFINE_OSCILLATOR(square, WAVE_SQUARE);
-DEFINE_OSCILLATOR(saw, WAVE_SAW);
-DEFINE_OSCILLATOR(triangle, WAVE_TRIANGLE);
+DEFINE_OSCILLATOR(sine, SineControls, WAVE_SINE);
+DEFINE_OSCILLATOR(square, SquareControls, WAVE_SQUARE);
+DEFINE_OSCILLATOR(saw, SawControls, WAVE_SAW);
+DEFINE_OSCILLATOR(triangle, TriangleControls, WAVE_TRIANGLE);

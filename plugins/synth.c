@@ -36,6 +36,16 @@ static void set(void* self, const void* controls) {
   synth_set(self, &settings);
 }
 
+/// A held note follows the sustain level by its decay, which may be next to instant.
+static void timing(const void* values, const float* control, double rate, ControlTiming* own) {
+  const SynthControls* const controls = values;
+  if (control == &controls->tuning || control == &controls->bend_range) {
+    own->ramp_frames = GRAIN * grains_in(VOICE_BEND_SECONDS, rate) / 2;
+  } else if (control == &controls->sustain) {
+    own->ramp_frames = GRAIN;
+  }
+}
+
 static void midi(void* self, const uint8_t* message, uint32_t size) {
   midi_play(self, message, size);
 }
@@ -59,6 +69,7 @@ static const Instrument synth = {
             .release = release,
             .start = start,
             .set = set,
+            .timing = timing,
             .draw = waveform_display_draw,
         },
     .midi = midi,

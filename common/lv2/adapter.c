@@ -5,11 +5,19 @@
 
 #include "dsp/base/maths.h"
 #include "dsp/base/memory.h"
+#include "dsp/base/ramp.h"
 
 #include <lv2/core/lv2_util.h>
 
 static const double lowest_rate = 8000.0;
 static const double highest_rate = 384000.0;
+
+static bool is_offered(const LV2_Feature* const* features, const char* uri) {
+  while (features && *features && strcmp((*features)->URI, uri) != 0) {
+    ++features;
+  }
+  return features && *features;
+}
 
 LV2_Handle adapter_instantiate(const LV2_Descriptor* descriptor, double rate, const char* bundle,
                                const LV2_Feature* const* features) {
@@ -28,6 +36,7 @@ LV2_Handle adapter_instantiate(const LV2_Descriptor* descriptor, double rate, co
   self->plugin = (char*)self + kind->size;
   self->path = cpu_best_path();
   self->rate = rate;
+  self->joins_readings = !is_offered(features, DENSE_AUTOMATION_URI);
   ports_init(&self->ports, adapter->ports, adapter->port_count);
   display_init(&self->display, lv2_features_data(features, DISPLAY_QUEUE_URI), type, &self->ports,
                rate);
@@ -68,9 +77,53 @@ static void apply_controls(Instance* self) {
   }
 }
 
-static void read_controls(Instance* self) {
-  ports_read(&self->ports);
+static void start(Instance* self) {
+  ports_read_all(&self->ports);
   apply_controls(self);
+}
+
+/// The value that a control is to have now that the host has written `value`.
+static float pace(Instance* self, uint32_t place, float value, uint32_t frames) {
+  const PortKind kind = self->ports.infos[place]->kind;
+  if (!self->joins_readings || (kind != PORT_NUMBER && kind != PORT_ANGLE)) {
+    return value;
+  }
+  const float* const control = &self->ports.controls[place];
+  ControlTiming timing = {frames_in(RAMP_SECONDS, self->rate), UINT32_MAX};
+  if (self->type->timing) {
+    self->type->timing(self->ports.controls, control, self->rate, &timing);
+  }
+  Automation* const automation = &self->automation[place];
+  value =
+      automation_read(automation, *control, (AutomationPoint){self->now, value}, frames, timing);
+  self->moving = (self->moving & ~(1U << place)) | (uint32_t)automation_is_moving(automation)
+                                                       << place;
+  return value;
+}
+
+static void read_changes(Instance* self, uint32_t frames) {
+  bool any_is_due = false;
+  for (uint32_t place = 0; place < self->ports.input_count; ++place) {
+    float value = 0.0f;
+    if (ports_read(&self->ports, place, &value)) {
+      self->ports.controls[place] = pace(self, place, value, frames);
+      any_is_due |= !automation_is_moving(&self->automation[place]);
+    }
+  }
+  if (any_is_due) {
+    apply_controls(self);
+  }
+}
+
+uint32_t adapter_follow_lines(Instance* self, uint32_t frames) {
+  for (uint32_t rest = self->moving; rest; rest &= rest - 1) {
+    const uint32_t place = (uint32_t)__builtin_ctz(rest);
+    Automation* const automation = &self->automation[place];
+    self->ports.controls[place] = automation_follow(automation, self->now, &frames);
+    self->moving ^= (uint32_t)!automation_is_moving(automation) << place;
+  }
+  apply_controls(self);
+  return frames;
 }
 
 static void report(Instance* self) {
@@ -84,28 +137,36 @@ void adapter_activate(LV2_Handle handle) {
   Instance* const self = handle;
   const Extensions* const extensions = self->type->extensions;
   self->stage = STAGE_ACTIVATED;
+  self->moving = 0;
+  for (uint32_t place = 0; place < self->ports.input_count; ++place) {
+    const PortInfo* const info = self->ports.infos[place];
+    self->automation[place] =
+        automation_new(self->rate, info->kind == PORT_ANGLE ? info->maximum : 0.0f);
+  }
   if (extensions && extensions->activate) {
-    ports_read(&self->ports);
+    ports_read_all(&self->ports);
     extensions->activate(self->plugin, self->ports.controls);
   }
   // PipeWire reads the latency now, and never again.
   if (ports_control(&self->ports, "latency")) {
-    read_controls(self);
+    start(self);
     report(self);
   }
 }
 
-static void run_between(Instance* self, uint32_t start, uint32_t end) {
+static void run_between(Instance* self, uint32_t at, uint32_t end) {
   static const ALIGNED float silence[CHUNK];
   const Audio* const connected = &self->ports.audio;
-  while (start < end) {
+  while (at < end) {
     Audio audio;
     for (int side = 0; side < 2; ++side) {
-      audio.in[side] = connected->in[side] ? connected->in[side] + start : silence;
-      audio.out[side] = connected->out[side] ? connected->out[side] + start : self->unheard;
+      audio.in[side] = connected->in[side] ? connected->in[side] + at : silence;
+      audio.out[side] = connected->out[side] ? connected->out[side] + at : self->unheard;
     }
     self->stage = STAGE_RUNNING;
-    start += self->kind->run(self, &audio, fewer(end - start, CHUNK));
+    const uint32_t done = self->kind->run(self, &audio, fewer(end - at, CHUNK));
+    at += done;
+    self->now += done;
   }
 }
 
@@ -137,8 +198,12 @@ static uint32_t run_events(Instance* self, uint32_t frames) {
 
 void adapter_run(LV2_Handle handle, uint32_t frames) {
   Instance* const self = handle;
-  if (ports_changed(&self->ports) || self->stage == STAGE_ACTIVATED) {
-    read_controls(self);
+  if (self->stage == STAGE_RUNNING) {
+    if (ports_changed(&self->ports)) {
+      read_changes(self, frames);
+    }
+  } else if (self->stage == STAGE_ACTIVATED || ports_changed(&self->ports)) {
+    start(self);
   }
   run_between(self, self->ports.events_in ? run_events(self, frames) : 0, frames);
   report(self);

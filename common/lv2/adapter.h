@@ -10,6 +10,9 @@
 #include "lv2/events.h"
 #include "lv2/ports.h"
 
+/// A host that offers this feature draws its own curves finely, so its readings are not joined.
+#define DENSE_AUTOMATION_URI "urn:oscillade:feature:denseAutomation"
+
 typedef enum {
   STAGE_ACTIVATED, ///< The plugin has yet to be started
   STAGE_STARTED,   ///< Nothing has been heard, so a new control value still needs no ramp
@@ -26,7 +29,11 @@ typedef struct {
   Stage stage;
   CpuPath path;
   double rate;
+  uint64_t now;    ///< Frames run so far
+  uint32_t moving; ///< A bit for each control that follows a line
+  bool joins_readings;
   Ports ports;
+  Automation automation[MOST_CONTROLS];
   EventTypes event_types;
   Display display;
   ALIGNED float unheard[CHUNK]; ///< For an output that is not connected
@@ -62,6 +69,14 @@ void adapter_activate(LV2_Handle handle);
 void adapter_run(LV2_Handle handle, uint32_t frames);
 void adapter_cleanup(LV2_Handle handle);
 const void* adapter_extension_data(const char* uri);
+
+uint32_t adapter_follow_lines(Instance* self, uint32_t frames);
+
+/// For a kind, before it has the plugin make up to `frames`: moves the automated controls, and
+/// returns how many of the frames may pass until the next call.
+static inline uint32_t adapter_automate(Instance* self, uint32_t frames) {
+  return self->moving ? adapter_follow_lines(self, frames) : frames;
+}
 
 /// Defines NAME_adapter for bundle.c, from a Generator, Instrument or Effect that is called `name`.
 #define DEFINE_ADAPTER(name, kind, run, extension_data)                                            \

@@ -10,6 +10,7 @@ static const Effect* effect_of(const Instance* instance) {
 }
 
 static uint32_t run(Instance* instance, const Audio* audio, uint32_t frames) {
+  frames = adapter_automate(instance, frames);
   const uint64_t fpu_mode_found = denormals_flush();
   effect_of(instance)->process(instance->plugin, audio, frames);
   denormals_restore(fpu_mode_found);

@@ -64,7 +64,7 @@ static inline void mix(GeneratorInstance* self, const Audio* audio, uint32_t fra
 static uint32_t run(Instance* instance, const Audio* audio, uint32_t frames) {
   GeneratorInstance* const self = (GeneratorInstance*)instance;
   if (self->next == self->end) {
-    render(self, frames);
+    render(self, adapter_automate(instance, frames));
   }
   const uint32_t count = fewer(frames, self->end - self->next);
   mix(self, audio, count);
@@ -95,6 +95,7 @@ void generator_run(LV2_Handle handle, uint32_t frames) {
   if (frames <= self->end - self->next && self->only_sounds && ports->has_all_audio &&
       self->instance.stage == STAGE_RUNNING && !ports_changed(ports)) {
     mix(self, &ports->audio, frames);
+    self->instance.now += frames;
   } else {
     adapter_run(handle, frames);
   }

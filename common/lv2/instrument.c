@@ -30,6 +30,7 @@ static void set(Instance* instance) {
 }
 
 static uint32_t run(Instance* instance, const Audio* audio, uint32_t frames) {
+  frames = adapter_automate(instance, frames);
   ALIGNED float sound[2][CHUNK];
   const bool stereo = instrument_of(instance)->render(instance->plugin, sound[0], sound[1], frames);
   display_hear(&instance->display, sound[0], frames);

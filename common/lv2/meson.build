@@ -5,6 +5,7 @@ adapter_dep = declare_dependency(
   link_with: static_library(
     'adapter',
     'adapter.c',
+    'automation.c',
     'display.c',
     'effect.c',
     'events.c',

@@ -9,6 +9,7 @@
 #include "draw/scope.h"
 #include "dsp/base/transport.h"
 #include "dsp/simd/cpu.h"
+#include "lv2/automation.h"
 
 #include <lv2/atom/atom.h>
 #include <lv2/core/lv2.h>
@@ -54,6 +55,10 @@ typedef struct {
 
   /// Moves smoothly to these controls.
   void (*set)(void* self, const void* controls);
+
+  /// Corrects the timing of `control`, which lies in `controls`, if its ramp is not RAMP_SECONDS
+  /// or it may not be late by AUTOMATION_SECONDS.
+  void (*timing)(const void* controls, const float* control, double rate, ControlTiming* timing);
 
   /// Sets the outputs among the controls.
   void (*report)(void* self, void* controls);

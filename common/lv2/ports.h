@@ -20,6 +20,8 @@ typedef enum {
   PORT_EVENTS_IN,
   PORT_EVENTS_OUT,
   PORT_NUMBER,
+  PORT_ANGLE,
+  PORT_SETTING, ///< A number that is not for automation
   PORT_INTEGER,
   PORT_TOGGLE,
   PORT_METER,
@@ -67,7 +69,7 @@ const float* ports_control(const Ports* ports, const char* symbol);
 /// A control that is not connected keeps its default.
 void ports_connect(Ports* ports, uint32_t index, void* data);
 
-/// Whether the host has written a new value to any control since ports_read().
+/// Whether the host has written a new value to any control since it was read.
 static inline bool ports_changed(const Ports* ports) {
   uint32_t difference = 0;
   for (uint32_t i = 0; i < ports->input_count; ++i) {
@@ -78,8 +80,12 @@ static inline bool ports_changed(const Ports* ports) {
   return difference != 0;
 }
 
-/// Brings `controls` up to date: clamped, rounded if whole numbers, and the default for a NaN.
-void ports_read(Ports* ports);
+/// Whether the host has written a new value to this input. If so, gives it clamped, rounded if a
+/// whole number, and as the default for a NaN.
+bool ports_read(Ports* ports, uint32_t place, float* value);
+
+/// Brings all of `controls` up to date in that way.
+void ports_read_all(Ports* ports);
 
 /// Gives the host the outputs among `controls`.
 void ports_write(const Ports* ports);

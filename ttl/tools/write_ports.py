@@ -33,7 +33,11 @@ def control_kind(port: rdf.Node) -> str:
         return "PORT_METER"
     if port.has("lv2:portProperty", "lv2:toggled"):
         return "PORT_TOGGLE"
-    return "PORT_INTEGER" if port.has("lv2:portProperty", "lv2:integer") else "PORT_NUMBER"
+    if port.has("lv2:portProperty", "lv2:integer"):
+        return "PORT_INTEGER"
+    if port.has("lv2:portProperty", "pprops:notAutomatic"):
+        return "PORT_SETTING"
+    return "PORT_ANGLE" if port.has("units:unit", "units:degree") else "PORT_NUMBER"
 
 
 def table_row(plugin: sources.Plugin, port: rdf.Node) -> str:

@@ -5,11 +5,8 @@
 
 #include "dsp/base/memory.h"
 
-/// With the longest look-ahead behind it, a new ceiling still holds within 20 ms.
-static const double control_seconds = 0.005;
-
 static uint32_t control_cells(double rate) {
-  return frames_in(control_seconds, rate / CELL);
+  return frames_in(LIMITER_CONTROL_SECONDS, rate / CELL);
 }
 
 bool limiter_init(Limiter* limiter, int channels, double rate, CpuPath path) {

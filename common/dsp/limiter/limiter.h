@@ -11,6 +11,9 @@
 #include "dsp/limiter/peak_meter.h"
 #include "dsp/mix/audio.h"
 
+/// With the longest look-ahead behind it, a new ceiling still holds within 20 ms.
+#define LIMITER_CONTROL_SECONDS 0.005
+
 #define LONGEST_LOOKAHEAD_SECONDS 0.01
 
 typedef struct {

@@ -5,11 +5,8 @@
 
 #include <string.h>
 
-/// A pitch wheel moves in steps. This joins them.
-static const double bend_seconds = 0.005;
-
 static OscillatorSettings settings_for(double hz) {
-  return (OscillatorSettings){.hz = hz, .glide_seconds = bend_seconds, .width = 0.5};
+  return (OscillatorSettings){.hz = hz, .glide_seconds = VOICE_BEND_SECONDS, .width = 0.5};
 }
 
 void voice_init(Voice* voice, double rate, CpuPath path) {

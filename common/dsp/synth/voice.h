@@ -9,6 +9,9 @@
 #include "dsp/synth/envelope.h"
 #include "dsp/tone/oscillator.h"
 
+/// A pitch wheel moves in steps. A glide of this length joins them.
+#define VOICE_BEND_SECONDS 0.005
+
 /// It follows the values of Wave.
 enum { VOICE_NOISE = WAVE_TRIANGLE + 1 };
 

@@ -1,0 +1,79 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "lv2/automation.h"
+
+#include "dsp/base/frames.h"
+
+#include <math.h>
+#include <string.h>
+
+/// Readings this close need no line, however quick the plugin's ramp.
+enum { CLOSE_FRAMES = 2 * GRAIN };
+
+Automation automation_new(double rate, float period) {
+  return (Automation){.window = frames_in(AUTOMATION_SECONDS, rate), .period = period};
+}
+
+/// A delay that changed with each uneven block would bend the lines, so it only ever grows.
+static void measure_spacing(Automation* automation, uint64_t now, uint32_t frames) {
+  if (now < automation->rest_from) {
+    const uint32_t since_last = automation->window + 1 - (uint32_t)(automation->rest_from - now);
+    const uint32_t until_next = frames <= automation->window ? frames : 0;
+    automation->spacing = more(automation->spacing, more(since_last, until_next));
+  } else {
+    automation->spacing = 0;
+  }
+  automation->rest_from = now + automation->window + 1;
+}
+
+static float value_at(Automation* automation, uint64_t now) {
+  AutomationPoint* const points = automation->points;
+  while (automation->count > 1 && points[1].frame <= now) {
+    memmove(points, points + 1, --automation->count * sizeof(*points));
+  }
+  if (automation->count == 1) {
+    return points[0].value;
+  }
+  const float period = automation->period;
+  const float share = (float)(now - points[0].frame) / (float)(points[1].frame - points[0].frame);
+  const float rise = points[1].value - points[0].value;
+  if (period == 0.0f) {
+    return points[0].value + share * rise;
+  }
+  return fmodf(points[0].value + share * remainderf(rise, period) + period, period);
+}
+
+float automation_read(Automation* automation, float present, AutomationPoint reading,
+                      uint32_t frames, ControlTiming timing) {
+  const uint64_t now = reading.frame;
+  measure_spacing(automation, now, frames);
+  if (automation->spacing <= more(timing.ramp_frames, CLOSE_FRAMES)) {
+    automation->count = 0;
+    return reading.value;
+  }
+  automation->step_frames = more(timing.ramp_frames / GRAIN, 1) * GRAIN;
+  reading.frame += fewer(automation->spacing, timing.longest_delay);
+
+  // The line goes on from where it has come to, and loses the points that this one overtakes.
+  const float reached = automation->count > 0 ? value_at(automation, now) : present;
+  automation->points[0] = (AutomationPoint){now, reached};
+  automation->count = fewer(more(automation->count, 1), AUTOMATION_POINTS - 1);
+  while (automation->count > 1 &&
+         automation->points[automation->count - 1].frame >= reading.frame) {
+    --automation->count;
+  }
+  automation->points[automation->count++] = reading;
+  return present;
+}
+
+float automation_follow(Automation* automation, uint64_t now, uint32_t* frames) {
+  const float value = value_at(automation, now);
+  if (automation->count == 1) {
+    automation->count = 0;
+  } else {
+    const uint64_t end = automation->points[automation->count - 1].frame;
+    *frames = fewer(*frames, fewer(automation->step_frames, (uint32_t)(end - now)));
+  }
+  return value;
+}
