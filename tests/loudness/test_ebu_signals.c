@@ -27,16 +27,15 @@ static void play(LoudnessMeter* meter, Tone tone) {
   }
 }
 
-/// The list ends at a tone of no length.
-static LoudnessMeter* meter_after(const Tone* tones) {
+static LoudnessMeter* meter_after(const Tone* tones, size_t count) {
   LoudnessMeter* const meter = meter_new(RATE, 2, NULL);
-  for (; tones->seconds > 0.0; ++tones) {
-    play(meter, *tones);
+  for (size_t i = 0; i < count; ++i) {
+    play(meter, tones[i]);
   }
   return meter;
 }
 
-#define METER_AFTER(...) meter_after((const Tone[]){__VA_ARGS__, {0, 0}})
+#define METER_AFTER(...) meter_after((Tone[]){__VA_ARGS__}, COUNT_OF(((Tone[]){__VA_ARGS__})))
 
 TEST(tech_3341_cases_1_and_2_a_steady_tone_reads_its_level) {
   FOR_EACH(level, -23, -33) {
