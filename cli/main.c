@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The command's entry: it reads the command line, runs a command, and reports a failure.
+
 #include "commands/commands.h"
 
 #include <errno.h>
@@ -8,24 +10,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool run(const Options* options, Error* error) {
-  switch (options->command) {
-  case COMMAND_RENDER:
-    return command_render(options, error);
-  case COMMAND_PLAY:
-    return command_play(options, error);
-  case COMMAND_LIST:
-    return command_list(error);
-  case COMMAND_INFO:
-    return command_info(options->words[0], error);
-  case COMMAND_HELP:
-    command_help();
-    break;
-  case COMMAND_VERSION:
-    command_version();
-    break;
+static bool run(const CommandLine* line, Error* error) {
+  if (line->options.help) {
+    help_print(line->command);
+    return true;
   }
-  return true;
+  if (line->options.version) {
+    puts("oscillade " OSCILLADE_VERSION);
+    return true;
+  }
+  return line->command->run(&line->options, error);
 }
 
 static bool flush_output(Error* error) {
@@ -35,9 +29,9 @@ static bool flush_output(Error* error) {
 
 // The locale is never set, so numbers are read and written alike everywhere.
 int main(int argc, char** argv) {
-  Options options;
+  CommandLine line;
   Error error = {0};
-  const bool done =
-      options_parse(&options, argc, argv, &error) && run(&options, &error) && flush_output(&error);
+  const bool done = command_line_parse(&line, command_table, argc, argv, &error) &&
+                    run(&line, &error) && flush_output(&error);
   return done ? EXIT_SUCCESS : error_report(&error);
 }

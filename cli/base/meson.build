@@ -6,6 +6,7 @@ cli_base_dep = declare_dependency(
     'cli_base',
     'arena.c',
     'error.c',
+    'file_identity.c',
     'small_file.c',
     'suggest.c',
     include_directories: '..',

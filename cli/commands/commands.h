@@ -1,15 +1,21 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// One function for each thing that the command does.
+// The things that the command does. Each is a file in this folder and a row of the table.
 
 #pragma once
 
-#include "options/options.h"
+#include "options/command_line.h"
+
+extern const Command command_table[];
 
 bool command_render(const Options* options, Error* error);
 bool command_play(const Options* options, Error* error);
-bool command_list(Error* error);
+bool command_normalize(const Options* options, Error* error);
+bool command_measure(const Options* options, Error* error);
+bool command_impulse(const Options* options, Error* error);
+bool command_list(const Options* options, Error* error);
 bool command_info(const char* plugin_name, Error* error);
-void command_help(void);
-void command_version(void);
+
+/// Prints the help for one command, or for all if it is NULL.
+void help_print(const Command* command);

@@ -1,36 +1,13 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The help, from the tables of commands and options.
+
 #include "commands/commands.h"
 
 #include <stdio.h>
 
-static const char help[] =
-    "Usage: oscillade render [OPTION]... -o OUT CHAIN\n"
-    "       oscillade play [-t TIME] [--name CLIENT] [--no-connect] CHAIN\n"
-    "       oscillade list | info PLUGIN | --help | --version\n"
-    "\n"
-    "Runs a chain of LV2 plugins into a file, or live through JACK or PulseAudio.\n"
-    "\n"
-    "Options of render:\n"
-    "  -o, --output OUT    the file to write; - is standard output\n"
-    "  -i, --input IN      audio to run through the chain; - is standard input\n"
-    "  -t, --time TIME     the length: seconds, m:ss or h:mm:ss (default: that of\n"
-    "                      the input, melody or sequence, else 10 s)\n"
-    "      --start TIME    skip ahead, to the samples that a full render has there\n"
-    "      --fade TIME     fade in at the start and out at the end\n"
-    "  -r, --rate RATE     8000 to 384000 (default: the input's, else 48000)\n"
-    "  -c, --channels N    1 or 2 (default: the input's, else 2)\n"
-    "  -b, --bits BITS     16, 24, 32 or float (default: the input's, else 24)\n"
-    "      --format NAME   wav, flac, ogg, aiff, caf, w64 or raw (default: OUT's)\n"
-    "      --plot PNG      draw the waveform and the spectrogram\n"
-    "      --block FRAMES  the most that a plugin is given at once (default: 1024)\n"
-    "\n"
-    "Options of play:\n"
-    "  -t, --time TIME     stop after this long (default: at the end of the melody\n"
-    "                      or sequence, else at Ctrl-C)\n"
-    "      --name CLIENT   the client's name (default: oscillade)\n"
-    "      --no-connect    leave JACK's ports unconnected\n"
+static const char chain_help[] =
     "\n"
     "A CHAIN is plugins in order, each followed by its settings. A plugin is a name\n"
     "from 'oscillade list' or the URI of any LV2 plugin. SBaGen tone specs, .sbg\n"
@@ -41,6 +18,10 @@ static const char help[] =
     "  amp=0.2                         the level as a linear peak\n"
     "  preset=NAME                     a preset from 'oscillade info PLUGIN'\n"
     "  notes=\"A4:0.4 rest C4+E4\"       a melody, in seconds, or in beats with bpm=\n"
+    "Without -t it runs as long as its input, melody or sequence. Failing those, a\n"
+    "file gets 10 s, and a pipe or a sound server has no end.\n";
+
+static const char examples[] =
     "\n"
     "Examples:\n"
     "  oscillade render -o a.wav -t 1 saw freq=A2 amp=0.2\n"
@@ -50,15 +31,60 @@ static const char help[] =
     "  oscillade render -o tune.wav synth preset=damped \\\n"
     "      notes=\"A4:0.4 C4 E4 rest C4+E4+G4:1.2\"\n"
     "  oscillade render -o night.flac night.sbg\n"
-    "  oscillade play 202+2/10 400+20/10 pink/20\n"
+    "  oscillade play 202+2/10 400+20/10 pink/20\n";
+
+static const char closing[] =
     "\n"
     "The exit status is 0, 2 for a wrong call, or 1 for any other failure.\n"
     "'man oscillade' has the rest.\n";
 
-void command_help(void) {
-  fputs(help, stdout);
+static void print_usage(const char* heading, const Command* command) {
+  printf("%6s oscillade %s%s%s\n", heading, command->name, *command->usage ? " " : "",
+         command->usage);
 }
 
-void command_version(void) {
-  puts("oscillade " OSCILLADE_VERSION);
+static void print_options(OptionSet options) {
+  puts("\nOptions:");
+  for (Option option = 0; option != OPTION_COUNT; ++option) {
+    const OptionInfo* const info = &option_table[option];
+    if (option_is_in(option, options | OPTION_BIT(HELP) | OPTION_BIT(VERSION))) {
+      char names[32];
+      snprintf(names, sizeof(names), "%s %s", info->name, info->value_name ? info->value_name : "");
+      const char letter[] = {'-', info->letter, ',', '\0'};
+      printf("  %3s %-17s%s\n", info->letter ? letter : "", names, info->help);
+    }
+  }
+}
+
+static void print_all(void) {
+  OptionSet options = 0;
+  for (const Command* command = command_table; command->name; ++command) {
+    print_usage(command == command_table ? "Usage:" : "", command);
+    options |= command->takes;
+  }
+  puts("\nCommands:");
+  for (const Command* command = command_table; command->name; ++command) {
+    printf("  %-11s%s\n", command->name, command->summary);
+  }
+  print_options(options);
+  fputs(chain_help, stdout);
+  fputs(examples, stdout);
+}
+
+static void print_one(const Command* command) {
+  print_usage("Usage:", command);
+  printf("\nIt %s.\n", command->summary);
+  print_options(command->takes);
+  if (command->words == WORDS_CHAIN || command->words == WORDS_CHAIN_OR_INPUT) {
+    fputs(chain_help, stdout);
+  }
+}
+
+void help_print(const Command* command) {
+  if (command) {
+    print_one(command);
+  } else {
+    print_all();
+  }
+  fputs(closing, stdout);
 }

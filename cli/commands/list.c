@@ -30,7 +30,8 @@ static bool list_plugins(Host* host, Error* error) {
   return true;
 }
 
-bool command_list(Error* error) {
+bool command_list(const Options* options, Error* error) {
+  (void)options;
   Host* const host = host_new(error);
   const bool listed = host && list_plugins(host, error);
   host_free(host);

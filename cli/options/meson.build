@@ -2,9 +2,10 @@
 # SPDX-License-Identifier: ISC
 
 options_sources = files(
-  'options.c',
+  'command_line.c',
+  'option_table.c',
 )
-options_needs = [syntax_dep]
+options_needs = [syntax_dep, write_dep]
 
 options_dep = declare_dependency(
   link_with: static_library('options', options_sources, dependencies: options_needs),

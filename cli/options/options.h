@@ -1,46 +1,52 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The command line, read and checked.
+// What the command line asks for.
 
 #pragma once
 
 #include "base/audio_shape.h"
 #include "base/error.h"
 
-enum { OPTIONS_MIN_RATE = 8000, OPTIONS_MAX_RATE = 384000, OPTIONS_MAX_BLOCK = 65536 };
-
-typedef enum {
-  COMMAND_RENDER,
-  COMMAND_PLAY,
-  COMMAND_LIST,
-  COMMAND_INFO,
-  COMMAND_HELP,
-  COMMAND_VERSION,
-} Command;
+enum {
+  OPTIONS_MIN_RATE = 8000,
+  OPTIONS_MAX_RATE = 384000,
+  OPTIONS_MAX_BLOCK = 65536,
+  OPTIONS_MAX_JOBS = 256,
+};
 
 /// What was not given is 0 or NULL.
 typedef struct {
-  Command command;
-  char** words; ///< The chain, or the plugin for `info`.
+  char** words; ///< All that is no option: a chain, files or a plugin.
   size_t word_count;
-  double length_s;
 
   const char* input;
   const char* output;
-  const char* format;
   const char* plot;
+  double length_s;
   double start_s;
   double fade_s;
+  uint32_t block_frames;
+
+  const char* format;
   uint32_t rate;
   uint32_t channels;
-  uint32_t block_frames;
   Depth depth;
+  double quality;
   bool has_depth;
+  bool has_quality;
+
+  double loudness_lufs;
+  double ceiling_db;
+  bool has_loudness;
+  bool has_ceiling;
+  bool album;
+  bool json;
+  uint32_t jobs;
 
   const char* client_name;
   bool no_connect;
-} Options;
 
-/// Options may stand anywhere after the command. The other words are gathered within `argv`.
-bool options_parse(Options* options, int argc, char** argv, Error* error);
+  bool help;
+  bool version;
+} Options;

@@ -2,7 +2,11 @@
 # SPDX-License-Identifier: ISC
 
 render_sources = files(
+  'input.c',
+  'output.c',
   'plan.c',
+  'renderer.c',
+  'spool.c',
 )
 render_needs = [chain_dep, options_dep, plot_dep, read_dep, write_dep]
 

@@ -1,7 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Settles a render's shape, length and fades.
+
 #include "render/plan.h"
+
+#include "base/counts.h"
 
 #include <math.h>
 #include <string.h>
@@ -26,6 +30,7 @@ static void choose_end(Plan* plan, const Options* options, const AudioShape* inp
     plan->end_frame = plan->first_frame + frames_in(plan, options->length_s);
   } else if (input) {
     plan->end_frame = input->frames;
+    plan->ends_with_input = true;
   } else if (longest) {
     plan->end_frame = frames_in(plan, longest->length_s);
     plan->fade_out_frames = frames_in(plan, DECLICK_S); // It may still be sounding.
@@ -100,8 +105,10 @@ void plan_fade(const Plan* plan, float* samples, size_t frames, uint64_t offset)
   for (size_t i = 0; i < frames && offset + i < plan->fade_in_frames; ++i) {
     samples[i] *= fade_gain(offset + i, plan->fade_in_frames);
   }
-  const uint64_t frames_after = plan->shape.frames - offset - frames;
-  for (size_t i = 0; i < frames && frames_after + i < plan->fade_out_frames; ++i) {
-    samples[frames - 1 - i] *= fade_gain(frames_after + i, plan->fade_out_frames);
+  const uint64_t frames_left = plan->shape.frames > offset ? plan->shape.frames - offset : 0;
+  const size_t within = at_most(frames_left, frames);
+  const uint64_t frames_after = frames_left - within;
+  for (size_t i = 0; i < within && frames_after + i < plan->fade_out_frames; ++i) {
+    samples[within - 1 - i] *= fade_gain(frames_after + i, plan->fade_out_frames);
   }
 }

@@ -13,6 +13,7 @@ typedef struct {
   AudioShape shape;     ///< Of the output.
   uint64_t first_frame; ///< Where in the whole piece the output begins.
   uint64_t end_frame;   ///< Where both end, or FRAMES_UNKNOWN.
+  bool ends_with_input; ///< Then the end is only what the input states.
   uint64_t fade_in_frames;
   uint64_t fade_out_frames;
   uint32_t block_frames;

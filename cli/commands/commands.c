@@ -1,0 +1,46 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The table of commands, from which the command line is checked and the help is written.
+
+#include "commands/commands.h"
+
+static bool run_info(const Options* options, Error* error) {
+  return command_info(options->words[0], error);
+}
+
+const Command command_table[] = {
+    {
+        .name = "render",
+        .usage = "[OPTION]... -o OUT CHAIN",
+        .summary = "runs a chain of LV2 plugins into a file",
+        .takes = OUTPUT_OPTIONS | OPTION_BIT(INPUT) | OPTION_BIT(TIME) | OPTION_BIT(START) |
+                 OPTION_BIT(FADE) | OPTION_BIT(PLOT) | OPTION_BIT(BLOCK),
+        .needs = OPTION_BIT(OUTPUT),
+        .words = WORDS_CHAIN_OR_INPUT,
+        .run = command_render,
+    },
+    {
+        .name = "play",
+        .usage = "[-t TIME] [--name CLIENT] [--no-connect] CHAIN",
+        .summary = "runs a chain live, through JACK or PulseAudio",
+        .takes = OPTION_BIT(TIME) | OPTION_BIT(NAME) | OPTION_BIT(NO_CONNECT),
+        .words = WORDS_CHAIN,
+        .run = command_play,
+    },
+    {
+        .name = "list",
+        .usage = "",
+        .summary = "names Oscillade's plugins",
+        .words = WORDS_NONE,
+        .run = command_list,
+    },
+    {
+        .name = "info",
+        .usage = "PLUGIN",
+        .summary = "shows a plugin's settings and presets",
+        .words = WORDS_PLUGIN,
+        .run = run_info,
+    },
+    {0},
+};

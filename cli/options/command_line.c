@@ -1,0 +1,191 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Sorts the words of the command line, and names the mend for each slip.
+
+#include "options/command_line.h"
+
+#include "base/suggest.h"
+#include "text/number.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+  CommandLine* line;
+  const Command* commands;
+  char** next;
+  OptionSet given;
+} Parser;
+
+/// Ends the message with the commands that take all of `options`, as in "render, play or list".
+static bool append_commands(const Command* commands, OptionSet options, const char* before,
+                            const char* after, Error* error) {
+  size_t left = 0;
+  for (const Command* command = commands; command->name; ++command) {
+    left += (command->takes & options) == options;
+  }
+  for (const Command* command = commands; command->name; ++command) {
+    if ((command->takes & options) == options) {
+      static const char* const joints[] = {"", " or ", ", "};
+      --left;
+      error_append(error, "%s%s%s%s", before, command->name, after, joints[left < 2 ? left : 2]);
+    }
+  }
+  return false;
+}
+
+static Option find_option(const char* flag) {
+  Option option = 0;
+  while (option != OPTION_COUNT && strcmp(flag, option_table[option].name) != 0 &&
+         flag[1] != option_table[option].letter) {
+    ++option;
+  }
+  return option;
+}
+
+static bool refuse_option(const char* word, Error* error) {
+  char flag[64];
+  snprintf(flag, sizeof(flag), "%.*s", (int)strcspn(word, "="), word);
+  Suggestion suggestion = {.word = flag};
+  for (size_t i = 0; i < OPTION_COUNT; ++i) {
+    suggestion_offer(&suggestion, option_table[i].name);
+  }
+  error_usage(error, "there is no option '%s'", flag);
+  if (!suggestion_append(&suggestion, error)) {
+    error_append(error, "; 'oscillade --help' lists them");
+  }
+  return false;
+}
+
+static bool check_place(const Parser* parser, Option option, const char* flag, Error* error) {
+  const Command* const command = parser->line->command;
+  if (option_is_in(option,
+                   OPTION_BIT(HELP) | OPTION_BIT(VERSION) | (command ? command->takes : 0))) {
+    return true;
+  }
+  if (command && command->words == WORDS_FILES && option == OPTION_INPUT) {
+    return error_usage(error, "%s takes its files without %s", command->name, flag);
+  }
+  error_usage(error, "%s belongs after ", flag);
+  return append_commands(parser->commands, 1U << option, "'oscillade ", "'", error);
+}
+
+/// Neither `-` nor a negative number is one.
+static bool is_option(const char* word) {
+  return word[0] == '-' && word[1] && !number_is_digit(word[1 + (word[1] == '.')]);
+}
+
+/// Reads the next option, as `-t 5`, `-t5`, `--time 5` or `--time=5`, and steps past it.
+static bool read_option(Parser* parser, Error* error) {
+  const char* const word = *parser->next++;
+  const bool is_long = word[1] == '-';
+  const size_t length = is_long ? strcspn(word, "=") : 2;
+  char flag[32];
+  snprintf(flag, sizeof(flag), "%.*s", (int)length, word);
+  const Option option = find_option(flag);
+  if (option == OPTION_COUNT || (word[length] && !option_table[option].value_name)) {
+    return refuse_option(word, error);
+  }
+  if (!check_place(parser, option, flag, error)) {
+    return false;
+  }
+
+  const char* value = word[length] ? word + length + is_long : "";
+  if (option_table[option].value_name) {
+    if (!word[length] && *parser->next && !is_option(*parser->next)) {
+      value = *parser->next++;
+    }
+    if (!*value) {
+      return error_usage(error, "%s needs a value, as in '%s %s'", flag, flag,
+                         option_table[option].example);
+    }
+  }
+  parser->given |= 1U << option;
+  return option_apply(&parser->line->options, option, value, error) ||
+         error_prefix(error, "%s: ", flag);
+}
+
+static bool read_command(Parser* parser, Error* error) {
+  Suggestion suggestion = {.word = *parser->next++};
+  Options* const options = &parser->line->options;
+  options->help = strcmp(suggestion.word, "help") == 0;
+  options->version = strcmp(suggestion.word, "version") == 0;
+  if (options->help || options->version) {
+    return true;
+  }
+  for (const Command* command = parser->commands; command->name; ++command) {
+    if (strcmp(suggestion.word, command->name) == 0) {
+      parser->line->command = command;
+      return true;
+    }
+    suggestion_offer(&suggestion, command->name);
+  }
+  suggestion_offer(&suggestion, "help");
+  suggestion_offer(&suggestion, "version");
+  error_usage(error, "there is no command '%.60s'", suggestion.word);
+  if (!suggestion_append(&suggestion, error)) {
+    error_append(error, "; begin with ");
+    append_commands(parser->commands, 0, "", "", error);
+  }
+  return false;
+}
+
+static bool check_needs(const Command* command, OptionSet given, Error* error) {
+  for (Option option = 0; option != OPTION_COUNT; ++option) {
+    if (option_is_in(option, command->needs & ~given)) {
+      return error_usage(error, "%s needs an %s; add -%c FILE, or -%c - for standard %s",
+                         command->name, option_table[option].name + 2, option_table[option].letter,
+                         option_table[option].letter, option_table[option].name + 2);
+    }
+  }
+  return true;
+}
+
+static bool check_words(const Command* command, const Options* options, Error* error) {
+  const size_t count = options->word_count;
+  switch (command->words) {
+  case WORDS_NONE:
+    return count == 0 || error_usage(error, "%s takes no words; try 'oscillade info %.60s'",
+                                     command->name, options->words[0]);
+  case WORDS_PLUGIN:
+    return count == 1 || error_usage(error, "%s takes one plugin, as in 'oscillade %s saw'",
+                                     command->name, command->name);
+  case WORDS_FILES:
+    return count > 0 || error_usage(error, "%s needs audio files to read, or - for standard input",
+                                    command->name);
+  default:
+    return count > 0 || (command->words == WORDS_CHAIN_OR_INPUT && options->input) ||
+           error_usage(error, "the chain is missing; name a plugin, as in 'sine freq=440'");
+  }
+}
+
+bool command_line_parse(CommandLine* line, const Command* commands, int argc, char** argv,
+                        Error* error) {
+  if (argc < 2) {
+    error_usage(error, "name a command: ");
+    append_commands(commands, 0, "", "", error);
+    return error_append(error, "; 'oscillade --help' has examples");
+  }
+  *line = (CommandLine){.options.words = argv + 1};
+  Options* const options = &line->options;
+  Parser parser = {line, commands, argv + 1, 0};
+  const bool starts_with_option = is_option(argv[1]) && strcmp(argv[1], "--") != 0;
+  if (!(starts_with_option ? read_option(&parser, error) : read_command(&parser, error))) {
+    return false;
+  }
+  bool takes_options = true;
+  while (*parser.next && !options->help && !options->version) {
+    if (!takes_options || !is_option(*parser.next)) {
+      options->words[options->word_count++] = *parser.next++;
+    } else if (strcmp(*parser.next, "--") == 0) {
+      takes_options = false;
+      ++parser.next;
+    } else if (!read_option(&parser, error)) {
+      return false;
+    }
+  }
+  return !line->command || options->help || options->version ||
+         (check_needs(line->command, parser.given, error) &&
+          check_words(line->command, options, error));
+}

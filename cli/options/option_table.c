@@ -1,0 +1,161 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The table of options, and the readers of their values.
+
+#include "options/option_table.h"
+
+#include "base/counts.h"
+#include "syntax/scan.h"
+#include "text/number.h"
+#include "text/text.h"
+#include "write/format.h"
+
+#include <math.h>
+
+const OptionInfo option_table[OPTION_COUNT] = {
+    [OPTION_OUTPUT] = {"--output", 'o', "OUT", "out.wav",
+                       "the file to write; - is standard output"},
+    [OPTION_INPUT] = {"--input", 'i', "IN", "in.wav", "the audio to read; - is standard input"},
+    [OPTION_TIME] = {"--time", 't', "TIME", "1:30", "the length: seconds, m:ss or h:mm:ss"},
+    [OPTION_START] = {"--start", 0, "TIME", "1:30",
+                      "skip ahead, to the samples that a full render has there"},
+    [OPTION_FADE] = {"--fade", 0, "TIME", "2", "fade in at the start and out at the end"},
+    [OPTION_RATE] = {"--rate", 'r', "RATE", "44100",
+                     "8000 to 384000 (default: the input's, else 48000)"},
+    [OPTION_CHANNELS] = {"--channels", 'c', "N", "1", "1 or 2 (default: the input's, else 2)"},
+    [OPTION_BITS] = {"--bits", 'b', "BITS", "16",
+                     "16, 24, 32 or float (default: the input's, else 24)"},
+    [OPTION_FORMAT] = {"--format", 0, "NAME", "flac",
+                       "wav, flac, ogg, opus, mp3, aiff, caf, w64 or raw"},
+    [OPTION_QUALITY] = {"--quality", 0, "N", "6", "0 to 10, for ogg, opus and mp3 (default: 6)"},
+    [OPTION_LOUDNESS] = {"--loudness", 0, "LUFS", "-14",
+                         "the file's integrated loudness (normalize: -14)"},
+    [OPTION_CEILING] = {"--ceiling", 0, "DBTP", "-1",
+                        "its highest true peak at that loudness (default: -1)"},
+    [OPTION_ALBUM] = {"--album", 0, NULL, NULL, "give all of the files one gain"},
+    [OPTION_JOBS] = {"--jobs", 'j', "N", "2", "files at a time (default: one for each core)"},
+    [OPTION_JSON] = {"--json", 0, NULL, NULL, "print JSON in place of the table"},
+    [OPTION_PLOT] = {"--plot", 0, "PNG", "out.png", "draw the result"},
+    [OPTION_BLOCK] = {"--block", 0, "FRAMES", "256",
+                      "the most that a plugin is given at once (default: 1024)"},
+    [OPTION_NAME] = {"--name", 0, "CLIENT", "tones", "the client's name (default: oscillade)"},
+    [OPTION_NO_CONNECT] = {"--no-connect", 0, NULL, NULL, "leave JACK's ports unconnected"},
+    [OPTION_HELP] = {"--help", 'h', NULL, NULL, "show the help, or after a command its own"},
+    [OPTION_VERSION] = {"--version", 'V', NULL, NULL, "show the version"},
+};
+
+/// `unit` may follow the number, in any letter case.
+static bool read_count(const char* word, const char* unit, uint32_t minimum, uint32_t maximum,
+                       uint32_t* count, Error* error) {
+  const char* rest = word;
+  double number = 0.0;
+  const bool is_number = number_scan(&rest, &number);
+  if (text_skip(&rest, "k")) {
+    number = round(number * 1000.0);
+  }
+  text_skip(&rest, unit);
+  if (!is_number || *rest || number != floor(number) || number < minimum || number > maximum) {
+    return error_usage(error, "'%.60s' is not a whole number from %u to %u", word, minimum,
+                       maximum);
+  }
+  *count = (uint32_t)number;
+  return true;
+}
+
+static bool read_number(const char* word, const char* unit, double minimum, double maximum,
+                        double* number, Error* error) {
+  const char* rest = word;
+  const bool is_number =
+      number_scan(&rest, number) && (!*rest || text_is(rest, unit) || text_is(rest, "db"));
+  if (is_number && *number >= minimum && *number <= maximum) {
+    return true;
+  }
+  error_usage(error, "'%.60s' is not a number from %g to %g", word, minimum, maximum);
+  if (is_number && -*number >= minimum && -*number <= maximum) {
+    return error_append(error, "; did you mean %g?", -*number);
+  }
+  scan_blame_comma(word, error);
+  return false;
+}
+
+static bool read_depth(const char* word, Depth* depth, Error* error) {
+  static const char* const names[] = {
+      [DEPTH_16] = "16", [DEPTH_24] = "24", [DEPTH_32] = "32", [DEPTH_FLOAT] = "float"};
+  for (size_t i = 0; i < COUNT_OF(names); ++i) {
+    if (text_is(word, names[i])) {
+      *depth = (Depth)i;
+      return true;
+    }
+  }
+  return error_usage(error, "'%.60s' is not 16, 24, 32 or float", word);
+}
+
+static bool keep_only(const char** place, const char* value, const char* what, Error* error) {
+  if (*place) {
+    return error_usage(error, "there can be only one %s", what);
+  }
+  *place = value;
+  return true;
+}
+
+bool option_apply(Options* options, Option option, const char* value, Error* error) {
+  switch (option) {
+  case OPTION_OUTPUT:
+    return keep_only(&options->output, value, "output", error);
+  case OPTION_INPUT:
+    return keep_only(&options->input, value, "input", error);
+  case OPTION_TIME:
+    return scan_time(value, &options->length_s, error) &&
+           (options->length_s > 0.0 || error_usage(error, "the length must be more than 0"));
+  case OPTION_START:
+    return scan_time(value, &options->start_s, error);
+  case OPTION_FADE:
+    return scan_time(value, &options->fade_s, error);
+  case OPTION_RATE:
+    return read_count(value, "hz", OPTIONS_MIN_RATE, OPTIONS_MAX_RATE, &options->rate, error) ||
+           error_append(error, "; write it as in 44100 or 44.1k");
+  case OPTION_CHANNELS:
+    return read_count(value, "", 1, 2, &options->channels, error);
+  case OPTION_BITS:
+    options->has_depth = true;
+    return read_depth(value, &options->depth, error);
+  case OPTION_QUALITY:
+    options->has_quality = true;
+    return read_number(value, "", 0.0, FORMAT_MAX_QUALITY, &options->quality, error);
+  case OPTION_LOUDNESS:
+    options->has_loudness = true;
+    return read_number(value, "lufs", -60.0, 0.0, &options->loudness_lufs, error);
+  case OPTION_CEILING:
+    options->has_ceiling = true;
+    return read_number(value, "dbtp", -30.0, 0.0, &options->ceiling_db, error);
+  case OPTION_JOBS:
+    return read_count(value, "", 1, OPTIONS_MAX_JOBS, &options->jobs, error);
+  case OPTION_BLOCK:
+    return read_count(value, "", 1, OPTIONS_MAX_BLOCK, &options->block_frames, error);
+  case OPTION_FORMAT:
+    options->format = value;
+    break;
+  case OPTION_PLOT:
+    options->plot = value;
+    break;
+  case OPTION_NAME:
+    options->client_name = value;
+    break;
+  case OPTION_ALBUM:
+    options->album = true;
+    break;
+  case OPTION_JSON:
+    options->json = true;
+    break;
+  case OPTION_NO_CONNECT:
+    options->no_connect = true;
+    break;
+  case OPTION_HELP:
+    options->help = true;
+    break;
+  default:
+    options->version = true;
+  }
+  return true;
+}

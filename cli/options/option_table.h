@@ -1,0 +1,61 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Every option: its names, its line of help, and how its value is read.
+
+#pragma once
+
+#include "options/options.h"
+
+/// In the order of the help.
+typedef enum {
+  OPTION_OUTPUT,
+  OPTION_INPUT,
+  OPTION_TIME,
+  OPTION_START,
+  OPTION_FADE,
+  OPTION_RATE,
+  OPTION_CHANNELS,
+  OPTION_BITS,
+  OPTION_FORMAT,
+  OPTION_QUALITY,
+  OPTION_LOUDNESS,
+  OPTION_CEILING,
+  OPTION_ALBUM,
+  OPTION_JOBS,
+  OPTION_JSON,
+  OPTION_PLOT,
+  OPTION_BLOCK,
+  OPTION_NAME,
+  OPTION_NO_CONNECT,
+  OPTION_HELP,
+  OPTION_VERSION,
+  OPTION_COUNT,
+} Option;
+
+/// A bit for each option.
+typedef uint32_t OptionSet;
+
+#define OPTION_BIT(name) (1U << OPTION_##name)
+
+/// Those of every command that writes audio.
+#define OUTPUT_OPTIONS                                                                             \
+  (OPTION_BIT(OUTPUT) | OPTION_BIT(RATE) | OPTION_BIT(CHANNELS) | OPTION_BIT(BITS) |               \
+   OPTION_BIT(FORMAT) | OPTION_BIT(QUALITY))
+
+static inline bool option_is_in(Option option, OptionSet set) {
+  return (set >> option) & 1U;
+}
+
+typedef struct {
+  const char* name;
+  char letter;            ///< Or 0.
+  const char* value_name; ///< NULL if it takes no value.
+  const char* example;    ///< Of its value.
+  const char* help;
+} OptionInfo;
+
+extern const OptionInfo option_table[OPTION_COUNT];
+
+/// Checks `value`, which must outlive `options`, and stores it.
+bool option_apply(Options* options, Option option, const char* value, Error* error);

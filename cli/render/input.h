@@ -1,0 +1,47 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// A render's input: read once or many times, and never replaced while its audio is in doubt.
+
+#pragma once
+
+#include "options/options.h"
+#include "read/reader.h"
+#include "render/spool.h"
+
+typedef enum {
+  INPUT_ONCE,
+  INPUT_REPEATED,     ///< A pipe is kept in a spool, and so is a short file that is slow to decode.
+  INPUT_REPEATED_LEAN ///< Only a pipe is.
+} InputUse;
+
+/// Starts as `{0}`.
+typedef struct {
+  const char* path;
+  Reader* reader; ///< The first, which has the metadata and the doubts.
+  AudioShape shape;
+  bool is_the_output;
+  bool can_reopen;
+
+  bool has_begun;
+  bool is_repeating;
+  Spool spool;
+  Reader* repeater; ///< Where there is no spool
+} Input;
+
+/// Opens `options->input`. The input is to be closed even on failure.
+bool input_open(Input* input, const Options* options, InputUse use, Error* error);
+
+/// As reader_read(). Each time through, the blocks must be of the same lengths.
+bool input_read(Input* input, float* left, float* right, size_t frames, size_t* got, Error* error);
+
+/// Goes back to the start, if anything has been read.
+bool input_rewind(Input* input, Error* error);
+
+/// Fails if the output would replace this input, and its audio is in doubt so far.
+bool input_check_replaceable(const Input* input, Error* error);
+
+/// Prints any doubt as a warning.
+void input_print_remarks(const Input* input);
+
+void input_close(Input* input);

@@ -1,0 +1,84 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The writer and the plot, opened and finished together.
+
+#include "render/output.h"
+
+#include "base/file_identity.h"
+
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+static bool is_same_file(const char* plot, const char* audio, int standard_fd) {
+  return audio && (strcmp(plot, audio) == 0 || file_is_same(file_identify(plot, STDOUT_FILENO),
+                                                            file_identify(audio, standard_fd)));
+}
+
+/// A --plot whose name was forgotten takes the next word, which may be somebody's .chain file.
+static bool check_plot_path(const Options* options, Error* error) {
+  const char* const path = options->plot;
+  if (is_same_file(path, options->output, STDOUT_FILENO) ||
+      is_same_file(path, options->input, STDIN_FILENO)) {
+    return error_usage(error, "--plot would replace the audio in '%s'; give it a name of its own",
+                       path);
+  }
+  const char* const dot = strrchr(path, '.');
+  return !dot || strchr(dot, '/') || strcasecmp(dot, ".png") == 0 ||
+         error_usage(error, "--plot writes a PNG, which '%s' is not; end its name in .png", path);
+}
+
+bool output_choose(const Options* options, Format* format, Error* error) {
+  return (!options->plot || check_plot_path(options, error)) &&
+         format_choose(options->format, options->output, format, error);
+}
+
+WriterSetup output_setup(const Options* options, Format format, const Renderer* renderer) {
+  const Plan* const plan = &renderer->plan;
+  WriterSetup setup = {
+      .format = format,
+      .shape = plan->shape,
+      .has_quality = options->has_quality,
+      .quality = options->quality,
+      .first_frame = plan->first_frame,
+  };
+  const Input* const input = renderer->input;
+  if (input) {
+    setup.input_depth = input->shape.depth;
+    setup.keeps_level = options->word_count == 0 && plan->ends_with_input &&
+                        plan->first_frame == 0 && plan->fade_in_frames == 0 &&
+                        plan->shape.channels == input->shape.channels;
+  }
+  return setup;
+}
+
+bool output_open(Output* output, const Options* options, const WriterSetup* setup, Error* error) {
+  if (options->plot) {
+    output->plot =
+        plot_open(options->plot, options->output, setup->shape, setup->first_frame, error);
+    if (!output->plot) {
+      return false;
+    }
+  }
+  output->writer = writer_create(options->output, setup, error);
+  return output->writer != NULL;
+}
+
+bool output_write(Output* output, Block block, Error* error) {
+  if (output->plot) {
+    plot_add(output->plot, block.left, block.right, block.frames);
+  }
+  return writer_write(output->writer, block.left, block.right, block.frames, error);
+}
+
+bool output_finish(Output* output, Error* error) {
+  return (!output->plot || plot_finish(output->plot, error)) &&
+         writer_finish(output->writer, error);
+}
+
+void output_close(Output* output) {
+  writer_close(output->writer);
+  plot_close(output->plot);
+  *output = (Output){0};
+}

@@ -1,0 +1,47 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// One run of a chain over its input, given out in blocks: lined up, cut, mixed down and faded.
+
+#pragma once
+
+#include "render/input.h"
+#include "render/plan.h"
+
+/// In mono, `right` is `left`. Whoever is given a block may change its samples.
+typedef struct {
+  float* left;
+  float* right;
+  size_t frames;
+} Block;
+
+/// Starts as `{0}`.
+typedef struct {
+  Chain chain;
+  Plan plan;
+  Input* input; ///< NULL without -i.
+  float* left;
+  float* right;
+  uint64_t next_frame; ///< Of the whole piece
+  bool has_lost_stereo;
+} Renderer;
+
+/// Opens the chain. The renderer is to be closed even on failure.
+bool renderer_open(Renderer* renderer, const Options* options, Error* error);
+
+/// Makes the plan and starts the chain. `input` is at its start, or NULL.
+bool renderer_start(Renderer* renderer, const Options* options, Format format, Input* input,
+                    Error* error);
+
+/// A block of no frames is the end.
+bool renderer_next(Renderer* renderer, Block* block, Error* error);
+
+/// The frames that it has given out.
+static inline uint64_t renderer_done(const Renderer* renderer) {
+  return renderer->next_frame - renderer->plan.first_frame;
+}
+
+/// Prints what the user may not have meant, and the closing line does not show.
+void renderer_print_remarks(const Renderer* renderer, const Options* options);
+
+void renderer_close(Renderer* renderer);

@@ -1,0 +1,84 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Blocks of floats in a temporary file, one channel after the other.
+
+#include "render/spool.h"
+
+#include "base/counts.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/// Not /tmp, which is often memory.
+static const char* folder(void) {
+  const char* const chosen = getenv("TMPDIR");
+  if (chosen && *chosen) {
+    return chosen;
+  }
+  return access("/var/tmp", W_OK) == 0 ? "/var/tmp" : "/tmp";
+}
+
+static bool fail(Error* error) {
+  return error_fail(error,
+                    "cannot keep a copy of the input in '%s': %s; set TMPDIR to a folder "
+                    "with room",
+                    folder(), strerror(errno));
+}
+
+bool spool_open(Spool* spool, uint32_t channels, Error* error) {
+  char path[PATH_MAX];
+  snprintf(path, sizeof(path), "%s/oscillade-XXXXXX", folder());
+  const int fd = mkstemp(path);
+  if (fd < 0) {
+    return fail(error);
+  }
+  unlink(path);
+  fcntl(fd, F_SETFD, FD_CLOEXEC);
+  signal(SIGXFSZ, SIG_IGN); // A limit on the size of files is then an error like a full disk.
+  *spool = (Spool){.file = fdopen(fd, "w+b"), .channels = channels};
+  if (!spool->file) {
+    close(fd);
+    return error_no_memory(error);
+  }
+  return true;
+}
+
+bool spool_write(Spool* spool, const float* left, const float* right, size_t frames, Error* error) {
+  spool->frames += frames;
+  return (fwrite(left, sizeof(float), frames, spool->file) == frames &&
+          (spool->channels == 1 || fwrite(right, sizeof(float), frames, spool->file) == frames)) ||
+         fail(error);
+}
+
+bool spool_rewind(Spool* spool, Error* error) {
+  spool->frames_read = 0;
+  return fseek(spool->file, 0, SEEK_SET) == 0 || fail(error);
+}
+
+bool spool_read(Spool* spool, float* left, float* right, size_t frames, size_t* got, Error* error) {
+  *got = at_most(spool->frames - spool->frames_read, frames);
+  spool->frames_read += *got;
+  float* const channels[] = {left, right};
+  for (uint32_t channel = 0; channel < COUNT_OF(channels); ++channel) {
+    if (channel == spool->channels) {
+      memcpy(right, left, *got * sizeof(float));
+    } else if (fread(channels[channel], sizeof(float), *got, spool->file) != *got) {
+      return fail(error);
+    }
+    memset(channels[channel] + *got, 0, (frames - *got) * sizeof(float));
+  }
+  return true;
+}
+
+void spool_close(Spool* spool) {
+  if (spool->file) {
+    fclose(spool->file);
+  }
+  *spool = (Spool){0};
+}
