@@ -5,6 +5,7 @@
 
 #include "base/small_file.h"
 #include "sbg/parser.h"
+#include "sbg/peak.h"
 #include "sbg/player.h"
 #include "sbg/programs.h"
 #include "sbg/schedule.h"
@@ -16,6 +17,7 @@
 typedef struct {
   Stage stage;
   SbgSequence sequence;
+  SbgTimeline* timeline;
   SbgPlayer* player;
   int64_t start_ms;
 } SequenceStage;
@@ -60,7 +62,8 @@ static bool start(Stage* stage, const StageSetup* setup, Error* error) {
     message_print("%s: mix/ has nothing to play; give an input with -i, or put a generator first",
                   stage->name);
   }
-  self->player = sbg_player_new(&self->sequence, setup->rate, self->start_ms);
+  self->timeline = sbg_timeline_new(&self->sequence, setup->rate, self->start_ms);
+  self->player = self->timeline ? sbg_player_new(self->timeline, SBG_ALL_KINDS) : NULL;
   return self->player || error_no_memory(error);
 }
 
@@ -75,6 +78,7 @@ static void seek(Stage* stage, uint64_t frame) {
 static void destroy(Stage* stage) {
   SequenceStage* const self = (SequenceStage*)stage;
   sbg_player_free(self->player);
+  sbg_timeline_free(self->timeline);
   sbg_sequence_free(&self->sequence);
   free(self);
 }
@@ -100,7 +104,7 @@ static Stage* make_stage(SbgSequence* sequence, const char* name, bool live, int
       .length_s = ends_at_last_cue ? sbg_sequence_span_s(sequence, start_ms) : length_s,
       .preferred_rate = (uint32_t)sequence->options.rate,
       .prefers_16_bits = sequence->options.bits == 16,
-      .needs_limiter = sbg_schedule_peak(sequence) > 1.0 + 1e-9, // Past the rounding of the sum
+      .needs_limiter = sbg_needs_limiter(sequence),
   };
   *self = (SequenceStage){.stage = stage, .sequence = *sequence, .start_ms = start_ms};
   return &self->stage;

@@ -10,8 +10,12 @@
 // depends on anything before the last epoch, and the changes cannot be heard.
 
 void sbg_noise_bed_init(SbgNoiseBed* bed, SbgKind kind, double rate, CpuPath path) {
-  *bed = (SbgNoiseBed){
-      .kind = kind, .path = path, .epoch_frames = round_up(frames_in(1.0, rate), CHUNK)};
+  // Renders keep their samples from release to release, so these never change.
+  static const uint8_t seeds[] = {[SBG_PINK] = 7, [SBG_WHITE] = 8, [SBG_BROWN] = 9};
+  *bed = (SbgNoiseBed){.kind = kind,
+                       .seed = seeds[kind],
+                       .path = path,
+                       .epoch_frames = round_up(frames_in(1.0, rate), CHUNK)};
 
   double rms = sqrt(1.0 / 3.0);
   if (kind == SBG_PINK) {
@@ -30,7 +34,7 @@ static void make_chunk(SbgNoiseBed* bed) {
   const uint64_t epoch = bed->made / bed->epoch_frames;
   const size_t heard = epoch % 2;
   if (bed->made % bed->epoch_frames == 0) {
-    white_seed(&bed->white, epoch << 8U | bed->kind);
+    white_seed(&bed->white, epoch << 8U | bed->seed);
     bed->memory.channels[1 - heard] = (ChannelMemory){0};
   }
 

@@ -22,6 +22,7 @@ typedef struct {
   White white;
   Ramp gain;
   SbgKind kind;
+  uint8_t seed;
   CpuPath path;
   uint64_t epoch_frames;
   uint64_t frame; ///< Where it is read

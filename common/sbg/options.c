@@ -4,6 +4,7 @@
 #include "options.h"
 
 #include "programs.h"
+#include "sbagenx.h"
 #include "text/number.h"
 #include "text/text.h"
 #include "tone_set.h"
@@ -57,11 +58,20 @@ static bool parse_gains(SbgOptions* options, const char* word, const SbgReport* 
 static bool parse_bits(SbgOptions* options, const char* word, const SbgReport* report) {
   if (!strcmp(word, "8")) {
     sbg_say(report, SBG_WARNING, "'-b 8' gives 16 bits, the fewest that are written");
+  } else if (!strcmp(word, "24")) {
+    return SBG_FAIL(report, "'-b 24' is a depth " SBAGENX_ONLY "; a render has 24 bits without it");
   } else if (strcmp(word, "16") != 0) {
     return SBG_FAIL(report, SBG_WORD " does not suit -b; give 8 or 16", word);
   }
   options->bits = 16;
   return true;
+}
+
+static bool parse_shape(SbgOptions* options, const char* word, const SbgReport* report) {
+  const char* rest = word;
+  return (sbg_shape_scan(&rest, &options->shape) && !*rest) ||
+         SBG_FAIL(report, SBG_WORD " does not suit -w; give sine, square, triangle or sawtooth",
+                  word);
 }
 
 static bool apply_value(SbgOptions* options, char letter, const char* word,
@@ -82,6 +92,10 @@ static bool apply_value(SbgOptions* options, char letter, const char* word,
     return parse_bits(options, word, report);
   case 'c':
     return parse_gains(options, word, report);
+  case 'w':
+    return parse_shape(options, word, report);
+  case 'V':
+    return parse_whole(letter, word, 0, 100, &options->volume, report);
   case 'm':
     sbg_say(report, SBG_WARNING,
             "-m is ignored; to mix in " SBG_WORD ", give it as the input, with -i", word);
@@ -110,7 +124,10 @@ static bool apply_switch(SbgOptions* options, char letter, const char* word,
     options->wav = true;
     return true;
   case 'Q':
+  case 'N': // Levels are never scaled down to 100 %
     return true;
+  case 'I':
+    return SBG_FAIL(report, "'-I' is the isochronic envelope, " SBAGENX_ONLY);
   case 'M':
     sbg_say(report, SBG_WARNING, "-M is ignored; to mix in standard input, use '-i -'");
     return true;
@@ -121,7 +138,7 @@ static bool apply_switch(SbgOptions* options, char letter, const char* word,
             letter);
     return true;
   default:
-    return SBG_FAIL(report, SBG_WORD " is not an option of SBaGen 1.4.5; remove it", word);
+    return SBG_FAIL(report, SBG_WORD " is not an option of SBaGen or SBaGen+; remove it", word);
   }
 }
 
@@ -159,7 +176,7 @@ static bool apply_word(SbgOptions* options, const char* word, char** rest, char*
     const char letter = proper_case(*at);
     if (strchr("ip", letter)) {
       *program = letter;
-    } else if (strchr("LTFqrbcmodR", letter)) {
+    } else if (strchr("LTFqrbcmodRwV", letter)) {
       const char* const value = text_next_word(rest);
       if (!value) {
         return SBG_FAIL(report, "'-%c' lacks its value; add it as the next word", letter);

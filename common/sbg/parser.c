@@ -4,13 +4,13 @@
 #include "parser.h"
 
 #include "options.h"
+#include "sbagenx.h"
 #include "schedule.h"
+#include "table.h"
 #include "text/number.h"
 #include "text/text.h"
 #include "tone_set.h"
 
-#include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 static bool is_letter(char c) {
@@ -87,7 +87,7 @@ static bool parse_time_line(SbgParser* parser, char* line) {
   }
 
   const char* name = text_next_word(&line);
-  if (name && !is_letter(*name)) {
+  if (name && !is_letter(*name) && !strchr(name, '/')) {
     if (!parse_marker(name, &call.cue, report)) {
       return false;
     }
@@ -95,6 +95,12 @@ static bool parse_time_line(SbgParser* parser, char* line) {
   }
   if (!name) {
     return SBG_FAIL(report, SBG_WORD " lacks a name; add that of a tone set or a block", time);
+  }
+  if (strchr(name, '/') && sbg_voice_is_meant(name)) {
+    return SBG_FAIL(report,
+                    SBG_WORD " is a tone spec in a time line, " SBAGENX_ONLY
+                             "; tone specs go in a definition",
+                    name);
   }
   if (name[name_length(name)]) {
     return SBG_FAIL(report,
@@ -119,44 +125,10 @@ static bool parse_time_line(SbgParser* parser, char* line) {
                              : sbg_names_expand(&parser->names, &call, parser->sequence, report));
 }
 
-/// `Wave01: 200+4/20` is a tone set in SBaGen, so only a list with no level makes it a table.
-static bool is_wave_definition(const char* name, const char* words, unsigned* number) {
-  return strlen(name) == strlen("waveNN") && text_skip(&name, "wave") &&
-         number_scan_digits(&name, 2, number) && !*name && !strpbrk(words, "/{") &&
-         strpbrk(words, "0123456789");
-}
-
-static bool define_wave(SbgParser* parser, unsigned number, char* words) {
-  const SbgReport* const report = &parser->report;
-  SbgWave** const wave = &parser->sequence->waves[number];
-  if (*wave) {
-    return SBG_FAIL(report, "'wave%02u' is defined twice; give this one another number", number);
-  }
-  double points[SBG_MAX_WAVE_POINTS];
-  size_t count = 0;
-  for (const char* word = text_next_word(&words); word; word = text_next_word(&words), ++count) {
-    if (count == SBG_MAX_WAVE_POINTS) {
-      return SBG_FAIL(report, "'wave%02u' has more than the limit of %d numbers; thin them out",
-                      number, SBG_MAX_WAVE_POINTS);
-    }
-    if (!number_parse(word, &points[count]) || fabs(points[count]) > SBG_MAX_FIGURE) {
-      return sbg_refuse(report, word, "a number up to 1000000; write a table such as 0 1 4 1");
-    }
-  }
-  *wave = malloc(sizeof(**wave));
-  if (!*wave) {
-    return SBG_FAIL(report, "out of memory");
-  }
-  sbg_wave_design(*wave, points, count);
-  return (*wave)->count > 0 ||
-         SBG_FAIL(report, "'wave%02u' is flat; give it at least two different numbers", number);
-}
-
 static bool define(SbgParser* parser, const char* text, char* words) {
   const SbgReport* const report = &parser->report;
-  unsigned number = 0;
-  if (is_wave_definition(text, words, &number)) {
-    return define_wave(parser, number, words);
+  if (sbg_table_is_meant(text, words)) {
+    return sbg_table_define(parser->sequence, text, words, report);
   }
   if (!*words) {
     return SBG_FAIL(report, SBG_WORD " has no voices; add tone specs, or '-' for silence", text);

@@ -3,24 +3,19 @@
 
 #include "player.h"
 
+#include "dsp/base/memory.h"
 #include "dsp/simd/denormals.h"
-#include "track.h"
+#include "modulation.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-// Frames here count from the first cue, a day before playback starts. Each segment is rendered in
-// chunks of near-equal length, on a grid of its own, and blocks are served from the newest chunk.
+// Each segment is rendered in chunks of near-equal length, on a grid of its own, and blocks are
+// served from the newest chunk. Frames are those of the timeline.
 
 struct SbgPlayer {
   SbgBus bus;
   SbgStudio studio;
-  SbgTrack tracks[SBG_SLOTS];
-  uint64_t origin; ///< The frame at which playback starts
-
-  uint64_t segment_start;
-  uint64_t segment_frames;
-  uint64_t next_segment;
+  const SbgTimeline* timeline;
+  unsigned kinds; ///< Those that it plays, of those that the sequence has
+  SbgCursor cursor;
 
   uint64_t position; ///< The next frame to serve
   uint64_t chunk_start;
@@ -28,56 +23,23 @@ struct SbgPlayer {
   Ramp input_gain; ///< From `chunk_start` on
 };
 
-static uint64_t frame_at(const SbgPlayer* player, int64_t time_ms) {
-  const double real_ms = (double)time_ms / (double)player->studio.sequence->options.speed;
-  return (uint64_t)llround(real_ms * player->studio.rate / SBG_SECOND_MS);
-}
-
-static uint64_t start_of(const SbgPlayer* player, uint64_t segment) {
-  return frame_at(player, sbg_schedule_start_ms(player->studio.sequence, segment));
-}
-
-/// The segment that holds `frame`, from `segment` on.
-static uint64_t find_segment(const SbgPlayer* player, uint64_t segment, uint64_t frame) {
-  while (start_of(player, segment + 1) <= frame) {
-    ++segment;
+static void move_noise(SbgPlayer* player) {
+  if (player->kinds & (1U << SBG_PINK | 1U << SBG_SPIN)) {
+    sbg_noise_bed_move_to(&player->studio.pink, player->chunk_start);
   }
-  return segment;
-}
-
-static void enter_segment(SbgPlayer* player, uint64_t segment) {
-  const SbgSequence* const sequence = player->studio.sequence;
-  const uint64_t end = start_of(player, segment + 1);
-  player->segment_start = start_of(player, segment);
-  player->segment_frames = end - player->segment_start;
-  player->next_segment = find_segment(player, segment + 1, end);
-  for (size_t slot = 0; slot < SBG_SLOTS; ++slot) {
-    const SbgStroke stroke = sbg_schedule_stroke(sequence, segment, slot);
-    const SbgStroke next = sbg_schedule_stroke(sequence, player->next_segment, slot);
-    sbg_track_enter(&player->tracks[slot], &player->studio, &stroke, &next, player->segment_frames);
+  if (player->kinds & (1U << SBG_WHITE | 1U << SBG_WHITE_SPIN)) {
+    sbg_noise_bed_move_to(&player->studio.white, player->chunk_start);
   }
-}
-
-static void move_noise(SbgStudio* studio, uint64_t frame) {
-  const SbgSequence* const sequence = studio->sequence;
-  if (sbg_sequence_has(sequence, SBG_PINK) || sbg_sequence_has(sequence, SBG_SPIN)) {
-    sbg_noise_bed_move_to(&studio->pink, frame);
-  }
-  if (sbg_sequence_has(sequence, SBG_WHITE)) {
-    sbg_noise_bed_move_to(&studio->white, frame);
-  }
-  if (sbg_sequence_has(sequence, SBG_BROWN)) {
-    sbg_noise_bed_move_to(&studio->brown, frame);
+  if (player->kinds & (1U << SBG_BROWN | 1U << SBG_BROWN_SPIN)) {
+    sbg_noise_bed_move_to(&player->studio.brown, player->chunk_start);
   }
 }
 
 /// Finds the chunk that holds `position`. None is under half of CHUNK, unless its segment is.
 static void find_chunk(SbgPlayer* player) {
-  while (player->position >= player->segment_start + player->segment_frames) {
-    enter_segment(player, player->next_segment);
-  }
-  const uint64_t offset = player->position - player->segment_start;
-  const uint64_t length = player->segment_frames;
+  sbg_timeline_follow(player->timeline, &player->cursor, player->position);
+  const uint64_t offset = player->position - player->cursor.start;
+  const uint64_t length = player->cursor.frames;
   const uint64_t last_full = length < CHUNK ? 0 : (length / CHUNK - 1) * CHUNK;
   uint64_t from = offset / CHUNK * CHUNK;
   uint64_t to = from + CHUNK;
@@ -86,41 +48,45 @@ static void find_chunk(SbgPlayer* player) {
     from = offset < middle ? last_full : middle;
     to = offset < middle ? middle : length;
   }
-  player->chunk_start = player->segment_start + from;
-  player->chunk_end = player->segment_start + to;
+  player->chunk_start = player->cursor.start + from;
+  player->chunk_end = player->cursor.start + to;
 }
 
 static void render_chunk(SbgPlayer* player) {
   find_chunk(player);
-  move_noise(&player->studio, player->chunk_start);
+  move_noise(player);
 
   SbgBus* const bus = &player->bus;
-  const uint64_t offset = player->chunk_start - player->segment_start;
+  const uint64_t offset = player->chunk_start - player->cursor.start;
   const uint32_t frames = (uint32_t)(player->chunk_end - player->chunk_start);
-  memset(bus, 0, sizeof(*bus));
-  for (size_t slot = 0; slot < SBG_SLOTS; ++slot) {
-    sbg_track_render(&player->tracks[slot], &player->studio, offset, frames, bus);
+  memset(bus, 0, player->kinds & SBG_MIX_EFFECTS ? sizeof(*bus) : offsetof(SbgBus, input_dip));
+  for (size_t slot = 0; slot < player->studio.sequence->slot_count; ++slot) {
+    const SbgTrack* const track = &player->cursor.tracks[slot];
+    if (sbg_kind_in(track->stroke.from.kind, player->kinds)) {
+      sbg_track_render(track, &player->studio, offset, frames, bus);
+    }
   }
-  player->input_gain = sbg_sequence_has(player->studio.sequence, SBG_MIX)
+  player->input_gain = sbg_kind_in(SBG_MIX, player->kinds)
                            ? sbg_sound_ramp(bus->input_from, bus->input_to, frames)
                            : ramp_at(1.0f);
 }
 
-SbgPlayer* sbg_player_new(const SbgSequence* sequence, uint32_t rate, int64_t start_ms) {
-  SbgPlayer* const player = aligned_alloc(alignof(SbgPlayer), sizeof(*player));
+SbgPlayer* sbg_player_new(const SbgTimeline* timeline, unsigned kinds) {
+  SbgPlayer* const player = memory_new(sizeof(*player));
   if (!player) {
     return NULL;
   }
+  player->timeline = timeline;
+  player->kinds = kinds & timeline->sequence->kinds & ~(1U << SBG_EMPTY);
+
   SbgStudio* const studio = &player->studio;
-  studio->sequence = sequence;
-  studio->rate = rate;
+  studio->sequence = timeline->sequence;
+  studio->rate = timeline->rate;
   studio->path = cpu_best_path();
   sbg_noise_bed_init(&studio->pink, SBG_PINK, studio->rate, studio->path);
   sbg_noise_bed_init(&studio->white, SBG_WHITE, studio->rate, studio->path);
   sbg_noise_bed_init(&studio->brown, SBG_BROWN, studio->rate, studio->path);
-
-  // The day's lead lets playback start inside the transition from the last cue to the first.
-  player->origin = frame_at(player, SBG_DAY_MS + sbg_clock_wrap(start_ms - sequence->first_ms));
+  waveform_init(&studio->waveform, studio->rate, studio->path);
   sbg_player_seek(player, 0);
   return player;
 }
@@ -130,14 +96,8 @@ void sbg_player_free(SbgPlayer* player) {
 }
 
 void sbg_player_seek(SbgPlayer* player, uint64_t frame) {
-  memset(player->tracks, 0, sizeof(player->tracks));
-  enter_segment(player, find_segment(player, 0, player->origin));
-  for (size_t slot = 0; slot < SBG_SLOTS; ++slot) {
-    sbg_track_begin_at(&player->tracks[slot], &player->studio,
-                       player->origin - player->segment_start);
-  }
-  player->position = player->origin + frame;
-  render_chunk(player);
+  player->position = player->chunk_end = player->timeline->origin + frame;
+  sbg_timeline_locate(player->timeline, &player->cursor, player->position);
 }
 
 static void serve(const SbgPlayer* player, const float* ear, float* samples, uint32_t frames) {
@@ -159,6 +119,10 @@ void sbg_player_process(SbgPlayer* player, float* left, float* right, uint32_t f
       render_chunk(player);
     }
     const uint32_t count = fewer(frames - done, (uint32_t)(player->chunk_end - player->position));
+    if (player->kinds & SBG_MIX_EFFECTS) {
+      sbg_apply_input_effects(&player->bus, (uint32_t)(player->position - player->chunk_start),
+                              left + done, right + done, count);
+    }
     serve(player, player->bus.left, left + done, count);
     serve(player, player->bus.right, right + done, count);
     player->position += count;

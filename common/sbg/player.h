@@ -6,18 +6,18 @@
 
 #pragma once
 
-#include "sequence.h"
+#include "timeline.h"
 
 typedef struct SbgPlayer SbgPlayer;
 
-/// A player whose frame 0 is the time of day `start_ms`, or NULL if memory runs out.
-/// `sequence` must outlive it, and `rate` lie from SBG_MIN_RATE to SBG_MAX_RATE.
-SbgPlayer* sbg_player_new(const SbgSequence* sequence, uint32_t rate, int64_t start_ms);
+/// A player at frame 0 of playback, or NULL if memory runs out. It plays the voices of the given
+/// `kinds`, such as SBG_ALL_KINDS. `timeline` must outlive it.
+SbgPlayer* sbg_player_new(const SbgTimeline* timeline, unsigned kinds);
 
 void sbg_player_free(SbgPlayer* player);
 
-/// Jumps to `frame`. The time that this takes grows with the number of cues on the way.
+/// Jumps to `frame`, at a cost that does not grow with it. Real-time safe.
 void sbg_player_seek(SbgPlayer* player, uint64_t frame);
 
-/// Scales the input as the mix/ voices say, and adds the others, in place. Real-time safe.
+/// Treats the input as the mix voices say, and adds the others, in place. Real-time safe.
 void sbg_player_process(SbgPlayer* player, float* left, float* right, uint32_t frames);

@@ -3,6 +3,7 @@
 
 #include "programs.h"
 
+#include "sbagenx.h"
 #include "text/number.h"
 #include "text/text.h"
 #include "tone_set.h"
@@ -65,7 +66,7 @@ static bool draw_slide(Pen* pen, const char* times, const char* spec) {
     return sbg_refuse(pen->report, times, "a slide's time; write minutes up to 1380, as in t30");
   }
   SbgVoice* const voice = &pen->tone_set.voices[0];
-  if (!sbg_voice_parse(spec, voice, pen->report)) {
+  if (!sbg_voice_parse(spec, pen->sequence->options.shape, voice, pen->report)) {
     return false;
   }
   if (voice->kind != SBG_BINAURAL && voice->kind != SBG_MONAURAL && voice->kind != SBG_ISOCHRONIC) {
@@ -156,6 +157,7 @@ static bool draw_drop(Pen* pen, const char* times, const char* spec) {
                              "up to %d in all, as in t30,30,3",
                     times, MAX_MINUTES);
   }
+  pen->tone_set.voices[0].shape = pen->sequence->options.shape;
   if (!parse_drop_spec(&drop, &pen->tone_set.voices[0], spec)) {
     return sbg_refuse(pen->report, spec,
                       "a drop; write a depth up to 100, a letter from a to l, then any of "
@@ -174,9 +176,12 @@ bool sbg_program_parse(SbgSequence* sequence, char* words, const SbgReport* repo
   const char* const name = text_next_word(&words);
   const char* spec = text_next_word(&words);
   const char* times = NULL;
-  if (spec && text_lower(*spec) == 't') {
+  if (spec && text_lower(*spec) == 't' && !sbg_voice_is_meant(spec)) {
     times = spec;
     spec = text_next_word(&words);
+  }
+  if (name && (text_is(name, "sigmoid") || text_is(name, "curve"))) {
+    return SBG_FAIL(report, SBG_WORD " is a program " SBAGENX_ONLY "; use drop or slide", name);
   }
   if (name && !text_is(name, "drop") && !text_is(name, "slide")) {
     return sbg_refuse(report, name, "a program; use drop or slide");

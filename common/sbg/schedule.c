@@ -3,8 +3,6 @@
 
 #include "schedule.h"
 
-#include <math.h>
-
 typedef enum { HOLD, FIRST_HALF, SECOND_HALF } Part;
 
 static const SbgVoice silence = {0};
@@ -13,7 +11,19 @@ static int64_t least(int64_t a, int64_t b) {
   return a < b ? a : b;
 }
 
+static void apply_volume(SbgSequence* sequence) {
+  for (size_t i = 0; i < sequence->tone_set_count; ++i) {
+    for (size_t slot = 0; slot < sequence->slot_count; ++slot) {
+      SbgVoice* const voice = &sequence->tone_sets[i].voices[slot];
+      if (!sbg_kind_in(voice->kind, SBG_MIX_EFFECTS)) {
+        voice->level *= (double)sequence->options.volume / 100.0;
+      }
+    }
+  }
+}
+
 void sbg_schedule_plan(SbgSequence* sequence) {
+  apply_volume(sequence);
   SbgCue* const cues = sequence->cues;
   const size_t count = sequence->cue_count;
   for (size_t i = 0; i < count; ++i) {
@@ -73,9 +83,10 @@ static SbgStroke steady(SbgVoice voice) {
 }
 
 static bool can_slide(const SbgVoice* old, const SbgVoice* next, SbgFade fade) {
-  const bool same_pitch = old->carrier == next->carrier && old->beat_hz == next->beat_hz;
+  const bool keeps_pitch = (old->carrier == next->carrier && old->beat_hz == next->beat_hz) ||
+                           sbg_kind_in(old->kind, SBG_SPINS | SBG_MIX_EFFECTS);
   return sbg_voices_match(old, next) &&
-         (fade == SBG_SLIDE || (fade == SBG_KEEP_PITCH && (same_pitch || old->kind == SBG_SPIN)));
+         (fade == SBG_SLIDE || (fade == SBG_KEEP_PITCH && keeps_pitch));
 }
 
 static SbgStroke cross(SbgVoice old, SbgVoice next, SbgFade fade, Part part) {
@@ -125,45 +136,9 @@ SbgStroke sbg_schedule_stroke(const SbgSequence* sequence, uint64_t index, size_
     if (unless_bell(next).kind != SBG_EMPTY) {
       return cross(old, next, SBG_THROUGH_SILENCE, part);
     }
-    bell.rung_ms =
+    const int64_t rung_ms =
         sbg_schedule_start_ms(sequence, index) - sbg_schedule_start_ms(sequence, index - 1);
+    bell.rung_s = (double)rung_ms / (double)(SBG_SECOND_MS * sequence->options.speed);
   }
   return bell;
-}
-
-/// The most that -c gives to either ear anywhere along a stroke.
-static double highest_gain(const SbgSequence* sequence, const SbgStroke* stroke) {
-  const SbgVoice* const from = &stroke->from;
-  const SbgVoice* const to = &stroke->to;
-  if (from->kind != SBG_BINAURAL || sequence->options.gain_count == 0) {
-    return 1.0;
-  }
-  const double reach_hz = fmax(fabs(from->beat_hz), fabs(to->beat_hz)) / 2.0;
-  const double low_hz = fmin(from->carrier, to->carrier) - reach_hz;
-  const double high_hz = fmax(from->carrier, to->carrier) + reach_hz;
-  double gain = fmax(sbg_sequence_gain(sequence, low_hz), sbg_sequence_gain(sequence, high_hz));
-  for (size_t i = 0; i < sequence->options.gain_count; ++i) {
-    const SbgGainPoint point = sequence->options.gains[i];
-    gain = point.hz >= low_hz && point.hz <= high_hz ? fmax(gain, point.gain) : gain;
-  }
-  return gain;
-}
-
-double sbg_schedule_peak(const SbgSequence* sequence) {
-  double peak = 0.0;
-  for (uint64_t index = 0; index < sequence->cue_count * SBG_SEGMENTS_PER_CUE; ++index) {
-    if (sbg_schedule_start_ms(sequence, index) == sbg_schedule_start_ms(sequence, index + 1)) {
-      continue;
-    }
-    double at_start = 0.0;
-    double at_end = 0.0;
-    for (size_t slot = 0; slot < SBG_SLOTS; ++slot) {
-      const SbgStroke stroke = sbg_schedule_stroke(sequence, index, slot);
-      const double gain = highest_gain(sequence, &stroke);
-      at_start += gain * fabs(stroke.from.level);
-      at_end += gain * fabs(stroke.to.level);
-    }
-    peak = fmax(peak, fmax(at_start, at_end));
-  }
-  return peak;
 }

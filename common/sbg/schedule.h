@@ -14,10 +14,11 @@ enum { SBG_SEGMENTS_PER_CUE = 3 };
 typedef struct {
   SbgVoice from;
   SbgVoice to;
-  int64_t rung_ms; ///< How long a bell has rung when the segment starts
+  double rung_s; ///< How long a bell has rung when the segment starts
 } SbgStroke;
 
-/// Gives each transition its time. Call once, after the last cue is added and before the rest.
+/// Gives each transition its time, and applies -V. Call once, after the last cue is added and
+/// before the rest.
 void sbg_schedule_plan(SbgSequence* sequence);
 
 /// When segment `index` starts, counted from the first cue. Indices run on round the ring, a day
@@ -26,6 +27,3 @@ int64_t sbg_schedule_start_ms(const SbgSequence* sequence, uint64_t index);
 
 /// What `slot` does in segment `index`. Real-time safe.
 SbgStroke sbg_schedule_stroke(const SbgSequence* sequence, uint64_t index, size_t slot);
-
-/// The most that the levels add up to at any time, where 1 is full scale.
-double sbg_schedule_peak(const SbgSequence* sequence);

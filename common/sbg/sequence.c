@@ -7,7 +7,7 @@
 
 void sbg_sequence_init(SbgSequence* sequence) {
   *sequence = (SbgSequence){
-      .options = {.start_ms = SBG_NO_TIME, .fade_ms = SBG_MINUTE_MS, .speed = 1},
+      .options = {.start_ms = SBG_NO_TIME, .fade_ms = SBG_MINUTE_MS, .speed = 1, .volume = 100},
   };
 }
 
@@ -33,10 +33,17 @@ bool sbg_sequence_add_tone_set(SbgSequence* sequence, const SbgToneSet* tone_set
   }
   sequence->tone_sets = sets;
   sets[sequence->tone_set_count++] = *tone_set;
+  unsigned kinds = 0;
   for (size_t slot = 0; slot < SBG_SLOTS; ++slot) {
-    sequence->kinds |= 1U << tone_set->voices[slot].kind;
+    kinds |= 1U << tone_set->voices[slot].kind;
+    if (tone_set->voices[slot].kind != SBG_EMPTY && slot >= sequence->slot_count) {
+      sequence->slot_count = slot + 1;
+    }
   }
-  return true;
+  sequence->kinds |= kinds;
+  return !(kinds & SBG_MIX_EFFECTS) || sbg_kind_in(SBG_MIX, kinds) ||
+         SBG_FAIL(report, "'%s' works on the input; add its level to the tone set, as in mix/80",
+                  sbg_kind_in(SBG_MIX_SPIN, kinds) ? "mixspin" : "mixpulse");
 }
 
 bool sbg_sequence_add_cue(SbgSequence* sequence, SbgCue cue, const SbgReport* report) {

@@ -47,6 +47,8 @@ typedef struct {
   int64_t speed;     ///< -q
   int64_t rate;      ///< -r, or 0
   int64_t bits;      ///< -b, or 0
+  int64_t volume;    ///< -V, in percent
+  Wave shape;        ///< -w
 
   SbgGainPoint gains[SBG_MAX_GAIN_POINTS]; ///< -c, in rising order of frequency
   size_t gain_count;
@@ -59,14 +61,15 @@ typedef struct {
   SbgCue* cues;
   size_t cue_count;
   SbgWave* waves[SBG_WAVES];
-  int64_t first_ms; ///< The time of day of the first cue
-  unsigned kinds;   ///< A bit for each SbgKind that a tone set holds
+  int64_t first_ms;  ///< The time of day of the first cue
+  unsigned kinds;    ///< A bit for each SbgKind that a tone set holds
+  size_t slot_count; ///< The slots from here on are always empty
 } SbgSequence;
 
 void sbg_sequence_init(SbgSequence* sequence);
 void sbg_sequence_free(SbgSequence* sequence);
 
-/// Adds a copy of `tone_set` at the end.
+/// Adds a copy of `tone_set` at the end. An effect on the input needs a mix/ beside it.
 bool sbg_sequence_add_tone_set(SbgSequence* sequence, const SbgToneSet* tone_set,
                                const SbgReport* report);
 
@@ -74,7 +77,7 @@ bool sbg_sequence_add_tone_set(SbgSequence* sequence, const SbgToneSet* tone_set
 bool sbg_sequence_add_cue(SbgSequence* sequence, SbgCue cue, const SbgReport* report);
 
 static inline bool sbg_sequence_has(const SbgSequence* sequence, SbgKind kind) {
-  return sequence->kinds >> kind & 1U;
+  return sbg_kind_in(kind, sequence->kinds);
 }
 
 /// The gain that -c gives to a binaural tone at `hz`. Real-time safe.

@@ -16,6 +16,7 @@ typedef struct {
   SbgNoiseBed pink;
   SbgNoiseBed white;
   SbgNoiseBed brown;
+  Waveform waveform; ///< Scratch
 } SbgStudio;
 
 /// Where voices are summed.
@@ -25,6 +26,10 @@ typedef struct {
   ALIGNED float both[CHUNK];
   double input_from; ///< The gain of the input at the first frame
   double input_to;   ///< The same, one frame past the last
+
+  // Used only in a sequence that has effects on the input.
+  ALIGNED float input_dip[CHUNK]; ///< The share of it that pulses take away
+  ALIGNED float input_pan[CHUNK]; ///< Above 0 to the right
 } SbgBus;
 
 /// A voice over 1 to CHUNK frames.
@@ -39,11 +44,18 @@ typedef struct {
 /// else a carrier and the rate of its pulse or spin.
 double sbg_sound_hz(const SbgVoice* voice, size_t phasor);
 
-void sbg_sound_add(const SbgSound* sound, const SbgStudio* studio, SbgBus* bus);
+void sbg_sound_add(const SbgSound* sound, SbgStudio* studio, SbgBus* bus);
 
 /// A gain that takes `frames` to go between two values, and rests if they are alike.
 static inline Ramp sbg_sound_ramp(double from, double to, uint32_t frames) {
   Ramp ramp = ramp_at((float)from);
   ramp_to(&ramp, (float)to, frames);
   return ramp;
+}
+
+/// Adds `samples` at the voice's level.
+static inline void sbg_sound_mix(const SbgSound* sound, const SbgStudio* studio,
+                                 const float* samples, float* sum) {
+  const Ramp gain = sbg_sound_ramp(sound->from.level, sound->to.level, sound->frames);
+  ON_PATH(studio->path, ramp_add)(&gain, samples, sum, sound->frames);
 }

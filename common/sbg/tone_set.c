@@ -7,7 +7,7 @@
 
 bool sbg_tone_set_parse_voice(SbgVoice* voice, const char* word, const SbgSequence* sequence,
                               const SbgReport* report) {
-  if (!sbg_voice_parse(word, voice, report)) {
+  if (!sbg_voice_parse(word, sequence->options.shape, voice, report)) {
     return false;
   }
   if (voice->kind == SBG_WAVE && !sequence->waves[voice->wave]) {

@@ -12,12 +12,10 @@ static double bell_level(double struck_level, double rung_s) {
   return level > 0.0 ? copysign(level, struck_level) : 0.0;
 }
 
-static SbgVoice voice_at(const SbgTrack* track, const SbgStudio* studio, uint64_t offset) {
+SbgVoice sbg_track_voice(const SbgTrack* track, uint64_t offset, double rate) {
   SbgVoice voice = track->stroke.from;
   if (voice.kind == SBG_BELL) {
-    const double before_s =
-        (double)track->stroke.rung_ms / (double)(SBG_SECOND_MS * studio->sequence->options.speed);
-    voice.level = bell_level(voice.level, before_s + (double)offset / studio->rate);
+    voice.level = bell_level(voice.level, track->stroke.rung_s + (double)offset / rate);
     return voice;
   }
   const SbgVoice* const to = &track->stroke.to;
@@ -30,7 +28,7 @@ static SbgVoice voice_at(const SbgTrack* track, const SbgStudio* studio, uint64_
 
 static bool carries_on(const SbgStroke* stroke, const SbgStroke* next) {
   return sbg_voices_match(&stroke->to, &next->from) &&
-         (next->from.kind != SBG_BELL || next->rung_ms > 0);
+         (next->from.kind != SBG_BELL || next->rung_s > 0.0);
 }
 
 /// The ear with the lower tone reads a wave table backwards.
@@ -39,11 +37,11 @@ static double direction(const SbgStroke* stroke, size_t ear) {
   return stroke->from.kind == SBG_WAVE && ear == lower_ear ? -1.0 : 1.0;
 }
 
-void sbg_track_enter(SbgTrack* track, const SbgStudio* studio, const SbgStroke* stroke,
-                     const SbgStroke* next, uint64_t frames) {
+void sbg_track_enter(SbgTrack* track, const SbgStroke* stroke, const SbgStroke* next,
+                     uint64_t frames, double rate) {
   const bool carried = track->frames > 0 && !track->ends;
   for (size_t i = 0; i < 2; ++i) {
-    const double per_hz = direction(stroke, i) / studio->rate;
+    const double per_hz = direction(stroke, i) / rate;
     const double from = per_hz * sbg_sound_hz(&stroke->from, i);
     const double slope = (per_hz * sbg_sound_hz(&stroke->to, i) - from) / (double)frames;
     Phasor* const phasor = &track->phasors[i];
@@ -52,14 +50,14 @@ void sbg_track_enter(SbgTrack* track, const SbgStudio* studio, const SbgStroke* 
   }
 
   const double fresh_level = stroke->from.kind == SBG_BELL ? stroke->from.level : 0.0;
-  track->entry_level = carried ? voice_at(track, studio, track->frames).level : fresh_level;
+  track->entry_level = carried ? sbg_track_voice(track, track->frames, rate).level : fresh_level;
   track->stroke = *stroke;
   track->frames = frames;
   track->ends = !carries_on(stroke, next);
 }
 
-void sbg_track_begin_at(SbgTrack* track, const SbgStudio* studio, uint64_t offset) {
-  track->entry_level = voice_at(track, studio, 0).level;
+void sbg_track_begin_at(SbgTrack* track, uint64_t offset, double rate) {
+  track->entry_level = sbg_track_voice(track, 0, rate).level;
   for (size_t i = 0; i < 2; ++i) {
     Phasor there = track->phasors[i];
     phasor_advance(&there, offset);
@@ -67,14 +65,11 @@ void sbg_track_begin_at(SbgTrack* track, const SbgStudio* studio, uint64_t offse
   }
 }
 
-void sbg_track_render(const SbgTrack* track, const SbgStudio* studio, uint64_t offset,
-                      uint32_t frames, SbgBus* bus) {
-  if (track->stroke.from.kind == SBG_EMPTY) {
-    return;
-  }
+void sbg_track_render(const SbgTrack* track, SbgStudio* studio, uint64_t offset, uint32_t frames,
+                      SbgBus* bus) {
   SbgSound sound = {
-      .from = voice_at(track, studio, offset),
-      .to = voice_at(track, studio, offset + frames),
+      .from = sbg_track_voice(track, offset, studio->rate),
+      .to = sbg_track_voice(track, offset + frames, studio->rate),
       .phasors = {track->phasors[0], track->phasors[1]},
       .frames = frames,
   };

@@ -19,13 +19,16 @@ typedef struct {
 } SbgTrack;
 
 /// Moves on to a segment of `frames`, in which the slot does `stroke`, and after which `next`.
-void sbg_track_enter(SbgTrack* track, const SbgStudio* studio, const SbgStroke* stroke,
-                     const SbgStroke* next, uint64_t frames);
+void sbg_track_enter(SbgTrack* track, const SbgStroke* stroke, const SbgStroke* next,
+                     uint64_t frames, double rate);
 
 /// Makes playback begin `offset` frames into the segment: with no fade, and at phase zero.
-void sbg_track_begin_at(SbgTrack* track, const SbgStudio* studio, uint64_t offset);
+void sbg_track_begin_at(SbgTrack* track, uint64_t offset, double rate);
+
+/// The voice as it is `offset` frames into the segment.
+SbgVoice sbg_track_voice(const SbgTrack* track, uint64_t offset, double rate);
 
 /// Adds 1 to CHUNK frames, from `offset` frames into the segment. Where the level would jump at an
 /// end of the segment, it ramps over the frames of the call that touches that end.
-void sbg_track_render(const SbgTrack* track, const SbgStudio* studio, uint64_t offset,
-                      uint32_t frames, SbgBus* bus);
+void sbg_track_render(const SbgTrack* track, SbgStudio* studio, uint64_t offset, uint32_t frames,
+                      SbgBus* bus);

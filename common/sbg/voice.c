@@ -3,6 +3,7 @@
 
 #include "voice.h"
 
+#include "sbagenx.h"
 #include "text/number.h"
 #include "text/text.h"
 
@@ -19,18 +20,48 @@ static const Form forms[] = {
     {"pink", SBG_PINK, "pink noise; write pink/LEVEL, as in pink/20"},
     {"white", SBG_WHITE, "white noise; write white/LEVEL, as in white/20"},
     {"brown", SBG_BROWN, "brown noise; write brown/LEVEL, as in brown/20"},
+    {"mixspin:", SBG_MIX_SPIN,
+     "a spin of the input; write mixspin:MICROSECONDS+HZ/STRENGTH, as in mixspin:500+4/50"},
+    {"mixpulse:", SBG_MIX_PULSE,
+     "a pulse of the input; write mixpulse:HZ/STRENGTH, as in mixpulse:10/50"},
     {"mix", SBG_MIX, "the input's level; write mix/LEVEL, as in mix/80"},
     {"bell", SBG_BELL, "a bell; write bellHZ/LEVEL, as in bell440/20"},
     {"spin:", SBG_SPIN, "a spin; write spin:MICROSECONDS+HZ/LEVEL, as in spin:300+0.2/20"},
+    {"bspin:", SBG_BROWN_SPIN, "a spin; write bspin:MICROSECONDS+HZ/LEVEL, as in bspin:300+0.2/20"},
+    {"wspin:", SBG_WHITE_SPIN, "a spin; write wspin:MICROSECONDS+HZ/LEVEL, as in wspin:300+0.2/20"},
     {"wave", SBG_WAVE, "a wave voice; write waveNN:CARRIER+BEAT/LEVEL, as in wave01:200+4/20"},
     {"", SBG_BINAURAL, "a tone spec; write CARRIER+BEAT/LEVEL with no blanks, as in 200+10/20"},
 };
 
-/// The voices of SBaGen's successors that we know of and do not play.
-static const char* const foreign_keywords[] = {
-    "sine:",     "square:",  "triangle:", "sawtooth:", "bspin:",      "wspin:",     "mixspin:",
-    "mixpulse:", "mixbeat:", "mixam:",    "custom",    "noisepulse:", "noisebeat:", "orbitbeat:",
+enum {
+  SHAPELESS_KINDS =
+      1U << SBG_WAVE | 1U << SBG_PINK | 1U << SBG_WHITE | 1U << SBG_BROWN | 1U << SBG_MIX,
 };
+
+bool sbg_shape_scan(const char** rest, Wave* shape) {
+  static const char* const names[] = {[WAVE_SINE] = "sine",
+                                      [WAVE_SQUARE] = "square",
+                                      [WAVE_SAW] = "sawtooth",
+                                      [WAVE_TRIANGLE] = "triangle"};
+  for (size_t i = 0; i < sizeof(names) / sizeof(*names); ++i) {
+    if (text_skip(rest, names[i])) {
+      *shape = (Wave)i;
+      return true;
+    }
+  }
+  return false;
+}
+
+static bool scan_prefix(const char** rest, Wave* shape) {
+  const char* after = *rest;
+  Wave named = WAVE_SINE;
+  if (!sbg_shape_scan(&after, &named) || !text_skip(&after, ":")) {
+    return false;
+  }
+  *rest = after;
+  *shape = named;
+  return true;
+}
 
 static const Form* scan_form(const char** rest) {
   const Form* form = forms;
@@ -40,20 +71,16 @@ static const Form* scan_form(const char** rest) {
   return form;
 }
 
-static bool is_foreign(const char* word) {
-  for (size_t i = 0; i < sizeof(foreign_keywords) / sizeof(*foreign_keywords); ++i) {
-    if (text_skip(&word, foreign_keywords[i])) {
-      return strchr(word, '/') != NULL;
-    }
-  }
-  return false;
-}
-
 bool sbg_voice_is_meant(const char* word) {
   const char* rest = word;
+  const bool has_prefix = scan_prefix(&rest, &(Wave){0});
+  if ((has_prefix || sbagenx_voice_name(rest)) && strchr(rest, '/')) {
+    return true;
+  }
+  rest = word;
   const SbgKind kind = scan_form(&rest)->kind;
   const bool has_level = kind != SBG_BINAURAL && *rest == '/';
-  return !strcmp(word, "-") || has_level || number_scan(&rest, &(double){0}) || is_foreign(word);
+  return !strcmp(word, "-") || has_level || number_scan(&rest, &(double){0});
 }
 
 static bool scan_pair(const char** rest, SbgVoice* voice) {
@@ -81,7 +108,12 @@ static bool scan_pitch(const char** rest, SbgVoice* voice) {
     return scan_tone(rest, voice);
   case SBG_BELL:
     return number_scan(rest, &voice->carrier);
+  case SBG_MIX_PULSE:
+    return number_scan(rest, &voice->beat_hz);
   case SBG_SPIN:
+  case SBG_BROWN_SPIN:
+  case SBG_WHITE_SPIN:
+  case SBG_MIX_SPIN:
     return scan_pair(rest, voice);
   case SBG_WAVE:
     return number_scan_digits(rest, 2, &voice->wave) && text_skip(rest, ":") &&
@@ -91,22 +123,26 @@ static bool scan_pitch(const char** rest, SbgVoice* voice) {
   }
 }
 
-bool sbg_voice_parse(const char* word, SbgVoice* voice, const SbgReport* report) {
+bool sbg_voice_parse(const char* word, Wave shape, SbgVoice* voice, const SbgReport* report) {
   *voice = (SbgVoice){0};
   if (!strcmp(word, "-")) {
     return true;
   }
-  if (is_foreign(word)) {
-    return SBG_FAIL(report,
-                    SBG_WORD " is a voice of SBaGen+ or SBaGenX that is not supported; "
-                             "use a sine tone, a noise, spin: or mix/",
-                    word);
+  const char* rest = word;
+  const bool has_prefix = scan_prefix(&rest, &shape);
+  const char* const foreign = sbagenx_voice_name(rest);
+  if (foreign) {
+    return SBG_FAIL(report, SBG_WORD " uses %s, " SBAGENX_ONLY, word, foreign);
   }
 
-  const char* rest = word;
   const Form* const form = scan_form(&rest);
   double percent = 0.0;
   voice->kind = form->kind;
+  if (!sbg_kind_in(voice->kind, SHAPELESS_KINDS)) {
+    voice->shape = shape;
+  } else if (has_prefix) {
+    return SBG_FAIL(report, SBG_WORD " takes no waveform; remove the prefix", word);
+  }
   if (!scan_pitch(&rest, voice) || !text_skip(&rest, "/") || !number_parse(rest, &percent)) {
     return sbg_refuse(report, word, form->expected);
   }

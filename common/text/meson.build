@@ -2,6 +2,13 @@
 # SPDX-License-Identifier: ISC
 
 text_dep = declare_dependency(
-  link_with: static_library('text', 'decode.c', 'number.c', 'words.c', dependencies: m_dep),
+  link_with: static_library(
+    'text',
+    'decode.c',
+    'number.c',
+    'words.c',
+    dependencies: m_dep,
+    kwargs: hidden,
+  ),
   include_directories: '..',
 )

@@ -5,6 +5,7 @@
 
 #include "fuzz.h"
 #include "sbg/parser.h"
+#include "sbg/peak.h"
 #include "sbg/player.h"
 #include "sbg/schedule.h"
 
@@ -35,13 +36,15 @@ static void check_sound(const SbgSequence* sequence, size_t choice) {
 
   float left[FRAMES] = {0};
   float right[FRAMES] = {0};
-  SbgPlayer* const player = sbg_player_new(sequence, RATE, sequence->first_ms);
+  SbgTimeline* const timeline = sbg_timeline_new(sequence, RATE, sequence->first_ms);
+  SbgPlayer* const player = sbg_player_new(timeline, SBG_ALL_KINDS);
   sbg_player_seek(player, frame > 0 ? (uint64_t)frame : 0);
   sbg_player_process(player, left, right, FRAMES);
   sbg_player_free(player);
+  sbg_timeline_free(timeline);
 
   // A wave that has lost harmonics can overshoot, and so can one voice while another ramps in.
-  const double bound = 4.0 * sbg_schedule_peak(sequence) + 1e-6;
+  const double bound = 4.0 * sbg_peak(sequence) + 1e-6;
   for (size_t i = 0; i < FRAMES; ++i) {
     REQUIRE(fabs((double)left[i]) <= bound && fabs((double)right[i]) <= bound);
   }

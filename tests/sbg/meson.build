@@ -6,7 +6,7 @@ sbg_rig_dep = declare_dependency(
   dependencies: [check_dep, sbg_dep],
 )
 
-sbg_tests = {'measured': [], 'parser': [], 'player': [], 'voices': []}
+sbg_tests = {'measured': [], 'parser': [], 'player': [], 'plus': [], 'voices': []}
 if is_variable('sequence_dep')
   sbg_tests += {'clock': [sequence_dep, system_dep]}
 endif

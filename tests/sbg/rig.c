@@ -41,12 +41,18 @@ int64_t rig_start_ms(const Rig* rig) {
   return sbg_sequence_start_ms(&rig->sequence, rig->sequence.first_ms);
 }
 
+void rig_process(const Rig* rig, uint32_t rate, uint64_t first_frame, Sound sound) {
+  SbgTimeline* const timeline = sbg_timeline_new(&rig->sequence, rate, rig_start_ms(rig));
+  SbgPlayer* const player = sbg_player_new(timeline, SBG_ALL_KINDS);
+  sbg_player_seek(player, first_frame);
+  sbg_player_process(player, sound.left, sound.right, (uint32_t)sound.frames);
+  sbg_player_free(player);
+  sbg_timeline_free(timeline);
+}
+
 Sound rig_render(const Rig* rig, uint32_t rate, uint64_t first_frame, size_t frames) {
   const Sound sound = sound_silence(frames);
-  SbgPlayer* const player = sbg_player_new(&rig->sequence, rate, rig_start_ms(rig));
-  sbg_player_seek(player, first_frame);
-  sbg_player_process(player, sound.left, sound.right, (uint32_t)frames);
-  sbg_player_free(player);
+  rig_process(rig, rate, first_frame, sound);
   return sound;
 }
 

@@ -26,6 +26,9 @@ Rig rig_read(const char* text);
 /// Where a render starts.
 int64_t rig_start_ms(const Rig* rig);
 
+/// Plays over `sound`, which is the input, from `first_frame`, by a seek.
+void rig_process(const Rig* rig, uint32_t rate, uint64_t first_frame, Sound sound);
+
 /// Renders `frames` from `first_frame`, by a seek.
 Sound rig_render(const Rig* rig, uint32_t rate, uint64_t first_frame, size_t frames);
 

@@ -6,8 +6,8 @@
 #include "levels.h"
 #include "pool.h"
 #include "rig.h"
+#include "sbg/peak.h"
 #include "sbg/player.h"
-#include "sbg/schedule.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,8 +15,10 @@
 /// Every voice and every kind of transition, in a ring that takes 24 s.
 static const char* const everything =
     "-q 3600 -F 3000000 -c 100=1.2,400=0.8;wave00: 0 1 4 1;"
-    "a: 200+10/10 pink/10 bell300/10 spin:2880+3/10 mix/50 wave00:150+2/10 white/5;"
-    "b: 300-4/20 brown/10 250@7/10 spin:100-1/10 mix/20 wave00:90-1/5 180M6/10;"
+    "a: 200+10/10 pink/10 bell300/10 spin:2880+3/10 mix/50 wave00:150+2/10 white/5 "
+    "square:90+4/5 sawtooth:mixpulse:5/60 wspin:900+2/5 triangle:700@3/5;"
+    "b: 300-4/20 brown/10 250@7/10 spin:100-1/10 mix/20 wave00:90-1/5 180M6/10 "
+    "square:3000-4/5 mixspin:700+3/40 square:bspin:500-1/9 triangle:-70@9/5;"
     "off: -;"
     "0:00 a ->;2:00 == b;5:00 == a;7:00 <> b;7:00 a ->;7:00:01 off ->;9:00 b;13:00 a;20:00 off";
 
@@ -34,7 +36,8 @@ TEST(blocks_of_any_size_give_the_same_samples) {
   Rig rig = rig_read(everything);
   const Sound whole = new_input(FRAMES);
   const Sound cut = new_input(FRAMES);
-  SbgPlayer* const player = sbg_player_new(&rig.sequence, 8000, 0);
+  SbgTimeline* const timeline = sbg_timeline_new(&rig.sequence, 8000, 0);
+  SbgPlayer* const player = sbg_player_new(timeline, SBG_ALL_KINDS);
   sbg_player_process(player, whole.left, whole.right, FRAMES);
 
   unsigned short seed[3] = {5};
@@ -46,6 +49,7 @@ TEST(blocks_of_any_size_give_the_same_samples) {
   }
   assert_near(sound_difference(whole, cut), 0.0, 0.0);
   sbg_player_free(player);
+  sbg_timeline_free(timeline);
   sbg_sequence_free(&rig.sequence);
 }
 
@@ -64,6 +68,46 @@ TEST(a_seek_gives_the_samples_of_a_full_render) {
     }
   }
   sbg_sequence_free(&rig.sequence);
+}
+
+/// Plays through at the lowest rate, and seeks to each of many pieces on the way.
+static void assert_seeks_agree(const char* text, int pieces) {
+  enum { PIECE = 500, GAP = 7001 };
+  Rig rig = rig_read(text);
+  SbgTimeline* const timeline = sbg_timeline_new(&rig.sequence, SBG_MIN_RATE, rig_start_ms(&rig));
+  SbgPlayer* const runner = sbg_player_new(timeline, SBG_ALL_KINDS);
+  SbgPlayer* const jumper = sbg_player_new(timeline, SBG_ALL_KINDS);
+  for (int i = 0; i < pieces; ++i) {
+    POOL_SCOPE;
+    const Sound played = sound_silence(GAP);
+    const Sound sought = sound_silence(PIECE);
+    sbg_player_process(runner, played.left, played.right, GAP);
+    sbg_player_seek(jumper, (uint64_t)i * GAP);
+    sbg_player_process(jumper, sought.left, sought.right, PIECE);
+    assert_at_least(sound_peak(sought), 0.01);
+    assert_near(sound_difference(played, sought), 0.0, 0.0);
+  }
+  sbg_player_free(jumper);
+  sbg_player_free(runner);
+  sbg_timeline_free(timeline);
+  sbg_sequence_free(&rig.sequence);
+}
+
+TEST(a_seek_holds_over_many_laps_that_are_no_whole_number_of_frames) {
+  assert_seeks_agree("-q 3593 -T 3:00;a: 200.3+1.7/20 90.1/20;b: 310.9-2.3/20 -;"
+                     "0:00 a ->;7:00 b ->;15:00:01 a ->",
+                     200);
+}
+
+TEST(a_seek_holds_between_the_checkpoints_of_a_dense_sequence) {
+  assert_seeks_agree("-q 3600;a: 200.3+1.7/20;b: 310.9-2.3/20;"
+                     "c: {;+0:00 a ->;+0:00:07 b ->;+0:00:11 a ->;};"
+                     "d: {;+0:00 c;+0:00:15 c;+0:00:30 c;+0:00:45 c;};"
+                     "e: {;+0:00 d;+0:01 d;+0:02 d;+0:03 d;+0:04 d;};"
+                     "f: {;+0:00 e;+0:05 e;+0:10 e;+0:15 e;+0:20 e;+0:25 e;};"
+                     "g: {;+0:00 f;+0:30 f;+1:00 f;+1:30 f;+2:00 f;+2:30 f;};"
+                     "0:00 g;3:00 g;6:00 g;9:00 g;12:00 g;15:00 g",
+                     90);
 }
 
 TEST(both_cpu_paths_agree) {
@@ -154,7 +198,7 @@ TEST(a_stepped_drop_holds_each_beat_then_wakes) {
 
 static double peak_of(const char* text) {
   Rig rig = rig_read(text);
-  const double peak = sbg_schedule_peak(&rig.sequence);
+  const double peak = sbg_peak(&rig.sequence);
   sbg_sequence_free(&rig.sequence);
   return peak;
 }
@@ -163,12 +207,24 @@ TEST(the_peak_is_the_most_that_sounds_at_once) {
   assert_near(peak_of("unused: 1/900;a: 200/60 pink/-30;b: 300/50;0:00 a;1:00 b"), 0.9, 1e-9);
   assert_near(peak_of("a: 200/80;b: 200/0 bell300/80;0:00 a;1:00 b"), 1.2, 1e-9);
   assert_near(peak_of("-c 100=1,200=3,300=1;a: 100/50;b: 900/50;0:00 a ->;1:00 b"), 1.5, 1e-9);
+  assert_near(peak_of("-V 50 -i mix/80 mixpulse:4/90"), 0.4, 1e-9);
+}
+
+TEST(no_voice_passes_its_peak) {
+  static const char* const texts[] = {"-i square:100.3/50", "-i square:9000.3/50",
+                                      "-i sawtooth:100.3/50", "-i wspin:900+4/50"};
+  for (size_t i = 0; i < COUNT_OF(texts); ++i) {
+    const double peak = peak_of(texts[i]);
+    assert_between(sound_peak(rig_play(texts[i], 0.0, 2.0)), 0.9 * peak, peak + 1e-6);
+  }
 }
 
 int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(blocks_of_any_size_give_the_same_samples),
       POOLED(a_seek_gives_the_samples_of_a_full_render),
+      POOLED(a_seek_holds_over_many_laps_that_are_no_whole_number_of_frames),
+      POOLED(a_seek_holds_between_the_checkpoints_of_a_dense_sequence),
       POOLED(both_cpu_paths_agree),
       POOLED(changes_that_take_no_time_make_no_click),
       POOLED(the_weaker_of_two_markers_rules),
@@ -178,6 +234,7 @@ int main(void) {
       POOLED(one_line_plays_for_ever_and_more_come_round_each_day),
       POOLED(a_stepped_drop_holds_each_beat_then_wakes),
       POOLED(the_peak_is_the_most_that_sounds_at_once),
+      POOLED(no_voice_passes_its_peak),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

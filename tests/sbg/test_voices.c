@@ -6,7 +6,6 @@
 #include "levels.h"
 #include "pool.h"
 #include "rig.h"
-#include "sbg/player.h"
 #include "spectrum.h"
 
 static double sine(double cycles) {
@@ -137,13 +136,10 @@ TEST(noise_neither_steps_nor_repeats_from_second_to_second) {
 /// The output at `time_s` for an input of 1.
 static double input_gain(const char* text, double time_s) {
   Rig rig = rig_read(text);
-  SbgPlayer* const player = sbg_player_new(&rig.sequence, RIG_RATE, rig_start_ms(&rig));
   float left = 1.0f;
   float right = -1.0f;
-  sbg_player_seek(player, (uint64_t)(time_s * RIG_RATE));
-  sbg_player_process(player, &left, &right, 1);
+  rig_process(&rig, RIG_RATE, (uint64_t)(time_s * RIG_RATE), (Sound){&left, &right, 1});
   assert_near(left, -right, 0.0);
-  sbg_player_free(player);
   sbg_sequence_free(&rig.sequence);
   return (double)left;
 }

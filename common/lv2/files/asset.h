@@ -1,3 +1,4 @@
+// Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
 // What a plugin makes of its file, and how.
