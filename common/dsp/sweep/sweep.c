@@ -7,27 +7,45 @@
 
 #include <string.h>
 
+/// Outside these speeds of the transport, and backwards, the sweep is silent.
+static const double lowest_speed = 1.0 / 16.0;
+static const double highest_speed = 16.0;
+
 void sweep_init(Sweep* sweep, double rate, CpuPath path) {
-  *sweep = (Sweep){.rate = rate, .path = path};
+  *sweep = (Sweep){.timeline.speed = 1.0, .rate = rate, .path = path};
 }
 
 /// Without a transport to follow, the sweep runs freely.
 static bool follows_transport(const Sweep* sweep) {
-  return sweep->settings.sync && sweep->transport.has_frame;
+  return sweep->settings.sync && sweep->timeline.is_known;
 }
 
-static void set_course(Sweep* sweep, double position) {
-  sweep_course_start(&sweep->course, &sweep->settings.plan, position, sweep->rate, sweep->path);
-  sweep->silent = follows_transport(sweep) && !sweep->transport.rolling;
-  sweep->replan_due = sweep->restart_due = false;
+static void set_course(Sweep* sweep, double position, double rate) {
+  sweep_course_start(&sweep->course, &sweep->settings.plan, position, rate, sweep->path);
+  sweep->silent = sweep->replan_due = sweep->restart_due = false;
+}
+
+/// As with tape, twice the speed is the same sweep at half the sample rate.
+static void set_course_on_timeline(Sweep* sweep) {
+  const Timeline* const timeline = &sweep->timeline;
+  const bool audible = timeline->speed >= lowest_speed && timeline->speed <= highest_speed;
+  const double speed = audible ? timeline->speed : 1.0;
+  set_course(sweep, timeline->frame / speed, sweep->rate / speed);
+  sweep->silent = !audible;
 }
 
 void sweep_start(Sweep* sweep, const SweepSettings* settings) {
   sweep->settings = *settings;
-  sweep->transport = (Transport){.rolling = true};
+  if (sweep->timeline.speed != 0.0) {
+    sweep->timeline = (Timeline){.speed = 1.0};
+  }
   sweep->old_share = ramp_at(0.0f);
   sweep->heard = false;
-  set_course(sweep, 0.0);
+  if (follows_transport(sweep)) {
+    set_course_on_timeline(sweep);
+  } else {
+    set_course(sweep, 0.0, sweep->rate);
+  }
 }
 
 static bool same_plan(const SweepPlan* a, const SweepPlan* b) {
@@ -47,26 +65,35 @@ void sweep_restart(Sweep* sweep) {
   sweep->restart_due |= !follows_transport(sweep);
 }
 
-bool sweep_follow(Sweep* sweep, const Transport* news, uint32_t frames_ago) {
-  Transport* const transport = &sweep->transport;
-  const Transport before = *transport;
-  const int64_t expected = before.frame - (before.rolling ? frames_ago : 0);
-  const int64_t frame = news->has_frame ? news->frame : expected;
-  transport->has_frame |= news->has_frame;
-  transport->rolling = news->has_speed ? news->rolling : before.rolling;
+/// Whether the sweep goes on as it is. At other speeds than 1, the host's frame is a rounded one.
+static bool is_expected(const Timeline* told, const Timeline* expected) {
+  return expected->is_known && told->speed == expected->speed &&
+         fabs(told->frame - expected->frame) <=
+             (told->speed == 1.0 ? 0.0 : 1.0 + fabs(told->speed));
+}
 
-  const bool jumps = follows_transport(sweep) && (transport->rolling || !sweep->heard) &&
-                     (frame != expected || !before.rolling || !before.has_frame);
-  if (jumps) {
-    // No fade: from here on, the samples are those of playing through from the start.
-    transport->frame = frame;
-    sweep->old_share = ramp_at(0.0f);
-    set_course(sweep, (double)frame);
-  } else {
-    transport->frame = frame + (transport->rolling ? frames_ago : 0);
-    sweep->replan_due |= follows_transport(sweep) && !transport->rolling;
+bool sweep_follow(Sweep* sweep, const Transport* news, uint32_t frames_ago) {
+  Timeline* const timeline = &sweep->timeline;
+  Timeline expected = *timeline;
+  expected.frame -= expected.speed * frames_ago;
+  *timeline = (Timeline){expected.is_known || news->has_frame,
+                         news->has_speed ? news->speed : expected.speed,
+                         news->has_frame ? (double)news->frame : expected.frame};
+  if (timeline->speed == 1.0) {
+    timeline->frame = rint(timeline->frame);
   }
-  return jumps;
+
+  const bool departs = follows_transport(sweep) && !is_expected(timeline, &expected);
+  const bool plays = timeline->speed == 1.0 && (expected.speed == 1.0 || sweep->silent);
+  if (departs && (plays || !sweep->heard)) {
+    // No fade: from here on, the samples are those of playing through from the start.
+    sweep->old_share = ramp_at(0.0f);
+    set_course_on_timeline(sweep);
+    return true;
+  }
+  timeline->frame += timeline->speed * frames_ago;
+  sweep->restart_due |= departs;
+  return false;
 }
 
 /// Where a free sweep goes on under the new plan, in periods.
@@ -88,10 +115,10 @@ static void change_course(Sweep* sweep) {
   sweep->old_share = ramp_between(1.0f, 0.0f, fade_frames);
 
   if (follows_transport(sweep)) {
-    set_course(sweep, (double)sweep->transport.frame);
+    set_course_on_timeline(sweep);
   } else {
     const double progress = afresh ? 0.0 : progress_to_keep(old, plan->repeat);
-    set_course(sweep, progress * plan->period_seconds * sweep->rate);
+    set_course(sweep, progress * plan->period_seconds * sweep->rate, sweep->rate);
   }
   if (!afresh) {
     // In phase at the middle of the fade, where the two could otherwise cancel.
@@ -119,7 +146,8 @@ static void render_part(Sweep* sweep, float* out, uint32_t frames) {
     ON_PATH(sweep->path, ramp_blend)(&sweep->old_share, old, out, frames);
     ramp_advance(&sweep->old_share, frames);
   }
-  sweep->transport.frame += sweep->transport.rolling ? frames : 0;
+  sweep->timeline.frame =
+      clamp(sweep->timeline.frame + sweep->timeline.speed * frames, -0x1p48, 0x1p48);
   sweep->heard = true;
 }
 

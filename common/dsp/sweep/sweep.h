@@ -14,6 +14,13 @@ typedef struct {
   bool sync;
 } SweepSettings;
 
+/// The host's transport, as last told and counted on since.
+typedef struct {
+  bool is_known;
+  double speed;
+  double frame; ///< That is next to be rendered
+} Timeline;
+
 /// A change starts a new course, and the old one fades out under it. Further changes wait for that.
 typedef struct {
   SweepCourse course;
@@ -27,12 +34,14 @@ typedef struct {
   bool restart_due;
   bool heard; ///< Whether anything has been rendered since the start
 
-  Transport transport; ///< With the frame that is next to be rendered
+  Timeline timeline;
   double rate;
   CpuPath path;
 } Sweep;
 
 void sweep_init(Sweep* sweep, double rate, CpuPath path);
+
+/// A transport that stands is remembered, since hosts tell only of changes.
 void sweep_start(Sweep* sweep, const SweepSettings* settings);
 
 /// Goes on from the same share of the period, and from the same phase.
@@ -49,7 +58,7 @@ bool sweep_follow(Sweep* sweep, const Transport* news, uint32_t frames_ago);
 void sweep_render(Sweep* sweep, float* out, uint32_t frames);
 
 static inline double sweep_hz(const Sweep* sweep) {
-  return sweep->course.frequency * sweep->rate;
+  return sweep->course.frequency * sweep->course.rate;
 }
 
 /// Where the sweep is in its period, from 0 to 1. On the way back this falls.
