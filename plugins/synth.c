@@ -51,9 +51,7 @@ static void midi(void* self, const uint8_t* message, uint32_t size) {
 }
 
 static bool render(void* self, float* left, float* right, uint32_t frames) {
-  (void)right;
-  synth_render(self, left, frames);
-  return false;
+  return synth_render(self, left, right, frames);
 }
 
 /// The A two octaves below the tuning.

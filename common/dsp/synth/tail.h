@@ -9,17 +9,22 @@
 #include "dsp/synth/voice.h"
 
 typedef struct {
-  float* samples;
+  float* sides[2];
   uint32_t length; ///< Of a fade
   uint32_t frames_left;
+  bool sides_differ;
   CpuPath path;
 } Tail;
 
 bool tail_init(Tail* tail, double rate, CpuPath path);
 void tail_free(Tail* tail);
 
-/// Runs the voice's source on through the fade. Its envelope stays as it was.
-void tail_take(Tail* tail, Voice* voice, const EnvelopeShape* shape);
+/// Runs the voice's source on through the fade, at these gains. Its envelope stays as it was.
+void tail_take(Tail* tail, Voice* voice, const EnvelopeShape* shape, const Ramp gains[2]);
 
-/// Writes what is left of the tail, and silence after it.
-void tail_render(Tail* tail, float* out, uint32_t frames);
+static inline bool tail_is_stereo(const Tail* tail) {
+  return tail->sides_differ && tail->frames_left > 0;
+}
+
+/// Writes what is left of the tail, and silence after it. `right` may be NULL.
+void tail_render(Tail* tail, float* left, float* right, uint32_t frames);
