@@ -4,6 +4,7 @@
 #include "chain/chain.h"
 
 #include "chain/include.h"
+#include "chain/setting_files.h"
 #include "engine/plugin_stage.h"
 #include "sequence/sequence.h"
 #include "syntax/scan.h"
@@ -17,11 +18,11 @@
 typedef enum { WORD_SEQUENCE_FILE, WORD_SETTING, WORD_TONE_SPEC, WORD_PLUGIN } WordKind;
 
 static WordKind kind_of(const Word* word) {
-  if (word_has_extension(word, ".sbg")) {
-    return WORD_SEQUENCE_FILE;
-  }
   if (word_value(word)) {
     return WORD_SETTING;
+  }
+  if (word_has_extension(word, ".sbg")) {
+    return WORD_SEQUENCE_FILE;
   }
   return sequence_is_spec(word->text) ? WORD_TONE_SPEC : WORD_PLUGIN;
 }
@@ -37,7 +38,8 @@ static size_t count_run(const Word* words, size_t count, WordKind kind) {
 static bool add_plugin(Chain* chain, const Plugin* plugin, const Word* name, const Word* words,
                        size_t count, Error* error) {
   Settings settings;
-  if (!settings_read(&settings, plugin, words, count, &chain->arena, error)) {
+  if (!settings_read(&settings, plugin, words, count, &chain->arena, error) ||
+      !setting_files_open(&settings, &chain->arena, error)) {
     melody_free(&settings.melody);
     return false;
   }
@@ -62,9 +64,11 @@ static bool continues_preset(const Word* word, const Plugin* plugin) {
 static bool refuse_name(const Word* word, const Plugin* previous, Error* error) {
   const char* rest = word->text;
   int key = 0;
-  if (previous && plugin_port(previous, word->text)) {
+  if (previous && (plugin_port(previous, word->text) || plugin_parameter(previous, word->text))) {
     error_usage(error, "'%s' is a setting of %s; write %s=VALUE, with no spaces", word->text,
                 previous->short_name, word->text);
+  } else if (word_has_extension(word, ".mid")) {
+    error_usage(error, "a MIDI file needs an instrument, as in synth notes=%.200s", word->text);
   } else if (previous && previous->midi_in && scan_note(&rest, &key)) {
     error_usage(error, "'%.60s' is not a plugin; quote a melody, as in notes=\"A4 C5\"",
                 word->text);
@@ -99,7 +103,9 @@ static bool add_sequence(Chain* chain, Stage* stage, const Word* name, Error* er
   if (!limiter || !add_plugin(chain, limiter, name, settings, 2, error)) {
     return false;
   }
-  chain->engine.stages[chain->engine.count - 1]->seek = seek_by_settling;
+  Stage* const guard = chain->engine.stages[chain->engine.count - 1];
+  guard->seek = seek_by_settling;
+  guard->is_limiter = false;
   return true;
 }
 

@@ -4,10 +4,10 @@
 #include "chain/include.h"
 
 #include "base/small_file.h"
+#include "chain/path.h"
 
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
+#include <unistd.h>
 
 /// A file whose words are being handed on.
 typedef struct {
@@ -22,21 +22,6 @@ typedef struct {
   size_t bytes;
   Arena* arena;
 } Includer;
-
-static bool place_beside_file(Word* word, Arena* arena, Error* error) {
-  const char* const slash = word->file ? strrchr(word->file, '/') : NULL;
-  if (!slash || word->text[0] == '/') {
-    return true;
-  }
-  const size_t size = strlen(word->file) + strlen(word->text) + 1;
-  char* const path = arena_array(arena, size, 1);
-  if (!path) {
-    return error_no_memory(error);
-  }
-  snprintf(path, size, "%.*s/%s", (int)(slash - word->file), word->file, word->text);
-  word->text = path;
-  return true;
-}
 
 static bool check_limits(const Includer* includer, const char* path, Error* error) {
   if (includer->depth == INCLUDE_MAX_DEPTH) {
@@ -64,13 +49,28 @@ static bool enter_file(Includer* includer, const Word* word, Error* error) {
   return entered;
 }
 
+/// Gives a word that names a .chain or .sbg file its path. `file=night.sbg` is a setting, unless
+/// there is a file of that very name.
+static bool find_file(Word* word, Arena* arena, Error* error) {
+  const char* path = path_beside(word->text, word->file, arena, error);
+  if (path && word_value(word) && access(path, F_OK) != 0) {
+    return true;
+  }
+  if (path && word_value(&(Word){.text = path})) {
+    path = path_join(".", 1, path, arena, error);
+  }
+  word->text = path;
+  return path != NULL;
+}
+
 static bool take_word(Includer* includer, Word word, Script* script, Error* error) {
   const bool is_chain = word_has_extension(&word, ".chain");
   if ((is_chain || word_has_extension(&word, ".sbg")) &&
-      !place_beside_file(&word, includer->arena, error)) {
+      !find_file(&word, includer->arena, error)) {
     return false;
   }
-  return is_chain ? enter_file(includer, &word, error) : script_add(script, word, error);
+  return is_chain && !word_value(&word) ? enter_file(includer, &word, error)
+                                        : script_add(script, word, error);
 }
 
 bool include_all(Script* script, char* const* words, size_t count, Arena* arena, Error* error) {

@@ -4,6 +4,8 @@
 chain_sources = files(
   'chain.c',
   'include.c',
+  'path.c',
+  'setting_files.c',
 )
 chain_needs = [engine_dep, sequence_dep]
 

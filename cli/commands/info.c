@@ -98,6 +98,24 @@ static void print_port(const Port* port) {
   }
 }
 
+static void print_parameter(const Parameter* parameter) {
+  const Port* const port = &parameter->port;
+  const char* const kind = parameter->type == PARAMETER_PATH      ? "a file"
+                           : parameter->type == PARAMETER_STRING  ? "a text"
+                           : parameter->type == PARAMETER_UNKNOWN ? "only a preset can set it"
+                                                                  : NULL;
+  if (!kind) {
+    print_port(port);
+    return;
+  }
+  Paragraph summary = {""};
+  add(&summary, "%s: %s", port->name, kind);
+  print_entry(port->symbol, summary.text);
+  if (*port->comment) {
+    print_entry("", port->comment);
+  }
+}
+
 static unsigned count_ports(const Plugin* plugin, PortKind kind, bool inputs) {
   unsigned count = 0;
   for (uint32_t i = 0; i < plugin->port_count; ++i) {
@@ -125,13 +143,17 @@ static void print_plugin(const Plugin* plugin) {
   }
 
   puts("\nSettings:");
+  for (size_t i = 0; i < plugin->parameter_count; ++i) {
+    print_parameter(&plugin->parameters[i]);
+  }
   print_controls(plugin, true);
   if (settings_take_amp(plugin)) {
     print_entry("amp", "The level as a linear peak: 0 to 1");
   }
   if (plugin->midi_in) {
-    print_entry("notes", "A melody, as in \"A4:0.4 C4 rest C4+E4+G4:1.2\"");
-    print_entry("bpm", "The tempo, which makes the melody's lengths beats");
+    print_entry("notes", "A melody, as in \"A4:0.4 C4 rest C4+E4+G4:1.2\", or a MIDI file");
+    print_entry("bpm",
+                "The tempo, which makes a melody's lengths beats, and replaces a file's own");
   }
   if (count_ports(plugin, PORT_CONTROL, false) > 0) {
     puts("\nOutputs:");

@@ -5,13 +5,20 @@
 
 enum { SEEK_STEP = 65536 };
 
-bool engine_add(Engine* engine, Stage* stage, Error* error) {
+bool engine_insert(Engine* engine, size_t index, Stage* stage, Error* error) {
   if (engine->count == ENGINE_MAX_STAGES) {
     stage->destroy(stage);
     return error_usage(error, "a chain holds at most %d plugins and sequences", ENGINE_MAX_STAGES);
   }
-  engine->stages[engine->count++] = stage;
+  for (size_t i = engine->count++; i > index; --i) {
+    engine->stages[i] = engine->stages[i - 1];
+  }
+  engine->stages[index] = stage;
   return true;
+}
+
+bool engine_add(Engine* engine, Stage* stage, Error* error) {
+  return engine_insert(engine, engine->count, stage, error);
 }
 
 void engine_free(Engine* engine) {
@@ -63,6 +70,7 @@ bool engine_start(Engine* engine, StageSetup setup, Error* error) {
       return false;
     }
     setup.has_input = true;
+    setup.earlier_latency += engine->stages[i]->latency_frames;
   }
   return true;
 }
@@ -115,4 +123,20 @@ void engine_process(Engine* engine, float* left, float* right, uint32_t frames) 
     wakes_at += stage->latency_frames;
   }
   engine->position = end;
+}
+
+uint64_t engine_bad_samples(const Engine* engine) {
+  uint64_t count = 0;
+  for (size_t i = 0; i < engine->count; ++i) {
+    count += engine->stages[i]->bad_samples;
+  }
+  return count;
+}
+
+void engine_remark(const Engine* engine) {
+  for (size_t i = 0; i < engine->count; ++i) {
+    if (engine->stages[i]->remark) {
+      engine->stages[i]->remark(engine->stages[i]);
+    }
+  }
 }

@@ -19,6 +19,9 @@ typedef struct {
 /// Takes `stage` over, even on failure.
 bool engine_add(Engine* engine, Stage* stage, Error* error);
 
+/// Likewise, in front of the stage at `index`.
+bool engine_insert(Engine* engine, size_t index, Stage* stage, Error* error);
+
 void engine_free(Engine* engine);
 
 /// The stage with the longest natural length, or NULL if none has one.
@@ -45,3 +48,9 @@ void engine_take_midi(Engine* engine, uint32_t offset, const uint8_t* bytes, siz
 
 /// Turns up to `max_block` frames of input into output, in place.
 void engine_process(Engine* engine, float* left, float* right, uint32_t frames);
+
+/// How many samples the plugins gave that were NaN or infinite, and were set to 0.
+uint64_t engine_bad_samples(const Engine* engine);
+
+/// After the last block: prints what went wrong in each stage. Not real-time safe.
+void engine_remark(const Engine* engine);

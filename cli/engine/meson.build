@@ -4,7 +4,10 @@
 engine_dep = declare_dependency(
   link_with: static_library(
     'engine',
+    'automation.c',
+    'block_adapter.c',
     'engine.c',
+    'midi_feed.c',
     'plugin_stage.c',
     'stereo.c',
     dependencies: syntax_dep,

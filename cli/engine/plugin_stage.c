@@ -3,55 +3,51 @@
 
 #include "engine/plugin_stage.h"
 
-#include "dsp/base/ramp.h"
-#include "engine/stereo.h"
+#include "engine/automation.h"
+#include "engine/block_adapter.h"
+#include "engine/midi_feed.h"
 
-#include <lv2/midi/midi.h>
-#include <math.h>
+#include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
-enum {
-  GRID_FRAMES = 64, // Controls move on this grid, wherever the blocks begin.
-  MAX_LIVE_MESSAGES = 1024,
-  FULL_VELOCITY = 127,
-};
-
-typedef struct {
-  uint64_t frame;
-  uint8_t bytes[3];
-  uint8_t size;
-} LiveMessage;
+// Other people's plugins get whole blocks, of a power of two. Convolvers pass their input through
+// or stop at any other length, and outside these bounds.
+enum { LEAST_BLOCK = AUTOMATION_GRID_FRAMES, MOST_BLOCK = 4096, MOST_LIVE_BLOCK = 256 };
 
 typedef struct {
   Stage stage;
   Settings settings;
   Stereo stereo;
-  const Port* glide; ///< Of one of our plugins, or NULL.
+  Automation automation;
+  MidiFeed midi;
+  BlockAdapter adapter; ///< Not used for our own plugins, which take any length.
   size_t place;
-  double rate;
-  uint64_t position;
-  uint64_t steady_from; ///< The frame after which no control moves.
-  size_t next_event;
-  LiveMessage live[MAX_LIVE_MESSAGES];
-  size_t live_count;
-  size_t next_live;
+  uint32_t plugin_latency;
+  uint64_t position; ///< Frames that the plugin has run.
 } PluginStage;
 
-static uint64_t frame_at(const PluginStage* self, double time_s) {
-  return (uint64_t)llround(time_s * self->rate);
+static uint64_t least(uint64_t a, uint64_t b) {
+  return a < b ? a : b;
 }
 
-static bool is_pitch(const PluginStage* self, const Control* control) {
-  return self->glide && strcmp(control->port->unit, "Hz") == 0;
-}
-
-/// How far ahead to aim a control, for it to be on time. Our plugins take RAMP_SECONDS to reach a
-/// value, and a pitch takes the glide that fit_glide() sets.
-static double lead_s(const PluginStage* self, const Control* control) {
-  const bool is_ramped = self->settings.plugin->is_ours && !is_pitch(self, control) &&
-                         control->curve.shape != CURVE_STEPS;
-  return is_ramped ? RAMP_SECONDS : GRID_FRAMES / self->rate;
+/// A render hides any delay. Live there is none if the blocks divide the server's period, and a
+/// lead-in lines them up with it.
+static BlockAdapter plan_blocks(const Settings* settings, const StageSetup* setup) {
+  const uint32_t period = setup->period ? setup->period : setup->max_block;
+  const bool is_timed = settings_move(settings) || settings->melody.count > 0;
+  const uint32_t period_factor = period & ~(period - 1); // The largest that is a power of two.
+  const uint64_t most =
+      setup->live ? least(period_factor, MOST_LIVE_BLOCK) : least(period, MOST_BLOCK);
+  uint32_t block = LEAST_BLOCK;
+  while (!is_timed && 2ULL * block <= most) {
+    block *= 2;
+  }
+  if (!setup->live) {
+    return (BlockAdapter){.block = block, .delay = block};
+  }
+  const uint32_t common = (uint32_t)least(block, period_factor);
+  return (BlockAdapter){
+      .block = block, .delay = block - common, .lead_in = setup->earlier_latency % common};
 }
 
 /// Seed 0 asks for different noise each time, but a render must repeat. Seeds are counted down
@@ -63,123 +59,110 @@ static void fix_seed(PluginStage* self) {
   }
 }
 
-static bool is_glide_chosen(const PluginStage* self) {
-  const Preset* const preset = self->settings.preset;
-  for (size_t i = 0; preset && i < preset->value_count; ++i) {
-    if (strcmp(preset->values[i].symbol, self->glide->symbol) == 0 &&
-        preset->values[i].value != self->glide->default_value) {
-      return true;
+/// Has the plugin load its files, and find its latency.
+static bool prepare(PluginStage* self, Error* error) {
+  const Settings* const settings = &self->settings;
+  const bool would_load_twice = settings->plugin->is_ours && settings->message_count > 0;
+  if (!would_load_twice && !stereo_settle(&self->stereo, error)) {
+    return error_prefix(error, "%s: ", self->stage.name);
+  }
+  for (size_t i = 0; i < settings->message_count; ++i) {
+    const Message* const message = &settings->messages[i];
+    if (!stereo_set_parameter(&self->stereo, message->parameter, message->value, error)) {
+      return settings_blame(settings, &message->word, error);
     }
   }
-  return settings_control(&self->settings, self->glide->index) != NULL;
-}
-
-/// Makes a moving pitch take one step of the grid to each value, unless the chain sets a glide.
-static void fit_glide(PluginStage* self) {
-  for (size_t i = 0; i < self->settings.control_count; ++i) {
-    const Control* const control = &self->settings.controls[i];
-    if (control->curve.count > 1 && is_pitch(self, control) && !is_glide_chosen(self)) {
-      const double per_second = strcmp(self->glide->unit, "ms") == 0 ? 1000.0 : 1.0;
-      stereo_set(&self->stereo, self->glide, (float)(GRID_FRAMES / self->rate * per_second));
-    }
-  }
+  return true;
 }
 
 static bool start(Stage* stage, const StageSetup* setup, Error* error) {
   PluginStage* const self = (PluginStage*)stage;
-  self->rate = setup->rate;
-  const InstanceSetup instance = {self->rate, setup->max_block, self->settings.preset, setup->live};
-  if (!settings_fit(&self->settings, self->rate, setup->length_s, error) ||
+  Settings* const settings = &self->settings;
+  const bool is_ours = settings->plugin->is_ours;
+  if (!is_ours) {
+    self->adapter = plan_blocks(settings, setup);
+    if (!block_adapter_init(&self->adapter, setup->max_block)) {
+      return error_no_memory(error);
+    }
+  }
+  const InstanceSetup instance = {.rate = setup->rate,
+                                  .max_block = is_ours ? setup->max_block : self->adapter.block,
+                                  .preset = settings->preset,
+                                  .live = setup->live,
+                                  .fixed_block = !is_ours,
+                                  .dense_automation = is_ours};
+  if (!settings_fit(settings, instance.rate, setup->length_s, error) ||
       !stereo_instantiate(&self->stereo, instance, error)) {
     return false;
   }
-  for (size_t i = 0; i < self->settings.control_count; ++i) {
-    const Control* const control = &self->settings.controls[i];
-    stereo_set(&self->stereo, control->port, control_at(control, 0.0));
-  }
-  fit_glide(self);
-  if (self->settings.plugin->is_ours && !setup->live) {
+  const Timebase timebase = {instance.rate, self->adapter.lead_in};
+  self->automation = automation_start(settings, &self->stereo, timebase);
+  self->midi.melody = &settings->melody;
+  self->midi.timebase = timebase;
+  if (is_ours && !setup->live) {
     fix_seed(self);
   }
-  const double last_move_s = settings_last_move_s(&self->settings);
-  self->steady_from = last_move_s > 0.0 ? frame_at(self, last_move_s) + 2ULL * GRID_FRAMES : 0;
-  stage->latency_frames = stereo_activate(&self->stereo, setup->max_block);
+  if (!prepare(self, error)) {
+    return false;
+  }
+  self->plugin_latency = stereo_latency(&self->stereo);
+  stage->latency_frames = self->plugin_latency + self->adapter.delay;
+  stereo_activate(&self->stereo);
   return true;
 }
 
-/// Moves the controls if this is a point of the grid. Returns when to come back.
-static uint64_t move_controls(PluginStage* self) {
-  if (self->position >= self->steady_from) {
-    return UINT64_MAX;
-  }
-  const uint64_t past_point = self->position % GRID_FRAMES;
-  const bool is_due = past_point == 0 && self->position > 0; // A plugin starts with no ramp.
-  for (size_t i = 0; is_due && i < self->settings.control_count; ++i) {
-    const Control* const control = &self->settings.controls[i];
-    if (control->curve.count > 1) {
-      const double time_s = (double)self->position / self->rate + lead_s(self, control);
-      stereo_set(&self->stereo, control->port, control_at(control, time_s));
-    }
-  }
-  return self->position - past_point + GRID_FRAMES;
+static void run(PluginStage* self, float* left, float* right, uint32_t frames) {
+  midi_feed_send(&self->midi, &self->stereo, self->position, self->position + frames);
+  stereo_run(&self->stereo, left, right, frames);
+  self->position += frames;
 }
 
-/// Sends the notes that are due now. Returns when the next is due.
-static uint64_t send_notes(PluginStage* self) {
-  const Melody* const melody = &self->settings.melody;
-  for (; self->next_event < melody->count; ++self->next_event) {
-    const NoteEvent event = melody->events[self->next_event];
-    const uint64_t due = frame_at(self, event.time_s);
-    if (due > self->position) {
-      return due;
-    }
-    const uint8_t on[] = {LV2_MIDI_MSG_NOTE_ON, event.key, FULL_VELOCITY};
-    const uint8_t off[] = {LV2_MIDI_MSG_NOTE_OFF, event.key, 0};
-    stereo_send_midi(&self->stereo, 0, event.is_on ? on : off, sizeof(on));
-  }
-  return UINT64_MAX;
-}
-
-static void send_live_messages(PluginStage* self, uint64_t until) {
-  for (; self->next_live < self->live_count; ++self->next_live) {
-    const LiveMessage* const message = &self->live[self->next_live];
-    if (message->frame >= until) {
-      return;
-    }
-    const uint64_t offset = message->frame > self->position ? message->frame - self->position : 0;
-    stereo_send_midi(&self->stereo, (uint32_t)offset, message->bytes, message->size);
-  }
-  self->next_live = self->live_count = 0;
-}
-
-static uint64_t earlier(uint64_t a, uint64_t b) {
-  return a < b ? a : b;
-}
-
-static void process(Stage* stage, float* left, float* right, uint32_t frames) {
+static void process_in_pieces(Stage* stage, float* left, float* right, uint32_t frames) {
   PluginStage* const self = (PluginStage*)stage;
-  const uint64_t first = self->position;
-  while (self->position < first + frames) {
-    const uint64_t until = earlier(first + frames, earlier(move_controls(self), send_notes(self)));
-    send_live_messages(self, until);
-    const uint64_t done = self->position - first;
-    stereo_run(&self->stereo, left + done, right + done, (uint32_t)(until - self->position));
-    self->position = until;
+  for (uint32_t done = 0, piece = 0; done < frames; done += piece) {
+    const uint64_t until = least(automation_move(&self->automation, self->position),
+                                 midi_feed_horizon(&self->midi, self->position));
+    piece = (uint32_t)least(frames - done, until - self->position);
+    run(self, left + done, right + done, piece);
   }
+}
+
+static void run_whole_block(void* context, float* left, float* right, uint32_t frames) {
+  PluginStage* const self = context;
+  automation_move(&self->automation, self->position);
+  run(self, left, right, frames);
+}
+
+static void process_in_whole_blocks(Stage* stage, float* left, float* right, uint32_t frames) {
+  PluginStage* const self = (PluginStage*)stage;
+  block_adapter_process(&self->adapter, (float* const[]){left, right}, frames, run_whole_block,
+                        self);
+  stage->latency_frames = self->plugin_latency + self->adapter.delay;
+  stage->bad_samples = self->stereo.bad_samples;
 }
 
 static void take_midi(Stage* stage, uint32_t offset, const uint8_t* bytes, size_t size) {
   PluginStage* const self = (PluginStage*)stage;
-  LiveMessage message = {.frame = self->position + offset, .size = (uint8_t)size};
-  if (size > 0 && size <= sizeof(message.bytes) && self->live_count < MAX_LIVE_MESSAGES) {
-    memcpy(message.bytes, bytes, size);
-    self->live[self->live_count++] = message;
+  midi_feed_take(&self->midi, self->position + self->adapter.waiting + offset, bytes, size);
+}
+
+static void remark(const Stage* stage) {
+  const PluginStage* const self = (const PluginStage*)stage;
+  if (stage->bad_samples > 0) {
+    message_print("%s gave %" PRIu64 " samples that were NaN or infinite; they were set to 0",
+                  stage->name, stage->bad_samples);
+  }
+  const uint32_t latency = stereo_latency(&self->stereo);
+  if (latency != self->plugin_latency) {
+    message_print("%s changed its latency from %u to %u frames; only the first was made up for",
+                  stage->name, self->plugin_latency, latency);
   }
 }
 
 static void destroy(Stage* stage) {
   PluginStage* const self = (PluginStage*)stage;
   stereo_destroy(&self->stereo);
+  block_adapter_free(&self->adapter);
   melody_free(&self->settings.melody);
   free(self);
 }
@@ -191,16 +174,22 @@ Stage* plugin_stage_new(Settings settings, size_t place, Error* error) {
     error_no_memory(error);
     return NULL;
   }
+  const Plugin* const plugin = settings.plugin;
   self->stage = (Stage){.start = start,
-                        .process = process,
-                        .take_midi = settings.plugin->midi_in ? take_midi : NULL,
+                        .process = plugin->is_ours ? process_in_pieces : process_in_whole_blocks,
+                        .take_midi = plugin->midi_in ? take_midi : NULL,
+                        .remark = remark,
                         .destroy = destroy,
-                        .name = settings.plugin->short_name,
+                        .name = plugin->short_name,
                         .length_s = settings.melody.length_s};
+  const Port* const ceiling = plugin->is_ours ? plugin_port(plugin, "ceiling") : NULL;
+  if (ceiling) {
+    self->stage.is_limiter = true;
+    self->stage.ceiling_db = settings_highest(&settings, ceiling);
+  }
   self->settings = settings;
-  self->glide = settings.plugin->is_ours ? plugin_port(settings.plugin, "glide") : NULL;
   self->place = place;
-  if (!stereo_init(&self->stereo, settings.plugin, error)) {
+  if (!stereo_init(&self->stereo, plugin, error)) {
     destroy(&self->stage);
     return NULL;
   }

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// A plugin as a stage: it moves the plugin's controls and plays its notes.
+// A plugin as a stage: it loads the plugin's files, moves its controls and plays its notes.
 
 #pragma once
 

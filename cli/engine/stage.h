@@ -12,9 +12,11 @@
 typedef struct {
   uint32_t rate;
   uint32_t max_block;
-  double length_s; ///< Of the whole piece, from time 0. Infinite if it has no known end.
-  bool has_input;  ///< Whether anything but silence can reach the stage.
-  bool live;       ///< `play`, not `render`.
+  uint32_t period;          ///< Live, the usual length of a block, or 0 if that is `max_block`.
+  uint32_t earlier_latency; ///< Of the stages before this one. The engine sets it.
+  double length_s;          ///< Of the whole piece, from time 0. Infinite if it has no known end.
+  bool has_input;           ///< Whether anything but silence can reach the stage.
+  bool live;                ///< `play`, not `render`.
 } StageSetup;
 
 typedef struct Stage Stage;
@@ -33,6 +35,9 @@ struct Stage {
   /// the samples are those of a run from 0. May be NULL.
   void (*seek)(Stage* stage, uint64_t frame);
 
+  /// Prints what went wrong in the blocks so far. May be NULL.
+  void (*remark)(const Stage* stage);
+
   /// Frees the stage, started or not.
   void (*destroy)(Stage* stage);
 
@@ -41,5 +46,8 @@ struct Stage {
   uint32_t preferred_rate; ///< Or 0.
   bool prefers_16_bits;
   bool needs_limiter;      ///< Its levels add up past full scale: a limiter at 0 dB must follow.
-  uint32_t latency_frames; ///< Set by `start`.
+  bool is_limiter;         ///< One of our limiters, and named in the chain.
+  double ceiling_db;       ///< Of a limiter: its ceiling, or the highest if it moves.
+  uint32_t latency_frames; ///< Set by `start`. Live, it can grow when the period changes.
+  uint64_t bad_samples;    ///< How many were NaN or infinite, and were set to 0.
 };

@@ -3,28 +3,33 @@
 
 #include "engine/stereo.h"
 
-#include "base/counts.h"
-
+#include <float.h>
 #include <math.h>
 #include <string.h>
-
-enum { PROBE_FRAMES = 8192 }; // Some plugins report a latency only once they have faded to it.
 
 #define MAX_LATENCY_FRAMES 4.0e6f
 
 static AudioPorts audio_ports(const Plugin* plugin, bool inputs) {
-  AudioPorts found = {0};
-  for (uint32_t i = 0; i < plugin->port_count && found.count < 2; ++i) {
+  AudioPorts main_group = {0};
+  AudioPorts all = {0};
+  for (uint32_t i = 0; i < plugin->port_count; ++i) {
     const Port* const port = &plugin->ports[i];
-    if (port->kind == PORT_AUDIO && port->is_input == inputs && !port->side_chain) {
-      found.ports[found.count++] = i;
+    if (port->kind != PORT_AUDIO || port->is_input != inputs || port->side_chain) {
+      continue;
+    }
+    if (all.count < 2) {
+      all.ports[all.count++] = i;
+    }
+    if (port->in_main_group && main_group.count < 2) {
+      main_group.ports[main_group.count++] = i;
     }
   }
-  return found;
+  return main_group.count > 0 ? main_group : all;
 }
 
 bool stereo_init(Stereo* stereo, const Plugin* plugin, Error* error) {
-  *stereo = (Stereo){plugin, audio_ports(plugin, true), audio_ports(plugin, false), {0}, 0};
+  *stereo = (Stereo){
+      .plugin = plugin, .inputs = audio_ports(plugin, true), .outputs = audio_ports(plugin, false)};
   return stereo->inputs.count + stereo->outputs.count > 0 ||
          error_usage(error, "%s has no audio ports, so it cannot stand in a chain",
                      plugin->short_name);
@@ -41,26 +46,39 @@ bool stereo_instantiate(Stereo* stereo, InstanceSetup setup, Error* error) {
   return true;
 }
 
-/// Runs on silence, as a plugin need not report its latency before it has run.
-static uint32_t probe_latency(Stereo* stereo, uint32_t max_block) {
-  for (uint32_t i = 0; i < stereo->instance_count; ++i) {
-    instance_activate(stereo->instances[i]);
-    for (uint32_t left = PROBE_FRAMES, frames = 0; left > 0; left -= frames) {
-      frames = (uint32_t)at_most(left, max_block);
-      instance_run(stereo->instances[i], frames);
-    }
-  }
-  const float reported = stereo_get(stereo, stereo->plugin->latency);
-  return (uint32_t)lrintf(fminf(fmaxf(reported, 0.0f), MAX_LATENCY_FRAMES));
+static bool delays(const Stereo* stereo) {
+  return stereo->plugin->latency && stereo->inputs.count && stereo->outputs.count;
 }
 
-uint32_t stereo_activate(Stereo* stereo, uint32_t max_block) {
-  const bool delays = stereo->plugin->latency && stereo->inputs.count && stereo->outputs.count;
-  const uint32_t latency = delays ? probe_latency(stereo, max_block) : 0;
+bool stereo_settle(Stereo* stereo, Error* error) {
+  const bool is_needed = delays(stereo) || stereo->plugin->has_worker;
+  for (uint32_t i = 0; is_needed && i < stereo->instance_count; ++i) {
+    if (!instance_settle(stereo->instances[i], error)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool stereo_set_parameter(Stereo* stereo, const Parameter* parameter, ParameterValue value,
+                          Error* error) {
+  for (uint32_t i = 0; i < stereo->instance_count; ++i) {
+    if (!instance_set(stereo->instances[i], parameter, value, error)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+void stereo_activate(Stereo* stereo) {
   for (uint32_t i = 0; i < stereo->instance_count; ++i) {
     instance_activate(stereo->instances[i]);
   }
-  return latency;
+}
+
+uint32_t stereo_latency(const Stereo* stereo) {
+  const float reported = delays(stereo) ? stereo_get(stereo, stereo->plugin->latency) : 0.0f;
+  return (uint32_t)lrintf(fminf(fmaxf(reported, 0.0f), MAX_LATENCY_FRAMES));
 }
 
 void stereo_destroy(Stereo* stereo) {
@@ -79,10 +97,12 @@ void stereo_set(Stereo* stereo, const Port* port, float value) {
   }
 }
 
-void stereo_send_midi(Stereo* stereo, uint32_t frame, const uint8_t* bytes, uint32_t size) {
+bool stereo_send_midi(Stereo* stereo, uint32_t frame, const uint8_t* bytes, uint32_t size) {
+  bool sent = true;
   for (uint32_t i = 0; i < stereo->instance_count; ++i) {
-    instance_send_midi(stereo->instances[i], frame, bytes, size);
+    sent = instance_send_midi(stereo->instances[i], frame, bytes, size) && sent;
   }
+  return sent;
 }
 
 /// The buffer that carries a channel through one of `ports`.
@@ -104,9 +124,21 @@ static void feed(const Stereo* stereo, float* const channels[2], uint32_t frames
   }
 }
 
-static void collect(const Stereo* stereo, float* const channels[2], uint32_t frames) {
+/// Returns how many there were.
+static uint32_t zero_non_finite(float* samples, uint32_t frames) {
+  uint32_t count = 0;
+  for (uint32_t i = 0; i < frames; ++i) {
+    const bool is_finite = fabsf(samples[i]) <= FLT_MAX;
+    count += !is_finite;
+    samples[i] = is_finite ? samples[i] : 0.0f;
+  }
+  return count;
+}
+
+static void collect(Stereo* stereo, float* const channels[2], uint32_t frames) {
   for (uint32_t c = 0; c < 2 && stereo->outputs.count > 0; ++c) {
-    const float* const output = channel_buffer(stereo, &stereo->outputs, c);
+    float* const output = channel_buffer(stereo, &stereo->outputs, c);
+    stereo->bad_samples += zero_non_finite(output, frames);
     if (stereo->inputs.count > 0) {
       memcpy(channels[c], output, frames * sizeof(float));
     } else {

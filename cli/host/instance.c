@@ -3,28 +3,13 @@
 
 #include "host/instance.h"
 
-#include "base/arena.h"
-#include "host/host_features.h"
+#include "host/instance_private.h"
 
 #include <lv2/atom/util.h>
 #include <lv2/midi/midi.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-struct Instance {
-  const Plugin* plugin;
-  LilvInstance* lilv;
-  Features features;
-  Arena arena;
-  void** buffers; ///< One for each port.
-  uint32_t* atom_ports;
-  uint32_t atom_port_count;
-  LV2_URID chunk_type;
-  LV2_URID sequence_type;
-  LV2_URID midi_type;
-  bool active;
-};
 
 static uint32_t sequence_bytes(const Port* port) {
   return port->buffer_bytes > FEATURES_SEQUENCE_BYTES ? port->buffer_bytes
@@ -42,10 +27,13 @@ static void reset_sequences(Instance* instance) {
   }
 }
 
-/// Plugins disagree on whether a default is in multiples of the rate when its range is.
-static float default_at_rate(const Port* port, double rate) {
+static float first_value(const Port* port, InstanceSetup setup) {
+  if (strcmp(port->designation, LV2_CORE__freeWheeling) == 0) {
+    return setup.live ? 0.0f : 1.0f;
+  }
+  // Plugins disagree on whether a default is in multiples of the rate when its range is.
   const bool is_multiple = port->per_rate && port->default_value <= port->maximum;
-  return port->default_value * (is_multiple ? (float)rate : 1.0f);
+  return port->default_value * (is_multiple ? (float)setup.rate : 1.0f);
 }
 
 static void* new_buffer(Instance* instance, const Port* port, InstanceSetup setup) {
@@ -60,7 +48,7 @@ static void* new_buffer(Instance* instance, const Port* port, InstanceSetup setu
   float* const buffer = arena_array(&instance->arena, length, sizeof(float));
   if (buffer && port->kind != PORT_AUDIO) {
     for (uint32_t i = 0; i < length; ++i) {
-      buffer[i] = default_at_rate(port, setup.rate);
+      buffer[i] = first_value(port, setup);
     }
   }
   return buffer;
@@ -97,7 +85,8 @@ static void restore_state(Instance* instance, const char* uri) {
 static void apply_preset(Instance* instance, const Preset* preset) {
   for (size_t i = 0; i < preset->value_count; ++i) {
     const Port* const port = plugin_port(instance->plugin, preset->values[i].symbol);
-    if (port && port->kind == PORT_CONTROL && !isnan(preset->values[i].value)) {
+    if (port && port->kind == PORT_CONTROL && !port->trigger &&
+        strcmp(port->designation, LV2_CORE__freeWheeling) != 0 && !isnan(preset->values[i].value)) {
       *instance_buffer(instance, port->index) = preset->values[i].value;
     }
   }
@@ -106,7 +95,7 @@ static void apply_preset(Instance* instance, const Preset* preset) {
 
 static bool start(Instance* instance, InstanceSetup setup, Error* error) {
   const Plugin* const plugin = instance->plugin;
-  if (!features_init(&instance->features, plugin, setup.rate, setup.max_block, setup.live, error) ||
+  if (!features_init(&instance->features, plugin, setup, error) ||
       !make_buffers(instance, setup, error)) {
     return false;
   }

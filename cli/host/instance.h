@@ -13,9 +13,11 @@ typedef struct Instance Instance;
 
 typedef struct {
   double rate;
-  uint32_t max_block;   ///< Told to the plugin, and the length of the instance's own buffers.
-  const Preset* preset; ///< May be NULL.
-  bool live;            ///< Whether the plugin's worker, if any, gets a thread.
+  uint32_t max_block;    ///< Told to the plugin, and the length of the instance's own buffers.
+  const Preset* preset;  ///< May be NULL.
+  bool live;             ///< Whether it runs in real time. Its worker, if any, then gets a thread.
+  bool fixed_block;      ///< A promise to the plugin that every run is of `max_block` frames.
+  bool dense_automation; ///< Tells our plugins that controls move finely, and need no lines drawn.
 } InstanceSetup;
 
 /// Every port starts connected to a buffer of the instance's own: controls hold their defaults or
@@ -30,6 +32,22 @@ void instance_deactivate(Instance* instance);
 
 /// For extension data.
 LilvInstance* instance_lilv(Instance* instance);
+
+/// Queues a patch:Set for the start of the next run. Returns false if there is no room for it.
+bool instance_send_parameter(Instance* instance, const Parameter* parameter, ParameterValue value);
+
+/// Activates, runs at the present controls until the worker is idle and the latency stands still,
+/// and deactivates. The audio ports must hold `max_block` frames. Fails with the plugin's own words
+/// if one of ours logs an error meanwhile.
+bool instance_settle(Instance* instance, Error* error);
+
+/// Sends a parameter and settles. An error that any plugin logs meanwhile, or a failed job, is a
+/// refusal.
+bool instance_set(Instance* instance, const Parameter* parameter, ParameterValue value,
+                  Error* error);
+
+/// Likewise, for the path parameter called `symbol`.
+bool instance_load(Instance* instance, const char* symbol, const char* path, Error* error);
 
 // The rest is real-time safe.
 

@@ -7,10 +7,16 @@ lv2_host_dep = declare_dependency(
   link_with: static_library(
     'lv2_host',
     'bundle.c',
+    'describe_port.c',
     'host.c',
     'host_features.c',
     'instance.c',
+    'instance_settle.c',
     'plugin.c',
+    'plugin_log.c',
+    'prints.c',
+    'saved_state.c',
+    'subject.c',
     'urids.c',
     'worker.c',
     c_args: [

@@ -44,8 +44,33 @@ typedef struct {
   bool not_automatic;
   bool per_rate; ///< The range is in multiples of the sample rate.
   bool side_chain;
+  bool in_main_group; ///< In the group that the plugin names as its main input or output.
   bool takes_midi;
+  bool takes_patches;
 } Port;
+
+typedef enum {
+  PARAMETER_PATH,
+  PARAMETER_STRING,
+  PARAMETER_BOOL,
+  PARAMETER_INT,
+  PARAMETER_LONG,
+  PARAMETER_FLOAT,
+  PARAMETER_DOUBLE,
+  PARAMETER_UNKNOWN,
+} ParameterType;
+
+/// A patch:writable property: a setting that is sent as a message.
+typedef struct {
+  const char* uri;
+  ParameterType type;
+  Port port; ///< Its names and range, as if it were a control. The index means nothing.
+} Parameter;
+
+typedef struct {
+  const char* text; ///< For a path, which is absolute, or a string.
+  double number;    ///< For the other types.
+} ParameterValue;
 
 typedef struct {
   const char* symbol;
@@ -68,11 +93,15 @@ typedef struct {
   const char* name;
   const char* comment;
   bool is_ours;
+  bool has_worker;
   Port* ports; ///< In order of index.
   uint32_t port_count;
-  const Port* latency; ///< The output that reports it, or NULL.
-  const Port* midi_in; ///< The first input that takes MIDI, or NULL.
-  Preset* presets;     ///< In order of label.
+  const Port* latency;   ///< The output that reports it, or NULL.
+  const Port* midi_in;   ///< The first input that takes MIDI, or NULL.
+  const Port* patch_in;  ///< The input for patch messages, or NULL.
+  Parameter* parameters; ///< In order of symbol.
+  size_t parameter_count;
+  Preset* presets; ///< In order of label.
   size_t preset_count;
 
   Host* host;
@@ -82,6 +111,9 @@ typedef struct {
 
 /// Returns NULL if there is no such port.
 const Port* plugin_port(const Plugin* plugin, const char* symbol);
+
+/// Finds a parameter in any letter case, or returns NULL. "file" also names the first path.
+const Parameter* plugin_parameter(const Plugin* plugin, const char* symbol);
 
 /// For the host: reads a description into `arena`, which tells if memory ran out.
 Plugin plugin_describe(Host* host, LilvWorld* world, const LilvPlugin* lilv, Arena* arena);

@@ -28,6 +28,20 @@ LV2_URID urids_map(Urids* urids, const char* uri) {
   return urid;
 }
 
+LV2_URID urids_search(Urids* urids, const char* prefix, const char* suffix) {
+  LV2_URID found = 0;
+  pthread_mutex_lock(&urids->lock);
+  for (uint32_t i = 0; i < urids->count && !found; ++i) {
+    const char* const uri = urids->uris[i];
+    if (strncmp(uri, prefix, strlen(prefix)) == 0 && strlen(uri) >= strlen(suffix) &&
+        strcmp(uri + strlen(uri) - strlen(suffix), suffix) == 0) {
+      found = i + 1;
+    }
+  }
+  pthread_mutex_unlock(&urids->lock);
+  return found;
+}
+
 static LV2_URID map(LV2_URID_Map_Handle handle, const char* uri) {
   return urids_map(handle, uri);
 }

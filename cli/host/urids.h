@@ -22,3 +22,6 @@ void urids_destroy(Urids* urids);
 
 /// Returns 0 only when out of memory.
 LV2_URID urids_map(Urids* urids, const char* uri);
+
+/// The first URI mapped so far that begins with `prefix` and ends with `suffix`, or 0.
+LV2_URID urids_search(Urids* urids, const char* prefix, const char* suffix);

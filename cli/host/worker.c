@@ -27,6 +27,10 @@ struct Worker {
   LV2_Handle plugin;
   bool live;
   bool has_thread;
+  atomic_bool is_ending;
+  atomic_bool was_asked;
+  atomic_uint failures;
+  pthread_mutex_t working; ///< Held during jobs, as worker_catch_up() may race the thread.
   pthread_t thread;
   sem_t wake;
   Queue jobs;
@@ -70,29 +74,33 @@ static LV2_Worker_Status respond(LV2_Worker_Respond_Handle handle, uint32_t size
   return queue_push(&((Worker*)handle)->results, size, data);
 }
 
-static bool do_job(Worker* worker) {
-  uint32_t size = 0;
-  if (!queue_pop(&worker->jobs, &size)) {
-    return false;
+static void do_jobs(Worker* worker) {
+  pthread_mutex_lock(&worker->working);
+  for (uint32_t size = 0; queue_pop(&worker->jobs, &size);) {
+    if (worker->interface->work(worker->plugin, respond, worker, size, worker->jobs.message) !=
+        LV2_WORKER_SUCCESS) {
+      ++worker->failures;
+    }
   }
-  worker->interface->work(worker->plugin, respond, worker, size, worker->jobs.message);
-  return true;
+  pthread_mutex_unlock(&worker->working);
 }
 
 static LV2_Worker_Status schedule(LV2_Worker_Schedule_Handle handle, uint32_t size,
                                   const void* data) {
   Worker* const worker = handle;
   const LV2_Worker_Status status = queue_push(&worker->jobs, size, data);
+  worker->was_asked = true;
   if (worker->live && status == LV2_WORKER_SUCCESS) {
     sem_post(&worker->wake);
   }
   return status;
 }
 
-/// A wake-up without a job ends the thread.
 static void* serve(void* handle) {
   Worker* const worker = handle;
-  while (sem_wait(&worker->wake) != 0 || do_job(worker)) {
+  while (!worker->is_ending) {
+    sem_wait(&worker->wake);
+    do_jobs(worker);
   }
   return NULL;
 }
@@ -103,6 +111,7 @@ Worker* worker_new(bool live) {
     worker->schedule = (LV2_Worker_Schedule){worker, schedule};
     worker->live = live;
     sem_init(&worker->wake, 0, 0);
+    pthread_mutex_init(&worker->working, NULL);
   }
   return worker;
 }
@@ -110,9 +119,11 @@ Worker* worker_new(bool live) {
 void worker_free(Worker* worker) {
   if (worker) {
     if (worker->has_thread) {
+      worker->is_ending = true;
       sem_post(&worker->wake);
       pthread_join(worker->thread, NULL);
     }
+    pthread_mutex_destroy(&worker->working);
     sem_destroy(&worker->wake);
     free(worker);
   }
@@ -132,11 +143,23 @@ bool worker_attach(Worker* worker, LilvInstance* instance) {
   return worker->has_thread;
 }
 
+bool worker_catch_up(Worker* worker) {
+  if (worker->interface) {
+    do_jobs(worker);
+  }
+  return atomic_exchange(&worker->was_asked, false);
+}
+
+unsigned worker_failures(const Worker* worker) {
+  return worker ? worker->failures : 0;
+}
+
 void worker_finish_run(Worker* worker) {
   if (!worker->interface) {
     return;
   }
-  while (!worker->live && do_job(worker)) {
+  if (!worker->live) {
+    do_jobs(worker);
   }
   uint32_t size = 0;
   while (queue_pop(&worker->results, &size)) {

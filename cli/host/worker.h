@@ -23,5 +23,12 @@ LV2_Worker_Schedule* worker_schedule(Worker* worker);
 /// Starts to serve `instance`. Fails if there is no thread to be had.
 bool worker_attach(Worker* worker, LilvInstance* instance);
 
+/// Returns once every job is done, live or not. Tells whether any was asked for since the last
+/// call.
+bool worker_catch_up(Worker* worker);
+
+/// How many jobs the plugin has said that it failed at. Takes NULL.
+unsigned worker_failures(const Worker* worker);
+
 /// Hands the plugin its results. Call after each run. Real-time safe if the worker is live.
 void worker_finish_run(Worker* worker);

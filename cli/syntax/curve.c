@@ -7,6 +7,7 @@
 #include "syntax/value.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -60,18 +61,31 @@ static bool read_ramp(Curve* curve, char* text, size_t count, const Port* port, 
   return true;
 }
 
+/// A piece with no time is most often half of a number that has a comma in it.
+static bool refuse_timeless(const char* time_before, const char* piece, const char* after,
+                            Error* error) {
+  error_usage(error, "the breakpoint '%.60s' has no time, as in VALUE@TIME", piece);
+  char joined[128];
+  if (after) {
+    snprintf(joined, sizeof(joined), "%.60s,%.*s", piece, (int)strcspn(after, ","), after);
+  } else {
+    snprintf(joined, sizeof(joined), "%.60s,%.60s", time_before, piece);
+  }
+  scan_blame_comma(joined, error);
+  return false;
+}
+
 static bool read_breakpoints(Curve* curve, char* text, const Port* port, Error* error) {
   double last_s = 0.0;
+  const char* before = "";
   for (char* next; text; text = next) {
     next = cut(text, ",");
     text += strspn(text, " ");
     const char* const time = cut(text, "@");
     if (!time) {
-      return error_usage(error,
-                         "the breakpoint '%.60s' has no time; write VALUE@TIME, with a decimal "
-                         "point, not a decimal comma",
-                         text);
+      return refuse_timeless(before, text, next, error);
     }
+    before = time;
     double time_s = 0.0;
     if (!scan_time(time, &time_s, error) || !add_point(curve, text, time_s, port, error)) {
       return false;

@@ -8,12 +8,15 @@
 #include "text/number.h"
 #include "text/text.h"
 
+#include <lv2/midi/midi.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define GAPS " \t\r\n|" // A bar line is only for the eye.
 #define FIRST_STEP_S 0.5
 #define SHORTEST_STEP_S 0.001
+
+enum { FULL_VELOCITY = 127 };
 
 /// What sounds together: no keys for a rest.
 typedef struct {
@@ -61,25 +64,36 @@ static bool read_length(Melody* melody, const char** rest, Error* error) {
          error_usage(error, "a note lasts at least %g s", SHORTEST_STEP_S);
 }
 
-static bool add_chord(Melody* melody, const Chord* chord, Error* error) {
-  const size_t count = melody->count + 2 * chord->count;
-  const double end_s = melody->length_s + melody->last_step_s;
-  if (count / 2 > MELODY_MAX_NOTES || end_s > SCAN_MAX_SECONDS) {
-    return error_usage(error, "a melody holds at most %d notes and %g hours", MELODY_MAX_NOTES,
-                       SCAN_MAX_SECONDS / 3600.0);
-  }
-  if (count > melody->capacity) {
-    NoteEvent* const events = realloc(melody->events, 2 * count * sizeof(NoteEvent));
+bool melody_reserve(Melody* melody, size_t more, Error* error) {
+  if (melody->count + more > melody->capacity) {
+    const size_t capacity = 2 * melody->count + more;
+    MelodyEvent* const events = realloc(melody->events, capacity * sizeof(MelodyEvent));
     if (!events) {
       return error_no_memory(error);
     }
     melody->events = events;
-    melody->capacity = 2 * count;
+    melody->capacity = capacity;
   }
+  return true;
+}
+
+static bool add_chord(Melody* melody, const Chord* chord, Error* error) {
+  const size_t count = melody->count + 2 * chord->count;
+  const double end_s = melody->length_s + melody->last_step_s;
+  if (melody->note_count + chord->count > MELODY_MAX_NOTES || end_s > SCAN_MAX_SECONDS) {
+    return error_usage(error, "a melody holds at most %d notes and %g hours", MELODY_MAX_NOTES,
+                       SCAN_MAX_SECONDS / 3600.0);
+  }
+  if (!melody_reserve(melody, 2 * chord->count, error)) {
+    return false;
+  }
+  MelodyEvent* const events = melody->events + melody->count;
   for (size_t i = 0; i < chord->count; ++i) {
-    melody->events[melody->count + i] = (NoteEvent){melody->length_s, chord->keys[i], true};
-    melody->events[melody->count + chord->count + i] = (NoteEvent){end_s, chord->keys[i], false};
+    const uint8_t key = chord->keys[i];
+    events[i] = (MelodyEvent){melody->length_s, {{LV2_MIDI_MSG_NOTE_ON, key, FULL_VELOCITY}, 3}};
+    events[chord->count + i] = (MelodyEvent){end_s, {{LV2_MIDI_MSG_NOTE_OFF, key, 0}, 3}};
   }
+  melody->note_count += chord->count;
   melody->count = count;
   melody->length_s = end_s;
   return true;

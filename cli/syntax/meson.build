@@ -3,8 +3,11 @@
 
 # The parsers touch neither files nor plugins, so that they can be fuzzed alone.
 syntax_sources = files(
+  'controls.c',
   'curve.c',
   'melody.c',
+  'midi_file.c',
+  'midi_track.c',
   'scan.c',
   'script.c',
   'settings.c',

@@ -30,5 +30,6 @@ typedef struct {
 
 void scan_offer_label(LabelSearch* search, const char* label, const void* choice);
 
-/// Ends the error's message with the mend and returns true, if `word` has a decimal comma.
+/// Ends the error's message with the mend and returns true, if `word` has a comma in a number.
+/// Where that may be a decimal comma or part thousands, as in 1,000, it gives both readings.
 bool scan_blame_comma(const char* word, Error* error);

@@ -4,7 +4,6 @@
 #include "syntax/settings.h"
 
 #include "base/suggest.h"
-#include "dsp/base/maths.h"
 #include "syntax/scan.h"
 #include "syntax/value.h"
 
@@ -34,8 +33,8 @@ static void copy_symbol(char symbol[SYMBOL_SIZE], const Word* word) {
   snprintf(symbol, SYMBOL_SIZE, "%.*s", (int)strcspn(word->text, "="), word->text);
 }
 
-static bool blame_setting(const Plugin* plugin, const Word* word, Error* error) {
-  error_prefix(error, "%s %.60s%s: ", plugin->short_name, word->text,
+bool settings_blame(const Settings* settings, const Word* word, Error* error) {
+  error_prefix(error, "%s %.60s%s: ", settings->plugin->short_name, word->text,
                strlen(word->text) > 60 ? "..." : "");
   return word_blame(word, error);
 }
@@ -44,24 +43,41 @@ bool settings_take_amp(const Plugin* plugin) {
   return plugin->is_ours && plugin_port(plugin, "level");
 }
 
-Control* settings_control(const Settings* settings, uint32_t port_index) {
-  for (size_t i = 0; i < settings->control_count; ++i) {
-    if (settings->controls[i].port->index == port_index) {
-      return &settings->controls[i];
-    }
+static bool read_curve(Curve* curve, const Word* word, const Port* port, Arena* arena,
+                       Error* error) {
+  return curve_parse(curve, word_value(word), port, arena, error) &&
+         (curve->count == 1 || !port->not_automatic || port->trigger ||
+          error_usage(error, "%s cannot move while the plugin runs; give one value", port->symbol));
+}
+
+static bool set_parameter(Settings* settings, const Parameter* parameter, const Word* word,
+                          Arena* arena, Error* error) {
+  Message message = {parameter, {.text = word_value(word)}, *word};
+  if (parameter->type == PARAMETER_UNKNOWN) {
+    return error_usage(error, "%s is of a type that oscillade cannot write; a preset can set it",
+                       parameter->port.symbol);
   }
-  return NULL;
+  if (parameter->type != PARAMETER_PATH && parameter->type != PARAMETER_STRING) {
+    Curve curve;
+    if (!read_curve(&curve, word, &parameter->port, arena, error)) {
+      return false;
+    }
+    message.value.number = curve.points[0].value;
+  }
+  size_t slot = 0;
+  while (slot < settings->message_count && settings->messages[slot].parameter != parameter) {
+    ++slot;
+  }
+  settings->messages[slot] = message;
+  settings->message_count += slot == settings->message_count;
+  return true;
 }
 
 static bool set_control(Settings* settings, Control control, Arena* arena, Error* error) {
-  const Port* const port = control.port;
-  if (!curve_parse(&control.curve, word_value(&control.word), port, arena, error)) {
+  if (!read_curve(&control.curve, &control.word, control.port, arena, error)) {
     return false;
   }
-  if (control.curve.count > 1 && port->not_automatic) {
-    return error_usage(error, "%s cannot move while the plugin runs; give one value", port->symbol);
-  }
-  Control* const earlier = settings_control(settings, port->index);
+  Control* const earlier = settings_control(settings, control.port->index);
   *(earlier ? earlier : &settings->controls[settings->control_count++]) = control;
   return true;
 }
@@ -118,6 +134,9 @@ static bool refuse_symbol(const Plugin* plugin, const char* symbol, Error* error
       suggestion_offer(&suggestion, plugin->ports[i].symbol);
     }
   }
+  for (size_t i = 0; i < plugin->parameter_count; ++i) {
+    suggestion_offer(&suggestion, plugin->parameters[i].port.symbol);
+  }
   suggestion_offer(&suggestion, "preset");
   if (settings_take_amp(plugin)) {
     suggestion_offer(&suggestion, "amp");
@@ -137,7 +156,6 @@ static bool needs_midi(const Plugin* plugin, Error* error) {
          error_usage(error, "this plugin takes no notes; play them on 'synth', with wave=");
 }
 
-/// Reads everything but the notes, which have to wait for the tempo.
 static bool read_word(Settings* settings, const Word* word, Arena* arena, Error* error) {
   const Plugin* const plugin = settings->plugin;
   char symbol[SYMBOL_SIZE];
@@ -149,6 +167,10 @@ static bool read_word(Settings* settings, const Word* word, Arena* arena, Error*
   if (port && is_settable(port)) {
     return set_control(settings, (Control){.port = port, .word = *word}, arena, error);
   }
+  const Parameter* const parameter = plugin_parameter(plugin, symbol);
+  if (parameter) {
+    return set_parameter(settings, parameter, word, arena, error);
+  }
   if (strcasecmp(symbol, "amp") == 0 && settings_take_amp(plugin)) {
     return set_amp(settings, word, arena, error);
   }
@@ -156,6 +178,7 @@ static bool read_word(Settings* settings, const Word* word, Arena* arena, Error*
     return set_preset(settings, word_value(word), error);
   }
   if (strcasecmp(symbol, "notes") == 0) {
+    settings->notes[settings->notes_count++] = *word;
     return needs_midi(plugin, error);
   }
   if (strcasecmp(symbol, "bpm") == 0) {
@@ -171,68 +194,19 @@ static bool read_word(Settings* settings, const Word* word, Arena* arena, Error*
               : refuse_symbol(plugin, symbol, error);
 }
 
-static bool is_notes(const Plugin* plugin, const Word* word) {
-  char symbol[SYMBOL_SIZE];
-  copy_symbol(symbol, word);
-  const Port* const port = find_port(plugin, symbol);
-  return strcasecmp(symbol, "notes") == 0 && !(port && is_settable(port));
-}
-
 bool settings_read(Settings* settings, const Plugin* plugin, const Word* words, size_t count,
                    Arena* arena, Error* error) {
-  *settings = (Settings){.plugin = plugin, .controls = arena_array(arena, count, sizeof(Control))};
-  if (!settings->controls) {
+  *settings = (Settings){.plugin = plugin,
+                         .controls = arena_array(arena, count, sizeof(Control)),
+                         .messages = arena_array(arena, plugin->parameter_count, sizeof(Message)),
+                         .notes = arena_array(arena, count, sizeof(Word))};
+  if (arena->exhausted) {
     return error_no_memory(error);
   }
   for (size_t i = 0; i < count; ++i) {
     if (!read_word(settings, &words[i], arena, error)) {
-      return blame_setting(plugin, &words[i], error);
-    }
-  }
-  for (size_t i = 0; i < count; ++i) {
-    if (is_notes(plugin, &words[i]) &&
-        !melody_append(&settings->melody, word_value(&words[i]), error)) {
-      error_prefix(error, "%s notes, ", plugin->short_name);
-      return word_blame(&words[i], error);
+      return settings_blame(settings, &words[i], error);
     }
   }
   return true;
-}
-
-static bool fit_control(Control* control, double rate, double length_s, Error* error) {
-  if (control->curve.spans_length) {
-    if (isinf(length_s)) {
-      return error_usage(error, "a ramp needs a length; give -t, or times as in A@0,B@30");
-    }
-    curve_stretch(&control->curve, length_s);
-  }
-  return curve_check(&control->curve, control->port, rate, error);
-}
-
-bool settings_fit(Settings* settings, double rate, double length_s, Error* error) {
-  for (size_t i = 0; i < settings->control_count; ++i) {
-    if (!fit_control(&settings->controls[i], rate, length_s, error)) {
-      return blame_setting(settings->plugin, &settings->controls[i].word, error);
-    }
-  }
-  return true;
-}
-
-double settings_last_move_s(const Settings* settings) {
-  double last_s = 0.0;
-  for (size_t i = 0; i < settings->control_count; ++i) {
-    const Curve* const curve = &settings->controls[i].curve;
-    if (curve->count > 1 && !curve->spans_length) {
-      last_s = fmax(last_s, curve->points[curve->count - 1].time_s);
-    }
-  }
-  return last_s;
-}
-
-float control_at(const Control* control, double time_s) {
-  const double value = curve_at(&control->curve, time_s);
-  if (control->amp_scale > 0.0) {
-    return (float)fmax(gain_to_db(value * control->amp_scale), SILENT_DB);
-  }
-  return (float)(control->port->integer ? round(value) : value);
 }

@@ -14,22 +14,40 @@ typedef struct {
   Curve curve;
   double amp_scale; ///< For `amp=`, the amplitude of `level` at amp=1; otherwise 0.
   Word word;
+  size_t points_fired; ///< For a trigger, how far the engine has come.
 } Control;
+
+/// A value for one of the plugin's parameters.
+typedef struct {
+  const Parameter* parameter;
+  ParameterValue value;
+  Word word;
+} Message;
 
 typedef struct {
   const Plugin* plugin;
   const Preset* preset; ///< May be NULL. Controls beat it, wherever they stand.
   Control* controls;    ///< At most one for a port: the last word wins.
   size_t control_count;
-  Melody melody;
+  Message* messages; ///< Likewise, one for a parameter. A path is as it was written.
+  size_t message_count;
+  Word* notes; ///< The `notes=` words, in order.
+  size_t notes_count;
+  Melody melody; ///< Holds the tempo alone, until the caller adds `notes` to it.
 } Settings;
 
-/// Reads `count` words shaped like `symbol=value`. Free `melody` afterwards, even on failure.
+/// Reads `count` words shaped like `symbol=value`.
 bool settings_read(Settings* settings, const Plugin* plugin, const Word* words, size_t count,
                    Arena* arena, Error* error);
 
 /// Fits the controls to the piece, and refuses any that it cannot hold.
 bool settings_fit(Settings* settings, double rate, double length_s, Error* error);
+
+/// Puts the setting and its place before the recorded error, and returns false.
+bool settings_blame(const Settings* settings, const Word* word, Error* error);
+
+/// Whether any control moves, or is a trigger.
+bool settings_move(const Settings* settings);
 
 /// The time of the last breakpoint, or 0. A ramp counts once it has been fitted.
 double settings_last_move_s(const Settings* settings);
@@ -37,8 +55,16 @@ double settings_last_move_s(const Settings* settings);
 /// The control for the port with this index, or NULL.
 Control* settings_control(const Settings* settings, uint32_t port_index);
 
+/// The highest value that a port is given: by its control, else the preset, else its default.
+double settings_highest(const Settings* settings, const Port* port);
+
+/// What the preset sets a port to, or else its default.
+float settings_preset_value(const Settings* settings, const Port* port);
+
 /// Whether `amp=` stands for the plugin's `level`.
 bool settings_take_amp(const Plugin* plugin);
+
+bool control_moves(const Control* control);
 
 /// The value for the plugin's port. Real-time safe.
 float control_at(const Control* control, double time_s);

@@ -35,6 +35,13 @@ static Preset presets[] = {{"urn:fuzz#low", "Low hum", values, 2}};
 
 static const Port midi_in = {.symbol = "midi_in", .kind = PORT_ATOM, .takes_midi = true};
 
+static Parameter parameters[] = {
+    {"urn:fuzz#file", PARAMETER_PATH, {PORT(0, "file", "", -HUGE_VALF, HUGE_VALF)}},
+    {"urn:fuzz#taps",
+     PARAMETER_INT,
+     {PORT(0, "taps", "", 1, 9), .integer = true, .not_automatic = true}},
+};
+
 static const Plugin plugin = {
     .uri = "urn:fuzz",
     .short_name = "fuzz",
@@ -44,6 +51,8 @@ static const Plugin plugin = {
     .ports = ports,
     .port_count = sizeof(ports) / sizeof(*ports),
     .midi_in = &midi_in,
+    .parameters = parameters,
+    .parameter_count = 2,
     .presets = presets,
     .preset_count = 1,
 };
@@ -65,10 +74,10 @@ static void check_settings(const Word* words, size_t count, Arena* arena) {
     for (size_t i = 0; i < settings.control_count; ++i) {
       check_control(&settings.controls[i]);
     }
+    REQUIRE(settings.message_count <= plugin.parameter_count);
   } else {
     REQUIRE(error.status && *error.message);
   }
-  melody_free(&settings.melody);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {

@@ -6,6 +6,7 @@
 #include "fuzz.h"
 #include "syntax/melody.h"
 
+#include <lv2/midi/midi.h>
 #include <math.h>
 #include <string.h>
 
@@ -16,10 +17,11 @@ static void check_events(const Melody* melody) {
   double last_s = 0.0;
   REQUIRE(isfinite(melody->length_s));
   for (size_t i = 0; i < melody->count; ++i) {
-    const NoteEvent event = melody->events[i];
-    REQUIRE(event.key < KEYS && event.time_s >= last_s && event.time_s <= melody->length_s);
-    held[event.key] += event.is_on ? 1 : -1;
-    REQUIRE(held[event.key] >= 0);
+    const MelodyEvent event = melody->events[i];
+    const uint8_t key = event.message.bytes[1];
+    REQUIRE(key < KEYS && event.time_s >= last_s && event.time_s <= melody->length_s);
+    held[key] += event.message.bytes[0] == LV2_MIDI_MSG_NOTE_ON ? 1 : -1;
+    REQUIRE(held[key] >= 0);
     last_s = event.time_s;
   }
   for (size_t key = 0; key < KEYS; ++key) {

@@ -1,0 +1,26 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Moves a plugin's controls along their curves, and fires its triggers.
+
+#pragma once
+
+#include "engine/stereo.h"
+#include "engine/timebase.h"
+#include "syntax/settings.h"
+
+enum { AUTOMATION_GRID_FRAMES = 64 }; ///< Controls move on this grid, wherever the blocks begin.
+
+typedef struct {
+  Settings* settings;
+  Stereo* stereo;
+  Timebase timebase;
+  const Port* glide;    ///< Of one of our plugins, or NULL.
+  uint64_t steady_from; ///< The frame after which no control moves.
+} Automation;
+
+/// Gives the controls their first values. The settings must have been fitted.
+Automation automation_start(Settings* settings, Stereo* stereo, Timebase timebase);
+
+/// Moves the controls if `frame` is a point of the grid. Returns when to come back. Real-time safe.
+uint64_t automation_move(Automation* automation, uint64_t frame);

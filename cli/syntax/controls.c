@@ -1,0 +1,89 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The part of settings.h that follows the controls over time.
+
+#include "dsp/base/maths.h"
+#include "syntax/settings.h"
+
+#include <math.h>
+#include <string.h>
+
+Control* settings_control(const Settings* settings, uint32_t port_index) {
+  for (size_t i = 0; i < settings->control_count; ++i) {
+    if (settings->controls[i].port->index == port_index) {
+      return &settings->controls[i];
+    }
+  }
+  return NULL;
+}
+
+float settings_preset_value(const Settings* settings, const Port* port) {
+  const Preset* const preset = settings->preset;
+  for (size_t i = 0; preset && i < preset->value_count; ++i) {
+    if (strcmp(preset->values[i].symbol, port->symbol) == 0) {
+      return preset->values[i].value;
+    }
+  }
+  return port->default_value;
+}
+
+double settings_highest(const Settings* settings, const Port* port) {
+  const Control* const control = settings_control(settings, port->index);
+  double highest = control ? -HUGE_VAL : (double)settings_preset_value(settings, port);
+  for (size_t i = 0; control && i < control->curve.count; ++i) {
+    highest = fmax(highest, control->curve.points[i].value);
+  }
+  return highest;
+}
+
+static bool fit_control(Control* control, double rate, double length_s, Error* error) {
+  if (control->curve.spans_length) {
+    if (isinf(length_s)) {
+      return error_usage(error, "a ramp needs a length; give -t, or times as in A@0,B@30");
+    }
+    curve_stretch(&control->curve, length_s);
+  }
+  return curve_check(&control->curve, control->port, rate, error);
+}
+
+bool settings_fit(Settings* settings, double rate, double length_s, Error* error) {
+  for (size_t i = 0; i < settings->control_count; ++i) {
+    if (!fit_control(&settings->controls[i], rate, length_s, error)) {
+      return settings_blame(settings, &settings->controls[i].word, error);
+    }
+  }
+  return true;
+}
+
+double settings_last_move_s(const Settings* settings) {
+  double last_s = 0.0;
+  for (size_t i = 0; i < settings->control_count; ++i) {
+    const Curve* const curve = &settings->controls[i].curve;
+    if (control_moves(&settings->controls[i]) && !curve->spans_length) {
+      last_s = fmax(last_s, curve->points[curve->count - 1].time_s);
+    }
+  }
+  return last_s;
+}
+
+bool settings_move(const Settings* settings) {
+  for (size_t i = 0; i < settings->control_count; ++i) {
+    if (control_moves(&settings->controls[i])) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool control_moves(const Control* control) {
+  return control->curve.count > 1 || control->port->trigger;
+}
+
+float control_at(const Control* control, double time_s) {
+  const double value = curve_at(&control->curve, time_s);
+  if (control->amp_scale > 0.0) {
+    return (float)fmax(gain_to_db(value * control->amp_scale), SILENT_DB);
+  }
+  return (float)(control->port->integer ? round(value) : value);
+}

@@ -1,0 +1,34 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Reads the events of one track of a Standard MIDI File, for midi_file.c.
+
+#pragma once
+
+#include "syntax/melody.h"
+
+typedef enum { TRACK_MESSAGE, TRACK_TEMPO, TRACK_END } TrackEventKind;
+
+typedef struct {
+  uint64_t tick;
+  TrackEventKind kind;
+  union {
+    MidiMessage message;
+    uint32_t quarter_us; ///< The tempo, as the length of a quarter note.
+  };
+} TrackEvent;
+
+/// Starts with its first three fields set.
+typedef struct {
+  const uint8_t* file;
+  size_t at;  ///< The next byte. After a failure, the start of the faulty event.
+  size_t end; ///< Just past the track's last byte.
+  uint8_t running_status;
+  TrackEvent event; ///< The last that was read.
+} MidiTrack;
+
+/// Reads on to the next event that matters to the sound. Not to be called after TRACK_END.
+bool midi_track_next(MidiTrack* track, Error* error);
+
+/// An unsigned number of `size` bytes, the highest first.
+uint32_t midi_big_endian(const uint8_t* bytes, size_t size);
