@@ -24,6 +24,7 @@ static bool perform(Live* live, Engine* engine, double given_length_s, Error* er
   const double natural_length_s = longest ? longest->length_s : HUGE_VAL;
   const StageSetup setup = {.rate = live_rate(live),
                             .max_block = PERFORMER_MAX_FRAMES,
+                            .period = live_period(live),
                             .length_s = given_length_s > 0.0 ? given_length_s : natural_length_s,
                             .has_input = true,
                             .live = true};
@@ -39,7 +40,9 @@ static bool perform(Live* live, Engine* engine, double given_length_s, Error* er
                     ? FRAMES_UNKNOWN
                     : (uint64_t)llround(setup.length_s * setup.rate) + engine_latency(engine),
   };
-  return live_play(live, &performer, error);
+  const bool played = live_play(live, &performer, error);
+  engine_remark(engine);
+  return played;
 }
 
 bool command_play(const Options* options, Error* error) {

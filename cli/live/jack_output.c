@@ -116,6 +116,14 @@ static void on_shutdown(void* context) {
   atomic_store(&jack->is_orphaned, true);
 }
 
+static int on_xrun(void* context) {
+  JackOutput* const jack = context;
+  if (atomic_load(&jack->is_patched) && !atomic_load(&jack->is_over)) {
+    atomic_fetch_add(&jack->output.dropouts, 1);
+  }
+  return 0;
+}
+
 static bool register_ports(JackOutput* jack, Error* error) {
   static const char* const names[PORTS] = {"out_l", "out_r", "in_l", "in_r", "midi_in"};
   jack->port_count = jack->performance->performer->take_midi ? PORTS : MIDI_IN;
@@ -166,6 +174,7 @@ static bool start(Output* output, Performance* performance, Error* error) {
   jack_on_shutdown(jack->client, on_shutdown, jack);
   if (jack_set_process_callback(jack->client, on_process, jack) != 0 ||
       jack_set_latency_callback(jack->client, on_latency, jack) != 0 ||
+      jack_set_xrun_callback(jack->client, on_xrun, jack) != 0 ||
       jack_activate(jack->client) != 0) {
     return error_fail(error, "the JACK server would not start the client; see the server's log");
   }
@@ -252,6 +261,8 @@ Output* jack_output_open(const char* name, bool connect, bool* is_absent, Error*
   jack->output = (Output){.start = start,
                           .tend = tend,
                           .close = close_output,
-                          .rate = jack_get_sample_rate(jack->client)};
+                          .rate = jack_get_sample_rate(jack->client),
+                          .period = jack_get_buffer_size(jack->client),
+                          .dropout_name = "xrun"};
   return &jack->output;
 }

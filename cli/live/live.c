@@ -10,20 +10,40 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <time.h>
+#include <unistd.h>
 
 /// How long a server may take over the fade-out before it counts as stuck.
 enum { PATIENCE_S = 10 };
+
+enum { SAME_SIGNAL_MS = 150 };
 
 struct Live {
   Output* output; ///< NULL once it has played.
   Performance performance;
 };
 
-static atomic_bool is_interrupted;
+static atomic_llong interrupted_at_ms; ///< On the monotonic clock, or 0.
 
-static void on_interrupt(int signal_number) {
+static void leave_at_once(int signal_number) {
   (void)signal_number;
-  is_interrupted = true;
+  _Exit(EXIT_SUCCESS);
+}
+
+// A second signal must work even while the main thread hangs in a server's library. But `timeout`
+// sends two in a row and means one, so a quick second leaves time for the fade.
+static void on_interrupt(int signal_number) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  const long long now_ms = now.tv_sec * 1000LL + now.tv_nsec / 1000000 + 1;
+  long long first_ms = 0;
+  if (atomic_compare_exchange_strong(&interrupted_at_ms, &first_ms, now_ms)) {
+    return;
+  }
+  if (now_ms - first_ms >= SAME_SIGNAL_MS) {
+    leave_at_once(signal_number);
+  }
+  sigaction(SIGALRM, &(struct sigaction){.sa_handler = leave_at_once}, NULL);
+  alarm(1);
 }
 
 static void handle_interrupts(void (*handler)(int)) {
@@ -73,6 +93,12 @@ uint32_t live_rate(const Live* live) {
   return live->output->rate;
 }
 
+uint32_t live_period(const Live* live) {
+  const uint32_t period = live->output->period;
+  const uint32_t last_slice = period % PERFORMER_MAX_FRAMES;
+  return last_slice ? last_slice : PERFORMER_MAX_FRAMES;
+}
+
 static bool tend_until_done(Live* live, Error* error) {
   Output* const output = live->output;
   time_t deadline = 0;
@@ -80,7 +106,7 @@ static bool tend_until_done(Live* live, Error* error) {
     if (!output->tend(output, error)) {
       return false;
     }
-    if (is_interrupted && !atomic_exchange(&live->performance.is_stopping, true)) {
+    if (interrupted_at_ms != 0 && !atomic_exchange(&live->performance.is_stopping, true)) {
       deadline = time(NULL) + PATIENCE_S;
     } else if (deadline != 0 && time(NULL) > deadline) {
       return error_fail(error, "the sound server no longer asks for audio; restart it");
@@ -103,6 +129,11 @@ bool live_play(Live* live, const Performer* performer, Error* error) {
       live->output->start(live->output, &live->performance, error) && tend_until_done(live, error);
   if (!has_played) {
     handle_interrupts(SIG_DFL); // Leaving a server that is stuck can hang.
+  }
+  const unsigned dropouts = live->output->dropouts;
+  if (dropouts > 0) {
+    message_print("the server counted %u %s%s: gaps in the sound, as the audio came too late",
+                  dropouts, live->output->dropout_name, dropouts > 1 ? "s" : "");
   }
   leave_server(live);
   if (has_played && live->performance.peak > 1.0f) {

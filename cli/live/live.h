@@ -20,8 +20,11 @@ Live* live_open(const char* name, bool connect, Error* error);
 /// The server's rate, for which the performer must be made.
 uint32_t live_rate(const Live* live);
 
+/// The length of the performer's shortest blocks, unless the server changes it.
+uint32_t live_period(const Live* live);
+
 /// Says on standard error where it plays, then plays until the performer's end or Ctrl-C, and fades
-/// out. Call it once. The performer is not used after it returns.
+/// out. A second Ctrl-C ends the process. Call it once. The performer is not used after it returns.
 bool live_play(Live* live, const Performer* performer, Error* error);
 
 /// Accepts NULL.

@@ -24,5 +24,9 @@ struct Output {
   void (*close)(Output* output);
 
   uint32_t rate;
+  uint32_t
+      period; ///< The length of its blocks for now, before they are cut to PERFORMER_MAX_FRAMES.
+  const char* dropout_name; ///< The server's word for one.
+  atomic_uint dropouts;
   bool is_done; ///< Set by `tend` once the server has played the last of the fade-out.
 };
