@@ -167,6 +167,15 @@ static void destroy(Stage* stage) {
   free(self);
 }
 
+/// What the commands want to know of our limiters and our sweep.
+static void describe_ours(Stage* stage, const Settings* settings) {
+  const Port* const ceiling = plugin_port(settings->plugin, "ceiling");
+  const Port* const period = plugin_port(settings->plugin, "period");
+  stage->is_limiter = ceiling != NULL;
+  stage->ceiling_db = ceiling ? settings_highest(settings, ceiling) : 0.0;
+  stage->cycle_s = period ? settings_highest(settings, period) : 0.0;
+}
+
 Stage* plugin_stage_new(Settings settings, size_t place, Error* error) {
   PluginStage* const self = calloc(1, sizeof(PluginStage));
   if (!self) {
@@ -182,10 +191,8 @@ Stage* plugin_stage_new(Settings settings, size_t place, Error* error) {
                         .destroy = destroy,
                         .name = plugin->short_name,
                         .length_s = settings.melody.length_s};
-  const Port* const ceiling = plugin->is_ours ? plugin_port(plugin, "ceiling") : NULL;
-  if (ceiling) {
-    self->stage.is_limiter = true;
-    self->stage.ceiling_db = settings_highest(&settings, ceiling);
+  if (plugin->is_ours) {
+    describe_ours(&self->stage, &settings);
   }
   self->settings = settings;
   self->place = place;

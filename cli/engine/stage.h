@@ -43,6 +43,7 @@ struct Stage {
 
   const char* name;        ///< For messages.
   double length_s;         ///< Its natural length, or 0 if it has none.
+  double cycle_s;          ///< Of our sweep: the time from its start to its end. Otherwise 0.
   uint32_t preferred_rate; ///< Or 0.
   bool prefers_16_bits;
   bool needs_limiter;      ///< Its levels add up past full scale: a limiter at 0 dB must follow.
