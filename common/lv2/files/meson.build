@@ -1,4 +1,16 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-file_loader_dep = declare_dependency(dependencies: lv2_dep)
+plugin_files_dep = declare_dependency(
+  link_with: static_library(
+    'plugin_files',
+    'extensions.c',
+    'loader.c',
+    'patch.c',
+    'state.c',
+    'store.c',
+    dependencies: adapter_dep,
+    kwargs: hidden,
+  ),
+  dependencies: adapter_dep,
+)

@@ -1,0 +1,100 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "lv2/files/state.h"
+
+#include <lv2/core/lv2_util.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { FLAGS = LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE };
+
+static void free_mapped(const StateAccess* access, char* path) {
+  const LV2_State_Free_Path* const host = lv2_features_data(access->features, LV2_STATE__freePath);
+  if (host && path) {
+    host->free_path(host->handle, path);
+  } else {
+    free(path);
+  }
+}
+
+static LV2_State_Status save_path(const FileUrids* urids, const StateAccess* access, LV2_URID key,
+                                  const char* path) {
+  const LV2_State_Map_Path* const map = lv2_features_data(access->features, LV2_STATE__mapPath);
+  char* const mapped = map && *path ? map->abstract_path(map->handle, path) : NULL;
+  const char* const saved = mapped && *mapped ? mapped : path;
+  // An empty path would be read back as the state's own folder.
+  const LV2_State_Status status = access->store(access->handle, key, saved, strlen(saved) + 1,
+                                                *path ? urids->path : urids->string, FLAGS);
+  free_mapped(access, mapped);
+  return status;
+}
+
+LV2_State_Status file_state_save(const FileStore* store, const FileUrids* urids,
+                                 const StateAccess* access) {
+  LV2_State_Status status = LV2_STATE_SUCCESS;
+  if (store->status.path[0]) {
+    status = save_path(urids, access, urids->file, store->status.path);
+  }
+  if (!status && file_store_plays_file(store) && strcmp(store->playing, store->status.path) != 0) {
+    status = save_path(urids, access, urids->fallback, store->playing);
+  }
+  if (!status && store->content) {
+    status = access->store(access->handle, urids->content, store->content, store->content_size,
+                           urids->chunk, FLAGS);
+  }
+  return status;
+}
+
+typedef struct {
+  const char* bytes; ///< NULL if there is no such property
+  size_t size;
+  uint32_t type;
+} Property;
+
+static Property retrieve(const StateAccess* access, LV2_URID key) {
+  Property property = {0};
+  uint32_t flags = 0;
+  property.bytes = access->retrieve(access->handle, key, &property.size, &property.type, &flags);
+  return property;
+}
+
+static bool is_text(const FileUrids* urids, Property property) {
+  return (property.type == urids->path || property.type == urids->string) &&
+         memchr(property.bytes, '\0', property.size);
+}
+
+/// Writes the absolute path, or "" for none. One that is too long fills the room.
+static void resolve(const StateAccess* access, Property property, char path[FILE_PATH_BYTES + 1]) {
+  const LV2_State_Map_Path* const map = lv2_features_data(access->features, LV2_STATE__mapPath);
+  const char* const saved = property.bytes ? property.bytes : "";
+  char* const mapped = map && *saved ? map->absolute_path(map->handle, saved) : NULL;
+  snprintf(path, FILE_PATH_BYTES + 1, "%s", mapped ? mapped : saved);
+  free_mapped(access, mapped);
+}
+
+LV2_State_Status file_state_restore(FileStore* store, const FileUrids* urids,
+                                    const StateAccess* access) {
+  const Property file = retrieve(access, urids->file);
+  const Property fallback = retrieve(access, urids->fallback);
+  Property content =
+      store->type->most_embedded_bytes ? retrieve(access, urids->content) : (Property){0};
+  if ((file.bytes && !is_text(urids, file)) || (fallback.bytes && !is_text(urids, fallback)) ||
+      (content.bytes && content.type != urids->chunk && !is_text(urids, content))) {
+    lv2_log_error(&store->logger, "the saved file is of the wrong type, and is not restored\n");
+    return LV2_STATE_ERR_BAD_TYPE;
+  }
+  if (!content.bytes || content.type != urids->chunk) {
+    content.size = content.bytes ? strlen(content.bytes) : 0;
+  }
+
+  char path[FILE_PATH_BYTES + 1];
+  resolve(access, file, path);
+  if (!fallback.bytes) {
+    file_store_choose(store, path, content.bytes, content.size);
+  } else if (!file_store_choose(store, path, NULL, 0)) {
+    resolve(access, fallback, path);
+    file_store_fall_back(store, path, content.bytes, content.size);
+  }
+  return LV2_STATE_SUCCESS;
+}

@@ -1,0 +1,134 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "lv2/files/store.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+void file_store_free(FileStore* store) {
+  free(store->content);
+}
+
+static bool fail(char* cause, const char* text) {
+  snprintf(cause, FILE_CAUSE_BYTES, "%s", text);
+  return false;
+}
+
+/// Opening a pipe or a device could hold up the host's worker for ever.
+static FILE* open_regular(const char* path, char* cause) {
+  struct stat facts;
+  if (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode)) {
+    fail(cause, S_ISDIR(facts.st_mode) ? "is a folder, not a file" : "is not a regular file");
+    return NULL;
+  }
+  FILE* const file = fopen(path, "rb");
+  if (!file) {
+    fail(cause, errno == ENOENT ? "is missing; put it back, or choose it again" : strerror(errno));
+  }
+  return file;
+}
+
+/// Reads one byte past the limit at most. Returns NULL on failure.
+static void* read_content(FILE* file, size_t limit, size_t* size) {
+  void* const bytes = malloc(limit + 1);
+  *size = bytes ? fread(bytes, 1, limit + 1, file) : 0;
+  if (ferror(file)) {
+    free(bytes);
+    return NULL;
+  }
+  return bytes;
+}
+
+static void warn(const AssetRequest* request, const char* text) {
+  lv2_log_warning(request->logger, "%s: %s\n", request->path ? request->path : "", text);
+}
+
+static bool build(FileStore* store, const char* path, const void* content, size_t size,
+                  char* cause) {
+  if (size > store->type->most_embedded_bytes) {
+    snprintf(cause, FILE_CAUSE_BYTES, "is larger than the limit of %u MiB",
+             (unsigned)(store->type->most_embedded_bytes >> 20U));
+    return false;
+  }
+  void* const copy = content ? malloc(size + 1) : NULL;
+  if (content && !copy) {
+    return fail(cause, "out of memory");
+  }
+  const AssetRequest request = {
+      *path || content ? path : NULL, content, size, store->settings, warn, &store->logger};
+  Asset* const asset = store->type->build(store->plugin, &request, cause);
+  if (!asset) {
+    free(copy);
+    return false;
+  }
+
+  if (store->built) {
+    store->type->destroy(store->built);
+  }
+  store->built = asset;
+  snprintf(store->playing, sizeof(store->playing), "%s", path);
+  free(store->content);
+  store->content = copy ? memcpy(copy, content, size) : NULL;
+  store->content_size = size;
+  return true;
+}
+
+static bool load(FileStore* store, const char* path, const void* content, size_t size,
+                 char* cause) {
+  if (content || !*path) {
+    return build(store, path, content, size, cause);
+  }
+  FILE* const file = open_regular(path, cause);
+  if (!file) {
+    return false;
+  }
+  const size_t limit = store->type->most_embedded_bytes;
+  void* const bytes = limit ? read_content(file, limit, &size) : NULL;
+  const bool readable = bytes || !limit || fail(cause, strerror(errno));
+  fclose(file);
+  const bool built = readable && build(store, path, bytes, size, cause);
+  free(bytes);
+  return built;
+}
+
+static void report(FileStore* store, const char* name, const char* cause) {
+  snprintf(store->status.error, sizeof(store->status.error), "%s%s%s", name, *name ? ": " : "",
+           cause);
+  lv2_log_error(&store->logger, "%s\n", store->status.error);
+}
+
+static void refuse_long_path(FileStore* store, const char* path) {
+  enum { SHOWN_BYTES = 60, CONTINUATION_MASK = 0xC0, CONTINUATION = 0x80 };
+  int shown = SHOWN_BYTES;
+  while (shown > 0 && ((unsigned char)path[shown] & CONTINUATION_MASK) == CONTINUATION) {
+    --shown; // So as not to cut a letter of UTF-8 in two
+  }
+  char name[SHOWN_BYTES + sizeof("...")];
+  snprintf(name, sizeof(name), "%.*s...", shown, path);
+  report(store, name, "the path is longer than the limit of 4095 bytes");
+}
+
+bool file_store_choose(FileStore* store, const char* path, const void* content, size_t size) {
+  char cause[FILE_CAUSE_BYTES] = "";
+  if (strlen(path) >= FILE_PATH_BYTES) {
+    refuse_long_path(store, path);
+    return false;
+  }
+  snprintf(store->status.path, sizeof(store->status.path), "%s", path);
+  store->status.error[0] = '\0';
+  if (!load(store, path, content, size, cause)) {
+    report(store, path, cause);
+    return false;
+  }
+  return true;
+}
+
+void file_store_fall_back(FileStore* store, const char* path, const void* content, size_t size) {
+  char cause[FILE_CAUSE_BYTES] = "";
+  if (!load(store, path, content, size, cause)) {
+    lv2_log_error(&store->logger, "%s%s%s\n", path, *path ? ": " : "", cause);
+  }
+}

@@ -1,0 +1,44 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Which file was chosen and which one plays, and the building of assets from them. Nothing here is
+// for the audio thread, or for two threads at once.
+
+#pragma once
+
+#include "lv2/files/asset.h"
+
+#include <lv2/log/logger.h>
+
+typedef struct {
+  char path[FILE_PATH_BYTES];                     ///< As last chosen, or empty
+  char error[FILE_PATH_BYTES + FILE_CAUSE_BYTES]; ///< Why it does not play, or empty
+} FileStatus;
+
+typedef struct {
+  const AssetType* type;
+  const void* plugin;
+  LV2_Log_Logger logger;
+  const void* settings; ///< Or NULL
+
+  FileStatus status;
+  char playing[FILE_PATH_BYTES]; ///< The file behind the newest asset, or empty
+  void* content;                 ///< Its bytes if the type embeds them, or NULL
+  size_t content_size;
+  Asset* built; ///< The newest asset, until the caller takes it away
+} FileStore;
+
+void file_store_free(FileStore* store);
+
+static inline bool file_store_plays_file(const FileStore* store) {
+  return store->playing[0] || store->content;
+}
+
+/// Notes `path` as the chosen file, and builds from it: from `content` if that is not NULL, or else
+/// from the disk. With neither a path nor content, it builds what plays when there is no file.
+/// A failure is logged and kept in the status, and leaves what plays as it is. A path that does not
+/// fit in FILE_PATH_BYTES leaves the choice too.
+bool file_store_choose(FileStore* store, const char* path, const void* content, size_t size);
+
+/// Builds likewise, but leaves the status alone.
+void file_store_fall_back(FileStore* store, const char* path, const void* content, size_t size);

@@ -1,0 +1,24 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The URIs by which a plugin with a file speaks to hosts and editors.
+
+#pragma once
+
+#include <lv2/urid/urid.h>
+
+/// A string, sent with each report of the file: "PATH: CAUSE", or empty if the file plays.
+#define FILES_ERROR_URI "urn:oscillade:files#error"
+
+/// In a state whose chosen file failed: the path of the one that played instead.
+#define FILES_FALLBACK_URI "urn:oscillade:files#fallback"
+
+/// In a state: the content of the file that played, as a chunk or a string.
+#define FILES_CONTENT_URI "urn:oscillade:files#content"
+
+/// All 0 if the host has no urid:map.
+typedef struct {
+  LV2_URID file, error, fallback, content;
+  LV2_URID path, string, chunk, urid;
+  LV2_URID get, set, property, value, state_changed;
+} FileUrids;
