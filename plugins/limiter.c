@@ -3,6 +3,7 @@
 
 // The stereo and the mono limiter.
 
+#include "ceiling_timing.h"
 #include "displays/displays.h"
 #include "lv2/effect.h"
 
@@ -40,19 +41,6 @@ static void process(void* self, const Audio* audio, uint32_t frames) {
   limiter_process(self, audio, frames);
 }
 
-static float reduction_db(Limiter* self) {
-  const float reduction = peak_meter_read_db(&self->reduction);
-  return reduction > 0.0f ? reduction : 0.0f;
-}
-
-/// The look-ahead and the limiter's own smoothing take their share of the ceiling's deadline.
-static ControlTiming ceiling_timing(LimiterSettings settings, double rate) {
-  const double spare_seconds = 0.02 - LIMITER_CONTROL_SECONDS - settings.lookahead_seconds;
-  const uint32_t spare = frames_in(spare_seconds, rate);
-  return (ControlTiming){frames_in(LIMITER_CONTROL_SECONDS, rate) / 2,
-                         spare - fewer(spare, DETECTOR_AHEAD + 2 * CELL)};
-}
-
 #define DEFINE_LIMITER(name, Controls, init_function)                                              \
   static void start_##name(void* self, const void* controls) {                                     \
     const LimiterSettings settings = name##_settings(controls);                                    \
@@ -65,11 +53,12 @@ static ControlTiming ceiling_timing(LimiterSettings settings, double rate) {
   static void timing_##name(const void* controls, const float* control, double rate,               \
                             ControlTiming* timing) {                                               \
     if (control == &((const Controls*)controls)->ceiling) {                                        \
-      *timing = ceiling_timing(name##_settings(controls), rate);                                   \
+      *timing =                                                                                    \
+          ceiling_timing(frames_in(name##_settings(controls).lookahead_seconds, rate), rate);      \
     }                                                                                              \
   }                                                                                                \
   static void report_##name(void* self, void* controls) {                                          \
-    ((Controls*)controls)->reduction = reduction_db(self);                                         \
+    ((Controls*)controls)->reduction = peak_meter_read_reduction(&((Limiter*)self)->reduction);    \
     ((Controls*)controls)->peak = peak_meter_read_db(&((Limiter*)self)->peak);                     \
     ((Controls*)controls)->latency = (float)limiter_latency(self);                                 \
   }                                                                                                \

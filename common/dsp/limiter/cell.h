@@ -11,6 +11,9 @@
 
 enum { CELL = 8, CHUNK_CELLS = CHUNK / CELL };
 
+/// A slower wave is no tone, and gets no hold.
+#define LOWEST_TONE_HZ 16.0
+
 /// The controls that move smoothly, as they are in one cell.
 typedef Pair CellControls;
 enum { CELL_CEILING, CELL_LINK };

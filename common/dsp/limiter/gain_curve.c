@@ -44,41 +44,53 @@ void gain_curve_start(GainCurve* curve, GainShape shape, Pair gain) {
   }
 }
 
-static void extend_brickwall(GainCurve* curve, const Pair* peaks, const CellControls* controls,
-                             double release, float* const frame_gains[2], uint32_t cells) {
-  Pair gains[CHUNK_CELLS];
+void gain_curve_plan(GainCurve* curve, const Pair* peaks, const CellControls* controls,
+                     double release, Pair* gains, uint32_t cells) {
   sliding_max_run(&curve->window, peaks, gains, cells);
   brickwall_gains(controls, gains, cells);
   release_gains(&curve->released, release, gains, cells);
   box_filter_run(&curve->boxes[0], gains, cells);
   box_filter_run(&curve->boxes[1], gains, cells);
+}
+
+void gain_curve_draw(GainCurve* curve, const Pair* gains, uint32_t cells) {
+  float* const frame_gains[2] = {delay_line_extend(&curve->gains[0], cells * CELL),
+                                 delay_line_extend(&curve->gains[1], cells * CELL)};
   ON_PATH(curve->path, gain_curve_join)(curve->last_gain, gains, frame_gains, cells);
   curve->last_gain = gains[cells - 1];
 }
 
+static void extend_brickwall(GainCurve* curve, const Pair* peaks, const CellControls* controls,
+                             double release, uint32_t cells) {
+  Pair gains[CHUNK_CELLS];
+  gain_curve_plan(curve, peaks, controls, release, gains, cells);
+  gain_curve_draw(curve, gains, cells);
+}
+
 /// The soft law alone can pass full scale, on a huge peak or with a release shorter than the
 /// look-ahead. A brickwall at full scale, with no hold or release, stands behind it.
-static void extend_soft(GainCurve* curve, const Analysis* analysis, float* const frame_gains[2]) {
+static void extend_soft(GainCurve* curve, const Analysis* analysis) {
   CellControls full_scale[CHUNK_CELLS];
   for (uint32_t i = 0; i < analysis->cells; ++i) {
     full_scale[i] = analysis->controls[i];
     full_scale[i][CELL_CEILING] = 1.0;
   }
-  extend_brickwall(curve, analysis->peaks, full_scale, 0.0, frame_gains, analysis->cells);
+  extend_brickwall(curve, analysis->peaks, full_scale, 0.0, analysis->cells);
 
-  const uint32_t back = analysis->cells * CELL + curve->lag - curve->shape.lookahead_frames;
+  const uint32_t frames = analysis->cells * CELL;
+  float* const frame_gains[2] = {delay_line_extend(&curve->gains[0], 0) - frames,
+                                 delay_line_extend(&curve->gains[1], 0) - frames};
+  const uint32_t back = frames + curve->lag - curve->shape.lookahead_frames;
   const float* const ahead[2] = {analysis->samples_end[0] - back, analysis->samples_end[1] - back};
   soft_law_run(&curve->soft_law, analysis->frame_release, analysis->controls, ahead, frame_gains,
                analysis->cells);
 }
 
 void gain_curve_extend(GainCurve* curve, const Analysis* analysis) {
-  float* const frame_gains[2] = {delay_line_extend(&curve->gains[0], analysis->cells * CELL),
-                                 delay_line_extend(&curve->gains[1], analysis->cells * CELL)};
   if (curve->shape.soft) {
-    extend_soft(curve, analysis, frame_gains);
+    extend_soft(curve, analysis);
   } else {
     extend_brickwall(curve, analysis->held_peaks, analysis->controls, analysis->cell_release,
-                     frame_gains, analysis->cells);
+                     analysis->cells);
   }
 }

@@ -64,6 +64,14 @@ void gain_curve_start(GainCurve* curve, GainShape shape, Pair gain);
 
 void gain_curve_extend(GainCurve* curve, const Analysis* analysis);
 
+// A brickwall's extension in its two steps, for a caller that has more gains to multiply in.
+
+/// Each of `gains` belongs to the end of the cell that lies gain_shape_cells_ahead() before its
+/// peak.
+void gain_curve_plan(GainCurve* curve, const Pair* peaks, const CellControls* controls,
+                     double release, Pair* gains, uint32_t cells);
+void gain_curve_draw(GainCurve* curve, const Pair* gains, uint32_t cells);
+
 /// One past the gain of the frame that is due at the output, when `loose_frames` have entered since
 /// the last whole cell.
 static inline const float* gain_curve_due(const GainCurve* curve, int side, uint32_t loose_frames) {

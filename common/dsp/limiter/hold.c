@@ -3,11 +3,8 @@
 
 #include "dsp/limiter/hold.h"
 
-/// A slower wave is no tone, and gets no hold.
-static const double lowest_hz = 16.0;
-
 Hold hold_new(double rate) {
-  return (Hold){.longest = rate / (2.0 * lowest_hz * CELL)};
+  return (Hold){.longest = rate / (2.0 * LOWEST_TONE_HZ * CELL)};
 }
 
 void hold_run(Hold* hold, const PairMask* crossings, const Pair* peaks, Pair* held,

@@ -37,6 +37,12 @@ static inline float peak_meter_read_db(PeakMeter* meter) {
   return meter->shown_db;
 }
 
+/// For a meter of 1 / gain, which reads 0 dB before it has had a value.
+static inline float peak_meter_read_reduction(PeakMeter* meter) {
+  const float db = peak_meter_read_db(meter);
+  return db > 0.0f ? db : 0.0f;
+}
+
 static inline void peak_meter_add(PeakMeter* meter, float value, uint32_t frames) {
   meter->present = value > meter->present ? value : meter->present;
   meter->frames += frames;

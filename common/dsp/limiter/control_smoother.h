@@ -1,0 +1,33 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Moves two controls in straight lines, cell by cell. Real-time safe but for init and free.
+//
+// It is a moving mean, so a control never lies outside the values that it has had within the ramp's
+// length, however often it is set.
+
+#pragma once
+
+#include "dsp/limiter/box_filter.h"
+#include "dsp/limiter/cell.h"
+
+#include <stdbool.h>
+
+/// With the longest look-ahead behind it, a new ceiling still holds within 20 ms.
+#define CEILING_RAMP_SECONDS 0.005
+
+typedef struct {
+  Pair wanted;
+  BoxFilter mean;
+} ControlSmoother;
+
+bool control_smoother_init(ControlSmoother* smoother, double ramp_seconds, double rate);
+void control_smoother_free(ControlSmoother* smoother);
+
+/// Jumps to what is wanted.
+void control_smoother_start(ControlSmoother* smoother);
+
+void control_smoother_run(ControlSmoother* smoother, Pair* values, uint32_t cells);
+
+/// The ceiling is rounded down to a float, for the output is one.
+CellControls cell_controls_of(float ceiling_db, float link);

@@ -1,0 +1,128 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "dsp/limiter/period_hold.h"
+
+static const double tick_seconds = 0.001;
+
+/// Crests within 0.5 dB count as one that has returned, so a note may swell or die away.
+static const double alike = 0.944;
+
+/// Crests within 0.02 dB differ by the detector's error alone, which the gain must not follow.
+static const double exact = 0.9977;
+
+/// A quicker wave is timed over several of its periods.
+enum { SHORTEST_PERIOD = 4 };
+
+PeriodHold period_hold_new(double rate, PeriodTrust trust) {
+  const uint32_t tick_cells = more(1, frames_in(tick_seconds, rate / CELL));
+  return (PeriodHold){
+      .tick_cells = tick_cells,
+      .cells_left = tick_cells,
+      .longest_period = frames_in(1.0 / LOWEST_TONE_HZ, rate / (CELL * tick_cells)) + 1,
+      .trust = trust,
+  };
+}
+
+static Crest* crest_under_top(CrestHistory* history, uint32_t places) {
+  return &history->crests[(history->top - places) % REMEMBERED_CRESTS];
+}
+
+/// Forgets the crests that `level` passes. Returns the highest one that it is like, or NULL.
+static Crest* crest_like(CrestHistory* history, double level) {
+  while (history->depth > 0 &&
+         (crest_under_top(history, 0)->level < alike * level ||
+          (history->depth > 1 && level >= alike * crest_under_top(history, 1)->level))) {
+    --history->top;
+    --history->depth;
+  }
+  Crest* const top = crest_under_top(history, 0);
+  return history->depth > 0 && level >= alike * top->level ? top : NULL;
+}
+
+/// The ticks round a period up or down, and a player's pitch wavers.
+static uint32_t leeway(const Crest* crest) {
+  return 1 + crest->period / 32;
+}
+
+/// The level follows a note that dies away, but not the lower half of a wave that is steady.
+static void follow_level(const PeriodHold* hold, Crest* crest, double level) {
+  if (level >= exact * crest->level) {
+    crest->level = level > crest->level ? level : crest->level;
+    crest->stands_until = hold->now + hold->longest_period;
+  } else if (hold->now > crest->stands_until) {
+    crest->level = level;
+  }
+}
+
+/// Returns whether the crest has come back at the end of a period that can be trusted. An early
+/// return is passed over, so the period grows until it spans a wave with several crests alike.
+static bool time_return(const PeriodHold* hold, Crest* crest, double level) {
+  const uint32_t elapsed = (uint32_t)(hold->now - crest->period_start);
+  const bool is_exact = level >= exact * crest->level && crest->level >= exact * level;
+  follow_level(hold, crest, level);
+  if (elapsed + leeway(crest) < crest->period) {
+    return false;
+  }
+  if (elapsed > crest->period + leeway(crest)) {
+    crest->period = elapsed;
+    crest->periods_alike = 0;
+  }
+  crest->period_start = hold->now;
+  crest->periods_alike = fewer(crest->periods_alike + 1, 3);
+  return hold->trust == TRUST_A_STEADY_PERIOD ? crest->periods_alike == 3
+                                              : crest->periods_alike >= 2 || is_exact;
+}
+
+static void note_crest(PeriodHold* hold, int side, double level) {
+  CrestHistory* const history = &hold->sides[side];
+  const Crest fresh = {.level = level, .period_start = hold->now, .period = SHORTEST_PERIOD};
+  Crest* const crest = crest_like(history, level);
+  if (!crest) {
+    ++history->top;
+    history->depth = fewer(history->depth + 1, REMEMBERED_CRESTS);
+    *crest_under_top(history, 0) = fresh;
+  } else if (hold->now - crest->period_start > hold->longest_period) {
+    *crest = fresh;
+  } else if (time_return(hold, crest, level) && crest->level >= alike * hold->held[side]) {
+    hold->held[side] = crest->level;
+    history->held_until = hold->now + crest->period + leeway(crest);
+  }
+}
+
+/// A crest is over once the signal has fallen clear of it. So treble, whose every tick has the same
+/// peak, has none.
+static void end_tick(PeriodHold* hold, int side, double peak) {
+  CrestHistory* const history = &hold->sides[side];
+  if (peak < alike * history->rising_to) {
+    note_crest(hold, side, history->rising_to);
+    history->rising_to = 0.0;
+  } else if (peak > history->last_peak && peak > history->rising_to) {
+    history->rising_to = peak;
+  }
+  history->last_peak = peak;
+  if (hold->now >= history->held_until) {
+    hold->held[side] = 0.0;
+  }
+}
+
+void period_hold_run(PeriodHold* hold, const Pair* peaks, Pair* held, uint32_t cells) {
+  for (uint32_t i = 0; i < cells;) {
+    const uint32_t count = fewer(cells - i, hold->cells_left);
+    const Pair level = hold->held;
+    Pair tick_peak = hold->tick_peak;
+    for (const uint32_t end = i + count; i < end; ++i) {
+      tick_peak = pair_larger(tick_peak, peaks[i]);
+      held[i] = pair_larger(held[i], level);
+    }
+    hold->tick_peak = tick_peak;
+    hold->cells_left -= count;
+    if (hold->cells_left == 0) {
+      end_tick(hold, 0, tick_peak[0]);
+      end_tick(hold, 1, tick_peak[1]);
+      ++hold->now;
+      hold->tick_peak = pair_of(0.0);
+      hold->cells_left = hold->tick_cells;
+    }
+  }
+}
