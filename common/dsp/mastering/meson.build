@@ -1,2 +1,4 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
+
+dsp_sources += files('dc_filter.c', 'mastering.c', 'slow_stages.c', 'sustain.c')

@@ -1,0 +1,62 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// A stereo true-peak limiter for finished mixes: the limiter's stages, with two slow ones in front
+// of its brickwall. Real-time safe but for init and free.
+
+#pragma once
+
+#include "dsp/limiter/control_smoother.h"
+#include "dsp/limiter/output_stage.h"
+#include "dsp/limiter/peak_meter.h"
+#include "dsp/mastering/dc_filter.h"
+#include "dsp/mastering/slow_stages.h"
+
+typedef struct {
+  float gain_db;
+  float ceiling_db;
+  float character; ///< From 0, for least distortion, to 1, for least pumping
+  float link;
+  bool dc_filter;
+  bool unity; ///< Limits as with the gain, but leaves the level as without it
+  bool enabled;
+} MasteringSettings;
+
+typedef struct {
+  InputStage input;
+  DcFilter dc_filter;
+  PeakDetector detector;
+  ControlSmoother controls; ///< CellControls
+  ControlSmoother voicing;  ///< The character, and the gain that `unity` gives the peaks alone
+
+  SlowStages slow_stages;
+  GainCurve brickwall;
+  CellDelay driven_peaks; ///< Until the slow stages have their gain
+  CellDelay slow_gains;   ///< Until the brickwall has its own
+  CellDelay played_peaks; ///< The same, through both
+  Pair last_slow_gain;
+  Pair* slots;
+  uint32_t slow_cells;
+  Ramp bypass_share;
+
+  PeakMeter reduction;
+  PeakMeter peak; ///< True peak
+
+  double rate;
+} Mastering;
+
+/// For rates from 8 kHz. Call mastering_free() even if this fails.
+bool mastering_init(Mastering* mastering, double rate, CpuPath path);
+void mastering_free(Mastering* mastering);
+
+void mastering_start(Mastering* mastering, const MasteringSettings* settings);
+void mastering_set(Mastering* mastering, const MasteringSettings* settings);
+
+/// Takes up to a chunk.
+void mastering_process(Mastering* mastering, const Audio* audio, uint32_t frames);
+
+/// Just under 30 ms, whatever the settings.
+uint32_t mastering_latency(const Mastering* mastering);
+
+/// Of the last stage, which is the one that holds the ceiling.
+GainShape mastering_brickwall_shape(double rate);

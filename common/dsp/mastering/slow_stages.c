@@ -1,0 +1,116 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "dsp/mastering/slow_stages.h"
+
+#include "dsp/base/memory.h"
+#include "dsp/limiter/gain_law.h"
+
+#include <math.h>
+
+static const double short_seconds = 0.004;
+
+/// The share of the work before it that each stage takes, at a character of 0 and of 1.
+static const double long_shares[2] = {0.95, 0.15};
+static const double short_shares[2] = {0.65, 0.4};
+
+static uint32_t spreader_slots(uint32_t cells_ahead) {
+  return 2 * cells_ahead + 3;
+}
+
+/// The bump has its full height at both ends of the value's cell.
+static Spreader spreader_new(Pair* slots, uint32_t cells_ahead) {
+  const uint32_t first = cells_ahead / 2;
+  return (Spreader){
+      .window = sliding_max_new(slots + cells_ahead + 1, cells_ahead + 1),
+      .boxes = {box_filter_new(slots, first, pair_of(0.0)),
+                box_filter_new(slots + first, cells_ahead + 1 - first, pair_of(0.0))},
+  };
+}
+
+static void spreader_run(Spreader* spreader, const Pair* values, Pair* spread, uint32_t cells) {
+  sliding_max_run(&spreader->window, values, spread, cells);
+  box_filter_run(&spreader->boxes[0], spread, cells);
+  box_filter_run(&spreader->boxes[1], spread, cells);
+}
+
+bool slow_stages_init(SlowStages* stages, uint32_t cells_ahead, double rate) {
+  const uint32_t short_cells = frames_in(short_seconds, rate / CELL);
+  const uint32_t long_cells = cells_ahead - short_cells;
+  const uint32_t slots = cells_ahead + spreader_slots(long_cells) + spreader_slots(short_cells);
+  *stages = (SlowStages){.slots = memory_new(slots * sizeof(Pair)),
+                         .long_cells = long_cells,
+                         .short_cells = short_cells,
+                         .rate = rate};
+  return stages->slots && sustain_init(&stages->sustain, rate);
+}
+
+void slow_stages_free(SlowStages* stages) {
+  free(stages->slots);
+  sustain_free(&stages->sustain);
+}
+
+void slow_stages_start(SlowStages* stages) {
+  stages->period_hold = period_hold_new(stages->rate, TRUST_AN_EXACT_RETURN);
+  sustain_start(&stages->sustain);
+  Pair* slots = stages->slots;
+  stages->long_stage = spreader_new(slots, stages->long_cells);
+  slots += spreader_slots(stages->long_cells);
+  stages->short_stage = spreader_new(slots, stages->short_cells);
+  slots += spreader_slots(stages->short_cells);
+  stages->needs = cell_delay_new(slots, stages->long_cells, pair_of(0.0));
+  stages->long_cuts = cell_delay_new(slots + stages->long_cells, stages->short_cells, pair_of(0.0));
+}
+
+static Pair pair_square_root(Pair x) {
+  return (Pair){sqrt(x[0]), sqrt(x[1])};
+}
+
+/// Turns levels, in place, into the cuts that bring them to the ceiling. A cut is 1 less the fourth
+/// root of a gain: that adds up much as decibels do, but is cheap, bounded and exact to undo.
+static void find_cuts(const CellControls* controls, Pair* values, uint32_t cells) {
+  brickwall_gains(controls, values, cells);
+  for (uint32_t i = 0; i < cells; ++i) {
+    values[i] = 1.0 - pair_square_root(pair_square_root(values[i]));
+  }
+}
+
+static Pair gain_of(Pair cut) {
+  const Pair root = pair_larger(1.0 - cut, pair_of(0.0));
+  return (root * root) * (root * root);
+}
+
+static Pair share_of_rest(const double shares[2], double character, Pair need, Pair taken) {
+  return (shares[0] + character * (shares[1] - shares[0])) *
+         pair_larger(need - taken, pair_of(0.0));
+}
+
+void slow_stages_run(SlowStages* stages, const Pair* peaks, const CellControls* controls,
+                     const double* characters, Pair* gains, uint32_t cells) {
+  Pair needs[CHUNK_CELLS];
+  memcpy(needs, peaks, cells * sizeof(Pair));
+  find_cuts(controls, needs, cells);
+
+  Pair wanted[CHUNK_CELLS];
+  sustain_run(&stages->sustain, peaks, wanted, cells);
+  period_hold_run(&stages->period_hold, peaks, wanted, cells);
+  find_cuts(controls, wanted, cells);
+
+  Pair long_cuts[CHUNK_CELLS];
+  for (uint32_t i = 0; i < cells; ++i) {
+    wanted[i] += share_of_rest(long_shares, characters[i], needs[i], wanted[i]);
+  }
+  spreader_run(&stages->long_stage, wanted, long_cuts, cells);
+
+  Pair short_cuts[CHUNK_CELLS];
+  cell_delay_run(&stages->needs, needs, cells);
+  for (uint32_t i = 0; i < cells; ++i) {
+    wanted[i] = share_of_rest(short_shares, characters[i], needs[i], long_cuts[i]);
+  }
+  spreader_run(&stages->short_stage, wanted, short_cuts, cells);
+
+  cell_delay_run(&stages->long_cuts, long_cuts, cells);
+  for (uint32_t i = 0; i < cells; ++i) {
+    gains[i] = gain_of(long_cuts[i] + short_cuts[i]);
+  }
+}

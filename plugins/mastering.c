@@ -1,0 +1,120 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The mastering limiter, and a loudness meter on its output.
+
+#include "displays/mastering.h"
+
+#include "ceiling_timing.h"
+#include "dsp/loudness/loudness_meter.h"
+#include "dsp/mastering/mastering.h"
+#include "lv2/effect.h"
+
+typedef struct {
+  Mastering limiter;
+  LoudnessMeter meter;
+  uint64_t ticks_reported;
+  bool reset_held;
+} MasteringPlugin;
+
+static const uint64_t never = UINT64_MAX;
+
+static MasteringSettings settings_of(const MasteringControls* controls) {
+  return (MasteringSettings){
+      .gain_db = controls->gain,
+      .ceiling_db = controls->ceiling,
+      .character = controls->character,
+      .link = controls->link,
+      .dc_filter = controls->dc_filter > 0.0f,
+      .unity = controls->unity > 0.0f,
+      .enabled = controls->enabled > 0.0f,
+  };
+}
+
+static bool init(void* plugin, double rate, CpuPath path) {
+  MasteringPlugin* const self = plugin;
+  loudness_meter_init(&self->meter, rate, 2, NULL, path);
+  return mastering_init(&self->limiter, rate, path);
+}
+
+static void release(void* plugin) {
+  mastering_free(&((MasteringPlugin*)plugin)->limiter);
+}
+
+static void reset_meter(MasteringPlugin* self) {
+  loudness_meter_reset(&self->meter);
+  self->ticks_reported = never;
+}
+
+static void start(void* plugin, const void* values) {
+  MasteringPlugin* const self = plugin;
+  const MasteringControls* const controls = values;
+  const MasteringSettings settings = settings_of(controls);
+  mastering_start(&self->limiter, &settings);
+  reset_meter(self);
+  self->reset_held = controls->reset > 0.0f;
+}
+
+static void set(void* plugin, const void* values) {
+  MasteringPlugin* const self = plugin;
+  const MasteringControls* const controls = values;
+  const MasteringSettings settings = settings_of(controls);
+  mastering_set(&self->limiter, &settings);
+  if (controls->reset > 0.0f && !self->reset_held) {
+    reset_meter(self);
+  }
+  self->reset_held = controls->reset > 0.0f;
+}
+
+static void timing(const void* values, const float* control, double rate, ControlTiming* timing) {
+  const MasteringControls* const controls = values;
+  if (control == &controls->ceiling) {
+    *timing = ceiling_timing(mastering_brickwall_shape(rate).lookahead_frames, rate);
+  } else if (control == &controls->link) {
+    timing->ramp_frames = frames_in(CEILING_RAMP_SECONDS, rate) / 2;
+  }
+}
+
+static void process(void* plugin, const Audio* audio, uint32_t frames) {
+  MasteringPlugin* const self = plugin;
+  mastering_process(&self->limiter, audio, frames);
+  loudness_meter_add(&self->meter, (const float* const[]){audio->out[0], audio->out[1]}, frames);
+}
+
+/// The adapter raises minus infinity to the bottom of each port's range.
+static void report_loudness(MasteringPlugin* self, MasteringControls* controls) {
+  const LoudnessMeter* const meter = &self->meter;
+  controls->momentary = (float)loudness_momentary(meter);
+  controls->short_term = (float)loudness_short_term(meter);
+  if (meter->ticks / LOUDNESS_STEP_TICKS != self->ticks_reported / LOUDNESS_STEP_TICKS) {
+    controls->integrated = (float)loudness_integrated(meter);
+    controls->range = (float)loudness_range(meter);
+  }
+  self->ticks_reported = meter->ticks;
+}
+
+static void report(void* plugin, void* values) {
+  MasteringPlugin* const self = plugin;
+  MasteringControls* const controls = values;
+  controls->reduction = peak_meter_read_reduction(&self->limiter.reduction);
+  controls->peak = peak_meter_read_db(&self->limiter.peak);
+  controls->latency = (float)mastering_latency(&self->limiter);
+  if (self->meter.ticks != self->ticks_reported) {
+    report_loudness(self, controls);
+  }
+}
+
+static const Effect mastering = {
+    .plugin = {.size = sizeof(MasteringPlugin),
+               .init = init,
+               .release = release,
+               .start = start,
+               .set = set,
+               .timing = timing,
+               .report = report,
+               .observe = mastering_display_observe,
+               .draw = mastering_display_draw},
+    .process = process,
+};
+
+DEFINE_EFFECT(mastering);
