@@ -54,7 +54,7 @@ static void set(void* handle, const void* values) {
 static void timing(const void* values, const float* control, double rate, ControlTiming* own) {
   const BinauralControls* const controls = values;
   if (control == &controls->carrier || control == &controls->beat) {
-    own->ramp_frames = GRAIN * grains_in((double)controls->glide, rate);
+    *own = timing_of_glide((double)controls->glide, rate);
   }
 }
 

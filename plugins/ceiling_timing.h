@@ -14,5 +14,5 @@ static inline ControlTiming ceiling_timing(uint32_t lookahead_frames, double rat
   const uint32_t ramp = frames_in(CEILING_RAMP_SECONDS, rate);
   const uint32_t taken = ramp + lookahead_frames + DETECTOR_AHEAD + 2 * CELL;
   const uint32_t deadline = frames_in(0.02, rate);
-  return (ControlTiming){ramp / 2, deadline - fewer(deadline, taken)};
+  return (ControlTiming){ramp / 2, deadline - fewer(deadline, taken), false};
 }

@@ -52,7 +52,7 @@ static void render(void* self, float* sound, uint32_t frames) {
   static void name##_timing(const void* controls, const float* control, double rate,               \
                             ControlTiming* timing) {                                               \
     if (control == &((const Controls*)controls)->freq) {                                           \
-      timing->ramp_frames = GRAIN * grains_in(name##_settings(controls).glide_seconds, rate);      \
+      *timing = timing_of_glide(name##_settings(controls).glide_seconds, rate);                    \
     }                                                                                              \
   }                                                                                                \
   static double name##_hz(const void* controls) {                                                  \

@@ -43,6 +43,15 @@ static void set(void* handle, const void* values) {
   self->restart_held = controls->restart > 0.0f;
 }
 
+/// A cross-fade may begin with any grain, and takes the plan as it then stands.
+static void timing(const void* values, const float* control, double rate, ControlTiming* own) {
+  (void)rate;
+  const SweepControls* const controls = values;
+  if (control == &controls->start || control == &controls->end || control == &controls->period) {
+    own->ramp_frames = GRAIN;
+  }
+}
+
 static bool transport(void* handle, const Transport* news, uint32_t frames_ago) {
   SweepPlugin* const self = handle;
   return sweep_follow(&self->sweep, news, frames_ago);
@@ -72,6 +81,7 @@ static const Generator sweep = {
             .init = init,
             .start = start,
             .set = set,
+            .timing = timing,
             .report = report,
             .observe = observe,
             .draw = sweep_display_draw,

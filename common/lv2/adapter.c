@@ -89,7 +89,7 @@ static float pace(Instance* self, uint32_t place, float value, uint32_t frames) 
     return value;
   }
   const float* const control = &self->ports.controls[place];
-  ControlTiming timing = {frames_in(RAMP_SECONDS, self->rate), UINT32_MAX};
+  ControlTiming timing = {frames_in(RAMP_SECONDS, self->rate), UINT32_MAX, false};
   if (self->type->timing) {
     self->type->timing(self->ports.controls, control, self->rate, &timing);
   }
@@ -137,7 +137,7 @@ void adapter_activate(LV2_Handle handle) {
   Instance* const self = handle;
   const Extensions* const extensions = self->type->extensions;
   self->stage = STAGE_ACTIVATED;
-  self->moving = 0;
+  self->now = self->moving = 0;
   for (uint32_t place = 0; place < self->ports.input_count; ++place) {
     const PortInfo* const info = self->ports.infos[place];
     self->automation[place] =

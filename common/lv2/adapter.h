@@ -29,7 +29,7 @@ typedef struct {
   Stage stage;
   CpuPath path;
   double rate;
-  uint64_t now;    ///< Frames run so far
+  uint64_t now;    ///< Frames since activation
   uint32_t moving; ///< A bit for each control that follows a line
   bool joins_readings;
   Ports ports;

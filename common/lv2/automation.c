@@ -16,15 +16,29 @@ Automation automation_new(double rate, float period) {
 }
 
 /// A delay that changed with each uneven block would bend the lines, so it only ever grows.
+/// One long gap is a pause, as where two readings beside a crest are equal; it takes two to count.
 static void measure_spacing(Automation* automation, uint64_t now, uint32_t frames) {
   if (now < automation->rest_from) {
-    const uint32_t since_last = automation->window + 1 - (uint32_t)(automation->rest_from - now);
+    const uint32_t gap = automation->window + 1 - (uint32_t)(automation->rest_from - now);
     const uint32_t until_next = frames <= automation->window ? frames : 0;
-    automation->spacing = more(automation->spacing, more(since_last, until_next));
+    automation->spacing =
+        more(automation->spacing, more(fewer(gap, automation->last_gap), until_next));
+    automation->last_gap = gap;
   } else {
+    automation->last_gap = automation->window;
     automation->spacing = 0;
+    automation->is_off_grid = false;
   }
+  automation->is_off_grid |= now % GRAIN != 0;
   automation->rest_from = now + automation->window + 1;
+}
+
+/// A ramp that bridges the readings will do, unless its late starts would make them jitter. A long
+/// glide hides that too.
+static bool needs_lines(const Automation* automation, ControlTiming timing) {
+  const bool jitters =
+      timing.on_grains && automation->is_off_grid && timing.ramp_frames <= automation->window;
+  return automation->spacing > more(jitters ? 0 : timing.ramp_frames, CLOSE_FRAMES);
 }
 
 static float value_at(Automation* automation, uint64_t now) {
@@ -48,7 +62,7 @@ float automation_read(Automation* automation, float present, AutomationPoint rea
                       uint32_t frames, ControlTiming timing) {
   const uint64_t now = reading.frame;
   measure_spacing(automation, now, frames);
-  if (automation->spacing <= more(timing.ramp_frames, CLOSE_FRAMES)) {
+  if (!needs_lines(automation, timing)) {
     automation->count = 0;
     return reading.value;
   }

@@ -9,6 +9,8 @@
 
 #pragma once
 
+#include "dsp/base/glide.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -21,7 +23,13 @@ enum { AUTOMATION_POINTS = 8 };
 typedef struct {
   uint32_t ramp_frames;   ///< How long it takes by itself to reach a value
   uint32_t longest_delay; ///< In frames, by which the lines may be late
+  bool on_grains;         ///< Its ramps can begin only where a grain does
 } ControlTiming;
+
+/// For a control that moves by a Glide.
+static inline ControlTiming timing_of_glide(double seconds, double rate) {
+  return (ControlTiming){GRAIN * grains_in(seconds, rate), UINT32_MAX, true};
+}
 
 typedef struct {
   uint64_t frame;
@@ -32,7 +40,9 @@ typedef struct {
   AutomationPoint points[AUTOMATION_POINTS]; ///< The first is past, and the others are to come
   uint32_t count;                            ///< 0 while there is no line to follow
   uint32_t step_frames;                      ///< The longest step that the plugin's ramp bridges
-  uint32_t spacing;   ///< The most frames between readings since the control began to move
+  uint32_t spacing; ///< The most frames between readings since the control began to move
+  uint32_t last_gap;
+  bool is_off_grid;   ///< Whether a reading has fallen within a grain since then
   uint64_t rest_from; ///< A change from this frame on is a lone one
   uint32_t window;    ///< AUTOMATION_SECONDS in frames
   float period;       ///< For an angle, which goes the shorter way round; otherwise 0
