@@ -10,6 +10,21 @@ test(
   kwargs: test_defaults,
 )
 
+test(
+  'fingerprints',
+  executable(
+    'test_fingerprints',
+    'test_fingerprints.c',
+    include_directories: '../cli',
+    link_with: shell,
+    dependencies: [rig_dep, shell_deps],
+  ),
+  suite: 'cli',
+  env: shell_variables + {'FINGERPRINTS': meson.current_source_dir() / 'fingerprints.txt'},
+  depends: [bundle, oscillade],
+  kwargs: test_defaults,
+)
+
 # Other people's hosts cannot load a binary that was built with a sanitizer.
 if get_option('b_sanitize') != 'none'
   subdir_done()
