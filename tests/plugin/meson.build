@@ -9,6 +9,7 @@ rig_dep = declare_dependency(
 
 plugin_tests = {
   'plugin': [
+    'automation',
     'binaural',
     'chaos_ensemble',
     'chaos_voice',
@@ -25,6 +26,7 @@ plugin_tests = {
     'presets',
     'sweep',
     'sweep_sync',
+    'synth_controllers',
     'synth_midi',
     'synth_sound',
   ],

@@ -132,8 +132,8 @@ void rig_midi_at(Rig* rig, uint64_t frame, unsigned status, unsigned first, unsi
   add_cue(rig, (Cue){frame, CUE_MIDI, .midi = {(uint8_t)status, (uint8_t)first, (uint8_t)second}});
 }
 
-void rig_transport_at(Rig* rig, uint64_t frame, int64_t position, bool rolling) {
-  add_cue(rig, (Cue){frame, CUE_TRANSPORT, .value = rolling ? 1.0f : 0.0f, .position = position});
+void rig_transport_at(Rig* rig, uint64_t frame, int64_t position, double speed) {
+  add_cue(rig, (Cue){frame, CUE_TRANSPORT, .value = (float)speed, .position = position});
 }
 
 static bool send_transport(Rig* rig, uint32_t offset, const Cue* cue) {

@@ -48,7 +48,7 @@ size_t rig_latency(Rig* rig);
 // Frames count from activation. A control's move cuts the block there; an event does not.
 void rig_set_at(Rig* rig, uint64_t frame, const char* symbol, double value);
 void rig_midi_at(Rig* rig, uint64_t frame, unsigned status, unsigned first, unsigned second);
-void rig_transport_at(Rig* rig, uint64_t frame, int64_t position, bool rolling);
+void rig_transport_at(Rig* rig, uint64_t frame, int64_t position, double speed);
 
 /// Runs for the length of `out`, which may be `in`. A mono plugin has the left channel alone.
 void rig_run(Rig* rig, Sound in, Sound out);

@@ -137,7 +137,7 @@ TEST(a_wild_control_counts_as_its_limit_and_a_nan_as_its_default) {
 TEST(only_rates_from_8_to_384_khz_are_taken) {
   FOR_EACH_PLUGIN(name) {
     FOR_EACH(rate, 8000, 384000) {
-      assert_between(sound_rms(rig_process(sounding(name, rate), signal_noise(FRAMES, 0.1, 5))),
+      assert_between(sound_rms(rig_process(sounding(name, rate), signal_noise(16000, 0.1, 5))),
                      0.001, 1);
     }
     const Plugin* const plugin = sounding(name, 48000)->plugin;

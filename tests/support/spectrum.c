@@ -179,3 +179,10 @@ double spectrum_slope_error(const Spectrum* spectrum, double db_per_octave) {
   }
   return error;
 }
+
+double spectrum_side_bands(const Spectrum* spectrum, double carrier_hz, double beyond_hz) {
+  const double highest_hz = spectrum_audible_hz(spectrum);
+  const double off = spectrum_band_power(spectrum, lowest_audible_hz, carrier_hz - beyond_hz) +
+                     spectrum_band_power(spectrum, carrier_hz + beyond_hz, highest_hz);
+  return 10.0 * log10(off / spectrum_band_power(spectrum, lowest_audible_hz, highest_hz));
+}

@@ -39,5 +39,8 @@ double spectrum_thd_n(const Spectrum* spectrum, double fundamental_hz);
 /// Audible power away from the harmonics, in dB of all audible power.
 double spectrum_aliasing(const Spectrum* spectrum, double fundamental_hz);
 
+/// Audible power more than `beyond_hz` off the carrier, in dB of all audible power.
+double spectrum_side_bands(const Spectrum* spectrum, double carrier_hz, double beyond_hz);
+
 /// The worst departure in dB of an audible third-octave band from the straight slope.
 double spectrum_slope_error(const Spectrum* spectrum, double db_per_octave);

@@ -19,8 +19,8 @@ int main(int argc, char** argv) {
   events_init();
   cmocka_set_test_filter(argv[2]);
 
-  const Trials groups[] = {life_cycle_trials, buffer_trials, wild_trials,
-                           click_trials,      thread_trials, real_time_trials};
+  const Trials groups[] = {life_cycle_trials, buffer_trials, wild_trials,     click_trials,
+                           automation_trials, thread_trials, real_time_trials};
   struct CMUnitTest trials[64];
   size_t count = 0;
   for (size_t i = 0; i < COUNT_OF(groups); ++i) {

@@ -18,6 +18,7 @@ torture = executable(
   'subject.c',
   'trap.c',
   'trial.c',
+  'trials/automation.c',
   'trials/buffers.c',
   'trials/clicks.c',
   'trials/life_cycle.c',
