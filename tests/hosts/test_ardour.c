@@ -144,6 +144,18 @@ TEST(the_synth_plays_a_note_on_a_midi_track) {
   assert_at_most(decibels(sound_peak(between(sound, 1.1, 1.5))), -120.0);
 }
 
+TEST(a_slow_fade_has_no_zipper_noise_with_a_buffer_of_1024) {
+  const Sound sound = between(bounce("swing"), 0.2, 3.0);
+  for (int side = 0; side < 2; ++side) {
+    const float* const samples = side ? sound.right : sound.left;
+    const double side_bands =
+        spectrum_side_bands(rig_spectrum(&(Rig){.rate = RATE}, samples, 1 << 17), 1000.0, 18.0);
+    print_message("# side bands: %.1f dB\n", side_bands);
+    assert_at_least(sample_peak(samples, sound.frames), amplitude_of(-6.1));
+    assert_at_most(side_bands, -66.0);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       workshop_test(every_plugin_loads_on_its_tracks_and_keeps_its_settings_in_a_saved_project),
@@ -151,6 +163,7 @@ int main(void) {
       workshop_test(automation_of_pitch_level_and_bypass_is_in_the_bounce_without_a_click),
       workshop_test(the_limiters_latency_is_compensated_and_the_sweep_follows_the_transport),
       workshop_test(the_synth_plays_a_note_on_a_midi_track),
+      workshop_test(a_slow_fade_has_no_zipper_noise_with_a_buffer_of_1024),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -109,6 +109,26 @@ TEST(each_plugin_has_a_name_licence_project_version_class_and_known_features) {
   for_each_plugin(check_description);
 }
 
+/// Carla logs any other unit that has a URI, and Audacity prints the lv2:symbol of one that has
+/// none.
+static void check_unit(const LilvNode* unit) {
+  if (unit && lilv_node_is_uri(unit)) {
+    REQUIRE(strncmp(lilv_node_as_uri(unit), LV2_UNITS_PREFIX, strlen(LV2_UNITS_PREFIX)) == 0);
+  } else if (unit) {
+    REQUIRE(is_text(value_of(unit, LV2_CORE__symbol)) &&
+            is_text(value_of(unit, LV2_UNITS__symbol)));
+    REQUIRE(is_text(value_of(unit, LV2_UNITS__render)));
+  }
+  REQUIRE(!unit || is_a(unit, LV2_UNITS__Unit));
+}
+
+static unsigned scale_point_count(const LilvNode* port) {
+  LilvNodes* const points = lilv_world_find_nodes(world, port, uri(LV2_CORE__scalePoint), NULL);
+  const unsigned count = lilv_nodes_size(points);
+  lilv_nodes_free(points);
+  return count;
+}
+
 static void check_control(const Port* port, const LilvNode* self) {
   const bool has_steps = port->integer || port->toggled;
   const char* const numbers[] = {LV2_CORE__minimum, LV2_CORE__maximum, LV2_CORE__default};
@@ -118,7 +138,8 @@ static void check_control(const Port* port, const LilvNode* self) {
   REQUIRE(port->minimum < port->maximum);
   REQUIRE(!port->is_input ||
           (port->minimum <= port->default_value && port->default_value <= port->maximum));
-  REQUIRE(has_steps || is_a(value_of(self, LV2_UNITS__unit), LV2_UNITS__Unit));
+  check_unit(value_of(self, LV2_UNITS__unit));
+  REQUIRE(port->enumeration || scale_point_count(self) <= 1); // Or editors would hide the number.
   REQUIRE(!port->toggled || (port->minimum == 0.0f && port->maximum == 1.0f));
   REQUIRE(!port->logarithmic || port->minimum > 0.0f);
   REQUIRE(!port->enumeration || (float)port->point_count == port->maximum - port->minimum + 1.0f);
@@ -141,19 +162,21 @@ static void check_ports(const Plugin* plugin, const LilvPlugin* lilv) {
     REQUIRE(all_are(self, LV2_CORE__portProperty, LV2_CORE__PortProperty));
 
     const LilvNode* const group = value_of(self, LV2_PORT_GROUPS__group);
-    REQUIRE(
-        is_a(group, port->is_input ? LV2_PORT_GROUPS__InputGroup : LV2_PORT_GROUPS__OutputGroup));
-    REQUIRE(is_text(value_of(group, LILV_NS_RDFS "label")));
-    REQUIRE(!plugin_port(plugin, lilv_node_as_string(value_of(group, LV2_CORE__symbol))));
-    REQUIRE(port->kind != PORT_AUDIO || *port->designation);
-    if (port->kind == PORT_CONTROL) {
+    REQUIRE((group != NULL) == (port->kind == PORT_AUDIO)); // To GStreamer, it is a channel.
+    if (group) {
+      REQUIRE(
+          is_a(group, port->is_input ? LV2_PORT_GROUPS__InputGroup : LV2_PORT_GROUPS__OutputGroup));
+      REQUIRE(is_text(value_of(group, LILV_NS_RDFS "label")));
+      REQUIRE(!plugin_port(plugin, lilv_node_as_string(value_of(group, LV2_CORE__symbol))));
+      REQUIRE(*port->designation);
+    } else if (port->kind == PORT_CONTROL) {
       check_control(port, self);
     }
   }
   REQUIRE(!plugin->latency || strcmp(plugin->latency->designation, LV2_CORE__latency) == 0);
 }
 
-TEST(each_port_has_a_comment_and_a_group_and_each_control_a_range_and_a_unit) {
+TEST(each_port_has_a_comment_each_channel_a_group_and_each_control_a_range) {
   for_each_plugin(check_ports);
 }
 
@@ -196,7 +219,7 @@ TEST(the_binary_has_no_means_to_lock_or_print) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       workshop_test(each_plugin_has_a_name_licence_project_version_class_and_known_features),
-      workshop_test(each_port_has_a_comment_and_a_group_and_each_control_a_range_and_a_unit),
+      workshop_test(each_port_has_a_comment_each_channel_a_group_and_each_control_a_range),
       workshop_test(the_manifest_lists_the_presets),
       workshop_test(the_binary_exports_one_symbol_and_needs_libc_and_libm_alone),
       workshop_test(the_binary_has_no_means_to_lock_or_print),

@@ -43,12 +43,53 @@ TEST(lv2_validate_finds_no_error) {
   assert_non_null(strstr(outcome.out, "Found 0 errors"));
 }
 
+/// Runs the manual's recipe that begins with `program`, on mix.wav.
+static Sound follow_recipe(const char* program) {
+  shell_expect_success(
+      "sed -e :a -e '/\\\\$/{N;s/\\\\\\n//;ba' -e '}' \"$SOURCE_DIR/docs/hosts.md\" | "
+      "grep '^%s ' >recipe && mv in.wav mix.wav && GST_REGISTRY=registry sh -e recipe",
+      program);
+  return wav_read("master.wav");
+}
+
+static void expect_recipe_to_limit(const char* program) {
+  const Sound expected = rig_process(rig_new("limiter", RATE, "gain=6"), loud_input());
+  assert_sounds_alike(follow_recipe(program), expected, 1e-6);
+}
+
+TEST(the_gstreamer_recipe_gives_the_limiters_samples) {
+  expect_recipe_to_limit("gst-launch-1.0");
+}
+
+TEST(the_ffmpeg_recipe_gives_the_limiters_samples) {
+  expect_recipe_to_limit("ffmpeg");
+}
+
+TEST(the_ecasound_recipe_gives_the_limiters_samples) {
+  expect_recipe_to_limit("ecasound");
+}
+
+TEST(gstreamer_and_ffmpeg_mix_a_generator_into_a_file) {
+  const Sound expected = rig_process(rig_new("saw", RATE, "freq=110 level=-30"), loud_input());
+  shell_expect_success(
+      "GST_REGISTRY=registry gst-launch-1.0 filesrc location=in.wav ! wavparse ! audioconvert ! "
+      "urn-oscillade-saw freq=110 level=-30 enabled=true ! audioconvert ! wavenc ! filesink location=gst.wav");
+  assert_sounds_alike(wav_read("gst.wav"), expected, 1e-6);
+  shell_expect_success(
+      "ffmpeg -nostdin -i in.wav -af \"lv2=p='urn\\:oscillade\\:saw':c=freq=110|level=-30\" -c:a pcm_f32le ff.wav");
+  assert_sounds_alike(wav_read("ff.wav"), expected, 1e-6);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       workshop_test(lv2file_gives_the_limiters_samples_at_any_block_size),
       workshop_test(lv2file_loads_a_preset),
       workshop_test(lv2apply_mixes_a_generator_into_a_file),
       workshop_test(lv2_validate_finds_no_error),
+      workshop_test(the_gstreamer_recipe_gives_the_limiters_samples),
+      workshop_test(the_ffmpeg_recipe_gives_the_limiters_samples),
+      workshop_test(the_ecasound_recipe_gives_the_limiters_samples),
+      workshop_test(gstreamer_and_ffmpeg_mix_a_generator_into_a_file),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

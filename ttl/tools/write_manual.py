@@ -38,7 +38,8 @@ def values(port: rdf.Node) -> str:
     if port.has("lv2:portProperty", "lv2:enumeration"):
         points = port.all("lv2:scalePoint")
         return ", ".join(f"{number(p, 'rdf:value')} {p.one('rdfs:label').lower()}" for p in points)
-    unit = UNITS.get(port.one("units:unit"), "")
+    own_symbol = "".join(f" {unit.one('units:symbol')}" for unit in port.all("units:unit"))
+    unit = UNITS.get(port.one("units:unit"), own_symbol).rstrip()
     return f"{number(port, 'lv2:minimum')} to {number(port, 'lv2:maximum')}{unit}"
 
 
