@@ -104,7 +104,7 @@ static Stage* make_stage(SbgSequence* sequence, const char* name, bool live, int
       .length_s = ends_at_last_cue ? sbg_sequence_span_s(sequence, start_ms) : length_s,
       .preferred_rate = (uint32_t)sequence->options.rate,
       .prefers_16_bits = sequence->options.bits == 16,
-      .needs_limiter = sbg_needs_limiter(sequence),
+      .needs_limiter = sbg_needs_limiter(sequence, SBG_ALL_KINDS),
   };
   *self = (SequenceStage){.stage = stage, .sequence = *sequence, .start_ms = start_ms};
   return &self->stage;

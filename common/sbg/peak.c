@@ -39,13 +39,16 @@ static double crest(const SbgStroke* stroke) {
   return sbg_kind_in(voice->kind, SBG_TONES | 1U << SBG_BELL) ? overshoots[voice->shape] : 1.0;
 }
 
-static double segment_peak(const SbgSequence* sequence, uint64_t index) {
+static double segment_peak(const SbgSequence* sequence, unsigned kinds, uint64_t index) {
   const double input_crest =
       sbg_sequence_has(sequence, SBG_MIX_SPIN) ? 1.0 + SBG_EFFECT_SHARE : 1.0;
   double at_start = 0.0;
   double at_end = 0.0;
   for (size_t slot = 0; slot < sequence->slot_count; ++slot) {
     const SbgStroke stroke = sbg_schedule_stroke(sequence, index, slot);
+    if (!sbg_kind_in(stroke.from.kind, kinds)) {
+      continue;
+    }
     const double gain = stroke.from.kind == SBG_MIX
                             ? input_crest
                             : crest(&stroke) * highest_gain(sequence, &stroke);
@@ -55,11 +58,11 @@ static double segment_peak(const SbgSequence* sequence, uint64_t index) {
   return fmax(at_start, at_end);
 }
 
-double sbg_peak(const SbgSequence* sequence) {
+double sbg_peak(const SbgSequence* sequence, unsigned kinds) {
   double peak = 0.0;
   for (uint64_t index = 0; index < sequence->cue_count * SBG_SEGMENTS_PER_CUE; ++index) {
     if (sbg_schedule_start_ms(sequence, index) < sbg_schedule_start_ms(sequence, index + 1)) {
-      peak = fmax(peak, segment_peak(sequence, index));
+      peak = fmax(peak, segment_peak(sequence, kinds, index));
     }
   }
   return peak;

@@ -7,10 +7,11 @@
 
 #include "sequence.h"
 
-/// The most that the voices' peaks add up to at any time, where 1 is full scale.
-double sbg_peak(const SbgSequence* sequence);
+/// The most that the peaks of the voices of these `kinds` add up to at any time, where 1 is full
+/// scale.
+double sbg_peak(const SbgSequence* sequence, unsigned kinds);
 
-/// Whether it can pass full scale, and so is played through the limiter at 0 dB.
-static inline bool sbg_needs_limiter(const SbgSequence* sequence) {
-  return sbg_peak(sequence) > 1.0 + 1e-9; // Past the rounding of the sum
+/// Whether they can pass full scale, and so are played through the limiter at 0 dB.
+static inline bool sbg_needs_limiter(const SbgSequence* sequence, unsigned kinds) {
+  return sbg_peak(sequence, kinds) > 1.0 + 1e-9; // Past the rounding of the sum
 }

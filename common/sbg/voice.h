@@ -39,6 +39,7 @@ enum {
   SBG_SPINS = 1U << SBG_SPIN | 1U << SBG_BROWN_SPIN | 1U << SBG_WHITE_SPIN,
   SBG_MIX_EFFECTS = 1U << SBG_MIX_SPIN | 1U << SBG_MIX_PULSE,
   SBG_INPUT_KINDS = 1U << SBG_MIX | SBG_MIX_EFFECTS,
+  SBG_OWN_KINDS = SBG_ALL_KINDS & ~SBG_INPUT_KINDS,
 };
 
 static inline bool sbg_kind_in(SbgKind kind, unsigned kinds) {

@@ -44,7 +44,7 @@ static void check_sound(const SbgSequence* sequence, size_t choice) {
   sbg_timeline_free(timeline);
 
   // A wave that has lost harmonics can overshoot, and so can one voice while another ramps in.
-  const double bound = 4.0 * sbg_peak(sequence) + 1e-6;
+  const double bound = 4.0 * sbg_peak(sequence, SBG_ALL_KINDS) + 1e-6;
   for (size_t i = 0; i < FRAMES; ++i) {
     REQUIRE(fabs((double)left[i]) <= bound && fabs((double)right[i]) <= bound);
   }

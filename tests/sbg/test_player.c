@@ -198,7 +198,7 @@ TEST(a_stepped_drop_holds_each_beat_then_wakes) {
 
 static double peak_of(const char* text) {
   Rig rig = rig_read(text);
-  const double peak = sbg_peak(&rig.sequence);
+  const double peak = sbg_peak(&rig.sequence, SBG_ALL_KINDS);
   sbg_sequence_free(&rig.sequence);
   return peak;
 }

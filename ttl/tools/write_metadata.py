@@ -3,6 +3,7 @@
 
 """Writes the bundle's Turtle files: write_metadata.py FOLDER DEPFILE VERSION PLUGIN=BINARY..."""
 
+import json
 import sys
 from pathlib import Path
 
@@ -35,6 +36,15 @@ def preset_values(plugin: sources.Plugin, preset: rdf.Node) -> dict[str, str]:
     return defaults | given
 
 
+def preset_state(preset: rdf.Node) -> str:
+    """A preset with a file carries its text, and so needs no path."""
+    if not preset.one("state:state"):
+        return ""
+    text = (sources.ROOT / "presets" / preset.one("state:state")).read_text(encoding="utf-8")
+    literal = json.dumps(text, ensure_ascii=False)  # Turtle has JSON's escapes
+    return f"  state:state [ <urn:oscillade:files#content> {literal} ] ;\n"
+
+
 def presets_text(plugin: sources.Plugin) -> str:
     statements = []
     for preset in plugin.presets:
@@ -42,7 +52,8 @@ def presets_text(plugin: sources.Plugin) -> str:
             f'    [ lv2:symbol "{symbol}" ; pset:value {float(value)} ]'
             for symbol, value in preset_values(plugin, preset).items()
         )
-        statements.append(f"{preset_heading(plugin, preset)}  lv2:port\n{ports} .\n")
+        heading = preset_heading(plugin, preset) + preset_state(preset)
+        statements.append(f"{heading}  lv2:port\n{ports} .\n")
     return "\n".join(statements)
 
 
@@ -71,7 +82,7 @@ def main(folder: str, depfile: str, version: str, *places: str) -> None:
     for name, text in files.items():
         Path(folder, name).write_text(f"{sources.shared('prefixes')}\n{text}", encoding="utf-8")
 
-    inputs = [*sources.ROOT.glob("ttl/**/*.ttl"), *sources.ROOT.glob("presets/*.ttl")]
+    inputs = [*sources.ROOT.glob("ttl/**/*.ttl"), *sources.ROOT.glob("presets/*")]
     escaped = " ".join(str(path).replace(" ", "\\ ") for path in inputs)
     Path(depfile).write_text(f"{Path(folder, 'manifest.ttl')}: {escaped}\n", encoding="utf-8")
 

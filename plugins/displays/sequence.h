@@ -1,0 +1,14 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The sequence's picture: carrier, beat and level from start to end, and the play head.
+
+#pragma once
+
+#include "lv2/plugin.h"
+#include "sbg/piece.h"
+
+/// Fills a view's traces. Not real-time safe.
+void sequence_display_trace(SbgPiece* piece, float traces[VIEW_TRACES][SCOPE_POINTS]);
+
+void sequence_display_draw(const void* controls, const View* view, Canvas* canvas);
