@@ -3,14 +3,19 @@
 
 #include "events.h"
 
+#include "samples.h"
+
 #include <lv2/atom/forge.h>
 #include <lv2/midi/midi.h>
+#include <lv2/patch/patch.h>
 #include <lv2/time/time.h>
 #include <math.h>
 #include <string.h>
 
 static LV2_Atom_Forge blank_forge;
-static struct { LV2_URID midi, position, frame, speed, unknown; } urids;
+static struct {
+  LV2_URID midi, position, frame, speed, unknown, set, get, property, value, file;
+} urids;
 
 void events_init(void) {
   LV2_URID_Map* const map = subject.map;
@@ -20,6 +25,11 @@ void events_init(void) {
   urids.frame = map->map(map->handle, LV2_TIME__frame);
   urids.speed = map->map(map->handle, LV2_TIME__speed);
   urids.unknown = map->map(map->handle, "urn:example:unknown");
+  urids.set = subject_map(LV2_PATCH__Set);
+  urids.get = subject_map(LV2_PATCH__Get);
+  urids.property = subject_map(LV2_PATCH__property);
+  urids.value = subject_map(LV2_PATCH__value);
+  urids.file = subject.file ? subject_map(subject.file->uri) : urids.unknown;
 }
 
 Event event_midi(uint8_t status, uint8_t first, uint8_t second) {
@@ -28,12 +38,17 @@ Event event_midi(uint8_t status, uint8_t first, uint8_t second) {
   return event;
 }
 
+static LV2_Atom_Forge forge_into(Event* event) {
+  LV2_Atom_Forge forge = blank_forge;
+  lv2_atom_forge_set_buffer(&forge, (uint8_t*)event + offsetof(Event, atom),
+                            sizeof(Event) - offsetof(Event, atom));
+  return forge;
+}
+
 static Event object_event(LV2_URID type, int64_t frame, float speed) {
   Event event = {0};
-  LV2_Atom_Forge forge = blank_forge;
+  LV2_Atom_Forge forge = forge_into(&event);
   LV2_Atom_Forge_Frame object;
-  lv2_atom_forge_set_buffer(&forge, (uint8_t*)&event + offsetof(Event, atom),
-                            sizeof(Event) - offsetof(Event, atom));
   lv2_atom_forge_object(&forge, &object, 0, type);
   lv2_atom_forge_key(&forge, urids.frame);
   lv2_atom_forge_long(&forge, frame);
@@ -44,6 +59,65 @@ static Event object_event(LV2_URID type, int64_t frame, float speed) {
 
 Event event_position(int64_t frame, float speed) {
   return object_event(urids.position, frame, speed);
+}
+
+/// A part that is 0 is left out.
+typedef struct {
+  LV2_URID type;
+  LV2_URID property_type;
+  LV2_URID property;
+  LV2_URID value_type;
+} PatchParts;
+
+static PatchParts proper_set(void) {
+  return (PatchParts){urids.set, blank_forge.URID, urids.file, blank_forge.Path};
+}
+
+static void forge_patch(LV2_Atom_Forge* forge, PatchParts parts, const char* path) {
+  LV2_Atom_Forge_Frame object;
+  lv2_atom_forge_object(forge, &object, 0, parts.type);
+  if (parts.property) {
+    lv2_atom_forge_key(forge, urids.property);
+    lv2_atom_forge_atom(forge, sizeof(parts.property), parts.property_type);
+    lv2_atom_forge_write(forge, &parts.property, sizeof(parts.property));
+  }
+  if (parts.value_type) {
+    lv2_atom_forge_key(forge, urids.value);
+    lv2_atom_forge_typed_string(forge, parts.value_type, path, (uint32_t)strlen(path));
+  }
+  lv2_atom_forge_pop(forge, &object);
+}
+
+static Event patch_event(PatchParts parts, const char* path) {
+  Event event = {0};
+  LV2_Atom_Forge forge = forge_into(&event);
+  forge_patch(&forge, parts, path);
+  return event;
+}
+
+Event event_set_file(const char* path) {
+  return patch_event(proper_set(), path);
+}
+
+Event event_get(void) {
+  return patch_event((PatchParts){.type = urids.get}, "");
+}
+
+Event event_bad_patch(Dice* dice) {
+  PatchParts parts = proper_set();
+  LV2_URID* const spoilt[] = {&parts.type, &parts.property_type, &parts.property,
+                              &parts.value_type};
+  if (dice_one_in(dice, 3)) {
+    Event event = patch_event(parts, SAMPLE_HEAVY);
+    event.atom.size = dice_below(dice, event.atom.size - 8); // Past the path's padding
+    return event;
+  }
+  if (dice_one_in(dice, 8)) {
+    return patch_event((PatchParts){urids.get, blank_forge.URID, urids.unknown, 0}, "");
+  }
+  const LV2_URID others[] = {0, urids.unknown, blank_forge.Int, blank_forge.Object};
+  *DICE_PICK(dice, spoilt) = DICE_PICK(dice, others);
+  return patch_event(parts, SAMPLE_HEAVY);
 }
 
 Event event_random(Dice* dice) {
@@ -67,6 +141,9 @@ Event event_random(Dice* dice) {
 }
 
 Event event_meaningless(Dice* dice) {
+  if (subject.file && dice_one_in(dice, 2)) {
+    return event_bad_patch(dice);
+  }
   Event event = event_random(dice);
   switch (dice_below(dice, 7)) {
   case 0: // The rest of it is still there, for a reader that looks too far.
@@ -99,6 +176,16 @@ void sequence_append(Sequence* sequence, const Event* event, int64_t frame) {
   timed.frame = frame;
   memcpy((char*)sequence + sizeof(LV2_Atom) + sequence->atom.size, &timed, bytes);
   sequence->atom.size += bytes;
+}
+
+void sequence_set_file(Sequence* sequence, const char* path) {
+  LV2_Atom_Forge forge = blank_forge;
+  LV2_Atom_Forge_Frame events;
+  lv2_atom_forge_set_buffer(&forge, (uint8_t*)sequence, sizeof(*sequence));
+  lv2_atom_forge_sequence_head(&forge, &events, 0);
+  lv2_atom_forge_frame_time(&forge, 0);
+  forge_patch(&forge, proper_set(), path);
+  lv2_atom_forge_pop(&forge, &events);
 }
 
 void sequence_corrupt(Sequence* sequence, Dice* dice) {

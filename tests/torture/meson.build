@@ -11,8 +11,12 @@ torture = executable(
   'torture',
   'events.c',
   'fence.c',
+  'file_steps.c',
   'main.c',
+  'samples.c',
+  'saved_state.c',
   'score.c',
+  'services.c',
   'slot.c',
   'storm.c',
   'subject.c',
@@ -21,8 +25,10 @@ torture = executable(
   'trials/automation.c',
   'trials/buffers.c',
   'trials/clicks.c',
+  'trials/files.c',
   'trials/life_cycle.c',
   'trials/real_time.c',
+  'trials/state.c',
   'trials/threads.c',
   'trials/wild.c',
   c_args: ['-D_DEFAULT_SOURCE', get_option('b_sanitize') == 'none' ? [] : '-DSANITIZED'],
@@ -43,4 +49,18 @@ foreach name : plugin_names
       kwargs: test_defaults,
     )
   endforeach
+endforeach
+
+foreach name : ['convolver', 'sequence']
+  if name in plugin_names
+    test(
+      name + '_heavy',
+      torture,
+      args: name + '=heavy',
+      suite: 'long',
+      env: test_variables,
+      depends: bundle,
+      kwargs: test_defaults,
+    )
+  endif
 endforeach

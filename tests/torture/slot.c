@@ -11,6 +11,8 @@
 
 enum { MARGIN = 16, AUDIO_BYTES = (LONGEST_BLOCK + 2 * MARGIN) * sizeof(float) };
 
+enum { NOTIFY_BYTES = sizeof(LV2_Atom) + MOST_EVENT_BYTES };
+
 static const float untouched = 12345.0f;
 
 /// Which of the four buffers the inputs and the outputs use.
@@ -33,10 +35,14 @@ Slot* slot_new(double rate, bool with_features) {
   slot->rate = rate;
   slot->display_queue.handle = slot;
   slot->display_queue.queue_draw = request_drawing;
+  slot->notify_room = MOST_EVENT_BYTES;
+  services_init(&slot->services);
   const LV2_Feature* const features[] = {
       &(LV2_Feature){"urn:example:unknown", NULL},
       with_features ? &(LV2_Feature){LV2_URID__map, subject.map} : NULL,
       &(LV2_Feature){DISPLAY_PREFIX "queue_draw", &slot->display_queue},
+      &(LV2_Feature){LV2_WORKER__schedule, &slot->services.schedule},
+      &(LV2_Feature){LV2_LOG__log, &slot->services.log},
       NULL,
   };
   slot->handle = subject.descriptor->instantiate(subject.descriptor, rate, "/", features);
@@ -48,6 +54,7 @@ Slot* slot_new(double rate, bool with_features) {
     slot->audio_ends[i] = fence_new(AUDIO_BYTES);
   }
   slot->events_end = fence_new(MOST_EVENT_BYTES);
+  slot->notify_end = fence_new(NOTIFY_BYTES);
   return slot;
 }
 
@@ -64,6 +71,7 @@ void slot_free(Slot* slot) {
     fence_free(slot->audio_ends[i], AUDIO_BYTES);
   }
   fence_free(slot->events_end, MOST_EVENT_BYTES);
+  fence_free(slot->notify_end, NOTIFY_BYTES);
   fence_free(slot + 1, sizeof(Slot));
 }
 
@@ -153,6 +161,14 @@ static void connect_events(Slot* slot, const LV2_Atom* events) {
   attach(slot, subject.events, memcpy(slot->events_end - (bytes + 7) / 8 * 8, events, bytes));
 }
 
+/// Returns NULL if the port is not connected.
+static const LV2_Atom* connect_notify(Slot* slot) {
+  LV2_Atom* const port = (LV2_Atom*)(void*)(slot->notify_end - (slot->notify_room + 7) / 8 * 8) - 1;
+  services_offer(port, slot->notify_room);
+  attach(slot, subject.notify, port);
+  return slot->connections[subject.notify->index];
+}
+
 static void read_audio(Slot* slot, const Block* block, float* const buffers[4]) {
   const size_t bytes = block->frames * sizeof(float);
   for (int i = 0; i < 4; ++i) {
@@ -185,14 +201,23 @@ void slot_run(Slot* slot, const Block* block) {
   if (subject.events) {
     connect_events(slot, block->events);
   }
+  const LV2_Atom* const notify = subject.notify ? connect_notify(slot) : NULL;
 
   const uint64_t own_mode = fpu_mode();
   const uint64_t mode = own_mode | (slot->manner.flushes ? FPU_FLUSH_BITS : 0U);
   fpu_set_mode(mode);
+  services_in_run = true;
   subject.descriptor->run(slot->handle, block->frames);
+  services_in_run = false;
   require(slot, (fpu_mode() | STATUS_FLAGS) == (mode | STATUS_FLAGS), "it changed the FPU's mode");
   fpu_set_mode(own_mode);
 
   read_audio(slot, block, buffers);
   read_meters(slot, true);
+  require(slot, !slot->services.logged_in_run, "it logged in the audio thread");
+  require(slot, !notify || services_read(&slot->services, notify, slot->notify_room),
+          "its atom output is unwritten or malformed");
+  if (!slot->defers_work) {
+    services_work(&slot->services, slot->handle);
+  }
 }

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "chance.h"
+#include "services.h"
 #include "subject.h"
 
 #include <lv2/atom/atom.h>
@@ -48,6 +49,9 @@ typedef struct {
   float values[MOST_PORTS]; ///< By port index: controls for the next run, meters from the last
   const char* fault;        ///< The first rule that the plugin broke, or NULL
   atomic_uint draw_requests;
+  Services services;
+  bool defers_work;     ///< Otherwise the worker's jobs are done after each run
+  uint32_t notify_room; ///< What the atom output is offered, up to MOST_EVENT_BYTES
 
   struct {
     void* handle;
@@ -59,10 +63,11 @@ typedef struct {
   void* connections[MOST_PORTS];
   float* audio_ends[4];
   char* events_end;
+  char* notify_end;
 } Slot;
 
-/// The features are urid:map and the inline display. Connects no port. Returns NULL if the plugin
-/// refuses.
+/// The features are urid:map, the inline display, the worker and the log. Connects no port. Returns
+/// NULL if the plugin refuses.
 Slot* slot_new(double rate, bool with_features);
 void slot_free(Slot* slot);
 
@@ -72,5 +77,5 @@ void slot_connect_controls(Slot* slot);
 /// Deactivates, if the slot is active, then activates.
 void slot_activate(Slot* slot);
 
-/// Real-time safe, if the plugin is.
+/// Real-time safe, if the plugin is and the slot defers its work.
 void slot_run(Slot* slot, const Block* block);

@@ -3,6 +3,7 @@
 
 #include "storm.h"
 
+#include "samples.h"
 #include "score.h"
 
 #include <float.h>
@@ -44,7 +45,6 @@ static void make_samples(float* samples, uint32_t frames, Dice* dice) {
 /// The events are out of order, and some lie outside the block.
 static void make_events(Sequence* sequence, uint32_t frames, Dice* dice) {
   static const int64_t wild_times[] = {-1, LONGEST, INT64_MAX, INT64_MIN};
-  sequence_clear(sequence);
   for (uint32_t count = dice_length(dice, 48); count > 0; --count) {
     const Event event = dice_one_in(dice, 4) ? event_meaningless(dice) : event_random(dice);
     sequence_append(sequence, &event,
@@ -56,7 +56,20 @@ static void make_events(Sequence* sequence, uint32_t frames, Dice* dice) {
   }
 }
 
-void storm(Slot* slot, uint32_t frames) {
+static void add_file_trouble(Slot* slot, Sequence* sequence) {
+  static const char* const good_paths[] = {SAMPLE_PLAIN, SAMPLE_HEAVY, ""};
+  Dice* const dice = &slot->dice;
+  if (dice_one_in(dice, 6)) {
+    const char* const path =
+        dice_one_in(dice, 2) ? DICE_PICK(dice, good_paths) : DICE_PICK(dice, bad_samples).path;
+    const Event event = dice_one_in(dice, 4) ? event_get() : event_set_file(path);
+    sequence_append(sequence, &event, 0);
+  }
+  slot->services.queue_is_full = dice_one_in(dice, 4);
+  slot->notify_room = dice_length(dice, MOST_EVENT_BYTES);
+}
+
+static void run_wild(Slot* slot, uint32_t frames, bool with_files) {
   Dice* const dice = &slot->dice;
   const Manner manner = slot->manner;
   float input[2][LONGEST];
@@ -72,6 +85,10 @@ void storm(Slot* slot, uint32_t frames) {
     move_controls(slot, odds_of_a_move);
     make_samples(input[0], block.frames, dice);
     make_samples(input[1], block.frames, dice);
+    sequence_clear(&sequence);
+    if (with_files) {
+      add_file_trouble(slot, &sequence);
+    }
     make_events(&sequence, block.frames, dice);
     slot->manner.wiring = (Wiring)dice_below(dice, WIRING_COUNT);
     slot->manner.restless = dice_one_in(dice, 2);
@@ -81,4 +98,14 @@ void storm(Slot* slot, uint32_t frames) {
     done += block.frames;
   }
   slot->manner = manner;
+  slot->services.queue_is_full = false;
+  slot->notify_room = MOST_EVENT_BYTES;
+}
+
+void storm(Slot* slot, uint32_t frames) {
+  run_wild(slot, frames, false);
+}
+
+void storm_with_files(Slot* slot, uint32_t frames) {
+  run_wild(slot, frames, true);
 }

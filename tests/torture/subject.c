@@ -20,8 +20,9 @@ static void note_port(const Port* port) {
     assert_null(sides[1]);
     sides[sides[0] != NULL] = port;
   } else if (port->kind != PORT_CONTROL) {
-    assert_true(port->kind == PORT_ATOM && port->is_input && !subject.events);
-    subject.events = port;
+    const Port** const atoms = port->is_input ? &subject.events : &subject.notify;
+    assert_true(port->kind == PORT_ATOM && !*atoms);
+    *atoms = port;
   } else if (port->is_input) {
     subject.controls[subject.control_count++] = port;
   }
@@ -50,6 +51,7 @@ bool subject_choose(const char* name) {
   LilvNodes* const required = lilv_plugin_get_required_features(plugin->lilv);
   subject = (Subject){.plugin = plugin,
                       .map = &host_urids(host)->map,
+                      .file = plugin_parameter(plugin, "file"),
                       .needs_features = lilv_nodes_size(required) > 0,
                       .is_generator = is_a(plugin, LV2_CORE__GeneratorPlugin) ||
                                       is_a(plugin, LV2_CORE__OscillatorPlugin) ||

@@ -20,6 +20,9 @@ typedef struct {
   const Port* inputs[2]; ///< Audio, left first. Here and below, NULL if there is no such port.
   const Port* outputs[2];
   const Port* events;
+  const Port* notify;
+  const Parameter* file;
+  const char* first_file; ///< What an instance plays unless a trial says otherwise, or NULL
   const Port* enabled;
   const Port* controls[MOST_PORTS]; ///< The inputs among them
   uint32_t control_count;
@@ -34,6 +37,10 @@ void subject_forget(void);
 /// For cmocka, around each trial. The binary is loaded afresh, with its shared tables unmade.
 int subject_load(void** state);
 int subject_unload(void** state);
+
+static inline LV2_URID subject_map(const char* uri) {
+  return subject.map->map(subject.map->handle, uri);
+}
 
 /// Whether the control is a switch, a choice or a count.
 bool port_has_steps(const Port* port);

@@ -3,9 +3,12 @@
 
 #include "trial.h"
 
+#include "saved_state.h"
+
 Slot* trial_begin(double rate, uint64_t seed) {
   Slot* const slot = slot_new(rate, true);
   assert_non_null(slot);
+  assert_true(state_restore_first_file(slot));
   slot->dice.state = seed;
   return slot;
 }

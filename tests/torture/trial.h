@@ -22,8 +22,8 @@ typedef struct {
   size_t count;
 } Trials;
 
-extern const Trials automation_trials, buffer_trials, click_trials, life_cycle_trials,
-    real_time_trials, thread_trials, wild_trials;
+extern const Trials buffer_trials, click_trials, life_cycle_trials, real_time_trials, thread_trials,
+    wild_trials, automation_trials, file_trials, state_trials;
 
 /// A slot that must come about.
 Slot* trial_begin(double rate, uint64_t seed);

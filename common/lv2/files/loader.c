@@ -140,8 +140,7 @@ void file_loader_end_run(FileLoader* loader, void* port) {
   if (loader->choice_unreported && !loader->worker) {
     report.error = "this host has no worker, so the file loads when the project is next saved";
   }
-  if (loader->patch.urids.file &&
-      file_patch_write(&loader->patch, port, loader->report_due ? &report : NULL)) {
+  if (file_patch_write(&loader->patch, port, loader->report_due ? &report : NULL)) {
     loader->report_due = false;
   }
 }

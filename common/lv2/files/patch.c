@@ -91,6 +91,10 @@ bool file_patch_write(FilePatch* patch, void* port, const FileReport* report) {
   if (room < sizeof(LV2_Atom_Sequence_Body)) {
     return false;
   }
+  if (!patch->urids.file) { // With no urid:map, the empty atom is all that can be written
+    *atom = (LV2_Atom){0, 0};
+    return false;
+  }
   const bool fits =
       report && room >= REPORT_OVERHEAD + strlen(report->path) + strlen(report->error);
   LV2_Atom_Forge_Frame sequence;

@@ -112,7 +112,7 @@ static void bypass(Slot* slot, Score* score) {
 }
 
 TEST(disabled_it_passes_its_input_with_the_latency_given_in_activate) {
-  trial_repeat(14, SCORE_FRAMES, bypass);
+  trial_repeat(14, 16000, bypass); // Past the longest latency, 30 ms at 384 kHz
 }
 
 static void automate(Slot* slot, Score* score) {

@@ -15,6 +15,7 @@ static void run_through_a_storm(void* slot) {
 }
 
 static Verdict verdict_of(Slot* slot) {
+  slot->defers_work = true;
   slot_activate(slot);
   const Verdict verdict = trap_run(run_through_a_storm, slot);
   trial_end(slot);

@@ -4,6 +4,7 @@
 // Instances side by side, and the inline display beside its instance.
 
 #include "allocator.h"
+#include "saved_state.h"
 #include "storm.h"
 #include "trial.h"
 
@@ -25,7 +26,7 @@ static void* work(void* data) {
   pthread_barrier_wait(worker->start);
   for (int i = 0; i < SLOTS_EACH; ++i) {
     worker->slots[i] = slot_new(i % 2 ? 44100 : 96000, true);
-
+    state_restore_first_file(worker->slots[i]);
     slot_activate(worker->slots[i]);
   }
   for (uint32_t frame = 0; frame < SCORE_FRAMES; frame += TURN_FRAMES) {

@@ -1,0 +1,27 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// What the trials of files and of state share.
+
+#pragma once
+
+#include "samples.h"
+#include "saved_state.h"
+#include "trial.h"
+
+/// An active slot with no file.
+Slot* file_begin(void);
+
+/// Runs a short block with these events, or with none.
+void file_run(Slot* slot, const Sequence* events);
+
+/// Sends the choice, and runs until its report is due.
+void file_choose(Slot* slot, const char* path);
+
+/// How the slot sounds from an activation on.
+Sound file_hear(Slot* slot);
+
+/// How a new instance sounds with `path` restored, or with no file for NULL.
+Sound file_sound(const char* path);
+
+void assert_has_text(const char* text, const char* part);

@@ -1,0 +1,115 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "saved_state.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/// Mapped paths start inside their blocks, so that free() in place of freePath is a crash.
+enum { PATH_SHIFT = 1 };
+
+static LV2_State_Status store(void* handle, uint32_t key, const void* value, size_t size,
+                              uint32_t type, uint32_t flags) {
+  SavedState* const state = handle;
+  if (state->count == MOST_PROPERTIES || size > MOST_PROPERTY_BYTES) {
+    return LV2_STATE_ERR_NO_SPACE;
+  }
+  if (flags != (LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE)) {
+    return LV2_STATE_ERR_BAD_FLAGS;
+  }
+  SavedProperty* const property = &state->properties[state->count++];
+  *property = (SavedProperty){.key = key, .type = type, .size = size};
+  memcpy(property->bytes, value, size);
+  return LV2_STATE_SUCCESS;
+}
+
+static SavedProperty* find(SavedState* state, LV2_URID key) {
+  for (size_t i = 0; i < state->count; ++i) {
+    if (state->properties[i].key == key) {
+      return &state->properties[i];
+    }
+  }
+  return NULL;
+}
+
+static const void* retrieve(void* handle, uint32_t key, size_t* size, uint32_t* type,
+                            uint32_t* flags) {
+  const SavedProperty* const property = find(handle, key);
+  if (!property) {
+    return NULL;
+  }
+  *size = property->size;
+  *type = property->type;
+  *flags = LV2_STATE_IS_POD;
+  return property->bytes;
+}
+
+static char* join(SavedState* state, const char* folder, const char* path) {
+  const size_t size = strlen(folder) + strlen(path) + 1;
+  char* const joined = (char*)malloc(PATH_SHIFT + size) + PATH_SHIFT;
+  snprintf(joined, size, "%s%s", folder, path);
+  ++state->paths_unfreed;
+  return joined;
+}
+
+static char* abstract_path(void* handle, const char* path) {
+  SavedState* const state = handle;
+  const size_t length = strlen(state->project);
+  return join(state, "", strncmp(path, state->project, length) == 0 ? path + length : path);
+}
+
+static char* absolute_path(void* handle, const char* path) {
+  SavedState* const state = handle;
+  return join(state, *path == '/' ? "" : state->project, path);
+}
+
+static void free_path(void* handle, char* path) {
+  --((SavedState*)handle)->paths_unfreed;
+  free(path - PATH_SHIFT);
+}
+
+SavedState state_of_file(const char* path) {
+  SavedState state = {0};
+  store(&state, subject_map(subject.file->uri), path, strlen(path) + 1, subject_map(LV2_ATOM__Path),
+        LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE);
+  return state;
+}
+
+SavedProperty* state_find(SavedState* state, const char* uri) {
+  return find(state, subject_map(uri));
+}
+
+static LV2_State_Status exchange(SavedState* state, Slot* slot, bool saves) {
+  const LV2_State_Interface* const plugin =
+      subject.descriptor->extension_data(LV2_STATE__interface);
+  LV2_State_Map_Path map = {state, abstract_path, absolute_path};
+  LV2_State_Free_Path freeing = {state, free_path};
+  const LV2_Feature* const features[] = {
+      state->project ? &(LV2_Feature){LV2_STATE__mapPath, &map} : NULL,
+      &(LV2_Feature){LV2_STATE__freePath, &freeing},
+      NULL,
+  };
+  const LV2_State_Status status = saves
+                                      ? plugin->save(slot->handle, store, state, 0, features)
+                                      : plugin->restore(slot->handle, retrieve, state, 0, features);
+  return state->paths_unfreed == 0 ? status : LV2_STATE_ERR_UNKNOWN;
+}
+
+LV2_State_Status state_save(SavedState* state, Slot* slot) {
+  state->count = 0;
+  return exchange(state, slot, true);
+}
+
+LV2_State_Status state_restore(SavedState* state, Slot* slot) {
+  return exchange(state, slot, false);
+}
+
+bool state_restore_first_file(Slot* slot) {
+  if (!subject.first_file) {
+    return true;
+  }
+  SavedState state = state_of_file(subject.first_file);
+  return state_restore(&state, slot) == LV2_STATE_SUCCESS && slot->services.errors == 0;
+}

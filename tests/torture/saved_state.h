@@ -1,0 +1,40 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// A state as a host keeps it. Its paths are relative to a project's folder, where they lie in it.
+
+#pragma once
+
+#include "slot.h"
+
+#include <lv2/state/state.h>
+
+enum { MOST_PROPERTIES = 4, MOST_PROPERTY_BYTES = 4200 };
+
+typedef struct {
+  LV2_URID key;
+  LV2_URID type;
+  size_t size;
+  char bytes[MOST_PROPERTY_BYTES];
+} SavedProperty;
+
+typedef struct {
+  const char* project; ///< With its last slash. If NULL, the host offers no mapPath or freePath
+  SavedProperty properties[MOST_PROPERTIES];
+  size_t count;
+  int paths_unfreed;
+} SavedState;
+
+/// One that holds a path alone, as a preset may.
+SavedState state_of_file(const char* path);
+
+/// Returns NULL if the state has no such property.
+SavedProperty* state_find(SavedState* state, const char* uri);
+
+/// Replaces the properties.
+LV2_State_Status state_save(SavedState* state, Slot* slot);
+
+LV2_State_Status state_restore(SavedState* state, Slot* slot);
+
+/// Restores the subject's first file, if it has one. Returns whether all went well.
+bool state_restore_first_file(Slot* slot);
