@@ -5,6 +5,7 @@
 
 #include "dsp/simd/denormals.h"
 #include "fence.h"
+#include "locks.h"
 
 #include <math.h>
 #include <string.h>
@@ -206,9 +207,11 @@ void slot_run(Slot* slot, const Block* block) {
   const uint64_t own_mode = fpu_mode();
   const uint64_t mode = own_mode | (slot->manner.flushes ? FPU_FLUSH_BITS : 0U);
   fpu_set_mode(mode);
+  const unsigned long locks = locks_taken();
   services_in_run = true;
   subject.descriptor->run(slot->handle, block->frames);
   services_in_run = false;
+  require(slot, locks_taken() == locks, "it took a lock");
   require(slot, (fpu_mode() | STATUS_FLAGS) == (mode | STATUS_FLAGS), "it changed the FPU's mode");
   fpu_set_mode(own_mode);
 
