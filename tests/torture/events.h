@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "slot.h"
+#include "harness.h"
 
 typedef struct {
   int64_t frame;

@@ -5,49 +5,49 @@
 
 #include <string.h>
 
-Slot* file_begin(void) {
-  Slot* const slot = slot_new(RATE, true);
-  assert_non_null(slot);
+Harness* file_begin(void) {
+  Harness* const harness = harness_new(RATE, true);
+  assert_non_null(harness);
   for (uint32_t i = 0; i < subject.control_count; ++i) {
-    slot->values[subject.controls[i]->index] = subject.controls[i]->default_value;
+    harness->values[subject.controls[i]->index] = subject.controls[i]->default_value;
   }
-  slot_connect_controls(slot);
-  slot_activate(slot);
-  return slot;
+  harness_connect_controls(harness);
+  harness_activate(harness);
+  return harness;
 }
 
-void file_run(Slot* slot, const Sequence* events) {
+void file_run(Harness* harness, const Sequence* events) {
   enum { FRAMES = 64 };
   static const float silence[FRAMES];
   float unheard[FRAMES];
   Sequence none;
   sequence_clear(&none);
-  slot_run(
-      slot,
+  harness_run(
+      harness,
       &(Block){{silence, silence}, {unheard, unheard}, FRAMES, &(events ? events : &none)->atom});
 }
 
-void file_choose(Slot* slot, const char* path) {
+void file_choose(Harness* harness, const char* path) {
   Sequence sequence;
   sequence_set_file(&sequence, path);
-  file_run(slot, &sequence);
-  file_run(slot, NULL);
+  file_run(harness, &sequence);
+  file_run(harness, NULL);
 }
 
-Sound file_hear(Slot* slot) {
-  const Score score = score_plain(SCORE_FRAMES, 0.5f);
-  return score_perform(&score, slot, even_cuts);
+Sound file_hear(Harness* harness) {
+  const Scenario scenario = scenario_plain(SCENARIO_FRAMES, 0.5f);
+  return scenario_render(&scenario, harness, even_cuts);
 }
 
 Sound file_sound(const char* path) {
-  Slot* const slot = file_begin();
+  Harness* const harness = file_begin();
   if (path) {
     SavedState state = state_of_file(path);
-    assert_int_equal(state_restore(&state, slot), LV2_STATE_SUCCESS);
+    assert_int_equal(state_restore(&state, harness), LV2_STATE_SUCCESS);
   }
-  const Sound sound = file_hear(slot);
-  assert_int_equal(slot->services.errors, 0);
-  trial_end(slot);
+  const Sound sound = file_hear(harness);
+  assert_int_equal(harness->services.errors, 0);
+  trial_end(harness);
   return sound;
 }
 

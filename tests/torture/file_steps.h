@@ -9,17 +9,17 @@
 #include "saved_state.h"
 #include "trial.h"
 
-/// An active slot with no file.
-Slot* file_begin(void);
+/// An active harness with no file.
+Harness* file_begin(void);
 
 /// Runs a short block with these events, or with none.
-void file_run(Slot* slot, const Sequence* events);
+void file_run(Harness* harness, const Sequence* events);
 
 /// Sends the choice, and runs until its report is due.
-void file_choose(Slot* slot, const char* path);
+void file_choose(Harness* harness, const char* path);
 
-/// How the slot sounds from an activation on.
-Sound file_hear(Slot* slot);
+/// How the harness sounds from an activation on.
+Sound file_hear(Harness* harness);
 
 /// How a new instance sounds with `path` restored, or with no file for NULL.
 Sound file_sound(const char* path);

@@ -46,7 +46,8 @@ int main(int argc, char** argv) {
                            wild_trials,
                            click_trials,
                            thread_trials,
-                           real_time_trials, automation_trials,
+                           real_time_trials,
+                           automation_trials,
                            tries_files ? file_trials : none,
                            tries_files ? state_trials : none};
   struct CMUnitTest trials[64];

@@ -3,7 +3,7 @@
 
 #include "samples.h"
 
-#include "chance.h"
+#include "random.h"
 #include "scratch.h"
 #include "subject.h"
 

@@ -81,7 +81,7 @@ SavedProperty* state_find(SavedState* state, const char* uri) {
   return find(state, subject_map(uri));
 }
 
-static LV2_State_Status exchange(SavedState* state, Slot* slot, bool saves) {
+static LV2_State_Status exchange(SavedState* state, Harness* harness, bool saves) {
   const LV2_State_Interface* const plugin =
       subject.descriptor->extension_data(LV2_STATE__interface);
   LV2_State_Map_Path map = {state, abstract_path, absolute_path};
@@ -91,25 +91,25 @@ static LV2_State_Status exchange(SavedState* state, Slot* slot, bool saves) {
       &(LV2_Feature){LV2_STATE__freePath, &freeing},
       NULL,
   };
-  const LV2_State_Status status = saves
-                                      ? plugin->save(slot->handle, store, state, 0, features)
-                                      : plugin->restore(slot->handle, retrieve, state, 0, features);
+  const LV2_State_Status status =
+      saves ? plugin->save(harness->handle, store, state, 0, features)
+            : plugin->restore(harness->handle, retrieve, state, 0, features);
   return state->paths_unfreed == 0 ? status : LV2_STATE_ERR_UNKNOWN;
 }
 
-LV2_State_Status state_save(SavedState* state, Slot* slot) {
+LV2_State_Status state_save(SavedState* state, Harness* harness) {
   state->count = 0;
-  return exchange(state, slot, true);
+  return exchange(state, harness, true);
 }
 
-LV2_State_Status state_restore(SavedState* state, Slot* slot) {
-  return exchange(state, slot, false);
+LV2_State_Status state_restore(SavedState* state, Harness* harness) {
+  return exchange(state, harness, false);
 }
 
-bool state_restore_first_file(Slot* slot) {
+bool state_restore_first_file(Harness* harness) {
   if (!subject.first_file) {
     return true;
   }
   SavedState state = state_of_file(subject.first_file);
-  return state_restore(&state, slot) == LV2_STATE_SUCCESS && slot->services.errors == 0;
+  return state_restore(&state, harness) == LV2_STATE_SUCCESS && harness->services.errors == 0;
 }

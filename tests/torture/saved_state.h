@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "slot.h"
+#include "harness.h"
 
 #include <lv2/state/state.h>
 
@@ -32,9 +32,9 @@ SavedState state_of_file(const char* path);
 SavedProperty* state_find(SavedState* state, const char* uri);
 
 /// Replaces the properties.
-LV2_State_Status state_save(SavedState* state, Slot* slot);
+LV2_State_Status state_save(SavedState* state, Harness* harness);
 
-LV2_State_Status state_restore(SavedState* state, Slot* slot);
+LV2_State_Status state_restore(SavedState* state, Harness* harness);
 
 /// Restores the subject's first file, if it has one. Returns whether all went well.
-bool state_restore_first_file(Slot* slot);
+bool state_restore_first_file(Harness* harness);

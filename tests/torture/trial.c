@@ -5,49 +5,50 @@
 
 #include "saved_state.h"
 
-Slot* trial_begin(double rate, uint64_t seed) {
-  Slot* const slot = slot_new(rate, true);
-  assert_non_null(slot);
-  assert_true(state_restore_first_file(slot));
-  slot->dice.state = seed;
-  return slot;
+Harness* trial_begin(double rate, uint64_t seed) {
+  Harness* const harness = harness_new(rate, true);
+  assert_non_null(harness);
+  assert_true(state_restore_first_file(harness));
+  harness->dice.state = seed;
+  return harness;
 }
 
-static void print_case(const Slot* slot) {
-  print_error("%s at %g Hz:", subject.plugin->short_name, slot->rate);
+static void print_case(const Harness* harness) {
+  print_error("%s at %g Hz:", subject.plugin->short_name, harness->rate);
   for (uint32_t i = 0; i < subject.control_count; ++i) {
     const Port* const port = subject.controls[i];
-    print_error(" %s=%.9g", port->symbol, (double)slot->values[port->index]);
+    print_error(" %s=%.9g", port->symbol, (double)harness->values[port->index]);
   }
   print_error("\n");
 }
 
-void trial_end(Slot* slot) {
-  const char* const fault = slot->fault;
+void trial_end(Harness* harness) {
+  const char* const fault = harness->fault;
   if (fault) {
-    print_case(slot);
+    print_case(harness);
   }
-  slot_free(slot);
+  harness_free(harness);
   if (fault) {
     fail_msg("%s", fault);
   }
 }
 
-void trial_repeat(uint32_t rounds, uint32_t frames, void (*attempt)(Slot* slot, Score* score)) {
+void trial_repeat(uint32_t rounds, uint32_t frames,
+                  void (*attempt)(Harness* harness, Scenario* scenario)) {
   static const double rates[] = {48000, 8000, 44100, 384000, 96000, 22050, 192000};
   for (uint32_t round = 0; round < rounds; ++round) {
     POOL_SCOPE;
-    Slot* const slot = trial_begin(rates[round % COUNT_OF(rates)], round + frames);
-    Score score = score_random(frames, &slot->dice);
-    attempt(slot, &score);
-    trial_end(slot);
+    Harness* const harness = trial_begin(rates[round % COUNT_OF(rates)], round + frames);
+    Scenario scenario = scenario_random(frames, &harness->dice);
+    attempt(harness, &scenario);
+    trial_end(harness);
   }
 }
 
-void trial_compare(const Slot* slot, Sound expected, Sound heard, const char* hardship) {
+void trial_compare(const Harness* harness, Sound expected, Sound heard, const char* hardship) {
   const double difference = sound_difference(expected, heard);
   if (!(difference <= 1e-6)) {
-    print_case(slot);
+    print_case(harness);
     fail_msg("%s: the output differs by %g", hardship, difference);
   }
 }

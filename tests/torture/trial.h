@@ -1,19 +1,19 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// What the trials share. Most play a score twice on one instance, once plainly and once under some
-// hardship, and expect the same sound.
+// What the trials share. Most play a scenario twice on one instance, once plainly and once under
+// some hardship, and expect the same sound.
 
 #pragma once
 
 #include "check.h"
 #include "pool.h"
-#include "score.h"
+#include "scenario.h"
 
 /// In place of cmocka_unit_test().
 #define trial(name) cmocka_unit_test_setup_teardown(name, subject_load, subject_unload)
 
-enum { RATE = 48000, SCORE_FRAMES = 6000 };
+enum { RATE = 48000, SCENARIO_FRAMES = 6000 };
 
 static const Cuts even_cuts = {256, false};
 
@@ -25,14 +25,15 @@ typedef struct {
 extern const Trials buffer_trials, click_trials, life_cycle_trials, real_time_trials, thread_trials,
     wild_trials, automation_trials, file_trials, state_trials;
 
-/// A slot that must come about.
-Slot* trial_begin(double rate, uint64_t seed);
+/// A harness that must come about.
+Harness* trial_begin(double rate, uint64_t seed);
 
-/// Frees the slot, and fails if the plugin broke a rule in it.
-void trial_end(Slot* slot);
+/// Frees the harness, and fails if the plugin broke a rule in it.
+void trial_end(Harness* harness);
 
-/// Calls `attempt` with a new slot at some rate and a random score, that many times.
-void trial_repeat(uint32_t rounds, uint32_t frames, void (*attempt)(Slot* slot, Score* score));
+/// Calls `attempt` with a new harness at some rate and a random scenario, that many times.
+void trial_repeat(uint32_t rounds, uint32_t frames,
+                  void (*attempt)(Harness* harness, Scenario* scenario));
 
 /// Fails, listing the controls, unless the sounds agree within 1e-6.
-void trial_compare(const Slot* slot, Sound expected, Sound heard, const char* hardship);
+void trial_compare(const Harness* harness, Sound expected, Sound heard, const char* hardship);

@@ -36,19 +36,20 @@ static double swing_at(const Port* port, uint32_t frame) {
          depth * sin(2.0 * M_PI * frame / RATE);
 }
 
-static Spectrum play(Slot* slot, Score score, const Port* port, Blocks blocks, bool draws_lines) {
+static Spectrum play(Harness* harness, Scenario scenario, const Port* port, Blocks blocks,
+                     bool draws_lines) {
   POOL_SCOPE;
   const Sound output = sound_silence(FRAMES);
-  score.controls[port->index] = (float)swing_at(port, 0);
-  slot_activate(slot);
+  scenario.controls[port->index] = (float)swing_at(port, 0);
+  harness_activate(harness);
   for (uint32_t from = 0, to = 0; from < FRAMES; from = to) {
     to = reading_after(blocks, from);
     const double first = swing_at(port, from);
     const double slope = (swing_at(port, to) - first) / (to - from);
     const uint32_t step = draws_lines ? TINY_BLOCK : to - from;
     for (uint32_t frame = from; frame < to; frame += step) {
-      score.controls[port->index] = (float)(first + slope * (frame - from));
-      score_play(&score, slot, (Cuts){step, false}, frame, frame + step, output);
+      scenario.controls[port->index] = (float)(first + slope * (frame - from));
+      scenario_play(&scenario, harness, (Cuts){step, false}, frame, frame + step, output);
     }
   }
   return spectrum_of(output.left, FRAMES, RATE);
@@ -71,15 +72,17 @@ static double ramp_smoothing_db(uint32_t block) {
   return 20.0 * log10(hypot(1.0, 2.0 * M_PI * 0.005 * RATE / block));
 }
 
-static int count_zippers_of(Slot* slot, const Score* score, const Port* port, uint32_t longest) {
+static int count_zippers_of(Harness* harness, const Scenario* scenario, const Port* port,
+                            uint32_t longest) {
   static const Blocks hosts[] = {{512, 0}, {1024, 288}, {2048, 0}};
-  Spectrum smooth = play(slot, *score, port, (Blocks){TINY_BLOCK, 0}, false);
+  Spectrum smooth = play(harness, *scenario, port, (Blocks){TINY_BLOCK, 0}, false);
   int zippers = 0;
   for (const Blocks* host = hosts; host < hosts + COUNT_OF(hosts) && host->block <= longest;
        ++host) {
-    const double heard = zipper_db(play(slot, *score, port, *host, false), &smooth);
-    const double lines =
-        heard <= inaudible_db ? heard : zipper_db(play(slot, *score, port, *host, true), &smooth);
+    const double heard = zipper_db(play(harness, *scenario, port, *host, false), &smooth);
+    const double lines = heard <= inaudible_db
+                             ? heard
+                             : zipper_db(play(harness, *scenario, port, *host, true), &smooth);
     if (!(heard <= lines + ramp_smoothing_db(host->block) + 3.0)) {
       print_error("%s in blocks of %u: %.1f dB of zipper noise, and %.1f with straight lines\n",
                   port->symbol, host->block, heard, lines);
@@ -91,20 +94,20 @@ static int count_zippers_of(Slot* slot, const Score* score, const Port* port, ui
 }
 
 TEST(no_continuous_control_has_zipper_noise) {
-  Slot* const slot = trial_begin(RATE, 0);
-  const Score quiet = score_plain(FRAMES, 0.05f);
-  const Score loud = score_plain(FRAMES, 2.0f);
+  Harness* const harness = trial_begin(RATE, 0);
+  const Scenario quiet = scenario_plain(FRAMES, 0.05f);
+  const Scenario loud = scenario_plain(FRAMES, 2.0f);
   int zippers = 0;
   for (uint32_t i = 0; i < subject.control_count; ++i) {
     const Port* const port = subject.controls[i];
     if (strcmp(port->symbol, "ceiling") == 0) {
       // It must hold within 20 ms, so it cannot span a longer block.
-      zippers += count_zippers_of(slot, &loud, port, 512);
+      zippers += count_zippers_of(harness, &loud, port, 512);
     } else if (!port_has_steps(port) && !port->not_automatic) {
-      zippers += count_zippers_of(slot, &quiet, port, UINT32_MAX);
+      zippers += count_zippers_of(harness, &quiet, port, UINT32_MAX);
     }
   }
-  trial_end(slot);
+  trial_end(harness);
   assert_int_equal(zippers, 0);
 }
 

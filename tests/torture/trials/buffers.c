@@ -7,87 +7,89 @@
 
 #include <string.h>
 
-static void compare_cuts(Slot* slot, const Score* score, Cuts one, Cuts another) {
-  const Sound expected = score_perform(score, slot, even_cuts);
-  trial_compare(slot, expected, score_perform(score, slot, one), "even blocks");
-  trial_compare(slot, expected, score_perform(score, slot, another), "random blocks");
+static void compare_cuts(Harness* harness, const Scenario* scenario, Cuts one, Cuts another) {
+  const Sound expected = scenario_render(scenario, harness, even_cuts);
+  trial_compare(harness, expected, scenario_render(scenario, harness, one), "even blocks");
+  trial_compare(harness, expected, scenario_render(scenario, harness, another), "random blocks");
 }
 
-static void cut_finely(Slot* slot, Score* score) {
-  compare_cuts(slot, score, (Cuts){1 + dice_length(&slot->dice, 16), false}, (Cuts){600, true});
+static void cut_finely(Harness* harness, Scenario* scenario) {
+  compare_cuts(harness, scenario, (Cuts){1 + dice_length(&harness->dice, 16), false},
+               (Cuts){600, true});
 }
 
-static void cut_coarsely(Slot* slot, Score* score) {
-  compare_cuts(slot, score, (Cuts){LONGEST_BLOCK, false}, (Cuts){LONGEST_BLOCK, true});
+static void cut_coarsely(Harness* harness, Scenario* scenario) {
+  compare_cuts(harness, scenario, (Cuts){LONGEST_BLOCK, false}, (Cuts){LONGEST_BLOCK, true});
 }
 
 TEST(output_does_not_depend_on_cuts_from_0_to_65536_frames) {
-  trial_repeat(21, SCORE_FRAMES, cut_finely);
+  trial_repeat(21, SCENARIO_FRAMES, cut_finely);
   trial_repeat(4, 2 * LONGEST_BLOCK + 1, cut_coarsely);
 }
 
-static Sound perform_in_manner(Slot* slot, const Score* score, Manner manner) {
-  slot->manner = manner;
-  return score_perform(score, slot, (Cuts){1000, true});
+static Sound perform_with_habits(Harness* harness, const Scenario* scenario, Habits habits) {
+  harness->habits = habits;
+  return scenario_render(scenario, harness, (Cuts){1000, true});
 }
 
-static void compare_manner(Slot* slot, const Score* score, Manner manner, const char* hardship) {
-  const Sound expected = perform_in_manner(slot, score, (Manner){0});
-  trial_compare(slot, expected, perform_in_manner(slot, score, manner), hardship);
+static void compare_habits(Harness* harness, const Scenario* scenario, Habits habits,
+                           const char* hardship) {
+  const Sound expected = perform_with_habits(harness, scenario, (Habits){0});
+  trial_compare(harness, expected, perform_with_habits(harness, scenario, habits), hardship);
 }
 
-static void share_buffers(Slot* slot, Score* score) {
-  compare_manner(slot, score, (Manner){.wiring = WIRING_IN_PLACE}, "in place");
-  compare_manner(slot, score, (Manner){.wiring = WIRING_CROSSED}, "crossed");
-  memcpy(score->input.right, score->input.left, score->frames * sizeof(float));
-  compare_manner(slot, score, (Manner){.wiring = WIRING_INPUTS_SHARED}, "one input buffer");
+static void share_buffers(Harness* harness, Scenario* scenario) {
+  compare_habits(harness, scenario, (Habits){.wiring = WIRING_IN_PLACE}, "in place");
+  compare_habits(harness, scenario, (Habits){.wiring = WIRING_CROSSED}, "crossed");
+  memcpy(scenario->input.right, scenario->input.left, scenario->frames * sizeof(float));
+  compare_habits(harness, scenario, (Habits){.wiring = WIRING_INPUTS_SHARED}, "one input buffer");
 
   // Where even the outputs are one buffer, either of them may be what is left in it.
-  const Sound expected = perform_in_manner(slot, score, (Manner){0});
-  const Sound heard = perform_in_manner(slot, score, (Manner){.wiring = WIRING_ALL_SHARED});
+  const Sound expected = perform_with_habits(harness, scenario, (Habits){0});
+  const Sound heard = perform_with_habits(harness, scenario, (Habits){.wiring = WIRING_ALL_SHARED});
   for (uint32_t i = 0; i < heard.frames; ++i) {
     const float sample = heard.left[i];
     const bool is_left = fabsf(sample - expected.left[i]) <= 1e-6f;
     side_of(heard, is_left)[i] = side_of(expected, is_left)[i];
     side_of(heard, !is_left)[i] = sample;
   }
-  trial_compare(slot, expected, heard, "one buffer for all");
+  trial_compare(harness, expected, heard, "one buffer for all");
 }
 
 TEST(any_input_may_share_a_buffer_with_any_output) {
-  trial_repeat(7, SCORE_FRAMES, share_buffers);
+  trial_repeat(7, SCENARIO_FRAMES, share_buffers);
 }
 
-static void move_buffers(Slot* slot, Score* score) {
-  compare_manner(slot, score, (Manner){.restless = true}, "moved ports");
+static void move_buffers(Harness* harness, Scenario* scenario) {
+  compare_habits(harness, scenario, (Habits){.restless = true}, "moved ports");
 }
 
 TEST(ports_may_move_to_unaligned_places_between_runs) {
-  trial_repeat(7, SCORE_FRAMES, move_buffers);
+  trial_repeat(7, SCENARIO_FRAMES, move_buffers);
 }
 
-static void omit_optional_ports(Slot* slot, Score* score) {
+static void omit_optional_ports(Harness* harness, Scenario* scenario) {
   for (int side = 0; side < 2; ++side) {
     if (subject.inputs[side] && subject.inputs[side]->optional) {
-      memset(side_of(score->input, side), 0, score->frames * sizeof(float));
+      memset(side_of(scenario->input, side), 0, scenario->frames * sizeof(float));
     }
   }
   if (subject.events && subject.events->optional) {
-    score->event_count = 0;
+    scenario->event_count = 0;
   }
-  compare_manner(slot, score, (Manner){.omit_optional = true}, "optional ports unconnected");
+  compare_habits(harness, scenario, (Habits){.omit_optional = true}, "optional ports unconnected");
 }
 
 TEST(an_unconnected_optional_port_is_a_silent_one) {
-  trial_repeat(7, SCORE_FRAMES, omit_optional_ports);
+  trial_repeat(7, SCENARIO_FRAMES, omit_optional_ports);
 }
 
-static void flush_in_the_host(Slot* slot, Score* score) {
-  compare_manner(slot, score, (Manner){.flushes = true}, "a host that flushes denormals");
+static void flush_in_the_host(Harness* harness, Scenario* scenario) {
+  compare_habits(harness, scenario, (Habits){.flushes = true}, "a host that flushes denormals");
 }
 
 TEST(the_hosts_fpu_mode_does_not_matter_and_is_left_as_found) {
-  trial_repeat(3, SCORE_FRAMES, flush_in_the_host);
+  trial_repeat(3, SCENARIO_FRAMES, flush_in_the_host);
 }
 
 static const struct CMUnitTest trials[] = {

@@ -76,20 +76,21 @@ static double suddenness(Sound moved, Sound unmoved, uint32_t moment) {
   return sound_difference(sound_part(moved, first, 4), sound_from(unmoved, first)) / whole;
 }
 
-static bool move_clicks(Slot* slot, Score score, const Port* port, float from, float to) {
+static bool move_clicks(Harness* harness, Scenario scenario, const Port* port, float from,
+                        float to) {
   POOL_SCOPE;
-  score.controls[port->index] = from;
-  const Sound unmoved = score_perform(&score, slot, even_cuts);
+  scenario.controls[port->index] = from;
+  const Sound unmoved = scenario_render(&scenario, harness, even_cuts);
   const Sound moved = sound_silence(FRAMES);
   double worst_burst = 0.0;
   int sudden_moments = 0;
   for (uint32_t i = 0; i < MOMENTS; ++i) {
     const uint32_t moment = BEFORE - 67 * i;
-    slot_activate(slot);
-    score.controls[port->index] = from;
-    score_play(&score, slot, even_cuts, 0, moment, moved);
-    score.controls[port->index] = to;
-    score_play(&score, slot, even_cuts, moment, FRAMES, moved);
+    harness_activate(harness);
+    scenario.controls[port->index] = from;
+    scenario_play(&scenario, harness, even_cuts, 0, moment, moved);
+    scenario.controls[port->index] = to;
+    scenario_play(&scenario, harness, even_cuts, moment, FRAMES, moved);
     worst_burst = worse(worst_burst, burst(moved, moment));
     sudden_moments += suddenness(moved, unmoved, moment) > 0.25;
   }
@@ -103,56 +104,56 @@ static bool move_clicks(Slot* slot, Score score, const Port* port, float from, f
   return clicks;
 }
 
-static int count_clicks_of(Slot* slot, const Score* score, const Port* port) {
+static int count_clicks_of(Harness* harness, const Scenario* scenario, const Port* port) {
   int clicks = 0;
   if (port->enumeration) {
     for (size_t i = 0; i < port->point_count * port->point_count; ++i) {
       const float from = port->points[i / port->point_count].value;
       const float to = port->points[i % port->point_count].value;
-      clicks += from != to && move_clicks(slot, *score, port, from, to);
+      clicks += from != to && move_clicks(harness, *scenario, port, from, to);
     }
     return clicks;
   }
   const float ends[] = {port->minimum, port->maximum};
   for (size_t i = 0; i < COUNT_OF(ends); ++i) {
     if (ends[i] != port->default_value) {
-      clicks += move_clicks(slot, *score, port, port->default_value, ends[i]);
-      clicks += move_clicks(slot, *score, port, ends[i], port->default_value);
+      clicks += move_clicks(harness, *scenario, port, port->default_value, ends[i]);
+      clicks += move_clicks(harness, *scenario, port, ends[i], port->default_value);
     }
   }
   return clicks;
 }
 
-static double roughness(Slot* slot, const Score* score) {
-  const Sound sound = score_perform(score, slot, even_cuts);
+static double roughness(Harness* harness, const Scenario* scenario) {
+  const Sound sound = scenario_render(scenario, harness, even_cuts);
   return treble(sound, BEFORE, FRAMES) / sound_peak(sound);
 }
 
 /// Makes the choices, such as a wave or a colour, that mask a click least.
-static void choose_smoothest(Slot* slot, Score* score) {
+static void choose_smoothest(Harness* harness, Scenario* scenario) {
   for (uint32_t i = 0; i < subject.control_count; ++i) {
     const Port* const port = subject.controls[i];
     for (size_t choice = 0; port->enumeration && choice < port->point_count; ++choice) {
-      Score other = *score;
+      Scenario other = *scenario;
       other.controls[port->index] = port->points[choice].value;
-      if (roughness(slot, &other) < roughness(slot, score) / 2.0) {
-        *score = other;
+      if (roughness(harness, &other) < roughness(harness, scenario) / 2.0) {
+        *scenario = other;
       }
     }
   }
 }
 
 static void assert_no_clicks(float amplitude, bool smoothest) {
-  Slot* const slot = trial_begin(RATE, 0);
-  Score score = score_plain(FRAMES, amplitude);
+  Harness* const harness = trial_begin(RATE, 0);
+  Scenario scenario = scenario_plain(FRAMES, amplitude);
   if (smoothest) {
-    choose_smoothest(slot, &score);
+    choose_smoothest(harness, &scenario);
   }
   int clicks = 0;
   for (uint32_t i = 0; i < subject.control_count; ++i) {
-    clicks += count_clicks_of(slot, &score, subject.controls[i]);
+    clicks += count_clicks_of(harness, &scenario, subject.controls[i]);
   }
-  trial_end(slot);
+  trial_end(harness);
   assert_int_equal(clicks, 0);
 }
 

@@ -4,8 +4,8 @@
 // Instantiation, activation, latency and bypass.
 
 #include "allocator.h"
+#include "fuzz.h"
 #include "levels.h"
-#include "storm.h"
 #include "trial.h"
 
 #include <string.h>
@@ -14,11 +14,12 @@ TEST(it_sounds_at_rates_from_8_to_384_khz) {
   static const double rates[] = {8000,  11025, 16000, 22050,  32000,  44100,  47999.5,
                                  48000, 88200, 96000, 176400, 192000, 352800, 384000};
   for (size_t i = 0; i < COUNT_OF(rates); ++i) {
-    Slot* const slot = trial_begin(rates[i], i);
-    Score score = score_plain((uint32_t)(rates[i] / 20.0), subject.is_generator ? 0.0f : 0.5f);
-    const Sound output = score_perform(&score, slot, even_cuts);
+    Harness* const harness = trial_begin(rates[i], i);
+    Scenario scenario =
+        scenario_plain((uint32_t)(rates[i] / 20.0), subject.is_generator ? 0.0f : 0.5f);
+    const Sound output = scenario_render(&scenario, harness, even_cuts);
     assert_between(decibels(sample_peak(output.left, output.frames)), -24.0, 0.0);
-    trial_end(slot);
+    trial_end(harness);
   }
 }
 
@@ -26,18 +27,18 @@ TEST(other_rates_are_refused_without_a_leak) {
   static const double rates[] = {7999.9, 384000.1, 0.0, -48000.0, 1e300, HUGE_VAL, (double)NAN};
   const long blocks = allocator_books()->blocks;
   for (size_t i = 0; i < COUNT_OF(rates); ++i) {
-    assert_null(slot_new(rates[i], true));
+    assert_null(harness_new(rates[i], true));
   }
   assert_int_equal(allocator_books()->blocks, blocks);
 }
 
 TEST(it_needs_only_the_features_that_it_declares) {
-  Slot* const slot = slot_new(RATE, false);
-  assert_true((slot == NULL) == subject.needs_features);
-  if (slot) {
-    slot_activate(slot);
-    storm(slot, SCORE_FRAMES);
-    trial_end(slot);
+  Harness* const harness = harness_new(RATE, false);
+  assert_true((harness == NULL) == subject.needs_features);
+  if (harness) {
+    harness_activate(harness);
+    fuzz_run(harness, SCENARIO_FRAMES);
+    trial_end(harness);
   }
 }
 
@@ -47,89 +48,92 @@ TEST(each_allocation_in_instantiate_may_fail_without_a_leak) {
   long refusals = 0;
   for (bool denied = true; denied; refusals += denied) {
     *books = (Books){.fail_number = refusals + 1};
-    Slot* const slot = slot_new(RATE, true);
+    Harness* const harness = harness_new(RATE, true);
     denied = books->requests >= books->fail_number;
     books->fail_number = 0;
-    assert_true((slot == NULL) == denied);
-    if (slot) {
-      trial_end(slot);
+    assert_true((harness == NULL) == denied);
+    if (harness) {
+      trial_end(harness);
     }
     assert_int_equal(books->blocks, 0);
   }
   assert_at_least(refusals, 1);
 }
 
-static void activate_after_a_storm(Slot* slot, Score* score) {
-  const Sound expected = score_perform(score, slot, even_cuts);
+static void activate_after_fuzzing(Harness* harness, Scenario* scenario) {
+  const Sound expected = scenario_render(scenario, harness, even_cuts);
   float meters[MOST_PORTS];
-  memcpy(meters, slot->values, sizeof(meters));
-  storm(slot, SCORE_FRAMES);
-  trial_compare(slot, expected, score_perform(score, slot, even_cuts), "activated again");
-  assert_memory_equal(slot->values, meters, sizeof(meters));
+  memcpy(meters, harness->values, sizeof(meters));
+  fuzz_run(harness, SCENARIO_FRAMES);
+  trial_compare(harness, expected, scenario_render(scenario, harness, even_cuts),
+                "activated again");
+  assert_memory_equal(harness->values, meters, sizeof(meters));
 }
 
 TEST(activate_resets_all_state) {
-  trial_repeat(21, SCORE_FRAMES, activate_after_a_storm);
+  trial_repeat(21, SCENARIO_FRAMES, activate_after_fuzzing);
 }
 
-static void set_controls_late(Slot* slot, Score* score) {
-  memcpy(slot->values, score->controls, sizeof(slot->values));
-  slot_connect_controls(slot);
-  const Sound expected = score_perform(score, slot, even_cuts);
+static void set_controls_late(Harness* harness, Scenario* scenario) {
+  memcpy(harness->values, scenario->controls, sizeof(harness->values));
+  harness_connect_controls(harness);
+  const Sound expected = scenario_render(scenario, harness, even_cuts);
   for (uint32_t i = 0; i < subject.control_count; ++i) {
-    slot->values[subject.controls[i]->index] = control_random(subject.controls[i], &slot->dice);
+    harness->values[subject.controls[i]->index] =
+        control_random(subject.controls[i], &harness->dice);
   }
-  slot_connect_controls(slot);
-  trial_compare(slot, expected, score_perform(score, slot, even_cuts), "controls set late");
+  harness_connect_controls(harness);
+  trial_compare(harness, expected, scenario_render(scenario, harness, even_cuts),
+                "controls set late");
 }
 
 TEST(the_first_block_has_no_ramp_from_earlier_values) {
-  trial_repeat(7, SCORE_FRAMES, set_controls_late);
+  trial_repeat(7, SCENARIO_FRAMES, set_controls_late);
 }
 
-static uint32_t latency_of(const Slot* slot) {
+static uint32_t latency_of(const Harness* harness) {
   const Port* const port = subject.plugin->latency;
-  const float frames = port ? slot->values[port->index] : 0.0f;
+  const float frames = port ? harness->values[port->index] : 0.0f;
   assert_true(frames >= 0.0f && frames == roundf(frames));
   return (uint32_t)frames;
 }
 
-static void bypass(Slot* slot, Score* score) {
+static void bypass(Harness* harness, Scenario* scenario) {
   assert_non_null(subject.enabled);
-  score->controls[subject.enabled->index] = 0.0f;
-  memcpy(slot->values, score->controls, sizeof(slot->values));
-  slot_connect_controls(slot);
-  slot_activate(slot);
-  const uint32_t latency = latency_of(slot); // PipeWire reads it now, and never again.
+  scenario->controls[subject.enabled->index] = 0.0f;
+  memcpy(harness->values, scenario->controls, sizeof(harness->values));
+  harness_connect_controls(harness);
+  harness_activate(harness);
+  const uint32_t latency = latency_of(harness); // PipeWire reads it now, and never again.
 
-  const Sound expected = sound_silence(score->frames);
+  const Sound expected = sound_silence(scenario->frames);
   for (int side = 0; side < 2 && subject.inputs[side]; ++side) {
-    memcpy(side_of(expected, side) + latency, side_of(score->input, side),
+    memcpy(side_of(expected, side) + latency, side_of(scenario->input, side),
            (expected.frames - latency) * sizeof(float));
   }
-  trial_compare(slot, expected, score_perform(score, slot, even_cuts), "disabled");
-  assert_int_equal(latency_of(slot), latency);
+  trial_compare(harness, expected, scenario_render(scenario, harness, even_cuts), "disabled");
+  assert_int_equal(latency_of(harness), latency);
 }
 
 TEST(disabled_it_passes_its_input_with_the_latency_given_in_activate) {
   trial_repeat(14, 16000, bypass); // Past the longest latency, 30 ms at 384 kHz
 }
 
-static void automate(Slot* slot, Score* score) {
-  const Sound output = score_perform(score, slot, even_cuts);
-  const uint32_t latency = latency_of(slot);
+static void automate(Harness* harness, Scenario* scenario) {
+  const Sound output = scenario_render(scenario, harness, even_cuts);
+  const uint32_t latency = latency_of(harness);
   for (uint32_t i = 0; i < subject.control_count; ++i) {
     const Port* const port = subject.controls[i];
     if (!port->not_automatic) {
-      score->controls[port->index] = control_random(port, &slot->dice);
+      scenario->controls[port->index] = control_random(port, &harness->dice);
     }
   }
-  score_play(score, slot, even_cuts, 0, score->frames, output);
-  assert_int_equal(latency_of(slot), latency);
+  scenario_play(scenario, harness, even_cuts, 0, scenario->frames, output);
+  assert_int_equal(latency_of(harness), latency);
 }
 
 TEST(no_automatable_control_moves_the_latency) {
-  trial_repeat(14, SCORE_FRAMES, automate);
+  trial_repeat(14, SCENARIO_FRAMES, automate);
 }
 
 static const struct CMUnitTest trials[] = {

@@ -3,32 +3,32 @@
 
 // `run` and `connect_port` never allocate or call the system, from the first block on.
 
-#include "storm.h"
-#include "trap.h"
+#include "fuzz.h"
+#include "sandbox.h"
 #include "trial.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-static void run_through_a_storm(void* slot) {
-  storm(slot, 2 * RATE);
+static void run_fuzzed(void* harness) {
+  fuzz_run(harness, 2 * RATE);
 }
 
-static Verdict verdict_of(Slot* slot) {
-  slot->defers_work = true;
-  slot_activate(slot);
-  const Verdict verdict = trap_run(run_through_a_storm, slot);
-  trial_end(slot);
-  if (verdict == TRAP_UNAVAILABLE) {
+static Verdict verdict_of(Harness* harness) {
+  harness->defers_work = true;
+  harness_activate(harness);
+  const Verdict verdict = sandbox_run(run_fuzzed, harness);
+  trial_end(harness);
+  if (verdict == SANDBOX_UNAVAILABLE) {
     skip();
   }
   return verdict;
 }
 
 TEST(run_never_allocates_or_calls_the_system) {
-  assert_int_equal(verdict_of(trial_begin(8000, 8000)), TRAP_CLEAN);
-  assert_int_equal(verdict_of(trial_begin(48000, 48000)), TRAP_CLEAN);
-  assert_int_equal(verdict_of(trial_begin(384000, 384000)), TRAP_CLEAN);
+  assert_int_equal(verdict_of(trial_begin(8000, 8000)), SANDBOX_CLEAN);
+  assert_int_equal(verdict_of(trial_begin(48000, 48000)), SANDBOX_CLEAN);
+  assert_int_equal(verdict_of(trial_begin(384000, 384000)), SANDBOX_CLEAN);
 }
 
 static const LV2_Descriptor* innocent;
@@ -43,13 +43,13 @@ static void run_and_offend(LV2_Handle handle, uint32_t frames) {
 
 static Verdict verdict_on(void (*deed)(void)) {
   static LV2_Descriptor offender;
-  Slot* const slot = trial_begin(RATE, 0);
+  Harness* const harness = trial_begin(RATE, 0);
   innocent = subject.descriptor;
   offence = deed;
   offender = *innocent;
   offender.run = run_and_offend;
   subject.descriptor = &offender;
-  const Verdict verdict = verdict_of(slot);
+  const Verdict verdict = verdict_of(harness);
   subject.descriptor = innocent;
   return verdict;
 }
@@ -69,14 +69,14 @@ static void write_a_log(void) {
   fputs("offender\n", stderr);
 }
 
-TEST(the_trap_catches_a_run_that_does) {
-  assert_int_equal(verdict_on(allocate), TRAP_ALLOCATED);
-  assert_int_equal(verdict_on(release), TRAP_ALLOCATED);
-  assert_int_equal(verdict_on(write_a_log), TRAP_CALLED_SYSTEM);
+TEST(the_sandbox_catches_a_run_that_does) {
+  assert_int_equal(verdict_on(allocate), SANDBOX_ALLOCATED);
+  assert_int_equal(verdict_on(release), SANDBOX_ALLOCATED);
+  assert_int_equal(verdict_on(write_a_log), SANDBOX_CALLED_SYSTEM);
 }
 
 static const struct CMUnitTest trials[] = {
     trial(run_never_allocates_or_calls_the_system),
-    trial(the_trap_catches_a_run_that_does),
+    trial(the_sandbox_catches_a_run_that_does),
 };
 const Trials real_time_trials = {trials, COUNT_OF(trials)};

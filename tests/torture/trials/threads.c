@@ -4,35 +4,35 @@
 // Instances side by side, and the inline display beside its instance.
 
 #include "allocator.h"
+#include "fuzz.h"
 #include "saved_state.h"
-#include "storm.h"
 #include "trial.h"
 
 #include <pthread.h>
 
-enum { THREADS = 4, SLOTS_EACH = 8, TURN_FRAMES = 500 };
+enum { THREADS = 4, HARNESSES_EACH = 8, TURN_FRAMES = 500 };
 
 typedef struct {
   pthread_t thread;
   pthread_barrier_t* start;
-  Slot* slots[SLOTS_EACH];
-  Score scores[SLOTS_EACH];
-  Sound outputs[SLOTS_EACH];
+  Harness* harnesses[HARNESSES_EACH];
+  Scenario scenarios[HARNESSES_EACH];
+  Sound outputs[HARNESSES_EACH];
 } Worker;
 
 /// All workers instantiate at once, and so race for any table that instances share.
 static void* work(void* data) {
   Worker* const worker = data;
   pthread_barrier_wait(worker->start);
-  for (int i = 0; i < SLOTS_EACH; ++i) {
-    worker->slots[i] = slot_new(i % 2 ? 44100 : 96000, true);
-    state_restore_first_file(worker->slots[i]);
-    slot_activate(worker->slots[i]);
+  for (int i = 0; i < HARNESSES_EACH; ++i) {
+    worker->harnesses[i] = harness_new(i % 2 ? 44100 : 96000, true);
+    state_restore_first_file(worker->harnesses[i]);
+    harness_activate(worker->harnesses[i]);
   }
-  for (uint32_t frame = 0; frame < SCORE_FRAMES; frame += TURN_FRAMES) {
-    for (int i = 0; i < SLOTS_EACH; ++i) {
-      score_play(&worker->scores[i], worker->slots[i], even_cuts, frame, frame + TURN_FRAMES,
-                 worker->outputs[i]);
+  for (uint32_t frame = 0; frame < SCENARIO_FRAMES; frame += TURN_FRAMES) {
+    for (int i = 0; i < HARNESSES_EACH; ++i) {
+      scenario_play(&worker->scenarios[i], worker->harnesses[i], even_cuts, frame,
+                    frame + TURN_FRAMES, worker->outputs[i]);
     }
   }
   return NULL;
@@ -45,9 +45,9 @@ TEST(many_instances_on_several_threads_sound_as_each_does_alone) {
   pthread_barrier_init(&start, NULL, THREADS);
   for (uint32_t i = 0; i < THREADS; ++i) {
     workers[i].start = &start;
-    for (int k = 0; k < SLOTS_EACH; ++k) {
-      workers[i].scores[k] = score_random(SCORE_FRAMES, &dice);
-      workers[i].outputs[k] = sound_silence(SCORE_FRAMES);
+    for (int k = 0; k < HARNESSES_EACH; ++k) {
+      workers[i].scenarios[k] = scenario_random(SCENARIO_FRAMES, &dice);
+      workers[i].outputs[k] = sound_silence(SCENARIO_FRAMES);
     }
     assert_int_equal(pthread_create(&workers[i].thread, NULL, work, &workers[i]), 0);
   }
@@ -57,11 +57,11 @@ TEST(many_instances_on_several_threads_sound_as_each_does_alone) {
   pthread_barrier_destroy(&start);
 
   for (Worker* worker = workers; worker < workers + THREADS; ++worker) {
-    for (int i = 0; i < SLOTS_EACH; ++i) {
-      Slot* const slot = worker->slots[i];
-      const Sound alone = score_perform(&worker->scores[i], slot, even_cuts);
-      trial_compare(slot, alone, worker->outputs[i], "among other instances");
-      trial_end(slot);
+    for (int i = 0; i < HARNESSES_EACH; ++i) {
+      Harness* const harness = worker->harnesses[i];
+      const Sound alone = scenario_render(&worker->scenarios[i], harness, even_cuts);
+      trial_compare(harness, alone, worker->outputs[i], "among other instances");
+      trial_end(harness);
     }
   }
 }
@@ -74,9 +74,9 @@ typedef struct {
 
 typedef const Surface* (*Render)(LV2_Handle handle, uint32_t most_width, uint32_t most_height);
 
-static const Surface* render(const Slot* slot, uint32_t most_width, uint32_t most_height) {
+static const Surface* render(const Harness* harness, uint32_t most_width, uint32_t most_height) {
   const Render* const interface = subject.descriptor->extension_data(DISPLAY_PREFIX "interface");
-  return (*interface)(slot->handle, most_width, most_height);
+  return (*interface)(harness->handle, most_width, most_height);
 }
 
 /// Returns how many pixels differ from the first, or -1 if the surface is not what was asked for.
@@ -97,7 +97,7 @@ static long ink_on(const Surface* surface, uint32_t most_width, uint32_t most_he
 }
 
 typedef struct {
-  Slot* slot;
+  Harness* harness;
   atomic_uint pictures;
   atomic_bool done;
   unsigned bad_pictures;
@@ -109,53 +109,53 @@ static void* paint(void* data) {
   while (!atomic_load(&painter->done)) {
     const uint32_t width = dice_length(&dice, 200);
     const uint32_t height = dice_length(&dice, 200);
-    const Surface* const surface = render(painter->slot, width, height);
+    const Surface* const surface = render(painter->harness, width, height);
     painter->bad_pictures += surface && ink_on(surface, width, height) < 0;
     atomic_fetch_add_explicit(&painter->pictures, 1, memory_order_relaxed);
   }
   return NULL;
 }
 
-static void draw_while_running(Slot* slot, Score* score) {
-  const Sound expected = score_perform(score, slot, even_cuts);
-  Painter painter = {.slot = slot};
+static void draw_while_running(Harness* harness, Scenario* scenario) {
+  const Sound expected = scenario_render(scenario, harness, even_cuts);
+  Painter painter = {.harness = harness};
   pthread_t thread = 0;
   assert_int_equal(pthread_create(&thread, NULL, paint, &painter), 0);
-  for (int storms = 0;
-       storms < 4 || atomic_load_explicit(&painter.pictures, memory_order_relaxed) < 100;
-       ++storms) {
-    storm(slot, SCORE_FRAMES);
+  for (int rounds = 0;
+       rounds < 4 || atomic_load_explicit(&painter.pictures, memory_order_relaxed) < 100;
+       ++rounds) {
+    fuzz_run(harness, SCENARIO_FRAMES);
   }
-  const Sound heard = score_perform(score, slot, even_cuts);
+  const Sound heard = scenario_render(scenario, harness, even_cuts);
   atomic_store(&painter.done, true);
   pthread_join(thread, NULL);
   assert_int_equal(painter.bad_pictures, 0);
-  trial_compare(slot, expected, heard, "while being drawn");
+  trial_compare(harness, expected, heard, "while being drawn");
 }
 
 TEST(the_display_may_be_drawn_from_another_thread_while_it_runs) {
-  trial_repeat(3, SCORE_FRAMES, draw_while_running);
+  trial_repeat(3, SCENARIO_FRAMES, draw_while_running);
 }
 
 TEST(the_display_shows_something_and_copes_with_any_size_and_no_memory) {
   static const uint32_t sizes[][2] = {{0, 0},    {0, 80},   {80, 0},   {1, 1},
                                       {1, 9999}, {9999, 1}, {~0U, ~0U}};
-  Slot* const slot = trial_begin(RATE, 0);
+  Harness* const harness = trial_begin(RATE, 0);
   Books* const books = allocator_books();
   books->fail_number = books->requests + 1;
-  render(slot, 80, 80);
+  render(harness, 80, 80);
   books->fail_number = 0;
   for (size_t i = 0; i < COUNT_OF(sizes); ++i) {
-    const Surface* const surface = render(slot, sizes[i][0], sizes[i][1]);
+    const Surface* const surface = render(harness, sizes[i][0], sizes[i][1]);
     assert_true(!surface || ink_on(surface, sizes[i][0], sizes[i][1]) >= 0);
   }
 
-  Score score = score_plain(SCORE_FRAMES, 2.0f);
-  score_perform(&score, slot, even_cuts);
-  assert_at_least(atomic_load(&slot->draw_requests), 1);
-  const Surface* const surface = render(slot, 80, 80);
+  Scenario scenario = scenario_plain(SCENARIO_FRAMES, 2.0f);
+  scenario_render(&scenario, harness, even_cuts);
+  assert_at_least(atomic_load(&harness->draw_requests), 1);
+  const Surface* const surface = render(harness, 80, 80);
   assert_at_least(surface ? ink_on(surface, 80, 80) : 0, 80);
-  trial_end(slot);
+  trial_end(harness);
 }
 
 static const struct CMUnitTest trials[] = {

@@ -5,11 +5,11 @@
 
 #pragma once
 
-#include "slot.h"
+#include "harness.h"
 
-/// Runs an active slot for about that many frames. Real-time safe, if the plugin is.
-void storm(Slot* slot, uint32_t frames);
+/// Runs an active harness for about that many frames. Real-time safe, if the plugin is.
+void fuzz_run(Harness* harness, uint32_t frames);
 
 /// The same, with choices of good and bad files among the events, and a fickle worker and atom
 /// output.
-void storm_with_files(Slot* slot, uint32_t frames);
+void fuzz_run_with_files(Harness* harness, uint32_t frames);

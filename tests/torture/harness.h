@@ -2,11 +2,11 @@
 // SPDX-License-Identifier: ISC
 
 // An instance of the subject in a host that is as awkward as LV2 allows, and that checks every run.
-// Nothing here calls cmocka, so any thread may use a slot of its own.
+// Nothing here calls cmocka, so any thread may use a harness of its own.
 
 #pragma once
 
-#include "chance.h"
+#include "random.h"
 #include "services.h"
 #include "subject.h"
 
@@ -32,7 +32,7 @@ typedef struct {
   bool restless;      ///< Before each run, moves all ports to new and unaligned places
   bool omit_optional; ///< Connects optional ports to NULL
   bool flushes;       ///< Has denormals flushed to zero itself
-} Manner;
+} Habits;
 
 typedef struct {
   const float* input[2];
@@ -44,7 +44,7 @@ typedef struct {
 typedef struct {
   LV2_Handle handle;
   double rate;
-  Manner manner;
+  Habits habits;
   Dice dice;
   float values[MOST_PORTS]; ///< By port index: controls for the next run, meters from the last
   const char* fault;        ///< The first rule that the plugin broke, or NULL
@@ -64,18 +64,18 @@ typedef struct {
   float* audio_ends[4];
   char* events_end;
   char* notify_end;
-} Slot;
+} Harness;
 
 /// The features are urid:map, the inline display, the worker and the log. Connects no port. Returns
 /// NULL if the plugin refuses.
-Slot* slot_new(double rate, bool with_features);
-void slot_free(Slot* slot);
+Harness* harness_new(double rate, bool with_features);
+void harness_free(Harness* harness);
 
 /// Connects the controls and meters, with their present values.
-void slot_connect_controls(Slot* slot);
+void harness_connect_controls(Harness* harness);
 
-/// Deactivates, if the slot is active, then activates.
-void slot_activate(Slot* slot);
+/// Deactivates, if the harness is active, then activates.
+void harness_activate(Harness* harness);
 
-/// Real-time safe, if the plugin is and the slot defers its work.
-void slot_run(Slot* slot, const Block* block);
+/// Real-time safe, if the plugin is and the harness defers its work.
+void harness_run(Harness* harness, const Block* block);

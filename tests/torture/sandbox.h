@@ -6,11 +6,11 @@
 #pragma once
 
 typedef enum {
-  TRAP_CLEAN,
-  TRAP_CRASHED,
-  TRAP_ALLOCATED,
-  TRAP_CALLED_SYSTEM,
-  TRAP_UNAVAILABLE, ///< The kernel or emulator has no seccomp
+  SANDBOX_CLEAN,
+  SANDBOX_CRASHED,
+  SANDBOX_ALLOCATED,
+  SANDBOX_CALLED_SYSTEM,
+  SANDBOX_UNAVAILABLE, ///< The kernel or emulator has no seccomp
 } Verdict;
 
-Verdict trap_run(void (*suspect)(void* data), void* data);
+Verdict sandbox_run(void (*suspect)(void* data), void* data);

@@ -9,6 +9,6 @@
 #include <stddef.h>
 
 /// Returns the end: the `bytes` before it are usable.
-void* fence_new(size_t bytes);
+void* guarded_new(size_t bytes);
 
-void fence_free(void* end, size_t bytes);
+void guarded_free(void* end, size_t bytes);

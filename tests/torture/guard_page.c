@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "fence.h"
+#include "guard_page.h"
 
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -12,7 +12,7 @@ static size_t whole_pages(size_t bytes) {
   return (bytes + PAGE - 1) / PAGE * PAGE;
 }
 
-void* fence_new(size_t bytes) {
+void* guarded_new(size_t bytes) {
   const size_t usable = whole_pages(bytes);
   char* const start = mmap(NULL, usable + PAGE, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (start == MAP_FAILED || mprotect(start, usable, PROT_READ | PROT_WRITE) != 0) {
@@ -21,6 +21,6 @@ void* fence_new(size_t bytes) {
   return start + usable;
 }
 
-void fence_free(void* end, size_t bytes) {
+void guarded_free(void* end, size_t bytes) {
   munmap((char*)end - whole_pages(bytes), whole_pages(bytes) + PAGE);
 }

@@ -1,10 +1,10 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "storm.h"
+#include "fuzz.h"
 
 #include "samples.h"
-#include "score.h"
+#include "scenario.h"
 
 #include <float.h>
 #include <math.h>
@@ -21,12 +21,12 @@ static float wild_number(Dice* dice) {
   return dice_one_in(dice, 4) ? any.number : DICE_PICK(dice, numbers);
 }
 
-static void move_controls(Slot* slot, uint32_t odds) {
-  Dice* const dice = &slot->dice;
+static void move_controls(Harness* harness, uint32_t odds) {
+  Dice* const dice = &harness->dice;
   for (uint32_t i = 0; i < subject.control_count; ++i) {
     const Port* const port = subject.controls[i];
     if (dice_one_in(dice, odds)) {
-      slot->values[port->index] =
+      harness->values[port->index] =
           dice_one_in(dice, 4) ? wild_number(dice) : control_random(port, dice);
     }
   }
@@ -56,22 +56,22 @@ static void make_events(Sequence* sequence, uint32_t frames, Dice* dice) {
   }
 }
 
-static void add_file_trouble(Slot* slot, Sequence* sequence) {
+static void add_file_trouble(Harness* harness, Sequence* sequence) {
   static const char* const good_paths[] = {SAMPLE_PLAIN, SAMPLE_HEAVY, ""};
-  Dice* const dice = &slot->dice;
+  Dice* const dice = &harness->dice;
   if (dice_one_in(dice, 6)) {
     const char* const path =
         dice_one_in(dice, 2) ? DICE_PICK(dice, good_paths) : DICE_PICK(dice, bad_samples).path;
     const Event event = dice_one_in(dice, 4) ? event_get() : event_set_file(path);
     sequence_append(sequence, &event, 0);
   }
-  slot->services.queue_is_full = dice_one_in(dice, 4);
-  slot->notify_room = dice_length(dice, MOST_EVENT_BYTES);
+  harness->services.queue_is_full = dice_one_in(dice, 4);
+  harness->notify_room = dice_length(dice, MOST_EVENT_BYTES);
 }
 
-static void run_wild(Slot* slot, uint32_t frames, bool with_files) {
-  Dice* const dice = &slot->dice;
-  const Manner manner = slot->manner;
+static void run_wild(Harness* harness, uint32_t frames, bool with_files) {
+  Dice* const dice = &harness->dice;
+  const Habits habits = harness->habits;
   float input[2][LONGEST];
   float output[2][LONGEST];
   Sequence sequence;
@@ -82,30 +82,30 @@ static void run_wild(Slot* slot, uint32_t frames, bool with_files) {
     if (dice_one_in(dice, 30)) { // Lulls let ramps and fades come to their ends.
       odds_of_a_move = 1 + dice_length(dice, 200);
     }
-    move_controls(slot, odds_of_a_move);
+    move_controls(harness, odds_of_a_move);
     make_samples(input[0], block.frames, dice);
     make_samples(input[1], block.frames, dice);
     sequence_clear(&sequence);
     if (with_files) {
-      add_file_trouble(slot, &sequence);
+      add_file_trouble(harness, &sequence);
     }
     make_events(&sequence, block.frames, dice);
-    slot->manner.wiring = (Wiring)dice_below(dice, WIRING_COUNT);
-    slot->manner.restless = dice_one_in(dice, 2);
-    slot->manner.omit_optional = dice_one_in(dice, 10);
-    slot->manner.flushes = dice_one_in(dice, 2);
-    slot_run(slot, &block);
+    harness->habits.wiring = (Wiring)dice_below(dice, WIRING_COUNT);
+    harness->habits.restless = dice_one_in(dice, 2);
+    harness->habits.omit_optional = dice_one_in(dice, 10);
+    harness->habits.flushes = dice_one_in(dice, 2);
+    harness_run(harness, &block);
     done += block.frames;
   }
-  slot->manner = manner;
-  slot->services.queue_is_full = false;
-  slot->notify_room = MOST_EVENT_BYTES;
+  harness->habits = habits;
+  harness->services.queue_is_full = false;
+  harness->notify_room = MOST_EVENT_BYTES;
 }
 
-void storm(Slot* slot, uint32_t frames) {
-  run_wild(slot, frames, false);
+void fuzz_run(Harness* harness, uint32_t frames) {
+  run_wild(harness, frames, false);
 }
 
-void storm_with_files(Slot* slot, uint32_t frames) {
-  run_wild(slot, frames, true);
+void fuzz_run_with_files(Harness* harness, uint32_t frames) {
+  run_wild(harness, frames, true);
 }

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "trap.h"
+#include "sandbox.h"
 
 #include "allocator.h"
 #include "child.h"
@@ -36,21 +36,21 @@ static bool forbid_system_calls(void) {
 
 static Verdict watch(void (*suspect)(void* data), void* data) {
   if (!forbid_system_calls()) {
-    return TRAP_UNAVAILABLE;
+    return SANDBOX_UNAVAILABLE;
   }
   const long calls = allocator_books()->calls;
   suspect(data);
-  return allocator_books()->calls == calls ? TRAP_CLEAN : TRAP_ALLOCATED;
+  return allocator_books()->calls == calls ? SANDBOX_CLEAN : SANDBOX_ALLOCATED;
 }
 
-Verdict trap_run(void (*suspect)(void* data), void* data) {
+Verdict sandbox_run(void (*suspect)(void* data), void* data) {
   const pid_t child = child_fork();
   if (child == 0) {
     syscall(SYS_exit_group, watch(suspect, data)); // A sanitizer's _exit() would make more calls.
   }
   const int status = child_wait(child);
   if (status == 128 + SIGSYS) {
-    return TRAP_CALLED_SYSTEM;
+    return SANDBOX_CALLED_SYSTEM;
   }
-  return status <= TRAP_UNAVAILABLE ? (Verdict)status : TRAP_CRASHED;
+  return status <= SANDBOX_UNAVAILABLE ? (Verdict)status : SANDBOX_CRASHED;
 }

@@ -21,15 +21,15 @@ typedef struct {
   Event events[MOST_EVENTS]; ///< In order of time
   uint32_t event_count;
   const LV2_Atom* raw_events; ///< If not NULL, what the atom port holds in place of the events
-} Score;
+} Scenario;
 
 /// The defaults, a low sine of that amplitude at the input, a held note and a rolling transport.
-Score score_plain(uint32_t frames, float amplitude);
+Scenario scenario_plain(uint32_t frames, float amplitude);
 
 /// Random controls, bursts of noise and random events. Triggers rest, and the plugin is enabled.
-Score score_random(uint32_t frames, Dice* dice);
+Scenario scenario_random(uint32_t frames, Dice* dice);
 
-void score_add_event(Score* score, Event event, uint32_t frame);
+void scenario_add_event(Scenario* scenario, Event event, uint32_t frame);
 
 /// Any value in the control's range, and often an end of it.
 float control_random(const Port* port, Dice* dice);
@@ -40,9 +40,9 @@ typedef struct {
   bool random;
 } Cuts;
 
-/// Plays a part of the score, to the same part of `output`. Real-time safe, if the plugin is.
-void score_play(const Score* score, Slot* slot, Cuts cuts, uint32_t from, uint32_t to,
-                Sound output);
+/// Plays a part of the scenario, to the same part of `output`. Real-time safe, if the plugin is.
+void scenario_play(const Scenario* scenario, Harness* harness, Cuts cuts, uint32_t from,
+                   uint32_t to, Sound output);
 
-/// Activates the slot and plays the whole score. A mono plugin leaves the right side silent.
-Sound score_perform(const Score* score, Slot* slot, Cuts cuts);
+/// Activates the harness and plays the whole scenario. A mono plugin leaves the right side silent.
+Sound scenario_render(const Scenario* scenario, Harness* harness, Cuts cuts);

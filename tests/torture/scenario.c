@@ -1,0 +1,100 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "scenario.h"
+
+#include <lv2/midi/midi.h>
+#include <math.h>
+#include <string.h>
+
+Scenario scenario_plain(uint32_t frames, float amplitude) {
+  Scenario scenario = {.frames = frames, .input = sound_silence(frames)};
+  for (uint32_t i = 0; i < subject.control_count; ++i) {
+    scenario.controls[subject.controls[i]->index] = subject.controls[i]->default_value;
+  }
+  for (uint32_t i = 0; i < frames; ++i) {
+    scenario.input.left[i] = amplitude * (float)sin(0.0171 * i);
+    scenario.input.right[i] = amplitude * (float)sin(0.0113 * i) / 2.0f;
+  }
+  scenario_add_event(&scenario, event_position(0, 1.0f), 0);
+  scenario_add_event(&scenario, event_midi(LV2_MIDI_MSG_NOTE_ON, 57, 127), 0);
+  return scenario;
+}
+
+float control_random(const Port* port, Dice* dice) {
+  if (dice_one_in(dice, 4)) {
+    return dice_one_in(dice, 2) ? port->minimum : port->maximum;
+  }
+  const double low = (double)port->minimum;
+  const double high = (double)port->maximum;
+  const float value = (float)(port->logarithmic ? dice_log_between : dice_between)(dice, low, high);
+  return port_has_steps(port) ? roundf(value) : value;
+}
+
+static void add_bursts(float* samples, uint32_t frames, Dice* dice) {
+  static const float amplitudes[] = {0.0f, 0.01f, 0.3f, 1.0f, 2.0f};
+  float amplitude = 1.0f;
+  for (uint32_t i = 0; i < frames; ++i) {
+    if (dice_one_in(dice, 500)) {
+      amplitude = DICE_PICK(dice, amplitudes);
+    }
+    samples[i] += dice_sample(dice, amplitude);
+  }
+}
+
+Scenario scenario_random(uint32_t frames, Dice* dice) {
+  Scenario scenario = scenario_plain(frames, 0.1f);
+  for (uint32_t i = 0; i < subject.control_count; ++i) {
+    const Port* const port = subject.controls[i];
+    if (port != subject.enabled && !port->trigger && !dice_one_in(dice, 3)) {
+      scenario.controls[port->index] = control_random(port, dice);
+    }
+  }
+  add_bursts(scenario.input.left, frames, dice);
+  add_bursts(scenario.input.right, frames, dice);
+  for (uint32_t count = dice_length(dice, MOST_EVENTS / 2); count > 0; --count) {
+    const Event event = event_random(dice);
+    scenario_add_event(&scenario, event, dice_below(dice, frames));
+  }
+  return scenario;
+}
+
+void scenario_add_event(Scenario* scenario, Event event, uint32_t frame) {
+  uint32_t place = scenario->event_count++;
+  for (; place > 0 && scenario->events[place - 1].frame > frame; --place) {
+    scenario->events[place] = scenario->events[place - 1];
+  }
+  scenario->events[place] = event;
+  scenario->events[place].frame = frame;
+}
+
+void scenario_play(const Scenario* scenario, Harness* harness, Cuts cuts, uint32_t from,
+                   uint32_t to, Sound output) {
+  memcpy(harness->values, scenario->controls, sizeof(harness->values));
+  const Event* event = scenario->events;
+  const Event* const end = event + scenario->event_count;
+  while (event < end && event->frame < from) {
+    ++event;
+  }
+  Sequence sequence;
+  while (from < to) {
+    const uint32_t wanted = cuts.random ? dice_length(&harness->dice, cuts.frames) : cuts.frames;
+    const uint32_t frames = wanted < to - from ? wanted : to - from;
+    sequence_clear(&sequence);
+    for (; event < end && event->frame < from + frames; ++event) {
+      sequence_append(&sequence, event, event->frame - from);
+    }
+    harness_run(harness, &(Block){{scenario->input.left + from, scenario->input.right + from},
+                                  {output.left + from, output.right + from},
+                                  frames,
+                                  scenario->raw_events ? scenario->raw_events : &sequence.atom});
+    from += frames;
+  }
+}
+
+Sound scenario_render(const Scenario* scenario, Harness* harness, Cuts cuts) {
+  const Sound output = sound_silence(scenario->frames);
+  harness_activate(harness);
+  scenario_play(scenario, harness, cuts, 0, scenario->frames, output);
+  return output;
+}
