@@ -55,6 +55,8 @@ static void timing(const void* values, const float* control, double rate, Contro
   const BinauralControls* const controls = values;
   if (control == &controls->carrier || control == &controls->beat) {
     *own = timing_of_glide((double)controls->glide, rate);
+  } else {
+    own->on_grains = control == &controls->level || control == &controls->noise;
   }
 }
 

@@ -6,24 +6,20 @@ plugin_sources = files(
   'chaos.c',
   'displays/binaural.c',
   'displays/limiter.c',
+  'displays/mastering.c',
   'displays/noise.c',
+  'displays/sequence.c',
   'displays/sweep.c',
   'displays/waveform.c',
   'limiter.c',
+  'mastering.c',
   'noise.c',
   'oscillators.c',
+  'sequence.c',
   'sweep.c',
   'synth.c',
 )
-plugin_needs = []
-foreach name : ['mastering', 'sequence']
-  if name in main_plugin_names
-    plugin_sources += files(name + '.c', 'displays' / name + '.c')
-  endif
-endforeach
-if 'sequence' in main_plugin_names
-  plugin_needs += [plugin_files_dep, sbg_dep]
-endif
+plugin_needs = [plugin_files_dep, sbg_dep]
 
 binaries = {'oscillade': declare_dependency(sources: plugin_sources, dependencies: plugin_needs)}
 if 'convolver' in plugins_by_binary

@@ -10,17 +10,16 @@ main_plugin_names = [
   'chaos',
   'limiter',
   'limiter_mono',
+  'mastering',
   'noise',
   'saw',
+  'sequence',
   'sine',
   'square',
   'sweep',
   'synth',
   'triangle',
 ]
-foreach name : ['mastering', 'sequence']
-  main_plugin_names += fs.exists(name + '.ttl') ? name : []
-endforeach
 
 plugins_by_binary = {'oscillade': main_plugin_names}
 if convolver_sndfile_dep.found() and convolver_soxr_dep.found() and fs.exists('convolver.ttl')

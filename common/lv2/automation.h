@@ -39,7 +39,7 @@ typedef struct {
 typedef struct {
   AutomationPoint points[AUTOMATION_POINTS]; ///< The first is past, and the others are to come
   uint32_t count;                            ///< 0 while there is no line to follow
-  uint32_t step_frames;                      ///< The longest step that the plugin's ramp bridges
+  uint32_t step_frames;                      ///< From one value for the plugin to the next
   uint32_t spacing; ///< The most frames between readings since the control began to move
   uint32_t last_gap;
   bool is_off_grid;   ///< Whether a reading has fallen within a grain since then

@@ -7,8 +7,6 @@
 
 #include <string.h>
 
-enum { UNREAD = 4 }; // A flag beside the spare snapshot's index
-
 static const double update_seconds = 0.04;
 
 static void copy_controls(const Display* display, Snapshot* snapshot) {
@@ -20,11 +18,11 @@ void display_init(Display* display, const DisplayQueue* queue, const PluginType*
                   const Ports* ports, double rate) {
   *display = (Display){.type = type,
                        .rate = rate,
-                       .spare = 2,
-                       .writing = 1,
+
                        .controls = ports->controls,
                        .enabled = ports_control(ports, "enabled")};
-  copy_controls(display, &display->snapshots[0]);
+  triple_buffer_init(&display->turns);
+  copy_controls(display, &display->snapshots[display->turns.reading]);
   if (queue) {
     display->queue = *queue;
   }
@@ -45,7 +43,7 @@ void display_update(Display* display, const void* plugin, uint32_t frames) {
   }
   display->frames_to_update = frames_in(update_seconds, display->rate);
 
-  Snapshot* const snapshot = &display->snapshots[display->writing];
+  Snapshot* const snapshot = &display->snapshots[display->turns.writing];
   *snapshot = display->latest;
   copy_controls(display, snapshot);
   if (display->scope_hz) {
@@ -57,7 +55,7 @@ void display_update(Display* display, const void* plugin, uint32_t frames) {
   }
   if (!is_same(snapshot, &display->latest)) {
     display->latest = *snapshot;
-    display->writing = atomic_exchange(&display->spare, display->writing | UNREAD) % UNREAD;
+    triple_buffer_publish(&display->turns);
     display->queue.queue_draw(display->queue.handle);
   }
 }
@@ -69,10 +67,8 @@ DisplaySurface* display_render(Display* display, uint32_t most_width, uint32_t m
   if (!canvas_clear(canvas, (int)width, (int)fewer(most_height, (width + 1) / 2))) {
     return NULL;
   }
-  if (atomic_load(&display->spare) & UNREAD) {
-    display->reading = atomic_exchange(&display->spare, display->reading) % UNREAD;
-  }
-  const Snapshot* const snapshot = &display->snapshots[display->reading];
+  triple_buffer_update(&display->turns);
+  const Snapshot* const snapshot = &display->snapshots[display->turns.reading];
   display->type->draw(snapshot->controls, &snapshot->view, canvas);
   display->surface = (DisplaySurface){(unsigned char*)canvas->pixels, canvas->width, canvas->height,
                                       canvas->width * (int)sizeof(uint32_t)};

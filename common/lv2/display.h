@@ -8,9 +8,9 @@
 
 #include "lv2/plugin.h"
 #include "lv2/ports.h"
+#include "lv2/triple_buffer.h"
 
 #include <lv2/core/lv2.h>
-#include <stdatomic.h>
 
 // The extension has no header among LV2's own. These are its names and layouts.
 
@@ -42,17 +42,14 @@ typedef struct {
   View view;
 } Snapshot;
 
-/// Three snapshots pass between the threads without a lock: each thread holds one, and swaps it for
-/// the spare.
 typedef struct {
   DisplayQueue queue; ///< Zeroed if the host shows no display
   const PluginType* type;
   double rate;
   Snapshot snapshots[3];
-  atomic_uint spare;
+  TripleBuffer turns;
 
   // The audio thread's own
-  unsigned writing;
   uint32_t frames_to_update;
   Snapshot latest;
   const float* controls;
@@ -61,7 +58,6 @@ typedef struct {
   Scope scope;
 
   // The drawing thread's own
-  unsigned reading;
   Canvas canvas;
   DisplaySurface surface;
 } Display;

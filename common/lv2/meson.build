@@ -19,6 +19,4 @@ adapter_dep = declare_dependency(
   dependencies: [draw_dep, lv2_dep],
 )
 
-if fs.exists('files/meson.build')
-  subdir('files')
-endif
+subdir('files')

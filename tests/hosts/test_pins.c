@@ -26,6 +26,15 @@ typedef struct {
   size_t count;
 } Facts;
 
+/// A port may itself be called "range".
+static char* last_range(char* words) {
+  char* last = NULL;
+  for (char* found = words; (found = strstr(found, " range ")); ++found) {
+    last = found;
+  }
+  return last;
+}
+
 PRINTF_LIKE(2) static void add(Facts* facts, const char* format, ...) {
   assert_true(facts->count < MOST_FACTS);
   Fact* const fact = &facts->list[facts->count++];
@@ -33,7 +42,7 @@ PRINTF_LIKE(2) static void add(Facts* facts, const char* format, ...) {
   va_start(arguments, format);
   vsnprintf(fact->words, sizeof(fact->words), format, arguments);
   va_end(arguments);
-  char* const range = strstr(fact->words, " range ");
+  char* const range = last_range(fact->words);
   if (range) {
     char* rest = NULL;
     fact->minimum = strtof(range + strlen(" range "), &rest);

@@ -63,32 +63,39 @@ static double side_bands_of_lines(bool is_pitch, Readings readings, double rate)
   return side_bands_of(samples, rate);
 }
 
+typedef struct {
+  double rate;
+  size_t block;
+  double split_share;
+} Daw;
+
+static void expect_lines_in(Daw daw, const char* name, const char* settings, const char* symbol) {
+  POOL_SCOPE;
+  const bool is_gain = strcmp(symbol, "gain") == 0;
+  const bool is_pitch = !is_gain && strcmp(symbol, "level") != 0;
+  const Readings readings = readings_of(daw.block, daw.split_share);
+  Rig* const rig = rig_new(name, daw.rate, "%s", settings);
+  rig->block = (uint32_t)daw.block;
+  for (size_t i = 0; i + 1 < readings.count; ++i) {
+    rig_set_at(rig, readings.frames[i], symbol, swing_at(is_pitch, readings.frames[i], daw.rate));
+  }
+  const Sound input = sound_silence(FRAMES);
+  for (size_t n = 0; is_gain && n < FRAMES; ++n) {
+    input.left[n] = (float)(0.01 * sin(2.0 * M_PI * carrier_hz * (double)n / daw.rate));
+  }
+  check_case("%s of %s %s at %g Hz, blocks of %zu, %g split", symbol, name, settings, daw.rate,
+             daw.block, daw.split_share);
+  assert_at_most(side_bands_of(rig_process(rig, input).left, daw.rate),
+                 side_bands_of_lines(is_pitch, readings, daw.rate) + 3.0);
+}
+
 static void expect_lines(const char* name, const char* settings, const char* symbol) {
-  static const struct {
-    double rate;
-    size_t block;
-    double split_share;
-  } hosts[] = {{48000, 512, 0},    {48000, 1024, 0},   {48000, 2048, 0}, {44100, 1000, 0},
-               {44100, 2048, 0.5}, {48000, 1024, 0.1}, {48000, 1024, 1}, {96000, 4096, 0.3},
-               {22050, 441, 0},    {96000, 900, 0}};
-  const bool is_pitch = strcmp(symbol, "level") != 0 && strcmp(symbol, "gain") != 0;
-  for (size_t h = 0; h < COUNT_OF(hosts); ++h) {
-    POOL_SCOPE;
-    const double rate = hosts[h].rate;
-    const Readings readings = readings_of(hosts[h].block, hosts[h].split_share);
-    Rig* const rig = rig_new(name, rate, "%s", settings);
-    rig->block = (uint32_t)hosts[h].block;
-    for (size_t i = 0; i + 1 < readings.count; ++i) {
-      rig_set_at(rig, readings.frames[i], symbol, swing_at(is_pitch, readings.frames[i], rate));
-    }
-    Sound input = sound_silence(FRAMES);
-    for (size_t n = 0; n < FRAMES && strcmp(symbol, "gain") == 0; ++n) {
-      input.left[n] = (float)(0.01 * sin(2.0 * M_PI * carrier_hz * (double)n / rate));
-    }
-    check_case("%s of %s %s at %g Hz, blocks of %zu, %g split", symbol, name, settings, rate,
-               hosts[h].block, hosts[h].split_share);
-    assert_at_most(side_bands_of(rig_process(rig, input).left, rate),
-                   side_bands_of_lines(is_pitch, readings, rate) + 3.0);
+  static const Daw daws[] = {{48000, 512, 0},  {48000, 1024, 0},   {48000, 2048, 0},
+                             {44100, 1000, 0}, {44100, 2048, 0.5}, {48000, 1024, 0.1},
+                             {48000, 1024, 1}, {96000, 4096, 0.3}, {22050, 440, 0},
+                             {96000, 900, 0}};
+  for (size_t i = 0; i < COUNT_OF(daws); ++i) {
+    expect_lines_in(daws[i], name, settings, symbol);
   }
 }
 
@@ -102,6 +109,12 @@ TEST(a_moving_pitch_is_as_clean_as_straight_lines) {
   expect_lines("sine", "", "freq");
   expect_lines("sine", "glide=0", "freq");
   expect_lines("binaural", "beat=0", "carrier");
+}
+
+/// With 50 readings a swing, the two beside each crest are equal.
+TEST(a_pause_of_one_block_does_not_bend_the_lines) {
+  expect_lines_in((Daw){22050, 441, 0}, "sine", "", "freq");
+  expect_lines_in((Daw){22050, 441, 0}, "limiter", "", "gain");
 }
 
 /// A sine of 0.1 Hz at its crest is next to constant, and so shows the gain.
@@ -184,6 +197,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(a_moving_level_is_as_clean_as_straight_lines),
       POOLED(a_moving_pitch_is_as_clean_as_straight_lines),
+      POOLED(a_pause_of_one_block_does_not_bend_the_lines),
       POOLED(changes_that_are_far_apart_each_take_10_ms),
       POOLED(the_last_value_of_a_move_is_reached_a_block_and_a_ramp_later),
       POOLED(a_glide_that_is_longer_than_the_blocks_stays_as_set),

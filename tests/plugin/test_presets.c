@@ -6,6 +6,7 @@
 #include "rig.h"
 #include "signals.h"
 
+#include <string.h>
 #include <strings.h>
 
 static Rig* with_preset(const Plugin* plugin, const Preset* preset) {
@@ -50,6 +51,9 @@ TEST(every_value_suits_its_port) {
 
 /// A limiter gets loud music, and the synth a chord of four at full velocity.
 static void expect_sound_and_no_clipping(const Plugin* plugin, const Preset* preset) {
+  if (strcmp(plugin->short_name, "sequence") == 0) {
+    return; // Its presets are texts that fade in slowly. Its own tests hold them to the command.
+  }
   Rig* const rig = with_preset(plugin, preset);
   for (unsigned key = 48; key < 64 && plugin->midi_in; key += 4) {
     rig_midi_at(rig, 0, 0x90, key, 127);

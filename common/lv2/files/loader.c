@@ -6,7 +6,7 @@
 #include "dsp/base/memory.h"
 #include "lv2/files/patch.h"
 #include "lv2/files/state.h"
-#include "lv2/files/triple_buffer.h"
+#include "lv2/triple_buffer.h"
 
 #include <lv2/core/lv2_util.h>
 #include <lv2/worker/worker.h>
