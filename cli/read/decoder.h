@@ -1,34 +1,27 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The samples of an input at its own rate. libsndfile passes over a missing end in silence, and
-// stops at a length that was only a guess; this knows how long the audio really is.
+// The audio of an input as it is stored: finds each of its streams in turn, and a codec for it.
 
 #pragma once
 
-#include "base/audio_shape.h"
-#include "base/error.h"
-#include "metadata/tags.h"
-#include "read/source.h"
-
-#include <stddef.h>
+#include "read/stream.h"
 
 typedef struct {
-  const char* path;
-  int max_channels;
-  Source source;
-  SNDFILE* file;
-  SF_INFO info;
-  AudioShape shape; ///< Only a pipe can be of unknown length.
-  Tags tags;
-  uint64_t frames_read;
+  Stream stream;
+  const Codec* codec; ///< NULL after the end.
+  uint32_t max_channels;
+  bool uses_ffmpeg;
+  bool has_audio;
 } Decoder;
 
-/// `path` must outlive the decoder, which must not move.
-bool decoder_open(Decoder* decoder, const char* path, int max_channels, Error* error);
+/// Opens the first stream. `path` and `input` must outlive the decoder. One that is counting gives
+/// blocks of any length, with no samples.
+bool decoder_open(Decoder* decoder, const char* path, Source* source, uint32_t max_channels,
+                  bool is_counting, Error* error);
 
-/// Gives interleaved, finite samples. `*got` is under `frames` only at the end.
-bool decoder_read(Decoder* decoder, float* samples, size_t frames, size_t* got, Error* error);
+/// Gives finite samples, of the shape that the stream then has, or no frames at the end.
+bool decoder_read(Decoder* decoder, Block* block, Error* error);
 
 /// Call it also if decoder_open() failed.
 void decoder_close(Decoder* decoder);

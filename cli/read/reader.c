@@ -3,90 +3,114 @@
 
 #include "read/reader.h"
 
-#include "base/counts.h"
-#include "read/decoder.h"
+#include "read/converter.h"
+#include "read/fallback/ffmpeg_process.h"
 
-#include <soxr.h>
+#include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
-
-// The resampler's buffers grow with the ratio of the rates, so the source's rate has limits.
-enum { CHUNK_FRAMES = 1024, MIN_RATE = 1000, MAX_RATE = 3072000 };
 
 struct Reader {
+  Source source;
   Decoder decoder;
-  AudioShape shape;
-  soxr_t resampler; ///< NULL if the rates are equal.
-  bool is_drained;  ///< Whether the decoder has reached its end.
-  bool has_failed;
-  Error* error; ///< For the resampler's callback.
-  uint64_t frames_given;
-  float chunk[MAX_INPUT_CHANNELS * CHUNK_FRAMES];
-  float resampled[MAX_INPUT_CHANNELS * CHUNK_FRAMES];
+  Converter converter;
+  Speakers speakers;
+  Metadata* metadata;
+  Doubts foreseen; ///< From counting the frames.
+  Error doubt;
+  bool has_ended;
 };
 
-static uint64_t resampled_frames(const Reader* reader, uint64_t frames) {
-  const uint64_t from = reader->decoder.shape.rate;
-  const uint64_t to = reader->shape.rate;
-  return frames / from * to + (frames % from * to + from / 2) / from;
+static size_t read_for_metadata(void* context, uint64_t offset, void* bytes, size_t size) {
+  return source_copy_kept(context, (int64_t)offset, bytes, size);
 }
 
-/// Fills `frames` of the chunk, with silence after the end or a failure.
-static void decode_chunk(Reader* reader, size_t frames) {
-  size_t got = 0;
-  if (!reader->is_drained) {
-    reader->has_failed =
-        !decoder_read(&reader->decoder, reader->chunk, frames, &got, reader->error);
-    reader->is_drained = reader->has_failed || got < frames;
-  }
-  const size_t channels = reader->shape.channels;
-  memset(reader->chunk + got * channels, 0, (frames - got) * channels * sizeof(float));
+static void* run_for_metadata(void* context, const char* const* arguments, size_t limit,
+                              size_t* size) {
+  return ffmpeg_capture(context, arguments, limit, size);
 }
 
-static size_t feed_resampler(void* context, soxr_in_t* samples, size_t frames) {
-  Reader* const reader = context;
-  decode_chunk(reader, frames);
-  *samples = reader->chunk;
-  return frames;
+static InputBytes bytes_for_metadata(Reader* reader) {
+  const int64_t size = reader->source.size;
+  const bool is_sized = !source_is_pipe(&reader->source) || reader->has_ended;
+  return (InputBytes){.context = &reader->source,
+                      .size = is_sized ? (uint64_t)size : INPUT_SIZE_UNKNOWN,
+                      .read_at = read_for_metadata,
+                      .run_ffmpeg = reader->decoder.uses_ffmpeg ? run_for_metadata : NULL};
 }
 
-// libsoxr takes out the delay of its filter, so the result lines up with the source.
-static bool start_resampler(Reader* reader, Error* error) {
-  const uint32_t from = reader->decoder.shape.rate;
-  if (from < MIN_RATE || from > MAX_RATE) {
-    return error_fail(error, "'%s' has a rate of %u Hz, but only %d to %d Hz can be resampled",
-                      reader->decoder.path, from, MIN_RATE, MAX_RATE);
+/// Goes through a file for its true length, and for a shape that loses nothing of any stream.
+static bool survey(Reader* reader, AudioShape* shape, Duration* duration, Error* error) {
+  Decoder counter;
+  const Stream* const stream = &counter.stream;
+  bool is_good = decoder_open(&counter, reader->decoder.stream.path, &reader->source,
+                              reader->decoder.max_channels, true, error);
+  Block block = {0};
+  while (is_good && (is_good = decoder_read(&counter, &block, error)) && block.frames > 0) {
+    duration_add(duration, stream->shape.rate, block.frames);
+    shape->rate = stream->shape.rate > shape->rate ? stream->shape.rate : shape->rate;
+    shape->depth = stream->shape.depth > shape->depth ? stream->shape.depth : shape->depth;
+    if (shape->channels == 1 && stream->shape.channels == 2) {
+      shape->channels = 2;
+      reader->speakers = stream->speakers;
+    }
   }
-  const soxr_io_spec_t io = soxr_io_spec(SOXR_FLOAT32_I, SOXR_FLOAT32_I);
-  const soxr_quality_spec_t quality = soxr_quality_spec(SOXR_VHQ, SOXR_LINEAR_PHASE);
-  soxr_error_t failure = NULL;
-  reader->resampler =
-      soxr_create(from, reader->shape.rate, reader->shape.channels, &failure, &io, &quality, NULL);
-  if (failure) {
-    return error_fail(error, "cannot resample '%s': %s", reader->decoder.path, failure);
+  reader->foreseen = stream->doubts;
+  decoder_close(&counter);
+  return is_good;
+}
+
+static bool choose_shape(Reader* reader, ReaderOptions options, Error* error) {
+  AudioShape shape = reader->decoder.stream.shape;
+  Duration duration = {.rate = shape.rate};
+  reader->speakers = reader->decoder.stream.speakers;
+  // Only with ffmpeg does counting cost as much as decoding.
+  const bool is_surveyed =
+      !source_is_pipe(&reader->source) && !(options.skips_length && reader->decoder.uses_ffmpeg);
+  if (!is_surveyed) {
+    duration.frames = shape.frames;
+  } else if (!survey(reader, &shape, &duration, error)) {
+    return false;
   }
-  soxr_set_input_fn(reader->resampler, feed_resampler, reader, CHUNK_FRAMES);
-  if (reader->shape.frames != FRAMES_UNKNOWN) {
-    reader->shape.frames = resampled_frames(reader, reader->shape.frames);
+  shape.rate = options.rate ? options.rate : shape.rate;
+  if (is_surveyed || shape.frames != FRAMES_UNKNOWN) {
+    shape.frames = duration_in_frames(&duration, shape.rate);
   }
-  return true;
+  reader->converter.decoder = &reader->decoder;
+  reader->converter.shape = shape;
+  return converter_start(&reader->converter, error);
+}
+
+static void word_doubt(Reader* reader) {
+  const Doubts* const met = &reader->decoder.stream.doubts;
+  const Doubts* const doubts = met->count >= reader->foreseen.count ? met : &reader->foreseen;
+  if (doubts->count > 0) {
+    reader->doubt = doubts->first;
+  }
+  if (doubts->count > 1) {
+    error_append(&reader->doubt, " (and %" PRIu64 " more fault%s)", doubts->count - 1,
+                 doubts->count > 2 ? "s" : "");
+  }
+}
+
+static bool open_parts(Reader* reader, const char* path, ReaderOptions options, Error* error) {
+  const uint32_t max_channels = options.is_multichannel ? MAX_INPUT_CHANNELS : 2;
+  if (!source_open(&reader->source, path, error) ||
+      !decoder_open(&reader->decoder, path, &reader->source, max_channels, false, error) ||
+      !choose_shape(reader, options, error)) {
+    return false;
+  }
+  const InputBytes bytes = bytes_for_metadata(reader);
+  reader->metadata = metadata_read(&bytes, error);
+  source_end_head(&reader->source);
+  word_doubt(reader);
+  return reader->metadata != NULL;
 }
 
 Reader* reader_open_with(const char* path, ReaderOptions options, Error* error) {
-  const uint32_t rate = options.rate;
   Reader* const reader = calloc(1, sizeof(*reader));
   if (!reader) {
     error_no_memory(error);
-    return NULL;
-  }
-  bool is_ready =
-      decoder_open(&reader->decoder, path, options.is_multichannel ? MAX_INPUT_CHANNELS : 2, error);
-  reader->shape = reader->decoder.shape;
-  if (is_ready && rate != 0 && rate != reader->shape.rate) {
-    reader->shape.rate = rate;
-    is_ready = start_resampler(reader, error);
-  }
-  if (!is_ready) {
+  } else if (!open_parts(reader, path, options, error)) {
     reader_close(reader);
     return NULL;
   }
@@ -97,72 +121,85 @@ Reader* reader_open(const char* path, uint32_t rate, Error* error) {
   return reader_open_with(path, (ReaderOptions){.rate = rate}, error);
 }
 
+AudioShape reader_shape(const Reader* reader) {
+  return reader->converter.shape;
+}
+
 Speaker reader_speaker(const Reader* reader, uint32_t channel) {
-  const uint32_t channels = reader->shape.channels;
-  const bool is_ogg = (reader->decoder.info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_OGG;
-  return (is_ogg ? speakers_of_vorbis(channels) : speakers_from_mask(0, channels)).of[channel];
+  return reader->speakers.of[channel];
+}
+
+const Metadata* reader_metadata(const Reader* reader) {
+  return reader->metadata;
 }
 
 const char* reader_doubt(const Reader* reader) {
-  (void)reader; // The decoder fails on all that it doubts.
-  return NULL;
+  return reader->doubt.status ? reader->doubt.message : NULL;
 }
 
 bool reader_has_rounded(const Reader* reader) {
-  return reader->shape.depth == DEPTH_32;
+  return reader->decoder.stream.has_rounded;
 }
 
-AudioShape reader_shape(const Reader* reader) {
-  return reader->shape;
-}
-
-const Tags* reader_tags(const Reader* reader) {
-  return &reader->decoder.tags;
-}
-
-/// The next `frames` of the output, interleaved.
-static const float* next_chunk(Reader* reader, size_t frames) {
-  if (!reader->resampler) {
-    decode_chunk(reader, frames);
-    return reader->chunk;
+static void deinterleave(Block block, size_t count, float* const* channels, size_t offset) {
+  if (count == 2) { // On its own, so that it is vectorised.
+    float* const left = channels[0] + offset;
+    float* const right = channels[1] + offset;
+    for (size_t i = 0; i < block.frames; ++i) {
+      left[i] = block.samples[2 * i];
+      right[i] = block.samples[2 * i + 1];
+    }
+    return;
   }
-  if (soxr_output(reader->resampler, reader->resampled, frames) < frames) {
-    error_fail(reader->error, "cannot resample '%s': %s", reader->decoder.path,
-               soxr_strerror(soxr_error(reader->resampler)));
-    reader->has_failed = true;
-  }
-  return reader->resampled;
-}
-
-bool reader_read_channels(Reader* reader, float* const* outputs, size_t frames, size_t* got,
-                          Error* error) {
-  const size_t channels = reader->shape.channels;
-  reader->error = error;
-  for (size_t done = 0; done < frames; done += CHUNK_FRAMES) {
-    const size_t count = at_most(frames - done, CHUNK_FRAMES);
-    const float* const samples = next_chunk(reader, count);
-    for (size_t c = 0; c < channels; ++c) {
-      for (size_t i = 0; i < count; ++i) {
-        outputs[c][done + i] = samples[i * channels + c];
-      }
+  for (size_t channel = 0; channel < count; ++channel) {
+    for (size_t i = 0; i < block.frames; ++i) {
+      channels[channel][offset + i] = block.samples[i * count + channel];
     }
   }
+}
 
-  // The decoder is never behind the output, so its count is final by the time that it matters.
-  const uint64_t rest =
-      resampled_frames(reader, reader->decoder.frames_read) - reader->frames_given;
-  *got = at_most(rest, frames);
-  reader->frames_given += *got;
-  for (size_t c = 0; c < channels; ++c) {
-    memset(outputs[c] + *got, 0, (frames - *got) * sizeof(float));
+static void update_metadata(Reader* reader, bool is_at_end) {
+  Stream* const stream = &reader->decoder.stream;
+  if (stream->left_out) {
+    metadata_leave_out(reader->metadata, stream->left_out);
+    stream->left_out = NULL;
   }
-  return !reader->has_failed;
+  if (is_at_end && !reader->has_ended) {
+    reader->has_ended = true;
+    if (source_is_pipe(&reader->source) && reader->source.size != SOURCE_BOUNDLESS) {
+      const InputBytes bytes = bytes_for_metadata(reader);
+      metadata_read_late(reader->metadata, &bytes);
+    }
+  }
+}
+
+bool reader_read_channels(Reader* reader, float* const* channels, size_t frames, size_t* got,
+                          Error* error) {
+  const size_t count = reader->converter.shape.channels;
+  const uint64_t doubts_before = reader->decoder.stream.doubts.count;
+  bool is_good = true;
+  Block block = {0};
+  for (*got = 0; *got < frames; *got += block.frames) {
+    is_good = converter_read(&reader->converter, frames - *got, &block, error);
+    if (!is_good || block.frames == 0) {
+      break;
+    }
+    deinterleave(block, count, channels, *got);
+  }
+  for (size_t channel = 0; channel < count; ++channel) {
+    memset(channels[channel] + *got, 0, (frames - *got) * sizeof(float));
+  }
+  if (reader->decoder.stream.doubts.count > doubts_before) {
+    word_doubt(reader);
+  }
+  update_metadata(reader, is_good && *got < frames);
+  return is_good;
 }
 
 bool reader_read(Reader* reader, float* left, float* right, size_t frames, size_t* got,
                  Error* error) {
   const bool is_read = reader_read_channels(reader, (float*[]){left, right}, frames, got, error);
-  if (reader->shape.channels == 1) {
+  if (reader->converter.shape.channels == 1) {
     memcpy(right, left, frames * sizeof(float));
   }
   return is_read;
@@ -170,8 +207,10 @@ bool reader_read(Reader* reader, float* left, float* right, size_t frames, size_
 
 void reader_close(Reader* reader) {
   if (reader) {
-    soxr_delete(reader->resampler);
+    metadata_free(reader->metadata);
+    converter_close(&reader->converter);
     decoder_close(&reader->decoder);
+    source_close(&reader->source);
     free(reader);
   }
 }

@@ -8,7 +8,7 @@
 
 #include "base/audio_shape.h"
 #include "base/error.h"
-#include "metadata/tags.h"
+#include "metadata/metadata.h"
 #include "read/speakers.h"
 
 #include <stdbool.h>
@@ -19,7 +19,7 @@ typedef struct Reader Reader;
 typedef struct {
   uint32_t rate;        ///< To resample to; 0 keeps the input's.
   bool is_multichannel; ///< Takes up to MAX_INPUT_CHANNELS, rather than 2.
-  bool skips_length;    ///< Saves the pass that finds a file's length, which may stay unknown.
+  bool skips_length;    ///< Leaves a file's length unknown if finding it means decoding twice.
 } ReaderOptions;
 
 /// Opens `path`, or standard input for "-". `path` must outlive the reader.
@@ -35,8 +35,8 @@ AudioShape reader_shape(const Reader* reader);
 /// Where the channel of that index is meant to sound.
 Speaker reader_speaker(const Reader* reader, uint32_t channel);
 
-/// They last as long as the reader.
-const Tags* reader_tags(const Reader* reader);
+/// It lasts as long as the reader. What is left out of it is fully known only at the end.
+const Metadata* reader_metadata(const Reader* reader);
 
 /// Fills one array for each channel of the shape. `*got` is under `frames` only at the end of the
 /// audio, and silence fills the rest. A cut or damage is no failure, but a doubt.

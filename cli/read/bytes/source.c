@@ -1,0 +1,209 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "read/bytes/source.h"
+
+#include "base/counts.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { WINDOW_BYTES = 3 * SOURCE_TAIL_BYTES, FILE_READ_BYTES = 64 * 1024 };
+
+static ssize_t pull_from_fd(void* context, void* bytes, size_t size) {
+  const Source* const source = context;
+  ssize_t got = 0;
+  while ((got = read(source->fd, bytes, size)) < 0 && errno == EAGAIN) {
+    poll(&(struct pollfd){.fd = source->fd, .events = POLLIN}, 1, -1);
+  }
+  return got;
+}
+
+static bool allocate(Source* source, Error* error) {
+  source->window_start = source->head_size;
+  source->buffer = malloc((size_t)source->head_size + WINDOW_BYTES);
+  return source->buffer || error_no_memory(error);
+}
+
+bool source_open(Source* source, const char* path, Error* error) {
+  *source = (Source){.fd = strcmp(path, "-") == 0 ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                                  : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY)};
+  struct stat status;
+  if (source->fd < 0 || fstat(source->fd, &status) != 0) {
+    return error_fail(error, "cannot read '%s': %s%s", path, strerror(errno),
+                      errno == ENOENT ? "; check the name and the folder" : "");
+  }
+  if (isatty(source->fd)) {
+    return error_usage(error, "'%s' is a terminal; name a file, or pipe audio in", path);
+  }
+  source->size = status.st_size;
+  if (!S_ISREG(status.st_mode)) {
+    source->pull = pull_from_fd;
+    source->context = source;
+    source->size = SOURCE_BOUNDLESS;
+    source->head_size = SOURCE_HEAD_BYTES;
+  }
+  return allocate(source, error);
+}
+
+bool source_open_pull(Source* source, SourcePull pull, void* context, Error* error) {
+  *source = (Source){.fd = -1, .pull = pull, .context = context, .size = SOURCE_BOUNDLESS};
+  return allocate(source, error);
+}
+
+static uint8_t* place_of(const Source* source, int64_t offset) {
+  const int64_t dropped = source->window_start - source->head_size;
+  return source->buffer + (offset < source->head_size ? offset : offset - dropped);
+}
+
+static bool has_dropped_bytes(const Source* source) {
+  return source->window_start > source->head_size;
+}
+
+/// Notes what a read returned. False if there is no more to come.
+static bool take_result(Source* source, ssize_t got) {
+  if (got > 0) {
+    source->window_end += got;
+  } else if (got == 0 || errno != EINTR) {
+    source->failure = got < 0 && !source->failure ? errno : source->failure;
+    return false;
+  }
+  return true;
+}
+
+static void read_file(Source* source, int64_t offset, size_t size) {
+  source->window_start = source->window_end = offset;
+  const size_t wanted = size > FILE_READ_BYTES ? size : FILE_READ_BYTES;
+  for (size_t done = 0; done < size; done = (size_t)(source->window_end - offset)) {
+    if (!take_result(source,
+                     pread(source->fd, source->buffer + done, wanted - done, source->window_end))) {
+      break;
+    }
+  }
+}
+
+static void read_pipe_to(Source* source, int64_t end) {
+  while (source->window_end < end && source->size == SOURCE_BOUNDLESS) {
+    if (source->window_end - source->window_start == WINDOW_BYTES) {
+      const int64_t start = source->window_end - SOURCE_TAIL_BYTES;
+      memcpy(source->buffer + source->head_size, place_of(source, start), SOURCE_TAIL_BYTES);
+      source->window_start = start;
+    }
+    const size_t room = (size_t)(source->window_start + WINDOW_BYTES - source->window_end);
+    if (!take_result(source,
+                     source->pull(source->context, place_of(source, source->window_end), room))) {
+      source->size = source->window_end;
+    }
+  }
+}
+
+Bytes source_view(Source* source, int64_t offset, size_t size) {
+  const Bytes none = {source->buffer, 0};
+  if (offset >= source->size) {
+    return none;
+  }
+  size = at_most((uint64_t)(source->size - offset), size);
+  if (source_is_pipe(source)) {
+    read_pipe_to(source, offset + (int64_t)size);
+  } else if (offset < source->window_start || offset + (int64_t)size > source->window_end) {
+    read_file(source, offset, size);
+  }
+  const bool is_cut_off = offset < source->head_size && has_dropped_bytes(source);
+  const int64_t end = is_cut_off ? source->head_size : source->window_end;
+  return offset >= end || source_first_kept(source, offset) != offset
+             ? none
+             : (Bytes){place_of(source, offset), at_most((uint64_t)(end - offset), size)};
+}
+
+int64_t source_find(Source* source, int64_t offset, const void* mark, size_t size) {
+  for (Bytes bytes; (bytes = source_view(source, offset, SOURCE_MAX_VIEW)).size >= size;) {
+    const uint8_t* const found = memmem(bytes.data, bytes.size, mark, size);
+    if (found) {
+      return offset + (found - bytes.data);
+    }
+    offset += (int64_t)(bytes.size - size + 1);
+  }
+  return source->size;
+}
+
+bool source_reaches(Source* source, int64_t size) {
+  read_pipe_to(source, size);
+  return size <= source->size;
+}
+
+int64_t source_first_kept(const Source* source, int64_t offset) {
+  const bool is_dropped =
+      source_is_pipe(source) && offset >= source->head_size && offset < source->window_start;
+  return is_dropped ? source->window_start : offset;
+}
+
+size_t source_copy_kept(Source* source, int64_t offset, void* bytes, size_t size) {
+  const int64_t in_hand =
+      source->window_end > source->head_size ? source->window_end : source->head_size;
+  const int64_t end = source_is_pipe(source) ? in_hand : source->size;
+  size = offset >= 0 && offset < end ? at_most((uint64_t)(end - offset), size) : 0;
+  size_t done = 0;
+  for (size_t got = 1; got > 0 && done < size; done += got) {
+    const Bytes part =
+        source_view(source, offset + (int64_t)done, at_most(size - done, SOURCE_MAX_VIEW));
+    memcpy((uint8_t*)bytes + done, part.data, part.size);
+    got = part.size;
+  }
+  return done;
+}
+
+void source_end_head(Source* source) {
+  if (source_is_pipe(source) && source->window_end < source->head_size) {
+    source->head_size = source->window_start = source->window_end;
+  }
+}
+
+static bool copy_all(Source* source, int fd) {
+  int64_t offset = 0;
+  for (Bytes part; (part = source_view(source, offset, SOURCE_MAX_VIEW)).size > 0;) {
+    const ssize_t written = write(fd, part.data, part.size);
+    if (written < 0 && errno != EINTR) {
+      return false;
+    }
+    offset += written > 0 ? written : 0;
+  }
+  errno = ESPIPE;
+  return offset == source->size;
+}
+
+bool source_spool(Source* source, const char* path, Error* error) {
+  if (!source_is_pipe(source)) {
+    return true;
+  }
+  const char* const variable = getenv("TMPDIR");
+  const char* const folder = variable && *variable ? variable : "/tmp";
+  char name[PATH_MAX];
+  snprintf(name, sizeof(name), "%s/oscillade-XXXXXX", folder);
+  const int fd = mkostemp(name, O_CLOEXEC);
+  source_end_head(source);
+  if (fd < 0 || unlink(name) != 0 || !copy_all(source, fd)) {
+    error_fail(error, "cannot keep '%s' in %s, as its format needs: %s; name a file, or set TMPDIR",
+               path, folder, strerror(errno));
+    if (fd >= 0) {
+      close(fd);
+    }
+    return false;
+  }
+  close(source->fd);
+  *source = (Source){
+      .fd = fd, .failure = source->failure, .size = source->size, .buffer = source->buffer};
+  return true;
+}
+
+void source_close(Source* source) {
+  if (source->fd >= 0) {
+    close(source->fd);
+  }
+  free(source->buffer);
+}

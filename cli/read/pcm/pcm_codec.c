@@ -1,0 +1,150 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Plain samples, up to the end that their header states, or else to whatever follows them.
+
+#include "base/counts.h"
+#include "read/codecs.h"
+#include "read/pcm/header.h"
+
+#include <math.h>
+
+enum { BLOCK_SAMPLES = 4096, PIPE_PROBE_BYTES = 4 * 1024 * 1024 };
+
+typedef struct {
+  Header header;
+  size_t frame_bytes;
+  int64_t end;     ///< SOURCE_BOUNDLESS until it is found.
+  char form_id[4]; ///< With which a file of the same kind begins.
+  bool has_misfit;
+  float samples[BLOCK_SAMPLES];
+} Pcm;
+
+/// ALSA puts 24 bits at the bottom of 4 bytes and WAV's rules at the top, under the same header.
+/// The samples tell. False if they fit neither.
+static bool find_justification(Source* source, Header* header, int64_t end) {
+  const uint32_t unused = 32 - header->loose_bits;
+  if (source_is_pipe(source) && end > header->data_start + PIPE_PROBE_BYTES) {
+    end = header->data_start + PIPE_PROBE_BYTES;
+  }
+  bool fits_bottom = true;
+  bool fits_top = true;
+  for (int64_t at = header->data_start; fits_bottom && fits_top && at < end && at < source->size;
+       at += BLOCK_SAMPLES) {
+    const Bytes bytes = source_view(source, at, at_most((uint64_t)(end - at), BLOCK_SAMPLES));
+    for (size_t i = 0; i < bytes.size; i += 4) {
+      const uint32_t word = (uint32_t)bytes_number(bytes, i, 4, header->format.is_big_endian);
+      fits_bottom &= samples_top_is_unused(word, unused);
+      fits_top &= word << header->loose_bits == 0;
+    }
+  }
+  header->format.unused_top_bits = fits_bottom ? unused : 0;
+  return fits_bottom || fits_top;
+}
+
+static Opening pcm_open(Stream* stream) {
+  Pcm* const pcm = stream->state;
+  Header* const header = &pcm->header;
+  source_copy_kept(stream->source, stream->position, pcm->form_id, sizeof(pcm->form_id));
+  const Opening opening = header_read(stream->source, stream->position, header);
+  if (opening != OPENED) {
+    return opening;
+  }
+  const bool is_sized = header->data_size != SOURCE_BOUNDLESS;
+  pcm->end = is_sized ? header->data_start + header->data_size : SOURCE_BOUNDLESS;
+  if (!samples_are_convertible(header->format) ||
+      (header->loose_bits && !find_justification(stream->source, header, pcm->end))) {
+    return OPEN_DECLINED;
+  }
+  pcm->frame_bytes = (size_t)header->format.bytes * header->channels;
+  const uint32_t bits = header->loose_bits ? header->loose_bits : 8 * header->format.bytes;
+  stream->shape = (AudioShape){
+      .rate = header->rate,
+      .channels = header->channels,
+      .depth = header->format.coding == CODING_FLOAT ? DEPTH_FLOAT : stream_depth_of(bits),
+      .frames = is_sized ? (uint64_t)header->data_size / pcm->frame_bytes : FRAMES_UNKNOWN,
+  };
+  stream->speakers = header->speakers;
+  stream->chunks = header->chunks;
+  stream->position = header->data_start;
+  return OPENED;
+}
+
+/// Each mark is long enough not to turn up in audio.
+static bool begins_trailer(Bytes bytes) {
+  return (BYTES_HAVE(bytes, 0, "LIST") &&
+          (BYTES_HAVE(bytes, 8, "INFO") || BYTES_HAVE(bytes, 8, "adtl"))) ||
+         ((BYTES_HAVE(bytes, 0, "id3 ") || BYTES_HAVE(bytes, 0, "ID3 ")) &&
+          BYTES_HAVE(bytes, 8, "ID3")) ||
+         (BYTES_HAVE(bytes, 0, "iXML") &&
+          (BYTES_HAVE(bytes, 8, "<?xm") || BYTES_HAVE(bytes, 8, "<BWF")));
+}
+
+/// Samples of no stated size end at a chunk of tags, or at the header of a file joined on.
+static void seek_end(Pcm* pcm, int64_t position, Bytes bytes, size_t size) {
+  // They can only begin after a whole frame, or its padding.
+  const size_t step = pcm->frame_bytes % 2 ? 1 : pcm->frame_bytes;
+  for (size_t at = 0; at <= size && at + 4 <= bytes.size; at += step) {
+    const Bytes rest = {bytes.data + at, bytes.size - at};
+    const bool is_candidate = bytes_match(rest, 0, pcm->form_id, 4) ||
+                              BYTES_HAVE(rest, 0, "LIST") || BYTES_HAVE(rest, 0, "id3 ") ||
+                              BYTES_HAVE(rest, 0, "ID3 ") || BYTES_HAVE(rest, 0, "iXML");
+    if (is_candidate && (signature_container(rest) || begins_trailer(rest))) {
+      pcm->end = position + (int64_t)at;
+      return;
+    }
+  }
+}
+
+/// libsndfile, writing to a pipe, appends the header that it meant to mend.
+static bool is_late_header(const Stream* stream) {
+  return stream->frames == 0 &&
+         fabs(stream->time_s * stream->shape.rate - (double)stream->shape.frames) < 1.0;
+}
+
+/// `rest` is what is left of the input, or of the samples, and is less than a frame.
+static void finish(Stream* stream, size_t rest) {
+  const Pcm* const pcm = stream->state;
+  stream->position += (int64_t)rest;
+  const bool is_odd = (stream->position - pcm->header.data_start) % 2;
+  if (stream->shape.frames != FRAMES_UNKNOWN) {
+    if (stream->frames < stream->shape.frames && !is_late_header(stream)) {
+      stream_doubt_cut(stream, stream->shape.frames);
+    } else if (is_odd && BYTES_HAVE(source_view(stream->source, stream->position, 1), 0, "\0")) {
+      ++stream->position;
+    }
+  } else if (rest > (pcm->header.chunks == CHUNKS_W64 ? 7U : !is_odd)) {
+    stream_doubt_cut(stream, FRAMES_UNKNOWN);
+  }
+}
+
+static Block pcm_decode(Stream* stream) {
+  Pcm* const pcm = stream->state;
+  Source* const source = stream->source;
+  size_t size = BLOCK_SAMPLES / stream->shape.channels * pcm->frame_bytes;
+  if (pcm->end == SOURCE_BOUNDLESS) {
+    seek_end(pcm, stream->position, source_view(source, stream->position, size + SIGNATURE_BYTES),
+             size);
+  }
+  const int64_t end = pcm->end < source->size ? pcm->end : source->size;
+  const uint64_t rest = end > stream->position ? (uint64_t)(end - stream->position) : 0;
+  const Bytes bytes = source_view(source, stream->position, at_most(rest, size));
+  const bool is_jump = stream->is_counting && pcm->end != SOURCE_BOUNDLESS;
+  const uint64_t frames = (is_jump ? rest : bytes.size) / pcm->frame_bytes;
+  stream->position += (int64_t)(frames * pcm->frame_bytes);
+  if (frames == 0) {
+    finish(stream, bytes.size);
+  } else if (!stream->is_counting && !samples_convert(pcm->header.format, bytes.data, pcm->samples,
+                                                      frames * stream->shape.channels)) {
+    if (!pcm->header.format.unused_top_bits) {
+      stream->has_rounded = true;
+    } else if (!pcm->has_misfit) {
+      pcm->has_misfit = true;
+      stream_doubt(stream, "has samples after %.3f s of more bits than its header states",
+                   stream->time_s);
+    }
+  }
+  return (Block){pcm->samples, frames};
+}
+
+const Codec pcm_codec = {sizeof(Pcm), pcm_open, pcm_decode, NULL};
