@@ -21,7 +21,8 @@ typedef struct {
   size_t (*read_at)(void* context, uint64_t offset, void* bytes, size_t size);
 
   /// NULL unless ffmpeg decodes the input. Runs it with `arguments`, which end in NULL, between the
-  /// input and "pipe:1". Returns what it wrote, to be freed, or NULL if it failed or passed `limit`.
+  /// input and "pipe:1". Returns what it wrote, to be freed, or NULL if it failed or passed
+  /// `limit`.
   void* (*run_ffmpeg)(void* context, const char* const* arguments, size_t limit, size_t* size);
 } InputBytes;
 

@@ -1,0 +1,133 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "metadata/tag_names.h"
+
+#include "base/counts.h"
+
+#include <strings.h>
+
+// The first row that fits is taken, so later ones are other spellings.
+static const struct {
+  const char* name;
+  const char* keys[NAMING_COUNT];
+} rows[] = {
+    {"TITLE", {"TIT2", "INAM", "Title", "title", "title"}},
+    {"ARTIST", {"TPE1", "IART", "Artist", "artist", "artist"}},
+    {"ALBUM", {"TALB", "IPRD", "Album", "album", "album"}},
+    {"DATE", {"TDRC", "ICRD", "Year", "date", "date"}},
+    {"DATE", {"TYER", NULL, NULL, "year"}},
+    {"DATE", {NULL, NULL, NULL, "recorded date"}},
+    {"GENRE", {"TCON", "IGNR", "Genre", "genre", "genre"}},
+    {"TRACKNUMBER", {"TRCK", "ITRK", "Track", "tracknumber", "track"}},
+    {"TRACKNUMBER", {NULL, "IPRT", NULL, "track number"}},
+    {"TRACKNUMBER", {NULL, NULL, NULL, "track"}},
+    {"COPYRIGHT", {"TCOP", "ICOP", "Copyright", "copyright", "copyright"}},
+    {"COMMENT", {"COMM", "ICMT", "Comment", "comment", "comment"}},
+    {"COMMENT", {NULL, NULL, NULL, "comments"}},
+    {"ALBUMARTIST", {"TPE2", NULL, "Album Artist", "album_artist", "album_artist"}},
+    {"ALBUM ARTIST", {"TPE2"}},
+    {"ALBUM_ARTIST", {"TPE2"}},
+    {"DISCNUMBER", {"TPOS", NULL, "Disc", "disc", "disc"}},
+    {"COMPOSER", {"TCOM", "IMUS", "Composer", "composer", "composer"}},
+    {"LYRICIST", {"TEXT", "IWRI", "Lyricist", "lyricist"}},
+    {"LYRICS", {"USLT", NULL, "Lyrics", NULL, "lyrics"}},
+    {"UNSYNCEDLYRICS", {"USLT"}},
+    {"CONDUCTOR", {"TPE3", NULL, "Conductor"}},
+    {"REMIXER", {"TPE4", NULL, "MixArtist"}},
+    {"GROUPING", {"TIT1", NULL, NULL, NULL, "grouping"}},
+    {"SUBTITLE", {"TIT3", NULL, "Subtitle"}},
+    {"DISCSUBTITLE", {"TSST"}},
+    {"BPM", {"TBPM", NULL, NULL, "tempo"}},
+    {"KEY", {"TKEY", NULL, NULL, "key signature"}},
+    {"MOOD", {"TMOO"}},
+    {"LANGUAGE", {"TLAN", "ILNG"}},
+    {"MEDIA", {"TMED", "IMED"}},
+    {"LENGTH", {"TLEN"}},
+    {"LABEL", {"TPUB", NULL, "Label"}},
+    {"ORGANIZATION", {"TPUB"}},
+    {"ISRC", {"TSRC"}},
+    {"COMPILATION", {"TCMP", NULL, NULL, NULL, "compilation"}},
+    {"ENCODER", {"TSSE", "ISFT", NULL, "encoder"}},
+    {"ENCODER", {NULL, NULL, NULL, "encoding application"}},
+    {"ENCODED_BY", {"TENC", "ITCH", NULL, NULL, "encoded_by"}},
+    {"ENCODEDBY", {"TENC", "ITCH"}},
+    {"ORIGINALDATE", {"TDOR"}},
+    {"ORIGINALDATE", {"TORY"}},
+    {"ORIGINALARTIST", {"TOPE"}},
+    {"ORIGINALALBUM", {"TOAL"}},
+    {"ORIGINALFILENAME", {"TOFN"}},
+    {"RELEASEDATE", {"TDRL"}},
+    {"TITLESORT", {"TSOT", NULL, NULL, NULL, "sort_name"}},
+    {"ARTISTSORT", {"TSOP", NULL, NULL, NULL, "sort_artist"}},
+    {"ALBUMSORT", {"TSOA", NULL, NULL, NULL, "sort_album"}},
+    {"ALBUMARTISTSORT", {"TSO2", NULL, NULL, NULL, "sort_album_artist"}},
+    {"COMPOSERSORT", {"TSOC", NULL, NULL, NULL, "sort_composer"}},
+    {"WEBSITE", {"WOAR"}},
+    {"ENGINEER", {NULL, "IENG"}},
+    {"KEYWORDS", {NULL, "IKEY", NULL, "keywords"}},
+    {"SUBJECT", {NULL, "ISBJ"}},
+    {"SOURCE", {NULL, "ISRC"}},
+    {"MUSICBRAINZ_ALBUMID", {"MusicBrainz Album Id", NULL, NULL, NULL, "MusicBrainz Album Id"}},
+    {"MUSICBRAINZ_ARTISTID", {"MusicBrainz Artist Id", NULL, NULL, NULL, "MusicBrainz Artist Id"}},
+    {"MUSICBRAINZ_ALBUMARTISTID",
+     {"MusicBrainz Album Artist Id", NULL, NULL, NULL, "MusicBrainz Album Artist Id"}},
+    {"MUSICBRAINZ_RELEASEGROUPID",
+     {"MusicBrainz Release Group Id", NULL, NULL, NULL, "MusicBrainz Release Group Id"}},
+    {"MUSICBRAINZ_RELEASETRACKID",
+     {"MusicBrainz Release Track Id", NULL, NULL, NULL, "MusicBrainz Release Track Id"}},
+    {"MUSICBRAINZ_TRACKID", {NULL, NULL, NULL, NULL, "MusicBrainz Track Id"}},
+};
+
+const char* tag_name_from(Naming naming, const char* key) {
+  for (size_t i = 0; i < COUNT_OF(rows); ++i) {
+    if (rows[i].keys[naming] && strcasecmp(rows[i].keys[naming], key) == 0) {
+      return rows[i].name;
+    }
+  }
+  return key;
+}
+
+const char* tag_name_to(Naming naming, const char* name) {
+  for (size_t i = 0; i < COUNT_OF(rows); ++i) {
+    if (strcasecmp(rows[i].name, name) == 0) {
+      return rows[i].keys[naming];
+    }
+  }
+  return NULL;
+}
+
+const char* tag_genre(unsigned long number) {
+  // clang-format off
+  static const char* const genres[] = {
+      "Blues", "Classic Rock", "Country", "Dance", "Disco", "Funk", "Grunge", "Hip-Hop", "Jazz",
+      "Metal", "New Age", "Oldies", "Other", "Pop", "R&B", "Rap", "Reggae", "Rock", "Techno",
+      "Industrial", "Alternative", "Ska", "Death Metal", "Pranks", "Soundtrack", "Euro-Techno",
+      "Ambient", "Trip-Hop", "Vocal", "Jazz+Funk", "Fusion", "Trance", "Classical", "Instrumental",
+      "Acid", "House", "Game", "Sound Clip", "Gospel", "Noise", "Alt. Rock", "Bass", "Soul", "Punk",
+      "Space", "Meditative", "Instrumental Pop", "Instrumental Rock", "Ethnic", "Gothic",
+      "Darkwave", "Techno-Industrial", "Electronic", "Pop-Folk", "Eurodance", "Dream",
+      "Southern Rock", "Comedy", "Cult", "Gangsta Rap", "Top 40", "Christian Rap", "Pop/Funk",
+      "Jungle", "Native American", "Cabaret", "New Wave", "Psychedelic", "Rave", "Showtunes",
+      "Trailer", "Lo-Fi", "Tribal", "Acid Punk", "Acid Jazz", "Polka", "Retro", "Musical",
+      "Rock & Roll", "Hard Rock", "Folk", "Folk-Rock", "National Folk", "Swing", "Fast-Fusion",
+      "Bebop", "Latin", "Revival", "Celtic", "Bluegrass", "Avantgarde", "Gothic Rock",
+      "Progressive Rock", "Psychedelic Rock", "Symphonic Rock", "Slow Rock", "Big Band", "Chorus",
+      "Easy Listening", "Acoustic", "Humour", "Speech", "Chanson", "Opera", "Chamber Music",
+      "Sonata", "Symphony", "Booty Bass", "Primus", "Porn Groove", "Satire", "Slow Jam", "Club",
+      "Tango", "Samba", "Folklore", "Ballad", "Power Ballad", "Rhythmic Soul", "Freestyle", "Duet",
+      "Punk Rock", "Drum Solo", "A Cappella", "Euro-House", "Dance Hall", "Goa", "Drum & Bass",
+      "Club-House", "Hardcore", "Terror", "Indie", "BritPop", "Afro-Punk", "Polsk Punk", "Beat",
+      "Christian Gangsta Rap", "Heavy Metal", "Black Metal", "Crossover", "Contemporary Christian",
+      "Christian Rock", "Merengue", "Salsa", "Thrash Metal", "Anime", "JPop", "Synthpop",
+      "Abstract", "Art Rock", "Baroque", "Bhangra", "Big Beat", "Breakbeat", "Chillout",
+      "Downtempo", "Dub", "EBM", "Eclectic", "Electro", "Electroclash", "Emo", "Experimental",
+      "Garage", "Global", "IDM", "Illbient", "Industro-Goth", "Jam Band", "Krautrock", "Leftfield",
+      "Lounge", "Math Rock", "New Romantic", "Nu-Breakz", "Post-Punk", "Post-Rock", "Psytrance",
+      "Shoegaze", "Space Rock", "Trop Rock", "World Music", "Neoclassical", "Audiobook",
+      "Audio Theatre", "Neue Deutsche Welle", "Podcast", "Indie Rock", "G-Funk", "Dubstep",
+      "Garage Rock", "Psybient",
+  };
+  // clang-format on
+  return number < COUNT_OF(genres) ? genres[number] : NULL;
+}
