@@ -50,9 +50,12 @@ static void draw_bar(FILE* stream, int columns, double share) {
 
 static void draw(Progress* progress, uint64_t frames_done, double elapsed_s) {
   const double done_s = (double)frames_done / progress->shape.rate;
-  const int columns = usable_columns(progress);
+  int columns = usable_columns(progress);
   char text[128];
   fputc('\r', progress->stream);
+  if (progress->label && (int)strlen(progress->label) < columns / 2) {
+    columns -= fprintf(progress->stream, "%s ", progress->label);
+  }
   if (progress->shape.frames == FRAMES_UNKNOWN) {
     snprintf(text, sizeof(text), "%s so far, %.0fx real time", clock_text(done_s, 0).text,
              done_s / elapsed_s);
@@ -93,12 +96,20 @@ void progress_finish(Progress* progress, const char* path, Tally tally) {
   const double length_s = (double)tally.frames / progress->shape.rate;
   const double speed = length_s / fmax(now_s() - progress->started_s, 1e-6);
   const double peak_db = 20.0 * log10((double)tally.peak);
+  const double decoded_db = 20.0 * log10((double)tally.decoded_peak);
   char name[1024];
   message_escape(name, sizeof(name), strcmp(path, "-") == 0 ? "standard output" : path);
 
   progress_clear(progress);
-  fprintf(progress->stream, "%s: %s, peak %.2f dBFS, %.*fx real time\n", name,
-          clock_text(length_s, 3).text, peak_db, speed < 10.0, speed);
+  fprintf(progress->stream, "%s: %s, peak %.2f %s, %.*fx real time\n", name,
+          clock_text(length_s, 3).text, tally.is_lossy ? decoded_db : peak_db,
+          tally.is_lossy ? "dBTP as decoded" : "dBFS", speed < 10.0, speed);
+  if (tally.is_lossy && decoded_db >= 0.005) {
+    fprintf(progress->stream,
+            "oscillade: the file decodes past full scale, so players may clip it; lower the level "
+            "or the limiter's ceiling by %.1f dB or more\n",
+            ceil(10.0 * decoded_db) / 10.0);
+  }
   if (tally.clipped_samples > 0) {
     fprintf(progress->stream,
             "oscillade: %" PRIu64 " sample%s clipped; lower the level by %.1f dB, or end the "

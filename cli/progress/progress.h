@@ -13,6 +13,7 @@
 
 typedef struct {
   FILE* stream;
+  const char* label; ///< May be set to a few plain words, to stand before the bar.
   AudioShape shape;
   double started_s;
   double next_draw_s;
@@ -31,4 +32,6 @@ void progress_update(Progress* progress, uint64_t frames_done);
 void progress_clear(Progress* progress);
 
 /// Wipes the bar, then gives the length, peak and speed, and a warning if anything clipped.
+/// For a lossy file the peak is the true peak as decoded, with a warning if that is past full
+/// scale.
 void progress_finish(Progress* progress, const char* path, Tally tally);

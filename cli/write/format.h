@@ -7,10 +7,11 @@
 
 #include "base/audio_shape.h"
 #include "base/error.h"
+#include "metadata/container.h"
 
 #include <stdbool.h>
 
-enum { FORMAT_MAX_QUALITY = 10 };
+enum { FORMAT_DEFAULT_QUALITY = 6, FORMAT_MAX_QUALITY = 10 };
 
 typedef enum {
   FORMAT_WAV,
@@ -19,6 +20,8 @@ typedef enum {
   FORMAT_AIFF,
   FORMAT_CAF,
   FORMAT_W64,
+  FORMAT_OPUS,
+  FORMAT_MP3,
   FORMAT_RAW,
 } Format;
 
@@ -26,7 +29,13 @@ typedef enum {
 /// Standard output, pipes and devices with no extension get WAV.
 bool format_choose(const char* name, const char* path, Format* format, Error* error);
 
+/// It is also the usual extension.
 const char* format_name(Format format);
+
+/// Whether `path` ends in the extension of another format.
+bool format_belies_path(Format format, const char* path);
+
+Container format_container(Format format);
 
 /// `depth`, or the nearest that the format holds. For a depth that the user did not ask for.
 Depth format_nearest_depth(Format format, Depth depth);

@@ -2,15 +2,33 @@
 # SPDX-License-Identifier: ISC
 
 write_sources = files(
-  'encoder.c',
+  'atomic_file.c',
+  'file_access.c',
+  'flac_encoder.c',
   'format.c',
-  'pcm.c',
-  'safe_file.c',
+  'mp3_encoder.c',
+  'ogg_pages.c',
+  'opus_encoder.c',
+  'pcm_encoder.c',
+  'pcm_header.c',
+  'playback.c',
+  'quantise.c',
+  'rate_converter.c',
   'sink.c',
-  'wav_header.c',
+  'vorbis_encoder.c',
   'writer.c',
 )
-write_needs = [metadata_dep, m_dep, dependency('threads')]
+write_needs = [
+  metadata_dep,
+  dsp_dep,
+  cc.find_library('mp3lame', has_headers: 'lame/lame.h'),
+  dependency('flac', include_type: 'system'),
+  dependency('libmpg123', include_type: 'system'),
+  dependency('opus', include_type: 'system'),
+  dependency('soxr'),
+  dependency('vorbis'),
+  dependency('vorbisenc'),
+]
 
 write_dep = declare_dependency(
   link_with: static_library('write', write_sources, dependencies: write_needs),

@@ -4,7 +4,7 @@
 #include "write/sink.h"
 
 #include "base/counts.h"
-#include "write/safe_file.h"
+#include "write/atomic_file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -12,6 +12,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 // A pipe takes less at a time, because a player may be waiting at its other end.
@@ -19,7 +20,7 @@ enum { FILE_BATCH_BYTES = 256 * 1024, PIPE_BATCH_BYTES = 16 * 1024 };
 
 struct Sink {
   const char* path;
-  SafeFile file;
+  AtomicFile file;
   FILE* held;
   int fd; ///< Of `held` while there is one, else of `file`.
   int failure;
@@ -31,20 +32,39 @@ struct Sink {
   uint8_t pending[FILE_BATCH_BYTES];
 };
 
-Sink* sink_open(const char* path, Error* error) {
+static Sink* new_sink(const char* path, Error* error) {
   Sink* const sink = calloc(1, sizeof(*sink));
   if (!sink) {
     error_no_memory(error);
     return NULL;
   }
-  if (!safe_file_open(&sink->file, path, error)) {
+  sink->path = path;
+  sink->file.fd = -1;
+  sink->batch_bytes = FILE_BATCH_BYTES;
+  return sink;
+}
+
+Sink* sink_open(const char* path, Error* error) {
+  Sink* const sink = new_sink(path, error);
+  if (!sink || !atomic_file_open(&sink->file, path, error)) {
     sink_close(sink);
     return NULL;
   }
-  sink->path = path;
   sink->fd = sink->file.fd;
   sink->can_rewrite = lseek(sink->fd, 0, SEEK_CUR) == 0 && !(fcntl(sink->fd, F_GETFL) & O_APPEND);
   sink->batch_bytes = sink->can_rewrite ? FILE_BATCH_BYTES : PIPE_BATCH_BYTES;
+  return sink;
+}
+
+// The reader of a named pipe would take the closing of a discarded sink for the end.
+Sink* sink_open_held(const char* path, Error* error) {
+  struct stat status;
+  const bool opens_late = stat(path, &status) == 0 && S_ISFIFO(status.st_mode);
+  Sink* const sink = (opens_late ? new_sink : sink_open)(path, error);
+  if (sink && sink->file.temporary[0] == '\0' && !sink_hold_back(sink, error)) {
+    sink_close(sink);
+    return NULL;
+  }
   return sink;
 }
 
@@ -95,6 +115,13 @@ void sink_write(Sink* sink, const void* bytes, size_t size) {
   }
 }
 
+bool sink_write_buffer(Sink* sink, Buffer* buffer, Error* error) {
+  const bool is_whole = !buffer->exhausted;
+  sink_write(sink, buffer->bytes, buffer->size);
+  buffer_free(buffer);
+  return is_whole || error_no_memory(error);
+}
+
 void sink_seek(Sink* sink, uint64_t position) {
   flush(sink);
   if (sink->can_rewrite && !sink->failure && lseek(sink->fd, (off_t)position, SEEK_SET) < 0) {
@@ -103,16 +130,16 @@ void sink_seek(Sink* sink, uint64_t position) {
   sink->position = position;
 }
 
-uint64_t sink_position(const Sink* sink) {
-  return sink->position;
-}
-
 uint64_t sink_size(const Sink* sink) {
   return sink->size;
 }
 
 bool sink_is_unheard(const Sink* sink) {
   return sink->failure == EPIPE;
+}
+
+bool sink_has_lost_attributes(const Sink* sink) {
+  return sink->file.has_lost_attributes;
 }
 
 bool sink_check(const Sink* sink, Error* error) {
@@ -143,9 +170,12 @@ bool sink_commit(Sink* sink, Error* error) {
   // A shell may write more to the same descriptor, so it is left at the end.
   sink_seek(sink, sink->size);
   if (sink->held) {
+    if (sink->file.fd < 0 && !atomic_file_open(&sink->file, sink->path, error)) {
+      return false;
+    }
     release_held(sink);
   }
-  if (!sink->failure && !safe_file_commit(&sink->file)) {
+  if (!sink->failure && !atomic_file_commit(&sink->file)) {
     sink->failure = errno;
   }
   return sink_check(sink, error);
@@ -158,6 +188,6 @@ void sink_close(Sink* sink) {
   if (sink->held) {
     fclose(sink->held);
   }
-  safe_file_close(&sink->file);
+  atomic_file_close(&sink->file);
   free(sink);
 }

@@ -4,188 +4,235 @@
 #include "write/writer.h"
 
 #include "base/counts.h"
+#include "dsp/base/memory.h"
 #include "write/encoder.h"
-#include "write/pcm.h"
-#include "write/sink.h"
-#include "write/wav_header.h"
+#include "write/rate_converter.h"
 
-#include <stdlib.h>
-
-// All the stages of a chunk stay in the first-level cache.
-enum { CHUNK_FRAMES = 1024, VORBIS_MAX_RATE = 200000 };
+#include <inttypes.h>
+#include <math.h>
 
 struct Writer {
-  Format format;
-  AudioShape shape;
-  Tags tags;
-  uint64_t first_frame;
-  bool clips;
-  Listener listener;
-  Sink* sink;
-  SNDFILE* encoder; ///< NULL for WAV and raw, whose samples go to the sink as they are.
+  Playback playback;
+  const char* path;
+  WriterSetup asked;
+  EncoderSetup setup;
+  const Encoder* encoder;
+  void* state;
+  RateConverter converter;
+  bool is_drained;
   Tally tally;
-  uint32_t words[2][CHUNK_FRAMES];
-  uint32_t interleaved[2 * CHUNK_FRAMES];
+  Chunk chunks[2];
 };
 
-static bool check_length(Format format, AudioShape shape, uint64_t frames, Error* error) {
-  const uint64_t aiff_max_bytes = UINT32_MAX - 4096U - sizeof(Tags);
-  return format != FORMAT_AIFF ||
-         frames <= aiff_max_bytes / (shape.channels * pcm_sample_bytes(shape.depth)) ||
-         error_usage(error, "aiff holds at most 4 GiB; use wav, flac, caf or w64");
+static const Encoder* encoder_of(Format format) {
+  switch (format) {
+  case FORMAT_FLAC:
+    return &flac_encoder;
+  case FORMAT_OGG:
+    return &vorbis_encoder;
+  case FORMAT_OPUS:
+    return &opus_file_encoder;
+  case FORMAT_MP3:
+    return &mp3_encoder;
+  default:
+    return &pcm_encoder;
+  }
 }
 
-static bool check_shape(Format format, AudioShape shape, Error* error) {
-  if (format_nearest_depth(format, shape.depth) != shape.depth) {
-    return error_usage(error, "%s holds 16 or 24 bits; use -b 24, or wav", format_name(format));
+static bool check(const WriterSetup* setup, Error* error) {
+  const char* const name = format_name(setup->format);
+  if (format_nearest_depth(setup->format, setup->shape.depth) != setup->shape.depth) {
+    return error_usage(error, "%s holds 16 or 24 bits; use -b 24, or wav", name);
   }
-  if (format == FORMAT_OGG && shape.rate > VORBIS_MAX_RATE) {
-    return error_usage(error, "ogg holds rates up to %d Hz, not %u; use -r 48000, or flac",
-                       VORBIS_MAX_RATE, shape.rate);
-  }
-  return shape.frames == FRAMES_UNKNOWN || check_length(format, shape, shape.frames, error);
+  return !setup->has_quality || format_is_lossy(setup->format) ||
+         error_usage(error, "--quality is for ogg, opus and mp3; %s loses nothing", name);
 }
 
-static void write_wav_header(Writer* writer, uint64_t frames) {
-  const WavHeader header = wav_header(writer->shape, &writer->tags, frames);
-  sink_seek(writer->sink, 0);
-  sink_write(writer->sink, header.bytes, header.size);
+static Destination destination_of(const Writer* writer) {
+  const AudioShape asked = writer->asked.shape;
+  return (Destination){
+      .container = format_container(writer->setup.format),
+      .rate = writer->setup.shape.rate,
+      .channels = asked.channels,
+      .bits = writer->tally.is_lossy ? 0 : 8 * (uint32_t)pcm_sample_bytes(asked.depth),
+      .start_s = (double)writer->asked.first_frame / asked.rate,
+      .length_s = asked.frames == FRAMES_UNKNOWN ? HUGE_VAL : (double)asked.frames / asked.rate,
+      .keeps_level = writer->asked.keeps_level,
+  };
 }
 
-/// For the formats whose header libsndfile completes last.
-static bool allow_rewriting(Writer* writer, Error* error) {
-  if (sink_can_rewrite(writer->sink)) {
-    return true;
+static bool start(Writer* writer, Error* error) {
+  const WriterSetup* const asked = &writer->asked;
+  EncoderSetup* const setup = &writer->setup;
+  *setup = (EncoderSetup){.format = asked->format,
+                          .shape = asked->shape,
+                          .original_rate = asked->shape.rate,
+                          .quality = asked->has_quality ? asked->quality : FORMAT_DEFAULT_QUALITY,
+                          .playback = &writer->playback};
+  setup->shape.rate = format_stored_rate(asked->format, asked->shape.rate);
+  writer->tally.is_lossy = format_is_lossy(asked->format);
+  if (writer->tally.is_lossy) {
+    setup->shape.depth = DEPTH_FLOAT;
+    playback_init(&writer->playback, asked->shape.channels, asked->listener);
   }
-  if (writer->shape.frames == FRAMES_UNKNOWN) {
-    return error_usage(error, "%s on a pipe needs a length; set -t, or use wav, flac, ogg or raw",
-                       format_name(writer->format));
+  const Destination destination = destination_of(writer);
+  if (!metadata_pack(&setup->metadata, asked->metadata, &destination, error) ||
+      (setup->shape.rate != asked->shape.rate &&
+       !rate_converter_open(&writer->converter, asked->shape.rate, setup->shape.rate,
+                            asked->shape.channels, error))) {
+    return false;
   }
-  return sink_hold_back(writer->sink, error);
+  writer->encoder = encoder_of(asked->format);
+  writer->state = calloc(1, writer->encoder->state_bytes);
+  if (!writer->state) {
+    return error_no_memory(error);
+  }
+  setup->sink = (asked->holds_back ? sink_open_held : sink_open)(writer->path, error);
+  return setup->sink && writer->encoder->open(writer->state, setup, error);
 }
 
-static bool begin(Writer* writer, Error* error) {
-  if (writer->format == FORMAT_WAV) {
-    write_wav_header(writer, writer->shape.frames);
-  } else if (writer->format != FORMAT_RAW) {
-    const bool streams = writer->format == FORMAT_FLAC || writer->format == FORMAT_OGG;
-    if (streams || allow_rewriting(writer, error)) {
-      writer->encoder =
-          encoder_open(writer->sink, writer->format, writer->shape, &writer->tags, error);
-    }
-    return writer->encoder != NULL;
-  }
-  return true;
-}
-
-Writer* writer_open(const char* path, Format format, AudioShape shape, const Tags* tags,
-                    uint64_t first_frame, Error* error) {
-  if (!check_shape(format, shape, error)) {
+Writer* writer_create(const char* path, const WriterSetup* setup, Error* error) {
+  if (!check(setup, error)) {
     return NULL;
   }
-  Writer* const writer = calloc(1, sizeof(*writer));
+  Writer* const writer = memory_new(sizeof(*writer));
   if (!writer) {
     error_no_memory(error);
     return NULL;
   }
-  writer->format = format;
-  writer->shape = shape;
-  writer->tags = tags ? *tags : (Tags){0};
-  writer->first_frame = first_frame;
-  writer->clips = shape.depth != DEPTH_FLOAT;
-  if (format == FORMAT_OGG) {
-    // Vorbis has no depth, but players clip it.
-    writer->shape.depth = DEPTH_FLOAT;
-    writer->clips = true;
-  }
-  writer->sink = sink_open(path, error);
-  if (!writer->sink || !begin(writer, error)) {
+  writer->path = path;
+  writer->asked = *setup;
+  if (!start(writer, error)) {
     writer_close(writer);
     return NULL;
   }
   return writer;
 }
 
-Writer* writer_create(const char* path, const WriterSetup* setup, Error* error) {
-  Writer* const writer =
-      writer_open(path, setup->format, setup->shape, NULL, setup->first_frame, error);
-  if (writer) {
-    writer->listener = setup->listener;
-  }
-  return writer;
+static bool encode(Writer* writer, const Chunk* channels, uint32_t frames, Error* error) {
+  writer->playback.frames_due += frames;
+  return writer->encoder->write(writer->state, channels, frames, error);
 }
 
-static const uint32_t* convert(Writer* writer, uint32_t channel, const float* samples,
-                               uint32_t frames) {
-  uint32_t* const words = writer->words[channel];
-  pcm_admit(samples, words, frames, writer->clips, &writer->tally);
-  pcm_quantise(words, frames, writer->shape.depth, channel,
-               writer->first_frame + writer->tally.frames);
-  return words;
+static bool convert_and_encode(Writer* writer, const Chunk* channels, uint32_t frames,
+                               Error* error) {
+  rate_converter_push(&writer->converter, channels, frames);
+  while ((frames = rate_converter_pull(&writer->converter)) > 0) {
+    if (!encode(writer, writer->converter.output, frames, error)) {
+      return false;
+    }
+  }
+  return true;
 }
 
-static bool emit(Writer* writer, const uint32_t* left, const uint32_t* right, uint32_t frames,
-                 Error* error) {
-  const Depth depth = writer->shape.depth;
-  if (writer->encoder) {
-    pcm_pack(left, right, frames, DEPTH_32, writer->interleaved);
-    return encoder_write(writer->encoder, depth, writer->interleaved, frames, error);
+/// This uses up the chunks.
+static void tell_listener(Writer* writer, uint32_t frames) {
+  const AudioShape shape = writer->setup.shape;
+  for (uint32_t c = 0; c < shape.channels; ++c) {
+    pcm_to_floats(&writer->chunks[c], frames, shape.depth);
   }
-  const size_t size = pcm_pack(left, right, frames, depth, writer->interleaved);
-  sink_write(writer->sink, writer->interleaved, size);
+  writer->asked.listener.hear(writer->asked.listener.context, writer->chunks[0].floats,
+                              writer->chunks[shape.channels - 1].floats, frames);
+}
+
+static bool write_chunk(Writer* writer, const float* left, const float* right, uint32_t frames,
+                        Error* error) {
+  const AudioShape shape = writer->setup.shape;
+  // A lossy file has no depth, but players clip it.
+  const bool clips = shape.depth != DEPTH_FLOAT || writer->tally.is_lossy;
+  for (uint32_t c = 0; c < shape.channels; ++c) {
+    uint32_t* const words = writer->chunks[c].words;
+    pcm_admit(c == 0 ? left : right, words, frames, clips, &writer->tally);
+    pcm_quantise(words, frames, shape.depth, c, writer->asked.first_frame + writer->tally.frames);
+  }
+  writer->tally.frames += frames;
+  if (!(writer->converter.resampler ? convert_and_encode : encode)(writer, writer->chunks, frames,
+                                                                   error)) {
+    return false;
+  }
+  if (writer->asked.listener.hear && !writer->tally.is_lossy) {
+    tell_listener(writer, frames);
+  }
   return true;
 }
 
 bool writer_write(Writer* writer, const float* left, const float* right, size_t frames,
                   Error* error) {
-  const bool is_stereo = writer->shape.channels == 2;
+  const float* const second = writer->setup.shape.channels == 2 ? right : left;
   for (size_t done = 0; done < frames; done += CHUNK_FRAMES) {
     const uint32_t count = (uint32_t)at_most(frames - done, CHUNK_FRAMES);
-    if (!emit(writer, convert(writer, 0, left + done, count),
-              is_stereo ? convert(writer, 1, right + done, count) : NULL, count, error)) {
+    if (!write_chunk(writer, left + done, second + done, count, error)) {
       return false;
     }
-    writer->tally.frames += count;
   }
-  if (writer->listener.hear) {
-    writer->listener.hear(writer->listener.context, left, is_stereo ? right : left, frames);
-  }
-  return sink_check(writer->sink, error) &&
-         check_length(writer->format, writer->shape, writer->tally.frames, error);
+  return sink_check(writer->setup.sink, error);
 }
 
 bool writer_is_unheard(const Writer* writer) {
-  return sink_is_unheard(writer->sink);
+  return sink_is_unheard(writer->setup.sink);
 }
 
 bool writer_drain(Writer* writer, Error* error) {
-  return sink_check(writer->sink, error);
-}
-
-void writer_print_remarks(const Writer* writer) {
-  (void)writer;
+  if (!writer->is_drained) {
+    if ((writer->converter.resampler && !convert_and_encode(writer, NULL, 0, error)) ||
+        !writer->encoder->finish(writer->state, error)) {
+      return false;
+    }
+    writer->tally.decoded_peak = (float)playback_finish(&writer->playback);
+    writer->is_drained = true;
+  }
+  return sink_check(writer->setup.sink, error);
 }
 
 bool writer_finish(Writer* writer, Error* error) {
-  encoder_close(writer->encoder);
-  writer->encoder = NULL;
-  if (writer->format == FORMAT_WAV) {
-    if (sink_size(writer->sink) % 2 != 0) {
-      sink_write(writer->sink, "", 1); // RIFF pads a chunk to an even size.
-    }
-    write_wav_header(writer, writer->tally.frames);
-  }
-  return sink_commit(writer->sink, error);
+  return writer_drain(writer, error) && sink_commit(writer->setup.sink, error);
 }
 
 Tally writer_tally(const Writer* writer) {
   return writer->tally;
 }
 
-void writer_close(Writer* writer) {
-  if (writer) {
-    encoder_close(writer->encoder);
-    sink_close(writer->sink);
-    free(writer);
+void writer_print_remarks(const Writer* writer) {
+  const char* const name = strcmp(writer->path, "-") == 0 ? "standard output" : writer->path;
+  const Format format = writer->setup.format;
+  const AudioShape asked = writer->asked.shape;
+  const AudioShape stored = writer->setup.shape;
+  if (format_belies_path(format, writer->path)) {
+    message_print("%s: this is %s, as --format asks, though its name says otherwise", name,
+                  format_name(format));
   }
+  if (format == FORMAT_MP3 && stored.rate != asked.rate) {
+    message_print("%s: resampled to %u Hz, as mp3 has no rate of %u Hz", name, stored.rate,
+                  asked.rate);
+  }
+  if (writer->asked.input_depth == DEPTH_32 && stored.depth >= DEPTH_32 &&
+      !writer->tally.is_lossy) {
+    message_print("%s: the input's 32-bit integers were rounded to floats, which keep their top 24 "
+                  "significant bits",
+                  name);
+  }
+  if (format == FORMAT_WAV && !sink_can_rewrite(writer->setup.sink) &&
+      asked.frames != FRAMES_UNKNOWN && asked.frames != writer->tally.frames) {
+    message_print("%s: its header states %" PRIu64 " frames, as the input's did, but %" PRIu64
+                  " follow; write to a file to have it mended",
+                  name, asked.frames, writer->tally.frames);
+  }
+  if (sink_has_lost_attributes(writer->setup.sink)) {
+    message_print("%s: not all of the older file's extended attributes could be kept", name);
+  }
+  metadata_print_losses(&writer->setup.metadata, name);
+}
+
+void writer_close(Writer* writer) {
+  if (!writer) {
+    return;
+  }
+  if (writer->state) {
+    writer->encoder->close(writer->state);
+  }
+  free(writer->state);
+  sink_close(writer->setup.sink);
+  rate_converter_close(&writer->converter);
+  metadata_free_packed(&writer->setup.metadata);
+  free(writer);
 }

@@ -10,7 +10,6 @@
 #include "base/error.h"
 #include "base/tally.h"
 #include "metadata/metadata.h"
-#include "metadata/tags.h"
 #include "write/format.h"
 
 #include <stdbool.h>
@@ -28,7 +27,7 @@ typedef struct {
 /// All but `format` and `shape` may be left at zero.
 typedef struct {
   Format format;
-  AudioShape shape; ///< A known length is a promise.
+  AudioShape shape; ///< A known length goes in the header, which a file has mended if need be.
   bool has_quality;
   double quality;       ///< From 0 to FORMAT_MAX_QUALITY, for a lossy format.
   uint64_t first_frame; ///< Where in a full render this one starts, for dither and markers.
@@ -43,9 +42,6 @@ typedef struct {
 
 /// Opens `path`, which must outlive the writer, or standard output for "-".
 Writer* writer_create(const char* path, const WriterSetup* setup, Error* error);
-
-Writer* writer_open(const char* path, Format format, AudioShape shape, const Tags* tags,
-                    uint64_t first_frame, Error* error);
 
 /// Takes blocks of any length. A mono file takes `left` alone.
 bool writer_write(Writer* writer, const float* left, const float* right, size_t frames,

@@ -46,9 +46,13 @@ double clip_difference(Clip a, Clip b) {
                largest_difference(a.right, b.right, a.frames));
 }
 
+Writer* clip_writer(const char* path, Format format, AudioShape shape, Error* error) {
+  return writer_create(path, &(WriterSetup){.format = format, .shape = shape}, error);
+}
+
 bool clip_write(Clip clip, const char* path, Format format, size_t block, Tally* tally,
                 Error* error) {
-  Writer* const writer = writer_open(path, format, clip.shape, NULL, 0, error);
+  Writer* const writer = clip_writer(path, format, clip.shape, error);
   bool is_good = writer != NULL;
   for (size_t done = 0; is_good && done < clip.frames; done += block) {
     const size_t count = clip.frames - done < block ? clip.frames - done : block;

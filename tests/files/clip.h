@@ -29,6 +29,9 @@ Clip clip_tones(uint32_t rate, uint32_t channels, Depth depth, size_t frames, do
 /// The largest difference in any channel. Fails if the rate, channels or length differ.
 double clip_difference(Clip a, Clip b);
 
+/// A writer with nothing else set.
+Writer* clip_writer(const char* path, Format format, AudioShape shape, Error* error);
+
 /// Writes in blocks of `block` frames. `tally` may be NULL.
 bool clip_write(Clip clip, const char* path, Format format, size_t block, Tally* tally,
                 Error* error);

@@ -38,7 +38,7 @@ static void assert_only_the_older_file_is_there(void) {
 static Writer* half_written(const char* path, Format format) {
   const Clip clip = tones();
   Error error = {0};
-  Writer* const writer = writer_open(path, format, clip.shape, NULL, 0, &error);
+  Writer* const writer = clip_writer(path, format, clip.shape, &error);
   assert_true(writer && writer_write(writer, clip.left, clip.right, clip.frames / 2, &error));
   return writer;
 }
@@ -151,7 +151,7 @@ TEST(the_input_may_be_the_output) {
   Error error = {0};
   assert_true(write_tones("out", &error));
   Reader* const reader = reader_open("out", 0, &error);
-  Writer* const writer = writer_open("out", FORMAT_FLAC, reader_shape(reader), NULL, 0, &error);
+  Writer* const writer = clip_writer("out", FORMAT_FLAC, reader_shape(reader), &error);
   for (size_t got = BLOCK; got == BLOCK;) {
     float left[BLOCK];
     float right[BLOCK];
@@ -171,7 +171,7 @@ TEST(a_closed_pipe_is_no_failure) {
   for (Format format = FORMAT_WAV; format <= FORMAT_RAW; ++format) {
     Error error = {0};
     const int listener = open("pipe", O_RDONLY | O_NONBLOCK);
-    Writer* const writer = writer_open("pipe", format, clip.shape, NULL, 0, &error);
+    Writer* const writer = clip_writer("pipe", format, clip.shape, &error);
     close(listener);
     assert_true(writer_write(writer, clip.left, clip.right, clip.frames, &error));
     assert_true(writer_finish(writer, &error));

@@ -5,7 +5,7 @@
 #include "clip.h"
 #include "levels.h"
 #include "spectrum.h"
-#include "write/wav_header.h"
+#include "write/pcm_header.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -15,6 +15,9 @@ enum { RATE = 44100, FRAMES = 20001, BLOCK = 4096 };
 
 static const double step_16 = 1.0 / 32768.0;
 
+/// Those that libsndfile gives back at the same rate and length. test_lossy.c has the others.
+static const Format formats[] = {FORMAT_WAV, FORMAT_FLAC, FORMAT_OGG, FORMAT_AIFF,
+                                 FORMAT_CAF, FORMAT_W64,  FORMAT_RAW};
 static const int containers[] = {
     [FORMAT_WAV] = SF_FORMAT_WAV,   [FORMAT_FLAC] = SF_FORMAT_FLAC, [FORMAT_OGG] = SF_FORMAT_OGG,
     [FORMAT_AIFF] = SF_FORMAT_AIFF, [FORMAT_CAF] = SF_FORMAT_CAF,   [FORMAT_W64] = SF_FORMAT_W64,
@@ -49,7 +52,8 @@ static double tolerance(Format format, Depth depth) {
 }
 
 TEST(every_format_and_depth_holds_the_samples) {
-  for (Format format = FORMAT_WAV; format <= FORMAT_RAW; ++format) {
+  for (size_t f = 0; f < COUNT_OF(formats); ++f) {
+    const Format format = formats[f];
     for (Depth depth = DEPTH_16; depth <= format_nearest_depth(format, DEPTH_FLOAT); ++depth) {
       for (uint32_t channels = 1; channels <= 2; ++channels) {
         const Clip clip = clip_tones(RATE, channels, depth, FRAMES + channels - 1, 0.5);
@@ -61,14 +65,15 @@ TEST(every_format_and_depth_holds_the_samples) {
 }
 
 TEST(a_render_of_no_frames_is_a_valid_file) {
-  for (Format format = FORMAT_WAV; format < FORMAT_RAW; ++format) {
-    assert_int_equal(round_trip(clip_silence(RATE, 2, DEPTH_24, 0), format, 1, NULL).frames, 0);
+  for (size_t f = 0; formats[f] != FORMAT_RAW; ++f) {
+    assert_int_equal(round_trip(clip_silence(RATE, 2, DEPTH_24, 0), formats[f], 1, NULL).frames, 0);
   }
 }
 
 TEST(every_format_goes_down_a_pipe) {
   const Clip clip = clip_tones(RATE, 2, DEPTH_24, FRAMES, 0.5);
-  for (Format format = FORMAT_WAV; format <= FORMAT_RAW; ++format) {
+  for (size_t f = 0; f < COUNT_OF(formats); ++f) {
+    const Format format = formats[f];
     const pid_t listener = clip_pipe("pipe", "out");
     assert_true(clip_write(clip, "pipe", format, BLOCK, NULL, &(Error){0}));
     assert_int_equal(child_wait(listener), 0);
@@ -80,7 +85,8 @@ TEST(every_format_goes_down_a_pipe) {
 TEST(a_stream_of_unknown_length_is_written_or_refused_at_once) {
   Clip clip = clip_tones(RATE, 2, DEPTH_24, FRAMES, 0.5);
   clip.shape.frames = FRAMES_UNKNOWN;
-  for (Format format = FORMAT_WAV; format <= FORMAT_RAW; ++format) {
+  for (size_t f = 0; f < COUNT_OF(formats); ++f) {
+    const Format format = formats[f];
     const double allowed = tolerance(format, DEPTH_24);
     assert_at_most(clip_difference(round_trip(clip, format, BLOCK, NULL), clip), allowed);
 
@@ -98,11 +104,15 @@ TEST(a_stream_of_unknown_length_is_written_or_refused_at_once) {
 
 // The file has a hole where the samples would be, so it takes no room.
 TEST(wav_becomes_rf64_just_where_32_bits_end) {
-  const AudioShape shape = {RATE, 2, DEPTH_16, FRAMES_UNKNOWN};
+  const PcmLayout layout = {CONTAINER_WAV, {RATE, 2, DEPTH_16, FRAMES_UNKNOWN}, {0}};
+  Buffer header = {0};
+  pcm_header_pack(&layout, FRAMES_UNKNOWN, &header);
+  const size_t stream_header_bytes = header.size;
   const uint64_t lengths[] = {(1U << 30U) - 100, 1U << 30U, 5ULL << 30U};
   for (size_t i = 0; i < COUNT_OF(lengths); ++i) {
-    const WavHeader header = wav_header(shape, &(Tags){0}, lengths[i]);
-    assert_int_equal(header.size, wav_header(shape, &(Tags){0}, FRAMES_UNKNOWN).size);
+    header.size = 0;
+    pcm_header_pack(&layout, lengths[i], &header);
+    assert_int_equal(header.size, stream_header_bytes);
     scratch_write("out", header.bytes, header.size);
     assert_int_equal(truncate("out", (off_t)(header.size + 4 * lengths[i])), 0);
 
@@ -111,6 +121,7 @@ TEST(wav_becomes_rf64_just_where_32_bits_end) {
     assert_int_equal(info.frames, lengths[i]);
     assert_int_equal(info.format & SF_FORMAT_TYPEMASK, i == 0 ? SF_FORMAT_WAV : SF_FORMAT_RF64);
   }
+  buffer_free(&header);
 }
 
 TEST(a_wav_file_of_odd_size_is_padded_and_says_so) {
@@ -169,7 +180,8 @@ TEST(dither_depends_on_neither_the_block_cuts_nor_the_start) {
   assert_near(clip_difference(round_trip(clip, FORMAT_FLAC, 1031, NULL), whole), 0.0, 0.0);
 
   Error error = {0};
-  Writer* const writer = writer_open("out", FORMAT_RAW, clip.shape, NULL, START, &error);
+  const WriterSetup setup = {.format = FORMAT_RAW, .shape = clip.shape, .first_frame = START};
+  Writer* const writer = writer_create("out", &setup, &error);
   assert_true(writer_write(writer, clip.left + START, clip.right + START, FRAMES - START, &error));
   assert_true(writer_finish(writer, &error));
   writer_close(writer);
@@ -220,7 +232,7 @@ TEST(floats_keep_their_overs_but_nothing_that_is_not_finite) {
 
 static void assert_refused(Format format, AudioShape shape, const char* cause) {
   Error error = {0};
-  assert_null(writer_open("out", format, shape, NULL, 0, &error));
+  assert_null(clip_writer("out", format, shape, &error));
   assert_int_equal(error.status, STATUS_USAGE);
   assert_non_null(strstr(error.message, cause));
   assert_int_equal(scratch_entries(), 0);

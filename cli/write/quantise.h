@@ -14,6 +14,15 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/// All the stages of a chunk stay in the first-level cache.
+enum { CHUNK_FRAMES = 1024 };
+
+/// Of one channel.
+typedef union {
+  uint32_t words[CHUNK_FRAMES];
+  float floats[CHUNK_FRAMES];
+} Chunk;
+
 size_t pcm_sample_bytes(Depth depth);
 
 /// Copies the bits of `samples`, with 0 for what is not finite, and raises the tally's peak.
@@ -30,3 +39,9 @@ void pcm_quantise(uint32_t* words, uint32_t count, Depth depth, uint32_t channel
 /// `right` is NULL for mono. `bytes` has room for four bytes a sample.
 size_t pcm_pack(const uint32_t* restrict left, const uint32_t* restrict right, size_t frames,
                 Depth depth, void* restrict bytes);
+
+/// Makes `size` bytes of packed samples big-endian.
+void pcm_swap_bytes(void* bytes, size_t size, Depth depth);
+
+/// From words of `depth` back to the floats that a player makes of them.
+void pcm_to_floats(Chunk* chunk, uint32_t count, Depth depth);

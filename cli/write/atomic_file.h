@@ -2,7 +2,8 @@
 // SPDX-License-Identifier: ISC
 
 // A file that takes the place of its path only when it is whole. Until then it is a hidden
-// neighbour, which is removed on failure and when a signal ends the process. For one thread.
+// neighbour, which is removed on failure and when a signal ends the process.
+// Several threads may each have their own.
 
 #pragma once
 
@@ -11,20 +12,21 @@
 #include <limits.h>
 #include <stdbool.h>
 
-typedef struct SafeFile {
+typedef struct AtomicFile {
   int fd;
   bool replaces; ///< Whether there is an older file to lose.
+  bool has_lost_attributes;
   char target[PATH_MAX];
   char temporary[PATH_MAX]; ///< Empty for a pipe or a device, which is written directly.
-  struct SafeFile* next;
-} SafeFile;
+  struct AtomicFile* next;
+} AtomicFile;
 
 /// Opens `path`, or standard output for "-". `file` must not move until it is closed.
 /// From here on a closed pipe and a file size limit are errors of write(), not signals.
-bool safe_file_open(SafeFile* file, const char* path, Error* error);
+bool atomic_file_open(AtomicFile* file, const char* path, Error* error);
 
 /// Puts the file in place. Sets errno on failure.
-bool safe_file_commit(SafeFile* file);
+bool atomic_file_commit(AtomicFile* file);
 
-/// Discards the file unless it was committed. Call it also if safe_file_open() failed.
-void safe_file_close(SafeFile* file);
+/// Discards the file unless it was committed. Call it also if atomic_file_open() failed.
+void atomic_file_close(AtomicFile* file);

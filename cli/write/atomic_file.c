@@ -1,37 +1,53 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "write/safe_file.h"
+#include "write/atomic_file.h"
 
 #include "base/counts.h"
+#include "write/file_access.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/random.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MAX_LINKS = 40 };
+enum { MAX_LINKS = 40, MAX_NAME_TRIES = 100 };
 
 // The faults are here because a plugin that is not ours may crash.
 static const int fatal_signals[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM, SIGALRM, SIGXCPU,
                                     SIGABRT, SIGSEGV, SIGBUS,  SIGFPE,  SIGILL};
 
-/// The files with a temporary name. It changes only while signals are blocked.
-static SafeFile* unfinished;
+/// The files with a temporary name. A signal handler cannot take a mutex, so a flag guards them,
+/// and whoever holds that has signals blocked.
+static AtomicFile* unfinished;
+static atomic_flag is_locked = ATOMIC_FLAG_INIT;
 
+static void wait_for_lock(void) {
+  while (atomic_flag_test_and_set(&is_locked)) {
+    poll(NULL, 0, 1);
+  }
+}
+
+// It keeps the lock, so that no other thread can make a file in the time that is left.
 static void remove_unfinished(int signal_number) {
-  for (const SafeFile* file = unfinished; file; file = file->next) {
+  wait_for_lock();
+  for (const AtomicFile* file = unfinished; file; file = file->next) {
     unlink(file->temporary);
   }
-  raise(signal_number); // The default action is back, so the parent sees why we ended.
+  signal(signal_number, SIG_DFL);
+  raise(signal_number); // So the parent sees why we ended.
 }
 
 static void catch_signals(void) {
-  const struct sigaction cleanup = {.sa_handler = remove_unfinished, .sa_flags = (int)SA_RESETHAND};
+  struct sigaction cleanup = {.sa_handler = remove_unfinished};
+  sigfillset(&cleanup.sa_mask);
   for (size_t i = 0; i < COUNT_OF(fatal_signals); ++i) {
     // A signal that is ignored, as under nohup, stays so.
     struct sigaction present;
@@ -43,23 +59,30 @@ static void catch_signals(void) {
   signal(SIGXFSZ, SIG_IGN);
 }
 
-static sigset_t block_signals(void) {
+/// Returns the signal mask for unlock().
+static sigset_t lock(void) {
   sigset_t all;
   sigset_t before;
   sigfillset(&all);
   pthread_sigmask(SIG_BLOCK, &all, &before);
+  wait_for_lock();
   return before;
 }
 
-static void forget(SafeFile* file) {
-  const sigset_t mask = block_signals();
-  SafeFile** link = &unfinished;
+static void unlock(const sigset_t* mask) {
+  atomic_flag_clear(&is_locked);
+  pthread_sigmask(SIG_SETMASK, mask, NULL);
+}
+
+static void forget(AtomicFile* file) {
+  const sigset_t mask = lock();
+  AtomicFile** link = &unfinished;
   while (*link != file) {
     link = &(*link)->next;
   }
   *link = file->next;
   file->temporary[0] = '\0';
-  pthread_sigmask(SIG_SETMASK, &mask, NULL);
+  unlock(&mask);
 }
 
 /// Sets `path` to `name` in the folder of `neighbour`, which may be `path` itself.
@@ -90,54 +113,50 @@ static bool follow_links(char target[PATH_MAX], const char* path) {
   return false;
 }
 
-static bool create_temporary(SafeFile* file) {
-  if (!name_beside(file->temporary, file->target, ".oscillade-XXXXXX")) {
-    return false;
+/// Unlike mkstemp(), this lets the umask and the folder's default ACL act on `mode`.
+static bool create_temporary(AtomicFile* file, mode_t mode) {
+  errno = EEXIST;
+  for (uint32_t i = 0; i < MAX_NAME_TRIES && file->fd < 0 && errno == EEXIST; ++i) {
+    uint32_t draw = 0;
+    draw = getrandom(&draw, sizeof(draw), GRND_NONBLOCK) > 0 ? draw : i;
+    char name[sizeof(".oscillade-XXXXXX")];
+    snprintf(name, sizeof(name), ".oscillade-%06x", draw & 0xFFFFFFU);
+    if (!name_beside(file->temporary, file->target, name)) {
+      return false;
+    }
+    const sigset_t mask = lock();
+    file->fd = open(file->temporary, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    if (file->fd >= 0) {
+      file->next = unfinished;
+      unfinished = file;
+    } else {
+      file->temporary[0] = '\0';
+    }
+    unlock(&mask);
   }
-  const sigset_t mask = block_signals();
-  file->fd = mkstemp(file->temporary);
-  if (file->fd >= 0) {
-    file->next = unfinished;
-    unfinished = file;
-  } else {
-    file->temporary[0] = '\0';
-  }
-  pthread_sigmask(SIG_SETMASK, &mask, NULL);
   return file->fd >= 0;
 }
 
-/// Failure is no error here: FAT has no modes, and only root may give a file away.
-static void set_access(int fd, const struct stat* older) {
-  if (older) {
-    const bool keeps_group =
-        fchown(fd, older->st_uid, older->st_gid) == 0 || fchown(fd, (uid_t)-1, older->st_gid) == 0;
-    fchmod(fd, older->st_mode & (keeps_group ? 0777U : 0707U));
-  } else {
-    const mode_t mask = umask(0);
-    umask(mask);
-    fchmod(fd, 0666U & ~mask);
-  }
-}
-
-static bool open_path(SafeFile* file, const char* path) {
+static bool open_path(AtomicFile* file, const char* path) {
   if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) {
-    file->fd = dup(STDOUT_FILENO);
+    file->fd = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
     return file->fd >= 0;
   }
 
   struct stat older;
   file->replaces = stat(path, &older) == 0;
   if (file->replaces && !S_ISREG(older.st_mode)) {
-    file->fd = open(path, O_WRONLY | O_NOCTTY);
+    file->fd = open(path, O_WRONLY | O_NOCTTY | O_CLOEXEC);
     return file->fd >= 0;
   }
 
   // A rename would pass over the write protection of the older file.
   const bool may_write = file->replaces ? access(path, W_OK) == 0 : errno == ENOENT;
-  if (!may_write || !follow_links(file->target, path) || !create_temporary(file)) {
+  if (!may_write || !follow_links(file->target, path) ||
+      !create_temporary(file, file->replaces ? 0600 : 0666)) {
     return false;
   }
-  set_access(file->fd, file->replaces ? &older : NULL);
+  file->has_lost_attributes = file->replaces && !file_access_copy(file->fd, path, &older);
   return true;
 }
 
@@ -154,8 +173,8 @@ static const char* mend_for(int code) {
   }
 }
 
-bool safe_file_open(SafeFile* file, const char* path, Error* error) {
-  *file = (SafeFile){.fd = -1};
+bool atomic_file_open(AtomicFile* file, const char* path, Error* error) {
+  *file = (AtomicFile){.fd = -1};
   catch_signals();
   if (!open_path(file, path)) {
     return error_fail(error, "cannot write '%s': %s%s", path, strerror(errno), mend_for(errno));
@@ -164,7 +183,7 @@ bool safe_file_open(SafeFile* file, const char* path, Error* error) {
          error_usage(error, "'%s' is a terminal; name a file, or pipe it to a program", path);
 }
 
-bool safe_file_commit(SafeFile* file) {
+bool atomic_file_commit(AtomicFile* file) {
   const bool is_temporary = file->temporary[0] != '\0';
 
   // Without the sync, a power cut just after the rename could lose both versions.
@@ -182,7 +201,7 @@ bool safe_file_commit(SafeFile* file) {
   return true;
 }
 
-void safe_file_close(SafeFile* file) {
+void atomic_file_close(AtomicFile* file) {
   if (file->fd >= 0) {
     close(file->fd);
   }

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "write/pcm.h"
+#include "write/quantise.h"
 
 #include <string.h>
 
@@ -142,5 +142,31 @@ size_t pcm_pack(const uint32_t* restrict left, const uint32_t* restrict right, s
     return pack(left, right, frames, 3, bytes);
   default:
     return pack(left, right, frames, 4, bytes);
+  }
+}
+
+static inline void reverse_each(uint8_t* bytes, size_t size, size_t width) {
+  for (size_t start = 0; start < size; start += width) {
+    for (size_t i = 0; i < width / 2; ++i) {
+      const uint8_t low = bytes[start + i];
+      bytes[start + i] = bytes[start + width - 1 - i];
+      bytes[start + width - 1 - i] = low;
+    }
+  }
+}
+
+void pcm_swap_bytes(void* bytes, size_t size, Depth depth) {
+  if (depth == DEPTH_16) {
+    reverse_each(bytes, size, 2);
+  } else if (depth == DEPTH_24) {
+    reverse_each(bytes, size, 3);
+  } else {
+    reverse_each(bytes, size, 4);
+  }
+}
+
+void pcm_to_floats(Chunk* chunk, uint32_t count, Depth depth) {
+  for (uint32_t i = 0; depth != DEPTH_FLOAT && i < count; ++i) {
+    chunk->floats[i] = 0x1p-31f * (float)(int32_t)chunk->words[i];
   }
 }

@@ -1,0 +1,123 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Ogg Opus (RFC 7845), by libopus, which also decodes each packet again for its peak.
+
+#include "write/encoder.h"
+#include "write/ogg_pages.h"
+
+#include <opus.h>
+#include <string.h>
+
+enum { PACKET_FRAMES = 960, MAX_PACKET_BYTES = 1500 };
+
+/// For each quality, in stereo.
+static const double kilobits_per_s[] = {32, 48, 64, 80, 96, 128, 160, 192, 224, 256, 320};
+static const double mono_share = 0.6;
+
+typedef struct {
+  const EncoderSetup* setup;
+  OpusEncoder* opus;
+  OpusDecoder* decoder;
+  OggPages pages;
+  int64_t frames_given; ///< With the codec's delay before them.
+  int64_t frames_encoded;
+  size_t waiting_frames;
+  float waiting[2 * PACKET_FRAMES];
+} OpusFile;
+
+static bool write_headers(OpusFile* file, Error* error) {
+  Buffer header = {0};
+  buffer_put_text(&header, "OpusHead\1");
+  buffer_put_number(&header, file->setup->shape.channels, 1, LITTLE);
+  buffer_put_number(&header, (uint64_t)file->frames_given, 2, LITTLE);
+  buffer_put_number(&header, file->setup->original_rate, 4, LITTLE);
+  buffer_put_zeros(&header, 3); // No gain, and plain mono or stereo.
+  if (!ogg_pages_put_header(&file->pages, &header, error)) {
+    return false;
+  }
+  buffer_put_text(&header, "OpusTags");
+  buffer_put(&header, file->setup->metadata.head);
+  return ogg_pages_put_header(&file->pages, &header, error);
+}
+
+static bool open_opus(void* state, const EncoderSetup* setup, Error* error) {
+  OpusFile* const file = state;
+  const int rate = (int)setup->shape.rate;
+  const int channels = (int)setup->shape.channels;
+  file->setup = setup;
+  file->opus = opus_encoder_create(rate, channels, OPUS_APPLICATION_AUDIO, NULL);
+  file->decoder = opus_decoder_create(rate, channels, NULL);
+  if (!file->opus || !file->decoder) {
+    return error_no_memory(error);
+  }
+  const double kilobits =
+      encoder_setting(kilobits_per_s, setup->quality) * (channels == 1 ? mono_share : 1.0);
+  opus_int32 delay = 0;
+  opus_encoder_ctl(file->opus, OPUS_SET_BITRATE_REQUEST, (opus_int32)(1000.0 * kilobits));
+  opus_encoder_ctl(file->opus, OPUS_SET_VBR_CONSTRAINT_REQUEST, 0);
+  opus_encoder_ctl(file->opus, OPUS_SET_COMPLEXITY_REQUEST, 10);
+  // A tone or noise is not to be taken for speech.
+  opus_encoder_ctl(file->opus, OPUS_SET_SIGNAL_REQUEST, OPUS_SIGNAL_MUSIC);
+  opus_encoder_ctl(file->opus, OPUS_GET_LOOKAHEAD_REQUEST, &delay);
+  file->frames_given = delay;
+  setup->playback->frames_to_skip = (uint64_t)delay;
+  return ogg_pages_open(&file->pages, setup->sink, error) && write_headers(file, error);
+}
+
+/// The position of the last packet tells a player where the padding begins.
+static bool encode_packet(OpusFile* file, bool is_last, Error* error) {
+  uint8_t bytes[MAX_PACKET_BYTES];
+  const int size =
+      opus_encode_float(file->opus, file->waiting, PACKET_FRAMES, bytes, sizeof(bytes));
+  const int frames =
+      size < 0 ? size
+               : opus_decode_float(file->decoder, bytes, size, file->waiting, PACKET_FRAMES, 0);
+  if (frames < 0) {
+    return error_fail(error, "cannot encode opus: %s", opus_strerror(frames));
+  }
+  playback_add_interleaved(file->setup->playback, file->waiting, (size_t)frames);
+  memset(file->waiting, 0, sizeof(file->waiting));
+  file->waiting_frames = 0;
+  file->frames_encoded += PACKET_FRAMES;
+  ogg_packet packet = {.packet = bytes,
+                       .bytes = size,
+                       .e_o_s = is_last,
+                       .granulepos = is_last ? file->frames_given : file->frames_encoded};
+  return ogg_pages_put(&file->pages, &packet, error);
+}
+
+static bool write_opus(void* state, const Chunk* channels, uint32_t frames, Error* error) {
+  OpusFile* const file = state;
+  const size_t channel_count = file->setup->shape.channels;
+  file->frames_given += frames;
+  for (uint32_t i = 0; i < frames; ++i) {
+    for (size_t c = 0; c < channel_count; ++c) {
+      file->waiting[file->waiting_frames * channel_count + c] = channels[c].floats[i];
+    }
+    if (++file->waiting_frames == PACKET_FRAMES && !encode_packet(file, false, error)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+static bool finish_opus(void* state, Error* error) {
+  OpusFile* const file = state;
+  while (file->frames_encoded < file->frames_given) {
+    if (!encode_packet(file, file->frames_encoded + PACKET_FRAMES >= file->frames_given, error)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+static void close_opus(void* state) {
+  OpusFile* const file = state;
+  opus_encoder_destroy(file->opus);
+  opus_decoder_destroy(file->decoder);
+  ogg_pages_close(&file->pages);
+}
+
+const Encoder opus_file_encoder = {sizeof(OpusFile), open_opus, write_opus, finish_opus,
+                                   close_opus};
