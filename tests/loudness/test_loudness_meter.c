@@ -145,6 +145,18 @@ TEST(no_figure_depends_on_the_lengths_of_the_calls_or_on_what_came_before_a_rese
   assert_near(peaks[1].true_peak, peaks[0].true_peak, 0);
 }
 
+TEST(a_restart_forgets_the_loud_past_while_the_windows_run_on) {
+  LoudnessMeter* const meter = meter_new(48000, 2, NULL);
+  meter_add_sound(meter, signal_sine(200016, 1.0, 1000.0 / 48000, 0.0));
+  loudness_meter_restart(meter);
+  assert_near(loudness_short_term(meter), 0, 0.05);
+  assert_true(loudness_integrated(meter) == -HUGE_VAL);
+  meter_add_sound(meter, signal_sine(200000, 0.1, 1000.0 / 48000, 0.0));
+  assert_near(loudness_integrated(meter), -20, 0.05);
+  assert_near(loudness_max_short_term(meter), -20, 0.05);
+  assert_near(loudness_range(meter), 0, 0.05);
+}
+
 TEST(silence_and_a_short_clip_have_no_integrated_loudness) {
   LoudnessMeter* const meter = meter_new(48000, 2, NULL);
   assert_true(loudness_ungated(meter) == -HUGE_VAL);
@@ -192,6 +204,7 @@ int main(void) {
       POOLED(the_range_is_that_of_the_short_term_readings_of_libebur128),
       POOLED(merged_histograms_give_the_loudness_of_an_album),
       POOLED(no_figure_depends_on_the_lengths_of_the_calls_or_on_what_came_before_a_reset),
+      POOLED(a_restart_forgets_the_loud_past_while_the_windows_run_on),
       POOLED(silence_and_a_short_clip_have_no_integrated_loudness),
       POOLED(it_gets_over_samples_that_are_not_finite_or_are_huge),
       POOLED(the_peaks_take_in_the_first_and_the_last_sample),

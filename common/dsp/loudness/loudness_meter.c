@@ -7,6 +7,7 @@
 
 #include "dsp/simd/denormals.h"
 
+#include <stdbool.h>
 #include <string.h>
 
 /// A tick is whole blocks of the filter: as many as keep it nearest to the clock.
@@ -42,6 +43,13 @@ void loudness_meter_reset(LoudnessMeter* meter) {
   }
 }
 
+void loudness_meter_restart(LoudnessMeter* meter) {
+  meter->restart_tick = meter->ticks + 1;
+  meter->max_momentary_power = meter->max_short_term_power = 0.0;
+  memset(&meter->momentary_windows, 0, sizeof(LoudnessHistogram));
+  memset(&meter->short_term_windows, 0, sizeof(LoudnessHistogram));
+}
+
 static LoudnessSpan joined(LoudnessSpan a, LoudnessSpan b) {
   return (LoudnessSpan){a.energy + b.energy, a.frames + b.frames};
 }
@@ -74,8 +82,17 @@ static void slide_windows(LoudnessMeter* meter, LoudnessSpan tick) {
   meter->last_steps[newest] = step;
   meter->momentary_power = window_power(meter, newest, LOUDNESS_MOMENTARY_TICKS);
   meter->short_term_power = window_power(meter, newest, LOUDNESS_SHORT_TERM_TICKS);
-  meter->max_momentary_power = fmax(meter->max_momentary_power, meter->momentary_power);
-  meter->max_short_term_power = fmax(meter->max_short_term_power, meter->short_term_power);
+}
+
+static void note_window(const LoudnessMeter* meter, uint64_t ticks, double power, double* max_power,
+                        LoudnessHistogram* windows) {
+  const bool is_whole = meter->ticks >= meter->restart_tick + ticks;
+  if ((is_whole || meter->restart_tick == 0) && power > *max_power) {
+    *max_power = power;
+  }
+  if (is_whole && meter->ticks % LOUDNESS_STEP_TICKS == 0) {
+    loudness_histogram_add(windows, power);
+  }
 }
 
 static void end_tick(LoudnessMeter* meter) {
@@ -85,12 +102,10 @@ static void end_tick(LoudnessMeter* meter) {
   ++meter->ticks;
   meter->blocks_left = blocks_in_tick(meter);
 
-  if (meter->ticks % LOUDNESS_STEP_TICKS == 0 && meter->ticks >= LOUDNESS_MOMENTARY_TICKS) {
-    loudness_histogram_add(&meter->momentary_windows, meter->momentary_power);
-    if (meter->ticks >= LOUDNESS_SHORT_TERM_TICKS) {
-      loudness_histogram_add(&meter->short_term_windows, meter->short_term_power);
-    }
-  }
+  note_window(meter, LOUDNESS_MOMENTARY_TICKS, meter->momentary_power, &meter->max_momentary_power,
+              &meter->momentary_windows);
+  note_window(meter, LOUDNESS_SHORT_TERM_TICKS, meter->short_term_power,
+              &meter->max_short_term_power, &meter->short_term_windows);
 }
 
 static void add_blocks(LoudnessMeter* meter, const float* const* channels, size_t first,

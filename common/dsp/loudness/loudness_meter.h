@@ -42,6 +42,7 @@ typedef struct {
   uint32_t blocks_left; ///< In this tick
 
   uint64_t ticks; ///< Those that have ended since the reset
+  uint64_t restart_tick;
   LoudnessSpan last_ticks[LOUDNESS_STEP_TICKS];
   LoudnessSpan last_steps[LOUDNESS_SHORT_TERM_TICKS]; ///< The 100 ms up to the end of each tick
   LoudnessSpan whole;
@@ -60,6 +61,10 @@ void loudness_meter_init(LoudnessMeter* meter, double rate, uint32_t channels,
 
 /// Forgets all that it has heard.
 void loudness_meter_reset(LoudnessMeter* meter);
+
+/// Begins the maxima, the integrated loudness and the range anew, from the windows that start after
+/// this. The momentary and short-term readings run on.
+void loudness_meter_restart(LoudnessMeter* meter);
 
 /// Takes any number of frames. A tick with a sample that is not finite counts as silent.
 void loudness_meter_add(LoudnessMeter* meter, const float* const* channels, size_t frames);
