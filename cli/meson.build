@@ -22,6 +22,7 @@ sndfile_dep = dependency('sndfile', version: '>= 1.0.31')
 
 # A folder uses only those that come before it.
 subdir('progress')
+subdir('batch')
 subdir('metadata')
 subdir('read')
 subdir('write')
@@ -33,6 +34,8 @@ subdir('sequence')
 subdir('chain')
 subdir('options')
 subdir('render')
+subdir('measure')
+subdir('normalize')
 subdir('impulse')
 subdir('commands')
 
@@ -49,6 +52,8 @@ install_man('../docs/oscillade.1')
 install_data(
   '../presets/damped-melody.chain',
   '../presets/fly-past.chain',
+  '../presets/focus.sbg',
+  '../presets/nap.sbg',
   '../presets/night.sbg',
   '../presets/nine-pairs.chain',
   '../presets/tour.sbg',

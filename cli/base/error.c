@@ -1,7 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Formats messages, and makes them harmless to a terminal.
+
 #include "base/error.h"
+
+#include "base/utf8.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -54,11 +58,22 @@ bool error_append(Error* error, const char* format, ...) {
 }
 
 int error_report(const Error* error) {
-  message_print("%s", error->message);
+  if (*error->message) {
+    message_print("%s", error->message);
+  }
   return error->status;
 }
 
+static _Thread_local bool is_muted;
+
+void message_mute(bool mutes) {
+  is_muted = mutes;
+}
+
 void message_print(const char* format, ...) {
+  if (is_muted) {
+    return;
+  }
   char message[MESSAGE_SIZE];
   WRITE_ARGUMENTS(message, 0, format);
   char harmless[4 * MESSAGE_SIZE];
@@ -66,35 +81,18 @@ void message_print(const char* format, ...) {
   fprintf(stderr, "oscillade: %s\n", harmless);
 }
 
-/// The length of the UTF-8 character at `text`, or 0 if it is a control or broken.
-static size_t printable_length(const unsigned char* text) {
-  if (text[0] < 0x80) {
-    return text[0] >= ' ' && text[0] != 0x7F;
-  }
-  const bool c1_control = text[0] == 0xC2 && text[1] < 0xA0;
-  if (text[0] < 0xC2 || text[0] > 0xF4 || c1_control) {
-    return 0;
-  }
-  const size_t length = 2U + (text[0] >= 0xE0) + (text[0] >= 0xF0);
-  for (size_t i = 1; i < length; ++i) {
-    if ((text[i] & 0xC0) != 0x80) {
-      return 0;
-    }
-  }
-  return length;
-}
-
 void message_escape(char* harmless, size_t size, const char* text) {
-  const unsigned char* next = (const unsigned char*)text;
+  const char* next = text;
   size_t used = 0;
   while (*next && used + sizeof("\\xNN") <= size) {
-    const size_t length = printable_length(next);
-    if (length) {
+    uint32_t code = 0;
+    const size_t length = utf8_decode(next, &code);
+    if (length && !utf8_is_control(code)) {
       memcpy(harmless + used, next, length);
       used += length;
       next += length;
     } else {
-      used += (size_t)snprintf(harmless + used, size - used, "\\x%02X", *next++);
+      used += (size_t)snprintf(harmless + used, size - used, "\\x%02X", (unsigned char)*next++);
     }
   }
   harmless[used] = '\0';

@@ -32,11 +32,14 @@ PRINTF_LIKE(2) bool error_prefix(Error* error, const char* format, ...);
 /// Adds to the end of the recorded message.
 PRINTF_LIKE(2) bool error_append(Error* error, const char* format, ...);
 
-/// Prints the message and returns the exit status.
+/// Prints the message, unless it is empty, and returns the exit status.
 int error_report(const Error* error);
 
 /// Prints "oscillade: TEXT" as one line on standard error, made harmless.
 PRINTF_LIKE(1) void message_print(const char* format, ...);
+
+/// Silences message_print() on this thread, while work whose warnings were given is done again.
+void message_mute(bool mutes);
 
 /// Copies as much of `text` as fits in `size` bytes, with control characters and broken UTF-8
 /// spelled as \xNN, so that it cannot steer a terminal.

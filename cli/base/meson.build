@@ -9,6 +9,7 @@ cli_base_dep = declare_dependency(
     'file_identity.c',
     'small_file.c',
     'suggest.c',
+    'utf8.c',
     include_directories: '..',
   ),
   include_directories: '..',

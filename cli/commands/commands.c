@@ -15,10 +15,29 @@ const Command command_table[] = {
         .usage = "[OPTION]... -o OUT CHAIN",
         .summary = "runs a chain of LV2 plugins into a file",
         .takes = OUTPUT_OPTIONS | OPTION_BIT(INPUT) | OPTION_BIT(TIME) | OPTION_BIT(START) |
-                 OPTION_BIT(FADE) | OPTION_BIT(PLOT) | OPTION_BIT(BLOCK),
+                 OPTION_BIT(FADE) | OPTION_BIT(PLOT) | OPTION_BIT(BLOCK) | OPTION_BIT(LOUDNESS) |
+                 OPTION_BIT(CEILING),
         .needs = OPTION_BIT(OUTPUT),
         .words = WORDS_CHAIN_OR_INPUT,
         .run = command_render,
+    },
+    {
+        .name = "normalize",
+        .usage = "[OPTION]... -o OUT_OR_FOLDER FILE...",
+        .summary = "brings files to a loudness, under a ceiling on their true peak",
+        .takes = OUTPUT_OPTIONS | OPTION_BIT(LOUDNESS) | OPTION_BIT(CEILING) | OPTION_BIT(ALBUM) |
+                 OPTION_BIT(JOBS),
+        .needs = OPTION_BIT(OUTPUT),
+        .words = WORDS_FILES,
+        .run = command_normalize,
+    },
+    {
+        .name = "measure",
+        .usage = "[--json] [-j N] FILE...",
+        .summary = "shows the loudness and the peaks of files",
+        .takes = OPTION_BIT(JSON) | OPTION_BIT(JOBS),
+        .words = WORDS_FILES,
+        .run = command_measure,
     },
     {
         .name = "play",

@@ -18,6 +18,8 @@ static const char chain_help[] =
     "  amp=0.2                         the level as a linear peak\n"
     "  preset=NAME                     a preset from 'oscillade info PLUGIN'\n"
     "  notes=\"A4:0.4 rest C4+E4\"       a melody, in seconds, or in beats with bpm=\n"
+    "  notes=song.mid                  a MIDI file\n"
+    "  file=hall.wav                   a file for a plugin that takes one\n"
     "Without -t it runs as long as its input, melody or sequence. Failing those, a\n"
     "file gets 10 s, and a pipe or a sound server has no end.\n";
 
@@ -31,6 +33,9 @@ static const char examples[] =
     "  oscillade render -o tune.wav synth preset=damped \\\n"
     "      notes=\"A4:0.4 C4 E4 rest C4+E4+G4:1.2\"\n"
     "  oscillade render -o night.flac night.sbg\n"
+    "  oscillade normalize --loudness -16 -o episode.flac mix.wav\n"
+    "  oscillade normalize --album -o out/ *.wav\n"
+    "  oscillade measure out/*\n"
     "  oscillade play 202+2/10 400+20/10 pink/20\n";
 
 static const char closing[] =

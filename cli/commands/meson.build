@@ -6,7 +6,9 @@ command_sources = files(
   'help.c',
   'info.c',
   'list.c',
+  'measure.c',
+  'normalize.c',
   'play.c',
   'render.c',
 )
-command_needs = [impulse_dep, live_dep, render_dep]
+command_needs = [impulse_dep, live_dep, normalize_dep]

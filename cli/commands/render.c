@@ -4,6 +4,7 @@
 // `render`: a chain into a file.
 
 #include "commands/commands.h"
+#include "normalize/normalize.h"
 #include "progress/progress.h"
 #include "render/output.h"
 
@@ -48,7 +49,6 @@ static bool run(Render* render, Error* error) {
 static void report(Render* render, const Options* options) {
   const Tally tally = writer_tally(render->output.writer);
   progress_finish(&render->progress, options->output, tally);
-  input_print_remarks(&render->input);
   renderer_print_remarks(&render->renderer, options);
   writer_print_remarks(render->output.writer);
   if (!options->input && tally.peak == 0.0f) {
@@ -59,7 +59,7 @@ static void report(Render* render, const Options* options) {
 
 static bool run_and_finish(Render* render, const Options* options, Error* error) {
   render->progress = progress_start(stderr, render->renderer.plan.shape);
-  const bool done = run(render, error) && input_check_replaceable(&render->input, error) &&
+  const bool done = run(render, error) && renderer_check_harmless(&render->renderer, error) &&
                     output_finish(&render->output, error);
   if (done && !writer_is_unheard(render->output.writer)) {
     report(render, options);
@@ -70,6 +70,15 @@ static bool run_and_finish(Render* render, const Options* options, Error* error)
 }
 
 bool command_render(const Options* options, Error* error) {
+  if (options->has_loudness) {
+    return normalize_each(options, 1, error);
+  }
+  if (options->has_ceiling) {
+    return error_usage(error,
+                       "--ceiling goes with --loudness; to hold the peaks alone, end the "
+                       "chain with 'limiter ceiling=%g'",
+                       options->ceiling_db);
+  }
   Render render = {0};
   const bool done = open_all(&render, options, error) && run_and_finish(&render, options, error);
   output_close(&render.output);

@@ -142,6 +142,18 @@ static bool check_needs(const Command* command, OptionSet given, Error* error) {
   return true;
 }
 
+static bool check_files(const Command* command, const Options* options, Error* error) {
+  size_t standard_inputs = 0;
+  for (size_t i = 0; i < options->word_count; ++i) {
+    standard_inputs += strcmp(options->words[i], "-") == 0;
+  }
+  if (standard_inputs > 1) {
+    return error_usage(error, "standard input can be read only once");
+  }
+  return options->word_count > 0 ||
+         error_usage(error, "%s needs audio files to read, or - for standard input", command->name);
+}
+
 static bool check_words(const Command* command, const Options* options, Error* error) {
   const size_t count = options->word_count;
   switch (command->words) {
@@ -152,8 +164,7 @@ static bool check_words(const Command* command, const Options* options, Error* e
     return count == 1 || error_usage(error, "%s takes one plugin, as in 'oscillade %s saw'",
                                      command->name, command->name);
   case WORDS_FILES:
-    return count > 0 || error_usage(error, "%s needs audio files to read, or - for standard input",
-                                    command->name);
+    return check_files(command, options, error);
   default:
     return count > 0 || (command->words == WORDS_CHAIN_OR_INPUT && options->input) ||
            error_usage(error, "the chain is missing; name a plugin, as in 'sine freq=440'");

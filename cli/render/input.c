@@ -93,7 +93,7 @@ bool input_check_replaceable(const Input* input, Error* error) {
 }
 
 void input_print_remarks(const Input* input) {
-  if (input->reader && reader_doubt(input->reader)) {
+  if (reader_doubt(input->reader)) {
     message_print("%s", reader_doubt(input->reader));
   }
 }

@@ -6,6 +6,7 @@
 #include "render/output.h"
 
 #include "base/file_identity.h"
+#include "host/prints.h"
 
 #include <string.h>
 #include <strings.h>
@@ -54,7 +55,15 @@ WriterSetup output_setup(const Options* options, Format format, const Renderer* 
   return setup;
 }
 
-bool output_open(Output* output, const Options* options, const WriterSetup* setup, Error* error) {
+/// Standard output is the audio's only while a file is being opened, and no plugin runs.
+static void lend_standard_output(const Output* output, bool lends) {
+  if (output->has_plugins) {
+    (lends ? prints_restore : prints_divert)();
+  }
+}
+
+static bool open_files(Output* output, const Options* options, const WriterSetup* setup,
+                       Error* error) {
   if (options->plot) {
     output->plot =
         plot_open(options->plot, options->output, setup->shape, setup->first_frame, error);
@@ -66,6 +75,14 @@ bool output_open(Output* output, const Options* options, const WriterSetup* setu
   return output->writer != NULL;
 }
 
+bool output_open(Output* output, const Options* options, const WriterSetup* setup, Error* error) {
+  output->has_plugins = options->word_count > 0;
+  lend_standard_output(output, true);
+  const bool is_open = open_files(output, options, setup, error);
+  lend_standard_output(output, false);
+  return is_open;
+}
+
 bool output_write(Output* output, Block block, Error* error) {
   if (output->plot) {
     plot_add(output->plot, block.left, block.right, block.frames);
@@ -74,8 +91,11 @@ bool output_write(Output* output, Block block, Error* error) {
 }
 
 bool output_finish(Output* output, Error* error) {
-  return (!output->plot || plot_finish(output->plot, error)) &&
-         writer_finish(output->writer, error);
+  lend_standard_output(output, true);
+  const bool is_done =
+      (!output->plot || plot_finish(output->plot, error)) && writer_finish(output->writer, error);
+  lend_standard_output(output, false);
+  return is_done;
 }
 
 void output_close(Output* output) {

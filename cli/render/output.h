@@ -13,6 +13,7 @@
 typedef struct {
   Writer* writer;
   Plot* plot; ///< NULL without --plot.
+  bool has_plugins;
 } Output;
 
 /// Chooses the format, and checks the outputs' names. It touches no file.

@@ -8,6 +8,7 @@
 
 #include "base/counts.h"
 #include "dsp/base/memory.h"
+#include "host/prints.h"
 
 #include <math.h>
 
@@ -36,6 +37,9 @@ bool renderer_start(Renderer* renderer, const Options* options, Format format, I
       .length_s = has_end ? (double)plan->end_frame / plan->shape.rate : HUGE_VAL,
       .has_input = input != NULL,
   };
+  if (renderer->chain.engine.count > 0) {
+    prints_divert();
+  }
   if (!engine_start(&renderer->chain.engine, setup, error)) {
     return false;
   }
@@ -109,8 +113,23 @@ bool renderer_next(Renderer* renderer, Block* block, Error* error) {
   return true;
 }
 
+bool renderer_check_harmless(const Renderer* renderer, Error* error) {
+  const Input* const input = renderer->input;
+  if (input && input->is_the_output && engine_bad_samples(&renderer->chain.engine) > 0) {
+    engine_remark(&renderer->chain.engine);
+    return error_fail(
+        error, "a plugin lost some of the audio, so '%s' is left as it was; write to another file",
+        input->path);
+  }
+  return !input || input_check_replaceable(input, error);
+}
+
 void renderer_print_remarks(const Renderer* renderer, const Options* options) {
   const Plan* const plan = &renderer->plan;
+  if (renderer->input) {
+    input_print_remarks(renderer->input);
+  }
+  engine_remark(&renderer->chain.engine);
   if (renderer->has_lost_stereo && options->channels == 0) {
     message_print("the chain's stereo was mixed down, as the input is mono; '-c 2' keeps it");
   }

@@ -29,7 +29,8 @@ typedef struct {
 /// Opens the chain. The renderer is to be closed even on failure.
 bool renderer_open(Renderer* renderer, const Options* options, Error* error);
 
-/// Makes the plan and starts the chain. `input` is at its start, or NULL.
+/// Makes the plan and starts the chain, whose prints then go to standard error.
+/// `input` is at its start, or NULL.
 bool renderer_start(Renderer* renderer, const Options* options, Format format, Input* input,
                     Error* error);
 
@@ -40,6 +41,9 @@ bool renderer_next(Renderer* renderer, Block* block, Error* error);
 static inline uint64_t renderer_done(const Renderer* renderer) {
   return renderer->next_frame - renderer->plan.first_frame;
 }
+
+/// After the last block: fails if the output would replace the input, and audio may be missing.
+bool renderer_check_harmless(const Renderer* renderer, Error* error);
 
 /// Prints what the user may not have meant, and the closing line does not show.
 void renderer_print_remarks(const Renderer* renderer, const Options* options);

@@ -135,8 +135,11 @@ TEST(list_names_every_plugin_that_info_and_render_take) {
   const Outcome outcome = shell_expect_success(
       "for name in $(oscillade list | cut -d ' ' -f 1); do oscillade info $name >/dev/null && "
       "oscillade render -t 0.01 -o a.wav $name && printf '%%s ' $name; done");
-  assert_string_equal(outcome.out, "binaural chaos limiter limiter_mono noise saw sine square "
-                                   "sweep synth triangle ");
+  const Outcome declared = shell_expect_success(
+      "for file in \"$SOURCE_DIR\"/ttl/*.ttl; do name=$(basename \"$file\" .ttl); "
+      "grep -qs 'lv2:port' \"$BUNDLE/$name.ttl\" && echo $name; done | LC_ALL=C sort | tr '\\n' ' '");
+  assert_non_null(strstr(outcome.out, "limiter limiter_mono mastering noise saw "));
+  assert_string_equal(outcome.out, declared.out);
 }
 
 TEST(info_shows_ranges_defaults_labels_and_presets) {

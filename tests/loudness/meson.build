@@ -11,3 +11,31 @@ foreach name : ['ebu_signals', 'loudness_meter']
     test(name + suffix, program, suite: 'unit', env: variables, kwargs: test_defaults)
   endforeach
 endforeach
+
+if not is_variable('oscillade')
+  subdir_done()
+endif
+
+loudness_files = static_library(
+  'loudness_files',
+  'files.c',
+  include_directories: '../cli',
+  dependencies: shell_deps,
+)
+
+foreach name : ['many_files', 'measure', 'normalize']
+  test(
+    name,
+    executable(
+      'test_' + name,
+      'test_@0@.c'.format(name),
+      include_directories: '../cli',
+      link_with: [loudness_files, shell],
+      dependencies: shell_deps,
+    ),
+    suite: 'cli',
+    env: shell_variables,
+    depends: [bundle, oscillade],
+    kwargs: test_defaults,
+  )
+endforeach

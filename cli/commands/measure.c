@@ -1,0 +1,110 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// `measure`: the loudness and the peaks of files.
+
+#include "batch/batch.h"
+#include "commands/commands.h"
+#include "measure/figures_text.h"
+#include "read/reader.h"
+
+#include <stdlib.h>
+
+enum { BLOCK_FRAMES = 2048 };
+
+typedef struct {
+  enum { WAITING, MEASURED, FAILED } state;
+  Figures figures;
+} Row;
+
+typedef struct {
+  const Options* options;
+  Row* rows;
+  size_t next_row; ///< The first that is not printed yet
+  FiguresText text;
+} Measuring;
+
+static Meters* start_meters(const Reader* reader, const char* path, Error* error) {
+  const AudioShape shape = reader_shape(reader);
+  if (shape.rate < OPTIONS_MIN_RATE || shape.rate > OPTIONS_MAX_RATE) {
+    error_fail(error, "'%s' has a rate of %u Hz, outside %d to %d; convert it with 'render -r'",
+               path, shape.rate, OPTIONS_MIN_RATE, OPTIONS_MAX_RATE);
+    return NULL;
+  }
+  Speakers speakers = {0};
+  for (uint32_t channel = 0; channel < shape.channels; ++channel) {
+    speakers.of[channel] = reader_speaker(reader, channel);
+  }
+  return meters_new(shape.rate, shape.channels, &speakers, error);
+}
+
+static bool read_through(Reader* reader, Meters* meters, Job* job, Error* error) {
+  ALIGNED float samples[MAX_INPUT_CHANNELS][BLOCK_FRAMES];
+  float* channels[MAX_INPUT_CHANNELS];
+  for (size_t channel = 0; channel < MAX_INPUT_CHANNELS; ++channel) {
+    channels[channel] = samples[channel];
+  }
+  job_begin_pass(job, "measuring", reader_shape(reader));
+  for (size_t got = BLOCK_FRAMES; got == BLOCK_FRAMES;) {
+    if (!reader_read_channels(reader, channels, BLOCK_FRAMES, &got, error)) {
+      return false;
+    }
+    meters_add(meters, (const float* const*)channels, got);
+    job_advance(job, meters->frames);
+  }
+  return true;
+}
+
+/// Rows come in the order of the files, however the jobs end.
+static void print_ready_rows(Measuring* measuring) {
+  for (; measuring->next_row < measuring->options->word_count; ++measuring->next_row) {
+    const Row* const row = &measuring->rows[measuring->next_row];
+    if (row->state == WAITING) {
+      break;
+    }
+    if (row->state == MEASURED) {
+      figures_text_add(&measuring->text, measuring->options->words[measuring->next_row],
+                       &row->figures);
+    }
+  }
+}
+
+static void measure_file(void* context, size_t index, Job* job) {
+  Measuring* const measuring = context;
+  const char* const path = measuring->options->words[index];
+  const ReaderOptions reading = {.is_multichannel = true, .skips_length = true};
+  Error error = {0};
+  Reader* const reader = reader_open_with(path, reading, &error);
+  Meters* const meters = reader ? start_meters(reader, path, &error) : NULL;
+  const bool is_read = meters && read_through(reader, meters, job, &error);
+
+  job_lock(job);
+  measuring->rows[index] =
+      is_read ? (Row){MEASURED, meters_finish(meters)} : (Row){.state = FAILED};
+  if (!is_read) {
+    error_report(&error);
+  } else if (reader_doubt(reader)) {
+    message_print("%s", reader_doubt(reader));
+  }
+  // A bar would draw over the open last line of the JSON.
+  if (!measuring->text.is_json) {
+    print_ready_rows(measuring);
+  }
+  job_unlock(job);
+  free(meters);
+  reader_close(reader);
+}
+
+bool command_measure(const Options* options, Error* error) {
+  Measuring measuring = {.options = options,
+                         .rows = calloc(options->word_count, sizeof(Row)),
+                         .text.is_json = options->json};
+  if (!measuring.rows) {
+    return error_no_memory(error);
+  }
+  batch_run(options->word_count, options->jobs, measure_file, &measuring);
+  print_ready_rows(&measuring);
+  figures_text_finish(&measuring.text);
+  free(measuring.rows);
+  return batch_conclude(options->word_count, measuring.text.rows, error);
+}

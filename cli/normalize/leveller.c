@@ -1,0 +1,98 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Pulls blocks from a renderer through the gain and the limiter.
+
+#include "normalize/leveller.h"
+
+#include "base/counts.h"
+#include "dsp/base/maths.h"
+#include "dsp/base/memory.h"
+#include "dsp/simd/denormals.h"
+
+bool leveller_open(Leveller* leveller, Renderer* source, const LevellerSettings* settings,
+                   Error* error) {
+  *leveller = (Leveller){.settings = *settings, .source = source};
+  if (!settings->limits) {
+    return true;
+  }
+  leveller->limiter = memory_new(sizeof(Mastering));
+  if (!leveller->limiter ||
+      !mastering_init(leveller->limiter, source->plan.shape.rate, cpu_best_path())) {
+    return error_no_memory(error);
+  }
+  mastering_start(leveller->limiter, &(MasteringSettings){.ceiling_db = (float)settings->limit_db,
+                                                          .character = 0.5f,
+                                                          .link = 1.0f,
+                                                          .dc_filter = settings->removes_dc,
+                                                          .enabled = true});
+  leveller->frames_to_skip = leveller->frames_to_flush = mastering_latency(leveller->limiter);
+  return true;
+}
+
+static void amplify(const LevellerSettings* settings, Block block) {
+  if (settings->gain_db == 0.0 && !settings->removes_dc) {
+    return;
+  }
+  const float gain = (float)db_to_gain(settings->gain_db);
+  for (int side = 0; side < (block.right == block.left ? 1 : 2); ++side) {
+    float* const samples = side == 0 ? block.left : block.right;
+    const float dc = settings->removes_dc ? settings->dc[side] : 0.0f;
+    for (size_t i = 0; i < block.frames; ++i) {
+      samples[i] = (samples[i] - dc) * gain;
+    }
+  }
+}
+
+static void limit(Mastering* limiter, Block block) {
+  ALIGNED float unused[CHUNK];
+  const uint64_t fpu = denormals_flush();
+  for (size_t i = 0; i < block.frames; i += CHUNK) {
+    const Audio audio = {{block.left + i, block.right + i},
+                         {block.left + i, block.right == block.left ? unused : block.right + i}};
+    mastering_process(limiter, &audio, (uint32_t)at_most(block.frames - i, CHUNK));
+  }
+  denormals_restore(fpu);
+}
+
+/// After the source comes the silence that pushes its end out of the limiter.
+static bool next_input(Leveller* leveller, Block* block, Error* error) {
+  if (!leveller->has_source_ended) {
+    if (!renderer_next(leveller->source, block, error)) {
+      return false;
+    }
+    amplify(&leveller->settings, *block);
+    leveller->has_source_ended = block->frames == 0;
+  }
+  if (leveller->has_source_ended) {
+    memset(leveller->tail, 0, sizeof(leveller->tail));
+    *block = (Block){leveller->tail[0], leveller->tail[leveller->source->plan.shape.channels - 1],
+                     fewer(leveller->frames_to_flush, CHUNK)};
+    leveller->frames_to_flush -= (uint32_t)block->frames;
+  }
+  return true;
+}
+
+bool leveller_next(Leveller* leveller, Block* block, Error* error) {
+  while (next_input(leveller, block, error)) {
+    if (!leveller->limiter || block->frames == 0) {
+      return true;
+    }
+    limit(leveller->limiter, *block);
+    const size_t skipped = at_most(leveller->frames_to_skip, block->frames);
+    leveller->frames_to_skip -= (uint32_t)skipped;
+    *block = (Block){block->left + skipped, block->right + skipped, block->frames - skipped};
+    if (block->frames > 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
+void leveller_close(Leveller* leveller) {
+  if (leveller->limiter) {
+    mastering_free(leveller->limiter);
+    free(leveller->limiter);
+    leveller->limiter = NULL;
+  }
+}

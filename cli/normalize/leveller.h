@@ -1,0 +1,37 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// A gain, and after it the mastering limiter if one is asked for, with its latency taken out.
+
+#pragma once
+
+#include "dsp/mastering/mastering.h"
+#include "render/renderer.h"
+
+typedef struct {
+  double gain_db;
+  bool limits;
+  double limit_db;
+  bool removes_dc;
+  float dc[2]; ///< The source's means, which are taken off first so that the filter has no step.
+} LevellerSettings;
+
+/// Starts as `{0}`.
+typedef struct {
+  LevellerSettings settings;
+  Renderer* source;
+  Mastering* limiter; ///< NULL for a plain gain
+  uint32_t frames_to_skip;
+  uint32_t frames_to_flush;
+  bool has_source_ended;
+  float tail[2][CHUNK];
+} Leveller;
+
+/// The leveller is to be closed even on failure.
+bool leveller_open(Leveller* leveller, Renderer* source, const LevellerSettings* settings,
+                   Error* error);
+
+/// As renderer_next().
+bool leveller_next(Leveller* leveller, Block* block, Error* error);
+
+void leveller_close(Leveller* leveller);

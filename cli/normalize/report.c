@@ -1,0 +1,58 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The closing line: the level of the file, and what it took.
+
+#include "normalize/report.h"
+
+#include "progress/clock_text.h"
+
+#include <string.h>
+
+static void print_means(const Track* track, Trial trial) {
+  const double limiting_db = track->source.true_peak + trial.gain_db - trial.limit_db;
+  const char* const limiter = track->limiter.exists ? "the chain's limiter" : "'mastering'";
+  if (track->limiter.exists && !track->limiter.ends_chain) {
+    fprintf(stderr, "gain %+.2f dB into %s", trial.gain_db, limiter);
+  } else if (trial.limits && limiting_db > 0.0) {
+    fprintf(stderr, "gain %+.2f dB, up to %.1f dB of limiting by %s", trial.gain_db,
+            ceil(10.0 * limiting_db) / 10.0, limiter);
+  } else {
+    fprintf(stderr, "plain gain of %+.2f dB, no limiting", trial.gain_db);
+  }
+  if (trial.limits && track->has_dc && !track->limiter.exists) {
+    fputs(", DC removed", stderr);
+  }
+}
+
+static void print_closing_line(const Track* track, const Search* search) {
+  const char* const path = track->options.output;
+  char name[1024];
+  message_escape(name, sizeof(name), strcmp(path, "-") == 0 ? "standard output" : path);
+  fprintf(stderr, "%s: %s, ", name, clock_text(track->written.seconds, 3).text);
+  if (isfinite(search->task.source.lufs)) {
+    fprintf(stderr, "%.1f LUFS, true peak %.2f dBTP; ", track->written_lufs,
+            track->written.true_peak);
+    print_means(track, search->trial);
+  } else {
+    fputs("silent or under -70 LUFS, so its level is left alone", stderr);
+  }
+  if (isfinite(track->written_lufs) && !isfinite(track->written.integrated)) {
+    fputs("; under 400 ms, so its loudness is the mean over its length", stderr);
+  }
+  fputc('\n', stderr);
+}
+
+bool track_deliver(Track* track, const Search* search, Job* job, Error* error) {
+  if (!output_finish(&track->output, error)) {
+    return false;
+  }
+  if (!writer_is_unheard(track->output.writer)) {
+    job_lock(job);
+    print_closing_line(track, search);
+    renderer_print_remarks(&track->renderer, &track->options);
+    writer_print_remarks(track->output.writer);
+    job_unlock(job);
+  }
+  return true;
+}

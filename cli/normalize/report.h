@@ -1,0 +1,11 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// What a track tells its user when it is done.
+
+#pragma once
+
+#include "normalize/track.h"
+
+/// Puts the track's output in place, then prints its closing line and its remarks.
+bool track_deliver(Track* track, const Search* search, Job* job, Error* error);

@@ -1,0 +1,205 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Each pass renders the track afresh, levels it, and meters it before the writer and after.
+
+#include "normalize/track.h"
+
+#include "dsp/base/maths.h"
+#include "normalize/leveller.h"
+
+#include <stdlib.h>
+
+static const Level default_goal = {.lufs = -14.0, .peak_db = -1.0};
+
+/// The survey runs this far under a chain's limiter, to hear what goes into it.
+static const double survey_headroom_db = 60.0;
+
+typedef struct {
+  Trial trial;
+  Leveller leveller;
+  Meters* dry;
+  Meters* written;
+} Pass;
+
+static void hear(void* meters, const float* left, const float* right, size_t frames) {
+  meters_add(meters, (const float*[]){left, right}, frames);
+}
+
+static Trial survey_trial(ChainLimiter limiter) {
+  return (Trial){.limit_db = limiter.ceiling_db + (limiter.ends_chain ? survey_headroom_db : 0.0)};
+}
+
+/// A chain's limiter keeps its own ceiling: a gain after the chain moves that to the trial's limit.
+static bool start_levelled(Track* track, Pass* pass, Error* error) {
+  Renderer* const renderer = &track->renderer;
+  if (!renderer_open(renderer, &track->options, error)) {
+    return false;
+  }
+  const ChainLimiter limiter = track->limiter = chain_limiter_find(&renderer->chain.engine);
+  const Trial trial = track->is_surveyed ? pass->trial : survey_trial(limiter);
+  LevellerSettings settings = {trial.gain_db,
+                               trial.limits,
+                               trial.limit_db,
+                               trial.limits && track->has_dc,
+                               {track->dc[0], track->dc[1]}};
+  if (limiter.exists) {
+    settings = (LevellerSettings){.gain_db = trial.limit_db - limiter.ceiling_db};
+    if (!chain_limiter_drive(limiter, &renderer->chain.engine, trial.gain_db - settings.gain_db,
+                             error)) {
+      return false;
+    }
+  }
+  Input* const input = track->options.input ? &track->input : NULL;
+  if (input && !(input->reader ? input_rewind(input, error)
+                               : input_open(input, &track->options, track->use, error))) {
+    return false;
+  }
+  return renderer_start(renderer, &track->options, track->format, input, error) &&
+         leveller_open(&pass->leveller, renderer, &settings, error);
+}
+
+static bool open_output(Track* track, Pass* pass, Error* error) {
+  WriterSetup setup = output_setup(&track->options, track->format, &track->renderer);
+  setup.shape.frames = track->is_surveyed ? track->frames : setup.shape.frames;
+  setup.keeps_level &= pass->trial.gain_db == 0.0 && !pass->trial.limits;
+  setup.holds_back = true;
+  pass->written = meters_new(format_stored_rate(track->format, setup.shape.rate),
+                             setup.shape.channels, NULL, error);
+  setup.listener = (Listener){hear, pass->written};
+  return pass->written && output_open(&track->output, &track->options, &setup, error);
+}
+
+/// So that a long survey does not end in a fault that could be known before it.
+static bool check_before_survey(Track* track, Pass* pass, Error* error) {
+  if (!track->options.input && track->renderer.plan.end_frame == FRAMES_UNKNOWN) {
+    return error_usage(error, "--loudness needs an end to the stream; give -t");
+  }
+  const bool can_write = open_output(track, pass, error);
+  output_close(&track->output);
+  return can_write;
+}
+
+static bool open_pass(Track* track, Pass* pass, Error* error) {
+  output_close(&track->output);
+  renderer_close(&track->renderer);
+  message_mute(track->is_surveyed);
+  const bool is_started = start_levelled(track, pass, error);
+  message_mute(false);
+  if (!is_started) {
+    return false;
+  }
+  const AudioShape shape = track->renderer.plan.shape;
+  pass->dry = meters_new(shape.rate, shape.channels, NULL, error);
+  if (!pass->dry) {
+    return false;
+  }
+  pass->dry->is_loudness_only = track->is_surveyed;
+  return track->is_surveyed ? !pass->trial.writes || open_output(track, pass, error)
+                            : check_before_survey(track, pass, error);
+}
+
+static bool run_pass(Track* track, Pass* pass, Job* job, Error* error) {
+  Writer* const writer = track->output.writer;
+  AudioShape shape = track->renderer.plan.shape;
+  shape.frames = track->is_surveyed ? track->frames : shape.frames;
+  job_begin_pass(job,
+                 writer               ? "writing"
+                 : track->is_surveyed ? "trying a gain"
+                                      : "measuring",
+                 shape);
+  for (;;) {
+    Block block;
+    if (!leveller_next(&pass->leveller, &block, error)) {
+      return false;
+    }
+    if (block.frames == 0) {
+      break;
+    }
+    hear(pass->dry, block.left, block.right, block.frames);
+    job_advance(job, pass->dry->frames);
+    if (writer && !output_write(&track->output, block, error)) {
+      return false;
+    }
+  }
+  if (track->is_surveyed && pass->dry->frames != track->frames) {
+    return error_fail(error, "'%s' changed while it was being read", track->options.input);
+  }
+  return renderer_check_harmless(&track->renderer, error) &&
+         (!writer || writer_drain(writer, error));
+}
+
+/// The mean of a short clip is no offset, but part of its sound.
+static void note_source(Track* track, const Meters* meters, Figures figures) {
+  track->is_surveyed = true;
+  track->frames = meters->frames;
+  track->source = figures;
+  track->has_dc = figures.seconds >= 1.0 && fabs(figures.dc) > db_to_gain(figures.true_peak - 40.0);
+  for (size_t side = 0; side < 2 && track->has_dc; ++side) {
+    track->dc[side] = (float)(meters->sums[side] / (double)meters->frames);
+  }
+}
+
+static void note_findings(Track* track, const Pass* pass, Job* job, Findings* findings) {
+  const Figures dry = meters_finish(pass->dry);
+  if (!track->is_surveyed) {
+    note_source(track, pass->dry, dry);
+  }
+  if (pass->trial.writes) {
+    track->written = meters_finish(pass->written);
+    track->written_lufs = meters_have_window(pass->written)
+                              ? track->written.integrated
+                              : loudness_ungated(&pass->written->loudness);
+  }
+  job_lock(job);
+  level_sum_add(&findings->dry, pass->dry, &dry);
+  if (pass->trial.writes) {
+    level_sum_add(&findings->written, pass->written, &track->written);
+  }
+  job_unlock(job);
+}
+
+bool track_try(Track* track, Trial trial, Job* job, Findings* findings, Error* error) {
+  Pass pass = {.trial = trial};
+  const bool done = open_pass(track, &pass, error) && run_pass(track, &pass, job, error);
+  if (done) {
+    note_findings(track, &pass, job, findings);
+  } else {
+    output_close(&track->output);
+  }
+  leveller_close(&pass.leveller);
+  free(pass.dry);
+  free(pass.written);
+  return done;
+}
+
+bool track_survey(Track* track, Job* job, Findings* findings, Error* error) {
+  return output_choose(&track->options, &track->format, error) &&
+         track_try(track, (Trial){0}, job, findings, error);
+}
+
+SearchTask track_task(const Track* track, Level source) {
+  const Options* const options = &track->options;
+  const double usual_ceiling_db =
+      track->limiter.exists ? track->limiter.ceiling_db : default_goal.peak_db;
+  return (SearchTask){
+      .goal = {options->has_loudness ? options->loudness_lufs : default_goal.lufs,
+               options->has_ceiling ? options->ceiling_db : usual_ceiling_db},
+      .source = source,
+      .is_lossy = format_is_lossy(track->format),
+      .is_always_limited = track->limiter.exists,
+  };
+}
+
+void track_rest(Track* track) {
+  output_close(&track->output);
+  renderer_close(&track->renderer);
+  if (track->input.can_reopen) {
+    input_close(&track->input);
+  }
+}
+
+void track_close(Track* track) {
+  track_rest(track);
+  input_close(&track->input);
+}

@@ -1,0 +1,50 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// One input or chain on its way to one output, and the passes over it that a search asks for.
+
+#pragma once
+
+#include "batch/batch.h"
+#include "normalize/level_sum.h"
+#include "normalize/limiter_drive.h"
+#include "render/output.h"
+
+/// What the passes of one trial found.
+typedef struct {
+  LevelSum dry; ///< Before the writer
+  LevelSum written;
+} Findings;
+
+/// Starts as `{.options = ..., .use = ...}`, with the options of a render.
+typedef struct {
+  Options options;
+  InputUse use;
+  Format format;
+  ChainLimiter limiter;
+  bool is_surveyed;
+  uint64_t frames;
+  Figures source;
+  float dc[2];
+  bool has_dc; ///< Enough to be worth removing before a limiter
+
+  Input input;
+  Renderer renderer;
+  Output output;
+  Figures written;
+  double written_lufs; ///< As `written.integrated`, but with a figure for a short clip too
+} Track;
+
+/// The first pass: it adds the source's own level to `findings->dry`.
+bool track_survey(Track* track, Job* job, Findings* findings, Error* error);
+
+/// What a trial writes is held back until output_finish().
+bool track_try(Track* track, Trial trial, Job* job, Findings* findings, Error* error);
+
+/// The task for this track alone, or for an album like it.
+SearchTask track_task(const Track* track, Level source);
+
+/// Discards what was written, and frees all that another trial can get back.
+void track_rest(Track* track);
+
+void track_close(Track* track);

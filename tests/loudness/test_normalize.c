@@ -1,0 +1,174 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// `normalize` and `render --loudness` on one file, by ffmpeg's measure of what they wrote.
+
+#include "files.h"
+#include "levels.h"
+#include "signals.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static Sound write_music(void) {
+  const Sound music = some_music();
+  file_write("in.wav", music, 44100, 2);
+  return music;
+}
+
+TEST(the_goal_is_met_in_every_format_and_shape) {
+  write_music();
+  static const char* const outputs[] = {
+      "a.wav -b 16",    "b.flac -r 48000", "c.aiff -c 1", "d.caf -r 22050 -c 1 -b 16",
+      "e.w64 -r 96000",
+  };
+  for (size_t i = 0; i < COUNT_OF(outputs); ++i) {
+    const double lufs = strstr(outputs[i], "-c 1") ? -15 : -12;
+    const Outcome outcome =
+        shell_expect_success("oscillade normalize --loudness %g in.wav -o %s", lufs, outputs[i]);
+    assert_says(outcome.err, "limiting by 'mastering'");
+    char path[16];
+    snprintf(path, sizeof(path), "%.*s", (int)strcspn(outputs[i], " "), outputs[i]);
+    const Opinion opinion = assert_on_target(path, lufs, -1);
+    assert_at_least(opinion.true_peak_db, -2.0);
+    assert_near(number_after(outcome.err, "true peak "), opinion.true_peak_db, 0.15);
+  }
+}
+
+TEST(where_a_plain_gain_is_enough_nothing_else_is_applied) {
+  const Sound music = write_music();
+  const Outcome outcome =
+      shell_expect_success("oscillade normalize --loudness -27 -o a.wav in.wav");
+  assert_on_target("a.wav", -27, -1);
+  assert_says(outcome.err, "no limiting");
+  const Sound result = file_read("a.wav");
+  assert_sounds_alike(result, sound_scale(music, sound_rms(result) / sound_rms(music)), 1e-7);
+}
+
+TEST(a_file_that_is_at_the_goal_keeps_its_samples) {
+  write_music();
+  shell_expect_success("oscillade normalize --loudness -12 -b 16 -o a.wav in.wav && "
+                       "oscillade normalize --loudness -12 -o b.wav a.wav");
+  assert_sounds_alike(file_read("a.wav"), file_read("b.wav"), 0.0);
+}
+
+TEST(limited_audio_lines_up_with_its_input_and_keeps_another_ceiling) {
+  const Sound music = write_music();
+  shell_expect_success("oscillade normalize --loudness -19LUFS --ceiling -7dBTP -o a.wav in.wav");
+  assert_at_least(assert_on_target("a.wav", -19, -7).true_peak_db, -7.1);
+  const Sound result = file_read("a.wav");
+  assert_int_equal(result.frames, music.frames);
+  const double aligned = correlation(result.left, music.left, music.frames - 1);
+  assert_at_least(aligned, correlation(result.left + 1, music.left, music.frames - 1));
+  assert_at_least(aligned, correlation(result.left, music.left + 1, music.frames - 1));
+}
+
+TEST(a_quiet_mono_file_with_pauses_that_cross_the_absolute_gate_is_met) {
+  const Sound words = sound_scale(some_music(), 0.01);
+  sound_scale(sound_part(words, 60000, 130000), 0.35);
+  file_write("in.wav", words, 44100, 1);
+  shell_expect_success("oscillade normalize --loudness -26 -o a.wav in.wav");
+  assert_on_target("a.wav", -26, -1);
+}
+
+TEST(dc_is_removed_before_it_can_take_the_limiters_room) {
+  const Sound music = sound_scale(some_music(), 0.2);
+  for (size_t i = 0; i < music.frames; ++i) {
+    music.left[i] += 0.3f;
+  }
+  file_write("in.wav", music, 44100, 2);
+  assert_says(shell_expect_success("oscillade normalize -o a.wav in.wav").err, "DC removed");
+  assert_on_target("a.wav", -14, -1);
+  assert_near(mean(file_read("a.wav").left, music.frames), 0, 0.01);
+}
+
+TEST(a_short_clip_gets_the_loudness_that_it_would_have_in_a_loop) {
+  file_write("in.wav", signal_fade(signal_sine(9600, 0.01, 1000.0 / 48000, 0), 0), 48000, 2);
+  assert_says(shell_expect_success("oscillade normalize -o a.wav in.wav").err, "under 400 ms");
+  assert_near(ffmpeg_opinion("-stream_loop 19 -i a.wav").lufs, -14, 0.1);
+}
+
+TEST(silence_and_an_empty_file_are_left_alone) {
+  FOR_EACH(frames, 0, 100, 48000) {
+    file_write("in.wav", sound_silence((size_t)frames), 48000, 2);
+    assert_says(shell_expect_success("oscillade normalize -o a.wav in.wav").err, "left alone");
+    assert_int_equal(file_read("a.wav").frames, (size_t)frames);
+    assert_near(sound_peak(file_read("a.wav")), 0, 0);
+  }
+}
+
+TEST(a_target_out_of_reach_fails_and_names_one_that_is_in_reach) {
+  write_music();
+  static const char* const paths[] = {"a.wav"};
+  for (size_t i = 0; i < COUNT_OF(paths); ++i) {
+    shell_write(paths[i], "old");
+    const Outcome outcome = shell_run("oscillade normalize --loudness -2 -o %s in.wav", paths[i]);
+    assert_int_equal(outcome.status, STATUS_FAILURE);
+    assert_string_equal(shell_run("cat %s", paths[i]).out, "old");
+    const double most = number_after(outcome.err, "the most that can be had is ");
+    shell_expect_success("oscillade normalize --loudness %g -o %s in.wav", most, paths[i]);
+    assert_on_target(paths[i], most, -1);
+    const double more = most + (i == 0 ? 0.3 : 1.0);
+    assert_int_equal(
+        shell_run("oscillade normalize --loudness %g -o b%s in.wav", more, paths[i]).status, 1);
+  }
+}
+
+TEST(pipes_give_the_samples_that_files_do_and_leave_nothing_behind) {
+  write_music();
+  shell_expect_success("mkdir spool; oscillade normalize --loudness -12 -o a.wav in.wav && "
+                       "cat in.wav | TMPDIR=spool oscillade normalize --loudness -12 -o - - | "
+                       "cat >b.wav && rmdir spool");
+  assert_sounds_alike(file_read("a.wav"), file_read("b.wav"), 0.0);
+  shell_expect_success("TMPDIR=gone oscillade normalize -r 48000 -o c.wav in.wav");
+  assert_says(shell_run("cat in.wav | TMPDIR=gone oscillade normalize -o d.wav -").err, "TMPDIR");
+}
+
+TEST(render_meets_the_goal_after_its_cut_and_its_fades) {
+  const Outcome outcome = shell_expect_success(
+      "oscillade render --loudness -15 --start 1 -t 5 --fade 1 -o a.flac --plot a.png "
+      "noise color=brown level=-40..-20 && test -s a.png");
+  assert_says(outcome.err, "by 'mastering'");
+  assert_on_target("a.flac", -15, -1);
+  assert_int_equal(file_read("a.flac").frames, 5 * 48000);
+  shell_expect_refusal("render --loudness -14 -o - sine", STATUS_USAGE, "give -t");
+  shell_expect_refusal("render --ceiling -2 -o a.wav sine", STATUS_USAGE, "with --loudness");
+}
+
+TEST(render_drives_the_chains_own_limiter) {
+  write_music();
+  const Outcome outcome = shell_expect_success(
+      "cat in.wav | oscillade render -i - -o a.wav --loudness -14 limiter ceiling=-3 release=30");
+  assert_says(outcome.err, "limiting by the chain's limiter");
+  assert_at_least(assert_on_target("a.wav", -14, -3).true_peak_db, -3.1);
+  const Sound by_hand = shell_render("-i in.wav limiter ceiling=-3.02 release=30 gain=%g",
+                                     number_after(outcome.err, "gain "));
+  assert_sounds_alike(file_read("a.wav"), by_hand, 1e-3);
+
+  assert_says(
+      shell_expect_success("oscillade render -i in.wav -o b.wav --loudness -30 limiter gain=30")
+          .err,
+      "no limiting");
+  assert_on_target("b.wav", -30, -1);
+  shell_expect_success("oscillade render -i in.wav -o c.wav --loudness -14 --ceiling -2 limiter "
+                       "true_peak=0 sine level=-30");
+  assert_on_target("c.wav", -14, -2);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      scratch_test(the_goal_is_met_in_every_format_and_shape),
+      scratch_test(where_a_plain_gain_is_enough_nothing_else_is_applied),
+      scratch_test(a_file_that_is_at_the_goal_keeps_its_samples),
+      scratch_test(limited_audio_lines_up_with_its_input_and_keeps_another_ceiling),
+      scratch_test(a_quiet_mono_file_with_pauses_that_cross_the_absolute_gate_is_met),
+      scratch_test(dc_is_removed_before_it_can_take_the_limiters_room),
+      scratch_test(a_short_clip_gets_the_loudness_that_it_would_have_in_a_loop),
+      scratch_test(silence_and_an_empty_file_are_left_alone),
+      scratch_test(a_target_out_of_reach_fails_and_names_one_that_is_in_reach),
+      scratch_test(pipes_give_the_samples_that_files_do_and_leave_nothing_behind),
+      scratch_test(render_meets_the_goal_after_its_cut_and_its_fades),
+      scratch_test(render_drives_the_chains_own_limiter),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
