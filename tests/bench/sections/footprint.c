@@ -44,7 +44,8 @@ static void measure_next(Footprint* footprint, const Rig* first) {
       lilv_free);
   Features features;
   Error error = {0};
-  assert_true(features_init(&features, first->plugin, USUAL_RATE, USUAL_BLOCK, false, &error));
+  const InstanceSetup setup = {.rate = USUAL_RATE, .max_block = USUAL_BLOCK};
+  assert_true(features_init(&features, first->plugin, setup, &error));
 
   LV2_Handle handles[BATCH];
   const double heap = heap_in_use();
