@@ -49,7 +49,7 @@ static void set(void* handle, const void* values) {
   const ChaosSettings settings = settings_of(controls);
   chaos_set(&self->chaos, &settings);
   if (seed_control_set(&self->seed, controls->seed)) {
-    pilot_seed(&self->chaos.pilot, self->seed.value);
+    regulator_seed(&self->chaos.regulator, self->seed.value);
   }
 }
 

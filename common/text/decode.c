@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// From the bytes of a text file, in any usual encoding, to UTF-8.
+
 #include "text.h"
 
 #include <stdint.h>

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Text as lines and words.
+
 #include "text.h"
 
 #include <string.h>

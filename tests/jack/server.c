@@ -4,7 +4,7 @@
 #include "server.h"
 
 #include "child.h"
-#include "janitor.h"
+#include "cleanup.h"
 #include "probe.h"
 
 #include <fcntl.h>
@@ -26,10 +26,10 @@
 // folder, and start no client while a server starts or ends.
 static int jack_lock = -1;
 
-static Janitor janitors[2];
-static size_t janitor_count;
+static Cleanup cleanups[2];
+static size_t cleanup_count;
 
-// A janitor has its own copy of these.
+// A cleanup has its own copy of these.
 static char command[512];
 static const char* log_path;
 static pid_t server;
@@ -94,10 +94,10 @@ static void end_jack(void) {
 }
 
 static pid_t start(const char* log, void (*end)(void)) {
-  assert_true(janitor_count < COUNT_OF(janitors));
+  assert_true(cleanup_count < COUNT_OF(cleanups));
   log_path = log;
   unlink("server.pid");
-  janitors[janitor_count++] = janitor_start(launch, end);
+  cleanups[cleanup_count++] = cleanup_start(launch, end);
   AWAIT(access("server.pid", F_OK) == 0);
   const Contents contents = scratch_read("server.pid");
   pid_t pid = 0;
@@ -135,7 +135,7 @@ pid_t server_start_pulse(uint32_t rate) {
 
 void server_stop(void) {
   probe_close();
-  while (janitor_count > 0) {
-    janitor_finish(&janitors[--janitor_count]);
+  while (cleanup_count > 0) {
+    cleanup_finish(&cleanups[--cleanup_count]);
   }
 }

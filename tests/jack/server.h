@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Private sound servers with no hardware behind them. Each runs under a janitor, which stops it
+// Private sound servers with no hardware behind them. Each runs under a cleanup, which stops it
 // however the test ends. One of each kind at a time.
 
 #pragma once

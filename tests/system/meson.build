@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: ISC
 
 system_dep = declare_dependency(
-  link_with: static_library('system', 'child.c', 'janitor.c', 'scratch.c', dependencies: check_dep),
+  link_with: static_library('system', 'child.c', 'cleanup.c', 'scratch.c', dependencies: check_dep),
   include_directories: '.',
   dependencies: check_dep,
 )

@@ -3,7 +3,7 @@
 
 #include "scratch.h"
 
-#include "janitor.h"
+#include "cleanup.h"
 #include "pool.h"
 
 #include <dirent.h>
@@ -18,7 +18,7 @@
 #define FOLDER_TEMPLATE "/tmp/oscillade-test-XXXXXX"
 
 static char folder[] = FOLDER_TEMPLATE;
-static Janitor janitor;
+static Cleanup cleanup;
 
 static int remove_entry(const char* path, const struct stat* status, int type, struct FTW* place) {
   (void)status;
@@ -35,13 +35,13 @@ int scratch_enter(void** state) {
   (void)state;
   memcpy(folder, FOLDER_TEMPLATE, sizeof(folder));
   assert_non_null(mkdtemp(folder));
-  janitor = janitor_start(NULL, remove_folder);
+  cleanup = cleanup_start(NULL, remove_folder);
   return chdir(folder);
 }
 
 int scratch_leave(void** state) {
   pool_teardown(state);
-  janitor_finish(&janitor);
+  cleanup_finish(&cleanup);
   return chdir("/");
 }
 

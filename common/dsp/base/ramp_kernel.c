@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Gains, sums and blends along a ramp.
+
 #include "dsp/base/ramp_lanes.h"
 
 void KERNEL(ramp_scale)(const Ramp* gain, float* samples, uint32_t frames) {

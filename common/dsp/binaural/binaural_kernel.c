@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Both ears' samples from the phases of the carrier and the beat.
+
 #include "dsp/base/ramp_lanes.h"
 #include "dsp/binaural/binaural.h"
 #include "dsp/tone/sine_lanes.h"

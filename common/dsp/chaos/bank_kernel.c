@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The recurrence of bank.h, with a voice in each lane.
+
 #include "dsp/chaos/bank.h"
 #include "dsp/simd/doubles.h"
 #include "dsp/simd/quads.h"

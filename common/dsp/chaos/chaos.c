@@ -16,8 +16,8 @@ void chaos_free(Chaos* chaos) {
   resampler_free(&chaos->resampler);
 }
 
-static PilotSettings pilot_settings(const ChaosSettings* settings) {
-  return (PilotSettings){
+static RegulatorSettings regulator_settings(const ChaosSettings* settings) {
+  return (RegulatorSettings){
       .hz = settings->hz,
       .interval_semitones = settings->voices > 1 ? settings->interval_semitones : 0.0,
       .asymmetry = settings->asymmetry,
@@ -32,9 +32,9 @@ static SpreadSettings spread_settings(const ChaosSettings* settings) {
 }
 
 void chaos_start(Chaos* chaos, const ChaosSettings* settings, uint64_t seed) {
-  const PilotSettings steering = pilot_settings(settings);
+  const RegulatorSettings regulation = regulator_settings(settings);
   const SpreadSettings placing = spread_settings(settings);
-  pilot_start(&chaos->pilot, &chaos->bank, &steering, seed);
+  regulator_start(&chaos->regulator, &chaos->bank, &regulation, seed);
   spread_start(&chaos->spread, &placing, chaos->path);
   chaos->steepness = ramp_at(steepest_drive * settings->drive);
   chaos->drives[0] = chaos->drives[1] = (Drive){0};
@@ -43,8 +43,8 @@ void chaos_start(Chaos* chaos, const ChaosSettings* settings, uint64_t seed) {
 }
 
 void chaos_set(Chaos* chaos, const ChaosSettings* settings) {
-  const PilotSettings steering = pilot_settings(settings);
-  pilot_set(&chaos->pilot, &steering);
+  const RegulatorSettings regulation = regulator_settings(settings);
+  regulator_set(&chaos->regulator, &regulation);
   chaos->spread.wanted = spread_settings(settings);
   ramp_to(&chaos->steepness, steepest_drive * settings->drive, frames_in(RAMP_SECONDS, CHAOS_RATE));
 }
@@ -53,8 +53,8 @@ static void run_tick(Chaos* chaos) {
   ChaosSamples samples;
   const float* mixed[2];
   float* driven[2];
-  pilot_steer(&chaos->pilot, &chaos->bank);
-  ON_PATH(chaos->path, chaos_bank_run)(&chaos->bank, &chaos->pilot.aim, &samples);
+  regulator_update(&chaos->regulator, &chaos->bank);
+  ON_PATH(chaos->path, chaos_bank_run)(&chaos->bank, &chaos->regulator.aim, &samples);
   spread_run(&chaos->spread, &samples, mixed);
   resampler_extend(&chaos->resampler, driven);
   for (int side = 0; side < 2; ++side) {

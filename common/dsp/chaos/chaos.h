@@ -9,7 +9,7 @@
 
 #include "dsp/chaos/drive.h"
 #include "dsp/chaos/high_pass.h"
-#include "dsp/chaos/pilot.h"
+#include "dsp/chaos/regulator.h"
 #include "dsp/chaos/resampler.h"
 #include "dsp/chaos/spread.h"
 
@@ -25,7 +25,7 @@ typedef struct {
 } ChaosSettings;
 
 typedef struct {
-  Pilot pilot;
+  Regulator regulator;
   ChaosBank bank;
   Spread spread;
   Ramp steepness;

@@ -3,8 +3,9 @@
 
 // Soft saturation, x sqrt(1 + k^2) / sqrt(1 + (k x)^2), which keeps -1 and 1 in place.
 //
-// Each output is the mean of that curve between two inputs, which suppresses aliasing. For this
-// curve the mean is a plain quotient, with no special case for inputs that are close.
+// Each output is the mean of that curve between two inputs, which is antiderivative
+// anti-aliasing (ADAA). For this curve the mean is a plain quotient, with no special case for
+// inputs that are close.
 
 #pragma once
 

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The saturation's mean between samples.
+
 #include "dsp/chaos/drive.h"
 #include "dsp/simd/vector.h"
 

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The high-pass on both channels.
+
 #include "dsp/chaos/high_pass.h"
 #include "dsp/simd/quads.h"
 

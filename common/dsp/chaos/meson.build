@@ -1,7 +1,7 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-dsp_sources += files('chaos.c', 'high_pass.c', 'pilot.c', 'resampler.c', 'spread.c')
+dsp_sources += files('chaos.c', 'high_pass.c', 'regulator.c', 'resampler.c', 'spread.c')
 kernel_sources += files(
   'bank_kernel.c',
   'drive_kernel.c',

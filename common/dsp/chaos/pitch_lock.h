@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// A phase-locked loop that holds a voice's mean pitch, too slowly to touch its flutter.
+// A phase-locked loop (PLL) that holds a voice's mean pitch, too slowly to touch its flutter.
 
 #pragma once
 

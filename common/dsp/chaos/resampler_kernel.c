@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// From the bank's rate to the host's.
+
 #include "dsp/chaos/resampler.h"
 #include "dsp/simd/quads.h"
 

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Adds the voices to the two delay lines.
+
 #include "dsp/chaos/spread.h"
 #include "dsp/simd/vector.h"
 

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The mixer's loops: a quick one for a plain sum, and one for every other case.
+
 #include "dsp/base/ramp_lanes.h"
 #include "dsp/mix/mixer.h"
 #include "dsp/simd/denormals.h"

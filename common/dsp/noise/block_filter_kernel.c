@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The colour filter, four frames at a time.
+
 #include "dsp/noise/block_filter.h"
 #include "dsp/simd/quads.h"
 

@@ -17,7 +17,7 @@ void noise_init(Noise* noise, double rate, CpuPath path) {
 }
 
 void noise_start(Noise* noise, NoiseSettings settings, uint64_t seed) {
-  noise->tint = (NoiseTint){.color = settings.color};
+  noise->present = (ColorState){.color = settings.color};
   noise->old_share = ramp_at(0.0f);
   noise_set(noise, settings);
   noise_seed(noise, seed);
@@ -47,35 +47,35 @@ static void render_white(Noise* noise, float* left, float* right, uint32_t frame
   }
 }
 
-static void apply_tint(const Noise* noise, NoiseTint* tint, float* left, float* right,
-                       uint32_t frames) {
-  if (tint->color != COLOR_WHITE) {
-    const BlockFilter* const filter = &noise->filters[tint->color];
-    ON_PATH(noise->path, block_filter_run)(filter, &tint->memory, left, right, frames);
+static void apply_color(const Noise* noise, ColorState* state, float* left, float* right,
+                        uint32_t frames) {
+  if (state->color != COLOR_WHITE) {
+    const BlockFilter* const filter = &noise->filters[state->color];
+    ON_PATH(noise->path, block_filter_run)(filter, &state->memory, left, right, frames);
   }
 }
 
-static void cross_fade_tints(Noise* noise, float* left, float* right, uint32_t frames) {
+static void cross_fade_colors(Noise* noise, float* left, float* right, uint32_t frames) {
   ALIGNED float old[2][CHUNK];
   memcpy(old[0], left, frames * sizeof(float));
   memcpy(old[1], right, frames * sizeof(float));
-  apply_tint(noise, &noise->old_tint, old[0], old[1], frames);
-  apply_tint(noise, &noise->tint, left, right, frames);
+  apply_color(noise, &noise->old, old[0], old[1], frames);
+  apply_color(noise, &noise->present, left, right, frames);
   ON_PATH(noise->path, ramp_blend)(&noise->old_share, old[0], left, frames);
   ON_PATH(noise->path, ramp_blend)(&noise->old_share, old[1], right, frames);
   ramp_advance(&noise->old_share, frames);
 }
 
 void noise_render(Noise* noise, float* left, float* right, uint32_t frames) {
-  if (noise->tint.color != noise->settings.color && noise->old_share.frames_left == 0) {
-    noise->old_tint = noise->tint;
-    noise->tint = (NoiseTint){.color = noise->settings.color};
+  if (noise->present.color != noise->settings.color && noise->old_share.frames_left == 0) {
+    noise->old = noise->present;
+    noise->present = (ColorState){.color = noise->settings.color};
     noise->old_share = ramp_between(1.0f, 0.0f, noise->fade_frames);
   }
   render_white(noise, left, right, frames);
   if (noise->old_share.frames_left > 0) {
-    cross_fade_tints(noise, left, right, frames);
+    cross_fade_colors(noise, left, right, frames);
   } else {
-    apply_tint(noise, &noise->tint, left, right, frames);
+    apply_color(noise, &noise->present, left, right, frames);
   }
 }

@@ -18,14 +18,14 @@ typedef struct {
 typedef struct {
   Color color;
   FilterMemory memory;
-} NoiseTint;
+} ColorState;
 
 typedef struct {
   BlockFilter filters[COLOR_COUNT];
   White white[2];
   NoiseSettings settings;
-  NoiseTint tint;
-  NoiseTint old_tint;
+  ColorState present;
+  ColorState old;
   Ramp old_share;
   uint32_t fade_frames;
   CpuPath path;

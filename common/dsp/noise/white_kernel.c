@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Uniform and Gaussian white noise.
+
 #include "dsp/noise/white.h"
 #include "dsp/tone/sine_lanes.h"
 

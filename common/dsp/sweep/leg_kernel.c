@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// A grain of a sweep's phases.
+
 #include "dsp/sweep/leg.h"
 
 #include <string.h>

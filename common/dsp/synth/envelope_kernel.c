@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// A voice under its decay or release.
+
 #include "dsp/simd/vector.h"
 #include "dsp/synth/envelope.h"
 

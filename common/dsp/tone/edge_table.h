@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// What a low-pass filter does to a step and to a corner: the means of band-limiting a waveform.
+// The residuals of a band-limited step (BLEP) and of a band-limited corner (BLAMP).
 //
 // The filter is flat to 18 kHz and leaves nothing to fold under 20 kHz. At 44.1 kHz that takes a
 // long filter, which lower rates use too. From 48 kHz up there is room for a short one.

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Finds the edges of a wave, and adds their BLEP or BLAMP residuals.
+
 #include "dsp/simd/vector.h"
 #include "dsp/tone/waveform.h"
 

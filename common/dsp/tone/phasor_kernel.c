@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Each frame's phase.
+
 #include "dsp/simd/vector.h"
 #include "dsp/tone/phasor.h"
 

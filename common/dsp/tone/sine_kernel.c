@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Sines from phases.
+
 #include "dsp/base/ramp_lanes.h"
 #include "dsp/tone/sine.h"
 #include "dsp/tone/sine_lanes.h"

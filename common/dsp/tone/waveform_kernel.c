@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The sharp waves, and the sums of partials for high notes.
+
 #include "dsp/simd/vector.h"
 #include "dsp/tone/phasor.h"
 #include "dsp/tone/waveform.h"

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "dsp/chaos/pilot.h"
+#include "dsp/chaos/regulator.h"
 
 #include "dsp/base/seed.h"
 #include "dsp/chaos/orbit.h"
@@ -25,52 +25,52 @@ static const double glide_seconds = 0.02;
 static const double lock_cycles = 12.0;
 static const double lock_seconds = 0.08;
 
-/// The slack's time constant, and its spread.
-static const double slack_cycles = 600.0;
-static const double slack_size = 0.03;
+/// The dither's time constant, and its spread.
+static const double dither_cycles = 600.0;
+static const double dither_size = 0.03;
 
 /// What the voices at one pitch share for a tick.
 typedef struct {
   double frequency;
-  double response;    ///< Of the lock
-  double leash_ticks; ///< Its time constant
-  double slack_kept;
-  double slack_step;
+  double response;         ///< Of the lock
+  double correction_ticks; ///< The energy correction's time constant
+  double dither_kept;
+  double dither_step;
 } Rates;
 
 /// From none to 16 times the model's. Low notes flutter less by themselves, so mild wobble gives
 /// them a little more.
-static double coupling_of(const PilotSettings* settings) {
+static double coupling_of(const RegulatorSettings* settings) {
   const double wobble = settings->wobble;
   const double strength = wobble < 0.5 ? 2.0 * wobble : 30.0 * wobble - 14.0;
   const double low_boost = pow(fmax(model_hz / settings->hz, 1.0), 0.5 * (1.0 - wobble));
   return strength * low_boost * model_disturbance / sqrt(model_force);
 }
 
-static void aim_glides(Pilot* pilot, const PilotSettings* settings, uint32_t ticks) {
+static void aim_glides(Regulator* regulator, const RegulatorSettings* settings, uint32_t ticks) {
   const double frequency = settings->hz / CHAOS_RATE;
   const double interval = exp2(settings->interval_semitones / 12.0);
-  pilot->settings = *settings;
-  pilot->aim.coupling = coupling_of(settings);
-  glide_geometrically(&pilot->frequencies[0], frequency, ticks);
-  glide_geometrically(&pilot->frequencies[1], frequency * interval, ticks);
-  glide_linearly(&pilot->asymmetry, settings->asymmetry, ticks);
+  regulator->settings = *settings;
+  regulator->aim.coupling = coupling_of(settings);
+  glide_geometrically(&regulator->frequencies[0], frequency, ticks);
+  glide_geometrically(&regulator->frequencies[1], frequency * interval, ticks);
+  glide_linearly(&regulator->asymmetry, settings->asymmetry, ticks);
 }
 
-void pilot_set(Pilot* pilot, const PilotSettings* settings) {
-  aim_glides(pilot, settings, frames_in(glide_seconds, CHAOS_RATE / CHAOS_TICK));
+void regulator_set(Regulator* regulator, const RegulatorSettings* settings) {
+  aim_glides(regulator, settings, frames_in(glide_seconds, CHAOS_RATE / CHAOS_TICK));
 }
 
-void pilot_seed(Pilot* pilot, uint64_t seed) {
+void regulator_seed(Regulator* regulator, uint64_t seed) {
   for (int i = 0; i < CHAOS_VOICES; ++i) {
     const double force =
         weakest_disturber + (strongest_disturber - weakest_disturber) * seed_next_fraction(&seed);
-    pilot->voices[i].disturber_ratio = sqrt(force / model_force);
+    regulator->voices[i].disturber_ratio = sqrt(force / model_force);
     // Each voice has a slice of the range to itself, and the first ones lie far apart.
     const double slice = (i * 5 % CHAOS_VOICES + seed_next_fraction(&seed)) / CHAOS_VOICES;
-    pilot->voices[i].detuning = widest_detuning * (2.0 * slice - 1.0);
+    regulator->voices[i].detuning = widest_detuning * (2.0 * slice - 1.0);
   }
-  pilot->seed = seed;
+  regulator->seed = seed;
 }
 
 static void place(Swings* swings, int i, Orbit orbit, double pace) {
@@ -84,26 +84,27 @@ static Orbit orbit_of(const Swings* swings, int i, uint32_t steps, double asymme
   return (Orbit){swings->x[i], swings->v[i] * steps / swings->pace[i], asymmetry};
 }
 
-void pilot_start(Pilot* pilot, ChaosBank* bank, const PilotSettings* settings, uint64_t seed) {
-  *pilot = (Pilot){0};
+void regulator_start(Regulator* regulator, ChaosBank* bank, const RegulatorSettings* settings,
+                     uint64_t seed) {
+  *regulator = (Regulator){0};
   *bank = (ChaosBank){.steps = 1};
-  aim_glides(pilot, settings, 0);
-  pilot_seed(pilot, seed);
+  aim_glides(regulator, settings, 0);
+  regulator_seed(regulator, seed);
   for (int i = 0; i < CHAOS_VOICES; ++i) {
-    VoicePilot* const voice = &pilot->voices[i];
-    const double pace = orbit_pace(pilot->frequencies[i % 2].value, settings->asymmetry);
-    voice->lock.phase = seed_next_fraction(&pilot->seed);
+    VoiceRegulator* const voice = &regulator->voices[i];
+    const double pace = orbit_pace(regulator->frequencies[i % 2].value, settings->asymmetry);
+    voice->lock.phase = seed_next_fraction(&regulator->seed);
     bank->asymmetry[i] = settings->asymmetry;
     place(&bank->voices, i, orbit_at(voice->lock.phase, settings->asymmetry), pace);
-    place(&bank->disturbers, i, orbit_at(seed_next_fraction(&pilot->seed), 1.0),
+    place(&bank->disturbers, i, orbit_at(seed_next_fraction(&regulator->seed), 1.0),
           pace * voice->disturber_ratio);
   }
 }
 
 /// Left alone, a swing's energy walks at random and g follows it without bound: in minutes the
-/// pitch is anywhere, or the sound is gone. So a leash hands a share of g back to x and v, and
+/// pitch is anywhere, or the sound is gone. So this hands a share of g back to x and v, and
 /// nudges v towards a full swing. The output makes no jump.
-static void pull_leash(Swings* swings, int i, Orbit orbit, double wanted_reach, double share) {
+static void correct_energy(Swings* swings, int i, Orbit orbit, double wanted_reach, double share) {
   const double handed = 1.0 + share * (swings->g[i] - 1.0);
   const double missing = clamp(wanted_reach - orbit_reach(orbit) * swings->g[i], -0.5, 0.5);
   swings->v[i] *= handed * (1.0 + share * missing);
@@ -113,45 +114,46 @@ static void pull_leash(Swings* swings, int i, Orbit orbit, double wanted_reach, 
 
 static Rates rates_for(double frequency, uint32_t steps) {
   const double cycles = frequency * CHAOS_TICK;
-  // The fewer the steps in a cycle, the quicker the energy walks, and the shorter the leash.
+  // The fewer the steps in a cycle, the quicker the energy walks, and the quicker its correction.
   const double steps_a_cycle = steps / frequency;
-  const double leash_cycles = clamp(2e-5 * steps_a_cycle * steps_a_cycle, 4.0, 200.0);
+  const double correction_cycles = clamp(2e-5 * steps_a_cycle * steps_a_cycle, 4.0, 200.0);
   return (Rates){
       .frequency = frequency,
       .response = 1.0 / clamp(frequency * CHAOS_RATE * lock_seconds, lock_cycles, HUGE_VAL),
-      .leash_ticks = leash_cycles / cycles,
-      .slack_kept = 1.0 - cycles / slack_cycles,
-      .slack_step = slack_size * sqrt(24.0 * cycles / slack_cycles),
+      .correction_ticks = correction_cycles / cycles,
+      .dither_kept = 1.0 - cycles / dither_cycles,
+      .dither_step = dither_size * sqrt(24.0 * cycles / dither_cycles),
   };
 }
 
-static void set_paces(Pilot* pilot, int i, double phase, const Rates* rates) {
-  VoicePilot* const voice = &pilot->voices[i];
+static void set_paces(Regulator* regulator, int i, double phase, const Rates* rates) {
+  VoiceRegulator* const voice = &regulator->voices[i];
   const double frequency =
-      rates->frequency * (pilot->settings.detuned ? 1.0 + voice->detuning : 1.0);
-  const double pace = orbit_pace(frequency, pilot->aim.asymmetry) *
+      rates->frequency * (regulator->settings.detuned ? 1.0 + voice->detuning : 1.0);
+  const double pace = orbit_pace(frequency, regulator->aim.asymmetry) *
                       pitch_lock_follow(&voice->lock, phase, frequency * CHAOS_TICK,
-                                        rates->response, pilot->settings.lock);
-  pilot->aim.voice_pace[i] = pace;
-  pilot->aim.disturber_pace[i] = pace * voice->disturber_ratio;
+                                        rates->response, regulator->settings.lock);
+  regulator->aim.voice_pace[i] = pace;
+  regulator->aim.disturber_pace[i] = pace * voice->disturber_ratio;
 }
 
-/// On a taut leash, a swing could settle into a cycle of a whole number of steps, and repeat.
-static double slackened_reach(Pilot* pilot, int i, const Rates* rates) {
-  double* const slack = &pilot->voices[i].slack;
-  *slack =
-      rates->slack_kept * *slack + rates->slack_step * (seed_next_fraction(&pilot->seed) - 0.5);
-  return 1.0 - fabs(*slack);
+/// Held to one exact energy, a swing could settle into a cycle of a whole number of steps, and
+/// repeat.
+static double dithered_reach(Regulator* regulator, int i, const Rates* rates) {
+  double* const dither = &regulator->voices[i].dither;
+  *dither = rates->dither_kept * *dither +
+            rates->dither_step * (seed_next_fraction(&regulator->seed) - 0.5);
+  return 1.0 - fabs(*dither);
 }
 
-void pilot_steer(Pilot* pilot, ChaosBank* bank) {
-  const double even = glide_advance(&pilot->frequencies[0]);
-  const double odd = glide_advance(&pilot->frequencies[1]);
+void regulator_update(Regulator* regulator, ChaosBank* bank) {
+  const double even = glide_advance(&regulator->frequencies[0]);
+  const double odd = glide_advance(&regulator->frequencies[1]);
   const uint32_t steps =
       fewer((uint32_t)((even > odd ? even : odd) * fewest_steps_a_cycle) + 1, MOST_STEPS);
   const Rates rates[2] = {rates_for(even, steps), rates_for(odd, steps)};
-  pilot->aim.steps = steps;
-  pilot->aim.asymmetry = glide_advance(&pilot->asymmetry);
+  regulator->aim.steps = steps;
+  regulator->aim.asymmetry = glide_advance(&regulator->asymmetry);
 
   // Short loops, so that the CPU can work on several voices' divisions at once.
   Orbit orbits[CHAOS_VOICES];
@@ -161,15 +163,15 @@ void pilot_steer(Pilot* pilot, ChaosBank* bank) {
     phases[i] = orbit_phase(orbits[i]);
   }
   for (int i = 0; i < CHAOS_VOICES; ++i) {
-    set_paces(pilot, i, phases[i], &rates[i % 2]);
+    set_paces(regulator, i, phases[i], &rates[i % 2]);
   }
   for (int i = 0; i < CHAOS_VOICES; ++i) {
     const Rates* const own = &rates[i % 2];
-    pull_leash(&bank->voices, i, orbits[i], slackened_reach(pilot, i, own),
-               1.0 / (1.0 + own->leash_ticks));
+    correct_energy(&bank->voices, i, orbits[i], dithered_reach(regulator, i, own),
+                   1.0 / (1.0 + own->correction_ticks));
   }
   // A disturber need not be held so closely, so they take turns.
-  const int turn = pilot->turn = (pilot->turn + 1) % CHAOS_VOICES;
-  pull_leash(&bank->disturbers, turn, orbit_of(&bank->disturbers, turn, bank->steps, 1.0), 1.0,
-             CHAOS_VOICES / (CHAOS_VOICES + rates[turn % 2].leash_ticks));
+  const int turn = regulator->turn = (regulator->turn + 1) % CHAOS_VOICES;
+  correct_energy(&bank->disturbers, turn, orbit_of(&bank->disturbers, turn, bank->steps, 1.0), 1.0,
+                 CHAOS_VOICES / (CHAOS_VOICES + rates[turn % 2].correction_ticks));
 }

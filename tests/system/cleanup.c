@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "janitor.h"
+#include "cleanup.h"
 
 #include "check.h"
 
@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-Janitor janitor_start(void (*set_up)(void), void (*clean_up)(void)) {
+Cleanup cleanup_start(void (*set_up)(void), void (*clean_up)(void)) {
   int ends[2];
   assert_int_equal(pipe(ends), 0);
   fcntl(ends[0], F_SETFD, FD_CLOEXEC);
@@ -18,7 +18,7 @@ Janitor janitor_start(void (*set_up)(void), void (*clean_up)(void)) {
   assert_true(pid >= 0);
   if (pid > 0) {
     close(ends[0]);
-    return (Janitor){pid, ends[1]};
+    return (Cleanup){pid, ends[1]};
   }
 
   setsid(); // Out of reach of a signal to the test's process group.
@@ -33,10 +33,10 @@ Janitor janitor_start(void (*set_up)(void), void (*clean_up)(void)) {
   _exit(0);
 }
 
-void janitor_finish(Janitor* janitor) {
-  if (janitor->pid > 0) {
-    close(janitor->lifeline);
-    waitpid(janitor->pid, NULL, 0);
-    janitor->pid = 0;
+void cleanup_finish(Cleanup* cleanup) {
+  if (cleanup->pid > 0) {
+    close(cleanup->pipe_end);
+    waitpid(cleanup->pid, NULL, 0);
+    cleanup->pid = 0;
   }
 }
