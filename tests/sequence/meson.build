@@ -1,2 +1,21 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
+
+if not is_variable('oscillade')
+  subdir_done()
+endif
+
+test(
+  'sequence_plugin',
+  executable(
+    'test_plugin',
+    'test_plugin.c',
+    include_directories: '../cli',
+    link_with: shell,
+    dependencies: [rig_dep, shell_deps],
+  ),
+  suite: 'sbg',
+  env: shell_variables + {'LV2_PATH': build_lv2dir},
+  depends: [bundle, oscillade],
+  kwargs: test_defaults,
+)
