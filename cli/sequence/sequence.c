@@ -4,6 +4,7 @@
 #include "sequence/sequence.h"
 
 #include "base/small_file.h"
+#include "dsp/simd/denormals.h"
 #include "sbg/parser.h"
 #include "sbg/peak.h"
 #include "sbg/player.h"
@@ -20,6 +21,8 @@ typedef struct {
   SbgTimeline* timeline;
   SbgPlayer* player;
   int64_t start_ms;
+  bool limits;
+  Limiter limiter;
 } SequenceStage;
 
 typedef struct {
@@ -64,19 +67,36 @@ static bool start(Stage* stage, const StageSetup* setup, Error* error) {
   }
   self->timeline = sbg_timeline_new(&self->sequence, setup->rate, self->start_ms);
   self->player = self->timeline ? sbg_player_new(self->timeline, SBG_ALL_KINDS) : NULL;
-  return self->player || error_no_memory(error);
+  if (!self->player ||
+      (self->limits && !limiter_init(&self->limiter, 2, setup->rate, cpu_best_path()))) {
+    return error_no_memory(error);
+  }
+  if (self->limits) {
+    limiter_start(&self->limiter, &sbg_limiting);
+    stage->latency_frames = limiter_latency(&self->limiter);
+  }
+  return true;
 }
 
 static void process(Stage* stage, float* left, float* right, uint32_t frames) {
-  sbg_player_process(((SequenceStage*)stage)->player, left, right, frames);
+  SequenceStage* const self = (SequenceStage*)stage;
+  sbg_player_process(self->player, left, right, frames);
+  const uint64_t fpu = denormals_flush();
+  for (uint32_t done = 0; self->limits && done < frames; done += CHUNK) {
+    const Audio audio = {{left + done, right + done}, {left + done, right + done}};
+    limiter_process(&self->limiter, &audio, fewer(frames - done, CHUNK));
+  }
+  denormals_restore(fpu);
 }
 
+/// The limiter forgets its past well within ENGINE_SETTLE_S, so it can start anywhere.
 static void seek(Stage* stage, uint64_t frame) {
   sbg_player_seek(((SequenceStage*)stage)->player, frame);
 }
 
 static void destroy(Stage* stage) {
   SequenceStage* const self = (SequenceStage*)stage;
+  limiter_free(&self->limiter);
   sbg_player_free(self->player);
   sbg_timeline_free(self->timeline);
   sbg_sequence_free(&self->sequence);
@@ -104,9 +124,15 @@ static Stage* make_stage(SbgSequence* sequence, const char* name, bool live, int
       .length_s = ends_at_last_cue ? sbg_sequence_span_s(sequence, start_ms) : length_s,
       .preferred_rate = (uint32_t)sequence->options.rate,
       .prefers_16_bits = sequence->options.bits == 16,
-      .needs_limiter = sbg_needs_limiter(sequence, SBG_ALL_KINDS),
   };
-  *self = (SequenceStage){.stage = stage, .sequence = *sequence, .start_ms = start_ms};
+  *self = (SequenceStage){.stage = stage,
+                          .sequence = *sequence,
+                          .start_ms = start_ms,
+                          .limits = sbg_needs_limiter(sequence, SBG_ALL_KINDS)};
+  if (self->limits) {
+    message_print("%s: the levels add up to over 100 %%, so it goes through the limiter at 0 dB",
+                  name);
+  }
   return &self->stage;
 }
 

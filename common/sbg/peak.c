@@ -6,6 +6,12 @@
 #include "modulation.h"
 #include "schedule.h"
 
+const LimiterSettings sbg_limiting = {.ceiling_db = 0.0f,
+                                      .release_seconds = 0.05,
+                                      .lookahead_seconds = 0.0015,
+                                      .link = 1.0f,
+                                      .enabled = true};
+
 /// The most that -c gives to either ear anywhere along a stroke.
 static double highest_gain(const SbgSequence* sequence, const SbgStroke* stroke) {
   const SbgVoice* const from = &stroke->from;

@@ -4,10 +4,7 @@
 #include "playhead.h"
 
 #include "dsp/base/memory.h"
-
-/// The limiter's defaults, at the ceiling that the command gives it.
-static const LimiterSettings limiting = {
-    .release_seconds = 0.05, .lookahead_seconds = 0.0015, .link = 1.0f, .enabled = true};
+#include "peak.h"
 
 /// After 20 times its release, what the limiter remembers is under a float's last bit.
 static const double settling_seconds = 1.0;
@@ -54,7 +51,7 @@ static void add_voices(SbgPlayhead* playhead, float* left, float* right, uint32_
 static void settle_limiter(SbgPlayhead* playhead, uint64_t frame) {
   const uint64_t settling = frames_in(settling_seconds, playhead->rate);
   uint64_t from = frame > settling ? (frame - settling) / CHUNK * CHUNK : 0; // On the cells' grid
-  limiter_start(playhead->limiter, &limiting);
+  limiter_start(playhead->limiter, &sbg_limiting);
   sbg_player_seek(playhead->voices, from);
   for (const uint64_t to = frame + limiter_latency(playhead->limiter); from < to; from += CHUNK) {
     ALIGNED float unheard[2][CHUNK] = {{0}};

@@ -60,7 +60,9 @@ FileLoader* file_loader_new(const AssetType* type, const void* plugin,
   LV2_URID_Map* const map = lv2_features_data(features, LV2_URID__map);
   if (map) {
     file_patch_init(&loader->patch, map, type->parameter_uri);
-    lv2_log_logger_init(&loader->store.logger, map, lv2_features_data(features, LV2_LOG__log));
+    loader->store.log =
+        (FileLog){lv2_features_data(features, LV2_LOG__log), map->map(map->handle, LV2_LOG__Error),
+                  map->map(map->handle, LV2_LOG__Warning)};
   }
   return loader;
 }

@@ -4,6 +4,7 @@
 #include "lv2/files/state.h"
 
 #include <lv2/core/lv2_util.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -81,7 +82,7 @@ LV2_State_Status file_state_restore(FileStore* store, const FileUrids* urids,
       store->type->most_embedded_bytes ? retrieve(access, urids->content) : (Property){0};
   if ((file.bytes && !is_text(urids, file)) || (fallback.bytes && !is_text(urids, fallback)) ||
       (content.bytes && content.type != urids->chunk && !is_text(urids, content))) {
-    lv2_log_error(&store->logger, "the saved file is of the wrong type, and is not restored\n");
+    file_log(&store->log, store->log.error, "", "the saved state is damaged, and is not restored");
     return LV2_STATE_ERR_BAD_TYPE;
   }
   if (!content.bytes || content.type != urids->chunk) {

@@ -4,9 +4,16 @@
 #include "lv2/files/store.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+
+void file_log(const FileLog* log, LV2_URID type, const char* name, const char* text) {
+  if (log->host) {
+    log->host->printf(log->host->handle, type, "%s%s%s\n", name, *name ? ": " : "", text);
+  }
+}
 
 void file_store_free(FileStore* store) {
   free(store->content);
@@ -15,6 +22,21 @@ void file_store_free(FileStore* store) {
 static bool fail(char* cause, const char* text) {
   snprintf(cause, FILE_CAUSE_BYTES, "%s", text);
   return false;
+}
+
+/// In place of strerror(), which need not be safe among a host's threads.
+static const char* why_unopened(int number) {
+  switch (number) {
+  case ENOENT:
+  case ENOTDIR:
+    return "is missing; put it back, or choose it again";
+  case EACCES:
+    return "cannot be opened: permission is denied";
+  case ENAMETOOLONG:
+    return "cannot be opened: the name is too long";
+  default:
+    return "cannot be opened";
+  }
 }
 
 /// Opening a pipe or a device could hold up the host's worker for ever.
@@ -26,7 +48,7 @@ static FILE* open_regular(const char* path, char* cause) {
   }
   FILE* const file = fopen(path, "rb");
   if (!file) {
-    fail(cause, errno == ENOENT ? "is missing; put it back, or choose it again" : strerror(errno));
+    fail(cause, why_unopened(errno));
   }
   return file;
 }
@@ -43,7 +65,8 @@ static void* read_content(FILE* file, size_t limit, size_t* size) {
 }
 
 static void warn(const AssetRequest* request, const char* text) {
-  lv2_log_warning(request->logger, "%s: %s\n", request->path ? request->path : "", text);
+  const FileLog* const log = request->logger;
+  file_log(log, log->warning, request->path ? request->path : "", text);
 }
 
 static bool build(FileStore* store, const char* path, const void* content, size_t size,
@@ -58,7 +81,7 @@ static bool build(FileStore* store, const char* path, const void* content, size_
     return fail(cause, "out of memory");
   }
   const AssetRequest request = {
-      *path || content ? path : NULL, content, size, store->settings, warn, &store->logger};
+      *path || content ? path : NULL, content, size, store->settings, warn, &store->log};
   Asset* const asset = store->type->build(store->plugin, &request, cause);
   if (!asset) {
     free(copy);
@@ -87,7 +110,8 @@ static bool load(FileStore* store, const char* path, const void* content, size_t
   }
   const size_t limit = store->type->most_embedded_bytes;
   void* const bytes = limit ? read_content(file, limit, &size) : NULL;
-  const bool readable = bytes || !limit || fail(cause, strerror(errno));
+  const bool readable =
+      bytes || !limit || fail(cause, errno == ENOMEM ? "out of memory" : "cannot be read");
   fclose(file);
   const bool built = readable && build(store, path, bytes, size, cause);
   free(bytes);
@@ -97,7 +121,7 @@ static bool load(FileStore* store, const char* path, const void* content, size_t
 static void report(FileStore* store, const char* name, const char* cause) {
   snprintf(store->status.error, sizeof(store->status.error), "%s%s%s", name, *name ? ": " : "",
            cause);
-  lv2_log_error(&store->logger, "%s\n", store->status.error);
+  file_log(&store->log, store->log.error, name, cause);
 }
 
 static void refuse_long_path(FileStore* store, const char* path) {
@@ -129,6 +153,6 @@ bool file_store_choose(FileStore* store, const char* path, const void* content, 
 void file_store_fall_back(FileStore* store, const char* path, const void* content, size_t size) {
   char cause[FILE_CAUSE_BYTES] = "";
   if (!load(store, path, content, size, cause)) {
-    lv2_log_error(&store->logger, "%s%s%s\n", path, *path ? ": " : "", cause);
+    file_log(&store->log, store->log.error, path, cause);
   }
 }

@@ -8,7 +8,7 @@
 
 #include "lv2/files/asset.h"
 
-#include <lv2/log/logger.h>
+#include <lv2/log/log.h>
 
 typedef struct {
   char path[FILE_PATH_BYTES];                     ///< As last chosen, or empty
@@ -16,9 +16,18 @@ typedef struct {
 } FileStatus;
 
 typedef struct {
+  const LV2_Log_Log* host; ///< Or NULL, and then nothing is said
+  LV2_URID error;
+  LV2_URID warning;
+} FileLog;
+
+/// Logs "NAME: TEXT", or the text alone for an empty name.
+void file_log(const FileLog* log, LV2_URID type, const char* name, const char* text);
+
+typedef struct {
   const AssetType* type;
   const void* plugin;
-  LV2_Log_Logger logger;
+  FileLog log;
   const void* settings; ///< Or NULL
 
   FileStatus status;
