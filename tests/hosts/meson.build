@@ -33,10 +33,17 @@ endif
 workshop_deps = [jack_harness_dep, rig_dep, sndfile_dep]
 workshop_dep = declare_dependency(
   link_with: [
-    static_library('workshop', 'workshop.c', include_directories: '../cli', dependencies: workshop_deps),
+    static_library(
+      'workshop',
+      'ardour.c',
+      'jalv.c',
+      'workshop.c',
+      include_directories: '../cli',
+      dependencies: workshop_deps,
+    ),
     shell,
   ],
-  include_directories: '../cli',
+  include_directories: ['.', '../cli'],
   dependencies: workshop_deps,
 )
 

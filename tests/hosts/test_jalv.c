@@ -4,71 +4,21 @@
 // Plugins as jalv's clients of JACK, patched with jack_connect.
 
 #include "child.h"
+#include "jalv.h"
 #include "levels.h"
 #include "probe.h"
 #include "rig.h"
-#include "workshop.h"
 
 #include <stdio.h>
 
 enum { FRAMES = 16384 };
 
-static bool has_port(const char* client, const char* port) {
-  char name[128];
-  snprintf(name, sizeof(name), "%s:%s", client, port);
-  return jack_port_by_name(probe_client(), name) != NULL;
-}
-
-/// jalv runs until its console, a pipe here, is closed.
-typedef struct {
-  const char* name; ///< Of the plugin, the client and the log
-  pid_t process;
-  FILE* console;
-} Jalv;
-
-static Jalv start_jalv(const char* plugin, const char* options) {
-  char script[256];
-  snprintf(script, sizeof(script), "exec jalv -x -n %s %s urn:oscillade:%s <console", plugin,
-           options, plugin);
-  shell_write("jalv.sh", script);
-  shell_expect_success("rm -f console && mkfifo console");
-  const pid_t process = child_start("sh", "jalv.sh", plugin);
-  const Jalv jalv = {plugin, process, fopen("console", "r+e")};
-  AWAIT(has_port(plugin, "out_r") || has_port(plugin, "out"));
-  return jalv;
-}
-
-static void stop_jalv(Jalv jalv) {
-  fclose(jalv.console);
-  assert_int_equal(child_wait(jalv.process), 0);
-  assert_false(scratch_has_text(jalv.name, "error") || scratch_has_text(jalv.name, "warning"));
-}
-
-/// JACK refuses until both clients have been activated.
-static void patch(const char* from_port, const char* to_port) {
-  shell_expect_success("until jack_connect %s %s; do sleep 0.1; done", from_port, to_port);
-}
-
-static void patch_stereo(const char* from, const char* to) {
-  for (const char* side = "lr"; *side; ++side) {
-    char ports[2][64];
-    snprintf(ports[0], sizeof(ports[0]), "%s:out_%c", from, *side);
-    snprintf(ports[1], sizeof(ports[1]), "%s:in_%c", to, *side);
-    patch(ports[0], ports[1]);
-  }
-}
-
-static void open_jack(uint32_t period_frames) {
-  server_start_jack(RATE, period_frames);
-  probe_open();
-}
-
 static void limit_a_sine(uint32_t period_frames) {
-  open_jack(period_frames);
-  const Jalv sine = start_jalv("sine", "-c freq=997 -c level=0 -c pan=-0.9");
-  const Jalv limiter = start_jalv("limiter", "-c gain=6 -c ceiling=-3 -c link=0");
-  patch_stereo("sine", "limiter");
-  patch_stereo("limiter", "recorder");
+  graph_open(period_frames);
+  const Jalv sine = jalv_start("sine", "-c freq=997 -c level=0 -c pan=-0.9");
+  const Jalv limiter = jalv_start("limiter", "-c gain=6 -c ceiling=-3 -c link=0");
+  graph_patch_stereo("sine", "limiter");
+  graph_patch_stereo("limiter", "recorder");
   probe_record(NULL, RATE);
   const Take take = probe_record(NULL, FRAMES);
   assert_between(decibels(sample_peak(take.left, take.frames)), -3.02, -3.0);
@@ -76,8 +26,8 @@ static void limit_a_sine(uint32_t period_frames) {
   const Sound source = rig_record(rig_new("sine", RATE, "freq=997 level=0 pan=-0.9"), RATE);
   assert_pure_tone(take.right, take.frames, 997.0,
                    decibels(sample_peak(source.right, source.frames)) + 6.0);
-  stop_jalv(limiter);
-  stop_jalv(sine);
+  jalv_stop(limiter);
+  jalv_stop(sine);
 }
 
 TEST(a_generator_patched_into_the_limiter_is_held_at_the_ceiling) {
@@ -99,31 +49,31 @@ static jack_nframes_t latency_at(const char* name) {
 }
 
 TEST(the_limiter_delays_by_the_latency_that_jack_is_told) {
-  open_jack(256);
-  const Jalv limiter = start_jalv("limiter", "-c lookahead=5");
-  patch_stereo("player", "limiter");
-  patch_stereo("limiter", "recorder");
+  graph_open(256);
+  const Jalv limiter = jalv_start("limiter", "-c lookahead=5");
+  graph_patch_stereo("player", "limiter");
+  graph_patch_stereo("limiter", "recorder");
   AWAIT(latency_at("limiter:out_l") > 0);
   const size_t latency = latency_at("limiter:out_l");
   const Sound sent = two_tones(FRAMES, 0.25);
   const Take take = probe_record(&(Stimulus){sent.left, sent.right, FRAMES, NULL, 0}, FRAMES);
   assert_at_most(largest_difference(take.left + latency, sent.left, FRAMES - latency), 0.0);
   assert_at_most(largest_difference(take.right + latency, sent.right, FRAMES - latency), 0.0);
-  stop_jalv(limiter);
+  jalv_stop(limiter);
 }
 
 TEST(the_synth_plays_jack_midi_from_the_right_frame_in_blocks_of_16) {
   enum { NOTE_FRAME = 1003 };
-  open_jack(16);
-  const Jalv synth = start_jalv("synth", "-c wave=0");
-  patch("player:midi_out", "synth:midi_in");
-  patch_stereo("synth", "recorder");
+  graph_open(16);
+  const Jalv synth = jalv_start("synth", "-c wave=0");
+  graph_patch("player:midi_out", "synth:midi_in");
+  graph_patch_stereo("synth", "recorder");
   const MidiEvent note = {NOTE_FRAME, {0x90, 69, 127}};
   const Take take = probe_record(&(Stimulus){.events = &note, .event_count = 1}, FRAMES);
   assert_at_most(sample_peak(take.left, NOTE_FRAME), 0.0);
   assert_at_least(sample_peak(take.left + NOTE_FRAME, 4), 1e-6);
   assert_pure_tone(take.left + FRAMES / 2, FRAMES / 2, 440.0, -18.0);
-  stop_jalv(synth);
+  jalv_stop(synth);
 }
 
 static double peak_db_now(void) {
@@ -140,41 +90,41 @@ static void await_peak(double lowest_db, double highest_db) {
 }
 
 TEST(a_preset_loads_from_the_console) {
-  open_jack(256);
-  const Jalv sine = start_jalv("sine", "");
+  graph_open(256);
+  const Jalv sine = jalv_start("sine", "");
   // jalv reads a preset only when it has listed it.
   fputs("presets\npreset urn:oscillade:sine#line-up-20\n", sine.console);
   fflush(sine.console);
-  patch_stereo("sine", "recorder");
+  graph_patch_stereo("sine", "recorder");
   await_peak(-20.1, -19.9);
   const Take take = probe_record(NULL, FRAMES);
   assert_pure_tone(take.left, take.frames, 1000.0, -20.0);
-  stop_jalv(sine);
+  jalv_stop(sine);
 }
 
 TEST(the_sweep_follows_jacks_transport) {
-  open_jack(256);
-  const Jalv sweep = start_jalv("sweep", "-c sync=1");
-  patch_stereo("sweep", "recorder");
+  graph_open(256);
+  const Jalv sweep = jalv_start("sweep", "-c sync=1");
+  graph_patch_stereo("sweep", "recorder");
   for (int i = 0; i < 2; ++i) {
     jack_transport_start(probe_client());
     await_peak(-19.0, -17.0);
     jack_transport_stop(probe_client());
     await_peak(-HUGE_VAL, -200.0);
   }
-  stop_jalv(sweep);
+  jalv_stop(sweep);
 }
 
 TEST(every_plugin_runs_without_a_warning) {
-  open_jack(256);
+  graph_open(256);
   const char* name = NULL;
   for (size_t i = 0; (name = host_own_name(rig_host(), i)); ++i) {
-    const Jalv jalv = start_jalv(name, "");
+    const Jalv jalv = jalv_start(name, "");
     char output[64];
-    snprintf(output, sizeof(output), has_port(name, "out") ? "%s:out" : "%s:out_l", name);
-    patch(output, "recorder:in_l");
+    snprintf(output, sizeof(output), graph_has_port(name, "out") ? "%s:out" : "%s:out_l", name);
+    graph_patch(output, "recorder:in_l");
     assert_at_most(peak_db_now(), 0.0);
-    stop_jalv(jalv);
+    jalv_stop(jalv);
   }
 }
 

@@ -1,0 +1,94 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "ardour.h"
+
+#include "pool.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool has_any(const char* line, const char* const* texts, size_t count) {
+  while (count > 0 && !strstr(line, texts[count - 1])) {
+    --count;
+  }
+  return count > 0;
+}
+
+static bool is_complaint(const char* line) {
+  static const char* const signs[] = {"[WARNING]",  "[ERROR]",       "[FATAL]",
+                                      "Error:",     "lilv",          "LV2",
+                                      "Oscillade ", "urn:oscillade", "oscillade."};
+  // Ardour says the first whatever it loads. It says the second of the empty automation that it has
+  // itself saved for any plugin's pprops:notAutomatic port.
+  static const char* const its_own[] = {"No synth for midi-audition",
+                                        "for non-automatable parameter"};
+  return has_any(line, signs, COUNT_OF(signs)) && !has_any(line, its_own, COUNT_OF(its_own));
+}
+
+static void assert_no_complaint(const char* log) {
+  char* const text = pool_keep(strdup(log), free);
+  for (const char* line = strtok(text, "\r\n"); line; line = strtok(NULL, "\r\n")) {
+    if (is_complaint(line)) {
+      fail_msg("Ardour says: %s", line);
+    }
+  }
+}
+
+// Ardour's programs and its settings folder have its major version in their names.
+#define PROLOGUE                                                                                   \
+  "scenes=\"$SOURCE_DIR/tests/hosts/ardour\"\n"                                                    \
+  "for n in 7 8 9; do command -v ardour$n-lua >/dev/null && break; done\n"
+
+// On a busy machine Ardour 7 races with itself, also in a session with no plugin of ours. It may
+// wait for ever for its own disk thread. Up to one export in two is silent, witness track and
+// all, or crashes as it frees its export graph. Those failures alone earn another try.
+enum { TRIES = 12, STATUS_TIMED_OUT = 124, STATUS_ABORTED = 134, STATUS_SEGFAULT = 139 };
+
+static Outcome run_ardour(const char* preparation, const char* command) {
+  Outcome outcome = {.status = STATUS_TIMED_OUT};
+  for (int i = 0; i < TRIES && outcome.status == STATUS_TIMED_OUT; ++i) {
+    outcome = shell_run(PROLOGUE "%s && timeout 40 ardour$n-%s 2>&1", preparation, command);
+  }
+  assert_no_complaint(outcome.out);
+  return outcome;
+}
+
+static const char* run_scene(const char* preparation, const char* scene, const char* words) {
+  char command[512];
+  snprintf(command, sizeof(command), "lua \"$scenes/studio.lua\" \"$scenes/%s.lua\" \"$PWD\" %s",
+           scene, words);
+  const Outcome outcome = run_ardour(preparation, command);
+  if (outcome.status != 0 || !strstr(outcome.out, "The scene is saved.")) {
+    fail_msg("Ardour ended with status %d: %s", outcome.status, outcome.out);
+  }
+  return outcome.out;
+}
+
+const char* ardour_play_scene(const char* scene, const char* words) {
+  return run_scene("rm -rf session ardour$n && cp -R \"$scenes/settings\" ardour$n", scene, words);
+}
+
+Sound ardour_export(const char* folder) {
+  char command[256];
+  snprintf(command, sizeof(command), "export -b float -o bounce.wav \"$PWD/%s\" session", folder);
+  Outcome outcome = {0};
+  for (int i = 0; i < TRIES; ++i) {
+    outcome = run_ardour("rm -f bounce.wav", command);
+    if (outcome.status != STATUS_ABORTED && outcome.status != STATUS_SEGFAULT) {
+      assert_int_equal(outcome.status, 0);
+      const Sound sound = wav_read("bounce.wav");
+      if (sound_peak(sound) > 0.0) {
+        return sound;
+      }
+    }
+  }
+  fail_msg("Ardour exported no sound: %s", outcome.out);
+  return (Sound){0};
+}
+
+Sound ardour_bounce(const char* scene) {
+  ardour_play_scene(scene, "");
+  return ardour_export("session");
+}

@@ -1,0 +1,17 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Runs Ardour without its windows, in a workshop test. Any complaint of Ardour's fails the test.
+
+#pragma once
+
+#include "workshop.h"
+
+/// Has ardour/SCENE.lua build and save the session "session". Returns what Ardour printed.
+const char* ardour_play_scene(const char* scene, const char* words);
+
+/// Opens the session that lies in `folder`, and exports it.
+Sound ardour_export(const char* folder);
+
+/// Both in one.
+Sound ardour_bounce(const char* scene);
