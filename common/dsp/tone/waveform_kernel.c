@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The sharp waves, and the sums of partials for high notes.
+// The sharp waves, to which the residuals are added.
 
 #include "dsp/simd/vector.h"
 #include "dsp/tone/phasor.h"
