@@ -105,6 +105,7 @@ void job_begin_pass(Job* job, const char* activity, AudioShape shape) {
     snprintf(job->label, sizeof(job->label), "%s", activity);
   }
   job->progress = progress_start(stderr, shape);
+  job->progress.label = job->label;
   pthread_mutex_unlock(&batch->mutex);
 }
 

@@ -20,7 +20,7 @@ TEST(the_goal_is_met_in_every_format_and_shape) {
   write_music();
   static const char* const outputs[] = {
       "a.wav -b 16",    "b.flac -r 48000", "c.aiff -c 1", "d.caf -r 22050 -c 1 -b 16",
-      "e.w64 -r 96000",
+      "e.w64 -r 96000", "f.ogg", "g.ogg -c 1 --quality 0", "h.mp3", "i.mp3 -c 1", "j.opus", "k.opus -c 1",
   };
   for (size_t i = 0; i < COUNT_OF(outputs); ++i) {
     const double lufs = strstr(outputs[i], "-c 1") ? -15 : -12;
@@ -99,7 +99,7 @@ TEST(silence_and_an_empty_file_are_left_alone) {
 
 TEST(a_target_out_of_reach_fails_and_names_one_that_is_in_reach) {
   write_music();
-  static const char* const paths[] = {"a.wav"};
+  static const char* const paths[] = {"a.wav", "a.ogg"};
   for (size_t i = 0; i < COUNT_OF(paths); ++i) {
     shell_write(paths[i], "old");
     const Outcome outcome = shell_run("oscillade normalize --loudness -2 -o %s in.wav", paths[i]);
