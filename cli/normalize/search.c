@@ -14,9 +14,10 @@ static const double last_tolerance = 0.09;
 /// A miss this small is mended by one step along the curve, so the next trial may write.
 static const double near_miss = 0.25;
 
-/// Room for the limiter's own error and for dither; and a first guess at a codec's overshoot.
-static const double lossless_margin_db = 0.02;
-static const double lossy_margin_db = 0.5;
+// Room under the ceiling.
+static const double plain_margin_db = 0.01; ///< For dither
+static const double limiter_margin_db = 0.05; ///< For its own error, on any signal
+static const double lossy_margin_db = 0.5; ///< A first guess at a codec's overshoot
 
 static const double flattest_slope = 0.01;
 
@@ -86,8 +87,8 @@ static void prefer_plain_gain(Search* search) {
   const double room_db = search->task.goal.peak_db - search->task.source.peak_db;
   if (fabs(trial->gain_db) < 0.8 * tolerance && room_db >= 0.0) {
     *trial = (Trial){.limit_db = search->task.goal.peak_db};
-  } else if (trial->gain_db < room_db - lossless_margin_db + 0.8 * tolerance) {
-    *trial = (Trial){.gain_db = fmin(trial->gain_db, room_db - lossless_margin_db),
+  } else if (trial->gain_db < room_db - plain_margin_db + 0.8 * tolerance) {
+    *trial = (Trial){.gain_db = fmin(trial->gain_db, room_db - plain_margin_db),
                      .limit_db = search->task.goal.peak_db};
   }
 }
@@ -110,7 +111,7 @@ void search_start(Search* search, const SearchTask* task) {
   *search = (Search){
       .task = *task,
       .trial = {.limit_db = task->goal.peak_db, .writes = true},
-      .limit_db = task->goal.peak_db - (task->is_lossy ? lossy_margin_db : lossless_margin_db),
+      .limit_db = task->goal.peak_db - (task->is_lossy ? lossy_margin_db : limiter_margin_db),
       .nearest_lufs = -HUGE_VAL,
   };
   if (isfinite(task->source.lufs)) {

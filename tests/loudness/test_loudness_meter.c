@@ -197,6 +197,44 @@ TEST(the_peaks_take_in_the_first_and_the_last_sample) {
   }
 }
 
+/// The signal that rises furthest between two samples for its bends: they alternate in sign on each
+/// side, with `tail` for the ones further off.
+static void write_worst_crest(float* x, size_t centre, double tail) {
+  double slope = 0.0;
+  x[centre] = x[centre + 1] = 40.0f;
+  for (size_t k = 1; k < 64; ++k) {
+    slope += (k % 2 ? -1.0 : 1.0) * (k == 1 ? 1.0 : tail);
+    x[centre - k] = x[centre + 1 + k] = x[centre + k] + (float)slope;
+  }
+}
+
+static double true_peak_after(double earlier_peak, Sound sound) {
+  TruePeakMeter meter;
+  true_peak_meter_init(&meter, cpu_best_path());
+  meter.true_peak = earlier_peak;
+  true_peak_meter_add(&meter, sound.left, sound.frames);
+  true_peak_meter_finish(&meter);
+  return meter.true_peak;
+}
+
+TEST(a_peak_that_only_just_beats_an_earlier_one_is_found) {
+  for (uint64_t seed = 0; seed < 300; ++seed) {
+    POOL_SCOPE;
+    const Sound sound = sound_silence(1000);
+    if (seed % 3 == 0) {
+      write_worst_crest(sound.left, 300 + seed, (double)seed / 297.0);
+    } else if (seed % 3 == 1) {
+      memcpy(sound.left + seed, signal_noise(20, 1.0, seed).left, 20 * sizeof(float));
+    } else {
+      for (size_t k = 0; k < 40; ++k) {
+        sound.left[300 + seed - k] = sound.left[301 + seed + k] = k % 2 ? -1.0f : 1.0f;
+      }
+    }
+    const double peak = true_peak_after(0.0, sound);
+    assert_near(true_peak_after(0.9999 * peak, sound), peak, 0);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(it_agrees_with_libebur128_at_every_rate),
@@ -208,6 +246,7 @@ int main(void) {
       POOLED(silence_and_a_short_clip_have_no_integrated_loudness),
       POOLED(it_gets_over_samples_that_are_not_finite_or_are_huge),
       POOLED(the_peaks_take_in_the_first_and_the_last_sample),
+      POOLED(a_peak_that_only_just_beats_an_earlier_one_is_found),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -141,7 +141,7 @@ TEST(render_drives_the_chains_own_limiter) {
       "cat in.wav | oscillade render -i - -o a.wav --loudness -14 limiter ceiling=-3 release=30");
   assert_says(outcome.err, "limiting by the chain's limiter");
   assert_at_least(assert_on_target("a.wav", -14, -3).true_peak_db, -3.1);
-  const Sound by_hand = shell_render("-i in.wav limiter ceiling=-3.02 release=30 gain=%g",
+  const Sound by_hand = shell_render("-i in.wav limiter ceiling=-3.05 release=30 gain=%g",
                                      number_after(outcome.err, "gain "));
   assert_sounds_alike(file_read("a.wav"), by_hand, 1e-3);
 

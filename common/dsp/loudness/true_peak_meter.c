@@ -7,6 +7,7 @@
 
 #include "dsp/simd/denormals.h"
 
+#include <math.h>
 #include <string.h>
 
 void true_peak_meter_init(TruePeakMeter* meter, CpuPath path) {
@@ -14,25 +15,30 @@ void true_peak_meter_init(TruePeakMeter* meter, CpuPath path) {
   peak_detector_init(&meter->detector);
 }
 
-static double highest(const Pair* peaks, double so_far) {
-  Pair found = pair_of(so_far);
+/// A point between two samples is the line through them plus a weighted sum of the second
+/// differences around it. The magnitudes of the weights add up to less than this.
+static const double most_rise_per_bend = 0.75;
+
+static double detect(const TruePeakMeter* meter) {
+  Pair peaks[CHUNK_CELLS] = {{0}};
+  ON_PATH(meter->path, find_true_peaks)
+  (&meter->detector, meter->samples + DETECTOR_BEHIND, 0, peaks, CHUNK_CELLS);
+  Pair highest = {0};
   for (size_t cell = 0; cell < CHUNK_CELLS; ++cell) {
-    found = pair_larger(found, peaks[cell]);
+    highest = pair_larger(highest, peaks[cell]);
   }
-  return found[0];
+  return highest[0];
 }
 
+/// Most chunks cannot beat the highest peak so far, and are spared the detector.
 static void measure_chunk(TruePeakMeter* meter) {
-  const float* const chunk = meter->samples + DETECTOR_BEHIND;
-  Pair peaks[CHUNK_CELLS] = {{0}};
-  ON_PATH(meter->path, find_sample_peaks)(chunk, 0, peaks, CHUNK_CELLS);
-  meter->sample_peak = highest(peaks, meter->sample_peak);
-
   const uint64_t fpu = denormals_flush();
-  ON_PATH(meter->path, find_true_peaks)(&meter->detector, chunk, 0, peaks, CHUNK_CELLS);
+  const Largest largest = ON_PATH(meter->path, true_peak_survey)(meter->samples);
+  meter->sample_peak = fmax(meter->sample_peak, (double)largest.sample);
+  if ((double)largest.sample + most_rise_per_bend * (double)largest.bend > meter->true_peak) {
+    meter->true_peak = fmax(fmax(meter->true_peak, meter->sample_peak), detect(meter));
+  }
   denormals_restore(fpu);
-  meter->true_peak =
-      highest(peaks, meter->true_peak > meter->sample_peak ? meter->true_peak : meter->sample_peak);
 
   memcpy(meter->samples, meter->samples + CHUNK, TRUE_PEAK_CONTEXT * sizeof(float));
   meter->waiting_frames = 0;
