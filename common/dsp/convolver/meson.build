@@ -1,2 +1,11 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
+
+dsp_sources += files('convolution.c', 'convolver.c', 'fft.c', 'response.c', 'room.c', 'stage.c')
+kernel_sources += files(
+  'convolver_kernel.c',
+  'fft_kernel.c',
+  'head_kernel.c',
+  'room_kernel.c',
+  'stage_kernel.c',
+)

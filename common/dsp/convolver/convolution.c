@@ -1,0 +1,110 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Feeds the head and the stages, a tile of frames at a time.
+
+#include "dsp/convolver/convolution.h"
+
+#include <string.h>
+
+static const double fade_seconds = 0.02;
+
+bool convolution_init(Convolution* convolution, double rate, CpuPath path) {
+  twiddles_init(&convolution->bus.twiddles);
+  convolution->bus.fade_frames = round_up(frames_in(fade_seconds, rate), TILE);
+  convolution->bus.path = path;
+  for (int i = 0; i < SEGMENTS; ++i) {
+    if (!stage_init(&convolution->stages[i], i)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+void convolution_free(Convolution* convolution) {
+  for (int i = 0; i < SEGMENTS; ++i) {
+    stage_free(&convolution->stages[i]);
+  }
+}
+
+void convolution_start(Convolution* convolution, Filter filter) {
+  Bus* const bus = &convolution->bus;
+  if (bus->time > 0) {
+    memset(bus->output, 0, sizeof(bus->output));
+  }
+  bus->time = 0;
+  bus->wanted = filter;
+  convolution->head = (Head){.heard = filter, .next = filter};
+  for (int i = 0; i < SEGMENTS; ++i) {
+    stage_start(&convolution->stages[i], bus);
+  }
+}
+
+void convolution_change(Convolution* convolution, Filter filter) {
+  if (convolution->bus.time == 0) {
+    convolution_start(convolution, filter);
+  }
+  convolution->bus.wanted = filter;
+}
+
+bool convolution_uses(const Convolution* convolution, const Response* response) {
+  bool uses = convolution->bus.wanted.response == response ||
+              convolution->head.heard.response == response ||
+              convolution->head.next.response == response;
+  for (int i = 0; i < SEGMENTS; ++i) {
+    uses |= stage_uses(&convolution->stages[i], response);
+  }
+  return uses;
+}
+
+static void tick_head(Head* head, const Bus* bus) {
+  ramp_advance(&head->fade, TILE);
+  if (head->fade.frames_left == 0) {
+    head->heard = head->next;
+    head->next = bus->wanted;
+    if (head->next.response != head->heard.response || head->next.gain != head->heard.gain) {
+      head->fade = ramp_between(0.0f, 1.0f, bus->fade_frames);
+    }
+  }
+}
+
+static void tick(Convolution* convolution) {
+  Bus* const bus = &convolution->bus;
+  const uint64_t past = bus->time - TILE;
+  for (int side = 0; side < 2; ++side) {
+    float* const input = convolution->head.input[side];
+    memcpy(input, input + TILE, TILE * sizeof(float));
+    memcpy(bus->input[side] + past % INPUT_RING, input + TILE, TILE * sizeof(float));
+    memset(bus->output[side] + past % OUTPUT_RING, 0, TILE * sizeof(float));
+  }
+  tick_head(&convolution->head, bus);
+  for (int i = 0; i < SEGMENTS; ++i) {
+    stage_tick(&convolution->stages[i], bus);
+  }
+}
+
+void convolution_run(Convolution* convolution, const float* const in[2], float* const out[2],
+                     uint32_t frames) {
+  Bus* const bus = &convolution->bus;
+  for (uint32_t done = 0; done < frames;) {
+    const uint32_t first = bus->time % TILE;
+    const uint32_t count = fewer(frames - done, TILE - first);
+    for (int side = 0; side < 2; ++side) {
+      memcpy(convolution->head.input[side] + TILE + first, in[side] + done, count * sizeof(float));
+    }
+    ALIGNED float direct[2][TILE];
+    ON_PATH(bus->path, head_run)(&convolution->head, first, first + count, direct);
+    for (int side = 0; side < 2; ++side) {
+      const float* const later = bus->output[side] + bus->time % OUTPUT_RING;
+      float* const sum = out[side] + done;
+      for (size_t i = 0; i < count; ++i) {
+        sum[i] = direct[side][first + i] + later[i];
+      }
+    }
+    done += count;
+    bus->time += count;
+    if (bus->time % TILE == 0) {
+      tick(convolution);
+    }
+  }
+}

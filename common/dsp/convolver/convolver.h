@@ -1,0 +1,61 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The convolver: a pre-delay and a convolution, mixed with the dry sound.
+
+#pragma once
+
+#include "dsp/base/delay_line.h"
+#include "dsp/convolver/convolution.h"
+#include "dsp/mix/audio.h"
+
+#define LONGEST_PREDELAY_SECONDS 0.5
+
+typedef struct {
+  float dry_db;
+  float wet_db;
+  double predelay_seconds;
+  bool normalize;
+  bool enabled;
+} ConvolverSettings;
+
+/// A new delay cross-fades in, as a delay that glides would bend the pitch.
+typedef struct {
+  DelayLine lines[2];
+  uint32_t heard; ///< In frames, like the next two
+  uint32_t next;
+  uint32_t wanted;
+  Ramp fade;
+} Predelay;
+
+typedef struct {
+  Convolution convolution;
+  Predelay predelay;
+  Ramp dry;
+  Ramp wet;
+  bool normalize;
+  double rate;
+  CpuPath path;
+} Convolver;
+
+/// Takes zeroed memory. Not real-time safe.
+bool convolver_init(Convolver* convolver, double rate, CpuPath path);
+void convolver_free(Convolver* convolver);
+
+// The rest is real-time safe. A response is borrowed, until convolution_uses() says otherwise.
+
+void convolver_start(Convolver* convolver, const ConvolverSettings* settings, Response* response);
+void convolver_set(Convolver* convolver, const ConvolverSettings* settings);
+void convolver_change_response(Convolver* convolver, Response* response);
+
+/// Takes up to a chunk, with denormals flushed.
+void convolver_process(Convolver* convolver, const Audio* audio, uint32_t frames);
+
+// For convolver.c.
+
+/// Copies the input without NaNs, infinities and denormals; `bounded` also cannot overflow an FFT.
+DECLARE_KERNEL(void, convolver_take, const float* in, float* clean, float* bounded,
+               uint32_t frames);
+
+DECLARE_KERNEL(void, convolver_mix, const Convolver* convolver, const float* dry, const float* wet,
+               float* out, uint32_t frames);

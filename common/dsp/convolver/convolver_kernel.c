@@ -1,0 +1,35 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The way into the convolver, and the way out.
+
+#include "dsp/base/ramp_lanes.h"
+#include "dsp/convolver/convolver.h"
+
+ALWAYS_INLINE void take(const float* in, float* clean, float* bounded, uint32_t count) {
+  const Floats x = normal_or_zero(load_some(in, count));
+  store_some(clean, x, count);
+  store_some(bounded, clamped(x, -1e9f, 1e9f), count);
+}
+
+void KERNEL(convolver_take)(const float* in, float* clean, float* bounded, uint32_t frames) {
+  FOR_EACH_VECTOR(frames, take(in + i, clean + i, bounded + i, n));
+}
+
+ALWAYS_INLINE void mix(Ramp dry_gain, Ramp wet_gain, bool moving, const float* dry,
+                       const float* wet, float* out, uint32_t frames) {
+  FOR_EACH_VECTOR(frames, {
+    const Floats sum = ramp_lanes_if(moving, &dry_gain, i) * load_some(dry + i, n) +
+                       ramp_lanes_if(moving, &wet_gain, i) * load_some(wet + i, n);
+    store_some(out + i, normal_or_zero(sum), n);
+  });
+}
+
+void KERNEL(convolver_mix)(const Convolver* convolver, const float* dry, const float* wet,
+                           float* out, uint32_t frames) {
+  if (convolver->dry.frames_left > 0 || convolver->wet.frames_left > 0) {
+    mix(convolver->dry, convolver->wet, true, dry, wet, out, frames);
+  } else {
+    mix(convolver->dry, convolver->wet, false, dry, wet, out, frames);
+  }
+}

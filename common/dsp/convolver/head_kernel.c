@@ -1,0 +1,55 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The direct form of the convolution.
+
+#include "dsp/base/ramp_lanes.h"
+#include "dsp/convolver/head.h"
+
+/// Frames are worked out in groups on a fixed grid, so they do not depend on a host's blocks.
+enum { VECTORS = 4, GROUP = VECTORS * LANES };
+
+/// Taps that lie a vector apart meet the same vectors of input, so each of those is loaded once.
+ALWAYS_INLINE void add_taps(const float* taps, const float* x, Floats sums[VECTORS]) {
+  for (ptrdiff_t lane = 0; lane < LANES; ++lane) {
+#pragma GCC unroll 16
+    for (ptrdiff_t k = 0; k < HEAD_TAPS; k += LANES) {
+      const Floats tap = splat(taps[lane + k]);
+#pragma GCC unroll 4
+      for (ptrdiff_t v = 0; v < VECTORS; ++v) {
+        sums[v] = mul_add(tap, load(x - lane + (v * LANES - k)), sums[v]);
+      }
+    }
+  }
+}
+
+static void run_group(const Head* head, Filter filter, int output, size_t first, float* out) {
+  Floats sums[VECTORS] = {0};
+  for (int input = 0; input < 2; ++input) {
+    const int channel = response_channel(filter.response, input, output);
+    if (channel >= 0) {
+      add_taps(filter.response->head[channel], head->input[input] + TILE + first, sums);
+    }
+  }
+#pragma GCC unroll 4
+  for (size_t v = 0; v < VECTORS; ++v) {
+    store(out + v * LANES, filter.gain * sums[v]);
+  }
+}
+
+void KERNEL(head_run)(const Head* head, uint32_t first, uint32_t end, float out[2][TILE]) {
+  for (uint32_t group = first - first % GROUP; group < end; group += GROUP) {
+    for (int side = 0; side < 2; ++side) {
+      float* const heard = out[side] + group;
+      run_group(head, head->heard, side, group, heard);
+      if (head->fade.frames_left > 0) {
+        ALIGNED float next[GROUP];
+        run_group(head, head->next, side, group, next);
+        for (size_t i = 0; i < GROUP; i += LANES) {
+          const Floats x = load(heard + i);
+          store(heard + i, mul_add(ramp_lanes(&head->fade, group + i), load(next + i) - x, x));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,152 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Lays out a response's partitions, and transforms them.
+
+#include "dsp/convolver/response.h"
+
+#include "dsp/base/memory.h"
+
+#include <math.h>
+
+const SegmentPlan segment_plans[SEGMENTS] = {
+    {64, HEAD_TAPS}, {256, 512}, {1024, 2048}, {4096, 8192}, {FFT_LONGEST, LAST_SEGMENT_START},
+};
+
+static uint32_t partitions_in(int segment, uint32_t frames) {
+  const SegmentPlan* const plan = &segment_plans[segment];
+  const uint32_t end = segment + 1 < SEGMENTS ? fewer(frames, plan[1].start) : frames;
+  return end > plan->start ? (end - plan->start - 1) / plan->partition_frames + 1 : 0;
+}
+
+static size_t tiles_in(int segment, uint32_t frames) {
+  return (size_t)partitions_in(segment, frames) * segment_plans[segment].partition_frames / TILE;
+}
+
+Response* response_new(uint32_t channels, uint32_t frames) {
+  size_t tiles = 0;
+  for (int segment = 0; segment < SEGMENTS; ++segment) {
+    tiles += (channels + 2) * tiles_in(segment, frames);
+  }
+  Response* const response = memory_new(sizeof(Response) + tiles * sizeof(Tile));
+  if (response) {
+    response->channels = channels;
+    response_begin(response, frames);
+  }
+  return response;
+}
+
+void response_begin(Response* response, uint32_t frames) {
+  response->frames = frames;
+  response->frames_written = 0;
+  response->normal_gain = 1.0f;
+  memset(response->outline, 0, sizeof(response->outline));
+  Tile* free_tiles = response->tiles;
+  for (int segment = 0; segment < SEGMENTS; ++segment) {
+    const size_t tiles = tiles_in(segment, frames);
+    Tile* const history = free_tiles + response->channels * tiles;
+    response->segments[segment] = (Segment){partitions_in(segment, frames), free_tiles, history};
+    free_tiles = history + 2 * tiles;
+  }
+}
+
+static int segment_at(uint32_t frame) {
+  int segment = SEGMENTS - 1;
+  while (segment > 0 && frame < segment_plans[segment].start) {
+    --segment;
+  }
+  return segment;
+}
+
+uint32_t response_next_frames(const Response* response) {
+  const uint32_t written = response->frames_written;
+  return written < response->frames ? segment_plans[segment_at(written)].partition_frames : 0;
+}
+
+static void write_partition(Response* response, int channel, Tile* piece, const Twiddles* twiddles,
+                            CpuPath path) {
+  const int segment = segment_at(response->frames_written);
+  const SegmentPlan* const plan = &segment_plans[segment];
+  const uint32_t partition = (response->frames_written - plan->start) / plan->partition_frames;
+  const uint32_t tiles = plan->partition_frames / TILE;
+  const float inverse_gain = 1.0f / (float)plan->partition_frames;
+  for (uint32_t tile = 0; tile < tiles; ++tile) {
+    for (int i = 0; i < TILE; ++i) {
+      piece[tile].re[i] *= inverse_gain;
+      piece[tile].im[i] = 0.0f;
+    }
+  }
+  for (uint32_t step = 0; step < fft_steps(tiles); ++step) {
+    ON_PATH(path, fft_step)(twiddles, piece, tiles, step);
+  }
+  for (uint32_t tile = 0; tile < tiles; ++tile) {
+    Tile* const spectra = segment_spectra(response, &response->segments[segment], tile, channel);
+    ON_PATH(path, fft_tile)(twiddles, piece + tile, tiles, tile, spectra + partition);
+  }
+}
+
+void response_write(Response* response, Tile* const* pieces, const Twiddles* twiddles,
+                    CpuPath path) {
+  for (int channel = 0; channel < (int)response->channels; ++channel) {
+    if (response->frames_written == 0) {
+      memcpy(response->head[channel], pieces[channel]->re, sizeof(response->head[channel]));
+    } else {
+      write_partition(response, channel, pieces[channel], twiddles, path);
+    }
+  }
+  response->frames_written += response_next_frames(response);
+}
+
+static double energy_of(const float* samples, size_t count) {
+  double energy = 0.0;
+  for (size_t i = 0; i < count; ++i) {
+    energy += (double)samples[i] * (double)samples[i];
+  }
+  return energy;
+}
+
+double response_normal_gain(const float* samples, uint32_t channels, size_t frames) {
+  return sqrt(fewer(channels, 2) / energy_of(samples, frames * channels));
+}
+
+static void trace_outline(Response* response, const float* samples) {
+  for (size_t point = 0; point < OUTLINE_POINTS; ++point) {
+    const size_t first = response->frames * point / OUTLINE_POINTS;
+    const size_t end = response->frames * (point + 1) / OUTLINE_POINTS;
+    response->outline[point] =
+        (float)energy_of(samples + first * response->channels, (end - first) * response->channels);
+  }
+}
+
+typedef struct {
+  Twiddles twiddles;
+  Tile pieces[MOST_CHANNELS][FFT_LONGEST / TILE];
+} Scratch;
+
+static void write_all(Response* response, const float* samples, Scratch* scratch, CpuPath path) {
+  Tile* const pieces[] = {scratch->pieces[0], scratch->pieces[1], scratch->pieces[2],
+                          scratch->pieces[3]};
+  const uint32_t channels = response->channels;
+  for (uint32_t frames = 0; (frames = response_next_frames(response)) > 0;) {
+    for (uint32_t i = 0; i < frames; ++i) {
+      const size_t frame = response->frames_written + i;
+      for (uint32_t channel = 0; channel < channels; ++channel) {
+        scratch->pieces[channel][i / TILE].re[i % TILE] =
+            frame < response->frames ? samples[frame * channels + channel] : 0.0f;
+      }
+    }
+    response_write(response, pieces, &scratch->twiddles, path);
+  }
+}
+
+Response* response_from(const float* samples, uint32_t channels, uint32_t frames, CpuPath path) {
+  Scratch* const scratch = memory_new(sizeof(Scratch));
+  Response* const response = scratch ? response_new(channels, frames) : NULL;
+  if (response) {
+    twiddles_init(&scratch->twiddles);
+    write_all(response, samples, scratch, path);
+    trace_outline(response, samples);
+  }
+  free(scratch);
+  return response;
+}

@@ -1,0 +1,84 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// An impulse response, cut into partitions and transformed, with room for the input that it spans.
+
+#pragma once
+
+#include "dsp/convolver/fft.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/// The first taps are applied directly, and so there is no latency.
+enum { HEAD_TAPS = TILE };
+
+/// Partitions grow along the response. Those of one length make a segment, which reaches to the
+/// next one's start. What its start exceeds that length by is the time there is for its work.
+typedef struct {
+  uint32_t partition_frames;
+  uint32_t start;
+} SegmentPlan;
+
+enum { SEGMENTS = 5, LAST_SEGMENT_START = 2 * FFT_LONGEST };
+extern const SegmentPlan segment_plans[SEGMENTS];
+
+enum { MOST_CHANNELS = 4, OUTLINE_POINTS = 64 };
+
+/// Both arrays go by tile, then by channel, then by partition: the order in which they are read.
+typedef struct {
+  uint32_t partitions;
+  Tile* spectra;
+  Tile* history; ///< For each input, a ring of its last blocks' spectra
+} Segment;
+
+typedef struct {
+  ALIGNED float head[MOST_CHANNELS][HEAD_TAPS];
+  Segment segments[SEGMENTS];
+  uint32_t channels; ///< 1 for both sides, 2 for a side each, or 4: LL, LR, RL, RR
+  uint32_t frames;
+  uint32_t frames_written;
+  float normal_gain;             ///< What scales it to unit energy
+  float outline[OUTLINE_POINTS]; ///< The energy in each equal part of its length
+  Tile tiles[];
+} Response;
+
+/// Space for up to `frames`, or NULL. Give it to free(). Not real-time safe.
+Response* response_new(uint32_t channels, uint32_t frames);
+
+/// A whole response from interleaved samples, or NULL. Not real-time safe.
+Response* response_from(const float* samples, uint32_t channels, uint32_t frames, CpuPath path);
+
+/// The gain that gives interleaved samples unit energy, in the mean of the two outputs.
+double response_normal_gain(const float* samples, uint32_t channels, size_t frames);
+
+// The rest is real-time safe, and writes a response piece by piece.
+
+/// Empties it, for a length that is no more than it was made for.
+void response_begin(Response* response, uint32_t frames);
+
+/// The length of the head or partition that is to be written next, or 0 once it is whole.
+uint32_t response_next_frames(const Response* response);
+
+/// Takes that piece from the real parts of `pieces[channel]`, which it spoils. They are padded with
+/// zeros past the response's end.
+void response_write(Response* response, Tile* const* pieces, const Twiddles* twiddles,
+                    CpuPath path);
+
+/// The channel that leads from an input to an output, or -1.
+static inline int response_channel(const Response* response, int input, int output) {
+  if (response->channels == MOST_CHANNELS) {
+    return 2 * input + output;
+  }
+  return input == output ? input % (int)response->channels : -1;
+}
+
+static inline Tile* segment_spectra(const Response* response, const Segment* segment, uint32_t tile,
+                                    int channel) {
+  return segment->spectra +
+         ((size_t)tile * response->channels + (size_t)channel) * segment->partitions;
+}
+
+static inline Tile* segment_history(const Segment* segment, uint32_t tile, int input) {
+  return segment->history + ((size_t)tile * 2 + (size_t)input) * segment->partitions;
+}

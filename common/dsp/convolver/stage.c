@@ -1,0 +1,160 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// What a stage is to do for each block, and when.
+
+#include "dsp/convolver/stage.h"
+
+#include "dsp/base/memory.h"
+
+bool stage_init(ConvolutionStage* stage, int segment) {
+  const uint32_t tiles = segment_plans[segment].partition_frames / TILE;
+  Tile* const work = memory_new(4 * sizeof(Tile) * tiles);
+  *stage = (ConvolutionStage){.segment = segment, .tiles = tiles};
+  for (size_t i = 0; work && i < 4; ++i) {
+    stage->branches[i / 2].work[i % 2] = work + i * tiles;
+  }
+  return work != NULL;
+}
+
+void stage_free(ConvolutionStage* stage) {
+  free(stage->branches[0].work[0]);
+}
+
+/// Each branch keeps its own work space.
+static void branch_assign(Branch* branch, Branch value) {
+  memcpy(value.work, branch->work, sizeof(value.work));
+  *branch = value;
+}
+
+void stage_start(ConvolutionStage* stage, const Bus* bus) {
+  const uint32_t partitions = bus->wanted.response->segments[stage->segment].partitions;
+  branch_assign(&stage->branches[0],
+                (Branch){bus->wanted, .silent_before = true, .partitions = partitions});
+  stage->branch_count = 1;
+  stage->phase = PHASE_DONE;
+}
+
+bool stage_uses(const ConvolutionStage* stage, const Response* response) {
+  return stage->branches[0].filter.response == response ||
+         stage->branches[stage->branch_count - 1].filter.response == response;
+}
+
+/// Makes a place in the history for a new block.
+static void advance(const ConvolutionStage* stage, Branch* branch) {
+  const uint32_t capacity = branch_segment(stage, branch)->partitions;
+  branch->newest = (branch->newest > 0 ? branch->newest : more(capacity, 1)) - 1;
+  branch->silent_before &= branch->filled < capacity;
+  branch->filled = fewer(branch->filled + 1, capacity);
+}
+
+/// Advances the one branch, and starts a fade if more or something else should be heard.
+static void advance_or_fade(ConvolutionStage* stage, const Bus* bus) {
+  Branch* const heard = &stage->branches[0];
+  const uint32_t capacity = bus->wanted.response->segments[stage->segment].partitions;
+  Branch next = *heard;
+  next.filter = bus->wanted;
+  stage->hands_over = next.filter.response != heard->filter.response;
+  if (stage->hands_over) {
+    next.newest = 0;
+    next.silent_before &= next.filled <= capacity;
+    next.filled = fewer(next.filled, capacity);
+  }
+  advance(stage, heard);
+  advance(stage, &next);
+  next.partitions = next.silent_before ? capacity : next.filled;
+
+  if (stage->hands_over || next.filter.gain != heard->filter.gain ||
+      next.partitions != heard->partitions) {
+    branch_assign(&stage->branches[1], next);
+    stage->branch_count = 2;
+    stage->fade = ramp_between(0.0f, 1.0f, round_up(bus->fade_frames, stage->tiles * TILE));
+  }
+}
+
+static uint32_t steps_in(const ConvolutionStage* stage, StagePhase phase) {
+  return phase == PHASE_TRANSFORM || phase == PHASE_INVERT ? fft_steps(stage->tiles) : stage->tiles;
+}
+
+/// Costs are measured ones, in products of two tiles. Returns whether there is any work.
+static bool plan_work(ConvolutionStage* stage) {
+  enum { COPY = 2, STEP = 6, TILE_FFT = 6 };
+  uint32_t products = 0;
+  for (int i = 0; i < stage->branch_count; ++i) {
+    const Branch* const branch = &stage->branches[i];
+    products +=
+        more(branch->filter.response->channels, 2) * fewer(branch->partitions, branch->filled);
+  }
+  const uint32_t branches = (uint32_t)stage->branch_count;
+  const uint32_t copies = stage->hands_over ? 2 * stage->branches[1].filled : 0;
+  stage->step_costs[PHASE_GATHER] = COPY;
+  stage->step_costs[PHASE_TRANSFORM] = STEP;
+  stage->step_costs[PHASE_MULTIPLY] = TILE_FFT * (1 + branches) + products + copies;
+  stage->step_costs[PHASE_INVERT] = STEP * branches;
+  stage->step_costs[PHASE_EMIT] = COPY * branches;
+
+  uint32_t total = 0;
+  for (StagePhase phase = 0; phase < PHASE_DONE; ++phase) {
+    total += steps_in(stage, phase) * stage->step_costs[phase];
+  }
+  const uint32_t ticks_until_due = segment_plans[stage->segment].start / TILE - stage->tiles;
+  stage->cost_per_tick = total / fewer(ticks_until_due + 1, stage->tiles) + 1;
+  stage->credit = 0;
+  return products > 0;
+}
+
+static void end_block(ConvolutionStage* stage) {
+  stage->phase = PHASE_DONE;
+  stage->hands_over = false;
+  if (stage->branch_count == 2) {
+    ramp_advance(&stage->fade, stage->tiles * TILE);
+    if (stage->fade.frames_left == 0) {
+      branch_assign(&stage->branches[0], stage->branches[1]);
+      stage->branch_count = 1;
+    }
+  }
+}
+
+static void begin_block(ConvolutionStage* stage, const Bus* bus) {
+  if (bus->time == (uint64_t)stage->tiles * TILE) {
+    stage_start(stage, bus); // Nothing of it has been heard, so it needs no fade.
+  }
+  if (stage->branch_count == 1) {
+    advance_or_fade(stage, bus);
+  } else {
+    advance(stage, &stage->branches[0]);
+    advance(stage, &stage->branches[1]);
+  }
+  stage->block_end = bus->time;
+  stage->phase = PHASE_GATHER;
+  stage->step = 0;
+  if (!plan_work(stage)) {
+    end_block(stage);
+  }
+}
+
+void stage_tick(ConvolutionStage* stage, Bus* bus) {
+  if ((bus->time / TILE & (stage->tiles - 1)) == 0) {
+    begin_block(stage, bus);
+  }
+  if (stage->phase == PHASE_DONE) {
+    return;
+  }
+  stage->credit += stage->cost_per_tick;
+  while (stage->credit > 0) {
+    const uint32_t steps = steps_in(stage, stage->phase);
+    uint32_t count = 0;
+    for (; stage->credit > 0 && stage->step + count < steps; ++count) {
+      stage->credit -= stage->step_costs[stage->phase];
+    }
+    ON_PATH(bus->path, stage_work)(stage, bus, count);
+    stage->step += count;
+    if (stage->step == steps) {
+      stage->step = 0;
+      if (++stage->phase == PHASE_DONE) {
+        end_block(stage);
+        return;
+      }
+    }
+  }
+}

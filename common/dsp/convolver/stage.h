@@ -1,0 +1,87 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Convolves with one segment of a response, by uniformly partitioned overlap-save. The work for
+// each block is cut into steps, and spread evenly over the time until its result is due.
+//
+// A stage that is given another response hands it the input's history, and cross-fades. So a tail
+// that is ringing goes on, as the new response would have made it.
+
+#pragma once
+
+#include "dsp/base/ramp.h"
+#include "dsp/convolver/response.h"
+
+/// A response, and how loud it is to be.
+typedef struct {
+  Response* response;
+  float gain;
+} Filter;
+
+enum { INPUT_RING = 4 * FFT_LONGEST, OUTPUT_RING = LAST_SEGMENT_START };
+
+/// What the stages share. A frame's place in a ring is its time, modulo the ring's length.
+typedef struct {
+  Twiddles twiddles;
+  ALIGNED float input[2][INPUT_RING];
+  float output[2][OUTPUT_RING]; ///< Each stage adds its part, ahead of time
+  uint64_t time;                ///< Frames since the start
+  Filter wanted;
+  uint32_t fade_frames;
+  CpuPath path;
+} Bus;
+
+/// One side of a cross-fade.
+typedef struct {
+  Filter filter;
+  uint32_t newest;     ///< The last block's place in the history
+  uint32_t filled;     ///< Blocks in the history
+  bool silent_before;  ///< Whether it holds all input since the start
+  uint32_t partitions; ///< Those that are heard. One that lacks its input waits, and then fades in.
+  Tile* work[2];
+} Branch;
+
+typedef enum {
+  PHASE_GATHER,
+  PHASE_TRANSFORM,
+  PHASE_MULTIPLY,
+  PHASE_INVERT,
+  PHASE_EMIT,
+  PHASE_DONE,
+} StagePhase;
+
+typedef struct {
+  int segment;
+  uint32_t tiles;
+  Branch branches[2]; ///< What is heard, and what fades in
+  int branch_count;
+  Ramp fade;
+  bool hands_over; ///< Whether the second branch gets its history in this block
+  uint64_t block_end;
+  StagePhase phase;
+  uint32_t step;
+  uint32_t step_costs[PHASE_DONE];
+  int64_t cost_per_tick;
+  int64_t credit;
+} ConvolutionStage;
+
+/// Not real-time safe, unlike the rest.
+bool stage_init(ConvolutionStage* stage, int segment);
+void stage_free(ConvolutionStage* stage);
+
+/// Forgets the past, and jumps to the wanted filter.
+void stage_start(ConvolutionStage* stage, const Bus* bus);
+
+/// To be called each time that a tile of frames has joined the input.
+void stage_tick(ConvolutionStage* stage, Bus* bus);
+
+bool stage_uses(const ConvolutionStage* stage, const Response* response);
+
+// For stage.c, which schedules them.
+
+static inline const Segment* branch_segment(const ConvolutionStage* stage, const Branch* branch) {
+  return &branch->filter.response->segments[stage->segment];
+}
+
+/// Does `count` steps of the present phase, from the present step.
+DECLARE_KERNEL(void, stage_work, const ConvolutionStage* stage, Bus* bus, uint32_t count);
