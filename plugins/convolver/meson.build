@@ -1,0 +1,15 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+convolver_plugin_dep = declare_dependency(
+  sources: files(
+    'display.c',
+    'plugin.c',
+    'resample.c',
+    'response_asset.c',
+    'response_file.c',
+    'selector.c',
+    'spare_rooms.c',
+  ),
+  dependencies: [convolver_sndfile_dep, convolver_soxr_dep, plugin_files_dep],
+)

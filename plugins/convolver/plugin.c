@@ -1,0 +1,87 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The convolver.
+
+#include "controls.h"
+#include "convolver/display.h"
+#include "convolver/selector.h"
+#include "lv2/files/extensions.h"
+
+typedef struct {
+  Selector selector; ///< First, for the file loader that leads it
+  Convolver convolver;
+} ConvolverPlugin;
+
+/// Tells the selector of the room, and returns the rest.
+static ConvolverSettings read_controls(ConvolverPlugin* plugin, const ConvolverControls* controls) {
+  selector_want(&plugin->selector, (RoomSettings){controls->decay, controls->damping});
+  return (ConvolverSettings){
+      .dry_db = controls->dry,
+      .wet_db = controls->wet,
+      .predelay_seconds = (double)controls->predelay / 1000.0,
+      .normalize = controls->normalize > 0.0f,
+      .enabled = controls->enabled > 0.0f,
+  };
+}
+
+static bool init(void* self, double rate, CpuPath path) {
+  ConvolverPlugin* const plugin = self;
+  return convolver_init(&plugin->convolver, rate, path);
+}
+
+static bool connect(void* self, const LV2_Feature* const* features) {
+  ConvolverPlugin* const plugin = self;
+  return selector_init(&plugin->selector, &plugin->convolver, features);
+}
+
+static void release(void* self) {
+  ConvolverPlugin* const plugin = self;
+  selector_free(&plugin->selector);
+  convolver_free(&plugin->convolver);
+}
+
+static void activate(void* self, const void* controls) {
+  ConvolverPlugin* const plugin = self;
+  read_controls(plugin, controls);
+  selector_prepare(&plugin->selector);
+}
+
+static void start(void* self, const void* controls) {
+  ConvolverPlugin* const plugin = self;
+  const ConvolverSettings settings = read_controls(plugin, controls);
+  convolver_start(&plugin->convolver, &settings, selector_start(&plugin->selector));
+}
+
+static void set(void* self, const void* controls) {
+  ConvolverPlugin* const plugin = self;
+  const ConvolverSettings settings = read_controls(plugin, controls);
+  convolver_set(&plugin->convolver, &settings);
+}
+
+static void process(void* self, const Audio* audio, uint32_t frames) {
+  ConvolverPlugin* const plugin = self;
+  selector_update(&plugin->selector, frames);
+  convolver_process(&plugin->convolver, audio, frames);
+}
+
+static void observe(const void* self, const void* controls, View* view) {
+  (void)controls;
+  const ConvolverPlugin* const plugin = self;
+  convolver_display_observe(plugin->selector.chosen, plugin->convolver.rate, view);
+}
+
+static const Extensions extensions = {connect, activate, file_plugin_receive, file_plugin_notify};
+
+static const Effect convolver = {
+    .plugin = {.size = sizeof(ConvolverPlugin),
+               .extensions = &extensions,
+               .init = init,
+               .release = release,
+               .start = start,
+               .set = set,
+               .observe = observe,
+               .draw = convolver_display_draw},
+    .process = process,
+};
+DEFINE_EFFECT_WITH_FILE(convolver);

@@ -1,0 +1,43 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// What the worker does for the convolver.
+
+#include "convolver/response_asset.h"
+
+#include "convolver/response_file.h"
+#include "dsp/convolver/convolver.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+/// Stands in until the controls are known, and gives way to the right room before it is heard.
+static const RoomSettings smallest_room = {0.1f, 0.0f};
+
+static Asset* build(const void* plugin, const AssetRequest* request, char cause[FILE_CAUSE_BYTES]) {
+  const Convolver* const convolver = plugin;
+  snprintf(cause, FILE_CAUSE_BYTES, "there is not enough memory");
+  ResponseAsset* const built = calloc(1, sizeof(*built));
+  if (!built) {
+    return NULL;
+  }
+  if (request->path) {
+    built->response = response_file_read(request, convolver->rate, convolver->path, cause);
+  } else {
+    built->is_room = true;
+    built->room = request->settings ? *(const RoomSettings*)request->settings : smallest_room;
+    built->response = room_new(built->room, convolver->rate, convolver->path);
+  }
+  if (!built->response) {
+    free(built);
+    return NULL;
+  }
+  return &built->asset;
+}
+
+static void destroy(Asset* asset) {
+  free(((ResponseAsset*)asset)->response);
+  free(asset);
+}
+
+const AssetType response_asset_type = {"urn:oscillade:convolver#file", 0, build, destroy};

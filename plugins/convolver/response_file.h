@@ -1,0 +1,13 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Reads an impulse response from an audio file. Not real-time safe.
+
+#pragma once
+
+#include "dsp/convolver/response.h"
+#include "lv2/files/asset.h"
+
+/// The request's file at `rate`, to be given to free(); or NULL, and the cause.
+Response* response_file_read(const AssetRequest* request, double rate, CpuPath path,
+                             char cause[FILE_CAUSE_BYTES]);

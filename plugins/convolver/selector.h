@@ -1,0 +1,43 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Keeps a convolver on the right response: its file's, or the room that its controls ask for.
+
+#pragma once
+
+#include "convolver/spare_rooms.h"
+#include "lv2/files/loader.h"
+
+/// The head and each stage may fade between two, while one more is wanted and one has just come.
+enum { MOST_HELD = 2 * (SEGMENTS + 1) + 2 };
+
+typedef struct {
+  FileLoader* loader; ///< First, as lv2/files/extensions.h asks
+  Convolver* convolver;
+  ResponseAsset* chosen;
+  ResponseAsset* held[MOST_HELD]; ///< Taken from the loader, and not yet retired
+  uint32_t held_count;
+  RoomSettings wanted;
+  RoomSettings ordered;
+  uint32_t rest_frames; ///< Until the next room may be ordered
+  SpareRooms spare;
+} Selector;
+
+// Not real-time safe.
+
+/// Takes zeroed memory, which is to be given to selector_free() in any case.
+bool selector_init(Selector* selector, Convolver* convolver, const LV2_Feature* const* features);
+void selector_free(Selector* selector);
+
+/// Builds the wanted room on the spot, unless a file plays.
+void selector_prepare(Selector* selector);
+
+// Real-time safe.
+
+void selector_want(Selector* selector, RoomSettings room);
+
+/// The response for the convolver to start with.
+Response* selector_start(Selector* selector);
+
+/// To be called before the convolver runs so many frames.
+void selector_update(Selector* selector, uint32_t frames);
