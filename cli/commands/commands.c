@@ -48,6 +48,15 @@ const Command command_table[] = {
         .run = command_play,
     },
     {
+        .name = "impulse",
+        .usage = "[OPTION]... -i RECORDING -o RESPONSE CHAIN",
+        .summary = "turns a recording of a chain into an impulse response",
+        .takes = OUTPUT_OPTIONS | OPTION_BIT(INPUT) | OPTION_BIT(TIME) | OPTION_BIT(PLOT),
+        .needs = OPTION_BIT(INPUT) | OPTION_BIT(OUTPUT),
+        .words = WORDS_CHAIN,
+        .run = command_impulse,
+    },
+    {
         .name = "list",
         .usage = "",
         .summary = "names Oscillade's plugins",

@@ -4,6 +4,7 @@
 command_sources = files(
   'commands.c',
   'help.c',
+  'impulse.c',
   'info.c',
   'list.c',
   'measure.c',

@@ -1,4 +1,19 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-impulse_dep = declare_dependency()
+impulse_needs = [cli_base_dep, kissfft_dep, m_dep, dependency('soxr')]
+
+impulse_dep = declare_dependency(
+  link_with: static_library(
+    'impulse',
+    'clipping.c',
+    'deconvolution.c',
+    'envelope.c',
+    'impulse.c',
+    'onset.c',
+    'signal.c',
+    'tail.c',
+    dependencies: impulse_needs,
+  ),
+  dependencies: impulse_needs,
+)

@@ -1,11 +1,12 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
+kissfft_dep = dependency('kissfft-float', include_type: 'system')
 plot_needs = [
   write_dep,
   progress_dep,
   dependency('cairo', include_type: 'system'),
-  dependency('kissfft-float', include_type: 'system'),
+  kissfft_dep,
 ]
 
 plot_dep = declare_dependency(
@@ -15,7 +16,9 @@ plot_dep = declare_dependency(
     'overview.c',
     'page.c',
     'pen.c',
+    'picture.c',
     'plot.c',
+    'response_page.c',
     'spectrogram.c',
     'trace.c',
     dependencies: plot_needs,

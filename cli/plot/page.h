@@ -6,9 +6,7 @@
 #pragma once
 
 #include "plot/overview.h"
-#include "plot/pen.h"
-
-enum { PAGE_WIDTH = 1620, PAGE_HEIGHT = 900 };
+#include "plot/picture.h"
 
 extern const Box page_waveform_box;
 extern const Box page_spectrogram_box;

@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+const ChannelLook channel_looks[2] = {{"Left", 0x3d8fd9, 0x86c5f7}, {"Right", 0x27a596, 0x7fe0cf}};
+
 void pen_colour(cairo_t* cr, Colour colour, double opacity) {
   cairo_set_source_rgba(cr, (colour >> 16U & 0xffU) / 255.0, (colour >> 8U & 0xffU) / 255.0,
                         (colour & 0xffU) / 255.0, opacity);
@@ -39,6 +41,25 @@ void pen_tick(cairo_t* cr, Box box, double y, const char* label) {
   pen_rule_across(cr, box.x - 6.0, y, 6.0, 0.8);
   pen_colour(cr, COLOUR_LABEL, 1.0);
   pen_text(cr, box.x - 11.0, y, ALIGN_RIGHT, label);
+}
+
+void pen_tick_below(cairo_t* cr, Box box, double x, const char* label) {
+  const double foot = box.y + box.height;
+  pen_rule_down(cr, x, box.y, box.height, 0.13);
+  pen_rule_down(cr, x, foot, 6.0, 0.8);
+  pen_colour(cr, COLOUR_LABEL, 1.0);
+  pen_text(cr, x, foot + 19.0, ALIGN_CENTRE, label);
+}
+
+double pen_round_step(double least) {
+  const double decade = pow(10.0, floor(log10(least)));
+  static const double digits[] = {1.0, 2.0, 5.0};
+  for (int i = 0; i < 3; ++i) {
+    if (digits[i] * decade >= least) {
+      return digits[i] * decade;
+    }
+  }
+  return 10.0 * decade;
 }
 
 void pen_axis_name(cairo_t* cr, double x, Box box, const char* name) {

@@ -20,6 +20,14 @@ enum {
 };
 
 typedef struct {
+  const char* name;
+  Colour faint;
+  Colour strong;
+} ChannelLook;
+
+extern const ChannelLook channel_looks[2];
+
+typedef struct {
   double x;
   double y;
   double width;
@@ -40,6 +48,12 @@ void pen_text(cairo_t* cr, double x, double y, Align align, const char* text);
 
 /// A tick and its label to the left of `box`, and a faint line across it.
 void pen_tick(cairo_t* cr, Box box, double y, const char* label);
+
+/// The same under `box`, with the line down it.
+void pen_tick_below(cairo_t* cr, Box box, double x, const char* label);
+
+/// The least of 1, 2 and 5 times a power of ten that is `least` or more.
+double pen_round_step(double least);
 
 /// The name of an axis, reading upwards, centred on `x` and the middle of `box`.
 void pen_axis_name(cairo_t* cr, double x, Box box, const char* name);

@@ -4,7 +4,6 @@
 #include "plot/plot.h"
 
 #include "plot/page.h"
-#include "write/sink.h"
 
 #include <stdlib.h>
 
@@ -38,27 +37,10 @@ void plot_add(Plot* plot, const float* left, const float* right, size_t frames) 
   overview_add(plot->overview, left, plot->shape.channels == 2 ? right : left, frames);
 }
 
-static cairo_status_t write_bytes(void* sink, const unsigned char* bytes, unsigned int size) {
-  sink_write(sink, bytes, size);
-  return CAIRO_STATUS_SUCCESS;
-}
-
 bool plot_finish(Plot* plot, Error* error) {
-  cairo_surface_t* const image =
-      cairo_image_surface_create(CAIRO_FORMAT_RGB24, PAGE_WIDTH, PAGE_HEIGHT);
-  cairo_t* const cr = cairo_create(image);
+  cairo_t* const cr = picture_new();
   page_draw(cr, plot->overview, plot->title, plot->shape, plot->first_frame);
-  cairo_status_t status = cairo_status(cr);
-  if (status == CAIRO_STATUS_SUCCESS) {
-    status = cairo_surface_write_to_png_stream(image, write_bytes, plot->sink);
-  }
-  cairo_destroy(cr);
-  cairo_surface_destroy(image);
-
-  if (status != CAIRO_STATUS_SUCCESS) {
-    return error_fail(error, "cannot draw the plot: %s", cairo_status_to_string(status));
-  }
-  return sink_commit(plot->sink, error);
+  return picture_finish(cr, plot->sink, error);
 }
 
 void plot_close(Plot* plot) {

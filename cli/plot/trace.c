@@ -94,12 +94,6 @@ static void draw_scale(cairo_t* cr, Box lane, double range) {
 }
 
 void trace_draw(cairo_t* cr, Box box, const Overview* overview, AudioShape shape) {
-  static const struct {
-    const char* name;
-    Colour peaks;
-    Colour rms;
-  } looks[] = {{"Left", 0x3d8fd9, 0x86c5f7}, {"Right", 0x27a596, 0x7fe0cf}};
-
   // An RMS level means little over less than a few milliseconds.
   const bool shows_rms = overview->frames / OVERVIEW_WIDTH >= shape.rate / 200;
   const double range = range_for(overview_peak(overview));
@@ -107,13 +101,13 @@ void trace_draw(cairo_t* cr, Box box, const Overview* overview, AudioShape shape
   for (size_t c = 0; c < shape.channels; ++c) {
     const Box lane = {box.x, box.y + (double)c * (height + LANE_GAP), box.width, height};
     draw_scale(cr, lane, range);
-    draw_peaks(cr, lane, range, overview, c, looks[c].peaks);
+    draw_peaks(cr, lane, range, overview, c, channel_looks[c].faint);
     if (shows_rms) {
-      draw_rms(cr, lane, range, overview, c, looks[c].rms);
+      draw_rms(cr, lane, range, overview, c, channel_looks[c].strong);
     }
-    pen_colour(cr, looks[c].rms, 1.0);
+    pen_colour(cr, channel_looks[c].strong, 1.0);
     pen_text(cr, lane.x + lane.width + 18.0, lane.y + 0.5 * lane.height, ALIGN_LEFT,
-             shape.channels == 1 ? "Mono" : looks[c].name);
+             shape.channels == 1 ? "Mono" : channel_looks[c].name);
   }
   pen_axis_name(cr, box.x - 78.0, box, "Amplitude");
 }

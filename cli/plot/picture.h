@@ -1,0 +1,20 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// What all plots share: their size, their heading, and their way into a PNG file.
+
+#pragma once
+
+#include "plot/pen.h"
+#include "write/sink.h"
+
+enum { PAGE_WIDTH = 1620, PAGE_HEIGHT = 900 };
+
+/// An empty page, with the font for labels.
+cairo_t* picture_new(void);
+
+/// The title to the left and the facts to the right, over `box`. The title may be any bytes.
+void picture_heading(cairo_t* cr, Box box, const char* title, const char* facts);
+
+/// Writes the PNG, puts it in place, and frees `cr`.
+bool picture_finish(cairo_t* cr, Sink* sink, Error* error);
