@@ -100,10 +100,10 @@ static bool open_parts(Reader* reader, const char* path, ReaderOptions options, 
     return false;
   }
   const InputBytes bytes = bytes_for_metadata(reader);
-  reader->metadata = metadata_read(&bytes, error);
+  reader->metadata = options.skips_metadata ? NULL : metadata_read(&bytes, error);
   source_end_head(&reader->source);
   word_doubt(reader);
-  return reader->metadata != NULL;
+  return reader->metadata || options.skips_metadata;
 }
 
 Reader* reader_open_with(const char* path, ReaderOptions options, Error* error) {
@@ -192,7 +192,9 @@ bool reader_read_channels(Reader* reader, float* const* channels, size_t frames,
   if (reader->decoder.stream.doubts.count > doubts_before) {
     word_doubt(reader);
   }
-  update_metadata(reader, is_good && *got < frames);
+  if (reader->metadata) {
+    update_metadata(reader, is_good && *got < frames);
+  }
   return is_good;
 }
 

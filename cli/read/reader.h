@@ -20,6 +20,7 @@ typedef struct {
   uint32_t rate;        ///< To resample to; 0 keeps the input's.
   bool is_multichannel; ///< Takes up to MAX_INPUT_CHANNELS, rather than 2.
   bool skips_length;    ///< Leaves a file's length unknown if finding it means decoding twice.
+  bool skips_metadata;  ///< Saves the time that it takes, which with ffmpeg is not small.
 } ReaderOptions;
 
 /// Opens `path`, or standard input for "-". `path` must outlive the reader.
@@ -35,7 +36,8 @@ AudioShape reader_shape(const Reader* reader);
 /// Where the channel of that index is meant to sound.
 Speaker reader_speaker(const Reader* reader, uint32_t channel);
 
-/// It lasts as long as the reader. What is left out of it is fully known only at the end.
+/// NULL if it was skipped. It lasts as long as the reader. What is left out of it is fully known
+/// only at the end.
 const Metadata* reader_metadata(const Reader* reader);
 
 /// Fills one array for each channel of the shape. `*got` is under `frames` only at the end of the

@@ -3,6 +3,13 @@
 
 #include "read/signature.h"
 
+/// Sun's marks or DEC's, and then a small number for the coding.
+static bool is_au(Bytes bytes) {
+  const bool is_big_endian = BYTES_HAVE(bytes, 0, ".snd") || BYTES_HAVE(bytes, 0, ".sd\0");
+  return (is_big_endian || BYTES_HAVE(bytes, 0, "dns.") || BYTES_HAVE(bytes, 0, "\0ds.")) &&
+         bytes_number(bytes, 12, 4, is_big_endian) - 1 < UINT8_MAX;
+}
+
 Container signature_container(Bytes bytes) {
   if (BYTES_HAVE(bytes, 8, "WAVE") &&
       (BYTES_HAVE(bytes, 0, "RIFF") || BYTES_HAVE(bytes, 0, "RIFX") ||
@@ -18,11 +25,7 @@ Container signature_container(Bytes bytes) {
   if (BYTES_HAVE(bytes, 0, "caff\0\1\0\0")) {
     return CONTAINER_CAF;
   }
-  // The zeros are the top of the number that names the coding.
-  if ((BYTES_HAVE(bytes, 0, ".snd") && BYTES_HAVE(bytes, 12, "\0\0\0") &&
-       bytes_big(bytes, 15, 1)) ||
-      (BYTES_HAVE(bytes, 0, "dns.") && BYTES_HAVE(bytes, 13, "\0\0\0") &&
-       bytes_big(bytes, 12, 1))) {
+  if (is_au(bytes)) {
     return CONTAINER_AU;
   }
   if (BYTES_HAVE(bytes, 0, "fLaC") && BYTES_HAVE(bytes, 5, "\0\0\x22")) {

@@ -1,10 +1,14 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-test(
-  'reader',
-  executable('test_reader', 'test_reader.c', dependencies: clip_dep),
-  suite: 'read',
-  env: test_variables,
-  kwargs: test_defaults,
-)
+inputs = static_library('inputs', 'inputs.c', dependencies: clip_dep)
+
+foreach name : ['reader', 'pcm', 'mpeg', 'flac', 'ogg', 'shapes', 'ffmpeg']
+  test(
+    name == 'reader' ? name : 'read_' + name,
+    executable('test_' + name, 'test_@0@.c'.format(name), link_with: inputs, dependencies: clip_dep),
+    suite: 'read',
+    env: test_variables,
+    kwargs: test_defaults,
+  )
+endforeach

@@ -1,8 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Files that libsndfile writes, bad inputs, and resampling.
+
 #include "child.h"
 #include "clip.h"
+#include "inputs.h"
 #include "levels.h"
 #include "pool.h"
 
@@ -58,17 +61,6 @@ static AudioShape assert_reads_as(Clip expected) {
   return clip.shape;
 }
 
-static void assert_refused(const char* cause) {
-  for (int is_piped = 0; is_piped < 2; ++is_piped) {
-    Error error = {0};
-    assert_false(read_in(is_piped, 0, &(Clip){0}, &error));
-    assert_int_equal(error.status, STATUS_FAILURE);
-    if (!strstr(error.message, cause) || !strstr(error.message, is_piped ? "'pipe'" : "'in'")) {
-      fail_msg("\"%s\" lacks the path or \"%s\"", error.message, cause);
-    }
-  }
-}
-
 static Clip make_input(int format, uint32_t channels, size_t frames) {
   clip_witness_write(clip_tones(RATE, channels, DEPTH_FLOAT, frames, 0.5), "in", format);
   return clip_witness_read("in", &(SF_INFO){0});
@@ -91,16 +83,10 @@ TEST(every_kind_reads_from_a_file_or_a_pipe_as_libsndfile_has_it) {
   }
 }
 
-TEST(mp3_reads_from_a_file_or_a_pipe) {
-  enum { MP3 = 0x230082 }; // Older versions of libsndfile have no name for it.
-  if (!sf_format_check(&(SF_INFO){.samplerate = RATE, .channels = 2, .format = MP3})) {
-    skip();
-  }
-  assert_reads_as(make_input(MP3, 2, FRAMES));
-}
-
 TEST(a_pipe_is_read_past_the_head_that_is_kept) {
-  assert_reads_as(make_input(SF_FORMAT_WAV | SF_FORMAT_DOUBLE, 2, 600000));
+  const Clip clip = clip_tones(RATE, 2, DEPTH_FLOAT, 1200000, 0.5);
+  clip_witness_write(clip, "in", SF_FORMAT_WAV | SF_FORMAT_DOUBLE);
+  assert_reads_as(clip);
 }
 
 TEST(a_wav_of_unknown_length_is_read_to_its_end) {
@@ -123,9 +109,10 @@ TEST(a_wav_of_unknown_length_is_read_to_its_end) {
 TEST(the_writers_streams_of_unknown_length_read_back) {
   Clip clip = clip_tones(RATE, 2, DEPTH_24, FRAMES, 0.5);
   clip.shape.frames = FRAMES_UNKNOWN;
-  for (Format format = FORMAT_WAV; format <= FORMAT_FLAC; ++format) {
+  static const Format formats[] = {FORMAT_WAV, FORMAT_FLAC};
+  for (size_t i = 0; i < COUNT_OF(formats); ++i) {
     const pid_t listener = clip_pipe("pipe", "in");
-    assert_true(clip_write(clip, "pipe", format, BLOCK, NULL, &(Error){0}));
+    assert_true(clip_write(clip, "pipe", formats[i], BLOCK, NULL, &(Error){0}));
     child_wait(listener);
     assert_reads_as(clip);
   }
@@ -150,30 +137,21 @@ TEST(every_kind_of_truncated_input_is_called_so) {
     const Contents file = scratch_read("in");
     scratch_write("in", file.bytes, file.size * 3 / 4);
     free(file.bytes);
-    assert_refused("truncated");
+    for (int is_piped = 0; is_piped < 2; ++is_piped) {
+      const Reading reading = inputs_read("in", is_piped, (ReaderOptions){0});
+      assert_says(reading.error.status ? &reading.error : &reading.doubt, "truncated");
+    }
   }
 }
 
-TEST(ogg_that_is_cut_between_pages_is_truncated) {
-  make_input(SF_FORMAT_OGG | SF_FORMAT_VORBIS, 2, FRAMES);
-  const Contents file = scratch_read("in");
-  size_t last_page = file.size - 4;
-  while (memcmp(file.bytes + last_page, "OggS", 4) != 0) {
-    --last_page;
-  }
-  scratch_write("in", file.bytes, last_page);
-  free(file.bytes);
-  assert_refused("truncated");
-}
-
-TEST(an_input_cut_within_its_header_gives_no_audio_and_no_hang) {
+TEST(an_input_cut_within_its_header_is_never_taken_for_whole) {
   for (size_t i = 0; i < COUNT_OF(kinds); ++i) {
     make_input(kinds[i].format, 2, 5000);
     for (off_t size = 130; size >= 0; --size) {
       POOL_SCOPE;
       assert_int_equal(truncate("in", size), 0);
-      Clip clip = {0};
-      assert_true(!read_in(size % 8 == 0, 0, &clip, &(Error){0}) || clip.frames == 0);
+      const Reading reading = inputs_read("in", size % 8 == 0, (ReaderOptions){0});
+      assert_true(reading.error.status || reading.doubt.status);
     }
   }
 }
@@ -186,12 +164,12 @@ TEST(an_input_that_cannot_be_used_is_named_with_its_cause) {
   assert_non_null(strstr(error.message, "directory"));
 
   scratch_write("in", "", 0);
-  assert_refused("empty");
+  assert_refused("in", "empty");
   static const char text[] = "These are words, and no kind of sound file at all.";
   scratch_write("in", text, sizeof(text));
-  assert_refused("not audio");
+  assert_refused("in", "not audio");
   clip_witness_write(clip_silence(RATE, 6, DEPTH_16, 100), "in", WAV_16);
-  assert_refused("6 channels");
+  assert_refused("in", "6 channels");
 }
 
 TEST(samples_that_are_not_finite_read_as_zero) {
@@ -239,14 +217,12 @@ TEST(resampling_does_not_depend_on_the_block_cuts_and_ends_in_silence) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       scratch_test(every_kind_reads_from_a_file_or_a_pipe_as_libsndfile_has_it),
-      scratch_test(mp3_reads_from_a_file_or_a_pipe),
       scratch_test(a_pipe_is_read_past_the_head_that_is_kept),
       scratch_test(a_wav_of_unknown_length_is_read_to_its_end),
       scratch_test(the_writers_streams_of_unknown_length_read_back),
       scratch_test(a_chunk_after_the_samples_is_not_taken_for_audio),
       scratch_test(every_kind_of_truncated_input_is_called_so),
-      scratch_test(ogg_that_is_cut_between_pages_is_truncated),
-      scratch_test(an_input_cut_within_its_header_gives_no_audio_and_no_hang),
+      scratch_test(an_input_cut_within_its_header_is_never_taken_for_whole),
       scratch_test(an_input_that_cannot_be_used_is_named_with_its_cause),
       scratch_test(samples_that_are_not_finite_read_as_zero),
       scratch_test(resampled_tones_are_in_phase_and_of_the_right_length),

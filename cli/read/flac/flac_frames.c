@@ -52,7 +52,6 @@ static bool make_room(FlacFrames* frames, size_t count) {
   return frames->block.samples || error_no_memory(&frames->stream->error);
 }
 
-// libFLAC may first send silence for frames that are missing. The true frame replaces it.
 static FLAC__StreamDecoderWriteStatus on_write(const FLAC__StreamDecoder* decoder,
                                                const FLAC__Frame* frame,
                                                const FLAC__int32* const* channels, void* context) {
@@ -74,6 +73,7 @@ static FLAC__StreamDecoderWriteStatus on_write(const FLAC__StreamDecoder* decode
       stream->has_rounded |= (double)(float)from[i] != (double)from[i];
     }
   }
+  ++frames->writes;
   frames->block.frames = header.blocksize;
   frames->number = header.number.sample_number;
   stream->shape.rate = header.sample_rate;
@@ -138,22 +138,25 @@ void flac_frames_read_comment(FlacFrames* frames, Bytes comment) {
 
 static bool decode(FlacFrames* frames) {
   frames->is_faulty = false;
-  frames->block.frames = 0;
+  frames->writes = 0;
   return FLAC__stream_decoder_process_single(frames->decoder) && !frames->is_faulty &&
-         frames->block.frames > 0;
+         frames->writes > 0;
 }
 
 bool flac_frames_decode_at(FlacFrames* frames, int64_t offset) {
   if (!flac_is_sync_code(source_view(frames->stream->source, offset, 2))) {
     return false;
   }
-  if (offset != frames->end) {
+  // Going on from the frame before, libFLAC sends silence for any that are missing, and version 1.4
+  // then wipes the true one. So that is decoded afresh.
+  bool is_good = offset == frames->end && decode(frames) && frames->writes == 1;
+  if (!is_good) {
     FLAC__stream_decoder_flush(frames->decoder);
     frames->position = offset;
+    is_good = decode(frames);
   }
   FLAC__uint64 end = 0;
-  const bool is_good =
-      decode(frames) && FLAC__stream_decoder_get_decode_position(frames->decoder, &end);
+  is_good = is_good && FLAC__stream_decoder_get_decode_position(frames->decoder, &end);
   frames->end = is_good ? (int64_t)end : -1;
   return is_good;
 }

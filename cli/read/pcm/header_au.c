@@ -20,7 +20,7 @@ Opening header_read_au(Source* source, int64_t start, Header* header) {
   if (bytes.size < HEADER_BYTES) {
     return OPEN_CUT;
   }
-  const bool is_big_endian = BYTES_HAVE(bytes, 0, ".snd");
+  const bool is_big_endian = BYTES_HAVE(bytes, 0, ".s");
   const uint64_t data_offset = bytes_number(bytes, 4, 4, is_big_endian);
   const uint64_t encoding = bytes_number(bytes, 12, 4, is_big_endian);
   header->format = formats[encoding < COUNT_OF(formats) ? encoding : 0];
