@@ -108,7 +108,8 @@ Reading assert_reads(const char* path, Samples expected, double tolerance, const
   Reading reading = {0};
   for (int is_piped = 1; is_piped >= 0; --is_piped) {
     check_case("%s%s", path, is_piped ? ", piped" : "");
-    reading = inputs_read(path, is_piped, (ReaderOptions){.is_multichannel = true, .skips_metadata = true});
+    reading = inputs_read(path, is_piped,
+                          (ReaderOptions){.is_multichannel = true, .skips_metadata = true});
     assert_says(&reading.error, NULL);
     assert_says(&reading.doubt, doubt);
     assert_near(reading.samples.count, expected.count, 0);

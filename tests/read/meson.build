@@ -7,7 +7,7 @@ foreach name : ['reader', 'pcm', 'mpeg', 'flac', 'ogg', 'shapes', 'ffmpeg']
   test(
     name == 'reader' ? name : 'read_' + name,
     executable('test_' + name, 'test_@0@.c'.format(name), link_with: inputs, dependencies: clip_dep),
-    suite: 'read',
+    suite: name == 'ffmpeg' ? 'long' : 'read',
     env: test_variables,
     kwargs: test_defaults,
   )

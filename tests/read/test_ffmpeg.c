@@ -52,7 +52,8 @@ TEST(what_ffmpeg_passes_over_is_doubted) {
       "head -c -4000 a.m4a >cut; cat mono.aac a.aac >changed; cat a.tta a.tta >joined\n"
       "cp a.tta damaged; poke damaged 9000 wrong");
   for (size_t i = 0; i < COUNT_OF(cases); ++i) {
-    const Reading reading = inputs_read(cases[i][0], false, (ReaderOptions){.skips_length = true, .skips_metadata = true});
+    const Reading reading = inputs_read(
+        cases[i][0], false, (ReaderOptions){.skips_length = true, .skips_metadata = true});
     assert_says(&reading.doubt, cases[i][1]);
     assert_at_least(reading.frames, 22050);
   }
@@ -98,7 +99,8 @@ static void* count_frames(void* result) {
   float left[FRAMES];
   float right[FRAMES];
   Error error = {0};
-  Reader* const reader = reader_open_with("a.m4a", (ReaderOptions){.skips_length = true, .skips_metadata = true}, &error);
+  Reader* const reader = reader_open_with(
+      "a.m4a", (ReaderOptions){.skips_length = true, .skips_metadata = true}, &error);
   for (size_t got = 1;
        reader && got > 0 && reader_read(reader, left, right, FRAMES, &got, &error);) {
     *(size_t*)result += got;

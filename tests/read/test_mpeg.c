@@ -43,7 +43,7 @@ TEST(joined_files_are_each_trimmed_whatever_tags_stand_between) {
       "ID3\\4\\0\\0\\0\\0\\0\\4\\377\\373\\220\\0\\0\\0\\0",
       "LYRICSBEGININD0000210000021LYRICS200TAG%125s",
       // APE without a header, and with one.
-      "\\1\\0\\0\\0\\0\\0\\0\\0Key\\0vAPETAGEX\\350\\3\\0\\0\\55\\0\\0\\0%16s",
+      "\\1\\0\\0\\0\\0\\0\\0\\0Key\\0vAPETAGEX\\350\\3\\0\\0\\55\\0\\0\\0\\1\\0\\0\\0\\0\\0\\0\\0%8s",
       "APETAGEX\\320\\7\\0\\0\\50\\0\\0\\0\\0\\0\\0\\0\\0\\0\\0\\240%16sAPETAGEX%24s",
   };
   inputs_make_sources();

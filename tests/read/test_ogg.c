@@ -52,9 +52,10 @@ TEST(a_chain_may_change_its_codec) {
 
 TEST(a_start_that_an_editor_trimmed_is_left_out) {
   inputs_make_sources();
-  Samples expected =
-      inputs_decode("oggenc -Q a.wav; ff -ss 0.5 -i a.ogg -c copy x.ogg\n" OGGDEC("a.ogg"));
-  expected = (Samples){expected.values + 44100, 44100};
+  Samples expected = inputs_decode(
+      "sox a.wav b.wav long.wav; oggenc -Q long.wav -o a.ogg; ff -ss 0.5 -i a.ogg -c copy x.ogg\n" OGGDEC(
+          "a.ogg"));
+  expected = (Samples){expected.values + 44100, expected.count - 44100};
   assert_reads("x.ogg", expected, TOLERANCE, NULL);
 }
 

@@ -14,7 +14,7 @@ TEST(every_coding_reads_as_sox_has_it) {
       "-b 8 x.wav",          "-b 24 x.wav",       "-B x.wav",       "-e a-law x.wav",
       "-e mu-law x.au",      "-b 8 x.aiff",       "-b 24 x.aiff",   "-e float -b 64 x.aifc",
       "-e float -b 32 x.au", "-b 32 -L x.au",     "-b 24 -L x.caf", "-b 24 x.w64",
-      "-b 8 -c 1 x.wav",     "-e ms-adpcm x.wav", "x.sph",          "x.voc",
+      "-b 8 -c 1 x.wav",     "-e ms-adpcm x.wav", "x.sph",          "x.sf",
   };
   inputs_make_sources();
   for (size_t i = 0; i < COUNT_OF(kinds); ++i) {

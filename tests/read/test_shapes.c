@@ -56,12 +56,13 @@ TEST(a_change_to_surround_is_refused_with_its_time) {
 TEST(each_channel_is_named_for_its_speaker) {
   static const char* const names[] = {"x.wav",  "x.flac", "x.ogg", "x.opus",
                                       "x.aiff", "x.caf",  "x.m4a", "side.flac"};
-  // The level of each channel tells its speaker.
-  inputs_make("sox -r 48000 -n -b 16 six.wav synth .5 sine 90 remix 1v.1 1v.2 1v.3 1v.4 1v.5 1v.6\n"
-              "ff -i six.wav x.wav x.flac -q:a 10 x.ogg x.opus x.aiff x.caf -c:a alac x.m4a "
-              "-af 'pan=6.0|FL=c0|FR=c1|FC=c2|BC=.9*c5|SL=c4|SR=c5' side.flac");
+  // The level of each channel tells its speaker. Vorbis codes the LFE's only roughly.
+  inputs_make(
+      "sox -r 48000 -n -b 16 six.wav synth .5 sine 90 remix 1v.1 1v.2 1v.3 1v.04 1v.5 1v.6\n"
+      "ff -i six.wav x.wav x.flac x.ogg x.opus x.aiff x.caf -c:a alac x.m4a "
+      "-af 'pan=6.0|FL=c0|FR=c1|FC=c2|BC=.9*c5|SL=c4|SR=c5' side.flac");
   static const double levels[SPEAKER_OTHER + 1] = {
-      0.1, 0.2, 0.3, 0.4, 0.5, 0.6, [SPEAKER_BACK_CENTRE] = 0.54, 0.5, 0.6};
+      0.1, 0.2, 0.3, 0.04, 0.5, 0.6, [SPEAKER_BACK_CENTRE] = 0.54, 0.5, 0.6};
   for (size_t i = 0; i < COUNT_OF(names); ++i) {
     POOL_SCOPE;
     const Reading reading = inputs_read(names[i], false, (ReaderOptions){.is_multichannel = true});
