@@ -16,7 +16,6 @@ project(
   ],
 )
 
-fs = import('fs')
 cc = meson.get_compiler('c')
 
 add_project_arguments(
