@@ -56,25 +56,18 @@ TEST(the_brickwall_gain_brings_a_peak_just_under_the_ceiling) {
   for (int i = 0; i < 2000; ++i) {
     const CellControls controls = controls_of(dice_between(&dice, 0.03, 1), i % 5 / 4.0);
     const double peak = controls[CELL_CEILING] * dice_log_between(&dice, 1.0001, 1e4);
-    Pair gain = {controls[CELL_CEILING], peak};
-    brickwall_gains(&controls, &gain, 1);
+    const Pair gain = brickwall_gain(controls, (Pair){controls[CELL_CEILING], peak});
     assert_between(gain[1] * peak / controls[CELL_CEILING], 1 - 1e-5, 1);
     assert_near(gain[0], 1 + controls[CELL_LINK] * (gain[1] - 1), 1e-12);
   }
 }
 
 TEST(a_gain_falls_at_once_and_recovers_exponentially) {
-  enum { CELLS = 30 };
-  Pair gains[CELLS];
-  for (int i = 0; i < CELLS; ++i) {
-    gains[i] = (Pair){i == 0 ? 0.25 : 1, 1};
-  }
-  Pair last = pair_of(1);
-  release_gains(&last, 0.9, gains, 7);
-  release_gains(&last, 0.9, gains + 7, CELLS - 7);
-  for (int i = 0; i < CELLS; ++i) {
-    assert_near(gains[i][0], 1 - 0.75 * pow(0.9, i), 1e-12);
-    assert_near(gains[i][1], 1, 1e-15);
+  Pair gain = pair_of(1);
+  for (int i = 0; i < 30; ++i) {
+    gain = released_gain(gain, (Pair){i == 0 ? 0.25 : 1, 1}, 0.9);
+    assert_near(gain[0], 1 - 0.75 * pow(0.9, i), 1e-12);
+    assert_near(gain[1], 1, 1e-15);
   }
 }
 

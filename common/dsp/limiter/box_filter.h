@@ -22,5 +22,18 @@ typedef struct {
 /// Starts on a past of `value`. `slots` has room for `length` values.
 BoxFilter box_filter_new(Pair* slots, uint32_t length, Pair value);
 
+static inline Pair box_on_grid(Pair value) {
+  const double coarse = 0x1p52 * BOX_GRID; // Doubles of this size lie one step of the grid apart.
+  return (value + coarse) - coarse;
+}
+
+static inline Pair box_filter_step(BoxFilter* box, Pair value) {
+  const Pair rounded = box_on_grid(value);
+  box->sum += rounded - box->slots[box->next];
+  box->slots[box->next] = rounded;
+  box->next = box->next + 1 < box->length ? box->next + 1 : 0;
+  return box->sum * box->share;
+}
+
 /// Works in place.
 void box_filter_run(BoxFilter* box, Pair* values, uint32_t count);

@@ -19,13 +19,25 @@ void control_smoother_free(ControlSmoother* smoother) {
 
 void control_smoother_start(ControlSmoother* smoother) {
   smoother->mean = box_filter_new(smoother->mean.slots, smoother->mean.length, smoother->wanted);
+  smoother->newest = smoother->wanted;
+  smoother->cells_left = 0;
 }
 
 void control_smoother_run(ControlSmoother* smoother, Pair* values, uint32_t cells) {
-  for (uint32_t i = 0; i < cells; ++i) {
-    values[i] = smoother->wanted;
+  BoxFilter* const mean = &smoother->mean;
+  if (smoother->wanted[0] != smoother->newest[0] || smoother->wanted[1] != smoother->newest[1]) {
+    smoother->newest = smoother->wanted;
+    smoother->cells_left = mean->length;
   }
-  box_filter_run(&smoother->mean, values, cells);
+  const uint32_t moving = fewer(cells, smoother->cells_left);
+  smoother->cells_left -= moving;
+  for (uint32_t i = 0; i < moving; ++i) {
+    values[i] = box_filter_step(mean, smoother->newest);
+  }
+  const Pair at_rest = mean->sum * mean->share;
+  for (uint32_t i = moving; i < cells; ++i) {
+    values[i] = at_rest;
+  }
 }
 
 CellControls cell_controls_of(float ceiling_db, float link) {

@@ -19,6 +19,8 @@
 typedef struct {
   Pair wanted;
   BoxFilter mean;
+  Pair newest;         ///< That the mean has taken in
+  uint32_t cells_left; ///< Until it holds nothing else, and need not run
 } ControlSmoother;
 
 bool control_smoother_init(ControlSmoother* smoother, double ramp_seconds, double rate);

@@ -47,10 +47,17 @@ void gain_curve_start(GainCurve* curve, GainShape shape, Pair gain) {
 void gain_curve_plan(GainCurve* curve, const Pair* peaks, const CellControls* controls,
                      double release, Pair* gains, uint32_t cells) {
   sliding_max_run(&curve->window, peaks, gains, cells);
-  brickwall_gains(controls, gains, cells);
-  release_gains(&curve->released, release, gains, cells);
-  box_filter_run(&curve->boxes[0], gains, cells);
-  box_filter_run(&curve->boxes[1], gains, cells);
+  // In one loop, the other steps run while the release waits on its last result.
+  Pair released = curve->released;
+  BoxFilter first = curve->boxes[0];
+  BoxFilter second = curve->boxes[1];
+  for (uint32_t i = 0; i < cells; ++i) {
+    released = released_gain(released, brickwall_gain(controls[i], gains[i]), release);
+    gains[i] = box_filter_step(&second, box_filter_step(&first, released));
+  }
+  curve->released = released;
+  curve->boxes[0] = first;
+  curve->boxes[1] = second;
 }
 
 void gain_curve_draw(GainCurve* curve, const Pair* gains, uint32_t cells) {

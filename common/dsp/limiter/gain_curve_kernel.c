@@ -9,6 +9,7 @@ void KERNEL(gain_curve_join)(Pair before, const Pair* gains, float* const frames
   for (int side = 0; side < 2; ++side) {
     float* const out = frames[side];
     Floats from = splat((float)before[side]);
+#pragma GCC unroll 2
     for (size_t cell = 0; cell < cells; ++cell) {
       const Floats to = splat((float)gains[cell][side]);
       for (uint32_t i = 0; i < CELL; i += LANES) {

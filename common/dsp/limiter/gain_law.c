@@ -3,31 +3,7 @@
 
 #include "dsp/limiter/gain_law.h"
 
-#include "dsp/limiter/box_filter.h"
-
 #include <math.h>
-
-/// 0.00001 dB, which covers every rounding between here and the output. So nothing has to clip.
-static const double rounding_room = 1.0 - 1e-6;
-
-void brickwall_gains(const CellControls* controls, Pair* values, uint32_t cells) {
-  for (uint32_t i = 0; i < cells; ++i) {
-    const Pair ceiling = pair_of(controls[i][CELL_CEILING]);
-    const Pair needed = rounding_room * ceiling / pair_larger(values[i], ceiling) - 2.0 * BOX_GRID;
-    const Pair own = pair_choose(values[i] > ceiling * (1.0 + 1e-9),
-                                 pair_larger(needed, pair_of(0.0)), pair_of(1.0));
-    values[i] = linked(own, controls[i][CELL_LINK]);
-  }
-}
-
-void release_gains(Pair* last_gain, double factor, Pair* gains, uint32_t cells) {
-  Pair gain = *last_gain;
-  for (uint32_t i = 0; i < cells; ++i) {
-    gain = pair_smaller(gains[i], factor * gain + (1.0 - factor) * gains[i]);
-    gains[i] = gain;
-  }
-  *last_gain = gain;
-}
 
 SoftLaw soft_law_new(uint32_t lookahead_frames) {
   return (SoftLaw){.gain = pair_of(1.0), .attack = pow(1e-3, 1.0 / lookahead_frames)};

@@ -5,13 +5,24 @@
 
 #pragma once
 
+#include "dsp/limiter/box_filter.h"
 #include "dsp/limiter/cell.h"
 
-/// Turns each cell's peak, in place, into the gain that brings it to the ceiling.
-void brickwall_gains(const CellControls* controls, Pair* values, uint32_t cells);
+/// The gain that brings a peak to the ceiling.
+static inline Pair brickwall_gain(CellControls controls, Pair peak) {
+  // 0.00001 dB, which covers every rounding between here and the output. So nothing has to clip.
+  const double rounding_room = 1.0 - 1e-6;
+  const Pair ceiling = pair_of(controls[CELL_CEILING]);
+  const Pair needed = rounding_room * ceiling / pair_larger(peak, ceiling) - 2.0 * BOX_GRID;
+  const Pair own =
+      pair_choose(peak > ceiling * (1.0 + 1e-9), pair_larger(needed, pair_of(0.0)), pair_of(1.0));
+  return linked(own, controls[CELL_LINK]);
+}
 
-/// Works in place. A gain falls at once, and of its way back up keeps `factor` from each cell.
-void release_gains(Pair* last_gain, double factor, Pair* gains, uint32_t cells);
+/// A gain falls at once to what is needed, and of its way back up keeps `factor` from each cell.
+static inline Pair released_gain(Pair last, Pair needed, double factor) {
+  return pair_smaller(needed, factor * last + (1.0 - factor) * needed);
+}
 
 /// The soft law: an envelope e that decays by `release` a frame; a target of 1 up to the ceiling t,
 /// 1 + t - e up to 1 and t / e beyond; and a gain that keeps `attack` of its distance from that.

@@ -2,19 +2,52 @@
 // SPDX-License-Identifier: ISC
 
 #include "dsp/limiter/peak_detector.h"
-#include "dsp/simd/vector.h"
+#include "dsp/simd/quads.h"
+
+#include <stdbool.h>
 
 static inline float largest_in_cell(const float* values) {
   return largest_lane(larger(magnitude(load(values)), magnitude(load(values + CELL - LANES))));
 }
 
-void KERNEL(find_sample_peaks)(const float* samples, int side, Pair* peaks, uint32_t cells) {
-  for (size_t cell = 0; cell < cells; ++cell) {
-    peaks[cell][side] = (double)largest_in_cell(samples + cell * CELL);
+/// A lane for each of LANES cells.
+ALWAYS_INLINE Floats largest_in_cells(const float* values) {
+  Floats rows[4];
+#pragma GCC unroll 4
+  for (size_t i = 0; i < 4; ++i) {
+    const float* const first = values + i * CELL;
+    const float* const last = first + (size_t)(LANES - 4) * CELL;
+    rows[i] =
+        larger(magnitude(load_quads(first, last)), magnitude(load_quads(first + 4, last + 4)));
+  }
+  const Floats even = larger(weave_low(rows[0], rows[2]), weave_high(rows[0], rows[2]));
+  const Floats odd = larger(weave_low(rows[1], rows[3]), weave_high(rows[1], rows[3]));
+  return larger(weave_low(even, odd), weave_high(even, odd));
+}
+
+ALWAYS_INLINE void find_largest(const float* values, bool are_squares, int side, Pair* peaks,
+                                uint32_t cells) {
+  size_t cell = 0;
+  for (; cell + LANES <= cells; cell += LANES) {
+    const Floats largest = largest_in_cells(values + cell * CELL);
+    const Floats sizes = are_squares ? square_root(largest) : largest;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < LANES; ++i) {
+      peaks[cell + i][side] = (double)sizes[i];
+    }
+  }
+  for (; cell < cells; ++cell) {
+    const float largest = largest_in_cell(values + cell * CELL);
+    peaks[cell][side] = (double)(are_squares ? sqrtf(largest) : largest);
   }
 }
 
+void KERNEL(find_sample_peaks)(const float* samples, int side, Pair* peaks, uint32_t cells) {
+  find_largest(samples, false, side, peaks, cells);
+}
+
 void KERNEL(find_crossings)(const float* samples, int side, PairMask* crossings, uint32_t cells) {
+#pragma GCC unroll 4
   for (size_t cell = 0; cell < cells; ++cell, samples += CELL) {
     Ints crossed = {0};
     for (size_t i = 0; i < CELL; i += LANES) {
@@ -70,19 +103,21 @@ ALWAYS_INLINE Floats between(const float* taps, const float* before, const float
   return sum;
 }
 
-/// The squared amplitude of the sinusoid through three evenly spaced points, where the middle one
-/// is a local maximum; elsewhere, that point's own square.
+/// Of four evenly spaced points, takes the larger of the middle two. Where that is a local maximum,
+/// gives the squared amplitude of the sinusoid through it and its neighbours; elsewhere, its
+/// square.
 ALWAYS_INLINE Floats crest_squared(const Floats* points) {
-  const Floats a = points[0];
-  const Floats b = points[1];
-  const Floats c = points[2];
-  const Floats bb = b * b;
-  const Floats tilt = a - c;
-  const Floats sum = a + c;
+  const Floats squares[2] = {points[1] * points[1], points[2] * points[2]};
+  const Ints first_is_larger = squares[0] >= squares[1];
+  const Floats top = larger(squares[0], squares[1]);
+  const Floats inner = choose(first_is_larger, points[2], points[1]);
+  const Floats outer = choose(first_is_larger, points[0], points[3]);
+  const Floats tilt = outer - inner;
+  const Floats sum = outer + inner;
   // A little over 4, or on a flat top the rounding could leave no bend to divide by.
-  const Floats bend = mul_add(sum, -sum, mul_add(bb, splat(4.0001f), splat(1e-30f)));
-  const Floats excess = where(bb >= larger(a * a, c * c), tilt * tilt / bend);
-  return mul_add(bb, excess, bb);
+  const Floats bend = mul_add(sum, -sum, mul_add(top, splat(4.0001f), splat(1e-30f)));
+  const Floats excess = where(top >= outer * outer, tilt * tilt / bend);
+  return mul_add(top, excess, top);
 }
 
 void KERNEL(find_true_peaks)(const PeakDetector* detector, const float* samples, int side,
@@ -107,11 +142,7 @@ void KERNEL(find_true_peaks)(const PeakDetector* detector, const float* samples,
     const Floats points[] = {load(three_quarters + i - 1), load(samples + i),
                              load(quarters + i),           load(halves + i),
                              load(three_quarters + i),     load(samples + i + 1)};
-    const Floats early = larger(crest_squared(points), crest_squared(points + 1));
-    const Floats late = larger(crest_squared(points + 2), crest_squared(points + 3));
-    store(squares + i, larger(early, late));
+    store(squares + i, larger(crest_squared(points), crest_squared(points + 2)));
   }
-  for (size_t cell = 0; cell < cells; ++cell) {
-    peaks[cell][side] = (double)sqrtf(largest_in_cell(squares + cell * CELL));
-  }
+  find_largest(squares, true, side, peaks, cells);
 }

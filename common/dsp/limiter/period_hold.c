@@ -3,16 +3,21 @@
 
 #include "dsp/limiter/period_hold.h"
 
-static const double tick_seconds = 0.001;
+#include "dsp/base/maths.h"
 
-/// Crests within 0.5 dB count as one that has returned, so a note may swell or die away.
-static const double alike = 0.944;
+static const double tick_seconds = 1.0 / 750.0;
 
 /// Crests within 0.02 dB differ by the detector's error alone, which the gain must not follow.
 static const double exact = 0.9977;
 
+/// Two crests of music are seldom within 0.004 dB by chance.
+static const double identical = 0.9995;
+
 /// A quicker wave is timed over several of its periods.
-enum { SHORTEST_PERIOD = 4 };
+enum { SHORTEST_PERIOD = 3 };
+
+/// Short periods are often alike by chance, so they have to stay so for this many ticks.
+enum { LONG_EVIDENCE = 36, SHORT_EVIDENCE = 14 };
 
 PeriodHold period_hold_new(double rate, PeriodTrust trust) {
   const uint32_t tick_cells = more(1, frames_in(tick_seconds, rate / CELL));
@@ -21,6 +26,7 @@ PeriodHold period_hold_new(double rate, PeriodTrust trust) {
       .cells_left = tick_cells,
       .longest_period = frames_in(1.0 / LOWEST_TONE_HZ, rate / (CELL * tick_cells)) + 1,
       .trust = trust,
+      .alike = db_to_gain(-0.25),
   };
 }
 
@@ -29,7 +35,7 @@ static Crest* crest_under_top(CrestHistory* history, uint32_t places) {
 }
 
 /// Forgets the crests that `level` passes. Returns the highest one that it is like, or NULL.
-static Crest* crest_like(CrestHistory* history, double level) {
+static Crest* crest_like(CrestHistory* history, double level, double alike) {
   while (history->depth > 0 &&
          (crest_under_top(history, 0)->level < alike * level ||
           (history->depth > 1 && level >= alike * crest_under_top(history, 1)->level))) {
@@ -59,7 +65,7 @@ static void follow_level(const PeriodHold* hold, Crest* crest, double level) {
 /// return is passed over, so the period grows until it spans a wave with several crests alike.
 static bool time_return(const PeriodHold* hold, Crest* crest, double level) {
   const uint32_t elapsed = (uint32_t)(hold->now - crest->period_start);
-  const bool is_exact = level >= exact * crest->level && crest->level >= exact * level;
+  const bool is_identical = level >= identical * crest->level && crest->level >= identical * level;
   follow_level(hold, crest, level);
   if (elapsed + leeway(crest) < crest->period) {
     return false;
@@ -69,22 +75,25 @@ static bool time_return(const PeriodHold* hold, Crest* crest, double level) {
     crest->periods_alike = 0;
   }
   crest->period_start = hold->now;
-  crest->periods_alike = fewer(crest->periods_alike + 1, 3);
-  return hold->trust == TRUST_A_STEADY_PERIOD ? crest->periods_alike == 3
-                                              : crest->periods_alike >= 2 || is_exact;
+  crest->periods_alike = fewer(crest->periods_alike + 1, UINT16_MAX);
+  const uint32_t steady_ticks = crest->periods_alike * crest->period;
+  if (hold->trust == TRUST_A_STEADY_PERIOD) {
+    return crest->periods_alike >= 3 && steady_ticks >= LONG_EVIDENCE;
+  }
+  return (crest->periods_alike >= 2 && steady_ticks >= SHORT_EVIDENCE) || is_identical;
 }
 
 static void note_crest(PeriodHold* hold, int side, double level) {
   CrestHistory* const history = &hold->sides[side];
   const Crest fresh = {.level = level, .period_start = hold->now, .period = SHORTEST_PERIOD};
-  Crest* const crest = crest_like(history, level);
+  Crest* const crest = crest_like(history, level, hold->alike);
   if (!crest) {
     ++history->top;
     history->depth = fewer(history->depth + 1, REMEMBERED_CRESTS);
     *crest_under_top(history, 0) = fresh;
   } else if (hold->now - crest->period_start > hold->longest_period) {
     *crest = fresh;
-  } else if (time_return(hold, crest, level) && crest->level >= alike * hold->held[side]) {
+  } else if (time_return(hold, crest, level) && crest->level >= hold->alike * hold->held[side]) {
     hold->held[side] = crest->level;
     history->held_until = hold->now + crest->period + leeway(crest);
   }
@@ -92,35 +101,38 @@ static void note_crest(PeriodHold* hold, int side, double level) {
 
 /// A crest is over once the signal has fallen clear of it. So treble, whose every tick has the same
 /// peak, has none.
-static void end_tick(PeriodHold* hold, int side, double peak) {
-  CrestHistory* const history = &hold->sides[side];
-  if (peak < alike * history->rising_to) {
-    note_crest(hold, side, history->rising_to);
-    history->rising_to = 0.0;
-  } else if (peak > history->last_peak && peak > history->rising_to) {
-    history->rising_to = peak;
+static void end_tick(PeriodHold* hold, Pair peak) {
+  const Pair crest = hold->rising_to;
+  const PairMask is_over = peak < hold->alike * crest;
+  const Pair higher = pair_larger(crest, pair_where(peak > hold->last_peak, peak));
+  hold->rising_to = pair_where(~is_over, higher);
+  hold->last_peak = peak;
+  for (int side = 0; side < 2; ++side) {
+    if (is_over[side]) {
+      note_crest(hold, side, crest[side]);
+    }
+    if (hold->now == hold->sides[side].held_until) {
+      hold->held[side] = 0.0;
+    }
   }
-  history->last_peak = peak;
-  if (hold->now >= history->held_until) {
-    hold->held[side] = 0.0;
-  }
+  ++hold->now;
 }
 
 void period_hold_run(PeriodHold* hold, const Pair* peaks, Pair* held, uint32_t cells) {
   for (uint32_t i = 0; i < cells;) {
     const uint32_t count = fewer(cells - i, hold->cells_left);
-    const Pair level = hold->held;
     Pair tick_peak = hold->tick_peak;
-    for (const uint32_t end = i + count; i < end; ++i) {
-      tick_peak = pair_larger(tick_peak, peaks[i]);
-      held[i] = pair_larger(held[i], level);
+    const Pair level = hold->held;
+#pragma GCC unroll 8
+    for (size_t k = i; k < (size_t)i + count; ++k) {
+      tick_peak = pair_larger(tick_peak, peaks[k]);
+      held[k] = pair_larger(held[k], level);
     }
+    i += count;
     hold->tick_peak = tick_peak;
     hold->cells_left -= count;
     if (hold->cells_left == 0) {
-      end_tick(hold, 0, tick_peak[0]);
-      end_tick(hold, 1, tick_peak[1]);
-      ++hold->now;
+      end_tick(hold, tick_peak);
       hold->tick_peak = pair_of(0.0);
       hold->cells_left = hold->tick_cells;
     }

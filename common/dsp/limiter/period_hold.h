@@ -15,11 +15,11 @@
 #include <stdbool.h>
 
 typedef enum {
-  TRUST_A_STEADY_PERIOD, ///< Holds a crest once three periods in a row have been alike
-  TRUST_AN_EXACT_RETURN, ///< Holds it at the second, or even the first if its height is exact
+  TRUST_A_STEADY_PERIOD, ///< Holds a crest after three periods alike
+  TRUST_AN_EXACT_RETURN, ///< After two, or after one if it returns at the very same height
 } PeriodTrust;
 
-/// Times are in ticks, of about a millisecond.
+/// Times are in ticks, of about 1.3 ms.
 typedef struct {
   double level;
   uint64_t stands_until; ///< Until then a lower return does not lower the level
@@ -34,13 +34,13 @@ typedef struct {
   Crest crests[REMEMBERED_CRESTS]; ///< A stack, each lower than the last, that forgets its bottom
   uint32_t top;
   uint32_t depth;
-  double last_peak;
-  double rising_to; ///< The crest that the signal is in, or 0 on its way down from one
   uint64_t held_until;
 } CrestHistory;
 
 typedef struct {
   Pair tick_peak;
+  Pair last_peak; ///< Of the tick before
+  Pair rising_to; ///< The crest that the signal is in, or 0 on its way down from one
   Pair held;
   CrestHistory sides[2];
   uint64_t now;
@@ -48,6 +48,7 @@ typedef struct {
   uint32_t cells_left; ///< Of the present tick
   uint32_t longest_period;
   PeriodTrust trust;
+  double alike; ///< Crests within this ratio count as one that has returned: 0.25 dB at first
 } PeriodHold;
 
 PeriodHold period_hold_new(double rate, PeriodTrust trust);

@@ -3,6 +3,8 @@
 
 #include "dsp/limiter/sliding_max.h"
 
+#include "dsp/base/frames.h"
+
 #include <string.h>
 
 SlidingMax sliding_max_new(Pair* slots, uint32_t length) {
@@ -22,10 +24,18 @@ static void close_span(SlidingMax* window) {
 
 void sliding_max_run(SlidingMax* window, const Pair* values, Pair* maxima, uint32_t count) {
   SlidingMax now = *window;
-  for (uint32_t i = 0; i < count; ++i) {
-    now.this_span = pair_larger(now.this_span, values[i]);
-    now.slots[now.next++] = values[i];
-    maxima[i] = pair_larger(now.this_span, now.slots[now.next]);
+  while (count > 0) {
+    const size_t some = fewer(count, now.length - now.next);
+    Pair* const slots = now.slots + now.next;
+    for (size_t i = 0; i < some; ++i) {
+      now.this_span = pair_larger(now.this_span, values[i]);
+      slots[i] = values[i];
+      maxima[i] = pair_larger(now.this_span, slots[i + 1]);
+    }
+    values += some;
+    maxima += some;
+    count -= (uint32_t)some;
+    now.next += (uint32_t)some;
     if (now.next == now.length) {
       close_span(&now);
     }

@@ -54,6 +54,7 @@ static void aim(Mastering* mastering, const MasteringSettings* settings, uint32_
   input_stage_set_gain(&mastering->input, settings->unity ? 0.0f : settings->gain_db, ramp_frames);
   mastering->voicing.wanted[SIDE_CHAIN_ROOT] = db_to_gain(side_chain_db / 8.0);
   mastering->voicing.wanted[CHARACTER] = (double)settings->character;
+  slow_stages_judge_tones(&mastering->slow_stages, (double)settings->character);
   mastering->controls.wanted = cell_controls_of(settings->ceiling_db, settings->link);
   ramp_to(&mastering->dc_filter.share, settings->dc_filter ? 1.0f : 0.0f, ramp_frames);
   ramp_to(&mastering->bypass_share, settings->enabled ? 0.0f : 1.0f, ramp_frames);
@@ -61,11 +62,11 @@ static void aim(Mastering* mastering, const MasteringSettings* settings, uint32_
 
 void mastering_start(Mastering* mastering, const MasteringSettings* settings) {
   mastering->dc_filter = dc_filter_new(mastering->rate);
+  slow_stages_start(&mastering->slow_stages);
   aim(mastering, settings, 0);
   input_stage_clear(&mastering->input);
   control_smoother_start(&mastering->controls);
   control_smoother_start(&mastering->voicing);
-  slow_stages_start(&mastering->slow_stages);
   gain_curve_start(&mastering->brickwall, mastering_brickwall_shape(mastering->rate), pair_of(1.0));
 
   Pair* const slots = mastering->slots;

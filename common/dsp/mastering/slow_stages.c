@@ -3,24 +3,31 @@
 
 #include "dsp/mastering/slow_stages.h"
 
+#include "dsp/base/maths.h"
 #include "dsp/base/memory.h"
 #include "dsp/limiter/gain_law.h"
 
-#include <math.h>
-
-static const double short_seconds = 0.004;
+static const double short_seconds = 0.0025;
 
 /// The share of the work before it that each stage takes, at a character of 0 and of 1.
-static const double long_shares[2] = {0.95, 0.15};
-static const double short_shares[2] = {0.65, 0.4};
+static const double long_shares[2] = {0.84, 0.16};
+static const double short_shares[2] = {0.6, 0.45};
+
+/// How far the crests of a tone may differ. Holding a tone that wavers saves distortion, but pumps.
+static const double wavering_db[2] = {0.4, 0.08};
+
+static double at_character(const double ends[2], double character) {
+  return ends[0] + character * (ends[1] - ends[0]);
+}
 
 static uint32_t spreader_slots(uint32_t cells_ahead) {
   return 2 * cells_ahead + 3;
 }
 
-/// The bump has its full height at both ends of the value's cell.
+/// The bump has its full height at both ends of the value's cell. The second box is the short one,
+/// so that what joins before it acts soon.
 static Spreader spreader_new(Pair* slots, uint32_t cells_ahead) {
-  const uint32_t first = cells_ahead / 2;
+  const uint32_t first = cells_ahead * 3 / 4;
   return (Spreader){
       .window = sliding_max_new(slots + cells_ahead + 1, cells_ahead + 1),
       .boxes = {box_filter_new(slots, first, pair_of(0.0)),
@@ -28,9 +35,13 @@ static Spreader spreader_new(Pair* slots, uint32_t cells_ahead) {
   };
 }
 
-static void spreader_run(Spreader* spreader, const Pair* values, Pair* spread, uint32_t cells) {
+static void spreader_begin(Spreader* spreader, const Pair* values, Pair* spread, uint32_t cells) {
   sliding_max_run(&spreader->window, values, spread, cells);
   box_filter_run(&spreader->boxes[0], spread, cells);
+}
+
+/// Works in place.
+static void spreader_finish(Spreader* spreader, Pair* spread, uint32_t cells) {
   box_filter_run(&spreader->boxes[1], spread, cells);
 }
 
@@ -62,17 +73,18 @@ void slow_stages_start(SlowStages* stages) {
   stages->long_cuts = cell_delay_new(slots + stages->long_cells, stages->short_cells, pair_of(0.0));
 }
 
+void slow_stages_judge_tones(SlowStages* stages, double character) {
+  stages->period_hold.alike = db_to_gain(-at_character(wavering_db, character));
+}
+
 static Pair pair_square_root(Pair x) {
   return (Pair){sqrt(x[0]), sqrt(x[1])};
 }
 
-/// Turns levels, in place, into the cuts that bring them to the ceiling. A cut is 1 less the fourth
-/// root of a gain: that adds up much as decibels do, but is cheap, bounded and exact to undo.
-static void find_cuts(const CellControls* controls, Pair* values, uint32_t cells) {
-  brickwall_gains(controls, values, cells);
-  for (uint32_t i = 0; i < cells; ++i) {
-    values[i] = 1.0 - pair_square_root(pair_square_root(values[i]));
-  }
+/// The cut that brings a level to the ceiling. A cut is 1 less the fourth root of a gain: that adds
+/// up much as decibels do, but is cheap, bounded and exact to undo.
+static Pair cut_for(CellControls controls, Pair level) {
+  return 1.0 - pair_square_root(pair_square_root(brickwall_gain(controls, level)));
 }
 
 static Pair gain_of(Pair cut) {
@@ -81,33 +93,37 @@ static Pair gain_of(Pair cut) {
 }
 
 static Pair share_of_rest(const double shares[2], double character, Pair need, Pair taken) {
-  return (shares[0] + character * (shares[1] - shares[0])) *
-         pair_larger(need - taken, pair_of(0.0));
+  return at_character(shares, character) * pair_larger(need - taken, pair_of(0.0));
 }
 
 void slow_stages_run(SlowStages* stages, const Pair* peaks, const CellControls* controls,
                      const double* characters, Pair* gains, uint32_t cells) {
+  Pair steady[CHUNK_CELLS];
+  sustain_run(&stages->sustain, peaks, steady, cells);
+  period_hold_run(&stages->period_hold, peaks, steady, cells);
+
   Pair needs[CHUNK_CELLS];
-  memcpy(needs, peaks, cells * sizeof(Pair));
-  find_cuts(controls, needs, cells);
-
   Pair wanted[CHUNK_CELLS];
-  sustain_run(&stages->sustain, peaks, wanted, cells);
-  period_hold_run(&stages->period_hold, peaks, wanted, cells);
-  find_cuts(controls, wanted, cells);
-
   Pair long_cuts[CHUNK_CELLS];
   for (uint32_t i = 0; i < cells; ++i) {
-    wanted[i] += share_of_rest(long_shares, characters[i], needs[i], wanted[i]);
+    needs[i] = cut_for(controls[i], peaks[i]);
+    steady[i] = cut_for(controls[i], steady[i]);
+    wanted[i] = steady[i] + share_of_rest(long_shares, characters[i], needs[i], steady[i]);
   }
-  spreader_run(&stages->long_stage, wanted, long_cuts, cells);
+  spreader_begin(&stages->long_stage, wanted, long_cuts, cells);
+  // A tone is known for one only at its second crest. This short cut is in time for its first.
+  for (uint32_t i = 0; i < cells; ++i) {
+    long_cuts[i] = pair_larger(long_cuts[i], steady[i]);
+  }
+  spreader_finish(&stages->long_stage, long_cuts, cells);
 
   Pair short_cuts[CHUNK_CELLS];
   cell_delay_run(&stages->needs, needs, cells);
   for (uint32_t i = 0; i < cells; ++i) {
     wanted[i] = share_of_rest(short_shares, characters[i], needs[i], long_cuts[i]);
   }
-  spreader_run(&stages->short_stage, wanted, short_cuts, cells);
+  spreader_begin(&stages->short_stage, wanted, short_cuts, cells);
+  spreader_finish(&stages->short_stage, short_cuts, cells);
 
   cell_delay_run(&stages->long_cuts, long_cuts, cells);
   for (uint32_t i = 0; i < cells; ++i) {

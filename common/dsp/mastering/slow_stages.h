@@ -38,6 +38,9 @@ bool slow_stages_init(SlowStages* stages, uint32_t cells_ahead, double rate);
 void slow_stages_free(SlowStages* stages);
 void slow_stages_start(SlowStages* stages);
 
+/// Sets how steady a tone has to be for its level to be held. That needs no ramp.
+void slow_stages_judge_tones(SlowStages* stages, double character);
+
 /// Each of `gains` belongs to the end of the cell that lies `cells_ahead` before its peak.
 void slow_stages_run(SlowStages* stages, const Pair* peaks, const CellControls* controls,
                      const double* characters, Pair* gains, uint32_t cells);
