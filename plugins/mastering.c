@@ -41,17 +41,13 @@ static void release(void* plugin) {
   mastering_free(&((MasteringPlugin*)plugin)->limiter);
 }
 
-static void reset_meter(MasteringPlugin* self) {
-  loudness_meter_reset(&self->meter);
-  self->ticks_reported = never;
-}
-
 static void start(void* plugin, const void* values) {
   MasteringPlugin* const self = plugin;
   const MasteringControls* const controls = values;
   const MasteringSettings settings = settings_of(controls);
   mastering_start(&self->limiter, &settings);
-  reset_meter(self);
+  loudness_meter_reset(&self->meter);
+  self->ticks_reported = never;
   self->reset_held = controls->reset > 0.0f;
 }
 
@@ -61,7 +57,8 @@ static void set(void* plugin, const void* values) {
   const MasteringSettings settings = settings_of(controls);
   mastering_set(&self->limiter, &settings);
   if (controls->reset > 0.0f && !self->reset_held) {
-    reset_meter(self);
+    loudness_meter_restart(&self->meter);
+    self->ticks_reported = never;
   }
   self->reset_held = controls->reset > 0.0f;
 }
