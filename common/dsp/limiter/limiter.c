@@ -49,10 +49,10 @@ void limiter_set(Limiter* limiter, const LimiterSettings* settings) {
   aim(limiter, settings, frames_in(RAMP_SECONDS, limiter->rate));
 }
 
-/// A gain that is still falling steeply beside a peak adds to it between the samples. The shortest
-/// look-aheads have no time to let it rest first, but the samples that the detector is waiting on
-/// are here already: their own peaks start the fall sooner, with no more latency.
-static void warn_of_coming_peaks(const Limiter* limiter, Pair* held, uint32_t cells) {
+/// A gain that still falls steeply beside a treble peak adds to it between the samples. The
+/// shortest look-aheads have no time to let it rest first, but the samples that the detector is
+/// waiting on are here already: their treble starts the fall sooner, with no more latency.
+static void warn_of_treble(const Limiter* limiter, Pair* held, uint32_t cells) {
   enum { ENOUGH_CELLS = 4, WARNING_CELLS = 2 };
   if (!limiter->settings.true_peak ||
       gain_shape_cells_ahead(limiter->heard->shape) >= ENOUGH_CELLS) {
@@ -61,7 +61,7 @@ static void warn_of_coming_peaks(const Limiter* limiter, Pair* held, uint32_t ce
   const InputStage* const input = &limiter->input;
   Pair coming[CHUNK_CELLS] = {{0}};
   for (int side = 0; side < input->channels; ++side) {
-    ON_PATH(input->path, find_sample_peaks)
+    ON_PATH(input->path, find_treble_peaks)
     (input_stage_cells(input, side, cells) + (size_t)WARNING_CELLS * CELL, side, coming, cells);
   }
   for (uint32_t i = 0; i < cells; ++i) {
@@ -91,7 +91,7 @@ static void analyse(Limiter* limiter, Analysis* analysis, uint32_t cells) {
   hold_run(&limiter->hold, crossings, analysis->peaks, analysis->held_peaks, cells);
   if (!limiter->settings.forgetful) {
     period_hold_run(&limiter->period_hold, analysis->peaks, analysis->held_peaks, cells);
-    warn_of_coming_peaks(limiter, analysis->held_peaks, cells);
+    warn_of_treble(limiter, analysis->held_peaks, cells);
   }
   control_smoother_run(&limiter->controls, analysis->controls, cells);
   analysis->frame_release = limiter->frame_release;

@@ -36,6 +36,11 @@ DECLARE_KERNEL(void, find_sample_peaks, const float* samples, int side, Pair* pe
 DECLARE_KERNEL(void, find_true_peaks, const PeakDetector* detector, const float* samples, int side,
                Pair* peaks, uint32_t cells);
 
+/// The peak of half the step from each sample to the next. That is never over the sample peak, and
+/// comes near it for the highest tones alone.
+DECLARE_KERNEL(void, find_treble_peaks, const float* samples, int side, Pair* peaks,
+               uint32_t cells);
+
 /// Sets the mask where the signal touches or crosses zero.
 DECLARE_KERNEL(void, find_crossings, const float* samples, int side, PairMask* crossings,
                uint32_t cells);

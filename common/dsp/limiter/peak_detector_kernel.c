@@ -46,6 +46,14 @@ void KERNEL(find_sample_peaks)(const float* samples, int side, Pair* peaks, uint
   find_largest(samples, false, side, peaks, cells);
 }
 
+void KERNEL(find_treble_peaks)(const float* samples, int side, Pair* peaks, uint32_t cells) {
+  ALIGNED float steps[CHUNK];
+  for (size_t i = 0; i < (size_t)cells * CELL; i += LANES) {
+    store(steps + i, 0.5f * (load(samples + i) - load(samples + i - 1)));
+  }
+  find_largest(steps, false, side, peaks, cells);
+}
+
 void KERNEL(find_crossings)(const float* samples, int side, PairMask* crossings, uint32_t cells) {
 #pragma GCC unroll 4
   for (size_t cell = 0; cell < cells; ++cell, samples += CELL) {
