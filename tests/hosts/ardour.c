@@ -27,10 +27,10 @@ static bool is_complaint(const char* line) {
   return has_any(line, signs, COUNT_OF(signs)) && !has_any(line, its_own, COUNT_OF(its_own));
 }
 
-static void assert_no_complaint(const char* log) {
+static void assert_no_complaint(const char* log, const char* expected) {
   char* const text = pool_keep(strdup(log), free);
   for (const char* line = strtok(text, "\r\n"); line; line = strtok(NULL, "\r\n")) {
-    if (is_complaint(line)) {
+    if (is_complaint(line) && !(expected && strstr(line, expected))) {
       fail_msg("Ardour says: %s", line);
     }
   }
@@ -46,28 +46,35 @@ static void assert_no_complaint(const char* log) {
 // all, or crashes as it frees its export graph. Those failures alone earn another try.
 enum { TRIES = 12, STATUS_TIMED_OUT = 124, STATUS_ABORTED = 134, STATUS_SEGFAULT = 139 };
 
-static Outcome run_ardour(const char* preparation, const char* command) {
+static Outcome run_ardour(const char* preparation, const char* command, const char* expected) {
   Outcome outcome = {.status = STATUS_TIMED_OUT};
   for (int i = 0; i < TRIES && outcome.status == STATUS_TIMED_OUT; ++i) {
     outcome = shell_run(PROLOGUE "%s && timeout 40 ardour$n-%s 2>&1", preparation, command);
   }
-  assert_no_complaint(outcome.out);
+  assert_no_complaint(outcome.out, expected);
   return outcome;
 }
 
-static const char* run_scene(const char* preparation, const char* scene, const char* words) {
-  char command[512];
-  snprintf(command, sizeof(command), "lua \"$scenes/studio.lua\" \"$scenes/%s.lua\" \"$PWD\" %s",
-           scene, words);
-  const Outcome outcome = run_ardour(preparation, command);
-  if (outcome.status != 0 || !strstr(outcome.out, "The scene is saved.")) {
+static const char* run_script(const char* preparation, const char* command, const char* expected) {
+  const Outcome outcome = run_ardour(preparation, command, expected);
+  if (outcome.status != 0 || !strstr(outcome.out, "The scene is saved.") ||
+      (expected && !strstr(outcome.out, expected))) {
     fail_msg("Ardour ended with status %d: %s", outcome.status, outcome.out);
   }
   return outcome.out;
 }
 
 const char* ardour_play_scene(const char* scene, const char* words) {
-  return run_scene("rm -rf session ardour$n && cp -R \"$scenes/settings\" ardour$n", scene, words);
+  char command[512];
+  snprintf(command, sizeof(command), "lua \"$scenes/studio.lua\" \"$scenes/%s.lua\" \"$PWD\" %s",
+           scene, words);
+  return run_script("rm -rf session ardour$n && cp -R \"$scenes/settings\" ardour$n", command, NULL);
+}
+
+void ardour_save_again(const char* folder, const char* expected) {
+  char command[256];
+  snprintf(command, sizeof(command), "lua \"$scenes/save_again.lua\" \"$PWD/%s\"", folder);
+  run_script("true", command, expected);
 }
 
 Sound ardour_export(const char* folder) {
@@ -75,7 +82,7 @@ Sound ardour_export(const char* folder) {
   snprintf(command, sizeof(command), "export -b float -o bounce.wav \"$PWD/%s\" session", folder);
   Outcome outcome = {0};
   for (int i = 0; i < TRIES; ++i) {
-    outcome = run_ardour("rm -f bounce.wav", command);
+    outcome = run_ardour("rm -f bounce.wav", command, NULL);
     if (outcome.status != STATUS_ABORTED && outcome.status != STATUS_SEGFAULT) {
       assert_int_equal(outcome.status, 0);
       const Sound sound = wav_read("bounce.wav");

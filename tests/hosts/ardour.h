@@ -10,8 +10,12 @@
 /// Has ardour/SCENE.lua build and save the session "session". Returns what Ardour printed.
 const char* ardour_play_scene(const char* scene, const char* words);
 
+/// Opens the session that lies in `folder`, and saves it. Unless `expected` is NULL, Ardour must
+/// make a complaint with that text.
+void ardour_save_again(const char* folder, const char* expected);
+
 /// Opens the session that lies in `folder`, and exports it.
 Sound ardour_export(const char* folder);
 
-/// Both in one.
+/// Plays a scene and exports it.
 Sound ardour_bounce(const char* scene);

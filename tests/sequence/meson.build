@@ -19,3 +19,19 @@ test(
   depends: [bundle, oscillade],
   kwargs: test_defaults,
 )
+
+if not is_variable('workshop_dep')
+  subdir_done()
+endif
+
+foreach name : ['ardour_files', 'jalv_files']
+  test(
+    name,
+    executable('test_' + name, 'test_@0@.c'.format(name), 'project_file.c', dependencies: workshop_dep),
+    suite: 'hosts',
+    is_parallel: false,
+    env: shell_variables + {'LV2_SPECIFICATIONS': lv2_specifications},
+    depends: [bundle, oscillade],
+    kwargs: test_defaults,
+  )
+endforeach
