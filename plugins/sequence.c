@@ -46,6 +46,19 @@ static void hear(void* context, SbgSeverity severity, unsigned line, const char*
   }
 }
 
+/// The curves are the carrier and the beat in Hz, and the level.
+static void summarize(SbgPiece* piece, FileSummary* summary) {
+  summary->channels = 2;
+  summary->seconds = (float)piece->shown_s;
+  const double part_frames = piece->shown_s * piece->timeline->rate / SUMMARY_POINTS;
+  for (int i = 0; i < SUMMARY_POINTS; ++i) {
+    const SbgReading reading = sbg_piece_reading(piece, llround(part_frames * (i + 0.5)));
+    summary->curves[0][i] = (float)reading.carrier_hz;
+    summary->curves[1][i] = (float)reading.beat_hz;
+    summary->curves[2][i] = (float)reading.level;
+  }
+}
+
 static void destroy(Asset* asset) {
   if (asset) {
     sbg_piece_free(&((SequenceAsset*)asset)->piece);
@@ -66,7 +79,8 @@ static Asset* build(const void* plugin, const AssetRequest* request, char cause[
       destroy(&built->asset);
       return NULL;
     }
-    sequence_display_trace(&built->piece, built->traces);
+    summarize(&built->piece, request->summary);
+    sequence_display_trace(request->summary, built->traces);
   }
   return &built->asset;
 }

@@ -11,7 +11,8 @@ static bool prepare(SbgPiece* piece, uint32_t rate) {
   const int64_t start_ms = sbg_sequence_start_ms(sequence, sequence->first_ms);
   const double length_s = sbg_sequence_length_s(sequence, start_ms);
   const bool limits = sbg_needs_limiter(sequence, SBG_OWN_KINDS);
-  piece->shown_s = length_s > 0.0 ? length_s : sbg_sequence_span_s(sequence, start_ms);
+  const double span_s = length_s > 0.0 ? length_s : sbg_sequence_span_s(sequence, start_ms);
+  piece->shown_s = span_s > 0.0 ? span_s : 60.0;
   piece->timeline = sbg_timeline_new(sequence, rate, start_ms);
   return piece->timeline &&
          sbg_playhead_init(&piece->playheads[0], piece->timeline, length_s, limits) &&

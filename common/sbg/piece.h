@@ -13,7 +13,7 @@ typedef struct {
   SbgSequence sequence;
   SbgTimeline* timeline;
   SbgPlayhead playheads[2]; ///< One can fade out while the other plays from somewhere else
-  double shown_s;           ///< Its length; with no end, the time to its last line
+  double shown_s;           ///< Its length; with no end, the time to its last line; or a minute
   SbgCursor cursor;         ///< For sbg_piece_reading()
 } SbgPiece;
 

@@ -4,7 +4,9 @@
 text_dep = declare_dependency(
   link_with: static_library(
     'text',
+    'control_value.c',
     'decode.c',
+    'notation.c',
     'number.c',
     'words.c',
     dependencies: m_dep,

@@ -19,13 +19,12 @@ static void scale_to(float* trace, float height) {
   }
 }
 
-void sequence_display_trace(SbgPiece* piece, float traces[VIEW_TRACES][SCOPE_POINTS]) {
-  const double frames = piece->shown_s * piece->timeline->rate;
-  for (int i = 0; i < SCOPE_POINTS; ++i) {
-    const SbgReading reading = sbg_piece_reading(piece, llround(frames * (i + 0.5) / SCOPE_POINTS));
-    traces[CARRIER][i] = (float)fabs(reading.carrier_hz);
-    traces[BEAT][i] = (float)fabs(reading.beat_hz);
-    traces[LEVEL][i] = (float)reading.level;
+void sequence_display_trace(const FileSummary* summary, float traces[VIEW_TRACES][SCOPE_POINTS]) {
+  for (int curve = CARRIER; curve <= LEVEL; ++curve) {
+    for (int i = 0; i < SCOPE_POINTS; ++i) {
+      traces[curve][i] =
+          fabsf(summary->curves[curve][(2 * i + 1) * SUMMARY_POINTS / (2 * SCOPE_POINTS)]);
+    }
   }
   // Heights that differ keep steady curves apart.
   scale_to(traces[CARRIER], 0.95f);

@@ -5,10 +5,10 @@
 
 #pragma once
 
+#include "lv2/files/summary.h"
 #include "lv2/plugin.h"
-#include "sbg/piece.h"
 
-/// Fills a view's traces. Not real-time safe.
-void sequence_display_trace(SbgPiece* piece, float traces[VIEW_TRACES][SCOPE_POINTS]);
+/// Fills a view's traces.
+void sequence_display_trace(const FileSummary* summary, float traces[VIEW_TRACES][SCOPE_POINTS]);
 
 void sequence_display_draw(const void* controls, const View* view, Canvas* canvas);

@@ -68,7 +68,8 @@ const char* ardour_play_scene(const char* scene, const char* words) {
   char command[512];
   snprintf(command, sizeof(command), "lua \"$scenes/studio.lua\" \"$scenes/%s.lua\" \"$PWD\" %s",
            scene, words);
-  return run_script("rm -rf session ardour$n && cp -R \"$scenes/settings\" ardour$n", command, NULL);
+  return run_script("rm -rf session ardour$n && cp -R \"$scenes/settings\" ardour$n", command,
+                    NULL);
 }
 
 void ardour_save_again(const char* folder, const char* expected) {

@@ -65,7 +65,8 @@ TEST(a_response_plays_in_a_moved_session_and_is_named_and_remembered_while_it_is
 int main(void) {
   const struct CMUnitTest tests[] = {
       workshop_test(a_sequence_plays_in_a_moved_session_and_without_its_file),
-      workshop_test(a_response_plays_in_a_moved_session_and_is_named_and_remembered_while_it_is_gone),
+      workshop_test(
+          a_response_plays_in_a_moved_session_and_is_named_and_remembered_while_it_is_gone),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

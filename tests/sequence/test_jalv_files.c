@@ -40,7 +40,8 @@ static void in_window(const char* title, const char* actions) {
 
 static void answer_dialog(const char* title, const char* path) {
   in_window(title, "key ctrl+l ctrl+a");
-  shell_expect_success("xdotool type '%s/%s' && xdotool sleep 1 key Return", scratch_folder(), path);
+  shell_expect_success("xdotool type '%s/%s' && xdotool sleep 1 key Return", scratch_folder(),
+                       path);
   AWAIT(shell_run("xdotool search --onlyvisible --name '%s'", title).status != 0);
 }
 
@@ -152,7 +153,8 @@ TEST(a_response_plays_from_a_moved_state_and_is_named_and_remembered_while_it_is
 int main(void) {
   const struct CMUnitTest tests[] = {
       workshop_test(a_sequence_plays_from_a_moved_state_and_without_its_file),
-      workshop_test(a_response_plays_from_a_moved_state_and_is_named_and_remembered_while_it_is_gone),
+      workshop_test(
+          a_response_plays_from_a_moved_state_and_is_named_and_remembered_while_it_is_gone),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -105,7 +105,8 @@ TEST(mix_acts_on_the_input_as_in_the_command_and_level_does_not) {
   assert_sounds_alike(rig_process(rig, input), shell_render("-t 1 noise test.sbg"), 0.0);
 
   const Sound halved = sound_scale(sound_copy(input), 0.5);
-  assert_sounds_alike(rig_process(playing("-i 200/10 mix/50", RATE, "level=-100"), input), halved, 0);
+  assert_sounds_alike(rig_process(playing("-i 200/10 mix/50", RATE, "level=-100"), input), halved,
+                      0);
   assert_sounds_alike(rig_process(playing(text, RATE, "enabled=0"), input), input, 0.0);
   assert_sounds_alike(rig_process(rig_new("sequence", RATE, "%s", ""), input), input, 0.0);
 }
@@ -123,9 +124,11 @@ TEST(offset_and_restart_move_it_and_the_meters_follow) {
   assert_sounds_alike(sound_from(rig_record(rig, FADE + PIECE), FADE),
                       sound_part(rendered, offset + FADE, PIECE), 0.0);
   rig_set(rig, "restart=0");
-  assert_sounds_alike(after_locate(rig, RATE, PIECE), sound_part(rendered, offset + RATE, PIECE), 0);
+  assert_sounds_alike(after_locate(rig, RATE, PIECE), sound_part(rendered, offset + RATE, PIECE),
+                      0);
   rig_set(rig, "restart=1"); // No longer heeded
-  assert_sounds_alike(rig_record(rig, PIECE), sound_part(rendered, offset + RATE + PIECE, PIECE), 0);
+  assert_sounds_alike(rig_record(rig, PIECE), sound_part(rendered, offset + RATE + PIECE, PIECE),
+                      0);
 }
 
 TEST(without_sync_the_transport_is_ignored) {
@@ -175,7 +178,8 @@ TEST(a_new_file_fades_in_at_the_transports_place) {
                                       (ParameterValue){.text = realpath("next.sbg", path)}));
   rig_run(rig, sound_silence(PIECE), sound_from(sound, 1080));
   assert_smooth(sound);
-  assert_sounds_alike(sound_from(sound, 3000), sound_from(shell_render("-t 0.25 next.sbg"), 3000), 0);
+  assert_sounds_alike(sound_from(sound, 3000), sound_from(shell_render("-t 0.25 next.sbg"), 3000),
+                      0);
 }
 
 TEST(a_fault_is_named_with_its_line) {
@@ -184,7 +188,8 @@ TEST(a_fault_is_named_with_its_line) {
   shell_expect_success("head -c 5000000 /dev/zero >big.sbg");
   shell_expect_refusal("render -o x.wav sequence file=big.sbg", 1, "limit of 4 MiB");
   shell_write("warns.sbg", "-m rain.ogg\n-i 200/10\n");
-  assert_non_null(strstr(shell_expect_success("oscillade render -t 0.1 -o x.wav sequence file=warns.sbg").err,
+  assert_non_null(
+      strstr(shell_expect_success("oscillade render -t 0.1 -o x.wav sequence file=warns.sbg").err,
              "line 1: -m is ignored"));
 }
 

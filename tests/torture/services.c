@@ -14,7 +14,7 @@ _Thread_local bool services_in_run;
 
 static struct {
   LV2_URID chunk, sequence, path, string, log_error;
-  LV2_URID set, property, value, state_changed, file, error;
+  LV2_URID set, property, value, state_changed, file, error, summary;
 } urids;
 
 void services_map_uris(void) {
@@ -29,6 +29,7 @@ void services_map_uris(void) {
   urids.state_changed = subject_map(LV2_STATE__StateChanged);
   urids.file = subject.file ? subject_map(subject.file->uri) : 0;
   urids.error = subject_map("urn:oscillade:files#error");
+  urids.summary = subject_map("urn:oscillade:files#Summary");
 }
 
 // Our plugins' jobs carry no data, and get no response. The count is relaxed, so as not to hide
@@ -91,6 +92,11 @@ static bool copy_text(const LV2_Atom* value, LV2_URID type, char* text) {
 }
 
 static bool read_message(Services* services, const LV2_Atom_Object* message) {
+  if (message->atom.type == urids.summary) {
+    const bool whole = message->atom.size == sizeof(services->summary);
+    memcpy(&services->summary, &message->body, whole ? sizeof(services->summary) : 0);
+    return whole;
+  }
   if (message->body.otype == urids.state_changed) {
     ++services->state_changes;
     return true;

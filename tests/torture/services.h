@@ -5,6 +5,8 @@
 
 #pragma once
 
+#include "lv2/files/summary.h"
+
 #include <lv2/atom/atom.h>
 #include <lv2/log/log.h>
 #include <lv2/worker/worker.h>
@@ -26,6 +28,7 @@ typedef struct {
   // What the atom output has said
   unsigned reports;
   unsigned state_changes;
+  FileSummary summary;
   char reported_path[REPORT_BYTES];
   char reported_error[REPORT_BYTES];
 } Services;

@@ -5,6 +5,8 @@
 
 #pragma once
 
+#include "lv2/files/summary.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -28,6 +30,8 @@ typedef struct AssetRequest {
   /// Logs something that does not stop the file from playing.
   void (*warn)(const struct AssetRequest* request, const char* text);
   void* logger;
+
+  FileSummary* summary; ///< Zeroed, for a build from a file to fill
 } AssetRequest;
 
 /// Neither function is called in the audio thread, nor twice at once for one instance.

@@ -137,7 +137,8 @@ void file_loader_end_run(FileLoader* loader, void* port) {
   const bool is_new = triple_buffer_update(&loader->status);
   loader->report_due |= is_new;
   const FileStatus* const status = &loader->statuses[loader->status.reading];
-  FileReport report = {status->path, status->error, is_new && loader->choice_unreported};
+  FileReport report = {status->path, status->error, &status->summary,
+                       is_new && loader->choice_unreported};
   loader->choice_unreported &= !is_new;
   if (loader->choice_unreported && !loader->worker) {
     report.error = "this host has no worker, so the file loads when the project is next saved";

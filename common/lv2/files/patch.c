@@ -13,6 +13,7 @@ void file_patch_init(FilePatch* patch, LV2_URID_Map* map, const char* parameter_
       .error = map->map(map->handle, FILES_ERROR_URI),
       .fallback = map->map(map->handle, FILES_FALLBACK_URI),
       .content = map->map(map->handle, FILES_CONTENT_URI),
+      .summary = map->map(map->handle, FILES_SUMMARY_URI),
       .path = map->map(map->handle, LV2_ATOM__Path),
       .string = map->map(map->handle, LV2_ATOM__String),
       .chunk = map->map(map->handle, LV2_ATOM__Chunk),
@@ -72,6 +73,12 @@ static void write_set(FilePatch* patch, LV2_URID property, LV2_URID type, const 
   lv2_atom_forge_pop(forge, &object);
 }
 
+static void write_summary(FilePatch* patch, const FileSummary* summary) {
+  lv2_atom_forge_frame_time(&patch->forge, 0);
+  lv2_atom_forge_atom(&patch->forge, sizeof(*summary), patch->urids.summary);
+  lv2_atom_forge_write(&patch->forge, summary, sizeof(*summary));
+}
+
 static void write_report(FilePatch* patch, const FileReport* report) {
   write_set(patch, patch->urids.error, patch->urids.string, report->error);
   write_set(patch, patch->urids.file, patch->urids.path, report->path);
@@ -95,11 +102,14 @@ bool file_patch_write(FilePatch* patch, void* port, const FileReport* report) {
     *atom = (LV2_Atom){0, 0};
     return false;
   }
-  const bool fits =
-      report && room >= REPORT_OVERHEAD + strlen(report->path) + strlen(report->error);
+  const size_t needed = report ? REPORT_OVERHEAD + strlen(report->path) + strlen(report->error) : 0;
+  const bool fits = report && room >= needed;
   LV2_Atom_Forge_Frame sequence;
   lv2_atom_forge_set_buffer(&patch->forge, port, sizeof(*atom) + room);
   lv2_atom_forge_sequence_head(&patch->forge, &sequence, 0);
+  if (fits && room >= needed + sizeof(LV2_Atom_Event) + sizeof(FileSummary)) {
+    write_summary(patch, report->summary);
+  }
   if (fits) {
     write_report(patch, report);
   }

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "lv2/events.h"
+#include "lv2/files/summary.h"
 #include "lv2/files/vocabulary.h"
 
 #include <lv2/atom/forge.h>
@@ -25,6 +26,7 @@ typedef struct {
 typedef struct {
   const char* path;
   const char* error;
+  const FileSummary* summary;
   bool changes_state; ///< Tells the host that its project needs saving
 } FileReport;
 
@@ -34,5 +36,5 @@ void file_patch_init(FilePatch* patch, LV2_URID_Map* map, const char* parameter_
 FileMessage file_patch_read(const FilePatch* patch, const LV2_Atom* atom);
 
 /// Fills an atom output, with no event if `report` is NULL. Returns whether the report went out:
-/// it does so whole, or not at all.
+/// it does so whole but for its summary, or not at all.
 bool file_patch_write(FilePatch* patch, void* port, const FileReport* report);

@@ -80,8 +80,9 @@ static bool build(FileStore* store, const char* path, const void* content, size_
   if (content && !copy) {
     return fail(cause, "out of memory");
   }
+  FileSummary summary = {0};
   const AssetRequest request = {
-      *path || content ? path : NULL, content, size, store->settings, warn, &store->log};
+      *path || content ? path : NULL, content, size, store->settings, warn, &store->log, &summary};
   Asset* const asset = store->type->build(store->plugin, &request, cause);
   if (!asset) {
     free(copy);
@@ -92,6 +93,7 @@ static bool build(FileStore* store, const char* path, const void* content, size_
     store->type->destroy(store->built);
   }
   store->built = asset;
+  store->status.summary = summary;
   snprintf(store->playing, sizeof(store->playing), "%s", path);
   free(store->content);
   store->content = copy ? memcpy(copy, content, size) : NULL;

@@ -13,6 +13,7 @@
 typedef struct {
   char path[FILE_PATH_BYTES];                     ///< As last chosen, or empty
   char error[FILE_PATH_BYTES + FILE_CAUSE_BYTES]; ///< Why it does not play, or empty
+  FileSummary summary;                            ///< Of the file that plays
 } FileStatus;
 
 typedef struct {
@@ -49,5 +50,5 @@ static inline bool file_store_plays_file(const FileStore* store) {
 /// fit in FILE_PATH_BYTES leaves the choice too.
 bool file_store_choose(FileStore* store, const char* path, const void* content, size_t size);
 
-/// Builds likewise, but leaves the status alone.
+/// Builds likewise, but leaves the choice and its error alone.
 void file_store_fall_back(FileStore* store, const char* path, const void* content, size_t size);

@@ -10,6 +10,9 @@
 /// A string, sent with each report of the file: "PATH: CAUSE", or empty if the file plays.
 #define FILES_ERROR_URI "urn:oscillade:files#error"
 
+/// The type of the atom that opens each report, if there is room for it. Its body is a FileSummary.
+#define FILES_SUMMARY_URI "urn:oscillade:files#Summary"
+
 /// In a state whose chosen file failed: the path of the one that played instead.
 #define FILES_FALLBACK_URI "urn:oscillade:files#fallback"
 
@@ -18,7 +21,7 @@
 
 /// All 0 if the host has no urid:map.
 typedef struct {
-  LV2_URID file, error, fallback, content;
+  LV2_URID file, error, fallback, content, summary;
   LV2_URID path, string, chunk, urid;
   LV2_URID get, set, property, value, state_changed;
 } FileUrids;

@@ -1,0 +1,18 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// What an editor draws of the file that plays.
+
+#pragma once
+
+#include <stdint.h>
+
+enum { SUMMARY_CURVES = 3, SUMMARY_POINTS = 384 };
+
+/// All 0 while no file plays. Point i stands for the i-th of equal parts of `seconds`. What the
+/// curves mean is the plugin's own.
+typedef struct {
+  uint32_t channels;
+  float seconds;
+  float curves[SUMMARY_CURVES][SUMMARY_POINTS];
+} FileSummary;
