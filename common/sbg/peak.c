@@ -10,6 +10,7 @@ const LimiterSettings sbg_limiting = {.ceiling_db = 0.0f,
                                       .release_seconds = 0.05,
                                       .lookahead_seconds = 0.0015,
                                       .link = 1.0f,
+                                      .forgetful = true,
                                       .enabled = true};
 
 /// The most that -c gives to either ear anywhere along a stroke.

@@ -9,7 +9,7 @@
 #include "workshop.h"
 
 /// In the working folder, outside the project.
-#define PROJECT_FILE "my files/Été 1.dat"
+#define PROJECT_FILE "my files/Café 1.dat"
 
 bool project_is_sequence(const char* plugin);
 

@@ -20,7 +20,7 @@ static void write_preset(const char* plugin) {
            "  lv2:appliesTo <urn:oscillade:%s> ;\n"
            "  <http://www.w3.org/2000/01/rdf-schema#label> \"My file\" ;\n"
            "  <http://lv2plug.in/ns/ext/state#state>\n"
-           "    [ <urn:oscillade:%s#file> <file://%s/my%%20files/%%C3%%89t%%C3%%A9%%201.dat> ] .\n",
+           "    [ <urn:oscillade:%s#file> <file://%s/my%%20files/Caf%%C3%%A9%%201.dat> ] .\n",
            plugin, plugin, scratch_folder());
   shell_expect_success("mkdir lv2/preset.lv2");
   shell_write("lv2/preset.lv2/manifest.ttl", text);
@@ -56,7 +56,7 @@ TEST(a_response_plays_in_a_moved_session_and_is_named_and_remembered_while_it_is
   const Sound expected = save_and_move("convolver");
   shell_expect_success("rm -r 'my files'");
   for (int opening = 0; opening < 2; ++opening) {
-    ardour_save_again(MOVED, "Été 1.dat: is missing");
+    ardour_save_again(MOVED, "Café 1.dat: is missing");
   }
   project_file_write("convolver");
   assert_exports(MOVED, expected);

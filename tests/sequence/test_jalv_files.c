@@ -26,6 +26,7 @@ static pid_t start_screen(void) {
   char display[16];
   snprintf(display, sizeof(display), ":%s", shell_run("printf %%s $(grep -x '[0-9]*' screen)").out);
   setenv("DISPLAY", display, true);
+  setenv("GSETTINGS_BACKEND", "memory", true);
   setenv("NO_AT_BRIDGE", "1", true);
   return screen;
 }
@@ -42,7 +43,9 @@ static void answer_dialog(const char* title, const char* path) {
   in_window(title, "key ctrl+l ctrl+a");
   shell_expect_success("xdotool type '%s/%s' && xdotool sleep 1 key Return", scratch_folder(),
                        path);
-  AWAIT(shell_run("xdotool search --onlyvisible --name '%s'", title).status != 0);
+  shell_expect_success(
+      "timeout 30 sh -c \"while xdotool search --onlyvisible --name '%s'; do sleep 0.1; done\"",
+      title);
 }
 
 static pid_t open_jalv(const char* plugin, const char* project) {
@@ -65,7 +68,9 @@ static void save_as(const char* folder) {
   shell_expect_success("mkdir '%s'", folder);
   in_window("^Oscillade", "key ctrl+s");
   answer_dialog("Save State", folder);
-  AWAIT(shell_run("grep -q state '%s/manifest.ttl'", folder).status == 0);
+  char manifest[64];
+  snprintf(manifest, sizeof(manifest), "%s/manifest.ttl", folder);
+  AWAIT(scratch_has_text(manifest, "state.ttl"));
 }
 
 static Sound input_for(const char* plugin) {
@@ -106,7 +111,11 @@ static Sound choose_save_and_move(const char* plugin) {
   pid_t jalv = open_jalv(plugin, NULL);
   in_window("^Oscillade", "key shift+Tab space"); // The file's button is the last control
   answer_dialog("Open file", PROJECT_FILE);
-  AWAIT(difference_heard(plugin, expected) <= 1e-6);
+  double difference = HUGE_VAL;
+  for (int tries = 0; tries < 10 && !(difference <= 1e-6); ++tries) { // Until the worker is done
+    difference = difference_heard(plugin, expected);
+  }
+  assert_at_most(difference, 1e-6);
   save_as("project");
   close_jalv(jalv);
 
@@ -138,7 +147,7 @@ TEST(a_response_plays_from_a_moved_state_and_is_named_and_remembered_while_it_is
   const Sound expected = choose_save_and_move("convolver");
   shell_expect_success("rm -r 'my files'");
   pid_t jalv = open_jalv("convolver", MOVED);
-  assert_true(scratch_has_text("jalv.log", "Été 1.dat: is missing"));
+  assert_true(scratch_has_text("jalv.log", "Café 1.dat: is missing"));
   save_as("again");
   close_jalv(jalv);
 
