@@ -26,12 +26,11 @@ metadata_sources = files(
   'riff_info.c',
   'riff_markers.c',
   'tag_names.c',
-  'tags.c',
   'trailers.c',
   'unicode.c',
   'vorbis_comment.c',
 )
-metadata_needs = [cli_base_dep, m_dep, sndfile_dep, text_dep, dependency('ogg'), dependency('zlib')]
+metadata_needs = [cli_base_dep, m_dep, dependency('ogg'), dependency('zlib')]
 
 metadata_dep = declare_dependency(
   link_with: static_library('metadata', metadata_sources, dependencies: metadata_needs),

@@ -133,6 +133,9 @@ void metadata_add_tag(Metadata* metadata, Tag tag) {
 }
 
 void metadata_add_picture(Metadata* metadata, Picture picture) {
+  if (picture.data.size == 0) {
+    return;
+  }
   metadata_add_traits(metadata, picture.origin, TRANSLATED);
   metadata->pictures =
       append(metadata, metadata->pictures, &metadata->picture_count, &picture, sizeof(picture));
