@@ -1,7 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The input's tags reach the output. libsndfile writes the one and reads the other.
+// The input's tags reach the output, with libsndfile at both ends; and the writer's remarks.
+// tests/metadata has the metadata that libsndfile cannot see.
 
 #include "shell.h"
 
@@ -63,43 +64,49 @@ TEST(every_tag_survives_each_format_a_pipe_and_a_render_in_place) {
 TEST(latin_1_becomes_utf_8) {
   SNDFILE* const file = begin_input("in.wav", SF_FORMAT_WAV);
   sf_set_string(file, SF_STR_TITLE, "Caf\xE9");
-  sf_set_string(file, SF_STR_ALBUM, "\xEF\xBF\xBF"); // No character, though shaped like one.
+  sf_set_string(file, SF_STR_ALBUM, "\xED\xBF\xBF"); // No character, though shaped like one.
   end_input(file);
   shell_expect_success("oscillade render -i in.wav -o a.flac");
   assert_tag("a.flac", SF_STR_TITLE, "Caf\u00E9");
-  assert_tag("a.flac", SF_STR_ALBUM, "\u00EF\u00BF\u00BF");
+  assert_tag("a.flac", SF_STR_ALBUM, "\u00ED\u00BF\u00BF");
 }
 
-static bool reports_a_loss(const char* input) {
-  return strstr(shell_expect_success("oscillade render -i %s -o a.wav", input).err, "not copied");
+static bool remarks(const char* words, const char* remark) {
+  return strstr(shell_expect_success("oscillade render %s", words).err, remark);
 }
 
-TEST(a_tag_is_copied_whole_up_to_its_limit_and_reported_past_it) {
-  char text[2002] = "";
-  for (size_t length = 2000; length <= 2001; ++length) {
-    memset(text, 'x', length);
-    SNDFILE* const file = begin_input("in.flac", SF_FORMAT_FLAC);
-    sf_set_string(file, SF_STR_COMMENT, text);
-    end_input(file);
-    assert_true(reports_a_loss("in.flac") == (length > 2000));
-    assert_tag("a.wav", SF_STR_COMMENT, length > 2000 ? "" : text);
-  }
+TEST(a_name_of_another_format_gets_a_warning) {
+  assert_true(remarks("-t 0.1 -o x.flac --format wav sine", "x.flac: this is wav"));
+  assert_true(scratch_has_text("x.flac", "RIFF"));
+  assert_false(remarks("-t 0.1 -o x.ogg --format opus sine", "this is"));
+  assert_false(remarks("-t 0.1 -o x.bin --format wav sine", "this is"));
 }
 
-TEST(broadcast_data_that_is_left_behind_is_reported) {
-  SNDFILE* const file = begin_input("in.wav", SF_FORMAT_WAV);
-  SF_BROADCAST_INFO broadcast = {.description = "Take 3"};
-  assert_true(sf_command(file, SFC_SET_BROADCAST_INFO, &broadcast, sizeof(broadcast)));
-  end_input(file);
-  assert_true(reports_a_loss("in.wav"));
+TEST(flac_takes_a_rate_that_its_frames_cannot_state) {
+  shell_expect_success("oscillade render -t 21 -c 1 -o x.flac -r 88201 sine level=-100");
+  const Outcome outcome = shell_expect_success("flac -st x.flac && metaflac --list x.flac");
+  assert_non_null(strstr(outcome.out, "sample_rate: 88201 Hz"));
+  assert_non_null(strstr(outcome.out, "point 2: sample_number=1232896"));
+}
+
+TEST(the_rounding_of_32_bit_integers_is_said) {
+  shell_expect_success("sox -n -b 32 in.wav synth 0.1 sine 440");
+  assert_true(remarks("-i in.wav -o a.wav", "32-bit integers were rounded"));
+  assert_false(remarks("-i in.wav -o a.wav -b 16", "rounded"));
+}
+
+TEST(quality_is_for_lossy_formats) {
+  shell_expect_refusal("render -o a.flac --quality 5 sine", STATUS_USAGE, "ogg, opus and mp3");
 }
 
 int main(void) {
   const struct CMUnitTest tests[] = {
       scratch_test(every_tag_survives_each_format_a_pipe_and_a_render_in_place),
       scratch_test(latin_1_becomes_utf_8),
-      scratch_test(a_tag_is_copied_whole_up_to_its_limit_and_reported_past_it),
-      scratch_test(broadcast_data_that_is_left_behind_is_reported),
+      scratch_test(a_name_of_another_format_gets_a_warning),
+      scratch_test(flac_takes_a_rate_that_its_frames_cannot_state),
+      scratch_test(the_rounding_of_32_bit_integers_is_said),
+      scratch_test(quality_is_for_lossy_formats),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

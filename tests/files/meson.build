@@ -8,6 +8,8 @@ clip_dep = declare_dependency(
 )
 
 foreach name, subject_dep : {
+  'access': write_dep,
+  'lossy': write_dep,
   'plot': plot_dep,
   'progress': progress_dep,
   'safety': write_dep,

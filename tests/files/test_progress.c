@@ -82,6 +82,13 @@ TEST(clipping_is_reported_with_the_cut_that_mends_it) {
   assert_true(scratch_has_text("log", "12 samples clipped; lower the level by 6.1 dB"));
 }
 
+TEST(a_lossy_file_has_its_decoded_peak_and_a_warning_if_that_is_over) {
+  log_render("a.ogg", (Tally){.peak = 0.5f, .is_lossy = true, .decoded_peak = 1.0f});
+  assert_true(scratch_has_text("log", "peak 0.00 dBTP") && !scratch_has_text("log", "clip"));
+  log_render("a.ogg", (Tally){.peak = 0.5f, .is_lossy = true, .decoded_peak = 1.04f});
+  assert_true(scratch_has_text("log", "peak 0.34 dBTP") && scratch_has_text("log", "by 0.4 dB"));
+}
+
 TEST(a_rounded_time_carries_into_minutes_and_hours) {
   assert_string_equal(clock_text(59.9996, 3).text, "1:00.000");
   assert_string_equal(clock_text(3599.6, 0).text, "1:00:00");
@@ -95,6 +102,7 @@ int main(void) {
       scratch_test(a_stream_without_end_shows_how_much_is_done),
       scratch_test(a_log_gets_the_closing_line_and_no_control_code),
       scratch_test(clipping_is_reported_with_the_cut_that_mends_it),
+      scratch_test(a_lossy_file_has_its_decoded_peak_and_a_warning_if_that_is_over),
       scratch_test(a_rounded_time_carries_into_minutes_and_hours),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

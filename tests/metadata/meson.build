@@ -1,2 +1,17 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
+
+# The system's own Python is the likeliest to have mutagen.
+witness_python = find_program('/usr/bin/python3', 'python3')
+
+foreach name : ['id3', 'music', 'positions', 'tags']
+  test(
+    'metadata_' + name,
+    witness_python,
+    args: ['-B', files('test_@0@.py'.format(name))],
+    suite: 'metadata',
+    env: shell_variables,
+    depends: [bundle, oscillade],
+    kwargs: test_defaults,
+  )
+endforeach

@@ -1,0 +1,76 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Any bytes give metadata that packs for every container, and what is packed reads back whole.
+
+#include "fuzz.h"
+#include "metadata/model.h"
+#include "metadata/pack.h"
+
+#include <math.h>
+#include <string.h>
+
+static size_t read_at(void* file, uint64_t offset, void* bytes, size_t size) {
+  const Span part = span_part(*(const Span*)file, offset, size);
+  memcpy(bytes, part.bytes, part.size);
+  return part.size;
+}
+
+static void* answer_as_ffmpeg(void* file, const char* const* arguments, size_t limit,
+                              size_t* size) {
+  (void)arguments;
+  Buffer answer = {0};
+  buffer_put(&answer, span_part(*(const Span*)file, 0, limit));
+  *size = answer.size;
+  return answer.bytes;
+}
+
+static Metadata* read_bytes(Span file, bool is_pipe) {
+  InputBytes input = {&file, is_pipe ? INPUT_SIZE_UNKNOWN : file.size, read_at, answer_as_ffmpeg};
+  Metadata* const metadata = metadata_read(&input, &(Error){0});
+  REQUIRE(metadata);
+  if (is_pipe) {
+    input.size = file.size;
+    metadata_read_late(metadata, &input);
+  }
+  return metadata;
+}
+
+static void check_reading_back(const PackedMetadata* packed, Container container) {
+  Buffer file = {0};
+  buffer_put_text(&file, container == CONTAINER_FLAC ? "fLaC" : "");
+  buffer_put(&file, packed->head);
+  Span bytes = buffer_span(&file);
+  const InputBytes input = {&bytes, INPUT_SIZE_UNKNOWN, read_at, NULL};
+  Metadata* const again = metadata_read(&input, &(Error){0});
+  REQUIRE(again->picture_count >= packed->output->picture_count);
+  for (size_t i = 0; i < packed->output->tag_count; ++i) {
+    const Tag tag = packed->output->tags[i];
+    REQUIRE(strcmp(tag.name, "TITLE") != 0 || !*tag.value || tag.is_copied ||
+            metadata_find_tag(again, "TITLE"));
+  }
+  metadata_free(again);
+  buffer_free(&file);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
+  Metadata* const metadata = read_bytes((Span){bytes, size}, size % 5 == 0);
+  for (Container container = CONTAINER_NONE; container <= CONTAINER_MP3; ++container) {
+    const bool is_cut = size % 2 == 0;
+    const Destination to = {.container = container,
+                            .rate = size % 3 == 0 ? 48000 : 44100,
+                            .channels = 2,
+                            .bits = 16,
+                            .start_s = is_cut ? 0.25 : 0.0,
+                            .length_s = size % 7 == 0 ? HUGE_VAL : 0.7,
+                            .keeps_level = !is_cut};
+    PackedMetadata packed;
+    REQUIRE(metadata_pack(&packed, metadata, &to, &(Error){0}));
+    if (container == CONTAINER_FLAC || container == CONTAINER_MP3) {
+      check_reading_back(&packed, container);
+    }
+    metadata_free_packed(&packed);
+  }
+  metadata_free(metadata);
+  return 0;
+}

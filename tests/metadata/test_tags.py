@@ -1,0 +1,215 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+"""Tags and pictures, within a format and across formats. mutagen and ffprobe are the witnesses."""
+
+import base64
+import struct
+from pathlib import Path
+
+import mutagen
+from harness import (append_chunks, chunk, chunks_of, equal, ffmpeg, png, probed_tags, render,
+                     run_tests, shell, tone)
+from mutagen import apev2, flac, id3
+
+TITLE = "Café \U0001d11e %s \t\"x\"=y"
+COMMENTS = [("TITLE", TITLE), ("ARTIST", "One"), ("Artist", "Two"), ("ALBUMARTIST", "Both"),
+            ("TRACKNUMBER", "3/12"), ("DISCNUMBER", "2"), ("DATE", "1999-12-31"),
+            ("COMMENT", "two\r\nlines"), ("LYRICS", "la " * 30000 + "la"), ("My own tag", "mine")]
+
+
+def picture(kind, description, side):
+    made = flac.Picture()
+    made.type, made.mime, made.desc, made.data = kind, "image/png", description, png(side)
+    made.width, made.height, made.depth = side, side, 24
+    return made
+
+
+PICTURES = [picture(3, "", 200), picture(4, "rückwärts", 5)]
+
+
+def tagged_flac():
+    tone()
+    shell("flac -s a.wav")
+    file = flac.FLAC("a.flac")
+    file.tags.extend(COMMENTS)
+    for one in PICTURES:
+        file.add_picture(one)
+    file.save()
+
+
+def comments_and_pictures(path):
+    file = mutagen.File(path)
+    in_comments = [flac.Picture(base64.b64decode(text))
+                   for text in file.get("METADATA_BLOCK_PICTURE", [])]
+    return ([pair for pair in file.tags if pair[0] != "METADATA_BLOCK_PICTURE"],
+            getattr(file, "pictures", in_comments))
+
+
+def test_vorbis_comments_keep_their_order_case_repeats_and_pictures():
+    tagged_flac()
+    for source, target in [("a.flac", "a.flac"), ("a.flac", "b.ogg"), ("b.ogg", "b.ogg"),
+                           ("b.ogg", "c.opus"), ("c.opus", "c.opus"), ("c.opus", "d.flac")]:
+        equal(render(f"-i {source} -o {target} limiter"), "")
+        comments, pictures = comments_and_pictures(target)
+        equal(comments, COMMENTS)
+        equal([one.write() for one in pictures], [one.write() for one in PICTURES])
+    shell("flac -st a.flac d.flac && ogginfo b.ogg && opusinfo c.opus")
+
+
+def test_flac_in_ogg_gives_its_tags():
+    tone()
+    shell("flac -s --ogg -T TITLE=Inner -o a.oga a.wav")
+    equal(render("-i a.oga -o a.flac"), "")
+    equal(list(flac.FLAC("a.flac").tags), [("TITLE", "Inner")])
+
+
+def test_comments_become_id3_frames_and_come_back():
+    tagged_flac()
+    for target in ["b.mp3", "b.wav", "b.aiff"]:
+        equal(render(f"-i a.flac -o {target}"), "")
+        tags = mutagen.File(target).tags
+        equal([str(tags[key]) for key in ["TIT2", "TPE1", "TPE2", "TRCK", "TPOS", "TDRC"]],
+              [TITLE, "One\0Two", "Both", "3/12", "2", "1999-12-31"])
+        equal(tags["TXXX:My own tag"].text, ["mine"])
+        equal(sorted((one.type, one.data) for one in tags.getall("APIC")),
+              [(one.type, one.data) for one in PICTURES])
+
+        equal(render(f"-i {target} -o back.flac"), "")
+        comments, pictures = comments_and_pictures("back.flac")
+        equal(sorted((name.upper(), value) for name, value in comments),
+              sorted((name.upper(), value) for name, value in COMMENTS))
+        equal([(one.desc, one.data) for one in pictures],
+              [(one.desc, one.data) for one in PICTURES])
+
+
+def test_a_format_takes_what_it_can_and_names_the_rest():
+    tagged_flac()
+    for target, named in [("b.wav", []), ("b.caf", ["cover"]),
+                          ("b.w64", ["cover", "ALBUMARTIST", "LYRICS", "My own tag"])]:
+        remarks = render(f"-i a.flac -o {target}")
+        assert all(name in remarks for name in named) and "TITLE" not in remarks, remarks
+        equal(probed_tags(target)["title"], TITLE)
+        equal(render(f"-i {target} -o {target} limiter") + render(f"-i {target} -o c.flac"), "")
+        equal(flac.FLAC("c.flac")["TRACKNUMBER"], ["3/12"])
+    assert "TITLE" in render("-i a.flac -o b.raw")
+
+
+def test_other_blocks_of_flac_are_kept_or_named():
+    tagged_flac()
+    data = Path("a.flac").read_bytes()
+    blocks = b"\x02\0\0\x09ABCDhello" + b"\x2a\0\0\x03odd"
+    Path("a.flac").write_bytes(data[:42] + blocks + data[42:])
+    equal(render("-i a.flac -o a.flac limiter"), "")
+    assert blocks in Path("a.flac").read_bytes()
+    remarks = render("-i a.flac -o a.ogg")
+    assert "ABCD" in remarks and "type 42" in remarks
+
+
+def test_every_chunk_of_wav_is_kept_in_wav_and_rf64_too():
+    tone()
+    info = (b"INFO" + chunk(b"IPRT", b"3\0") + chunk(b"INAM", b"Caf\xe9\0")
+            + chunk(b"IXYZ", b"x" * 5000 + b"\0"))
+    chunks = chunk(b"odd!", b"abc") + chunk(b"LIST", info) + chunk(b"LIST", b"mine1234")
+    append_chunks("a.wav", chunks)
+    ffmpeg("-i a.wav -map_metadata -1 -fflags bitexact -rf64 always big.wav")
+    data = Path("big.wav").read_bytes() + chunks
+    Path("big.wav").write_bytes(data[:20] + struct.pack("<Q", len(data) - 8) + data[28:])
+    before = chunks_of("a.wav")
+    for path in ["a.wav", "big.wav"]:
+        equal(render(f"-i {path} -o {path}"), "")
+        equal(chunks_of(path), before)
+
+    remarks = render("-i a.wav -o a.flac")
+    assert "odd!" in remarks and "LIST" in remarks
+    equal(list(flac.FLAC("a.flac").tags),
+          [("TRACKNUMBER", "3"), ("TITLE", "Café"), ("IXYZ", "x" * 5000)])
+
+
+def test_a_chunk_that_lacks_its_padding_hides_no_other():
+    tone()
+    append_chunks("a.wav", chunk(b"odd!", b"abc")[:-1], chunk(b"next", b"1234"))
+    equal(render("-i a.wav -o a.wav"), "")
+    equal(chunks_of("a.wav")[b"next"], b"1234")
+
+
+def test_damage_and_a_chunk_past_the_limit_are_named():
+    tone()
+    append_chunks("a.wav", b"iXML\xff\0\0\0<BWF")
+    assert "damaged chunk" in render("-i a.wav -o b.wav")
+
+    tone()
+    size = 65 << 20
+    with open("a.wav", "r+b") as file:
+        end = file.seek(0, 2)
+        file.write(b"huge" + struct.pack("<I", size))
+        file.truncate(end + 8 + size)
+        file.seek(4)
+        file.write(struct.pack("<I", end + size))
+    assert "the huge chunk (past the limit of 64 MiB)" in render("-i a.wav -o b.wav")
+
+
+def test_aiff_keeps_its_chunks_and_gives_its_text():
+    tone()
+    shell("sox a.wav --comment Remark a.aiff")
+    append_chunks("a.aiff", chunk(b"NAME", b"Odd", ">"), chunk(b"APPL", b"stoc\x03abc", ">"))
+    before = chunks_of("a.aiff")
+    equal(render("-i a.aiff -o a.aiff"), "")
+    equal(chunks_of("a.aiff"), before)
+    assert "APPL" in render("-i a.aiff -o a.flac")
+    equal(flac.FLAC("a.flac").tags.as_dict(), {"comment": ["Remark"], "title": ["Odd"]})
+
+
+def test_ape_and_id3v1_stay_on_mp3_and_are_merged_elsewhere():
+    tone()
+    shell("lame --quiet --id3v1-only --tt 'A title of more than thirty letters' --tn 7 --tg Jazz"
+          " a.wav a.mp3")
+    old = Path("a.mp3").read_bytes()[-128:]
+    ape = apev2.APEv2()
+    ape["Title"] = "A title of more than thirty letters"
+    ape["Odd"] = ["one", "two"]
+    ape["Cover Art (Front)"] = b"c.png\0" + png()
+    ape["Blob"] = b"\0\1"
+    Path("a.mp3").write_bytes(Path("a.mp3").read_bytes()[:-128])
+    ape.save("a.mp3")
+    Path("a.mp3").write_bytes(Path("a.mp3").read_bytes() + old)
+
+    equal(render("-i a.mp3 -o a.mp3 limiter"), "")
+    equal(dict(apev2.APEv2("a.mp3")), dict(ape))
+    equal(Path("a.mp3").read_bytes()[-128:], old)
+    assert render("-i a.mp3 -o a.flac").endswith(": the APE item Blob\n")
+    file = flac.FLAC("a.flac")
+    equal(file.tags.as_dict(), {"title": [str(ape["Title"])], "odd": ["one", "two"],
+                                "tracknumber": ["7"], "genre": ["Jazz"]})
+    equal([(one.type, one.data) for one in file.pictures], [(3, png())])
+
+
+def test_loudness_tags_last_only_while_the_level_does():
+    tone()
+    shell("flac -s --replay-gain -T R128_TRACK_GAIN=-5 -T TITLE=T a.wav")
+    before = list(flac.FLAC("a.flac").tags)
+    equal(render("-i a.flac -o same.flac"), "")
+    equal(list(flac.FLAC("same.flac").tags), before)
+    for words in ["limiter gain=6", "-t 0.05", "-c 1"]:
+        assert "REPLAYGAIN_TRACK_GAIN" in render(f"-i a.flac -o b.flac {words}")
+        equal(list(flac.FLAC("b.flac").tags), [("TITLE", "T")])
+
+    assert "PEAK" in render("-i a.flac -o a.mp3")
+    tags = id3.ID3("a.mp3")
+    assert "TXXX:REPLAYGAIN_TRACK_GAIN" in tags
+    tags.add(id3.RVA2(desc="track", channel=1, gain=-3, peak=0.5))
+    tags.add(id3.COMM(lang="eng", desc="iTunNORM", text="0000"))
+    tags.save()
+    assert "RVA2" in render("-i a.mp3 -o a.mp3 limiter gain=3")
+    equal(list(id3.ID3("a.mp3")), ["TIT2"])
+
+
+def test_a_pipe_gives_its_tags_and_names_those_that_come_too_late():
+    tagged_flac()
+    equal(render("-i - -o b.flac", before="cat a.flac |"), "")
+    equal(comments_and_pictures("b.flac")[0], COMMENTS)
+    shell("lame --quiet --id3v1-only --tt Late a.wav a.mp3")
+    assert "ID3v1 tag (after the audio" in render("-i - -o b.flac", before="cat a.mp3 |")
+
+
+run_tests(globals())
