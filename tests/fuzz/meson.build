@@ -8,6 +8,7 @@ endif
 fuzzed = {
   'chain': syntax_dep,
   'melody': syntax_dep,
+  'metadata': metadata_dep,
   'reader': read_dep,
   'sbg': sbg_dep,
 }
