@@ -7,7 +7,7 @@
 #include "chain/setting_files.h"
 #include "engine/plugin_stage.h"
 #include "sequence/sequence.h"
-#include "syntax/scan.h"
+#include "text/notation.h"
 #include "text/number.h"
 
 #include <math.h>
@@ -55,7 +55,7 @@ static bool continues_preset(const Word* word, const Plugin* plugin) {
   snprintf(label, sizeof(label), "%s %s", begun ? begun : "", word->text);
   LabelSearch search = {.word = label};
   for (size_t i = 0; i < plugin->preset_count; ++i) {
-    scan_offer_label(&search, plugin->presets[i].label, NULL);
+    label_search_offer(&search, plugin->presets[i].label, NULL);
   }
   return search.candidates > 0;
 }
@@ -69,7 +69,7 @@ static bool refuse_name(const Word* word, const Plugin* previous, Error* error) 
                 previous->short_name, word->text);
   } else if (word_has_extension(word, ".mid")) {
     error_usage(error, "a MIDI file needs an instrument, as in synth notes=%.200s", word->text);
-  } else if (previous && previous->midi_in && scan_note(&rest, &key)) {
+  } else if (previous && previous->midi_in && note_name_scan(&rest, &key)) {
     error_usage(error, "'%.60s' is not a plugin; quote a melody, as in notes=\"A4 C5\"",
                 word->text);
   } else if (previous && continues_preset(word, previous)) {
@@ -81,32 +81,6 @@ static bool refuse_name(const Word* word, const Plugin* previous, Error* error) 
                 word->text);
   }
   return word_blame(word, error);
-}
-
-/// A steady limiter forgets its past well within ENGINE_SETTLE_S, so it can start anywhere.
-static void seek_by_settling(Stage* stage, uint64_t frame) {
-  (void)stage;
-  (void)frame;
-}
-
-static bool add_sequence(Chain* chain, Stage* stage, const Word* name, Error* error) {
-  if (!stage || !engine_add(&chain->engine, stage, error)) {
-    return word_blame(name, error);
-  }
-  if (!stage->needs_limiter) {
-    return true;
-  }
-  message_print("%s: the levels add up to over 100 %%, so it goes through the limiter at 0 dB",
-                stage->name);
-  static const Word settings[] = {{.text = "ceiling=0"}, {.text = "true_peak=0"}};
-  const Plugin* const limiter = host_find(chain->host, "limiter", error);
-  if (!limiter || !add_plugin(chain, limiter, name, settings, 2, error)) {
-    return false;
-  }
-  Stage* const guard = chain->engine.stages[chain->engine.count - 1];
-  guard->seek = seek_by_settling;
-  guard->is_limiter = false;
-  return true;
 }
 
 /// Adds one sequence from the first `*count` words, and sets `*count` to how many that took.
@@ -122,7 +96,7 @@ static bool add_sequence_words(Chain* chain, const Word* words, size_t* count, b
   Stage* const stage = kind_of(words) == WORD_TONE_SPEC
                            ? sequence_from_specs(texts, *count, error)
                            : sequence_from_files(texts, *count, live, count, error);
-  return add_sequence(chain, stage, words, error);
+  return (stage && engine_add(&chain->engine, stage, error)) || word_blame(words, error);
 }
 
 /// In `sine 440`, the number is no faulty tone spec.

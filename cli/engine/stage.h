@@ -46,8 +46,7 @@ struct Stage {
   double cycle_s;          ///< Of our sweep: the time from its start to its end. Otherwise 0.
   uint32_t preferred_rate; ///< Or 0.
   bool prefers_16_bits;
-  bool needs_limiter;      ///< Its levels add up past full scale: a limiter at 0 dB must follow.
-  bool is_limiter;         ///< One of our limiters, and named in the chain.
+  bool is_limiter;         ///< One of our limiter plugins.
   double ceiling_db;       ///< Of a limiter: its ceiling, or the highest if it moves.
   uint32_t latency_frames; ///< Set by `start`. Live, it can grow when the period changes.
   uint64_t bad_samples;    ///< How many were NaN or infinite, and were set to 0.

@@ -58,20 +58,20 @@ static PortKind kind_of(Subject port) {
 }
 
 static int by_value(const void* a, const void* b) {
-  const float difference = ((const ScalePoint*)a)->value - ((const ScalePoint*)b)->value;
+  const float difference = ((const ValueLabel*)a)->value - ((const ValueLabel*)b)->value;
   return (difference > 0.0f) - (difference < 0.0f);
 }
 
 static void read_scale_points(Port* port, Subject subject) {
   LilvNodes* const points = subject_values(subject, LV2_CORE__scalePoint);
-  port->points = arena_array(subject.arena, lilv_nodes_size(points), sizeof(ScalePoint));
+  port->points = arena_array(subject.arena, lilv_nodes_size(points), sizeof(ValueLabel));
   if (points && port->points) {
     LILV_FOREACH(nodes, i, points) {
       const Subject point = subject_at(subject, lilv_nodes_get(points, i));
-      port->points[port->point_count++] = (ScalePoint){
+      port->points[port->point_count++] = (ValueLabel){
           subject_text(point, RDFS_LABEL), subject_number(point, LILV_NS_RDF "value", 0.0f)};
     }
-    qsort(port->points, port->point_count, sizeof(ScalePoint), by_value);
+    qsort(port->points, port->point_count, sizeof(ValueLabel), by_value);
   }
   lilv_nodes_free(points);
 }

@@ -3,6 +3,7 @@
 
 #include "host/plugin.h"
 
+#include "base/counts.h"
 #include "host/describe_port.h"
 
 #include <lv2/patch/patch.h>
@@ -17,6 +18,16 @@
 /// How surely an atom input is the one for patch messages.
 static int rank_for_patches(const Port* port) {
   return 2 * port->takes_patches + (strcmp(port->designation, LV2_CORE__control) == 0);
+}
+
+/// Our `pan` has no scale points, as they hide its number in some editors. Chains may name them.
+static void label_pan(Plugin* plugin) {
+  static ValueLabel points[] = {{"Left", -1.0f}, {"Centre", 0.0f}, {"Right", 1.0f}};
+  const Port* const pan = plugin_port(plugin, "pan");
+  if (pan) {
+    plugin->ports[pan->index].points = points;
+    plugin->ports[pan->index].point_count = COUNT_OF(points);
+  }
 }
 
 static void read_ports(Plugin* plugin, Subject subject) {
@@ -114,6 +125,9 @@ Plugin plugin_describe(Host* host, LilvWorld* world, const LilvPlugin* lilv, Are
   plugin.comment = subject_text(subject, RDFS_COMMENT);
   plugin.has_worker = subject_has(subject, LV2_CORE__requiredFeature, LV2_WORKER__schedule) ||
                       subject_has(subject, LV2_CORE__optionalFeature, LV2_WORKER__schedule);
+  if (plugin.is_ours) {
+    label_pan(&plugin);
+  }
   return plugin;
 }
 

@@ -5,6 +5,8 @@
 
 #pragma once
 
+#include "text/control_value.h"
+
 #include <lilv/lilv.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -14,11 +16,6 @@
 
 typedef enum { PORT_AUDIO, PORT_CONTROL, PORT_CV, PORT_ATOM, PORT_UNKNOWN } PortKind;
 
-typedef struct {
-  const char* label;
-  float value;
-} ScalePoint;
-
 /// A text that the plugin does not give is "", never NULL.
 typedef struct {
   const char* symbol;
@@ -26,7 +23,7 @@ typedef struct {
   const char* comment;
   const char* unit;        ///< As people write it: "dB", "Hz", "ms".
   const char* designation; ///< A URI, such as LV2_CORE__latency.
-  ScalePoint* points;      ///< In order of value.
+  ValueLabel* points;      ///< In order of value.
   size_t point_count;
   uint32_t index;
   PortKind kind;

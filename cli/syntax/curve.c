@@ -31,7 +31,7 @@ static char* cut(char* piece, const char* separator) {
 
 static bool add_point(Curve* curve, const char* word, double time_s, const Port* port,
                       Error* error) {
-  Value value;
+  ControlValue value;
   if (!value_parse(word, port, &value, error)) {
     return false;
   }

@@ -5,6 +5,7 @@
 
 #include "base/counts.h"
 #include "syntax/scan.h"
+#include "text/notation.h"
 #include "text/number.h"
 #include "text/text.h"
 
@@ -30,7 +31,7 @@ static bool read_chord(const char** rest, Chord* chord, Error* error) {
   }
   do {
     int key = 0;
-    if (!scan_note(rest, &key)) {
+    if (!note_name_scan(rest, &key)) {
       return error_usage(error,
                          "a note is a letter and an octave, as in A4, C#5 or Bb2, or 'rest'");
     }

@@ -3,39 +3,13 @@
 
 #include "syntax/scan.h"
 
+#include "text/notation.h"
 #include "text/number.h"
-#include "text/text.h"
 
-#include <math.h>
 #include <string.h>
 
-#define LABEL_GAPS " -_(),"
-
-static bool read_clock(const char* rest, double* seconds) {
-  *seconds = 0.0;
-  for (int field = 0; field < 3; ++field) {
-    double value = 0.0;
-    if (!number_scan(&rest, &value) || signbit(value) || (field > 0 && value >= 60.0)) {
-      return false;
-    }
-    *seconds = *seconds * 60.0 + value;
-    if (*rest != ':') {
-      if (field == 0 && text_skip(&rest, "ms")) {
-        *seconds /= 1000.0;
-        return !*rest;
-      }
-      return !*rest || strcmp(rest, "s") == 0;
-    }
-    if (value != floor(value)) {
-      return false;
-    }
-    ++rest;
-  }
-  return false;
-}
-
 bool scan_time(const char* word, double* seconds, Error* error) {
-  if (!read_clock(word, seconds)) {
+  if (!clock_time_parse(word, seconds)) {
     error_usage(error, "'%.60s' is not a time", word);
     if (!scan_blame_comma(word, error)) {
       error_append(error, "; write seconds, m:ss or h:mm:ss, as in 2.5 or 20:00");
@@ -45,61 +19,6 @@ bool scan_time(const char* word, double* seconds, Error* error) {
   return *seconds <= SCAN_MAX_SECONDS ||
          error_usage(error, "'%.60s' is past the longest time, %g hours", word,
                      SCAN_MAX_SECONDS / 3600.0);
-}
-
-bool scan_note(const char** rest, int* key) {
-  static const char scale[] = "c d ef g a b";
-  const char* at = *rest;
-  const char* const letter = *at > ' ' ? strchr(scale, text_lower(*at++)) : NULL;
-  if (!letter) {
-    return false;
-  }
-  int semitone = (int)(letter - scale);
-  if (text_skip(&at, "#") || text_skip(&at, "\u266F")) {
-    ++semitone;
-  } else if (text_skip(&at, "b") || text_skip(&at, "\u266D")) {
-    --semitone;
-  }
-  int octave = -1;
-  if (number_is_digit(*at)) {
-    octave = *at++ - '0';
-  } else if (!text_skip(&at, "-1")) {
-    return false;
-  }
-  *key = 12 * (octave + 1) + semitone;
-  *rest = at;
-  return true;
-}
-
-double scan_key_hz(int key) {
-  return 440.0 * exp2((key - 69) / 12.0);
-}
-
-/// Returns what is left of `label` if `word` spells its first words, and otherwise NULL.
-static const char* after_words(const char* word, const char* label) {
-  while (*word) {
-    const size_t length = strcspn(word, LABEL_GAPS);
-    if (length != strcspn(label, LABEL_GAPS)) {
-      return NULL;
-    }
-    for (size_t i = 0; i < length; ++i) {
-      if (text_lower(*word++) != text_lower(*label++)) {
-        return NULL;
-      }
-    }
-    word += strspn(word, LABEL_GAPS);
-    label += strspn(label, LABEL_GAPS);
-  }
-  return label;
-}
-
-void scan_offer_label(LabelSearch* search, const char* label, const void* choice) {
-  const char* const rest = *search->word ? after_words(search->word, label) : NULL;
-  if (rest && !search->is_whole) {
-    search->is_whole = !*rest;
-    search->candidates = search->is_whole ? 1 : search->candidates + 1;
-    search->choice = choice;
-  }
 }
 
 /// Where the first comma of `word` may as well part thousands, gives the number that it stands in.

@@ -4,8 +4,8 @@
 #include "syntax/settings.h"
 
 #include "base/suggest.h"
-#include "syntax/scan.h"
 #include "syntax/value.h"
+#include "text/notation.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -108,7 +108,7 @@ static bool set_preset(Settings* settings, const char* name, Error* error) {
       settings->preset = preset;
       return true;
     }
-    scan_offer_label(&search, preset->label, preset);
+    label_search_offer(&search, preset->label, preset);
     suggestion_offer(&suggestion, preset->label);
   }
   if (search.candidates == 1) {
@@ -182,7 +182,7 @@ static bool read_word(Settings* settings, const Word* word, Arena* arena, Error*
     return needs_midi(plugin, error);
   }
   if (strcasecmp(symbol, "bpm") == 0) {
-    Value bpm = {0};
+    ControlValue bpm = {0};
     const bool valid = needs_midi(plugin, error) &&
                        value_parse(word_value(word), &bpm_port, &bpm, error) &&
                        value_check(bpm.number, &bpm_port, 0.0, error);

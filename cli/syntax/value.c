@@ -3,19 +3,12 @@
 
 #include "syntax/value.h"
 
-#include "base/counts.h"
 #include "base/suggest.h"
 #include "syntax/scan.h"
-#include "text/number.h"
-#include "text/text.h"
 
 #include <float.h>
 #include <math.h>
 #include <string.h>
-#include <strings.h>
-
-static const ScalePoint toggle_points[] = {{"off", 0.0f}, {"on", 1.0f},    {"no", 0.0f},
-                                           {"yes", 1.0f}, {"false", 0.0f}, {"true", 1.0f}};
 
 bool value_is_switch(const Port* port) {
   return port->toggled || port->trigger || (port->enumeration && port->point_count > 0);
@@ -25,48 +18,6 @@ static bool is_frequency(const Port* port) {
   // Many older plugins give no unit.
   return strcmp(port->unit, "Hz") == 0 ||
          (!*port->unit && (port->per_rate || strstr(port->symbol, "freq")));
-}
-
-/// What a number followed by `written` is multiplied by for the port's unit, or 0 if that is none.
-static double unit_factor(const char* written, const Port* port) {
-  static const struct {
-    const char* unit;
-    const char* written;
-    double factor;
-  } others[] = {{"dB", "dBFS", 1.0}, {"dB", "dBTP", 1.0},     {"ms", "s", 1000.0},
-                {"s", "ms", 0.001},  {"degrees", "deg", 1.0}, {"degrees", "\u00B0", 1.0}};
-  for (size_t i = 0; i < COUNT_OF(others); ++i) {
-    if (strcmp(port->unit, others[i].unit) == 0 && strcasecmp(written, others[i].written) == 0) {
-      return others[i].factor;
-    }
-  }
-  return !*written || strcasecmp(written, port->unit) == 0 ? 1.0 : 0.0;
-}
-
-static bool read_number(const char* word, const Port* port, double* number) {
-  if (!number_scan(&word, number)) {
-    return false;
-  }
-  if (is_frequency(port) && text_skip(&word, "k")) {
-    *number *= 1000.0;
-  }
-  const double factor = unit_factor(word + (*word == ' '), port);
-  *number *= factor;
-  return factor > 0.0;
-}
-
-static bool read_label(const char* word, const Port* port, double* number) {
-  LabelSearch search = {.word = word};
-  for (size_t i = 0; i < port->point_count; ++i) {
-    scan_offer_label(&search, port->points[i].label, &port->points[i]);
-  }
-  for (size_t i = 0; port->toggled && i < COUNT_OF(toggle_points); ++i) {
-    scan_offer_label(&search, toggle_points[i].label, &toggle_points[i]);
-  }
-  if (search.candidates == 1) {
-    *number = (double)((const ScalePoint*)search.choice)->value;
-  }
-  return search.candidates == 1;
 }
 
 static bool append_choices(const Port* port, Error* error) {
@@ -96,21 +47,15 @@ static bool refuse_word(const char* word, const Port* port, Error* error) {
                       is_frequency(port) ? ", or a note such as A4" : "");
 }
 
-bool value_parse(const char* word, const Port* port, Value* value, Error* error) {
-  *value = (Value){0};
-  if (read_number(word, port, &value->number) || read_label(word, port, &value->number)) {
-    return true;
+bool value_parse(const char* word, const Port* port, ControlValue* value, Error* error) {
+  const ValueSyntax syntax = {port->unit, port->points, port->point_count, is_frequency(port),
+                              port->toggled};
+  const bool is_parsed = control_value_parse(word, &syntax, value);
+  const bool is_time = strcmp(port->unit, "s") == 0 && strchr(word, ':');
+  if (is_time && (!is_parsed || value->number > SCAN_MAX_SECONDS)) {
+    return scan_time(word, &value->number, error); // It names what is wrong with a time.
   }
-  const char* rest = word;
-  int key = 0;
-  if (is_frequency(port) && scan_note(&rest, &key) && !*rest) {
-    *value = (Value){scan_key_hz(key), true};
-    return true;
-  }
-  if (strcmp(port->unit, "s") == 0 && strchr(word, ':')) {
-    return scan_time(word, &value->number, error);
-  }
-  return refuse_word(word, port, error);
+  return is_parsed || refuse_word(word, port, error);
 }
 
 static bool is_choice(double number, const Port* port) {

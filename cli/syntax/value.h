@@ -8,13 +8,8 @@
 #include "base/error.h"
 #include "host/plugin.h"
 
-typedef struct {
-  double number;
-  bool is_note; ///< Whether it was written as a note name.
-} Value;
-
 /// Reads a number, with or without the port's unit; a label; or a note name for a frequency.
-bool value_parse(const char* word, const Port* port, Value* value, Error* error);
+bool value_parse(const char* word, const Port* port, ControlValue* value, Error* error);
 
 /// Refuses a number that the port does not take. While `rate` is 0, a range in multiples of the
 /// sample rate holds anything.

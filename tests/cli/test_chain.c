@@ -148,6 +148,11 @@ TEST(tone_specs_mix_with_plugins) {
   spectrum_free(&spectrum);
 }
 
+TEST(pan_takes_its_places_by_name) {
+  assert_sounds_alike(shell_render("-t 0.1 sine pan=left..Centre..RIGHT"),
+                      shell_render("-t 0.1 sine pan=-1..0..1"), 0.0);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       scratch_test(a_note_name_and_amp_set_pitch_and_peak),
@@ -166,6 +171,7 @@ int main(void) {
       scratch_test(a_plugin_gets_its_work_done_by_the_next_block),
       scratch_test(a_chain_file_sounds_like_its_words),
       scratch_test(tone_specs_mix_with_plugins),
+      scratch_test(pan_takes_its_places_by_name),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -11,7 +11,7 @@
 
 #include <string.h>
 
-static ScalePoint modes[] = {{"Soft (no hard ceiling)", 0}, {"There and back", 1}, {"There", 2}};
+static ValueLabel modes[] = {{"Soft (no hard ceiling)", 0}, {"There and back", 1}, {"There", 2}};
 
 static const Port freq = {.symbol = "freq", .unit = "Hz", .minimum = 0.1f, .maximum = 20000.0f};
 static const Port glide = {.symbol = "glide", .unit = "s", .maximum = 3600.0f};
@@ -116,15 +116,30 @@ TEST(faulty_values_are_refused_with_their_cause) {
     const char* text;
     const char* cause;
   } faults[] = {
-      {&freq, "20001", "0.1 to 20000 Hz"}, {&freq, "440..0", "out of range"},
-      {&freq, "nan", "not a value"},       {&freq, "1e300", "too large"},
-      {&freq, "440dB", "in Hz"},           {&freq, "H4", "such as A4"},
-      {&freq, "7,83", "decimal comma"},    {&freq, "7,83@0,4@9", "decimal comma"},
-      {&freq, "1@0,2@1,5", "decimal"},     {&freq, "1@5,2@4", "in order"},
-      {&freq, "1..", "not a value"},       {&freq, "1...5", "two dots"},
-      {&glide, "A4", "not a value"},       {&voices, "2.5", "whole"},
-      {&lock, "0.5", "on or off"},         {&mode, "3", "There and back (1)"},
-      {&mode, "thare", "mean 'There'"},    {&mode, "0..1", "cannot ramp"},
+      {&freq, "20001", "0.1 to 20000 Hz"},
+      {&freq, "440..0", "out of range"},
+      {&freq, "nan", "not a value"},
+      {&freq, "1e300", "too large"},
+      {&freq, "440dB", "in Hz"},
+      {&freq, "H4", "such as A4"},
+      {&freq, "7,83", "decimal comma"},
+      {&freq, "7,83@0,4@9", "decimal comma"},
+      {&freq, "1@0,2@1,5", "decimal"},
+      {&freq, "1@5,2@4", "in order"},
+      {&freq, "1,000", "1000 if the comma parts thousands, or 1.000 if"},
+      {&freq, "20..12,500Hz", "12500 if the comma parts thousands, or 12.500 if"},
+      {&freq, "1,000@0,2@1", "1000 if"},
+      {&freq, "1@0,2@1,200", "1200 if"},
+      {&freq, "1,000.5", "no comma"},
+      {&freq, "0,125", "write a decimal point"},
+      {&freq, "1..", "not a value"},
+      {&freq, "1...5", "two dots"},
+      {&glide, "A4", "not a value"},
+      {&voices, "2.5", "whole"},
+      {&lock, "0.5", "on or off"},
+      {&mode, "3", "There and back (1)"},
+      {&mode, "thare", "mean 'There'"},
+      {&mode, "0..1", "cannot ramp"},
   };
   for (size_t i = 0; i < COUNT_OF(faults); ++i) {
     Arena arena = {0};

@@ -14,7 +14,7 @@ enum { RATE = 48000, LENGTH_S = 60 };
   .index = (number), .symbol = (text), .name = (text), .comment = "", .unit = (in),                \
   .designation = "", .kind = PORT_CONTROL, .minimum = (low), .maximum = (high)
 
-static ScalePoint waves[] = {{"Sine", 0}, {"Square wave", 1}, {"Saw", 2}};
+static ValueLabel waves[] = {{"Sine", 0}, {"Square wave", 1}, {"Saw", 2}};
 
 static Port ports[] = {
     {PORT(0, "freq", "Hz", 0.1f, 20000), .is_input = true, .logarithmic = true},
