@@ -7,6 +7,7 @@
 #include "playing.h"
 #include "server.h"
 
+#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -136,6 +137,18 @@ TEST(the_harness_stops_its_server_when_a_test_is_killed) {
   assert_false(probe_finds_server());
 }
 
+TEST(xruns_are_counted) {
+  open_studio();
+  const pid_t child = playing_start("sine", "log");
+  probe_record(NULL, RATE / 20);
+  kill(child, SIGSTOP);
+  poll(NULL, 0, 200);
+  kill(child, SIGCONT);
+  probe_record(NULL, RATE / 4);
+  assert_int_equal(child_stop(child, SIGINT), 0);
+  assert_true(scratch_has_text("log", " xrun"));
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       server_test(it_has_four_ports_and_goes_to_the_speakers),
@@ -147,6 +160,7 @@ int main(void) {
       server_test(the_death_of_the_server_is_told),
       server_test(with_no_server_it_says_so_and_starts_none),
       server_test(the_harness_stops_its_server_when_a_test_is_killed),
+      server_test(xruns_are_counted),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -101,6 +101,55 @@ TEST(jack_comes_first_when_both_run) {
   assert_true(scratch_has_text("log", "playing through JACK"));
 }
 
+static void pactl(const char* arguments) {
+  assert_int_equal(child_wait(child_start("pactl", arguments, "pactl.log")), 0);
+}
+
+TEST(it_plays_at_the_rate_of_the_sink_that_it_is_sent_to) {
+  server_start_pulse(RATE);
+  pactl("load-module module-null-sink sink_name=other rate=22050");
+  pactl("set-default-sink null");
+  setenv("PULSE_SINK", "other", true);
+  const pid_t child = playing_launch("-t 0.01 sine", "log");
+  setenv("PULSE_SINK", "gone", true);
+  const pid_t lost = playing_launch("sine", "lost.log");
+  unsetenv("PULSE_SINK");
+  assert_int_equal(child_wait(lost), 1);
+  assert_true(scratch_has_text("lost.log", "the sink 'gone', from PULSE_SINK"));
+  assert_int_equal(child_wait(child), 0);
+  assert_true(scratch_has_text("log", "at 22050 Hz"));
+}
+
+TEST(a_request_to_end_does_not_wait_for_a_suspended_sink) {
+  server_start_pulse(RATE);
+  const pid_t child = playing_start("sine", "log");
+  pactl("suspend-sink null 1");
+  assert_int_equal(child_stop(child, SIGTERM), 0);
+  assert_int_equal(child_stop(playing_start("sine", "later.log"), SIGTERM), 0);
+}
+
+TEST(a_second_ctrl_c_does_not_wait_for_a_server_that_hangs) {
+  const pid_t server = server_start_pulse(RATE);
+  const pid_t child = playing_start("sine", "log");
+  kill(server, SIGSTOP);
+  AWAIT(kill(child, SIGINT) == 0 && child_has_ended(child));
+  kill(server, SIGCONT);
+  assert_int_equal(child_wait(child), 0);
+}
+
+TEST(underruns_are_counted) {
+  const pid_t recorder = start_recording();
+  const pid_t child = playing_start(TONES, "log");
+  record_for(0.3);
+  kill(child, SIGSTOP);
+  record_for(0.5);
+  kill(child, SIGCONT);
+  record_for(0.2);
+  assert_int_equal(child_stop(child, SIGINT), 0);
+  child_stop(recorder, SIGTERM);
+  assert_true(scratch_has_text("log", " underrun"));
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       server_test(it_plays_all_of_its_length_at_the_sinks_rate_and_says_through_what),
@@ -108,6 +157,10 @@ int main(void) {
       server_test(the_death_of_the_server_is_told),
       server_test(no_connect_never_reaches_the_speakers),
       server_test(jack_comes_first_when_both_run),
+      server_test(it_plays_at_the_rate_of_the_sink_that_it_is_sent_to),
+      server_test(a_request_to_end_does_not_wait_for_a_suspended_sink),
+      server_test(a_second_ctrl_c_does_not_wait_for_a_server_that_hangs),
+      server_test(underruns_are_counted),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
