@@ -15,9 +15,13 @@ static const double last_tolerance = 0.09;
 static const double near_miss = 0.25;
 
 // Room under the ceiling.
-static const double plain_margin_db = 0.01; ///< For dither
+static const double plain_margin_db = 0.01;   ///< For dither
 static const double limiter_margin_db = 0.05; ///< For its own error, on any signal
-static const double lossy_margin_db = 0.5; ///< A first guess at a codec's overshoot
+static const double lossy_margin_db = 0.5;    ///< A first guess at a codec's overshoot
+
+/// How much a codec's overshoot differs between trials that are nearly alike.
+static const double overshoot_scatter_db = 0.4;
+enum { MAX_HARDEST_MISSES = 4 };
 
 static const double flattest_slope = 0.01;
 
@@ -28,6 +32,10 @@ static double knee(const Search* search) {
 
 static double hardest_drive(const Search* search) {
   return knee(search) + SEARCH_MAX_LIMITING_DB;
+}
+
+static bool is_hardest_drive(const Search* search, double drive) {
+  return drive > hardest_drive(search) - 1e-6;
 }
 
 static const CurvePoint* nearest_point(const Search* search, double loudness,
@@ -103,7 +111,7 @@ static void plan_trial(Search* search) {
     prefer_plain_gain(search);
   }
   // Light limiting costs next to no loudness.
-  trial->writes = !trial->limits || distance < near_miss || drive > hardest_drive(search) - 1e-6 ||
+  trial->writes = !trial->limits || distance < near_miss || is_hardest_drive(search, drive) ||
                   (search->trial_count == 0 && drive < knee(search) + 1.0);
 }
 
@@ -119,7 +127,7 @@ void search_start(Search* search, const SearchTask* task) {
   }
 }
 
-/// A codec's overshoot differs from trial to trial, so each one adds more room than the last.
+/// Each overshoot adds more room than the last, so that a codec's scatter is soon covered.
 static void lower_limit(Search* search, double overshoot_db) {
   const Trial trial = search->trial;
   const double dry_peak_db =
@@ -128,28 +136,40 @@ static void lower_limit(Search* search, double overshoot_db) {
   search->limit_db = dry_peak_db - overshoot_db - room_db;
 }
 
+static SearchStatus fail_out_of_reach(const Search* search, Error* error) {
+  const bool is_lossy = search->task.is_lossy;
+  const double most_lufs = search->nearest_lufs - (is_lossy ? overshoot_scatter_db : 0.0);
+  error_fail(error,
+             "%g LUFS is out of reach under %g dBTP; the most that can be had is %.1f LUFS%s",
+             search->task.goal.lufs, search->task.goal.peak_db, floor(10.0 * most_lufs) / 10.0,
+             is_lossy ? " or so, and more in a lossless format" : "");
+  return SEARCH_FAILED;
+}
+
 static SearchStatus judge(Search* search, double dry_lufs, Level written, Error* error) {
   const Level goal = search->task.goal;
-  const double allowed = search->trial_count > SEARCH_MAX_TRIALS / 2 ? last_tolerance : tolerance;
-  const double overshoot_db = fmax(written.peak_db - goal.peak_db, 0.0);
-  const double usable_lufs = written.lufs - overshoot_db;
-  const bool is_hardest =
-      search->trial.gain_db - search->trial.limit_db > hardest_drive(search) - 1e-6;
-  if (overshoot_db == 0.0 &&
-      fabs(written.lufs - goal.lufs) <= (is_hardest ? last_tolerance : allowed)) {
+  const bool is_hardest = is_hardest_drive(search, search->trial.gain_db - search->trial.limit_db);
+  const bool is_late = is_hardest || search->trial_count > SEARCH_MAX_TRIALS / 2;
+  const double overshoot_db = written.peak_db - goal.peak_db;
+  if (overshoot_db <= 0.0 &&
+      fabs(written.lufs - goal.lufs) <= (is_late ? last_tolerance : tolerance)) {
     return SEARCH_SUCCEEDED;
   }
+  const double usable_lufs = written.lufs - fmax(overshoot_db, 0.0);
   if (fabs(usable_lufs - goal.lufs) < fabs(search->nearest_lufs - goal.lufs)) {
     search->nearest_lufs = usable_lufs;
   }
-  if (is_hardest && usable_lufs < goal.lufs - last_tolerance) {
-    error_fail(error,
-               "%g LUFS is out of reach under %g dBTP; the most that can be had is %.1f LUFS",
-               goal.lufs, goal.peak_db, floor(10.0 * search->nearest_lufs) / 10.0);
-    return SEARCH_FAILED;
-  }
   search->writing_loss = dry_lufs - written.lufs;
-  if (overshoot_db > 0.0) {
+
+  if (is_hardest && usable_lufs < goal.lufs - last_tolerance) {
+    const bool may_be_bad_luck = search->task.is_lossy &&
+                                 ++search->hardest_misses < MAX_HARDEST_MISSES &&
+                                 written.lufs - overshoot_db > goal.lufs - overshoot_scatter_db;
+    if (!may_be_bad_luck) {
+      return fail_out_of_reach(search, error);
+    }
+    search->limit_db += goal.lufs - written.lufs - 0.02 * search->hardest_misses;
+  } else if (overshoot_db > 0.0) {
     lower_limit(search, overshoot_db);
   }
   return SEARCH_GOES_ON;

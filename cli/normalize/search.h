@@ -47,9 +47,10 @@ typedef struct {
   CurvePoint curve[SEARCH_MAX_TRIALS];
   size_t trial_count;
   unsigned overshoots;
+  unsigned hardest_misses;
   double limit_db;
   double writing_loss; ///< In LU, from before the writer to the file
-  double nearest_lufs;
+  double nearest_lufs; ///< Of the written trials, each turned down to the ceiling
 } Search;
 
 typedef enum { SEARCH_GOES_ON, SEARCH_SUCCEEDED, SEARCH_FAILED } SearchStatus;

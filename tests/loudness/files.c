@@ -44,7 +44,16 @@ Sound file_read(const char* path) {
 }
 
 Sound some_music(void) {
-  return sound_scale(signal_fade(signal_music(6.0, 44100, 1), 0), 0.5);
+  enum { SECONDS = 6, RATE = 44100, FRAMES = SECONDS * RATE };
+  static float samples[2][FRAMES];
+  static bool is_made = false;
+  if (!is_made) {
+    const Sound music = sound_scale(signal_fade(signal_music(SECONDS, RATE, 1), 0), 0.5);
+    memcpy(samples[0], music.left, sizeof(samples[0]));
+    memcpy(samples[1], music.right, sizeof(samples[1]));
+    is_made = true;
+  }
+  return sound_copy((Sound){samples[0], samples[1], FRAMES});
 }
 
 double number_after(const char* text, const char* key) {
@@ -79,4 +88,26 @@ Opinion assert_on_target(const char* path, double lufs, double ceiling_db) {
   assert_near(opinion.lufs, lufs, 0.1);
   assert_at_most(opinion.true_peak_db, ceiling_db + 0.02); // Its meter's own error
   return opinion;
+}
+
+void assert_limited_to_target(const char* path, const char* options, double lufs) {
+  const Outcome outcome = shell_expect_success("oscillade normalize --loudness %g in.wav -o %s %s",
+                                               lufs, path, options);
+  assert_says(outcome.err, "limiting by 'mastering'");
+  const Opinion opinion = assert_on_target(path, lufs, -1);
+  assert_at_least(opinion.true_peak_db, -2.0);
+  assert_near(number_after(outcome.err, "true peak "), opinion.true_peak_db, 0.15);
+}
+
+void assert_names_the_most(const char* path, double margin) {
+  shell_write(path, "old");
+  const Outcome outcome = shell_run("oscillade normalize --loudness -2 -o %s in.wav", path);
+  assert_int_equal(outcome.status, STATUS_FAILURE);
+  assert_string_equal(shell_run("cat %s", path).out, "old");
+  const double most = number_after(outcome.err, "the most that can be had is ");
+  shell_expect_success("oscillade normalize --loudness %g -o %s in.wav", most, path);
+  assert_on_target(path, most, -1);
+  assert_int_equal(
+      shell_run("oscillade normalize --loudness %g -o %s in.wav", most + margin, path).status,
+      STATUS_FAILURE);
 }

@@ -27,6 +27,12 @@ Opinion ffmpeg_opinion(const char* input);
 /// Fails the test unless ffmpeg finds the file at that loudness, and under that ceiling.
 Opinion assert_on_target(const char* path, double lufs, double ceiling_db);
 
+/// Normalizes in.wav to `path`, which must take limiting and come out on target, near the ceiling.
+void assert_limited_to_target(const char* path, const char* options, double lufs);
+
+/// Normalizes in.wav out of reach. The figure that it names must be met, and not `margin` more.
+void assert_names_the_most(const char* path, double margin);
+
 /// The number after the first `key` in `text`.
 double number_after(const char* text, const char* key);
 

@@ -23,7 +23,9 @@ loudness_files = static_library(
   dependencies: shell_deps,
 )
 
-foreach name : ['many_files', 'measure', 'normalize']
+suites = {'every_format': 'long', 'many_files': 'cli', 'measure': 'cli', 'normalize': 'cli'}
+
+foreach name, suite : suites
   test(
     name,
     executable(
@@ -33,7 +35,7 @@ foreach name : ['many_files', 'measure', 'normalize']
       link_with: [loudness_files, shell],
       dependencies: shell_deps,
     ),
-    suite: 'cli',
+    suite: suite,
     env: shell_variables,
     depends: [bundle, oscillade],
     kwargs: test_defaults,

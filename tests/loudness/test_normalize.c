@@ -7,32 +7,22 @@
 #include "levels.h"
 #include "signals.h"
 
-#include <stdio.h>
-#include <string.h>
-
 static Sound write_music(void) {
   const Sound music = some_music();
   file_write("in.wav", music, 44100, 2);
   return music;
 }
 
-TEST(the_goal_is_met_in_every_format_and_shape) {
+TEST(the_goal_is_met_after_dither_a_mix_and_a_codec) {
   write_music();
-  static const char* const outputs[] = {
-      "a.wav -b 16",    "b.flac -r 48000", "c.aiff -c 1", "d.caf -r 22050 -c 1 -b 16",
-      "e.w64 -r 96000", "f.ogg", "g.ogg -c 1 --quality 0", "h.mp3", "i.mp3 -c 1", "j.opus", "k.opus -c 1",
-  };
-  for (size_t i = 0; i < COUNT_OF(outputs); ++i) {
-    const double lufs = strstr(outputs[i], "-c 1") ? -15 : -12;
-    const Outcome outcome =
-        shell_expect_success("oscillade normalize --loudness %g in.wav -o %s", lufs, outputs[i]);
-    assert_says(outcome.err, "limiting by 'mastering'");
-    char path[16];
-    snprintf(path, sizeof(path), "%.*s", (int)strcspn(outputs[i], " "), outputs[i]);
-    const Opinion opinion = assert_on_target(path, lufs, -1);
-    assert_at_least(opinion.true_peak_db, -2.0);
-    assert_near(number_after(outcome.err, "true peak "), opinion.true_peak_db, 0.15);
-  }
+  assert_limited_to_target("a.wav", "-b 16", -12);
+  assert_limited_to_target("b.flac", "-c 1 -r 48000", -15);
+  assert_limited_to_target("c.ogg", "", -13);
+}
+
+TEST(a_target_out_of_reach_fails_and_names_one_that_is_in_reach) {
+  write_music();
+  assert_names_the_most("a.wav", 0.3);
 }
 
 TEST(where_a_plain_gain_is_enough_nothing_else_is_applied) {
@@ -97,23 +87,6 @@ TEST(silence_and_an_empty_file_are_left_alone) {
   }
 }
 
-TEST(a_target_out_of_reach_fails_and_names_one_that_is_in_reach) {
-  write_music();
-  static const char* const paths[] = {"a.wav", "a.ogg"};
-  for (size_t i = 0; i < COUNT_OF(paths); ++i) {
-    shell_write(paths[i], "old");
-    const Outcome outcome = shell_run("oscillade normalize --loudness -2 -o %s in.wav", paths[i]);
-    assert_int_equal(outcome.status, STATUS_FAILURE);
-    assert_string_equal(shell_run("cat %s", paths[i]).out, "old");
-    const double most = number_after(outcome.err, "the most that can be had is ");
-    shell_expect_success("oscillade normalize --loudness %g -o %s in.wav", most, paths[i]);
-    assert_on_target(paths[i], most, -1);
-    const double more = most + (i == 0 ? 0.3 : 1.0);
-    assert_int_equal(
-        shell_run("oscillade normalize --loudness %g -o b%s in.wav", more, paths[i]).status, 1);
-  }
-}
-
 TEST(pipes_give_the_samples_that_files_do_and_leave_nothing_behind) {
   write_music();
   shell_expect_success("mkdir spool; oscillade normalize --loudness -12 -o a.wav in.wav && "
@@ -157,7 +130,8 @@ TEST(render_drives_the_chains_own_limiter) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      scratch_test(the_goal_is_met_in_every_format_and_shape),
+      scratch_test(the_goal_is_met_after_dither_a_mix_and_a_codec),
+      scratch_test(a_target_out_of_reach_fails_and_names_one_that_is_in_reach),
       scratch_test(where_a_plain_gain_is_enough_nothing_else_is_applied),
       scratch_test(a_file_that_is_at_the_goal_keeps_its_samples),
       scratch_test(limited_audio_lines_up_with_its_input_and_keeps_another_ceiling),
@@ -165,7 +139,6 @@ int main(void) {
       scratch_test(dc_is_removed_before_it_can_take_the_limiters_room),
       scratch_test(a_short_clip_gets_the_loudness_that_it_would_have_in_a_loop),
       scratch_test(silence_and_an_empty_file_are_left_alone),
-      scratch_test(a_target_out_of_reach_fails_and_names_one_that_is_in_reach),
       scratch_test(pipes_give_the_samples_that_files_do_and_leave_nothing_behind),
       scratch_test(render_meets_the_goal_after_its_cut_and_its_fades),
       scratch_test(render_drives_the_chains_own_limiter),
