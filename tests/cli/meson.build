@@ -16,7 +16,19 @@ shell_variables = test_variables + {
   'LV2DIR': get_option('prefix') / lv2dir,
 }
 
-foreach name : ['chain', 'engine', 'examples', 'messages', 'render', 'sequence', 'syntax', 'tags']
+shell_tests = [
+  'chain',
+  'doubtful_input',
+  'engine',
+  'examples',
+  'messages',
+  'render',
+  'sequence',
+  'syntax',
+  'tags',
+]
+
+foreach name : shell_tests
   test(
     name,
     executable('test_' + name, 'test_@0@.c'.format(name), link_with: shell, dependencies: shell_deps),

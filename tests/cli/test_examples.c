@@ -10,18 +10,23 @@
 #include <glob.h>
 #include <string.h>
 
-/// Picks the examples of render from a text, and prints the words after "render". It leaves out
-/// synopses, and examples with a URI, whose plugin may not be installed.
-static const char pick_examples[] = "sed -e :a -e '/\\\\$/{N;s/\\\\\\n//;ba' -e '}' | "
-                                    "sed -En 's/^[#$ ]*(oscillade|scripts.run) render //p' | "
-                                    "sed -E '/\\[|CHAIN| (https?|urn):/d'";
+/// Picks the examples that work on files from a text, and prints the words after "oscillade". It
+/// leaves out synopses, and examples with a URI, whose plugin may not be installed.
+static const char pick_examples[] =
+    "sed -e :a -e '/\\\\$/{N;s/\\\\\\n//;ba' -e '}' | "
+    "sed -En 's/^[#$ ]*(oscillade|scripts.run) (render|normalize|measure|impulse) /\\2 /p' | "
+    "sed -E '/\\[|CHAIN| (https?|urn):/d'";
 
-/// Stands in for the command: it makes an input that is not there, and cuts the render short.
+/// Stands in for the command: it makes an input that is not there, and cuts a long render short.
 static const char short_render[] =
-    "oscillade() { last=; for word; do"
-    "  [ \"$last\" != -i ] || [ \"$word\" = - ] || [ -e \"$word\" ] ||"
-    "    command oscillade render -o \"$word\" -t 2 noise color=pink; last=$word;"
-    "done; command oscillade \"$@\" -t 2; }";
+    "oscillade() { last=; cut='-t 2'; for word; do"
+    "  case $1:$last:$word in"
+    "    *:-o:* | *:-i:-) ;;"
+    "    *:-t:[1-9]) cut= ;;"
+    "    *:-i:* | normalize:*:*.[a-z]* | measure:*:*.[a-z]*) [ -e \"$word\" ] ||"
+    "      command oscillade render -o \"$word\" -t 2 noise color=pink ;;"
+    "  esac; last=$word;"
+    "done; [ $1 = render ] || cut=; command oscillade \"$@\" $cut; }";
 
 /// Runs the examples in what the shell command `source` prints, and returns how many there are.
 static size_t run_examples(const char* source) {
@@ -31,7 +36,7 @@ static size_t run_examples(const char* source) {
   size_t count = 0;
   for (size_t length = 0; *text; text += length + 1, ++count) {
     length = strcspn(text, "\n");
-    shell_expect_success("%s; oscillade render %.*s", short_render, (int)length, text);
+    shell_expect_success("%s; oscillade %.*s", short_render, (int)length, text);
   }
   return count;
 }

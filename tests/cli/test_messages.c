@@ -58,6 +58,10 @@ TEST(a_wrong_option_exits_2_with_the_mend) {
       {"-r 44.1 saw", "8000 to 384000; write it as in 44100 or 44.1k"},
       {"-c 3 saw", "1 to 2"},
       {"-b 8 saw", "16, 24, 32 or float"},
+      {"--quality 11 saw", "0 to 10"},
+      {"--quality 5 saw", "--quality"},
+      {"--loudness -1,5 saw", "comma"},
+      {"--album saw", "belongs after 'oscillade normalize'"},
       {"--block 0 saw", "1 to 65536"},
       {"--start 10 saw", "the end at 10 s"},
       {"-o b.wav saw", "only one output"},
@@ -131,6 +135,13 @@ TEST(text_from_users_and_plugins_cannot_steer_a_terminal) {
   assert_non_null(strstr(shell_run("oscillade info urn:guest:probe").out, "\\x1B[31m100%s"));
 }
 
+TEST(a_commands_help_has_its_own_options_alone) {
+  const char* const text = shell_expect_success("oscillade measure --help").out;
+  assert_non_null(strstr(text, "--json"));
+  assert_null(strstr(text, "--output"));
+  assert_string_equal(shell_expect_success("oscillade help | awk 'length > 80'").out, "");
+}
+
 TEST(list_names_every_plugin_that_info_and_render_take) {
   const Outcome outcome = shell_expect_success(
       "for name in $(oscillade list | cut -d ' ' -f 1); do oscillade info $name >/dev/null && "
@@ -160,6 +171,7 @@ int main(void) {
       scratch_test(a_wrong_chain_exits_2_with_the_mend),
       scratch_test(any_other_failure_exits_1_with_its_place),
       scratch_test(text_from_users_and_plugins_cannot_steer_a_terminal),
+      scratch_test(a_commands_help_has_its_own_options_alone),
       scratch_test(list_names_every_plugin_that_info_and_render_take),
       scratch_test(info_shows_ranges_defaults_labels_and_presets),
   };
