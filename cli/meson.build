@@ -51,6 +51,7 @@ oscillade = executable(
 install_man('../docs/oscillade.1')
 install_data(
   '../presets/damped-melody.chain',
+  '../presets/fly-past-hangar.chain',
   '../presets/fly-past.chain',
   '../presets/focus.sbg',
   '../presets/nap.sbg',

@@ -72,7 +72,8 @@ static void print_ready_rows(Measuring* measuring) {
 static void measure_file(void* context, size_t index, Job* job) {
   Measuring* const measuring = context;
   const char* const path = measuring->options->words[index];
-  const ReaderOptions reading = {.is_multichannel = true, .skips_length = true};
+  const ReaderOptions reading = {
+      .is_multichannel = true, .skips_length = true, .skips_metadata = true};
   Error error = {0};
   Reader* const reader = reader_open_with(path, reading, &error);
   Meters* const meters = reader ? start_meters(reader, path, &error) : NULL;

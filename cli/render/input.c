@@ -83,7 +83,9 @@ bool input_rewind(Input* input, Error* error) {
   }
   reader_close(input->repeater);
   input->repeater = reader_open_with(
-      input->path, (ReaderOptions){.rate = input->shape.rate, .skips_length = true}, error);
+      input->path,
+      (ReaderOptions){.rate = input->shape.rate, .skips_length = true, .skips_metadata = true},
+      error);
   return input->repeater != NULL;
 }
 
