@@ -102,6 +102,15 @@ static double difference_heard(const char* plugin, Sound expected) {
                largest_difference(take.right + first, expected.right, FRAMES));
 }
 
+/// A take may begin before the worker is done, or a new connection is.
+static void assert_plays(const char* plugin, Sound expected) {
+  double difference = HUGE_VAL;
+  for (int tries = 0; tries < 6 && !(difference <= 1e-6); ++tries) {
+    difference = difference_heard(plugin, expected);
+  }
+  assert_at_most(difference, 1e-6);
+}
+
 /// Returns how it must sound.
 static Sound choose_save_and_move(const char* plugin) {
   project_file_write(plugin);
@@ -111,17 +120,13 @@ static Sound choose_save_and_move(const char* plugin) {
   pid_t jalv = open_jalv(plugin, NULL);
   in_window("^Oscillade", "key shift+Tab space"); // The file's button is the last control
   answer_dialog("Open file", PROJECT_FILE);
-  double difference = HUGE_VAL;
-  for (int tries = 0; tries < 10 && !(difference <= 1e-6); ++tries) { // Until the worker is done
-    difference = difference_heard(plugin, expected);
-  }
-  assert_at_most(difference, 1e-6);
+  assert_plays(plugin, expected);
   save_as("project");
   close_jalv(jalv);
 
   shell_expect_success("mkdir elsewhere && mv project " MOVED);
   jalv = open_jalv(plugin, MOVED);
-  assert_at_most(difference_heard(plugin, expected), 1e-6);
+  assert_plays(plugin, expected);
   close_jalv(jalv);
   return expected;
 }
@@ -131,13 +136,13 @@ TEST(a_sequence_plays_from_a_moved_state_and_without_its_file) {
   const Sound expected = choose_save_and_move("sequence");
   shell_expect_success("rm -r 'my files'");
   pid_t jalv = open_jalv("sequence", MOVED);
-  assert_at_most(difference_heard("sequence", expected), 1e-6);
+  assert_plays("sequence", expected);
   assert_false(scratch_has_text("jalv.log", "missing"));
   save_as("again");
   close_jalv(jalv);
 
   jalv = open_jalv("sequence", "again");
-  assert_at_most(difference_heard("sequence", expected), 1e-6);
+  assert_plays("sequence", expected);
   close_jalv(jalv);
   child_stop(screen, SIGTERM);
 }
@@ -154,7 +159,7 @@ TEST(a_response_plays_from_a_moved_state_and_is_named_and_remembered_while_it_is
   shell_expect_success("rm -r elsewhere");
   project_file_write("convolver");
   jalv = open_jalv("convolver", "again");
-  assert_at_most(difference_heard("convolver", expected), 1e-6);
+  assert_plays("convolver", expected);
   close_jalv(jalv);
   child_stop(screen, SIGTERM);
 }

@@ -9,7 +9,7 @@
 
 #include <lv2/state/state.h>
 
-enum { MOST_PROPERTIES = 4, MOST_PROPERTY_BYTES = 4200 };
+enum { MOST_PROPERTIES = 5, MOST_PROPERTY_BYTES = 4200 };
 
 typedef struct {
   LV2_URID key;

@@ -6,6 +6,7 @@ plugin_files_dep = declare_dependency(
     'plugin_files',
     'extensions.c',
     'loader.c',
+    'origin.c',
     'patch.c',
     'state.c',
     'store.c',

@@ -12,6 +12,8 @@ void file_patch_init(FilePatch* patch, LV2_URID_Map* map, const char* parameter_
       .file = map->map(map->handle, parameter_uri),
       .error = map->map(map->handle, FILES_ERROR_URI),
       .fallback = map->map(map->handle, FILES_FALLBACK_URI),
+      .origin = map->map(map->handle, FILES_ORIGIN_URI),
+      .fallback_origin = map->map(map->handle, FILES_FALLBACK_ORIGIN_URI),
       .content = map->map(map->handle, FILES_CONTENT_URI),
       .summary = map->map(map->handle, FILES_SUMMARY_URI),
       .path = map->map(map->handle, LV2_ATOM__Path),

@@ -3,6 +3,8 @@
 
 #include "lv2/files/state.h"
 
+#include "lv2/files/origin.h"
+
 #include <lv2/core/lv2_util.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,14 +21,24 @@ static void free_mapped(const StateAccess* access, char* path) {
   }
 }
 
+static LV2_State_Status save_text(const StateAccess* access, LV2_URID key, LV2_URID type,
+                                  const char* text) {
+  return access->store(access->handle, key, text, strlen(text) + 1, type, FLAGS);
+}
+
 static LV2_State_Status save_path(const FileUrids* urids, const StateAccess* access, LV2_URID key,
-                                  const char* path) {
+                                  LV2_URID origin_key, const char* path) {
+  if (!*path) { // As a path, it would be read back as the state's own folder
+    return save_text(access, key, urids->string, path);
+  }
   const LV2_State_Map_Path* const map = lv2_features_data(access->features, LV2_STATE__mapPath);
-  char* const mapped = map && *path ? map->abstract_path(map->handle, path) : NULL;
-  const char* const saved = mapped && *mapped ? mapped : path;
-  // An empty path would be read back as the state's own folder.
-  const LV2_State_Status status = access->store(access->handle, key, saved, strlen(saved) + 1,
-                                                *path ? urids->path : urids->string, FLAGS);
+  char* const mapped = map ? map->abstract_path(map->handle, path) : NULL;
+  char* const origin = file_origin(path);
+  LV2_State_Status status = save_text(access, key, urids->path, mapped && *mapped ? mapped : path);
+  if (!status) {
+    status = save_text(access, origin_key, urids->string, origin ? origin : path);
+  }
+  free(origin);
   free_mapped(access, mapped);
   return status;
 }
@@ -35,10 +47,10 @@ LV2_State_Status file_state_save(const FileStore* store, const FileUrids* urids,
                                  const StateAccess* access) {
   LV2_State_Status status = LV2_STATE_SUCCESS;
   if (store->status.path[0]) {
-    status = save_path(urids, access, urids->file, store->status.path);
+    status = save_path(urids, access, urids->file, urids->origin, store->status.path);
   }
   if (!status && file_store_plays_file(store) && strcmp(store->playing, store->status.path) != 0) {
-    status = save_path(urids, access, urids->fallback, store->playing);
+    status = save_path(urids, access, urids->fallback, urids->fallback_origin, store->playing);
   }
   if (!status && store->content) {
     status = access->store(access->handle, urids->content, store->content, store->content_size,
@@ -66,11 +78,18 @@ static bool is_text(const FileUrids* urids, Property property) {
 }
 
 /// Writes the absolute path, or "" for none. One that is too long fills the room.
-static void resolve(const StateAccess* access, Property property, char path[FILE_PATH_BYTES + 1]) {
+static void resolve(const FileUrids* urids, const StateAccess* access, Property property,
+                    LV2_URID origin_key, char path[FILE_PATH_BYTES + 1]) {
   const LV2_State_Map_Path* const map = lv2_features_data(access->features, LV2_STATE__mapPath);
   const char* const saved = property.bytes ? property.bytes : "";
   char* const mapped = map && *saved ? map->absolute_path(map->handle, saved) : NULL;
-  snprintf(path, FILE_PATH_BYTES + 1, "%s", mapped ? mapped : saved);
+  const char* best = mapped ? mapped : saved;
+  const Property origin = retrieve(access, origin_key);
+  if (*saved && origin.bytes && is_text(urids, origin) &&
+      file_origin_is_better(origin.bytes, best)) {
+    best = origin.bytes;
+  }
+  snprintf(path, FILE_PATH_BYTES + 1, "%s", best);
   free_mapped(access, mapped);
 }
 
@@ -90,11 +109,11 @@ LV2_State_Status file_state_restore(FileStore* store, const FileUrids* urids,
   }
 
   char path[FILE_PATH_BYTES + 1];
-  resolve(access, file, path);
+  resolve(urids, access, file, urids->origin, path);
   if (!fallback.bytes) {
     file_store_choose(store, path, content.bytes, content.size);
   } else if (!file_store_choose(store, path, NULL, 0)) {
-    resolve(access, fallback, path);
+    resolve(urids, access, fallback, urids->fallback_origin, path);
     file_store_fall_back(store, path, content.bytes, content.size);
   }
   return LV2_STATE_SUCCESS;

@@ -16,12 +16,16 @@
 /// In a state whose chosen file failed: the path of the one that played instead.
 #define FILES_FALLBACK_URI "urn:oscillade:files#fallback"
 
+/// In a state: the absolute paths of those two files, as strings. See origin.h.
+#define FILES_ORIGIN_URI "urn:oscillade:files#origin"
+#define FILES_FALLBACK_ORIGIN_URI "urn:oscillade:files#fallbackOrigin"
+
 /// In a state: the content of the file that played, as a chunk or a string.
 #define FILES_CONTENT_URI "urn:oscillade:files#content"
 
 /// All 0 if the host has no urid:map.
 typedef struct {
-  LV2_URID file, error, fallback, content, summary;
+  LV2_URID file, error, origin, fallback, fallback_origin, content, summary;
   LV2_URID path, string, chunk, urid;
   LV2_URID get, set, property, value, state_changed;
 } FileUrids;

@@ -22,6 +22,7 @@ TEST(a_chosen_file_plays_and_is_reported_and_an_empty_path_unloads_it) {
     assert_int_equal(harness->services.state_changes, i + 1);
     assert_string_equal(harness->services.reported_path, paths[i]);
     assert_string_equal(harness->services.reported_error, "");
+    assert_int_equal(harness->services.summary.channels, *paths[i] ? 2 : 0);
     trial_compare(harness, file_sound(*paths[i] ? paths[i] : NULL), file_hear(harness), paths[i]);
   }
   assert_int_equal(harness->services.errors + harness->services.failed_jobs, 0);

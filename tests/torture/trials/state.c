@@ -50,6 +50,22 @@ TEST(a_project_that_has_moved_sounds_the_same_from_its_first_frame) {
   trial_end(harness);
 }
 
+TEST(a_file_is_found_at_its_origin_when_the_hosts_link_to_it_breaks) {
+  assert_int_equal(mkdir("linking", 0700), 0);
+  assert_int_equal(symlink("../" SAMPLE_PLAIN, "linking/link"), 0);
+  Harness* harness = file_begin();
+  file_choose(harness, "linking/link");
+  SavedState saved = {.project = "linking/"};
+  save_and_end(&saved, harness);
+
+  assert_int_equal(rename("linking", "folder/deeper"), 0);
+  saved.project = "folder/deeper/";
+  harness = reopen(&saved);
+  assert_int_equal(harness->services.errors, 0);
+  trial_compare(harness, file_sound(SAMPLE_PLAIN), file_hear(harness), "a broken link");
+  trial_end(harness);
+}
+
 TEST(a_file_that_is_gone_plays_from_the_state_or_is_named_and_remembered) {
   samples_write_as(SAMPLE_PLAIN, "lost");
   Harness* harness = file_begin();
@@ -139,6 +155,7 @@ TEST(a_damaged_state_is_refused_and_leaves_the_sound) {
 
 static const struct CMUnitTest trials[] = {
     trial(a_project_that_has_moved_sounds_the_same_from_its_first_frame),
+    trial(a_file_is_found_at_its_origin_when_the_hosts_link_to_it_breaks),
     trial(a_file_that_is_gone_plays_from_the_state_or_is_named_and_remembered),
     trial(a_state_keeps_both_a_file_that_failed_and_the_one_that_played),
     trial(a_choice_that_the_worker_has_yet_to_see_is_saved_and_does_not_undo_a_restore),
