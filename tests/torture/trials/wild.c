@@ -133,16 +133,18 @@ TEST(the_largest_floats_stay_finite_while_any_control_moves) {
 }
 
 TEST(it_recovers_from_fuzzing_without_being_activated) {
-  enum { FRAMES = 2 * RATE, END = RATE / 5 };
-  Scenario scenario = scenario_plain(FRAMES, subject.is_generator ? 0.0f : 0.5f);
+  enum { END = RATE / 5 };
+  // A reverb rings with what it was fed until its response is over.
+  const uint32_t frames = (subject.file && !subject.is_generator ? 5 : 2) * RATE;
+  Scenario scenario = scenario_plain(frames, subject.is_generator ? 0.0f : 0.5f);
   for (uint64_t seed = 0; seed < 3; ++seed) {
     Harness* const harness = trial_begin(RATE, seed);
     const Sound output = scenario_render(&scenario, harness, even_cuts);
-    const double calm_db = decibels(rms(output.left + FRAMES - END, END));
+    const double calm_db = decibels(rms(output.left + frames - END, END));
     fuzz_run(harness, RATE);
-    scenario_play(&scenario, harness, even_cuts, 0, FRAMES, output);
+    scenario_play(&scenario, harness, even_cuts, 0, frames, output);
     // An instrument may still hold notes from the fuzzing.
-    assert_between(decibels(rms(output.left + FRAMES - END, END)), calm_db - 1.0,
+    assert_between(decibels(rms(output.left + frames - END, END)), calm_db - 1.0,
                    calm_db + (subject.plugin->midi_in ? 20.0 : 1.0));
     trial_end(harness);
   }
