@@ -5,10 +5,6 @@
 
 #include "commands/commands.h"
 
-static bool run_info(const Options* options, Error* error) {
-  return command_info(options->words[0], error);
-}
-
 const Command command_table[] = {
     {
         .name = "render",
@@ -68,7 +64,7 @@ const Command command_table[] = {
         .usage = "PLUGIN",
         .summary = "shows a plugin's settings and presets",
         .words = WORDS_PLUGIN,
-        .run = run_info,
+        .run = command_info,
     },
     {0},
 };

@@ -15,7 +15,7 @@ bool command_normalize(const Options* options, Error* error);
 bool command_measure(const Options* options, Error* error);
 bool command_impulse(const Options* options, Error* error);
 bool command_list(const Options* options, Error* error);
-bool command_info(const char* plugin_name, Error* error);
+bool command_info(const Options* options, Error* error);
 
 /// Prints the help for one command, or for all if it is NULL.
 void help_print(const Command* command);

@@ -167,9 +167,9 @@ static void print_plugin(const Plugin* plugin) {
   }
 }
 
-bool command_info(const char* plugin_name, Error* error) {
+bool command_info(const Options* options, Error* error) {
   Host* const host = host_new(error);
-  const Plugin* const plugin = host ? host_find(host, plugin_name, error) : NULL;
+  const Plugin* const plugin = host ? host_find(host, options->words[0], error) : NULL;
   if (plugin) {
     print_plugin(plugin);
   }
