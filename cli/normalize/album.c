@@ -66,9 +66,24 @@ static void start_search(Album* album) {
   search_start(&album->search, &task);
 }
 
+static bool may_stay(const Album* album) {
+  for (size_t i = 0; i < album->count; ++i) {
+    if (!album->entries[i].has_failed && !album->entries[i].track.may_stay) {
+      return false;
+    }
+  }
+  return search_is_needless(&album->search.task);
+}
+
+/// A track that fails is no failure here.
 static bool search_and_deliver(Album* album, Error* error) {
-  if (run_round(album, ROUND_SURVEY)) {
-    start_search(album);
+  if (!run_round(album, ROUND_SURVEY)) {
+    return true;
+  }
+  start_search(album);
+  if (may_stay(album)) {
+    report_left_alone("the album", album->search.task.source);
+    return true;
   }
   SearchStatus status = SEARCH_GOES_ON;
   while (status == SEARCH_GOES_ON && run_round(album, ROUND_TRIAL)) {
@@ -82,7 +97,7 @@ static bool search_and_deliver(Album* album, Error* error) {
     const Level level = level_sum_read(&album->findings.written);
     fprintf(stderr, "the album: %.1f LUFS, true peak %.2f dBTP\n", level.lufs, level.peak_db);
   }
-  return batch_conclude(album->count, album->count - album->failures, error);
+  return true;
 }
 
 bool normalize_album(const Options* renders, size_t count, Error* error) {
@@ -94,7 +109,8 @@ bool normalize_album(const Options* renders, size_t count, Error* error) {
   for (size_t i = 0; i < count; ++i) {
     album->entries[i].track = (Track){.options = renders[i], .use = INPUT_REPEATED_LEAN};
   }
-  const bool done = search_and_deliver(album, error);
+  const bool done =
+      search_and_deliver(album, error) && batch_conclude(count, count - album->failures, error);
   for (size_t i = 0; i < count; ++i) {
     track_close(&album->entries[i].track);
   }

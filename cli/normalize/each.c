@@ -14,6 +14,12 @@ static bool search_and_deliver(Track* track, Job* job, Findings* findings, Error
     return false;
   }
   const SearchTask task = track_task(track, level_sum_read(&findings->dry));
+  if (track->may_stay && search_is_needless(&task)) {
+    job_lock(job);
+    report_left_alone(track->options.output, task.source);
+    job_unlock(job);
+    return true;
+  }
   Search search;
   search_start(&search, &task);
   SearchStatus status = SEARCH_GOES_ON;

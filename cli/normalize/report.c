@@ -9,6 +9,19 @@
 
 #include <string.h>
 
+#define SILENT "silent or under -70 LUFS"
+
+void report_left_alone(const char* name, Level level) {
+  char harmless[1024];
+  message_escape(harmless, sizeof(harmless), name);
+  if (isfinite(level.lufs)) {
+    fprintf(stderr, "%s: %.1f LUFS, true peak %.2f dBTP already, so it is left alone\n", harmless,
+            level.lufs, level.peak_db);
+  } else {
+    fprintf(stderr, "%s: " SILENT ", so it is left alone\n", harmless);
+  }
+}
+
 static void print_means(const Track* track, Trial trial) {
   const double limiting_db = track->source.true_peak + trial.gain_db - trial.limit_db;
   const char* const limiter = track->limiter.exists ? "the chain's limiter" : "'mastering'";
@@ -35,7 +48,7 @@ static void print_closing_line(const Track* track, const Search* search) {
             track->written.true_peak);
     print_means(track, search->trial);
   } else {
-    fputs("silent or under -70 LUFS, so its level is left alone", stderr);
+    fputs(SILENT ", so its level is left alone", stderr);
   }
   if (isfinite(track->written_lufs) && !isfinite(track->written.integrated)) {
     fputs("; under 400 ms, so its loudness is the mean over its length", stderr);

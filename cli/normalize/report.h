@@ -7,5 +7,8 @@
 
 #include "normalize/track.h"
 
+/// For a file that is not written again, which would cost a lossy one some of its quality.
+void report_left_alone(const char* name, Level level);
+
 /// Puts the track's output in place, then prints its closing line and its remarks.
 bool track_deliver(Track* track, const Search* search, Job* job, Error* error);

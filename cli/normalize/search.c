@@ -115,6 +115,12 @@ static void plan_trial(Search* search) {
                   (search->trial_count == 0 && drive < knee(search) + 1.0);
 }
 
+bool search_is_needless(const SearchTask* task) {
+  return !isfinite(task->source.lufs) ||
+         (task->source.peak_db <= task->goal.peak_db &&
+          fabs(task->source.lufs - task->goal.lufs) <= last_tolerance);
+}
+
 void search_start(Search* search, const SearchTask* task) {
   *search = (Search){
       .task = *task,

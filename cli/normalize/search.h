@@ -55,6 +55,9 @@ typedef struct {
 
 typedef enum { SEARCH_GOES_ON, SEARCH_SUCCEEDED, SEARCH_FAILED } SearchStatus;
 
+/// Whether the source is at the goal already, or has no loudness to set.
+bool search_is_needless(const SearchTask* task);
+
 /// A source of no loudness gets one written trial with no gain, which succeeds.
 void search_start(Search* search, const SearchTask* task);
 

@@ -129,9 +129,16 @@ static bool run_pass(Track* track, Pass* pass, Job* job, Error* error) {
          (!writer || writer_drain(writer, error));
 }
 
+static bool asks_for_more_than_a_gain(const Options* options) {
+  return options->word_count > 0 || options->length_s > 0.0 || options->start_s > 0.0 ||
+         options->fade_s > 0.0 || options->plot || options->format || options->rate ||
+         options->channels || options->has_depth || options->has_quality;
+}
+
 /// The mean of a short clip is no offset, but part of its sound.
 static void note_source(Track* track, const Meters* meters, Figures figures) {
   track->is_surveyed = true;
+  track->may_stay = track->input.is_the_output && !asks_for_more_than_a_gain(&track->options);
   track->frames = meters->frames;
   track->source = figures;
   track->has_dc = figures.seconds >= 1.0 && fabs(figures.dc) > db_to_gain(figures.true_peak - 40.0);

@@ -23,6 +23,7 @@ typedef struct {
   Format format;
   ChainLimiter limiter;
   bool is_surveyed;
+  bool may_stay; ///< Whether it replaces its input, and nothing but a gain is asked of it
   uint64_t frames;
   Figures source;
   float dc[2];

@@ -76,12 +76,26 @@ TEST(an_album_is_limited_only_where_it_must_be) {
   assert_sounds_alike(file_read("out/quiet.wav"), sound_scale(file_read("quiet.wav"), gain), 1e-3);
 }
 
+TEST(a_second_run_in_place_writes_nothing_unless_more_is_asked) {
+  write_tracks();
+  static const char* const ways[] = {"", "--album"};
+  for (size_t i = 0; i < COUNT_OF(ways); ++i) {
+    const Outcome outcome = shell_expect_success(
+        "run='oscillade normalize --loudness -24 %s -o . loud.wav quiet.wav'; $run && "
+        "ls -i *.wav >before && $run && ls -i *.wav | cmp before && $run -r 8000",
+        ways[i]);
+    assert_says(outcome.err, "already, so it is left alone");
+    assert_int_equal(file_read("loud.wav").frames, 6 * 8000);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       scratch_test(it_goes_on_past_a_bad_file_and_any_number_of_jobs_gives_the_same_files),
       scratch_test(two_inputs_never_land_on_one_output_or_on_each_other),
       scratch_test(an_album_gets_one_gain_in_its_own_folder),
       scratch_test(an_album_is_limited_only_where_it_must_be),
+      scratch_test(a_second_run_in_place_writes_nothing_unless_more_is_asked),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
