@@ -1,9 +1,9 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Puts one plugin through every trial: torture PLUGIN[=heavy] [PATTERN_OF_TRIALS]
+// Puts one plugin through every trial: torture PLUGIN[=heavy|=none] [PATTERN_OF_TRIALS]
 //
-// With =heavy, a plugin that takes a file plays the more taxing of the two samples.
+// A plugin that takes a file plays a plain sample, or else a more taxing one, or none.
 
 #include "samples.h"
 #include "scratch.h"
@@ -22,24 +22,24 @@ static int enter_folder(void** state) {
 
 int main(int argc, char** argv) {
   if (argc < 2) {
-    fprintf(stderr, "usage: torture PLUGIN[=heavy] [PATTERN_OF_TRIALS]\n");
+    fprintf(stderr, "usage: torture PLUGIN[=heavy|=none] [PATTERN_OF_TRIALS]\n");
     return STATUS_USAGE;
   }
-  char* const heavy = strstr(argv[1], "=heavy");
-  if (heavy) {
-    *heavy = '\0';
+  char* const variant = strchr(argv[1], '=');
+  if (variant) {
+    *variant = '\0';
   }
   if (!subject_choose(argv[1])) {
     return STATUS_FAILURE;
   }
-  if (subject.file && (heavy || subject.is_generator)) {
-    subject.first_file = heavy ? SAMPLE_HEAVY : SAMPLE_PLAIN;
+  if (subject.file && !(variant && strcmp(variant + 1, "none") == 0)) {
+    subject.first_file = variant ? SAMPLE_HEAVY : SAMPLE_PLAIN;
   }
   events_init();
   services_map_uris();
   cmocka_set_test_filter(argv[2]);
 
-  const bool tries_files = subject.file && !heavy;
+  const bool tries_files = subject.file && !variant;
   const Trials none = {life_cycle_trials.trials, 0};
   const Trials groups[] = {life_cycle_trials,
                            buffer_trials,

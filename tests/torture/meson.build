@@ -52,12 +52,13 @@ foreach name : plugin_names
   endforeach
 endforeach
 
-foreach name : ['convolver', 'sequence']
-  if name in plugin_names
+# Each activation builds a room, and each locate settles a limiter.
+foreach variant : ['convolver=heavy', 'convolver=none', 'sequence=heavy']
+  if variant.split('=')[0] in plugin_names
     test(
-      name + '_heavy',
+      variant.underscorify(),
       torture,
-      args: name + '=heavy',
+      args: variant,
       suite: 'long',
       env: test_variables,
       depends: bundle,
