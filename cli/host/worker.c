@@ -98,8 +98,9 @@ static LV2_Worker_Status schedule(LV2_Worker_Schedule_Handle handle, uint32_t si
 
 static void* serve(void* handle) {
   Worker* const worker = handle;
-  while (!worker->is_ending) {
+  for (bool is_last = false; !is_last;) {
     sem_wait(&worker->wake);
+    is_last = worker->is_ending; // The jobs that were asked for until then are still done.
     do_jobs(worker);
   }
   return NULL;
