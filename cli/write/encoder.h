@@ -7,10 +7,10 @@
 
 #include "base/audio_shape.h"
 #include "metadata/pack.h"
+#include "write/buffered_sink.h"
 #include "write/format.h"
 #include "write/playback.h"
 #include "write/quantise.h"
-#include "write/sink.h"
 
 /// It must outlive the encoder, and so must what it points to.
 typedef struct {

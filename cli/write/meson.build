@@ -3,6 +3,7 @@
 
 write_sources = files(
   'atomic_file.c',
+  'buffered_sink.c',
   'file_access.c',
   'flac_encoder.c',
   'format.c',
@@ -14,7 +15,6 @@ write_sources = files(
   'playback.c',
   'quantise.c',
   'rate_converter.c',
-  'sink.c',
   'vorbis_encoder.c',
   'writer.c',
 )

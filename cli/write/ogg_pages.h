@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "write/sink.h"
+#include "write/buffered_sink.h"
 
 #include <ogg/ogg.h>
 

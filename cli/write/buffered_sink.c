@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "write/sink.h"
+#include "write/buffered_sink.h"
 
 #include "base/counts.h"
 #include "write/atomic_file.h"
