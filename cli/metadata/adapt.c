@@ -123,9 +123,11 @@ static void adapt_block(Adapter* adapter, size_t number, bool markers_move) {
 
 /// Whether `said` says all that `value` does: lesser schemes cut values short, or join several.
 static bool covers(const char* said, const char* value) {
-  const size_t size = strlen(said);
-  return strncmp(said, value, strlen(value)) == 0 ||
-         (strncmp(said, value, size) == 0 && strncmp(value + size, "; ", 2) == 0);
+  while (*said && *said == *value) {
+    ++said;
+    ++value;
+  }
+  return !*value || (!*said && strncmp(value, "; ", 2) == 0);
 }
 
 /// A file may give a tag in several schemes. A value that differs is kept as a further one, except

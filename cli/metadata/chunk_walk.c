@@ -114,7 +114,9 @@ static void keep_chunk(const Walk* walk, Block block) {
   if (block.scheme == SCHEME_W64 && span_starts_with(block.id, "bext")) {
     block.scheme = SCHEME_RIFF;
     block.id.size = 4;
-  } else if (block.scheme == SCHEME_W64 && span_starts_with(block.id, "\x56\x62\xF7\xAB")) {
+  } else if (block.scheme == SCHEME_W64 &&
+             (span_starts_with(block.id, "\x56\x62\xF7\xAB") ||
+              span_starts_with(block.id, "cue ") || span_starts_with(block.id, "smpl"))) {
     block.name = "the markers of W64";
     block.traits = NEEDS_START | NEEDS_RATE;
   }

@@ -50,7 +50,7 @@ typedef struct {
 
 static uint64_t moved(Move move, double frame) {
   const double seconds = frame / move.from_rate - move.to->start_s;
-  return metadata_frames(move.output, fmin(seconds, move.to->length_s));
+  return metadata_frames(move.output, fmin(seconds, move.to->cut_s));
 }
 
 static void put_track(Move move, Track track, Buffer* out) {

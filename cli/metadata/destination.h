@@ -17,5 +17,6 @@ typedef struct {
   uint32_t bits;    ///< 0 in a lossy file.
   double start_s;   ///< Where in the input it begins.
   double length_s;  ///< HUGE_VAL if it is not known.
+  double cut_s;     ///< That length, or HUGE_VAL if it runs to the end of the input.
   bool keeps_level; ///< Whether it is all of the input, at the input's own level.
 } Destination;

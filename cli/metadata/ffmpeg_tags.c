@@ -5,6 +5,7 @@
 
 #include "base/counts.h"
 #include "metadata/flac_blocks.h"
+#include "metadata/mp4_tags.h"
 #include "metadata/tag_names.h"
 
 #include <math.h>
@@ -67,7 +68,7 @@ static void set_chapter_field(Marker* chapter, double* tick_s, const char* key, 
 }
 
 /// "ffmetadata" is lines of key=value: the file's, then in sections the stream's and the chapters'.
-static void parse_text(Metadata* metadata, Span rest) {
+static void parse_text(Metadata* metadata, Span rest, bool takes_tags) {
   const Origin origin = {SCHEME_FOREIGN, 0};
   double tick_s = 0.0;
   span_take_until(&rest, '\n');
@@ -80,7 +81,7 @@ static void parse_text(Metadata* metadata, Span rest) {
       metadata_add_marker(metadata, (Marker){.origin = origin, .is_chapter = true});
     } else if (metadata->marker_count > 0) {
       set_chapter_field(&metadata->markers[metadata->marker_count - 1], &tick_s, key, value);
-    } else if (*value && !is_technical(key, value)) {
+    } else if (takes_tags && *value && !is_technical(key, value)) {
       metadata_add_tag(metadata, (Tag){origin, tag_name_from(NAMING_FFMPEG, key), value, false});
     }
   }
@@ -96,7 +97,7 @@ static void parse_pictures(Metadata* metadata, Span flac) {
       flac_block_parse(metadata, block);
     }
   }
-  // M4A gives its pictures no type, and shows the first as the cover.
+  // Where pictures have no type, players show the first as the cover.
   if (metadata->picture_count > 0 && metadata->pictures[0].type == PICTURE_OTHER) {
     metadata->pictures[0].type = PICTURE_FRONT;
   }
@@ -114,7 +115,12 @@ static Span ask(Metadata* metadata, const InputBytes* input, const char* const* 
 }
 
 void ffmpeg_tags_read(Metadata* metadata, const InputBytes* input) {
-  parse_text(metadata, ask(metadata, input, ask_for_text, "any tags (ffmpeg failed to give them)"));
-  parse_pictures(metadata,
-                 ask(metadata, input, ask_for_pictures, "any cover (ffmpeg failed to give it)"));
+  const bool has_items = mp4_tags_read(metadata, input);
+  const char* const subject = has_items ? "any chapters (ffmpeg failed to give them)"
+                                        : "any tags (ffmpeg failed to give them)";
+  parse_text(metadata, ask(metadata, input, ask_for_text, subject), !has_items);
+  if (!has_items) {
+    parse_pictures(metadata,
+                   ask(metadata, input, ask_for_pictures, "any cover (ffmpeg failed to give it)"));
+  }
 }

@@ -19,6 +19,7 @@ metadata_sources = files(
   'ixml.c',
   'metadata.c',
   'model.c',
+  'mp4_tags.c',
   'move_markers.c',
   'ogg_headers.c',
   'pack.c',

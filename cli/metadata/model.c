@@ -10,7 +10,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MAX_NAME_BYTES = 200 };
+enum { MAX_NAME_BYTES = 200, MAX_TAG_NAME_BYTES = 1000 };
 
 void names_add(Names* names, const char* name) {
   const Span added =
@@ -129,6 +129,11 @@ void metadata_add_traits(Metadata* metadata, Origin origin, unsigned traits) {
 
 void metadata_add_tag(Metadata* metadata, Tag tag) {
   metadata_add_traits(metadata, tag.origin, TRANSLATED);
+  // Each of its values may repeat it in the output.
+  if (strnlen(tag.name, MAX_TAG_NAME_BYTES + 1) > MAX_TAG_NAME_BYTES) {
+    metadata_leave_out(metadata, "a tag whose name is past the limit of 1000 bytes");
+    return;
+  }
   metadata->tags = append(metadata, metadata->tags, &metadata->tag_count, &tag, sizeof(tag));
 }
 

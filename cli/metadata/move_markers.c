@@ -12,7 +12,7 @@ enum { MAX_PORTABLE_ID = 32000 };
 /// With a frame to spare for rounding. WAV and AIFF count positions in 32 bits.
 static double last_second(const Destination* to) {
   const bool is_narrow = to->container == CONTAINER_WAV || to->container == CONTAINER_AIFF;
-  return fmin(to->length_s + 1.0 / to->rate, is_narrow ? (double)UINT32_MAX / to->rate : 1e9);
+  return fmin(to->cut_s + 1.0 / to->rate, is_narrow ? (double)UINT32_MAX / to->rate : 1e9);
 }
 
 bool markers_must_move(const Metadata* input, const Destination* to) {
@@ -28,7 +28,7 @@ bool markers_must_move(const Metadata* input, const Destination* to) {
     latest_s = fmax(latest_s, input->loops[i].end_s);
   }
   return to->start_s > 0.0 || (input->rate > 0 && input->rate != to->rate) ||
-         (latest_s > last_second(to) && !to->keeps_level);
+         latest_s > last_second(to);
 }
 
 static int by_time(const void* first, const void* second) {
@@ -92,7 +92,7 @@ void move_markers(Metadata* output, const Metadata* input, const bool* is_copied
       continue;
     }
     const double start_s = marker.start_s - to->start_s;
-    const double end_s = fmin(start_s + marker.length_s, to->length_s);
+    const double end_s = fmin(start_s + marker.length_s, to->cut_s);
     const bool is_running = marker.is_chapter && marker.start_s == running_s;
     if (start_s > last_second(to) || (start_s < -0.5 / to->rate && end_s <= 0.0 && !is_running)) {
       names_add(&output->outdated, "markers outside the output");

@@ -68,9 +68,8 @@ static const char* revise_count(Metadata* output, const Tag* tag, Role role, uin
     return has_changed && ms < 0x1p53 ? with_number(output, tag, (uint64_t)ms) : tag->value;
   }
   const double seconds = (double)count / from_rate - (role == POSITION ? to->start_s : 0.0);
-  const bool is_inside = seconds > -0.5 / to->rate && seconds <= to->length_s + 1.0 / to->rate;
-  return is_inside || to->keeps_level ? with_number(output, tag, metadata_frames(output, seconds))
-                                      : NULL;
+  const bool is_inside = seconds > -0.5 / to->rate && seconds <= to->cut_s + 1.0 / to->rate;
+  return is_inside ? with_number(output, tag, metadata_frames(output, seconds)) : NULL;
 }
 
 const char* revise_tag(Metadata* output, const Tag* tag, uint32_t from_rate,

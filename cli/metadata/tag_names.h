@@ -11,6 +11,7 @@ typedef enum {
   NAMING_APE,
   NAMING_CAF,
   NAMING_FFMPEG,
+  NAMING_MP4, ///< With no copyright sign.
   NAMING_COUNT
 } Naming;
 

@@ -50,13 +50,16 @@ static bool check(const WriterSetup* setup, Error* error) {
 
 static Destination destination_of(const Writer* writer) {
   const AudioShape asked = writer->asked.shape;
+  const double length_s =
+      asked.frames == FRAMES_UNKNOWN ? HUGE_VAL : (double)asked.frames / asked.rate;
   return (Destination){
       .container = format_container(writer->setup.format),
       .rate = writer->setup.shape.rate,
       .channels = asked.channels,
       .bits = writer->tally.is_lossy ? 0 : 8 * (uint32_t)pcm_sample_bytes(asked.depth),
       .start_s = (double)writer->asked.first_frame / asked.rate,
-      .length_s = asked.frames == FRAMES_UNKNOWN ? HUGE_VAL : (double)asked.frames / asked.rate,
+      .length_s = length_s,
+      .cut_s = writer->asked.ends_with_input || writer->asked.keeps_level ? HUGE_VAL : length_s,
       .keeps_level = writer->asked.keeps_level,
   };
 }

@@ -34,7 +34,8 @@ typedef struct {
 
   const Metadata* metadata; ///< The input's, which must outlive the writer.
   Depth input_depth;
-  bool keeps_level; ///< Whether this is all of the input at its own level, as ReplayGain needs.
+  bool ends_with_input; ///< If not, markers past the end are dropped.
+  bool keeps_level;     ///< Whether this is all of the input at its own level, as ReplayGain needs.
 
   Listener listener;
   bool holds_back; ///< Whether even a pipe gets nothing before writer_finish().

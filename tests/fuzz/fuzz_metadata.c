@@ -63,6 +63,7 @@ int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
                             .bits = 16,
                             .start_s = is_cut ? 0.25 : 0.0,
                             .length_s = size % 7 == 0 ? HUGE_VAL : 0.7,
+                            .cut_s = is_cut ? 0.7 : HUGE_VAL,
                             .keeps_level = !is_cut};
     PackedMetadata packed;
     REQUIRE(metadata_pack(&packed, metadata, &to, &(Error){0}));

@@ -10,7 +10,7 @@ from pathlib import Path
 import mutagen
 from harness import (append_chunks, chunk, chunks_of, equal, ffmpeg, png, probed_tags, render,
                      run_tests, shell, tone)
-from mutagen import apev2, flac, id3
+from mutagen import apev2, flac, id3, mp4
 
 TITLE = "Café \U0001d11e %s \t\"x\"=y"
 COMMENTS = [("TITLE", TITLE), ("ARTIST", "One"), ("Artist", "Two"), ("ALBUMARTIST", "Both"),
@@ -181,6 +181,35 @@ def test_ape_and_id3v1_stay_on_mp3_and_are_merged_elsewhere():
     file = flac.FLAC("a.flac")
     equal(file.tags.as_dict(), {"title": [str(ape["Title"])], "odd": ["one", "two"],
                                 "tracknumber": ["7"], "genre": ["Jazz"]})
+    equal([(one.type, one.data) for one in file.pictures], [(3, png())])
+
+
+def test_m4a_gives_every_item():
+    tone()
+    ffmpeg("-i a.wav -fflags bitexact a.m4a")
+    file = mp4.MP4("a.m4a")
+    free = "----:com.apple.iTunes:"
+    file.update({"\xa9ART": ["One", "Two"], "tmpo": [128], "trkn": [(3, 12)], "\xa9wrk": [TITLE],
+                 free + "MusicBrainz Album Id": [b"1234"], free + "iTunSMPB": [b" 0 0"],
+                 free + "Blob": [mp4.MP4FreeForm(b"\0\1", 0)],
+                 "covr": [mp4.MP4Cover(one.data, 14) for one in PICTURES]})
+    file.save()
+    remarks = render("-i a.m4a -o a.flac")
+    assert "the MP4 item Blob" in remarks and "iTunSMPB" in remarks
+    file = flac.FLAC("a.flac")
+    equal(file.tags.as_dict(), {"artist": ["One", "Two"], "bpm": ["128"], "tracknumber": ["3/12"],
+                                "work": [TITLE], "musicbrainz_albumid": ["1234"]})
+    equal([one.data for one in file.pictures], [one.data for one in PICTURES])
+
+
+def test_other_containers_give_what_ffmpeg_shows():
+    tone()
+    Path("c.png").write_bytes(png())
+    ffmpeg("-i a.wav -c:a flac -metadata 'title=a=b;\nc' -metadata:s:a MOOD=calm -attach c.png"
+           " -metadata:s:t mimetype=image/png a.mka")
+    equal(render("-i a.mka -o a.flac"), "")
+    file = flac.FLAC("a.flac")
+    equal(file.tags.as_dict(), {"title": ["a=b;\nc"], "mood": ["calm"]})
     equal([(one.type, one.data) for one in file.pictures], [(3, png())])
 
 
