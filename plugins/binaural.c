@@ -51,7 +51,9 @@ static void set(void* handle, const void* values) {
   ramp_to(&self->bed_gain, level_to_gain(controls->noise), self->bed.fade_frames);
 }
 
-static void timing(const void* values, const float* control, double rate, ControlTiming* own) {
+static void timing(const void* self, const void* values, const float* control, double rate,
+                   ControlTiming* own) {
+  (void)self;
   const BinauralControls* const controls = values;
   if (control == &controls->carrier || control == &controls->beat) {
     *own = timing_of_glide((double)controls->glide, rate);

@@ -50,8 +50,9 @@ static void process(void* self, const Audio* audio, uint32_t frames) {
     const LimiterSettings settings = name##_settings(controls);                                    \
     limiter_set(self, &settings);                                                                  \
   }                                                                                                \
-  static void timing_##name(const void* controls, const float* control, double rate,               \
-                            ControlTiming* timing) {                                               \
+  static void timing_##name(const void* self, const void* controls, const float* control,          \
+                            double rate, ControlTiming* timing) {                                  \
+    (void)self;                                                                                    \
     if (control == &((const Controls*)controls)->ceiling) {                                        \
       *timing =                                                                                    \
           ceiling_timing(frames_in(name##_settings(controls).lookahead_seconds, rate), rate);      \

@@ -63,7 +63,9 @@ static void set(void* plugin, const void* values) {
   self->reset_held = controls->reset > 0.0f;
 }
 
-static void timing(const void* values, const float* control, double rate, ControlTiming* timing) {
+static void timing(const void* self, const void* values, const float* control, double rate,
+                   ControlTiming* timing) {
+  (void)self;
   const MasteringControls* const controls = values;
   if (control == &controls->ceiling) {
     *timing = ceiling_timing(mastering_brickwall_shape(rate).lookahead_frames, rate);

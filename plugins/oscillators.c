@@ -49,8 +49,9 @@ static void render(void* self, float* sound, uint32_t frames) {
     const OscillatorSettings settings = name##_settings(controls);                                 \
     oscillator_set(self, &settings);                                                               \
   }                                                                                                \
-  static void name##_timing(const void* controls, const float* control, double rate,               \
-                            ControlTiming* timing) {                                               \
+  static void name##_timing(const void* self, const void* controls, const float* control,          \
+                            double rate, ControlTiming* timing) {                                  \
+    (void)self;                                                                                    \
     if (control == &((const Controls*)controls)->freq) {                                           \
       *timing = timing_of_glide(name##_settings(controls).glide_seconds, rate);                    \
     }                                                                                              \

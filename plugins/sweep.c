@@ -44,7 +44,9 @@ static void set(void* handle, const void* values) {
 }
 
 /// A cross-fade may begin with any grain, and takes the plan as it then stands.
-static void timing(const void* values, const float* control, double rate, ControlTiming* own) {
+static void timing(const void* self, const void* values, const float* control, double rate,
+                   ControlTiming* own) {
+  (void)self;
   (void)rate;
   const SweepControls* const controls = values;
   if (control == &controls->start || control == &controls->end || control == &controls->period) {

@@ -37,7 +37,9 @@ static void set(void* self, const void* controls) {
 }
 
 /// A held note follows the sustain level by its decay, which may be next to instant.
-static void timing(const void* values, const float* control, double rate, ControlTiming* own) {
+static void timing(const void* self, const void* values, const float* control, double rate,
+                   ControlTiming* own) {
+  (void)self;
   const SynthControls* const controls = values;
   if (control == &controls->tuning || control == &controls->bend_range) {
     own->ramp_frames = GRAIN * grains_in(VOICE_BEND_SECONDS, rate) / 2;

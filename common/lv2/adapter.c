@@ -91,7 +91,7 @@ static float pace(Instance* self, uint32_t place, float value, uint32_t frames) 
   const float* const control = &self->ports.controls[place];
   ControlTiming timing = {frames_in(RAMP_SECONDS, self->rate), UINT32_MAX, false};
   if (self->type->timing) {
-    self->type->timing(self->ports.controls, control, self->rate, &timing);
+    self->type->timing(self->plugin, self->ports.controls, control, self->rate, &timing);
   }
   Automation* const automation = &self->automation[place];
   value =

@@ -58,7 +58,8 @@ typedef struct {
 
   /// Corrects the timing of `control`, which lies in `controls`, if its ramp is not RAMP_SECONDS
   /// or it may not be late by AUTOMATION_SECONDS.
-  void (*timing)(const void* controls, const float* control, double rate, ControlTiming* timing);
+  void (*timing)(const void* self, const void* controls, const float* control, double rate,
+                 ControlTiming* timing);
 
   /// Sets the outputs among the controls.
   void (*report)(void* self, void* controls);

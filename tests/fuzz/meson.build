@@ -9,6 +9,7 @@ fuzzed = {
   'chain': syntax_dep,
   'melody': syntax_dep,
   'metadata': metadata_dep,
+  'midi': syntax_dep,
   'reader': read_dep,
   'sbg': sbg_dep,
 }
