@@ -59,6 +59,16 @@ static void set(void* self, const void* controls) {
   convolver_set(&plugin->convolver, &settings);
 }
 
+/// Each fade of the delay takes the value of its moment, which must then be a fresh one.
+static void timing(const void* self, const void* values, const float* control, double rate,
+                   ControlTiming* own) {
+  (void)self;
+  (void)rate;
+  if (control == &((const ConvolverControls*)values)->predelay) {
+    own->ramp_frames = GRAIN;
+  }
+}
+
 static void process(void* self, const Audio* audio, uint32_t frames) {
   ConvolverPlugin* const plugin = self;
   selector_update(&plugin->selector, frames);
@@ -80,6 +90,7 @@ static const Effect convolver = {
                .release = release,
                .start = start,
                .set = set,
+               .timing = timing,
                .observe = observe,
                .draw = convolver_display_draw},
     .process = process,

@@ -94,11 +94,32 @@ static bool read_samples(const AssetRequest* request, Samples* response, char* c
   return done;
 }
 
+static void summarize(const Samples* response, FileSummary* summary) {
+  summary->channels = response->channels;
+  summary->seconds = (float)response->frames / (float)response->rate;
+  for (size_t point = 0; point < SUMMARY_POINTS; ++point) {
+    const size_t first = response->frames * point / SUMMARY_POINTS;
+    const size_t end = response->frames * (point + 1) / SUMMARY_POINTS;
+    const size_t count = (end > first ? end - first : 1) * response->channels;
+    const float* const samples = response->samples + first * response->channels;
+    double sum = 0.0;
+    float most = 0.0f;
+    for (size_t i = 0; i < count; ++i) {
+      const float square = samples[i] * samples[i];
+      sum += (double)square;
+      most = square > most ? square : most;
+    }
+    summary->curves[0][point] = (float)(sum / (double)count);
+    summary->curves[1][point] = most;
+  }
+}
+
 Response* response_file_read(const AssetRequest* request, double rate, CpuPath path,
                              char cause[FILE_CAUSE_BYTES]) {
   Samples file = {0};
   Response* response = NULL;
   if (read_samples(request, &file, cause)) {
+    summarize(&file, request->summary);
     // At the file's own rate, so that it is as loud in a project of any other.
     const double normal_gain = response_normal_gain(file.samples, file.channels, file.frames);
     const uint32_t whole_rate = frames_in(1.0, rate);

@@ -7,8 +7,9 @@
 
 #include <stdlib.h>
 
-/// A partition is first used when half as many frames have passed as lie before it.
-enum { PACE_JUST_IN_TIME = 2, PACE_WITHOUT_WORKER = 16 };
+/// A batch reaches three partitions ahead, so the first block of a stage takes in its fourth
+/// partition. That starts nearly five times as far into the response.
+enum { PACE_JUST_IN_TIME = BATCH + 1, PACE_WITHOUT_WORKER = 16 };
 
 bool spare_rooms_init(SpareRooms* spare, double rate, bool has_worker) {
   const uint32_t longest = room_frames((RoomSettings){20.0f, 0.0f}, rate < 48000 ? rate : 48000);

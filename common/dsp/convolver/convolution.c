@@ -29,9 +29,6 @@ void convolution_free(Convolution* convolution) {
 
 void convolution_start(Convolution* convolution, Filter filter) {
   Bus* const bus = &convolution->bus;
-  if (bus->time > 0) {
-    memset(bus->output, 0, sizeof(bus->output));
-  }
   bus->time = 0;
   bus->wanted = filter;
   convolution->head = (Head){.heard = filter, .next = filter};
@@ -75,11 +72,13 @@ static void tick(Convolution* convolution) {
     float* const input = convolution->head.input[side];
     memcpy(input, input + TILE, TILE * sizeof(float));
     memcpy(bus->input[side] + past % INPUT_RING, input + TILE, TILE * sizeof(float));
-    memset(bus->output[side] + past % OUTPUT_RING, 0, TILE * sizeof(float));
   }
   tick_head(&convolution->head, bus);
   for (int i = 0; i < SEGMENTS; ++i) {
     stage_tick(&convolution->stages[i], bus);
+    for (int side = 0; side < 2; ++side) {
+      convolution->head.later[i][side] = stage_output(&convolution->stages[i], bus, side);
+    }
   }
 }
 
@@ -92,14 +91,10 @@ void convolution_run(Convolution* convolution, const float* const in[2], float* 
     for (int side = 0; side < 2; ++side) {
       memcpy(convolution->head.input[side] + TILE + first, in[side] + done, count * sizeof(float));
     }
-    ALIGNED float direct[2][TILE];
-    ON_PATH(bus->path, head_run)(&convolution->head, first, first + count, direct);
+    ALIGNED float sum[2][TILE];
+    ON_PATH(bus->path, head_run)(&convolution->head, first, first + count, sum);
     for (int side = 0; side < 2; ++side) {
-      const float* const later = bus->output[side] + bus->time % OUTPUT_RING;
-      float* const sum = out[side] + done;
-      for (size_t i = 0; i < count; ++i) {
-        sum[i] = direct[side][first + i] + later[i];
-      }
+      memcpy(out[side] + done, sum[side] + first, count * sizeof(float));
     }
     done += count;
     bus->time += count;

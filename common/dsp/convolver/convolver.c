@@ -59,8 +59,7 @@ static const float* delayed(const Convolver* convolver, int side, uint32_t frame
   if (predelay->heard == predelay->next) {
     return now - predelay->heard;
   }
-  memcpy(scratch, now - predelay->heard, frames * sizeof(float));
-  ON_PATH(convolver->path, ramp_blend)(&predelay->fade, now - predelay->next, scratch, frames);
+  ON_PATH(convolver->path, predelay_fade)(predelay, now, scratch, frames);
   return scratch;
 }
 
@@ -74,22 +73,31 @@ static void follow_predelay(Predelay* predelay, double rate) {
   }
 }
 
-void convolver_process(Convolver* convolver, const Audio* audio, uint32_t frames) {
+static void process_part(Convolver* convolver, const Audio* audio, size_t first, uint32_t frames) {
   ALIGNED float dry[2][CHUNK];
   ALIGNED float wet[2][CHUNK];
   const float* sent[2];
-  follow_predelay(&convolver->predelay, convolver->rate);
   for (int side = 0; side < 2; ++side) {
     float* const line = delay_line_extend(&convolver->predelay.lines[side], frames);
-    ON_PATH(convolver->path, convolver_take)(audio->in[side], dry[side], line, frames);
+    ON_PATH(convolver->path, convolver_take)(audio->in[side] + first, dry[side], line, frames);
     sent[side] = delayed(convolver, side, frames, wet[side]);
   }
   convolution_run(&convolver->convolution, sent, (float* const[]){wet[0], wet[1]}, frames);
   for (int side = 0; side < 2; ++side) {
     ON_PATH(convolver->path, convolver_mix)
-    (convolver, dry[side], wet[side], audio->out[side], frames);
+    (convolver, dry[side], wet[side], audio->out[side] + first, frames);
   }
   ramp_advance(&convolver->predelay.fade, frames);
   ramp_advance(&convolver->dry, frames);
   ramp_advance(&convolver->wet, frames);
+}
+
+/// While the delay keeps moving, each fade starts where the last has ended.
+void convolver_process(Convolver* convolver, const Audio* audio, uint32_t frames) {
+  for (uint32_t done = 0, count = 0; done < frames; done += count) {
+    follow_predelay(&convolver->predelay, convolver->rate);
+    const uint32_t fading = convolver->predelay.fade.frames_left;
+    count = fading > 0 ? fewer(fading, frames - done) : frames - done;
+    process_part(convolver, audio, done, count);
+  }
 }

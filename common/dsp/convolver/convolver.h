@@ -57,5 +57,9 @@ void convolver_process(Convolver* convolver, const Audio* audio, uint32_t frames
 DECLARE_KERNEL(void, convolver_take, const float* in, float* clean, float* bounded,
                uint32_t frames);
 
+/// `now` is the undelayed input, in its line.
+DECLARE_KERNEL(void, predelay_fade, const Predelay* predelay, const float* now, float* out,
+               uint32_t frames);
+
 DECLARE_KERNEL(void, convolver_mix, const Convolver* convolver, const float* dry, const float* wet,
                float* out, uint32_t frames);

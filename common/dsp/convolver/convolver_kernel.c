@@ -16,6 +16,18 @@ void KERNEL(convolver_take)(const float* in, float* clean, float* bounded, uint3
   FOR_EACH_VECTOR(frames, take(in + i, clean + i, bounded + i, n));
 }
 
+/// An S-curve, as the corners of straight fades in a row would buzz.
+void KERNEL(predelay_fade)(const Predelay* predelay, const float* now, float* out,
+                           uint32_t frames) {
+  FOR_EACH_VECTOR(frames, {
+    const Floats x = ramp_lanes(&predelay->fade, i);
+    const Floats share =
+        x * x * x * mul_add(x, mul_add(x, splat(6.0f), splat(-15.0f)), splat(10.0f));
+    const Floats heard = load_some(now - predelay->heard + i, n);
+    store_some(out + i, mul_add(share, load_some(now - predelay->next + i, n) - heard, heard), n);
+  });
+}
+
 ALWAYS_INLINE void mix(Ramp dry_gain, Ramp wet_gain, bool moving, const float* dry,
                        const float* wet, float* out, uint32_t frames) {
   FOR_EACH_VECTOR(frames, {

@@ -69,6 +69,3 @@ DECLARE_KERNEL(void, ifft_tile, const Twiddles* twiddles, Tile* tile, uint32_t t
                uint32_t index);
 DECLARE_KERNEL(void, ifft_step, const Twiddles* twiddles, Tile* data, uint32_t tiles,
                uint32_t step);
-
-/// sum += a[0] * b[0] + a[1] * b[1] + ..., bin by bin.
-DECLARE_KERNEL(void, spectra_multiply_add, const Tile* a, const Tile* b, uint32_t count, Tile* sum);

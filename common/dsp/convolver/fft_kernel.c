@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The FFT's butterflies, and the products of spectra.
+// The FFT's butterflies.
 
 #include "dsp/convolver/fft.h"
 #include "dsp/simd/quads.h"
@@ -166,22 +166,4 @@ void KERNEL(ifft_tile)(const Twiddles* twiddles, Tile* tile, uint32_t tiles, uin
     }
   }
   step_across_quarters(twiddles, tile, node, true);
-}
-
-void KERNEL(spectra_multiply_add)(const Tile* a, const Tile* b, uint32_t count, Tile* sum) {
-  for (size_t bin = 0; bin < TILE; bin += (size_t)4 * LANES) {
-    Points total = load_points(sum, bin, 0, LANES);
-    for (size_t i = 0; i < count; ++i) {
-      UNROLLED for (size_t k = 0; k < 4; ++k) {
-        const size_t at = bin + k * LANES;
-        const Floats a_re = load(a[i].re + at);
-        const Floats a_im = load(a[i].im + at);
-        const Floats b_re = load(b[i].re + at);
-        const Floats b_im = load(b[i].im + at);
-        total.re[k] = mul_add(-a_im, b_im, mul_add(a_re, b_re, total.re[k]));
-        total.im[k] = mul_add(a_im, b_re, mul_add(a_re, b_im, total.im[k]));
-      }
-    }
-    store_points(sum, bin, 0, LANES, total);
-  }
 }

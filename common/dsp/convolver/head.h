@@ -11,7 +11,8 @@ typedef struct {
   ALIGNED float input[2][2 * TILE]; ///< The last tile of frames, and the one that is filling
   Filter heard;
   Filter next;
-  Ramp fade; ///< From the one to the other
+  Ramp fade;                       ///< From the one to the other
+  const float* later[SEGMENTS][2]; ///< What each stage adds to the tile that is filling, or NULL
 } Head;
 
 /// Sets `out[side]` from `first` to before `end`, for those frames of the tile that is filling.

@@ -37,6 +37,16 @@ static void run_group(const Head* head, Filter filter, int output, size_t first,
   }
 }
 
+/// Always in this order, so that no rounding depends on when a stage did its work.
+ALWAYS_INLINE void add_stages(const Head* head, int side, size_t first, float* sum) {
+  for (int stage = 0; stage < SEGMENTS; ++stage) {
+    const float* const later = head->later[stage][side];
+    for (size_t i = 0; later && i < GROUP; i += LANES) {
+      store(sum + i, load(sum + i) + load(later + first + i));
+    }
+  }
+}
+
 void KERNEL(head_run)(const Head* head, uint32_t first, uint32_t end, float out[2][TILE]) {
   for (uint32_t group = first - first % GROUP; group < end; group += GROUP) {
     for (int side = 0; side < 2; ++side) {
@@ -50,6 +60,7 @@ void KERNEL(head_run)(const Head* head, uint32_t first, uint32_t end, float out[
           store(heard + i, mul_add(ramp_lanes(&head->fade, group + i), load(next + i) - x, x));
         }
       }
+      add_stages(head, side, group, heard);
     }
   }
 }

@@ -6,6 +6,7 @@ kernel_sources += files(
   'convolver_kernel.c',
   'fft_kernel.c',
   'head_kernel.c',
+  'products_kernel.c',
   'room_kernel.c',
   'stage_kernel.c',
 )

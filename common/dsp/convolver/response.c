@@ -10,7 +10,9 @@
 #include <math.h>
 
 const SegmentPlan segment_plans[SEGMENTS] = {
-    {64, HEAD_TAPS}, {256, 512}, {1024, 2048}, {4096, 8192}, {FFT_LONGEST, LAST_SEGMENT_START},
+    {64, HEAD_TAPS},
+    {1024, 1536},
+    {FFT_LONGEST, LAST_SEGMENT_START},
 };
 
 static uint32_t partitions_in(int segment, uint32_t frames) {
@@ -23,10 +25,20 @@ static size_t tiles_in(int segment, uint32_t frames) {
   return (size_t)partitions_in(segment, frames) * segment_plans[segment].partition_frames / TILE;
 }
 
+static uint32_t batch_in(int segment, uint32_t frames) {
+  return partitions_in(segment, frames) >= 4 * BATCH ? BATCH : 1;
+}
+
+/// For one side of a fade. A spare tile after each block keeps them in different sets of the cache.
+static size_t sum_tiles_in(int segment, uint32_t frames) {
+  const size_t tiles = segment_plans[segment].partition_frames / TILE;
+  return partitions_in(segment, frames) > 0 ? (tiles + 1) * 2 * batch_in(segment, frames) : 0;
+}
+
 Response* response_new(uint32_t channels, uint32_t frames) {
   size_t tiles = 0;
   for (int segment = 0; segment < SEGMENTS; ++segment) {
-    tiles += (channels + 2) * tiles_in(segment, frames);
+    tiles += (channels + 2) * tiles_in(segment, frames) + 2 * sum_tiles_in(segment, frames);
   }
   Response* const response = memory_new(sizeof(Response) + tiles * sizeof(Tile));
   if (response) {
@@ -45,8 +57,14 @@ void response_begin(Response* response, uint32_t frames) {
   for (int segment = 0; segment < SEGMENTS; ++segment) {
     const size_t tiles = tiles_in(segment, frames);
     Tile* const history = free_tiles + response->channels * tiles;
-    response->segments[segment] = (Segment){partitions_in(segment, frames), free_tiles, history};
-    free_tiles = history + 2 * tiles;
+    Tile* const sums = history + 2 * tiles;
+    const size_t sum_tiles = sum_tiles_in(segment, frames);
+    response->segments[segment] = (Segment){partitions_in(segment, frames),
+                                            batch_in(segment, frames),
+                                            free_tiles,
+                                            history,
+                                            {sums, sums + sum_tiles}};
+    free_tiles = sums + 2 * sum_tiles;
   }
 }
 

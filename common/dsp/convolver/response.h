@@ -20,16 +20,21 @@ typedef struct {
   uint32_t start;
 } SegmentPlan;
 
-enum { SEGMENTS = 5, LAST_SEGMENT_START = 2 * FFT_LONGEST };
+enum { SEGMENTS = 3, LAST_SEGMENT_START = 32256 };
 extern const SegmentPlan segment_plans[SEGMENTS];
 
 enum { MOST_CHANNELS = 4, OUTLINE_POINTS = 64 };
 
-/// Both arrays go by tile, then by channel, then by partition: the order in which they are read.
+/// The blocks whose sums are worked out together. See products.h.
+enum { BATCH = 4 };
+
+/// Spectra and history go by tile, then by channel, then by partition, as they are read.
 typedef struct {
   uint32_t partitions;
+  uint32_t batch; ///< BATCH, or 1 if there are too few partitions for that to pay
   Tile* spectra;
   Tile* history; ///< For each input, a ring of its last blocks' spectra
+  Tile* sums[2]; ///< For each side of a fade: by output, then by block of a batch
 } Segment;
 
 typedef struct {

@@ -9,29 +9,31 @@
 
 bool stage_init(ConvolutionStage* stage, int segment) {
   const uint32_t tiles = segment_plans[segment].partition_frames / TILE;
-  Tile* const work = memory_new(4 * sizeof(Tile) * tiles);
+  const size_t ring = (size_t)2 * TILE * tiles;
+  float* const output = memory_new(2 * ring * sizeof(float));
   *stage = (ConvolutionStage){.segment = segment, .tiles = tiles};
-  for (size_t i = 0; work && i < 4; ++i) {
-    stage->branches[i / 2].work[i % 2] = work + i * tiles;
+  if (output) {
+    stage->output[0] = output;
+    stage->output[1] = output + ring;
   }
-  return work != NULL;
+  return output != NULL;
 }
 
 void stage_free(ConvolutionStage* stage) {
-  free(stage->branches[0].work[0]);
-}
-
-/// Each branch keeps its own work space.
-static void branch_assign(Branch* branch, Branch value) {
-  memcpy(value.work, branch->work, sizeof(value.work));
-  *branch = value;
+  free(stage->output[0]);
 }
 
 void stage_start(ConvolutionStage* stage, const Bus* bus) {
-  const uint32_t partitions = bus->wanted.response->segments[stage->segment].partitions;
-  branch_assign(&stage->branches[0],
-                (Branch){bus->wanted, .silent_before = true, .partitions = partitions});
+  const Segment* const segment = &bus->wanted.response->segments[stage->segment];
+  stage->branches[0] = (Branch){bus->wanted,
+                                .silent_before = true,
+                                .partitions = segment->partitions,
+                                .sums = segment->sums[0],
+                                .batch = segment->batch,
+                                .is_new = true};
   stage->branch_count = 1;
+  stage->output_end = 0;
+  stage->block_number = 0;
   stage->phase = PHASE_DONE;
 }
 
@@ -51,7 +53,8 @@ static void advance(const ConvolutionStage* stage, Branch* branch) {
 /// Advances the one branch, and starts a fade if more or something else should be heard.
 static void advance_or_fade(ConvolutionStage* stage, const Bus* bus) {
   Branch* const heard = &stage->branches[0];
-  const uint32_t capacity = bus->wanted.response->segments[stage->segment].partitions;
+  const Segment* const segment = &bus->wanted.response->segments[stage->segment];
+  const uint32_t capacity = segment->partitions;
   Branch next = *heard;
   next.filter = bus->wanted;
   stage->hands_over = next.filter.response != heard->filter.response;
@@ -66,7 +69,10 @@ static void advance_or_fade(ConvolutionStage* stage, const Bus* bus) {
 
   if (stage->hands_over || next.filter.gain != heard->filter.gain ||
       next.partitions != heard->partitions) {
-    branch_assign(&stage->branches[1], next);
+    next.sums = segment->sums[heard->sums == segment->sums[0]];
+    next.batch = segment->batch;
+    next.is_new = true;
+    stage->branches[1] = next;
     stage->branch_count = 2;
     stage->fade = ramp_between(0.0f, 1.0f, round_up(bus->fade_frames, stage->tiles * TILE));
   }
@@ -78,15 +84,16 @@ static uint32_t steps_in(const ConvolutionStage* stage, StagePhase phase) {
 
 /// Costs are measured ones, in products of two tiles. Returns whether there is any work.
 static bool plan_work(ConvolutionStage* stage) {
-  enum { COPY = 2, STEP = 6, TILE_FFT = 6 };
+  enum { COPY = 4, STEP = 10, TILE_FFT = 12 };
   uint32_t products = 0;
   for (int i = 0; i < stage->branch_count; ++i) {
     const Branch* const branch = &stage->branches[i];
-    products +=
-        more(branch->filter.response->channels, 2) * fewer(branch->partitions, branch->filled);
+    const uint32_t partitions = fewer(branch->partitions, branch->filled);
+    products += more(branch->filter.response->channels, 2) * partitions *
+                (branch->is_new ? branch->batch : 1);
   }
   const uint32_t branches = (uint32_t)stage->branch_count;
-  const uint32_t copies = stage->hands_over ? 2 * stage->branches[1].filled : 0;
+  const uint32_t copies = stage->hands_over ? COPY * stage->branches[1].filled : 0;
   stage->step_costs[PHASE_GATHER] = COPY;
   stage->step_costs[PHASE_TRANSFORM] = STEP;
   stage->step_costs[PHASE_MULTIPLY] = TILE_FFT * (1 + branches) + products + copies;
@@ -106,10 +113,11 @@ static bool plan_work(ConvolutionStage* stage) {
 static void end_block(ConvolutionStage* stage) {
   stage->phase = PHASE_DONE;
   stage->hands_over = false;
+  stage->branches[0].is_new = stage->branches[1].is_new = false;
   if (stage->branch_count == 2) {
     ramp_advance(&stage->fade, stage->tiles * TILE);
     if (stage->fade.frames_left == 0) {
-      branch_assign(&stage->branches[0], stage->branches[1]);
+      stage->branches[0] = stage->branches[1];
       stage->branch_count = 1;
     }
   }
@@ -128,12 +136,18 @@ static void begin_block(ConvolutionStage* stage, const Bus* bus) {
   stage->block_end = bus->time;
   stage->phase = PHASE_GATHER;
   stage->step = 0;
+  ++stage->block_number;
   if (!plan_work(stage)) {
     end_block(stage);
+    return;
   }
+  const SegmentPlan* const plan = &segment_plans[stage->segment];
+  const uint64_t due = bus->time - plan->partition_frames + plan->start;
+  stage->output_start = stage->output_end == due ? stage->output_start : due;
+  stage->output_end = due + plan->partition_frames;
 }
 
-void stage_tick(ConvolutionStage* stage, Bus* bus) {
+void stage_tick(ConvolutionStage* stage, const Bus* bus) {
   if ((bus->time / TILE & (stage->tiles - 1)) == 0) {
     begin_block(stage, bus);
   }

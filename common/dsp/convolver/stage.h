@@ -18,14 +18,13 @@ typedef struct {
   float gain;
 } Filter;
 
-enum { INPUT_RING = 4 * FFT_LONGEST, OUTPUT_RING = LAST_SEGMENT_START };
+enum { INPUT_RING = 3 * FFT_LONGEST };
 
 /// What the stages share. A frame's place in a ring is its time, modulo the ring's length.
 typedef struct {
   Twiddles twiddles;
   ALIGNED float input[2][INPUT_RING];
-  float output[2][OUTPUT_RING]; ///< Each stage adds its part, ahead of time
-  uint64_t time;                ///< Frames since the start
+  uint64_t time; ///< Frames since the start
   Filter wanted;
   uint32_t fade_frames;
   CpuPath path;
@@ -38,7 +37,9 @@ typedef struct {
   uint32_t filled;     ///< Blocks in the history
   bool silent_before;  ///< Whether it holds all input since the start
   uint32_t partitions; ///< Those that are heard. One that lacks its input waits, and then fades in.
-  Tile* work[2];
+  Tile* sums;          ///< One of the segment's two
+  uint32_t batch;
+  bool is_new; ///< Whether no sums have been begun for this block
 } Branch;
 
 typedef enum {
@@ -56,8 +57,12 @@ typedef struct {
   Branch branches[2]; ///< What is heard, and what fades in
   int branch_count;
   Ramp fade;
-  bool hands_over; ///< Whether the second branch gets its history in this block
+  bool hands_over;       ///< Whether the second branch gets its history in this block
+  float* output[2];      ///< Rings of two blocks
+  uint64_t output_start; ///< The times for which they have been written, or will be in time
+  uint64_t output_end;
   uint64_t block_end;
+  uint32_t block_number;
   StagePhase phase;
   uint32_t step;
   uint32_t step_costs[PHASE_DONE];
@@ -73,7 +78,13 @@ void stage_free(ConvolutionStage* stage);
 void stage_start(ConvolutionStage* stage, const Bus* bus);
 
 /// To be called each time that a tile of frames has joined the input.
-void stage_tick(ConvolutionStage* stage, Bus* bus);
+void stage_tick(ConvolutionStage* stage, const Bus* bus);
+
+/// One side's tile of output from the bus's time on, or NULL for silence.
+static inline const float* stage_output(const ConvolutionStage* stage, const Bus* bus, int side) {
+  const bool sounds = bus->time >= stage->output_start && bus->time < stage->output_end;
+  return sounds ? stage->output[side] + (bus->time & (2 * TILE * stage->tiles - 1)) : NULL;
+}
 
 bool stage_uses(const ConvolutionStage* stage, const Response* response);
 
@@ -84,4 +95,4 @@ static inline const Segment* branch_segment(const ConvolutionStage* stage, const
 }
 
 /// Does `count` steps of the present phase, from the present step.
-DECLARE_KERNEL(void, stage_work, const ConvolutionStage* stage, Bus* bus, uint32_t count);
+DECLARE_KERNEL(void, stage_work, const ConvolutionStage* stage, const Bus* bus, uint32_t count);

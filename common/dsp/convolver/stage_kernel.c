@@ -4,6 +4,7 @@
 // The steps of a stage's work on one block.
 
 #include "dsp/base/ramp_lanes.h"
+#include "dsp/convolver/products.h"
 #include "dsp/convolver/stage.h"
 
 ALWAYS_INLINE void copy_row(float* to, const float* from) {
@@ -20,12 +21,25 @@ ALWAYS_INLINE void clear_row(float* row) {
   }
 }
 
+/// The spectrum of the block that is `ahead` of this one. This block's is inverted in place.
+ALWAYS_INLINE Tile* sums_of(const ConvolutionStage* stage, const Branch* branch, int side,
+                            uint32_t ahead) {
+  const uint32_t place =
+      (uint32_t)side * branch->batch + ((stage->block_number + ahead) & (branch->batch - 1));
+  return branch->sums + (size_t)place * (stage->tiles + 1);
+}
+
+/// The input is transformed where the last block's sums were.
+ALWAYS_INLINE Tile* input_of(const ConvolutionStage* stage, int side) {
+  return sums_of(stage, &stage->branches[stage->branches[0].filled == 0], side, BATCH - 1);
+}
+
 /// The block before the last is the real part, and the last the imaginary part.
 static void gather(const ConvolutionStage* stage, const Bus* bus, uint32_t tile) {
   const uint64_t frames = (uint64_t)stage->tiles * TILE;
   const uint64_t time = stage->block_end - frames + (uint64_t)tile * TILE;
   for (int side = 0; side < 2; ++side) {
-    Tile* const work = stage->branches[0].work[side] + tile;
+    Tile* const work = input_of(stage, side) + tile;
     if (time < frames) {
       clear_row(work->re);
     } else {
@@ -57,7 +71,7 @@ static void remember(const ConvolutionStage* stage, const Bus* bus, uint32_t til
     Tile* const place = segment_history(branch_segment(stage, branch), tile, side) + branch->newest;
     if (!spectrum) {
       KERNEL(fft_tile)
-      (&bus->twiddles, stage->branches[0].work[side] + tile, stage->tiles, tile, place);
+      (&bus->twiddles, input_of(stage, side) + tile, stage->tiles, tile, place);
       spectrum = place;
     } else if (place != spectrum) {
       *place = *spectrum;
@@ -66,28 +80,53 @@ static void remember(const ConvolutionStage* stage, const Bus* bus, uint32_t til
 }
 
 /// Sums each partition times the input that is as many blocks old, and starts on the inverse.
+/// Tiles and sides take turns to begin a batch.
 static void filter(const ConvolutionStage* stage, const Bus* bus, const Branch* branch,
                    uint32_t tile, int output) {
   const Response* const response = branch->filter.response;
   const Segment* const segment = branch_segment(stage, branch);
-  const uint32_t count = fewer(branch->partitions, branch->filled);
-  const uint32_t before_wrap = fewer(count, segment->partitions - branch->newest);
-  Tile* const sum = branch->work[output] + tile;
-  clear_row(sum->re);
-  clear_row(sum->im);
+  const bool begins_batch = branch->is_new || ((stage->block_number + tile + 2 * (uint32_t)output) &
+                                               (branch->batch - 1)) == 0;
+  Tile* sums[BATCH];
+  for (uint32_t ahead = 0; ahead < BATCH; ++ahead) {
+    sums[ahead] = sums_of(stage, branch, output, ahead) + tile;
+    if (begins_batch && ahead < branch->batch) {
+      clear_row(sums[ahead]->re);
+      clear_row(sums[ahead]->im);
+    }
+  }
+  Products products[2];
+  int count = 0;
   for (int input = 0; input < 2; ++input) {
     const int channel = response_channel(response, input, output);
     if (channel >= 0) {
-      KERNEL(spectra_multiply_add)
-      (segment_spectra(response, segment, tile, channel),
-       segment_history(segment, tile, input) + branch->newest, before_wrap, sum);
-      KERNEL(spectra_multiply_add)
-      (segment_spectra(response, segment, tile, channel) + before_wrap,
-       segment_history(segment, tile, input), count - before_wrap, sum);
+      products[count++] = (Products){segment_spectra(response, segment, tile, channel),
+                                     branch->partitions,
+                                     segment_history(segment, tile, input),
+                                     segment->partitions,
+                                     branch->newest,
+                                     branch->filled};
     }
   }
-  KERNEL(ifft_tile)(&bus->twiddles, sum, stage->tiles, tile);
+  for (int i = 0; begins_batch && branch->batch > 1 && i < count; ++i) {
+    KERNEL(products_add_batch)(&products[i], sums);
+  }
+  for (int i = 0; i < count; ++i) {
+    KERNEL(products_add_first)
+    (&products[i], branch->batch > 1 ? BATCH - 1 : branch->partitions, sums[0]);
+  }
+  KERNEL(ifft_tile)(&bus->twiddles, sums[0], stage->tiles, tile);
 }
+
+/// Runs `statement` for each `side` of each `branch` that has something to give.
+#define FOR_EACH_OUTPUT(stage, statement)                                                          \
+  for (int output = 0; output < 2 * (stage)->branch_count; ++output) {                             \
+    const Branch* const branch = &(stage)->branches[output / 2];                                   \
+    const int side = output % 2;                                                                   \
+    if (branch->filled > 0) {                                                                      \
+      statement;                                                                                   \
+    }                                                                                              \
+  }
 
 static void multiply(const ConvolutionStage* stage, const Bus* bus, uint32_t tile) {
   for (int side = 0; side < 2; ++side) {
@@ -96,52 +135,58 @@ static void multiply(const ConvolutionStage* stage, const Bus* bus, uint32_t til
     }
     remember(stage, bus, tile, side);
   }
-  for (int i = 0; i < 2 * stage->branch_count; ++i) {
-    filter(stage, bus, &stage->branches[i / 2], tile, i % 2);
-  }
+  FOR_EACH_OUTPUT(stage, filter(stage, bus, branch, tile, side))
 }
 
-/// The imaginary part is the half that has not wrapped around. A fade between equals is exact.
-ALWAYS_INLINE void emit(const ConvolutionStage* stage, Bus* bus, uint32_t tile, bool fading) {
-  const SegmentPlan* const plan = &segment_plans[stage->segment];
+static void invert(const ConvolutionStage* stage, const Bus* bus, uint32_t step){
+    FOR_EACH_OUTPUT(stage, KERNEL(ifft_step)(&bus->twiddles, sums_of(stage, branch, side, 0),
+                                             stage->tiles, step))}
+
+/// The imaginary part is the half that has not wrapped around.
+ALWAYS_INLINE const
+    float* result_of(const ConvolutionStage* stage, const Branch* branch, int side, uint32_t tile) {
+  return branch->filled > 0 ? sums_of(stage, branch, side, 0)[tile].im : silent_tile.im;
+}
+
+/// A fade between equals is exact.
+ALWAYS_INLINE void emit(const ConvolutionStage* stage, uint32_t tile, bool fading) {
   const size_t first = (size_t)tile * TILE;
-  const uint64_t time = stage->block_end - plan->partition_frames + plan->start + first;
-  const Branch* const branches = stage->branches;
-  const Floats gains[] = {splat(branches[0].filter.gain), splat(branches[1].filter.gain)};
+  const uint64_t frames = (uint64_t)stage->tiles * TILE;
+  const uint64_t time = stage->output_end - frames + first;
+  const Branch* const from = &stage->branches[0];
+  const Branch* const to = &stage->branches[fading];
+  const Floats gains[] = {splat(from->filter.gain), splat(to->filter.gain)};
   for (int side = 0; side < 2; ++side) {
-    float* const out = bus->output[side] + time % OUTPUT_RING;
+    const float* const results[] = {result_of(stage, from, side, tile),
+                                    result_of(stage, to, side, tile)};
+    float* const out = stage->output[side] + (time & (2 * frames - 1));
     for (size_t i = 0; i < TILE; i += LANES) {
-      Floats x = gains[0] * load(branches[0].work[side][tile].im + i);
-      if (fading) {
-        const Floats next = gains[1] * load(branches[1].work[side][tile].im + i);
-        x = mul_add(ramp_lanes(&stage->fade, first + i), next - x, x);
-      }
-      store(out + i, load(out + i) + x);
+      const Floats x = gains[0] * load(results[0] + i);
+      store(out + i, fading ? mul_add(ramp_lanes(&stage->fade, first + i),
+                                      gains[1] * load(results[1] + i) - x, x)
+                            : x);
     }
   }
 }
 
-void KERNEL(stage_work)(const ConvolutionStage* stage, Bus* bus, uint32_t count) {
+void KERNEL(stage_work)(const ConvolutionStage* stage, const Bus* bus, uint32_t count) {
   for (uint32_t step = stage->step; step < stage->step + count; ++step) {
     switch (stage->phase) {
     case PHASE_GATHER:
       gather(stage, bus, step);
       break;
     case PHASE_TRANSFORM:
-      for (int side = 0; side < 2; ++side) {
-        KERNEL(fft_step)(&bus->twiddles, stage->branches[0].work[side], stage->tiles, step);
-      }
+      KERNEL(fft_step)(&bus->twiddles, input_of(stage, 0), stage->tiles, step);
+      KERNEL(fft_step)(&bus->twiddles, input_of(stage, 1), stage->tiles, step);
       break;
     case PHASE_MULTIPLY:
       multiply(stage, bus, step);
       break;
     case PHASE_INVERT:
-      for (int i = 0; i < 2 * stage->branch_count; ++i) {
-        KERNEL(ifft_step)(&bus->twiddles, stage->branches[i / 2].work[i % 2], stage->tiles, step);
-      }
+      invert(stage, bus, step);
       break;
     default:
-      stage->branch_count == 2 ? emit(stage, bus, step, true) : emit(stage, bus, step, false);
+      stage->branch_count == 2 ? emit(stage, step, true) : emit(stage, step, false);
     }
   }
 }
