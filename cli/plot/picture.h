@@ -6,7 +6,7 @@
 #pragma once
 
 #include "plot/pen.h"
-#include "write/sink.h"
+#include "write/buffered_sink.h"
 
 enum { PAGE_WIDTH = 1620, PAGE_HEIGHT = 900 };
 
