@@ -17,15 +17,22 @@ enum { STATUS_TARGET_MISSED = 3 };
 typedef struct {
   const char* name;
   void (*run)(void);
+  bool by_contest; ///< Whether it follows the choice of plugins; else it then sits out.
   bool chosen;
 } Section;
 
 // The command comes first: a child's CPU time includes dropping its copy of this process.
 static Section sections[] = {
-    {"command", section_command, false},      {"speed", section_speed, false},
-    {"signals", section_limiter_cost, false}, {"slowest", section_slowest, false},
-    {"footprint", section_footprint, false},  {"purity", section_purity, false},
-    {"limiting", section_limiting, false},
+    {"command", section_command, .by_contest = false},
+    {"loudness", section_loudness, .by_contest = false},
+    {"speed", section_speed, .by_contest = true},
+    {"signals", section_limiter_cost, .by_contest = true},
+    {"slowest", section_slowest, .by_contest = true},
+    {"footprint", section_footprint, .by_contest = true},
+    {"purity", section_purity, .by_contest = true},
+    {"limiting", section_limiting, .by_contest = true},
+    {"convolver", section_convolver, .by_contest = false},
+    {"locate", section_locate, .by_contest = false},
 };
 
 static bool choose_section(const char* name) {
@@ -92,7 +99,7 @@ int main(int argc, char** argv) {
   }
   section_machine();
   for (const Section* section = sections; section < sections + COUNT_OF(sections); ++section) {
-    if (by_section ? section->chosen : !(by_plugin && section->run == section_command)) {
+    if (by_section ? section->chosen : !by_plugin || section->by_contest) {
       POOL_SCOPE;
       section->run();
     }

@@ -1,7 +1,7 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-if not is_variable('oscillade')
+if not (is_variable('oscillade') and is_variable('responses_dep'))
   subdir_done()
 endif
 
@@ -13,13 +13,17 @@ bench = executable(
   'main.c',
   'player.c',
   'proc.c',
+  'process_cost.c',
   'race.c',
   'table.c',
   'verdicts.c',
   'sections/command.c',
+  'sections/convolver.c',
   'sections/footprint.c',
   'sections/limiter_cost.c',
   'sections/limiting.c',
+  'sections/locate.c',
+  'sections/loudness.c',
   'sections/machine.c',
   'sections/plot.c',
   'sections/purity.c',
@@ -31,7 +35,7 @@ bench = executable(
     '-DBENCH_LV2DIR="@0@"'.format(meson.current_build_dir() / 'lv2'),
     '-DBENCH_PRESETS="@0@"'.format(meson.project_source_root() / 'presets'),
   ],
-  dependencies: [dsp_dep, plot_dep, rig_dep, sndfile_dep, system_dep],
+  dependencies: [dsp_dep, plot_dep, responses_dep, rig_dep, sndfile_dep, system_dep],
 )
 
 alias_target('bench', bench, bundle, floor_bundle, oscillade)

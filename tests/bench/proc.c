@@ -3,6 +3,8 @@
 
 #include "proc.h"
 
+#include <malloc.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -23,4 +25,13 @@ Label value_in(const char* path, const char* key) {
   }
   fclose(file);
   return value;
+}
+
+double heap_in_use(void) {
+#ifdef __GLIBC__
+  const struct mallinfo2 heap = mallinfo2();
+  return (double)(heap.uordblks + heap.hblkhd);
+#else
+  return (double)NAN;
+#endif
 }

@@ -4,11 +4,10 @@
 // What instances cost: memory, the time to make one, and speed when there are many.
 
 #include "host/host_features.h"
+#include "proc.h"
 #include "race.h"
 #include "sections.h"
 #include "verdicts.h"
-
-#include <malloc.h>
 
 enum { CROWD = 500, REPEATS = 5, BATCH = 8 };
 
@@ -20,16 +19,6 @@ typedef struct {
   double first_us; ///< With loading the library and building what instances share.
   double next_us;
 } Footprint;
-
-/// In bytes. Only glibc tells.
-static double heap_in_use(void) {
-#ifdef __GLIBC__
-  const struct mallinfo2 heap = mallinfo2();
-  return (double)(heap.uordblks + heap.hblkhd);
-#else
-  return (double)NAN;
-#endif
-}
 
 static double cpu_us(void) {
   return clock_ns(CLOCK_THREAD_CPUTIME_ID) / 1000.0;

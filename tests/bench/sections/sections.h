@@ -7,12 +7,15 @@
 
 void section_machine(void);
 void section_command(void);
+void section_loudness(void);
 void section_speed(void);
 void section_limiter_cost(void);
 void section_slowest(void);
 void section_footprint(void);
 void section_purity(void);
 void section_limiting(void);
+void section_convolver(void);
+void section_locate(void);
 
 /// Draws the spectra of the saws. Exits if the file cannot be written.
 void plot_saws(const char* png);
