@@ -13,6 +13,7 @@
 #include <stdlib.h>
 
 enum {
+  MIN_INPUT_BYTES = 24,
   MPEG_SEARCH_BYTES = 256 * 1024,
   MPEG_SEARCH_FRAMES = 8, ///< More than the packets of a video file hold in a row.
   HARMLESS_END_BYTES = 8, ///< Such as a line break.
@@ -99,6 +100,11 @@ static Opening open_first(Decoder* decoder) {
   const int64_t start = gap_pass_tags(source, 0);
   if (!source_reaches(source, start + 1)) {
     return OPEN_CUT;
+  }
+  if (!source_reaches(source, MIN_INPUT_BYTES)) {
+    error_fail(&stream->error, "'%s' is not audio, or is truncated: it has only %" PRId64 " bytes",
+               stream->path, source->size);
+    return OPEN_FAILED;
   }
   Container container = signature_container(source_view(source, start, SIGNATURE_BYTES));
   if (!container && mpeg_stream_begins(source, start)) {

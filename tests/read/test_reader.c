@@ -83,6 +83,18 @@ TEST(every_kind_reads_from_a_file_or_a_pipe_as_libsndfile_has_it) {
   }
 }
 
+TEST(the_rare_containers_are_read_and_do_not_hang_when_cut) {
+  static const int containers[] = {SF_FORMAT_PAF,   SF_FORMAT_SVX,  SF_FORMAT_NIST, SF_FORMAT_VOC,
+                                   SF_FORMAT_IRCAM, SF_FORMAT_MAT4, SF_FORMAT_MAT5, SF_FORMAT_PVF,
+                                   SF_FORMAT_SDS,   SF_FORMAT_AVR,  SF_FORMAT_MPC2K};
+  for (size_t i = 0; i < COUNT_OF(containers); ++i) {
+    POOL_SCOPE;
+    assert_reads_as(make_input(containers[i] | SF_FORMAT_PCM_16, 1, 4000));
+    assert_int_equal(truncate("in", 5001), 0);
+    assert_at_most(inputs_read("in", false, (ReaderOptions){0}).frames, 4000);
+  }
+}
+
 TEST(a_pipe_is_read_past_the_head_that_is_kept) {
   const Clip clip = clip_tones(RATE, 2, DEPTH_FLOAT, 1200000, 0.5);
   clip_witness_write(clip, "in", SF_FORMAT_WAV | SF_FORMAT_DOUBLE);
@@ -217,6 +229,7 @@ TEST(resampling_does_not_depend_on_the_block_cuts_and_ends_in_silence) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       scratch_test(every_kind_reads_from_a_file_or_a_pipe_as_libsndfile_has_it),
+      scratch_test(the_rare_containers_are_read_and_do_not_hang_when_cut),
       scratch_test(a_pipe_is_read_past_the_head_that_is_kept),
       scratch_test(a_wav_of_unknown_length_is_read_to_its_end),
       scratch_test(the_writers_streams_of_unknown_length_read_back),

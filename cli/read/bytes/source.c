@@ -27,7 +27,8 @@ static ssize_t pull_from_fd(void* context, void* bytes, size_t size) {
 
 static bool allocate(Source* source, Error* error) {
   source->window_start = source->head_size;
-  source->buffer = malloc((size_t)source->head_size + WINDOW_BYTES);
+  source->capacity = SOURCE_MAX_VIEW;
+  source->buffer = malloc(source->capacity);
   return source->buffer || error_no_memory(error);
 }
 
@@ -88,23 +89,37 @@ static void read_file(Source* source, int64_t offset, size_t size) {
   }
 }
 
+/// Makes room after the end of the window, and reads into it.
+static ssize_t pull_more(Source* source) {
+  if (source->window_end - source->window_start == WINDOW_BYTES) {
+    const int64_t start = source->window_end - SOURCE_TAIL_BYTES;
+    memcpy(source->buffer + source->head_size, place_of(source, start), SOURCE_TAIL_BYTES);
+    source->window_start = start;
+  }
+  const size_t most = (size_t)source->head_size + WINDOW_BYTES;
+  const size_t used = (size_t)(place_of(source, source->window_end) - source->buffer);
+  if (used == source->capacity) {
+    uint8_t* const larger = realloc(source->buffer, at_most(2 * used, most));
+    if (!larger) {
+      return -1;
+    }
+    source->buffer = larger;
+    source->capacity = at_most(2 * used, most);
+  }
+  return source->pull(source->context, source->buffer + used,
+                      at_most(source->capacity, most) - used);
+}
+
 static void read_pipe_to(Source* source, int64_t end) {
   while (source->window_end < end && source->size == SOURCE_BOUNDLESS) {
-    if (source->window_end - source->window_start == WINDOW_BYTES) {
-      const int64_t start = source->window_end - SOURCE_TAIL_BYTES;
-      memcpy(source->buffer + source->head_size, place_of(source, start), SOURCE_TAIL_BYTES);
-      source->window_start = start;
-    }
-    const size_t room = (size_t)(source->window_start + WINDOW_BYTES - source->window_end);
-    if (!take_result(source,
-                     source->pull(source->context, place_of(source, source->window_end), room))) {
+    if (!take_result(source, pull_more(source))) {
       source->size = source->window_end;
     }
   }
 }
 
 Bytes source_view(Source* source, int64_t offset, size_t size) {
-  const Bytes none = {source->buffer, 0};
+  const Bytes none = {(const uint8_t*)"", 0};
   if (offset >= source->size) {
     return none;
   }
@@ -196,8 +211,11 @@ bool source_spool(Source* source, const char* path, Error* error) {
     return false;
   }
   close(source->fd);
-  *source = (Source){
-      .fd = fd, .failure = source->failure, .size = source->size, .buffer = source->buffer};
+  *source = (Source){.fd = fd,
+                     .failure = source->failure,
+                     .size = source->size,
+                     .buffer = source->buffer,
+                     .capacity = source->capacity};
   return true;
 }
 

@@ -27,9 +27,10 @@ typedef struct {
   int fd;
   SourcePull pull; ///< NULL for a file.
   void* context;
-  int failure;       ///< The errno of the first read that failed.
-  int64_t size;      ///< SOURCE_BOUNDLESS for a pipe that has not ended.
-  uint8_t* buffer;   ///< The head, and then the window.
+  int failure;     ///< The errno of the first read that failed.
+  int64_t size;    ///< SOURCE_BOUNDLESS for a pipe that has not ended.
+  uint8_t* buffer; ///< The head, and then the window.
+  size_t capacity;
   int64_t head_size; ///< 0 for a file.
   int64_t window_start;
   int64_t window_end; ///< Of a pipe, how much has come out of it.

@@ -51,7 +51,8 @@ static sf_count_t on_read(void* bytes, sf_count_t size, void* context) {
   Sndfile* const sndfile = context;
   const size_t got =
       source_copy_kept(sndfile->source, sndfile->origin + sndfile->cursor, bytes, (size_t)size);
-  sndfile->cursor += (int64_t)got;
+  // Told of a larger file than there is, some of its parsers would otherwise ask for ever.
+  sndfile->cursor = got > 0 || size == 0 ? sndfile->cursor + (int64_t)got : sndfile->size;
   return (sf_count_t)got;
 }
 
