@@ -229,7 +229,8 @@ bool decoder_read(Decoder* decoder, Block* block, Error* error) {
   decoder->has_audio = true;
   stream->frames += block->frames;
   stream->time_s += (double)block->frames / stream->shape.rate;
-  if (!stream->is_counting) {
+  const bool is_integer = decoder->codec == &pcm_codec && stream->shape.depth != DEPTH_FLOAT;
+  if (!stream->is_counting && !is_integer) {
     zero_non_finite(block->samples, block->frames * stream->shape.channels);
   }
   return true;

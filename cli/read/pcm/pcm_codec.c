@@ -80,16 +80,37 @@ static bool begins_trailer(Bytes bytes) {
           (BYTES_HAVE(bytes, 8, "<?xm") || BYTES_HAVE(bytes, 8, "<BWF")));
 }
 
+static inline uint32_t word_of(const void* bytes) {
+  uint32_t word = 0;
+  memcpy(&word, bytes, sizeof(word));
+  return word;
+}
+
+/// A quick test for the names of those chunks and of the file, at every fourth byte from `start`.
+static bool has_mark(const Pcm* pcm, Bytes bytes, size_t start) {
+  const uint32_t form = word_of(pcm->form_id);
+  const size_t count = bytes.size > start ? (bytes.size - start) / 4 : 0;
+  uint32_t found = 0;
+  for (size_t i = 0; i < count; ++i) {
+    const uint32_t word = word_of(bytes.data + start + 4 * i);
+    found |= (uint32_t)(word == form) | (uint32_t)(word == word_of("LIST")) |
+             (uint32_t)(word == word_of("id3 ")) | (uint32_t)(word == word_of("ID3 ")) |
+             (uint32_t)(word == word_of("iXML"));
+  }
+  return found;
+}
+
 /// Samples of no stated size end at a chunk of tags, or at the header of a file joined on.
 static void seek_end(Pcm* pcm, int64_t position, Bytes bytes, size_t size) {
-  // They can only begin after a whole frame, or its padding.
-  const size_t step = pcm->frame_bytes % 2 ? 1 : pcm->frame_bytes;
-  for (size_t at = 0; at <= size && at + 4 <= bytes.size; at += step) {
+  // Those can only begin after a whole frame, or its padding.
+  const size_t step = pcm->frame_bytes % 4 == 0 ? 4 : 2 - pcm->frame_bytes % 2;
+  bool is_marked = false;
+  for (size_t start = 0; start < 4; start += step) {
+    is_marked |= has_mark(pcm, bytes, start);
+  }
+  for (size_t at = 0; is_marked && at <= size && at < bytes.size; at += step) {
     const Bytes rest = {bytes.data + at, bytes.size - at};
-    const bool is_candidate = bytes_match(rest, 0, pcm->form_id, 4) ||
-                              BYTES_HAVE(rest, 0, "LIST") || BYTES_HAVE(rest, 0, "id3 ") ||
-                              BYTES_HAVE(rest, 0, "ID3 ") || BYTES_HAVE(rest, 0, "iXML");
-    if (is_candidate && (signature_container(rest) || begins_trailer(rest))) {
+    if (signature_container(rest) || begins_trailer(rest)) {
       pcm->end = position + (int64_t)at;
       return;
     }

@@ -25,6 +25,10 @@ bool samples_are_convertible(SampleFormat format) {
 /// A sample of `size` bytes, at the top of a word. The callers' constants unroll the loop.
 static inline uint32_t word_at(const uint8_t* bytes, size_t size, bool is_big_endian) {
   uint32_t word = 0;
+  if (size == sizeof(word) && is_big_endian == (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)) {
+    memcpy(&word, bytes, sizeof(word));
+    return word;
+  }
   for (size_t i = 0; i < size; ++i) {
     word |= (uint32_t)bytes[is_big_endian ? i : size - 1 - i] << (24 - 8 * i);
   }
@@ -35,11 +39,21 @@ static inline float scaled(uint32_t word) {
   return (float)(int32_t)word * 0x1p-31f;
 }
 
-static inline void convert_narrow(const uint8_t* restrict bytes, float* restrict samples,
-                                  size_t count, size_t size, bool is_big_endian) {
+static inline void convert_pairs(const uint8_t* restrict bytes, float* restrict samples,
+                                 size_t count, bool is_big_endian) {
   for (size_t i = 0; i < count; ++i) {
-    samples[i] = scaled(word_at(bytes + i * size, size, is_big_endian));
+    samples[i] = scaled(word_at(bytes + 2 * i, 2, is_big_endian));
   }
+}
+
+/// One load of 4 bytes is quicker than three of 1, and only the last sample has no room for it.
+static inline void convert_triples(const uint8_t* restrict bytes, float* restrict samples,
+                                   size_t count, bool is_big_endian) {
+  for (size_t i = 0; i + 1 < count; ++i) {
+    const uint32_t word = word_at(bytes + 3 * i, 4, is_big_endian);
+    samples[i] = scaled(is_big_endian ? word & 0xffffff00 : word << 8);
+  }
+  samples[count - 1] = scaled(word_at(bytes + 3 * (count - 1), 3, is_big_endian));
 }
 
 static inline bool convert_words(const uint8_t* restrict bytes, float* restrict samples,
@@ -114,10 +128,10 @@ __attribute__((always_inline)) static inline bool convert_in_order(SampleFormat 
     }
     return true;
   case 2:
-    convert_narrow(bytes, samples, count, 2, is_big_endian);
+    convert_pairs(bytes, samples, count, is_big_endian);
     return true;
   case 3:
-    convert_narrow(bytes, samples, count, 3, is_big_endian);
+    convert_triples(bytes, samples, count, is_big_endian);
     return true;
   case 4:
     if (format.coding != CODING_FLOAT) {

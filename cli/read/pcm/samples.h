@@ -28,7 +28,7 @@ typedef struct {
 
 bool samples_are_convertible(SampleFormat format);
 
-/// Returns whether the floats hold every bit of the samples.
+/// `count` is at least 1. Returns whether the floats hold every bit of the samples.
 bool samples_convert(SampleFormat format, const uint8_t* bytes, float* samples, size_t count);
 
 /// Whether the top `bits` of a word are zeros, or copies of the sign of the rest.
