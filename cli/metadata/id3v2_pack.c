@@ -195,7 +195,8 @@ void id3v2_pack(Metadata* metadata, bool has_chapters, double length_s, Buffer* 
   } else if (out->size == body) {
     out->size = start;
   } else {
-    buffer_put_zeros(out, PADDING_BYTES);
+    // SoX loses its way after an AIFF chunk of odd size.
+    buffer_put_zeros(out, PADDING_BYTES - (out->size - body) % 2);
     buffer_set_number(out, body - 4, to_synchsafe(out->size - body), 4, BIG);
   }
 }

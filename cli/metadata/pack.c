@@ -18,6 +18,9 @@
 
 enum { TAGS = 1, PICTURES = 2, MARKERS = 4, REGIONS = 8, NOTES = 16, LOOPS = 32 };
 
+/// libsndfile opens no CAF file with much more than this before its audio.
+enum { MAX_CAF_HEAD_BYTES = 40000 };
+
 /// What each container has a place for.
 static const unsigned places[] = {
     [CONTAINER_NONE] = 0,
@@ -60,6 +63,17 @@ static void put_chunks(const Metadata* output, Scheme scheme, Buffer* out) {
   }
 }
 
+/// SoX loses its way after a chunk of odd size that it does not know, so those go after the audio.
+static void put_aiff_chunks(const Metadata* output, bool is_tail, Buffer* out) {
+  for (size_t i = 0; i < output->block_count; ++i) {
+    const Block block = output->blocks[i];
+    const bool is_awkward = block.data.size % 2 == 1 && !(block.traits & TRANSLATED);
+    if (block.scheme == SCHEME_AIFF && is_awkward == is_tail) {
+      chunk_put(out, CONTAINER_AIFF, block.id, block.data);
+    }
+  }
+}
+
 static void put_id3_chunk(Metadata* output, const char* id, Buffer* out) {
   const size_t before = out->size;
   const size_t start = chunk_begin(out, output->container, span_of(id));
@@ -84,7 +98,7 @@ static void put_head(Metadata* output, bool is_own_kind, double length_s, Buffer
     w64_summary_pack(output, out);
     break;
   case CONTAINER_AIFF:
-    put_chunks(output, SCHEME_AIFF, out);
+    put_aiff_chunks(output, false, out);
     if (!is_own_kind) {
       aiff_pack_text(output, out);
     }
@@ -122,8 +136,13 @@ bool metadata_pack(PackedMetadata* packed, const Metadata* input, const Destinat
   Buffer bytes = {0};
   put_head(output, packed->input->container == to->container, to->length_s, &bytes);
   packed->head = metadata_keep(output, &bytes);
+  put_aiff_chunks(output, true, &bytes);
   trailers_pack(output, &bytes);
   packed->tail = metadata_keep(output, &bytes);
+  if (to->container == CONTAINER_CAF && packed->head.size > MAX_CAF_HEAD_BYTES) {
+    packed->tail = packed->head;
+    packed->head = span_of("");
+  }
   return !output->arena.exhausted || error_no_memory(error);
 }
 

@@ -13,7 +13,7 @@ typedef struct {
   /// Goes before the audio: whole chunks, the blocks of FLAC after its STREAMINFO and SEEKTABLE,
   /// the comments of Ogg from the vendor's name on, or an ID3v2 tag.
   Span head;
-  Span tail; ///< Goes after the audio of MP3.
+  Span tail; ///< Goes after the audio of MP3, AIFF or CAF.
   const Metadata* input;
   Metadata* output;
 } PackedMetadata;

@@ -11,6 +11,9 @@
 /// libsndfile reads no entry of a list from the first that is longer.
 enum { LONG_TEXT_BYTES = 2000 };
 
+/// It opens no W64 file with much more before the audio, and plays whatever comes after.
+enum { MAX_SUMMARY_BYTES = 40000 };
+
 const Span w64_summary_id = {
     (const uint8_t*)"\xBC\x94\x5F\x92\x5A\x52\xD2\x11\x86\xDC\x00\xC0\x4F\x8E\xDB\x8A",
     W64_ID_BYTES};
@@ -122,16 +125,26 @@ void w64_summary_pack(Metadata* metadata, Buffer* out) {
     }
   }
   Metadata entries = {0};
-  if (entries_of(metadata, &entries)->block_count > 0) {
-    const size_t start = chunk_begin(out, CONTAINER_W64, w64_summary_id);
-    buffer_put_number(out, entries.block_count, 4, LITTLE);
-    for (size_t i = 0; i < entries.block_count; ++i) {
-      const size_t text = chunk_begin(out, CONTAINER_WAV, entries.blocks[i].id);
-      unicode_put_as_utf16(out, (const char*)entries.blocks[i].data.bytes);
-      buffer_put_zeros(out, 2);
-      chunk_end(out, CONTAINER_WAV, text);
+  entries_of(metadata, &entries);
+  const size_t before = out->size;
+  const size_t start = chunk_begin(out, CONTAINER_W64, w64_summary_id);
+  buffer_put_zeros(out, 4);
+  size_t count = 0;
+  for (size_t i = 0; i < entries.block_count; ++i) {
+    const Block entry = entries.blocks[i];
+    const size_t entry_start = out->size;
+    const size_t text = chunk_begin(out, CONTAINER_WAV, entry.id);
+    unicode_put_as_utf16(out, (const char*)entry.data.bytes);
+    buffer_put_zeros(out, 2);
+    chunk_end(out, CONTAINER_WAV, text);
+    if (out->size - start > MAX_SUMMARY_BYTES) {
+      out->size = entry_start;
+      metadata_leave_out(metadata, name_of(metadata, entry.id));
+    } else {
+      buffer_set_number(out, start, ++count, 4, LITTLE);
     }
-    chunk_end(out, CONTAINER_W64, start);
   }
+  chunk_end(out, CONTAINER_W64, start);
+  out->size = count > 0 ? out->size : before;
   free_entries(metadata, &entries);
 }

@@ -33,7 +33,8 @@ static bool check_length(const PcmEncoder* pcm, uint64_t frames, Error* error) {
 static bool open_pcm(void* state, const EncoderSetup* setup, Error* error) {
   PcmEncoder* const pcm = state;
   pcm->setup = setup;
-  pcm->layout = (PcmLayout){format_container(setup->format), setup->shape, setup->metadata.head};
+  pcm->layout = (PcmLayout){format_container(setup->format), setup->shape, setup->metadata.head,
+                            setup->metadata.tail.size};
   pcm->max_frames = pcm_header_max_frames(&pcm->layout);
   const bool has_length = setup->shape.frames != FRAMES_UNKNOWN;
   if (has_length && !check_length(pcm, setup->shape.frames, error)) {
@@ -71,6 +72,7 @@ static bool finish_pcm(void* state, Error* error) {
   if (pads && sink_size(pcm->setup->sink) % 2 != 0) {
     sink_write(pcm->setup->sink, "", 1);
   }
+  sink_write(pcm->setup->sink, pcm->setup->metadata.tail.bytes, pcm->layout.tail_bytes);
   return write_header(pcm, pcm->frames, error);
 }
 

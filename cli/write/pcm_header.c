@@ -18,7 +18,8 @@ static uint64_t frame_bytes(AudioShape shape) {
 }
 
 static uint64_t frames_in_32_bits(const PcmLayout* layout) {
-  return (UINT32_MAX - MAX_BARE_HEADER_BYTES - layout->chunks.size) / frame_bytes(layout->shape);
+  const size_t other_bytes = MAX_BARE_HEADER_BYTES + layout->chunks.size + layout->tail_bytes;
+  return (UINT32_MAX - other_bytes) / frame_bytes(layout->shape);
 }
 
 uint64_t pcm_header_max_frames(const PcmLayout* layout) {
@@ -31,7 +32,8 @@ uint64_t pcm_header_max_frames(const PcmLayout* layout) {
 /// The size of the whole file, once `header` is complete.
 static uint64_t file_bytes(const PcmLayout* layout, const Buffer* header, uint64_t frames) {
   const uint64_t data_bytes = frames * frame_bytes(layout->shape);
-  return header->size + data_bytes + chunk_padding(layout->container, data_bytes);
+  return header->size + data_bytes + chunk_padding(layout->container, data_bytes) +
+         layout->tail_bytes;
 }
 
 static void put_wave_format(const PcmLayout* layout, uint64_t frames, Buffer* out) {

@@ -14,7 +14,8 @@
 typedef struct {
   Container container;
   AudioShape shape;
-  Span chunks; ///< The metadata.
+  Span chunks;       ///< The metadata before the audio,
+  size_t tail_bytes; ///< and how much follows it.
 } PcmLayout;
 
 /// The most frames that the file can come to hold. Unless `shape` promises a short one, WAV has

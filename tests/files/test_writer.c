@@ -104,7 +104,7 @@ TEST(a_stream_of_unknown_length_is_written_or_refused_at_once) {
 
 // The file has a hole where the samples would be, so it takes no room.
 TEST(wav_becomes_rf64_just_where_32_bits_end) {
-  const PcmLayout layout = {CONTAINER_WAV, {RATE, 2, DEPTH_16, FRAMES_UNKNOWN}, {0}};
+  const PcmLayout layout = {CONTAINER_WAV, {RATE, 2, DEPTH_16, FRAMES_UNKNOWN}, {0}, 0};
   Buffer header = {0};
   pcm_header_pack(&layout, FRAMES_UNKNOWN, &header);
   const size_t stream_header_bytes = header.size;

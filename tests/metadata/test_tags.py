@@ -95,6 +95,21 @@ def test_a_format_takes_what_it_can_and_names_the_rest():
     assert "TITLE" in render("-i a.flac -o b.raw")
 
 
+def test_large_and_odd_sizes_leave_the_audio_readable_by_sox_and_libsndfile():
+    tagged_flac()
+    audio = shell("sox a.wav -t s16 -").stdout
+    for comment in "x" * 200000, "x" * 200001:
+        file = flac.FLAC("a.flac")
+        file["COMMENT"] = comment
+        file.save()
+        for target in "b.wav", "b.aiff", "b.caf", "b.w64":
+            remarks = render(f"-i a.flac -o {target}")
+            for reader in "", "-t sndfile":
+                equal(shell(f"sox {reader} {target} -t s16 -").stdout, audio)
+            render(f"-i {target} -o c.flac")
+            assert "COMMENT" in remarks or flac.FLAC("c.flac")["COMMENT"] == [comment]
+
+
 def test_other_blocks_of_flac_are_kept_or_named():
     tagged_flac()
     data = Path("a.flac").read_bytes()
@@ -152,10 +167,11 @@ def test_damage_and_a_chunk_past_the_limit_are_named():
 def test_aiff_keeps_its_chunks_and_gives_its_text():
     tone()
     shell("sox a.wav --comment Remark a.aiff")
-    append_chunks("a.aiff", chunk(b"NAME", b"Odd", ">"), chunk(b"APPL", b"stoc\x03abc", ">"))
+    append_chunks("a.aiff", chunk(b"NAME", b"Odd", ">"), chunk(b"APPL", b"stoc\x03abcd", ">"))
     before = chunks_of("a.aiff")
     equal(render("-i a.aiff -o a.aiff"), "")
     equal(chunks_of("a.aiff"), before)
+    shell("sox a.aiff -n")
     assert "APPL" in render("-i a.aiff -o a.flac")
     equal(flac.FLAC("a.flac").tags.as_dict(), {"comment": ["Remark"], "title": ["Odd"]})
 
