@@ -52,10 +52,8 @@ static void process(void* self, const Audio* audio, uint32_t frames) {
   }                                                                                                \
   static void timing_##name(const void* self, const void* controls, const float* control,          \
                             double rate, ControlTiming* timing) {                                  \
-    (void)self;                                                                                    \
     if (control == &((const Controls*)controls)->ceiling) {                                        \
-      *timing =                                                                                    \
-          ceiling_timing(frames_in(name##_settings(controls).lookahead_seconds, rate), rate);      \
+      *timing = ceiling_timing(limiter_longest_lookahead(self), rate);                             \
     }                                                                                              \
   }                                                                                                \
   static void report_##name(void* self, void* controls) {                                          \

@@ -13,7 +13,10 @@
 
 #include <stdbool.h>
 
-/// With the longest look-ahead behind it, a new ceiling still holds within 20 ms.
+/// A new ceiling holds within this time.
+#define CEILING_DEADLINE_SECONDS 0.02
+
+/// Even with the longest look-ahead behind it, this ramp meets the deadline.
 #define CEILING_RAMP_SECONDS 0.005
 
 typedef struct {

@@ -41,12 +41,29 @@ void limiter_start(Limiter* limiter, const LimiterSettings* settings) {
   control_smoother_start(&limiter->controls);
   limiter->heard = &limiter->curves[0];
   limiter->coming = NULL;
+  limiter->waiting_frames = limiter->ceiling_moving_frames = 0;
   gain_curve_start(limiter->heard, limiter->wanted_shape, pair_of(1.0));
   limiter->reduction = limiter->peak = peak_meter_new(limiter->rate);
 }
 
+uint32_t limiter_longest_lookahead(const Limiter* limiter) {
+  return more(more(limiter->heard->shape.lookahead_frames, limiter->wanted_shape.lookahead_frames),
+              limiter->coming ? limiter->coming->shape.lookahead_frames : 0);
+}
+
+/// The values of a moving ceiling may reach us as late as the look-ahead has let them. So a longer
+/// look-ahead waits until those that are on their way have met their deadline.
 void limiter_set(Limiter* limiter, const LimiterSettings* settings) {
+  const double moving_seconds = 0.075;
+  const uint32_t lookahead = limiter_longest_lookahead(limiter);
+  const float ceiling_db = limiter->settings.ceiling_db;
   aim(limiter, settings, frames_in(RAMP_SECONDS, limiter->rate));
+  if (limiter->wanted_shape.lookahead_frames > lookahead && limiter->ceiling_moving_frames > 0) {
+    limiter->waiting_frames = frames_in(CEILING_DEADLINE_SECONDS, limiter->rate);
+  }
+  if (settings->ceiling_db != ceiling_db) {
+    limiter->ceiling_moving_frames = frames_in(moving_seconds, limiter->rate);
+  }
 }
 
 /// A gain that still falls steeply beside a treble peak adds to it between the samples. The
@@ -147,7 +164,7 @@ static void give_out(Limiter* limiter, const Audio* audio, uint32_t frames) {
 static void begin_change_of_curve(Limiter* limiter) {
   const GainShape wanted = limiter->wanted_shape;
   const GainShape heard = limiter->heard->shape;
-  if (!limiter->coming &&
+  if (!limiter->coming && limiter->waiting_frames == 0 &&
       (wanted.lookahead_frames != heard.lookahead_frames || wanted.soft != heard.soft)) {
     limiter->coming = &limiter->curves[limiter->heard == &limiter->curves[0]];
     gain_curve_start(limiter->coming, wanted, limiter->heard->released);
@@ -178,4 +195,6 @@ void limiter_process(Limiter* limiter, const Audio* audio, uint32_t frames) {
   if (limiter->coming) {
     advance_change_of_curve(limiter, frames);
   }
+  limiter->waiting_frames -= fewer(frames, limiter->waiting_frames);
+  limiter->ceiling_moving_frames -= fewer(frames, limiter->ceiling_moving_frames);
 }

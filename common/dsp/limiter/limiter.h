@@ -44,6 +44,8 @@ typedef struct {
   GainCurve* heard;
   GainCurve* coming; ///< Or NULL
   uint32_t warm_up_frames;
+  uint32_t waiting_frames;        ///< Before a change of curve may begin
+  uint32_t ceiling_moving_frames; ///< Until the ceiling counts as at rest
   Ramp coming_share;
   Ramp bypass_share;
 
@@ -62,6 +64,9 @@ void limiter_set(Limiter* limiter, const LimiterSettings* settings);
 
 /// Takes up to a chunk.
 void limiter_process(Limiter* limiter, const Audio* audio, uint32_t frames);
+
+/// In frames: the longest look-ahead that is heard now or is to come, and so delays a new ceiling.
+uint32_t limiter_longest_lookahead(const Limiter* limiter);
 
 static inline uint32_t limiter_latency(const Limiter* limiter) {
   return gain_shape_latency(limiter->wanted_shape);
