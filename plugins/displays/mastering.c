@@ -8,11 +8,14 @@
 #include <string.h>
 
 /// The first trace is the limiter's own.
-enum { MOMENTARY = 1, SHORT_TERM };
+enum { REDUCTION, MOMENTARY, SHORT_TERM };
+
+/// Loudness lies under this height, and reduction hangs over it.
+static const float divide = 0.68f;
 
 /// The EBU's "+9" scale: from 18 LU under the target to 9 over it.
 static float height_of(float lufs, float target) {
-  return (float)clamp((double)(lufs - target + 18.0f) / 27.0, 0.0, 1.0);
+  return divide * (float)clamp((double)(lufs - target + 18.0f) / 27.0, 0.0, 1.0);
 }
 
 /// Counted up from silence, which a view that starts zeroed then shows.
@@ -35,10 +38,25 @@ void mastering_display_observe(const void* plugin, const void* values, View* vie
   add_loudness(view->traces[SHORT_TERM], controls->short_term);
 }
 
+/// A line every 3 dB, down to 12.
+static void draw_reduction(const View* view, Canvas* canvas) {
+  const float height_per_db = (1.0f - divide) / 12.0f;
+  for (int db = 3; db <= 12; db += 3) {
+    canvas_rule_across(canvas, 1.0f - height_per_db * (float)db);
+  }
+  float heights[SCOPE_POINTS];
+  for (int i = 0; i < SCOPE_POINTS; ++i) {
+    heights[i] = fmaxf(1.0f - height_per_db * view->traces[REDUCTION][i], 0.0f);
+  }
+  const Ink ink = display_ink(view, INK_AMBER);
+  canvas_area(canvas, heights, SCOPE_POINTS, 1.0f, ink_thinned(ink));
+  canvas_curve(canvas, heights, SCOPE_POINTS, ink);
+}
+
 void mastering_display_draw(const void* values, const View* view, Canvas* canvas) {
   const MasteringControls* const controls = values;
   const float target = controls->target;
-  limiter_display_draw(values, view, canvas);
+  draw_reduction(view, canvas);
 
   const Ink ink = display_ink(view, INK_TEAL);
   float heights[SCOPE_POINTS];
@@ -49,6 +67,6 @@ void mastering_display_draw(const void* values, const View* view, Canvas* canvas
 
   const Ink mark = display_ink(view, INK_WHITE);
   const float target_line[2] = {height_of(target, target), height_of(target, target)};
-  canvas_curve(canvas, target_line, 2, ink_thinned(mark));
+  canvas_curve(canvas, target_line, 2, mark);
   canvas_dot(canvas, 0.97f, height_of(controls->integrated, target), mark);
 }
