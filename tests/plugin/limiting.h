@@ -20,6 +20,35 @@ static inline Sound limited(Rig* rig, Sound in) {
   return sound_from(out, latency);
 }
 
+static inline double true_peak_db(Sound sound) {
+  return decibels(worse(true_peak(sound.left, sound.frames), true_peak(sound.right, sound.frames)));
+}
+
+/// The gain of each frame. The right channel is made a constant, which the link turns down along
+/// with the left.
+static inline const float* gain_under(Rig* rig, Sound in) {
+  const float probe = 0x1p-6f;
+  for (size_t i = 0; i < in.frames; ++i) {
+    in.right[i] = probe;
+  }
+  return sound_scale(limited(rig, in), 1.0 / (double)probe).right;
+}
+
+/// What no fixed gain on `in` explains of `out`, in dB of `out`.
+static inline double residue_db(const float* in, const float* out, size_t frames) {
+  double shared = 0.0;
+  double own = 0.0;
+  for (size_t i = 0; i < frames; ++i) {
+    shared += (double)in[i] * (double)out[i];
+    own += (double)in[i] * (double)in[i];
+  }
+  double rest = 0.0;
+  for (size_t i = 0; i < frames; ++i) {
+    rest += pow((double)out[i] - shared / own * (double)in[i], 2.0);
+  }
+  return decibels(sqrt(rest / (double)frames) / rms(out, frames));
+}
+
 /// How far the highest sample lies over the default ceiling.
 static inline double sample_over_db(Sound sound) {
   return decibels(sound_peak(sound)) - DEFAULT_CEILING_DB;

@@ -97,18 +97,23 @@ TEST(switches_may_flip_in_every_block_at_the_extreme_rates) {
   }
 }
 
+static void expect_huge_samples_to_leave_no_trace(Rig* rig, float size) {
+  const Sound in = signal_sine(24000, 0.001, 0.01, 0);
+  in.left[100] = in.left[102] = in.right[500] = size;
+  in.left[101] = -size;
+  const Sound out = limited(rig, in);
+  assert_at_most(sample_over_db(out), 0);
+  assert_near(decibels(sound_peak(sound_from(out, 20000))), -24, 0.001);
+}
+
 TEST(the_largest_floats_are_caught_and_leave_no_trace) {
-  FOR_EACH(true_peak, 0, 1) {
-    FOR_EACH(size, 1e4, 1e10, 1e20, 3.4e38) {
-      POOL_SCOPE;
+  FOR_EACH(size, 1e4, 1e10, 1e20, 3.4e38) {
+    POOL_SCOPE;
+    FOR_EACH(true_peak, 0, 1) {
       Rig* const rig = rig_new("limiter", 48000, "gain=36 release=10 true_peak=%g", true_peak);
-      const Sound in = signal_sine(24000, 0.001, 0.01, 0);
-      in.left[100] = in.left[102] = in.right[500] = (float)size;
-      in.left[101] = -(float)size;
-      const Sound out = limited(rig, in);
-      assert_at_most(sample_over_db(out), 0);
-      assert_near(decibels(sound_peak(sound_from(out, 20000))), -24, 0.001);
+      expect_huge_samples_to_leave_no_trace(rig, (float)size);
     }
+    expect_huge_samples_to_leave_no_trace(rig_new("mastering", 48000, "gain=36"), (float)size);
   }
 }
 
@@ -161,11 +166,14 @@ static const double* move_ceiling(Rig* rig, size_t frames, Dice* dice) {
 TEST(random_signals_moves_and_blocks_never_pass_the_ceiling) {
   enum { FRAMES = 20000 };
   const double rates[] = {8000, 11025, 44100, 48000, 48000, 96000, 192000};
-  const char* const symbols[] = {"gain", "release", "lookahead", "true_peak", "link"};
-  for (uint64_t seed = 0; seed < 400; ++seed) {
+  const char* const symbols[] = {"gain", "release",   "lookahead", "true_peak",
+                                 "link", "character", "dc_filter", "unity"};
+  const char* const names[] = {"limiter_mono", "limiter",   "limiter",
+                               "limiter",      "mastering", "mastering"};
+  for (uint64_t seed = 0; seed < 600; ++seed) {
     POOL_SCOPE;
     Dice dice = {seed};
-    Rig* const rig = rig_new(seed % 4 ? "limiter" : "limiter_mono", rates[seed % 7], " ");
+    Rig* const rig = rig_new(names[seed % 6], rates[seed % 7], " ");
     const Sound in = sound_silence(FRAMES);
     fill_at_random(in.left, FRAMES, &dice);
     fill_at_random(in.right, FRAMES, &dice);
@@ -186,17 +194,20 @@ TEST(random_signals_moves_and_blocks_never_pass_the_ceiling) {
   }
 }
 
+static void expect_a_new_ceiling_to_hold(Rig* rig) {
+  const Sound in = signal_constant(rig_frames(rig, 0.1), 0.9f);
+  rig_process(rig, in);
+  rig_set(rig, "ceiling=-30");
+  const Sound out = rig_process(rig, in);
+  assert_between(decibels(sound_peak(sound_from(out, rig_frames(rig, 0.02)))), -30.01, -30);
+  assert_at_most(steepest_step(out.left, out.frames), 0.9 / (0.002 * rig->rate));
+}
+
 TEST(a_new_ceiling_holds_within_20_ms_and_comes_with_no_click) {
   FOR_EACH(rate, 8000, 44100, 192000) {
-    FOR_EACH(lookahead, 0.25, 10) {
-      Rig* const rig = rig_new("limiter", rate, "ceiling=0 lookahead=%g", lookahead);
-      const Sound in = signal_constant(rig_frames(rig, 0.1), 0.9f);
-      rig_process(rig, in);
-      rig_set(rig, "ceiling=-30");
-      const Sound out = rig_process(rig, in);
-      assert_between(decibels(sound_peak(sound_from(out, rig_frames(rig, 0.02)))), -30.01, -30);
-      assert_at_most(steepest_step(out.left, out.frames), 0.9 / (0.002 * rate));
-    }
+    expect_a_new_ceiling_to_hold(rig_new("limiter", rate, "ceiling=0 lookahead=0.25"));
+    expect_a_new_ceiling_to_hold(rig_new("limiter", rate, "ceiling=0 lookahead=10"));
+    expect_a_new_ceiling_to_hold(rig_new("mastering", rate, "ceiling=0"));
   }
 }
 

@@ -5,15 +5,6 @@
 
 #include "limiting.h"
 
-/// The right channel is a constant that the link turns down along with the left: so it is the gain.
-static const float* gain_under(Rig* rig, Sound in) {
-  const float probe = 0x1p-6f;
-  for (size_t i = 0; i < in.frames; ++i) {
-    in.right[i] = probe;
-  }
-  return sound_scale(limited(rig, in), 1.0 / (double)probe).right;
-}
-
 /// The first frame from `first` on in which the gain has come back to `gain`.
 static double frame_reaching(const float* gains, size_t first, size_t frames, double gain) {
   while (first < frames && (double)gains[first] < gain) {

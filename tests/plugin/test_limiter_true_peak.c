@@ -8,9 +8,7 @@
 #include <ebur128.h>
 
 static double true_over_db(Sound sound) {
-  return decibels(
-             worse(true_peak(sound.left, sound.frames), true_peak(sound.right, sound.frames))) -
-         DEFAULT_CEILING_DB;
+  return true_peak_db(sound) - DEFAULT_CEILING_DB;
 }
 
 static double ebur128_peak(const float* samples, size_t frames, double rate) {
@@ -130,6 +128,44 @@ TEST(so_it_does_with_the_shortest_lookahead) {
   expect_signals_to_20_khz_to_hold("lookahead=0.25", 2);
 }
 
+/// The gain then falls by up to 36 dB within a few frames of a peak between the samples.
+TEST(so_it_does_with_the_shortest_lookahead_on_sudden_treble) {
+  Dice dice = {4};
+  for (int i = 0; i < 150; ++i) {
+    POOL_SCOPE;
+    const double rate = i % 2 ? 48000 : 44100;
+    const double hz = dice_between(&dice, 15000, 19800);
+    const Sound in = signal_sine(2500, dice_log_between(&dice, 2, 60), hz / rate, 0);
+    sound_scale(sound_part(in, 0, 1200 + dice_below(&dice, 8)), 0);
+    sound_scale(sound_from(in, 1500), 0);
+    const Sound out = limited_at(rate, "lookahead=0.25", signal_band_limit(in, rate));
+    check_case("burst %d, of %g Hz at %g Hz", i, hz, rate);
+    assert_at_most(decibels(true_peak(out.left + 1000, 1000)) - DEFAULT_CEILING_DB, 0.05);
+  }
+}
+
+TEST(mastering_holds_any_signal_to_20_khz_within_0_05_db) {
+  const double rates[] = {44100, 48000, 96000};
+  for (int i = 0; i < 3 * KINDS; ++i) {
+    POOL_SCOPE;
+    Rig* const rig = rig_new("mastering", rates[i % 3], "character=%g gain=%d link=%d",
+                             (i + i / KINDS) % 3 / 2.0, i / KINDS * 12, i % 2);
+    const Sound out = limited(rig, hard_signal(i % KINDS, rig->rate, (uint64_t)i));
+    assert_between(true_over_db(out), -0.05, 0.05);
+  }
+}
+
+TEST(mastering_holds_music_within_0_02_db) {
+  for (uint64_t seed = 0; seed < 6; ++seed) {
+    POOL_SCOPE;
+    Rig* const rig = rig_new("mastering", seed % 2 ? 48000 : 44100, "character=%g gain=%d",
+                             (double)(seed % 3) / 2, seed < 3 ? 6 : 15);
+    const Sound out = limited(rig, signal_fade(signal_music(1, rig->rate, seed), 0));
+    assert_between(true_over_db(out), -0.02, 0.02);
+    assert_between(ebur128_over_db(out, rig->rate), -0.4, 0.2);
+  }
+}
+
 TEST(full_band_noise_stays_within_0_2_db) {
   for (uint64_t seed = 0; seed < 16; ++seed) {
     POOL_SCOPE;
@@ -164,6 +200,9 @@ int main(void) {
       POOLED(so_it_does_with_the_longest_lookahead_and_no_link),
       POOLED(so_it_does_with_the_shortest_release),
       POOLED(so_it_does_with_the_shortest_lookahead),
+      POOLED(so_it_does_with_the_shortest_lookahead_on_sudden_treble),
+      POOLED(mastering_holds_any_signal_to_20_khz_within_0_05_db),
+      POOLED(mastering_holds_music_within_0_02_db),
       POOLED(full_band_noise_stays_within_0_2_db),
       POOLED(no_steady_tone_pays_a_margin),
   };

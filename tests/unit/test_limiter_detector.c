@@ -56,6 +56,19 @@ TEST(the_sample_peak_is_the_largest_magnitude_in_each_cell) {
   }
 }
 
+TEST(the_treble_peak_of_a_sine_grows_with_its_pitch_up_to_its_amplitude) {
+  FOR_EACH(frequency, 0.001, 0.0513, 0.2471, 0.4529) {
+    const float* const samples = signal_sine(SPAN + 1, 1, frequency, 0).left;
+    Pair peaks[CHUNK_CELLS];
+    ON_PATH(cpu_best_path(), find_treble_peaks)(samples + 1, 0, peaks, CHUNK_CELLS - 1);
+    double highest = 0;
+    for (size_t cell = 0; cell < CHUNK_CELLS - 1; ++cell) {
+      highest = worse(highest, peaks[cell][0]);
+    }
+    assert_near(highest / sin(M_PI * frequency), 1, 0.01);
+  }
+}
+
 TEST(a_crossing_is_marked_in_its_own_cell_alone) {
   for (size_t place = 0; place < SPAN; ++place) {
     POOL_SCOPE;
@@ -75,6 +88,7 @@ int main(void) {
       POOLED(the_true_peak_of_a_sine_is_its_amplitude),
       POOLED(the_true_peak_of_a_constant_is_its_size),
       POOLED(the_sample_peak_is_the_largest_magnitude_in_each_cell),
+      POOLED(the_treble_peak_of_a_sine_grows_with_its_pitch_up_to_its_amplitude),
       POOLED(a_crossing_is_marked_in_its_own_cell_alone),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

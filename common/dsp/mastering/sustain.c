@@ -5,7 +5,7 @@
 
 #include "dsp/base/memory.h"
 
-static const double span_seconds = 0.002;
+static const double span_seconds = 1.0 / 375.0;
 
 /// One period of the lowest bass.
 static const double longest_gap_seconds = 0.042;

@@ -1,12 +1,14 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Whether the limiter's cost depends on its signal or its settings.
+// Whether a limiter's cost depends on its signal or its settings.
 
 #include "race.h"
 #include "sections.h"
 #include "signals.h"
 #include "verdicts.h"
+
+#include <string.h>
 
 enum { LOOP_FRAMES = 3 << 15 }; // Two seconds
 
@@ -75,6 +77,11 @@ static void make_signals(Sound signals[SIGNAL_COUNT]) {
   signals[DENORMAL] = signal_constant(LOOP_FRAMES, 1e-40f);
 }
 
+/// The mastering limiter times itself.
+static Load load_count(const Contest* contest) {
+  return strcmp(contest->entrants[0].plugin, "mastering") == 0 ? SHORT_LOOKAHEAD : LOAD_COUNT;
+}
+
 static Lane lane_under(Load load, const Entrant* entrant, const Sound signals[SIGNAL_COUNT]) {
   const Sound signal = signals[load <= DENORMAL ? load : MUSIC];
   const Lane lane = lane_of(entrant, (Conditions){USUAL_RATE, USUAL_BLOCK, .input = signal});
@@ -90,13 +97,16 @@ static Lane lane_under(Load load, const Entrant* entrant, const Sound signals[SI
   return lane;
 }
 
-static void judge(const char* name, const Lane ours[LOAD_COUNT]) {
+static void judge(const Contest* contest, const Lane ours[LOAD_COUNT]) {
+  const char* const name = contest_name(contest);
   double dearest = 0.0;
   for (Load load = 0; load < DENORMAL; ++load) {
     dearest = worse(dearest, ours[load].ns);
   }
-  verdict_at_most(SPEED_TARGET, label("%s: look-ahead 10 ms over 0.25 ms", name),
-                  ours[LONG_LOOKAHEAD].ns / ours[SHORT_LOOKAHEAD].ns, no_slower);
+  if (load_count(contest) == LOAD_COUNT) {
+    verdict_at_most(SPEED_TARGET, label("%s: look-ahead 10 ms over 0.25 ms", name),
+                    ours[LONG_LOOKAHEAD].ns / ours[SHORT_LOOKAHEAD].ns, no_slower);
+  }
   verdict_at_most(SPEED_TARGET, label("%s: dearest signal over music", name),
                   dearest / ours[MUSIC].ns, no_slower);
   verdict_at_most(SPEED_TARGET, label("%s: denormals over music", name),
@@ -104,7 +114,7 @@ static void judge(const char* name, const Lane ours[LOAD_COUNT]) {
 }
 
 static void line_up(Field* field, const Contest* contest, const Sound signals[SIGNAL_COUNT]) {
-  for (Load load = 0; load < LOAD_COUNT; ++load) {
+  for (Load load = 0; load < load_count(contest); ++load) {
     field->ours[load] = lane_under(load, &contest->entrants[0], signals);
     if (load <= DENORMAL) {
       field->theirs[load] = lane_under(load, &contest->entrants[1], signals);
@@ -113,7 +123,7 @@ static void line_up(Field* field, const Contest* contest, const Sound signals[SI
 }
 
 static void add_rows(Table* table, const Contest* contest, const Field* field) {
-  for (Load load = 0; load < LOAD_COUNT; ++load) {
+  for (Load load = 0; load < load_count(contest); ++load) {
     table_text(table, load == 0 ? contest_name(contest) : "");
     table_text(table, loads[load].name);
     table_figure(table, field->ours[load].ns);
@@ -141,7 +151,7 @@ void section_limiter_cost(void) {
                                  "CPU time in ns a frame.", "<plugin|<load|ours|x42 dpl");
   for (size_t i = 0; i < count; ++i) {
     add_rows(table, contests[i], &fields[i]);
-    judge(contest_name(contests[i]), fields[i].ours);
+    judge(contests[i], fields[i].ours);
   }
   table_finish(table);
 }

@@ -5,7 +5,7 @@
 // are.
 
 #include "limiting.h"
-#include "player.h"
+#include "limiter_trial.h"
 #include "sections.h"
 #include "verdicts.h"
 
@@ -14,9 +14,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MUSIC_FILE "/usr/share/games/frozen-bubble/snd/introzik.ogg"
-
-enum { MUSIC_RATE = 44100, TAIL_FRAMES = 4096, TRIAL_FRAMES = 1 << 16, BAND_LIMITED_COUNT = 4 };
+enum { TRIAL_FRAMES = 1 << 16, BAND_LIMITED_COUNT = 4 };
 
 typedef enum {
   SAMPLE_OVER,
@@ -50,23 +48,23 @@ typedef struct {
   Sound band_limited[BAND_LIMITED_COUNT];
 } Programme;
 
-/// Ten seconds of a real recording, 12 dB up.
-static Sound read_music(void) {
+Sound read_song(const char* title, int start_seconds, size_t frames) {
+  const Label path = label("/usr/share/games/frozen-bubble/snd/%s.ogg", title);
   SF_INFO info = {0};
-  SNDFILE* const file = sf_open(MUSIC_FILE, SFM_READ, &info);
+  SNDFILE* const file = sf_open(path.text, SFM_READ, &info);
   if (!file || info.channels != 2 || info.samplerate != MUSIC_RATE) {
-    fputs("bench: cannot read " MUSIC_FILE "; scripts/bench installs it\n", stderr);
+    fprintf(stderr, "bench: cannot read %s; scripts/bench installs it\n", path.text);
     exit(STATUS_FAILURE);
   }
-  const Sound music = sound_silence((size_t)10 * MUSIC_RATE);
-  sf_seek(file, (sf_count_t)60 * MUSIC_RATE, SEEK_SET);
+  const Sound music = sound_silence(frames);
+  sf_seek(file, (sf_count_t)start_seconds * MUSIC_RATE, SEEK_SET);
   float frame[2];
   for (size_t i = 0; i < music.frames && sf_readf_float(file, frame, 1) == 1; ++i) {
     music.left[i] = frame[0];
     music.right[i] = frame[1];
   }
   sf_close(file);
-  return sound_scale(music, 4.0);
+  return music;
 }
 
 static Sound clicks(void) {
@@ -88,7 +86,8 @@ static Sound bursts(void) {
 }
 
 static Programme make_programme(void) {
-  Programme programme = {signal_fade(read_music(), TAIL_FRAMES),
+  const Sound music = sound_scale(read_song("introzik", 60, (size_t)10 * MUSIC_RATE), 4.0);
+  Programme programme = {signal_fade(music, TAIL_FRAMES),
                          signal_fade(signal_noise(TRIAL_FRAMES, 1.0, 1), TAIL_FRAMES),
                          {signal_noise(TRIAL_FRAMES, 1.0, 2),
                           signal_sine(TRIAL_FRAMES, 4.0, 0.25, 0.125), clicks(), bursts()}};
@@ -98,8 +97,7 @@ static Programme make_programme(void) {
   return programme;
 }
 
-/// In whole blocks. A second of silence first lets a peer's controls glide to their settings.
-static Sound through(const Entrant* entrant, double rate, Sound in) {
+Sound through(const Entrant* entrant, double rate, Sound in) {
   Player* const player = player_new(entrant, (Conditions){rate, .block = USUAL_BLOCK});
   player_play(player, (size_t)rate / USUAL_BLOCK);
   in.frames -= in.frames % USUAL_BLOCK;
@@ -109,8 +107,7 @@ static Sound through(const Entrant* entrant, double rate, Sound in) {
 
 static double true_over_db(Sound out, double* sample_over) {
   *sample_over = worse(*sample_over, sample_over_db(out));
-  return decibels(worse(true_peak(out.left, out.frames), true_peak(out.right, out.frames))) -
-         DEFAULT_CEILING_DB;
+  return true_peak_db(out) - DEFAULT_CEILING_DB;
 }
 
 static double bass_thd_n(const Entrant* entrant, double hz) {
@@ -190,6 +187,11 @@ static void judge(const Contest* contest, double figures[MOST_ENTRANTS][MEASURE_
                   figures[0][QUIETNESS] - figures[1][QUIETNESS], 0.1);
 
   Entrant quickest = contest->entrants[0];
+  if (strcmp(quickest.plugin, "mastering") == 0) {
+    verdict_at_most(QUALITY_TARGET, label("%s: latency, ms", name),
+                    1000.0 * figures[0][LATENCY] / USUAL_RATE, 30.0);
+    return;
+  }
   const Label settings = label("%s lookahead=0.25", quickest.settings);
   quickest.settings = settings.text;
   verdict_at_most(QUALITY_TARGET, label("%s: least latency, frames", name), latency_of(&quickest),

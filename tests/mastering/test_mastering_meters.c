@@ -1,0 +1,103 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The mastering limiter's output ports, against libebur128 and a reconstruction of its output.
+
+#include "damage.h"
+#include "limiting.h"
+
+#include <ebur128.h>
+
+static double reading(Rig* rig, const char* symbol) {
+  return (double)*rig_control(rig, symbol);
+}
+
+static double reference(int (*read)(ebur128_state*, double*), ebur128_state* meter) {
+  double figure = (double)NAN;
+  read(meter, &figure);
+  return figure;
+}
+
+TEST(the_loudness_is_that_of_the_output) {
+  FOR_EACH(rate, 8000, 44100, 48000) {
+    POOL_SCOPE;
+    const Sound song = signal_music(4, rate, 1);
+    Rig* const rig = rig_new("mastering", rate, " ");
+    ebur128_state* meter = ebur128_init(2, (unsigned long)rate, EBUR128_MODE_I | EBUR128_MODE_LRA);
+    FOR_EACH(gain, -6, 9, 0) {
+      rig_set(rig, "gain=%g", gain);
+      ebur128_add_frames_float(meter, interleaved(rig_process(rig, song)), song.frames);
+      assert_near(reading(rig, "momentary"), reference(ebur128_loudness_momentary, meter), 0.1);
+      assert_near(reading(rig, "short_term"), reference(ebur128_loudness_shortterm, meter), 0.05);
+      assert_near(reading(rig, "integrated"), reference(ebur128_loudness_global, meter), 0.05);
+    }
+    // EBU Tech 3342 allows 1 LU, and libebur128 has only ten windows to go by.
+    assert_near(reading(rig, "range"), reference(ebur128_loudness_range, meter), 1);
+    ebur128_destroy(&meter);
+  }
+}
+
+/// By BS.1770, 997 Hz in both channels is as loud in LUFS as its peak is in dBFS.
+static void play_tone(Rig* rig, double db, double seconds) {
+  POOL_SCOPE;
+  rig_process(rig, signal_sine(rig_frames(rig, seconds), amplitude_of(db), 997 / rig->rate, 0));
+}
+
+TEST(a_reset_restarts_the_integrated_figures_alone_and_only_once) {
+  Rig* const rig = rig_new("mastering", 48000, " ");
+  assert_near(reading(rig, "integrated"), -100, 0);
+  play_tone(rig, -10, 4);
+  play_tone(rig, -20, 4);
+  assert_between(reading(rig, "integrated"), -14, -12);
+  assert_near(reading(rig, "range"), 10, 1);
+
+  rig_set(rig, "reset=1");
+  play_tone(rig, -20, 0.001);
+  assert_near(reading(rig, "integrated"), -100, 0);
+  assert_near(reading(rig, "range"), 0, 0);
+  assert_near(reading(rig, "short_term"), -20, 0.05);
+
+  play_tone(rig, -20, 1);
+  rig_set(rig, "target=-23");
+  play_tone(rig, -20, 0.1);
+  assert_near(reading(rig, "integrated"), -20, 0.05);
+}
+
+TEST(the_peak_is_the_output_s_true_peak) {
+  const char* const settings[] = {"gain=-9", "gain=12", "gain=12 unity=1", "gain=12 enabled=0"};
+  const Sound in = signal_fade(signal_band_limit(signal_noise(9600, 0.2, 1), 48000), 2400);
+  for (size_t i = 0; i < COUNT_OF(settings); ++i) {
+    Rig* const rig = rig_new("mastering", 48000, "%s", settings[i]);
+    const Sound out = sound_silence(in.frames);
+    double highest = -100;
+    for (size_t first = 0; first < in.frames; first += 1920) {
+      rig_run(rig, sound_part(in, first, 1920), sound_part(out, first, 1920));
+      highest = worse(highest, reading(rig, "peak"));
+    }
+    assert_near(highest, true_peak_db(out), 0.02);
+    rig_skip(rig, 9600);
+    assert_near(reading(rig, "peak"), -100, 0);
+  }
+}
+
+TEST(the_reduction_is_what_a_steady_tone_is_over_the_ceiling) {
+  Rig* const rig = rig_new("mastering", 48000, " ");
+  FOR_EACH(level, 20, 0, -6) {
+    play_tone(rig, level, 0.6);
+    assert_near(reading(rig, "reduction"), fmax(0, level - DEFAULT_CEILING_DB), 0.03);
+  }
+  rig_set(rig, "enabled=0");
+  play_tone(rig, 6, 0.6);
+  assert_near(reading(rig, "reduction"), 0, 0);
+  assert_near(reading(rig, "momentary"), 6, 0.05);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      POOLED(the_loudness_is_that_of_the_output),
+      POOLED(a_reset_restarts_the_integrated_figures_alone_and_only_once),
+      POOLED(the_peak_is_the_output_s_true_peak),
+      POOLED(the_reduction_is_what_a_steady_tone_is_over_the_ceiling),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
