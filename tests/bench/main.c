@@ -31,6 +31,7 @@ static Section sections[] = {
     {"footprint", section_footprint, .by_contest = true},
     {"purity", section_purity, .by_contest = true},
     {"limiting", section_limiting, .by_contest = true},
+    {"damage", section_limiter_damage, .by_contest = false},
     {"convolver", section_convolver, .by_contest = false},
     {"locate", section_locate, .by_contest = false},
 };

@@ -21,6 +21,7 @@ bench = executable(
   'sections/convolver.c',
   'sections/footprint.c',
   'sections/limiter_cost.c',
+  'sections/limiter_damage.c',
   'sections/limiting.c',
   'sections/locate.c',
   'sections/loudness.c',
@@ -35,7 +36,7 @@ bench = executable(
     '-DBENCH_LV2DIR="@0@"'.format(meson.current_build_dir() / 'lv2'),
     '-DBENCH_PRESETS="@0@"'.format(meson.project_source_root() / 'presets'),
   ],
-  dependencies: [dsp_dep, plot_dep, responses_dep, rig_dep, sndfile_dep, system_dep],
+  dependencies: [damage_dep, dsp_dep, plot_dep, responses_dep, rig_dep, sndfile_dep, system_dep],
 )
 
 alias_target('bench', bench, bundle, floor_bundle, oscillade)

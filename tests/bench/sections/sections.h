@@ -14,6 +14,7 @@ void section_slowest(void);
 void section_footprint(void);
 void section_purity(void);
 void section_limiting(void);
+void section_limiter_damage(void);
 void section_convolver(void);
 void section_locate(void);
 
