@@ -10,7 +10,8 @@
 
 #include <math.h>
 
-/// Noise, tones, knocks and music reach 15 dB, and a sweep in the longest of rooms passes 22.
+/// The highest of a million lags of noise lies under 15 dB. A long tail spreads a true match out,
+/// but leaves it higher than this.
 static const double least_crest_db = 18.5;
 
 static double energy_of(const Signal* signal) {

@@ -82,7 +82,8 @@ static bool add_octave(Signal* response, const Signal* lags, int64_t first, size
 bool tail_extract(Signal* response, Deconvolution* result, Onset onset, size_t most_frames,
                   uint32_t rate, Error* error) {
   const int64_t first = onset.lag - (int64_t)onset.lead_in;
-  most_frames = at_most(most_frames, (size_t)((int64_t)result->recorded_frames - first));
+  const int64_t recorded_after = (int64_t)result->recorded_frames - first;
+  most_frames = at_most(most_frames, recorded_after > 0 ? (size_t)recorded_after : 1);
   most_frames = at_most(most_frames, result->recorded_frames);
   Signal scratch = {0};
   Envelope envelope = {0};

@@ -9,7 +9,6 @@
 
 #include <math.h>
 #include <sndfile.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -19,25 +18,19 @@ enum { LONGEST_SECONDS = 60, LOWEST_RATE = 1000, HIGHEST_RATE = 1536000 };
 static const float least_peak = 1e-12f;
 static const float most_peak = 1e12f;
 
-__attribute__((format(printf, 2, 3))) static bool refuse(char* cause, const char* format, ...) {
-  va_list arguments;
-  va_start(arguments, format);
-  vsnprintf(cause, FILE_CAUSE_BYTES, format, arguments);
-  va_end(arguments);
-  return false;
-}
+#define REFUSE(cause, ...) (snprintf(cause, FILE_CAUSE_BYTES, __VA_ARGS__), false)
 
 static bool check_shape(const SF_INFO* info, char* cause) {
   if (info->channels != 1 && info->channels != 2 && info->channels != MOST_CHANNELS) {
-    return refuse(cause, "it has %d channels, and a response has 1, 2 or 4", info->channels);
+    return REFUSE(cause, "it has %d channels, and a response has 1, 2 or 4", info->channels);
   }
   if (info->samplerate < LOWEST_RATE || info->samplerate > HIGHEST_RATE) {
-    return refuse(cause, "its rate of %d Hz is outside %d to %d", info->samplerate, LOWEST_RATE,
+    return REFUSE(cause, "its rate of %d Hz is outside %d to %d", info->samplerate, LOWEST_RATE,
                   HIGHEST_RATE);
   }
   const bool is_too_long =
       info->frames != SF_COUNT_MAX && info->frames > (sf_count_t)LONGEST_SECONDS * info->samplerate;
-  return !is_too_long || refuse(cause, "it is too long: %.6g s, and a response lasts %d s at most",
+  return !is_too_long || REFUSE(cause, "it is too long: %.6g s, and a response lasts %d s at most",
                                 (double)info->frames / info->samplerate, LONGEST_SECONDS);
 }
 
@@ -46,43 +39,43 @@ static bool read_all(SNDFILE* file, Samples* response, char* cause) {
   const size_t most = (size_t)LONGEST_SECONDS * response->rate;
   for (size_t capacity = 0; response->frames == capacity;) {
     if (capacity > most) {
-      return refuse(cause, "it is too long: a response lasts %d s at most", LONGEST_SECONDS);
+      return REFUSE(cause, "it is too long: a response lasts %d s at most", LONGEST_SECONDS);
     }
     capacity = 2 * capacity + response->rate > most ? most + 1 : 2 * capacity + response->rate;
     float* const samples =
         realloc(response->samples, capacity * response->channels * sizeof(float));
     if (!samples) {
-      return refuse(cause, "there is not enough memory");
+      return REFUSE(cause, "there is not enough memory");
     }
     response->samples = samples;
     response->frames +=
         (size_t)sf_readf_float(file, samples + response->frames * response->channels,
                                (sf_count_t)(capacity - response->frames));
   }
-  return sf_error(file) == SF_ERR_NO_ERROR || refuse(cause, "it is damaged: %s", sf_strerror(file));
+  return sf_error(file) == SF_ERR_NO_ERROR || REFUSE(cause, "it is damaged: %s", sf_strerror(file));
 }
 
 static bool check_samples(const Samples* response, char* cause) {
   float peak = 0.0f;
   for (size_t i = 0; i < response->frames * response->channels; ++i) {
     if (!isfinite(response->samples[i])) {
-      return refuse(cause, "it has a sample that is not finite, in frame %zu",
+      return REFUSE(cause, "it has a sample that is not finite, in frame %zu",
                     i / response->channels);
     }
     peak = fabsf(response->samples[i]) > peak ? fabsf(response->samples[i]) : peak;
   }
   if (peak < least_peak) {
-    return refuse(cause, response->frames == 0 ? "it is empty" : "it is silent");
+    return REFUSE(cause, "it is %s", response->frames == 0 ? "empty" : "silent");
   }
   return peak <= most_peak ||
-         refuse(cause, "its peak is %.0f dB over full scale", 20.0 * log10((double)peak));
+         REFUSE(cause, "its peak is %.0f dB over full scale", 20.0 * log10((double)peak));
 }
 
 static bool read_samples(const AssetRequest* request, Samples* response, char* cause) {
   SF_INFO info = {0};
   SNDFILE* const file = sf_open(request->path, SFM_READ, &info);
   if (!file) {
-    return refuse(cause, "it cannot be read as audio: %s", sf_strerror(NULL));
+    return REFUSE(cause, "it cannot be read as audio: %s", sf_strerror(NULL));
   }
   *response = (Samples){NULL, 0, (uint32_t)info.channels, (uint32_t)info.samplerate};
   const bool done = check_shape(&info, cause) && read_all(file, response, cause) &&
@@ -129,7 +122,7 @@ Response* response_file_read(const AssetRequest* request, double rate, CpuPath p
     if (response) {
       response->normal_gain = (float)normal_gain;
     } else {
-      refuse(cause, "there is not enough memory");
+      snprintf(cause, FILE_CAUSE_BYTES, "there is not enough memory");
     }
   }
   free(file.samples);
