@@ -46,6 +46,15 @@ lv2_dep = dependency('lv2', version: '>= 1.18.0')
 convolver_sndfile_dep = dependency('sndfile', required: get_option('convolver'))
 convolver_soxr_dep = dependency('soxr', required: get_option('convolver'))
 
+editors_option = get_option('editors').require(
+  host_machine.system() not in ['windows', 'darwin'],
+  error_message: 'the editors need X11',
+)
+editor_cairo_dep = dependency('cairo-ft', required: editors_option)
+editor_fontconfig_dep = dependency('fontconfig', required: editors_option)
+editor_x11_dep = dependency('x11', required: editors_option)
+has_editors = editor_cairo_dep.found() and editor_fontconfig_dep.found() and editor_x11_dep.found()
+
 lv2dir = get_option('lv2dir')
 if lv2dir == ''
   lv2dir = get_option('libdir') / 'lv2'
@@ -58,6 +67,9 @@ build_lv2dir = meson.project_build_root() / 'lv2'
 subdir('common')
 subdir('ttl')
 subdir('plugins')
+if has_editors
+  subdir('editors')
+endif
 
 bundle = custom_target(
   'bundle',

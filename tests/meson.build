@@ -32,4 +32,7 @@ subdir('loudness')
 subdir('mastering')
 subdir('convolver')
 subdir('sequence')
+if has_editors
+  subdir('editors')
+endif
 subdir('bench')

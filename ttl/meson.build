@@ -43,7 +43,15 @@ metadata = custom_target(
   output: metadata_names,
   depfile: 'metadata.d',
   depend_files: turtle_reader,
-  command: [python, '@INPUT@', '@OUTDIR@', '@DEPFILE@', meson.project_version(), plugin_places],
+  command: [
+    python,
+    '@INPUT@',
+    '@OUTDIR@',
+    '@DEPFILE@',
+    meson.project_version(),
+    has_editors ? 'editors' : 'no-editors',
+    plugin_places,
+  ],
   install: true,
   install_dir: bundle_dir,
 )

@@ -1,7 +1,10 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-"""Writes the bundle's Turtle files: write_metadata.py FOLDER DEPFILE VERSION PLUGIN=BINARY..."""
+"""Writes the bundle's Turtle files.
+
+write_metadata.py FOLDER DEPFILE VERSION editors|no-editors PLUGIN=BINARY...
+"""
 
 import json
 import sys
@@ -9,6 +12,10 @@ from pathlib import Path
 
 import rdf
 import sources
+
+EDITOR_PREFIXES = """@prefix opts: <http://lv2plug.in/ns/ext/options#> .
+@prefix ui: <http://lv2plug.in/ns/extensions/ui#> .
+"""
 
 
 def preset_uri(plugin: sources.Plugin, preset: rdf.Node) -> str:
@@ -71,16 +78,32 @@ def manifest_text(plugin: sources.Plugin, binary: str, version: str) -> str:
     return "\n".join([entry, *(preset_heading(plugin, each) + see_also for each in plugin.presets)])
 
 
-def main(folder: str, depfile: str, version: str, *places: str) -> None:
+def editor_text(plugin: sources.Plugin) -> str:
+    editor = f"{plugin.node.text[:-1]}#editor>"
+    notifications = "".join(
+        f" ;\n  ui:portNotification [ ui:plugin {plugin.node.text} ; ui:portIndex {index} ;"
+        f" ui:protocol atom:eventTransfer ]"
+        for index, port in enumerate(plugin.ports)
+        if port.has("a", "atom:AtomPort") and not sources.is_input(port)
+    )
+    return (
+        f"{plugin.node.text} ui:ui {editor} .\n\n"
+        f"{editor}\n{sources.shared('editor').rstrip()}{notifications} .\n"
+    )
+
+
+def main(folder: str, depfile: str, version: str, editors: str, *places: str) -> None:
     binaries = dict(place.split("=") for place in places)
     plugins = [sources.load(name) for name in binaries]
-    entries = (manifest_text(plugin, binaries[plugin.name], version) for plugin in plugins)
+    entries = [manifest_text(plugin, binaries[plugin.name], version) for plugin in plugins]
+    entries += [editor_text(plugin) for plugin in plugins if editors == "editors"]
     files = {"manifest.ttl": "\n".join([sources.shared("project"), *entries])}
     for plugin in plugins:
         files[f"{plugin.name}.ttl"] = plugin.turtle
         files[f"{plugin.name}-presets.ttl"] = presets_text(plugin)
+    prefixes = sources.shared("prefixes") + EDITOR_PREFIXES
     for name, text in files.items():
-        Path(folder, name).write_text(f"{sources.shared('prefixes')}\n{text}", encoding="utf-8")
+        Path(folder, name).write_text(f"{prefixes}\n{text}", encoding="utf-8")
 
     inputs = [*sources.ROOT.glob("ttl/**/*.ttl"), *sources.ROOT.glob("presets/*")]
     escaped = " ".join(str(path).replace(" ", "\\ ") for path in inputs)

@@ -1,0 +1,102 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "controls/taper.h"
+
+#include "dsp/base/maths.h"
+
+/// A power above 1 gives more travel to the values near the origin.
+typedef struct {
+  double origin;
+  double power;
+} Curve;
+
+static Curve curve_of(const Control* control) {
+  if (control_has_off(control)) {
+    return (Curve){control->minimum, 0.4};
+  }
+  const bool is_time =
+      control->quantity == QUANTITY_MILLISECONDS || control->quantity == QUANTITY_SECONDS;
+  if (is_time) {
+    return (Curve){0.0, control->maximum >= 1000.0 ? 4.0 : 2.0};
+  }
+  const bool is_beat = control->quantity == QUANTITY_FREQUENCY && control->minimum < 0.0;
+  return (Curve){0.0, is_beat ? 2.0 : 1.0};
+}
+
+static double signed_power(double x, double power) {
+  return copysign(pow(fabs(x), power), x);
+}
+
+/// Onto the scale along which the travel is even.
+static double straighten(const Control* control, double value) {
+  const Curve curve = curve_of(control);
+  return control->is_logarithmic ? log(value)
+                                 : signed_power(value - curve.origin, 1.0 / curve.power);
+}
+
+static double bend(const Control* control, double straight) {
+  const Curve curve = curve_of(control);
+  return control->is_logarithmic ? exp(straight)
+                                 : curve.origin + signed_power(straight, curve.power);
+}
+
+double taper_place(const Control* control, double value) {
+  const double low = straighten(control, control->minimum);
+  const double high = straighten(control, control->maximum);
+  const double held = clamp(value, control->minimum, control->maximum);
+  return clamp((straighten(control, held) - low) / (high - low), 0.0, 1.0);
+}
+
+static double last_digit(double value, int digits, double finest) {
+  return fmax(finest, pow(10.0, floor(log10(fmax(fabs(value), finest))) + 1 - digits));
+}
+
+static double resolution(const Control* control, double value, bool is_fine) {
+  if (control->kind != CONTROL_NUMBER) {
+    return 1.0;
+  }
+  switch (control->quantity) {
+  case QUANTITY_SHARE:
+  case QUANTITY_PAN:
+    return is_fine ? 0.001 : 0.01;
+  case QUANTITY_LEVEL:
+    return 0.1;
+  case QUANTITY_FREQUENCY:
+    return last_digit(value, 3 + is_fine, 0.01);
+  case QUANTITY_MILLISECONDS:
+    return last_digit(value, 2 + is_fine, 0.01);
+  case QUANTITY_SECONDS:
+    return value >= 60.0 ? 1.0 : last_digit(value, 2 + is_fine, 0.001);
+  case QUANTITY_ANGLE:
+    return is_fine ? 0.1 : 1.0;
+  case QUANTITY_INTERVAL:
+    return is_fine ? 0.01 : 1.0;
+  default:
+    return last_digit(control->maximum - control->minimum, 3, 1e-6);
+  }
+}
+
+static double snap(const Control* control, double value, double step) {
+  return clamp(step * round(value / step), control->minimum, control->maximum);
+}
+
+double taper_value(const Control* control, double place, bool is_fine) {
+  if (place <= 0.0 || place >= 1.0) {
+    return place <= 0.0 ? control->minimum : control->maximum;
+  }
+  const double low = straighten(control, control->minimum);
+  const double value = bend(control, low + place * (straighten(control, control->maximum) - low));
+  return snap(control, value, resolution(control, value, is_fine));
+}
+
+double taper_step(const Control* control, double value, int notches, bool is_fine) {
+  const bool is_level = control->quantity == QUANTITY_LEVEL;
+  const double step = is_level && !is_fine ? 0.5 : resolution(control, value, is_fine);
+  const double least = snap(control, value + notches * step, step);
+  if (is_fine || is_level || control->kind != CONTROL_NUMBER) {
+    return least;
+  }
+  const double moved = taper_value(control, taper_place(control, value) + 0.01 * notches, false);
+  return notches > 0 ? fmax(moved, least) : fmin(moved, least);
+}

@@ -1,0 +1,126 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Chaos: the sound's orbit and its wave, and the voices' places in the stereo field.
+
+#include "dsp/chaos/chaos.h"
+#include "dsp/base/memory.h"
+#include "faces/faces.h"
+#include "pictures/figure.h"
+#include "pictures/wave.h"
+
+/// The orbit is the same at any pitch, so the picture is taken at one that is quick to run.
+enum { CYCLE = 256, SETTLING = 12 * CYCLE, ORBITS = 24, FRAMES = SETTLING + ORBITS * CYCLE };
+
+typedef struct {
+  Chaos chaos;
+  ALIGNED float sides[2][FRAMES];
+} Take;
+
+static void render(Take* take, const Scene* scene, uint32_t voices) {
+  const ChaosSettings settings = {
+      .hz = PICTURE_RATE / CYCLE,
+      .interval_semitones = scene_value(scene, "interval"),
+      .asymmetry = scene_value(scene, "asymmetry"),
+      .wobble = scene_value(scene, "wobble"),
+      .spread = scene_value(scene, "spread"),
+      .drive = (float)scene_value(scene, "drive"),
+      .voices = voices,
+      .lock = scene_value(scene, "lock") > 0.0,
+  };
+  chaos_start(&take->chaos, &settings, (uint64_t)scene_value(scene, "seed"));
+  for (size_t done = 0; done < FRAMES; done += CHUNK) {
+    chaos_render(&take->chaos, take->sides[0] + done, take->sides[1] + done, CHUNK);
+  }
+}
+
+static double reach_of(const Take* take) {
+  float peak = 0.0f;
+  for (size_t i = SETTLING - CYCLE; i < FRAMES; ++i) {
+    peak = fmaxf(peak, fmaxf(fabsf(take->sides[0][i]), fabsf(take->sides[1][i])));
+  }
+  return fmax(1.4, 1.04 * (double)peak);
+}
+
+/// Each sample against the one a quarter of a cycle before it, where a sine would be a circle.
+static void draw_orbit(const Take* take, Painter* painter, Box room, Colour colour) {
+  const Axis axis = linear_axis(-reach_of(take), reach_of(take));
+  const Plot plot = plot_in(room, axis, axis);
+  plot_title(painter, &plot, "Orbit", "against 1/4 cycle ago");
+  plot_mark_steps_y(painter, &plot, 1.0);
+  for (int i = -1; i <= 1; ++i) {
+    plot_mark_x(painter, &plot, i, reading_signed(reading_number(i, 0, "")).number);
+  }
+  for (size_t orbit = 0; orbit < ORBITS; ++orbit) {
+    const float* const first = take->sides[0] + SETTLING + orbit * CYCLE - 1;
+    for (const float* at = first; at <= first + CYCLE; at += 4) {
+      cairo_line_to(painter->cr, plot_x(&plot, (double)at[-CYCLE / 4]), plot_y(&plot, (double)*at));
+    }
+    paint_stroke(painter, 1.0, colour, 0.15 + 0.7 * pow((double)orbit / ORBITS, 2.0));
+  }
+}
+
+static void draw_sound(const Scene* scene, const Take* take, Painter* painter, Box room) {
+  enum { CYCLES = 4, COUNT = CYCLES * CYCLE };
+  const Series left = {take->sides[0] + FRAMES - COUNT, COUNT};
+  const Series right = {take->sides[1] + FRAMES - COUNT, COUNT};
+  const Plot plot = wave_plot(painter, room, CYCLES / scene_value(scene, "freq"), reach_of(take));
+  const LegendEntry legend[] = {{"Left", scene->colour}, {"Right", COLOUR_LABEL}};
+  plot_legend(painter, &plot, legend, 2);
+  plot_line(painter, &plot, right, 1.25, legend[1].colour, 0.7);
+  plot_curve(painter, &plot, left, 0.0, legend[0].colour);
+}
+
+static void draw_voices(const Scene* scene, const SpreadLayout* layout, Painter* painter,
+                        Box room) {
+  const Plot plot = plot_in(room, linear_axis(-1.0, 1.0), linear_axis(-28.0, 28.0));
+  plot_title(painter, &plot, "Voices", "semitones");
+  plot_mark_steps_y(painter, &plot, 12.0);
+  plot_mark_x(painter, &plot, -0.8, "Left");
+  plot_mark_x(painter, &plot, 0.0, "Centre");
+  plot_mark_x(painter, &plot, 0.8, "Right");
+  for (uint32_t voice = 0; voice < layout->settings.voices; ++voice) {
+    const double left = pow((double)layout->taps[voice][0].gain, 2.0);
+    const double right = pow((double)layout->taps[voice][1].gain, 2.0);
+    const double x = plot_x(&plot, (right - left) / (right + left));
+    const double y = plot_y(&plot, voice % 2 ? scene_value(scene, "interval") : 0.0);
+    paint_disc(painter, x, y, 11.0, scene->colour, 0.2);
+    paint_disc(painter, x, y, 5.0, scene->colour, 1.0);
+  }
+}
+
+static void draw(const Scene* scene, Painter* painter) {
+  const double hz = scene_value(scene, "freq");
+  const uint32_t voices = (uint32_t)scene_value(scene, "voices");
+  const double interval = scene_value(scene, "interval");
+  paint_figure(painter, head_figure(scene, 0), "Note", reading_note(hz), scene->colour);
+  if (voices > 1 && interval != 0.0) {
+    paint_figure(painter, head_figure(scene, 1), "Every second voice",
+                 reading_note(hz * exp2(interval / 12.0)), COLOUR_TEXT);
+  }
+  Take* const take = memory_new(sizeof(*take));
+  if (take && chaos_init(&take->chaos, PICTURE_RATE, cpu_best_path())) {
+    Box body = scene_body(scene);
+    const double side = fmin(body.height + 2.0, 0.33 * body.width);
+    render(take, scene, voices);
+    draw_orbit(take, painter, box_cut_left(&body, side), scene->colour);
+    draw_voices(scene, &take->chaos.spread.layout, painter, box_cut_right(&body, side));
+    draw_sound(scene, take, painter, body);
+  }
+  if (take) {
+    chaos_free(&take->chaos);
+  }
+  free(take);
+}
+
+static const char* why_idle(const Scene* scene, const char* symbol) {
+  const bool needs_voices = strcmp(symbol, "interval") == 0 || strcmp(symbol, "spread") == 0;
+  return needs_voices && scene_value(scene, "voices") < 2.0 ? "No effect on a single voice." : NULL;
+}
+
+const Face chaos_face = {
+    .colour = 0xFF8080,
+    .layout = "freq* lock/seed | asymmetry wobble drive | voices interval spread" MIXING_CARD,
+    .draw = draw,
+    .why_idle = why_idle,
+};

@@ -1,0 +1,121 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The convolver: how its response decays, be that a file's or the built-in room's.
+
+#include "dsp/base/maths.h"
+#include "dsp/base/memory.h"
+#include "dsp/convolver/room.h"
+#include "faces/faces.h"
+#include "pictures/figure.h"
+#include "pictures/wave.h"
+
+enum { POINTS = 769, RANGE_DB = 72, MEAN_SQUARE = 0, HIGHEST_SQUARE = 1 };
+
+static double decibels(double power) {
+  return 10.0 * log10(fmax(power, 1e-30));
+}
+
+/// From the response's start, which the pre-delay puts off.
+static double seconds_at(const Scene* scene, const Plot* plot, int point) {
+  return plot->x.high * point / (POINTS - 1) - scene_value(scene, "predelay") / 1000.0;
+}
+
+static void draw_room(const Scene* scene, Painter* painter, const Plot* plot) {
+  RoomBuilder* const builder = memory_new(sizeof(*builder));
+  Response* const response = response_new(2, HEAD_TAPS);
+  if (builder && response) {
+    const RoomSettings room = {(float)scene_value(scene, "decay"),
+                               (float)scene_value(scene, "damping")};
+    room_begin(builder, room, PICTURE_RATE, response, HEAD_TAPS);
+    LegendEntry legend[ROOM_BANDS] = {{"Bass", 0}, {"Middle", 0}, {"Presence", 0}, {"Treble", 0}};
+    for (int band = 0; band < ROOM_BANDS; ++band) {
+      const Decay decay = builder->bands[band];
+      float db[POINTS];
+      for (int i = 0; i < POINTS; ++i) {
+        const double frame = seconds_at(scene, plot, i) * PICTURE_RATE;
+        const double power =
+            exp(-decay.rate * fmax(frame, 0.0)) * -expm1(-builder->onset.rate * fmax(frame, 0.0));
+        db[i] = (float)decibels(power * decay.start / builder->bands[0].start);
+      }
+      legend[band].colour =
+          colour_mix(scene->colour, scene_tint(scene, 0xE9A8FF), band / (ROOM_BANDS - 1.0));
+      plot_area(painter, plot, (Series){db, POINTS}, -RANGE_DB, legend[band].colour, 0.3);
+      plot_line(painter, plot, (Series){db, POINTS}, band == 0 ? 2.0 : 1.5, legend[band].colour,
+                1.0);
+    }
+    plot_legend(painter, plot, legend, ROOM_BANDS);
+  }
+  free(response);
+  free(builder);
+}
+
+static void draw_file(const Scene* scene, Painter* painter, const Plot* plot) {
+  const FileSummary* const summary = &scene->file.summary;
+  double highest = 0.0;
+  for (int i = 0; i < SUMMARY_POINTS; ++i) {
+    highest = fmax(highest, (double)summary->curves[HIGHEST_SQUARE][i]);
+  }
+  float db[2][POINTS];
+  for (int i = 0; i < POINTS; ++i) {
+    const double part = SUMMARY_POINTS * seconds_at(scene, plot, i) / (double)summary->seconds;
+    for (int curve = 0; curve < 2; ++curve) {
+      const bool is_within = part >= 0.0 && part < SUMMARY_POINTS && highest > 0.0;
+      db[curve][i] =
+          (float)decibels(is_within ? (double)summary->curves[curve][(int)part] / highest : 0.0);
+    }
+  }
+  const LegendEntry legend[] = {{"Peak", colour_mix(COLOUR_WELL, scene->colour, 0.5)},
+                                {"RMS", scene->colour}};
+  plot_legend(painter, plot, legend, 2);
+  plot_area(painter, plot, (Series){db[HIGHEST_SQUARE], POINTS}, -RANGE_DB, scene->colour, 0.2);
+  plot_line(painter, plot, (Series){db[HIGHEST_SQUARE], POINTS}, 1.0, legend[0].colour, 1.0);
+  plot_area(painter, plot, (Series){db[MEAN_SQUARE], POINTS}, -RANGE_DB, scene->colour, 0.4);
+  plot_line(painter, plot, (Series){db[MEAN_SQUARE], POINTS}, 1.5, scene->colour, 1.0);
+}
+
+static const char* channels_name(uint32_t channels) {
+  if (channels == 1) {
+    return "Mono";
+  }
+  return channels == MOST_CHANNELS ? "True stereo" : "Stereo";
+}
+
+static void draw(const Scene* scene, Painter* painter) {
+  const FileSummary* const summary = &scene->file.summary;
+  const double seconds = scene_plays_file(scene)
+                             ? (double)summary->seconds
+                             : ROOM_LENGTH_IN_DECAYS * scene_value(scene, "decay");
+  paint_figure(painter, head_figure(scene, 0), "Length", reading_seconds(seconds), scene->colour);
+  paint_figure(painter, head_figure(scene, 1), "Channels",
+               reading_text(channels_name(summary->channels), ""), COLOUR_TEXT);
+
+  // A room's axis grows in steps, or its decay would seem not to change.
+  const double end = seconds + scene_value(scene, "predelay") / 1000.0;
+  const double span =
+      scene_plays_file(scene) ? end : round_step(0.25 * end) * ceil(end / round_step(0.25 * end));
+  const Plot plot = plot_in(scene_body(scene), linear_axis(0.0, span), linear_axis(-RANGE_DB, 0.0));
+  plot_title(painter, &plot, "Decay", "dB");
+  plot_mark_seconds_x(painter, &plot);
+  plot_mark_steps_y(painter, &plot, 12.0);
+  (scene_plays_file(scene) ? draw_file : draw_room)(scene, painter, &plot);
+}
+
+static const char* why_idle(const Scene* scene, const char* symbol) {
+  const bool is_level = strcmp(symbol, "dry") == 0 || strcmp(symbol, "wet") == 0;
+  if (!is_level && scene_value(scene, "wet") <= SILENT_DB) {
+    return "No effect while the wet sound is off.";
+  }
+  const bool shapes_room = strcmp(symbol, "decay") == 0 || strcmp(symbol, "damping") == 0;
+  return shapes_room && scene_plays_file(scene)
+             ? "No effect on a file. It shapes the built-in room."
+             : NULL;
+}
+
+const Face convolver_face = {
+    .colour = 0x63E0EA,
+    .layout = "decay* damping | predelay normalize | dry* wet*",
+    .no_file = "Built-in room",
+    .draw = draw,
+    .why_idle = why_idle,
+};

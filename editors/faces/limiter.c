@@ -1,0 +1,59 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The limiters: the history and the meters, with the figures that a glance should tell.
+
+#include "faces/faces.h"
+#include "pictures/dynamics.h"
+#include "pictures/figure.h"
+
+enum { REDUCTION, MOST_REDUCTION, HIGHEST_PEAK, LATENCY, FIGURES };
+
+typedef struct {
+  Dynamics dynamics;
+  Reading figures[FIGURES];
+} LimiterView;
+
+static Box figure_box(const Scene* scene, int figure) {
+  const Box column = dynamics_column(scene);
+  return figure == REDUCTION ? box_row(column, 0.0, 66.0)
+                             : box_row(column, 30.0 + 68.0 * figure, 48.0);
+}
+
+static void advance(Scene* scene) {
+  LimiterView* const view = scene->state;
+  dynamics_advance(scene);
+  const Reading readings[FIGURES] = {
+      reading_level(view->dynamics.meters[METER_REDUCTION].level, "dB"),
+      reading_level(dynamics_most_reduction(scene), "dB"),
+      reading_signed(reading_level(dynamics_highest_peak(scene), "dBFS")),
+      reading_number(scene_value(scene, "latency"), 0, "frames"),
+  };
+  for (int i = 0; i < FIGURES; ++i) {
+    figure_update(scene, figure_box(scene, i), &view->figures[i], readings[i]);
+  }
+}
+
+static void draw_live(const Scene* scene, Painter* painter) {
+  static const char* const captions[FIGURES] = {"Gain reduction", "Most reduction", "Highest peak",
+                                                "Latency"};
+  const LimiterView* const view = scene->state;
+  dynamics_draw_live(scene, painter);
+  for (int i = 0; i < FIGURES; ++i) {
+    paint_figure(painter, figure_box(scene, i), captions[i], view->figures[i],
+                 i == REDUCTION ? scene->colour : COLOUR_TEXT);
+  }
+}
+
+#define LIMITER_FACE(own_colour, own_layout)                                                       \
+  {                                                                                                \
+    .colour = (own_colour), .layout = (own_layout), .state_size = sizeof(LimiterView),             \
+    .release = dynamics_release, .draw = dynamics_draw, .advance = advance,                        \
+    .draw_live = draw_live, .grips = dynamics_grips, .click = dynamics_reset_highest,              \
+    .click_help = "Drag the ceiling to move it. Click elsewhere to clear the highest figures.",    \
+  }
+
+const Face limiter_face =
+    LIMITER_FACE(COLOUR_AMBER, "gain* ceiling* | release lookahead link | mode true_peak");
+const Face limiter_mono_face =
+    LIMITER_FACE(0xFFCF9E, "gain* ceiling* | release lookahead | mode true_peak");

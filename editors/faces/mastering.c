@@ -1,0 +1,100 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The mastering limiter: the limiters' picture with loudness, and a button that meets the target.
+
+#include "dsp/base/maths.h"
+#include "faces/faces.h"
+#include "pictures/dynamics.h"
+#include "pictures/figure.h"
+
+#include <string.h>
+
+enum { INTEGRATED, RANGE, TRUE_PEAK, SHORT_TERM, MOST_REDUCTION, FIGURES };
+
+typedef struct {
+  Dynamics dynamics;
+  Reading figures[FIGURES];
+} MasteringView;
+
+static Box figure_box(const Scene* scene, int figure) {
+  const Box column = dynamics_column(scene);
+  return figure == INTEGRATED ? box_row(column, 0.0, 64.0)
+                              : box_row(column, 22.0 + 58.0 * figure, 45.0);
+}
+
+static bool has_measured(const Scene* scene) {
+  return scene_value(scene, "integrated") > SILENT_DB;
+}
+
+static void advance(Scene* scene) {
+  MasteringView* const view = scene->state;
+  dynamics_advance(scene);
+  if (scene_highest(scene, "reset") > 0.0) {
+    dynamics_reset_highest(scene);
+  }
+  const Reading readings[FIGURES] = {
+      reading_level(scene_value(scene, "integrated"), "LUFS"),
+      reading_level(has_measured(scene) ? scene_value(scene, "range") : SILENT_DB, "LU"),
+      reading_signed(reading_level(dynamics_highest_peak(scene), "dBTP")),
+      reading_level(scene_value(scene, "short_term"), "LUFS"),
+      reading_level(dynamics_most_reduction(scene), "dB"),
+  };
+  for (int i = 0; i < FIGURES; ++i) {
+    figure_update(scene, figure_box(scene, i), &view->figures[i], readings[i]);
+  }
+}
+
+static void draw_live(const Scene* scene, Painter* painter) {
+  static const char* const captions[FIGURES] = {"Integrated", "Range", "True peak", "Short-term",
+                                                "Most reduction"};
+  const MasteringView* const view = scene->state;
+  dynamics_draw_live(scene, painter);
+  for (int i = 0; i < FIGURES; ++i) {
+    paint_figure(painter, figure_box(scene, i), captions[i], view->figures[i],
+                 i == INTEGRATED ? scene->colour : COLOUR_TEXT);
+  }
+}
+
+static size_t meet_target(Scene* scene, ActionSetting settings[MOST_ACTION_SETTINGS]) {
+  const double gain = scene_value(scene, "gain");
+  const double hidden = scene_value(scene, "unity") > 0.0 ? gain : 0.0; // The meter comes after it
+  const double shortfall = scene_value(scene, "target") - scene_value(scene, "integrated") - hidden;
+  settings[0] = (ActionSetting){"gain", round(10.0 * (gain + shortfall)) / 10.0};
+  settings[1] = (ActionSetting){"reset", 1.0};
+  return 2;
+}
+
+static const char* why_idle(const Scene* scene, const char* symbol) {
+  if (strcmp(symbol, "action") != 0) {
+    return NULL;
+  }
+  if (scene->is_bypassed) {
+    return "No effect while the plugin is bypassed.";
+  }
+  // Until the reset is through, the reading is still that of the old gain.
+  const bool can_meet = has_measured(scene) && scene_value(scene, "reset") == 0.0;
+  return can_meet ? NULL : "Play the piece first, so that there is an integrated loudness.";
+}
+
+static const Action action = {
+    "Meet target",
+    "Moves the input gain by what the integrated loudness lacks, and resets the meters. Limiting "
+    "takes some of it back, so play again, and repeat if need be.",
+    meet_target,
+};
+
+const Face mastering_face = {
+    .colour = COLOUR_LEVEL,
+    .layout = "gain* ceiling* character* | link dc_filter/unity | target action/reset",
+    .action = &action,
+    .state_size = sizeof(MasteringView),
+    .release = dynamics_release,
+    .draw = dynamics_draw,
+    .advance = advance,
+    .draw_live = draw_live,
+    .grips = dynamics_grips,
+    .click = dynamics_reset_highest,
+    .click_help = "Drag the ceiling or the target. Click elsewhere to clear the highest figures.",
+    .why_idle = why_idle,
+};

@@ -1,0 +1,71 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Noise: its spectrum, and a cloud of samples that shows the stereo width and the distribution.
+
+#include "dsp/base/maths.h"
+#include "faces/faces.h"
+#include "pictures/figure.h"
+#include "pictures/noise_spectrum.h"
+
+#include <stdlib.h>
+
+static const Colour tints[COLOR_COUNT] = {COLOUR_TEXT, 0xFF8FB8, 0xD49B66, 0x62A8FF, 0xB88CFF};
+
+static void draw_cloud(const NoiseTake* take, Painter* painter, Box room, Colour colour) {
+  enum { STRIDE = 8 };
+  const Plot plot = plot_in(room, linear_axis(-2.5, 2.5), linear_axis(-2.5, 2.5));
+  plot_title(painter, &plot, "Samples", "right against left");
+  plot_mark_steps_y(painter, &plot, 1.0);
+  for (int i = -2; i <= 2; ++i) {
+    plot_mark_x(painter, &plot, i, reading_signed(reading_number(i, 0, "")).number);
+  }
+  for (size_t i = 0; i < NOISE_FRAMES; i += STRIDE) {
+    const double x = plot_x(&plot, (double)take->sides[0][i]);
+    const double y = plot_y(&plot, (double)take->sides[1][i]);
+    if (box_holds(plot.box, x, y)) {
+      paint_box(painter, (Box){x - 0.5, y - 0.5, 1.25, 1.25}, colour, 0.55);
+    }
+  }
+}
+
+static void draw(const Scene* scene, Painter* painter) {
+  const NoiseSettings settings = {(Color)scene_value(scene, "color"),
+                                  scene_value(scene, "distribution") > 0.0,
+                                  (float)scene_value(scene, "stereo")};
+  const double level = scene_value(scene, "level");
+  const Colour colour = scene_tint(scene, tints[settings.color]);
+  paint_figure(painter, head_figure(scene, 0), "Slope",
+               reading_signed(reading_number(noise_slope(settings.color), 0, "dB an octave")),
+               colour);
+  paint_figure(painter, head_figure(scene, 1), "RMS",
+               reading_level(level + gain_to_db(M_SQRT1_2), "dBFS"), COLOUR_TEXT);
+  paint_figure(painter, head_figure(scene, 2), "Correlation",
+               reading_number(1.0 - (double)settings.stereo, 2, ""), COLOUR_TEXT);
+
+  NoiseTake* const take = noise_take_new(settings, (uint64_t)scene_value(scene, "seed"));
+  if (take) {
+    Box body = scene_body(scene);
+    draw_cloud(take, painter, box_cut_right(&body, fmin(body.height + 2.0, 0.4 * body.width)),
+               colour);
+    noise_take_draw_spectrum(take, painter, body, level, colour);
+    free(take);
+  }
+}
+
+static void draw_icon(Painter* painter, Box box, int choice, Colour colour) {
+  enum { BARS = 6 };
+  const double rise = noise_slope((Color)choice) / 14.0;
+  for (int i = 0; i < BARS; ++i) {
+    const double height = box.height * (0.6 + rise * (2.0 * i / (BARS - 1) - 1.0));
+    paint_rounded(painter, (Box){box.x - 1.0 + 6.0 * i, box_bottom(box) - height, 4.0, height}, 1.0,
+                  colour_mix(COLOUR_PAGE, tints[choice], colour == COLOUR_MUTED ? 0.55 : 1.0));
+  }
+}
+
+const Face noise_face = {
+    .colour = 0xFF8FB8,
+    .layout = "color* | distribution stereo seed" MIXING_CARD,
+    .draw = draw,
+    .draw_icon = draw_icon,
+};

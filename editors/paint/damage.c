@@ -1,0 +1,17 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "paint/damage.h"
+
+void damage_add(Damage* damage, Box box) {
+  for (size_t i = 0; i < damage->count;) {
+    if (damage->count == MOST_DAMAGED || box_meets(box, damage->boxes[i])) {
+      box = box_union(box, damage->boxes[i]);
+      damage->boxes[i] = damage->boxes[--damage->count];
+      i = 0;
+    } else {
+      ++i;
+    }
+  }
+  damage->boxes[damage->count++] = box;
+}

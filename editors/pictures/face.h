@@ -1,0 +1,70 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// What is particular to one plugin's editor: its colour, its layout and its picture.
+
+#pragma once
+
+#include "paint/lettering.h"
+#include "pictures/scene.h"
+
+enum { MOST_GRIPS = 4, MOST_ACTION_SETTINGS = 2 };
+
+/// A control that a drag moves, and by how much of its travel for each point.
+typedef struct {
+  const char* symbol; ///< NULL for none
+  double rightwards;
+  double upwards;
+} GripAxis;
+
+/// A part of the picture to drag.
+typedef struct {
+  Box box;
+  GripAxis axes[2];
+} Grip;
+
+typedef struct {
+  const char* symbol;
+  double value;
+} ActionSetting;
+
+/// A button that is no port: it sets other controls. The layout calls it "action".
+typedef struct {
+  const char* name;
+  const char* help;
+  size_t (*settings)(Scene* scene, ActionSetting settings[MOST_ACTION_SETTINGS]);
+} Action;
+
+/// Everything but the colour is optional.
+typedef struct {
+  Colour colour;
+
+  /// Symbols from left to right. `|` starts a new card, `*` after a symbol makes its control large,
+  /// and `a/b` stacks two small ones. Controls that it leaves out follow on a card of their own.
+  const char* layout;
+
+  const Action* action;
+  const char* no_file; ///< What plays when there is none
+
+  size_t state_size; ///< Of `scene->state`, which starts zeroed
+  void (*release)(Scene* scene);
+
+  /// What follows from the inputs and the file. It is kept until one of them changes.
+  void (*draw)(const Scene* scene, Painter* painter);
+
+  /// Takes a step in time, and adds to the damage what draw_live() would now draw differently.
+  void (*advance)(Scene* scene);
+  void (*draw_live)(const Scene* scene, Painter* painter);
+
+  size_t (*grips)(const Scene* scene, Grip grips[MOST_GRIPS]);
+
+  /// A click on the picture, away from any grip.
+  void (*click)(Scene* scene);
+  const char* click_help;
+
+  /// Why a control has no effect at present, or NULL if it has one.
+  const char* (*why_idle)(const Scene* scene, const char* symbol);
+
+  /// For the tiles of a large choice.
+  void (*draw_icon)(Painter* painter, Box box, int choice, Colour colour);
+} Face;

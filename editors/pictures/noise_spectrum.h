@@ -1,0 +1,25 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// A stretch of the noise generator's own output, and its spectrum.
+
+#pragma once
+
+#include "dsp/noise/noise.h"
+#include "pictures/plot.h"
+
+enum { NOISE_FRAMES = 24576 };
+
+typedef struct {
+  ALIGNED float sides[2][NOISE_FRAMES];
+  Color color;
+} NoiseTake;
+
+/// NULL if memory runs out. Give it to free().
+NoiseTake* noise_take_new(NoiseSettings settings, uint64_t seed);
+
+/// In dB an octave.
+double noise_slope(Color color);
+
+void noise_take_draw_spectrum(const NoiseTake* take, Painter* painter, Box room, double level_db,
+                              Colour colour);

@@ -1,0 +1,128 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// An editor's insides, for the files of this folder and for tests.
+
+#pragma once
+
+#include "widgets/editor.h"
+#include "widgets/layout.h"
+
+enum { ENTRY_BYTES = 24 };
+
+/// What is under the pointer.
+typedef struct {
+  const Widget* widget; ///< Or NULL
+  int part;             ///< A choice; or 1 for a number's text, or a file's cross
+  int grip;             ///< Or NO_GRIP
+  bool is_picture;
+} Target;
+
+typedef struct {
+  const Control* control; ///< Or NULL
+  double rightwards;
+  double upwards;
+  double place; ///< Not rounded, so that slow moves add up
+} DragAxis;
+
+typedef struct {
+  bool is_active;
+  bool has_moved;
+  double x;
+  double y;
+  DragAxis axes[2];
+} Drag;
+
+typedef struct {
+  double seconds;
+  double x;
+  double y;
+} Click;
+
+struct Editor {
+  const Face* face;
+  EditorHost host;
+  Scene scene;
+  Layout layout;
+  double* gesture_seconds; ///< What each control's has left: 0 with none, infinity while it is held
+  double next_figures;
+
+  Target hover;
+  Drag drag;
+  Click last_click;
+  const Widget* focus; ///< Or NULL
+  bool has_keyboard;
+  bool keys_came_last; ///< So the help is for the focus, wherever the pointer rests
+  bool is_typing;      ///< Into the focus
+  char entry[ENTRY_BYTES];
+  char complaint[200]; ///< Shown in place of help, until the user does something else
+
+  Fonts fonts;
+  TextObserver observer;
+  Layer frame;
+  Layer still; ///< What the face's draw() gave
+  bool still_is_stale;
+  Damage damage;
+};
+
+static inline double editor_value(const Editor* editor, const Control* control) {
+  return editor->scene.values[control - editor->scene.plugin->controls];
+}
+
+// editor.c
+
+/// Returns whether the value is new.
+bool editor_store(Editor* editor, const Control* control, double value);
+void editor_damage_widget(Editor* editor, const Widget* widget);
+void editor_damage_all(Editor* editor);
+
+/// An empty text takes the complaint away.
+void editor_complain(Editor* editor, const char* text);
+
+/// As Enter or a click does to a switch, a button or a file.
+void editor_activate(Editor* editor, const Widget* widget);
+void editor_send_file(Editor* editor, const char* path);
+
+// gestures.c: every change by the user lies between a touch and its release.
+
+void gesture_hold(Editor* editor, const Control* control);
+void gesture_release(Editor* editor, const Control* control);
+
+/// Outside a hold, the gesture lasts a moment longer, so that a run of steps makes one.
+void gesture_set(Editor* editor, const Control* control, double value);
+void gesture_step(Editor* editor, const Widget* widget, int notches, bool is_fine);
+void gestures_advance(Editor* editor, double seconds);
+
+// pointer.c and keyboard.c
+
+void pointer_input(Editor* editor, const Input* input);
+bool keyboard_input(Editor* editor, const Input* input);
+
+/// With NULL, the keyboard goes back to the host.
+void keyboard_focus(Editor* editor, const Widget* widget);
+void entry_begin(Editor* editor, const Widget* widget);
+void entry_cancel(Editor* editor);
+
+/// Returns false, with a complaint, and goes on typing if the entry is wrong.
+bool entry_commit(Editor* editor);
+
+// knob.c, switches.c and surround.c
+
+/// How a widget is to look at present.
+typedef struct {
+  double value;
+  Colour colour;
+  Colour name_colour;
+  Colour value_colour;
+  bool is_hot;
+  int hot_part; ///< Or -1
+} Look;
+
+void draw_number(const Editor* editor, Painter* painter, const Widget* widget, const Look* look);
+void draw_choice(const Editor* editor, Painter* painter, const Widget* widget, const Look* look);
+void draw_switch(Painter* painter, const Widget* widget, const Look* look);
+void draw_button(Painter* painter, const Widget* widget, const Look* look);
+void draw_power(Painter* painter, const Widget* widget, const Look* look);
+void draw_file(const Editor* editor, Painter* painter, const Widget* widget, const Look* look);
+void draw_header(const Editor* editor, Painter* painter);
+void draw_footer(const Editor* editor, Painter* painter);

@@ -1,0 +1,72 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Where everything is in an editor. It depends on the ports and the face, and not on the font.
+
+#pragma once
+
+#include "pictures/face.h"
+
+enum { MOST_WIDGETS = 32 };
+
+typedef enum {
+  WIDGET_KNOB,
+  WIDGET_FIELD, ///< A number without a dial
+  WIDGET_LIST,
+  WIDGET_TILES,
+  WIDGET_SWITCH,
+  WIDGET_BUTTON,
+  WIDGET_POWER,
+  WIDGET_ACTION,
+  WIDGET_FILE,
+} WidgetKind;
+
+typedef struct {
+  WidgetKind kind;
+  const Control* control; ///< NULL for an action and a file
+  const char* name;
+  const char* help;
+  bool is_large;
+  bool is_stacked;
+  bool is_under; ///< The lower of a stacked pair
+  int card;      ///< Or -1
+  Box box;
+  const char* why_idle; ///< As last drawn
+} Widget;
+
+typedef struct {
+  Widget widgets[MOST_WIDGETS]; ///< In the keyboard's order
+  size_t widget_count;
+  Box cards[MOST_WIDGETS];
+  int card_rows[MOST_WIDGETS];
+  int card_count;
+  Box natural;
+  Box whole;
+  Box header;
+  Box picture; ///< With no height if there is none
+  Box footer;
+} Layout;
+
+/// Chooses the widgets, and finds the natural size.
+void layout_init(Layout* layout, const Description* plugin, const Face* face);
+
+/// For a size that is no less than the natural one.
+void layout_arrange(Layout* layout, double width, double height);
+
+// The parts of a widget.
+
+Box widget_name_box(const Widget* widget);
+Box widget_body_box(const Widget* widget);
+Box widget_value_box(const Widget* widget);
+Box widget_choice_box(const Widget* widget, size_t choice);
+
+/// The cross that takes a file away.
+Box widget_clear_box(const Widget* widget);
+
+static inline bool widget_is_number(const Widget* widget) {
+  return widget->kind == WIDGET_KNOB || widget->kind == WIDGET_FIELD;
+}
+
+static inline bool widget_is_choice(const Widget* widget) {
+  return widget->kind == WIDGET_LIST || widget->kind == WIDGET_TILES;
+}

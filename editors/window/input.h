@@ -1,0 +1,67 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// What a user does to an editor, in terms that are the same on any window system.
+
+#pragma once
+
+#include <stdbool.h>
+
+typedef enum {
+  INPUT_MOVE,
+  INPUT_PRESS,
+  INPUT_RELEASE,
+  INPUT_WHEEL,
+  INPUT_LEAVE,
+  INPUT_KEY,
+  INPUT_KEYBOARD_LOST,
+  INPUT_DROP,
+} InputKind;
+
+typedef enum {
+  KEY_OTHER,
+  KEY_CHARACTER,
+  KEY_TAB,
+  KEY_ENTER,
+  KEY_ESCAPE,
+  KEY_BACKSPACE,
+  KEY_DELETE,
+  KEY_LEFT,
+  KEY_RIGHT,
+  KEY_UP,
+  KEY_DOWN,
+  KEY_PAGE_UP,
+  KEY_PAGE_DOWN,
+  KEY_HOME,
+  KEY_END,
+} Key;
+
+typedef struct {
+  InputKind kind;
+  double x; ///< In pixels
+  double y;
+  double seconds; ///< On any clock, to tell a double click
+  bool shift;
+  bool control;
+  int notches; ///< Of the wheel, upwards
+  Key key;
+  char character;   ///< Printable ASCII
+  const char* path; ///< Of a drop, or NULL if that was no file on this machine
+} Input;
+
+typedef enum { POINTER_ARROW, POINTER_HAND, POINTER_UP_DOWN, POINTER_TEXT, POINTER_SHAPES } Pointer;
+
+/// In pixels.
+typedef struct {
+  int x;
+  int y;
+  int width;
+  int height;
+} Area;
+
+/// Rows of 0x00RRGGBB, with no gaps.
+typedef struct {
+  unsigned char* bytes;
+  int width;
+  int height;
+} Pixels;

@@ -1,0 +1,184 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "desktop.h"
+
+#include "child.h"
+#include "scratch.h"
+
+#include <X11/Xutil.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static pid_t server;
+static pid_t manager;
+static Display* display;
+
+static int ignore_error(Display* connection, XErrorEvent* error) {
+  (void)connection, (void)error;
+  return 0;
+}
+
+/// For requests about other programs' windows, which may go at any time. Afterwards an error ends
+/// the process again, as it does in a host that has set no handler.
+static void tolerate_errors(bool is_tolerant) {
+  XSync(display, False);
+  XSetErrorHandler(is_tolerant ? ignore_error : NULL);
+}
+
+pid_t desktop_start(void) {
+  static const char script[] =
+      "exec Xvfb -displayfd 3 -screen 0 2400x1400x24 -nolisten tcp -noreset 3>display\n";
+  unlink("display");
+  scratch_write("xvfb.sh", script, strlen(script));
+  server = child_start("sh", "xvfb.sh", "xvfb.log");
+  AWAIT(scratch_has_text("display", "\n"));
+  const Contents number = scratch_read("display");
+  char name[24];
+  snprintf(name, sizeof(name), ":%ld", strtol(number.bytes, NULL, 10));
+  free(number.bytes);
+  setenv("DISPLAY", name, true);
+  display = XOpenDisplay(name);
+  assert_non_null(display);
+  return server;
+}
+
+void desktop_manage(void) {
+  manager = child_start("openbox", "--sm-disable", "openbox.log");
+  AWAIT(XGetSelectionOwner(display, XInternAtom(display, "WM_S0", False)) != None);
+}
+
+void desktop_stop(void) {
+  if (manager) {
+    child_stop(manager, SIGKILL);
+  }
+  if (display) {
+    XCloseDisplay(display);
+  }
+  if (server) {
+    child_stop(server, SIGTERM);
+  }
+  server = manager = 0;
+  display = NULL;
+  unsetenv("DISPLAY");
+}
+
+Display* desktop_display(void) {
+  return display;
+}
+
+static Window find_under(Window window, const char* name) { // NOLINT(misc-no-recursion)
+  XWindowAttributes attributes;
+  if (!XGetWindowAttributes(display, window, &attributes) || attributes.map_state != IsViewable) {
+    return None;
+  }
+  char* own_name = NULL;
+  XFetchName(display, window, &own_name);
+  Window found = own_name && strcmp(own_name, name) == 0 ? window : None;
+  XFree(own_name);
+  Window other = None;
+  Window* children = NULL;
+  unsigned count = 0;
+  XQueryTree(display, window, &other, &other, &children, &count);
+  for (unsigned i = 0; i < count && !found; ++i) {
+    found = find_under(children[i], name);
+  }
+  XFree(children);
+  return found;
+}
+
+Window desktop_find(const char* name) {
+  tolerate_errors(true);
+  const Window found = find_under(DefaultRootWindow(display), name);
+  tolerate_errors(false);
+  return found;
+}
+
+bool desktop_activate(Window window) {
+  const Window root = DefaultRootWindow(display);
+  // Of the windows above it, the manager heeds the one that it knows.
+  while (window != root) {
+    XEvent request = {.xclient = {ClientMessage, .window = window,
+                                  .message_type = XInternAtom(display, "_NET_ACTIVE_WINDOW", False),
+                                  .format = 32, .data.l = {2}}};
+    XSendEvent(display, root, False, SubstructureRedirectMask, &request);
+    Window* children = NULL;
+    XQueryTree(display, window, &(Window){0}, &window, &children, &(unsigned){0});
+    XFree(children);
+  }
+  return true;
+}
+
+bool desktop_has_active_window(void) {
+  unsigned char* data = NULL;
+  XGetWindowProperty(display, DefaultRootWindow(display),
+                     XInternAtom(display, "_NET_ACTIVE_WINDOW", False), 0, 1, False,
+                     AnyPropertyType, &(Atom){0}, &(int){0}, &(unsigned long){0},
+                     &(unsigned long){0}, &data);
+  const bool is_set = data && memcmp(data, &(Window){None}, sizeof(Window)) != 0;
+  XFree(data);
+  return is_set;
+}
+
+bool desktop_has_focus(Window window) {
+  Window focus = None;
+  XGetInputFocus(display, &focus, &(int){0});
+  return focus == window;
+}
+
+Area desktop_size(Window window) {
+  XWindowAttributes attributes;
+  XGetWindowAttributes(display, window, &attributes);
+  return (Area){0, 0, attributes.width, attributes.height};
+}
+
+bool desktop_shows(Window window, Driver* expected, const Box* part) {
+  const Area size = desktop_size(window);
+  editor_resize(expected->editor, size.width, size.height);
+  driver_wait(expected, 0.16);
+  driver_paint(expected);
+  const Pixels pixels = editor_pixels(expected->editor);
+  const double scale = expected->editor->frame.scale;
+  const Area area = {(int)(part->x * scale), (int)(part->y * scale), (int)(part->width * scale),
+                     (int)(part->height * scale)};
+  tolerate_errors(true);
+  XImage* const image = XGetImage(display, window, area.x, area.y, (unsigned)area.width,
+                                  (unsigned)area.height, AllPlanes, ZPixmap);
+  tolerate_errors(false);
+  bool is_alike = image != NULL;
+  for (long y = 0; is_alike && y < area.height; ++y) {
+    const unsigned char* const row = pixels.bytes + 4 * ((area.y + y) * pixels.width + area.x);
+    const unsigned char* const seen = (const unsigned char*)image->data + y * image->bytes_per_line;
+    for (int i = 0; i < 4 * area.width; ++i) {
+      is_alike = is_alike && (i % 4 == 3 || row[i] == seen[i]);
+    }
+  }
+  if (image) {
+    XDestroyImage(image);
+  }
+  return is_alike;
+}
+
+void xdotool(const char* format, ...) {
+  char words[256];
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(words, sizeof(words), format, arguments);
+  va_end(arguments);
+  assert_int_equal(child_wait(child_start("xdotool", words, "xdotool.log")), 0);
+}
+
+void desktop_point_at(Window window, const Driver* driver, Box box) {
+  const double scale = driver->editor->frame.scale;
+  XWarpPointer(display, None, window, 0, 0, 0, 0, (int)(scale * box_centre_x(box)),
+               (int)(scale * box_centre_y(box)));
+  XSync(display, False);
+}
+
+void desktop_drag_up(int pixels) {
+  xdotool("mousedown 1 sleep 0.2 mousemove_relative -- 0 %d", -pixels / 2);
+  xdotool("sleep 0.2 mousemove_relative -- 0 %d sleep 0.5 mouseup 1", pixels / 2 - pixels);
+}

@@ -1,0 +1,48 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// A private X server, and a look at what is on it.
+
+#pragma once
+
+#include "driver.h"
+
+#include <X11/Xlib.h>
+#include <sys/types.h>
+
+/// Starts Xvfb in the working folder, and points DISPLAY at it. Returns its process.
+pid_t desktop_start(void);
+
+/// Adds a window manager, as real hosts expect one.
+void desktop_manage(void);
+
+/// Ends both. It does nothing if they do not run.
+void desktop_stop(void);
+
+/// The test's own connection.
+Display* desktop_display(void);
+
+/// The window with exactly this name that can be seen, or 0.
+Window desktop_find(const char* name);
+
+/// Asks the window manager to bring the host's window around this one to the front. Returns true.
+bool desktop_activate(Window window);
+
+/// Whether the window manager has put any window in front.
+bool desktop_has_active_window(void);
+
+bool desktop_has_focus(Window window);
+
+Area desktop_size(Window window);
+
+/// Whether a part of the window is, pixel for pixel, that of the driver's editor at the same size.
+bool desktop_shows(Window window, Driver* expected, const Box* part);
+
+/// Runs xdotool, whose words are parted by blanks.
+__attribute__((format(printf, 1, 2))) void xdotool(const char* format, ...);
+
+/// Brings the pointer to the middle of a box of the driver's editor, which has the window's size.
+void desktop_point_at(Window window, const Driver* driver, Box box);
+
+/// From where the pointer is.
+void desktop_drag_up(int pixels);

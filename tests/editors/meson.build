@@ -1,0 +1,81 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+if not is_variable('oscillade')
+  subdir_done()
+endif
+
+executable(
+  'screenshots',
+  'screenshots.c',
+  file_link_source,
+  dependencies: [editor_dep, plugin_files_dep, rig_dep, sndfile_dep],
+)
+
+driver_needs = [editor_dep, check_dep]
+driver_dep = declare_dependency(
+  link_with: static_library('driver', 'driver.c', dependencies: driver_needs),
+  include_directories: '.',
+  dependencies: driver_needs,
+)
+
+foreach name : ['controls', 'pictures', 'typing']
+  test(
+    'editor_' + name,
+    executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [driver_dep, rig_dep]),
+    suite: 'editors',
+    env: test_variables,
+    depends: bundle,
+    kwargs: test_defaults,
+  )
+endforeach
+
+# With the machine's own fonts; with the widest of the usual ones alone; and with none.
+lettering = executable('test_lettering', 'test_lettering.c', dependencies: driver_dep)
+test('editor_lettering', lettering, suite: 'editors', env: test_variables, kwargs: test_defaults)
+foreach fonts : ['dejavu', 'none']
+  test(
+    'editor_lettering_' + fonts,
+    lettering,
+    suite: 'long',
+    env: test_variables + {'FONTCONFIG_FILE': meson.current_source_dir() / 'fonts' / fonts + '.conf'},
+    kwargs: test_defaults,
+  )
+endforeach
+
+desktop_needs = [driver_dep, system_dep, editor_x11_dep]
+desktop_dep = declare_dependency(
+  link_with: static_library('desktop', 'desktop.c', dependencies: desktop_needs),
+  dependencies: desktop_needs,
+)
+
+test(
+  'editor_window',
+  executable(
+    'test_window',
+    'test_window.c',
+    'ui_host.c',
+    file_link_source,
+    dependencies: [desktop_dep, plugin_files_dep, rig_dep, cc.find_library('dl', required: false)],
+  ),
+  suite: 'editors',
+  env: test_variables,
+  depends: bundle,
+  kwargs: test_defaults,
+)
+
+if not is_variable('workshop_dep')
+  subdir_done()
+endif
+
+foreach name : ['ardour_editors', 'jalv_editors']
+  test(
+    name,
+    executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [desktop_dep, workshop_dep]),
+    suite: 'hosts',
+    is_parallel: false,
+    env: shell_variables + {'LV2_SPECIFICATIONS': lv2_specifications},
+    depends: [bundle, oscillade],
+    kwargs: test_defaults,
+  )
+endforeach

@@ -1,0 +1,92 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Takes a picture of an editor while its plugin runs. scripts/screenshots calls it.
+//
+//   screenshots PNG SCALE PLUGIN SECONDS SETTINGS [INPUT [FILE]]
+
+#include "faces/faces.h"
+#include "file_link.h"
+#include "host/urids.h"
+#include "notify.h"
+#include "widgets/editor.h"
+
+#include <sndfile.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { RATE = 48000, STEPS_A_SECOND = 25, STEP = RATE / STEPS_A_SECOND };
+
+static void write_atom(LV2UI_Controller rig, uint32_t port, uint32_t size, uint32_t format,
+                       const void* atom) {
+  (void)size, (void)format;
+  instance_send(((Rig*)rig)->instance, port, 0, atom);
+}
+
+static void read_input(SNDFILE* file, Sound sound) {
+  for (size_t i = 0; i < sound.frames; ++i) {
+    float frame[2] = {0};
+    if (file) {
+      sf_readf_float(file, frame, 1);
+    }
+    sound.left[i] = frame[0];
+    sound.right[i] = frame[1];
+  }
+}
+
+static void run_step(Rig* rig, Sound sound, const Description* plugin, FileLink* link,
+                     Editor* editor) {
+  const LV2_Atom_Sequence* const events = run_for_events(rig, plugin->file, sound);
+  LV2_ATOM_SEQUENCE_FOREACH(events, event) {
+    if (file_link_receive(link, link->transfer, &event->body, lv2_atom_total_size(&event->body))) {
+      editor_set_file(editor, &link->state);
+    }
+  }
+  for (size_t i = 0; i < plugin->control_count; ++i) {
+    editor_set(editor, plugin->controls[i].port, *rig_control(rig, plugin->controls[i].symbol));
+  }
+}
+
+static bool save(Editor* editor, const char* png) {
+  const Pixels pixels = editor_pixels(editor);
+  cairo_surface_t* const image = cairo_image_surface_create_for_data(
+      pixels.bytes, CAIRO_FORMAT_RGB24, pixels.width, pixels.height, 4 * pixels.width);
+  const cairo_status_t status = cairo_surface_write_to_png(image, png);
+  cairo_surface_destroy(image);
+  return status == CAIRO_STATUS_SUCCESS;
+}
+
+int main(int argc, char** argv) {
+  setenv("CMOCKA_TEST_ABORT", "1", 1); // Outside a test, a failed assertion is otherwise silent
+  SF_INFO info = {0};
+  SNDFILE* const input = argc > 6 && *argv[6] ? sf_open(argv[6], SFM_READ, &info) : NULL;
+  if (argc < 6 || (argc > 6 && *argv[6] && info.channels != 2)) {
+    fputs("usage: screenshots PNG SCALE PLUGIN SECONDS SETTINGS [STEREO_INPUT [FILE]]\n", stderr);
+    return EXIT_FAILURE;
+  }
+  POOL_SCOPE;
+  Rig* const rig = rig_new(argv[3], RATE, "%s", argv[5]);
+  const Description* const plugin = description_find(rig->plugin->uri);
+  Editor* const editor = editor_new(plugin, face_find(plugin->name), (EditorHost){0});
+  const Box size = editor_natural_size(editor);
+  const double scale = strtod(argv[2], NULL);
+  editor_resize(editor, (int)lround(scale * size.width), (int)lround(scale * size.height));
+  FileLink* const link = pool_array(1, sizeof(*link));
+  file_link_init(link, plugin->file, &host_urids(rig_host())->map, write_atom, rig);
+  if (argc > 7) {
+    file_link_choose(link, argv[7]);
+  }
+
+  const Sound sound = sound_silence(STEP);
+  const long steps = lround(strtod(argv[4], NULL) * STEPS_A_SECOND);
+  for (long step = 1; step <= steps; ++step) {
+    read_input(input, sound);
+    run_step(rig, sound, plugin, link, editor);
+    editor_advance(editor, (double)step / STEPS_A_SECOND);
+  }
+  editor_paint(editor, (Area[MOST_DAMAGED]){0});
+  const bool is_saved = save(editor, argv[1]);
+  editor_free(editor);
+  sf_close(input);
+  return is_saved ? EXIT_SUCCESS : EXIT_FAILURE;
+}

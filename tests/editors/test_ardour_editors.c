@@ -1,0 +1,100 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The editors in Ardour with its windows, on a private X server.
+
+#include "ardour.h"
+#include "child.h"
+#include "desktop.h"
+#include "levels.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+#define SESSION "session/session.ardour"
+
+static pid_t ardour;
+
+static int leave(void** state) {
+  if (ardour) {
+    child_stop(ardour, SIGKILL);
+  }
+  desktop_stop();
+  return server_leave(state);
+}
+
+/// The scene prints each plugin's window, which a session then lists as open.
+static void prepare_session(void) {
+  char names[512] = "";
+  FOR_EACH_PLUGIN(plugin) {
+    snprintf(names + strlen(names), sizeof(names) - strlen(names), " %s", plugin->name);
+  }
+  shell_write("scene.log", ardour_play_scene("../../editors/ardour/editors", names));
+  shell_expect_success("windows=$(grep -o '<Window.*>' scene.log | tr -d '\\n') && "
+                       "sed -i \"s|</Session>|<Extra><UI>$windows</UI></Extra>&|\" " SESSION " && "
+                       "folder=$(echo ardour?) && touch $folder/.a${folder#ardour} "
+                       "$folder/.no_memory_warning && "
+                       "cp \"$SOURCE_DIR/tests/editors/ardour/config\" $folder");
+}
+
+static Window bring_up(Driver* twin) {
+  Window window = None;
+  AWAIT((window = desktop_find(twin->plugin->title)) != None);
+  AWAIT(desktop_activate(window) && desktop_shows(window, twin, &twin->editor->layout.header));
+  return window;
+}
+
+static double peak_db_at(Sound sound, double seconds) {
+  return decibels(sound_peak(sound_part(sound, (size_t)(seconds * RATE), RATE / 20)));
+}
+
+TEST(each_editor_opens_and_space_plays_automation_that_moves_a_knob_and_records_a_drag) {
+  prepare_session();
+  desktop_start();
+  desktop_manage();
+  xdotool("mousemove 0 0");
+  ardour = child_start("ardour", "--no-announcements --no-splash " SESSION, "ardour.log");
+  FOR_EACH_PLUGIN(plugin) {
+    POOL_SCOPE;
+    bring_up(driver_new(plugin, 1.0));
+  }
+
+  Driver* const twin = driver_new(plugin_called("sine"), 1.0);
+  const Window window = bring_up(twin);
+  const Box pitch = driver_widget(twin, "freq")->box;
+  driver_set(twin, "freq", 300.0);
+  AWAIT(desktop_shows(window, twin, &pitch));
+
+  // The click gives the editor the keyboard, so Space has to pass through it.
+  const Box dial = widget_body_box(driver_widget(twin, "level"));
+  desktop_point_at(window, twin, widget_body_box(driver_widget(twin, "pan")));
+  xdotool("click 1");
+  AWAIT(desktop_has_focus(window));
+  xdotool("key space");
+  driver_set(twin, "freq", 470.0);
+  AWAIT(desktop_shows(window, twin, &pitch));
+
+  desktop_point_at(window, twin, dial);
+  desktop_drag_up(60);
+  driver_drag(twin, dial, 0.0, 60.0 / twin->editor->frame.scale, false);
+  shell_expect_success("touch before");
+  xdotool("sleep 0.5 key space sleep 1 key ctrl+s");
+  shell_expect_success("timeout 30 sh -c 'until [ " SESSION " -nt before ]; do sleep 0.2; done'");
+  child_stop(ardour, SIGKILL);
+  ardour = 0;
+
+  const Sound sound = sound_part(ardour_export("session"), 0, (size_t)20 * RATE);
+  assert_near(peak_db_at(sound, 0.5), -18.0, 0.05);
+  assert_near(decibels(sound_peak(sound)), driver_value(twin, "level"), 0.2);
+  assert_at_least(driver_value(twin, "level"), -8.0);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test_setup_teardown(
+          each_editor_opens_and_space_plays_automation_that_moves_a_knob_and_records_a_drag,
+          workshop_enter, leave),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,141 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The editors in jalv.gtk3, on a private X server and JACK graph.
+
+#include "child.h"
+#include "desktop.h"
+#include "jalv.h"
+#include "levels.h"
+#include "probe.h"
+#include "spectrum.h"
+
+#include <signal.h>
+
+typedef struct {
+  pid_t process;
+  Window window;
+  Driver* twin; ///< What the window should show
+} Session;
+
+static int enter(void** state) {
+  const int failure = workshop_enter(state);
+  desktop_start();
+  desktop_manage();
+  graph_open(1024);
+  return failure;
+}
+
+static int leave(void** state) {
+  desktop_stop();
+  return server_leave(state);
+}
+
+static Session open_session(const Description* plugin, const char* environment,
+                            const char* options) {
+  char command[256];
+  snprintf(command, sizeof(command), "NO_AT_BRIDGE=1 %s jalv.gtk3 --jack-name plugin %s %s",
+           environment, options, plugin->uri);
+  Session session = {child_start("env", command, "jalv.log"), None, driver_new(plugin, 1.0)};
+  xdotool("mousemove 0 0");
+  AWAIT((session.window = desktop_find(plugin->title)) != None);
+  AWAIT(desktop_shows(session.window, session.twin, &session.twin->editor->layout.header));
+  return session;
+}
+
+static void close_session(Session session) {
+  xdotool("key alt+F4");
+  assert_int_equal(child_wait(session.process), 0);
+  assert_false(scratch_has_text("jalv.log", "error"));
+}
+
+TEST(each_editor_opens_and_closes) {
+  FOR_EACH_PLUGIN(plugin) {
+    POOL_SCOPE;
+    const Session session = open_session(plugin, "", "");
+    const Layout* const layout = &session.twin->editor->layout;
+    AWAIT(desktop_shows(session.window, session.twin, &layout->cards[layout->card_count - 1]));
+    close_session(session);
+  }
+}
+
+static bool sounds(double hz, double level_db) {
+  const Take take = probe_record(NULL, 16384);
+  Spectrum spectrum = spectrum_of(take.left, take.frames, RATE);
+  const double heard_db = decibels(spectrum_amplitude(&spectrum, hz));
+  spectrum_free(&spectrum);
+  return fabs(heard_db - level_db) < 0.02;
+}
+
+/// AWAIT() counts naps, and a take lasts many.
+static void await_sound(double hz, double level_db) {
+  for (int takes = 0; !sounds(hz, level_db); ++takes) {
+    assert_at_most(takes, 40);
+  }
+}
+
+TEST(a_drag_and_a_typed_note_change_the_sound) {
+  const Session session = open_session(plugin_called("sine"), "", "");
+  graph_patch_stereo("plugin", "recorder");
+  await_sound(440.0, -18.0);
+
+  const Box dial = widget_body_box(driver_widget(session.twin, "level"));
+  desktop_point_at(session.window, session.twin, dial);
+  desktop_drag_up(60);
+  driver_drag(session.twin, dial, 0.0, 60.0 / session.twin->editor->frame.scale, false);
+  assert_at_least(driver_value(session.twin, "level"), -8.0);
+  await_sound(440.0, driver_value(session.twin, "level"));
+
+  desktop_point_at(session.window, session.twin,
+                   widget_value_box(driver_widget(session.twin, "freq")));
+  xdotool("click 1");
+  AWAIT(desktop_has_focus(session.window));
+  xdotool("key A 5 Return");
+  await_sound(880.0, driver_value(session.twin, "level"));
+  close_session(session); // By a key that the editor, which has the focus, leaves alone
+}
+
+/// jalv has no automation. Its own ways to move a control are an option and a preset.
+TEST(the_hosts_values_move_the_controls) {
+  const Session session = open_session(plugin_called("sine"), "", "-c freq=123 -c level=-40");
+  Driver* const twin = session.twin;
+  driver_set(twin, "freq", 123.0);
+  driver_set(twin, "level", -40.0);
+  AWAIT(desktop_shows(session.window, twin, &twin->editor->layout.whole));
+
+  xdotool("key alt+p sleep 0.5 key End Up Return"); // The last but one is "Line-up -20 dBFS"
+  driver_set(twin, "freq", 1000.0);
+  driver_set(twin, "level", -20.0);
+  AWAIT(desktop_shows(session.window, twin, &twin->editor->layout.whole));
+  close_session(session);
+}
+
+TEST(at_gtks_double_scale_the_editor_fills_its_window) {
+  const Session session = open_session(plugin_called("saw"), "GDK_SCALE=2", "");
+  const Box natural = editor_natural_size(session.twin->editor);
+  AWAIT(desktop_size(session.window).width == 2 * (int)natural.width);
+  AWAIT(desktop_shows(session.window, session.twin, &session.twin->editor->layout.whole));
+  close_session(session);
+}
+
+TEST(without_the_editors_binary_a_plugin_sounds_as_before) {
+  shell_expect_success("rm lv2/oscillade.lv2 && cp -R \"$BUNDLE\" lv2 && rm lv2/*/editors.so");
+  const Jalv sine = jalv_start("sine", "");
+  graph_patch_stereo("sine", "recorder");
+  await_sound(440.0, -18.0);
+  jalv_stop(sine);
+}
+
+#define desktop_test(name) cmocka_unit_test_setup_teardown(name, enter, leave)
+
+int main(int argc, char** argv) {
+  const struct CMUnitTest tests[] = {
+      desktop_test(each_editor_opens_and_closes),
+      desktop_test(a_drag_and_a_typed_note_change_the_sound),
+      desktop_test(the_hosts_values_move_the_controls),
+      desktop_test(at_gtks_double_scale_the_editor_fills_its_window),
+      desktop_test(without_the_editors_binary_a_plugin_sounds_as_before),
+  };
+  cmocka_set_test_filter(argc > 1 ? argv[1] : "*");
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

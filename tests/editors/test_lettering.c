@@ -1,0 +1,227 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// All text is whole, apart and readable, in whatever fonts the test is given.
+
+#include "controls/taper.h"
+#include "driver.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST_TEXTS = 256 };
+
+typedef struct {
+  TextRecord records[MOST_TEXTS];
+  char texts[MOST_TEXTS][256];
+  size_t count;
+} Page;
+
+/// It draws none, so that the pixels are the ground on which the text would stand.
+static bool note_text(void* context, const TextRecord* record) {
+  Page* const page = context;
+  assert_holds(page->count < MOST_TEXTS);
+  snprintf(page->texts[page->count], sizeof(page->texts[0]), "%s", record->text);
+  page->records[page->count++] = *record;
+  return false;
+}
+
+static const Page* read_page(Driver* driver, bool is_whole) {
+  static Page page;
+  page.count = 0;
+  driver_wait(driver, 0.16);
+  driver->editor->observer = (TextObserver){note_text, &page};
+  if (is_whole) {
+    editor_damage_all(driver->editor);
+  }
+  driver_paint(driver);
+  return &page;
+}
+
+/// As WCAG 2 has it.
+static double luminance(Colour colour) {
+  static const double weights[] = {0.0722, 0.7152, 0.2126};
+  double sum = 0.0;
+  for (unsigned i = 0; i < 3; ++i) {
+    const double part = (colour >> 8 * i & 0xFFU) / 255.0;
+    sum += weights[i] * (part <= 0.04045 ? part / 12.92 : pow((part + 0.055) / 1.055, 2.4));
+  }
+  return sum;
+}
+
+static double least_contrast(const Driver* driver, const TextRecord* record) {
+  const Pixels pixels = editor_pixels(driver->editor);
+  const double scale = driver->editor->frame.scale;
+  const double ink = luminance(record->colour) + 0.05;
+  double least = HUGE_VAL;
+  uint32_t last = 0;
+  for (long y = lround(record->ink.y * scale); y < lround(box_bottom(record->ink) * scale); ++y) {
+    for (long x = lround(record->ink.x * scale); x < lround(box_right(record->ink) * scale); ++x) {
+      uint32_t pixel = 0;
+      memcpy(&pixel, pixels.bytes + 4 * (y * pixels.width + x), sizeof(pixel));
+      if (pixel != last) {
+        const double ground = luminance(pixel) + 0.05;
+        least = fmin(least, fmax(ink / ground, ground / ink));
+      }
+      last = pixel;
+    }
+  }
+  return least;
+}
+
+static bool is_inside(Box inner, Box outer) {
+  return box_holds(outer, inner.x, inner.y) &&
+         box_holds(outer, box_right(inner), box_bottom(inner));
+}
+
+static void check_page(Driver* driver, const Page* page, const char* state) {
+  const double scale = driver->editor->frame.scale;
+  const Layout* const layout = &driver->editor->layout;
+  for (size_t i = 0; i < page->count; ++i) {
+    const TextRecord* const record = &page->records[i];
+    check_case("%s, %s, at %.1f: '%s'", driver->plugin->name, state, scale, page->texts[i]);
+    assert_holds(!record->is_cut);
+    assert_holds(is_inside(record->ink, box_inset(record->room, -2.6, -2.6)));
+    assert_holds(is_inside(record->ink, layout->whole));
+    assert_holds(!box_meets(record->ink, layout->picture) ||
+                 is_inside(record->ink, layout->picture));
+    assert_at_least(least_contrast(driver, record), 4.5);
+    for (size_t j = 0; j < i; ++j) {
+      const Box other = page->records[j].ink;
+      const bool is_redrawn = other.x == record->ink.x && other.y == record->ink.y &&
+                              strcmp(page->texts[i], page->texts[j]) == 0;
+      if (!is_redrawn && box_meets(box_inset(record->ink, 0.3 / scale, 0.3 / scale), other)) {
+        fail_msg("%s, %s, at %.1f: '%s' overlaps '%s'", driver->plugin->name, state, scale,
+                 page->texts[i], page->texts[j]);
+      }
+    }
+  }
+}
+
+static double longest_value(const Control* control) {
+  enum { PLACES = 997 };
+  double longest = control->initial;
+  size_t most = 0;
+  for (int i = 0; i <= PLACES; ++i) {
+    const double value = taper_value(control, (double)i / PLACES, true);
+    const size_t length = strlen(reading_caption(reading_of(control, value)).text);
+    longest = length >= most ? value : longest;
+    most = length >= most ? length : most;
+  }
+  return longest;
+}
+
+static void check_extremes(Driver* driver) {
+  static const char* const states[] = {"lowest", "highest", "longest"};
+  const Description* const plugin = driver->plugin;
+  check_page(driver, read_page(driver, true), "at first");
+  for (size_t state = 0; state < COUNT_OF(states); ++state) {
+    for (size_t i = 0; i < plugin->control_count; ++i) {
+      const Control* const control = &plugin->controls[i];
+      const double ends[] = {control->minimum, control->maximum};
+      driver_set(driver, control->symbol, state < 2 ? ends[state] : longest_value(control));
+    }
+    if (plugin->file && state > 0) {
+      FileState* const file = file_playing("/sounds/Large hall.wav");
+      file->summary.seconds = state == 1 ? 172800.0f : 0.00123f;
+      editor_set_file(driver->editor, file);
+    }
+    const Page* const page = read_page(driver, true);
+    assert_at_least(page->count, 2 * driver->editor->layout.widget_count - 2);
+    check_page(driver, page, states[state]);
+  }
+}
+
+TEST(no_text_is_cut_overlaps_or_lacks_contrast_at_any_size_or_value) {
+  FOR_EACH_PLUGIN(plugin) {
+    FOR_EACH(scale, EDITOR_LEAST_ZOOM, 2.0) {
+      POOL_SCOPE;
+      check_extremes(driver_new(plugin, scale));
+    }
+  }
+}
+
+TEST(and_neither_does_it_in_the_generic_editor) {
+  Description unknown = *plugin_called("mastering");
+  unknown.name = "unknown";
+  POOL_SCOPE;
+  check_extremes(driver_new(&unknown, EDITOR_LEAST_ZOOM));
+}
+
+static bool has_start_of(const Page* page, const char* text) {
+  for (size_t i = 0; i < page->count; ++i) {
+    const size_t length = strlen(page->texts[i]);
+    if (length > 8 && strncmp(page->texts[i], text, length) == 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
+TEST(the_control_under_the_pointer_has_its_help_shown_in_full) {
+  FOR_EACH_PLUGIN(plugin) {
+    POOL_SCOPE;
+    Driver* const driver = driver_new(plugin, EDITOR_LEAST_ZOOM);
+    read_page(driver, true);
+    FOR_EACH_WIDGET(widget, driver) {
+      driver_pointer(
+          driver, (Input){INPUT_MOVE, box_centre_x(widget->box), .y = box_centre_y(widget->box)});
+      const Page* const page = read_page(driver, false);
+      assert_holds(has_start_of(page, widget->why_idle ? widget->why_idle : widget->help));
+      check_page(driver, page, widget->name);
+    }
+  }
+}
+
+TEST(a_files_name_is_shown_as_text_whatever_it_holds) {
+  static const char* const cases[][2] = {
+      {"/a/100%s %n <b>&amp;.sbg", "100%s %n <b>&amp;.sbg"},
+      {"/a/two\nlines\x1B[0m.sbg", "two?lines?[0m.sbg"},
+      {"/a/caf\xE9.sbg", "caf?.sbg"},
+      {"/a/\xED\xA0\x80\xEF\xBF\xBF\xF7\xBF\xBF\xBF.sbg", "???"
+                                                          ".sbg"},
+      {"/a/gbs\xE2\x80\xAE.exe", "gbs?.exe"}, // NOLINT(misc-misleading-bidirectional)
+      {"/a/\u591C \u041D\u043E\u0447\u044C.sbg", NULL},
+  };
+  Driver* const driver = driver_new(plugin_called("sequence"), 1.0);
+  const bool has_fonts = driver->editor->fonts.coverage != NULL;
+  for (size_t i = 0; i < COUNT_OF(cases); ++i) {
+    const char* const foreign = has_fonts ? cases[i][0] + 3
+                                          : "? ????"
+                                            ".sbg";
+    editor_set_file(driver->editor, file_playing(cases[i][0]));
+    const Page* const page = read_page(driver, true);
+    bool is_shown = false;
+    for (size_t j = 0; j < page->count; ++j) {
+      is_shown |= strcmp(page->texts[j], cases[i][1] ? cases[i][1] : foreign) == 0;
+    }
+    check_case("name %zu", i);
+    assert_holds(is_shown);
+  }
+}
+
+TEST(an_endless_name_and_error_stay_in_their_places) {
+  Driver* const driver = driver_new(plugin_called("sequence"), 1.0);
+  FileState* const file = file_playing("");
+  memset(file->path, 'W', sizeof(file->path) - 1);
+  memset(file->error, 'M', sizeof(file->error) - 1);
+  editor_set_file(driver->editor, file);
+  const Page* const page = read_page(driver, true);
+  int cut = 0;
+  for (size_t i = 0; i < page->count; ++i) {
+    assert_true(is_inside(page->records[i].ink, box_inset(page->records[i].room, -2.6, -2.6)));
+    cut += page->records[i].is_cut;
+  }
+  assert_at_least(cut, 2);
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      POOLED(no_text_is_cut_overlaps_or_lacks_contrast_at_any_size_or_value),
+      POOLED(and_neither_does_it_in_the_generic_editor),
+      POOLED(the_control_under_the_pointer_has_its_help_shown_in_full),
+      POOLED(a_files_name_is_shown_as_text_whatever_it_holds),
+      POOLED(an_endless_name_and_error_stay_in_their_places),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,42 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The least of hosts for the editors' binary, which it loads anew for each editor.
+
+#pragma once
+
+#include "desktop.h"
+
+#include <lv2/atom/atom.h>
+#include <lv2/ui/ui.h>
+
+typedef struct {
+  void* library;
+  const LV2UI_Descriptor* descriptor;
+  LV2UI_Handle handle; ///< NULL if it refused to open
+  Window window;
+  int writes;
+  LV2_URID requested; ///< By ui:requestValue
+  char logged[256];
+  union {
+    LV2_Atom atom; ///< The last that it wrote
+    uint64_t room[1024];
+  } message;
+
+  LV2UI_Request_Value request;
+} Ui;
+
+/// A mapped window at the top of the desktop.
+Window ui_parent_new(int width, int height);
+
+/// With a scale of 0, it names none. The result is pooled, but is to be closed.
+Ui* ui_open(const Description* plugin, Window parent, float scale);
+void ui_close(Ui* ui);
+
+/// Returns whether it is still open.
+bool ui_idle(Ui* ui);
+
+void ui_set(Ui* ui, uint32_t port, float value);
+
+/// Gives it idle time until the window shows all of the twin.
+void ui_await(Ui* ui, Driver* twin);
