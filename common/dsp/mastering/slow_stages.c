@@ -10,8 +10,8 @@
 static const double short_seconds = 0.0025;
 
 /// The share of the work before it that each stage takes, at a character of 0 and of 1.
-static const double long_shares[2] = {0.84, 0.16};
-static const double short_shares[2] = {0.6, 0.45};
+static const double long_shares[2] = {0.86, 0.14};
+static const double short_shares[2] = {0.6, 0.78};
 
 /// How far the crests of a tone may differ. Holding a tone that wavers saves distortion, but pumps.
 static const double wavering_db[2] = {0.4, 0.08};
