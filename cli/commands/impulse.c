@@ -7,6 +7,7 @@
 
 #include "base/counts.h"
 #include "commands/commands.h"
+#include "host/prints.h"
 #include "plot/response_page.h"
 #include "render/output.h"
 
@@ -69,6 +70,9 @@ static bool render_stimulus(Job* job, Error* error) {
     done = renderer_next(&job->renderer, &block, error) &&
            signal_append(&job->stimulus, block.left, block.right, block.frames, error);
   }
+  // With the plugins gone, standard output is free for the response.
+  renderer_close(&job->renderer);
+  prints_restore();
   return done;
 }
 

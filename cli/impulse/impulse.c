@@ -5,6 +5,7 @@
 
 #include "impulse/impulse.h"
 
+#include "base/counts.h"
 #include "impulse/clipping.h"
 #include "impulse/tail.h"
 
@@ -22,13 +23,16 @@ static double energy_of(const Signal* signal) {
   return energy;
 }
 
-static double decay_frames(const Signal* response) {
-  const double whole = energy_of(response);
+/// The direct sound is left out, as a strong one would make the room seem drier than it is.
+static double decay_frames(const Signal* response, uint32_t rate) {
+  const size_t early = at_most(response->length / 20, rate / 50);
+  const Signal late = {.frames = response->frames + early, .length = response->length - early};
+  const double whole = energy_of(&late);
   double left = whole;
   size_t frames = 0;
-  for (size_t i = 0; i < response->length && left > whole * pow(10.0, -2.5); ++i) {
+  for (size_t i = 0; i < late.length && left > whole * pow(10.0, -2.5); ++i) {
     frames += left < whole * pow(10.0, -0.5);
-    left -= power_of(response->frames[i]);
+    left -= power_of(late.frames[i]);
   }
   return 3.0 * (double)frames;
 }
@@ -52,7 +56,7 @@ static bool extract(Impulse* impulse, Deconvolution* result, uint32_t rate, size
   impulse->low_hz = result->band.low * rate;
   impulse->high_hz = result->band.high * rate;
   impulse->noise_db = onset.noise_db;
-  impulse->decay_s = decay_frames(&impulse->response) / rate;
+  impulse->decay_s = decay_frames(&impulse->response, rate) / rate;
   return frames == 0 || signal_resize(&impulse->response, frames, error);
 }
 

@@ -44,6 +44,26 @@ static int64_t find_peak(const Deconvolution* result) {
   return peak;
 }
 
+static double mean_power(const Deconvolution* result, int64_t first, int64_t frames) {
+  double sum = 0.0;
+  for (int64_t lag = first; lag < first + frames; ++lag) {
+    sum += power_at(result, lag);
+  }
+  return sum / (double)frames;
+}
+
+/// In a large room with no direct sound, the peak comes well after the sound has built up.
+static int64_t foot_of_peak(const Deconvolution* result, int64_t peak, int64_t window,
+                            double noise) {
+  const double least = fmax(0.01 * mean_power(result, peak, window), 10.0 * noise);
+  int64_t foot = peak;
+  while (peak - foot < (int64_t)result->played_frames / 2 &&
+         mean_power(result, foot - window, window) > least) {
+    foot -= window;
+  }
+  return foot;
+}
+
 bool onset_find(Onset* onset, const Deconvolution* result, uint32_t rate, Error* error) {
   Envelope envelope = {0};
   if (!envelope_measure(&envelope, result, &result->lags, 0, rate, error)) {
@@ -56,12 +76,8 @@ bool onset_find(Onset* onset, const Deconvolution* result, uint32_t rate, Error*
   // starts half as far ahead, and first learns what is left there of that harmonic's tail.
   const int64_t peak = find_peak(result);
   const int64_t reach = (int64_t)result->played_frames / 20;
-  const int64_t quiet_frames = reach / 5 + 1;
-  int64_t lag = peak - reach;
-  double before = 0.0;
-  for (int64_t i = 0; i < quiet_frames; ++i) {
-    before += power_at(result, lag + i) / (double)quiet_frames;
-  }
+  int64_t lag = foot_of_peak(result, peak, reach / 5 + 1, noise) - reach;
+  const double before = mean_power(result, lag, reach / 5 + 1);
   const double top = power_at(result, peak);
   const double threshold = fmin(fmax(1e-4 * top, 30.0 * fmax(noise, before)), 0.25 * top);
   while (power_at(result, lag) < threshold) {

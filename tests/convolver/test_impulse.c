@@ -114,10 +114,19 @@ TEST(a_sweep_that_looped_gives_one_response) {
   assert_at_most(band_error_db(recovered(), known_room(), RATE, 40.0, 16000.0, 1.0 / 3.0), 0.2);
 }
 
-TEST(a_response_keeps_its_gain_at_another_rate_and_in_mono) {
+TEST(a_room_that_builds_up_slowly_is_found_from_its_start) {
+  const Outcome outcome = shell_expect_success(
+      "oscillade render -o take.wav -r 8000 -t 14 sweep period=1 end=3500 repeat=once level=-30 "
+      "convolver decay=12 dry=-100 predelay=200 && "
+      "oscillade impulse -i take.wav -o room.wav sweep period=1 end=3500");
+  assert_near(strtod(strstr(outcome.err, "delay ") + 6, NULL), 200.0, 5.0);
+  assert_near(strtod(strstr(outcome.err, "decay ") + 6, NULL), 12.0, 1.2);
+}
+
+TEST(a_response_keeps_its_gain_at_another_rate_in_mono_and_through_pipes) {
   shell_expect_success(
       "oscillade render -o take.wav -r 44100 -c 1 -t 1 sweep period=1 level=-24 && "
-      "oscillade impulse -i take.wav -o room.wav -r 48000 sweep period=1");
+      "oscillade impulse -i - -o - -r 48000 sweep period=1 <take.wav >room.wav");
   const Taps room = recovered();
   assert_int_equal(room.channels, 1);
   const Taps half = {(float[]){(float)amplitude_of(-6.0)}, 1, 1};
@@ -158,7 +167,8 @@ int main(void) {
       scratch_test(a_room_is_recovered_through_delay_noise_and_distortion),
       scratch_test(sweep_convolver_impulse_gives_the_same_response_again),
       scratch_test(a_sweep_that_looped_gives_one_response),
-      scratch_test(a_response_keeps_its_gain_at_another_rate_and_in_mono),
+      scratch_test(a_room_that_builds_up_slowly_is_found_from_its_start),
+      scratch_test(a_response_keeps_its_gain_at_another_rate_in_mono_and_through_pipes),
       scratch_test(a_recording_with_no_sweep_is_told_so),
       scratch_test(a_recording_that_is_clipped_or_cut_is_told_so),
   };
