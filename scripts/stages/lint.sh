@@ -10,7 +10,7 @@ scripts/packages tests clang lint
 on_sources() {
   pattern=$1
   shift
-  find cli common plugins scripts tests ttl -name "$pattern" -print0 | xargs -0 "$@"
+  find cli common editors plugins scripts tests ttl -name "$pattern" -print0 | xargs -0 "$@"
 }
 
 # One file a run: clang-tidy 14 loses track of va_start after its first file.

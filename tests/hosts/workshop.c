@@ -13,10 +13,11 @@
 
 int workshop_enter(void** state) {
   const int failure = server_enter(state);
-  shell_expect_success("mkdir lv2 && ln -s \"$BUNDLE\" lv2 && "
-                       "for name in atom core log midi patch port-groups port-props presets "
-                       "resize-port state time ui units urid worker; "
-                       "do ln -s \"$LV2_SPECIFICATIONS/$name.lv2\" lv2; done");
+  shell_expect_success(
+      "mkdir lv2 && ln -s \"$BUNDLE\" lv2 && "
+      "for name in atom core log midi options patch port-groups port-props presets "
+      "resize-port state time ui units urid worker; "
+      "do ln -s \"$LV2_SPECIFICATIONS/$name.lv2\" lv2; done");
   char path[PATH_MAX];
   assert_non_null(realpath("lv2", path));
   setenv("LV2_PATH", path, true);
