@@ -200,7 +200,8 @@ bool reader_read_channels(Reader* reader, float* const* channels, size_t frames,
 
 bool reader_read(Reader* reader, float* left, float* right, size_t frames, size_t* got,
                  Error* error) {
-  const bool is_read = reader_read_channels(reader, (float*[]){left, right}, frames, got, error);
+  float* const channels[MAX_INPUT_CHANNELS] = {left, right};
+const bool is_read = reader_read_channels(reader, channels, frames, got, error);
   if (reader->converter.shape.channels == 1) {
     memcpy(right, left, frames * sizeof(float));
   }

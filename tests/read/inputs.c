@@ -61,13 +61,13 @@ static void read_all(Reader* reader, Reading* reading) {
     channels[i] = block[i];
     reading->speakers.of[i] = reader_speaker(reader, i);
   }
-  float* values = NULL;
-  size_t room = 0;
+  size_t room = BLOCK_FRAMES;
+float* values = pool_array(room * count, sizeof(float));
   for (size_t got = BLOCK_FRAMES; got == BLOCK_FRAMES; reading->frames += got) {
     if (reading->frames == room) {
-      room = 2 * room + BLOCK_FRAMES;
+      room *= 2;
       float* const larger = pool_array(room * count, sizeof(float));
-      values = values ? memcpy(larger, values, reading->frames * count * sizeof(float)) : larger;
+      values = memcpy(larger, values, reading->frames * count * sizeof(float));
     }
     if (!reader_read_channels(reader, channels, BLOCK_FRAMES, &got, &reading->error)) {
       break;

@@ -12,6 +12,12 @@ TEST(files_of_different_formats_may_be_joined) {
       "sox b.wav -b 24 b.flac vol .7; sox a.wav a.aiff; cat a.wav b.flac a.aiff b.wav >x\n"
       "sox a.wav b.flac a.aiff b.wav -t f32 -");
   assert_int_equal(assert_reads("x", expected, 0.0, NULL).shape.depth, DEPTH_24);
+
+  
+
+  const Samples with_mp3 = inputs_decode("sox b.wav long.wav repeat 29; lame --quiet -f -b 320 long.wav\n"
+   "cat b.flac long.mp3 >x; sox b.flac -t f32 -; mpg123 -q -e f32 -s long.mp3 | cat");
+  assert_reads("x", with_mp3, 1e-6, NULL);
 }
 
 /// Both channels of that second are a sine of 1 kHz at half scale, but for its ringing ends.
@@ -70,7 +76,7 @@ TEST(each_channel_is_named_for_its_speaker) {
     for (size_t channel = 0; channel < 6; ++channel) {
       double energy = 0.0;
       for (size_t frame = 0; frame < reading.frames; ++frame) {
-        energy += pow(reading.samples.values[6 * frame + channel], 2);
+        energy += pow((double)reading.samples.values[6 * frame + channel], 2);
       }
       check_case("%s, channel %zu", names[i], channel);
       assert_near(sqrt(2.0 * energy / (double)reading.frames), levels[reading.speakers.of[channel]],

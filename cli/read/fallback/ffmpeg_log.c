@@ -5,6 +5,7 @@
 
 #include "base/counts.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -36,8 +37,11 @@ static Depth depth_in(const char* line) {
 /// From "01:02:03.45", or 0 from "N/A".
 static double seconds_in(const char* text) {
   double seconds = 0.0;
-  for (char* end = NULL; !end || *end == ':'; text = end + 1) {
+  for (bool has_more = true; has_more;) {
+    char* end = NULL;
     seconds = 60.0 * seconds + strtod(text, &end);
+    has_more = *end == ':';
+    text = end + 1;
   }
   return seconds;
 }
@@ -49,7 +53,10 @@ static void take_information(FfmpegLog* log, const char* text) {
   } else if (begins(text, "Stream mapping") || begins(text, "Output #0")) {
     log->is_in_input = false;
   } else if (log->is_in_input && begins(text, "  Duration: ")) {
-    log->duration_s = seconds_in(text + strlen("  Duration: "));
+    // Some formats count it from 0, however late the audio starts.
+    const char* const start = strstr(text, "start: ");
+    const double start_s = start ? strtod(start + strlen("start: "), NULL) : 0.0;
+    log->duration_s = seconds_in(text + strlen("  Duration: ")) - fmax(start_s, 0.0);
   } else if (log->is_in_input && (begins(text, "  Stream #") || begins(text, "    Stream #"))) {
     log->has_video |= strstr(text, ": Video: ") && !strstr(text, "(attached pic)");
     if (strstr(text, ": Audio: ")) {

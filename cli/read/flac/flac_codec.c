@@ -6,7 +6,8 @@
 #include "base/counts.h"
 #include "read/codecs.h"
 #include "read/flac/flac_frames.h"
-#include "read/gap.h"
+#include "read/mpeg/mpeg_frame.h"
+#include "read/signature.h"
 
 enum {
   SCAN_BYTES = 4096,
@@ -120,8 +121,8 @@ static void finish(Stream* stream, int64_t limit) {
 static bool next_frame(Stream* stream) {
   Flac* const flac = stream->state;
   int64_t offset = stream->position;
-  const bool is_tag = signature_tag_size(source_view(stream->source, offset, SIGNATURE_BYTES)) > 0;
-  if (is_tag || !find_frame(stream, &offset)) {
+  const bool is_other = signature_tag_size(source_view(stream->source, offset, SIGNATURE_BYTES)) > 0 || mpeg_stream_begins(stream->source, offset);
+ if (is_other || !find_frame(stream, &offset)) {
     finish(stream, offset);
     return false;
   }

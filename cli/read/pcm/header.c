@@ -46,10 +46,10 @@ static bool is_stand_in(int64_t size) {
 }
 
 /// Whether what stands at `offset` shows that the samples end there.
-static bool is_boundary(Source* source, int64_t offset, ChunkStyle chunks, int64_t end) {
+static bool is_boundary(Source* source, int64_t offset, ChunkStyle chunks, int64_t bound) {
   const Bytes bytes = source_view(source, offset, SIGNATURE_BYTES);
   return signature_container(bytes) || signature_tag_size(bytes) > 0 ||
-         chunk_read_metadata(source, offset, chunks, end, &(Chunk){0});
+         chunk_read_metadata(source, offset, chunks, bound, &(Chunk){0});
 }
 
 static int64_t true_size(Source* source, const Header* header) {
