@@ -173,9 +173,8 @@ static void update_metadata(Reader* reader, bool is_at_end) {
   }
 }
 
-bool reader_read_channels(Reader* reader, float* const* channels, size_t frames, size_t* got,
-                          Error* error) {
-  const size_t count = reader->converter.shape.channels;
+static bool read_into(Reader* reader, float* const* channels, size_t count, size_t frames,
+                      size_t* got, Error* error) {
   const uint64_t doubts_before = reader->decoder.stream.doubts.count;
   bool is_good = true;
   Block block = {0};
@@ -198,11 +197,17 @@ bool reader_read_channels(Reader* reader, float* const* channels, size_t frames,
   return is_good;
 }
 
+bool reader_read_channels(Reader* reader, float* const* channels, size_t frames, size_t* got,
+                          Error* error) {
+  return read_into(reader, channels, reader->converter.shape.channels, frames, got, error);
+}
+
 bool reader_read(Reader* reader, float* left, float* right, size_t frames, size_t* got,
                  Error* error) {
-  float* const channels[MAX_INPUT_CHANNELS] = {left, right};
-const bool is_read = reader_read_channels(reader, channels, frames, got, error);
-  if (reader->converter.shape.channels == 1) {
+  const bool is_mono = reader->converter.shape.channels == 1;
+  const bool is_read =
+      read_into(reader, (float*[]){left, right}, is_mono ? 1 : 2, frames, got, error);
+  if (is_mono) {
     memcpy(right, left, frames * sizeof(float));
   }
   return is_read;

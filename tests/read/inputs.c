@@ -62,7 +62,7 @@ static void read_all(Reader* reader, Reading* reading) {
     reading->speakers.of[i] = reader_speaker(reader, i);
   }
   size_t room = BLOCK_FRAMES;
-float* values = pool_array(room * count, sizeof(float));
+  float* values = pool_array(room * count, sizeof(float));
   for (size_t got = BLOCK_FRAMES; got == BLOCK_FRAMES; reading->frames += got) {
     if (reading->frames == room) {
       room *= 2;

@@ -13,10 +13,9 @@ TEST(files_of_different_formats_may_be_joined) {
       "sox a.wav b.flac a.aiff b.wav -t f32 -");
   assert_int_equal(assert_reads("x", expected, 0.0, NULL).shape.depth, DEPTH_24);
 
-  
-
-  const Samples with_mp3 = inputs_decode("sox b.wav long.wav repeat 29; lame --quiet -f -b 320 long.wav\n"
-   "cat b.flac long.mp3 >x; sox b.flac -t f32 -; mpg123 -q -e f32 -s long.mp3 | cat");
+  const Samples with_mp3 = inputs_decode(
+      "sox b.wav long.wav repeat 29; lame --quiet -f -b 320 long.wav\n"
+      "cat b.flac long.mp3 >x; sox b.flac -t f32 -; mpg123 -q -e f32 -s long.mp3 | cat");
   assert_reads("x", with_mp3, 1e-6, NULL);
 }
 

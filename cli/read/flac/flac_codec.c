@@ -121,8 +121,10 @@ static void finish(Stream* stream, int64_t limit) {
 static bool next_frame(Stream* stream) {
   Flac* const flac = stream->state;
   int64_t offset = stream->position;
-  const bool is_other = signature_tag_size(source_view(stream->source, offset, SIGNATURE_BYTES)) > 0 || mpeg_stream_begins(stream->source, offset);
- if (is_other || !find_frame(stream, &offset)) {
+  const bool is_other =
+      signature_tag_size(source_view(stream->source, offset, SIGNATURE_BYTES)) > 0 ||
+      mpeg_stream_begins(stream->source, offset);
+  if (is_other || !find_frame(stream, &offset)) {
     finish(stream, offset);
     return false;
   }
