@@ -134,7 +134,9 @@ TEST(moving_controls_make_no_click) {
 TEST(a_tail_ends_in_zeros_and_wild_input_leaves_no_trace) {
   const Sound input = sound_silence(120000);
   input.left[10] = INFINITY;
-  input.left[20] = 3e38f;
+  for (size_t i = 20; i < 500; ++i) {
+    input.left[i] = 3e38f;
+  }
   input.right[30] = NAN;
   input.right[40] = 1e-37f;
   const Sound heard = rig_process(rig_with(taps_of_noise(40000, 4, 700.0, 1), ""), input);
