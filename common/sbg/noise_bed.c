@@ -3,6 +3,9 @@
 
 #include "noise_bed.h"
 
+#include "dsp/noise/color.h"
+
+#include <math.h>
 #include <string.h>
 
 // The white noise is seeded anew in each epoch of a second. The filter's two channels both take

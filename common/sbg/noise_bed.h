@@ -6,7 +6,9 @@
 
 #pragma once
 
-#include "dsp.h"
+#include "dsp/base/ramp.h"
+#include "dsp/noise/block_filter.h"
+#include "dsp/noise/white.h"
 #include "voice.h"
 
 enum {

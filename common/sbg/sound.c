@@ -3,6 +3,7 @@
 
 #include "sound.h"
 
+#include "dsp/tone/sine.h"
 #include "modulation.h"
 #include "shape.h"
 

@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include "dsp/tone/phasor.h"
 #include "noise_bed.h"
 #include "sequence.h"
 

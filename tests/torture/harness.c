@@ -165,7 +165,7 @@ static void connect_events(Harness* harness, const LV2_Atom* events) {
 /// Returns NULL if the port is not connected.
 static const LV2_Atom* connect_notify(Harness* harness) {
   LV2_Atom* const port =
-      (LV2_Atom*)(void*)(harness->notify_end - (harness->notify_room + 7) / 8 * 8) - 1;
+      (LV2_Atom*)(void*)(harness->notify_end - ((size_t)harness->notify_room + 7) / 8 * 8) - 1;
   services_offer(port, harness->notify_room);
   attach(harness, subject.notify, port);
   return harness->connections[subject.notify->index];

@@ -48,7 +48,8 @@ static const void* retrieve(void* handle, uint32_t key, size_t* size, uint32_t* 
 
 static char* join(SavedState* state, const char* folder, const char* path) {
   const size_t size = strlen(folder) + strlen(path) + 1;
-  char* const joined = (char*)malloc(PATH_SHIFT + size) + PATH_SHIFT;
+  char* const block = malloc(PATH_SHIFT + size);
+  char* const joined = block + PATH_SHIFT;
   snprintf(joined, size, "%s%s", folder, path);
   ++state->paths_unfreed;
   return joined;
