@@ -84,7 +84,7 @@ TEST(an_ffmpeg_that_is_missing_or_dies_is_a_failure) {
       {"exit 0", "ffmpeg cannot decode 'x'"},
   };
   inputs_make_sources();
-  inputs_make("echo something else >x");
+  inputs_make("echo Something that no codec here knows >x");
   Reading reading = read_with_stand_in();
   assert_says(&reading.error, "install ffmpeg");
   for (size_t i = 0; i < COUNT_OF(cases); ++i) {
