@@ -38,16 +38,16 @@ typedef struct {
   Voice voices[SYNTH_VOICES];
   EnvelopeShape shape;
   Note notes[SYNTH_VOICES];
-  uint32_t sounding; ///< A bit for each voice
   uint64_t note_count;
   Part parts[SYNTH_CHANNELS];
+  uint32_t sounding;      ///< A bit for each voice
   uint32_t scaled_parts;  ///< A bit for each whose gains may not be at rest at 1
   uint32_t vibrato_parts; ///< A bit for each whose modulation wheel is up
-  uint64_t now;           ///< In frames from the start
+  CpuPath path;
+  uint64_t now; ///< In frames from the start
   SynthSettings settings;
   Tail tail;
   double rate;
-  CpuPath path;
 } Synth;
 
 /// Runs the statement that follows for the index `v` of each voice in a set of bits.
