@@ -3,6 +3,11 @@
 
 #include "metadata/unicode.h"
 
+#include "base/counts.h"
+#include "base/utf8.h"
+
+#include <string.h>
+
 enum { MARK = 0xFEFF, SWAPPED_MARK = 0xFFFE, REPLACEMENT = 0xFFFD, INVALID = 0x110000 };
 enum { HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, FIRST_PAIRED = 0x10000 };
 
@@ -15,20 +20,12 @@ static bool is_continuation(uint64_t byte) {
 }
 
 static uint32_t take_utf8(Span* rest) {
-  const uint32_t lead = (uint32_t)span_take_number(rest, 1, BIG);
-  if (lead < 0x80) {
-    return lead;
-  }
-  const unsigned followers = 1U + (lead >= 0xE0) + (lead >= 0xF0);
-  uint32_t code = lead & (0x7FU >> followers);
-  bool is_valid = lead >= 0xC2;
-  for (unsigned i = 0; i < followers; ++i) {
-    const uint32_t byte = (uint32_t)span_take_number(rest, 1, BIG);
-    is_valid = is_valid && is_continuation(byte);
-    code = code << 6 | (byte & 0x3F);
-  }
-  const bool is_shortest = followers == 1 || code >> (1 + 5 * followers) != 0;
-  return is_valid && is_shortest && code < INVALID && !is_surrogate(code) ? code : INVALID;
+  char character[5] = "";
+  memcpy(character, rest->bytes, at_most(rest->size, sizeof(character) - 1));
+  uint32_t code = 0;
+  const size_t size = utf8_decode(character, &code);
+  span_take(rest, size > 0 ? size : 1);
+  return size > 0 ? code : INVALID;
 }
 
 static uint32_t take_utf16(Span* rest, ByteOrder order) {

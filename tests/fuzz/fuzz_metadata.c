@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Any bytes give metadata that packs for every container, and what is packed reads back whole.
+// Any bytes give metadata that packs for any container, and its pictures and title read back.
 
 #include "fuzz.h"
 #include "metadata/model.h"
@@ -53,25 +53,26 @@ static void check_reading_back(const PackedMetadata* packed, Container container
   buffer_free(&file);
 }
 
+// The size chooses the output, so that the bytes stay those of a file.
 int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
-  Metadata* const metadata = read_bytes((Span){bytes, size}, size % 5 == 0);
-  for (Container container = CONTAINER_NONE; container <= CONTAINER_MP3; ++container) {
-    const bool is_cut = size % 2 == 0;
-    const Destination to = {.container = container,
-                            .rate = size % 3 == 0 ? 48000 : 44100,
-                            .channels = 2,
-                            .bits = 16,
-                            .start_s = is_cut ? 0.25 : 0.0,
-                            .length_s = size % 7 == 0 ? HUGE_VAL : 0.7,
-                            .cut_s = is_cut ? 0.7 : HUGE_VAL,
-                            .keeps_level = !is_cut};
-    PackedMetadata packed;
-    REQUIRE(metadata_pack(&packed, metadata, &to, &(Error){0}));
-    if (container == CONTAINER_FLAC || container == CONTAINER_MP3) {
-      check_reading_back(&packed, container);
-    }
-    metadata_free_packed(&packed);
+  Metadata* const metadata = read_bytes((Span){bytes, size}, size % 11 == 0);
+  const bool is_cut = size % 3 == 0;
+  const Destination to = {
+      .container = size % 2 ? metadata->container : (Container)(size / 2 % (CONTAINER_MP3 + 1)),
+      .rate = size % 5 < 2 ? 48000 : 44100,
+      .channels = 2,
+      .bits = 16,
+      .start_s = is_cut ? 0.25 : 0.0,
+      .length_s = size % 7 == 0 ? HUGE_VAL : 0.7,
+      .cut_s = is_cut ? 0.7 : HUGE_VAL,
+      .keeps_level = !is_cut,
+  };
+  PackedMetadata packed;
+  REQUIRE(metadata_pack(&packed, metadata, &to, &(Error){0}));
+  if (to.container == CONTAINER_FLAC || to.container == CONTAINER_MP3) {
+    check_reading_back(&packed, to.container);
   }
+  metadata_free_packed(&packed);
   metadata_free(metadata);
   return 0;
 }
