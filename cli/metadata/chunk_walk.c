@@ -11,6 +11,7 @@
 #include "metadata/id3v2.h"
 #include "metadata/riff_info.h"
 #include "metadata/riff_markers.h"
+#include "metadata/trailers.h"
 
 #include <math.h>
 #include <string.h>
@@ -25,9 +26,10 @@ typedef struct {
 } Walk;
 
 /// The audio, its coding and padding, all of which the writer makes anew.
-static const char* const structural_ids[] = {"data", "SSND", "fact", "FVER", "pakt",
-                                             "kuki", "JUNK", "junk", "JUNQ", "PAD ",
-                                             "pad ", "FLLR", "filr", "free"};
+static const char structural_ids[] = "dataSSNDfactFVERpaktkukiJUNKjunkJUNQPAD pad FLLRfilrfree";
+
+/// What begins another file, joined to this one, or a tag that is no chunk.
+static const char foreign_ids[] = "RIFFRIFXRF64BW64FORMriffcafffLaCOggSAPETLYRI";
 
 static const struct {
   const char* id;
@@ -72,9 +74,10 @@ static bool is_printable(Span id) {
   return count == 4;
 }
 
-static bool is_structural(Span id) {
-  for (size_t i = 0; i < COUNT_OF(structural_ids); ++i) {
-    if (span_starts_with(id, structural_ids[i])) {
+/// `list` has four letters for each.
+static bool is_among(Span id, const char* list) {
+  for (Span rest = span_of(list); rest.size > 0;) {
+    if (span_equals(span_take(&rest, 4), span_part(id, 0, 4))) {
       return true;
     }
   }
@@ -173,18 +176,22 @@ static bool step(Walk* walk, uint64_t* offset) {
   const bool is_audio = span_starts_with(id, "data") || span_is(id, "SSND");
   size = is_audio && size == UINT32_MAX ? walk->data_bytes : size - layout.counted_bytes;
 
+  // Programs append chunks and leave the file's own size as it was, so that does not end the walk.
   const bool is_inside = *offset < walk->form_end;
-  const bool is_whole = size <= left - header_bytes && size < INT64_MAX;
-  const bool has_id = layout.id_bytes == W64_ID_BYTES || is_printable(id);
-  if (!is_whole || !has_id) {
-    if (is_inside && !is_structural(id) && !span_is_zeros(id) && !span_starts_with(id, "TAG") &&
-        id3v2_size(header) == 0) {
-      metadata_leave_out(walk->metadata, "a damaged chunk, and all after it");
-    }
-    // Audio that runs to the end leaves room only for the tags that programs append to anything.
+  const bool is_id3v1 = span_starts_with(id, "TAG") && (!is_inside || left == ID3V1_BYTES);
+  if (is_among(id, foreign_ids) || is_id3v1 || (span_starts_with(id, "ID3") && !is_printable(id))) {
     return false;
   }
-  if (!is_structural(id)) {
+  const bool is_structural = is_among(id, structural_ids);
+  const bool is_whole = size <= left - header_bytes && size < INT64_MAX &&
+                        (is_inside || is_structural || size <= METADATA_MAX_BYTES);
+  if (!is_whole || (layout.id_bytes != W64_ID_BYTES && !is_printable(id))) {
+    if (is_inside && !is_structural && !span_is_zeros(id)) {
+      metadata_leave_out(walk->metadata, "a damaged chunk, and all after it");
+    }
+    return false;
+  }
+  if (!is_structural) {
     take_chunk(walk, id, *offset + header_bytes, size);
   }
   *offset += header_bytes + size;

@@ -11,7 +11,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { ID3V1_BYTES = 128, ID3V1_PLUS_BYTES = 227, LYRICS3_FOOTER_BYTES = 15, MAX_TRAILERS = 8 };
+enum { ID3V1_PLUS_BYTES = 227, LYRICS3_FOOTER_BYTES = 15, MAX_TRAILERS = 8 };
 enum { APE_FOOTER_BYTES = 32, APE_VERSION = 2000, APE_KIND_MASK = 6, APE_BINARY = 2 };
 
 static const uint32_t ape_has_header = 1U << 31U;

@@ -7,6 +7,8 @@
 
 #include "metadata/model.h"
 
+enum { ID3V1_BYTES = 128 };
+
 /// Works back from the end of an input of known size, but not past `floor`.
 void trailers_read(Metadata* metadata, const InputBytes* input, uint64_t floor);
 

@@ -98,6 +98,13 @@ def test_what_lies_past_a_new_end_is_dropped_and_named():
     equal(chunks_of("b.wav")[b"smpl"][28:], numbers(0, 0))
 
 
+def test_a_marker_past_the_end_stays_while_nothing_is_cut():
+    tone()
+    append_chunks("a.wav", chunk(b"cue ", numbers(1, 5, RATE) + b"data" + numbers(0, 0, RATE)))
+    equal(render("-i a.wav -o a.wav -r 48000 limiter"), "")
+    equal(cues_of(chunks_of("a.wav")), {5: 48000})
+
+
 def test_markers_and_a_loop_pass_through_aiff():
     studio_wav()
     remarks = render("-i a.wav -o b.aiff")

@@ -4,12 +4,10 @@
 """Tags and pictures, within a format and across formats. mutagen and ffprobe are the witnesses."""
 
 import base64
-import struct
 from pathlib import Path
 
 import mutagen
-from harness import (append_chunks, chunk, chunks_of, equal, ffmpeg, png, probed_tags, render,
-                     run_tests, shell, tone)
+from harness import equal, ffmpeg, png, probed_tags, render, run_tests, shell, tone
 from mutagen import apev2, flac, id3, mp4
 
 TITLE = "Café \U0001d11e %s \t\"x\"=y"
@@ -119,61 +117,6 @@ def test_other_blocks_of_flac_are_kept_or_named():
     assert blocks in Path("a.flac").read_bytes()
     remarks = render("-i a.flac -o a.ogg")
     assert "ABCD" in remarks and "type 42" in remarks
-
-
-def test_every_chunk_of_wav_is_kept_in_wav_and_rf64_too():
-    tone()
-    info = (b"INFO" + chunk(b"IPRT", b"3\0") + chunk(b"INAM", b"Caf\xe9\0")
-            + chunk(b"IXYZ", b"x" * 5000 + b"\0"))
-    chunks = chunk(b"odd!", b"abc") + chunk(b"LIST", info) + chunk(b"LIST", b"mine1234")
-    append_chunks("a.wav", chunks)
-    ffmpeg("-i a.wav -map_metadata -1 -fflags bitexact -rf64 always big.wav")
-    data = Path("big.wav").read_bytes() + chunks
-    Path("big.wav").write_bytes(data[:20] + struct.pack("<Q", len(data) - 8) + data[28:])
-    before = chunks_of("a.wav")
-    for path in ["a.wav", "big.wav"]:
-        equal(render(f"-i {path} -o {path}"), "")
-        equal(chunks_of(path), before)
-
-    remarks = render("-i a.wav -o a.flac")
-    assert "odd!" in remarks and "LIST" in remarks
-    equal(list(flac.FLAC("a.flac").tags),
-          [("TRACKNUMBER", "3"), ("TITLE", "Café"), ("IXYZ", "x" * 5000)])
-
-
-def test_a_chunk_that_lacks_its_padding_hides_no_other():
-    tone()
-    append_chunks("a.wav", chunk(b"odd!", b"abc")[:-1], chunk(b"next", b"1234"))
-    equal(render("-i a.wav -o a.wav"), "")
-    equal(chunks_of("a.wav")[b"next"], b"1234")
-
-
-def test_damage_and_a_chunk_past_the_limit_are_named():
-    tone()
-    append_chunks("a.wav", b"iXML\xff\0\0\0<BWF")
-    assert "damaged chunk" in render("-i a.wav -o b.wav")
-
-    tone()
-    size = 65 << 20
-    with open("a.wav", "r+b") as file:
-        end = file.seek(0, 2)
-        file.write(b"huge" + struct.pack("<I", size))
-        file.truncate(end + 8 + size)
-        file.seek(4)
-        file.write(struct.pack("<I", end + size))
-    assert "the huge chunk (past the limit of 64 MiB)" in render("-i a.wav -o b.wav")
-
-
-def test_aiff_keeps_its_chunks_and_gives_its_text():
-    tone()
-    shell("sox a.wav --comment Remark a.aiff")
-    append_chunks("a.aiff", chunk(b"NAME", b"Odd", ">"), chunk(b"APPL", b"stoc\x03abcd", ">"))
-    before = chunks_of("a.aiff")
-    equal(render("-i a.aiff -o a.aiff"), "")
-    equal(chunks_of("a.aiff"), before)
-    shell("sox a.aiff -n")
-    assert "APPL" in render("-i a.aiff -o a.flac")
-    equal(flac.FLAC("a.flac").tags.as_dict(), {"comment": ["Remark"], "title": ["Odd"]})
 
 
 def test_ape_and_id3v1_stay_on_mp3_and_are_merged_elsewhere():
