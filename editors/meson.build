@@ -71,8 +71,12 @@ modules += shared_module(
   'window/x11_events.c',
   'window/x11_window.c',
   c_args: '-DFOR_EACH_PLUGIN=X(@0@)'.format(') X('.join(plugin_names)),
-  # Cairo and fontconfig keep caches for the whole process, and do not survive being unloaded.
-  link_args: cc.get_supported_link_arguments('-Wl,-z,nodelete'),
+  link_args: [
+    # Cairo and fontconfig keep caches for the whole process, and do not survive being unloaded.
+    '-Wl,-z,nodelete',
+    '-Wl,--version-script=@0@/exports.map'.format(meson.current_source_dir()),
+  ],
+  link_depends: 'exports.map',
   dependencies: [editor_dep, editor_x11_dep, plugin_files_dep],
   gnu_symbol_visibility: 'hidden',
   name_prefix: '',

@@ -94,14 +94,16 @@ static void draw(const Scene* scene, Painter* painter) {
   const uint32_t voices = (uint32_t)scene_value(scene, "voices");
   const double interval = scene_value(scene, "interval");
   paint_figure(painter, head_figure(scene, 0), "Note", reading_note(hz), scene->colour);
+  paint_figure(painter, head_figure(scene, 1), "Mean period", reading_seconds(1.0 / hz),
+               COLOUR_TEXT);
   if (voices > 1 && interval != 0.0) {
-    paint_figure(painter, head_figure(scene, 1), "Every second voice",
+    paint_figure(painter, head_figure(scene, 2), "Every second voice",
                  reading_note(hz * exp2(interval / 12.0)), COLOUR_TEXT);
   }
   Take* const take = memory_new(sizeof(*take));
   if (take && chaos_init(&take->chaos, PICTURE_RATE, cpu_best_path())) {
     Box body = scene_body(scene);
-    const double side = fmin(body.height + 2.0, 0.33 * body.width);
+    const double side = fmin(body.height + 2.0, 0.29 * body.width);
     render(take, scene, voices);
     draw_orbit(take, painter, box_cut_left(&body, side), scene->colour);
     draw_voices(scene, &take->chaos.spread.layout, painter, box_cut_right(&body, side));

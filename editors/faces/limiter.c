@@ -14,23 +14,17 @@ typedef struct {
   Reading figures[FIGURES];
 } LimiterView;
 
-static Box figure_box(const Scene* scene, int figure) {
-  const Box column = dynamics_column(scene);
-  return figure == REDUCTION ? box_row(column, 0.0, 66.0)
-                             : box_row(column, 30.0 + 68.0 * figure, 48.0);
-}
-
 static void advance(Scene* scene) {
   LimiterView* const view = scene->state;
   dynamics_advance(scene);
   const Reading readings[FIGURES] = {
-      reading_level(view->dynamics.meters[METER_REDUCTION].level, "dB"),
+      reading_level(view->dynamics.meters[METER_REDUCTION].hold, "dB"),
       reading_level(dynamics_most_reduction(scene), "dB"),
       reading_signed(reading_level(dynamics_highest_peak(scene), "dBFS")),
       reading_number(scene_value(scene, "latency"), 0, "frames"),
   };
   for (int i = 0; i < FIGURES; ++i) {
-    figure_update(scene, figure_box(scene, i), &view->figures[i], readings[i]);
+    figure_update(scene, dynamics_figure(scene, i, FIGURES), &view->figures[i], readings[i]);
   }
 }
 
@@ -40,7 +34,7 @@ static void draw_live(const Scene* scene, Painter* painter) {
   const LimiterView* const view = scene->state;
   dynamics_draw_live(scene, painter);
   for (int i = 0; i < FIGURES; ++i) {
-    paint_figure(painter, figure_box(scene, i), captions[i], view->figures[i],
+    paint_figure(painter, dynamics_figure(scene, i, FIGURES), captions[i], view->figures[i],
                  i == REDUCTION ? scene->colour : COLOUR_TEXT);
   }
 }

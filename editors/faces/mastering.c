@@ -17,12 +17,6 @@ typedef struct {
   Reading figures[FIGURES];
 } MasteringView;
 
-static Box figure_box(const Scene* scene, int figure) {
-  const Box column = dynamics_column(scene);
-  return figure == INTEGRATED ? box_row(column, 0.0, 64.0)
-                              : box_row(column, 22.0 + 58.0 * figure, 45.0);
-}
-
 static bool has_measured(const Scene* scene) {
   return scene_value(scene, "integrated") > SILENT_DB;
 }
@@ -41,7 +35,7 @@ static void advance(Scene* scene) {
       reading_level(dynamics_most_reduction(scene), "dB"),
   };
   for (int i = 0; i < FIGURES; ++i) {
-    figure_update(scene, figure_box(scene, i), &view->figures[i], readings[i]);
+    figure_update(scene, dynamics_figure(scene, i, FIGURES), &view->figures[i], readings[i]);
   }
 }
 
@@ -51,7 +45,7 @@ static void draw_live(const Scene* scene, Painter* painter) {
   const MasteringView* const view = scene->state;
   dynamics_draw_live(scene, painter);
   for (int i = 0; i < FIGURES; ++i) {
-    paint_figure(painter, figure_box(scene, i), captions[i], view->figures[i],
+    paint_figure(painter, dynamics_figure(scene, i, FIGURES), captions[i], view->figures[i],
                  i == INTEGRATED ? scene->colour : COLOUR_TEXT);
   }
 }

@@ -57,8 +57,9 @@ static void draw(const Scene* scene, Painter* painter) {
   const Plot whole = whole_plot(scene);
   if (!scene_plays_file(scene)) {
     const Box middle = box_around(box_centre_x(scene->box), box_centre_y(whole.box), 600.0, 24.0);
-    paint_outline(painter, box_inset(box_union(whole.box, scene_body(scene)), 0.0, 10.0), 8.0, 1.0,
-                  COLOUR_RULE);
+    Box frame = box_inset(scene->box, 14.0, 14.0);
+    box_cut_top(&frame, SCENE_HEAD_HEIGHT - 6.0);
+    paint_outline(painter, frame, 8.0, 1.0, COLOUR_RULE);
     paint_text(painter, box_row(middle, -14.0, 24.0), ALIGN_CENTRE, bold(17.0, COLOUR_LABEL),
                "Drop an SBaGen sequence here");
     paint_text(painter, box_row(middle, 12.0, 24.0), ALIGN_CENTRE, regular(12.0, COLOUR_MUTED),

@@ -38,12 +38,16 @@ static cairo_font_face_t* face_of(FcPattern* match, bool is_bold) {
   return face;
 }
 
+/// It belongs to the pattern. NULL if there is none.
+static FcCharSet* coverage_of(const FcPattern* match) {
+  FcCharSet* coverage = NULL;
+  return match && FcPatternGetCharSet(match, FC_CHARSET, 0, &coverage) == FcResultMatch ? coverage
+                                                                                        : NULL;
+}
+
 void fonts_init(Fonts* fonts) {
   FcPattern* const regular = best_match(false, NULL);
-  FcCharSet* coverage = NULL;
-  const bool is_known =
-      regular && FcPatternGetCharSet(regular, FC_CHARSET, 0, &coverage) == FcResultMatch;
-  fonts->coverage = is_known ? FcCharSetCopy(coverage) : NULL;
+  fonts->coverage = coverage_of(regular) ? FcCharSetCopy(coverage_of(regular)) : NULL;
   fonts->faces[0] = face_of(regular, false);
   fonts->faces[1] = face_of(best_match(true, NULL), true);
 }
@@ -56,7 +60,7 @@ void fonts_free(Fonts* fonts) {
   }
 }
 
-cairo_font_face_t* fonts_face_for(const Fonts* fonts, bool is_bold, const FcChar32* characters,
+cairo_font_face_t* fonts_face_for(const Fonts* fonts, bool is_bold, FcChar32* characters,
                                   size_t count) {
   bool is_covered = true;
   for (size_t i = 0; fonts->coverage && i < count; ++i) {
@@ -71,5 +75,9 @@ cairo_font_face_t* fonts_face_for(const Fonts* fonts, bool is_bold, const FcChar
   }
   FcPattern* const match = best_match(is_bold, wanted);
   FcCharSetDestroy(wanted);
+  const FcCharSet* const coverage = coverage_of(match);
+  for (size_t i = 0; i < count; ++i) {
+    characters[i] = coverage && FcCharSetHasChar(coverage, characters[i]) ? characters[i] : '?';
+  }
   return face_of(match, is_bold);
 }

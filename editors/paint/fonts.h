@@ -19,5 +19,6 @@ void fonts_init(Fonts* fonts);
 void fonts_free(Fonts* fonts);
 
 /// A new reference to the usual face, or to another if that has more of these characters.
-cairo_font_face_t* fonts_face_for(const Fonts* fonts, bool is_bold, const FcChar32* characters,
+/// Those that it lacks become question marks, where some fonts would leave a blank.
+cairo_font_face_t* fonts_face_for(const Fonts* fonts, bool is_bold, FcChar32* characters,
                                   size_t count);

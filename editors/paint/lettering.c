@@ -78,9 +78,9 @@ static cairo_text_extents_t measure(Painter* painter, double size, const Utf8* u
 
 static void prepare(Painter* painter, TextStyle style, const char* text, Line* line, Utf8* utf8) {
   decode(painter->fonts, text, line);
-  encode(line, line->count, utf8);
   cairo_font_face_t* const face =
       fonts_face_for(painter->fonts, style.is_bold, line->characters, line->count);
+  encode(line, line->count, utf8);
   cairo_set_font_face(painter->cr, face);
   cairo_font_face_destroy(face);
 }

@@ -47,6 +47,15 @@ Box dynamics_column(const Scene* scene) {
   return box_cut_right(&box, COLUMN_WIDTH - 20.0);
 }
 
+Box dynamics_figure(const Scene* scene, int place, int count) {
+  const double first_height = 66.0;
+  const double height = 47.0;
+  const Box column = dynamics_column(scene);
+  const double pitch = fmin(76.0, (column.height - first_height) / (count - 1));
+  return place == 0 ? box_row(column, 0.0, first_height)
+                    : box_row(column, first_height + pitch * place - height, height);
+}
+
 void dynamics_release(Scene* scene) {
   history_free(&((Dynamics*)scene->state)->history);
 }
@@ -167,6 +176,7 @@ static void draw_lines(const Scene* scene, Painter* painter, const Plot* plot) {
     char text[2 * sizeof(Caption)];
     snprintf(text, sizeof(text), "%s %s", control->name,
              reading_caption(reading_of(control, scene_value(scene, control->symbol))).text);
+    paint_rounded(painter, box_inset(tag, -2.0, -2.0), 12.0, COLOUR_WELL);
     paint_rounded(painter, tag, 10.0, is_hot ? COLOUR_TEXT : colours[line]);
     paint_text(painter, box_inset(tag, 6.0, 0.0), ALIGN_CENTRE, bold(11.0, COLOUR_WELL), text);
   }
@@ -180,7 +190,7 @@ void dynamics_draw_live(const Scene* scene, Painter* painter) {
       {12.0, 6.0, 0.0, -6.0, -12.0, -18.0, -24.0, -30.0, -36.0, (double)NAN}};
   for (Lane lane = 0; lane < LANE_COUNT; ++lane) {
     const Plot plot = lane_plot(scene, lane);
-    if (paint_reaches(painter, box_inset(plot.box, -1.0, -6.0))) {
+    if (paint_reaches(painter, box_inset(plot.box, -1.0, -7.0))) {
       history_draw(&self->history, lane, painter, &plot, rules[lane], scene->is_bypassed);
       if (lane == LANE_LEVEL) {
         draw_lines(scene, painter, &plot);

@@ -38,6 +38,9 @@ void dynamics_reset_highest(Scene* scene);
 /// The column at the right that is left for figures.
 Box dynamics_column(const Scene* scene);
 
+/// The place of one of `count` figures in it. The first is the largest.
+Box dynamics_figure(const Scene* scene, int place, int count);
+
 /// Since the last reset, in dB.
 double dynamics_most_reduction(const Scene* scene);
 double dynamics_highest_peak(const Scene* scene);

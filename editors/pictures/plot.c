@@ -97,36 +97,37 @@ void plot_mark_seconds_x(Painter* painter, const Plot* plot) {
   }
 }
 
-static void mark_hertz(Painter* painter, const Plot* plot, bool is_vertical) {
-  const Axis axis = is_vertical ? plot->y : plot->x;
-  const double decade_length =
-      (is_vertical ? plot->box.height : plot->box.width) / log10(axis.high / axis.low);
-  const bool labels_more = decade_length >= (is_vertical ? 70.0 : 165.0);
+static void mark_hertz_across(Painter* painter, const Plot* plot, double hz, bool has_label) {
+  plot_mark_x(painter, plot, hz, has_label ? reading_caption(reading_hz(hz)).text : NULL);
+}
+
+/// The unit is in the title.
+static void mark_hertz_up(Painter* painter, const Plot* plot, double hz, bool has_label) {
+  char label[16];
+  snprintf(label, sizeof(label), "%.8s%s", reading_hz(hz).number, hz >= 1000.0 ? "k" : "");
+  plot_mark_y(painter, plot, hz, has_label ? label : NULL);
+}
+
+/// With room for three labels in a decade, the twos and fives get theirs.
+static void mark_hertz(Painter* painter, const Plot* plot, Axis axis, double room_in_labels,
+                       void (*mark)(Painter*, const Plot*, double hz, bool has_label)) {
+  const bool labels_more = room_in_labels >= 3.0 * log10(axis.high / axis.low);
   for (int power = (int)floor(log10(axis.low)); power <= log10(axis.high); ++power) {
     for (int figure = 1; figure < 10; ++figure) {
       const double hz = figure * pow(10.0, power);
-      const bool has_label = figure == 1 || (labels_more && (figure == 2 || figure == 5));
-      if (hz < 0.999 * axis.low || hz > 1.001 * axis.high) {
-        continue;
-      }
-      Reading reading = reading_hz(hz);
-      if (is_vertical) {
-        snprintf(reading.number, sizeof(reading.number), "%.8s%s", reading_hz(hz).number,
-                 hz >= 1000.0 ? "k" : "");
-        plot_mark_y(painter, plot, hz, has_label ? reading.number : NULL);
-      } else {
-        plot_mark_x(painter, plot, hz, has_label ? reading_caption(reading).text : NULL);
+      if (hz >= 0.999 * axis.low && hz <= 1.001 * axis.high) {
+        mark(painter, plot, hz, figure == 1 || (labels_more && (figure == 2 || figure == 5)));
       }
     }
   }
 }
 
 void plot_mark_hertz_x(Painter* painter, const Plot* plot) {
-  mark_hertz(painter, plot, false);
+  mark_hertz(painter, plot, plot->x, plot->box.width / 55.0, mark_hertz_across);
 }
 
 void plot_mark_hertz_y(Painter* painter, const Plot* plot) {
-  mark_hertz(painter, plot, true);
+  mark_hertz(painter, plot, plot->y, plot->box.height / 23.0, mark_hertz_up);
 }
 
 static void trace(Painter* painter, const Plot* plot, Series series) {

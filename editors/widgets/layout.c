@@ -10,7 +10,7 @@ enum {
   MARGIN = 16,
   GAP = 10,
   HEADER_HEIGHT = 52,
-  PICTURE_HEIGHT = 324,
+  PICTURE_HEIGHT = 356,
   CARD_HEIGHT = 140,
   CARD_PADDING = 10,
   FOOTER_HEIGHT = 42,
@@ -45,6 +45,9 @@ static double natural_width(const Widget* widget) {
   double width = fmax(widget->is_large ? 104.0 : 78.0, room_for(widget->name) + 12.0);
   for (size_t i = 0; widget->control && i < widget->control->label_count; ++i) {
     width = fmax(width, room_for(widget->control->labels[i].label) + 34.0);
+  }
+  if (widget->control && widget->control->quantity == QUANTITY_LEVEL) {
+    width = fmax(width, room_for(widget->control->unit) + 64.0);
   }
   if (widget->kind == WIDGET_TILES && widget->control) {
     return 60.0 * (double)widget->control->label_count + 12.0;

@@ -100,7 +100,7 @@ static Drag drag_from_hover(const Editor* editor) {
 
 static void click_widget(Editor* editor, const Widget* widget, int part) {
   if (widget_is_choice(widget)) {
-    if (part >= 0) {
+    if (part >= 0 && widget->control) {
       gesture_set(editor, widget->control, (double)widget->control->labels[part].value);
     }
   } else if (widget->kind == WIDGET_FILE && part == 1) {

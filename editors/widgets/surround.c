@@ -61,7 +61,7 @@ static Help present_help(const Editor* editor) {
   if (*editor->complaint) {
     return (Help){"", editor->complaint, true};
   }
-  if (editor->is_typing) {
+  if (editor->is_typing && editor->focus) {
     return (Help){editor->focus->name, "Type a value. Enter sets it, and Escape leaves it.", false};
   }
   if (hover.grip != NO_GRIP && editor->face->grips(&editor->scene, grips) > 0) {

@@ -97,30 +97,44 @@ Window desktop_find(const char* name) {
   return found;
 }
 
-bool desktop_activate(Window window) {
+/// Of the windows above it, the manager heeds the one that it knows.
+static void ask_manager(Window window, const char* message) {
+  enum { FROM_A_PAGER = 2 };
   const Window root = DefaultRootWindow(display);
-  // Of the windows above it, the manager heeds the one that it knows.
-  while (window != root) {
-    XEvent request = {.xclient = {ClientMessage, .window = window,
-                                  .message_type = XInternAtom(display, "_NET_ACTIVE_WINDOW", False),
-                                  .format = 32, .data.l = {2}}};
-    XSendEvent(display, root, False, SubstructureRedirectMask, &request);
+  XEvent request = {.xclient = {ClientMessage, .message_type = XInternAtom(display, message, False),
+                                .format = 32, .data.l = {FROM_A_PAGER}}};
+  tolerate_errors(true);
+  while (window != root && window != None) {
+    request.xclient.window = window;
+    window = None;
     Window* children = NULL;
-    XQueryTree(display, window, &(Window){0}, &window, &children, &(unsigned){0});
+    XQueryTree(display, request.xclient.window, &(Window){0}, &window, &children, &(unsigned){0});
     XFree(children);
+    XSendEvent(display, root, False, SubstructureRedirectMask, &request);
   }
-  return true;
+  tolerate_errors(false);
 }
 
-bool desktop_has_active_window(void) {
+void desktop_activate(Window window) {
+  ask_manager(window, "_NET_ACTIVE_WINDOW");
+}
+
+void desktop_close(Window window) {
+  ask_manager(window, "_NET_CLOSE_WINDOW");
+}
+
+Window desktop_first_window(void) {
   unsigned char* data = NULL;
+  unsigned long count = 0;
   XGetWindowProperty(display, DefaultRootWindow(display),
-                     XInternAtom(display, "_NET_ACTIVE_WINDOW", False), 0, 1, False,
-                     AnyPropertyType, &(Atom){0}, &(int){0}, &(unsigned long){0},
-                     &(unsigned long){0}, &data);
-  const bool is_set = data && memcmp(data, &(Window){None}, sizeof(Window)) != 0;
+                     XInternAtom(display, "_NET_CLIENT_LIST", False), 0, 1, False, AnyPropertyType,
+                     &(Atom){0}, &(int){0}, &count, &(unsigned long){0}, &data);
+  Window first = None;
+  if (count > 0) {
+    memcpy(&first, data, sizeof(first));
+  }
   XFree(data);
-  return is_set;
+  return first;
 }
 
 bool desktop_has_focus(Window window) {

@@ -25,11 +25,12 @@ Display* desktop_display(void);
 /// The window with exactly this name that can be seen, or 0.
 Window desktop_find(const char* name);
 
-/// Asks the window manager to bring the host's window around this one to the front. Returns true.
-bool desktop_activate(Window window);
+// These ask the window manager, about the host's window around this one.
+void desktop_activate(Window window);
+void desktop_close(Window window);
 
-/// Whether the window manager has put any window in front.
-bool desktop_has_active_window(void);
+/// Of those that the window manager has, or 0.
+Window desktop_first_window(void);
 
 bool desktop_has_focus(Window window);
 

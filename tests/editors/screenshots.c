@@ -15,7 +15,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { RATE = 48000, STEPS_A_SECOND = 25, STEP = RATE / STEPS_A_SECOND };
+enum { USUAL_RATE = 48000, STEPS_A_SECOND = 25 };
 
 static void write_atom(LV2UI_Controller rig, uint32_t port, uint32_t size, uint32_t format,
                        const void* atom) {
@@ -65,7 +65,8 @@ int main(int argc, char** argv) {
     return EXIT_FAILURE;
   }
   POOL_SCOPE;
-  Rig* const rig = rig_new(argv[3], RATE, "%s", argv[5]);
+  const int rate = input ? info.samplerate : USUAL_RATE;
+  Rig* const rig = rig_new(argv[3], rate, "%s", argv[5]);
   const Description* const plugin = description_find(rig->plugin->uri);
   Editor* const editor = editor_new(plugin, face_find(plugin->name), (EditorHost){0});
   const Box size = editor_natural_size(editor);
@@ -77,7 +78,7 @@ int main(int argc, char** argv) {
     file_link_choose(link, argv[7]);
   }
 
-  const Sound sound = sound_silence(STEP);
+  const Sound sound = sound_silence((size_t)rate / STEPS_A_SECOND);
   const long steps = lround(strtod(argv[4], NULL) * STEPS_A_SECOND);
   for (long step = 1; step <= steps; ++step) {
     read_input(input, sound);

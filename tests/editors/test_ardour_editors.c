@@ -16,32 +16,37 @@
 
 static pid_t ardour;
 
-static int leave(void** state) {
+static void kill_ardour(void) {
   if (ardour) {
     child_stop(ardour, SIGKILL);
   }
+  ardour = 0;
+}
+
+static int leave(void** state) {
+  kill_ardour();
   desktop_stop();
   return server_leave(state);
 }
 
 /// The scene prints each plugin's window, which a session then lists as open.
-static void prepare_session(void) {
-  char names[512] = "";
-  FOR_EACH_PLUGIN(plugin) {
-    snprintf(names + strlen(names), sizeof(names) - strlen(names), " %s", plugin->name);
-  }
+static void open_session(const char* names) {
   shell_write("scene.log", ardour_play_scene("../../editors/ardour/editors", names));
   shell_expect_success("windows=$(grep -o '<Window.*>' scene.log | tr -d '\\n') && "
                        "sed -i \"s|</Session>|<Extra><UI>$windows</UI></Extra>&|\" " SESSION " && "
                        "folder=$(echo ardour?) && touch $folder/.a${folder#ardour} "
                        "$folder/.no_memory_warning && "
                        "cp \"$SOURCE_DIR/tests/editors/ardour/config\" $folder");
+  desktop_start();
+  desktop_manage();
+  xdotool("mousemove 0 0");
+  ardour = child_start("ardour", "--no-announcements --no-splash " SESSION, "ardour.log");
 }
 
 static Window bring_up(Driver* twin) {
   Window window = None;
   AWAIT((window = desktop_find(twin->plugin->title)) != None);
-  AWAIT(desktop_activate(window) && desktop_shows(window, twin, &twin->editor->layout.header));
+  AWAIT((desktop_activate(window), desktop_shows(window, twin, &twin->editor->layout.header)));
   return window;
 }
 
@@ -49,17 +54,20 @@ static double peak_db_at(Sound sound, double seconds) {
   return decibels(sound_peak(sound_part(sound, (size_t)(seconds * RATE), RATE / 20)));
 }
 
-TEST(each_editor_opens_and_space_plays_automation_that_moves_a_knob_and_records_a_drag) {
-  prepare_session();
-  desktop_start();
-  desktop_manage();
-  xdotool("mousemove 0 0");
-  ardour = child_start("ardour", "--no-announcements --no-splash " SESSION, "ardour.log");
+TEST(every_editor_opens_and_all_at_once) {
+  char names[512] = "";
+  FOR_EACH_PLUGIN(plugin) {
+    snprintf(names + strlen(names), sizeof(names) - strlen(names), " %s", plugin->name);
+  }
+  open_session(names);
   FOR_EACH_PLUGIN(plugin) {
     POOL_SCOPE;
     bring_up(driver_new(plugin, 1.0));
   }
+}
 
+TEST(space_plays_automation_that_moves_a_knob_and_a_drag_is_recorded_and_heard) {
+  open_session("sine");
   Driver* const twin = driver_new(plugin_called("sine"), 1.0);
   const Window window = bring_up(twin);
   const Box pitch = driver_widget(twin, "freq")->box;
@@ -81,20 +89,21 @@ TEST(each_editor_opens_and_space_plays_automation_that_moves_a_knob_and_records_
   shell_expect_success("touch before");
   xdotool("sleep 0.5 key space sleep 1 key ctrl+s");
   shell_expect_success("timeout 30 sh -c 'until [ " SESSION " -nt before ]; do sleep 0.2; done'");
-  child_stop(ardour, SIGKILL);
-  ardour = 0;
+  kill_ardour();
 
-  const Sound sound = sound_part(ardour_export("session"), 0, (size_t)20 * RATE);
+  const Sound sound = sound_part(ardour_export("session"), 0, (size_t)12 * RATE);
   assert_near(peak_db_at(sound, 0.5), -18.0, 0.05);
   assert_near(decibels(sound_peak(sound)), driver_value(twin, "level"), 0.2);
   assert_at_least(driver_value(twin, "level"), -8.0);
 }
 
-int main(void) {
+#define ardour_test(name) cmocka_unit_test_setup_teardown(name, workshop_enter, leave)
+
+int main(int argc, char** argv) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test_setup_teardown(
-          each_editor_opens_and_space_plays_automation_that_moves_a_knob_and_records_a_drag,
-          workshop_enter, leave),
+      ardour_test(every_editor_opens_and_all_at_once),
+      ardour_test(space_plays_automation_that_moves_a_knob_and_a_drag_is_recorded_and_heard),
   };
+  cmocka_set_test_filter(argc > 1 ? argv[1] : "*");
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -8,9 +8,9 @@
 #include "jalv.h"
 #include "levels.h"
 #include "probe.h"
-#include "spectrum.h"
+#include "rig.h"
 
-#include <signal.h>
+#include <stdlib.h>
 
 typedef struct {
   pid_t process;
@@ -44,9 +44,10 @@ static Session open_session(const Description* plugin, const char* environment,
 }
 
 static void close_session(Session session) {
-  xdotool("key alt+F4");
-  assert_int_equal(child_wait(session.process), 0);
-  assert_false(scratch_has_text("jalv.log", "error"));
+  desktop_close(session.window);
+  if (child_wait(session.process) != 0 || scratch_has_text("jalv.log", "error")) {
+    fail_msg("jalv says: %s", shell_run("tail jalv.log").out);
+  }
 }
 
 TEST(each_editor_opens_and_closes) {
@@ -92,7 +93,21 @@ TEST(a_drag_and_a_typed_note_change_the_sound) {
   AWAIT(desktop_has_focus(session.window));
   xdotool("key A 5 Return");
   await_sound(880.0, driver_value(session.twin, "level"));
-  close_session(session); // By a key that the editor, which has the focus, leaves alone
+  close_session(session);
+}
+
+/// jalv's menu lists them in no fixed order.
+static bool shows_a_preset(Session session) {
+  const Plugin* const plugin = host_find(rig_host(), session.twin->plugin->uri, &(Error){0});
+  bool is_shown = false;
+  for (size_t i = 0; i < plugin->preset_count && !is_shown; ++i) {
+    const Preset* const preset = &plugin->presets[i];
+    for (size_t j = 0; j < preset->value_count; ++j) {
+      driver_set(session.twin, preset->values[j].symbol, (double)preset->values[j].value);
+    }
+    is_shown = desktop_shows(session.window, session.twin, &session.twin->editor->layout.picture);
+  }
+  return is_shown;
 }
 
 /// jalv has no automation. Its own ways to move a control are an option and a preset.
@@ -103,10 +118,8 @@ TEST(the_hosts_values_move_the_controls) {
   driver_set(twin, "level", -40.0);
   AWAIT(desktop_shows(session.window, twin, &twin->editor->layout.whole));
 
-  xdotool("key alt+p sleep 0.5 key End Up Return"); // The last but one is "Line-up -20 dBFS"
-  driver_set(twin, "freq", 1000.0);
-  driver_set(twin, "level", -20.0);
-  AWAIT(desktop_shows(session.window, twin, &twin->editor->layout.whole));
+  xdotool("key alt+p sleep 0.5 key End Return");
+  AWAIT(shows_a_preset(session));
   close_session(session);
 }
 
@@ -116,6 +129,21 @@ TEST(at_gtks_double_scale_the_editor_fills_its_window) {
   AWAIT(desktop_size(session.window).width == 2 * (int)natural.width);
   AWAIT(desktop_shows(session.window, session.twin, &session.twin->editor->layout.whole));
   close_session(session);
+}
+
+TEST(the_binary_exports_one_symbol_and_needs_no_toolkit_and_each_plugin_names_it) {
+#define BINARY " lv2/oscillade.lv2/editors.so "
+  assert_string_equal(shell_run("nm -D --defined-only" BINARY "| cut -d' ' -f3").out,
+                      "lv2ui_descriptor\n");
+  assert_string_equal(
+      shell_run("objdump -p" BINARY "| awk -F'[ .]+' '/NEEDED.*lib/ {print $3}' | sort | xargs")
+          .out,
+      "libX11 libc libcairo libfontconfig libm\n");
+  assert_int_equal(
+      strtol(shell_run("for uri in $(lv2ls); do lv2info $uri; done | grep -c 'Binary:.*editors.so'")
+                 .out,
+             NULL, 10),
+      description_count);
 }
 
 TEST(without_the_editors_binary_a_plugin_sounds_as_before) {
@@ -134,6 +162,7 @@ int main(int argc, char** argv) {
       desktop_test(a_drag_and_a_typed_note_change_the_sound),
       desktop_test(the_hosts_values_move_the_controls),
       desktop_test(at_gtks_double_scale_the_editor_fills_its_window),
+      workshop_test(the_binary_exports_one_symbol_and_needs_no_toolkit_and_each_plugin_names_it),
       desktop_test(without_the_editors_binary_a_plugin_sounds_as_before),
   };
   cmocka_set_test_filter(argc > 1 ? argv[1] : "*");

@@ -177,17 +177,18 @@ TEST(a_files_name_is_shown_as_text_whatever_it_holds) {
   static const char* const cases[][2] = {
       {"/a/100%s %n <b>&amp;.sbg", "100%s %n <b>&amp;.sbg"},
       {"/a/two\nlines\x1B[0m.sbg", "two?lines?[0m.sbg"},
+      {"/a/in no font \u0378.sbg", "in no font ?.sbg"},
       {"/a/caf\xE9.sbg", "caf?.sbg"},
       {"/a/\xED\xA0\x80\xEF\xBF\xBF\xF7\xBF\xBF\xBF.sbg", "???"
                                                           ".sbg"},
       {"/a/gbs\xE2\x80\xAE.exe", "gbs?.exe"}, // NOLINT(misc-misleading-bidirectional)
-      {"/a/\u591C \u041D\u043E\u0447\u044C.sbg", NULL},
+      {"/a/\u041D\u043E\u0447\u044C.sbg", NULL},
   };
   Driver* const driver = driver_new(plugin_called("sequence"), 1.0);
   const bool has_fonts = driver->editor->fonts.coverage != NULL;
   for (size_t i = 0; i < COUNT_OF(cases); ++i) {
     const char* const foreign = has_fonts ? cases[i][0] + 3
-                                          : "? ????"
+                                          : "????"
                                             ".sbg";
     editor_set_file(driver->editor, file_playing(cases[i][0]));
     const Page* const page = read_page(driver, true);

@@ -1,8 +1,7 @@
 -- Copyright 2026 The Oscillade authors
 -- SPDX-License-Identifier: ISC
 
--- A track with every plugin given, of which the sine alone is heard. Its pitch is automated, and its
--- level is ready to record a touch.
+-- A track for each plugin given. The sine's pitch is automated, and its level records a touch.
 
 local studio = ...
 
@@ -15,10 +14,8 @@ for _, name in ipairs(studio.plugins) do
     local parameter = Evoral.Parameter(ARDOUR.AutomationType.PluginAutomation, 0, level.port)
     plugin:to_automatable():automation_control(parameter, false)
       :set_automation_state(ARDOUR.AutoState.Touch)
-  else
-    track:gain_control():set_value(0, PBD.GroupControlDisposition.NoGroup)
   end
   print(string.format('<Window name="P-%s-%s" visible="1" custom-ui="1"/>',
     track:to_stateful():id():to_s(), plugin:to_stateful():id():to_s()))
 end
-return 20
+return 12
