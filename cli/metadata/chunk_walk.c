@@ -238,7 +238,7 @@ uint64_t chunk_walk(Metadata* metadata, const InputBytes* input, uint64_t offset
     ++count;
   }
   if (count == METADATA_MAX_ITEMS) {
-    metadata_leave_out(metadata, "chunks past the limit of 16384");
+    metadata_pass_limit(metadata, "chunks past the limit of 16384");
   }
   translate(metadata);
   return offset;

@@ -38,5 +38,8 @@ void metadata_read_late(Metadata* metadata, const InputBytes* input);
 /// Notes something that only the decoder can see, such as "the tags of later streams".
 void metadata_leave_out(Metadata* metadata, const char* what);
 
+/// Whether any of it was left out for its size or number, so that no output can have it all.
+bool metadata_is_past_limit(const Metadata* metadata);
+
 /// Accepts NULL.
 void metadata_free(Metadata* metadata);

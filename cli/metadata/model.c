@@ -29,6 +29,15 @@ void metadata_leave_out(Metadata* metadata, const char* what) {
   names_add(&metadata->left_out, what);
 }
 
+void metadata_pass_limit(Metadata* metadata, const char* what) {
+  metadata->is_past_limit = true;
+  metadata_leave_out(metadata, what);
+}
+
+bool metadata_is_past_limit(const Metadata* metadata) {
+  return metadata->is_past_limit;
+}
+
 void metadata_free(Metadata* metadata) {
   if (metadata) {
     arena_free(&metadata->arena);
@@ -40,8 +49,8 @@ void metadata_free(Metadata* metadata) {
 
 uint8_t* metadata_reserve(Metadata* metadata, uint64_t size, const char* name) {
   if (size > METADATA_MAX_BYTES - metadata->loaded_bytes) {
-    metadata_leave_out(metadata, metadata_format(metadata, "%s (past the limit of %d MiB)", name,
-                                                 METADATA_MAX_BYTES >> 20));
+    metadata_pass_limit(metadata, metadata_format(metadata, "%s (past the limit of %d MiB)", name,
+                                                  METADATA_MAX_BYTES >> 20));
     return NULL;
   }
   metadata->loaded_bytes += (size_t)size;
@@ -99,7 +108,7 @@ const char* metadata_format(Metadata* metadata, const char* format, ...) {
 /// Returns `items`, which may have moved, with `item` at their end if there is room for it.
 static void* append(Metadata* metadata, void* items, size_t* count, const void* item, size_t size) {
   if (*count == METADATA_MAX_ITEMS) {
-    metadata_leave_out(metadata, "items past the limit of 16384");
+    metadata_pass_limit(metadata, "items past the limit of 16384");
     return items;
   }
   const bool is_full = (*count & (*count - 1)) == 0;
@@ -131,7 +140,7 @@ void metadata_add_tag(Metadata* metadata, Tag tag) {
   metadata_add_traits(metadata, tag.origin, TRANSLATED);
   // Each of its values may repeat it in the output.
   if (strnlen(tag.name, MAX_TAG_NAME_BYTES + 1) > MAX_TAG_NAME_BYTES) {
-    metadata_leave_out(metadata, "a tag whose name is past the limit of 1000 bytes");
+    metadata_pass_limit(metadata, "a tag whose name is past the limit of 1000 bytes");
     return;
   }
   metadata->tags = append(metadata, metadata->tags, &metadata->tag_count, &tag, sizeof(tag));

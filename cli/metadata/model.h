@@ -134,9 +134,13 @@ struct Metadata {
 
   Names left_out;
   Names outdated;
+  bool is_past_limit;
 };
 
 void names_add(Names* names, const char* name);
+
+/// Leaves out something that is sound, but too large or too many.
+void metadata_pass_limit(Metadata* metadata, const char* what);
 
 /// Room that lasts as long as the metadata, or NULL past METADATA_MAX_BYTES, with `name` left out.
 uint8_t* metadata_reserve(Metadata* metadata, uint64_t size, const char* name);

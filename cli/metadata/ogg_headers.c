@@ -103,7 +103,7 @@ void ogg_headers_read(Metadata* metadata, const InputBytes* input, uint64_t offs
     }
   }
   if (!headers.is_done) {
-    metadata_leave_out(metadata, "the comments (damaged, or past the limit of 64 MiB)");
+    metadata_pass_limit(metadata, "the comments (damaged, or past the limit of 64 MiB)");
   }
   ogg_stream_clear(&headers.stream);
   ogg_sync_clear(&sync);

@@ -90,7 +90,12 @@ bool input_rewind(Input* input, Error* error) {
 }
 
 bool input_check_replaceable(const Input* input, Error* error) {
-  const char* const doubt = input->is_the_output ? reader_doubt(input->reader) : NULL;
+  if (!input->is_the_output) {
+    return true;
+  }
+  const bool is_past_limit = metadata_is_past_limit(reader_metadata(input->reader));
+  const char* const doubt = is_past_limit ? "the input has more metadata than can be copied"
+                                          : reader_doubt(input->reader);
   return !doubt || error_fail(error, "%s; it is left as it was, so write to another file", doubt);
 }
 

@@ -51,6 +51,9 @@ def test_damage_and_a_chunk_past_the_limit_are_named():
         file.seek(4)
         file.write(struct.pack("<I", end + size))
     assert "the huge chunk (past the limit of 64 MiB)" in render("-i a.wav -o b.wav")
+    refusal = shell("! oscillade render -i a.wav -o a.wav").stderr.decode()
+    assert "more metadata than can be copied" in refusal, refusal
+    assert Path("a.wav").stat().st_size > size
 
 
 def test_aiff_keeps_its_chunks_and_gives_its_text():
