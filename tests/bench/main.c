@@ -34,6 +34,9 @@ static Section sections[] = {
     {"damage", section_limiter_damage, .by_contest = false},
     {"convolver", section_convolver, .by_contest = false},
     {"locate", section_locate, .by_contest = false},
+#ifdef BENCH_EDITORS
+    {"editors", section_editors, .by_contest = false},
+#endif
 };
 
 static bool choose_section(const char* name) {

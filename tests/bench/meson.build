@@ -7,6 +7,15 @@ endif
 
 subdir('lv2/floor.lv2')
 
+editors_section = []
+if has_editors
+  editors_section = declare_dependency(
+    sources: 'sections/editors.c',
+    compile_args: ['-DBENCH_EDITORS', '-DBENCH_BUNDLE_DIR="@0@"'.format(build_lv2dir)],
+    dependencies: [desktop_dep, jack_harness_dep],
+  )
+endif
+
 bench = executable(
   'bench',
   'contests.c',
@@ -36,7 +45,16 @@ bench = executable(
     '-DBENCH_LV2DIR="@0@"'.format(meson.current_build_dir() / 'lv2'),
     '-DBENCH_PRESETS="@0@"'.format(meson.project_source_root() / 'presets'),
   ],
-  dependencies: [damage_dep, dsp_dep, plot_dep, responses_dep, rig_dep, sndfile_dep, system_dep],
+  dependencies: [
+    damage_dep,
+    dsp_dep,
+    editors_section,
+    plot_dep,
+    responses_dep,
+    rig_dep,
+    sndfile_dep,
+    system_dep,
+  ],
 )
 
 alias_target('bench', bench, bundle, floor_bundle, oscillade)

@@ -17,6 +17,7 @@ void section_limiting(void);
 void section_limiter_damage(void);
 void section_convolver(void);
 void section_locate(void);
+void section_editors(void);
 
 /// Draws the spectra of the saws. Exits if the file cannot be written.
 void plot_saws(const char* png);
