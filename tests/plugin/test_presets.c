@@ -49,7 +49,7 @@ TEST(every_value_suits_its_port) {
   for_each_preset(expect_values_in_range);
 }
 
-/// A limiter gets loud music, and the synth a chord of four at full velocity.
+/// A limiter gets loud music, a reverb music with headroom, and the synth a loud chord of four.
 static void expect_sound_and_no_clipping(const Plugin* plugin, const Preset* preset) {
   if (strcmp(plugin->short_name, "sequence") == 0) {
     return; // Its presets are texts that fade in slowly. Its own tests hold them to the command.
@@ -58,8 +58,10 @@ static void expect_sound_and_no_clipping(const Plugin* plugin, const Preset* pre
   for (unsigned key = 48; key < 64 && plugin->midi_in; key += 4) {
     rig_midi_at(rig, 0, 0x90, key, 127);
   }
-  const Sound out = plugin->latency ? rig_process(rig, sound_scale(signal_music(1, 48000, 1), 4))
-                                    : rig_record(rig, rig_frames(rig, 20));
+  const Sound out =
+      plugin_port(plugin, "level")
+          ? rig_record(rig, rig_frames(rig, 20))
+          : rig_process(rig, sound_scale(signal_music(1, 48000, 1), plugin->latency ? 4 : 0.5));
   assert_between(decibels(sound_peak(out)), -24, -0.1);
   assert_at_least(decibels(sound_rms(sound_part(out, 0, 48000))), -40);
 }
