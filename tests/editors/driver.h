@@ -47,6 +47,9 @@ typedef struct {
 /// NULL if this build has no such plugin.
 const Description* plugin_called(const char* name);
 
+/// The same ports under a name that no face knows.
+const Description* plugin_with_no_face(const Description* plugin);
+
 Driver* driver_new(const Description* plugin, double scale);
 void driver_zoom(Driver* driver, double scale);
 

@@ -70,10 +70,7 @@ TEST(the_pointer_reaches_the_whole_range_of_each_control_within_a_touch) {
 
 TEST(a_plugin_with_no_face_gets_an_editor_from_its_ports_alone) {
   FOR_EACH_PLUGIN(plugin) {
-    Description unknown = *plugin;
-    unknown.name = "unknown";
-    POOL_SCOPE;
-    check_reach(&unknown);
+    check_reach(plugin_with_no_face(plugin));
   }
 }
 

@@ -88,7 +88,8 @@ void section_editors(void) {
   server_enter(NULL);
   char path[512];
   snprintf(path, sizeof(path), "%s:/usr/lib/lv2", BENCH_BUNDLE_DIR);
-  char* const old_path = pool_keep(strdup(getenv("LV2_PATH")), free);
+  const char* const usual_path = getenv("LV2_PATH");
+  char* const old_path = pool_keep(strdup(usual_path ? usual_path : ""), free);
   setenv("LV2_PATH", path, true);
   const pid_t server = desktop_start();
   desktop_manage();
