@@ -5,6 +5,8 @@
 
 #include "dsp/base/maths.h"
 
+#include <stddef.h>
+
 static const double tick_seconds = 1.0 / 750.0;
 
 /// Crests within 0.02 dB differ by the detector's error alone, which the gain must not follow.
