@@ -52,6 +52,14 @@ bool renderer_start(Renderer* renderer, const Options* options, Format format, I
   return true;
 }
 
+static bool has_sound(Block block) {
+  size_t i = 0;
+  while (i < block.frames && block.left[i] == 0.0f && block.right[i] == 0.0f) {
+    ++i;
+  }
+  return i < block.frames;
+}
+
 /// Fills a block with input or silence.
 static bool read_block(Renderer* renderer, Error* error) {
   Plan* const plan = &renderer->plan;
@@ -64,6 +72,10 @@ static bool read_block(Renderer* renderer, Error* error) {
   if (!input_read(renderer->input, renderer->left, renderer->right, plan->block_frames, &got,
                   error)) {
     return false;
+  }
+  if (!renderer->has_taken_sound && renderer->chain.engine.position >= plan->first_frame &&
+      renderer->chain.engine.position + got <= plan->end_frame) {
+    renderer->has_taken_sound = has_sound((Block){renderer->left, renderer->right, got});
   }
   if (got < plan->block_frames && plan->end_frame == FRAMES_UNKNOWN) {
     plan->end_frame = renderer->chain.engine.position + got;
@@ -109,8 +121,14 @@ bool renderer_next(Renderer* renderer, Block* block, Error* error) {
   *block = (Block){renderer->left + skipped, renderer->right + skipped,
                    at_most(plan->end_frame - renderer->next_frame, ready)};
   mix_and_fade(renderer, block);
+  renderer->has_given_sound = renderer->has_given_sound || has_sound(*block);
   renderer->next_frame += block->frames;
   return true;
+}
+
+/// As a convolver does that was given no file, or one that it could not read.
+static bool has_silenced_input(const Renderer* renderer) {
+  return renderer->has_taken_sound && !renderer->has_given_sound;
 }
 
 bool renderer_check_harmless(const Renderer* renderer, Error* error) {
@@ -121,6 +139,11 @@ bool renderer_check_harmless(const Renderer* renderer, Error* error) {
         error, "a plugin lost some of the audio, so '%s' is left as it was; write to another file",
         input->path);
   }
+  if (input && input->is_the_output && has_silenced_input(renderer)) {
+    return error_fail(error,
+                      "the output is silent, so '%s' is left as it was; write to another file",
+                      input->path);
+  }
   return !input || input_check_replaceable(input, error);
 }
 
@@ -130,6 +153,9 @@ void renderer_print_remarks(const Renderer* renderer, const Options* options) {
     input_print_remarks(renderer->input);
   }
   engine_remark(&renderer->chain.engine);
+  if (has_silenced_input(renderer)) {
+    message_print("the output is silent, though the input is not; does a plugin lack its file=?");
+  }
   if (renderer->has_lost_stereo && options->channels == 0) {
     message_print("the chain's stereo was mixed down, as the input is mono; '-c 2' keeps it");
   }

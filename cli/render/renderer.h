@@ -24,6 +24,8 @@ typedef struct {
   float* right;
   uint64_t next_frame; ///< Of the whole piece
   bool has_lost_stereo;
+  bool has_taken_sound; ///< Anything but silence, like the next
+  bool has_given_sound;
 } Renderer;
 
 /// Opens the chain. The renderer is to be closed even on failure.

@@ -61,11 +61,24 @@ TEST(a_pipe_that_holds_more_than_it_states_comes_out_whole) {
       strstr(shell_expect_success("%s --fade 0.5", joined).err, "fade is not at its end"));
 }
 
+TEST(sound_is_never_replaced_by_silence) {
+  write_inputs();
+  const char* const muted = "oscillade render -i a.wav sine level=-100 combine=replace -o";
+  assert_non_null(strstr(shell_expect_success("%s b.wav", muted).err, "the output is silent"));
+  shell_expect_success("cp a.wav a.old && ! %s a.wav && cmp a.wav a.old", muted);
+
+  const char* const silence = "oscillade render -o c.wav -b float -t 1 sine level=-100 2>log";
+  assert_null(
+      strstr(shell_expect_success("%s && oscillade render -i c.wav -o c.wav limiter", silence).err,
+             "silent"));
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       scratch_test(what_is_there_is_written_with_one_warning),
       scratch_test(it_is_never_replaced_by_whatever_name_it_is_read),
       scratch_test(a_pipe_that_holds_more_than_it_states_comes_out_whole),
+      scratch_test(sound_is_never_replaced_by_silence),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
