@@ -11,6 +11,7 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <strings.h>
 #include <sys/wait.h>
 
 /// A stated duration may count an encoder's delay and padding.
@@ -56,6 +57,10 @@ static void report_failure(Stream* stream, int status) {
                stream->path);
   } else if (!log->is_recognised && strstr(log->fault, "Invalid data found")) {
     error_fail(error, "'%s' is not audio in a known format", stream->path);
+    const char* const extension = strrchr(stream->path, '.');
+    if (extension && strncasecmp(extension, ".mid", 4) == 0) {
+      error_append(error, "; to play a MIDI file, write 'synth notes=FILE'");
+    }
   } else {
     error_fail(error, "ffmpeg cannot decode '%s'%s%s", stream->path,
                *log->fault ? "; it says: " : ", and does not say why", log->fault);
