@@ -10,6 +10,7 @@
 
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define SESSION "session/session.ardour"
@@ -40,6 +41,7 @@ static void open_session(const char* names) {
   desktop_start();
   desktop_manage();
   xdotool("mousemove 0 0");
+  unsetenv("MALLOC_PERTURB_"); // Meson sets it, and Ardour then takes minutes to build its windows
   ardour = child_start("ardour", "--no-announcements --no-splash " SESSION, "ardour.log");
 }
 
