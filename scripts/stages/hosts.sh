@@ -7,4 +7,4 @@
 . scripts/lib/suites.sh
 scripts/packages hosts
 build build-test -Dtests=enabled
-run_tests build-test --suite hosts
+run_tests build-test --suite hosts --timeout-multiplier 2

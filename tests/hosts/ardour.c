@@ -21,9 +21,11 @@ static bool is_complaint(const char* line) {
                                       "Error:",     "lilv",          "LV2",
                                       "Oscillade ", "urn:oscillade", "oscillade."};
   // Ardour says the first whatever it loads. It says the second of the empty automation that it has
-  // itself saved for any plugin's pprops:notAutomatic port.
+  // itself saved for any plugin's pprops:notAutomatic port. It says the third when it quits while
+  // it is still reading its own list of synthesisers.
   static const char* const its_own[] = {"No synth for midi-audition",
-                                        "for non-automatable parameter"};
+                                        "for non-automatable parameter",
+                                        "Error parsing MIDI patch file"};
   return has_any(line, signs, COUNT_OF(signs)) && !has_any(line, its_own, COUNT_OF(its_own));
 }
 

@@ -41,15 +41,16 @@ TEST(automation_of_pitch_level_and_bypass_is_in_the_bounce_without_a_click) {
   assert_tone_in_both(between(sound, 1.6, 2.2), 470.0, -30.0);
   assert_at_most(sound_peak(between(sound, 2.3, 2.5)), 0.0);
 
-  // Nothing bends more sharply than the loudest and highest tone does, give or take a ramp's
-  // corner.
+  // Nothing bends more sharply than the loudest and highest tone does, plus the corner of the
+  // level's ramp of 10 ms.
   const Sound heard = between(sound, 0.1, 2.5);
   float* const slope = pool_array(heard.frames, sizeof(float));
   for (size_t i = 1; i < heard.frames; ++i) {
     slope[i - 1] = heard.left[i] - heard.left[i - 1];
   }
   const double step = 2.0 * M_PI * 470.0 / RATE;
-  assert_at_most(steepest_step(slope, heard.frames), 1.3 * amplitude_of(-6.0) * step * step);
+  const double corner = (amplitude_of(-6.0) - amplitude_of(-30.0)) / (0.01 * RATE);
+  assert_at_most(steepest_step(slope, heard.frames), amplitude_of(-6.0) * step * step + corner);
 }
 
 TEST(the_limiters_latency_is_compensated_and_the_sweep_follows_the_transport) {

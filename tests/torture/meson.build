@@ -44,7 +44,7 @@ foreach name : plugin_names
       name + suffix,
       torture,
       args: name,
-      suite: 'torture',
+      suite: suffix == '' ? 'torture' : ['torture', 'baseline'],
       env: variables,
       depends: bundle,
       kwargs: test_defaults,
