@@ -12,4 +12,6 @@ convolver_plugin_dep = declare_dependency(
     'spare_rooms.c',
   ),
   dependencies: [convolver_sndfile_dep, convolver_soxr_dep, plugin_files_dep],
+  # libsoxr brings in OpenMP, which leaks whenever it is unloaded.
+  link_args: cc.get_supported_link_arguments('-Wl,-z,nodelete'),
 )

@@ -38,8 +38,10 @@ static void assert_no_complaint(const char* log, const char* expected) {
   }
 }
 
-// Ardour's programs and its settings folder have its major version in their names.
+// Ardour's programs and its settings folder have its major version in their names. Meson sets
+// MALLOC_PERTURB_, which slows it badly.
 #define PROLOGUE                                                                                   \
+  "unset MALLOC_PERTURB_\n"                                                                        \
   "scenes=\"$SOURCE_DIR/tests/hosts/ardour\"\n"                                                    \
   "for n in 7 8 9; do command -v ardour$n-lua >/dev/null && break; done\n"
 

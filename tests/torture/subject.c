@@ -75,8 +75,6 @@ int subject_load(void** state) {
   library = dlopen(path, RTLD_NOW);
   lilv_free(path);
   assert_non_null(library);
-  // libsoxr brings in OpenMP, which leaks a few bytes whenever it is unloaded. So it stays.
-  dlopen("libgomp.so.1", RTLD_NOW | RTLD_NOLOAD | RTLD_NODELETE);
 
   LV2_Descriptor_Function descriptor_at = NULL;
   *(void**)&descriptor_at = dlsym(library, "lv2_descriptor");
