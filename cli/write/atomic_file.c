@@ -175,7 +175,10 @@ static const char* mend_for(int code) {
 
 bool atomic_file_open(AtomicFile* file, const char* path, Error* error) {
   *file = (AtomicFile){.fd = -1};
+  // Under the lock, or this could put back a handler that has just stood down, and hang in it.
+  const sigset_t mask = lock();
   catch_signals();
+  unlock(&mask);
   if (!open_path(file, path)) {
     return error_fail(error, "cannot write '%s': %s%s", path, strerror(errno), mend_for(errno));
   }
