@@ -32,7 +32,7 @@ static void peer_add_sound(ebur128_state* peer, Sound sound) {
 }
 
 static double peer_reading(int (*read)(ebur128_state*, double*), ebur128_state* peer) {
-  double lufs = NAN;
+  double lufs = (double)NAN;
   read(peer, &lufs);
   return lufs;
 }
@@ -113,7 +113,7 @@ TEST(merged_histograms_give_the_loudness_of_an_album) {
     peers[i] = peer_new(8000);
     peer_add_sound(peers[i], track);
   }
-  double expected = NAN;
+  double expected = (double)NAN;
   ebur128_loudness_global_multiple(peers, COUNT_OF(peers), &expected);
   assert_near(loudness_histogram_integrated(album), expected, 0.01);
 }
