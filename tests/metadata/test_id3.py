@@ -124,9 +124,9 @@ def test_what_cannot_be_read_is_named_and_the_rest_is_kept():
     body = (frame(3, b"TALB", b"\x80secret", 0x40) + frame(3, b"GEOB", bomb, 0x80) + frames(3)
             + b"TPE1\0\0\1\0\0\0cut")
     Path("a.mp3").write_bytes(tag(3, body) + audio)
-    remarks = render("-i a.mp3 -o a.mp3")
+    remarks = render("-i a.mp3 -o b.mp3")
     assert all(name in remarks for name in ["TALB", "GEOB (past the limit", "damaged"]), remarks
-    equal(sorted(id3.ID3("a.mp3")), ["APIC:", "TIT2"])
+    equal(sorted(id3.ID3("b.mp3")), ["APIC:", "TIT2"])
 
 
 run_tests(globals())
