@@ -88,11 +88,11 @@ static bool add_chord(Melody* melody, const Chord* chord, Error* error) {
   if (!melody_reserve(melody, 2 * chord->count, error)) {
     return false;
   }
-  MelodyEvent* const events = melody->events + melody->count;
   for (size_t i = 0; i < chord->count; ++i) {
+    MelodyEvent* const on = &melody->events[melody->count + i];
     const uint8_t key = chord->keys[i];
-    events[i] = (MelodyEvent){melody->length_s, {{LV2_MIDI_MSG_NOTE_ON, key, FULL_VELOCITY}, 3}};
-    events[chord->count + i] = (MelodyEvent){end_s, {{LV2_MIDI_MSG_NOTE_OFF, key, 0}, 3}};
+    on[0] = (MelodyEvent){melody->length_s, {{LV2_MIDI_MSG_NOTE_ON, key, FULL_VELOCITY}, 3}};
+    on[chord->count] = (MelodyEvent){end_s, {{LV2_MIDI_MSG_NOTE_OFF, key, 0}, 3}};
   }
   melody->note_count += chord->count;
   melody->count = count;
