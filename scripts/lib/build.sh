@@ -26,6 +26,12 @@ build() {
   configure "$@" && quietly ninja -C "$1"
 }
 
+# use_compiler NAME: as meson does by itself for the default one, this takes ccache if it is there.
+use_compiler() {
+  export CC="$1"
+  if has ccache; then CC="ccache $1"; fi
+}
+
 has() {
   command -v "$1" >/dev/null
 }

@@ -6,6 +6,6 @@
 
 . scripts/lib/suites.sh
 scripts/packages clang
-export CC=clang
+use_compiler clang
 build build-stages/clang -Dtests=enabled -Dwerror=true
 run_quick_tests build-stages/clang

@@ -15,7 +15,7 @@ on_sources() {
 
 # One file a run: clang-tidy 14 loses track of va_start after its first file.
 tidy() {
-  export CC=clang
+  use_compiler clang
   build build-stages/clang -Dtests=enabled -Dwerror=true
   on_sources '*.c' -n 1 -P "$(nproc)" \
     clang-tidy --quiet -p build-stages/clang --extra-arg=-fno-caret-diagnostics
@@ -26,7 +26,7 @@ check_shell() {
 }
 
 build_with_gcc() {
-  export CC=gcc
+  use_compiler gcc
   build build-stages/gcc -Dtests=enabled -Dwerror=true
 }
 
