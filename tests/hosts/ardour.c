@@ -68,12 +68,19 @@ static const char* run_script(const char* preparation, const char* command, cons
   return outcome.out;
 }
 
-const char* ardour_play_scene(const char* scene, const char* words) {
+static const char* run_scene(const char* preparation, const char* scene, const char* words) {
   char command[512];
   snprintf(command, sizeof(command), "lua \"$scenes/studio.lua\" \"$scenes/%s.lua\" \"$PWD\" %s",
            scene, words);
-  return run_script("rm -rf session ardour$n && cp -R \"$scenes/settings\" ardour$n", command,
-                    NULL);
+  return run_script(preparation, command, NULL);
+}
+
+const char* ardour_play_scene(const char* scene, const char* words) {
+  return run_scene("rm -rf session ardour$n && cp -R \"$scenes/settings\" ardour$n", scene, words);
+}
+
+const char* ardour_reopen_scene(const char* scene) {
+  return run_scene("true", scene, "");
 }
 
 void ardour_save_again(const char* folder, const char* expected) {

@@ -10,6 +10,9 @@
 /// Has ardour/SCENE.lua build and save the session "session". Returns what Ardour printed.
 const char* ardour_play_scene(const char* scene, const char* words);
 
+/// Runs a scene again, on the session that it has saved.
+const char* ardour_reopen_scene(const char* scene);
+
 /// Opens the session that lies in `folder`, and saves it. Unless `expected` is NULL, Ardour must
 /// make a complaint with that text.
 void ardour_save_again(const char* folder, const char* expected);

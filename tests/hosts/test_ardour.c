@@ -23,7 +23,8 @@ static void assert_tone_in_both(Sound sound, double hz, double level_db) {
 TEST(every_plugin_loads_on_its_tracks_and_keeps_its_settings_in_a_saved_project) {
   const char* name = NULL;
   for (size_t i = 0; (name = host_own_name(rig_host(), i)); ++i) {
-    const char* const log = ardour_play_scene("every_plugin", name);
+    ardour_play_scene("every_plugin", name);
+    const char* const log = ardour_reopen_scene("every_plugin");
     const bool is_instrument = host_find(rig_host(), name, &(Error){0})->midi_in;
     assert_true((strstr(log, " MIDI\n") != NULL) == is_instrument);
     assert_true((strstr(log, " mono\n") && strstr(log, " stereo\n")) == !is_instrument);

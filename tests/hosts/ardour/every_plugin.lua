@@ -2,7 +2,7 @@
 -- SPDX-License-Identifier: ISC
 
 -- Every plugin goes on each kind of track that suits it, with every control off its default.
--- The session is then saved and opened again.
+-- Run again on the saved session, it checks those values.
 
 local studio = ...
 
@@ -20,18 +20,21 @@ local function check_bypass(processor)
   assert(processor:active())
 end
 
-local function fill(track, name)
-  local processor = studio.add(track, studio.new_plugin(name))
-  check_bypass(processor)
+local function other_values(processor)
   local values = {}
   for label, control in pairs(studio.controls(processor)) do
-    if label ~= "Restart" then -- A trigger springs back.
+    if label ~= "Restart" and label ~= "Reset meters" then -- A trigger springs back.
       values[label] = other_value(control.description)
     end
   end
-  studio.set(processor, values)
-  assert(processor:output_streams():n_audio() >= 1, name .. " has no output")
   return values
+end
+
+local function fill(track, name)
+  local processor = studio.add(track, studio.new_plugin(name))
+  check_bypass(processor)
+  studio.set(processor, other_values(processor))
+  assert(processor:output_streams():n_audio() >= 1, name .. " has no output")
 end
 
 local function tracks_for(name)
@@ -45,24 +48,26 @@ local function tracks_for(name)
   }
 end
 
-local function check(track_name, values)
-  local processor = Session:route_by_name(track_name):nth_plugin(0)
+local function check(track)
+  local processor = track:nth_plugin(0)
+  local values = other_values(processor)
   for label, control in pairs(studio.controls(processor)) do
     local value = ARDOUR.LuaAPI.get_processor_param(processor, control.number)
     local wanted = values[label] or control.description.normal
     assert(math.abs(value - wanted) <= 1e-6 * math.abs(wanted),
-      string.format("%s: %s is %g, not %g", track_name, label, value, wanted))
+      string.format("%s: %s is %g, not %g", track:name(), label, value, wanted))
   end
-  print("kept: " .. track_name)
+  print("kept: " .. track:name())
 end
 
-local settings = {}
-for _, name in ipairs(studio.plugins) do
-  for _, track in ipairs(tracks_for(name)) do
-    settings[track:name()] = fill(track, name)
+if studio.is_reopened then
+  for track in Session:get_tracks():iter() do
+    check(track)
   end
-end
-studio.reopen()
-for track_name, values in pairs(settings) do
-  check(track_name, values)
+else
+  for _, name in ipairs(studio.plugins) do
+    for _, track in ipairs(tracks_for(name)) do
+      fill(track, name)
+    end
+  end
 end

@@ -83,11 +83,6 @@ local function save_and_close()
   close_session()
 end
 
-function studio.reopen()
-  save_and_close()
-  assert(load_session(folder, "session"))
-end
-
 -- Lua has no call that makes a session range, so it is written into the saved file.
 local function write_range(seconds)
   local path = folder .. "/session.ardour"
@@ -100,7 +95,14 @@ local function write_range(seconds)
 end
 
 AudioEngine:set_backend("None (Dummy)", "", "")
-assert(create_session(folder, "session", studio.rate))
+-- A session that is there is opened. One process cannot reliably close and open it: Ardour may
+-- still hold the old ports.
+studio.is_reopened = io.open(folder .. "/session.ardour") ~= nil
+if studio.is_reopened then
+  assert(load_session(folder, "session"))
+else
+  assert(create_session(folder, "session", studio.rate))
+end
 local seconds = assert(loadfile(arg[1]))(studio)
 if seconds then
   local witness = ARDOUR.LuaAPI.new_luaproc(Session, "Witness")
