@@ -5,6 +5,7 @@
 --
 --   ardour7-lua studio.lua SCENE.lua FOLDER [PLUGIN...]
 --
+-- If that session is there already, it is opened.
 -- A scene is a chunk that is given the table below. It returns the seconds to export, if any, and
 -- fails by raising an error. After those seconds, the witness track sounds.
 
@@ -20,8 +21,11 @@ end
 function studio.midi_track(name)
   local inputs = ARDOUR.ChanCount(ARDOUR.DataType("midi"), 1)
   local outputs = ARDOUR.ChanCount(ARDOUR.DataType("audio"), 2)
-  return Session:new_midi_track(inputs, outputs, true, ARDOUR.PluginInfo(), nil, nil, 1, name, last,
-    ARDOUR.TrackMode.Normal, false):front()
+  local track = Session:new_midi_track(inputs, outputs, true, ARDOUR.PluginInfo(), nil, nil, 1, name,
+    last, ARDOUR.TrackMode.Normal, false):front()
+  -- Another thread is still making its ports, and would make those of an instrument a second time.
+  ARDOUR.LuaAPI.usleep(1000000)
+  return track
 end
 
 function studio.new_plugin(name)
@@ -95,8 +99,6 @@ local function write_range(seconds)
 end
 
 AudioEngine:set_backend("None (Dummy)", "", "")
--- A session that is there is opened. One process cannot reliably close and open it: Ardour may
--- still hold the old ports.
 studio.is_reopened = io.open(folder .. "/session.ardour") ~= nil
 if studio.is_reopened then
   assert(load_session(folder, "session"))
