@@ -95,8 +95,13 @@ static int count_zippers_of(Harness* harness, const Scenario* scenario, const Po
 
 TEST(no_continuous_control_has_zipper_noise) {
   Harness* const harness = trial_begin(RATE, 0);
-  const Scenario quiet = scenario_plain(FRAMES, 0.05f);
+  Scenario quiet = scenario_plain(FRAMES, 0.05f);
   const Scenario loud = scenario_plain(FRAMES, 2.0f);
+  // Noise of its own may by chance leave a bin empty, which would then count as zipper noise.
+  const Port* const seed = plugin_port(subject.plugin, "seed");
+  if (seed) {
+    quiet.controls[seed->index] = 1.0f;
+  }
   int zippers = 0;
   for (uint32_t i = 0; i < subject.control_count; ++i) {
     const Port* const port = subject.controls[i];
