@@ -101,7 +101,6 @@ bool events_read_transport(const EventTypes* types, const LV2_Atom* atom, Transp
       transport->frame = (int64_t)value;
     } else if (property->key == types->speed && isfinite(value)) {
       transport->has_speed = true;
-      transport->rolling = value != 0.0;
       transport->speed = value;
     }
   }

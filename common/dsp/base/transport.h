@@ -11,7 +11,6 @@
 typedef struct {
   bool has_frame;
   bool has_speed;
-  bool rolling;
   double speed; ///< 1 in plain playback, and negative backwards
   int64_t frame;
 } Transport;
