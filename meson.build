@@ -4,7 +4,7 @@
 project(
   'oscillade',
   'c',
-  version: '1.2.0',
+  version: '1.4.0',
   license: 'ISC',
   meson_version: '>= 0.61.0',
   default_options: [
@@ -17,6 +17,8 @@ project(
 )
 
 cc = meson.get_compiler('c')
+is_windows = host_machine.system() == 'windows'
+is_macos = host_machine.system() == 'darwin'
 
 add_project_arguments(
   '-D_XOPEN_SOURCE=700',
@@ -40,14 +42,33 @@ add_project_arguments(
   language: 'c',
 )
 
+module_suffix = 'so'
+if is_windows
+  module_suffix = 'dll'
+  # GCC spills AVX registers as if the stack were aligned for them, but here it has only 16 bytes.
+  add_project_arguments(
+    cc.get_supported_arguments('-Wa,-muse-unaligned-vector-move'),
+    language: 'c',
+  )
+  add_project_arguments('-Wno-float-conversion', language: 'c') # mingw-w64's isnan() sets it off.
+  add_project_link_arguments('-static', language: 'c') # No user has the compiler's DLLs.
+elif is_macos
+  module_suffix = 'dylib'
+  add_project_arguments('-D_DARWIN_C_SOURCE', language: 'c') # _XOPEN_SOURCE alone hides its names.
+endif
+
 m_dep = cc.find_library('m', required: false)
 lv2_dep = dependency('lv2', version: '>= 1.18.0')
 
-convolver_sndfile_dep = dependency('sndfile', required: get_option('convolver'))
-convolver_soxr_dep = dependency('soxr', required: get_option('convolver'))
+convolver_option = get_option('convolver').require(
+  not is_windows,
+  error_message: 'the convolver is not ported to Windows',
+)
+convolver_sndfile_dep = dependency('sndfile', required: convolver_option)
+convolver_soxr_dep = dependency('soxr', required: convolver_option)
 
 editors_option = get_option('editors').require(
-  host_machine.system() not in ['windows', 'darwin'],
+  not (is_windows or is_macos),
   error_message: 'the editors need X11',
 )
 editor_cairo_dep = dependency('cairo-ft', required: editors_option)
@@ -79,5 +100,9 @@ bundle = custom_target(
   build_by_default: true,
 )
 
-subdir('cli')
+if is_windows
+  message('The command needs POSIX, so it is left out.')
+else
+  subdir('cli')
+endif
 subdir('tests')

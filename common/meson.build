@@ -3,6 +3,7 @@
 
 hidden = {'gnu_symbol_visibility': 'hidden', 'pic': true}
 
+subdir('platform')
 subdir('dsp')
 subdir('draw')
 subdir('text')

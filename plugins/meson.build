@@ -36,6 +36,7 @@ foreach binary, contents : binaries
     dependencies: [contents, adapter_dep, ports_dep],
     gnu_symbol_visibility: 'hidden',
     name_prefix: '',
+    name_suffix: module_suffix,
     install: true,
     install_dir: bundle_dir,
   )

@@ -43,6 +43,11 @@ static void render(void* handle, float* left, float* right, uint32_t frames) {
   noise_render(&self->noise, left, right, frames);
 }
 
+static bool add(void* handle, const float gains[2], const Audio* audio, uint32_t frames) {
+  NoisePlugin* const self = handle;
+  return noise_add(&self->noise, gains, audio, frames);
+}
+
 static const Generator noise = {
     .plugin =
         {
@@ -53,6 +58,7 @@ static const Generator noise = {
             .draw = noise_display_draw,
         },
     .render_stereo = render,
+    .add = add,
 };
 
 DEFINE_GENERATOR(noise);

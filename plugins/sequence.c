@@ -62,7 +62,7 @@ static void summarize(SbgPiece* piece, FileSummary* summary) {
 static void destroy(Asset* asset) {
   if (asset) {
     sbg_piece_free(&((SequenceAsset*)asset)->piece);
-    free(asset);
+    memory_free(asset);
   }
 }
 

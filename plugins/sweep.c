@@ -44,13 +44,14 @@ static void set(void* handle, const void* values) {
 }
 
 /// A cross-fade may begin with any grain, and takes the plan as it then stands.
-static void timing(const void* self, const void* values, const float* control, double rate,
+static void timing(const void* handle, const void* values, const float* control, double rate,
                    ControlTiming* own) {
-  (void)self;
   (void)rate;
+  const SweepPlugin* const self = handle;
   const SweepControls* const controls = values;
   if (control == &controls->start || control == &controls->end || control == &controls->period) {
     own->ramp_frames = GRAIN;
+    own->busy_frames = sweep_fade_left(&self->sweep);
   }
 }
 

@@ -32,7 +32,7 @@ metadata_names = ['manifest.ttl']
 foreach binary, names : plugins_by_binary
   foreach name : names
     plugin_names += name
-    plugin_places += '@0@=@1@.so'.format(name, binary)
+    plugin_places += '@0@=@1@.@2@'.format(name, binary, module_suffix)
     metadata_names += [name + '.ttl', name + '-presets.ttl']
   endforeach
 endforeach

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// A pixel's coverage follows from its distance to the shape.
+
 #include "draw/canvas.h"
 
 #include <math.h>

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Waits for the trigger, then samples the sweep by linear interpolation.
+
 #include "draw/scope.h"
 
 #include <math.h>

@@ -37,5 +37,5 @@ dsp_dep = declare_dependency(
     kwargs: hidden,
   ),
   include_directories: '..',
-  dependencies: [m_dep, dependency('threads')],
+  dependencies: [m_dep, platform_dep],
 )

@@ -58,7 +58,7 @@ void adapter_cleanup(LV2_Handle handle) {
     self->type->release(self->plugin);
   }
   display_free(&self->display);
-  free(self);
+  memory_free(self);
 }
 
 void adapter_connect_port(LV2_Handle handle, uint32_t index, void* data) {
@@ -82,32 +82,39 @@ static void start(Instance* self) {
   apply_controls(self);
 }
 
-/// The value that a control is to have now that the host has written `value`.
-static float pace(Instance* self, uint32_t place, float value, uint32_t frames) {
-  const PortKind kind = self->ports.infos[place]->kind;
-  if (!self->joins_readings || (kind != PORT_NUMBER && kind != PORT_ANGLE)) {
-    return value;
-  }
-  const float* const control = &self->ports.controls[place];
-  ControlTiming timing = {frames_in(RAMP_SECONDS, self->rate), UINT32_MAX, false};
+static ControlTiming timing_of(const Instance* self, uint32_t place) {
+  ControlTiming timing = {.ramp_frames = frames_in(RAMP_SECONDS, self->rate),
+                          .longest_delay = UINT32_MAX};
   if (self->type->timing) {
-    self->type->timing(self->plugin, self->ports.controls, control, self->rate, &timing);
+    const float* const controls = self->ports.controls;
+    self->type->timing(self->plugin, controls, controls + place, self->rate, &timing);
   }
+  return timing;
+}
+
+/// Whether the control is to reach the host's new `value` along a line, rather than take it now.
+static bool draws_line(Instance* self, uint32_t place, float value, uint32_t frames) {
+  const PortKind kind = self->ports.infos[place]->kind;
   Automation* const automation = &self->automation[place];
-  value =
-      automation_read(automation, *control, (AutomationPoint){self->now, value}, frames, timing);
-  self->moving = (self->moving & ~(1U << place)) | (uint32_t)automation_is_moving(automation)
-                                                       << place;
-  return value;
+  return self->joins_readings && (kind == PORT_NUMBER || kind == PORT_ANGLE) &&
+         automation_count_reading(automation, self->now, frames) &&
+         automation_draw_line(automation, self->ports.controls[place],
+                              (AutomationPoint){self->now, value}, timing_of(self, place));
 }
 
 static void read_changes(Instance* self, uint32_t frames) {
   bool any_is_due = false;
   for (uint32_t place = 0; place < self->ports.input_count; ++place) {
-    float value = 0.0f;
-    if (ports_read(&self->ports, place, &value)) {
-      self->ports.controls[place] = pace(self, place, value, frames);
-      any_is_due |= !automation_is_moving(&self->automation[place]);
+    if (!ports_changed_bits(&self->ports, place)) {
+      continue;
+    }
+    const float value = ports_read(&self->ports, place);
+    if (draws_line(self, place, value, frames)) {
+      self->moving |= 1U << place;
+    } else {
+      self->moving &= ~(1U << place);
+      self->ports.controls[place] = value;
+      any_is_due = true;
     }
   }
   if (any_is_due) {
@@ -118,9 +125,13 @@ static void read_changes(Instance* self, uint32_t frames) {
 uint32_t adapter_follow_lines(Instance* self, uint32_t frames) {
   for (uint32_t rest = self->moving; rest; rest &= rest - 1) {
     const uint32_t place = (uint32_t)__builtin_ctz(rest);
-    Automation* const automation = &self->automation[place];
-    self->ports.controls[place] = automation_follow(automation, self->now, &frames);
-    self->moving ^= (uint32_t)!automation_is_moving(automation) << place;
+    const uint32_t frames_left =
+        automation_follow(&self->automation[place], self->now, &self->ports.controls[place]);
+    if (frames_left > 0) {
+      frames = fewer(frames, fewer(frames_left, timing_step_frames(timing_of(self, place))));
+    } else {
+      self->moving &= ~(1U << place);
+    }
   }
   apply_controls(self);
   return frames;

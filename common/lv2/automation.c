@@ -17,7 +17,7 @@ Automation automation_new(double rate, float period) {
 
 /// A delay that changed with each uneven block would bend the lines, so it only ever grows.
 /// One long gap is a pause, as where two readings beside a crest are equal; it takes two to count.
-static void measure_spacing(Automation* automation, uint64_t now, uint32_t frames) {
+bool automation_count_reading(Automation* automation, uint64_t now, uint32_t frames) {
   if (now < automation->rest_from) {
     const uint32_t gap = automation->window + 1 - (uint32_t)(automation->rest_from - now);
     const uint32_t until_next = frames <= automation->window ? frames : 0;
@@ -31,6 +31,10 @@ static void measure_spacing(Automation* automation, uint64_t now, uint32_t frame
   }
   automation->is_off_grid |= now % GRAIN != 0;
   automation->rest_from = now + automation->window + 1;
+  if (automation->spacing <= CLOSE_FRAMES) {
+    automation->count = 0;
+  }
+  return automation->spacing > CLOSE_FRAMES;
 }
 
 /// A ramp that bridges the readings will do, unless its late starts would make them jitter. A long
@@ -38,7 +42,7 @@ static void measure_spacing(Automation* automation, uint64_t now, uint32_t frame
 static bool needs_lines(const Automation* automation, ControlTiming timing) {
   const bool jitters =
       timing.on_grains && automation->is_off_grid && timing.ramp_frames <= automation->window;
-  return automation->spacing > more(jitters ? 0 : timing.ramp_frames, CLOSE_FRAMES);
+  return jitters || automation->spacing > timing.ramp_frames;
 }
 
 static float value_at(Automation* automation, uint64_t now) {
@@ -58,15 +62,13 @@ static float value_at(Automation* automation, uint64_t now) {
   return fmodf(points[0].value + share * remainderf(rise, period) + period, period);
 }
 
-float automation_read(Automation* automation, float present, AutomationPoint reading,
-                      uint32_t frames, ControlTiming timing) {
-  const uint64_t now = reading.frame;
-  measure_spacing(automation, now, frames);
+bool automation_draw_line(Automation* automation, float present, AutomationPoint reading,
+                          ControlTiming timing) {
   if (!needs_lines(automation, timing)) {
     automation->count = 0;
-    return reading.value;
+    return false;
   }
-  automation->step_frames = more(timing.ramp_frames / GRAIN, 1) * GRAIN;
+  const uint64_t now = reading.frame;
   reading.frame += fewer(automation->spacing, timing.longest_delay);
 
   // The line goes on from where it has come to, and loses the points that this one overtakes.
@@ -78,16 +80,14 @@ float automation_read(Automation* automation, float present, AutomationPoint rea
     --automation->count;
   }
   automation->points[automation->count++] = reading;
-  return present;
+  return true;
 }
 
-float automation_follow(Automation* automation, uint64_t now, uint32_t* frames) {
-  const float value = value_at(automation, now);
+uint32_t automation_follow(Automation* automation, uint64_t now, float* value) {
+  *value = value_at(automation, now);
   if (automation->count == 1) {
     automation->count = 0;
-  } else {
-    const uint64_t end = automation->points[automation->count - 1].frame;
-    *frames = fewer(*frames, fewer(automation->step_frames, (uint32_t)(end - now)));
+    return 0;
   }
-  return value;
+  return (uint32_t)(automation->points[automation->count - 1].frame - now);
 }

@@ -24,11 +24,17 @@ typedef struct {
   uint32_t ramp_frames;   ///< How long it takes by itself to reach a value
   uint32_t longest_delay; ///< In frames, by which the lines may be late
   bool on_grains;         ///< Its ramps can begin only where a grain does
+  uint32_t busy_frames;   ///< Whole grains from now, in which it will not take up a new value
 } ControlTiming;
 
 /// For a control that moves by a Glide.
 static inline ControlTiming timing_of_glide(double seconds, double rate) {
-  return (ControlTiming){GRAIN * grains_in(seconds, rate), UINT32_MAX, true};
+  return (ControlTiming){GRAIN * grains_in(seconds, rate), UINT32_MAX, true, 0};
+}
+
+/// From now until the plugin needs the next point on a line.
+static inline uint32_t timing_step_frames(ControlTiming timing) {
+  return more(more(timing.ramp_frames / GRAIN, 1) * GRAIN, timing.busy_frames);
 }
 
 typedef struct {
@@ -39,7 +45,6 @@ typedef struct {
 typedef struct {
   AutomationPoint points[AUTOMATION_POINTS]; ///< The first is past, and the others are to come
   uint32_t count;                            ///< 0 while there is no line to follow
-  uint32_t step_frames;                      ///< From one value for the plugin to the next
   uint32_t spacing; ///< The most frames between readings since the control began to move
   uint32_t last_gap;
   bool is_off_grid;   ///< Whether a reading has fallen within a grain since then
@@ -50,14 +55,14 @@ typedef struct {
 
 Automation automation_new(double rate, float period);
 
-/// Takes a new value, which the host has read at the start of a run of `frames`. `present` is
-/// the value that the plugin has. Returns the value that it is to have now.
-float automation_read(Automation* automation, float present, AutomationPoint reading,
-                      uint32_t frames, ControlTiming timing);
+/// Notes that the host has read a new value at `now`, the start of a run of `frames`. Returns false
+/// if the readings are too close for any plugin to need a line, and then there is none.
+bool automation_count_reading(Automation* automation, uint64_t now, uint32_t frames);
 
-static inline bool automation_is_moving(const Automation* automation) {
-  return automation->count > 0;
-}
+/// Leads the line on to that reading, from the `present` value if it is a new line. Returns false
+/// if the plugin's own ramp will do, and then there is none.
+bool automation_draw_line(Automation* automation, float present, AutomationPoint reading,
+                          ControlTiming timing);
 
-/// The value for frame `now`, while it is moving. Cuts `frames` down to the next step.
-float automation_follow(Automation* automation, uint64_t now, uint32_t* frames);
+/// Gives the line's value at `now`, and returns how many frames of it are left.
+uint32_t automation_follow(Automation* automation, uint64_t now, float* value);

@@ -61,10 +61,23 @@ static inline void mix(GeneratorInstance* self, const Audio* audio, uint32_t fra
   (&self->mixing.mixer, self->sound[0] + first, self->right + first, audio, frames);
 }
 
-static uint32_t run(Instance* instance, const Audio* audio, uint32_t frames) {
+/// Returns whether the generator has taken its short cut.
+static inline bool add(GeneratorInstance* self, const Audio* audio, uint32_t frames) {
+  const Generator* const generator = generator_of(&self->instance);
+  const Mixer* const mixer = &self->mixing.mixer;
+  const float gains[2] = {mixer->direct[0].target, mixer->direct[1].target};
+  return generator->add && frames % GRAIN == 0 && mixer_is_plain_sum(mixer) && gains[0] > 0.0f &&
+         gains[1] > 0.0f && generator->add(self->instance.plugin, gains, audio, frames);
+}
+
+static inline uint32_t run(Instance* instance, const Audio* audio, uint32_t frames) {
   GeneratorInstance* const self = (GeneratorInstance*)instance;
   if (self->next == self->end) {
-    render(self, adapter_automate(instance, frames));
+    const uint32_t wanted = adapter_automate(instance, frames);
+    if (add(self, audio, wanted)) {
+      return wanted;
+    }
+    render(self, wanted);
   }
   const uint32_t count = fewer(frames, self->end - self->next);
   mix(self, audio, count);
@@ -88,14 +101,19 @@ const Kind generator_kind = {
     .transport = transport,
 };
 
-// A host that splits its blocks at each automation point makes many runs that only need mixing.
+// Most runs change no control and are one piece, and those need none of the adapter's loops.
 void generator_run(LV2_Handle handle, uint32_t frames) {
   GeneratorInstance* const self = handle;
-  const Ports* const ports = &self->instance.ports;
-  if (frames <= self->end - self->next && self->only_sounds && ports->has_all_audio &&
-      self->instance.stage == STAGE_RUNNING && !ports_changed(ports)) {
+  Instance* const instance = &self->instance;
+  const Ports* const ports = &instance->ports;
+  const uint32_t left_over = self->end - self->next;
+  const bool is_plain = self->only_sounds && ports->has_all_audio &&
+                        instance->stage == STAGE_RUNNING && !ports_changed(ports);
+  if (is_plain && frames <= left_over) {
     mix(self, &ports->audio, frames);
-    self->instance.now += frames;
+    instance->now += frames;
+  } else if (is_plain && frames <= CHUNK && left_over == 0 && !instance->moving) {
+    instance->now += run(instance, &ports->audio, frames);
   } else {
     adapter_run(handle, frames);
   }

@@ -14,6 +14,10 @@ typedef struct {
   void (*render_mono)(void* self, float* sound, uint32_t frames);
   void (*render_stereo)(void* self, float* left, float* right, uint32_t frames);
 
+  /// Adds whole grains to the audio itself, at a gain above 0 for each side, where that is quicker.
+  /// Returns false to have them rendered. May be NULL, and must be if there is a scope.
+  bool (*add)(void* self, const float gains[2], const Audio* audio, uint32_t frames);
+
   bool applies_level; ///< For a sound with parts that `level` does not reach
 
   /// Tells of a moment `frames_ago` before the end of what was rendered. Returns whether to drop

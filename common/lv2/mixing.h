@@ -14,6 +14,8 @@ typedef struct {
   const float* pan;
   const float* combine; ///< NULL to add
   const float* enabled;
+  float gain_db; ///< The last level, whose gain is kept while other controls move
+  float gain;
   uint32_t ramp_frames;
 } Mixing;
 

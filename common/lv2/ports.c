@@ -86,22 +86,15 @@ void ports_connect(Ports* ports, uint32_t index, void* data) {
   ports->has_all_audio = audio->in[0] && audio->in[1] && audio->out[0] && audio->out[1];
 }
 
-bool ports_read(Ports* ports, uint32_t place, float* value) {
-  ControlInput* const input = &ports->inputs[place];
-  const float written = *input->source;
-  if (bits_of(written) == input->bits_seen) {
-    return false;
-  }
-  input->bits_seen = bits_of(written);
-  *value = tidy(ports->infos[place], written);
-  return true;
+float ports_read(Ports* ports, uint32_t place) {
+  const float written = *ports->inputs[place].source;
+  ports->inputs[place].bits_seen = bits_of(written);
+  return tidy(ports->infos[place], written);
 }
 
 void ports_read_all(Ports* ports) {
   for (uint32_t place = 0; place < ports->input_count; ++place) {
-    const float written = *ports->inputs[place].source;
-    ports->inputs[place].bits_seen = bits_of(written);
-    ports->controls[place] = tidy(ports->infos[place], written);
+    ports->controls[place] = ports_read(ports, place);
   }
 }
 

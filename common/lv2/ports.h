@@ -69,20 +69,24 @@ const float* ports_control(const Ports* ports, const char* symbol);
 /// A control that is not connected keeps its default.
 void ports_connect(Ports* ports, uint32_t index, void* data);
 
-/// Whether the host has written a new value to any control since it was read.
+/// Not 0 if the host has written a new value to this input since it was read.
+static inline uint32_t ports_changed_bits(const Ports* ports, uint32_t place) {
+  uint32_t bits = 0;
+  memcpy(&bits, ports->inputs[place].source, sizeof(bits));
+  return bits ^ ports->inputs[place].bits_seen;
+}
+
+/// Whether it has done so for any of them.
 static inline bool ports_changed(const Ports* ports) {
   uint32_t difference = 0;
-  for (uint32_t i = 0; i < ports->input_count; ++i) {
-    uint32_t bits = 0;
-    memcpy(&bits, ports->inputs[i].source, sizeof(bits));
-    difference |= bits ^ ports->inputs[i].bits_seen;
+  for (uint32_t place = 0; place < ports->input_count; ++place) {
+    difference |= ports_changed_bits(ports, place);
   }
   return difference != 0;
 }
 
-/// Whether the host has written a new value to this input. If so, gives it clamped, rounded if a
-/// whole number, and as the default for a NaN.
-bool ports_read(Ports* ports, uint32_t place, float* value);
+/// An input's value: clamped, rounded if a whole number, and the default for a NaN.
+float ports_read(Ports* ports, uint32_t place);
 
 /// Brings all of `controls` up to date in that way.
 void ports_read_all(Ports* ports);

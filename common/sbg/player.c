@@ -92,7 +92,7 @@ SbgPlayer* sbg_player_new(const SbgTimeline* timeline, unsigned kinds) {
 }
 
 void sbg_player_free(SbgPlayer* player) {
-  free(player);
+  memory_free(player);
 }
 
 void sbg_player_seek(SbgPlayer* player, uint64_t frame) {

@@ -29,7 +29,7 @@ bool sbg_playhead_init(SbgPlayhead* playhead, const SbgTimeline* timeline, doubl
 void sbg_playhead_free(SbgPlayhead* playhead) {
   if (playhead->limiter) {
     limiter_free(playhead->limiter);
-    free(playhead->limiter);
+    memory_free(playhead->limiter);
   }
   sbg_player_free(playhead->input);
   sbg_player_free(playhead->voices);

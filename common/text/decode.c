@@ -5,6 +5,8 @@
 
 #include "text.h"
 
+#include "utf8.h"
+
 #include <stdint.h>
 #include <stdlib.h>
 
@@ -58,23 +60,12 @@ static bool is_character(uint32_t code) {
 
 /// A byte that starts no valid sequence counts as Latin-1, so the two may share a file.
 static uint32_t next_narrow(Decoder* decoder) {
-  static const uint32_t lowest[] = {0, 0x80, 0x800, 0x10000};
-  const uint32_t lead = *decoder->at++;
-  const size_t tail = (size_t)(lead >= 0xC0) + (lead >= 0xE0) + (lead >= 0xF0);
-  if (tail == 0 || lead >= 0xF8 || tail > bytes_left(decoder)) {
-    return lead;
+  uint32_t code = 0;
+  const size_t size = utf8_decode(decoder->at, bytes_left(decoder), &code);
+  if (size == 0 || !is_character(code)) {
+    return *decoder->at++;
   }
-  uint32_t code = lead & 0x3FU >> tail;
-  for (size_t i = 0; i < tail; ++i) {
-    if ((decoder->at[i] & 0xC0) != 0x80) {
-      return lead;
-    }
-    code = code << 6 | (decoder->at[i] & 0x3FU);
-  }
-  if (code < lowest[tail] || !is_character(code)) {
-    return lead;
-  }
-  decoder->at += tail;
+  decoder->at += size;
   return code;
 }
 
@@ -112,18 +103,7 @@ static uint32_t plain_form(uint32_t code) {
   if (code >= 0x2000 && code <= 0x200A) { // The printer's spaces
     return ' ';
   }
-  const bool control = (code < ' ' && code != '\n') || (code >= 0x7F && code < 0xA0);
-  return control ? REPLACEMENT : code;
-}
-
-static char* put_utf8(char* out, uint32_t code) {
-  static const uint32_t leads[] = {0, 0xC0, 0xE0, 0xF0};
-  int tail = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-  *out++ = (char)(leads[tail] | code >> 6 * tail);
-  while (tail-- > 0) {
-    *out++ = (char)(0x80 | (code >> 6 * tail & 0x3F));
-  }
-  return out;
+  return utf8_is_control(code) && code != '\n' ? REPLACEMENT : code;
 }
 
 /// False for binary data: a zero, or more control codes than a slip of the hand explains.
@@ -139,7 +119,7 @@ static bool transcode(Decoder decoder, char* out) {
       return false;
     }
     if (plain != DROPPED && !(code == '\n' && previous == '\r')) {
-      out = put_utf8(out, plain);
+      out += utf8_encode(plain, out);
     }
     previous = code;
   }

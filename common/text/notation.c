@@ -9,8 +9,6 @@
 #include <math.h>
 #include <string.h>
 
-#define LABEL_GAPS " -_(),"
-
 bool clock_time_parse(const char* word, double* seconds) {
   const char* rest = word;
   *seconds = 0.0;

@@ -17,6 +17,9 @@ bool note_name_scan(const char** rest, int* key);
 /// In equal temperament, with A4 at 440 Hz.
 double note_key_hz(int key);
 
+/// What may set a label's words apart.
+#define LABEL_GAPS " -_(),"
+
 /// Picks among labels for a word, ignoring case and how the label's words are set apart.
 /// Starts as `{.word = WORD}`.
 typedef struct {

@@ -6,6 +6,7 @@
 #include "convolver/response_asset.h"
 
 #include "convolver/response_file.h"
+#include "dsp/base/memory.h"
 #include "dsp/convolver/convolver.h"
 
 #include <stdio.h>
@@ -36,7 +37,7 @@ static Asset* build(const void* plugin, const AssetRequest* request, char cause[
 }
 
 static void destroy(Asset* asset) {
-  free(((ResponseAsset*)asset)->response);
+  memory_free(((ResponseAsset*)asset)->response);
   free(asset);
 }
 

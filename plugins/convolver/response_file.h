@@ -8,6 +8,6 @@
 #include "dsp/convolver/response.h"
 #include "lv2/files/asset.h"
 
-/// The request's file at `rate`, to be given to free(); or NULL, and the cause.
+/// The request's file at `rate`, to be given to memory_free(); or NULL, and the cause.
 Response* response_file_read(const AssetRequest* request, double rate, CpuPath path,
                              char cause[FILE_CAUSE_BYTES]);

@@ -5,6 +5,8 @@
 
 #include "convolver/spare_rooms.h"
 
+#include "dsp/base/memory.h"
+
 #include <stdlib.h>
 
 /// A batch reaches three partitions ahead, so the first block of a stage takes in its fourth
@@ -26,8 +28,8 @@ bool spare_rooms_init(SpareRooms* spare, double rate, bool has_worker) {
 }
 
 void spare_rooms_free(SpareRooms* spare) {
-  free(spare->rooms[0].response);
-  free(spare->rooms[1].response);
+  memory_free(spare->rooms[0].response);
+  memory_free(spare->rooms[1].response);
 }
 
 float spare_rooms_longest_decay(const SpareRooms* spare, double rate) {

@@ -118,6 +118,20 @@ TEST(a_tail_rings_on_in_the_new_response) {
   assert_at_most(error_db(heard, sound_from(convolve_exactly(burst, next), 60000 + SETTLED)), -120);
 }
 
+/// It is long enough for batches of blocks, and joins them wherever each tile is in its turn.
+TEST(a_long_tail_is_exact_from_the_end_of_its_fade) {
+  enum { TAPS = 120000, CHANGE = 140000 };
+  const Sound noise = signal_noise(CHANGE + SETTLED + 40000, 0.25, 1);
+  const Taps next = taps_of_noise(TAPS, 4, 10.0, 2);
+  taps_write(next, "next.wav", RATE, 0);
+  Rig* const rig = rig_with(taps_of_noise(TAPS, 2, 10.0, 1), "normalize=0");
+  rig_process(rig, sound_part(noise, 0, CHANGE));
+  convolver_choose(rig, "next.wav");
+  const Sound heard = sound_from(rig_process(rig, sound_from(noise, CHANGE)), SETTLED);
+  assert_at_most(error_db(heard, sound_from(convolve_exactly(noise, next), CHANGE + SETTLED)),
+                 -120);
+}
+
 TEST(moving_controls_make_no_click) {
   const Sound tone = signal_fade(signal_sine(150000, 0.5, 0.0035, 0.0), 0);
   static const char* const moves[] = {"decay=0.2",   "decay=4",      "damping=0",
@@ -166,6 +180,7 @@ int main(int argc, char** argv) {
       scratch_test(normalize_gives_unit_energy_and_the_levels_and_delay_are_as_set),
       scratch_test(a_new_file_fades_in_with_no_click_and_then_is_exact),
       scratch_test(a_tail_rings_on_in_the_new_response),
+      scratch_test(a_long_tail_is_exact_from_the_end_of_its_fade),
       scratch_test(moving_controls_make_no_click),
       scratch_test(a_tail_ends_in_zeros_and_wild_input_leaves_no_trace),
   };

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The binaural beat's tones, modes, glides and noise bed, against their formulas.
+
 #include "cycles.h"
 #include "rig.h"
 

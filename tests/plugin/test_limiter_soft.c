@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The limiter's soft mode, against its gain law.
+
 #include "limiting.h"
 
 typedef struct {

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Chaos keeps its level, its pitch and its flutter over an hour.
+
 #include "cycles.h"
 #include "rig.h"
 

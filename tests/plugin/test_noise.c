@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The noise's slopes, level and statistics.
+
 #include "rig.h"
 
 #include <stdlib.h>

@@ -7,7 +7,7 @@ sbg_rig_dep = declare_dependency(
 )
 
 sbg_tests = {'measured': [], 'parser': [], 'player': [], 'plus': [], 'voices': []}
-if is_variable('sequence_dep')
+if is_variable('sequence_dep') and is_variable('system_dep')
   sbg_tests += {'clock': [sequence_dep, system_dep]}
 endif
 

@@ -156,26 +156,26 @@ TEST(what_is_ignored_gets_a_warning) {
 
 /// A sequence of `levels` blocks, each of which calls the one below it `calls` times. Free it.
 static char* nested_blocks(int levels, int calls) {
-  char* text = NULL;
-  FILE* const stream = open_memstream(&text, &(size_t){0});
-  fputs("k0: -;", stream);
+  enum { LINE_BYTES = 16 };
+  char* const text = malloc((size_t)(levels + 1) * (size_t)(calls + 2) * LINE_BYTES);
+  char* end = text + sprintf(text, "k0: -;");
   for (int level = 1; level <= levels; ++level) {
-    fprintf(stream, "k%d: {;", level);
+    end += sprintf(end, "k%d: {;", level);
     for (int call = 0; call < calls; ++call) {
-      fprintf(stream, "+0:00 k%d;", level - 1);
+      end += sprintf(end, "+0:00 k%d;", level - 1);
     }
-    fputs("};", stream);
+    end += sprintf(end, "};");
   }
-  fprintf(stream, "0:00 k%d", levels);
-  fclose(stream);
+  sprintf(end, "0:00 k%d", levels);
   return text;
 }
 
 /// `head`, and then `piece` over and over. Free it.
 static char* repeated(const char* head, const char* piece, size_t count) {
-  char* const text = malloc(strlen(head) + count * strlen(piece) + 1);
-  for (char* end = stpcpy(text, head); count > 0; --count) {
-    end = stpcpy(end, piece);
+  const size_t length = strlen(piece);
+  char* const text = malloc(strlen(head) + count * length + 1);
+  for (char* end = text + sprintf(text, "%s", head); count > 0; --count, end += length) {
+    memcpy(end, piece, length + 1);
   }
   return text;
 }

@@ -3,6 +3,7 @@
 
 // Transitions, and the player's promises about blocks, seeks and clicks.
 
+#include "dice.h"
 #include "levels.h"
 #include "pool.h"
 #include "rig.h"
@@ -40,10 +41,11 @@ TEST(blocks_of_any_size_give_the_same_samples) {
   SbgPlayer* const player = sbg_player_new(timeline, SBG_ALL_KINDS);
   sbg_player_process(player, whole.left, whole.right, FRAMES);
 
-  unsigned short seed[3] = {5};
+  Dice dice = {5};
   sbg_player_seek(player, 0);
   for (uint32_t done = 0; done < FRAMES;) {
-    const uint32_t frames = (uint32_t)fmin(pow(2000.0, erand48(seed)) - 1.0, FRAMES - done);
+    const uint32_t frames =
+        (uint32_t)fmin(pow(2000.0, dice_between(&dice, 0.0, 1.0)) - 1.0, FRAMES - done);
     sbg_player_process(player, cut.left + done, cut.right + done, frames);
     done += frames;
   }
@@ -57,12 +59,12 @@ TEST(a_seek_gives_the_samples_of_a_full_render) {
   enum { PIECE = 3000 };
   static const uint32_t rates[] = {SBG_MIN_RATE, 44100, SBG_MAX_RATE};
   Rig rig = rig_read(everything);
-  unsigned short seed[3] = {7};
+  Dice dice = {7};
   for (size_t r = 0; r < COUNT_OF(rates); ++r) {
     const Sound full = rig_render(&rig, rates[r], 0, (size_t)(r < 2 ? 60 : 6) * rates[r]);
     assert_between(rms(full.left, full.frames), 0.05, 0.5);
     for (int i = 0; i < 40; ++i) {
-      const size_t first = (size_t)(erand48(seed) * (double)(full.frames - PIECE));
+      const size_t first = (size_t)(dice_between(&dice, 0.0, 1.0) * (double)(full.frames - PIECE));
       const Sound piece = rig_render(&rig, rates[r], first, PIECE);
       assert_near(sound_difference(sound_part(full, first, PIECE), piece), 0.0, 0.0);
     }
@@ -111,10 +113,11 @@ TEST(a_seek_holds_between_the_checkpoints_of_a_dense_sequence) {
 }
 
 TEST(both_cpu_paths_agree) {
+  static char settings[][32] = {"OSCILLADE_CPU=baseline", "OSCILLADE_CPU="};
   const Sound best = rig_play(everything, 0.0, 24.0);
-  setenv("OSCILLADE_CPU", "baseline", 1);
+  putenv(settings[0]); // Windows has no setenv().
   const Sound baseline = rig_play(everything, 0.0, 24.0);
-  unsetenv("OSCILLADE_CPU");
+  putenv(settings[1]);
   assert_at_most(sound_difference(best, baseline), 1e-4);
 }
 

@@ -1,11 +1,13 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Decoding text, cutting it into words, and reading numbers.
+
 #include "check.h"
+#include "dice.h"
 #include "text/number.h"
 #include "text/text.h"
 
-#include <iconv.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -21,26 +23,27 @@ static void assert_cleans_to(const char* bytes, const char* expected) {
   assert_decodes_to(bytes, strlen(bytes), expected);
 }
 
-static void assert_survives(const char* encoding, const char* mark, const char* original) {
-  char source[128];
-  char encoded[512];
-  size_t source_left = (size_t)snprintf(source, sizeof(source), "%s%s", mark, original);
-  size_t room = sizeof(encoded);
-  iconv_t converter = iconv_open(encoding, "UTF-8");
-  assert_int_equal(iconv(converter, &(char*){source}, &source_left, &(char*){encoded}, &room), 0);
-  iconv_close(converter);
-  assert_decodes_to(encoded, sizeof(encoded) - room, original);
+#define ORIGINAL "# caf\u00E9 \u97F3 \U0001F3B5\na: 200+10/50\n"
+
+/// In both byte orders. The units are the compiler's, and end in a 0.
+static void assert_survives(const void* units, size_t unit_size, size_t size) {
+  char bytes[256];
+  size -= unit_size;
+  assert_decodes_to(units, size, ORIGINAL);
+  for (size_t i = 0; i < size; ++i) {
+    bytes[i] = ((const char*)units)[i ^ (unit_size - 1)];
+  }
+  assert_decodes_to(bytes, size, ORIGINAL);
 }
 
+#define ASSERT_SURVIVES(literal) assert_survives(literal, sizeof((literal)[0]), sizeof(literal))
+
 TEST(every_encoding_gives_the_same_text) {
-  const char* const original = "# caf\u00E9 \u97F3 \U0001F3B5\na: 200+10/50\n";
-  const char* const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"};
-  for (size_t i = 0; i < COUNT_OF(encodings); ++i) {
-    assert_survives(encodings[i], "\uFEFF", original);
-  }
-  assert_survives("UTF-16LE", "", original);
-  assert_survives("UTF-16BE", "", original);
-  assert_survives("ISO-8859-1", "", "# d\u00E9j\u00E0 \u00FC\u00DF \u00E9");
+  ASSERT_SURVIVES(u8"\uFEFF" ORIGINAL);
+  ASSERT_SURVIVES(u"\uFEFF" ORIGINAL);
+  ASSERT_SURVIVES(U"\uFEFF" ORIGINAL);
+  ASSERT_SURVIVES(u"" ORIGINAL);
+  assert_cleans_to("# d\xE9j\xE0 \xFC\xDF \xE9", "# d\u00E9j\u00E0 \u00FC\u00DF \u00E9");
 }
 
 TEST(line_ends_and_blanks_become_plain) {
@@ -93,9 +96,9 @@ TEST(quotes_hold_blanks_and_a_sharp_is_no_comment) {
 }
 
 TEST(numbers_round_as_the_c_library_does) {
-  unsigned short seed[3] = {1, 2, 3};
+  Dice dice = {1};
   for (size_t i = 0; i < 5000; ++i) {
-    const double original = (erand48(seed) - 0.5) * pow(10.0, 90.0 * erand48(seed) - 45.0);
+    const double original = dice_between(&dice, -0.5, 0.5) * dice_log_between(&dice, 1e-45, 1e45);
     char word[256];
     snprintf(word, sizeof(word), i % 2 ? "%+.*f" : "%.*E", (int)(i % 61), original);
     double value = HUGE_VAL;

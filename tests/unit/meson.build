@@ -15,6 +15,7 @@ unit_tests = {
   'phasor': true,
   'ramp': true,
   'scope': false,
+  'white': true,
 }
 
 foreach name, has_kernels : unit_tests

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The noise's filter in matrix form, against the plain recursion.
+
 #include "check.h"
 #include "dsp/noise/block_filter.h"
 #include "levels.h"

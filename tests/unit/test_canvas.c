@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The inline displays' drawing, pixel by pixel.
+
 #include "check.h"
 #include "draw/canvas.h"
 #include "pool.h"

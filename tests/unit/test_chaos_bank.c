@@ -46,10 +46,8 @@ static const float* run_bank(const Row* row) {
     ChaosSamples samples;
     ON_PATH(cpu_best_path(), chaos_bank_run)(&bank, &aim, &samples);
     for (size_t i = 0; i < CHAOS_TICK; ++i) {
-      out[first + i] = samples.voices[0][i];
-    }
-    for (int i = 1; i < CHAOS_VOICES; ++i) {
-      assert_at_most(largest_difference(samples.voices[i], out + first, CHAOS_TICK), 0);
+      out[first + i] = samples.rows[i][0];
+      assert_at_most(largest_difference(samples.rows[i] + 1, samples.rows[i], CHAOS_VOICES - 1), 0);
     }
   }
   return out;

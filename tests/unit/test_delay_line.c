@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The delay line's history.
+
 #include "check.h"
 #include "dice.h"
 #include "dsp/base/delay_line.h"

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Glides, against their curves.
+
 #include "check.h"
 #include "dsp/base/glide.h"
 

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The peak detector, on signals whose peaks are known.
+
 #include "check.h"
 #include "dice.h"
 #include "dsp/limiter/peak_detector.h"

@@ -31,7 +31,7 @@ static const Pair* held_half_waves(size_t cells_each) {
     crossings[i] = (PairMask){!sounds || i % cells_each == 0 ? -1 : 0, -1};
   }
   Hold hold = hold_new(48000);
-  hold_run(&hold, crossings, peaks, held, (uint32_t)cells);
+  ON_PATH(cpu_best_path(), hold_run)(&hold, crossings, peaks, held, (uint32_t)cells);
   return held;
 }
 

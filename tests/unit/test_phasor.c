@@ -1,10 +1,15 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Phase accumulators, and the sines and edges that are read from them.
+
 #include "check.h"
 #include "dice.h"
 #include "dsp/tone/phasor.h"
 #include "dsp/tone/sine.h"
+#include "dsp/tone/steady_sine.h"
+#include "dsp/tone/waveform.h"
+#include "levels.h"
 
 TEST(a_phase_is_the_fraction_of_the_cycles) {
   assert_int_equal(phase_of(3.25), 1ULL << 62U);
@@ -57,12 +62,65 @@ TEST(the_sine_of_any_phase_is_good_to_a_float) {
   }
 }
 
+TEST(a_steady_sine_is_as_good_and_never_passes_its_gain) {
+  Dice dice = {3};
+  SteadySine sine = {0};
+  for (int round = 0; round < 2000; ++round) {
+    // Every other round has a crest in it, after a phase and a step that are otherwise at random.
+    const uint64_t step = round > 0 ? dice_bits(&dice) >> dice_below(&dice, 20) : 0;
+    const uint64_t phase = round % 2 ? dice_bits(&dice) : (1ULL << 62U) - 45 * step;
+    ALIGNED float sines[CHUNK];
+    ON_PATH(cpu_best_path(), steady_sine_fill)(&sine, &(Phasor){phase, step, 0}, 1, sines, CHUNK);
+    for (size_t i = 0; i < CHUNK; ++i) {
+      assert_near(sines[i], sin(2 * M_PI * 0x1p-64 * (double)(phase + i * step)), 2.5e-7);
+      assert_at_most(fabsf(sines[i]), 1);
+    }
+  }
+}
+
+static void fill_phases(Waveform* waveform, Phasor phasor, uint32_t width, uint32_t first,
+                        uint32_t frames) {
+  ON_PATH(waveform->path, phasor_fill)(&phasor, waveform->leading + first, frames);
+  for (uint32_t i = first; i < first + frames; ++i) {
+    waveform->trailing[i] = waveform->leading[i] - width;
+  }
+}
+
+/// Whole periods put the edges on frames, where a rounding decides on which side they fall.
+TEST(edges_that_are_predicted_are_those_that_a_search_finds) {
+  Dice dice = {4};
+  for (uint32_t round = 0; round < 600; ++round) {
+    const Wave wave = (Wave)(WAVE_SQUARE + round % 3);
+    const double period = 14 + dice_below(&dice, 300) + (round % 4 ? 0 : 0.37);
+    const uint32_t width = round % 5 ? HALF_CYCLE : QUARTER_CYCLE + dice_below(&dice, HALF_CYCLE);
+    Phasor phasor = {(uint64_t)dice_below(&dice, 8) << 32U, phase_of(1 / period), 0};
+    Waveform ways[2];
+    waveform_init(&ways[0], round % 2 ? 44100 : 48000, cpu_best_path());
+    fill_phases(&ways[0], phasor, width, 0, WAVEFORM_NEW);
+    phasor_advance(&phasor, WAVEFORM_NEW);
+    waveform_start(&ways[0], wave);
+    ways[1] = ways[0];
+    for (int call = 0; call < 20; ++call) {
+      const uint32_t frames = GRAIN * (1 + dice_below(&dice, CHUNK / GRAIN));
+      ALIGNED float out[2][CHUNK];
+      ON_PATH(ways[0].path, phasor_fill)(&phasor, ways[0].leading + WAVEFORM_NEW, frames);
+      waveform_render(&ways[0], out[0], frames, false);
+      fill_phases(&ways[1], phasor, width, WAVEFORM_NEW, frames);
+      waveform_render(&ways[1], out[1], frames, true);
+      assert_at_most(largest_difference(out[0], out[1], frames), 2e-6);
+      phasor_advance(&phasor, frames);
+    }
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_phase_is_the_fraction_of_the_cycles),
       cmocka_unit_test(a_leap_and_a_fill_agree_with_counting_frame_by_frame),
       cmocka_unit_test(the_phase_along_a_glide_is_the_integral_of_its_frequency),
       cmocka_unit_test(the_sine_of_any_phase_is_good_to_a_float),
+      cmocka_unit_test(a_steady_sine_is_as_good_and_never_passes_its_gain),
+      cmocka_unit_test(edges_that_are_predicted_are_those_that_a_search_finds),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Linear ramps and their kernels.
+
 #include "check.h"
 #include "dsp/base/ramp.h"
 #include "pool.h"

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The oscilloscope's trigger and trace.
+
 #include "check.h"
 #include "cycles.h"
 #include "draw/scope.h"

@@ -14,7 +14,7 @@ bool delay_line_init(DelayLine* line, uint32_t history, uint32_t longest) {
 }
 
 void delay_line_free(DelayLine* line) {
-  free(line->samples);
+  memory_free(line->samples);
   line->samples = NULL;
 }
 

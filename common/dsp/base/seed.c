@@ -3,8 +3,9 @@
 
 #include "dsp/base/seed.h"
 
+#include "platform/stamp.h"
+
 #include <stdatomic.h>
-#include <time.h>
 
 uint64_t seed_next(uint64_t* seed) {
   *seed += 0x9E3779B97F4A7C15U;
@@ -20,9 +21,7 @@ double seed_next_fraction(uint64_t* seed) {
 
 SeedControl seed_control_new(void) {
   static atomic_uint calls;
-  struct timespec now = {0};
-  timespec_get(&now, TIME_UTC);
-  uint64_t seed = ((uint64_t)now.tv_sec << 30U) ^ (uint64_t)now.tv_nsec ^ (uintptr_t)&calls;
+  uint64_t seed = stamp_now() ^ (uintptr_t)&calls;
   return (SeedControl){.own = seed_next(&seed) + atomic_fetch_add(&calls, 1)};
 }
 

@@ -34,7 +34,7 @@ void binaural_set(Binaural* binaural, const BinauralSettings* settings) {
       frames_in(RAMP_SECONDS, binaural->rate));
 }
 
-void binaural_render(Binaural* binaural, float* left, float* right, uint32_t frames) {
+static void render_any(Binaural* binaural, float* left, float* right, uint32_t frames) {
   ALIGNED uint32_t carrier[CHUNK];
   ALIGNED uint32_t half_beat[CHUNK];
   const CpuPath path = binaural->path;
@@ -44,4 +44,42 @@ void binaural_render(Binaural* binaural, float* left, float* right, uint32_t fra
   ramp_advance(&binaural->gains.own, frames);
   ramp_advance(&binaural->gains.other, frames);
   ramp_advance(&binaural->gains.pulsed, frames);
+}
+
+/// For a binaural beat at rest, where each ear has one steady tone.
+static void render_steady(Binaural* binaural, float* left, float* right, uint32_t frames) {
+  Phasor* const carrier = &binaural->carrier;
+  Phasor* const half_beat = &binaural->half_beat;
+  phasor_follow(carrier, &binaural->carrier_frequency);
+  phasor_follow(half_beat, &binaural->half_beat_frequency);
+  const Phasor tones[2] = {{carrier->phase + half_beat->phase, carrier->step + half_beat->step, 0},
+                           {carrier->phase - half_beat->phase, carrier->step - half_beat->step, 0}};
+  phasor_advance(carrier, frames);
+  phasor_advance(half_beat, frames);
+  const float gain = binaural->gains.own.target;
+  ON_PATH(binaural->path, steady_sine_fill)(&binaural->ears[0], &tones[0], gain, left, frames);
+  ON_PATH(binaural->path, steady_sine_fill)(&binaural->ears[1], &tones[1], gain, right, frames);
+}
+
+/// The whole grains that must pass before render_steady() applies.
+static uint32_t frames_until_steady(const Binaural* binaural, uint32_t most) {
+  const BeatGains* const gains = &binaural->gains;
+  if (gains->other.target != 0.0f || gains->pulsed.target != 0.0f) {
+    return most;
+  }
+  const uint32_t ramping =
+      more(gains->own.frames_left, more(gains->other.frames_left, gains->pulsed.frames_left));
+  const uint32_t gliding =
+      more(binaural->carrier_frequency.grains_left, binaural->half_beat_frequency.grains_left);
+  return GRAIN * fewer(more(round_up(ramping, GRAIN) / GRAIN, gliding), most / GRAIN);
+}
+
+void binaural_render(Binaural* binaural, float* left, float* right, uint32_t frames) {
+  const uint32_t first = frames_until_steady(binaural, frames);
+  if (first > 0) {
+    render_any(binaural, left, right, first);
+  }
+  if (first < frames) {
+    render_steady(binaural, left + first, right + first, frames - first);
+  }
 }

@@ -9,7 +9,7 @@
 #pragma once
 
 #include "dsp/base/ramp.h"
-#include "dsp/tone/phasor.h"
+#include "dsp/tone/steady_sine.h"
 
 typedef enum { BEAT_BINAURAL, BEAT_MONAURAL, BEAT_ISOCHRONIC } BeatMode;
 
@@ -29,6 +29,7 @@ typedef struct {
 } BeatGains;
 
 typedef struct {
+  SteadySine ears[2];
   Phasor carrier;
   Phasor half_beat;
   Glide carrier_frequency; ///< In cycles a frame, like the next

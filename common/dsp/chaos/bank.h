@@ -53,7 +53,7 @@ typedef struct {
 } ChaosAim;
 
 typedef struct {
-  ALIGNED float voices[CHAOS_VOICES][CHAOS_TICK];
+  ALIGNED float rows[CHAOS_TICK][CHAOS_VOICES];
 } ChaosSamples;
 
 DECLARE_KERNEL(void, chaos_bank_run, ChaosBank* bank, const ChaosAim* aim, ChaosSamples* samples);

@@ -5,7 +5,6 @@
 
 #include "dsp/chaos/bank.h"
 #include "dsp/simd/doubles.h"
-#include "dsp/simd/quads.h"
 
 static const double shrink = 0.9999;
 
@@ -19,9 +18,10 @@ typedef struct {
   Doubles x, v, g;
   Doubles root; ///< Of the force
   Doubles asymmetry;
-  Doubles pull;    ///< What a step adds to v, on the side of 0 where x is
-  Quadwords alarm; ///< Added to the output's bits, it sets the top one if that leaves the side or
-                   ///< reaches 1
+  Doubles pulls[2]; ///< Under 0, and over it
+  Doubles pull;     ///< What a step adds to v, on the side of 0 where x is
+  Quadwords alarm;  ///< Added to the output's bits, it sets the top one if that leaves the side or
+                    ///< reaches 1
 } Swing;
 
 typedef struct {
@@ -33,10 +33,9 @@ typedef struct {
 
 ALWAYS_INLINE void find_side(Swing* swing) {
   const Ints above = exceeds(swing->x, 0.0);
-  const Doubles force = swing->root * swing->root;
   swing->alarm = (Quadwords)splat_double(-0.0) -
                  (Quadwords)choose_doubles(above, splat_double(1.0), splat_double(-1.0));
-  swing->pull = choose_doubles(above, -force * swing->asymmetry, force);
+  swing->pull = choose_doubles(above, swing->pulls[1], swing->pulls[0]);
 }
 
 ALWAYS_INLINE Doubles step(Swing* swing, Doubles disturbance) {
@@ -69,6 +68,8 @@ ALWAYS_INLINE void set_pace(Swing* swing, const double* from, const double* to, 
   const Doubles root = pace * (1.0 / steps);
   swing->v *= root / swing->root;
   swing->root = root;
+  swing->pulls[0] = root * root;
+  swing->pulls[1] = -swing->pulls[0] * swing->asymmetry;
   find_side(swing);
 }
 
@@ -136,34 +137,15 @@ ALWAYS_INLINE void run(ChaosBank* bank, const ChaosAim* aim, size_t first, uint3
   keep_lanes(bank, second, &b);
 }
 
-static inline void sort_by_voice(float side_by_side[CHAOS_TICK][CHAOS_VOICES],
-                                 ChaosSamples* samples) {
-  for (size_t i = 0; i < CHAOS_TICK; i += LANES) {
-    for (size_t first = 0; first < CHAOS_VOICES; first += 4) {
-      Floats rows[4];
-      for (size_t k = 0; k < 4; ++k) {
-        rows[k] = load_quads(side_by_side[i + k] + first, side_by_side[i + k + LANES - 4] + first);
-      }
-      transpose_quads(rows);
-      for (size_t k = 0; k < 4; ++k) {
-        store(samples->voices[first + k] + i, rows[k]);
-      }
-    }
-  }
-}
-
 void KERNEL(chaos_bank_run)(ChaosBank* bank, const ChaosAim* aim, ChaosSamples* samples) {
-  ALIGNED float side_by_side[CHAOS_TICK][CHAOS_VOICES];
   for (size_t first = 0; first < CHAOS_VOICES; first += (size_t)TOGETHER * DOUBLE_LANES) {
     if (aim->steps == 1) {
-      run(bank, aim, first, 1, side_by_side);
+      run(bank, aim, first, 1, samples->rows);
     } else {
-      run(bank, aim, first, aim->steps, side_by_side);
+      run(bank, aim, first, aim->steps, samples->rows);
     }
   }
   memcpy(bank->voices.pace, aim->voice_pace, sizeof(aim->voice_pace));
   memcpy(bank->disturbers.pace, aim->disturber_pace, sizeof(aim->disturber_pace));
   bank->steps = aim->steps;
-
-  sort_by_voice(side_by_side, samples);
 }

@@ -21,10 +21,10 @@ void KERNEL(high_pass_run)(HighPass* restrict filter, float* left, float* right,
     for (size_t i = 0; i < frames; i += 4) {
       const Floats last_input = QUAD_LANE(x, 3);
       x = load_quads(samples[0] + i, samples[1] + i);
-      const Floats early = (QUAD_LANE(x, 0) - last_input) * from_rise[0] +
-                           (QUAD_LANE(x, 1) - QUAD_LANE(x, 0)) * from_rise[1];
-      const Floats late = (QUAD_LANE(x, 2) - QUAD_LANE(x, 1)) * from_rise[2] +
-                          (QUAD_LANE(x, 3) - QUAD_LANE(x, 2)) * from_rise[3];
+      const Floats rises = x - SHUFFLE_QUADS(x, 0, 0, 1, 2);
+      const Floats early =
+          (QUAD_LANE(x, 0) - last_input) * from_rise[0] + QUAD_LANE(rises, 1) * from_rise[1];
+      const Floats late = QUAD_LANE(rises, 2) * from_rise[2] + QUAD_LANE(rises, 3) * from_rise[3];
       y = early + late + QUAD_LANE(y, 3) * from_last_output;
       store_quads(samples[0] + i, samples[1] + i, y);
     }

@@ -29,15 +29,6 @@ static const double lock_seconds = 0.08;
 static const double dither_cycles = 600.0;
 static const double dither_size = 0.03;
 
-/// What the voices at one pitch share for a tick.
-typedef struct {
-  double frequency;
-  double response;         ///< Of the lock
-  double correction_ticks; ///< The energy correction's time constant
-  double dither_kept;
-  double dither_step;
-} Rates;
-
 /// From none to 16 times the model's. Low notes flutter less by themselves, so mild wobble gives
 /// them a little more.
 static double coupling_of(const RegulatorSettings* settings) {
@@ -112,21 +103,22 @@ static void correct_energy(Swings* swings, int i, Orbit orbit, double wanted_rea
   swings->g[i] /= handed;
 }
 
-static Rates rates_for(double frequency, uint32_t steps) {
+static RegulatorRates rates_for(double frequency, uint32_t steps) {
   const double cycles = frequency * CHAOS_TICK;
   // The fewer the steps in a cycle, the quicker the energy walks, and the quicker its correction.
   const double steps_a_cycle = steps / frequency;
   const double correction_cycles = clamp(2e-5 * steps_a_cycle * steps_a_cycle, 4.0, 200.0);
-  return (Rates){
+  return (RegulatorRates){
       .frequency = frequency,
       .response = 1.0 / clamp(frequency * CHAOS_RATE * lock_seconds, lock_cycles, HUGE_VAL),
       .correction_ticks = correction_cycles / cycles,
+      .correction_share = 1.0 / (1.0 + correction_cycles / cycles),
       .dither_kept = 1.0 - cycles / dither_cycles,
       .dither_step = dither_size * sqrt(24.0 * cycles / dither_cycles),
   };
 }
 
-static void set_paces(Regulator* regulator, int i, double phase, const Rates* rates) {
+static void set_paces(Regulator* regulator, int i, double phase, const RegulatorRates* rates) {
   VoiceRegulator* const voice = &regulator->voices[i];
   const double frequency =
       rates->frequency * (regulator->settings.detuned ? 1.0 + voice->detuning : 1.0);
@@ -139,25 +131,35 @@ static void set_paces(Regulator* regulator, int i, double phase, const Rates* ra
 
 /// Held to one exact energy, a swing could settle into a cycle of a whole number of steps, and
 /// repeat.
-static double dithered_reach(Regulator* regulator, int i, const Rates* rates) {
+static double dithered_reach(Regulator* regulator, int i, const RegulatorRates* rates) {
   double* const dither = &regulator->voices[i].dither;
   *dither = rates->dither_kept * *dither +
             rates->dither_step * (seed_next_fraction(&regulator->seed) - 0.5);
   return 1.0 - fabs(*dither);
 }
 
-void regulator_update(Regulator* regulator, ChaosBank* bank) {
+void regulator_update(Regulator* restrict regulator, ChaosBank* restrict bank) {
   const double even = glide_advance(&regulator->frequencies[0]);
   const double odd = glide_advance(&regulator->frequencies[1]);
   const uint32_t steps =
       fewer((uint32_t)((even > odd ? even : odd) * fewest_steps_a_cycle) + 1, MOST_STEPS);
-  const Rates rates[2] = {rates_for(even, steps), rates_for(odd, steps)};
+  RegulatorRates* const rates = regulator->rates;
+  if (even != rates[0].frequency || odd != rates[1].frequency) {
+    rates[0] = rates_for(even, steps);
+    rates[1] = rates_for(odd, steps);
+  }
   regulator->aim.steps = steps;
   regulator->aim.asymmetry = glide_advance(&regulator->asymmetry);
 
   // Short loops, so that the CPU can work on several voices' divisions at once.
+  double reaches[CHAOS_VOICES];
+  double shares[CHAOS_VOICES];
   Orbit orbits[CHAOS_VOICES];
   double phases[CHAOS_VOICES];
+  for (int i = 0; i < CHAOS_VOICES; ++i) {
+    reaches[i] = dithered_reach(regulator, i, &rates[i % 2]);
+    shares[i] = rates[i % 2].correction_share;
+  }
   for (int i = 0; i < CHAOS_VOICES; ++i) {
     orbits[i] = orbit_of(&bank->voices, i, bank->steps, bank->asymmetry[i]);
     phases[i] = orbit_phase(orbits[i]);
@@ -166,9 +168,7 @@ void regulator_update(Regulator* regulator, ChaosBank* bank) {
     set_paces(regulator, i, phases[i], &rates[i % 2]);
   }
   for (int i = 0; i < CHAOS_VOICES; ++i) {
-    const Rates* const own = &rates[i % 2];
-    correct_energy(&bank->voices, i, orbits[i], dithered_reach(regulator, i, own),
-                   1.0 / (1.0 + own->correction_ticks));
+    correct_energy(&bank->voices, i, orbits[i], reaches[i], shares[i]);
   }
   // A disturber need not be held so closely, so they take turns.
   const int turn = regulator->turn = (regulator->turn + 1) % CHAOS_VOICES;

@@ -25,10 +25,21 @@ typedef struct {
   double dither;          ///< A slow random walk in the reach that the correction aims at
 } VoiceRegulator;
 
+/// What the voices at one pitch share.
+typedef struct {
+  double frequency;
+  double response;         ///< Of the lock
+  double correction_ticks; ///< The energy correction's time constant
+  double correction_share; ///< Of the error, for a voice in a tick
+  double dither_kept;
+  double dither_step;
+} RegulatorRates;
+
 typedef struct {
   ChaosAim aim;
   VoiceRegulator voices[CHAOS_VOICES];
   Glide frequencies[2]; ///< Of the even and the odd voices, in cycles a sample
+  RegulatorRates rates[2];
   Glide asymmetry;
   RegulatorSettings settings;
   uint64_t seed;

@@ -36,7 +36,7 @@ bool resampler_init(Resampler* resampler, double rate) {
 }
 
 void resampler_free(Resampler* resampler) {
-  free(resampler->rows);
+  memory_free(resampler->rows);
   delay_line_free(&resampler->lines[0]);
   delay_line_free(&resampler->lines[1]);
 }

@@ -13,24 +13,22 @@ enum {
   DELAY_GRID = 8, ///< Keeps the vectors aligned
 };
 
-/// From -1 to 1. Neighbours, which may differ in pitch, go in pairs to one side and then the other,
-/// so that neither pitch has a side to itself.
-static double place_of(uint32_t voice, uint32_t voices) {
+/// From 0 to 1.
+static double distance_from_centre(uint32_t voice, uint32_t voices) {
   const uint32_t from_edge = voice / 2;
-  const bool left = (voice + from_edge) % 2 == 0;
-  return voices > 1 ? (left ? -1.0 : 1.0) * (1.0 - 2.0 * from_edge / (voices - 1)) : 0.0;
+  return voices > 1 ? 1.0 - 2.0 * from_edge / (voices - 1) : 0.0;
 }
 
 static SpreadLayout layout_for(const SpreadSettings* settings) {
   SpreadLayout layout = {.settings = *settings, .mean = (float)orbit_mean(settings->asymmetry)};
   const double gain = 2.0 / (orbit_peak_to_peak(settings->asymmetry) * sqrt(settings->voices));
   for (uint32_t voice = 0; voice < settings->voices; ++voice) {
-    const double place = settings->width * place_of(voice, settings->voices);
+    const double place = settings->width * distance_from_centre(voice, settings->voices);
     // Constant power, with some left for the far side, where the delay is heard.
-    const double tilt = 0.8 * fabs(place);
-    const int near = place > 0.0;
-    const uint32_t delay = DELAY_GRID * (uint32_t)(fabs(place) * (1.0 - 0.04 * voice) *
-                                                   SPREAD_LONGEST_DELAY / DELAY_GRID);
+    const double tilt = 0.8 * place;
+    const int near = spread_near_side(voice);
+    const uint32_t delay =
+        DELAY_GRID * (uint32_t)(place * (1.0 - 0.04 * voice) * SPREAD_LONGEST_DELAY / DELAY_GRID);
     layout.taps[voice][near] = (SpreadTap){(float)(gain * sqrt(1.0 + tilt)), 0};
     layout.taps[voice][!near] = (SpreadTap){(float)(gain * sqrt(1.0 - tilt)), delay};
   }

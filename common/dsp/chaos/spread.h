@@ -22,9 +22,15 @@ typedef struct {
   uint32_t delay;
 } SpreadTap;
 
+/// The side on which a voice has no delay. Neighbours, which may differ in pitch, go in pairs to
+/// one side and then the other, so that neither pitch has a side to itself.
+static inline int spread_near_side(uint32_t voice) {
+  return (int)((voice + voice / 2) % 2);
+}
+
 typedef struct {
   SpreadSettings settings;
-  SpreadTap taps[CHAOS_VOICES][2];
+  SpreadTap taps[CHAOS_VOICES][2]; ///< 0 for a voice that does not sound
   float mean;
 } SpreadLayout;
 

@@ -88,14 +88,8 @@ void convolution_run(Convolution* convolution, const float* const in[2], float* 
   for (uint32_t done = 0; done < frames;) {
     const uint32_t first = bus->time % TILE;
     const uint32_t count = fewer(frames - done, TILE - first);
-    for (int side = 0; side < 2; ++side) {
-      memcpy(convolution->head.input[side] + TILE + first, in[side] + done, count * sizeof(float));
-    }
-    ALIGNED float sum[2][TILE];
-    ON_PATH(bus->path, head_run)(&convolution->head, first, first + count, sum);
-    for (int side = 0; side < 2; ++side) {
-      memcpy(out[side] + done, sum[side] + first, count * sizeof(float));
-    }
+    const Audio part = {{in[0] + done, in[1] + done}, {out[0] + done, out[1] + done}};
+    ON_PATH(bus->path, head_run)(&convolution->head, &part, first, count);
     done += count;
     bus->time += count;
     if (bus->time % TILE == 0) {

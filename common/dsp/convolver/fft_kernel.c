@@ -4,6 +4,7 @@
 // The FFT's butterflies.
 
 #include "dsp/convolver/fft.h"
+#include "dsp/convolver/prefetch.h"
 #include "dsp/simd/quads.h"
 
 #include <stdbool.h>
@@ -128,11 +129,22 @@ ALWAYS_INLINE void step_across_quarters(const Twiddles* twiddles, Tile* tile, ui
   }
 }
 
+/// Those of the next tiles, which follow this one's on each level.
+ALWAYS_INLINE void prefetch_factors(const Twiddles* twiddles, uint32_t child) {
+  UNROLLED for (int k = 0; k < 3; ++k) {
+    prefetch(twiddles->re[k] + child, CACHE_LINE);
+    prefetch(twiddles->im[k] + child, CACHE_LINE);
+    prefetch(twiddles->re[k] + fft_first_child(child), (size_t)2 * CACHE_LINE);
+    prefetch(twiddles->im[k] + fft_first_child(child), (size_t)2 * CACHE_LINE);
+  }
+}
+
 // In the last two levels, each quad of lanes works on one quarter of the tile.
 
 void KERNEL(fft_tile)(const Twiddles* twiddles, Tile* tile, uint32_t tiles, uint32_t index,
                       Tile* spectrum) {
   const uint32_t node = fft_first_node(fft_levels(tiles)) + index;
+  prefetch_factors(twiddles, fft_first_child(node));
   step_across_quarters(twiddles, tile, node, false);
   for (uint32_t bin = 0; bin < TILE; bin += QUADS * QUARTER) {
     const uint32_t child = fft_first_child(node) + bin / QUARTER;

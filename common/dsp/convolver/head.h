@@ -6,6 +6,7 @@
 #pragma once
 
 #include "dsp/convolver/stage.h"
+#include "dsp/mix/audio.h"
 
 typedef struct {
   ALIGNED float input[2][2 * TILE]; ///< The last tile of frames, and the one that is filling
@@ -15,6 +16,5 @@ typedef struct {
   const float* later[SEGMENTS][2]; ///< What each stage adds to the tile that is filling, or NULL
 } Head;
 
-/// Sets `out[side]` from `first` to before `end`, for those frames of the tile that is filling.
-/// It may write the rest of that tile too.
-DECLARE_KERNEL(void, head_run, const Head* head, uint32_t first, uint32_t end, float out[2][TILE]);
+/// Takes `count` frames into the tile that is filling, from its frame `first` on, and gives theirs.
+DECLARE_KERNEL(void, head_run, Head* head, const Audio* audio, uint32_t first, uint32_t count);

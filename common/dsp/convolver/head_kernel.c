@@ -37,20 +37,39 @@ static void run_group(const Head* head, Filter filter, int output, size_t first,
   }
 }
 
-/// Always in this order, so that no rounding depends on when a stage did its work.
-ALWAYS_INLINE void add_stages(const Head* head, int side, size_t first, float* sum) {
+/// The stages come in a fixed order, so that no rounding depends on when they did their work.
+ALWAYS_INLINE void finish_group(const Head* head, int side, size_t first, float* heard) {
+  Floats sums[VECTORS];
+#pragma GCC unroll 4
+  for (size_t v = 0; v < VECTORS; ++v) {
+    sums[v] = load(heard + v * LANES);
+  }
   for (int stage = 0; stage < SEGMENTS; ++stage) {
     const float* const later = head->later[stage][side];
-    for (size_t i = 0; later && i < GROUP; i += LANES) {
-      store(sum + i, load(sum + i) + load(later + first + i));
+#pragma GCC unroll 4
+    for (size_t v = 0; later && v < VECTORS; ++v) {
+      sums[v] += load(later + first + v * LANES);
     }
+  }
+#pragma GCC unroll 4
+  for (size_t v = 0; v < VECTORS; ++v) {
+    store(heard + v * LANES, sums[v]);
   }
 }
 
-void KERNEL(head_run)(const Head* head, uint32_t first, uint32_t end, float out[2][TILE]) {
-  for (uint32_t group = first - first % GROUP; group < end; group += GROUP) {
-    for (int side = 0; side < 2; ++side) {
-      float* const heard = out[side] + group;
+/// For so few frames, memcpy() takes longer to start than this does to finish.
+ALWAYS_INLINE void copy_frames(float* to, const float* from, uint32_t count) {
+  FOR_EACH_VECTOR(count, store_some(to + i, load_some(from + i, n), n));
+}
+
+void KERNEL(head_run)(Head* head, const Audio* audio, uint32_t first, uint32_t count) {
+  for (int side = 0; side < 2; ++side) {
+    copy_frames(head->input[side] + TILE + first, audio->in[side], count);
+  }
+  for (int side = 0; side < 2; ++side) {
+    ALIGNED float tile[TILE];
+    for (uint32_t group = first - first % GROUP; group < first + count; group += GROUP) {
+      float* const heard = tile + group;
       run_group(head, head->heard, side, group, heard);
       if (head->fade.frames_left > 0) {
         ALIGNED float next[GROUP];
@@ -60,7 +79,8 @@ void KERNEL(head_run)(const Head* head, uint32_t first, uint32_t end, float out[
           store(heard + i, mul_add(ramp_lanes(&head->fade, group + i), load(next + i) - x, x));
         }
       }
-      add_stages(head, side, group, heard);
+      finish_group(head, side, group, heard);
     }
+    copy_frames(audio->out[side], tile + first, count);
   }
 }

@@ -3,6 +3,7 @@
 
 // Sums of complex products.
 
+#include "dsp/convolver/prefetch.h"
 #include "dsp/convolver/products.h"
 #include "dsp/simd/vector.h"
 
@@ -18,12 +19,6 @@ typedef struct {
 ALWAYS_INLINE Bins load_bins(const Tile* tile, size_t bin) {
   return (Bins){*(const volatile Floats*)(tile->re + bin),
                 *(const volatile Floats*)(tile->im + bin)};
-}
-
-/// The runs are too short for a CPU to foresee. The place need not exist.
-ALWAYS_INLINE void prefetch(const Tile* tile, size_t bytes_ahead) {
-  __builtin_prefetch(
-      (const void*)((uintptr_t)tile + bytes_ahead)); // NOLINT(performance-no-int-to-ptr)
 }
 
 ALWAYS_INLINE void store_bins(Tile* tile, size_t bin, Bins x) {
@@ -43,16 +38,16 @@ ALWAYS_INLINE const Tile* block_of_age(const Products* products, uint32_t age) {
              : &silent_tile;
 }
 
-void KERNEL(products_add_first)(const Products* products, uint32_t count, Tile* sum) {
+void KERNEL(products_add_newest)(const Products* products, uint32_t count, const Tile* start,
+                                 Tile* sum) {
   enum { VECTORS = 4 };
   const Products own = *products;
-  const size_t next = own.capacity * sizeof(Tile); // The same place for the next side, or tile
   const uint32_t end = fewer(count, fewer(own.partitions, own.filled));
   for (size_t bin = 0; bin < TILE; bin += (size_t)VECTORS * LANES) {
     Bins totals[VECTORS];
 #pragma GCC unroll 4
     for (size_t k = 0; k < VECTORS; ++k) {
-      totals[k] = load_bins(sum, bin + k * LANES);
+      totals[k] = load_bins(start, bin + k * LANES);
     }
     for (uint32_t i = 0; i < end; ++i) {
       const Tile* const block = block_of_age(&own, i);
@@ -60,10 +55,10 @@ void KERNEL(products_add_first)(const Products* products, uint32_t count, Tile* 
       for (size_t k = 0; k < VECTORS; ++k) {
         const size_t at = bin + k * LANES;
         if (k * VECTOR_BYTES % CACHE_LINE == 0) {
-          prefetch(own.spectra + i, next + at * sizeof(float));
-          prefetch(own.spectra + i, next + (TILE + at) * sizeof(float));
-          prefetch(block, next + at * sizeof(float));
-          prefetch(block, next + (TILE + at) * sizeof(float));
+          prefetch(own.spectra[i].re + at, own.spectra_step);
+          prefetch(own.spectra[i].im + at, own.spectra_step);
+          prefetch(block->re + at, own.history_step);
+          prefetch(block->im + at, own.history_step);
         }
         totals[k] = product_added(load_bins(own.spectra + i, at), load_bins(block, at), totals[k]);
       }
@@ -75,26 +70,53 @@ void KERNEL(products_add_first)(const Products* products, uint32_t count, Tile* 
   }
 }
 
-/// `blocks` starts with the one that meets the first partition in the batch's last block.
-static void add_run(const Tile* spectra, const Tile* const* blocks, size_t count,
-                    Tile* const sums[BATCH]) {
+typedef struct {
+  const Tile* spectra;
+  size_t count;
+  const Tile* blocks[RUN + EARLY]; ///< From that for the first partition and the last of the sums
+
+  size_t to_next_spectra; ///< In bytes: the run that comes next is fetched during this one.
+  const Tile* next_blocks;
+  size_t to_next_blocks;
+} Run;
+
+/// Takes one partition, or two, which meet nearly the same blocks and so share their loads.
+ALWAYS_INLINE void add_partitions(const Run* run, size_t first, size_t count, size_t bin,
+                                  Bins totals[BATCH]) {
+  Bins spectra[2];
+#pragma GCC unroll 2
+  for (size_t i = 0; i < count; ++i) {
+    spectra[i] = load_bins(run->spectra + first + i, bin);
+    const size_t byte = (bin / LANES * run->count + first + i) * 2 * VECTOR_BYTES;
+    prefetch(run->spectra, run->to_next_spectra + byte);
+    prefetch(run->next_blocks, run->to_next_blocks + byte);
+  }
+#pragma GCC unroll 5
+  for (size_t age = 0; age < count + EARLY; ++age) {
+    const Bins block = load_bins(run->blocks[first + age], bin);
+#pragma GCC unroll 2
+    for (size_t i = 0; i < count; ++i) {
+      if (age >= i && age <= i + EARLY) {
+        totals[i + EARLY - age] = product_added(spectra[i], block, totals[i + EARLY - age]);
+      }
+    }
+  }
+}
+
+ALWAYS_INLINE void add_run(const Run* run, bool adds, Tile* const sums[BATCH]) {
   for (size_t bin = 0; bin < TILE; bin += LANES) {
     Bins totals[BATCH];
 #pragma GCC unroll 4
     for (size_t ahead = 0; ahead < BATCH; ++ahead) {
-      totals[ahead] = load_bins(sums[ahead], bin);
+      totals[ahead] = load_bins(adds ? sums[ahead] : &silent_tile, bin);
     }
-    for (size_t i = 0; i < count; ++i) {
-      const Bins spectrum = load_bins(spectra + i, bin);
-      // The runs that follow, line by line.
-      const size_t byte = (bin / LANES * RUN + i) * 2 * VECTOR_BYTES;
-      prefetch(spectra, RUN * sizeof(Tile) + byte);
-      prefetch(blocks[RUN + EARLY - 1], sizeof(Tile) + byte);
-#pragma GCC unroll 4
-      for (size_t ahead = 0; ahead < BATCH; ++ahead) {
-        totals[ahead] =
-            product_added(spectrum, load_bins(blocks[i + EARLY - ahead], bin), totals[ahead]);
-      }
+    size_t i = 0;
+#pragma GCC unroll 1
+    for (; i + 2 <= run->count; i += 2) {
+      add_partitions(run, i, 2, bin, totals);
+    }
+    if (i < run->count) {
+      add_partitions(run, i, 1, bin, totals);
     }
 #pragma GCC unroll 4
     for (size_t ahead = 0; ahead < BATCH; ++ahead) {
@@ -103,14 +125,23 @@ static void add_run(const Tile* spectra, const Tile* const* blocks, size_t count
   }
 }
 
-void KERNEL(products_add_batch)(const Products* products, Tile* const sums[BATCH]) {
+/// After the last run comes the first of the next tile whose turn it is to begin a batch.
+void KERNEL(products_add_batch)(const Products* products, uint32_t skipped, bool adds,
+                                Tile* const sums[BATCH]) {
   const uint32_t end = fewer(products->partitions, products->filled + EARLY);
-  for (uint32_t first = EARLY; first < end; first += RUN) {
-    const uint32_t count = fewer(end - first, RUN);
-    const Tile* blocks[RUN + EARLY];
+  for (uint32_t first = 0; first < end; first += RUN) {
+    const bool is_last = first + RUN >= end;
+    Run run;
+    run.spectra = products->spectra + first;
+    run.count = fewer(end - first, RUN);
     for (uint32_t i = 0; i < RUN + EARLY; ++i) {
-      blocks[i] = block_of_age(products, first - EARLY + i);
+      run.blocks[i] =
+          first + i < EARLY + skipped ? &silent_tile : block_of_age(products, first + i - EARLY);
     }
-    add_run(products->spectra + first, blocks, count, sums);
+    run.to_next_spectra =
+        is_last ? BATCH * products->spectra_step - first * sizeof(Tile) : RUN * sizeof(Tile);
+    run.next_blocks = block_of_age(products, is_last ? 0 : first + RUN);
+    run.to_next_blocks = is_last ? BATCH * products->history_step : 0;
+    add_run(&run, adds || first > 0, sums);
   }
 }

@@ -25,8 +25,9 @@ static size_t tiles_in(int segment, uint32_t frames) {
   return (size_t)partitions_in(segment, frames) * segment_plans[segment].partition_frames / TILE;
 }
 
+/// With fewer partitions, the longer sums cost as much memory traffic as the batch saves.
 static uint32_t batch_in(int segment, uint32_t frames) {
-  return partitions_in(segment, frames) >= 4 * BATCH ? BATCH : 1;
+  return partitions_in(segment, frames) >= BATCH + 2 ? BATCH : 1;
 }
 
 /// For one side of a fade. A spare tile after each block keeps them in different sets of the cache.
@@ -165,6 +166,6 @@ Response* response_from(const float* samples, uint32_t channels, uint32_t frames
     write_all(response, samples, scratch, path);
     trace_outline(response, samples);
   }
-  free(scratch);
+  memory_free(scratch);
   return response;
 }

@@ -48,7 +48,7 @@ typedef struct {
   Tile tiles[];
 } Response;
 
-/// Space for up to `frames`, or NULL. Give it to free(). Not real-time safe.
+/// Space for up to `frames`, or NULL. Give it to memory_free(). Not real-time safe.
 Response* response_new(uint32_t channels, uint32_t frames);
 
 /// A whole response from interleaved samples, or NULL. Not real-time safe.
@@ -75,7 +75,10 @@ static inline int response_channel(const Response* response, int input, int outp
   if (response->channels == MOST_CHANNELS) {
     return 2 * input + output;
   }
-  return input == output ? input % (int)response->channels : -1;
+  if (input != output) {
+    return -1;
+  }
+  return response->channels == 1 ? 0 : input;
 }
 
 static inline Tile* segment_spectra(const Response* response, const Segment* segment, uint32_t tile,

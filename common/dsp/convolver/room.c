@@ -123,6 +123,6 @@ Response* room_new(RoomSettings settings, double rate, CpuPath path) {
     room_begin(&scratch->builder, settings, rate, response, frames);
     room_build(&scratch->builder, frames, &scratch->twiddles, path);
   }
-  free(scratch);
+  memory_free(scratch);
   return response;
 }

@@ -26,7 +26,7 @@ static inline bool room_settings_equal(RoomSettings a, RoomSettings b) {
 
 uint32_t room_frames(RoomSettings settings, double rate);
 
-/// The whole room, or NULL. Give it to free(). Not real-time safe.
+/// The whole room, or NULL. Give it to memory_free(). Not real-time safe.
 Response* room_new(RoomSettings settings, double rate, CpuPath path);
 
 // The rest is real-time safe, and makes the same room piece by piece.

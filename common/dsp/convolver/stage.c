@@ -20,7 +20,7 @@ bool stage_init(ConvolutionStage* stage, int segment) {
 }
 
 void stage_free(ConvolutionStage* stage) {
-  free(stage->output[0]);
+  memory_free(stage->output[0]);
 }
 
 void stage_start(ConvolutionStage* stage, const Bus* bus) {

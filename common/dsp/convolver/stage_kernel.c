@@ -4,20 +4,14 @@
 // The steps of a stage's work on one block.
 
 #include "dsp/base/ramp_lanes.h"
+#include "dsp/convolver/prefetch.h"
 #include "dsp/convolver/products.h"
 #include "dsp/convolver/stage.h"
 
 ALWAYS_INLINE void copy_row(float* to, const float* from) {
 #pragma GCC unroll 16
   for (size_t i = 0; i < TILE; i += LANES) {
-    store(to + i, load(from + i));
-  }
-}
-
-ALWAYS_INLINE void clear_row(float* row) {
-#pragma GCC unroll 16
-  for (size_t i = 0; i < TILE; i += LANES) {
-    store(row + i, splat(0.0f));
+    store(to + i, *(const UnalignedFloats*)(from + i)); // GCC would pass load() through the stack.
   }
 }
 
@@ -40,11 +34,8 @@ static void gather(const ConvolutionStage* stage, const Bus* bus, uint32_t tile)
   const uint64_t time = stage->block_end - frames + (uint64_t)tile * TILE;
   for (int side = 0; side < 2; ++side) {
     Tile* const work = input_of(stage, side) + tile;
-    if (time < frames) {
-      clear_row(work->re);
-    } else {
-      copy_row(work->re, bus->input[side] + (time - frames) % INPUT_RING);
-    }
+    copy_row(work->re,
+             time < frames ? silent_tile.re : bus->input[side] + (time - frames) % INPUT_RING);
     copy_row(work->im, bus->input[side] + time % INPUT_RING);
   }
 }
@@ -70,6 +61,10 @@ static void remember(const ConvolutionStage* stage, const Bus* bus, uint32_t til
     }
     Tile* const place = segment_history(branch_segment(stage, branch), tile, side) + branch->newest;
     if (!spectrum) {
+      if (tile + 1 < stage->tiles) {
+        prefetch_tile(input_of(stage, side), tile + 1);
+        prefetch_tile(place, (size_t)2 * branch_segment(stage, branch)->partitions);
+      }
       KERNEL(fft_tile)
       (&bus->twiddles, input_of(stage, side) + tile, stage->tiles, tile, place);
       spectrum = place;
@@ -79,54 +74,52 @@ static void remember(const ConvolutionStage* stage, const Bus* bus, uint32_t til
   }
 }
 
-/// Sums each partition times the input that is as many blocks old, and starts on the inverse.
-/// Tiles and sides take turns to begin a batch.
-static void filter(const ConvolutionStage* stage, const Bus* bus, const Branch* branch,
-                   uint32_t tile, int output) {
+ALWAYS_INLINE Products products_of(const ConvolutionStage* stage, const Branch* branch,
+                                   uint32_t tile, int input, int channel) {
   const Response* const response = branch->filter.response;
   const Segment* const segment = branch_segment(stage, branch);
-  const bool begins_batch = branch->is_new || ((stage->block_number + tile + 2 * (uint32_t)output) &
-                                               (branch->batch - 1)) == 0;
+  const size_t channel_bytes = stage->tiles > 1 ? segment->partitions * sizeof(Tile) : 0;
+  return (Products){.spectra = segment_spectra(response, segment, tile, channel),
+                    .partitions = branch->partitions,
+                    .history = segment_history(segment, tile, input),
+                    .capacity = segment->partitions,
+                    .newest = branch->newest,
+                    .filled = branch->filled,
+                    .spectra_step = response->channels * channel_bytes,
+                    .history_step = 2 * channel_bytes};
+}
+
+/// Sums each partition times the input that is as many blocks old, and starts on the inverse.
+/// Tiles and sides take turns to begin a batch. A new branch catches up with its turn.
+static void filter(const ConvolutionStage* stage, const Bus* bus, const Branch* branch,
+                   uint32_t tile, int output) {
+  const uint32_t since_turn = (stage->block_number + tile + 2 * (uint32_t)output) % BATCH;
+  const uint32_t unbatched = branch->batch > 1 ? since_turn : branch->partitions;
   Tile* sums[BATCH];
   for (uint32_t ahead = 0; ahead < BATCH; ++ahead) {
     sums[ahead] = sums_of(stage, branch, output, ahead) + tile;
-    if (begins_batch && ahead < branch->batch) {
-      clear_row(sums[ahead]->re);
-      clear_row(sums[ahead]->im);
-    }
   }
-  Products products[2];
-  int count = 0;
+  bool adds = false;
   for (int input = 0; input < 2; ++input) {
-    const int channel = response_channel(response, input, output);
-    if (channel >= 0) {
-      products[count++] = (Products){segment_spectra(response, segment, tile, channel),
-                                     branch->partitions,
-                                     segment_history(segment, tile, input),
-                                     segment->partitions,
-                                     branch->newest,
-                                     branch->filled};
+    const int channel = response_channel(branch->filter.response, input, output);
+    if (channel < 0) {
+      continue;
     }
+    const Products products = products_of(stage, branch, tile, input, channel);
+    if (branch->batch > 1 && (since_turn == 0 || branch->is_new)) {
+      KERNEL(products_add_batch)(&products, since_turn, adds, sums);
+    }
+    if (unbatched > 0) {
+      const Tile* const start = branch->batch > 1 || adds ? sums[0] : &silent_tile;
+      KERNEL(products_add_newest)(&products, unbatched, start, sums[0]);
+    }
+    adds = true;
   }
-  for (int i = 0; begins_batch && branch->batch > 1 && i < count; ++i) {
-    KERNEL(products_add_batch)(&products[i], sums);
-  }
-  for (int i = 0; i < count; ++i) {
-    KERNEL(products_add_first)
-    (&products[i], branch->batch > 1 ? BATCH - 1 : branch->partitions, sums[0]);
+  if (tile + 1 < stage->tiles) {
+    prefetch_tile(sums[0], 1);
   }
   KERNEL(ifft_tile)(&bus->twiddles, sums[0], stage->tiles, tile);
 }
-
-/// Runs `statement` for each `side` of each `branch` that has something to give.
-#define FOR_EACH_OUTPUT(stage, statement)                                                          \
-  for (int output = 0; output < 2 * (stage)->branch_count; ++output) {                             \
-    const Branch* const branch = &(stage)->branches[output / 2];                                   \
-    const int side = output % 2;                                                                   \
-    if (branch->filled > 0) {                                                                      \
-      statement;                                                                                   \
-    }                                                                                              \
-  }
 
 static void multiply(const ConvolutionStage* stage, const Bus* bus, uint32_t tile) {
   for (int side = 0; side < 2; ++side) {
@@ -135,16 +128,26 @@ static void multiply(const ConvolutionStage* stage, const Bus* bus, uint32_t til
     }
     remember(stage, bus, tile, side);
   }
-  FOR_EACH_OUTPUT(stage, filter(stage, bus, branch, tile, side))
+  for (const Branch* branch = stage->branches; branch < stage->branches + stage->branch_count;
+       ++branch) {
+    for (int side = 0; side < 2 && branch->filled > 0; ++side) {
+      filter(stage, bus, branch, tile, side);
+    }
+  }
 }
 
-static void invert(const ConvolutionStage* stage, const Bus* bus, uint32_t step){
-    FOR_EACH_OUTPUT(stage, KERNEL(ifft_step)(&bus->twiddles, sums_of(stage, branch, side, 0),
-                                             stage->tiles, step))}
+static void invert(const ConvolutionStage* stage, const Bus* bus, uint32_t step) {
+  for (const Branch* branch = stage->branches; branch < stage->branches + stage->branch_count;
+       ++branch) {
+    for (int side = 0; side < 2 && branch->filled > 0; ++side) {
+      KERNEL(ifft_step)(&bus->twiddles, sums_of(stage, branch, side, 0), stage->tiles, step);
+    }
+  }
+}
 
 /// The imaginary part is the half that has not wrapped around.
-ALWAYS_INLINE const
-    float* result_of(const ConvolutionStage* stage, const Branch* branch, int side, uint32_t tile) {
+ALWAYS_INLINE const float* result_of(const ConvolutionStage* stage, const Branch* branch, int side,
+                                     uint32_t tile) {
   return branch->filled > 0 ? sums_of(stage, branch, side, 0)[tile].im : silent_tile.im;
 }
 

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Starts a moving mean, and runs it over some cells.
+
 #include "dsp/limiter/box_filter.h"
 
 BoxFilter box_filter_new(Pair* slots, uint32_t length, Pair value) {
@@ -15,6 +17,5 @@ void box_filter_run(BoxFilter* box, Pair* values, uint32_t count) {
   for (uint32_t i = 0; i < count; ++i) {
     values[i] = box_filter_step(&now, values[i]);
   }
-  box->sum = now.sum;
-  box->next = now.next;
+  box_filter_keep(box, now);
 }

@@ -35,5 +35,11 @@ static inline Pair box_filter_step(BoxFilter* box, Pair value) {
   return box->sum * box->share;
 }
 
+/// Takes back what steps have changed in a copy that was run in registers.
+static inline void box_filter_keep(BoxFilter* box, BoxFilter copy) {
+  box->sum = copy.sum;
+  box->next = copy.next;
+}
+
 /// Works in place.
 void box_filter_run(BoxFilter* box, Pair* values, uint32_t count);

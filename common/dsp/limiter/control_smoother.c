@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Runs the controls' moving mean, but only while they move.
+
 #include "dsp/limiter/control_smoother.h"
 
 #include "dsp/base/maths.h"
@@ -14,7 +16,7 @@ bool control_smoother_init(ControlSmoother* smoother, double ramp_seconds, doubl
 }
 
 void control_smoother_free(ControlSmoother* smoother) {
-  free(smoother->mean.slots);
+  memory_free(smoother->mean.slots);
 }
 
 void control_smoother_start(ControlSmoother* smoother) {

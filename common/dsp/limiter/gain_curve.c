@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Sizes the window and the boxes for a look-ahead, and extends the curve by either law.
+
 #include "dsp/limiter/gain_curve.h"
 
 #include "dsp/base/memory.h"
@@ -17,7 +19,7 @@ bool gain_curve_init(GainCurve* curve, uint32_t longest_lookahead, CpuPath path)
 }
 
 void gain_curve_free(GainCurve* curve) {
-  free(curve->slots);
+  memory_free(curve->slots);
   delay_line_free(&curve->gains[0]);
   delay_line_free(&curve->gains[1]);
 }
@@ -47,17 +49,7 @@ void gain_curve_start(GainCurve* curve, GainShape shape, Pair gain) {
 void gain_curve_plan(GainCurve* curve, const Pair* peaks, const CellControls* controls,
                      double release, Pair* gains, uint32_t cells) {
   sliding_max_run(&curve->window, peaks, gains, cells);
-  // In one loop, the other steps run while the release waits on its last result.
-  Pair released = curve->released;
-  BoxFilter first = curve->boxes[0];
-  BoxFilter second = curve->boxes[1];
-  for (uint32_t i = 0; i < cells; ++i) {
-    released = released_gain(released, brickwall_gain(controls[i], gains[i]), release);
-    gains[i] = box_filter_step(&second, box_filter_step(&first, released));
-  }
-  curve->released = released;
-  curve->boxes[0] = first;
-  curve->boxes[1] = second;
+  ON_PATH(curve->path, gain_curve_smooth)(curve, controls, release, gains, cells);
 }
 
 void gain_curve_draw(GainCurve* curve, const Pair* gains, uint32_t cells) {

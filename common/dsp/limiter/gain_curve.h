@@ -79,6 +79,10 @@ static inline const float* gain_curve_due(const GainCurve* curve, int side, uint
          (gain_shape_latency(curve->shape) - curve->lag - loose_frames);
 }
 
+/// Turns the peaks in `gains` into the gains that they need, released and smoothed.
+DECLARE_KERNEL(void, gain_curve_smooth, GainCurve* curve, const CellControls* controls,
+               double release, Pair* gains, uint32_t cells);
+
 /// Draws a line over each cell, from the gain before it to its own.
 DECLARE_KERNEL(void, gain_curve_join, Pair before, const Pair* gains, float* const frames[2],
                uint32_t cells);

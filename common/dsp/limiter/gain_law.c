@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The soft law, frame by frame.
+
 #include "dsp/limiter/gain_law.h"
 
 #include <math.h>

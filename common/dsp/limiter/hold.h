@@ -10,6 +10,7 @@
 #pragma once
 
 #include "dsp/limiter/cell.h"
+#include "dsp/simd/cpu.h"
 
 /// Times are in cells.
 typedef struct {
@@ -22,6 +23,9 @@ typedef struct {
   double bridged; ///< The hold ends this much sooner, for the look-ahead spans such a gap
 } Hold;
 
-Hold hold_new(double rate);
+static inline Hold hold_new(double rate) {
+  return (Hold){.longest = rate / (2.0 * LOWEST_TONE_HZ * CELL)};
+}
 
-void hold_run(Hold* hold, const PairMask* crossings, const Pair* peaks, Pair* held, uint32_t cells);
+DECLARE_KERNEL(void, hold_run, Hold* hold, const PairMask* crossings, const Pair* peaks, Pair* held,
+               uint32_t cells);

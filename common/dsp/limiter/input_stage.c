@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The input's delay lines and its gain.
+
 #include "dsp/limiter/input_stage.h"
 
 #include "dsp/base/maths.h"
@@ -34,18 +36,4 @@ void input_stage_clear(InputStage* input) {
 void input_stage_set_gain(InputStage* input, float db, uint32_t ramp_frames) {
   input->gain.at_rest = (float)db_to_gain((double)db);
   ramp_to(&input->gain.root, sqrtf(sqrtf(sqrtf(input->gain.at_rest))), ramp_frames);
-}
-
-uint32_t input_stage_take(InputStage* input, const Audio* audio, uint32_t frames) {
-  for (int side = 0; side < input->channels; ++side) {
-    float* const untouched = delay_line_extend(&input->untouched[side], frames);
-    float* const driven = delay_line_extend(&input->driven[side], frames);
-    ON_PATH(input->path, input_stage_copy)
-    (audio->in[side], &input->gain, untouched, driven, frames);
-  }
-  ramp_advance(&input->gain.root, frames);
-
-  const uint32_t waiting = input->loose_frames + frames;
-  input->loose_frames = waiting % CELL;
-  return waiting / CELL;
 }

@@ -32,7 +32,7 @@ void input_stage_clear(InputStage* input);
 void input_stage_set_gain(InputStage* input, float db, uint32_t ramp_frames);
 
 /// Takes up to a chunk, and returns how many cells that completes.
-uint32_t input_stage_take(InputStage* input, const Audio* audio, uint32_t frames);
+DECLARE_KERNEL(uint32_t, input_stage_take, InputStage* input, const Audio* audio, uint32_t frames);
 
 /// One past the newest driven sample in a whole cell.
 static inline const float* input_stage_cells_end(const InputStage* input, int side) {
@@ -43,7 +43,3 @@ static inline const float* input_stage_cells_end(const InputStage* input, int si
 static inline const float* input_stage_cells(const InputStage* input, int side, uint32_t cells) {
   return input_stage_cells_end(input, side) - DETECTOR_AHEAD - (size_t)cells * CELL;
 }
-
-/// Copies a host's input, made finite, to `untouched`, and times `gain` to `driven`.
-DECLARE_KERNEL(void, input_stage_copy, const float* in, const InputGain* gain, float* untouched,
-               float* driven, uint32_t frames);

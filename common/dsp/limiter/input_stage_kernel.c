@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Copies a host's input, made finite, both as it is and with its gain.
+
 #include "dsp/base/ramp_lanes.h"
 #include "dsp/limiter/input_stage.h"
 
@@ -19,13 +21,22 @@ static inline Floats eighth_power(Floats x) {
   return fourth * fourth;
 }
 
-void KERNEL(input_stage_copy)(const float* in, const InputGain* gain, float* untouched,
-                              float* driven, uint32_t frames) {
-  const InputGain g = *gain;
-  if (g.root.frames_left > 0) {
-    FOR_EACH_VECTOR(frames, take_in(in + i, eighth_power(ramp_lanes(&g.root, i)), untouched + i,
-                                    driven + i, n));
-  } else {
-    FOR_EACH_VECTOR(frames, take_in(in + i, splat(g.at_rest), untouched + i, driven + i, n));
+uint32_t KERNEL(input_stage_take)(InputStage* input, const Audio* audio, uint32_t frames) {
+  const InputGain gain = input->gain;
+  for (int side = 0; side < input->channels; ++side) {
+    const float* const in = audio->in[side];
+    float* const untouched = delay_line_extend(&input->untouched[side], frames);
+    float* const driven = delay_line_extend(&input->driven[side], frames);
+    if (gain.root.frames_left > 0) {
+      FOR_EACH_VECTOR(frames, take_in(in + i, eighth_power(ramp_lanes(&gain.root, i)),
+                                      untouched + i, driven + i, n));
+    } else {
+      FOR_EACH_VECTOR(frames, take_in(in + i, splat(gain.at_rest), untouched + i, driven + i, n));
+    }
   }
+  ramp_advance(&input->gain.root, frames);
+
+  const uint32_t waiting = input->loose_frames + frames;
+  input->loose_frames = waiting % CELL;
+  return waiting / CELL;
 }

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The limiter's signal flow, and its changes of look-ahead and mode.
+
 #include "dsp/limiter/limiter.h"
 
 bool limiter_init(Limiter* limiter, int channels, double rate, CpuPath path) {
@@ -105,7 +107,8 @@ static void analyse(Limiter* limiter, Analysis* analysis, uint32_t cells) {
     analysis->samples_end[side] = analysis->samples_end[1] = input_stage_cells_end(input, side);
   }
   limiter->hold.bridged = gain_shape_cells_ahead(limiter->heard->shape);
-  hold_run(&limiter->hold, crossings, analysis->peaks, analysis->held_peaks, cells);
+  ON_PATH(input->path, hold_run)
+  (&limiter->hold, crossings, analysis->peaks, analysis->held_peaks, cells);
   if (!limiter->settings.forgetful) {
     period_hold_run(&limiter->period_hold, analysis->peaks, analysis->held_peaks, cells);
     warn_of_treble(limiter, analysis->held_peaks, cells);
@@ -125,37 +128,41 @@ static void extend_curves(Limiter* limiter, uint32_t cells) {
   }
 }
 
-static void apply_curve(const Limiter* limiter, const GainCurve* curve, int side, float* out,
-                        Extremes* extremes, uint32_t frames) {
+static Extremes apply_curve(const Limiter* limiter, const GainCurve* curve, float* const out[2],
+                            uint32_t frames) {
   const OutputStage output = {&limiter->input, curve, &limiter->bypass_share,
                               gain_shape_latency(curve->shape)};
-  output_stage_play(&output, side, out, extremes, frames);
+  return ON_PATH(limiter->input.path, output_stage_play)(&output, out, frames);
 }
 
 /// The long way, while bypassed or between two curves.
-static void give_out_blended(const Limiter* limiter, int side, float* out, Extremes* extremes,
-                             uint32_t frames) {
-  ALIGNED float heard[CHUNK];
-  ALIGNED float coming[CHUNK];
-  Extremes limited = *extremes;
-  apply_curve(limiter, limiter->heard, side, heard, &limited, frames);
-  if (limiter->coming && limiter->warm_up_frames == 0) {
-    apply_curve(limiter, limiter->coming, side, coming, &limited, frames);
-    ON_PATH(limiter->input.path, ramp_blend)(&limiter->coming_share, coming, heard, frames);
+static Extremes give_out_blended(const Limiter* limiter, float* const out[2], uint32_t frames) {
+  const CpuPath path = limiter->input.path;
+  const bool is_fading = limiter->coming && limiter->warm_up_frames == 0;
+  ALIGNED float heard[2][CHUNK];
+  ALIGNED float coming[2][CHUNK];
+  float lowest =
+      apply_curve(limiter, limiter->heard, (float*[]){heard[0], heard[1]}, frames).lowest_gain;
+  if (is_fading) {
+    lowest = fminf(lowest,
+                   apply_curve(limiter, limiter->coming, (float*[]){coming[0], coming[1]}, frames)
+                       .lowest_gain);
   }
-  ON_PATH(limiter->input.path, output_stage_copy)(heard, out, extremes, frames);
-  extremes->lowest_gain = limiter->settings.enabled ? limited.lowest_gain : 1.0f;
+  Extremes extremes = {limiter->settings.enabled ? lowest : 1.0f, 0.0f};
+  for (int side = 0; side < limiter->input.channels; ++side) {
+    if (is_fading) {
+      ON_PATH(path, ramp_blend)(&limiter->coming_share, coming[side], heard[side], frames);
+    }
+    const float highest = ON_PATH(path, output_stage_copy)(heard[side], out[side], frames);
+    extremes.highest_output = fmaxf(extremes.highest_output, highest);
+  }
+  return extremes;
 }
 
 static void give_out(Limiter* limiter, const Audio* audio, uint32_t frames) {
-  Extremes extremes = {1.0f, 0.0f};
-  for (int side = 0; side < limiter->input.channels; ++side) {
-    if (limiter->coming || !ramp_rests_at(&limiter->bypass_share, 0.0f)) {
-      give_out_blended(limiter, side, audio->out[side], &extremes, frames);
-    } else {
-      apply_curve(limiter, limiter->heard, side, audio->out[side], &extremes, frames);
-    }
-  }
+  const bool is_blended = limiter->coming || !ramp_rests_at(&limiter->bypass_share, 0.0f);
+  const Extremes extremes = is_blended ? give_out_blended(limiter, audio->out, frames)
+                                       : apply_curve(limiter, limiter->heard, audio->out, frames);
   ramp_advance(&limiter->bypass_share, frames);
   peak_meter_add(&limiter->reduction, 1.0f / (extremes.lowest_gain + 1e-30f), frames);
   peak_meter_add(&limiter->peak, extremes.highest_output, frames);
@@ -187,7 +194,8 @@ static void advance_change_of_curve(Limiter* limiter, uint32_t frames) {
 
 void limiter_process(Limiter* limiter, const Audio* audio, uint32_t frames) {
   begin_change_of_curve(limiter);
-  const uint32_t cells = input_stage_take(&limiter->input, audio, frames);
+  const uint32_t cells =
+      ON_PATH(limiter->input.path, input_stage_take)(&limiter->input, audio, frames);
   if (cells > 0) {
     extend_curves(limiter, cells);
   }

@@ -22,8 +22,8 @@ typedef struct {
   bool true_peak;
   bool soft;
   bool enabled;
-  bool
-      forgetful; ///< Holds half-waves alone, so that nothing older than 20 releases shapes the gain
+  /// Holds half-waves alone, so that nothing older than 20 releases shapes the gain.
+  bool forgetful;
 } LimiterSettings;
 
 typedef struct {

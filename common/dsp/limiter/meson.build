@@ -6,16 +6,15 @@ dsp_sources += files(
   'control_smoother.c',
   'gain_curve.c',
   'gain_law.c',
-  'hold.c',
   'input_stage.c',
   'limiter.c',
-  'output_stage.c',
   'peak_detector.c',
   'period_hold.c',
   'sliding_max.c',
 )
 kernel_sources += files(
   'gain_curve_kernel.c',
+  'hold_kernel.c',
   'input_stage_kernel.c',
   'output_stage_kernel.c',
   'peak_detector_kernel.c',

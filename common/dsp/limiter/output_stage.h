@@ -21,14 +21,9 @@ typedef struct {
   float highest_output;
 } Extremes;
 
-/// Gives the frames that are due, and widens the extremes by what they are before the bypass.
-void output_stage_play(const OutputStage* output, int side, float* out, Extremes* extremes,
-                       uint32_t frames);
-
-/// out = samples * gains, with the extremes widened to take them in.
-DECLARE_KERNEL(void, output_stage_multiply, const float* samples, const float* gains, float* out,
-               Extremes* extremes, uint32_t frames);
-
-/// The same with no gain.
-DECLARE_KERNEL(void, output_stage_copy, const float* samples, float* out, Extremes* extremes,
+/// Gives each channel the frames that are due. The extremes are those before the bypass.
+DECLARE_KERNEL(Extremes, output_stage_play, const OutputStage* output, float* const out[2],
                uint32_t frames);
+
+/// Copies one channel, and returns its largest magnitude.
+DECLARE_KERNEL(float, output_stage_copy, const float* samples, float* out, uint32_t frames);

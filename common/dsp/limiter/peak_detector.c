@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Designs the detector's two filters.
+
 #include "dsp/limiter/peak_detector.h"
 
 #include "dsp/base/kaiser.h"

@@ -4,7 +4,7 @@
 // Finds each cell's peak, among its samples or also between them. It keeps no state.
 //
 // For true peak, a long filter gives the points halfway between samples, and a short one the
-// quarters. A sinusoid through each local maximum of these and its neighbours gives the crest.
+// quarters. A sinusoid through the largest of a frame's points and its neighbours gives the crest.
 
 #pragma once
 

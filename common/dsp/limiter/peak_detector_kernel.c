@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The peak detector's filters, and its search for crests.
+
 #include "dsp/limiter/peak_detector.h"
 #include "dsp/simd/quads.h"
 
@@ -94,63 +96,98 @@ static inline void interpolate_halves(const float* taps, const float* samples, f
   for (; i + (size_t)4 * LANES <= frames; i += (size_t)4 * LANES) {
     interpolate_vectors(taps, samples + i, halves + i, 4);
   }
-  for (; i < frames; i += LANES) {
+  if (i + (size_t)2 * LANES <= frames) { // A lone vector takes as long, waiting on its own sum.
+    interpolate_vectors(taps, samples + i, halves + i, 2);
+    i += (size_t)2 * LANES;
+  }
+  if (i < frames) {
     interpolate_vectors(taps, samples + i, halves + i, 1);
   }
 }
 
-/// The points between before[0] and after[0], where the two signals interleave.
-ALWAYS_INLINE Floats between(const float* taps, const float* before, const float* after) {
-  Floats sum = (load(before) + load(after)) * taps[0];
-#pragma GCC unroll 6
-  for (int k = 1; k < QUARTER_REACH; ++k) {
-    const Floats both = k % 2 == 0 ? load(before - k / 2) + load(after + k / 2)
-                                   : load(after - (k + 1) / 2) + load(before + (k + 1) / 2);
-    sum = mul_add(both, splat(taps[k]), sum);
-  }
-  return sum;
+/// Point `n` of the signal at twice the rate. Without `volatile`, GCC loads it again for each use.
+ALWAYS_INLINE Floats doubled(const float* samples, const float* halves, int n) {
+  return *(const volatile UnalignedFloats*)(n % 2 == 0 ? samples + n / 2 : halves + (n - 1) / 2);
 }
 
-/// Of four evenly spaced points, takes the larger of the middle two. Where that is a local maximum,
-/// gives the squared amplitude of the sinusoid through it and its neighbours; elsewhere, its
-/// square.
-ALWAYS_INLINE Floats crest_squared(const Floats* points) {
-  const Floats squares[2] = {points[1] * points[1], points[2] * points[2]};
-  const Ints first_is_larger = squares[0] >= squares[1];
-  const Floats top = larger(squares[0], squares[1]);
-  const Floats inner = choose(first_is_larger, points[2], points[1]);
-  const Floats outer = choose(first_is_larger, points[0], points[3]);
-  const Floats tilt = outer - inner;
-  const Floats sum = outer + inner;
+typedef struct {
+  Floats early;
+  Floats late;
+} Quarters;
+
+/// The points on both sides of a halfway point, which share all their inputs but one.
+ALWAYS_INLINE Quarters quarters_of(const float* taps, const float* samples, const float* halves) {
+  Floats before = doubled(samples, halves, 0);
+  Floats after = doubled(samples, halves, 2);
+  const Floats middle = doubled(samples, halves, 1);
+  Quarters sums = {(before + middle) * taps[0], (middle + after) * taps[0]};
+#pragma GCC unroll 6
+  for (int k = 1; k < QUARTER_REACH; ++k) {
+    const Floats earlier = doubled(samples, halves, -k);
+    const Floats later = doubled(samples, halves, k + 2);
+    sums.early = mul_add(earlier + after, splat(taps[k]), sums.early);
+    sums.late = mul_add(before + later, splat(taps[k]), sums.late);
+    before = earlier;
+    after = later;
+  }
+  return sums;
+}
+
+/// The square of a point, and its two neighbours.
+typedef struct {
+  Floats square;
+  Floats inner;
+  Floats outer; ///< The one that may be larger
+} Top;
+
+/// The largest of a frame's four points, which `points` has with one more on each side. No other
+/// can be a crest that matters, as even at half the rate crests lie a whole frame apart.
+ALWAYS_INLINE Top top_of(const Floats points[6]) {
+  const Floats squares[] = {points[1] * points[1], points[2] * points[2], points[3] * points[3],
+                            points[4] * points[4]};
+  const Floats even = larger(squares[0], squares[2]);
+  const Floats odd = larger(squares[1], squares[3]);
+  const Floats beside_even = choose(squares[0] >= squares[2], points[0], points[4]);
+  const Floats beside_odd = choose(squares[1] >= squares[3], points[1], points[5]);
+  return (Top){larger(even, odd), choose(even >= odd, points[2], points[3]),
+               choose(even >= odd, beside_even, beside_odd)};
+}
+
+/// For a local maximum, the squared amplitude of the sinusoid through it and its neighbours; for
+/// any other point, its square.
+ALWAYS_INLINE Floats crest_squared(Top top) {
+  const Floats tilt = top.outer - top.inner;
+  const Floats sum = top.outer + top.inner;
   // A little over 4, or on a flat top the rounding could leave no bend to divide by.
-  const Floats bend = mul_add(sum, -sum, mul_add(top, splat(4.0001f), splat(1e-30f)));
-  const Floats excess = where(top >= outer * outer, tilt * tilt / bend);
-  return mul_add(top, excess, top);
+  const Floats bend = mul_add(sum, -sum, mul_add(top.square, splat(4.0001f), splat(1e-30f)));
+  const Floats excess = where(top.square >= top.outer * top.outer, tilt * tilt / bend);
+  return mul_add(top.square, excess, top.square);
 }
 
 void KERNEL(find_true_peaks)(const PeakDetector* detector, const float* samples, int side,
                              Pair* peaks, uint32_t cells) {
   enum { EARLY = CELL - QUARTER_REACH / 2 };
+  const size_t frames = (size_t)cells * CELL;
   ALIGNED float buffer[CELL + CHUNK];
-  interpolate_halves(detector->half, samples - EARLY, buffer, (size_t)(cells + 1) * CELL);
-
+  interpolate_halves(detector->half, samples - EARLY, buffer, frames + CELL);
   const float* const halves = buffer + EARLY;
 
   ALIGNED float quarters[CHUNK];
   ALIGNED float late_buffer[LANES + CHUNK];
   float* const three_quarters = late_buffer + LANES;
-  three_quarters[-1] = between(detector->quarter, halves - 1, samples)[0];
-  for (size_t i = 0; i < (size_t)cells * CELL; i += LANES) {
-    store(quarters + i, between(detector->quarter, samples + i, halves + i));
-    store(three_quarters + i, between(detector->quarter, halves + i, samples + i + 1));
+  three_quarters[-1] = quarters_of(detector->quarter, samples - 1, halves - 1).late[0];
+  for (size_t i = 0; i < frames; i += LANES) {
+    const Quarters both = quarters_of(detector->quarter, samples + i, halves + i);
+    store(quarters + i, both.early);
+    store(three_quarters + i, both.late);
   }
 
   ALIGNED float squares[CHUNK];
-  for (size_t i = 0; i < (size_t)cells * CELL; i += LANES) {
+  for (size_t i = 0; i < frames; i += LANES) {
     const Floats points[] = {load(three_quarters + i - 1), load(samples + i),
                              load(quarters + i),           load(halves + i),
                              load(three_quarters + i),     load(samples + i + 1)};
-    store(squares + i, larger(crest_squared(points), crest_squared(points + 2)));
+    store(squares + i, crest_squared(top_of(points)));
   }
   find_largest(squares, true, side, peaks, cells);
 }

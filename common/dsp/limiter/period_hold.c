@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Finds the crests tick by tick, and times their returns.
+
 #include "dsp/limiter/period_hold.h"
 
 #include "dsp/base/maths.h"

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// A running maximum forwards through each span, and one backwards at its end.
+
 #include "dsp/limiter/sliding_max.h"
 
 #include "dsp/base/frames.h"

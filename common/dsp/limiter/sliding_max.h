@@ -12,8 +12,8 @@
 
 typedef struct {
   Pair this_span;
-  Pair*
-      slots; ///< Before `next`, this span's values; from it on, the maxima of the last span's ends
+  /// Before `next`, this span's values; from it on, the maxima of the last span's ends.
+  Pair* slots;
   uint32_t length;
   uint32_t next;
 } SlidingMax;

@@ -32,8 +32,16 @@ static size_t bin_of(double power) {
                                             (size_t)(within_octave * HISTOGRAM_OCTAVE_BINS);
 }
 
+static PowerSum in_bin(const LoudnessHistogram* histogram, size_t bin) {
+  return (PowerSum){histogram->bin_powers[bin], histogram->bin_counts[bin]};
+}
+
 static void add_to_bin(LoudnessHistogram* histogram, size_t bin, PowerSum more) {
-  add_to(&histogram->bins[bin], more);
+  if (histogram->total.count + more.count > UINT32_MAX) {
+    return;
+  }
+  histogram->bin_powers[bin] += more.power;
+  histogram->bin_counts[bin] += (uint32_t)more.count;
   add_to(&histogram->groups[bin / HISTOGRAM_GROUP_BINS], more);
   add_to(&histogram->total, more);
 }
@@ -46,7 +54,7 @@ void loudness_histogram_add(LoudnessHistogram* histogram, double power) {
 
 void loudness_histogram_merge(LoudnessHistogram* histogram, const LoudnessHistogram* other) {
   for (size_t bin = 0; bin < HISTOGRAM_BINS; ++bin) {
-    add_to_bin(histogram, bin, other->bins[bin]);
+    add_to_bin(histogram, bin, in_bin(other, bin));
   }
 }
 
@@ -54,10 +62,10 @@ void loudness_histogram_merge(LoudnessHistogram* histogram, const LoudnessHistog
 static PowerSum above_relative_gate(const LoudnessHistogram* histogram, double share) {
   const double gate = share * mean_of(histogram->total);
   size_t bin = bin_of(gate);
-  bin += mean_of(histogram->bins[bin]) <= gate;
+  bin += mean_of(in_bin(histogram, bin)) <= gate;
   PowerSum sum = {0};
   for (; bin % HISTOGRAM_GROUP_BINS != 0; ++bin) {
-    add_to(&sum, histogram->bins[bin]);
+    add_to(&sum, in_bin(histogram, bin));
   }
   for (size_t group = bin / HISTOGRAM_GROUP_BINS; group < HISTOGRAM_GROUPS; ++group) {
     add_to(&sum, histogram->groups[group]);
@@ -76,10 +84,10 @@ static double power_at_rank(const LoudnessHistogram* histogram, double rank) {
     rank -= histogram->groups[group++].count;
   }
   size_t bin = group * HISTOGRAM_GROUP_BINS;
-  while (rank >= histogram->bins[bin].count) {
-    rank -= histogram->bins[bin++].count;
+  while (rank >= histogram->bin_counts[bin]) {
+    rank -= histogram->bin_counts[bin++];
   }
-  return mean_of(histogram->bins[bin]);
+  return mean_of(in_bin(histogram, bin));
 }
 
 double loudness_histogram_range(const LoudnessHistogram* histogram) {

@@ -10,6 +10,7 @@
 #pragma once
 
 #include <math.h>
+#include <stdint.h>
 
 enum {
   HISTOGRAM_OCTAVES = 40, ///< Of power: up to +50 LUFS. All that is louder shares the last bin.
@@ -28,7 +29,8 @@ typedef struct {
 typedef struct {
   PowerSum total;
   PowerSum groups[HISTOGRAM_GROUPS];
-  PowerSum bins[HISTOGRAM_BINS];
+  double bin_powers[HISTOGRAM_BINS];
+  uint32_t bin_counts[HISTOGRAM_BINS];
 } LoudnessHistogram;
 
 /// `power` is a weighted mean square. For 0 the result is minus infinity.
@@ -36,7 +38,7 @@ static inline double power_to_lufs(double power) {
   return power > 0.0 ? 10.0 * log10(power) - 0.691 : -HUGE_VAL;
 }
 
-/// Leaves out a window that is under the absolute gate of -70 LUFS.
+/// Leaves out a window that is under the absolute gate of -70 LUFS. It is full after 13 years.
 void loudness_histogram_add(LoudnessHistogram* histogram, double power);
 
 /// Adds all of another programme's windows, as for an album.

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The input less a one-pole low-pass of it.
+
 #include "dsp/mastering/dc_filter.h"
 
 #include <math.h>
@@ -12,8 +14,7 @@ DcFilter dc_filter_new(double rate) {
   return (DcFilter){.step = warped / (1.0 + warped)};
 }
 
-/// The low-pass that is taken off integrates by the trapezoid rule, which leaves the treble at 0
-/// dB.
+/// The low-pass integrates by the trapezoid rule, which leaves the treble at 0 dB.
 void dc_filter_run(DcFilter* filter, float* left, float* right, uint32_t frames) {
   if (ramp_rests_at(&filter->share, 0.0f)) {
     return;

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The mastering limiter's signal flow.
+
 #include "dsp/mastering/mastering.h"
 
 #include "dsp/base/memory.h"
@@ -34,7 +36,7 @@ bool mastering_init(Mastering* mastering, double rate, CpuPath path) {
 }
 
 void mastering_free(Mastering* mastering) {
-  free(mastering->slots);
+  memory_free(mastering->slots);
   input_stage_free(&mastering->input);
   control_smoother_free(&mastering->controls);
   control_smoother_free(&mastering->voicing);
@@ -151,7 +153,7 @@ static Pair bypassed_peak(const Mastering* mastering, uint32_t cells) {
 
 void mastering_process(Mastering* mastering, const Audio* audio, uint32_t frames) {
   InputStage* const input = &mastering->input;
-  const uint32_t cells = input_stage_take(input, audio, frames);
+  const uint32_t cells = ON_PATH(input->path, input_stage_take)(input, audio, frames);
   dc_filter_run(&mastering->dc_filter, delay_line_extend(&input->driven[0], 0) - frames,
                 delay_line_extend(&input->driven[1], 0) - frames, frames);
 
@@ -164,9 +166,7 @@ void mastering_process(Mastering* mastering, const Audio* audio, uint32_t frames
 
   const OutputStage output = {input, &mastering->brickwall, &mastering->bypass_share,
                               mastering_latency(mastering)};
-  Extremes extremes = {1.0f, 0.0f};
-  output_stage_play(&output, 0, audio->out[0], &extremes, frames);
-  output_stage_play(&output, 1, audio->out[1], &extremes, frames);
+  const Extremes extremes = ON_PATH(input->path, output_stage_play)(&output, audio->out, frames);
   ramp_advance(&mastering->bypass_share, frames);
 
   const float reduction = bypassed ? 1.0f : 1.0f / (extremes.lowest_gain + 1e-30f);

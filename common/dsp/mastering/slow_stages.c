@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Shares each peak's cut between the stages, and spreads each share over its time.
+
 #include "dsp/mastering/slow_stages.h"
 
 #include "dsp/base/maths.h"
@@ -57,7 +59,7 @@ bool slow_stages_init(SlowStages* stages, uint32_t cells_ahead, double rate) {
 }
 
 void slow_stages_free(SlowStages* stages) {
-  free(stages->slots);
+  memory_free(stages->slots);
   sustain_free(&stages->sustain);
 }
 

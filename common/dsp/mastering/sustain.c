@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// A sliding maximum of the peaks, and a sliding minimum of that.
+
 #include "dsp/mastering/sustain.h"
 
 #include "dsp/base/memory.h"
@@ -30,8 +32,8 @@ bool sustain_init(Sustain* sustain, double rate) {
 }
 
 void sustain_free(Sustain* sustain) {
-  free(sustain->reached.slots);
-  free(sustain->kept.slots);
+  memory_free(sustain->reached.slots);
+  memory_free(sustain->kept.slots);
 }
 
 static void end_span(Sustain* sustain) {

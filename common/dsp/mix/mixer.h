@@ -30,6 +30,11 @@ typedef struct {
 /// With 0 frames it jumps.
 void mixer_set(Mixer* mixer, const MixerSettings* settings, uint32_t ramp_frames);
 
+/// Whether the output is the input plus the sound, times the targets of `direct`.
+static inline bool mixer_is_plain_sum(const Mixer* mixer) {
+  return mixer->only_adds && mixer->moving_frames == 0;
+}
+
 /// Takes any number of frames. A mono sound passes the same buffer twice.
 DECLARE_KERNEL(void, mixer_run, Mixer* mixer, const float* left, const float* right,
                const Audio* audio, uint32_t frames);

@@ -87,7 +87,7 @@ static __attribute__((noinline)) void run_in_full(Mixer* mixer, const float* lef
 
 void KERNEL(mixer_run)(Mixer* mixer, const float* left, const float* right, const Audio* audio,
                        uint32_t frames) {
-  if (mixer->moving_frames > 0 || !mixer->only_adds) {
+  if (!mixer_is_plain_sum(mixer)) {
     run_in_full(mixer, left, right, audio, frames);
     return;
   }

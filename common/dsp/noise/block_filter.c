@@ -120,9 +120,9 @@ void block_filter_init(BlockFilter* filter, const PolesAndZeros* design) {
   for (int i = 0; i < FILTER_BLOCK; ++i) {
     Block block = {.inputs = {0.0}};
     block.inputs[FILTER_ECHOES + i] = 1.0;
-    run_block(&recursion, &block, filter->input_to_output[i]);
-    for (int k = 0; k < FILTER_STATES; ++k) {
-      put_state(&block, k, filter->input_to_state[i]);
+    run_block(&recursion, &block, filter->to_output[OUTPUT_FROM_INPUTS + i]);
+    for (int k = 0; k < FILTER_STATES && i < STATE_DECAY; ++k) {
+      put_state(&block, k, filter->to_state[i]);
     }
   }
   for (int k = 0; k < FILTER_STATES; ++k) {
@@ -131,16 +131,16 @@ void block_filter_init(BlockFilter* filter, const PolesAndZeros* design) {
     FilterColumn outputs;
     run_block(&recursion, &block, outputs);
     for (int i = 0; i < 2 * FILTER_BLOCK; ++i) {
-      filter->state_to_output[(i % FILTER_BLOCK) ^ k][i] = outputs[i];
+      filter->to_output[OUTPUT_FROM_STATES + ((i % FILTER_BLOCK) ^ k)][i] = outputs[i];
     }
-    put_state(&block, k, filter->decay);
-    put_state(&block, k ^ 1, filter->rotation);
+    put_state(&block, k, filter->to_state[STATE_DECAY]);
+    put_state(&block, k ^ 1, filter->to_state[STATE_ROTATION]);
   }
   for (int i = 0; i < FILTER_ECHOES; ++i) {
     Block after_input = {.inputs = {0.0}};
     Block after_output = after_input;
     after_input.inputs[i] = after_output.outputs[i] = 1.0;
-    run_block(&recursion, &after_input, filter->old_input_to_output[i]);
-    run_block(&recursion, &after_output, filter->old_output_to_output[i]);
+    run_block(&recursion, &after_input, filter->to_output[OUTPUT_FROM_OLD_INPUTS + i]);
+    run_block(&recursion, &after_output, filter->to_output[OUTPUT_FROM_OLD_OUTPUTS + i]);
   }
 }

@@ -29,14 +29,26 @@ typedef struct {
 /// A value for each frame or state of a block, once for each channel.
 typedef float FilterColumn[2 * FILTER_BLOCK];
 
+/// Where each kind of term starts among those of a block's outputs.
+enum {
+  OUTPUT_FROM_OLD_INPUTS = 0,
+  OUTPUT_FROM_INPUTS = OUTPUT_FROM_OLD_INPUTS + FILTER_ECHOES,
+  OUTPUT_FROM_STATES = OUTPUT_FROM_INPUTS + FILTER_BLOCK, ///< In the dth, frame i has state i ^ d
+  OUTPUT_FROM_OLD_OUTPUTS = OUTPUT_FROM_STATES + FILTER_STATES,
+  OUTPUT_TERMS = OUTPUT_FROM_OLD_OUTPUTS + FILTER_ECHOES,
+};
+
+/// The terms of the next states. The first are those of the inputs, but for the last input, which
+/// every state takes as it is.
+enum {
+  STATE_DECAY = FILTER_BLOCK - 1, ///< What each state keeps of itself
+  STATE_ROTATION,                 ///< What the pair's two states take from each other
+  STATE_TERMS,
+};
+
 typedef struct {
-  ALIGNED FilterColumn input_to_output[FILTER_BLOCK];
-  FilterColumn state_to_output[FILTER_STATES]; ///< In entry d, frame i has state i ^ d's share
-  FilterColumn old_input_to_output[FILTER_ECHOES];
-  FilterColumn old_output_to_output[FILTER_ECHOES];
-  FilterColumn input_to_state[FILTER_BLOCK];
-  FilterColumn decay;    ///< What each state keeps of itself
-  FilterColumn rotation; ///< What the pair's two states take from each other
+  ALIGNED FilterColumn to_output[OUTPUT_TERMS];
+  FilterColumn to_state[STATE_TERMS];
 } BlockFilter;
 
 /// Zeroed, the channel is at rest.

@@ -6,65 +6,107 @@
 #include "dsp/noise/block_filter.h"
 #include "dsp/simd/quads.h"
 
-/// For a block of each channel in the vector.
+enum {
+  BLOCKS = GRAIN / FILTER_BLOCK,
+  STAGE_TERMS = 3,
+  STAGES = OUTPUT_TERMS / STAGE_TERMS,
+  FIRST_ECHO = FILTER_BLOCK - FILTER_ECHOES,
+
+  /// The states' terms go beside the outputs' from this one on, so that both reach the old states
+  /// together.
+  STATES_BEGIN = OUTPUT_FROM_STATES - STATE_DECAY,
+};
+
+/// A block of each channel in the vector.
 typedef struct {
-  Floats states;
   Floats inputs;
-  Floats outputs; ///< Still without the share of the old outputs
-} Blocks;
+  Floats states; ///< After it
+  Floats outputs;
+} Block;
 
-/// sum + lanes 2 and 3 of `x` times two columns
-ALWAYS_INLINE Floats add_last_two(const FilterColumn* columns, Floats x, Floats sum) {
-  sum = mul_add(QUAD_LANE(x, 2), load(columns[0]), sum);
-  return mul_add(QUAD_LANE(x, 3), load(columns[1]), sum);
+ALWAYS_INLINE Floats lane_of(Floats x, int k) {
+  return k == 0   ? QUAD_LANE(x, 0)
+         : k == 1 ? QUAD_LANE(x, 1)
+         : k == 2 ? QUAD_LANE(x, 2)
+                  : QUAD_LANE(x, 3);
 }
 
-/// The three sums take turns, so that neighbouring operations do not wait for one another.
-ALWAYS_INLINE Blocks take_in(const BlockFilter* filter, Blocks last, Floats x) {
-  const Floats s = last.states;
-  const Floats inputs[] = {QUAD_LANE(x, 0), QUAD_LANE(x, 1), QUAD_LANE(x, 2), QUAD_LANE(x, 3)};
-  const Floats states[] = {s, SHUFFLE_QUADS(s, 1, 0, 3, 2), SHUFFLE_QUADS(s, 2, 3, 0, 1),
-                           SHUFFLE_QUADS(s, 3, 2, 1, 0)};
-  Floats from_inputs = QUAD_LANE(last.inputs, 2) * load(filter->old_input_to_output[0]);
-  Floats from_states = QUAD_LANE(last.inputs, 3) * load(filter->old_input_to_output[1]);
-  Floats next = inputs[3];
-#pragma GCC unroll 4
-  for (int k = 0; k < FILTER_BLOCK; ++k) {
-    from_inputs = mul_add(inputs[k], load(filter->input_to_output[k]), from_inputs);
-    from_states = mul_add(states[k], load(filter->state_to_output[k]), from_states);
-    next = k < 3 ? mul_add(inputs[k], load(filter->input_to_state[k]), next)
-                 : mul_add(s, load(filter->decay), next);
+/// Lane i gets lane i ^ k.
+ALWAYS_INLINE Floats swapped(Floats x, int k) {
+  return k == 0   ? x
+         : k == 1 ? SHUFFLE_QUADS(x, 1, 0, 3, 2)
+         : k == 2 ? SHUFFLE_QUADS(x, 2, 3, 0, 1)
+                  : SHUFFLE_QUADS(x, 3, 2, 1, 0);
+}
+
+ALWAYS_INLINE Floats output_factor(const Block* last, const Block* block, int term) {
+  if (term < OUTPUT_FROM_INPUTS) {
+    return lane_of(last->inputs, FIRST_ECHO + term - OUTPUT_FROM_OLD_INPUTS);
   }
-  return (Blocks){mul_add(states[1], load(filter->rotation), next), x, from_inputs + from_states};
+  if (term < OUTPUT_FROM_STATES) {
+    return lane_of(block->inputs, term - OUTPUT_FROM_INPUTS);
+  }
+  if (term < OUTPUT_FROM_OLD_OUTPUTS) {
+    return swapped(last->states, term - OUTPUT_FROM_STATES);
+  }
+  return lane_of(last->outputs, FIRST_ECHO + term - OUTPUT_FROM_OLD_OUTPUTS);
 }
 
-void KERNEL(block_filter_run)(const BlockFilter* restrict filter, FilterMemory* memory, float* left,
+ALWAYS_INLINE void add_term(const BlockFilter* filter, const Block* last, Block* block, int term) {
+  const Floats factor = output_factor(last, block, term);
+  const Floats column = load(filter->to_output[term]);
+  block->outputs =
+      in_register(term > 0 ? mul_add(factor, column, block->outputs) : factor * column);
+
+  const int k = term - STATES_BEGIN;
+  if (k >= 0 && k < STATE_TERMS) {
+    block->states =
+        mul_add(k < STATE_DECAY ? lane_of(block->inputs, k) : factor, load(filter->to_state[k]),
+                k > 0 ? block->states : QUAD_LANE(block->inputs, 3));
+  }
+}
+
+/// A sum's terms must wait for one another. So in each turn four blocks are each at another stage
+/// of their sums, and their terms alternate. Unrolled, every condition is a constant.
+ALWAYS_INLINE Block filter_grain(const BlockFilter* filter, Block last, float* left, float* right) {
+  Block history[1 + BLOCKS];
+  Block* const blocks = history + 1;
+  blocks[-1] = last;
+#pragma GCC unroll 11
+  for (ptrdiff_t turn = 0; turn < BLOCKS + STAGES - 1; ++turn) {
+    if (turn < BLOCKS) {
+      blocks[turn].inputs = load_quads(left + turn * FILTER_BLOCK, right + turn * FILTER_BLOCK);
+    }
+#pragma GCC unroll 12
+    for (int k = 0; k < OUTPUT_TERMS; ++k) {
+      const int stage = STAGES - 1 - k % STAGES;
+      const ptrdiff_t b = turn - stage;
+      if (b >= 0 && b < BLOCKS) {
+        add_term(filter, &blocks[b - 1], &blocks[b], stage * STAGE_TERMS + k / STAGES);
+      }
+    }
+    const ptrdiff_t done = turn - (STAGES - 1);
+    if (done >= 0) {
+      store_quads(left + done * FILTER_BLOCK, right + done * FILTER_BLOCK, blocks[done].outputs);
+    }
+  }
+  return blocks[BLOCKS - 1];
+}
+
+void KERNEL(block_filter_run)(const BlockFilter* filter, FilterMemory* memory, float* left,
                               float* right, uint32_t frames) {
   for (int first = 0; first < 2; first += QUADS) {
     const int last = first + QUADS - 1;
     float* const samples[2] = {first == 0 ? left : right, last == 0 ? left : right};
     ChannelMemory* const a = &memory->channels[first];
     ChannelMemory* const b = &memory->channels[last];
-    Floats outputs = load_quads(a->outputs, b->outputs);
-    Blocks blocks = {load_quads(a->states, b->states), load_quads(a->inputs, b->inputs), outputs};
-
-    // Each block is loaded two turns early and taken in one turn early, for the same reason.
-    blocks = take_in(filter, blocks, load_quads(samples[0], samples[1]));
-    Floats coming = load_quads(samples[0] + FILTER_BLOCK, samples[1] + FILTER_BLOCK);
-    size_t i = 0;
-#pragma GCC unroll 2
-    for (; i + FILTER_BLOCK < frames; i += FILTER_BLOCK) {
-      const size_t ahead = fewer((uint32_t)i + 2 * FILTER_BLOCK, frames - FILTER_BLOCK);
-      const Floats inputs = coming;
-      coming = load_quads(samples[0] + ahead, samples[1] + ahead);
-      outputs = add_last_two(filter->old_output_to_output, outputs, blocks.outputs);
-      blocks = take_in(filter, blocks, inputs);
-      store_quads(samples[0] + i, samples[1] + i, outputs);
+    Block block = {load_quads(a->inputs, b->inputs), load_quads(a->states, b->states),
+                   load_quads(a->outputs, b->outputs)};
+    for (size_t i = 0; i < frames; i += GRAIN) {
+      block = filter_grain(filter, block, samples[0] + i, samples[1] + i);
     }
-    outputs = add_last_two(filter->old_output_to_output, outputs, blocks.outputs);
-    store_quads(samples[0] + i, samples[1] + i, outputs);
-    store_quads(a->states, b->states, blocks.states);
-    store_quads(a->inputs, b->inputs, blocks.inputs);
-    store_quads(a->outputs, b->outputs, outputs);
+    store_quads(a->inputs, b->inputs, block.inputs);
+    store_quads(a->states, b->states, block.states);
+    store_quads(a->outputs, b->outputs, block.outputs);
   }
 }

@@ -79,3 +79,13 @@ void noise_render(Noise* noise, float* left, float* right, uint32_t frames) {
     apply_color(noise, &noise->present, left, right, frames);
   }
 }
+
+bool noise_add(Noise* noise, const float gains[2], const Audio* audio, uint32_t frames) {
+  const NoiseSettings* const settings = &noise->settings;
+  if (settings->color != COLOR_WHITE || settings->gaussian || settings->stereo < 1.0f ||
+      noise->present.color != COLOR_WHITE || noise->old_share.frames_left > 0) {
+    return false;
+  }
+  ON_PATH(noise->path, white_uniform_add)(noise->white, gains, audio, frames);
+  return true;
+}

@@ -43,3 +43,7 @@ void noise_seed(Noise* noise, uint64_t seed);
 
 /// Whole grains, up to a chunk.
 void noise_render(Noise* noise, float* left, float* right, uint32_t frames);
+
+/// Plain white noise costs less to make than to store and fetch. For that, this adds whole grains
+/// straight to the audio, as the mixer would. For other noise it does nothing, and returns false.
+bool noise_add(Noise* noise, const float gains[2], const Audio* audio, uint32_t frames);

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "dsp/base/frames.h"
+#include "dsp/mix/audio.h"
 #include "dsp/simd/cpu.h"
 
 /// The same on every CPU path, so that a seed gives the same noise on each.
@@ -22,3 +23,7 @@ void white_seed(White* white, uint64_t seed);
 
 DECLARE_KERNEL(void, white_uniform, White* white, float* out, uint32_t frames);
 DECLARE_KERNEL(void, white_gaussian, White* white, float* out, uint32_t frames);
+
+/// white_uniform() for each side, and the mixer's sum of that with the input, in one pass.
+DECLARE_KERNEL(void, white_uniform_add, White white[2], const float gains[2], const Audio* audio,
+               uint32_t frames);

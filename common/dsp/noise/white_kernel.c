@@ -6,6 +6,8 @@
 #include "dsp/noise/white.h"
 #include "dsp/tone/sine_lanes.h"
 
+enum { DRAW_FRAMES = 2 * WHITE_STREAMS };
+
 typedef struct {
   Words a, b, c, d;
 } Xoshiro;
@@ -31,17 +33,66 @@ static inline Words draw(Xoshiro* x) {
 }
 
 /// A draw gives two samples: one is led by its top half, and the other by its bottom half.
-void KERNEL(white_uniform)(White* white, float* out, uint32_t frames) {
+static inline void draw_uniform(Xoshiro* x, Floats samples[2]) {
   const float scale = sqrtf(1.5f) * 0x1p-31f;
+  const Words bits = draw(x);
+  samples[0] = to_floats((Ints)bits) * scale;
+  samples[1] = to_floats((Ints)(bits + shifted_16_up(bits))) * scale;
+}
+
+void KERNEL(white_uniform)(White* white, float* out, uint32_t frames) {
   for (size_t first = 0; first < WHITE_STREAMS; first += LANES) {
     Xoshiro x = streams_from(white, first);
 #pragma GCC unroll 2
-    for (size_t i = first; i < frames; i += (size_t)2 * WHITE_STREAMS) {
-      const Words bits = draw(&x);
-      store(out + i, to_floats((Ints)bits) * scale);
-      store(out + i + WHITE_STREAMS, to_floats((Ints)(bits + (bits << 16U))) * scale);
+    for (size_t i = first; i < frames; i += DRAW_FRAMES) {
+      Floats samples[2];
+      draw_uniform(&x, samples);
+      store(out + i, samples[0]);
+      store(out + i + WHITE_STREAMS, samples[1]);
     }
     keep_streams(white, first, x);
+  }
+}
+
+/// Adds a draw of each side at `frame`, and returns true. If `silent`, it does that only where the
+/// input is all 0, and so needs neither cleaning nor adding.
+ALWAYS_INLINE bool add_uniform(Xoshiro x[2], const Floats gains[2], const Audio* audio,
+                               size_t frame, bool silent) {
+  // Both inputs are read before either output is written, for they may be the same memory.
+  const Floats in[2][2] = {
+      {load(audio->in[0] + frame), load(audio->in[0] + frame + WHITE_STREAMS)},
+      {load(audio->in[1] + frame), load(audio->in[1] + frame + WHITE_STREAMS)}};
+  if (silent && !all_zero((Words)in[0][0] | (Words)in[0][1] | (Words)in[1][0] | (Words)in[1][1])) {
+    return false;
+  }
+#pragma GCC unroll 2
+  for (int side = 0; side < 2; ++side) {
+    Floats samples[2];
+    draw_uniform(&x[side], samples);
+    for (size_t k = 0; k < 2; ++k) {
+      store(audio->out[side] + frame + k * WHITE_STREAMS,
+            silent ? samples[k] * gains[side]
+                   : mul_add(samples[k], gains[side], normal_or_zero(in[side][k])));
+    }
+  }
+  return true;
+}
+
+void KERNEL(white_uniform_add)(White white[2], const float gains[2], const Audio* audio,
+                               uint32_t frames) {
+  const Audio buffers = *audio;
+  const Floats gain_lanes[2] = {splat(gains[0]), splat(gains[1])};
+  for (size_t first = 0; first < WHITE_STREAMS; first += LANES) {
+    Xoshiro x[2] = {streams_from(&white[0], first), streams_from(&white[1], first)};
+    size_t i = first;
+    while (i < frames && add_uniform(x, gain_lanes, &buffers, i, true)) {
+      i += DRAW_FRAMES;
+    }
+    for (; i < frames; i += DRAW_FRAMES) {
+      add_uniform(x, gain_lanes, &buffers, i, false);
+    }
+    keep_streams(&white[0], first, x[0]);
+    keep_streams(&white[1], first, x[1]);
   }
 }
 
@@ -61,7 +112,7 @@ static inline Floats natural_log(Floats x) {
 void KERNEL(white_gaussian)(White* white, float* out, uint32_t frames) {
   for (size_t first = 0; first < WHITE_STREAMS; first += LANES) {
     Xoshiro x = streams_from(white, first);
-    for (size_t i = first; i < frames; i += (size_t)2 * WHITE_STREAMS) {
+    for (size_t i = first; i < frames; i += DRAW_FRAMES) {
       const Floats fraction = to_floats((Ints)((draw(&x) >> 1U) | 1U)) * 0x1p-31f;
       const Floats radius = square_root(magnitude(natural_log(fraction)));
       const Words angle = draw(&x);

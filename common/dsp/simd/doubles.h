@@ -46,5 +46,9 @@ static inline Ints exceeds(Doubles x, double bound) {
 }
 
 static inline Doubles choose_doubles(Ints mask, Doubles if_set, Doubles if_clear) {
+#ifdef BUILD_FOR_AVX2
+  return _mm256_blendv_pd(if_clear, if_set, (Doubles)mask);
+#else
   return (Doubles)choose(mask, (Floats)if_set, (Floats)if_clear);
+#endif
 }

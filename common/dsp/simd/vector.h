@@ -6,6 +6,7 @@
 #pragma once
 
 #include <math.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -76,18 +77,23 @@ static inline Floats choose(Ints mask, Floats if_set, Floats if_clear) {
   return (Floats)((mask & (Ints)if_set) | (~mask & (Ints)if_clear));
 }
 
-/// Zero for a NaN, an infinity or a denormal number. In integers, so that none of them costs time.
-static inline Floats normal_or_zero(Floats x) {
-  // Adding 1 to the exponent takes these, and only these, to 0 or 1.
-  const Ints raised = (Ints)((Words)x + 0x00800000U);
-  return where((raised & 0x7F000000) > 0, x);
-}
-
 #ifdef __x86_64__
 #  include "simd/vector_x86.h"
 #else
 #  include "simd/vector_portable.h"
 #endif
+
+/// Zero for a NaN, an infinity or a denormal number. In integers, so that none of them costs time.
+static inline Floats normal_or_zero(Floats x) {
+  x = in_register(x);
+  // Adding 1 to the exponent takes these, and only these, to 0 or 1.
+  const Ints raised = (Ints)((Words)x + 0x00800000U);
+  return where_nonzero(raised & 0x7F000000, x);
+}
+
+static inline bool all_zero(Words x) {
+  return top_bits((Words)(x == 0)) == (1U << LANES) - 1;
+}
 
 static inline Floats clamped(Floats x, float low, float high) {
   return smaller(larger(x, splat(low)), splat(high));

@@ -17,6 +17,21 @@ static inline Floats mul_add(Floats a, Floats b, Floats c) {
 #endif
 }
 
+/// `x` where `test` is above 0, and 0 where it is 0. It is never negative.
+static inline Floats where_nonzero(Ints test, Floats x) {
+  return where(test > 0, x);
+}
+
+static inline Words shifted_16_up(Words x) {
+  return x << 16U;
+}
+
+/// Has `x` made here, and once. GCC for x86 would load a value anew for each use, and put off a sum
+/// until its use.
+static inline Floats in_register(Floats x) {
+  return x;
+}
+
 static inline Floats larger(Floats a, Floats b) {
   return choose(a > b, a, b);
 }

@@ -5,7 +5,11 @@
 
 #pragma once
 
-#include <immintrin.h>
+#ifdef BUILD_FOR_AVX2
+#  include <immintrin.h>
+#else
+#  include <emmintrin.h>
+#endif
 
 static inline void store_under_four(float* to, __m128 x, uint32_t count) {
   if (count > 0) {
@@ -25,6 +29,16 @@ static inline void store_under_four(float* to, __m128 x, uint32_t count) {
 
 static inline Floats mul_add(Floats a, Floats b, Floats c) {
   return _mm256_fmadd_ps(a, b, c);
+}
+
+static inline Floats where_nonzero(Ints test, Floats x) {
+  return (Floats)_mm256_sign_epi32((__m256i)x, (__m256i)test);
+}
+
+/// As a shuffle, which more of the CPU's units can do.
+static inline Words shifted_16_up(Words x) {
+  const Words bytes = 0x01008080U + lane_numbers() % 4 * 0x04040000U;
+  return (Words)_mm256_shuffle_epi8((__m256i)x, (__m256i)bytes);
 }
 
 static inline __m128 low_half(Floats x) {
@@ -57,6 +71,14 @@ static inline Floats mul_add(Floats a, Floats b, Floats c) {
   return a * b + c;
 }
 
+static inline Floats where_nonzero(Ints test, Floats x) {
+  return where(test > 0, x);
+}
+
+static inline Words shifted_16_up(Words x) {
+  return x << 16U;
+}
+
 static inline __m128 low_half(Floats x) {
   return x;
 }
@@ -74,6 +96,11 @@ static inline void store_part(float* to, Floats x, uint32_t count) {
 }
 
 #endif
+
+static inline Floats in_register(Floats x) {
+  __asm__("" : "+x"(x));
+  return x;
+}
 
 static inline Floats larger(Floats a, Floats b) {
   return X86(max_ps)(a, b);

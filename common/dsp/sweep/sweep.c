@@ -156,8 +156,7 @@ void sweep_render(Sweep* sweep, float* out, uint32_t frames) {
   for (uint32_t done = 0, count = 0; done < frames; done += count) {
     const bool waits =
         (sweep->replan_due || sweep->restart_due) && sweep->old_share.frames_left > 0;
-    count =
-        waits ? fewer(frames - done, round_up(sweep->old_share.frames_left, GRAIN)) : frames - done;
+    count = waits ? fewer(frames - done, sweep_fade_left(sweep)) : frames - done;
     render_part(sweep, out + done, count);
   }
 }

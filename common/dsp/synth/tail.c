@@ -15,8 +15,8 @@ bool tail_init(Tail* tail, double rate, CpuPath path) {
 }
 
 void tail_free(Tail* tail) {
-  free(tail->sides[0]);
-  free(tail->sides[1]);
+  memory_free(tail->sides[0]);
+  memory_free(tail->sides[1]);
 }
 
 /// Writes the next `frames`, and leaves the tail where it is. `out` may be the side's own samples.

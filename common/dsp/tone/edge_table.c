@@ -5,8 +5,7 @@
 
 #include "dsp/base/kaiser.h"
 #include "dsp/base/maths.h"
-
-#include <pthread.h>
+#include "platform/locks.h"
 
 enum { POINTS_A_FRAME = 4 * EDGE_SEGMENTS, MOST_POINTS = LONG_EDGE_TAPS / 2 * POINTS_A_FRAME };
 
@@ -67,7 +66,11 @@ static void fit_cubics(Residual* residual, uint32_t taps, const double* approach
       double cubic[4];
       fit_cubic(y, cubic);
       for (uint32_t power = 0; power < 4; ++power) {
-        residual->rows[edge_row(taps, segment, power) + tap] = (float)cubic[power];
+        const size_t at = edge_row(taps, segment, power) + tap;
+        residual->rows[at] = (float)cubic[power];
+        if (tap + EDGE_PADDING >= taps) {
+          residual->rows[at - taps] = residual->rows[at];
+        }
       }
     }
   }
@@ -117,13 +120,13 @@ static void compute_short_table(void) {
 }
 
 const EdgeTable* edge_table(double rate) {
-  static pthread_once_t long_once = PTHREAD_ONCE_INIT;
-  static pthread_once_t short_once = PTHREAD_ONCE_INIT;
+  static Once long_once = ONCE_INIT;
+  static Once short_once = ONCE_INIT;
   if (rate < 48000.0) {
-    pthread_once(&long_once, compute_long_table);
+    once_run(&long_once, compute_long_table);
     return &long_table;
   }
-  pthread_once(&short_once, compute_short_table);
+  once_run(&short_once, compute_short_table);
   return &short_table;
 }
 

@@ -16,14 +16,14 @@ enum {
   LONG_EDGE_TAPS = 2 * GRAIN,
   SHORT_EDGE_TAPS = 40,
   EDGE_SEGMENTS = 20, ///< Cubic pieces between one frame and the next
-  EDGE_PADDING = 8,   ///< Zeros around each row, so that it can be read at any offset in a vector
+  EDGE_PADDING = 8,   ///< A row's last taps stand before it too, so that it can be read rotated
   EDGE_RESPONSE_POINTS = 64,
 };
 
 /// The filtered edge less the sharp one. For an edge `f` frames before frame n, the middle tap
 /// belongs to frame n. There is a row of taps for each power of the place of `f` in its segment.
 typedef struct {
-  ALIGNED float rows[EDGE_SEGMENTS * 4 * (EDGE_PADDING + LONG_EDGE_TAPS) + EDGE_PADDING];
+  ALIGNED float rows[EDGE_SEGMENTS * 4 * (EDGE_PADDING + LONG_EDGE_TAPS)];
 } Residual;
 
 typedef struct {

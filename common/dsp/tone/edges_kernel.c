@@ -4,45 +4,88 @@
 // Finds the edges of a wave, and adds their BLEP or BLAMP residuals.
 
 #include "dsp/simd/vector.h"
+#include "dsp/tone/phasor.h"
 #include "dsp/tone/waveform.h"
 
-/// What an edge adds to the residuals.
 typedef struct {
-  const float* row;
-  float* sums;
-  float place; ///< In its segment, from 0 to 1
+  uint32_t frame;   ///< The first after it
+  uint32_t segment; ///< Of the time from the edge to that frame
+  float place;      ///< In the segment, from 0 to 1
   float size;
 } Edge;
 
 /// Phases can wrap every other frame, and one more entry is written than is counted.
 enum { MOST_EDGES = CHUNK + 1 };
 
-/// A bit for each frame of a grain at which the phase has just wrapped. Only one that is `moving`
-/// can run backwards.
-ALWAYS_INLINE uint32_t wraps_in_grain(const uint32_t* phases, bool moving) {
+/// The sums stay on the vector grid, for a store that straddled the last edge's stores would stall.
+/// So the rows are read rotated, and their first vector holds both ends of the residual.
+ALWAYS_INLINE void add_residual(Waveform* waveform, const Residual* residual, uint32_t taps,
+                                Edge edge) {
+  enum { TOGETHER = 8 }; // Vectors that take turns, so that none waits for its own last step
+  static const float step_up[] = {0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1};
+  const size_t askew = (edge.frame - taps / 2) % LANES;
+  const float* const rows = residual->rows + edge_row(taps, edge.segment, 0) - askew;
+  float* const sums = waveform->residuals + edge.frame - taps / 2 - askew;
+  const Floats size = splat(edge.size);
+  const Floats head_size = size * load(step_up + EDGE_PADDING - askew);
+#pragma GCC unroll 2
+  for (uint32_t first = 0; first < taps; first += TOGETHER * LANES) {
+    const size_t count = fewer(TOGETHER, (taps - first) / LANES);
+    Floats values[TOGETHER];
+#pragma GCC unroll 4
+    for (size_t term = 0; term < 4; ++term) {
+#pragma GCC unroll 8
+      for (size_t v = 0; v < count; ++v) {
+        const Floats next = load(rows + (3 - term) * (EDGE_PADDING + taps) + first + v * LANES);
+        values[v] = term > 0 ? mul_add(values[v], splat(edge.place), next) : next;
+      }
+    }
+#pragma GCC unroll 8
+    for (size_t v = 0; v < count; ++v) {
+      const size_t i = first + v * LANES;
+      store(sums + i, mul_add(values[v], i > 0 ? size : head_size, load(sums + i)));
+      if (i == 0) {
+        store(sums + taps, mul_add(values[v], size - head_size, load(sums + taps)));
+      }
+    }
+  }
+}
+
+/// Of an edge that goes or turns upwards, where the phase moves by `step` a frame.
+static inline float edge_size(Wave wave, double step, uint32_t width) {
+  return (float)(wave == WAVE_TRIANGLE ? fabs(step) * 0x1p33 / ((double)width * -width)
+                                       : copysign(2.0, step));
+}
+
+static inline const Residual* residual_of(const Waveform* waveform) {
+  return waveform->wave == WAVE_TRIANGLE ? &waveform->table->corner : &waveform->table->step;
+}
+
+/// A bit for each frame of a grain at which the phase has just wrapped, forwards or backwards.
+static inline uint32_t wraps_in_grain(const uint32_t* phases) {
   uint32_t bits = 0;
 #pragma GCC unroll 8
   for (size_t i = 0; i < GRAIN; i += LANES) {
     const Words now = load_words(phases + i);
     const Words before = load_words(phases + i - 1);
-    bits |= top_bits(moving ? (now ^ before) & ~(now ^ (now - before)) : now) << i;
+    bits |= top_bits((now ^ before) & ~(now ^ (now - before))) << i;
   }
-  return moving ? bits : (bits << 1U | phases[-1] >> 31U) & ~bits;
+  return bits;
 }
 
-/// Returns how many frames it has listed. A grain with no wrap writes an entry too, which saves a
-/// branch that could not be predicted.
-ALWAYS_INLINE size_t list_wraps(const uint32_t* phases, bool moving, size_t first, size_t frames,
-                                uint32_t* list) {
+/// Sets the edges' frames, and returns how many there are. A grain with no wrap writes an entry
+/// too, which saves a branch that could not be predicted.
+static inline size_t list_wraps(const uint32_t* phases, size_t first, size_t frames, Edge* edges) {
   uint32_t wraps[CHUNK / GRAIN];
   for (size_t grain = 0; grain < frames / GRAIN; ++grain) {
-    wraps[grain] = wraps_in_grain(phases + first + grain * GRAIN, moving);
+    wraps[grain] = wraps_in_grain(phases + first + grain * GRAIN);
   }
   size_t count = 0;
   for (size_t grain = 0; grain < frames / GRAIN; ++grain) {
     uint32_t rest = wraps[grain];
     do {
-      list[count] = (uint32_t)(first + grain * GRAIN) + (uint32_t)__builtin_ctz(rest | 1U << 31U);
+      edges[count].frame =
+          (uint32_t)(first + grain * GRAIN) + (uint32_t)__builtin_ctz(rest | 1U << 31U);
       count += rest != 0;
       rest &= rest - 1;
     } while (rest);
@@ -50,63 +93,74 @@ ALWAYS_INLINE size_t list_wraps(const uint32_t* phases, bool moving, size_t firs
   return count;
 }
 
-/// `sign` is +1 for an edge that goes or turns upwards.
-ALWAYS_INLINE Edge edge_before(Waveform* waveform, const uint32_t* phases, size_t frame,
-                               bool corner, float sign, uint32_t taps) {
-  const double step = (int32_t)(phases[frame] - phases[frame - 1]);
-  const double place = (int32_t)phases[frame] * (double)EDGE_SEGMENTS / step;
-  const uint32_t segment = fewer((uint32_t)(int32_t)place, EDGE_SEGMENTS - 1);
-  const uint32_t rise = waveform->leading[frame] - waveform->trailing[frame];
-  const double size = corner ? fabs(step) * 0x1p33 / ((double)rise * -rise) : copysign(2.0, step);
-  const Residual* const residual = corner ? &waveform->table->corner : &waveform->table->step;
-
-  // The sums stay on the vector grid and the table is read askew: a store that straddled the last
-  // edge's stores would stall.
-  const size_t first = frame - taps / 2;
-  const size_t askew = first % LANES;
-  return (Edge){residual->rows + edge_row(taps, segment, 0) - askew,
-                waveform->residuals + first - askew, (float)(place - (int32_t)segment),
-                sign * (float)size};
-}
-
-ALWAYS_INLINE void add_residual(Edge edge, uint32_t taps) {
-  const Floats x = splat(edge.place);
-  const size_t row = EDGE_PADDING + taps;
-#pragma GCC unroll 17
-  for (size_t i = 0; i <= taps; i += LANES) {
-    Floats tap = load(edge.row + 3 * row + i);
-    tap = mul_add(tap, x, load(edge.row + 2 * row + i));
-    tap = mul_add(tap, x, load(edge.row + row + i));
-    tap = mul_add(tap, x, load(edge.row + i));
-    store(edge.sums + i, mul_add(tap, splat(edge.size), load(edge.sums + i)));
-  }
-}
-
 /// Each step has a loop of its own, so that no vector work waits for a division.
-ALWAYS_INLINE void add_edges(Waveform* waveform, bool corners, uint32_t taps, size_t first,
-                             size_t frames, bool moving) {
+ALWAYS_INLINE void add_moving_edges(Waveform* waveform, uint32_t taps, size_t first,
+                                    size_t frames) {
+  const Wave wave = waveform->wave;
+  const Residual* const residual = residual_of(waveform);
   Edge edges[MOST_EDGES];
   size_t count = 0;
-  for (int kind = 0; kind < (waveform->wave == WAVE_SAW ? 1 : 2); ++kind) {
+  for (int kind = 0; kind < (wave == WAVE_SAW ? 1 : 2); ++kind) {
     const uint32_t* const phases = kind == 0 ? waveform->leading : waveform->trailing;
-    const float sign = kind == 0 && waveform->wave != WAVE_SAW ? 1.0f : -1.0f;
-    uint32_t wraps[MOST_EDGES];
-    const size_t found = moving ? list_wraps(phases, true, first, frames, wraps)
-                                : list_wraps(phases, false, first, frames, wraps);
-    for (size_t i = 0; i < found; ++i) {
-      edges[count++] = edge_before(waveform, phases, wraps[i], corners, sign, taps);
+    const float sign = kind == 0 && wave != WAVE_SAW ? 1.0f : -1.0f;
+    for (size_t end = count + list_wraps(phases, first, frames, edges + count); count < end;
+         ++count) {
+      const uint32_t frame = edges[count].frame;
+      const double step = (int32_t)(phases[frame] - phases[frame - 1]);
+      const double place = (int32_t)phases[frame] * (double)EDGE_SEGMENTS / step;
+      const uint32_t segment = fewer((uint32_t)(int32_t)place, EDGE_SEGMENTS - 1);
+      edges[count] = (Edge){frame, segment, (float)(place - (int32_t)segment),
+                            sign * edge_size(wave, step, waveform_width(waveform, frame))};
     }
   }
   for (size_t i = 0; i < count; ++i) {
-    add_residual(edges[i], taps);
+    add_residual(waveform, residual, taps, edges[i]);
   }
 }
 
-void KERNEL(waveform_find_edges)(Waveform* waveform, uint32_t first, uint32_t frames, bool moving) {
-  const bool corners = waveform->wave == WAVE_TRIANGLE;
+/// The edges lie a period apart, and the phase at the nearest frame tells on which side of it one
+/// falls. Times and places are in fixed point, so that the CPU finds them beside the vector work.
+ALWAYS_INLINE void add_steady_edges(Waveform* waveform, uint32_t taps, uint32_t frames) {
+  const Wave wave = waveform->wave;
+  const Residual* const residual = residual_of(waveform);
+  const uint32_t* const phases = waveform->leading;
+  const uint32_t step = waveform_new_step(waveform);
+  const uint32_t width = waveform_width(waveform, WAVEFORM_NOW);
+  const float size = edge_size(wave, step, width);
+  const double period = 0x1p32 / step;
+  const int64_t time_step = (int64_t)(0x1p32 * period);
+  const uint64_t to_place = (uint64_t)(int64_t)(0x1p24 * EDGE_SEGMENTS * period);
+  const uint32_t end = WAVEFORM_NEW + frames;
+  for (int kind = 0; kind < (wave == WAVE_SAW ? 1 : 2); ++kind) {
+    const uint32_t behind = kind == 0 ? 0 : width;
+    const float signed_size = kind == 0 && wave != WAVE_SAW ? size : -size;
+    int64_t time = ((int64_t)WAVEFORM_NEW << 32U) - HALF_CYCLE +
+                   (int64_t)(~(phases[WAVEFORM_NEW - 1] - behind) * period);
+    for (; time >> 32U < end; time += time_step) {
+      const uint32_t nearest = (uint32_t)(time >> 32U);
+      const uint32_t frame = nearest + ((phases[nearest] - behind) >> 31U);
+      if (frame < end) {
+        const uint32_t place = (uint32_t)((phases[frame] - behind) * to_place >> 32U);
+        const uint32_t segment = fewer(place >> 24U, EDGE_SEGMENTS - 1);
+        const float within = 0x1p-24f * (float)(int32_t)(place - (segment << 24U));
+        add_residual(waveform, residual, taps, (Edge){frame, segment, within, signed_size});
+      }
+    }
+  }
+}
+
+void KERNEL(waveform_moving_edges)(Waveform* waveform, uint32_t first, uint32_t frames) {
   if (waveform->table->taps == SHORT_EDGE_TAPS) {
-    add_edges(waveform, corners, SHORT_EDGE_TAPS, first, frames, moving);
+    add_moving_edges(waveform, SHORT_EDGE_TAPS, first, frames);
   } else {
-    add_edges(waveform, corners, LONG_EDGE_TAPS, first, frames, moving);
+    add_moving_edges(waveform, LONG_EDGE_TAPS, first, frames);
+  }
+}
+
+void KERNEL(waveform_steady_edges)(Waveform* waveform, uint32_t frames) {
+  if (waveform->table->taps == SHORT_EDGE_TAPS) {
+    add_steady_edges(waveform, SHORT_EDGE_TAPS, frames);
+  } else {
+    add_steady_edges(waveform, LONG_EDGE_TAPS, frames);
   }
 }

@@ -2,4 +2,10 @@
 # SPDX-License-Identifier: ISC
 
 dsp_sources += files('edge_table.c', 'oscillator.c', 'phasor.c', 'waveform.c')
-kernel_sources += files('edges_kernel.c', 'phasor_kernel.c', 'sine_kernel.c', 'waveform_kernel.c')
+kernel_sources += files(
+  'edges_kernel.c',
+  'phasor_kernel.c',
+  'sine_kernel.c',
+  'steady_sine_kernel.c',
+  'waveform_kernel.c',
+)

@@ -33,11 +33,17 @@ static Offsets offsets_of(const Oscillator* oscillator) {
   return (Offsets){leading, leading - width};
 }
 
+/// By whole units of a sample's phase, so that two offsets keep exactly the same way apart.
+static inline Phasor offset_phasor(const Oscillator* oscillator, double offset) {
+  Phasor phasor = oscillator->phasor;
+  phasor.phase += (uint64_t)(int64_t)(offset * 0x1p32) << 32U;
+  return phasor;
+}
+
 /// The offset moves from `from` to `to` within a grain.
 static inline void fill_offset(const Oscillator* oscillator, double from, double to,
                                uint32_t* phases, uint32_t frames) {
-  Phasor phasor = oscillator->phasor;
-  phasor.phase += phase_of(from);
+  Phasor phasor = offset_phasor(oscillator, from);
   if (to != from) {
     // Next to the Nyquist frequency the sum could pass it, and read as a phase that runs backwards.
     const double step = 0x1p-64 * (double)phasor.step;
@@ -113,35 +119,51 @@ static bool stays_low(const Oscillator* oscillator) {
          !oscillator->waveform.additive && ramp_rests_at(&oscillator->audible, 1.0f);
 }
 
-static void draw(Oscillator* oscillator, float* out, uint32_t frames, bool moving) {
-  if (oscillator->wave == WAVE_SINE) {
-    ON_PATH(oscillator->path, sine_fill)(oscillator->waveform.leading + WAVEFORM_NEW, out, frames);
-  } else {
-    waveform_render(&oscillator->waveform, out, frames, moving);
-  }
+static void fade_near_nyquist(Oscillator* oscillator, float* out, uint32_t frames) {
   if (!ramp_rests_at(&oscillator->audible, 1.0f)) {
     ON_PATH(oscillator->path, ramp_scale)(&oscillator->audible, out, frames);
     ramp_advance(&oscillator->audible, frames);
   }
 }
 
+/// Renders 1 to `frames` frames along the glides, and returns how many.
+static uint32_t render_moving(Oscillator* oscillator, float* out, uint32_t frames) {
+  const uint32_t longest = stays_low(oscillator) ? frames : GRAIN;
+  uint32_t span = 0;
+  for (; span < longest && oscillator->unsettled_grains > 0; span += GRAIN) {
+    glide_for_a_grain(oscillator, WAVEFORM_NEW + span);
+  }
+  if (oscillator->wave == WAVE_SINE) {
+    ON_PATH(oscillator->path, sine_fill)(oscillator->waveform.leading + WAVEFORM_NEW, out, span);
+  } else {
+    waveform_render(&oscillator->waveform, out, span, true);
+  }
+  ramp_to(&oscillator->audible, (float)nyquist_fade(oscillator->frequency.value),
+          frames_in(RAMP_SECONDS, oscillator->rate));
+  fade_near_nyquist(oscillator, out, span);
+  return span;
+}
+
+static void render_steady(Oscillator* oscillator, float* out, uint32_t frames) {
+  const Phasor leading = offset_phasor(oscillator, offsets_of(oscillator).leading);
+  Waveform* const waveform = &oscillator->waveform;
+  if (oscillator->wave == WAVE_SINE) {
+    ON_PATH(oscillator->path, steady_sine_fill)(&oscillator->sine, &leading, 1.0f, out, frames);
+  } else {
+    ON_PATH(oscillator->path, phasor_fill)(&leading, waveform->leading + WAVEFORM_NEW, frames);
+    waveform_render(waveform, out, frames, false);
+  }
+  phasor_advance(&oscillator->phasor, frames);
+  fade_near_nyquist(oscillator, out, frames);
+}
+
 void oscillator_render(Oscillator* oscillator, float* out, uint32_t frames) {
   uint32_t done = 0;
   while (done < frames && oscillator->unsettled_grains > 0) {
-    const uint32_t longest = stays_low(oscillator) ? frames - done : GRAIN;
-    uint32_t span = 0;
-    for (; span < longest && oscillator->unsettled_grains > 0; span += GRAIN) {
-      glide_for_a_grain(oscillator, WAVEFORM_NEW + span);
-    }
-    ramp_to(&oscillator->audible, (float)nyquist_fade(oscillator->frequency.value),
-            frames_in(RAMP_SECONDS, oscillator->rate));
-    draw(oscillator, out + done, span, true);
-    done += span;
+    done += render_moving(oscillator, out + done, frames - done);
   }
   if (done < frames) {
-    const Offsets offsets = offsets_of(oscillator);
-    fill_edges(oscillator, offsets, offsets, WAVEFORM_NEW, frames - done);
-    draw(oscillator, out + done, frames - done, false);
+    render_steady(oscillator, out + done, frames - done);
   }
 }
 

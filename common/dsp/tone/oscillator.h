@@ -7,6 +7,7 @@
 #pragma once
 
 #include "dsp/tone/phasor.h"
+#include "dsp/tone/steady_sine.h"
 #include "dsp/tone/waveform.h"
 
 typedef struct {
@@ -18,6 +19,7 @@ typedef struct {
 
 typedef struct {
   Waveform waveform;
+  SteadySine sine;
   Phasor phasor;
   Glide frequency; ///< In cycles a frame
   Glide shift;

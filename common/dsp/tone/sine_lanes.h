@@ -8,16 +8,18 @@
 #include "dsp/simd/vector.h"
 #include "dsp/tone/phasor.h"
 
+/// The odd polynomial of degree 9 nearest to sin(pi x / 2) on -1..1, by least squares at
+/// Chebyshev's nodes. It errs by 8e-9, well under a float's rounding.
+static const float sine_terms[] = {1.57079625f, -6.45963013e-1f, 7.96874836e-2f, -4.67107957e-3f,
+                                   1.50360313e-4f};
+
 static inline Floats sine_lanes(Words phase) {
   // The half cycle that falls is mirrored onto the one that rises, in integers, where it is exact.
   const Words falling = (Words)((Ints)(phase + QUARTER_CYCLE) >> 31);
   const Floats x = to_floats((Ints)((phase + phase) ^ falling)) * 0x1p-31f;
-
-  // The odd polynomial of degree 9 nearest to sin(pi x / 2) on -1..1, by least squares at
-  // Chebyshev's nodes. It errs by 8e-9, well under a float's rounding.
   const Floats xx = x * x;
-  Floats sum = mul_add(xx, splat(1.50360313e-4f), splat(-4.67107957e-3f));
-  sum = mul_add(xx, sum, splat(7.96874836e-2f));
-  sum = mul_add(xx, sum, splat(-6.45963013e-1f));
-  return x * mul_add(xx, sum, splat(1.57079625f));
+  Floats sum = mul_add(xx, splat(sine_terms[4]), splat(sine_terms[3]));
+  sum = mul_add(xx, sum, splat(sine_terms[2]));
+  sum = mul_add(xx, sum, splat(sine_terms[1]));
+  return x * mul_add(xx, sum, splat(sine_terms[0]));
 }

@@ -24,7 +24,7 @@ static bool has_few_partials(const Waveform* waveform, uint32_t frame) {
 /// The Fourier series of the wave as it is at `frame`, through the edge table's filter.
 static void find_partials(Waveform* waveform, uint32_t frame) {
   const double frequency = frequency_at(waveform, frame);
-  const double width = 0x1p-32 * (waveform->leading[frame] - waveform->trailing[frame]);
+  const double width = 0x1p-32 * waveform_width(waveform, frame);
   const double twice_cosine = 2.0 * cos(M_PI * width);
   double sine = sin(M_PI * width); // of pi * width * k
   double sine_before = 0.0;
@@ -52,8 +52,7 @@ static void use_method(Waveform* waveform, bool additive) {
     find_partials(waveform, WAVEFORM_NOW);
   } else {
     memset(waveform->residuals, 0, sizeof(waveform->residuals));
-    ON_PATH(waveform->path, waveform_find_edges)
-    (waveform, WAVEFORM_NOW - GRAIN, LONG_EDGE_TAPS, true);
+    ON_PATH(waveform->path, waveform_moving_edges)(waveform, WAVEFORM_NOW - GRAIN, LONG_EDGE_TAPS);
   }
 }
 
@@ -95,11 +94,19 @@ void waveform_render(Waveform* waveform, float* out, uint32_t frames, bool movin
       use_method(waveform, additive);
     }
   }
+  const bool searches = moving || waveform_new_step(waveform) < WAVEFORM_LEAST_STEP;
+  if (!moving && (searches || waveform->additive) && waveform->wave != WAVE_SAW) {
+    ON_PATH(waveform->path, waveform_trail)(waveform, frames);
+  }
   if (waveform->additive) {
     add_partials(waveform, out, frames, moving);
   } else {
-    ON_PATH(waveform->path, waveform_find_edges)(waveform, WAVEFORM_NEW, frames, moving);
-    ON_PATH(waveform->path, waveform_draw)(waveform, out, frames);
+    if (searches) {
+      ON_PATH(waveform->path, waveform_moving_edges)(waveform, WAVEFORM_NEW, frames);
+    } else {
+      ON_PATH(waveform->path, waveform_steady_edges)(waveform, frames);
+    }
+    ON_PATH(waveform->path, waveform_draw)(waveform, out, frames, moving);
   }
-  ON_PATH(waveform->path, waveform_move_on)(waveform, frames);
+  ON_PATH(waveform->path, waveform_move_on)(waveform, frames, moving);
 }

@@ -19,6 +19,9 @@ enum {
   /// A residual starts a grain before its edge, so phases arrive a grain before they are heard.
   WAVEFORM_NOW = 2 * GRAIN,
   WAVEFORM_NEW = WAVEFORM_NOW + GRAIN,
+
+  /// From this step up, the roundings of a chunk's phases move an edge by under half a frame.
+  WAVEFORM_LEAST_STEP = 4 * CHUNK,
 };
 
 /// An edge is where its phase wraps. The leading one is a saw's fall, a pulse's rise or a
@@ -41,22 +44,38 @@ static inline double waveform_lowest_additive(const Waveform* waveform) {
   return waveform->table->stop_band * (1.0 / (WAVEFORM_PARTIALS + 1));
 }
 
+/// How far the trailing phase lies behind the leading one.
+static inline uint32_t waveform_width(const Waveform* waveform, uint32_t frame) {
+  return waveform->leading[frame] - waveform->trailing[frame];
+}
+
+/// What the first new phases move by in a frame.
+static inline uint32_t waveform_new_step(const Waveform* waveform) {
+  return waveform->leading[WAVEFORM_NEW + 1] - waveform->leading[WAVEFORM_NEW];
+}
+
 /// Call once the phases before WAVEFORM_NEW are written.
 void waveform_start(Waveform* waveform, Wave wave);
 
 /// Call once `frames` more phases are written from WAVEFORM_NEW on. While the pitch or width is
-/// `moving` anywhere in the phases, that must be a single grain unless the pitch is low.
+/// `moving` anywhere in the phases, that must be a single grain unless the pitch is low. Otherwise
+/// the old phases must all have exactly one width, and only the leading ones need be written.
 void waveform_render(Waveform* waveform, float* out, uint32_t frames, bool moving);
 
 /// Adds the residuals of the edges in `frames` frames from `first`.
-DECLARE_KERNEL(void, waveform_find_edges, Waveform* waveform, uint32_t first, uint32_t frames,
-               bool moving);
+DECLARE_KERNEL(void, waveform_moving_edges, Waveform* waveform, uint32_t first, uint32_t frames);
+
+/// The same for the new phases at rest, with a step of at least WAVEFORM_LEAST_STEP.
+DECLARE_KERNEL(void, waveform_steady_edges, Waveform* waveform, uint32_t frames);
 
 /// The sharp waveform plus the residuals, which it uses up.
-DECLARE_KERNEL(void, waveform_draw, Waveform* waveform, float* out, uint32_t frames);
+DECLARE_KERNEL(void, waveform_draw, Waveform* waveform, float* out, uint32_t frames, bool moving);
+
+/// Writes the new trailing phases of a wave at rest.
+DECLARE_KERNEL(void, waveform_trail, Waveform* waveform, uint32_t frames);
 
 /// The phase that is 0 halfway from the leading edge to the trailing one.
 DECLARE_KERNEL(void, waveform_centre, const Waveform* waveform, uint32_t* phases, uint32_t frames);
 
 /// Drops the oldest phases.
-DECLARE_KERNEL(void, waveform_move_on, Waveform* waveform, uint32_t frames);
+DECLARE_KERNEL(void, waveform_move_on, Waveform* waveform, uint32_t frames, bool moving);

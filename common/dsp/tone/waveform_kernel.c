@@ -23,14 +23,41 @@ ALWAYS_INLINE Floats sharp_plus(Floats residual, Wave wave, Words leading, Words
   return (Floats)((Words)climb ^ (falling & HALF_CYCLE)) + residual;
 }
 
-ALWAYS_INLINE void draw(Waveform* waveform, Wave wave, float* out, size_t frames) {
+/// Of a wave whose width stands still: the part of its cycle before the trailing edge, or after.
+typedef struct {
+  Floats level; ///< Of a pulse; or a triangle's slope
+  Words centre; ///< The phase at which a triangle crosses 0
+} Part;
+
+ALWAYS_INLINE Part part_of(Wave wave, uint32_t start, uint32_t length, double sign) {
+  const double level = wave == WAVE_SQUARE ? 2.0 - 0x1p-31 * length : 2.0 / length;
+  return (Part){splat((float)(sign * level)), (Words){0} + start + length / 2};
+}
+
+/// The same as sharp_plus(), with what depends on the width worked out beforehand.
+ALWAYS_INLINE Floats steady_plus(Floats residual, Wave wave, Words leading, uint32_t width,
+                                 const Part parts[2]) {
+  const Ints is_first = (Ints)(leading - HALF_CYCLE) < (int32_t)(width - HALF_CYCLE);
+  const Floats level = choose(is_first, parts[0].level, parts[1].level);
+  if (wave == WAVE_SQUARE) {
+    return level + residual;
+  }
+  const Words centre = (Words)choose(is_first, (Floats)parts[0].centre, (Floats)parts[1].centre);
+  return mul_add(to_floats((Ints)(leading - centre)), level, residual);
+}
+
+ALWAYS_INLINE void draw(Waveform* waveform, Wave wave, bool moving, float* out, size_t frames) {
   const uint32_t* const leading = waveform->leading + WAVEFORM_NOW;
   const uint32_t* const trailing = waveform->trailing + WAVEFORM_NOW;
   float* const residuals = waveform->residuals + WAVEFORM_NOW;
+  const uint32_t width = waveform_width(waveform, WAVEFORM_NOW);
+  const Part parts[2] = {part_of(wave, 0, width, 1.0), part_of(wave, width, -width, -1.0)};
 #pragma GCC unroll 4
   for (size_t i = 0; i < frames; i += LANES) {
-    store(out + i,
-          sharp_plus(load(residuals + i), wave, load_words(leading + i), load_words(trailing + i)));
+    const Floats residual = load(residuals + i);
+    const Words phases = load_words(leading + i);
+    store(out + i, moving ? sharp_plus(residual, wave, phases, load_words(trailing + i))
+                          : steady_plus(residual, wave, phases, width, parts));
     store(residuals + i, splat(0.0f));
   }
 #pragma GCC unroll 16
@@ -40,13 +67,24 @@ ALWAYS_INLINE void draw(Waveform* waveform, Wave wave, float* out, size_t frames
   }
 }
 
-void KERNEL(waveform_draw)(Waveform* waveform, float* out, uint32_t frames) {
+void KERNEL(waveform_draw)(Waveform* waveform, float* out, uint32_t frames, bool moving) {
   if (waveform->wave == WAVE_SAW) {
-    draw(waveform, WAVE_SAW, out, frames);
+    draw(waveform, WAVE_SAW, true, out, frames);
+  } else if (waveform->wave == WAVE_SQUARE && moving) {
+    draw(waveform, WAVE_SQUARE, true, out, frames);
   } else if (waveform->wave == WAVE_SQUARE) {
-    draw(waveform, WAVE_SQUARE, out, frames);
+    draw(waveform, WAVE_SQUARE, false, out, frames);
+  } else if (moving) {
+    draw(waveform, WAVE_TRIANGLE, true, out, frames);
   } else {
-    draw(waveform, WAVE_TRIANGLE, out, frames);
+    draw(waveform, WAVE_TRIANGLE, false, out, frames);
+  }
+}
+
+void KERNEL(waveform_trail)(Waveform* waveform, uint32_t frames) {
+  const uint32_t width = waveform_width(waveform, WAVEFORM_NOW);
+  for (size_t i = WAVEFORM_NEW; i < WAVEFORM_NEW + frames; i += LANES) {
+    store_words(waveform->trailing + i, load_words(waveform->leading + i) - width);
   }
 }
 
@@ -59,16 +97,19 @@ void KERNEL(waveform_centre)(const Waveform* waveform, uint32_t* phases, uint32_
 }
 
 /// Keeps the phases of every edge whose residual can still be heard, and of one frame before.
-static inline void keep_recent(uint32_t* phases, size_t frames) {
-#pragma GCC unroll 17
+static inline void keep_recent(uint32_t* to, const uint32_t* from, uint32_t behind) {
+#pragma GCC unroll 18
   for (size_t i = WAVEFORM_NOW - GRAIN - LANES; i < WAVEFORM_NEW; i += LANES) {
-    store_words(phases + i, load_words(phases + frames + i));
+    store_words(to + i, load_words(from + i) - behind);
   }
 }
 
-void KERNEL(waveform_move_on)(Waveform* waveform, uint32_t frames) {
-  keep_recent(waveform->leading, frames);
-  if (waveform->wave != WAVE_SAW) {
-    keep_recent(waveform->trailing, frames);
+void KERNEL(waveform_move_on)(Waveform* waveform, uint32_t frames, bool moving) {
+  if (waveform->wave != WAVE_SAW && moving) {
+    keep_recent(waveform->trailing, waveform->trailing + frames, 0);
+  } else if (waveform->wave != WAVE_SAW) {
+    keep_recent(waveform->trailing, waveform->leading + frames,
+                waveform_width(waveform, WAVEFORM_NOW));
   }
+  keep_recent(waveform->leading, waveform->leading + frames, 0);
 }

@@ -7,10 +7,10 @@
 #include "lv2/files/patch.h"
 #include "lv2/files/state.h"
 #include "lv2/triple_buffer.h"
+#include "platform/locks.h"
 
 #include <lv2/core/lv2_util.h>
 #include <lv2/worker/worker.h>
-#include <pthread.h>
 
 typedef struct {
   alignas(max_align_t) unsigned char bytes[FILE_SETTINGS_BYTES];
@@ -40,15 +40,15 @@ struct FileLoader {
   bool choice_unreported;
 
   // The other threads', in turn
-  pthread_mutex_t mutex;
+  Mutex mutex;
   FileStore store;
 };
 
 FileLoader* file_loader_new(const AssetType* type, const void* plugin,
                             const LV2_Feature* const* features) {
   FileLoader* const loader = memory_new(sizeof(*loader));
-  if (!loader || pthread_mutex_init(&loader->mutex, NULL) != 0) {
-    free(loader);
+  if (!loader || !mutex_init(&loader->mutex)) {
+    memory_free(loader);
     return NULL;
   }
   loader->worker = lv2_features_data(features, LV2_WORKER__schedule);
@@ -80,8 +80,8 @@ void file_loader_free(FileLoader* loader) {
     destroy_all(loader, atomic_load(&loader->retired));
     destroy_all(loader, atomic_load(&loader->ready));
     file_store_free(&loader->store);
-    pthread_mutex_destroy(&loader->mutex);
-    free(loader);
+    mutex_destroy(&loader->mutex);
+    memory_free(loader);
   }
 }
 
@@ -150,7 +150,7 @@ void file_loader_end_run(FileLoader* loader, void* port) {
 
 /// Takes the lock, and the newest settings. Returns whether those are new.
 static bool begin_work(FileLoader* loader) {
-  pthread_mutex_lock(&loader->mutex);
+  mutex_lock(&loader->mutex);
   destroy_all(loader, atomic_exchange(&loader->retired, NULL));
   const bool is_new = triple_buffer_update(&loader->setting);
   if (is_new) {
@@ -173,7 +173,7 @@ static void end_work(FileLoader* loader, bool has_new_settings, bool has_new_sta
     loader->statuses[loader->status.writing] = store->status;
     triple_buffer_publish(&loader->status);
   }
-  pthread_mutex_unlock(&loader->mutex);
+  mutex_unlock(&loader->mutex);
 }
 
 bool file_loader_build_now(FileLoader* loader) {
@@ -193,9 +193,9 @@ LV2_State_Status file_loader_save(FileLoader* loader, LV2_State_Store_Function s
   }
   file_loader_build_now(loader); // A choice that the worker has yet to see belongs in the state
   const StateAccess access = {.store = store, .handle = handle, .features = features};
-  pthread_mutex_lock(&loader->mutex);
+  mutex_lock(&loader->mutex);
   const LV2_State_Status status = file_state_save(&loader->store, &loader->patch.urids, &access);
-  pthread_mutex_unlock(&loader->mutex);
+  mutex_unlock(&loader->mutex);
   return status;
 }
 

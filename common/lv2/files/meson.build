@@ -10,7 +10,7 @@ plugin_files_dep = declare_dependency(
     'patch.c',
     'state.c',
     'store.c',
-    dependencies: adapter_dep,
+    dependencies: [adapter_dep, platform_dep],
     kwargs: hidden,
   ),
   dependencies: adapter_dep,

@@ -3,19 +3,14 @@
 
 #include "lv2/files/origin.h"
 
-#include <stdlib.h>
-#include <sys/stat.h>
-
-#ifdef _WIN32 // Where hosts copy files, and make no links
-#  define realpath(path, resolved) _fullpath(resolved, path, 0)
-#  define lstat stat
-#endif
+#include "platform/paths.h"
 
 char* file_origin(const char* path) {
-  return realpath(path, NULL);
+  return path_resolve(path);
 }
 
 bool file_origin_is_better(const char* origin, const char* path) {
-  struct stat facts;
-  return stat(path, &facts) != 0 && (stat(origin, &facts) == 0 || lstat(path, &facts) == 0);
+  const PathTarget target = path_target(path);
+  return target == PATH_TO_BROKEN_LINK ||
+         (target == PATH_TO_NOTHING && path_target_exists(path_target(origin)));
 }

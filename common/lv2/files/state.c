@@ -4,6 +4,7 @@
 #include "lv2/files/state.h"
 
 #include "lv2/files/origin.h"
+#include "platform/heap.h"
 
 #include <lv2/core/lv2_util.h>
 #include <stdio.h>
@@ -17,7 +18,7 @@ static void free_mapped(const StateAccess* access, char* path) {
   if (host && path) {
     host->free_path(host->handle, path);
   } else {
-    free(path);
+    heap_free_foreign(path);
   }
 }
 

@@ -3,11 +3,12 @@
 
 #include "lv2/files/store.h"
 
+#include "platform/paths.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 void file_log(const FileLog* log, LV2_URID type, const char* name, const char* text) {
   if (log->host) {
@@ -41,12 +42,12 @@ static const char* why_unopened(int number) {
 
 /// Opening a pipe or a device could hold up the host's worker for ever.
 static FILE* open_regular(const char* path, char* cause) {
-  struct stat facts;
-  if (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode)) {
-    fail(cause, S_ISDIR(facts.st_mode) ? "is a folder, not a file" : "is not a regular file");
+  const PathTarget target = path_target(path);
+  if (target == PATH_TO_FOLDER || target == PATH_TO_DEVICE) {
+    fail(cause, target == PATH_TO_FOLDER ? "is a folder, not a file" : "is not a regular file");
     return NULL;
   }
-  FILE* const file = fopen(path, "rb");
+  FILE* const file = path_open(path);
   if (!file) {
     fail(cause, why_unopened(errno));
   }

@@ -1,14 +1,12 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The hold's recursion.
+
 #include "dsp/limiter/hold.h"
 
-Hold hold_new(double rate) {
-  return (Hold){.longest = rate / (2.0 * LOWEST_TONE_HZ * CELL)};
-}
-
-void hold_run(Hold* hold, const PairMask* crossings, const Pair* peaks, Pair* held,
-              uint32_t cells) {
+void KERNEL(hold_run)(Hold* hold, const PairMask* crossings, const Pair* peaks, Pair* held,
+                      uint32_t cells) {
   Hold now = *hold;
   for (uint32_t i = 0; i < cells; ++i) {
     now.length = pair_where(~crossings[i], now.length) + 1.0;
