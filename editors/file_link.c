@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Forges patch:Get and patch:Set, and reads the plugin's answers.
+
 #include "file_link.h"
 
 #include <stdalign.h>

@@ -4,8 +4,8 @@
 // The editors as a host sees them: joins an editor, its window and the host's features.
 
 #include "dsp/base/maths.h"
-#include "faces/faces.h"
 #include "file_link.h"
+#include "panels/panels.h"
 #include "widgets/editor.h"
 #include "window/window.h"
 
@@ -92,7 +92,7 @@ static const char* open_ui(PluginUi* self, const Description* plugin, LV2UI_Widg
   if (!self->window) {
     return "there is no X display";
   }
-  self->editor = editor_new(plugin, face_find(plugin->name), host);
+  self->editor = editor_new(plugin, panel_find(plugin->name), host);
   if (!self->editor) {
     return "out of memory";
   }

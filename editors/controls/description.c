@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Looks plugins and controls up in the generated tables.
+
 #include "controls/description.h"
 
 #include "dsp/base/maths.h"

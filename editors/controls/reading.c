@@ -1,12 +1,13 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Formats each quantity in its usual unit.
+
 #include "controls/reading.h"
 
 #include "dsp/base/maths.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 Reading reading_text(const char* text, const char* unit) {

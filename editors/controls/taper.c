@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Logarithmic and power-law tapers, and the resolution of each quantity.
+
 #include "controls/taper.h"
 
 #include "dsp/base/maths.h"

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Hands the text to the command's parser, and words a refusal.
+
 #include "controls/typed_value.h"
 
 #include "controls/reading.h"

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Keeps a short list of dirty rectangles.
+
 #include "paint/damage.h"
 
 void damage_add(Damage* damage, Box box) {

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "paint/box.h"
+#include "draw/box.h"
 
 #include <stddef.h>
 

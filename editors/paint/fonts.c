@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Matches fonts with fontconfig, and falls back on cairo's own.
+
 #include "paint/fonts.h"
 
 #include <cairo-ft.h>

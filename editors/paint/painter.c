@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Thin wrappers of cairo that snap to pixels.
+
 #include "paint/painter.h"
 
 bool layer_cover(Layer* layer, Box box, double scale) {

@@ -1,11 +1,12 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Shapes on a cairo image surface. Lengths are in points, and straight edges land on whole pixels.
+// Shapes on a cairo image surface. Lengths are in points, which are pixels at a scale of 1.
+// Straight edges land on whole pixels.
 
 #pragma once
 
-#include "paint/box.h"
+#include "draw/box.h"
 #include "paint/fonts.h"
 #include "paint/theme.h"
 

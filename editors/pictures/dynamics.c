@@ -1,13 +1,15 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Lays out the lanes, runs the meters' ballistics, and draws the lines to drag.
+
 #include "pictures/dynamics.h"
 
 #include "dsp/base/maths.h"
 
 #include <stdio.h>
 
-enum { COLUMN_WIDTH = 176, BAR_WIDTH = 10, BAR_PITCH = 14, TAG_WIDTH = 124, TAG_HEIGHT = 20 };
+enum { COLUMN_WIDTH = 176, BAR_WIDTH = 14, BAR_PITCH = 22, TAG_WIDTH = 124, TAG_HEIGHT = 20 };
 
 static const double fall_db_a_second = 24.0;
 static const double hold_seconds = 2.0;
@@ -70,6 +72,16 @@ static void mark_seconds(Painter* painter, Plot plot) {
   }
 }
 
+/// Gain reduction; the peak, or true peak; and momentary loudness, as meters abbreviate them.
+static void name_meters(const Scene* scene, Painter* painter) {
+  const char* const names[METER_COUNT] = {"GR", has_loudness(scene) ? "TP" : "PK", "M"};
+  for (int which = 0; which < meter_count(scene); ++which) {
+    const Box bar = meter_plot(scene, which).box;
+    paint_text(painter, box_around(box_centre_x(bar), bar.y - 17.0, BAR_PITCH - 2.0, 16.0),
+               ALIGN_CENTRE, bold(11.0, COLOUR_LABEL), names[which]);
+  }
+}
+
 void dynamics_draw(const Scene* scene, Painter* painter) {
   const Plot upper = lane_plot(scene, LANE_REDUCTION);
   plot_title(painter, &upper, "Gain reduction", "dB");
@@ -84,7 +96,10 @@ void dynamics_draw(const Scene* scene, Painter* painter) {
   const LegendEntry legend[] = {{"Taken off", scene_tint(scene, COLOUR_REDUCTION)},
                                 {"Output", scene_tint(scene, COLOUR_LEVEL)},
                                 {"Loudness", COLOUR_TEXT}};
-  plot_legend(painter, &lower, legend, (size_t)meter_count(scene));
+  Plot keyed = lower;
+  box_cut_right(&keyed.box, BAR_PITCH); // Clear of the meters' names
+  plot_legend(painter, &keyed, legend, (size_t)meter_count(scene));
+  name_meters(scene, painter);
   const Box column = dynamics_column(scene);
   paint_rule_down(painter, column.x - 15.0, column.y + 3.0, column.height - 6.0, COLOUR_RULE);
 }

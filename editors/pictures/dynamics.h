@@ -6,8 +6,8 @@
 
 #pragma once
 
-#include "pictures/face.h"
 #include "pictures/history.h"
+#include "pictures/panel.h"
 
 /// All are heights above the bottom of the meter's port, in dB.
 typedef struct {
@@ -19,14 +19,14 @@ typedef struct {
 
 enum { METER_REDUCTION, METER_PEAK, METER_LOUDNESS, METER_COUNT };
 
-/// The first member of the face's state.
+/// The first member of the panel's state.
 typedef struct {
   History history;
   Meter meters[METER_COUNT];
   double last_seconds;
 } Dynamics;
 
-// For a Face.
+// For a Panel.
 
 void dynamics_release(Scene* scene);
 void dynamics_draw(const Scene* scene, Painter* painter);

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Draws figures, handles and markers.
+
 #include "pictures/figure.h"
 
 Box head_figure(const Scene* scene, int place) {

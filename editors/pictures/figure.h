@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "pictures/face.h"
+#include "pictures/panel.h"
 
 /// The place of a figure in the picture's head, counted from the left.
 Box head_figure(const Scene* scene, int place);

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Runs the recurrence for all bins side by side.
+
 #include "pictures/goertzel.h"
 
 #include <math.h>

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// A ring of readings, and its drawing onto layers that scroll.
+
 #include "pictures/history.h"
 
 #include "dsp/base/maths.h"

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Runs the noise generator, and fits the ideal slope to its spectrum.
+
 #include "pictures/noise_spectrum.h"
 
 #include "dsp/base/maths.h"

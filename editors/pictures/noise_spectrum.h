@@ -15,7 +15,7 @@ typedef struct {
   Color color;
 } NoiseTake;
 
-/// NULL if memory runs out. Give it to free().
+/// NULL if memory runs out. Give it to memory_free().
 NoiseTake* noise_take_new(NoiseSettings settings, uint64_t seed);
 
 /// In dB an octave.

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Maps values to places, and draws grids, curves and legends.
+
 #include "pictures/plot.h"
 
 #include "dsp/base/maths.h"
@@ -59,15 +61,6 @@ void plot_mark_y(Painter* painter, const Plot* plot, double value, const char* l
     paint_text(painter, (Box){plot->box.x - 44.0, y - 8.0, 36.0, 16.0}, ALIGN_RIGHT, label_style,
                label);
   }
-}
-
-double round_step(double least) {
-  const double decade = pow(10.0, floor(log10(least)));
-  const double figure = least / decade;
-  if (figure <= 2.0) {
-    return decade * (figure <= 1.0 ? 1.0 : 2.0);
-  }
-  return decade * (figure <= 5.0 ? 5.0 : 10.0);
 }
 
 void plot_mark_steps_y(Painter* painter, const Plot* plot, double step) {

@@ -5,7 +5,8 @@
 
 #pragma once
 
-#include "paint/lettering.h"
+#include "draw/ticks.h"
+#include "paint/text.h"
 
 typedef struct {
   double low; ///< At the left, or at the bottom
@@ -43,9 +44,6 @@ void plot_title(Painter* painter, const Plot* plot, const char* title, const cha
 /// A rule with its label. One without a label is fainter.
 void plot_mark_x(Painter* painter, const Plot* plot, double value, const char* label);
 void plot_mark_y(Painter* painter, const Plot* plot, double value, const char* label);
-
-/// The least of 1, 2 and 5 times a power of ten that is no less than `least`.
-double round_step(double least);
 
 void plot_mark_steps_y(Painter* painter, const Plot* plot, double step);
 void plot_mark_seconds_x(Painter* painter, const Plot* plot);

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Looks values up by their symbols, and parts a picture into head and body.
+
 #include "pictures/scene.h"
 
 #include <assert.h>

@@ -36,7 +36,7 @@ typedef struct {
   double now;           ///< In seconds
   bool figures_are_due; ///< True some times a second: no faster than figures can be read
   Damage* damage;
-  void* state; ///< The face's own
+  void* state; ///< The panel's own
 } Scene;
 
 /// The plugin must have a control of that symbol.

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Runs the oscillator, and measures its harmonics.
+
 #include "pictures/wave.h"
 
 #include "dsp/base/maths.h"

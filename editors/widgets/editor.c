@@ -14,23 +14,23 @@ enum { MOST_PIXELS_ACROSS = 8192 };
 
 static const double figure_seconds = 0.125;
 
-Editor* editor_new(const Description* plugin, const Face* face, EditorHost host) {
+Editor* editor_new(const Description* plugin, const Panel* panel, EditorHost host) {
   const size_t count = plugin->control_count;
   Editor* const editor = calloc(1, sizeof(*editor));
   double* const numbers = calloc(3 * count + 1, sizeof(double));
-  void* const state = calloc(1, face->state_size + 1);
+  void* const state = calloc(1, panel->state_size + 1);
   if (!editor || !numbers || !state) {
     free(state);
     free(numbers);
     free(editor);
     return NULL;
   }
-  editor->face = face;
+  editor->panel = panel;
   editor->host = host;
   editor->gesture_seconds = numbers + 2 * count;
   editor->hover.grip = NO_GRIP;
   editor->last_click.seconds = -HUGE_VAL;
-  layout_init(&editor->layout, plugin, face);
+  layout_init(&editor->layout, plugin, panel);
   fonts_init(&editor->fonts);
 
   Scene* const scene = &editor->scene;
@@ -38,7 +38,7 @@ Editor* editor_new(const Description* plugin, const Face* face, EditorHost host)
   scene->values = numbers;
   scene->highest = numbers + count;
   scene->box = editor->layout.picture;
-  scene->colour = face->colour;
+  scene->colour = panel->colour;
   scene->hot_grip = NO_GRIP;
   scene->damage = &editor->damage;
   scene->state = state;
@@ -53,8 +53,8 @@ void editor_free(Editor* editor) {
     return;
   }
   gestures_advance(editor, HUGE_VAL);
-  if (editor->face->release) {
-    editor->face->release(&editor->scene);
+  if (editor->panel->release) {
+    editor->panel->release(&editor->scene);
   }
   layer_free(&editor->frame);
   layer_free(&editor->still);
@@ -108,7 +108,7 @@ bool editor_store(Editor* editor, const Control* control, double value) {
   scene->highest[place] = fmax(scene->highest[place], value);
   if (control->is_bypass) {
     scene->is_bypassed = value == 0.0;
-    scene->colour = scene->is_bypassed ? COLOUR_MUTED : editor->face->colour;
+    scene->colour = scene->is_bypassed ? COLOUR_MUTED : editor->panel->colour;
     editor_damage_all(editor);
   } else if (!control->is_output) {
     damage_picture(editor);
@@ -162,7 +162,7 @@ void editor_send_file(Editor* editor, const char* path) {
 
 static void run_action(Editor* editor) {
   ActionSetting settings[MOST_ACTION_SETTINGS];
-  const size_t count = editor->face->action->settings(&editor->scene, settings);
+  const size_t count = editor->panel->action->settings(&editor->scene, settings);
   for (size_t i = 0; i < count; ++i) {
     gesture_set(editor, description_control(editor->scene.plugin, settings[i].symbol),
                 settings[i].value);
@@ -203,11 +203,11 @@ bool editor_input(Editor* editor, const Input* input) {
 }
 
 static void update_dimming(Editor* editor) {
-  for (size_t i = 0; editor->face->why_idle && i < editor->layout.widget_count; ++i) {
+  for (size_t i = 0; editor->panel->why_idle && i < editor->layout.widget_count; ++i) {
     Widget* const widget = &editor->layout.widgets[i];
     const char* const symbol = widget->control ? widget->control->symbol : "action";
     const char* const why =
-        widget->card < 0 ? NULL : editor->face->why_idle(&editor->scene, symbol);
+        widget->card < 0 ? NULL : editor->panel->why_idle(&editor->scene, symbol);
     if (why != widget->why_idle) {
       widget->why_idle = why;
       editor_damage_widget(editor, widget);
@@ -225,8 +225,8 @@ void editor_advance(Editor* editor, double seconds) {
   if (scene->figures_are_due) {
     editor->next_figures = seconds + figure_seconds;
   }
-  if (editor->face->advance) {
-    editor->face->advance(scene);
+  if (editor->panel->advance) {
+    editor->panel->advance(scene);
   }
   memcpy(scene->highest, scene->values, scene->plugin->control_count * sizeof(double));
   update_dimming(editor);

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "pictures/face.h"
+#include "pictures/panel.h"
 #include "window/input.h"
 
 typedef struct {
@@ -25,7 +25,7 @@ typedef struct Editor Editor;
 #define EDITOR_LEAST_ZOOM 0.8
 
 /// NULL if memory runs out. It has no pixels until it is given a size.
-Editor* editor_new(const Description* plugin, const Face* face, EditorHost host);
+Editor* editor_new(const Description* plugin, const Panel* panel, EditorHost host);
 
 /// Ends any gesture first.
 void editor_free(Editor* editor);

@@ -40,7 +40,7 @@ typedef struct {
 } Click;
 
 struct Editor {
-  const Face* face;
+  const Panel* panel;
   EditorHost host;
   Scene scene;
   Layout layout;
@@ -60,7 +60,7 @@ struct Editor {
   Fonts fonts;
   TextObserver observer;
   Layer frame;
-  Layer still; ///< What the face's draw() gave
+  Layer still; ///< What the panel's draw() gave
   bool still_is_stale;
   Damage damage;
 };
@@ -106,7 +106,7 @@ void entry_cancel(Editor* editor);
 /// Returns false, with a complaint, and goes on typing if the entry is wrong.
 bool entry_commit(Editor* editor);
 
-// knob.c, switches.c and surround.c
+// knob.c, switches.c, file_field.c, header.c and help_line.c
 
 /// How a widget is to look at present.
 typedef struct {

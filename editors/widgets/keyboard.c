@@ -18,6 +18,9 @@ static void damage_focus(Editor* editor) {
 }
 
 void entry_cancel(Editor* editor) {
+  if (editor->is_typing) {
+    editor_complain(editor, "");
+  }
   editor->is_typing = false;
   damage_focus(editor);
 }

@@ -62,7 +62,7 @@ static void draw_entry(const Editor* editor, Painter* painter, Box box, Reading 
   const Box inside = box_inset(box, 6.0, 0.0);
   const TextStyle style = regular(13.0, COLOUR_TEXT);
   const char* shown = editor->entry;
-  while (*shown && lettering_width(painter, style, shown) > inside.width - 2.0) {
+  while (*shown && paint_text_width(painter, style, shown) > inside.width - 2.0) {
     ++shown;
   }
   double caret = inside.x - 1.0;

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Parses a panel's layout, and flows its cards into rows.
+
 #include "widgets/layout.h"
 
 #include <stdio.h>
@@ -27,14 +29,14 @@ static double room_for(const char* text) {
   return 6.5 * (double)strlen(text);
 }
 
-static WidgetKind kind_for(const Control* control, const Widget* wish, const Face* face) {
+static WidgetKind kind_for(const Control* control, const Widget* wish, const Panel* panel) {
   if (control->kind == CONTROL_TOGGLE || control->kind == CONTROL_TRIGGER) {
     return control->kind == CONTROL_TOGGLE ? WIDGET_SWITCH : WIDGET_BUTTON;
   }
   if (wish->is_stacked) {
     return WIDGET_FIELD;
   }
-  if (control->kind == CONTROL_CHOICE && wish->is_large && face->draw_icon) {
+  if (control->kind == CONTROL_CHOICE && wish->is_large && panel->draw_icon) {
     return WIDGET_TILES;
   }
   const bool is_short = control->kind == CONTROL_CHOICE && control->label_count <= LONGEST_LIST;
@@ -67,10 +69,10 @@ static void add(Layout* layout, Widget widget) {
   }
 }
 
-static void add_named(Layout* layout, const Description* plugin, const Face* face) {
+static void add_named(Layout* layout, const Description* plugin, const Panel* panel) {
   int card = 0;
   bool is_under = false;
-  for (const char* at = face->layout ? face->layout : ""; *at;) {
+  for (const char* at = panel->layout ? panel->layout : ""; *at;) {
     const size_t length = strcspn(at, " |*/");
     char symbol[64];
     snprintf(symbol, sizeof(symbol), "%.*s", (int)length, at);
@@ -81,11 +83,11 @@ static void add_named(Layout* layout, const Description* plugin, const Face* fac
                      .is_under = is_under,
                      .card = card};
     if (widget.control) {
-      widget.kind = kind_for(widget.control, &widget, face);
-    } else if (face->action && strcmp(symbol, "action") == 0) {
+      widget.kind = kind_for(widget.control, &widget, panel);
+    } else if (panel->action && strcmp(symbol, "action") == 0) {
       widget.kind = WIDGET_ACTION;
-      widget.name = face->action->name;
-      widget.help = face->action->help;
+      widget.name = panel->action->name;
+      widget.help = panel->action->help;
     }
     add(layout, widget);
     is_under = *at == '/';
@@ -95,7 +97,7 @@ static void add_named(Layout* layout, const Description* plugin, const Face* fac
   }
 }
 
-static void add_the_rest(Layout* layout, const Description* plugin, const Face* face) {
+static void add_the_rest(Layout* layout, const Description* plugin, const Panel* panel) {
   const int first_card = layout->card_count;
   int added = 0;
   for (const Control* each = plugin->controls; each < plugin->controls + plugin->control_count;
@@ -106,7 +108,7 @@ static void add_the_rest(Layout* layout, const Description* plugin, const Face* 
     }
     if (is_wanted) {
       Widget widget = {.control = each, .card = first_card + added++ / CELLS_ON_A_CARD};
-      widget.kind = kind_for(each, &widget, face);
+      widget.kind = kind_for(each, &widget, panel);
       add(layout, widget);
     }
   }
@@ -138,21 +140,21 @@ static int row_count(const Layout* layout) {
   return layout->card_count > 0 ? layout->card_rows[layout->card_count - 1] + 1 : 0;
 }
 
-static bool has_picture(const Description* plugin, const Face* face) {
+static bool has_picture(const Description* plugin, const Panel* panel) {
   bool has_outputs = false;
   for (size_t i = 0; i < plugin->control_count; ++i) {
     has_outputs = has_outputs || plugin->controls[i].is_output;
   }
-  return face->draw || plugin->file || has_outputs;
+  return panel->draw || plugin->file || has_outputs;
 }
 
-void layout_init(Layout* layout, const Description* plugin, const Face* face) {
+void layout_init(Layout* layout, const Description* plugin, const Panel* panel) {
   *layout = (Layout){0};
   if (plugin->file) {
     add(layout, (Widget){WIDGET_FILE, NULL, plugin->file->name, plugin->file->help, .card = -1});
   }
-  add_named(layout, plugin, face);
-  add_the_rest(layout, plugin, face);
+  add_named(layout, plugin, panel);
+  add_the_rest(layout, plugin, panel);
   for (size_t i = 0; i < plugin->control_count; ++i) {
     if (plugin->controls[i].is_bypass) {
       add(layout, (Widget){WIDGET_POWER, &plugin->controls[i], .card = -1});
@@ -170,7 +172,7 @@ void layout_init(Layout* layout, const Description* plugin, const Face* face) {
     layout->card_rows[card] = rows;
     width = fmax(width, row.cells + row.fixed + 2 * MARGIN);
   }
-  layout->picture.height = has_picture(plugin, face) ? PICTURE_HEIGHT : 0.0;
+  layout->picture.height = has_picture(plugin, panel) ? PICTURE_HEIGHT : 0.0;
   layout->natural.width = 20.0 * ceil(width / 20.0);
   layout->natural.height = HEADER_HEIGHT + layout->picture.height +
                            row_count(layout) * (CARD_HEIGHT + GAP) + FOOTER_HEIGHT;

@@ -1,11 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Where everything is in an editor. It depends on the ports and the face, and not on the font.
+// Where everything is in an editor. It depends on the ports and the panel, and not on the font.
 
 #pragma once
 
-#include "pictures/face.h"
+#include "pictures/panel.h"
 
 enum { MOST_WIDGETS = 32 };
 
@@ -48,7 +48,7 @@ typedef struct {
 } Layout;
 
 /// Chooses the widgets, and finds the natural size.
-void layout_init(Layout* layout, const Description* plugin, const Face* face);
+void layout_init(Layout* layout, const Description* plugin, const Panel* panel);
 
 /// For a size that is no less than the natural one.
 void layout_arrange(Layout* layout, double width, double height);

@@ -7,7 +7,6 @@
 #include "dsp/base/maths.h"
 #include "widgets/editor_private.h"
 
-static const double knob_travel_points = 240.0;
 static const double fine_share = 0.1;
 static const double click_slack_points = 3.0;
 static const double double_click_seconds = 0.4;
@@ -33,7 +32,7 @@ static int part_at(const Editor* editor, const Widget* widget, double x, double 
 }
 
 static size_t find_grips(const Editor* editor, Grip grips[MOST_GRIPS]) {
-  return editor->face->grips ? editor->face->grips(&editor->scene, grips) : 0;
+  return editor->panel->grips ? editor->panel->grips(&editor->scene, grips) : 0;
 }
 
 static Target target_at(const Editor* editor, double x, double y) {
@@ -83,7 +82,7 @@ static Drag drag_from_hover(const Editor* editor) {
   const Widget* const widget = editor->hover.widget;
   Grip grips[MOST_GRIPS];
   if (widget && widget_is_number(widget)) {
-    const double rate = 1.0 / knob_travel_points;
+    const double rate = 1.0 / KNOB_TRAVEL;
     drag.axes[0] = (DragAxis){widget->control, rate, rate, 0.0};
   } else if (editor->hover.grip != NO_GRIP && find_grips(editor, grips) > 0) {
     for (int i = 0; i < 2 && grips[editor->hover.grip].axes[i].symbol; ++i) {
@@ -120,8 +119,12 @@ static void press(Editor* editor, const Input* input, double x, double y) {
   if (editor->is_typing && is_on_text && widget == editor->focus) {
     return;
   }
+  const bool was_warned = *editor->complaint != '\0';
   editor_complain(editor, "");
   if (editor->is_typing && !entry_commit(editor)) {
+    if (!was_warned) {
+      return; // A wrong entry is dropped only once the user has been told why
+    }
     entry_cancel(editor);
   }
 
@@ -178,8 +181,8 @@ static void release(Editor* editor) {
     entry_begin(editor, target.widget);
   } else if (target.widget) {
     keyboard_focus(editor, target.widget);
-  } else if (target.is_picture && editor->face->click) {
-    editor->face->click(&editor->scene);
+  } else if (target.is_picture && editor->panel->click) {
+    editor->panel->click(&editor->scene);
   } else {
     keyboard_focus(editor, NULL);
     editor->has_keyboard = true; // Tab now finds the first control

@@ -64,8 +64,8 @@ static void refresh_still(Editor* editor, const Painter* model) {
     paint_box(&painter, box, COLOUR_PAGE, 1.0);
     paint_rounded(&painter, box, corner_radius, COLOUR_WELL);
     paint_outline(&painter, box, corner_radius, 1.0, COLOUR_CARD);
-    if (editor->face->draw) {
-      editor->face->draw(&editor->scene, &painter);
+    if (editor->panel->draw) {
+      editor->panel->draw(&editor->scene, &painter);
     }
     painter_close(&painter);
     editor->still_is_stale = false;
@@ -75,8 +75,8 @@ static void refresh_still(Editor* editor, const Painter* model) {
 static void draw_picture(Editor* editor, Painter* painter) {
   refresh_still(editor, painter);
   paint_layer(painter, &editor->still);
-  if (editor->face->draw_live) {
-    editor->face->draw_live(&editor->scene, painter);
+  if (editor->panel->draw_live) {
+    editor->panel->draw_live(&editor->scene, painter);
   }
 }
 

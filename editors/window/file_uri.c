@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Checks a file URI's host, and undoes its percent-encoding.
+
 #include "window/file_uri.h"
 
 #include "text/text.h"

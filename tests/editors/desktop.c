@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Runs Xvfb, Openbox and xdotool, and reads windows back through Xlib.
+
 #include "desktop.h"
 
 #include "child.h"

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Feeds input straight to an editor, on a clock of its own.
+
 #include "driver.h"
 
 #include <stdio.h>
@@ -37,7 +39,7 @@ const Description* plugin_called(const char* name) {
   return description_find(uri);
 }
 
-const Description* plugin_with_no_face(const Description* plugin) {
+const Description* plugin_with_no_panel(const Description* plugin) {
   Description* const unknown = pool_array(1, sizeof(*unknown));
   *unknown = *plugin;
   unknown->name = "unknown";
@@ -52,15 +54,11 @@ Driver* driver_new(const Description* plugin, double scale) {
   Driver* const driver = pool_array(1, sizeof(*driver));
   const EditorHost host = {driver, note_write, note_touch, note_request, note_file};
   driver->plugin = plugin;
-  driver->editor = pool_keep(editor_new(plugin, face_find(plugin->name), host), free_editor);
-  driver_zoom(driver, scale);
-  driver_wait(driver, 0.04);
-  return driver;
-}
-
-void driver_zoom(Driver* driver, double scale) {
+  driver->editor = pool_keep(editor_new(plugin, panel_find(plugin->name), host), free_editor);
   const Box size = editor_natural_size(driver->editor);
   editor_resize(driver->editor, (int)lround(scale * size.width), (int)lround(scale * size.height));
+  driver_wait(driver, 0.04);
+  return driver;
 }
 
 const Widget* driver_widget(const Driver* driver, const char* symbol) {

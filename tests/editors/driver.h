@@ -7,7 +7,7 @@
 #pragma once
 
 #include "check.h"
-#include "faces/faces.h"
+#include "panels/panels.h"
 #include "pool.h"
 #include "widgets/editor_private.h"
 
@@ -47,11 +47,10 @@ typedef struct {
 /// NULL if this build has no such plugin.
 const Description* plugin_called(const char* name);
 
-/// The same ports under a name that no face knows.
-const Description* plugin_with_no_face(const Description* plugin);
+/// The same ports under a name that no panel knows.
+const Description* plugin_with_no_panel(const Description* plugin);
 
 Driver* driver_new(const Description* plugin, double scale);
-void driver_zoom(Driver* driver, double scale);
 
 /// Fails the test if there is none.
 const Widget* driver_widget(const Driver* driver, const char* symbol);

@@ -31,12 +31,12 @@ foreach name : ['controls', 'pictures', 'typing']
 endforeach
 
 # With the machine's own fonts; with the widest of the usual ones alone; and with none.
-lettering = executable('test_lettering', 'test_lettering.c', dependencies: driver_dep)
-test('editor_lettering', lettering, suite: 'editors', env: test_variables, kwargs: test_defaults)
+legibility = executable('test_legibility', 'test_legibility.c', dependencies: driver_dep)
+test('editor_legibility', legibility, suite: 'editors', env: test_variables, kwargs: test_defaults)
 foreach fonts : ['dejavu', 'none']
   test(
-    'editor_lettering_' + fonts,
-    lettering,
+    'editor_legibility_' + fonts,
+    legibility,
     suite: 'long',
     env: test_variables + {'FONTCONFIG_FILE': meson.current_source_dir() / 'fonts' / fonts + '.conf'},
     kwargs: test_defaults,
@@ -64,18 +64,14 @@ test(
   kwargs: test_defaults,
 )
 
-if not is_variable('workshop_dep')
+if not is_variable('host_fixture_dep')
   subdir_done()
 endif
 
 foreach name : ['ardour_editors', 'jalv_editors']
   test(
     name,
-    executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [desktop_dep, workshop_dep]),
-    suite: 'hosts',
-    is_parallel: false,
-    env: shell_variables + {'LV2_SPECIFICATIONS': lv2_specifications},
-    depends: [bundle, oscillade],
-    kwargs: test_defaults,
+    executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [desktop_dep, host_fixture_dep]),
+    kwargs: lone_host_test,
   )
 endforeach

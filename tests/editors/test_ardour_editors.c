@@ -99,7 +99,7 @@ TEST(space_plays_automation_that_moves_a_knob_and_a_drag_is_recorded_and_heard) 
   assert_at_least(driver_value(twin, "level"), -8.0);
 }
 
-#define ardour_test(name) cmocka_unit_test_setup_teardown(name, workshop_enter, leave)
+#define ardour_test(name) cmocka_unit_test_setup_teardown(name, host_fixture_enter, leave)
 
 int main(int argc, char** argv) {
   const struct CMUnitTest tests[] = {

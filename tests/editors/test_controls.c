@@ -13,7 +13,7 @@ TEST(every_control_of_every_plugin_is_in_its_editor_once_as_lilv_describes_it) {
   for (const char* name; (name = host_own_name(rig_host(), count)); ++count) {
     const Plugin* const plugin = host_find(rig_host(), name, &(Error){0});
     const Driver* const driver = driver_new(description_find(plugin->uri), 1.0);
-    size_t widgets = plugin->parameter_count + (driver->editor->face->action != NULL);
+    size_t widgets = plugin->parameter_count + (driver->editor->panel->action != NULL);
     for (const Port* port = plugin->ports; port < plugin->ports + plugin->port_count; ++port) {
       if (port->kind == PORT_CONTROL && port->is_input) {
         check_case("%s, %s", name, port->symbol);
@@ -68,9 +68,9 @@ TEST(the_pointer_reaches_the_whole_range_of_each_control_within_a_touch) {
   }
 }
 
-TEST(a_plugin_with_no_face_gets_an_editor_from_its_ports_alone) {
+TEST(a_plugin_with_no_panel_gets_an_editor_from_its_ports_alone) {
   FOR_EACH_PLUGIN(plugin) {
-    check_reach(plugin_with_no_face(plugin));
+    check_reach(plugin_with_no_panel(plugin));
   }
 }
 
@@ -100,7 +100,7 @@ TEST(tab_reaches_each_control_with_a_ring_and_the_arrows_step_through_its_range)
       driver_paint(driver);
       uint32_t pixel = 0;
       memcpy(&pixel, pixels.bytes + 4 * ring, sizeof(pixel));
-      assert_holds((pixel & 0xFFFFFFU) == driver->editor->face->colour);
+      assert_holds((pixel & 0xFFFFFFU) == driver->editor->panel->colour);
     }
     FOR_EACH_WIDGET(widget, driver) {
       driver_key(driver, KEY_RIGHT);
@@ -203,7 +203,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(every_control_of_every_plugin_is_in_its_editor_once_as_lilv_describes_it),
       POOLED(the_pointer_reaches_the_whole_range_of_each_control_within_a_touch),
-      POOLED(a_plugin_with_no_face_gets_an_editor_from_its_ports_alone),
+      POOLED(a_plugin_with_no_panel_gets_an_editor_from_its_ports_alone),
       POOLED(tab_reaches_each_control_with_a_ring_and_the_arrows_step_through_its_range),
       POOLED(space_and_shortcuts_stay_the_hosts_and_a_drag_takes_no_keyboard),
       POOLED(shift_is_ten_times_finer_and_a_double_click_resets),

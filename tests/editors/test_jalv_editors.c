@@ -19,7 +19,7 @@ typedef struct {
 } Session;
 
 static int enter(void** state) {
-  const int failure = workshop_enter(state);
+  const int failure = host_fixture_enter(state);
   desktop_start();
   desktop_manage();
   graph_open(1024);
@@ -162,7 +162,7 @@ int main(int argc, char** argv) {
       desktop_test(a_drag_and_a_typed_note_change_the_sound),
       desktop_test(the_hosts_values_move_the_controls),
       desktop_test(at_gtks_double_scale_the_editor_fills_its_window),
-      workshop_test(the_binary_exports_one_symbol_and_needs_no_toolkit_and_each_plugin_names_it),
+      host_test(the_binary_exports_one_symbol_and_needs_no_toolkit_and_each_plugin_names_it),
       desktop_test(without_the_editors_binary_a_plugin_sounds_as_before),
   };
   cmocka_set_test_filter(argc > 1 ? argv[1] : "*");

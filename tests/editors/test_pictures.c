@@ -47,7 +47,7 @@ static int difference_from_fresh(Driver* driver) {
   const size_t size = 4 * (size_t)pixels.width * (size_t)pixels.height;
   const unsigned char* const patched = memcpy(pool_array(size, 1), pixels.bytes, size);
   editor_damage_all(driver->editor);
-  if (driver->editor->face->release == dynamics_release) {
+  if (driver->editor->panel->release == dynamics_release) {
     dynamics_release(&driver->editor->scene);
   }
   driver_paint(driver);
@@ -88,17 +88,17 @@ TEST(a_handle_follows_the_pointer_and_moves_its_controls) {
   int handles = 0;
   FOR_EACH_PLUGIN(plugin) {
     Driver* const driver = driver_new(plugin, 1.5);
-    const Face* const face = driver->editor->face;
+    const Panel* const panel = driver->editor->panel;
     Grip before[MOST_GRIPS];
     Grip after[MOST_GRIPS];
-    for (size_t i = 0; face->grips && i < face->grips(&driver->editor->scene, before); ++i) {
+    for (size_t i = 0; panel->grips && i < panel->grips(&driver->editor->scene, before); ++i) {
       const bool moves_across = before[i].axes[0].rightwards != 0.0;
       const bool moves_up = !moves_across || before[i].axes[1].symbol;
       const Control* const control = description_control(plugin, before[i].axes[0].symbol);
       const int writes = driver->writes[control->port];
       check_case("%s, %s", plugin->name, control->symbol);
       driver_drag(driver, before[i].box, 12.0, -12.0, false);
-      face->grips(&driver->editor->scene, after);
+      panel->grips(&driver->editor->scene, after);
       assert_near(after[i].box.x - before[i].box.x, 12.0 * moves_across, 1.0);
       assert_near(after[i].box.y - before[i].box.y, 12.0 * moves_up, 1.0);
       assert_holds(driver->writes[control->port] > writes && !driver->is_touched[control->port]);
@@ -106,6 +106,19 @@ TEST(a_handle_follows_the_pointer_and_moves_its_controls) {
     }
   }
   assert_at_least(handles, 13);
+}
+
+TEST(an_envelopes_handle_moves_a_time_as_far_as_the_same_drag_on_its_knob) {
+  for (size_t stage = 0; stage < 3; ++stage) {
+    Driver* const by_handle = driver_new(plugin_called("synth"), 1.0);
+    Driver* const by_knob = driver_new(plugin_called("synth"), 1.0);
+    Grip grips[MOST_GRIPS];
+    by_handle->editor->panel->grips(&by_handle->editor->scene, grips);
+    const char* const symbol = grips[stage].axes[0].symbol;
+    driver_drag(by_handle, grips[stage].box, 37.0, 0.0, false);
+    driver_drag(by_knob, widget_body_box(driver_widget(by_knob, symbol)), 37.0, 0.0, false);
+    assert_near(driver_value(by_handle, symbol), driver_value(by_knob, symbol), 0.0);
+  }
 }
 
 TEST(a_peak_between_two_drawings_is_held_until_a_click) {
@@ -185,6 +198,7 @@ int main(void) {
       POOLED(an_editor_comes_to_rest_after_sound_and_then_draws_nothing),
       POOLED(drawing_only_what_changes_leaves_nothing_stale),
       POOLED(a_handle_follows_the_pointer_and_moves_its_controls),
+      POOLED(an_envelopes_handle_moves_a_time_as_far_as_the_same_drag_on_its_knob),
       POOLED(a_peak_between_two_drawings_is_held_until_a_click),
       POOLED(meet_target_brings_the_real_plugin_to_the_target_also_from_unity_gain),
       POOLED(the_drawn_cycle_has_a_saws_harmonics_up_to_the_band_limit),

@@ -48,6 +48,25 @@ TEST(a_wrong_entry_changes_nothing_and_says_why) {
   assert_int_equal(driver_total_writes(driver), 0);
 }
 
+TEST(a_wrong_entrys_message_lasts_as_long_as_its_field) {
+  Driver* const driver = driver_new(plugin_called("sine"), 1.0);
+  const Editor* const editor = driver->editor;
+  driver_type(driver, "freq", "loud");
+  driver_click(driver, editor->layout.header);
+  assert_holds(!editor->is_typing && !*editor->complaint);
+
+  driver_type(driver, "freq", "loud");
+  editor_input(driver->editor, &(Input){.kind = INPUT_KEYBOARD_LOST});
+  assert_holds(!editor->is_typing && !*editor->complaint);
+
+  // An entry that has not been refused yet is not dropped in silence.
+  driver_type(driver, "freq", "loud");
+  driver_key(driver, KEY_BACKSPACE);
+  driver_click(driver, editor->layout.header);
+  assert_holds(editor->is_typing && strstr(editor->complaint, "'lou'"));
+  assert_int_equal(driver_total_writes(driver), 0);
+}
+
 /// The text of a reading, as a keyboard would give it.
 static Caption as_typed(Reading reading) {
   Caption caption = reading_caption(reading);
@@ -86,6 +105,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(typed_values_are_read_as_the_command_reads_them),
       POOLED(a_wrong_entry_changes_nothing_and_says_why),
+      POOLED(a_wrong_entrys_message_lasts_as_long_as_its_field),
       POOLED(a_dragged_value_is_shown_in_full_and_can_be_typed_back),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

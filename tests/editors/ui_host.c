@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Opens an editor with the features that a real host offers.
+
 #include "ui_host.h"
 
 #include "child.h"

@@ -5,7 +5,7 @@
 
 #include "dsp/chaos/chaos.h"
 #include "dsp/base/memory.h"
-#include "faces/faces.h"
+#include "panels/panels.h"
 #include "pictures/figure.h"
 #include "pictures/wave.h"
 
@@ -112,7 +112,7 @@ static void draw(const Scene* scene, Painter* painter) {
   if (take) {
     chaos_free(&take->chaos);
   }
-  free(take);
+  memory_free(take);
 }
 
 static const char* why_idle(const Scene* scene, const char* symbol) {
@@ -120,7 +120,7 @@ static const char* why_idle(const Scene* scene, const char* symbol) {
   return needs_voices && scene_value(scene, "voices") < 2.0 ? "No effect on a single voice." : NULL;
 }
 
-const Face chaos_face = {
+const Panel chaos_panel = {
     .colour = 0xFF8080,
     .layout = "freq* lock/seed | asymmetry wobble drive | voices interval spread" MIXING_CARD,
     .draw = draw,

@@ -4,7 +4,7 @@
 // The mastering limiter: the limiters' picture with loudness, and a button that meets the target.
 
 #include "dsp/base/maths.h"
-#include "faces/faces.h"
+#include "panels/panels.h"
 #include "pictures/dynamics.h"
 #include "pictures/figure.h"
 
@@ -78,7 +78,7 @@ static const Action action = {
     meet_target,
 };
 
-const Face mastering_face = {
+const Panel mastering_panel = {
     .colour = COLOUR_LEVEL,
     .layout = "gain* ceiling* character* | link dc_filter/unity | target action/reset",
     .action = &action,

@@ -6,7 +6,7 @@
 #include "dsp/base/maths.h"
 #include "dsp/base/memory.h"
 #include "dsp/convolver/room.h"
-#include "faces/faces.h"
+#include "panels/panels.h"
 #include "pictures/figure.h"
 #include "pictures/wave.h"
 
@@ -46,8 +46,8 @@ static void draw_room(const Scene* scene, Painter* painter, const Plot* plot) {
     }
     plot_legend(painter, plot, legend, ROOM_BANDS);
   }
-  free(response);
-  free(builder);
+  memory_free(response);
+  memory_free(builder);
 }
 
 static void draw_file(const Scene* scene, Painter* painter, const Plot* plot) {
@@ -112,7 +112,7 @@ static const char* why_idle(const Scene* scene, const char* symbol) {
              : NULL;
 }
 
-const Face convolver_face = {
+const Panel convolver_panel = {
     .colour = 0x63E0EA,
     .layout = "decay* damping | predelay normalize | dry* wet*",
     .no_file = "Built-in room",

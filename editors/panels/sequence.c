@@ -3,7 +3,7 @@
 
 // The sequence player: carrier, beat and level from start to end, and the play head.
 
-#include "faces/faces.h"
+#include "panels/panels.h"
 #include "pictures/beat_bands.h"
 #include "pictures/figure.h"
 #include "pictures/plot.h"
@@ -131,7 +131,7 @@ static const char* why_idle(const Scene* scene, const char* symbol) {
   return is_idle ? "No effect while the sequence follows the host's transport." : NULL;
 }
 
-const Face sequence_face = {
+const Panel sequence_panel = {
     .colour = 0xE9A0F5,
     .layout = "offset* sync restart | level* pan combine",
     .no_file = "None yet",

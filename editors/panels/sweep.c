@@ -4,7 +4,7 @@
 // The sweep: its course, with handles at its ends, and where it is.
 
 #include "dsp/sweep/course.h"
-#include "faces/faces.h"
+#include "panels/panels.h"
 #include "pictures/figure.h"
 #include "pictures/plot.h"
 
@@ -133,7 +133,7 @@ static const char* why_idle(const Scene* scene, const char* symbol) {
   return is_idle ? "No effect while the sweep follows the host's transport." : NULL;
 }
 
-const Face sweep_face = {
+const Panel sweep_panel = {
     .colour = 0x5CC8FF,
     .layout = "start* end* period | shape repeat sync/restart" MIXING_CARD,
     .state_size = sizeof(SweepView),

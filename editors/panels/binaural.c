@@ -5,7 +5,7 @@
 
 #include "dsp/binaural/binaural.h"
 #include "dsp/base/maths.h"
-#include "faces/faces.h"
+#include "panels/panels.h"
 #include "pictures/beat_bands.h"
 #include "pictures/figure.h"
 #include "pictures/wave.h"
@@ -97,7 +97,7 @@ static void draw(const Scene* scene, Painter* painter) {
   draw_waves(scene, painter, carrier, beat);
 }
 
-const Face binaural_face = {
+const Panel binaural_panel = {
     .colour = 0xB8A2FF,
     .layout = "carrier* beat* mode | glide noise" MIXING_CARD,
     .draw = draw,

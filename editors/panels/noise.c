@@ -4,11 +4,10 @@
 // Noise: its spectrum, and a cloud of samples that shows the stereo width and the distribution.
 
 #include "dsp/base/maths.h"
-#include "faces/faces.h"
+#include "dsp/base/memory.h"
+#include "panels/panels.h"
 #include "pictures/figure.h"
 #include "pictures/noise_spectrum.h"
-
-#include <stdlib.h>
 
 static const Colour tints[COLOR_COUNT] = {COLOUR_TEXT, 0xFF8FB8, 0xD49B66, 0x62A8FF, 0xB88CFF};
 
@@ -49,7 +48,7 @@ static void draw(const Scene* scene, Painter* painter) {
     draw_cloud(take, painter, box_cut_right(&body, fmin(body.height + 2.0, 0.4 * body.width)),
                colour);
     noise_take_draw_spectrum(take, painter, body, level, colour);
-    free(take);
+    memory_free(take);
   }
 }
 
@@ -63,7 +62,7 @@ static void draw_icon(Painter* painter, Box box, int choice, Colour colour) {
   }
 }
 
-const Face noise_face = {
+const Panel noise_panel = {
     .colour = 0xFF8FB8,
     .layout = "color* | distribution stereo seed" MIXING_CARD,
     .draw = draw,

@@ -1,14 +1,17 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// What is particular to one plugin's editor: its colour, its layout and its picture.
+// A plugin's front panel, all that is particular to its editor: colour, layout and picture.
 
 #pragma once
 
-#include "paint/lettering.h"
+#include "paint/text.h"
 #include "pictures/scene.h"
 
 enum { MOST_GRIPS = 4, MOST_ACTION_SETTINGS = 2 };
+
+/// The drag that takes a knob through its range, in points.
+#define KNOB_TRAVEL 240.0
 
 /// A control that a drag moves, and by how much of its travel for each point.
 typedef struct {
@@ -67,4 +70,4 @@ typedef struct {
 
   /// For the tiles of a large choice.
   void (*draw_icon)(Painter* painter, Box box, int choice, Colour colour);
-} Face;
+} Panel;

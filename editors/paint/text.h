@@ -9,8 +9,6 @@
 #include "controls/reading.h"
 #include "paint/painter.h"
 
-typedef enum { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT } Align;
-
 typedef struct {
   double size;
   Colour colour;
@@ -25,7 +23,7 @@ static inline TextStyle bold(double size, Colour colour) {
   return (TextStyle){size, colour, true};
 }
 
-double lettering_width(Painter* painter, TextStyle style, const char* text);
+double paint_text_width(Painter* painter, TextStyle style, const char* text);
 
 /// With its capitals centred between the box's top and bottom. Returns the width that it took.
 double paint_text(Painter* painter, Box box, Align align, TextStyle style, const char* text);

@@ -1,7 +1,9 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "paint/lettering.h"
+// Decodes, measures, fits and draws a line of text.
+
+#include "paint/text.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -85,7 +87,7 @@ static void prepare(Painter* painter, TextStyle style, const char* text, Line* l
   cairo_font_face_destroy(face);
 }
 
-double lettering_width(Painter* painter, TextStyle style, const char* text) {
+double paint_text_width(Painter* painter, TextStyle style, const char* text) {
   Line line;
   Utf8 utf8;
   prepare(painter, style, text, &line, &utf8);
@@ -132,8 +134,8 @@ void paint_reading(Painter* painter, Box box, Align align, TextStyle style,
                    const Reading* reading) {
   const TextStyle small = regular(fmax(11.5, round(0.5 * style.size)), COLOUR_MUTED);
   const double gap = *reading->unit ? 0.26 * style.size : 0.0;
-  const double number_width = lettering_width(painter, style, reading->number);
-  const double unit_width = lettering_width(painter, small, reading->unit);
+  const double number_width = paint_text_width(painter, style, reading->number);
+  const double unit_width = paint_text_width(painter, small, reading->unit);
   const double squeeze = fmin(1.0, (box.width - gap) / fmax(number_width + unit_width, 1.0));
 
   box.x = start_of(box, align, squeeze * (number_width + unit_width) + gap);
@@ -146,7 +148,7 @@ void paint_reading(Painter* painter, Box box, Align align, TextStyle style,
 }
 
 void paint_paragraph(Painter* painter, Box box, TextStyle style, const char* text) {
-  if (lettering_width(painter, style, text) <= box.width) {
+  if (paint_text_width(painter, style, text) <= box.width) {
     paint_text(painter, box, ALIGN_LEFT, style, text);
     return;
   }
@@ -154,7 +156,7 @@ void paint_paragraph(Painter* painter, Box box, TextStyle style, const char* tex
   snprintf(first, sizeof(first), "%s", text);
   for (char* gap; (gap = strrchr(first, ' '));) {
     *gap = '\0';
-    if (lettering_width(painter, style, first) <= box.width) {
+    if (paint_text_width(painter, style, first) <= box.width) {
       break;
     }
   }

@@ -142,7 +142,7 @@ TEST(no_text_is_cut_overlaps_or_lacks_contrast_at_any_size_or_value) {
 }
 
 TEST(and_neither_does_it_in_the_generic_editor) {
-  check_extremes(driver_new(plugin_with_no_face(plugin_called("mastering")), EDITOR_LEAST_ZOOM));
+  check_extremes(driver_new(plugin_with_no_panel(plugin_called("mastering")), EDITOR_LEAST_ZOOM));
 }
 
 static bool has_start_of(const Page* page, const char* text) {

@@ -3,7 +3,7 @@
 
 // The limiters: the history and the meters, with the figures that a glance should tell.
 
-#include "faces/faces.h"
+#include "panels/panels.h"
 #include "pictures/dynamics.h"
 #include "pictures/figure.h"
 
@@ -39,7 +39,7 @@ static void draw_live(const Scene* scene, Painter* painter) {
   }
 }
 
-#define LIMITER_FACE(own_colour, own_layout)                                                       \
+#define LIMITER_PANEL(own_colour, own_layout)                                                      \
   {                                                                                                \
     .colour = (own_colour), .layout = (own_layout), .state_size = sizeof(LimiterView),             \
     .release = dynamics_release, .draw = dynamics_draw, .advance = advance,                        \
@@ -47,7 +47,7 @@ static void draw_live(const Scene* scene, Painter* painter) {
     .click_help = "Drag the ceiling to move it. Click elsewhere to clear the highest figures.",    \
   }
 
-const Face limiter_face =
-    LIMITER_FACE(COLOUR_AMBER, "gain* ceiling* | release lookahead link | mode true_peak");
-const Face limiter_mono_face =
-    LIMITER_FACE(0xFFCF9E, "gain* ceiling* | release lookahead | mode true_peak");
+const Panel limiter_panel =
+    LIMITER_PANEL(COLOUR_AMBER, "gain* ceiling* | release lookahead link | mode true_peak");
+const Panel limiter_mono_panel =
+    LIMITER_PANEL(0xFFCF9E, "gain* ceiling* | release lookahead | mode true_peak");

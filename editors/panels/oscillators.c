@@ -4,7 +4,7 @@
 // Sine, square, saw and triangle: the note, the wave and its harmonics.
 
 #include "dsp/base/maths.h"
-#include "faces/faces.h"
+#include "panels/panels.h"
 #include "pictures/figure.h"
 #include "pictures/wave.h"
 
@@ -46,7 +46,8 @@ static void draw_triangle(const Scene* scene, Painter* painter) {
 
 #define OUTPUT_CARD " | level* pan combine"
 
-const Face sine_face = {COLOUR_TEAL, "freq* glide phase" OUTPUT_CARD, .draw = draw_sine};
-const Face square_face = {0xA9DE62, "freq* width* glide phase" OUTPUT_CARD, .draw = draw_square};
-const Face saw_face = {0xFF9A66, "freq* glide phase" OUTPUT_CARD, .draw = draw_saw};
-const Face triangle_face = {0xF2D95C, "freq* skew* glide phase" OUTPUT_CARD, .draw = draw_triangle};
+const Panel sine_panel = {COLOUR_TEAL, "freq* glide phase" OUTPUT_CARD, .draw = draw_sine};
+const Panel square_panel = {0xA9DE62, "freq* width* glide phase" OUTPUT_CARD, .draw = draw_square};
+const Panel saw_panel = {0xFF9A66, "freq* glide phase" OUTPUT_CARD, .draw = draw_saw};
+const Panel triangle_panel = {0xF2D95C, "freq* skew* glide phase" OUTPUT_CARD,
+                              .draw = draw_triangle};

@@ -1,9 +1,9 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// For a plugin with no face of its own: its inputs in their order, and a figure for each output.
+// For a plugin with no panel of its own: its inputs in their order, and a figure for each output.
 
-#include "faces/faces.h"
+#include "panels/panels.h"
 #include "pictures/figure.h"
 
 enum { COLUMNS = 4, MOST_OUTPUTS = 3 * COLUMNS };
@@ -42,7 +42,7 @@ static void draw_live(const Scene* scene, Painter* painter) {
   }
 }
 
-const Face generic_face = {
+const Panel generic_panel = {
     .colour = COLOUR_TEAL,
     .state_size = MOST_OUTPUTS * sizeof(Reading),
     .advance = advance,
