@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Each allocation is a block of its own, on a list.
+
 #include "base/arena.h"
 
 #include <stdint.h>

@@ -5,7 +5,7 @@
 
 #include "base/error.h"
 
-#include "base/utf8.h"
+#include "text/utf8.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -86,7 +86,7 @@ void message_escape(char* harmless, size_t size, const char* text) {
   size_t used = 0;
   while (*next && used + sizeof("\\xNN") <= size) {
     uint32_t code = 0;
-    const size_t length = utf8_decode(next, &code);
+    const size_t length = utf8_decode(next, UTF8_MAX_BYTES, &code);
     if (length && !utf8_is_control(code)) {
       memcpy(harmless + used, next, length);
       used += length;

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Reads a file into one allocation.
+
 #include "base/small_file.h"
 
 #include <errno.h>

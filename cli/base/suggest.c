@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Ranks names by their Damerau-Levenshtein distance from the word.
+
 #include "base/suggest.h"
 
 #include "base/counts.h"

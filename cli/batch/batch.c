@@ -6,12 +6,11 @@
 #include "batch/batch.h"
 
 #include "base/counts.h"
+#include "batch/threads.h"
+#include "platform/command.h"
 #include "progress/progress.h"
 
-#include <pthread.h>
-#include <sched.h>
-
-enum { MAX_THREADS = 256, STACK_BYTES = 8 << 20 };
+enum { MAX_THREADS = 256 };
 
 #define NO_INDEX SIZE_MAX
 
@@ -60,13 +59,8 @@ static void* work(void* argument) {
   while (take_index(job)) {
     job->batch->function(job->batch->context, job->index, job);
   }
+  cores_release(1);
   return NULL;
-}
-
-/// Those that this process may use, which in a container can be few of the machine's.
-static size_t count_cores(void) {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof(cores), &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
 }
 
 void batch_run(size_t count, uint32_t threads, JobFunction* function, void* context) {
@@ -75,20 +69,19 @@ void batch_run(size_t count, uint32_t threads, JobFunction* function, void* cont
       .context = context,
       .count = count,
       .mutex = PTHREAD_MUTEX_INITIALIZER,
-      .thread_count = at_most(threads ? threads : count_cores(), at_most(count, MAX_THREADS)),
+      .thread_count =
+          at_most(threads ? threads : platform_core_count(), at_most(count, MAX_THREADS)),
   };
   for (size_t i = 0; i < MAX_THREADS; ++i) {
     batch.jobs[i] = (Job){.batch = &batch, .index = NO_INDEX};
   }
-  pthread_attr_t attributes;
-  pthread_attr_init(&attributes);
-  pthread_attr_setstacksize(&attributes, STACK_BYTES); // Some C libraries give far less.
+  cores_claim(batch.thread_count);
   size_t started = 1; // This thread works too, so the batch ends even if no other starts.
-  while (started < batch.thread_count && pthread_create(&batch.jobs[started].thread, &attributes,
-                                                        work, &batch.jobs[started]) == 0) {
+  while (started < batch.thread_count &&
+         threads_start(&batch.jobs[started].thread, work, &batch.jobs[started])) {
     ++started;
   }
-  pthread_attr_destroy(&attributes);
+  cores_release(batch.thread_count - started);
   work(&batch.jobs[0]);
   for (size_t i = 1; i < started; ++i) {
     pthread_join(batch.jobs[i].thread, NULL);

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Tells plugins, settings and sequences apart, and makes a stage of each.
+
 #include "chain/chain.h"
 
 #include "chain/include.h"
@@ -64,6 +66,7 @@ static bool continues_preset(const Word* word, const Plugin* plugin) {
 static bool refuse_name(const Word* word, const Plugin* previous, Error* error) {
   const char* rest = word->text;
   int key = 0;
+  const bool is_file = strchr(word->text, '.') && access(word->text, F_OK) == 0;
   if (previous && (plugin_port(previous, word->text) || plugin_parameter(previous, word->text))) {
     error_usage(error, "'%s' is a setting of %s; write %s=VALUE, with no spaces", word->text,
                 previous->short_name, word->text);
@@ -76,8 +79,13 @@ static bool refuse_name(const Word* word, const Plugin* previous, Error* error) 
     error_usage(error, "'%.60s' is not a plugin; put quotes around a preset's name", word->text);
   } else if (word->file && word->text[0] == '-') {
     error_usage(error, "'%.60s' is not a plugin; options go on the command line", word->text);
-  } else if (strchr(word->text, '.') && access(word->text, F_OK) == 0) {
-    error_usage(error, "'%s' is not a .chain or .sbg file; 'render -i IN -o OUT' takes audio",
+  } else if (is_file && previous && plugin_parameter(previous, "file")) {
+    error_usage(error, "'%.200s' is not a plugin; to have %s load it, write file=%.200s",
+                word->text, previous->short_name, word->text);
+  } else if (is_file) {
+    error_usage(error,
+                "'%s' is not a .chain or .sbg file; 'render -i IN -o OUT' takes audio, "
+                "and so does 'play -i IN'",
                 word->text);
   }
   return word_blame(word, error);
@@ -135,6 +143,8 @@ static bool add_stages(Chain* chain, const Script* script, bool live, Error* err
       added = word_blame(word, error);
       break;
     }
+    chain->has_only_effects =
+        plugin && !plugin->is_generator && (at == 0 || chain->has_only_effects);
     previous = plugin;
   }
   return added;

@@ -13,6 +13,7 @@
 typedef struct {
   Engine engine;
   double last_breakpoint_s; ///< The latest time that any setting names.
+  bool has_only_effects;    ///< Whether it can make no sound without an input.
   Host* host;
   Arena arena;
 } Chain;

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Expands .chain files depth first, on a stack of its own.
+
 #include "chain/include.h"
 
 #include "base/small_file.h"

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Joins paths, without looking at the files.
+
 #include "chain/path.h"
 
 #include <errno.h>

@@ -1,9 +1,10 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Checks that a path can be read, and loads MIDI files.
+
 #include "chain/setting_files.h"
 
-#include "base/counts.h"
 #include "base/small_file.h"
 #include "chain/path.h"
 #include "syntax/midi_file.h"
@@ -26,9 +27,8 @@ static bool find_file(Message* message, Arena* arena, Error* error) {
 }
 
 static bool names_midi_file(const Word* word) {
-  static const char* const extensions[] = {".mid", ".midi", ".smf", ".kar", ".rmi"};
-  for (size_t i = 0; i < COUNT_OF(extensions); ++i) {
-    if (word_has_extension(word, extensions[i])) {
+  for (size_t i = 0; midi_file_extensions[i]; ++i) {
+    if (word_has_extension(word, midi_file_extensions[i])) {
       return true;
     }
   }

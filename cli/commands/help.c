@@ -21,7 +21,7 @@ static const char chain_help[] =
     "  notes=song.mid                  a MIDI file\n"
     "  file=hall.wav                   a file for a plugin that takes one\n"
     "Without -t it runs as long as its input, melody or sequence. Failing those, a\n"
-    "file gets 10 s, and a pipe or a sound server has no end.\n";
+    "file gets 10 s, and a pipe or a sound device has no end.\n";
 
 static const char examples[] =
     "\n"
@@ -36,7 +36,9 @@ static const char examples[] =
     "  oscillade normalize --loudness -16 -o episode.flac mix.wav\n"
     "  oscillade normalize --album -o out/ *.wav\n"
     "  oscillade measure out/*\n"
-    "  oscillade play 202+2/10 400+20/10 pink/20\n";
+    "  oscillade play 202+2/10 400+20/10 pink/20\n"
+    "  oscillade play -i song.flac convolver preset=chamber\n"
+    "  oscillade record -c 1 -o voice.flac limiter\n";
 
 static const char closing[] =
     "\n"
@@ -80,7 +82,7 @@ static void print_one(const Command* command) {
   print_usage("Usage:", command);
   printf("\nIt %s.\n", command->summary);
   print_options(command->takes);
-  if (command->words == WORDS_CHAIN || command->words == WORDS_CHAIN_OR_INPUT) {
+  if (command_takes_chain(command)) {
     fputs(chain_help, stdout);
   }
 }

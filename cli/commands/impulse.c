@@ -5,7 +5,6 @@
 
 #include "impulse/impulse.h"
 
-#include "base/counts.h"
 #include "commands/commands.h"
 #include "host/prints.h"
 #include "plot/response_page.h"

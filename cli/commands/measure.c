@@ -5,6 +5,7 @@
 
 #include "batch/batch.h"
 #include "commands/commands.h"
+#include "dsp/base/memory.h"
 #include "measure/figures_text.h"
 #include "read/reader.h"
 
@@ -92,7 +93,7 @@ static void measure_file(void* context, size_t index, Job* job) {
     print_ready_rows(measuring);
   }
   job_unlock(job);
-  free(meters);
+  memory_free(meters);
   reader_close(reader);
 }
 

@@ -3,6 +3,8 @@
 
 command_sources = files(
   'commands.c',
+  'complete.c',
+  'devices.c',
   'help.c',
   'impulse.c',
   'info.c',
@@ -10,6 +12,7 @@ command_sources = files(
   'measure.c',
   'normalize.c',
   'play.c',
+  'record.c',
   'render.c',
 )
-command_needs = [impulse_dep, live_dep, normalize_dep]
+command_needs = [complete_dep, impulse_dep, live_dep, normalize_dep]

@@ -53,7 +53,7 @@ static void report(Render* render, const Options* options) {
   writer_print_remarks(render->output.writer);
   if (!options->input && tally.peak == 0.0f) {
     message_print("the output is silent; an instrument needs notes=, an effect needs -i, "
-                  "sequence needs file=, and a tone must be under half the rate");
+                  "sequence needs file= or preset=, and a tone must be under half the rate");
   }
 }
 

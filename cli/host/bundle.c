@@ -3,8 +3,9 @@
 
 #include "host/bundle.h"
 
+#include "platform/command.h"
+
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -29,7 +30,7 @@ static bool go_up(char* path) {
 
 static bool try_build_tree(char path[PATH_MAX]) {
   char folder[PATH_MAX];
-  if (!realpath("/proc/self/exe", folder)) {
+  if (!platform_executable(folder)) {
     return false;
   }
   while (go_up(folder)) {
@@ -43,7 +44,7 @@ static bool try_build_tree(char path[PATH_MAX]) {
 /// Takes the way that leads from BINDIR to LV2DIR, but starts at the executable.
 static bool try_installation(char path[PATH_MAX]) {
   char folder[PATH_MAX];
-  if (!realpath("/proc/self/exe", folder)) {
+  if (!platform_executable(folder)) {
     return false;
   }
   go_up(folder);

@@ -112,6 +112,13 @@ static void read_presets(Plugin* plugin, Subject subject) {
   lilv_node_free(type);
 }
 
+static bool is_generator(Subject plugin) {
+  return subject_has(plugin, RDF_TYPE, LV2_CORE__GeneratorPlugin) ||
+         subject_has(plugin, RDF_TYPE, LV2_CORE__InstrumentPlugin) ||
+         subject_has(plugin, RDF_TYPE, LV2_CORE__OscillatorPlugin) ||
+         subject_has(plugin, RDF_TYPE, LV2_CORE__ConstantPlugin);
+}
+
 Plugin plugin_describe(Host* host, LilvWorld* world, const LilvPlugin* lilv, Arena* arena) {
   const Subject subject = {world, arena, lilv_plugin_get_uri(lilv)};
   Plugin plugin = {.host = host, .world = world, .lilv = lilv};
@@ -123,6 +130,7 @@ Plugin plugin_describe(Host* host, LilvWorld* world, const LilvPlugin* lilv, Are
   plugin.short_name = plugin.uri + (plugin.is_ours ? strlen(OSCILLADE_URI_PREFIX) : 0);
   plugin.name = subject_text(subject, LILV_NS_DOAP "name");
   plugin.comment = subject_text(subject, RDFS_COMMENT);
+  plugin.is_generator = is_generator(subject);
   plugin.has_worker = subject_has(subject, LV2_CORE__requiredFeature, LV2_WORKER__schedule) ||
                       subject_has(subject, LV2_CORE__optionalFeature, LV2_WORKER__schedule);
   if (plugin.is_ours) {

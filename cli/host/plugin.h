@@ -90,6 +90,7 @@ typedef struct {
   const char* name;
   const char* comment;
   bool is_ours;
+  bool is_generator; ///< By its class: it makes sound with no audio input.
   bool has_worker;
   Port* ports; ///< In order of index.
   uint32_t port_count;

@@ -3,13 +3,13 @@
 
 #include "host/worker.h"
 
+#include "platform/command.h"
+
 #include <pthread.h>
-#include <semaphore.h>
 #include <stdalign.h>
 #include <stdatomic.h>
 #include <stddef.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { QUEUE_BYTES = 1 << 16 };
 
@@ -32,7 +32,7 @@ struct Worker {
   atomic_uint failures;
   pthread_mutex_t working; ///< Held during jobs, as worker_catch_up() may race the thread.
   pthread_t thread;
-  sem_t wake;
+  Semaphore* wake; ///< NULL unless live.
   Queue jobs;
   Queue results;
 };
@@ -91,7 +91,7 @@ static LV2_Worker_Status schedule(LV2_Worker_Schedule_Handle handle, uint32_t si
   const LV2_Worker_Status status = queue_push(&worker->jobs, size, data);
   worker->was_asked = true;
   if (worker->live && status == LV2_WORKER_SUCCESS) {
-    sem_post(&worker->wake);
+    semaphore_post(worker->wake);
   }
   return status;
 }
@@ -99,7 +99,7 @@ static LV2_Worker_Status schedule(LV2_Worker_Schedule_Handle handle, uint32_t si
 static void* serve(void* handle) {
   Worker* const worker = handle;
   for (bool is_last = false; !is_last;) {
-    sem_wait(&worker->wake);
+    semaphore_take(worker->wake);
     is_last = worker->is_ending; // The jobs that were asked for until then are still done.
     do_jobs(worker);
   }
@@ -108,12 +108,13 @@ static void* serve(void* handle) {
 
 Worker* worker_new(bool live) {
   Worker* const worker = calloc(1, sizeof(Worker));
-  if (worker) {
-    worker->schedule = (LV2_Worker_Schedule){worker, schedule};
-    worker->live = live;
-    sem_init(&worker->wake, 0, 0);
-    pthread_mutex_init(&worker->working, NULL);
+  if (!worker || (live && !(worker->wake = semaphore_new()))) {
+    free(worker);
+    return NULL;
   }
+  worker->schedule = (LV2_Worker_Schedule){worker, schedule};
+  worker->live = live;
+  pthread_mutex_init(&worker->working, NULL);
   return worker;
 }
 
@@ -121,11 +122,11 @@ void worker_free(Worker* worker) {
   if (worker) {
     if (worker->has_thread) {
       worker->is_ending = true;
-      sem_post(&worker->wake);
+      semaphore_post(worker->wake);
       pthread_join(worker->thread, NULL);
     }
     pthread_mutex_destroy(&worker->working);
-    sem_destroy(&worker->wake);
+    semaphore_free(worker->wake);
     free(worker);
   }
 }

@@ -7,7 +7,6 @@
 
 #include <complex.h>
 #include <math.h>
-#include <stdlib.h>
 
 enum { STEPS_IN_OCTAVE = 48, OCTAVES = 20, STEPS = STEPS_IN_OCTAVE * OCTAVES };
 

@@ -1,152 +1,177 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Chooses the back end, and tends its stream from the start to the end.
+
 #include "live/live.h"
 
-#include "live/jack_output.h"
-#include "live/pulse_output.h"
+#include "live/interrupt.h"
+#include "live/report.h"
 
-#include <math.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <time.h>
-#include <unistd.h>
 
-/// How long a server may take over the fade-out before it counts as stuck.
+/// How long a device may take over the fade-out before it counts as stuck.
 enum { PATIENCE_S = 10 };
 
-enum { SAME_SIGNAL_MS = 150 };
-
-struct Live {
-  Output* output; ///< NULL once it has played.
-  Performance performance;
+/// In the order in which they are tried.
+static const Backend* const backends[] = {
+#ifdef HAVE_JACK
+    &jack_backend,
+#endif
+#ifdef HAVE_PULSEAUDIO
+    &pulse_backend,
+#endif
+#ifdef HAVE_PORTAUDIO
+    &portaudio_backend,
+#endif
+    NULL,
 };
 
-static atomic_llong interrupted_at_ms; ///< On the monotonic clock, or 0.
+struct Live {
+  const Backend* backend;
+  Stream* stream; ///< NULL once it has run.
+  LiveChain chain;
+};
 
-static void leave_at_once(int signal_number) {
-  (void)signal_number;
-  _Exit(EXIT_SUCCESS);
+static void disconnect(Live* live) {
+  if (live->stream) {
+    live->backend->close(live->stream);
+    device_list_free(&live->stream->devices);
+    free(live->stream);
+    live->stream = NULL;
+  }
 }
 
-// A second signal must work even while the main thread hangs in a server's library. But `timeout`
-// sends two in a row and means one, so a quick second leaves time for the fade.
-static void on_interrupt(int signal_number) {
-  struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  const long long now_ms = now.tv_sec * 1000LL + now.tv_nsec / 1000000 + 1;
-  long long first_ms = 0;
-  if (atomic_compare_exchange_strong(&interrupted_at_ms, &first_ms, now_ms)) {
-    return;
-  }
-  if (now_ms - first_ms >= SAME_SIGNAL_MS) {
-    leave_at_once(signal_number);
-  }
-  sigaction(SIGALRM, &(struct sigaction){.sa_handler = leave_at_once}, NULL);
-  alarm(1);
-}
-
-static void handle_interrupts(void (*handler)(int)) {
-  const struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
-  sigaction(SIGINT, &action, NULL);
-  sigaction(SIGTERM, &action, NULL);
-}
-
-static Output* open_output(const char* name, bool connect, Error* error) {
-  Error jack_error = {0};
-  bool is_absent = false;
-  Output* output = jack_output_open(name, connect, &is_absent, &jack_error);
-  if (output) {
-    return output;
-  }
-  if (!is_absent) {
-    *error = jack_error;
-  } else if (!connect) {
-    // PulseAudio would send the sound straight to the speakers, which is what was ruled out.
-    error_fail(error, "%s, and --no-connect needs one; start jackd first", jack_error.message);
+/// `absences` has the cause for each system that was tried.
+static void explain_absences(StreamRequest request, const Error* absences, Error* error) {
+  if (!absences->status) {
+    error_fail(error, "this build has no sound system%s",
+               request.stays_unconnected ? " for --no-connect; build it with JACK"
+                                         : "; build it with JACK, PulseAudio or PortAudio");
+  } else if (request.stays_unconnected) {
+    error_fail(error, "%s, and --no-connect needs one; start jackd first", absences->message);
   } else {
-    output = pulse_output_open(name, error);
-    if (!output) {
-      error_prefix(error, "%s, and ", jack_error.message);
-      error_append(error, "; start a sound server, or write a file with 'oscillade render'");
-    }
+    error_fail(error, "%s; start a sound server%s", absences->message,
+               request.direction == PLAYBACK ? ", or write a file with 'oscillade render'" : "");
   }
-  return output;
 }
 
-Live* live_open(const char* name, bool connect, Error* error) {
+static bool connect_first(Live* live, StreamRequest request, Error* error) {
   signal(SIGPIPE, SIG_IGN); // libjack writes to the socket of a server that has died.
+  signal(SIGXFSZ, SIG_IGN); // libpulse asks for 64 MiB of shared memory, but can do without.
+  Error absences = {0};
+  for (const Backend* const* backend = backends; *backend; ++backend) {
+    // Any other would send the sound straight to the speakers, which is what was ruled out.
+    if (request.stays_unconnected && !(*backend)->has_patch_bay) {
+      continue;
+    }
+    live->backend = *backend;
+    live->stream = calloc(1, live->backend->stream_bytes);
+    if (!live->stream) {
+      error_no_memory(error);
+      return false;
+    }
+    live->stream->request = request;
+    Error cause = {0};
+    if (live->backend->connect(live->stream, &cause)) {
+      return true;
+    }
+    if (!live->stream->is_absent) {
+      *error = cause;
+      return false;
+    }
+    disconnect(live);
+    error_append(&absences, "%s%s", absences.status ? ", and " : "", cause.message);
+    absences.status = cause.status;
+  }
+  explain_absences(request, &absences, error);
+  return false;
+}
+
+bool live_list_devices(DeviceList* list, Error* error) {
+  Live live = {0};
+  const bool is_connected = connect_first(&live, (StreamRequest){.direction = CAPTURE}, error);
+  if (is_connected) {
+    *list = live.stream->devices;
+    live.stream->devices = (DeviceList){0};
+  }
+  disconnect(&live);
+  return is_connected;
+}
+
+Live* live_open(StreamRequest request, Error* error) {
+  if (request.stays_unconnected && request.device) {
+    error_usage(error, "--no-connect leaves no use for --device; drop one of them");
+    return NULL;
+  }
   Live* const live = calloc(1, sizeof(*live));
   if (!live) {
     error_no_memory(error);
     return NULL;
   }
-  live->output = open_output(name, connect, error);
-  if (!live->output) {
-    free(live);
+  if (!connect_first(live, request, error) || !live->backend->open(live->stream, error)) {
+    live_close(live);
     return NULL;
   }
   return live;
 }
 
-uint32_t live_rate(const Live* live) {
-  return live->output->rate;
+AudioShape live_shape(const Live* live) {
+  return (AudioShape){live->stream->rate, live->stream->channels, DEPTH_FLOAT, FRAMES_UNKNOWN};
 }
 
-uint32_t live_period(const Live* live) {
-  const uint32_t period = live->output->period;
-  const uint32_t last_slice = period % PERFORMER_MAX_FRAMES;
-  return last_slice ? last_slice : PERFORMER_MAX_FRAMES;
+/// A recording has no fade to wait for.
+static bool is_cut_short(const LiveChain* chain) {
+  const DiskWriter* const writer = chain->setup.writer;
+  return writer && (interrupt_has_come() || disk_writer_has_stopped(writer));
 }
 
-static bool tend_until_done(Live* live, Error* error) {
-  Output* const output = live->output;
+static bool tend_until_done(Live* live, Report* report, Error* error) {
+  LiveChain* const chain = &live->chain;
   time_t deadline = 0;
-  while (!output->is_done) {
-    if (!output->tend(output, error)) {
+  while (!live->stream->is_done && !is_cut_short(chain)) {
+    if (!live->backend->tend(live->stream, error)) {
       return false;
     }
-    if (interrupted_at_ms != 0 && !atomic_exchange(&live->performance.is_stopping, true)) {
+    report_update(report, live->stream->dropouts);
+    if (interrupt_has_come() && !atomic_exchange(&chain->is_stopping, true)) {
       deadline = time(NULL) + PATIENCE_S;
     } else if (deadline != 0 && time(NULL) > deadline) {
-      return error_fail(error, "the sound server no longer asks for audio; restart it");
+      return error_fail(error, "%s no longer asks for audio; restart it",
+                        live->stream->devices.system);
     }
   }
   return true;
 }
 
-static void leave_server(Live* live) {
-  if (live->output) {
-    live->output->close(live->output);
-    live->output = NULL;
+bool live_run(Live* live, LiveSetup setup, Error* error) {
+  Stream* const stream = live->stream;
+  LiveChain* const chain = &live->chain;
+  if (!live_chain_open(chain, setup, stream->rate, stream->channels, stream->period, error)) {
+    return false;
   }
-}
-
-bool live_play(Live* live, const Performer* performer, Error* error) {
-  performance_init(&live->performance, performer, live->output->rate);
-  handle_interrupts(on_interrupt);
-  const bool has_played =
-      live->output->start(live->output, &live->performance, error) && tend_until_done(live, error);
-  if (!has_played) {
-    handle_interrupts(SIG_DFL); // Leaving a server that is stuck can hang.
+  interrupt_catch(stream->request.direction);
+  Report report = report_new(live->backend, stream, chain);
+  bool has_run = live->backend->start(stream, chain, error);
+  if (has_run) {
+    report_start(live->backend, stream, chain);
+    has_run = tend_until_done(live, &report, error);
   }
-  const unsigned dropouts = live->output->dropouts;
-  if (dropouts > 0) {
-    message_print("the server counted %u %s%s: gaps in the sound, as the audio came too late",
-                  dropouts, live->output->dropout_name, dropouts > 1 ? "s" : "");
+  if (!has_run) {
+    interrupt_release(); // Leaving a server that is stuck can hang.
   }
-  leave_server(live);
-  if (has_played && live->performance.peak > 1.0f) {
-    message_print("the peak was %.2f dB past full scale; lower the level, or end the chain with "
-                  "'limiter'",
-                  20.0 * log10((double)live->performance.peak));
-  }
-  return has_played;
+  disconnect(live);
+  report_finish(&report);
+  engine_remark(setup.engine);
+  return has_run;
 }
 
 void live_close(Live* live) {
   if (live) {
-    leave_server(live);
+    disconnect(live);
+    live_chain_close(&live->chain);
     free(live);
   }
 }

@@ -1,31 +1,27 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Plays through a sound server: JACK if one runs, else PulseAudio or PipeWire.
+// Plays or records through the first sound system that is there: JACK, PulseAudio or PipeWire, or
+// else the sound card itself, through PortAudio.
 
 #pragma once
 
-#include "base/error.h"
-#include "live/performer.h"
-
-#include <stdbool.h>
-#include <stdint.h>
+#include "live/backend.h"
 
 typedef struct Live Live;
 
-/// Joins a running server as `name` (NULL for "oscillade"); never starts one.
-/// With `connect`, the outputs go to the speakers.
-Live* live_open(const char* name, bool connect, Error* error);
+/// Fills `list`, which is to be freed even on failure.
+bool live_list_devices(DeviceList* list, Error* error);
 
-/// The server's rate, for which the performer must be made.
-uint32_t live_rate(const Live* live);
+/// Finds the device, but makes no sound yet.
+Live* live_open(StreamRequest request, Error* error);
 
-/// The length of the performer's shortest blocks, unless the server changes it.
-uint32_t live_period(const Live* live);
+/// The device's rate, and its 1 or 2 channels.
+AudioShape live_shape(const Live* live);
 
-/// Says on standard error where it plays, then plays until the performer's end or Ctrl-C, and fades
-/// out. A second Ctrl-C ends the process. Call it once. The performer is not used after it returns.
-bool live_play(Live* live, const Performer* performer, Error* error);
+/// Says on standard error what it does, and runs until the end or Ctrl-C. Call it once.
+/// Nothing of the setup is used after it returns.
+bool live_run(Live* live, LiveSetup setup, Error* error);
 
 /// Accepts NULL.
 void live_close(Live* live);

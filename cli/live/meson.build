@@ -1,18 +1,44 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-jack_dep = dependency('jack')
-pulse_dep = dependency('libpulse')
-live_needs = [cli_base_dep, jack_dep, pulse_dep, m_dep]
+live_sources = files(
+  'devices.c',
+  'disk/disk_reader.c',
+  'disk/disk_writer.c',
+  'disk/downmix.c',
+  'dropouts.c',
+  'interrupt.c',
+  'live.c',
+  'live_chain.c',
+  'report.c',
+  'ring.c',
+)
+live_needs = [engine_dep, pipeline_dep, progress_dep, read_dep, write_dep]
+
+# Each is named as its option is.
+backends = {
+  'jack': {'library': 'jack', 'sources': files('backends/jack.c', 'backends/jack_ports.c')},
+  'pulseaudio': {
+    'library': 'libpulse',
+    'sources': files('backends/pulse.c', 'backends/pulse_server.c'),
+  },
+  'portaudio': {'library': 'portaudio-2.0', 'sources': files('backends/portaudio.c')},
+}
+
+built_backends = []
+backend_flags = []
+foreach name, backend : backends
+  backend_dep = dependency(backend['library'], required: get_option(name))
+  if backend_dep.found()
+    built_backends += name
+    live_sources += backend['sources']
+    live_needs += backend_dep
+    backend_flags += '-DHAVE_' + name.to_upper()
+  endif
+  summary(name, backend_dep.found(), section: 'Sound systems', bool_yn: true)
+endforeach
 
 live_dep = declare_dependency(
-  link_with: static_library(
-    'live',
-    'jack_output.c',
-    'live.c',
-    'performance.c',
-    'pulse_output.c',
-    dependencies: live_needs,
-  ),
+  link_with: static_library('live', live_sources, c_args: backend_flags, dependencies: live_needs),
   dependencies: live_needs,
 )

@@ -5,8 +5,8 @@
 
 #include "measure/figures_text.h"
 
-#include "base/utf8.h"
 #include "progress/clock_text.h"
+#include "text/utf8.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -48,7 +48,7 @@ static void print_json_string(const char* text) {
   putchar('"');
   while (*text) {
     uint32_t code = 0;
-    const size_t length = utf8_decode(text, &code);
+    const size_t length = utf8_decode(text, UTF8_MAX_BYTES, &code);
     if (length == 0) {
       fputs("\\ufffd", stdout);
     } else if (utf8_is_control(code)) {

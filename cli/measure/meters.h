@@ -30,7 +30,7 @@ typedef struct {
   bool is_loudness_only;
 } Meters;
 
-/// With `speakers` NULL, each channel has a weight of 1. Give the result to free().
+/// With `speakers` NULL, each channel has a weight of 1. Give the result to memory_free().
 Meters* meters_new(uint32_t rate, uint32_t channels, const Speakers* speakers, Error* error);
 
 void meters_add(Meters* meters, const float* const* channels, size_t frames);

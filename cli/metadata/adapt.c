@@ -1,14 +1,16 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Decides for each block whether it is copied, revised, made anew or dropped.
+
 #include "metadata/adapt.h"
 
-#include "metadata/broadcast.h"
-#include "metadata/cuesheet.h"
-#include "metadata/flac_blocks.h"
-#include "metadata/ixml.h"
+#include "metadata/chunks/broadcast.h"
+#include "metadata/chunks/ixml.h"
 #include "metadata/move_markers.h"
 #include "metadata/revise_tag.h"
+#include "metadata/xiph/cuesheet.h"
+#include "metadata/xiph/flac_blocks.h"
 
 #include <string.h>
 #include <strings.h>
@@ -21,7 +23,7 @@ typedef struct {
   Scheme id3_version;
   const char** values; ///< For each tag, as revise_tag() has it.
   bool* is_copied;     ///< For each block, by its number.
-} Adapter;
+} Adaptation;
 
 /// A file may have tags of both versions, but gets only one.
 static Scheme first_id3_version(const Metadata* input) {
@@ -34,11 +36,11 @@ static Scheme first_id3_version(const Metadata* input) {
   return SCHEME_ID3V24;
 }
 
-static bool has_place(const Adapter* adapter, const Block* block) {
+static bool has_place(const Adaptation* job, const Block* block) {
   const Scheme scheme = block->scheme;
-  const bool is_id3 = scheme == adapter->id3_version;
-  const bool is_own = adapter->input->container == adapter->to->container;
-  switch (adapter->to->container) {
+  const bool is_id3 = scheme == job->id3_version;
+  const bool is_own = job->input->container == job->to->container;
+  switch (job->to->container) {
   case CONTAINER_WAV:
     return is_id3 || scheme == SCHEME_RIFF || (scheme == SCHEME_INFO && is_own);
   case CONTAINER_W64:
@@ -73,44 +75,43 @@ static Reviser reviser_of(const Block* block) {
   return span_starts_with(block->id, "iXML") && block->scheme != SCHEME_APE ? ixml_revise : NULL;
 }
 
-static unsigned unmet_needs(const Adapter* adapter) {
-  const Destination* const to = adapter->to;
+static unsigned unmet_needs(const Adaptation* job) {
+  const Destination* const to = job->to;
   return NEEDS_BYTES | (to->keeps_level ? 0U : NEEDS_LEVEL) |
-         (to->start_s == 0.0 ? 0U : NEEDS_START) |
-         (to->rate == adapter->from_rate ? 0U : NEEDS_RATE) |
-         (to->channels == adapter->input->channels ? 0U : NEEDS_CHANNELS);
+         (to->start_s == 0.0 ? 0U : NEEDS_START) | (to->rate == job->from_rate ? 0U : NEEDS_RATE) |
+         (to->channels == job->input->channels ? 0U : NEEDS_CHANNELS);
 }
 
 /// A block with a tag that must change is not copied, and its tags are written anew.
-static void revise_tags(Adapter* adapter) {
-  const Metadata* const input = adapter->input;
+static void revise_tags(Adaptation* job) {
+  const Metadata* const input = job->input;
   for (size_t i = 0; i < input->block_count; ++i) {
-    adapter->is_copied[i + 1] = has_place(adapter, &input->blocks[i]);
+    job->is_copied[i + 1] = has_place(job, &input->blocks[i]);
   }
   for (size_t i = 0; i < input->tag_count; ++i) {
     const Tag* const tag = &input->tags[i];
-    adapter->values[i] = revise_tag(adapter->output, tag, adapter->from_rate, adapter->to);
-    if (adapter->values[i] != tag->value && tag->origin.block > 0 &&
+    job->values[i] = revise_tag(job->output, tag, job->from_rate, job->to);
+    if (job->values[i] != tag->value && tag->origin.block > 0 &&
         !reviser_of(&input->blocks[tag->origin.block - 1])) {
-      adapter->is_copied[tag->origin.block] = false;
+      job->is_copied[tag->origin.block] = false;
     }
   }
 }
 
-static void adapt_block(Adapter* adapter, size_t number, bool markers_move) {
-  Metadata* const output = adapter->output;
-  Block block = adapter->input->blocks[number - 1];
+static void adapt_block(Adaptation* job, size_t number, bool markers_move) {
+  Metadata* const output = job->output;
+  Block block = job->input->blocks[number - 1];
   const Reviser revise = reviser_of(&block);
-  const bool is_outdated = block.traits & unmet_needs(adapter);
+  const bool is_outdated = block.traits & unmet_needs(job);
   const bool is_made_anew = markers_move && (block.traits & HOLDS_MARKERS) && !revise;
   // A chapter of ID3 and the instrument of AIFF take the rest of their fields along.
-  const bool keeps_more = is_made_anew && adapter->is_copied[number] &&
+  const bool keeps_more = is_made_anew && job->is_copied[number] &&
                           (span_is(block.id, "INST") ||
-                           (span_is(block.id, "CHAP") && adapter->to->container == CONTAINER_MP3));
+                           (span_is(block.id, "CHAP") && job->to->container == CONTAINER_MP3));
 
-  adapter->is_copied[number] &= !is_outdated && !is_made_anew;
-  if (adapter->is_copied[number]) {
-    block.data = revise ? revise(output, block.data, adapter->from_rate, adapter->to) : block.data;
+  job->is_copied[number] &= !is_outdated && !is_made_anew;
+  if (job->is_copied[number]) {
+    block.data = revise ? revise(output, block.data, job->from_rate, job->to) : block.data;
     metadata_add_block(output, block);
   } else if (is_outdated) {
     names_add(&output->outdated, block.name);
@@ -132,10 +133,10 @@ static bool covers(const char* said, const char* value) {
 
 /// A file may give a tag in several schemes. A value that differs is kept as a further one, except
 /// that of ID3v1, which is as likely to be a garbled copy.
-static bool is_repeat(const Adapter* adapter, const Tag* tag, Scheme best) {
+static bool is_repeat(const Adaptation* job, const Tag* tag, Scheme best) {
   bool has_rival = false;
-  for (size_t i = 0; tag->origin.scheme > best && i < adapter->input->tag_count; ++i) {
-    const Tag* const other = &adapter->input->tags[i];
+  for (size_t i = 0; tag->origin.scheme > best && i < job->input->tag_count; ++i) {
+    const Tag* const other = &job->input->tags[i];
     if (other->origin.scheme < tag->origin.scheme && strcasecmp(other->name, tag->name) == 0) {
       if (covers(other->value, tag->value)) {
         return true;
@@ -144,16 +145,15 @@ static bool is_repeat(const Adapter* adapter, const Tag* tag, Scheme best) {
     }
   }
   if (has_rival && tag->origin.scheme == SCHEME_ID3V1) {
-    metadata_leave_out(adapter->output,
-                       metadata_format(adapter->output, "another %s in ID3v1", tag->name));
+    metadata_leave_out(job->output, metadata_format(job->output, "another %s in ID3v1", tag->name));
     return true;
   }
   return false;
 }
 
-static void adapt_tags(Adapter* adapter) {
-  const Metadata* const input = adapter->input;
-  const Container container = adapter->to->container;
+static void adapt_tags(Adaptation* job) {
+  const Metadata* const input = job->input;
+  const Container container = job->to->container;
   // In Vorbis comments this is the usual name for a comment.
   const bool describes_as_comment = container != CONTAINER_FLAC && container != CONTAINER_OGG &&
                                     !metadata_find_tag(input, "COMMENT");
@@ -163,26 +163,26 @@ static void adapt_tags(Adapter* adapter) {
   }
   for (size_t i = 0; i < input->tag_count; ++i) {
     Tag tag = input->tags[i];
-    tag.is_copied = adapter->is_copied[tag.origin.block];
-    if (!adapter->values[i]) {
-      names_add(&adapter->output->outdated, tag.name);
-    } else if (tag.is_copied || !is_repeat(adapter, &tag, best)) {
+    tag.is_copied = job->is_copied[tag.origin.block];
+    if (!job->values[i]) {
+      names_add(&job->output->outdated, tag.name);
+    } else if (tag.is_copied || !is_repeat(job, &tag, best)) {
       const bool is_comment = describes_as_comment && tag.origin.scheme == SCHEME_VORBIS &&
                               strcasecmp(tag.name, "DESCRIPTION") == 0;
       tag.name = is_comment ? "COMMENT" : tag.name;
-      tag.value = adapter->values[i];
+      tag.value = job->values[i];
       tag.origin.block = 0;
-      metadata_add_tag(adapter->output, tag);
+      metadata_add_tag(job->output, tag);
     }
   }
 }
 
-static void adapt_pictures(Adapter* adapter) {
-  for (size_t i = 0; i < adapter->input->picture_count; ++i) {
-    Picture picture = adapter->input->pictures[i];
-    if (!adapter->is_copied[picture.origin.block]) {
+static void adapt_pictures(Adaptation* job) {
+  for (size_t i = 0; i < job->input->picture_count; ++i) {
+    Picture picture = job->input->pictures[i];
+    if (!job->is_copied[picture.origin.block]) {
       picture.origin.block = 0;
-      metadata_add_picture(adapter->output, picture);
+      metadata_add_picture(job->output, picture);
     }
   }
 }
@@ -190,7 +190,7 @@ static void adapt_pictures(Adapter* adapter) {
 void metadata_adapt(Metadata* output, const Metadata* input, const Destination* to) {
   output->container = to->container;
   output->rate = to->rate;
-  Adapter adapter = {
+  Adaptation job = {
       .output = output,
       .input = input,
       .to = to,
@@ -199,15 +199,15 @@ void metadata_adapt(Metadata* output, const Metadata* input, const Destination* 
       .values = arena_array(&output->arena, input->tag_count, sizeof(char*)),
       .is_copied = arena_array(&output->arena, input->block_count + 1, sizeof(bool)),
   };
-  if (!adapter.values || !adapter.is_copied) {
+  if (!job.values || !job.is_copied) {
     return;
   }
-  revise_tags(&adapter);
+  revise_tags(&job);
   const bool markers_move = markers_must_move(input, to);
   for (size_t number = 1; number <= input->block_count; ++number) {
-    adapt_block(&adapter, number, markers_move);
+    adapt_block(&job, number, markers_move);
   }
-  adapt_tags(&adapter);
-  adapt_pictures(&adapter);
-  move_markers(output, input, adapter.is_copied, to);
+  adapt_tags(&job);
+  adapt_pictures(&job);
+  move_markers(output, input, job.is_copied, to);
 }

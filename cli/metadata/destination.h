@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "metadata/container.h"
+#include "container/container.h"
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -5,12 +5,13 @@
 
 #include "metadata/metadata.h"
 
-#include "metadata/chunk_walk.h"
-#include "metadata/ffmpeg_tags.h"
-#include "metadata/flac_blocks.h"
-#include "metadata/id3v2.h"
-#include "metadata/ogg_headers.h"
-#include "metadata/trailers.h"
+#include "container/signature.h"
+#include "metadata/chunks/chunk_walk.h"
+#include "metadata/ffmpeg/ffmpeg_tags.h"
+#include "metadata/id3/id3v2.h"
+#include "metadata/id3/trailers.h"
+#include "metadata/xiph/flac_blocks.h"
+#include "metadata/xiph/ogg_headers.h"
 
 #include <stdlib.h>
 
@@ -57,8 +58,9 @@ static void read_all(Metadata* metadata, const InputBytes* input) {
   uint64_t offset = read_id3_tags(metadata, input, 0);
   uint8_t room[CHUNK_WALK_SIGNATURE_BYTES];
   const Span signature = input_peek(input, offset, room, sizeof(room));
-  metadata->container = chunk_walk_recognise(signature);
-  if (metadata->container != CONTAINER_NONE) {
+  const Container container = signature_container(signature);
+  if (container >= CONTAINER_WAV && container <= CONTAINER_CAF) {
+    metadata->container = container;
     offset = read_id3_tags(metadata, input, chunk_walk(metadata, input, offset, signature));
   } else if (span_starts_with(signature, "fLaC")) {
     metadata->container = CONTAINER_FLAC;

@@ -38,6 +38,9 @@ void metadata_read_late(Metadata* metadata, const InputBytes* input);
 /// Notes something that only the decoder can see, such as "the tags of later streams".
 void metadata_leave_out(Metadata* metadata, const char* what);
 
+/// Whether it has nothing but what follows from the audio, such as its peaks or its channels.
+bool metadata_is_empty(const Metadata* metadata);
+
 /// Whether any of it was left out for its size or number, so that no output can have it all.
 bool metadata_is_past_limit(const Metadata* metadata);
 

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Holds the items, and keeps to the limits on their size and number.
+
 #include "metadata/model.h"
 
 #include <math.h>
@@ -32,6 +34,16 @@ void metadata_leave_out(Metadata* metadata, const char* what) {
 void metadata_pass_limit(Metadata* metadata, const char* what) {
   metadata->is_past_limit = true;
   metadata_leave_out(metadata, what);
+}
+
+bool metadata_is_empty(const Metadata* metadata) {
+  for (size_t i = 0; i < metadata->block_count; ++i) {
+    if (!(metadata->blocks[i].traits & (NEEDS_LEVEL | NEEDS_CHANNELS | NEEDS_BYTES))) {
+      return false;
+    }
+  }
+  return metadata->tag_count + metadata->picture_count + metadata->marker_count == 0 &&
+         !metadata->is_past_limit;
 }
 
 bool metadata_is_past_limit(const Metadata* metadata) {

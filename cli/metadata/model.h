@@ -10,8 +10,8 @@
 #pragma once
 
 #include "base/arena.h"
-#include "metadata/bytes.h"
-#include "metadata/container.h"
+#include "base/buffer.h"
+#include "container/container.h"
 #include "metadata/metadata.h"
 #include "metadata/unicode.h"
 

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Shifts markers and loops by the start, and cuts them at the end.
+
 #include "metadata/move_markers.h"
 
 #include <math.h>

@@ -1,18 +1,20 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// What each container has a place for, and the order in which that is written.
+
 #include "metadata/pack.h"
 
+#include "container/chunk.h"
 #include "metadata/adapt.h"
-#include "metadata/aiff.h"
-#include "metadata/caf.h"
-#include "metadata/chunk.h"
-#include "metadata/flac_blocks.h"
-#include "metadata/id3v2.h"
-#include "metadata/riff_info.h"
-#include "metadata/riff_markers.h"
-#include "metadata/trailers.h"
-#include "metadata/vorbis_comment.h"
+#include "metadata/chunks/aiff.h"
+#include "metadata/chunks/caf.h"
+#include "metadata/chunks/riff_info.h"
+#include "metadata/chunks/riff_markers.h"
+#include "metadata/id3/id3v2.h"
+#include "metadata/id3/trailers.h"
+#include "metadata/xiph/flac_blocks.h"
+#include "metadata/xiph/vorbis_comment.h"
 
 #include <stdlib.h>
 
@@ -31,6 +33,7 @@ static const unsigned places[] = {
     [CONTAINER_FLAC] = TAGS | PICTURES | MARKERS,
     [CONTAINER_OGG] = TAGS | PICTURES | MARKERS,
     [CONTAINER_MP3] = TAGS | PICTURES | MARKERS | REGIONS,
+    [CONTAINER_AU] = 0,
 };
 
 static void require(Metadata* output, unsigned place, bool is_needed, const char* name) {
@@ -119,6 +122,7 @@ static void put_head(Metadata* output, bool is_own_kind, double length_s, Buffer
     id3v2_pack(output, true, length_s, out);
     break;
   case CONTAINER_NONE:
+  case CONTAINER_AU:
     break;
   }
 }

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "metadata/bytes.h"
+#include "base/buffer.h"
 #include "metadata/destination.h"
 #include "metadata/metadata.h"
 

@@ -1,10 +1,12 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Finds a tag's role by its name, and keeps, recomputes or drops its value.
+
 #include "metadata/revise_tag.h"
 
 #include "base/counts.h"
-#include "metadata/broadcast.h"
+#include "metadata/chunks/broadcast.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -21,6 +21,3 @@ const char* tag_name_from(Naming naming, const char* key);
 /// A scheme's key for `name`, or NULL if it has none of its own. For ID3 that is a frame's id, or
 /// the description of a TXXX frame.
 const char* tag_name_to(Naming naming, const char* name);
-
-/// The genre that ID3v1 gives `number`, or NULL.
-const char* tag_genre(unsigned long number);

@@ -1,12 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Transcodes between Latin-1, UTF-16 and UTF-8.
+
 #include "metadata/unicode.h"
 
-#include "base/counts.h"
-#include "base/utf8.h"
-
-#include <string.h>
+#include "text/utf8.h"
 
 enum { MARK = 0xFEFF, SWAPPED_MARK = 0xFFFE, REPLACEMENT = 0xFFFD, INVALID = 0x110000 };
 enum { HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, FIRST_PAIRED = 0x10000 };
@@ -20,10 +19,8 @@ static bool is_continuation(uint64_t byte) {
 }
 
 static uint32_t take_utf8(Span* rest) {
-  char character[5] = "";
-  memcpy(character, rest->bytes, at_most(rest->size, sizeof(character) - 1));
   uint32_t code = 0;
-  const size_t size = utf8_decode(character, &code);
+  const size_t size = utf8_decode(rest->bytes, rest->size, &code);
   span_take(rest, size > 0 ? size : 1);
   return size > 0 ? code : INVALID;
 }
@@ -39,12 +36,8 @@ static uint32_t take_utf16(Span* rest, ByteOrder order) {
 }
 
 static void put_character(Buffer* out, uint32_t code) {
-  unsigned followers = 0U + (code >= 0x80) + (code >= 0x800) + (code >= FIRST_PAIRED);
-  const uint32_t lead = followers > 0 ? 0xFF80U >> followers : 0;
-  buffer_put_number(out, lead | code >> (6 * followers), 1, BIG);
-  while (followers-- > 0) {
-    buffer_put_number(out, 0x80 | (code >> (6 * followers) & 0x3F), 1, BIG);
-  }
+  uint8_t bytes[UTF8_MAX_BYTES];
+  buffer_put(out, (Span){bytes, utf8_encode(code, bytes)});
 }
 
 static bool is_utf8(Span text) {

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "metadata/bytes.h"
+#include "base/buffer.h"
 
 /// In the order of ID3v2's numbers.
 typedef enum {

@@ -14,10 +14,15 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/// From the dot on, or NULL.
+static const char* extension_of(const char* path) {
+  const char* const dot = strrchr(path, '.');
+  return dot && !strchr(dot, '/') ? dot : NULL;
+}
+
 static bool has_audio_extension(const char* path) {
   Format format = FORMAT_WAV;
-  const char* const dot = strrchr(path, '.');
-  return dot && !strchr(dot, '/') && format_choose(NULL, path, &format, &(Error){0});
+  return extension_of(path) && format_choose(NULL, path, &format, &(Error){0});
 }
 
 /// A file keeps its name. Its extension changes with --format, or if it cannot be written.
@@ -89,6 +94,14 @@ static bool check_folder(const Options* options, FileIdentity output, Error* err
   return !options->format || format_choose(options->format, "-", &format, error);
 }
 
+/// For one input, a name with no extension may well be meant for a folder that is not there yet.
+static bool check_file(const Options* options, Error* error) {
+  Format format = FORMAT_WAV;
+  return options->format || extension_of(options->output) ||
+         format_choose(NULL, options->output, &format, error) ||
+         error_append(error, "; for a new folder, give '%s/'", options->output);
+}
+
 /// With the folders above it.
 static bool make_folder(const char* path, Arena* arena, Error* error) {
   char* const part = arena_array(arena, strlen(path) + 1, 1);
@@ -110,7 +123,7 @@ Options* destinations_plan(const Options* options, Arena* arena, Error* error) {
   const FileIdentity output = file_identify(options->output, STDOUT_FILENO);
   const bool is_folder =
       count > 1 || output.is_folder || options->output[strlen(options->output) - 1] == '/';
-  if (is_folder && !check_folder(options, output, error)) {
+  if (is_folder ? !check_folder(options, output, error) : !check_file(options, error)) {
     return NULL;
   }
   Options* const renders = arena_array(arena, count, sizeof(Options));

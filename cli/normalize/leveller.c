@@ -92,7 +92,7 @@ bool leveller_next(Leveller* leveller, Block* block, Error* error) {
 void leveller_close(Leveller* leveller) {
   if (leveller->limiter) {
     mastering_free(leveller->limiter);
-    free(leveller->limiter);
+    memory_free(leveller->limiter);
     leveller->limiter = NULL;
   }
 }

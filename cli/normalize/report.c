@@ -22,14 +22,24 @@ void report_left_alone(const char* name, Level level) {
   }
 }
 
+/// Masters have a few dB of limiting. Past this, even a lone peak is heard to have lost its shape.
+static const double heavy_limiting_db = 12.0;
+
+/// How far the highest peak came down, or 0 where that is not known.
+static double limiting_of(const Track* track, Trial trial) {
+  const bool is_known = trial.limits && (!track->limiter.exists || track->limiter.ends_chain);
+  const double db = track->source.true_peak + trial.gain_db - trial.limit_db;
+  return is_known && db > 0.0 ? ceil(10.0 * db) / 10.0 : 0.0;
+}
+
 static void print_means(const Track* track, Trial trial) {
-  const double limiting_db = track->source.true_peak + trial.gain_db - trial.limit_db;
+  const double limiting_db = limiting_of(track, trial);
   const char* const limiter = track->limiter.exists ? "the chain's limiter" : "'mastering'";
   if (track->limiter.exists && !track->limiter.ends_chain) {
     fprintf(stderr, "gain %+.2f dB into %s", trial.gain_db, limiter);
-  } else if (trial.limits && limiting_db > 0.0) {
-    fprintf(stderr, "gain %+.2f dB, up to %.1f dB of limiting by %s", trial.gain_db,
-            ceil(10.0 * limiting_db) / 10.0, limiter);
+  } else if (limiting_db > 0.0) {
+    fprintf(stderr, "gain %+.2f dB, up to %.1f dB of limiting by %s", trial.gain_db, limiting_db,
+            limiter);
   } else {
     fprintf(stderr, "plain gain of %+.2f dB, no limiting", trial.gain_db);
   }
@@ -56,6 +66,16 @@ static void print_closing_line(const Track* track, const Search* search) {
   fputc('\n', stderr);
 }
 
+static void warn_of_heavy_limiting(const Track* track, const Search* search) {
+  const double limiting_db = limiting_of(track, search->trial);
+  const Level source = search->task.source;
+  if (limiting_db > heavy_limiting_db) {
+    message_print("%.1f dB of limiting is likely to be heard as damage; a lower --loudness needs "
+                  "less, and %.0f needs none",
+                  limiting_db, floor(source.lufs + search->trial.limit_db - source.peak_db));
+  }
+}
+
 bool track_deliver(Track* track, const Search* search, Job* job, Error* error) {
   if (!output_finish(&track->output, error)) {
     return false;
@@ -63,6 +83,7 @@ bool track_deliver(Track* track, const Search* search, Job* job, Error* error) {
   if (!writer_is_unheard(track->output.writer)) {
     job_lock(job);
     print_closing_line(track, search);
+    warn_of_heavy_limiting(track, search);
     renderer_print_remarks(&track->renderer, &track->options);
     writer_print_remarks(track->output.writer);
     job_unlock(job);

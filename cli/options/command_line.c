@@ -6,7 +6,6 @@
 #include "options/command_line.h"
 
 #include "base/suggest.h"
-#include "text/number.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -35,16 +34,9 @@ static bool append_commands(const Command* commands, OptionSet options, const ch
   return false;
 }
 
-static Option find_option(const char* flag) {
-  Option option = 0;
-  while (option != OPTION_COUNT && strcmp(flag, option_table[option].name) != 0 &&
-         flag[1] != option_table[option].letter) {
-    ++option;
-  }
-  return option;
-}
-
-static bool refuse_option(const char* word, Error* error) {
+/// `value` is the word after it, or NULL.
+static bool refuse_option(const Command* command, const char* word, const char* value,
+                          Error* error) {
   char flag[64];
   snprintf(flag, sizeof(flag), "%.*s", (int)strcspn(word, "="), word);
   Suggestion suggestion = {.word = flag};
@@ -52,10 +44,18 @@ static bool refuse_option(const char* word, Error* error) {
     suggestion_offer(&suggestion, option_table[i].name);
   }
   error_usage(error, "there is no option '%s'", flag);
-  if (!suggestion_append(&suggestion, error)) {
-    error_append(error, "; 'oscillade --help' lists them");
+  if (suggestion_append(&suggestion, error)) {
+    return false;
   }
-  return false;
+  const char* const equals = strchr(word, '=');
+  const char* const setting = equals ? equals + 1 : value;
+  if (command && command_takes_chain(command) && flag[1] == '-' && setting &&
+      !option_is_flag(setting)) {
+    return error_append(error,
+                        "; a plugin's setting follows its name with no dashes, as in %s=%.60s",
+                        flag + 2, setting);
+  }
+  return error_append(error, "; 'oscillade --help' lists them");
 }
 
 static bool check_place(const Parser* parser, Option option, const char* flag, Error* error) {
@@ -71,29 +71,22 @@ static bool check_place(const Parser* parser, Option option, const char* flag, E
   return append_commands(parser->commands, 1U << option, "'oscillade ", "'", error);
 }
 
-/// Neither `-` nor a negative number is one.
-static bool is_option(const char* word) {
-  return word[0] == '-' && word[1] && !number_is_digit(word[1 + (word[1] == '.')]);
-}
-
 /// Reads the next option, as `-t 5`, `-t5`, `--time 5` or `--time=5`, and steps past it.
 static bool read_option(Parser* parser, Error* error) {
   const char* const word = *parser->next++;
-  const bool is_long = word[1] == '-';
-  const size_t length = is_long ? strcspn(word, "=") : 2;
-  char flag[32];
-  snprintf(flag, sizeof(flag), "%.*s", (int)length, word);
-  const Option option = find_option(flag);
-  if (option == OPTION_COUNT || (word[length] && !option_table[option].value_name)) {
-    return refuse_option(word, error);
+  const OptionWord parts = option_split(word);
+  const Option option = parts.option;
+  const char* const flag = parts.flag;
+  if (option == OPTION_COUNT || (parts.value && !option_table[option].value_name)) {
+    return refuse_option(parser->line->command, word, *parser->next, error);
   }
   if (!check_place(parser, option, flag, error)) {
     return false;
   }
 
-  const char* value = word[length] ? word + length + is_long : "";
+  const char* value = parts.value ? parts.value : "";
   if (option_table[option].value_name) {
-    if (!word[length] && *parser->next && !is_option(*parser->next)) {
+    if (!parts.value && *parser->next && !option_is_flag(*parser->next)) {
       value = *parser->next++;
     }
     if (!*value) {
@@ -158,16 +151,25 @@ static bool check_words(const Command* command, const Options* options, Error* e
   const size_t count = options->word_count;
   switch (command->words) {
   case WORDS_NONE:
-    return count == 0 || error_usage(error, "%s takes no words; try 'oscillade info %.60s'",
-                                     command->name, options->words[0]);
+    if (count > 0 && strcmp(command->name, "list") == 0) {
+      return error_usage(error, "list takes no words; try 'oscillade info %.60s'",
+                         options->words[0]);
+    }
+    return count == 0 || error_usage(error, "%s takes no words", command->name);
   case WORDS_PLUGIN:
     return count == 1 || error_usage(error, "%s takes one plugin, as in 'oscillade %s saw'",
                                      command->name, command->name);
   case WORDS_FILES:
     return check_files(command, options, error);
-  default:
-    return count > 0 || (command->words == WORDS_CHAIN_OR_INPUT && options->input) ||
+  case WORDS_CHAIN_OR_INPUT:
+    return count > 0 || options->input ||
            error_usage(error, "the chain is missing; name a plugin, as in 'sine freq=440'");
+  case WORDS_PLAYED_CHAIN:
+    return count > 0 ||
+           error_usage(error, "the chain is missing; name what was played, with the same settings, "
+                              "as in 'sweep period=10'");
+  default:
+    return true;
   }
 }
 
@@ -181,13 +183,13 @@ bool command_line_parse(CommandLine* line, const Command* commands, int argc, ch
   *line = (CommandLine){.options.words = argv + 1};
   Options* const options = &line->options;
   Parser parser = {line, commands, argv + 1, 0};
-  const bool starts_with_option = is_option(argv[1]) && strcmp(argv[1], "--") != 0;
+  const bool starts_with_option = option_is_flag(argv[1]) && strcmp(argv[1], "--") != 0;
   if (!(starts_with_option ? read_option(&parser, error) : read_command(&parser, error))) {
     return false;
   }
   bool takes_options = true;
   while (*parser.next && !options->help && !options->version) {
-    if (!takes_options || !is_option(*parser.next)) {
+    if (!takes_options || !option_is_flag(*parser.next)) {
       options->words[options->word_count++] = *parser.next++;
     } else if (strcmp(*parser.next, "--") == 0) {
       takes_options = false;

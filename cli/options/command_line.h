@@ -12,8 +12,10 @@ typedef enum {
   WORDS_NONE,
   WORDS_PLUGIN,
   WORDS_FILES,
-  WORDS_CHAIN,
+  WORDS_ANY,
   WORDS_CHAIN_OR_INPUT, ///< With -i the chain may be empty.
+  WORDS_CHAIN_OR_NONE,
+  WORDS_PLAYED_CHAIN, ///< The chain of which the input is a recording.
 } WordKind;
 
 typedef struct {
@@ -25,6 +27,10 @@ typedef struct {
   WordKind words;
   bool (*run)(const Options* options, Error* error);
 } Command;
+
+static inline bool command_takes_chain(const Command* command) {
+  return command->words >= WORDS_CHAIN_OR_INPUT;
+}
 
 typedef struct {
   const Command* command; ///< NULL for a --help or --version that stands alone.

@@ -12,6 +12,8 @@
 #include "write/format.h"
 
 #include <math.h>
+#include <stdio.h>
+#include <string.h>
 
 const OptionInfo option_table[OPTION_COUNT] = {
     [OPTION_OUTPUT] = {"--output", 'o', "OUT", "out.wav",
@@ -39,11 +41,34 @@ const OptionInfo option_table[OPTION_COUNT] = {
     [OPTION_PLOT] = {"--plot", 0, "PNG", "out.png", "draw the result"},
     [OPTION_BLOCK] = {"--block", 0, "FRAMES", "256",
                       "the most that a plugin is given at once (default: 1024)"},
+    [OPTION_DEVICE] = {"--device", 0, "NAME", "system", "one that 'oscillade devices' lists"},
     [OPTION_NAME] = {"--name", 0, "CLIENT", "tones", "the client's name (default: oscillade)"},
     [OPTION_NO_CONNECT] = {"--no-connect", 0, NULL, NULL, "leave JACK's ports unconnected"},
     [OPTION_HELP] = {"--help", 'h', NULL, NULL, "show the help, or after a command its own"},
     [OPTION_VERSION] = {"--version", 'V', NULL, NULL, "show the version"},
 };
+
+static Option option_find(const char* flag) {
+  Option option = 0;
+  while (option != OPTION_COUNT && strcmp(flag, option_table[option].name) != 0 &&
+         flag[1] != option_table[option].letter) {
+    ++option;
+  }
+  return option;
+}
+
+OptionWord option_split(const char* word) {
+  const bool is_long = word[1] == '-';
+  const size_t length = is_long ? strcspn(word, "=") : 2;
+  OptionWord parts = {.value = word[length] ? word + length + is_long : NULL};
+  snprintf(parts.flag, sizeof(parts.flag), "%.*s", (int)length, word);
+  parts.option = option_find(parts.flag);
+  return parts;
+}
+
+bool option_is_flag(const char* word) {
+  return word[0] == '-' && word[1] && !number_is_digit(word[1 + (word[1] == '.')]);
+}
 
 /// `unit` may follow the number, in any letter case.
 static bool read_count(const char* word, const char* unit, uint32_t minimum, uint32_t maximum,
@@ -88,7 +113,13 @@ static bool read_depth(const char* word, Depth* depth, Error* error) {
       return true;
     }
   }
-  return error_usage(error, "'%.60s' is not 16, 24, 32 or float", word);
+  error_usage(error, "'%.60s' is not 16, 24, 32 or float", word);
+  double number = 0.0;
+  if (number_scan(&word, &number) && (number > 64.0 || text_skip(&word, "k"))) {
+    error_append(error, "; for the bit rate of ogg, opus or mp3, give --quality 0 to %d",
+                 FORMAT_MAX_QUALITY);
+  }
+  return false;
 }
 
 static bool keep_only(const char** place, const char* value, const char* what, Error* error) {
@@ -105,6 +136,8 @@ bool option_apply(Options* options, Option option, const char* value, Error* err
     return keep_only(&options->output, value, "output", error);
   case OPTION_INPUT:
     return keep_only(&options->input, value, "input", error);
+  case OPTION_DEVICE:
+    return keep_only(&options->device, value, "device", error);
   case OPTION_TIME:
     return scan_time(value, &options->length_s, error) &&
            (options->length_s > 0.0 || error_usage(error, "the length must be more than 0"));

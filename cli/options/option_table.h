@@ -26,6 +26,7 @@ typedef enum {
   OPTION_JSON,
   OPTION_PLOT,
   OPTION_BLOCK,
+  OPTION_DEVICE,
   OPTION_NAME,
   OPTION_NO_CONNECT,
   OPTION_HELP,
@@ -43,6 +44,10 @@ typedef uint32_t OptionSet;
   (OPTION_BIT(OUTPUT) | OPTION_BIT(RATE) | OPTION_BIT(CHANNELS) | OPTION_BIT(BITS) |               \
    OPTION_BIT(FORMAT) | OPTION_BIT(QUALITY))
 
+/// Those of every command that uses a sound device.
+#define LIVE_OPTIONS                                                                               \
+  (OPTION_BIT(TIME) | OPTION_BIT(DEVICE) | OPTION_BIT(NAME) | OPTION_BIT(NO_CONNECT))
+
 static inline bool option_is_in(Option option, OptionSet set) {
   return (set >> option) & 1U;
 }
@@ -56,6 +61,18 @@ typedef struct {
 } OptionInfo;
 
 extern const OptionInfo option_table[OPTION_COUNT];
+
+/// Whether the word is meant as an option. Neither `-` nor a negative number is.
+bool option_is_flag(const char* word);
+
+/// A word such as `-t`, `-t5`, `--time` or `--time=5`, in its parts.
+typedef struct {
+  char flag[32];
+  Option option;     ///< OPTION_COUNT if there is no such flag.
+  const char* value; ///< Within the word, or NULL.
+} OptionWord;
+
+OptionWord option_split(const char* word);
 
 /// Checks `value`, which must outlive `options`, and stores it.
 bool option_apply(Options* options, Option option, const char* value, Error* error);

@@ -44,6 +44,7 @@ typedef struct {
   bool json;
   uint32_t jobs;
 
+  const char* device;
   const char* client_name;
   bool no_connect;
 

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// One complex FFT serves both channels.
+
 #include "plot/analyser.h"
 
 #include "base/counts.h"

@@ -6,6 +6,7 @@ plot_needs = [
   write_dep,
   progress_dep,
   dependency('cairo', include_type: 'system'),
+  draw_dep,
   kissfft_dep,
 ]
 

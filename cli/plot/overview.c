@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Gathers each column's extremes, energy and spectra.
+
 #include "plot/overview.h"
 
 #include "base/counts.h"

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Draws the heading and the time axis, and places the two panels.
+
 #include "plot/page.h"
 
 #include "base/counts.h"
@@ -37,7 +39,7 @@ static double time_step(double least_s) {
     }
   }
   const double unit = least_s > 10.0 ? 3600.0 : 1.0;
-  return unit * pen_round_step(least_s / unit);
+  return unit * round_step(least_s / unit);
 }
 
 static void draw_times(cairo_t* cr, double start_s, double length_s) {

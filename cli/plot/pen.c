@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Lines, ticks and labels on whole pixels.
+
 #include "plot/pen.h"
 
 #include <math.h>
@@ -49,17 +51,6 @@ void pen_tick_below(cairo_t* cr, Box box, double x, const char* label) {
   pen_rule_down(cr, x, foot, 6.0, 0.8);
   pen_colour(cr, COLOUR_LABEL, 1.0);
   pen_text(cr, x, foot + 19.0, ALIGN_CENTRE, label);
-}
-
-double pen_round_step(double least) {
-  const double decade = pow(10.0, floor(log10(least)));
-  static const double digits[] = {1.0, 2.0, 5.0};
-  for (int i = 0; i < 3; ++i) {
-    if (digits[i] * decade >= least) {
-      return digits[i] * decade;
-    }
-  }
-  return 10.0 * decade;
 }
 
 void pen_axis_name(cairo_t* cr, double x, Box box, const char* name) {

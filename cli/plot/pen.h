@@ -5,6 +5,9 @@
 
 #pragma once
 
+#include "draw/box.h"
+#include "draw/ticks.h"
+
 #include <cairo.h>
 #include <stdint.h>
 
@@ -27,15 +30,6 @@ typedef struct {
 
 extern const ChannelLook channel_looks[2];
 
-typedef struct {
-  double x;
-  double y;
-  double width;
-  double height;
-} Box;
-
-typedef enum { ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT } Align;
-
 void pen_colour(cairo_t* cr, Colour colour, double opacity);
 void pen_fill(cairo_t* cr, Box box, Colour colour, double opacity);
 
@@ -51,9 +45,6 @@ void pen_tick(cairo_t* cr, Box box, double y, const char* label);
 
 /// The same under `box`, with the line down it.
 void pen_tick_below(cairo_t* cr, Box box, double x, const char* label);
-
-/// The least of 1, 2 and 5 times a power of ten that is `least` or more.
-double pen_round_step(double least);
 
 /// The name of an axis, reading upwards, centred on `x` and the middle of `box`.
 void pen_axis_name(cairo_t* cr, double x, Box box, const char* name);

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Feeds the overview while the render runs, and draws it at the end.
+
 #include "plot/plot.h"
 
 #include "plot/page.h"

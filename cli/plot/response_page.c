@@ -134,7 +134,7 @@ static void draw_caption(cairo_t* cr, Box box, const char* axis, const char* key
 static void draw_decay(cairo_t* cr, const ResponseView* view, const Curves* curves) {
   draw_panel(cr, decay_box, curves, view->shape.channels, 0, DECAY_RANGE_DB);
   const double length_s = (double)view->shape.frames / view->shape.rate;
-  const double step_s = pen_round_step(length_s / 12.0);
+  const double step_s = round_step(length_s / 12.0);
   for (int i = 0; i * step_s <= length_s; ++i) {
     char label[32];
     snprintf(label, sizeof(label), "%g", i * step_s);
@@ -157,7 +157,7 @@ static void draw_gain(cairo_t* cr, const ResponseView* view, const Curves* curve
     snprintf(label, sizeof(label), hz < 1000.0 ? "%.0f" : "%.0fk", hz < 1000.0 ? hz : hz / 1000.0);
     const double place = log(hz / lowest_hz) / log(highest_hz / lowest_hz);
     pen_tick_below(cr, gain_box, gain_box.x + (COLUMNS - 1) * place, label);
-    hz = pen_round_step(1.5 * hz);
+    hz = round_step(1.5 * hz);
   }
   pen_axis_name(cr, gain_box.x - 78.0, gain_box, "Gain (dB)");
   draw_caption(cr, gain_box, "Frequency (Hz)", "over 1/48 and 1/3 of an octave");

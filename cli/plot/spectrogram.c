@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Maps each cell's power to a colour, and draws the scales.
+
 #include "plot/spectrogram.h"
 
 #include "base/counts.h"

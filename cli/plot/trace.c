@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Draws the bands between each slice's lows and highs.
+
 #include "plot/trace.h"
 
 #include "base/counts.h"

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Rounds a time, and parts it into hours, minutes and seconds.
+
 #include "progress/clock_text.h"
 
 #include <math.h>

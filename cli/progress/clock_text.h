@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Times as a clock shows them.
+
 #pragma once
 
 typedef struct {

@@ -5,7 +5,9 @@ progress_dep = declare_dependency(
   link_with: static_library(
     'progress',
     'clock_text.c',
+    'level_meter.c',
     'progress.c',
+    'terminal.c',
     dependencies: [cli_base_dep, m_dep],
   ),
   dependencies: [cli_base_dep, m_dep],

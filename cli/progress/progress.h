@@ -31,7 +31,10 @@ void progress_update(Progress* progress, uint64_t frames_done);
 /// Wipes the bar, so that a message can take its line.
 void progress_clear(Progress* progress);
 
-/// Wipes the bar, then gives the length, peak and speed, and a warning if anything clipped.
-/// For a lossy file the peak is the true peak as decoded, with a warning if that is past full
-/// scale.
+/// The closing line: the length, the peak and the speed, unless that is 0, and a warning if
+/// anything clipped. For a lossy file the peak is the true peak as decoded.
+void progress_print_summary(FILE* stream, const char* path, uint32_t rate, Tally tally,
+                            double speed);
+
+/// Wipes the bar, and prints the closing line.
 void progress_finish(Progress* progress, const char* path, Tally tally);

@@ -1,14 +1,13 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Follows the changes in a decoder's shape, with a new resampler for each rate.
+
 #include "read/converter.h"
 
 #include "base/counts.h"
 
 #include <math.h>
-
-// The resampler's buffers grow with the ratio of the rates, so the source's rate has limits.
-enum { MIN_RATE = 1000, MAX_RATE = 3072000 };
 
 void duration_add(Duration* duration, uint32_t rate, uint64_t frames) {
   if (rate != duration->rate && duration->frames > 0) {
@@ -37,8 +36,7 @@ static void follow_change(Converter* converter) {
   const AudioShape shape = converter->shape;
   const double time_s = stream->time_s - (double)converter->block.frames / to.rate;
   if (to.channels != shape.channels && (to.channels > 2 || shape.channels > 2)) {
-    converter->has_failed = true;
-    error_fail(converter->error, "'%s' changes from %s to %s at %.3f s; split it there",
+    error_fail(&converter->failure, "'%s' changes from %s to %s at %.3f s; split it there",
                stream->path, name_of_channels(from.channels), name_of_channels(to.channels),
                time_s);
   } else if (to.rate != from.rate || to.channels != from.channels) {
@@ -51,20 +49,22 @@ static void follow_change(Converter* converter) {
 
 /// Whether there is more audio at the present rate.
 static bool refill(Converter* converter) {
-  if (converter->block.frames == 0 && !converter->has_ended && !converter->has_failed) {
-    converter->has_failed = !decoder_read(converter->decoder, &converter->block, converter->error);
-    converter->has_ended = converter->block.frames == 0;
-    if (!converter->has_ended && !converter->has_failed) {
+  if (converter->block.frames == 0 && !converter->has_ended) {
+    const bool has_block =
+        decoder_read(converter->decoder, &converter->block, &converter->failure) &&
+        converter->block.frames > 0;
+    if (has_block) {
       follow_change(converter);
     }
+    converter->has_ended = !has_block || converter->failure.status != 0;
   }
-  return !converter->has_ended && !converter->has_failed &&
-         converter->block_shape.rate == converter->taken.rate;
+  return !converter->has_ended && converter->block_shape.rate == converter->taken.rate;
 }
 
 /// Takes frames off the block, with the channels of the output.
 static Block take(Converter* converter, size_t frames) {
-  Block taken = {converter->block.samples, at_most(converter->block.frames, frames)};
+  Block taken = {converter->block.samples,
+                 at_most(converter->block.frames, at_most(frames, CONVERTER_FRAMES))};
   converter->block.samples += taken.frames * converter->block_shape.channels;
   converter->block.frames -= taken.frames;
   converter->taken.frames += taken.frames;
@@ -82,43 +82,21 @@ static Block take(Converter* converter, size_t frames) {
   return taken;
 }
 
-/// Silence follows the audio, for as long as the resampler's filter asks for it.
-static size_t feed_resampler(void* context, soxr_in_t* samples, size_t frames) {
-  static const float silence[MAX_INPUT_CHANNELS * CONVERTER_FRAMES];
-  Converter* const converter = context;
-  if (!refill(converter)) {
-    *samples = silence;
-    return frames;
-  }
-  const Block block = take(converter, frames);
-  *samples = block.samples;
-  return block.frames;
-}
-
-// libsoxr takes out the delay of its filter, so the result lines up with the source.
+/// To read a pipe ahead of need would hold back audio that may be live.
 static bool start_rate(Converter* converter, Error* error) {
-  const char* const path = converter->decoder->stream.path;
-  const uint32_t from = converter->block_shape.rate;
+  const Stream* const stream = &converter->decoder->stream;
+  const ResamplerSetup setup = {.path = stream->path,
+                                .from_rate = converter->block_shape.rate,
+                                .to_rate = converter->shape.rate,
+                                .channels = converter->shape.channels,
+                                .reads_ahead = !byte_source_is_pipe(stream->source)};
   converter_close(converter);
-  duration_add(&converter->taken, from, 0);
-  if (from == converter->shape.rate) {
+  duration_add(&converter->taken, setup.from_rate, 0);
+  if (setup.from_rate == setup.to_rate) {
     return true;
   }
-  const uint32_t odd = from < MIN_RATE || from > MAX_RATE ? from : converter->shape.rate;
-  if (odd < MIN_RATE || odd > MAX_RATE) {
-    return error_fail(error, "'%s' has a rate of %u Hz, but only %d to %d Hz can be resampled",
-                      path, odd, MIN_RATE, MAX_RATE);
-  }
-  const soxr_io_spec_t io = soxr_io_spec(SOXR_FLOAT32_I, SOXR_FLOAT32_I);
-  const soxr_quality_spec_t quality = soxr_quality_spec(SOXR_VHQ, SOXR_LINEAR_PHASE);
-  soxr_error_t failure = NULL;
-  converter->resampler = soxr_create(from, converter->shape.rate, converter->shape.channels,
-                                     &failure, &io, &quality, NULL);
-  if (failure) {
-    return error_fail(error, "cannot resample '%s': %s", path, failure);
-  }
-  soxr_set_input_fn(converter->resampler, feed_resampler, converter, CONVERTER_FRAMES);
-  return true;
+  converter->resampler = input_resampler_new(setup, error);
+  return converter->resampler != NULL;
 }
 
 bool converter_start(Converter* converter, Error* error) {
@@ -126,37 +104,54 @@ bool converter_start(Converter* converter, Error* error) {
   return start_rate(converter, error);
 }
 
-static Block next_at_present_rate(Converter* converter, size_t frames) {
-  if (!converter->resampler) {
-    return refill(converter) ? take(converter, frames) : (Block){0};
+/// Returns whether the input at the present rate goes on.
+static bool feed_resampler(Converter* converter) {
+  for (size_t room = 0; (room = input_resampler_room(converter->resampler)) > 0;) {
+    if (!refill(converter)) {
+      return false;
+    }
+    input_resampler_push(converter->resampler, take(converter, room));
   }
-  if (soxr_output(converter->resampler, converter->resampled, frames) < frames) {
-    converter->has_failed = true;
-    error_fail(converter->error, "cannot resample '%s': %s", converter->decoder->stream.path,
-               soxr_strerror(soxr_error(converter->resampler)));
+  return true;
+}
+
+/// Gives no frames once all at the present rate have been given.
+static bool read_resampled(Converter* converter, size_t frames, Block* block, Error* error) {
+  for (;;) {
+    const bool goes_on = feed_resampler(converter);
+    if (!input_resampler_pull(converter->resampler, frames, block, error)) {
+      return false;
+    }
+    // The resampler's input is never behind its output, so the count is final when it matters.
+    const uint64_t due = duration_in_frames(&converter->taken, converter->shape.rate);
+    const uint64_t rest = due > converter->frames_given ? due - converter->frames_given : 0;
+    block->frames = at_most(rest, block->frames);
+    if (block->frames > 0 || (rest == 0 && !goes_on)) {
+      return true;
+    }
   }
-  // The resampler's input is never behind its output, so the count is final when it matters.
-  const uint64_t due = duration_in_frames(&converter->taken, converter->shape.rate);
-  const uint64_t rest = due > converter->frames_given ? due - converter->frames_given : 0;
-  return (Block){converter->resampled, at_most(rest, frames)};
 }
 
 bool converter_read(Converter* converter, size_t frames, Block* block, Error* error) {
-  converter->error = error;
-  for (;;) {
-    *block = next_at_present_rate(converter, at_most(frames, CONVERTER_FRAMES));
-    converter->frames_given += block->frames;
-    if (block->frames > 0 || converter->has_ended || converter->has_failed) {
-      return !converter->has_failed;
-    }
-    if (!start_rate(converter, error)) {
-      converter->has_failed = true;
+  do {
+    if (!converter->resampler) {
+      *block = refill(converter) ? take(converter, frames) : (Block){0};
+    } else if (!read_resampled(converter, frames, block, error)) {
       return false;
     }
+    converter->frames_given += block->frames;
+    if (block->frames > 0) {
+      return true;
+    }
+  } while (!converter->has_ended && start_rate(converter, &converter->failure));
+  converter->has_ended = true;
+  if (converter->failure.status) {
+    *error = converter->failure;
   }
+  return !converter->failure.status;
 }
 
 void converter_close(Converter* converter) {
-  soxr_delete(converter->resampler);
+  input_resampler_free(converter->resampler);
   converter->resampler = NULL;
 }

@@ -6,8 +6,7 @@
 #pragma once
 
 #include "read/decoder.h"
-
-#include <soxr.h>
+#include "read/resampler.h"
 
 enum { CONVERTER_FRAMES = 1024 };
 
@@ -18,7 +17,7 @@ typedef struct {
   uint64_t frames; ///< Since then.
 } Duration;
 
-/// Starts zeroed, but for the decoder and the shape. It must not move.
+/// Starts zeroed, but for the decoder and the shape.
 typedef struct {
   Decoder* decoder;
   AudioShape shape;
@@ -26,12 +25,10 @@ typedef struct {
   AudioShape block_shape;
   Duration taken;
   uint64_t frames_given;
-  soxr_t resampler; ///< NULL while the rates are equal.
+  InputResampler* resampler; ///< NULL while the rates are equal.
   bool has_ended;
-  bool has_failed;
-  Error* error; ///< For the resampler's callback.
-  float remixed[MAX_INPUT_CHANNELS * CONVERTER_FRAMES];
-  float resampled[MAX_INPUT_CHANNELS * CONVERTER_FRAMES];
+  Error failure; ///< It waits until the audio before it has been given.
+  float remixed[2 * CONVERTER_FRAMES];
 } Converter;
 
 void duration_add(Duration* duration, uint32_t rate, uint64_t frames);

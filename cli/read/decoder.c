@@ -1,10 +1,12 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Probes each stream, tries the codecs in turn, and moves on to the next stream.
+
 #include "read/decoder.h"
 
 #include "read/codecs.h"
-#include "read/gap.h"
+#include "read/later_tags.h"
 #include "read/mpeg/mpeg_frame.h"
 
 #include <float.h>
@@ -28,9 +30,10 @@ void decoder_close(Decoder* decoder) {
   decoder->codec = NULL;
 }
 
-static Opening open_codec(Decoder* decoder, const Codec* codec, int64_t start) {
+static OpenResult open_codec(Decoder* decoder, const Codec* codec, int64_t start) {
   Stream* const stream = &decoder->stream;
-  stream->position = start;
+  stream->is_later = decoder->has_audio;
+  stream->start = stream->position = start;
   stream->chunks = CHUNKS_NONE;
   stream->frames = 0;
   stream->state = calloc(1, codec->state_size);
@@ -38,7 +41,7 @@ static Opening open_codec(Decoder* decoder, const Codec* codec, int64_t start) {
     return stream_no_memory(stream);
   }
   decoder->codec = codec;
-  Opening opening = codec->open(stream);
+  OpenResult opening = codec->open(stream);
   if (opening == OPENED && (stream->shape.rate == 0 || stream->shape.channels == 0)) {
     opening = OPEN_DAMAGED;
   }
@@ -48,41 +51,41 @@ static Opening open_codec(Decoder* decoder, const Codec* codec, int64_t start) {
   return opening;
 }
 
-static Opening open_container(Decoder* decoder, Container container, int64_t start) {
+static OpenResult open_container(Decoder* decoder, Container container, int64_t start) {
   switch (container) {
   case CONTAINER_FLAC:
     return open_codec(decoder, &flac_codec, start);
   case CONTAINER_OGG:
     return open_codec(decoder, &ogg_codec, start);
-  case CONTAINER_MPEG:
+  case CONTAINER_MP3:
     return open_codec(decoder, &mpeg_codec, start);
   default:
     break;
   }
-  Opening opening = open_codec(decoder, &pcm_codec, start);
+  OpenResult opening = open_codec(decoder, &pcm_codec, start);
   if (opening == OPEN_DECLINED && container == CONTAINER_WAV) {
     opening = open_codec(decoder, &mpeg_codec, start);
   }
   if (opening == OPEN_DECLINED || opening == OPEN_DAMAGED) {
-    const Opening other = open_codec(decoder, &sndfile_codec, start);
+    const OpenResult other = open_codec(decoder, &sndfile_codec, start);
     return other == OPEN_DECLINED ? opening : other;
   }
   return opening;
 }
 
 /// Without a signature: one of libsndfile's formats, or MPEG frames after padding or a cut.
-static Opening open_unknown(Decoder* decoder, int64_t start) {
-  Source* const source = decoder->stream.source;
-  if (signature_is_foreign(source_view(source, start, SIGNATURE_BYTES))) {
+static OpenResult open_unknown(Decoder* decoder, int64_t start) {
+  ByteSource* const source = decoder->stream.source;
+  if (signature_is_foreign(byte_source_view(source, start, SIGNATURE_BYTES))) {
     return OPEN_DECLINED;
   }
-  const Opening opening = open_codec(decoder, &sndfile_codec, start);
+  const OpenResult opening = open_codec(decoder, &sndfile_codec, start);
   if (opening != OPEN_DECLINED) {
     return opening;
   }
   const Gap gap = gap_cross(source, start, start + MPEG_SEARCH_BYTES, CHUNKS_NONE, true);
   const bool is_mpeg =
-      gap.next == CONTAINER_MPEG && mpeg_frames_follow(source, gap.end, MPEG_SEARCH_FRAMES);
+      gap.next == CONTAINER_MP3 && mpeg_frames_follow(source, gap.end, MPEG_SEARCH_FRAMES);
   if (!is_mpeg && (gap.junk > 0 || !gap.next)) {
     return OPEN_DECLINED;
   }
@@ -94,29 +97,29 @@ static Opening open_unknown(Decoder* decoder, int64_t start) {
   return open_container(decoder, gap.next, gap.end);
 }
 
-static Opening open_first(Decoder* decoder) {
+static OpenResult open_first(Decoder* decoder) {
   Stream* const stream = &decoder->stream;
-  Source* const source = stream->source;
+  ByteSource* const source = stream->source;
   const int64_t start = gap_pass_tags(source, 0);
-  if (!source_reaches(source, start + 1)) {
+  if (!byte_source_reaches(source, start + 1)) {
     return OPEN_CUT;
   }
-  if (!source_reaches(source, MIN_INPUT_BYTES)) {
+  if (!byte_source_reaches(source, MIN_INPUT_BYTES)) {
     error_fail(&stream->error, "'%s' is not audio, or is truncated: it has only %" PRId64 " bytes",
                stream->path, source->size);
     return OPEN_FAILED;
   }
-  Container container = signature_container(source_view(source, start, SIGNATURE_BYTES));
+  Container container = signature_container(byte_source_view(source, start, SIGNATURE_BYTES));
   if (!container && mpeg_stream_begins(source, start)) {
-    container = CONTAINER_MPEG;
+    container = CONTAINER_MP3;
   }
-  const Opening opening =
+  const OpenResult opening =
       container ? open_container(decoder, container, start) : open_unknown(decoder, start);
   if (opening != OPEN_DECLINED && opening != OPEN_DAMAGED) {
     return opening;
   }
   decoder->uses_ffmpeg = true;
-  const Opening last = open_codec(decoder, &ffmpeg_codec, 0);
+  const OpenResult last = open_codec(decoder, &ffmpeg_codec, 0);
   if (opening == OPEN_DAMAGED) {
     stream_doubt(stream, "has a damaged header");
   }
@@ -144,6 +147,7 @@ static void open_next(Decoder* decoder) {
   for (bool is_lost = false; !decoder->uses_ffmpeg && !stream->error.status; is_lost = true) {
     const Gap gap =
         gap_cross(stream->source, stream->position, SOURCE_BOUNDLESS, stream->chunks, seeks_mpeg);
+    later_tags_note_gap(stream, &gap);
     if (!is_lost && gap.junk > (gap.next ? 0 : HARMLESS_END_BYTES)) {
       doubt_junk(stream, &gap);
     }
@@ -183,12 +187,12 @@ static bool check(Decoder* decoder, Error* error) {
              : error_append(error, ", but only %u are read; mix it down", decoder->max_channels);
 }
 
-bool decoder_open(Decoder* decoder, const char* path, Source* source, uint32_t max_channels,
+bool decoder_open(Decoder* decoder, const char* path, ByteSource* source, uint32_t max_channels,
                   bool is_counting, Error* error) {
   *decoder = (Decoder){.stream = {.path = path, .source = source, .is_counting = is_counting},
                        .max_channels = max_channels};
   Error* const cause = &decoder->stream.error;
-  const Opening opening = open_first(decoder);
+  const OpenResult opening = open_first(decoder);
   if (opening == OPEN_CUT) {
     error_fail(cause, "'%s' %s", path,
                source->size == 0 ? "is empty" : "is truncated: it ends before its audio begins");
@@ -223,8 +227,8 @@ bool decoder_read(Decoder* decoder, Block* block, Error* error) {
     }
     return true;
   }
-  if (decoder->has_audio && stream->frames == 0) {
-    stream->left_out = "any tags of the streams after the first";
+  if (stream->is_later && stream->frames == 0 && decoder->seeks_later_tags) {
+    later_tags_note_header(stream);
   }
   decoder->has_audio = true;
   stream->frames += block->frames;

@@ -13,11 +13,12 @@ typedef struct {
   uint32_t max_channels;
   bool uses_ffmpeg;
   bool has_audio;
+  bool seeks_later_tags; ///< The caller may set it once the decoder is open.
 } Decoder;
 
 /// Opens the first stream. `path` and `input` must outlive the decoder. One that is counting gives
 /// blocks of any length, with no samples.
-bool decoder_open(Decoder* decoder, const char* path, Source* source, uint32_t max_channels,
+bool decoder_open(Decoder* decoder, const char* path, ByteSource* source, uint32_t max_channels,
                   bool is_counting, Error* error);
 
 /// Gives finite samples, of the shape that the stream then has, or no frames at the end.

@@ -1,27 +1,29 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Scans for the next stream, and counts what it passes.
+
 #include "read/gap.h"
 
 #include "read/mpeg/mpeg_frame.h"
 
 enum { SCAN_BYTES = 4096, MPEG_RUN_FRAMES = 4 };
 
-int64_t gap_pass_tags(Source* source, int64_t offset) {
+int64_t gap_pass_tags(ByteSource* source, int64_t offset) {
   for (int64_t size = 1; size > 0; offset += size) {
-    size = signature_tag_size(source_view(source, offset, SIGNATURE_BYTES));
+    size = signature_tag_size(byte_source_view(source, offset, SIGNATURE_BYTES));
   }
   return offset;
 }
 
 /// The size of the tag or the chunk at the end of the gap, or 0.
-static int64_t metadata_size(Source* source, const Gap* gap, ChunkStyle chunks) {
+static int64_t metadata_size(ByteSource* source, const Gap* gap, ChunkStyle chunks) {
   enum { EXTENDED_ID3V1_BYTES = 227 };
-  const Bytes bytes = source_view(source, gap->end, EXTENDED_ID3V1_BYTES + 3);
-  if (BYTES_HAVE(bytes, 0, "TAG+") && BYTES_HAVE(bytes, EXTENDED_ID3V1_BYTES, "TAG")) {
+  const Span view = byte_source_view(source, gap->end, EXTENDED_ID3V1_BYTES + 3);
+  if (SPAN_HAS(view, 0, "TAG+") && SPAN_HAS(view, EXTENDED_ID3V1_BYTES, "TAG")) {
     return EXTENDED_ID3V1_BYTES;
   }
-  const int64_t tag_size = signature_tag_size(bytes);
+  const int64_t tag_size = signature_tag_size(view);
   Chunk chunk;
   if (tag_size > 0 || gap->junk > 0 ||
       !chunk_read_metadata(source, gap->end, chunks, source->size, &chunk)) {
@@ -30,45 +32,44 @@ static int64_t metadata_size(Source* source, const Gap* gap, ChunkStyle chunks) 
   // Some programs leave out the padding, and some pad with other bytes than zero.
   const int64_t end = chunk.body + chunk.size;
   const bool is_padded = !chunk_read_metadata(source, end, chunks, source->size, &(Chunk){0}) &&
-                         !signature_container(source_view(source, end, SIGNATURE_BYTES)) &&
-                         source_reaches(source, chunk.next);
+                         !signature_container(byte_source_view(source, end, SIGNATURE_BYTES)) &&
+                         byte_source_reaches(source, chunk.next);
   return (is_padded ? chunk.next : end) - gap->end;
 }
 
 /// An APE tag may have no header, and Lyrics3 states its size last. So they pass for junk until
 /// their footers come.
-static bool pass_footer(Gap* gap, Bytes bytes, bool is_in_lyrics) {
+static bool pass_footer(Gap* gap, Span view, bool is_in_lyrics) {
   enum { APE_FOOTER_BYTES = 32 };
   int64_t size = 0;
-  if (BYTES_HAVE(bytes, 0, "APETAGEX") &&
-      bytes_little(bytes, 12, 4) >= gap->junk + APE_FOOTER_BYTES &&
-      bytes_little(bytes, 12, 4) <= gap->junk + gap->zeros + APE_FOOTER_BYTES) {
+  if (SPAN_HAS(view, 0, "APETAGEX") && span_little(view, 12, 4) >= gap->junk + APE_FOOTER_BYTES &&
+      span_little(view, 12, 4) <= gap->junk + gap->zeros + APE_FOOTER_BYTES) {
     size = APE_FOOTER_BYTES;
-  } else if (is_in_lyrics &&
-             (BYTES_HAVE(bytes, 0, "LYRICS200") || BYTES_HAVE(bytes, 0, "LYRICSEND"))) {
+  } else if (is_in_lyrics && (SPAN_HAS(view, 0, "LYRICS200") || SPAN_HAS(view, 0, "LYRICSEND"))) {
     size = sizeof("LYRICSEND") - 1;
   }
   if (size > 0) {
-    *gap = (Gap){.end = gap->end + size, .has_tag = true};
+    *gap = (Gap){.end = gap->end + size, .has_tag = true, .has_chunk = gap->has_chunk};
   }
   return size > 0;
 }
 
 /// Moves on by at least one byte, to where something may begin.
-static void pass_filler(Gap* gap, Bytes bytes) {
-  const bool is_padding = bytes.data[0] == 0 && gap->junk == 0;
+static void pass_filler(Gap* gap, Span view) {
+  const bool is_padding = view.bytes[0] == 0 && gap->junk == 0;
   size_t size = 1;
-  while (size < bytes.size &&
-         (is_padding ? bytes.data[size] == 0 : !signature_may_begin_with(bytes.data[size]))) {
+  while (size < view.size &&
+         (is_padding ? view.bytes[size] == 0 : !signature_may_begin_with(view.bytes[size]))) {
     ++size;
   }
   *(is_padding ? &gap->zeros : &gap->junk) += (int64_t)size;
   gap->end += (int64_t)size;
 }
 
-static void pass_metadata(Gap* gap, Source* source, int64_t size) {
-  if (source_reaches(source, gap->end + size)) {
-    gap->has_tag = true;
+static void pass_metadata(Gap* gap, ByteSource* source, int64_t size) {
+  const bool is_tag = signature_tag_size(byte_source_view(source, gap->end, SIGNATURE_BYTES)) > 0;
+  if (byte_source_reaches(source, gap->end + size)) {
+    *(is_tag ? &gap->has_tag : &gap->has_chunk) = true;
     gap->end += size;
   } else {
     gap->junk += source->size - gap->end;
@@ -76,15 +77,16 @@ static void pass_metadata(Gap* gap, Source* source, int64_t size) {
   }
 }
 
-Gap gap_cross(Source* source, int64_t start, int64_t limit, ChunkStyle chunks, bool seeks_mpeg) {
-  Gap gap = {.end = source_first_kept(source, start)};
+Gap gap_cross(ByteSource* source, int64_t start, int64_t limit, ChunkStyle chunks,
+              bool seeks_mpeg) {
+  Gap gap = {.end = byte_source_first_kept(source, start)};
   gap.junk = gap.end - start;
   bool is_in_lyrics = false;
-  while (gap.end < limit && source_view(source, gap.end, 1).size > 0) {
-    gap.next = signature_container(source_view(source, gap.end, SIGNATURE_BYTES));
+  while (gap.end < limit && byte_source_view(source, gap.end, 1).size > 0) {
+    gap.next = signature_container(byte_source_view(source, gap.end, SIGNATURE_BYTES));
     if (!gap.next && (seeks_mpeg || gap.junk == 0) &&
         mpeg_frames_follow(source, gap.end, MPEG_RUN_FRAMES)) {
-      gap.next = CONTAINER_MPEG;
+      gap.next = CONTAINER_MP3;
     }
     if (gap.next) {
       break;
@@ -94,13 +96,13 @@ Gap gap_cross(Source* source, int64_t start, int64_t limit, ChunkStyle chunks, b
       pass_metadata(&gap, source, size);
       continue;
     }
-    const Bytes bytes = source_view(source, gap.end, SCAN_BYTES);
-    is_in_lyrics |= gap.junk == 0 && BYTES_HAVE(bytes, 0, "LYRICSBEGIN");
-    if (bytes.size == 0) {
+    const Span view = byte_source_view(source, gap.end, SCAN_BYTES);
+    is_in_lyrics |= gap.junk == 0 && SPAN_HAS(view, 0, "LYRICSBEGIN");
+    if (view.size == 0) {
       break;
     }
-    if (!pass_footer(&gap, bytes, is_in_lyrics)) {
-      pass_filler(&gap, bytes);
+    if (!pass_footer(&gap, view, is_in_lyrics)) {
+      pass_filler(&gap, view);
     }
   }
   return gap;

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: ISC
 
 read_sources = files(
-  'bytes/chunk.c',
-  'bytes/source.c',
+  'byte_source.c',
+  'chunk_reader.c',
   'converter.c',
   'decoder.c',
   'fallback/ffmpeg_codec.c',
@@ -13,6 +13,7 @@ read_sources = files(
   'flac/flac_codec.c',
   'flac/flac_frames.c',
   'gap.c',
+  'later_tags.c',
   'mpeg/mpeg_codec.c',
   'mpeg/mpeg_frame.c',
   'ogg/ogg_codec.c',
@@ -27,25 +28,26 @@ read_sources = files(
   'pcm/pcm_codec.c',
   'pcm/samples.c',
   'reader.c',
-  'signature.c',
+  'resampler.c',
   'speakers.c',
   'stream.c',
 )
 read_needs = [
   metadata_dep,
   m_dep,
+  pipeline_dep,
   sndfile_dep,
   dependency('flac', include_type: 'system'),
   dependency('libmpg123', version: '>= 1.27.0', include_type: 'system'),
   dependency('ogg', include_type: 'system'),
   dependency('opus', include_type: 'system'),
   dependency('soxr'),
-  dependency('threads'),
+  platform_dep,
   dependency('vorbis', include_type: 'system'),
 ]
 
 read_dep = declare_dependency(
-  # For memmem(), and for descriptors that are close-on-exec from the start.
+  # For memmem() and mkostemp(), which macOS has too.
   link_with: static_library('read', read_sources, c_args: '-D_GNU_SOURCE', dependencies: read_needs),
   dependencies: read_needs,
 )

@@ -1,6 +1,13 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Joins the layers of this folder. From the input up:
+//
+//   byte_source   the bytes of a file or a pipe
+//   decoder       finds each stream in them, and a codec for it (pcm, flac, mpeg, ogg, fallback)
+//   converter     brings the streams to one rate and one number of channels
+//   reader        deinterleaves, and adds the length, the metadata and the doubts
+
 #include "read/reader.h"
 
 #include "read/converter.h"
@@ -10,7 +17,7 @@
 #include <stdlib.h>
 
 struct Reader {
-  Source source;
+  ByteSource source;
   Decoder decoder;
   Converter converter;
   Speakers speakers;
@@ -21,7 +28,7 @@ struct Reader {
 };
 
 static size_t read_for_metadata(void* context, uint64_t offset, void* bytes, size_t size) {
-  return source_copy_kept(context, (int64_t)offset, bytes, size);
+  return byte_source_copy_kept(context, (int64_t)offset, bytes, size);
 }
 
 static void* run_for_metadata(void* context, const char* const* arguments, size_t limit,
@@ -31,7 +38,7 @@ static void* run_for_metadata(void* context, const char* const* arguments, size_
 
 static InputBytes bytes_for_metadata(Reader* reader) {
   const int64_t size = reader->source.size;
-  const bool is_sized = !source_is_pipe(&reader->source) || reader->has_ended;
+  const bool is_sized = !byte_source_is_pipe(&reader->source) || reader->has_ended;
   return (InputBytes){.context = &reader->source,
                       .size = is_sized ? (uint64_t)size : INPUT_SIZE_UNKNOWN,
                       .read_at = read_for_metadata,
@@ -64,8 +71,8 @@ static bool choose_shape(Reader* reader, ReaderOptions options, Error* error) {
   Duration duration = {.rate = shape.rate};
   reader->speakers = reader->decoder.stream.speakers;
   // Only with ffmpeg does counting cost as much as decoding.
-  const bool is_surveyed =
-      !source_is_pipe(&reader->source) && !(options.skips_length && reader->decoder.uses_ffmpeg);
+  const bool is_surveyed = !byte_source_is_pipe(&reader->source) &&
+                           !(options.skips_length && reader->decoder.uses_ffmpeg);
   if (!is_surveyed) {
     duration.frames = shape.frames;
   } else if (!survey(reader, &shape, &duration, error)) {
@@ -94,14 +101,15 @@ static void word_doubt(Reader* reader) {
 
 static bool open_parts(Reader* reader, const char* path, ReaderOptions options, Error* error) {
   const uint32_t max_channels = options.is_multichannel ? MAX_INPUT_CHANNELS : 2;
-  if (!source_open(&reader->source, path, error) ||
+  if (!byte_source_open(&reader->source, path, error) ||
       !decoder_open(&reader->decoder, path, &reader->source, max_channels, false, error) ||
       !choose_shape(reader, options, error)) {
     return false;
   }
   const InputBytes bytes = bytes_for_metadata(reader);
   reader->metadata = options.skips_metadata ? NULL : metadata_read(&bytes, error);
-  source_end_head(&reader->source);
+  reader->decoder.seeks_later_tags = !options.skips_metadata;
+  byte_source_end_head(&reader->source);
   word_doubt(reader);
   return reader->metadata || options.skips_metadata;
 }
@@ -166,7 +174,7 @@ static void update_metadata(Reader* reader, bool is_at_end) {
   }
   if (is_at_end && !reader->has_ended) {
     reader->has_ended = true;
-    if (source_is_pipe(&reader->source) && reader->source.size != SOURCE_BOUNDLESS) {
+    if (byte_source_is_pipe(&reader->source) && reader->source.size != SOURCE_BOUNDLESS) {
       const InputBytes bytes = bytes_for_metadata(reader);
       metadata_read_late(reader->metadata, &bytes);
     }
@@ -218,7 +226,7 @@ void reader_close(Reader* reader) {
     metadata_free(reader->metadata);
     converter_close(&reader->converter);
     decoder_close(&reader->decoder);
-    source_close(&reader->source);
+    byte_source_close(&reader->source);
     free(reader);
   }
 }

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The channel orders of WAV, Vorbis and Core Audio.
+
 #include "read/speakers.h"
 
 #include "base/counts.h"

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Words a stream's doubts.
+
 #include "read/stream.h"
 
 #include <inttypes.h>
@@ -39,7 +41,7 @@ void stream_doubt_skipped(Stream* stream, int64_t bytes) {
                stream->time_s, bytes, bytes == 1 ? "" : "s");
 }
 
-Opening stream_no_memory(Stream* stream) {
+OpenResult stream_no_memory(Stream* stream) {
   error_no_memory(&stream->error);
   return OPEN_FAILED;
 }

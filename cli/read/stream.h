@@ -7,10 +7,10 @@
 
 #include "base/audio_shape.h"
 #include "base/error.h"
-#include "read/bytes/chunk.h"
+#include "read/chunk_reader.h"
 #include "read/speakers.h"
 
-/// Why the audio may not be whole.
+/// Warnings that the audio may not be whole.
 typedef struct {
   Error first;
   uint64_t count;
@@ -19,8 +19,10 @@ typedef struct {
 /// It passes from one stream to the next, and so carries what is known of them all.
 typedef struct {
   const char* path;
-  Source* source;
+  ByteSource* source;
   bool is_counting;  ///< Whether only the number of frames is wanted, and no samples.
+  bool is_later;     ///< Whether audio came before this stream.
+  int64_t start;     ///< Of its first byte.
   int64_t position;  ///< Of the first byte that the codec has not used.
   ChunkStyle chunks; ///< Of the chunks that may follow the stream.
   AudioShape shape;  ///< Of the latest block, with the length that the header states.
@@ -46,11 +48,11 @@ typedef enum {
   OPEN_DAMAGED,  ///< Its header makes no sense.
   OPEN_CUT,      ///< The input ends within its header.
   OPEN_FAILED,   ///< With the stream's error.
-} Opening;
+} OpenResult;
 
 typedef struct {
   size_t state_size;
-  Opening (*open)(Stream* stream); ///< Sets the shape and the speakers.
+  OpenResult (*open)(Stream* stream); ///< Sets the shape and the speakers.
   Block (*decode)(Stream* stream);
   void (*close)(Stream* stream); ///< Or NULL. It is called however opening went.
 } Codec;
@@ -63,7 +65,7 @@ void stream_doubt_cut(Stream* stream, uint64_t stated_frames);
 
 void stream_doubt_skipped(Stream* stream, int64_t bytes);
 
-Opening stream_no_memory(Stream* stream);
+OpenResult stream_no_memory(Stream* stream);
 
 /// The depth that holds integers of that many bits.
 Depth stream_depth_of(uint32_t bits);

@@ -6,6 +6,7 @@ render_sources = files(
   'output.c',
   'plan.c',
   'renderer.c',
+  'review.c',
   'spool.c',
 )
 render_needs = [chain_dep, options_dep, plot_dep, read_dep, write_dep]

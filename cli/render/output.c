@@ -47,7 +47,6 @@ WriterSetup output_setup(const Options* options, Format format, const Renderer* 
   const Input* const input = renderer->input;
   if (input) {
     setup.metadata = reader_metadata(input->reader);
-    setup.input_depth = input->shape.depth;
     setup.ends_with_input = plan->ends_with_input;
     setup.keeps_level = options->word_count == 0 && plan->ends_with_input &&
                         plan->first_frame == 0 && plan->fade_in_frames == 0 &&

@@ -38,6 +38,7 @@ static void choose_end(Plan* plan, const Options* options, const AudioShape* inp
     plan->end_frame = FRAMES_UNKNOWN;
   } else {
     plan->end_frame = frames_in(plan, DEFAULT_LENGTH_S);
+    plan->has_default_length = true;
     if (chain->last_breakpoint_s > DEFAULT_LENGTH_S) {
       message_print("the breakpoints go on past the default length of %g s; '-t %.9g' takes in all",
                     DEFAULT_LENGTH_S, chain->last_breakpoint_s);
@@ -88,6 +89,7 @@ bool plan_make(Plan* plan, const Options* options, Format format, const AudioSha
           options->has_depth ? options->depth : format_nearest_depth(format, model->depth),
       .block_frames = given_or(options->block_frames, DEFAULT_BLOCK_FRAMES),
   };
+  plan->keeps_32_bits = plan->shape.depth >= DEPTH_32 && !format_is_lossy(format);
   plan->first_frame = frames_in(plan, options->start_s);
   choose_end(plan, options, input, chain);
   plan->shape.frames =

@@ -10,10 +10,12 @@
 #include "write/format.h"
 
 typedef struct {
-  AudioShape shape;     ///< Of the output.
-  uint64_t first_frame; ///< Where in the whole piece the output begins.
-  uint64_t end_frame;   ///< Where both end, or FRAMES_UNKNOWN.
-  bool ends_with_input; ///< Then the end is only what the input states.
+  AudioShape shape;        ///< Of the output.
+  uint64_t first_frame;    ///< Where in the whole piece the output begins.
+  uint64_t end_frame;      ///< Where both end, or FRAMES_UNKNOWN.
+  bool ends_with_input;    ///< Then the end is only what the input states.
+  bool has_default_length; ///< Whether nothing has given it one
+  bool keeps_32_bits;
   uint64_t fade_in_frames;
   uint64_t fade_out_frames;
   uint32_t block_frames;

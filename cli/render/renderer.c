@@ -24,6 +24,7 @@ bool renderer_start(Renderer* renderer, const Options* options, Format format, I
     return false;
   }
   renderer->input = input;
+  renderer->output_path = options->output;
   renderer->next_frame = plan->first_frame;
   renderer->left = memory_new(plan->block_frames * sizeof(float));
   renderer->right = memory_new(plan->block_frames * sizeof(float));
@@ -126,49 +127,9 @@ bool renderer_next(Renderer* renderer, Block* block, Error* error) {
   return true;
 }
 
-/// As a convolver does that was given no file, or one that it could not read.
-static bool has_silenced_input(const Renderer* renderer) {
-  return renderer->has_taken_sound && !renderer->has_given_sound;
-}
-
-bool renderer_check_harmless(const Renderer* renderer, Error* error) {
-  const Input* const input = renderer->input;
-  if (input && input->is_the_output && engine_bad_samples(&renderer->chain.engine) > 0) {
-    engine_remark(&renderer->chain.engine);
-    return error_fail(
-        error, "a plugin lost some of the audio, so '%s' is left as it was; write to another file",
-        input->path);
-  }
-  if (input && input->is_the_output && has_silenced_input(renderer)) {
-    return error_fail(error,
-                      "the output is silent, so '%s' is left as it was; write to another file",
-                      input->path);
-  }
-  return !input || input_check_replaceable(input, error);
-}
-
-void renderer_print_remarks(const Renderer* renderer, const Options* options) {
-  const Plan* const plan = &renderer->plan;
-  if (renderer->input) {
-    input_print_remarks(renderer->input);
-  }
-  engine_remark(&renderer->chain.engine);
-  if (has_silenced_input(renderer)) {
-    message_print("the output is silent, though the input is not; does a plugin lack its file=?");
-  }
-  if (renderer->has_lost_stereo && options->channels == 0) {
-    message_print("the chain's stereo was mixed down, as the input is mono; '-c 2' keeps it");
-  }
-  if (plan->ends_with_input && plan->fade_out_frames > 0 &&
-      renderer_done(renderer) != plan->shape.frames) {
-    message_print("the input is not of the length that it states, so the fade is not at its end; "
-                  "give -t");
-  }
-}
-
 void renderer_close(Renderer* renderer) {
   chain_close(&renderer->chain);
-  free(renderer->left);
-  free(renderer->right);
+  memory_free(renderer->left);
+  memory_free(renderer->right);
   *renderer = (Renderer){0};
 }

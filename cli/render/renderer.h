@@ -20,6 +20,7 @@ typedef struct {
   Chain chain;
   Plan plan;
   Input* input; ///< NULL without -i.
+  const char* output_path;
   float* left;
   float* right;
   uint64_t next_frame; ///< Of the whole piece
@@ -44,7 +45,8 @@ static inline uint64_t renderer_done(const Renderer* renderer) {
   return renderer->next_frame - renderer->plan.first_frame;
 }
 
-/// After the last block: fails if the output would replace the input, and audio may be missing.
+/// After the last block: fails if the output would replace the input, and audio may be missing; or
+/// if silence that was not asked for would replace sound.
 bool renderer_check_harmless(const Renderer* renderer, Error* error);
 
 /// Prints what the user may not have meant, and the closing line does not show.

@@ -103,6 +103,17 @@ static void destroy(Stage* stage) {
   free(self);
 }
 
+/// Whether the clock has it start after its last time line, and that one is silent.
+static bool waits_for_its_time(const SbgSequence* sequence, int64_t now_ms) {
+  const SbgCue* const last = &sequence->cues[sequence->cue_count - 1];
+  bool waits = !sequence->options.from_first && sequence->options.start_ms == SBG_NO_TIME &&
+               sbg_clock_wrap(now_ms - sequence->first_ms) > last->time_ms;
+  for (size_t slot = 0; slot < sequence->slot_count; ++slot) {
+    waits = waits && sequence->tone_sets[last->tone_set].voices[slot].kind == SBG_EMPTY;
+  }
+  return waits;
+}
+
 /// Takes `sequence` over, even on failure. A live stage follows the clock from `now_ms`.
 static Stage* make_stage(SbgSequence* sequence, const char* name, bool live, int64_t now_ms,
                          Error* error) {
@@ -132,6 +143,12 @@ static Stage* make_stage(SbgSequence* sequence, const char* name, bool live, int
   if (self->limits) {
     message_print("%s: the levels add up to over 100 %%, so it goes through the limiter at 0 dB",
                   name);
+  }
+  if (live && waits_for_its_time(sequence, now_ms)) {
+    const int minutes = (int)(sequence->first_ms / SBG_MINUTE_MS);
+    message_print("%s follows the clock, and is silent until %d:%02d; 'sequence file=%s' starts it "
+                  "now",
+                  name, minutes / 60, minutes % 60, name);
   }
   return &self->stage;
 }

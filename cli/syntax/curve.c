@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Parses ramps and breakpoints, and interpolates between them.
+
 #include "syntax/curve.h"
 
 #include "syntax/scan.h"

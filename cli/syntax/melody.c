@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Turns each step of a melody into MIDI note-ons and note-offs.
+
 #include "syntax/melody.h"
 
 #include "base/counts.h"

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Reads the header, and merges the tracks through a heap under one tempo map.
+
 #include "syntax/midi_file.h"
 
 #include "syntax/midi_track.h"
@@ -14,6 +16,8 @@ enum { CHUNK_HEAD_BYTES = 8, HEADER_BYTES = 6, RIFF_HEAD_BYTES = 20 };
 enum { CHANNELS = 16, KEYS = 128, PEDAL_DOWN = 64 };
 
 #define DEFAULT_QUARTER_S 0.5
+
+const char* const midi_file_extensions[] = {".mid", ".midi", ".smf", ".kar", ".rmi", NULL};
 
 static const uint8_t pedals[] = {LV2_MIDI_CTL_SUSTAIN, LV2_MIDI_CTL_SOSTENUTO};
 

@@ -14,6 +14,9 @@ enum {
   MIDI_FILE_MAX_HOURS = 24,
 };
 
+/// How the name of such a file may end. The list ends in NULL.
+extern const char* const midi_file_extensions[];
+
 /// Adds a file's channel messages to the end of `melody`, and then lets go of the keys and pedals
 /// that it leaves down. The melody's `bpm`, if set, replaces the file's tempos. The message of a
 /// failure names the track and the byte, but not the file.

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Delta times, running status and meta events.
+
 #include "syntax/midi_track.h"
 
 #include <lv2/midi/midi.h>

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Words the errors in times and numbers.
+
 #include "syntax/scan.h"
 
 #include "text/notation.h"

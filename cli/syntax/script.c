@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Splits a .chain file into words, as a shell would.
+
 #include "syntax/script.h"
 
 #include "text/text.h"

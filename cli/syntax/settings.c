@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Finds what each symbol names: a port, a parameter, amp, preset, notes or bpm.
+
 #include "syntax/settings.h"
 
 #include "base/suggest.h"
@@ -16,12 +18,11 @@ enum { SYMBOL_SIZE = 128 };
 
 static const Port bpm_port = {.symbol = "bpm", .unit = "BPM", .minimum = 1.0f, .maximum = 6000.0f};
 
-static bool is_settable(const Port* port) {
+bool settings_can_set(const Port* port) {
   return port->kind == PORT_CONTROL && port->is_input;
 }
 
-/// Prefers the exact spelling, as another's plugin may have symbols that differ in case alone.
-static const Port* find_port(const Plugin* plugin, const char* symbol) {
+const Port* settings_find_port(const Plugin* plugin, const char* symbol) {
   const Port* found = plugin_port(plugin, symbol);
   for (uint32_t i = 0; !found && i < plugin->port_count; ++i) {
     found = strcasecmp(plugin->ports[i].symbol, symbol) == 0 ? &plugin->ports[i] : NULL;
@@ -130,7 +131,7 @@ static bool set_preset(Settings* settings, const char* name, Error* error) {
 static bool refuse_symbol(const Plugin* plugin, const char* symbol, Error* error) {
   Suggestion suggestion = {.word = symbol};
   for (uint32_t i = 0; i < plugin->port_count; ++i) {
-    if (is_settable(&plugin->ports[i])) {
+    if (settings_can_set(&plugin->ports[i])) {
       suggestion_offer(&suggestion, plugin->ports[i].symbol);
     }
   }
@@ -160,11 +161,11 @@ static bool read_word(Settings* settings, const Word* word, Arena* arena, Error*
   const Plugin* const plugin = settings->plugin;
   char symbol[SYMBOL_SIZE];
   copy_symbol(symbol, word);
-  const Port* const port = find_port(plugin, symbol);
+  const Port* const port = settings_find_port(plugin, symbol);
   if (!*word_value(word)) {
     return error_usage(error, "the value is missing; leave no space after the '='");
   }
-  if (port && is_settable(port)) {
+  if (port && settings_can_set(port)) {
     return set_control(settings, (Control){.port = port, .word = *word}, arena, error);
   }
   const Parameter* const parameter = plugin_parameter(plugin, symbol);

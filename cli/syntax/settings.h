@@ -61,6 +61,12 @@ double settings_highest(const Settings* settings, const Port* port);
 /// What the preset sets a port to, or else its default.
 float settings_preset_value(const Settings* settings, const Port* port);
 
+/// Whether a setting can name the port.
+bool settings_can_set(const Port* port);
+
+/// In any letter case, or NULL. The exact spelling wins, as symbols may differ in case alone.
+const Port* settings_find_port(const Plugin* plugin, const char* symbol);
+
 /// Whether `amp=` stands for the plugin's `level`.
 bool settings_take_amp(const Plugin* plugin);
 

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Parses a value in its port's terms, and says what would be right.
+
 #include "syntax/value.h"
 
 #include "base/suggest.h"

@@ -1,9 +1,12 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Temporary names, their removal by a signal, and the rename.
+
 #include "write/atomic_file.h"
 
 #include "base/counts.h"
+#include "platform/command.h"
 #include "write/file_access.h"
 
 #include <errno.h>
@@ -12,9 +15,7 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/random.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -39,7 +40,9 @@ static void wait_for_lock(void) {
 static void remove_unfinished(int signal_number) {
   wait_for_lock();
   for (const AtomicFile* file = unfinished; file; file = file->next) {
-    unlink(file->temporary);
+    if (!file->is_kept) {
+      unlink(file->temporary);
+    }
   }
   signal(signal_number, SIG_DFL);
   raise(signal_number); // So the parent sees why we ended.
@@ -117,10 +120,8 @@ static bool follow_links(char target[PATH_MAX], const char* path) {
 static bool create_temporary(AtomicFile* file, mode_t mode) {
   errno = EEXIST;
   for (uint32_t i = 0; i < MAX_NAME_TRIES && file->fd < 0 && errno == EEXIST; ++i) {
-    uint32_t draw = 0;
-    draw = getrandom(&draw, sizeof(draw), GRND_NONBLOCK) > 0 ? draw : i;
     char name[sizeof(".oscillade-XXXXXX")];
-    snprintf(name, sizeof(name), ".oscillade-%06x", draw & 0xFFFFFFU);
+    snprintf(name, sizeof(name), ".oscillade-%06x", platform_random(i) & 0xFFFFFFU);
     if (!name_beside(file->temporary, file->target, name)) {
       return false;
     }
@@ -186,11 +187,55 @@ bool atomic_file_open(AtomicFile* file, const char* path, Error* error) {
          error_usage(error, "'%s' is a terminal; name a file, or pipe it to a program", path);
 }
 
+/// Makes an empty "take.part.wav" for "take.wav", or "take.part2.wav" and so on if that is there.
+static bool reserve_part_name(char part[PATH_MAX], const char* target) {
+  const char* const dot = strrchr(target, '.');
+  const size_t stem = dot && !strchr(dot, '/') ? (size_t)(dot - target) : strlen(target);
+  errno = EEXIST;
+  for (unsigned i = 1; i <= MAX_NAME_TRIES && errno == EEXIST; ++i) {
+    // With a precision of 0, a number of 0 prints as nothing.
+    const int size = snprintf(part, PATH_MAX, "%.*s.part%.0u%s", (int)stem, target, i > 1 ? i : 0,
+                              target + stem);
+    const int fd = size < PATH_MAX ? open(part, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600) : -1;
+    if (fd >= 0) {
+      close(fd);
+      return true;
+    }
+  }
+  return false;
+}
+
+// If it cannot have a better name, it is kept under the hidden one.
+void atomic_file_keep(AtomicFile* file) {
+  if (file->is_kept || file->temporary[0] == '\0') {
+    return;
+  }
+  char part[PATH_MAX];
+  const sigset_t mask = lock();
+  file->is_kept = true;
+  if (reserve_part_name(part, file->target)) {
+    if (rename(file->temporary, part) == 0) {
+      memcpy(file->temporary, part, sizeof(part));
+    } else {
+      unlink(part);
+    }
+  }
+  unlock(&mask);
+}
+
+const char* atomic_file_salvage(AtomicFile* file, uint64_t size) {
+  if (!file->is_kept) {
+    return NULL;
+  }
+  const bool is_cut = ftruncate(file->fd, (off_t)size) == 0;
+  return is_cut && !file->replaces && atomic_file_commit(file) ? file->target : file->temporary;
+}
+
 bool atomic_file_commit(AtomicFile* file) {
   const bool is_temporary = file->temporary[0] != '\0';
 
   // Without the sync, a power cut just after the rename could lose both versions.
-  if (is_temporary && file->replaces && fdatasync(file->fd) != 0) {
+  if (is_temporary && file->replaces && !platform_sync(file->fd)) {
     return false;
   }
   const int fd = file->fd;
@@ -209,7 +254,9 @@ void atomic_file_close(AtomicFile* file) {
     close(file->fd);
   }
   if (file->temporary[0] != '\0') {
-    unlink(file->temporary);
+    if (!file->is_kept) {
+      unlink(file->temporary);
+    }
     forget(file);
   }
 }

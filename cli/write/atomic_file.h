@@ -11,10 +11,12 @@
 
 #include <limits.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 typedef struct AtomicFile {
   int fd;
   bool replaces; ///< Whether there is an older file to lose.
+  bool is_kept;
   bool has_lost_attributes;
   char target[PATH_MAX];
   char temporary[PATH_MAX]; ///< Empty for a pipe or a device, which is written directly.
@@ -25,8 +27,16 @@ typedef struct AtomicFile {
 /// From here on a closed pipe and a file size limit are errors of write(), not signals.
 bool atomic_file_open(AtomicFile* file, const char* path, Error* error);
 
+/// From here on the unfinished file is never removed, and has a name by which it can be found:
+/// "take.part.wav" for "take.wav". It does nothing to a pipe or a device.
+void atomic_file_keep(AtomicFile* file);
+
+/// After a failure: cuts a kept file to `size`, and puts it in place unless an older one is there.
+/// Returns where it is, or NULL if it was not kept.
+const char* atomic_file_salvage(AtomicFile* file, uint64_t size);
+
 /// Puts the file in place. Sets errno on failure.
 bool atomic_file_commit(AtomicFile* file);
 
-/// Discards the file unless it was committed. Call it also if atomic_file_open() failed.
+/// Discards the file unless it was committed or kept. Call it also if atomic_file_open() failed.
 void atomic_file_close(AtomicFile* file);

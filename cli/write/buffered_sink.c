@@ -1,10 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Batches bytes for a file, a pipe, or the temporary file that holds them back.
+
 #include "write/buffered_sink.h"
 
 #include "base/counts.h"
-#include "write/atomic_file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -132,6 +133,10 @@ void sink_seek(Sink* sink, uint64_t position) {
 
 uint64_t sink_size(const Sink* sink) {
   return sink->size;
+}
+
+AtomicFile* sink_file(Sink* sink) {
+  return &sink->file;
 }
 
 bool sink_is_unheard(const Sink* sink) {

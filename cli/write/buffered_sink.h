@@ -6,8 +6,9 @@
 
 #pragma once
 
+#include "base/buffer.h"
 #include "base/error.h"
-#include "metadata/bytes.h"
+#include "write/atomic_file.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -36,6 +37,9 @@ bool sink_write_buffer(Sink* sink, Buffer* buffer, Error* error);
 void sink_seek(Sink* sink, uint64_t position);
 
 uint64_t sink_size(const Sink* sink);
+
+/// The file behind it, for a recording, which outlasts a failure.
+AtomicFile* sink_file(Sink* sink);
 
 /// Whether the reader of a pipe has left, which does not count as a failure.
 bool sink_is_unheard(const Sink* sink);

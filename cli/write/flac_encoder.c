@@ -4,7 +4,8 @@
 // FLAC: libFLAC makes the frames. The blocks before them are ours, so that any can be kept.
 
 #include "base/counts.h"
-#include "metadata/flac_blocks.h"
+#include "container/flac_block_types.h"
+#include "write/codec_stage.h"
 #include "write/encoder.h"
 
 #include <FLAC/stream_encoder.h>
@@ -20,14 +21,18 @@ typedef struct {
 
 typedef struct {
   const EncoderSetup* setup;
-  FLAC__StreamEncoder* flac;
+  CodecStage stage;
+
+  FLAC__StreamEncoder* flac; ///< The codec's thread has it, and the next three.
   FLAC__StreamMetadata_StreamInfo info;
+  int64_t frames_compressed;
+  int32_t samples[2][CHUNK_FRAMES];
+
   uint64_t frames;
   uint64_t audio_bytes;
   size_t point_room;
   size_t point_count;
   SeekPoint points[MAX_SEEK_POINTS];
-  int32_t samples[2][CHUNK_FRAMES];
 } FlacEncoder;
 
 static FLAC__StreamEncoderWriteStatus on_bytes(const FLAC__StreamEncoder* source,
@@ -37,15 +42,8 @@ static FLAC__StreamEncoderWriteStatus on_bytes(const FLAC__StreamEncoder* source
   (void)number;
   FlacEncoder* const encoder = state;
   if (frames > 0) {
-    if (encoder->point_count < encoder->point_room &&
-        encoder->frames + frames >
-            encoder->setup->shape.frames / encoder->point_room * encoder->point_count) {
-      encoder->points[encoder->point_count++] =
-          (SeekPoint){encoder->frames, encoder->audio_bytes, frames};
-    }
-    sink_write(encoder->setup->sink, bytes, size);
-    encoder->frames += frames;
-    encoder->audio_bytes += size;
+    encoder->frames_compressed += frames;
+    codec_stage_put(&encoder->stage, (Span){bytes, size}, encoder->frames_compressed, false);
   }
   return FLAC__STREAM_ENCODER_WRITE_STATUS_OK;
 }
@@ -54,7 +52,7 @@ static void on_totals(const FLAC__StreamEncoder* source, const FLAC__StreamMetad
                       void* state) {
   (void)source;
   FlacEncoder* const encoder = state;
-  if (encoder->frames > 0) {
+  if (encoder->frames_compressed > 0) {
     encoder->info = totals->data.stream_info;
   }
 }
@@ -91,9 +89,36 @@ static bool write_totals(const FlacEncoder* encoder, Error* error) {
   return sink_write_buffer(encoder->setup->sink, &out, error);
 }
 
-static bool fail(const FlacEncoder* encoder, Error* error) {
-  return error_fail(error, "cannot encode flac: %s",
+static bool compress(void* state, const void* left, const void* right, uint32_t frames,
+                     Error* error) {
+  FlacEncoder* const encoder = state;
+  const uint32_t shift = 32 - encoder->info.bits_per_sample;
+  for (uint32_t c = 0; c < encoder->info.channels; ++c) {
+    const int32_t* const words = c == 0 ? left : right;
+    for (size_t i = 0; i < frames; ++i) {
+      encoder->samples[c][i] = words[i] >> shift;
+    }
+  }
+  const int32_t* const samples[] = {encoder->samples[0], encoder->samples[1]};
+  return (frames > 0 ? FLAC__stream_encoder_process(encoder->flac, samples, frames)
+                     : FLAC__stream_encoder_finish(encoder->flac)) ||
+         error_fail(error, "cannot encode flac: %s",
                     FLAC__stream_encoder_get_resolved_state_string(encoder->flac));
+}
+
+static bool emit(void* state, Packet packet, Error* error) {
+  (void)error;
+  FlacEncoder* const encoder = state;
+  const uint64_t end = (uint64_t)packet.end_frame;
+  if (encoder->point_count < encoder->point_room &&
+      end > encoder->setup->shape.frames / encoder->point_room * encoder->point_count) {
+    encoder->points[encoder->point_count++] =
+        (SeekPoint){encoder->frames, encoder->audio_bytes, (uint32_t)(end - encoder->frames)};
+  }
+  sink_write(encoder->setup->sink, packet.bytes, packet.size);
+  encoder->frames = end;
+  encoder->audio_bytes += packet.size;
+  return true;
 }
 
 static bool open_flac(void* state, const EncoderSetup* setup, Error* error) {
@@ -106,6 +131,7 @@ static bool open_flac(void* state, const EncoderSetup* setup, Error* error) {
   }
   encoder->setup = setup;
   encoder->flac = flac;
+  codec_stage_open(&encoder->stage, (CodecSteps){compress, emit}, encoder, shape.channels);
   FLAC__stream_encoder_set_channels(flac, shape.channels);
   FLAC__stream_encoder_set_bits_per_sample(flac, bits);
   FLAC__stream_encoder_set_sample_rate(flac, shape.rate);
@@ -132,24 +158,17 @@ static bool open_flac(void* state, const EncoderSetup* setup, Error* error) {
 
 static bool write_flac(void* state, const Chunk* channels, uint32_t frames, Error* error) {
   FlacEncoder* const encoder = state;
-  const uint32_t shift = 32 - encoder->info.bits_per_sample;
-  for (uint32_t c = 0; c < encoder->info.channels; ++c) {
-    for (uint32_t i = 0; i < frames; ++i) {
-      encoder->samples[c][i] = (int32_t)channels[c].words[i] >> shift;
-    }
-  }
-  const int32_t* const samples[] = {encoder->samples[0], encoder->samples[1]};
-  return FLAC__stream_encoder_process(encoder->flac, samples, frames) || fail(encoder, error);
+  return codec_stage_write(&encoder->stage, channels, frames, error);
 }
 
 static bool finish_flac(void* state, Error* error) {
-  const FlacEncoder* const encoder = state;
-  return FLAC__stream_encoder_finish(encoder->flac) ? write_totals(encoder, error)
-                                                    : fail(encoder, error);
+  FlacEncoder* const encoder = state;
+  return codec_stage_finish(&encoder->stage, error) && write_totals(encoder, error);
 }
 
 static void close_flac(void* state) {
-  const FlacEncoder* const encoder = state;
+  FlacEncoder* const encoder = state;
+  codec_stage_close(&encoder->stage);
   if (encoder->flac) {
     FLAC__stream_encoder_delete(encoder->flac);
   }

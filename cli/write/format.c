@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The formats' names, and what each can hold.
+
 #include "write/format.h"
 
 #include "base/counts.h"

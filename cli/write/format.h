@@ -7,7 +7,7 @@
 
 #include "base/audio_shape.h"
 #include "base/error.h"
-#include "metadata/container.h"
+#include "container/container.h"
 
 #include <stdbool.h>
 

@@ -4,6 +4,7 @@
 write_sources = files(
   'atomic_file.c',
   'buffered_sink.c',
+  'codec_stage.c',
   'file_access.c',
   'flac_encoder.c',
   'format.c',
@@ -21,6 +22,7 @@ write_sources = files(
 write_needs = [
   metadata_dep,
   dsp_dep,
+  pipeline_dep,
   cc.find_library('mp3lame', has_headers: 'lame/lame.h'),
   dependency('flac', include_type: 'system'),
   dependency('libmpg123', include_type: 'system'),

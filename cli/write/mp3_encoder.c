@@ -4,6 +4,7 @@
 // MP3 at a variable bit rate, by LAME. Its first frame holds the delay and the padding, which make
 // it gapless, and is written last. libmpg123 decodes the frames again for their peak.
 
+#include "write/codec_stage.h"
 #include "write/encoder.h"
 
 #include <lame/lame.h>
@@ -21,9 +22,10 @@ static pthread_mutex_t setting_up = PTHREAD_MUTEX_INITIALIZER;
 
 typedef struct {
   const EncoderSetup* setup;
-  lame_t lame;
-  mpg123_handle* decoder;
+  CodecStage stage;
+  lame_t lame; ///< The codec's thread has it, and the next.
   uint8_t bytes[MAX_BYTES];
+  mpg123_handle* decoder;
 } Mp3Encoder;
 
 static bool start_lame(Mp3Encoder* encoder) {
@@ -55,9 +57,39 @@ static bool start_decoder(Mp3Encoder* encoder) {
          mpg123_open_feed(decoder) == MPG123_OK;
 }
 
+static bool compress(void* state, const void* left, const void* right, uint32_t frames,
+                     Error* error) {
+  Mp3Encoder* const encoder = state;
+  const int size = frames > 0
+                       ? lame_encode_buffer_ieee_float(encoder->lame, left, right, (int)frames,
+                                                       encoder->bytes, MAX_BYTES)
+                       : lame_encode_flush(encoder->lame, encoder->bytes, MAX_BYTES);
+  if (size > 0) {
+    codec_stage_put(&encoder->stage, (Span){encoder->bytes, (size_t)size}, 0, false);
+  }
+  return size >= 0 || error_fail(error, "cannot encode mp3: LAME's error %d", size);
+}
+
+static bool emit(void* state, Packet packet, Error* error) {
+  const Mp3Encoder* const encoder = state;
+  sink_write(encoder->setup->sink, packet.bytes, packet.size);
+  int status = mpg123_feed(encoder->decoder, packet.bytes, packet.size);
+  while (status == MPG123_OK || status == MPG123_NEW_FORMAT) {
+    float samples[DECODED_SAMPLES];
+    size_t got = 0;
+    status = mpg123_read(encoder->decoder, (unsigned char*)samples, sizeof(samples), &got);
+    playback_add_interleaved(encoder->setup->playback, samples,
+                             got / sizeof(float) / encoder->setup->shape.channels);
+  }
+  return status == MPG123_NEED_MORE ||
+         error_fail(error, "the MP3 encoder made audio that does not decode: %s",
+                    mpg123_strerror(encoder->decoder));
+}
+
 static bool open_mp3(void* state, const EncoderSetup* setup, Error* error) {
   Mp3Encoder* const encoder = state;
   encoder->setup = setup;
+  codec_stage_open(&encoder->stage, (CodecSteps){compress, emit}, encoder, setup->shape.channels);
   if (!sink_can_rewrite(setup->sink) && setup->shape.frames != FRAMES_UNKNOWN &&
       !sink_hold_back(setup->sink, error)) {
     return false;
@@ -76,38 +108,15 @@ static bool open_mp3(void* state, const EncoderSetup* setup, Error* error) {
   return true;
 }
 
-/// `size` is what LAME returned.
-static bool emit(Mp3Encoder* encoder, int size, Error* error) {
-  if (size < 0) {
-    return error_fail(error, "cannot encode mp3: LAME's error %d", size);
-  }
-  sink_write(encoder->setup->sink, encoder->bytes, (size_t)size);
-  int status = mpg123_feed(encoder->decoder, encoder->bytes, (size_t)size);
-  while (status == MPG123_OK || status == MPG123_NEW_FORMAT) {
-    float samples[DECODED_SAMPLES];
-    size_t got = 0;
-    status = mpg123_read(encoder->decoder, (unsigned char*)samples, sizeof(samples), &got);
-    playback_add_interleaved(encoder->setup->playback, samples,
-                             got / sizeof(float) / encoder->setup->shape.channels);
-  }
-  return status == MPG123_NEED_MORE ||
-         error_fail(error, "the MP3 encoder made audio that does not decode: %s",
-                    mpg123_strerror(encoder->decoder));
-}
-
 static bool write_mp3(void* state, const Chunk* channels, uint32_t frames, Error* error) {
   Mp3Encoder* const encoder = state;
-  const float* const right = channels[encoder->setup->shape.channels - 1].floats;
-  return emit(encoder,
-              lame_encode_buffer_ieee_float(encoder->lame, channels[0].floats, right, (int)frames,
-                                            encoder->bytes, MAX_BYTES),
-              error);
+  return codec_stage_write(&encoder->stage, channels, frames, error);
 }
 
 static bool finish_mp3(void* state, Error* error) {
   Mp3Encoder* const encoder = state;
   const EncoderSetup* const setup = encoder->setup;
-  if (!emit(encoder, lame_encode_flush(encoder->lame, encoder->bytes, MAX_BYTES), error)) {
+  if (!codec_stage_finish(&encoder->stage, error)) {
     return false;
   }
   sink_write(setup->sink, setup->metadata.tail.bytes, setup->metadata.tail.size);
@@ -118,7 +127,8 @@ static bool finish_mp3(void* state, Error* error) {
 }
 
 static void close_mp3(void* state) {
-  const Mp3Encoder* const encoder = state;
+  Mp3Encoder* const encoder = state;
+  codec_stage_close(&encoder->stage);
   if (encoder->lame) {
     lame_close(encoder->lame);
   }

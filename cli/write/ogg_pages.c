@@ -1,17 +1,17 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Pages by libogg, cut where players need them to be.
+
 #include "write/ogg_pages.h"
 
-#include <sys/random.h>
+#include "platform/command.h"
 
 bool ogg_pages_open(OggPages* pages, Sink* sink, Error* error) {
   // Files that are joined end to end must differ in this.
-  uint32_t serial = 0;
-  const bool is_random = getrandom(&serial, sizeof(serial), GRND_NONBLOCK) == sizeof(serial);
+  const int serial = (int)(platform_random(2) / 2);
   pages->sink = sink;
-  return ogg_stream_init(&pages->stream, is_random ? (int)(serial / 2) : 1) == 0 ||
-         error_no_memory(error);
+  return ogg_stream_init(&pages->stream, serial) == 0 || error_no_memory(error);
 }
 
 static bool put(OggPages* pages, ogg_packet* packet, bool ends_page, Error* error) {

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "write/buffered_sink.h"
+#include "write/codec_stage.h"
 
 #include <ogg/ogg.h>
 
@@ -19,6 +20,13 @@ bool ogg_pages_open(OggPages* pages, Sink* sink, Error* error);
 
 /// Puts a header on pages of its own, and frees it.
 bool ogg_pages_put_header(OggPages* pages, Buffer* header, Error* error);
+
+static inline ogg_packet ogg_packet_of(Packet packet) {
+  return (ogg_packet){.packet = packet.bytes,
+                      .bytes = (long)packet.size,
+                      .e_o_s = packet.is_last,
+                      .granulepos = packet.end_frame};
+}
 
 bool ogg_pages_put(OggPages* pages, ogg_packet* packet, Error* error);
 

@@ -3,6 +3,8 @@
 
 // WAV, W64, AIFF, CAF and raw: a header, if any, and then the samples as they are.
 
+#include "write/pcm_encoder.h"
+
 #include "write/encoder.h"
 #include "write/pcm_header.h"
 
@@ -74,6 +76,13 @@ static bool finish_pcm(void* state, Error* error) {
   }
   sink_write(pcm->setup->sink, pcm->setup->metadata.tail.bytes, pcm->layout.tail_bytes);
   return write_header(pcm, pcm->frames, error);
+}
+
+bool pcm_encoder_update_header(const void* state, Error* error) {
+  const PcmEncoder* const pcm = state;
+  const bool is_written = write_header(pcm, pcm->frames, error);
+  sink_seek(pcm->setup->sink, sink_size(pcm->setup->sink));
+  return is_written;
 }
 
 static void close_pcm(void* state) {

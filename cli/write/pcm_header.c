@@ -1,11 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The header of each container, byte by byte.
+
 #include "write/pcm_header.h"
 
-#include "metadata/aiff.h"
-#include "metadata/caf.h"
-#include "metadata/chunk.h"
+#include "container/chunk.h"
 #include "write/quantise.h"
 
 enum { TAG_PCM = 1, TAG_FLOAT = 3, DS64_BYTES = 28, MAX_BARE_HEADER_BYTES = 128 };
@@ -125,7 +125,7 @@ static void put_caf(const PcmLayout* layout, uint64_t frames, Buffer* out) {
   buffer_put_text(out, "caff");
   buffer_put_number(out, 1U << 16U, 4, BIG); // Version 1, with no flags.
   const size_t start = chunk_begin(out, CONTAINER_CAF, span_of("desc"));
-  caf_put_double(out, shape.rate);
+  buffer_put_double(out, shape.rate, BIG);
   buffer_put_text(out, "lpcm");
   buffer_put_number(out, shape.depth == DEPTH_FLOAT, 4, BIG);
   buffer_put_number(out, frame_bytes(shape), 4, BIG);

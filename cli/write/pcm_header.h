@@ -8,8 +8,8 @@
 #pragma once
 
 #include "base/audio_shape.h"
-#include "metadata/bytes.h"
-#include "metadata/container.h"
+#include "base/buffer.h"
+#include "container/container.h"
 
 typedef struct {
   Container container;

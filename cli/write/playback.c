@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Trims decoded audio, and passes it to the meters and the listener.
+
 #include "write/playback.h"
 
 #include "base/counts.h"

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Clipping, dither, rounding and packing, all on the bits of the samples.
+
 #include "write/quantise.h"
 
 #include <string.h>

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Drives libsoxr chunk by chunk, with silence after the end.
+
 #include "write/rate_converter.h"
 
 #include "base/counts.h"

@@ -21,8 +21,10 @@ typedef struct {
 
 typedef struct {
   const EncoderSetup* setup;
-  Codec analysis;
+  CodecStage stage;
+  Codec analysis; ///< The codec's thread has it.
   Codec synthesis;
+  int64_t packets_played;
   OggPages pages;
 } VorbisEncoder;
 
@@ -54,11 +56,57 @@ static bool write_headers(VorbisEncoder* encoder, const ogg_packet headers[HEADE
   return is_written;
 }
 
+static bool compress(void* state, const void* left, const void* right, uint32_t frames,
+                     Error* error) {
+  (void)error;
+  VorbisEncoder* const encoder = state;
+  Codec* const codec = &encoder->analysis;
+  float** const room = vorbis_analysis_buffer(&codec->dsp, (int)frames);
+  for (int c = 0; c < codec->info.channels; ++c) {
+    memcpy(room[c], c == 0 ? left : right, frames * sizeof(float));
+  }
+  vorbis_analysis_wrote(&codec->dsp, (int)frames);
+  while (vorbis_analysis_blockout(&codec->dsp, &codec->block) == 1) {
+    vorbis_analysis(&codec->block, NULL);
+    vorbis_bitrate_addblock(&codec->block);
+    ogg_packet packet;
+    while (vorbis_bitrate_flushpacket(&codec->dsp, &packet) == 1) {
+      codec_stage_put(&encoder->stage, (Span){packet.packet, (size_t)packet.bytes},
+                      packet.granulepos, packet.e_o_s != 0);
+    }
+  }
+  return true;
+}
+
+static bool play(VorbisEncoder* encoder, ogg_packet* packet, Error* error) {
+  Codec* const codec = &encoder->synthesis;
+  if (vorbis_synthesis(&codec->block, packet) != 0 ||
+      vorbis_synthesis_blockin(&codec->dsp, &codec->block) != 0) {
+    return error_fail(error, "the Vorbis encoder made audio that does not decode");
+  }
+  float** channels = NULL;
+  const int frames = vorbis_synthesis_pcmout(&codec->dsp, &channels);
+  if (frames > 0) {
+    playback_add(encoder->setup->playback, channels[0], channels[codec->info.channels - 1],
+                 (size_t)frames);
+    vorbis_synthesis_read(&codec->dsp, frames);
+  }
+  return true;
+}
+
+static bool emit(void* state, Packet packet, Error* error) {
+  VorbisEncoder* const encoder = state;
+  ogg_packet framed = ogg_packet_of(packet);
+  framed.packetno = HEADER_COUNT + encoder->packets_played++; // A jump would be taken for a loss.
+  return ogg_pages_put(&encoder->pages, &framed, error) && play(encoder, &framed, error);
+}
+
 static bool open_vorbis(void* state, const EncoderSetup* setup, Error* error) {
   VorbisEncoder* const encoder = state;
   Codec* const codec = &encoder->analysis;
   const AudioShape shape = setup->shape;
   encoder->setup = setup;
+  codec_stage_open(&encoder->stage, (CodecSteps){compress, emit}, encoder, shape.channels);
   vorbis_info_init(&codec->info);
   if (shape.rate > MAX_RATE ||
       vorbis_encode_init_vbr(&codec->info, shape.channels, shape.rate,
@@ -78,50 +126,14 @@ static bool open_vorbis(void* state, const EncoderSetup* setup, Error* error) {
          write_headers(encoder, headers, error);
 }
 
-static bool play(VorbisEncoder* encoder, ogg_packet* packet, Error* error) {
-  Codec* const codec = &encoder->synthesis;
-  if (vorbis_synthesis(&codec->block, packet) != 0 ||
-      vorbis_synthesis_blockin(&codec->dsp, &codec->block) != 0) {
-    return error_fail(error, "the Vorbis encoder made audio that does not decode");
-  }
-  float** channels = NULL;
-  const int frames = vorbis_synthesis_pcmout(&codec->dsp, &channels);
-  if (frames > 0) {
-    playback_add(encoder->setup->playback, channels[0], channels[codec->info.channels - 1],
-                 (size_t)frames);
-    vorbis_synthesis_read(&codec->dsp, frames);
-  }
-  return true;
-}
-
-/// `frames` have been put in the encoder's buffer. None mean the end.
-static bool encode(VorbisEncoder* encoder, uint32_t frames, Error* error) {
-  Codec* const codec = &encoder->analysis;
-  vorbis_analysis_wrote(&codec->dsp, (int)frames);
-  while (vorbis_analysis_blockout(&codec->dsp, &codec->block) == 1) {
-    vorbis_analysis(&codec->block, NULL);
-    vorbis_bitrate_addblock(&codec->block);
-    ogg_packet packet;
-    while (vorbis_bitrate_flushpacket(&codec->dsp, &packet) == 1) {
-      if (!ogg_pages_put(&encoder->pages, &packet, error) || !play(encoder, &packet, error)) {
-        return false;
-      }
-    }
-  }
-  return true;
-}
-
 static bool write_vorbis(void* state, const Chunk* channels, uint32_t frames, Error* error) {
   VorbisEncoder* const encoder = state;
-  float** const room = vorbis_analysis_buffer(&encoder->analysis.dsp, (int)frames);
-  for (uint32_t c = 0; c < encoder->setup->shape.channels; ++c) {
-    memcpy(room[c], channels[c].floats, frames * sizeof(float));
-  }
-  return encode(encoder, frames, error);
+  return codec_stage_write(&encoder->stage, channels, frames, error);
 }
 
 static bool finish_vorbis(void* state, Error* error) {
-  return encode(state, 0, error);
+  VorbisEncoder* const encoder = state;
+  return codec_stage_finish(&encoder->stage, error);
 }
 
 static void clear(Codec* codec) {
@@ -133,6 +145,7 @@ static void clear(Codec* codec) {
 
 static void close_vorbis(void* state) {
   VorbisEncoder* const encoder = state;
+  codec_stage_close(&encoder->stage);
   clear(&encoder->analysis);
   clear(&encoder->synthesis);
   ogg_pages_close(&encoder->pages);

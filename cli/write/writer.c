@@ -1,11 +1,14 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Takes blocks through clipping, dither and any resampling to the encoder of their format.
+
 #include "write/writer.h"
 
 #include "base/counts.h"
 #include "dsp/base/memory.h"
 #include "write/encoder.h"
+#include "write/pcm_encoder.h"
 #include "write/rate_converter.h"
 
 #include <inttypes.h>
@@ -21,6 +24,8 @@ struct Writer {
   RateConverter converter;
   bool is_drained;
   Tally tally;
+  uint64_t checkpoint_frames;
+  uint64_t checkpoint_bytes;
   Chunk chunks[2];
 };
 
@@ -191,6 +196,28 @@ bool writer_finish(Writer* writer, Error* error) {
   return writer_drain(writer, error) && sink_commit(writer->setup.sink, error);
 }
 
+// The samples go out before the header that counts them, and an encoder writes only whole frames or
+// pages. So the file is sound at any time, up to the size that it had here.
+bool writer_checkpoint(Writer* writer, Error* error) {
+  Sink* const sink = writer->setup.sink;
+  sink_seek(sink, sink_size(sink));
+  if ((writer->encoder == &pcm_encoder && !pcm_encoder_update_header(writer->state, error)) ||
+      !sink_check(sink, error)) {
+    return false;
+  }
+  writer->checkpoint_frames = writer->tally.frames;
+  writer->checkpoint_bytes = sink_size(sink);
+  if (writer->tally.frames > 0) {
+    atomic_file_keep(sink_file(sink));
+  }
+  return true;
+}
+
+const char* writer_salvage(Writer* writer, uint64_t* frames) {
+  *frames = writer->checkpoint_frames;
+  return atomic_file_salvage(sink_file(writer->setup.sink), writer->checkpoint_bytes);
+}
+
 Tally writer_tally(const Writer* writer) {
   return writer->tally;
 }
@@ -208,15 +235,9 @@ void writer_print_remarks(const Writer* writer) {
     message_print("%s: resampled to %u Hz, as mp3 has no rate of %u Hz", name, stored.rate,
                   asked.rate);
   }
-  if (writer->asked.input_depth == DEPTH_32 && stored.depth >= DEPTH_32 &&
-      !writer->tally.is_lossy) {
-    message_print("%s: the input's 32-bit integers were rounded to floats, which keep their top 24 "
-                  "significant bits",
-                  name);
-  }
   if (format == FORMAT_WAV && !sink_can_rewrite(writer->setup.sink) &&
       asked.frames != FRAMES_UNKNOWN && asked.frames != writer->tally.frames) {
-    message_print("%s: its header states %" PRIu64 " frames, as the input's did, but %" PRIu64
+    message_print("%s: its header states %" PRIu64 " frames, as was expected, but %" PRIu64
                   " follow; write to a file to have it mended",
                   name, asked.frames, writer->tally.frames);
   }
@@ -237,5 +258,5 @@ void writer_close(Writer* writer) {
   sink_close(writer->setup.sink);
   rate_converter_close(&writer->converter);
   metadata_free_packed(&writer->setup.metadata);
-  free(writer);
+  memory_free(writer);
 }

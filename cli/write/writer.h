@@ -33,9 +33,8 @@ typedef struct {
   uint64_t first_frame; ///< Where in a full render this one starts, for dither and markers.
 
   const Metadata* metadata; ///< The input's, which must outlive the writer.
-  Depth input_depth;
-  bool ends_with_input; ///< If not, markers past the end are dropped.
-  bool keeps_level;     ///< Whether this is all of the input at its own level, as ReplayGain needs.
+  bool ends_with_input;     ///< If not, markers past the end are dropped.
+  bool keeps_level; ///< Whether this is all of the input at its own level, as ReplayGain needs.
 
   Listener listener;
   bool holds_back; ///< Whether even a pipe gets nothing before writer_finish().
@@ -56,6 +55,14 @@ bool writer_drain(Writer* writer, Error* error);
 
 /// Drains, unless that is done, and puts the file in place.
 bool writer_finish(Writer* writer, Error* error);
+
+/// For a recording: writes out what it can, and has the header tell of it. From here on the file
+/// outlasts any failure, even a crash, as atomic_file_keep() has it.
+bool writer_checkpoint(Writer* writer, Error* error);
+
+/// In place of writer_finish(), after a failure: cuts the file back to its last checkpoint, at
+/// which it had been given `*frames`. Returns where it is, or NULL if there is no file.
+const char* writer_salvage(Writer* writer, uint64_t* frames);
 
 /// What was written; complete after writer_drain().
 Tally writer_tally(const Writer* writer);

@@ -1,12 +1,12 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-subdir('lv2/guest.lv2')
+subdir('lv2/mock.lv2')
 
 shell_deps = [system_dep, engine_dep, sndfile_dep]
 shell = static_library('shell', 'shell.c', dependencies: shell_deps)
 
-# LV2_PATH holds only the guests, so the command has to find its own plugins by itself.
+# LV2_PATH holds only the mocks, so the command has to find its own plugins by itself.
 shell_variables = test_variables + {
   'LV2_PATH': meson.current_build_dir() / 'lv2',
   'COMMAND_DIR': meson.project_build_root() / 'cli',
@@ -34,7 +34,7 @@ foreach name : shell_tests
     executable('test_' + name, 'test_@0@.c'.format(name), link_with: shell, dependencies: shell_deps),
     suite: 'cli',
     env: shell_variables,
-    depends: [bundle, guest_bundle, oscillade],
+    depends: [bundle, cli_mocks, oscillade],
     kwargs: test_defaults,
   )
 endforeach

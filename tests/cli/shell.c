@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Writes a command line to a script, runs it with sh, and collects its output.
+
 #include "shell.h"
 
 #include "child.h"

@@ -7,8 +7,6 @@
 #include "shell.h"
 #include "spectrum.h"
 
-#include <string.h>
-
 enum { RATE = 48000, GRID_FRAMES = 64 };
 
 /// The mean frequency around `time_s`, from the first and last of ten upward zero crossings.
@@ -39,8 +37,8 @@ TEST(amp_is_the_peak_of_uniform_white_noise) {
 }
 
 TEST(the_last_setting_wins_and_any_beats_a_preset) {
-  assert_near(shell_render("-t 0.01 urn:guest:probe preset='lucky NUMBER'").left[0], 7.0, 0.0);
-  assert_near(shell_render("-t 0.01 urn:guest:probe value=3 preset=seven").left[0], 3.0, 0.0);
+  assert_near(shell_render("-t 0.01 urn:mock:probe preset='lucky NUMBER'").left[0], 7.0, 0.0);
+  assert_near(shell_render("-t 0.01 urn:mock:probe value=3 preset=seven").left[0], 3.0, 0.0);
   assert_sounds_alike(shell_render("-t 0.1 SAW amp=0..1 Level=-6"),
                       shell_render("-t 0.1 saw level=-6"), 0.0);
 }
@@ -67,7 +65,7 @@ TEST(a_level_ramp_is_on_time) {
 }
 
 TEST(a_ramp_follows_its_line_within_one_grid_step) {
-  const Sound sound = shell_render("-t 0.25 urn:guest:probe value=0..12000");
+  const Sound sound = shell_render("-t 0.25 urn:mock:probe value=0..12000");
   for (size_t i = 0; i < sound.frames; ++i) {
     assert_near(sound.left[i], i, GRID_FRAMES);
   }
@@ -86,7 +84,7 @@ TEST(automation_and_melodies_do_not_depend_on_the_block) {
 
 TEST(notes_land_on_their_frames_even_after_latency) {
   const Sound sound =
-      shell_render("urn:guest:delay urn:guest:probe notes='A4:0.4 A4 rest C4+E4+G4:1.2' -t 2.5");
+      shell_render("urn:mock:delay urn:mock:probe notes='A4:0.4 A4 rest C4+E4+G4:1.2' -t 2.5");
   static const float keys[] = {69, 69, 0, 60 + 64 + 67, 60 + 64 + 67, 60 + 64 + 67, 0};
   for (size_t i = 0; i < sound.frames; ++i) {
     assert_near(sound.right[i], keys[i / (RATE * 4 / 10)], 0.0);
@@ -112,18 +110,18 @@ TEST(two_noises_in_a_chain_are_independent) {
 }
 
 TEST(a_mono_effect_runs_on_each_channel_with_its_latency_compensated) {
-  assert_sounds_alike(shell_render("-t 0.2 binaural amp=0.5 urn:guest:delay gain=0.5"),
+  assert_sounds_alike(shell_render("-t 0.2 binaural amp=0.5 urn:mock:delay gain=0.5"),
                       shell_render("-t 0.2 binaural amp=0.25"), 1e-7);
 }
 
 TEST(a_plugin_with_no_input_is_added_to_both_channels) {
-  const Sound sound = shell_render("-t 0.01 urn:guest:probe value=2 urn:guest:probe value=3");
+  const Sound sound = shell_render("-t 0.01 urn:mock:probe value=2 urn:mock:probe value=3");
   assert_near(sound.left[0], 5.0, 0.0);
   assert_near(sound.right[0], 5.0, 0.0);
 }
 
 TEST(a_plugin_gets_its_work_done_by_the_next_block) {
-  assert_near(shell_render("-t 0.01 --block 100 urn:guest:square root=3").left[100], 9.0, 0.0);
+  assert_near(shell_render("-t 0.01 --block 100 urn:mock:square root=3").left[100], 9.0, 0.0);
 }
 
 TEST(a_chain_file_sounds_like_its_words) {

@@ -42,7 +42,7 @@ static const float* next_block(Engine* engine) {
 TEST(live_notes_land_on_their_frames_in_blocks_that_automation_cuts) {
   Arena arena = {0};
   Engine engine = {0};
-  start_live(&engine, "urn:guest:probe", "value=0@0,0@9", &arena);
+  start_live(&engine, "urn:mock:probe", "value=0@0,0@9", &arena);
   assert_true(engine_takes_midi(&engine));
   for (uint32_t on = 0; on < BLOCK - 1; on += 21) {
     engine_take_midi(&engine, on, (const uint8_t[]){LV2_MIDI_MSG_NOTE_ON, 60, 100}, 3);
@@ -59,7 +59,7 @@ TEST(live_notes_land_on_their_frames_in_blocks_that_automation_cuts) {
 TEST(a_live_worker_answers_from_its_thread) {
   Arena arena = {0};
   Engine engine = {0};
-  start_live(&engine, "urn:guest:square", "root=4", &arena);
+  start_live(&engine, "urn:mock:square", "root=4", &arena);
   AWAIT(next_block(&engine)[0] != 0.0f)
   assert_near(next_block(&engine)[0], 16.0, 0.0);
   engine_free(&engine);
@@ -67,7 +67,7 @@ TEST(a_live_worker_answers_from_its_thread) {
 }
 
 TEST(a_full_event_buffer_refuses_more_and_delivers_what_it_took) {
-  const Plugin* const probe = find("urn:guest:probe");
+  const Plugin* const probe = find("urn:mock:probe");
   Instance* const instance =
       instance_new(probe, (InstanceSetup){.rate = RATE, .max_block = 1}, &(Error){0});
   assert_non_null(instance);

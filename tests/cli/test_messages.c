@@ -36,7 +36,12 @@ TEST(a_wrong_command_exits_2_with_the_mend) {
       {"render -o - --plot a.png sine", "give -t"},
       {"play", "the chain is missing"},
       {"play -r 44100 saw", "-r belongs after 'oscillade render'"},
+      {"record limiter", "add -o FILE"},
+      {"record -o a.wav --device mic --no-connect", "drop one of them"},
+      {"render --device mic", "belongs after 'oscillade play' or 'oscillade record'"},
+      {"devices all", "takes no words"},
       {"play swa", "did you mean 'saw'?"},
+      {"impulse -i a.wav -o b.wav", "name what was played, with the same settings"},
       {"info", "one plugin"},
       {"info noize", "did you mean 'noise'?"},
       {"list saw", "oscillade info saw"},
@@ -58,6 +63,9 @@ TEST(a_wrong_option_exits_2_with_the_mend) {
       {"-r 44.1 saw", "8000 to 384000; write it as in 44100 or 44.1k"},
       {"-c 3 saw", "1 to 2"},
       {"-b 8 saw", "16, 24, 32 or float"},
+      {"-b 320 saw", "for the bit rate of ogg, opus or mp3, give --quality"},
+      {"saw --freq 440", "no dashes, as in freq=440"},
+      {"saw --level=-6", "no dashes, as in level=-6"},
       {"--quality 11 saw", "0 to 10"},
       {"--quality 5 saw", "--quality"},
       {"--loudness -1,5 saw", "comma"},
@@ -75,7 +83,7 @@ TEST(a_wrong_chain_exits_2_with_the_mend) {
   static const Refusal refusals[] = {
       {"sawtooth", "did you mean 'saw'?"},
       {"reverb", "'oscillade list'"},
-      {"urn:guest:dealy", "did you mean 'urn:guest:delay'?"},
+      {"urn:mock:dealy", "did you mean 'urn:mock:delay'?"},
       {"saw frequency=440", "did you mean 'freq'?"},
       {"saw cutoff=440", "'oscillade info saw'"},
       {"saw freq=99999", "saw freq=99999: 99999 is out of range; freq takes 0.1 to 20000 Hz"},
@@ -89,13 +97,14 @@ TEST(a_wrong_chain_exits_2_with_the_mend) {
       {"synth notes=A4 bpm=0", "bpm takes 1 to"},
       {"limiter lookahead=1..5", "cannot move"},
       {"limiter latency=5", "no control input"},
+      {"convolver kept.wav", "write file=kept.wav"},
       {"limiter kept.wav", "'render -i IN -o OUT' takes audio"},
       {"sine 440", "as in freq=440"},
       {"chaos preset=piston aircraft", "quotes around a preset's name"},
       {"200+10/20 level=-6", "'limiter gain=-6' turns it down"},
       {"saw freq=1ms", "write a number in Hz"},
-      {"urn:guest:probe preset=loud", "choose from 'Lucky Number'"},
-      {"-r 8000 urn:guest:probe value=4001", "0 to 4000 Hz"},
+      {"urn:mock:probe preset=loud", "choose from 'Lucky Number'"},
+      {"-r 8000 urn:mock:probe value=4001", "0 to 4000 Hz"},
       {"$(yes sine | head -n 257)", "at most 256"},
   };
   expect_render_refusals(refusals, COUNT_OF(refusals), STATUS_USAGE);
@@ -123,7 +132,7 @@ TEST(any_other_failure_exits_1_with_its_place) {
       {"endless.chain", "4 MiB"},
       {"many.chain", "1000 files"},
       {"saw long.chain", "100000 words"},
-      {"urn:guest:needy", "lacks: urn:guest:telepathy"},
+      {"urn:mock:needy", "lacks: urn:mock:telepathy"},
   };
   expect_render_refusals(refusals, COUNT_OF(refusals), STATUS_FAILURE);
   shell_expect_refusal("--help >/dev/full", STATUS_FAILURE, "cannot write");
@@ -132,7 +141,7 @@ TEST(any_other_failure_exits_1_with_its_place) {
 TEST(text_from_users_and_plugins_cannot_steer_a_terminal) {
   shell_expect_refusal("info '%n\x1B[2J\n\xC2\x9B\xFF\xC3\xA9'", STATUS_USAGE,
                        "'%n\\x1B[2J\\x0A\\xC2\\x9B\\xFF\xC3\xA9'");
-  assert_non_null(strstr(shell_run("oscillade info urn:guest:probe").out, "\\x1B[31m100%s"));
+  assert_non_null(strstr(shell_run("oscillade info urn:mock:probe").out, "\\x1B[31m100%s"));
 }
 
 TEST(a_commands_help_has_its_own_options_alone) {

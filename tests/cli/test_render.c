@@ -46,7 +46,7 @@ TEST(impulses_in_the_first_and_last_frame_come_out_in_place) {
   const Sound input = {impulses, impulses, FRAMES};
   static const char* const ways[] = {"-i impulses.wav", "--block 7 -i - <impulses.wav"};
   for (size_t i = 0; i < COUNT_OF(ways); ++i) {
-    const Sound output = shell_render("%s -c 2 limiter urn:guest:delay limiter_mono", ways[i]);
+    const Sound output = shell_render("%s -c 2 limiter urn:mock:delay limiter_mono", ways[i]);
     assert_sounds_alike(input, output, 0.0);
   }
 }
@@ -80,7 +80,7 @@ TEST(start_without_a_length_runs_to_the_usual_end) {
 }
 
 TEST(a_fade_is_half_a_cosine_at_each_end) {
-  const Sound sound = shell_render("-t 1 --start 2 --fade 0.25 urn:guest:probe value=1");
+  const Sound sound = shell_render("-t 1 --start 2 --fade 0.25 urn:mock:probe value=1");
   for (size_t i = 0; i < sound.frames; ++i) {
     const double from_edge_s = fmin((double)i, (double)(sound.frames - 1 - i)) / RATE;
     const double gain = pow(sin(M_PI / 2.0 * fmin(from_edge_s / 0.25, 1.0)), 2.0);
@@ -109,7 +109,7 @@ TEST(a_stream_runs_until_its_reader_leaves_and_then_ends_quietly) {
 
 TEST(the_input_may_be_the_output) {
   shell_expect_success("oscillade render -o a.wav -b float -t 1 sine amp=0.5 && "
-                       "oscillade render -i a.wav -o a.wav urn:guest:delay gain=0.5");
+                       "oscillade render -i a.wav -o a.wav urn:mock:delay gain=0.5");
   assert_sounds_alike(shell_render("-i a.wav"), shell_render("-t 1 sine amp=0.25"), 1e-7);
 }
 

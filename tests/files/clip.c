@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Makes, compares, writes and reads clips.
+
 #include "clip.h"
 
 #include "child.h"

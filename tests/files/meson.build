@@ -10,6 +10,7 @@ clip_dep = declare_dependency(
 foreach name, subject_dep : {
   'access': write_dep,
   'lossy': write_dep,
+  'pipeline': write_dep,
   'plot': plot_dep,
   'progress': progress_dep,
   'safety': write_dep,
@@ -18,7 +19,7 @@ foreach name, subject_dep : {
   test(
     name,
     executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [clip_dep, subject_dep]),
-    suite: 'files',
+    suite: name == 'pipeline' ? ['files', 'threads'] : 'files',
     env: test_variables,
     kwargs: test_defaults,
   )

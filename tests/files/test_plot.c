@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The picture of a render.
+
 #include "clip.h"
 #include "levels.h"
 #include "plot/page.h"

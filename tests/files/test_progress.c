@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The progress bar and the closing line.
+
 #include "progress/clock_text.h"
 #include "progress/progress.h"
 #include "scratch.h"

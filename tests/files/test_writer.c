@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The lossless formats, their depths and their dither, as libsndfile reads them.
+
 #include "child.h"
 #include "clip.h"
 #include "levels.h"

@@ -8,13 +8,31 @@
 #include "read/fallback/ffmpeg_log.h"
 #include "read/reader.h"
 
+#include <errno.h>
 #include <math.h>
+#include <spawn.h>
 #include <string.h>
 #include <unistd.h>
 
 enum { BLOCK_FRAMES = 512, MAX_FRAMES = 100000, PIPE_BYTES = 65536 };
 
-static void read_from(int fd, bool is_file) {
+// With the usual 256 MB of quarantine, each run gets fresh pages, and clearing them is much of its
+// time. This much still outlasts a run.
+const char* asan_options(void) __asm__("__asan_default_options");
+const char* asan_options(void) {
+  return "quarantine_size_mb=10";
+}
+
+// In place of the C library's, which forks before it finds that there is no ffmpeg.
+// NOLINTNEXTLINE(readability-inconsistent-declaration-*,readability-non-const-parameter)
+int posix_spawnp(pid_t* pid, const char* name, const posix_spawn_file_actions_t* actions,
+                 const posix_spawnattr_t* attributes, char* const arguments[],
+                 char* const environment[]) {
+  (void)pid, (void)name, (void)actions, (void)attributes, (void)arguments, (void)environment;
+  return ENOENT;
+}
+
+static void read_from(int fd, bool is_file, bool skips_metadata) {
   static float block[MAX_INPUT_CHANNELS][BLOCK_FRAMES];
   float* channels[MAX_INPUT_CHANNELS];
   for (size_t i = 0; i < MAX_INPUT_CHANNELS; ++i) {
@@ -23,7 +41,7 @@ static void read_from(int fd, bool is_file) {
   char path[32];
   snprintf(path, sizeof(path), "/dev/fd/%d", fd);
   Error error = {0};
-  const ReaderOptions options = {.is_multichannel = true, .skips_metadata = true};
+  const ReaderOptions options = {.is_multichannel = true, .skips_metadata = skips_metadata};
   Reader* const reader = reader_open_with(path, options, &error);
   uint64_t frames = 0;
   size_t got = BLOCK_FRAMES;
@@ -43,16 +61,17 @@ static void read_from(int fd, bool is_file) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
-  setenv("PATH", "/nowhere", 1);
-  FILE* const file = tmpfile();
-  REQUIRE(file && fwrite(bytes, 1, size, file) == size && fflush(file) == 0);
-  read_from(fileno(file), true);
-  fclose(file);
+  const bool skips_metadata = size % 8 != 0; // It has a fuzzer of its own.
+  static FILE* file;
+  file = file ? file : tmpfile();
+  REQUIRE(file && pwrite(fileno(file), bytes, size, 0) == (ssize_t)size &&
+          ftruncate(fileno(file), (off_t)size) == 0);
+  read_from(fileno(file), true, skips_metadata);
 
   int ends[2];
   REQUIRE(pipe(ends) == 0 && write(ends[1], bytes, size < PIPE_BYTES ? size : PIPE_BYTES) >= 0);
   close(ends[1]);
-  read_from(ends[0], false);
+  read_from(ends[0], false, skips_metadata);
   close(ends[0]);
 
   char* const text = calloc(size + 1, 1);

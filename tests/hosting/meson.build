@@ -1,7 +1,7 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-subdir('lv2/witness.lv2')
+subdir('lv2/mock.lv2')
 
 hosting_variables = shell_variables + {
   'LV2_PATH': meson.current_build_dir() / 'lv2',
@@ -26,7 +26,7 @@ foreach name, suite : {
     ),
     suite: suite,
     env: hosting_variables,
-    depends: [bundle, oscillade, witness_bundle],
+    depends: [bundle, oscillade, hosting_mocks],
     kwargs: test_defaults,
   )
 endforeach

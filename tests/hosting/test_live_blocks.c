@@ -54,8 +54,7 @@ TEST(a_period_costs_only_the_delay_that_it_must_even_behind_a_limiter) {
   static const uint32_t delays[][2] = {{64, 0},  {256, 0},  {1024, 0}, {192, 0},
                                        {32, 32}, {480, 32}, {441, 63}};
   for (size_t i = 0; i < 2 * COUNT_OF(delays); ++i) {
-    const char* const text =
-        i % 2 ? "urn:witness:blocks" : "limiter lookahead=1.1 urn:witness:blocks";
+    const char* const text = i % 2 ? "urn:mock:blocks" : "limiter lookahead=1.1 urn:mock:blocks";
     const uint32_t period = delays[i / 2][0];
     const uint32_t delay = delays[i / 2][1];
     check_case("a period of %u, from %s", period, text);
@@ -71,7 +70,7 @@ TEST(a_period_costs_only_the_delay_that_it_must_even_behind_a_limiter) {
 
 TEST(a_shorter_period_adds_delay_which_is_reported) {
   Chain chain = {0};
-  start(&chain, "urn:witness:blocks", 1024);
+  start(&chain, "urn:mock:blocks", 1024);
   const Sound sound = counting();
   run(&chain.engine, sound, 1024, 2048);
   run(&chain.engine, sound, 32, FRAMES);
@@ -83,7 +82,7 @@ TEST(a_shorter_period_adds_delay_which_is_reported) {
 TEST(live_midi_keeps_its_frame_across_blocks_and_periods) {
   enum { PERIOD = 100, OFFSET = 77 };
   Chain chain = {0};
-  start(&chain, "urn:witness:midi", PERIOD);
+  start(&chain, "urn:mock:midi", PERIOD);
   const Sound sound = sound_silence(1500 * (size_t)PERIOD); // More messages than wait at once.
   while (chain.engine.position < sound.frames) {
     engine_take_midi(&chain.engine, OFFSET, (const uint8_t[]){LV2_MIDI_MSG_PGM_CHANGE, 1}, 2);
@@ -100,7 +99,7 @@ TEST(live_midi_keeps_its_frame_across_blocks_and_periods) {
 TEST(it_is_live_and_has_its_file_from_the_first_frame) {
   scratch_write("n.txt", "3", 1);
   Chain chain = {0};
-  start(&chain, "urn:witness:mode urn:witness:loader file=n.txt", 256);
+  start(&chain, "urn:mock:mode urn:mock:loader file=n.txt", 256);
   const Sound sound = sound_silence(256);
   run(&chain.engine, sound, 256, 256);
   assert_near(sound.left[0], 13.0, 0.0);

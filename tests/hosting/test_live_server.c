@@ -13,8 +13,7 @@
 enum { RATE = 48000 };
 
 static Take hear(const char* arguments, uint32_t period) {
-  server_start_jack(RATE, period);
-  probe_open();
+  server_share_jack(RATE, period);
   const pid_t child = playing_start(arguments, "log");
   probe_patch("oscillade", "recorder");
   const Take take = probe_record(NULL, RATE / 4);
@@ -23,12 +22,12 @@ static Take hear(const char* arguments, uint32_t period) {
 }
 
 TEST(a_plugin_gets_whole_blocks_at_a_short_period) {
-  const Take take = hear("--no-connect sine amp=0.5 limiter urn:witness:blocks", 128);
+  const Take take = hear("--no-connect sine amp=0.5 limiter urn:mock:blocks", 128);
   assert_near(sample_peak(take.left + RATE / 8, RATE / 8), 0.25, 1e-3);
 }
 
 TEST(nan_never_reaches_the_server) {
-  const Take take = hear("--no-connect sine amp=0.5 urn:witness:unruly limit=0.25", 256);
+  const Take take = hear("--no-connect sine amp=0.5 urn:mock:unruly limit=0.25", 256);
   for (size_t i = 0; i < take.frames; ++i) {
     assert_between(take.left[i], -0.25, 0.25);
   }
@@ -38,8 +37,8 @@ TEST(nan_never_reaches_the_server) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      server_test(a_plugin_gets_whole_blocks_at_a_short_period),
-      server_test(nan_never_reaches_the_server),
+      shared_server_test(a_plugin_gets_whole_blocks_at_a_short_period),
+      shared_server_test(nan_never_reaches_the_server),
   };
-  return cmocka_run_group_tests(tests, NULL, NULL);
+  return cmocka_run_group_tests(tests, server_enter, server_leave);
 }

@@ -108,7 +108,7 @@ static void write_frames(const char* rows) {
 
 TEST(messages_reach_another_plugin_on_their_frames_and_none_is_lost_in_a_flood) {
   write_frames("echo 1,1001,Program_c,0,7; yes 1,2000,Control_c,0,1,1 | head -n 5000");
-  const Sound sound = shell_render("-t 0.1 limiter urn:witness:midi notes=a.mid");
+  const Sound sound = shell_render("-t 0.1 limiter urn:mock:midi notes=a.mid");
   assert_near(sound.left[1000], 0.0, 0.0);
   assert_near(sound.left[1001], 7.0, 0.0);
   assert_near(sound.left[1999], 7.0, 0.0);

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-#define LOADER "urn:witness:loader "
+#define LOADER "urn:mock:loader "
 
 static float first_sample(const char* words) {
   return shell_render("-t 0.01 %s", words).left[0];
@@ -45,7 +45,7 @@ TEST(a_value_may_end_like_a_chain_or_a_sequence) {
 
 TEST(a_plugin_that_ignores_the_message_gets_the_file_in_its_state) {
   shell_write("n.txt", "7");
-  assert_near(first_sample("urn:witness:deaf file=n.txt"), 7.0, 0.0);
+  assert_near(first_sample("urn:mock:deaf file=n.txt"), 7.0, 0.0);
 }
 
 TEST(a_refusal_fails_the_command_with_its_cause) {
@@ -60,7 +60,7 @@ TEST(a_refusal_fails_the_command_with_its_cause) {
       {"render -o o.wav a.chain", 1,
        "a.chain:2: " LOADER "file=words.txt: the file holds no number"},
       {"render -o o.wav " LOADER "file=minus.txt", 1, "the plugin refused it"},
-      {"render -o o.wav urn:witness:deaf file=words.txt", 1, "the plugin refused it"},
+      {"render -o o.wav urn:mock:deaf file=words.txt", 1, "the plugin refused it"},
       {"render -o o.wav " LOADER "offset=2", 2, "-1 to 1"},
       {"render -o o.wav " LOADER "offset=0..1", 2, "cannot move"},
       {"render -o o.wav " LOADER "int=1.5", 2, "whole numbers"},

@@ -16,14 +16,14 @@ TEST(every_run_has_the_announced_length_whatever_cuts_the_blocks) {
       {"", ""},
       {"", "gain=0.5..0.5"},
       {"limiter", ""},
-      {"limiter urn:witness:late", "gain=0.5@0,0.5@0.1"},
+      {"limiter urn:mock:late", "gain=0.5@0,0.5@0.1"},
   };
   const Sound expected = sound_scale(shell_render(SOURCE), 0.5);
   for (size_t i = 0; i < COUNT_OF(cases); ++i) {
     FOR_EACH(block, 1, 100, 1024, 65536) {
       check_case("%s, %s, blocks of %g", cases[i][0], cases[i][1], block);
       assert_sounds_alike(expected,
-                          shell_render("--block %g " SOURCE "%s urn:witness:blocks %s", block,
+                          shell_render("--block %g " SOURCE "%s urn:mock:blocks %s", block,
                                        cases[i][0], cases[i][1]),
                           0.0);
     }
@@ -31,25 +31,24 @@ TEST(every_run_has_the_announced_length_whatever_cuts_the_blocks) {
 }
 
 TEST(side_chains_and_extra_outputs_stay_out_of_the_signal) {
-  assert_sounds_alike(shell_render(SOURCE), shell_render(SOURCE "urn:witness:keyed"), 0.0);
+  assert_sounds_alike(shell_render(SOURCE), shell_render(SOURCE "urn:mock:keyed"), 0.0);
 }
 
 TEST(a_latency_that_is_reported_late_is_made_up_for_at_any_block_length) {
   const Sound expected = shell_render(SOURCE);
   FOR_EACH(block, 64, 4096, 16384) {
-    assert_sounds_alike(expected, shell_render("--block %g " SOURCE "urn:witness:late", block),
-                        0.0);
+    assert_sounds_alike(expected, shell_render("--block %g " SOURCE "urn:mock:late", block), 0.0);
   }
 }
 
 TEST(a_latency_that_changes_is_told) {
-  shell_render(SOURCE "urn:witness:late delay=9@0,20@0.1");
+  shell_render(SOURCE "urn:mock:late delay=9@0,20@0.1");
   assert_true(scratch_has_text(".err", "changed its latency from 9 to 20 frames"));
 }
 
 TEST(a_render_is_free_wheeling_and_not_live) {
-  assert_near(shell_render("-t 0.01 urn:witness:mode").left[0], 1.0, 0.0);
-  assert_near(shell_render("-t 0.01 urn:witness:urgent").left[0], 1.0, 0.0);
+  assert_near(shell_render("-t 0.01 urn:mock:mode").left[0], 1.0, 0.0);
+  assert_near(shell_render("-t 0.01 urn:mock:urgent").left[0], 1.0, 0.0);
   assert_true(scratch_has_text(".err", "asks to run in real time"));
 }
 
@@ -62,7 +61,7 @@ TEST(a_trigger_is_down_for_one_run_at_each_of_its_times) {
                {"0@0,1@0.11,1@0.21", {0.11, 0.21}},
                {"1@0,0@0.11,1@0.21", {0.0, 0.21}}};
   for (size_t i = 0; i < COUNT_OF(cases); ++i) {
-    const Sound sound = shell_render("-t 0.3 urn:witness:mode fire=%s", cases[i].setting);
+    const Sound sound = shell_render("-t 0.3 urn:mock:mode fire=%s", cases[i].setting);
     for (size_t frame = 0; frame < sound.frames; frame += GRID_FRAMES) {
       const double soon_s = (double)(frame + GRID_FRAMES) / RATE;
       const int fired = (cases[i].times_s[0] <= soon_s) + (cases[i].times_s[1] <= soon_s);
@@ -89,18 +88,18 @@ TEST(nan_and_infinity_are_zeroed_counted_and_told) {
     float* const sample = &channels[i % 2][i / 2];
     *sample = fabsf(*sample) > 0.1f ? 0.0f : *sample;
   }
-  assert_sounds_alike(expected, shell_render(SOURCE "urn:witness:unruly limit=0.1"), 0.0);
+  assert_sounds_alike(expected, shell_render(SOURCE "urn:mock:unruly limit=0.1"), 0.0);
 
   // A stereo burst of 2 ms, and then silence.
   shell_expect_success("oscillade render -o burst.wav -t 0.002 sine freq=1 phase=90 level=-6");
-  shell_render("-i burst.wav -t 0.1 urn:witness:unruly limit=0.1");
-  assert_true(scratch_has_text(".err", "urn:witness:unruly gave 192 samples that were NaN"));
+  shell_render("-i burst.wav -t 0.1 urn:mock:unruly limit=0.1");
+  assert_true(scratch_has_text(".err", "urn:mock:unruly gave 192 samples that were NaN"));
 }
 
 TEST(a_file_is_not_replaced_by_audio_that_had_nan) {
   shell_expect_success("oscillade render -o a.wav " SOURCE "; cp a.wav b.wav");
-  assert_int_equal(
-      shell_run("oscillade render -i a.wav -o a.wav urn:witness:unruly limit=0.1").status, 1);
+  assert_int_equal(shell_run("oscillade render -i a.wav -o a.wav urn:mock:unruly limit=0.1").status,
+                   1);
   shell_expect_success("cmp a.wav b.wav");
 }
 
@@ -110,7 +109,7 @@ TEST(what_a_plugin_prints_stays_out_of_the_audio) {
   for (size_t i = 0; i < COUNT_OF(outputs); ++i) {
     const Outcome outcome =
         shell_expect_success("oscillade render --format raw " SOURCE
-                             "urn:witness:unruly -o %s o.raw && cmp o.raw clean.raw",
+                             "urn:mock:unruly -o %s o.raw && cmp o.raw clean.raw",
                              outputs[i]);
     assert_true(strstr(outcome.err, "printed") && strstr(outcome.err, "written"));
   }

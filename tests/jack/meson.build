@@ -1,6 +1,8 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
+jack_dep = dependency('jack')
+
 # For any test that needs a sound server, whichever host it runs there.
 jack_harness_dep = declare_dependency(
   link_with: static_library(
@@ -14,13 +16,41 @@ jack_harness_dep = declare_dependency(
   dependencies: [jack_dep, system_dep],
 )
 
-foreach name : ['graph', 'play', 'pulse']
+takes = static_library('takes', 'takes.c', dependencies: [sndfile_dep, system_dep])
+
+live_tests = ['graph', 'play', 'record']
+if 'pulseaudio' in built_backends
+  live_tests += ['pulse', 'pulse_devices']
+endif
+if 'portaudio' in built_backends
+  live_tests += ['portaudio', 'safe_recording']
+endif
+
+foreach name : 'jack' in built_backends ? live_tests : []
   test(
     name,
-    executable('test_' + name, 'test_@0@.c'.format(name), dependencies: jack_harness_dep),
+    executable(
+      'test_' + name,
+      'test_@0@.c'.format(name),
+      link_with: takes,
+      dependencies: jack_harness_dep,
+    ),
     suite: 'jack',
     env: test_variables + {'OSCILLADE': oscillade.full_path()},
     depends: [bundle, oscillade],
     kwargs: test_defaults,
   )
 endforeach
+
+test(
+  'disk_threads',
+  executable(
+    'test_disk_threads',
+    'test_disk_threads.c',
+    link_with: takes,
+    dependencies: [live_dep, system_dep],
+  ),
+  suite: ['jack', 'threads'],
+  env: test_variables,
+  kwargs: test_defaults,
+)

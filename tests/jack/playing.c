@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Starts the command, and checks what it says and how its sound ends.
+
 #include "playing.h"
 
 #include "child.h"
@@ -11,26 +13,44 @@
 #include <stdlib.h>
 #include <string.h>
 
-pid_t playing_launch(const char* arguments, const char* log) {
+pid_t oscillade_launch(const char* arguments, const char* log) {
   const char* const program = getenv("OSCILLADE");
   assert_non_null(program);
-  char command[512];
-  snprintf(command, sizeof(command), "play %s", arguments);
-  return child_start(program, command, log);
+  return child_start(program, arguments, log);
 }
 
-pid_t playing_start(const char* arguments, const char* log) {
-  const pid_t child = playing_launch(arguments, log);
-  AWAIT(scratch_has_text(log, "playing through") || child_has_ended(child));
-  if (!scratch_has_text(log, "playing through")) {
-    fail_msg("play %s: %s", arguments, scratch_read(log).bytes);
+static pid_t await_start(pid_t child, const char* log) {
+  AWAIT(scratch_has_text(log, "Ctrl-C stops") || child_has_ended(child));
+  if (!scratch_has_text(log, "Ctrl-C stops")) {
+    fail_msg("it did not start: %s", scratch_read(log).bytes);
   }
   return child;
 }
 
-void playing_assert_refused(const char* arguments, int status, const char* cause) {
-  assert_int_equal(child_wait(playing_launch(arguments, "refusal.log")), status);
-  const Contents log = scratch_read("refusal.log");
+pid_t oscillade_start(const char* arguments, const char* log) {
+  return await_start(oscillade_launch(arguments, log), log);
+}
+
+void oscillade_expect(const char* arguments, int status) {
+  const int actual = child_wait(oscillade_launch(arguments, "log"));
+  if (actual != status) {
+    fail_msg("%s: status %d: %s", arguments, actual, scratch_read("log").bytes);
+  }
+}
+
+pid_t playing_launch(const char* arguments, const char* log) {
+  char command[512];
+  snprintf(command, sizeof(command), "play %s", arguments);
+  return oscillade_launch(command, log);
+}
+
+pid_t playing_start(const char* arguments, const char* log) {
+  return await_start(playing_launch(arguments, log), log);
+}
+
+void oscillade_assert_refused(const char* arguments, int status, const char* cause) {
+  oscillade_expect(arguments, status);
+  const Contents log = scratch_read("log");
   if (!strstr(log.bytes, cause) || strchr(log.bytes, '\n') != log.bytes + log.size - 1) {
     fail_msg("\"%s\" is not one line with \"%s\"", log.bytes, cause);
   }

@@ -1,7 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// `oscillade play` as a child of the test. The variable OSCILLADE holds the path of the command.
+// `oscillade play` and `record` as children of the test. The variable OSCILLADE holds the path of
+// the command.
 
 #pragma once
 
@@ -9,14 +10,24 @@
 
 #include <sys/types.h>
 
-/// Starts `oscillade play ARGUMENTS`, with its messages going to the file `log`.
+/// Starts `oscillade ARGUMENTS`, with its messages going to the file `log`.
+pid_t oscillade_launch(const char* arguments, const char* log);
+
+/// Likewise, and waits until it says that it plays or records.
+pid_t oscillade_start(const char* arguments, const char* log);
+
+/// Runs it to its end, which must have that exit status. Its messages go to the file "log".
+void oscillade_expect(const char* arguments, int status);
+
+/// Starts `oscillade play ARGUMENTS`.
 pid_t playing_launch(const char* arguments, const char* log);
 
 /// Likewise, and waits until it says that it plays.
 pid_t playing_start(const char* arguments, const char* log);
 
-/// Checks that it fails with that exit status, and that its one line of message holds `cause`.
-void playing_assert_refused(const char* arguments, int status, const char* cause);
+/// Checks that `oscillade ARGUMENTS` fails with that exit status, and that its one line of message
+/// holds `cause`.
+void oscillade_assert_refused(const char* arguments, int status, const char* cause);
 
 /// The take without the silence at its ends.
 Take playing_trim(Take take);

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The two clients, and the hand-over of a take between the test and their callbacks.
+
 #include "probe.h"
 
 #include "child.h"

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Starts and stops jackd and pulseaudio, and points the environment at them.
+
 #include "server.h"
 
 #include "child.h"
@@ -29,6 +31,14 @@ static int jack_lock = -1;
 static Cleanup cleanups[2];
 static size_t cleanup_count;
 
+typedef struct {
+  pid_t pid;
+  uint32_t rate; ///< 0 while there is none.
+} SharedServer;
+
+static SharedServer shared_jack;
+static SharedServer shared_pulse;
+
 // A cleanup has its own copy of these.
 static char command[512];
 static const char* log_path;
@@ -46,6 +56,7 @@ int server_enter(void** state) {
   assert_int_equal(flock(jack_lock, LOCK_EX), 0);
   setenv("JACK_DEFAULT_SERVER", JACK_NAME, true);
   point_to_scratch("PULSE_SERVER", "unix:", "pulse.socket");
+  point_to_scratch("ALSA_CONFIG_PATH", "", "alsa.conf");
   point_to_scratch("DBUS_SESSION_BUS_ADDRESS", "unix:path=", "no-bus");
   point_to_scratch("DBUS_SYSTEM_BUS_ADDRESS", "unix:path=", "no-bus");
 
@@ -56,6 +67,8 @@ int server_enter(void** state) {
     point_to_scratch(folders[i], "", "");
   }
   unsetenv("PULSE_RUNTIME_PATH");
+  unsetenv("PULSE_SINK");
+  unsetenv("PULSE_SOURCE");
   unsetenv("DISPLAY");
   signal(SIGPIPE, SIG_IGN);
   return failure;
@@ -133,7 +146,28 @@ pid_t server_start_pulse(uint32_t rate) {
   return pid;
 }
 
+pid_t server_share_jack(uint32_t rate, uint32_t period_frames) {
+  if (shared_jack.rate != rate) {
+    server_stop();
+    shared_jack = (SharedServer){server_start_jack(rate, period_frames), rate};
+    probe_open();
+  } else if (jack_get_buffer_size(probe_client()) != period_frames) {
+    assert_int_equal(jack_set_buffer_size(probe_client(), period_frames), 0);
+  }
+  return shared_jack.pid;
+}
+
+pid_t server_share_pulse(uint32_t rate) {
+  if (shared_pulse.rate != rate) {
+    server_stop();
+    shared_pulse = (SharedServer){server_start_pulse(rate), rate};
+  }
+  return shared_pulse.pid;
+}
+
 void server_stop(void) {
+  shared_jack.rate = 0;
+  shared_pulse.rate = 0;
   probe_close();
   while (cleanup_count > 0) {
     cleanup_finish(&cleanups[--cleanup_count]);

@@ -6,14 +6,19 @@
 
 #pragma once
 
+#include "pool.h"
 #include "scratch.h"
 
 #include <sys/types.h>
 
 /// In place of cmocka_unit_test(). The test gets a scratch folder, and an environment in which it
-/// and its children can reach no sound server but those that it starts. Such tests run one at a
-/// time on a machine.
+/// and its children can reach no sound card, and no sound server but those that it starts. Such
+/// tests run one at a time on a machine.
 #define server_test(name) cmocka_unit_test_setup_teardown(name, server_enter, server_leave)
+
+/// For cmocka_run_group_tests(tests, server_enter, server_leave), whose tests share the folder and
+/// the servers, as those are slow to start and to stop.
+#define shared_server_test(name) POOLED(name)
 
 int server_enter(void** state);
 int server_leave(void** state);
@@ -24,6 +29,11 @@ pid_t server_start_jack(uint32_t rate, uint32_t period_frames);
 
 /// Starts PulseAudio with a null sink of floats, whose monitor is "null.monitor".
 pid_t server_start_pulse(uint32_t rate);
+
+/// These two take the server that they have started before, if it still runs and has that rate.
+/// Otherwise they stop all, and start one. The first also opens the probe.
+pid_t server_share_jack(uint32_t rate, uint32_t period_frames);
+pid_t server_share_pulse(uint32_t rate);
 
 /// Stops both, if they run.
 void server_stop(void);

@@ -13,11 +13,6 @@
 
 enum { RATE = 48000, PERIOD = 256, FRAMES = 16384 };
 
-static void open_studio(uint32_t rate, uint32_t period_frames) {
-  server_start_jack(rate, period_frames);
-  probe_open();
-}
-
 static void assert_stops_well(pid_t child) {
   assert_int_equal(child_stop(child, SIGINT), 0);
 }
@@ -33,19 +28,18 @@ static void assert_is_sine(const float* x, size_t frames, double rate, double hz
 TEST(a_sine_is_pure_and_in_tune_at_the_servers_rate_in_any_blocks) {
   static const uint32_t setups[][2] = {{44100, 16}, {96000, 4096}};
   for (size_t i = 0; i < COUNT_OF(setups); ++i) {
-    open_studio(setups[i][0], setups[i][1]);
+    server_share_jack(setups[i][0], setups[i][1]);
     const pid_t tone = playing_start("--no-connect sine freq=997 level=-6 pan=-1", "tone.log");
     probe_patch("oscillade", "recorder");
     const Take take = probe_record(NULL, FRAMES);
     assert_is_sine(take.left, take.frames, setups[i][0], 997.0, -6.0);
     assert_at_most(sample_peak(take.right, take.frames), 1e-6);
     assert_stops_well(tone);
-    server_stop();
   }
 }
 
 TEST(a_generator_patched_into_the_limiter_is_held_at_the_ceiling) {
-  open_studio(RATE, PERIOD);
+  server_share_jack(RATE, PERIOD);
   const pid_t saw = playing_start("--no-connect --name saw saw freq=110 level=0", "saw.log");
   const pid_t limiter =
       playing_start("--no-connect --name limiter limiter gain=6 ceiling=-3", "limiter.log");
@@ -67,7 +61,7 @@ TEST(a_generator_patched_into_the_limiter_is_held_at_the_ceiling) {
 }
 
 TEST(a_generator_mixes_into_what_is_patched_to_it) {
-  open_studio(RATE, PERIOD);
+  server_share_jack(RATE, PERIOD);
   const pid_t low = playing_start("--no-connect --name low sine freq=300 level=-12", "low.log");
   const pid_t high = playing_start("--no-connect --name high sine freq=2000 level=-20", "high.log");
   probe_patch("low", "high");
@@ -93,7 +87,7 @@ static bool adds_latency(const char* from, const char* to, jack_latency_callback
 }
 
 TEST(the_latency_that_jack_is_told_is_the_delay_that_is_heard) {
-  open_studio(RATE, PERIOD);
+  server_share_jack(RATE, PERIOD);
   const pid_t limiter = playing_start("--name limiter limiter lookahead=7", "limiter.log");
   probe_patch("player", "limiter");
   probe_patch("limiter", "recorder");
@@ -115,7 +109,7 @@ TEST(the_latency_that_jack_is_told_is_the_delay_that_is_heard) {
 
 TEST(a_sine_goes_on_unbroken_through_changes_of_buffer_size) {
   static const jack_nframes_t sizes[] = {4096, 32, 8192, 1024};
-  open_studio(RATE, PERIOD);
+  server_share_jack(RATE, PERIOD);
   const pid_t tone = playing_start("--no-connect sine freq=997 level=-6 limiter", "tone.log");
   probe_patch("oscillade", "recorder");
   probe_record(NULL, FRAMES / 8); // Past the limiter's delay.
@@ -137,7 +131,7 @@ TEST(midi_notes_sound_at_their_frame_and_pitch_and_end) {
                                      {ON + 700, {0x90, 76, 127}},
                                      {OFF, {0x80, 69, 0}},
                                      {OFF + 1, {0x90, 76, 0}}};
-  open_studio(RATE, LONG_PERIOD);
+  server_share_jack(RATE, LONG_PERIOD);
   const pid_t synth =
       playing_start("--no-connect synth wave=sine level=-12 attack=1 sustain=1 release=5", "log");
   probe_connect("player:midi_out", "oscillade:midi_in");
@@ -158,12 +152,12 @@ TEST(midi_notes_sound_at_their_frame_and_pitch_and_end) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      server_test(a_sine_is_pure_and_in_tune_at_the_servers_rate_in_any_blocks),
-      server_test(a_generator_patched_into_the_limiter_is_held_at_the_ceiling),
-      server_test(a_generator_mixes_into_what_is_patched_to_it),
-      server_test(the_latency_that_jack_is_told_is_the_delay_that_is_heard),
-      server_test(a_sine_goes_on_unbroken_through_changes_of_buffer_size),
-      server_test(midi_notes_sound_at_their_frame_and_pitch_and_end),
+      shared_server_test(a_sine_is_pure_and_in_tune_at_the_servers_rate_in_any_blocks),
+      shared_server_test(a_generator_patched_into_the_limiter_is_held_at_the_ceiling),
+      shared_server_test(a_generator_mixes_into_what_is_patched_to_it),
+      shared_server_test(the_latency_that_jack_is_told_is_the_delay_that_is_heard),
+      shared_server_test(a_sine_goes_on_unbroken_through_changes_of_buffer_size),
+      shared_server_test(midi_notes_sound_at_their_frame_and_pitch_and_end),
   };
-  return cmocka_run_group_tests(tests, NULL, NULL);
+  return cmocka_run_group_tests(tests, server_enter, server_leave);
 }

@@ -4,8 +4,10 @@
 // `oscillade play` under JACK: its ports, its name, its ends and its messages.
 
 #include "child.h"
+#include "levels.h"
 #include "playing.h"
 #include "server.h"
+#include "takes.h"
 
 #include <poll.h>
 #include <signal.h>
@@ -16,12 +18,6 @@
 
 enum { RATE = 48000, PERIOD = 256 };
 
-static pid_t open_studio(void) {
-  const pid_t server = server_start_jack(RATE, PERIOD);
-  probe_open();
-  return server;
-}
-
 static jack_port_t* port(const char* name) {
   return jack_port_by_name(probe_client(), name);
 }
@@ -31,7 +27,7 @@ static bool has_port(const char* name, int direction) {
 }
 
 TEST(it_has_four_ports_and_goes_to_the_speakers) {
-  open_studio();
+  server_share_jack(RATE, PERIOD);
   const pid_t child = playing_start("sine", "log");
   assert_true(scratch_has_text("log", "JACK as 'oscillade' at 48000 Hz;"));
   assert_true(has_port("oscillade:in_l", JackPortIsInput));
@@ -45,7 +41,7 @@ TEST(it_has_four_ports_and_goes_to_the_speakers) {
 }
 
 TEST(it_takes_a_name_and_can_stay_unconnected) {
-  open_studio();
+  server_share_jack(RATE, PERIOD);
   const pid_t child = playing_start("--name tone --no-connect sine", "log");
   assert_true(has_port("tone:out_l", JackPortIsOutput) && has_port("tone:out_r", JackPortIsOutput));
   assert_int_equal(jack_port_connected(port("tone:out_l")), 0);
@@ -54,18 +50,19 @@ TEST(it_takes_a_name_and_can_stay_unconnected) {
 }
 
 TEST(a_name_that_is_taken_is_numbered_unless_it_was_asked_for) {
-  open_studio();
+  server_share_jack(RATE, PERIOD);
   const pid_t first = playing_start("sine", "first.log");
   const pid_t second = playing_start("sine", "second.log");
   assert_true(scratch_has_text("second.log", "'oscillade-01'"));
-  playing_assert_refused("--name oscillade sine", 1, "already has a client called 'oscillade'");
-  playing_assert_refused("--name a:b sine", 2, "no colon");
+  oscillade_assert_refused("play --name oscillade sine", 1,
+                           "already has a client called 'oscillade'");
+  oscillade_assert_refused("play --name a:b sine", 2, "no colon");
   assert_int_equal(child_stop(first, SIGINT), 0);
   assert_int_equal(child_stop(second, SIGINT), 0);
 }
 
 TEST(it_reports_a_peak_past_full_scale) {
-  open_studio();
+  server_share_jack(RATE, PERIOD);
   assert_int_equal(child_wait(playing_launch("-t 0.2 sine level=0 sine level=0", "loud.log")), 0);
   assert_true(scratch_has_text("loud.log", "6.02 dB past full scale"));
   assert_int_equal(child_wait(playing_launch("-t 0.2 sine level=-1", "soft.log")), 0);
@@ -74,7 +71,7 @@ TEST(it_reports_a_peak_past_full_scale) {
 
 TEST(ctrl_c_or_a_request_to_end_fades_out) {
   static const int signals[] = {SIGINT, SIGTERM};
-  open_studio();
+  server_share_jack(RATE, PERIOD);
   for (size_t i = 0; i < COUNT_OF(signals); ++i) {
     const pid_t child = playing_start("--no-connect sine freq=500 amp=0.5", "log");
     probe_patch("oscillade", "recorder");
@@ -87,24 +84,34 @@ TEST(ctrl_c_or_a_request_to_end_fades_out) {
 }
 
 TEST(it_ends_by_itself_at_its_length) {
-  open_studio();
+  server_share_jack(RATE, PERIOD);
   assert_int_equal(child_wait(playing_launch("-t 0.2 sine", "log")), 0);
   assert_true(scratch_has_text("log", "playing through JACK"));
 }
 
-TEST(the_death_of_the_server_is_told) {
+TEST(the_death_of_the_server_is_told_and_leaves_the_recording) {
   static const int signals[] = {SIGKILL, SIGTERM};
   for (size_t i = 0; i < COUNT_OF(signals); ++i) {
-    const pid_t server = server_start_jack(RATE, PERIOD);
-    const pid_t child = playing_start("sine", "log");
+    const pid_t server = server_share_jack(RATE, PERIOD);
+    const pid_t child = playing_start("sine freq=500 amp=0.5", "log");
+    const pid_t recorder = oscillade_start("record --device oscillade -o take.wav", "record.log");
+    takes_await_bytes("take.part.wav", RATE);
+    probe_close();
     kill(server, signals[i]);
     assert_int_equal(child_wait(child), 1);
     assert_true(scratch_has_text("log", "the JACK server has stopped"));
+    assert_int_equal(child_wait(recorder), 1);
+    assert_true(scratch_has_text("record.log", "the JACK server has stopped"));
+    assert_true(scratch_has_text("record.log", "is in 'take.wav'"));
+    const Sound take = takes_read("take.wav", RATE, 2);
+    assert_near(rms(take.left, RATE / 8), 0.5 * M_SQRT1_2, 1e-3);
+    unlink("take.wav");
     server_stop();
   }
 }
 
 TEST(with_no_server_it_says_so_and_starts_none) {
+  server_stop();
   // What libjack would run, if it were allowed to.
   static const char script[] = "#!/bin/sh\n: > started\n";
   static const char jackdrc[] = "./jackd -d dummy\n";
@@ -113,13 +120,14 @@ TEST(with_no_server_it_says_so_and_starts_none) {
   scratch_write(".jackdrc", jackdrc, strlen(jackdrc));
   setenv("JACK_START_SERVER", "1", true);
 
-  playing_assert_refused("sine", 1,
-                         "no JACK server is running, and neither PulseAudio nor PipeWire");
+  oscillade_assert_refused("play sine", 1,
+                           "no JACK server is running, and neither PulseAudio nor PipeWire");
   assert_int_not_equal(access("started", F_OK), 0);
   unsetenv("JACK_START_SERVER");
 }
 
 TEST(the_harness_stops_its_server_when_a_test_is_killed) {
+  server_stop();
   const pid_t test = child_fork();
   if (test == 0) {
     setpgid(0, 0);
@@ -138,7 +146,7 @@ TEST(the_harness_stops_its_server_when_a_test_is_killed) {
 }
 
 TEST(xruns_are_counted) {
-  open_studio();
+  server_share_jack(RATE, PERIOD);
   const pid_t child = playing_start("sine", "log");
   probe_record(NULL, RATE / 20);
   kill(child, SIGSTOP);
@@ -151,16 +159,16 @@ TEST(xruns_are_counted) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      server_test(it_has_four_ports_and_goes_to_the_speakers),
-      server_test(it_takes_a_name_and_can_stay_unconnected),
-      server_test(a_name_that_is_taken_is_numbered_unless_it_was_asked_for),
-      server_test(it_reports_a_peak_past_full_scale),
-      server_test(ctrl_c_or_a_request_to_end_fades_out),
-      server_test(it_ends_by_itself_at_its_length),
-      server_test(the_death_of_the_server_is_told),
-      server_test(with_no_server_it_says_so_and_starts_none),
-      server_test(the_harness_stops_its_server_when_a_test_is_killed),
-      server_test(xruns_are_counted),
+      shared_server_test(it_has_four_ports_and_goes_to_the_speakers),
+      shared_server_test(it_takes_a_name_and_can_stay_unconnected),
+      shared_server_test(a_name_that_is_taken_is_numbered_unless_it_was_asked_for),
+      shared_server_test(it_reports_a_peak_past_full_scale),
+      shared_server_test(ctrl_c_or_a_request_to_end_fades_out),
+      shared_server_test(it_ends_by_itself_at_its_length),
+      shared_server_test(xruns_are_counted),
+      shared_server_test(the_death_of_the_server_is_told_and_leaves_the_recording),
+      shared_server_test(with_no_server_it_says_so_and_starts_none),
+      shared_server_test(the_harness_stops_its_server_when_a_test_is_killed),
   };
-  return cmocka_run_group_tests(tests, NULL, NULL);
+  return cmocka_run_group_tests(tests, server_enter, server_leave);
 }

@@ -4,7 +4,6 @@
 // `oscillade play` with no JACK server, heard through the monitor of a null sink.
 
 #include "child.h"
-#include "levels.h"
 #include "playing.h"
 #include "server.h"
 #include "spectrum.h"
@@ -13,6 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 // Not the server's default, so that the stream must follow the sink.
 enum { RATE = 32000, MAX_FRAMES = 1 << 22 };
@@ -29,7 +29,8 @@ static void record_for(double seconds) {
 }
 
 static pid_t start_recording(void) {
-  server_start_pulse(RATE);
+  server_share_pulse(RATE);
+  unlink("monitor.raw");
   const pid_t recorder = child_start(
       NULL, "parec -d null.monitor --format=float32 --rate=32000 --latency-msec=20 monitor.raw",
       "parec.log");
@@ -82,23 +83,26 @@ TEST(ctrl_c_fades_out) {
 }
 
 TEST(the_death_of_the_server_is_told) {
-  const pid_t server = server_start_pulse(RATE);
+  const pid_t server = server_share_pulse(RATE);
   const pid_t child = playing_start("sine", "log");
   kill(server, SIGKILL);
   assert_int_equal(child_wait(child), 1);
   assert_true(scratch_has_text("log", "the PulseAudio server has stopped"));
+  server_stop();
 }
 
 TEST(no_connect_never_reaches_the_speakers) {
-  server_start_pulse(RATE);
-  playing_assert_refused("--no-connect sine", 1, "no JACK server is running, and --no-connect");
+  server_share_pulse(RATE);
+  oscillade_assert_refused("play --no-connect sine", 1,
+                           "no JACK server is running, and --no-connect");
 }
 
 TEST(jack_comes_first_when_both_run) {
-  server_start_pulse(RATE);
+  server_share_pulse(RATE);
   server_start_jack(RATE, 256);
   assert_int_equal(child_wait(playing_launch("-t 0.01 sine", "log")), 0);
   assert_true(scratch_has_text("log", "playing through JACK"));
+  server_stop();
 }
 
 static void pactl(const char* arguments) {
@@ -106,7 +110,7 @@ static void pactl(const char* arguments) {
 }
 
 TEST(it_plays_at_the_rate_of_the_sink_that_it_is_sent_to) {
-  server_start_pulse(RATE);
+  server_share_pulse(RATE);
   pactl("load-module module-null-sink sink_name=other rate=22050");
   pactl("set-default-sink null");
   setenv("PULSE_SINK", "other", true);
@@ -121,15 +125,16 @@ TEST(it_plays_at_the_rate_of_the_sink_that_it_is_sent_to) {
 }
 
 TEST(a_request_to_end_does_not_wait_for_a_suspended_sink) {
-  server_start_pulse(RATE);
+  server_share_pulse(RATE);
   const pid_t child = playing_start("sine", "log");
   pactl("suspend-sink null 1");
   assert_int_equal(child_stop(child, SIGTERM), 0);
   assert_int_equal(child_stop(playing_start("sine", "later.log"), SIGTERM), 0);
+  pactl("suspend-sink null 0");
 }
 
 TEST(a_second_ctrl_c_does_not_wait_for_a_server_that_hangs) {
-  const pid_t server = server_start_pulse(RATE);
+  const pid_t server = server_share_pulse(RATE);
   const pid_t child = playing_start("sine", "log");
   kill(server, SIGSTOP);
   AWAIT(kill(child, SIGINT) == 0 && child_has_ended(child));
@@ -152,15 +157,15 @@ TEST(underruns_are_counted) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      server_test(it_plays_all_of_its_length_at_the_sinks_rate_and_says_through_what),
-      server_test(ctrl_c_fades_out),
-      server_test(the_death_of_the_server_is_told),
-      server_test(no_connect_never_reaches_the_speakers),
-      server_test(jack_comes_first_when_both_run),
-      server_test(it_plays_at_the_rate_of_the_sink_that_it_is_sent_to),
-      server_test(a_request_to_end_does_not_wait_for_a_suspended_sink),
-      server_test(a_second_ctrl_c_does_not_wait_for_a_server_that_hangs),
-      server_test(underruns_are_counted),
+      shared_server_test(it_plays_all_of_its_length_at_the_sinks_rate_and_says_through_what),
+      shared_server_test(ctrl_c_fades_out),
+      shared_server_test(no_connect_never_reaches_the_speakers),
+      shared_server_test(it_plays_at_the_rate_of_the_sink_that_it_is_sent_to),
+      shared_server_test(a_request_to_end_does_not_wait_for_a_suspended_sink),
+      shared_server_test(a_second_ctrl_c_does_not_wait_for_a_server_that_hangs),
+      shared_server_test(underruns_are_counted),
+      shared_server_test(jack_comes_first_when_both_run),
+      shared_server_test(the_death_of_the_server_is_told),
   };
-  return cmocka_run_group_tests(tests, NULL, NULL);
+  return cmocka_run_group_tests(tests, server_enter, server_leave);
 }

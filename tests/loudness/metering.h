@@ -11,7 +11,7 @@
 #include "sound.h"
 
 static inline LoudnessMeter* meter_new(double rate, uint32_t channels, const double* weights) {
-  LoudnessMeter* const meter = pool_keep(memory_new(sizeof(LoudnessMeter)), free);
+  LoudnessMeter* const meter = pool_keep(memory_new(sizeof(LoudnessMeter)), memory_free);
   loudness_meter_init(meter, rate, channels, weights, cpu_best_path());
   return meter;
 }

@@ -7,6 +7,8 @@
 #include "levels.h"
 #include "signals.h"
 
+#include <string.h>
+
 static Sound write_music(void) {
   const Sound music = some_music();
   file_write("in.wav", music, 44100, 2);
@@ -78,6 +80,41 @@ TEST(a_short_clip_gets_the_loudness_that_it_would_have_in_a_loop) {
   assert_near(ffmpeg_opinion("-stream_loop 19 -i a.wav").lufs, -14, 0.1);
 }
 
+TEST(heavy_limiting_gets_a_warning_that_names_a_loudness_with_none) {
+  const Sound clap = signal_noise(48000, 0.002, 1);
+  sound_scale(sound_part(clap, 20000, 200), 100.0);
+  file_write("in.wav", clap, 48000, 2);
+  const Outcome outcome =
+      shell_expect_success("oscillade normalize --loudness -18 -o a.wav in.wav");
+  assert_says(outcome.err, "heard as damage");
+  const double harmless = number_after(outcome.err, "needs less, and ");
+  const char* const again = "oscillade normalize -o a.wav in.wav --loudness";
+  assert_says(shell_expect_success("%s %g", again, harmless).err, "no limiting");
+  const Outcome louder = shell_expect_success("%s %g", again, harmless + 1.2);
+  assert_says(louder.err, "limiting by");
+  assert_null(strstr(louder.err, "damage"));
+}
+
+TEST(a_name_with_no_extension_is_told_how_to_be_a_folder) {
+  file_write("in.wav", signal_noise(24000, 0.1, 1), 48000, 2);
+  shell_expect_refusal("normalize -o out in.wav", STATUS_USAGE, "give 'out/'");
+  shell_expect_success("oscillade normalize -o out/ in.wav && test -s out/in.wav");
+}
+
+TEST(an_effect_with_no_input_replaces_sound_only_if_it_is_given_a_length) {
+  shell_expect_success("oscillade render -o a.wav -t 0.1 sine && cp a.wav a.old");
+  shell_expect_refusal("render -o a.wav -r 8000 limiter", STATUS_FAILURE, "an effect needs -i");
+  shell_expect_refusal("render -o a.wav -r 8000 --loudness -14 limiter", STATUS_FAILURE,
+                       "needs -i");
+  shell_expect_success("cmp a.wav a.old && cp a.wav b.wav && "
+                       "oscillade render -o b.wav -r 8000 sine level=-100 limiter");
+  assert_near(sound_peak(file_read("b.wav")), 0, 0);
+  shell_expect_success("oscillade render -o a.wav -t 0.1 limiter");
+  assert_near(sound_peak(file_read("a.wav")), 0, 0);
+  shell_expect_success("oscillade render -o a.wav -r 8000 limiter");
+  assert_int_equal(file_read("a.wav").frames, 10 * 8000);
+}
+
 TEST(silence_and_an_empty_file_are_left_alone) {
   FOR_EACH(frames, 0, 100, 48000) {
     file_write("in.wav", sound_silence((size_t)frames), 48000, 2);
@@ -138,6 +175,9 @@ int main(void) {
       scratch_test(a_quiet_mono_file_with_pauses_that_cross_the_absolute_gate_is_met),
       scratch_test(dc_is_removed_before_it_can_take_the_limiters_room),
       scratch_test(a_short_clip_gets_the_loudness_that_it_would_have_in_a_loop),
+      scratch_test(heavy_limiting_gets_a_warning_that_names_a_loudness_with_none),
+      scratch_test(a_name_with_no_extension_is_told_how_to_be_a_folder),
+      scratch_test(an_effect_with_no_input_replaces_sound_only_if_it_is_given_a_length),
       scratch_test(silence_and_an_empty_file_are_left_alone),
       scratch_test(pipes_give_the_samples_that_files_do_and_leave_nothing_behind),
       scratch_test(render_meets_the_goal_after_its_cut_and_its_fades),

@@ -2,12 +2,12 @@
 # SPDX-License-Identifier: ISC
 
 # The system's own Python is the likeliest to have mutagen.
-witness_python = find_program('/usr/bin/python3', 'python3')
+system_python = find_program('/usr/bin/python3', 'python3')
 
 foreach name : ['chunks', 'id3', 'music', 'positions', 'tags']
   test(
     'metadata_' + name,
-    witness_python,
+    system_python,
     args: ['-B', files('test_@0@.py'.format(name))],
     suite: 'metadata',
     env: shell_variables,

@@ -1,13 +1,14 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-"""Tags and pictures, within a format and across formats. mutagen and ffprobe are the witnesses."""
+"""Tags and pictures, within a format and across formats. mutagen and ffprobe read them back."""
 
 import base64
 from pathlib import Path
 
 import mutagen
-from harness import equal, ffmpeg, png, probed_tags, render, run_tests, shell, tone
+from harness import (append_chunks, chunk, equal, ffmpeg, png, probed_tags, render, run_tests,
+                     shell, tone)
 from mutagen import apev2, flac, id3, mp4
 
 TITLE = "Café \U0001d11e %s \t\"x\"=y"
@@ -79,6 +80,36 @@ def test_comments_become_id3_frames_and_come_back():
               sorted((name.upper(), value) for name, value in COMMENTS))
         equal([(one.desc, one.data) for one in pictures],
               [(one.desc, one.data) for one in PICTURES])
+
+
+def test_totals_of_tracks_and_discs_join_their_numbers_in_id3():
+    tone()
+    for comments, expected in [
+        ("TRACKNUMBER=3 TRACKTOTAL=12 TOTALTRACKS=12 totaldiscs=2 DISCNUMBER=1",
+         {"TRCK": "3/12", "TPOS": "1/2"}),
+        ("TRACKNUMBER=3/12 TRACKTOTAL=13 DISCTOTAL=2",
+         {"TRCK": "3/12", "TXXX:TRACKTOTAL": "13", "TXXX:DISCTOTAL": "2"}),
+        ("TRACKNUMBER=B2 TRACKTOTAL=9", {"TRCK": "B2", "TXXX:TRACKTOTAL": "9"}),
+    ]:
+        shell("flac -sf a.wav -T " + comments.replace(" ", " -T "))
+        equal(render("-i a.flac -o a.mp3"), "")
+        equal({key: str(frame) for key, frame in id3.ID3("a.mp3").items()}, expected)
+
+
+def test_the_tags_of_a_joined_file_are_named_only_if_it_has_any():
+    tone("bare.wav")
+    tone("tagged.wav")
+    append_chunks("tagged.wav", chunk(b"LIST", b"INFO" + chunk(b"INAM", b"Two\0")))
+    shell("flac -s bare.wav && flac -s -T TITLE=Two -o tagged.flac bare.wav && "
+          "oggenc -Q bare.flac tagged.flac && lame --quiet bare.wav && "
+          "lame --quiet --id3v2-only --tt Two bare.wav tagged.mp3")
+    for kind in "wav", "flac", "ogg", "mp3":
+        for first, second in ("tagged", "bare"), ("bare", "tagged"):
+            shell(f"cat {first}.{kind} {second}.{kind} > joined")
+            for remarks in (render("-i joined -o b.flac"),
+                            render("-i - -o b.flac", before="cat joined |")):
+                equal((kind, second, "after the first" in remarks),
+                      (kind, second, second == "tagged"))
 
 
 def test_a_format_takes_what_it_can_and_names_the_rest():

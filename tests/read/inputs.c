@@ -1,34 +1,35 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Has the shell make inputs, and reads them as files and through pipes.
+
 #include "inputs.h"
 
 #include "child.h"
 #include "clip.h"
 #include "levels.h"
 #include "pool.h"
+#include "shell.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { SCRIPT_BYTES = 4096, BLOCK_FRAMES = 777, NOT_FOUND = 127 };
 
-__attribute__((format(printf, 1, 0))) static void run(const char* format, va_list arguments) {
-  char script[SCRIPT_BYTES] =
-      "set -e; exec </dev/null >.out\n"
-      "ff() { ffmpeg -v error -y \"$@\"; }\n"
+__attribute__((format(printf, 1, 0))) static Outcome run(const char* format, va_list arguments) {
+  static const char prelude[] =
+      "set -e; ff() { ffmpeg -v error -y \"$@\"; }\n"
       "poke() { printf \"$3\" | dd of=\"$1\" bs=1 seek=\"$2\" conv=notrunc status=none; }\n";
-  const size_t used = strlen(script);
-  vsnprintf(script + used, sizeof(script) - used, format, arguments);
-  scratch_write(".script", script, strlen(script));
-  const int status = child_wait(child_start("sh", ".script", ".err"));
-  if (status == NOT_FOUND || scratch_has_text(".err", ": not found")) {
+  char lines[SCRIPT_BYTES];
+  vsnprintf(lines, sizeof(lines), format, arguments);
+  const Outcome outcome = shell_run("%s%s", prelude, lines);
+  if (outcome.status == NOT_FOUND || strstr(outcome.err, ": not found")) {
     skip();
   }
-  if (status != 0) {
-    fail_msg("%s: %s", script + used, (char*)pool_keep(scratch_read(".err").bytes, free));
+  if (outcome.status != 0) {
+    fail_msg("%s: %s", lines, outcome.err);
   }
+  return outcome;
 }
 
 void inputs_make(const char* format, ...) {
@@ -46,11 +47,11 @@ void inputs_make_sources(void) {
 Samples inputs_decode(const char* format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  run(format, arguments);
+  const Outcome outcome = run(format, arguments);
   va_end(arguments);
-  const Contents output = scratch_read(".out");
-  assert_at_least(output.size, sizeof(float));
-  return (Samples){pool_keep(output.bytes, free), output.size / sizeof(float)};
+  assert_at_least(outcome.out_size, sizeof(float));
+  return (Samples){memcpy(pool_array(outcome.out_size, 1), outcome.out, outcome.out_size),
+                   outcome.out_size / sizeof(float)};
 }
 
 static void read_all(Reader* reader, Reading* reading) {

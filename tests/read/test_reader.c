@@ -61,8 +61,13 @@ static AudioShape assert_reads_as(Clip expected) {
   return clip.shape;
 }
 
-static Clip make_input(int format, uint32_t channels, size_t frames) {
-  clip_witness_write(clip_tones(RATE, channels, DEPTH_FLOAT, frames, 0.5), "in", format);
+static Clip tones(uint32_t channels, size_t frames) {
+  return clip_tones(RATE, channels, DEPTH_FLOAT, frames, 0.5);
+}
+
+/// Returns what libsndfile reads back.
+static Clip make_input(int format, Clip clip) {
+  clip_witness_write(clip, "in", format);
   return clip_witness_read("in", &(SF_INFO){0});
 }
 
@@ -74,10 +79,11 @@ static void patch_input(size_t offset, const void* bytes, size_t size) {
 }
 
 TEST(every_kind_reads_from_a_file_or_a_pipe_as_libsndfile_has_it) {
-  for (size_t i = 0; i < COUNT_OF(kinds); ++i) {
-    for (uint32_t channels = 1; channels <= 2; ++channels) {
+  for (uint32_t channels = 1; channels <= 2; ++channels) {
+    const Clip clip = tones(channels, FRAMES);
+    for (size_t i = 0; i < COUNT_OF(kinds); ++i) {
       POOL_SCOPE;
-      const Clip expected = make_input(kinds[i].format, channels, FRAMES);
+      const Clip expected = make_input(kinds[i].format, clip);
       assert_int_equal(assert_reads_as(expected).depth, kinds[i].depth);
     }
   }
@@ -89,7 +95,7 @@ TEST(the_rare_containers_are_read_and_do_not_hang_when_cut) {
                                    SF_FORMAT_SDS,   SF_FORMAT_AVR,  SF_FORMAT_MPC2K};
   for (size_t i = 0; i < COUNT_OF(containers); ++i) {
     POOL_SCOPE;
-    assert_reads_as(make_input(containers[i] | SF_FORMAT_PCM_16, 1, 4000));
+    assert_reads_as(make_input(containers[i] | SF_FORMAT_PCM_16, tones(1, 4000)));
     assert_int_equal(truncate("in", 5001), 0);
     assert_at_most(inputs_read("in", false, (ReaderOptions){0}).frames, 4000);
   }
@@ -110,7 +116,7 @@ TEST(a_wav_of_unknown_length_is_read_to_its_end) {
                                       {36, 0},
                                       {8, 0},
                                       {0, 0}};
-  const Clip expected = make_input(WAV_16, 2, FRAMES);
+  const Clip expected = make_input(WAV_16, tones(2, FRAMES));
   for (size_t i = 0; i < COUNT_OF(sizes); ++i) {
     patch_input(4, &sizes[i][0], 4);
     patch_input(40, &sizes[i][1], 4);
@@ -133,7 +139,7 @@ TEST(the_writers_streams_of_unknown_length_read_back) {
 TEST(a_chunk_after_the_samples_is_not_taken_for_audio) {
   static const char chunk[] = "LIST\4\0\0\0INFO";
   for (size_t frames = 0; frames <= FRAMES; frames += FRAMES) {
-    const Clip expected = make_input(WAV_16, 2, frames);
+    const Clip expected = make_input(WAV_16, tones(2, frames));
     const uint32_t size = (uint32_t)(44 + 4 * frames + sizeof(chunk) - 1);
     assert_int_equal(truncate("in", size), 0);
     patch_input(44 + 4 * frames, chunk, sizeof(chunk) - 1);
@@ -143,9 +149,10 @@ TEST(a_chunk_after_the_samples_is_not_taken_for_audio) {
 }
 
 TEST(every_kind_of_truncated_input_is_called_so) {
+  const Clip clip = tones(2, FRAMES);
   for (size_t i = 0; i < COUNT_OF(kinds); ++i) {
     POOL_SCOPE;
-    make_input(kinds[i].format, 2, FRAMES);
+    clip_witness_write(clip, "in", kinds[i].format);
     const Contents file = scratch_read("in");
     scratch_write("in", file.bytes, file.size * 3 / 4);
     free(file.bytes);
@@ -158,7 +165,7 @@ TEST(every_kind_of_truncated_input_is_called_so) {
 
 TEST(an_input_cut_within_its_header_is_never_taken_for_whole) {
   for (size_t i = 0; i < COUNT_OF(kinds); ++i) {
-    make_input(kinds[i].format, 2, 5000);
+    clip_witness_write(tones(2, 5000), "in", kinds[i].format);
     for (off_t size = 130; size >= 0; --size) {
       POOL_SCOPE;
       assert_int_equal(truncate("in", size), 0);
@@ -217,7 +224,7 @@ TEST(resampled_tones_are_in_phase_and_of_the_right_length) {
 }
 
 TEST(resampling_does_not_depend_on_the_block_cuts_and_ends_in_silence) {
-  make_input(WAV_FLOAT, 2, 9999);
+  make_input(WAV_FLOAT, tones(2, 9999));
   Clip small = {0};
   Clip large = {0};
   assert_true(clip_read("in", 44100, 1, &small, &(Error){0}));

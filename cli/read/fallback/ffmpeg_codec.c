@@ -4,10 +4,10 @@
 // AAC, ALAC, the sound of video files and all else that the user's ffmpeg decodes. It sends a WAV
 // stream of floats.
 
+#include "container/signature.h"
 #include "read/codecs.h"
 #include "read/fallback/ffmpeg_log.h"
 #include "read/fallback/ffmpeg_process.h"
-#include "read/signature.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -20,12 +20,12 @@
 typedef struct {
   FfmpegProcess process;
   FfmpegLog log;
-  Source output;
+  ByteSource output;
   Stream wav;
   bool has_doubted;
 } Ffmpeg;
 
-static Opening report_no_start(Stream* stream, int failure) {
+static OpenResult report_no_start(Stream* stream, int failure) {
   if (failure == ENOENT) {
     error_fail(&stream->error,
                "'%s' is not audio in a format that is built in; for AAC, ALAC, video and the "
@@ -67,7 +67,7 @@ static void report_failure(Stream* stream, int status) {
   }
 }
 
-static Opening ffmpeg_open(Stream* stream) {
+static OpenResult ffmpeg_open(Stream* stream) {
   // The samples are numbered afresh, so that odd time stamps raise no complaint.
   static const char* const arguments[] = {"-vn",
                                           "-sn",
@@ -84,10 +84,10 @@ static Opening ffmpeg_open(Stream* stream) {
                                           "wav",
                                           NULL};
   Ffmpeg* const ffmpeg = stream->state;
-  Source* const source = stream->source;
-  if (!source_open_pull(&ffmpeg->output, ffmpeg_pull, &ffmpeg->process, &stream->error) ||
-      (signature_needs_seeking(source_view(source, 0, SIGNATURE_BYTES)) &&
-       !source_spool(source, stream->path, &stream->error))) {
+  ByteSource* const source = stream->source;
+  if (!byte_source_open_pull(&ffmpeg->output, ffmpeg_pull, &ffmpeg->process, &stream->error) ||
+      (signature_needs_seeking(byte_source_view(source, 0, SIGNATURE_BYTES)) &&
+       !byte_source_spool(source, stream->path, &stream->error))) {
     return OPEN_FAILED;
   }
   ffmpeg->process = (FfmpegProcess){.on_log_line = ffmpeg_log_take_line, .context = &ffmpeg->log};
@@ -133,11 +133,12 @@ static void follow_log(Stream* stream) {
   ffmpeg->has_doubted = log->has_changed || *log->fault;
 }
 
-static bool has_file_joined_on(Source* source) {
+static bool has_file_joined_on(ByteSource* source) {
   uint8_t mark[SIGNATURE_MARK_BYTES];
-  const Bytes found = signature_unique_mark(source_view(source, 0, SIGNATURE_BYTES));
-  memcpy(mark, found.data, found.size);
-  return found.size > 0 && source_find(source, SIGNATURE_BYTES, mark, sizeof(mark)) < source->size;
+  const Span found = signature_unique_mark(byte_source_view(source, 0, SIGNATURE_BYTES));
+  memcpy(mark, found.bytes, found.size);
+  return found.size > 0 &&
+         byte_source_find(source, SIGNATURE_BYTES, mark, sizeof(mark)) < source->size;
 }
 
 static void finish(Stream* stream) {
@@ -176,7 +177,7 @@ static Block ffmpeg_decode(Stream* stream) {
 static void ffmpeg_close(Stream* stream) {
   Ffmpeg* const ffmpeg = stream->state;
   ffmpeg_stop(&ffmpeg->process);
-  source_close(&ffmpeg->output);
+  byte_source_close(&ffmpeg->output);
   free(ffmpeg->wav.state);
 }
 

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Picks the tracks, the duration and the faults out of the log's lines.
+
 #include "read/fallback/ffmpeg_log.h"
 
 #include "base/counts.h"

@@ -1,12 +1,14 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Spawns ffmpeg, and polls its input, its output and its log.
+
 #include "read/fallback/ffmpeg_process.h"
 
 #include "base/counts.h"
+#include "platform/command.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
 #include <spawn.h>
@@ -35,14 +37,15 @@ static void close_fd(int* fd) {
 
 /// The environment, less what would have ffmpeg write a report or colour its log. To be freed.
 static char** plain_environment(void) {
+  char** const all = platform_environment();
   size_t count = 0;
-  while (environ && environ[count]) {
+  while (all && all[count]) {
     ++count;
   }
   char** const plain = (char**)calloc(count + 1, sizeof(char*));
   for (size_t i = 0, kept = 0; plain && i < count; ++i) {
-    if (strncmp(environ[i], "FFREPORT=", 9) != 0 && strncmp(environ[i], "AV_LOG_", 7) != 0) {
-      plain[kept++] = environ[i];
+    if (strncmp(all[i], "FFREPORT=", 9) != 0 && strncmp(all[i], "AV_LOG_", 7) != 0) {
+      plain[kept++] = all[i];
     }
   }
   return plain;
@@ -65,7 +68,8 @@ static int spawn(pid_t* pid, const char* const* words, const int fds[3]) {
     is_ready = posix_spawn_file_actions_adddup2(&actions, fds[i], i) == 0;
   }
   posix_spawnattr_setsigmask(&attributes, &none);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETPGROUP);
+  posix_spawnattr_setflags(&attributes, (short)(POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETPGROUP |
+                                                platform_spawn_flags()));
   const int failure =
       is_ready ? posix_spawnp(pid, words[0], &actions, &attributes, arguments, environment)
                : ENOMEM;
@@ -108,22 +112,22 @@ static void keep_statuses(void) {
   }
 }
 
-// Every descriptor is made close-on-exec at once, or another thread's child could hold it open.
-int ffmpeg_start(FfmpegProcess* process, Source* source, const char* const* arguments) {
-  const bool is_pipe = source_is_pipe(source);
+int ffmpeg_start(FfmpegProcess* process, ByteSource* source, const char* const* arguments) {
+  const bool is_pipe = byte_source_is_pipe(source);
   const char* words[MAX_ARGUMENTS] = {0};
-  int feed[2] = {-1, -1}; // A socket, which can be written without a SIGPIPE.
+  int feed[2] = {-1, -1}; // For a pipe, a socket, which can be written without a SIGPIPE.
   int output[2] = {-1, -1};
   int log[2] = {-1, -1};
   int failure = make_words(words, is_pipe, arguments) ? 0 : E2BIG;
-  if ((is_pipe && socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, feed) != 0) ||
-      pipe2(output, O_CLOEXEC) != 0 || pipe2(log, O_CLOEXEC) != 0) {
+  const bool has_input =
+      is_pipe ? platform_socket_pair(feed) : (feed[0] = platform_file_for_child(source->fd)) >= 0;
+  if (!has_input || !platform_pipe(output) || !platform_pipe(log)) {
     failure = errno;
   }
   pid_t pid = 0;
   if (!failure) {
     keep_statuses();
-    failure = spawn(&pid, words, (int[]){is_pipe ? feed[0] : source->fd, output[1], log[1]});
+    failure = spawn(&pid, words, (int[]){feed[0], output[1], log[1]});
   }
   close_fd(&feed[0]);
   close_fd(&output[1]);
@@ -138,11 +142,11 @@ int ffmpeg_start(FfmpegProcess* process, Source* source, const char* const* argu
 
 static void feed_more(FfmpegProcess* process) {
   uint8_t kept[FEED_BYTES];
-  const Bytes bytes =
-      process->is_glance
-          ? (Bytes){kept, source_copy_kept(process->source, process->fed, kept, FEED_BYTES)}
-          : source_view(process->source, process->fed, FEED_BYTES);
-  const ssize_t sent = send(process->feed, bytes.data, bytes.size, MSG_NOSIGNAL | MSG_DONTWAIT);
+  const Span view =
+      process->only_peeks
+          ? (Span){kept, byte_source_copy_kept(process->source, process->fed, kept, FEED_BYTES)}
+          : byte_source_view(process->source, process->fed, FEED_BYTES);
+  const ssize_t sent = send(process->feed, view.bytes, view.size, MSG_NOSIGNAL);
   if (sent > 0) {
     process->fed += sent;
   } else if (sent == 0 || (errno != EAGAIN && errno != EINTR)) {
@@ -210,8 +214,8 @@ void ffmpeg_stop(FfmpegProcess* process) {
   }
 }
 
-void* ffmpeg_capture(Source* source, const char* const* arguments, size_t limit, size_t* size) {
-  FfmpegProcess process = {.is_glance = true};
+void* ffmpeg_capture(ByteSource* source, const char* const* arguments, size_t limit, size_t* size) {
+  FfmpegProcess process = {.only_peeks = true};
   uint8_t* bytes = NULL;
   size_t room = 0;
   ssize_t got = ffmpeg_start(&process, source, arguments) == 0 ? 1 : -1;

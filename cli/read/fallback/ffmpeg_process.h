@@ -6,15 +6,15 @@
 
 #pragma once
 
-#include "read/bytes/source.h"
+#include "read/byte_source.h"
 
 typedef struct {
   /// Set these first. The rest starts zeroed.
   void (*on_log_line)(void* context, const char* line); ///< Or NULL.
   void* context;
-  bool is_glance; ///< Whether it gets only what a pipe keeps, and so takes nothing from a decoder.
+  bool only_peeks; ///< Whether it gets only what a pipe keeps, and so takes nothing from a decoder.
 
-  Source* source;
+  ByteSource* source;
   pid_t pid; ///< 0 unless it is yet to be waited for.
   int feed;  ///< Takes the bytes of a pipe. Each of the three is -1 once closed.
   int output;
@@ -25,9 +25,9 @@ typedef struct {
 } FfmpegProcess;
 
 /// `arguments` end in NULL, and go between the input and the output. Returns an errno, or 0.
-int ffmpeg_start(FfmpegProcess* process, Source* source, const char* const* arguments);
+int ffmpeg_start(FfmpegProcess* process, ByteSource* source, const char* const* arguments);
 
-/// Reads its output, as an SourcePull.
+/// Reads its output, as a ByteSourcePull.
 ssize_t ffmpeg_pull(void* context, void* bytes, size_t size);
 
 /// After the end of its output, takes the rest of its log. Returns its status as waitpid() has it,
@@ -38,4 +38,4 @@ int ffmpeg_finish(FfmpegProcess* process);
 void ffmpeg_stop(FfmpegProcess* process);
 
 /// All of its output, to be freed, or NULL if it failed or wrote more than `limit`.
-void* ffmpeg_capture(Source* source, const char* const* arguments, size_t limit, size_t* size);
+void* ffmpeg_capture(ByteSource* source, const char* const* arguments, size_t limit, size_t* size);

@@ -3,7 +3,6 @@
 
 // What only libsndfile reads. It passes over a missing end in silence, so that is checked here.
 
-#include "base/counts.h"
 #include "read/codecs.h"
 #include "read/pcm/header.h"
 
@@ -15,7 +14,7 @@
 enum { BLOCK_FRAMES = 1024 };
 
 typedef struct {
-  Source* source;
+  ByteSource* source;
   int64_t origin; ///< Of the part of the input that libsndfile sees.
   int64_t size;   ///< As it is told.
   int64_t cursor; ///< From the origin.
@@ -49,8 +48,8 @@ static sf_count_t on_seek(sf_count_t offset, int whence, void* context) {
 
 static sf_count_t on_read(void* bytes, sf_count_t size, void* context) {
   Sndfile* const sndfile = context;
-  const size_t got =
-      source_copy_kept(sndfile->source, sndfile->origin + sndfile->cursor, bytes, (size_t)size);
+  const size_t got = byte_source_copy_kept(sndfile->source, sndfile->origin + sndfile->cursor,
+                                           bytes, (size_t)size);
   // Told of a larger file than there is, some of its parsers would otherwise ask for ever.
   sndfile->cursor = got > 0 || size == 0 ? sndfile->cursor + (int64_t)got : sndfile->size;
   return (sf_count_t)got;
@@ -80,8 +79,8 @@ static bool reopen(Stream* stream, int64_t size) {
 }
 
 /// Whether libsndfile would take it for MPEG, and print its decoder's complaints.
-static bool looks_like_mpeg(Source* source, int64_t offset) {
-  return bytes_big(source_view(source, offset, 2), 0, 2) >> 5 == 0x7ff;
+static bool looks_like_mpeg(ByteSource* source, int64_t offset) {
+  return span_big(byte_source_view(source, offset, 2), 0, 2) >> 5 == 0x7ff;
 }
 
 static Depth depth_of(int format) {
@@ -105,9 +104,9 @@ static Depth depth_of(int format) {
 }
 
 /// Of a container whose header is known: a stream ends where its header says.
-static Opening open_known(Stream* stream, const Header* header) {
+static OpenResult open_known(Stream* stream, const Header* header) {
   Sndfile* const sndfile = stream->state;
-  if (!source_spool(stream->source, stream->path, &stream->error)) {
+  if (!byte_source_spool(stream->source, stream->path, &stream->error)) {
     return OPEN_FAILED;
   }
   const int64_t source_end = stream->source->size;
@@ -129,17 +128,17 @@ static Opening open_known(Stream* stream, const Header* header) {
 
 /// Of any other, the promise is what libsndfile makes of a file that is longer than any header
 /// says.
-static Opening open_unknown(Stream* stream) {
+static OpenResult open_unknown(Stream* stream) {
   Sndfile* const sndfile = stream->state;
-  Source* const source = stream->source;
-  if (source_is_pipe(source) && !reopen(stream, SOURCE_HEAD_BYTES) &&
+  ByteSource* const source = stream->source;
+  if (byte_source_is_pipe(source) && !reopen(stream, SOURCE_HEAD_BYTES) &&
       source->size == SOURCE_BOUNDLESS) {
     return OPEN_DECLINED;
   }
   if (!sndfile->file && !reopen(stream, source->size - sndfile->origin)) {
     return OPEN_DECLINED;
   }
-  if (!source_spool(source, stream->path, &stream->error)) {
+  if (!byte_source_spool(source, stream->path, &stream->error)) {
     return OPEN_FAILED;
   }
   const int64_t size = source->size - sndfile->origin;
@@ -156,9 +155,9 @@ static Opening open_unknown(Stream* stream) {
 static bool is_misread(const Sndfile* sndfile) {
   enum { VOC_BLOCK_AT = 26, VOC_SLACK_BYTES = 32 };
   const int container = sndfile->info.format & SF_FORMAT_TYPEMASK;
-  const Bytes block = source_view(sndfile->source, sndfile->origin + VOC_BLOCK_AT, 4);
-  const bool is_sound_block = BYTES_HAVE(block, 0, "\1") || BYTES_HAVE(block, 0, "\11");
-  const int64_t rest = sndfile->size - VOC_BLOCK_AT - bytes_little(block, 1, 3);
+  const Span block = byte_source_view(sndfile->source, sndfile->origin + VOC_BLOCK_AT, 4);
+  const bool is_sound_block = SPAN_HAS(block, 0, "\1") || SPAN_HAS(block, 0, "\11");
+  const int64_t rest = sndfile->size - VOC_BLOCK_AT - span_little(block, 1, 3);
   // The size of a block has 24 bits, and wraps around.
   return (container == SF_FORMAT_VOC && is_sound_block && (rest & 0xffffff) > VOC_SLACK_BYTES) ||
          (container == SF_FORMAT_SVX && sndfile->info.channels > 1);
@@ -168,14 +167,14 @@ static bool is_misread(const Sndfile* sndfile) {
 static void read_nist_promise(Sndfile* sndfile) {
   static const char key[] = "sample_count -i ";
   char header[1024] = {0};
-  source_copy_kept(sndfile->source, sndfile->origin, header, sizeof(header) - 1);
+  byte_source_copy_kept(sndfile->source, sndfile->origin, header, sizeof(header) - 1);
   const char* const field = strstr(header, key);
   if (field) {
     sndfile->promised = strtoull(field + strlen(key), NULL, 10);
   }
 }
 
-static Opening sndfile_open(Stream* stream) {
+static OpenResult sndfile_open(Stream* stream) {
   Sndfile* const sndfile = stream->state;
   sndfile->source = stream->source;
   sndfile->origin = stream->position;
@@ -183,10 +182,10 @@ static Opening sndfile_open(Stream* stream) {
   Header header;
   const bool is_known = header_read(stream->source, stream->position, &header) == OPENED;
   if (header.format.coding == CODING_MPEG || looks_like_mpeg(stream->source, stream->position) ||
-      (source_is_pipe(stream->source) && stream->time_s > 0.0)) {
+      (byte_source_is_pipe(stream->source) && stream->time_s > 0.0)) {
     return OPEN_DECLINED;
   }
-  const Opening opening = is_known ? open_known(stream, &header) : open_unknown(stream);
+  const OpenResult opening = is_known ? open_known(stream, &header) : open_unknown(stream);
   if (opening != OPENED) {
     return opening;
   }

@@ -4,10 +4,10 @@
 // A FLAC stream: every good frame, whatever length the header states, and silence for lost ones.
 
 #include "base/counts.h"
+#include "container/signature.h"
 #include "read/codecs.h"
 #include "read/flac/flac_frames.h"
 #include "read/mpeg/mpeg_frame.h"
-#include "read/signature.h"
 
 enum {
   SCAN_BYTES = 4096,
@@ -25,33 +25,32 @@ typedef struct {
   float silence[MAX_INPUT_CHANNELS * SILENCE_FRAMES];
 } Flac;
 
-static Opening pass_metadata(Stream* stream) {
-  enum { LAST_BLOCK = 0x80, COMMENT_BLOCK = 4 };
+static OpenResult pass_metadata(Stream* stream) {
   Flac* const flac = stream->state;
   stream->position += 4;
-  for (uint32_t type = 0; !(type & LAST_BLOCK);) {
-    const Bytes header = source_view(stream->source, stream->position, 4);
+  for (uint32_t type = 0; !(type & FLAC_LAST_BLOCK);) {
+    const Span header = byte_source_view(stream->source, stream->position, 4);
     if (header.size < 4) {
       return OPEN_CUT;
     }
     if (flac_is_sync_code(header)) {
       break;
     }
-    type = header.data[0];
-    const uint32_t size = bytes_big(header, 1, 3);
-    if ((type & ~(uint32_t)LAST_BLOCK) == COMMENT_BLOCK) {
-      flac_frames_read_comment(&flac->frames, source_view(stream->source, stream->position + 4,
-                                                          at_most(size, SOURCE_MAX_VIEW)));
+    type = header.bytes[0];
+    const uint32_t size = span_big(header, 1, 3);
+    if ((type & ~(uint32_t)FLAC_LAST_BLOCK) == FLAC_COMMENTS) {
+      flac_frames_read_comment(&flac->frames, byte_source_view(stream->source, stream->position + 4,
+                                                               at_most(size, SOURCE_MAX_VIEW)));
     }
     stream->position += 4 + size;
   }
-  return source_reaches(stream->source, stream->position) ? OPENED : OPEN_CUT;
+  return byte_source_reaches(stream->source, stream->position) ? OPENED : OPEN_CUT;
 }
 
-static Opening flac_open(Stream* stream) {
+static OpenResult flac_open(Stream* stream) {
   Flac* const flac = stream->state;
-  const Opening opening = flac_frames_open(
-      &flac->frames, stream, source_view(stream->source, stream->position, FLAC_HEAD_BYTES));
+  const OpenResult opening = flac_frames_open(
+      &flac->frames, stream, byte_source_view(stream->source, stream->position, FLAC_HEAD_BYTES));
   return opening == OPENED ? pass_metadata(stream) : opening;
 }
 
@@ -59,17 +58,17 @@ static Opening flac_open(Stream* stream) {
 static bool find_frame(Stream* stream, int64_t* offset) {
   Flac* const flac = stream->state;
   for (;;) {
-    *offset = source_first_kept(stream->source, *offset);
+    *offset = byte_source_first_kept(stream->source, *offset);
     if (flac_frames_decode_at(&flac->frames, *offset)) {
       return true;
     }
-    *offset = source_first_kept(stream->source, *offset);
-    const Bytes bytes = source_view(stream->source, *offset, SCAN_BYTES);
-    if (bytes.size == 0 || signature_container(bytes) || stream->error.status) {
+    *offset = byte_source_first_kept(stream->source, *offset);
+    const Span view = byte_source_view(stream->source, *offset, SCAN_BYTES);
+    if (view.size == 0 || signature_container(view) || stream->error.status) {
       return false;
     }
     size_t size = 1;
-    while (size < bytes.size && !signature_may_begin_with(bytes.data[size])) {
+    while (size < view.size && !signature_may_begin_with(view.bytes[size])) {
       ++size;
     }
     *offset += (int64_t)size;
@@ -77,9 +76,9 @@ static bool find_frame(Stream* stream, int64_t* offset) {
 }
 
 /// Where the next FLAC file begins, or the input ends.
-static int64_t find_limit(Source* source, int64_t offset) {
-  while ((offset = source_find(source, offset, "fLaC", 4)) < source->size &&
-         !signature_container(source_view(source, offset, SIGNATURE_BYTES))) {
+static int64_t find_limit(ByteSource* source, int64_t offset) {
+  while ((offset = byte_source_find(source, offset, "fLaC", 4)) < source->size &&
+         !signature_container(byte_source_view(source, offset, SIGNATURE_BYTES))) {
     ++offset;
   }
   return offset;
@@ -112,7 +111,7 @@ static uint64_t count_from_end(Stream* stream) {
 static void finish(Stream* stream, int64_t limit) {
   const bool is_short =
       stream->shape.frames != FRAMES_UNKNOWN && stream->frames < stream->shape.frames;
-  if (is_short || flac_is_sync_code(source_view(stream->source, stream->position, 2))) {
+  if (is_short || flac_is_sync_code(byte_source_view(stream->source, stream->position, 2))) {
     stream_doubt_cut(stream, stream->shape.frames);
     stream->position = limit;
   }
@@ -122,7 +121,7 @@ static bool next_frame(Stream* stream) {
   Flac* const flac = stream->state;
   int64_t offset = stream->position;
   const bool is_other =
-      signature_tag_size(source_view(stream->source, offset, SIGNATURE_BYTES)) > 0 ||
+      signature_tag_size(byte_source_view(stream->source, offset, SIGNATURE_BYTES)) > 0 ||
       mpeg_stream_begins(stream->source, offset);
   if (is_other || !find_frame(stream, &offset)) {
     finish(stream, offset);

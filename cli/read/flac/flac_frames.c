@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// libFLAC's callbacks, which keep it to the one frame that is asked for.
+
 #include "read/flac/flac_frames.h"
 
 #include "base/counts.h"
@@ -15,15 +17,15 @@ static FLAC__StreamDecoderReadStatus on_read(const FLAC__StreamDecoder* decoder,
                                              size_t* size, void* context) {
   (void)decoder;
   FlacFrames* const frames = context;
-  Bytes next = {frames->packet.data, at_most(frames->packet.size, *size)};
+  Span next = {frames->packet.bytes, at_most(frames->packet.size, *size)};
   if (frames->position >= 0) {
-    next = source_view(frames->stream->source, frames->position, at_most(*size, READ_BYTES));
+    next = byte_source_view(frames->stream->source, frames->position, at_most(*size, READ_BYTES));
     frames->position += (int64_t)next.size;
   } else {
-    frames->packet = (Bytes){next.data + next.size, frames->packet.size - next.size};
+    frames->packet = (Span){next.bytes + next.size, frames->packet.size - next.size};
   }
   *size = frames->is_faulty ? 0 : next.size;
-  memcpy(bytes, next.data, *size);
+  memcpy(bytes, next.bytes, *size);
   return *size ? FLAC__STREAM_DECODER_READ_STATUS_CONTINUE : FLAC__STREAM_DECODER_READ_STATUS_ABORT;
 }
 
@@ -82,12 +84,12 @@ static FLAC__StreamDecoderWriteStatus on_write(const FLAC__StreamDecoder* decode
   return FLAC__STREAM_DECODER_WRITE_STATUS_CONTINUE;
 }
 
-Opening flac_frames_open(FlacFrames* frames, Stream* stream, Bytes head) {
-  enum { BLOCK_TYPE_AT = 4, LAST_BLOCK = 0x80, FORMAT_AT = 18, LENGTH_AT = 21 };
+OpenResult flac_frames_open(FlacFrames* frames, Stream* stream, Span head) {
+  enum { BLOCK_TYPE_AT = 4, FORMAT_AT = 18, LENGTH_AT = 21 };
   if (head.size < FLAC_HEAD_BYTES) {
     return OPEN_CUT;
   }
-  const uint64_t format = bytes_number(head, FORMAT_AT, 8, true);
+  const uint64_t format = span_number(head, FORMAT_AT, 8, BIG);
   const uint64_t length = format & 0xfffffffff;
   stream->shape = (AudioShape){.rate = (uint32_t)(format >> 44),
                                .channels = 1 + (uint32_t)(format >> 41 & 7),
@@ -97,8 +99,8 @@ Opening flac_frames_open(FlacFrames* frames, Stream* stream, Bytes head) {
 
   // libFLAC is shown no other block, and no length, at which it might stop.
   uint8_t plain[FLAC_HEAD_BYTES];
-  memcpy(plain, head.data, sizeof(plain));
-  plain[BLOCK_TYPE_AT] = LAST_BLOCK;
+  memcpy(plain, head.bytes, sizeof(plain));
+  plain[BLOCK_TYPE_AT] = FLAC_LAST_BLOCK;
   plain[LENGTH_AT] &= 0xf0;
   memset(plain + LENGTH_AT + 1, 0, 4);
   *frames = (FlacFrames){.decoder = FLAC__stream_decoder_new(),
@@ -112,20 +114,20 @@ Opening flac_frames_open(FlacFrames* frames, Stream* stream, Bytes head) {
                              on_error, frames) == FLAC__STREAM_DECODER_INIT_STATUS_OK;
   const bool is_read =
       is_started && FLAC__stream_decoder_process_until_end_of_metadata(frames->decoder);
-  frames->packet = (Bytes){0};
+  frames->packet = (Span){0};
   if (!is_started) {
     return stream_no_memory(stream);
   }
   return is_read ? OPENED : OPEN_DAMAGED;
 }
 
-void flac_frames_read_comment(FlacFrames* frames, Bytes comment) {
+void flac_frames_read_comment(FlacFrames* frames, Span comment) {
   static const char key[] = "WAVEFORMATEXTENSIBLE_CHANNEL_MASK=";
   const size_t key_size = sizeof(key) - 1;
   // The vendor's name and the number of fields come first.
-  for (size_t at = 8 + (size_t)bytes_little(comment, 0, 4); at + 4 < comment.size;) {
-    const size_t size = at_most(bytes_little(comment, at, 4), comment.size - at - 4);
-    const char* const field = (const char*)comment.data + at + 4;
+  for (size_t at = 8 + (size_t)span_little(comment, 0, 4); at + 4 < comment.size;) {
+    const size_t size = at_most(span_little(comment, at, 4), comment.size - at - 4);
+    const char* const field = (const char*)comment.bytes + at + 4;
     if (size > key_size && strncasecmp(field, key, key_size) == 0) {
       char value[16] = {0};
       memcpy(value, field + key_size, at_most(size - key_size, sizeof(value) - 1));
@@ -144,7 +146,7 @@ static bool decode(FlacFrames* frames) {
 }
 
 bool flac_frames_decode_at(FlacFrames* frames, int64_t offset) {
-  if (!flac_is_sync_code(source_view(frames->stream->source, offset, 2))) {
+  if (!flac_is_sync_code(byte_source_view(frames->stream->source, offset, 2))) {
     return false;
   }
   // Going on from the frame before, libFLAC sends silence for any that are missing, and version 1.4
@@ -161,7 +163,7 @@ bool flac_frames_decode_at(FlacFrames* frames, int64_t offset) {
   return is_good;
 }
 
-bool flac_frames_decode_packet(FlacFrames* frames, Bytes packet) {
+bool flac_frames_decode_packet(FlacFrames* frames, Span packet) {
   FLAC__stream_decoder_flush(frames->decoder);
   frames->packet = packet;
   return flac_is_sync_code(packet) && decode(frames);

@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include "container/flac_block_types.h"
 #include "read/stream.h"
 
 #include <FLAC/stream_decoder.h>
@@ -16,7 +17,7 @@ enum { FLAC_HEAD_BYTES = 42 };
 typedef struct {
   FLAC__StreamDecoder* decoder;
   Stream* stream;
-  Bytes packet;     ///< What is left of it, if there is one.
+  Span packet;      ///< What is left of it, if there is one.
   int64_t position; ///< Of the next byte for libFLAC, or -1 if it reads a packet.
   int64_t end;      ///< Of the last good frame, or -1 if libFLAC has to start afresh.
   bool is_faulty;
@@ -27,18 +28,18 @@ typedef struct {
 } FlacFrames;
 
 /// Sets the stream's shape and speakers from `head`.
-Opening flac_frames_open(FlacFrames* frames, Stream* stream, Bytes head);
+OpenResult flac_frames_open(FlacFrames* frames, Stream* stream, Span head);
 
 /// Takes the speakers from a Vorbis comment, if it names them.
-void flac_frames_read_comment(FlacFrames* frames, Bytes comment);
+void flac_frames_read_comment(FlacFrames* frames, Span comment);
 
 /// Whether a good frame begins just at `offset`. It is then in the block, and sets the shape.
 bool flac_frames_decode_at(FlacFrames* frames, int64_t offset);
 
-bool flac_frames_decode_packet(FlacFrames* frames, Bytes packet);
+bool flac_frames_decode_packet(FlacFrames* frames, Span packet);
 
 void flac_frames_close(FlacFrames* frames);
 
-static inline bool flac_is_sync_code(Bytes bytes) {
-  return bytes_big(bytes, 0, 2) >> 1 == 0x7ffc;
+static inline bool flac_is_sync_code(Span view) {
+  return span_big(view, 0, 2) >> 1 == 0x7ffc;
 }

@@ -5,7 +5,7 @@
 // hide damage, and trims only the first of several files that were joined.
 
 #include "read/codecs.h"
-#include "read/gap.h"
+#include "read/later_tags.h"
 #include "read/mpeg/mpeg_frame.h"
 #include "read/pcm/header.h"
 
@@ -20,7 +20,7 @@ enum {
 typedef struct {
   mpg123_handle* decoder;
   MpegFrame first;
-  MpegSummary summary;
+  XingHeader xing;
   uint64_t frames_found; ///< MPEG frames.
   uint64_t decoded;      ///< Frames of audio, like the next two.
   uint64_t keep_from;
@@ -46,7 +46,7 @@ static bool start_decoder(Mpeg* mpeg) {
 static bool enter_wav(Stream* stream, const Header* header) {
   const Gap gap = gap_cross(stream->source, header->data_start,
                             header->data_start + SOURCE_MAX_VIEW, CHUNKS_NONE, true);
-  if (header->format.coding != CODING_MPEG || gap.next != CONTAINER_MPEG) {
+  if (header->format.coding != CODING_MPEG || gap.next != CONTAINER_MP3) {
     return false;
   }
   if (gap.junk > 0) {
@@ -57,7 +57,7 @@ static bool enter_wav(Stream* stream, const Header* header) {
   return true;
 }
 
-static Opening mpeg_open(Stream* stream) {
+static OpenResult mpeg_open(Stream* stream) {
   Mpeg* const mpeg = stream->state;
   Header header;
   if ((header_read(stream->source, stream->position, &header) == OPENED &&
@@ -66,9 +66,9 @@ static Opening mpeg_open(Stream* stream) {
     return OPEN_DECLINED;
   }
   mpeg->keep_to = UINT64_MAX;
-  if (mpeg_summary_read(stream->source, stream->position, &mpeg->first, &mpeg->summary)) {
+  if (mpeg_xing_read(stream->source, stream->position, &mpeg->first, &mpeg->xing)) {
     stream->position += mpeg->first.size;
-    mpeg->keep_from = mpeg->summary.delay + DECODER_DELAY;
+    mpeg->keep_from = mpeg->xing.delay + DECODER_DELAY;
   }
   stream->shape = (AudioShape){mpeg->first.rate, mpeg->first.channels, DEPTH_24, FRAMES_UNKNOWN};
   stream->speakers = speakers_from_mask(0, mpeg->first.channels);
@@ -84,13 +84,13 @@ static bool read_own_frame(Stream* stream, int64_t offset, MpegFrame* frame) {
   const Mpeg* const mpeg = stream->state;
   return mpeg_frame_read(stream->source, offset, &mpeg->first, frame) &&
          mpeg_frames_are_alike(&mpeg->first, frame) &&
-         !mpeg_summary_read(stream->source, offset, frame, &(MpegSummary){0});
+         !mpeg_xing_read(stream->source, offset, frame, &(XingHeader){0});
 }
 
 static uint64_t stated_end(const Mpeg* mpeg) {
-  const uint64_t all = (uint64_t)mpeg->summary.count * mpeg->first.frames;
+  const uint64_t all = (uint64_t)mpeg->xing.count * mpeg->first.frames;
   const uint64_t padding =
-      mpeg->summary.padding > DECODER_DELAY ? mpeg->summary.padding - DECODER_DELAY : 0;
+      mpeg->xing.padding > DECODER_DELAY ? mpeg->xing.padding - DECODER_DELAY : 0;
   return all > padding ? all - padding : 0;
 }
 
@@ -102,9 +102,9 @@ static void check_count(Stream* stream) {
   int64_t offset = stream->position;
   MpegFrame frame;
   for (uint64_t found = mpeg->frames_found; read_own_frame(stream, offset, &frame); ++found) {
-    if (found == mpeg->summary.count) {
+    if (found == mpeg->xing.count) {
       if (mpeg_frame_reaches_back(stream->source, offset, &frame)) {
-        mpeg->summary.count = 0;
+        mpeg->xing.count = 0;
         return;
       }
       break;
@@ -118,39 +118,42 @@ static void check_count(Stream* stream) {
 static bool resynchronise(Stream* stream, MpegFrame* frame) {
   const Gap gap =
       gap_cross(stream->source, stream->position, SOURCE_BOUNDLESS, stream->chunks, true);
-  const bool goes_on = gap.next == CONTAINER_MPEG && read_own_frame(stream, gap.end, frame);
+  const bool goes_on = gap.next == CONTAINER_MP3 && read_own_frame(stream, gap.end, frame);
+  const bool has_metadata = gap.has_tag || gap.has_chunk;
   const bool has_hole =
-      goes_on ? gap.zeros > 0 && !gap.has_tag : !gap.next && gap.zeros > MAX_END_ZEROS;
+      goes_on ? gap.zeros > 0 && !has_metadata : !gap.next && gap.zeros > MAX_END_ZEROS;
   if (gap.junk > 0 || has_hole) {
     stream_doubt_skipped(stream, gap.junk + gap.zeros);
   }
-  if (goes_on && gap.has_tag) {
+  if (goes_on && has_metadata) {
     stream->left_out = "the tags between its frames";
+  } else {
+    later_tags_note_gap(stream, &gap);
   }
   stream->position = gap.end;
   return goes_on;
 }
 
 /// The bytes of the next frame, or none at the end of the stream.
-static Bytes next_frame(Stream* stream) {
+static Span next_frame(Stream* stream) {
   Mpeg* const mpeg = stream->state;
-  const uint64_t count = mpeg->summary.count;
+  const uint64_t count = mpeg->xing.count;
   if (count > 0 && !mpeg->is_count_checked && mpeg->frames_found + PADDED_FRAMES >= count) {
     check_count(stream);
   }
   MpegFrame frame;
-  if ((mpeg->summary.count > 0 && mpeg->frames_found == count) ||
+  if ((mpeg->xing.count > 0 && mpeg->frames_found == count) ||
       (!read_own_frame(stream, stream->position, &frame) && !resynchronise(stream, &frame))) {
-    return (Bytes){0};
+    return (Span){0};
   }
-  const Bytes bytes = source_view(stream->source, stream->position, frame.size);
-  stream->position += (int64_t)bytes.size;
-  if (bytes.size < frame.size) {
+  const Span view = byte_source_view(stream->source, stream->position, frame.size);
+  stream->position += (int64_t)view.size;
+  if (view.size < frame.size) {
     mpeg->is_cut = true;
-    return (Bytes){0};
+    return (Span){0};
   }
   ++mpeg->frames_found;
-  return bytes;
+  return view;
 }
 
 /// The audio of the next frame, before trimming.
@@ -167,11 +170,11 @@ static Block decode_frame(Stream* stream) {
       return (Block){(float*)audio, size / sizeof(float) / mpeg->first.channels};
     }
     if (result == MPG123_NEED_MORE) {
-      const Bytes bytes = next_frame(stream);
-      if (bytes.size == 0) {
+      const Span view = next_frame(stream);
+      if (view.size == 0) {
         return (Block){0};
       }
-      result = mpg123_feed(mpeg->decoder, bytes.data, bytes.size);
+      result = mpg123_feed(mpeg->decoder, view.bytes, view.size);
     }
     if (result != MPG123_OK && result != MPG123_NEW_FORMAT) {
       error_fail(&stream->error, "cannot decode '%s' after %.3f s; libmpg123 says: %s",
@@ -183,8 +186,8 @@ static Block decode_frame(Stream* stream) {
 
 static void finish(Stream* stream) {
   const Mpeg* const mpeg = stream->state;
-  // Encoders other than LAME differ on whether the summary counts itself.
-  if (mpeg->frames_found + !mpeg->summary.is_gapless < mpeg->summary.count) {
+  // Encoders other than LAME differ on whether the Xing frame counts itself.
+  if (mpeg->frames_found + !mpeg->xing.is_gapless < mpeg->xing.count) {
     const uint64_t end = stated_end(mpeg);
     stream_doubt_cut(stream, end > mpeg->keep_from ? end - mpeg->keep_from : 0);
   } else if (mpeg->is_cut) {

@@ -1,9 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Parses frame headers, and finds sync by a run of them.
+
 #include "read/mpeg/mpeg_frame.h"
 
-#include "read/signature.h"
+#include "container/signature.h"
 
 enum { HEADER_BYTES = 4, MAX_FREE_BYTES = 3456, MIN_FREE_BYTES = 48, MPEG_1 = 3, MPEG_2 = 2 };
 
@@ -52,18 +54,19 @@ static bool parse(uint32_t header, MpegFrame* frame) {
 }
 
 /// The distance to the next such header, or 0.
-static uint32_t free_size(Source* source, int64_t offset, uint32_t header) {
-  const Bytes bytes = source_view(source, offset, MAX_FREE_BYTES + HEADER_BYTES);
-  for (uint32_t size = MIN_FREE_BYTES; size + HEADER_BYTES <= bytes.size; ++size) {
-    if (bytes.data[size] == 0xff && ((bytes_big(bytes, size, 4) ^ header) & STEADY_BITS) == 0) {
+static uint32_t free_size(ByteSource* source, int64_t offset, uint32_t header) {
+  const Span view = byte_source_view(source, offset, MAX_FREE_BYTES + HEADER_BYTES);
+  for (uint32_t size = MIN_FREE_BYTES; size + HEADER_BYTES <= view.size; ++size) {
+    if (view.bytes[size] == 0xff && ((span_big(view, size, 4) ^ header) & STEADY_BITS) == 0) {
       return size;
     }
   }
   return 0;
 }
 
-bool mpeg_frame_read(Source* source, int64_t offset, const MpegFrame* before, MpegFrame* frame) {
-  const uint32_t header = bytes_big(source_view(source, offset, HEADER_BYTES), 0, HEADER_BYTES);
+bool mpeg_frame_read(ByteSource* source, int64_t offset, const MpegFrame* before,
+                     MpegFrame* frame) {
+  const uint32_t header = span_big(byte_source_view(source, offset, HEADER_BYTES), 0, HEADER_BYTES);
   if (!parse(header, frame)) {
     return false;
   }
@@ -80,12 +83,12 @@ bool mpeg_frames_are_alike(const MpegFrame* a, const MpegFrame* b) {
          a->is_free == b->is_free;
 }
 
-static bool is_end_or_tag(Source* source, int64_t offset) {
-  const Bytes bytes = source_view(source, offset, SIGNATURE_BYTES);
-  return bytes.size == 0 || signature_tag_size(bytes) > 0;
+static bool is_end_or_tag(ByteSource* source, int64_t offset) {
+  const Span view = byte_source_view(source, offset, SIGNATURE_BYTES);
+  return view.size == 0 || signature_tag_size(view) > 0;
 }
 
-static bool is_run(Source* source, int64_t offset, int count) {
+static bool is_run(ByteSource* source, int64_t offset, int count) {
   MpegFrame first;
   if (!mpeg_frame_read(source, offset, NULL, &first)) {
     return false;
@@ -101,48 +104,47 @@ static bool is_run(Source* source, int64_t offset, int count) {
   return true;
 }
 
-bool mpeg_frames_follow(Source* source, int64_t offset, int count) {
+bool mpeg_frames_follow(ByteSource* source, int64_t offset, int count) {
   // At a free bit rate, any bytes that repeat could pass.
   MpegFrame frame;
-  return parse(bytes_big(source_view(source, offset, HEADER_BYTES), 0, HEADER_BYTES), &frame) &&
+  return parse(span_big(byte_source_view(source, offset, HEADER_BYTES), 0, HEADER_BYTES), &frame) &&
          !frame.is_free && is_run(source, offset, count);
 }
 
-bool mpeg_stream_begins(Source* source, int64_t offset) {
+bool mpeg_stream_begins(ByteSource* source, int64_t offset) {
   MpegFrame frame;
   return mpeg_frame_read(source, offset, NULL, &frame) &&
          (is_run(source, offset, frame.is_free ? 4 : 2) ||
-          mpeg_summary_read(source, offset, &frame, &(MpegSummary){0}) ||
+          mpeg_xing_read(source, offset, &frame, &(XingHeader){0}) ||
           (frame.layer > 1 && is_end_or_tag(source, offset + frame.size)));
 }
 
-bool mpeg_summary_read(Source* source, int64_t offset, const MpegFrame* frame,
-                       MpegSummary* summary) {
+bool mpeg_xing_read(ByteSource* source, int64_t offset, const MpegFrame* frame, XingHeader* xing) {
   enum { HAS_COUNT = 1, HAS_SIZE = 2, HAS_TABLE = 4, HAS_QUALITY = 8, VBRI_AT = 36 };
-  const Bytes bytes = source_view(source, offset, frame->size);
+  const Span view = byte_source_view(source, offset, frame->size);
   size_t at = frame->main_data;
-  const bool is_vbri = BYTES_HAVE(bytes, VBRI_AT, "VBRI");
-  const bool is_xing = BYTES_HAVE(bytes, at, "Xing") || BYTES_HAVE(bytes, at, "Info");
-  if (frame->layer != 3 || !(is_vbri || is_xing) || bytes_big(bytes, HEADER_BYTES + 2, 4) != 0) {
+  const bool is_vbri = SPAN_HAS(view, VBRI_AT, "VBRI");
+  const bool is_xing = SPAN_HAS(view, at, "Xing") || SPAN_HAS(view, at, "Info");
+  if (frame->layer != 3 || !(is_vbri || is_xing) || span_big(view, HEADER_BYTES + 2, 4) != 0) {
     return false;
   }
   if (is_vbri) {
-    *summary = (MpegSummary){.count = bytes_big(bytes, VBRI_AT + 14, 4)};
+    *xing = (XingHeader){.count = span_big(view, VBRI_AT + 14, 4)};
     return true;
   }
-  const uint32_t flags = bytes_big(bytes, at + 4, 4);
-  *summary = (MpegSummary){.count = flags & HAS_COUNT ? bytes_big(bytes, at + 8, 4) : 0};
+  const uint32_t flags = span_big(view, at + 4, 4);
+  *xing = (XingHeader){.count = flags & HAS_COUNT ? span_big(view, at + 8, 4) : 0};
   at += 8U + (flags & HAS_COUNT ? 4U : 0U) + (flags & HAS_SIZE ? 4U : 0U) +
         (flags & HAS_TABLE ? 100U : 0U) + (flags & HAS_QUALITY ? 4U : 0U);
-  summary->is_gapless = bytes_big(bytes, at, 1) != 0; // The encoder's name begins here.
-  if (summary->is_gapless) {
-    summary->delay = bytes_big(bytes, at + 21, 3) >> 12;
-    summary->padding = bytes_big(bytes, at + 21, 3) & 0xfff;
+  xing->is_gapless = span_big(view, at, 1) != 0; // The encoder's name begins here.
+  if (xing->is_gapless) {
+    xing->delay = span_big(view, at + 21, 3) >> 12;
+    xing->padding = span_big(view, at + 21, 3) & 0xfff;
   }
   return true;
 }
 
-bool mpeg_frame_reaches_back(Source* source, int64_t offset, const MpegFrame* frame) {
-  const uint32_t bits = bytes_big(source_view(source, offset + frame->side_info, 2), 0, 2);
+bool mpeg_frame_reaches_back(ByteSource* source, int64_t offset, const MpegFrame* frame) {
+  const uint32_t bits = span_big(byte_source_view(source, offset + frame->side_info, 2), 0, 2);
   return frame->layer == 3 && bits >> (frame->frames == 1152 ? 7 : 8) != 0;
 }

@@ -1,11 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The frames of MPEG audio (ISO/IEC 11172-3 and 13818-3), and the summary that encoders put first.
+// The frames of MPEG audio (ISO/IEC 11172-3 and 13818-3), and their Xing header.
 
 #pragma once
 
-#include "read/bytes/source.h"
+#include "read/byte_source.h"
 
 typedef struct {
   uint32_t layer;
@@ -25,22 +25,21 @@ typedef struct {
   bool is_gapless;  ///< Whether it goes on, as LAME's does, with the next two.
   uint32_t delay;   ///< The encoder's, in frames of audio.
   uint32_t padding; ///< At the end.
-} MpegSummary;
+} XingHeader;
 
 /// Reads the header at `offset`. One of a free bit rate takes its size from `before`, which may be
 /// NULL.
-bool mpeg_frame_read(Source* source, int64_t offset, const MpegFrame* before, MpegFrame* frame);
+bool mpeg_frame_read(ByteSource* source, int64_t offset, const MpegFrame* before, MpegFrame* frame);
 
 bool mpeg_frames_are_alike(const MpegFrame* a, const MpegFrame* b);
 
 /// Whether `count` like frames begin at `offset`, or at least two and then a tag or the end.
-bool mpeg_frames_follow(Source* source, int64_t offset, int count);
+bool mpeg_frames_follow(ByteSource* source, int64_t offset, int count);
 
 /// The same for the start of a file, where less evidence will do.
-bool mpeg_stream_begins(Source* source, int64_t offset);
+bool mpeg_stream_begins(ByteSource* source, int64_t offset);
 
-bool mpeg_summary_read(Source* source, int64_t offset, const MpegFrame* frame,
-                       MpegSummary* summary);
+bool mpeg_xing_read(ByteSource* source, int64_t offset, const MpegFrame* frame, XingHeader* xing);
 
 /// Whether the frame uses the bit reservoir, and so is not the first that an encoder wrote.
-bool mpeg_frame_reaches_back(Source* source, int64_t offset, const MpegFrame* frame);
+bool mpeg_frame_reaches_back(ByteSource* source, int64_t offset, const MpegFrame* frame);

@@ -27,12 +27,12 @@ typedef struct {
   bool has_audio_page;
 } Ogg;
 
-static Opening read_headers(Ogg* ogg, Stream* stream) {
+static OpenResult read_headers(Ogg* ogg, Stream* stream) {
   for (HeaderResult result = HEADER_MORE; result != HEADER_LAST;) {
     ogg_packet packet;
     const int status = ogg_stream_packetout(&ogg->link.packets, &packet);
     if (status == 0 && !ogg_link_next_page(&ogg->link, stream)) {
-      return source_reaches(stream->source, stream->position + 1) ? OPEN_DAMAGED : OPEN_CUT;
+      return byte_source_reaches(stream->source, stream->position + 1) ? OPEN_DAMAGED : OPEN_CUT;
     }
     if (status > 0) {
       result = ogg->mapping->read_header(ogg->state, &packet, stream, &ogg->timing);
@@ -81,9 +81,9 @@ static void gather_packets(Ogg* ogg) {
   }
 }
 
-static Opening ogg_open(Stream* stream) {
+static OpenResult ogg_open(Stream* stream) {
   Ogg* const ogg = stream->state;
-  Opening opening = ogg_link_open(&ogg->link, stream, &ogg->mapping);
+  OpenResult opening = ogg_link_open(&ogg->link, stream, &ogg->mapping);
   if (opening != OPENED) {
     return opening;
   }

@@ -6,34 +6,34 @@
 #include "read/flac/flac_frames.h"
 #include "read/ogg/ogg_mapping.h"
 
-enum { HEAD_AT = 9, LAST_BLOCK = 0x80, COMMENT_BLOCK = 4, BLOCK_HEADER_BYTES = 4 };
+enum { HEAD_AT = 9 };
 
 static HeaderResult read_header(void* state, ogg_packet* packet, Stream* stream,
                                 OggTiming* timing) {
   (void)timing;
   FlacFrames* const frames = state;
-  const Bytes bytes = ogg_packet_bytes(packet);
+  const Span view = ogg_packet_span(packet);
   if (!frames->decoder) {
     const bool is_open =
-        BYTES_HAVE(bytes, HEAD_AT, "fLaC") &&
-        flac_frames_open(frames, stream, (Bytes){bytes.data + HEAD_AT, bytes.size - HEAD_AT}) ==
+        SPAN_HAS(view, HEAD_AT, "fLaC") &&
+        flac_frames_open(frames, stream, (Span){view.bytes + HEAD_AT, view.size - HEAD_AT}) ==
             OPENED;
     stream->shape.frames = FRAMES_UNKNOWN; // The last page is marked, which is better evidence.
     return is_open ? HEADER_MORE : HEADER_BAD;
   }
-  if (bytes.size < BLOCK_HEADER_BYTES || flac_is_sync_code(bytes)) {
+  if (view.size < FLAC_BLOCK_HEADER_BYTES || flac_is_sync_code(view)) {
     return HEADER_BAD;
   }
-  if ((bytes.data[0] & ~LAST_BLOCK) == COMMENT_BLOCK) {
+  if ((view.bytes[0] & ~FLAC_LAST_BLOCK) == FLAC_COMMENTS) {
     flac_frames_read_comment(
-        frames, (Bytes){bytes.data + BLOCK_HEADER_BYTES, bytes.size - BLOCK_HEADER_BYTES});
+        frames, (Span){view.bytes + FLAC_BLOCK_HEADER_BYTES, view.size - FLAC_BLOCK_HEADER_BYTES});
   }
-  return bytes.data[0] & LAST_BLOCK ? HEADER_LAST : HEADER_MORE;
+  return view.bytes[0] & FLAC_LAST_BLOCK ? HEADER_LAST : HEADER_MORE;
 }
 
 static bool decode(void* state, ogg_packet* packet, Block* block) {
   FlacFrames* const frames = state;
-  const bool is_good = flac_frames_decode_packet(frames, ogg_packet_bytes(packet));
+  const bool is_good = flac_frames_decode_packet(frames, ogg_packet_span(packet));
   *block = frames->block;
   return is_good;
 }

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Finds pages and checks their CRCs, and leaves the packets to libogg.
+
 #include "read/ogg/ogg_link.h"
 
 #include "base/counts.h"
@@ -10,33 +12,33 @@ enum { CHECKSUM_AT = 22, HEADER_BYTES = 27 };
 
 typedef enum { PAGE_GOOD, PAGE_NONE, PAGE_BAD, PAGE_CUT } PageResult;
 
-static PageResult read_page(OggLink* link, Source* source, int64_t offset, ogg_page* page) {
-  Bytes bytes = source_view(source, offset, HEADER_BYTES);
-  if (signature_container(bytes) != CONTAINER_OGG) {
+static PageResult read_page(OggLink* link, ByteSource* source, int64_t offset, ogg_page* page) {
+  Span view = byte_source_view(source, offset, HEADER_BYTES);
+  if (signature_container(view) != CONTAINER_OGG) {
     return PAGE_NONE;
   }
-  const size_t header_size = HEADER_BYTES + bytes_big(bytes, HEADER_BYTES - 1, 1);
-  bytes = source_view(source, offset, header_size);
+  const size_t header_size = HEADER_BYTES + span_big(view, HEADER_BYTES - 1, 1);
+  view = byte_source_view(source, offset, header_size);
   size_t size = header_size;
-  for (size_t i = HEADER_BYTES; i < bytes.size; ++i) {
-    size += bytes.data[i];
+  for (size_t i = HEADER_BYTES; i < view.size; ++i) {
+    size += view.bytes[i];
   }
-  bytes = source_view(source, offset, size);
-  if (bytes.size < size) {
+  view = byte_source_view(source, offset, size);
+  if (view.size < size) {
     return PAGE_CUT;
   }
-  memcpy(link->bytes, bytes.data, size);
+  memcpy(link->bytes, view.bytes, size);
   *page = (ogg_page){link->bytes, (long)header_size, link->bytes + header_size,
                      (long)(size - header_size)};
   ogg_page_checksum_set(page);
-  return memcmp(link->bytes + CHECKSUM_AT, bytes.data + CHECKSUM_AT, 4) == 0 ? PAGE_GOOD : PAGE_BAD;
+  return memcmp(link->bytes + CHECKSUM_AT, view.bytes + CHECKSUM_AT, 4) == 0 ? PAGE_GOOD : PAGE_BAD;
 }
 
 static const OggMapping* mapping_of(const ogg_page* page) {
   static const OggMapping* const mappings[] = {&ogg_vorbis, &ogg_opus, &ogg_flac};
-  const Bytes body = {page->body, (size_t)page->body_len};
+  const Span body = {page->body, (size_t)page->body_len};
   for (size_t i = 0; i < COUNT_OF(mappings); ++i) {
-    if (bytes_match(body, 0, mappings[i]->signature, strlen(mappings[i]->signature))) {
+    if (span_matches(body, 0, mappings[i]->signature, strlen(mappings[i]->signature))) {
       return mappings[i];
     }
   }
@@ -47,12 +49,12 @@ static void add_stream(OggLink* link, Stream* stream) {
   if (link->stream_count < OGG_MAX_STREAMS) {
     link->serials[link->stream_count++] = ogg_page_serialno(&link->page);
   }
-  if (BYTES_HAVE(((Bytes){link->page.body, (size_t)link->page.body_len}), 0, "\x80theora")) {
+  if (SPAN_HAS(((Span){link->page.body, (size_t)link->page.body_len}), 0, "\x80theora")) {
     stream->left_out = "the video";
   }
 }
 
-Opening ogg_link_open(OggLink* link, Stream* stream, const OggMapping** mapping) {
+OpenResult ogg_link_open(OggLink* link, Stream* stream, const OggMapping** mapping) {
   for (*mapping = NULL; !*mapping; *mapping = mapping_of(&link->page)) {
     const PageResult result = read_page(link, stream->source, stream->position, &link->page);
     if (result != PAGE_GOOD) {

@@ -23,7 +23,7 @@ typedef struct {
 } OggLink;
 
 /// Reads up to the first page of a stream that one of the mappings knows.
-Opening ogg_link_open(OggLink* link, Stream* stream, const OggMapping** mapping);
+OpenResult ogg_link_open(OggLink* link, Stream* stream, const OggMapping** mapping);
 
 /// Adds the audio's next page to the packets. False at the end of the link.
 bool ogg_link_next_page(OggLink* link, Stream* stream);

@@ -39,6 +39,6 @@ extern const OggMapping ogg_vorbis;
 extern const OggMapping ogg_opus;
 extern const OggMapping ogg_flac;
 
-static inline Bytes ogg_packet_bytes(const ogg_packet* packet) {
-  return (Bytes){packet->packet, (size_t)packet->bytes};
+static inline Span ogg_packet_span(const ogg_packet* packet) {
+  return (Span){packet->packet, (size_t)packet->bytes};
 }

@@ -31,29 +31,29 @@ static HeaderResult read_header(void* state, ogg_packet* packet, Stream* stream,
                                 OggTiming* timing) {
   enum { PLAIN_BYTES = 19, TABLE_AT = 21 };
   Opus* const opus = state;
-  const Bytes head = ogg_packet_bytes(packet);
+  const Span head = ogg_packet_span(packet);
   if (opus->decoder) {
-    return BYTES_HAVE(head, 0, "OpusTags") ? HEADER_LAST : HEADER_BAD;
+    return SPAN_HAS(head, 0, "OpusTags") ? HEADER_LAST : HEADER_BAD;
   }
-  const uint32_t channels = bytes_little(head, 9, 1);
-  const uint32_t family = bytes_little(head, 18, 1);
-  const uint32_t rate = decoding_rate(bytes_little(head, 12, 4));
+  const uint32_t channels = span_little(head, 9, 1);
+  const uint32_t family = span_little(head, 18, 1);
+  const uint32_t rate = decoding_rate(span_little(head, 12, 4));
   if (head.size < (family == FAMILY_STEREO ? PLAIN_BYTES : TABLE_AT + channels) ||
-      head.data[8] > 15 || family == 3 || (family == FAMILY_STEREO && channels > 2)) {
+      head.bytes[8] > 15 || family == 3 || (family == FAMILY_STEREO && channels > 2)) {
     return HEADER_BAD;
   }
   opus->decoder =
       family == FAMILY_STEREO
           ? opus_multistream_decoder_create((opus_int32)rate, (int)channels, 1, channels == 2,
                                             (const unsigned char[]){0, 1}, NULL)
-          : opus_multistream_decoder_create((opus_int32)rate, (int)channels, head.data[19],
-                                            head.data[20], head.data + TABLE_AT, NULL);
+          : opus_multistream_decoder_create((opus_int32)rate, (int)channels, head.bytes[19],
+                                            head.bytes[20], head.bytes + TABLE_AT, NULL);
   if (!opus->decoder) {
     return HEADER_BAD;
   }
   opus_multistream_decoder_ctl(opus->decoder, OPUS_SET_GAIN_REQUEST,
-                               (opus_int32)(int16_t)bytes_little(head, 16, 2));
-  *timing = (OggTiming){GRANULE_RATE / rate, bytes_little(head, 10, 2)};
+                               (opus_int32)(int16_t)span_little(head, 16, 2));
+  *timing = (OggTiming){GRANULE_RATE / rate, span_little(head, 10, 2)};
   stream->shape = (AudioShape){rate, channels, DEPTH_24, FRAMES_UNKNOWN};
   stream->speakers = speakers_of_vorbis(family <= FAMILY_VORBIS ? channels : 0);
   return HEADER_MORE;

@@ -5,8 +5,8 @@
 
 #pragma once
 
+#include "container/signature.h"
 #include "read/pcm/samples.h"
-#include "read/signature.h"
 #include "read/stream.h"
 
 typedef struct {
@@ -24,17 +24,18 @@ typedef struct {
 } Header;
 
 /// Reads the header at `start`, and sees through the sizes that stand in for an unknown one.
-Opening header_read(Source* source, int64_t start, Header* header);
+OpenResult header_read(ByteSource* source, int64_t start, Header* header);
 
 // Each of these takes the sizes as they are stated.
 
-Opening header_read_wav(Source* source, int64_t start, Header* header);
-Opening header_read_aiff(Source* source, int64_t start, Header* header);
-Opening header_read_caf(Source* source, int64_t start, Header* header);
-Opening header_read_au(Source* source, int64_t start, Header* header);
+OpenResult header_read_wav(ByteSource* source, int64_t start, Header* header);
+OpenResult header_read_aiff(ByteSource* source, int64_t start, Header* header);
+OpenResult header_read_caf(ByteSource* source, int64_t start, Header* header);
+OpenResult header_read_au(ByteSource* source, int64_t start, Header* header);
 
 /// Returns whether the chunk holds the samples.
-typedef bool (*ChunkVisitor)(Source* source, const Chunk* chunk, Header* header);
+typedef bool (*ChunkVisitor)(ByteSource* source, const Chunk* chunk, Header* header);
 
 /// Visits the chunks from `offset` on, until both the samples and their format are found.
-Opening header_visit_chunks(Source* source, int64_t offset, Header* header, ChunkVisitor visit);
+OpenResult header_visit_chunks(ByteSource* source, int64_t offset, Header* header,
+                               ChunkVisitor visit);

@@ -22,18 +22,18 @@ typedef struct {
 
 /// ALSA puts 24 bits at the bottom of 4 bytes and WAV's rules at the top, under the same header.
 /// The samples tell. False if they fit neither.
-static bool find_justification(Source* source, Header* header, int64_t end) {
+static bool find_justification(ByteSource* source, Header* header, int64_t end) {
   const uint32_t unused = 32 - header->loose_bits;
-  if (source_is_pipe(source) && end > header->data_start + PIPE_PROBE_BYTES) {
+  if (byte_source_is_pipe(source) && end > header->data_start + PIPE_PROBE_BYTES) {
     end = header->data_start + PIPE_PROBE_BYTES;
   }
   bool fits_bottom = true;
   bool fits_top = true;
   for (int64_t at = header->data_start; fits_bottom && fits_top && at < end && at < source->size;
        at += BLOCK_SAMPLES) {
-    const Bytes bytes = source_view(source, at, at_most((uint64_t)(end - at), BLOCK_SAMPLES));
-    for (size_t i = 0; i < bytes.size; i += 4) {
-      const uint32_t word = (uint32_t)bytes_number(bytes, i, 4, header->format.is_big_endian);
+    const Span view = byte_source_view(source, at, at_most((uint64_t)(end - at), BLOCK_SAMPLES));
+    for (size_t i = 0; i < view.size; i += 4) {
+      const uint32_t word = (uint32_t)span_number(view, i, 4, header->format.order);
       fits_bottom &= samples_top_is_unused(word, unused);
       fits_top &= word << header->loose_bits == 0;
     }
@@ -42,11 +42,11 @@ static bool find_justification(Source* source, Header* header, int64_t end) {
   return fits_bottom || fits_top;
 }
 
-static Opening pcm_open(Stream* stream) {
+static OpenResult pcm_open(Stream* stream) {
   Pcm* const pcm = stream->state;
   Header* const header = &pcm->header;
-  source_copy_kept(stream->source, stream->position, pcm->form_id, sizeof(pcm->form_id));
-  const Opening opening = header_read(stream->source, stream->position, header);
+  byte_source_copy_kept(stream->source, stream->position, pcm->form_id, sizeof(pcm->form_id));
+  const OpenResult opening = header_read(stream->source, stream->position, header);
   if (opening != OPENED) {
     return opening;
   }
@@ -71,13 +71,10 @@ static Opening pcm_open(Stream* stream) {
 }
 
 /// Each mark is long enough not to turn up in audio.
-static bool begins_trailer(Bytes bytes) {
-  return (BYTES_HAVE(bytes, 0, "LIST") &&
-          (BYTES_HAVE(bytes, 8, "INFO") || BYTES_HAVE(bytes, 8, "adtl"))) ||
-         ((BYTES_HAVE(bytes, 0, "id3 ") || BYTES_HAVE(bytes, 0, "ID3 ")) &&
-          BYTES_HAVE(bytes, 8, "ID3")) ||
-         (BYTES_HAVE(bytes, 0, "iXML") &&
-          (BYTES_HAVE(bytes, 8, "<?xm") || BYTES_HAVE(bytes, 8, "<BWF")));
+static bool begins_trailer(Span view) {
+  return (SPAN_HAS(view, 0, "LIST") && (SPAN_HAS(view, 8, "INFO") || SPAN_HAS(view, 8, "adtl"))) ||
+         ((SPAN_HAS(view, 0, "id3 ") || SPAN_HAS(view, 0, "ID3 ")) && SPAN_HAS(view, 8, "ID3")) ||
+         (SPAN_HAS(view, 0, "iXML") && (SPAN_HAS(view, 8, "<?xm") || SPAN_HAS(view, 8, "<BWF")));
 }
 
 static inline uint32_t word_of(const void* bytes) {
@@ -87,12 +84,12 @@ static inline uint32_t word_of(const void* bytes) {
 }
 
 /// A quick test for the names of those chunks and of the file, at every fourth byte from `start`.
-static bool has_mark(const Pcm* pcm, Bytes bytes, size_t start) {
+static bool has_mark(const Pcm* pcm, Span view, size_t start) {
   const uint32_t form = word_of(pcm->form_id);
-  const size_t count = bytes.size > start ? (bytes.size - start) / 4 : 0;
+  const size_t count = view.size > start ? (view.size - start) / 4 : 0;
   uint32_t found = 0;
   for (size_t i = 0; i < count; ++i) {
-    const uint32_t word = word_of(bytes.data + start + 4 * i);
+    const uint32_t word = word_of(view.bytes + start + 4 * i);
     found |= (uint32_t)(word == form) | (uint32_t)(word == word_of("LIST")) |
              (uint32_t)(word == word_of("id3 ")) | (uint32_t)(word == word_of("ID3 ")) |
              (uint32_t)(word == word_of("iXML"));
@@ -101,15 +98,15 @@ static bool has_mark(const Pcm* pcm, Bytes bytes, size_t start) {
 }
 
 /// Samples of no stated size end at a chunk of tags, or at the header of a file joined on.
-static void seek_end(Pcm* pcm, int64_t position, Bytes bytes, size_t size) {
+static void seek_end(Pcm* pcm, int64_t position, Span view, size_t size) {
   // Those can only begin after a whole frame, or its padding.
   const size_t step = pcm->frame_bytes % 4 == 0 ? 4 : 2 - pcm->frame_bytes % 2;
   bool is_marked = false;
   for (size_t start = 0; start < 4; start += step) {
-    is_marked |= has_mark(pcm, bytes, start);
+    is_marked |= has_mark(pcm, view, start);
   }
-  for (size_t at = 0; is_marked && at <= size && at < bytes.size; at += step) {
-    const Bytes rest = {bytes.data + at, bytes.size - at};
+  for (size_t at = 0; is_marked && at <= size && at < view.size; at += step) {
+    const Span rest = {view.bytes + at, view.size - at};
     if (signature_container(rest) || begins_trailer(rest)) {
       pcm->end = position + (int64_t)at;
       return;
@@ -131,7 +128,7 @@ static void finish(Stream* stream, size_t rest) {
   if (stream->shape.frames != FRAMES_UNKNOWN) {
     if (stream->frames < stream->shape.frames && !is_late_header(stream)) {
       stream_doubt_cut(stream, stream->shape.frames);
-    } else if (is_odd && BYTES_HAVE(source_view(stream->source, stream->position, 1), 0, "\0")) {
+    } else if (is_odd && SPAN_HAS(byte_source_view(stream->source, stream->position, 1), 0, "\0")) {
       ++stream->position;
     }
   } else if (rest > (pcm->header.chunks == CHUNKS_W64 ? 7U : !is_odd)) {
@@ -141,21 +138,21 @@ static void finish(Stream* stream, size_t rest) {
 
 static Block pcm_decode(Stream* stream) {
   Pcm* const pcm = stream->state;
-  Source* const source = stream->source;
+  ByteSource* const source = stream->source;
   size_t size = BLOCK_SAMPLES / stream->shape.channels * pcm->frame_bytes;
   if (pcm->end == SOURCE_BOUNDLESS) {
-    seek_end(pcm, stream->position, source_view(source, stream->position, size + SIGNATURE_BYTES),
-             size);
+    seek_end(pcm, stream->position,
+             byte_source_view(source, stream->position, size + SIGNATURE_BYTES), size);
   }
   const int64_t end = pcm->end < source->size ? pcm->end : source->size;
   const uint64_t rest = end > stream->position ? (uint64_t)(end - stream->position) : 0;
-  const Bytes bytes = source_view(source, stream->position, at_most(rest, size));
+  const Span view = byte_source_view(source, stream->position, at_most(rest, size));
   const bool is_jump = stream->is_counting && pcm->end != SOURCE_BOUNDLESS;
-  const uint64_t frames = (is_jump ? rest : bytes.size) / pcm->frame_bytes;
+  const uint64_t frames = (is_jump ? rest : view.size) / pcm->frame_bytes;
   stream->position += (int64_t)(frames * pcm->frame_bytes);
   if (frames == 0) {
-    finish(stream, bytes.size);
-  } else if (!stream->is_counting && !samples_convert(pcm->header.format, bytes.data, pcm->samples,
+    finish(stream, view.size);
+  } else if (!stream->is_counting && !samples_convert(pcm->header.format, view.bytes, pcm->samples,
                                                       frames * stream->shape.channels)) {
     if (!pcm->header.format.unused_top_bits) {
       stream->has_rounded = true;

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// A loop for each width and byte order, written so that it is vectorised.
+
 #include "read/pcm/samples.h"
 
 #include <float.h>
@@ -145,6 +147,6 @@ __attribute__((always_inline)) static inline bool convert_in_order(SampleFormat 
 }
 
 bool samples_convert(SampleFormat format, const uint8_t* bytes, float* samples, size_t count) {
-  return format.is_big_endian ? convert_in_order(format, bytes, samples, count, true)
-                              : convert_in_order(format, bytes, samples, count, false);
+  return format.order == BIG ? convert_in_order(format, bytes, samples, count, true)
+                             : convert_in_order(format, bytes, samples, count, false);
 }

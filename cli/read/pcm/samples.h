@@ -5,9 +5,7 @@
 
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "base/span.h"
 
 typedef enum {
   CODING_OTHER, ///< Not plain samples, like the next.
@@ -22,7 +20,7 @@ typedef enum {
 typedef struct {
   Coding coding;
   uint32_t bytes;
-  bool is_big_endian;
+  ByteOrder order;
   uint32_t unused_top_bits; ///< Of a signed sample that lies at the bottom of 4 bytes.
 } SampleFormat;
 

@@ -1,0 +1,114 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// `record`: a sound device, through a chain, into a file.
+
+#include "chain/chain.h"
+#include "commands/commands.h"
+#include "host/prints.h"
+#include "live/live.h"
+#include "progress/clock_text.h"
+#include "progress/progress.h"
+
+#include <math.h>
+
+typedef struct {
+  WriterSetup setup;
+  Chain chain;
+  Live* live;
+  Writer* writer;
+} Take;
+
+static AudioShape file_shape(const Options* options, Format format, AudioShape device) {
+  AudioShape shape = {
+      .rate = options->rate ? options->rate : device.rate,
+      .channels = options->channels ? options->channels : device.channels,
+      .depth = options->has_depth ? options->depth : format_nearest_depth(format, DEPTH_24),
+      .frames = FRAMES_UNKNOWN,
+  };
+  if (options->length_s > 0.0) {
+    // The resampler rounds up.
+    const uint64_t frames = (uint64_t)llround(options->length_s * device.rate);
+    shape.frames = (frames * shape.rate + device.rate - 1) / device.rate;
+  }
+  return shape;
+}
+
+/// The output comes last, so that no other fault touches it.
+static bool open_all(Take* take, const Options* options, Error* error) {
+  Format format = FORMAT_WAV;
+  if (!format_choose(options->format, options->output, &format, error) ||
+      (options->word_count > 0 &&
+       !chain_open(&take->chain, options->words, options->word_count, true, error))) {
+    return false;
+  }
+  const StreamRequest request = {.direction = CAPTURE,
+                                 .device = options->device,
+                                 .client_name = options->client_name,
+                                 .rate = options->rate,
+                                 .stays_unconnected = options->no_connect};
+  take->live = live_open(request, error);
+  if (!take->live) {
+    return false;
+  }
+  take->setup = (WriterSetup){.format = format,
+                              .shape = file_shape(options, format, live_shape(take->live)),
+                              .has_quality = options->has_quality,
+                              .quality = options->quality};
+  if (take->setup.shape.frames == 0) {
+    return error_usage(error, "-t: %g s is less than one frame", options->length_s);
+  }
+  take->writer = writer_create(options->output, &take->setup, error);
+  prints_divert();
+  return take->writer != NULL;
+}
+
+static bool record(Take* take, double length_s, Error* error) {
+  const LiveSetup setup = {
+      .engine = &take->chain.engine,
+      .writer =
+          disk_writer_open(take->writer, take->setup.shape, live_shape(take->live).rate, error),
+      .length_s = length_s,
+  };
+  if (!setup.writer) {
+    return false;
+  }
+  const bool has_run = live_run(take->live, setup, error);
+  return disk_writer_finish(setup.writer, has_run ? error : &(Error){0}) && has_run &&
+         (writer_tally(take->writer).frames > 0 ||
+          error_fail(error, "nothing was recorded, as no audio had come in yet"));
+}
+
+static void keep_what_there_is(Take* take, Error* error) {
+  uint64_t frames = 0;
+  const char* const path = writer_salvage(take->writer, &frames);
+  if (path) {
+    error_append(error, "; the recording up to about %s is in '%s'",
+                 clock_text((double)frames / take->setup.shape.rate, 1).text, path);
+  }
+}
+
+static void report(const Take* take, const Options* options) {
+  const Tally tally = writer_tally(take->writer);
+  progress_print_summary(stderr, options->output, take->setup.shape.rate, tally, 0.0);
+  writer_print_remarks(take->writer);
+  if (tally.peak == 0.0f) {
+    message_print("the recording is silent; the input may be muted, or 'oscillade devices' may "
+                  "list a better one");
+  }
+}
+
+bool command_record(const Options* options, Error* error) {
+  Take take = {0};
+  const bool done = open_all(&take, options, error) && record(&take, options->length_s, error) &&
+                    writer_finish(take.writer, error);
+  if (done && !writer_is_unheard(take.writer)) {
+    report(&take, options);
+  } else if (!done && take.writer) {
+    keep_what_there_is(&take, error);
+  }
+  writer_close(take.writer);
+  live_close(take.live);
+  chain_close(&take.chain);
+  return done;
+}

@@ -1,0 +1,75 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// What a sound system has to provide: its devices, and one stream to or from one of them.
+
+#pragma once
+
+#include "live/devices.h"
+#include "live/live_chain.h"
+
+/// About how long `tend` waits.
+enum { TEND_MS = 20 };
+
+/// What the user asks for. Its texts must outlive the stream.
+typedef struct {
+  Direction direction;
+  const char* device;      ///< NULL for the default.
+  const char* client_name; ///< NULL for "oscillade".
+  uint32_t rate;           ///< To ask of a sound card that no server runs, or 0.
+  bool stays_unconnected;
+} StreamRequest;
+
+/// The first member of a back end's own state, which starts zeroed but for `request`.
+typedef struct {
+  StreamRequest request;
+
+  // Set by `connect`
+  DeviceList devices;
+  bool is_absent;     ///< Whether it failed because there is no such system, so another may do.
+  const char* client; ///< Its name in a patch bay, if the system has one.
+
+  // Set by `open`
+  const char* device; ///< NULL if it is connected to none.
+  uint32_t rate;
+  uint32_t channels; ///< 1 or 2.
+  uint32_t period;   ///< The length of its blocks, for now.
+
+  // Set while it runs
+  atomic_uint dropouts;
+  bool is_done; ///< Whether the chain is over, and its last sample has been played.
+} Stream;
+
+/// For `open`: takes the device as it is, up to its second channel.
+static inline void stream_use(Stream* stream, const Device* device, uint32_t period) {
+  stream->device = device->name;
+  stream->rate = device->rate;
+  stream->channels = device->channels == 1 ? 1 : 2;
+  stream->period = period;
+}
+
+/// Its calls come in this order, on the main thread, and stop at the first that fails.
+typedef struct {
+  size_t stream_bytes;
+  bool has_patch_bay;           ///< For MIDI, and for a stream that stays unconnected.
+  const char* dropout_names[2]; ///< Its word for a drop-out, in each direction.
+
+  /// Joins the system, and lists its devices. It never starts a server.
+  bool (*connect)(Stream* stream, Error* error);
+
+  /// Chooses the device.
+  bool (*open)(Stream* stream, Error* error);
+
+  /// From here until `close`, it runs the chain, on a thread of its choice.
+  bool (*start)(Stream* stream, LiveChain* chain, Error* error);
+
+  /// Does a moment's work or waiting, over and over. Fails if the server or the device is gone.
+  bool (*tend)(Stream* stream, Error* error);
+
+  /// Is called also after a failure.
+  void (*close)(Stream* stream);
+} Backend;
+
+extern const Backend jack_backend;
+extern const Backend pulse_backend;
+extern const Backend portaudio_backend;

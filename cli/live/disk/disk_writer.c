@@ -1,0 +1,184 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Empties a ring into a writer, and keeps the file playable as it grows.
+
+#include "live/disk/disk_writer.h"
+
+#include "base/counts.h"
+#include "batch/threads.h"
+#include "live/disk/disk_block.h"
+#include "platform/command.h"
+#include "write/rate_converter.h"
+
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+
+/// As much of a recording as a crash or a full disk may cost.
+enum { CHECKPOINT_MS = 100 };
+
+struct DiskWriter {
+  Ring ring;
+  pthread_t thread;
+  atomic_bool is_closing;
+  atomic_bool has_stopped;
+
+  // The audio thread, until it is closing
+  uint64_t frames_put;
+  uint32_t filled; ///< Of the block at the back.
+
+  // The disk's thread
+  Writer* writer;
+  Error failure;
+  RateConverter converter;
+  uint32_t channels;
+  uint32_t checkpoint_frames;
+  uint64_t frames_written;
+  uint64_t next_checkpoint;
+};
+
+/// `channels` is NULL at the end, for what is left in the resampler.
+static bool resample_and_write(DiskWriter* disk, const Chunk* channels, uint32_t frames) {
+  const Chunk* const output = disk->converter.output;
+  rate_converter_push(&disk->converter, channels, frames);
+  while ((frames = rate_converter_pull(&disk->converter)) > 0) {
+    if (!writer_write(disk->writer, output[0].floats, output[1].floats, frames, &disk->failure)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+static bool write_chunks(DiskWriter* disk, const Chunk* channels, uint32_t frames) {
+  const bool is_written = disk->converter.resampler
+                              ? resample_and_write(disk, channels, frames)
+                              : writer_write(disk->writer, channels[0].floats, channels[1].floats,
+                                             frames, &disk->failure);
+  disk->frames_written += frames;
+  if (!is_written || disk->frames_written < disk->next_checkpoint) {
+    return is_written;
+  }
+  disk->next_checkpoint = disk->frames_written + disk->checkpoint_frames;
+  return writer_checkpoint(disk->writer, &disk->failure);
+}
+
+static bool write_silence_up_to(DiskWriter* disk, uint64_t position) {
+  static const Chunk silence[2];
+  bool is_written = true;
+  while (is_written && disk->frames_written < position) {
+    const size_t frames = at_most(position - disk->frames_written, CHUNK_FRAMES);
+    is_written = write_chunks(disk, silence, (uint32_t)frames);
+  }
+  return is_written;
+}
+
+static bool write_block(DiskWriter* disk, DiskBlock* block) {
+  float* const left = block->channels[0].floats;
+  for (uint32_t i = 0; disk->channels == 1 && i < block->frames; ++i) {
+    left[i] = 0.5f * (left[i] + block->channels[1].floats[i]);
+  }
+  return write_silence_up_to(disk, block->position) &&
+         write_chunks(disk, block->channels, block->frames) && !writer_is_unheard(disk->writer);
+}
+
+static bool write_until_closed(DiskWriter* disk) {
+  for (;;) {
+    const bool is_closing = disk->is_closing; // Read first, as the last block comes before it.
+    DiskBlock* const block = ring_front(&disk->ring);
+    if (block) {
+      if (!write_block(disk, block)) {
+        return false;
+      }
+      ring_pop(&disk->ring);
+    } else if (is_closing) {
+      return true;
+    } else {
+      poll(NULL, 0, DISK_NAP_MS);
+    }
+  }
+}
+
+static void* write_behind(void* context) {
+  DiskWriter* const disk = context;
+  // The codec is to stay on this thread: what waited in its queue would be lost in a failure.
+  cores_claim(platform_core_count());
+  const bool is_whole = write_until_closed(disk) && write_silence_up_to(disk, disk->frames_put) &&
+                        (!disk->converter.resampler || resample_and_write(disk, NULL, 0)) &&
+                        writer_drain(disk->writer, &disk->failure) &&
+                        writer_checkpoint(disk->writer, &disk->failure);
+  cores_release(platform_core_count());
+  disk->has_stopped = !is_whole;
+  return NULL;
+}
+
+static void destroy(DiskWriter* disk) {
+  rate_converter_close(&disk->converter);
+  ring_free(&disk->ring);
+  free(disk);
+}
+
+static bool start(DiskWriter* disk, uint32_t rate, Error* error) {
+  return (disk_ring_init(&disk->ring, rate) && threads_start(&disk->thread, write_behind, disk)) ||
+         error_no_memory(error);
+}
+
+DiskWriter* disk_writer_open(Writer* writer, AudioShape shape, uint32_t rate, Error* error) {
+  DiskWriter* const disk = calloc(1, sizeof(*disk));
+  if (!disk) {
+    error_no_memory(error);
+    return NULL;
+  }
+  disk->writer = writer;
+  disk->channels = shape.channels;
+  disk->checkpoint_frames = rate * CHECKPOINT_MS / 1000;
+  if ((shape.rate != rate &&
+       !rate_converter_open(&disk->converter, rate, shape.rate, shape.channels, error)) ||
+      !start(disk, rate, error)) {
+    destroy(disk);
+    return NULL;
+  }
+  return disk;
+}
+
+static void push_block(DiskWriter* disk, DiskBlock* block, uint64_t end) {
+  block->position = end - disk->filled;
+  block->frames = disk->filled;
+  disk->filled = 0;
+  ring_push(&disk->ring);
+}
+
+uint32_t disk_writer_put(DiskWriter* disk, const float* left, const float* right, uint32_t frames) {
+  uint32_t done = 0;
+  DiskBlock* block = NULL;
+  while (done < frames && (block = ring_back(&disk->ring))) {
+    const uint32_t count = (uint32_t)at_most(CHUNK_FRAMES - disk->filled, frames - done);
+    memcpy(block->channels[0].floats + disk->filled, left + done, count * sizeof(float));
+    memcpy(block->channels[1].floats + disk->filled, right + done, count * sizeof(float));
+    done += count;
+    disk->filled += count;
+    if (disk->filled == CHUNK_FRAMES) {
+      push_block(disk, block, disk->frames_put + done);
+    }
+  }
+  disk->frames_put += frames;
+  return done;
+}
+
+bool disk_writer_has_stopped(const DiskWriter* disk) {
+  return disk->has_stopped;
+}
+
+bool disk_writer_finish(DiskWriter* disk, Error* error) {
+  if (disk->filled > 0) {
+    push_block(disk, ring_back(&disk->ring), disk->frames_put);
+  }
+  disk->is_closing = true;
+  pthread_join(disk->thread, NULL);
+  const bool has_failed = disk->failure.status != 0;
+  if (has_failed) {
+    *error = disk->failure;
+  }
+  destroy(disk);
+  return !has_failed;
+}

@@ -1,0 +1,24 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// A file for the audio thread to record into. A thread of its own resamples, encodes and writes.
+
+#pragma once
+
+#include "write/writer.h"
+
+typedef struct DiskWriter DiskWriter;
+
+/// Takes stereo at `rate`, and gives it to `writer`, which was made for `shape`, and is not to be
+/// touched before disk_writer_finish().
+DiskWriter* disk_writer_open(Writer* writer, AudioShape shape, uint32_t rate, Error* error);
+
+/// Returns how many of the frames there was room for. The rest become silence, so that what follows
+/// keeps its time. Real-time safe.
+uint32_t disk_writer_put(DiskWriter* disk, const float* left, const float* right, uint32_t frames);
+
+/// Whether it takes no more, as writing has failed or the reader of a pipe has left.
+bool disk_writer_has_stopped(const DiskWriter* disk);
+
+/// Once nothing puts audio any more: writes the rest, drains the writer, and frees `disk`.
+bool disk_writer_finish(DiskWriter* disk, Error* error);

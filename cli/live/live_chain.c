@@ -1,0 +1,150 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// One block's way through the chain, and the end of the run.
+
+#include "live/live_chain.h"
+
+#include "base/counts.h"
+
+#include <math.h>
+
+enum { FADE_MS = 50 };
+
+static double planned_length_s(LiveSetup setup, uint32_t rate) {
+  if (setup.length_s > 0.0) {
+    return setup.length_s;
+  }
+  const uint64_t frames = setup.reader ? disk_reader_length(setup.reader) : FRAMES_UNKNOWN;
+  return frames == FRAMES_UNKNOWN ? HUGE_VAL : (double)frames / rate;
+}
+
+bool live_chain_open(LiveChain* chain, LiveSetup setup, uint32_t rate, uint32_t channels,
+                     uint32_t period, Error* error) {
+  const uint32_t last_slice = period % LIVE_MAX_FRAMES;
+  const StageSetup stages = {.rate = rate,
+                             .max_block = LIVE_MAX_FRAMES,
+                             .period = last_slice ? last_slice : LIVE_MAX_FRAMES,
+                             .length_s = planned_length_s(setup, rate),
+                             .has_input = true,
+                             .live = true};
+  if (!engine_start(setup.engine, stages, error)) {
+    return false;
+  }
+  const uint32_t latency_frames = engine_latency(setup.engine);
+  const bool has_length = setup.length_s > 0.0;
+  chain->setup = setup;
+  chain->length_s = stages.length_s;
+  chain->rate = rate;
+  chain->plays_mono = channels == 1 && !setup.writer;
+  chain->lead_frames = latency_frames;
+  chain->latency_frames = latency_frames;
+  chain->end =
+      has_length ? (uint64_t)llround(setup.length_s * rate) + latency_frames : FRAMES_UNKNOWN;
+  chain->fades = has_length;
+  chain->fade_frames = at_most(chain->end / 2 + 1, (size_t)rate * FADE_MS / 1000);
+  return dropout_log_init(&chain->dropouts) || error_no_memory(error);
+}
+
+void live_chain_close(LiveChain* chain) {
+  dropout_log_free(&chain->dropouts);
+}
+
+/// A file that sets the length is played to its last sample, with no fade.
+static void read_block(LiveChain* chain, uint64_t position, uint32_t frames) {
+  DiskReader* const reader = chain->setup.reader;
+  const uint32_t got = disk_reader_take(reader, chain->left, chain->right, frames);
+  const bool has_ended = disk_reader_has_ended(reader);
+  dropout_log_note(&chain->dropouts, position + frames, has_ended ? 0 : frames - got);
+  if (has_ended && chain->end == FRAMES_UNKNOWN) {
+    chain->end = position + got + chain->latency_frames;
+  }
+}
+
+/// Leaves out the chain's latency, so that the recording lines up with what came in.
+static void write_block(LiveChain* chain, uint64_t position, uint32_t frames) {
+  const uint64_t lead = chain->lead_frames;
+  const size_t first = position < lead ? at_most(lead - position, frames) : 0;
+  const size_t end = position < chain->end ? at_most(chain->end - position, frames) : 0;
+  if (first < end) {
+    const uint32_t count = (uint32_t)(end - first);
+    const uint32_t kept =
+        disk_writer_put(chain->setup.writer, chain->left + first, chain->right + first, count);
+    dropout_log_note(&chain->dropouts, position + end - lead, count - kept);
+  }
+}
+
+static void fade_out(LiveChain* chain, uint64_t position, uint32_t frames) {
+  if (chain->is_stopping && position + chain->fade_frames < chain->end) {
+    chain->end = position + chain->fade_frames;
+    chain->fades = true;
+  }
+  const uint64_t fade_frames = chain->fades ? chain->fade_frames : 1;
+  for (uint32_t i = 0; i < frames; ++i) {
+    const uint64_t rest = position + i < chain->end ? chain->end - (position + i) : 0;
+    if (rest < fade_frames) {
+      const float t = (float)rest / (float)fade_frames;
+      const float gain = t * t * (3.0f - 2.0f * t);
+      chain->left[i] *= gain;
+      chain->right[i] *= gain;
+    }
+  }
+}
+
+static void mix_to_mono(LiveChain* chain, uint32_t frames) {
+  for (uint32_t i = 0; i < frames; ++i) {
+    chain->left[i] = 0.5f * (chain->left[i] + chain->right[i]);
+    chain->right[i] = chain->left[i];
+  }
+}
+
+static void note_peak(LiveChain* chain, size_t channel, const float* samples, uint32_t frames) {
+  float peak = 0.0f;
+  for (uint32_t i = 0; i < frames; ++i) {
+    peak = fabsf(samples[i]) > peak ? fabsf(samples[i]) : peak;
+  }
+  chain->peak = fmaxf(chain->peak, peak);
+  if (peak > chain->recent_peaks[channel]) {
+    chain->recent_peaks[channel] = peak;
+  }
+}
+
+void live_chain_run(LiveChain* chain, uint32_t frames) {
+  const LiveSetup* const setup = &chain->setup;
+  const uint64_t position = chain->position;
+  if (setup->reader) {
+    read_block(chain, position, frames);
+  }
+  engine_process(setup->engine, chain->left, chain->right, frames);
+  if (setup->writer) {
+    write_block(chain, position, frames);
+  } else {
+    fade_out(chain, position, frames);
+  }
+  if (chain->plays_mono) {
+    mix_to_mono(chain, frames);
+  }
+  note_peak(chain, 0, chain->left, frames);
+  note_peak(chain, 1, chain->right, frames);
+  chain->position = position + frames;
+  chain->latency_frames = engine_latency(setup->engine);
+}
+
+void live_chain_run_interleaved(LiveChain* chain, float* samples, uint32_t channels,
+                                uint32_t frames) {
+  const bool is_input = chain->setup.writer != NULL;
+  const size_t last = channels - 1;
+  for (size_t i = 0; i < frames; ++i) {
+    chain->left[i] = is_input ? samples[i * channels] : 0.0f;
+    chain->right[i] = is_input ? samples[i * channels + last] : 0.0f;
+  }
+  live_chain_run(chain, frames);
+  for (size_t i = 0; i < frames; ++i) {
+    samples[i * channels] = chain->left[i];
+    samples[i * channels + last] = chain->right[i];
+  }
+}
+
+bool live_chain_is_over(const LiveChain* chain) {
+  return chain->position >= chain->end;
+}

@@ -1,0 +1,67 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// A chain's live run, whichever sound system asks for the blocks:
+//
+//     the device, or a DiskReader  ->  the engine  ->  the device, or a DiskWriter
+
+#pragma once
+
+#include "engine/engine.h"
+#include "live/disk/disk_reader.h"
+#include "live/disk/disk_writer.h"
+#include "live/dropouts.h"
+
+/// No block is longer, whatever the device's buffer size.
+enum { LIVE_MAX_FRAMES = 1024 };
+
+/// What is to be run.
+typedef struct {
+  Engine* engine;     ///< Not yet started. It may be empty.
+  DiskReader* reader; ///< Takes the place of the device's input. May be NULL.
+  DiskWriter* writer; ///< Takes the place of the device's output. May be NULL.
+  double length_s;    ///< Or 0, to run until the reader's end, or else until stopped.
+} LiveSetup;
+
+/// Starts as `{0}`.
+typedef struct {
+  LiveSetup setup;
+  double length_s; ///< What ramps span, or infinite if that is not known.
+  uint32_t rate;
+  bool plays_mono;
+  uint32_t lead_frames; ///< The chain's latency at the start, which a recording leaves out.
+
+  // For the audio thread, while it runs
+  uint64_t end;
+  uint64_t fade_frames;
+  bool fades;
+  float peak;
+  float left[LIVE_MAX_FRAMES];
+  float right[LIVE_MAX_FRAMES];
+
+  // For any thread
+  atomic_bool is_stopping; ///< Set this to begin the fade-out.
+  atomic_uint latency_frames;
+  atomic_ullong position;
+  _Atomic float recent_peaks[2]; ///< The meter sets them back to 0.
+  DropoutLog dropouts;
+} LiveChain;
+
+/// Starts the engine, for a device with that rate, number of channels and length of blocks.
+bool live_chain_open(LiveChain* chain, LiveSetup setup, uint32_t rate, uint32_t channels,
+                     uint32_t period, Error* error);
+
+/// Accepts one that was never opened.
+void live_chain_close(LiveChain* chain);
+
+// The rest is for the audio thread, and real-time safe.
+
+/// Turns up to LIVE_MAX_FRAMES of `left` and `right` from input into output, which is silent
+/// after the end.
+void live_chain_run(LiveChain* chain, uint32_t frames);
+
+/// Likewise, in place on the interleaved samples of a device that only plays or only records.
+void live_chain_run_interleaved(LiveChain* chain, float* samples, uint32_t channels,
+                                uint32_t frames);
+
+bool live_chain_is_over(const LiveChain* chain);

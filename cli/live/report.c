@@ -1,0 +1,90 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The messages of a live run.
+
+#include "live/report.h"
+
+#include "progress/clock_text.h"
+
+#include <math.h>
+#include <unistd.h>
+
+void report_start(const Backend* backend, const Stream* stream, const LiveChain* chain) {
+  const bool records = stream->request.direction == CAPTURE;
+  if (!backend->has_patch_bay && engine_takes_midi(chain->setup.engine)) {
+    message_print("there is no MIDI input without JACK");
+  }
+  char client[128] = "";
+  if (stream->client) {
+    snprintf(client, sizeof(client), " as '%s'", stream->client);
+  }
+  char device[512] = "";
+  if (!stream->device) {
+    snprintf(device, sizeof(device), ", %s",
+             stream->request.stays_unconnected ? "not connected"
+                                               : "but found no speakers to connect to");
+  } else if (records || stream->request.device) {
+    snprintf(device, sizeof(device), ", %s '%s'", records ? "from" : "to", stream->device);
+  }
+  char stopper[32] = "Ctrl-C";
+  if (job_is_in_background(stderr)) {
+    snprintf(stopper, sizeof(stopper), "'kill %d'", (int)getpid());
+  }
+  message_print("%s through %s%s at %u Hz%s; %s stops", records ? "recording" : "playing",
+                stream->devices.system, client, stream->rate, device, stopper);
+}
+
+Report report_new(const Backend* backend, const Stream* stream, LiveChain* chain) {
+  return (Report){.chain = chain,
+                  .meter = level_meter_start(stderr, chain->length_s),
+                  .system = stream->devices.system,
+                  .dropout_name = backend->dropout_names[stream->request.direction]};
+}
+
+static void tell_disk_dropouts(Report* report) {
+  LiveChain* const chain = report->chain;
+  const double rate = chain->rate;
+  for (Dropout dropout; dropout_log_take(&chain->dropouts, &dropout);) {
+    level_meter_clear(&report->meter);
+    message_print("drop-out at %s: %.3f s of silence, as the %s was too slow",
+                  clock_text((double)dropout.position / rate, 3).text,
+                  (double)dropout.frames / rate, chain->setup.writer ? "disk or pipe" : "input");
+  }
+}
+
+void report_update(Report* report, unsigned system_dropouts) {
+  LiveChain* const chain = report->chain;
+  const double time_s = (double)chain->position / chain->rate;
+  tell_disk_dropouts(report);
+  // A listener has heard where the gaps were, but a recording has to be searched for them.
+  if (system_dropouts > report->system_dropouts && chain->setup.writer) {
+    level_meter_clear(&report->meter);
+    message_print("drop-out near %s: %s had an %s", clock_text(time_s, 1).text, report->system,
+                  report->dropout_name);
+  }
+  report->system_dropouts = system_dropouts;
+
+  const LevelReading reading = {.time_s = time_s,
+                                .peaks = {atomic_exchange(&chain->recent_peaks[0], 0.0f),
+                                          atomic_exchange(&chain->recent_peaks[1], 0.0f)},
+                                .dropouts = system_dropouts + chain->dropouts.count};
+  level_meter_update(&report->meter, reading);
+}
+
+void report_finish(Report* report) {
+  LiveChain* const chain = report->chain;
+  dropout_log_note(&chain->dropouts, 0, 0);
+  tell_disk_dropouts(report);
+  level_meter_clear(&report->meter);
+  const unsigned count = report->system_dropouts;
+  if (count > 0) {
+    message_print("%s counted %u %s%s: gaps in the sound, as the audio was not handled in time",
+                  report->system, count, report->dropout_name, count > 1 ? "s" : "");
+  }
+  if (chain->peak > 1.0f && !chain->setup.writer) {
+    message_print("the output peaked %.2f dB past full scale; lower the level, or end the chain "
+                  "with 'limiter'",
+                  20.0 * log10((double)chain->peak));
+  }
+}

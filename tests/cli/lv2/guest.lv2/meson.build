@@ -1,5 +1,0 @@
-# Copyright 2026 The Oscillade authors
-# SPDX-License-Identifier: ISC
-
-configure_file(input: 'manifest.ttl', output: 'manifest.ttl', copy: true)
-guest_bundle = shared_module('guest', 'guest.c', name_prefix: '', dependencies: lv2_dep)

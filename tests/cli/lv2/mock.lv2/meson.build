@@ -1,0 +1,5 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+configure_file(input: 'manifest.ttl', output: 'manifest.ttl', copy: true)
+cli_mocks = shared_module('mock', 'mock.c', name_prefix: '', dependencies: lv2_dep)
