@@ -3,7 +3,8 @@
 
 // The benchmark. scripts/bench says how to call it.
 
-#include "contests.h"
+#include "comparisons.h"
+#include "headlines.h"
 #include "rig.h"
 #include "sections/sections.h"
 #include "verdicts.h"
@@ -17,25 +18,26 @@ enum { STATUS_TARGET_MISSED = 3 };
 typedef struct {
   const char* name;
   void (*run)(void);
-  bool by_contest; ///< Whether it follows the choice of plugins; else it then sits out.
+  bool by_comparison; ///< Whether it follows the choice of plugins; else it is then left out.
   bool chosen;
 } Section;
 
 // The command comes first: a child's CPU time includes dropping its copy of this process.
 static Section sections[] = {
-    {"command", section_command, .by_contest = false},
-    {"loudness", section_loudness, .by_contest = false},
-    {"speed", section_speed, .by_contest = true},
-    {"signals", section_limiter_cost, .by_contest = true},
-    {"slowest", section_slowest, .by_contest = true},
-    {"footprint", section_footprint, .by_contest = true},
-    {"purity", section_purity, .by_contest = true},
-    {"limiting", section_limiting, .by_contest = true},
-    {"damage", section_limiter_damage, .by_contest = false},
-    {"convolver", section_convolver, .by_contest = false},
-    {"locate", section_locate, .by_contest = false},
+    {"command", section_command, .by_comparison = false},
+    {"loudness", section_loudness, .by_comparison = false},
+    {"speed", section_speed, .by_comparison = true},
+    {"signals", section_limiter_cost, .by_comparison = true},
+    {"slowest", section_slowest, .by_comparison = true},
+    {"footprint", section_footprint, .by_comparison = true},
+    {"purity", section_purity, .by_comparison = true},
+    {"zipper", section_zipper, .by_comparison = false},
+    {"limiting", section_limiting, .by_comparison = true},
+    {"damage", section_limiter_damage, .by_comparison = false},
+    {"convolver", section_convolver, .by_comparison = false},
+    {"sequence", section_sequence, .by_comparison = false},
 #ifdef BENCH_EDITORS
-    {"editors", section_editors, .by_contest = false},
+    {"editors", section_editors, .by_comparison = false},
 #endif
 };
 
@@ -64,12 +66,12 @@ static int refuse(const char* word) {
 }
 
 static void require_plugins(void) {
-  FOR_EACH_CONTEST(contest) {
-    for (size_t i = 0; i < contest_size(contest); ++i) {
+  FOR_EACH_COMPARISON(comparison) {
+    for (size_t i = 0; i < comparison_size(comparison); ++i) {
       Error error = {0};
-      if (!host_find(rig_host(), contest->entrants[i].plugin, &error)) {
+      if (!host_find(rig_host(), comparison->candidates[i].plugin, &error)) {
         fprintf(stderr, "bench: %s is not installed; scripts/bench installs the peers\n",
-                contest->entrants[i].plugin);
+                comparison->candidates[i].plugin);
         exit(STATUS_FAILURE);
       }
     }
@@ -79,7 +81,6 @@ static void require_plugins(void) {
 int main(int argc, char** argv) {
   setenv("LV2_PATH", BENCH_LV2DIR ":/usr/lib/lv2", 1);
   setenv("CMOCKA_TEST_ABORT", "1", 1); // Outside a test, a failed assertion is otherwise silent
-
   unsetenv("OSCILLADE_CPU");
 
   const char* png = NULL;
@@ -90,7 +91,7 @@ int main(int argc, char** argv) {
       png = argv[++i];
     } else if (choose_section(argv[i])) {
       by_section = true;
-    } else if (contests_choose(argv[i])) {
+    } else if (comparisons_choose(argv[i])) {
       by_plugin = true;
     } else {
       return refuse(argv[i]);
@@ -103,10 +104,11 @@ int main(int argc, char** argv) {
   }
   section_machine();
   for (const Section* section = sections; section < sections + COUNT_OF(sections); ++section) {
-    if (by_section ? section->chosen : !by_plugin || section->by_contest) {
+    if (by_section ? section->chosen : !by_plugin || section->by_comparison) {
       POOL_SCOPE;
       section->run();
     }
   }
+  headlines_print();
   return verdicts_print() ? EXIT_SUCCESS : STATUS_TARGET_MISSED;
 }

@@ -39,9 +39,9 @@ static _Alignas(64) struct {
   float output[CHANNELS][LONGEST_BLOCK + PADDING];
 } buffers;
 
-Conditions conditions_of(const Contest* contest) {
-  Conditions conditions = {USUAL_RATE, USUAL_BLOCK, .note = contest->notes.usual};
-  if (contest->job == JOB_LIMIT) {
+Conditions conditions_of(const Comparison* comparison) {
+  Conditions conditions = {USUAL_RATE, USUAL_BLOCK, .note = comparison->notes.usual};
+  if (comparison->job == JOB_LIMIT) {
     conditions.input = signal_noise(LOUD_FRAMES, 1.0, 1);
   }
   return conditions;
@@ -51,9 +51,9 @@ double note_hz(int note) {
   return 440.0 * exp2((note - 69) / 12.0);
 }
 
-static Rig* rig_on_path(const Entrant* entrant, Conditions conditions) {
+static Rig* rig_on_path(const Candidate* candidate, Conditions conditions) {
   setenv("OSCILLADE_CPU", conditions.baseline ? "baseline" : "", 1);
-  Rig* const rig = rig_new(entrant->plugin, conditions.rate, "%s", entrant->settings);
+  Rig* const rig = rig_new(candidate->plugin, conditions.rate, "%s", candidate->settings);
   unsetenv("OSCILLADE_CPU");
   return rig;
 }
@@ -116,18 +116,18 @@ static void add_moves(Player* player, const char* symbols) {
   }
 }
 
-Player* player_new(const Entrant* entrant, Conditions conditions) {
+Player* player_new(const Candidate* candidate, Conditions conditions) {
   Player* const player = pool_array(1, sizeof(Player));
-  Rig* const rig = rig_on_path(entrant, conditions);
+  Rig* const rig = rig_on_path(candidate, conditions);
   *player = (Player){rig, instance_lilv(rig->instance), conditions, .needs_host = true};
-  const Port* const pitch = entrant->pitch ? plugin_port(rig->plugin, entrant->pitch) : NULL;
+  const Port* const pitch = candidate->pitch ? plugin_port(rig->plugin, candidate->pitch) : NULL;
   connect_audio(player, pitch);
   if (pitch) {
     set_pitch(player, pitch);
   }
-  press_keys(player, entrant->keys);
-  if (conditions.moving != MOVING_NONE && entrant->moves) {
-    add_moves(player, entrant->moves);
+  press_keys(player, candidate->keys);
+  if (conditions.moving != MOVING_NONE && candidate->moves) {
+    add_moves(player, candidate->moves);
   }
   return player;
 }

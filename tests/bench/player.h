@@ -1,11 +1,12 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// An entrant at work, run with as little hosting around it as LV2 allows. Players live in the pool.
+// A candidate at work, run with as little hosting around it as LV2 allows. Players live in the
+// pool.
 
 #pragma once
 
-#include "contests.h"
+#include "comparisons.h"
 #include "rig.h"
 
 enum { USUAL_RATE = 48000, USUAL_BLOCK = 256, LONGEST_BLOCK = 4096 };
@@ -23,12 +24,12 @@ typedef struct {
 
 typedef struct Player Player;
 
-/// The contest's usual note, at rest. Limiters get noise at 0 dB RMS.
-Conditions conditions_of(const Contest* contest);
+/// The comparison's usual note, at rest. Limiters get noise at 0 dB RMS.
+Conditions conditions_of(const Comparison* comparison);
 
 double note_hz(int note);
 
-Player* player_new(const Entrant* entrant, Conditions conditions);
+Player* player_new(const Candidate* candidate, Conditions conditions);
 Rig* player_rig(Player* player);
 const Conditions* player_conditions(const Player* player);
 

@@ -7,13 +7,16 @@
 
 #include "child.h"
 #include "proc.h"
-#include "race.h"
 #include "scratch.h"
+#include "timing.h"
 
+#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <unistd.h>
+
+enum { WATCH_MS = 5 };
 
 static double children_cpu_seconds(void) {
   struct rusage usage;
@@ -31,7 +34,7 @@ static ProcessCost run_once(const char* program, const char* arguments) {
   while (!child_has_ended(child)) {
     const double mark = strtod(value_in(label("/proc/%d/status", child).text, "VmHWM").text, NULL);
     kibibytes = mark > 0.0 ? mark : kibibytes;
-    child_nap(0);
+    poll(NULL, 0, WATCH_MS);
   }
   const double seconds = 1e-9 * (clock_ns(CLOCK_MONOTONIC) - start);
   if (child_wait(child) != 0) {

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Fits the slow gain, and measures its swing and what it leaves over.
+
 #include "damage.h"
 
 #include "levels.h"

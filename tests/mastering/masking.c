@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Compares the band powers of noise and masker, frame by frame.
+
 #include "masking.h"
 
 #include "pool.h"

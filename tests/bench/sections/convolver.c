@@ -3,21 +3,23 @@
 
 // The convolver beside its peers: CPU time in all threads, memory, and its slowest block.
 
+#include "headlines.h"
 #include "host/prints.h"
+#include "peers.h"
 #include "proc.h"
-#include "race.h"
 #include "responses.h"
 #include "scratch.h"
 #include "sections.h"
 #include "signals.h"
+#include "timing.h"
 #include "verdicts.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-/// A lap is a whole cycle of everybody's longest partition.
-enum { LAP = 1 << 16, HEATS = 11, SHORT_BLOCK = 64, REPLAYS = 9 };
+/// A loop is a whole cycle of everybody's longest partition.
+enum { LOOP = 1 << 16, BATCHES = 11, SHORT_BLOCK = 64, REPLAYS = 9 };
 
 typedef struct {
   const char* name;
@@ -26,16 +28,14 @@ typedef struct {
     const char* symbol;
     float value;
   } controls[3]; ///< For the plain convolution, with no latency
-} Contender;
+} ConvolverSetup;
 
-static const Contender contenders[] = {
+static const ConvolverSetup convolvers[] = {
     {"ours", "convolver", {{"dry", -100}, {"wet", 0}, {"normalize", 0}}},
-    {"x42 zeroconvolv", "http://gareus.org/oss/lv2/zeroconvolv#CfgStereo", {{"buffered", 0}}},
-    {"LSP",
-     "http://lsp-plug.in/plugins/lv2/impulse_responses_stereo",
-     {{"dry", 0}, {"cs_l", 1}, {"cs_r", 2}}},
+    {"x42 zeroconvolv", X42 "zeroconvolv#CfgStereo", {{"buffered", 0}}},
+    {"LSP", LSP "impulse_responses_stereo", {{"dry", 0}, {"cs_l", 1}, {"cs_r", 2}}},
 };
-enum { CONTENDERS = COUNT_OF(contenders) };
+enum { CONVOLVERS = COUNT_OF(convolvers) };
 
 typedef struct {
   Instance* instance;
@@ -64,17 +64,17 @@ static Taps write_response(double seconds) {
   return taps;
 }
 
-static Runner runner_new(const Contender* contender, uint32_t block) {
+static Runner runner_new(const ConvolverSetup* convolver, uint32_t block) {
   Error error = {0};
   Runner runner = {
-      .plugin = host_find(rig_host(), contender->plugin, &error), .block = block, .ns = HUGE_VAL};
+      .plugin = host_find(rig_host(), convolver->plugin, &error), .block = block, .ns = HUGE_VAL};
   assert_string_equal(error.message, "");
   const double heap = heap_in_use();
   const InstanceSetup setup = {.rate = USUAL_RATE, .max_block = block, .fixed_block = true};
   runner.instance = pool_keep(instance_new(runner.plugin, setup, &error), free_instance);
-  for (size_t i = 0; i < COUNT_OF(contender->controls) && contender->controls[i].symbol; ++i) {
-    const Port* const port = plugin_port(runner.plugin, contender->controls[i].symbol);
-    *instance_buffer(runner.instance, port->index) = contender->controls[i].value;
+  for (size_t i = 0; i < COUNT_OF(convolver->controls) && convolver->controls[i].symbol; ++i) {
+    const Port* const port = plugin_port(runner.plugin, convolver->controls[i].symbol);
+    *instance_buffer(runner.instance, port->index) = convolver->controls[i].value;
   }
   instance_load(runner.instance, "file", response_path().text, &error);
   assert_string_equal(error.message, "");
@@ -99,69 +99,72 @@ static void connect_block(const Runner* runner, Sound in, Sound out, size_t fram
 }
 
 /// Returns ns a frame.
-static double run_lap(const Runner* runner, Sound in, Sound out) {
+static double run_loop(const Runner* runner, Sound in, Sound out) {
   const double start = clock_ns(CLOCK_PROCESS_CPUTIME_ID);
-  for (size_t frame = 0; frame < LAP; frame += runner->block) {
+  for (size_t frame = 0; frame < LOOP; frame += runner->block) {
     connect_block(runner, in, out, frame);
     instance_run(runner->instance, runner->block);
   }
-  return (clock_ns(CLOCK_PROCESS_CPUTIME_ID) - start) / LAP;
+  return (clock_ns(CLOCK_PROCESS_CPUTIME_ID) - start) / LOOP;
 }
 
-/// What a lap of input, played in a loop, settles to: the response wrapped round the lap gives it.
-static Sound settled_output(Sound lap, Taps taps) {
-  const Taps wrapped = taps_of_sound(sound_silence(LAP));
+/// What a loop of input, played in a loop, settles to: the response wrapped round the loop gives
+/// it.
+static Sound settled_output(Sound loop, Taps taps) {
+  const Taps wrapped = taps_of_sound(sound_silence(LOOP));
   for (size_t i = 0; i < 2 * taps.frames; ++i) {
-    wrapped.samples[i % ((size_t)2 * LAP)] += taps.samples[i];
+    wrapped.samples[i % ((size_t)2 * LOOP)] += taps.samples[i];
   }
-  const Sound twice = sound_silence((size_t)2 * LAP);
+  const Sound twice = sound_silence((size_t)2 * LOOP);
   for (size_t i = 0; i < twice.frames; ++i) {
-    twice.left[i] = lap.left[i % LAP];
-    twice.right[i] = lap.right[i % LAP];
+    twice.left[i] = loop.left[i % LOOP];
+    twice.right[i] = loop.right[i % LOOP];
   }
-  return sound_from(convolve_exactly(twice, wrapped), LAP);
+  return sound_from(convolve_exactly(twice, wrapped), LOOP);
 }
 
 static void settle(const Runner* runner, Sound in, Sound out, Taps taps) {
-  for (size_t frame = 0; frame < taps.frames + LAP; frame += LAP) {
-    run_lap(runner, in, out);
+  for (size_t frame = 0; frame < taps.frames + LOOP; frame += LOOP) {
+    run_loop(runner, in, out);
   }
 }
 
 static void add_costs(Table* table, double seconds, uint32_t block) {
   POOL_SCOPE;
   const Taps taps = write_response(seconds);
-  const Sound in = signal_noise(LAP, 0.1, 1);
-  const Sound out = sound_silence(LAP);
+  const Sound in = signal_noise(LOOP, 0.1, 1);
+  const Sound out = sound_silence(LOOP);
   const Sound expected = settled_output(in, taps);
-  Runner runners[CONTENDERS];
-  double errors_db[CONTENDERS];
-  for (size_t i = 0; i < CONTENDERS; ++i) {
-    runners[i] = runner_new(&contenders[i], block);
+  Runner runners[CONVOLVERS];
+  double errors_db[CONVOLVERS];
+  for (size_t i = 0; i < CONVOLVERS; ++i) {
+    runners[i] = runner_new(&convolvers[i], block);
     settle(&runners[i], in, out, taps);
     errors_db[i] = error_db(out, expected);
   }
-  for (size_t heat = 0; heat < (size_t)HEATS * CONTENDERS; ++heat) {
-    Runner* const runner = &runners[heat % CONTENDERS];
-    runner->ns = fmin(runner->ns, run_lap(runner, in, out));
+  for (size_t batch = 0; batch < (size_t)BATCHES * CONVOLVERS; ++batch) {
+    Runner* const runner = &runners[batch % CONVOLVERS];
+    runner->ns = fmin(runner->ns, run_loop(runner, in, out));
   }
 
   const Label job = label("convolver, %g s, blocks of %u", seconds, block);
-  for (size_t i = 0; i < CONTENDERS; ++i) {
+  for (size_t i = 0; i < CONVOLVERS; ++i) {
     table_add(table, i == 0 ? label("%g s", seconds) : label("%s", ""));
     table_add(table, i == 0 ? label("%u", block) : label("%s", ""));
-    table_text(table, contenders[i].name);
+    table_text(table, convolvers[i].name);
     table_figure(table, runners[i].ns);
     table_add(table, i == 0 ? label("%s", "") : speedup(runners[i].ns / runners[0].ns));
     table_figure(table, runners[i].megabytes);
     table_figure(table, errors_db[i]);
-    verdict_compare(label("%s: ns a frame", job.text), runners[0].ns, contenders[i].name,
+    verdict_compare(label("%s: ns a frame", job.text), runners[0].ns, convolvers[i].name,
                     runners[i].ns);
-    verdict_compare(label("%s: MB", job.text), runners[0].megabytes, contenders[i].name,
+    verdict_compare(label("%s: MB", job.text), runners[0].megabytes, convolvers[i].name,
                     runners[i].megabytes);
   }
   if (seconds == 3.0) {
-    const double lead = fmin(runners[1].ns, runners[2].ns) / runners[0].ns;
+    const size_t peer = runners[1].ns < runners[2].ns ? 1 : 2;
+    const double lead = runners[peer].ns / runners[0].ns;
+    headline_cost(job, runners[0].ns, convolvers[peer].name, runners[peer].ns);
     verdict_at_least(SPEED_TARGET, label("%s: times the faster peer", job.text), lead, 2.0);
     verdict_at_least(GOAL, label("%s: times the faster peer", job.text), lead, 4.0);
   }
@@ -169,7 +172,7 @@ static void add_costs(Table* table, double seconds, uint32_t block) {
 
 /// In microseconds. Each block keeps its best time, as an interruption hits it only once.
 static double slowest_block(const Runner* runner, Sound in, Sound out, bool reloads) {
-  enum { BLOCKS = LAP / SHORT_BLOCK };
+  enum { BLOCKS = LOOP / SHORT_BLOCK };
   double best_ns[BLOCKS];
   for (int replay = 0; replay < REPLAYS; ++replay) {
     if (reloads) {
@@ -194,16 +197,16 @@ static double slowest_block(const Runner* runner, Sound in, Sound out, bool relo
 
 /// The dearer of silence and of a sound so faint that its products are denormal, over plain sound.
 static double cost_of_silence(Sound in, Sound out, Taps taps) {
-  const Sound inputs[] = {in, sound_scale(sound_copy(in), 1e-35), sound_silence(LAP)};
+  const Sound inputs[] = {in, sound_scale(sound_copy(in), 1e-35), sound_silence(LOOP)};
   Runner runners[COUNT_OF(inputs)];
   for (size_t i = 0; i < COUNT_OF(inputs); ++i) {
-    runners[i] = runner_new(&contenders[0], SHORT_BLOCK);
-    run_lap(&runners[i], in, out);
+    runners[i] = runner_new(&convolvers[0], SHORT_BLOCK);
+    run_loop(&runners[i], in, out);
     settle(&runners[i], inputs[i], out, taps);
   }
-  for (size_t heat = 0; heat < (size_t)2 * HEATS * COUNT_OF(inputs); ++heat) {
-    const size_t i = heat % COUNT_OF(inputs);
-    runners[i].ns = fmin(runners[i].ns, run_lap(&runners[i], inputs[i], out));
+  for (size_t batch = 0; batch < (size_t)2 * BATCHES * COUNT_OF(inputs); ++batch) {
+    const size_t i = batch % COUNT_OF(inputs);
+    runners[i].ns = fmin(runners[i].ns, run_loop(&runners[i], inputs[i], out));
   }
   return fmax(runners[1].ns, runners[2].ns) / runners[0].ns;
 }
@@ -211,9 +214,9 @@ static double cost_of_silence(Sound in, Sound out, Taps taps) {
 static void add_steadiness(Table* table, double seconds) {
   POOL_SCOPE;
   const Taps taps = write_response(seconds);
-  const Sound in = signal_noise(LAP, 0.1, 1);
-  const Sound out = sound_silence(LAP);
-  const Runner runner = runner_new(&contenders[0], SHORT_BLOCK);
+  const Sound in = signal_noise(LOOP, 0.1, 1);
+  const Sound out = sound_silence(LOOP);
+  const Runner runner = runner_new(&convolvers[0], SHORT_BLOCK);
   settle(&runner, in, out, taps);
   const double steady = slowest_block(&runner, in, out, false);
   const double changing = slowest_block(&runner, in, out, true);

@@ -6,6 +6,8 @@
 #include "child.h"
 #include "desktop.h"
 #include "dice.h"
+#include "headlines.h"
+#include "peers.h"
 #include "probe.h"
 #include "sections.h"
 #include "server.h"
@@ -24,7 +26,7 @@ typedef struct {
   const char* name;
   const char* words; ///< For jalv
   const char* inputs[2];
-} Candidate;
+} JalvPlugin;
 
 /// In per cent of a core.
 typedef struct {
@@ -39,13 +41,12 @@ static double cpu_seconds(pid_t process) {
   return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
-static Load load_of(const Candidate* candidate, Sound sound, pid_t server) {
+static Load load_of(const JalvPlugin* plugin, Sound sound, pid_t server) {
   char words[512];
-  snprintf(words, sizeof(words), "NO_AT_BRIDGE=1 jalv.gtk3 --jack-name plugin %s",
-           candidate->words);
+  snprintf(words, sizeof(words), "NO_AT_BRIDGE=1 jalv.gtk3 --jack-name plugin %s", plugin->words);
   const pid_t host = child_start("env", words, "jalv.log");
-  probe_connect("player:out_l", candidate->inputs[0]);
-  probe_connect("player:out_r", candidate->inputs[1]);
+  probe_connect("player:out_l", plugin->inputs[0]);
+  probe_connect("player:out_r", plugin->inputs[1]);
   AWAIT(desktop_first_window() != None);
 
   const Stimulus stimulus = {sound.left, sound.right, sound.frames, NULL, 0};
@@ -74,17 +75,15 @@ static Sound loud_bursts(void) {
 }
 
 void section_editors(void) {
-  static const Candidate candidates[] = {
-      {"x42 dpl", "http://gareus.org/oss/lv2/dpl#stereo", {"plugin:inL", "plugin:inR"}},
-      {"LSP limiter",
-       "http://lsp-plug.in/plugins/lv2/limiter_stereo",
-       {"plugin:in_l", "plugin:in_r"}},
+  static const JalvPlugin plugins[] = {
+      {"x42 dpl", X42 "dpl#stereo", {"plugin:inL", "plugin:inR"}},
+      {"LSP limiter", LSP "limiter_stereo", {"plugin:in_l", "plugin:in_r"}},
       {"limiter", "urn:oscillade:limiter", {"plugin:in_l", "plugin:in_r"}},
       {"mastering", "urn:oscillade:mastering", {"plugin:in_l", "plugin:in_r"}},
       {"sweep", "urn:oscillade:sweep", {"plugin:in_l", "plugin:in_r"}},
       {"sine, at rest", "urn:oscillade:sine", {"plugin:in_l", "plugin:in_r"}},
   };
-  enum { PEERS = 2 };
+  enum { PEERS = 2, MASTERING = 3 };
   server_enter(NULL);
   char path[512];
   snprintf(path, sizeof(path), "%s:/usr/lib/lv2", BENCH_BUNDLE_DIR);
@@ -103,17 +102,20 @@ void section_editors(void) {
       "<editor|jalv|X server|together|of dpl's");
   const Sound sound = loud_bursts();
   double dpl = 0.0;
-  for (size_t i = 0; i < COUNT_OF(candidates); ++i) {
-    const Load load = load_of(&candidates[i], sound, server);
+  for (size_t i = 0; i < COUNT_OF(plugins); ++i) {
+    const Load load = load_of(&plugins[i], sound, server);
     const double total = load.host + load.server;
     dpl = i == 0 ? total : dpl;
-    table_text(table, candidates[i].name);
+    table_text(table, plugins[i].name);
     table_figure(table, load.host);
     table_figure(table, load.server);
     table_figure(table, total);
     table_figure(table, total / dpl);
+    if (i == MASTERING) {
+      headline_cost(label("mastering with its editor open, %% of a core"), total, "x42 dpl", dpl);
+    }
     if (i >= PEERS) {
-      verdict_at_most(SPEED_TARGET, label("%s: editor's CPU over dpl's", candidates[i].name),
+      verdict_at_most(SPEED_TARGET, label("%s: editor's CPU over dpl's", plugins[i].name),
                       total / dpl, 0.5);
     }
   }

@@ -5,8 +5,8 @@
 
 #include "host/host_features.h"
 #include "proc.h"
-#include "race.h"
 #include "sections.h"
+#include "timing.h"
 #include "verdicts.h"
 
 enum { CROWD = 500, REPEATS = 5, BATCH = 8 };
@@ -52,58 +52,59 @@ static void measure_next(Footprint* footprint, const Rig* first) {
 }
 
 /// lilv unloads a library with its last instance, so each repeat starts afresh.
-static Footprint footprint_of(const Entrant* entrant) {
+static Footprint footprint_of(const Candidate* candidate) {
   Footprint footprint = {(double)NAN, (double)NAN, (double)NAN};
   for (int repeat = 0; repeat < REPEATS; ++repeat) {
     POOL_SCOPE;
     const double start = cpu_us();
-    const Rig* const first = rig_new(entrant->plugin, USUAL_RATE, "%s", entrant->settings);
+    const Rig* const first = rig_new(candidate->plugin, USUAL_RATE, "%s", candidate->settings);
     footprint.first_us = fmin(footprint.first_us, cpu_us() - start);
     measure_next(&footprint, first);
   }
   return footprint;
 }
 
-static void add_row(Table* table, Label name, Footprint footprint, const Lane lanes[2]) {
+static void add_row(Table* table, Label name, Footprint footprint, const Timing timings[2]) {
   table_add(table, name);
   table_figure(table, footprint.kilobytes);
   table_figure(table, footprint.first_us);
   table_figure(table, footprint.next_us);
-  table_figure(table, lanes[0].ns);
-  table_figure(table, lanes[1].ns);
+  table_figure(table, timings[0].ns);
+  table_figure(table, timings[1].ns);
 }
 
-static void measure(Table* table, const Contest* contest) {
+static void measure(Table* table, const Comparison* comparison) {
   POOL_SCOPE;
-  const char* const name = contest_name(contest);
-  const Entrant* const entrants[] = {&contest->entrants[0], find_fastest_peer(contest)};
-  const size_t count = entrants[1] ? 2 : 1;
+  const char* const name = comparison_name(comparison);
+  const Candidate* const candidates[] = {&comparison->candidates[0], find_fastest_peer(comparison)};
+  const size_t count = candidates[1] ? 2 : 1;
   Footprint footprints[2];
   for (size_t i = 0; i < count; ++i) {
-    footprints[i] = footprint_of(entrants[i]);
+    footprints[i] = footprint_of(candidates[i]);
   }
-  Lane lanes[4] = {0};
-  const Conditions conditions = conditions_of(contest);
+  Timing timings[4] = {0};
+  const Conditions conditions = conditions_of(comparison);
   for (size_t i = 0; i < count; ++i) {
-    lanes[2 * i] = lane_of(entrants[i], conditions);
+    timings[2 * i] = timing_of(candidates[i], conditions);
     if (!(footprints[i].kilobytes > crowded_out_kilobytes)) {
-      lanes[2 * i + 1] = lane_of_many(entrants[i], conditions, CROWD);
+      timings[2 * i + 1] = timing_of_many(candidates[i], conditions, CROWD);
     }
   }
-  race(lanes, COUNT_OF(lanes));
+  time_in_turn(timings, COUNT_OF(timings));
 
-  add_row(table, label("%s", name), footprints[0], lanes);
-  if (contest->job != JOB_NONE) {
+  add_row(table, label("%s", name), footprints[0], timings);
+  if (comparison->job != JOB_NONE) {
     verdict_at_most(GOAL, label("%s: kB an instance", name), footprints[0].kilobytes, 256.0);
   }
-  if (entrants[1]) {
-    const char* const peer = entrants[1]->name;
-    add_row(table, label("- %s", peer), footprints[1], lanes + 2);
+  if (candidates[1]) {
+    const char* const peer = candidates[1]->name;
+    add_row(table, label("- %s", peer), footprints[1], timings + 2);
     verdict_compare(label("%s: kB an instance", name), footprints[0].kilobytes, peer,
                     footprints[1].kilobytes);
     verdict_compare(label("%s: us to instantiate", name), footprints[0].next_us, peer,
                     footprints[1].next_us);
-    verdict_compare(label("%s, 500 instances: ns a frame", name), lanes[1].ns, peer, lanes[3].ns);
+    verdict_compare(label("%s, 500 instances: ns a frame", name), timings[1].ns, peer,
+                    timings[3].ns);
   }
 }
 
@@ -113,9 +114,9 @@ void section_footprint(void) {
       "Heap memory for each; CPU time to make the first, with the host's loading, and each\n"
       "further one; and ns a frame alone and among 500. The fastest peer follows each plugin.",
       "<plugin|kB|first, us|further, us|alone, ns|among 500, ns");
-  FOR_EACH_CONTEST(contest) {
-    if (contest_is_main(contest)) {
-      measure(table, contest);
+  FOR_EACH_COMPARISON(comparison) {
+    if (comparison_is_main(comparison)) {
+      measure(table, comparison);
     }
   }
   table_finish(table);

@@ -3,9 +3,9 @@
 
 // Whether a limiter's cost depends on its signal or its settings.
 
-#include "race.h"
 #include "sections.h"
 #include "signals.h"
+#include "timing.h"
 #include "verdicts.h"
 
 #include <string.h>
@@ -31,8 +31,8 @@ typedef enum {
 enum { SIGNAL_COUNT = DENORMAL + 1 };
 
 typedef struct {
-  Lane ours[LOAD_COUNT];
-  Lane theirs[LOAD_COUNT]; ///< x42 dpl
+  Timing ours[LOAD_COUNT];
+  Timing theirs[LOAD_COUNT]; ///< x42 dpl
 } Field;
 
 static const struct {
@@ -53,7 +53,7 @@ static const struct {
     {"music, release 2000 ms", "release=2000"},
 };
 
-/// Two equal costs differ by up to this factor in a race.
+/// Two equal costs differ by up to this factor, by the noise in timing.
 static const double no_slower = 1.1;
 
 /// A steady slope is the worst case of one sliding maximum or another.
@@ -78,14 +78,16 @@ static void make_signals(Sound signals[SIGNAL_COUNT]) {
 }
 
 /// The mastering limiter times itself.
-static Load load_count(const Contest* contest) {
-  return strcmp(contest->entrants[0].plugin, "mastering") == 0 ? SHORT_LOOKAHEAD : LOAD_COUNT;
+static Load load_count(const Comparison* comparison) {
+  return strcmp(comparison->candidates[0].plugin, "mastering") == 0 ? SHORT_LOOKAHEAD : LOAD_COUNT;
 }
 
-static Lane lane_under(Load load, const Entrant* entrant, const Sound signals[SIGNAL_COUNT]) {
+static Timing timing_under(Load load, const Candidate* candidate,
+                           const Sound signals[SIGNAL_COUNT]) {
   const Sound signal = signals[load <= DENORMAL ? load : MUSIC];
-  const Lane lane = lane_of(entrant, (Conditions){USUAL_RATE, USUAL_BLOCK, .input = signal});
-  Player* const player = lane.players[0];
+  const Timing timing =
+      timing_of(candidate, (Conditions){USUAL_RATE, USUAL_BLOCK, .input = signal});
+  Player* const player = timing.players[0];
   rig_set(player_rig(player), "%s", loads[load].settings);
   if (load == DENORMAL) {
     player_feed(player, signals[NOISE]);
@@ -94,16 +96,16 @@ static Lane lane_under(Load load, const Entrant* entrant, const Sound signals[SI
     player_play(player, 120 * USUAL_RATE / USUAL_BLOCK);
     player_feed(player, signal);
   }
-  return lane;
+  return timing;
 }
 
-static void judge(const Contest* contest, const Lane ours[LOAD_COUNT]) {
-  const char* const name = contest_name(contest);
+static void judge(const Comparison* comparison, const Timing ours[LOAD_COUNT]) {
+  const char* const name = comparison_name(comparison);
   double dearest = 0.0;
   for (Load load = 0; load < DENORMAL; ++load) {
     dearest = worse(dearest, ours[load].ns);
   }
-  if (load_count(contest) == LOAD_COUNT) {
+  if (load_count(comparison) == LOAD_COUNT) {
     verdict_at_most(SPEED_TARGET, label("%s: look-ahead 10 ms over 0.25 ms", name),
                     ours[LONG_LOOKAHEAD].ns / ours[SHORT_LOOKAHEAD].ns, no_slower);
   }
@@ -113,45 +115,45 @@ static void judge(const Contest* contest, const Lane ours[LOAD_COUNT]) {
                   ours[DENORMAL].ns / ours[MUSIC].ns, no_slower);
 }
 
-static void line_up(Field* field, const Contest* contest, const Sound signals[SIGNAL_COUNT]) {
-  for (Load load = 0; load < load_count(contest); ++load) {
-    field->ours[load] = lane_under(load, &contest->entrants[0], signals);
+static void line_up(Field* field, const Comparison* comparison, const Sound signals[SIGNAL_COUNT]) {
+  for (Load load = 0; load < load_count(comparison); ++load) {
+    field->ours[load] = timing_under(load, &comparison->candidates[0], signals);
     if (load <= DENORMAL) {
-      field->theirs[load] = lane_under(load, &contest->entrants[1], signals);
+      field->theirs[load] = timing_under(load, &comparison->candidates[1], signals);
     }
   }
 }
 
-static void add_rows(Table* table, const Contest* contest, const Field* field) {
-  for (Load load = 0; load < load_count(contest); ++load) {
-    table_text(table, load == 0 ? contest_name(contest) : "");
+static void add_rows(Table* table, const Comparison* comparison, const Field* field) {
+  for (Load load = 0; load < load_count(comparison); ++load) {
+    table_text(table, load == 0 ? comparison_name(comparison) : "");
     table_text(table, loads[load].name);
     table_figure(table, field->ours[load].ns);
     table_figure(table, field->theirs[load].ns);
-    verdict_compare(label("%s, %s: ns a frame", contest_name(contest), loads[load].name),
-                    field->ours[load].ns, contest->entrants[1].name, field->theirs[load].ns);
+    verdict_compare(label("%s, %s: ns a frame", comparison_name(comparison), loads[load].name),
+                    field->ours[load].ns, comparison->candidates[1].name, field->theirs[load].ns);
   }
 }
 
 void section_limiter_cost(void) {
   Sound signals[SIGNAL_COUNT];
   make_signals(signals);
-  const Contest* contests[MOST_CONTESTS];
-  Field* const fields = pool_array(MOST_CONTESTS, sizeof(Field));
+  const Comparison* comparisons[MOST_COMPARISONS];
+  Field* const fields = pool_array(MOST_COMPARISONS, sizeof(Field));
   size_t count = 0;
-  FOR_EACH_CONTEST(contest) {
-    if (contest->job == JOB_LIMIT && contest->target > 0.0) {
-      line_up(&fields[count], contest, signals);
-      contests[count++] = contest;
+  FOR_EACH_COMPARISON(comparison) {
+    if (comparison->job == JOB_LIMIT && comparison->target > 0.0) {
+      line_up(&fields[count], comparison, signals);
+      comparisons[count++] = comparison;
     }
   }
-  race((Lane*)fields, count * sizeof(Field) / sizeof(Lane));
+  time_in_turn((Timing*)fields, count * sizeof(Field) / sizeof(Timing));
 
   Table* const table = table_new("The limiter's cost by signal and setting",
                                  "CPU time in ns a frame.", "<plugin|<load|ours|x42 dpl");
   for (size_t i = 0; i < count; ++i) {
-    add_rows(table, contests[i], &fields[i]);
-    judge(contests[i], fields[i].ours);
+    add_rows(table, comparisons[i], &fields[i]);
+    judge(comparisons[i], fields[i].ours);
   }
   table_finish(table);
 }

@@ -13,4 +13,4 @@ enum { MUSIC_RATE = 44100, TAIL_FRAMES = 4096 };
 Sound read_song(const char* title, int start_seconds, size_t frames);
 
 /// In whole blocks. A second of silence first lets a peer's controls glide to their settings.
-Sound through(const Entrant* entrant, double rate, Sound in);
+Sound through(const Candidate* candidate, double rate, Sound in);

@@ -5,6 +5,7 @@
 // are.
 
 #include "limiting.h"
+#include "headlines.h"
 #include "limiter_trial.h"
 #include "sections.h"
 #include "verdicts.h"
@@ -31,13 +32,14 @@ typedef enum {
 static const struct {
   const char* name;
   double bound;
+  const char* headline;
 } measures[MEASURE_COUNT] = {
-    {"sample peak over the ceiling, dB", 0.0},
-    {"true peak over it, music, dB", 0.02},
-    {"true peak over it, signals to 20 kHz, dB", 0.05},
-    {"true peak over it, full-band noise, dB", 0.2},
-    {"THD+N of 47 Hz, dB", -100.0},
-    {"THD+N of 25 Hz, dB", -80.0},
+    {"sample peak over the ceiling, dB", .bound = 0.0},
+    {"true peak over it, music, dB", 0.02, "true peak over the ceiling, on music"},
+    {"true peak over it, signals to 20 kHz, dB", 0.05, "the same on signals to 20 kHz"},
+    {"true peak over it, full-band noise, dB", .bound = 0.2},
+    {"THD+N of 47 Hz, dB", -100.0, "THD+N of 47 Hz at +6 dBFS"},
+    {"THD+N of 25 Hz, dB", .bound = -80.0},
     {.name = "music's RMS, dB under full scale"},
     {.name = "latency as set, frames"},
 };
@@ -97,8 +99,8 @@ static Programme make_programme(void) {
   return programme;
 }
 
-Sound through(const Entrant* entrant, double rate, Sound in) {
-  Player* const player = player_new(entrant, (Conditions){rate, .block = USUAL_BLOCK});
+Sound through(const Candidate* candidate, double rate, Sound in) {
+  Player* const player = player_new(candidate, (Conditions){rate, .block = USUAL_BLOCK});
   player_play(player, (size_t)rate / USUAL_BLOCK);
   in.frames -= in.frames % USUAL_BLOCK;
   player_feed(player, in);
@@ -110,10 +112,10 @@ static double true_over_db(Sound out, double* sample_over) {
   return true_peak_db(out) - DEFAULT_CEILING_DB;
 }
 
-static double bass_thd_n(const Entrant* entrant, double hz) {
+static double bass_thd_n(const Candidate* candidate, double hz) {
   enum { FRAMES = 1 << 17 };
   const Sound out =
-      through(entrant, USUAL_RATE, signal_sine((size_t)2 * FRAMES, 2.0, hz / USUAL_RATE, 0.0));
+      through(candidate, USUAL_RATE, signal_sine((size_t)2 * FRAMES, 2.0, hz / USUAL_RATE, 0.0));
   Spectrum spectrum = spectrum_of(out.left + FRAMES, FRAMES, USUAL_RATE);
   const double thd_n = spectrum_thd_n(&spectrum, hz);
   spectrum_free(&spectrum);
@@ -121,10 +123,10 @@ static double bass_thd_n(const Entrant* entrant, double hz) {
 }
 
 /// Measured with a quiet impulse, since not every peer reports it.
-static double latency_of(const Entrant* entrant) {
+static double latency_of(const Candidate* candidate) {
   const Sound impulse = sound_silence(TAIL_FRAMES);
   impulse.left[0] = 0.1f;
-  const Sound out = through(entrant, USUAL_RATE, impulse);
+  const Sound out = through(candidate, USUAL_RATE, impulse);
   size_t peak = 0;
   for (size_t i = 0; i < out.frames; ++i) {
     peak = fabsf(out.left[i]) > fabsf(out.left[peak]) ? i : peak;
@@ -132,22 +134,22 @@ static double latency_of(const Entrant* entrant) {
   return (double)peak;
 }
 
-static void measure(double figures[MEASURE_COUNT], const Entrant* entrant,
+static void measure(double figures[MEASURE_COUNT], const Candidate* candidate,
                     const Programme* programme) {
   POOL_SCOPE;
   double* const sample_over = &figures[SAMPLE_OVER];
   *sample_over = figures[BAND_OVER] = -HUGE_VAL;
-  const Sound music = through(entrant, MUSIC_RATE, programme->music);
+  const Sound music = through(candidate, MUSIC_RATE, programme->music);
   figures[MUSIC_OVER] = true_over_db(music, sample_over);
-  figures[NOISE_OVER] = true_over_db(through(entrant, USUAL_RATE, programme->noise), sample_over);
+  figures[NOISE_OVER] = true_over_db(through(candidate, USUAL_RATE, programme->noise), sample_over);
   for (size_t i = 0; i < BAND_LIMITED_COUNT; ++i) {
-    const Sound out = through(entrant, USUAL_RATE, programme->band_limited[i]);
+    const Sound out = through(candidate, USUAL_RATE, programme->band_limited[i]);
     figures[BAND_OVER] = worse(figures[BAND_OVER], true_over_db(out, sample_over));
   }
-  figures[THD_47] = bass_thd_n(entrant, 47.0);
-  figures[THD_25] = bass_thd_n(entrant, 25.0);
+  figures[THD_47] = bass_thd_n(candidate, 47.0);
+  figures[THD_25] = bass_thd_n(candidate, 25.0);
   figures[QUIETNESS] = -decibels(rms(music.left, music.frames));
-  figures[LATENCY] = latency_of(entrant);
+  figures[LATENCY] = latency_of(candidate);
 }
 
 static void add_row(Table* table, Label name, const double figures[MEASURE_COUNT]) {
@@ -160,23 +162,27 @@ static void add_row(Table* table, Label name, const double figures[MEASURE_COUNT
 }
 
 /// Sets ours against the peer with the lowest figure. Staying under the ceiling wins nothing.
-static void compare(const Contest* contest, double figures[MOST_ENTRANTS][MEASURE_COUNT],
+static void compare(const Comparison* comparison, double figures[MOST_CANDIDATES][MEASURE_COUNT],
                     Measure which) {
   size_t best = 1;
-  for (size_t place = 2; place < contest_size(contest); ++place) {
+  for (size_t place = 2; place < comparison_size(comparison); ++place) {
     best = figures[place][which] < figures[best][which] ? place : best;
   }
   const double theirs = which < THD_47 ? fmax(figures[best][which], 0.0) : figures[best][which];
-  verdict_compare(label("%s: %s", contest_name(contest), measures[which].name), figures[0][which],
-                  contest->entrants[best].name, theirs);
+  verdict_compare(label("%s: %s", comparison_name(comparison), measures[which].name),
+                  figures[0][which], comparison->candidates[best].name, theirs);
+  if (comparison == comparison_of("limiter") && measures[which].headline) {
+    headline_quality(label("limiter: %s", measures[which].headline), figures[0][which],
+                     comparison->candidates[best].name, theirs);
+  }
 }
 
-static void judge(const Contest* contest, double figures[MOST_ENTRANTS][MEASURE_COUNT]) {
-  const char* const name = contest_name(contest);
-  const bool holds_true_peaks = !strstr(contest->entrants[0].settings, "true_peak=0");
+static void judge(const Comparison* comparison, double figures[MOST_CANDIDATES][MEASURE_COUNT]) {
+  const char* const name = comparison_name(comparison);
+  const bool holds_true_peaks = !strstr(comparison->candidates[0].settings, "true_peak=0");
   for (Measure which = 0; which < MEASURE_COUNT; ++which) {
     if (holds_true_peaks || which == SAMPLE_OVER || which >= THD_47) {
-      compare(contest, figures, which);
+      compare(comparison, figures, which);
       if (which < QUIETNESS) {
         verdict_at_most(QUALITY_TARGET, label("%s: %s", name, measures[which].name),
                         figures[0][which], measures[which].bound);
@@ -186,7 +192,7 @@ static void judge(const Contest* contest, double figures[MOST_ENTRANTS][MEASURE_
   verdict_at_most(QUALITY_TARGET, label("%s: music's RMS under x42 dpl's, dB", name),
                   figures[0][QUIETNESS] - figures[1][QUIETNESS], 0.1);
 
-  Entrant quickest = contest->entrants[0];
+  Candidate quickest = comparison->candidates[0];
   if (strcmp(quickest.plugin, "mastering") == 0) {
     verdict_at_most(QUALITY_TARGET, label("%s: latency, ms", name),
                     1000.0 * figures[0][LATENCY] / USUAL_RATE, 30.0);
@@ -206,14 +212,14 @@ void section_limiting(void) {
       "scale. Latency is in frames.",
       "<plugin|sample|music|to 20 kHz|noise|47 Hz|25 Hz|RMS|latency");
   const Programme programme = make_programme();
-  FOR_EACH_CONTEST(contest) {
-    if (contest->job == JOB_LIMIT) {
-      double figures[MOST_ENTRANTS][MEASURE_COUNT] = {0};
-      for (size_t place = 0; place < contest_size(contest); ++place) {
-        measure(figures[place], &contest->entrants[place], &programme);
-        add_row(table, entrant_label(contest, place), figures[place]);
+  FOR_EACH_COMPARISON(comparison) {
+    if (comparison->job == JOB_LIMIT) {
+      double figures[MOST_CANDIDATES][MEASURE_COUNT] = {0};
+      for (size_t place = 0; place < comparison_size(comparison); ++place) {
+        measure(figures[place], &comparison->candidates[place], &programme);
+        add_row(table, candidate_label(comparison, place), figures[place]);
       }
-      judge(contest, figures);
+      judge(comparison, figures);
     }
   }
   table_finish(table);

@@ -3,14 +3,15 @@
 
 // `measure` and `normalize` against ffmpeg's ebur128 and loudnorm filters; and their memory.
 
+#include "headlines.h"
 #include "pool.h"
 #include "process_cost.h"
 #include "scratch.h"
 #include "sections.h"
 #include "signals.h"
+#include "song_file.h"
 #include "verdicts.h"
 
-#include <sndfile.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,21 +20,6 @@ enum { RATE = 44100, PIECE_SECONDS = 20, REPEATS = 3 };
 
 #define FFMPEG "-nostdin -hide_banner -nostats "
 #define LOUDNORM "loudnorm=I=-14:TP=-1:LRA=20"
-
-static void write_music(const char* path, Sound piece, int seconds) {
-  SF_INFO info = {.samplerate = RATE, .channels = 2, .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16};
-  SNDFILE* const file = sf_open(path, SFM_WRITE, &info);
-  assert_non_null(file);
-  float(*const frames)[2] = pool_array(piece.frames, sizeof(*frames));
-  for (size_t i = 0; i < piece.frames; ++i) {
-    frames[i][0] = piece.left[i];
-    frames[i][1] = piece.right[i];
-  }
-  for (int done = 0; done < seconds; done += PIECE_SECONDS) {
-    sf_writef_float(file, frames[0], (sf_count_t)piece.frames);
-  }
-  sf_close(file);
-}
 
 /// The number after `key` in what the last program printed.
 static double logged(const char* key) {
@@ -68,8 +54,8 @@ void section_loudness(void) {
   {
     POOL_SCOPE;
     const Sound piece = sound_scale(signal_music(PIECE_SECONDS, RATE, 1), 0.5);
-    write_music("song.wav", piece, 60);
-    write_music("long.wav", piece, 600);
+    song_file_write("song.wav", piece, RATE, 60 / PIECE_SECONDS);
+    song_file_write("long.wav", piece, RATE, 600 / PIECE_SECONDS);
   }
   Table* const table = table_new(
       "Loudness", "Synthetic music in a 16-bit stereo WAV file at 44.1 kHz; the goal is -14 LUFS.",
@@ -91,10 +77,14 @@ void section_loudness(void) {
   table_finish(table);
   scratch_leave(NULL);
 
+  headline_cost(label("measure ten minutes, s"), measure.cpu_seconds, "ffmpeg's ebur128",
+                ebur128.cpu_seconds);
+  headline_cost(label("normalize a minute, s"), normalize.cpu_seconds, "ffmpeg's loudnorm",
+                loudnorm.cpu_seconds);
   const double lead = loudnorm.cpu_seconds / normalize.cpu_seconds;
   verdict_at_least(SPEED_TARGET, label("measure: times faster than ebur128"),
                    ebur128.cpu_seconds / measure.cpu_seconds, 3.0);
-  verdict_at_least(SPEED_TARGET, label("normalize: dB of limiting in its race"), limiting_db, 2.0);
+  verdict_at_least(SPEED_TARGET, label("normalize: dB of limiting in that file"), limiting_db, 2.0);
   verdict_at_least(SPEED_TARGET, label("normalize: times faster than loudnorm"), lead, 5.0);
   verdict_at_least(GOAL, label("normalize: times faster than loudnorm"), lead, 15.0);
   verdict_at_most(SPEED_TARGET, label("loudness, ten hours: MB"), ten_hours.megabytes, 50.0);

@@ -68,27 +68,27 @@ static void draw_spectrum(cairo_t* cr, Box box, const Spectrum* spectrum, double
   }
 }
 
-static void draw_panel(cairo_t* cr, const Entrant* entrant, size_t place) {
+static void draw_panel(cairo_t* cr, const Candidate* candidate, size_t place) {
   POOL_SCOPE;
   const size_t row = place / COLUMNS;
   const size_t column = place % COLUMNS;
   const Box box = {(double)(LEFT + column * STRIDE_X), (double)(TOP + row * STRIDE_Y), PANEL_WIDTH,
                    PANEL_HEIGHT};
   const Spectrum* const spectrum =
-      player_spectrum(player_new(entrant, (Conditions){USUAL_RATE, USUAL_BLOCK, .note = NOTE}));
+      player_spectrum(player_new(candidate, (Conditions){USUAL_RATE, USUAL_BLOCK, .note = NOTE}));
   const double hz = spectrum_pitch(spectrum, 0.95 * note_hz(NOTE), 1.05 * note_hz(NOTE));
   draw_axes(cr, box, column == 0);
   draw_spectrum(cr, box, spectrum, hz);
   pen_colour(cr, COLOUR_TITLE, 1.0);
-  pen_text(cr, box.x, box.y - 12.0, ALIGN_LEFT, place == 0 ? "Oscillade" : entrant->name);
+  pen_text(cr, box.x, box.y - 12.0, ALIGN_LEFT, place == 0 ? "Oscillade" : candidate->name);
   pen_colour(cr, COLOUR_STRAY, 1.0);
   pen_text(cr, box.x + box.width, box.y - 12.0, ALIGN_RIGHT,
            label("aliasing %.0f dB", spectrum_aliasing(spectrum, hz)).text);
 }
 
 void plot_saws(const char* png) {
-  const Contest* const saws = contest_of("saw");
-  const int rows = ((int)contest_size(saws) + COLUMNS - 1) / COLUMNS;
+  const Comparison* const saws = comparison_of("saw");
+  const int rows = ((int)comparison_size(saws) + COLUMNS - 1) / COLUMNS;
   cairo_surface_t* const image = cairo_image_surface_create(
       CAIRO_FORMAT_RGB24, LEFT + COLUMNS * STRIDE_X, TOP + rows * STRIDE_Y - 22);
   cairo_t* const cr = cairo_create(image);
@@ -102,8 +102,8 @@ void plot_saws(const char* png) {
            label("A saw of %.0f Hz at 48 kHz: harmonics in blue, all else in orange", note_hz(NOTE))
                .text);
   cairo_set_font_size(cr, 12.0);
-  for (size_t place = 0; place < contest_size(saws); ++place) {
-    draw_panel(cr, &saws->entrants[place], place);
+  for (size_t place = 0; place < comparison_size(saws); ++place) {
+    draw_panel(cr, &saws->candidates[place], place);
   }
   const cairo_status_t status = cairo_surface_write_to_png(image, png);
   cairo_destroy(cr);

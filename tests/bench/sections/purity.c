@@ -4,6 +4,7 @@
 // The generators' quality: what they add to the ideal wave, and how true their pitch and slope are.
 
 #include "cycles.h"
+#include "headlines.h"
 #include "player.h"
 #include "sections.h"
 #include "verdicts.h"
@@ -46,12 +47,12 @@ static double cents_off(double hz, double wanted_hz) {
 }
 
 /// Everything is measured from the pitch that is played, so that a pitch error counts only once.
-static Faults faults_at(Job job, const Entrant* entrant, double rate, int note) {
+static Faults faults_at(Job job, const Candidate* candidate, double rate, int note) {
   POOL_SCOPE;
-  const double asked = entrant->keys > 0 ? note_hz(note) : (double)(float)note_hz(note);
-  const double wanted = entrant->fixed ? 1000.0 : asked;
+  const double asked = candidate->keys > 0 ? note_hz(note) : (double)(float)note_hz(note);
+  const double wanted = candidate->fixed ? 1000.0 : asked;
   const Spectrum* const spectrum =
-      player_spectrum(player_new(entrant, (Conditions){rate, USUAL_BLOCK, .note = note}));
+      player_spectrum(player_new(candidate, (Conditions){rate, USUAL_BLOCK, .note = note}));
   const double hz = spectrum_pitch(spectrum, 0.6 * wanted, 1.4 * wanted);
   const double stray =
       job == JOB_SINE ? spectrum_thd_n(spectrum, hz) : spectrum_aliasing(spectrum, hz);
@@ -65,22 +66,22 @@ static Faults worst_of(Faults a, Faults b) {
                   worse(a.harmonic_db, b.harmonic_db), worse(a.cents, b.cents)};
 }
 
-static Faults faults_of(Job job, const Entrant* entrant, double rate) {
-  Faults worst = faults_at(job, entrant, rate, MIDDLE_NOTE);
-  for (size_t i = 0; i < COUNT_OF(notes) && !entrant->fixed; ++i) {
+static Faults faults_of(Job job, const Candidate* candidate, double rate) {
+  Faults worst = faults_at(job, candidate, rate, MIDDLE_NOTE);
+  for (size_t i = 0; i < COUNT_OF(notes) && !candidate->fixed; ++i) {
     if (notes[i] != MIDDLE_NOTE) {
-      worst = worst_of(worst, faults_at(job, entrant, rate, notes[i]));
+      worst = worst_of(worst, faults_at(job, candidate, rate, notes[i]));
     }
   }
   return worst;
 }
 
-static void judge_tone(const Contest* contest, Faults worst) {
-  const char* const name = contest_name(contest);
+static void judge_tone(const Comparison* comparison, Faults worst) {
+  const char* const name = comparison_name(comparison);
   for (size_t i = 0; i < COUNT_OF(other_rates); ++i) {
-    worst = worst_of(worst, faults_of(contest->job, &contest->entrants[0], other_rates[i]));
+    worst = worst_of(worst, faults_of(comparison->job, &comparison->candidates[0], other_rates[i]));
   }
-  if (contest->job == JOB_SINE) {
+  if (comparison->job == JOB_SINE) {
     verdict_at_most(QUALITY_TARGET, label("%s: THD+N, dB", name), worst.stray_db, -143.0);
   } else {
     verdict_at_most(QUALITY_TARGET, label("%s: aliasing, dB", name), worst.stray_db, -130.0);
@@ -89,62 +90,77 @@ static void judge_tone(const Contest* contest, Faults worst) {
   verdict_at_most(QUALITY_TARGET, label("%s: pitch error, cents", name), worst.cents, 1e-4);
 }
 
-static void measure_tones(Table* table, const Contest* contest) {
-  const char* const name = contest_name(contest);
+static void measure_tones(Table* table, const Comparison* comparison) {
+  const char* const name = comparison_name(comparison);
   Faults ours = {0};
-  for (size_t place = 0; place < contest_size(contest); ++place) {
-    const Entrant* const entrant = &contest->entrants[place];
-    if (entrant->fixed && entrant->naive) {
+  const char* best_peer = NULL;
+  double best_db = HUGE_VAL;
+  for (size_t place = 0; place < comparison_size(comparison); ++place) {
+    const Candidate* const candidate = &comparison->candidates[place];
+    if (candidate->fixed && candidate->naive) {
       continue; // Its pitch divides the rate, so its aliases hide on its harmonics
     }
-    const Faults faults = faults_of(contest->job, entrant, USUAL_RATE);
+    const Faults faults = faults_of(comparison->job, candidate, USUAL_RATE);
     ours = place == 0 ? faults : ours;
-    table_add(table, entrant_label(contest, place));
+    if (place > 0 && !candidate->fixed && faults.stray_db < best_db) {
+      best_peer = candidate->name;
+      best_db = faults.stray_db;
+    }
+    table_add(table, candidate_label(comparison, place));
     table_figure(table, faults.middle_stray_db);
-    table_figure(table, entrant->fixed ? (double)NAN : faults.stray_db);
+    table_figure(table, candidate->fixed ? (double)NAN : faults.stray_db);
     table_figure(table, faults.harmonic_db);
     table_add(table, faults.cents < 1e-6 ? label("< 1e-06") : figure(faults.cents));
-    verdict_compare(label("%s: impurity at 1 kHz, dB", name), ours.middle_stray_db, entrant->name,
+    verdict_compare(label("%s: impurity at 1 kHz, dB", name), ours.middle_stray_db, candidate->name,
                     faults.middle_stray_db);
-    verdict_compare(label("%s: harmonic error, dB", name), ours.harmonic_db, entrant->name,
+    verdict_compare(label("%s: harmonic error, dB", name), ours.harmonic_db, candidate->name,
                     faults.harmonic_db);
   }
-  judge_tone(contest, ours);
+  if (best_peer && comparison->target > 0.0) {
+    headline_quality(label("%s: %s", name, comparison->job == JOB_SINE ? "THD+N" : "aliasing"),
+                     ours.stray_db, best_peer, best_db);
+  }
+  judge_tone(comparison, ours);
 }
 
-static void add_measure(Table* table, const Contest* contest, const char* measure,
-                        double (*meter)(const Contest*, Player*), double bound) {
-  const Label what = label("%s: %s", contest_name(contest), measure);
-  double figures[MOST_ENTRANTS] = {0};
+static void add_measure(Table* table, const Comparison* comparison, const char* measure,
+                        double (*meter)(const Comparison*, Player*), double bound) {
+  const Label what = label("%s: %s", comparison_name(comparison), measure);
+  double figures[MOST_CANDIDATES] = {0};
   size_t best = 0;
-  for (size_t place = 0; place < contest_size(contest); ++place) {
+  for (size_t place = 0; place < comparison_size(comparison); ++place) {
     POOL_SCOPE;
-    figures[place] = meter(contest, player_new(&contest->entrants[place], conditions_of(contest)));
+    figures[place] =
+        meter(comparison, player_new(&comparison->candidates[place], conditions_of(comparison)));
     best = place == 1 || figures[place] < figures[best] ? place : best;
   }
   table_add(table, what);
   table_figure(table, figures[0]);
-  table_text(table, best > 0 ? contest->entrants[best].name : "");
+  table_text(table, best > 0 ? comparison->candidates[best].name : "");
   table_figure(table, best > 0 ? figures[best] : (double)NAN);
-  const double least_told_apart = contest->job == JOB_NOISE ? slope_by_chance_db : -HUGE_VAL;
-  verdict_compare(what, figures[0], contest->entrants[best].name,
+  if (comparison->job == JOB_NOISE && comparison->slope < 0.0) {
+    headline_quality(label("%s: slope error", comparison_name(comparison)), figures[0],
+                     comparison->candidates[best].name, figures[best]);
+  }
+  const double least_told_apart = comparison->job == JOB_NOISE ? slope_by_chance_db : -HUGE_VAL;
+  verdict_compare(what, figures[0], comparison->candidates[best].name,
                   fmax(figures[best], least_told_apart));
   if (!isnan(bound)) {
     verdict_at_most(QUALITY_TARGET, what, figures[0], bound);
   }
 }
 
-static double slope_error(const Contest* contest, Player* player) {
+static double slope_error(const Comparison* comparison, Player* player) {
   const Sound sound = player_record(player, (size_t)NOISE_SECONDS * USUAL_RATE);
   Spectrum spectrum = spectrum_averaged(sound.left, sound.frames, USUAL_RATE, NOISE_SEGMENT);
-  const double error = spectrum_slope_error(&spectrum, contest->slope);
+  const double error = spectrum_slope_error(&spectrum, comparison->slope);
   spectrum_free(&spectrum);
   return error;
 }
 
 /// The power that lies over an octave from the tone, half way up a ten-second sweep.
-static double stray_from_sweep(const Contest* contest, Player* player) {
-  (void)contest;
+static double stray_from_sweep(const Comparison* comparison, Player* player) {
+  (void)comparison;
   enum { FRAMES = 8192 };
   player_play(player, 5 * USUAL_RATE / USUAL_BLOCK);
   const Spectrum* const spectrum =
@@ -156,16 +172,16 @@ static double stray_from_sweep(const Contest* contest, Player* player) {
 }
 
 /// Of one voice, over a minute.
-static double drone_pitch_error(const Contest* contest, Player* player) {
+static double drone_pitch_error(const Comparison* comparison, Player* player) {
   rig_set(player_rig(player), "voices=1");
   player_play(player, USUAL_RATE / USUAL_BLOCK);
   const Sound sound = player_record(player, (size_t)60 * USUAL_RATE);
   return cents_off(cycles_of(sound.left, sound.frames, USUAL_RATE).hz,
-                   note_hz(contest->notes.usual));
+                   note_hz(comparison->notes.usual));
 }
 
-static double left_ear_thd_n(const Contest* contest, Player* player) {
-  (void)contest;
+static double left_ear_thd_n(const Comparison* comparison, Player* player) {
+  (void)comparison;
   const Spectrum* const spectrum = player_spectrum(player);
   return spectrum_thd_n(spectrum, spectrum_pitch(spectrum, 20.0, 20000.0));
 }
@@ -182,18 +198,18 @@ void section_purity(void) {
                 "Slopes are by third octaves from 20 Hz to 20 kHz, over ten minutes.\n"
                 "Chance alone gives about 0.15 dB.",
                 "<measure|ours|<best peer|theirs");
-  FOR_EACH_CONTEST(contest) {
-    if (contest->job <= JOB_TRIANGLE && contest->entrants[0].keys <= 1) {
-      measure_tones(tones, contest);
-    } else if (contest->job == JOB_NOISE) {
-      add_measure(others, contest, "slope error, dB", slope_error, 0.3);
-    } else if (contest->job == JOB_BEAT) {
-      add_measure(others, contest, "THD+N, dB", left_ear_thd_n, -140.0);
-    } else if (contest->job == JOB_SWEEP) {
-      add_measure(others, contest, "power an octave off the tone, dB", stray_from_sweep,
+  FOR_EACH_COMPARISON(comparison) {
+    if (comparison->job <= JOB_TRIANGLE && comparison->candidates[0].keys <= 1) {
+      measure_tones(tones, comparison);
+    } else if (comparison->job == JOB_NOISE) {
+      add_measure(others, comparison, "slope error, dB", slope_error, 0.3);
+    } else if (comparison->job == JOB_BEAT) {
+      add_measure(others, comparison, "THD+N, dB", left_ear_thd_n, -140.0);
+    } else if (comparison->job == JOB_SWEEP) {
+      add_measure(others, comparison, "power an octave off the tone, dB", stray_from_sweep,
                   (double)NAN);
-    } else if (contest->job == JOB_DRONE) {
-      add_measure(others, contest, "one voice's pitch error, cents", drone_pitch_error, 3.0);
+    } else if (comparison->job == JOB_DRONE) {
+      add_measure(others, comparison, "one voice's pitch error, cents", drone_pitch_error, 3.0);
     }
   }
   table_finish(tones);

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The parts of a run. Each measures the chosen contests, prints its tables and records verdicts.
+// The parts of a run. Each measures the chosen comparisons, prints its tables and records verdicts.
 
 #pragma once
 
@@ -13,10 +13,11 @@ void section_limiter_cost(void);
 void section_slowest(void);
 void section_footprint(void);
 void section_purity(void);
+void section_zipper(void);
 void section_limiting(void);
 void section_limiter_damage(void);
 void section_convolver(void);
-void section_locate(void);
+void section_sequence(void);
 void section_editors(void);
 
 /// Draws the spectra of the saws. Exits if the file cannot be written.

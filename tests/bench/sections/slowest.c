@@ -4,15 +4,15 @@
 // The slowest block, which is what causes a dropout. The same work is replayed on fresh instances,
 // and each block keeps its best time: an interruption hits a block once, a costly block every time.
 
-#include "race.h"
 #include "sections.h"
+#include "timing.h"
 #include "verdicts.h"
 
 enum { BLOCK = 64, BLOCKS = 3000, REPLAYS = 25, SETTLING_BLOCKS = 8 };
 enum { OURS, OURS_MOVING, THEIRS, TRIAL_KINDS };
 
 typedef struct {
-  const Entrant* entrant; ///< NULL where there is no peer.
+  const Candidate* candidate; ///< NULL where there is no peer.
   Conditions conditions;
   double best_ns[BLOCKS];
 } Trial;
@@ -39,7 +39,7 @@ static double cost_of_the_clock(void) {
 
 static void replay(Trial* trial) {
   POOL_SCOPE;
-  Player* const player = player_new(trial->entrant, trial->conditions);
+  Player* const player = player_new(trial->candidate, trial->conditions);
   for (size_t i = 0; i < BLOCKS; ++i) {
     const double start = now();
     player_play(player, 1);
@@ -49,7 +49,7 @@ static void replay(Trial* trial) {
 }
 
 static Microseconds times_of(const Trial* trial) {
-  if (!trial->entrant) {
+  if (!trial->candidate) {
     return (Microseconds){(double)NAN, (double)NAN, (double)NAN};
   }
   const double clock = cost_of_the_clock();
@@ -63,19 +63,20 @@ static Microseconds times_of(const Trial* trial) {
   return times;
 }
 
-static void line_up(Trial trials[TRIAL_KINDS], const Contest* contest) {
-  Conditions conditions = conditions_of(contest);
+static void line_up(Trial trials[TRIAL_KINDS], const Comparison* comparison) {
+  Conditions conditions = conditions_of(comparison);
   conditions.block = BLOCK;
   for (size_t kind = 0; kind < TRIAL_KINDS; ++kind) {
     conditions.moving = kind == OURS_MOVING ? MOVING_ALL : MOVING_NONE;
     trials[kind].conditions = conditions;
-    trials[kind].entrant = kind == THEIRS ? find_fastest_peer(contest) : &contest->entrants[0];
+    trials[kind].candidate =
+        kind == THEIRS ? find_fastest_peer(comparison) : &comparison->candidates[0];
   }
 }
 
 static void add_row(Table* table, const Trial trials[TRIAL_KINDS]) {
-  const char* const name = trials[OURS].entrant->name;
-  const char* const peer = trials[THEIRS].entrant ? trials[THEIRS].entrant->name : "";
+  const char* const name = trials[OURS].candidate->name;
+  const char* const peer = trials[THEIRS].candidate ? trials[THEIRS].candidate->name : "";
   const Microseconds ours = times_of(&trials[OURS]);
   const Microseconds theirs = times_of(&trials[THEIRS]);
   table_text(table, name);
@@ -91,16 +92,16 @@ static void add_row(Table* table, const Trial trials[TRIAL_KINDS]) {
 }
 
 void section_slowest(void) {
-  Trial* const trials = pool_array((size_t)MOST_CONTESTS * TRIAL_KINDS, sizeof(Trial));
+  Trial* const trials = pool_array((size_t)MOST_COMPARISONS * TRIAL_KINDS, sizeof(Trial));
   size_t count = 0;
-  FOR_EACH_CONTEST(contest) {
-    if (contest_is_main(contest)) {
-      line_up(trials + count, contest);
+  FOR_EACH_COMPARISON(comparison) {
+    if (comparison_is_main(comparison)) {
+      line_up(trials + count, comparison);
       count += TRIAL_KINDS;
     }
   }
   for (size_t i = 0; i < REPLAYS * count; ++i) {
-    if (trials[i % count].entrant) {
+    if (trials[i % count].candidate) {
       replay(&trials[i % count]);
     }
   }

@@ -1,10 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The mean cost of a frame, for every entrant under each of several conditions.
+// The mean cost of a frame, for every candidate under each of several conditions.
 
-#include "race.h"
+#include "headlines.h"
 #include "sections.h"
+#include "timing.h"
 #include "verdicts.h"
 
 typedef enum {
@@ -26,11 +27,11 @@ static const char* const case_names[CASE_COUNT] = {
 
 #define CASE_COLUMNS "usual|4|64|4096|low|high|moving|all moving|baseline"
 
-/// The lanes of one contest.
+/// The timings of one comparison.
 typedef struct {
-  Lane cases[CASE_COUNT][MOST_ENTRANTS];
-  Lane sine;
-} Field;
+  Timing cases[CASE_COUNT][MOST_CANDIDATES];
+  Timing sine;
+} Result;
 
 typedef struct {
   Table* summary;
@@ -38,10 +39,10 @@ typedef struct {
   Table* times;
 } Tables;
 
-static Conditions conditions_in(Case which, const Contest* contest, Conditions usual) {
+static Conditions conditions_in(Case which, const Comparison* comparison, Conditions usual) {
   static const uint32_t blocks[CASE_COUNT] = {[BLOCK_4] = 4, [BLOCK_64] = 64, [BLOCK_4096] = 4096};
   static const Moving moving[CASE_COUNT] = {[ONE_MOVING] = MOVING_MAIN, [ALL_MOVING] = MOVING_ALL};
-  const int notes[CASE_COUNT] = {[LOW] = contest->notes.low, [HIGH] = contest->notes.high};
+  const int notes[CASE_COUNT] = {[LOW] = comparison->notes.low, [HIGH] = comparison->notes.high};
   return (Conditions){usual.rate,
                       blocks[which] ? blocks[which] : usual.block,
                       notes[which] ? notes[which] : usual.note,
@@ -50,16 +51,16 @@ static Conditions conditions_in(Case which, const Contest* contest, Conditions u
                       usual.input};
 }
 
-static bool takes_part(Case which, const Contest* contest, size_t place) {
-  const Entrant* const entrant = &contest->entrants[place];
+static bool takes_part(Case which, const Comparison* comparison, size_t place) {
+  const Candidate* const candidate = &comparison->candidates[place];
   switch (which) {
   case LOW:
   case HIGH:
-    return contest->notes.usual > 0 && !entrant->fixed;
+    return comparison->notes.usual > 0 && !candidate->fixed;
   case ONE_MOVING:
-    return entrant->moves != NULL;
+    return candidate->moves != NULL;
   case ALL_MOVING:
-    return place == 0 && entrant->moves;
+    return place == 0 && candidate->moves;
   case BASELINE:
     return place == 0;
   default:
@@ -67,107 +68,110 @@ static bool takes_part(Case which, const Contest* contest, size_t place) {
   }
 }
 
-static void line_up(Field* field, const Contest* contest) {
-  const Conditions usual = conditions_of(contest);
+static void prepare(Result* result, const Comparison* comparison) {
+  const Conditions usual = conditions_of(comparison);
   for (Case which = 0; which < CASE_COUNT; ++which) {
-    for (size_t place = 0; place < contest_size(contest); ++place) {
-      if (takes_part(which, contest, place)) {
-        field->cases[which][place] =
-            lane_of(&contest->entrants[place], conditions_in(which, contest, usual));
+    for (size_t place = 0; place < comparison_size(comparison); ++place) {
+      if (takes_part(which, comparison, place)) {
+        result->cases[which][place] =
+            timing_of(&comparison->candidates[place], conditions_in(which, comparison, usual));
       }
     }
   }
-  if (contest->sine_times > 0.0) {
-    field->sine = lane_of(&reference_sine, usual);
+  if (comparison->sine_times > 0.0) {
+    result->sine = timing_of(&reference_sine, usual);
   }
 }
 
-/// The lanes of the peers that ours is set against. They have one CPU path and one moving control.
-static const Lane* peer_lanes(const Field* field, Case which) {
-  return field->cases[which == BASELINE ? USUAL : which == ALL_MOVING ? ONE_MOVING : which];
+/// The timings of the peers that ours is set against. They have one CPU path and one moving
+/// control.
+static const Timing* peer_timings(const Result* result, Case which) {
+  return result->cases[which == BASELINE ? USUAL : which == ALL_MOVING ? ONE_MOVING : which];
 }
 
-static double times_faster(const Contest* contest, const Field* field, Case which) {
-  const Lane* const peers = peer_lanes(field, which);
-  const size_t best = fastest_peer(contest, peers);
-  return best > 0 ? peers[best].ns / field->cases[which][0].ns : (double)NAN;
+static double times_faster(const Comparison* comparison, const Result* result, Case which) {
+  const Timing* const peers = peer_timings(result, which);
+  const size_t best = fastest_peer(comparison, peers);
+  return best > 0 ? peers[best].ns / result->cases[which][0].ns : (double)NAN;
 }
 
-static void add_times(Table* table, const Contest* contest, const Field* field) {
-  for (size_t place = 0; place < contest_size(contest); ++place) {
-    table_add(table, entrant_label(contest, place));
+static void add_times(Table* table, const Comparison* comparison, const Result* result) {
+  for (size_t place = 0; place < comparison_size(comparison); ++place) {
+    table_add(table, candidate_label(comparison, place));
     for (Case which = 0; which < CASE_COUNT; ++which) {
-      table_figure(table, field->cases[which][place].ns);
+      table_figure(table, result->cases[which][place].ns);
     }
   }
 }
 
-static void add_ratios(const Tables* tables, const Contest* contest, const Field* field) {
-  const Lane* const usual = field->cases[USUAL];
-  const size_t best = fastest_peer(contest, usual);
-  table_text(tables->summary, contest_name(contest));
+static void add_ratios(const Tables* tables, const Comparison* comparison, const Result* result) {
+  const Timing* const usual = result->cases[USUAL];
+  const size_t best = fastest_peer(comparison, usual);
+  table_text(tables->summary, comparison_name(comparison));
   table_figure(tables->summary, usual[0].ns);
-  table_figure(tables->summary, field->cases[BASELINE][0].ns);
-  table_text(tables->summary, best > 0 ? contest->entrants[best].name : "");
+  table_figure(tables->summary, result->cases[BASELINE][0].ns);
+  table_text(tables->summary, best > 0 ? comparison->candidates[best].name : "");
   table_figure(tables->summary, best > 0 ? usual[best].ns : (double)NAN);
   if (best > 0) {
-    table_text(tables->ratios, contest_name(contest));
+    table_text(tables->ratios, comparison_name(comparison));
     for (Case which = 0; which < CASE_COUNT; ++which) {
-      table_add(tables->ratios, speedup(times_faster(contest, field, which)));
+      table_add(tables->ratios, speedup(times_faster(comparison, result, which)));
     }
   }
 }
 
 /// Naive peers count here.
-static void note_defeats(const Contest* contest, const Field* field) {
+static void note_defeats(const Comparison* comparison, const Result* result) {
   for (Case which = 0; which < CASE_COUNT; ++which) {
-    const Lane* const peers = peer_lanes(field, which);
+    const Timing* const peers = peer_timings(result, which);
     size_t best = 1;
-    for (size_t place = 2; place < contest_size(contest); ++place) {
+    for (size_t place = 2; place < comparison_size(comparison); ++place) {
       best = peers[place].ns < peers[best].ns || isnan(peers[best].ns) ? place : best;
     }
-    verdict_compare(label("%s, %s: ns a frame", contest_name(contest), case_names[which]),
-                    field->cases[which][0].ns, contest->entrants[best].name, peers[best].ns);
+    verdict_compare(label("%s, %s: ns a frame", comparison_name(comparison), case_names[which]),
+                    result->cases[which][0].ns, comparison->candidates[best].name, peers[best].ns);
   }
 }
 
-static void judge_against_peers(const Contest* contest, const Field* field) {
-  const char* const name = contest_name(contest);
-  const Lane* const usual = field->cases[USUAL];
-  if (contest->target > 0.0) {
-    const size_t rival = contest->dpl_alone ? 1 : fastest_peer(contest, usual);
-    const Label what = label("%s: times faster than %s", name, contest->entrants[rival].name);
-    verdict_at_least(SPEED_TARGET, what, usual[rival].ns / usual[0].ns, contest->target);
-    verdict_at_least(GOAL, what, usual[rival].ns / usual[0].ns, contest->goal);
+static void judge_against_peers(const Comparison* comparison, const Result* result) {
+  const char* const name = comparison_name(comparison);
+  const Timing* const usual = result->cases[USUAL];
+  if (comparison->target > 0.0) {
+    const size_t rival = comparison->dpl_alone ? 1 : fastest_peer(comparison, usual);
+    const Label what = label("%s: times faster than %s", name, comparison->candidates[rival].name);
+    verdict_at_least(SPEED_TARGET, what, usual[rival].ns / usual[0].ns, comparison->target);
+    verdict_at_least(GOAL, what, usual[rival].ns / usual[0].ns, comparison->goal);
+    headline_cost(label("%s", name), usual[0].ns, comparison->candidates[rival].name,
+                  usual[rival].ns);
   }
-  const double oscillator_goal = contest->goal > 0.0 && contest->notes.usual > 0 ? 3.0 : 0.0;
+  const double oscillator_goal = comparison->goal > 0.0 && comparison->notes.usual > 0 ? 3.0 : 0.0;
   const double goals[CASE_COUNT] = {
       [BLOCK_4] = 1.0, [BLOCK_64] = oscillator_goal, [HIGH] = oscillator_goal, [BASELINE] = 1.0};
   for (Case which = 0; which < CASE_COUNT; ++which) {
     if (goals[which] > 0.0) {
       verdict_at_least(GOAL, label("%s, %s: times faster", name, case_names[which]),
-                       times_faster(contest, field, which), goals[which]);
+                       times_faster(comparison, result, which), goals[which]);
     }
   }
 }
 
-static void judge(const Contest* contest, const Field* field) {
-  const char* const name = contest_name(contest);
-  if (contest_size(contest) > 1) {
-    judge_against_peers(contest, field);
-    note_defeats(contest, field);
+static void judge(const Comparison* comparison, const Result* result) {
+  const char* const name = comparison_name(comparison);
+  if (comparison_size(comparison) > 1) {
+    judge_against_peers(comparison, result);
+    note_defeats(comparison, result);
   }
-  const double usual = field->cases[USUAL][0].ns;
-  if (contest->sine_times > 0.0) {
-    verdict_at_most(SPEED_TARGET, label("%s: time over x42's sine", name), usual / field->sine.ns,
-                    contest->sine_times);
+  const double usual = result->cases[USUAL][0].ns;
+  if (comparison->sine_times > 0.0) {
+    verdict_at_most(SPEED_TARGET, label("%s: time over x42's sine", name), usual / result->sine.ns,
+                    comparison->sine_times);
   }
-  if (contest->sine_times > 0.0 && contest->notes.high > 0) {
+  if (comparison->sine_times > 0.0 && comparison->notes.high > 0) {
     verdict_at_most(SPEED_TARGET, label("%s, high note: time over x42's sine", name),
-                    field->cases[HIGH][0].ns / field->sine.ns, contest->sine_times);
+                    result->cases[HIGH][0].ns / result->sine.ns, comparison->sine_times);
   }
-  if (contest->entrants[0].moves) {
-    const double moving = fmax(field->cases[ONE_MOVING][0].ns, field->cases[ALL_MOVING][0].ns);
+  if (comparison->candidates[0].moves) {
+    const double moving = fmax(result->cases[ONE_MOVING][0].ns, result->cases[ALL_MOVING][0].ns);
     verdict_at_most(GOAL, label("%s: time moving over time at rest", name), moving / usual, 3.0);
   }
 }
@@ -186,19 +190,19 @@ void section_speed(void) {
           "<plugin|" CASE_COLUMNS),
   };
 
-  // All in one race: the longer it lasts, the surer each lane is to meet a quiet moment.
-  Field* const fields = pool_array(MOST_CONTESTS, sizeof(Field));
-  Field* field = fields;
-  FOR_EACH_CONTEST(contest) {
-    line_up(field++, contest);
+  // All at once: the longer it lasts, the surer each timing is to meet a quiet moment.
+  Result* const results = pool_array(MOST_COMPARISONS, sizeof(Result));
+  Result* result = results;
+  FOR_EACH_COMPARISON(comparison) {
+    prepare(result++, comparison);
   }
-  race((Lane*)fields, MOST_CONTESTS * sizeof(Field) / sizeof(Lane));
+  time_in_turn((Timing*)results, MOST_COMPARISONS * sizeof(Result) / sizeof(Timing));
 
-  field = fields;
-  FOR_EACH_CONTEST(contest) {
-    add_times(tables.times, contest, field);
-    add_ratios(&tables, contest, field);
-    judge(contest, field++);
+  result = results;
+  FOR_EACH_COMPARISON(comparison) {
+    add_times(tables.times, comparison, result);
+    add_ratios(&tables, comparison, result);
+    judge(comparison, result++);
   }
   table_finish(tables.times);
   table_finish(tables.summary);

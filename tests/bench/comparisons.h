@@ -10,7 +10,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { MOST_ENTRANTS = 8, MOST_CONTESTS = 24 };
+enum { MOST_CANDIDATES = 8, MOST_COMPARISONS = 24 };
 
 /// A plugin with its settings.
 typedef struct {
@@ -20,9 +20,9 @@ typedef struct {
   const char* pitch;    ///< The input that takes Hz, if it has one.
   const char* moves;    ///< The controls that automation moves, the main one first.
   int keys;             ///< How many MIDI notes it holds, a whole tone apart.
-  bool fixed;           ///< It has one pitch, so it sits out at the others.
+  bool fixed;           ///< It has one pitch, so it is left out at the others.
   bool naive;           ///< Not band-limited: shown, but no target is measured against it.
-} Entrant;
+} Candidate;
 
 typedef enum {
   JOB_SINE,
@@ -47,35 +47,35 @@ typedef struct {
 /// A bound of 0 means that there is none.
 typedef struct {
   Job job;
-  Entrant entrants[MOST_ENTRANTS]; ///< Ours, then the peers.
+  Candidate candidates[MOST_CANDIDATES]; ///< Ours, then the peers.
   Notes notes;
   bool dpl_alone;    ///< Whether the bounds are against the first peer, not the fastest.
   double slope;      ///< Of noise, in dB an octave.
   double target;     ///< The least speed, in times the fastest peer's.
   double goal;       ///< Likewise, but beyond what is required.
   double sine_times; ///< The most time, in times that of `reference_sine`.
-} Contest;
+} Comparison;
 
-extern const Entrant reference_sine;
+extern const Candidate reference_sine;
 
-/// Leaves only the contests of the plugins so named, and the floor.
+/// Leaves only the comparisons of the plugins so named, and the floor.
 /// Returns false if `plugin` has none.
-bool contests_choose(const char* plugin);
+bool comparisons_choose(const char* plugin);
 
-/// The chosen contest after `contest`, or the first after NULL, or NULL after the last.
-const Contest* contest_after(const Contest* contest);
+/// The chosen comparison after `comparison`, or the first after NULL, or NULL after the last.
+const Comparison* comparison_after(const Comparison* comparison);
 
-#define FOR_EACH_CONTEST(name)                                                                     \
-  for (const Contest*(name) = contest_after(NULL); name; (name) = contest_after(name))
+#define FOR_EACH_COMPARISON(name)                                                                  \
+  for (const Comparison*(name) = comparison_after(NULL); name; (name) = comparison_after(name))
 
-size_t contest_size(const Contest* contest);
-const char* contest_name(const Contest* contest);
+size_t comparison_size(const Comparison* comparison);
+const char* comparison_name(const Comparison* comparison);
 
-/// The first contest of one of our plugins, chosen or not; or NULL.
-const Contest* contest_of(const char* plugin);
+/// The first comparison of one of our plugins, chosen or not; or NULL.
+const Comparison* comparison_of(const char* plugin);
 
 /// For a table in which the peers follow ours.
-Label entrant_label(const Contest* contest, size_t place);
+Label candidate_label(const Comparison* comparison, size_t place);
 
 /// False for a mere variant of a plugin, which sections may leave out where it would add nothing.
-bool contest_is_main(const Contest* contest);
+bool comparison_is_main(const Comparison* comparison);

@@ -1,12 +1,12 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// What a locate costs the sequence plugin, early and late in eight hours. Each figure is the
-// slowest of several places, and each place keeps its best time.
+// What the sequence plugin costs, playing and at a locate early or late in eight hours. It has no
+// peer. A locate's figure is the slowest of several places, and each place keeps its best time.
 
-#include "race.h"
 #include "scratch.h"
 #include "sections.h"
+#include "timing.h"
 #include "verdicts.h"
 
 #include <limits.h>
@@ -30,6 +30,16 @@ static double block_us(Rig* rig, Sound sound) {
   return (clock_ns(CLOCK_MONOTONIC) - start) / 1000.0;
 }
 
+static double playing_ns(Rig* rig) {
+  const Sound second = sound_silence(USUAL_RATE);
+  rig->block = USUAL_BLOCK;
+  double best_us = HUGE_VAL;
+  for (int i = 0; i < REPLAYS; ++i) {
+    best_us = fmin(best_us, block_us(rig, second));
+  }
+  return 1000.0 * best_us / USUAL_RATE;
+}
+
 static void add_row(Table* table, const char* name, const char* path) {
   POOL_SCOPE;
   char absolute[PATH_MAX];
@@ -50,6 +60,7 @@ static void add_row(Table* table, const char* name, const char* path) {
     slowest[1] = fmax(slowest[1], best[1]);
   }
   table_text(table, name);
+  table_figure(table, playing_ns(rig));
   table_figure(table, slowest[0]);
   table_figure(table, slowest[1]);
   table_figure(table, slowest[1] / slowest[0]);
@@ -58,16 +69,17 @@ static void add_row(Table* table, const char* name, const char* path) {
                   slowest[1] / slowest[0], 1.25);
 }
 
-void section_locate(void) {
+void section_sequence(void) {
   static const char loud[] = "-i 200+4/60 301+2/50 pink/30\n";
   void* state = NULL;
   scratch_enter(&state);
   write_dense("dense.sbg");
   scratch_write("loud.sbg", loud, sizeof(loud) - 1);
   Table* const table =
-      table_new("Locating in a sequence",
-                "Microseconds for a block of 64 frames that starts with a locate, at 48 kHz.",
-                "<sequence|1 min in|7.8 h in|late / early|% of the period");
+      table_new("Sequences",
+                "Nanoseconds a frame of playing; then microseconds for a block of 64 frames that\n"
+                "starts with a locate, at 48 kHz.",
+                "<sequence|playing|1 min in|7.8 h in|late / early|% of the period");
   add_row(table, "night.sbg", BENCH_PRESETS "/night.sbg");
   add_row(table, "28,800 time lines", "dense.sbg");
   add_row(table, "through the limiter", "loud.sbg");

@@ -3,19 +3,14 @@
 
 // A peer whose fastest settings are not its cleanest enters twice.
 
-#include "contests.h"
+#include "comparisons.h"
 
 #include "check.h"
+#include "peers.h"
 
 #include <string.h>
 
-#define BLOP "http://drobilla.net/plugins/blop/"
-#define CALF "http://calf.sourceforge.net/plugins/"
 #define FLOOR "urn:bench:floor"
-#define FOMP "http://drobilla.net/plugins/fomp/"
-#define LSP "http://lsp-plug.in/plugins/lv2/"
-#define SWH "http://plugin.org.uk/swh-plugins/"
-#define X42 "http://gareus.org/oss/lv2/"
 
 // clang-format off
 #define OSCILLATOR(wave, moves) {wave, wave, "", .pitch = "freq", "freq level pan" moves}
@@ -41,9 +36,9 @@
 
 #define TONE_NOTES {84, 33, 123} // 1047, 55 and 9956 Hz
 
-const Entrant reference_sine = X42_SIGNAL("0", true, false);
+const Candidate reference_sine = X42_SIGNAL("0", true, false);
 
-static const Contest contests[] = {
+static const Comparison comparisons[] = {
   {JOB_SINE, {OSCILLATOR("sine", ""),
               X42_SIGNAL("0", true, false),
               LSP_WAVE("LSP", "scf=0 scom=0", false),
@@ -85,9 +80,11 @@ static const Contest contests[] = {
    {55, 33, 95}, .sine_times = 0.5},
   {JOB_SWEEP, {{"sweep", "sweep", "", .moves = "end start period level pan"},
                X42_SIGNAL("6", false, false)}, .sine_times = 0.5},
+  // Its bound holds up to 240 Hz, so the high note is 233 Hz. Above that, cost grows with pitch.
   {JOB_DRONE, {{"chaos, 8 voices", "chaos", "voices=8", .pitch = "freq",
                 "freq asymmetry wobble spread level pan"}},
-   {43, 21, 95}, .sine_times = 6},
+   {43, 21, 58}, .sine_times = 6},
+  {JOB_NONE, .candidates = {{"chaos, 8 voices at 2 kHz", "chaos", "voices=8 freq=2000", .keys = 0}}},
   {JOB_SAW, {{"synth, 1 saw", "synth", "", .moves = "tuning level pan", .keys = 1},
              {"Calf Monosynth", CALF "Monosynth",
               "o12_mix=0 o12_detune=0 filter=0 cutoff=16000 res=0.7 env2cutoff=0 env2res=0 "
@@ -118,60 +115,61 @@ static const Contest contests[] = {
                DPL("mono", "1"),
                LSP_LIMITER("LSP 4x", "mono", "ovs=16 alr=0")}, .dpl_alone = true},
 
-  {JOB_NONE, .entrants = {{"floor: a copy", FLOOR, "", .keys = 0}}},
+  {JOB_NONE, .candidates = {{"floor: a copy", FLOOR, "", .keys = 0}}},
 };
 // clang-format on
 
-_Static_assert(COUNT_OF(contests) <= MOST_CONTESTS, "raise MOST_CONTESTS");
+_Static_assert(COUNT_OF(comparisons) <= MOST_COMPARISONS, "raise MOST_COMPARISONS");
 
-static bool chosen[COUNT_OF(contests)];
+static bool chosen[COUNT_OF(comparisons)];
 static bool any_chosen;
 
-bool contests_choose(const char* plugin) {
+bool comparisons_choose(const char* plugin) {
   bool found = false;
-  for (size_t i = 0; i < COUNT_OF(contests); ++i) {
-    if (strcmp(contests[i].entrants[0].plugin, plugin) == 0) {
+  for (size_t i = 0; i < COUNT_OF(comparisons); ++i) {
+    if (strcmp(comparisons[i].candidates[0].plugin, plugin) == 0) {
       chosen[i] = any_chosen = found = true;
     }
   }
   return found;
 }
 
-const Contest* contest_after(const Contest* contest) {
-  for (size_t i = contest ? (size_t)(contest - contests) + 1 : 0; i < COUNT_OF(contests); ++i) {
-    if (chosen[i] || !any_chosen || strcmp(contests[i].entrants[0].plugin, FLOOR) == 0) {
-      return &contests[i];
+const Comparison* comparison_after(const Comparison* comparison) {
+  for (size_t i = comparison ? (size_t)(comparison - comparisons) + 1 : 0;
+       i < COUNT_OF(comparisons); ++i) {
+    if (chosen[i] || !any_chosen || strcmp(comparisons[i].candidates[0].plugin, FLOOR) == 0) {
+      return &comparisons[i];
     }
   }
   return NULL;
 }
 
-size_t contest_size(const Contest* contest) {
+size_t comparison_size(const Comparison* comparison) {
   size_t size = 0;
-  while (size < MOST_ENTRANTS && contest->entrants[size].name) {
+  while (size < MOST_CANDIDATES && comparison->candidates[size].name) {
     ++size;
   }
   return size;
 }
 
-const char* contest_name(const Contest* contest) {
-  return contest->entrants[0].name;
+const char* comparison_name(const Comparison* comparison) {
+  return comparison->candidates[0].name;
 }
 
-const Contest* contest_of(const char* plugin) {
-  for (size_t i = 0; i < COUNT_OF(contests); ++i) {
-    if (strcmp(contests[i].entrants[0].plugin, plugin) == 0) {
-      return &contests[i];
+const Comparison* comparison_of(const char* plugin) {
+  for (size_t i = 0; i < COUNT_OF(comparisons); ++i) {
+    if (strcmp(comparisons[i].candidates[0].plugin, plugin) == 0) {
+      return &comparisons[i];
     }
   }
   return NULL;
 }
 
-Label entrant_label(const Contest* contest, size_t place) {
-  return label("%s%s", place > 0 ? "- " : "", contest->entrants[place].name);
+Label candidate_label(const Comparison* comparison, size_t place) {
+  return label("%s%s", place > 0 ? "- " : "", comparison->candidates[place].name);
 }
 
-bool contest_is_main(const Contest* contest) {
-  return contest == contest_of(contest->entrants[0].plugin) || contest->target > 0.0 ||
-         contest->sine_times > 0.0;
+bool comparison_is_main(const Comparison* comparison) {
+  return comparison == comparison_of(comparison->candidates[0].plugin) ||
+         comparison->target > 0.0 || comparison->sine_times > 0.0;
 }
