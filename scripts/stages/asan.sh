@@ -5,7 +5,6 @@
 # The tests under AddressSanitizer and UndefinedBehaviorSanitizer.
 
 . scripts/lib/suites.sh
-export CC=gcc UBSAN_OPTIONS=print_stacktrace=1
-build build-stages/asan -Dtests=enabled -Dbuildtype=debugoptimized -Db_sanitize=address,undefined \
-  -Dc_args="-fsanitize=float-cast-overflow -fno-sanitize-recover=all"
-run_quick_tests build-stages/asan --timeout-multiplier 2
+export UBSAN_OPTIONS=print_stacktrace=1
+build_sanitized asan address,undefined -fsanitize=float-cast-overflow
+run_quick_tests "$BUILD" --timeout-multiplier 2

@@ -6,6 +6,5 @@
 
 . scripts/lib/suites.sh
 scripts/packages clang
-use_compiler clang
-build build-stages/clang -Dtests=enabled -Dwerror=true
-run_quick_tests build-stages/clang
+build_strictly clang
+run_quick_tests "$BUILD"

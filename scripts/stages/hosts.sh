@@ -6,5 +6,5 @@
 
 . scripts/lib/suites.sh
 scripts/packages hosts
-build build-test -Dtests=enabled
-run_tests build-test --suite hosts --timeout-multiplier 2
+build_for_tests
+run_tests "$BUILD" --suite hosts --timeout-multiplier 2

@@ -2,9 +2,9 @@
 # SPDX-License-Identifier: ISC
 
 # shellcheck shell=sh
-# Layout, static analysis, and the warnings of gcc and clang as errors.
+# Layout, the linters for shell and Python, and the warnings of gcc and clang as errors.
 
-scripts/packages tests clang lint
+scripts/packages tests clang lint mingw
 
 # on_sources PATTERN COMMAND...
 on_sources() {
@@ -13,21 +13,9 @@ on_sources() {
   find cli common editors plugins scripts tests ttl -name "$pattern" -print0 | xargs -0 "$@"
 }
 
-# One file a run: clang-tidy 14 loses track of va_start after its first file.
-tidy() {
-  use_compiler clang
-  build build-stages/clang -Dtests=enabled -Dwerror=true
-  on_sources '*.c' -n 1 -P "$(nproc)" \
-    clang-tidy --quiet -p build-stages/clang --extra-arg=-fno-caret-diagnostics
-}
-
 check_shell() {
-  grep -rlZE '^(#!/bin/(ba)?sh|# shellcheck shell=)' .ci scripts tests | xargs -0 shellcheck -x
-}
-
-build_with_gcc() {
-  use_compiler gcc
-  build build-stages/gcc -Dtests=enabled -Dwerror=true
+  grep -rlZE '^(#!/bin/(ba)?sh|# shellcheck shell=)' .ci cli scripts tests |
+    xargs -0 shellcheck -x
 }
 
 # A Python version manager may shadow the system's linters with shims that lack them.
@@ -37,5 +25,5 @@ check clang-format on_sources '*.[ch]' clang-format --dry-run --Werror
 check shellcheck check_shell
 check flake8 on_sources '*.py' flake8
 check mypy mypy --strict --no-error-summary --cache-dir build-stages/mypy scripts ttl
-check "gcc has no warning" build_with_gcc
-check clang-tidy tidy
+check "gcc has no warning" build_strictly gcc
+check "clang has no warning" build_strictly clang

@@ -5,5 +5,5 @@
 # Hours of sound, on the release build alone.
 
 . scripts/lib/suites.sh
-build build-test -Dtests=enabled
-run_tests build-test --suite long --timeout-multiplier 2
+build_for_tests
+run_tests "$BUILD" --suite long --timeout-multiplier 2

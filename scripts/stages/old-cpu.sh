@@ -10,8 +10,8 @@ if [ "$(uname -m)" != x86_64 ]; then
 fi
 
 scripts/packages tests emulator
-build build-test -Dtests=enabled
-oscillade=build-test/cli/oscillade
+build_for_tests
+oscillade=$BUILD/cli/oscillade
 
 # samples PLUGIN EMULATOR...: a short render, a sample a line. Seeded noise gives it an input.
 samples() {

@@ -5,8 +5,8 @@
 # Other people's plugins through the command: every one of x42, LSP, Calf and Zam.
 
 scripts/packages tests peers
-build build-test -Dtests=enabled
-oscillade=$ROOT/build-test/cli/oscillade
+build_for_tests
+oscillade=$ROOT/$BUILD/cli/oscillade
 x42=http://gareus.org/oss/lv2
 lsp=http://lsp-plug.in/plugins/lv2
 calf=http://calf.sourceforge.net/plugins

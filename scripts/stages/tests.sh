@@ -2,9 +2,8 @@
 # SPDX-License-Identifier: ISC
 
 # shellcheck shell=sh
-# The tests, on the build that users get. A newer compiler's new warning does not stop them.
+# The tests, on the release build.
 
 . scripts/lib/suites.sh
-echo "Building in $ROOT/build-test"
-build build-test -Dtests=enabled
-run_quick_tests build-test
+build_for_tests
+run_quick_tests "$BUILD"

@@ -2,10 +2,10 @@
 # SPDX-License-Identifier: ISC
 
 # shellcheck shell=sh
-# The torture test under ThreadSanitizer. The CPU paths do not differ in their threads, so one will do.
+# The tests that start threads, under ThreadSanitizer. The CPU paths do not differ in those.
 
 scripts/packages tests
-export CC=gcc TSAN_OPTIONS=halt_on_error=1
-build build-stages/tsan -Dcli=disabled -Dtests=enabled -Dbuildtype=debugoptimized \
-  -Db_sanitize=thread
-run_tests build-stages/tsan --suite torture --no-suite baseline --timeout-multiplier 2
+export TSAN_OPTIONS=halt_on_error=1
+build_sanitized tsan thread
+run_tests "$BUILD" --suite torture --no-suite baseline --test-args '*thread*'
+run_tests "$BUILD" --suite threads

@@ -45,6 +45,12 @@ install_from_a_clone() {
   rm -rf "$place/clone"
 }
 
+# has_completion PREFIX: where bash-completion looks for a command, and by the name that zsh wants.
+has_completion() {
+  cmp "$1/share/bash-completion/completions/oscillade" "$ROOT/cli/complete/oscillade.bash"
+  cmp "$1/share/zsh/site-functions/_oscillade" "$ROOT/cli/complete/oscillade.zsh"
+}
+
 uninstall_leaves_the_users_files() {
   touch "$HOME/.local/share/oscillade/mine.chain"
   quietly "$repository/scripts/install" --uninstall
@@ -71,6 +77,7 @@ renders_from_a_moved_prefix() {
 check "scripts/install installs from a clone" install_from_a_clone
 check "lv2ls finds the plugins in the home folder" lists_the_plugins
 check "the command renders from the home folder" renders "$HOME/.local/bin/oscillade"
+check "the home folder has the shells' completion" has_completion "$HOME/.local"
 check "uninstalling leaves only the user's own files" uninstall_leaves_the_users_files
 
 check "meson installs from its tarball" install_from_a_tarball
