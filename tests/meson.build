@@ -1,22 +1,44 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-cmocka_dep = dependency('cmocka', required: get_option('tests'))
-fftw_dep = dependency('fftw3', required: get_option('tests'))
-ebur128_dep = dependency('libebur128', required: get_option('tests'))
-if not (cmocka_dep.found() and fftw_dep.found() and ebur128_dep.found() and lilv_dep.found())
+if get_option('tests').disabled()
   subdir_done()
+endif
+
+subdir('windows/stand_ins')
+if is_windows
+  cmocka_dep = stand_ins_dep
+  fftw_dep = stand_ins_dep
+else
+  cmocka_dep = dependency('cmocka', required: get_option('tests'))
+  fftw_dep = dependency('fftw3', required: get_option('tests'))
+  ebur128_dep = dependency('libebur128', required: get_option('tests'))
+  if not (cmocka_dep.found() and fftw_dep.found() and ebur128_dep.found() and lilv_dep.found())
+    subdir_done()
+  endif
 endif
 
 test_variables = {'CMOCKA_MESSAGE_OUTPUT': 'TAP', 'LV2_PATH': build_lv2dir}
 test_defaults = {'protocol': 'tap', 'timeout': 600}
 
 subdir('support')
-subdir('system')
+if host_machine.system() == 'linux'
+  subdir('system')
+endif
 subdir('unit')
 subdir('text')
 subdir('sbg')
+subdir('windows')
+if is_windows
+  subdir_done()
+endif
+
+subdir('platform')
 subdir('plugin')
+if host_machine.system() != 'linux' # The rest watch processes by Linux's own means.
+  subdir_done()
+endif
+
 subdir('torture')
 subdir('fuzz')
 if is_variable('oscillade')
@@ -27,6 +49,7 @@ if is_variable('oscillade')
   subdir('read')
   subdir('metadata')
   subdir('hosting')
+  subdir('completion')
 endif
 subdir('loudness')
 subdir('mastering')

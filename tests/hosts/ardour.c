@@ -69,7 +69,7 @@ static const char* run_script(const char* preparation, const char* command, cons
 }
 
 static const char* run_scene(const char* preparation, const char* scene, const char* words) {
-  char command[512];
+  char command[1024];
   snprintf(command, sizeof(command), "lua \"$scenes/studio.lua\" \"$scenes/%s.lua\" \"$PWD\" %s",
            scene, words);
   return run_script(preparation, command, NULL);

@@ -1,11 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Runs Ardour without its windows, in a workshop test. Any complaint of Ardour's fails the test.
+// Runs Ardour without its windows, in a host_test(). Any complaint of Ardour's fails the test.
 
 #pragma once
 
-#include "workshop.h"
+#include "host_fixture.h"
 
 /// Has ardour/SCENE.lua build and save the session "session". Returns what Ardour printed.
 const char* ardour_play_scene(const char* scene, const char* words);

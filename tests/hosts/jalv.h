@@ -1,11 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// A JACK graph with plugins in it as jalv's clients, in a workshop test.
+// A JACK graph with plugins in it as jalv's clients, in a host_test().
 
 #pragma once
 
-#include "workshop.h"
+#include "host_fixture.h"
 
 #include <stdio.h>
 

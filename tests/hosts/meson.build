@@ -30,21 +30,22 @@ if get_option('b_sanitize') != 'none'
   subdir_done()
 endif
 
-workshop_deps = [jack_harness_dep, rig_dep, sndfile_dep]
-workshop_dep = declare_dependency(
+host_fixture_deps = [jack_harness_dep, rig_dep, sndfile_dep]
+host_fixture_dep = declare_dependency(
   link_with: [
     static_library(
-      'workshop',
+      'host_fixture',
       'ardour.c',
+      'host_fixture.c',
       'jalv.c',
-      'workshop.c',
+      'wav.c',
       include_directories: '../cli',
-      dependencies: workshop_deps,
+      dependencies: host_fixture_deps,
     ),
     shell,
   ],
   include_directories: ['.', '../cli'],
-  dependencies: workshop_deps,
+  dependencies: host_fixture_deps,
 )
 
 lv2_specifications = lv2_dep.get_variable(
@@ -52,14 +53,20 @@ lv2_specifications = lv2_dep.get_variable(
   default_value: lv2_dep.get_variable('prefix') / 'lib/lv2',
 )
 
-foreach name : ['ardour', 'jalv', 'lint', 'pipewire', 'tools']
+host_variables = shell_variables + {
+  'LV2_SPECIFICATIONS': lv2_specifications,
+  'NEW_PROJECT': meson.project_build_root() / meson.project_version(),
+  'VERSION': meson.project_version(),
+}
+
+foreach name : ['ardour', 'jalv', 'lint', 'pipewire', 'releases', 'tools']
   test(
     name,
-    executable('test_' + name, 'test_@0@.c'.format(name), dependencies: workshop_dep),
+    executable('test_' + name, 'test_@0@.c'.format(name), dependencies: host_fixture_dep),
     suite: 'hosts',
     # A user's JACK servers share a database, and can corrupt it. Ardour falters under load.
-    is_parallel: name not in ['ardour', 'jalv'],
-    env: shell_variables + {'LV2_SPECIFICATIONS': lv2_specifications},
+    is_parallel: name not in ['ardour', 'jalv', 'releases'],
+    env: host_variables,
     depends: bundle,
     kwargs: test_defaults,
   )

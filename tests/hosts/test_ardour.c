@@ -82,12 +82,12 @@ TEST(a_slow_fade_has_no_zipper_noise_with_a_buffer_of_1024) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      workshop_test(every_plugin_loads_on_its_tracks_and_keeps_its_settings_in_a_saved_project),
-      workshop_test(a_preset_loads_and_is_heard),
-      workshop_test(automation_of_pitch_level_and_bypass_is_in_the_bounce_without_a_click),
-      workshop_test(the_limiters_latency_is_compensated_and_the_sweep_follows_the_transport),
-      workshop_test(the_synth_plays_a_note_on_a_midi_track),
-      workshop_test(a_slow_fade_has_no_zipper_noise_with_a_buffer_of_1024),
+      host_test(every_plugin_loads_on_its_tracks_and_keeps_its_settings_in_a_saved_project),
+      host_test(a_preset_loads_and_is_heard),
+      host_test(automation_of_pitch_level_and_bypass_is_in_the_bounce_without_a_click),
+      host_test(the_limiters_latency_is_compensated_and_the_sweep_follows_the_transport),
+      host_test(the_synth_plays_a_note_on_a_midi_track),
+      host_test(a_slow_fade_has_no_zipper_noise_with_a_buffer_of_1024),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

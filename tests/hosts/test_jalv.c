@@ -130,13 +130,13 @@ TEST(every_plugin_runs_without_a_warning) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      workshop_test(a_generator_patched_into_the_limiter_is_held_at_the_ceiling),
-      workshop_test(and_so_it_is_in_blocks_of_16_frames),
-      workshop_test(the_limiter_delays_by_the_latency_that_jack_is_told),
-      workshop_test(the_synth_plays_jack_midi_from_the_right_frame_in_blocks_of_16),
-      workshop_test(a_preset_loads_from_the_console),
-      workshop_test(the_sweep_follows_jacks_transport),
-      workshop_test(every_plugin_runs_without_a_warning),
+      host_test(a_generator_patched_into_the_limiter_is_held_at_the_ceiling),
+      host_test(and_so_it_is_in_blocks_of_16_frames),
+      host_test(the_limiter_delays_by_the_latency_that_jack_is_told),
+      host_test(the_synth_plays_jack_midi_from_the_right_frame_in_blocks_of_16),
+      host_test(a_preset_loads_from_the_console),
+      host_test(the_sweep_follows_jacks_transport),
+      host_test(every_plugin_runs_without_a_warning),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,8 +3,8 @@
 
 // The rules of lv2lint, and what the hosts are known to need, on the bundle as lilv reads it.
 
+#include "host_fixture.h"
 #include "rig.h"
-#include "workshop.h"
 
 #include <lv2/port-groups/port-groups.h>
 #include <lv2/presets/presets.h>
@@ -219,11 +219,11 @@ TEST(the_binary_has_no_other_lock_than_a_mutex_and_no_means_to_print) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      workshop_test(each_plugin_has_a_name_licence_project_version_class_and_known_features),
-      workshop_test(each_port_has_a_comment_each_channel_a_group_and_each_control_a_range),
-      workshop_test(the_manifest_lists_the_presets),
-      workshop_test(the_binary_exports_one_symbol_and_needs_libc_and_libm_alone),
-      workshop_test(the_binary_has_no_other_lock_than_a_mutex_and_no_means_to_print),
+      host_test(each_plugin_has_a_name_licence_project_version_class_and_known_features),
+      host_test(each_port_has_a_comment_each_channel_a_group_and_each_control_a_range),
+      host_test(the_manifest_lists_the_presets),
+      host_test(the_binary_exports_one_symbol_and_needs_libc_and_libm_alone),
+      host_test(the_binary_has_no_other_lock_than_a_mutex_and_no_means_to_print),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -5,8 +5,8 @@
 // There is no session manager, so the test lays out the ports and links them itself.
 
 #include "child.h"
+#include "host_fixture.h"
 #include "levels.h"
-#include "workshop.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -74,7 +74,7 @@ TEST(the_documented_sink_holds_its_ceiling_and_takes_a_new_one) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      workshop_test(the_documented_sink_holds_its_ceiling_and_takes_a_new_one),
+      host_test(the_documented_sink_holds_its_ceiling_and_takes_a_new_one),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,8 +3,8 @@
 
 // The hosts that work on files, and LV2's own validator.
 
+#include "host_fixture.h"
 #include "rig.h"
-#include "workshop.h"
 
 #include <string.h>
 
@@ -82,14 +82,14 @@ TEST(gstreamer_and_ffmpeg_mix_a_generator_into_a_file) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      workshop_test(lv2file_gives_the_limiters_samples_at_any_block_size),
-      workshop_test(lv2file_loads_a_preset),
-      workshop_test(lv2apply_mixes_a_generator_into_a_file),
-      workshop_test(lv2_validate_finds_no_error),
-      workshop_test(the_gstreamer_recipe_gives_the_limiters_samples),
-      workshop_test(the_ffmpeg_recipe_gives_the_limiters_samples),
-      workshop_test(the_ecasound_recipe_gives_the_limiters_samples),
-      workshop_test(gstreamer_and_ffmpeg_mix_a_generator_into_a_file),
+      host_test(lv2file_gives_the_limiters_samples_at_any_block_size),
+      host_test(lv2file_loads_a_preset),
+      host_test(lv2apply_mixes_a_generator_into_a_file),
+      host_test(lv2_validate_finds_no_error),
+      host_test(the_gstreamer_recipe_gives_the_limiters_samples),
+      host_test(the_ffmpeg_recipe_gives_the_limiters_samples),
+      host_test(the_ecasound_recipe_gives_the_limiters_samples),
+      host_test(gstreamer_and_ffmpeg_mix_a_generator_into_a_file),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -20,18 +20,22 @@ test(
   kwargs: test_defaults,
 )
 
-if not is_variable('workshop_dep')
+if not is_variable('host_fixture_dep')
   subdir_done()
 endif
+
+# For a test that has a real host to itself. The editors' tests use it too.
+lone_host_test = test_defaults + {
+  'suite': 'hosts',
+  'is_parallel': false,
+  'env': host_variables,
+  'depends': [bundle, oscillade],
+}
 
 foreach name : ['ardour_files', 'jalv_files']
   test(
     name,
-    executable('test_' + name, 'test_@0@.c'.format(name), 'project_file.c', dependencies: workshop_dep),
-    suite: 'hosts',
-    is_parallel: false,
-    env: shell_variables + {'LV2_SPECIFICATIONS': lv2_specifications},
-    depends: [bundle, oscillade],
-    kwargs: test_defaults,
+    executable('test_' + name, 'test_@0@.c'.format(name), 'project_file.c', dependencies: host_fixture_dep),
+    kwargs: lone_host_test,
   )
 endforeach

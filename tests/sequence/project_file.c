@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Writes the file, and plays it through the plugin for a reference.
+
 #include "project_file.h"
 
 #include "signals.h"

@@ -5,8 +5,8 @@
 
 #pragma once
 
+#include "host_fixture.h"
 #include "rig.h"
-#include "workshop.h"
 
 /// In the working folder, outside the project.
 #define PROJECT_FILE "my files/Café 1.dat"

@@ -7,7 +7,6 @@
 #include "project_file.h"
 
 #include <stdio.h>
-#include <string.h>
 
 #define MOVED "elsewhere/session"
 
@@ -64,9 +63,8 @@ TEST(a_response_plays_in_a_moved_session_and_is_named_and_remembered_while_it_is
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      workshop_test(a_sequence_plays_in_a_moved_session_and_without_its_file),
-      workshop_test(
-          a_response_plays_in_a_moved_session_and_is_named_and_remembered_while_it_is_gone),
+      host_test(a_sequence_plays_in_a_moved_session_and_without_its_file),
+      host_test(a_response_plays_in_a_moved_session_and_is_named_and_remembered_while_it_is_gone),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

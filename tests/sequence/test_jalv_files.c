@@ -12,8 +12,6 @@
 
 #include <signal.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 enum { FRAMES = 8192, LONGEST_WAIT = 4 * FRAMES };
 
@@ -166,9 +164,8 @@ TEST(a_response_plays_from_a_moved_state_and_is_named_and_remembered_while_it_is
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      workshop_test(a_sequence_plays_from_a_moved_state_and_without_its_file),
-      workshop_test(
-          a_response_plays_from_a_moved_state_and_is_named_and_remembered_while_it_is_gone),
+      host_test(a_sequence_plays_from_a_moved_state_and_without_its_file),
+      host_test(a_response_plays_from_a_moved_state_and_is_named_and_remembered_while_it_is_gone),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,6 +4,7 @@
 #include "levels.h"
 
 #include <math.h>
+#include <stdbool.h>
 #include <stdlib.h>
 
 double decibels(double amplitude) {
@@ -84,31 +85,57 @@ double kaiser(double position, double beta) {
   return bessel_i0(beta * sqrt(fmax(0.0, 1.0 - position * position))) / bessel_i0(beta);
 }
 
-enum { REACH = 48, TAPS = 2 * REACH, PHASES = 32, GROUP = 4, GROUPS = PHASES / GROUP };
+enum { REACH = 48, TAPS = 2 * REACH, PHASES = 32 };
 
-/// Each group is four phases, a quarter of a frame apart.
-typedef double PhaseGroup[TAPS][GROUP];
+typedef struct {
+  double taps[PHASES][TAPS];
+  double least_share[PHASES]; ///< Of the highest crest, that many phases away from it.
+} Reconstruction;
 
-static double peak_in_group(PhaseGroup taps, const double* samples) {
-  double points[GROUP] = {0};
-  for (int tap = 0; tap < TAPS; ++tap) {
-    for (int i = 0; i < GROUP; ++i) {
-      points[i] += taps[tap][i] * samples[tap];
+static const Reconstruction* reconstruction(void) {
+  static Reconstruction made;
+  static bool is_made;
+  for (int phase = 0; phase < PHASES && !is_made; ++phase) {
+    for (int tap = 0; tap < TAPS; ++tap) {
+      const double t = tap - (REACH - 1) - (double)phase / PHASES;
+      made.taps[phase][tap] = t == 0.0 ? 1.0 : sin(M_PI * t) / (M_PI * t) * kaiser(t / REACH, 10.0);
+    }
+    // Nothing falls from its highest crest faster than a sine at the top of its band, here 0.54.
+    made.least_share[phase] = cos(2.0 * M_PI * 0.54 * phase / PHASES);
+  }
+  is_made = true;
+  return &made;
+}
+
+static double size_at(const double* taps, const double* samples) {
+  double sums[4] = {0};
+  for (int tap = 0; tap < TAPS; tap += 4) {
+    for (int i = 0; i < 4; ++i) {
+      sums[i] += taps[tap + i] * samples[tap + i];
     }
   }
-  return worse(worse(fabs(points[0]), fabs(points[1])), worse(fabs(points[2]), fabs(points[3])));
+  return fabs(sums[0] + sums[1] + sums[2] + sums[3]);
+}
+
+/// Halves the span between the middle two samples, wherever it could hold more than `peak`.
+static double raise_peak(const Reconstruction* filter, const double* samples, double peak) {
+  double sizes[PHASES + 1] = {[0] = fabs(samples[REACH - 1]), [PHASES] = fabs(samples[REACH])};
+  bool is_open = true;
+  for (int step = PHASES / 2; step > 0 && is_open; step /= 2) {
+    const double least = peak * filter->least_share[step];
+    is_open = false;
+    for (int phase = step; phase < PHASES; phase += 2 * step) {
+      if (sizes[phase - step] > least || sizes[phase + step] > least) {
+        sizes[phase] = size_at(filter->taps[phase], samples);
+        peak = worse(peak, sizes[phase]);
+        is_open = true;
+      }
+    }
+  }
+  return peak;
 }
 
 double true_peak(const float* x, size_t frames) {
-  PhaseGroup taps[GROUPS];
-  for (int phase = 0; phase < PHASES; ++phase) {
-    for (int tap = 0; tap < TAPS; ++tap) {
-      const double t = tap - REACH + (double)phase / PHASES;
-      taps[phase % GROUPS][tap][phase / GROUPS] =
-          t == 0.0 ? 1.0 : sin(M_PI * t) / (M_PI * t) * kaiser(t / REACH, 10.0);
-    }
-  }
-
   double* const padded = calloc(frames + (size_t)2 * TAPS, sizeof(double));
   if (!padded) {
     return (double)NAN;
@@ -116,13 +143,10 @@ double true_peak(const float* x, size_t frames) {
   for (size_t i = 0; i < frames; ++i) {
     padded[TAPS + i] = (double)x[i];
   }
+  const Reconstruction* const filter = reconstruction();
   double peak = sample_peak(x, frames);
   for (size_t i = 0; i < frames + TAPS; ++i) {
-    // A crest lies within an eighth of a frame of a quarter, so at most 8 % above it.
-    const double quarters = worse(peak_in_group(taps[0], padded + i), fabs(padded[i + REACH - 1]));
-    for (int group = 0; group < GROUPS && quarters > 0.9 * peak; ++group) {
-      peak = worse(peak, peak_in_group(taps[group], padded + i));
-    }
+    peak = raise_peak(filter, padded + i, peak);
   }
   free(padded);
   return peak;

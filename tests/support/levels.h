@@ -25,7 +25,7 @@ double steepest_step(const float* x, size_t frames);
 /// The largest second difference. A smooth low tone has next to none, so any click stands out.
 double sharpest_bend(const float* x, size_t frames);
 
-/// The peak of a 32-fold reconstruction that is flat to 0.46 of the rate.
+/// The peak of a 32-fold reconstruction that is flat to 0.46 of the rate. For one thread.
 double true_peak(const float* x, size_t frames);
 
 /// A Kaiser window at `position`, from -1 to 1.

@@ -1,8 +1,16 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
+# The sanitizers are there for the product. In the meters they would double the tests' time.
 meters_dep = declare_dependency(
-  link_with: static_library('meters', 'spectrum.c', 'levels.c', dependencies: [fftw_dep, m_dep]),
+  link_with: static_library(
+    'meters',
+    'levels.c',
+    'spectrum.c',
+    c_args: '-fno-sanitize=all',
+    override_options: 'optimization=3',
+    dependencies: [fftw_dep, m_dep],
+  ),
   include_directories: '.',
   dependencies: [fftw_dep, m_dep],
 )

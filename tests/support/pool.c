@@ -25,11 +25,14 @@ void* pool_keep(void* thing, void (*release)(void*)) {
 }
 
 void* pool_array(size_t count, size_t size) {
+  const size_t bytes = count ? count * size : 1;
+#ifdef _WIN32
+  void* const memory = pool_keep(_aligned_malloc(bytes, ALIGNMENT), _aligned_free);
+#else
   void* memory = NULL;
-  if (posix_memalign(&memory, ALIGNMENT, count ? count * size : 1) != 0) {
-    abort();
-  }
-  return memset(pool_keep(memory, free), 0, count * size);
+  pool_keep(posix_memalign(&memory, ALIGNMENT, bytes) == 0 ? memory : NULL, free);
+#endif
+  return memset(memory, 0, bytes);
 }
 
 size_t pool_mark(void) {

@@ -112,7 +112,7 @@ static void band_limit(float* samples, size_t frames, double rate) {
     signal[i] = (double)samples[i] / (double)length;
   }
   fftw_execute(forward);
-  for (size_t k = 0; k <= length / 2; ++k) {
+  for (size_t k = (size_t)(19600.0 / rate * (double)length); k <= length / 2; ++k) {
     const double slope = ((double)k * rate / (double)length - 19600.0) / 400.0;
     const double gain = 0.5 + 0.5 * cos(M_PI * fmin(fmax(slope, 0.0), 1.0));
     bins[k][0] *= gain;

@@ -4,20 +4,22 @@
 #include "child.h"
 
 #include <fcntl.h>
-#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { NAP_MS = 5, PATIENCE_MS = 60000, MAX_WORDS = 64, STATUS_NOT_FOUND = 127 };
 
 bool child_nap(int naps) {
-  poll(NULL, 0, NAP_MS);
-  return naps < PATIENCE_MS / NAP_MS;
+  enum { SHORT_NAPS = 200, SHORT_NAP_US = 250 }; // Most waits are over within these.
+  const long us = naps < SHORT_NAPS ? SHORT_NAP_US : 1000L * NAP_MS;
+  nanosleep(&(struct timespec){.tv_nsec = 1000 * us}, NULL);
+  return naps < SHORT_NAPS + PATIENCE_MS / NAP_MS;
 }
 
 pid_t child_fork(void) {

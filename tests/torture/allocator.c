@@ -24,19 +24,19 @@ UNDERLYING(void, free, void* block);
 void* aligned_alloc(size_t alignment, size_t bytes);
 int posix_memalign(void** block, size_t alignment, size_t bytes);
 
-static _Thread_local Books books;
+static _Thread_local AllocationCounts counts;
 
-Books* allocator_books(void) {
-  return &books;
+AllocationCounts* allocator_counts(void) {
+  return &counts;
 }
 
 static bool grant(bool is_new_block) {
-  ++books.calls;
-  if (++books.requests == books.fail_number) {
+  ++counts.calls;
+  if (++counts.requests == counts.fail_number) {
     errno = ENOMEM;
     return false;
   }
-  books.blocks += is_new_block;
+  counts.blocks += is_new_block;
   return true;
 }
 
@@ -66,7 +66,7 @@ int posix_memalign(void** block, size_t alignment, size_t bytes) {
 }
 
 void free(void* block) {
-  ++books.calls;
-  books.blocks -= block != NULL;
+  ++counts.calls;
+  counts.blocks -= block != NULL;
   REAL(free)(block);
 }

@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: ISC
 
 // Stands between the whole process, plugins included, and its allocator. Each thread has its own
-// books.
+// counts.
 
 #pragma once
 
@@ -11,7 +11,7 @@ typedef struct {
   long requests;    ///< For memory
   long blocks;      ///< Given out, less those freed
   long fail_number; ///< The request that is to fail, counting from 1
-} Books;
+} AllocationCounts;
 
 /// The calling thread's, to read and to set.
-Books* allocator_books(void);
+AllocationCounts* allocator_counts(void);

@@ -1,9 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Forges MIDI, transport and patch events, and spoils them.
+
 #include "events.h"
 
-#include "samples.h"
+#include "sample_files.h"
 
 #include <lv2/atom/forge.h>
 #include <lv2/midi/midi.h>
@@ -18,18 +20,18 @@ static struct {
 } urids;
 
 void events_init(void) {
-  LV2_URID_Map* const map = subject.map;
+  LV2_URID_Map* const map = under_test.map;
   lv2_atom_forge_init(&blank_forge, map);
   urids.midi = map->map(map->handle, LV2_MIDI__MidiEvent);
   urids.position = map->map(map->handle, LV2_TIME__Position);
   urids.frame = map->map(map->handle, LV2_TIME__frame);
   urids.speed = map->map(map->handle, LV2_TIME__speed);
   urids.unknown = map->map(map->handle, "urn:example:unknown");
-  urids.set = subject_map(LV2_PATCH__Set);
-  urids.get = subject_map(LV2_PATCH__Get);
-  urids.property = subject_map(LV2_PATCH__property);
-  urids.value = subject_map(LV2_PATCH__value);
-  urids.file = subject.file ? subject_map(subject.file->uri) : urids.unknown;
+  urids.set = under_test_map(LV2_PATCH__Set);
+  urids.get = under_test_map(LV2_PATCH__Get);
+  urids.property = under_test_map(LV2_PATCH__property);
+  urids.value = under_test_map(LV2_PATCH__value);
+  urids.file = under_test.file ? under_test_map(under_test.file->uri) : urids.unknown;
 }
 
 Event event_midi(uint8_t status, uint8_t first, uint8_t second) {
@@ -141,7 +143,7 @@ Event event_random(Dice* dice) {
 }
 
 Event event_meaningless(Dice* dice) {
-  if (subject.file && dice_one_in(dice, 2)) {
+  if (under_test.file && dice_one_in(dice, 2)) {
     return event_bad_patch(dice);
   }
   Event event = event_random(dice);

@@ -23,7 +23,7 @@ void events_init(void);
 Event event_midi(uint8_t status, uint8_t first, uint8_t second);
 Event event_position(int64_t frame, float speed);
 
-/// patch:Set of the subject's file to a path of under 80 bytes, and patch:Get.
+/// patch:Set of the plugin's file to a path of under 80 bytes, and patch:Get.
 Event event_set_file(const char* path);
 Event event_get(void);
 
@@ -39,7 +39,7 @@ Event event_meaningless(Dice* dice);
 void sequence_clear(Sequence* sequence);
 void sequence_append(Sequence* sequence, const Event* event, int64_t frame);
 
-/// Makes the sequence one patch:Set of the subject's file, to a path of any length that fits.
+/// Makes the sequence one patch:Set of the plugin's file, to a path of any length that fits.
 void sequence_set_file(Sequence* sequence, const char* path);
 
 /// Overwrites a few of its bytes, or cuts it short. Its own size never grows.

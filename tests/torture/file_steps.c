@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Chooses files by patch:Set, and listens to the result.
+
 #include "file_steps.h"
 
 #include <string.h>
@@ -8,8 +10,8 @@
 Harness* file_begin(void) {
   Harness* const harness = harness_new(RATE, true);
   assert_non_null(harness);
-  for (uint32_t i = 0; i < subject.control_count; ++i) {
-    harness->values[subject.controls[i]->index] = subject.controls[i]->default_value;
+  for (uint32_t i = 0; i < under_test.control_count; ++i) {
+    harness->values[under_test.controls[i]->index] = under_test.controls[i]->default_value;
   }
   harness_connect_controls(harness);
   harness_activate(harness);
@@ -36,7 +38,7 @@ void file_choose(Harness* harness, const char* path) {
 
 Sound file_hear(Harness* harness) {
   const Scenario scenario = scenario_plain(SCENARIO_FRAMES, 0.5f);
-  return scenario_render(&scenario, harness, even_cuts);
+  return scenario_render(&scenario, harness, even_blocks);
 }
 
 Sound file_sound(const char* path) {
@@ -46,7 +48,7 @@ Sound file_sound(const char* path) {
     assert_int_equal(state_restore(&state, harness), LV2_STATE_SUCCESS);
   }
   const Sound sound = file_hear(harness);
-  assert_int_equal(harness->services.errors, 0);
+  assert_int_equal(harness->features.errors, 0);
   trial_end(harness);
   return sound;
 }

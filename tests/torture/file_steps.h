@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "samples.h"
+#include "sample_files.h"
 #include "saved_state.h"
 #include "trial.h"
 

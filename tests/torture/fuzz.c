@@ -1,9 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Draws each block's controls, samples, events and wiring from the harness's dice.
+
 #include "fuzz.h"
 
-#include "samples.h"
+#include "sample_files.h"
 #include "scenario.h"
 
 #include <float.h>
@@ -11,7 +13,7 @@
 
 enum { LONGEST = 2048 };
 
-static float wild_number(Dice* dice) {
+static float extreme_number(Dice* dice) {
   static const float numbers[] = {NAN,    INFINITY, -INFINITY, FLT_MAX, -FLT_MAX, FLT_MIN,
                                   1e-40f, -1e-45f,  0.0f,      -0.0f,   1e10f,    -1.0f};
   const union {
@@ -23,32 +25,38 @@ static float wild_number(Dice* dice) {
 
 static void move_controls(Harness* harness, uint32_t odds) {
   Dice* const dice = &harness->dice;
-  for (uint32_t i = 0; i < subject.control_count; ++i) {
-    const Port* const port = subject.controls[i];
+  for (uint32_t i = 0; i < under_test.control_count; ++i) {
+    const Port* const port = under_test.controls[i];
     if (dice_one_in(dice, odds)) {
       harness->values[port->index] =
-          dice_one_in(dice, 4) ? wild_number(dice) : control_random(port, dice);
+          dice_one_in(dice, 4) ? extreme_number(dice) : control_random(port, dice);
     }
+  }
+  // A seed of 0 is taken from the clock, and the trial could not be repeated.
+  const Port* const seed = plugin_port(under_test.plugin, "seed");
+  if (seed && !(harness->values[seed->index] >= 1.0f)) {
+    harness->values[seed->index] = 1.0f;
   }
 }
 
 static void make_samples(float* samples, uint32_t frames, Dice* dice) {
   static const uint32_t odds[] = {1, 50, UINT32_MAX, UINT32_MAX};
   static const float amplitudes[] = {0.0f, 1e-39f, 0.5f, 8.0f, FLT_MAX / 2.0f};
-  const uint32_t odds_of_wild = DICE_PICK(dice, odds);
+  const uint32_t odds_of_extreme = DICE_PICK(dice, odds);
   const float amplitude = DICE_PICK(dice, amplitudes);
   for (uint32_t i = 0; i < frames; ++i) {
-    samples[i] = dice_one_in(dice, odds_of_wild) ? wild_number(dice) : dice_sample(dice, amplitude);
+    samples[i] =
+        dice_one_in(dice, odds_of_extreme) ? extreme_number(dice) : dice_sample(dice, amplitude);
   }
 }
 
 /// The events are out of order, and some lie outside the block.
 static void make_events(Sequence* sequence, uint32_t frames, Dice* dice) {
-  static const int64_t wild_times[] = {-1, LONGEST, INT64_MAX, INT64_MIN};
+  static const int64_t invalid_times[] = {-1, LONGEST, INT64_MAX, INT64_MIN};
   for (uint32_t count = dice_length(dice, 48); count > 0; --count) {
     const Event event = dice_one_in(dice, 4) ? event_meaningless(dice) : event_random(dice);
     sequence_append(sequence, &event,
-                    dice_one_in(dice, 20) ? DICE_PICK(dice, wild_times)
+                    dice_one_in(dice, 20) ? DICE_PICK(dice, invalid_times)
                                           : dice_below(dice, frames + 1));
   }
   if (dice_one_in(dice, 3)) {
@@ -65,11 +73,11 @@ static void add_file_trouble(Harness* harness, Sequence* sequence) {
     const Event event = dice_one_in(dice, 4) ? event_get() : event_set_file(path);
     sequence_append(sequence, &event, 0);
   }
-  harness->services.queue_is_full = dice_one_in(dice, 4);
+  harness->features.queue_is_full = dice_one_in(dice, 4);
   harness->notify_room = dice_length(dice, MOST_EVENT_BYTES);
 }
 
-static void run_wild(Harness* harness, uint32_t frames, bool with_files) {
+static void run_fuzzed(Harness* harness, uint32_t frames, bool with_files) {
   Dice* const dice = &harness->dice;
   const Habits habits = harness->habits;
   float input[2][LONGEST];
@@ -91,21 +99,21 @@ static void run_wild(Harness* harness, uint32_t frames, bool with_files) {
     }
     make_events(&sequence, block.frames, dice);
     harness->habits.wiring = (Wiring)dice_below(dice, WIRING_COUNT);
-    harness->habits.restless = dice_one_in(dice, 2);
+    harness->habits.moves_ports = dice_one_in(dice, 2);
     harness->habits.omit_optional = dice_one_in(dice, 10);
     harness->habits.flushes = dice_one_in(dice, 2);
     harness_run(harness, &block);
     done += block.frames;
   }
   harness->habits = habits;
-  harness->services.queue_is_full = false;
+  harness->features.queue_is_full = false;
   harness->notify_room = MOST_EVENT_BYTES;
 }
 
 void fuzz_run(Harness* harness, uint32_t frames) {
-  run_wild(harness, frames, false);
+  run_fuzzed(harness, frames, false);
 }
 
 void fuzz_run_with_files(Harness* harness, uint32_t frames) {
-  run_wild(harness, frames, true);
+  run_fuzzed(harness, frames, true);
 }

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Everything at once: wild controls, samples and events, in blocks of any length and any wiring.
+// Everything at once: invalid controls, samples and events, in blocks of any length and any wiring.
 
 #pragma once
 

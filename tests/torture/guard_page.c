@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Maps memory with an inaccessible page after it.
+
 #include "guard_page.h"
 
 #include <stdlib.h>

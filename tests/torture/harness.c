@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Connects ports at guard pages, runs the plugin, and checks what it wrote.
+
 #include "harness.h"
 
 #include "dsp/simd/denormals.h"
@@ -37,16 +39,16 @@ Harness* harness_new(double rate, bool with_features) {
   harness->display_queue.handle = harness;
   harness->display_queue.queue_draw = request_drawing;
   harness->notify_room = MOST_EVENT_BYTES;
-  services_init(&harness->services);
+  host_features_init(&harness->features);
   const LV2_Feature* const features[] = {
       &(LV2_Feature){"urn:example:unknown", NULL},
-      with_features ? &(LV2_Feature){LV2_URID__map, subject.map} : NULL,
+      with_features ? &(LV2_Feature){LV2_URID__map, under_test.map} : NULL,
       &(LV2_Feature){DISPLAY_PREFIX "queue_draw", &harness->display_queue},
-      &(LV2_Feature){LV2_WORKER__schedule, &harness->services.schedule},
-      &(LV2_Feature){LV2_LOG__log, &harness->services.log},
+      &(LV2_Feature){LV2_WORKER__schedule, &harness->features.schedule},
+      &(LV2_Feature){LV2_LOG__log, &harness->features.log},
       NULL,
   };
-  harness->handle = subject.descriptor->instantiate(subject.descriptor, rate, "/", features);
+  harness->handle = under_test.descriptor->instantiate(under_test.descriptor, rate, "/", features);
   if (!harness->handle) {
     guarded_free(harness + 1, sizeof(Harness));
     return NULL;
@@ -60,14 +62,14 @@ Harness* harness_new(double rate, bool with_features) {
 }
 
 static void deactivate(Harness* harness) {
-  if (harness->active && subject.descriptor->deactivate) {
-    subject.descriptor->deactivate(harness->handle);
+  if (harness->active && under_test.descriptor->deactivate) {
+    under_test.descriptor->deactivate(harness->handle);
   }
 }
 
 void harness_free(Harness* harness) {
   deactivate(harness);
-  subject.descriptor->cleanup(harness->handle);
+  under_test.descriptor->cleanup(harness->handle);
   for (int i = 0; i < 4; ++i) {
     guarded_free(harness->audio_ends[i], AUDIO_BYTES);
   }
@@ -87,15 +89,15 @@ static void attach(Harness* harness, const Port* port, void* data) {
     data = NULL;
   }
   if (!data || data != harness->connections[port->index]) {
-    subject.descriptor->connect_port(harness->handle, port->index, data);
+    under_test.descriptor->connect_port(harness->handle, port->index, data);
     harness->connections[port->index] = data;
   }
 }
 
 void harness_connect_controls(Harness* harness) {
-  harness->bank ^= harness->habits.restless;
-  for (uint32_t index = 0; index < subject.plugin->port_count; ++index) {
-    const Port* const port = &subject.plugin->ports[index];
+  harness->bank ^= harness->habits.moves_ports;
+  for (uint32_t index = 0; index < under_test.plugin->port_count; ++index) {
+    const Port* const port = &under_test.plugin->ports[index];
     if (port->kind == PORT_CONTROL) {
       harness->banks[harness->bank][index] = port->is_input ? harness->values[index] : NAN;
       harness->banks[!harness->bank][index] = untouched;
@@ -105,8 +107,8 @@ void harness_connect_controls(Harness* harness) {
 }
 
 static void read_meters(Harness* harness, bool must_be_written) {
-  for (uint32_t index = 0; index < subject.plugin->port_count; ++index) {
-    const Port* const port = &subject.plugin->ports[index];
+  for (uint32_t index = 0; index < under_test.plugin->port_count; ++index) {
+    const Port* const port = &under_test.plugin->ports[index];
     if (port->kind == PORT_CONTROL && !port->is_input && harness->connections[index]) {
       const float value = harness->values[index] = harness->banks[harness->bank][index];
       require(harness, !must_be_written || (value >= port->minimum && value <= port->maximum),
@@ -117,7 +119,7 @@ static void read_meters(Harness* harness, bool must_be_written) {
 
 void harness_activate(Harness* harness) {
   deactivate(harness);
-  subject.descriptor->activate(harness->handle);
+  under_test.descriptor->activate(harness->handle);
   harness->active = true;
   read_meters(harness, false);
 }
@@ -138,7 +140,7 @@ static bool is_untouched(const float* from, const float* to) {
 /// A buffer starts as NaNs, which show if an output is read or left unwritten.
 static void connect_audio(Harness* harness, const Block* block, float* buffers[4]) {
   for (int i = 0; i < 4; ++i) {
-    const bool shifted = harness->habits.restless && dice_one_in(&harness->dice, 2);
+    const bool shifted = harness->habits.moves_ports && dice_one_in(&harness->dice, 2);
     float* const end = harness->audio_ends[i] - (shifted ? dice_below(&harness->dice, MARGIN) : 0);
     buffers[i] = end - block->frames;
     fill(buffers[i] - MARGIN, buffers[i], untouched);
@@ -146,29 +148,31 @@ static void connect_audio(Harness* harness, const Block* block, float* buffers[4
     fill(end, harness->audio_ends[i], untouched);
   }
   for (int side = 0; side < 2; ++side) {
-    if (subject.inputs[side]) {
+    if (under_test.inputs[side]) {
       float* const input = buffers[wirings[harness->habits.wiring].input[side]];
       memcpy(input, block->input[side], block->frames * sizeof(float));
-      attach(harness, subject.inputs[side], input);
+      attach(harness, under_test.inputs[side], input);
     }
-    if (subject.outputs[side]) {
-      attach(harness, subject.outputs[side], buffers[wirings[harness->habits.wiring].output[side]]);
+    if (under_test.outputs[side]) {
+      attach(harness, under_test.outputs[side],
+             buffers[wirings[harness->habits.wiring].output[side]]);
     }
   }
 }
 
 static void connect_events(Harness* harness, const LV2_Atom* events) {
   const size_t bytes = sizeof(LV2_Atom) + events->size;
-  attach(harness, subject.events, memcpy(harness->events_end - (bytes + 7) / 8 * 8, events, bytes));
+  attach(harness, under_test.events,
+         memcpy(harness->events_end - (bytes + 7) / 8 * 8, events, bytes));
 }
 
 /// Returns NULL if the port is not connected.
 static const LV2_Atom* connect_notify(Harness* harness) {
   LV2_Atom* const port =
       (LV2_Atom*)(void*)(harness->notify_end - ((size_t)harness->notify_room + 7) / 8 * 8) - 1;
-  services_offer(port, harness->notify_room);
-  attach(harness, subject.notify, port);
-  return harness->connections[subject.notify->index];
+  host_features_offer(port, harness->notify_room);
+  attach(harness, under_test.notify, port);
+  return harness->connections[under_test.notify->index];
 }
 
 static void read_audio(Harness* harness, const Block* block, float* const buffers[4]) {
@@ -180,11 +184,11 @@ static void read_audio(Harness* harness, const Block* block, float* const buffer
             "it wrote outside a buffer");
   }
   for (int side = 0; side < 2; ++side) {
-    if (subject.inputs[side] && harness->habits.wiring == WIRING_SEPARATE) {
+    if (under_test.inputs[side] && harness->habits.wiring == WIRING_SEPARATE) {
       require(harness, memcmp(buffers[side], block->input[side], bytes) == 0,
               "it wrote to an input");
     }
-    if (subject.outputs[side]) {
+    if (under_test.outputs[side]) {
       const float* const output = buffers[wirings[harness->habits.wiring].output[side]];
       uint32_t finite = 0;
       for (uint32_t i = 0; i < block->frames; ++i) {
@@ -201,18 +205,18 @@ void harness_run(Harness* harness, const Block* block) {
   float* buffers[4];
   harness_connect_controls(harness);
   connect_audio(harness, block, buffers);
-  if (subject.events) {
+  if (under_test.events) {
     connect_events(harness, block->events);
   }
-  const LV2_Atom* const notify = subject.notify ? connect_notify(harness) : NULL;
+  const LV2_Atom* const notify = under_test.notify ? connect_notify(harness) : NULL;
 
   const uint64_t own_mode = fpu_mode();
   const uint64_t mode = own_mode | (harness->habits.flushes ? FPU_FLUSH_BITS : 0U);
   fpu_set_mode(mode);
   const unsigned long locks = locks_taken();
-  services_in_run = true;
-  subject.descriptor->run(harness->handle, block->frames);
-  services_in_run = false;
+  host_features_in_run = true;
+  under_test.descriptor->run(harness->handle, block->frames);
+  host_features_in_run = false;
   require(harness, locks_taken() == locks, "it took a lock");
   require(harness, (fpu_mode() | STATUS_FLAGS) == (mode | STATUS_FLAGS),
           "it changed the FPU's mode");
@@ -220,10 +224,10 @@ void harness_run(Harness* harness, const Block* block) {
 
   read_audio(harness, block, buffers);
   read_meters(harness, true);
-  require(harness, !harness->services.logged_in_run, "it logged in the audio thread");
-  require(harness, !notify || services_read(&harness->services, notify, harness->notify_room),
+  require(harness, !harness->features.logged_in_run, "it logged in the audio thread");
+  require(harness, !notify || host_features_read(&harness->features, notify, harness->notify_room),
           "its atom output is unwritten or malformed");
   if (!harness->defers_work) {
-    services_work(&harness->services, harness->handle);
+    host_features_work(&harness->features, harness->handle);
   }
 }

@@ -1,14 +1,14 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// An instance of the subject in a host that is as awkward as LV2 allows, and that checks every run.
+// An instance of the plugin in a host that is as awkward as LV2 allows, and that checks every run.
 // Nothing here calls cmocka, so any thread may use a harness of its own.
 
 #pragma once
 
+#include "host_features.h"
 #include "random.h"
-#include "services.h"
-#include "subject.h"
+#include "under_test.h"
 
 #include <lv2/atom/atom.h>
 #include <stdatomic.h>
@@ -29,7 +29,7 @@ typedef enum {
 /// How the host behaves. All zero is a plain host.
 typedef struct {
   Wiring wiring;
-  bool restless;      ///< Before each run, moves all ports to new and unaligned places
+  bool moves_ports;   ///< Before each run, moves all ports to new and unaligned places
   bool omit_optional; ///< Connects optional ports to NULL
   bool flushes;       ///< Has denormals flushed to zero itself
 } Habits;
@@ -49,7 +49,7 @@ typedef struct {
   float values[MOST_PORTS]; ///< By port index: controls for the next run, meters from the last
   const char* fault;        ///< The first rule that the plugin broke, or NULL
   atomic_uint draw_requests;
-  Services services;
+  HostFeatures features;
   bool defers_work;     ///< Otherwise the worker's jobs are done after each run
   uint32_t notify_room; ///< What the atom output is offered, up to MOST_EVENT_BYTES
 

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Interposes pthread_mutex_lock().
+
 #include "locks.h"
 
 #include <dlfcn.h>

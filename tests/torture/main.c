@@ -3,9 +3,10 @@
 
 // Puts one plugin through every trial: torture PLUGIN[=heavy|=none] [PATTERN_OF_TRIALS]
 //
-// A plugin that takes a file plays a plain sample, or else a more taxing one, or none.
+// A plugin that takes a file plays a plain sample, or else a more taxing one, or none. Each trial
+// that starts a thread has "thread" in its name, by which the run under ThreadSanitizer picks it.
 
-#include "samples.h"
+#include "sample_files.h"
 #include "scratch.h"
 #include "trial.h"
 
@@ -14,8 +15,8 @@
 
 static int enter_folder(void** state) {
   const int failure = scratch_enter(state);
-  if (!failure && subject.file) {
-    samples_write();
+  if (!failure && under_test.file) {
+    sample_files_write();
   }
   return failure;
 }
@@ -29,21 +30,21 @@ int main(int argc, char** argv) {
   if (variant) {
     *variant = '\0';
   }
-  if (!subject_choose(argv[1])) {
+  if (!under_test_choose(argv[1])) {
     return STATUS_FAILURE;
   }
-  if (subject.file && !(variant && strcmp(variant + 1, "none") == 0)) {
-    subject.first_file = variant ? SAMPLE_HEAVY : SAMPLE_PLAIN;
+  if (under_test.file && !(variant && strcmp(variant + 1, "none") == 0)) {
+    under_test.first_file = variant ? SAMPLE_HEAVY : SAMPLE_PLAIN;
   }
   events_init();
-  services_map_uris();
+  host_features_map_uris();
   cmocka_set_test_filter(argv[2]);
 
-  const bool tries_files = subject.file && !variant;
+  const bool tries_files = under_test.file && !variant;
   const Trials none = {life_cycle_trials.trials, 0};
   const Trials groups[] = {life_cycle_trials,
                            buffer_trials,
-                           wild_trials,
+                           bad_input_trials,
                            click_trials,
                            thread_trials,
                            real_time_trials,
@@ -58,6 +59,6 @@ int main(int argc, char** argv) {
     count += groups[i].count;
   }
   const int failures = _cmocka_run_group_tests(argv[1], trials, count, enter_folder, scratch_leave);
-  subject_forget();
+  under_test_forget();
   return failures;
 }

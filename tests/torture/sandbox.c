@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// A seccomp filter that allows nothing but the exit.
+
 #include "sandbox.h"
 
 #include "allocator.h"
@@ -38,9 +40,9 @@ static Verdict watch(void (*suspect)(void* data), void* data) {
   if (!forbid_system_calls()) {
     return SANDBOX_UNAVAILABLE;
   }
-  const long calls = allocator_books()->calls;
+  const long calls = allocator_counts()->calls;
   suspect(data);
-  return allocator_books()->calls == calls ? SANDBOX_CLEAN : SANDBOX_ALLOCATED;
+  return allocator_counts()->calls == calls ? SANDBOX_CLEAN : SANDBOX_ALLOCATED;
 }
 
 Verdict sandbox_run(void (*suspect)(void* data), void* data) {

@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The host's side of state:interface, mapPath and freePath.
+
 #include "saved_state.h"
 
 #include <stdio.h>
@@ -73,18 +75,18 @@ static void free_path(void* handle, char* path) {
 
 SavedState state_of_file(const char* path) {
   SavedState state = {0};
-  store(&state, subject_map(subject.file->uri), path, strlen(path) + 1, subject_map(LV2_ATOM__Path),
-        LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE);
+  store(&state, under_test_map(under_test.file->uri), path, strlen(path) + 1,
+        under_test_map(LV2_ATOM__Path), LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE);
   return state;
 }
 
 SavedProperty* state_find(SavedState* state, const char* uri) {
-  return find(state, subject_map(uri));
+  return find(state, under_test_map(uri));
 }
 
 static LV2_State_Status exchange(SavedState* state, Harness* harness, bool saves) {
   const LV2_State_Interface* const plugin =
-      subject.descriptor->extension_data(LV2_STATE__interface);
+      under_test.descriptor->extension_data(LV2_STATE__interface);
   LV2_State_Map_Path map = {state, abstract_path, absolute_path};
   LV2_State_Free_Path freeing = {state, free_path};
   const LV2_Feature* const features[] = {
@@ -108,9 +110,9 @@ LV2_State_Status state_restore(SavedState* state, Harness* harness) {
 }
 
 bool state_restore_first_file(Harness* harness) {
-  if (!subject.first_file) {
+  if (!under_test.first_file) {
     return true;
   }
-  SavedState state = state_of_file(subject.first_file);
-  return state_restore(&state, harness) == LV2_STATE_SUCCESS && harness->services.errors == 0;
+  SavedState state = state_of_file(under_test.first_file);
+  return state_restore(&state, harness) == LV2_STATE_SUCCESS && harness->features.errors == 0;
 }

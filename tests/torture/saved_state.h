@@ -36,5 +36,5 @@ LV2_State_Status state_save(SavedState* state, Harness* harness);
 
 LV2_State_Status state_restore(SavedState* state, Harness* harness);
 
-/// Restores the subject's first file, if it has one. Returns whether all went well.
+/// Restores the plugin's first file, if it has one. Returns whether all went well.
 bool state_restore_first_file(Harness* harness);

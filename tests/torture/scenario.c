@@ -1,20 +1,38 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Makes scenarios, and plays them block by block.
+
 #include "scenario.h"
+
+#include "check.h"
 
 #include <lv2/midi/midi.h>
 #include <math.h>
 #include <string.h>
 
+/// Two low sines at full scale. They are kept, as making them costs more than most plugins do.
+static Sound sines(uint32_t frames) {
+  enum { MOST_FRAMES = 1 << 18 };
+  static float sides[2][MOST_FRAMES];
+  static uint32_t made;
+  assert_true(frames <= MOST_FRAMES);
+  for (; made < frames; ++made) {
+    sides[0][made] = (float)sin(0.0171 * made);
+    sides[1][made] = (float)sin(0.0113 * made);
+  }
+  return (Sound){sides[0], sides[1], frames};
+}
+
 Scenario scenario_plain(uint32_t frames, float amplitude) {
   Scenario scenario = {.frames = frames, .input = sound_silence(frames)};
-  for (uint32_t i = 0; i < subject.control_count; ++i) {
-    scenario.controls[subject.controls[i]->index] = subject.controls[i]->default_value;
+  for (uint32_t i = 0; i < under_test.control_count; ++i) {
+    scenario.controls[under_test.controls[i]->index] = under_test.controls[i]->default_value;
   }
+  const Sound full = sines(frames);
   for (uint32_t i = 0; i < frames; ++i) {
-    scenario.input.left[i] = amplitude * (float)sin(0.0171 * i);
-    scenario.input.right[i] = amplitude * (float)sin(0.0113 * i) / 2.0f;
+    scenario.input.left[i] = amplitude * full.left[i];
+    scenario.input.right[i] = amplitude * full.right[i] / 2.0f;
   }
   scenario_add_event(&scenario, event_position(0, 1.0f), 0);
   scenario_add_event(&scenario, event_midi(LV2_MIDI_MSG_NOTE_ON, 57, 127), 0);
@@ -44,9 +62,9 @@ static void add_bursts(float* samples, uint32_t frames, Dice* dice) {
 
 Scenario scenario_random(uint32_t frames, Dice* dice) {
   Scenario scenario = scenario_plain(frames, 0.1f);
-  for (uint32_t i = 0; i < subject.control_count; ++i) {
-    const Port* const port = subject.controls[i];
-    if (port != subject.enabled && !port->trigger && !dice_one_in(dice, 3)) {
+  for (uint32_t i = 0; i < under_test.control_count; ++i) {
+    const Port* const port = under_test.controls[i];
+    if (port != under_test.enabled && !port->trigger && !dice_one_in(dice, 3)) {
       scenario.controls[port->index] = control_random(port, dice);
     }
   }
@@ -68,7 +86,7 @@ void scenario_add_event(Scenario* scenario, Event event, uint32_t frame) {
   scenario->events[place].frame = frame;
 }
 
-void scenario_play(const Scenario* scenario, Harness* harness, Cuts cuts, uint32_t from,
+void scenario_play(const Scenario* scenario, Harness* harness, BlockSizes blocks, uint32_t from,
                    uint32_t to, Sound output) {
   memcpy(harness->values, scenario->controls, sizeof(harness->values));
   const Event* event = scenario->events;
@@ -78,7 +96,8 @@ void scenario_play(const Scenario* scenario, Harness* harness, Cuts cuts, uint32
   }
   Sequence sequence;
   while (from < to) {
-    const uint32_t wanted = cuts.random ? dice_length(&harness->dice, cuts.frames) : cuts.frames;
+    const uint32_t wanted =
+        blocks.random ? dice_length(&harness->dice, blocks.frames) : blocks.frames;
     const uint32_t frames = wanted < to - from ? wanted : to - from;
     sequence_clear(&sequence);
     for (; event < end && event->frame < from + frames; ++event) {
@@ -92,9 +111,9 @@ void scenario_play(const Scenario* scenario, Harness* harness, Cuts cuts, uint32
   }
 }
 
-Sound scenario_render(const Scenario* scenario, Harness* harness, Cuts cuts) {
+Sound scenario_render(const Scenario* scenario, Harness* harness, BlockSizes blocks) {
   const Sound output = sound_silence(scenario->frames);
   harness_activate(harness);
-  scenario_play(scenario, harness, cuts, 0, scenario->frames, output);
+  scenario_play(scenario, harness, blocks, 0, scenario->frames, output);
   return output;
 }

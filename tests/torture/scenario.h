@@ -38,11 +38,11 @@ float control_random(const Port* port, Dice* dice);
 typedef struct {
   uint32_t frames;
   bool random;
-} Cuts;
+} BlockSizes;
 
 /// Plays a part of the scenario, to the same part of `output`. Real-time safe, if the plugin is.
-void scenario_play(const Scenario* scenario, Harness* harness, Cuts cuts, uint32_t from,
+void scenario_play(const Scenario* scenario, Harness* harness, BlockSizes blocks, uint32_t from,
                    uint32_t to, Sound output);
 
 /// Activates the harness and plays the whole scenario. A mono plugin leaves the right side silent.
-Sound scenario_render(const Scenario* scenario, Harness* harness, Cuts cuts);
+Sound scenario_render(const Scenario* scenario, Harness* harness, BlockSizes blocks);

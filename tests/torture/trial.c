@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// Begins, repeats and ends trials, and prints the case that fails.
+
 #include "trial.h"
 
 #include "saved_state.h"
@@ -14,9 +16,9 @@ Harness* trial_begin(double rate, uint64_t seed) {
 }
 
 static void print_case(const Harness* harness) {
-  print_error("%s at %g Hz:", subject.plugin->short_name, harness->rate);
-  for (uint32_t i = 0; i < subject.control_count; ++i) {
-    const Port* const port = subject.controls[i];
+  print_error("%s at %g Hz:", under_test.plugin->short_name, harness->rate);
+  for (uint32_t i = 0; i < under_test.control_count; ++i) {
+    const Port* const port = under_test.controls[i];
     print_error(" %s=%.9g", port->symbol, (double)harness->values[port->index]);
   }
   print_error("\n");
@@ -45,10 +47,10 @@ void trial_repeat(uint32_t rounds, uint32_t frames,
   }
 }
 
-void trial_compare(const Harness* harness, Sound expected, Sound heard, const char* hardship) {
+void trial_compare(const Harness* harness, Sound expected, Sound heard, const char* condition) {
   const double difference = sound_difference(expected, heard);
   if (!(difference <= 1e-6)) {
     print_case(harness);
-    fail_msg("%s: the output differs by %g", hardship, difference);
+    fail_msg("%s: the output differs by %g", condition, difference);
   }
 }

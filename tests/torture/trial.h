@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: ISC
 
 // What the trials share. Most play a scenario twice on one instance, once plainly and once under
-// some hardship, and expect the same sound.
+// some awkward condition, and expect the same sound.
 
 #pragma once
 
@@ -11,11 +11,11 @@
 #include "scenario.h"
 
 /// In place of cmocka_unit_test().
-#define trial(name) cmocka_unit_test_setup_teardown(name, subject_load, subject_unload)
+#define trial(name) cmocka_unit_test_setup_teardown(name, under_test_load, under_test_unload)
 
 enum { RATE = 48000, SCENARIO_FRAMES = 6000 };
 
-static const Cuts even_cuts = {256, false};
+static const BlockSizes even_blocks = {256, false};
 
 typedef struct {
   const struct CMUnitTest* trials;
@@ -23,7 +23,7 @@ typedef struct {
 } Trials;
 
 extern const Trials buffer_trials, click_trials, life_cycle_trials, real_time_trials, thread_trials,
-    wild_trials, automation_trials, file_trials, state_trials;
+    bad_input_trials, automation_trials, file_trials, state_trials;
 
 /// A harness that must come about.
 Harness* trial_begin(double rate, uint64_t seed);
@@ -36,4 +36,4 @@ void trial_repeat(uint32_t rounds, uint32_t frames,
                   void (*attempt)(Harness* harness, Scenario* scenario));
 
 /// Fails, listing the controls, unless the sounds agree within 1e-6.
-void trial_compare(const Harness* harness, Sound expected, Sound heard, const char* hardship);
+void trial_compare(const Harness* harness, Sound expected, Sound heard, const char* condition);

@@ -49,7 +49,7 @@ static Spectrum play(Harness* harness, Scenario scenario, const Port* port, Bloc
     const uint32_t step = draws_lines ? TINY_BLOCK : to - from;
     for (uint32_t frame = from; frame < to; frame += step) {
       scenario.controls[port->index] = (float)(first + slope * (frame - from));
-      scenario_play(&scenario, harness, (Cuts){step, false}, frame, frame + step, output);
+      scenario_play(&scenario, harness, (BlockSizes){step, false}, frame, frame + step, output);
     }
   }
   return spectrum_of(output.left, FRAMES, RATE);
@@ -98,13 +98,13 @@ TEST(no_continuous_control_has_zipper_noise) {
   Scenario quiet = scenario_plain(FRAMES, 0.05f);
   const Scenario loud = scenario_plain(FRAMES, 2.0f);
   // Noise of its own may by chance leave a bin empty, which would then count as zipper noise.
-  const Port* const seed = plugin_port(subject.plugin, "seed");
+  const Port* const seed = plugin_port(under_test.plugin, "seed");
   if (seed) {
     quiet.controls[seed->index] = 1.0f;
   }
   int zippers = 0;
-  for (uint32_t i = 0; i < subject.control_count; ++i) {
-    const Port* const port = subject.controls[i];
+  for (uint32_t i = 0; i < under_test.control_count; ++i) {
+    const Port* const port = under_test.controls[i];
     if (strcmp(port->symbol, "ceiling") == 0) {
       // It must hold within 20 ms, so it cannot span a longer block.
       zippers += count_zippers_of(harness, &loud, port, 512);

@@ -7,35 +7,37 @@
 
 #include <string.h>
 
-static void compare_cuts(Harness* harness, const Scenario* scenario, Cuts one, Cuts another) {
-  const Sound expected = scenario_render(scenario, harness, even_cuts);
+static void compare_block_sizes(Harness* harness, const Scenario* scenario, BlockSizes one,
+                                BlockSizes another) {
+  const Sound expected = scenario_render(scenario, harness, even_blocks);
   trial_compare(harness, expected, scenario_render(scenario, harness, one), "even blocks");
   trial_compare(harness, expected, scenario_render(scenario, harness, another), "random blocks");
 }
 
 static void cut_finely(Harness* harness, Scenario* scenario) {
-  compare_cuts(harness, scenario, (Cuts){1 + dice_length(&harness->dice, 16), false},
-               (Cuts){600, true});
+  compare_block_sizes(harness, scenario, (BlockSizes){1 + dice_length(&harness->dice, 16), false},
+                      (BlockSizes){600, true});
 }
 
 static void cut_coarsely(Harness* harness, Scenario* scenario) {
-  compare_cuts(harness, scenario, (Cuts){LONGEST_BLOCK, false}, (Cuts){LONGEST_BLOCK, true});
+  compare_block_sizes(harness, scenario, (BlockSizes){LONGEST_BLOCK, false},
+                      (BlockSizes){LONGEST_BLOCK, true});
 }
 
-TEST(output_does_not_depend_on_cuts_from_0_to_65536_frames) {
+TEST(output_does_not_depend_on_blocks_from_0_to_65536_frames) {
   trial_repeat(21, SCENARIO_FRAMES, cut_finely);
   trial_repeat(4, 2 * LONGEST_BLOCK + 1, cut_coarsely);
 }
 
 static Sound perform_with_habits(Harness* harness, const Scenario* scenario, Habits habits) {
   harness->habits = habits;
-  return scenario_render(scenario, harness, (Cuts){1000, true});
+  return scenario_render(scenario, harness, (BlockSizes){1000, true});
 }
 
 static void compare_habits(Harness* harness, const Scenario* scenario, Habits habits,
-                           const char* hardship) {
+                           const char* condition) {
   const Sound expected = perform_with_habits(harness, scenario, (Habits){0});
-  trial_compare(harness, expected, perform_with_habits(harness, scenario, habits), hardship);
+  trial_compare(harness, expected, perform_with_habits(harness, scenario, habits), condition);
 }
 
 static void share_buffers(Harness* harness, Scenario* scenario) {
@@ -61,7 +63,7 @@ TEST(any_input_may_share_a_buffer_with_any_output) {
 }
 
 static void move_buffers(Harness* harness, Scenario* scenario) {
-  compare_habits(harness, scenario, (Habits){.restless = true}, "moved ports");
+  compare_habits(harness, scenario, (Habits){.moves_ports = true}, "moved ports");
 }
 
 TEST(ports_may_move_to_unaligned_places_between_runs) {
@@ -70,11 +72,11 @@ TEST(ports_may_move_to_unaligned_places_between_runs) {
 
 static void omit_optional_ports(Harness* harness, Scenario* scenario) {
   for (int side = 0; side < 2; ++side) {
-    if (subject.inputs[side] && subject.inputs[side]->optional) {
+    if (under_test.inputs[side] && under_test.inputs[side]->optional) {
       memset(side_of(scenario->input, side), 0, scenario->frames * sizeof(float));
     }
   }
-  if (subject.events && subject.events->optional) {
+  if (under_test.events && under_test.events->optional) {
     scenario->event_count = 0;
   }
   compare_habits(harness, scenario, (Habits){.omit_optional = true}, "optional ports unconnected");
@@ -93,7 +95,7 @@ TEST(the_hosts_fpu_mode_does_not_matter_and_is_left_as_found) {
 }
 
 static const struct CMUnitTest trials[] = {
-    trial(output_does_not_depend_on_cuts_from_0_to_65536_frames),
+    trial(output_does_not_depend_on_blocks_from_0_to_65536_frames),
     trial(any_input_may_share_a_buffer_with_any_output),
     trial(ports_may_move_to_unaligned_places_between_runs),
     trial(an_unconnected_optional_port_is_a_silent_one),

@@ -80,7 +80,7 @@ static bool move_clicks(Harness* harness, Scenario scenario, const Port* port, f
                         float to) {
   POOL_SCOPE;
   scenario.controls[port->index] = from;
-  const Sound unmoved = scenario_render(&scenario, harness, even_cuts);
+  const Sound unmoved = scenario_render(&scenario, harness, even_blocks);
   const Sound moved = sound_silence(FRAMES);
   double worst_burst = 0.0;
   int sudden_moments = 0;
@@ -88,9 +88,9 @@ static bool move_clicks(Harness* harness, Scenario scenario, const Port* port, f
     const uint32_t moment = BEFORE - 67 * i;
     harness_activate(harness);
     scenario.controls[port->index] = from;
-    scenario_play(&scenario, harness, even_cuts, 0, moment, moved);
+    scenario_play(&scenario, harness, even_blocks, 0, moment, moved);
     scenario.controls[port->index] = to;
-    scenario_play(&scenario, harness, even_cuts, moment, FRAMES, moved);
+    scenario_play(&scenario, harness, even_blocks, moment, FRAMES, moved);
     worst_burst = worse(worst_burst, burst(moved, moment));
     sudden_moments += suddenness(moved, unmoved, moment) > 0.25;
   }
@@ -125,14 +125,14 @@ static int count_clicks_of(Harness* harness, const Scenario* scenario, const Por
 }
 
 static double roughness(Harness* harness, const Scenario* scenario) {
-  const Sound sound = scenario_render(scenario, harness, even_cuts);
+  const Sound sound = scenario_render(scenario, harness, even_blocks);
   return treble(sound, BEFORE, FRAMES) / sound_peak(sound);
 }
 
 /// Makes the choices, such as a wave or a colour, that mask a click least.
 static void choose_smoothest(Harness* harness, Scenario* scenario) {
-  for (uint32_t i = 0; i < subject.control_count; ++i) {
-    const Port* const port = subject.controls[i];
+  for (uint32_t i = 0; i < under_test.control_count; ++i) {
+    const Port* const port = under_test.controls[i];
     for (size_t choice = 0; port->enumeration && choice < port->point_count; ++choice) {
       Scenario other = *scenario;
       other.controls[port->index] = port->points[choice].value;
@@ -150,8 +150,8 @@ static void assert_no_clicks(float amplitude, bool smoothest) {
     choose_smoothest(harness, &scenario);
   }
   int clicks = 0;
-  for (uint32_t i = 0; i < subject.control_count; ++i) {
-    clicks += count_clicks_of(harness, &scenario, subject.controls[i]);
+  for (uint32_t i = 0; i < under_test.control_count; ++i) {
+    clicks += count_clicks_of(harness, &scenario, under_test.controls[i]);
   }
   trial_end(harness);
   assert_int_equal(clicks, 0);

@@ -18,20 +18,20 @@ TEST(a_chosen_file_plays_and_is_reported_and_an_empty_path_unloads_it) {
   const char* const paths[] = {SAMPLE_PLAIN, SAMPLE_HEAVY, ""};
   for (unsigned i = 0; i < COUNT_OF(paths); ++i) {
     file_choose(harness, paths[i]);
-    assert_int_equal(harness->services.reports, i + 1);
-    assert_int_equal(harness->services.state_changes, i + 1);
-    assert_string_equal(harness->services.reported_path, paths[i]);
-    assert_string_equal(harness->services.reported_error, "");
-    assert_int_equal(harness->services.summary.channels, *paths[i] ? 2 : 0);
+    assert_int_equal(harness->features.reports, i + 1);
+    assert_int_equal(harness->features.state_changes, i + 1);
+    assert_string_equal(harness->features.reported_path, paths[i]);
+    assert_string_equal(harness->features.reported_error, "");
+    assert_int_equal(harness->features.summary.channels, *paths[i] ? 2 : 0);
     trial_compare(harness, file_sound(*paths[i] ? paths[i] : NULL), file_hear(harness), paths[i]);
   }
-  assert_int_equal(harness->services.errors + harness->services.failed_jobs, 0);
+  assert_int_equal(harness->features.errors + harness->features.failed_jobs, 0);
   trial_end(harness);
 }
 
 TEST(a_bad_file_is_named_with_its_cause_and_leaves_the_sound) {
   Harness* const harness = file_begin();
-  const Services* const host = &harness->services;
+  const HostFeatures* const host = &harness->features;
   file_choose(harness, SAMPLE_PLAIN);
   const Sound expected = file_hear(harness);
   for (unsigned i = 0; i < BAD_SAMPLE_COUNT; ++i) {
@@ -54,13 +54,13 @@ TEST(a_path_past_the_limit_is_refused_and_not_cut_short) {
   file_choose(harness, SAMPLE_PLAIN);
   memset(path, 'x', 4095);
   file_choose(harness, path);
-  assert_string_equal(harness->services.reported_path, path);
+  assert_string_equal(harness->features.reported_path, path);
   file_choose(harness, SAMPLE_PLAIN);
   FOR_EACH(length, 4096, sizeof(path) - 1) {
     memset(path, 'x', (size_t)length);
     file_choose(harness, path);
-    assert_has_text(harness->services.reported_error, "limit of 4095");
-    assert_string_equal(harness->services.reported_path, SAMPLE_PLAIN);
+    assert_has_text(harness->features.reported_error, "limit of 4095");
+    assert_string_equal(harness->features.reported_path, SAMPLE_PLAIN);
   }
   trial_end(harness);
 }
@@ -76,8 +76,8 @@ TEST(bad_patch_messages_do_nothing) {
     sequence_append(&sequence, &event, 0);
     file_run(harness, &sequence);
   }
-  assert_int_equal(harness->services.reports, 1);
-  assert_int_equal(harness->services.errors, 0);
+  assert_int_equal(harness->features.reports, 1);
+  assert_int_equal(harness->features.errors, 0);
   trial_compare(harness, expected, file_hear(harness), "bad patch messages");
   trial_end(harness);
 }
@@ -86,7 +86,7 @@ TEST(a_get_is_answered_once_as_soon_as_there_is_room) {
   Harness* const harness = file_begin();
   file_choose(harness, SAMPLE_PLAIN);
   file_choose(harness, "nowhere");
-  harness->services.reported_error[0] = harness->services.reported_path[0] = '\0';
+  harness->features.reported_error[0] = harness->features.reported_path[0] = '\0';
   const Event get = event_get();
   Sequence sequence;
   sequence_clear(&sequence);
@@ -94,10 +94,10 @@ TEST(a_get_is_answered_once_as_soon_as_there_is_room) {
   for (harness->notify_room = 0; harness->notify_room < 600; ++harness->notify_room) {
     file_run(harness, harness->notify_room == 0 ? &sequence : NULL);
   }
-  assert_int_equal(harness->services.reports, 3);
-  assert_int_equal(harness->services.state_changes, 2);
-  assert_string_equal(harness->services.reported_path, "nowhere");
-  assert_has_text(harness->services.reported_error, "missing");
+  assert_int_equal(harness->features.reports, 3);
+  assert_int_equal(harness->features.state_changes, 2);
+  assert_string_equal(harness->features.reported_path, "nowhere");
+  assert_has_text(harness->features.reported_error, "missing");
   trial_end(harness);
 }
 
@@ -105,14 +105,14 @@ TEST(the_last_choice_wins_over_a_full_queue_and_a_slow_worker) {
   Harness* const harness = file_begin();
   harness->defers_work = true;
   file_choose(harness, "garbage");
-  services_work(&harness->services, harness->handle);
-  harness->services.queue_is_full = true;
+  host_features_work(&harness->features, harness->handle);
+  harness->features.queue_is_full = true;
   file_choose(harness, SAMPLE_PLAIN);
   file_choose(harness, SAMPLE_HEAVY);
-  harness->services.queue_is_full = harness->defers_work = false;
+  harness->features.queue_is_full = harness->defers_work = false;
   file_run(harness, NULL);
   file_run(harness, NULL);
-  assert_string_equal(harness->services.reported_path, SAMPLE_HEAVY);
+  assert_string_equal(harness->features.reported_path, SAMPLE_HEAVY);
   trial_compare(harness, file_sound(SAMPLE_HEAVY), file_hear(harness), "a full queue");
   trial_end(harness);
 }
@@ -121,24 +121,24 @@ TEST(old_files_are_freed_and_nothing_leaks_wherever_it_is_cleaned_up) {
   const Scenario scenario = scenario_plain(2 * RATE, 0.0f);
   const Sound output = sound_silence(scenario.frames);
   file_sound(SAMPLE_HEAVY); // Libraries make their tables now, and not below.
-  const Books* const books = allocator_books();
+  const AllocationCounts* const counts = allocator_counts();
   for (uint32_t round = 0; round < 8; ++round) {
-    const long blocks = books->blocks;
+    const long blocks = counts->blocks;
     Harness* const harness = file_begin();
     harness->dice.state = round;
     fuzz_run_with_files(harness, SCENARIO_FRAMES);
     harness->defers_work = round % 2;
     fuzz_run_with_files(harness, SCENARIO_FRAMES);
     trial_end(harness);
-    assert_int_equal(books->blocks, blocks);
+    assert_int_equal(counts->blocks, blocks);
   }
 
   Harness* const harness = file_begin();
   long held[3];
   for (size_t i = 0; i < COUNT_OF(held); ++i) {
     file_choose(harness, SAMPLE_PLAIN);
-    scenario_play(&scenario, harness, even_cuts, 0, scenario.frames, output);
-    held[i] = books->blocks;
+    scenario_play(&scenario, harness, even_blocks, 0, scenario.frames, output);
+    held[i] = counts->blocks;
   }
   assert_int_equal(held[2], held[1]);
   trial_end(harness);
@@ -147,17 +147,17 @@ TEST(old_files_are_freed_and_nothing_leaks_wherever_it_is_cleaned_up) {
 TEST(each_allocation_in_a_load_may_fail_and_leave_the_sound) {
   const Sound expected = file_sound(SAMPLE_PLAIN);
   Harness* const harness = file_begin();
-  Books* const books = allocator_books();
+  AllocationCounts* const counts = allocator_counts();
   for (long number = 1, denied = true; denied; ++number) {
     POOL_SCOPE;
     file_choose(harness, SAMPLE_PLAIN);
-    books->fail_number = books->requests + number;
+    counts->fail_number = counts->requests + number;
     file_choose(harness, SAMPLE_PLAIN);
-    denied = books->requests >= books->fail_number;
-    books->fail_number = 0;
+    denied = counts->requests >= counts->fail_number;
+    counts->fail_number = 0;
     trial_compare(harness, expected, file_hear(harness), "no memory");
   }
-  assert_at_least(harness->services.errors, 3);
+  assert_at_least(harness->features.errors, 3);
   trial_end(harness);
 }
 
@@ -170,7 +170,7 @@ TEST(taking_a_file_and_dropping_the_last_is_real_time_safe) {
   file_choose(harness, SAMPLE_PLAIN);
   harness->defers_work = true;
   file_choose(harness, SAMPLE_HEAVY);
-  services_work(&harness->services, harness->handle);
+  host_features_work(&harness->features, harness->handle);
   const Verdict verdict = sandbox_run(change_files, harness);
   trial_end(harness);
   if (verdict == SANDBOX_UNAVAILABLE) {
@@ -189,7 +189,7 @@ typedef struct {
 static void* keep_working(void* data) {
   Background* const background = data;
   while (!atomic_load(&background->done)) {
-    services_work(&background->harness->services, background->harness->handle);
+    host_features_work(&background->harness->features, background->harness->handle);
     sched_yield();
   }
   return NULL;

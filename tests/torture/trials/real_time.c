@@ -31,11 +31,11 @@ TEST(run_never_allocates_or_calls_the_system) {
   assert_int_equal(verdict_of(trial_begin(384000, 384000)), SANDBOX_CLEAN);
 }
 
-static const LV2_Descriptor* innocent;
+static const LV2_Descriptor* original;
 static void (*offence)(void);
 
 static void run_and_offend(LV2_Handle handle, uint32_t frames) {
-  innocent->run(handle, frames);
+  original->run(handle, frames);
   if (frames > 1000) {
     offence();
   }
@@ -44,25 +44,25 @@ static void run_and_offend(LV2_Handle handle, uint32_t frames) {
 static Verdict verdict_on(void (*deed)(void)) {
   static LV2_Descriptor offender;
   Harness* const harness = trial_begin(RATE, 0);
-  innocent = subject.descriptor;
+  original = under_test.descriptor;
   offence = deed;
-  offender = *innocent;
+  offender = *original;
   offender.run = run_and_offend;
-  subject.descriptor = &offender;
+  under_test.descriptor = &offender;
   const Verdict verdict = verdict_of(harness);
-  subject.descriptor = innocent;
+  under_test.descriptor = original;
   return verdict;
 }
 
-static void* volatile loot;
+static void* volatile allocation;
 
 static void allocate(void) {
-  loot = realloc(loot, 16);
+  allocation = realloc(allocation, 16);
 }
 
 static void release(void) {
-  free(loot);
-  loot = NULL;
+  free(allocation);
+  allocation = NULL;
 }
 
 static void write_a_log(void) {

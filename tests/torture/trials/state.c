@@ -6,7 +6,6 @@
 #include "file_steps.h"
 
 #include <stdio.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -24,15 +23,15 @@ static Harness* reopen(SavedState* saved) {
 }
 
 static const char* saved_path(SavedState* saved) {
-  const SavedProperty* const file = state_find(saved, subject.file->uri);
+  const SavedProperty* const file = state_find(saved, under_test.file->uri);
   assert_non_null(file);
-  assert_int_equal(file->type, subject_map(LV2_ATOM__Path));
+  assert_int_equal(file->type, under_test_map(LV2_ATOM__Path));
   return file->bytes;
 }
 
 TEST(a_project_that_has_moved_sounds_the_same_from_its_first_frame) {
   assert_int_equal(mkdir("here", 0700), 0);
-  samples_write_as(SAMPLE_HEAVY, "here/file");
+  sample_files_write_as(SAMPLE_HEAVY, "here/file");
   Harness* harness = file_begin();
   file_choose(harness, "here/file");
   const Sound expected = file_hear(harness);
@@ -45,8 +44,8 @@ TEST(a_project_that_has_moved_sounds_the_same_from_its_first_frame) {
   harness = reopen(&saved);
   harness->defers_work = true;
   trial_compare(harness, expected, file_hear(harness), "moved");
-  assert_string_equal(harness->services.reported_path, "there/file");
-  assert_int_equal(harness->services.errors + harness->services.state_changes, 0);
+  assert_string_equal(harness->features.reported_path, "there/file");
+  assert_int_equal(harness->features.errors + harness->features.state_changes, 0);
   trial_end(harness);
 }
 
@@ -61,13 +60,13 @@ TEST(a_file_is_found_at_its_origin_when_the_hosts_link_to_it_breaks) {
   assert_int_equal(rename("linking", "folder/deeper"), 0);
   saved.project = "folder/deeper/";
   harness = reopen(&saved);
-  assert_int_equal(harness->services.errors, 0);
+  assert_int_equal(harness->features.errors, 0);
   trial_compare(harness, file_sound(SAMPLE_PLAIN), file_hear(harness), "a broken link");
   trial_end(harness);
 }
 
 TEST(a_file_that_is_gone_plays_from_the_state_or_is_named_and_remembered) {
-  samples_write_as(SAMPLE_PLAIN, "lost");
+  sample_files_write_as(SAMPLE_PLAIN, "lost");
   Harness* harness = file_begin();
   file_choose(harness, "lost");
   SavedState saved = {0};
@@ -75,17 +74,17 @@ TEST(a_file_that_is_gone_plays_from_the_state_or_is_named_and_remembered) {
   assert_int_equal(unlink("lost"), 0);
 
   const bool embeds = state_find(&saved, CONTENT_URI) != NULL;
-  assert_true(embeds == subject.is_generator);
+  assert_true(embeds == under_test.is_generator);
   for (int opening = 0; opening < 2; ++opening) {
     harness = reopen(&saved);
     trial_compare(harness, file_sound(embeds ? SAMPLE_PLAIN : NULL), file_hear(harness), "gone");
-    assert_int_equal(harness->services.errors, !embeds);
-    assert_has_text(harness->services.reported_error, embeds ? "" : "lost: is missing");
+    assert_int_equal(harness->features.errors, !embeds);
+    assert_has_text(harness->features.reported_error, embeds ? "" : "lost: is missing");
     save_and_end(&saved, harness);
     assert_string_equal(saved_path(&saved), "lost");
   }
 
-  samples_write_as(SAMPLE_PLAIN, "lost");
+  sample_files_write_as(SAMPLE_PLAIN, "lost");
   harness = reopen(&saved);
   trial_compare(harness, file_sound(SAMPLE_PLAIN), file_hear(harness), "put back");
   trial_end(harness);
@@ -101,11 +100,11 @@ TEST(a_state_keeps_both_a_file_that_failed_and_the_one_that_played) {
     assert_string_equal(saved_path(&saved), "late");
     harness = reopen(&saved);
     trial_compare(harness, file_sound(SAMPLE_PLAIN), file_hear(harness), "the one that played");
-    assert_has_text(harness->services.reported_error, "late: is missing");
+    assert_has_text(harness->features.reported_error, "late: is missing");
   }
   trial_end(harness);
 
-  samples_write_as(SAMPLE_HEAVY, "late");
+  sample_files_write_as(SAMPLE_HEAVY, "late");
   harness = reopen(&saved);
   trial_compare(harness, file_sound(SAMPLE_HEAVY), file_hear(harness), "the one that was chosen");
   trial_end(harness);
@@ -121,7 +120,7 @@ TEST(a_choice_that_the_worker_has_yet_to_see_is_saved_and_does_not_undo_a_restor
 
   file_choose(harness, SAMPLE_PLAIN);
   assert_int_equal(state_restore(&saved, harness), LV2_STATE_SUCCESS);
-  services_work(&harness->services, harness->handle);
+  host_features_work(&harness->features, harness->handle);
   trial_compare(harness, file_sound(SAMPLE_HEAVY), file_hear(harness), "restored");
   trial_end(harness);
 }
@@ -144,10 +143,10 @@ TEST(a_damaged_state_is_refused_and_leaves_the_sound) {
   for (unsigned damage = 0; damage < 3; ++damage) {
     SavedState saved = state_of_file(SAMPLE_HEAVY);
     SavedProperty* const file = saved.properties;
-    file->type = damage == 0 ? subject_map(LV2_ATOM__Int) : file->type;
+    file->type = damage == 0 ? under_test_map(LV2_ATOM__Int) : file->type;
     file->size = damage == 0 ? file->size : (file->size - 1) * (damage - 1); // No null at its end
     assert_int_equal(state_restore(&saved, harness), LV2_STATE_ERR_BAD_TYPE);
-    assert_int_equal(harness->services.errors, damage + 1);
+    assert_int_equal(harness->features.errors, damage + 1);
     trial_compare(harness, expected, file_hear(harness), "a damaged state");
   }
   trial_end(harness);

@@ -31,7 +31,7 @@ static void* work(void* data) {
   }
   for (uint32_t frame = 0; frame < SCENARIO_FRAMES; frame += TURN_FRAMES) {
     for (int i = 0; i < HARNESSES_EACH; ++i) {
-      scenario_play(&worker->scenarios[i], worker->harnesses[i], even_cuts, frame,
+      scenario_play(&worker->scenarios[i], worker->harnesses[i], even_blocks, frame,
                     frame + TURN_FRAMES, worker->outputs[i]);
     }
   }
@@ -59,7 +59,7 @@ TEST(many_instances_on_several_threads_sound_as_each_does_alone) {
   for (Worker* worker = workers; worker < workers + THREADS; ++worker) {
     for (int i = 0; i < HARNESSES_EACH; ++i) {
       Harness* const harness = worker->harnesses[i];
-      const Sound alone = scenario_render(&worker->scenarios[i], harness, even_cuts);
+      const Sound alone = scenario_render(&worker->scenarios[i], harness, even_blocks);
       trial_compare(harness, alone, worker->outputs[i], "among other instances");
       trial_end(harness);
     }
@@ -75,7 +75,7 @@ typedef struct {
 typedef const Surface* (*Render)(LV2_Handle handle, uint32_t most_width, uint32_t most_height);
 
 static const Surface* render(const Harness* harness, uint32_t most_width, uint32_t most_height) {
-  const Render* const interface = subject.descriptor->extension_data(DISPLAY_PREFIX "interface");
+  const Render* const interface = under_test.descriptor->extension_data(DISPLAY_PREFIX "interface");
   return (*interface)(harness->handle, most_width, most_height);
 }
 
@@ -117,7 +117,7 @@ static void* paint(void* data) {
 }
 
 static void draw_while_running(Harness* harness, Scenario* scenario) {
-  const Sound expected = scenario_render(scenario, harness, even_cuts);
+  const Sound expected = scenario_render(scenario, harness, even_blocks);
   Painter painter = {.harness = harness};
   pthread_t thread = 0;
   assert_int_equal(pthread_create(&thread, NULL, paint, &painter), 0);
@@ -126,7 +126,7 @@ static void draw_while_running(Harness* harness, Scenario* scenario) {
        ++rounds) {
     fuzz_run(harness, SCENARIO_FRAMES);
   }
-  const Sound heard = scenario_render(scenario, harness, even_cuts);
+  const Sound heard = scenario_render(scenario, harness, even_blocks);
   atomic_store(&painter.done, true);
   pthread_join(thread, NULL);
   assert_int_equal(painter.bad_pictures, 0);
@@ -141,17 +141,17 @@ TEST(the_display_shows_something_and_copes_with_any_size_and_no_memory) {
   static const uint32_t sizes[][2] = {{0, 0},    {0, 80},   {80, 0},   {1, 1},
                                       {1, 9999}, {9999, 1}, {~0U, ~0U}};
   Harness* const harness = trial_begin(RATE, 0);
-  Books* const books = allocator_books();
-  books->fail_number = books->requests + 1;
+  AllocationCounts* const counts = allocator_counts();
+  counts->fail_number = counts->requests + 1;
   render(harness, 80, 80);
-  books->fail_number = 0;
+  counts->fail_number = 0;
   for (size_t i = 0; i < COUNT_OF(sizes); ++i) {
     const Surface* const surface = render(harness, sizes[i][0], sizes[i][1]);
     assert_true(!surface || ink_on(surface, sizes[i][0], sizes[i][1]) >= 0);
   }
 
   Scenario scenario = scenario_plain(SCENARIO_FRAMES, 2.0f);
-  scenario_render(&scenario, harness, even_cuts);
+  scenario_render(&scenario, harness, even_blocks);
   assert_at_least(atomic_load(&harness->draw_requests), 1);
   const Surface* const surface = render(harness, 80, 80);
   assert_at_least(surface ? ink_on(surface, 80, 80) : 0, 80);

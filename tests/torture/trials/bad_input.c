@@ -17,7 +17,7 @@ static Sound perform_with(Harness* harness, Scenario scenario, const Port* port,
   harness_activate(harness);
   for (uint32_t i = 0; i < COUNT_OF(values); ++i) {
     scenario.controls[port->index] = values[i];
-    scenario_play(&scenario, harness, even_cuts, i * part, (i + 1) * part, output);
+    scenario_play(&scenario, harness, even_blocks, i * part, (i + 1) * part, output);
   }
   return output;
 }
@@ -31,8 +31,8 @@ static void compare_values(Harness* harness, const Scenario* scenario, const Por
 }
 
 static void leave_the_ranges(Harness* harness, Scenario* scenario) {
-  for (uint32_t i = 0; i < subject.control_count; ++i) {
-    const Port* const port = subject.controls[i];
+  for (uint32_t i = 0; i < under_test.control_count; ++i) {
+    const Port* const port = under_test.controls[i];
     const float step = (port->maximum - port->minimum) / 100.0f;
     compare_values(harness, scenario, port, port->minimum,
                    (const float[]){port->minimum - step, -FLT_MAX, -INFINITY});
@@ -49,18 +49,18 @@ TEST(controls_are_clamped_and_a_nan_is_the_default) {
 
 static void spoil_samples(Harness* harness, Scenario* scenario) {
   static const float spoilt[] = {NAN, INFINITY, -INFINITY};
-  scenario->controls[subject.enabled->index] = dice_one_in(&harness->dice, 4) ? 0.0f : 1.0f;
+  scenario->controls[under_test.enabled->index] = dice_one_in(&harness->dice, 4) ? 0.0f : 1.0f;
   float* places[40];
   for (size_t i = 0; i < COUNT_OF(places); ++i) {
     places[i] =
         &side_of(scenario->input, i % 2 != 0)[dice_length(&harness->dice, scenario->frames - 1)];
     *places[i] = 0.0f;
   }
-  const Sound expected = scenario_render(scenario, harness, even_cuts);
+  const Sound expected = scenario_render(scenario, harness, even_blocks);
   for (size_t i = 0; i < COUNT_OF(places); ++i) {
     *places[i] = DICE_PICK(&harness->dice, spoilt);
   }
-  trial_compare(harness, expected, scenario_render(scenario, harness, (Cuts){600, true}),
+  trial_compare(harness, expected, scenario_render(scenario, harness, (BlockSizes){600, true}),
                 "spoilt samples");
 }
 
@@ -69,40 +69,40 @@ TEST(nan_and_infinite_samples_count_as_zero) {
 }
 
 static void add_meaningless_events(Harness* harness, Scenario* scenario) {
-  const Sound expected = scenario_render(scenario, harness, even_cuts);
+  const Sound expected = scenario_render(scenario, harness, even_blocks);
   while (scenario->event_count < MOST_EVENTS) {
     const Event event = event_meaningless(&harness->dice);
     scenario_add_event(scenario, event, dice_below(&harness->dice, scenario->frames));
   }
-  trial_compare(harness, expected, scenario_render(scenario, harness, even_cuts),
+  trial_compare(harness, expected, scenario_render(scenario, harness, even_blocks),
                 "meaningless events");
 }
 
 static void break_the_sequence(Harness* harness, Scenario* scenario) {
   scenario->event_count = 0;
-  const Sound expected = scenario_render(scenario, harness, even_cuts);
+  const Sound expected = scenario_render(scenario, harness, even_blocks);
   scenario->raw_events = &(const LV2_Atom){0, 0};
-  trial_compare(harness, expected, scenario_render(scenario, harness, even_cuts),
+  trial_compare(harness, expected, scenario_render(scenario, harness, even_blocks),
                 "PipeWire's empty header");
 
   Sequence sequence;
   sequence_clear(&sequence);
-  sequence_append(&sequence, &scenario->events[subject.plugin->midi_in != NULL], 0);
+  sequence_append(&sequence, &scenario->events[under_test.plugin->midi_in != NULL], 0);
   const uint32_t whole = (uint32_t)(sizeof(LV2_Atom_Sequence_Body) + sizeof(LV2_Atom_Event)) + 3;
   scenario->raw_events = &sequence.atom;
   for (sequence.atom.size = 0; sequence.atom.size < whole; ++sequence.atom.size) {
-    trial_compare(harness, expected, scenario_render(scenario, harness, even_cuts),
+    trial_compare(harness, expected, scenario_render(scenario, harness, even_blocks),
                   "a sequence cut short");
   }
   sequence.atom.type = 0;
-  trial_compare(harness, expected, scenario_render(scenario, harness, even_cuts),
+  trial_compare(harness, expected, scenario_render(scenario, harness, even_blocks),
                 "an atom of no type");
   scenario->raw_events = NULL;
 }
 
 TEST(malformed_events_and_an_empty_atom_header_are_ignored) {
-  trial_repeat(subject.events ? 14 : 1, SCENARIO_FRAMES, add_meaningless_events);
-  trial_repeat(subject.events ? 4 : 1, 600, break_the_sequence);
+  trial_repeat(under_test.events ? 14 : 1, SCENARIO_FRAMES, add_meaningless_events);
+  trial_repeat(under_test.events ? 4 : 1, 600, break_the_sequence);
 }
 
 static void run_fuzzed(Harness* harness, Scenario* scenario) {
@@ -121,9 +121,9 @@ TEST(the_largest_floats_stay_finite_while_any_control_moves) {
   for (uint32_t i = 0; i < SCENARIO_FRAMES; ++i) {
     scenario.input.left[i] = scenario.input.right[i] = DICE_PICK(&harness->dice, samples);
   }
-  for (uint32_t i = 0; i < 2 * subject.control_count && !harness->fault; ++i) {
-    const Port* const port = subject.controls[i / 2];
-    scenario.controls[subject.enabled->index] = (float)(i % 2);
+  for (uint32_t i = 0; i < 2 * under_test.control_count && !harness->fault; ++i) {
+    const Port* const port = under_test.controls[i / 2];
+    scenario.controls[under_test.enabled->index] = (float)(i % 2);
     for (int round = 0; round < 8; ++round) {
       POOL_SCOPE;
       perform_with(harness, scenario, port, control_random(port, &harness->dice));
@@ -135,17 +135,17 @@ TEST(the_largest_floats_stay_finite_while_any_control_moves) {
 TEST(it_recovers_from_fuzzing_without_being_activated) {
   enum { END = RATE / 5 };
   // A reverb rings with what it was fed until its response is over.
-  const uint32_t frames = (subject.file && !subject.is_generator ? 5 : 2) * RATE;
-  Scenario scenario = scenario_plain(frames, subject.is_generator ? 0.0f : 0.5f);
+  const uint32_t frames = (under_test.file && !under_test.is_generator ? 5 : 2) * RATE;
+  Scenario scenario = scenario_plain(frames, under_test.is_generator ? 0.0f : 0.5f);
   for (uint64_t seed = 0; seed < 3; ++seed) {
     Harness* const harness = trial_begin(RATE, seed);
-    const Sound output = scenario_render(&scenario, harness, even_cuts);
+    const Sound output = scenario_render(&scenario, harness, even_blocks);
     const double calm_db = decibels(rms(output.left + frames - END, END));
     fuzz_run(harness, RATE);
-    scenario_play(&scenario, harness, even_cuts, 0, frames, output);
+    scenario_play(&scenario, harness, even_blocks, 0, frames, output);
     // An instrument may still hold notes from the fuzzing.
     assert_between(decibels(rms(output.left + frames - END, END)), calm_db - 1.0,
-                   calm_db + (subject.plugin->midi_in ? 20.0 : 1.0));
+                   calm_db + (under_test.plugin->midi_in ? 20.0 : 1.0));
     trial_end(harness);
   }
 }
@@ -158,4 +158,4 @@ static const struct CMUnitTest trials[] = {
     trial(the_largest_floats_stay_finite_while_any_control_moves),
     trial(it_recovers_from_fuzzing_without_being_activated),
 };
-const Trials wild_trials = {trials, COUNT_OF(trials)};
+const Trials bad_input_trials = {trials, COUNT_OF(trials)};

@@ -1,20 +1,13 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// A place to run other people's hosts: a scratch folder that is also their home, in which they find
-// our bundle, LV2's specifications, and no sound server but the test's own.
+// The WAV files that go into and come out of other hosts, and the tones in them.
 
 #pragma once
 
-#include "server.h"
-#include "shell.h"
-
-/// In place of cmocka_unit_test().
-#define workshop_test(name) cmocka_unit_test_setup_teardown(name, workshop_enter, server_leave)
+#include "sound.h"
 
 enum { RATE = 48000 };
-
-int workshop_enter(void** state);
 
 /// Of a file at RATE. A mono file gives the left side alone.
 Sound wav_read(const char* path);

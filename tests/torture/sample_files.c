@@ -1,11 +1,13 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "samples.h"
+// Writes sequences or impulse responses, and things that are neither.
+
+#include "sample_files.h"
 
 #include "random.h"
 #include "scratch.h"
-#include "subject.h"
+#include "under_test.h"
 
 #include <arpa/inet.h>
 #include <string.h>
@@ -46,14 +48,15 @@ static void write_response(const char* path, bool heavy) {
   scratch_write(path, words, (HEADER_WORDS + 2 * (size_t)frames) * sizeof(*words));
 }
 
-void samples_write_as(const char* sample, const char* path) {
-  (subject.is_generator ? write_sequence : write_response)(path, strcmp(sample, SAMPLE_HEAVY) == 0);
+void sample_files_write_as(const char* sample, const char* path) {
+  (under_test.is_generator ? write_sequence : write_response)(path,
+                                                              strcmp(sample, SAMPLE_HEAVY) == 0);
 }
 
-void samples_write(void) {
+void sample_files_write(void) {
   static const char garbage[] = "\x7F\0\1\2\0\0\3 neither text nor sound";
-  samples_write_as(SAMPLE_PLAIN, SAMPLE_PLAIN);
-  samples_write_as(SAMPLE_HEAVY, SAMPLE_HEAVY);
+  sample_files_write_as(SAMPLE_PLAIN, SAMPLE_PLAIN);
+  sample_files_write_as(SAMPLE_HEAVY, SAMPLE_HEAVY);
   assert_int_equal(mkdir("folder", 0700), 0);
   assert_int_equal(mkfifo("pipe", 0600), 0);
   scratch_write("empty", "", 0);

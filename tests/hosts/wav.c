@@ -1,31 +1,14 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "workshop.h"
+#include "wav.h"
 
+#include "check.h"
 #include "levels.h"
 #include "pool.h"
 #include "spectrum.h"
 
-#include <limits.h>
 #include <sndfile.h>
-#include <stdlib.h>
-
-int workshop_enter(void** state) {
-  const int failure = server_enter(state);
-  shell_expect_success(
-      "mkdir lv2 && ln -s \"$BUNDLE\" lv2 && "
-      "for name in atom core log midi options patch port-groups port-props presets "
-      "resize-port state time ui units urid worker; "
-      "do ln -s \"$LV2_SPECIFICATIONS/$name.lv2\" lv2; done");
-  char path[PATH_MAX];
-  assert_non_null(realpath("lv2", path));
-  setenv("LV2_PATH", path, true);
-  setenv("XDG_CACHE_HOME", scratch_folder(), true);
-  setenv("XDG_DATA_HOME", scratch_folder(), true);
-  setenv("LC_ALL", "C.UTF-8", true);
-  return failure;
-}
 
 Sound wav_read(const char* path) {
   SF_INFO info = {0};

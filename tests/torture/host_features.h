@@ -31,22 +31,22 @@ typedef struct {
   FileSummary summary;
   char reported_path[REPORT_BYTES];
   char reported_error[REPORT_BYTES];
-} Services;
+} HostFeatures;
 
 /// Set while this thread is inside the plugin's `run`.
-extern _Thread_local bool services_in_run;
+extern _Thread_local bool host_features_in_run;
 
 /// Call once, before the rest.
-void services_map_uris(void);
+void host_features_map_uris(void);
 
-/// `services` starts zeroed, and must not move afterwards.
-void services_init(Services* services);
+/// `features` starts zeroed, and must not move afterwards.
+void host_features_init(HostFeatures* features);
 
 /// Does the jobs that are waiting. One thread at a time may, beside the one that runs.
-void services_work(Services* services, LV2_Handle handle);
+void host_features_work(HostFeatures* features, LV2_Handle handle);
 
 /// Writes the header that a host leaves in an atom output with `room` bytes after it.
-void services_offer(LV2_Atom* port, uint32_t room);
+void host_features_offer(LV2_Atom* port, uint32_t room);
 
 /// Notes the reports in it. Returns false unless it is a sound sequence within the room.
-bool services_read(Services* services, const LV2_Atom* port, uint32_t room);
+bool host_features_read(HostFeatures* features, const LV2_Atom* port, uint32_t room);

@@ -1,7 +1,9 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "subject.h"
+// Finds the plugin's ports through lilv, and loads its binary with dlopen().
+
+#include "under_test.h"
 
 #include "check.h"
 #include "pool.h"
@@ -9,25 +11,25 @@
 #include <dlfcn.h>
 #include <string.h>
 
-Subject subject;
+PluginUnderTest under_test;
 
 static Host* host;
 static void* library;
 
 static void note_port(const Port* port) {
   if (port->kind == PORT_AUDIO) {
-    const Port** const sides = port->is_input ? subject.inputs : subject.outputs;
+    const Port** const sides = port->is_input ? under_test.inputs : under_test.outputs;
     assert_null(sides[1]);
     sides[sides[0] != NULL] = port;
   } else if (port->kind != PORT_CONTROL) {
-    const Port** const atoms = port->is_input ? &subject.events : &subject.notify;
+    const Port** const atoms = port->is_input ? &under_test.events : &under_test.notify;
     assert_true(port->kind == PORT_ATOM && !*atoms);
     *atoms = port;
   } else if (port->is_input) {
-    subject.controls[subject.control_count++] = port;
+    under_test.controls[under_test.control_count++] = port;
   }
   if (strcmp(port->designation, LV2_CORE__enabled) == 0) {
-    subject.enabled = port;
+    under_test.enabled = port;
   }
 }
 
@@ -40,7 +42,7 @@ static bool is_a(const Plugin* plugin, const char* class_uri) {
   return is;
 }
 
-bool subject_choose(const char* name) {
+bool under_test_choose(const char* name) {
   Error error = {0};
   host = host_new(&error);
   const Plugin* const plugin = host ? host_find(host, name, &error) : NULL;
@@ -49,13 +51,13 @@ bool subject_choose(const char* name) {
     return false;
   }
   LilvNodes* const required = lilv_plugin_get_required_features(plugin->lilv);
-  subject = (Subject){.plugin = plugin,
-                      .map = &host_urids(host)->map,
-                      .file = plugin_parameter(plugin, "file"),
-                      .needs_features = lilv_nodes_size(required) > 0,
-                      .is_generator = is_a(plugin, LV2_CORE__GeneratorPlugin) ||
-                                      is_a(plugin, LV2_CORE__OscillatorPlugin) ||
-                                      is_a(plugin, LV2_CORE__InstrumentPlugin)};
+  under_test = (PluginUnderTest){.plugin = plugin,
+                                 .map = &host_urids(host)->map,
+                                 .file = plugin_parameter(plugin, "file"),
+                                 .needs_features = lilv_nodes_size(required) > 0,
+                                 .is_generator = is_a(plugin, LV2_CORE__GeneratorPlugin) ||
+                                                 is_a(plugin, LV2_CORE__OscillatorPlugin) ||
+                                                 is_a(plugin, LV2_CORE__InstrumentPlugin)};
   lilv_nodes_free(required);
   assert_true(plugin->port_count <= MOST_PORTS);
   for (uint32_t index = 0; index < plugin->port_count; ++index) {
@@ -64,13 +66,13 @@ bool subject_choose(const char* name) {
   return true;
 }
 
-void subject_forget(void) {
+void under_test_forget(void) {
   host_free(host);
 }
 
-int subject_load(void** state) {
+int under_test_load(void** state) {
   (void)state;
-  const LilvNode* const binary = lilv_plugin_get_library_uri(subject.plugin->lilv);
+  const LilvNode* const binary = lilv_plugin_get_library_uri(under_test.plugin->lilv);
   char* const path = lilv_file_uri_parse(lilv_node_as_uri(binary), NULL);
   library = dlopen(path, RTLD_NOW);
   lilv_free(path);
@@ -78,15 +80,15 @@ int subject_load(void** state) {
 
   LV2_Descriptor_Function descriptor_at = NULL;
   *(void**)&descriptor_at = dlsym(library, "lv2_descriptor");
-  for (uint32_t index = 0; (subject.descriptor = descriptor_at(index)); ++index) {
-    if (strcmp(subject.descriptor->URI, subject.plugin->uri) == 0) {
+  for (uint32_t index = 0; (under_test.descriptor = descriptor_at(index)); ++index) {
+    if (strcmp(under_test.descriptor->URI, under_test.plugin->uri) == 0) {
       return 0;
     }
   }
   return -1;
 }
 
-int subject_unload(void** state) {
+int under_test_unload(void** state) {
   pool_teardown(state);
   return dlclose(library);
 }

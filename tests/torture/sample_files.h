@@ -5,7 +5,7 @@
 
 #pragma once
 
-/// Two that the subject accepts, and that sound unlike. The second strains it more.
+/// Two that the plugin accepts, and that sound unlike. The second strains it more.
 #define SAMPLE_PLAIN "plain"
 #define SAMPLE_HEAVY "héavy one"
 
@@ -19,7 +19,7 @@ enum { BAD_SAMPLE_COUNT = 6 };
 extern const BadSample bad_samples[BAD_SAMPLE_COUNT];
 
 /// Writes a good one, of those above, to `path`.
-void samples_write_as(const char* sample, const char* path);
+void sample_files_write_as(const char* sample, const char* path);
 
 /// Writes them all, under their own names.
-void samples_write(void);
+void sample_files_write(void);

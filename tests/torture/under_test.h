@@ -26,20 +26,20 @@ typedef struct {
   const Port* enabled;
   const Port* controls[MOST_PORTS]; ///< The inputs among them
   uint32_t control_count;
-} Subject;
+} PluginUnderTest;
 
-extern Subject subject;
+extern PluginUnderTest under_test;
 
 /// Returns false, having said why, if there is no such plugin.
-bool subject_choose(const char* name);
-void subject_forget(void);
+bool under_test_choose(const char* name);
+void under_test_forget(void);
 
 /// For cmocka, around each trial. The binary is loaded afresh, with its shared tables unmade.
-int subject_load(void** state);
-int subject_unload(void** state);
+int under_test_load(void** state);
+int under_test_unload(void** state);
 
-static inline LV2_URID subject_map(const char* uri) {
-  return subject.map->map(subject.map->handle, uri);
+static inline LV2_URID under_test_map(const char* uri) {
+  return under_test.map->map(under_test.map->handle, uri);
 }
 
 /// Whether the control is a switch, a choice or a count.
