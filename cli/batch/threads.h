@@ -12,8 +12,7 @@
 /// Gives it as much stack as the main thread has, and leaves signals such as Ctrl-C to that one.
 bool threads_start(pthread_t* thread, void* (*run)(void*), void* argument);
 
-/// A batch claims a core for each of its threads, for as long as that has jobs. A recording claims
-/// them all.
+/// A batch claims a core for each of its threads, for as long as that has jobs.
 void cores_claim(size_t count);
 void cores_release(size_t count);
 

@@ -54,7 +54,8 @@ static bool open_all(Take* take, const Options* options, Error* error) {
   take->setup = (WriterSetup){.format = format,
                               .shape = file_shape(options, format, live_shape(take->live)),
                               .has_quality = options->has_quality,
-                              .quality = options->quality};
+                              .quality = options->quality,
+                              .is_recording = true};
   if (take->setup.shape.frames == 0) {
     return error_usage(error, "-t: %g s is less than one frame", options->length_s);
   }

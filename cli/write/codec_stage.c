@@ -24,10 +24,11 @@ static void compress_slot(void* context, size_t index) {
   slot->has_failed = stage->failure.status != 0;
 }
 
-void codec_stage_open(CodecStage* stage, CodecSteps steps, void* state, uint32_t channels) {
+void codec_stage_open(CodecStage* stage, CodecSteps steps, void* state, const EncoderSetup* setup) {
   stage->steps = steps;
   stage->state = state;
-  stage->channels = channels;
+  stage->channels = setup->shape.channels;
+  stage->may_start_thread = setup->may_start_thread;
   stage->pipeline = (Pipeline){.work = compress_slot, .context = stage};
 }
 
@@ -64,7 +65,7 @@ bool codec_stage_write(CodecStage* stage, const Chunk* channels, uint32_t frames
   slot->chunk_frames[slot->chunks++] = (uint16_t)frames;
   slot->frames += frames;
   if (slot->frames + CHUNK_FRAMES > CODEC_SLOT_FRAMES) {
-    pipeline_submit(pipeline, true);
+    pipeline_submit(pipeline, stage->may_start_thread);
   }
   while (pipeline_pending(pipeline) == PIPELINE_SLOTS || pipeline_has_result(pipeline)) {
     if (!emit_oldest_slot(stage, error)) {

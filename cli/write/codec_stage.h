@@ -9,7 +9,7 @@
 #include "base/buffer.h"
 #include "base/error.h"
 #include "batch/pipeline.h"
-#include "write/quantise.h"
+#include "write/encoder.h"
 
 typedef struct {
   uint8_t* bytes;
@@ -44,6 +44,7 @@ typedef struct {
   CodecSteps steps;
   void* state;
   uint32_t channels;
+  bool may_start_thread;
   Pipeline pipeline;
   CodecSlot* slot_in_hand; ///< The worker's, like the next
   Error failure;
@@ -51,7 +52,7 @@ typedef struct {
 } CodecStage;
 
 /// Takes zeroed memory.
-void codec_stage_open(CodecStage* stage, CodecSteps steps, void* state, uint32_t channels);
+void codec_stage_open(CodecStage* stage, CodecSteps steps, void* state, const EncoderSetup* setup);
 
 /// As an Encoder's calls. A chunk is never empty. After the second, every packet has been emitted.
 bool codec_stage_write(CodecStage* stage, const Chunk* channels, uint32_t frames, Error* error);

@@ -18,6 +18,7 @@ typedef struct {
   AudioShape shape; ///< As it is stored.
   uint32_t original_rate;
   double quality;
+  bool may_start_thread;
   PackedMetadata metadata;
   Sink* sink;
   Playback* playback; ///< A lossy encoder decodes what it writes, and gives it to this.

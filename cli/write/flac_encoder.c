@@ -131,7 +131,7 @@ static bool open_flac(void* state, const EncoderSetup* setup, Error* error) {
   }
   encoder->setup = setup;
   encoder->flac = flac;
-  codec_stage_open(&encoder->stage, (CodecSteps){compress, emit}, encoder, shape.channels);
+  codec_stage_open(&encoder->stage, (CodecSteps){compress, emit}, encoder, setup);
   FLAC__stream_encoder_set_channels(flac, shape.channels);
   FLAC__stream_encoder_set_bits_per_sample(flac, bits);
   FLAC__stream_encoder_set_sample_rate(flac, shape.rate);

@@ -89,7 +89,7 @@ static bool emit(void* state, Packet packet, Error* error) {
 static bool open_mp3(void* state, const EncoderSetup* setup, Error* error) {
   Mp3Encoder* const encoder = state;
   encoder->setup = setup;
-  codec_stage_open(&encoder->stage, (CodecSteps){compress, emit}, encoder, setup->shape.channels);
+  codec_stage_open(&encoder->stage, (CodecSteps){compress, emit}, encoder, setup);
   if (!sink_can_rewrite(setup->sink) && setup->shape.frames != FRAMES_UNKNOWN &&
       !sink_hold_back(setup->sink, error)) {
     return false;

@@ -104,7 +104,7 @@ static bool open_opus(void* state, const EncoderSetup* setup, Error* error) {
   const int rate = (int)setup->shape.rate;
   const int channels = (int)setup->shape.channels;
   file->setup = setup;
-  codec_stage_open(&file->stage, (CodecSteps){compress, emit}, file, setup->shape.channels);
+  codec_stage_open(&file->stage, (CodecSteps){compress, emit}, file, setup);
   file->opus = opus_encoder_create(rate, channels, OPUS_APPLICATION_AUDIO, NULL);
   file->decoder = opus_decoder_create(rate, channels, NULL);
   if (!file->opus || !file->decoder) {

@@ -106,7 +106,7 @@ static bool open_vorbis(void* state, const EncoderSetup* setup, Error* error) {
   Codec* const codec = &encoder->analysis;
   const AudioShape shape = setup->shape;
   encoder->setup = setup;
-  codec_stage_open(&encoder->stage, (CodecSteps){compress, emit}, encoder, shape.channels);
+  codec_stage_open(&encoder->stage, (CodecSteps){compress, emit}, encoder, setup);
   vorbis_info_init(&codec->info);
   if (shape.rate > MAX_RATE ||
       vorbis_encode_init_vbr(&codec->info, shape.channels, shape.rate,

@@ -76,6 +76,7 @@ static bool start(Writer* writer, Error* error) {
                           .shape = asked->shape,
                           .original_rate = asked->shape.rate,
                           .quality = asked->has_quality ? asked->quality : FORMAT_DEFAULT_QUALITY,
+                          .may_start_thread = !asked->is_recording,
                           .playback = &writer->playback};
   setup->shape.rate = format_stored_rate(asked->format, asked->shape.rate);
   writer->tally.is_lossy = format_is_lossy(asked->format);

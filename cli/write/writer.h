@@ -37,7 +37,8 @@ typedef struct {
   bool keeps_level; ///< Whether this is all of the input at its own level, as ReplayGain needs.
 
   Listener listener;
-  bool holds_back; ///< Whether even a pipe gets nothing before writer_finish().
+  bool holds_back;   ///< Whether even a pipe gets nothing before writer_finish().
+  bool is_recording; ///< The codec then has no thread, whose queue a failure would lose.
 } WriterSetup;
 
 /// Opens `path`, which must outlive the writer, or standard output for "-".

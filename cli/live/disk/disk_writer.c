@@ -8,7 +8,6 @@
 #include "base/counts.h"
 #include "batch/threads.h"
 #include "live/disk/disk_block.h"
-#include "platform/command.h"
 #include "write/rate_converter.h"
 
 #include <poll.h>
@@ -101,13 +100,10 @@ static bool write_until_closed(DiskWriter* disk) {
 
 static void* write_behind(void* context) {
   DiskWriter* const disk = context;
-  // The codec is to stay on this thread: what waited in its queue would be lost in a failure.
-  cores_claim(platform_core_count());
   const bool is_whole = write_until_closed(disk) && write_silence_up_to(disk, disk->frames_put) &&
                         (!disk->converter.resampler || resample_and_write(disk, NULL, 0)) &&
                         writer_drain(disk->writer, &disk->failure) &&
                         writer_checkpoint(disk->writer, &disk->failure);
-  cores_release(platform_core_count());
   disk->has_stopped = !is_whole;
   return NULL;
 }
