@@ -7,15 +7,12 @@
 
 #include "chain/include.h"
 #include "chain/setting_files.h"
+#include "chain/wrong_name.h"
 #include "engine/plugin_stage.h"
 #include "sequence/sequence.h"
-#include "text/notation.h"
 #include "text/number.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <string.h>
-#include <unistd.h>
 
 typedef enum { WORD_SEQUENCE_FILE, WORD_SETTING, WORD_TONE_SPEC, WORD_PLUGIN } WordKind;
 
@@ -48,47 +45,6 @@ static bool add_plugin(Chain* chain, const Plugin* plugin, const Word* name, con
   chain->last_breakpoint_s = fmax(chain->last_breakpoint_s, settings_last_move_s(&settings));
   Stage* const stage = plugin_stage_new(settings, chain->engine.count, error);
   return (stage && engine_add(&chain->engine, stage, error)) || word_blame(name, error);
-}
-
-/// Whether the word is the next of a preset's label, after the plugin's last setting.
-static bool continues_preset(const Word* word, const Plugin* plugin) {
-  const char* const begun = word_value(word - 1);
-  char label[128];
-  snprintf(label, sizeof(label), "%s %s", begun ? begun : "", word->text);
-  LabelSearch search = {.word = label};
-  for (size_t i = 0; i < plugin->preset_count; ++i) {
-    label_search_offer(&search, plugin->presets[i].label, NULL);
-  }
-  return search.candidates > 0;
-}
-
-/// Rewords the refusal of a plugin's name where the word was more likely meant as something else.
-static bool refuse_name(const Word* word, const Plugin* previous, Error* error) {
-  const char* rest = word->text;
-  int key = 0;
-  const bool is_file = strchr(word->text, '.') && access(word->text, F_OK) == 0;
-  if (previous && (plugin_port(previous, word->text) || plugin_parameter(previous, word->text))) {
-    error_usage(error, "'%s' is a setting of %s; write %s=VALUE, with no spaces", word->text,
-                previous->short_name, word->text);
-  } else if (word_has_extension(word, ".mid")) {
-    error_usage(error, "a MIDI file needs an instrument, as in synth notes=%.200s", word->text);
-  } else if (previous && previous->midi_in && note_name_scan(&rest, &key)) {
-    error_usage(error, "'%.60s' is not a plugin; quote a melody, as in notes=\"A4 C5\"",
-                word->text);
-  } else if (previous && continues_preset(word, previous)) {
-    error_usage(error, "'%.60s' is not a plugin; put quotes around a preset's name", word->text);
-  } else if (word->file && word->text[0] == '-') {
-    error_usage(error, "'%.60s' is not a plugin; options go on the command line", word->text);
-  } else if (is_file && previous && plugin_parameter(previous, "file")) {
-    error_usage(error, "'%.200s' is not a plugin; to have %s load it, write file=%.200s",
-                word->text, previous->short_name, word->text);
-  } else if (is_file) {
-    error_usage(error,
-                "'%s' is not a .chain or .sbg file; 'render -i IN -o OUT' takes audio, "
-                "and so does 'play -i IN'",
-                word->text);
-  }
-  return word_blame(word, error);
 }
 
 /// Adds one sequence from the first `*count` words, and sets `*count` to how many that took.
@@ -134,7 +90,7 @@ static bool add_stages(Chain* chain, const Script* script, bool live, Error* err
       used = 1 + count_run(word + 1, left - 1, WORD_SETTING);
       plugin = host_find(chain->host, word->text, error);
       added = plugin ? add_plugin(chain, plugin, word, word + 1, used - 1, error)
-                     : refuse_name(word, previous, error);
+                     : wrong_name_explain(word, previous, chain->host, error);
       break;
     case WORD_SETTING:
       error_usage(error, "the setting '%.60s' follows no plugin; %s", word->text,

@@ -6,6 +6,7 @@ chain_sources = files(
   'include.c',
   'path.c',
   'setting_files.c',
+  'wrong_name.c',
 )
 chain_needs = [engine_dep, sequence_dep]
 

@@ -83,6 +83,9 @@ TEST(a_wrong_chain_exits_2_with_the_mend) {
   static const Refusal refusals[] = {
       {"sawtooth", "did you mean 'saw'?"},
       {"reverb", "'oscillade list'"},
+      {"pink", "did you mean 'noise color=pink'?"},
+      {"night", "did you mean 'sequence preset=\"Night, 8 hours\"'?"},
+      {"triangle soft", "did you mean 'triangle preset=\"Soft saw\"'?"},
       {"urn:mock:dealy", "did you mean 'urn:mock:delay'?"},
       {"saw frequency=440", "did you mean 'freq'?"},
       {"saw cutoff=440", "'oscillade info saw'"},

@@ -1,0 +1,97 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "chain/wrong_name.h"
+
+#include "text/notation.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+/// Whether the word is the next of a preset's label, after the plugin's last setting.
+static bool continues_preset(const Word* word, const Plugin* plugin) {
+  const char* const begun = word_value(word - 1);
+  char label[128];
+  snprintf(label, sizeof(label), "%s %s", begun ? begun : "", word->text);
+  LabelSearch search = {.word = label};
+  for (size_t i = 0; i < plugin->preset_count; ++i) {
+    label_search_offer(&search, plugin->presets[i].label, NULL);
+  }
+  return search.candidates > 0;
+}
+
+static bool explain_as_choice(const char* word, const Plugin* plugin, Error* error) {
+  for (uint32_t i = 0; i < plugin->port_count; ++i) {
+    const Port* const port = &plugin->ports[i];
+    for (size_t k = 0; port->is_input && port->enumeration && k < port->point_count; ++k) {
+      if (strcasecmp(port->points[k].label, word) == 0) {
+        error_usage(error, "'%.60s' is not a plugin; did you mean '%s %s=%.60s'?", word,
+                    plugin->short_name, port->symbol, word);
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+/// By the first word of a preset's label.
+static bool explain_as_preset(const char* word, const Plugin* plugin, Error* error) {
+  const size_t length = strlen(word);
+  for (size_t i = 0; i < plugin->preset_count; ++i) {
+    const char* const label = plugin->presets[i].label;
+    if (strcspn(label, " ,") == length && strncasecmp(label, word, length) == 0) {
+      error_usage(error, "'%.60s' is not a plugin; did you mean '%s preset=\"%s\"'?", word,
+                  plugin->short_name, label);
+      return true;
+    }
+  }
+  return false;
+}
+
+/// The plugin before the word is the likeliest to be meant, and then any of ours.
+static void explain_as_value(const char* word, const Plugin* previous, Host* host, Error* error) {
+  const Plugin* plugin = previous;
+  for (size_t next = 0;; ++next) {
+    if (plugin &&
+        (explain_as_choice(word, plugin, error) || explain_as_preset(word, plugin, error))) {
+      return;
+    }
+    const char* const name = host_own_name(host, next);
+    if (!name) {
+      return;
+    }
+    plugin = host_find(host, name, &(Error){0});
+  }
+}
+
+bool wrong_name_explain(const Word* word, const Plugin* previous, Host* host, Error* error) {
+  const char* rest = word->text;
+  int key = 0;
+  const bool is_file = strchr(word->text, '.') && access(word->text, F_OK) == 0;
+  if (previous && (plugin_port(previous, word->text) || plugin_parameter(previous, word->text))) {
+    error_usage(error, "'%s' is a setting of %s; write %s=VALUE, with no spaces", word->text,
+                previous->short_name, word->text);
+  } else if (word_has_extension(word, ".mid")) {
+    error_usage(error, "a MIDI file needs an instrument, as in synth notes=%.200s", word->text);
+  } else if (previous && previous->midi_in && note_name_scan(&rest, &key)) {
+    error_usage(error, "'%.60s' is not a plugin; quote a melody, as in notes=\"A4 C5\"",
+                word->text);
+  } else if (previous && continues_preset(word, previous)) {
+    error_usage(error, "'%.60s' is not a plugin; put quotes around a preset's name", word->text);
+  } else if (word->file && word->text[0] == '-') {
+    error_usage(error, "'%.60s' is not a plugin; options go on the command line", word->text);
+  } else if (is_file && previous && plugin_parameter(previous, "file")) {
+    error_usage(error, "'%.200s' is not a plugin; to have %s load it, write file=%.200s",
+                word->text, previous->short_name, word->text);
+  } else if (is_file) {
+    error_usage(error,
+                "'%s' is not a .chain or .sbg file; 'render -i IN -o OUT' takes audio, "
+                "and so does 'play -i IN'",
+                word->text);
+  } else {
+    explain_as_value(word->text, previous, host, error);
+  }
+  return word_blame(word, error);
+}
