@@ -59,6 +59,15 @@ static void fix_seed(PluginStage* self) {
   }
 }
 
+/// A render finds out for itself whether it was silent, but a listener would be left waiting.
+static void warn_of_no_file(const Settings* settings) {
+  const Plugin* const plugin = settings->plugin;
+  if (plugin->is_generator && plugin_parameter(plugin, "file") && settings->message_count == 0 &&
+      !settings->preset) {
+    message_print("%s has nothing to play; give it file= or preset=", plugin->short_name);
+  }
+}
+
 /// Has the plugin load its files, and find its latency.
 static bool prepare(PluginStage* self, Error* error) {
   const Settings* const settings = &self->settings;
@@ -99,7 +108,9 @@ static bool start(Stage* stage, const StageSetup* setup, Error* error) {
   self->automation = automation_start(settings, &self->stereo, timebase);
   self->midi.melody = &settings->melody;
   self->midi.timebase = timebase;
-  if (is_ours && !setup->live) {
+  if (is_ours && setup->live) {
+    warn_of_no_file(settings);
+  } else if (is_ours) {
     fix_seed(self);
   }
   if (!prepare(self, error)) {

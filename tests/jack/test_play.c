@@ -61,6 +61,14 @@ TEST(a_name_that_is_taken_is_numbered_unless_it_was_asked_for) {
   assert_int_equal(child_stop(second, SIGINT), 0);
 }
 
+TEST(it_says_when_a_sequence_has_nothing_to_play) {
+  server_share_jack(RATE, PERIOD);
+  oscillade_expect("play -t 0.05 sequence", 0);
+  assert_true(scratch_has_text("log", "sequence has nothing to play; give it file= or preset="));
+  oscillade_expect("play -t 0.05 sequence preset=nap convolver", 0);
+  assert_false(scratch_has_text("log", "nothing to play"));
+}
+
 TEST(it_reports_a_peak_past_full_scale) {
   server_share_jack(RATE, PERIOD);
   assert_int_equal(child_wait(playing_launch("-t 0.2 sine level=0 sine level=0", "loud.log")), 0);
@@ -162,6 +170,7 @@ int main(void) {
       shared_server_test(it_has_four_ports_and_goes_to_the_speakers),
       shared_server_test(it_takes_a_name_and_can_stay_unconnected),
       shared_server_test(a_name_that_is_taken_is_numbered_unless_it_was_asked_for),
+      shared_server_test(it_says_when_a_sequence_has_nothing_to_play),
       shared_server_test(it_reports_a_peak_past_full_scale),
       shared_server_test(ctrl_c_or_a_request_to_end_fades_out),
       shared_server_test(it_ends_by_itself_at_its_length),
