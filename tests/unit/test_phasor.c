@@ -47,6 +47,23 @@ TEST(the_phase_along_a_glide_is_the_integral_of_its_frequency) {
   }
 }
 
+TEST(so_is_each_phase_of_a_run_that_passes_the_end_of_its_glide) {
+  enum { GLIDE_GRAINS = 13, GLIDE_FRAMES = GLIDE_GRAINS * GRAIN };
+  Phasor phasor = {0};
+  Glide frequency = {.value = 0.01};
+  glide_linearly(&frequency, 0.2, GLIDE_GRAINS);
+  for (uint32_t first = 0; first < 3 * CHUNK; first += CHUNK) {
+    ALIGNED uint32_t phases[CHUNK];
+    ON_PATH(cpu_best_path(), phasor_run)(&phasor, &frequency, phases, CHUNK);
+    for (uint32_t i = 0; i < CHUNK; ++i) {
+      const double gliding = fewer(first + i, GLIDE_FRAMES);
+      const double cycles =
+          gliding * (0.01 + 0.095 * gliding / GLIDE_FRAMES) + 0.2 * (first + i - gliding);
+      assert_near(remainder(0x1p-32 * phases[i] - cycles, 1), 0, 1e-8);
+    }
+  }
+}
+
 TEST(the_sine_of_any_phase_is_good_to_a_float) {
   Dice dice = {2};
   for (int round = 0; round < 400; ++round) {
@@ -118,6 +135,7 @@ int main(void) {
       cmocka_unit_test(a_phase_is_the_fraction_of_the_cycles),
       cmocka_unit_test(a_leap_and_a_fill_agree_with_counting_frame_by_frame),
       cmocka_unit_test(the_phase_along_a_glide_is_the_integral_of_its_frequency),
+      cmocka_unit_test(so_is_each_phase_of_a_run_that_passes_the_end_of_its_glide),
       cmocka_unit_test(the_sine_of_any_phase_is_good_to_a_float),
       cmocka_unit_test(a_steady_sine_is_as_good_and_never_passes_its_gain),
       cmocka_unit_test(edges_that_are_predicted_are_those_that_a_search_finds),

@@ -38,8 +38,9 @@ static void render_any(Binaural* binaural, float* left, float* right, uint32_t f
   ALIGNED uint32_t carrier[CHUNK];
   ALIGNED uint32_t half_beat[CHUNK];
   const CpuPath path = binaural->path;
-  phasor_run(&binaural->carrier, &binaural->carrier_frequency, path, carrier, frames);
-  phasor_run(&binaural->half_beat, &binaural->half_beat_frequency, path, half_beat, frames);
+  ON_PATH(path, phasor_run)(&binaural->carrier, &binaural->carrier_frequency, carrier, frames);
+  ON_PATH(path, phasor_run)
+  (&binaural->half_beat, &binaural->half_beat_frequency, half_beat, frames);
   ON_PATH(path, binaural_draw)(carrier, half_beat, &binaural->gains, left, right, frames);
   ramp_advance(&binaural->gains.own, frames);
   ramp_advance(&binaural->gains.other, frames);

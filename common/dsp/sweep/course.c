@@ -48,16 +48,18 @@ void sweep_course_start(SweepCourse* course, const SweepPlan* plan, double posit
   enter_leg(course);
 }
 
-static uint64_t phase_in_leg(const SweepCourse* course, int64_t number, const SweepPoint* point) {
-  return course->phase_offset + (uint64_t)number * course->leg_phase + phase_of(point->cycles);
+static uint64_t start_phase_of_leg(const SweepCourse* course, int64_t number) {
+  return course->phase_offset + (uint64_t)number * course->leg_phase;
 }
 
 uint64_t sweep_course_phase(const SweepCourse* course, double frames) {
   const double position = course->position + frames;
   const int64_t number = leg_number_at(course, position);
-  const SweepLeg leg = leg_numbered(&course->plan, number, course->rate);
+  const SweepLeg leg = number == course->leg_number
+                           ? course->leg
+                           : leg_numbered(&course->plan, number, course->rate);
   const SweepPoint point = sweep_leg_at(&leg, position - (double)number * leg.frames);
-  return phase_in_leg(course, number, &point);
+  return start_phase_of_leg(course, number) + phase_of(point.cycles);
 }
 
 /// How many fades' lengths lie between a frame of the leg and its nearest abrupt end.
@@ -95,10 +97,8 @@ static void render_leg(SweepCourse* course, double first, float* out, uint32_t f
     points[i] = sweep_leg_at(&course->leg, first + (double)(i * GRAIN));
     course->frequency = points[i].frequency;
   }
-  for (size_t i = 0; i < grains; ++i) {
-    const uint32_t phase = (uint32_t)(phase_in_leg(course, course->leg_number, &points[i]) >> 32U);
-    ON_PATH(course->path, sweep_leg_fill)(&course->curves, &points[i], phase, phases + i * GRAIN);
-  }
+  const uint64_t start_phase = start_phase_of_leg(course, course->leg_number);
+  ON_PATH(course->path, sweep_leg_fill)(&course->curves, points, start_phase, phases, grains);
   ON_PATH(course->path, sine_fill)(phases, out, grains * GRAIN);
   fade_at_ends(course, first, out, frames);
   fade_at_nyquist(&course->leg, first, out, frames);

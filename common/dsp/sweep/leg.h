@@ -38,6 +38,6 @@ SweepPoint sweep_leg_at(const SweepLeg* leg, double frame);
 
 void sweep_leg_curves(const SweepLeg* leg, SweepCurves* curves);
 
-/// Writes a grain of phases from a point on, where the phase is `phase`.
-DECLARE_KERNEL(void, sweep_leg_fill, const SweepCurves* curves, const SweepPoint* point,
-               uint32_t phase, uint32_t* phases);
+/// Writes a grain of phases from each point on, for a leg that began at `start_phase`.
+DECLARE_KERNEL(void, sweep_leg_fill, const SweepCurves* curves, const SweepPoint* points,
+               uint64_t start_phase, uint32_t* phases, uint32_t grains);

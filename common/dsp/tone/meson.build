@@ -1,7 +1,7 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-dsp_sources += files('edge_table.c', 'oscillator.c', 'phasor.c', 'waveform.c')
+dsp_sources += files('edge_table.c', 'oscillator.c', 'waveform.c')
 kernel_sources += files(
   'edges_kernel.c',
   'phasor_kernel.c',

@@ -34,9 +34,13 @@ static Offsets offsets_of(const Oscillator* oscillator) {
 }
 
 /// By whole units of a sample's phase, so that two offsets keep exactly the same way apart.
+static inline uint64_t offset_phase(double offset) {
+  return (uint64_t)(int64_t)(offset * 0x1p32) << 32U;
+}
+
 static inline Phasor offset_phasor(const Oscillator* oscillator, double offset) {
   Phasor phasor = oscillator->phasor;
-  phasor.phase += (uint64_t)(int64_t)(offset * 0x1p32) << 32U;
+  phasor.phase += offset_phase(offset);
   return phasor;
 }
 
@@ -52,11 +56,15 @@ static inline void fill_offset(const Oscillator* oscillator, double from, double
   ON_PATH(oscillator->path, phasor_fill)(&phasor, phases, frames);
 }
 
+static bool has_trailing_edge(const Oscillator* oscillator) {
+  return oscillator->wave == WAVE_SQUARE || oscillator->wave == WAVE_TRIANGLE;
+}
+
 static inline void fill_edges(Oscillator* oscillator, Offsets from, Offsets to, uint32_t first,
                               uint32_t frames) {
   Waveform* const waveform = &oscillator->waveform;
   fill_offset(oscillator, from.leading, to.leading, waveform->leading + first, frames);
-  if (oscillator->wave == WAVE_SQUARE || oscillator->wave == WAVE_TRIANGLE) {
+  if (has_trailing_edge(oscillator)) {
     fill_offset(oscillator, from.trailing, to.trailing, waveform->trailing + first, frames);
   }
   phasor_advance(&oscillator->phasor, frames);
@@ -89,18 +97,38 @@ void oscillator_start(Oscillator* oscillator, Wave wave, const OscillatorSetting
   }
 }
 
+static bool is_shaping(const Oscillator* oscillator) {
+  return oscillator->shift.grains_left > 0 || oscillator->width.grains_left > 0;
+}
+
 void oscillator_set(Oscillator* oscillator, const OscillatorSettings* settings) {
   const double frequency_before = oscillator->frequency.value;
   aim(oscillator, settings, settings->glide_seconds, shape_seconds);
   if (oscillator->frequency.value != frequency_before || oscillator->frequency.grains_left > 0 ||
-      oscillator->shift.grains_left > 0 || oscillator->width.grains_left > 0) {
+      is_shaping(oscillator)) {
     oscillator->unsettled_grains = SETTLING_GRAINS;
   }
 }
 
-/// Writes the phases of one more grain along the glides.
+/// Writes the phases of whole grains in which the pitch alone glides.
+static void glide_in_pitch(Oscillator* oscillator, uint32_t frames) {
+  const Offsets offsets = offsets_of(oscillator);
+  const uint64_t ahead = offset_phase(offsets.leading);
+  Waveform* const waveform = &oscillator->waveform;
+  oscillator->phasor.phase += ahead;
+  ON_PATH(oscillator->path, phasor_run)
+  (&oscillator->phasor, &oscillator->frequency, waveform->leading + WAVEFORM_NEW, frames);
+  oscillator->phasor.phase -= ahead;
+  if (has_trailing_edge(oscillator)) {
+    const uint32_t width = (uint32_t)((ahead - offset_phase(offsets.trailing)) >> 32U);
+    ON_PATH(oscillator->path, waveform_trail)(waveform, width, frames);
+  }
+  oscillator->unsettled_grains = SETTLING_GRAINS;
+}
+
+/// Writes the phases of one more grain along all of the glides.
 static void glide_for_a_grain(Oscillator* oscillator, uint32_t first) {
-  const bool shaping = oscillator->shift.grains_left > 0 || oscillator->width.grains_left > 0;
+  const bool shaping = is_shaping(oscillator);
   const bool gliding = shaping || oscillator->frequency.grains_left > 0;
   const Offsets from = offsets_of(oscillator);
   oscillator->unsettled_grains = gliding ? SETTLING_GRAINS : oscillator->unsettled_grains - 1;
@@ -130,6 +158,10 @@ static void fade_near_nyquist(Oscillator* oscillator, float* out, uint32_t frame
 static uint32_t render_moving(Oscillator* oscillator, float* out, uint32_t frames) {
   const uint32_t longest = stays_low(oscillator) ? frames : GRAIN;
   uint32_t span = 0;
+  if (!is_shaping(oscillator) && oscillator->frequency.grains_left > 0) {
+    span = GRAIN * fewer(oscillator->frequency.grains_left, longest / GRAIN);
+    glide_in_pitch(oscillator, span);
+  }
   for (; span < longest && oscillator->unsettled_grains > 0; span += GRAIN) {
     glide_for_a_grain(oscillator, WAVEFORM_NEW + span);
   }

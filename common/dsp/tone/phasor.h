@@ -25,9 +25,14 @@ typedef struct {
 /// The highest frequency that a phasor is given, in cycles a frame. Faster would fold.
 #define FASTEST_TONE 0.499
 
+/// For less than a cycle, either way.
+static inline uint64_t phase_of_fraction(double cycles) {
+  return (uint64_t)(int64_t)(cycles * 0x1p63) << 1U;
+}
+
 /// The fraction of `cycles`, which may be negative.
 static inline uint64_t phase_of(double cycles) {
-  return (uint64_t)(int64_t)((cycles - (double)(int64_t)cycles) * 0x1p63) << 1U;
+  return phase_of_fraction(cycles - (double)(int64_t)cycles);
 }
 
 /// 20 kHz at 44.1 kHz lies under this.
@@ -49,12 +54,13 @@ static inline void phasor_follow(Phasor* phasor, Glide* frequency) {
   const double from = clamp(frequency->value, -FASTEST_TONE, FASTEST_TONE);
   const double to = clamp(glide_advance(frequency), -FASTEST_TONE, FASTEST_TONE);
   const double slope = (to - from) / GRAIN;
-  phasor->step = phase_of(from + 0.5 * slope);
-  phasor->slope = phase_of(slope);
+  phasor->step = phase_of_fraction(from + 0.5 * slope);
+  phasor->slope = phase_of_fraction(slope);
 }
 
 /// Writes the phases of whole grains along a glide in cycles a frame, and moves both on.
-void phasor_run(Phasor* phasor, Glide* frequency, CpuPath path, uint32_t* phases, uint32_t frames);
+DECLARE_KERNEL(void, phasor_run, Phasor* phasor, Glide* frequency, uint32_t* phases,
+               uint32_t frames);
 
 /// Writes the phases of whole grains, and leaves the phasor where it is.
 DECLARE_KERNEL(void, phasor_fill, const Phasor* phasor, uint32_t* phases, uint32_t frames);

@@ -34,10 +34,32 @@ static inline void fill_gliding(Phasor phasor, uint32_t* phases, uint32_t frames
   }
 }
 
-void KERNEL(phasor_fill)(const Phasor* phasor, uint32_t* phases, uint32_t frames) {
-  if (phasor->slope == 0) {
-    fill_steady(*phasor, phases, frames);
+ALWAYS_INLINE void fill(Phasor phasor, uint32_t* phases, uint32_t frames) {
+  if (phasor.slope == 0) {
+    fill_steady(phasor, phases, frames);
   } else {
-    fill_gliding(*phasor, phases, frames);
+    fill_gliding(phasor, phases, frames);
   }
+}
+
+void KERNEL(phasor_fill)(const Phasor* phasor, uint32_t* phases, uint32_t frames) {
+  fill(*phasor, phases, frames);
+}
+
+void KERNEL(phasor_run)(Phasor* phasor, Glide* frequency, uint32_t* phases, uint32_t frames) {
+  Phasor now = *phasor;
+  Glide glide = *frequency;
+  uint32_t done = 0;
+  for (; done < frames && glide.grains_left > 0; done += GRAIN) {
+    phasor_follow(&now, &glide);
+    fill(now, phases + done, GRAIN);
+    phasor_advance(&now, GRAIN);
+  }
+  if (done < frames) {
+    phasor_follow(&now, &glide);
+    fill_steady(now, phases + done, frames - done);
+    phasor_advance(&now, frames - done);
+  }
+  *phasor = now;
+  *frequency = glide;
 }

@@ -96,7 +96,8 @@ void waveform_render(Waveform* waveform, float* out, uint32_t frames, bool movin
   }
   const bool searches = moving || waveform_new_step(waveform) < WAVEFORM_LEAST_STEP;
   if (!moving && (searches || waveform->additive) && waveform->wave != WAVE_SAW) {
-    ON_PATH(waveform->path, waveform_trail)(waveform, frames);
+    const uint32_t width = waveform_width(waveform, WAVEFORM_NOW);
+    ON_PATH(waveform->path, waveform_trail)(waveform, width, frames);
   }
   if (waveform->additive) {
     add_partials(waveform, out, frames, moving);

@@ -71,8 +71,8 @@ DECLARE_KERNEL(void, waveform_steady_edges, Waveform* waveform, uint32_t frames)
 /// The sharp waveform plus the residuals, which it uses up.
 DECLARE_KERNEL(void, waveform_draw, Waveform* waveform, float* out, uint32_t frames, bool moving);
 
-/// Writes the new trailing phases of a wave at rest.
-DECLARE_KERNEL(void, waveform_trail, Waveform* waveform, uint32_t frames);
+/// Writes the new trailing phases of a wave whose width stands still.
+DECLARE_KERNEL(void, waveform_trail, Waveform* waveform, uint32_t width, uint32_t frames);
 
 /// The phase that is 0 halfway from the leading edge to the trailing one.
 DECLARE_KERNEL(void, waveform_centre, const Waveform* waveform, uint32_t* phases, uint32_t frames);

@@ -81,8 +81,7 @@ void KERNEL(waveform_draw)(Waveform* waveform, float* out, uint32_t frames, bool
   }
 }
 
-void KERNEL(waveform_trail)(Waveform* waveform, uint32_t frames) {
-  const uint32_t width = waveform_width(waveform, WAVEFORM_NOW);
+void KERNEL(waveform_trail)(Waveform* waveform, uint32_t width, uint32_t frames) {
   for (size_t i = WAVEFORM_NEW; i < WAVEFORM_NEW + frames; i += LANES) {
     store_words(waveform->trailing + i, load_words(waveform->leading + i) - width);
   }
