@@ -66,6 +66,7 @@ void adapter_connect_port(LV2_Handle handle, uint32_t index, void* data) {
 }
 
 static void apply_controls(Instance* self) {
+  self->set_is_due = false;
   if (self->kind->set) {
     self->kind->set(self);
   }
@@ -92,18 +93,23 @@ static ControlTiming timing_of(const Instance* self, uint32_t place) {
   return timing;
 }
 
+static bool is_continuous(const Instance* self, uint32_t place) {
+  const PortKind kind = self->ports.infos[place]->kind;
+  return kind == PORT_NUMBER || kind == PORT_ANGLE;
+}
+
 /// Whether the control is to reach the host's new `value` along a line, rather than take it now.
 static bool draws_line(Instance* self, uint32_t place, float value, uint32_t frames) {
-  const PortKind kind = self->ports.infos[place]->kind;
   Automation* const automation = &self->automation[place];
-  return self->joins_readings && (kind == PORT_NUMBER || kind == PORT_ANGLE) &&
+  return self->joins_readings && is_continuous(self, place) &&
          automation_count_reading(automation, self->now, frames) &&
          automation_draw_line(automation, self->ports.controls[place],
                               (AutomationPoint){self->now, value}, timing_of(self, place));
 }
 
-static void read_changes(Instance* self, uint32_t frames) {
+void adapter_read_changes(Instance* self, uint32_t frames) {
   bool any_is_due = false;
+  bool can_wait = self->kind->renders_ahead;
   for (uint32_t place = 0; place < self->ports.input_count; ++place) {
     if (!ports_changed_bits(&self->ports, place)) {
       continue;
@@ -115,9 +121,13 @@ static void read_changes(Instance* self, uint32_t frames) {
       self->moving &= ~(1U << place);
       self->ports.controls[place] = value;
       any_is_due = true;
+      can_wait &= is_continuous(self, place); // A trigger may be let go again within a grain.
     }
   }
-  if (any_is_due) {
+  if (any_is_due && can_wait) {
+    self->set_is_due = true;
+    self->kind->set(self);
+  } else if (any_is_due) {
     apply_controls(self);
   }
 }
@@ -165,7 +175,7 @@ void adapter_activate(LV2_Handle handle) {
   }
 }
 
-static void run_between(Instance* self, uint32_t at, uint32_t end) {
+void adapter_run_between(Instance* self, uint32_t at, uint32_t end) {
   static const ALIGNED float silence[CHUNK];
   const Audio* const connected = &self->ports.audio;
   while (at < end) {
@@ -183,6 +193,9 @@ static void run_between(Instance* self, uint32_t at, uint32_t end) {
 
 static void deliver(Instance* self, const LV2_Atom* atom) {
   const Kind* const kind = self->kind;
+  if (self->set_is_due) {
+    apply_controls(self);
+  }
   Transport news;
   if (kind->midi && atom->type == self->event_types.midi) {
     kind->midi(self, (const uint8_t*)(atom + 1), atom->size);
@@ -199,7 +212,7 @@ static uint32_t run_events(Instance* self, uint32_t frames) {
   uint32_t reached = 0;
   for (const LV2_Atom_Event* event; (event = events_next(&reader));) {
     const uint32_t due = (uint32_t)clamp((double)event->time.frames, reached, frames);
-    run_between(self, reached, due);
+    adapter_run_between(self, reached, due);
     reached = due;
     self->stage = STAGE_RUNNING;
     deliver(self, &event->body);
@@ -211,12 +224,12 @@ void adapter_run(LV2_Handle handle, uint32_t frames) {
   Instance* const self = handle;
   if (self->stage == STAGE_RUNNING) {
     if (ports_changed(&self->ports)) {
-      read_changes(self, frames);
+      adapter_read_changes(self, frames);
     }
   } else if (self->stage == STAGE_ACTIVATED || ports_changed(&self->ports)) {
     start(self);
   }
-  run_between(self, self->ports.events_in ? run_events(self, frames) : 0, frames);
+  adapter_run_between(self, self->ports.events_in ? run_events(self, frames) : 0, frames);
   report(self);
   if (self->type->extensions) {
     self->type->extensions->notify(self->plugin, self->ports.events_out);

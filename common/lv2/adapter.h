@@ -32,6 +32,7 @@ typedef struct {
   uint64_t now;    ///< Frames since activation
   uint32_t moving; ///< A bit for each control that follows a line
   bool joins_readings;
+  bool set_is_due; ///< The plugin has yet to hear of a number that has changed
   Ports ports;
   Automation automation[MOST_CONTROLS];
   EventTypes event_types;
@@ -42,6 +43,11 @@ typedef struct {
 /// How generators, instruments and effects differ. All but `run` may be NULL.
 struct Kind {
   size_t size; ///< Of its instance
+
+  /// Its runs often play what the plugin made earlier. So of the numbers that arrive meanwhile, the
+  /// plugin gets only the last.
+  bool renders_ahead;
+
   bool (*init)(Instance* instance);
 
   /// Goes before the plugin's `start` or `set`.
@@ -70,12 +76,19 @@ void adapter_run(LV2_Handle handle, uint32_t frames);
 void adapter_cleanup(LV2_Handle handle);
 const void* adapter_extension_data(const char* uri);
 
+/// For a kind's own short cut past adapter_run(): takes in the controls that have changed, while
+/// running, at the start of a run of `frames`.
+void adapter_read_changes(Instance* self, uint32_t frames);
+
+/// For that too: makes the frames from `at` to `end` of the host's buffers.
+void adapter_run_between(Instance* self, uint32_t at, uint32_t end);
+
 uint32_t adapter_follow_lines(Instance* self, uint32_t frames);
 
 /// For a kind, before it has the plugin make up to `frames`: moves the automated controls, and
 /// returns how many of the frames may pass until the next call.
 static inline uint32_t adapter_automate(Instance* self, uint32_t frames) {
-  return self->moving ? adapter_follow_lines(self, frames) : frames;
+  return self->moving || self->set_is_due ? adapter_follow_lines(self, frames) : frames;
 }
 
 /// Defines NAME_adapter for bundle.c, from a Generator, Instrument or Effect that is called `name`.

@@ -95,26 +95,41 @@ static void transport(Instance* instance, const Transport* news) {
 
 const Kind generator_kind = {
     .size = sizeof(GeneratorInstance),
+    .renders_ahead = true,
     .init = init,
     .set = set,
     .run = run,
     .transport = transport,
 };
 
-// Most runs change no control and are one piece, and those need none of the adapter's loops.
+static __attribute__((noinline)) void run_plainly(GeneratorInstance* self, uint32_t frames) {
+  Instance* const instance = &self->instance;
+  if (frames <= self->end - self->next ||
+      (frames <= CHUNK && self->next == self->end && !instance->moving)) {
+    instance->now += frames > 0 ? run(instance, &instance->ports.audio, frames) : 0;
+  } else {
+    adapter_run_between(instance, 0, frames);
+  }
+}
+
+static __attribute__((noinline)) void run_with_changes(GeneratorInstance* self, uint32_t frames) {
+  adapter_read_changes(&self->instance, frames);
+  run_plainly(self, frames);
+}
+
+// Most runs are one piece, and need none of the adapter's loops. The shortest are only mixed, and
+// with each other case a call away they need no stack frame either.
 void generator_run(LV2_Handle handle, uint32_t frames) {
   GeneratorInstance* const self = handle;
   Instance* const instance = &self->instance;
-  const Ports* const ports = &instance->ports;
-  const uint32_t left_over = self->end - self->next;
-  const bool is_plain = self->only_sounds && ports->has_all_audio &&
-                        instance->stage == STAGE_RUNNING && !ports_changed(ports);
-  if (is_plain && frames <= left_over) {
-    mix(self, &ports->audio, frames);
-    instance->now += frames;
-  } else if (is_plain && frames <= CHUNK && left_over == 0 && !instance->moving) {
-    instance->now += run(instance, &ports->audio, frames);
-  } else {
+  if (!self->only_sounds || !instance->ports.has_all_audio || instance->stage != STAGE_RUNNING) {
     adapter_run(handle, frames);
+  } else if (ports_changed(&instance->ports)) {
+    run_with_changes(self, frames);
+  } else if (frames > self->end - self->next) {
+    run_plainly(self, frames);
+  } else {
+    instance->now += frames;
+    mix(self, &instance->ports.audio, frames);
   }
 }

@@ -11,21 +11,28 @@ void mixing_init(Mixing* mixing, const Instance* instance) {
       .pan = ports_control(&instance->ports, "pan"),
       .combine = ports_control(&instance->ports, "combine"),
       .enabled = ports_control(&instance->ports, "enabled"),
-      .gain = 1.0f,
+      .settings.gain = 1.0f,
       .ramp_frames = frames_in(RAMP_SECONDS, instance->rate),
   };
 }
 
+static bool are_same(const MixerSettings* a, const MixerSettings* b) {
+  return a->gain == b->gain && a->pan == b->pan && a->combine == b->combine &&
+         a->enabled == b->enabled;
+}
+
 void mixing_set(Mixing* mixing, const Instance* instance) {
-  if (mixing->level && *mixing->level != mixing->gain_db) {
-    mixing->gain_db = *mixing->level;
-    mixing->gain = level_to_gain(mixing->gain_db);
-  }
+  const float gain_db = mixing->level ? *mixing->level : 0.0f;
   const MixerSettings settings = {
-      .gain = mixing->gain,
+      .gain = gain_db == mixing->gain_db ? mixing->settings.gain : level_to_gain(gain_db),
       .pan = *mixing->pan,
       .combine = mixing->combine ? (Combine)*mixing->combine : COMBINE_ADD,
       .enabled = *mixing->enabled > 0.0f,
   };
-  mixer_set(&mixing->mixer, &settings, instance->stage == STAGE_RUNNING ? mixing->ramp_frames : 0);
+  const bool is_running = instance->stage == STAGE_RUNNING;
+  if (!is_running || !are_same(&settings, &mixing->settings)) {
+    mixing->gain_db = gain_db;
+    mixing->settings = settings;
+    mixer_set(&mixing->mixer, &mixing->settings, is_running ? mixing->ramp_frames : 0);
+  }
 }

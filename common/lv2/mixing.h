@@ -15,7 +15,7 @@ typedef struct {
   const float* combine; ///< NULL to add
   const float* enabled;
   float gain_db; ///< The last level, whose gain is kept while other controls move
-  float gain;
+  MixerSettings settings;
   uint32_t ramp_frames;
 } Mixing;
 

@@ -169,6 +169,14 @@ TEST(restart_plays_a_finished_sweep_again) {
   assert_at_most(sound_difference(sound_from(again, 1000), sound_from(first, 1000)), 1e-6);
 }
 
+TEST(a_press_of_restart_counts_however_short_it_is) {
+  Rig* const rig = sweep_of(48000, (Course){100, 5000, 0.1, LOGARITHMIC}, ONCE);
+  rig_skip(rig, 9601);
+  rig_set_at(rig, 9605, "restart", 1);
+  rig_set_at(rig, 9606, "restart", 0);
+  assert_near(sound_peak(rig_record(rig, 4800)), 1, 1e-3);
+}
+
 /// While the pitch is above 0.45 of the rate, nothing may be heard below that.
 TEST(nothing_folds_at_8_khz) {
   enum { FRAMES = 512 };
@@ -197,6 +205,7 @@ int main(void) {
       POOLED(no_move_in_mid_sweep_clicks),
       POOLED(a_new_period_goes_on_from_the_same_pitch),
       POOLED(restart_plays_a_finished_sweep_again),
+      POOLED(a_press_of_restart_counts_however_short_it_is),
       POOLED(nothing_folds_at_8_khz),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -48,6 +48,17 @@ TEST(a_locate_within_a_block_lands_on_its_frame) {
   }
 }
 
+TEST(a_locate_takes_the_settings_that_arrive_with_it) {
+  Rig* const rig = synced(0, 0);
+  rig_set(rig, "end=500");
+  rig_transport_at(rig, 0, 0, 1);
+  rig_skip(rig, 100);
+  rig_set(rig, "end=9000");
+  rig_transport_at(rig, 100, 12345, 1);
+  assert_at_most(sound_difference(rig_record(rig, 2000), sound_from(played_through(0, 0), 12345)),
+                 1e-6);
+}
+
 TEST(a_host_may_repeat_the_position_in_every_block) {
   Rig* const rig = synced(2, 0);
   for (uint64_t frame = 0; frame < SONG_FRAMES; frame += 100) {
@@ -144,6 +155,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(a_locate_gives_the_samples_of_playing_through),
       POOLED(a_locate_within_a_block_lands_on_its_frame),
+      POOLED(a_locate_takes_the_settings_that_arrive_with_it),
       POOLED(a_host_may_repeat_the_position_in_every_block),
       POOLED(it_fades_out_when_the_transport_stops_and_goes_on_when_it_rolls),
       POOLED(it_is_silent_before_the_song_begins),
