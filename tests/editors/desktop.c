@@ -178,6 +178,11 @@ bool desktop_shows(Window window, Driver* expected, const Box* part) {
   return is_alike;
 }
 
+bool desktop_has_opened(Window window, Driver* expected) {
+  return desktop_shows(window, expected, &expected->editor->layout.header) &&
+         expected->editor->frame.scale >= 1.0;
+}
+
 void xdotool(const char* format, ...) {
   char words[256];
   va_list arguments;

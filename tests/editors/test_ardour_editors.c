@@ -48,7 +48,7 @@ static void open_session(const char* names) {
 static Window bring_up(Driver* twin) {
   Window window = None;
   AWAIT((window = desktop_find(twin->plugin->title)) != None);
-  AWAIT((desktop_activate(window), desktop_shows(window, twin, &twin->editor->layout.header)));
+  AWAIT((desktop_activate(window), desktop_has_opened(window, twin)));
   return window;
 }
 

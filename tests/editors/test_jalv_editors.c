@@ -39,7 +39,7 @@ static Session open_session(const Description* plugin, const char* environment,
   Session session = {child_start("env", command, "jalv.log"), None, driver_new(plugin, 1.0)};
   xdotool("mousemove 0 0");
   AWAIT((session.window = desktop_find(plugin->title)) != None);
-  AWAIT(desktop_shows(session.window, session.twin, &session.twin->editor->layout.header));
+  AWAIT(desktop_has_opened(session.window, session.twin));
   return session;
 }
 
@@ -65,6 +65,7 @@ static bool sounds(double hz, double level_db) {
   Spectrum spectrum = spectrum_of(take.left, take.frames, RATE);
   const double heard_db = decibels(spectrum_amplitude(&spectrum, hz));
   spectrum_free(&spectrum);
+  check_case("%g Hz is at %.3f dB, and should be at %.3f", hz, heard_db, level_db);
   return fabs(heard_db - level_db) < 0.02;
 }
 
