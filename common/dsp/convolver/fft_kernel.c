@@ -46,7 +46,7 @@ ALWAYS_INLINE Factors factors_from(const Twiddles* twiddles, uint32_t node, Node
 ALWAYS_INLINE Points twiddled(Points x, const Factors* w) {
   UNROLLED for (int k = 1; k < 4; ++k) {
     const Floats re = x.re[k];
-    x.re[k] = mul_add(-x.im[k], w->im[k - 1], re * w->re[k - 1]);
+    x.re[k] = mul_subtract(x.im[k], w->im[k - 1], re * w->re[k - 1]);
     x.im[k] = mul_add(x.im[k], w->re[k - 1], re * w->im[k - 1]);
   }
   return x;

@@ -10,21 +10,23 @@
 enum { VECTORS = 4, GROUP = VECTORS * LANES };
 
 /// Taps that lie a vector apart meet the same vectors of input, so each of those is loaded once.
-ALWAYS_INLINE void add_taps(const float* taps, const float* x, Floats sums[VECTORS]) {
+/// They take turns at two sets of sums, as one set would keep the CPU waiting for its results.
+ALWAYS_INLINE void add_taps(const float* taps, const float* x, Floats sums[2][VECTORS]) {
   for (ptrdiff_t lane = 0; lane < LANES; ++lane) {
 #pragma GCC unroll 16
     for (ptrdiff_t k = 0; k < HEAD_TAPS; k += LANES) {
       const Floats tap = splat(taps[lane + k]);
 #pragma GCC unroll 4
       for (ptrdiff_t v = 0; v < VECTORS; ++v) {
-        sums[v] = mul_add(tap, load(x - lane + (v * LANES - k)), sums[v]);
+        Floats* const sum = &sums[k / LANES % 2][v];
+        *sum = mul_add(tap, load(x - lane + (v * LANES - k)), *sum);
       }
     }
   }
 }
 
 static void run_group(const Head* head, Filter filter, int output, size_t first, float* out) {
-  Floats sums[VECTORS] = {0};
+  Floats sums[2][VECTORS] = {0};
   for (int input = 0; input < 2; ++input) {
     const int channel = response_channel(filter.response, input, output);
     if (channel >= 0) {
@@ -33,7 +35,7 @@ static void run_group(const Head* head, Filter filter, int output, size_t first,
   }
 #pragma GCC unroll 4
   for (size_t v = 0; v < VECTORS; ++v) {
-    store(out + v * LANES, filter.gain * sums[v]);
+    store(out + v * LANES, filter.gain * (sums[0][v] + sums[1][v]));
   }
 }
 

@@ -15,10 +15,8 @@ typedef struct {
   Floats im;
 } Bins;
 
-/// Without `volatile`, GCC loads a vector again for each of its uses.
 ALWAYS_INLINE Bins load_bins(const Tile* tile, size_t bin) {
-  return (Bins){*(const volatile Floats*)(tile->re + bin),
-                *(const volatile Floats*)(tile->im + bin)};
+  return (Bins){in_register(load(tile->re + bin)), in_register(load(tile->im + bin))};
 }
 
 ALWAYS_INLINE void store_bins(Tile* tile, size_t bin, Bins x) {
@@ -27,7 +25,7 @@ ALWAYS_INLINE void store_bins(Tile* tile, size_t bin, Bins x) {
 }
 
 ALWAYS_INLINE Bins product_added(Bins a, Bins b, Bins sum) {
-  return (Bins){mul_add(a.im, -b.im, mul_add(a.re, b.re, sum.re)),
+  return (Bins){mul_subtract(a.im, b.im, mul_add(a.re, b.re, sum.re)),
                 mul_add(a.im, b.re, mul_add(a.re, b.im, sum.im))};
 }
 

@@ -17,6 +17,11 @@ static inline Floats mul_add(Floats a, Floats b, Floats c) {
 #endif
 }
 
+/// c - a * b. Given a negated factor instead, GCC for x86 would keep that in a register of its own.
+static inline Floats mul_subtract(Floats a, Floats b, Floats c) {
+  return mul_add(-a, b, c);
+}
+
 /// `x` where `test` is above 0, and 0 where it is 0. It is never negative.
 static inline Floats where_nonzero(Ints test, Floats x) {
   return where(test > 0, x);

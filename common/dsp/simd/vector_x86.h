@@ -31,6 +31,10 @@ static inline Floats mul_add(Floats a, Floats b, Floats c) {
   return _mm256_fmadd_ps(a, b, c);
 }
 
+static inline Floats mul_subtract(Floats a, Floats b, Floats c) {
+  return _mm256_fnmadd_ps(a, b, c);
+}
+
 static inline Floats where_nonzero(Ints test, Floats x) {
   return (Floats)_mm256_sign_epi32((__m256i)x, (__m256i)test);
 }
@@ -69,6 +73,10 @@ static inline void store_part(float* to, Floats x, uint32_t count) {
 
 static inline Floats mul_add(Floats a, Floats b, Floats c) {
   return a * b + c;
+}
+
+static inline Floats mul_subtract(Floats a, Floats b, Floats c) {
+  return c - a * b;
 }
 
 static inline Floats where_nonzero(Ints test, Floats x) {
