@@ -19,6 +19,23 @@ static bool is_offered(const LV2_Feature* const* features, const char* uri) {
   return features && *features;
 }
 
+static bool is_continuous(const Instance* self, uint32_t place) {
+  const PortKind kind = self->ports.infos[place]->kind;
+  return kind == PORT_NUMBER || kind == PORT_ANGLE;
+}
+
+/// Not a trigger, which may be let go again within a grain. Nor a glide time, as a pitch that came
+/// before it must move by the old one.
+static uint32_t controls_that_can_wait(const Instance* self) {
+  uint32_t places = 0;
+  for (uint32_t place = 0; self->kind->renders_ahead && place < self->ports.input_count; ++place) {
+    if (is_continuous(self, place) && strcmp(self->ports.infos[place]->symbol, "glide") != 0) {
+      places |= 1U << place;
+    }
+  }
+  return places;
+}
+
 LV2_Handle adapter_instantiate(const LV2_Descriptor* descriptor, double rate, const char* bundle,
                                const LV2_Feature* const* features) {
   (void)bundle;
@@ -38,6 +55,7 @@ LV2_Handle adapter_instantiate(const LV2_Descriptor* descriptor, double rate, co
   self->rate = rate;
   self->joins_readings = !is_offered(features, DENSE_AUTOMATION_URI);
   ports_init(&self->ports, adapter->ports, adapter->port_count);
+  self->can_wait = controls_that_can_wait(self);
   display_init(&self->display, lv2_features_data(features, DISPLAY_QUEUE_URI), type, &self->ports,
                rate);
   const LV2_URID_Map* const map = lv2_features_data(features, LV2_URID__map);
@@ -93,11 +111,6 @@ static ControlTiming timing_of(const Instance* self, uint32_t place) {
   return timing;
 }
 
-static bool is_continuous(const Instance* self, uint32_t place) {
-  const PortKind kind = self->ports.infos[place]->kind;
-  return kind == PORT_NUMBER || kind == PORT_ANGLE;
-}
-
 /// Whether the control is to reach the host's new `value` along a line, rather than take it now.
 static bool draws_line(Instance* self, uint32_t place, float value, uint32_t frames) {
   Automation* const automation = &self->automation[place];
@@ -108,12 +121,14 @@ static bool draws_line(Instance* self, uint32_t place, float value, uint32_t fra
 }
 
 void adapter_read_changes(Instance* self, uint32_t frames) {
+  const uint32_t changed = ports_changed_places(&self->ports);
+  const bool can_wait = (changed & ~self->can_wait) == 0;
+  if (self->set_is_due && !can_wait) {
+    apply_controls(self);
+  }
   bool any_is_due = false;
-  bool can_wait = self->kind->renders_ahead;
-  for (uint32_t place = 0; place < self->ports.input_count; ++place) {
-    if (!ports_changed_bits(&self->ports, place)) {
-      continue;
-    }
+  for (uint32_t rest = changed; rest; rest &= rest - 1) {
+    const uint32_t place = (uint32_t)__builtin_ctz(rest);
     const float value = ports_read(&self->ports, place);
     if (draws_line(self, place, value, frames)) {
       self->moving |= 1U << place;
@@ -121,7 +136,6 @@ void adapter_read_changes(Instance* self, uint32_t frames) {
       self->moving &= ~(1U << place);
       self->ports.controls[place] = value;
       any_is_due = true;
-      can_wait &= is_continuous(self, place); // A trigger may be let go again within a grain.
     }
   }
   if (any_is_due && can_wait) {

@@ -29,10 +29,11 @@ typedef struct {
   Stage stage;
   CpuPath path;
   double rate;
-  uint64_t now;    ///< Frames since activation
-  uint32_t moving; ///< A bit for each control that follows a line
+  uint64_t now;      ///< Frames since activation
+  uint32_t moving;   ///< A bit for each control that follows a line
+  uint32_t can_wait; ///< And for each whose changes the plugin needs only when it next renders
   bool joins_readings;
-  bool set_is_due; ///< The plugin has yet to hear of a number that has changed
+  bool set_is_due; ///< The plugin has yet to hear of such a change
   Ports ports;
   Automation automation[MOST_CONTROLS];
   EventTypes event_types;

@@ -85,6 +85,15 @@ static inline bool ports_changed(const Ports* ports) {
   return difference != 0;
 }
 
+/// A bit for each of those.
+static inline uint32_t ports_changed_places(const Ports* ports) {
+  uint32_t places = 0;
+  for (uint32_t place = 0; place < ports->input_count; ++place) {
+    places |= (uint32_t)(ports_changed_bits(ports, place) != 0) << place;
+  }
+  return places;
+}
+
 /// An input's value: clamped, rounded if a whole number, and the default for a NaN.
 float ports_read(Ports* ports, uint32_t place);
 

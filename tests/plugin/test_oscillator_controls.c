@@ -199,6 +199,14 @@ TEST(wild_leaps_of_pitch_stay_bounded) {
   }
 }
 
+TEST(a_jump_is_not_slowed_by_a_glide_time_that_follows_at_once) {
+  Rig* const rig = rig_new("sine", 48000, "level=0 freq=440 glide=0");
+  rig_set_at(rig, 4801, "freq", 2000);
+  rig_set_at(rig, 4811, "glide", 5000);
+  rig_skip(rig, 9600);
+  assert_near(spectrum_amplitude(rig_analyse(rig, 2000), 2000), 1, 1e-4);
+}
+
 TEST(a_sine_is_on_time_past_2_to_the_24_frames) {
   Rig* const rig = rig_new("sine", 48000, "level=0 freq=997");
   rig_skip(rig, (1U << 24U) - 1000);
@@ -219,6 +227,7 @@ int main(void) {
       POOLED(nothing_folds_during_a_glide),
       POOLED(a_flipping_pitch_makes_no_step_steeper_than_the_higher_one),
       POOLED(wild_leaps_of_pitch_stay_bounded),
+      POOLED(a_jump_is_not_slowed_by_a_glide_time_that_follows_at_once),
       POOLED(a_sine_is_on_time_past_2_to_the_24_frames),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
