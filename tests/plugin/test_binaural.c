@@ -123,6 +123,18 @@ TEST(the_bed_is_pink_and_has_a_level_of_its_own) {
       1e-6);
 }
 
+TEST(a_bed_that_comes_back_does_not_depend_on_the_blocks) {
+  Sound out[2];
+  for (int i = 0; i < 2; ++i) {
+    Rig* const rig = rig_new("binaural", 48000, "noise=-10");
+    rig->block = i == 0 ? 32 : 256;
+    rig_set_at(rig, 1024, "noise", -100);
+    rig_set_at(rig, 8192, "noise", -10);
+    out[i] = rig_record(rig, 12000);
+  }
+  assert_at_most(sound_difference(out[0], out[1]), 0);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(each_ear_has_its_own_pure_tone_and_nothing_of_the_other),
@@ -132,6 +144,7 @@ int main(void) {
       POOLED(no_mode_clicks_at_rest_or_when_anything_moves),
       POOLED(a_glide_is_a_straight_line_that_arrives_on_time),
       POOLED(the_bed_is_pink_and_has_a_level_of_its_own),
+      POOLED(a_bed_that_comes_back_does_not_depend_on_the_blocks),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -171,6 +171,18 @@ TEST(a_change_of_colour_arrives_with_no_burst) {
   }
 }
 
+TEST(a_colour_that_waits_for_a_fade_does_not_depend_on_the_blocks) {
+  Sound out[2];
+  for (int i = 0; i < 2; ++i) {
+    Rig* const rig = rig_new("noise", 48000, "level=0 seed=7");
+    rig->block = i == 0 ? 32 : 256;
+    rig_set_at(rig, 1024, "color", 1);
+    rig_set_at(rig, 1280, "color", 2);
+    out[i] = rig_record(rig, 4800);
+  }
+  assert_at_most(sound_difference(out[0], out[1]), 0);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(each_slope_holds_within_0_3_db_from_20_hz_to_20_khz),
@@ -183,6 +195,7 @@ int main(void) {
       POOLED(a_seed_repeats_exactly_and_shares_nothing_with_the_next),
       POOLED(seed_0_gives_each_instance_its_own_noise),
       POOLED(a_change_of_colour_arrives_with_no_burst),
+      POOLED(a_colour_that_waits_for_a_fade_does_not_depend_on_the_blocks),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -66,7 +66,7 @@ static void cross_fade_colors(Noise* noise, float* left, float* right, uint32_t 
   ramp_advance(&noise->old_share, frames);
 }
 
-void noise_render(Noise* noise, float* left, float* right, uint32_t frames) {
+static void render_part(Noise* noise, float* left, float* right, uint32_t frames) {
   if (noise->present.color != noise->settings.color && noise->old_share.frames_left == 0) {
     noise->old = noise->present;
     noise->present = (ColorState){.color = noise->settings.color};
@@ -77,6 +77,15 @@ void noise_render(Noise* noise, float* left, float* right, uint32_t frames) {
     cross_fade_colors(noise, left, right, frames);
   } else {
     apply_color(noise, &noise->present, left, right, frames);
+  }
+}
+
+// A colour that waits for a fade begins with the grain after it, wherever the block ends.
+void noise_render(Noise* noise, float* left, float* right, uint32_t frames) {
+  for (uint32_t done = 0, count = 0; done < frames; done += count) {
+    const uint32_t fading = round_up(noise->old_share.frames_left, GRAIN);
+    count = fading > 0 ? fewer(frames - done, fading) : frames - done;
+    render_part(noise, left + done, right + done, count);
   }
 }
 
