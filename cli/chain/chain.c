@@ -9,12 +9,22 @@
 #include "chain/setting_files.h"
 #include "chain/wrong_name.h"
 #include "engine/plugin_stage.h"
+#include "sequence/plugin_length.h"
 #include "sequence/sequence.h"
 #include "text/number.h"
 
+#include <ctype.h>
 #include <math.h>
+#include <string.h>
+#include <unistd.h>
 
 typedef enum { WORD_SEQUENCE_FILE, WORD_SETTING, WORD_TONE_SPEC, WORD_PLUGIN } WordKind;
+
+/// An album's track begins with a number, as a tone spec does.
+static bool names_file(const Word* word) {
+  const char* const dot = strrchr(word->text, '.');
+  return dot && isalpha((unsigned char)dot[1]) && access(word->text, F_OK) == 0;
+}
 
 static WordKind kind_of(const Word* word) {
   if (word_value(word)) {
@@ -23,7 +33,7 @@ static WordKind kind_of(const Word* word) {
   if (word_has_extension(word, ".sbg")) {
     return WORD_SEQUENCE_FILE;
   }
-  return sequence_is_spec(word->text) ? WORD_TONE_SPEC : WORD_PLUGIN;
+  return sequence_is_spec(word->text) && !names_file(word) ? WORD_TONE_SPEC : WORD_PLUGIN;
 }
 
 static size_t count_run(const Word* words, size_t count, WordKind kind) {
@@ -35,7 +45,7 @@ static size_t count_run(const Word* words, size_t count, WordKind kind) {
 }
 
 static bool add_plugin(Chain* chain, const Plugin* plugin, const Word* name, const Word* words,
-                       size_t count, Error* error) {
+                       size_t count, bool live, Error* error) {
   Settings settings;
   if (!settings_read(&settings, plugin, words, count, &chain->arena, error) ||
       !setting_files_open(&settings, &chain->arena, error)) {
@@ -44,6 +54,9 @@ static bool add_plugin(Chain* chain, const Plugin* plugin, const Word* name, con
   }
   chain->last_breakpoint_s = fmax(chain->last_breakpoint_s, settings_last_move_s(&settings));
   Stage* const stage = plugin_stage_new(settings, chain->engine.count, error);
+  if (stage) {
+    stage->length_s = fmax(stage->length_s, sequence_plugin_length_s(&settings, live));
+  }
   return (stage && engine_add(&chain->engine, stage, error)) || word_blame(name, error);
 }
 
@@ -89,7 +102,7 @@ static bool add_stages(Chain* chain, const Script* script, bool live, Error* err
     case WORD_PLUGIN:
       used = 1 + count_run(word + 1, left - 1, WORD_SETTING);
       plugin = host_find(chain->host, word->text, error);
-      added = plugin ? add_plugin(chain, plugin, word, word + 1, used - 1, error)
+      added = plugin ? add_plugin(chain, plugin, word, word + 1, used - 1, live, error)
                      : wrong_name_explain(word, previous, chain->host, error);
       break;
     case WORD_SETTING:

@@ -5,10 +5,12 @@
 
 #include "base/counts.h"
 #include "host/describe_port.h"
+#include "lv2/files/vocabulary.h"
 
 #include <lv2/patch/patch.h>
 #include <lv2/port-groups/port-groups.h>
 #include <lv2/presets/presets.h>
+#include <lv2/state/state.h>
 #include <lv2/worker/worker.h>
 #include <math.h>
 #include <stdlib.h>
@@ -74,6 +76,15 @@ static void read_parameters(Plugin* plugin, Subject subject) {
   lilv_nodes_free(writable);
 }
 
+static const char* file_text_of(Subject preset) {
+  LilvNodes* const states = subject_values(preset, LV2_STATE__state);
+  const char* const text =
+      states ? subject_text(subject_at(preset, lilv_nodes_get_first(states)), FILES_CONTENT_URI)
+             : "";
+  lilv_nodes_free(states);
+  return text;
+}
+
 static Preset read_preset(Subject subject) {
   lilv_world_load_resource(subject.world, subject.node);
   LilvNodes* const ports = subject_values(subject, LV2_CORE__port);
@@ -81,6 +92,7 @@ static Preset read_preset(Subject subject) {
       .uri = arena_text(subject.arena, lilv_node_as_string(subject.node)),
       .label = subject_text(subject, RDFS_LABEL),
       .values = arena_array(subject.arena, lilv_nodes_size(ports), sizeof(PresetValue)),
+      .file_text = file_text_of(subject),
   };
   if (ports && preset.values) {
     LILV_FOREACH(nodes, i, ports) {

@@ -79,6 +79,7 @@ typedef struct {
   const char* label;
   PresetValue* values; ///< As written: neither the symbols nor the ranges are checked.
   size_t value_count;
+  const char* file_text; ///< What one of our own holds in place of a file, or "".
 } Preset;
 
 typedef struct Host Host;

@@ -2,6 +2,11 @@
 # SPDX-License-Identifier: ISC
 
 sequence_dep = declare_dependency(
-  link_with: static_library('sequence', 'sequence.c', dependencies: [engine_dep, sbg_dep]),
+  link_with: static_library(
+    'sequence',
+    'plugin_length.c',
+    'sequence.c',
+    dependencies: [engine_dep, sbg_dep],
+  ),
   dependencies: [engine_dep, sbg_dep],
 )

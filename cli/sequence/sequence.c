@@ -106,12 +106,9 @@ static void destroy(Stage* stage) {
 /// Whether the clock has it start after its last time line, and that one is silent.
 static bool waits_for_its_time(const SbgSequence* sequence, int64_t now_ms) {
   const SbgCue* const last = &sequence->cues[sequence->cue_count - 1];
-  bool waits = !sequence->options.from_first && sequence->options.start_ms == SBG_NO_TIME &&
-               sbg_clock_wrap(now_ms - sequence->first_ms) > last->time_ms;
-  for (size_t slot = 0; slot < sequence->slot_count; ++slot) {
-    waits = waits && sequence->tone_sets[last->tone_set].voices[slot].kind == SBG_EMPTY;
-  }
-  return waits;
+  return !sequence->options.from_first && sequence->options.start_ms == SBG_NO_TIME &&
+         sbg_clock_wrap(now_ms - sequence->first_ms) > last->time_ms &&
+         sbg_sequence_ends_silent(sequence);
 }
 
 /// Takes `sequence` over, even on failure. A live stage follows the clock from `now_ms`.
@@ -146,9 +143,10 @@ static Stage* make_stage(SbgSequence* sequence, const char* name, bool live, int
   }
   if (live && waits_for_its_time(sequence, now_ms)) {
     const int minutes = (int)(sequence->first_ms / SBG_MINUTE_MS);
-    message_print("%s follows the clock, and is silent until %d:%02d; 'sequence file=%s' starts it "
-                  "now",
-                  name, minutes / 60, minutes % 60, name);
+    message_print(
+        "%s follows the clock, and is silent until %d:%02d; 'sequence file=\"%s\"' starts it "
+        "now",
+        name, minutes / 60, minutes % 60, name);
   }
   return &self->stage;
 }

@@ -101,6 +101,16 @@ int64_t sbg_sequence_start_ms(const SbgSequence* sequence, int64_t default_ms) {
   return sequence->options.from_first ? sequence->first_ms : default_ms;
 }
 
+bool sbg_sequence_ends_silent(const SbgSequence* sequence) {
+  const SbgToneSet* const last =
+      &sequence->tone_sets[sequence->cues[sequence->cue_count - 1].tone_set];
+  bool is_silent = true;
+  for (size_t slot = 0; slot < sequence->slot_count; ++slot) {
+    is_silent &= last->voices[slot].kind == SBG_EMPTY;
+  }
+  return is_silent;
+}
+
 double sbg_sequence_span_s(const SbgSequence* sequence, int64_t start_ms) {
   const int64_t last_ms = sequence->cues[sequence->cue_count - 1].time_ms;
   const int64_t ahead_ms = last_ms - sbg_clock_wrap(start_ms - sequence->first_ms);

@@ -86,6 +86,9 @@ double sbg_sequence_gain(const SbgSequence* sequence, double hz);
 /// The time of day at which to start: that of -T, or with -S of the first cue, or `default_ms`.
 int64_t sbg_sequence_start_ms(const SbgSequence* sequence, int64_t default_ms);
 
+/// Whether its last cue has no voice.
+bool sbg_sequence_ends_silent(const SbgSequence* sequence);
+
 /// Seconds of sound from `start_ms` to the last cue.
 double sbg_sequence_span_s(const SbgSequence* sequence, int64_t start_ms);
 

@@ -31,7 +31,7 @@ static Port ports[] = {
 };
 
 static PresetValue values[] = {{"freq", 100}, {"gone", 1}};
-static Preset presets[] = {{"urn:fuzz#low", "Low hum", values, 2}};
+static Preset presets[] = {{"urn:fuzz#low", "Low hum", values, 2, ""}};
 
 static const Port midi_in = {.symbol = "midi_in", .kind = PORT_ATOM, .takes_midi = true};
 

@@ -69,6 +69,17 @@ TEST(it_says_when_a_sequence_has_nothing_to_play) {
   assert_false(scratch_has_text("log", "nothing to play"));
 }
 
+TEST(a_night_ends_at_its_silent_last_line_but_a_last_tone_goes_on) {
+  server_share_jack(RATE, PERIOD);
+  oscillade_expect("play sequence preset=night offset=7:59:59.9", 0);
+  static const char text[] = "a: 200/10\nb: 300/10\n0:00 a\n0:00:02 b\n";
+  scratch_write("open.sbg", text, strlen(text));
+  const pid_t child = playing_start("sequence file=open.sbg offset=1.99", "log");
+  probe_record(NULL, RATE / 2);
+  assert_false(child_has_ended(child));
+  assert_int_equal(child_stop(child, SIGINT), 0);
+}
+
 TEST(it_reports_a_peak_past_full_scale) {
   server_share_jack(RATE, PERIOD);
   assert_int_equal(child_wait(playing_launch("-t 0.2 sine level=0 sine level=0", "loud.log")), 0);
@@ -171,6 +182,7 @@ int main(void) {
       shared_server_test(it_takes_a_name_and_can_stay_unconnected),
       shared_server_test(a_name_that_is_taken_is_numbered_unless_it_was_asked_for),
       shared_server_test(it_says_when_a_sequence_has_nothing_to_play),
+      shared_server_test(a_night_ends_at_its_silent_last_line_but_a_last_tone_goes_on),
       shared_server_test(it_reports_a_peak_past_full_scale),
       shared_server_test(ctrl_c_or_a_request_to_end_fades_out),
       shared_server_test(it_ends_by_itself_at_its_length),

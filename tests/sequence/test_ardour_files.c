@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Plugins with files in Ardour's sessions, as those are saved, moved, and robbed of the file.
+// Plugins with files in Ardour's sessions, as those are saved, moved, and left without the file.
 
 #include "ardour.h"
 #include "project_file.h"

@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: ISC
 
 // Plugins with files in jalv.gtk3, which is worked by its keys on a screen of the test's own: a
-// file is chosen, and the state is saved, moved, and robbed of the file.
+// file is chosen, and the state is saved, moved, and left without the file.
 
 #include "child.h"
 #include "jalv.h"

@@ -182,6 +182,13 @@ TEST(a_new_file_fades_in_at_the_transports_place) {
                       0);
 }
 
+TEST(a_render_lasts_from_the_offset_to_where_the_files_own_would_end) {
+  shell_write("open.sbg", "a: 200/10\nb: 300/10\n0:00 a\n0:00:02 b\n");
+  assert_int_equal(shell_render("sequence file=open.sbg").frames, 2 * RATE);
+  assert_int_equal(shell_render("sequence preset=nap file=open.sbg offset=1.5").frames, RATE / 2);
+  assert_int_equal(shell_render("sequence preset=nap offset=24:59").frames, RATE);
+}
+
 TEST(a_fault_is_named_with_its_line) {
   shell_write("bad.sbg", "a: 200/10\ncustom00: e=2 0 1 0\n");
   shell_expect_refusal("render -o x.wav sequence file=bad.sbg", 1, "bad.sbg: line 2: 'custom00'");
@@ -206,6 +213,7 @@ int main(void) {
       scratch_test(it_fades_out_when_the_transport_stops_or_leaves_its_speed),
       scratch_test(a_transport_that_stood_still_stands_after_an_activation),
       scratch_test(a_new_file_fades_in_at_the_transports_place),
+      scratch_test(a_render_lasts_from_the_offset_to_where_the_files_own_would_end),
       scratch_test(a_fault_is_named_with_its_line),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
