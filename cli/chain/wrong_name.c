@@ -22,13 +22,14 @@ static bool continues_preset(const Word* word, const Plugin* plugin) {
   return search.candidates > 0;
 }
 
-static bool explain_as_choice(const char* word, const Plugin* plugin, Error* error) {
+static bool explain_as_choice(const char* word, const Plugin* plugin, const char* lead,
+                              Error* error) {
   for (uint32_t i = 0; i < plugin->port_count; ++i) {
     const Port* const port = &plugin->ports[i];
     for (size_t k = 0; port->is_input && port->enumeration && k < port->point_count; ++k) {
       if (strcasecmp(port->points[k].label, word) == 0) {
-        error_usage(error, "'%.60s' is not a plugin; did you mean '%s %s=%.60s'?", word,
-                    plugin->short_name, port->symbol, word);
+        error_usage(error, "'%.60s' is not a plugin; did you mean '%s%s=%.60s'?", word, lead,
+                    port->symbol, word);
         return true;
       }
     }
@@ -37,32 +38,35 @@ static bool explain_as_choice(const char* word, const Plugin* plugin, Error* err
 }
 
 /// By the first word of a preset's label.
-static bool explain_as_preset(const char* word, const Plugin* plugin, Error* error) {
+static bool explain_as_preset(const char* word, const Plugin* plugin, const char* lead,
+                              Error* error) {
   const size_t length = strlen(word);
   for (size_t i = 0; i < plugin->preset_count; ++i) {
     const char* const label = plugin->presets[i].label;
     if (strcspn(label, " ,") == length && strncasecmp(label, word, length) == 0) {
-      error_usage(error, "'%.60s' is not a plugin; did you mean '%s preset=\"%s\"'?", word,
-                  plugin->short_name, label);
+      error_usage(error, "'%.60s' is not a plugin; did you mean '%spreset=\"%s\"'?", word, lead,
+                  label);
       return true;
     }
   }
   return false;
 }
 
-/// The plugin before the word is the likeliest to be meant, and then any of ours.
-static void explain_as_value(const char* word, const Plugin* previous, Host* host, Error* error) {
-  const Plugin* plugin = previous;
-  for (size_t next = 0;; ++next) {
-    if (plugin &&
-        (explain_as_choice(word, plugin, error) || explain_as_preset(word, plugin, error))) {
+/// `lead` is what must go before the setting.
+static bool explain_as_value(const char* word, const Plugin* plugin, const char* lead,
+                             Error* error) {
+  return plugin && (explain_as_choice(word, plugin, lead, error) ||
+                    explain_as_preset(word, plugin, lead, error));
+}
+
+static void explain_as_value_of_ours(const char* word, Host* host, Error* error) {
+  const char* name = NULL;
+  for (size_t i = 0; (name = host_own_name(host, i)); ++i) {
+    char lead[64];
+    snprintf(lead, sizeof(lead), "%s ", name);
+    if (explain_as_value(word, host_find(host, name, &(Error){0}), lead, error)) {
       return;
     }
-    const char* const name = host_own_name(host, next);
-    if (!name) {
-      return;
-    }
-    plugin = host_find(host, name, &(Error){0});
   }
 }
 
@@ -90,8 +94,8 @@ bool wrong_name_explain(const Word* word, const Plugin* previous, Host* host, Er
                 "'%s' is not a .chain or .sbg file; 'render -i IN -o OUT' takes audio, "
                 "and so does 'play -i IN'",
                 word->text);
-  } else {
-    explain_as_value(word->text, previous, host, error);
+  } else if (!explain_as_value(word->text, previous, "", error)) {
+    explain_as_value_of_ours(word->text, host, error);
   }
   return word_blame(word, error);
 }

@@ -84,7 +84,7 @@ const Command command_table[] = {
     },
     {
         .name = "complete",
-        .usage = "SHELL -- WORD...",
+        .usage = "bash -- LINE | zsh -- WORD...",
         .summary = "tells bash or zsh what can come next",
         .words = WORDS_ANY,
         .run = command_complete,

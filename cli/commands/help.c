@@ -19,9 +19,15 @@ static const char chain_help[] =
     "  preset=NAME                     a preset from 'oscillade info PLUGIN'\n"
     "  notes=\"A4:0.4 rest C4+E4\"       a melody, in seconds, or in beats with bpm=\n"
     "  notes=song.mid                  a MIDI file\n"
-    "  file=hall.wav                   a file for a plugin that takes one\n"
+    "  file=hall.wav                   a file for a plugin that takes one\n";
+
+static const char length_help[] =
     "Without -t it runs as long as its input, melody or sequence. Failing those, a\n"
     "file gets 10 s, and a pipe or a sound device has no end.\n";
+
+static const char response_help[] =
+    "Here the defaults differ: the response has the recording's rate and channels,\n"
+    "in floats, and ends where it sinks into the noise.\n";
 
 static const char examples[] =
     "\n"
@@ -75,6 +81,7 @@ static void print_all(void) {
   }
   print_options(options);
   fputs(chain_help, stdout);
+  fputs(length_help, stdout);
   fputs(examples, stdout);
 }
 
@@ -84,6 +91,7 @@ static void print_one(const Command* command) {
   print_options(command->takes);
   if (command_takes_chain(command)) {
     fputs(chain_help, stdout);
+    fputs(command->words == WORDS_PLAYED_CHAIN ? response_help : length_help, stdout);
   }
 }
 

@@ -48,10 +48,13 @@ static void print_means(const Track* track, Trial trial) {
   }
 }
 
+static const char* output_name(const Track* track) {
+  return strcmp(track->options.output, "-") == 0 ? "standard output" : track->options.output;
+}
+
 static void print_closing_line(const Track* track, const Search* search) {
-  const char* const path = track->options.output;
   char name[1024];
-  message_escape(name, sizeof(name), strcmp(path, "-") == 0 ? "standard output" : path);
+  message_escape(name, sizeof(name), output_name(track));
   fprintf(stderr, "%s: %s, ", name, clock_text(track->written.seconds, 3).text);
   if (isfinite(search->task.source.lufs)) {
     fprintf(stderr, "%.1f LUFS, true peak %.2f dBTP; ", track->written_lufs,
@@ -70,9 +73,11 @@ static void warn_of_heavy_limiting(const Track* track, const Search* search) {
   const double limiting_db = limiting_of(track, search->trial);
   const Level source = search->task.source;
   if (limiting_db > heavy_limiting_db) {
-    message_print("%.1f dB of limiting is likely to be heard as damage; a lower --loudness needs "
-                  "less, and %.0f needs none",
-                  limiting_db, floor(source.lufs + search->trial.limit_db - source.peak_db));
+    message_print(
+        "%s: %.1f dB of limiting is likely to be heard as damage; a lower --loudness needs "
+        "less, and %.0f needs none",
+        output_name(track), limiting_db,
+        floor(source.lufs + search->trial.limit_db - source.peak_db));
   }
 }
 

@@ -129,7 +129,7 @@ static bool set_preset(Settings* settings, const char* name, Error* error) {
 }
 
 static bool refuse_symbol(const Plugin* plugin, const char* symbol, Error* error) {
-  Suggestion suggestion = {.word = symbol};
+  Suggestion suggestion = {.word = strcasecmp(symbol, "volume") == 0 ? "level" : symbol};
   for (uint32_t i = 0; i < plugin->port_count; ++i) {
     if (settings_can_set(&plugin->ports[i])) {
       suggestion_offer(&suggestion, plugin->ports[i].symbol);
