@@ -165,6 +165,10 @@ pid_t server_share_pulse(uint32_t rate) {
   return shared_pulse.pid;
 }
 
+void server_pactl(const char* arguments) {
+  assert_int_equal(child_wait(child_start("pactl", arguments, "pactl.log")), 0);
+}
+
 void server_stop(void) {
   shared_jack.rate = 0;
   shared_pulse.rate = 0;

@@ -35,5 +35,8 @@ pid_t server_start_pulse(uint32_t rate);
 pid_t server_share_jack(uint32_t rate, uint32_t period_frames);
 pid_t server_share_pulse(uint32_t rate);
 
+/// Runs pactl, which must succeed.
+void server_pactl(const char* arguments);
+
 /// Stops both, if they run.
 void server_stop(void);

@@ -77,8 +77,8 @@ TEST(a_recording_has_silence_just_where_a_drop_out_is_reported) {
     run_block(&chain, input);
   }
   const pid_t disk = child_start(NULL, "cp stalled take.raw", "log");
-  while (chain.dropouts.current.frames > 0) {
-    child_nap(0);
+  for (int naps = 0; chain.dropouts.current.frames > 0; ++naps) {
+    child_nap(naps);
     run_block(&chain, input);
   }
   assert_true(disk_writer_finish(setup.writer, &error) && writer_finish(writer, &error));
@@ -118,8 +118,8 @@ TEST(a_file_that_stalls_goes_on_where_it_was_after_a_reported_drop_out) {
     run_block(&chain, heard);
   }
   scratch_write("go", "", 0);
-  while (!live_chain_is_over(&chain)) {
-    child_nap(0);
+  for (int naps = 0; !live_chain_is_over(&chain); ++naps) {
+    child_nap(naps);
     run_block(&chain, heard);
   }
   assert_true(disk_reader_finish(setup.reader, &error));

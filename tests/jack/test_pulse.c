@@ -28,6 +28,16 @@ static void record_for(double seconds) {
   AWAIT(recorded_bytes() >= goal);
 }
 
+static bool has_recorded_sound(void) {
+  const Contents file = scratch_read("monitor.raw");
+  size_t zeros = 0;
+  while (zeros < file.size && ((const char*)file.bytes)[zeros] == 0) {
+    ++zeros;
+  }
+  free(file.bytes);
+  return zeros < file.size;
+}
+
 static pid_t start_recording(void) {
   server_share_pulse(RATE);
   unlink("monitor.raw");
@@ -77,6 +87,7 @@ TEST(it_plays_all_of_its_length_at_the_sinks_rate_and_says_through_what) {
 TEST(ctrl_c_fades_out) {
   const pid_t recorder = start_recording();
   const pid_t child = playing_start(TONES, "log");
+  AWAIT(has_recorded_sound());
   record_for(0.2);
   assert_int_equal(child_stop(child, SIGINT), 0);
   playing_assert_fades_out(end_recording(recorder), RATE, 500.0, 0.5);
@@ -105,14 +116,10 @@ TEST(jack_comes_first_when_both_run) {
   server_stop();
 }
 
-static void pactl(const char* arguments) {
-  assert_int_equal(child_wait(child_start("pactl", arguments, "pactl.log")), 0);
-}
-
 TEST(it_plays_at_the_rate_of_the_sink_that_it_is_sent_to) {
   server_share_pulse(RATE);
-  pactl("load-module module-null-sink sink_name=other rate=22050");
-  pactl("set-default-sink null");
+  server_pactl("load-module module-null-sink sink_name=other rate=22050");
+  server_pactl("set-default-sink null");
   setenv("PULSE_SINK", "other", true);
   const pid_t child = playing_launch("-t 0.01 sine", "log");
   setenv("PULSE_SINK", "gone", true);
@@ -127,10 +134,10 @@ TEST(it_plays_at_the_rate_of_the_sink_that_it_is_sent_to) {
 TEST(a_request_to_end_does_not_wait_for_a_suspended_sink) {
   server_share_pulse(RATE);
   const pid_t child = playing_start("sine", "log");
-  pactl("suspend-sink null 1");
+  server_pactl("suspend-sink null 1");
   assert_int_equal(child_stop(child, SIGTERM), 0);
   assert_int_equal(child_stop(playing_start("sine", "later.log"), SIGTERM), 0);
-  pactl("suspend-sink null 0");
+  server_pactl("suspend-sink null 0");
 }
 
 TEST(a_second_ctrl_c_does_not_wait_for_a_server_that_hangs) {
@@ -145,6 +152,7 @@ TEST(a_second_ctrl_c_does_not_wait_for_a_server_that_hangs) {
 TEST(underruns_are_counted) {
   const pid_t recorder = start_recording();
   const pid_t child = playing_start(TONES, "log");
+  AWAIT(has_recorded_sound());
   record_for(0.3);
   kill(child, SIGSTOP);
   record_for(0.5);

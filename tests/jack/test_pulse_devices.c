@@ -15,17 +15,13 @@ enum { RATE = 32000, OTHER_RATE = 22050, FRAMES = 4000 };
 
 static pid_t server;
 
-static void pactl(const char* arguments) {
-  assert_int_equal(child_wait(child_start("pactl", arguments, "pactl.log")), 0);
-}
-
 static int start_with_two_sinks(void** state) {
   const int failure = server_enter(state);
   server = server_start_pulse(RATE);
-  pactl("load-module module-null-sink sink_name=other format=float32 rate=22050 channels=1 "
-        "norewinds=1");
-  pactl("set-default-sink null");
-  pactl("set-default-source null.monitor");
+  server_pactl("load-module module-null-sink sink_name=other format=float32 rate=22050 channels=1 "
+               "norewinds=1");
+  server_pactl("set-default-sink null");
+  server_pactl("set-default-source null.monitor");
   return failure;
 }
 
@@ -65,6 +61,7 @@ TEST(each_of_two_devices_carries_its_own_sound_bit_for_bit) {
   oscillade_expect("play -i mono.wav --device other", 0);
   oscillade_expect("play -i stereo.wav", 0);
   let_it_record("usual.part.wav");
+  let_it_record("other.part.wav");
   assert_int_equal(child_stop(usual, SIGINT), 0);
   assert_int_equal(child_stop(other, SIGINT), 0);
   takes_assert_same(takes_trim(takes_read("usual.wav", RATE, 2)), stereo);
@@ -74,8 +71,8 @@ TEST(each_of_two_devices_carries_its_own_sound_bit_for_bit) {
 TEST(a_source_that_is_suspended_for_a_time_is_a_drop_out) {
   const pid_t child = oscillade_start("record -o gap.wav", "log");
   takes_await_bytes("gap.part.wav", 1);
-  pactl("suspend-sink null 1");
-  pactl("suspend-sink null 0");
+  server_pactl("suspend-sink null 1");
+  server_pactl("suspend-sink null 0");
   AWAIT(scratch_has_text("log", "drop-out near 0:"));
   assert_int_equal(child_stop(child, SIGINT), 0);
 }
@@ -83,7 +80,7 @@ TEST(a_source_that_is_suspended_for_a_time_is_a_drop_out) {
 TEST(no_other_device_stands_in_for_one_that_was_named_and_is_gone) {
   const pid_t child = oscillade_start("record --device other.monitor -o gone.wav", "log");
   takes_await_bytes("gone.part.wav", 1);
-  pactl("unload-module 2");
+  server_pactl("unload-module 2");
   assert_int_equal(child_wait(child), 1);
   assert_at_least(takes_read("gone.wav", OTHER_RATE, 1).frames, 1);
 }

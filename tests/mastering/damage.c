@@ -90,19 +90,10 @@ double loudness_of(Sound sound, double rate) {
   POOL_SCOPE;
   ebur128_state* meter = ebur128_init(2, (unsigned long)rate, EBUR128_MODE_I);
   double lufs = (double)NAN;
-  ebur128_add_frames_float(meter, interleaved(sound), sound.frames);
+  ebur128_add_frames_float(meter, sound_interleaved(sound), sound.frames);
   ebur128_loudness_global(meter, &lufs);
   ebur128_destroy(&meter);
   return lufs;
-}
-
-const float* interleaved(Sound sound) {
-  float* const samples = pool_array(2 * sound.frames, sizeof(float));
-  for (size_t i = 0; i < sound.frames; ++i) {
-    samples[2 * i] = sound.left[i];
-    samples[2 * i + 1] = sound.right[i];
-  }
-  return samples;
 }
 
 static Sound under_the_ceiling(Sound sound) {

@@ -27,6 +27,3 @@ Damage damage_at_loudness(Limit* limit, const void* limiter, Sound music, double
 
 /// Integrated, by libebur128.
 double loudness_of(Sound sound, double rate);
-
-/// Left and right in turn, as libebur128 takes them. In the pool.
-const float* interleaved(Sound sound);

@@ -26,7 +26,7 @@ TEST(the_loudness_is_that_of_the_output) {
     ebur128_state* meter = ebur128_init(2, (unsigned long)rate, EBUR128_MODE_I | EBUR128_MODE_LRA);
     FOR_EACH(gain, -6, 9, 0) {
       rig_set(rig, "gain=%g", gain);
-      ebur128_add_frames_float(meter, interleaved(rig_process(rig, song)), song.frames);
+      ebur128_add_frames_float(meter, sound_interleaved(rig_process(rig, song)), song.frames);
       assert_near(reading(rig, "momentary"), reference(ebur128_loudness_momentary, meter), 0.1);
       assert_near(reading(rig, "short_term"), reference(ebur128_loudness_shortterm, meter), 0.05);
       assert_near(reading(rig, "integrated"), reference(ebur128_loudness_global, meter), 0.05);

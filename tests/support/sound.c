@@ -37,6 +37,15 @@ Sound sound_scale(Sound sound, double gain) {
   return sound;
 }
 
+const float* sound_interleaved(Sound sound) {
+  float* const samples = pool_array(2 * sound.frames, sizeof(float));
+  for (size_t i = 0; i < sound.frames; ++i) {
+    samples[2 * i] = sound.left[i];
+    samples[2 * i + 1] = sound.right[i];
+  }
+  return samples;
+}
+
 double sound_peak(Sound sound) {
   return worse(sample_peak(sound.left, sound.frames), sample_peak(sound.right, sound.frames));
 }

@@ -23,6 +23,9 @@ Sound sound_from(Sound sound, size_t first);
 /// Scales in place, and returns the sound.
 Sound sound_scale(Sound sound, double gain);
 
+/// Left and right in turn, as most libraries take them.
+const float* sound_interleaved(Sound sound);
+
 /// Over both channels.
 double sound_peak(Sound sound);
 double sound_rms(Sound sound);

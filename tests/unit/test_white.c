@@ -1,6 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// White noise that is mixed as it is drawn, against the two steps apart.
+
 #include "check.h"
 #include "dsp/mix/mixer.h"
 #include "dsp/noise/white.h"

@@ -121,7 +121,7 @@ double bare_opus(Sound clip, int loops) {
   opus_encoder_ctl(opus, OPUS_SET_VBR_CONSTRAINT_REQUEST, 0);
   opus_encoder_ctl(opus, OPUS_SET_COMPLEXITY_REQUEST, 10);
   opus_encoder_ctl(opus, OPUS_SET_SIGNAL_REQUEST, OPUS_SIGNAL_MUSIC);
-  const double seconds = time_loops(step_opus, opus, interleaved(clip), clip.frames, loops);
+  const double seconds = time_loops(step_opus, opus, sound_interleaved(clip), clip.frames, loops);
   opus_encoder_destroy(opus);
   return seconds;
 }
@@ -136,7 +136,8 @@ static void step_resampler(void* soxr, const void* audio, size_t frame) {
 double bare_resampler(Sound clip, int loops) {
   const soxr_quality_spec_t quality = soxr_quality_spec(SOXR_VHQ, SOXR_LINEAR_PHASE);
   soxr_t soxr = soxr_create(BARE_RATE, BARE_NEW_RATE, 2, NULL, NULL, &quality, NULL);
-  const double seconds = time_loops(step_resampler, soxr, interleaved(clip), clip.frames, loops);
+  const double seconds =
+      time_loops(step_resampler, soxr, sound_interleaved(clip), clip.frames, loops);
   soxr_delete(soxr);
   return seconds;
 }

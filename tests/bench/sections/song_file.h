@@ -6,25 +6,15 @@
 #pragma once
 
 #include "check.h"
-#include "pool.h"
 #include "sound.h"
 
 #include <sndfile.h>
-
-static inline const float* interleaved(Sound sound) {
-  float* const samples = pool_array(2 * sound.frames, sizeof(float));
-  for (size_t i = 0; i < sound.frames; ++i) {
-    samples[2 * i] = sound.left[i];
-    samples[2 * i + 1] = sound.right[i];
-  }
-  return samples;
-}
 
 static inline void song_file_write(const char* path, Sound piece, int rate, int loops) {
   SF_INFO info = {.samplerate = rate, .channels = 2, .format = SF_FORMAT_WAV | SF_FORMAT_PCM_16};
   SNDFILE* const file = sf_open(path, SFM_WRITE, &info);
   assert_non_null(file);
-  const float* const samples = interleaved(piece);
+  const float* const samples = sound_interleaved(piece);
   for (int loop = 0; loop < loops; ++loop) {
     sf_writef_float(file, samples, (sf_count_t)piece.frames);
   }
