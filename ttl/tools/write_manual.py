@@ -55,7 +55,7 @@ def section(plugin: sources.Plugin, symbols: list[str], shown: set[str]) -> str:
     table = "".join(each for each in rows if each not in shown)
     shown.update(rows)
     labels = [] if symbols else [preset.one("rdfs:label") for preset in plugin.presets]
-    presets = f"Presets of `{plugin.name}`: {', '.join(labels)}.\n\n" if labels else ""
+    presets = f"Presets of `{plugin.name}`: {'; '.join(labels)}.\n\n" if labels else ""
     return "\n" + (f"{HEADING}{table}\n" if table else "") + presets
 
 
