@@ -28,6 +28,9 @@ static uint32_t bits_of(float value) {
 
 void ports_init(Ports* ports, const PortInfo* table, uint32_t count) {
   *ports = (Ports){.table = table, .count = count};
+  for (size_t place = 0; place < MOST_CONTROLS; ++place) {
+    ports->inputs[place] = (ControlInput){&table->fallback, bits_of(table->fallback)};
+  }
   for (const PortInfo* info = table; info < table + count; ++info) {
     if (info->kind >= PORT_NUMBER) {
       ports->control_count += 1;

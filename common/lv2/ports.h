@@ -12,7 +12,8 @@
 #include <stdint.h>
 #include <string.h>
 
-enum { MOST_CONTROLS = 20 };
+/// Inputs are compared in groups, which is quicker. Places past the last input never change.
+enum { CONTROL_GROUP = 4, MOST_CONTROLS = 5 * CONTROL_GROUP };
 
 typedef enum {
   PORT_AUDIO_IN,
@@ -70,7 +71,7 @@ const float* ports_control(const Ports* ports, const char* symbol);
 void ports_connect(Ports* ports, uint32_t index, void* data);
 
 /// Not 0 if the host has written a new value to this input since it was read.
-static inline uint32_t ports_changed_bits(const Ports* ports, uint32_t place) {
+static inline uint32_t ports_changed_bits(const Ports* ports, size_t place) {
   uint32_t bits = 0;
   memcpy(&bits, ports->inputs[place].source, sizeof(bits));
   return bits ^ ports->inputs[place].bits_seen;
@@ -79,8 +80,10 @@ static inline uint32_t ports_changed_bits(const Ports* ports, uint32_t place) {
 /// Whether it has done so for any of them.
 static inline bool ports_changed(const Ports* ports) {
   uint32_t difference = 0;
-  for (uint32_t place = 0; place < ports->input_count; ++place) {
-    difference |= ports_changed_bits(ports, place);
+  for (size_t first = 0; first < ports->input_count; first += CONTROL_GROUP) {
+    for (size_t i = 0; i < CONTROL_GROUP; ++i) {
+      difference |= ports_changed_bits(ports, first + i);
+    }
   }
   return difference != 0;
 }
