@@ -20,6 +20,9 @@
 
 enum { SINE, NINE_PAIRS, SOX, TEN_HOURS, CALL_COUNT, REPEATS = 3 };
 
+/// On a shared machine, both cores are seldom free for a whole render.
+enum { OVERLAP_REPEATS = 9 };
+
 static const struct {
   const char* name;
   const char* program;
@@ -69,7 +72,7 @@ static void compare_with_sox(void) {
                   costs[SOX].seconds);
 }
 
-/// Each takes its library about two seconds. A new file is written, as replacing one waits for the
+/// Each takes its library a second or two. A new file is written, as replacing one waits for the
 /// disk.
 static const struct {
   const char* name;
@@ -110,7 +113,7 @@ static void compare_with_libraries(void) {
     song_file_write("in.wav", piece, overlaps[i].rate, overlaps[i].loops);
     double elapsed = HUGE_VAL;
     double bare = HUGE_VAL;
-    for (int repeat = 0; repeat < REPEATS; ++repeat) {
+    for (int repeat = 0; repeat < OVERLAP_REPEATS; ++repeat) {
       elapsed = fmin(elapsed, elapsed_seconds(overlaps[i].options));
       bare = fmin(bare, overlaps[i].bare(piece, overlaps[i].loops));
     }
