@@ -44,6 +44,12 @@ static size_t count_run(const Word* words, size_t count, WordKind kind) {
   return run;
 }
 
+/// Another maker's plugin may be a generator and not say so.
+static bool may_sound_alone(const Settings* settings) {
+  const Plugin* const plugin = settings->plugin;
+  return !plugin->is_ours || (plugin->midi_in ? settings->melody.count > 0 : plugin->is_generator);
+}
+
 static bool add_plugin(Chain* chain, const Plugin* plugin, const Word* name, const Word* words,
                        size_t count, bool live, Error* error) {
   Settings settings;
@@ -53,6 +59,7 @@ static bool add_plugin(Chain* chain, const Plugin* plugin, const Word* name, con
     return false;
   }
   chain->last_breakpoint_s = fmax(chain->last_breakpoint_s, settings_last_move_s(&settings));
+  chain->may_sound_alone = chain->may_sound_alone || may_sound_alone(&settings);
   Stage* const stage = plugin_stage_new(settings, chain->engine.count, error);
   if (stage) {
     stage->length_s = fmax(stage->length_s, sequence_plugin_length_s(&settings, live));
@@ -70,6 +77,7 @@ static bool add_sequence_words(Chain* chain, const Word* words, size_t* count, b
   for (size_t i = 0; i < *count; ++i) {
     texts[i] = words[i].text;
   }
+  chain->may_sound_alone = true;
   Stage* const stage = kind_of(words) == WORD_TONE_SPEC
                            ? sequence_from_specs(texts, *count, error)
                            : sequence_from_files(texts, *count, live, count, error);

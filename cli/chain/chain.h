@@ -14,6 +14,7 @@ typedef struct {
   Engine engine;
   double last_breakpoint_s; ///< The latest time that any setting names.
   bool has_only_effects;    ///< Whether it can make no sound without an input.
+  bool may_sound_alone;     ///< Whether it can with neither an input nor MIDI from outside.
   Host* host;
   Arena arena;
 } Chain;

@@ -33,6 +33,9 @@ bool command_play(const Options* options, Error* error) {
   const bool has_chain = options->word_count == 0 ||
                          chain_open(&chain, options->words, options->word_count, true, error);
   Live* const live = has_chain ? live_open(request, error) : NULL;
+  if (live && !live_has_patch_bay(live) && !options->input && !chain.may_sound_alone) {
+    message_print("nothing to play; without JACK, an effect needs -i and an instrument notes=");
+  }
   const bool has_played = live && play(live, &chain.engine, options, error);
   live_close(live);
   chain_close(&chain);

@@ -108,6 +108,24 @@ TEST(no_connect_never_reaches_the_speakers) {
                            "no JACK server is running, and --no-connect");
 }
 
+static bool has_nothing_to_play(const char* words) {
+  assert_int_equal(child_wait(playing_launch(words, "log")), 0);
+  return scratch_has_text("log", "nothing to play; without JACK");
+}
+
+TEST(it_says_when_nothing_can_reach_the_chain) {
+  server_share_pulse(RATE);
+  assert_true(has_nothing_to_play("-t 0.01 synth limiter"));
+  assert_false(has_nothing_to_play("-t 0.01 synth notes=A4 limiter"));
+  assert_false(has_nothing_to_play("-t 0.01 sine limiter"));
+  assert_false(has_nothing_to_play("-t 0.01 200+10/20"));
+  oscillade_expect("render -t 0.01 -o short.wav sine", 0);
+  assert_false(has_nothing_to_play("-i short.wav limiter"));
+  server_start_jack(RATE, 256);
+  assert_false(has_nothing_to_play("-t 0.01 synth limiter"));
+  server_stop();
+}
+
 TEST(jack_comes_first_when_both_run) {
   server_share_pulse(RATE);
   server_start_jack(RATE, 256);
@@ -172,6 +190,7 @@ int main(void) {
       shared_server_test(a_request_to_end_does_not_wait_for_a_suspended_sink),
       shared_server_test(a_second_ctrl_c_does_not_wait_for_a_server_that_hangs),
       shared_server_test(underruns_are_counted),
+      shared_server_test(it_says_when_nothing_can_reach_the_chain),
       shared_server_test(jack_comes_first_when_both_run),
       shared_server_test(the_death_of_the_server_is_told),
   };
