@@ -120,7 +120,9 @@ static pid_t start(const char* log, void (*end)(void)) {
 }
 
 pid_t server_start_jack(uint32_t rate, uint32_t period_frames) {
-  snprintf(command, sizeof(command), "jackd -n %s -r --sync --timeout 5000 -d dummy -r %u -p %u",
+  // On a busy machine a cycle can wait for a client that has just left, for up to twenty timeouts.
+  // That must be over within the 5 s after which jackd refuses a new client.
+  snprintf(command, sizeof(command), "jackd -n %s -r --sync --timeout 240 -d dummy -r %u -p %u",
            JACK_NAME, rate, period_frames);
   char socket_path[64];
   snprintf(socket_path, sizeof(socket_path), JACK_FOLDER "/jack_" JACK_NAME "_%u_0", getuid());
