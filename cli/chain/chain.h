@@ -14,7 +14,7 @@ typedef struct {
   Engine engine;
   double last_breakpoint_s; ///< The latest time that any setting names.
   bool has_only_effects;    ///< Whether it can make no sound without an input.
-  bool may_sound_alone;     ///< Whether it can with neither an input nor MIDI from outside.
+  bool may_sound_alone;     ///< Whether it may sound with neither audio nor MIDI coming in.
   Host* host;
   Arena arena;
 } Chain;

@@ -7,8 +7,11 @@
 #include "commands/commands.h"
 #include "live/live.h"
 
-static bool play(Live* live, Engine* engine, const Options* options, Error* error) {
-  LiveSetup setup = {.engine = engine, .length_s = options->length_s};
+static bool play(Live* live, Chain* chain, const Options* options, Error* error) {
+  Engine* const engine = &chain->engine;
+  LiveSetup setup = {.engine = engine,
+                     .length_s = options->length_s,
+                     .needs_patching = !options->input && !chain->may_sound_alone};
   if (options->input) {
     const bool may_have_ramps = engine->count > 0 && options->length_s == 0.0;
     setup.reader = disk_reader_open(options->input, live_shape(live).rate, may_have_ramps, error);
@@ -33,10 +36,7 @@ bool command_play(const Options* options, Error* error) {
   const bool has_chain = options->word_count == 0 ||
                          chain_open(&chain, options->words, options->word_count, true, error);
   Live* const live = has_chain ? live_open(request, error) : NULL;
-  if (live && !live_has_patch_bay(live) && !options->input && !chain.may_sound_alone) {
-    message_print("nothing to play; without JACK, an effect needs -i and an instrument notes=");
-  }
-  const bool has_played = live && play(live, &chain.engine, options, error);
+  const bool has_played = live && play(live, &chain, options, error);
   live_close(live);
   chain_close(&chain);
   return has_played;

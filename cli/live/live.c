@@ -122,10 +122,6 @@ AudioShape live_shape(const Live* live) {
   return (AudioShape){live->stream->rate, live->stream->channels, DEPTH_FLOAT, FRAMES_UNKNOWN};
 }
 
-bool live_has_patch_bay(const Live* live) {
-  return live->backend->has_patch_bay;
-}
-
 /// A recording has no fade to wait for.
 static bool is_cut_short(const LiveChain* chain) {
   const DiskWriter* const writer = chain->setup.writer;

@@ -19,9 +19,6 @@ Live* live_open(StreamRequest request, Error* error);
 /// The device's rate, and its 1 or 2 channels.
 AudioShape live_shape(const Live* live);
 
-/// Whether other programs can be connected to the chain's audio and MIDI inputs.
-bool live_has_patch_bay(const Live* live);
-
 /// Says on standard error what it does, and runs until the end or Ctrl-C. Call it once.
 /// Nothing of the setup is used after it returns.
 bool live_run(Live* live, LiveSetup setup, Error* error);

@@ -17,10 +17,11 @@ enum { LIVE_MAX_FRAMES = 1024 };
 
 /// What is to be run.
 typedef struct {
-  Engine* engine;     ///< Not yet started. It may be empty.
-  DiskReader* reader; ///< Takes the place of the device's input. May be NULL.
-  DiskWriter* writer; ///< Takes the place of the device's output. May be NULL.
-  double length_s;    ///< Or 0, to run until the reader's end, or else until stopped.
+  Engine* engine;      ///< Not yet started. It may be empty.
+  DiskReader* reader;  ///< Takes the place of the device's input. May be NULL.
+  DiskWriter* writer;  ///< Takes the place of the device's output. May be NULL.
+  double length_s;     ///< Or 0, to run until the reader's end, or else until stopped.
+  bool needs_patching; ///< It is silent until another program sends it audio or MIDI.
 } LiveSetup;
 
 /// Starts as `{0}`.

@@ -12,6 +12,9 @@
 
 void report_start(const Backend* backend, const Stream* stream, const LiveChain* chain) {
   const bool records = stream->request.direction == CAPTURE;
+  if (!backend->has_patch_bay && chain->setup.needs_patching) {
+    message_print("nothing to play; without JACK, an effect needs -i and an instrument notes=");
+  }
   if (!backend->has_patch_bay && engine_takes_midi(chain->setup.engine)) {
     message_print("there is no MIDI input without JACK");
   }

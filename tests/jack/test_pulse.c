@@ -109,20 +109,20 @@ TEST(no_connect_never_reaches_the_speakers) {
 }
 
 static bool has_nothing_to_play(const char* words) {
-  assert_int_equal(child_wait(playing_launch(words, "log")), 0);
+  oscillade_expect(words, 0);
   return scratch_has_text("log", "nothing to play; without JACK");
 }
 
 TEST(it_says_when_nothing_can_reach_the_chain) {
   server_share_pulse(RATE);
-  assert_true(has_nothing_to_play("-t 0.01 synth limiter"));
-  assert_false(has_nothing_to_play("-t 0.01 synth notes=A4 limiter"));
-  assert_false(has_nothing_to_play("-t 0.01 sine limiter"));
-  assert_false(has_nothing_to_play("-t 0.01 200+10/20"));
+  assert_true(has_nothing_to_play("play -t 0.01 synth limiter"));
+  assert_false(has_nothing_to_play("play -t 0.01 synth notes=A4 limiter"));
+  assert_false(has_nothing_to_play("play -t 0.01 sine limiter"));
+  assert_false(has_nothing_to_play("play -t 0.01 200+10/20"));
   oscillade_expect("render -t 0.01 -o short.wav sine", 0);
-  assert_false(has_nothing_to_play("-i short.wav limiter"));
+  assert_false(has_nothing_to_play("play -i short.wav limiter"));
   server_start_jack(RATE, 256);
-  assert_false(has_nothing_to_play("-t 0.01 synth limiter"));
+  assert_false(has_nothing_to_play("play -t 0.01 synth limiter"));
   server_stop();
 }
 
