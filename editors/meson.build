@@ -10,52 +10,19 @@ descriptions_source = custom_target(
 )
 
 # All but the window, so that it can be tested with no X server.
+editor_sources = files('window/file_uri.c')
+subdir('controls')
+subdir('paint')
+subdir('panels')
+subdir('pictures')
+subdir('widgets')
+
 editor_needs = [dsp_dep, text_dep, editor_cairo_dep, editor_fontconfig_dep]
 editor_dep = declare_dependency(
   link_with: static_library(
     'editor',
     descriptions_source,
-    'controls/description.c',
-    'controls/reading.c',
-    'controls/taper.c',
-    'controls/typed_value.c',
-    'paint/damage.c',
-    'paint/fonts.c',
-    'paint/painter.c',
-    'paint/text.c',
-    'panels/binaural.c',
-    'panels/chaos.c',
-    'panels/convolver.c',
-    'panels/generic.c',
-    'panels/limiter.c',
-    'panels/mastering.c',
-    'panels/noise.c',
-    'panels/oscillators.c',
-    'panels/panels.c',
-    'panels/sequence.c',
-    'panels/sweep.c',
-    'panels/synth.c',
-    'pictures/dynamics.c',
-    'pictures/envelope.c',
-    'pictures/figure.c',
-    'pictures/goertzel.c',
-    'pictures/history.c',
-    'pictures/noise_spectrum.c',
-    'pictures/plot.c',
-    'pictures/scene.c',
-    'pictures/wave.c',
-    'widgets/editor.c',
-    'widgets/file_field.c',
-    'widgets/gestures.c',
-    'widgets/header.c',
-    'widgets/help_line.c',
-    'widgets/keyboard.c',
-    'widgets/knob.c',
-    'widgets/layout.c',
-    'widgets/pointer.c',
-    'widgets/repaint.c',
-    'widgets/switches.c',
-    'window/file_uri.c',
+    editor_sources,
     dependencies: editor_needs,
     kwargs: hidden,
   ),

@@ -1,0 +1,17 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+editor_sources += files(
+  'binaural.c',
+  'chaos.c',
+  'convolver.c',
+  'generic.c',
+  'limiter.c',
+  'mastering.c',
+  'noise.c',
+  'oscillators.c',
+  'panels.c',
+  'sequence.c',
+  'sweep.c',
+  'synth.c',
+)

@@ -1,0 +1,14 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+editor_sources += files(
+  'dynamics.c',
+  'envelope.c',
+  'figure.c',
+  'goertzel.c',
+  'history.c',
+  'noise_spectrum.c',
+  'plot.c',
+  'scene.c',
+  'wave.c',
+)
