@@ -17,6 +17,9 @@ EDITOR_PREFIXES = """@prefix opts: <http://lv2plug.in/ns/ext/options#> .
 @prefix ui: <http://lv2plug.in/ns/extensions/ui#> .
 """
 
+# How a host passes each kind of output to an editor.
+EDITOR_PROTOCOLS = {"atom:AtomPort": "atom:eventTransfer", "lv2:ControlPort": "ui:floatProtocol"}
+
 
 def preset_uri(plugin: sources.Plugin, preset: rdf.Node) -> str:
     return f"{plugin.node.text[:-1]}#{preset.text.removeprefix('preset:')}>"
@@ -82,9 +85,10 @@ def editor_text(plugin: sources.Plugin) -> str:
     editor = f"{plugin.node.text[:-1]}#editor>"
     notifications = "".join(
         f" ;\n  ui:portNotification [ ui:plugin {plugin.node.text} ; ui:portIndex {index} ;"
-        f" ui:protocol atom:eventTransfer ]"
+        f" ui:protocol {protocol} ]"
         for index, port in enumerate(plugin.ports)
-        if port.has("a", "atom:AtomPort") and not sources.is_input(port)
+        for port_class, protocol in EDITOR_PROTOCOLS.items()
+        if port.has("a", port_class) and not sources.is_input(port)
     )
     return (
         f"{plugin.node.text} ui:ui {editor} .\n\n"
