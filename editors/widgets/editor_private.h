@@ -39,6 +39,11 @@ typedef struct {
   double y;
 } Click;
 
+/// Something that covers the picture and the cards for a while.
+typedef struct {
+  void (*draw)(const Editor* editor, Painter* painter);
+} Sheet;
+
 struct Editor {
   const Panel* panel;
   EditorHost host;
@@ -47,6 +52,7 @@ struct Editor {
   double* gesture_seconds; ///< What each control's has left: 0 with none, infinity while it is held
   double next_figures;
 
+  const Sheet* sheet; ///< Or NULL
   Target hover;
   Drag drag;
   Click last_click;

@@ -217,6 +217,7 @@ void layout_arrange(Layout* layout, double width, double height) {
   Box rest = box_inset(layout->whole, MARGIN, 0.0);
   layout->header = box_cut_top(&rest, HEADER_HEIGHT);
   layout->footer = box_cut_bottom(&rest, FOOTER_HEIGHT);
+  layout->body = rest;
   const double spare = rest.height - row_count(layout) * (CARD_HEIGHT + GAP);
   layout->picture = box_cut_top(&rest, layout->picture.height > 0.0 ? spare : 0.0);
   for (int row = 0; row < row_count(layout); ++row) {

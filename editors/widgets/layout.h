@@ -43,6 +43,7 @@ typedef struct {
   Box natural;
   Box whole;
   Box header;
+  Box body;    ///< The picture and the cards
   Box picture; ///< With no height if there is none
   Box footer;
 } Layout;

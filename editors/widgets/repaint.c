@@ -85,14 +85,8 @@ static bool is_within(Box inner, Box outer) {
          box_holds(outer, box_right(inner), box_bottom(inner));
 }
 
-static void draw_part(Editor* editor, Painter* painter, Box part) {
+static void draw_body(Editor* editor, Painter* painter, Box part) {
   const Layout* const layout = &editor->layout;
-  if (!is_within(part, layout->picture)) {
-    paint_box(painter, part, COLOUR_PAGE, 1.0);
-  }
-  if (box_meets(part, layout->header)) {
-    draw_header(editor, painter);
-  }
   if (layout->picture.height > 0.0 && box_meets(part, layout->picture)) {
     draw_picture(editor, painter);
   }
@@ -101,9 +95,26 @@ static void draw_part(Editor* editor, Painter* painter, Box part) {
       paint_rounded(painter, layout->cards[i], corner_radius, COLOUR_CARD);
     }
   }
+}
+
+static void draw_part(Editor* editor, Painter* painter, Box part) {
+  const Layout* const layout = &editor->layout;
+  if (editor->sheet || !is_within(part, layout->picture)) {
+    paint_box(painter, part, COLOUR_PAGE, 1.0);
+  }
+  if (box_meets(part, layout->header)) {
+    draw_header(editor, painter);
+  }
+  if (editor->sheet) {
+    editor->sheet->draw(editor, painter);
+  } else {
+    draw_body(editor, painter, part);
+  }
   for (size_t i = 0; i < layout->widget_count; ++i) {
-    if (box_meets(part, box_inset(layout->widgets[i].box, -4.0, -4.0))) {
-      draw_widget(editor, painter, &layout->widgets[i]);
+    const Widget* const widget = &layout->widgets[i];
+    const bool is_covered = editor->sheet && box_meets(widget->box, layout->body);
+    if (!is_covered && box_meets(part, box_inset(widget->box, -4.0, -4.0))) {
+      draw_widget(editor, painter, widget);
     }
   }
   if (box_meets(part, layout->footer)) {
