@@ -43,6 +43,13 @@ TEST(the_last_setting_wins_and_any_beats_a_preset) {
                       shell_render("-t 0.1 saw level=-6"), 0.0);
 }
 
+TEST(dry_stays_off_on_either_side_of_a_preset) {
+  assert_sounds_alike(shell_render("-t 0.2 noise convolver dry=-100 preset=plate"),
+                      shell_render("-t 0.2 noise convolver preset=plate dry=-100"), 0.0);
+  assert_sounds_alike(shell_render("-t 0.2 noise convolver dry=-100 preset=plate wet=-100 sine"),
+                      shell_render("-t 0.2 sine"), 0.0);
+}
+
 TEST(a_pitch_ramp_is_on_time) {
   static const char* const chains[] = {"sine freq=1000..5000", "binaural beat=0 carrier=400..2000"};
   static const double starts_hz[] = {1000.0, 400.0};
@@ -156,6 +163,7 @@ int main(void) {
       scratch_test(a_note_name_and_amp_set_pitch_and_peak),
       scratch_test(amp_is_the_peak_of_uniform_white_noise),
       scratch_test(the_last_setting_wins_and_any_beats_a_preset),
+      scratch_test(dry_stays_off_on_either_side_of_a_preset),
       scratch_test(a_pitch_ramp_is_on_time),
       scratch_test(a_level_ramp_is_on_time),
       scratch_test(a_ramp_follows_its_line_within_one_grid_step),

@@ -9,13 +9,27 @@
 #include <string.h>
 #include <strings.h>
 
-static Rig* with_preset(const Plugin* plugin, const Preset* preset) {
-  Rig* const rig = rig_new(plugin->short_name, 48000, " ");
-  check_case("%s, preset '%s'", plugin->short_name, preset->label);
-  for (size_t i = 0; i < preset->value_count; ++i) {
-    *rig_control(rig, preset->values[i].symbol) = preset->values[i].value;
-  }
+static void set_port(const char* symbol, void* rig, const void* value, uint32_t size,
+                     uint32_t type) {
+  assert_int_equal(type, urids_map(host_urids(rig_host()), LV2_ATOM__Float));
+  memcpy(rig_control(rig, symbol), value, size);
+}
+
+/// Sets the controls as a DAW does, from lilv's own reading of the preset.
+static Rig* choose_preset(Rig* rig, const Preset* preset) {
+  check_case("%s, preset '%s'", rig->plugin->short_name, preset->label);
+  LilvNode* const uri = lilv_new_uri(rig->plugin->world, preset->uri);
+  LilvState* const state =
+      lilv_state_new_from_world(rig->plugin->world, &host_urids(rig_host())->map, uri);
+  assert_non_null(state);
+  lilv_state_emit_port_values(state, set_port, rig);
+  lilv_state_free(state);
+  lilv_node_free(uri);
   return rig;
+}
+
+static Rig* with_preset(const Plugin* plugin, const Preset* preset) {
+  return choose_preset(rig_new(plugin->short_name, 48000, " "), preset);
 }
 
 static void for_each_preset(void (*expect)(const Plugin*, const Preset*)) {
@@ -81,6 +95,38 @@ static Rig* preset_called(const char* name, const char* label) {
   return with_preset(plugin, &plugin->presets[i]);
 }
 
+static bool is_left_to_the_user(const Preset* preset, const Port* port) {
+  static const char* const routing[] = {"enabled", "combine", "pan", "dry", "gain"};
+  if (strcmp(preset->label, "Loud") == 0 && strcmp(port->symbol, "gain") == 0) {
+    return false;
+  }
+  for (size_t i = 0; i < COUNT_OF(routing); ++i) {
+    if (strcmp(port->symbol, routing[i]) == 0) {
+      return true;
+    }
+  }
+  return port->trigger;
+}
+
+static void expect_only_the_sound_to_change(const Plugin* plugin, const Preset* preset) {
+  const float untouched = -12345.0f;
+  Rig* const rig = rig_new(plugin->short_name, 48000, " ");
+  for (uint32_t i = 0; i < plugin->port_count; ++i) {
+    const Port* const port = &plugin->ports[i];
+    if (port->kind == PORT_CONTROL && port->is_input) {
+      float* const control = rig_control(rig, port->symbol);
+      *control = untouched;
+      choose_preset(rig, preset);
+      check_case("%s, preset '%s', %s", plugin->short_name, preset->label, port->symbol);
+      assert_near(*control == untouched, is_left_to_the_user(preset, port), 0);
+    }
+  }
+}
+
+TEST(a_preset_sets_all_of_the_sound_and_none_of_the_routing) {
+  for_each_preset(expect_only_the_sound_to_change);
+}
+
 TEST(the_line_up_tones_are_1_khz_at_their_levels) {
   const Spectrum* const ebu = rig_analyse(preset_called("sine", "Line-up -18 dBFS"), 1000);
   const Spectrum* const smpte = rig_analyse(preset_called("sine", "Line-up -20 dBFS"), 1000);
@@ -119,6 +165,7 @@ TEST(the_presets_are_what_their_names_say) {
       {"limiter", "Streaming", "true_peak", 1, 1},
       {"limiter", "Broadcast", "true_peak", 1, 1},
       {"limiter", "Live safety", "lookahead", 0.25, 1},
+      {"mastering", "Loud", "gain", 3, 12},
   };
   for (size_t i = 0; i < COUNT_OF(facts); ++i) {
     Rig* const rig = preset_called(facts[i].plugin, facts[i].label);
@@ -130,6 +177,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(every_value_suits_its_port),
       POOLED(every_preset_sounds_and_does_not_clip),
+      POOLED(a_preset_sets_all_of_the_sound_and_none_of_the_routing),
       POOLED(the_line_up_tones_are_1_khz_at_their_levels),
       POOLED(the_presets_are_what_their_names_say),
   };

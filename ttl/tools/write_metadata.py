@@ -34,13 +34,21 @@ def preset_heading(plugin: sources.Plugin, preset: rdf.Node) -> str:
     )
 
 
+def shapes_sound(port: rdf.Node) -> bool:
+    """Bypass, routing and gain staging are the user's, and a trigger holds no value."""
+    return not (
+        port.has("lv2:designation", "lv2:enabled")
+        or port.has("lv2:portProperty", "role:routing")
+        or port.has("lv2:portProperty", "pprops:trigger")
+    )
+
+
 def preset_values(plugin: sources.Plugin, preset: rdf.Node) -> dict[str, str]:
-    """Hosts leave alone what a preset omits, so defaults fill it up. Bypass stays the user's."""
+    """Hosts leave alone what a preset omits, so defaults fill in the rest of its sound."""
     defaults = {
         port.one("lv2:symbol"): port.one("lv2:default")
         for port in plugin.control_inputs
-        if not port.has("lv2:designation", "lv2:enabled")
-        and not port.has("lv2:portProperty", "pprops:trigger")
+        if shapes_sound(port)
     }
     given = {port.one("lv2:symbol"): port.one("pset:value") for port in preset.all("lv2:port")}
     return defaults | given
