@@ -24,6 +24,8 @@ static Asset* build(const void* plugin, const AssetRequest* request, char cause[
   }
   if (request->path) {
     built->response = response_file_read(request, convolver->rate, convolver->path, cause);
+  } else if (request->is_missing) {
+    built->response = response_from(&(const float){0.0f}, 1, 1, convolver->path);
   } else {
     built->is_room = true;
     built->room = request->settings ? *(const RoomSettings*)request->settings : smallest_room;

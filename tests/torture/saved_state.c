@@ -12,21 +12,6 @@
 /// Mapped paths start inside their blocks, so that free() in place of freePath is a crash.
 enum { PATH_SHIFT = 1 };
 
-static LV2_State_Status store(void* handle, uint32_t key, const void* value, size_t size,
-                              uint32_t type, uint32_t flags) {
-  SavedState* const state = handle;
-  if (state->count == MOST_PROPERTIES || size > MOST_PROPERTY_BYTES) {
-    return LV2_STATE_ERR_NO_SPACE;
-  }
-  if (flags != (LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE)) {
-    return LV2_STATE_ERR_BAD_FLAGS;
-  }
-  SavedProperty* const property = &state->properties[state->count++];
-  *property = (SavedProperty){.key = key, .type = type, .size = size};
-  memcpy(property->bytes, value, size);
-  return LV2_STATE_SUCCESS;
-}
-
 static SavedProperty* find(SavedState* state, LV2_URID key) {
   for (size_t i = 0; i < state->count; ++i) {
     if (state->properties[i].key == key) {
@@ -36,15 +21,44 @@ static SavedProperty* find(SavedState* state, LV2_URID key) {
   return NULL;
 }
 
+static bool is_text(LV2_URID type) {
+  return type == under_test_map(LV2_ATOM__Path) || type == under_test_map(LV2_ATOM__String);
+}
+
+static LV2_State_Status store(void* handle, uint32_t key, const void* value, size_t size,
+                              uint32_t type, uint32_t flags) {
+  SavedState* const state = handle;
+  SavedProperty* property = find(state, key);
+  if ((!property && state->count == MOST_PROPERTIES) || size >= MOST_PROPERTY_BYTES || size == 0) {
+    return LV2_STATE_ERR_NO_SPACE;
+  }
+  if (flags != (LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE)) {
+    return LV2_STATE_ERR_BAD_FLAGS;
+  }
+  if (!property) {
+    property = &state->properties[state->count++];
+    *property = (SavedProperty){.key = key, .type = type};
+  } else if (is_text(type) != is_text(property->type)) {
+    return LV2_STATE_ERR_BAD_TYPE; // Carla would give back base64 as the text, or decode the text.
+  }
+  property->size = size;
+  memcpy(property->bytes, value, size);
+  return LV2_STATE_SUCCESS;
+}
+
 static const void* retrieve(void* handle, uint32_t key, size_t* size, uint32_t* type,
                             uint32_t* flags) {
-  const SavedProperty* const property = find(handle, key);
+  SavedState* const state = handle;
+  SavedProperty* const property = find(state, key);
   if (!property) {
     return NULL;
   }
   *size = property->size;
-  *type = property->type;
+  *type = state->kind == STORE_PIPEWIRE ? 0 : property->type;
   *flags = LV2_STATE_IS_POD;
+  if (state->kind != STORE_LILV && is_text(property->type)) {
+    property->bytes[--*size] = '#'; // Reading past the size then gives a wrong path.
+  }
   return property->bytes;
 }
 
@@ -101,12 +115,13 @@ static LV2_State_Status exchange(SavedState* state, Harness* harness, bool saves
 }
 
 LV2_State_Status state_save(SavedState* state, Harness* harness) {
-  state->count = 0;
+  state->count = state->kind == STORE_CARLA ? state->count : 0;
   return exchange(state, harness, true);
 }
 
 LV2_State_Status state_restore(SavedState* state, Harness* harness) {
-  return exchange(state, harness, false);
+  SavedState copy = *state;
+  return exchange(&copy, harness, false);
 }
 
 bool state_restore_first_file(Harness* harness) {

@@ -18,7 +18,15 @@ typedef struct {
   char bytes[MOST_PROPERTY_BYTES];
 } SavedProperty;
 
+/// How a host's store treats properties.
+typedef enum {
+  STORE_LILV,     ///< Starts each save empty, and gives back just what it was given
+  STORE_CARLA,    ///< Never drops a key or changes its type, and gives a text without its null
+  STORE_PIPEWIRE, ///< Gives everything as a text without its null, and with no type
+} StoreKind;
+
 typedef struct {
+  StoreKind kind;
   const char* project; ///< With its last slash. If NULL, the host offers no mapPath or freePath
   SavedProperty properties[MOST_PROPERTIES];
   size_t count;
@@ -31,7 +39,6 @@ SavedState state_of_file(const char* path);
 /// Returns NULL if the state has no such property.
 SavedProperty* state_find(SavedState* state, const char* uri);
 
-/// Replaces the properties.
 LV2_State_Status state_save(SavedState* state, Harness* harness);
 
 LV2_State_Status state_restore(SavedState* state, Harness* harness);

@@ -25,6 +25,7 @@ typedef struct AssetRequest {
   const char* path;  ///< A regular file. NULL asks for what plays when there is none
   const void* bytes; ///< The file's content, for a type that embeds it; then `path` may be gone
   size_t size;
+  bool is_missing;      ///< With no path: asks for silence, in place of a file that is gone
   const void* settings; ///< The last given to file_loader_configure(), or NULL before the first
 
   /// Logs something that does not stop the file from playing.

@@ -162,7 +162,7 @@ static bool begin_work(FileLoader* loader) {
 static void end_work(FileLoader* loader, bool has_new_settings, bool has_new_status) {
   FileStore* const store = &loader->store;
   if (has_new_settings && !store->built && !file_store_plays_file(store)) {
-    file_store_fall_back(store, "", NULL, 0);
+    file_store_build_default(store);
   }
   if (store->built) {
     store->built->next_retired = NULL;

@@ -29,13 +29,12 @@ static LV2_State_Status save_text(const StateAccess* access, LV2_URID key, LV2_U
 
 static LV2_State_Status save_path(const FileUrids* urids, const StateAccess* access, LV2_URID key,
                                   LV2_URID origin_key, const char* path) {
-  if (!*path) { // As a path, it would be read back as the state's own folder
-    return save_text(access, key, urids->string, path);
-  }
   const LV2_State_Map_Path* const map = lv2_features_data(access->features, LV2_STATE__mapPath);
-  char* const mapped = map ? map->abstract_path(map->handle, path) : NULL;
-  char* const origin = file_origin(path);
-  LV2_State_Status status = save_text(access, key, urids->path, mapped && *mapped ? mapped : path);
+  char* const mapped = map && *path ? map->abstract_path(map->handle, path) : NULL;
+  char* const origin = *path ? file_origin(path) : NULL;
+  // An empty path would be read back as the state's own folder.
+  const LV2_URID type = *path ? urids->path : urids->string;
+  LV2_State_Status status = save_text(access, key, type, mapped && *mapped ? mapped : path);
   if (!status) {
     status = save_text(access, origin_key, urids->string, origin ? origin : path);
   }
@@ -44,18 +43,18 @@ static LV2_State_Status save_path(const FileUrids* urids, const StateAccess* acc
   return status;
 }
 
+// Carla never drops a key, keeps a key's first type, and rejects a size of 0. So every save writes
+// every key, and a lone null stands for no content.
 LV2_State_Status file_state_save(const FileStore* store, const FileUrids* urids,
                                  const StateAccess* access) {
-  LV2_State_Status status = LV2_STATE_SUCCESS;
-  if (store->status.path[0]) {
-    status = save_path(urids, access, urids->file, urids->origin, store->status.path);
-  }
-  if (!status && file_store_plays_file(store) && strcmp(store->playing, store->status.path) != 0) {
+  LV2_State_Status status =
+      save_path(urids, access, urids->file, urids->origin, store->status.path);
+  if (!status) {
     status = save_path(urids, access, urids->fallback, urids->fallback_origin, store->playing);
   }
-  if (!status && store->content) {
-    status = access->store(access->handle, urids->content, store->content, store->content_size,
-                           urids->chunk, FLAGS);
+  if (!status && store->type->most_embedded_bytes) {
+    status = access->store(access->handle, urids->content, store->content ? store->content : "",
+                           store->content ? store->content_size : 1, urids->chunk, FLAGS);
   }
   return status;
 }
@@ -73,25 +72,43 @@ static Property retrieve(const StateAccess* access, LV2_URID key) {
   return property;
 }
 
+/// PipeWire gives no type.
 static bool is_text(const FileUrids* urids, Property property) {
-  return (property.type == urids->path || property.type == urids->string) &&
-         memchr(property.bytes, '\0', property.size);
+  return !property.bytes || property.type == urids->path || property.type == urids->string ||
+         property.type == 0;
 }
 
-/// Writes the absolute path, or "" for none. One that is too long fills the room.
+/// Carla and PipeWire leave the closing null out of the size, and so it may not be read.
+static size_t text_length(Property property) {
+  return property.bytes ? strnlen(property.bytes, property.size) : 0;
+}
+
+/// A text that is too long fills the room.
+static void copy_text(Property property, char text[FILE_PATH_BYTES + 1]) {
+  const size_t length = text_length(property);
+  snprintf(text, FILE_PATH_BYTES + 1, "%.*s",
+           length < FILE_PATH_BYTES ? (int)length : FILE_PATH_BYTES, length ? property.bytes : "");
+}
+
+/// Writes the absolute path, or "" for none.
 static void resolve(const FileUrids* urids, const StateAccess* access, Property property,
                     LV2_URID origin_key, char path[FILE_PATH_BYTES + 1]) {
-  const LV2_State_Map_Path* const map = lv2_features_data(access->features, LV2_STATE__mapPath);
-  const char* const saved = property.bytes ? property.bytes : "";
-  char* const mapped = map && *saved ? map->absolute_path(map->handle, saved) : NULL;
-  const char* best = mapped ? mapped : saved;
-  const Property origin = retrieve(access, origin_key);
-  if (*saved && origin.bytes && is_text(urids, origin) &&
-      file_origin_is_better(origin.bytes, best)) {
-    best = origin.bytes;
+  copy_text(property, path);
+  if (!*path) {
+    return;
   }
-  snprintf(path, FILE_PATH_BYTES + 1, "%s", best);
-  free_mapped(access, mapped);
+  const LV2_State_Map_Path* const map = lv2_features_data(access->features, LV2_STATE__mapPath);
+  char* const mapped = map ? map->absolute_path(map->handle, path) : NULL;
+  if (mapped) {
+    snprintf(path, FILE_PATH_BYTES + 1, "%s", mapped);
+    free_mapped(access, mapped);
+  }
+  const Property saved_origin = retrieve(access, origin_key);
+  char origin[FILE_PATH_BYTES + 1];
+  copy_text(is_text(urids, saved_origin) ? saved_origin : (Property){0}, origin);
+  if (*origin && file_origin_is_better(origin, path)) {
+    memcpy(path, origin, strlen(origin) + 1);
+  }
 }
 
 LV2_State_Status file_state_restore(FileStore* store, const FileUrids* urids,
@@ -100,22 +117,21 @@ LV2_State_Status file_state_restore(FileStore* store, const FileUrids* urids,
   const Property fallback = retrieve(access, urids->fallback);
   Property content =
       store->type->most_embedded_bytes ? retrieve(access, urids->content) : (Property){0};
-  if ((file.bytes && !is_text(urids, file)) || (fallback.bytes && !is_text(urids, fallback)) ||
-      (content.bytes && content.type != urids->chunk && !is_text(urids, content))) {
+  const bool is_chunk = content.bytes && content.type == urids->chunk;
+  if (!is_text(urids, file) || !is_text(urids, fallback) ||
+      !(is_chunk || is_text(urids, content))) {
     file_log(&store->log, store->log.error, "", "the saved state is damaged, and is not restored");
     return LV2_STATE_ERR_BAD_TYPE;
   }
-  if (!content.bytes || content.type != urids->chunk) {
-    content.size = content.bytes ? strlen(content.bytes) : 0;
-  }
+  content.size = is_chunk && content.size > 1 ? content.size : text_length(content);
 
-  char path[FILE_PATH_BYTES + 1];
-  resolve(urids, access, file, urids->origin, path);
-  if (!fallback.bytes) {
-    file_store_choose(store, path, content.bytes, content.size);
-  } else if (!file_store_choose(store, path, NULL, 0)) {
-    resolve(urids, access, fallback, urids->fallback_origin, path);
-    file_store_fall_back(store, path, content.bytes, content.size);
+  char chosen[FILE_PATH_BYTES + 1];
+  char playing[FILE_PATH_BYTES + 1];
+  resolve(urids, access, file, urids->origin, chosen);
+  if (fallback.bytes) {
+    resolve(urids, access, fallback, urids->fallback_origin, playing);
   }
+  file_store_restore(store, chosen, fallback.bytes ? playing : chosen,
+                     content.size ? content.bytes : NULL, content.size);
   return LV2_STATE_SUCCESS;
 }

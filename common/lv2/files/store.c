@@ -70,8 +70,10 @@ static void warn(const AssetRequest* request, const char* text) {
   file_log(log, log->warning, request->path ? request->path : "", text);
 }
 
-static bool build(FileStore* store, const char* path, const void* content, size_t size,
-                  char* cause) {
+/// `request` says what to build from.
+static bool build(FileStore* store, AssetRequest request, char* cause) {
+  const void* const content = request.bytes;
+  const size_t size = request.size;
   if (size > store->type->most_embedded_bytes) {
     snprintf(cause, FILE_CAUSE_BYTES, "is larger than the limit of %u MiB",
              (unsigned)(store->type->most_embedded_bytes >> 20U));
@@ -81,9 +83,11 @@ static bool build(FileStore* store, const char* path, const void* content, size_
   if (content && !copy) {
     return fail(cause, "out of memory");
   }
-  FileSummary summary = {0};
-  const AssetRequest request = {
-      *path || content ? path : NULL, content, size, store->settings, warn, &store->log, &summary};
+  FileSummary summary = {.is_missing = request.is_missing};
+  request.settings = store->settings;
+  request.warn = warn;
+  request.logger = &store->log;
+  request.summary = &summary;
   Asset* const asset = store->type->build(store->plugin, &request, cause);
   if (!asset) {
     free(copy);
@@ -95,7 +99,7 @@ static bool build(FileStore* store, const char* path, const void* content, size_
   }
   store->built = asset;
   store->status.summary = summary;
-  snprintf(store->playing, sizeof(store->playing), "%s", path);
+  snprintf(store->playing, sizeof(store->playing), "%s", request.path ? request.path : "");
   free(store->content);
   store->content = copy ? memcpy(copy, content, size) : NULL;
   store->content_size = size;
@@ -105,7 +109,9 @@ static bool build(FileStore* store, const char* path, const void* content, size_
 static bool load(FileStore* store, const char* path, const void* content, size_t size,
                  char* cause) {
   if (content || !*path) {
-    return build(store, path, content, size, cause);
+    return build(store,
+                 (AssetRequest){.path = content ? path : NULL, .bytes = content, .size = size},
+                 cause);
   }
   FILE* const file = open_regular(path, cause);
   if (!file) {
@@ -116,7 +122,8 @@ static bool load(FileStore* store, const char* path, const void* content, size_t
   const bool readable =
       bytes || !limit || fail(cause, errno == ENOMEM ? "out of memory" : "cannot be read");
   fclose(file);
-  const bool built = readable && build(store, path, bytes, size, cause);
+  const bool built =
+      readable && build(store, (AssetRequest){.path = path, .bytes = bytes, .size = size}, cause);
   free(bytes);
   return built;
 }
@@ -153,9 +160,27 @@ bool file_store_choose(FileStore* store, const char* path, const void* content, 
   return true;
 }
 
-void file_store_fall_back(FileStore* store, const char* path, const void* content, size_t size) {
+/// Leaves the choice and its error alone.
+static bool fall_back(FileStore* store, const char* path, const void* content, size_t size) {
   char cause[FILE_CAUSE_BYTES] = "";
-  if (!load(store, path, content, size, cause)) {
+  const bool loaded = load(store, path, content, size, cause);
+  if (!loaded) {
     file_log(&store->log, store->log.error, path, cause);
+  }
+  return loaded;
+}
+
+void file_store_build_default(FileStore* store) {
+  fall_back(store, "", NULL, 0);
+}
+
+void file_store_restore(FileStore* store, const char* chosen, const char* playing,
+                        const void* content, size_t size) {
+  const bool plays = strcmp(chosen, playing) == 0 ? file_store_choose(store, chosen, content, size)
+                                                  : file_store_choose(store, chosen, NULL, 0) ||
+                                                        fall_back(store, playing, content, size);
+  char cause[FILE_CAUSE_BYTES];
+  if (!plays && build(store, (AssetRequest){.is_missing = true}, cause)) {
+    snprintf(store->playing, sizeof(store->playing), "%.*s", FILE_PATH_BYTES - 1, playing);
   }
 }

@@ -50,5 +50,10 @@ static inline bool file_store_plays_file(const FileStore* store) {
 /// fit in FILE_PATH_BYTES leaves the choice too.
 bool file_store_choose(FileStore* store, const char* path, const void* content, size_t size);
 
-/// Builds likewise, but leaves the choice and its error alone.
-void file_store_fall_back(FileStore* store, const char* path, const void* content, size_t size);
+/// Builds what plays when there is no file, and leaves the choice and its error alone.
+void file_store_build_default(FileStore* store);
+
+/// Goes back to a saved state, in which `content` is that of `playing`. If what played is not to be
+/// had, nothing else stands in for it: it is silent, and is remembered for the next save.
+void file_store_restore(FileStore* store, const char* chosen, const char* playing,
+                        const void* content, size_t size);

@@ -13,7 +13,7 @@
 /// The type of the atom that opens each report, if there is room for it. Its body is a FileSummary.
 #define FILES_SUMMARY_URI "urn:oscillade:files#Summary"
 
-/// In a state whose chosen file failed: the path of the one that played instead.
+/// In a state: the path of the file that played, which is another if the chosen one failed.
 #define FILES_FALLBACK_URI "urn:oscillade:files#fallback"
 
 /// In a state: the absolute paths of those two files, as strings. See origin.h.

@@ -29,6 +29,17 @@ static const char* saved_path(SavedState* saved) {
   return file->bytes;
 }
 
+/// Of an effect with its wet sound off.
+static Sound dry_sound(void) {
+  Harness* const harness = file_begin();
+  const Port* const wet = plugin_port(under_test.plugin, "wet");
+  Scenario scenario = scenario_plain(SCENARIO_FRAMES, 0.5f);
+  scenario.controls[wet->index] = wet->minimum;
+  const Sound sound = scenario_render(&scenario, harness, even_blocks);
+  trial_end(harness);
+  return sound;
+}
+
 TEST(a_project_that_has_moved_sounds_the_same_from_its_first_frame) {
   assert_int_equal(mkdir("here", 0700), 0);
   sample_files_write_as(SAMPLE_HEAVY, "here/file");
@@ -77,7 +88,8 @@ TEST(a_file_that_is_gone_plays_from_the_state_or_is_named_and_remembered) {
   assert_true(embeds == under_test.is_generator);
   for (int opening = 0; opening < 2; ++opening) {
     harness = reopen(&saved);
-    trial_compare(harness, file_sound(embeds ? SAMPLE_PLAIN : NULL), file_hear(harness), "gone");
+    trial_compare(harness, embeds ? file_sound(SAMPLE_PLAIN) : dry_sound(), file_hear(harness),
+                  "gone");
     assert_int_equal(harness->features.errors, !embeds);
     assert_has_text(harness->features.reported_error, embeds ? "" : "lost: is missing");
     save_and_end(&saved, harness);
@@ -128,7 +140,6 @@ TEST(a_choice_that_the_worker_has_yet_to_see_is_saved_and_does_not_undo_a_restor
 TEST(a_state_with_no_file_unloads_the_file) {
   SavedState saved = {.project = ""};
   save_and_end(&saved, file_begin());
-  assert_int_equal(saved.count, 0);
   Harness* const harness = file_begin();
   file_choose(harness, SAMPLE_PLAIN);
   assert_int_equal(state_restore(&saved, harness), LV2_STATE_SUCCESS);
@@ -136,19 +147,47 @@ TEST(a_state_with_no_file_unloads_the_file) {
   trial_end(harness);
 }
 
+TEST(a_path_alone_is_restored_from_every_kind_of_store) {
+  for (StoreKind kind = STORE_LILV; kind <= STORE_PIPEWIRE; ++kind) {
+    SavedState saved = state_of_file(SAMPLE_HEAVY);
+    saved.kind = kind;
+    Harness* const harness = reopen(&saved);
+    trial_compare(harness, file_sound(SAMPLE_HEAVY), file_hear(harness), "a path alone");
+    assert_int_equal(harness->features.errors, 0);
+    trial_end(harness);
+  }
+}
+
+TEST(each_save_of_one_project_reopens_as_it_sounded_in_every_kind_of_store) {
+  static const struct {
+    const char* choice;
+    const char* heard;
+  } saves[] = {
+      {"", NULL},        {SAMPLE_PLAIN, SAMPLE_PLAIN}, {"nowhere", SAMPLE_PLAIN}, {"", NULL},
+      {"nowhere", NULL}, {SAMPLE_HEAVY, SAMPLE_HEAVY}};
+  for (StoreKind kind = STORE_LILV; kind <= STORE_PIPEWIRE; ++kind) {
+    SavedState saved = {.kind = kind, .project = ""};
+    Harness* harness = file_begin();
+    for (size_t i = 0; i < COUNT_OF(saves); ++i) {
+      file_choose(harness, saves[i].choice);
+      save_and_end(&saved, harness);
+      harness = reopen(&saved);
+      trial_compare(harness, file_sound(saves[i].heard), file_hear(harness), saves[i].choice);
+      assert_string_equal(harness->features.reported_path, saves[i].choice);
+    }
+    trial_end(harness);
+  }
+}
+
 TEST(a_damaged_state_is_refused_and_leaves_the_sound) {
   Harness* const harness = file_begin();
   file_choose(harness, SAMPLE_PLAIN);
   const Sound expected = file_hear(harness);
-  for (unsigned damage = 0; damage < 3; ++damage) {
-    SavedState saved = state_of_file(SAMPLE_HEAVY);
-    SavedProperty* const file = saved.properties;
-    file->type = damage == 0 ? under_test_map(LV2_ATOM__Int) : file->type;
-    file->size = damage == 0 ? file->size : (file->size - 1) * (damage - 1); // No null at its end
-    assert_int_equal(state_restore(&saved, harness), LV2_STATE_ERR_BAD_TYPE);
-    assert_int_equal(harness->features.errors, damage + 1);
-    trial_compare(harness, expected, file_hear(harness), "a damaged state");
-  }
+  SavedState saved = state_of_file(SAMPLE_HEAVY);
+  saved.properties->type = under_test_map(LV2_ATOM__Int);
+  assert_int_equal(state_restore(&saved, harness), LV2_STATE_ERR_BAD_TYPE);
+  assert_int_equal(harness->features.errors, 1);
+  trial_compare(harness, expected, file_hear(harness), "a damaged state");
   trial_end(harness);
 }
 
@@ -159,6 +198,8 @@ static const struct CMUnitTest trials[] = {
     trial(a_state_keeps_both_a_file_that_failed_and_the_one_that_played),
     trial(a_choice_that_the_worker_has_yet_to_see_is_saved_and_does_not_undo_a_restore),
     trial(a_state_with_no_file_unloads_the_file),
+    trial(a_path_alone_is_restored_from_every_kind_of_store),
+    trial(each_save_of_one_project_reopens_as_it_sounded_in_every_kind_of_store),
     trial(a_damaged_state_is_refused_and_leaves_the_sound),
 };
 const Trials state_trials = {trials, COUNT_OF(trials)};
