@@ -11,6 +11,7 @@
 #include "engine/plugin_stage.h"
 #include "sequence/plugin_length.h"
 #include "sequence/sequence.h"
+#include "syntax/value.h"
 #include "text/number.h"
 
 #include <ctype.h>
@@ -44,10 +45,11 @@ static size_t count_run(const Word* words, size_t count, WordKind kind) {
   return run;
 }
 
-/// Another maker's plugin may be a generator and not say so.
+/// Many plugins are generators and do not say so.
 static bool may_sound_alone(const Settings* settings) {
   const Plugin* const plugin = settings->plugin;
-  return !plugin->is_ours || (plugin->midi_in ? settings->melody.count > 0 : plugin->is_generator);
+  return !plugin->has_exact_class ||
+         (plugin->midi_in ? settings->melody.count > 0 : plugin->is_generator);
 }
 
 static bool add_plugin(Chain* chain, const Plugin* plugin, const Word* name, const Word* words,
@@ -84,12 +86,23 @@ static bool add_sequence_words(Chain* chain, const Word* words, size_t* count, b
   return (stage && engine_add(&chain->engine, stage, error)) || word_blame(words, error);
 }
 
+/// The first control that takes a frequency, or NULL. An instrument's pitch is in its notes.
+static const Port* pitch_control(const Plugin* plugin) {
+  for (uint32_t i = 0; i < plugin->port_count && !plugin->midi_in; ++i) {
+    if (settings_can_set(&plugin->ports[i]) && value_is_frequency(&plugin->ports[i])) {
+      return &plugin->ports[i];
+    }
+  }
+  return NULL;
+}
+
 /// In `sine 440`, the number is no faulty tone spec.
 static bool check_not_bare_pitch(const Word* word, const Plugin* previous, Error* error) {
-  if (!previous || !plugin_port(previous, "freq") || !number_parse(word->text, &(double){0})) {
+  const Port* const pitch = previous ? pitch_control(previous) : NULL;
+  if (!pitch || !number_parse(word->text, &(double){0})) {
     return true;
   }
-  error_usage(error, "a value needs its setting's name, as in freq=%.60s", word->text);
+  error_usage(error, "a value needs its setting's name, as in %s=%.60s", pitch->symbol, word->text);
   return word_blame(word, error);
 }
 

@@ -116,7 +116,7 @@ static void print_parameter(const Parameter* parameter) {
   }
 }
 
-static unsigned count_ports(const Plugin* plugin, PortKind kind, bool inputs) {
+static unsigned count_ports(const Plugin* plugin, PortClass kind, bool inputs) {
   unsigned count = 0;
   for (uint32_t i = 0; i < plugin->port_count; ++i) {
     count += plugin->ports[i].kind == kind && plugin->ports[i].is_input == inputs;

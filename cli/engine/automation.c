@@ -15,11 +15,11 @@ static bool is_pitch(const Automation* self, const Control* control) {
   return self->glide && strcmp(control->port->unit, "Hz") == 0;
 }
 
-/// How far ahead to aim a control, for it to be on time. Our plugins take RAMP_SECONDS to reach a
-/// value, and a pitch takes the glide that fit_glide() sets.
+/// How far ahead to aim a control, for it to be on time. Under dense automation a plugin takes
+/// RAMP_SECONDS to reach a value, and a pitch takes the glide that fit_glide() sets.
 static double lead_s(const Automation* self, const Control* control) {
-  const bool is_ramped = self->settings->plugin->is_ours && !is_pitch(self, control) &&
-                         control->curve.shape != CURVE_STEPS;
+  const bool is_ramped = self->settings->plugin->takes_dense_automation &&
+                         !is_pitch(self, control) && control->curve.shape != CURVE_STEPS;
   return is_ramped ? RAMP_SECONDS : grid_s(self);
 }
 
@@ -40,8 +40,7 @@ Automation automation_start(Settings* settings, Stereo* stereo, Timebase timebas
   Automation self = {.settings = settings,
                      .stereo = stereo,
                      .timebase = timebase,
-                     .glide =
-                         settings->plugin->is_ours ? plugin_port(settings->plugin, "glide") : NULL};
+                     .glide = settings->plugin->roles.glide};
   for (size_t i = 0; i < settings->control_count; ++i) {
     const Control* const control = &settings->controls[i];
     if (!control->port->trigger) {

@@ -15,7 +15,7 @@ typedef struct {
   Settings* settings;
   Stereo* stereo;
   Timebase timebase;
-  const Port* glide;    ///< Of one of our plugins, or NULL.
+  const Port* glide;    ///< May be NULL.
   uint64_t steady_from; ///< The frame after which no control moves.
 } Automation;
 

@@ -10,8 +10,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-// Other people's plugins get whole blocks, of a power of two. Convolvers pass their input through
-// or stop at any other length, and outside these bounds.
+// A plugin gets whole blocks, of a power of two, unless it says that it takes any. Many convolvers
+// pass their input through or stop at any other length, and outside these bounds.
 enum { LEAST_BLOCK = AUTOMATION_GRID_FRAMES, MOST_BLOCK = 4096, MOST_LIVE_BLOCK = 256 };
 
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
   Stereo stereo;
   Automation automation;
   MidiFeed midi;
-  BlockAdapter adapter; ///< Not used for our own plugins, which take any length.
+  BlockAdapter adapter; ///< Not used for a plugin that takes any buffers.
   size_t place;
   uint32_t plugin_latency;
   uint64_t position; ///< Frames that the plugin has run.
@@ -53,7 +53,7 @@ static BlockAdapter plan_blocks(const Settings* settings, const StageSetup* setu
 /// Seed 0 asks for different noise each time, but a render must repeat. Seeds are counted down
 /// from the top, out of the way of those that people choose.
 static void fix_seed(PluginStage* self) {
-  const Port* const seed = plugin_port(self->settings.plugin, "seed");
+  const Port* const seed = self->settings.plugin->roles.seed;
   if (seed && stereo_get(&self->stereo, seed) == 0.0f) {
     stereo_set(&self->stereo, seed, seed->maximum - (float)self->place);
   }
@@ -62,8 +62,7 @@ static void fix_seed(PluginStage* self) {
 /// A render finds out for itself whether it was silent, but a listener would be left waiting.
 static void warn_of_no_file(const Settings* settings) {
   const Plugin* const plugin = settings->plugin;
-  if (plugin->is_generator && plugin_parameter(plugin, "file") && settings->message_count == 0 &&
-      !settings->preset) {
+  if (plugin->plays_sbagen && settings->message_count == 0 && !settings->preset) {
     message_print("%s has nothing to play; give it file= or preset=", plugin->short_name);
   }
 }
@@ -71,7 +70,7 @@ static void warn_of_no_file(const Settings* settings) {
 /// Has the plugin load its files, and find its latency.
 static bool prepare(PluginStage* self, Error* error) {
   const Settings* const settings = &self->settings;
-  const bool would_load_twice = settings->plugin->is_ours && settings->message_count > 0;
+  const bool would_load_twice = settings->plugin->loads_strictly && settings->message_count > 0;
   if (!would_load_twice && !stereo_settle(&self->stereo, error)) {
     return error_prefix(error, "%s: ", self->stage.name);
   }
@@ -87,19 +86,20 @@ static bool prepare(PluginStage* self, Error* error) {
 static bool start(Stage* stage, const StageSetup* setup, Error* error) {
   PluginStage* const self = (PluginStage*)stage;
   Settings* const settings = &self->settings;
-  const bool is_ours = settings->plugin->is_ours;
-  if (!is_ours) {
+  const Plugin* const plugin = settings->plugin;
+  const bool fixed_block = !plugin->takes_any_buffers;
+  if (fixed_block) {
     self->adapter = plan_blocks(settings, setup);
     if (!block_adapter_init(&self->adapter, setup->max_block)) {
       return error_no_memory(error);
     }
   }
   const InstanceSetup instance = {.rate = setup->rate,
-                                  .max_block = is_ours ? setup->max_block : self->adapter.block,
+                                  .max_block = fixed_block ? self->adapter.block : setup->max_block,
                                   .preset = settings->preset,
                                   .live = setup->live,
-                                  .fixed_block = !is_ours,
-                                  .dense_automation = is_ours};
+                                  .fixed_block = fixed_block,
+                                  .dense_automation = plugin->takes_dense_automation};
   if (!settings_fit(settings, instance.rate, setup->length_s, error) ||
       !stereo_instantiate(&self->stereo, instance, error)) {
     return false;
@@ -108,9 +108,9 @@ static bool start(Stage* stage, const StageSetup* setup, Error* error) {
   self->automation = automation_start(settings, &self->stereo, timebase);
   self->midi.melody = &settings->melody;
   self->midi.timebase = timebase;
-  if (is_ours && setup->live) {
+  if (setup->live) {
     warn_of_no_file(settings);
-  } else if (is_ours) {
+  } else {
     fix_seed(self);
   }
   if (!prepare(self, error)) {
@@ -178,10 +178,10 @@ static void destroy(Stage* stage) {
   free(self);
 }
 
-/// What the commands want to know of our limiters and our sweep.
-static void describe_ours(Stage* stage, const Settings* settings) {
-  const Port* const ceiling = plugin_port(settings->plugin, "ceiling");
-  const Port* const period = plugin_port(settings->plugin, "period");
+/// What the commands want to know of a limiter or a sweep.
+static void describe_roles(Stage* stage, const Settings* settings) {
+  const Port* const ceiling = settings->plugin->roles.ceiling;
+  const Port* const period = settings->plugin->roles.period;
   stage->is_limiter = ceiling != NULL;
   stage->ceiling_db = ceiling ? settings_highest(settings, ceiling) : 0.0;
   stage->cycle_s = period ? settings_highest(settings, period) : 0.0;
@@ -195,16 +195,15 @@ Stage* plugin_stage_new(Settings settings, size_t place, Error* error) {
     return NULL;
   }
   const Plugin* const plugin = settings.plugin;
-  self->stage = (Stage){.start = start,
-                        .process = plugin->is_ours ? process_in_pieces : process_in_whole_blocks,
-                        .take_midi = plugin->midi_in ? take_midi : NULL,
-                        .remark = remark,
-                        .destroy = destroy,
-                        .name = plugin->short_name,
-                        .length_s = settings.melody.length_s};
-  if (plugin->is_ours) {
-    describe_ours(&self->stage, &settings);
-  }
+  self->stage =
+      (Stage){.start = start,
+              .process = plugin->takes_any_buffers ? process_in_pieces : process_in_whole_blocks,
+              .take_midi = plugin->midi_in ? take_midi : NULL,
+              .remark = remark,
+              .destroy = destroy,
+              .name = plugin->short_name,
+              .length_s = settings.melody.length_s};
+  describe_roles(&self->stage, &settings);
   self->settings = settings;
   self->place = place;
   if (!stereo_init(&self->stereo, plugin, error)) {

@@ -43,10 +43,10 @@ struct Stage {
 
   const char* name;        ///< For messages.
   double length_s;         ///< Its natural length, or 0 if it has none.
-  double cycle_s;          ///< Of our sweep: the time from its start to its end. Otherwise 0.
+  double cycle_s;          ///< Of a sweep: the time from its start to its end. Otherwise 0.
   uint32_t preferred_rate; ///< Or 0.
   bool prefers_16_bits;
-  bool is_limiter;         ///< One of our limiter plugins.
+  bool is_limiter;         ///< Whether it has a ceiling.
   double ceiling_db;       ///< Of a limiter: its ceiling, or the highest if it moves.
   uint32_t latency_frames; ///< Set by `start`. Live, it can grow when the period changes.
   uint64_t bad_samples;    ///< How many were NaN or infinite, and were set to 0.

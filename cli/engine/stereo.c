@@ -152,8 +152,7 @@ static void collect(Stereo* stereo, float* const channels[2], uint32_t frames) {
 void stereo_run(Stereo* stereo, float* left, float* right, uint32_t frames) {
   float* const channels[2] = {left, right};
 
-  // Only our own plugins are trusted to work in place, at any alignment.
-  if (stereo->plugin->is_ours && stereo->inputs.count == 2) {
+  if (stereo->plugin->takes_any_buffers && stereo->inputs.count == 2) {
     for (uint32_t c = 0; c < 2; ++c) {
       instance_connect(stereo->instances[0], stereo->inputs.ports[c], channels[c]);
       instance_connect(stereo->instances[0], stereo->outputs.ports[c], channels[c]);

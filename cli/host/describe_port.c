@@ -43,14 +43,14 @@ static const char* unit_of(Subject port) {
   return symbol;
 }
 
-static PortKind kind_of(Subject port) {
+static PortClass kind_of(Subject port) {
   static const char* const classes[PORT_UNKNOWN] = {
       [PORT_AUDIO] = LV2_CORE__AudioPort,
       [PORT_CONTROL] = LV2_CORE__ControlPort,
       [PORT_CV] = LV2_CORE__CVPort,
       [PORT_ATOM] = LV2_ATOM__AtomPort,
   };
-  PortKind kind = PORT_AUDIO;
+  PortClass kind = PORT_AUDIO;
   while (kind != PORT_UNKNOWN && !subject_has(port, RDF_TYPE, classes[kind])) {
     ++kind;
   }

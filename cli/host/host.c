@@ -87,8 +87,8 @@ static const char* uri_of(const LilvPlugin* plugin) {
 
 /// Returns NULL for a URI that is not one of ours.
 static const char* short_name_in(const char* uri) {
-  const size_t length = strlen(OSCILLADE_URI_PREFIX);
-  return strncmp(uri, OSCILLADE_URI_PREFIX, length) == 0 ? uri + length : NULL;
+  static const char prefix[] = "urn:oscillade:";
+  return strncmp(uri, prefix, strlen(prefix)) == 0 ? uri + strlen(prefix) : NULL;
 }
 
 static const Plugin* describe(Host* host, LilvWorld* world, const LilvPlugin* lilv, Error* error) {
@@ -97,7 +97,9 @@ static const Plugin* describe(Host* host, LilvWorld* world, const LilvPlugin* li
       return &known->plugin;
     }
   }
-  const Plugin plugin = plugin_describe(host, world, lilv, &host->arena);
+  Plugin plugin = plugin_describe(host, world, lilv, &host->arena);
+  const char* const short_name = short_name_in(plugin.uri);
+  plugin.short_name = short_name ? short_name : plugin.uri;
   Described* const described = arena_array(&host->arena, 1, sizeof(Described));
   if (host->arena.exhausted) {
     error_no_memory(error);

@@ -4,6 +4,7 @@
 #include "host/host_features.h"
 
 #include "base/counts.h"
+#include "host/custom_uris.h"
 
 #include <lv2/atom/atom.h>
 #include <lv2/buf-size/buf-size.h>
@@ -100,7 +101,7 @@ bool features_init(Features* features, const Plugin* plugin, InstanceSetup setup
     offer(features, LV2_CORE__isLive, NULL);
   }
   if (setup.dense_automation) {
-    offer(features, OSCILLADE_URI_PREFIX "feature:denseAutomation", NULL);
+    offer(features, FEATURE_URI("denseAutomation"), NULL);
   }
   if (plugin->has_worker) {
     features->worker = worker_new(setup.live);

@@ -110,7 +110,7 @@ static bool start(Instance* instance, InstanceSetup setup, Error* error) {
     instance_connect(instance, i, instance->buffers[i]);
   }
   reset_sequences(instance);
-  if (!plugin->is_ours) {
+  if (plugin->has_default_state) {
     restore_state(instance, plugin->uri);
   }
   if (setup.preset) {

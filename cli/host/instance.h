@@ -17,7 +17,7 @@ typedef struct {
   const Preset* preset;  ///< May be NULL.
   bool live;             ///< Whether it runs in real time. Its worker, if any, then gets a thread.
   bool fixed_block;      ///< A promise to the plugin that every run is of `max_block` frames.
-  bool dense_automation; ///< Tells our plugins that controls move finely, and need no lines drawn.
+  bool dense_automation; ///< Tells the plugin that controls move finely, and need no lines drawn.
 } InstanceSetup;
 
 /// Every port starts connected to a buffer of the instance's own: controls hold their defaults or
@@ -38,7 +38,7 @@ bool instance_send_parameter(Instance* instance, const Parameter* parameter, Par
 
 /// Activates, runs at the present controls until the worker is idle and the latency stands still,
 /// and deactivates. The audio ports must hold `max_block` frames. Fails with the plugin's own words
-/// if one of ours logs an error meanwhile.
+/// if one that loads strictly logs an error meanwhile.
 bool instance_settle(Instance* instance, Error* error);
 
 /// Sends a parameter and settles. An error that any plugin logs meanwhile, or a failed job, is a
@@ -64,6 +64,6 @@ bool instance_send(Instance* instance, uint32_t port, uint32_t frame, const LV2_
 /// Likewise, for a MIDI message to the plugin's `midi_in`, which it must have.
 bool instance_send_midi(Instance* instance, uint32_t frame, const uint8_t* bytes, uint32_t size);
 
-/// Runs, then drops the queued events. `frames` may pass `max_block` for a plugin of ours whose
-/// audio ports are all connected to the caller's memory.
+/// Runs, then drops the queued events. `frames` may pass `max_block` if the plugin takes any
+/// buffers, and its audio ports are all connected to the caller's memory.
 void instance_run(Instance* instance, uint32_t frames);

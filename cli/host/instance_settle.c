@@ -103,7 +103,7 @@ static bool settle(Instance* instance, bool errors_count, Error* error) {
 }
 
 bool instance_settle(Instance* instance, Error* error) {
-  return settle(instance, instance->plugin->is_ours, error);
+  return settle(instance, instance->plugin->loads_strictly, error);
 }
 
 /// Settles, and tells in `*is_refused` whether a job failed on the way.
@@ -152,7 +152,7 @@ bool instance_set(Instance* instance, const Parameter* parameter, ParameterValue
   if (!settle_request(instance, &is_refused, error)) {
     return false;
   }
-  if (parameter->type == PARAMETER_PATH && !instance->plugin->is_ours &&
+  if (parameter->type == PARAMETER_PATH && !instance->plugin->loads_strictly &&
       lacks_file(instance, value.text) &&
       !load_through_state(instance, parameter, value.text, &is_refused, error)) {
     return false;

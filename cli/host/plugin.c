@@ -4,6 +4,7 @@
 #include "host/plugin.h"
 
 #include "base/counts.h"
+#include "host/custom_uris.h"
 #include "host/describe_port.h"
 #include "lv2/files/vocabulary.h"
 
@@ -22,10 +23,27 @@ static int rank_for_patches(const Port* port) {
   return 2 * port->takes_patches + (strcmp(port->designation, LV2_CORE__control) == 0);
 }
 
-/// Our `pan` has no scale points, as they hide its number in some editors. Chains may name them.
+static void read_roles(PortsByRole* roles, const Port* port, Subject subject) {
+  const struct {
+    const char* uri;
+    const Port** port;
+  } known[] = {
+      {ROLE_URI("ceiling"), &roles->ceiling}, {ROLE_URI("glide"), &roles->glide},
+      {ROLE_URI("level"), &roles->level},     {ROLE_URI("noiseLevel"), &roles->noise_level},
+      {ROLE_URI("offset"), &roles->offset},   {ROLE_URI("pan"), &roles->pan},
+      {ROLE_URI("period"), &roles->period},   {ROLE_URI("seed"), &roles->seed},
+  };
+  for (size_t i = 0; i < COUNT_OF(known); ++i) {
+    if (subject_has(subject, LV2_CORE__portProperty, known[i].uri)) {
+      *known[i].port = port;
+    }
+  }
+}
+
+/// A pan has no scale points, as they hide its number in some editors. Chains may name them.
 static void label_pan(Plugin* plugin) {
   static ValueLabel points[] = {{"Left", -1.0f}, {"Centre", 0.0f}, {"Right", 1.0f}};
-  const Port* const pan = plugin_port(plugin, "pan");
+  const Port* const pan = plugin->roles.pan;
   if (pan) {
     plugin->ports[pan->index].points = points;
     plugin->ports[pan->index].point_count = COUNT_OF(points);
@@ -42,9 +60,12 @@ static void read_ports(Plugin* plugin, Subject subject) {
     const Subject port_subject = subject_at(subject, lilv_port_get_node(plugin->lilv, lilv_port));
     *port = port_describe(port_subject, i);
     const char* const group = subject_text(port_subject, LV2_PORT_GROUPS__group);
-    const char* const role =
+    const char* const main_group =
         port->is_input ? LV2_PORT_GROUPS__mainInput : LV2_PORT_GROUPS__mainOutput;
-    port->in_main_group = *group && strcmp(group, subject_text(subject, role)) == 0;
+    port->in_main_group = *group && strcmp(group, subject_text(subject, main_group)) == 0;
+    if (port->kind == PORT_CONTROL && port->is_input) {
+      read_roles(&plugin->roles, port, port_subject);
+    }
     if (port->kind == PORT_CONTROL && !port->is_input &&
         strcmp(port->designation, LV2_CORE__latency) == 0) {
       plugin->latency = port;
@@ -63,6 +84,10 @@ static int by_symbol(const void* a, const void* b) {
   return strcmp(((const Parameter*)a)->port.symbol, ((const Parameter*)b)->port.symbol);
 }
 
+static bool names_sbagen_file(Subject parameter) {
+  return strcmp(subject_text(parameter, ROLE_URI("mediaType")), "text/x-sbagen") == 0;
+}
+
 static void read_parameters(Plugin* plugin, Subject subject) {
   LilvNodes* const writable = subject_values(subject, LV2_PATCH__writable);
   plugin->parameters = arena_array(subject.arena, lilv_nodes_size(writable), sizeof(Parameter));
@@ -72,6 +97,9 @@ static void read_parameters(Plugin* plugin, Subject subject) {
           parameter_describe(subject_at(subject, lilv_nodes_get(writable, i)));
     }
     qsort(plugin->parameters, plugin->parameter_count, sizeof(Parameter), by_symbol);
+    plugin->plays_sbagen = plugin->parameter_count == 1 &&
+                           plugin->parameters[0].type == PARAMETER_PATH &&
+                           names_sbagen_file(subject_at(subject, lilv_nodes_get_first(writable)));
   }
   lilv_nodes_free(writable);
 }
@@ -131,6 +159,11 @@ static bool is_generator(Subject plugin) {
          subject_has(plugin, RDF_TYPE, LV2_CORE__ConstantPlugin);
 }
 
+static bool has_feature(Subject plugin, const char* uri) {
+  return subject_has(plugin, LV2_CORE__requiredFeature, uri) ||
+         subject_has(plugin, LV2_CORE__optionalFeature, uri);
+}
+
 Plugin plugin_describe(Host* host, LilvWorld* world, const LilvPlugin* lilv, Arena* arena) {
   const Subject subject = {world, arena, lilv_plugin_get_uri(lilv)};
   Plugin plugin = {.host = host, .world = world, .lilv = lilv};
@@ -138,16 +171,16 @@ Plugin plugin_describe(Host* host, LilvWorld* world, const LilvPlugin* lilv, Are
   read_parameters(&plugin, subject);
   read_presets(&plugin, subject);
   plugin.uri = lilv_node_as_uri(subject.node);
-  plugin.is_ours = strncmp(plugin.uri, OSCILLADE_URI_PREFIX, strlen(OSCILLADE_URI_PREFIX)) == 0;
-  plugin.short_name = plugin.uri + (plugin.is_ours ? strlen(OSCILLADE_URI_PREFIX) : 0);
   plugin.name = subject_text(subject, LILV_NS_DOAP "name");
   plugin.comment = subject_text(subject, RDFS_COMMENT);
   plugin.is_generator = is_generator(subject);
-  plugin.has_worker = subject_has(subject, LV2_CORE__requiredFeature, LV2_WORKER__schedule) ||
-                      subject_has(subject, LV2_CORE__optionalFeature, LV2_WORKER__schedule);
-  if (plugin.is_ours) {
-    label_pan(&plugin);
-  }
+  plugin.has_worker = has_feature(subject, LV2_WORKER__schedule);
+  plugin.has_default_state = *subject_text(subject, LV2_STATE__state) != '\0';
+  plugin.takes_dense_automation = has_feature(subject, FEATURE_URI("denseAutomation"));
+  plugin.takes_any_buffers = has_feature(subject, FEATURE_URI("anyBuffers"));
+  plugin.has_exact_class = has_feature(subject, FEATURE_URI("exactClass"));
+  plugin.loads_strictly = has_feature(subject, FEATURE_URI("strictLoading"));
+  label_pan(&plugin);
   return plugin;
 }
 

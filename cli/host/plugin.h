@@ -12,9 +12,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define OSCILLADE_URI_PREFIX "urn:oscillade:"
-
-typedef enum { PORT_AUDIO, PORT_CONTROL, PORT_CV, PORT_ATOM, PORT_UNKNOWN } PortKind;
+typedef enum { PORT_AUDIO, PORT_CONTROL, PORT_CV, PORT_ATOM, PORT_UNKNOWN } PortClass;
 
 /// A text that the plugin does not give is "", never NULL.
 typedef struct {
@@ -26,7 +24,7 @@ typedef struct {
   ValueLabel* points;      ///< In order of value.
   size_t point_count;
   uint32_t index;
-  PortKind kind;
+  PortClass kind;
   float minimum; ///< Minus infinity if there is none.
   float maximum; ///< Infinity if there is none.
   float default_value;
@@ -82,6 +80,18 @@ typedef struct {
   const char* file_text; ///< What one of our own holds in place of a file, or "".
 } Preset;
 
+/// The control inputs that declare a role, each NULL if none does. See ttl/shared/roles.ttl.
+typedef struct {
+  const Port* ceiling;
+  const Port* glide;
+  const Port* level;
+  const Port* noise_level; ///< The same port as `level`, where that is of noise.
+  const Port* offset;
+  const Port* pan;
+  const Port* period;
+  const Port* seed;
+} PortsByRole;
+
 typedef struct Host Host;
 typedef struct Arena Arena;
 
@@ -90,14 +100,20 @@ typedef struct {
   const char* short_name; ///< "saw" for one of ours, and the URI for any other.
   const char* name;
   const char* comment;
-  bool is_ours;
   bool is_generator; ///< By its class: it makes sound with no audio input.
   bool has_worker;
-  Port* ports; ///< In order of index.
+  bool has_default_state;
+  bool plays_sbagen;           ///< Its only parameter names an SBaGen sequence.
+  bool takes_dense_automation; ///< It then reaches each value in RAMP_SECONDS, or by its glide.
+  bool takes_any_buffers;      ///< Of any length and alignment, in place. Its output is finite.
+  bool has_exact_class;        ///< If it sounds with nothing coming in, its class says so.
+  bool loads_strictly;         ///< It takes a file by message at once, and logs only a failure.
+  Port* ports;                 ///< In order of index.
   uint32_t port_count;
-  const Port* latency;   ///< The output that reports it, or NULL.
-  const Port* midi_in;   ///< The first input that takes MIDI, or NULL.
-  const Port* patch_in;  ///< The input for patch messages, or NULL.
+  const Port* latency;  ///< The output that reports it, or NULL.
+  const Port* midi_in;  ///< The first input that takes MIDI, or NULL.
+  const Port* patch_in; ///< The input for patch messages, or NULL.
+  PortsByRole roles;
   Parameter* parameters; ///< In order of symbol.
   size_t parameter_count;
   Preset* presets; ///< In order of label.
@@ -114,5 +130,5 @@ const Port* plugin_port(const Plugin* plugin, const char* symbol);
 /// Finds a parameter in any letter case, or returns NULL. "file" also names the first path.
 const Parameter* plugin_parameter(const Plugin* plugin, const char* symbol);
 
-/// For the host: reads a description into `arena`, which tells if memory ran out.
+/// For the host: reads all but the short name into `arena`, which tells if memory ran out.
 Plugin plugin_describe(Host* host, LilvWorld* world, const LilvPlugin* lilv, Arena* arena);

@@ -49,12 +49,12 @@ static double length_of_file(const char* path, bool live) {
 
 double sequence_plugin_length_s(const Settings* settings, bool live) {
   const Preset* const preset = settings->preset;
-  if (strcmp(settings->plugin->short_name, "sequence") != 0 ||
-      (settings->message_count == 0 && !preset)) {
+  if (!settings->plugin->plays_sbagen || (settings->message_count == 0 && !preset)) {
     return 0.0;
   }
   const double whole_s = settings->message_count > 0
                              ? length_of_file(settings->messages[0].value.text, live)
                              : length_of_text(preset->file_text, strlen(preset->file_text), live);
-  return fmax(0.0, whole_s - settings_highest(settings, plugin_port(settings->plugin, "offset")));
+  const Port* const offset = settings->plugin->roles.offset;
+  return fmax(0.0, whole_s - (offset ? settings_highest(settings, offset) : 0.0));
 }

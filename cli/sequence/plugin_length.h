@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// How long the plugin `sequence` has to play. LV2 gives it no way to tell its host.
+// How long a plugin has to play its SBaGen sequence. LV2 gives it no way to tell its host.
 
 #pragma once
 

@@ -41,7 +41,7 @@ bool settings_blame(const Settings* settings, const Word* word, Error* error) {
 }
 
 bool settings_take_amp(const Plugin* plugin) {
-  return plugin->is_ours && plugin_port(plugin, "level");
+  return plugin->roles.level != NULL;
 }
 
 static bool read_curve(Curve* curve, const Word* word, const Port* port, Arena* arena,
@@ -88,12 +88,12 @@ static bool set_amp(Settings* settings, const Word* word, Arena* arena, Error* e
   if (!port) {
     return error_no_memory(error);
   }
-  const uint32_t level = plugin_port(settings->plugin, "level")->index;
-  *port = (Port){.index = level, .symbol = "amp", .unit = "", .maximum = 1.0f};
+  const PortsByRole* const roles = &settings->plugin->roles;
+  *port = (Port){.index = roles->level->index, .symbol = "amp", .unit = "", .maximum = 1.0f};
 
   // The level of noise is that of a sine of its power. For a peak of 1, a sine has a power of 1/2,
   // and uniform noise of 1/3.
-  const double scale = strcmp(settings->plugin->short_name, "noise") == 0 ? sqrt(2.0 / 3.0) : 1.0;
+  const double scale = roles->noise_level ? sqrt(2.0 / 3.0) : 1.0;
   return set_control(settings, (Control){.port = port, .amp_scale = scale, .word = *word}, arena,
                      error);
 }

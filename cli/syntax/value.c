@@ -16,7 +16,7 @@ bool value_is_switch(const Port* port) {
   return port->toggled || port->trigger || (port->enumeration && port->point_count > 0);
 }
 
-static bool is_frequency(const Port* port) {
+bool value_is_frequency(const Port* port) {
   // Many older plugins give no unit.
   return strcmp(port->unit, "Hz") == 0 ||
          (!*port->unit && (port->per_rate || strstr(port->symbol, "freq")));
@@ -46,11 +46,11 @@ static bool refuse_word(const char* word, const Port* port, Error* error) {
     return append_choices(port, error);
   }
   return error_append(error, "; write a number%s%s%s", *port->unit ? " in " : "", port->unit,
-                      is_frequency(port) ? ", or a note such as A4" : "");
+                      value_is_frequency(port) ? ", or a note such as A4" : "");
 }
 
 bool value_parse(const char* word, const Port* port, ControlValue* value, Error* error) {
-  const ValueSyntax syntax = {port->unit, port->points, port->point_count, is_frequency(port),
+  const ValueSyntax syntax = {port->unit, port->points, port->point_count, value_is_frequency(port),
                               port->toggled};
   const bool is_parsed = control_value_parse(word, &syntax, value);
   const bool is_time = strcmp(port->unit, "s") == 0 && strchr(word, ':');

@@ -17,3 +17,5 @@ bool value_check(double number, const Port* port, double rate, Error* error);
 
 /// Whether the port picks among choices, with nothing between them.
 bool value_is_switch(const Port* port);
+
+bool value_is_frequency(const Port* port);

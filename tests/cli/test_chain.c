@@ -36,6 +36,12 @@ TEST(amp_is_the_peak_of_uniform_white_noise) {
   assert_between(sample_peak(sound.left, sound.frames), 0.499, 0.50001);
 }
 
+TEST(amp_sets_the_port_that_declares_itself_the_level_whatever_its_name) {
+  assert_near(shell_render("-t 0.01 --block 100 urn:mock:square amp=0.1").left[100], 400.0, 1e-3);
+  shell_expect_refusal("render -t 0.01 -o out.wav urn:mock:delay amp=0.1", STATUS_USAGE,
+                       "no setting is called 'amp'");
+}
+
 TEST(the_last_setting_wins_and_any_beats_a_preset) {
   assert_near(shell_render("-t 0.01 urn:mock:probe preset='lucky NUMBER'").left[0], 7.0, 0.0);
   assert_near(shell_render("-t 0.01 urn:mock:probe value=3 preset=seven").left[0], 3.0, 0.0);
@@ -162,6 +168,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       scratch_test(a_note_name_and_amp_set_pitch_and_peak),
       scratch_test(amp_is_the_peak_of_uniform_white_noise),
+      scratch_test(amp_sets_the_port_that_declares_itself_the_level_whatever_its_name),
       scratch_test(the_last_setting_wins_and_any_beats_a_preset),
       scratch_test(dry_stays_off_on_either_side_of_a_preset),
       scratch_test(a_pitch_ramp_is_on_time),

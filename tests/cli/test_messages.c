@@ -105,6 +105,7 @@ TEST(a_wrong_chain_exits_2_with_the_mend) {
       {"limiter kept.wav", "'render -i IN -o OUT' takes audio"},
       {"$(touch 01.wav; echo 01.wav) limiter", "'render -i IN -o OUT' takes audio"},
       {"sine 440", "as in freq=440"},
+      {"binaural 440", "as in carrier=440"},
       {"chaos preset=piston aircraft", "quotes around a preset's name"},
       {"200+10/20 level=-6", "'limiter gain=-6' turns it down"},
       {"saw freq=1ms", "write a number in Hz"},

@@ -47,7 +47,7 @@ static const Plugin plugin = {
     .short_name = "fuzz",
     .name = "Fuzz",
     .comment = "",
-    .is_ours = true,
+    .roles = {.level = &ports[1]},
     .ports = ports,
     .port_count = sizeof(ports) / sizeof(*ports),
     .midi_in = &midi_in,

@@ -65,7 +65,7 @@ def kind_of(port: rdf.Node) -> str:
 def quantity_of(port: rdf.Node) -> str:
     if unit_of(port) or kind_of(port) != "NUMBER":
         return QUANTITIES.get(unit_of(port), "PLAIN")
-    if port.one("lv2:symbol") == "pan":
+    if port.has("lv2:portProperty", "role:pan"):
         return "PAN"
     is_share = float(port.one("lv2:minimum")) >= 0 and float(port.one("lv2:maximum")) <= 1
     return "SHARE" if is_share else "PLAIN"

@@ -1,0 +1,9 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Our own terms in a plugin's Turtle. ttl/shared/roles.ttl and features.ttl say what each means.
+
+#pragma once
+
+#define ROLE_URI(name) "urn:oscillade:role#" name
+#define FEATURE_URI(name) "urn:oscillade:feature:" name
