@@ -4,8 +4,8 @@
 engine_dep = declare_dependency(
   link_with: static_library(
     'engine',
-    'automation.c',
     'block_adapter.c',
+    'curve_player.c',
     'engine.c',
     'midi_feed.c',
     'plugin_stage.c',

@@ -3,8 +3,8 @@
 
 #include "engine/plugin_stage.h"
 
-#include "engine/automation.h"
 #include "engine/block_adapter.h"
+#include "engine/curve_player.h"
 #include "engine/midi_feed.h"
 
 #include <inttypes.h>
@@ -18,7 +18,7 @@ typedef struct {
   Stage stage;
   Settings settings;
   Stereo stereo;
-  Automation automation;
+  CurvePlayer curves;
   MidiFeed midi;
   BlockAdapter adapter; ///< Not used for a plugin that takes any buffers.
   size_t place;
@@ -105,7 +105,7 @@ static bool start(Stage* stage, const StageSetup* setup, Error* error) {
     return false;
   }
   const Timebase timebase = {instance.rate, self->adapter.lead_in};
-  self->automation = automation_start(settings, &self->stereo, timebase);
+  self->curves = curve_player_start(settings, &self->stereo, timebase);
   self->midi.melody = &settings->melody;
   self->midi.timebase = timebase;
   if (setup->live) {
@@ -131,7 +131,7 @@ static void run(PluginStage* self, float* left, float* right, uint32_t frames) {
 static void process_in_pieces(Stage* stage, float* left, float* right, uint32_t frames) {
   PluginStage* const self = (PluginStage*)stage;
   for (uint32_t done = 0, piece = 0; done < frames; done += piece) {
-    const uint64_t until = least(automation_move(&self->automation, self->position),
+    const uint64_t until = least(curve_player_move(&self->curves, self->position),
                                  midi_feed_horizon(&self->midi, self->position));
     piece = (uint32_t)least(frames - done, until - self->position);
     run(self, left + done, right + done, piece);
@@ -140,7 +140,7 @@ static void process_in_pieces(Stage* stage, float* left, float* right, uint32_t 
 
 static void run_whole_block(void* context, float* left, float* right, uint32_t frames) {
   PluginStage* const self = context;
-  automation_move(&self->automation, self->position);
+  curve_player_move(&self->curves, self->position);
   run(self, left, right, frames);
 }
 

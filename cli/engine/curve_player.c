@@ -1,46 +1,46 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-#include "engine/automation.h"
+#include "engine/curve_player.h"
 
 #include "dsp/base/ramp.h"
 
 #include <string.h>
 
-static double grid_s(const Automation* self) {
+static double grid_s(const CurvePlayer* self) {
   return AUTOMATION_GRID_FRAMES / self->timebase.rate;
 }
 
-static bool is_pitch(const Automation* self, const Control* control) {
+static bool is_pitch(const CurvePlayer* self, const Control* control) {
   return self->glide && strcmp(control->port->unit, "Hz") == 0;
 }
 
 /// How far ahead to aim a control, for it to be on time. Under dense automation a plugin takes
 /// RAMP_SECONDS to reach a value, and a pitch takes the glide that fit_glide() sets.
-static double lead_s(const Automation* self, const Control* control) {
+static double lead_s(const CurvePlayer* self, const Control* control) {
   const bool is_ramped = self->settings->plugin->takes_dense_automation &&
                          !is_pitch(self, control) && control->curve.shape != CURVE_STEPS;
   return is_ramped ? RAMP_SECONDS : grid_s(self);
 }
 
-static bool is_glide_chosen(const Automation* self) {
+static bool is_glide_chosen(const CurvePlayer* self) {
   return settings_preset_value(self->settings, self->glide) != self->glide->default_value ||
          settings_control(self->settings, self->glide->index) != NULL;
 }
 
 /// Makes a moving pitch take one step of the grid to each value, unless the chain sets a glide.
-static void fit_glide(Automation* self, const Control* control) {
+static void fit_glide(CurvePlayer* self, const Control* control) {
   if (control_moves(control) && is_pitch(self, control) && !is_glide_chosen(self)) {
     const double per_second = strcmp(self->glide->unit, "ms") == 0 ? 1000.0 : 1.0;
     stereo_set(self->stereo, self->glide, (float)(grid_s(self) * per_second));
   }
 }
 
-Automation automation_start(Settings* settings, Stereo* stereo, Timebase timebase) {
-  Automation self = {.settings = settings,
-                     .stereo = stereo,
-                     .timebase = timebase,
-                     .glide = settings->plugin->roles.glide};
+CurvePlayer curve_player_start(Settings* settings, Stereo* stereo, Timebase timebase) {
+  CurvePlayer self = {.settings = settings,
+                      .stereo = stereo,
+                      .timebase = timebase,
+                      .glide = settings->plugin->roles.glide};
   for (size_t i = 0; i < settings->control_count; ++i) {
     const Control* const control = &settings->controls[i];
     if (!control->port->trigger) {
@@ -71,7 +71,7 @@ static float next_trigger_value(Control* control, float value, double time_s) {
   return value;
 }
 
-static void move_control(Automation* self, Control* control, uint64_t frame) {
+static void move_control(CurvePlayer* self, Control* control, uint64_t frame) {
   const Port* const port = control->port;
   const double time_s = timebase_seconds(self->timebase, frame) + lead_s(self, control);
   if (port->trigger) {
@@ -82,13 +82,13 @@ static void move_control(Automation* self, Control* control, uint64_t frame) {
   }
 }
 
-uint64_t automation_move(Automation* automation, uint64_t frame) {
-  if (frame >= automation->steady_from) {
+uint64_t curve_player_move(CurvePlayer* player, uint64_t frame) {
+  if (frame >= player->steady_from) {
     return UINT64_MAX;
   }
   const uint64_t past_point = frame % AUTOMATION_GRID_FRAMES;
-  for (size_t i = 0; past_point == 0 && i < automation->settings->control_count; ++i) {
-    move_control(automation, &automation->settings->controls[i], frame);
+  for (size_t i = 0; past_point == 0 && i < player->settings->control_count; ++i) {
+    move_control(player, &player->settings->controls[i], frame);
   }
   return frame - past_point + AUTOMATION_GRID_FRAMES;
 }

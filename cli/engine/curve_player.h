@@ -17,10 +17,10 @@ typedef struct {
   Timebase timebase;
   const Port* glide;    ///< May be NULL.
   uint64_t steady_from; ///< The frame after which no control moves.
-} Automation;
+} CurvePlayer;
 
 /// Gives the controls their first values. The settings must have been fitted.
-Automation automation_start(Settings* settings, Stereo* stereo, Timebase timebase);
+CurvePlayer curve_player_start(Settings* settings, Stereo* stereo, Timebase timebase);
 
 /// Moves the controls if `frame` is a point of the grid. Returns when to come back. Real-time safe.
-uint64_t automation_move(Automation* automation, uint64_t frame);
+uint64_t curve_player_move(CurvePlayer* player, uint64_t frame);
