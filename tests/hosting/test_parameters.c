@@ -48,6 +48,16 @@ TEST(a_plugin_that_ignores_the_message_gets_the_file_in_its_state) {
   assert_near(first_sample("urn:mock:deaf file=n.txt"), 7.0, 0.0);
 }
 
+TEST(a_plugin_starts_with_the_default_state_that_it_declares) {
+  shell_expect_success(
+      "mkdir lv2; cp -R \"$LV2_PATH/mock.lv2\" lv2; cd lv2/mock.lv2; echo 3 >n.txt;"
+      "echo '<urn:mock:deaf> state:state [ <urn:mock:deaf#file> <n.txt> ] .'"
+      ">>manifest.ttl");
+  const Outcome outcome =
+      shell_expect_success("LV2_PATH=$PWD/lv2 oscillade render -t 0.01 -o o.wav urn:mock:deaf");
+  assert_non_null(strstr(outcome.err, "peak 9.54 dBFS"));
+}
+
 TEST(a_refusal_fails_the_command_with_its_cause) {
   shell_expect_success("echo words >words.txt; echo -1 >minus.txt; printf '\\n" LOADER
                        "file=words.txt' >a.chain");
@@ -89,6 +99,7 @@ int main(void) {
       scratch_test(a_path_starts_beside_its_chain_file_or_at_home),
       scratch_test(a_value_may_end_like_a_chain_or_a_sequence),
       scratch_test(a_plugin_that_ignores_the_message_gets_the_file_in_its_state),
+      scratch_test(a_plugin_starts_with_the_default_state_that_it_declares),
       scratch_test(a_refusal_fails_the_command_with_its_cause),
       scratch_test(info_lists_the_parameters),
   };
