@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "lv2/files/patch.h"
+#include "lv2/patch.h"
 #include "pictures/scene.h"
 
 #include <lv2/ui/ui.h>

@@ -47,7 +47,7 @@ modules += shared_module(
     '-Wl,--version-script=@0@/exports.map'.format(meson.current_source_dir()),
   ],
   link_depends: 'exports.map',
-  dependencies: [editor_dep, editor_x11_dep, plugin_files_dep],
+  dependencies: [editor_dep, editor_x11_dep, lv2_wrapper_dep],
   gnu_symbol_visibility: 'hidden',
   name_prefix: '',
   install: true,

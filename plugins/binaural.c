@@ -4,7 +4,7 @@
 // Beating tones over a bed of pink noise.
 
 #include "displays/displays.h"
-#include "lv2/generator.h"
+#include "plugin/generator.h"
 
 typedef struct {
   Binaural tones;

@@ -1,13 +1,13 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// How late the adapter may play a limiter's moving ceiling, so that a new one still holds in 20 ms.
+// How late the core may play a limiter's moving ceiling, so that a new one still holds in 20 ms.
 
 #pragma once
 
 #include "dsp/limiter/control_smoother.h"
 #include "dsp/limiter/peak_detector.h"
-#include "lv2/automation.h"
+#include "plugin/automation.h"
 
 /// The limiter's own ramp and the brickwall's look-ahead take their share of that time.
 static inline ControlTiming ceiling_timing(uint32_t lookahead_frames, double rate) {

@@ -4,7 +4,7 @@
 // The chaotic oscillator.
 
 #include "displays/displays.h"
-#include "lv2/generator.h"
+#include "plugin/generator.h"
 
 typedef struct {
   Chaos chaos;

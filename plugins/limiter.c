@@ -5,7 +5,7 @@
 
 #include "ceiling_timing.h"
 #include "displays/displays.h"
-#include "lv2/effect.h"
+#include "plugin/effect.h"
 
 /// From either plugin's controls, of which only the stereo one has a link.
 #define SETTINGS_OF(controls, link_share)                                                          \

@@ -8,7 +8,7 @@
 #include "ceiling_timing.h"
 #include "dsp/loudness/loudness_meter.h"
 #include "dsp/mastering/mastering.h"
-#include "lv2/effect.h"
+#include "plugin/effect.h"
 
 typedef struct {
   Mastering limiter;
@@ -80,7 +80,7 @@ static void process(void* plugin, const Audio* audio, uint32_t frames) {
   loudness_meter_add(&self->meter, (const float* const[]){audio->out[0], audio->out[1]}, frames);
 }
 
-/// The adapter raises minus infinity to the bottom of each port's range.
+/// The core raises minus infinity to the bottom of each port's range.
 static void report_loudness(MasteringPlugin* self, MasteringControls* controls) {
   const LoudnessMeter* const meter = &self->meter;
   controls->momentary = (float)loudness_momentary(meter);

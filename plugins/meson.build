@@ -19,7 +19,7 @@ plugin_sources = files(
   'sweep.c',
   'synth.c',
 )
-plugin_needs = [plugin_files_dep, sbg_dep]
+plugin_needs = [core_dep, sbg_dep]
 
 binaries = {'oscillade': declare_dependency(sources: plugin_sources, dependencies: plugin_needs)}
 if 'convolver' in plugins_by_binary
@@ -31,9 +31,9 @@ modules = []
 foreach binary, contents : binaries
   modules += shared_module(
     binary,
-    'bundle.c',
+    lv2_entry_source,
     c_args: '-DFOR_EACH_PLUGIN=X(@0@)'.format(') X('.join(plugins_by_binary[binary])),
-    dependencies: [contents, adapter_dep, ports_dep],
+    dependencies: [contents, lv2_wrapper_dep, ports_dep],
     gnu_symbol_visibility: 'hidden',
     name_prefix: '',
     name_suffix: module_suffix,

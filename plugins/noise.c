@@ -4,7 +4,7 @@
 // Noise of five colours.
 
 #include "displays/displays.h"
-#include "lv2/generator.h"
+#include "plugin/generator.h"
 
 typedef struct {
   Noise noise;

@@ -4,7 +4,7 @@
 // Sine, square, saw and triangle: one oscillator, with its wave fixed.
 
 #include "displays/displays.h"
-#include "lv2/generator.h"
+#include "plugin/generator.h"
 
 static OscillatorSettings settings_from(float freq, float glide, float phase, float width) {
   return (OscillatorSettings){

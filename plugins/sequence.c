@@ -5,10 +5,10 @@
 // a mixer of its own, for mix/ voices act on its input.
 
 #include "displays/sequence.h"
-#include "controls.h"
 #include "dsp/base/memory.h"
 #include "dsp/mix/mixer.h"
-#include "lv2/files/extensions.h"
+#include "plugin/effect.h"
+#include "port_tables.h"
 #include "sbg/follower.h"
 #include "sbg/parser.h"
 
@@ -66,8 +66,8 @@ static void destroy(Asset* asset) {
   }
 }
 
-static Asset* build(const void* plugin, const AssetRequest* request, char cause[FILE_CAUSE_BYTES]) {
-  const uint32_t rate = frames_in(1.0, ((const SequencePlugin*)plugin)->follower.rate);
+static Asset* build(const AssetRequest* request, char cause[FILE_CAUSE_BYTES]) {
+  const uint32_t rate = frames_in(1.0, request->rate);
   const SbgReport report = {.hear = hear, .listener = &(Listener){request, cause}};
   SequenceAsset* const built = memory_new(sizeof(*built));
   if (!built) {
@@ -90,16 +90,13 @@ static bool init(void* handle, double rate, CpuPath path) {
   return true;
 }
 
-static bool connect_host(void* handle, const LV2_Feature* const* features) {
-  static const AssetType type = {"urn:oscillade:sequence#file", SBG_MAX_BYTES, build, destroy};
-  SequencePlugin* const self = handle;
-  self->loader = file_loader_new(&type, self, features);
-  return self->loader != NULL;
+static bool attach(void* handle, FileLoader* loader) {
+  ((SequencePlugin*)handle)->loader = loader;
+  return true;
 }
 
 static void release(void* handle) {
   SequencePlugin* const self = handle;
-  file_loader_free(self->loader);
   destroy((Asset*)self->outgoing);
   destroy((Asset*)self->playing);
 }
@@ -205,13 +202,13 @@ static void observe(const void* handle, const void* controls, View* view) {
   }
 }
 
-static const Extensions extensions = {
-    .connect = connect_host, .receive = file_plugin_receive, .notify = file_plugin_notify};
+static const AssetType asset_type = {SBG_MAX_BYTES, build, destroy};
 
 static const Effect sequence = {
     .plugin = {.size = sizeof(SequencePlugin),
-               .extensions = &extensions,
+               .file = &asset_type,
                .init = init,
+               .attach = attach,
                .release = release,
                .start = start,
                .set = set,
@@ -221,4 +218,5 @@ static const Effect sequence = {
     .process = process,
     .transport = transport,
 };
-DEFINE_EFFECT_WITH_FILE(sequence);
+
+DEFINE_EFFECT(sequence);

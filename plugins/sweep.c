@@ -4,7 +4,7 @@
 // A sine sweep, free or on the host's timeline.
 
 #include "displays/displays.h"
-#include "lv2/generator.h"
+#include "plugin/generator.h"
 
 typedef struct {
   Sweep sweep;

@@ -4,7 +4,7 @@
 // The MIDI instrument.
 
 #include "displays/displays.h"
-#include "lv2/instrument.h"
+#include "plugin/instrument.h"
 
 static SynthSettings settings_of(const SynthControls* controls) {
   return (SynthSettings){

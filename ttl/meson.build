@@ -4,7 +4,7 @@
 python = [find_program('python3'), '-B']
 turtle_reader = files('tools/rdf.py', 'tools/sources.py')
 
-# Each has NAME.ttl here, and a file in plugins/ that defines NAME_adapter.
+# Each has NAME.ttl here, and a file in plugins/ that defines NAME_class.
 main_plugin_names = [
   'binaural',
   'chaos',
@@ -56,15 +56,15 @@ metadata = custom_target(
   install_dir: bundle_dir,
 )
 
-controls_header = custom_target(
-  'controls_header',
+port_tables_header = custom_target(
+  'port_tables_header',
   input: 'tools/write_ports.py',
-  output: 'controls.h',
+  output: 'port_tables.h',
   depends: metadata, # It changes whenever a Turtle source does.
   command: [python, '@INPUT@', '@OUTPUT@', plugin_names],
 )
 
-ports_dep = declare_dependency(sources: controls_header, include_directories: '.')
+ports_dep = declare_dependency(sources: port_tables_header, include_directories: '.')
 
 manual_writer = files('tools/write_manual.py')
 manual = meson.project_source_root() / 'docs'

@@ -6,7 +6,7 @@
 #include "base/counts.h"
 #include "host/custom_uris.h"
 #include "host/describe_port.h"
-#include "lv2/files/vocabulary.h"
+#include "lv2/vocabulary.h"
 
 #include <lv2/patch/patch.h>
 #include <lv2/port-groups/port-groups.h>

@@ -1,22 +1,19 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-adapter_dep = declare_dependency(
+lv2_entry_source = files('entry.c')
+
+lv2_wrapper_dep = declare_dependency(
   link_with: static_library(
-    'adapter',
-    'adapter.c',
-    'automation.c',
-    'display.c',
-    'effect.c',
+    'lv2_wrapper',
+    'connections.c',
     'events.c',
-    'generator.c',
-    'instrument.c',
-    'mixing.c',
-    'ports.c',
-    dependencies: [draw_dep, lv2_dep],
+    'extensions.c',
+    'patch.c',
+    'state.c',
+    'wrapper.c',
+    dependencies: [core_dep, lv2_dep],
     kwargs: hidden,
   ),
-  dependencies: [draw_dep, lv2_dep],
+  dependencies: [core_dep, lv2_dep],
 )
-
-subdir('files')

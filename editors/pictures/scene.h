@@ -6,10 +6,10 @@
 #pragma once
 
 #include "controls/description.h"
-#include "lv2/files/asset.h"
-#include "lv2/files/summary.h"
 #include "paint/damage.h"
 #include "paint/theme.h"
+#include "plugin/files/asset.h"
+#include "plugin/files/summary.h"
 
 enum { NO_GRIP = -1 };
 

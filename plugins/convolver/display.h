@@ -6,7 +6,7 @@
 #pragma once
 
 #include "convolver/response_asset.h"
-#include "lv2/plugin.h"
+#include "plugin/plugin.h"
 
 /// Real-time safe.
 void convolver_display_observe(const ResponseAsset* asset, double rate, View* view);

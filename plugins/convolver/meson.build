@@ -11,7 +11,7 @@ convolver_plugin_dep = declare_dependency(
     'selector.c',
     'spare_rooms.c',
   ),
-  dependencies: [convolver_sndfile_dep, convolver_soxr_dep, plugin_files_dep],
+  dependencies: [convolver_sndfile_dep, convolver_soxr_dep, core_dep],
   # libsoxr brings in OpenMP, which leaks whenever it is unloaded.
   link_args: cc.get_supported_link_arguments('-Wl,-z,nodelete'),
 )

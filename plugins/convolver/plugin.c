@@ -3,13 +3,13 @@
 
 // The convolver.
 
-#include "controls.h"
 #include "convolver/display.h"
 #include "convolver/selector.h"
-#include "lv2/files/extensions.h"
+#include "plugin/effect.h"
+#include "port_tables.h"
 
 typedef struct {
-  Selector selector; ///< First, for the file loader that leads it
+  Selector selector;
   Convolver convolver;
 } ConvolverPlugin;
 
@@ -30,9 +30,9 @@ static bool init(void* self, double rate, CpuPath path) {
   return convolver_init(&plugin->convolver, rate, path);
 }
 
-static bool connect(void* self, const LV2_Feature* const* features) {
+static bool attach(void* self, FileLoader* loader) {
   ConvolverPlugin* const plugin = self;
-  return selector_init(&plugin->selector, &plugin->convolver, features);
+  return selector_init(&plugin->selector, &plugin->convolver, loader);
 }
 
 static void release(void* self) {
@@ -41,7 +41,7 @@ static void release(void* self) {
   convolver_free(&plugin->convolver);
 }
 
-static void activate(void* self, const void* controls) {
+static void prepare(void* self, const void* controls) {
   ConvolverPlugin* const plugin = self;
   read_controls(plugin, controls);
   selector_prepare(&plugin->selector);
@@ -81,12 +81,12 @@ static void observe(const void* self, const void* controls, View* view) {
   convolver_display_observe(plugin->selector.chosen, plugin->convolver.rate, view);
 }
 
-static const Extensions extensions = {connect, activate, file_plugin_receive, file_plugin_notify};
-
 static const Effect convolver = {
     .plugin = {.size = sizeof(ConvolverPlugin),
-               .extensions = &extensions,
+               .file = &response_asset_type,
                .init = init,
+               .attach = attach,
+               .prepare = prepare,
                .release = release,
                .start = start,
                .set = set,
@@ -95,4 +95,5 @@ static const Effect convolver = {
                .draw = convolver_display_draw},
     .process = process,
 };
-DEFINE_EFFECT_WITH_FILE(convolver);
+
+DEFINE_EFFECT(convolver);

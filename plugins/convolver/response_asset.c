@@ -7,7 +7,6 @@
 
 #include "convolver/response_file.h"
 #include "dsp/base/memory.h"
-#include "dsp/convolver/convolver.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,21 +14,20 @@
 /// Stands in until the controls are known, and gives way to the right room before it is heard.
 static const RoomSettings smallest_room = {0.1f, 0.0f};
 
-static Asset* build(const void* plugin, const AssetRequest* request, char cause[FILE_CAUSE_BYTES]) {
-  const Convolver* const convolver = plugin;
+static Asset* build(const AssetRequest* request, char cause[FILE_CAUSE_BYTES]) {
   snprintf(cause, FILE_CAUSE_BYTES, "there is not enough memory");
   ResponseAsset* const built = calloc(1, sizeof(*built));
   if (!built) {
     return NULL;
   }
   if (request->path) {
-    built->response = response_file_read(request, convolver->rate, convolver->path, cause);
+    built->response = response_file_read(request, cause);
   } else if (request->is_missing) {
-    built->response = response_from(&(const float){0.0f}, 1, 1, convolver->path);
+    built->response = response_from(&(const float){0.0f}, 1, 1, request->cpu_path);
   } else {
     built->is_room = true;
     built->room = request->settings ? *(const RoomSettings*)request->settings : smallest_room;
-    built->response = room_new(built->room, convolver->rate, convolver->path);
+    built->response = room_new(built->room, request->rate, request->cpu_path);
   }
   if (!built->response) {
     free(built);
@@ -43,4 +41,4 @@ static void destroy(Asset* asset) {
   free(asset);
 }
 
-const AssetType response_asset_type = {"urn:oscillade:convolver#file", 0, build, destroy};
+const AssetType response_asset_type = {0, build, destroy};

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "dsp/convolver/room.h"
-#include "lv2/files/asset.h"
+#include "plugin/files/asset.h"
 
 typedef struct {
   Asset asset;
@@ -19,5 +19,5 @@ static inline bool response_asset_is_room(const ResponseAsset* asset, RoomSettin
   return asset && asset->is_room && room_settings_equal(asset->room, room);
 }
 
-/// Its builds are to be given the Convolver as their plugin, and RoomSettings as their settings.
+/// Its builds are to be given RoomSettings as their settings.
 extern const AssetType response_asset_type;

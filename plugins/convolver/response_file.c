@@ -107,17 +107,17 @@ static void summarize(const Samples* response, FileSummary* summary) {
   }
 }
 
-Response* response_file_read(const AssetRequest* request, double rate, CpuPath path,
-                             char cause[FILE_CAUSE_BYTES]) {
+Response* response_file_read(const AssetRequest* request, char cause[FILE_CAUSE_BYTES]) {
   Samples file = {0};
   Response* response = NULL;
   if (read_samples(request, &file, cause)) {
     summarize(&file, request->summary);
     // At the file's own rate, so that it is as loud in a project of any other.
     const double normal_gain = response_normal_gain(file.samples, file.channels, file.frames);
-    const uint32_t whole_rate = frames_in(1.0, rate);
+    const uint32_t whole_rate = frames_in(1.0, request->rate);
     if (file.rate == whole_rate || resample_response(&file, whole_rate)) {
-      response = response_from(file.samples, file.channels, (uint32_t)file.frames, path);
+      response =
+          response_from(file.samples, file.channels, (uint32_t)file.frames, request->cpu_path);
     }
     if (response) {
       response->normal_gain = (float)normal_gain;

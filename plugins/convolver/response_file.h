@@ -6,8 +6,7 @@
 #pragma once
 
 #include "dsp/convolver/response.h"
-#include "lv2/files/asset.h"
+#include "plugin/files/asset.h"
 
 /// The request's file at `rate`, to be given to memory_free(); or NULL, and the cause.
-Response* response_file_read(const AssetRequest* request, double rate, CpuPath path,
-                             char cause[FILE_CAUSE_BYTES]);
+Response* response_file_read(const AssetRequest* request, char cause[FILE_CAUSE_BYTES]);

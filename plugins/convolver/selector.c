@@ -5,18 +5,16 @@
 
 #include "convolver/selector.h"
 
-bool selector_init(Selector* selector, Convolver* convolver, const LV2_Feature* const* features) {
+bool selector_init(Selector* selector, Convolver* convolver, FileLoader* loader) {
   selector->convolver = convolver;
-  selector->loader = file_loader_new(&response_asset_type, convolver, features);
-  return selector->loader && spare_rooms_init(&selector->spare, convolver->rate,
-                                              file_loader_has_worker(selector->loader));
+  selector->loader = loader;
+  return spare_rooms_init(&selector->spare, convolver->rate, file_loader_has_worker(loader));
 }
 
 void selector_free(Selector* selector) {
   for (uint32_t i = 0; i < selector->held_count; ++i) {
     response_asset_type.destroy(&selector->held[i]->asset);
   }
-  file_loader_free(selector->loader);
   spare_rooms_free(&selector->spare);
 }
 
@@ -39,7 +37,7 @@ static void order_room(Selector* selector) {
 
 void selector_prepare(Selector* selector) {
   order_room(selector);
-  file_loader_build_now(selector->loader);
+  file_loader_work(selector->loader);
 }
 
 /// Returns whether the choice has changed. A room that is out of date never ousts the right one.

@@ -6,13 +6,13 @@
 #pragma once
 
 #include "convolver/spare_rooms.h"
-#include "lv2/files/loader.h"
+#include "plugin/files/loader.h"
 
 /// The head and each stage may fade between two, while one more is wanted and one has just come.
 enum { MOST_HELD = 2 * (SEGMENTS + 1) + 2 };
 
 typedef struct {
-  FileLoader* loader; ///< First, as lv2/files/extensions.h asks
+  FileLoader* loader;
   Convolver* convolver;
   ResponseAsset* chosen;
   ResponseAsset* held[MOST_HELD]; ///< Taken from the loader, and not yet retired
@@ -26,7 +26,7 @@ typedef struct {
 // Not real-time safe.
 
 /// Takes zeroed memory, which is to be given to selector_free() in any case.
-bool selector_init(Selector* selector, Convolver* convolver, const LV2_Feature* const* features);
+bool selector_init(Selector* selector, Convolver* convolver, FileLoader* loader);
 void selector_free(Selector* selector);
 
 /// Builds the wanted room on the spot, unless a file plays.

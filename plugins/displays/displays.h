@@ -5,9 +5,9 @@
 
 #pragma once
 
-#include "controls.h"
 #include "dsp.h"
-#include "lv2/plugin.h"
+#include "plugin/plugin.h"
+#include "port_tables.h"
 
 void waveform_display_draw(const void* controls, const View* view, Canvas* canvas);
 void noise_display_draw(const void* values, const View* view, Canvas* canvas);

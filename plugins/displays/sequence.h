@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "lv2/files/summary.h"
-#include "lv2/plugin.h"
+#include "plugin/files/summary.h"
+#include "plugin/plugin.h"
 
 /// Fills a view's traces.
 void sequence_display_trace(const FileSummary* summary, float traces[VIEW_TRACES][SCOPE_POINTS]);

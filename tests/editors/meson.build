@@ -9,7 +9,7 @@ executable(
   'screenshots',
   'screenshots.c',
   file_link_source,
-  dependencies: [editor_dep, plugin_files_dep, rig_dep, sndfile_dep],
+  dependencies: [editor_dep, lv2_wrapper_dep, rig_dep, sndfile_dep],
 )
 
 driver_needs = [editor_dep, check_dep]
@@ -56,7 +56,7 @@ test(
     'test_window.c',
     'ui_host.c',
     file_link_source,
-    dependencies: [desktop_dep, plugin_files_dep, rig_dep, cc.find_library('dl', required: false)],
+    dependencies: [desktop_dep, lv2_wrapper_dep, rig_dep, cc.find_library('dl', required: false)],
   ),
   suite: 'editors',
   env: test_variables,

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "lv2/files/summary.h"
+#include "plugin/files/summary.h"
 
 #include <lv2/atom/atom.h>
 #include <lv2/log/log.h>

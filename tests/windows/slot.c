@@ -6,9 +6,9 @@
 #include "slot.h"
 
 #include "check.h"
-#include "controls.h"
 #include "native.h"
 #include "pool.h"
+#include "port_tables.h"
 
 #include <lv2/midi/midi.h>
 #include <lv2/patch/patch.h>

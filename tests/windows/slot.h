@@ -6,8 +6,8 @@
 
 #pragma once
 
-#include "lv2/display.h"
-#include "lv2/ports.h"
+#include "lv2/inline_display.h"
+#include "plugin/ports.h"
 #include "sound.h"
 
 #include <lv2/atom/forge.h>

@@ -4,7 +4,7 @@
 // The plugin `sequence` with files under the paths that users have. It runs on Linux too.
 
 #include "check.h"
-#include "lv2/files/vocabulary.h"
+#include "lv2/vocabulary.h"
 #include "native.h"
 #include "pool.h"
 #include "slot.h"

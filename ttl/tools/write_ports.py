@@ -13,8 +13,18 @@ OPENING = """// Generated from ttl/. Do not edit.
 
 #pragma once
 
-#include "lv2/ports.h"
+#include "plugin/ports.h"
+
+#include <stddef.h>
 """
+
+ROLES = {
+    "lv2:enabled": "ROLE_ENABLED",
+    "lv2:latency": "ROLE_LATENCY",
+    "role:combine": "ROLE_COMBINE",
+    "role:level": "ROLE_LEVEL",
+    "role:pan": "ROLE_PAN",
+}
 
 
 def struct_name(plugin: sources.Plugin) -> str:
@@ -40,6 +50,11 @@ def control_kind(port: rdf.Node) -> str:
     return "PORT_ANGLE" if port.has("units:unit", "units:degree") else "PORT_NUMBER"
 
 
+def control_role(port: rdf.Node) -> str:
+    marks = port.all("lv2:designation") + port.all("lv2:portProperty")
+    return next((ROLES[mark.text] for mark in marks if mark.text in ROLES), "ROLE_NONE")
+
+
 def table_row(plugin: sources.Plugin, port: rdf.Node) -> str:
     symbol = port.one("lv2:symbol")
     direction = "IN" if sources.is_input(port) else "OUT"
@@ -52,7 +67,8 @@ def table_row(plugin: sources.Plugin, port: rdf.Node) -> str:
         f"{float(port.one(name) or port.one('lv2:minimum'))}f"
         for name in ("lv2:minimum", "lv2:maximum", "lv2:default")
     )
-    return f'{{"{symbol}", {control_kind(port)}, {fields(plugin).index(symbol)}, {limits}}}'
+    place = fields(plugin).index(symbol)
+    return f'{{"{symbol}", {control_kind(port)}, {place}, {limits}, {control_role(port)}}}'
 
 
 def declarations(plugin: sources.Plugin, twin: sources.Plugin) -> str:
@@ -60,11 +76,17 @@ def declarations(plugin: sources.Plugin, twin: sources.Plugin) -> str:
     members = "".join(f"  float {symbol};\n" for symbol in fields(plugin))
     struct = f"struct {{\n{members}}}" if twin is plugin else struct_name(twin)
     rows = "".join(f"    {table_row(plugin, port)},\n" for port in plugin.ports)
+    name = plugin.name
+    file = plugin.node.one("patch:writable")
+    file_uri = f'"{file[1:-1]}"' if file else "NULL"
     return (
         f"typedef {struct} {struct_name(plugin)};\n"
         f'_Static_assert({len(fields(plugin))} <= MOST_CONTROLS, "too many controls");\n\n'
-        f'static const char {plugin.name}_uri[] = "{plugin.node.text[1:-1]}";\n'
-        f"static const PortInfo {plugin.name}_ports[] = {{\n{rows}}};\n"
+        f"enum {{ {name}_has_file = {int(bool(file))} }};\n"
+        f'static const char {name}_uri[] = "{plugin.node.text[1:-1]}";\n'
+        f"static const PortInfo {name}_ports[] = {{\n{rows}}};\n"
+        f"static const PluginInfo {name}_info = "
+        f"{{{name}_uri, {file_uri}, {name}_ports, {len(plugin.ports)}}};\n"
     )
 
 

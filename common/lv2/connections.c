@@ -1,0 +1,62 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "lv2/connections.h"
+
+void connections_init(Connections* connections, const PluginInfo* info, const Controls* controls) {
+  connections->buffers.has_gaps = true;
+  connections->info = info;
+  connections->input_count = controls->input_count;
+  for (uint32_t place = 0; place < MOST_CONTROLS; ++place) {
+    const PortInfo* const port = place < controls->count ? controls->ports[place] : info->ports;
+    connections->inputs[place] = (ControlInput){&port->fallback, bits_at(&port->fallback)};
+  }
+}
+
+void connections_set(Connections* connections, uint32_t index, void* data) {
+  if (index >= connections->info->port_count) {
+    return;
+  }
+  const PortInfo* const port = &connections->info->ports[index];
+  Audio* const audio = &connections->buffers.audio;
+  switch (port->kind) {
+  case PORT_AUDIO_IN:
+    audio->in[port->place] = data;
+    break;
+  case PORT_AUDIO_OUT:
+    audio->out[port->place] = data;
+    break;
+  case PORT_EVENTS_IN:
+    connections->events_in = data;
+    break;
+  case PORT_EVENTS_OUT:
+    connections->events_out = data;
+    break;
+  case PORT_METER:
+    connections->meters[port->place] = data;
+    break;
+  default:
+    connections->inputs[port->place].source = data ? data : &port->fallback;
+    break;
+  }
+  connections->buffers.has_gaps = !(audio->in[0] && audio->in[1] && audio->out[0] && audio->out[1]);
+}
+
+void connections_read(Connections* connections, Core* core, uint32_t frames) {
+  for (uint32_t place = 0; place < connections->input_count; ++place) {
+    ControlInput* const input = &connections->inputs[place];
+    const float value = *input->source;
+    if (bits_at(&value) != input->bits_seen) {
+      input->bits_seen = bits_at(&value);
+      core_set_control(core, place, value, frames);
+    }
+  }
+}
+
+void connections_write(const Connections* connections, const Controls* controls) {
+  for (uint32_t place = controls->input_count; place < controls->count; ++place) {
+    if (connections->meters[place]) {
+      *connections->meters[place] = controls_output(controls, place);
+    }
+  }
+}

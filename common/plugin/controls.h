@@ -1,0 +1,54 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The way from a host's value of a control to the plugin's. Real-time safe.
+//
+// controls_receive() tidies the value. A lone change is due at once; one of a series becomes a
+// point on a line (see automation.h), which controls_follow() walks. The core then calls the
+// plugin's `set`, and that is the only way in which a plugin hears of a control.
+
+#pragma once
+
+#include "plugin/automation.h"
+#include "plugin/plugin.h"
+#include "plugin/ports.h"
+
+typedef struct {
+  bool are_due;     ///< The plugin has yet to be given the values
+  ControlSet lines; ///< Those that follow a line
+  uint32_t input_count;
+  uint32_t count;
+  const PluginType* type;
+  const void* plugin;
+  double rate;
+
+  // By place.
+  float values[MOST_CONTROLS];   ///< The plugin's own struct. Inputs are finite and in range
+  float readings[MOST_CONTROLS]; ///< The host's last values, for which the lines are heading
+  const PortInfo* ports[MOST_CONTROLS];
+  Automation automation[MOST_CONTROLS];
+} Controls;
+
+/// Takes zeroed memory. Every control starts at its default.
+void controls_init(Controls* controls, const PluginInfo* info, const PluginType* type,
+                   const void* plugin, double rate, bool joins_readings);
+
+/// Where the value of the control with that role is kept, or NULL if there is none.
+const float* controls_find(const Controls* controls, ControlRole role);
+
+/// Jumps to the host's last values, and forgets how they came.
+void controls_reset(Controls* controls);
+
+/// Takes any float as the host's value at `now`, for a block of `frames`. It is clamped, rounded if
+/// it is a whole number, and the default if it is a NaN.
+void controls_receive(Controls* controls, uint32_t place, float reading, uint64_t now,
+                      uint32_t frames);
+
+/// Moves the values along their lines to `now`. Returns how many of `frames` may pass until the
+/// next call.
+uint32_t controls_follow(Controls* controls, uint64_t now, uint32_t frames);
+
+/// An output's value, within its range.
+static inline float controls_output(const Controls* controls, uint32_t place) {
+  return port_clamp(controls->ports[place], controls->values[place]);
+}

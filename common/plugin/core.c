@@ -1,0 +1,108 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "plugin/core.h"
+
+#include "dsp/base/memory.h"
+
+static const double lowest_rate = 8000.0;
+static const double highest_rate = 384000.0;
+
+static bool attach_files(Core* core, const HostServices* host) {
+  core->files = file_loader_new(core->type->file, core->controls.rate, core->path, host);
+  return core->files && core->type->attach(core->plugin, core->files);
+}
+
+Core* core_new(const PluginClass* plugin, double rate, const HostServices* host) {
+  const Kind* const kind = plugin->kind;
+  const PluginType* const type = plugin->type;
+  Core* const core =
+      rate >= lowest_rate && rate <= highest_rate ? memory_new(kind->size + type->size) : NULL;
+  if (!core) {
+    return NULL;
+  }
+  core->kind = kind;
+  core->type = type;
+  core->plugin = (char*)core + kind->size;
+  core->path = cpu_best_path();
+  controls_init(&core->controls, plugin->info, type, core->plugin, rate,
+                !host->has_dense_automation);
+  display_init(&core->display, host, &core->controls);
+  core->has_outputs = type->report || type->file || display_is_shown(&core->display);
+  if (kind->init) {
+    kind->init(core);
+  }
+  if (!type->init(core->plugin, rate, core->path) || (type->file && !attach_files(core, host))) {
+    core_free(core);
+    return NULL;
+  }
+  return core;
+}
+
+void core_free(Core* core) {
+  if (core->type->release) {
+    core->type->release(core->plugin);
+  }
+  file_loader_free(core->files);
+  display_free(&core->display);
+  memory_free(core);
+}
+
+static bool has_latency(const Core* core) {
+  return controls_find(&core->controls, ROLE_LATENCY) != NULL;
+}
+
+bool core_activates_with_controls(const Core* core) {
+  return core->type->prepare || has_latency(core);
+}
+
+void core_activate(Core* core) {
+  core->is_running = false;
+  core->now = 0;
+  controls_reset(&core->controls);
+  core->controls.are_due = true;
+  if (core->type->prepare) {
+    core->type->prepare(core->plugin, core->controls.values);
+  }
+  if (has_latency(core)) {
+    core_apply_controls(core);
+    core->type->report(core->plugin, core->controls.values);
+  }
+}
+
+void core_apply_controls(Core* core) {
+  if (!core->is_running) {
+    controls_reset(&core->controls);
+  }
+  core->controls.are_due = false;
+  if (core->kind->set) {
+    core->kind->set(core);
+  }
+  (core->is_running ? core->type->set : core->type->start)(core->plugin, core->controls.values);
+}
+
+void core_midi(Core* core, const uint8_t* message, uint32_t size) {
+  if (core->kind->midi) {
+    core->is_running = true;
+    core->kind->midi(core, message, size);
+  }
+}
+
+void core_transport(Core* core, const Transport* news) {
+  if (core->kind->transport) {
+    core->is_running = true;
+    core->kind->transport(core, news);
+  }
+}
+
+void core_end_block(Core* core, uint32_t frames) {
+  if (core->type->report) {
+    core->type->report(core->plugin, core->controls.values);
+  }
+  if (core->files) {
+    file_loader_wake_worker(core->files);
+  }
+  if (display_is_shown(&core->display)) {
+    display_update(&core->display, core->plugin, frames);
+  }
+}

@@ -1,0 +1,32 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// A generator: it renders whole grains, which the core mixes into the input.
+
+#pragma once
+
+#include "plugin/core.h"
+
+typedef struct {
+  PluginType plugin;
+
+  // One of these makes whole grains, up to a chunk, at full level and with no denormal.
+  void (*render_mono)(void* self, float* sound, uint32_t frames);
+  void (*render_stereo)(void* self, float* left, float* right, uint32_t frames);
+
+  /// Adds whole grains to the audio itself, at a gain above 0 for each side, where that is quicker.
+  /// Returns false to have them rendered. May be NULL, and must be if there is a scope.
+  bool (*add)(void* self, const float gains[2], const Audio* audio, uint32_t frames);
+
+  bool applies_level; ///< For a sound with parts that `level` does not reach
+
+  /// Tells of a moment `frames_ago` before the end of what was rendered. Returns whether to drop
+  /// those frames, which are still unheard. May be NULL.
+  bool (*transport)(void* self, const Transport* news, uint32_t frames_ago);
+
+  ScopePitch scope_hz; ///< May be NULL
+} Generator;
+
+extern const Kind generator_kind;
+
+#define DEFINE_GENERATOR(name) DEFINE_PLUGIN(name, generator_kind)

@@ -1,0 +1,25 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The controls by which a generator or an instrument joins its sound to the output.
+
+#pragma once
+
+#include "dsp/mix/mixer.h"
+#include "plugin/core.h"
+
+typedef struct {
+  Mixer mixer;
+  const float* level; ///< NULL for full level
+  const float* pan;
+  const float* combine; ///< NULL to add
+  const float* enabled;
+  float gain_db; ///< The last level, whose gain is kept while other controls move
+  MixerSettings settings;
+  uint32_t ramp_frames;
+} Mixing;
+
+void mixing_init(Mixing* mixing, const Core* core);
+
+/// Follows the controls. Real-time safe.
+void mixing_set(Mixing* mixing, const Core* core);

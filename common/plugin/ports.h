@@ -1,0 +1,60 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// A plugin's ports, in the tables that the build derives from ttl/.
+
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { MOST_CONTROLS = 64 };
+
+/// A bit for each control, by its place.
+typedef uint64_t ControlSet;
+
+typedef enum {
+  PORT_AUDIO_IN,
+  PORT_AUDIO_OUT,
+  PORT_EVENTS_IN,
+  PORT_EVENTS_OUT,
+  PORT_NUMBER,
+  PORT_ANGLE,
+  PORT_SETTING, ///< A number that is not for automation
+  PORT_INTEGER,
+  PORT_TOGGLE,
+  PORT_METER,
+} PortKind;
+
+/// What the core itself does with a control.
+typedef enum {
+  ROLE_NONE,
+  ROLE_COMBINE,
+  ROLE_ENABLED,
+  ROLE_LATENCY,
+  ROLE_LEVEL,
+  ROLE_PAN,
+} ControlRole;
+
+typedef struct {
+  const char* symbol;
+  PortKind kind;
+  uint32_t place; ///< The audio channel, or the field among the controls, where inputs go first
+  float minimum;
+  float maximum;
+  float fallback;
+  ControlRole role;
+} PortInfo;
+
+typedef struct {
+  const char* uri;
+  const char* file_uri; ///< Of the parameter that names its file, or NULL if it has none
+  const PortInfo* ports;
+  uint32_t port_count;
+} PluginInfo;
+
+/// A NaN becomes the minimum.
+static inline float port_clamp(const PortInfo* port, float value) {
+  const float raised = value > port->minimum ? value : port->minimum;
+  return raised < port->maximum ? raised : port->maximum;
+}
