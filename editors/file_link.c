@@ -47,18 +47,6 @@ bool file_link_choose(FileLink* link, const char* path) {
   return can_send;
 }
 
-/// Reads a patch:Set of `property` with a text as its value.
-static bool read_text(const FileLink* link, const LV2_Atom* atom, LV2_URID property, char* text,
-                      size_t size) {
-  FilePatch patch = link->patch;
-  patch.urids.file = property;
-  const FileMessage message = file_patch_read(&patch, atom);
-  if (message.kind == FILE_MESSAGE_SET) {
-    snprintf(text, size, "%.*s", (int)message.length, message.path);
-  }
-  return message.kind == FILE_MESSAGE_SET;
-}
-
 bool file_link_receive(FileLink* link, uint32_t format, const void* buffer, uint32_t size) {
   const LV2_Atom* const atom = buffer;
   if (!link->parameter || format != link->transfer || size < sizeof(*atom) ||
@@ -71,6 +59,13 @@ bool file_link_receive(FileLink* link, uint32_t format, const void* buffer, uint
     memcpy(&state->summary, atom + 1, sizeof(state->summary));
     return true;
   }
-  return read_text(link, atom, urids->error, state->error, sizeof(state->error)) ||
-         read_text(link, atom, urids->file, state->path, sizeof(state->path));
+  if (atom->type == urids->error) {
+    snprintf(state->error, sizeof(state->error), "%.*s", (int)atom->size, (const char*)(atom + 1));
+    return true;
+  }
+  const FileMessage message = file_patch_read(&link->patch, atom);
+  if (message.kind == FILE_MESSAGE_SET) {
+    snprintf(state->path, sizeof(state->path), "%.*s", (int)message.length, message.path);
+  }
+  return message.kind == FILE_MESSAGE_SET;
 }

@@ -3,6 +3,8 @@
 
 #include "lv2/events.h"
 
+#include "lv2/vocabulary.h"
+
 #include <lv2/midi/midi.h>
 #include <lv2/time/time.h>
 #include <math.h>
@@ -21,6 +23,8 @@ EventTypes event_types_map(const LV2_URID_Map* map) {
       .position = map->map(map->handle, LV2_TIME__Position),
       .frame = map->map(map->handle, LV2_TIME__frame),
       .speed = map->map(map->handle, LV2_TIME__speed),
+      .watch = map->map(map->handle, EDITOR_WATCH_URI),
+      .feed = map->map(map->handle, EDITOR_FEED_URI),
   };
 }
 
@@ -105,4 +109,26 @@ bool events_read_transport(const EventTypes* types, const LV2_Atom* atom, Transp
     }
   }
   return true;
+}
+
+bool events_begin_output(const EventTypes* types, LV2_Atom_Forge* forge, void* port,
+                         LV2_Atom_Forge_Frame* sequence) {
+  LV2_Atom* const atom = port;
+  // The host gives the room in the header. PipeWire gives none.
+  if (!atom || atom->size < sizeof(LV2_Atom_Sequence_Body)) {
+    return false;
+  }
+  if (!types->sequence) { // With no urid:map, the empty atom is all that can be written
+    *atom = (LV2_Atom){0, 0};
+    return false;
+  }
+  lv2_atom_forge_set_buffer(forge, port, sizeof(*atom) + atom->size);
+  lv2_atom_forge_sequence_head(forge, sequence, 0);
+  return true;
+}
+
+void events_write(LV2_Atom_Forge* forge, LV2_URID type, const void* body, uint32_t size) {
+  lv2_atom_forge_frame_time(forge, 0);
+  lv2_atom_forge_atom(forge, size, type);
+  lv2_atom_forge_write(forge, body, size);
 }

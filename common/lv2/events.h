@@ -1,13 +1,13 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Reads MIDI and transport events from an atom port, trusting no size in it. Real-time safe.
+// Reads the events of an atom port, trusting no size in it, and writes others. Real-time safe.
 
 #pragma once
 
 #include "dsp/base/transport.h"
 
-#include <lv2/atom/atom.h>
+#include <lv2/atom/forge.h>
 #include <lv2/urid/urid.h>
 
 /// All 0 if the host has no urid:map, and then no event is recognised.
@@ -15,6 +15,7 @@ typedef struct {
   LV2_URID sequence, object, blank;
   LV2_URID int32, int64, float32, float64;
   LV2_URID midi, position, frame, speed;
+  LV2_URID watch, feed;
 } EventTypes;
 
 /// Not real-time safe.
@@ -40,3 +41,10 @@ const LV2_Atom_Property_Body* events_next_property(EventReader* properties);
 
 /// Returns false for anything but a time:Position.
 bool events_read_transport(const EventTypes* types, const LV2_Atom* atom, Transport* transport);
+
+/// Begins an empty sequence in an atom output. Returns false if no event can be written there.
+bool events_begin_output(const EventTypes* types, LV2_Atom_Forge* forge, void* port,
+                         LV2_Atom_Forge_Frame* sequence);
+
+/// Adds an atom at frame 0. The caller sees to it that there is room.
+void events_write(LV2_Atom_Forge* forge, LV2_URID type, const void* body, uint32_t size);

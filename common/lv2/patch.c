@@ -49,7 +49,7 @@ FileMessage file_patch_read(const FilePatch* patch, const LV2_Atom* atom) {
   EventReader properties;
   if (events_open_object(&patch->types, atom, urids->get, &properties)) {
     const LV2_Atom* const property = find(properties, urids->property);
-    if (!property || names(urids, property, urids->file) || names(urids, property, urids->error)) {
+    if (!property || names(urids, property, urids->file)) {
       return (FileMessage){.kind = FILE_MESSAGE_GET};
     }
   } else if (events_open_object(&patch->types, atom, urids->set, &properties) &&
@@ -63,27 +63,22 @@ FileMessage file_patch_read(const FilePatch* patch, const LV2_Atom* atom) {
   return (FileMessage){.kind = FILE_MESSAGE_NONE};
 }
 
-static void write_set(FilePatch* patch, LV2_URID property, LV2_URID type, const char* text) {
+static void write_set(FilePatch* patch, const char* path) {
   LV2_Atom_Forge* const forge = &patch->forge;
   LV2_Atom_Forge_Frame object;
   lv2_atom_forge_frame_time(forge, 0);
   lv2_atom_forge_object(forge, &object, 0, patch->urids.set);
   lv2_atom_forge_key(forge, patch->urids.property);
-  lv2_atom_forge_urid(forge, property);
+  lv2_atom_forge_urid(forge, patch->urids.file);
   lv2_atom_forge_key(forge, patch->urids.value);
-  lv2_atom_forge_typed_string(forge, type, text, (uint32_t)strlen(text));
+  lv2_atom_forge_path(forge, path, (uint32_t)strlen(path));
   lv2_atom_forge_pop(forge, &object);
 }
 
-static void write_summary(FilePatch* patch, const FileSummary* summary) {
-  lv2_atom_forge_frame_time(&patch->forge, 0);
-  lv2_atom_forge_atom(&patch->forge, sizeof(*summary), patch->urids.summary);
-  lv2_atom_forge_write(&patch->forge, summary, sizeof(*summary));
-}
-
 static void write_report(FilePatch* patch, const FileReport* report) {
-  write_set(patch, patch->urids.error, patch->urids.string, report->error);
-  write_set(patch, patch->urids.file, patch->urids.path, report->path);
+  events_write(&patch->forge, patch->urids.error, report->error,
+               (uint32_t)strlen(report->error) + 1);
+  write_set(patch, report->path);
   if (report->changes_state) {
     LV2_Atom_Forge_Frame object;
     lv2_atom_forge_frame_time(&patch->forge, 0);
@@ -92,29 +87,16 @@ static void write_report(FilePatch* patch, const FileReport* report) {
   }
 }
 
-bool file_patch_write(FilePatch* patch, void* port, const FileReport* report) {
+bool file_patch_write(FilePatch* patch, const FileReport* report) {
   enum { REPORT_OVERHEAD = 192 }; // All but its two strings, with room to spare
-  LV2_Atom* const atom = port;
-  // The host gives the room in the header. PipeWire gives none.
-  const size_t room = atom ? atom->size : 0;
-  if (room < sizeof(LV2_Atom_Sequence_Body)) {
+  const size_t room = patch->forge.size - patch->forge.offset;
+  const size_t needed = REPORT_OVERHEAD + strlen(report->path) + strlen(report->error);
+  if (room < needed) {
     return false;
   }
-  if (!patch->urids.file) { // With no urid:map, the empty atom is all that can be written
-    *atom = (LV2_Atom){0, 0};
-    return false;
+  if (room >= needed + sizeof(LV2_Atom_Event) + sizeof(FileSummary)) {
+    events_write(&patch->forge, patch->urids.summary, report->summary, sizeof(FileSummary));
   }
-  const size_t needed = report ? REPORT_OVERHEAD + strlen(report->path) + strlen(report->error) : 0;
-  const bool fits = report && room >= needed;
-  LV2_Atom_Forge_Frame sequence;
-  lv2_atom_forge_set_buffer(&patch->forge, port, sizeof(*atom) + room);
-  lv2_atom_forge_sequence_head(&patch->forge, &sequence, 0);
-  if (fits && room >= needed + sizeof(LV2_Atom_Event) + sizeof(FileSummary)) {
-    write_summary(patch, report->summary);
-  }
-  if (fits) {
-    write_report(patch, report);
-  }
-  lv2_atom_forge_pop(&patch->forge, &sequence);
-  return fits;
+  write_report(patch, report);
+  return true;
 }

@@ -29,6 +29,6 @@ void file_patch_init(FilePatch* patch, LV2_URID_Map* map, const char* parameter_
 /// Trusts no size or type in the atom. What is malformed, or about something else, is NONE.
 FileMessage file_patch_read(const FilePatch* patch, const LV2_Atom* atom);
 
-/// Fills an atom output, with no event if `report` is NULL. Returns whether the report went out:
-/// it does so whole but for its summary, or not at all.
-bool file_patch_write(FilePatch* patch, void* port, const FileReport* report);
+/// Adds the report to the sequence that the forge is writing. Returns whether it went out: it does
+/// so whole but for its summary, or not at all.
+bool file_patch_write(FilePatch* patch, const FileReport* report);

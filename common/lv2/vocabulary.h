@@ -10,8 +10,14 @@
 /// A host that offers this feature draws its own curves finely, so its readings are not joined.
 #define DENSE_AUTOMATION_URI "urn:oscillade:feature:denseAutomation"
 
-/// A string, sent with each report of the file: "PATH: CAUSE", or empty if the file plays.
-#define FILES_ERROR_URI "urn:oscillade:files#error"
+/// The type of the atom by which an editor asks for its plugin's feed, and that of the feed's
+/// parts.
+#define EDITOR_WATCH_URI "urn:oscillade:editor#Watch"
+#define EDITOR_FEED_URI "urn:oscillade:editor#Feed"
+
+/// The type of an atom in each report of the file. Its body is a string: "PATH: CAUSE", or empty if
+/// the file plays. It is no patch:Set, as Ardour complains of one that is not of a parameter.
+#define FILES_ERROR_URI "urn:oscillade:files#Error"
 
 /// The type of the atom that opens each report, if there is room for it. Its body is a FileSummary.
 #define FILES_SUMMARY_URI "urn:oscillade:files#Summary"

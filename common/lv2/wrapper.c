@@ -106,6 +106,8 @@ static void deliver(Wrapper* self, const LV2_Atom* atom) {
     core_midi(core, (const uint8_t*)(atom + 1), atom->size);
   } else if (events_read_transport(&self->patch.types, atom, &news)) {
     core_transport(core, &news);
+  } else if (atom->type == self->patch.types.watch) {
+    core_watch(core);
   } else if (core->files) {
     const FileMessage message = file_patch_read(&self->patch, atom);
     if (message.kind == FILE_MESSAGE_SET) {
@@ -129,21 +131,35 @@ static NOINLINE uint32_t run_events(Wrapper* self, uint32_t frames) {
   return reached;
 }
 
+static void send_feed(Wrapper* self) {
+  enum { MOST_BYTES = 4096, OVERHEAD = sizeof(LV2_Atom_Event) + sizeof(uint64_t) };
+  LV2_Atom_Forge* const forge = &self->patch.forge;
+  const uint32_t room = more(forge->size - forge->offset, OVERHEAD) - OVERHEAD;
+  uint64_t bytes[MOST_BYTES / sizeof(uint64_t)];
+  const uint32_t size = core_read_feed(self->core, bytes, fewer(room, MOST_BYTES));
+  if (size > 0) {
+    events_write(forge, self->patch.types.feed, bytes, size);
+  }
+}
+
 static void notify(Wrapper* self) {
+  FilePatch* const patch = &self->patch;
   FileLoader* const files = self->core->files;
-  FileReport report;
-  const bool is_due = file_loader_report(files, &report);
-  if (file_patch_write(&self->patch, self->connections.events_out, is_due ? &report : NULL)) {
-    file_loader_reported(files);
+  LV2_Atom_Forge_Frame sequence;
+  if (events_begin_output(&patch->types, &patch->forge, self->connections.events_out, &sequence)) {
+    FileReport report;
+    if (files && file_loader_report(files, &report) && file_patch_write(patch, &report)) {
+      file_loader_reported(files);
+    }
+    send_feed(self);
+    lv2_atom_forge_pop(&patch->forge, &sequence);
   }
 }
 
 static NOINLINE void end_block(Wrapper* self, uint32_t frames) {
   core_end_block(self->core, frames);
   connections_write(&self->connections, &self->core->controls);
-  if (self->connections.events_out) {
-    notify(self);
-  }
+  notify(self);
 }
 
 void wrapper_run(LV2_Handle handle, uint32_t frames) {

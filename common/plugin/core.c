@@ -99,10 +99,30 @@ void core_end_block(Core* core, uint32_t frames) {
   if (core->type->report) {
     core->type->report(core->plugin, core->controls.values);
   }
+  if (core->watched_frames > 0) {
+    core->watched_frames -= fewer(frames, core->watched_frames);
+    if (core->watched_frames == 0) {
+      core->type->watch(core->plugin, false);
+    }
+  }
   if (core->files) {
     file_loader_wake_worker(core->files);
   }
   if (display_is_shown(&core->display)) {
     display_update(&core->display, core->plugin, frames);
   }
+}
+
+void core_watch(Core* core) {
+  if (!core->type->watch) {
+    return;
+  }
+  if (core->watched_frames == 0) {
+    core->type->watch(core->plugin, true);
+  }
+  core->watched_frames = frames_in(WATCH_SECONDS, core->controls.rate);
+}
+
+uint32_t core_read_feed(Core* core, void* bytes, uint32_t room) {
+  return core->watched_frames > 0 ? core->type->feed(core->plugin, bytes, room) : 0;
 }

@@ -16,6 +16,8 @@
 #include "plugin/display.h"
 #include "plugin/host.h"
 
+#define WATCH_SECONDS 2.0
+
 typedef struct Kind Kind;
 
 /// A host's buffers for one block.
@@ -31,9 +33,10 @@ typedef struct {
   void* plugin;      ///< The `self` of the type's hooks
   FileLoader* files; ///< Or NULL
   CpuPath path;
-  bool has_outputs; ///< Beside audio: meters, a file or a display
-  bool is_running;  ///< Until something has been heard, a new control value needs no ramp
-  uint64_t now;     ///< Frames since activation
+  bool has_outputs;        ///< Beside audio: meters, a file or a display
+  bool is_running;         ///< Until something has been heard, a new control value needs no ramp
+  uint64_t now;            ///< Frames since activation
+  uint32_t watched_frames; ///< Until the feed stops
   Controls controls;
   Display display;
   ALIGNED float unheard[CHUNK]; ///< For an output that is not connected
@@ -105,3 +108,10 @@ void core_transport(Core* core, const Transport* news);
 /// Brings the outputs among the controls up to date, and serves the worker and the display.
 /// It has nothing to do unless `has_outputs`.
 void core_end_block(Core* core, uint32_t frames);
+
+/// An editor asks for the feed. It stops by itself after WATCH_SECONDS, as an editor may vanish
+/// with no word, so an open one asks again before that.
+void core_watch(Core* core);
+
+/// Follows core_end_block(). See the plugin's `feed`.
+uint32_t core_read_feed(Core* core, void* bytes, uint32_t room);

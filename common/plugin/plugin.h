@@ -56,6 +56,14 @@ typedef struct {
   /// Sets the outputs among the controls.
   void (*report)(void* self, void* controls);
 
+  /// Tells whether an editor wants the feed: what the controls are too slow or too few to show.
+  void (*watch)(void* self, bool is_watched);
+
+  /// Ends each block while it is watched. Writes what is new for the editor, if that fits in
+  /// `room`, and returns the size. The bytes are aligned for any number, and their layout is its
+  /// own.
+  uint32_t (*feed)(void* self, void* bytes, uint32_t room);
+
   /// Brings the view up to date, some 25 times a second if the host shows it.
   void (*observe)(const void* self, const void* controls, View* view);
 } PluginType;

@@ -15,7 +15,7 @@
 _Thread_local bool host_features_in_run;
 
 static struct {
-  LV2_URID chunk, sequence, path, string, log_error;
+  LV2_URID chunk, sequence, path, log_error;
   LV2_URID set, property, value, state_changed, file, error, summary;
 } urids;
 
@@ -23,14 +23,13 @@ void host_features_map_uris(void) {
   urids.chunk = under_test_map(LV2_ATOM__Chunk);
   urids.sequence = under_test_map(LV2_ATOM__Sequence);
   urids.path = under_test_map(LV2_ATOM__Path);
-  urids.string = under_test_map(LV2_ATOM__String);
   urids.log_error = under_test_map(LV2_LOG__Error);
   urids.set = under_test_map(LV2_PATCH__Set);
   urids.property = under_test_map(LV2_PATCH__property);
   urids.value = under_test_map(LV2_PATCH__value);
   urids.state_changed = under_test_map(LV2_STATE__StateChanged);
   urids.file = under_test.file ? under_test_map(under_test.file->uri) : 0;
-  urids.error = under_test_map("urn:oscillade:files#error");
+  urids.error = under_test_map("urn:oscillade:files#Error");
   urids.summary = under_test_map("urn:oscillade:files#Summary");
 }
 
@@ -99,6 +98,9 @@ static bool read_message(HostFeatures* features, const LV2_Atom_Object* message)
     memcpy(&features->summary, &message->body, whole ? sizeof(features->summary) : 0);
     return whole;
   }
+  if (message->atom.type == urids.error) {
+    return copy_text(&message->atom, urids.error, features->reported_error);
+  }
   if (message->body.otype == urids.state_changed) {
     ++features->state_changes;
     return true;
@@ -110,10 +112,8 @@ static bool read_message(HostFeatures* features, const LV2_Atom_Object* message)
     return false;
   }
   features->reports += property->body == urids.file;
-  return property->body == urids.file
-             ? copy_text(value, urids.path, features->reported_path)
-             : property->body == urids.error &&
-                   copy_text(value, urids.string, features->reported_error);
+  // Ardour complains of a patch:Set for any other property.
+  return property->body == urids.file && copy_text(value, urids.path, features->reported_path);
 }
 
 bool host_features_read(HostFeatures* features, const LV2_Atom* port, uint32_t room) {
