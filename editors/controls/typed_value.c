@@ -11,6 +11,7 @@
 #include "text/text.h"
 
 #include <stdio.h>
+#include <string.h>
 
 static const ValueLabel off_label = {"Off", (float)SILENT_DB};
 static const ValueLabel pan_labels[] = {{"Left", -100.0f}, {"L", -100.0f}, {"Centre", 0.0f},
@@ -62,10 +63,27 @@ static const char* example_for(const Control* control) {
   }
 }
 
+/// Whether the comma could as well part thousands, as in 1,000. It could not in 0,125 or 1:02,500.
+static bool is_ambiguous(const char* text, const char* comma) {
+  const char* first = comma;
+  while (first > text && number_is_digit(first[-1])) {
+    --first;
+  }
+  return first < comma && comma - first <= 3 && *first != '0' && !strchr(text, ':') &&
+         strspn(comma + 1, "0123456789") == 3;
+}
+
+static bool parse(const Control* control, const char* text, ControlValue* parsed) {
+  const ValueSyntax syntax = syntax_of(control);
+  return control_value_parse(text, &syntax, parsed) ||
+         (control->quantity == QUANTITY_PAN && read_side(text, &parsed->number));
+}
+
 static void refuse_text(const Control* control, const char* text, TypedValue* typed) {
-  if (number_has_decimal_comma(text)) {
+  const char* const mark = strpbrk(text, ".,");
+  if (number_has_decimal_comma(text) && strpbrk(mark + 1, ".,")) {
     snprintf(typed->complaint, sizeof(typed->complaint),
-             "'%.40s' has a comma. Write a decimal point, and nothing between the thousands.",
+             "'%.40s' has more than one point or comma. Write nothing between the thousands.",
              text);
   } else {
     const bool names_unit = control->quantity == QUANTITY_LEVEL;
@@ -75,13 +93,35 @@ static void refuse_text(const Control* control, const char* text, TypedValue* ty
   }
 }
 
+/// A comma counts as a decimal point. Returns false with a complaint.
+static bool read_text(const Control* control, const char* text, ControlValue* parsed,
+                      TypedValue* typed) {
+  if (parse(control, text, parsed)) {
+    return true;
+  }
+  const char* const comma = strchr(text, ',');
+  const int before = comma ? (int)(comma - text) : 0;
+  char with_point[41];
+  if (!comma ||
+      snprintf(with_point, sizeof(with_point), "%.*s.%s", before, text, comma + 1) >=
+          (int)sizeof(with_point) ||
+      !parse(control, with_point, parsed)) {
+    refuse_text(control, text, typed);
+    return false;
+  }
+  if (is_ambiguous(text, comma)) {
+    snprintf(typed->complaint, sizeof(typed->complaint),
+             "'%.40s' is ambiguous. Write %s if the comma is a decimal point, or else %.*s%.20s.",
+             text, with_point, before, text, comma + 1);
+    return false;
+  }
+  return true;
+}
+
 TypedValue typed_value_read(const Control* control, const char* text) {
   TypedValue typed = {0};
-  const ValueSyntax syntax = syntax_of(control);
   ControlValue parsed;
-  if (!control_value_parse(text, &syntax, &parsed) &&
-      !(control->quantity == QUANTITY_PAN && read_side(text, &parsed.number))) {
-    refuse_text(control, text, &typed);
+  if (!read_text(control, text, &parsed, &typed)) {
     return typed;
   }
   typed.value = is_in_per_cent(control) ? parsed.number / 100.0 : parsed.number;

@@ -13,11 +13,25 @@ TEST(typed_values_are_read_as_the_command_reads_them) {
     const char *plugin, *symbol, *text;
     double value;
   } cases[] = {
-      {"sine", "freq", "A2", 110},      {"sine", "freq", "1.5k", 1500},
-      {"sine", "level", "-6dB", -6},    {"sine", "level", "off", -100},
-      {"sine", "glide", "1.5 s", 1500}, {"sine", "pan", "30L", -0.3},
-      {"square", "width", "25", 0.25},  {"sweep", "period", "2:30", 150},
-      {"sine", "phase", "90deg", 90},   {"mastering", "target", "-23 LUFS ", -23},
+      {"sine", "freq", "A2", 110},
+      {"sine", "freq", "1.5k", 1500},
+      {"sine", "level", "-6dB", -6},
+      {"sine", "level", "off", -100},
+      {"sine", "glide", "1.5 s", 1500},
+      {"sine", "pan", "30L", -0.3},
+      {"square", "width", "25", 0.25},
+      {"sweep", "period", "2:30", 150},
+      {"sine", "phase", "90deg", 90},
+      {"mastering", "target", "-23 LUFS ", -23},
+      {"binaural", "beat", "7,2", 7.2},
+      {"sine", "freq", "1,5k", 1500},
+      {"sine", "freq", "1234,125", 1234.125},
+      {"sine", "level", "-6,5 dB", -6.5},
+      {"sine", "level", "-,5", -0.5},
+      {"sine", "glide", "0,125s", 125},
+      {"sine", "pan", "12,5L", -0.125},
+      {"square", "width", "33,25%", 0.3325},
+      {"sweep", "period", "2:30,500", 150.5},
   };
   for (size_t i = 0; i < COUNT_OF(cases); ++i) {
     Driver* const driver = driver_new(plugin_called(cases[i].plugin), 1.0);
@@ -32,7 +46,15 @@ TEST(a_wrong_entry_changes_nothing_and_says_why) {
   static const char* const cases[][3] = {
       {"freq", "loud", "as in 440, 1.5k or A2"},
       {"freq", "30k", "from 10 Hz to 2 kHz"},
-      {"freq", "1,5", "decimal point"},
+      {"freq", "1,000", "ambiguous. Write 1.000 if the comma is a decimal point, or else 1000."},
+      {"freq", "440,000 Hz", "ambiguous"},
+      {"level", "-6,125dB", "ambiguous"},
+      {"freq", "1,000.5", "between the thousands"},
+      {"freq", "1.000,5", "between the thousands"},
+      {"freq", "1,000,000", "between the thousands"},
+      {"freq", "1,5 cats", "'1,5 cats' is not a value"},
+      {"freq", "1,5", "'1,5' is out of range"},
+      {"voices", "2,5", "whole numbers"},
       {"freq", "nan", "not a value"},
       {"level", "6", "out of range"},
       {"level", "3Hz", "a number in dB"},
