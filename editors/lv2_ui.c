@@ -22,8 +22,7 @@ typedef struct {
   bool is_exposed;
   LV2UI_Write_Function write;
   LV2UI_Controller controller;
-  const LV2UI_Touch* touch; ///< Or NULL, like the next
-  const LV2UI_Request_Value* request;
+  const LV2UI_Touch* touch; ///< Or NULL
   FileLink file;
 } PluginUi;
 
@@ -39,17 +38,6 @@ static void touch_control(void* context, uint32_t port, bool is_held) {
   if (self->touch) {
     self->touch->touch(self->touch->handle, port, is_held);
   }
-}
-
-static bool request_file(void* context) {
-  const PluginUi* const self = context;
-  if (!self->request || !self->file.parameter) {
-    return false;
-  }
-  const FileUrids* const urids = &self->file.patch.urids;
-  const LV2UI_Request_Value_Status status =
-      self->request->request(self->request->handle, urids->file, urids->path, NULL);
-  return status == LV2UI_REQUEST_VALUE_SUCCESS || status == LV2UI_REQUEST_VALUE_BUSY;
 }
 
 static bool send_file(void* context, const char* path) {
@@ -87,7 +75,7 @@ static WindowPlan plan_window(const PluginUi* self, const Description* plugin, d
 /// Returns why it failed, or NULL.
 static const char* open_ui(PluginUi* self, const Description* plugin, LV2UI_Widget* widget,
                            const LV2_Feature* const* features) {
-  const EditorHost host = {self, write_control, touch_control, request_file, send_file};
+  const EditorHost host = {self, write_control, touch_control, send_file};
   self->window = window_connect();
   if (!self->window) {
     return "there is no X display";
@@ -105,10 +93,6 @@ static const char* open_ui(PluginUi* self, const Description* plugin, LV2UI_Widg
   }
   *widget = (LV2UI_Widget)id; // NOLINT(performance-no-int-to-ptr): as ui:X11UI has it
   editor_resize(self->editor, plan.size.width, plan.size.height);
-  const LV2UI_Resize* const resize = lv2_features_data(features, LV2_UI__resize);
-  if (resize) {
-    resize->ui_resize(resize->handle, plan.size.width, plan.size.height);
-  }
   file_link_init(&self->file, plugin->file, map, self->write, self->controller);
   return NULL;
 }
@@ -133,7 +117,6 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
   self->write = write;
   self->controller = controller;
   self->touch = lv2_features_data(features, LV2_UI__touch);
-  self->request = lv2_features_data(features, LV2_UI__requestValue);
   const char* const failure = open_ui(self, plugin, widget, features);
   if (failure) {
     LV2_Log_Logger logger;

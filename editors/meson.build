@@ -11,18 +11,20 @@ descriptions_source = custom_target(
 
 # All but the window, so that it can be tested with no X server.
 editor_sources = files('window/file_uri.c')
+subdir('browser')
 subdir('controls')
 subdir('paint')
 subdir('panels')
 subdir('pictures')
 subdir('widgets')
 
-editor_needs = [dsp_dep, text_dep, editor_cairo_dep, editor_fontconfig_dep]
+editor_needs = [dsp_dep, text_dep, editor_cairo_dep, editor_fontconfig_dep, dependency('threads')]
 editor_dep = declare_dependency(
   link_with: static_library(
     'editor',
     descriptions_source,
     editor_sources,
+    c_args: '-D_DEFAULT_SOURCE', # For the type of a folder's entry
     dependencies: editor_needs,
     kwargs: hidden,
   ),
@@ -43,6 +45,7 @@ modules += shared_module(
   c_args: '-DFOR_EACH_PLUGIN=X(@0@)'.format(') X('.join(plugin_names)),
   link_args: [
     # Cairo and fontconfig keep caches for the whole process, and do not survive being unloaded.
+    # Nor would a thread that still waits for a folder.
     '-Wl,-z,nodelete',
     '-Wl,--version-script=@0@/exports.map'.format(meson.current_source_dir()),
   ],

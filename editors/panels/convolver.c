@@ -6,6 +6,7 @@
 #include "dsp/base/maths.h"
 #include "dsp/base/memory.h"
 #include "dsp/convolver/room.h"
+#include "panels/notice.h"
 #include "panels/panels.h"
 #include "pictures/figure.h"
 #include "pictures/wave.h"
@@ -81,7 +82,24 @@ static const char* channels_name(uint32_t channels) {
   return channels == MOST_CHANNELS ? "True stereo" : "Stereo";
 }
 
+/// A file that does not load is not replaced by the built-in room.
+static bool has_no_response(const Scene* scene) {
+  return *scene->file.error && !scene_plays_file(scene);
+}
+
+static void draw_no_response(const Scene* scene, Painter* painter) {
+  const Reading none = reading_text(NO_READING, "");
+  paint_figure(painter, head_figure(scene, 0), "Length", none, scene->colour);
+  paint_figure(painter, head_figure(scene, 1), "Channels", none, COLOUR_TEXT);
+  draw_notice(scene, painter, "There is no wet sound",
+              "Choose another file, or take this one away to hear the built-in room.");
+}
+
 static void draw(const Scene* scene, Painter* painter) {
+  if (has_no_response(scene)) {
+    draw_no_response(scene, painter);
+    return;
+  }
   const FileSummary* const summary = &scene->file.summary;
   const double seconds = scene_plays_file(scene)
                              ? (double)summary->seconds
@@ -106,6 +124,9 @@ static const char* why_idle(const Scene* scene, const char* symbol) {
   if (!is_level && scene_value(scene, "wet") <= SILENT_DB) {
     return "No effect while the wet sound is off.";
   }
+  if (!is_level && has_no_response(scene)) {
+    return "No effect while the file does not load.";
+  }
   const bool shapes_room = strcmp(symbol, "decay") == 0 || strcmp(symbol, "damping") == 0;
   return shapes_room && scene_plays_file(scene)
              ? "No effect on a file. It shapes the built-in room."
@@ -116,6 +137,7 @@ const Panel convolver_panel = {
     .colour = 0x63E0EA,
     .layout = "decay* damping | predelay normalize | dry* wet*",
     .no_file = "Built-in room",
+    .extensions = "wav wave w64 rf64 bwf aif aiff aifc flac caf ogg oga opus mp3 au snd amb irs",
     .draw = draw,
     .why_idle = why_idle,
 };

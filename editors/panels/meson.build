@@ -9,6 +9,7 @@ editor_sources += files(
   'limiter.c',
   'mastering.c',
   'noise.c',
+  'notice.c',
   'oscillators.c',
   'panels.c',
   'sequence.c',

@@ -3,6 +3,7 @@
 
 // The sequence player: carrier, beat and level from start to end, and the play head.
 
+#include "panels/notice.h"
 #include "panels/panels.h"
 #include "pictures/beat_bands.h"
 #include "pictures/figure.h"
@@ -56,14 +57,8 @@ static void draw_lane(const Scene* scene, Painter* painter, int lane, Box box) {
 static void draw(const Scene* scene, Painter* painter) {
   const Plot whole = whole_plot(scene);
   if (!scene_plays_file(scene)) {
-    const Box middle = box_around(box_centre_x(scene->box), box_centre_y(whole.box), 600.0, 24.0);
-    Box frame = box_inset(scene->box, 14.0, 14.0);
-    box_cut_top(&frame, SCENE_HEAD_HEIGHT - 6.0);
-    paint_outline(painter, frame, 8.0, 1.0, COLOUR_RULE);
-    paint_text(painter, box_row(middle, -14.0, 24.0), ALIGN_CENTRE, bold(17.0, COLOUR_LABEL),
-               "Drop an SBaGen sequence here");
-    paint_text(painter, box_row(middle, 12.0, 24.0), ALIGN_CENTRE, regular(12.0, COLOUR_MUTED),
-               "Or choose a .sbg file above, or one of the host's presets.");
+    draw_notice(scene, painter, "Drop an SBaGen sequence here",
+                "Or choose a .sbg file above, or one of the host's presets.");
     return;
   }
   const double pitch = (whole.box.height + PLOT_TOP) / SUMMARY_CURVES;
@@ -135,6 +130,7 @@ const Panel sequence_panel = {
     .colour = 0xE9A0F5,
     .layout = "offset* sync restart | level* pan combine",
     .no_file = "None yet",
+    .extensions = "sbg",
     .state_size = sizeof(SequenceView),
     .draw = draw,
     .advance = advance,

@@ -47,7 +47,8 @@ typedef struct {
   const char* layout;
 
   const Action* action;
-  const char* no_file; ///< What plays when there is none
+  const char* no_file;    ///< What plays when there is none
+  const char* extensions; ///< Of the files that the browser lists, in lower case: "wav flac"
 
   size_t state_size; ///< Of `scene->state`, which starts zeroed
   void (*release)(Scene* scene);

@@ -56,6 +56,8 @@ void editor_free(Editor* editor) {
   if (editor->panel->release) {
     editor->panel->release(&editor->scene);
   }
+  browser_close(&editor->browser);
+  stepper_cancel(&editor->file_choice.stepper);
   layer_free(&editor->frame);
   layer_free(&editor->still);
   fonts_free(&editor->fonts);
@@ -138,8 +140,7 @@ void editor_set_file(Editor* editor, const FileState* file) {
       *at = isfinite(*at) ? *at : 0.0f;
     }
   }
-  damage_picture(editor);
-  damage_add(&editor->damage, editor->layout.footer);
+  editor_damage_all(editor);
 }
 
 void editor_complain(Editor* editor, const char* text) {
@@ -147,16 +148,6 @@ void editor_complain(Editor* editor, const char* text) {
     snprintf(editor->complaint, sizeof(editor->complaint), "%s", text);
     editor_damage_widget(editor, editor->focus);
     damage_add(&editor->damage, editor->layout.footer);
-  }
-}
-
-void editor_send_file(Editor* editor, const char* path) {
-  if (!editor->scene.plugin->file) {
-    editor_complain(editor, "This plugin takes no file.");
-  } else if (!path) {
-    editor_complain(editor, "That is not a file on this computer.");
-  } else if (!editor->host.send_file(editor->host.context, path)) {
-    editor_complain(editor, "This host cannot pass a file to the plugin.");
   }
 }
 
@@ -171,9 +162,7 @@ static void run_action(Editor* editor) {
 
 void editor_activate(Editor* editor, const Widget* widget) {
   if (widget->kind == WIDGET_FILE) {
-    if (!editor->host.request_file(editor->host.context)) {
-      editor_complain(editor, "This host opens no file chooser. Drop a file on the window.");
-    }
+    file_choice_browse(editor);
   } else if (widget->kind == WIDGET_ACTION) {
     if (!widget->why_idle) {
       run_action(editor);
@@ -189,12 +178,13 @@ void editor_activate(Editor* editor, const Widget* widget) {
 
 bool editor_input(Editor* editor, const Input* input) {
   if (input->kind == INPUT_KEY) {
-    return keyboard_input(editor, input);
+    return (editor->sheet ? editor->sheet->take_key : keyboard_input)(editor, input);
   }
   if (input->kind == INPUT_KEYBOARD_LOST) {
     keyboard_focus(editor, NULL);
   } else if (input->kind == INPUT_DROP) {
     editor_complain(editor, "");
+    browser_sheet_close(editor);
     editor_send_file(editor, input->path);
   } else if (editor->frame.surface) {
     pointer_input(editor, input);
@@ -230,6 +220,10 @@ void editor_advance(Editor* editor, double seconds) {
   }
   memcpy(scene->highest, scene->values, scene->plugin->control_count * sizeof(double));
   update_dimming(editor);
+  file_choice_advance(editor);
+  if (editor->sheet) {
+    editor->sheet->advance(editor);
+  }
 }
 
 bool editor_wants_keyboard(const Editor* editor) {

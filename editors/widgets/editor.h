@@ -13,10 +13,7 @@ typedef struct {
   void* context;
   void (*write)(void* context, uint32_t port, float value);
   void (*touch)(void* context, uint32_t port, bool is_held);
-
-  // These two return false if the host cannot.
-  bool (*request_file)(void* context);
-  bool (*send_file)(void* context, const char* path);
+  bool (*send_file)(void* context, const char* path); ///< Returns false if the host cannot
 } EditorHost;
 
 typedef struct Editor Editor;

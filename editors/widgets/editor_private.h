@@ -5,6 +5,9 @@
 
 #pragma once
 
+#include "browser/browser.h"
+#include "browser/stepper.h"
+#include "widgets/browser_layout.h"
 #include "widgets/editor.h"
 #include "widgets/layout.h"
 
@@ -13,7 +16,7 @@ enum { ENTRY_BYTES = 24 };
 /// What is under the pointer.
 typedef struct {
   const Widget* widget; ///< Or NULL
-  int part;             ///< A choice; or 1 for a number's text, or a file's cross
+  int part;             ///< A choice, a FilePart, or 1 for a number's text
   int grip;             ///< Or NO_GRIP
   bool is_picture;
 } Target;
@@ -37,12 +40,33 @@ typedef struct {
   double seconds;
   double x;
   double y;
+  bool was_on_sheet;
 } Click;
 
 /// Something that covers the picture and the cards for a while.
 typedef struct {
   void (*draw)(const Editor* editor, Painter* painter);
+  void (*advance)(Editor* editor);
+  bool (*take_key)(Editor* editor, const Input* input); ///< False for a key that is the host's
+  void (*take_pointer)(Editor* editor, const Input* input, double x, double y, bool is_double);
+  const char* (*help)(const Editor* editor);
 } Sheet;
+
+typedef struct {
+  long first_row; ///< Of those in view
+  BrowserPart hot_part;
+  long hot_row; ///< Or -1
+  bool holds_thumb;
+  double thumb_offset; ///< From its middle down to the pointer
+  double waiting_since;
+  bool is_slow; ///< The folder is taking a while to read
+} BrowserView;
+
+typedef struct {
+  Stepper stepper;
+  char sent[FILE_PATH_BYTES]; ///< The last path that went to the plugin
+  double awaited_until;       ///< Or 0 once the plugin has answered
+} FileChoice;
 
 struct Editor {
   const Panel* panel;
@@ -53,7 +77,12 @@ struct Editor {
   double next_figures;
 
   const Sheet* sheet; ///< Or NULL
+  Browser browser;
+  BrowserView browser_view;
+  FileChoice file_choice;
+
   Target hover;
+  bool is_pointer_outside;
   Drag drag;
   Click last_click;
   const Widget* focus; ///< Or NULL
@@ -75,6 +104,12 @@ static inline double editor_value(const Editor* editor, const Control* control) 
   return editor->scene.values[control - editor->scene.plugin->controls];
 }
 
+/// Whether the file's field has that part at present.
+static inline bool editor_has_file_part(const Editor* editor, FilePart part) {
+  return part == FILE_NAME || *editor->scene.file.path ||
+         (part == FILE_CLEAR && scene_plays_file(&editor->scene));
+}
+
 // editor.c
 
 /// Returns whether the value is new.
@@ -87,7 +122,20 @@ void editor_complain(Editor* editor, const char* text);
 
 /// As Enter or a click does to a switch, a button or a file.
 void editor_activate(Editor* editor, const Widget* widget);
+
+// file_choice.c and browser_sheet.c
+
+/// An empty path takes the file away. NULL stands for a drop that was no file.
 void editor_send_file(Editor* editor, const char* path);
+void file_choice_browse(Editor* editor);
+
+/// To a neighbour of the present file, once its folder is read. Negative steps go back.
+void file_choice_step(Editor* editor, int steps);
+void file_choice_advance(Editor* editor);
+
+/// As for browser_open().
+void browser_sheet_open(Editor* editor, const char* path, bool follows_link);
+void browser_sheet_close(Editor* editor);
 
 // gestures.c: every change by the user lies between a touch and its release.
 
@@ -102,6 +150,7 @@ void gestures_advance(Editor* editor, double seconds);
 // pointer.c and keyboard.c
 
 void pointer_input(Editor* editor, const Input* input);
+void pointer_forget_hover(Editor* editor);
 bool keyboard_input(Editor* editor, const Input* input);
 
 /// With NULL, the keyboard goes back to the host.
@@ -112,7 +161,7 @@ void entry_cancel(Editor* editor);
 /// Returns false, with a complaint, and goes on typing if the entry is wrong.
 bool entry_commit(Editor* editor);
 
-// knob.c, switches.c, file_field.c, header.c and help_line.c
+// knob.c, switches.c, file_field.c, browser_drawing.c, header.c and help_line.c
 
 /// How a widget is to look at present.
 typedef struct {
@@ -130,5 +179,6 @@ void draw_switch(Painter* painter, const Widget* widget, const Look* look);
 void draw_button(Painter* painter, const Widget* widget, const Look* look);
 void draw_power(Painter* painter, const Widget* widget, const Look* look);
 void draw_file(const Editor* editor, Painter* painter, const Widget* widget, const Look* look);
+void draw_browser(const Editor* editor, Painter* painter);
 void draw_header(const Editor* editor, Painter* painter);
 void draw_footer(const Editor* editor, Painter* painter);

@@ -48,7 +48,9 @@ void gesture_set(Editor* editor, const Control* control, double value) {
 
 void gesture_step(Editor* editor, const Widget* widget, int notches, bool is_fine) {
   const Control* const control = widget->control;
-  if (control && control->kind != CONTROL_TRIGGER) {
+  if (widget->kind == WIDGET_FILE) {
+    file_choice_step(editor, -notches);
+  } else if (control && control->kind != CONTROL_TRIGGER) {
     const int steps = widget->kind == WIDGET_LIST ? -notches : notches; // A list counts downwards
     gesture_set(editor, control,
                 taper_step(control, editor_value(editor, control), steps, is_fine));

@@ -5,6 +5,9 @@
 
 #include "widgets/editor_private.h"
 
+#include "text/utf8.h"
+
+#include <stdio.h>
 #include <string.h>
 
 typedef struct {
@@ -13,25 +16,57 @@ typedef struct {
   bool is_alert;
 } Help;
 
-static Help widget_help(const Widget* widget) {
+typedef struct {
+  char text[400];
+} Sentence;
+
+static Help widget_help(const Widget* widget, int part) {
+  static const char* const file_parts[] = {[FILE_PREVIOUS] =
+                                               "Load the previous file in the same folder.",
+                                           [FILE_NEXT] = "Load the next file in the same folder.",
+                                           [FILE_CLEAR] = "Take the file away."};
+  if (widget->kind == WIDGET_FILE && part != FILE_NAME) {
+    return (Help){widget->name, file_parts[part], false};
+  }
   return (Help){widget->name, widget->why_idle ? widget->why_idle : widget->help, false};
 }
 
-/// The plugin's message starts with the path, which the field has no need to repeat.
-static Help file_error_help(const FileState* file) {
+/// The bytes of a name that leave room for the cause, in whole characters.
+static int shown_length(const char* name) {
+  enum { MOST_BYTES = 60 };
+  int length = 0;
+  while (name[length] && length < MOST_BYTES) {
+    const size_t step = utf8_decode(name + length, UTF8_MAX_BYTES, &(uint32_t){0});
+    length += step > 0 ? (int)step : 1;
+  }
+  return length;
+}
+
+/// The plugin's message is made for a log: "PATH: is missing", or "PATH: line 3: ...".
+static Help file_error_help(const FileState* file, Sentence* sentence) {
   const size_t length = strlen(file->path);
   const bool has_path =
       strncmp(file->error, file->path, length) == 0 && strncmp(file->error + length, ": ", 2) == 0;
-  return (Help){"Cannot load", file->error + (has_path ? length + 2 : 0), true};
+  const char* const cause = file->error + (has_path ? length + 2 : 0);
+  const bool lacks_subject = strncmp(cause, "is ", 3) == 0 || strncmp(cause, "cannot be ", 10) == 0;
+  const char* const name = *name_in_path(file->path) ? name_in_path(file->path) : "the file";
+  const int shown = shown_length(name);
+  snprintf(sentence->text, sizeof(sentence->text), "Cannot load %.*s%s: %s%.300s%s", shown, name,
+           name[shown] ? "..." : "", lacks_subject ? "it " : "", cause,
+           strchr(".?", file->error[strlen(file->error) - 1]) ? "" : ".");
+  return (Help){"", sentence->text, true};
 }
 
-static Help present_help(const Editor* editor) {
+static Help present_help(const Editor* editor, Sentence* sentence) {
   const Target hover = editor->hover;
   const Widget* const widget =
       editor->focus && (editor->keys_came_last || !hover.widget) ? editor->focus : hover.widget;
   Grip grips[MOST_GRIPS];
   if (*editor->complaint) {
     return (Help){"", editor->complaint, true};
+  }
+  if (editor->sheet && !hover.widget) {
+    return (Help){editor->scene.plugin->file->name, editor->sheet->help(editor), false};
   }
   if (editor->is_typing && editor->focus) {
     return (Help){editor->focus->name, "Type a value. Enter sets it, and Escape leaves it.", false};
@@ -42,10 +77,10 @@ static Help present_help(const Editor* editor) {
     return (Help){control->name, control->help, false};
   }
   if (*editor->scene.file.error && (!widget || widget->kind == WIDGET_FILE)) {
-    return file_error_help(&editor->scene.file);
+    return file_error_help(&editor->scene.file, sentence);
   }
   if (widget) {
-    return widget_help(widget);
+    return widget_help(widget, widget == hover.widget ? hover.part : 0);
   }
   if (hover.is_picture && editor->panel->click_help) {
     return (Help){"", editor->panel->click_help, false};
@@ -57,11 +92,12 @@ static Help present_help(const Editor* editor) {
 }
 
 void draw_footer(const Editor* editor, Painter* painter) {
-  const Help help = present_help(editor);
+  Sentence sentence;
+  const Help help = present_help(editor, &sentence);
   Box line = box_inset(editor->layout.footer, 4.0, 0.0);
   Colour colour = COLOUR_MUTED;
   if (*help.subject) {
-    const TextStyle style = bold(12.0, help.is_alert ? COLOUR_ALERT : editor->scene.colour);
+    const TextStyle style = bold(12.0, editor->scene.colour);
     box_cut_left(&line, paint_text(painter, line, ALIGN_LEFT, style, help.subject) + 10.0);
     colour = COLOUR_LABEL;
   }

@@ -11,6 +11,9 @@
 enum { NOTCHES_IN_A_PAGE = 10 };
 
 static void damage_focus(Editor* editor) {
+  if (editor->sheet) { // It shows whether it has the keyboard
+    damage_add(&editor->damage, editor->layout.body);
+  }
   if (editor->focus) {
     editor_damage_widget(editor, editor->focus);
     damage_add(&editor->damage, editor->layout.footer);
@@ -65,6 +68,10 @@ static void move_focus(Editor* editor, bool is_backwards) {
   }
 }
 
+static bool is_ascii(uint32_t character) {
+  return character < 0x80;
+}
+
 static bool type_key(Editor* editor, const Input* input) {
   const size_t length = strlen(editor->entry);
   damage_focus(editor);
@@ -73,8 +80,8 @@ static bool type_key(Editor* editor, const Input* input) {
     if (input->character == ' ' && length == 0) {
       return false;
     }
-    if (length + 1 < ENTRY_BYTES) {
-      editor->entry[length] = input->character;
+    if (length + 1 < ENTRY_BYTES && is_ascii(input->character)) {
+      editor->entry[length] = (char)input->character;
       editor->entry[length + 1] = '\0';
     }
     return true;
@@ -99,10 +106,10 @@ static bool type_key(Editor* editor, const Input* input) {
 }
 
 /// Other letters may be the host's shortcuts.
-static bool starts_a_value(const Widget* widget, char character) {
+static bool starts_a_value(const Widget* widget, uint32_t character) {
   const bool takes_notes = widget->control && widget->control->quantity == QUANTITY_FREQUENCY;
-  return widget_is_number(widget) && (strchr("0123456789+-.", character) ||
-                                      (takes_notes && strchr("abcdefgABCDEFG", character)));
+  const char* const starts = takes_notes ? "0123456789+-.,abcdefgABCDEFG" : "0123456789+-.,";
+  return widget_is_number(widget) && is_ascii(character) && strchr(starts, (int)character);
 }
 
 static void reset(Editor* editor, const Widget* widget) {

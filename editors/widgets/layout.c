@@ -263,7 +263,10 @@ Box widget_choice_box(const Widget* widget, size_t choice) {
   return box_around(box_centre_x(body), y, fmin(body.width, natural_width(widget) + 20.0), height);
 }
 
-Box widget_clear_box(const Widget* widget) {
-  Box box = widget->box;
-  return box_cut_right(&box, 38.0);
+Box widget_file_box(const Widget* widget, FilePart part) {
+  enum { BUTTON_WIDTH = 24 };
+  Box name = widget->box;
+  const Box buttons = box_cut_right(&name, 3 * BUTTON_WIDTH + 6.0);
+  const double x = buttons.x + BUTTON_WIDTH * ((double)part - FILE_PREVIOUS);
+  return part == FILE_NAME ? name : (Box){x, buttons.y, BUTTON_WIDTH, buttons.height};
 }

@@ -21,6 +21,8 @@ typedef enum {
   WIDGET_FILE,
 } WidgetKind;
 
+typedef enum { FILE_NAME, FILE_PREVIOUS, FILE_NEXT, FILE_CLEAR } FilePart;
+
 typedef struct {
   WidgetKind kind;
   const Control* control; ///< NULL for an action and a file
@@ -60,9 +62,12 @@ Box widget_name_box(const Widget* widget);
 Box widget_body_box(const Widget* widget);
 Box widget_value_box(const Widget* widget);
 Box widget_choice_box(const Widget* widget, size_t choice);
+Box widget_file_box(const Widget* widget, FilePart part);
 
-/// The cross that takes a file away.
-Box widget_clear_box(const Widget* widget);
+/// The plugin must have a file.
+static inline const Widget* layout_file_field(const Layout* layout) {
+  return &layout->widgets[0];
+}
 
 static inline bool widget_is_number(const Widget* widget) {
   return widget->kind == WIDGET_KNOB || widget->kind == WIDGET_FIELD;

@@ -12,8 +12,13 @@ static const double click_slack_points = 3.0;
 static const double double_click_seconds = 0.4;
 static const Target nothing = {NULL, 0, NO_GRIP, false};
 
-static bool has_file(const Editor* editor) {
-  return *editor->scene.file.path || scene_plays_file(&editor->scene);
+static FilePart file_part_at(const Editor* editor, const Widget* widget, double x, double y) {
+  for (FilePart part = FILE_PREVIOUS; part <= FILE_CLEAR; ++part) {
+    if (editor_has_file_part(editor, part) && box_holds(widget_file_box(widget, part), x, y)) {
+      return part;
+    }
+  }
+  return FILE_NAME;
 }
 
 static int part_at(const Editor* editor, const Widget* widget, double x, double y) {
@@ -26,7 +31,7 @@ static int part_at(const Editor* editor, const Widget* widget, double x, double 
     return -1;
   }
   if (widget->kind == WIDGET_FILE) {
-    return has_file(editor) && box_holds(widget_clear_box(widget), x, y);
+    return (int)file_part_at(editor, widget, x, y);
   }
   return widget_is_number(widget) && box_holds(widget_value_box(widget), x, y);
 }
@@ -36,6 +41,9 @@ static size_t find_grips(const Editor* editor, Grip grips[MOST_GRIPS]) {
 }
 
 static Target target_at(const Editor* editor, double x, double y) {
+  if (editor->sheet && y >= editor->layout.body.y) {
+    return nothing;
+  }
   for (size_t i = 0; i < editor->layout.widget_count; ++i) {
     const Widget* const widget = &editor->layout.widgets[i];
     if (box_holds(widget->box, x, y)) {
@@ -66,7 +74,7 @@ static void hover_over(Editor* editor, Target target) {
   if (target.grip != old.grip) {
     damage_add(&editor->damage, editor->layout.picture);
   }
-  if (target.widget != old.widget || target.grip != old.grip ||
+  if (target.widget != old.widget || target.part != old.part || target.grip != old.grip ||
       target.is_picture != old.is_picture) {
     damage_add(&editor->damage, editor->layout.footer);
     editor->keys_came_last = false;
@@ -74,6 +82,10 @@ static void hover_over(Editor* editor, Target target) {
       editor_complain(editor, "");
     }
   }
+}
+
+void pointer_forget_hover(Editor* editor) {
+  hover_over(editor, nothing);
 }
 
 /// What a drag that began under the pointer would move.
@@ -102,18 +114,16 @@ static void click_widget(Editor* editor, const Widget* widget, int part) {
     if (part >= 0 && widget->control) {
       gesture_set(editor, widget->control, (double)widget->control->labels[part].value);
     }
-  } else if (widget->kind == WIDGET_FILE && part == 1) {
+  } else if (widget->kind == WIDGET_FILE && part == FILE_CLEAR) {
     editor_send_file(editor, "");
+  } else if (widget->kind == WIDGET_FILE && part != FILE_NAME) {
+    file_choice_step(editor, part == FILE_NEXT ? 1 : -1);
   } else {
     editor_activate(editor, widget);
   }
 }
 
-static void press(Editor* editor, const Input* input, double x, double y) {
-  const Click last = editor->last_click;
-  const bool is_double = fabs(input->seconds - last.seconds) < double_click_seconds &&
-                         hypot(x - last.x, y - last.y) < 2.0 * click_slack_points;
-  editor->last_click = (Click){is_double ? -HUGE_VAL : input->seconds, x, y};
+static void press(Editor* editor, const Input* input, double x, double y, bool is_double) {
   const Widget* const widget = editor->hover.widget;
   const bool is_on_text = widget && widget_is_number(widget) && editor->hover.part == 1;
   if (editor->is_typing && is_on_text && widget == editor->focus) {
@@ -198,9 +208,19 @@ static void turn_wheel(Editor* editor, const Input* input) {
   }
 }
 
+/// Returns whether it is the second of a double click.
+static bool note_press(Editor* editor, const Input* input, double x, double y) {
+  const Click last = editor->last_click;
+  const bool is_double = fabs(input->seconds - last.seconds) < double_click_seconds &&
+                         hypot(x - last.x, y - last.y) < 2.0 * click_slack_points;
+  editor->last_click = (Click){is_double ? -HUGE_VAL : input->seconds, x, y, editor->sheet != NULL};
+  return is_double;
+}
+
 void pointer_input(Editor* editor, const Input* input) {
   const double x = input->x / editor->frame.scale;
   const double y = input->y / editor->frame.scale;
+  editor->is_pointer_outside = input->kind == INPUT_LEAVE;
   if (input->kind == INPUT_RELEASE) {
     release(editor);
   }
@@ -211,8 +231,15 @@ void pointer_input(Editor* editor, const Input* input) {
     return;
   }
   hover_over(editor, input->kind == INPUT_LEAVE ? nothing : target_at(editor, x, y));
-  if (input->kind == INPUT_PRESS) {
-    press(editor, input, x, y);
+  const bool was_on_sheet = editor->last_click.was_on_sheet;
+  const bool is_double = input->kind == INPUT_PRESS && note_press(editor, input, x, y);
+  if (is_double && was_on_sheet != (editor->sheet != NULL)) {
+    return; // The first click opened or closed a sheet, so the second would hit something else
+  }
+  if (editor->sheet && (!editor->hover.widget || input->kind == INPUT_MOVE)) {
+    editor->sheet->take_pointer(editor, input, x, y, is_double);
+  } else if (input->kind == INPUT_PRESS) {
+    press(editor, input, x, y, is_double);
   } else if (input->kind == INPUT_WHEEL) {
     turn_wheel(editor, input);
   } else if (input->kind == INPUT_LEAVE && !editor->is_typing) {

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stdint.h>
 
 typedef enum {
   INPUT_MOVE,
@@ -45,8 +46,8 @@ typedef struct {
   bool control;
   int notches; ///< Of the wheel, upwards
   Key key;
-  char character;   ///< Printable ASCII
-  const char* path; ///< Of a drop, or NULL if that was no file on this machine
+  uint32_t character; ///< In Unicode, and no control code
+  const char* path;   ///< Of a drop, or NULL if that was no file on this machine
 } Input;
 
 typedef enum { POINTER_ARROW, POINTER_HAND, POINTER_UP_DOWN, POINTER_TEXT, POINTER_SHAPES } Pointer;

@@ -3,6 +3,7 @@
 
 // Turns X events into input, and shares the keyboard with the host.
 
+#include "text/utf8.h"
 #include "window/x11.h"
 
 #include <X11/Xutil.h>
@@ -78,15 +79,28 @@ static Input input_at(InputKind kind, int x, int y, unsigned state, Time time) {
                  .control = state & ControlMask};
 }
 
+/// 0 if the key types nothing. Latin-1 and Unicode symbols hold their character in any locale, and
+/// with Ctrl too. The older symbols of other scripts come as the locale's text.
+static uint32_t character_of(KeySym symbol, const char* text) {
+  enum { UNICODE_SYMBOLS = 0x1000000, CHARACTERS = 0x110000 };
+  uint32_t character = 0;
+  if (symbol <= XK_ydiaeresis || symbol - UNICODE_SYMBOLS < CHARACTERS) {
+    character = (uint32_t)symbol % UNICODE_SYMBOLS;
+  } else if (utf8_decode(text, UTF8_MAX_BYTES, &character) == 0) {
+    return 0;
+  }
+  return utf8_is_control(character) ? 0 : character;
+}
+
 static void press_key(NativeWindow* window, XKeyEvent* event, const WindowListener* listener) {
   char text[8] = "";
   KeySym symbol = NoSymbol;
-  const int length = XLookupString(event, text, sizeof(text), &symbol, NULL);
+  XLookupString(event, text, sizeof(text) - 1, &symbol, NULL);
   Input input = input_at(INPUT_KEY, event->x, event->y, event->state, event->time);
   input.key = key_of(symbol);
-  if (input.key == KEY_OTHER && length == 1 && text[0] >= ' ' && text[0] <= '~') {
+  input.character = character_of(symbol, text);
+  if (input.key == KEY_OTHER && input.character) {
     input.key = KEY_CHARACTER;
-    input.character = text[0];
   }
   if ((event->state & (Mod1Mask | Mod4Mask)) || !listener->input(listener->context, &input)) {
     forward_key(window, *event);

@@ -5,6 +5,8 @@
 
 #include "driver.h"
 
+#include "text/utf8.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -20,12 +22,6 @@ static void note_touch(void* context, uint32_t port, bool is_held) {
   assert_holds(driver->is_touched[port] != is_held);
   driver->is_touched[port] = is_held;
   driver->touches[port] += is_held;
-}
-
-static bool note_request(void* context) {
-  Driver* const driver = context;
-  ++driver->file_requests;
-  return driver->has_chooser;
 }
 
 static bool note_file(void* context, const char* path) {
@@ -52,7 +48,7 @@ static void free_editor(void* editor) {
 
 Driver* driver_new(const Description* plugin, double scale) {
   Driver* const driver = pool_array(1, sizeof(*driver));
-  const EditorHost host = {driver, note_write, note_touch, note_request, note_file};
+  const EditorHost host = {driver, note_write, note_touch, note_file};
   driver->plugin = plugin;
   driver->editor = pool_keep(editor_new(plugin, panel_find(plugin->name), host), free_editor);
   const Box size = editor_natural_size(driver->editor);
@@ -134,12 +130,20 @@ bool driver_key(Driver* driver, Key key) {
   return editor_input(driver->editor, &(Input){INPUT_KEY, .key = key});
 }
 
+void driver_text(Driver* driver, const char* text) {
+  while (*text) {
+    Input input = {INPUT_KEY, .key = KEY_CHARACTER};
+    const size_t length = utf8_decode(text, UTF8_MAX_BYTES, &input.character);
+    assert_holds(length > 0);
+    text += length;
+    editor_input(driver->editor, &input);
+  }
+}
+
 void driver_type(Driver* driver, const char* symbol, const char* text) {
   driver_key(driver, KEY_ESCAPE);
   driver_click(driver, widget_value_box(driver_widget(driver, symbol)));
-  for (; *text; ++text) {
-    editor_input(driver->editor, &(Input){INPUT_KEY, .key = KEY_CHARACTER, .character = *text});
-  }
+  driver_text(driver, text);
   driver_key(driver, KEY_ENTER);
 }
 

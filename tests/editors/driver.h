@@ -24,8 +24,6 @@ typedef struct {
   int touches[MOST_PORTS];
   bool is_touched[MOST_PORTS];
 
-  bool has_chooser;
-  int file_requests;
   char file_sent[FILE_PATH_BYTES];
 } Driver;
 
@@ -72,6 +70,9 @@ void driver_drag(Driver* driver, Box from, double right, double up, bool shift);
 
 /// Returns whether the editor kept the key.
 bool driver_key(Driver* driver, Key key);
+
+/// Presses a key for each character of the UTF-8.
+void driver_text(Driver* driver, const char* text);
 
 /// Clicks the control's value, types, and presses Enter.
 void driver_type(Driver* driver, const char* symbol, const char* text);

@@ -30,8 +30,25 @@ foreach name : ['controls', 'pictures', 'typing']
   )
 endforeach
 
+# Its opendir() stands in for a disk that is slow, or that refuses.
+foreach name : ['browser', 'file_field']
+  test(
+    'editor_' + name,
+    executable(
+      'test_' + name,
+      'test_@0@.c'.format(name),
+      'disk.c',
+      link_args: '-Wl,--wrap=opendir',
+      dependencies: [driver_dep, system_dep],
+    ),
+    suite: 'editors',
+    env: test_variables,
+    kwargs: test_defaults,
+  )
+endforeach
+
 # With the machine's own fonts; with the widest of the usual ones alone; and with none.
-legibility = executable('test_legibility', 'test_legibility.c', dependencies: driver_dep)
+legibility = executable('test_legibility', 'test_legibility.c', dependencies: [driver_dep, system_dep])
 test('editor_legibility', legibility, suite: 'editors', env: test_variables, kwargs: test_defaults)
 foreach fonts : ['dejavu', 'none']
   test(

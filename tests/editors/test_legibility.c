@@ -3,11 +3,14 @@
 
 // All text is whole, apart and readable, in whatever fonts the test is given.
 
+#include "child.h"
 #include "controls/taper.h"
 #include "driver.h"
+#include "scratch.h"
 
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 
 enum { MOST_TEXTS = 256 };
 
@@ -170,6 +173,14 @@ TEST(the_control_under_the_pointer_has_its_help_shown_in_full) {
   }
 }
 
+static bool has_text(const Page* page, const char* text) {
+  bool is_shown = false;
+  for (size_t i = 0; i < page->count; ++i) {
+    is_shown |= strcmp(page->texts[i], text) == 0;
+  }
+  return is_shown;
+}
+
 TEST(a_files_name_is_shown_as_text_whatever_it_holds) {
   static const char* const cases[][2] = {
       {"/a/100%s %n <b>&amp;.sbg", "100%s %n <b>&amp;.sbg"},
@@ -188,13 +199,8 @@ TEST(a_files_name_is_shown_as_text_whatever_it_holds) {
                                           : "????"
                                             ".sbg";
     editor_set_file(driver->editor, file_playing(cases[i][0]));
-    const Page* const page = read_page(driver, true);
-    bool is_shown = false;
-    for (size_t j = 0; j < page->count; ++j) {
-      is_shown |= strcmp(page->texts[j], cases[i][1] ? cases[i][1] : foreign) == 0;
-    }
     check_case("name %zu", i);
-    assert_holds(is_shown);
+    assert_holds(has_text(read_page(driver, true), cases[i][1] ? cases[i][1] : foreign));
   }
 }
 
@@ -213,6 +219,50 @@ TEST(an_endless_name_and_error_stay_in_their_places) {
   assert_at_least(cut, 2);
 }
 
+TEST(a_file_that_does_not_load_is_named_in_a_sentence_and_no_room_is_drawn) {
+  static const char* const cases[][2] = {
+      {"is missing; put it back", "Cannot load hall.wav: it is missing; put it back."},
+      {"cannot be read", "Cannot load hall.wav: it cannot be read."},
+      {"it is damaged: No data.", "Cannot load hall.wav: it is damaged: No data."},
+  };
+  Driver* const driver = driver_new(plugin_called("convolver"), 1.0);
+  assert_true(has_text(read_page(driver, true), "Treble"));
+  for (size_t i = 0; i < COUNT_OF(cases); ++i) {
+    FileState* const file = file_playing("/sounds/hall.wav");
+    file->summary.channels = 0;
+    snprintf(file->error, sizeof(file->error), "%s: %s", file->path, cases[i][0]);
+    editor_set_file(driver->editor, file);
+    const Page* const page = read_page(driver, false);
+    check_page(driver, page, cases[i][0]);
+    assert_true(has_text(page, cases[i][1]) && !has_text(page, "Treble"));
+  }
+}
+
+TEST(the_browser_is_legible_and_says_why_a_folder_has_no_rows) {
+  static const char* const cases[][2] = {{"", "two?lines?.wav"},
+                                         {"zz", "Nothing in this folder matches what you typed."},
+                                         {"/", "This folder does not exist."},
+                                         {"../empty/", "This folder is empty."},
+                                         {"../notes/", "This is a file, not a folder."}};
+  mkdir("empty", 0700);
+  scratch_write("notes", "", 0);
+  scratch_write("two\nlines\xE9.wav", "", 0);
+  char path[256];
+  snprintf(path, sizeof(path), "%s/a.wav", scratch_folder());
+  FOR_EACH(scale, EDITOR_LEAST_ZOOM, 2.0) {
+    Driver* const driver = driver_new(plugin_called("convolver"), scale);
+    editor_set_file(driver->editor, file_playing(path));
+    driver_click(driver, layout_file_field(&driver->editor->layout)->box);
+    for (size_t i = 0; i < COUNT_OF(cases); ++i) {
+      driver_text(driver, cases[i][0]);
+      AWAIT((driver_wait(driver, 0.04), driver->editor->browser.listing));
+      const Page* const page = read_page(driver, true);
+      check_page(driver, page, cases[i][1]);
+      assert_true(has_text(page, cases[i][1]));
+    }
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(no_text_is_cut_overlaps_or_lacks_contrast_at_any_size_or_value),
@@ -220,6 +270,8 @@ int main(void) {
       POOLED(the_control_under_the_pointer_has_its_help_shown_in_full),
       POOLED(a_files_name_is_shown_as_text_whatever_it_holds),
       POOLED(an_endless_name_and_error_stay_in_their_places),
+      POOLED(a_file_that_does_not_load_is_named_in_a_sentence_and_no_room_is_drawn),
+      scratch_test(the_browser_is_legible_and_says_why_a_folder_has_no_rows),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

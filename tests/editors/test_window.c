@@ -13,6 +13,7 @@
 #include "window/file_uri.h"
 
 #include <X11/Xatom.h>
+#include <X11/keysym.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -222,13 +223,37 @@ TEST(a_dropped_file_reaches_the_plugin_whose_answer_is_drawn_and_which_otherwise
     ui_await(ui, twin);
   }
   assert_int_equal(run_plugin(rig, ui, link), 0);
+  ui_close(ui);
+}
 
-  const Box field = driver_widget(twin, link->parameter->name)->box;
-  XSendEvent(desktop_display(), ui->window, False, ButtonPressMask,
-             &(XEvent){.xbutton = {ButtonPress, .window = ui->window, .x = (int)box_centre_x(field),
-                                   .y = (int)box_centre_y(field), .button = Button1}});
-  XFlush(desktop_display());
-  AWAIT(ui_idle(ui) && ui->requested == link->patch.urids.file);
+/// Whether the last thing that the editor wrote is this path.
+static bool has_sent(Ui* ui, const FileLink* link, const char* path) {
+  const FileMessage message = file_patch_read(&link->patch, &ui->message.atom);
+  return message.kind == FILE_MESSAGE_SET && message.length == strlen(path) &&
+         memcmp(message.path, path, message.length) == 0;
+}
+
+TEST(a_path_that_is_typed_into_the_browser_goes_to_the_plugin) {
+  scratch_write("a.sbg", "", 0);
+  scratch_write("caf\u00E9 2.sbg", "", 0);
+  Driver* const twin = driver_new(plugin_called("sequence"), 1.0);
+  Ui* const ui = ui_open(twin->plugin, ui_parent_new(900, 600), 1.0f);
+  FileLink* const link = pool_array(1, sizeof(*link));
+  file_link_init(link, twin->plugin->file, &host_urids(rig_host())->map, ignore_write, NULL);
+  KeySym accented[] = {XK_eacute, XK_Eacute};
+  XChangeKeyboardMapping(desktop_display(), XKeysymToKeycode(desktop_display(), XK_F12), 2,
+                         accented, 1);
+  XSync(desktop_display(), False);
+
+  desktop_point_at(ui->window, twin, driver_widget(twin, link->parameter->name)->box);
+  xdotool("click 1");
+  AWAIT(ui_idle(ui) && desktop_has_focus(ui->window));
+  xdotool("key ctrl+w Return");
+  xdotool("type %s/caf", scratch_folder());
+  xdotool("key eacute space 2 period s b g Return");
+  char path[256];
+  snprintf(path, sizeof(path), "%s/caf\u00E9 2.sbg", scratch_folder());
+  AWAIT(ui_idle(ui) && has_sent(ui, link, path));
   ui_close(ui);
 }
 
@@ -253,6 +278,7 @@ int main(void) {
       POOLED(the_scale_is_the_hosts_or_else_the_desktops_and_it_follows_a_resize),
       POOLED(
           a_dropped_file_reaches_the_plugin_whose_answer_is_drawn_and_which_otherwise_sends_nothing),
+      POOLED(a_path_that_is_typed_into_the_browser_goes_to_the_plugin),
       POOLED(only_a_file_on_this_machine_is_taken_from_a_drop),
   };
   return cmocka_run_group_tests(tests, start, stop);

@@ -37,13 +37,6 @@ static void note_write(LV2UI_Controller controller, uint32_t port, uint32_t size
   }
 }
 
-static LV2UI_Request_Value_Status note_request(LV2UI_Feature_Handle handle, LV2_URID key,
-                                               LV2_URID type, const LV2_Feature* const* features) {
-  (void)type, (void)features;
-  ((Ui*)handle)->requested = key;
-  return LV2UI_REQUEST_VALUE_SUCCESS;
-}
-
 __attribute__((format(printf, 3, 0))) static int note_log(LV2_Log_Handle handle, LV2_URID type,
                                                           const char* format, va_list arguments) {
   (void)type;
@@ -73,14 +66,10 @@ Ui* ui_open(const Description* plugin, Window parent, float scale) {
                                     .size = sizeof(scale),
                                     .type = urids_map(urids, LV2_ATOM__Float),
                                     .value = &scale}};
-  ui->request = (LV2UI_Request_Value){ui, note_request};
   const LV2_Feature* const features[] = {
       &(LV2_Feature){LV2_UI__parent, (void*)parent}, // NOLINT(performance-no-int-to-ptr)
-      &(LV2_Feature){LV2_URID__map, &urids->map},
-      &(LV2_Feature){LV2_OPTIONS__options, options},
-      &(LV2_Feature){LV2_UI__requestValue, &ui->request},
-      &(LV2_Feature){LV2_LOG__log, &(LV2_Log_Log){ui, NULL, note_log}},
-      NULL};
+      &(LV2_Feature){LV2_URID__map, &urids->map}, &(LV2_Feature){LV2_OPTIONS__options, options},
+      &(LV2_Feature){LV2_LOG__log, &(LV2_Log_Log){ui, NULL, note_log}}, NULL};
   LV2UI_Widget widget = NULL;
   ui->handle = ui->descriptor->instantiate(ui->descriptor, plugin->uri, "", note_write, ui, &widget,
                                            features);

@@ -16,14 +16,11 @@ typedef struct {
   LV2UI_Handle handle; ///< NULL if it refused to open
   Window window;
   int writes;
-  LV2_URID requested; ///< By ui:requestValue
   char logged[256];
   union {
     LV2_Atom atom; ///< The last that it wrote
     uint64_t room[1024];
   } message;
-
-  LV2UI_Request_Value request;
 } Ui;
 
 /// A mapped window at the top of the desktop.

@@ -1,0 +1,10 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+editor_sources += files(
+  'browser.c',
+  'file_names.c',
+  'listing.c',
+  'listing_job.c',
+  'stepper.c',
+)

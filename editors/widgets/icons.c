@@ -1,0 +1,34 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "widgets/icons.h"
+
+enum { MOST_CORNERS = 10 };
+
+typedef struct {
+  int count;
+  double corners[MOST_CORNERS][2];
+} Polyline;
+
+static const Polyline icons[][2] = {
+    [ICON_FOLDER] = {{7, {{-9, -7}, {-3, -7}, {-1, -4}, {9, -4}, {9, 7}, {-9, 7}, {-9, -7}}}},
+    [ICON_FILE] = {{6, {{-6, -8}, {2, -8}, {7, -3}, {7, 8}, {-6, 8}, {-6, -8}}},
+                   {3, {{1, -8}, {1, -2}, {7, -2}}}},
+    [ICON_HOME] = {{3, {{-8, 0}, {0, -7}, {8, 0}}}, {4, {{-5, -2}, {-5, 7}, {5, 7}, {5, -2}}}},
+    [ICON_UP] = {{3, {{-6, -1}, {0, -7}, {6, -1}}}, {2, {{0, -7}, {0, 7}}}},
+    [ICON_PREVIOUS] = {{3, {{2, -5}, {-3, 0}, {2, 5}}}},
+    [ICON_NEXT] = {{3, {{-2, -5}, {3, 0}, {-2, 5}}}},
+    [ICON_CROSS] = {{2, {{-4, -4}, {4, 4}}}, {2, {{4, -4}, {-4, 4}}}},
+    [ICON_TICK] = {{3, {{-4, 0}, {-1, 3}, {4, -3}}}},
+};
+
+void draw_icon(Painter* painter, Icon icon, Box box, double size, Colour colour) {
+  for (const Polyline* line = icons[icon]; line < icons[icon] + 2; ++line) {
+    cairo_new_sub_path(painter->cr);
+    for (int i = 0; i < line->count; ++i) {
+      cairo_line_to(painter->cr, box_centre_x(box) + size * line->corners[i][0],
+                    box_centre_y(box) + size * line->corners[i][1]);
+    }
+  }
+  paint_stroke(painter, 1.7 * size, colour, 1.0);
+}
