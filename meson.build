@@ -4,7 +4,7 @@
 project(
   'oscillade',
   'c',
-  version: '1.4.0',
+  version: '1.6.0',
   license: 'ISC',
   meson_version: '>= 0.61.0',
   default_options: [

@@ -7,6 +7,15 @@
 #include "displays/displays.h"
 #include "plugin/effect.h"
 
+typedef struct {
+  Limiter limiter;
+  bool reset_held;
+} LimiterPlugin;
+
+static Limiter* limiter_of(void* plugin) {
+  return &((LimiterPlugin*)plugin)->limiter;
+}
+
 /// From either plugin's controls, of which only the stereo one has a link.
 #define SETTINGS_OF(controls, link_share)                                                          \
   (LimiterSettings) {                                                                              \
@@ -25,48 +34,62 @@ static LimiterSettings limiter_mono_settings(const LimiterMonoControls* controls
   return SETTINGS_OF(controls, 0.0f);
 }
 
-static bool init_stereo(void* self, double rate, CpuPath path) {
-  return limiter_init(self, 2, rate, path);
+static bool init_stereo(void* plugin, double rate, CpuPath path) {
+  return limiter_init(limiter_of(plugin), 2, rate, path);
 }
 
-static bool init_mono(void* self, double rate, CpuPath path) {
-  return limiter_init(self, 1, rate, path);
+static bool init_mono(void* plugin, double rate, CpuPath path) {
+  return limiter_init(limiter_of(plugin), 1, rate, path);
 }
 
-static void release(void* self) {
-  limiter_free(self);
+static void release(void* plugin) {
+  limiter_free(limiter_of(plugin));
 }
 
-static void process(void* self, const Audio* audio, uint32_t frames) {
-  limiter_process(self, audio, frames);
+static void follow_reset(LimiterPlugin* self, float reset) {
+  if (reset > 0.0f && !self->reset_held) {
+    peak_meter_reset_max(&self->limiter.peak);
+    peak_meter_reset_max(&self->limiter.reduction);
+  }
+  self->reset_held = reset > 0.0f;
+}
+
+static void process(void* plugin, const Audio* audio, uint32_t frames) {
+  limiter_process(limiter_of(plugin), audio, frames);
 }
 
 #define DEFINE_LIMITER(name, Controls, init_function)                                              \
-  static void start_##name(void* self, const void* controls) {                                     \
+  static void start_##name(void* plugin, const void* controls) {                                   \
     const LimiterSettings settings = name##_settings(controls);                                    \
-    limiter_start(self, &settings);                                                                \
+    limiter_start(limiter_of(plugin), &settings);                                                  \
+    follow_reset(plugin, ((const Controls*)controls)->reset);                                      \
   }                                                                                                \
-  static void set_##name(void* self, const void* controls) {                                       \
+  static void set_##name(void* plugin, const void* controls) {                                     \
     const LimiterSettings settings = name##_settings(controls);                                    \
-    limiter_set(self, &settings);                                                                  \
+    limiter_set(limiter_of(plugin), &settings);                                                    \
+    follow_reset(plugin, ((const Controls*)controls)->reset);                                      \
   }                                                                                                \
-  static void timing_##name(const void* self, const void* controls, const float* control,          \
+  static void timing_##name(const void* plugin, const void* controls, const float* control,        \
                             double rate, ControlTiming* timing) {                                  \
+    const LimiterPlugin* const self = plugin;                                                      \
     if (control == &((const Controls*)controls)->ceiling) {                                        \
-      *timing = ceiling_timing(limiter_longest_lookahead(self), rate);                             \
+      *timing = ceiling_timing(limiter_longest_lookahead(&self->limiter), rate);                   \
     }                                                                                              \
   }                                                                                                \
-  static void report_##name(void* self, void* controls) {                                          \
-    ((Controls*)controls)->reduction = peak_meter_read_reduction(&((Limiter*)self)->reduction);    \
-    ((Controls*)controls)->peak = peak_meter_read_db(&((Limiter*)self)->peak);                     \
-    ((Controls*)controls)->latency = (float)limiter_latency(self);                                 \
+  static void report_##name(void* plugin, void* controls) {                                        \
+    Limiter* const dsp = limiter_of(plugin);                                                       \
+    ((Controls*)controls)->reduction = peak_meter_read_reduction(&dsp->reduction);                 \
+    ((Controls*)controls)->peak = peak_meter_read_db(&dsp->peak);                                  \
+    ((Controls*)controls)->max_reduction = peak_meter_max_reduction(&dsp->reduction);              \
+    ((Controls*)controls)->max_peak = peak_meter_max_db(&dsp->peak);                               \
+    ((Controls*)controls)->latency = (float)limiter_latency(dsp);                                  \
   }                                                                                                \
   static void observe_##name(const void* self, const void* controls, View* view) {                 \
     (void)self;                                                                                    \
     limiter_display_add(view, ((const Controls*)controls)->reduction);                             \
   }                                                                                                \
   static const Effect name = {                                                                     \
-      .plugin = {.size = sizeof(Limiter),                                                          \
+      .plugin = {.size = sizeof(LimiterPlugin),                                                    \
                  .init = (init_function),                                                          \
                  .release = release,                                                               \
                  .start = start_##name,                                                            \

@@ -58,6 +58,8 @@ static void set(void* plugin, const void* values) {
   mastering_set(&self->limiter, &settings);
   if (controls->reset > 0.0f && !self->reset_held) {
     loudness_meter_restart(&self->meter);
+    peak_meter_reset_max(&self->limiter.peak);
+    peak_meter_reset_max(&self->limiter.reduction);
     self->ticks_reported = never;
   }
   self->reset_held = controls->reset > 0.0f;
@@ -85,6 +87,7 @@ static void report_loudness(MasteringPlugin* self, MasteringControls* controls) 
   const LoudnessMeter* const meter = &self->meter;
   controls->momentary = (float)loudness_momentary(meter);
   controls->short_term = (float)loudness_short_term(meter);
+  controls->max_short_term = (float)loudness_max_short_term(meter);
   if (meter->ticks / LOUDNESS_STEP_TICKS != self->ticks_reported / LOUDNESS_STEP_TICKS) {
     controls->integrated = (float)loudness_integrated(meter);
     controls->range = (float)loudness_range(meter);
@@ -97,6 +100,8 @@ static void report(void* plugin, void* values) {
   MasteringControls* const controls = values;
   controls->reduction = peak_meter_read_reduction(&self->limiter.reduction);
   controls->peak = peak_meter_read_db(&self->limiter.peak);
+  controls->max_reduction = peak_meter_max_reduction(&self->limiter.reduction);
+  controls->max_peak = peak_meter_max_db(&self->limiter.peak);
   controls->latency = (float)mastering_latency(&self->limiter);
   if (self->meter.ticks != self->ticks_reported) {
     report_loudness(self, controls);

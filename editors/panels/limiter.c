@@ -48,6 +48,6 @@ static void draw_live(const Scene* scene, Painter* painter) {
   }
 
 const Panel limiter_panel =
-    LIMITER_PANEL(COLOUR_AMBER, "gain* ceiling* | release lookahead link | mode true_peak");
+    LIMITER_PANEL(COLOUR_AMBER, "gain* ceiling* | release lookahead link | mode true_peak/reset");
 const Panel limiter_mono_panel =
-    LIMITER_PANEL(0xFFCF9E, "gain* ceiling* | release lookahead | mode true_peak");
+    LIMITER_PANEL(0xFFCF9E, "gain* ceiling* | release lookahead | mode true_peak/reset");
