@@ -6,13 +6,12 @@
 #include "displays/mastering.h"
 
 #include "ceiling_timing.h"
-#include "dsp/loudness/loudness_meter.h"
-#include "dsp/mastering/mastering.h"
+#include "dsp/mastering/programme.h"
 #include "plugin/effect.h"
 
 typedef struct {
+  Programme programme;
   Mastering limiter;
-  LoudnessMeter meter;
   uint64_t ticks_reported;
   bool reset_held;
 } MasteringPlugin;
@@ -33,7 +32,7 @@ static MasteringSettings settings_of(const MasteringControls* controls) {
 
 static bool init(void* plugin, double rate, CpuPath path) {
   MasteringPlugin* const self = plugin;
-  loudness_meter_init(&self->meter, rate, 2, NULL, path);
+  programme_init(&self->programme, rate, path);
   return mastering_init(&self->limiter, rate, path);
 }
 
@@ -46,7 +45,8 @@ static void start(void* plugin, const void* values) {
   const MasteringControls* const controls = values;
   const MasteringSettings settings = settings_of(controls);
   mastering_start(&self->limiter, &settings);
-  loudness_meter_reset(&self->meter);
+  programme_start(&self->programme);
+  self->programme.forecast.settings = settings;
   self->ticks_reported = never;
   self->reset_held = controls->reset > 0.0f;
 }
@@ -56,8 +56,9 @@ static void set(void* plugin, const void* values) {
   const MasteringControls* const controls = values;
   const MasteringSettings settings = settings_of(controls);
   mastering_set(&self->limiter, &settings);
+  self->programme.forecast.settings = settings;
   if (controls->reset > 0.0f && !self->reset_held) {
-    loudness_meter_restart(&self->meter);
+    programme_restart(&self->programme);
     peak_meter_reset_max(&self->limiter.peak);
     peak_meter_reset_max(&self->limiter.reduction);
     self->ticks_reported = never;
@@ -78,19 +79,25 @@ static void timing(const void* self, const void* values, const float* control, d
 
 static void process(void* plugin, const Audio* audio, uint32_t frames) {
   MasteringPlugin* const self = plugin;
-  mastering_process(&self->limiter, audio, frames);
-  loudness_meter_add(&self->meter, (const float* const[]){audio->out[0], audio->out[1]}, frames);
+  programme_process(&self->programme, &self->limiter, audio, frames);
+}
+
+static void transport(void* plugin, const Transport* news) {
+  programme_follow(&((MasteringPlugin*)plugin)->programme, news);
 }
 
 /// The core raises minus infinity to the bottom of each port's range.
 static void report_loudness(MasteringPlugin* self, MasteringControls* controls) {
-  const LoudnessMeter* const meter = &self->meter;
+  const LoudnessMeter* const meter = &self->programme.meter;
   controls->momentary = (float)loudness_momentary(meter);
   controls->short_term = (float)loudness_short_term(meter);
   controls->max_short_term = (float)loudness_max_short_term(meter);
   if (meter->ticks / LOUDNESS_STEP_TICKS != self->ticks_reported / LOUDNESS_STEP_TICKS) {
     controls->integrated = (float)loudness_integrated(meter);
     controls->range = (float)loudness_range(meter);
+    const double gain = forecast_gain(&self->programme.forecast, (double)controls->target,
+                                      (double)controls->integrated);
+    controls->target_gain = isnan(gain) ? controls->gain : (float)gain;
   }
   self->ticks_reported = meter->ticks;
 }
@@ -103,7 +110,7 @@ static void report(void* plugin, void* values) {
   controls->max_reduction = peak_meter_max_reduction(&self->limiter.reduction);
   controls->max_peak = peak_meter_max_db(&self->limiter.peak);
   controls->latency = (float)mastering_latency(&self->limiter);
-  if (self->meter.ticks != self->ticks_reported) {
+  if (self->programme.meter.ticks != self->ticks_reported) {
     report_loudness(self, controls);
   }
 }
@@ -119,6 +126,7 @@ static const Effect mastering = {
                .observe = mastering_display_observe,
                .draw = mastering_display_draw},
     .process = process,
+    .transport = transport,
 };
 
 DEFINE_EFFECT(mastering);

@@ -51,10 +51,7 @@ static void draw_live(const Scene* scene, Painter* painter) {
 }
 
 static size_t meet_target(Scene* scene, ActionSetting settings[MOST_ACTION_SETTINGS]) {
-  const double gain = scene_value(scene, "gain");
-  const double hidden = scene_value(scene, "unity") > 0.0 ? gain : 0.0; // The meter comes after it
-  const double shortfall = scene_value(scene, "target") - scene_value(scene, "integrated") - hidden;
-  settings[0] = (ActionSetting){"gain", round(10.0 * (gain + shortfall)) / 10.0};
+  settings[0] = (ActionSetting){"gain", round(10.0 * scene_value(scene, "target_gain")) / 10.0};
   settings[1] = (ActionSetting){"reset", 1.0};
   return 2;
 }
@@ -67,14 +64,19 @@ static const char* why_idle(const Scene* scene, const char* symbol) {
     return "No effect while the plugin is bypassed.";
   }
   // Until the reset is through, the reading is still that of the old gain.
-  const bool can_meet = has_measured(scene) && scene_value(scene, "reset") == 0.0;
-  return can_meet ? NULL : "Play the piece first, so that there is an integrated loudness.";
+  if (!has_measured(scene) || scene_value(scene, "reset") > 0.0) {
+    return "Play the piece first, so that there is an integrated loudness.";
+  }
+  const double most_gain = description_control(scene->plugin, "target_gain")->maximum;
+  return scene_value(scene, "target_gain") < most_gain
+             ? NULL
+             : "No gain makes this piece so loud. Lower the target, or raise the ceiling.";
 }
 
 static const Action action = {
     "Meet target",
-    "Moves the input gain by what the integrated loudness lacks, and resets the meters. Limiting "
-    "takes some of it back, so play again, and repeat if need be.",
+    "Sets the input gain that brings what you have played to the target, limiting included, and "
+    "resets the meters.",
     meet_target,
 };
 

@@ -148,6 +148,7 @@ static double measure(Driver* driver, Rig* rig) {
             driver_value(driver, "reset"), driver_value(driver, "unity"));
     rig_process(rig, tone);
     driver_set(driver, "integrated", (double)*rig_control(rig, "integrated"));
+    driver_set(driver, "target_gain", (double)*rig_control(rig, "target_gain"));
     driver_wait(driver, 0.08);
   }
   return driver_value(driver, "integrated");

@@ -63,6 +63,64 @@ TEST(a_reset_restarts_the_integrated_figures_alone_and_only_once) {
   assert_near(reading(rig, "integrated"), -20, 0.05);
 }
 
+TEST(once_the_transport_has_rolled_only_rolling_time_is_integrated) {
+  Rig* const rig = rig_new("mastering", 48000, "target=-14");
+  rig_transport_at(rig, rig->now, 0, 0);
+  play_tone(rig, -6, 2);
+  assert_near(reading(rig, "integrated"), -6, 0.1);
+  for (int pass = 0; pass < 2; ++pass) {
+    play_tone(rig, -23, 0.05); // The latency, for which a DAW makes up
+    rig_transport_at(rig, rig->now, 0, 1);
+    play_tone(rig, -23, 4);
+    rig_transport_at(rig, rig->now, 192000, 0);
+    play_tone(rig, -6, 4);
+    assert_near(reading(rig, "short_term"), -6, 0.05);
+    assert_near(reading(rig, "integrated"), -23, 0.05);
+    assert_near(reading(rig, "max_short_term"), -23, 0.05);
+    assert_near(reading(rig, "range"), 0, 0.1);
+    assert_near(reading(rig, "target_gain"), 9, 0.1);
+  }
+}
+
+static double lufs_of(Sound sound, double rate) {
+  ebur128_state* meter = ebur128_init(2, (unsigned long)rate, EBUR128_MODE_I);
+  ebur128_add_frames_float(meter, sound_interleaved(sound), sound.frames);
+  const double lufs = reference(ebur128_loudness_global, meter);
+  ebur128_destroy(&meter);
+  return lufs;
+}
+
+TEST(the_gain_for_the_target_meets_it_whatever_the_gain_was) {
+  const char* const settings[] = {"gain=-20", "gain=0 character=0", "gain=9 character=1 ceiling=-2",
+                                  "gain=30",  "gain=6 unity=1",     "gain=3 link=0",
+                                  "enabled=0"};
+  for (size_t i = 0; i < COUNT_OF(settings); ++i) {
+    POOL_SCOPE;
+    const double rate = i % 2 ? 44100 : 96000;
+    const Sound song = signal_music(4, rate, 20 + i);
+    Rig* const played = rig_new("mastering", rate, "%s", settings[i]);
+    rig_transport_at(played, 0, 0, 1);
+    rig_transport_at(played, song.frames, 0, 0);
+    rig_process(played, song);
+    rig_set(played, "gain=17"); // Typed after the piece, it must not matter.
+    FOR_EACH(target, -23, -14, -11) {
+      rig_set(played, "target=%g", target);
+      rig_skip(played, rig_frames(played, 0.11));
+      Rig* const again = rig_new("mastering", rate, "%s unity=0 enabled=1 gain=%g", settings[i],
+                                 reading(played, "target_gain"));
+      assert_near(lufs_of(rig_process(again, song), rate), target, 0.5);
+    }
+  }
+}
+
+TEST(a_target_that_no_gain_reaches_is_told_by_the_top_of_the_range) {
+  Rig* const rig = rig_new("mastering", 48000, "gain=3 ceiling=-12 target=-11");
+  rig_skip(rig, 24000);
+  assert_near(reading(rig, "target_gain"), 3, 0);
+  play_tone(rig, -20, 2);
+  assert_near(reading(rig, "target_gain"), 36, 0);
+}
+
 TEST(the_peak_is_the_output_s_true_peak) {
   const char* const settings[] = {"gain=-9", "gain=12", "gain=12 unity=1", "gain=12 enabled=0"};
   const Sound in = signal_fade(signal_band_limit(signal_noise(9600, 0.2, 1), 48000), 2400);
@@ -96,6 +154,9 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(the_loudness_is_that_of_the_output),
       POOLED(a_reset_restarts_the_integrated_figures_alone_and_only_once),
+      POOLED(once_the_transport_has_rolled_only_rolling_time_is_integrated),
+      POOLED(the_gain_for_the_target_meets_it_whatever_the_gain_was),
+      POOLED(a_target_that_no_gain_reaches_is_told_by_the_top_of_the_range),
       POOLED(the_peak_is_the_output_s_true_peak),
       POOLED(the_reduction_is_what_a_steady_tone_is_over_the_ceiling),
   };

@@ -7,7 +7,6 @@
 
 #include "dsp/simd/denormals.h"
 
-#include <stdbool.h>
 #include <string.h>
 
 /// A tick is whole blocks of the filter: as many as keep it nearest to the clock.
@@ -50,6 +49,13 @@ void loudness_meter_restart(LoudnessMeter* meter) {
   memset(&meter->short_term_windows, 0, sizeof(LoudnessHistogram));
 }
 
+void loudness_meter_pause(LoudnessMeter* meter, bool is_paused) {
+  if (meter->is_paused && !is_paused) {
+    meter->restart_tick = meter->ticks + 1;
+  }
+  meter->is_paused = is_paused;
+}
+
 static LoudnessSpan joined(LoudnessSpan a, LoudnessSpan b) {
   return (LoudnessSpan){a.energy + b.energy, a.frames + b.frames};
 }
@@ -86,6 +92,9 @@ static void slide_windows(LoudnessMeter* meter, LoudnessSpan tick) {
 
 static void note_window(const LoudnessMeter* meter, uint64_t ticks, double power, double* max_power,
                         LoudnessHistogram* windows) {
+  if (meter->is_paused) {
+    return;
+  }
   const bool is_whole = meter->ticks >= meter->restart_tick + ticks;
   if ((is_whole || meter->restart_tick == 0) && power > *max_power) {
     *max_power = power;

@@ -12,6 +12,8 @@
 #include "dsp/loudness/histogram.h"
 #include "dsp/loudness/k_weighting.h"
 
+#include <stdbool.h>
+
 enum {
   LOUDNESS_MAX_CHANNELS = 8,
   LOUDNESS_TICKS_PER_SECOND = 100,
@@ -41,8 +43,9 @@ typedef struct {
   uint32_t loose_frames;
   uint32_t blocks_left; ///< In this tick
 
-  uint64_t ticks; ///< Those that have ended since the reset
-  uint64_t restart_tick;
+  uint64_t ticks;        ///< Those that have ended since the reset
+  uint64_t restart_tick; ///< Windows that began before it do not count
+  bool is_paused;
   LoudnessSpan last_ticks[LOUDNESS_STEP_TICKS];
   LoudnessSpan last_steps[LOUDNESS_SHORT_TERM_TICKS]; ///< The 100 ms up to the end of each tick
   LoudnessSpan whole;
@@ -65,6 +68,10 @@ void loudness_meter_reset(LoudnessMeter* meter);
 /// Begins the maxima, the integrated loudness and the range anew, from the windows that start after
 /// this. The momentary and short-term readings run on.
 void loudness_meter_restart(LoudnessMeter* meter);
+
+/// While it is paused, the maxima, the integrated loudness and the range stand still. They go on
+/// with the windows that start after the pause.
+void loudness_meter_pause(LoudnessMeter* meter, bool is_paused);
 
 /// Takes any number of frames. A tick with a sample that is not finite counts as silent.
 void loudness_meter_add(LoudnessMeter* meter, const float* const* channels, size_t frames);

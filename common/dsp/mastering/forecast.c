@@ -1,0 +1,251 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "dsp/mastering/forecast.h"
+
+#include "dsp/base/maths.h"
+#include "dsp/loudness/histogram.h"
+
+#include <string.h>
+
+enum { STEP_TICKS = 10, GAP_TICKS = 4 };
+
+static const double lowest_drive_db = -25.5;
+static const double drive_step_db = 1.5;
+static const double absolute_gate = 1e-7;
+
+/// The shares of the three levels, and how far the limiter acts above them, in dB.
+typedef struct {
+  double shares[FORECAST_LEVELS];
+  double offset_db;
+} Model;
+
+/// At a character of 0, 0.5 and 1. Fitted by least squares to the limiter's loudness on music,
+/// speech, piano, drums and bass, at gains that take off up to 10 LU.
+static const Model models[] = {
+    {{0.335, 0.588, 0.077}, 0.155}, {{0.643, 0.217, 0.140}, -0.065}, {{0.880, 0.0, 0.120}, -0.385}};
+
+static Model model_at(double character) {
+  const Model* const low = &models[character > 0.5];
+  const double share = 2.0 * character - (character > 0.5);
+  Model model = {.offset_db = low->offset_db + share * (low[1].offset_db - low->offset_db)};
+  for (int i = 0; i < FORECAST_LEVELS; ++i) {
+    model.shares[i] = low->shares[i] + share * (low[1].shares[i] - low->shares[i]);
+  }
+  return model;
+}
+
+void forecast_init(Forecast* forecast, double rate, CpuPath path) {
+  k_weighting_init(&forecast->filter, rate);
+  forecast->tick_frames = K_BLOCK * frames_in(0.01, rate / K_BLOCK);
+  forecast->path = path;
+  forecast->tabulated_character = NAN;
+}
+
+void forecast_restart(Forecast* forecast) {
+  memset(forecast->channels, 0, sizeof(forecast->channels));
+  memset(forecast->peaks, 0, sizeof(forecast->peaks));
+  memset(&forecast->tally, 0, sizeof(forecast->tally));
+  forecast->sample_peaks[0] = forecast->sample_peaks[1] = forecast->last_power = 0.0f;
+  forecast->frames = 0;
+}
+
+static float highest(const float* peaks, int count) {
+  float most = peaks[0];
+  for (int i = 1; i < count; ++i) {
+    most = peaks[i] > most ? peaks[i] : most;
+  }
+  return most;
+}
+
+/// Of the last tick but one, whose neighbours are both known.
+static void find_levels(const float* peaks, float levels[FORECAST_LEVELS]) {
+  float kept = HUGE_VALF;
+  for (int age = 1; age + GAP_TICKS <= FORECAST_PAST_TICKS; ++age) {
+    const float reached = highest(peaks + age, GAP_TICKS);
+    kept = reached < kept ? reached : kept;
+  }
+  levels[0] = fmaxf(peaks[1], kept);
+  levels[1] = fmaxf(highest(peaks, 3), kept);
+  levels[2] = kept;
+}
+
+/// A level's cut is its own power times one of the drive, so a tick takes three powers in all.
+static void tabulate_model(Forecast* forecast) {
+  const Model model = model_at((double)forecast->settings.character);
+  for (int drive = 0; drive < FORECAST_DRIVES; ++drive) {
+    const double drive_db = lowest_drive_db + drive * drive_step_db;
+    forecast->drive_powers[drive] = (float)db_to_gain(2.0 * drive_db);
+    for (int i = 0; i < FORECAST_LEVELS; ++i) {
+      forecast->exponents[i] = (float)(-2.0 * model.shares[i]);
+      forecast->drive_cuts[i][drive] =
+          (float)db_to_gain(-2.0 * model.shares[i] * (drive_db + model.offset_db));
+    }
+  }
+  forecast->tabulated_character = forecast->settings.character;
+}
+
+static void add_tick(const Forecast* forecast, float power, float* restrict sums) {
+  float cuts[FORECAST_LEVELS];
+  find_levels(forecast->peaks, cuts);
+  for (int i = 0; i < FORECAST_LEVELS; ++i) {
+    cuts[i] = powf(cuts[i] + 1e-9f, forecast->exponents[i]);
+  }
+  for (int drive = 0; drive < FORECAST_DRIVES; ++drive) {
+    float limited = power * forecast->drive_powers[drive];
+    for (int i = 0; i < FORECAST_LEVELS; ++i) {
+      const float cut = cuts[i] * forecast->drive_cuts[i][drive];
+      limited *= cut < 1.0f ? cut : 1.0f;
+    }
+    sums[drive] += limited;
+  }
+}
+
+/// The mean of the bins whose own means are above `gate`.
+static double gated_power(const double* powers, const uint32_t* counts, double gate) {
+  double power = 0.0;
+  double count = 0.0;
+  for (int bin = 0; bin < FORECAST_BINS; ++bin) {
+    if (powers[bin] > gate * counts[bin]) {
+      power += powers[bin];
+      count += counts[bin];
+    }
+  }
+  return count > 0.0 ? power / count : 0.0;
+}
+
+/// A bin is half an octave of power.
+static void add_window(ForecastTally* tally, int drive) {
+  double power = 0.0;
+  for (int step = 0; step < FORECAST_WINDOW_STEPS; ++step) {
+    power += (double)tally->steps[step][drive] / (FORECAST_WINDOW_STEPS * STEP_TICKS);
+  }
+  if (power > absolute_gate) {
+    const int bin = ilogb(power * power / (absolute_gate * absolute_gate));
+    const uint32_t place = fewer((uint32_t)bin, FORECAST_BINS - 1);
+    tally->bin_powers[drive][place] += power;
+    tally->bin_counts[drive][place] += 1;
+  }
+}
+
+static bool sound_alike(const MasteringSettings* a, const MasteringSettings* b) {
+  return a->gain_db == b->gain_db && a->ceiling_db == b->ceiling_db && a->unity == b->unity &&
+         a->enabled == b->enabled;
+}
+
+/// Unlinked channels are each limited by their own peak, and count by their power.
+static void end_tick(Forecast* forecast) {
+  const float* const samples[2] = {forecast->samples[0], forecast->samples[1]};
+  ON_PATH(forecast->path, k_weighting_run)
+  (&forecast->filter, forecast->channels, samples, 2, 0, forecast->tick_frames / K_BLOCK);
+  const double left = k_channel_take_energy(&forecast->channels[0]);
+  const double right = k_channel_take_energy(&forecast->channels[1]);
+  const float* const peaks = forecast->sample_peaks;
+  const double apart = (left * (double)peaks[0] + right * (double)peaks[1]) / (left + right);
+  const double peak = apart + (double)forecast->settings.link * ((double)highest(peaks, 2) - apart);
+  memmove(forecast->peaks + 1, forecast->peaks, sizeof(forecast->peaks) - sizeof(float));
+  forecast->peaks[0] = isfinite(peak) ? (float)peak : 0.0f;
+  forecast->sample_peaks[0] = forecast->sample_peaks[1] = 0.0f;
+  forecast->frames = 0;
+
+  ForecastTally* const tally = &forecast->tally;
+  float* const sums = tally->steps[tally->ticks / STEP_TICKS % FORECAST_WINDOW_STEPS];
+  if (tally->ticks % STEP_TICKS == 0) {
+    memset(sums, 0, sizeof(tally->steps[0]));
+    if (forecast->tabulated_character != forecast->settings.character) {
+      tabulate_model(forecast);
+    }
+  }
+  if ((double)forecast->last_power > 0.01 * absolute_gate) {
+    add_tick(forecast, forecast->last_power, sums);
+    tally->heard = tally->has_sound ? tally->heard : forecast->settings;
+    tally->was_changed |= !sound_alike(&tally->heard, &forecast->settings);
+    tally->has_sound = true;
+  }
+  forecast->last_power = (float)((left + right) / forecast->tick_frames);
+  ++tally->ticks;
+  if (tally->ticks % STEP_TICKS == 0 &&
+      tally->ticks >= (uint64_t)FORECAST_WINDOW_STEPS * STEP_TICKS) {
+    for (int drive = 0; drive < FORECAST_DRIVES; ++drive) {
+      add_window(tally, drive);
+    }
+  }
+}
+
+void forecast_add(Forecast* forecast, const float* const in[2], uint32_t frames) {
+  for (uint32_t done = 0, count = 0; done < frames; done += count) {
+    count = fewer(frames - done, forecast->tick_frames - forecast->frames);
+    for (int side = 0; side < 2; ++side) {
+      const float peak = ON_PATH(forecast->path, output_stage_copy)(
+          in[side] + done, forecast->samples[side] + forecast->frames, count);
+      float* const most = &forecast->sample_peaks[side];
+      *most = peak > *most ? peak : *most;
+    }
+    forecast->frames += count;
+    if (forecast->frames == forecast->tick_frames) {
+      end_tick(forecast);
+    }
+  }
+}
+
+/// Under a ceiling of 0 dB, and never below the absolute gate.
+static double lufs_at(const ForecastTally* tally, int drive) {
+  const double* const powers = tally->bin_powers[drive];
+  const uint32_t* const counts = tally->bin_counts[drive];
+  const double power = gated_power(powers, counts, 0.1 * gated_power(powers, counts, 0.0));
+  return power_to_lufs(power > absolute_gate ? power : absolute_gate);
+}
+
+static double place_of(double drive_db) {
+  return clamp((drive_db - lowest_drive_db) / drive_step_db, 0.0, FORECAST_DRIVES - 1.001);
+}
+
+/// How much louder the output was than the model says, if it was all heard at one setting.
+static double model_error(const ForecastTally* tally, double heard_lufs, double heard_place) {
+  const MasteringSettings* const heard = &tally->heard;
+  if (tally->was_changed || heard->unity || !heard->enabled || !isfinite(heard_lufs)) {
+    return 0.0;
+  }
+  const int below = (int)heard_place;
+  const double low = lufs_at(tally, below);
+  const double foretold = low + (heard_place - below) * (lufs_at(tally, below + 1) - low);
+  return clamp(heard_lufs - (double)heard->ceiling_db - foretold, -1.5, 1.5);
+}
+
+typedef struct {
+  double heard_place;
+  double error;
+  double target_lufs; ///< Under a ceiling of 0 dB
+} Aim;
+
+/// With less limiting than was heard, there is less to correct.
+static double excess_at(const ForecastTally* tally, const Aim* aim, int drive) {
+  const double less_db = (aim->heard_place - drive) * drive_step_db;
+  return lufs_at(tally, drive) + aim->error * clamp(1.0 - less_db / 6.0, 0.0, 1.0) -
+         aim->target_lufs;
+}
+
+double forecast_gain(const Forecast* forecast, double target_lufs, double heard_lufs) {
+  const ForecastTally* const tally = &forecast->tally;
+  if (!tally->has_sound) {
+    return (double)NAN;
+  }
+  const double ceiling_db = (double)forecast->settings.ceiling_db;
+  const double heard_place = place_of((double)(tally->heard.gain_db - tally->heard.ceiling_db));
+  const Aim aim = {heard_place, model_error(tally, heard_lufs, heard_place),
+                   target_lufs - ceiling_db};
+
+  // The gates can make the loudness fall as the gain rises, so strides find the first crossing.
+  int low = 0;
+  double low_excess = excess_at(tally, &aim, low);
+  double high_excess = low_excess;
+  for (int stride = 16; stride > 0; stride /= 4) {
+    while (low + stride < FORECAST_DRIVES &&
+           (high_excess = excess_at(tally, &aim, low + stride)) < 0.0) {
+      low += stride;
+      low_excess = high_excess;
+    }
+  }
+  const double place = low_excess < 0.0 ? low + low_excess / (low_excess - high_excess) : 0.0;
+  return high_excess < 0.0 ? HUGE_VAL : lowest_drive_db + place * drive_step_db + ceiling_db;
+}

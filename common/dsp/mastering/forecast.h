@@ -1,0 +1,69 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Foretells the mastering limiter's integrated loudness at every gain, from one pass over its
+// input, in constant memory. Real-time safe but for init.
+//
+// The limiter's gain in each 10 ms is modelled from three levels: the peak there, the peak of the
+// 30 ms around it, and the level that the peaks have kept up. Each takes off a share of its excess
+// over the ceiling. What is left of the input's K-weighted power goes into a coarse histogram for
+// each drive, which is the gain over the ceiling.
+
+#pragma once
+
+#include "dsp/loudness/k_weighting.h"
+#include "dsp/mastering/mastering.h"
+
+enum {
+  FORECAST_DRIVES = 64,
+  FORECAST_BINS = 56,
+  FORECAST_LEVELS = 3,
+  FORECAST_PAST_TICKS = 34,
+  FORECAST_WINDOW_STEPS = 4,
+  FORECAST_LONGEST_TICK = 3840,
+};
+
+/// What has been counted since the last restart.
+typedef struct {
+  float steps[FORECAST_WINDOW_STEPS]
+             [FORECAST_DRIVES]; ///< Sums of the ticks' powers, for 100 ms each
+  double bin_powers[FORECAST_DRIVES][FORECAST_BINS];
+  uint32_t bin_counts[FORECAST_DRIVES][FORECAST_BINS];
+  uint64_t ticks;
+  bool has_sound;
+  MasteringSettings heard; ///< At the first sound
+  bool was_changed;        ///< Whether any later sound had other settings
+} ForecastTally;
+
+typedef struct {
+  KWeighting filter;
+  KChannel channels[2];
+  float samples[2][FORECAST_LONGEST_TICK];
+  float sample_peaks[2];
+  uint32_t frames; ///< In this tick so far
+  uint32_t tick_frames;
+  CpuPath path;
+
+  MasteringSettings settings; ///< For the caller to keep up to date
+  float tabulated_character;
+  float exponents[FORECAST_LEVELS];
+  float drive_cuts[FORECAST_LEVELS][FORECAST_DRIVES];
+  float drive_powers[FORECAST_DRIVES];
+
+  float peaks[FORECAST_PAST_TICKS]; ///< The newest first
+  float last_power;
+  ForecastTally tally;
+} Forecast;
+
+void forecast_init(Forecast* forecast, double rate, CpuPath path);
+
+/// Forgets all that it has heard.
+void forecast_restart(Forecast* forecast);
+
+/// Takes any number of frames of the input, before the limiter overwrites them.
+void forecast_add(Forecast* forecast, const float* const in[2], uint32_t frames);
+
+/// The least gain in dB that brings the piece to `target_lufs` under the present ceiling, with
+/// `unity` off. It is infinity if none does, and NaN if there has been no sound. `heard_lufs` is
+/// what the output measured meanwhile, and corrects the model.
+double forecast_gain(const Forecast* forecast, double target_lufs, double heard_lufs);
