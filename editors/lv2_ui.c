@@ -80,7 +80,7 @@ static const char* open_ui(PluginUi* self, const Description* plugin, LV2UI_Widg
   if (!self->window) {
     return "there is no X display";
   }
-  self->editor = editor_new(plugin, panel_find(plugin->name), host);
+  self->editor = editor_new(plugin, panel_of(plugin), host);
   if (!self->editor) {
     return "out of memory";
   }

@@ -9,6 +9,8 @@ descriptions_source = custom_target(
   command: [python, '@INPUT@', '@OUTPUT@', plugin_names],
 )
 
+for_each_plugin = '-DFOR_EACH_PLUGIN=X(@0@)'.format(') X('.join(plugin_names))
+
 # All but the window, so that it can be tested with no X server.
 editor_sources = files('window/file_uri.c')
 subdir('browser')
@@ -24,7 +26,7 @@ editor_dep = declare_dependency(
     'editor',
     descriptions_source,
     editor_sources,
-    c_args: '-D_DEFAULT_SOURCE', # For the type of a folder's entry
+    c_args: [for_each_plugin, '-D_DEFAULT_SOURCE'], # The second is for the type of a folder's entry
     dependencies: editor_needs,
     kwargs: hidden,
   ),
@@ -42,7 +44,7 @@ modules += shared_module(
   'window/x11_drop.c',
   'window/x11_events.c',
   'window/x11_window.c',
-  c_args: '-DFOR_EACH_PLUGIN=X(@0@)'.format(') X('.join(plugin_names)),
+  c_args: for_each_plugin,
   link_args: [
     # Cairo and fontconfig keep caches for the whole process, and do not survive being unloaded.
     # Nor would a thread that still waits for a folder.

@@ -115,14 +115,13 @@ static void draw(const Scene* scene, Painter* painter) {
   memory_free(take);
 }
 
-static const char* why_idle(const Scene* scene, const char* symbol) {
-  const bool needs_voices = strcmp(symbol, "interval") == 0 || strcmp(symbol, "spread") == 0;
-  return needs_voices && scene_value(scene, "voices") < 2.0 ? "No effect on a single voice." : NULL;
+static const char* if_one_voice(const Scene* scene) {
+  return scene_value(scene, "voices") < 2.0 ? "No effect on a single voice." : NULL;
 }
 
 const Panel chaos_panel = {
     .colour = 0xFF8080,
     .layout = "freq* lock/seed | asymmetry wobble drive | voices interval spread" MIXING_CARD,
     .draw = draw,
-    .why_idle = why_idle,
+    .idle_rules = {{"interval spread", if_one_voice}},
 };

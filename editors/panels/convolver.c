@@ -82,9 +82,9 @@ static const char* channels_name(uint32_t channels) {
   return channels == MOST_CHANNELS ? "True stereo" : "Stereo";
 }
 
-/// A file that does not load is not replaced by the built-in room.
+/// A saved file that is gone is not replaced by the built-in room.
 static bool has_no_response(const Scene* scene) {
-  return *scene->file.error && !scene_plays_file(scene);
+  return scene->file.summary.is_missing;
 }
 
 static void draw_no_response(const Scene* scene, Painter* painter) {
@@ -119,18 +119,15 @@ static void draw(const Scene* scene, Painter* painter) {
   (scene_plays_file(scene) ? draw_file : draw_room)(scene, painter, &plot);
 }
 
-static const char* why_idle(const Scene* scene, const char* symbol) {
-  const bool is_level = strcmp(symbol, "dry") == 0 || strcmp(symbol, "wet") == 0;
-  if (!is_level && scene_value(scene, "wet") <= SILENT_DB) {
+static const char* if_no_wet_sound(const Scene* scene) {
+  if (scene_value(scene, "wet") <= SILENT_DB) {
     return "No effect while the wet sound is off.";
   }
-  if (!is_level && has_no_response(scene)) {
-    return "No effect while the file does not load.";
-  }
-  const bool shapes_room = strcmp(symbol, "decay") == 0 || strcmp(symbol, "damping") == 0;
-  return shapes_room && scene_plays_file(scene)
-             ? "No effect on a file. It shapes the built-in room."
-             : NULL;
+  return has_no_response(scene) ? "No effect while the file does not load." : NULL;
+}
+
+static const char* if_file(const Scene* scene) {
+  return scene_plays_file(scene) ? "No effect on a file. It shapes the built-in room." : NULL;
 }
 
 const Panel convolver_panel = {
@@ -139,5 +136,6 @@ const Panel convolver_panel = {
     .no_file = "Built-in room",
     .extensions = "wav wave w64 rf64 bwf aif aiff aifc flac caf ogg oga opus mp3 au snd amb irs",
     .draw = draw,
-    .why_idle = why_idle,
+    .idle_rules = {{"predelay normalize decay damping", if_no_wet_sound},
+                   {"decay damping", if_file}},
 };

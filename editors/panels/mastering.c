@@ -8,8 +8,6 @@
 #include "pictures/dynamics.h"
 #include "pictures/figure.h"
 
-#include <string.h>
-
 enum { INTEGRATED, RANGE, TRUE_PEAK, SHORT_TERM, MOST_REDUCTION, FIGURES };
 
 typedef struct {
@@ -56,10 +54,7 @@ static size_t meet_target(Scene* scene, ActionSetting settings[MOST_ACTION_SETTI
   return 2;
 }
 
-static const char* why_idle(const Scene* scene, const char* symbol) {
-  if (strcmp(symbol, "action") != 0) {
-    return NULL;
-  }
+static const char* why_not_to_meet(const Scene* scene) {
   if (scene->is_bypassed) {
     return "No effect while the plugin is bypassed.";
   }
@@ -78,6 +73,7 @@ static const Action action = {
     "Sets the input gain that brings what you have played to the target, limiting included, and "
     "resets the meters.",
     meet_target,
+    why_not_to_meet,
 };
 
 const Panel mastering_panel = {
@@ -92,5 +88,4 @@ const Panel mastering_panel = {
     .grips = dynamics_grips,
     .click = dynamics_reset_highest,
     .click_help = "Drag the ceiling or the target. Click elsewhere to clear the highest figures.",
-    .why_idle = why_idle,
 };

@@ -5,7 +5,6 @@ editor_sources += files(
   'binaural.c',
   'chaos.c',
   'convolver.c',
-  'generic.c',
   'limiter.c',
   'mastering.c',
   'noise.c',

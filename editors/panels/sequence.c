@@ -9,8 +9,6 @@
 #include "pictures/figure.h"
 #include "pictures/plot.h"
 
-#include <string.h>
-
 enum { CARRIER, BEAT, LEVEL };
 enum { FIGURES = 4 };
 
@@ -121,9 +119,10 @@ static void draw_live(const Scene* scene, Painter* painter) {
   }
 }
 
-static const char* why_idle(const Scene* scene, const char* symbol) {
-  const bool is_idle = strcmp(symbol, "restart") == 0 && scene_value(scene, "sync") > 0.0;
-  return is_idle ? "No effect while the sequence follows the host's transport." : NULL;
+static const char* if_synced(const Scene* scene) {
+  return scene_value(scene, "sync") > 0.0
+             ? "No effect while the sequence follows the host's transport."
+             : NULL;
 }
 
 const Panel sequence_panel = {
@@ -135,5 +134,5 @@ const Panel sequence_panel = {
     .draw = draw,
     .advance = advance,
     .draw_live = draw_live,
-    .why_idle = why_idle,
+    .idle_rules = {{"restart", if_synced}},
 };

@@ -8,8 +8,6 @@
 #include "pictures/figure.h"
 #include "pictures/plot.h"
 
-#include <string.h>
-
 enum { POINTS = 801 };
 
 typedef struct {
@@ -128,9 +126,10 @@ static void draw_live(const Scene* scene, Painter* painter) {
   paint_marker(painter, x, plot_y(&course.plot, hz_at(&course, view->place)), scene->colour);
 }
 
-static const char* why_idle(const Scene* scene, const char* symbol) {
-  const bool is_idle = strcmp(symbol, "restart") == 0 && scene_value(scene, "sync") > 0.0;
-  return is_idle ? "No effect while the sweep follows the host's transport." : NULL;
+static const char* if_synced(const Scene* scene) {
+  return scene_value(scene, "sync") > 0.0
+             ? "No effect while the sweep follows the host's transport."
+             : NULL;
 }
 
 const Panel sweep_panel = {
@@ -141,5 +140,5 @@ const Panel sweep_panel = {
     .advance = advance,
     .draw_live = draw_live,
     .grips = grips,
-    .why_idle = why_idle,
+    .idle_rules = {{"restart", if_synced}},
 };

@@ -11,8 +11,6 @@
 #include "pictures/noise_spectrum.h"
 #include "pictures/wave.h"
 
-#include <string.h>
-
 enum { CHOICE_NOISE = WAVE_TRIANGLE + 1 };
 
 static const double envelope_share = 0.73;
@@ -95,13 +93,13 @@ static void draw_icon(Painter* painter, Box box, int choice, Colour colour) {
   paint_stroke(painter, 2.0, colour, 1.0);
 }
 
-static const char* why_idle(const Scene* scene, const char* symbol) {
-  const bool is_pitch = strcmp(symbol, "tuning") == 0 || strcmp(symbol, "bend_range") == 0;
-  if (is_pitch && (int)scene_value(scene, "wave") == CHOICE_NOISE) {
-    return "No effect on noise, which has no pitch.";
-  }
-  const bool is_flat = strcmp(symbol, "decay") == 0 && scene_value(scene, "sustain") >= 1.0;
-  return is_flat ? "No effect while the sustain is at 100 %." : NULL;
+static const char* if_noise(const Scene* scene) {
+  return (int)scene_value(scene, "wave") == CHOICE_NOISE ? "No effect on noise, which has no pitch."
+                                                         : NULL;
+}
+
+static const char* if_full_sustain(const Scene* scene) {
+  return scene_value(scene, "sustain") >= 1.0 ? "No effect while the sustain is at 100 %." : NULL;
 }
 
 const Panel synth_panel = {
@@ -110,6 +108,6 @@ const Panel synth_panel = {
     .draw = draw,
     .draw_live = draw_live,
     .grips = grips,
-    .why_idle = why_idle,
+    .idle_rules = {{"tuning bend_range", if_noise}, {"decay", if_full_sustain}},
     .draw_icon = draw_icon,
 };

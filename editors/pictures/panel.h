@@ -8,7 +8,7 @@
 #include "paint/text.h"
 #include "pictures/scene.h"
 
-enum { MOST_GRIPS = 4, MOST_ACTION_SETTINGS = 2 };
+enum { MOST_GRIPS = 4, MOST_ACTION_SETTINGS = 2, MOST_IDLE_RULES = 12 };
 
 /// The drag that takes a knob through its range, in points.
 #define KNOB_TRAVEL 240.0
@@ -31,11 +31,20 @@ typedef struct {
   double value;
 } ActionSetting;
 
+/// Why something has no effect at present, or NULL if it has one.
+typedef const char* (*WhyIdle)(const Scene* scene);
+
+typedef struct {
+  const char* controls; ///< Symbols, with spaces between them
+  WhyIdle why;
+} IdleRule;
+
 /// A button that is no port: it sets other controls. The layout calls it "action".
 typedef struct {
   const char* name;
   const char* help;
   size_t (*settings)(Scene* scene, ActionSetting settings[MOST_ACTION_SETTINGS]);
+  WhyIdle why_idle;
 } Action;
 
 /// Everything but the colour is optional.
@@ -66,8 +75,8 @@ typedef struct {
   void (*click)(Scene* scene);
   const char* click_help;
 
-  /// Why a control has no effect at present, or NULL if it has one.
-  const char* (*why_idle)(const Scene* scene, const char* symbol);
+  /// A control is dimmed by the first of these that gives a reason.
+  IdleRule idle_rules[MOST_IDLE_RULES];
 
   /// For the tiles of a large choice.
   void (*draw_icon)(Painter* painter, Box box, int choice, Colour colour);

@@ -192,12 +192,19 @@ bool editor_input(Editor* editor, const Input* input) {
   return true;
 }
 
+static const char* why_idle(const Editor* editor, const Widget* widget) {
+  const Panel* const panel = editor->panel;
+  const char* why = widget->kind == WIDGET_ACTION ? panel->action->why_idle(&editor->scene) : NULL;
+  for (uint32_t rest = widget->idle_rules; rest && !why; rest &= rest - 1) {
+    why = panel->idle_rules[__builtin_ctz(rest)].why(&editor->scene);
+  }
+  return why;
+}
+
 static void update_dimming(Editor* editor) {
-  for (size_t i = 0; editor->panel->why_idle && i < editor->layout.widget_count; ++i) {
+  for (size_t i = 0; i < editor->layout.widget_count; ++i) {
     Widget* const widget = &editor->layout.widgets[i];
-    const char* const symbol = widget->control ? widget->control->symbol : "action";
-    const char* const why =
-        widget->card < 0 ? NULL : editor->panel->why_idle(&editor->scene, symbol);
+    const char* const why = why_idle(editor, widget);
     if (why != widget->why_idle) {
       widget->why_idle = why;
       editor_damage_widget(editor, widget);

@@ -69,22 +69,39 @@ static void add(Layout* layout, Widget widget) {
   }
 }
 
+/// Moves past the word at `*at`, and returns its control, or NULL if it names none.
+static const Control* read_symbol(const Description* plugin, const char** at) {
+  const size_t length = strcspn(*at, " |*/");
+  char symbol[64];
+  snprintf(symbol, sizeof(symbol), "%.*s", (int)length, *at);
+  *at += length;
+  return description_control(plugin, symbol);
+}
+
+static void add_idle_rules(Layout* layout, const Description* plugin, const Panel* panel) {
+  for (uint32_t rule = 0; rule < MOST_IDLE_RULES && panel->idle_rules[rule].why; ++rule) {
+    for (const char* at = panel->idle_rules[rule].controls; *at; at += strspn(at, " ")) {
+      const Control* const control = read_symbol(plugin, &at);
+      for (size_t i = 0; control && i < layout->widget_count; ++i) {
+        layout->widgets[i].idle_rules |= (uint32_t)(layout->widgets[i].control == control) << rule;
+      }
+    }
+  }
+}
+
 static void add_named(Layout* layout, const Description* plugin, const Panel* panel) {
   int card = 0;
   bool is_under = false;
   for (const char* at = panel->layout ? panel->layout : ""; *at;) {
-    const size_t length = strcspn(at, " |*/");
-    char symbol[64];
-    snprintf(symbol, sizeof(symbol), "%.*s", (int)length, at);
-    at += length;
-    Widget widget = {.control = description_control(plugin, symbol),
+    const Control* const control = read_symbol(plugin, &at);
+    Widget widget = {.control = control,
                      .is_large = *at == '*',
                      .is_stacked = is_under || *at == '/',
                      .is_under = is_under,
                      .card = card};
     if (widget.control) {
       widget.kind = kind_for(widget.control, &widget, panel);
-    } else if (panel->action && strcmp(symbol, "action") == 0) {
+    } else if (panel->action) {
       widget.kind = WIDGET_ACTION;
       widget.name = panel->action->name;
       widget.help = panel->action->help;
@@ -155,6 +172,7 @@ void layout_init(Layout* layout, const Description* plugin, const Panel* panel) 
   }
   add_named(layout, plugin, panel);
   add_the_rest(layout, plugin, panel);
+  add_idle_rules(layout, plugin, panel);
   for (size_t i = 0; i < plugin->control_count; ++i) {
     if (plugin->controls[i].is_bypass) {
       add(layout, (Widget){WIDGET_POWER, &plugin->controls[i], .card = -1});

@@ -33,6 +33,7 @@ typedef struct {
   bool is_under; ///< The lower of a stacked pair
   int card;      ///< Or -1
   Box box;
+  uint32_t idle_rules;  ///< A bit for each of the panel's that names it
   const char* why_idle; ///< As last drawn
 } Widget;
 

@@ -50,7 +50,7 @@ Driver* driver_new(const Description* plugin, double scale) {
   Driver* const driver = pool_array(1, sizeof(*driver));
   const EditorHost host = {driver, note_write, note_touch, note_file};
   driver->plugin = plugin;
-  driver->editor = pool_keep(editor_new(plugin, panel_find(plugin->name), host), free_editor);
+  driver->editor = pool_keep(editor_new(plugin, panel_of(plugin), host), free_editor);
   const Box size = editor_natural_size(driver->editor);
   editor_resize(driver->editor, (int)lround(scale * size.width), (int)lround(scale * size.height));
   driver_wait(driver, 0.04);

@@ -68,7 +68,7 @@ int main(int argc, char** argv) {
   const int rate = input ? info.samplerate : USUAL_RATE;
   Rig* const rig = rig_new(argv[3], rate, "%s", argv[5]);
   const Description* const plugin = description_find(rig->plugin->uri);
-  Editor* const editor = editor_new(plugin, panel_find(plugin->name), (EditorHost){0});
+  Editor* const editor = editor_new(plugin, panel_of(plugin), (EditorHost){0});
   const Box size = editor_natural_size(editor);
   const double scale = strtod(argv[2], NULL);
   editor_resize(editor, (int)lround(scale * size.width), (int)lround(scale * size.height));
