@@ -35,13 +35,6 @@ const Description* plugin_called(const char* name) {
   return description_find(uri);
 }
 
-const Description* plugin_with_no_panel(const Description* plugin) {
-  Description* const unknown = pool_array(1, sizeof(*unknown));
-  *unknown = *plugin;
-  unknown->name = "unknown";
-  return unknown;
-}
-
 static void free_editor(void* editor) {
   editor_free(editor);
 }

@@ -45,9 +45,6 @@ typedef struct {
 /// NULL if this build has no such plugin.
 const Description* plugin_called(const char* name);
 
-/// The same ports under a name that no panel knows.
-const Description* plugin_with_no_panel(const Description* plugin);
-
 Driver* driver_new(const Description* plugin, double scale);
 
 /// Fails the test if there is none.

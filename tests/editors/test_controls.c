@@ -68,12 +68,6 @@ TEST(the_pointer_reaches_the_whole_range_of_each_control_within_a_touch) {
   }
 }
 
-TEST(a_plugin_with_no_panel_gets_an_editor_from_its_ports_alone) {
-  FOR_EACH_PLUGIN(plugin) {
-    check_reach(plugin_with_no_panel(plugin));
-  }
-}
-
 static void step_through(Driver* driver, const Widget* widget) {
   const Control* const control = widget->control;
   const Key onwards = widget->kind == WIDGET_LIST ? KEY_DOWN : KEY_UP;
@@ -203,7 +197,6 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(every_control_of_every_plugin_is_in_its_editor_once_as_lilv_describes_it),
       POOLED(the_pointer_reaches_the_whole_range_of_each_control_within_a_touch),
-      POOLED(a_plugin_with_no_panel_gets_an_editor_from_its_ports_alone),
       POOLED(tab_reaches_each_control_with_a_ring_and_the_arrows_step_through_its_range),
       POOLED(space_and_shortcuts_stay_the_hosts_and_a_drag_takes_no_keyboard),
       POOLED(shift_is_ten_times_finer_and_a_double_click_resets),

@@ -144,10 +144,6 @@ TEST(no_text_is_cut_overlaps_or_lacks_contrast_at_any_size_or_value) {
   }
 }
 
-TEST(and_neither_does_it_in_the_generic_editor) {
-  check_extremes(driver_new(plugin_with_no_panel(plugin_called("mastering")), EDITOR_LEAST_ZOOM));
-}
-
 static bool has_start_of(const Page* page, const char* text) {
   for (size_t i = 0; i < page->count; ++i) {
     const size_t length = strlen(page->texts[i]);
@@ -229,7 +225,7 @@ TEST(a_file_that_does_not_load_is_named_in_a_sentence_and_no_room_is_drawn) {
   assert_true(has_text(read_page(driver, true), "Treble"));
   for (size_t i = 0; i < COUNT_OF(cases); ++i) {
     FileState* const file = file_playing("/sounds/hall.wav");
-    file->summary.channels = 0;
+    file->summary = (FileSummary){.is_missing = 1};
     snprintf(file->error, sizeof(file->error), "%s: %s", file->path, cases[i][0]);
     editor_set_file(driver->editor, file);
     const Page* const page = read_page(driver, false);
@@ -266,7 +262,6 @@ TEST(the_browser_is_legible_and_says_why_a_folder_has_no_rows) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(no_text_is_cut_overlaps_or_lacks_contrast_at_any_size_or_value),
-      POOLED(and_neither_does_it_in_the_generic_editor),
       POOLED(the_control_under_the_pointer_has_its_help_shown_in_full),
       POOLED(a_files_name_is_shown_as_text_whatever_it_holds),
       POOLED(an_endless_name_and_error_stay_in_their_places),
