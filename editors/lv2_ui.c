@@ -4,6 +4,7 @@
 // The editors as a host sees them: joins an editor, its window and the host's features.
 
 #include "dsp/base/maths.h"
+#include "feed_link.h"
 #include "file_link.h"
 #include "panels/panels.h"
 #include "widgets/editor.h"
@@ -24,6 +25,7 @@ typedef struct {
   LV2UI_Controller controller;
   const LV2UI_Touch* touch; ///< Or NULL
   FileLink file;
+  FeedLink feed;
 } PluginUi;
 
 static void write_control(void* context, uint32_t port, float value) {
@@ -80,7 +82,8 @@ static const char* open_ui(PluginUi* self, const Description* plugin, LV2UI_Widg
   if (!self->window) {
     return "there is no X display";
   }
-  self->editor = editor_new(plugin, panel_of(plugin), host);
+  const Panel* const panel = panel_of(plugin);
+  self->editor = editor_new(plugin, panel, host);
   if (!self->editor) {
     return "out of memory";
   }
@@ -94,6 +97,9 @@ static const char* open_ui(PluginUi* self, const Description* plugin, LV2UI_Widg
   *widget = (LV2UI_Widget)id; // NOLINT(performance-no-int-to-ptr): as ui:X11UI has it
   editor_resize(self->editor, plan.size.width, plan.size.height);
   file_link_init(&self->file, plugin->file, map, self->write, self->controller);
+  if (panel->feed) {
+    self->feed = feed_link_new(plugin->control_port, map, self->write, self->controller);
+  }
   return NULL;
 }
 
@@ -132,9 +138,15 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
 static void port_event(LV2UI_Handle handle, uint32_t port, uint32_t size, uint32_t format,
                        const void* buffer) {
   PluginUi* const self = handle;
-  if (buffer && format == 0 && size == sizeof(float)) {
+  if (!buffer) {
+    return;
+  }
+  const LV2_Atom* const feed = feed_link_receive(&self->feed, format, buffer, size);
+  if (feed) {
+    editor_feed(self->editor, feed + 1, feed->size);
+  } else if (format == 0 && size == sizeof(float)) {
     editor_set(self->editor, port, *(const float*)buffer);
-  } else if (buffer && file_link_receive(&self->file, format, buffer, size)) {
+  } else if (file_link_receive(&self->file, format, buffer, size)) {
     editor_set_file(self->editor, &self->file.state);
   }
 }
@@ -158,10 +170,16 @@ static int idle(LV2UI_Handle handle) {
   }
   struct timespec now;
   clock_gettime(CLOCK_MONOTONIC, &now);
-  editor_advance(self->editor, (double)now.tv_sec + 1e-9 * (double)now.tv_nsec);
+  const double seconds = (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+  feed_link_advance(&self->feed, seconds);
+  editor_advance(self->editor, seconds);
   window_hold_keyboard(self->window, editor_wants_keyboard(self->editor));
   window_set_pointer(self->window, editor_pointer(self->editor));
 
+  Shift shifts[MOST_SCROLLS];
+  for (size_t i = editor_scroll(self->editor, shifts); i-- > 0;) {
+    window_shift(self->window, shifts[i]);
+  }
   Area changed[MOST_DAMAGED];
   size_t count = editor_paint(self->editor, changed);
   const Pixels pixels = editor_pixels(self->editor);

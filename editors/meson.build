@@ -12,7 +12,7 @@ descriptions_source = custom_target(
 for_each_plugin = '-DFOR_EACH_PLUGIN=X(@0@)'.format(') X('.join(plugin_names))
 
 # All but the window, so that it can be tested with no X server.
-editor_sources = files('window/file_uri.c')
+editor_sources = files('feed_link.c', 'window/file_uri.c')
 subdir('browser')
 subdir('controls')
 subdir('paint')
@@ -20,7 +20,7 @@ subdir('panels')
 subdir('pictures')
 subdir('widgets')
 
-editor_needs = [dsp_dep, text_dep, editor_cairo_dep, editor_fontconfig_dep, dependency('threads')]
+editor_needs = [dsp_dep, lv2_dep, text_dep, editor_cairo_dep, editor_fontconfig_dep, dependency('threads')]
 editor_dep = declare_dependency(
   link_with: static_library(
     'editor',

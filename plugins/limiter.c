@@ -5,11 +5,13 @@
 
 #include "ceiling_timing.h"
 #include "displays/displays.h"
+#include "dsp/limiter/level_feed.h"
 #include "plugin/effect.h"
 
 typedef struct {
   Limiter limiter;
   bool reset_held;
+  LevelFeed feed;
 } LimiterPlugin;
 
 static Limiter* limiter_of(void* plugin) {
@@ -55,7 +57,21 @@ static void follow_reset(LimiterPlugin* self, float reset) {
 }
 
 static void process(void* plugin, const Audio* audio, uint32_t frames) {
-  limiter_process(limiter_of(plugin), audio, frames);
+  LimiterPlugin* const self = plugin;
+  limiter_process(&self->limiter, audio, frames);
+  if (self->feed.is_on) {
+    const OutputStage output = limiter_output(&self->limiter);
+    level_feed_add(&self->feed, &output, audio->out, frames);
+  }
+}
+
+static void watch(void* plugin, bool is_watched) {
+  LimiterPlugin* const self = plugin;
+  level_feed_switch(&self->feed, is_watched, self->limiter.input.channels, self->limiter.rate);
+}
+
+static uint32_t feed(void* plugin, void* bytes, uint32_t room) {
+  return level_feed_write(&((LimiterPlugin*)plugin)->feed, bytes, room);
 }
 
 #define DEFINE_LIMITER(name, Controls, init_function)                                              \
@@ -96,6 +112,8 @@ static void process(void* plugin, const Audio* audio, uint32_t frames) {
                  .set = set_##name,                                                                \
                  .timing = timing_##name,                                                          \
                  .report = report_##name,                                                          \
+                 .watch = watch,                                                                   \
+                 .feed = feed,                                                                     \
                  .observe = observe_##name,                                                        \
                  .draw = limiter_display_draw},                                                    \
       .process = process,                                                                          \

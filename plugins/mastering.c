@@ -6,6 +6,7 @@
 #include "displays/mastering.h"
 
 #include "ceiling_timing.h"
+#include "dsp/limiter/level_feed.h"
 #include "dsp/mastering/programme.h"
 #include "plugin/effect.h"
 
@@ -14,6 +15,7 @@ typedef struct {
   Mastering limiter;
   uint64_t ticks_reported;
   bool reset_held;
+  LevelFeed feed;
 } MasteringPlugin;
 
 static const uint64_t never = UINT64_MAX;
@@ -80,6 +82,10 @@ static void timing(const void* self, const void* values, const float* control, d
 static void process(void* plugin, const Audio* audio, uint32_t frames) {
   MasteringPlugin* const self = plugin;
   programme_process(&self->programme, &self->limiter, audio, frames);
+  if (self->feed.is_on) {
+    const OutputStage output = mastering_output(&self->limiter);
+    level_feed_add(&self->feed, &output, audio->out, frames);
+  }
 }
 
 static void transport(void* plugin, const Transport* news) {
@@ -115,6 +121,15 @@ static void report(void* plugin, void* values) {
   }
 }
 
+static void watch(void* plugin, bool is_watched) {
+  MasteringPlugin* const self = plugin;
+  level_feed_switch(&self->feed, is_watched, self->limiter.input.channels, self->limiter.rate);
+}
+
+static uint32_t feed(void* plugin, void* bytes, uint32_t room) {
+  return level_feed_write(&((MasteringPlugin*)plugin)->feed, bytes, room);
+}
+
 static const Effect mastering = {
     .plugin = {.size = sizeof(MasteringPlugin),
                .init = init,
@@ -123,6 +138,8 @@ static const Effect mastering = {
                .set = set,
                .timing = timing,
                .report = report,
+               .watch = watch,
+               .feed = feed,
                .observe = mastering_display_observe,
                .draw = mastering_display_draw},
     .process = process,

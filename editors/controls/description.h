@@ -53,7 +53,6 @@ typedef struct {
   const char* name;
   const char* help;
   uint32_t control_port;
-  uint32_t notify_port;
 } FileParameter;
 
 typedef struct {
@@ -64,6 +63,8 @@ typedef struct {
   const Control* controls;
   size_t control_count;
   const FileParameter* file; ///< Or NULL
+  uint32_t control_port;     ///< The atom input, if it has one
+  uint32_t notify_port;      ///< The atom output, likewise
 } Description;
 
 extern const Description descriptions[];

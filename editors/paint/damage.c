@@ -17,3 +17,11 @@ void damage_add(Damage* damage, Box box) {
   }
   damage->boxes[damage->count++] = box;
 }
+
+void damage_scroll(Damage* damage, Box box, int pixels) {
+  if (damage->scroll_count < MOST_SCROLLS) {
+    damage->scrolls[damage->scroll_count++] = (Scroll){box, pixels};
+  } else {
+    damage_add(damage, box);
+  }
+}

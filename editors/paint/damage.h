@@ -9,13 +9,23 @@
 
 #include <stddef.h>
 
-enum { MOST_DAMAGED = 12 };
+enum { MOST_DAMAGED = 12, MOST_SCROLLS = 2 };
+
+typedef struct {
+  Box box;
+  int pixels; ///< To the left
+} Scroll;
 
 /// Starts zeroed.
 typedef struct {
   Box boxes[MOST_DAMAGED];
   size_t count;
+  Scroll scrolls[MOST_SCROLLS];
+  size_t scroll_count;
 } Damage;
 
 /// Boxes that meet are merged, so that nothing is drawn twice.
 void damage_add(Damage* damage, Box box);
+
+/// All that is in the box has moved, so only what enters from the right has to be drawn.
+void damage_scroll(Damage* damage, Box box, int pixels);

@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: ISC
 
 editor_sources += files(
+  'columns.c',
   'damage.c',
   'fonts.c',
   'painter.c',

@@ -63,11 +63,15 @@ double paint_snap(const Painter* painter, double points) {
   return round(points * painter->scale) / painter->scale;
 }
 
+Box box_on_pixels(Box box, double scale) {
+  const double x = round(box.x * scale) / scale;
+  const double y = round(box.y * scale) / scale;
+  return (Box){x, y, round(box_right(box) * scale) / scale - x,
+               round(box_bottom(box) * scale) / scale - y};
+}
+
 static Box snapped(const Painter* painter, Box box) {
-  const double x = paint_snap(painter, box.x);
-  const double y = paint_snap(painter, box.y);
-  return (Box){x, y, paint_snap(painter, box_right(box)) - x,
-               paint_snap(painter, box_bottom(box)) - y};
+  return box_on_pixels(box, painter->scale);
 }
 
 static double whole_pixels(const Painter* painter, double thickness) {

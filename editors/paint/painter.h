@@ -57,6 +57,9 @@ void paint_layer(Painter* painter, const Layer* layer);
 /// To the nearest edge between pixels.
 double paint_snap(const Painter* painter, double points);
 
+/// The same for each edge of a box.
+Box box_on_pixels(Box box, double scale);
+
 /// Whether anything in the box would show, which spares drawing what is not damaged.
 bool paint_reaches(const Painter* painter, Box box);
 

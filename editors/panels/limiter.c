@@ -12,19 +12,24 @@ enum { REDUCTION, MOST_REDUCTION, HIGHEST_PEAK, LATENCY, FIGURES };
 typedef struct {
   Dynamics dynamics;
   Reading figures[FIGURES];
+  double reduction; ///< The most since its figure was last due
 } LimiterView;
 
 static void advance(Scene* scene) {
   LimiterView* const view = scene->state;
   dynamics_advance(scene);
+  view->reduction = fmax(view->reduction, scene_highest(scene, "reduction"));
   const Reading readings[FIGURES] = {
-      reading_level(view->dynamics.meters[METER_REDUCTION].hold, "dB"),
-      reading_level(dynamics_most_reduction(scene), "dB"),
-      reading_signed(reading_level(dynamics_highest_peak(scene), "dBFS")),
+      reading_level(view->reduction, "dB"),
+      reading_level(scene_value(scene, "max_reduction"), "dB"),
+      reading_signed(reading_level(scene_value(scene, "max_peak"), "dBFS")),
       reading_number(scene_value(scene, "latency"), 0, "frames"),
   };
   for (int i = 0; i < FIGURES; ++i) {
     figure_update(scene, dynamics_figure(scene, i, FIGURES), &view->figures[i], readings[i]);
+  }
+  if (scene->figures_are_due) {
+    view->reduction = 0.0;
   }
 }
 
@@ -42,8 +47,8 @@ static void draw_live(const Scene* scene, Painter* painter) {
 #define LIMITER_PANEL(own_colour, own_layout)                                                      \
   {                                                                                                \
     .colour = (own_colour), .layout = (own_layout), .state_size = sizeof(LimiterView),             \
-    .release = dynamics_release, .draw = dynamics_draw, .advance = advance,                        \
-    .draw_live = draw_live, .grips = dynamics_grips, .click = dynamics_reset_highest,              \
+    .feed = dynamics_feed, .draw = dynamics_draw, .advance = advance, .draw_live = draw_live,      \
+    .grips = dynamics_grips, .click = "reset",                                                     \
     .click_help = "Drag the ceiling to move it. Click elsewhere to clear the highest figures.",    \
   }
 

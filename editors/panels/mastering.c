@@ -22,15 +22,12 @@ static bool has_measured(const Scene* scene) {
 static void advance(Scene* scene) {
   MasteringView* const view = scene->state;
   dynamics_advance(scene);
-  if (scene_highest(scene, "reset") > 0.0) {
-    dynamics_reset_highest(scene);
-  }
   const Reading readings[FIGURES] = {
       reading_level(scene_value(scene, "integrated"), "LUFS"),
       reading_level(has_measured(scene) ? scene_value(scene, "range") : SILENT_DB, "LU"),
-      reading_signed(reading_level(dynamics_highest_peak(scene), "dBTP")),
+      reading_signed(reading_level(scene_value(scene, "max_peak"), "dBTP")),
       reading_level(scene_value(scene, "short_term"), "LUFS"),
-      reading_level(dynamics_most_reduction(scene), "dB"),
+      reading_level(scene_value(scene, "max_reduction"), "dB"),
   };
   for (int i = 0; i < FIGURES; ++i) {
     figure_update(scene, dynamics_figure(scene, i, FIGURES), &view->figures[i], readings[i]);
@@ -81,11 +78,11 @@ const Panel mastering_panel = {
     .layout = "gain* ceiling* character* | link dc_filter/unity | target action/reset",
     .action = &action,
     .state_size = sizeof(MasteringView),
-    .release = dynamics_release,
+    .feed = dynamics_feed,
     .draw = dynamics_draw,
     .advance = advance,
     .draw_live = draw_live,
     .grips = dynamics_grips,
-    .click = dynamics_reset_highest,
-    .click_help = "Drag the ceiling or the target. Click elsewhere to clear the highest figures.",
+    .click = "reset",
+    .click_help = "Drag the ceiling or the target. Click elsewhere to reset the meters.",
 };

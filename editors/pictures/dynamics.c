@@ -1,46 +1,48 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Lays out the lanes, runs the meters' ballistics, and draws the lines to drag.
+// Lays out and draws the lanes, the meters and the lines to drag.
 
 #include "pictures/dynamics.h"
 
 #include "dsp/base/maths.h"
 
-#include <stdio.h>
+enum { COLUMN_WIDTH = 176, METER_WIDTH = 22, METER_PITCH = 30, TAG_WIDTH = 56, TAG_HEIGHT = 18 };
 
-enum { COLUMN_WIDTH = 176, BAR_WIDTH = 14, BAR_PITCH = 22, TAG_WIDTH = 124, TAG_HEIGHT = 20 };
+/// Between the lanes and the meters, where the lines' tags cover nothing.
+enum { GUTTER_WIDTH = TAG_WIDTH + 12, MOST_RULES = 9 };
 
-static const double fall_db_a_second = 24.0;
-static const double hold_seconds = 2.0;
+/// Longer than any block. After it the plugin is not running, and the meters fall by the clock.
+static const double stalled_seconds = 1.5;
+
 static const double ruled_reductions[] = {0.0, 3.0, 12.0, 24.0};
-static const char* const meter_symbols[METER_COUNT] = {"reduction", "peak", "momentary"};
-
-static bool has_loudness(const Scene* scene) {
-  return description_control(scene->plugin, "short_term") != NULL;
-}
+static const double ruled_level_step = 6.0;
 
 static int meter_count(const Scene* scene) {
-  return has_loudness(scene) ? METER_COUNT : METER_LOUDNESS;
+  return dynamics_has_loudness(scene) ? METER_COUNT : METER_LOUDNESS;
+}
+
+static double meters_width(const Scene* scene) {
+  return METER_WIDTH + METER_PITCH * (meter_count(scene) - 2);
 }
 
 static Plot lane_plot(const Scene* scene, Lane lane) {
   Box room = box_inset(scene->box, 0.0, 8.0);
   box_cut_left(&room, 14.0);
-  box_cut_right(&room, COLUMN_WIDTH + BAR_PITCH * (meter_count(scene) - 1));
+  box_cut_right(&room, COLUMN_WIDTH + meters_width(scene) + GUTTER_WIDTH - PLOT_RIGHT + 16.0);
   Box upper = box_cut_top(&room, round(0.29 * room.height));
   upper.height += PLOT_BOTTOM - 6.0; // It shares the lower lane's time axis
   const Axis time = linear_axis(0.0, 1.0);
   return lane == LANE_REDUCTION
              ? plot_in(upper, time, linear_axis(reduction_height(24.0), 0.0))
-             : plot_in(room, time, linear_axis(has_loudness(scene) ? -36.0 : -30.0, 12.0));
+             : plot_in(room, time, linear_axis(dynamics_has_loudness(scene) ? -36.0 : -30.0, 12.0));
 }
 
 static Plot meter_plot(const Scene* scene, int meter) {
   Plot plot = lane_plot(scene, meter == METER_REDUCTION ? LANE_REDUCTION : LANE_LEVEL);
-  plot.box.x = box_right(plot.box) + 8.0 + (meter == METER_LOUDNESS ? BAR_PITCH : 0);
-  plot.box.width =
-      BAR_WIDTH + (meter == METER_REDUCTION ? BAR_PITCH * (meter_count(scene) - 2) : 0);
+  const int place = meter == METER_REDUCTION ? METER_OUTPUT : meter;
+  plot.box.x = box_right(plot.box) + GUTTER_WIDTH + METER_PITCH * (place - METER_INPUT);
+  plot.box.width = METER_WIDTH;
   return plot;
 }
 
@@ -58,10 +60,6 @@ Box dynamics_figure(const Scene* scene, int place, int count) {
                     : box_row(column, first_height + pitch * place - height, height);
 }
 
-void dynamics_release(Scene* scene) {
-  history_free(&((Dynamics*)scene->state)->history);
-}
-
 static void mark_seconds(Painter* painter, Plot plot) {
   const double seconds = history_seconds(plot.box.width, painter->scale);
   const double step = round_step(seconds * 70.0 / plot.box.width);
@@ -72,12 +70,12 @@ static void mark_seconds(Painter* painter, Plot plot) {
   }
 }
 
-/// Gain reduction; the peak, or true peak; and momentary loudness, as meters abbreviate them.
+/// GR and M are how meters abbreviate gain reduction and momentary loudness.
 static void name_meters(const Scene* scene, Painter* painter) {
-  const char* const names[METER_COUNT] = {"GR", has_loudness(scene) ? "TP" : "PK", "M"};
+  static const char* const names[METER_COUNT] = {"GR", "In", "Out", "M"};
   for (int which = 0; which < meter_count(scene); ++which) {
     const Box bar = meter_plot(scene, which).box;
-    paint_text(painter, box_around(box_centre_x(bar), bar.y - 17.0, BAR_PITCH - 2.0, 16.0),
+    paint_text(painter, box_around(box_centre_x(bar), bar.y - 17.0, METER_PITCH - 2.0, 16.0),
                ALIGN_CENTRE, bold(11.0, COLOUR_LABEL), names[which]);
   }
 }
@@ -90,51 +88,41 @@ void dynamics_draw(const Scene* scene, Painter* painter) {
                 reading_number(ruled_reductions[i], 0, "").number);
   }
   const Plot lower = lane_plot(scene, LANE_LEVEL);
-  plot_title(painter, &lower, "Level", has_loudness(scene) ? "dBTP, LUFS" : "dBFS");
-  plot_mark_steps_y(painter, &lower, 6.0);
+  plot_title(painter, &lower, "Level", dynamics_has_loudness(scene) ? "dBFS, LUFS" : "dBFS");
+  plot_mark_steps_y(painter, &lower, ruled_level_step);
   mark_seconds(painter, lower);
   const LegendEntry legend[] = {{"Taken off", scene_tint(scene, COLOUR_REDUCTION)},
                                 {"Output", scene_tint(scene, COLOUR_LEVEL)},
                                 {"Loudness", COLOUR_TEXT}};
   Plot keyed = lower;
-  box_cut_right(&keyed.box, BAR_PITCH); // Clear of the meters' names
-  plot_legend(painter, &keyed, legend, (size_t)meter_count(scene));
+  keyed.box.width += GUTTER_WIDTH - 20.0;
+  plot_legend(painter, &keyed, legend, (size_t)meter_count(scene) - 1);
   name_meters(scene, painter);
   const Box column = dynamics_column(scene);
   paint_rule_down(painter, column.x - 15.0, column.y + 3.0, column.height - 6.0, COLOUR_RULE);
 }
 
-static double bottom_of(int meter) {
-  return meter == METER_REDUCTION ? 0.0 : SILENT_DB;
-}
-
-static void advance_meter(Scene* scene, Meter* meter, int which, double seconds) {
-  const Meter old = *meter;
-  const double level = scene_highest(scene, meter_symbols[which]) - bottom_of(which);
-  meter->level = fmax(round(10.0 * level) / 10.0, meter->level - fall_db_a_second * seconds);
-  meter->most = fmax(meter->most, level);
-  if (meter->level >= meter->hold || scene->now >= meter->hold_until) {
-    meter->hold_until = meter->level >= meter->hold ? scene->now + hold_seconds : scene->now;
-    meter->hold = fmax(meter->level, meter->hold - fall_db_a_second * seconds);
-  }
-  if (meter->level != old.level || meter->hold != old.hold) {
-    damage_add(scene->damage, box_inset(meter_plot(scene, which).box, -1.0, -2.0));
-  }
-}
-
 void dynamics_advance(Scene* scene) {
+  static const double silence[FEED_MOST_CHANNELS];
   Dynamics* const self = scene->state;
-  for (int which = 0; which < meter_count(scene); ++which) {
-    advance_meter(scene, &self->meters[which], which, scene->now - self->last_seconds);
-  }
+  const double seconds = scene->now - self->last_seconds;
   self->last_seconds = scene->now;
-  const Moment moment = {
-      (float)scene_highest(scene, "reduction"), (float)(scene_highest(scene, "peak") - SILENT_DB),
-      has_loudness(scene) ? (float)(scene_value(scene, "short_term") - SILENT_DB) : 0.0f};
-  if (history_advance(&self->history, moment, scene->now)) {
-    for (Lane lane = 0; lane < LANE_COUNT; ++lane) {
-      damage_add(scene->damage, box_inset(lane_plot(scene, lane).box, -1.0, -2.0));
+  for (int which = 0; which < meter_count(scene); ++which) {
+    Meter* const meter = &self->meters[which];
+    if (which == METER_LOUDNESS) {
+      meter_add(meter, &(double){scene_highest(scene, "momentary") - SILENT_DB}, 1, seconds);
+    } else if (scene->now - self->fed_seconds > stalled_seconds) {
+      meter_add(meter, silence, meter->channels, seconds);
     }
+    if (meter->has_moved) {
+      damage_add(scene->damage, box_inset(meter_plot(scene, which).box, -1.0, -2.0));
+      meter->has_moved = false;
+    }
+  }
+  const int pixels = history_advance(&self->history, lane_plot(scene, LANE_LEVEL).box.width);
+  for (Lane lane = 0; pixels > 0 && lane < LANE_COUNT; ++lane) {
+    const Plot plot = lane_plot(scene, lane);
+    damage_scroll(scene->damage, history_box(&plot), pixels);
   }
 }
 
@@ -143,75 +131,102 @@ static double meter_y(const Plot* plot, int which, double height) {
   return clamp(plot_y(plot, value), plot->box.y, box_bottom(plot->box));
 }
 
+static void fill_bar(Painter* painter, Box bar, double from_y, double to_y, Colour colour) {
+  paint_box(painter, (Box){bar.x, fmin(from_y, to_y), bar.width, fabs(to_y - from_y)}, colour, 1.0);
+}
+
 static void draw_meter(const Scene* scene, Painter* painter, int which) {
-  static const Colour colours[METER_COUNT] = {COLOUR_REDUCTION, COLOUR_LEVEL, COLOUR_LABEL};
+  static const Colour colours[METER_COUNT] = {COLOUR_REDUCTION, COLOUR_DIMMED, COLOUR_LEVEL,
+                                              COLOUR_LABEL};
   const Meter* const meter = &((const Dynamics*)scene->state)->meters[which];
   const Plot plot = meter_plot(scene, which);
-  if (!paint_reaches(painter, plot.box)) {
+  if (!paint_reaches(painter, box_inset(plot.box, -1.0, -2.0))) {
     return;
   }
-  const Colour colour = scene_tint(scene, colours[which]);
   const double rest = meter_y(&plot, which, 0.0);
-  const double end = meter_y(&plot, which, meter->level);
-  const double hold = meter_y(&plot, which, meter->hold);
-  paint_box(painter, plot.box, COLOUR_CARD, 1.0);
-  paint_box(painter, (Box){plot.box.x, fmin(rest, end), plot.box.width, fabs(end - rest)}, colour,
-            0.85);
-  if (hold != rest) {
-    paint_box(painter, box_around(box_centre_x(plot.box), hold, plot.box.width, 2.0), COLOUR_TEXT,
-              1.0);
+  const double ceiling = plot_y(&plot, scene_value(scene, "ceiling"));
+  for (uint32_t channel = 0; channel < meter_bar_count(meter); ++channel) {
+    const Box bar = meter_bar_box(meter, plot.box, channel);
+    const double end = meter_y(&plot, which, meter->bars[channel].level);
+    const double hold = meter_y(&plot, which, meter->bars[channel].hold);
+    paint_box(painter, bar, COLOUR_CARD, 1.0);
+    fill_bar(painter, bar, rest, end, scene_tint(scene, colours[which]));
+    if (which == METER_INPUT && end < ceiling) {
+      fill_bar(painter, bar, ceiling, end, scene_tint(scene, COLOUR_REDUCTION));
+    }
+    if (hold != rest) {
+      fill_bar(painter, bar, hold - 1.0, hold + 1.0, COLOUR_TEXT);
+    }
   }
 }
 
 static const char* const line_symbols[] = {"ceiling", "target"};
 
+static double line_y(const Scene* scene, const Plot* plot, size_t line) {
+  return plot_y(plot, scene_value(scene, line_symbols[line]));
+}
+
+/// The target's tag gives way to the ceiling's.
 static Box tag_box(const Scene* scene, size_t line) {
   const Plot plot = lane_plot(scene, LANE_LEVEL);
-  const double y = plot_y(&plot, scene_value(scene, line_symbols[line]));
-  const double top = fmin(y - 0.5 * TAG_HEIGHT, box_bottom(plot.box) - TAG_HEIGHT + 4.0);
-  return (Box){plot.box.x + 6.0 + (double)line * (TAG_WIDTH + 8.0), top, TAG_WIDTH, TAG_HEIGHT};
+  const double room = TAG_HEIGHT + 2.0;
+  const double ceiling = line_y(scene, &plot, 0);
+  double y = line_y(scene, &plot, line);
+  if (line > 0 && fabs(y - ceiling) < room) {
+    y = ceiling + (y < ceiling ? -room : room);
+  }
+  return box_around(box_right(plot.box) + 0.5 * GUTTER_WIDTH, y, TAG_WIDTH, TAG_HEIGHT);
 }
 
 static size_t line_count(const Scene* scene) {
-  return has_loudness(scene) ? 2 : 1;
+  return dynamics_has_loudness(scene) ? 2 : 1;
 }
 
-static void draw_lines(const Scene* scene, Painter* painter, const Plot* plot) {
-  const Colour colours[] = {scene->colour, scene_tint(scene, COLOUR_TEAL)};
+static Colour line_colour(const Scene* scene, size_t line) {
+  if (scene->hot_grip >= 0 && (size_t)scene->hot_grip / 2 == line) {
+    return COLOUR_TEXT;
+  }
+  return line == 0 ? scene->colour : scene_tint(scene, COLOUR_TEAL);
+}
+
+static void draw_lines(const Scene* scene, Painter* painter) {
+  const Plot plot = lane_plot(scene, LANE_LEVEL);
   for (size_t line = 0; line < line_count(scene); ++line) {
-    const double y = plot_y(plot, scene_value(scene, line_symbols[line]));
-    const bool is_hot = scene->hot_grip >= 0 && (size_t)scene->hot_grip / 2 == line;
-    paint_rule_across(painter, plot->box.x, y, plot->box.width,
-                      is_hot ? COLOUR_TEXT : colours[line]);
+    paint_rule_across(painter, plot.box.x, line_y(scene, &plot, line), plot.box.width + 8.0,
+                      line_colour(scene, line));
   }
   for (size_t line = 0; line < line_count(scene); ++line) {
-    const Control* const control = description_control(scene->plugin, line_symbols[line]);
-    const bool is_hot = scene->hot_grip >= 0 && (size_t)scene->hot_grip / 2 == line;
     const Box tag = tag_box(scene, line);
-    char text[2 * sizeof(Caption)];
-    snprintf(text, sizeof(text), "%s %s", control->name,
-             reading_caption(reading_of(control, scene_value(scene, control->symbol))).text);
-    paint_rounded(painter, box_inset(tag, -2.0, -2.0), 12.0, COLOUR_WELL);
-    paint_rounded(painter, tag, 10.0, is_hot ? COLOUR_TEXT : colours[line]);
-    paint_text(painter, box_inset(tag, 6.0, 0.0), ALIGN_CENTRE, bold(11.0, COLOUR_WELL), text);
+    if (paint_reaches(painter, tag)) {
+      paint_rounded(painter, tag, 6.0, line_colour(scene, line));
+      paint_text(painter, box_inset(tag, 4.0, 0.0), ALIGN_CENTRE, bold(11.0, COLOUR_WELL),
+                 description_control(scene->plugin, line_symbols[line])->name);
+    }
   }
+}
+
+static size_t find_rules(const Plot* plot, Lane lane, double rules[MOST_RULES]) {
+  const size_t count = lane == LANE_REDUCTION
+                           ? sizeof(ruled_reductions) / sizeof(ruled_reductions[0])
+                           : (size_t)((plot->y.high - plot->y.low) / ruled_level_step) + 1;
+  for (size_t i = 0; i < count; ++i) {
+    rules[i] = plot_y(plot, lane == LANE_REDUCTION ? reduction_height(ruled_reductions[i])
+                                                   : plot->y.low + (double)i * ruled_level_step);
+  }
+  return count;
 }
 
 void dynamics_draw_live(const Scene* scene, Painter* painter) {
   Dynamics* const self = scene->state;
-  const double rules[LANE_COUNT][10] = {
-      {0.0, reduction_height(ruled_reductions[1]), reduction_height(ruled_reductions[2]),
-       reduction_height(ruled_reductions[3]), (double)NAN},
-      {12.0, 6.0, 0.0, -6.0, -12.0, -18.0, -24.0, -30.0, -36.0, (double)NAN}};
   for (Lane lane = 0; lane < LANE_COUNT; ++lane) {
     const Plot plot = lane_plot(scene, lane);
-    if (paint_reaches(painter, box_inset(plot.box, -1.0, -7.0))) {
-      history_draw(&self->history, lane, painter, &plot, rules[lane], scene->is_bypassed);
-      if (lane == LANE_LEVEL) {
-        draw_lines(scene, painter, &plot);
-      }
+    double rules[MOST_RULES];
+    if (paint_reaches(painter, box_inset(plot.box, -2.0, -3.0))) {
+      history_draw(&self->history, lane, painter, &plot, rules, find_rules(&plot, lane, rules),
+                   scene->is_bypassed);
     }
   }
+  draw_lines(scene, painter);
   for (int which = 0; which < meter_count(scene); ++which) {
     draw_meter(scene, painter, which);
   }
@@ -229,18 +244,4 @@ size_t dynamics_grips(const Scene* scene, Grip grips[MOST_GRIPS]) {
     grips[2 * line + 1] = (Grip){{plot.box.x, y - 6.0, plot.box.width, 12.0}, {axis}};
   }
   return 2 * line_count(scene);
-}
-
-void dynamics_reset_highest(Scene* scene) {
-  for (int which = 0; which < METER_COUNT; ++which) {
-    ((Dynamics*)scene->state)->meters[which].most = 0.0;
-  }
-}
-
-double dynamics_most_reduction(const Scene* scene) {
-  return ((const Dynamics*)scene->state)->meters[METER_REDUCTION].most;
-}
-
-double dynamics_highest_peak(const Scene* scene) {
-  return ((const Dynamics*)scene->state)->meters[METER_PEAK].most + SILENT_DB;
 }

@@ -3,10 +3,12 @@
 
 editor_sources += files(
   'dynamics.c',
+  'dynamics_feed.c',
   'envelope.c',
   'figure.c',
   'goertzel.c',
   'history.c',
+  'meters.c',
   'noise_spectrum.c',
   'plot.c',
   'scene.c',

@@ -65,14 +65,18 @@ typedef struct {
   /// What follows from the inputs and the file. It is kept until one of them changes.
   void (*draw)(const Scene* scene, Painter* painter);
 
+  /// Takes a message of the plugin's feed, which may hold anything. The editor asks for the feed if
+  /// this is set.
+  void (*feed)(Scene* scene, const void* bytes, uint32_t size);
+
   /// Takes a step in time, and adds to the damage what draw_live() would now draw differently.
   void (*advance)(Scene* scene);
   void (*draw_live)(const Scene* scene, Painter* painter);
 
   size_t (*grips)(const Scene* scene, Grip grips[MOST_GRIPS]);
 
-  /// A click on the picture, away from any grip.
-  void (*click)(Scene* scene);
+  /// The trigger that a click on the picture presses, away from any grip.
+  const char* click;
   const char* click_help;
 
   /// A control is dimmed by the first of these that gives a reason.

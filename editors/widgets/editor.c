@@ -143,6 +143,12 @@ void editor_set_file(Editor* editor, const FileState* file) {
   editor_damage_all(editor);
 }
 
+void editor_feed(Editor* editor, const void* bytes, uint32_t size) {
+  if (editor->panel->feed) {
+    editor->panel->feed(&editor->scene, bytes, size);
+  }
+}
+
 void editor_complain(Editor* editor, const char* text) {
   if (strcmp(editor->complaint, text) != 0) {
     snprintf(editor->complaint, sizeof(editor->complaint), "%s", text);

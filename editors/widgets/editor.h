@@ -37,11 +37,17 @@ void editor_resize(Editor* editor, int width, int height);
 void editor_set(Editor* editor, uint32_t port, float value);
 void editor_set_file(Editor* editor, const FileState* file);
 
+/// A message of the plugin's feed, which may hold anything.
+void editor_feed(Editor* editor, const void* bytes, uint32_t size);
+
 /// Returns false for a key that is the host's.
 bool editor_input(Editor* editor, const Input* input);
 
 /// Moves the meters, and ends gestures that have paused. `seconds` is on a steady clock.
 void editor_advance(Editor* editor, double seconds);
+
+/// Goes before editor_paint(): moves the pixels that scroll, and returns the number of shifts.
+size_t editor_scroll(Editor* editor, Shift shifts[MOST_SCROLLS]);
 
 /// Draws what has changed, and returns the number of areas: 0 for an editor at rest.
 size_t editor_paint(Editor* editor, Area changed[MOST_DAMAGED]);

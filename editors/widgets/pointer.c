@@ -192,7 +192,7 @@ static void release(Editor* editor) {
   } else if (target.widget) {
     keyboard_focus(editor, target.widget);
   } else if (target.is_picture && editor->panel->click) {
-    editor->panel->click(&editor->scene);
+    gesture_set(editor, description_control(editor->scene.plugin, editor->panel->click), 1.0);
   } else {
     keyboard_focus(editor, NULL);
     editor->has_keyboard = true; // Tab now finds the first control

@@ -5,6 +5,8 @@
 
 #include "widgets/editor_private.h"
 
+#include <string.h>
+
 static const double corner_radius = 10.0;
 
 static Look look_of(const Editor* editor, const Widget* widget) {
@@ -127,6 +129,36 @@ static Area area_of(Box box, const Layer* frame) {
   const int y = (int)fmax(0.0, floor(box.y * frame->scale));
   return (Area){x, y, (int)fmin(frame->width, ceil(box_right(box) * frame->scale)) - x,
                 (int)fmin(frame->height, ceil(box_bottom(box) * frame->scale)) - y};
+}
+
+static void shift_pixels(const Layer* frame, Shift shift) {
+  const Area area = shift.area;
+  unsigned char* const bytes = cairo_image_surface_get_data(frame->surface);
+  for (ptrdiff_t y = area.y; y < area.y + area.height; ++y) {
+    unsigned char* const row = bytes + 4 * (y * frame->width + area.x);
+    memmove(row, row + 4 * (size_t)shift.pixels, 4 * (size_t)(area.width - shift.pixels));
+  }
+  cairo_surface_mark_dirty(frame->surface);
+}
+
+size_t editor_scroll(Editor* editor, Shift shifts[MOST_SCROLLS]) {
+  Damage* const damage = &editor->damage;
+  const Layer* const frame = &editor->frame;
+  size_t count = 0;
+  for (size_t i = 0; i < damage->scroll_count && editor_pixels(editor).bytes && !editor->sheet;
+       ++i) {
+    Box box = box_on_pixels(damage->scrolls[i].box, frame->scale);
+    // Rounding errors must not reach the pixels around it.
+    const Shift shift = {area_of(box_inset(box, 0.01, 0.01), frame), damage->scrolls[i].pixels};
+    if (shift.pixels < shift.area.width && shift.area.height > 0) {
+      shift_pixels(frame, shift);
+      shifts[count++] = shift;
+      box_cut_left(&box, (shift.area.width - shift.pixels) / frame->scale);
+    }
+    damage_add(damage, box);
+  }
+  damage->scroll_count = 0;
+  return count;
 }
 
 size_t editor_paint(Editor* editor, Area changed[MOST_DAMAGED]) {

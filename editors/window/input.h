@@ -60,6 +60,12 @@ typedef struct {
   int height;
 } Area;
 
+/// The pixels in an area move to the left. Those at its right end stay, and are to be drawn over.
+typedef struct {
+  Area area;
+  int pixels;
+} Shift;
+
 /// Rows of 0x00RRGGBB, with no gaps.
 typedef struct {
   unsigned char* bytes;

@@ -44,6 +44,9 @@ void window_show(NativeWindow* window, bool is_shown);
 /// Reports what has happened, without waiting. Returns false if the window is closed or gone.
 bool window_poll(NativeWindow* window, const WindowListener* listener);
 
+/// Moves what is shown, which spares sending it again.
+void window_shift(NativeWindow* window, Shift shift);
+
 void window_present(NativeWindow* window, Pixels pixels, const Area* areas, size_t count);
 void window_set_pointer(NativeWindow* window, Pointer pointer);
 

@@ -159,6 +159,9 @@ static void handle(NativeWindow* window, XEvent* event, const WindowListener* li
     x11_drop_offer(window);
     listener->expose(listener->context);
     break;
+  case GraphicsExpose: // A shift took pixels from a part that is covered
+    listener->expose(listener->context);
+    break;
   case ConfigureNotify:
     configure(window, &event->xconfigure);
     break;

@@ -124,6 +124,14 @@ void window_show(NativeWindow* window, bool is_shown) {
   }
 }
 
+void window_shift(NativeWindow* window, Shift shift) {
+  const Area area = shift.area;
+  if (window->id) {
+    XCopyArea(window->display, window->id, window->id, window->context, area.x + shift.pixels,
+              area.y, (unsigned)(area.width - shift.pixels), (unsigned)area.height, area.x, area.y);
+  }
+}
+
 void window_present(NativeWindow* window, Pixels pixels, const Area* areas, size_t count) {
   const int byte_order = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? LSBFirst : MSBFirst;
   XImage image = {.width = pixels.width,

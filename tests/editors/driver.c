@@ -88,6 +88,7 @@ void driver_wait(Driver* driver, double seconds) {
 long driver_paint(Driver* driver) {
   Area areas[MOST_DAMAGED];
   long pixels = 0;
+  editor_scroll(driver->editor, (Shift[MOST_SCROLLS]){0});
   for (size_t i = editor_paint(driver->editor, areas); i-- > 0;) {
     pixels += (long)areas[i].width * areas[i].height;
   }

@@ -5,6 +5,7 @@
 //
 //   screenshots PNG SCALE PLUGIN SECONDS SETTINGS [INPUT [FILE]]
 
+#include "feed_link.h"
 #include "file_link.h"
 #include "host/urids.h"
 #include "notify.h"
@@ -35,10 +36,13 @@ static void read_input(SNDFILE* file, Sound sound) {
 }
 
 static void run_step(Rig* rig, Sound sound, const Description* plugin, FileLink* link,
-                     Editor* editor) {
-  const LV2_Atom_Sequence* const events = run_for_events(rig, plugin->file, sound);
+                     const FeedLink* feed, Editor* editor) {
+  const LV2_Atom_Sequence* const events = run_for_events(rig, plugin, sound);
   LV2_ATOM_SEQUENCE_FOREACH(events, event) {
-    if (file_link_receive(link, link->transfer, &event->body, lv2_atom_total_size(&event->body))) {
+    const uint32_t size = lv2_atom_total_size(&event->body);
+    if (feed_link_receive(feed, feed->transfer, &event->body, size)) {
+      editor_feed(editor, event + 1, event->body.size);
+    } else if (file_link_receive(link, link->transfer, &event->body, size)) {
       editor_set_file(editor, &link->state);
     }
   }
@@ -74,6 +78,10 @@ int main(int argc, char** argv) {
   editor_resize(editor, (int)lround(scale * size.width), (int)lround(scale * size.height));
   FileLink* const link = pool_array(1, sizeof(*link));
   file_link_init(link, plugin->file, &host_urids(rig_host())->map, write_atom, rig);
+  FeedLink feed = {0};
+  if (panel_of(plugin)->feed) {
+    feed = feed_link_new(plugin->control_port, &host_urids(rig_host())->map, write_atom, rig);
+  }
   if (argc > 7) {
     file_link_choose(link, argv[7]);
   }
@@ -82,7 +90,8 @@ int main(int argc, char** argv) {
   const long steps = lround(strtod(argv[4], NULL) * STEPS_A_SECOND);
   for (long step = 1; step <= steps; ++step) {
     read_input(input, sound);
-    run_step(rig, sound, plugin, link, editor);
+    feed_link_advance(&feed, (double)step / STEPS_A_SECOND);
+    run_step(rig, sound, plugin, link, &feed, editor);
     editor_advance(editor, (double)step / STEPS_A_SECOND);
   }
   editor_paint(editor, (Area[MOST_DAMAGED]){0});

@@ -12,7 +12,21 @@
 #include <stdlib.h>
 #include <string.h>
 
+static void shake_feed(Driver* driver, Dice* dice) {
+  LevelFeed* const feed = pool_array(1, sizeof(*feed));
+  level_feed_switch(feed, true, 2, 48000.0);
+  for (; feed->count < 20; ++feed->count) {
+    const float input = (float)dice_between(dice, 0.0, 3.0);
+    const float gain = fminf(1.0f, 0.9f / input);
+    feed->slices[feed->count] =
+        (Slice){(float)SLICE_SECONDS, {{input, input * gain, gain}, {0.1f, 0.1f * gain, gain}}};
+  }
+  char message[1024];
+  editor_feed(driver->editor, message, level_feed_write(feed, message, sizeof(message)));
+}
+
 static void shake_outputs(Driver* driver, Dice* dice) {
+  shake_feed(driver, dice);
   const Description* const plugin = driver->plugin;
   for (const Control* each = plugin->controls; each < plugin->controls + plugin->control_count;
        ++each) {
@@ -47,9 +61,6 @@ static int difference_from_fresh(Driver* driver) {
   const size_t size = 4 * (size_t)pixels.width * (size_t)pixels.height;
   const unsigned char* const patched = memcpy(pool_array(size, 1), pixels.bytes, size);
   editor_damage_all(driver->editor);
-  if (driver->editor->panel->release == dynamics_release) {
-    dynamics_release(&driver->editor->scene);
-  }
   driver_paint(driver);
   int most = 0;
   for (size_t i = 0; i < size; ++i) {
@@ -121,22 +132,6 @@ TEST(an_envelopes_handle_moves_a_time_as_far_as_the_same_drag_on_its_knob) {
   }
 }
 
-TEST(a_peak_between_two_drawings_is_held_until_a_click) {
-  Driver* const driver = driver_new(plugin_called("limiter"), 1.0);
-  const Scene* const scene = &driver->editor->scene;
-  driver_set(driver, "peak", -2.5);
-  driver_set(driver, "peak", -40.0);
-  driver_wait(driver, 1.6);
-  const Meter* const meter = &((const Dynamics*)scene->state)->meters[METER_PEAK];
-  assert_near(meter->hold - meter->level, 37.5, 0.2);
-  driver_wait(driver, 5.0);
-  assert_near(meter->hold, meter->level, 0.0);
-  assert_near(dynamics_highest_peak(scene), -2.5, 1e-6);
-  driver_click(driver, dynamics_column(scene));
-  driver_wait(driver, 0.04);
-  assert_near(dynamics_highest_peak(scene), -40.0, 1e-6);
-}
-
 /// Plays a quiet tone through the plugin, with its controls as the editor has them.
 static double measure(Driver* driver, Rig* rig) {
   const Sound tone = sound_silence(rig_frames(rig, 0.1));
@@ -200,7 +195,6 @@ int main(void) {
       POOLED(drawing_only_what_changes_leaves_nothing_stale),
       POOLED(a_handle_follows_the_pointer_and_moves_its_controls),
       POOLED(an_envelopes_handle_moves_a_time_as_far_as_the_same_drag_on_its_knob),
-      POOLED(a_peak_between_two_drawings_is_held_until_a_click),
       POOLED(meet_target_brings_the_real_plugin_to_the_target_also_from_unity_gain),
       POOLED(the_drawn_cycle_has_a_saws_harmonics_up_to_the_band_limit),
       POOLED(readings_have_their_unit_and_no_idle_digits),

@@ -183,10 +183,11 @@ static void ignore_write(LV2UI_Controller controller, uint32_t port, uint32_t si
 
 /// Runs the plugin, and passes its messages to the editor and to `link`. Returns their number.
 static int run_plugin(Rig* rig, Ui* ui, FileLink* link) {
-  const uint32_t port = link->parameter->notify_port;
+  const uint32_t port = description_find(rig->plugin->uri)->notify_port;
   int count = 0;
   for (int block = 0; block < 8; ++block) {
-    const LV2_Atom_Sequence* const events = run_for_events(rig, link->parameter, sound_silence(64));
+    const LV2_Atom_Sequence* const events =
+        run_for_events(rig, description_find(rig->plugin->uri), sound_silence(64));
     LV2_ATOM_SEQUENCE_FOREACH(events, event) {
       const uint32_t size = lv2_atom_total_size(&event->body);
       ui->descriptor->port_event(ui->handle, port, size - 1, link->transfer, &event->body);

@@ -16,7 +16,7 @@
 
 static LV2_Atom_Forge blank_forge;
 static struct {
-  LV2_URID midi, position, frame, speed, unknown, set, get, property, value, file;
+  LV2_URID midi, position, frame, speed, unknown, set, get, property, value, file, watch;
 } urids;
 
 void events_init(void) {
@@ -27,6 +27,7 @@ void events_init(void) {
   urids.frame = map->map(map->handle, LV2_TIME__frame);
   urids.speed = map->map(map->handle, LV2_TIME__speed);
   urids.unknown = map->map(map->handle, "urn:example:unknown");
+  urids.watch = under_test_map("urn:oscillade:editor#Watch");
   urids.set = under_test_map(LV2_PATCH__Set);
   urids.get = under_test_map(LV2_PATCH__Get);
   urids.property = under_test_map(LV2_PATCH__property);
@@ -103,6 +104,10 @@ Event event_set_file(const char* path) {
 
 Event event_get(void) {
   return patch_event((PatchParts){.type = urids.get}, "");
+}
+
+Event event_watch(void) {
+  return (Event){.atom = {sizeof(uint64_t), urids.watch}};
 }
 
 Event event_bad_patch(Dice* dice) {

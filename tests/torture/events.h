@@ -27,6 +27,9 @@ Event event_position(int64_t frame, float speed);
 Event event_set_file(const char* path);
 Event event_get(void);
 
+/// An editor asks for the feed.
+Event event_watch(void);
+
 /// A patch message that is cut short, of a wrong type, or about something else.
 Event event_bad_patch(Dice* dice);
 

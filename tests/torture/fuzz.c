@@ -74,7 +74,15 @@ static void add_file_trouble(Harness* harness, Sequence* sequence) {
     sequence_append(sequence, &event, 0);
   }
   harness->features.queue_is_full = dice_one_in(dice, 4);
-  harness->notify_room = dice_length(dice, MOST_EVENT_BYTES);
+}
+
+/// An editor comes and goes, and the host may leave little room for what is sent to it.
+static void add_editor(Harness* harness, Sequence* sequence) {
+  if (dice_one_in(&harness->dice, 50)) {
+    const Event event = event_watch();
+    sequence_append(sequence, &event, 0);
+  }
+  harness->notify_room = dice_length(&harness->dice, MOST_EVENT_BYTES);
 }
 
 static void run_fuzzed(Harness* harness, uint32_t frames, bool with_files) {
@@ -97,6 +105,7 @@ static void run_fuzzed(Harness* harness, uint32_t frames, bool with_files) {
     if (with_files) {
       add_file_trouble(harness, &sequence);
     }
+    add_editor(harness, &sequence);
     make_events(&sequence, block.frames, dice);
     harness->habits.wiring = (Wiring)dice_below(dice, WIRING_COUNT);
     harness->habits.moves_ports = dice_one_in(dice, 2);

@@ -16,7 +16,7 @@ _Thread_local bool host_features_in_run;
 
 static struct {
   LV2_URID chunk, sequence, path, log_error;
-  LV2_URID set, property, value, state_changed, file, error, summary;
+  LV2_URID set, property, value, state_changed, file, error, summary, feed;
 } urids;
 
 void host_features_map_uris(void) {
@@ -30,6 +30,7 @@ void host_features_map_uris(void) {
   urids.state_changed = under_test_map(LV2_STATE__StateChanged);
   urids.file = under_test.file ? under_test_map(under_test.file->uri) : 0;
   urids.error = under_test_map("urn:oscillade:files#Error");
+  urids.feed = under_test_map("urn:oscillade:editor#Feed");
   urids.summary = under_test_map("urn:oscillade:files#Summary");
 }
 
@@ -93,6 +94,10 @@ static bool copy_text(const LV2_Atom* value, LV2_URID type, char* text) {
 }
 
 static bool read_message(HostFeatures* features, const LV2_Atom_Object* message) {
+  if (message->atom.type == urids.feed) {
+    ++features->feeds;
+    return message->atom.size > 0; // Carla stops reading at an empty atom
+  }
   if (message->atom.type == urids.summary) {
     const bool whole = message->atom.size == sizeof(features->summary);
     memcpy(&features->summary, &message->body, whole ? sizeof(features->summary) : 0);

@@ -28,6 +28,7 @@ typedef struct {
   // What the atom output has said
   unsigned reports;
   unsigned state_changes;
+  unsigned feeds;
   FileSummary summary;
   char reported_path[REPORT_BYTES];
   char reported_error[REPORT_BYTES];

@@ -96,22 +96,25 @@ def control_row(index: int, port: rdf.Node) -> str:
     )
 
 
+def atom_port(plugin: sources.Plugin, is_input: bool) -> int:
+    indices = (
+        index
+        for index, port in enumerate(plugin.ports)
+        if port.has("a", "atom:AtomPort") and sources.is_input(port) == is_input
+    )
+    return next(indices, 0)
+
+
 def file_parameter(plugin: sources.Plugin) -> str:
     uri = plugin.node.one("patch:writable")
     if not uri:
         return "NULL"
     parameter = next(node for node in rdf.read(plugin.turtle) if node.text == uri)
-    ports = {
-        sources.is_input(port): index
-        for index, port in enumerate(plugin.ports)
-        if port.has("atom:supports", "patch:Message")
-    }
     return "&(const FileParameter)" + braced(
         uri=quoted(uri[1:-1]),
         name=quoted(parameter.one("rdfs:label")),
         help=quoted(parameter.one("rdfs:comment")),
-        control_port=ports[True],
-        notify_port=ports[False],
+        control_port=atom_port(plugin, is_input=True),
     )
 
 
@@ -133,6 +136,8 @@ def description_row(plugin: sources.Plugin) -> str:
         controls=f"{plugin.name}_controls",
         control_count=sum(map(sources.is_control, plugin.ports)),
         file=file_parameter(plugin),
+        control_port=atom_port(plugin, is_input=True),
+        notify_port=atom_port(plugin, is_input=False),
     )
 
 

@@ -128,10 +128,18 @@ static void extend_curves(Limiter* limiter, uint32_t cells) {
   }
 }
 
+static OutputStage output_of(const Limiter* limiter, const GainCurve* curve) {
+  return (OutputStage){&limiter->input, curve, &limiter->bypass_share,
+                       gain_shape_latency(curve->shape)};
+}
+
+OutputStage limiter_output(const Limiter* limiter) {
+  return output_of(limiter, limiter->heard);
+}
+
 static Extremes apply_curve(const Limiter* limiter, const GainCurve* curve, float* const out[2],
                             uint32_t frames) {
-  const OutputStage output = {&limiter->input, curve, &limiter->bypass_share,
-                              gain_shape_latency(curve->shape)};
+  const OutputStage output = output_of(limiter, curve);
   return ON_PATH(limiter->input.path, output_stage_play)(&output, out, frames);
 }
 

@@ -65,6 +65,9 @@ void limiter_set(Limiter* limiter, const LimiterSettings* settings);
 /// Takes up to a chunk.
 void limiter_process(Limiter* limiter, const Audio* audio, uint32_t frames);
 
+/// The stage that is heard.
+OutputStage limiter_output(const Limiter* limiter);
+
 /// In frames: the longest look-ahead that is heard now or is to come, and so delays a new ceiling.
 uint32_t limiter_longest_lookahead(const Limiter* limiter);
 

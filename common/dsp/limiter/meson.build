@@ -7,6 +7,7 @@ dsp_sources += files(
   'gain_curve.c',
   'gain_law.c',
   'input_stage.c',
+  'level_feed.c',
   'limiter.c',
   'peak_detector.c',
   'period_hold.c',
@@ -16,6 +17,7 @@ kernel_sources += files(
   'gain_curve_kernel.c',
   'hold_kernel.c',
   'input_stage_kernel.c',
+  'level_feed_kernel.c',
   'output_stage_kernel.c',
   'peak_detector_kernel.c',
 )

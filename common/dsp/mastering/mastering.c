@@ -151,6 +151,11 @@ static Pair bypassed_peak(const Mastering* mastering, uint32_t cells) {
   return highest;
 }
 
+OutputStage mastering_output(const Mastering* mastering) {
+  return (OutputStage){&mastering->input, &mastering->brickwall, &mastering->bypass_share,
+                       mastering_latency(mastering)};
+}
+
 void mastering_process(Mastering* mastering, const Audio* audio, uint32_t frames) {
   InputStage* const input = &mastering->input;
   const uint32_t cells = ON_PATH(input->path, input_stage_take)(input, audio, frames);
@@ -164,8 +169,7 @@ void mastering_process(Mastering* mastering, const Audio* audio, uint32_t frames
     peak = bypassed ? bypassed_peak(mastering, cells) : limited;
   }
 
-  const OutputStage output = {input, &mastering->brickwall, &mastering->bypass_share,
-                              mastering_latency(mastering)};
+  const OutputStage output = mastering_output(mastering);
   const Extremes extremes = ON_PATH(input->path, output_stage_play)(&output, audio->out, frames);
   ramp_advance(&mastering->bypass_share, frames);
 

@@ -55,6 +55,8 @@ void mastering_set(Mastering* mastering, const MasteringSettings* settings);
 /// Takes up to a chunk.
 void mastering_process(Mastering* mastering, const Audio* audio, uint32_t frames);
 
+OutputStage mastering_output(const Mastering* mastering);
+
 /// Just under 30 ms, whatever the settings.
 uint32_t mastering_latency(const Mastering* mastering);
 

@@ -3,6 +3,7 @@
 
 // However the host cuts its blocks and lays out its buffers, the sound is the same.
 
+#include "fuzz.h"
 #include "trial.h"
 
 #include <string.h>
@@ -94,11 +95,25 @@ TEST(the_hosts_fpu_mode_does_not_matter_and_is_left_as_found) {
   trial_repeat(3, SCENARIO_FRAMES, flush_in_the_host);
 }
 
+/// The fuzzer asks for the feed, and the harness guards the end of each buffer.
+TEST(a_feed_keeps_to_any_room_that_it_is_given) {
+  if (!under_test.notify || under_test.file) {
+    skip();
+  }
+  Harness* const harness = trial_begin(RATE, 1);
+  harness_activate(harness);
+  fuzz_run(harness, 4 * RATE);
+  const unsigned feeds = harness->features.feeds;
+  trial_end(harness);
+  assert_at_least(feeds, 20);
+}
+
 static const struct CMUnitTest trials[] = {
     trial(output_does_not_depend_on_blocks_from_0_to_65536_frames),
     trial(any_input_may_share_a_buffer_with_any_output),
     trial(ports_may_move_to_unaligned_places_between_runs),
     trial(an_unconnected_optional_port_is_a_silent_one),
+    trial(a_feed_keeps_to_any_room_that_it_is_given),
     trial(the_hosts_fpu_mode_does_not_matter_and_is_left_as_found),
 };
 const Trials buffer_trials = {trials, COUNT_OF(trials)};

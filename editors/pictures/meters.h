@@ -1,0 +1,34 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// A group of bars, one for each channel, which fall back slowly and mark their last peak.
+
+#pragma once
+
+#include "dsp/limiter/level_feed.h"
+#include "paint/painter.h"
+
+/// Heights are in dB from where the bar rests.
+typedef struct {
+  double level;
+  double hold;
+  double hold_seconds; ///< Until that falls too
+} Bar;
+
+/// Starts zeroed.
+typedef struct {
+  Bar bars[FEED_MOST_CHANNELS];
+  uint32_t channels;
+  bool has_moved;
+} Meter;
+
+/// Lets time pass in which each channel reached its height.
+void meter_add(Meter* meter, const double* heights, uint32_t channels, double seconds);
+
+/// The place of a channel's bar in the meter's box.
+Box meter_bar_box(const Meter* meter, Box box, uint32_t channel);
+
+/// A meter that has heard nothing has one bar.
+static inline uint32_t meter_bar_count(const Meter* meter) {
+  return more(meter->channels, 1);
+}
