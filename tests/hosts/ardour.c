@@ -17,9 +17,9 @@ static bool has_any(const char* line, const char* const* texts, size_t count) {
 }
 
 static bool is_complaint(const char* line) {
-  static const char* const signs[] = {"[WARNING]",  "[ERROR]",       "[FATAL]",
-                                      "Error:",     "lilv",          "LV2",
-                                      "Oscillade ", "urn:oscillade", "oscillade."};
+  static const char* const signs[] = {
+      "[WARNING]", "[ERROR]",    "[FATAL]",       "Error:",     "lilv",
+      "LV2",       "Oscillade ", "urn:oscillade", "oscillade.", "unknown property"};
   // Ardour says the first whatever it loads. It says the second of the empty automation that it has
   // itself saved for any plugin's pprops:notAutomatic port. It says the third when it quits while
   // it is still reading its own list of synthesisers.
@@ -89,12 +89,12 @@ void ardour_save_again(const char* folder, const char* expected) {
   run_script("true", command, expected);
 }
 
-Sound ardour_export(const char* folder) {
+Sound ardour_export_despite(const char* folder, const char* expected) {
   char command[256];
   snprintf(command, sizeof(command), "export -b float -o bounce.wav \"$PWD/%s\" session", folder);
   Outcome outcome = {0};
   for (int i = 0; i < TRIES; ++i) {
-    outcome = run_ardour("rm -f bounce.wav", command, NULL);
+    outcome = run_ardour("rm -f bounce.wav", command, expected);
     if (outcome.status != STATUS_ABORTED && outcome.status != STATUS_SEGFAULT) {
       assert_int_equal(outcome.status, 0);
       const Sound sound = wav_read("bounce.wav");
@@ -105,6 +105,10 @@ Sound ardour_export(const char* folder) {
   }
   fail_msg("Ardour exported no sound: %s", outcome.out);
   return (Sound){0};
+}
+
+Sound ardour_export(const char* folder) {
+  return ardour_export_despite(folder, NULL);
 }
 
 Sound ardour_bounce(const char* scene) {

@@ -20,5 +20,8 @@ void ardour_save_again(const char* folder, const char* expected);
 /// Opens the session that lies in `folder`, and exports it.
 Sound ardour_export(const char* folder);
 
+/// The same, where Ardour may make a complaint with the text `expected`.
+Sound ardour_export_despite(const char* folder, const char* expected);
+
 /// Plays a scene and exports it.
 Sound ardour_bounce(const char* scene);
