@@ -23,6 +23,9 @@ static inline bool path_target_exists(PathTarget target) {
 /// Follows links.
 PathTarget path_target(const char* path);
 
+/// Whether it is a symbolic link that names its target from the root. Always false on Windows.
+bool path_is_absolute_link(const char* path);
+
 /// Opens a file to read its bytes, or returns NULL and sets errno.
 FILE* path_open(const char* path);
 

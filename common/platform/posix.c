@@ -43,6 +43,11 @@ PathTarget path_target(const char* path) {
   return S_ISDIR(facts.st_mode) ? PATH_TO_FOLDER : PATH_TO_DEVICE;
 }
 
+bool path_is_absolute_link(const char* path) {
+  char first = '\0';
+  return readlink(path, &first, 1) == 1 && first == '/';
+}
+
 FILE* path_open(const char* path) {
   return fopen(path, "rb");
 }

@@ -111,6 +111,11 @@ PathTarget path_target(const char* path) {
   return attributes & FILE_ATTRIBUTE_DIRECTORY ? PATH_TO_FOLDER : PATH_TO_FILE;
 }
 
+bool path_is_absolute_link(const char* path) {
+  (void)path;
+  return false;
+}
+
 FILE* path_open(const char* path) {
   WidePath wide;
   if (!widen(path, &wide)) {

@@ -5,7 +5,9 @@
 
 #include "file_steps.h"
 
+#include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -73,6 +75,47 @@ TEST(a_file_is_found_at_its_origin_when_the_hosts_link_to_it_breaks) {
   harness = reopen(&saved);
   assert_int_equal(harness->features.errors, 0);
   trial_compare(harness, file_sound(SAMPLE_PLAIN), file_hear(harness), "a broken link");
+  trial_end(harness);
+}
+
+static void link_absolutely(const char* file, const char* link) {
+  char target[PATH_MAX];
+  unlink(link);
+  assert_int_equal(symlink(realpath(file, target), link), 0);
+}
+
+TEST(a_project_keeps_its_file_when_another_takes_the_hosts_link_for_one_of_the_same_name) {
+  assert_int_equal(mkdir("mine", 0700) | mkdir("theirs", 0700) | mkdir("links", 0700), 0);
+  sample_files_write_as(SAMPLE_PLAIN, "mine/file");
+  sample_files_write_as(SAMPLE_HEAVY, "theirs/file");
+  link_absolutely("mine/file", "links/file");
+  Harness* harness = file_begin();
+  file_choose(harness, "links/file");
+  SavedState saved = {.kind = STORE_CARLA, .project = "links/"};
+  save_and_end(&saved, harness);
+
+  link_absolutely("theirs/file", "links/file");
+  harness = reopen(&saved);
+  trial_compare(harness, file_sound(SAMPLE_PLAIN), file_hear(harness), "a link that was taken");
+  trial_end(harness);
+}
+
+TEST(a_copied_project_follows_its_relative_link_to_the_copy_of_its_file) {
+  assert_int_equal(mkdir("first", 0700) | mkdir("first/links", 0700), 0);
+  assert_int_equal(mkdir("copy", 0700) | mkdir("copy/links", 0700), 0);
+  assert_int_equal(symlink("../file", "first/links/file") | symlink("../file", "copy/links/file"),
+                   0);
+  sample_files_write_as(SAMPLE_PLAIN, "first/file");
+  sample_files_write_as(SAMPLE_HEAVY, "copy/file");
+  Harness* harness = file_begin();
+  file_choose(harness, "first/links/file");
+  SavedState saved = {.project = "first/links/"};
+  save_and_end(&saved, harness);
+
+  saved.project = "copy/links/";
+  harness = reopen(&saved);
+  file_run(harness, NULL);
+  assert_string_equal(harness->features.reported_path, "copy/links/file");
   trial_end(harness);
 }
 
@@ -194,6 +237,8 @@ TEST(a_damaged_state_is_refused_and_leaves_the_sound) {
 static const struct CMUnitTest trials[] = {
     trial(a_project_that_has_moved_sounds_the_same_from_its_first_frame),
     trial(a_file_is_found_at_its_origin_when_the_hosts_link_to_it_breaks),
+    trial(a_project_keeps_its_file_when_another_takes_the_hosts_link_for_one_of_the_same_name),
+    trial(a_copied_project_follows_its_relative_link_to_the_copy_of_its_file),
     trial(a_file_that_is_gone_plays_from_the_state_or_is_named_and_remembered),
     trial(a_state_keeps_both_a_file_that_failed_and_the_one_that_played),
     trial(a_choice_that_the_worker_has_yet_to_see_is_saved_and_does_not_undo_a_restore),
