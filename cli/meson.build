@@ -11,22 +11,16 @@ if not lilv_dep.found()
   subdir_done()
 endif
 
-subdir('base')
+cli_dep = declare_dependency(include_directories: '.', dependencies: base_dep)
 subdir('host')
 
 if get_option('cli').disabled()
   subdir_done()
 endif
 
-sndfile_dep = dependency('sndfile', version: '>= 1.0.31')
-
 # A folder uses only those that come before it.
 subdir('progress')
 subdir('batch')
-subdir('container')
-subdir('metadata')
-subdir('read')
-subdir('write')
 subdir('plot')
 subdir('syntax')
 subdir('engine')

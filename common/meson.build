@@ -10,3 +10,9 @@ subdir('text')
 subdir('sbg')
 subdir('plugin')
 subdir('lv2')
+if not is_windows
+  subdir('base')
+endif
+if not (is_windows or get_option('cli').disabled())
+  subdir('media')
+endif

@@ -6,7 +6,7 @@
 #include "batch/batch.h"
 
 #include "base/counts.h"
-#include "batch/threads.h"
+#include "base/threads.h"
 #include "platform/command.h"
 #include "progress/progress.h"
 

@@ -124,7 +124,8 @@ static bool write_response(Job* job, const Options* options, Error* error) {
   const ResponseView view = {
       options->output, job->shape, {job->channels[0], job->channels[1]}, job->impulse.decay_s};
   return job->writer &&
-         writer_write(job->writer, job->channels[0], job->channels[1], job->shape.frames, error) &&
+         writer_write(job->writer, (const float* const[]){job->channels[0], job->channels[1]},
+                      job->shape.frames, error) &&
          (!options->plot || response_page_write(options->plot, &view, error)) &&
          writer_finish(job->writer, error);
 }

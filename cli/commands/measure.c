@@ -7,7 +7,7 @@
 #include "commands/commands.h"
 #include "dsp/base/memory.h"
 #include "measure/figures_text.h"
-#include "read/reader.h"
+#include "media/read/reader.h"
 
 #include <stdlib.h>
 
@@ -47,7 +47,7 @@ static bool read_through(Reader* reader, Meters* meters, Job* job, Error* error)
   }
   job_begin_pass(job, "measuring", reader_shape(reader));
   for (size_t got = BLOCK_FRAMES; got == BLOCK_FRAMES;) {
-    if (!reader_read_channels(reader, channels, BLOCK_FRAMES, &got, error)) {
+    if (!reader_read(reader, channels, reader_shape(reader).channels, BLOCK_FRAMES, &got, error)) {
       return false;
     }
     meters_add(meters, (const float* const*)channels, got);

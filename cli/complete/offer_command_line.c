@@ -7,8 +7,8 @@
 
 #include "complete/offer_chain.h"
 #include "live/live.h"
+#include "media/write/format.h"
 #include "syntax/script.h"
-#include "write/format.h"
 
 #include <string.h>
 

@@ -8,7 +8,7 @@
 #include "base/error.h"
 #include "dsp/loudness/loudness_meter.h"
 #include "dsp/loudness/true_peak_meter.h"
-#include "read/speakers.h"
+#include "media/read/speakers.h"
 
 /// Loudness is in LUFS and peaks are in dB; minus infinity stands for none.
 typedef struct {

@@ -6,7 +6,7 @@
 #include "normalize/destinations.h"
 
 #include "base/file_identity.h"
-#include "write/format.h"
+#include "media/write/format.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -6,10 +6,10 @@
 #include "options/option_table.h"
 
 #include "base/counts.h"
+#include "media/write/format.h"
 #include "syntax/scan.h"
 #include "text/number.h"
 #include "text/text.h"
-#include "write/format.h"
 
 #include <math.h>
 #include <stdio.h>

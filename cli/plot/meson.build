@@ -3,6 +3,7 @@
 
 kissfft_dep = dependency('kissfft-float', include_type: 'system')
 plot_needs = [
+  cli_dep,
   write_dep,
   progress_dep,
   dependency('cairo', include_type: 'system'),

@@ -5,8 +5,8 @@
 
 #pragma once
 
+#include "media/write/buffered_sink.h"
 #include "plot/pen.h"
-#include "write/buffered_sink.h"
 
 enum { PAGE_WIDTH = 1620, PAGE_HEIGHT = 900 };
 

@@ -59,11 +59,12 @@ static bool record(Input* input, const float* left, const float* right, size_t f
 
 bool input_read(Input* input, float* left, float* right, size_t frames, size_t* got, Error* error) {
   if (input->is_repeating) {
-    return input->repeater ? reader_read(input->repeater, left, right, frames, got, error)
-                           : spool_read(&input->spool, left, right, frames, got, error);
+    return input->repeater
+               ? reader_read(input->repeater, (float* const[]){left, right}, 2, frames, got, error)
+               : spool_read(&input->spool, left, right, frames, got, error);
   }
   input->has_begun = true;
-  return reader_read(input->reader, left, right, frames, got, error) &&
+  return reader_read(input->reader, (float* const[]){left, right}, 2, frames, got, error) &&
          (!input->spool.file || record(input, left, right, *got, error));
 }
 

@@ -5,8 +5,8 @@
 
 #pragma once
 
+#include "media/read/reader.h"
 #include "options/options.h"
-#include "read/reader.h"
 #include "render/spool.h"
 
 typedef enum {

@@ -87,7 +87,8 @@ bool output_write(Output* output, Block block, Error* error) {
   if (output->plot) {
     plot_add(output->plot, block.left, block.right, block.frames);
   }
-  return writer_write(output->writer, block.left, block.right, block.frames, error);
+  return writer_write(output->writer, (const float* const[]){block.left, block.right}, block.frames,
+                      error);
 }
 
 bool output_finish(Output* output, Error* error) {

@@ -5,9 +5,9 @@
 
 #pragma once
 
+#include "media/write/writer.h"
 #include "plot/plot.h"
 #include "render/renderer.h"
-#include "write/writer.h"
 
 /// Starts as `{0}`.
 typedef struct {

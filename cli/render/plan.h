@@ -6,8 +6,8 @@
 #pragma once
 
 #include "chain/chain.h"
+#include "media/write/format.h"
 #include "options/options.h"
-#include "write/format.h"
 
 typedef struct {
   AudioShape shape;        ///< Of the output.

@@ -23,7 +23,7 @@ static bool holds_sound(const char* path) {
   size_t got = FRAMES;
   bool has_sound = false;
   while (reader && !has_sound && got == FRAMES &&
-         reader_read(reader, left, right, FRAMES, &got, &(Error){0})) {
+         reader_read(reader, (float* const[]){left, right}, 2, FRAMES, &got, &(Error){0})) {
     for (size_t i = 0; i < got; ++i) {
       has_sound |= fabsf(left[i]) > faintest || fabsf(right[i]) > faintest;
     }

@@ -58,7 +58,8 @@ bool clip_write(Clip clip, const char* path, Format format, size_t block, Tally*
   bool is_good = writer != NULL;
   for (size_t done = 0; is_good && done < clip.frames; done += block) {
     const size_t count = clip.frames - done < block ? clip.frames - done : block;
-    is_good = writer_write(writer, clip.left + done, clip.right + done, count, error);
+    is_good = writer_write(writer, (const float* const[]){clip.left + done, clip.right + done},
+                           count, error);
   }
   is_good = is_good && writer_finish(writer, error);
   if (is_good && tally) {
@@ -82,8 +83,9 @@ bool clip_read(const char* path, uint32_t rate, size_t block, Clip* clip, Error*
       clip->left = moved_samples(clip->left, clip->frames, room);
       clip->right = moved_samples(clip->right, clip->frames, room);
     }
-    is_good = reader_read(reader, clip->left + clip->frames, clip->right + clip->frames, block,
-                          &got, error);
+    is_good =
+        reader_read(reader, (float* const[]){clip->left + clip->frames, clip->right + clip->frames},
+                    2, block, &got, error);
   }
   reader_close(reader);
   return is_good;

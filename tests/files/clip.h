@@ -6,9 +6,9 @@
 
 #pragma once
 
-#include "read/reader.h"
+#include "media/read/reader.h"
+#include "media/write/writer.h"
 #include "scratch.h"
-#include "write/writer.h"
 
 #include <sndfile.h>
 #include <sys/types.h>

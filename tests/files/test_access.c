@@ -65,7 +65,8 @@ TEST(a_pipe_sees_nothing_of_an_attempt_that_is_discarded) {
     const WriterSetup setup = {.format = FORMAT_WAV, .shape = clip.shape, .holds_back = true};
     Error error = {0};
     Writer* const writer = writer_create("pipe", &setup, &error);
-    assert_true(writer && writer_write(writer, clip.left, clip.right, clip.frames, &error));
+    assert_true(writer && writer_write(writer, (const float* const[]){clip.left, clip.right},
+                                       clip.frames, &error));
     assert_true(writer_drain(writer, &error));
     if (attempt == 2) {
       assert_true(writer_finish(writer, &error));

@@ -44,7 +44,8 @@ static Clip encode(Clip clip, WriterSetup setup, Tally* tally) {
   setup.listener = (Listener){hear, &heard};
   Error error = {0};
   Writer* const writer = writer_create("out", &setup, &error);
-  assert_true(writer && writer_write(writer, clip.left, clip.right, clip.frames, &error));
+  assert_true(writer && writer_write(writer, (const float* const[]){clip.left, clip.right},
+                                     clip.frames, &error));
   assert_true(writer_finish(writer, &error));
   *tally = writer_tally(writer);
   writer_close(writer);

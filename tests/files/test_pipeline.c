@@ -4,8 +4,8 @@
 // Work on a second core: the pipeline itself, and the codecs and the resampler that use it.
 
 #include "base/counts.h"
-#include "batch/pipeline.h"
-#include "batch/threads.h"
+#include "base/pipeline.h"
+#include "base/threads.h"
 #include "check.h"
 #include "clip.h"
 #include "platform/command.h"

@@ -39,7 +39,8 @@ static Writer* half_written(const char* path, Format format) {
   const Clip clip = tones();
   Error error = {0};
   Writer* const writer = clip_writer(path, format, clip.shape, &error);
-  assert_true(writer && writer_write(writer, clip.left, clip.right, clip.frames / 2, &error));
+  assert_true(writer && writer_write(writer, (const float* const[]){clip.left, clip.right},
+                                     clip.frames / 2, &error));
   return writer;
 }
 
@@ -155,8 +156,8 @@ TEST(the_input_may_be_the_output) {
   for (size_t got = BLOCK; got == BLOCK;) {
     float left[BLOCK];
     float right[BLOCK];
-    assert_true(reader_read(reader, left, right, BLOCK, &got, &error));
-    assert_true(writer_write(writer, left, right, got, &error));
+    assert_true(reader_read(reader, (float* const[]){left, right}, 2, BLOCK, &got, &error));
+    assert_true(writer_write(writer, (const float* const[]){left, right}, got, &error));
   }
   assert_true(writer_finish(writer, &error));
   writer_close(writer);
@@ -173,7 +174,8 @@ TEST(a_closed_pipe_is_no_failure) {
     const int listener = open("pipe", O_RDONLY | O_NONBLOCK);
     Writer* const writer = clip_writer("pipe", format, clip.shape, &error);
     close(listener);
-    assert_true(writer_write(writer, clip.left, clip.right, clip.frames, &error));
+    assert_true(
+        writer_write(writer, (const float* const[]){clip.left, clip.right}, clip.frames, &error));
     assert_true(writer_finish(writer, &error));
     assert_true(writer_is_unheard(writer));
     writer_close(writer);

@@ -6,8 +6,8 @@
 #include "child.h"
 #include "clip.h"
 #include "levels.h"
+#include "media/write/pcm_header.h"
 #include "spectrum.h"
-#include "write/pcm_header.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -184,7 +184,8 @@ TEST(dither_depends_on_neither_the_block_cuts_nor_the_start) {
   Error error = {0};
   const WriterSetup setup = {.format = FORMAT_RAW, .shape = clip.shape, .first_frame = START};
   Writer* const writer = writer_create("out", &setup, &error);
-  assert_true(writer_write(writer, clip.left + START, clip.right + START, FRAMES - START, &error));
+  assert_true(writer_write(writer, (const float* const[]){clip.left + START, clip.right + START},
+                           FRAMES - START, &error));
   assert_true(writer_finish(writer, &error));
   writer_close(writer);
   assert_memory_equal(read_back(clip.shape, FORMAT_RAW).right, whole.right + START,

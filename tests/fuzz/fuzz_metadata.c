@@ -4,8 +4,8 @@
 // Any bytes give metadata that packs for any container, and its pictures and title read back.
 
 #include "fuzz.h"
-#include "metadata/model.h"
-#include "metadata/pack.h"
+#include "media/metadata/model.h"
+#include "media/metadata/pack.h"
 
 #include <math.h>
 #include <string.h>

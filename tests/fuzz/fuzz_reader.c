@@ -5,8 +5,8 @@
 // long as was stated. ffmpeg is kept out of reach, but its log's parser gets the bytes too.
 
 #include "fuzz.h"
-#include "read/fallback/ffmpeg_log.h"
-#include "read/reader.h"
+#include "media/read/fallback/ffmpeg_log.h"
+#include "media/read/reader.h"
 
 #include <errno.h>
 #include <math.h>
@@ -46,7 +46,7 @@ static void read_from(int fd, bool is_file, bool skips_metadata) {
   uint64_t frames = 0;
   size_t got = BLOCK_FRAMES;
   while (reader && got == BLOCK_FRAMES && frames < MAX_FRAMES &&
-         reader_read_channels(reader, channels, BLOCK_FRAMES, &got, &error)) {
+         reader_read(reader, channels, reader_shape(reader).channels, BLOCK_FRAMES, &got, &error)) {
     frames += got;
     for (uint32_t i = 0; i < reader_shape(reader).channels; ++i) {
       REQUIRE(reader_speaker(reader, i) <= SPEAKER_OTHER);

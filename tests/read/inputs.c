@@ -70,7 +70,8 @@ static void read_all(Reader* reader, Reading* reading) {
       float* const larger = pool_array(room * count, sizeof(float));
       values = memcpy(larger, values, reading->frames * count * sizeof(float));
     }
-    if (!reader_read_channels(reader, channels, BLOCK_FRAMES, &got, &reading->error)) {
+    if (!reader_read(reader, channels, reader_shape(reader).channels, BLOCK_FRAMES, &got,
+                     &reading->error)) {
       break;
     }
     for (size_t i = 0; i < got * count; ++i) {

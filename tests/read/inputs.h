@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "read/reader.h"
+#include "media/read/reader.h"
 #include "scratch.h"
 
 /// Interleaved.

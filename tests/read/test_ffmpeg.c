@@ -102,7 +102,8 @@ static void* count_frames(void* result) {
   Reader* const reader = reader_open_with(
       "a.m4a", (ReaderOptions){.skips_length = true, .skips_metadata = true}, &error);
   for (size_t got = 1;
-       reader && got > 0 && reader_read(reader, left, right, FRAMES, &got, &error);) {
+       reader && got > 0 &&
+       reader_read(reader, (float* const[]){left, right}, 2, FRAMES, &got, &error);) {
     *(size_t*)result += got;
   }
   reader_close(reader);

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "live/ring.h"
-#include "write/quantise.h"
+#include "media/write/quantise.h"
 
 /// The audio thread cannot wake the disk's thread without a system call, so that one naps.
 enum { DISK_NAP_MS = 10 };

@@ -6,7 +6,7 @@
 #include "live/disk/disk_reader.h"
 
 #include "base/counts.h"
-#include "batch/threads.h"
+#include "base/threads.h"
 #include "live/disk/disk_block.h"
 #include "live/disk/downmix.h"
 
@@ -41,14 +41,15 @@ struct DiskReader {
 
 static bool read_block(DiskReader* disk, float* left, float* right, size_t* got) {
   if (disk->downmix.channels <= 2) {
-    return reader_read(disk->reader, left, right, CHUNK_FRAMES, got, &disk->failure);
+    return reader_read(disk->reader, (float* const[]){left, right}, 2, CHUNK_FRAMES, got,
+                       &disk->failure);
   }
   float* channels[MAX_INPUT_CHANNELS];
   for (size_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
     channels[c] = disk->surround[c];
   }
-  const bool is_read =
-      reader_read_channels(disk->reader, channels, CHUNK_FRAMES, got, &disk->failure);
+  const bool is_read = reader_read(disk->reader, channels, reader_shape(disk->reader).channels,
+                                   CHUNK_FRAMES, got, &disk->failure);
   downmix_apply(&disk->downmix, 0, channels, left, CHUNK_FRAMES);
   downmix_apply(&disk->downmix, 1, channels, right, CHUNK_FRAMES);
   return is_read;

@@ -6,9 +6,9 @@
 #include "live/disk/disk_writer.h"
 
 #include "base/counts.h"
-#include "batch/threads.h"
+#include "base/threads.h"
 #include "live/disk/disk_block.h"
-#include "write/rate_converter.h"
+#include "media/write/rate_converter.h"
 
 #include <poll.h>
 #include <stdlib.h>
@@ -42,7 +42,8 @@ static bool resample_and_write(DiskWriter* disk, const Chunk* channels, uint32_t
   const Chunk* const output = disk->converter.output;
   rate_converter_push(&disk->converter, channels, frames);
   while ((frames = rate_converter_pull(&disk->converter)) > 0) {
-    if (!writer_write(disk->writer, output[0].floats, output[1].floats, frames, &disk->failure)) {
+    if (!writer_write(disk->writer, (const float* const[]){output[0].floats, output[1].floats},
+                      frames, &disk->failure)) {
       return false;
     }
   }
@@ -50,10 +51,12 @@ static bool resample_and_write(DiskWriter* disk, const Chunk* channels, uint32_t
 }
 
 static bool write_chunks(DiskWriter* disk, const Chunk* channels, uint32_t frames) {
-  const bool is_written = disk->converter.resampler
-                              ? resample_and_write(disk, channels, frames)
-                              : writer_write(disk->writer, channels[0].floats, channels[1].floats,
-                                             frames, &disk->failure);
+  const bool is_written =
+      disk->converter.resampler
+          ? resample_and_write(disk, channels, frames)
+          : writer_write(disk->writer,
+                         (const float* const[]){channels[0].floats, channels[1].floats}, frames,
+                         &disk->failure);
   disk->frames_written += frames;
   if (!is_written || disk->frames_written < disk->next_checkpoint) {
     return is_written;

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "write/writer.h"
+#include "media/write/writer.h"
 
 typedef struct DiskWriter DiskWriter;
 

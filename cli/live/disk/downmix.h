@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "read/reader.h"
+#include "media/read/reader.h"
 
 typedef struct {
   uint32_t channels;

@@ -1,7 +1,0 @@
-# Copyright 2026 The Oscillade authors
-# SPDX-License-Identifier: ISC
-
-container_dep = declare_dependency(
-  link_with: static_library('container', 'chunk.c', 'signature.c', dependencies: cli_base_dep),
-  dependencies: cli_base_dep,
-)

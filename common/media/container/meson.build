@@ -1,0 +1,7 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+container_dep = declare_dependency(
+  link_with: static_library('container', 'chunk.c', 'signature.c', dependencies: base_dep),
+  dependencies: base_dep,
+)

@@ -1,0 +1,122 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Finds what kind of file an input is, and calls its parsers.
+
+#include "media/metadata/metadata.h"
+
+#include "media/container/signature.h"
+#include "media/metadata/chunks/chunk_walk.h"
+#include "media/metadata/ffmpeg/ffmpeg_tags.h"
+#include "media/metadata/id3/id3v2.h"
+#include "media/metadata/id3/trailers.h"
+#include "media/metadata/xiph/flac_blocks.h"
+#include "media/metadata/xiph/ogg_headers.h"
+
+#include <stdlib.h>
+
+enum { MAX_ID3_TAGS = 8, AU_HEADER_BYTES = 24 };
+
+/// Programs put ID3v2 before and after files of any kind. Returns where the tags end.
+static uint64_t read_id3_tags(Metadata* metadata, const InputBytes* input, uint64_t offset) {
+  for (int i = 0; i < MAX_ID3_TAGS; ++i) {
+    uint8_t room[ID3V2_HEADER_BYTES];
+    const uint64_t size = id3v2_size(input_peek(input, offset, room, sizeof(room)));
+    Span tag = {0};
+    if (size == 0) {
+      break;
+    }
+    if (metadata_load(metadata, input, offset, size, "the ID3 tag", &tag)) {
+      id3v2_parse(metadata, tag);
+    }
+    offset += size;
+  }
+  return offset;
+}
+
+static void read_mpeg_header(Metadata* metadata, Span header) {
+  static const uint32_t rates[] = {44100, 48000, 32000, 0};
+  static const unsigned halvings_by_version[] = {2, 0, 1, 0};
+  const uint64_t bits = span_number(header, 0, 4, BIG);
+  if (bits >> 21 == 0x7FF && (bits >> 17 & 3) != 0) {
+    metadata->container = CONTAINER_MP3;
+    metadata->rate = rates[bits >> 10 & 3] >> halvings_by_version[bits >> 19 & 3];
+    metadata->channels = (bits >> 6 & 3) == 3 ? 1 : 2;
+  }
+}
+
+static void read_au_annotation(Metadata* metadata, const InputBytes* input, Span header) {
+  const uint64_t end = span_number(header, 4, 4, BIG);
+  Span text = {0};
+  if (end > AU_HEADER_BYTES && metadata_load(metadata, input, AU_HEADER_BYTES,
+                                             end - AU_HEADER_BYTES, "the annotation", &text)) {
+    metadata_add_values(metadata, (Origin){SCHEME_FOREIGN, 0}, "COMMENT", text, ENCODING_UTF_8);
+  }
+}
+
+static void read_all(Metadata* metadata, const InputBytes* input) {
+  uint64_t offset = read_id3_tags(metadata, input, 0);
+  uint8_t room[CHUNK_WALK_SIGNATURE_BYTES];
+  const Span signature = input_peek(input, offset, room, sizeof(room));
+  const Container container = signature_container(signature);
+  if (container >= CONTAINER_WAV && container <= CONTAINER_CAF) {
+    metadata->container = container;
+    offset = read_id3_tags(metadata, input, chunk_walk(metadata, input, offset, signature));
+  } else if (span_starts_with(signature, "fLaC")) {
+    metadata->container = CONTAINER_FLAC;
+    flac_blocks_read(metadata, input, offset + 4);
+  } else if (span_starts_with(signature, "OggS")) {
+    metadata->container = CONTAINER_OGG;
+    ogg_headers_read(metadata, input, offset);
+  } else if (span_starts_with(signature, ".snd")) {
+    read_au_annotation(metadata, input, signature);
+  } else {
+    read_mpeg_header(metadata, signature);
+  }
+  if (input->size != INPUT_SIZE_UNKNOWN) {
+    trailers_read(metadata, input, offset);
+  }
+  if (input->run_ffmpeg && metadata->container == CONTAINER_NONE && metadata->block_count == 0) {
+    ffmpeg_tags_read(metadata, input);
+  }
+}
+
+Metadata* metadata_read(const InputBytes* input, Error* error) {
+  Metadata* const metadata = calloc(1, sizeof(*metadata));
+  if (metadata) {
+    read_all(metadata, input);
+  }
+  if (!metadata || metadata->arena.exhausted) {
+    metadata_free(metadata);
+    error_no_memory(error);
+    return NULL;
+  }
+  return metadata;
+}
+
+static void leave_out_late(Metadata* metadata, const char* name) {
+  metadata_leave_out(metadata, metadata_format(metadata, "%s (after the audio, on a pipe)", name));
+}
+
+// A second reading finds all that the first did, in the same order, and then the rest.
+void metadata_read_late(Metadata* metadata, const InputBytes* input) {
+  InputBytes bytes_alone = *input;
+  bytes_alone.run_ffmpeg = NULL;
+  Metadata* const whole = metadata_read(&bytes_alone, &(Error){0});
+  if (!whole) {
+    leave_out_late(metadata, "any tags");
+    return;
+  }
+  for (size_t i = metadata->block_count; i < whole->block_count; ++i) {
+    leave_out_late(metadata, whole->blocks[i].name);
+  }
+  for (size_t i = metadata->tag_count; i < whole->tag_count; ++i) {
+    if (whole->tags[i].origin.block == 0) {
+      leave_out_late(metadata, whole->tags[i].name);
+    }
+  }
+  for (Span rest = buffer_span(&whole->left_out.text); rest.size > 0;) {
+    metadata_leave_out(metadata, (const char*)span_take_until(&rest, 0).bytes);
+  }
+  metadata_free(whole);
+}

@@ -1,0 +1,243 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Reads and writes NAME=value comments, CHAPTERxxx and METADATA_BLOCK_PICTURE.
+
+#include "media/metadata/xiph/vorbis_comment.h"
+
+#include "base/counts.h"
+#include "media/metadata/xiph/base64.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#define PICTURE_NAME "METADATA_BLOCK_PICTURE"
+
+enum { GEOMETRY_BYTES = 16 };
+
+static Span take_counted(Span* rest, ByteOrder order) {
+  return span_take(rest, span_take_number(rest, 4, order));
+}
+
+static void put_counted(Buffer* out, Span span, ByteOrder order) {
+  buffer_put_number(out, span.size, 4, order);
+  buffer_put(out, span);
+}
+
+void vorbis_picture_parse(Metadata* metadata, Span body) {
+  Picture picture = {.origin = {SCHEME_VORBIS, 0}};
+  picture.type = (uint32_t)span_take_number(&body, 4, BIG);
+  picture.mime = metadata_text(metadata, take_counted(&body, BIG), ENCODING_UTF_8);
+  picture.description = metadata_text(metadata, take_counted(&body, BIG), ENCODING_UTF_8);
+  picture.geometry = span_take(&body, GEOMETRY_BYTES);
+  picture.data = take_counted(&body, BIG);
+  if (picture.data.size > 0) {
+    metadata_add_picture(metadata, picture);
+  } else {
+    metadata_leave_out(metadata, "a damaged picture");
+  }
+}
+
+void vorbis_picture_pack(const Picture* picture, Buffer* out) {
+  buffer_put_number(out, picture->type, 4, BIG);
+  put_counted(out, span_of(picture->mime), BIG);
+  put_counted(out, span_of(picture->description), BIG);
+  buffer_put(out, picture->geometry);
+  buffer_put_zeros(out, GEOMETRY_BYTES - picture->geometry.size);
+  put_counted(out, picture->data, BIG);
+}
+
+/// Reads "1:02:03.500", in any locale.
+static bool parse_clock(const char* text, double* seconds) {
+  double whole = 0.0;
+  double fraction_scale = 1.0;
+  double field = 0.0;
+  int colons = 0;
+  bool has_point = false;
+  for (const char* c = text; *c; ++c) {
+    if (*c >= '0' && *c <= '9') {
+      field = 10.0 * field + (*c - '0');
+      fraction_scale *= has_point ? 10.0 : 1.0;
+    } else if (*c == ':' && !has_point) {
+      whole = 60.0 * (whole + field);
+      field = 0.0;
+      ++colons;
+    } else if (*c == '.' && !has_point) {
+      has_point = true;
+    } else {
+      return false;
+    }
+  }
+  *seconds = whole + field / fraction_scale;
+  return colons == 2 && *seconds < 1e9;
+}
+
+/// CHAPTER001 is a time, and CHAPTER001NAME its label. Returns what follows the number, or NULL.
+static const char* chapter_suffix(const char* name, uint32_t* number) {
+  const size_t prefix = strlen("CHAPTER");
+  if (strncasecmp(name, "CHAPTER", prefix) != 0 || name[prefix] < '0' || name[prefix] > '9') {
+    return NULL;
+  }
+  char* suffix = NULL;
+  *number = (uint32_t)strtoul(name + prefix, &suffix, 10);
+  return suffix;
+}
+
+/// Turns the tags from `first` on that are chapters into markers, with a block for each.
+static void find_chapters(Metadata* metadata, size_t first) {
+  uint32_t number = 0;
+  for (size_t i = first; i < metadata->tag_count; ++i) {
+    const char* const suffix = chapter_suffix(metadata->tags[i].name, &number);
+    Marker marker = {.origin = {SCHEME_VORBIS, 0}, .id = number, .is_chapter = true};
+    if (suffix && !*suffix && parse_clock(metadata->tags[i].value, &marker.start_s)) {
+      metadata_add_marker(metadata, marker);
+    }
+  }
+  size_t kept = first;
+  for (size_t i = first; i < metadata->tag_count; ++i) {
+    const Tag tag = metadata->tags[i];
+    const char* const suffix = chapter_suffix(tag.name, &number);
+    Marker* const marker = suffix ? metadata_find_marker(metadata, SCHEME_VORBIS, number) : NULL;
+    if (!marker) {
+      metadata->tags[kept++] = tag;
+      continue;
+    }
+    const bool is_label = strcasecmp(suffix, "NAME") == 0;
+    const unsigned traits = HOLDS_MARKERS | (is_label || !*suffix ? TRANSLATED : 0U);
+    marker->origin = metadata_add_block(
+        metadata, (Block){SCHEME_VORBIS, span_of(tag.name), span_of(tag.value), tag.name, traits});
+    marker->label = is_label ? tag.value : marker->label;
+  }
+  metadata->tag_count = kept;
+}
+
+static void parse_comment(Metadata* metadata, Span value) {
+  const size_t size = value.size;
+  const Span name = span_take_until(&value, '=');
+  Tag tag = {.origin = {SCHEME_VORBIS, 0}, .name = metadata_text(metadata, name, ENCODING_UTF_8)};
+  if (name.size == size) {
+    metadata_add_values(metadata, tag.origin, "COMMENT", name, ENCODING_UTF_8);
+  } else if (strcasecmp(tag.name, PICTURE_NAME) == 0) {
+    Buffer picture = {0};
+    base64_decode(value, &picture);
+    vorbis_picture_parse(metadata, metadata_keep(metadata, &picture));
+  } else if (value.size > 0) {
+    metadata_add_values(metadata, tag.origin, tag.name, value, ENCODING_UTF_8);
+  } else {
+    tag.value = "";
+    metadata_add_tag(metadata, tag);
+  }
+}
+
+void vorbis_comment_parse(Metadata* metadata, Span body) {
+  const size_t first = metadata->tag_count;
+  take_counted(&body, LITTLE); // The encoder's name.
+  for (size_t count = at_most(span_take_number(&body, 4, LITTLE), METADATA_MAX_ITEMS + 1);
+       count > 0; --count) {
+    if (span_number(body, 0, 4, LITTLE) + 4 > body.size) {
+      metadata_leave_out(metadata, "a damaged part of the comments");
+      break;
+    }
+    parse_comment(metadata, take_counted(&body, LITTLE));
+  }
+  find_chapters(metadata, first);
+}
+
+typedef struct {
+  Metadata* metadata;
+  Buffer* out;
+  size_t limit; ///< On the size of `out`.
+  uint32_t count;
+} Packer;
+
+static bool is_valid_name(const char* name) {
+  for (const char* c = name; *c; ++c) {
+    if (*c < ' ' || *c > '}' || *c == '=') {
+      return false;
+    }
+  }
+  return *name && strcasecmp(name, PICTURE_NAME) != 0;
+}
+
+static size_t begin_comment(Packer* packer, Span name) {
+  const size_t start = packer->out->size;
+  buffer_put_zeros(packer->out, 4);
+  buffer_put(packer->out, name);
+  buffer_put_text(packer->out, "=");
+  return start;
+}
+
+static void end_comment(Packer* packer, size_t start, const char* name) {
+  if (packer->out->size > packer->limit) {
+    packer->out->size = start;
+    metadata_leave_out(packer->metadata, name);
+  } else {
+    buffer_set_number(packer->out, start, packer->out->size - start - 4, 4, LITTLE);
+    ++packer->count;
+  }
+}
+
+static void put_comment(Packer* packer, const char* name, Span value) {
+  const size_t start = begin_comment(packer, span_of(name));
+  buffer_put(packer->out, value);
+  end_comment(packer, start, name);
+}
+
+static void put_tag(Packer* packer, Tag tag) {
+  if (tag.origin.scheme == SCHEME_VORBIS || is_valid_name(tag.name)) {
+    put_comment(packer, tag.name, span_of(tag.value));
+    return;
+  }
+  const size_t start = begin_comment(packer, span_of("COMMENT"));
+  buffer_put_text(packer->out, tag.name);
+  buffer_put_text(packer->out, ": ");
+  buffer_put_text(packer->out, tag.value);
+  end_comment(packer, start, tag.name);
+}
+
+static void put_chapter(Packer* packer, size_t index) {
+  Metadata* const metadata = packer->metadata;
+  const Marker marker = metadata->markers[index];
+  const long long ms = llround(1000.0 * marker.start_s);
+  const char* const clock = metadata_format(metadata, "%02lld:%02lld:%02lld.%03lld", ms / 3600000,
+                                            ms / 60000 % 60, ms / 1000 % 60, ms % 1000);
+  put_comment(packer, metadata_format(metadata, "CHAPTER%03zu", index), span_of(clock));
+  if (*marker.label) {
+    put_comment(packer, metadata_format(metadata, "CHAPTER%03zuNAME", index),
+                span_of(marker.label));
+  }
+}
+
+static void put_picture(Packer* packer, const Picture* picture) {
+  Buffer body = {0};
+  vorbis_picture_pack(picture, &body);
+  const size_t start = begin_comment(packer, span_of(PICTURE_NAME));
+  base64_encode(buffer_span(&body), packer->out);
+  end_comment(packer, start, "a picture");
+  packer->out->exhausted |= body.exhausted;
+  buffer_free(&body);
+}
+
+void vorbis_comment_pack(Metadata* metadata, bool has_pictures, size_t limit, Buffer* out) {
+  Packer packer = {metadata, out, out->size + limit, 0};
+  put_counted(out, span_of("Oscillade"), LITTLE);
+  const size_t count_offset = out->size;
+  buffer_put_zeros(out, 4);
+  for (size_t i = 0; i < metadata->tag_count; ++i) {
+    put_tag(&packer, metadata->tags[i]);
+  }
+  for (size_t i = 0; i < metadata->block_count; ++i) {
+    if (metadata->blocks[i].scheme == SCHEME_VORBIS) {
+      put_comment(&packer, metadata->blocks[i].name, metadata->blocks[i].data);
+    }
+  }
+  for (size_t i = 0; i < metadata->marker_count; ++i) {
+    put_chapter(&packer, i);
+  }
+  for (size_t i = 0; has_pictures && i < metadata->picture_count; ++i) {
+    put_picture(&packer, &metadata->pictures[i]);
+  }
+  buffer_set_number(out, count_offset, packer.count, 4, LITTLE);
+}

@@ -1,0 +1,41 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The headers of WAV, RF64, Wave64, AIFF, CAF and AU: how the samples are stored, and where.
+
+#pragma once
+
+#include "media/container/signature.h"
+#include "media/read/pcm/samples.h"
+#include "media/read/stream.h"
+
+typedef struct {
+  Container container;
+  ChunkStyle chunks;
+  SampleFormat format;
+  uint32_t rate;
+  uint32_t channels;
+  Speakers speakers;
+  bool has_speakers; ///< Whether a chunk of their own has set them.
+  int64_t form_end;  ///< Where the header says that the file ends, or 0.
+  int64_t data_start;
+  int64_t data_size;   ///< SOURCE_BOUNDLESS if its writer did not know.
+  uint32_t loose_bits; ///< Of a sample in 4 bytes, if the header does not say at which end.
+} Header;
+
+/// Reads the header at `start`, and sees through the sizes that stand in for an unknown one.
+OpenResult header_read(ByteSource* source, int64_t start, Header* header);
+
+// Each of these takes the sizes as they are stated.
+
+OpenResult header_read_wav(ByteSource* source, int64_t start, Header* header);
+OpenResult header_read_aiff(ByteSource* source, int64_t start, Header* header);
+OpenResult header_read_caf(ByteSource* source, int64_t start, Header* header);
+OpenResult header_read_au(ByteSource* source, int64_t start, Header* header);
+
+/// Returns whether the chunk holds the samples.
+typedef bool (*ChunkVisitor)(ByteSource* source, const Chunk* chunk, Header* header);
+
+/// Visits the chunks from `offset` on, until both the samples and their format are found.
+OpenResult header_visit_chunks(ByteSource* source, int64_t offset, Header* header,
+                               ChunkVisitor visit);

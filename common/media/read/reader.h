@@ -1,0 +1,57 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Audio in, from a file or a pipe, at the rate that the caller needs. Readers share no state, so
+// each thread may have its own.
+
+#pragma once
+
+#include "base/audio_shape.h"
+#include "base/error.h"
+#include "media/metadata/metadata.h"
+#include "media/read/speakers.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct Reader Reader;
+
+typedef struct {
+  uint32_t rate;        ///< To resample to; 0 keeps the input's.
+  bool is_multichannel; ///< Takes up to MAX_INPUT_CHANNELS, rather than 2.
+  bool skips_length;    ///< Leaves a file's length unknown if finding it means decoding twice.
+  bool skips_metadata;  ///< Saves the time that it takes, which with ffmpeg is not small.
+} ReaderOptions;
+
+/// Opens `path`, or standard input for "-". `path` must outlive the reader.
+Reader* reader_open_with(const char* path, ReaderOptions options, Error* error);
+
+/// Opens mono or stereo. The audio is resampled to `rate`; 0 keeps its own.
+Reader* reader_open(const char* path, uint32_t rate, Error* error);
+
+/// The audio as it is given, with the depth that loses nothing of the source. The length of a pipe
+/// is only what its header states: the audio ends where a read falls short, sooner or later.
+AudioShape reader_shape(const Reader* reader);
+
+/// Where the channel of that index is meant to sound.
+Speaker reader_speaker(const Reader* reader, uint32_t channel);
+
+/// NULL if it was skipped. It lasts as long as the reader. What is left out of it is fully known
+/// only at the end.
+const Metadata* reader_metadata(const Reader* reader);
+
+/// Fills `count` arrays: as many as the shape has channels, or two from mono. `*got` is under
+/// `frames` only at the end of the audio, and silence fills the rest. A cut or damage is no
+/// failure, but a doubt.
+bool reader_read(Reader* reader, float* const* channels, uint32_t count, size_t frames, size_t* got,
+                 Error* error);
+
+/// NULL, or a message on why the audio may not be all that the input was meant to hold: it is cut
+/// short, damaged, or changes its format. Some doubts are known at once, others only at the end.
+const char* reader_doubt(const Reader* reader);
+
+/// Whether a sample so far may have had more bits than a float holds.
+bool reader_has_rounded(const Reader* reader);
+
+/// Accepts NULL.
+void reader_close(Reader* reader);

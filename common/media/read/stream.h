@@ -1,0 +1,71 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// One stream of audio in an input, which may hold several in a row, and what a codec does with it.
+
+#pragma once
+
+#include "base/audio_shape.h"
+#include "base/error.h"
+#include "media/read/chunk_reader.h"
+#include "media/read/speakers.h"
+
+/// Warnings that the audio may not be whole.
+typedef struct {
+  Error first;
+  uint64_t count;
+} Doubts;
+
+/// It passes from one stream to the next, and so carries what is known of them all.
+typedef struct {
+  const char* path;
+  ByteSource* source;
+  bool is_counting;  ///< Whether only the number of frames is wanted, and no samples.
+  bool is_later;     ///< Whether audio came before this stream.
+  int64_t start;     ///< Of its first byte.
+  int64_t position;  ///< Of the first byte that the codec has not used.
+  ChunkStyle chunks; ///< Of the chunks that may follow the stream.
+  AudioShape shape;  ///< Of the latest block, with the length that the header states.
+  Speakers speakers;
+  uint64_t frames; ///< So far, of this stream.
+  double time_s;   ///< So far, of the whole input.
+  bool has_rounded;
+  const char* left_out; ///< Metadata that only a codec sees, and that is not copied.
+  Doubts doubts;
+  Error error;
+  void* state; ///< The codec's, zeroed at first.
+} Stream;
+
+/// Interleaved samples that last until the next call. No frames mean the end of the stream.
+typedef struct {
+  float* samples;
+  uint64_t frames;
+} Block;
+
+typedef enum {
+  OPENED,
+  OPEN_DECLINED, ///< Another codec may know it.
+  OPEN_DAMAGED,  ///< Its header makes no sense.
+  OPEN_CUT,      ///< The input ends within its header.
+  OPEN_FAILED,   ///< With the stream's error.
+} OpenResult;
+
+typedef struct {
+  size_t state_size;
+  OpenResult (*open)(Stream* stream); ///< Sets the shape and the speakers.
+  Block (*decode)(Stream* stream);
+  void (*close)(Stream* stream); ///< Or NULL. It is called however opening went.
+} Codec;
+
+/// The text follows the input's name.
+PRINTF_LIKE(2) void stream_doubt(Stream* stream, const char* format, ...);
+
+/// The stream ends here, but should have had `stated_frames`, which may be FRAMES_UNKNOWN.
+void stream_doubt_cut(Stream* stream, uint64_t stated_frames);
+
+void stream_doubt_skipped(Stream* stream, int64_t bytes);
+
+OpenResult stream_no_memory(Stream* stream);
+
+/// The depth that holds integers of that many bits.
+Depth stream_depth_of(uint32_t bits);

@@ -1,0 +1,48 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// What turns samples into the bytes of one format. Each writes the headers and the metadata too.
+
+#pragma once
+
+#include "base/audio_shape.h"
+#include "media/metadata/pack.h"
+#include "media/write/buffered_sink.h"
+#include "media/write/format.h"
+#include "media/write/playback.h"
+#include "media/write/quantise.h"
+
+/// It must outlive the encoder, and so must what it points to.
+typedef struct {
+  Format format;
+  AudioShape shape; ///< As it is stored.
+  uint32_t original_rate;
+  double quality;
+  bool may_start_thread;
+  PackedMetadata metadata;
+  Sink* sink;
+  Playback* playback; ///< A lossy encoder decodes what it writes, and gives it to this.
+} EncoderSetup;
+
+/// Its calls get the same zeroed `state` of `state_bytes`. Failures of the sink are not theirs.
+typedef struct {
+  size_t state_bytes;
+  bool (*open)(void* state, const EncoderSetup* setup, Error* error);
+  /// Takes a chunk for each channel: floats if the format is lossy, and else words.
+  bool (*write)(void* state, const Chunk* channels, uint32_t frames, Error* error);
+  bool (*finish)(void* state, Error* error);
+  /// Is called also if `open` failed.
+  void (*close)(void* state);
+} Encoder;
+
+extern const Encoder pcm_encoder;
+extern const Encoder flac_encoder;
+extern const Encoder vorbis_encoder;
+extern const Encoder opus_file_encoder;
+extern const Encoder mp3_encoder;
+
+/// The value at `quality`, on straight lines through one for each whole step.
+static inline double encoder_setting(const double steps[FORMAT_MAX_QUALITY + 1], double quality) {
+  const size_t below = quality < FORMAT_MAX_QUALITY ? (size_t)quality : FORMAT_MAX_QUALITY - 1;
+  return steps[below] + (quality - (double)below) * (steps[below + 1] - steps[below]);
+}

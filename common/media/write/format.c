@@ -1,0 +1,114 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The formats' names, and what each can hold.
+
+#include "media/write/format.h"
+
+#include "base/counts.h"
+
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+#define FORMAT_LIST "wav, flac, ogg, opus, mp3, aiff, caf, w64 or raw"
+
+// The first name of each format is its own; the others are extensions in common use.
+static const struct {
+  const char* name;
+  Format format;
+} names[] = {
+    {"wav", FORMAT_WAV}, {"flac", FORMAT_FLAC}, {"ogg", FORMAT_OGG}, {"aiff", FORMAT_AIFF},
+    {"caf", FORMAT_CAF}, {"w64", FORMAT_W64},   {"raw", FORMAT_RAW}, {"opus", FORMAT_OPUS},
+    {"mp3", FORMAT_MP3}, {"wave", FORMAT_WAV},  {"oga", FORMAT_OGG}, {"aif", FORMAT_AIFF},
+    {"pcm", FORMAT_RAW},
+};
+
+static bool find(const char* name, Format* format) {
+  for (size_t i = 0; i < COUNT_OF(names); ++i) {
+    if (strcasecmp(name, names[i].name) == 0) {
+      *format = names[i].format;
+      return true;
+    }
+  }
+  return false;
+}
+
+static bool is_stream(const char* path) {
+  struct stat status;
+  return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0 ||
+         (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
+}
+
+bool format_choose(const char* name, const char* path, Format* format, Error* error) {
+  if (name) {
+    return find(name, format) ||
+           error_usage(error, "there is no format '%s'; use " FORMAT_LIST, name);
+  }
+
+  const char* const dot = strrchr(path, '.');
+  if (dot && find(dot + 1, format)) {
+    return true;
+  }
+  *format = FORMAT_WAV;
+  return is_stream(path) ||
+         error_usage(error,
+                     "'%s' does not end in a format that can be written; use " FORMAT_LIST
+                     ", as its extension or with --format",
+                     path);
+}
+
+const char* format_name(Format format) {
+  size_t i = 0;
+  while (names[i].format != format) {
+    ++i;
+  }
+  return names[i].name;
+}
+
+Depth format_nearest_depth(Format format, Depth depth) {
+  return format == FORMAT_FLAC && depth > DEPTH_24 ? DEPTH_24 : depth;
+}
+
+bool format_belies_path(Format format, const char* path) {
+  const char* const dot = strrchr(path, '.');
+  Format named = format;
+  if (dot && find(dot + 1, &named)) {
+    return named != format && !(named == FORMAT_OGG && format == FORMAT_OPUS);
+  }
+  // Formats that are not written, but that a player would expect from the name.
+  static const char* const others[] = {".m4a", ".aac", ".mp4", ".wma", ".wv", ".ape", ".au"};
+  for (size_t i = 0; dot && i < COUNT_OF(others); ++i) {
+    if (strcasecmp(dot, others[i]) == 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
+Container format_container(Format format) {
+  static const Container containers[] = {
+      [FORMAT_WAV] = CONTAINER_WAV,   [FORMAT_FLAC] = CONTAINER_FLAC, [FORMAT_OGG] = CONTAINER_OGG,
+      [FORMAT_AIFF] = CONTAINER_AIFF, [FORMAT_CAF] = CONTAINER_CAF,   [FORMAT_W64] = CONTAINER_W64,
+      [FORMAT_OPUS] = CONTAINER_OGG,  [FORMAT_MP3] = CONTAINER_MP3,   [FORMAT_RAW] = CONTAINER_NONE,
+  };
+  return containers[format];
+}
+
+bool format_is_lossy(Format format) {
+  return format == FORMAT_OGG || format == FORMAT_OPUS || format == FORMAT_MP3;
+}
+
+uint32_t format_stored_rate(Format format, uint32_t rate) {
+  static const uint32_t mp3_rates[] = {8000,  11025, 12000, 16000, 22050,
+                                       24000, 32000, 44100, 48000};
+  if (format != FORMAT_MP3) {
+    return format == FORMAT_OPUS ? 48000 : rate;
+  }
+  for (size_t i = 0; i < COUNT_OF(mp3_rates); ++i) {
+    if (mp3_rates[i] >= rate) {
+      return mp3_rates[i];
+    }
+  }
+  return rate % 44100 == 0 ? 44100 : 48000;
+}

@@ -1,0 +1,146 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Ogg Opus (RFC 7845), by libopus, which also decodes each packet again for its peak.
+
+#include "media/write/encoder.h"
+#include "media/write/ogg_pages.h"
+
+#include <opus.h>
+#include <string.h>
+
+enum { PACKET_FRAMES = 960, MAX_PACKET_BYTES = 1500 };
+
+/// For each quality, in stereo.
+static const double kilobits_per_s[] = {32, 48, 64, 80, 96, 128, 160, 192, 224, 256, 320};
+static const double mono_share = 0.6;
+
+typedef struct {
+  const EncoderSetup* setup;
+  CodecStage stage;
+  OpusDecoder* decoder;
+  OggPages pages;
+
+  OpusEncoder* opus;    ///< The codec's thread has it, and the rest.
+  int64_t frames_given; ///< With the codec's delay before them.
+  int64_t frames_encoded;
+  size_t waiting_frames;
+  float waiting[2 * PACKET_FRAMES];
+} OpusFile;
+
+static bool write_headers(OpusFile* file, Error* error) {
+  Buffer header = {0};
+  buffer_put_text(&header, "OpusHead\1");
+  buffer_put_number(&header, file->setup->shape.channels, 1, LITTLE);
+  buffer_put_number(&header, (uint64_t)file->frames_given, 2, LITTLE);
+  buffer_put_number(&header, file->setup->original_rate, 4, LITTLE);
+  buffer_put_zeros(&header, 3); // No gain, and plain mono or stereo.
+  if (!ogg_pages_put_header(&file->pages, &header, error)) {
+    return false;
+  }
+  buffer_put_text(&header, "OpusTags");
+  buffer_put(&header, file->setup->metadata.head);
+  return ogg_pages_put_header(&file->pages, &header, error);
+}
+
+/// The position of the last packet tells a player where the padding begins.
+static bool compress_packet(OpusFile* file, bool is_last, Error* error) {
+  uint8_t bytes[MAX_PACKET_BYTES];
+  const int size =
+      opus_encode_float(file->opus, file->waiting, PACKET_FRAMES, bytes, sizeof(bytes));
+  if (size < 0) {
+    return error_fail(error, "cannot encode opus: %s", opus_strerror(size));
+  }
+  memset(file->waiting, 0, sizeof(file->waiting));
+  file->waiting_frames = 0;
+  file->frames_encoded += PACKET_FRAMES;
+  codec_stage_put(&file->stage, (Span){bytes, (size_t)size},
+                  is_last ? file->frames_given : file->frames_encoded, is_last);
+  return true;
+}
+
+static bool compress_rest(OpusFile* file, Error* error) {
+  while (file->frames_encoded < file->frames_given) {
+    if (!compress_packet(file, file->frames_encoded + PACKET_FRAMES >= file->frames_given, error)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+static bool compress(void* state, const void* left, const void* right, uint32_t frames,
+                     Error* error) {
+  OpusFile* const file = state;
+  const float* const channels[] = {left, right};
+  const size_t channel_count = file->setup->shape.channels == 1 ? 1 : 2;
+  file->frames_given += frames;
+  for (uint32_t i = 0; i < frames; ++i) {
+    for (size_t c = 0; c < channel_count; ++c) {
+      file->waiting[file->waiting_frames * channel_count + c] = channels[c][i];
+    }
+    if (++file->waiting_frames == PACKET_FRAMES && !compress_packet(file, false, error)) {
+      return false;
+    }
+  }
+  return frames > 0 || compress_rest(file, error);
+}
+
+static bool emit(void* state, Packet packet, Error* error) {
+  OpusFile* const file = state;
+  float samples[2 * PACKET_FRAMES];
+  const int frames = opus_decode_float(file->decoder, packet.bytes, (opus_int32)packet.size,
+                                       samples, PACKET_FRAMES, 0);
+  if (frames < 0) {
+    return error_fail(error, "the Opus encoder made audio that does not decode: %s",
+                      opus_strerror(frames));
+  }
+  playback_add_interleaved(file->setup->playback, samples, (size_t)frames);
+  ogg_packet framed = ogg_packet_of(packet);
+  return ogg_pages_put(&file->pages, &framed, error);
+}
+
+static bool open_opus(void* state, const EncoderSetup* setup, Error* error) {
+  OpusFile* const file = state;
+  const int rate = (int)setup->shape.rate;
+  const int channels = (int)setup->shape.channels;
+  file->setup = setup;
+  codec_stage_open(&file->stage, (CodecSteps){compress, emit}, file, setup);
+  file->opus = opus_encoder_create(rate, channels, OPUS_APPLICATION_AUDIO, NULL);
+  file->decoder = opus_decoder_create(rate, channels, NULL);
+  if (!file->opus || !file->decoder) {
+    return error_no_memory(error);
+  }
+  const double kilobits =
+      encoder_setting(kilobits_per_s, setup->quality) * (channels == 1 ? mono_share : 1.0);
+  opus_int32 delay = 0;
+  opus_encoder_ctl(file->opus, OPUS_SET_BITRATE_REQUEST, (opus_int32)(1000.0 * kilobits));
+  opus_encoder_ctl(file->opus, OPUS_SET_VBR_CONSTRAINT_REQUEST, 0);
+  opus_encoder_ctl(file->opus, OPUS_SET_COMPLEXITY_REQUEST, 10);
+  // A tone or noise is not to be taken for speech.
+  opus_encoder_ctl(file->opus, OPUS_SET_SIGNAL_REQUEST, OPUS_SIGNAL_MUSIC);
+  opus_encoder_ctl(file->opus, OPUS_GET_LOOKAHEAD_REQUEST, &delay);
+  file->frames_given = delay;
+  setup->playback->frames_to_skip = (uint64_t)delay;
+  return ogg_pages_open(&file->pages, setup->sink, error) && write_headers(file, error);
+}
+
+static bool write_opus(void* state, const Chunk* channels, uint32_t frames, Error* error) {
+  OpusFile* const file = state;
+  return codec_stage_write(&file->stage, channels, frames, error);
+}
+
+static bool finish_opus(void* state, Error* error) {
+  OpusFile* const file = state;
+  return codec_stage_finish(&file->stage, error);
+}
+
+static void close_opus(void* state) {
+  OpusFile* const file = state;
+  codec_stage_close(&file->stage);
+  opus_encoder_destroy(file->opus);
+  opus_decoder_destroy(file->decoder);
+  ogg_pages_close(&file->pages);
+}
+
+const Encoder opus_file_encoder = {sizeof(OpusFile), open_opus, write_opus, finish_opus,
+                                   close_opus};
