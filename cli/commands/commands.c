@@ -11,8 +11,9 @@ const Command command_table[] = {
         .usage = "[OPTION]... -o OUT CHAIN",
         .summary = "runs a chain of LV2 plugins into a file",
         .takes = OUTPUT_OPTIONS | OPTION_BIT(INPUT) | OPTION_BIT(TIME) | OPTION_BIT(START) |
-                 OPTION_BIT(FADE) | OPTION_BIT(PLOT) | OPTION_BIT(BLOCK) | OPTION_BIT(LOUDNESS) |
-                 OPTION_BIT(CEILING),
+                 OPTION_BIT(LOOP) | OPTION_BIT(FADE) | OPTION_BIT(FADE_IN) | OPTION_BIT(FADE_OUT) |
+                 OPTION_BIT(DUAL_MONO) | OPTION_BIT(PLOT) | OPTION_BIT(BLOCK) |
+                 OPTION_BIT(LOUDNESS) | OPTION_BIT(CEILING),
         .needs = OPTION_BIT(OUTPUT),
         .words = WORDS_CHAIN_OR_INPUT,
         .run = command_render,
@@ -21,17 +22,17 @@ const Command command_table[] = {
         .name = "normalize",
         .usage = "[OPTION]... -o OUT_OR_FOLDER FILE...",
         .summary = "brings files to a loudness, under a ceiling on their true peak",
-        .takes = OUTPUT_OPTIONS | OPTION_BIT(LOUDNESS) | OPTION_BIT(CEILING) | OPTION_BIT(ALBUM) |
-                 OPTION_BIT(JOBS),
+        .takes = OUTPUT_OPTIONS | OPTION_BIT(LOUDNESS) | OPTION_BIT(CEILING) |
+                 OPTION_BIT(DUAL_MONO) | OPTION_BIT(ALBUM) | OPTION_BIT(JOBS),
         .needs = OPTION_BIT(OUTPUT),
         .words = WORDS_FILES,
         .run = command_normalize,
     },
     {
         .name = "measure",
-        .usage = "[--json] [-j N] FILE...",
+        .usage = "[OPTION]... FILE...",
         .summary = "shows the loudness and the peaks of files",
-        .takes = OPTION_BIT(JSON) | OPTION_BIT(JOBS),
+        .takes = OPTION_BIT(DUAL_MONO) | OPTION_BIT(JSON) | OPTION_BIT(JOBS),
         .words = WORDS_FILES,
         .run = command_measure,
     },
@@ -39,7 +40,7 @@ const Command command_table[] = {
         .name = "play",
         .usage = "[OPTION]... [-i FILE] [CHAIN]",
         .summary = "plays a chain, or a file through one, on a sound device",
-        .takes = LIVE_OPTIONS | OPTION_BIT(INPUT),
+        .takes = LIVE_OPTIONS | OPTION_BIT(INPUT) | OPTION_BIT(LOOP),
         .words = WORDS_CHAIN_OR_INPUT,
         .run = command_play,
     },

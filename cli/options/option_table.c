@@ -18,11 +18,16 @@
 const OptionInfo option_table[OPTION_COUNT] = {
     [OPTION_OUTPUT] = {"--output", 'o', "OUT", "out.wav",
                        "the file to write; - is standard output"},
+    [OPTION_FORCE] = {"--force", 'f', NULL, NULL,
+                      "replace the output even where that may lose work"},
     [OPTION_INPUT] = {"--input", 'i', "IN", "in.wav", "the audio to read; - is standard input"},
+    [OPTION_LOOP] = {"--loop", 0, NULL, NULL, "repeat the input for as long as it is needed"},
     [OPTION_TIME] = {"--time", 't', "TIME", "1:30", "the length: seconds, m:ss or h:mm:ss"},
     [OPTION_START] = {"--start", 0, "TIME", "1:30",
                       "skip ahead, to the samples that a full render has there"},
     [OPTION_FADE] = {"--fade", 0, "TIME", "2", "fade in at the start and out at the end"},
+    [OPTION_FADE_IN] = {"--fade-in", 0, "TIME", "2", "fade in at the start"},
+    [OPTION_FADE_OUT] = {"--fade-out", 0, "TIME", "5", "fade out at the end"},
     [OPTION_RATE] = {"--rate", 'r', "RATE", "44100",
                      "8000 to 384000 (default: the input's, else 48000)"},
     [OPTION_CHANNELS] = {"--channels", 'c', "N", "1", "1 or 2 (default: the input's, else 2)"},
@@ -35,6 +40,7 @@ const OptionInfo option_table[OPTION_COUNT] = {
                          "the file's integrated loudness (normalize: -14)"},
     [OPTION_CEILING] = {"--ceiling", 0, "DBTP", "-1",
                         "its highest true peak at that loudness (default: -1)"},
+    [OPTION_DUAL_MONO] = {"--dual-mono", 0, NULL, NULL, "count mono as played on two loudspeakers"},
     [OPTION_ALBUM] = {"--album", 0, NULL, NULL, "give all of the files one gain"},
     [OPTION_JOBS] = {"--jobs", 'j', "N", "2", "files at a time (default: one for each core)"},
     [OPTION_JSON] = {"--json", 0, NULL, NULL, "print JSON in place of the table"},
@@ -145,6 +151,12 @@ bool option_apply(Options* options, Option option, const char* value, Error* err
     return scan_time(value, &options->start_s, error);
   case OPTION_FADE:
     return scan_time(value, &options->fade_s, error);
+  case OPTION_FADE_IN:
+    options->has_fade_in = true;
+    return scan_time(value, &options->fade_in_s, error);
+  case OPTION_FADE_OUT:
+    options->has_fade_out = true;
+    return scan_time(value, &options->fade_out_s, error);
   case OPTION_RATE:
     return read_count(value, "hz", OPTIONS_MIN_RATE, OPTIONS_MAX_RATE, &options->rate, error) ||
            error_append(error, "; write it as in 44100 or 44.1k");
@@ -174,6 +186,15 @@ bool option_apply(Options* options, Option option, const char* value, Error* err
     break;
   case OPTION_NAME:
     options->client_name = value;
+    break;
+  case OPTION_FORCE:
+    options->force = true;
+    break;
+  case OPTION_LOOP:
+    options->loop = true;
+    break;
+  case OPTION_DUAL_MONO:
+    options->dual_mono = true;
     break;
   case OPTION_ALBUM:
     options->album = true;

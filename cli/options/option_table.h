@@ -10,10 +10,14 @@
 /// In the order of the help.
 typedef enum {
   OPTION_OUTPUT,
+  OPTION_FORCE,
   OPTION_INPUT,
+  OPTION_LOOP,
   OPTION_TIME,
   OPTION_START,
   OPTION_FADE,
+  OPTION_FADE_IN,
+  OPTION_FADE_OUT,
   OPTION_RATE,
   OPTION_CHANNELS,
   OPTION_BITS,
@@ -21,6 +25,7 @@ typedef enum {
   OPTION_QUALITY,
   OPTION_LOUDNESS,
   OPTION_CEILING,
+  OPTION_DUAL_MONO,
   OPTION_ALBUM,
   OPTION_JOBS,
   OPTION_JSON,
@@ -42,7 +47,7 @@ typedef uint32_t OptionSet;
 /// Those of every command that writes audio.
 #define OUTPUT_OPTIONS                                                                             \
   (OPTION_BIT(OUTPUT) | OPTION_BIT(RATE) | OPTION_BIT(CHANNELS) | OPTION_BIT(BITS) |               \
-   OPTION_BIT(FORMAT) | OPTION_BIT(QUALITY))
+   OPTION_BIT(FORMAT) | OPTION_BIT(QUALITY) | OPTION_BIT(FORCE))
 
 /// Those of every command that uses a sound device.
 #define LIVE_OPTIONS                                                                               \

@@ -26,7 +26,13 @@ typedef struct {
   double length_s;
   double start_s;
   double fade_s;
+  double fade_in_s;
+  double fade_out_s;
   uint32_t block_frames;
+  bool has_fade_in;
+  bool has_fade_out;
+  bool loop;
+  bool force;
 
   const char* format;
   uint32_t rate;
@@ -40,6 +46,7 @@ typedef struct {
   double ceiling_db;
   bool has_loudness;
   bool has_ceiling;
+  bool dual_mono;
   bool album;
   bool json;
   uint32_t jobs;

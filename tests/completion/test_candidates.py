@@ -40,7 +40,7 @@ def test_the_commands_and_their_options_are_those_of_the_help():
 
 
 def test_an_option_is_offered_once_and_not_after_two_dashes():
-    same(listed("measure --json -j2 --"), ["--help"])
+    same(listed("measure --json -j2 --"), ["--dual-mono", "--help"])
     same(listed("measure -- --"), [])
 
 
