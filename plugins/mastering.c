@@ -53,6 +53,12 @@ static void start(void* plugin, const void* values) {
   self->reset_held = controls->reset > 0.0f;
 }
 
+static void reset_maxima(MasteringPlugin* self) {
+  peak_meter_reset_max(&self->limiter.peak);
+  peak_meter_reset_max(&self->limiter.reduction);
+  self->ticks_reported = never;
+}
+
 static void set(void* plugin, const void* values) {
   MasteringPlugin* const self = plugin;
   const MasteringControls* const controls = values;
@@ -61,9 +67,7 @@ static void set(void* plugin, const void* values) {
   self->programme.forecast.settings = settings;
   if (controls->reset > 0.0f && !self->reset_held) {
     programme_restart(&self->programme);
-    peak_meter_reset_max(&self->limiter.peak);
-    peak_meter_reset_max(&self->limiter.reduction);
-    self->ticks_reported = never;
+    reset_maxima(self);
   }
   self->reset_held = controls->reset > 0.0f;
 }
@@ -89,7 +93,10 @@ static void process(void* plugin, const Audio* audio, uint32_t frames) {
 }
 
 static void transport(void* plugin, const Transport* news) {
-  programme_follow(&((MasteringPlugin*)plugin)->programme, news);
+  MasteringPlugin* const self = plugin;
+  if (programme_follow(&self->programme, news)) {
+    reset_maxima(self);
+  }
 }
 
 /// The core raises minus infinity to the bottom of each port's range.

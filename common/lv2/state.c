@@ -112,6 +112,11 @@ static void copy_text(Property property, char text[FILE_PATH_BYTES + 1]) {
            length < FILE_PATH_BYTES ? (int)length : FILE_PATH_BYTES, length ? property.bytes : "");
 }
 
+/// A preset has a text, and a saved state a chunk, in which a lone null stands for no content.
+static size_t content_size(const FileUrids* urids, Property content) {
+  return content.type == urids->chunk && content.size > 1 ? content.size : text_length(content);
+}
+
 /// Writes the absolute path, or "" for none.
 static void resolve(const FileUrids* urids, const StateAccess* access, Property property,
                     LV2_URID origin_key, char path[FILE_PATH_BYTES + 1]) {
@@ -152,7 +157,7 @@ LV2_State_Status lv2_state_restore(LV2_Handle instance, LV2_State_Retrieve_Funct
     wrapper_log(instance, LOG_ERROR, "", "the saved state is damaged, and is not restored");
     return LV2_STATE_ERR_BAD_TYPE;
   }
-  content.size = is_chunk && content.size > 1 ? content.size : text_length(content);
+  content.size = content.bytes ? content_size(urids, content) : 0;
 
   char chosen[FILE_PATH_BYTES + 1];
   char playing[FILE_PATH_BYTES + 1];

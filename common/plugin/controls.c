@@ -13,8 +13,8 @@ void controls_init(Controls* controls, const PluginInfo* info, const PluginType*
   controls->plugin = plugin;
   controls->rate = rate;
   for (const PortInfo* port = info->ports; port < info->ports + info->port_count; ++port) {
-    if (port->kind >= PORT_NUMBER) {
-      const bool has_lines = joins_readings && port->kind <= PORT_ANGLE;
+    if (port_is_control(port)) {
+      const bool has_lines = joins_readings && port_is_continuous(port);
       controls->count += 1;
       controls->input_count += port->kind != PORT_METER;
       controls->ports[port->place] = port;

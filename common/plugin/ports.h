@@ -18,7 +18,7 @@ typedef enum {
   PORT_AUDIO_OUT,
   PORT_EVENTS_IN,
   PORT_EVENTS_OUT,
-  PORT_NUMBER,
+  PORT_NUMBER, ///< The first of the controls
   PORT_ANGLE,
   PORT_SETTING, ///< A number that is not for automation
   PORT_INTEGER,
@@ -52,6 +52,14 @@ typedef struct {
   const PortInfo* ports;
   uint32_t port_count;
 } PluginInfo;
+
+static inline bool port_is_control(const PortInfo* port) {
+  return port->kind >= PORT_NUMBER;
+}
+
+static inline bool port_is_continuous(const PortInfo* port) {
+  return port->kind == PORT_NUMBER || port->kind == PORT_ANGLE;
+}
 
 /// A NaN becomes the minimum.
 static inline float port_clamp(const PortInfo* port, float value) {

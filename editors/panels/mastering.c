@@ -57,7 +57,7 @@ static const char* why_not_to_meet(const Scene* scene) {
   }
   // Until the reset is through, the reading is still that of the old gain.
   if (!has_measured(scene) || scene_value(scene, "reset") > 0.0) {
-    return "Play the piece first, so that there is an integrated loudness.";
+    return "Play the piece first. Once the host's transport has rolled, only rolling time counts.";
   }
   const double most_gain = description_control(scene->plugin, "target_gain")->maximum;
   return scene_value(scene, "target_gain") < most_gain

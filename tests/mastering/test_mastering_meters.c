@@ -72,6 +72,7 @@ TEST(once_the_transport_has_rolled_only_rolling_time_is_integrated) {
     play_tone(rig, -23, 0.05); // The latency, for which a DAW makes up
     rig_transport_at(rig, rig->now, 0, 1);
     play_tone(rig, -23, 4);
+    assert_near(reading(rig, "max_peak"), pass == 0 ? -23 : -6, 0.5);
     rig_transport_at(rig, rig->now, 192000, 0);
     play_tone(rig, -6, 4);
     assert_near(reading(rig, "short_term"), -6, 0.05);

@@ -14,6 +14,9 @@ static const double lowest_drive_db = -25.5;
 static const double drive_step_db = 1.5;
 static const double absolute_gate = 1e-7;
 
+/// +120 dB is a fault of the input and no sound, and more could overflow.
+static const double wildest_power = 1e12;
+
 /// The shares of the three levels, and how far the limiter acts above them, in dB.
 typedef struct {
   double shares[FORECAST_LEVELS];
@@ -162,7 +165,8 @@ static void end_tick(Forecast* forecast) {
     tally->was_changed |= !sound_alike(&tally->heard, &forecast->settings);
     tally->has_sound = true;
   }
-  forecast->last_power = (float)((left + right) / forecast->tick_frames);
+  const double power = (left + right) / forecast->tick_frames;
+  forecast->last_power = power < wildest_power ? (float)power : 0.0f;
   ++tally->ticks;
   if (tally->ticks % STEP_TICKS == 0 &&
       tally->ticks >= (uint64_t)FORECAST_WINDOW_STEPS * STEP_TICKS) {

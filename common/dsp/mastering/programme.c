@@ -19,16 +19,18 @@ void programme_restart(Programme* programme) {
   forecast_restart(&programme->forecast);
 }
 
-void programme_follow(Programme* programme, const Transport* news) {
+bool programme_follow(Programme* programme, const Transport* news) {
   const bool is_rolling = news->speed != 0.0;
   if (!news->has_speed || !(is_rolling || programme->has_rolled)) {
-    return;
+    return false;
   }
-  if (!programme->has_rolled) {
+  const bool is_first_roll = !programme->has_rolled;
+  if (is_first_roll) {
     programme->has_rolled = true;
     programme_restart(programme);
   }
   loudness_meter_pause(&programme->meter, !is_rolling);
+  return is_first_roll;
 }
 
 void programme_process(Programme* programme, Mastering* limiter, const Audio* audio,

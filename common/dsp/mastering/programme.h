@@ -27,7 +27,8 @@ void programme_start(Programme* programme);
 /// Begins the integrated figures anew.
 void programme_restart(Programme* programme);
 
-void programme_follow(Programme* programme, const Transport* news);
+/// Returns whether this is the first roll, at which it has restarted.
+bool programme_follow(Programme* programme, const Transport* news);
 
 /// Runs the limiter on up to a chunk, and meters it.
 void programme_process(Programme* programme, Mastering* limiter, const Audio* audio,

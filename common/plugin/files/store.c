@@ -175,14 +175,28 @@ void file_store_build_default(FileStore* store) {
   fall_back(store, "", NULL, 0);
 }
 
-void file_store_restore(FileStore* store, const SavedFiles* saved) {
-  const bool plays =
-      strcmp(saved->chosen, saved->playing) == 0
-          ? file_store_choose(store, saved->chosen, saved->content, saved->content_size)
-          : file_store_choose(store, saved->chosen, NULL, 0) ||
-                fall_back(store, saved->playing, saved->content, saved->content_size);
+/// What a project has saved stays in it, even if it cannot be played.
+static void fall_silent(FileStore* store, const SavedFiles* saved) {
   char cause[FILE_CAUSE_BYTES];
-  if (!plays && build(store, (AssetRequest){.is_missing = true}, cause)) {
+  const AssetRequest request = {.is_missing = true};
+  if (build(store, request, cause)) {
     snprintf(store->playing, sizeof(store->playing), "%.*s", FILE_PATH_BYTES - 1, saved->playing);
+    store->content = saved->content ? malloc(saved->content_size) : NULL;
+    if (store->content) {
+      memcpy(store->content, saved->content, saved->content_size);
+      store->content_size = saved->content_size;
+    }
+  }
+}
+
+void file_store_restore(FileStore* store, const SavedFiles* saved) {
+  store->status.path[0] = '\0'; // A path that is refused for its length would leave the old one.
+  const bool chosen_played = strcmp(saved->chosen, saved->playing) == 0;
+  if (file_store_choose(store, saved->chosen, chosen_played ? saved->content : NULL,
+                        chosen_played ? saved->content_size : 0)) {
+    return;
+  }
+  if (chosen_played || !fall_back(store, saved->playing, saved->content, saved->content_size)) {
+    fall_silent(store, saved);
   }
 }

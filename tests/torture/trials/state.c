@@ -222,6 +222,20 @@ TEST(each_save_of_one_project_reopens_as_it_sounded_in_every_kind_of_store) {
   }
 }
 
+TEST(saved_content_that_cannot_be_played_stays_in_the_project) {
+  Harness* const harness = file_begin();
+  file_choose(harness, SAMPLE_PLAIN);
+  SavedState saved = {0};
+  save_and_end(&saved, harness);
+  SavedProperty* const content = state_find(&saved, CONTENT_URI);
+  if (content) {
+    content->size = (size_t)sprintf(content->bytes, "of a later version");
+    save_and_end(&saved, reopen(&saved));
+    assert_memory_equal(state_find(&saved, CONTENT_URI)->bytes, "of a later version", 18);
+  }
+  assert_true((content != NULL) == under_test.is_generator);
+}
+
 TEST(a_damaged_state_is_refused_and_leaves_the_sound) {
   Harness* const harness = file_begin();
   file_choose(harness, SAMPLE_PLAIN);
@@ -245,6 +259,7 @@ static const struct CMUnitTest trials[] = {
     trial(a_state_with_no_file_unloads_the_file),
     trial(a_path_alone_is_restored_from_every_kind_of_store),
     trial(each_save_of_one_project_reopens_as_it_sounded_in_every_kind_of_store),
+    trial(saved_content_that_cannot_be_played_stays_in_the_project),
     trial(a_damaged_state_is_refused_and_leaves_the_sound),
 };
 const Trials state_trials = {trials, COUNT_OF(trials)};
