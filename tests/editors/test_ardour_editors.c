@@ -7,6 +7,7 @@
 #include "child.h"
 #include "desktop.h"
 #include "levels.h"
+#include "pictures/dynamics.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -56,6 +57,20 @@ static double peak_db_at(Sound sound, double seconds) {
   return decibels(sound_peak(sound_part(sound, (size_t)(seconds * RATE), RATE / 20)));
 }
 
+/// A meter parts into a bar for each channel once the editor has asked for the feed and got it.
+static void expect_feed(Driver* twin) {
+  const Window window = bring_up(twin);
+  const struct {
+    uint32_t channels;
+    float seconds;
+    Levels levels[2];
+  } silence = {2, (float)SLICE_SECONDS, {{.gain = 1.0f}, {.gain = 1.0f}}};
+  editor_feed(twin->editor, &silence, sizeof(silence));
+  const Box column = dynamics_column(&twin->editor->scene);
+  const Box meters = {column.x - 80.0, column.y, 60.0, column.height};
+  AWAIT(desktop_shows(window, twin, &meters));
+}
+
 TEST(every_editor_opens_and_all_at_once) {
   char names[512] = "";
   FOR_EACH_PLUGIN(plugin) {
@@ -66,6 +81,7 @@ TEST(every_editor_opens_and_all_at_once) {
     POOL_SCOPE;
     bring_up(driver_new(plugin, 1.0));
   }
+  expect_feed(driver_new(plugin_called("limiter"), 1.0));
 }
 
 TEST(space_plays_automation_that_moves_a_knob_and_a_drag_is_recorded_and_heard) {

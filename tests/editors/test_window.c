@@ -7,7 +7,9 @@
 #include "child.h"
 #include "file_link.h"
 #include "host/urids.h"
+#include "lv2/vocabulary.h"
 #include "notify.h"
+#include "pictures/dynamics.h"
 #include "scratch.h"
 #include "ui_host.h"
 #include "window/file_uri.h"
@@ -47,7 +49,7 @@ TEST(two_hundred_openings_five_at_a_time_with_nan_from_the_host_leave_nothing_be
     Ui** const slot = &open[i % AT_ONCE];
     if (*slot) {
       assert_true(ui_idle(*slot));
-      assert_at_most((*slot)->writes, 1); // patch:Get
+      assert_at_most((*slot)->writes, 1); // patch:Get, or the request for a feed
       ui_close(*slot);
     }
     *slot = i < OPENINGS ? ui_open(&descriptions[i % description_count], parent, 0.8f) : NULL;
@@ -258,6 +260,37 @@ TEST(a_path_that_is_typed_into_the_browser_goes_to_the_plugin) {
   ui_close(ui);
 }
 
+TEST(a_history_that_the_server_scrolls_is_the_one_that_was_drawn) {
+  Urids* const urids = host_urids(rig_host());
+  Driver* const twin = driver_new(plugin_called("limiter"), 0.8);
+  Ui* const ui = ui_open(twin->plugin, ui_parent_new(1100, 600), 0.8f);
+  AWAIT(ui_idle(ui) && desktop_shows(ui->window, twin, &twin->editor->layout.header));
+  assert_int_equal(ui->message.atom.type, urids_map(urids, EDITOR_WATCH_URI));
+  for (int step = 1; step <= 20; ++step) {
+    const float input = 0.15f * (float)step;
+    const struct {
+      LV2_Atom atom;
+      uint32_t channels;
+      float seconds;
+      Levels levels;
+    } feed = {{sizeof(feed) - sizeof(LV2_Atom), urids_map(urids, EDITOR_FEED_URI)},
+              1,
+              0.05f,
+              {input, 0.5f * input, 1.0f / (float)step}};
+    ui->descriptor->port_event(ui->handle, twin->plugin->notify_port, sizeof(feed),
+                               urids_map(urids, LV2_ATOM__eventTransfer), &feed);
+    editor_feed(twin->editor, &feed.channels, feed.atom.size);
+    assert_true(ui_idle(ui));
+  }
+  Grip grips[MOST_GRIPS];
+  dynamics_grips(&twin->editor->scene, grips);
+  Box lanes = twin->editor->layout.picture;
+  lanes.width = grips[0].box.x - lanes.x;
+  editor_damage_all(twin->editor);
+  AWAIT(ui_idle(ui) && desktop_shows(ui->window, twin, &lanes));
+  ui_close(ui);
+}
+
 TEST(only_a_file_on_this_machine_is_taken_from_a_drop) {
   char path[16];
   assert_true(file_uri_first_path("# a\r\nfile://localhost/%C3%A9%2\n", path, sizeof(path)));
@@ -280,6 +313,7 @@ int main(void) {
       POOLED(
           a_dropped_file_reaches_the_plugin_whose_answer_is_drawn_and_which_otherwise_sends_nothing),
       POOLED(a_path_that_is_typed_into_the_browser_goes_to_the_plugin),
+      POOLED(a_history_that_the_server_scrolls_is_the_one_that_was_drawn),
       POOLED(only_a_file_on_this_machine_is_taken_from_a_drop),
   };
   return cmocka_run_group_tests(tests, start, stop);
