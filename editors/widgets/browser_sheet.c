@@ -125,6 +125,7 @@ static bool take_key(Editor* editor, const Input* input) {
   const bool is_used =
       input->control ? use_shortcut(editor, input->character) : use_key(editor, input);
   if (is_used) {
+    editor->has_keyboard |= editor->sheet != NULL; // Carla takes it at a click, and hands it back
     editor_complain(editor, "");
     show_change(editor);
   }

@@ -45,8 +45,9 @@ static Session open_session(const Description* plugin, const char* environment,
 
 static void close_session(Session session) {
   desktop_close(session.window);
-  if (child_wait(session.process) != 0 || scratch_has_text("jalv.log", "error")) {
-    fail_msg("jalv says: %s", shell_run("tail jalv.log").out);
+  const int status = child_wait(session.process);
+  if (status != 0 || scratch_has_text("jalv.log", "error")) {
+    fail_msg("jalv ends with %d, and says: %s", status, shell_run("tail jalv.log").out);
   }
 }
 
