@@ -87,6 +87,7 @@ TEST(the_parent_may_be_destroyed_first_or_before_the_opening) {
   const LV2UI_Show_Interface* const shower = ui->descriptor->extension_data(LV2_UI__showInterface);
   shower->show(ui->handle); // It has yet to hear of it, so this is an X error
   AWAIT(!ui_idle(ui));
+  ui->descriptor->port_event(NULL, 0, sizeof(float), 0, &(float){0}); // As jalv may by then
   ui_close(ui);
 
   Ui* const late = ui_open(plugin_called("sine"), parent, 1.0f);
