@@ -36,6 +36,7 @@ static OpenResult open_codec(Decoder* decoder, const Codec* codec, int64_t start
   stream->start = stream->position = start;
   stream->chunks = CHUNKS_NONE;
   stream->frames = 0;
+  stream->kind.codec = SOURCE_OTHER;
   stream->state = calloc(1, codec->state_size);
   if (!stream->state) {
     return stream_no_memory(stream);
@@ -52,6 +53,9 @@ static OpenResult open_codec(Decoder* decoder, const Codec* codec, int64_t start
 }
 
 static OpenResult open_container(Decoder* decoder, Container container, int64_t start) {
+  if (!decoder->has_audio) {
+    decoder->stream.kind.container = container;
+  }
   switch (container) {
   case CONTAINER_FLAC:
     return open_codec(decoder, &flac_codec, start);
@@ -119,6 +123,7 @@ static OpenResult open_first(Decoder* decoder) {
     return opening;
   }
   decoder->uses_ffmpeg = true;
+  stream->kind = (ReaderSource){0};
   const OpenResult last = open_codec(decoder, &ffmpeg_codec, 0);
   if (opening == OPEN_DAMAGED) {
     stream_doubt(stream, "has a damaged header");

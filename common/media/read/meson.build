@@ -41,7 +41,7 @@ read_needs = [
   dependency('libmpg123', version: '>= 1.27.0', include_type: 'system'),
   dependency('ogg', include_type: 'system'),
   dependency('opus', include_type: 'system'),
-  dependency('soxr'),
+  resampler_dep,
   platform_dep,
   dependency('vorbis', include_type: 'system'),
 ]

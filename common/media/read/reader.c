@@ -10,10 +10,12 @@
 
 #include "media/read/reader.h"
 
+#include "base/counts.h"
 #include "media/read/converter.h"
 #include "media/read/fallback/ffmpeg_process.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 
 struct Reader {
@@ -21,6 +23,7 @@ struct Reader {
   Decoder decoder;
   Converter converter;
   Speakers speakers;
+  ReaderSource kind;
   Metadata* metadata;
   Doubts foreseen; ///< From counting the frames.
   Error doubt;
@@ -56,10 +59,16 @@ static bool survey(Reader* reader, AudioShape* shape, Duration* duration, Error*
     duration_add(duration, stream->shape.rate, block.frames);
     shape->rate = stream->shape.rate > shape->rate ? stream->shape.rate : shape->rate;
     shape->depth = stream->shape.depth > shape->depth ? stream->shape.depth : shape->depth;
+    reader->kind.codec =
+        stream->kind.codec == reader->kind.codec ? stream->kind.codec : SOURCE_OTHER;
     if (shape->channels == 1 && stream->shape.channels == 2) {
       shape->channels = 2;
       reader->speakers = stream->speakers;
     }
+  }
+  reader->kind.has_other_streams |= stream->kind.has_other_streams;
+  if (stream->time_s > 0.0) {
+    reader->kind.bit_rate = (uint32_t)fmin(8.0 * (double)stream->coded_bytes / stream->time_s, 1e9);
   }
   reader->foreseen = stream->doubts;
   decoder_close(&counter);
@@ -70,6 +79,7 @@ static bool choose_shape(Reader* reader, ReaderOptions options, Error* error) {
   AudioShape shape = reader->decoder.stream.shape;
   Duration duration = {.rate = shape.rate};
   reader->speakers = reader->decoder.stream.speakers;
+  reader->kind = reader->decoder.stream.kind;
   // Only with ffmpeg does counting cost as much as decoding.
   const bool is_surveyed = !byte_source_is_pipe(&reader->source) &&
                            !(options.skips_length && reader->decoder.uses_ffmpeg);
@@ -131,6 +141,10 @@ Reader* reader_open(const char* path, uint32_t rate, Error* error) {
 
 AudioShape reader_shape(const Reader* reader) {
   return reader->converter.shape;
+}
+
+ReaderSource reader_source(const Reader* reader) {
+  return reader->kind;
 }
 
 Speaker reader_speaker(const Reader* reader, uint32_t channel) {
@@ -213,6 +227,30 @@ bool reader_read(Reader* reader, float* const* channels, uint32_t count, size_t 
     memcpy(channels[1], channels[0], frames * sizeof(float));
   }
   return is_read;
+}
+
+static bool restart(Reader* reader, Error* error) {
+  const Decoder old = reader->decoder;
+  if (byte_source_is_pipe(&reader->source)) {
+    return error_fail(error, "cannot go back in '%s', as it is a pipe", old.stream.path);
+  }
+  converter_close(&reader->converter);
+  decoder_close(&reader->decoder);
+  reader->converter = (Converter){.decoder = &reader->decoder, .shape = reader->converter.shape};
+  return decoder_open(&reader->decoder, old.stream.path, &reader->source, old.max_channels, false,
+                      error) &&
+         converter_start(&reader->converter, error);
+}
+
+bool reader_seek(Reader* reader, uint64_t frame, Error* error) {
+  Converter* const converter = &reader->converter;
+  bool is_good = frame >= converter->frames_given || restart(reader, error);
+  for (Block block = {NULL, 1}; is_good && block.frames > 0 && converter->frames_given < frame;) {
+    is_good = converter_read(converter, at_most(frame - converter->frames_given, SIZE_MAX), &block,
+                             error);
+  }
+  word_doubt(reader);
+  return is_good;
 }
 
 void reader_close(Reader* reader) {

@@ -9,6 +9,7 @@
 #include "base/audio_shape.h"
 #include "base/error.h"
 #include "media/metadata/metadata.h"
+#include "media/read/source.h"
 #include "media/read/speakers.h"
 
 #include <stdbool.h>
@@ -33,6 +34,8 @@ Reader* reader_open(const char* path, uint32_t rate, Error* error);
 /// is only what its header states: the audio ends where a read falls short, sooner or later.
 AudioShape reader_shape(const Reader* reader);
 
+ReaderSource reader_source(const Reader* reader);
+
 /// Where the channel of that index is meant to sound.
 Speaker reader_speaker(const Reader* reader, uint32_t channel);
 
@@ -45,6 +48,10 @@ const Metadata* reader_metadata(const Reader* reader);
 /// failure, but a doubt.
 bool reader_read(Reader* reader, float* const* channels, uint32_t count, size_t frames, size_t* got,
                  Error* error);
+
+/// The next read begins at that frame, of the rate that is given, or at the end if there are fewer.
+/// A pipe cannot go back.
+bool reader_seek(Reader* reader, uint64_t frame, Error* error);
 
 /// NULL, or a message on why the audio may not be all that the input was meant to hold: it is cut
 /// short, damaged, or changes its format. Some doubts are known at once, others only at the end.

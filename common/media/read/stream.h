@@ -8,6 +8,7 @@
 #include "base/audio_shape.h"
 #include "base/error.h"
 #include "media/read/chunk_reader.h"
+#include "media/read/source.h"
 #include "media/read/speakers.h"
 
 /// Warnings that the audio may not be whole.
@@ -27,8 +28,10 @@ typedef struct {
   ChunkStyle chunks; ///< Of the chunks that may follow the stream.
   AudioShape shape;  ///< Of the latest block, with the length that the header states.
   Speakers speakers;
-  uint64_t frames; ///< So far, of this stream.
-  double time_s;   ///< So far, of the whole input.
+  ReaderSource kind;    ///< Its codec is that of this stream.
+  uint64_t coded_bytes; ///< So far, of all lossy streams.
+  uint64_t frames;      ///< So far, of this stream.
+  double time_s;        ///< So far, of the whole input.
   bool has_rounded;
   const char* left_out; ///< Metadata that only a codec sees, and that is not copied.
   Doubts doubts;

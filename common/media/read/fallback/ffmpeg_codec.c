@@ -109,6 +109,7 @@ static OpenResult ffmpeg_open(Stream* stream) {
   stream->shape = ffmpeg->wav.shape;
   stream->shape.depth = ffmpeg->log.audio_tracks > 0 ? ffmpeg->log.depth : DEPTH_24;
   stream->speakers = ffmpeg->wav.speakers;
+  stream->kind.has_other_streams = ffmpeg->log.tracks > 1;
   stream->has_rounded = stream->shape.depth == DEPTH_32;
   if (ffmpeg->log.audio_tracks > 1) {
     stream_doubt(stream, "has %u audio tracks, and only ffmpeg's choice of them is read",

@@ -60,6 +60,7 @@ static void take_information(FfmpegLog* log, const char* text) {
     const double start_s = start ? strtod(start + strlen("start: "), NULL) : 0.0;
     log->duration_s = seconds_in(text + strlen("  Duration: ")) - fmax(start_s, 0.0);
   } else if (log->is_in_input && (begins(text, "  Stream #") || begins(text, "    Stream #"))) {
+    log->tracks += !strstr(text, "(attached pic)");
     log->has_video |= strstr(text, ": Video: ") && !strstr(text, "(attached pic)");
     if (strstr(text, ": Audio: ")) {
       ++log->audio_tracks;

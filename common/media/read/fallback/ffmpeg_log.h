@@ -14,6 +14,7 @@ typedef struct {
   bool is_in_input; ///< Whether the lines are those that describe it.
   bool is_recognised;
   unsigned audio_tracks;
+  unsigned tracks; ///< Of any kind but cover art.
   bool has_video;
   Depth depth;       ///< The greatest of the tracks'.
   double duration_s; ///< As the header states it, or 0.

@@ -95,6 +95,7 @@ OpenResult flac_frames_open(FlacFrames* frames, Stream* stream, Span head) {
                                .channels = 1 + (uint32_t)(format >> 41 & 7),
                                .depth = stream_depth_of(1 + (uint32_t)(format >> 36 & 31)),
                                .frames = length ? length : FRAMES_UNKNOWN};
+  stream->kind.codec = SOURCE_FLAC;
   stream->speakers = speakers_from_mask(0, stream->shape.channels);
 
   // libFLAC is shown no other block, and no length, at which it might stop.

@@ -71,6 +71,7 @@ static OpenResult mpeg_open(Stream* stream) {
     mpeg->keep_from = mpeg->xing.delay + DECODER_DELAY;
   }
   stream->shape = (AudioShape){mpeg->first.rate, mpeg->first.channels, DEPTH_24, FRAMES_UNKNOWN};
+  stream->kind.codec = mpeg->first.layer == 3 ? SOURCE_MP3 : SOURCE_OTHER;
   stream->speakers = speakers_from_mask(0, mpeg->first.channels);
   if (!stream->is_counting && !start_decoder(mpeg)) {
     error_fail(&stream->error, "cannot decode '%s': libmpg123 does not start", stream->path);
@@ -153,6 +154,7 @@ static Span next_frame(Stream* stream) {
     return (Span){0};
   }
   ++mpeg->frames_found;
+  stream->coded_bytes += view.size;
   return view;
 }
 

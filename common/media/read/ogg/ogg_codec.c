@@ -103,6 +103,7 @@ static Block decode_packet(Ogg* ogg, Stream* stream) {
   const long duration = ogg->durations[ogg->next];
   ogg_packet* const packet = &ogg->packets[ogg->next++];
   Block block = {NULL, (uint64_t)(duration / unit)};
+  stream->coded_bytes += ogg->mapping->duration ? (uint64_t)packet->bytes : 0;
   const bool is_decoded = !stream->is_counting || !ogg->mapping->duration;
   if (duration < 0 || (is_decoded && !ogg->mapping->decode(ogg->state, packet, &block))) {
     stream_doubt_skipped(stream, packet->bytes);

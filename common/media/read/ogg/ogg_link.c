@@ -49,7 +49,11 @@ static void add_stream(OggLink* link, Stream* stream) {
   if (link->stream_count < OGG_MAX_STREAMS) {
     link->serials[link->stream_count++] = ogg_page_serialno(&link->page);
   }
-  if (SPAN_HAS(((Span){link->page.body, (size_t)link->page.body_len}), 0, "\x80theora")) {
+  const Span body = {link->page.body, (size_t)link->page.body_len};
+  // A skeleton only describes the other streams.
+  link->content_count += !SPAN_HAS(body, 0, "fishead");
+  stream->kind.has_other_streams |= link->content_count > 1;
+  if (SPAN_HAS(body, 0, "\x80theora")) {
     stream->left_out = "the video";
   }
 }

@@ -15,6 +15,7 @@ typedef struct {
   ogg_page page; ///< The latest of the audio's.
   int serials[OGG_MAX_STREAMS];
   size_t stream_count;
+  size_t content_count; ///< Of those streams
   bool is_past_first_pages;
   bool has_lost_pages; ///< Just before the latest.
   bool has_stray_page;

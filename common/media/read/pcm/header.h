@@ -17,7 +17,8 @@ typedef struct {
   uint32_t channels;
   Speakers speakers;
   bool has_speakers; ///< Whether a chunk of their own has set them.
-  int64_t form_end;  ///< Where the header says that the file ends, or 0.
+  bool is_ambisonic;
+  int64_t form_end; ///< Where the header says that the file ends, or 0.
   int64_t data_start;
   int64_t data_size;   ///< SOURCE_BOUNDLESS if its writer did not know.
   uint32_t loose_bits; ///< Of a sample in 4 bytes, if the header does not say at which end.

@@ -65,6 +65,10 @@ static OpenResult pcm_open(Stream* stream) {
       .frames = is_sized ? (uint64_t)header->data_size / pcm->frame_bytes : FRAMES_UNKNOWN,
   };
   stream->speakers = header->speakers;
+  const bool is_companded =
+      header->format.coding == CODING_MU_LAW || header->format.coding == CODING_A_LAW;
+  stream->kind.codec = is_companded ? SOURCE_OTHER : SOURCE_PCM;
+  stream->kind.is_ambisonic = header->is_ambisonic;
   stream->chunks = header->chunks;
   stream->position = header->data_start;
   return OPENED;
