@@ -26,7 +26,7 @@ static bool open_all(Render* render, const Options* options, Error* error) {
     return false;
   }
   const WriterSetup setup = output_setup(options, format, &render->renderer);
-  return output_open(&render->output, options, &setup, error);
+  return output_open(&render->output, options, &render->renderer, &setup, error);
 }
 
 static bool run(Render* render, Error* error) {
@@ -59,8 +59,7 @@ static void report(Render* render, const Options* options) {
 
 static bool run_and_finish(Render* render, const Options* options, Error* error) {
   render->progress = progress_start(stderr, render->renderer.plan.shape);
-  const bool done = run(render, error) && renderer_check_harmless(&render->renderer, error) &&
-                    output_finish(&render->output, error);
+  const bool done = run(render, error) && output_finish(&render->output, error);
   if (done && !writer_is_unheard(render->output.writer)) {
     report(render, options);
   } else {

@@ -67,7 +67,8 @@ static bool open_output(Track* track, Pass* pass, Error* error) {
   pass->written = meters_new(format_stored_rate(track->format, setup.shape.rate),
                              setup.shape.channels, NULL, error);
   setup.listener = (Listener){hear, pass->written};
-  return pass->written && output_open(&track->output, &track->options, &setup, error);
+  return pass->written &&
+         output_open(&track->output, &track->options, &track->renderer, &setup, error);
 }
 
 /// So that a long survey does not end in a fault that could be known before it.
@@ -125,8 +126,7 @@ static bool run_pass(Track* track, Pass* pass, Job* job, Error* error) {
   if (track->is_surveyed && pass->dry->frames != track->frames) {
     return error_fail(error, "'%s' changed while it was being read", track->options.input);
   }
-  return renderer_check_harmless(&track->renderer, error) &&
-         (!writer || writer_drain(writer, error));
+  return !writer || writer_drain(writer, error);
 }
 
 static bool asks_for_more_than_a_gain(const Options* options) {

@@ -28,7 +28,7 @@ bool input_open(Input* input, const Options* options, InputUse use, Error* error
           file.is_regular && file_is_same(file, file_identify(options->output, STDOUT_FILENO)),
       .can_reopen = file.is_regular && strcmp(options->input, "-") != 0,
   };
-  if (!input->reader || !input_check_replaceable(input, error)) {
+  if (!input->reader) {
     return false;
   }
   input->shape = reader_shape(input->reader);
@@ -88,16 +88,6 @@ bool input_rewind(Input* input, Error* error) {
       (ReaderOptions){.rate = input->shape.rate, .skips_length = true, .skips_metadata = true},
       error);
   return input->repeater != NULL;
-}
-
-bool input_check_replaceable(const Input* input, Error* error) {
-  if (!input->is_the_output) {
-    return true;
-  }
-  const bool is_past_limit = metadata_is_past_limit(reader_metadata(input->reader));
-  const char* const doubt = is_past_limit ? "the input has more metadata than can be copied"
-                                          : reader_doubt(input->reader);
-  return !doubt || error_fail(error, "%s; it is left as it was, so write to another file", doubt);
 }
 
 void input_print_remarks(const Input* input) {

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// A render's input: read once or many times, and never replaced while its audio is in doubt.
+// A render's input: read once or many times.
 
 #pragma once
 
@@ -37,9 +37,6 @@ bool input_read(Input* input, float* left, float* right, size_t frames, size_t* 
 
 /// Goes back to the start, if anything has been read.
 bool input_rewind(Input* input, Error* error);
-
-/// Fails if the output would replace this input, and its audio is in doubt so far.
-bool input_check_replaceable(const Input* input, Error* error);
 
 /// Prints any doubt as a warning.
 void input_print_remarks(const Input* input);

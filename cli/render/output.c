@@ -75,7 +75,9 @@ static bool open_files(Output* output, const Options* options, const WriterSetup
   return output->writer != NULL;
 }
 
-bool output_open(Output* output, const Options* options, const WriterSetup* setup, Error* error) {
+bool output_open(Output* output, const Options* options, const Renderer* renderer,
+                 const WriterSetup* setup, Error* error) {
+  output->renderer = renderer;
   output->has_plugins = options->word_count > 0;
   lend_standard_output(output, true);
   const bool is_open = open_files(output, options, setup, error);
@@ -93,8 +95,9 @@ bool output_write(Output* output, Block block, Error* error) {
 
 bool output_finish(Output* output, Error* error) {
   lend_standard_output(output, true);
-  const bool is_done =
-      (!output->plot || plot_finish(output->plot, error)) && writer_finish(output->writer, error);
+  const bool is_done = renderer_check_harmless(output->renderer, error) &&
+                       (!output->plot || plot_finish(output->plot, error)) &&
+                       writer_finish(output->writer, error);
   lend_standard_output(output, false);
   return is_done;
 }

@@ -13,6 +13,7 @@
 typedef struct {
   Writer* writer;
   Plot* plot; ///< NULL without --plot.
+  const Renderer* renderer;
   bool has_plugins;
 } Output;
 
@@ -23,9 +24,12 @@ bool output_choose(const Options* options, Format* format, Error* error);
 WriterSetup output_setup(const Options* options, Format format, const Renderer* renderer);
 
 /// The output is to be closed even on failure.
-bool output_open(Output* output, const Options* options, const WriterSetup* setup, Error* error);
+bool output_open(Output* output, const Options* options, const Renderer* renderer,
+                 const WriterSetup* setup, Error* error);
 
 bool output_write(Output* output, Block block, Error* error);
+
+bool renderer_check_harmless(const Renderer* renderer, Error* error);
 
 /// Puts the files in place.
 bool output_finish(Output* output, Error* error);

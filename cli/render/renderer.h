@@ -45,10 +45,6 @@ static inline uint64_t renderer_done(const Renderer* renderer) {
   return renderer->next_frame - renderer->plan.first_frame;
 }
 
-/// After the last block: fails if the output would replace the input, and audio may be missing; or
-/// if silence that was not asked for would replace sound.
-bool renderer_check_harmless(const Renderer* renderer, Error* error);
-
 /// Prints what the user may not have meant, and the closing line does not show.
 void renderer_print_remarks(const Renderer* renderer, const Options* options);
 

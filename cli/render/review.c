@@ -4,7 +4,7 @@
 // What is asked of a finished run: whether its output may replace a file, and what to warn of.
 
 #include "base/file_identity.h"
-#include "render/renderer.h"
+#include "render/output.h"
 
 #include <math.h>
 #include <unistd.h>
@@ -58,7 +58,13 @@ bool renderer_check_harmless(const Renderer* renderer, Error* error) {
                       "silence on purpose needs -t",
                       renderer->output_path);
   }
-  return !input || input_check_replaceable(input, error);
+  if (!input || !input->is_the_output) {
+    return true;
+  }
+  const bool is_past_limit = metadata_is_past_limit(reader_metadata(input->reader));
+  const char* const doubt = is_past_limit ? "the input has more metadata than can be copied"
+                                          : reader_doubt(input->reader);
+  return !doubt || error_fail(error, "%s; it is left as it was, so write to another file", doubt);
 }
 
 void renderer_print_remarks(const Renderer* renderer, const Options* options) {
