@@ -44,15 +44,27 @@ static void draw_live(const Scene* scene, Painter* painter) {
   }
 }
 
-#define LIMITER_PANEL(own_colour, own_layout)                                                      \
-  {                                                                                                \
-    .colour = (own_colour), .layout = (own_layout), .state_size = sizeof(LimiterView),             \
-    .feed = dynamics_feed, .draw = dynamics_draw, .advance = advance, .draw_live = draw_live,      \
-    .grips = dynamics_grips, .click = "reset",                                                     \
-    .click_help = "Drag the ceiling to move it. Click elsewhere to clear the highest figures.",    \
-  }
+static void advance_mono(Scene* scene) {
+  dynamics_feed_from_ports(scene);
+  advance(scene);
+}
 
-const Panel limiter_panel =
-    LIMITER_PANEL(COLOUR_AMBER, "gain* ceiling* | release lookahead link | mode true_peak/reset");
-const Panel limiter_mono_panel =
-    LIMITER_PANEL(0xFFCF9E, "gain* ceiling* | release lookahead | mode true_peak/reset");
+#define LIMITER_PANEL                                                                              \
+  .state_size = sizeof(LimiterView), .draw = dynamics_draw, .draw_live = draw_live,                \
+  .grips = dynamics_grips, .click = "reset",                                                       \
+  .click_help = "Drag the ceiling to move it. Click elsewhere to clear the highest figures."
+
+const Panel limiter_panel = {
+    .colour = COLOUR_AMBER,
+    .layout = "gain* ceiling* | release lookahead link | mode true_peak/reset",
+    .feed = dynamics_feed,
+    .advance = advance,
+    LIMITER_PANEL,
+};
+
+const Panel limiter_mono_panel = {
+    .colour = 0xFFCF9E,
+    .layout = "gain* ceiling* | release lookahead | mode true_peak/reset",
+    .advance = advance_mono,
+    LIMITER_PANEL,
+};

@@ -83,6 +83,5 @@ const Panel mastering_panel = {
     .advance = advance,
     .draw_live = draw_live,
     .grips = dynamics_grips,
-    .click = "reset",
-    .click_help = "Drag the ceiling or the target. Click elsewhere to reset the meters.",
+    .click_help = "Drag the ceiling or the target.",
 };

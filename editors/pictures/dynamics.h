@@ -32,6 +32,10 @@ void dynamics_advance(Scene* scene);
 void dynamics_draw_live(const Scene* scene, Painter* painter);
 size_t dynamics_grips(const Scene* scene, Grip grips[MOST_GRIPS]);
 
+/// In place of the feed, for a mono plugin that has none: it takes the coarser `peak` and
+/// `reduction`.
+void dynamics_feed_from_ports(Scene* scene);
+
 /// The column at the right that is left for figures.
 Box dynamics_column(const Scene* scene);
 

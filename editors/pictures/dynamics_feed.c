@@ -43,3 +43,13 @@ void dynamics_feed(Scene* scene, const void* bytes, uint32_t size) {
     self->fed_seconds = scene->now;
   }
 }
+
+void dynamics_feed_from_ports(Scene* scene) {
+  Dynamics* const self = scene->state;
+  const double gain = db_to_gain(-scene_highest(scene, "reduction"));
+  const double output = db_to_gain(scene_highest(scene, "peak"));
+  const Slice slice = {(float)fmin(scene->now - self->fed_seconds, 0.25),
+                       {{(float)(output / gain), (float)output, (float)gain}}};
+  add_slice(self, &slice, 1, 0.0);
+  self->fed_seconds = scene->now;
+}

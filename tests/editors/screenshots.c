@@ -3,14 +3,14 @@
 
 // Takes a picture of an editor while its plugin runs. scripts/screenshots calls it.
 //
-//   screenshots PNG SCALE PLUGIN SECONDS SETTINGS [INPUT [FILE]]
+//   screenshots PNG SCALE PLUGIN SECONDS SETTINGS [INPUT [FILE [browse]]]
 
 #include "feed_link.h"
 #include "file_link.h"
 #include "host/urids.h"
 #include "notify.h"
 #include "panels/panels.h"
-#include "widgets/editor.h"
+#include "widgets/editor_private.h"
 
 #include <sndfile.h>
 #include <stdio.h>
@@ -93,6 +93,12 @@ int main(int argc, char** argv) {
     feed_link_advance(&feed, (double)step / STEPS_A_SECOND);
     run_step(rig, sound, plugin, link, &feed, editor);
     editor_advance(editor, (double)step / STEPS_A_SECOND);
+  }
+  if (argc > 8) {
+    file_choice_browse(editor);
+    while (editor->browser.job) {
+      editor_advance(editor, editor->scene.now);
+    }
   }
   editor_paint(editor, (Area[MOST_DAMAGED]){0});
   const bool is_saved = save(editor, argv[1]);

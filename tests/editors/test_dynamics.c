@@ -4,6 +4,7 @@
 // The limiters' feed, maxima and pictures, with the real plugins behind their editors.
 
 #include "driver.h"
+#include "dsp/base/maths.h"
 #include "feed_link.h"
 #include "host/urids.h"
 #include "notify.h"
@@ -13,7 +14,7 @@
 
 enum { RATE = 48000, SLICE_FRAMES = RATE / 500, STEP_FRAMES = RATE / 25 };
 
-static const char* const limiters[] = {"limiter", "limiter_mono", "mastering"};
+static const char* const limiters[] = {"limiter", "mastering"};
 
 typedef struct {
   Driver* driver;
@@ -113,7 +114,7 @@ static void check_feed(const char* name, const char* settings, size_t block) {
          message && (channels = level_feed_read(message + 1, message->size, i, &slice)); ++i) {
       const size_t frames = (size_t)lround((double)slice.seconds * RATE);
       assert_near(frames, block > 8192 ? frames : SLICE_FRAMES, 0.0);
-      assert_int_equal(channels, plugin_port(pair.rig->plugin, "out_r") ? 2 : 1);
+      assert_int_equal(channels, 2);
       for (uint32_t side = 0; side < channels && told >= latency; ++side) {
         expect_levels(slice.channels[side], (side ? input.right : input.left) + told - latency,
                       (side ? output.right : output.left) + told, frames);
@@ -162,7 +163,8 @@ TEST(the_maxima_outlast_a_closed_editor_and_a_bypass_until_a_click) {
     rig_process(pair.rig, sound_scale(burst_in(RATE / 2), 0.25));
     play(&pair, sound_silence(STEP_FRAMES));
     expect_maxima(pair.rig, -1.0, 10.0);
-    driver_click(pair.driver, dynamics_column(&pair.driver->editor->scene));
+    driver_click(pair.driver, i == 0 ? dynamics_column(&pair.driver->editor->scene)
+                                     : driver_widget(pair.driver, "reset")->box);
     play(&pair, sound_silence(STEP_FRAMES));
     expect_maxima(pair.rig, -100.0, 0.0);
   }
@@ -230,6 +232,16 @@ TEST(a_feed_of_any_bytes_does_no_harm) {
   assert_at_most(driver_paint(driver), 0);
 }
 
+TEST(the_mono_limiter_draws_its_meters_from_its_ports) {
+  Driver* const driver = driver_new(plugin_called("limiter_mono"), 1.0);
+  driver_set(driver, "peak", -1.0);
+  driver_set(driver, "reduction", 7.0);
+  driver_wait(driver, 0.2);
+  const Meter* const meters = ((const Dynamics*)driver->editor->scene.state)->meters;
+  assert_near(meters[METER_REDUCTION].bars[0].level, 7.0, 0.01);
+  assert_near(meters[METER_INPUT].bars[0].level + SILENT_DB, 6.0, 0.01);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(the_feed_tells_what_happened_to_each_frame_and_changes_no_sample),
@@ -237,6 +249,7 @@ int main(void) {
       POOLED(a_short_burst_is_drawn_thin_and_the_large_figure_falls_after_it),
       POOLED(scrolling_draws_little_and_silence_nothing),
       POOLED(a_feed_of_any_bytes_does_no_harm),
+      POOLED(the_mono_limiter_draws_its_meters_from_its_ports),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -169,10 +169,19 @@ TEST(all_that_a_project_can_refer_to_is_pinned) {
   assert_int_equal(count_uncovered(present_facts(), pinned_facts(), "add to pins.txt"), 0);
 }
 
+/// Carla runs a mono plugin twice in its rack only then, and otherwise makes the rack mono.
+TEST(a_mono_plugin_has_no_atom_output) {
+  const Plugin* const plugin = host_find(rig_host(), "limiter_mono", &(Error){0});
+  for (uint32_t i = 0; i < plugin->port_count; ++i) {
+    assert_false(plugin->ports[i].kind == PORT_ATOM && !plugin->ports[i].is_input);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(all_that_is_pinned_still_holds),
       POOLED(all_that_a_project_can_refer_to_is_pinned),
+      POOLED(a_mono_plugin_has_no_atom_output),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

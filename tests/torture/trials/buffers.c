@@ -97,15 +97,13 @@ TEST(the_hosts_fpu_mode_does_not_matter_and_is_left_as_found) {
 
 /// The fuzzer asks for the feed, and the harness guards the end of each buffer.
 TEST(a_feed_keeps_to_any_room_that_it_is_given) {
-  if (!under_test.notify || under_test.file) {
-    skip();
-  }
+  const bool has_feed = under_test.notify && !under_test.file;
   Harness* const harness = trial_begin(RATE, 1);
   harness_activate(harness);
-  fuzz_run(harness, 4 * RATE);
+  fuzz_run(harness, has_feed ? 4 * RATE : RATE / 4);
   const unsigned feeds = harness->features.feeds;
   trial_end(harness);
-  assert_at_least(feeds, 20);
+  assert_between(feeds, has_feed ? 20 : 0, has_feed ? UINT32_MAX : 0);
 }
 
 static const struct CMUnitTest trials[] = {
