@@ -75,6 +75,13 @@ static void process(void* self, const Audio* audio, uint32_t frames) {
   convolver_process(&plugin->convolver, audio, frames);
 }
 
+static void report(void* self, void* values) {
+  const ConvolverPlugin* const plugin = self;
+  ConvolverControls* const controls = values;
+  controls->tail = (float)convolver_tail_seconds(&plugin->convolver,
+                                                 selector_response_frames(&plugin->selector));
+}
+
 static void observe(const void* self, const void* controls, View* view) {
   (void)controls;
   const ConvolverPlugin* const plugin = self;
@@ -91,6 +98,7 @@ static const Effect convolver = {
                .start = start,
                .set = set,
                .timing = timing,
+               .report = report,
                .observe = observe,
                .draw = convolver_display_draw},
     .process = process,

@@ -23,6 +23,7 @@ static Asset* build(const AssetRequest* request, char cause[FILE_CAUSE_BYTES]) {
   if (request->path) {
     built->response = response_file_read(request, cause);
   } else if (request->is_missing) {
+    built->is_missing = true;
     built->response = response_from(&(const float){0.0f}, 1, 1, request->cpu_path);
   } else {
     built->is_room = true;

@@ -11,6 +11,7 @@
 typedef struct {
   Asset asset;
   Response* response;
+  bool is_missing; ///< Its file is gone, and it is silent
   bool is_room;
   RoomSettings room;
 } ResponseAsset;

@@ -71,6 +71,15 @@ Response* selector_start(Selector* selector) {
   return selector->chosen->response;
 }
 
+uint32_t selector_response_frames(const Selector* selector) {
+  const ResponseAsset* const chosen = selector->chosen;
+  if (!chosen || chosen->is_missing) {
+    return 0;
+  }
+  return more(chosen->response->frames,
+              chosen->is_room ? room_frames(selector->wanted, selector->convolver->rate) : 0);
+}
+
 static bool is_heard(const Selector* selector, const ResponseAsset* asset) {
   return asset == selector->chosen ||
          convolution_uses(&selector->convolver->convolution, asset->response);

@@ -39,5 +39,9 @@ void selector_want(Selector* selector, RoomSettings room);
 /// The response for the convolver to start with.
 Response* selector_start(Selector* selector);
 
+/// The length of the response, or of the room that is on its way if that is longer. 0 if it is
+/// silent.
+uint32_t selector_response_frames(const Selector* selector);
+
 /// To be called before the convolver runs so many frames.
 void selector_update(Selector* selector, uint32_t frames);

@@ -52,6 +52,13 @@ void convolver_change_response(Convolver* convolver, Response* response) {
   convolution_change(&convolver->convolution, filter_of(convolver, response));
 }
 
+double convolver_tail_seconds(const Convolver* convolver, uint32_t response_frames) {
+  if (response_frames == 0 || ramp_rests_at(&convolver->wet, 0.0f)) {
+    return 0.0;
+  }
+  return (convolver->predelay.wanted + response_frames) / convolver->rate;
+}
+
 /// Returns the last frames of one side, delayed: in the line itself, or in `scratch`.
 static const float* delayed(const Convolver* convolver, int side, uint32_t frames, float* scratch) {
   const Predelay* const predelay = &convolver->predelay;

@@ -48,6 +48,9 @@ void convolver_start(Convolver* convolver, const ConvolverSettings* settings, Re
 void convolver_set(Convolver* convolver, const ConvolverSettings* settings);
 void convolver_change_response(Convolver* convolver, Response* response);
 
+/// How long the output lasts after the input ends, with a response of this length.
+double convolver_tail_seconds(const Convolver* convolver, uint32_t response_frames);
+
 /// Takes up to a chunk, with denormals flushed.
 void convolver_process(Convolver* convolver, const Audio* audio, uint32_t frames);
 
