@@ -47,9 +47,10 @@ static Sound second_of(Sound music, double rate) {
   return second;
 }
 
-TEST(it_agrees_with_libebur128_at_every_rate) {
+// Far from 48 kHz, libebur128's own weighting strays from the standard's.
+TEST(it_agrees_with_libebur128_on_music) {
   const Sound music = signal_music(2.0, 48000, 1);
-  FOR_EACH(rate, 8000, 16000, 22050, 44100, 48000, 96000, 192000, 384000) {
+  FOR_EACH(rate, 44100, 48000) {
     POOL_SCOPE;
     check_case("%g Hz", rate);
     LoudnessMeter* const meter = meter_new(rate, 2, NULL);
@@ -67,16 +68,37 @@ TEST(it_agrees_with_libebur128_at_every_rate) {
   }
 }
 
-TEST(bass_over_dc_keeps_its_precision_at_the_highest_rate) {
-  const Sound sound = signal_sine(384000, 0.003, 20.0 / 384000, 0.0);
+static Sound tone_of(double hz, double amplitude, float offset, double rate) {
+  const Sound sound = signal_sine((size_t)rate, amplitude, hz / rate, 0.0);
   for (size_t i = 0; i < sound.frames; ++i) {
-    sound.left[i] = sound.right[i] = sound.left[i] + 0.5f;
+    sound.left[i] = sound.right[i] = sound.left[i] + offset;
   }
-  LoudnessMeter* const meter = meter_new(384000, 2, NULL);
-  ebur128_state* const peer = peer_new(384000);
-  meter_add_sound(meter, sound);
-  peer_add_sound(peer, sound);
-  assert_near(loudness_momentary(meter), peer_reading(ebur128_loudness_momentary, peer), 0.02);
+  return sound;
+}
+
+/// How far a tone at `rate` reads over libebur128's figure for it at 48 kHz.
+static double tone_error(double hz, double amplitude, float offset, double rate) {
+  POOL_SCOPE;
+  LoudnessMeter* const meter = meter_new(rate, 2, NULL);
+  ebur128_state* const peer = peer_new(48000);
+  meter_add_sound(meter, tone_of(hz, amplitude, offset, rate));
+  peer_add_sound(peer, tone_of(hz, amplitude, offset, 48000));
+  return loudness_momentary(meter) - peer_reading(ebur128_loudness_momentary, peer);
+}
+
+TEST(every_rate_has_the_response_of_48_khz) {
+  FOR_EACH(rate, 8000, 11025, 16000, 22050, 32000, 44100, 48000, 96000, 192000, 384000) {
+    FOR_EACH(hz, 20, 100, 500, 1000, 1500, 2200, 3000, 3500, 3900, 5000, 7500, 15000, 20000) {
+      check_case("%g Hz at %g Hz", hz, rate);
+      if (hz < 0.49 * rate) {
+        assert_near(tone_error(hz, 0.1, 0.0f, rate), 0, rate < 16000 ? 0.04 : 0.005);
+      }
+    }
+  }
+}
+
+TEST(bass_over_dc_keeps_its_precision_at_the_highest_rate) {
+  assert_near(tone_error(20, 0.003, 0.5f, 384000), 0, 0.02);
 }
 
 static int by_value(const void* a, const void* b) {
@@ -85,7 +107,7 @@ static int by_value(const void* a, const void* b) {
 
 // libebur128 takes one window a second for its own range, where Tech 3342 asks for ten.
 TEST(the_range_is_that_of_the_short_term_readings_of_libebur128) {
-  enum { RATE = 8000, STEPS = 600, FIRST = 29, COUNT = STEPS - FIRST };
+  enum { RATE = 48000, STEPS = 600, FIRST = 29, COUNT = STEPS - FIRST };
   LoudnessMeter* const meter = meter_new(RATE, 2, NULL);
   ebur128_state* const peer = peer_new(RATE);
   double readings[STEPS];
@@ -106,11 +128,11 @@ TEST(merged_histograms_give_the_loudness_of_an_album) {
   LoudnessHistogram* const album = pool_array(1, sizeof(LoudnessHistogram));
   ebur128_state* peers[3];
   for (size_t i = 0; i < COUNT_OF(peers); ++i) {
-    const Sound track = signal_noise(8000 * (i + 1), amplitude_of(-10.0 - 9.0 * (double)i), i);
-    LoudnessMeter* const meter = meter_new(8000, 2, NULL);
+    const Sound track = signal_noise(48000 * (i + 1), amplitude_of(-10.0 - 9.0 * (double)i), i);
+    LoudnessMeter* const meter = meter_new(48000, 2, NULL);
     meter_add_sound(meter, track);
     loudness_histogram_merge(album, &meter->momentary_windows);
-    peers[i] = peer_new(8000);
+    peers[i] = peer_new(48000);
     peer_add_sound(peers[i], track);
   }
   double expected = (double)NAN;
@@ -237,7 +259,8 @@ TEST(a_peak_that_only_just_beats_an_earlier_one_is_found) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      POOLED(it_agrees_with_libebur128_at_every_rate),
+      POOLED(it_agrees_with_libebur128_on_music),
+      POOLED(every_rate_has_the_response_of_48_khz),
       POOLED(bass_over_dc_keeps_its_precision_at_the_highest_rate),
       POOLED(the_range_is_that_of_the_short_term_readings_of_libebur128),
       POOLED(merged_histograms_give_the_loudness_of_an_album),

@@ -18,15 +18,34 @@ static double reference(int (*read)(ebur128_state*, double*), ebur128_state* met
   return figure;
 }
 
+/// By a sinc under a Hann window, which leaves the sound as it is for a factor of 1.
+static Sound upsampled(Sound sound, size_t factor) {
+  const size_t reach = factor > 1 ? 32 * factor : 0;
+  const Sound out = sound_silence(sound.frames * factor + 2 * reach);
+  for (size_t k = 0; k <= 2 * reach; ++k) {
+    const double x = M_PI * ((double)k - (double)reach) / (double)factor;
+    const float tap = k == reach ? 1.0f : (float)(sin(x) / x * (0.5 + 0.5 * cos(x / 32)));
+    for (size_t i = 0; i < sound.frames; ++i) {
+      out.left[i * factor + k] += tap * sound.left[i];
+      out.right[i * factor + k] += tap * sound.right[i];
+    }
+  }
+  return sound_part(out, reach, sound.frames * factor);
+}
+
+// libebur128 has the standard's weighting only near 48 kHz.
 TEST(the_loudness_is_that_of_the_output) {
   FOR_EACH(rate, 8000, 44100, 48000) {
     POOL_SCOPE;
     const Sound song = signal_music(4, rate, 1);
     Rig* const rig = rig_new("mastering", rate, " ");
-    ebur128_state* meter = ebur128_init(2, (unsigned long)rate, EBUR128_MODE_I | EBUR128_MODE_LRA);
+    const size_t factor = (size_t)(48000 / rate);
+    ebur128_state* meter =
+        ebur128_init(2, (unsigned long)rate * factor, EBUR128_MODE_I | EBUR128_MODE_LRA);
     FOR_EACH(gain, -6, 9, 0) {
       rig_set(rig, "gain=%g", gain);
-      ebur128_add_frames_float(meter, sound_interleaved(rig_process(rig, song)), song.frames);
+      const Sound out = upsampled(rig_process(rig, song), factor);
+      ebur128_add_frames_float(meter, sound_interleaved(out), out.frames);
       assert_near(reading(rig, "momentary"), reference(ebur128_loudness_momentary, meter), 0.1);
       assert_near(reading(rig, "short_term"), reference(ebur128_loudness_shortterm, meter), 0.05);
       assert_near(reading(rig, "integrated"), reference(ebur128_loudness_global, meter), 0.05);
