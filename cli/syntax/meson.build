@@ -7,6 +7,7 @@ syntax_sources = files(
   'curve.c',
   'melody.c',
   'midi_file.c',
+  'midi_overlaps.c',
   'midi_track.c',
   'scan.c',
   'script.c',

@@ -5,6 +5,7 @@
 
 #include "syntax/midi_file.h"
 
+#include "syntax/midi_overlaps.h"
 #include "syntax/midi_track.h"
 #include "syntax/scan.h"
 
@@ -13,7 +14,7 @@
 #include <string.h>
 
 enum { CHUNK_HEAD_BYTES = 8, HEADER_BYTES = 6, RIFF_HEAD_BYTES = 20 };
-enum { CHANNELS = 16, KEYS = 128, PEDAL_DOWN = 64 };
+enum { PEDAL_DOWN = 64 };
 
 #define DEFAULT_QUARTER_S 0.5
 
@@ -36,8 +37,9 @@ typedef struct {
   size_t track_count;
   MidiTrack tracks[MIDI_FILE_MAX_TRACKS];
   TempoMap tempo;
-  bool is_key_down[CHANNELS][KEYS];
-  bool is_pedal_down[CHANNELS][sizeof(pedals)];
+  Error damage; ///< Set if the file ends too soon.
+  bool is_key_down[MIDI_CHANNELS][MIDI_KEYS];
+  bool is_pedal_down[MIDI_CHANNELS][sizeof(pedals)];
 } MidiFile;
 
 static bool has_tag(const MidiFile* file, size_t at, const char* tag) {
@@ -103,20 +105,27 @@ static bool open_tracks(MidiFile* file, Error* error) {
   for (size_t index = 0; index < file->track_count;) {
     const size_t head = file->at;
     if (file->size - head < CHUNK_HEAD_BYTES) {
-      error_fail(error, "the file ends here, though its header counts %zu tracks",
-                 file->track_count);
-      return blame_track(index, head, error);
+      if (!file->damage.status) {
+        error_fail(&file->damage, "the file ends here, though its header counts %zu tracks",
+                   file->track_count);
+        blame_track(index, head, &file->damage);
+      }
+      file->track_count = index;
+      break;
     }
     const size_t body = head + CHUNK_HEAD_BYTES;
     const size_t length = midi_big_endian(file->bytes + head + 4, 4);
-    if (length > file->size - body) {
-      error_fail(error, "the file is cut short or damaged: a chunk of %zu bytes has only %zu",
-                 length, file->size - body);
-      return blame_track(index, head, error);
+    const bool is_cut = length > file->size - body;
+    if (is_cut) {
+      error_fail(&file->damage,
+                 "the file is cut short or damaged: a chunk of %zu bytes has only %zu", length,
+                 file->size - body);
+      blame_track(index, head, &file->damage);
     }
-    file->at = body + length;
+    file->at = is_cut ? file->size : body + length;
     if (has_tag(file, head, "MTrk")) {
-      file->tracks[index] = (MidiTrack){.file = file->bytes, .at = body, .end = file->at};
+      file->tracks[index] =
+          (MidiTrack){.file = file->bytes, .at = body, .end = file->at, .is_cut = is_cut};
       if (!advance(file, index++, error)) {
         return false;
       }
@@ -160,8 +169,8 @@ static void note_what_is_down(MidiFile* file, const uint8_t bytes[3]) {
 
 static bool let_go(const MidiFile* file, Melody* melody, Error* error) {
   bool added = true;
-  for (unsigned channel = 0; channel < CHANNELS; ++channel) {
-    for (unsigned key = 0; added && key < KEYS; ++key) {
+  for (unsigned channel = 0; channel < MIDI_CHANNELS; ++channel) {
+    for (unsigned key = 0; added && key < MIDI_KEYS; ++key) {
       const MidiMessage off = {{(uint8_t)(LV2_MIDI_MSG_NOTE_OFF | channel), (uint8_t)key, 0}, 3};
       added = !file->is_key_down[channel][key] || add(melody, off, error);
     }
@@ -236,6 +245,17 @@ static bool merge_tracks(MidiFile* file, Melody* melody, Error* error) {
   return true;
 }
 
+static bool finish(const MidiFile* file, Melody* melody, size_t first, Error* error) {
+  if (melody->count == first) {
+    return error_fail(error, "%s",
+                      file->damage.status ? file->damage.message : "the file has no notes");
+  }
+  if (file->damage.status) {
+    message_print("a MIDI file is played as far as it goes: %s", file->damage.message);
+  }
+  return let_go(file, melody, error) && midi_separate_overlaps(melody, first, error);
+}
+
 bool midi_file_append(Melody* melody, const uint8_t* bytes, size_t size, Error* error) {
   if (size > MIDI_FILE_MAX_BYTES) {
     return error_fail(error, "a MIDI file has at most %d MiB", MIDI_FILE_MAX_BYTES >> 20);
@@ -248,7 +268,8 @@ bool midi_file_append(Melody* melody, const uint8_t* bytes, size_t size, Error* 
   file->size = size;
   const size_t earlier_count = melody->count;
   const bool added = read_header(file, melody->bpm, error) && open_tracks(file, error) &&
-                     merge_tracks(file, melody, error) && let_go(file, melody, error);
+                     merge_tracks(file, melody, error) &&
+                     finish(file, melody, earlier_count, error);
   free(file);
-  return added && (melody->count > earlier_count || error_fail(error, "the file has no notes"));
+  return added;
 }

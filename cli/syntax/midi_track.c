@@ -18,8 +18,10 @@ uint32_t midi_big_endian(const uint8_t* bytes, size_t size) {
   return number;
 }
 
-static bool need(const MidiTrack* track, size_t size, Error* error) {
-  return size <= track->end - track->at || error_fail(error, "the track ends inside this event");
+static bool need(MidiTrack* track, size_t size, Error* error) {
+  track->has_run_out = size > track->end - track->at;
+  return !track->has_run_out ||
+         (!track->is_cut && error_fail(error, "the track ends inside this event"));
 }
 
 /// A variable-length quantity: seven bits a byte, and the top bit set in all but the last.
@@ -98,10 +100,13 @@ static bool read_meta(MidiTrack* track, bool* matters, Error* error) {
 // as if they did not, and keeping it harms no file.
 static bool read_event(MidiTrack* track, bool* matters, Error* error) {
   uint32_t delta = 0;
-  if (!read_quantity(track, &delta, error) || !need(track, 1, error)) {
+  if (!read_quantity(track, &delta, error)) {
     return false;
   }
   track->event.tick += delta;
+  if (!need(track, 1, error)) {
+    return false;
+  }
   const uint8_t first = track->file[track->at];
   track->at += (first & STATUS_BIT) != 0;
   *matters = first < SYSEX;
@@ -125,7 +130,8 @@ bool midi_track_next(MidiTrack* track, Error* error) {
     }
     if (!read_event(track, &matters, error)) {
       track->at = start;
-      return false;
+      track->event.kind = TRACK_END;
+      return track->is_cut && track->has_run_out;
     }
   }
   return true;

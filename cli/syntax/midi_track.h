@@ -18,11 +18,13 @@ typedef struct {
   };
 } TrackEvent;
 
-/// Starts with its first three fields set.
+/// Starts with its first four fields set.
 typedef struct {
   const uint8_t* file;
-  size_t at;  ///< The next byte. After a failure, the start of the faulty event.
-  size_t end; ///< Just past the track's last byte.
+  size_t at;   ///< The next byte. After a failure, the start of the faulty event.
+  size_t end;  ///< Just past the track's last byte.
+  bool is_cut; ///< Whether the file ends first, so that half an event is no fault.
+  bool has_run_out;
   uint8_t running_status;
   TrackEvent event; ///< The last that was read.
 } MidiTrack;

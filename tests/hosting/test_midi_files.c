@@ -186,6 +186,36 @@ TEST(a_file_is_refused_just_past_its_limit_of_messages) {
   }
 }
 
+TEST(a_note_that_overlaps_the_last_on_its_key_has_its_whole_length) {
+  // On one tick, then by ten ticks, and last with a note-off missing.
+  const char* const rows = "0,0,Header,0,1,50;1,0,Start_track;1,0,Note_on_c,2,60,1;"
+                           "1,100,Note_on_c,2,60,2;1,100,Note_off_c,2,60,0;1,200,Note_on_c,2,60,3;"
+                           "1,210,Note_on_c,2,60,0;1,300,Note_off_c,2,60,0;1,400,Note_on_c,2,60,4;"
+                           "1,500,Note_on_c,2,60,5;1,600,Note_off_c,2,60,0;1,700,End_track";
+  MelodyEvent expected[10];
+  for (uint8_t note = 0; note < 5; ++note) {
+    const double start_s = note + (note > 2);
+    expected[2UL * note] = (MelodyEvent){start_s, {{0x92, 60, (uint8_t)(note + 1)}, 3}};
+    expected[2UL * note + 1] = (MelodyEvent){start_s + 1.0, {{0x82, 60, 0}, 3}};
+  }
+  assert_events(read_midi(rows, 0.0), expected, COUNT_OF(expected), 7.0);
+}
+
+TEST(a_file_that_ends_too_soon_is_played_with_a_warning) {
+  char file[] = TRACK("\x0C") "\0\x90\x45\x40\x60\x80\x45\0\0\xFF\x2F\0";
+  scratch_write("a.mid", file, sizeof(file) - 1);
+  const Sound whole = shell_render("synth notes=a.mid");
+  for (size_t lost = 0; lost < 8; ++lost) {
+    check_case("%zu bytes lost", lost);
+    file[11] = lost == 0 ? 2 : 1; // The count of tracks
+    scratch_write("a.mid", file, sizeof(file) - 1 - lost);
+    assert_sounds_alike(shell_render("synth notes=a.mid"), whole, 0.0);
+    const Outcome outcome =
+        shell_expect_success("oscillade render -o %zu.wav synth notes=a.mid", lost);
+    assert_non_null(strstr(outcome.err, "played as far as it goes"));
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       scratch_test(every_channel_message_is_read_and_what_is_left_down_is_let_go),
@@ -197,6 +227,8 @@ int main(void) {
       scratch_test(what_real_files_get_slightly_wrong_is_taken),
       scratch_test(a_bad_file_is_refused_with_the_place_and_the_cause),
       scratch_test(a_file_is_refused_just_past_its_limit_of_messages),
+      scratch_test(a_note_that_overlaps_the_last_on_its_key_has_its_whole_length),
+      scratch_test(a_file_that_ends_too_soon_is_played_with_a_warning),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

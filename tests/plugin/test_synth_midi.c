@@ -234,6 +234,23 @@ TEST(empty_and_malformed_atoms_are_ignored) {
   }
 }
 
+TEST(a_repeated_note_sounds_whichever_of_its_two_messages_comes_first) {
+  Rig* const usual = organ();
+  Rig* const swapped = organ();
+  press(usual, 0, 60);
+  press(swapped, 0, 60);
+  for (uint64_t frame = 1001; frame < 4000; frame += 1001) {
+    lift(usual, frame, 60);
+    press(usual, frame, 60);
+    press(swapped, frame, 60);
+    lift(swapped, frame, 60);
+  }
+  lift(usual, 4000, 60);
+  lift(swapped, 4000, 60);
+  assert_at_most(sound_difference(rig_record(swapped, 5000), rig_record(usual, 5000)), 0);
+  expect_silence_soon(swapped);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(events_land_on_their_sample),
@@ -247,6 +264,7 @@ int main(void) {
       cmocka_unit_test(no_random_playing_leaves_a_note_stuck),
       cmocka_unit_test(short_and_malformed_messages_are_ignored),
       cmocka_unit_test(empty_and_malformed_atoms_are_ignored),
+      POOLED(a_repeated_note_sounds_whichever_of_its_two_messages_comes_first),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

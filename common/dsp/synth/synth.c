@@ -133,14 +133,23 @@ static uint32_t end_repeats(Synth* synth, uint8_t channel, uint8_t key) {
   return ringing;
 }
 
+static bool is_key_down(const Synth* synth, uint8_t channel, uint8_t key) {
+  bool is_down = false;
+  FOR_EACH_VOICE(synth_voices_of(synth, 1U << channel), v) {
+    is_down |= synth->notes[v].key == key && synth->notes[v].key_down;
+  }
+  return is_down;
+}
+
 void synth_press(Synth* synth, uint8_t channel, uint8_t key, float peak) {
+  const bool overlaps = is_key_down(synth, channel, key);
   const uint32_t ringing = end_repeats(synth, channel, key);
   const bool joins = ringing < SYNTH_VOICES;
   const bool caught = joins && synth->notes[ringing].caught;
   const uint64_t phase = joins ? voice_phase(&synth->voices[ringing]) : 0; // So as not to cancel it
   const uint32_t v = take_voice(synth);
   synth->sounding |= 1U << v;
-  synth->notes[v] = (Note){channel, key, true, caught, synth->note_count++};
+  synth->notes[v] = (Note){channel, key, true, caught, synth->note_count++, synth->now, overlaps};
   start_source(synth, v, phase, 0);
   envelope_start(&synth->voices[v].envelope, &synth->shape, peak);
 }
@@ -153,7 +162,12 @@ static void release_if_free(Synth* synth, uint32_t v) {
 
 void synth_lift(Synth* synth, uint8_t channel, int key) {
   FOR_EACH_VOICE(synth_voices_of(synth, 1U << channel), v) {
-    synth->notes[v].key_down &= synth->notes[v].key != key && key != EVERY_KEY;
+    Note* const note = &synth->notes[v];
+    if (note->key == key && note->overlaps && note->start == synth->now) {
+      note->overlaps = false;
+    } else if (note->key == key || key == EVERY_KEY) {
+      note->key_down = false;
+    }
     release_if_free(synth, v);
   }
 }

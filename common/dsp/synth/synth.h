@@ -26,6 +26,8 @@ typedef struct {
   bool key_down;
   bool caught;     ///< By the sostenuto pedal
   uint64_t number; ///< Counts up from note to note
+  uint64_t start;  ///< The frame on which it was struck
+  bool overlaps;   ///< Its key was still down, and the note-off for that has not come
 } Note;
 
 /// A channel, and the gains that follow its controllers.
@@ -77,7 +79,8 @@ void synth_press(Synth* synth, uint8_t channel, uint8_t key, float peak);
 
 enum { EVERY_KEY = -1 };
 
-/// A note goes on while a pedal holds it.
+/// A note goes on while a pedal holds it. Where a key that is down is struck and then lifted on one
+/// frame, the note-off is the earlier note's.
 void synth_lift(Synth* synth, uint8_t channel, int key);
 
 /// Gives a channel's controllers new values.
