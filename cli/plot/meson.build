@@ -7,6 +7,7 @@ plot_needs = [
   write_dep,
   progress_dep,
   dependency('cairo', include_type: 'system'),
+  dependency('fontconfig', include_type: 'system'),
   draw_dep,
   kissfft_dep,
 ]
@@ -15,6 +16,7 @@ plot_dep = declare_dependency(
   link_with: static_library(
     'plot',
     'analyser.c',
+    'lettering.c',
     'overview.c',
     'page.c',
     'pen.c',

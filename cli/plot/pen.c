@@ -5,6 +5,8 @@
 
 #include "plot/pen.h"
 
+#include "plot/lettering.h"
+
 #include <math.h>
 
 const ChannelLook channel_looks[2] = {{"Left", 0x3d8fd9, 0x86c5f7}, {"Right", 0x27a596, 0x7fe0cf}};
@@ -30,11 +32,10 @@ void pen_rule_down(cairo_t* cr, double x, double y, double length, double opacit
 
 void pen_text(cairo_t* cr, double x, double y, Align align, const char* text) {
   cairo_text_extents_t digit;
-  cairo_text_extents_t whole;
   cairo_text_extents(cr, "0", &digit);
-  cairo_text_extents(cr, text, &whole);
-  cairo_move_to(cr, round(x - 0.5 * (int)align * whole.x_advance), round(y + 0.5 * digit.height));
-  cairo_show_text(cr, text);
+  const double width = lettering_width(cr, text);
+  cairo_move_to(cr, round(x - 0.5 * (int)align * width), round(y + 0.5 * digit.height));
+  lettering_show(cr, text);
   cairo_new_path(cr);
 }
 

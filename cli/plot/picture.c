@@ -5,7 +5,8 @@
 
 #include "plot/picture.h"
 
-#include <math.h>
+#include "plot/lettering.h"
+
 #include <string.h>
 
 enum { HEADING_Y = 38, TITLE_SIZE = 20, LABEL_SIZE = 14 };
@@ -29,25 +30,15 @@ cairo_t* picture_new(void) {
   return cr;
 }
 
-/// The width of `text`, or infinity if it is not valid UTF-8, which would spoil `cr` for good.
-static double width_of(cairo_t* cr, const char* text) {
-  cairo_t* const trial = cairo_create(cairo_get_target(cr));
-  cairo_text_extents_t extents;
-  cairo_set_scaled_font(trial, cairo_get_scaled_font(cr));
-  cairo_text_extents(trial, text, &extents);
-  const bool is_valid = cairo_status(trial) == CAIRO_STATUS_SUCCESS;
-  cairo_destroy(trial);
-  return is_valid ? extents.x_advance : HUGE_VAL;
-}
-
 static void draw_title(cairo_t* cr, double x, const char* title, double room) {
   static const char ellipsis[] = "\u2026";
   char text[256 + sizeof(ellipsis)];
   message_escape(text, sizeof(text) - sizeof(ellipsis), title);
   cairo_save(cr);
   cairo_set_font_size(cr, TITLE_SIZE);
-  for (size_t length = strlen(text); length > 0 && width_of(cr, text) > room; --length) {
-    memcpy(text + length - 1, ellipsis, sizeof(ellipsis));
+  if (lettering_width(cr, text) > room) {
+    const size_t kept = lettering_fit(cr, text, room - lettering_width(cr, ellipsis));
+    memcpy(text + kept, ellipsis, sizeof(ellipsis));
   }
   pen_colour(cr, COLOUR_TITLE, 1.0);
   pen_text(cr, x, HEADING_Y, ALIGN_LEFT, text);
@@ -57,7 +48,7 @@ static void draw_title(cairo_t* cr, double x, const char* title, double room) {
 void picture_heading(cairo_t* cr, Box box, const char* title, const char* facts) {
   pen_colour(cr, COLOUR_LABEL, 1.0);
   pen_text(cr, box.x + box.width, HEADING_Y + 2.0, ALIGN_RIGHT, facts);
-  draw_title(cr, box.x, title, box.width - width_of(cr, facts) - 40.0);
+  draw_title(cr, box.x, title, box.width - lettering_width(cr, facts) - 40.0);
 }
 
 static cairo_status_t write_bytes(void* sink, const unsigned char* bytes, unsigned int size) {

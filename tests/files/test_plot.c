@@ -6,6 +6,7 @@
 #include "clip.h"
 #include "levels.h"
 #include "plot/page.h"
+#include "plot/pen.h"
 #include "plot/plot.h"
 
 #include <string.h>
@@ -144,6 +145,34 @@ TEST(an_abandoned_plot_leaves_the_older_file_whole) {
   assert_int_equal(scratch_entries(), 1);
 }
 
+/// A hash of the pixels.
+static uint64_t look_of(const char* family, const char* text) {
+  enum { SIZE = 64 };
+  unsigned char pixels[SIZE * SIZE] = {0};
+  cairo_surface_t* const image =
+      cairo_image_surface_create_for_data(pixels, CAIRO_FORMAT_A8, SIZE, SIZE, SIZE);
+  cairo_t* const cr = cairo_create(image);
+  cairo_select_font_face(cr, family, CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+  pen_text(cr, 20.0, 30.0, ALIGN_LEFT, text);
+  assert_int_equal(cairo_status(cr), CAIRO_STATUS_SUCCESS);
+  cairo_destroy(cr);
+  cairo_surface_destroy(image);
+  uint64_t hash = 0;
+  for (size_t i = 0; i < sizeof(pixels); ++i) {
+    hash = 31 * hash + pixels[i];
+  }
+  return hash;
+}
+
+TEST(a_character_that_the_font_lacks_is_never_a_box) {
+  // DejaVu Serif has no Hebrew, which DejaVu Sans has, and no font has an unassigned code.
+  const uint64_t alef = look_of("DejaVu Serif", "\u05d0");
+  assert_true(alef != look_of("DejaVu Serif", "\u05d1"));
+  assert_true(alef != 0);
+  assert_true(look_of("sans-serif", "\U000d0000") == look_of("sans-serif", "?"));
+  assert_true(look_of("sans-serif", "\xff") == look_of("sans-serif", "?"));
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       scratch_test(a_sine_shows_at_its_pitch_and_level_over_a_dark_ground),
@@ -151,6 +180,7 @@ int main(void) {
       scratch_test(the_picture_has_the_sound_where_its_labelled_axes_say),
       scratch_test(any_length_any_samples_and_any_title_give_a_picture),
       scratch_test(an_abandoned_plot_leaves_the_older_file_whole),
+      scratch_test(a_character_that_the_font_lacks_is_never_a_box),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
