@@ -32,8 +32,9 @@ typedef struct {
   // Set by `open`
   const char* device; ///< NULL if it is connected to none.
   uint32_t rate;
-  uint32_t channels; ///< 1 or 2.
-  uint32_t period;   ///< The length of its blocks, for now.
+  uint32_t channels;    ///< 1 or 2.
+  uint32_t period;      ///< The length of its blocks, for now.
+  const char* ports[2]; ///< In a patch bay, the names of the device's channels.
 
   // Set while it runs
   atomic_uint dropouts;

@@ -66,6 +66,26 @@ const Device* device_list_find(const DeviceList* list, Direction direction, cons
   return NULL;
 }
 
+uint32_t device_list_split_channel(const DeviceList* list, const char** name) {
+  if (device_list_find(list, CAPTURE, *name, &(Error){0})) {
+    return 0;
+  }
+  for (size_t i = 0; i < list->count; ++i) {
+    const Device* const device = &list->devices[i];
+    const size_t length = strlen(device->name);
+    if (device->direction != CAPTURE || strncmp(*name, device->name, length) != 0) {
+      continue;
+    }
+    const char* const rest = *name + length;
+    const uint32_t channel = strcmp(rest, ":1") == 0 ? 1 : strcmp(rest, ":2") == 0 ? 2 : 0;
+    if (channel > 0 && channel <= device->channels) {
+      *name = device->name;
+      return channel;
+    }
+  }
+  return 0;
+}
+
 void device_list_free(DeviceList* list) {
   free(list->devices);
   arena_free(&list->texts);

@@ -20,6 +20,7 @@ typedef struct {
   uint32_t rate;
   uint32_t index; ///< The sound system's own number for it, if it has one.
   bool is_default;
+  bool maps_by_index; ///< Whether it has several channels, but no front left and right.
 } Device;
 
 /// Starts as `{0}`.
@@ -39,5 +40,9 @@ bool device_list_add(DeviceList* list, Device device, Error* error);
 /// The device called `name`, or for NULL the default one. A refusal lists the choices.
 const Device* device_list_find(const DeviceList* list, Direction direction, const char* name,
                                Error* error);
+
+/// If `*name` is that of an input with ":1" or ":2" added, sets it to the input's own name and
+/// returns the number. Otherwise returns 0.
+uint32_t device_list_split_channel(const DeviceList* list, const char** name);
 
 void device_list_free(DeviceList* list);

@@ -101,6 +101,15 @@ bool live_list_devices(DeviceList* list, Error* error) {
   return is_connected;
 }
 
+static bool open_device(Live* live, Error* error) {
+  Stream* const stream = live->stream;
+  if (stream->request.direction == CAPTURE && stream->request.device &&
+      !live->backend->has_patch_bay) {
+    live->chain.only_input = device_list_split_channel(&stream->devices, &stream->request.device);
+  }
+  return live->backend->open(stream, error);
+}
+
 Live* live_open(StreamRequest request, Error* error) {
   if (request.stays_unconnected && request.device) {
     error_usage(error, "--no-connect leaves no use for --device; drop one of them");
@@ -111,7 +120,7 @@ Live* live_open(StreamRequest request, Error* error) {
     error_no_memory(error);
     return NULL;
   }
-  if (!connect_first(live, request, error) || !live->backend->open(live->stream, error)) {
+  if (!connect_first(live, request, error) || !open_device(live, error)) {
     live_close(live);
     return NULL;
   }
@@ -119,7 +128,8 @@ Live* live_open(StreamRequest request, Error* error) {
 }
 
 AudioShape live_shape(const Live* live) {
-  return (AudioShape){live->stream->rate, live->stream->channels, DEPTH_FLOAT, FRAMES_UNKNOWN};
+  const uint32_t channels = live->chain.only_input ? 1 : live->stream->channels;
+  return (AudioShape){live->stream->rate, channels, DEPTH_FLOAT, FRAMES_UNKNOWN};
 }
 
 /// A recording has no fade to wait for.

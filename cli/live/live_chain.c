@@ -98,11 +98,16 @@ static void mix_to_mono(LiveChain* chain, uint32_t frames) {
   }
 }
 
-static void note_peak(LiveChain* chain, size_t channel, const float* samples, uint32_t frames) {
+static float peak_of(const float* samples, uint32_t frames) {
   float peak = 0.0f;
   for (uint32_t i = 0; i < frames; ++i) {
     peak = fabsf(samples[i]) > peak ? fabsf(samples[i]) : peak;
   }
+  return peak;
+}
+
+static void note_peak(LiveChain* chain, size_t channel, const float* samples, uint32_t frames) {
+  const float peak = peak_of(samples, frames);
   chain->peak = fmaxf(chain->peak, peak);
   if (peak > chain->recent_peaks[channel]) {
     chain->recent_peaks[channel] = peak;
@@ -114,6 +119,9 @@ void live_chain_run(LiveChain* chain, uint32_t frames) {
   const uint64_t position = chain->position;
   if (setup->reader) {
     read_block(chain, position, frames);
+  } else if (setup->writer) {
+    chain->input_peaks[0] = fmaxf(chain->input_peaks[0], peak_of(chain->left, frames));
+    chain->input_peaks[1] = fmaxf(chain->input_peaks[1], peak_of(chain->right, frames));
   }
   engine_process(setup->engine, chain->left, chain->right, frames);
   if (setup->writer) {
@@ -134,9 +142,11 @@ void live_chain_run_interleaved(LiveChain* chain, float* samples, uint32_t chann
                                 uint32_t frames) {
   const bool is_input = chain->setup.writer != NULL;
   const size_t last = channels - 1;
+  const size_t left = chain->only_input ? chain->only_input - 1 : 0;
+  const size_t right = chain->only_input ? left : last;
   for (size_t i = 0; i < frames; ++i) {
-    chain->left[i] = is_input ? samples[i * channels] : 0.0f;
-    chain->right[i] = is_input ? samples[i * channels + last] : 0.0f;
+    chain->left[i] = is_input ? samples[i * channels + left] : 0.0f;
+    chain->right[i] = is_input ? samples[i * channels + right] : 0.0f;
   }
   live_chain_run(chain, frames);
   for (size_t i = 0; i < frames; ++i) {

@@ -30,6 +30,7 @@ typedef struct {
   double length_s; ///< What ramps span, or infinite if that is not known.
   uint32_t rate;
   bool plays_mono;
+  uint32_t only_input;  ///< The one interleaved channel to record, counted from 1; or 0 for both.
   uint32_t lead_frames; ///< The chain's latency at the start, which a recording leaves out.
 
   // For the audio thread, while it runs
@@ -45,6 +46,7 @@ typedef struct {
   atomic_uint latency_frames;
   atomic_ullong position;
   _Atomic float recent_peaks[2]; ///< The meter sets them back to 0.
+  _Atomic float input_peaks[2];  ///< Of a recording, before the chain.
   DropoutLog dropouts;
 } LiveChain;
 

@@ -10,6 +10,9 @@
 #include <math.h>
 #include <unistd.h>
 
+/// Long enough for both inputs to have sounded, and soon enough to start the take again.
+static const double silent_side_s = 5.0;
+
 void report_start(const Backend* backend, const Stream* stream, const LiveChain* chain) {
   const bool records = stream->request.direction == CAPTURE;
   if (!backend->has_patch_bay && chain->setup.needs_patching) {
@@ -39,10 +42,33 @@ void report_start(const Backend* backend, const Stream* stream, const LiveChain*
 }
 
 Report report_new(const Backend* backend, const Stream* stream, LiveChain* chain) {
-  return (Report){.chain = chain,
-                  .meter = level_meter_start(stderr, chain->length_s),
-                  .system = stream->devices.system,
-                  .dropout_name = backend->dropout_names[stream->request.direction]};
+  const DiskWriter* const writer = chain->setup.writer;
+  Report report = {.chain = chain,
+                   .meter = level_meter_start(stderr, chain->length_s),
+                   .system = stream->devices.system,
+                   .dropout_name = backend->dropout_names[stream->request.direction],
+                   .watches_sides = writer && stream->device && disk_writer_channels(writer) == 1};
+  for (size_t c = 0; report.watches_sides && c < 2; ++c) {
+    if (stream->ports[c]) {
+      snprintf(report.side_names[c], sizeof(report.side_names[c]), "%s", stream->ports[c]);
+    } else {
+      snprintf(report.side_names[c], sizeof(report.side_names[c]), "%s:%zu", stream->device, c + 1);
+    }
+  }
+  return report;
+}
+
+/// An input with nothing plugged in still has some hiss, so silent means 30 dB under the other.
+static void tell_silent_side(Report* report) {
+  const float peaks[] = {report->chain->input_peaks[0], report->chain->input_peaks[1]};
+  const size_t loud = peaks[1] > peaks[0];
+  if (report->watches_sides && peaks[!loud] < 0.03f * peaks[loud]) {
+    report->watches_sides = false;
+    level_meter_clear(&report->meter);
+    message_print(
+        "the %s input is silent, so the mono mix is 6 dB low; to record the %s alone, use --device '%s'",
+        loud ? "left" : "right", loud ? "right" : "left", report->side_names[loud]);
+  }
 }
 
 static void tell_disk_dropouts(Report* report) {
@@ -60,6 +86,9 @@ void report_update(Report* report, unsigned system_dropouts) {
   LiveChain* const chain = report->chain;
   const double time_s = (double)chain->position / chain->rate;
   tell_disk_dropouts(report);
+  if (time_s >= silent_side_s) {
+    tell_silent_side(report);
+  }
   // A listener has heard where the gaps were, but a recording has to be searched for them.
   if (system_dropouts > report->system_dropouts && chain->setup.writer) {
     level_meter_clear(&report->meter);
@@ -79,6 +108,7 @@ void report_finish(Report* report) {
   LiveChain* const chain = report->chain;
   dropout_log_note(&chain->dropouts, 0, 0);
   tell_disk_dropouts(report);
+  tell_silent_side(report);
   level_meter_clear(&report->meter);
   const unsigned count = report->system_dropouts;
   if (count > 0) {

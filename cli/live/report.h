@@ -15,6 +15,9 @@ typedef struct {
   const char* system;
   const char* dropout_name;
   unsigned system_dropouts; ///< Those that have been seen so far.
+  bool
+      watches_sides; ///< Whether two inputs are mixed to mono, and no silent one has been reported.
+  char side_names[2][512]; ///< What --device takes for each alone.
 } Report;
 
 /// The opening line.

@@ -122,6 +122,18 @@ TEST(a_terminal_gets_the_time_and_the_level_and_is_wiped) {
   assert_non_null(strstr(screen, "\r\033[Ktake.wav: 0:05.000, peak 6.02 dBFS\r\n"));
 }
 
+TEST(it_records_one_input_of_a_card_alone) {
+  cards_install();
+  const Sound sound = takes_noise(CARD_RATE, 3);
+  cards_set_input("second.in", sound);
+  oscillade_expect("record -t 0.5 --device second:1 -o take.wav", 0);
+  takes_assert_same(takes_read("take.wav", CARD_RATE, 1),
+                    (Sound){sound.left, sound.left, CARD_RATE / 2});
+  oscillade_expect("record -t 0.5 -c 1 --device second -o both.wav", 0);
+  assert_null(strstr(text_of("log"), "is silent"));
+  oscillade_assert_refused("record --device second:3 -o no.wav", 2, "no input called 'second:3'");
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       server_test(devices_lists_the_cards_and_nothing_else_is_printed),
@@ -132,6 +144,7 @@ int main(void) {
       server_test(with_no_card_it_says_so),
       server_test(a_sequence_that_waits_for_its_time_says_so),
       server_test(a_terminal_gets_the_time_and_the_level_and_is_wiped),
+      server_test(it_records_one_input_of_a_card_alone),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

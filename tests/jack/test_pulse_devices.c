@@ -85,6 +85,35 @@ TEST(no_other_device_stands_in_for_one_that_was_named_and_is_gone) {
   assert_at_least(takes_read("gone.wav", OTHER_RATE, 1).frames, 1);
 }
 
+TEST(channels_with_no_positions_are_mapped_by_index) {
+  server_pactl("load-module module-null-sink sink_name=pro format=float32 rate=32000 channels=4 "
+               "channel_map=aux0,aux1,aux2,aux3 norewinds=1");
+  const Sound stereo = takes_noise(FRAMES, 2);
+  takes_write_stereo("stereo.wav", RATE, stereo);
+  const pid_t child = oscillade_start("record --device pro.monitor -o pro.wav", "pro.log");
+  oscillade_expect("play -i stereo.wav --device pro", 0);
+  let_it_record("pro.part.wav");
+  assert_int_equal(child_stop(child, SIGINT), 0);
+  takes_assert_same(takes_trim(takes_read("pro.wav", RATE, 2)), stereo);
+}
+
+TEST(a_silent_side_is_reported_and_the_other_can_be_recorded_alone) {
+  const Sound noise = takes_noise(FRAMES, 3);
+  takes_write_stereo("right.wav", RATE, (Sound){sound_silence(FRAMES).left, noise.right, FRAMES});
+  const pid_t mix = oscillade_start("record -c 1 -o mix.wav", "mix.log");
+  const pid_t alone = oscillade_start("record --device null.monitor:2 -o alone.wav", "alone.log");
+  oscillade_expect("play -i right.wav", 0);
+  let_it_record("mix.part.wav");
+  let_it_record("alone.part.wav");
+  assert_int_equal(child_stop(mix, SIGINT), 0);
+  assert_int_equal(child_stop(alone, SIGINT), 0);
+  assert_true(scratch_has_text("mix.log", "the left input is silent"));
+  assert_true(scratch_has_text("mix.log", "--device 'null.monitor:2'"));
+  assert_false(scratch_has_text("alone.log", "is silent"));
+  takes_assert_same(takes_trim(takes_read("alone.wav", RATE, 1)),
+                    (Sound){noise.right, noise.right, FRAMES});
+}
+
 TEST(the_death_of_the_server_leaves_the_recording) {
   const pid_t child = oscillade_start("record -o take.flac noise", "log");
   takes_await_bytes("take.part.flac", 10000);
@@ -102,6 +131,8 @@ int main(void) {
       shared_server_test(each_of_two_devices_carries_its_own_sound_bit_for_bit),
       shared_server_test(a_source_that_is_suspended_for_a_time_is_a_drop_out),
       shared_server_test(no_other_device_stands_in_for_one_that_was_named_and_is_gone),
+      shared_server_test(channels_with_no_positions_are_mapped_by_index),
+      shared_server_test(a_silent_side_is_reported_and_the_other_can_be_recorded_alone),
       shared_server_test(the_death_of_the_server_leaves_the_recording),
   };
   return cmocka_run_group_tests(tests, start_with_two_sinks, server_leave);

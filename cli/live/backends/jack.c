@@ -154,6 +154,8 @@ static bool open_jack(Stream* stream, Error* error) {
   const bool is_found = jack_ports_find(jack->client, &stream->devices, request.direction,
                                         stream->device, pair, error);
   stream->channels = strcmp(pair->names[0], pair->names[1]) == 0 ? 1 : 2;
+  stream->ports[0] = pair->names[0];
+  stream->ports[1] = pair->names[1];
   return is_found;
 }
 

@@ -19,6 +19,7 @@ typedef struct {
   PulseServer server;
   pa_stream* audio;
   LiveChain* chain;
+  bool maps_by_index;
   bool is_draining;
   double read_up_to_s; ///< The time of the latest frame that was captured, as far as is known.
   size_t period_bytes_read;
@@ -200,6 +201,7 @@ static bool open_pulse(Stream* stream, Error* error) {
                      : find_usual_device((Pulse*)stream, error);
   if (device) {
     stream_use(stream, device, PERIOD_FRAMES);
+    ((Pulse*)stream)->maps_by_index = device->maps_by_index;
   }
   return device != NULL;
 }
@@ -209,7 +211,10 @@ static bool start_pulse(Stream* stream, LiveChain* chain, Error* error) {
   pulse->chain = chain;
   // If the device that was asked for is unplugged, no other is to stand in for it.
   const pa_stream_flags_t moves = stream->request.device ? PA_STREAM_DONT_MOVE : PA_STREAM_NOFLAGS;
-  if (!open_audio(pulse, PA_STREAM_ADJUST_LATENCY | moves, error)) {
+  // By their names, the server would send nothing to or from channels such as "aux0".
+  const pa_stream_flags_t map =
+      pulse->maps_by_index ? PA_STREAM_NO_REMAP_CHANNELS : PA_STREAM_NOFLAGS;
+  if (!open_audio(pulse, PA_STREAM_ADJUST_LATENCY | moves | map, error)) {
     return false;
   }
   if (stream->request.direction == PLAYBACK) {

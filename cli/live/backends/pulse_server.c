@@ -65,7 +65,10 @@ static void on_server(pa_context* context, const pa_server_info* info, void* use
   listing->list->system = is_pipewire ? "PipeWire" : "PulseAudio";
 }
 
-static void add(Listing* listing, Device device, pa_sample_spec spec) {
+static void add(Listing* listing, Device device, pa_sample_spec spec, const pa_channel_map* map) {
+  device.maps_by_index =
+      spec.channels > 1 && !(pa_channel_map_has_position(map, PA_CHANNEL_POSITION_FRONT_LEFT) &&
+                             pa_channel_map_has_position(map, PA_CHANNEL_POSITION_FRONT_RIGHT));
   device.channels = spec.channels;
   device.rate = spec.rate;
   device.is_default = strcmp(device.name, listing->defaults[device.direction]) == 0;
@@ -76,7 +79,7 @@ static void on_sink(pa_context* context, const pa_sink_info* info, int is_last, 
   (void)context;
   if (!is_last) {
     add(listing, (Device){info->name, info->description, PLAYBACK, .index = info->index},
-        info->sample_spec);
+        info->sample_spec, &info->channel_map);
   }
 }
 
@@ -84,7 +87,7 @@ static void on_source(pa_context* context, const pa_source_info* info, int is_la
   (void)context;
   if (!is_last) {
     add(listing, (Device){info->name, info->description, CAPTURE, .index = info->index},
-        info->sample_spec);
+        info->sample_spec, &info->channel_map);
   }
 }
 

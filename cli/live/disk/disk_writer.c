@@ -164,6 +164,10 @@ uint32_t disk_writer_put(DiskWriter* disk, const float* left, const float* right
   return done;
 }
 
+uint32_t disk_writer_channels(const DiskWriter* disk) {
+  return disk->channels;
+}
+
 bool disk_writer_has_stopped(const DiskWriter* disk) {
   return disk->has_stopped;
 }
