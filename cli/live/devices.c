@@ -67,7 +67,7 @@ const Device* device_list_find(const DeviceList* list, Direction direction, cons
 }
 
 uint32_t device_list_split_channel(const DeviceList* list, const char** name) {
-  if (device_list_find(list, CAPTURE, *name, &(Error){0})) {
+  if (!*name || device_list_find(list, CAPTURE, *name, &(Error){0})) {
     return 0;
   }
   for (size_t i = 0; i < list->count; ++i) {

@@ -103,8 +103,7 @@ bool live_list_devices(DeviceList* list, Error* error) {
 
 static bool open_device(Live* live, Error* error) {
   Stream* const stream = live->stream;
-  if (stream->request.direction == CAPTURE && stream->request.device &&
-      !live->backend->has_patch_bay) {
+  if (stream->request.direction == CAPTURE && !live->backend->has_patch_bay) {
     live->chain.only_input = device_list_split_channel(&stream->devices, &stream->request.device);
   }
   return live->backend->open(stream, error);
