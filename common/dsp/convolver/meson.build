@@ -1,7 +1,15 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-dsp_sources += files('convolution.c', 'convolver.c', 'fft.c', 'response.c', 'room.c', 'stage.c')
+dsp_sources += files(
+  'convolution.c',
+  'convolver.c',
+  'fft.c',
+  'response.c',
+  'response_writer.c',
+  'room.c',
+  'stage.c',
+)
 kernel_sources += files(
   'convolver_kernel.c',
   'fft_kernel.c',

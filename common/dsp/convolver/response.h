@@ -54,6 +54,19 @@ Response* response_new(uint32_t channels, uint32_t frames);
 /// A whole response from interleaved samples, or NULL. Not real-time safe.
 Response* response_from(const float* samples, uint32_t channels, uint32_t frames, CpuPath path);
 
+/// Makes one from samples that come in blocks, so that they need not all be in memory beside it.
+/// Not real-time safe.
+typedef struct ResponseWriter ResponseWriter;
+
+/// Returns NULL if memory runs out.
+ResponseWriter* response_writer_new(uint32_t channels, uint32_t frames, CpuPath path);
+
+/// Takes interleaved samples. Those past the response's end are dropped.
+void response_writer_add(ResponseWriter* writer, const float* samples, size_t frames);
+
+/// Pads the response with silence and returns it. Frees the writer.
+Response* response_writer_finish(ResponseWriter* writer);
+
 /// The gain that gives interleaved samples unit energy, in the mean of the two outputs.
 double response_normal_gain(const float* samples, uint32_t channels, size_t frames);
 
