@@ -64,8 +64,24 @@ convolver_option = get_option('convolver').require(
   not is_windows,
   error_message: 'the convolver is not ported to Windows',
 )
-convolver_sndfile_dep = dependency('sndfile', required: convolver_option)
-convolver_soxr_dep = dependency('soxr', required: convolver_option)
+
+# The command and the convolver read audio files with the same libraries.
+has_command = not (is_windows or get_option('cli').disabled())
+reading_option = has_command ? true : convolver_option
+sndfile_dep = dependency('sndfile', version: '>= 1.0.31', required: reading_option)
+soxr_dep = dependency('soxr', required: reading_option)
+codec_deps = [
+  sndfile_dep,
+  dependency('flac', include_type: 'system', required: reading_option),
+  dependency('libmpg123', version: '>= 1.27.0', include_type: 'system', required: reading_option),
+  dependency('ogg', include_type: 'system', required: reading_option),
+  dependency('opus', include_type: 'system', required: reading_option),
+  dependency('vorbis', include_type: 'system', required: reading_option),
+]
+has_convolver = convolver_option.allowed()
+foreach library : codec_deps + soxr_dep
+  has_convolver = has_convolver and library.found()
+endforeach
 
 editors_option = get_option('editors').require(
   not (is_windows or is_macos),

@@ -13,6 +13,6 @@ subdir('lv2')
 if not is_windows
   subdir('base')
 endif
-if not (is_windows or get_option('cli').disabled())
+if has_command or has_convolver
   subdir('media')
 endif

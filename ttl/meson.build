@@ -22,7 +22,7 @@ main_plugin_names = [
 ]
 
 plugins_by_binary = {'oscillade': main_plugin_names}
-if convolver_sndfile_dep.found() and convolver_soxr_dep.found()
+if has_convolver
   plugins_by_binary += {'convolver': ['convolver']}
 endif
 

@@ -1,9 +1,7 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-sndfile_dep = dependency('sndfile', version: '>= 1.0.31')
-
-resampler_needs = [base_dep, dependency('soxr')]
+resampler_needs = [base_dep, soxr_dep]
 resampler_dep = declare_dependency(
   link_with: static_library('resampler', 'resampler.c', dependencies: resampler_needs, kwargs: hidden),
   dependencies: resampler_needs,
@@ -11,6 +9,10 @@ resampler_dep = declare_dependency(
 
 # A folder uses only those that come before it.
 subdir('container')
-subdir('metadata')
+if has_command
+  subdir('metadata')
+endif
 subdir('read')
-subdir('write')
+if has_command
+  subdir('write')
+endif

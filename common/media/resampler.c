@@ -28,7 +28,7 @@ Resampler* resampler_new(uint32_t from_rate, uint32_t to_rate, uint32_t channels
   }
   if (failure) {
     error_fail(error, "cannot resample from %u to %u Hz: %s", from_rate, to_rate, failure);
-    resampler_free(resampler);
+    resampler_delete(resampler);
     return NULL;
   }
   return resampler;
@@ -55,7 +55,7 @@ bool resampler_process(Resampler* resampler, const float* const* input, size_t f
   return !failure || error_fail(error, "cannot resample: %s", failure);
 }
 
-void resampler_free(Resampler* resampler) {
+void resampler_delete(Resampler* resampler) {
   if (resampler) {
     soxr_delete(resampler->soxr);
     free(resampler);

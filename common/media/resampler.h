@@ -25,4 +25,4 @@ bool resampler_process(Resampler* resampler, const float* const* input, size_t f
                        float* const* output, size_t room, size_t* given, Error* error);
 
 /// Accepts NULL.
-void resampler_free(Resampler* resampler);
+void resampler_delete(Resampler* resampler);

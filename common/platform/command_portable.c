@@ -5,11 +5,11 @@
 // file on Linux too.
 
 #include "platform/command.h"
+#include "platform/temporary.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <spawn.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -108,21 +108,18 @@ bool platform_socket_pair(int ends[2]) {
 
 /// A copy with no name.
 static int copy_of(int fd) {
-  FILE* const copy = tmpfile();
-  if (!copy) {
+  const int copy = temporary_file();
+  char bytes[16384];
+  ssize_t size = 1;
+  for (off_t at = 0; copy >= 0 && size > 0; at += size) {
+    size = pread(fd, bytes, sizeof(bytes), at);
+    size = size > 0 ? pwrite(copy, bytes, (size_t)size, at) : size;
+  }
+  if (size < 0) {
+    close(copy);
     return -1;
   }
-  char bytes[16384];
-  ssize_t size = 0;
-  for (off_t at = 0; (size = pread(fd, bytes, sizeof(bytes), at)) > 0 && !ferror(copy);
-       at += size) {
-    fwrite(bytes, 1, (size_t)size, copy);
-  }
-  const bool is_whole =
-      size == 0 && fflush(copy) == 0 && !ferror(copy) && lseek(fileno(copy), 0, SEEK_SET) == 0;
-  const int own = is_whole ? fcntl(fileno(copy), F_DUPFD_CLOEXEC, 0) : -1;
-  fclose(copy);
-  return own;
+  return copy;
 }
 
 // Here a name in /dev/fd may only duplicate the descriptor, offset and all.

@@ -1,12 +1,15 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Locks, paths and the stamp on Linux and macOS.
+// Locks, paths, temporary files and the stamp on Linux and macOS.
 
 #include "platform/locks.h"
 #include "platform/paths.h"
 #include "platform/stamp.h"
+#include "platform/temporary.h"
 
+#include <fcntl.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <time.h>
@@ -54,6 +57,25 @@ FILE* path_open(const char* path) {
 
 char* path_resolve(const char* path) {
   return realpath(path, NULL);
+}
+
+const char* temporary_folder(void) {
+  const char* const chosen = getenv("TMPDIR");
+  if (chosen && *chosen) {
+    return chosen;
+  }
+  return access("/var/tmp", W_OK) == 0 ? "/var/tmp" : "/tmp";
+}
+
+int temporary_file(void) {
+  char path[PATH_MAX];
+  snprintf(path, sizeof(path), "%s/oscillade-XXXXXX", temporary_folder());
+  const int fd = mkstemp(path);
+  if (fd >= 0) {
+    unlink(path);
+    fcntl(fd, F_SETFD, FD_CLOEXEC);
+  }
+  return fd;
 }
 
 uint64_t stamp_now(void) {

@@ -11,7 +11,10 @@ convolver_plugin_dep = declare_dependency(
     'selector.c',
     'spare_rooms.c',
   ),
-  dependencies: [convolver_sndfile_dep, convolver_soxr_dep, core_dep],
+  dependencies: [audio_input_dep, core_dep],
   # libsoxr brings in OpenMP, which leaks whenever it is unloaded.
-  link_args: cc.get_supported_link_arguments('-Wl,-z,nodelete'),
+  link_args: cc.get_supported_link_arguments(
+    '-Wl,-z,nodelete',
+    '-Wl,--version-script=@0@/exports.map'.format(meson.current_source_dir()),
+  ),
 )

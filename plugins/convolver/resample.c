@@ -8,16 +8,16 @@
 
 #include "convolver/resample.h"
 
+#include "base/counts.h"
 #include "dsp/base/frames.h"
 
 #include <math.h>
-#include <soxr.h>
 #include <stdlib.h>
 #include <string.h>
 
 /// In frames of the lower rate.
 enum { RINGING_FRAMES = 128, CORRECTED_FRAMES = 32 };
-enum { MOST_CORRECTED = 256 };
+enum { MOST_CORRECTED = 256, BLOCK_FRAMES = 1024 };
 
 /// What a correction's energy costs, against its error. It bounds the gain above the pass band.
 static const double stiffness = 1e-4;
@@ -67,7 +67,9 @@ static void fit_correct(const Fit* fit, float* start, size_t early, size_t strid
   }
 }
 
-static bool drop_early_frames(Samples* response, size_t early, uint32_t lower_rate) {
+static bool drop_early_frames(Taps* response) {
+  const size_t early = response->early_frames;
+  const uint32_t lower_rate = fewer(response->from_rate, response->rate);
   Fit* const fit = malloc(sizeof(Fit));
   if (!fit) {
     return false;
@@ -95,38 +97,68 @@ static uint32_t common_divisor(uint32_t a, uint32_t b) {
   return a;
 }
 
-static bool pad(Samples* response, size_t before, size_t after) {
-  const size_t frame_bytes = response->channels * sizeof(float);
-  float* const padded = calloc(before + response->frames + after, frame_bytes);
-  if (padded) {
-    memcpy(padded + before * response->channels, response->samples, response->frames * frame_bytes);
-    free(response->samples);
-    response->samples = padded;
-    response->frames += before + after;
+static void append(Taps* taps, const float* const* channels, size_t frames) {
+  frames = at_most(frames, taps->capacity - taps->frames);
+  float* const samples = taps->samples + taps->frames * taps->channels;
+  for (size_t channel = 0; channel < taps->channels; ++channel) {
+    for (size_t i = 0; i < frames; ++i) {
+      samples[i * taps->channels + channel] = channels[channel][i];
+    }
   }
-  return padded != NULL;
+  taps->frames += frames;
 }
 
-static bool convert(Samples* response, uint32_t rate) {
-  const size_t frames = (size_t)((uint64_t)response->frames * rate / response->rate);
-  float* const samples = calloc(frames, response->channels * sizeof(float));
-  soxr_io_spec_t io = soxr_io_spec(SOXR_FLOAT32_I, SOXR_FLOAT32_I);
-  io.scale = (double)response->rate / rate; // The taps must keep their sum.
-  const soxr_quality_spec_t quality = soxr_quality_spec(SOXR_VHQ, 0);
-  const bool done =
-      samples && !soxr_oneshot(response->rate, rate, response->channels, response->samples,
-                               response->frames, NULL, samples, frames, NULL, &io, &quality, NULL);
-  free(response->samples);
-  *response = (Samples){samples, frames, response->channels, rate};
-  return done;
+// Channels of NULL are the silence after the end.
+bool taps_add(Taps* taps, const float* const* channels, size_t frames, Error* error) {
+  if (!taps->resampler) {
+    append(taps, channels, frames);
+    return true;
+  }
+  float block[MOST_CHANNELS][BLOCK_FRAMES];
+  float* const output[] = {block[0], block[1], block[2], block[3]};
+  for (size_t given = BLOCK_FRAMES; given == BLOCK_FRAMES && taps->frames < taps->capacity;
+       frames = 0) {
+    if (!resampler_process(taps->resampler, channels, frames, output, BLOCK_FRAMES, &given,
+                           error)) {
+      return false;
+    }
+    append(taps, (const float* const*)output, given);
+  }
+  return true;
 }
 
-bool resample_response(Samples* response, uint32_t rate) {
-  const uint32_t from_rate = response->rate;
-  const uint32_t lower_rate = fewer(from_rate, rate);
-  const uint32_t ringing = RINGING_FRAMES * from_rate / lower_rate + 1;
-  // The silence in front is whole frames at both rates, so that frame 0 stays on a frame.
-  const uint32_t before = round_up(ringing, from_rate / common_divisor(from_rate, rate));
-  return pad(response, before, ringing) && convert(response, rate) &&
-         drop_early_frames(response, (size_t)((uint64_t)before * rate / from_rate), lower_rate);
+bool taps_open(Taps* taps, uint32_t channels, size_t frames, uint32_t from_rate, uint32_t rate,
+               Error* error) {
+  *taps = (Taps){.capacity = frames, .channels = channels, .from_rate = from_rate, .rate = rate};
+  uint32_t before = 0;
+  if (from_rate != rate) {
+    const uint32_t ringing = RINGING_FRAMES * from_rate / fewer(from_rate, rate) + 1;
+    // The silence in front is whole frames at both rates, so that frame 0 stays on a frame.
+    before = round_up(ringing, from_rate / common_divisor(from_rate, rate));
+    taps->early_frames = (size_t)((uint64_t)before * rate / from_rate);
+    taps->capacity = (size_t)(((uint64_t)before + frames + ringing) * rate / from_rate);
+    // The taps must keep their sum.
+    taps->resampler = resampler_new(from_rate, rate, channels, (double)from_rate / rate, error);
+    if (!taps->resampler) {
+      return false;
+    }
+  }
+  taps->samples = calloc(taps->capacity, channels * sizeof(float));
+  bool is_good = taps->samples || error_no_memory(error);
+  static const float zeros[BLOCK_FRAMES];
+  const float* const silence[] = {zeros, zeros, zeros, zeros};
+  for (size_t done = 0; is_good && done < before; done += BLOCK_FRAMES) {
+    is_good = taps_add(taps, silence, at_most(before - done, BLOCK_FRAMES), error);
+  }
+  return is_good;
+}
+
+bool taps_finish(Taps* taps, Error* error) {
+  return !taps->resampler ||
+         (taps_add(taps, NULL, 0, error) && (drop_early_frames(taps) || error_no_memory(error)));
+}
+
+void taps_close(Taps* taps) {
+  resampler_delete(taps->resampler);
+  free(taps->samples);
 }

@@ -1,130 +1,177 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Opens, checks and reads a response, with libsndfile.
+// Opens, checks and reads a response, as the command reads its input.
 
 #include "convolver/response_file.h"
 
 #include "convolver/resample.h"
+#include "media/read/audio_input.h"
 
 #include <math.h>
-#include <sndfile.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <strings.h>
 
-enum { LONGEST_SECONDS = 60, LOWEST_RATE = 1000, HIGHEST_RATE = 1536000 };
+enum { LONGEST_SECONDS = 60, LOWEST_RATE = 1000, HIGHEST_RATE = 1536000, BLOCK_FRAMES = 4096 };
 
 // Within these bounds of its peak, no sum of the convolution leaves the range of floats.
 static const float least_peak = 1e-12f;
 static const float most_peak = 1e12f;
 
-#define REFUSE(cause, ...) (snprintf(cause, FILE_CAUSE_BYTES, __VA_ARGS__), false)
+typedef struct {
+  AudioInput input;
+  bool is_b_format;
+  uint32_t channels; ///< Once B-format is decoded
+  float block[MAX_INPUT_CHANNELS][BLOCK_FRAMES];
+  Taps taps;
+  double energy; ///< At the file's own rate, so that it is as loud in a project of any other
+  float peak;
+  Error error;
+} Loading;
 
-static bool check_shape(const SF_INFO* info, char* cause) {
-  if (info->channels != 1 && info->channels != 2 && info->channels != MOST_CHANNELS) {
-    return REFUSE(cause, "it has %d channels, and a response has 1, 2 or 4", info->channels);
-  }
-  if (info->samplerate < LOWEST_RATE || info->samplerate > HIGHEST_RATE) {
-    return REFUSE(cause, "its rate of %d Hz is outside %d to %d", info->samplerate, LOWEST_RATE,
-                  HIGHEST_RATE);
-  }
-  const bool is_too_long =
-      info->frames != SF_COUNT_MAX && info->frames > (sf_count_t)LONGEST_SECONDS * info->samplerate;
-  return !is_too_long || REFUSE(cause, "it is too long: %.6g s, and a response lasts %d s at most",
-                                (double)info->frames / info->samplerate, LONGEST_SECONDS);
+/// The reader's messages begin with the path, which the host's have already.
+static void without_path(char text[FILE_CAUSE_BYTES], const char* message, const char* path) {
+  const size_t size = strlen(path);
+  const bool is_named =
+      message[0] == '\'' && strncmp(message + 1, path, size) == 0 && message[size + 1] == '\'';
+  snprintf(text, FILE_CAUSE_BYTES, "%s%.*s", is_named ? "it" : "", FILE_CAUSE_BYTES - 3,
+           is_named ? message + size + 2 : message);
 }
 
-/// Memory follows what the file holds, as its header may not tell, or not the truth.
-static bool read_all(SNDFILE* file, Samples* response, char* cause) {
-  const size_t most = (size_t)LONGEST_SECONDS * response->rate;
-  for (size_t capacity = 0; response->frames == capacity;) {
-    if (capacity > most) {
-      return REFUSE(cause, "it is too long: a response lasts %d s at most", LONGEST_SECONDS);
-    }
-    capacity = 2 * capacity + response->rate > most ? most + 1 : 2 * capacity + response->rate;
-    float* const samples =
-        realloc(response->samples, capacity * response->channels * sizeof(float));
-    if (!samples) {
-      return REFUSE(cause, "there is not enough memory");
-    }
-    response->samples = samples;
-    response->frames +=
-        (size_t)sf_readf_float(file, samples + response->frames * response->channels,
-                               (sf_count_t)(capacity - response->frames));
+static bool open_input(Loading* loading, const char* path) {
+  const DecoderSetup setup = {
+      .path = path, .max_channels = MAX_INPUT_CHANNELS, .keeps_non_finite = true};
+  Error* const error = &loading->error;
+  if (!audio_input_open(&loading->input, setup, 0, false, error)) {
+    char cause[FILE_CAUSE_BYTES];
+    without_path(cause, error->message, path);
+    return error_fail(error, "it cannot be read as audio: %s", cause);
   }
-  return sf_error(file) == SF_ERR_NO_ERROR || REFUSE(cause, "it is damaged: %s", sf_strerror(file));
+  const AudioShape shape = loading->input.converter.shape;
+  const char* const extension = strrchr(path, '.');
+  loading->is_b_format = shape.channels >= 3 && (loading->input.kind.is_ambisonic ||
+                                                 (extension && strcasecmp(extension, ".amb") == 0));
+  loading->channels = loading->is_b_format ? 2 : shape.channels;
+  if (loading->channels > 2 && loading->channels != MOST_CHANNELS) {
+    return error_fail(error, "it has %u channels, and a response has 1, 2 or 4", shape.channels);
+  }
+  if (shape.rate < LOWEST_RATE || shape.rate > HIGHEST_RATE) {
+    return error_fail(error, "its rate of %u Hz is outside %d to %d", shape.rate, LOWEST_RATE,
+                      HIGHEST_RATE);
+  }
+  if (shape.frames > (uint64_t)LONGEST_SECONDS * shape.rate) {
+    return error_fail(error, "it is too long: %.6g s, and a response lasts %d s at most",
+                      (double)shape.frames / shape.rate, LONGEST_SECONDS);
+  }
+  return shape.frames > 0 || error_fail(error, "it is empty");
 }
 
-static bool check_samples(const Samples* response, char* cause) {
-  float peak = 0.0f;
-  for (size_t i = 0; i < response->frames * response->channels; ++i) {
-    if (!isfinite(response->samples[i])) {
-      return REFUSE(cause, "it has a sample that is not finite, in frame %zu",
-                    i / response->channels);
-    }
-    peak = fabsf(response->samples[i]) > peak ? fabsf(response->samples[i]) : peak;
+/// From Furse-Malham W, X and Y, whose W is 3 dB down, to two cardioids 60 degrees off the front.
+static void decode_b_format(float* const* channels, size_t frames) {
+  for (size_t i = 0; i < frames; ++i) {
+    const float mid = (float)M_SQRT1_2 * channels[0][i] + 0.25f * channels[1][i];
+    const float side = 0.25f * sqrtf(3.0f) * channels[2][i];
+    channels[0][i] = mid + side;
+    channels[1][i] = mid - side;
   }
+}
+
+/// Adds the block, which begins at frame `first`, to the energy, the peak and the summary's mean
+/// and greatest squares.
+static bool measure_block(Loading* loading, size_t first, size_t frames, FileSummary* summary) {
+  const uint64_t length = loading->input.converter.shape.frames;
+  for (size_t point = 0; point < SUMMARY_POINTS; ++point) {
+    const size_t start = (size_t)(length * point / SUMMARY_POINTS);
+    const size_t next = (size_t)(length * (point + 1) / SUMMARY_POINTS);
+    const size_t end = next > start ? next : start + 1;
+    double sum = 0.0;
+    for (size_t i = start > first ? start : first; i < end && i < first + frames; ++i) {
+      for (uint32_t channel = 0; channel < loading->channels; ++channel) {
+        const float size = fabsf(loading->block[channel][i - first]);
+        if (!isfinite(size)) {
+          return error_fail(&loading->error, "it has a sample that is not finite, in frame %zu", i);
+        }
+        sum += (double)size * (double)size;
+        loading->peak = size > loading->peak ? size : loading->peak;
+        float* const most = &summary->curves[1][point];
+        *most = size * size > *most ? size * size : *most;
+      }
+    }
+    summary->curves[0][point] += (float)(sum / (double)((end - start) * loading->channels));
+    loading->energy += next > start ? sum : 0.0; // In a short file, points share a frame.
+  }
+  return true;
+}
+
+static bool read_taps(Loading* loading, const AssetRequest* request) {
+  Converter* const converter = &loading->input.converter;
+  const AudioShape shape = converter->shape;
+  Error* const error = &loading->error;
+  FileSummary* const summary = request->summary;
+  summary->channels = loading->channels;
+  summary->seconds = (float)shape.frames / (float)shape.rate;
+  memset(summary->curves, 0, sizeof(summary->curves));
+  float* channels[MAX_INPUT_CHANNELS];
+  for (size_t channel = 0; channel < MAX_INPUT_CHANNELS; ++channel) {
+    channels[channel] = loading->block[channel];
+  }
+  bool is_good = taps_open(&loading->taps, loading->channels, (size_t)shape.frames, shape.rate,
+                           frames_in(1.0, request->rate), error);
+  for (size_t first = 0, got = BLOCK_FRAMES; is_good && got == BLOCK_FRAMES; first += got) {
+    is_good = converter_read(converter, channels, BLOCK_FRAMES, &got, error);
+    if (loading->is_b_format) {
+      decode_b_format(channels, got);
+    }
+    is_good = is_good && measure_block(loading, first, got, summary) &&
+              taps_add(&loading->taps, (const float* const*)channels, got, error);
+  }
+  return is_good && taps_finish(&loading->taps, error);
+}
+
+static bool check_peak(float peak, Error* error) {
   if (peak < least_peak) {
-    return REFUSE(cause, "it is %s", response->frames == 0 ? "empty" : "silent");
+    return error_fail(error, "it is silent");
   }
   return peak <= most_peak ||
-         REFUSE(cause, "its peak is %.0f dB over full scale", 20.0 * log10((double)peak));
+         error_fail(error, "its peak is %.0f dB over full scale", 20.0 * log10((double)peak));
 }
 
-static bool read_samples(const AssetRequest* request, Samples* response, char* cause) {
-  SF_INFO info = {0};
-  SNDFILE* const file = sf_open(request->path, SFM_READ, &info);
-  if (!file) {
-    return REFUSE(cause, "it cannot be read as audio: %s", sf_strerror(NULL));
+static Response* load(Loading* loading, const AssetRequest* request) {
+  if (!open_input(loading, request->path) || !read_taps(loading, request) ||
+      !check_peak(loading->peak, &loading->error)) {
+    return NULL;
   }
-  *response = (Samples){NULL, 0, (uint32_t)info.channels, (uint32_t)info.samplerate};
-  const bool done = check_shape(&info, cause) && read_all(file, response, cause) &&
-                    check_samples(response, cause);
-  sf_close(file);
-  if (done && info.frames != SF_COUNT_MAX && (double)response->frames < 0.9 * (double)info.frames) {
-    request->warn(request, "it is cut short, and what there is of it plays");
+  const Taps* const taps = &loading->taps;
+  Response* const response =
+      response_from(taps->samples, taps->channels, (uint32_t)taps->frames, request->cpu_path);
+  if (!response) {
+    return NULL;
   }
-  return done;
-}
-
-static void summarize(const Samples* response, FileSummary* summary) {
-  summary->channels = response->channels;
-  summary->seconds = (float)response->frames / (float)response->rate;
-  for (size_t point = 0; point < SUMMARY_POINTS; ++point) {
-    const size_t first = response->frames * point / SUMMARY_POINTS;
-    const size_t end = response->frames * (point + 1) / SUMMARY_POINTS;
-    const size_t count = (end > first ? end - first : 1) * response->channels;
-    const float* const samples = response->samples + first * response->channels;
-    double sum = 0.0;
-    float most = 0.0f;
-    for (size_t i = 0; i < count; ++i) {
-      const float square = samples[i] * samples[i];
-      sum += (double)square;
-      most = square > most ? square : most;
-    }
-    summary->curves[0][point] = (float)(sum / (double)count);
-    summary->curves[1][point] = most;
+  response->normal_gain = (float)sqrt(fewer(taps->channels, 2) / loading->energy);
+  Error doubt = {0};
+  audio_input_word_doubts(&loading->input, &doubt);
+  if (doubt.status) {
+    char text[FILE_CAUSE_BYTES];
+    error_append(&doubt, "; what there is of it plays");
+    without_path(text, doubt.message, request->path);
+    request->warn(request, text);
   }
+  return response;
 }
 
 Response* response_file_read(const AssetRequest* request, char cause[FILE_CAUSE_BYTES]) {
-  Samples file = {0};
-  Response* response = NULL;
-  if (read_samples(request, &file, cause)) {
-    summarize(&file, request->summary);
-    // At the file's own rate, so that it is as loud in a project of any other.
-    const double normal_gain = response_normal_gain(file.samples, file.channels, file.frames);
-    const uint32_t whole_rate = frames_in(1.0, request->rate);
-    if (file.rate == whole_rate || resample_response(&file, whole_rate)) {
-      response =
-          response_from(file.samples, file.channels, (uint32_t)file.frames, request->cpu_path);
-    }
-    if (response) {
-      response->normal_gain = (float)normal_gain;
-    } else {
-      snprintf(cause, FILE_CAUSE_BYTES, "there is not enough memory");
-    }
+  Loading* const loading = calloc(1, sizeof(*loading));
+  Response* const response = loading ? load(loading, request) : NULL;
+  if (!response) {
+    const bool has_cause = loading && loading->error.status;
+    without_path(cause, has_cause ? loading->error.message : "there is not enough memory",
+                 request->path);
   }
-  free(file.samples);
+  if (loading) {
+    taps_close(&loading->taps);
+    audio_input_close(&loading->input);
+    free(loading);
+  }
   return response;
 }

@@ -5,7 +5,7 @@ if 'convolver' not in plugins_by_binary
   subdir_done()
 endif
 
-responses_needs = [rig_dep, system_dep, convolver_sndfile_dep]
+responses_needs = [rig_dep, system_dep, sndfile_dep]
 responses_dep = declare_dependency(
   link_with: static_library('responses', 'responses.c', dependencies: responses_needs),
   include_directories: '.',

@@ -11,6 +11,7 @@
 #include <sndfile.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { RATE = 48000 };
 
@@ -38,6 +39,56 @@ TEST(any_format_and_any_name_loads) {
     assert_at_most(error_db(heard, convolve_exactly(input, taps_read(files[i].name, &(int){0}))),
                    -120.0);
   }
+}
+
+static void overwrite(const char* path, long offset, const char* bytes, size_t size) {
+  FILE* const file = fopen(path, "r+b");
+  assert_non_null(file);
+  assert_int_equal(fseek(file, offset, SEEK_SET), 0);
+  assert_int_equal(fwrite(bytes, 1, size, file), size);
+  fclose(file);
+}
+
+static void assert_plays(const char* path, Taps taps) {
+  check_case("%s", path);
+  const Sound input = signal_noise(6000, 0.25, 1);
+  const Sound heard = rig_process(convolver_rig(RATE, path, "normalize=0"), input);
+  assert_at_most(error_db(heard, convolve_exactly(input, taps)), -120.0);
+}
+
+TEST(a_wav_with_a_misleading_header_plays_what_it_holds) {
+  enum { BITS_AT = 34, SIZE_AT = 40, DATA_AT = 44 };
+  taps_write(taps_of_noise(3000, 2, 20.0, 1), "unsized.wav", RATE,
+             SF_FORMAT_WAV | SF_FORMAT_PCM_16);
+  Taps taps = taps_read("unsized.wav", &(int){0});
+  overwrite("unsized.wav", SIZE_AT, "\0\0\0\0", 4);
+  assert_plays("unsized.wav", taps);
+
+  taps_write(taps, "alsa.wav", RATE, SF_FORMAT_WAV | SF_FORMAT_PCM_32);
+  overwrite("alsa.wav", BITS_AT, "\30", 1);
+  for (size_t i = 0; i < 2 * taps.frames; ++i) {
+    const uint32_t word = (uint32_t)(int32_t)(taps.samples[i] * 0x1p23f);
+    const char bytes[] = {(char)word, (char)(word >> 8), (char)(word >> 16), 0};
+    overwrite("alsa.wav", DATA_AT + 4 * (long)i, bytes, 4);
+  }
+  assert_plays("alsa.wav", taps);
+
+  taps.frames = 1000;
+  assert_int_equal(truncate("alsa.wav", DATA_AT + 8 * 1000 + 3), 0);
+  assert_plays("alsa.wav", taps);
+}
+
+TEST(b_format_is_heard_through_two_cardioids) {
+  // One wave from the left, and a later one from the front.
+  const float w = (float)M_SQRT1_2;
+  const Taps field = {(float[]){w, 0.0f, 1.0f, 0.0f, w, 1.0f, 0.0f, 0.0f}, 2, 4};
+  const float near = (float)(0.5 + 0.5 * cos(M_PI / 6.0));
+  const Taps stereo = {(float[]){near, 1.0f - near, 0.75f, 0.75f}, 2, 2};
+  taps_write(field, "named.AMB", RATE, 0);
+  assert_plays("named.AMB", stereo);
+  taps_write(field, "marked.wav", RATE, SF_FORMAT_WAVEX | SF_FORMAT_FLOAT);
+  overwrite("marked.wav", 48, "\x21\x07\xd3\x11\x86\x44\xc8\xc1\xca\0\0\0", 12);
+  assert_plays("marked.wav", stereo);
 }
 
 static double complex gain_at(const float* x, size_t frames, double cycles_per_frame) {
@@ -143,6 +194,8 @@ TEST(no_file_brings_the_room_back_as_it_is_now_set) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       scratch_test(any_format_and_any_name_loads),
+      scratch_test(a_wav_with_a_misleading_header_plays_what_it_holds),
+      scratch_test(b_format_is_heard_through_two_cardioids),
       scratch_test(another_rate_keeps_gain_and_timing),
       scratch_test(a_normalized_file_is_as_loud_at_any_rate),
       scratch_test(a_bad_file_is_refused_with_its_cause_and_the_old_one_plays_on),

@@ -2,6 +2,12 @@
 # SPDX-License-Identifier: ISC
 
 container_dep = declare_dependency(
-  link_with: static_library('container', 'chunk.c', 'signature.c', dependencies: base_dep),
+  link_with: static_library(
+    'container',
+    'chunk.c',
+    'signature.c',
+    dependencies: base_dep,
+    kwargs: hidden,
+  ),
   dependencies: base_dep,
 )

@@ -6,12 +6,11 @@
 #include "media/read/byte_source.h"
 
 #include "base/counts.h"
+#include "platform/temporary.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <poll.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -83,7 +82,7 @@ static bool take_result(ByteSource* source, ssize_t got) {
 
 static void read_file(ByteSource* source, int64_t offset, size_t size) {
   source->window_start = source->window_end = offset;
-  const size_t wanted = size > FILE_READ_BYTES ? size : FILE_READ_BYTES;
+  const size_t wanted = at_most(size + FILE_READ_BYTES, SOURCE_MAX_VIEW);
   for (size_t done = 0; done < size; done = (size_t)(source->window_end - offset)) {
     if (!take_result(source,
                      pread(source->fd, source->buffer + done, wanted - done, source->window_end))) {
@@ -199,15 +198,11 @@ bool byte_source_spool(ByteSource* source, const char* path, Error* error) {
   if (!byte_source_is_pipe(source)) {
     return true;
   }
-  const char* const variable = getenv("TMPDIR");
-  const char* const folder = variable && *variable ? variable : "/tmp";
-  char name[PATH_MAX];
-  snprintf(name, sizeof(name), "%s/oscillade-XXXXXX", folder);
-  const int fd = mkostemp(name, O_CLOEXEC);
+  const int fd = temporary_file();
   byte_source_end_head(source);
-  if (fd < 0 || unlink(name) != 0 || !copy_all(source, fd)) {
+  if (fd < 0 || !copy_all(source, fd)) {
     error_fail(error, "cannot keep '%s' in %s, as its format needs: %s; name a file, or set TMPDIR",
-               path, folder, strerror(errno));
+               path, temporary_folder(), strerror(errno));
     if (fd >= 0) {
       close(fd);
     }

@@ -8,6 +8,24 @@
 #include "base/counts.h"
 
 #include <math.h>
+#include <stdlib.h>
+
+enum {
+  MIN_RATE = 1000, ///< libsoxr's buffers grow with the ratio of the rates.
+  MAX_RATE = 3072000,
+  SLOT_FRAMES = 8192,   ///< More than the largest ratio, so a slot has a frame of the lower rate.
+  PROMPT_FRAMES = 1024, ///< To read a pipe further ahead would hold back audio that may be live.
+  FILTER_FRAMES = 1024, ///< Of the lower rate: more than the resampler's filter reaches.
+};
+
+struct ResamplerSlot {
+  float input[MAX_INPUT_CHANNELS][SLOT_FRAMES];
+  float output[MAX_INPUT_CHANNELS][SLOT_FRAMES];
+  size_t input_frames;
+  size_t output_frames;
+  size_t frames_given;
+  Error failure;
+};
 
 void duration_add(Duration* duration, uint32_t rate, uint64_t frames) {
   if (rate != duration->rate && duration->frames > 0) {
@@ -61,41 +79,134 @@ static bool refill(Converter* converter) {
   return !converter->has_ended && converter->block_shape.rate == converter->taken.rate;
 }
 
-/// Takes frames off the block, with the channels of the output.
-static Block take(Converter* converter, size_t frames) {
-  Block taken = {converter->block.samples,
-                 at_most(converter->block.frames, at_most(frames, CONVERTER_FRAMES))};
-  converter->block.samples += taken.frames * converter->block_shape.channels;
-  converter->block.frames -= taken.frames;
-  converter->taken.frames += taken.frames;
-  if (converter->block_shape.channels != converter->shape.channels) {
-    float* const remixed = converter->remixed;
-    for (size_t i = 0; i < taken.frames; ++i) {
-      if (converter->block_shape.channels == 1) {
-        remixed[2 * i] = remixed[2 * i + 1] = taken.samples[i];
-      } else {
-        remixed[i] = 0.5f * taken.samples[2 * i] + 0.5f * taken.samples[2 * i + 1];
+static void deinterleave(Block block, size_t from, size_t to, float* const* channels, size_t at) {
+  if (from == 2 && to == 2) { // On its own, so that it is vectorised.
+    float* const left = channels[0] + at;
+    float* const right = channels[1] + at;
+    for (size_t i = 0; i < block.frames; ++i) {
+      left[i] = block.samples[2 * i];
+      right[i] = block.samples[2 * i + 1];
+    }
+  } else if (from > to) {
+    for (size_t i = 0; i < block.frames; ++i) {
+      channels[0][at + i] = 0.5f * block.samples[2 * i] + 0.5f * block.samples[2 * i + 1];
+    }
+  } else {
+    for (size_t channel = 0; channel < to; ++channel) {
+      for (size_t i = 0; i < block.frames; ++i) {
+        channels[channel][at + i] = block.samples[i * from + (from > 1 ? channel : 0)];
       }
     }
-    taken.samples = remixed;
   }
-  return taken;
 }
 
-/// To read a pipe ahead of need would hold back audio that may be live.
+/// Moves audio at the present rate to the channels, from frame `at` to `end`. Returns how far.
+static size_t take(Converter* converter, float* const* channels, size_t at, size_t end) {
+  Block* const block = &converter->block;
+  while (at < end && refill(converter)) {
+    const size_t frames = at_most(block->frames, end - at);
+    const size_t count = converter->block_shape.channels;
+    if (channels) {
+      deinterleave((Block){block->samples, frames}, count, converter->shape.channels, channels, at);
+    }
+    block->samples = block->samples ? block->samples + frames * count : NULL;
+    block->frames -= frames;
+    converter->taken.frames += frames;
+    at += frames;
+  }
+  return at;
+}
+
+static void resample_slot(void* context, size_t index) {
+  const Converter* const converter = context;
+  ResamplerSlot* const slot = &converter->slots[index];
+  const float* input[MAX_INPUT_CHANNELS];
+  float* output[MAX_INPUT_CHANNELS];
+  for (size_t channel = 0; channel < MAX_INPUT_CHANNELS; ++channel) {
+    input[channel] = slot->input[channel];
+    output[channel] = slot->output[channel];
+  }
+  resampler_process(converter->resampler, input, slot->input_frames, output, SLOT_FRAMES,
+                    &slot->output_frames, &slot->failure);
+}
+
+/// It has so few frames that their output fits, and silence after the end.
+static void submit_slot(Converter* converter, bool is_pipe) {
+  ResamplerSlot* const slot = &converter->slots[pipeline_vacant_slot(&converter->pipeline)];
+  const size_t frames =
+      at_most((uint64_t)SLOT_FRAMES * converter->taken.rate / converter->shape.rate,
+              is_pipe ? PROMPT_FRAMES : SLOT_FRAMES);
+  float* input[MAX_INPUT_CHANNELS];
+  for (size_t channel = 0; channel < MAX_INPUT_CHANNELS; ++channel) {
+    input[channel] = slot->input[channel];
+  }
+  const size_t got = take(converter, input, 0, frames);
+  for (size_t channel = 0; channel < converter->shape.channels; ++channel) {
+    memset(input[channel] + got, 0, (frames - got) * sizeof(float));
+  }
+  slot->input_frames = frames;
+  slot->frames_given = 0;
+  pipeline_submit(&converter->pipeline, !is_pipe && got == frames);
+}
+
+static ResamplerSlot* ready_slot(Converter* converter) {
+  Pipeline* const pipeline = &converter->pipeline;
+  const bool is_pipe = byte_source_is_pipe(converter->decoder->stream.source);
+  if (!converter->ready || converter->ready->frames_given == converter->ready->output_frames) {
+    while (pipeline_pending(pipeline) == 0 ||
+           (!is_pipe && pipeline_pending(pipeline) < PIPELINE_SLOTS && refill(converter))) {
+      submit_slot(converter, is_pipe);
+    }
+    converter->ready = &converter->slots[pipeline_collect(pipeline)];
+  }
+  return converter->ready;
+}
+
+/// The resampler's input is never behind its output, so this is final when it matters.
+static uint64_t frames_due(const Converter* converter, uint64_t given) {
+  const uint64_t all = duration_in_frames(&converter->taken, converter->shape.rate);
+  return all > given ? all - given : 0;
+}
+
+static size_t take_resampled(Converter* converter, float* const* channels, size_t at, size_t end) {
+  while (at < end && (frames_due(converter, converter->frames_given + at) || refill(converter))) {
+    ResamplerSlot* const slot = ready_slot(converter);
+    if (slot->failure.status) {
+      converter->failure = slot->failure;
+      converter->has_ended = true;
+      break;
+    }
+    const size_t frames = at_most(frames_due(converter, converter->frames_given + at),
+                                  at_most(slot->output_frames - slot->frames_given, end - at));
+    for (size_t channel = 0; channels && channel < converter->shape.channels; ++channel) {
+      memcpy(channels[channel] + at, slot->output[channel] + slot->frames_given,
+             frames * sizeof(float));
+    }
+    slot->frames_given += frames;
+    at += frames;
+  }
+  return at;
+}
+
 static bool start_rate(Converter* converter, Error* error) {
-  const Stream* const stream = &converter->decoder->stream;
-  const ResamplerSetup setup = {.path = stream->path,
-                                .from_rate = converter->block_shape.rate,
-                                .to_rate = converter->shape.rate,
-                                .channels = converter->shape.channels,
-                                .reads_ahead = !byte_source_is_pipe(stream->source)};
+  const uint32_t from = converter->block_shape.rate;
+  const uint32_t to = converter->shape.rate;
   converter_close(converter);
-  duration_add(&converter->taken, setup.from_rate, 0);
-  if (setup.from_rate == setup.to_rate) {
+  duration_add(&converter->taken, from, 0);
+  if (from == to) {
     return true;
   }
-  converter->resampler = input_resampler_new(setup, error);
+  const uint32_t doubtful = from < MIN_RATE || from > MAX_RATE ? from : to;
+  if (doubtful < MIN_RATE || doubtful > MAX_RATE) {
+    return error_fail(error, "'%s' has a rate of %u Hz, but only %d to %d Hz can be resampled",
+                      converter->decoder->stream.path, doubtful, MIN_RATE, MAX_RATE);
+  }
+  converter->pipeline = (Pipeline){.work = resample_slot, .context = converter};
+  converter->slots = calloc(PIPELINE_SLOTS, sizeof(ResamplerSlot));
+  if (!converter->slots) {
+    return error_no_memory(error);
+  }
+  converter->resampler = resampler_new(from, to, converter->shape.channels, 1.0, error);
   return converter->resampler != NULL;
 }
 
@@ -104,54 +215,38 @@ bool converter_start(Converter* converter, Error* error) {
   return start_rate(converter, error);
 }
 
-/// Returns whether the input at the present rate goes on.
-static bool feed_resampler(Converter* converter) {
-  for (size_t room = 0; (room = input_resampler_room(converter->resampler)) > 0;) {
-    if (!refill(converter)) {
-      return false;
-    }
-    input_resampler_push(converter->resampler, take(converter, room));
+// The resampler starts on a whole second, which is a frame at both rates.
+void converter_skip_toward(Converter* converter, uint64_t frame) {
+  const uint64_t from = converter->taken.rate;
+  const uint64_t to = converter->shape.rate;
+  if (from != to) {
+    const uint64_t reach = FILTER_FRAMES * (to / from + 1);
+    frame = (frame > reach ? frame - reach : 0) / to * from;
+  }
+  converter->decoder->stream.unwanted = frame;
+  take(converter, NULL, 0, at_most(frame, SIZE_MAX));
+  converter->frames_given = duration_in_frames(&converter->taken, converter->shape.rate);
+}
+
+bool converter_read(Converter* converter, float* const* channels, size_t frames, size_t* got,
+                    Error* error) {
+  *got = 0;
+  do {
+    *got = (converter->resampler ? take_resampled : take)(converter, channels, *got, frames);
+  } while (*got < frames && !converter->has_ended && start_rate(converter, &converter->failure));
+  converter->frames_given += *got;
+  converter->has_ended |= *got < frames;
+  if (*got < frames && converter->failure.status) {
+    *error = converter->failure;
+    return false;
   }
   return true;
 }
 
-/// Gives no frames once all at the present rate have been given.
-static bool read_resampled(Converter* converter, size_t frames, Block* block, Error* error) {
-  for (;;) {
-    const bool goes_on = feed_resampler(converter);
-    if (!input_resampler_pull(converter->resampler, frames, block, error)) {
-      return false;
-    }
-    // The resampler's input is never behind its output, so the count is final when it matters.
-    const uint64_t due = duration_in_frames(&converter->taken, converter->shape.rate);
-    const uint64_t rest = due > converter->frames_given ? due - converter->frames_given : 0;
-    block->frames = at_most(rest, block->frames);
-    if (block->frames > 0 || (rest == 0 && !goes_on)) {
-      return true;
-    }
-  }
-}
-
-bool converter_read(Converter* converter, size_t frames, Block* block, Error* error) {
-  do {
-    if (!converter->resampler) {
-      *block = refill(converter) ? take(converter, frames) : (Block){0};
-    } else if (!read_resampled(converter, frames, block, error)) {
-      return false;
-    }
-    converter->frames_given += block->frames;
-    if (block->frames > 0) {
-      return true;
-    }
-  } while (!converter->has_ended && start_rate(converter, &converter->failure));
-  converter->has_ended = true;
-  if (converter->failure.status) {
-    *error = converter->failure;
-  }
-  return !converter->failure.status;
-}
-
 void converter_close(Converter* converter) {
-  input_resampler_free(converter->resampler);
+  pipeline_close(&converter->pipeline);
+  resampler_delete(converter->resampler);
+  free(converter->slots);
   converter->resampler = NULL;
+  converter->slots = converter->ready = NULL;
 }

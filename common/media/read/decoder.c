@@ -6,7 +6,6 @@
 #include "media/read/decoder.h"
 
 #include "media/read/codecs.h"
-#include "media/read/later_tags.h"
 #include "media/read/mpeg/mpeg_frame.h"
 
 #include <float.h>
@@ -119,12 +118,12 @@ static OpenResult open_first(Decoder* decoder) {
   }
   const OpenResult opening =
       container ? open_container(decoder, container, start) : open_unknown(decoder, start);
-  if (opening != OPEN_DECLINED && opening != OPEN_DAMAGED) {
+  if (!decoder->setup.last_resort || (opening != OPEN_DECLINED && opening != OPEN_DAMAGED)) {
     return opening;
   }
-  decoder->uses_ffmpeg = true;
+  decoder->uses_last_resort = true;
   stream->kind = (ReaderSource){0};
-  const OpenResult last = open_codec(decoder, &ffmpeg_codec, 0);
+  const OpenResult last = open_codec(decoder, decoder->setup.last_resort, 0);
   if (opening == OPEN_DAMAGED) {
     stream_doubt(stream, "has a damaged header");
   }
@@ -149,10 +148,10 @@ static void open_next(Decoder* decoder) {
   Stream* const stream = &decoder->stream;
   const bool seeks_mpeg = decoder->codec == &mpeg_codec;
   decoder_close(decoder);
-  for (bool is_lost = false; !decoder->uses_ffmpeg && !stream->error.status; is_lost = true) {
+  for (bool is_lost = false; !decoder->uses_last_resort && !stream->error.status; is_lost = true) {
     const Gap gap =
         gap_cross(stream->source, stream->position, SOURCE_BOUNDLESS, stream->chunks, seeks_mpeg);
-    later_tags_note_gap(stream, &gap);
+    stream_note_gap(stream, &gap);
     if (!is_lost && gap.junk > (gap.next ? 0 : HARMLESS_END_BYTES)) {
       doubt_junk(stream, &gap);
     }
@@ -180,22 +179,27 @@ static bool check(Decoder* decoder, Error* error) {
     *error = stream->error;
     return false;
   }
-  if (!decoder->codec || stream->shape.channels <= decoder->max_channels) {
+  if (!decoder->codec || stream->shape.channels <= decoder->setup.max_channels) {
     return true;
   }
   error_fail(error, "'%s' has %u channels", stream->path, stream->shape.channels);
   if (decoder->has_audio) {
     error_append(error, " from %.3f s on", stream->time_s);
   }
-  return decoder->max_channels == 2
+  return decoder->setup.max_channels == 2
              ? error_append(error, ", but only mono and stereo are read; mix it down")
-             : error_append(error, ", but only %u are read; mix it down", decoder->max_channels);
+             : error_append(error, ", but only %u are read; mix it down",
+                            decoder->setup.max_channels);
 }
 
-bool decoder_open(Decoder* decoder, const char* path, ByteSource* source, uint32_t max_channels,
-                  bool is_counting, Error* error) {
-  *decoder = (Decoder){.stream = {.path = path, .source = source, .is_counting = is_counting},
-                       .max_channels = max_channels};
+bool decoder_open(Decoder* decoder, DecoderSetup setup, ByteSource* source, bool is_counting,
+                  Error* error) {
+  const char* const path = setup.path;
+  *decoder = (Decoder){.setup = setup,
+                       .stream = {.path = path,
+                                  .source = source,
+                                  .is_counting = is_counting,
+                                  .unwanted = is_counting ? UINT64_MAX : 0}};
   Error* const cause = &decoder->stream.error;
   const OpenResult opening = open_first(decoder);
   if (opening == OPEN_CUT) {
@@ -203,6 +207,8 @@ bool decoder_open(Decoder* decoder, const char* path, ByteSource* source, uint32
                source->size == 0 ? "is empty" : "is truncated: it ends before its audio begins");
   } else if (opening == OPEN_DAMAGED) {
     error_fail(cause, "'%s' has a damaged header; copy or export it again", path);
+  } else if (opening == OPEN_DECLINED) {
+    error_fail(cause, "'%s' is in no format that is built in", path);
   }
   return check(decoder, error);
 }
@@ -230,16 +236,18 @@ bool decoder_read(Decoder* decoder, Block* block, Error* error) {
       *error = stream->doubts.first;
       return false;
     }
-    return true;
+    return decoder->has_audio || stream->kind.container != CONTAINER_MP3 ||
+           error_fail(error, "'%s' holds no audio, but only tags or a header", stream->path);
   }
-  if (stream->is_later && stream->frames == 0 && decoder->seeks_later_tags) {
-    later_tags_note_header(stream);
+  if (stream->is_later && stream->frames == 0 && decoder->setup.on_later_stream) {
+    decoder->setup.on_later_stream(stream);
   }
   decoder->has_audio = true;
   stream->frames += block->frames;
+  stream->unwanted -= block->frames < stream->unwanted ? block->frames : stream->unwanted;
   stream->time_s += (double)block->frames / stream->shape.rate;
   const bool is_integer = decoder->codec == &pcm_codec && stream->shape.depth != DEPTH_FLOAT;
-  if (!stream->is_counting && !is_integer) {
+  if (block->samples && !is_integer && !decoder->setup.keeps_non_finite) {
     zero_non_finite(block->samples, block->frames * stream->shape.channels);
   }
   return true;

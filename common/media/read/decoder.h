@@ -8,20 +8,27 @@
 #include "media/read/stream.h"
 
 typedef struct {
+  const char* path;
+  uint32_t max_channels;
+  const Codec* last_resort;                ///< Takes a whole input that no other knows; or NULL.
+  void (*on_later_stream)(Stream* stream); ///< Once its header has been read; or NULL.
+  bool keeps_non_finite;                   ///< Else such samples become 0.
+} DecoderSetup;
+
+typedef struct {
+  DecoderSetup setup;
   Stream stream;
   const Codec* codec; ///< NULL after the end.
-  uint32_t max_channels;
-  bool uses_ffmpeg;
+  bool uses_last_resort;
   bool has_audio;
-  bool seeks_later_tags; ///< The caller may set it once the decoder is open.
 } Decoder;
 
-/// Opens the first stream. `path` and `input` must outlive the decoder. One that is counting gives
-/// blocks of any length, with no samples.
-bool decoder_open(Decoder* decoder, const char* path, ByteSource* source, uint32_t max_channels,
-                  bool is_counting, Error* error);
+/// Opens the first stream. The path and `source` must outlive the decoder. One that is counting
+/// gives blocks of any length, with no samples.
+bool decoder_open(Decoder* decoder, DecoderSetup setup, ByteSource* source, bool is_counting,
+                  Error* error);
 
-/// Gives finite samples, of the shape that the stream then has, or no frames at the end.
+/// Gives samples of the shape that the stream then has, or no frames at the end.
 bool decoder_read(Decoder* decoder, Block* block, Error* error);
 
 /// Call it also if decoder_open() failed.

@@ -1,31 +1,19 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Joins the layers of this folder. From the input up:
-//
-//   byte_source   the bytes of a file or a pipe
-//   decoder       finds each stream in them, and a codec for it (pcm, flac, mpeg, ogg, fallback)
-//   converter     brings the streams to one rate and one number of channels
-//   reader        deinterleaves, and adds the length, the metadata and the doubts
+// An audio input, with ffmpeg as its last resort, and its metadata.
 
 #include "media/read/reader.h"
 
-#include "base/counts.h"
-#include "media/read/converter.h"
+#include "media/read/audio_input.h"
+#include "media/read/codecs.h"
 #include "media/read/fallback/ffmpeg_process.h"
 
-#include <inttypes.h>
-#include <math.h>
 #include <stdlib.h>
 
 struct Reader {
-  ByteSource source;
-  Decoder decoder;
-  Converter converter;
-  Speakers speakers;
-  ReaderSource kind;
+  AudioInput input;
   Metadata* metadata;
-  Doubts foreseen; ///< From counting the frames.
   Error doubt;
   bool has_ended;
 };
@@ -40,98 +28,55 @@ static void* run_for_metadata(void* context, const char* const* arguments, size_
 }
 
 static InputBytes bytes_for_metadata(Reader* reader) {
-  const int64_t size = reader->source.size;
-  const bool is_sized = !byte_source_is_pipe(&reader->source) || reader->has_ended;
-  return (InputBytes){.context = &reader->source,
-                      .size = is_sized ? (uint64_t)size : INPUT_SIZE_UNKNOWN,
+  ByteSource* const source = &reader->input.source;
+  const bool is_sized = !byte_source_is_pipe(source) || reader->has_ended;
+  return (InputBytes){.context = source,
+                      .size = is_sized ? (uint64_t)source->size : INPUT_SIZE_UNKNOWN,
                       .read_at = read_for_metadata,
-                      .run_ffmpeg = reader->decoder.uses_ffmpeg ? run_for_metadata : NULL};
+                      .run_ffmpeg =
+                          reader->input.decoder.uses_last_resort ? run_for_metadata : NULL};
 }
 
-/// Goes through a file for its true length, and for a shape that loses nothing of any stream.
-static bool survey(Reader* reader, AudioShape* shape, Duration* duration, Error* error) {
-  Decoder counter;
-  const Stream* const stream = &counter.stream;
-  bool is_good = decoder_open(&counter, reader->decoder.stream.path, &reader->source,
-                              reader->decoder.max_channels, true, error);
-  Block block = {0};
-  while (is_good && (is_good = decoder_read(&counter, &block, error)) && block.frames > 0) {
-    duration_add(duration, stream->shape.rate, block.frames);
-    shape->rate = stream->shape.rate > shape->rate ? stream->shape.rate : shape->rate;
-    shape->depth = stream->shape.depth > shape->depth ? stream->shape.depth : shape->depth;
-    reader->kind.codec =
-        stream->kind.codec == reader->kind.codec ? stream->kind.codec : SOURCE_OTHER;
-    if (shape->channels == 1 && stream->shape.channels == 2) {
-      shape->channels = 2;
-      reader->speakers = stream->speakers;
-    }
-  }
-  reader->kind.has_other_streams |= stream->kind.has_other_streams;
-  if (stream->time_s > 0.0) {
-    reader->kind.bit_rate = (uint32_t)fmin(8.0 * (double)stream->coded_bytes / stream->time_s, 1e9);
-  }
-  reader->foreseen = stream->doubts;
-  decoder_close(&counter);
-  return is_good;
+static size_t read_in_stream(void* context, uint64_t offset, void* bytes, size_t size) {
+  const Stream* const stream = context;
+  return byte_source_copy_kept(stream->source, stream->start + (int64_t)offset, bytes, size);
 }
 
-static bool choose_shape(Reader* reader, ReaderOptions options, Error* error) {
-  AudioShape shape = reader->decoder.stream.shape;
-  Duration duration = {.rate = shape.rate};
-  reader->speakers = reader->decoder.stream.speakers;
-  reader->kind = reader->decoder.stream.kind;
-  // Only with ffmpeg does counting cost as much as decoding.
-  const bool is_surveyed = !byte_source_is_pipe(&reader->source) &&
-                           !(options.skips_length && reader->decoder.uses_ffmpeg);
-  if (!is_surveyed) {
-    duration.frames = shape.frames;
-  } else if (!survey(reader, &shape, &duration, error)) {
-    return false;
+static void note_later_tags(Stream* stream) {
+  // A pipe drops only a header so large that it has a picture.
+  const bool is_kept = byte_source_first_kept(stream->source, stream->start) == stream->start;
+  const InputBytes bytes = {
+      .context = stream, .size = INPUT_SIZE_UNKNOWN, .read_at = read_in_stream};
+  Metadata* const metadata = is_kept ? metadata_read(&bytes, &(Error){0}) : NULL;
+  if (!metadata || !metadata_is_empty(metadata)) {
+    stream->left_out = LATER_TAGS;
   }
-  shape.rate = options.rate ? options.rate : shape.rate;
-  if (is_surveyed || shape.frames != FRAMES_UNKNOWN) {
-    shape.frames = duration_in_frames(&duration, shape.rate);
-  }
-  reader->converter.decoder = &reader->decoder;
-  reader->converter.shape = shape;
-  return converter_start(&reader->converter, error);
+  metadata_free(metadata);
 }
 
-static void word_doubt(Reader* reader) {
-  const Doubts* const met = &reader->decoder.stream.doubts;
-  const Doubts* const doubts = met->count >= reader->foreseen.count ? met : &reader->foreseen;
-  if (doubts->count > 0) {
-    reader->doubt = doubts->first;
-  }
-  if (doubts->count > 1) {
-    error_append(&reader->doubt, " (and %" PRIu64 " more fault%s)", doubts->count - 1,
-                 doubts->count > 2 ? "s" : "");
-  }
-}
-
-static bool open_parts(Reader* reader, const char* path, ReaderOptions options, Error* error) {
-  const uint32_t max_channels = options.is_multichannel ? MAX_INPUT_CHANNELS : 2;
-  if (!byte_source_open(&reader->source, path, error) ||
-      !decoder_open(&reader->decoder, path, &reader->source, max_channels, false, error) ||
-      !choose_shape(reader, options, error)) {
-    return false;
-  }
+static bool open_metadata(Reader* reader, Error* error) {
   const InputBytes bytes = bytes_for_metadata(reader);
-  reader->metadata = options.skips_metadata ? NULL : metadata_read(&bytes, error);
-  reader->decoder.seeks_later_tags = !options.skips_metadata;
-  byte_source_end_head(&reader->source);
-  word_doubt(reader);
-  return reader->metadata || options.skips_metadata;
+  reader->metadata = metadata_read(&bytes, error);
+  reader->input.decoder.setup.on_later_stream = note_later_tags;
+  return reader->metadata != NULL;
 }
 
 Reader* reader_open_with(const char* path, ReaderOptions options, Error* error) {
+  const DecoderSetup setup = {.path = path,
+                              .max_channels = options.is_multichannel ? MAX_INPUT_CHANNELS : 2,
+                              .last_resort = &ffmpeg_codec};
   Reader* const reader = calloc(1, sizeof(*reader));
   if (!reader) {
     error_no_memory(error);
-  } else if (!open_parts(reader, path, options, error)) {
+    return NULL;
+  }
+  if (!audio_input_open(&reader->input, setup, options.rate, options.skips_length, error) ||
+      (!options.skips_metadata && !open_metadata(reader, error))) {
     reader_close(reader);
     return NULL;
   }
+  byte_source_end_head(&reader->input.source);
+  audio_input_word_doubts(&reader->input, &reader->doubt);
   return reader;
 }
 
@@ -140,15 +85,15 @@ Reader* reader_open(const char* path, uint32_t rate, Error* error) {
 }
 
 AudioShape reader_shape(const Reader* reader) {
-  return reader->converter.shape;
+  return reader->input.converter.shape;
 }
 
 ReaderSource reader_source(const Reader* reader) {
-  return reader->kind;
+  return reader->input.kind;
 }
 
 Speaker reader_speaker(const Reader* reader, uint32_t channel) {
-  return reader->speakers.of[channel];
+  return reader->input.speakers.of[channel];
 }
 
 const Metadata* reader_metadata(const Reader* reader) {
@@ -160,105 +105,54 @@ const char* reader_doubt(const Reader* reader) {
 }
 
 bool reader_has_rounded(const Reader* reader) {
-  return reader->decoder.stream.has_rounded;
-}
-
-static void deinterleave(Block block, size_t count, float* const* channels, size_t offset) {
-  if (count == 2) { // On its own, so that it is vectorised.
-    float* const left = channels[0] + offset;
-    float* const right = channels[1] + offset;
-    for (size_t i = 0; i < block.frames; ++i) {
-      left[i] = block.samples[2 * i];
-      right[i] = block.samples[2 * i + 1];
-    }
-    return;
-  }
-  for (size_t channel = 0; channel < count; ++channel) {
-    for (size_t i = 0; i < block.frames; ++i) {
-      channels[channel][offset + i] = block.samples[i * count + channel];
-    }
-  }
+  return reader->input.decoder.stream.has_rounded;
 }
 
 static void update_metadata(Reader* reader, bool is_at_end) {
-  Stream* const stream = &reader->decoder.stream;
+  Stream* const stream = &reader->input.decoder.stream;
   if (stream->left_out) {
     metadata_leave_out(reader->metadata, stream->left_out);
     stream->left_out = NULL;
   }
   if (is_at_end && !reader->has_ended) {
     reader->has_ended = true;
-    if (byte_source_is_pipe(&reader->source) && reader->source.size != SOURCE_BOUNDLESS) {
+    if (byte_source_is_pipe(stream->source) && stream->source->size != SOURCE_BOUNDLESS) {
       const InputBytes bytes = bytes_for_metadata(reader);
       metadata_read_late(reader->metadata, &bytes);
     }
   }
 }
 
-static bool read_into(Reader* reader, float* const* channels, size_t count, size_t frames,
-                      size_t* got, Error* error) {
-  const uint64_t doubts_before = reader->decoder.stream.doubts.count;
-  bool is_good = true;
-  Block block = {0};
-  for (*got = 0; *got < frames; *got += block.frames) {
-    is_good = converter_read(&reader->converter, frames - *got, &block, error);
-    if (!is_good || block.frames == 0) {
-      break;
-    }
-    deinterleave(block, count, channels, *got);
-  }
-  for (size_t channel = 0; channel < count; ++channel) {
-    memset(channels[channel] + *got, 0, (frames - *got) * sizeof(float));
-  }
-  if (reader->decoder.stream.doubts.count > doubts_before) {
-    word_doubt(reader);
-  }
-  if (reader->metadata) {
-    update_metadata(reader, is_good && *got < frames);
-  }
-  return is_good;
-}
-
 bool reader_read(Reader* reader, float* const* channels, uint32_t count, size_t frames, size_t* got,
                  Error* error) {
-  const uint32_t own_count = reader->converter.shape.channels;
-  const bool is_read = read_into(reader, channels, own_count, frames, got, error);
-  if (count > own_count) {
+  AudioInput* const input = &reader->input;
+  const uint64_t doubts_before = input->decoder.stream.doubts.count;
+  const bool is_read = converter_read(&input->converter, channels, frames, got, error);
+  for (size_t channel = 0; channel < input->converter.shape.channels; ++channel) {
+    memset(channels[channel] + *got, 0, (frames - *got) * sizeof(float));
+  }
+  if (count > input->converter.shape.channels) {
     memcpy(channels[1], channels[0], frames * sizeof(float));
+  }
+  if (input->decoder.stream.doubts.count > doubts_before) {
+    audio_input_word_doubts(input, &reader->doubt);
+  }
+  if (reader->metadata) {
+    update_metadata(reader, is_read && *got < frames);
   }
   return is_read;
 }
 
-static bool restart(Reader* reader, Error* error) {
-  const Decoder old = reader->decoder;
-  if (byte_source_is_pipe(&reader->source)) {
-    return error_fail(error, "cannot go back in '%s', as it is a pipe", old.stream.path);
-  }
-  converter_close(&reader->converter);
-  decoder_close(&reader->decoder);
-  reader->converter = (Converter){.decoder = &reader->decoder, .shape = reader->converter.shape};
-  return decoder_open(&reader->decoder, old.stream.path, &reader->source, old.max_channels, false,
-                      error) &&
-         converter_start(&reader->converter, error);
-}
-
 bool reader_seek(Reader* reader, uint64_t frame, Error* error) {
-  Converter* const converter = &reader->converter;
-  bool is_good = frame >= converter->frames_given || restart(reader, error);
-  for (Block block = {NULL, 1}; is_good && block.frames > 0 && converter->frames_given < frame;) {
-    is_good = converter_read(converter, at_most(frame - converter->frames_given, SIZE_MAX), &block,
-                             error);
-  }
-  word_doubt(reader);
-  return is_good;
+  const bool is_there = audio_input_seek(&reader->input, frame, error);
+  audio_input_word_doubts(&reader->input, &reader->doubt);
+  return is_there;
 }
 
 void reader_close(Reader* reader) {
   if (reader) {
     metadata_free(reader->metadata);
-    converter_close(&reader->converter);
-    decoder_close(&reader->decoder);
-    byte_source_close(&reader->source);
+    audio_input_close(&reader->input);
     free(reader);
   }
 }

@@ -41,6 +41,12 @@ void stream_doubt_skipped(Stream* stream, int64_t bytes) {
                stream->time_s, bytes, bytes == 1 ? "" : "s");
 }
 
+void stream_note_gap(Stream* stream, const Gap* gap) {
+  if ((gap->has_tag && gap->next) || (gap->has_chunk && stream->is_later)) {
+    stream->left_out = LATER_TAGS;
+  }
+}
+
 OpenResult stream_no_memory(Stream* stream) {
   error_no_memory(&stream->error);
   return OPEN_FAILED;

@@ -7,7 +7,7 @@
 
 #include "base/audio_shape.h"
 #include "base/error.h"
-#include "media/read/chunk_reader.h"
+#include "media/read/gap.h"
 #include "media/read/source.h"
 #include "media/read/speakers.h"
 
@@ -22,6 +22,7 @@ typedef struct {
   const char* path;
   ByteSource* source;
   bool is_counting;  ///< Whether only the number of frames is wanted, and no samples.
+  uint64_t unwanted; ///< So many of the next frames may be given with no samples.
   bool is_later;     ///< Whether audio came before this stream.
   int64_t start;     ///< Of its first byte.
   int64_t position;  ///< Of the first byte that the codec has not used.
@@ -67,6 +68,12 @@ PRINTF_LIKE(2) void stream_doubt(Stream* stream, const char* format, ...);
 void stream_doubt_cut(Stream* stream, uint64_t stated_frames);
 
 void stream_doubt_skipped(Stream* stream, int64_t bytes);
+
+/// Only the first stream's metadata is copied, and the tags at the very end.
+#define LATER_TAGS "the tags after the first stream"
+
+/// Notes such tags in the gap that follows the stream.
+void stream_note_gap(Stream* stream, const Gap* gap);
 
 OpenResult stream_no_memory(Stream* stream);
 

@@ -10,12 +10,20 @@
 #include "media/read/fallback/ffmpeg_process.h"
 
 #include <errno.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
 #include <sys/wait.h>
 
 /// A stated duration may count an encoder's delay and padding.
 #define DURATION_SLACK_S 0.25
+
+enum {
+  PRE_ROLL_S = 2,
+  LEAST_SEEK_S = 30, ///< Less is decoded sooner than ffmpeg starts again.
+};
 
 typedef struct {
   FfmpegProcess process;
@@ -67,7 +75,14 @@ static void report_failure(Stream* stream, int status) {
   }
 }
 
-static OpenResult ffmpeg_open(Stream* stream) {
+static void ffmpeg_close(Stream* stream) {
+  Ffmpeg* const ffmpeg = stream->state;
+  ffmpeg_stop(&ffmpeg->process);
+  byte_source_close(&ffmpeg->output);
+  free(ffmpeg->wav.state);
+}
+
+static OpenResult start(Stream* stream, uint64_t start_s) {
   // The samples are numbered afresh, so that odd time stamps raise no complaint.
   static const char* const arguments[] = {"-vn",
                                           "-sn",
@@ -85,25 +100,35 @@ static OpenResult ffmpeg_open(Stream* stream) {
                                           NULL};
   Ffmpeg* const ffmpeg = stream->state;
   ByteSource* const source = stream->source;
+  *ffmpeg = (Ffmpeg){0};
   if (!byte_source_open_pull(&ffmpeg->output, ffmpeg_pull, &ffmpeg->process, &stream->error) ||
       (signature_needs_seeking(byte_source_view(source, 0, SIGNATURE_BYTES)) &&
        !byte_source_spool(source, stream->path, &stream->error))) {
     return OPEN_FAILED;
   }
   ffmpeg->process = (FfmpegProcess){.on_log_line = ffmpeg_log_take_line, .context = &ffmpeg->log};
+  if (start_s > 0) {
+    snprintf(ffmpeg->process.start, sizeof(ffmpeg->process.start), "%" PRIu64, start_s);
+  }
   const int failure = ffmpeg_start(&ffmpeg->process, source, arguments);
   if (failure) {
     return report_no_start(stream, failure);
   }
-  ffmpeg->wav = (Stream){.path = stream->path,
-                         .source = &ffmpeg->output,
-                         .is_counting = stream->is_counting,
-                         .state = calloc(1, pcm_codec.state_size)};
+  ffmpeg->wav = (Stream){
+      .path = stream->path, .source = &ffmpeg->output, .state = calloc(1, pcm_codec.state_size)};
   if (!ffmpeg->wav.state) {
     return stream_no_memory(stream);
   }
   if (pcm_codec.open(&ffmpeg->wav) != OPENED) {
     report_failure(stream, ffmpeg_finish(&ffmpeg->process));
+    return OPEN_FAILED;
+  }
+  return OPENED;
+}
+
+static OpenResult ffmpeg_open(Stream* stream) {
+  const Ffmpeg* const ffmpeg = stream->state;
+  if (start(stream, 0) != OPENED) {
     return OPEN_FAILED;
   }
   stream->shape = ffmpeg->wav.shape;
@@ -163,8 +188,48 @@ static void finish(Stream* stream) {
   }
 }
 
+/// Whether it is MP4 whose time stamps count its samples: it has one track and one edit at most,
+/// and all packets but the last are equally long.
+static bool is_evenly_timed(ByteSource* source, const FfmpegLog* log) {
+  if (log->tracks != 1 || !SPAN_HAS(byte_source_view(source, 0, 8), 4, "ftyp")) {
+    return false;
+  }
+  const int64_t edits = byte_source_find(source, 0, "elst\0\0\0", 8);
+  if (span_big(byte_source_view(source, edits, 12), 8, 4) > 1) {
+    return false;
+  }
+  const Span runs = byte_source_view(source, byte_source_find(source, 0, "stts\0\0\0", 8), 24);
+  return span_big(runs, 8, 4) == 1 || (span_big(runs, 8, 4) == 2 && span_big(runs, 20, 4) == 1);
+}
+
+/// Starts ffmpeg anew shortly before the wanted audio, and returns how many frames that passes.
+static uint64_t pass_unwanted(Stream* stream) {
+  Ffmpeg* const ffmpeg = stream->state;
+  const double wanted_s =
+      fmin((double)stream->unwanted / stream->shape.rate, fmin(ffmpeg->log.duration_s, 1e9));
+  if (wanted_s < LEAST_SEEK_S || !is_evenly_timed(stream->source, &ffmpeg->log)) {
+    return 0;
+  }
+  const uint64_t start_s = (uint64_t)wanted_s - PRE_ROLL_S;
+  ffmpeg_close(stream);
+  if (start(stream, start_s) == OPENED && ffmpeg->wav.shape.rate == stream->shape.rate &&
+      ffmpeg->wav.shape.channels == stream->shape.channels &&
+      byte_source_reaches(&ffmpeg->output, ffmpeg->wav.position + 1) && !*ffmpeg->log.fault) {
+    return start_s * stream->shape.rate;
+  }
+  stream->error = (Error){0}; // It is cut or damaged there, which decoding all of it will tell.
+  ffmpeg_close(stream);
+  start(stream, 0);
+  return 0;
+}
+
 static Block ffmpeg_decode(Stream* stream) {
   Ffmpeg* const ffmpeg = stream->state;
+  const uint64_t passed = stream->frames == 0 ? pass_unwanted(stream) : 0;
+  if (passed > 0 || stream->error.status) {
+    return (Block){NULL, passed};
+  }
+  ffmpeg->wav.unwanted = stream->unwanted;
   const Block block = pcm_codec.decode(&ffmpeg->wav);
   ffmpeg->wav.frames += block.frames;
   if (block.frames > 0) {
@@ -173,13 +238,6 @@ static Block ffmpeg_decode(Stream* stream) {
     finish(stream);
   }
   return block;
-}
-
-static void ffmpeg_close(Stream* stream) {
-  Ffmpeg* const ffmpeg = stream->state;
-  ffmpeg_stop(&ffmpeg->process);
-  byte_source_close(&ffmpeg->output);
-  free(ffmpeg->wav.state);
 }
 
 const Codec ffmpeg_codec = {sizeof(Ffmpeg), ffmpeg_open, ffmpeg_decode, ffmpeg_close};

@@ -79,7 +79,7 @@ static int spawn(pid_t* pid, const char* const* words, const int fds[3]) {
   return failure;
 }
 
-static bool make_words(const char* words[MAX_ARGUMENTS], bool is_pipe,
+static bool make_words(const char* words[MAX_ARGUMENTS], bool is_pipe, const char* start,
                        const char* const* arguments) {
   const char* const first[] = {"ffmpeg",
                                "-nostdin",
@@ -92,11 +92,15 @@ static bool make_words(const char* words[MAX_ARGUMENTS], bool is_pipe,
                                "-format_whitelist",
                                formats,
                                "-protocol_whitelist",
-                               is_pipe ? "pipe" : "file",
-                               "-i",
-                               is_pipe ? "pipe:0" : "file:/dev/fd/0"};
+                               is_pipe ? "pipe" : "file"};
   size_t count = COUNT_OF(first);
   memcpy((void*)words, (const void*)first, sizeof(first));
+  if (*start) {
+    words[count++] = "-ss";
+    words[count++] = start;
+  }
+  words[count++] = "-i";
+  words[count++] = is_pipe ? "pipe:0" : "file:/dev/fd/0";
   while (*arguments && count + 2 < MAX_ARGUMENTS) {
     words[count++] = *arguments++;
   }
@@ -118,7 +122,7 @@ int ffmpeg_start(FfmpegProcess* process, ByteSource* source, const char* const* 
   int feed[2] = {-1, -1}; // For a pipe, a socket, which can be written without a SIGPIPE.
   int output[2] = {-1, -1};
   int log[2] = {-1, -1};
-  int failure = make_words(words, is_pipe, arguments) ? 0 : E2BIG;
+  int failure = make_words(words, is_pipe, process->start, arguments) ? 0 : E2BIG;
   const bool has_input =
       is_pipe ? platform_socket_pair(feed) : (feed[0] = platform_file_for_child(source->fd)) >= 0;
   if (!has_input || !platform_pipe(output) || !platform_pipe(log)) {

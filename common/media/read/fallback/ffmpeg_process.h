@@ -12,6 +12,7 @@ typedef struct {
   /// Set these first. The rest starts zeroed.
   void (*on_log_line)(void* context, const char* line); ///< Or NULL.
   void* context;
+  char start[24];  ///< Where it is to begin, in seconds; or empty.
   bool only_peeks; ///< Whether it gets only what a pipe keeps, and so takes nothing from a decoder.
 
   ByteSource* source;

@@ -22,6 +22,7 @@ typedef struct {
   uint64_t lost_frames; ///< Silence that is still to be given.
   bool is_block_due;    ///< After that silence.
   bool has_begun;
+  bool has_sought;
   float silence[MAX_INPUT_CHANNELS * SILENCE_FRAMES];
 } Flac;
 
@@ -107,6 +108,25 @@ static uint64_t count_from_end(Stream* stream) {
   return count;
 }
 
+/// Bisects for a frame shortly before the wanted audio, and returns how much audio that passes.
+static uint64_t pass_unwanted(Stream* stream) {
+  Flac* const flac = stream->state;
+  const uint64_t first = flac->next_number;
+  for (int64_t end = stream->source->size; end - stream->position > LAST_FRAMES_BYTES;) {
+    const int64_t middle = stream->position + (end - stream->position) / 2;
+    int64_t offset = middle;
+    if (find_frame(stream, &offset) && offset < end && flac->frames.number > flac->next_number &&
+        flac->frames.number - first <= stream->unwanted) {
+      stream->position = offset;
+      flac->next_number = flac->frames.number;
+    } else {
+      end = middle;
+    }
+  }
+  flac->has_sought = true;
+  return flac->next_number - first;
+}
+
 /// No frame is left before `limit`.
 static void finish(Stream* stream, int64_t limit) {
   const bool is_short =
@@ -145,7 +165,12 @@ static bool next_frame(Stream* stream) {
 
 static Block flac_decode(Stream* stream) {
   Flac* const flac = stream->state;
-  const uint64_t count = stream->is_counting && stream->frames == 0 ? count_from_end(stream) : 0;
+  uint64_t count = 0;
+  if (stream->is_counting) {
+    count = stream->frames == 0 ? count_from_end(stream) : 0;
+  } else if (stream->unwanted > 0 && flac->has_begun && !flac->has_sought && !flac->is_block_due) {
+    count = pass_unwanted(stream);
+  }
   if (count > 0) {
     return (Block){NULL, count};
   }

@@ -10,7 +10,8 @@
 #include <stdlib.h>
 #include <strings.h>
 
-enum { READ_BYTES = 16 * 1024 };
+/// After a fault libFLAC searches all that it holds, so reads begin small, and double.
+enum { FIRST_READ_BYTES = 16, READ_BYTES = 16 * 1024 };
 
 // After a fault libFLAC would search on by itself, and pass over frames and whole streams.
 static FLAC__StreamDecoderReadStatus on_read(const FLAC__StreamDecoder* decoder, FLAC__byte* bytes,
@@ -19,7 +20,9 @@ static FLAC__StreamDecoderReadStatus on_read(const FLAC__StreamDecoder* decoder,
   FlacFrames* const frames = context;
   Span next = {frames->packet.bytes, at_most(frames->packet.size, *size)};
   if (frames->position >= 0) {
-    next = byte_source_view(frames->stream->source, frames->position, at_most(*size, READ_BYTES));
+    next = byte_source_view(frames->stream->source, frames->position,
+                            at_most(*size, frames->read_size));
+    frames->read_size = at_most(2 * frames->read_size, READ_BYTES);
     frames->position += (int64_t)next.size;
   } else {
     frames->packet = (Span){next.bytes + next.size, frames->packet.size - next.size};
@@ -156,6 +159,7 @@ bool flac_frames_decode_at(FlacFrames* frames, int64_t offset) {
   if (!is_good) {
     FLAC__stream_decoder_flush(frames->decoder);
     frames->position = offset;
+    frames->read_size = FIRST_READ_BYTES;
     is_good = decode(frames);
   }
   FLAC__uint64 end = 0;

@@ -20,6 +20,7 @@ typedef struct {
   Span packet;      ///< What is left of it, if there is one.
   int64_t position; ///< Of the next byte for libFLAC, or -1 if it reads a packet.
   int64_t end;      ///< Of the last good frame, or -1 if libFLAC has to start afresh.
+  size_t read_size;
   bool is_faulty;
   unsigned writes; ///< By libFLAC, for the present frame.
   uint64_t number; ///< Of the block's first frame of audio, counted from the start of the stream.

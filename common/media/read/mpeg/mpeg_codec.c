@@ -5,7 +5,6 @@
 // hide damage, and trims only the first of several files that were joined.
 
 #include "media/read/codecs.h"
-#include "media/read/later_tags.h"
 #include "media/read/mpeg/mpeg_frame.h"
 #include "media/read/pcm/header.h"
 
@@ -14,6 +13,8 @@
 enum {
   DECODER_DELAY = 529,
   PADDED_FRAMES = 8,        ///< The most MPEG frames that an encoder's padding can reach into.
+  PRE_ROLL_FRAMES = 128,    ///< Enough to fill the bit reservoir at the lowest bit rate.
+  SYNTHESIS_CYCLE = 8,      ///< In MPEG frames. libmpg123's rounding depends on the place in it.
   MAX_END_ZEROS = 16 * 1024 ///< More are taken for a download that was not finished.
 };
 
@@ -25,6 +26,7 @@ typedef struct {
   uint64_t decoded;      ///< Frames of audio, like the next two.
   uint64_t keep_from;
   uint64_t keep_to;
+  bool has_decoded;
   bool is_count_checked;
   bool is_cut;
 } Mpeg;
@@ -129,7 +131,7 @@ static bool resynchronise(Stream* stream, MpegFrame* frame) {
   if (goes_on && has_metadata) {
     stream->left_out = "the tags between its frames";
   } else {
-    later_tags_note_gap(stream, &gap);
+    stream_note_gap(stream, &gap);
   }
   stream->position = gap.end;
   return goes_on;
@@ -161,7 +163,9 @@ static Span next_frame(Stream* stream) {
 /// The audio of the next frame, before trimming.
 static Block decode_frame(Stream* stream) {
   Mpeg* const mpeg = stream->state;
-  if (stream->is_counting) {
+  mpeg->has_decoded |= mpeg->frames_found % SYNTHESIS_CYCLE == 0 &&
+                       stream->unwanted / mpeg->first.frames < PRE_ROLL_FRAMES + SYNTHESIS_CYCLE;
+  if (!mpeg->has_decoded) {
     return (Block){NULL, next_frame(stream).size > 0 ? mpeg->first.frames : 0};
   }
   for (;;) {

@@ -8,7 +8,10 @@
 
 #include <stdlib.h>
 
-enum { MAX_PAGE_PACKETS = 256 };
+enum {
+  MAX_PAGE_PACKETS = 256,
+  PRE_ROLL_FRAMES = 96000, ///< Vorbis needs one packet, but the state of Opus only fades.
+};
 
 /// Times are in granules, from the first packet of audio on.
 typedef struct {
@@ -104,11 +107,15 @@ static Block decode_packet(Ogg* ogg, Stream* stream) {
   ogg_packet* const packet = &ogg->packets[ogg->next++];
   Block block = {NULL, (uint64_t)(duration / unit)};
   stream->coded_bytes += ogg->mapping->duration ? (uint64_t)packet->bytes : 0;
-  const bool is_decoded = !stream->is_counting || !ogg->mapping->duration;
+  const bool is_decoded = stream->unwanted < PRE_ROLL_FRAMES || !ogg->mapping->duration;
   if (duration < 0 || (is_decoded && !ogg->mapping->decode(ogg->state, packet, &block))) {
     stream_doubt_skipped(stream, packet->bytes);
     ogg->time += duration > 0 ? duration : 0;
     return (Block){0};
+  }
+  if (block.frames == 0 && stream->unwanted >= (uint64_t)duration) {
+    block =
+        (Block){NULL, (uint64_t)(duration / unit)}; // libvorbis gives none for its first packet.
   }
   const int64_t start = ogg->time;
   ogg->time += (int64_t)block.frames * unit;
@@ -117,7 +124,8 @@ static Block decode_packet(Ogg* ogg, Stream* stream) {
   if (from >= to) {
     return (Block){0};
   }
-  return (Block){is_decoded ? block.samples + (from - start / unit) * stream->shape.channels : NULL,
+  return (Block){block.samples ? block.samples + (from - start / unit) * stream->shape.channels
+                               : NULL,
                  (uint64_t)(to - from)};
 }
 

@@ -12,7 +12,9 @@ enum { CHECKSUM_AT = 22, HEADER_BYTES = 27 };
 
 typedef enum { PAGE_GOOD, PAGE_NONE, PAGE_BAD, PAGE_CUT } PageResult;
 
-static PageResult read_page(OggLink* link, ByteSource* source, int64_t offset, ogg_page* page) {
+static PageResult read_page(OggLink* link, const Stream* stream, int64_t offset) {
+  ByteSource* const source = stream->source;
+  ogg_page* const page = &link->page;
   Span view = byte_source_view(source, offset, HEADER_BYTES);
   if (signature_container(view) != CONTAINER_OGG) {
     return PAGE_NONE;
@@ -26,6 +28,10 @@ static PageResult read_page(OggLink* link, ByteSource* source, int64_t offset, o
   view = byte_source_view(source, offset, size);
   if (view.size < size) {
     return PAGE_CUT;
+  }
+  // Amid damage, a page with another in it is false. To sum each would take quadratic time.
+  if (offset > stream->position && memmem(view.bytes + 1, size - 1, "OggS", sizeof("OggS"))) {
+    return PAGE_BAD;
   }
   memcpy(link->bytes, view.bytes, size);
   *page = (ogg_page){link->bytes, (long)header_size, link->bytes + header_size,
@@ -60,7 +66,7 @@ static void add_stream(OggLink* link, Stream* stream) {
 
 OpenResult ogg_link_open(OggLink* link, Stream* stream, const OggMapping** mapping) {
   for (*mapping = NULL; !*mapping; *mapping = mapping_of(&link->page)) {
-    const PageResult result = read_page(link, stream->source, stream->position, &link->page);
+    const PageResult result = read_page(link, stream, stream->position);
     if (result != PAGE_GOOD) {
       return result == PAGE_CUT ? OPEN_CUT : OPEN_DAMAGED;
     }
@@ -80,7 +86,7 @@ OpenResult ogg_link_open(OggLink* link, Stream* stream, const OggMapping** mappi
 static bool find_page(OggLink* link, Stream* stream) {
   int64_t offset = stream->position;
   PageResult result = PAGE_NONE;
-  while ((result = read_page(link, stream->source, offset, &link->page)) != PAGE_GOOD) {
+  while ((result = read_page(link, stream, offset)) != PAGE_GOOD) {
     if (link->has_end_mark) {
       return false;
     }

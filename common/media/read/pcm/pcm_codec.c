@@ -151,13 +151,14 @@ static Block pcm_decode(Stream* stream) {
   const int64_t end = pcm->end < source->size ? pcm->end : source->size;
   const uint64_t rest = end > stream->position ? (uint64_t)(end - stream->position) : 0;
   const Span view = byte_source_view(source, stream->position, at_most(rest, size));
-  const bool is_jump = stream->is_counting && pcm->end != SOURCE_BOUNDLESS;
-  const uint64_t frames = (is_jump ? rest : view.size) / pcm->frame_bytes;
+  const bool is_jump = stream->unwanted > 0 && pcm->end != SOURCE_BOUNDLESS;
+  uint64_t frames = (is_jump ? rest : view.size) / pcm->frame_bytes;
+  frames = stream->unwanted > 0 && stream->unwanted < frames ? stream->unwanted : frames;
   stream->position += (int64_t)(frames * pcm->frame_bytes);
   if (frames == 0) {
     finish(stream, view.size);
-  } else if (!stream->is_counting && !samples_convert(pcm->header.format, view.bytes, pcm->samples,
-                                                      frames * stream->shape.channels)) {
+  } else if (!stream->unwanted && !samples_convert(pcm->header.format, view.bytes, pcm->samples,
+                                                   frames * stream->shape.channels)) {
     if (!pcm->header.format.unused_top_bits) {
       stream->has_rounded = true;
     } else if (!pcm->has_misfit) {
@@ -166,7 +167,7 @@ static Block pcm_decode(Stream* stream) {
                    stream->time_s);
     }
   }
-  return (Block){pcm->samples, frames};
+  return (Block){stream->unwanted ? NULL : pcm->samples, frames};
 }
 
 const Codec pcm_codec = {sizeof(Pcm), pcm_open, pcm_decode, NULL};

@@ -5,8 +5,6 @@
 
 #include "media/read/pcm/samples.h"
 
-#include <float.h>
-#include <math.h>
 #include <string.h>
 
 bool samples_are_convertible(SampleFormat format) {
@@ -87,7 +85,7 @@ static inline bool convert_doubles(const uint8_t* restrict bytes, float* restric
     const uint64_t bits = is_big_endian ? first << 32 | second : second << 32 | first;
     double sample = 0.0;
     memcpy(&sample, &bits, sizeof(bits));
-    samples[i] = fabs(sample) <= (double)FLT_MAX ? (float)sample : 0.0f;
+    samples[i] = (float)sample;
     is_exact &= (double)samples[i] == sample;
   }
   return is_exact;
