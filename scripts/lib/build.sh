@@ -15,7 +15,7 @@ quietly() {
 # before the tree was moved, starts afresh.
 configure() {
   stamp=$1/configured-with
-  settings="$ROOT ${CC:-} $*"
+  settings="$ROOT ${CC:-} ${CXX:-} $*"
   [ "$(cat "$stamp" 2>/dev/null)" != "$settings" ] || return 0
   rm -rf "$1"
   quietly meson setup "$ROOT" "$@" && echo "$settings" >"$stamp"
@@ -28,8 +28,8 @@ build() {
 
 # use_compiler NAME: as meson does by itself for the default one, this takes ccache if it is there.
 use_compiler() {
-  export CC="$1"
-  if has ccache; then CC="ccache $1"; fi
+  export CC="$1" CXX="${1%cc}++"
+  if has ccache; then CC="ccache $CC" CXX="ccache $CXX"; fi
 }
 
 has() {

@@ -27,7 +27,8 @@ build_sanitized() {
   BUILD=build-stages/$1
   sanitizers=$2
   shift 2
+  flags="-g1 -fno-sanitize-recover=all $*"
   use_compiler gcc
   build "$BUILD" -Dtests=enabled -Dbuildtype=plain -Doptimization=1 -Db_sanitize="$sanitizers" \
-    -Dc_args="-g1 -fno-sanitize-recover=all $*"
+    -Dc_args="$flags" -Dcpp_args="$flags"
 }

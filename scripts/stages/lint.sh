@@ -22,6 +22,7 @@ check_shell() {
 PATH=/usr/bin:$PATH
 
 check clang-format on_sources '*.[ch]' clang-format --dry-run --Werror
+check "clang-format, for C++" on_sources '*.[ch]pp' clang-format --dry-run --Werror
 check shellcheck check_shell
 check flake8 on_sources '*.py' flake8
 check mypy mypy --strict --no-error-summary --cache-dir build-stages/mypy scripts ttl

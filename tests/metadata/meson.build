@@ -4,7 +4,7 @@
 # The system's own Python is the likeliest to have mutagen.
 system_python = find_program('/usr/bin/python3', 'python3')
 
-foreach name : ['chunks', 'id3', 'music', 'positions', 'tags']
+foreach name : ['chunks', 'id3', 'music', 'names', 'positions', 'tags']
   test(
     'metadata_' + name,
     system_python,

@@ -1,6 +1,9 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
+# Only the command has tags, so only it needs a C++ compiler.
+add_languages('cpp', native: false)
+
 metadata_sources = files(
   'adapt.c',
   'chunks/aiff.c',
@@ -12,8 +15,6 @@ metadata_sources = files(
   'chunks/riff_markers.c',
   'ffmpeg/ffmpeg_tags.c',
   'ffmpeg/mp4_tags.c',
-  'id3/ape.c',
-  'id3/id3v1.c',
   'id3/id3v2_frames.c',
   'id3/id3v2_pack.c',
   'id3/id3v2_parse.c',
@@ -24,16 +25,31 @@ metadata_sources = files(
   'pack.c',
   'revise_tag.c',
   'tag_names.c',
-  'unicode.c',
-  'xiph/base64.c',
+  'taglib/id3v2_read.cpp',
+  'taglib/id3v2_write.cpp',
+  'taglib/picture.cpp',
+  'taglib/text.cpp',
+  'taglib/trailers.cpp',
   'xiph/cuesheet.c',
   'xiph/flac_blocks.c',
   'xiph/ogg_headers.c',
   'xiph/vorbis_comment.c',
 )
-metadata_needs = [container_dep, m_dep, dependency('ogg'), dependency('zlib')]
+metadata_needs = [
+  container_dep,
+  m_dep,
+  dependency('ogg'),
+  dependency('taglib', version: '>= 1.13', include_type: 'system'),
+  dependency('zlib'),
+]
 
 metadata_dep = declare_dependency(
-  link_with: static_library('metadata', metadata_sources, dependencies: metadata_needs),
+  link_with: static_library(
+    'metadata',
+    metadata_sources,
+    cpp_args: ['-Wcast-qual', '-Wconversion', '-Wformat=2', '-Wmissing-declarations', '-Wshadow', '-Wundef'],
+    dependencies: metadata_needs,
+    override_options: 'cpp_std=c++17',
+  ),
   dependencies: metadata_needs,
 )

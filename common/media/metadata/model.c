@@ -5,6 +5,8 @@
 
 #include "media/metadata/model.h"
 
+#include "media/metadata/taglib/shim.h"
+
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -13,6 +15,14 @@
 #include <strings.h>
 
 enum { MAX_NAME_BYTES = 200, MAX_TAG_NAME_BYTES = 1000 };
+
+Span unicode_prefix(const char* utf8, size_t size) {
+  const Span text = span_of(utf8);
+  while (size > 0 && span_number(text, size, 1, BIG) >> 6 == 2) {
+    --size;
+  }
+  return span_part(text, 0, size);
+}
 
 void names_add(Names* names, const char* name) {
   const Span added =
@@ -102,10 +112,20 @@ Span metadata_keep(Metadata* metadata, Buffer* buffer) {
   return kept;
 }
 
+/// Cuts one string off `rest`, and drops its terminator if it has one.
+static Span take_string(Span* rest, Encoding encoding) {
+  if (encoding != ENCODING_UTF_16 && encoding != ENCODING_UTF_16_BE) {
+    return span_take_until(rest, 0);
+  }
+  size_t size = 0;
+  while (span_number(*rest, size, 2, BIG) != 0) {
+    size += 2;
+  }
+  return span_part(span_take(rest, size + 2), 0, size);
+}
+
 const char* metadata_text(Metadata* metadata, Span text, Encoding encoding) {
-  Buffer utf8 = {0};
-  unicode_put_as_utf8(&utf8, unicode_take_string(&text, encoding), encoding);
-  return utf8.size > 0 || utf8.exhausted ? (const char*)metadata_keep(metadata, &utf8).bytes : "";
+  return taglib_decode(metadata, take_string(&text, encoding), encoding);
 }
 
 const char* metadata_format(Metadata* metadata, const char* format, ...) {
@@ -183,8 +203,7 @@ void metadata_add_values(Metadata* metadata, Origin origin, const char* name, Sp
                          Encoding encoding) {
   metadata_add_traits(metadata, origin, TRANSLATED);
   for (size_t i = 0; values.size > 0 && i <= METADATA_MAX_ITEMS; ++i) {
-    const char* const value =
-        metadata_text(metadata, unicode_take_string(&values, encoding), encoding);
+    const char* const value = metadata_text(metadata, take_string(&values, encoding), encoding);
     if (*value) {
       metadata_add_tag(metadata, (Tag){.origin = origin, .name = name, .value = value});
     }

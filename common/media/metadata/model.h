@@ -13,9 +13,16 @@
 #include "base/buffer.h"
 #include "media/container/container.h"
 #include "media/metadata/metadata.h"
-#include "media/metadata/unicode.h"
 
 enum { METADATA_MAX_BYTES = 64 << 20, METADATA_MAX_ITEMS = 16384, METADATA_MAX_NAMES = 256 };
+
+/// In the order of ID3v2's numbers.
+typedef enum {
+  ENCODING_LATIN_1,
+  ENCODING_UTF_16, ///< Little-endian.
+  ENCODING_UTF_16_BE,
+  ENCODING_UTF_8, ///< Text that is not valid as such is taken for Latin-1.
+} Encoding;
 
 /// The ways of storing metadata. Where two give a tag, the earlier one here is believed.
 typedef enum {
@@ -74,7 +81,9 @@ typedef struct {
   uint32_t type;
   const char* mime;
   const char* description;
-  Span geometry; ///< FLAC's width, height, depth and colours, or empty.
+  struct {
+    int width, height, depth, colours;
+  } geometry; ///< As FLAC states it, or zeros.
   Span data;
 } Picture;
 
@@ -136,6 +145,9 @@ struct Metadata {
   Names outdated;
   bool is_past_limit;
 };
+
+/// As much of `utf8` as fits in `size` bytes with no character cut.
+Span unicode_prefix(const char* utf8, size_t size);
 
 void names_add(Names* names, const char* name);
 

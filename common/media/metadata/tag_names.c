@@ -9,6 +9,15 @@
 
 #include <strings.h>
 
+/// The same words describe a TXXX frame and a free-form item of MP4.
+#define SPELLED_OUT(name, words)                                                                   \
+  {                                                                                                \
+    name, {                                                                                        \
+      words, [NAMING_FFMPEG] = (words)                                                             \
+    }                                                                                              \
+  }
+
+// The names are those of MusicBrainz Picard, which TagLib's differ from in spelling and in case.
 // The first row that fits is taken, so later ones are other spellings.
 static const struct {
   const char* name;
@@ -50,10 +59,11 @@ static const struct {
     {"ORGANIZATION", {"TPUB"}},
     {"ISRC", {"TSRC"}},
     {"COMPILATION", {"TCMP", NULL, NULL, NULL, "compilation", "cpil"}},
-    {"ENCODER", {"TSSE", "ISFT", NULL, "encoder", NULL, "too"}},
+    {"ENCODERSETTINGS", {"TSSE"}},
+    {"ENCODER", {NULL, "ISFT", NULL, "encoder", NULL, "too"}},
     {"ENCODER", {NULL, NULL, NULL, "encoding application"}},
-    {"ENCODED_BY", {"TENC", "ITCH", NULL, NULL, "encoded_by", "enc"}},
-    {"ENCODEDBY", {"TENC", "ITCH"}},
+    {"ENCODEDBY", {"TENC", "ITCH", NULL, NULL, "encoded_by", "enc"}},
+    {"ENCODED_BY", {"TENC", "ITCH"}},
     {"ORIGINALDATE", {"TDOR"}},
     {"ORIGINALDATE", {"TORY"}},
     {"ORIGINALARTIST", {"TOPE"}},
@@ -66,7 +76,15 @@ static const struct {
     {"ALBUMARTISTSORT", {"TSO2", NULL, NULL, NULL, "sort_album_artist", "soaa"}},
     {"COMPOSERSORT", {"TSOC", NULL, NULL, NULL, "sort_composer", "soco"}},
     {"WEBSITE", {"WOAR"}},
-    {"ENGINEER", {NULL, "IENG"}},
+    {"LICENSE", {"WCOP"}},
+    {"PERFORMER", {"TMCL"}},
+    {"ENGINEER", {"TIPL:engineer", "IENG"}},
+    {"ARRANGER", {"TIPL:arranger"}},
+    {"PRODUCER", {"TIPL:producer"}},
+    {"MIXER", {"TIPL:mix"}},
+    {"DJMIXER", {"TIPL:DJ-mix"}},
+    {"WRITER", {"Writer"}},
+    {"SHOWMOVEMENT", {[NAMING_MP4] = "shwm"}},
     {"KEYWORDS", {NULL, "IKEY", NULL, "keywords", NULL, "keyw"}},
     {"SUBJECT", {NULL, "ISBJ"}},
     {"SOURCE", {NULL, "ISRC"}},
@@ -80,15 +98,26 @@ static const struct {
     {"GAPLESS_PLAYBACK", {[NAMING_MP4] = "pgap"}},
     {"MEDIA_TYPE", {[NAMING_MP4] = "stik"}},
     {"SHOW", {[NAMING_MP4] = "tvsh"}},
-    {"MUSICBRAINZ_ALBUMID", {"MusicBrainz Album Id", NULL, NULL, NULL, "MusicBrainz Album Id"}},
-    {"MUSICBRAINZ_ARTISTID", {"MusicBrainz Artist Id", NULL, NULL, NULL, "MusicBrainz Artist Id"}},
-    {"MUSICBRAINZ_ALBUMARTISTID",
-     {"MusicBrainz Album Artist Id", NULL, NULL, NULL, "MusicBrainz Album Artist Id"}},
-    {"MUSICBRAINZ_RELEASEGROUPID",
-     {"MusicBrainz Release Group Id", NULL, NULL, NULL, "MusicBrainz Release Group Id"}},
-    {"MUSICBRAINZ_RELEASETRACKID",
-     {"MusicBrainz Release Track Id", NULL, NULL, NULL, "MusicBrainz Release Track Id"}},
-    {"MUSICBRAINZ_TRACKID", {NULL, NULL, NULL, NULL, "MusicBrainz Track Id"}},
+    {"MUSICBRAINZ_TRACKID", {"UFID", [NAMING_FFMPEG] = "MusicBrainz Track Id"}},
+    {"RELEASESTATUS",
+     {"MusicBrainz Album Status", NULL, "MUSICBRAINZ_ALBUMSTATUS", NULL,
+      "MusicBrainz Album Status"}},
+    {"RELEASETYPE",
+     {"MusicBrainz Album Type", NULL, "MUSICBRAINZ_ALBUMTYPE", NULL, "MusicBrainz Album Type"}},
+    SPELLED_OUT("MUSICBRAINZ_ALBUMID", "MusicBrainz Album Id"),
+    SPELLED_OUT("MUSICBRAINZ_ARTISTID", "MusicBrainz Artist Id"),
+    SPELLED_OUT("MUSICBRAINZ_ALBUMARTISTID", "MusicBrainz Album Artist Id"),
+    SPELLED_OUT("MUSICBRAINZ_RELEASEGROUPID", "MusicBrainz Release Group Id"),
+    SPELLED_OUT("MUSICBRAINZ_RELEASETRACKID", "MusicBrainz Release Track Id"),
+    SPELLED_OUT("MUSICBRAINZ_ORIGINALALBUMID", "MusicBrainz Original Album Id"),
+    SPELLED_OUT("MUSICBRAINZ_ORIGINALARTISTID", "MusicBrainz Original Artist Id"),
+    SPELLED_OUT("MUSICBRAINZ_DISCID", "MusicBrainz Disc Id"),
+    SPELLED_OUT("MUSICBRAINZ_WORKID", "MusicBrainz Work Id"),
+    SPELLED_OUT("MUSICBRAINZ_TRMID", "MusicBrainz TRM Id"),
+    SPELLED_OUT("RELEASECOUNTRY", "MusicBrainz Album Release Country"),
+    SPELLED_OUT("ACOUSTID_ID", "Acoustid Id"),
+    SPELLED_OUT("ACOUSTID_FINGERPRINT", "Acoustid Fingerprint"),
+    SPELLED_OUT("MUSICIP_PUID", "MusicIP PUID"),
 };
 
 const char* tag_name_from(Naming naming, const char* key) {

@@ -18,6 +18,6 @@ typedef enum {
 /// The common name for a scheme's `key`, or else `key` itself.
 const char* tag_name_from(Naming naming, const char* key);
 
-/// A scheme's key for `name`, or NULL if it has none of its own. For ID3 that is a frame's id, or
-/// the description of a TXXX frame.
+/// A scheme's key for `name`, or NULL if it has none of its own. For ID3 that is a frame's id,
+/// "TIPL:" and a role, or the description of a TXXX frame.
 const char* tag_name_to(Naming naming, const char* name);

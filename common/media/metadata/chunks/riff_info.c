@@ -7,6 +7,7 @@
 
 #include "media/container/chunk.h"
 #include "media/metadata/tag_names.h"
+#include "media/metadata/taglib/shim.h"
 
 #include <string.h>
 
@@ -136,7 +137,7 @@ void w64_summary_pack(Metadata* metadata, Buffer* out) {
     const Block entry = entries.blocks[i];
     const size_t entry_start = out->size;
     const size_t text = chunk_begin(out, CONTAINER_WAV, entry.id);
-    unicode_put_as_utf16(out, (const char*)entry.data.bytes);
+    taglib_put_utf16(metadata, (const char*)entry.data.bytes, out);
     buffer_put_zeros(out, 2);
     chunk_end(out, CONTAINER_WAV, text);
     if (out->size - start > MAX_SUMMARY_BYTES) {

@@ -5,8 +5,8 @@
 
 #include "media/metadata/ffmpeg/mp4_tags.h"
 
-#include "media/metadata/id3/id3v1.h"
 #include "media/metadata/tag_names.h"
+#include "media/metadata/taglib/shim.h"
 
 #include <inttypes.h>
 
@@ -99,7 +99,7 @@ static const char* spell_number(Metadata* metadata, Span item, uint64_t kind, Sp
                      : metadata_format(metadata, "%u", number);
   }
   if (span_is(item, "gnre")) {
-    return id3v1_genre(span_number(value, 0, 2, BIG) - 1);
+    return taglib_genre(metadata, span_number(value, 0, 2, BIG) - 1);
   }
   const bool is_number = kind == SIGNED || kind == UNSIGNED || kind == IMPLICIT;
   return is_number && value.size <= 8 && !span_is(item, "----")

@@ -6,7 +6,7 @@
 #include "media/metadata/id3/id3v2.h"
 
 #include "base/counts.h"
-#include "media/metadata/tag_names.h"
+#include "media/metadata/taglib/shim.h"
 
 #include <math.h>
 #include <string.h>
@@ -34,55 +34,6 @@ static void end_frame(Packer packer, size_t start) {
                     packer.scheme == SCHEME_ID3V24 ? to_synchsafe(size) : size, 4, BIG);
 }
 
-static size_t begin_text_frame(Packer packer, const char* id) {
-  const size_t start = begin_frame(packer, span_of(id));
-  buffer_put_number(packer.out, packer.scheme == SCHEME_ID3V24 ? ENCODING_UTF_8 : ENCODING_UTF_16,
-                    1, BIG);
-  return start;
-}
-
-static void put_string(Packer packer, const char* text) {
-  if (packer.scheme == SCHEME_ID3V24) {
-    buffer_put_string(packer.out, text);
-  } else {
-    buffer_put_text(packer.out, "\xFF\xFE");
-    unicode_put_as_utf16(packer.out, text);
-    buffer_put_zeros(packer.out, 2);
-  }
-}
-
-static const char* key_of(const Tag* tag) {
-  const char* const key = tag_name_to(NAMING_ID3, tag->name);
-  return key && key[0] != 'W' ? key : tag->name;
-}
-
-/// A tag may have only one frame of a kind, which holds all the values. Marks them as copied.
-static void put_text_frame(Packer packer, size_t first, const char* const* keys) {
-  Tag* const tags = packer.metadata->tags;
-  const char* const key = keys[first];
-  const bool is_id = key != tags[first].name && strlen(key) == 4;
-  const bool is_lyrics = is_id && strcmp(key, "USLT") == 0;
-  const size_t start = begin_text_frame(packer, is_id ? key : "TXXX");
-  if (!is_id) {
-    put_string(packer, key);
-  } else if (is_lyrics || strcmp(key, "COMM") == 0) {
-    buffer_put_text(packer.out, "eng");
-    // Lyrics take one value, so further ones need frames that differ in their description.
-    bool is_further = false;
-    for (size_t i = 0; is_lyrics && i < first; ++i) {
-      is_further |= strcmp(keys[i], key) == 0;
-    }
-    put_string(packer, is_further ? metadata_format(packer.metadata, "%zu", first) : "");
-  }
-  for (size_t i = first; i < (is_lyrics ? first + 1 : packer.metadata->tag_count); ++i) {
-    if (!tags[i].is_copied && strcasecmp(keys[i], key) == 0) {
-      put_string(packer, tags[i].value);
-      tags[i].is_copied = true;
-    }
-  }
-  end_frame(packer, start);
-}
-
 static bool is_digits(const char* text) {
   const size_t count = strspn(text, "0123456789");
   return count > 0 && count <= MAX_COUNT_DIGITS && text[count] == '\0';
@@ -107,39 +58,14 @@ static void join_total(Metadata* metadata, const char* name, const char* total_n
   }
 }
 
-static void put_tags(Packer packer) {
+static void put_tags_and_pictures(Packer packer) {
   Metadata* const metadata = packer.metadata;
   join_total(metadata, "TRACKNUMBER", "TRACKTOTAL");
   join_total(metadata, "TRACKNUMBER", "TOTALTRACKS");
   join_total(metadata, "DISCNUMBER", "DISCTOTAL");
   join_total(metadata, "DISCNUMBER", "TOTALDISCS");
-  const char** const keys = arena_array(&metadata->arena, metadata->tag_count, sizeof(char*));
-  for (size_t i = 0; keys && i < metadata->tag_count; ++i) {
-    keys[i] = key_of(&metadata->tags[i]);
-  }
-  for (size_t i = 0; keys && i < metadata->tag_count; ++i) {
-    if (!metadata->tags[i].is_copied) {
-      put_text_frame(packer, i, keys);
-    }
-  }
-}
-
-static void put_picture(Packer packer, size_t index) {
-  const Picture* const pictures = packer.metadata->pictures;
-  const Picture picture = pictures[index];
-  size_t namesakes = 0;
-  for (size_t i = 0; i < index; ++i) {
-    namesakes += strcmp(pictures[i].description, picture.description) == 0;
-  }
-  const size_t start = begin_text_frame(packer, "APIC");
-  buffer_put_string(packer.out, picture.mime);
-  buffer_put_number(packer.out, picture.type, 1, BIG);
-  // No two pictures may have one description.
-  put_string(packer, namesakes == 0 ? picture.description
-                                    : metadata_format(packer.metadata, "%s (%zu)",
-                                                      picture.description, namesakes + 1));
-  buffer_put(packer.out, picture.data);
-  end_frame(packer, start);
+  join_total(metadata, "MOVEMENT", "MOVEMENTTOTAL");
+  taglib_put_id3v2_frames(metadata, packer.scheme, packer.out);
 }
 
 static void put_time(Packer packer, double seconds) {
@@ -156,9 +82,7 @@ static void put_chapter(Packer packer, size_t index, double next_s) {
   if (marker.origin.scheme == packer.scheme) {
     buffer_put(packer.out, marker.extra);
   } else if (*marker.label) {
-    const size_t title = begin_text_frame(packer, "TIT2");
-    put_string(packer, marker.label);
-    end_frame(packer, title);
+    taglib_put_id3v2_title(packer.metadata, packer.scheme, marker.label, packer.out);
   }
   end_frame(packer, start);
 }
@@ -206,12 +130,9 @@ void id3v2_pack(Metadata* metadata, bool has_chapters, double length_s, Buffer* 
       end_frame(packer, frame);
     }
   }
-  put_tags(packer);
+  put_tags_and_pictures(packer);
   if (has_chapters && metadata->marker_count > 0) {
     put_chapters(packer, length_s);
-  }
-  for (size_t i = 0; i < metadata->picture_count; ++i) {
-    put_picture(packer, i);
   }
 
   if (out->size - body > MAX_TAG_BYTES - PADDING_BYTES) {

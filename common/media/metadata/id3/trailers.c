@@ -6,9 +6,9 @@
 #include "media/metadata/id3/trailers.h"
 
 #include "base/counts.h"
-#include "media/metadata/id3/ape.h"
 #include "media/metadata/id3/id3v1.h"
 #include "media/metadata/id3/id3v2.h"
+#include "media/metadata/taglib/shim.h"
 
 #include <stdlib.h>
 
@@ -36,9 +36,9 @@ static Span last_of(Span span, size_t size) {
 
 /// The tag that ends where `tail` does.
 static Trailer recognise(Metadata* metadata, Span tail) {
-  const uint64_t ape_bytes = ape_size(last_of(tail, APE_FOOTER_BYTES));
+  const uint64_t ape_bytes = taglib_ape_size(metadata, last_of(tail, APE_FOOTER_BYTES));
   if (ape_bytes > 0) {
-    return (Trailer){ape_bytes, "the APE tag", ape_parse};
+    return (Trailer){ape_bytes, "the APE tag", taglib_read_ape};
   }
   if (span_starts_with(last_of(tail, ID3V2_HEADER_BYTES), "3DI\4")) {
     return (Trailer){id3v2_size(last_of(tail, ID3V2_HEADER_BYTES)), "the ID3 tag", id3v2_parse};
@@ -49,7 +49,7 @@ static Trailer recognise(Metadata* metadata, Span tail) {
     return (Trailer){(uint64_t)size + LYRICS3_FOOTER_BYTES, "the Lyrics3 tag", keep_lyrics3};
   }
   if (span_starts_with(last_of(tail, ID3V1_BYTES), "TAG")) {
-    return (Trailer){ID3V1_BYTES, "the ID3v1 tag", id3v1_parse};
+    return (Trailer){ID3V1_BYTES, "the ID3v1 tag", taglib_read_id3v1};
   }
   const bool is_plus = span_starts_with(last_of(tail, ID3V1_PLUS_BYTES), "TAG+");
   return (Trailer){is_plus ? ID3V1_PLUS_BYTES : 0, "the extended ID3v1 tag", keep_id3v1_plus};
@@ -71,8 +71,8 @@ void trailers_read(Metadata* metadata, const InputBytes* input, uint64_t floor) 
   }
 }
 
-void trailers_pack(const Metadata* metadata, Buffer* out) {
-  ape_pack(metadata, out);
+void trailers_pack(Metadata* metadata, Buffer* out) {
+  taglib_put_ape(metadata, out);
   // They were found from the end.
   for (size_t i = metadata->block_count; i-- > 0;) {
     if (metadata->blocks[i].scheme == SCHEME_ID3V1) {

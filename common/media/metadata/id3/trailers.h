@@ -11,4 +11,4 @@
 void trailers_read(Metadata* metadata, const InputBytes* input, uint64_t floor);
 
 /// Puts the blocks of APE, Lyrics3 and ID3v1.
-void trailers_pack(const Metadata* metadata, Buffer* out);
+void trailers_pack(Metadata* metadata, Buffer* out);

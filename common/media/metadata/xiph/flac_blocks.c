@@ -5,6 +5,7 @@
 
 #include "media/metadata/xiph/flac_blocks.h"
 
+#include "media/metadata/taglib/shim.h"
 #include "media/metadata/xiph/cuesheet.h"
 #include "media/metadata/xiph/vorbis_comment.h"
 
@@ -45,7 +46,7 @@ void flac_block_parse(Metadata* metadata, Span block) {
   } else if (type == FLAC_COMMENTS) {
     vorbis_comment_parse(metadata, body);
   } else if (type == FLAC_PICTURE) {
-    vorbis_picture_parse(metadata, body);
+    taglib_read_picture(metadata, body, false);
   } else if (type != FLAC_PADDING && type != FLAC_SEEKTABLE && type != FORBIDDEN_TYPE &&
              body.size <= MAX_BLOCK_BYTES) {
     keep_block(metadata, type, body);
@@ -96,7 +97,7 @@ void flac_blocks_pack(Metadata* metadata, Buffer* out) {
   }
   for (size_t i = 0; i < metadata->picture_count; ++i) {
     start = begin_block(out, FLAC_PICTURE);
-    vorbis_picture_pack(&metadata->pictures[i], out);
+    taglib_put_picture(metadata, &metadata->pictures[i], false, out);
     end_block(out, start);
     if (out->size - start > MAX_BLOCK_BYTES) {
       out->size = start - FLAC_BLOCK_HEADER_BYTES;

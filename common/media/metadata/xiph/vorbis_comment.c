@@ -6,7 +6,7 @@
 #include "media/metadata/xiph/vorbis_comment.h"
 
 #include "base/counts.h"
-#include "media/metadata/xiph/base64.h"
+#include "media/metadata/taglib/shim.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -15,38 +15,8 @@
 
 #define PICTURE_NAME "METADATA_BLOCK_PICTURE"
 
-enum { GEOMETRY_BYTES = 16 };
-
-static Span take_counted(Span* rest, ByteOrder order) {
-  return span_take(rest, span_take_number(rest, 4, order));
-}
-
-static void put_counted(Buffer* out, Span span, ByteOrder order) {
-  buffer_put_number(out, span.size, 4, order);
-  buffer_put(out, span);
-}
-
-void vorbis_picture_parse(Metadata* metadata, Span body) {
-  Picture picture = {.origin = {SCHEME_VORBIS, 0}};
-  picture.type = (uint32_t)span_take_number(&body, 4, BIG);
-  picture.mime = metadata_text(metadata, take_counted(&body, BIG), ENCODING_UTF_8);
-  picture.description = metadata_text(metadata, take_counted(&body, BIG), ENCODING_UTF_8);
-  picture.geometry = span_take(&body, GEOMETRY_BYTES);
-  picture.data = take_counted(&body, BIG);
-  if (picture.data.size > 0) {
-    metadata_add_picture(metadata, picture);
-  } else {
-    metadata_leave_out(metadata, "a damaged picture");
-  }
-}
-
-void vorbis_picture_pack(const Picture* picture, Buffer* out) {
-  buffer_put_number(out, picture->type, 4, BIG);
-  put_counted(out, span_of(picture->mime), BIG);
-  put_counted(out, span_of(picture->description), BIG);
-  buffer_put(out, picture->geometry);
-  buffer_put_zeros(out, GEOMETRY_BYTES - picture->geometry.size);
-  put_counted(out, picture->data, BIG);
+static Span take_counted(Span* rest) {
+  return span_take(rest, span_take_number(rest, 4, LITTLE));
 }
 
 /// Reads "1:02:03.500", in any locale.
@@ -120,9 +90,7 @@ static void parse_comment(Metadata* metadata, Span value) {
   if (name.size == size) {
     metadata_add_values(metadata, tag.origin, "COMMENT", name, ENCODING_UTF_8);
   } else if (strcasecmp(tag.name, PICTURE_NAME) == 0) {
-    Buffer picture = {0};
-    base64_decode(value, &picture);
-    vorbis_picture_parse(metadata, metadata_keep(metadata, &picture));
+    taglib_read_picture(metadata, value, true);
   } else if (value.size > 0) {
     metadata_add_values(metadata, tag.origin, tag.name, value, ENCODING_UTF_8);
   } else {
@@ -133,14 +101,14 @@ static void parse_comment(Metadata* metadata, Span value) {
 
 void vorbis_comment_parse(Metadata* metadata, Span body) {
   const size_t first = metadata->tag_count;
-  take_counted(&body, LITTLE); // The encoder's name.
+  take_counted(&body); // The encoder's name.
   for (size_t count = at_most(span_take_number(&body, 4, LITTLE), METADATA_MAX_ITEMS + 1);
        count > 0; --count) {
     if (span_number(body, 0, 4, LITTLE) + 4 > body.size) {
       metadata_leave_out(metadata, "a damaged part of the comments");
       break;
     }
-    parse_comment(metadata, take_counted(&body, LITTLE));
+    parse_comment(metadata, take_counted(&body));
   }
   find_chapters(metadata, first);
 }
@@ -210,19 +178,10 @@ static void put_chapter(Packer* packer, size_t index) {
   }
 }
 
-static void put_picture(Packer* packer, const Picture* picture) {
-  Buffer body = {0};
-  vorbis_picture_pack(picture, &body);
-  const size_t start = begin_comment(packer, span_of(PICTURE_NAME));
-  base64_encode(buffer_span(&body), packer->out);
-  end_comment(packer, start, "a picture");
-  packer->out->exhausted |= body.exhausted;
-  buffer_free(&body);
-}
-
 void vorbis_comment_pack(Metadata* metadata, bool has_pictures, size_t limit, Buffer* out) {
   Packer packer = {metadata, out, out->size + limit, 0};
-  put_counted(out, span_of("Oscillade"), LITTLE);
+  buffer_put_number(out, strlen("Oscillade"), 4, LITTLE);
+  buffer_put_text(out, "Oscillade");
   const size_t count_offset = out->size;
   buffer_put_zeros(out, 4);
   for (size_t i = 0; i < metadata->tag_count; ++i) {
@@ -237,7 +196,9 @@ void vorbis_comment_pack(Metadata* metadata, bool has_pictures, size_t limit, Bu
     put_chapter(&packer, i);
   }
   for (size_t i = 0; has_pictures && i < metadata->picture_count; ++i) {
-    put_picture(&packer, &metadata->pictures[i]);
+    const size_t start = begin_comment(&packer, span_of(PICTURE_NAME));
+    taglib_put_picture(metadata, &metadata->pictures[i], true, out);
+    end_comment(&packer, start, "a picture");
   }
   buffer_set_number(out, count_offset, packer.count, 4, LITTLE);
 }

@@ -12,7 +12,3 @@ void vorbis_comment_parse(Metadata* metadata, Span body);
 
 /// Puts a body of at most `limit` bytes. FLAC has blocks for pictures, so it leaves them out here.
 void vorbis_comment_pack(Metadata* metadata, bool has_pictures, size_t limit, Buffer* out);
-
-/// The body of a PICTURE block of FLAC, which Ogg has in base64.
-void vorbis_picture_parse(Metadata* metadata, Span body);
-void vorbis_picture_pack(const Picture* picture, Buffer* out);
