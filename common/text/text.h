@@ -18,8 +18,8 @@ typedef struct {
   unsigned line; ///< The number of the line last read, from 1
 } Text;
 
-/// Reads UTF-8, Latin-1 and UTF-16, with or without a byte-order mark, and UTF-32 with one.
-/// On failure there is nothing to free.
+/// Reads UTF-8, Latin-1 and UTF-16, with or without a byte-order mark, and, except on Windows,
+/// UTF-32 with one. On failure there is nothing to free.
 TextStatus text_decode(Text* text, const void* bytes, size_t size);
 
 void text_free(Text* text);
