@@ -117,12 +117,15 @@ struct FrameReader {
     const auto text_size = static_cast<unsigned>(body.find(ByteVector(1, 0), type_offset + 1));
     const ID3v2::AttachedPictureFrame frame(framed(id, with_true_encoding(body, text_size)));
     const Span block = metadata->blocks[origin.block - 1].data;
+    if (frame.picture().isEmpty()) {
+      return;
+    }
     metadata_add_picture(metadata, {origin,
                                     span_big(block, type_offset, 1),
                                     keep(metadata, frame.mimeType()),
                                     keep(metadata, frame.description()),
                                     {},
-                                    span_from(block, block.size - frame.picture().size())});
+                                    span_from(block, body.size() - frame.picture().size())});
   }
 
   void read() const {
@@ -160,7 +163,9 @@ void taglib_read_id3v2_frame(Metadata* metadata, Origin origin) {
     const Block block = metadata->blocks[origin.block - 1];
     const char* const id = metadata_text(metadata, block.id, ENCODING_LATIN_1);
     if (strlen(id) == 4) {
-      FrameReader{metadata, origin, id, to_bytes(block.data)}.read();
+      // TagLib would copy an image many times, so it gets only the start of one.
+      const size_t size = span_is(block.id, "APIC") ? 1U << 16U : block.data.size;
+      FrameReader{metadata, origin, id, to_bytes(span_part(block.data, 0, size))}.read();
     }
   });
 }

@@ -42,11 +42,12 @@ struct FrameWriter {
     return is_old() ? String::UTF16 : String::UTF8;
   }
 
-  void put(const String& id, const ByteVector& body) const {
-    const auto size =
-        is_old() ? ByteVector::fromUInt(body.size()) : ID3v2::SynchData::fromUInt(body.size());
+  void put(const String& id, const ByteVector& body, Span image = {}) const {
+    const unsigned count = body.size() + static_cast<unsigned>(image.size);
+    const auto size = is_old() ? ByteVector::fromUInt(count) : ID3v2::SynchData::fromUInt(count);
     buffer_put(out, to_span(id.data(String::Latin1) + size + ByteVector(2, 0)));
     buffer_put(out, to_span(body));
+    buffer_put(out, image);
   }
 
   ByteVector text(const StringList& fields) const {
@@ -154,7 +155,7 @@ struct FrameWriter {
       ByteVector body = body_of(frame);
       // TagLib's enumeration cannot hold every type.
       body[static_cast<int>(frame.mimeType().size()) + 2] = static_cast<char>(picture.type);
-      put("APIC", body.append(to_bytes(picture.data)));
+      put("APIC", body, picture.data);
     }
   }
 };

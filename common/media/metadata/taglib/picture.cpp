@@ -1,7 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The pictures of FLAC and Ogg.
+// The pictures of FLAC and Ogg. TagLib gets their fields alone, as it would copy an image many
+// times.
 
 #include "media/metadata/taglib/bridge.hpp"
 
@@ -10,6 +11,8 @@
 #include <algorithm>
 
 using FlacPicture = TagLib::FLAC::Picture;
+
+enum { GEOMETRY_BYTES = 16 };
 
 /// Some programs break base64 into lines, or leave out its padding.
 static ByteVector from_base64(ByteVector text) {
@@ -20,22 +23,25 @@ static ByteVector from_base64(ByteVector text) {
 
 void taglib_read_picture(Metadata* metadata, Span body, bool is_base64) {
   guarded(metadata, [&] {
-    const ByteVector bytes = is_base64 ? from_base64(to_bytes(body)) : to_bytes(body);
+    const Span whole = is_base64 ? keep(metadata, from_base64(to_bytes(body))) : body;
+    Span rest = span_from(whole, uint64_t{8} + span_big(whole, 4, 4));
+    // TagLib gives no description that is not valid UTF-8.
+    const Span description = span_take(&rest, span_take_number(&rest, 4, BIG));
+    span_take(&rest, GEOMETRY_BYTES);
+    const Span fields = span_part(whole, 0, whole.size - rest.size);
+    const Span image = span_take(&rest, span_take_number(&rest, 4, BIG));
     FlacPicture found;
-    if (!found.parse(bytes) || found.data().isEmpty()) {
+    if (image.size == 0 || !found.parse(to_bytes(fields) + ByteVector::fromUInt(0))) {
       metadata_leave_out(metadata, "a damaged picture");
       return;
     }
-    // TagLib gives no description that is not valid UTF-8.
-    Span rest = span_from(to_span(bytes), uint64_t{8} + bytes.toUInt(4U));
-    const Span description = span_take(&rest, span_take_number(&rest, 4, BIG));
     metadata_add_picture(metadata,
                          {{SCHEME_VORBIS, 0},
-                          bytes.toUInt(0U),
+                          span_big(whole, 0, 4),
                           keep(metadata, found.mimeType()),
                           metadata_text(metadata, description, ENCODING_UTF_8),
                           {found.width(), found.height(), found.colorDepth(), found.numColors()},
-                          keep(metadata, found.data())});
+                          image});
   });
 }
 
@@ -48,9 +54,15 @@ void taglib_put_picture(Metadata* metadata, const Picture* picture, bool is_base
     made.setHeight(picture->geometry.height);
     made.setColorDepth(picture->geometry.depth);
     made.setNumColors(picture->geometry.colours);
-    made.setData(to_bytes(picture->data));
+    const ByteVector fields = made.render();
     // TagLib's enumeration cannot hold every type.
-    const ByteVector body = ByteVector::fromUInt(picture->type).append(made.render().mid(4));
-    buffer_put(out, to_span(is_base64 ? body.toBase64() : body));
+    ByteVector body = ByteVector::fromUInt(picture->type) + fields.mid(4, fields.size() - 8) +
+                      ByteVector::fromUInt(static_cast<unsigned>(picture->data.size));
+    if (is_base64) {
+      buffer_put(out, to_span(body.append(to_bytes(picture->data)).toBase64()));
+    } else {
+      buffer_put(out, to_span(body));
+      buffer_put(out, picture->data);
+    }
   });
 }
