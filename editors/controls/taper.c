@@ -22,8 +22,15 @@ static Curve curve_of(const Control* control) {
   if (is_time) {
     return (Curve){0.0, control->maximum >= 1000.0 ? 4.0 : 2.0};
   }
-  const bool is_beat = control->quantity == QUANTITY_FREQUENCY && control->minimum < 0.0;
-  return (Curve){0.0, is_beat ? 2.0 : 1.0};
+  if (control->quantity == QUANTITY_FREQUENCY) {
+    // A range that starts at 0 for off has no logarithm, and a cube comes close to one.
+    const bool has_off = control->label_count > 0 && control->minimum == 0.0;
+    const bool is_beat = control->minimum < 0.0;
+    if (has_off || is_beat) {
+      return (Curve){0.0, has_off ? 3.0 : 2.0};
+    }
+  }
+  return (Curve){0.0, 1.0};
 }
 
 static double signed_power(double x, double power) {

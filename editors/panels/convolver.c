@@ -1,11 +1,13 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The convolver: how its response decays, be that a file's or the built-in room's.
+// The convolver: how its response decays, be that a file's or the built-in room's, and what
+// the cuts leave of it.
 
 #include "dsp/base/maths.h"
 #include "dsp/base/memory.h"
 #include "dsp/convolver/room.h"
+#include "dsp/filter/butterworth.h"
 #include "panels/notice.h"
 #include "panels/panels.h"
 #include "pictures/figure.h"
@@ -75,6 +77,33 @@ static void draw_file(const Scene* scene, Painter* painter, const Plot* plot) {
   plot_line(painter, plot, (Series){db[MEAN_SQUARE], POINTS}, 1.5, scene->colour, 1.0);
 }
 
+static double cut_db(const Scene* scene, const char* symbol, ButterworthKind kind, double hz) {
+  const double corner = scene_value(scene, symbol);
+  return corner > 0.0 ? decibels(butterworth_power(kind, hz / corner)) : 0.0;
+}
+
+/// The gain of what both channels share, and of their difference, which the width scales.
+static void draw_tone(const Scene* scene, Painter* painter, Box room) {
+  const Plot plot = plot_in(room, logarithmic_axis(20.0, 20000.0), linear_axis(-36.0, 12.0));
+  plot_title(painter, &plot, "Tone", "dB");
+  plot_mark_hertz_x(painter, &plot);
+  plot_mark_steps_y(painter, &plot, 12.0);
+  const double side_db = decibels(pow(1.0 + scene_value(scene, "width"), 2.0));
+  float mid[POINTS];
+  float side[POINTS];
+  for (int i = 0; i < POINTS; ++i) {
+    const double hz = plot.x.low * pow(plot.x.high / plot.x.low, i / (POINTS - 1.0));
+    const double db = cut_db(scene, "low_cut", BUTTERWORTH_HIGH_PASS, hz) +
+                      cut_db(scene, "high_cut", BUTTERWORTH_LOW_PASS, hz);
+    mid[i] = (float)db;
+    side[i] = (float)(db + side_db);
+  }
+  const LegendEntry legend[] = {{"Mid", scene->colour}, {"Side", scene_tint(scene, 0xE9A8FF)}};
+  plot_legend(painter, &plot, legend, 2);
+  plot_line(painter, &plot, (Series){side, POINTS}, 1.5, legend[1].colour, 1.0);
+  plot_curve(painter, &plot, (Series){mid, POINTS}, plot.y.low, scene->colour);
+}
+
 static const char* channels_name(uint32_t channels) {
   if (channels == 1) {
     return "Mono";
@@ -112,7 +141,13 @@ static void draw(const Scene* scene, Painter* painter) {
   const double end = seconds + scene_value(scene, "predelay") / 1000.0;
   const double span =
       scene_plays_file(scene) ? end : round_step(0.25 * end) * ceil(end / round_step(0.25 * end));
-  const Plot plot = plot_in(scene_body(scene), linear_axis(0.0, span), linear_axis(-RANGE_DB, 0.0));
+  Box decay = scene_body(scene);
+  Box tone = decay;
+  decay.width = round(0.6 * decay.width);
+  tone.x += decay.width;
+  tone.width -= decay.width;
+  draw_tone(scene, painter, tone);
+  const Plot plot = plot_in(decay, linear_axis(0.0, span), linear_axis(-RANGE_DB, 0.0));
   plot_title(painter, &plot, "Decay", "dB");
   plot_mark_seconds_x(painter, &plot);
   plot_mark_steps_y(painter, &plot, 12.0);
@@ -132,10 +167,10 @@ static const char* if_file(const Scene* scene) {
 
 const Panel convolver_panel = {
     .colour = 0x63E0EA,
-    .layout = "decay* damping | predelay normalize | dry* wet*",
+    .layout = "decay* damping | predelay normalize | low_cut high_cut width | dry* wet*",
     .no_file = "Built-in room",
     .extensions = "wav wave w64 rf64 bwf aif aiff aifc flac caf ogg oga opus mp3 au snd amb irs",
     .draw = draw,
-    .idle_rules = {{"predelay normalize decay damping", if_no_wet_sound},
+    .idle_rules = {{"predelay normalize decay damping low_cut high_cut width", if_no_wet_sound},
                    {"decay damping", if_file}},
 };

@@ -20,6 +20,9 @@ static ConvolverSettings read_controls(ConvolverPlugin* plugin, const ConvolverC
       .dry_db = controls->dry,
       .wet_db = controls->wet,
       .predelay_seconds = (double)controls->predelay / 1000.0,
+      .low_cut_hz = (double)controls->low_cut,
+      .high_cut_hz = (double)controls->high_cut,
+      .width = controls->width,
       .normalize = controls->normalize > 0.0f,
       .enabled = controls->enabled > 0.0f,
   };
@@ -59,20 +62,25 @@ static void set(void* self, const void* controls) {
   convolver_set(&plugin->convolver, &settings);
 }
 
-/// Each fade of the delay takes the value of its moment, which must then be a fresh one.
 static void timing(const void* self, const void* values, const float* control, double rate,
                    ControlTiming* own) {
   (void)self;
-  (void)rate;
-  if (control == &((const ConvolverControls*)values)->predelay) {
-    own->ramp_frames = GRAIN;
+  const ConvolverControls* const controls = values;
+  if (control == &controls->predelay) {
+    own->ramp_frames = GRAIN; // Each fade takes the value of its moment, which must be a fresh one.
+  } else if (control == &controls->low_cut || control == &controls->high_cut) {
+    *own = timing_of_glide(RAMP_SECONDS, rate);
   }
 }
 
 static void process(void* self, const Audio* audio, uint32_t frames) {
   ConvolverPlugin* const plugin = self;
-  selector_update(&plugin->selector, frames);
-  convolver_process(&plugin->convolver, audio, frames);
+  for (uint32_t done = 0, count = 0; done < frames; done += count) {
+    count = selector_update(&plugin->selector, frames - done);
+    const Audio part = {{audio->in[0] + done, audio->in[1] + done},
+                        {audio->out[0] + done, audio->out[1] + done}};
+    convolver_process(&plugin->convolver, &part, count);
+  }
 }
 
 static void report(void* self, void* values) {

@@ -18,21 +18,24 @@ void selector_free(Selector* selector) {
   spare_rooms_free(&selector->spare);
 }
 
+static uint64_t time_of(const Selector* selector) {
+  return selector->convolver->convolution.bus.time;
+}
+
 void selector_want(Selector* selector, RoomSettings room) {
   if (!file_loader_has_worker(selector->loader)) {
     const float longest = spare_rooms_longest_decay(&selector->spare, selector->convolver->rate);
     room.decay_seconds = room.decay_seconds < longest ? room.decay_seconds : longest;
   }
+  if (!room_settings_equal(selector->wanted, room)) {
+    selector->pace.changed_at = time_of(selector);
+  }
   selector->wanted = room;
 }
 
-/// A rest follows, the longer for a longer room, so that automation cannot swamp the worker.
-/// It is counted in frames, so that each export changes rooms at the same places.
 static void order_room(Selector* selector) {
-  const RoomSettings room = selector->ordered = selector->wanted;
-  file_loader_configure(selector->loader, &room, sizeof(room));
-  selector->rest_frames =
-      frames_in(0.04 + 0.02 * (double)room.decay_seconds, selector->convolver->rate);
+  selector->ordered = selector->wanted;
+  file_loader_configure(selector->loader, &selector->ordered, sizeof(selector->ordered));
 }
 
 void selector_prepare(Selector* selector) {
@@ -60,7 +63,7 @@ static bool take_from_loader(Selector* selector) {
 Response* selector_start(Selector* selector) {
   take_from_loader(selector);
   order_room(selector);
-  selector->rest_frames = 0;
+  selector->pace = (Pace){0};
   selector->spare.building = NULL;
   const ResponseAsset* const chosen = selector->chosen;
   if (!chosen || spare_rooms_own(&selector->spare, chosen) ||
@@ -98,20 +101,37 @@ static void begin_room_without_worker(Selector* selector) {
   SpareRooms* const spare = &selector->spare;
   for (int i = 0; i < 2 && !spare->building; ++i) {
     if (!is_heard(selector, &spare->rooms[i])) {
-      spare_rooms_begin(spare, i, selector->wanted, selector->convolver->rate);
+      spare_rooms_begin(spare, i, selector->ordered, selector->convolver->rate);
     }
   }
 }
 
-void selector_update(Selector* selector, uint32_t frames) {
-  if (selector->rest_frames == 0 && !room_settings_equal(selector->ordered, selector->wanted)) {
-    order_room(selector);
-  }
-  selector->rest_frames -= fewer(frames, selector->rest_frames);
+/// Those of the frames from `now` that lie before `event`, or all if that is past.
+static uint32_t frames_before(uint64_t event, uint64_t now, uint32_t frames) {
+  return event > now && event - now < frames ? (uint32_t)(event - now) : frames;
+}
 
-  bool has_changed = take_from_loader(selector);
+/// Returns how many of the frames may pass before another order or a delivery is due.
+static uint32_t order_if_due(Selector* selector, uint32_t frames) {
+  const uint64_t now = time_of(selector);
+  const double rate = selector->convolver->rate;
+  if (!room_settings_equal(selector->ordered, selector->wanted)) {
+    const uint64_t due = pace_next_order(&selector->pace, rate);
+    frames = frames_before(due, now, frames);
+    if (now >= due) {
+      order_room(selector);
+      pace_note_order(&selector->pace, now, selector->ordered, rate);
+    }
+  }
+  return frames_before(selector->pace.take_from, now, frames);
+}
+
+uint32_t selector_update(Selector* selector, uint32_t frames) {
+  bool has_changed = time_of(selector) >= selector->pace.take_from && take_from_loader(selector);
+  frames = order_if_due(selector, frames);
+
   const bool builds_rooms = selector->chosen->is_room && !file_loader_has_worker(selector->loader);
-  if (builds_rooms && !response_asset_is_room(selector->chosen, selector->wanted)) {
+  if (builds_rooms && !response_asset_is_room(selector->chosen, selector->ordered)) {
     begin_room_without_worker(selector);
   }
   ResponseAsset* const built = spare_rooms_advance(&selector->spare, selector->convolver, frames);
@@ -120,4 +140,5 @@ void selector_update(Selector* selector, uint32_t frames) {
     convolver_change_response(selector->convolver, selector->chosen->response);
   }
   retire_unheard(selector);
+  return frames;
 }

@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include "convolver/pace.h"
 #include "convolver/spare_rooms.h"
 #include "plugin/files/loader.h"
 
@@ -19,7 +20,7 @@ typedef struct {
   uint32_t held_count;
   RoomSettings wanted;
   RoomSettings ordered;
-  uint32_t rest_frames; ///< Until the next room may be ordered
+  Pace pace;
   SpareRooms spare;
 } Selector;
 
@@ -43,5 +44,6 @@ Response* selector_start(Selector* selector);
 /// silent.
 uint32_t selector_response_frames(const Selector* selector);
 
-/// To be called before the convolver runs so many frames.
-void selector_update(Selector* selector, uint32_t frames);
+/// To be called before the convolver runs. Returns how many of the frames may pass until the next
+/// call.
+uint32_t selector_update(Selector* selector, uint32_t frames);

@@ -15,7 +15,9 @@ responses_dep = declare_dependency(
 convolver_test = test_defaults + {'depends': bundle}
 convolution = executable('test_convolution', 'test_convolution.c', dependencies: responses_dep)
 room = executable('test_room', 'test_room.c', dependencies: responses_dep)
+wet_sound = executable('test_wet_sound', 'test_wet_sound.c', dependencies: responses_dep)
 foreach suffix, variables : cpu_paths
+  test('wet_sound' + suffix, wet_sound, suite: 'plugin', env: variables, kwargs: convolver_test)
   test('convolution' + suffix, convolution, suite: 'plugin', env: variables, kwargs: convolver_test)
   test('room' + suffix, room, suite: 'plugin', env: variables, kwargs: convolver_test)
   test(

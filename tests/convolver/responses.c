@@ -146,6 +146,14 @@ double band_error_db(Taps a, Taps b, double rate, double low_hz, double high_hz,
   return worst;
 }
 
+double roughness(Sound sound) {
+  double most = 0.0;
+  for (const float* x = sound.left + 4; x < sound.left + sound.frames; ++x) {
+    most = worse(most, fabs((double)(x[0] + x[-4] - 4.0f * (x[-1] + x[-3]) + 6.0f * x[-2])));
+  }
+  return most / sound_peak(sound);
+}
+
 static const char* in_scratch(const char* path) {
   char* const whole = pool_array(4096, 1);
   snprintf(whole, 4096, "%s/%s", scratch_folder(), path);

@@ -29,6 +29,9 @@ Sound convolve_exactly(Sound input, Taps taps);
 /// The RMS of the difference, in dB of that of `expected`.
 double error_db(Sound heard, Sound expected);
 
+/// The largest fourth difference, against the peak: 2e-7 for a tone of 170 Hz, and 3 for a step.
+double roughness(Sound sound);
+
 /// One channel's power at each bin of a transform of `size` frames.
 const double* taps_power(Taps taps, size_t channel, size_t size);
 

@@ -39,7 +39,8 @@ TEST(it_is_the_plain_convolution_of_one_two_and_four_channels) {
 
 TEST(cuts_and_restarts_change_no_bit) {
   const Sound input = signal_noise(120000, 0.25, 1);
-  Rig* const rig = rig_with(taps_of_noise(90000, 2, 40.0, 1), "predelay=7.3 dry=-6");
+  Rig* const rig = rig_with(taps_of_noise(90000, 2, 40.0, 1),
+                            "predelay=7.3 dry=-6 low_cut=80 high_cut=9000 width=0.5");
   const Sound expected = rig_process(rig, input);
   FOR_EACH(block, 13, 64, 8192) {
     rig_restart(rig);
@@ -63,15 +64,6 @@ TEST(normalize_gives_unit_energy_and_the_levels_and_delay_are_as_set) {
     }
     assert_at_most(error_db(mixed, expected), -120.0);
   }
-}
-
-/// The largest fourth difference, against the peak: 2e-7 for the tone here, and 3 for a step.
-static double roughness(Sound sound) {
-  double most = 0.0;
-  for (const float* x = sound.left + 4; x < sound.left + sound.frames; ++x) {
-    most = worse(most, fabs((double)(x[0] + x[-4] - 4.0f * (x[-1] + x[-3]) + 6.0f * x[-2])));
-  }
-  return most / sound_peak(sound);
 }
 
 /// Lone echoes hide no click, as a dense tail would.

@@ -143,6 +143,27 @@ TEST(automation_gives_the_same_each_time_and_ends_in_the_last_room) {
   assert_at_most(error_db(sound_from(heard, LATE), sound_from(steady, LATE)), -120.0);
 }
 
+/// As the command plays a ramp: on a grid of 64 frames, which goes on a little after its end.
+static Sound with_ramps_in_blocks(Sound input, uint32_t block) {
+  Rig* const rig = convolver_rig(RATE, NULL, "decay=0.3 damping=0");
+  rig->block = block;
+  for (uint64_t step = 1; step <= 804; ++step) {
+    const double share = fmin(1.0, (double)step / 800.0);
+    rig_set_at(rig, 64 * step, "damping", share);
+    rig_set_at(rig, 64 * step, "decay", 0.3 + 0.5 * share);
+    rig_set_at(rig, 64 * step, "high_cut", 9000.0 - 5000.0 * share);
+  }
+  return rig_process(rig, input);
+}
+
+TEST(ramps_give_the_same_bits_in_any_blocks) {
+  const Sound input = signal_noise(100000, 0.25, 1);
+  const Sound expected = with_ramps_in_blocks(input, 1024);
+  FOR_EACH(block, 13, 77, 8192) {
+    assert_near(sound_difference(with_ramps_in_blocks(input, (uint32_t)block), expected), 0.0, 0.0);
+  }
+}
+
 /// Runs with the controls of a rig, on an instance that was given no feature at all.
 static void run_bare(LilvInstance* instance, Rig* rig, Sound sound) {
   for (const Port* port = rig->plugin->ports; port < rig->plugin->ports + rig->plugin->port_count;
@@ -184,6 +205,7 @@ int main(void) {
       POOLED(no_tone_rings_and_the_channels_differ),
       POOLED(controls_that_come_with_the_first_block_give_the_same_bits),
       POOLED(automation_gives_the_same_each_time_and_ends_in_the_last_room),
+      POOLED(ramps_give_the_same_bits_in_any_blocks),
       POOLED(a_host_with_no_worker_gets_the_same_rooms),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

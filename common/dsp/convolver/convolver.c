@@ -29,12 +29,17 @@ static Filter filter_of(const Convolver* convolver, Response* response) {
 static void aim(Convolver* convolver, const ConvolverSettings* settings, uint32_t ramp_frames) {
   ramp_to(&convolver->dry, settings->enabled ? level_to_gain(settings->dry_db) : 1.0f, ramp_frames);
   ramp_to(&convolver->wet, settings->enabled ? level_to_gain(settings->wet_db) : 0.0f, ramp_frames);
+  ramp_to(&convolver->width, settings->width, ramp_frames);
   convolver->predelay.wanted = frames_in(settings->predelay_seconds, convolver->rate);
   convolver->normalize = settings->normalize;
 }
 
 void convolver_start(Convolver* convolver, const ConvolverSettings* settings, Response* response) {
   aim(convolver, settings, 0);
+  band_edge_start(&convolver->low_cut, BUTTERWORTH_HIGH_PASS, settings->low_cut_hz,
+                  convolver->rate);
+  band_edge_start(&convolver->high_cut, BUTTERWORTH_LOW_PASS, settings->high_cut_hz,
+                  convolver->rate);
   Predelay* const predelay = &convolver->predelay;
   predelay->heard = predelay->next = predelay->wanted;
   predelay->fade = ramp_at(1.0f);
@@ -45,6 +50,8 @@ void convolver_start(Convolver* convolver, const ConvolverSettings* settings, Re
 
 void convolver_set(Convolver* convolver, const ConvolverSettings* settings) {
   aim(convolver, settings, frames_in(RAMP_SECONDS, convolver->rate));
+  band_edge_set(&convolver->low_cut, settings->low_cut_hz);
+  band_edge_set(&convolver->high_cut, settings->high_cut_hz);
   convolver_change_response(convolver, convolver->convolution.bus.wanted.response);
 }
 
@@ -56,7 +63,9 @@ double convolver_tail_seconds(const Convolver* convolver, uint32_t response_fram
   if (response_frames == 0 || ramp_rests_at(&convolver->wet, 0.0f)) {
     return 0.0;
   }
-  return (convolver->predelay.wanted + response_frames) / convolver->rate;
+  return (convolver->predelay.wanted + response_frames) / convolver->rate +
+         fmax(band_edge_tail_seconds(&convolver->low_cut),
+              band_edge_tail_seconds(&convolver->high_cut));
 }
 
 /// Returns the last frames of one side, delayed: in the line itself, or in `scratch`.
@@ -80,6 +89,15 @@ static void follow_predelay(Predelay* predelay, double rate) {
   }
 }
 
+static void shape(Convolver* convolver, float* left, float* right, uint32_t frames) {
+  band_edge_process(&convolver->low_cut, left, right, frames);
+  band_edge_process(&convolver->high_cut, left, right, frames);
+  if (!ramp_rests_at(&convolver->width, 0.0f)) {
+    ON_PATH(convolver->path, convolver_widen)(&convolver->width, left, right, frames);
+    ramp_advance(&convolver->width, frames);
+  }
+}
+
 static void process_part(Convolver* convolver, const Audio* audio, size_t first, uint32_t frames) {
   ALIGNED float dry[2][CHUNK];
   ALIGNED float wet[2][CHUNK];
@@ -90,6 +108,7 @@ static void process_part(Convolver* convolver, const Audio* audio, size_t first,
     sent[side] = delayed(convolver, side, frames, wet[side]);
   }
   convolution_run(&convolver->convolution, sent, (float* const[]){wet[0], wet[1]}, frames);
+  shape(convolver, wet[0], wet[1], frames);
   for (int side = 0; side < 2; ++side) {
     ON_PATH(convolver->path, convolver_mix)
     (convolver, dry[side], wet[side], audio->out[side] + first, frames);

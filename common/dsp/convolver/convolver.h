@@ -1,12 +1,13 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The convolver: a pre-delay and a convolution, mixed with the dry sound.
+// The convolver: a pre-delay, a convolution, two cuts and a width, mixed with the dry sound.
 
 #pragma once
 
 #include "dsp/base/delay_line.h"
 #include "dsp/convolver/convolution.h"
+#include "dsp/filter/band_edge.h"
 #include "dsp/mix/audio.h"
 
 #define LONGEST_PREDELAY_SECONDS 0.5
@@ -15,6 +16,9 @@ typedef struct {
   float dry_db;
   float wet_db;
   double predelay_seconds;
+  double low_cut_hz; ///< 0 is off, as for the next
+  double high_cut_hz;
+  float width; ///< -1 is mono, and 1 doubles the difference between the sides
   bool normalize;
   bool enabled;
 } ConvolverSettings;
@@ -31,6 +35,9 @@ typedef struct {
 typedef struct {
   Convolution convolution;
   Predelay predelay;
+  BandEdge low_cut;
+  BandEdge high_cut;
+  Ramp width;
   Ramp dry;
   Ramp wet;
   bool normalize;
@@ -62,6 +69,9 @@ DECLARE_KERNEL(void, convolver_take, const float* in, float* clean, float* bound
 
 /// `now` is the undelayed input, in its line.
 DECLARE_KERNEL(void, predelay_fade, const Predelay* predelay, const float* now, float* out,
+               uint32_t frames);
+
+DECLARE_KERNEL(void, convolver_widen, const Ramp* width, float* left, float* right,
                uint32_t frames);
 
 DECLARE_KERNEL(void, convolver_mix, const Convolver* convolver, const float* dry, const float* wet,

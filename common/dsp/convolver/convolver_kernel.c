@@ -28,6 +28,16 @@ void KERNEL(predelay_fade)(const Predelay* predelay, const float* now, float* ou
   });
 }
 
+void KERNEL(convolver_widen)(const Ramp* width, float* left, float* right, uint32_t frames) {
+  FOR_EACH_VECTOR(frames, {
+    const Floats l = load_some(left + i, n);
+    const Floats r = load_some(right + i, n);
+    const Floats added = 0.5f * ramp_lanes(width, i) * (l - r);
+    store_some(left + i, l + added, n);
+    store_some(right + i, r - added, n);
+  });
+}
+
 ALWAYS_INLINE void mix(Ramp dry_gain, Ramp wet_gain, bool moving, const float* dry,
                        const float* wet, float* out, uint32_t frames) {
   FOR_EACH_VECTOR(frames, {

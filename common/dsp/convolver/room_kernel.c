@@ -29,20 +29,30 @@ ALWAYS_INLINE Floats fall(Falling* falling) {
   return value;
 }
 
-static void low_pass(RoomSection* section, size_t lane, BandLanes* samples) {
-  const Floats zeros[] = {load(section->zeros[0] + lane), load(section->zeros[1] + lane),
-                          load(section->zeros[2] + lane)};
-  const Floats poles[] = {load(section->poles[0] + lane), load(section->poles[1] + lane)};
-  Floats states[] = {load(section->states[0] + lane), load(section->states[1] + lane)};
-  for (size_t i = 0; i < TILE; ++i) {
-    const Floats x = load(samples[i] + lane);
-    const Floats y = mul_add(zeros[0], x, states[0]);
-    states[0] = mul_add(poles[0], y, mul_add(zeros[1], x, states[1]));
-    states[1] = mul_add(poles[1], y, zeros[2] * x);
-    store(samples[i] + lane, y);
+/// The sections share one loop, as each alone would keep the CPU waiting for its last result.
+static void low_pass(RoomSection* sections, size_t lane, BandLanes* samples) {
+  Floats states[ROOM_SECTIONS][2];
+  for (int k = 0; k < ROOM_SECTIONS; ++k) {
+    states[k][0] = load(sections[k].states[0] + lane);
+    states[k][1] = load(sections[k].states[1] + lane);
   }
-  store(section->states[0] + lane, states[0]);
-  store(section->states[1] + lane, states[1]);
+  for (size_t i = 0; i < TILE; ++i) {
+    Floats x = load(samples[i] + lane);
+#pragma GCC unroll 3
+    for (int k = 0; k < ROOM_SECTIONS; ++k) {
+      const RoomSection* const section = &sections[k];
+      const Floats y = mul_add(load(section->zeros[0] + lane), x, states[k][0]);
+      states[k][0] = mul_add(load(section->poles[0] + lane), y,
+                             mul_add(load(section->zeros[1] + lane), x, states[k][1]));
+      states[k][1] = mul_add(load(section->poles[1] + lane), y, load(section->zeros[2] + lane) * x);
+      x = y;
+    }
+    store(samples[i] + lane, x);
+  }
+  for (int k = 0; k < ROOM_SECTIONS; ++k) {
+    store(sections[k].states[0] + lane, states[k][0]);
+    store(sections[k].states[1] + lane, states[k][1]);
+  }
 }
 
 void KERNEL(room_render)(RoomBuilder* builder, uint32_t frame, float* left, float* right) {
@@ -50,9 +60,7 @@ void KERNEL(room_render)(RoomBuilder* builder, uint32_t frame, float* left, floa
   KERNEL(white_uniform)(&builder->white, (float*)noise, TILE * WHITE_STREAMS);
   const float taper_slope = 6.0f / (float)builder->frames; // From 60 dB down to the end
   for (size_t lane = 0; lane < WHITE_STREAMS; lane += LANES) {
-    for (int place = 0; place < ROOM_SECTIONS; ++place) {
-      low_pass(&builder->sections[place], lane, noise);
-    }
+    low_pass(builder->sections, lane, noise);
     Falling own = falling_from(builder->bands, 1, frame);
     Falling above = falling_from(builder->bands + 1, 1, frame);
     Falling onset = falling_from(&builder->onset, 0, frame);
