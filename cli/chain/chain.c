@@ -9,10 +9,7 @@
 #include "chain/setting_files.h"
 #include "chain/wrong_name.h"
 #include "engine/plugin_stage.h"
-#include "sequence/plugin_length.h"
 #include "sequence/sequence.h"
-#include "syntax/value.h"
-#include "text/number.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -34,7 +31,7 @@ static WordKind kind_of(const Word* word) {
   if (word_has_extension(word, ".sbg")) {
     return WORD_SEQUENCE_FILE;
   }
-  return sequence_is_spec(word->text) && !names_file(word) ? WORD_TONE_SPEC : WORD_PLUGIN;
+  return sbg_voice_is_meant(word->text) && !names_file(word) ? WORD_TONE_SPEC : WORD_PLUGIN;
 }
 
 static size_t count_run(const Word* words, size_t count, WordKind kind) {
@@ -52,58 +49,63 @@ static bool may_sound_alone(const Settings* settings) {
          (plugin->midi_in ? settings->melody.count > 0 : plugin->is_generator);
 }
 
-static bool add_plugin(Chain* chain, const Plugin* plugin, const Word* name, const Word* words,
-                       size_t count, bool live, Error* error) {
+static void remark_on_target(const Settings* settings) {
+  const Port* const target = settings->plugin->roles.target;
+  if (target && settings_control(settings, target->index)) {
+    message_print("%s %s= changes no sound by itself; 'render --loudness %g' brings a file there",
+                  settings->plugin->short_name, target->symbol, settings_highest(settings, target));
+  }
+}
+
+/// The plugin plays `score`, if that has been read, and takes it over.
+static bool add_plugin(Chain* chain, const Plugin* plugin, Score score, const Word* name,
+                       const Word* words, size_t count, bool live, Error* error) {
   Settings settings;
-  if (!settings_read(&settings, plugin, words, count, &chain->arena, error) ||
-      !setting_files_open(&settings, &chain->arena, error)) {
+  bool is_read = settings_read(&settings, plugin, words, count, &chain->arena, error) &&
+                 setting_files_open(&settings, &chain->arena, error);
+  if (is_read && score.name && (settings.preset || settings.message_count > 0)) {
+    error_usage(error, "%s is a sequence already; put 'sequence' before file= or preset=",
+                score.name);
+    is_read = word_blame(name, error);
+  } else if (is_read && !score.name && plugin->plays_sbagen) {
+    is_read = sequence_read_settings(&score, &settings, error) || word_blame(name, error);
+  }
+  if (!is_read) {
     melody_free(&settings.melody);
+    score_free(&score);
     return false;
   }
+  remark_on_target(&settings);
   chain->last_breakpoint_s = fmax(chain->last_breakpoint_s, settings_last_move_s(&settings));
   chain->may_sound_alone = chain->may_sound_alone || may_sound_alone(&settings);
-  Stage* const stage = plugin_stage_new(settings, chain->engine.count, error);
-  if (stage) {
-    stage->length_s = fmax(stage->length_s, sequence_plugin_length_s(&settings, live));
-  }
+  const size_t place = chain->engine.count;
+  Stage* const stage = score.name ? sequence_stage_new(score, settings, place, live, error)
+                                  : plugin_stage_new(settings, place, error);
   return (stage && engine_add(&chain->engine, stage, error)) || word_blame(name, error);
 }
 
-/// Adds one sequence from the first `*count` words, and sets `*count` to how many that took.
-static bool add_sequence_words(Chain* chain, const Word* words, size_t* count, bool live,
-                               Error* error) {
-  const char** const texts = arena_array(&chain->arena, *count, sizeof(char*));
-  if (!texts) {
-    return error_no_memory(error);
+/// Files and tone specs are short for the plugin `sequence`. Adds one from the first of `left`
+/// words, with any settings after it, and sets `*used` to how many that took.
+static bool add_sequence_words(Chain* chain, const Word* words, size_t left, size_t* used,
+                               bool live, Error* error) {
+  size_t count = count_run(words, left, kind_of(words));
+  const char** const texts = arena_array(&chain->arena, count, sizeof(char*));
+  const Plugin* const plugin = host_find(chain->host, "sequence", error);
+  if (!texts || !plugin) {
+    return texts ? false : error_no_memory(error);
   }
-  for (size_t i = 0; i < *count; ++i) {
+  for (size_t i = 0; i < count; ++i) {
     texts[i] = words[i].text;
   }
-  chain->may_sound_alone = true;
-  Stage* const stage = kind_of(words) == WORD_TONE_SPEC
-                           ? sequence_from_specs(texts, *count, error)
-                           : sequence_from_files(texts, *count, live, count, error);
-  return (stage && engine_add(&chain->engine, stage, error)) || word_blame(words, error);
-}
-
-/// The first control that takes a frequency, or NULL. An instrument's pitch is in its notes.
-static const Port* pitch_control(const Plugin* plugin) {
-  for (uint32_t i = 0; i < plugin->port_count && !plugin->midi_in; ++i) {
-    if (settings_can_set(&plugin->ports[i]) && value_is_frequency(&plugin->ports[i])) {
-      return &plugin->ports[i];
-    }
+  Score score = {0};
+  if (!(kind_of(words) == WORD_TONE_SPEC ? score_read_specs(&score, texts, count, error)
+                                         : score_read_files(&score, texts, &count, live, error))) {
+    wrong_name_offer_preset(score.name, plugin, error);
+    score_free(&score);
+    return word_blame(words, error);
   }
-  return NULL;
-}
-
-/// In `sine 440`, the number is no faulty tone spec.
-static bool check_not_bare_pitch(const Word* word, const Plugin* previous, Error* error) {
-  const Port* const pitch = previous ? pitch_control(previous) : NULL;
-  if (!pitch || !number_parse(word->text, &(double){0})) {
-    return true;
-  }
-  error_usage(error, "a value needs its setting's name, as in %s=%.60s", pitch->symbol, word->text);
-  return word_blame(word, error);
+  *used = count + count_run(words + count, left - count, WORD_SETTING);
+  return add_plugin(chain, plugin, score, words, words + count, *used - count, live, error);
 }
 
 static bool add_stages(Chain* chain, const Script* script, bool live, Error* error) {
@@ -116,20 +118,18 @@ static bool add_stages(Chain* chain, const Script* script, bool live, Error* err
     switch (kind_of(word)) {
     case WORD_SEQUENCE_FILE:
     case WORD_TONE_SPEC:
-      used = count_run(word, left, kind_of(word));
-      added = check_not_bare_pitch(word, previous, error) &&
-              add_sequence_words(chain, word, &used, live, error);
+      added = wrong_name_check_values(word, left, previous, error) &&
+              add_sequence_words(chain, word, left, &used, live, error);
       break;
     case WORD_PLUGIN:
       used = 1 + count_run(word + 1, left - 1, WORD_SETTING);
       plugin = host_find(chain->host, word->text, error);
-      added = plugin ? add_plugin(chain, plugin, word, word + 1, used - 1, live, error)
-                     : wrong_name_explain(word, previous, chain->host, error);
+      added = plugin ? add_plugin(chain, plugin, (Score){0}, word, word + 1, used - 1, live, error)
+                     : wrong_name_explain(word, left, previous, chain->host, error);
       break;
     case WORD_SETTING:
-      error_usage(error, "the setting '%.60s' follows no plugin; %s", word->text,
-                  at == 0 ? "put the plugin's name before it"
-                          : "a sequence has no settings, but 'limiter gain=-6' turns it down");
+      error_usage(error, "the setting '%.60s' follows no plugin; put the plugin's name before it",
+                  word->text);
       added = word_blame(word, error);
       break;
     }

@@ -3,7 +3,11 @@
 
 #include "chain/wrong_name.h"
 
+#include "base/counts.h"
+#include "syntax/settings.h"
+#include "syntax/value.h"
 #include "text/notation.h"
+#include "text/number.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -59,18 +63,89 @@ static bool explain_as_value(const char* word, const Plugin* plugin, const char*
                     explain_as_preset(word, plugin, lead, error));
 }
 
-static void explain_as_value_of_ours(const char* word, Host* host, Error* error) {
+static bool explain_as_value_of_ours(const char* word, Host* host, Error* error) {
   const char* name = NULL;
   for (size_t i = 0; (name = host_own_name(host, i)); ++i) {
     char lead[64];
     snprintf(lead, sizeof(lead), "%s ", name);
     if (explain_as_value(word, host_find(host, name, &(Error){0}), lead, error)) {
-      return;
+      return true;
+    }
+  }
+  return false;
+}
+
+/// As in `gain -6`, which is an effect in other programs.
+static bool explain_as_gain(const Word* word, size_t left, Error* error) {
+  static const char* const names[] = {"gain", "vol", "volume", "amplify"};
+  const bool has_number = left > 1 && number_parse(word[1].text, &(double){0});
+  for (size_t i = 0; i < COUNT_OF(names); ++i) {
+    if (strcasecmp(word->text, names[i]) == 0) {
+      error_usage(error, "'%s' is not a plugin; to change the level, write 'limiter gain=%.20s'",
+                  word->text, has_number ? word[1].text : "DB");
+      return true;
+    }
+  }
+  return false;
+}
+
+static void explain_as_foreign(const char* word, Host* host, Error* error) {
+  const char* const uri = strchr(word, ':') ? NULL : host_uri_ending_in(host, word);
+  if (uri) {
+    error_usage(error, "another's plugin goes by its URI; for '%.60s', write '%s'", word, uri);
+  }
+}
+
+/// The next control from `index` on that takes decibels, or else a frequency; or NULL.
+/// An instrument's pitch is in its notes.
+static const Port* next_control(const Plugin* plugin, uint32_t index, bool takes_db) {
+  if (takes_db && plugin->roles.level) {
+    return plugin->roles.level->index >= index ? plugin->roles.level : NULL;
+  }
+  for (; index < plugin->port_count; ++index) {
+    const Port* const port = &plugin->ports[index];
+    if (settings_can_set(port) &&
+        (takes_db ? strcmp(port->unit, "dB") == 0 : !plugin->midi_in && value_is_frequency(port))) {
+      return port;
+    }
+  }
+  return NULL;
+}
+
+bool wrong_name_check_values(const Word* word, size_t left, const Plugin* previous, Error* error) {
+  uint32_t index = 0;
+  size_t named = 0;
+  for (double number = 0.0; previous && named < left && number_parse(word[named].text, &number);
+       ++named) {
+    const Port* const port = next_control(previous, index, number < 0.0);
+    if (!port) {
+      break;
+    }
+    if (named == 0) {
+      error_usage(error, "a value needs its setting's name, as in");
+    }
+    error_append(error, " %s=%.60s", port->symbol, word[named].text);
+    index = port->index + 1;
+  }
+  return named == 0 || word_blame(word, error);
+}
+
+void wrong_name_offer_preset(const char* path, const Plugin* plugin, Error* error) {
+  if (!path || access(path, F_OK) == 0) {
+    return;
+  }
+  const char* const slash = strrchr(path, '/');
+  const char* const name = slash ? slash + 1 : path;
+  const size_t length = strcspn(name, ".");
+  for (size_t i = 0; i < plugin->preset_count; ++i) {
+    const char* const label = plugin->presets[i].label;
+    if (strcspn(label, " ,") == length && strncasecmp(label, name, length) == 0) {
+      error_append(error, "; the example of that name is 'sequence preset=%.*s'", (int)length, name);
     }
   }
 }
 
-bool wrong_name_explain(const Word* word, const Plugin* previous, Host* host, Error* error) {
+bool wrong_name_explain(const Word* word, size_t left, const Plugin* previous, Host* host, Error* error) {
   const char* rest = word->text;
   int key = 0;
   const bool is_file = strchr(word->text, '.') && access(word->text, F_OK) == 0;
@@ -94,8 +169,10 @@ bool wrong_name_explain(const Word* word, const Plugin* previous, Host* host, Er
                 "'%s' is not a .chain or .sbg file; 'render -i IN -o OUT' takes audio, "
                 "and so does 'play -i IN'",
                 word->text);
-  } else if (!explain_as_value(word->text, previous, "", error)) {
-    explain_as_value_of_ours(word->text, host, error);
+  } else if (!explain_as_value(word->text, previous, "", error) &&
+             !explain_as_value_of_ours(word->text, host, error) &&
+             !explain_as_gain(word, left, error)) {
+    explain_as_foreign(word->text, host, error);
   }
   return word_blame(word, error);
 }

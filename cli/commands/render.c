@@ -25,6 +25,10 @@ static bool open_all(Render* render, const Options* options, Error* error) {
       !renderer_start(&render->renderer, options, format, input, error)) {
     return false;
   }
+  const bool holds_overs = render->renderer.plan.shape.depth == DEPTH_FLOAT && !format_is_lossy(format);
+  if (!holds_overs && !renderer_limit_overs(&render->renderer, error)) {
+    return false;
+  }
   const WriterSetup setup = output_setup(options, format, &render->renderer);
   return output_open(&render->output, options, &render->renderer, &setup, error);
 }
@@ -47,7 +51,7 @@ static bool run(Render* render, Error* error) {
 }
 
 static void report(Render* render, const Options* options) {
-  const Tally tally = writer_tally(render->output.writer);
+  const Tally tally = renderer_tally(&render->renderer, writer_tally(render->output.writer));
   progress_finish(&render->progress, options->output, tally);
   renderer_print_remarks(&render->renderer, options);
   writer_print_remarks(render->output.writer);

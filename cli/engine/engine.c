@@ -3,6 +3,8 @@
 
 #include "engine/engine.h"
 
+#include <math.h>
+
 enum { SEEK_STEP = 65536 };
 
 bool engine_insert(Engine* engine, size_t index, Stage* stage, Error* error) {
@@ -64,6 +66,15 @@ bool engine_takes_midi(const Engine* engine) {
   return false;
 }
 
+bool engine_makes_stereo(const Engine* engine) {
+  for (size_t i = 0; i < engine->count; ++i) {
+    if (engine->stages[i]->makes_stereo) {
+      return true;
+    }
+  }
+  return false;
+}
+
 bool engine_start(Engine* engine, StageSetup setup, Error* error) {
   for (size_t i = 0; i < engine->count; ++i) {
     if (!engine->stages[i]->start(engine->stages[i], &setup, error)) {
@@ -101,6 +112,38 @@ uint32_t engine_latency(const Engine* engine) {
   return frames;
 }
 
+double engine_tail_s(const Engine* engine) {
+  double tail_s = 0.0;
+  for (size_t i = 0; i < engine->count; ++i) {
+    tail_s += engine->stages[i]->tail_s;
+  }
+  return tail_s;
+}
+
+void engine_ring_out(Engine* engine, uint64_t frame, uint32_t fade_frames) {
+  bool is_fed = false;
+  for (size_t i = 0; i < engine->count && !engine->gated_stage; ++i) {
+    const Stage* const stage = engine->stages[i];
+    if (is_fed && stage->tail_s > 0.0) {
+      engine->gated_stage = i;
+      engine->gate_frame = frame;
+      engine->gate_fade_frames = fade_frames;
+    }
+    is_fed = is_fed || stage->never_ends;
+    frame += stage->latency_frames;
+  }
+}
+
+static void close_gate(const Engine* engine, float* left, float* right, uint32_t frames) {
+  for (uint32_t i = frames; i-- > 0 && engine->position + i >= engine->gate_frame;) {
+    const double share =
+        (double)(engine->position + i - engine->gate_frame) / engine->gate_fade_frames;
+    const float gain = share < 1.0 ? (float)(0.5 + 0.5 * cos(M_PI * share)) : 0.0f;
+    left[i] *= gain;
+    right[i] *= gain;
+  }
+}
+
 void engine_take_midi(Engine* engine, uint32_t offset, const uint8_t* bytes, size_t size) {
   for (size_t i = 0; i < engine->count; ++i) {
     Stage* const stage = engine->stages[i];
@@ -119,6 +162,9 @@ void engine_process(Engine* engine, float* left, float* right, uint32_t frames) 
     Stage* const stage = engine->stages[i];
     const uint32_t asleep =
         wakes_at > engine->position ? (uint32_t)(wakes_at - engine->position) : 0;
+    if (i > 0 && i == engine->gated_stage) {
+      close_gate(engine, left, right, frames);
+    }
     stage->process(stage, left + asleep, right + asleep, frames - asleep);
     wakes_at += stage->latency_frames;
   }

@@ -14,6 +14,10 @@ typedef struct {
   Stage* stages[ENGINE_MAX_STAGES];
   size_t count;
   uint64_t position; ///< Frames processed so far.
+
+  size_t gated_stage; ///< The stage whose input fades out from `gate_frame` on, or 0 for none.
+  uint64_t gate_frame;
+  uint32_t gate_fade_frames;
 } Engine;
 
 /// Takes `stage` over, even on failure.
@@ -34,14 +38,22 @@ bool engine_prefers_16_bits(const Engine* engine);
 
 bool engine_takes_midi(const Engine* engine);
 
+bool engine_makes_stereo(const Engine* engine);
+
 /// Call once, after the last engine_add() and before the calls below, which are real-time safe.
 bool engine_start(Engine* engine, StageSetup setup, Error* error);
 
 /// Before the first block: moves `position` to a block's edge somewhat before `frame`, if every
-/// stage can seek. For a chain whose input is silent.
+/// stage can seek. The input must then be moved there too.
 void engine_seek(Engine* engine, uint64_t frame, const StageSetup* setup);
 
 uint32_t engine_latency(const Engine* engine);
+
+/// How long the chain sounds after its input has ended.
+double engine_tail_s(const Engine* engine);
+
+/// From `frame` of the piece on, fades out the generators that feed a tail, so that it can die.
+void engine_ring_out(Engine* engine, uint64_t frame, uint32_t fade_frames);
 
 /// Gives a MIDI message, for frame `offset` of the next block, to each stage that takes MIDI.
 void engine_take_midi(Engine* engine, uint32_t offset, const uint8_t* bytes, size_t size);

@@ -1,16 +1,22 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
+engine_needs = [dsp_dep, read_dep, resampler_dep, syntax_dep]
+
 engine_dep = declare_dependency(
   link_with: static_library(
     'engine',
     'block_adapter.c',
     'curve_player.c',
     'engine.c',
+    'looper.c',
     'midi_feed.c',
+    'over_limiter.c',
     'plugin_stage.c',
+    'seam.c',
+    'spool.c',
     'stereo.c',
-    dependencies: syntax_dep,
+    dependencies: engine_needs,
   ),
-  dependencies: syntax_dep,
+  dependencies: engine_needs,
 )

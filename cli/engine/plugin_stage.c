@@ -3,6 +3,7 @@
 
 #include "engine/plugin_stage.h"
 
+#include "dsp/base/maths.h"
 #include "engine/block_adapter.h"
 #include "engine/curve_player.h"
 #include "engine/midi_feed.h"
@@ -52,17 +53,46 @@ static BlockAdapter plan_blocks(const Settings* settings, const StageSetup* setu
 
 /// Seed 0 asks for different noise each time, but a render must repeat. Seeds are counted down
 /// from the top, out of the way of those that people choose.
-static void fix_seed(PluginStage* self) {
+static void fix_seed(PluginStage* self, uint32_t variant) {
   const Port* const seed = self->settings.plugin->roles.seed;
   if (seed && stereo_get(&self->stereo, seed) == 0.0f) {
-    stereo_set(&self->stereo, seed, seed->maximum - (float)self->place);
+    const uint64_t below_top = (variant + self->place) % (uint64_t)seed->maximum;
+    stereo_set(&self->stereo, seed, seed->maximum - (float)below_top);
   }
+}
+
+/// Sets a control to `value * factor + offset`, wherever that is over `floor`.
+static void adjust(PluginStage* self, const Port* port, double floor, double factor, double offset) {
+  const double value = (double)stereo_get(&self->stereo, port);
+  stereo_set(&self->stereo, port, (float)(value > floor ? value * factor + offset : value));
+  const Control* const control = settings_control(&self->settings, port->index);
+  for (size_t i = 0; control && i < control->curve.count; ++i) {
+    double* const point = &control->curve.points[i].value;
+    *point = *point > floor ? *point * factor + offset : *point;
+  }
+}
+
+/// The mean of two independent channels has half of the power of each. So for one channel a
+/// generator is made narrow, and a bed that cannot be is made twice as strong.
+static void keep_level_in_mono(PluginStage* self) {
+  const PortsByRole* const roles = &self->settings.plugin->roles;
+  if (roles->width) {
+    adjust(self, roles->width, 0.0, 0.0, 0.0);
+  }
+  if (roles->bed) {
+    adjust(self, roles->bed, SILENT_DB, 1.0, gain_to_db(M_SQRT2));
+  }
+}
+
+static void read_tail(PluginStage* self) {
+  const Port* const tail = self->settings.plugin->roles.tail;
+  self->stage.tail_s = tail ? (double)stereo_get(&self->stereo, tail) : 0.0;
 }
 
 /// A render finds out for itself whether it was silent, but a listener would be left waiting.
 static void warn_of_no_file(const Settings* settings) {
   const Plugin* const plugin = settings->plugin;
-  if (plugin->plays_sbagen && settings->message_count == 0 && !settings->preset) {
+  if (plugin->plays_sbagen && settings->message_count == 0 && settings->content.size == 0) {
     message_print("%s has nothing to play; give it file= or preset=", plugin->short_name);
   }
 }
@@ -70,6 +100,11 @@ static void warn_of_no_file(const Settings* settings) {
 /// Has the plugin load its files, and find its latency.
 static bool prepare(PluginStage* self, Error* error) {
   const Settings* const settings = &self->settings;
+  if (settings->content.size > 0 &&
+      !instance_give_content(self->stereo.instances[0], settings->content.bytes,
+                             settings->content.size, error)) {
+    return false;
+  }
   const bool would_load_twice = settings->plugin->loads_strictly && settings->message_count > 0;
   if (!would_load_twice && !stereo_settle(&self->stereo, error)) {
     return error_prefix(error, "%s: ", self->stage.name);
@@ -104,6 +139,9 @@ static bool start(Stage* stage, const StageSetup* setup, Error* error) {
       !stereo_instantiate(&self->stereo, instance, error)) {
     return false;
   }
+  if (setup->is_mono) {
+    keep_level_in_mono(self);
+  }
   const Timebase timebase = {instance.rate, self->adapter.lead_in};
   self->curves = curve_player_start(settings, &self->stereo, timebase);
   self->midi.melody = &settings->melody;
@@ -111,13 +149,14 @@ static bool start(Stage* stage, const StageSetup* setup, Error* error) {
   if (setup->live) {
     warn_of_no_file(settings);
   } else {
-    fix_seed(self);
+    fix_seed(self, setup->seed);
   }
   if (!prepare(self, error)) {
     return false;
   }
   self->plugin_latency = stereo_latency(&self->stereo);
   stage->latency_frames = self->plugin_latency + self->adapter.delay;
+  read_tail(self);
   stereo_activate(&self->stereo);
   return true;
 }
@@ -136,6 +175,7 @@ static void process_in_pieces(Stage* stage, float* left, float* right, uint32_t 
     piece = (uint32_t)least(frames - done, until - self->position);
     run(self, left + done, right + done, piece);
   }
+  read_tail(self);
 }
 
 static void run_whole_block(void* context, float* left, float* right, uint32_t frames) {
@@ -150,6 +190,18 @@ static void process_in_whole_blocks(Stage* stage, float* left, float* right, uin
                         self);
   stage->latency_frames = self->plugin_latency + self->adapter.delay;
   stage->bad_samples = self->stereo.bad_samples;
+}
+
+static void seek(Stage* stage, uint64_t frame) {
+  PluginStage* const self = (PluginStage*)stage;
+  self->position = frame;
+  instance_locate(self->stereo.instances[0], frame);
+}
+
+/// A sequence is a function of the transport's position, unless it is told to ignore that.
+static bool can_seek(const Settings* settings) {
+  return settings->plugin->plays_sbagen && !settings_move(settings) &&
+         settings_use(settings, plugin_port(settings->plugin, "sync"));
 }
 
 static void take_midi(Stage* stage, uint32_t offset, const uint8_t* bytes, size_t size) {
@@ -178,13 +230,20 @@ static void destroy(Stage* stage) {
   free(self);
 }
 
-/// What the commands want to know of a limiter or a sweep.
+/// What the commands want to know of a limiter or a generator.
 static void describe_roles(Stage* stage, const Settings* settings) {
   const Port* const ceiling = settings->plugin->roles.ceiling;
   const Port* const period = settings->plugin->roles.period;
   stage->is_limiter = ceiling != NULL;
   stage->ceiling_db = ceiling ? settings_highest(settings, ceiling) : 0.0;
   stage->cycle_s = period ? settings_highest(settings, period) : 0.0;
+  const Control* const chosen = period ? settings_control(settings, period->index) : NULL;
+  stage->has_chosen_cycle = chosen && !control_moves(chosen);
+
+  const Plugin* const plugin = settings->plugin;
+  stage->never_ends = plugin->is_generator && !plugin->midi_in;
+  stage->makes_stereo = plugin->has_stereo_sound || settings_use(settings, plugin->roles.pan) ||
+                        (plugin->is_generator && settings_use(settings, plugin->roles.width));
 }
 
 Stage* plugin_stage_new(Settings settings, size_t place, Error* error) {
@@ -199,6 +258,7 @@ Stage* plugin_stage_new(Settings settings, size_t place, Error* error) {
       (Stage){.start = start,
               .process = plugin->takes_any_buffers ? process_in_pieces : process_in_whole_blocks,
               .take_midi = plugin->midi_in ? take_midi : NULL,
+              .seek = can_seek(&settings) ? seek : NULL,
               .remark = remark,
               .destroy = destroy,
               .name = plugin->short_name,
@@ -210,5 +270,8 @@ Stage* plugin_stage_new(Settings settings, size_t place, Error* error) {
     destroy(&self->stage);
     return NULL;
   }
+  // Of another's generator, only its ports tell.
+  self->stage.makes_stereo |=
+      plugin->is_generator && !plugin->has_exact_class && self->stereo.outputs.count == 2;
   return &self->stage;
 }

@@ -16,6 +16,9 @@ typedef struct {
   uint32_t earlier_latency; ///< Of the stages before this one. The engine sets it.
   double length_s;          ///< Of the whole piece, from time 0. Infinite if it has no known end.
   bool has_input;           ///< Whether anything but silence can reach the stage.
+  bool has_given_length;    ///< Whether that is the user's choice.
+  bool is_mono;             ///< Whether the two channels end up as their mean.
+  uint32_t seed;            ///< Varies what a render makes of a seed of 0.
   bool live;                ///< `play`, not `render`.
 } StageSetup;
 
@@ -44,6 +47,11 @@ struct Stage {
   const char* name;        ///< For messages.
   double length_s;         ///< Its natural length, or 0 if it has none.
   double cycle_s;          ///< Of a sweep: the time from its start to its end. Otherwise 0.
+  bool has_chosen_cycle; ///< Whether the chain names that time, which is then the whole length.
+  double tail_s;  ///< How long it sounds after its input has ended. Set by `start` and `process`.
+  bool never_ends;  ///< Whether it sounds for as long as it runs.
+  bool is_sequence; ///< Then an input is a bed, which gives way to its length.
+  bool makes_stereo; ///< Whether a sound of its own can differ between the channels.
   uint32_t preferred_rate; ///< Or 0.
   bool prefers_16_bits;
   bool is_limiter;         ///< Whether it has a ceiling.

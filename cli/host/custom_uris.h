@@ -6,4 +6,5 @@
 #pragma once
 
 #define ROLE_URI(name) "urn:oscillade:role#" name
+#define CONTENT_URI "urn:oscillade:files#content"
 #define FEATURE_URI(name) "urn:oscillade:feature:" name

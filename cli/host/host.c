@@ -125,7 +125,7 @@ static const Plugin* find_own(Host* host, const char* name, Error* error) {
   }
   error_usage(error, "no plugin is called '%.100s'", name);
   if (!suggestion_append(&suggestion, error)) {
-    error_append(error, "; 'oscillade list' names them");
+    error_append(error, "; 'oscillade list' names them, and others go by the URI that 'lv2ls' shows");
   }
   return NULL;
 }
@@ -170,6 +170,22 @@ const char* host_own_name(Host* host, size_t index) {
     const char* const name = short_name_in(uri_of(lilv_plugins_get(plugins, i)));
     if (name && count++ == index) {
       found = name;
+    }
+  }
+  host_unlock(host);
+  return found;
+}
+
+const char* host_uri_ending_in(Host* host, const char* name) {
+  const char* found = NULL;
+  host_lock(host);
+  const LilvPlugins* const plugins = system_world(host) ? lilv_world_get_all_plugins(host->system) : NULL;
+  LILV_FOREACH(plugins, i, plugins) {
+    const char* const uri = uri_of(lilv_plugins_get(plugins, i));
+    const size_t lead = strlen(uri) - strlen(name);
+    if (!found && strlen(uri) > strlen(name) && strchr("/#:", uri[lead - 1]) &&
+        strcasecmp(uri + lead, name) == 0) {
+      found = uri;
     }
   }
   host_unlock(host);

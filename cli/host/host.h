@@ -22,6 +22,9 @@ const Plugin* host_find(Host* host, const char* name, Error* error);
 /// The short name of our plugin number `index` in alphabetical order, or NULL past the last.
 const char* host_own_name(Host* host, size_t index);
 
+/// The URI of an installed plugin whose last part is `name`, in any letter case, or NULL.
+const char* host_uri_ending_in(Host* host, const char* name);
+
 Urids* host_urids(Host* host);
 
 /// For instances: lilv is not thread-safe, so its users take turns.

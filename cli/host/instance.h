@@ -49,6 +49,12 @@ bool instance_set(Instance* instance, const Parameter* parameter, ParameterValue
 /// Likewise, for the path parameter called `symbol`.
 bool instance_load(Instance* instance, const char* symbol, const char* path, Error* error);
 
+/// Gives one of our own plugins the content of a file, as a saved state does.
+bool instance_give_content(Instance* instance, const void* bytes, size_t size, Error* error);
+
+/// Queues word of a transport that rolls from `frame`, for the start of the next run.
+void instance_locate(Instance* instance, uint64_t frame);
+
 // The rest is real-time safe.
 
 /// The instance's own buffer for a port: one float for a control, `max_block` for audio or CV.

@@ -4,12 +4,14 @@
 // Gets an instance ready before its first frame: parameters, files and latency.
 
 #include "base/counts.h"
+#include "host/custom_uris.h"
 #include "host/instance_private.h"
 #include "host/saved_state.h"
 
 #include <limits.h>
 #include <lv2/atom/forge.h>
 #include <lv2/patch/patch.h>
+#include <lv2/time/time.h>
 #include <math.h>
 
 // A load can take several jobs, each asked for in a run of its own. Some plugins report a latency a
@@ -65,6 +67,20 @@ bool instance_send_parameter(Instance* instance, const Parameter* parameter, Par
   lv2_atom_forge_pop(&forge, &frame);
   return fits &&
          instance_send(instance, instance->plugin->patch_in->index, 0, (const LV2_Atom*)message);
+}
+
+void instance_locate(Instance* instance, uint64_t frame) {
+  Urids* const urids = host_urids(instance->plugin->host);
+  uint64_t message[16] = {0};
+  LV2_Atom_Forge forge;
+  LV2_Atom_Forge_Frame object;
+  lv2_atom_forge_init(&forge, &urids->map);
+  lv2_atom_forge_set_buffer(&forge, (uint8_t*)message, sizeof(message));
+  lv2_atom_forge_object(&forge, &object, 0, urids_map(urids, LV2_TIME__Position));
+  lv2_atom_forge_key(&forge, urids_map(urids, LV2_TIME__frame));
+  lv2_atom_forge_long(&forge, (int64_t)frame);
+  lv2_atom_forge_pop(&forge, &object);
+  instance_send(instance, instance->plugin->patch_in->index, 0, (const LV2_Atom*)message);
 }
 
 static float reported_latency(Instance* instance) {
@@ -130,7 +146,7 @@ static bool load_through_state(Instance* instance, const Parameter* parameter, c
   const Plugin* const plugin = instance->plugin;
   SavedState state = saved_state_take(instance->lilv);
   const bool restored = saved_state_restore_with(
-      &state, key_of(plugin, parameter), urids_map(host_urids(plugin->host), LV2_ATOM__Path), path);
+      &state, key_of(plugin, parameter), urids_map(host_urids(plugin->host), LV2_ATOM__Path), path, strlen(path) + 1);
   saved_state_free(&state);
   if (!settle_request(instance, is_refused, error)) {
     return false;
@@ -158,6 +174,15 @@ bool instance_set(Instance* instance, const Parameter* parameter, ParameterValue
     return false;
   }
   return !is_refused || error_fail(error, "the plugin refused it");
+}
+
+bool instance_give_content(Instance* instance, const void* bytes, size_t size, Error* error) {
+  SavedState state = saved_state_take(instance->lilv);
+  const LV2_URID key = urids_map(host_urids(instance->plugin->host), CONTENT_URI);
+  const bool restored =
+      state.interface && saved_state_restore_with(&state, key, instance->chunk_type, bytes, size);
+  saved_state_free(&state);
+  return restored || error_fail(error, "%s refused what it was to play", instance->plugin->short_name);
 }
 
 bool instance_load(Instance* instance, const char* symbol, const char* path, Error* error) {

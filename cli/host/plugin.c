@@ -32,6 +32,8 @@ static void read_roles(PortsByRole* roles, const Port* port, Subject subject) {
       {ROLE_URI("level"), &roles->level},     {ROLE_URI("noiseLevel"), &roles->noise_level},
       {ROLE_URI("offset"), &roles->offset},   {ROLE_URI("pan"), &roles->pan},
       {ROLE_URI("period"), &roles->period},   {ROLE_URI("seed"), &roles->seed},
+{ROLE_URI("bed"), &roles->bed},{ROLE_URI("tail"), &roles->tail},
+{ROLE_URI("target"), &roles->target},{ROLE_URI("width"), &roles->width},
   };
   for (size_t i = 0; i < COUNT_OF(known); ++i) {
     if (subject_has(subject, LV2_CORE__portProperty, known[i].uri)) {
@@ -63,7 +65,7 @@ static void read_ports(Plugin* plugin, Subject subject) {
     const char* const main_group =
         port->is_input ? LV2_PORT_GROUPS__mainInput : LV2_PORT_GROUPS__mainOutput;
     port->in_main_group = *group && strcmp(group, subject_text(subject, main_group)) == 0;
-    if (port->kind == PORT_CONTROL && port->is_input) {
+    if (port->kind == PORT_CONTROL) {
       read_roles(&plugin->roles, port, port_subject);
     }
     if (port->kind == PORT_CONTROL && !port->is_input &&
@@ -180,6 +182,7 @@ Plugin plugin_describe(Host* host, LilvWorld* world, const LilvPlugin* lilv, Are
   plugin.takes_any_buffers = has_feature(subject, FEATURE_URI("anyBuffers"));
   plugin.has_exact_class = has_feature(subject, FEATURE_URI("exactClass"));
   plugin.loads_strictly = has_feature(subject, FEATURE_URI("strictLoading"));
+  plugin.has_stereo_sound = has_feature(subject, FEATURE_URI("stereoSound"));
   label_pan(&plugin);
   return plugin;
 }

@@ -80,8 +80,9 @@ typedef struct {
   const char* file_text; ///< What one of our own holds in place of a file, or "".
 } Preset;
 
-/// The control inputs that declare a role, each NULL if none does. See ttl/shared/roles.ttl.
+/// The control ports that declare a role, each NULL if none does. See ttl/shared/roles.ttl.
 typedef struct {
+  const Port* bed;
   const Port* ceiling;
   const Port* glide;
   const Port* level;
@@ -90,6 +91,9 @@ typedef struct {
   const Port* pan;
   const Port* period;
   const Port* seed;
+  const Port* tail; ///< An output
+  const Port* target;
+  const Port* width;
 } PortsByRole;
 
 typedef struct Host Host;
@@ -108,6 +112,7 @@ typedef struct {
   bool takes_any_buffers;      ///< Of any length and alignment, in place. Its output is finite.
   bool has_exact_class;        ///< If it sounds with nothing coming in, its class says so.
   bool loads_strictly;         ///< It takes a file by message at once, and logs only a failure.
+  bool has_stereo_sound;       ///< What it makes differs between the ears.
   Port* ports;                 ///< In order of index.
   uint32_t port_count;
   const Port* latency;  ///< The output that reports it, or NULL.

@@ -5,6 +5,7 @@
 
 #include "options/command_line.h"
 
+#include "base/counts.h"
 #include "base/suggest.h"
 
 #include <stdio.h>
@@ -34,6 +35,17 @@ static bool append_commands(const Command* commands, OptionSet options, const ch
   return false;
 }
 
+static bool names_tag(const char* flag) {
+  static const char* const flags[] = {"--title", "--artist", "--comment", "--genre", "--date", "--year",
+                                      "--track", "--tag", "--tags", "--metadata"};
+  for (size_t i = 0; i < COUNT_OF(flags); ++i) {
+    if (strcmp(flag, flags[i]) == 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
 /// `value` is the word after it, or NULL.
 static bool refuse_option(const Command* command, const char* word, const char* value,
                           Error* error) {
@@ -44,6 +56,9 @@ static bool refuse_option(const Command* command, const char* word, const char* 
     suggestion_offer(&suggestion, option_table[i].name);
   }
   error_usage(error, "there is no option '%s'", flag);
+  if (names_tag(flag)) {
+    return error_append(error, "; tags are copied from the input, and a tag editor sets new ones");
+  }
   if (suggestion_append(&suggestion, error)) {
     return false;
   }

@@ -5,6 +5,7 @@
 
 #include "render/input.h"
 
+#include "base/counts.h"
 #include "base/file_identity.h"
 
 #include <string.h>
@@ -19,11 +20,17 @@ static bool is_worth_spooling(AudioShape shape, FileIdentity file, bool resample
          (resamples || (uint64_t)file.size < 2 * shape.frames * shape.channels);
 }
 
+static bool loop(Input* input, Reader* reader, Error* error) {
+  looper_free(input->looper);
+  input->looper = looper_new(reader, input->can_reopen, input->shape.rate, error);
+  return input->looper != NULL;
+}
+
 bool input_open(Input* input, const Options* options, InputUse use, Error* error) {
   const FileIdentity file = file_identify(options->input, STDIN_FILENO);
   *input = (Input){
       .path = options->input,
-      .reader = reader_open(options->input, options->rate, error),
+      .reader = reader_open(options->input, options->loop ? 0 : options->rate, error),
       .is_the_output =
           file.is_regular && file_is_same(file, file_identify(options->output, STDOUT_FILENO)),
       .can_reopen = file.is_regular && strcmp(options->input, "-") != 0,
@@ -32,6 +39,13 @@ bool input_open(Input* input, const Options* options, InputUse use, Error* error
     return false;
   }
   input->shape = reader_shape(input->reader);
+  if (options->loop) {
+    input->shape.rate = options->rate ? options->rate : input->shape.rate;
+    input->shape.frames = FRAMES_UNKNOWN;
+    if (!loop(input, input->reader, error)) {
+      return false;
+    }
+  }
   if (use != INPUT_ONCE && !input->can_reopen) {
     return spool_open(&input->spool, input->shape.channels, error);
   }
@@ -50,22 +64,42 @@ static bool survive_spool(Input* input, const Error* cause, Error* error) {
   return input->can_reopen;
 }
 
-static bool record(Input* input, const float* left, const float* right, size_t frames,
-                   Error* error) {
+static bool record(Input* input, float* const* channels, size_t frames, Error* error) {
   Error cause;
-  return spool_write(&input->spool, left, right, frames, &cause) ||
-         survive_spool(input, &cause, error);
+  return spool_write(&input->spool, channels, frames, &cause) || survive_spool(input, &cause, error);
+}
+
+/// NULL if the spool has taken over.
+static Reader* reader_in_use(const Input* input) {
+  return input->is_repeating ? input->repeater : input->reader;
 }
 
 bool input_read(Input* input, float* left, float* right, size_t frames, size_t* got, Error* error) {
-  if (input->is_repeating) {
-    return input->repeater
-               ? reader_read(input->repeater, (float* const[]){left, right}, 2, frames, got, error)
-               : spool_read(&input->spool, left, right, frames, got, error);
+  float* const channels[] = {left, right};
+  Reader* const reader = reader_in_use(input);
+  if (!reader) {
+    return spool_read(&input->spool, channels, 2, frames, got, error);
   }
   input->has_begun = true;
-  return reader_read(input->reader, (float* const[]){left, right}, 2, frames, got, error) &&
-         (!input->spool.file || record(input, left, right, *got, error));
+  *got = frames;
+  return (input->looper ? looper_read(input->looper, channels, 2, frames, error)
+                        : reader_read(reader, channels, 2, frames, got, error)) &&
+         (!input->spool.file || record(input, channels, *got, error));
+}
+
+bool input_seek(Input* input, uint64_t frame, Error* error) {
+  enum { FRAMES = 2048 };
+  Reader* const reader = reader_in_use(input);
+  if (!reader || !input->looper) {
+    return !reader || reader_seek(reader, frame, error);
+  }
+  float unheard[2][FRAMES];
+  bool is_read = true;
+  for (uint64_t done = 0; is_read && done < frame; done += FRAMES) {
+    is_read = looper_read(input->looper, (float* const[]){unheard[0], unheard[1]}, 2,
+                          at_most(frame - done, FRAMES), error);
+  }
+  return is_read;
 }
 
 bool input_rewind(Input* input, Error* error) {
@@ -85,9 +119,9 @@ bool input_rewind(Input* input, Error* error) {
   reader_close(input->repeater);
   input->repeater = reader_open_with(
       input->path,
-      (ReaderOptions){.rate = input->shape.rate, .skips_length = true, .skips_metadata = true},
+      (ReaderOptions){.rate = input->looper ? 0 : input->shape.rate, .skips_length = true, .skips_metadata = true},
       error);
-  return input->repeater != NULL;
+  return input->repeater && (!input->looper || loop(input, input->repeater, error));
 }
 
 void input_print_remarks(const Input* input) {
@@ -97,6 +131,7 @@ void input_print_remarks(const Input* input) {
 }
 
 void input_close(Input* input) {
+  looper_free(input->looper);
   reader_close(input->reader);
   reader_close(input->repeater);
   spool_close(&input->spool);

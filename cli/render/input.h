@@ -5,9 +5,9 @@
 
 #pragma once
 
-#include "media/read/reader.h"
+#include "engine/looper.h"
+#include "engine/spool.h"
 #include "options/options.h"
-#include "render/spool.h"
 
 typedef enum {
   INPUT_ONCE,
@@ -25,6 +25,7 @@ typedef struct {
 
   bool has_begun;
   bool is_repeating;
+  Looper* looper; ///< With --loop: over the reader that is in use
   Spool spool;
   Reader* repeater; ///< Where there is no spool
 } Input;
@@ -34,6 +35,9 @@ bool input_open(Input* input, const Options* options, InputUse use, Error* error
 
 /// As reader_read(). Each time through, the blocks must be of the same lengths.
 bool input_read(Input* input, float* left, float* right, size_t frames, size_t* got, Error* error);
+
+/// Before the first read of each time through: skips to `frame`, the same one each time.
+bool input_seek(Input* input, uint64_t frame, Error* error);
 
 /// Goes back to the start, if anything has been read.
 bool input_rewind(Input* input, Error* error);

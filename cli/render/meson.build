@@ -7,7 +7,7 @@ render_sources = files(
   'plan.c',
   'renderer.c',
   'review.c',
-  'spool.c',
+  'seed.c',
 )
 render_needs = [chain_dep, options_dep, plot_dep, read_dep, write_dep]
 

@@ -23,43 +23,69 @@ static uint64_t frames_in(const Plan* plan, double seconds) {
   return (uint64_t)llround(seconds * plan->shape.rate);
 }
 
-static void choose_end(Plan* plan, const Options* options, const AudioShape* input,
-                       const Chain* chain) {
-  const Stage* const longest = engine_longest(&chain->engine);
-  if (options->length_s > 0.0) {
-    plan->end_frame = plan->first_frame + frames_in(plan, options->length_s);
-  } else if (input) {
-    plan->end_frame = input->frames;
-    plan->ends_with_input = true;
-  } else if (longest) {
-    plan->end_frame = frames_in(plan, longest->length_s);
-    plan->fade_out_frames = frames_in(plan, DECLICK_S); // It may still be sounding.
-  } else if (strcmp(options->output, "-") == 0) {
-    plan->end_frame = FRAMES_UNKNOWN;
-  } else {
-    plan->end_frame = frames_in(plan, DEFAULT_LENGTH_S);
-    plan->has_default_length = true;
-    if (chain->last_breakpoint_s > DEFAULT_LENGTH_S) {
-      message_print("the breakpoints go on past the default length of %g s; '-t %.9g' takes in all",
-                    DEFAULT_LENGTH_S, chain->last_breakpoint_s);
-    }
+uint32_t plan_declick_frames(const Plan* plan) {
+  return (uint32_t)frames_in(plan, DECLICK_S);
+}
+
+/// The longest pass of a sweep, of those that the chain gives a period or else of all.
+static double longest_cycle_s(const Engine* engine, bool only_chosen) {
+  double longest_s = 0.0;
+  for (size_t i = 0; i < engine->count; ++i) {
+    const Stage* const stage = engine->stages[i];
+    longest_s = fmax(longest_s, stage->has_chosen_cycle || !only_chosen ? stage->cycle_s : 0.0);
+  }
+  return longest_s;
+}
+
+static void choose_default_end(Plan* plan, const Chain* chain) {
+  const double length_s = fmax(DEFAULT_LENGTH_S, longest_cycle_s(&chain->engine, false));
+  plan->source_end = frames_in(plan, length_s);
+  plan->has_default_length = true;
+  if (chain->last_breakpoint_s > length_s) {
+    message_print("the breakpoints go on past the default length of %g s; '-t %.9g' takes in all",
+                  length_s, chain->last_breakpoint_s);
   }
 }
 
-/// Fades that are too long for the output meet in its middle, at full level.
+static void choose_end(Plan* plan, const Options* options, const AudioShape* input,
+                       const Chain* chain) {
+  const Stage* const longest = engine_longest(&chain->engine);
+  const double cycle_s = longest_cycle_s(&chain->engine, true);
+  plan->least_end = longest ? frames_in(plan, longest->length_s) : 0;
+  if (plan->has_given_length) {
+    plan->source_end = plan->first_frame + frames_in(plan, options->length_s);
+  } else if (input && !options->loop && !(longest && longest->is_sequence) &&
+             input->frames >= plan->least_end) {
+    plan->source_end = input->frames;
+    plan->ends_with_input = true;
+  } else if (longest) {
+    plan->source_end = plan->least_end;
+    plan->fade_out_frames = plan_declick_frames(plan); // It may still be sounding.
+  } else if (cycle_s > 0.0 && chain->last_breakpoint_s <= cycle_s) {
+    plan->source_end = frames_in(plan, cycle_s);
+  } else if (strcmp(options->output, "-") == 0) {
+    plan->source_end = FRAMES_UNKNOWN;
+  } else {
+    choose_default_end(plan, chain);
+  }
+}
+
+/// Fades that are too long for the output shrink in proportion, and meet at full level.
 static void choose_fades(Plan* plan, const Options* options) {
-  const uint64_t frames = frames_in(plan, options->fade_s);
-  plan->fade_in_frames = frames < plan->shape.frames / 2 ? frames : plan->shape.frames / 2;
-  if (plan->fade_out_frames < plan->fade_in_frames) {
-    plan->fade_out_frames = plan->fade_in_frames;
+  uint64_t in = frames_in(plan, options->has_fade_in ? options->fade_in_s : options->fade_s);
+  uint64_t out = frames_in(plan, options->has_fade_out ? options->fade_out_s : options->fade_s);
+  if (in + out > plan->shape.frames) {
+    const double both = (double)(in + out);
+    in = (uint64_t)((double)plan->shape.frames * ((double)in / both));
+    out = (uint64_t)((double)plan->shape.frames * ((double)out / both));
+  }
+  plan->fade_in_frames = in;
+  if (options->has_fade_out || out > plan->fade_out_frames) {
+    plan->fade_out_frames = out;
   }
 }
 
 static bool check(const Plan* plan, const Options* options, Error* error) {
-  if (plan->shape.rate < OPTIONS_MIN_RATE || plan->shape.rate > OPTIONS_MAX_RATE) {
-    return error_fail(error, "a rate of %u Hz is outside %d to %d; choose another with -r",
-                      plan->shape.rate, OPTIONS_MIN_RATE, OPTIONS_MAX_RATE);
-  }
   if (options->length_s > 0.0 && plan->end_frame == plan->first_frame) {
     return error_usage(error, "-t: %g s is less than one frame", options->length_s);
   }
@@ -67,10 +93,13 @@ static bool check(const Plan* plan, const Options* options, Error* error) {
     return error_usage(error, "--start %g is not before the end at %g s; give a length with -t",
                        options->start_s, (double)plan->end_frame / plan->shape.rate);
   }
-  if (plan->end_frame == FRAMES_UNKNOWN && options->input && options->fade_s > 0.0) {
-    return error_usage(error, "--fade needs the length, which the input does not state; give -t");
+  const bool has_no_end = plan->end_frame == FRAMES_UNKNOWN;
+  if (has_no_end && plan->fade_out_frames > 0 && (plan->ends_with_input || options->has_fade_out)) {
+    return error_usage(error, "%s needs the length, which %s; give -t",
+                       options->has_fade_out ? "--fade-out" : "--fade",
+                       plan->ends_with_input ? "the input does not state" : "a stream lacks");
   }
-  return plan->end_frame != FRAMES_UNKNOWN || options->input || !options->plot ||
+  return !has_no_end || plan->ends_with_input || !options->plot ||
          error_usage(error, "--plot needs an end to the stream; give -t");
 }
 
@@ -84,18 +113,43 @@ bool plan_make(Plan* plan, const Options* options, Format format, const AudioSha
   const AudioShape* const model = input ? input : &standard;
   *plan = (Plan){
       .shape.rate = given_or(options->rate, model->rate),
-      .shape.channels = given_or(options->channels, model->channels),
+      .shape.channels = given_or(options->channels, engine_makes_stereo(&chain->engine) ? 2 : model->channels),
       .shape.depth =
           options->has_depth ? options->depth : format_nearest_depth(format, model->depth),
+      .has_given_length = options->length_s > 0.0,
       .block_frames = given_or(options->block_frames, DEFAULT_BLOCK_FRAMES),
   };
   plan->keeps_32_bits = plan->shape.depth >= DEPTH_32 && !format_is_lossy(format);
   plan->first_frame = frames_in(plan, options->start_s);
+  if (plan->shape.rate < OPTIONS_MIN_RATE || plan->shape.rate > OPTIONS_MAX_RATE) {
+    return error_fail(error, "a rate of %u Hz is outside %d to %d; choose another with -r",
+                      plan->shape.rate, OPTIONS_MIN_RATE, OPTIONS_MAX_RATE);
+  }
+  if (options->loop && !input) {
+    return error_usage(error, "--loop repeats the input; give one with -i");
+  }
   choose_end(plan, options, input, chain);
+  return !options->loop || !plan->has_default_length ||
+         error_usage(error, "--loop needs a length; give -t, or a sequence that has an end");
+}
+
+bool plan_finish(Plan* plan, const Options* options, double tail_s, Error* error) {
+  plan->tail_frames = plan->has_given_length ? 0 : frames_in(plan, tail_s);
+  plan->end_frame =
+      plan->source_end == FRAMES_UNKNOWN ? FRAMES_UNKNOWN : plan->source_end + plan->tail_frames;
   plan->shape.frames =
       plan->end_frame == FRAMES_UNKNOWN ? FRAMES_UNKNOWN : plan->end_frame - plan->first_frame;
   choose_fades(plan, options);
   return check(plan, options, error);
+}
+
+void plan_extend_tail(Plan* plan, double tail_s, uint64_t next_frame) {
+  const uint64_t frames = frames_in(plan, tail_s);
+  if (frames > plan->tail_frames && next_frame + plan->fade_out_frames <= plan->end_frame) {
+    plan->end_frame += frames - plan->tail_frames;
+    plan->shape.frames += plan->shape.frames == FRAMES_UNKNOWN ? 0 : frames - plan->tail_frames;
+    plan->tail_frames = frames;
+  }
 }
 
 /// Half a cosine, from 0 at the edge of the output to 1 at `fade_frames` from it.

@@ -9,6 +9,7 @@
 #include "base/counts.h"
 #include "dsp/base/memory.h"
 #include "host/prints.h"
+#include "render/seed.h"
 
 #include <math.h>
 
@@ -31,26 +32,49 @@ bool renderer_start(Renderer* renderer, const Options* options, Format format, I
   if (!renderer->left || !renderer->right) {
     return error_no_memory(error);
   }
-  const bool has_end = plan->end_frame != FRAMES_UNKNOWN;
+  const bool has_end = plan->source_end != FRAMES_UNKNOWN;
   const StageSetup setup = {
       .rate = plan->shape.rate,
       .max_block = plan->block_frames,
-      .length_s = has_end ? (double)plan->end_frame / plan->shape.rate : HUGE_VAL,
+      .length_s = has_end ? (double)plan->source_end / plan->shape.rate : HUGE_VAL,
       .has_input = input != NULL,
+      .has_given_length = plan->has_given_length,
+      .is_mono = plan->shape.channels == 1,
+      .seed = seed_of_output(options->output),
   };
-  if (renderer->chain.engine.count > 0) {
+  Engine* const engine = &renderer->chain.engine;
+  if (engine->count > 0) {
     prints_divert();
   }
-  if (!engine_start(&renderer->chain.engine, setup, error)) {
+  if (!engine_start(engine, setup, error) ||
+      !plan_finish(plan, options, engine_tail_s(engine), error)) {
     return false;
   }
-  if (!input) {
-    engine_seek(&renderer->chain.engine, plan->first_frame, &setup);
+  // Only by reading can the end be found of an input that does not state it.
+  if (has_end || !plan->ends_with_input) {
+    engine_seek(engine, plan->first_frame, &setup);
   }
-  if (plan->ends_with_input) {
-    plan->end_frame = FRAMES_UNKNOWN; // A header may state too much, or too little.
+  if (plan->ends_with_input) { // A header may state too much, or too little.
+    plan->source_end = plan->end_frame = FRAMES_UNKNOWN;
   }
+  return !input || engine->position == 0 || input_seek(input, engine->position, error);
+}
+
+bool renderer_limit_overs(Renderer* renderer, Error* error) {
+  renderer->limiter = over_limiter_new(renderer->plan.shape.channels, renderer->plan.shape.rate);
+  if (!renderer->limiter) {
+    return error_no_memory(error);
+  }
+  renderer->limiter->position = renderer->chain.engine.position;
   return true;
+}
+
+Tally renderer_tally(const Renderer* renderer, Tally written) {
+  if (renderer->limiter) {
+    written.limited_samples = renderer->limiter->overs;
+    written.limited_peak = renderer->limiter->highest_over;
+  }
+  return written;
 }
 
 static bool has_sound(Block block) {
@@ -79,7 +103,9 @@ static bool read_block(Renderer* renderer, Error* error) {
     renderer->has_taken_sound = has_sound((Block){renderer->left, renderer->right, got});
   }
   if (got < plan->block_frames && plan->end_frame == FRAMES_UNKNOWN) {
-    plan->end_frame = renderer->chain.engine.position + got;
+    const uint64_t input_end = renderer->chain.engine.position + got;
+    plan->source_end = input_end > plan->least_end ? input_end : plan->least_end;
+    plan->end_frame = plan->source_end + plan->tail_frames;
     if (plan->first_frame > 0 && plan->first_frame >= plan->end_frame) {
       return error_usage(error, "--start is not before the end of the input, at %g s",
                          (double)plan->end_frame / plan->shape.rate);
@@ -88,25 +114,59 @@ static bool read_block(Renderer* renderer, Error* error) {
   return true;
 }
 
-static void mix_and_fade(Renderer* renderer, Block* block) {
+/// Once the sources have ended, with no -t, the tails have their time.
+static void ring_out(Renderer* renderer) {
+  Engine* const engine = &renderer->chain.engine;
+  Plan* const plan = &renderer->plan;
+  if (!plan->has_given_length && engine->position + plan->block_frames > plan->source_end) {
+    engine_ring_out(engine, plan->source_end, plan_declick_frames(plan));
+    plan_extend_tail(plan, engine_tail_s(engine), renderer->next_frame);
+  }
+}
+
+static void mix_down(Renderer* renderer) {
+  float* const left = renderer->left;
+  const float* const right = renderer->right;
+  bool differs = false;
+  for (size_t i = 0; i < renderer->plan.block_frames; ++i) {
+    differs |= left[i] != right[i];
+    left[i] = 0.5f * (left[i] + right[i]);
+  }
+  renderer->has_lost_stereo |= differs;
+}
+
+static void process_block(Renderer* renderer) {
+  Engine* const engine = &renderer->chain.engine;
+  const Plan* const plan = &renderer->plan;
+  ring_out(renderer);
+  engine_process(engine, renderer->left, renderer->right, plan->block_frames);
+  if (plan->shape.channels == 1) {
+    mix_down(renderer);
+  }
+  OverLimiter* const limiter = renderer->limiter;
+  if (limiter) {
+    const uint32_t latency = engine_latency(engine);
+    limiter->count_from = plan->first_frame + latency;
+    limiter->count_to = plan->end_frame + (plan->end_frame == FRAMES_UNKNOWN ? 0 : latency);
+    over_limiter_process(limiter, (float* const[]){renderer->left, renderer->right},
+                         plan->block_frames);
+  }
+}
+
+static void fade(const Renderer* renderer, Block* block) {
+  plan_fade(&renderer->plan, block->left, block->frames, renderer_done(renderer));
   if (renderer->plan.shape.channels == 1) {
-    bool differs = false;
-    for (size_t i = 0; i < block->frames; ++i) {
-      differs |= block->left[i] != block->right[i];
-      block->left[i] = 0.5f * (block->left[i] + block->right[i]);
-    }
-    renderer->has_lost_stereo |= differs;
     block->right = block->left;
   } else {
     plan_fade(&renderer->plan, block->right, block->frames, renderer_done(renderer));
   }
-  plan_fade(&renderer->plan, block->left, block->frames, renderer_done(renderer));
 }
 
 bool renderer_next(Renderer* renderer, Block* block, Error* error) {
-  Engine* const engine = &renderer->chain.engine;
+  const Engine* const engine = &renderer->chain.engine;
   const Plan* const plan = &renderer->plan;
-  const uint64_t wanted = renderer->next_frame + engine_latency(engine);
+  const uint64_t wanted = renderer->next_frame + engine_latency(engine) +
+                          (renderer->limiter ? renderer->limiter->latency_frames : 0);
   *block = (Block){renderer->left, renderer->right, 0};
   while (engine->position <= wanted) {
     if (renderer->next_frame >= plan->end_frame) {
@@ -115,13 +175,13 @@ bool renderer_next(Renderer* renderer, Block* block, Error* error) {
     if (!read_block(renderer, error)) {
       return false;
     }
-    engine_process(engine, renderer->left, renderer->right, plan->block_frames);
+    process_block(renderer);
   }
   const size_t ready = (size_t)(engine->position - wanted);
   const size_t skipped = plan->block_frames - ready;
   *block = (Block){renderer->left + skipped, renderer->right + skipped,
                    at_most(plan->end_frame - renderer->next_frame, ready)};
-  mix_and_fade(renderer, block);
+  fade(renderer, block);
   renderer->has_given_sound = renderer->has_given_sound || has_sound(*block);
   renderer->next_frame += block->frames;
   return true;
@@ -129,6 +189,7 @@ bool renderer_next(Renderer* renderer, Block* block, Error* error) {
 
 void renderer_close(Renderer* renderer) {
   chain_close(&renderer->chain);
+  over_limiter_free(renderer->limiter);
   memory_free(renderer->left);
   memory_free(renderer->right);
   *renderer = (Renderer){0};

@@ -1,10 +1,12 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// One run of a chain over its input, given out in blocks: lined up, cut, mixed down and faded.
+// One run of a chain over its input, given out in blocks: lined up, mixed down, limited, cut and faded.
 
 #pragma once
 
+#include "base/tally.h"
+#include "engine/over_limiter.h"
 #include "render/input.h"
 #include "render/plan.h"
 
@@ -21,6 +23,7 @@ typedef struct {
   Plan plan;
   Input* input; ///< NULL without -i.
   const char* output_path;
+  OverLimiter* limiter; ///< Or NULL
   float* left;
   float* right;
   uint64_t next_frame; ///< Of the whole piece
@@ -36,6 +39,12 @@ bool renderer_open(Renderer* renderer, const Options* options, Error* error);
 /// `input` is at its start, or NULL.
 bool renderer_start(Renderer* renderer, const Options* options, Format format, Input* input,
                     Error* error);
+
+/// After renderer_start(): has it limit whatever would pass full scale.
+bool renderer_limit_overs(Renderer* renderer, Error* error);
+
+/// Adds what it has limited.
+Tally renderer_tally(const Renderer* renderer, Tally written);
 
 /// A block of no frames is the end.
 bool renderer_next(Renderer* renderer, Block* block, Error* error);

@@ -4,7 +4,7 @@
 sequence_dep = declare_dependency(
   link_with: static_library(
     'sequence',
-    'plugin_length.c',
+    'score.c',
     'sequence.c',
     dependencies: [engine_dep, sbg_dep],
   ),

@@ -3,103 +3,84 @@
 
 #include "sequence/sequence.h"
 
-#include "base/small_file.h"
-#include "dsp/simd/denormals.h"
-#include "sbg/parser.h"
+#include "base/file_identity.h"
+#include "engine/over_limiter.h"
+#include "engine/plugin_stage.h"
 #include "sbg/peak.h"
-#include "sbg/player.h"
-#include "sbg/programs.h"
-#include "sbg/schedule.h"
-#include "sbg/tone_set.h"
 
 #include <stdlib.h>
-#include <time.h>
+#include <string.h>
+#include <unistd.h>
 
 typedef struct {
   Stage stage;
-  SbgSequence sequence;
-  SbgTimeline* timeline;
-  SbgPlayer* player;
-  int64_t start_ms;
-  bool limits;
-  Limiter limiter;
+  Stage* plugin;
+  Score score;
+  bool is_loud;         ///< Its levels add up to over 100 %.
+  OverLimiter* limiter; ///< Or NULL. The plugin limits its own voices, but not the input.
 } SequenceStage;
 
-typedef struct {
-  const char* path; ///< NULL for tone specs
-  Error* error;
-} Listener;
-
-static void hear(void* context, SbgSeverity severity, unsigned line, const char* text) {
-  const Listener* const listener = context;
-  if (severity == SBG_REMARK) {
-    message_print("%s", text);
-  } else if (severity == SBG_WARNING) {
-    message_print("%s:%u: warning: %s", listener->path, line, text);
-  } else if (!listener->path) {
-    error_usage(listener->error, "%s", text);
-  } else if (line == 0) {
-    error_fail(listener->error, "%s: %s", listener->path, text);
-  } else {
-    error_fail(listener->error, "%s:%u: %s", listener->path, line, text);
+bool sequence_read_settings(Score* score, const Settings* settings, Error* error) {
+  if (settings->message_count > 0) {
+    const char* const* const path = &settings->messages[0].value.text;
+    return !file_identify(*path, STDIN_FILENO).is_regular ||
+           score_read_files(score, path, &(size_t){1}, false, error);
   }
+  const Preset* const preset = settings->preset;
+  return !preset || score_read_text(score, preset->label, preset->file_text, error);
 }
 
-static int64_t time_of_day_ms(void) {
-  struct timespec now = {0};
-  struct tm local = {0};
-  clock_gettime(CLOCK_REALTIME, &now);
-  tzset();
-  localtime_r(&now.tv_sec, &local);
-  const int64_t seconds = (local.tm_hour * 60 + local.tm_min) * 60 + local.tm_sec;
-  return seconds * SBG_SECOND_MS + now.tv_nsec / 1000000;
+/// The command's length beats the file's. Where the two are one, the command fades the end.
+static bool is_ended_by_host(const SequenceStage* self, const StageSetup* setup) {
+  return setup->live ? self->score.header.follows_clock
+                     : setup->has_given_length ||
+                           self->stage.length_s > setup->length_s - 1.0 / setup->rate;
 }
 
 static bool start(Stage* stage, const StageSetup* setup, Error* error) {
   SequenceStage* const self = (SequenceStage*)stage;
+  Score* const score = &self->score;
   if (setup->rate < SBG_MIN_RATE || setup->rate > SBG_MAX_RATE) {
     return error_fail(error, "%s cannot play at %u Hz; use a rate from %d to %d", stage->name,
                       setup->rate, SBG_MIN_RATE, SBG_MAX_RATE);
   }
-  if (sbg_sequence_has(&self->sequence, SBG_MIX) && !setup->has_input) {
+  if (sbg_sequence_has(&score->sequence, SBG_MIX) && !setup->has_input) {
     message_print("%s: mix/ has nothing to play; give an input with -i, or put a generator first",
                   stage->name);
   }
-  self->timeline = sbg_timeline_new(&self->sequence, setup->rate, self->start_ms);
-  self->player = self->timeline ? sbg_player_new(self->timeline, SBG_ALL_KINDS) : NULL;
-  if (!self->player ||
-      (self->limits && !limiter_init(&self->limiter, 2, setup->rate, cpu_best_path()))) {
-    return error_no_memory(error);
+  score->header.is_endless = is_ended_by_host(self, setup);
+  memcpy(score->packet.bytes, &score->header, sizeof(score->header));
+  if (self->is_loud && setup->has_input) {
+    self->limiter = over_limiter_new(2, setup->rate);
+    if (!self->limiter) {
+      return error_no_memory(error);
+    }
+    stage->latency_frames = self->limiter->latency_frames;
   }
-  if (self->limits) {
-    limiter_start(&self->limiter, &sbg_limiting);
-    stage->latency_frames = limiter_latency(&self->limiter);
-  }
-  return true;
+  return self->plugin->start(self->plugin, setup, error);
 }
 
 static void process(Stage* stage, float* left, float* right, uint32_t frames) {
   SequenceStage* const self = (SequenceStage*)stage;
-  sbg_player_process(self->player, left, right, frames);
-  const uint64_t fpu = denormals_flush();
-  for (uint32_t done = 0; self->limits && done < frames; done += CHUNK) {
-    const Audio audio = {{left + done, right + done}, {left + done, right + done}};
-    limiter_process(&self->limiter, &audio, fewer(frames - done, CHUNK));
+  self->plugin->process(self->plugin, left, right, frames);
+  if (self->limiter) {
+    over_limiter_process(self->limiter, (float* const[]){left, right}, frames);
   }
-  denormals_restore(fpu);
 }
 
-/// The limiter forgets its past well within ENGINE_SETTLE_S, so it can start anywhere.
 static void seek(Stage* stage, uint64_t frame) {
-  sbg_player_seek(((SequenceStage*)stage)->player, frame);
+  SequenceStage* const self = (SequenceStage*)stage;
+  self->plugin->seek(self->plugin, frame);
+  if (self->limiter) {
+    self->limiter->position = frame;
+  }
 }
 
 static void destroy(Stage* stage) {
   SequenceStage* const self = (SequenceStage*)stage;
-  limiter_free(&self->limiter);
-  sbg_player_free(self->player);
-  sbg_timeline_free(self->timeline);
-  sbg_sequence_free(&self->sequence);
+  self->plugin->destroy(self->plugin);
+  over_limiter_free(self->limiter);
+  score_free(&self->score);
   free(self);
 }
 
@@ -111,99 +92,50 @@ static bool waits_for_its_time(const SbgSequence* sequence, int64_t now_ms) {
          sbg_sequence_ends_silent(sequence);
 }
 
-/// Takes `sequence` over, even on failure. A live stage follows the clock from `now_ms`.
-static Stage* make_stage(SbgSequence* sequence, const char* name, bool live, int64_t now_ms,
-                         Error* error) {
-  SequenceStage* const self = malloc(sizeof(*self));
-  if (!self) {
-    sbg_sequence_free(sequence);
-    error_no_memory(error);
-    return NULL;
-  }
-  const int64_t start_ms = sbg_sequence_start_ms(sequence, live ? now_ms : sequence->first_ms);
-  const double length_s = sbg_sequence_length_s(sequence, start_ms);
-  const bool ends_at_last_cue = length_s == 0.0 && !live && sequence->cue_count > 1;
-  const Stage stage = {
-      .start = start,
-      .process = process,
-      .seek = seek,
-      .destroy = destroy,
-      .name = name,
-      .length_s = ends_at_last_cue ? sbg_sequence_span_s(sequence, start_ms) : length_s,
-      .preferred_rate = (uint32_t)sequence->options.rate,
-      .prefers_16_bits = sequence->options.bits == 16,
-  };
-  *self = (SequenceStage){.stage = stage,
-                          .sequence = *sequence,
-                          .start_ms = start_ms,
-                          .limits = sbg_needs_limiter(sequence, SBG_ALL_KINDS)};
-  if (self->limits) {
+static void print_remarks(const SequenceStage* self) {
+  const Score* const score = &self->score;
+  if (self->is_loud) {
     message_print("%s: the levels add up to over 100 %%, so it goes through the limiter at 0 dB",
-                  name);
+                  score->name);
   }
-  if (live && waits_for_its_time(sequence, now_ms)) {
-    const int minutes = (int)(sequence->first_ms / SBG_MINUTE_MS);
+  if (score->header.follows_clock && waits_for_its_time(&score->sequence, score->header.now_ms)) {
+    const int minutes = (int)(score->sequence.first_ms / SBG_MINUTE_MS);
     message_print(
-        "%s follows the clock, and is silent until %d:%02d; 'sequence file=\"%s\"' starts it "
-        "now",
-        name, minutes / 60, minutes % 60, name);
+        "%s follows the clock, and is silent until %d:%02d; 'sequence file=\"%s\"' starts it now",
+        score->name, minutes / 60, minutes % 60, score->name);
   }
+}
+
+Stage* sequence_stage_new(Score score, Settings settings, size_t place, bool live, Error* error) {
+  settings.content = buffer_span(&score.packet);
+  settings.message_count = 0;
+  Stage* const plugin = plugin_stage_new(settings, place, error);
+  SequenceStage* const self = plugin ? malloc(sizeof(*self)) : NULL;
+  if (!self) {
+    if (plugin) {
+      plugin->destroy(plugin);
+      error_no_memory(error);
+    }
+    score_free(&score);
+    return NULL;
+  }
+  const double offset_s = settings_highest(&settings, settings.plugin->roles.offset);
+  *self = (SequenceStage){
+      .stage = {.start = start,
+                .process = process,
+                .seek = plugin->seek ? seek : NULL,
+                .destroy = destroy,
+                .name = score.name,
+                .length_s = fmax(0.0, score_length_s(&score, live) - offset_s),
+                .preferred_rate = (uint32_t)score.sequence.options.rate,
+                .prefers_16_bits = score.sequence.options.bits == 16,
+                .is_sequence = true,
+                .never_ends = true,
+                .makes_stereo = true},
+      .plugin = plugin,
+      .score = score,
+      .is_loud = sbg_needs_limiter(&score.sequence, SBG_ALL_KINDS),
+  };
+  print_remarks(self);
   return &self->stage;
-}
-
-bool sequence_is_spec(const char* word) {
-  return sbg_voice_is_meant(word);
-}
-
-Stage* sequence_from_specs(const char* const* words, size_t count, Error* error) {
-  Listener listener = {.error = error};
-  const SbgReport report = {.hear = hear, .listener = &listener};
-  SbgSequence sequence;
-  sbg_sequence_init(&sequence);
-
-  SbgToneSet tone_set = {0};
-  bool valid =
-      count <= SBG_SLOTS ||
-      SBG_FAIL(&report, "a tone set has %d slots; leave out the voices from " SBG_WORD " on",
-               SBG_SLOTS, words[SBG_SLOTS]);
-  for (size_t slot = 0; valid && slot < count; ++slot) {
-    valid = sbg_tone_set_parse_voice(&tone_set.voices[slot], words[slot], &sequence, &report);
-  }
-  if (!valid || !sbg_program_steady(&sequence, &tone_set, &report)) {
-    sbg_sequence_free(&sequence);
-    return NULL;
-  }
-  sbg_schedule_plan(&sequence);
-  return make_stage(&sequence, "the tone set", false, 0, error);
-}
-
-static bool read_file(SbgParser* parser, const Listener* listener) {
-  size_t size = 0;
-  void* const bytes = small_file_read(listener->path, SBG_MAX_BYTES, &size, listener->error);
-  const bool valid = bytes && sbg_parser_read(parser, bytes, size);
-  free(bytes);
-  return valid;
-}
-
-Stage* sequence_from_files(const char* const* paths, size_t count, bool live, size_t* used,
-                           Error* error) {
-  // A render never reads the clock, so that the same command gives the same samples.
-  const int64_t now_ms = live ? time_of_day_ms() : 0;
-  Listener listener = {.error = error};
-  SbgSequence sequence;
-  SbgParser parser;
-  sbg_parser_init(&parser, &sequence, now_ms, (SbgReport){.hear = hear, .listener = &listener});
-
-  bool valid = true;
-  for (*used = 0; valid && *used < count && sequence.cue_count == 0; ++*used) {
-    listener.path = paths[*used];
-    valid = read_file(&parser, &listener);
-  }
-  valid = valid && sbg_parser_finish(&parser);
-  sbg_parser_free(&parser);
-  if (!valid) {
-    sbg_sequence_free(&sequence);
-    return NULL;
-  }
-  return make_stage(&sequence, listener.path, live, now_ms, error);
 }

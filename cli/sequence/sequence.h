@@ -1,19 +1,18 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// SBaGen tone specs and sequence files as stages of a chain.
+// The plugin `sequence` as a stage, with what LV2 gives it no way to tell its host: its length, its
+// rate and depth, and whether it can pass full scale together with its input.
 
 #pragma once
 
 #include "engine/stage.h"
+#include "sequence/score.h"
+#include "syntax/settings.h"
 
-/// Whether `word` is meant as a tone spec, even a faulty one.
-bool sequence_is_spec(const char* word);
+/// Reads the file or preset that the settings name, once their paths are absolute. The score gets
+/// no name if there is none, or if it is no regular file, which the plugin refuses.
+bool sequence_read_settings(Score* score, const Settings* settings, Error* error);
 
-/// One steady tone set, from a run of adjacent specs.
-Stage* sequence_from_specs(const char* const* words, size_t count, Error* error);
-
-/// One sequence, from the first `*used` of a run of adjacent files: those that hold only options
-/// and definitions, and the one after them. The paths must outlive the stage.
-Stage* sequence_from_files(const char* const* paths, size_t count, bool live, size_t* used,
-                           Error* error);
+/// As plugin_stage_new(), but it plays the score, and takes that over even on failure.
+Stage* sequence_stage_new(Score score, Settings settings, size_t place, bool live, Error* error);

@@ -37,6 +37,11 @@ double settings_highest(const Settings* settings, const Port* port) {
   return highest;
 }
 
+bool settings_use(const Settings* settings, const Port* port) {
+  const Control* const control = port ? settings_control(settings, port->index) : NULL;
+  return port && (settings_highest(settings, port) != 0.0 || (control && control_moves(control)));
+}
+
 static bool fit_control(Control* control, double rate, double length_s, Error* error) {
   if (control->curve.spans_length) {
     if (isinf(length_s)) {

@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include "base/span.h"
 #include "syntax/curve.h"
 #include "syntax/melody.h"
 #include "syntax/script.h"
@@ -31,6 +32,7 @@ typedef struct {
   size_t control_count;
   Message* messages; ///< Likewise, one for a parameter. A path is as it was written.
   size_t message_count;
+  Span content; ///< What the caller gives one of our own in place of a file, or nothing.
   Word* notes; ///< The `notes=` words, in order.
   size_t notes_count;
   Melody melody; ///< Holds the tempo alone, until the caller adds `notes` to it.
@@ -57,6 +59,9 @@ Control* settings_control(const Settings* settings, uint32_t port_index);
 
 /// The highest value that a port is given: by its control, else the preset, else its default.
 double settings_highest(const Settings* settings, const Port* port);
+
+/// Whether a port is given anything but 0. `port` may be NULL.
+bool settings_use(const Settings* settings, const Port* port);
 
 /// What the preset sets a port to, or else its default.
 float settings_preset_value(const Settings* settings, const Port* port);

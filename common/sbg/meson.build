@@ -10,6 +10,7 @@ sbg_dep = declare_dependency(
     'names.c',
     'noise_bed.c',
     'options.c',
+    'packet.c',
     'parser.c',
     'peak.c',
     'piece.c',

@@ -3,13 +3,13 @@
 
 #include "piece.h"
 
-#include "parser.h"
+#include "packet.h"
 #include "peak.h"
 
-static bool prepare(SbgPiece* piece, uint32_t rate) {
+static bool prepare(SbgPiece* piece, const SbgPacketHeader* header, uint32_t rate) {
   const SbgSequence* const sequence = &piece->sequence;
-  const int64_t start_ms = sbg_sequence_start_ms(sequence, sequence->first_ms);
-  const double length_s = sbg_sequence_length_s(sequence, start_ms);
+  const int64_t start_ms = sbg_packet_start_ms(header, sequence);
+  const double length_s = header->is_endless ? 0.0 : sbg_sequence_length_s(sequence, start_ms);
   const bool limits = sbg_needs_limiter(sequence, SBG_OWN_KINDS);
   const double span_s = length_s > 0.0 ? length_s : sbg_sequence_span_s(sequence, start_ms);
   piece->shown_s = span_s > 0.0 ? span_s : 60.0;
@@ -21,11 +21,9 @@ static bool prepare(SbgPiece* piece, uint32_t rate) {
 
 bool sbg_piece_read(SbgPiece* piece, const void* bytes, size_t size, uint32_t rate,
                     SbgReport report) {
-  SbgParser parser;
-  sbg_parser_init(&parser, &piece->sequence, 0, report);
-  const bool valid = sbg_parser_read(&parser, bytes, size) && sbg_parser_finish(&parser);
-  sbg_parser_free(&parser);
-  return valid && (prepare(piece, rate) || SBG_FAIL(&report, "out of memory"));
+  SbgPacketHeader header;
+  const bool valid = sbg_packet_read(&piece->sequence, &header, bytes, size, report);
+  return valid && (prepare(piece, &header, rate) || SBG_FAIL(&report, "out of memory"));
 }
 
 void sbg_piece_free(SbgPiece* piece) {

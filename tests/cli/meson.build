@@ -18,6 +18,7 @@ shell_variables = test_variables + {
 
 shell_tests = [
   'chain',
+  'defaults',
   'doubtful_input',
   'engine',
   'examples',

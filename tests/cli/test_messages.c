@@ -107,7 +107,7 @@ TEST(a_wrong_chain_exits_2_with_the_mend) {
       {"sine 440", "as in freq=440"},
       {"binaural 440", "as in carrier=440"},
       {"chaos preset=piston aircraft", "quotes around a preset's name"},
-      {"200+10/20 level=-6", "'limiter gain=-6' turns it down"},
+      {"200+10/20 preset=nap", "is a sequence already"},
       {"saw freq=1ms", "write a number in Hz"},
       {"urn:mock:probe preset=loud", "choose from 'Lucky Number'"},
       {"-r 8000 urn:mock:probe value=4001", "0 to 4000 Hz"},

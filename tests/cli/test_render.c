@@ -29,7 +29,7 @@ TEST(the_default_is_ten_seconds_of_24_bit_stereo_at_48_khz) {
 
 TEST(an_input_sets_the_defaults_and_options_beat_them) {
   shell_expect_success("oscillade render sine --rate=22.05kHz -c1 -b 16 -t 0:02 --output in.wav");
-  shell_expect_success("oscillade render -i in.wav -o a.flac limiter synth notes=A4:9");
+  shell_expect_success("oscillade render -i in.wav -o a.flac limiter synth notes=A4:1");
   assert_shape("a.flac", 22050, 1, SF_FORMAT_PCM_16, 44100);
   shell_expect_success("oscillade render -i in.wav -o a.wav -r 8000 -c 2 -b float -t 3");
   assert_shape("a.wav", 8000, 2, SF_FORMAT_FLOAT, 24000);
@@ -134,8 +134,8 @@ static bool says(const char* words, const char* remark) {
 
 TEST(stereo_that_a_mono_input_mixes_down_gets_a_hint) {
   shell_expect_success("oscillade render -o mono.wav -c 1 -t 0.1 sine");
-  assert_true(says("-i mono.wav binaural", "-c 2"));
-  assert_false(says("-i mono.wav -c 1 binaural", "-c 2"));
+  assert_true(says("-i mono.wav convolver preset=small-room", "-c 2"));
+  assert_false(says("-i mono.wav -c 1 convolver preset=small-room", "-c 2"));
   assert_false(says("-i mono.wav saw limiter gain=30", "-c 2"));
 }
 

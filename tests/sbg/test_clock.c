@@ -5,8 +5,9 @@
 
 #include "levels.h"
 #include "rig.h"
+#include "sbg/piece.h"
 #include "scratch.h"
-#include "sequence/sequence.h"
+#include "sequence/score.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -34,15 +35,18 @@ static int make_it_noon(void** state) {
 static Opening opening_of(const char* text, bool live) {
   scratch_write("a.sbg", text, strlen(text));
   Error error = {0};
-  Stage* const stage = sequence_from_files(&(const char*){"a.sbg"}, 1, live, &(size_t){0}, &error);
+  Score score = {0};
+  score_read_files(&score, &(const char*){"a.sbg"}, &(size_t){1}, live, &error);
   assert_string_equal(error.message, "");
+  memcpy(score.packet.bytes, &score.header, sizeof(score.header));
 
-  const StageSetup setup = {.rate = 8000, .max_block = 800, .live = live};
-  const Sound sound = sound_silence(setup.max_block);
-  assert_true(stage->start(stage, &setup, &error));
-  stage->process(stage, sound.left, sound.right, setup.max_block);
-  const Opening opening = {sample_peak(sound.left, sound.frames), stage->length_s};
-  stage->destroy(stage);
+  SbgPiece piece = {0};
+  assert_true(sbg_piece_read(&piece, score.packet.bytes, score.packet.size, 8000, (SbgReport){0}));
+  const Sound sound = sound_silence(800);
+  sbg_player_process(piece.playheads[0].voices, sound.left, sound.right, (uint32_t)sound.frames);
+  const Opening opening = {sample_peak(sound.left, sound.frames), score_length_s(&score, live)};
+  sbg_piece_free(&piece);
+  score_free(&score);
   return opening;
 }
 

@@ -191,13 +191,13 @@ TEST(a_render_lasts_from_the_offset_to_where_the_files_own_would_end) {
 
 TEST(a_fault_is_named_with_its_line) {
   shell_write("bad.sbg", "a: 200/10\ncustom00: e=2 0 1 0\n");
-  shell_expect_refusal("render -o x.wav sequence file=bad.sbg", 1, "bad.sbg: line 2: 'custom00'");
+  shell_expect_refusal("render -o x.wav sequence file=bad.sbg", 1, "bad.sbg:2: 'custom00'");
   shell_expect_success("head -c 5000000 /dev/zero >big.sbg");
   shell_expect_refusal("render -o x.wav sequence file=big.sbg", 1, "limit of 4 MiB");
   shell_write("warns.sbg", "-m rain.ogg\n-i 200/10\n");
   assert_non_null(
       strstr(shell_expect_success("oscillade render -t 0.1 -o x.wav sequence file=warns.sbg").err,
-             "line 1: -m is ignored"));
+             "warns.sbg:1: warning: -m is ignored"));
 }
 
 int main(void) {

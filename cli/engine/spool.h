@@ -20,12 +20,12 @@ typedef struct {
 
 bool spool_open(Spool* spool, uint32_t channels, Error* error);
 
-/// A mono spool takes `left` alone.
-bool spool_write(Spool* spool, const float* left, const float* right, size_t frames, Error* error);
+/// Takes an array for each of its channels.
+bool spool_write(Spool* spool, float* const* channels, size_t frames, Error* error);
 
 bool spool_rewind(Spool* spool, Error* error);
 
 /// As reader_read().
-bool spool_read(Spool* spool, float* left, float* right, size_t frames, size_t* got, Error* error);
+bool spool_read(Spool* spool, float* const* channels, uint32_t count, size_t frames, size_t* got, Error* error);
 
 void spool_close(Spool* spool);

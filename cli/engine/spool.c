@@ -3,7 +3,7 @@
 
 // Blocks of floats in a temporary file, one channel after the other.
 
-#include "render/spool.h"
+#include "engine/spool.h"
 
 #include "base/counts.h"
 
@@ -49,11 +49,14 @@ bool spool_open(Spool* spool, uint32_t channels, Error* error) {
   return true;
 }
 
-bool spool_write(Spool* spool, const float* left, const float* right, size_t frames, Error* error) {
+bool spool_write(Spool* spool, float* const* channels, size_t frames, Error* error) {
   spool->frames += frames;
-  return (fwrite(left, sizeof(float), frames, spool->file) == frames &&
-          (spool->channels == 1 || fwrite(right, sizeof(float), frames, spool->file) == frames)) ||
-         fail(error);
+  for (uint32_t c = 0; c < spool->channels; ++c) {
+    if (fwrite(channels[c], sizeof(float), frames, spool->file) != frames) {
+      return fail(error);
+    }
+  }
+  return true;
 }
 
 bool spool_rewind(Spool* spool, Error* error) {
@@ -61,13 +64,12 @@ bool spool_rewind(Spool* spool, Error* error) {
   return fseek(spool->file, 0, SEEK_SET) == 0 || fail(error);
 }
 
-bool spool_read(Spool* spool, float* left, float* right, size_t frames, size_t* got, Error* error) {
+bool spool_read(Spool* spool, float* const* channels, uint32_t count, size_t frames, size_t* got, Error* error) {
   *got = at_most(spool->frames - spool->frames_read, frames);
   spool->frames_read += *got;
-  float* const channels[] = {left, right};
-  for (uint32_t channel = 0; channel < COUNT_OF(channels); ++channel) {
-    if (channel == spool->channels) {
-      memcpy(right, left, *got * sizeof(float));
+  for (uint32_t channel = 0; channel < count; ++channel) {
+    if (channel >= spool->channels) {
+      memcpy(channels[channel], channels[0], *got * sizeof(float));
     } else if (fread(channels[channel], sizeof(float), *got, spool->file) != *got) {
       return fail(error);
     }

@@ -1,0 +1,51 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "render/seed.h"
+
+#include "base/file_identity.h"
+#include "media/write/format.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { MOST_LINKS = 40 };
+
+static char* last_part(char* path) {
+  char* const slash = strrchr(path, '/');
+  return slash ? slash + 1 : path;
+}
+
+/// Not realpath(), which fails on the first run, while the file is not yet there.
+static void follow_links(char path[PATH_MAX]) {
+  char target[PATH_MAX];
+  ssize_t length = 0;
+  for (int i = 0; i < MOST_LINKS && (length = readlink(path, target, sizeof(target))) > 0; ++i) {
+    char* const from = target[0] == '/' ? path : last_part(path);
+    snprintf(from, (size_t)(path + PATH_MAX - from), "%.*s", (int)length, target);
+  }
+}
+
+uint32_t seed_of_output(const char* path) {
+  const FileIdentity file = file_identify(path, STDOUT_FILENO);
+  if (!*path || (file.exists && !file.is_regular) ||
+      file_is_same(file, file_identify("-", STDOUT_FILENO))) {
+    return 0;
+  }
+  char resolved[PATH_MAX];
+  snprintf(resolved, sizeof(resolved), "%s", path);
+  follow_links(resolved);
+  char* const name = last_part(resolved);
+  char* const dot = strrchr(name, '.');
+  if (dot && format_choose(dot + 1, name, &(Format){0}, &(Error){0})) {
+    *dot = '\0';
+  }
+  // FNV-1a, and a last mix that takes take1 and take2 far apart, as a chain counts on from each.
+  uint32_t hash = 2166136261U;
+  for (const char* at = name; *at; ++at) {
+    hash = (hash ^ (unsigned char)*at) * 16777619U;
+  }
+  return (hash ^ hash >> 15U) * 2654435761U;
+}
