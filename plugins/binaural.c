@@ -10,6 +10,7 @@ typedef struct {
   Binaural tones;
   Noise bed;
   Ramp bed_gain;
+  const Timeline* timeline;
 } BinauralPlugin;
 
 static BinauralSettings settings_of(const BinauralControls* controls) {
@@ -27,6 +28,10 @@ static uint64_t bed_seed(const BinauralControls* controls) {
   return phase_of(M_SQRT2 * (double)controls->carrier + M_PI * (double)controls->beat);
 }
 
+static void use_timeline(void* self, const Timeline* timeline) {
+  ((BinauralPlugin*)self)->timeline = timeline;
+}
+
 static bool init(void* handle, double rate, CpuPath path) {
   BinauralPlugin* const self = handle;
   binaural_init(&self->tones, rate, path);
@@ -39,6 +44,9 @@ static void start(void* handle, const void* values) {
   BinauralPlugin* const self = handle;
   const BinauralSettings settings = settings_of(controls);
   binaural_start(&self->tones, &settings);
+  if (controls->sync > 0.0f) {
+    binaural_locate(&self->tones, self->timeline->frame);
+  }
   noise_start(&self->bed, (NoiseSettings){COLOR_PINK, false, 1.0f}, bed_seed(controls));
   self->bed_gain = ramp_at(level_to_gain(controls->noise));
 }
@@ -96,6 +104,7 @@ static const Generator binaural = {
         },
     .render_stereo = render,
     .applies_level = true,
+    .use_timeline = use_timeline,
 };
 
 DEFINE_GENERATOR(binaural);

@@ -92,9 +92,9 @@ static void process(void* plugin, const Audio* audio, uint32_t frames) {
   }
 }
 
-static void transport(void* plugin, const Transport* news) {
+static void transport(void* plugin, const Timeline* timeline) {
   MasteringPlugin* const self = plugin;
-  if (programme_follow(&self->programme, news)) {
+  if (programme_follow(&self->programme, timeline)) {
     reset_maxima(self);
   }
 }

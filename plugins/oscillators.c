@@ -6,67 +6,110 @@
 #include "displays/displays.h"
 #include "plugin/generator.h"
 
-static OscillatorSettings settings_from(float freq, float glide, float phase, float width) {
-  return (OscillatorSettings){
-      .hz = (double)freq,
-      .glide_seconds = (double)glide / 1000.0,
-      .shift = (double)phase / 360.0,
-      .width = (double)width,
-  };
+/// What the four have in common.
+typedef struct {
+  OscillatorSettings settings;
+  double beats;
+  bool sync;
+} WaveControls;
+
+#define WAVE_CONTROLS(controls, own_width)                                                         \
+  (WaveControls) {                                                                                 \
+    {.hz = (double)(controls)->freq,                                                               \
+     .glide_seconds = (double)(controls)->glide / 1000.0,                                          \
+     .shift = (double)(controls)->phase / 360.0,                                                   \
+     .width = (double)(own_width)},                                                                \
+        period_in_beats((controls)->beats), (controls)->sync > 0.0f                                \
+  }
+
+static WaveControls sine_controls(const SineControls* controls) {
+  return WAVE_CONTROLS(controls, 0.0f);
 }
 
-static OscillatorSettings sine_settings(const SineControls* controls) {
-  return settings_from(controls->freq, controls->glide, controls->phase, 0.0f);
+static WaveControls square_controls(const SquareControls* controls) {
+  return WAVE_CONTROLS(controls, controls->width);
 }
 
-static OscillatorSettings square_settings(const SquareControls* controls) {
-  return settings_from(controls->freq, controls->glide, controls->phase, controls->width);
+static WaveControls saw_controls(const SawControls* controls) {
+  return WAVE_CONTROLS(controls, 0.0f);
 }
 
-static OscillatorSettings saw_settings(const SawControls* controls) {
-  return settings_from(controls->freq, controls->glide, controls->phase, 0.0f);
+static WaveControls triangle_controls(const TriangleControls* controls) {
+  return WAVE_CONTROLS(controls, controls->skew);
 }
 
-static OscillatorSettings triangle_settings(const TriangleControls* controls) {
-  return settings_from(controls->freq, controls->glide, controls->phase, controls->skew);
+typedef struct {
+  Oscillator oscillator;
+  const Timeline* timeline;
+} WavePlugin;
+
+static void use_timeline(void* self, const Timeline* timeline) {
+  ((WavePlugin*)self)->timeline = timeline;
 }
 
 static bool init(void* self, double rate, CpuPath path) {
-  oscillator_init(self, rate, path);
+  oscillator_init(&((WavePlugin*)self)->oscillator, rate, path);
   return true;
 }
 
+/// While the transport stands, a wave with beats runs on at the tempo.
+static OscillatorSettings settings_of(const WaveControls* controls, const Timeline* timeline) {
+  OscillatorSettings settings = controls->settings;
+  if (controls->beats > 0.0) {
+    const double speed = timeline_rolls(timeline) ? timeline->speed : 1.0;
+    settings.hz = clamp(speed * timeline->bpm / 60.0 / controls->beats, 1e-4, timeline->rate);
+    settings.glide_seconds = 0.0;
+  }
+  return settings;
+}
+
+static void start(WavePlugin* self, Wave wave, WaveControls controls) {
+  const Timeline* const timeline = self->timeline;
+  const OscillatorSettings settings = settings_of(&controls, timeline);
+  const double synced_cycles = controls.sync ? timeline->frame * settings.hz / timeline->rate : 0.0;
+  oscillator_start(
+      &self->oscillator, wave, &settings,
+      phase_of(controls.beats > 0.0 ? timeline->beat / controls.beats : synced_cycles));
+}
+
+static void set(WavePlugin* self, WaveControls controls) {
+  const OscillatorSettings settings = settings_of(&controls, self->timeline);
+  oscillator_set(&self->oscillator, &settings);
+  if (controls.beats > 0.0 && timeline_rolls(self->timeline)) {
+    oscillator_lock(&self->oscillator, phase_of(self->timeline->beat / controls.beats));
+  }
+}
+
 static void render(void* self, float* sound, uint32_t frames) {
-  oscillator_render(self, sound, frames);
+  oscillator_render(&((WavePlugin*)self)->oscillator, sound, frames);
 }
 
 #define DEFINE_OSCILLATOR(name, Controls, wave)                                                    \
   static void name##_start(void* self, const void* controls) {                                     \
-    const OscillatorSettings settings = name##_settings(controls);                                 \
-    oscillator_start(self, wave, &settings, 0);                                                    \
+    start(self, wave, name##_controls(controls));                                                  \
   }                                                                                                \
   static void name##_set(void* self, const void* controls) {                                       \
-    const OscillatorSettings settings = name##_settings(controls);                                 \
-    oscillator_set(self, &settings);                                                               \
+    set(self, name##_controls(controls));                                                          \
   }                                                                                                \
   static void name##_timing(const void* self, const void* controls, const float* control,          \
                             double rate, ControlTiming* timing) {                                  \
     (void)self;                                                                                    \
     if (control == &((const Controls*)controls)->freq) {                                           \
-      *timing = timing_of_glide(name##_settings(controls).glide_seconds, rate);                    \
+      *timing = timing_of_glide((double)((const Controls*)controls)->glide / 1000.0, rate);        \
     }                                                                                              \
   }                                                                                                \
   static double name##_hz(const void* controls) {                                                  \
-    return name##_settings(controls).hz;                                                           \
+    return (double)((const Controls*)controls)->freq;                                              \
   }                                                                                                \
   static const Generator name = {                                                                  \
-      .plugin = {.size = sizeof(Oscillator),                                                       \
+      .plugin = {.size = sizeof(WavePlugin),                                                       \
                  .init = init,                                                                     \
                  .start = name##_start,                                                            \
                  .set = name##_set,                                                                \
                  .timing = name##_timing,                                                          \
                  .draw = waveform_display_draw},                                                   \
       .render_mono = render,                                                                       \
+      .use_timeline = use_timeline,                                                                \
       .scope_hz = name##_hz,                                                                       \
   };                                                                                               \
   DEFINE_GENERATOR(name)

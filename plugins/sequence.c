@@ -103,7 +103,7 @@ static void release(void* handle) {
 
 static void set_mixing(SequencePlugin* self, const SequenceControls* controls, uint32_t frames) {
   const MixerSettings settings = {level_to_gain(controls->level), controls->pan,
-                                  (Combine)controls->combine, controls->enabled > 0.0f};
+                                  (Combine)controls->combine, controls->enabled > 0.0f, 1.0f};
   mixer_set(&self->mixer, &settings, frames);
   ramp_to(&self->bypass_share, settings.enabled ? 0.0f : 1.0f, frames);
   self->restart_held = controls->restart > 0.0f;
@@ -132,8 +132,8 @@ static void set(void* handle, const void* values) {
   set_mixing(self, controls, frames_in(RAMP_SECONDS, self->follower.rate));
 }
 
-static void transport(void* handle, const Transport* news) {
-  sbg_follower_follow(&((SequencePlugin*)handle)->follower, news);
+static void transport(void* handle, const Timeline* timeline) {
+  sbg_follower_follow(&((SequencePlugin*)handle)->follower, timeline);
 }
 
 static void change_files(SequencePlugin* self) {

@@ -8,13 +8,19 @@
 
 typedef struct {
   Sweep sweep;
+  const Timeline* timeline;
   bool restart_held;
 } SweepPlugin;
 
 static SweepSettings settings_of(const SweepControls* controls) {
   const SweepPlan plan = {(double)controls->start, (double)controls->end, (double)controls->period,
                           (SweepShape)controls->shape, (SweepRepeat)controls->repeat};
-  return (SweepSettings){plan, controls->sync > 0.0f};
+  return (SweepSettings){plan, controls->sync > 0.0f, period_in_beats(controls->beats),
+                         (double)controls->offset};
+}
+
+static void use_timeline(void* self, const Timeline* timeline) {
+  ((SweepPlugin*)self)->timeline = timeline;
 }
 
 static bool init(void* handle, double rate, CpuPath path) {
@@ -27,7 +33,7 @@ static void start(void* handle, const void* values) {
   const SweepControls* const controls = values;
   SweepPlugin* const self = handle;
   const SweepSettings settings = settings_of(controls);
-  sweep_start(&self->sweep, &settings);
+  sweep_start(&self->sweep, &settings, self->timeline);
   self->restart_held = controls->restart > 0.0f;
 }
 
@@ -55,9 +61,9 @@ static void timing(const void* handle, const void* values, const float* control,
   }
 }
 
-static bool transport(void* handle, const Transport* news, uint32_t frames_ago) {
+static bool transport(void* handle, const TimelineChange* change, uint32_t frames_ago) {
   SweepPlugin* const self = handle;
-  return sweep_follow(&self->sweep, news, frames_ago);
+  return sweep_follow(&self->sweep, change, frames_ago);
 }
 
 static void render(void* handle, float* sound, uint32_t frames) {
@@ -90,6 +96,7 @@ static const Generator sweep = {
             .draw = sweep_display_draw,
         },
     .render_mono = render,
+    .use_timeline = use_timeline,
     .transport = transport,
 };
 

@@ -23,6 +23,11 @@ EventTypes event_types_map(const LV2_URID_Map* map) {
       .position = map->map(map->handle, LV2_TIME__Position),
       .frame = map->map(map->handle, LV2_TIME__frame),
       .speed = map->map(map->handle, LV2_TIME__speed),
+      .beat = map->map(map->handle, LV2_TIME__beat),
+      .bar = map->map(map->handle, LV2_TIME__bar),
+      .bar_beat = map->map(map->handle, LV2_TIME__barBeat),
+      .beats_per_bar = map->map(map->handle, LV2_TIME__beatsPerBar),
+      .bpm = map->map(map->handle, LV2_TIME__beatsPerMinute),
       .watch = map->map(map->handle, EDITOR_WATCH_URI),
       .feed = map->map(map->handle, EDITOR_FEED_URI),
   };
@@ -92,22 +97,34 @@ const LV2_Atom_Property_Body* events_next_property(EventReader* properties) {
   return next_item(properties);
 }
 
+/// A NaN if there is no such property, or if it is past any project's numbers.
+static double number_at(const EventTypes* types, EventReader properties, LV2_URID key) {
+  double value = (double)NAN;
+  for (const LV2_Atom_Property_Body* property; (property = events_next_property(&properties));) {
+    value = property->key == key ? number_in(types, &property->value) : value;
+  }
+  return fabs(value) < 0x1p48 ? value : (double)NAN;
+}
+
+/// Bars go before time:beat, which Carla counts within its bar.
 bool events_read_transport(const EventTypes* types, const LV2_Atom* atom, Transport* transport) {
   EventReader properties;
   if (!events_open_object(types, atom, types->position, &properties)) {
     return false;
   }
-  *transport = (Transport){0};
-  for (const LV2_Atom_Property_Body* property; (property = events_next_property(&properties));) {
-    const double value = number_in(types, &property->value);
-    if (property->key == types->frame && fabs(value) < 0x1p48) {
-      transport->has_frame = true;
-      transport->frame = (int64_t)value;
-    } else if (property->key == types->speed && isfinite(value)) {
-      transport->has_speed = true;
-      transport->speed = value;
-    }
-  }
+  const double frame = number_at(types, properties, types->frame);
+  const double speed = number_at(types, properties, types->speed);
+  const double by_bars = number_at(types, properties, types->bar) *
+                             number_at(types, properties, types->beats_per_bar) +
+                         number_at(types, properties, types->bar_beat);
+  const double beat = isnan(by_bars) ? number_at(types, properties, types->beat) : by_bars;
+  *transport = (Transport){.has_frame = !isnan(frame),
+                           .has_speed = !isnan(speed),
+                           .has_beat = !isnan(beat),
+                           .speed = speed,
+                           .frame = isnan(frame) ? 0 : (int64_t)frame,
+                           .beat = beat,
+                           .bpm = fmax(number_at(types, properties, types->bpm), 0.0)};
   return true;
 }
 

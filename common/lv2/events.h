@@ -14,7 +14,7 @@
 typedef struct {
   LV2_URID sequence, object, blank;
   LV2_URID int32, int64, float32, float64;
-  LV2_URID midi, position, frame, speed;
+  LV2_URID midi, position, frame, speed, beat, bar, bar_beat, beats_per_bar, bpm;
   LV2_URID watch, feed;
 } EventTypes;
 
@@ -25,6 +25,11 @@ typedef struct {
   const uint8_t* next;
   uint32_t bytes_left;
 } EventReader;
+
+/// A quick test, as most blocks have none. `port` may be NULL.
+static inline bool events_are_in(const void* port) {
+  return port && ((const LV2_Atom*)port)->size > sizeof(LV2_Atom_Sequence_Body);
+}
 
 /// `port` may be NULL, or a bare header.
 EventReader events_open(const EventTypes* types, const void* port);

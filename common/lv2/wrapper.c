@@ -66,7 +66,7 @@ LV2_Handle wrapper_instantiate(const LV2_Descriptor* descriptor, double rate, co
   }
   const HostServices host = take_features(self, plugin->info, features);
   // Without urid:map an instrument could never be played.
-  const bool can_play = !plugin->kind->midi || self->patch.types.midi;
+  const bool can_play = !plugin->kind->needs_midi || self->patch.types.midi;
   self->core = can_play ? core_new(plugin, rate, &host) : NULL;
   if (!self->core) {
     memory_free(self);
@@ -170,7 +170,7 @@ void wrapper_run(LV2_Handle handle, uint32_t frames) {
     connections_read(connections, core, frames);
   }
   core_begin_block(core);
-  const uint32_t reached = connections->events_in ? run_events(self, frames) : 0;
+  const uint32_t reached = events_are_in(connections->events_in) ? run_events(self, frames) : 0;
   core_process(core, &connections->buffers, reached, frames);
   if (core->has_outputs) {
     end_block(self, frames);

@@ -35,6 +35,12 @@ const float* controls_find(const Controls* controls, ControlRole role) {
   return NULL;
 }
 
+void controls_override(Controls* controls, const float* control, float value) {
+  const uint32_t place = controls_place(controls, control);
+  controls->values[place] =
+      isnan(value) ? controls->readings[place] : port_clamp(controls->ports[place], value);
+}
+
 void controls_reset(Controls* controls) {
   for (uint32_t place = 0; place < controls->input_count; ++place) {
     Automation* const automation = &controls->automation[place];

@@ -36,6 +36,14 @@ void controls_init(Controls* controls, const PluginInfo* info, const PluginType*
 /// Where the value of the control with that role is kept, or NULL if there is none.
 const float* controls_find(const Controls* controls, ControlRole role);
 
+/// The place of one of the values.
+static inline uint32_t controls_place(const Controls* controls, const float* control) {
+  return (uint32_t)(control - controls->values);
+}
+
+/// Puts a value in place of the host's, for the plugin's next `set`. A NaN puts the host's back.
+void controls_override(Controls* controls, const float* control, float value);
+
 /// Jumps to the host's last values, and forgets how they came.
 void controls_reset(Controls* controls);
 

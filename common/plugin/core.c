@@ -25,6 +25,7 @@ Core* core_new(const PluginClass* plugin, double rate, const HostServices* host)
   core->type = type;
   core->plugin = (char*)core + kind->size;
   core->path = cpu_best_path();
+  core->timeline = timeline_new(rate);
   controls_init(&core->controls, plugin->info, type, core->plugin, rate,
                 !host->has_dense_automation);
   display_init(&core->display, host, &core->controls);
@@ -57,8 +58,15 @@ bool core_activates_with_controls(const Core* core) {
 }
 
 void core_activate(Core* core) {
+  // Hosts tell only of changes, so a transport that stood is taken to stand.
+  if (!core->timeline.is_known || core->timeline.speed != 0.0) {
+    core->timeline = timeline_new(core->controls.rate);
+  }
   core->is_running = false;
-  core->now = 0;
+  core->now = core->timeline_now = 0;
+  if (core->kind->activate) {
+    core->kind->activate(core);
+  }
   controls_reset(&core->controls);
   core->controls.are_due = true;
   if (core->type->prepare) {
@@ -89,10 +97,21 @@ void core_midi(Core* core, const uint8_t* message, uint32_t size) {
 }
 
 void core_transport(Core* core, const Transport* news) {
+  const Timeline expected = core_timeline(core, 0);
+  const TimelineChange change = timeline_follow(&expected, news);
+  core->timeline = change.told;
+  core->timeline_now = core->now;
   if (core->kind->transport) {
-    core->is_running = true;
-    core->kind->transport(core, news);
+    core->kind->transport(core, &change);
   }
+}
+
+void core_restart(Core* core) {
+  core->timeline = core_timeline(core, 0);
+  core->now = core->timeline_now = 0;
+  core->is_running = false;
+  core_apply_controls(core);
+  core->is_running = true;
 }
 
 void core_end_block(Core* core, uint32_t frames) {

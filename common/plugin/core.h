@@ -35,8 +35,10 @@ typedef struct {
   CpuPath path;
   bool has_outputs;        ///< Beside audio: meters, a file or a display
   bool is_running;         ///< Until something has been heard, a new control value needs no ramp
-  uint64_t now;            ///< Frames since activation
+  uint64_t now;            ///< Frames since the plugin was last started
   uint32_t watched_frames; ///< Until the feed stops
+  Timeline timeline;       ///< As it was at `timeline_now`
+  uint64_t timeline_now;
   Controls controls;
   Display display;
   ALIGNED float unheard[CHUNK]; ///< For an output that is not connected
@@ -44,8 +46,10 @@ typedef struct {
 
 /// How generators, instruments and effects differ. All but `process` may be NULL.
 struct Kind {
-  size_t size; ///< Of its state
+  size_t size;     ///< Of its state
+  bool needs_midi; ///< Without it, it could never sound
   void (*init)(Core* core);
+  void (*activate)(Core* core);
 
   /// Goes before the plugin's `start` or `set`.
   void (*set)(Core* core);
@@ -54,7 +58,7 @@ struct Kind {
   void (*process)(Core* core, const HostBuffers* buffers, uint32_t at, uint32_t end);
 
   void (*midi)(Core* core, const uint8_t* message, uint32_t size);
-  void (*transport)(Core* core, const Transport* news);
+  void (*transport)(Core* core, const TimelineChange* change);
 };
 
 typedef struct {
@@ -104,6 +108,14 @@ static inline void core_process(Core* core, const HostBuffers* buffers, uint32_t
 
 void core_midi(Core* core, const uint8_t* message, uint32_t size);
 void core_transport(Core* core, const Transport* news);
+
+/// For a kind: the timeline so many frames from now.
+static inline Timeline core_timeline(const Core* core, uint32_t frames) {
+  return timeline_after(&core->timeline, (double)(core->now - core->timeline_now + frames));
+}
+
+/// For a kind: starts the plugin afresh at the host's last values, as if it had never run.
+void core_restart(Core* core);
 
 /// Brings the outputs among the controls up to date, and serves the worker and the display.
 /// It has nothing to do unless `has_outputs`.

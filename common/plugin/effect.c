@@ -22,9 +22,10 @@ static void process(Core* core, const HostBuffers* buffers, uint32_t at, uint32_
   for_each_chunk(core, buffers, at, end, process_chunk);
 }
 
-static void transport(Core* core, const Transport* news) {
+static void transport(Core* core, const TimelineChange* change) {
   if (effect_of(core)->transport) {
-    effect_of(core)->transport(core->plugin, news);
+    core->is_running = true;
+    effect_of(core)->transport(core->plugin, &change->told);
   }
 }
 

@@ -14,7 +14,7 @@ typedef struct {
   void (*process)(void* self, const Audio* audio, uint32_t frames);
 
   /// Arrives at its very frame. May be NULL.
-  void (*transport)(void* self, const Transport* news);
+  void (*transport)(void* self, const Timeline* timeline);
 } Effect;
 
 extern const Kind effect_kind;

@@ -5,14 +5,17 @@
 
 #include "plugin/chunks.h"
 #include "plugin/mixing.h"
+#include "plugin/playing.h"
 
 typedef struct {
   Core core;
   ALIGNED float sound[2][CHUNK]; ///< The last rendering
-  const float* right;            ///< One of those
+  float* right;                  ///< One of those
   uint32_t next;
   uint32_t end;
   Mixing mixing;
+  Playing playing;
+  Timeline timeline;
 } GeneratorCore;
 
 static const Generator* generator_of(const Core* core) {
@@ -24,10 +27,16 @@ static void init(Core* core) {
   const Generator* const generator = generator_of(core);
   self->right = self->sound[generator->render_stereo != NULL];
   mixing_init(&self->mixing, core);
-  if (generator->applies_level) {
-    self->mixing.level = NULL;
+  self->mixing.is_level_applied = generator->applies_level;
+  playing_init(&self->playing, core);
+  if (generator->use_timeline) {
+    generator->use_timeline(core->plugin, &self->timeline);
   }
   core->display.scope_hz = generator->scope_hz;
+}
+
+static void activate(Core* core) {
+  ((GeneratorCore*)core)->playing.keys = (Keys){0};
 }
 
 static void set(Core* core) {
@@ -36,6 +45,8 @@ static void set(Core* core) {
   if (!core->is_running) {
     self->next = self->end;
   }
+  playing_set(&self->playing, core);
+  self->timeline = core_timeline(core, self->end - self->next);
 }
 
 static void render(GeneratorCore* self, uint32_t frames) {
@@ -51,9 +62,23 @@ static void render(GeneratorCore* self, uint32_t frames) {
   display_hear(&core->display, self->sound[0], self->end);
 }
 
+/// A closed gate leaves a tremolo at its top, where the input passes as it is.
+static void gate(GeneratorCore* self, uint32_t first, uint32_t frames) {
+  const MixerSettings* const settings = &self->mixing.settings;
+  const float rest = settings->combine == COMBINE_TREMOLO ? settings->sound_peak : 0.0f;
+  playing_gate(&self->playing, self->core.path, rest, self->sound[0] + first, frames);
+  if (self->right != self->sound[0]) {
+    playing_gate(&self->playing, self->core.path, rest, self->right + first, frames);
+  }
+  ramp_advance(&self->playing.gate, frames);
+}
+
 static void mix(GeneratorCore* self, const Audio* audio, uint32_t frames) {
   const uint32_t first = self->next;
   self->next += frames;
+  if (!ramp_rests_at(&self->playing.gate, 1.0f)) {
+    gate(self, first, frames);
+  }
   ON_PATH(self->core.path, mixer_run)
   (&self->mixing.mixer, self->sound[0] + first, self->right + first, audio, frames);
 }
@@ -62,7 +87,8 @@ static void mix(GeneratorCore* self, const Audio* audio, uint32_t frames) {
 static bool add(GeneratorCore* self, const Audio* audio, uint32_t frames) {
   const Generator* const generator = generator_of(&self->core);
   const Mixer* const mixer = &self->mixing.mixer;
-  if (!generator->add || frames % GRAIN != 0 || !mixer_is_plain_sum(mixer)) {
+  if (!generator->add || frames % GRAIN != 0 || !mixer_is_plain_sum(mixer) ||
+      !ramp_rests_at(&self->playing.gate, 1.0f)) {
     return false;
   }
   const float gains[2] = {mixer->direct[0].target, mixer->direct[1].target};
@@ -72,14 +98,18 @@ static bool add(GeneratorCore* self, const Audio* audio, uint32_t frames) {
 
 static uint32_t process_chunk(Core* core, const Audio* audio, uint32_t frames) {
   GeneratorCore* const self = (GeneratorCore*)core;
-  if (self->next == self->end) {
-    const uint32_t wanted = follow_automation(core, frames);
-    if (add(self, audio, wanted)) {
-      return wanted;
-    }
-    render(self, wanted);
+  const bool renders = self->next == self->end;
+  const uint32_t count =
+      renders ? follow_automation(core, frames) : fewer(frames, self->end - self->next);
+  if (generator_of(core)->hear) {
+    generator_of(core)->hear(core->plugin, audio, count);
   }
-  const uint32_t count = fewer(frames, self->end - self->next);
+  if (renders && add(self, audio, count)) {
+    return count;
+  }
+  if (renders) {
+    render(self, count);
+  }
   mix(self, audio, count);
   return count;
 }
@@ -88,18 +118,35 @@ static void process(Core* core, const HostBuffers* buffers, uint32_t at, uint32_
   for_each_chunk(core, buffers, at, end, process_chunk);
 }
 
-static void transport(Core* core, const Transport* news) {
+static void midi(Core* core, const uint8_t* message, uint32_t size) {
+  if (playing_midi(&((GeneratorCore*)core)->playing, core, message, size)) {
+    core_apply_controls(core);
+  }
+}
+
+static void transport(Core* core, const TimelineChange* change) {
   GeneratorCore* const self = (GeneratorCore*)core;
   const Generator* const generator = generator_of(core);
-  if (generator->transport && generator->transport(core->plugin, news, self->end - self->next)) {
-    self->next = self->end;
+  if (generator->transport) {
+    core->is_running = true;
+    if (generator->transport(core->plugin, change, self->end - self->next)) {
+      self->next = self->end;
+    }
+  } else if (timeline_plays_anew(change) && playing_repeats(&self->playing)) {
+    const Ramp gate_before = self->playing.gate;
+    core_restart(core);
+    playing_restart(&self->playing, core, gate_before);
+  } else {
+    core_apply_controls(core);
   }
 }
 
 const Kind generator_kind = {
     .size = sizeof(GeneratorCore),
     .init = init,
+    .activate = activate,
     .set = set,
     .process = process,
+    .midi = midi,
     .transport = transport,
 };

@@ -20,9 +20,17 @@ typedef struct {
 
   bool applies_level; ///< For a sound with parts that `level` does not reach
 
-  /// Tells of a moment `frames_ago` before the end of what was rendered. Returns whether to drop
-  /// those frames, which are still unheard. May be NULL.
-  bool (*transport)(void* self, const Transport* news, uint32_t frames_ago);
+  /// Takes each piece of the input just before it is played, for a sound that it modulates. What is
+  /// rendered may reach up to a grain further. May be NULL, like the next two.
+  void (*hear)(void* self, const Audio* audio, uint32_t frames);
+
+  /// Precedes `init`. In `start` and `set`, which also follows any news of the transport, the
+  /// timeline is that of the next frame to be rendered.
+  void (*use_timeline)(void* self, const Timeline* timeline);
+
+  /// For a plugin that follows the transport in its own way. Tells of a moment `frames_ago` before
+  /// the end of what was rendered. Returns whether to drop those frames, which are still unheard.
+  bool (*transport)(void* self, const TimelineChange* change, uint32_t frames_ago);
 
   ScopePitch scope_hz; ///< May be NULL
 } Generator;

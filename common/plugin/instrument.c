@@ -48,6 +48,7 @@ static void midi(Core* core, const uint8_t* message, uint32_t size) {
 
 const Kind instrument_kind = {
     .size = sizeof(InstrumentCore),
+    .needs_midi = true,
     .init = init,
     .set = set,
     .process = process,

@@ -10,27 +10,38 @@ void mixing_init(Mixing* mixing, const Core* core) {
       .level = controls_find(&core->controls, ROLE_LEVEL),
       .pan = controls_find(&core->controls, ROLE_PAN),
       .combine = controls_find(&core->controls, ROLE_COMBINE),
+      .modulation = controls_find(&core->controls, ROLE_MODULATION),
       .enabled = controls_find(&core->controls, ROLE_ENABLED),
-      .settings.gain = 1.0f,
+      .gain = 1.0f,
       .ramp_frames = frames_in(RAMP_SECONDS, core->controls.rate),
   };
 }
 
 static bool are_same(const MixerSettings* a, const MixerSettings* b) {
-  return a->gain == b->gain && a->pan == b->pan && a->combine == b->combine &&
-         a->enabled == b->enabled;
+  return a->gain == b->gain && a->sound_peak == b->sound_peak && a->pan == b->pan &&
+         a->combine == b->combine && a->enabled == b->enabled;
+}
+
+static Combine combine_of(const Mixing* mixing) {
+  if (mixing->modulation && *mixing->modulation > 0.0f) {
+    return COMBINE_REPLACE;
+  }
+  return mixing->combine ? (Combine)*mixing->combine : COMBINE_ADD;
 }
 
 void mixing_set(Mixing* mixing, const Core* core) {
-  const float gain_db = mixing->level ? *mixing->level : 0.0f;
+  if (*mixing->level != mixing->gain_db) {
+    mixing->gain_db = *mixing->level;
+    mixing->gain = level_to_gain(mixing->gain_db);
+  }
   const MixerSettings settings = {
-      .gain = gain_db == mixing->gain_db ? mixing->settings.gain : level_to_gain(gain_db),
+      .gain = mixing->is_level_applied ? 1.0f : mixing->gain,
+      .sound_peak = mixing->is_level_applied ? mixing->gain : 1.0f,
       .pan = *mixing->pan,
-      .combine = mixing->combine ? (Combine)*mixing->combine : COMBINE_ADD,
+      .combine = combine_of(mixing),
       .enabled = *mixing->enabled > 0.0f,
   };
   if (!core->is_running || !are_same(&settings, &mixing->settings)) {
-    mixing->gain_db = gain_db;
     mixing->settings = settings;
     mixer_set(&mixing->mixer, &mixing->settings, core->is_running ? mixing->ramp_frames : 0);
   }

@@ -10,11 +10,14 @@
 
 typedef struct {
   Mixer mixer;
-  const float* level; ///< NULL for full level
+  const float* level;
   const float* pan;
-  const float* combine; ///< NULL to add
+  const float* combine;    ///< NULL to add
+  const float* modulation; ///< NULL if the input is always for hearing
   const float* enabled;
-  float gain_db; ///< The last level, whose gain is kept while other controls move
+  bool is_level_applied; ///< By the plugin itself
+  float gain_db;         ///< The last level, whose gain is kept while other controls move
+  float gain;
   MixerSettings settings;
   uint32_t ramp_frames;
 } Mixing;

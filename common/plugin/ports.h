@@ -31,9 +31,16 @@ typedef enum {
   ROLE_NONE,
   ROLE_COMBINE,
   ROLE_ENABLED,
+  ROLE_FADE,
+  ROLE_GLIDE,
+  ROLE_KEYS,
   ROLE_LATENCY,
   ROLE_LEVEL,
+  ROLE_MODULATION,
   ROLE_PAN,
+  ROLE_PITCH,
+  ROLE_SEED,
+  ROLE_SYNC,
 } ControlRole;
 
 typedef struct {

@@ -70,14 +70,13 @@ void sbg_follower_restart(SbgFollower* follower) {
   follower->free_frame = 0;
 }
 
-void sbg_follower_follow(SbgFollower* follower, const Transport* news) {
+void sbg_follower_follow(SbgFollower* follower, const Timeline* timeline) {
   Transport* const transport = &follower->transport;
   const int64_t frame = sbg_follower_frame(follower);
   const bool sounded = should_sound(follower);
   const bool stood = transport->speed == 0.0;
-  transport->has_frame |= news->has_frame;
-  transport->frame = news->has_frame ? news->frame : transport->frame;
-  transport->speed = news->has_speed ? news->speed : transport->speed;
+  *transport = (Transport){
+      .has_frame = timeline->is_known, .speed = timeline->speed, .frame = llround(timeline->frame)};
 
   if (should_sound(follower) && (sounded ? sbg_follower_frame(follower) != frame : stood)) {
     jump(follower);

@@ -39,7 +39,7 @@ void sbg_follower_set(SbgFollower* follower, const SbgFollowerSettings* settings
 void sbg_follower_restart(SbgFollower* follower);
 
 /// Takes news of the next frame to be rendered.
-void sbg_follower_follow(SbgFollower* follower, const Transport* news);
+void sbg_follower_follow(SbgFollower* follower, const Timeline* timeline);
 
 /// The frames that the present cross-fade still takes.
 static inline uint32_t sbg_follower_fade_left(const SbgFollower* follower) {

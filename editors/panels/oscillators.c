@@ -44,7 +44,7 @@ static void draw_triangle(const Scene* scene, Painter* painter) {
   draw_oscillator(scene, painter, WAVE_TRIANGLE, scene_value(scene, "skew"));
 }
 
-#define OUTPUT_CARD " | level* pan combine"
+#define OUTPUT_CARD " | level* pan combine | modulation depth | beats sync/keys fade"
 
 const Panel sine_panel = {COLOUR_TEAL, "freq* glide phase" OUTPUT_CARD, .draw = draw_sine};
 const Panel square_panel = {0xA9DE62, "freq* width* glide phase" OUTPUT_CARD, .draw = draw_square};

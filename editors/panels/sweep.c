@@ -34,7 +34,8 @@ static Course course_of(const Scene* scene) {
   return (Course){{sweep_leg(shape, start, end, 1.0), sweep_leg(shape, end, start, 1.0)},
                   legs,
                   plot_in(body, linear_axis(0.0, legs * scene_value(scene, "period")),
-                          logarithmic_axis(fmin(start, end) < 10.0 ? 1.0 : 10.0, 20000.0))};
+                          logarithmic_axis(fmin(start, end) < 10.0 ? 1.0 : 10.0,
+                                           fmax(start, end) > 20000.0 ? 100000.0 : 20000.0))};
 }
 
 static double hz_at(const Course* course, double place) {

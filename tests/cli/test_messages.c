@@ -90,7 +90,7 @@ TEST(a_wrong_chain_exits_2_with_the_mend) {
       {"saw frequency=440", "did you mean 'freq'?"},
       {"saw volume=-6", "did you mean 'level'?"},
       {"saw cutoff=440", "'oscillade info saw'"},
-      {"saw freq=99999", "saw freq=99999: 99999 is out of range; freq takes 0.1 to 20000 Hz"},
+      {"saw freq=99999", "saw freq=99999: 99999 is out of range; freq takes 0.01 to 96000 Hz"},
       {"saw freq= 440", "no space"},
       {"saw freq 440", "write freq=VALUE"},
       {"saw amp=2", "amp takes 0 to 1"},

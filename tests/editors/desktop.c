@@ -33,7 +33,7 @@ static void tolerate_errors(bool is_tolerant) {
 
 pid_t desktop_start(void) {
   static const char script[] =
-      "exec Xvfb -displayfd 3 -screen 0 2400x1400x24 -nolisten tcp -noreset 3>display\n";
+      "exec Xvfb -displayfd 3 -screen 0 2400x1800x24 -nolisten tcp -noreset 3>display\n";
   unlink("display");
   scratch_write("xvfb.sh", script, strlen(script));
   server = child_start("sh", "xvfb.sh", "xvfb.log");

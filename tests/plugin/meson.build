@@ -10,10 +10,12 @@ rig_dep = declare_dependency(
 plugin_tests = {
   'plugin': [
     'automation',
+    'beats',
     'binaural',
     'chaos_ensemble',
     'chaos_voice',
     'contract',
+    'keys',
     'limiter_ceiling',
     'limiter_dynamics',
     'limiter_soft',
@@ -26,6 +28,7 @@ plugin_tests = {
     'presets',
     'sweep',
     'sweep_sync',
+    'sync',
     'synth_controllers',
     'synth_midi',
     'synth_sound',

@@ -18,6 +18,8 @@ struct Cue {
   float value; ///< Of the control, or the transport's speed.
   uint8_t midi[3];
   int64_t position;
+  double beat;
+  double bpm; ///< 0 for a transport with no tempo
 };
 
 static Host* the_host;
@@ -136,9 +138,15 @@ void rig_transport_at(Rig* rig, uint64_t frame, int64_t position, double speed) 
   add_cue(rig, (Cue){frame, CUE_TRANSPORT, .value = (float)speed, .position = position});
 }
 
+void rig_tempo_at(Rig* rig, uint64_t frame, int64_t position, double speed, double beat,
+                  double bpm) {
+  add_cue(rig, (Cue){frame, CUE_TRANSPORT, .value = (float)speed, .position = position,
+                     .beat = beat, .bpm = bpm});
+}
+
 static bool send_transport(Rig* rig, uint32_t offset, const Cue* cue) {
   Urids* const urids = host_urids(rig_host());
-  uint64_t buffer[16];
+  uint64_t buffer[32];
   LV2_Atom_Forge forge;
   LV2_Atom_Forge_Frame object;
   lv2_atom_forge_init(&forge, &urids->map);
@@ -148,6 +156,13 @@ static bool send_transport(Rig* rig, uint32_t offset, const Cue* cue) {
   lv2_atom_forge_long(&forge, cue->position);
   lv2_atom_forge_key(&forge, urids_map(urids, LV2_TIME__speed));
   lv2_atom_forge_float(&forge, cue->value);
+  const char* const keys[] = {LV2_TIME__bar, LV2_TIME__barBeat, LV2_TIME__beatsPerBar,
+                              LV2_TIME__beatsPerMinute};
+  const double values[] = {floor(cue->beat / 4.0), fmod(cue->beat, 4.0), 4.0, cue->bpm};
+  for (size_t i = 0; cue->bpm > 0.0 && i < COUNT_OF(keys); ++i) {
+    lv2_atom_forge_key(&forge, urids_map(urids, keys[i]));
+    lv2_atom_forge_float(&forge, (float)values[i]);
+  }
   lv2_atom_forge_pop(&forge, &object);
   for (uint32_t i = 0; i < rig->plugin->port_count; ++i) {
     if (rig->plugin->ports[i].kind == PORT_ATOM) {

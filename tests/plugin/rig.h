@@ -50,6 +50,10 @@ void rig_set_at(Rig* rig, uint64_t frame, const char* symbol, double value);
 void rig_midi_at(Rig* rig, uint64_t frame, unsigned status, unsigned first, unsigned second);
 void rig_transport_at(Rig* rig, uint64_t frame, int64_t position, double speed);
 
+/// With a tempo, and a place in bars of four beats, as floats like a DAW's.
+void rig_tempo_at(Rig* rig, uint64_t frame, int64_t position, double speed, double beat,
+                  double bpm);
+
 /// Runs for the length of `out`, which may be `in`. A mono plugin has the left channel alone.
 void rig_run(Rig* rig, Sound in, Sound out);
 

@@ -96,7 +96,10 @@ static Rig* preset_called(const char* name, const char* label) {
 }
 
 static bool is_left_to_the_user(const Preset* preset, const Port* port) {
-  static const char* const routing[] = {"enabled", "combine", "pan", "dry", "gain"};
+  static const char* const routing[] = {"enabled", "combine", "pan", "dry", "gain", "keys"};
+  if (strcmp(port->symbol, "sync") == 0 || strcmp(port->symbol, "offset") == 0) {
+    return port->optional; // Those of the first releases are part of their presets.
+  }
   if (strcmp(preset->label, "Loud") == 0 && strcmp(port->symbol, "gain") == 0) {
     return false;
   }

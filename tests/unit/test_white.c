@@ -15,7 +15,7 @@
 TEST(noise_added_in_one_pass_is_the_mixers_sum_wherever_a_silence_ends) {
   const CpuPath path = cpu_best_path();
   Mixer mixer = {0};
-  mixer_set(&mixer, &(MixerSettings){0.3f, 0.5f, COMBINE_ADD, true}, 0);
+  mixer_set(&mixer, &(MixerSettings){0.3f, 0.5f, COMBINE_ADD, true, 1.0f}, 0);
   const float gains[2] = {mixer.direct[0].target, mixer.direct[1].target};
   White fused[2];
   white_seed(&fused[0], 1);

@@ -22,8 +22,15 @@ ROLES = {
     "lv2:enabled": "ROLE_ENABLED",
     "lv2:latency": "ROLE_LATENCY",
     "role:combine": "ROLE_COMBINE",
+    "role:fade": "ROLE_FADE",
+    "role:glide": "ROLE_GLIDE",
+    "role:keys": "ROLE_KEYS",
     "role:level": "ROLE_LEVEL",
+    "role:modulation": "ROLE_MODULATION",
     "role:pan": "ROLE_PAN",
+    "role:pitch": "ROLE_PITCH",
+    "role:seed": "ROLE_SEED",
+    "role:sync": "ROLE_SYNC",
 }
 
 

@@ -29,6 +29,11 @@ void binaural_start(Binaural* binaural, const BinauralSettings* settings) {
   aim(binaural, settings, 0, 0);
 }
 
+void binaural_locate(Binaural* binaural, double frame) {
+  binaural->carrier.phase = phase_of(frame * binaural->carrier_frequency.value);
+  binaural->half_beat.phase = phase_of(frame * binaural->half_beat_frequency.value);
+}
+
 void binaural_set(Binaural* binaural, const BinauralSettings* settings) {
   aim(binaural, settings, grains_in(settings->glide_seconds, binaural->rate),
       frames_in(RAMP_SECONDS, binaural->rate));

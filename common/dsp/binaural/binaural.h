@@ -44,6 +44,9 @@ void binaural_init(Binaural* binaural, double rate, CpuPath path);
 /// Both tones start at phase 0, at the top of a beat.
 void binaural_start(Binaural* binaural, const BinauralSettings* settings);
 
+/// Follows the start, and goes on as if it had played up to `frame`.
+void binaural_locate(Binaural* binaural, double frame);
+
 void binaural_set(Binaural* binaural, const BinauralSettings* settings);
 
 /// Whole grains, up to a chunk.

@@ -19,9 +19,9 @@ void programme_restart(Programme* programme) {
   forecast_restart(&programme->forecast);
 }
 
-bool programme_follow(Programme* programme, const Transport* news) {
-  const bool is_rolling = news->speed != 0.0;
-  if (!news->has_speed || !(is_rolling || programme->has_rolled)) {
+bool programme_follow(Programme* programme, const Timeline* timeline) {
+  const bool is_rolling = timeline->speed != 0.0;
+  if (!(is_rolling || programme->has_rolled)) {
     return false;
   }
   const bool is_first_roll = !programme->has_rolled;

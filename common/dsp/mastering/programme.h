@@ -28,7 +28,7 @@ void programme_start(Programme* programme);
 void programme_restart(Programme* programme);
 
 /// Returns whether this is the first roll, at which it has restarted.
-bool programme_follow(Programme* programme, const Transport* news);
+bool programme_follow(Programme* programme, const Timeline* timeline);
 
 /// Runs the limiter on up to a chunk, and meters it.
 void programme_process(Programme* programme, Mastering* limiter, const Audio* audio,

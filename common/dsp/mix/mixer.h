@@ -8,19 +8,20 @@
 #include "dsp/base/ramp.h"
 #include "dsp/mix/audio.h"
 
-typedef enum { COMBINE_ADD, COMBINE_REPLACE, COMBINE_MULTIPLY } Combine;
+typedef enum { COMBINE_ADD, COMBINE_REPLACE, COMBINE_MULTIPLY, COMBINE_TREMOLO } Combine;
 
 typedef struct {
   float gain;
   float pan;
   Combine combine;
   bool enabled;
+  float sound_peak; ///< Before the gain. At that crest a tremolo lets the input pass as it is
 } MixerSettings;
 
 /// Every setting is a case of out = in * (through + sound * ring) + sound * direct.
 /// So ramps on those gains make every change smooth, the switches too.
 typedef struct {
-  Ramp through;
+  Ramp through[2];
   Ramp ring[2];
   Ramp direct[2];
   uint32_t moving_frames;

@@ -47,10 +47,10 @@ ALWAYS_INLINE void add_batch(const Buffers* b, Floats left_gain, Floats right_ga
 ALWAYS_INLINE void combine(const Buffers* b, const Mixer* mixer, bool moving, size_t i,
                            uint32_t n) {
   const Floats in[2] = {load_some(b->audio.in[0] + i, n), load_some(b->audio.in[1] + i, n)};
-  const Floats through = ramp_lanes_if(moving, &mixer->through, i);
 #pragma GCC unroll 2
   for (int side = 0; side < 2; ++side) {
     const Floats sound = load_some(b->sound[side] + i, n);
+    const Floats through = ramp_lanes_if(moving, &mixer->through[side], i);
     const Floats gain = mul_add(sound, ramp_lanes_if(moving, &mixer->ring[side], i), through);
     // This drops a bad input, and also a product that has overflowed.
     const Floats passed = normal_or_zero(in[side] * gain);
@@ -64,7 +64,7 @@ static __attribute__((noinline)) void run_in_full(Mixer* mixer, const float* lef
                                                   uint32_t frames) {
   const Buffers b = {{left, right}, *audio};
   const Mixer gains = *mixer;
-  if (ramp_rests_at(&gains.through, 1.0f) &&
+  if (gains.only_adds && gains.through[0].frames_left + gains.through[1].frames_left == 0 &&
       gains.ring[0].frames_left + gains.ring[1].frames_left == 0) {
     FOR_EACH_VECTOR(
         frames, add(&b, ramp_lanes(&gains.direct[0], i), ramp_lanes(&gains.direct[1], i), i, n));
@@ -77,8 +77,8 @@ static __attribute__((noinline)) void run_in_full(Mixer* mixer, const float* lef
     }
     denormals_restore(fpu_mode_found);
   }
-  ramp_advance(&mixer->through, frames);
   for (int side = 0; side < 2; ++side) {
+    ramp_advance(&mixer->through[side], frames);
     ramp_advance(&mixer->ring[side], frames);
     ramp_advance(&mixer->direct[side], frames);
   }

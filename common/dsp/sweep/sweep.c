@@ -12,12 +12,20 @@ static const double lowest_speed = 1.0 / 16.0;
 static const double highest_speed = 16.0;
 
 void sweep_init(Sweep* sweep, double rate, CpuPath path) {
-  *sweep = (Sweep){.timeline.speed = 1.0, .rate = rate, .path = path};
+  *sweep = (Sweep){.rate = rate, .path = path};
 }
 
-/// Without a transport to follow, the sweep runs freely.
+/// Without a transport to follow, the sweep runs freely. So does one with beats while that stands.
 static bool follows_transport(const Sweep* sweep) {
-  return sweep->settings.sync && sweep->timeline.is_known;
+  const bool keeps_time = sweep->settings.beats > 0.0 && timeline_rolls(&sweep->timeline);
+  return (sweep->settings.sync || keeps_time) && sweep->timeline.is_known;
+}
+
+static SweepSettings at_tempo(SweepSettings settings, const Timeline* timeline) {
+  if (settings.beats > 0.0) {
+    settings.plan.period_seconds = fmax(settings.beats * 60.0 / timeline->bpm, 0.01);
+  }
+  return settings;
 }
 
 static void set_course(Sweep* sweep, double position, double rate) {
@@ -27,18 +35,22 @@ static void set_course(Sweep* sweep, double position, double rate) {
 
 /// As with tape, twice the speed is the same sweep at half the sample rate.
 static void set_course_on_timeline(Sweep* sweep) {
-  const Timeline* const timeline = &sweep->timeline;
+  const Timeline now = timeline_after(&sweep->timeline, (double)sweep->frames_since);
+  const Timeline* const timeline = &now;
   const bool audible = timeline->speed >= lowest_speed && timeline->speed <= highest_speed;
   const double speed = audible ? timeline->speed : 1.0;
-  set_course(sweep, timeline->frame / speed, sweep->rate / speed);
+  const SweepSettings* const settings = &sweep->settings;
+  const double frame =
+      settings->beats > 0.0 ? timeline->beat * timeline_beat_frames(timeline) : timeline->frame;
+  set_course(sweep, (frame - rint(settings->offset_seconds * sweep->rate)) / speed,
+             sweep->rate / speed);
   sweep->silent = !audible;
 }
 
-void sweep_start(Sweep* sweep, const SweepSettings* settings) {
-  sweep->settings = *settings;
-  if (sweep->timeline.speed != 0.0) {
-    sweep->timeline = (Timeline){.speed = 1.0};
-  }
+void sweep_start(Sweep* sweep, const SweepSettings* settings, const Timeline* timeline) {
+  sweep->timeline = *timeline;
+  sweep->frames_since = 0;
+  sweep->settings = at_tempo(*settings, timeline);
   sweep->old_share = ramp_at(0.0f);
   sweep->heard = false;
   if (follows_transport(sweep)) {
@@ -55,8 +67,11 @@ static bool same_plan(const SweepPlan* a, const SweepPlan* b) {
 
 void sweep_set(Sweep* sweep, const SweepSettings* settings) {
   const bool followed = follows_transport(sweep);
-  sweep->replan_due |= !same_plan(&settings->plan, &sweep->settings.plan);
-  sweep->settings = *settings;
+  const SweepSettings before = sweep->settings;
+  sweep->settings = at_tempo(*settings, &sweep->timeline);
+  sweep->replan_due |= !same_plan(&sweep->settings.plan, &before.plan);
+  sweep->restart_due |= followed && (settings->offset_seconds != before.offset_seconds ||
+                                     settings->beats != before.beats);
   sweep->replan_due |= follows_transport(sweep) != followed;
   sweep->restart_due |= follows_transport(sweep) && !followed;
 }
@@ -65,34 +80,35 @@ void sweep_restart(Sweep* sweep) {
   sweep->restart_due |= !follows_transport(sweep);
 }
 
-/// Whether the sweep goes on as it is. At other speeds than 1, the host's frame is a rounded one.
-static bool is_expected(const Timeline* told, const Timeline* expected) {
-  return expected->is_known && told->speed == expected->speed &&
-         fabs(told->frame - expected->frame) <=
-             (told->speed == 1.0 ? 0.0 : 1.0 + fabs(told->speed));
+/// Whether a sweep that follows the transport must leave its course.
+static bool departs(const Sweep* sweep, const TimelineChange* change) {
+  const bool is_off_beat =
+      sweep->settings.beats > 0.0 && change->told.beat != change->expected.beat;
+  return change->has_jumped || change->told.speed != change->expected.speed || is_off_beat;
 }
 
-bool sweep_follow(Sweep* sweep, const Transport* news, uint32_t frames_ago) {
-  Timeline* const timeline = &sweep->timeline;
-  Timeline expected = *timeline;
-  expected.frame -= expected.speed * frames_ago;
-  *timeline = (Timeline){expected.is_known || news->has_frame,
-                         news->has_speed ? news->speed : expected.speed,
-                         news->has_frame ? (double)news->frame : expected.frame};
-  if (timeline->speed == 1.0) {
-    timeline->frame = rint(timeline->frame);
-  }
+bool sweep_follow(Sweep* sweep, const TimelineChange* change, uint32_t frames_ago) {
+  const bool followed = follows_transport(sweep);
+  const double period_before = sweep->settings.plan.period_seconds;
+  sweep->timeline = change->told;
+  sweep->frames_since = 0;
+  sweep->settings = at_tempo(sweep->settings, &change->told);
 
-  const bool departs = follows_transport(sweep) && !is_expected(timeline, &expected);
-  const bool plays = timeline->speed == 1.0 && (expected.speed == 1.0 || sweep->silent);
-  if (departs && (plays || !sweep->heard)) {
+  const bool leaves = follows_transport(sweep) && departs(sweep, change);
+  const bool plays = sweep->settings.sync && change->told.speed == 1.0 &&
+                     (change->expected.speed == 1.0 ? change->has_jumped : sweep->silent);
+  if (leaves && (plays || !sweep->heard)) {
     // No fade: from here on, the samples are those of playing through from the start.
     sweep->old_share = ramp_at(0.0f);
     set_course_on_timeline(sweep);
     return true;
   }
-  timeline->frame += timeline->speed * frames_ago;
-  sweep->restart_due |= departs;
+  // A new tempo, or a beat that is a little off, goes on in phase.
+  const bool is_near = !change->has_jumped && change->told.speed == change->expected.speed;
+  sweep->restart_due |= leaves && !is_near;
+  sweep->replan_due |= leaves || follows_transport(sweep) != followed ||
+                       sweep->settings.plan.period_seconds != period_before;
+  sweep->frames_since = frames_ago;
   return false;
 }
 
@@ -146,8 +162,7 @@ static void render_part(Sweep* sweep, float* out, uint32_t frames) {
     ON_PATH(sweep->path, ramp_blend)(&sweep->old_share, old, out, frames);
     ramp_advance(&sweep->old_share, frames);
   }
-  sweep->timeline.frame =
-      clamp(sweep->timeline.frame + sweep->timeline.speed * frames, -0x1p48, 0x1p48);
+  sweep->frames_since += frames;
   sweep->heard = true;
 }
 

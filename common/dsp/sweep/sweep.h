@@ -12,14 +12,9 @@
 typedef struct {
   SweepPlan plan;
   bool sync;
+  double beats;          ///< If not 0, the period, in place of the plan's
+  double offset_seconds; ///< Where on the timeline it starts
 } SweepSettings;
-
-/// The host's transport, as last told and counted on since.
-typedef struct {
-  bool is_known;
-  double speed;
-  double frame; ///< That is next to be rendered
-} Timeline;
 
 /// A change starts a new course, and the old one fades out under it. Further changes wait for that.
 typedef struct {
@@ -34,15 +29,15 @@ typedef struct {
   bool restart_due;
   bool heard; ///< Whether anything has been rendered since the start
 
-  Timeline timeline;
+  Timeline timeline;     ///< As last told
+  uint64_t frames_since; ///< From then to the next frame to be rendered
   double rate;
   CpuPath path;
 } Sweep;
 
 void sweep_init(Sweep* sweep, double rate, CpuPath path);
 
-/// A transport that stands is remembered, since hosts tell only of changes.
-void sweep_start(Sweep* sweep, const SweepSettings* settings);
+void sweep_start(Sweep* sweep, const SweepSettings* settings, const Timeline* timeline);
 
 /// Goes on from the same share of the period, and from the same phase.
 void sweep_set(Sweep* sweep, const SweepSettings* settings);
@@ -52,7 +47,7 @@ void sweep_restart(Sweep* sweep);
 
 /// Takes news of a moment `frames_ago` before the next frame to be rendered. Returns true if the
 /// sweep has jumped, and then the next frame to be rendered is that moment's.
-bool sweep_follow(Sweep* sweep, const Transport* news, uint32_t frames_ago);
+bool sweep_follow(Sweep* sweep, const TimelineChange* change, uint32_t frames_ago);
 
 /// Whole grains, up to a chunk.
 void sweep_render(Sweep* sweep, float* out, uint32_t frames);

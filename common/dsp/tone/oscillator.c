@@ -110,6 +110,25 @@ void oscillator_set(Oscillator* oscillator, const OscillatorSettings* settings) 
   }
 }
 
+/// How far the phasor runs ahead of the sound.
+static uint32_t lead_frames(const Oscillator* oscillator) {
+  return oscillator->wave == WAVE_SINE ? 0 : WAVEFORM_NEW - WAVEFORM_NOW;
+}
+
+void oscillator_lock(Oscillator* oscillator, uint64_t phase) {
+  const double frequency = fmin(oscillator->frequency.value, FASTEST_TONE);
+  const uint64_t wanted = phase + phase_of(frequency * lead_frames(oscillator));
+  const double error = 0x1p-64 * (double)(int64_t)(wanted - oscillator->phasor.phase);
+  if (fabs(error) > 0.01 * frequency) {
+    const double target = oscillator->shift.target;
+    oscillator->phasor.phase = wanted;
+    oscillator->shift =
+        (Glide){.value = target + remainder(oscillator->shift.value - error - target, 1.0)};
+    glide_linearly(&oscillator->shift, target, grains_in(shape_seconds, oscillator->rate));
+    oscillator->unsettled_grains = SETTLING_GRAINS;
+  }
+}
+
 /// Writes the phases of whole grains in which the pitch alone glides.
 static void glide_in_pitch(Oscillator* oscillator, uint32_t frames) {
   const Offsets offsets = offsets_of(oscillator);
@@ -200,6 +219,6 @@ void oscillator_render(Oscillator* oscillator, float* out, uint32_t frames) {
 }
 
 uint64_t oscillator_phase(const Oscillator* oscillator, uint32_t frames_back) {
-  const uint32_t lead = oscillator->wave == WAVE_SINE ? 0 : WAVEFORM_NEW - WAVEFORM_NOW;
-  return oscillator->phasor.phase - (lead + frames_back) * oscillator->phasor.step;
+  return oscillator->phasor.phase -
+         (lead_frames(oscillator) + frames_back) * oscillator->phasor.step;
 }

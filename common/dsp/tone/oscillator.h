@@ -39,6 +39,10 @@ void oscillator_start(Oscillator* oscillator, Wave wave, const OscillatorSetting
 
 void oscillator_set(Oscillator* oscillator, const OscillatorSettings* settings);
 
+/// Follows oscillator_set() with no glide. Brings the next frame to be rendered to `phase`, as
+/// smoothly as a change of the shift would.
+void oscillator_lock(Oscillator* oscillator, uint64_t phase);
+
 /// Whole grains, up to a chunk.
 void oscillator_render(Oscillator* oscillator, float* out, uint32_t frames);
 

@@ -80,6 +80,11 @@ static void omit_optional_ports(Harness* harness, Scenario* scenario) {
   if (under_test.events && under_test.events->optional) {
     scenario->event_count = 0;
   }
+  for (uint32_t i = 0; i < under_test.control_count; ++i) {
+    if (under_test.controls[i]->optional) {
+      scenario->controls[under_test.controls[i]->index] = under_test.controls[i]->default_value;
+    }
+  }
   compare_habits(harness, scenario, (Habits){.omit_optional = true}, "optional ports unconnected");
 }
 

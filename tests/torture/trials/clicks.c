@@ -9,6 +9,8 @@
 #include "levels.h"
 #include "trial.h"
 
+#include <string.h>
+
 enum {
   BEFORE = 2400,   // Frames before the move, of which the second half counts as steady
   SETTLING = 2400, // Frames for the move to take effect
@@ -114,7 +116,10 @@ static int count_clicks_of(Harness* harness, const Scenario* scenario, const Por
     }
     return clicks;
   }
-  const float ends[] = {port->minimum, port->maximum};
+  // A pitch that glides past hearing ends in silence, beside which its own way there is all treble.
+  const float highest =
+      strcmp(port->unit, "Hz") == 0 ? fminf(port->maximum, 20000.0f) : port->maximum;
+  const float ends[] = {port->minimum, highest};
   for (size_t i = 0; i < COUNT_OF(ends); ++i) {
     if (ends[i] != port->default_value) {
       clicks += move_clicks(harness, *scenario, port, port->default_value, ends[i]);

@@ -1,0 +1,73 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "dsp/base/transport.h"
+
+#include "dsp/base/maths.h"
+
+/// Far past any project, and yet whole frames stay exact.
+static const double farthest = 0x1p48;
+
+/// Ardour tells a place in its bar in whole ticks.
+static const double ticks_a_beat = 1920.0;
+
+/// What a float loses of a place in a bar, in beats.
+static const double beat_rounding = 2e-6;
+
+/// A float's rounding would come to several frames in an hour. So this is the number as it was
+/// typed, where one of three decimals has the same float.
+static double as_typed(double value) {
+  const double typed = round(value * 1000.0) / 1000.0;
+  return (float)typed == (float)value ? typed : value;
+}
+
+double period_in_beats(float beats) {
+  const double shortest = 1e-3;
+  const double value = (double)beats;
+  if (value <= 0.0) {
+    return 0.0;
+  }
+  const double note_value = round(value * 48.0) / 48.0;
+  const bool is_note_value = fabs(note_value - value) <= fmin(5e-4, 3e-3 * value);
+  return fmax(is_note_value ? note_value : as_typed(value), shortest);
+}
+
+Timeline timeline_after(const Timeline* timeline, double frames) {
+  Timeline later = *timeline;
+  const double moved = timeline->speed * frames;
+  later.frame = clamp(timeline->frame + moved, -farthest, farthest);
+  later.beat = clamp(timeline->beat + moved / timeline_beat_frames(timeline), -farthest, farthest);
+  return later;
+}
+
+static bool rounds_to(double exact, double told) {
+  const bool is_tick = fabs(remainder(told, 1.0 / ticks_a_beat)) < beat_rounding;
+  return fabs(exact - told) < beat_rounding + (is_tick ? 1.0 / ticks_a_beat : 0.0);
+}
+
+/// The host's beat is a rounded one, so it gives way to one that is counted and agrees with it.
+static double exact_beat(const TimelineChange* change, const Transport* news) {
+  const double at_one_tempo = change->told.frame / timeline_beat_frames(&change->told);
+  const double counted = change->has_jumped ? at_one_tempo : change->expected.beat;
+  if (!news->has_beat) {
+    return counted;
+  }
+  return rounds_to(counted, news->beat) ? counted : news->beat;
+}
+
+TimelineChange timeline_follow(const Timeline* expected, const Transport* news) {
+  TimelineChange change = {*expected, *expected, false};
+  Timeline* const told = &change.told;
+  told->is_known |= news->has_frame;
+  told->speed = news->has_speed ? news->speed : told->speed;
+  told->frame = news->has_frame ? (double)news->frame : told->frame;
+  told->frame = told->speed == 1.0 ? rint(told->frame) : told->frame;
+  told->bpm = news->bpm > 0.0 ? as_typed(clamp(news->bpm, 1.0, 10000.0)) : told->bpm;
+
+  // Between whole speeds, the host's frame is a rounded one.
+  const double slack = expected->speed == rint(expected->speed) ? 0.0 : 1.0 + fabs(expected->speed);
+  change.has_jumped =
+      told->is_known != expected->is_known || fabs(told->frame - expected->frame) > slack;
+  told->beat = exact_beat(&change, news);
+  return change;
+}
