@@ -6,7 +6,7 @@
 from pathlib import Path
 
 from harness import equal, render, run_tests, shell, tone
-from mutagen import apev2, flac, id3
+from mutagen import apev2, flac, id3, oggopus
 
 IN_TXXX = {"ACOUSTID_ID": "Acoustid Id", "ACOUSTID_FINGERPRINT": "Acoustid Fingerprint",
            "MUSICBRAINZ_ALBUMID": "MusicBrainz Album Id", "MUSICIP_PUID": "MusicIP PUID",
@@ -71,6 +71,19 @@ def test_a_date_that_joins_id3v23_goes_into_its_own_frames():
     tags = id3.ID3("tag", translate=False)
     equal([str(tags.get(key)) for key in ["TYER", "TDAT", "TORY", "TDRC"]],
           ["1999", "3112", "1970", "None"])
+
+
+def test_replaygain_becomes_r128_in_opus_and_comes_back():
+    gains = {"replaygain_track_gain": ["-7.25 dB"], "replaygain_album_gain": ["+6.03 dB"]}
+    flac_with({**gains, "replaygain_reference_loudness": ["89.0 dB"]})
+    assert "reference_loudness" in render("-i a.flac -o a.opus")
+    equal(render("-i a.opus -o b.opus"), "")
+    for path in "a.opus", "b.opus":
+        equal(oggopus.OggOpus(path).tags.as_dict(),
+              {"r128_track_gain": ["-3136"], "r128_album_gain": ["264"]})
+    equal(render("-i a.opus -o b.flac") + render("-i a.opus -o b.mp3"), "")
+    equal(flac.FLAC("b.flac").tags.as_dict(), gains)
+    equal(id3.ID3("b.mp3")["TXXX:REPLAYGAIN_TRACK_GAIN"].text, ["-7.25 dB"])
 
 
 def test_bad_text_in_id3_is_taken_for_latin_1_or_named():

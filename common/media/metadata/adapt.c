@@ -172,7 +172,9 @@ static void adapt_tags(Adaptation* job) {
       tag.name = is_comment ? "COMMENT" : tag.name;
       tag.value = job->values[i];
       tag.origin.block = 0;
-      metadata_add_tag(job->output, tag);
+      if (convert_gain_tag(job->output, input, &tag, job->to)) {
+        metadata_add_tag(job->output, tag);
+      }
     }
   }
 }

@@ -12,6 +12,7 @@
 
 typedef struct {
   Container container;
+  bool is_opus;
   uint32_t rate;
   uint32_t channels;
   uint32_t bits;    ///< 0 in a lossy file.

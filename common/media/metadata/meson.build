@@ -38,6 +38,7 @@ metadata_sources = files(
 metadata_needs = [
   container_dep,
   m_dep,
+  text_dep,
   dependency('ogg'),
   dependency('taglib', version: '>= 1.13', include_type: 'system'),
   dependency('zlib'),

@@ -7,6 +7,7 @@
 
 #include "base/counts.h"
 #include "media/metadata/chunks/broadcast.h"
+#include "text/number.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -94,4 +95,35 @@ const char* revise_tag(Metadata* output, const Tag* tag, uint32_t from_rate,
     return revise_count(output, tag, role, from_rate, to);
   }
   return is_true ? tag->value : NULL;
+}
+
+// R128 counts 256ths of a decibel, to a level that is 5 dB under ReplayGain's (RFC 7845, 5.2.1).
+bool convert_gain_tag(Metadata* output, const Metadata* input, Tag* tag, const Destination* to) {
+  static const char* const names[][2] = {{"R128_TRACK_GAIN", "REPLAYGAIN_TRACK_GAIN"},
+                                         {"R128_ALBUM_GAIN", "REPLAYGAIN_ALBUM_GAIN"}};
+  for (size_t i = 0; i < COUNT_OF(names); ++i) {
+    const char* const other = names[i][!to->is_opus];
+    const char* rest = tag->value + strspn(tag->value, " ");
+    double gain = 0.0;
+    if (strcasecmp(tag->name, names[i][to->is_opus]) != 0 || !number_scan(&rest, &gain)) {
+      continue;
+    }
+    if (metadata_find_tag(input, other)) {
+      return !to->is_opus;
+    }
+    if (to->is_opus) {
+      const double steps = fmin(fmax(256.0 * (gain - 5.0), INT16_MIN), INT16_MAX);
+      *tag = (Tag){tag->origin, other, metadata_format(output, "%ld", lround(steps)), false};
+    } else if (input->container == CONTAINER_OGG && fabs(gain) <= -INT16_MIN) {
+      const long hundredths = lround(100.0 * (gain / 256.0 + 5.0));
+      tag->name = other;
+      tag->value = metadata_format(output, "%c%ld.%02ld dB", hundredths < 0 ? '-' : '+',
+                                   labs(hundredths) / 100, labs(hundredths) % 100);
+    }
+  }
+  if (to->is_opus && strncasecmp(tag->name, "REPLAYGAIN_", strlen("REPLAYGAIN_")) == 0) {
+    metadata_leave_out(output, tag->name);
+    return false;
+  }
+  return true;
 }

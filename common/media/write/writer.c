@@ -59,6 +59,7 @@ static Destination destination_of(const Writer* writer) {
       asked.frames == FRAMES_UNKNOWN ? HUGE_VAL : (double)asked.frames / asked.rate;
   return (Destination){
       .container = format_container(writer->setup.format),
+      .is_opus = writer->setup.format == FORMAT_OPUS,
       .rate = writer->setup.shape.rate,
       .channels = asked.channels,
       .bits = writer->tally.is_lossy ? 0 : 8 * (uint32_t)pcm_sample_bytes(asked.depth),
