@@ -10,6 +10,7 @@
 
 #include "base/counts.h"
 #include "dsp/base/frames.h"
+#include "dsp/base/memory.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -97,54 +98,68 @@ static uint32_t common_divisor(uint32_t a, uint32_t b) {
   return a;
 }
 
-static void append(Taps* taps, const float* const* channels, size_t frames) {
-  frames = at_most(frames, taps->capacity - taps->frames);
-  float* const samples = taps->samples + taps->frames * taps->channels;
-  for (size_t channel = 0; channel < taps->channels; ++channel) {
-    for (size_t i = 0; i < frames; ++i) {
-      samples[i * taps->channels + channel] = channels[channel][i];
+/// The first block is the early frames, and more than those that are corrected.
+static bool flush(Taps* taps, Error* error) {
+  if (taps->early_frames > 0 && !drop_early_frames(taps)) {
+    return error_no_memory(error);
+  }
+  response_writer_add(taps->writer, taps->samples, taps->frames);
+  taps->frames = taps->early_frames = 0;
+  return true;
+}
+
+static bool append(Taps* taps, const float* const* channels, size_t frames, Error* error) {
+  for (size_t i = 0; i < frames && taps->frames_due > 0; ++i) {
+    for (size_t channel = 0; channel < taps->channels; ++channel) {
+      taps->samples[taps->frames * taps->channels + channel] = channels[channel][i];
+    }
+    ++taps->frames;
+    --taps->frames_due;
+    const bool is_full = taps->frames == taps->early_frames + BLOCK_FRAMES || taps->frames_due == 0;
+    if (is_full && !flush(taps, error)) {
+      return false;
     }
   }
-  taps->frames += frames;
+  return true;
 }
 
 // Channels of NULL are the silence after the end.
 bool taps_add(Taps* taps, const float* const* channels, size_t frames, Error* error) {
   if (!taps->resampler) {
-    append(taps, channels, frames);
-    return true;
+    return append(taps, channels, frames, error);
   }
   float block[MOST_CHANNELS][BLOCK_FRAMES];
   float* const output[] = {block[0], block[1], block[2], block[3]};
-  for (size_t given = BLOCK_FRAMES; given == BLOCK_FRAMES && taps->frames < taps->capacity;
-       frames = 0) {
+  for (size_t given = BLOCK_FRAMES; given == BLOCK_FRAMES && taps->frames_due > 0; frames = 0) {
     if (!resampler_process(taps->resampler, channels, frames, output, BLOCK_FRAMES, &given,
-                           error)) {
+                           error) ||
+        !append(taps, (const float* const*)output, given, error)) {
       return false;
     }
-    append(taps, (const float* const*)output, given);
   }
   return true;
 }
 
 bool taps_open(Taps* taps, uint32_t channels, size_t frames, uint32_t from_rate, uint32_t rate,
-               Error* error) {
-  *taps = (Taps){.capacity = frames, .channels = channels, .from_rate = from_rate, .rate = rate};
+               CpuPath path, Error* error) {
+  *taps = (Taps){.frames_due = frames, .channels = channels, .from_rate = from_rate, .rate = rate};
   uint32_t before = 0;
   if (from_rate != rate) {
     const uint32_t ringing = RINGING_FRAMES * from_rate / fewer(from_rate, rate) + 1;
     // The silence in front is whole frames at both rates, so that frame 0 stays on a frame.
     before = round_up(ringing, from_rate / common_divisor(from_rate, rate));
     taps->early_frames = (size_t)((uint64_t)before * rate / from_rate);
-    taps->capacity = (size_t)(((uint64_t)before + frames + ringing) * rate / from_rate);
+    taps->frames_due = (size_t)(((uint64_t)before + frames + ringing) * rate / from_rate);
     // The taps must keep their sum.
     taps->resampler = resampler_new(from_rate, rate, channels, (double)from_rate / rate, error);
     if (!taps->resampler) {
       return false;
     }
   }
-  taps->samples = calloc(taps->capacity, channels * sizeof(float));
-  bool is_good = taps->samples || error_no_memory(error);
+  taps->samples = calloc(taps->early_frames + BLOCK_FRAMES, channels * sizeof(float));
+  taps->writer =
+      response_writer_new(channels, (uint32_t)(taps->frames_due - taps->early_frames), path);
+  bool is_good = (taps->samples && taps->writer) || error_no_memory(error);
   static const float zeros[BLOCK_FRAMES];
   const float* const silence[] = {zeros, zeros, zeros, zeros};
   for (size_t done = 0; is_good && done < before; done += BLOCK_FRAMES) {
@@ -153,12 +168,19 @@ bool taps_open(Taps* taps, uint32_t channels, size_t frames, uint32_t from_rate,
   return is_good;
 }
 
-bool taps_finish(Taps* taps, Error* error) {
-  return !taps->resampler ||
-         (taps_add(taps, NULL, 0, error) && (drop_early_frames(taps) || error_no_memory(error)));
+Response* taps_finish(Taps* taps, Error* error) {
+  if (!(taps->resampler ? taps_add(taps, NULL, 0, error) : flush(taps, error))) {
+    return NULL;
+  }
+  Response* const response = response_writer_finish(taps->writer);
+  taps->writer = NULL;
+  return response;
 }
 
 void taps_close(Taps* taps) {
+  if (taps->writer) {
+    memory_free(response_writer_finish(taps->writer));
+  }
   resampler_delete(taps->resampler);
   free(taps->samples);
 }

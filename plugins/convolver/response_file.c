@@ -117,7 +117,7 @@ static bool read_taps(Loading* loading, const AssetRequest* request) {
     channels[channel] = loading->block[channel];
   }
   bool is_good = taps_open(&loading->taps, loading->channels, (size_t)shape.frames, shape.rate,
-                           frames_in(1.0, request->rate), error);
+                           frames_in(1.0, request->rate), request->cpu_path, error);
   for (size_t first = 0, got = BLOCK_FRAMES; is_good && got == BLOCK_FRAMES; first += got) {
     is_good = converter_read(converter, channels, BLOCK_FRAMES, &got, error);
     if (loading->is_b_format) {
@@ -126,7 +126,7 @@ static bool read_taps(Loading* loading, const AssetRequest* request) {
     is_good = is_good && measure_block(loading, first, got, summary) &&
               taps_add(&loading->taps, (const float* const*)channels, got, error);
   }
-  return is_good && taps_finish(&loading->taps, error);
+  return is_good;
 }
 
 static bool check_peak(float peak, Error* error) {
@@ -142,13 +142,11 @@ static Response* load(Loading* loading, const AssetRequest* request) {
       !check_peak(loading->peak, &loading->error)) {
     return NULL;
   }
-  const Taps* const taps = &loading->taps;
-  Response* const response =
-      response_from(taps->samples, taps->channels, (uint32_t)taps->frames, request->cpu_path);
+  Response* const response = taps_finish(&loading->taps, &loading->error);
   if (!response) {
     return NULL;
   }
-  response->normal_gain = (float)sqrt(fewer(taps->channels, 2) / loading->energy);
+  response->normal_gain = (float)sqrt(fewer(loading->channels, 2) / loading->energy);
   Error doubt = {0};
   audio_input_word_doubts(&loading->input, &doubt);
   if (doubt.status) {
