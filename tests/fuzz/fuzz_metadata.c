@@ -6,6 +6,8 @@
 #include "fuzz.h"
 #include "media/metadata/model.h"
 #include "media/metadata/pack.h"
+#include "media/read/gap.h"
+#include "media/read/pcm/header.h"
 
 #include <math.h>
 #include <string.h>
@@ -26,13 +28,23 @@ static void* answer_as_ffmpeg(void* file, const char* const* arguments, size_t l
 }
 
 static Metadata* read_bytes(Span file, bool is_pipe) {
-  InputBytes input = {&file, is_pipe ? INPUT_SIZE_UNKNOWN : file.size, read_at, answer_as_ffmpeg};
+  Buffer copy = {0};
+  buffer_put(&copy, file);
+  ByteSource source = {
+      .size = (int64_t)file.size, .buffer = copy.bytes, .window_end = (int64_t)file.size};
+  Header header;
+  header_read(&source, gap_pass_tags(&source, 0), &header);
+  chunk_list_continue(&header.form, &source, true);
+  InputBytes input = {
+      &file, is_pipe ? INPUT_SIZE_UNKNOWN : file.size, read_at, answer_as_ffmpeg, 0, &header.form};
   Metadata* const metadata = metadata_read(&input, &(Error){0});
   REQUIRE(metadata);
   if (is_pipe) {
     input.size = file.size;
     metadata_read_late(metadata, &input);
   }
+  buffer_free(&header.form.places);
+  buffer_free(&copy);
   return metadata;
 }
 
@@ -41,7 +53,7 @@ static void check_reading_back(const PackedMetadata* packed, Container container
   buffer_put_text(&file, container == CONTAINER_FLAC ? "fLaC" : "");
   buffer_put(&file, packed->head);
   Span bytes = buffer_span(&file);
-  const InputBytes input = {&bytes, INPUT_SIZE_UNKNOWN, read_at, NULL};
+  const InputBytes input = {&bytes, INPUT_SIZE_UNKNOWN, read_at, NULL, 0, NULL};
   Metadata* const again = metadata_read(&input, &(Error){0});
   REQUIRE(again->picture_count >= packed->output->picture_count);
   for (size_t i = 0; i < packed->output->tag_count; ++i) {

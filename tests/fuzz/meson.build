@@ -8,7 +8,7 @@ endif
 fuzzed = {
   'chain': syntax_dep,
   'melody': syntax_dep,
-  'metadata': metadata_dep,
+  'metadata': read_dep,
   'midi': syntax_dep,
   'reader': read_dep,
   'sbg': sbg_dep,

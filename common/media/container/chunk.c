@@ -25,6 +25,14 @@ ChunkLayout chunk_layout(Container container) {
   }
 }
 
+bool chunk_id_is_printable(const char id[4]) {
+  size_t count = 0;
+  while (count < 4 && id[count] >= ' ' && id[count] <= '~') {
+    ++count;
+  }
+  return count == 4;
+}
+
 size_t chunk_padding(Container container, uint64_t size) {
   const size_t alignment = chunk_layout(container).alignment;
   return (alignment - size % alignment) % alignment;

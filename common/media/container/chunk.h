@@ -11,7 +11,7 @@
 /// W64's ids are GUIDs, most of which are four letters and then this.
 #define W64_ID_SUFFIX "\xF3\xAC\xD3\x11\x8C\xD1\x00\xC0\x4F\x8E\xDB\x8A"
 
-enum { W64_ID_BYTES = 16, CHUNK_MAX_HEADER_BYTES = 24 };
+enum { W64_ID_BYTES = 16 };
 
 /// Of the 80-bit float in which AIFF holds the rate.
 enum { AIFF_EXPONENT_BIAS = 16383 };
@@ -27,10 +27,34 @@ typedef struct {
   ByteOrder order;
 } ChunkLayout;
 
+/// Where a chunk lies in an input.
+typedef struct {
+  char id[W64_ID_BYTES + 1]; ///< Four letters, or a GUID
+  int64_t body;
+  int64_t size; ///< Of the body, as stated; SOURCE_BOUNDLESS for a size that no file has.
+  int64_t next; ///< The offset after the body and its padding.
+} ChunkPlace;
+
+enum { MAX_LISTED_CHUNKS = 16384 };
+
+/// What the walk over a file has found, besides its audio.
+typedef struct {
+  ChunkStyle style;
+  uint32_t rate;
+  uint32_t channels;
+  Buffer places;      ///< A ChunkPlace for each that is not the audio, its coding or padding
+  int64_t end;        ///< Of the last whole chunk
+  int64_t form_end;   ///< Where the header says that the file ends, or 0.
+  const char* fault;  ///< What the walk could not reach, or NULL.
+  bool ends_in_audio; ///< It is cut there or has no size, and `end` is where the audio begins.
+} ChunkList;
+
 /// By ChunkStyle.
 extern const ChunkLayout chunk_layouts[];
 
 ChunkLayout chunk_layout(Container container);
+
+bool chunk_id_is_printable(const char id[4]);
 
 /// How many zeros follow `size` bytes of data.
 size_t chunk_padding(Container container, uint64_t size);

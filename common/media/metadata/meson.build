@@ -9,7 +9,7 @@ metadata_sources = files(
   'chunks/aiff.c',
   'chunks/broadcast.c',
   'chunks/caf.c',
-  'chunks/chunk_walk.c',
+  'chunks/chunks.c',
   'chunks/ixml.c',
   'chunks/riff_info.c',
   'chunks/riff_markers.c',

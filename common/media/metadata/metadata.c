@@ -6,7 +6,7 @@
 #include "media/metadata/metadata.h"
 
 #include "media/container/signature.h"
-#include "media/metadata/chunks/chunk_walk.h"
+#include "media/metadata/chunks/chunks.h"
 #include "media/metadata/ffmpeg/ffmpeg_tags.h"
 #include "media/metadata/id3/id3v2.h"
 #include "media/metadata/id3/trailers.h"
@@ -55,13 +55,13 @@ static void read_au_annotation(Metadata* metadata, const InputBytes* input, Span
 }
 
 static void read_all(Metadata* metadata, const InputBytes* input) {
-  uint64_t offset = read_id3_tags(metadata, input, 0);
-  uint8_t room[CHUNK_WALK_SIGNATURE_BYTES];
+  uint64_t offset = read_id3_tags(metadata, input, input->start);
+  uint8_t room[SIGNATURE_BYTES];
   const Span signature = input_peek(input, offset, room, sizeof(room));
   const Container container = signature_container(signature);
-  if (container >= CONTAINER_WAV && container <= CONTAINER_CAF) {
+  if (container >= CONTAINER_WAV && container <= CONTAINER_CAF && input->chunks) {
     metadata->container = container;
-    offset = read_id3_tags(metadata, input, chunk_walk(metadata, input, offset, signature));
+    offset = read_id3_tags(metadata, input, chunks_read(metadata, input));
   } else if (span_starts_with(signature, "fLaC")) {
     metadata->container = CONTAINER_FLAC;
     flac_blocks_read(metadata, input, offset + 4);

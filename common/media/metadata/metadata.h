@@ -6,6 +6,7 @@
 #pragma once
 
 #include "base/error.h"
+#include "media/container/chunk.h"
 
 #include <stddef.h>
 #include <stdint.h>
@@ -24,11 +25,14 @@ typedef struct {
   /// input and "pipe:1". Returns what it wrote, to be freed, or NULL if it failed or passed
   /// `limit`.
   void* (*run_ffmpeg)(void* context, const char* const* arguments, size_t limit, size_t* size);
+
+  uint64_t start;          ///< Of the stream, with the tags before it.
+  const ChunkList* chunks; ///< What the reader found in WAV, W64, AIFF or CAF; or NULL.
 } InputBytes;
 
 typedef struct Metadata Metadata;
 
-/// Finds the container by itself. What is damaged or past a limit is left out, for the writer to
+/// Tells the container by itself. What is damaged or past a limit is left out, for the writer to
 /// name, so it fails only for want of memory. Several writers may share the result.
 Metadata* metadata_read(const InputBytes* input, Error* error);
 

@@ -20,7 +20,7 @@ enum {
   HARMLESS_END_BYTES = 8, ///< Such as a line break.
 };
 
-void decoder_close(Decoder* decoder) {
+static void close_codec(Decoder* decoder) {
   if (decoder->codec && decoder->codec->close) {
     decoder->codec->close(&decoder->stream);
   }
@@ -46,7 +46,7 @@ static OpenResult open_codec(Decoder* decoder, const Codec* codec, int64_t start
     opening = OPEN_DAMAGED;
   }
   if (opening != OPENED) {
-    decoder_close(decoder);
+    close_codec(decoder);
   }
   return opening;
 }
@@ -55,6 +55,7 @@ static OpenResult open_container(Decoder* decoder, Container container, int64_t 
   if (!decoder->has_audio) {
     decoder->stream.kind.container = container;
   }
+  stream_read_header(&decoder->stream, start);
   switch (container) {
   case CONTAINER_FLAC:
     return open_codec(decoder, &flac_codec, start);
@@ -82,6 +83,7 @@ static OpenResult open_unknown(Decoder* decoder, int64_t start) {
   if (signature_is_foreign(byte_source_view(source, start, SIGNATURE_BYTES))) {
     return OPEN_DECLINED;
   }
+  stream_read_header(&decoder->stream, start);
   const OpenResult opening = open_codec(decoder, &sndfile_codec, start);
   if (opening != OPEN_DECLINED) {
     return opening;
@@ -147,7 +149,7 @@ static void doubt_junk(Stream* stream, const Gap* gap) {
 static void open_next(Decoder* decoder) {
   Stream* const stream = &decoder->stream;
   const bool seeks_mpeg = decoder->codec == &mpeg_codec;
-  decoder_close(decoder);
+  close_codec(decoder);
   for (bool is_lost = false; !decoder->uses_last_resort && !stream->error.status; is_lost = true) {
     const Gap gap =
         gap_cross(stream->source, stream->position, SOURCE_BOUNDLESS, stream->chunks, seeks_mpeg);
@@ -251,4 +253,9 @@ bool decoder_read(Decoder* decoder, Block* block, Error* error) {
     zero_non_finite(block->samples, block->frames * stream->shape.channels);
   }
   return true;
+}
+
+void decoder_close(Decoder* decoder) {
+  close_codec(decoder);
+  buffer_free(&decoder->stream.header.form.places);
 }

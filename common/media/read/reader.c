@@ -13,6 +13,7 @@
 
 struct Reader {
   AudioInput input;
+  ChunkList chunks; ///< Of the first stream
   Metadata* metadata;
   Error doubt;
   bool has_ended;
@@ -30,23 +31,24 @@ static void* run_for_metadata(void* context, const char* const* arguments, size_
 static InputBytes bytes_for_metadata(Reader* reader) {
   ByteSource* const source = &reader->input.source;
   const bool is_sized = !byte_source_is_pipe(source) || reader->has_ended;
+  chunk_list_continue(&reader->chunks, source, is_sized);
   return (InputBytes){.context = source,
+                      .chunks = &reader->chunks,
                       .size = is_sized ? (uint64_t)source->size : INPUT_SIZE_UNKNOWN,
                       .read_at = read_for_metadata,
                       .run_ffmpeg =
                           reader->input.decoder.uses_last_resort ? run_for_metadata : NULL};
 }
 
-static size_t read_in_stream(void* context, uint64_t offset, void* bytes, size_t size) {
-  const Stream* const stream = context;
-  return byte_source_copy_kept(stream->source, stream->start + (int64_t)offset, bytes, size);
-}
-
 static void note_later_tags(Stream* stream) {
   // A pipe drops only a header so large that it has a picture.
   const bool is_kept = byte_source_first_kept(stream->source, stream->start) == stream->start;
-  const InputBytes bytes = {
-      .context = stream, .size = INPUT_SIZE_UNKNOWN, .read_at = read_in_stream};
+  chunk_list_continue(&stream->header.form, stream->source, false);
+  const InputBytes bytes = {.chunks = &stream->header.form,
+                            .context = stream->source,
+                            .start = (uint64_t)stream->start,
+                            .size = INPUT_SIZE_UNKNOWN,
+                            .read_at = read_for_metadata};
   Metadata* const metadata = is_kept ? metadata_read(&bytes, &(Error){0}) : NULL;
   if (!metadata || !metadata_is_empty(metadata)) {
     stream->left_out = LATER_TAGS;
@@ -55,6 +57,9 @@ static void note_later_tags(Stream* stream) {
 }
 
 static bool open_metadata(Reader* reader, Error* error) {
+  ChunkList* const found = &reader->input.decoder.stream.header.form;
+  reader->chunks = *found;
+  found->places = (Buffer){0};
   const InputBytes bytes = bytes_for_metadata(reader);
   reader->metadata = metadata_read(&bytes, error);
   reader->input.decoder.setup.on_later_stream = note_later_tags;
@@ -152,6 +157,7 @@ bool reader_seek(Reader* reader, uint64_t frame, Error* error) {
 void reader_close(Reader* reader) {
   if (reader) {
     metadata_free(reader->metadata);
+    buffer_free(&reader->chunks.places);
     audio_input_close(&reader->input);
     free(reader);
   }

@@ -47,6 +47,11 @@ void stream_note_gap(Stream* stream, const Gap* gap) {
   }
 }
 
+void stream_read_header(Stream* stream, int64_t start) {
+  buffer_free(&stream->header.form.places);
+  stream->header_result = header_read(stream->source, start, &stream->header);
+}
+
 OpenResult stream_no_memory(Stream* stream) {
   error_no_memory(&stream->error);
   return OPEN_FAILED;

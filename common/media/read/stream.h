@@ -8,8 +8,8 @@
 #include "base/audio_shape.h"
 #include "base/error.h"
 #include "media/read/gap.h"
+#include "media/read/pcm/header.h"
 #include "media/read/source.h"
-#include "media/read/speakers.h"
 
 /// Warnings that the audio may not be whole.
 typedef struct {
@@ -26,6 +26,8 @@ typedef struct {
   bool is_later;     ///< Whether audio came before this stream.
   int64_t start;     ///< Of its first byte.
   int64_t position;  ///< Of the first byte that the codec has not used.
+  Header header;     ///< Of the containers that have one of that kind.
+  OpenResult header_result;
   ChunkStyle chunks; ///< Of the chunks that may follow the stream.
   AudioShape shape;  ///< Of the latest block, with the length that the header states.
   Speakers speakers;
@@ -45,14 +47,6 @@ typedef struct {
   float* samples;
   uint64_t frames;
 } Block;
-
-typedef enum {
-  OPENED,
-  OPEN_DECLINED, ///< Another codec may know it.
-  OPEN_DAMAGED,  ///< Its header makes no sense.
-  OPEN_CUT,      ///< The input ends within its header.
-  OPEN_FAILED,   ///< With the stream's error.
-} OpenResult;
 
 typedef struct {
   size_t state_size;
@@ -74,6 +68,9 @@ void stream_doubt_skipped(Stream* stream, int64_t bytes);
 
 /// Notes such tags in the gap that follows the stream.
 void stream_note_gap(Stream* stream, const Gap* gap);
+
+/// Walks the container at `start`, for all the codecs that may try it, and for the metadata.
+void stream_read_header(Stream* stream, int64_t start);
 
 OpenResult stream_no_memory(Stream* stream);
 

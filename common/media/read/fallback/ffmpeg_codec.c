@@ -79,6 +79,7 @@ static void ffmpeg_close(Stream* stream) {
   Ffmpeg* const ffmpeg = stream->state;
   ffmpeg_stop(&ffmpeg->process);
   byte_source_close(&ffmpeg->output);
+  buffer_free(&ffmpeg->wav.header.form.places);
   free(ffmpeg->wav.state);
 }
 
@@ -119,6 +120,7 @@ static OpenResult start(Stream* stream, uint64_t start_s) {
   if (!ffmpeg->wav.state) {
     return stream_no_memory(stream);
   }
+  stream_read_header(&ffmpeg->wav, 0);
   if (pcm_codec.open(&ffmpeg->wav) != OPENED) {
     report_failure(stream, ffmpeg_finish(&ffmpeg->process));
     return OPEN_FAILED;

@@ -4,7 +4,6 @@
 // What only libsndfile reads. It passes over a missing end in silence, so that is checked here.
 
 #include "media/read/codecs.h"
-#include "media/read/pcm/header.h"
 
 #include <pthread.h>
 #include <sndfile.h>
@@ -113,9 +112,9 @@ static OpenResult open_known(Stream* stream, const Header* header) {
   const int64_t data_end = header->data_start + header->data_size;
   sndfile->is_cut = header->data_size != SOURCE_BOUNDLESS && data_end > source_end;
   stream->position = data_end < source_end ? data_end : source_end;
-  stream->chunks = header->chunks;
+  stream->chunks = header->form.style;
   // CAF may have its table of packets after them.
-  const int64_t end = header->chunks == CHUNKS_CAF ? source_end : stream->position;
+  const int64_t end = header->form.style == CHUNKS_CAF ? source_end : stream->position;
   if (reopen(stream, end - sndfile->origin) &&
       (sndfile->info.frames > 0 || header->data_size == 0)) {
     return OPENED;
@@ -179,8 +178,8 @@ static OpenResult sndfile_open(Stream* stream) {
   sndfile->source = stream->source;
   sndfile->origin = stream->position;
   sndfile->promised = FRAMES_UNKNOWN;
-  Header header;
-  const bool is_known = header_read(stream->source, stream->position, &header) == OPENED;
+  const Header header = stream->header;
+  const bool is_known = stream->header_result == OPENED;
   if (header.format.coding == CODING_MPEG || looks_like_mpeg(stream->source, stream->position) ||
       (byte_source_is_pipe(stream->source) && stream->time_s > 0.0)) {
     return OPEN_DECLINED;

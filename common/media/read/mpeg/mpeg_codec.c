@@ -6,7 +6,6 @@
 
 #include "media/read/codecs.h"
 #include "media/read/mpeg/mpeg_frame.h"
-#include "media/read/pcm/header.h"
 
 #include <mpg123.h>
 
@@ -55,15 +54,13 @@ static bool enter_wav(Stream* stream, const Header* header) {
     stream_doubt_skipped(stream, gap.junk);
   }
   stream->position = gap.end;
-  stream->chunks = header->chunks;
+  stream->chunks = header->form.style;
   return true;
 }
 
 static OpenResult mpeg_open(Stream* stream) {
   Mpeg* const mpeg = stream->state;
-  Header header;
-  if ((header_read(stream->source, stream->position, &header) == OPENED &&
-       !enter_wav(stream, &header)) ||
+  if ((stream->header_result == OPENED && !enter_wav(stream, &stream->header)) ||
       !mpeg_frame_read(stream->source, stream->position, NULL, &mpeg->first)) {
     return OPEN_DECLINED;
   }

@@ -9,32 +9,26 @@
 
 #define WRAP_BYTES ((int64_t)1 << 32)
 
-/// Whether a chunk is followed by no padding, against the rules.
-static bool lacks_padding(ByteSource* source, const Chunk* chunk, ChunkStyle style) {
-  const int64_t end = chunk->body + chunk->size;
-  const Span next = byte_source_view(source, end, 4);
-  return end < chunk->next && style != CHUNKS_W64 &&
-         (SPAN_HAS(next, 0, "data") || SPAN_HAS(next, 0, "fmt ") || SPAN_HAS(next, 0, "LIST") ||
-          SPAN_HAS(next, 0, "SSND"));
-}
-
 OpenResult header_visit_chunks(ByteSource* source, int64_t offset, Header* header,
                                ChunkVisitor visit) {
   bool has_data = false;
-  for (Chunk chunk; chunk_read(source, offset, header->chunks, &chunk);) {
-    if (chunk.id[0] == '\0' && header->chunks != CHUNKS_W64) {
+  for (ChunkPlace chunk; chunk_read(source, offset, header->form.style, &chunk);) {
+    if (chunk.id[0] == '\0' && header->form.style != CHUNKS_W64) {
       return OPEN_DAMAGED;
     }
-    has_data |= visit(source, &chunk, header);
-    if (has_data && header->channels > 0) {
+    const bool is_data = visit(source, &chunk, header);
+    has_data |= is_data;
+    if (has_data && header->form.channels > 0) {
+      header->form.end = is_data ? 0 : chunk.next;
       return byte_source_first_kept(source, header->data_start) == header->data_start
                  ? OPENED
                  : OPEN_DAMAGED;
     }
-    offset = lacks_padding(source, &chunk, header->chunks) ? chunk.body + chunk.size : chunk.next;
+    chunk_list_add(&header->form, source, &chunk);
+    offset = header->form.end;
   }
   // A file as long as its header says is not cut, so one of the sizes on the way is wrong.
-  const bool is_whole = header->form_end > 0 && header->form_end <= source->size;
+  const bool is_whole = header->form.form_end > 0 && header->form.form_end <= source->size;
   return is_whole ? OPEN_DAMAGED : OPEN_CUT;
 }
 
@@ -53,15 +47,15 @@ static bool is_placeholder(int64_t size) {
 static bool is_boundary(ByteSource* source, int64_t offset, ChunkStyle chunks, int64_t bound) {
   const Span view = byte_source_view(source, offset, SIGNATURE_BYTES);
   return signature_container(view) || signature_tag_size(view) > 0 ||
-         chunk_read_metadata(source, offset, chunks, bound, &(Chunk){0});
+         chunk_read_metadata(source, offset, chunks, bound, &(ChunkPlace){0});
 }
 
 static int64_t true_size(ByteSource* source, const Header* header) {
   const int64_t size = header->data_size;
   const int64_t end = header->data_start + size + size % 2;
   if (size == 0) {
-    const int64_t bound = header->chunks == CHUNKS_CAF ? source->size : header->form_end;
-    return is_boundary(source, end, header->chunks, bound) ? 0 : SOURCE_BOUNDLESS;
+    const int64_t bound = header->form.style == CHUNKS_CAF ? source->size : header->form.form_end;
+    return is_boundary(source, end, header->form.style, bound) ? 0 : SOURCE_BOUNDLESS;
   }
   // No real file is within a thousandth of the limit.
   if (size > SOURCE_BOUNDLESS / 1024) {
@@ -69,17 +63,29 @@ static int64_t true_size(ByteSource* source, const Header* header) {
   }
   const bool is_file = !byte_source_is_pipe(source);
   if (is_file && (end - source->size == size % 2 || end == source->size ||
-                  is_boundary(source, end, header->chunks, source->size))) {
+                  is_boundary(source, end, header->form.style, source->size))) {
     return size;
   }
   if (is_placeholder(size)) {
     // A header that leaves room for chunks after the samples was written by one who knew.
-    const bool has_room = header->form_end >= end + 8 && header->form_end < WRAP_BYTES - 0x10000;
+    const bool has_room =
+        header->form.form_end >= end + 8 && header->form.form_end < WRAP_BYTES - 0x10000;
     return has_room ? size : SOURCE_BOUNDLESS;
   }
   // Some programs write more than 4 GiB, and let the size wrap around.
   const int64_t rest = is_file ? source->size - header->data_start - size : 0;
   return size + (rest > 0 ? rest / WRAP_BYTES * WRAP_BYTES : 0);
+}
+
+static void pass_samples(ByteSource* source, Header* header) {
+  const int64_t end = header->data_start + header->data_size;
+  const size_t padding = chunk_padding(header->container, (uint64_t)header->data_size);
+  const ChunkPlace data = {"data", header->data_start, header->data_size, end + (int64_t)padding};
+  header->form.end = header->data_start;
+  header->form.ends_in_audio = end > source->size;
+  if (!header->form.ends_in_audio) {
+    chunk_list_add(&header->form, source, &data);
+  }
 }
 
 OpenResult header_read(ByteSource* source, int64_t start, Header* header) {
@@ -97,12 +103,15 @@ OpenResult header_read(ByteSource* source, int64_t start, Header* header) {
   if (opening != OPENED) {
     return opening;
   }
-  if (header->rate == 0 || header->rate > INT32_MAX || header->channels == 0) {
+  if (header->form.rate == 0 || header->form.rate > INT32_MAX || header->form.channels == 0) {
     return OPEN_DAMAGED;
   }
   if (!byte_source_reaches(source, header->data_start)) {
     return OPEN_CUT;
   }
   header->data_size = true_size(source, header);
+  if (header->form.style && header->form.end == 0) {
+    pass_samples(source, header);
+  }
   return OPENED;
 }

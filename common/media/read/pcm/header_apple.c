@@ -52,12 +52,13 @@ static Speaker speaker_labelled(uint32_t label) {
   }
 }
 
-static void read_layout(ByteSource* source, const Chunk* chunk, Header* header) {
+static void read_layout(ByteSource* source, const ChunkPlace* chunk, Header* header) {
   enum { BY_LABELS = 0, BY_MASK = 1 << 16, LABELS_AT = 12, LABEL_BYTES = 20 };
   const Span view = chunk_view(source, chunk, LABELS_AT + MAX_INPUT_CHANNELS * LABEL_BYTES);
   const uint32_t tag = span_big(view, 0, 4);
-  header->speakers = tag == BY_MASK ? speakers_from_mask(span_big(view, 4, 4), header->channels)
-                                    : speakers_from_layout_tag(tag, tag & 0xffff);
+  header->speakers = tag == BY_MASK
+                         ? speakers_from_mask(span_big(view, 4, 4), header->form.channels)
+                         : speakers_from_layout_tag(tag, tag & 0xffff);
   for (size_t i = 0; tag == BY_LABELS && i < MAX_INPUT_CHANNELS; ++i) {
     header->speakers.of[i] = speaker_labelled(span_big(view, LABELS_AT + i * LABEL_BYTES, 4));
   }
@@ -65,24 +66,24 @@ static void read_layout(ByteSource* source, const Chunk* chunk, Header* header) 
 }
 
 static void set_channels(Header* header, uint32_t channels) {
-  header->channels = channels;
+  header->form.channels = channels;
   if (!header->has_speakers) {
     header->speakers = speakers_from_mask(0, channels);
   }
 }
 
 /// The samples begin `skip` bytes into the chunk.
-static void set_data(Header* header, const Chunk* chunk, int64_t skip) {
+static void set_data(Header* header, const ChunkPlace* chunk, int64_t skip) {
   header->data_start = chunk->body + skip;
   header->data_size = chunk->size > skip ? chunk->size - skip : 0;
 }
 
-static bool visit_aiff(ByteSource* source, const Chunk* chunk, Header* header) {
+static bool visit_aiff(ByteSource* source, const ChunkPlace* chunk, Header* header) {
   if (chunk_is(chunk, "COMM")) {
     const Span view = chunk_view(source, chunk, 22);
     set_channels(header, span_big(view, 0, 2));
     // The rate is a float of 80 bits, of whose mantissa the top half will do.
-    header->rate = whole_rate(
+    header->form.rate = whole_rate(
         ldexp(span_big(view, 10, 4), (int)span_big(view, 8, 2) - AIFF_EXPONENT_BIAS - 31));
     const bool has_name = view.size == 22 && span_big(view, 18, 4) != 0;
     header->format = format_named(has_name ? view.bytes + 18 : (const uint8_t*)"none",
@@ -97,17 +98,17 @@ static bool visit_aiff(ByteSource* source, const Chunk* chunk, Header* header) {
 }
 
 OpenResult header_read_aiff(ByteSource* source, int64_t start, Header* header) {
-  header->chunks = CHUNKS_IFF;
+  header->form.style = CHUNKS_IFF;
   const uint32_t size = span_big(byte_source_view(source, start, 8), 4, 4);
-  header->form_end = size ? start + 8 + size : 0;
+  header->form.form_end = size ? start + 8 + size : 0;
   return header_visit_chunks(source, start + 12, header, visit_aiff);
 }
 
 static void read_description(Span view, Header* header) {
   enum { IS_FLOAT = 1, IS_LITTLE_ENDIAN = 2 };
-  header->rate = whole_rate(span_double(view, 0, BIG) + 0.5);
+  header->form.rate = whole_rate(span_double(view, 0, BIG) + 0.5);
   set_channels(header, span_big(view, 24, 4));
-  if (header->channels == 0) {
+  if (header->form.channels == 0) {
     return;
   }
   const uint32_t sample_bytes = (span_big(view, 28, 4) + 7) / 8;
@@ -116,11 +117,11 @@ static void read_description(Span view, Header* header) {
     const uint32_t flags = span_big(view, 12, 4);
     header->format.coding = flags & IS_FLOAT ? CODING_FLOAT : CODING_SIGNED;
     header->format.order = flags & IS_LITTLE_ENDIAN ? LITTLE : BIG;
-    header->format.bytes = span_big(view, 16, 4) / header->channels;
+    header->format.bytes = span_big(view, 16, 4) / header->form.channels;
   }
 }
 
-static bool visit_caf(ByteSource* source, const Chunk* chunk, Header* header) {
+static bool visit_caf(ByteSource* source, const ChunkPlace* chunk, Header* header) {
   if (chunk_is(chunk, "desc")) {
     read_description(chunk_view(source, chunk, 32), header);
   } else if (chunk_is(chunk, "chan")) {
@@ -133,6 +134,6 @@ static bool visit_caf(ByteSource* source, const Chunk* chunk, Header* header) {
 }
 
 OpenResult header_read_caf(ByteSource* source, int64_t start, Header* header) {
-  header->chunks = CHUNKS_CAF;
+  header->form.style = CHUNKS_CAF;
   return header_visit_chunks(source, start + 8, header, visit_caf);
 }

@@ -41,15 +41,15 @@ static void read_format(Span view, Header* header) {
   const bool is_extensible = field(header, view, 0, 2) == TAG_EXTENSIBLE;
   const uint32_t tag = is_extensible ? field(header, view, 24, 4) : field(header, view, 0, 2);
   const uint32_t bits = field(header, view, 14, 2);
-  header->channels = field(header, view, 2, 2);
-  header->rate = field(header, view, 4, 4);
+  header->form.channels = field(header, view, 2, 2);
+  header->form.rate = field(header, view, 4, 4);
   header->speakers =
-      speakers_from_mask(is_extensible ? field(header, view, 20, 4) : 0, header->channels);
+      speakers_from_mask(is_extensible ? field(header, view, 20, 4) : 0, header->form.channels);
   header->is_ambisonic = is_extensible && SPAN_HAS(view, 28, "\x21\x07\xd3\x11\x86\x44\xc8\xc1");
   header->format.coding = coding_of(tag, bits);
   header->format.bytes = (bits + 7) / 8;
   const uint32_t frame_bytes = field(header, view, 12, 2);
-  if (tag == TAG_PCM && header->format.bytes == 3 && frame_bytes == 4 * header->channels) {
+  if (tag == TAG_PCM && header->format.bytes == 3 && frame_bytes == 4 * header->form.channels) {
     header->format.bytes = 4;
     header->loose_bits = bits;
   }
@@ -59,12 +59,12 @@ static int64_t bounded(uint64_t size) {
   return size < SOURCE_BOUNDLESS ? (int64_t)size : SOURCE_BOUNDLESS;
 }
 
-static bool visit(ByteSource* source, const Chunk* chunk, Header* header) {
+static bool visit(ByteSource* source, const ChunkPlace* chunk, Header* header) {
   if (chunk_is(chunk, "fmt ")) {
     read_format(chunk_view(source, chunk, 40), header);
   } else if (chunk_is(chunk, "ds64")) {
     const Span sizes = chunk_view(source, chunk, 16);
-    header->form_end = chunk->body - 12 + bounded(span_number(sizes, 0, 8, LITTLE));
+    header->form.form_end = chunk->body - 12 + bounded(span_number(sizes, 0, 8, LITTLE));
     header->data_size = bounded(span_number(sizes, 8, 8, LITTLE));
   } else if (chunk_is(chunk, "data")) {
     const bool is_sized_by_ds64 =
@@ -80,12 +80,12 @@ OpenResult header_read_wav(ByteSource* source, int64_t start, Header* header) {
   const Span form = byte_source_view(source, start, 24);
   header->data_size = -1;
   if (header->container == CONTAINER_W64) {
-    header->chunks = CHUNKS_W64;
-    header->form_end = start + bounded(span_number(form, 16, 8, LITTLE));
+    header->form.style = CHUNKS_W64;
+    header->form.form_end = start + bounded(span_number(form, 16, 8, LITTLE));
     return header_visit_chunks(source, start + 40, header, visit);
   }
   header->format.order = SPAN_HAS(form, 0, "RIFX") ? BIG : LITTLE;
-  header->chunks = header->format.order == BIG ? CHUNKS_IFF : CHUNKS_RIFF;
-  header->form_end = start + 8 + field(header, form, 4, 4);
+  header->form.style = header->format.order == BIG ? CHUNKS_IFF : CHUNKS_RIFF;
+  header->form.form_end = start + 8 + field(header, form, 4, 4);
   return header_visit_chunks(source, start + 12, header, visit);
 }

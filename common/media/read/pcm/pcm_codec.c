@@ -5,14 +5,12 @@
 
 #include "base/counts.h"
 #include "media/read/codecs.h"
-#include "media/read/pcm/header.h"
 
 #include <math.h>
 
 enum { BLOCK_SAMPLES = 4096, PIPE_PROBE_BYTES = 4 * 1024 * 1024 };
 
 typedef struct {
-  Header header;
   size_t frame_bytes;
   int64_t end;     ///< SOURCE_BOUNDLESS until it is found.
   char form_id[4]; ///< With which a file of the same kind begins.
@@ -44,11 +42,10 @@ static bool find_justification(ByteSource* source, Header* header, int64_t end) 
 
 static OpenResult pcm_open(Stream* stream) {
   Pcm* const pcm = stream->state;
-  Header* const header = &pcm->header;
+  Header* const header = &stream->header;
   byte_source_copy_kept(stream->source, stream->position, pcm->form_id, sizeof(pcm->form_id));
-  const OpenResult opening = header_read(stream->source, stream->position, header);
-  if (opening != OPENED) {
-    return opening;
+  if (stream->header_result != OPENED) {
+    return stream->header_result;
   }
   const bool is_sized = header->data_size != SOURCE_BOUNDLESS;
   pcm->end = is_sized ? header->data_start + header->data_size : SOURCE_BOUNDLESS;
@@ -56,11 +53,11 @@ static OpenResult pcm_open(Stream* stream) {
       (header->loose_bits && !find_justification(stream->source, header, pcm->end))) {
     return OPEN_DECLINED;
   }
-  pcm->frame_bytes = (size_t)header->format.bytes * header->channels;
+  pcm->frame_bytes = (size_t)header->format.bytes * header->form.channels;
   const uint32_t bits = header->loose_bits ? header->loose_bits : 8 * header->format.bytes;
   stream->shape = (AudioShape){
-      .rate = header->rate,
-      .channels = header->channels,
+      .rate = header->form.rate,
+      .channels = header->form.channels,
       .depth = header->format.coding == CODING_FLOAT ? DEPTH_FLOAT : stream_depth_of(bits),
       .frames = is_sized ? (uint64_t)header->data_size / pcm->frame_bytes : FRAMES_UNKNOWN,
   };
@@ -69,7 +66,7 @@ static OpenResult pcm_open(Stream* stream) {
       header->format.coding == CODING_MU_LAW || header->format.coding == CODING_A_LAW;
   stream->kind.codec = is_companded ? SOURCE_OTHER : SOURCE_PCM;
   stream->kind.is_ambisonic = header->is_ambisonic;
-  stream->chunks = header->chunks;
+  stream->chunks = header->form.style;
   stream->position = header->data_start;
   return OPENED;
 }
@@ -126,16 +123,15 @@ static bool is_late_header(const Stream* stream) {
 
 /// `rest` is what is left of the input, or of the samples, and is less than a frame.
 static void finish(Stream* stream, size_t rest) {
-  const Pcm* const pcm = stream->state;
   stream->position += (int64_t)rest;
-  const bool is_odd = (stream->position - pcm->header.data_start) % 2;
+  const bool is_odd = (stream->position - stream->header.data_start) % 2;
   if (stream->shape.frames != FRAMES_UNKNOWN) {
     if (stream->frames < stream->shape.frames && !is_late_header(stream)) {
       stream_doubt_cut(stream, stream->shape.frames);
     } else if (is_odd && SPAN_HAS(byte_source_view(stream->source, stream->position, 1), 0, "\0")) {
       ++stream->position;
     }
-  } else if (rest > (pcm->header.chunks == CHUNKS_W64 ? 7U : !is_odd)) {
+  } else if (rest > (stream->header.form.style == CHUNKS_W64 ? 7U : !is_odd)) {
     stream_doubt_cut(stream, FRAMES_UNKNOWN);
   }
 }
@@ -157,9 +153,9 @@ static Block pcm_decode(Stream* stream) {
   stream->position += (int64_t)(frames * pcm->frame_bytes);
   if (frames == 0) {
     finish(stream, view.size);
-  } else if (!stream->unwanted && !samples_convert(pcm->header.format, view.bytes, pcm->samples,
+  } else if (!stream->unwanted && !samples_convert(stream->header.format, view.bytes, pcm->samples,
                                                    frames * stream->shape.channels)) {
-    if (!pcm->header.format.unused_top_bits) {
+    if (!stream->header.format.unused_top_bits) {
       stream->has_rounded = true;
     } else if (!pcm->has_misfit) {
       pcm->has_misfit = true;
