@@ -12,14 +12,20 @@ static bool play(Live* live, Chain* chain, const Options* options, Error* error)
   LiveSetup setup = {.engine = engine,
                      .length_s = options->length_s,
                      .needs_patching = !options->input && !chain->may_sound_alone};
+  // A loop, or a bed under a sequence, gives way to the chain's length.
+  const Stage* const longest = engine_longest(engine);
+  if (setup.length_s == 0.0 && longest &&
+      (!options->input || options->loop || longest->is_sequence)) {
+    setup.length_s = longest->length_s;
+  }
   if (options->input) {
-    const bool may_have_ramps = engine->count > 0 && options->length_s == 0.0;
-    setup.reader = disk_reader_open(options->input, live_shape(live).rate, may_have_ramps, error);
+    const bool may_have_ramps = engine->count > 0 && setup.length_s == 0.0;
+    const DiskReading once = may_have_ramps ? DISK_ONCE_WITH_LENGTH : DISK_ONCE;
+    setup.reader = disk_reader_open(options->input, live_shape(live).rate,
+                                    options->loop ? DISK_LOOP : once, error);
     if (!setup.reader) {
       return false;
     }
-  } else if (options->length_s == 0.0 && engine_longest(engine)) {
-    setup.length_s = engine_longest(engine)->length_s;
   }
   const bool has_played =
       live_run(live, setup, error) && (!setup.reader || disk_reader_finish(setup.reader, error));
@@ -28,6 +34,9 @@ static bool play(Live* live, Chain* chain, const Options* options, Error* error)
 }
 
 bool command_play(const Options* options, Error* error) {
+  if (options->loop && !options->input) {
+    return error_usage(error, "--loop repeats the input; give one with -i");
+  }
   const StreamRequest request = {.direction = PLAYBACK,
                                  .device = options->device,
                                  .client_name = options->client_name,

@@ -155,9 +155,20 @@ static bool tend_until_done(Live* live, Report* report, Error* error) {
   return true;
 }
 
+/// Limiting costs a few milliseconds of delay, which a player or a patched effect would feel. A
+/// patch bay carries floats, so the next program may still bring them down.
+static bool passes_overs(const Live* live, LiveSetup setup) {
+  if (setup.writer) {
+    return disk_writer_holds_overs(setup.writer);
+  }
+  return live->backend->has_patch_bay &&
+         (!live->stream->device || setup.needs_patching || engine_takes_midi(setup.engine));
+}
+
 bool live_run(Live* live, LiveSetup setup, Error* error) {
   Stream* const stream = live->stream;
   LiveChain* const chain = &live->chain;
+  setup.passes_overs = passes_overs(live, setup);
   if (!live_chain_open(chain, setup, stream->rate, stream->channels, stream->period, error)) {
     return false;
   }

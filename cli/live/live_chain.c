@@ -19,24 +19,41 @@ static double planned_length_s(LiveSetup setup, uint32_t rate) {
   return frames == FRAMES_UNKNOWN ? HUGE_VAL : (double)frames / rate;
 }
 
+static bool ends_with_limiter(const Engine* engine) {
+  const Stage* const last = engine->count > 0 ? engine->stages[engine->count - 1] : NULL;
+  return last && last->is_limiter && last->ceiling_db <= 0.0;
+}
+
+static uint32_t latency_of(const LiveChain* chain) {
+  return engine_latency(chain->setup.engine) +
+         (chain->limiter ? chain->limiter->latency_frames : 0);
+}
+
 bool live_chain_open(LiveChain* chain, LiveSetup setup, uint32_t rate, uint32_t channels,
                      uint32_t period, Error* error) {
   const uint32_t last_slice = period % LIVE_MAX_FRAMES;
+  chain->setup = setup;
+  chain->is_mono = (setup.writer ? disk_writer_channels(setup.writer) : channels) == 1;
   const StageSetup stages = {.rate = rate,
                              .max_block = LIVE_MAX_FRAMES,
                              .period = last_slice ? last_slice : LIVE_MAX_FRAMES,
                              .length_s = planned_length_s(setup, rate),
                              .has_input = true,
+                             .is_mono = chain->is_mono,
                              .live = true};
   if (!engine_start(setup.engine, stages, error)) {
     return false;
   }
-  const uint32_t latency_frames = engine_latency(setup.engine);
+  if (!setup.passes_overs && !ends_with_limiter(setup.engine)) {
+    chain->limiter = over_limiter_new(2, rate);
+    if (!chain->limiter) {
+      return error_no_memory(error);
+    }
+  }
+  const uint32_t latency_frames = latency_of(chain);
   const bool has_length = setup.length_s > 0.0;
-  chain->setup = setup;
   chain->length_s = stages.length_s;
   chain->rate = rate;
-  chain->plays_mono = channels == 1 && !setup.writer;
   chain->lead_frames = latency_frames;
   chain->latency_frames = latency_frames;
   chain->end =
@@ -47,6 +64,7 @@ bool live_chain_open(LiveChain* chain, LiveSetup setup, uint32_t rate, uint32_t 
 }
 
 void live_chain_close(LiveChain* chain) {
+  over_limiter_free(chain->limiter);
   dropout_log_free(&chain->dropouts);
 }
 
@@ -124,18 +142,21 @@ void live_chain_run(LiveChain* chain, uint32_t frames) {
     chain->input_peaks[1] = fmaxf(chain->input_peaks[1], peak_of(chain->right, frames));
   }
   engine_process(setup->engine, chain->left, chain->right, frames);
+  if (chain->is_mono) {
+    mix_to_mono(chain, frames);
+  }
+  note_peak(chain, 0, chain->left, frames);
+  note_peak(chain, 1, chain->right, frames);
+  if (chain->limiter) {
+    over_limiter_process(chain->limiter, (float* const[]){chain->left, chain->right}, frames);
+  }
   if (setup->writer) {
     write_block(chain, position, frames);
   } else {
     fade_out(chain, position, frames);
   }
-  if (chain->plays_mono) {
-    mix_to_mono(chain, frames);
-  }
-  note_peak(chain, 0, chain->left, frames);
-  note_peak(chain, 1, chain->right, frames);
   chain->position = position + frames;
-  chain->latency_frames = engine_latency(setup->engine);
+  chain->latency_frames = latency_of(chain);
 }
 
 void live_chain_run_interleaved(LiveChain* chain, float* samples, uint32_t channels,

@@ -3,11 +3,13 @@
 
 // A chain's live run, whichever sound system asks for the blocks:
 //
-//     the device, or a DiskReader  ->  the engine  ->  the device, or a DiskWriter
+//     the device, or a DiskReader  ->  the engine  ->  a limiter of overs  ->  the device, or a
+//     DiskWriter
 
 #pragma once
 
 #include "engine/engine.h"
+#include "engine/over_limiter.h"
 #include "live/disk/disk_reader.h"
 #include "live/disk/disk_writer.h"
 #include "live/dropouts.h"
@@ -22,6 +24,7 @@ typedef struct {
   DiskWriter* writer;  ///< Takes the place of the device's output. May be NULL.
   double length_s;     ///< Or 0, to run until the reader's end, or else until stopped.
   bool needs_patching; ///< It is silent until another program sends it audio or MIDI.
+  bool passes_overs;   ///< Whether what is past full scale is left as it is.
 } LiveSetup;
 
 /// Starts as `{0}`.
@@ -29,11 +32,12 @@ typedef struct {
   LiveSetup setup;
   double length_s; ///< What ramps span, or infinite if that is not known.
   uint32_t rate;
-  bool plays_mono;
+  bool is_mono;
   uint32_t only_input;  ///< The one interleaved channel to record, counted from 1; or 0 for both.
   uint32_t lead_frames; ///< The chain's latency at the start, which a recording leaves out.
 
   // For the audio thread, while it runs
+  OverLimiter* limiter; ///< NULL if the setup passes overs, or the chain ends with a limiter.
   uint64_t end;
   uint64_t fade_frames;
   bool fades;

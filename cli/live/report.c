@@ -115,7 +115,10 @@ void report_finish(Report* report) {
     message_print("%s counted %u %s%s: gaps in the sound, as the audio was not handled in time",
                   report->system, count, report->dropout_name, count > 1 ? "s" : "");
   }
-  if (chain->peak > 1.0f && !chain->setup.writer) {
+  if (chain->peak > 1.0f && chain->limiter) {
+    message_print("peaks up to %.2f dB past full scale were limited; lower the level to avoid that",
+                  20.0 * log10((double)chain->peak));
+  } else if (chain->peak > 1.0f && !chain->setup.writer) {
     message_print("the output peaked %.2f dB past full scale; lower the level, or end the chain "
                   "with 'limiter'",
                   20.0 * log10((double)chain->peak));

@@ -91,6 +91,14 @@ void progress_print_summary(FILE* stream, const char* path, uint32_t rate, Tally
             "or the limiter's ceiling by %.1f dB or more\n",
             ceil(10.0 * decoded_db) / 10.0);
   }
+  if (tally.limited_samples > 0) {
+    fprintf(stream,
+            "oscillade: %" PRIu64
+            " sample%s past full scale %s limited; lower the level by %.1f dB to avoid that\n",
+            tally.limited_samples, tally.limited_samples == 1 ? "" : "s",
+            tally.limited_samples == 1 ? "was" : "were",
+            ceil(200.0 * log10((double)tally.limited_peak)) / 10.0);
+  }
   if (tally.clipped_samples > 0) {
     fprintf(stream,
             "oscillade: %" PRIu64 " sample%s clipped; lower the level by %.1f dB, or end the "

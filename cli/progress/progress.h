@@ -32,7 +32,7 @@ void progress_update(Progress* progress, uint64_t frames_done);
 void progress_clear(Progress* progress);
 
 /// The closing line: the length, the peak and the speed, unless that is 0, and a warning if
-/// anything clipped. For a lossy file the peak is the true peak as decoded.
+/// anything was limited or clipped. For a lossy file the peak is the true peak as decoded.
 void progress_print_summary(FILE* stream, const char* path, uint32_t rate, Tally tally,
                             double speed);
 

@@ -69,7 +69,8 @@ TEST(a_recording_has_silence_just_where_a_drop_out_is_reported) {
   const WriterSetup file = {.format = FORMAT_RAW, .shape = {RATE, 2, DEPTH_FLOAT, FRAMES_UNKNOWN}};
   Writer* const writer = writer_create("stalled", &file, &error);
   Engine engine = {0};
-  const LiveSetup setup = {&engine, .writer = disk_writer_open(writer, file.shape, RATE, &error)};
+  const LiveSetup setup = {&engine, .passes_overs = true,
+                           .writer = disk_writer_open(writer, file.shape, RATE, &error)};
   LiveChain chain = {0};
   assert_true(live_chain_open(&chain, setup, RATE, 2, BLOCK, &error));
 
@@ -108,7 +109,8 @@ TEST(a_file_that_stalls_goes_on_where_it_was_after_a_reported_drop_out) {
   const pid_t disk = child_start(NULL, "sh disk.sh", "log");
   Error error = {0};
   Engine engine = {0};
-  const LiveSetup setup = {&engine, .reader = disk_reader_open("stalled", RATE, false, &error)};
+  const LiveSetup setup = {&engine, .passes_overs = true,
+                           .reader = disk_reader_open("stalled", RATE, DISK_ONCE, &error)};
   assert_non_null(setup.reader);
   LiveChain chain = {0};
   assert_true(live_chain_open(&chain, setup, RATE, 2, BLOCK, &error));

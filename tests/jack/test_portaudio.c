@@ -4,6 +4,7 @@
 // With no server: PortAudio on ALSA cards that are files, and the meter on a terminal.
 
 #include "child.h"
+#include "levels.h"
 #include "playing.h"
 #include "server.h"
 #include "signals.h"
@@ -134,6 +135,40 @@ TEST(it_records_one_input_of_a_card_alone) {
   oscillade_assert_refused("record --device second:3 -o no.wav", 2, "no input called 'second:3'");
 }
 
+TEST(overs_are_limited_and_not_clipped) {
+  cards_install();
+  cards_set_input("default.in", sound_silence(CARD_RATE));
+  oscillade_expect("play -t 0.5 sine level=0 sine level=0", 0);
+  assert_non_null(strstr(text_of("log"), "6.02 dB past full scale were limited"));
+  const Sound played = cards_output("default.out");
+  oscillade_expect("record -t 0.5 -o take.wav sine level=0 sine level=0", 0);
+  const Sound sounds[] = {played, takes_read("take.wav", CARD_RATE, 2)};
+  for (size_t i = 0; i < COUNT_OF(sounds); ++i) {
+    assert_at_most(sound_peak(sounds[i]), 1.0);
+    // Clipped, the sine would be at -1.1 dB.
+    assert_near(decibels(sound_rms(sound_part(sounds[i], 8000, 8000))), -3.0, 0.2);
+  }
+}
+
+// Noise has the RMS of a sine of its level.
+TEST(noise_in_mono_has_its_level) {
+  cards_install();
+  cards_set_input("default.in", sound_silence((size_t)2 * CARD_RATE));
+  oscillade_expect("record -t 1 -c 1 -o take.wav noise level=-20", 0);
+  assert_near(decibels(sound_rms(takes_read("take.wav", CARD_RATE, 1))), -23.0, 0.1);
+}
+
+TEST(a_loop_goes_on_with_no_click_at_its_seam) {
+  cards_install();
+  // It ends at a crest, and starts at 0.
+  takes_write_stereo("in.wav", CARD_RATE, signal_sine(10025, 0.5, 0.01, 0.0));
+  oscillade_expect("play --loop -t 1 -i in.wav", 0);
+  const Sound sound = sound_part(cards_output("default.out"), 2000, 38000);
+  assert_near(sound_rms(sound_from(sound, 30000)), 0.5 * M_SQRT1_2, 0.03);
+  assert_at_most(sharpest_bend(sound.left, sound.frames), 0.005);
+  oscillade_assert_refused("play --loop sine", 2, "give one with -i");
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       server_test(devices_lists_the_cards_and_nothing_else_is_printed),
@@ -145,6 +180,9 @@ int main(void) {
       server_test(a_sequence_that_waits_for_its_time_says_so),
       server_test(a_terminal_gets_the_time_and_the_level_and_is_wiped),
       server_test(it_records_one_input_of_a_card_alone),
+      server_test(overs_are_limited_and_not_clipped),
+      server_test(noise_in_mono_has_its_level),
+      server_test(a_loop_goes_on_with_no_click_at_its_seam),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -6,13 +6,16 @@
 #include "live/disk/disk_reader.h"
 
 #include "base/counts.h"
+#include "base/file_identity.h"
 #include "base/threads.h"
+#include "engine/looper.h"
 #include "live/disk/disk_block.h"
 #include "live/disk/downmix.h"
 
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /// How much must be ready at the start and after a drop-out, so that a slow file does not stutter.
 enum { PRELOAD_MS = 250 };
@@ -29,6 +32,7 @@ struct DiskReader {
 
   // The disk's thread, until it is idle
   Reader* reader;
+  Looper* looper; ///< NULL unless it loops.
   Error failure;
   Downmix downmix;
   float surround[MAX_INPUT_CHANNELS][CHUNK_FRAMES];
@@ -39,17 +43,22 @@ struct DiskReader {
   bool has_ended;
 };
 
+static bool read_channels(DiskReader* disk, float* const* channels, uint32_t count, size_t* got) {
+  *got = CHUNK_FRAMES;
+  return disk->looper
+             ? looper_read(disk->looper, channels, count, CHUNK_FRAMES, &disk->failure)
+             : reader_read(disk->reader, channels, count, CHUNK_FRAMES, got, &disk->failure);
+}
+
 static bool read_block(DiskReader* disk, float* left, float* right, size_t* got) {
   if (disk->downmix.channels <= 2) {
-    return reader_read(disk->reader, (float* const[]){left, right}, 2, CHUNK_FRAMES, got,
-                       &disk->failure);
+    return read_channels(disk, (float* const[]){left, right}, 2, got);
   }
   float* channels[MAX_INPUT_CHANNELS];
   for (size_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
     channels[c] = disk->surround[c];
   }
-  const bool is_read = reader_read(disk->reader, channels, reader_shape(disk->reader).channels,
-                                   CHUNK_FRAMES, got, &disk->failure);
+  const bool is_read = read_channels(disk, channels, reader_shape(disk->reader).channels, got);
   downmix_apply(&disk->downmix, 0, channels, left, CHUNK_FRAMES);
   downmix_apply(&disk->downmix, 1, channels, right, CHUNK_FRAMES);
   return is_read;
@@ -79,29 +88,37 @@ static bool is_preloaded(const DiskReader* disk) {
 }
 
 static void destroy(DiskReader* disk) {
+  looper_free(disk->looper);
   reader_close(disk->reader);
   ring_free(&disk->ring);
   free(disk);
 }
 
 static bool start(DiskReader* disk, uint32_t rate, Error* error) {
-  disk->length = reader_shape(disk->reader).frames;
+  disk->length = disk->looper ? FRAMES_UNKNOWN : reader_shape(disk->reader).frames;
   disk->downmix = downmix_for(disk->reader);
   disk->preload_blocks = (size_t)rate * PRELOAD_MS / 1000 / CHUNK_FRAMES + 1;
   return (disk_ring_init(&disk->ring, rate) && threads_start(&disk->thread, read_ahead, disk)) ||
          error_no_memory(error);
 }
 
-DiskReader* disk_reader_open(const char* path, uint32_t rate, bool needs_length, Error* error) {
+DiskReader* disk_reader_open(const char* path, uint32_t rate, DiskReading reading, Error* error) {
   DiskReader* const disk = calloc(1, sizeof(*disk));
   if (!disk) {
     error_no_memory(error);
     return NULL;
   }
-  const ReaderOptions options = {
-      .rate = rate, .is_multichannel = true, .skips_length = !needs_length, .skips_metadata = true};
+  const bool loops = reading == DISK_LOOP;
+  const ReaderOptions options = {.rate = loops ? 0 : rate,
+                                 .is_multichannel = true,
+                                 .skips_length = reading != DISK_ONCE_WITH_LENGTH,
+                                 .skips_metadata = true};
   disk->reader = reader_open_with(path, options, error);
-  if (!disk->reader || !start(disk, rate, error)) {
+  if (disk->reader && loops) {
+    const bool is_file = strcmp(path, "-") != 0 && file_identify(path, STDIN_FILENO).is_regular;
+    disk->looper = looper_new(disk->reader, is_file, rate, error);
+  }
+  if (!disk->reader || (loops && !disk->looper) || !start(disk, rate, error)) {
     destroy(disk);
     return NULL;
   }
@@ -161,7 +178,7 @@ bool disk_reader_finish(DiskReader* disk, Error* error) {
     *error = disk->failure;
     return false;
   }
-  if (disk->has_ended && reader_doubt(disk->reader)) {
+  if ((disk->has_ended || disk->looper) && reader_doubt(disk->reader)) {
     message_print("%s", reader_doubt(disk->reader));
   }
   return true;

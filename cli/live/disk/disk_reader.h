@@ -10,9 +10,14 @@
 
 typedef struct DiskReader DiskReader;
 
+typedef enum {
+  DISK_ONCE, ///< The length stays unknown where it is slow to find.
+  DISK_ONCE_WITH_LENGTH,
+  DISK_LOOP,
+} DiskReading;
+
 /// Opens `path`, which must outlive the reader, as stereo at `rate`, and waits for its first audio.
-/// Unless it `needs_length`, that stays unknown where it is slow to find.
-DiskReader* disk_reader_open(const char* path, uint32_t rate, bool needs_length, Error* error);
+DiskReader* disk_reader_open(const char* path, uint32_t rate, DiskReading reading, Error* error);
 
 /// What the file states, or FRAMES_UNKNOWN.
 uint64_t disk_reader_length(const DiskReader* disk);

@@ -32,6 +32,7 @@ struct DiskWriter {
   Error failure;
   RateConverter converter;
   uint32_t channels;
+  bool holds_overs;
   uint32_t checkpoint_frames;
   uint64_t frames_written;
   uint64_t next_checkpoint;
@@ -75,11 +76,7 @@ static bool write_silence_up_to(DiskWriter* disk, uint64_t position) {
   return is_written;
 }
 
-static bool write_block(DiskWriter* disk, DiskBlock* block) {
-  float* const left = block->channels[0].floats;
-  for (uint32_t i = 0; disk->channels == 1 && i < block->frames; ++i) {
-    left[i] = 0.5f * (left[i] + block->channels[1].floats[i]);
-  }
+static bool write_block(DiskWriter* disk, const DiskBlock* block) {
   return write_silence_up_to(disk, block->position) &&
          write_chunks(disk, block->channels, block->frames) && !writer_is_unheard(disk->writer);
 }
@@ -87,7 +84,7 @@ static bool write_block(DiskWriter* disk, DiskBlock* block) {
 static bool write_until_closed(DiskWriter* disk) {
   for (;;) {
     const bool is_closing = disk->is_closing; // Read first, as the last block comes before it.
-    DiskBlock* const block = ring_front(&disk->ring);
+    const DiskBlock* const block = ring_front(&disk->ring);
     if (block) {
       if (!write_block(disk, block)) {
         return false;
@@ -130,6 +127,7 @@ DiskWriter* disk_writer_open(Writer* writer, AudioShape shape, uint32_t rate, Er
   }
   disk->writer = writer;
   disk->channels = shape.channels;
+  disk->holds_overs = shape.depth == DEPTH_FLOAT;
   disk->checkpoint_frames = rate * CHECKPOINT_MS / 1000;
   if ((shape.rate != rate &&
        !rate_converter_open(&disk->converter, rate, shape.rate, shape.channels, error)) ||
@@ -166,6 +164,10 @@ uint32_t disk_writer_put(DiskWriter* disk, const float* left, const float* right
 
 uint32_t disk_writer_channels(const DiskWriter* disk) {
   return disk->channels;
+}
+
+bool disk_writer_holds_overs(const DiskWriter* disk) {
+  return disk->holds_overs;
 }
 
 bool disk_writer_has_stopped(const DiskWriter* disk) {

@@ -16,6 +16,9 @@ DiskWriter* disk_writer_open(Writer* writer, AudioShape shape, uint32_t rate, Er
 /// Those of the file.
 uint32_t disk_writer_channels(const DiskWriter* disk);
 
+/// Whether the file can hold samples past full scale.
+bool disk_writer_holds_overs(const DiskWriter* disk);
+
 /// Returns how many of the frames there was room for. The rest become silence, so that what follows
 /// keeps its time. Real-time safe.
 uint32_t disk_writer_put(DiskWriter* disk, const float* left, const float* right, uint32_t frames);
