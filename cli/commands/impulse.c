@@ -102,7 +102,7 @@ static bool take_channels(Job* job, Error* error) {
   float* const right = job->channels[1] = left + response->length;
   float peak = 0.0f;
   for (size_t i = 0; i < response->length; ++i) {
-    const kiss_fft_cpx frame = response->frames[i];
+    const Complex frame = response->frames[i];
     left[i] = job->shape.channels == 1 ? 0.5f * (frame.r + frame.i) : frame.r;
     right[i] = job->shape.channels == 1 ? left[i] : frame.i;
     peak = fmaxf(peak, fmaxf(fabsf(left[i]), fabsf(right[i])));

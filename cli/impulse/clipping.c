@@ -6,19 +6,18 @@
 
 #include "impulse/clipping.h"
 
-#include <math.h>
-
 static const float slice = 0.005f;
 static const float least_peak = 0.02f; // Under this, a slice is only a few steps of 16 bits.
 
-static float sample_of(kiss_fft_cpx frame, int side, float sign) {
+static float sample_of(Complex frame, int side, float sign) {
   return sign * (side == 0 ? frame.r : frame.i);
 }
 
 static size_t count_on(const Signal* recording, int side, float sign) {
   float peak = 0.0f;
   for (size_t i = 0; i < recording->length; ++i) {
-    peak = fmaxf(peak, sample_of(recording->frames[i], side, sign));
+    const float x = sample_of(recording->frames[i], side, sign);
+    peak = x > peak ? x : peak;
   }
   size_t top = 0;
   size_t below = 0; // In the next four slices, which span a step of 8 bits

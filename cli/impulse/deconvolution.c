@@ -7,6 +7,7 @@
 
 #include <complex.h>
 #include <math.h>
+#include <string.h>
 
 enum { STEPS_IN_OCTAVE = 48, OCTAVES = 20, STEPS = STEPS_IN_OCTAVE * OCTAVES };
 
@@ -17,8 +18,8 @@ static void keep_louder_channel(Signal* signal) {
   for (size_t i = 0; i < signal->length; ++i) {
     balance += (double)(fabsf(signal->frames[i].r) - fabsf(signal->frames[i].i));
   }
-  for (kiss_fft_cpx* x = signal->frames; x < signal->frames + signal->length; ++x) {
-    *x = (kiss_fft_cpx){balance >= 0.0 ? x->r : x->i, 0.0f};
+  for (Complex* x = signal->frames; x < signal->frames + signal->length; ++x) {
+    *x = (Complex){balance >= 0.0 ? x->r : x->i, 0.0f};
   }
 }
 
@@ -40,24 +41,24 @@ static double step_frequency(int step) {
   return 0.5 * exp2(-(double)step / STEPS_IN_OCTAVE);
 }
 
-static double mean_power(const Signal* spectrum, int step) {
+static double mean_power(const LongFft* fft, const Signal* spectrum, int step) {
   const size_t first = (size_t)(step_frequency(step) * (double)spectrum->length);
   const size_t last = (size_t)(step_frequency(step - 1) * (double)spectrum->length);
   double sum = 0.0;
   for (size_t bin = first; bin <= last; ++bin) {
-    sum += power_of(spectrum->frames[bin]);
+    sum += power_of(spectrum->frames[long_fft_place(fft, bin)]);
   }
   return sum / (double)(last - first + 1);
 }
 
 /// The band is where the power for each hertz, or that for each octave, is within 9 dB of its most.
 /// Returns the least power in it.
-static double find_band(const Signal* stimulus, Band* band) {
+static double find_band(const LongFft* fft, const Signal* stimulus, Band* band) {
   double powers[STEPS];
   double most_in_hertz = 0.0;
   double most_in_octave = 0.0;
   for (int step = 1; step < STEPS; ++step) {
-    powers[step] = mean_power(stimulus, step);
+    powers[step] = mean_power(fft, stimulus, step);
     most_in_hertz = fmax(most_in_hertz, powers[step]);
     most_in_octave = fmax(most_in_octave, powers[step] * step_frequency(step));
   }
@@ -79,83 +80,90 @@ static double complex band_filter(Band band, double frequency) {
   if (frequency >= band.high) {
     return 0.0;
   }
-  const double fade = sin(M_PI_2 * fmin(1.0, 10.0 * (1.0 - frequency / band.high)));
+  const double from_top = 10.0 * (1.0 - frequency / band.high);
+  const double fade = from_top < 1.0 ? sin(M_PI_2 * from_top) : 1.0;
   const double complex s = unit_i * frequency / band.low;
   return fade * fade * s * s * s * s /
          ((s * s + 2.0 * cos(M_PI / 8.0) * s + 1.0) * (s * s + 2.0 * sin(M_PI / 8.0) * s + 1.0));
 }
 
-static double complex complex_of(kiss_fft_cpx x) {
+static double complex complex_of(Complex x) {
   return (double)x.r + unit_i * (double)x.i;
 }
 
-static void divide(Deconvolution* result, const Signal* stimulus, double floor) {
-  Signal* const spectrum = &result->spectrum;
-  for (size_t bin = 0; bin < spectrum->length; ++bin) {
-    const double complex filter = band_filter(result->band, signal_frequency(spectrum, bin));
-    const double complex quotient =
-        complex_of(spectrum->frames[bin]) * conj(complex_of(stimulus->frames[bin])) *
-        (2 * bin < spectrum->length ? filter : conj(filter)) /
-        ((power_of(stimulus->frames[bin]) + floor) * (double)spectrum->length);
-    spectrum->frames[bin] = (kiss_fft_cpx){(float)creal(quotient), (float)cimag(quotient)};
+static Complex quotient_at(const Deconvolution* result, size_t bin, Complex recorded,
+                           Complex played, double floor) {
+  const Signal* const spectrum = &result->spectrum;
+  const double complex filter = band_filter(result->band, signal_frequency(spectrum, bin));
+  const double complex quotient = complex_of(recorded) * conj(complex_of(played)) *
+                                  (2 * bin < spectrum->length ? filter : conj(filter)) /
+                                  ((power_of(played) + floor) * (double)spectrum->length);
+  return (Complex){(float)creal(quotient), (float)cimag(quotient)};
+}
+
+/// The phase alone, with each octave given the same weight.
+static Complex phase_at(const Deconvolution* result, size_t bin, Complex x) {
+  const double frequency = signal_frequency(&result->spectrum, bin);
+  const double power = power_of(x);
+  const bool counts = frequency >= result->band.low && power > 0.0;
+  return scaled(x, counts ? 1.0 / sqrt(power * frequency) : 0.0);
+}
+
+/// The lags hold the stimulus's spectrum before, and the quotient's phase afterwards.
+static void divide(Deconvolution* result, double floor) {
+  Complex* recorded = result->spectrum.frames;
+  Complex* played = result->lags.frames;
+  for (size_t row = 0; row < result->fft.rows; ++row) {
+    for (size_t bin = row; bin < result->spectrum.length; bin += result->fft.rows) {
+      *recorded = quotient_at(result, bin, *recorded, *played, floor);
+      *played = phase_at(result, bin, *recorded);
+      ++recorded;
+      ++played;
+    }
   }
 }
 
-/// Cross-correlation by phase alone, with each octave given the same weight. No tone, hum or knock
-/// can then stand out as a recording of the stimulus does.
-static double crest_of_phase(Deconvolution* result, Signal* scratch) {
-  const Signal* const spectrum = &result->spectrum;
-  for (size_t bin = 0; bin < spectrum->length; ++bin) {
-    const double frequency = signal_frequency(spectrum, bin);
-    const double power = power_of(spectrum->frames[bin]);
-    const bool counts = frequency >= result->band.low && power > 0.0;
-    scratch->frames[bin] =
-        scaled(spectrum->frames[bin], counts ? 1.0 / sqrt(power * frequency) : 0);
-  }
-  kiss_fft(result->inverse, scratch->frames, result->lags.frames);
+/// In a cross-correlation by phase alone, no tone, hum or knock can stand out as a recording of the
+/// stimulus does.
+static double crest_db(const Signal* correlation, size_t recorded_frames) {
   double peak = 0.0;
   double sum = 0.0;
-  for (size_t i = 0; i < result->lags.length; ++i) {
-    peak = fmax(peak, power_of(result->lags.frames[i]));
-    sum += power_of(result->lags.frames[i]);
+  for (size_t i = 0; i < correlation->length; ++i) {
+    const double power = power_of(correlation->frames[i]);
+    peak = power > peak ? power : peak;
+    sum += power;
   }
-  return sum > 0.0 ? 10.0 * log10(peak * (double)result->recorded_frames / sum) : 0.0;
+  return sum > 0.0 ? 10.0 * log10(peak * (double)recorded_frames / sum) : 0.0;
 }
 
 bool deconvolve(Deconvolution* result, Signal* recording, Signal* stimulus, Error* error) {
-  result->recorded_frames = recording->length;
-  result->played_frames = stimulus->length;
   remove_offset(recording);
   keep_louder_channel(stimulus);
+  *result = (Deconvolution){recording->length, stimulus->length, .spectrum = *recording,
+                            .lags = *stimulus};
+  *recording = *stimulus = (Signal){0};
 
-  const int size = kiss_fft_next_fast_size((int)(recording->length + stimulus->length));
-  if (!signal_resize(recording, (size_t)size, error) ||
-      !signal_resize(stimulus, (size_t)size, error) ||
-      !signal_resize(&result->spectrum, (size_t)size, error) ||
-      !signal_resize(&result->lags, (size_t)size, error)) {
+  const size_t length = long_fft_length(result->recorded_frames + result->played_frames);
+  LongFft* const fft = &result->fft;
+  if (!long_fft_init(fft, length, cpu_best_path())) {
+    return error_no_memory(error);
+  }
+  if (!signal_resize(&result->spectrum, length, error) ||
+      !signal_resize(&result->lags, length, error)) {
     return false;
   }
-  kiss_fft_cfg forward = kiss_fft_alloc(size, 0, NULL, NULL);
-  if (!forward) {
-    return error_no_memory(error);
-  }
-  Signal* const played = recording; // Its memory is free once it has been transformed.
-  kiss_fft(forward, recording->frames, result->spectrum.frames);
-  kiss_fft(forward, stimulus->frames, played->frames);
-  kiss_fft_free(forward);
-  result->inverse = kiss_fft_alloc(size, 1, NULL, NULL);
-  if (!result->inverse) {
-    return error_no_memory(error);
-  }
-
-  divide(result, played, 1e-5 * find_band(played, &result->band));
-  result->crest_db = crest_of_phase(result, stimulus);
-  kiss_fft(result->inverse, result->spectrum.frames, result->lags.frames);
+  long_fft_forward(fft, result->spectrum.frames);
+  long_fft_forward(fft, result->lags.frames);
+  divide(result, 1e-5 * find_band(fft, &result->lags, &result->band));
+  long_fft_inverse(fft, result->lags.frames);
+  result->crest_db = crest_db(&result->lags, result->recorded_frames);
+  memcpy(result->lags.frames, result->spectrum.frames, length * sizeof(Complex));
+  long_fft_inverse(fft, result->lags.frames);
   return true;
 }
 
 void deconvolution_free(Deconvolution* result) {
   signal_free(&result->spectrum);
   signal_free(&result->lags);
-  kiss_fft_free(result->inverse);
+  long_fft_free(&result->fft);
 }

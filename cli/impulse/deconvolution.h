@@ -22,12 +22,12 @@ typedef struct {
   size_t played_frames;
   Band band;       ///< What the stimulus covers, and so all that the result holds
   double crest_db; ///< How far the best match in phase stands out from the mean of all delays
-  Signal spectrum; ///< Its inverse transform needs no scaling
+  Signal spectrum; ///< In the FFT's order. Its inverse needs no scaling
   Signal lags;     ///< That inverse, from lag 0. The negative lags are at its end
-  kiss_fft_cfg inverse;
+  LongFft fft;
 } Deconvolution;
 
-/// Spoils both signals. The stimulus is its louder channel, which is not silent.
+/// Takes over the memory of both signals, and leaves them empty. The stimulus is its louder channel, which is not silent.
 bool deconvolve(Deconvolution* result, Signal* recording, Signal* stimulus, Error* error);
 
 void deconvolution_free(Deconvolution* result);

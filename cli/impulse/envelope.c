@@ -25,9 +25,7 @@ bool envelope_measure(Envelope* envelope, const Deconvolution* result, const Sig
     return error_no_memory(error);
   }
   for (size_t i = 0; i < count; ++i) {
-    for (size_t frame = i * window; frame < (i + 1) * window; ++frame) {
-      envelope->powers[i] += power_of(signal_at(lags, first + (int64_t)frame)) / (double)window;
-    }
+    envelope->powers[i] = signal_mean_power(lags, first + (int64_t)(i * window), window);
   }
 
   // At any one frequency, noise fills as many lags as the recording is long, and the others are

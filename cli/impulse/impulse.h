@@ -7,7 +7,7 @@
 
 #include "impulse/signal.h"
 
-/// What a recording or a stimulus may hold at most, so that all fits in about 1.5 GB.
+/// What a recording or a stimulus may hold at most, so that all fits in about 550 MB.
 enum { IMPULSE_MAX_FRAMES = 1 << 24, IMPULSE_MAX_RESPONSE_S = 60 };
 
 typedef struct {

@@ -1,7 +1,7 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-impulse_needs = [cli_dep, kissfft_dep, m_dep, dependency('soxr')]
+impulse_needs = [cli_dep, dsp_dep, resampler_dep]
 
 impulse_dep = declare_dependency(
   link_with: static_library(

@@ -45,11 +45,7 @@ static int64_t find_peak(const Deconvolution* result) {
 }
 
 static double mean_power(const Deconvolution* result, int64_t first, int64_t frames) {
-  double sum = 0.0;
-  for (int64_t lag = first; lag < first + frames; ++lag) {
-    sum += power_at(result, lag);
-  }
-  return sum / (double)frames;
+  return signal_mean_power(&result->lags, first, (size_t)frames);
 }
 
 /// In a large room with no direct sound, the peak comes well after the sound has built up.

@@ -5,15 +5,20 @@
 
 #include "impulse/signal.h"
 
+#include "base/counts.h"
+#include "dsp/simd/pair.h"
+#include "media/resampler.h"
+
 #include <math.h>
-#include <soxr.h>
 #include <stdlib.h>
 #include <string.h>
+
+enum { BLOCK = 4096 };
 
 bool signal_resize(Signal* signal, size_t length, Error* error) {
   if (length > signal->capacity) {
     const size_t capacity = length + signal->capacity / 2;
-    kiss_fft_cpx* const frames = realloc(signal->frames, capacity * sizeof(*frames));
+    Complex* const frames = realloc(signal->frames, capacity * sizeof(*frames));
     if (!frames) {
       return error_no_memory(error);
     }
@@ -21,7 +26,7 @@ bool signal_resize(Signal* signal, size_t length, Error* error) {
     signal->capacity = capacity;
   }
   if (length > signal->length) {
-    memset(signal->frames + signal->length, 0, (length - signal->length) * sizeof(kiss_fft_cpx));
+    memset(signal->frames + signal->length, 0, (length - signal->length) * sizeof(Complex));
   }
   signal->length = length;
   return true;
@@ -34,26 +39,56 @@ bool signal_append(Signal* signal, const float* left, const float* right, size_t
     return false;
   }
   for (size_t i = 0; i < frames; ++i) {
-    signal->frames[first + i] = (kiss_fft_cpx){left[i], right[i]};
+    signal->frames[first + i] = (Complex){left[i], right[i]};
   }
   return true;
 }
 
+/// Gives the resampler the next block, or silence after the end, and appends what comes out.
+static bool resample_block(Resampler* resampler, const Signal* signal, size_t first, Signal* result,
+                           Error* error) {
+  float in[2][BLOCK];
+  float out[2][BLOCK];
+  const size_t frames = first < signal->length ? at_most(signal->length - first, BLOCK) : 0;
+  for (size_t i = 0; i < frames; ++i) {
+    in[0][i] = signal->frames[first + i].r;
+    in[1][i] = signal->frames[first + i].i;
+  }
+  size_t given = 0;
+  return resampler_process(resampler, frames > 0 ? (const float* const[]){in[0], in[1]} : NULL,
+                           frames, (float* const[]){out[0], out[1]}, BLOCK, &given, error) &&
+         signal_append(result, out[0], out[1], given, error);
+}
+
 bool signal_resample_response(Signal* signal, uint32_t from_rate, uint32_t to_rate, Error* error) {
   const double ratio = (double)to_rate / from_rate;
+  const size_t length = (size_t)ceil((double)signal->length * ratio);
+  Resampler* const resampler = resampler_new(from_rate, to_rate, 2, 1.0 / ratio, error);
   Signal result = {0};
-  if (!signal_resize(&result, (size_t)ceil((double)signal->length * ratio), error)) {
-    return false;
+  bool done = resampler != NULL;
+  for (size_t first = 0; done && result.length < length; first += BLOCK) {
+    done = resample_block(resampler, signal, first, &result, error);
   }
-  soxr_io_spec_t io = soxr_io_spec(SOXR_FLOAT32_I, SOXR_FLOAT32_I);
-  io.scale = 1.0 / ratio;
-  const soxr_quality_spec_t quality = soxr_quality_spec(SOXR_VHQ, 0);
-  const soxr_error_t fault =
-      soxr_oneshot(from_rate, to_rate, 2, signal->frames, signal->length, NULL, result.frames,
-                   result.length, NULL, &io, &quality, NULL);
+  resampler_delete(resampler);
   signal_free(signal);
   *signal = result;
-  return !fault || error_fail(error, "cannot resample the response: %s", fault);
+  return done && signal_resize(signal, length, error);
+}
+
+/// The sides have a sum each, so that they fill a vector.
+double signal_mean_power(const Signal* signal, int64_t first, size_t frames) {
+  const int64_t length = (int64_t)signal->length;
+  size_t start = (size_t)((first % length + length) % length);
+  Pair sum = {0};
+  for (size_t left = frames; left > 0; start = 0) {
+    const size_t count = at_most(left, signal->length - start);
+    for (const Complex* x = signal->frames + start; x < signal->frames + start + count; ++x) {
+      const Pair sides = {(double)x->r, (double)x->i};
+      sum += sides * sides;
+    }
+    left -= count;
+  }
+  return (sum[0] + sum[1]) / (double)frames;
 }
 
 void signal_free(Signal* signal) {

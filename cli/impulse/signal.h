@@ -7,13 +7,13 @@
 #pragma once
 
 #include "base/error.h"
+#include "dsp/fourier/long_fft.h"
 
-#include <kiss_fft.h>
 #include <stdint.h>
 
 /// Starts as `{0}`.
 typedef struct {
-  kiss_fft_cpx* frames;
+  Complex* frames;
   size_t length;
   size_t capacity;
 } Signal;
@@ -27,20 +27,23 @@ bool signal_append(Signal* signal, const float* left, const float* right, size_t
 /// Keeps a response's gain and timing.
 bool signal_resample_response(Signal* signal, uint32_t from_rate, uint32_t to_rate, Error* error);
 
+/// Of `frames` from any time on, in a signal that goes round.
+double signal_mean_power(const Signal* signal, int64_t first, size_t frames);
+
 void signal_free(Signal* signal);
 
-static inline double power_of(kiss_fft_cpx x) {
+static inline double power_of(Complex x) {
   return (double)x.r * (double)x.r + (double)x.i * (double)x.i;
 }
 
-static inline kiss_fft_cpx scaled(kiss_fft_cpx x, double gain) {
-  return (kiss_fft_cpx){(float)((double)x.r * gain), (float)((double)x.i * gain)};
+static inline Complex scaled(Complex x, double gain) {
+  return (Complex){(float)((double)x.r * gain), (float)((double)x.i * gain)};
 }
 
 /// The frame at any time of a signal that goes round, as an inverse transform does.
-static inline kiss_fft_cpx signal_at(const Signal* signal, int64_t time) {
+static inline Complex signal_at(const Signal* signal, int64_t time) {
   const int64_t length = (int64_t)signal->length;
-  return signal->frames[(time % length + length) % length];
+  return signal->frames[time >= 0 && time < length ? time : (time % length + length) % length];
 }
 
 /// The frequency of a spectrum's bin, or of its mirror, in cycles a frame.

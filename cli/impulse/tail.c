@@ -9,27 +9,46 @@
 #include "impulse/envelope.h"
 
 #include <math.h>
+#include <string.h>
 
 /// The centres are those of the usual octaves, from 31 Hz to 16 kHz.
 enum { OCTAVES = 10 };
 static const double lowest_centre_hz = 31.25;
 
+static double centre_hz(int octave) {
+  return lowest_centre_hz * (double)(1U << (unsigned)octave);
+}
+
 /// Neighbours add up to 1. The outer octaves reach to the ends of the spectrum.
 static double octave_gain(int octave, double hz) {
-  const double centre = lowest_centre_hz * (double)(1U << (unsigned)octave);
+  const double centre = centre_hz(octave);
   if ((octave == 0 && hz <= centre) || (octave == OCTAVES - 1 && hz >= centre)) {
     return 1.0;
   }
-  return hz > 0.5 * centre && hz < 2.0 * centre ? 0.5 + 0.5 * cos(M_PI * log2(hz / centre)) : 0.0;
+  const bool is_within = hz > 0.5 * centre && hz < 2.0 * centre;
+  return is_within ? 0.5 + 0.5 * (double)cosf((float)M_PI * log2f((float)(hz / centre))) : 0.0;
 }
 
-static void isolate_octave(Deconvolution* result, int octave, uint32_t rate, Signal* scratch) {
-  const Signal* const spectrum = &result->spectrum;
-  for (size_t bin = 0; bin < spectrum->length; ++bin) {
-    const double gain = octave_gain(octave, signal_frequency(spectrum, bin) * rate);
-    scratch->frames[bin] = scaled(spectrum->frames[bin], gain);
+/// Only the bins that the octave reaches are visited, each together with its mirror.
+static void isolate_octave(Deconvolution* result, int octave, uint32_t rate) {
+  const LongFft* const fft = &result->fft;
+  const size_t length = result->spectrum.length;
+  const Complex* const spectrum = result->spectrum.frames;
+  Complex* const band = memset(result->lags.frames, 0, length * sizeof(Complex));
+  const double hz_per_bin = (double)rate / (double)length;
+  const double top_hz = octave < OCTAVES - 1 ? 2.0 * centre_hz(octave) : rate;
+  const size_t last = at_most((size_t)(top_hz / hz_per_bin), length / 2);
+  for (size_t row = 0; row < fft->rows; ++row) {
+    size_t place = row * fft->columns;
+    size_t mirror = long_fft_place(fft, (length - row) % length);
+    for (size_t bin = row; bin <= last; bin += fft->rows, ++place) {
+      const double gain = octave_gain(octave, (double)bin * hz_per_bin);
+      band[place] = scaled(spectrum[place], gain);
+      band[mirror] = scaled(spectrum[mirror], gain);
+      mirror = (bin == 0 ? fft->columns : mirror) - 1;
+    }
   }
-  kiss_fft(result->inverse, scratch->frames, result->lags.frames);
+  long_fft_inverse(fft, band);
 }
 
 /// If the sweep looped, the next pass shows as a leap in power, with its harmonics ahead of it.
@@ -71,7 +90,7 @@ static bool add_octave(Signal* response, const Signal* lags, int64_t first, size
     return false;
   }
   for (size_t i = 0; i < length; ++i) {
-    const kiss_fft_cpx x =
+    const Complex x =
         scaled(signal_at(lags, first + (int64_t)i), fade_gain(length - i, fade_frames));
     response->frames[i].r += x.r;
     response->frames[i].i += x.i;
@@ -85,11 +104,10 @@ bool tail_extract(Signal* response, Deconvolution* result, Onset onset, size_t m
   const int64_t recorded_after = (int64_t)result->recorded_frames - first;
   most_frames = at_most(most_frames, recorded_after > 0 ? (size_t)recorded_after : 1);
   most_frames = at_most(most_frames, result->recorded_frames);
-  Signal scratch = {0};
   Envelope envelope = {0};
-  bool done = signal_resize(&scratch, result->spectrum.length, error);
+  bool done = true;
   for (int octave = 0; done && octave < OCTAVES; ++octave) {
-    isolate_octave(result, octave, rate, &scratch);
+    isolate_octave(result, octave, rate);
     done = envelope_measure(&envelope, result, &result->lags, first, rate, error) &&
            add_octave(response, &result->lags, first,
                       audible_frames(&envelope, result->played_frames, most_frames), most_frames,
@@ -99,6 +117,5 @@ bool tail_extract(Signal* response, Deconvolution* result, Onset onset, size_t m
     response->frames[i] = scaled(response->frames[i], fade_gain(i, onset.lead_in / 2));
   }
   envelope_free(&envelope);
-  signal_free(&scratch);
   return done;
 }

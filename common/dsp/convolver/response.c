@@ -7,8 +7,6 @@
 
 #include "dsp/base/memory.h"
 
-#include <math.h>
-
 const SegmentPlan segment_plans[SEGMENTS] = {
     {64, HEAD_TAPS},
     {1024, 1536},
@@ -114,16 +112,4 @@ void response_write(Response* response, Tile* const* pieces, const Twiddles* twi
     }
   }
   response->frames_written += response_next_frames(response);
-}
-
-static double energy_of(const float* samples, size_t count) {
-  double energy = 0.0;
-  for (size_t i = 0; i < count; ++i) {
-    energy += (double)samples[i] * (double)samples[i];
-  }
-  return energy;
-}
-
-double response_normal_gain(const float* samples, uint32_t channels, size_t frames) {
-  return sqrt(fewer(channels, 2) / energy_of(samples, frames * channels));
 }

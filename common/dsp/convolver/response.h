@@ -67,9 +67,6 @@ void response_writer_add(ResponseWriter* writer, const float* samples, size_t fr
 /// Pads the response with silence and returns it. Frees the writer.
 Response* response_writer_finish(ResponseWriter* writer);
 
-/// The gain that gives interleaved samples unit energy, in the mean of the two outputs.
-double response_normal_gain(const float* samples, uint32_t channels, size_t frames);
-
 // The rest is real-time safe, and writes a response piece by piece.
 
 /// Empties it, for a length that is no more than it was made for.
