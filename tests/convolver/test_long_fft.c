@@ -53,7 +53,7 @@ static void check_length(size_t length, CpuPath path) {
 TEST(it_is_the_dft_at_any_length_that_it_offers) {
   for (size_t least = 1; least < 300000; least += least / 2 + 1) {
     const size_t length = long_fft_length(least);
-    assert_between(length, least, least + least / 4);
+    assert_between(length, least, 1.25 * (double)least);
     check_length(length, CPU_BASELINE);
     check_length(length, cpu_best_path());
   }
