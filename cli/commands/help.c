@@ -22,8 +22,9 @@ static const char chain_help[] =
     "  file=hall.wav                   a file for a plugin that takes one\n";
 
 static const char length_help[] =
-    "Without -t it runs as long as its input, melody or sequence. Failing those, a\n"
-    "file gets 10 s, and a pipe or a sound device has no end.\n";
+    "Without -t it runs as long as its sequence, input or melody, and a render lets\n"
+    "a reverb ring out. Failing those, a file gets a sweep's period or 10 s, and a\n"
+    "pipe or a sound device has no end.\n";
 
 static const char response_help[] =
     "Here the defaults differ: the response has the recording's rate and channels,\n"

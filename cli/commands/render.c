@@ -15,6 +15,18 @@ typedef struct {
   Progress progress;
 } Render;
 
+static bool is_copy_of_integers(const Input* input, const Options* options) {
+  const SourceCodec codec = reader_source(input->reader).codec;
+  return options->word_count == 0 && options->rate == 0 && !options->loop &&
+         (codec == SOURCE_PCM || codec == SOURCE_FLAC) && input->shape.depth != DEPTH_FLOAT;
+}
+
+static bool may_clip(const Render* render, const Options* options, Format format) {
+  const bool holds_overs =
+      render->renderer.plan.shape.depth == DEPTH_FLOAT && !format_is_lossy(format);
+  return !holds_overs && !(options->input && is_copy_of_integers(&render->input, options));
+}
+
 /// The output comes last, so that no other fault touches it.
 static bool open_all(Render* render, const Options* options, Error* error) {
   Format format = FORMAT_WAV;
@@ -25,8 +37,7 @@ static bool open_all(Render* render, const Options* options, Error* error) {
       !renderer_start(&render->renderer, options, format, input, error)) {
     return false;
   }
-  const bool holds_overs = render->renderer.plan.shape.depth == DEPTH_FLOAT && !format_is_lossy(format);
-  if (!holds_overs && !renderer_limit_overs(&render->renderer, error)) {
+  if (may_clip(render, options, format) && !renderer_limit_overs(&render->renderer, error)) {
     return false;
   }
   const WriterSetup setup = output_setup(options, format, &render->renderer);

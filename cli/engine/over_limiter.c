@@ -20,17 +20,24 @@ static const LimiterSettings settings = {.release_seconds = 0.025,
 /// This long after an over, the gain is 1 again to a float's last bit.
 static const double awake_seconds = 0.75;
 
-OverLimiter* over_limiter_new(uint32_t channels, uint32_t rate) {
+/// Room for the chunk that is filling, and for the limiter's own delay.
+static uint32_t least_latency(const OverLimiter* self) {
+  return (limiter_latency(&self->limiter) / CHUNK + 2) * CHUNK;
+}
+
+OverLimiter* over_limiter_new(uint32_t channels, uint32_t rate, uint32_t block_frames) {
   OverLimiter* const self = memory_new(sizeof(*self));
   bool is_made = self && limiter_init(&self->limiter, (int)channels, rate, cpu_best_path());
   if (is_made) {
     limiter_start(&self->limiter, &settings);
     self->channels = channels;
-    self->latency_frames = (limiter_latency(&self->limiter) / CHUNK + 2) * CHUNK;
-    self->ring_frames = self->latency_frames + CHUNK;
+    self->latency_frames = least_latency(self);
+    while (block_frames % CHUNK == 0 && self->latency_frames % block_frames != 0) {
+      self->latency_frames += CHUNK;
+    }
   }
   for (uint32_t c = 0; is_made && c < channels; ++c) {
-    self->rings[c] = memory_new(self->ring_frames * sizeof(float));
+    self->rings[c] = memory_new(self->latency_frames * sizeof(float));
     is_made = self->rings[c] != NULL;
   }
   if (!is_made) {
@@ -51,15 +58,21 @@ void over_limiter_free(OverLimiter* self) {
 
 /// The place in the rings of the frame so far before `position`.
 static uint32_t index_of(const OverLimiter* self, uint32_t frames_ago) {
-  return (uint32_t)((self->position + self->ring_frames - frames_ago) % self->ring_frames);
+  return (self->index + self->latency_frames - frames_ago) % self->latency_frames;
 }
 
-static bool has_over(const float* chunk) {
-  int found = 0;
-  for (size_t i = 0; i < CHUNK; ++i) {
-    found |= -(fabsf(chunk[i]) > 1.0f);
+/// Swaps new samples for the oldest, and tells whether any is past full scale. This one pass is all
+/// that most renders pay.
+static bool exchange(float* restrict ring, float* restrict samples, size_t frames) {
+  int has_over = 0;
+#pragma GCC unroll 4
+  for (size_t i = 0; i < frames; ++i) {
+    const float sample = samples[i];
+    samples[i] = ring[i];
+    ring[i] = sample;
+    has_over |= -(fabsf(sample) > 1.0f);
   }
-  return found != 0;
+  return has_over != 0;
 }
 
 static void count_overs(OverLimiter* self, const float* chunk) {
@@ -84,41 +97,42 @@ static void limit(OverLimiter* self, uint32_t frames_ago, float out[2][CHUNK]) {
 static void finish_chunk(OverLimiter* self) {
   ALIGNED float limited[2][CHUNK];
   const bool was_awake = self->position <= self->awake_until;
-  for (uint32_t c = 0; c < self->channels; ++c) {
-    const float* const chunk = self->rings[c] + index_of(self, CHUNK);
-    if (has_over(chunk)) {
-      count_overs(self, chunk);
-      self->awake_until = self->position + frames_in(awake_seconds, self->limiter.rate);
-    }
+  for (uint32_t c = 0; self->has_over && c < self->channels; ++c) {
+    count_overs(self, self->rings[c] + index_of(self, CHUNK));
+    self->awake_until = self->position + frames_in(awake_seconds, self->limiter.rate);
   }
+  self->has_over = false;
   if (self->position > self->awake_until) {
     return;
   }
   if (!was_awake) {
     limiter_start(&self->limiter, &settings);
-    for (uint32_t ago = self->latency_frames; ago > CHUNK; ago -= CHUNK) {
+    for (uint32_t ago = least_latency(self); ago > CHUNK; ago -= CHUNK) {
       limit(self, ago, limited);
     }
   }
   limit(self, CHUNK, limited);
   const uint32_t at = index_of(self, CHUNK + limiter_latency(&self->limiter));
-  const uint32_t before_wrap = fewer(self->ring_frames - at, CHUNK);
+  const uint32_t before_wrap = fewer(self->latency_frames - at, CHUNK);
   for (uint32_t c = 0; c < self->channels; ++c) {
     memcpy(self->rings[c] + at, limited[c], before_wrap * sizeof(float));
     memcpy(self->rings[c], limited[c] + before_wrap, (CHUNK - before_wrap) * sizeof(float));
   }
 }
 
+void over_limiter_seek(OverLimiter* self, uint64_t frame) {
+  self->position = frame;
+  self->index = (uint32_t)(frame % CHUNK);
+}
+
 void over_limiter_process(OverLimiter* self, float* const* channels, uint32_t frames) {
   for (uint32_t done = 0, count = 0; done < frames; done += count) {
     count = fewer(frames - done, CHUNK - (uint32_t)(self->position % CHUNK));
-    const uint32_t newest = index_of(self, 0);
-    const uint32_t oldest = index_of(self, self->latency_frames);
     for (uint32_t c = 0; c < self->channels; ++c) {
-      memcpy(self->rings[c] + newest, channels[c] + done, count * sizeof(float));
-      memcpy(channels[c] + done, self->rings[c] + oldest, count * sizeof(float));
+      self->has_over |= exchange(self->rings[c] + self->index, channels[c] + done, count);
     }
     self->position += count;
+    self->index = self->index + count == self->latency_frames ? 0 : self->index + count;
     if (self->position % CHUNK == 0) {
       finish_chunk(self);
     }

@@ -12,9 +12,10 @@ typedef struct {
   Limiter limiter;
   uint32_t channels;
   uint32_t latency_frames; ///< Whole chunks
-  uint32_t ring_frames;
   float* rings[2];
-  uint64_t position; ///< Of the next frame in. The caller may set it before the first block.
+  uint64_t position; ///< Of the next frame in
+  uint32_t index;    ///< Its place in the rings
+  bool has_over;     ///< In the chunk that is filling
   uint64_t awake_until;
 
   uint64_t count_from; ///< The caller sets the frames, as they come in, whose overs are counted.
@@ -23,11 +24,15 @@ typedef struct {
   float highest_over;
 } OverLimiter;
 
-/// For one or two channels. Returns NULL when out of memory.
-OverLimiter* over_limiter_new(uint32_t channels, uint32_t rate);
+/// For one or two channels. Returns NULL when out of memory. If `block_frames` is whole chunks, the
+/// latency is whole blocks: what Vorbis writes depends on where its first blocks end.
+OverLimiter* over_limiter_new(uint32_t channels, uint32_t rate, uint32_t block_frames);
 
 /// Takes NULL.
 void over_limiter_free(OverLimiter* self);
+
+/// Before the first block: says which frame that begins with.
+void over_limiter_seek(OverLimiter* self, uint64_t frame);
 
 /// In place, on blocks of any length. Real-time safe.
 void over_limiter_process(OverLimiter* self, float* const* channels, uint32_t frames);

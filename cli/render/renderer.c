@@ -61,11 +61,12 @@ bool renderer_start(Renderer* renderer, const Options* options, Format format, I
 }
 
 bool renderer_limit_overs(Renderer* renderer, Error* error) {
-  renderer->limiter = over_limiter_new(renderer->plan.shape.channels, renderer->plan.shape.rate);
+  const Plan* const plan = &renderer->plan;
+  renderer->limiter = over_limiter_new(plan->shape.channels, plan->shape.rate, plan->block_frames);
   if (!renderer->limiter) {
     return error_no_memory(error);
   }
-  renderer->limiter->position = renderer->chain.engine.position;
+  over_limiter_seek(renderer->limiter, renderer->chain.engine.position);
   return true;
 }
 

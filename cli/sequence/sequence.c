@@ -51,7 +51,7 @@ static bool start(Stage* stage, const StageSetup* setup, Error* error) {
   score->header.is_endless = is_ended_by_host(self, setup);
   memcpy(score->packet.bytes, &score->header, sizeof(score->header));
   if (self->is_loud && setup->has_input) {
-    self->limiter = over_limiter_new(2, setup->rate);
+    self->limiter = over_limiter_new(2, setup->rate, CHUNK);
     if (!self->limiter) {
       return error_no_memory(error);
     }
@@ -72,7 +72,7 @@ static void seek(Stage* stage, uint64_t frame) {
   SequenceStage* const self = (SequenceStage*)stage;
   self->plugin->seek(self->plugin, frame);
   if (self->limiter) {
-    self->limiter->position = frame;
+    over_limiter_seek(self->limiter, frame);
   }
 }
 
