@@ -46,7 +46,7 @@ static size_t count_run(const Word* words, size_t count, WordKind kind) {
 static bool may_sound_alone(const Settings* settings) {
   const Plugin* const plugin = settings->plugin;
   return !plugin->has_exact_class ||
-         (plugin->midi_in ? settings->melody.count > 0 : plugin->is_generator);
+         (plugin->is_instrument ? settings->melody.count > 0 : plugin->is_generator);
 }
 
 static void remark_on_target(const Settings* settings) {
@@ -64,8 +64,8 @@ static bool add_plugin(Chain* chain, const Plugin* plugin, Score score, const Wo
   bool is_read = settings_read(&settings, plugin, words, count, &chain->arena, error) &&
                  setting_files_open(&settings, &chain->arena, error);
   if (is_read && score.name && (settings.preset || settings.message_count > 0)) {
-    error_usage(error, "%s is a sequence already; put 'sequence' before file= or preset=",
-                score.name);
+    error_usage(error,
+                "%s is a sequence already; put 'sequence' before file= or preset=", score.name);
     is_read = word_blame(name, error);
   } else if (is_read && !score.name && plugin->plays_sbagen) {
     is_read = sequence_read_settings(&score, &settings, error) || word_blame(name, error);

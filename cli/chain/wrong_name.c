@@ -104,8 +104,8 @@ static const Port* next_control(const Plugin* plugin, uint32_t index, bool takes
   }
   for (; index < plugin->port_count; ++index) {
     const Port* const port = &plugin->ports[index];
-    if (settings_can_set(port) &&
-        (takes_db ? strcmp(port->unit, "dB") == 0 : !plugin->midi_in && value_is_frequency(port))) {
+    if (settings_can_set(port) && (takes_db ? strcmp(port->unit, "dB") == 0
+                                            : !plugin->is_instrument && value_is_frequency(port))) {
       return port;
     }
   }
@@ -140,12 +140,14 @@ void wrong_name_offer_preset(const char* path, const Plugin* plugin, Error* erro
   for (size_t i = 0; i < plugin->preset_count; ++i) {
     const char* const label = plugin->presets[i].label;
     if (strcspn(label, " ,") == length && strncasecmp(label, name, length) == 0) {
-      error_append(error, "; the example of that name is 'sequence preset=%.*s'", (int)length, name);
+      error_append(error, "; the example of that name is 'sequence preset=%.*s'", (int)length,
+                   name);
     }
   }
 }
 
-bool wrong_name_explain(const Word* word, size_t left, const Plugin* previous, Host* host, Error* error) {
+bool wrong_name_explain(const Word* word, size_t left, const Plugin* previous, Host* host,
+                        Error* error) {
   const char* rest = word->text;
   int key = 0;
   const bool is_file = strchr(word->text, '.') && access(word->text, F_OK) == 0;

@@ -62,7 +62,8 @@ static void fix_seed(PluginStage* self, uint32_t variant) {
 }
 
 /// Sets a control to `value * factor + offset`, wherever that is over `floor`.
-static void adjust(PluginStage* self, const Port* port, double floor, double factor, double offset) {
+static void adjust(PluginStage* self, const Port* port, double floor, double factor,
+                   double offset) {
   const double value = (double)stereo_get(&self->stereo, port);
   stereo_set(&self->stereo, port, (float)(value > floor ? value * factor + offset : value));
   const Control* const control = settings_control(&self->settings, port->index);
@@ -241,7 +242,7 @@ static void describe_roles(Stage* stage, const Settings* settings) {
   stage->has_chosen_cycle = chosen && !control_moves(chosen);
 
   const Plugin* const plugin = settings->plugin;
-  stage->never_ends = plugin->is_generator && !plugin->midi_in;
+  stage->never_ends = plugin->is_generator && !plugin->is_instrument;
   stage->makes_stereo = plugin->has_stereo_sound || settings_use(settings, plugin->roles.pan) ||
                         (plugin->is_generator && settings_use(settings, plugin->roles.width));
 }

@@ -32,8 +32,8 @@ static void read_roles(PortsByRole* roles, const Port* port, Subject subject) {
       {ROLE_URI("level"), &roles->level},     {ROLE_URI("noiseLevel"), &roles->noise_level},
       {ROLE_URI("offset"), &roles->offset},   {ROLE_URI("pan"), &roles->pan},
       {ROLE_URI("period"), &roles->period},   {ROLE_URI("seed"), &roles->seed},
-{ROLE_URI("bed"), &roles->bed},{ROLE_URI("tail"), &roles->tail},
-{ROLE_URI("target"), &roles->target},{ROLE_URI("width"), &roles->width},
+      {ROLE_URI("bed"), &roles->bed},         {ROLE_URI("tail"), &roles->tail},
+      {ROLE_URI("target"), &roles->target},   {ROLE_URI("width"), &roles->width},
   };
   for (size_t i = 0; i < COUNT_OF(known); ++i) {
     if (subject_has(subject, LV2_CORE__portProperty, known[i].uri)) {
@@ -176,6 +176,7 @@ Plugin plugin_describe(Host* host, LilvWorld* world, const LilvPlugin* lilv, Are
   plugin.name = subject_text(subject, LILV_NS_DOAP "name");
   plugin.comment = subject_text(subject, RDFS_COMMENT);
   plugin.is_generator = is_generator(subject);
+  plugin.is_instrument = subject_has(subject, RDF_TYPE, LV2_CORE__InstrumentPlugin);
   plugin.has_worker = has_feature(subject, LV2_WORKER__schedule);
   plugin.has_default_state = *subject_text(subject, LV2_STATE__state) != '\0';
   plugin.takes_dense_automation = has_feature(subject, FEATURE_URI("denseAutomation"));

@@ -104,7 +104,8 @@ typedef struct {
   const char* short_name; ///< "saw" for one of ours, and the URI for any other.
   const char* name;
   const char* comment;
-  bool is_generator; ///< By its class: it makes sound with no audio input.
+  bool is_generator;  ///< By its class: it makes sound with no audio input.
+  bool is_instrument; ///< By its class: a generator that is silent without notes.
   bool has_worker;
   bool has_default_state;
   bool plays_sbagen;           ///< Its only parameter names an SBaGen sequence.

@@ -45,7 +45,7 @@ bool live_chain_open(LiveChain* chain, LiveSetup setup, uint32_t rate, uint32_t 
     return false;
   }
   if (!setup.passes_overs && !ends_with_limiter(setup.engine)) {
-    chain->limiter = over_limiter_new(2, rate);
+    chain->limiter = over_limiter_new(2, rate, CHUNK);
     if (!chain->limiter) {
       return error_no_memory(error);
     }

@@ -21,6 +21,7 @@ static Sound written(const char* words) {
 TEST(overs_are_limited_in_place_and_the_rest_is_untouched) {
   const Sound raw = shell_render(BURST);
   assert_between(sound_peak(raw), 1.3, 1.4);
+  assert_non_null(strstr(shell_expect_success("oscillade render -o a.wav " BURST).err, "limited"));
 
   const Sound sound = written(BURST);
   const Sound held = sound_part(sound, RATE * 105 / 100, RATE / 25);

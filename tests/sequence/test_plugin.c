@@ -189,6 +189,20 @@ TEST(a_render_lasts_from_the_offset_to_where_the_files_own_would_end) {
   assert_int_equal(shell_render("sequence preset=nap offset=24:59").frames, RATE);
 }
 
+TEST(another_host_is_told_the_line_of_a_fault) {
+  shell_write("bad.sbg", "a: 200/10\ncustom00: e=2 0 1 0\n");
+  Error error = {0};
+  Host* const host = host_new(&error);
+  Instance* const instance = instance_new(host_find(host, "sequence", &error),
+                                          (InstanceSetup){.rate = 8000, .max_block = 256}, &error);
+  char* const path = realpath("bad.sbg", NULL);
+  assert_false(instance_load(instance, "file", path, &error));
+  assert_non_null(strstr(error.message, "bad.sbg: line 2: 'custom00'"));
+  free(path);
+  instance_free(instance);
+  host_free(host);
+}
+
 TEST(a_fault_is_named_with_its_line) {
   shell_write("bad.sbg", "a: 200/10\ncustom00: e=2 0 1 0\n");
   shell_expect_refusal("render -o x.wav sequence file=bad.sbg", 1, "bad.sbg:2: 'custom00'");
@@ -214,6 +228,7 @@ int main(void) {
       scratch_test(a_transport_that_stood_still_stands_after_an_activation),
       scratch_test(a_new_file_fades_in_at_the_transports_place),
       scratch_test(a_render_lasts_from_the_offset_to_where_the_files_own_would_end),
+      scratch_test(another_host_is_told_the_line_of_a_fault),
       scratch_test(a_fault_is_named_with_its_line),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
