@@ -38,8 +38,8 @@ bool signal_append(Signal* signal, const float* left, const float* right, size_t
   if (!signal_resize(signal, first + frames, error)) {
     return false;
   }
-  for (size_t i = 0; i < frames; ++i) {
-    signal->frames[first + i] = (Complex){left[i], right[i]};
+  for (size_t i = first; i < signal->length; ++i) {
+    signal->frames[i] = (Complex){left[i - first], right[i - first]};
   }
   return true;
 }
