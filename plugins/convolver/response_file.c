@@ -77,6 +77,18 @@ static void decode_b_format(float* const* channels, size_t frames) {
   }
 }
 
+/// Returns the energy of a frame of the block, and raises the peak and the greatest square.
+static double measure_frame(Loading* loading, size_t frame, float* most) {
+  double energy = 0.0;
+  for (uint32_t channel = 0; channel < loading->channels; ++channel) {
+    const float size = fabsf(loading->block[channel][frame]);
+    energy += (double)size * (double)size;
+    loading->peak = size > loading->peak ? size : loading->peak;
+    *most = size * size > *most ? size * size : *most;
+  }
+  return energy;
+}
+
 /// Adds the block, which begins at frame `first`, to the energy, the peak and the summary's mean
 /// and greatest squares.
 static bool measure_block(Loading* loading, size_t first, size_t frames, FileSummary* summary) {
@@ -87,15 +99,9 @@ static bool measure_block(Loading* loading, size_t first, size_t frames, FileSum
     const size_t end = next > start ? next : start + 1;
     double sum = 0.0;
     for (size_t i = start > first ? start : first; i < end && i < first + frames; ++i) {
-      for (uint32_t channel = 0; channel < loading->channels; ++channel) {
-        const float size = fabsf(loading->block[channel][i - first]);
-        if (!isfinite(size)) {
-          return error_fail(&loading->error, "it has a sample that is not finite, in frame %zu", i);
-        }
-        sum += (double)size * (double)size;
-        loading->peak = size > loading->peak ? size : loading->peak;
-        float* const most = &summary->curves[1][point];
-        *most = size * size > *most ? size * size : *most;
+      sum += measure_frame(loading, i - first, &summary->curves[1][point]);
+      if (!isfinite(sum)) {
+        return error_fail(&loading->error, "it has a sample that is not finite, in frame %zu", i);
       }
     }
     summary->curves[0][point] += (float)(sum / (double)((end - start) * loading->channels));
