@@ -121,13 +121,16 @@ static bool fill(Looper* self, Error* error) {
   return true;
 }
 
-static bool give(Looper* self, float* const* out, size_t room, size_t* given, Error* error) {
+static bool give(Looper* self, float* const* channels, size_t offset, size_t room, size_t* given,
+                 Error* error) {
   const float* in[MAX_INPUT_CHANNELS] = {NULL};
+  float* out[MAX_INPUT_CHANNELS] = {NULL};
   if (!fill(self, error)) {
     return false;
   }
   for (uint32_t c = 0; c < self->channels; ++c) {
     in[c] = self->block[c] + self->block_used;
+    out[c] = channels[c] + offset;
   }
   const size_t ready = self->block_frames - self->block_used;
   if (!self->resampler) {
@@ -146,13 +149,10 @@ static bool give(Looper* self, float* const* out, size_t room, size_t* given, Er
   return *given > 0 || resampler_process(self->resampler, in, ready, out, room, given, error);
 }
 
-bool looper_read(Looper* self, float* const* channels, uint32_t count, size_t frames, Error* error) {
+bool looper_read(Looper* self, float* const* channels, uint32_t count, size_t frames,
+                 Error* error) {
   for (size_t done = 0, given = 0; done < frames; done += given) {
-    float* out[MAX_INPUT_CHANNELS] = {NULL};
-    for (uint32_t c = 0; c < self->channels; ++c) {
-      out[c] = channels[c] + done;
-    }
-    if (!give(self, out, frames - done, &given, error)) {
+    if (!give(self, channels, done, frames - done, &given, error)) {
       return false;
     }
   }

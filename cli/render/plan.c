@@ -6,9 +6,11 @@
 #include "render/plan.h"
 
 #include "base/counts.h"
+#include "base/file_identity.h"
 
 #include <math.h>
 #include <string.h>
+#include <unistd.h>
 
 #define DEFAULT_LENGTH_S 10.0
 #define DECLICK_S 0.01
@@ -103,6 +105,15 @@ static bool check(const Plan* plan, const Options* options, Error* error) {
          error_usage(error, "--plot needs an end to the stream; give -t");
 }
 
+/// Whether a bed that gives way to a sequence would lose its end for good.
+static bool cuts_its_input(const Plan* plan, const Options* options, const AudioShape* input) {
+  if (!input || plan->has_given_length || plan->source_end >= input->frames) {
+    return false;
+  }
+  const FileIdentity file = file_identify(options->input, STDIN_FILENO);
+  return file.is_regular && file_is_same(file, file_identify(options->output, STDOUT_FILENO));
+}
+
 bool plan_make(Plan* plan, const Options* options, Format format, const AudioShape* input,
                const Chain* chain, Error* error) {
   const AudioShape standard = {
@@ -113,7 +124,8 @@ bool plan_make(Plan* plan, const Options* options, Format format, const AudioSha
   const AudioShape* const model = input ? input : &standard;
   *plan = (Plan){
       .shape.rate = given_or(options->rate, model->rate),
-      .shape.channels = given_or(options->channels, engine_makes_stereo(&chain->engine) ? 2 : model->channels),
+      .shape.channels =
+          given_or(options->channels, engine_makes_stereo(&chain->engine) ? 2 : model->channels),
       .shape.depth =
           options->has_depth ? options->depth : format_nearest_depth(format, model->depth),
       .has_given_length = options->length_s > 0.0,
@@ -129,8 +141,14 @@ bool plan_make(Plan* plan, const Options* options, Format format, const AudioSha
     return error_usage(error, "--loop repeats the input; give one with -i");
   }
   choose_end(plan, options, input, chain);
-  return !options->loop || !plan->has_default_length ||
-         error_usage(error, "--loop needs a length; give -t, or a sequence that has an end");
+  if (options->loop && plan->has_default_length) {
+    return error_usage(error, "--loop needs a length; give -t, or a sequence that has an end");
+  }
+  return options->force || !cuts_its_input(plan, options, input) ||
+         error_fail(error,
+                    "the chain may end before '%s' does, so that is left as it was; write to "
+                    "another file, or give -t or --force",
+                    options->output);
 }
 
 bool plan_finish(Plan* plan, const Options* options, double tail_s, Error* error) {

@@ -86,6 +86,9 @@ TEST(a_bed_takes_the_channels_and_the_length_of_what_it_is_under) {
   shell_write("a.sbg", "-L 0:00:03 -i 200+4/10\n");
   assert_int_equal(shell_render("-i bed.wav a.sbg").frames, 3 * RATE);
   assert_int_equal(shell_render("--loop -i bed.wav a.sbg").frames, 3 * RATE);
+  shell_expect_success("oscillade render -o long.wav -t 4 noise");
+  assert_int_equal(shell_render("-i long.wav a.sbg").frames, 3 * RATE);
+  shell_expect_refusal("render -i long.wav -o long.wav a.sbg", STATUS_FAILURE, "left as it was");
 }
 
 TEST(both_forms_of_a_sequence_are_one_and_can_seek) {
