@@ -48,6 +48,7 @@ if is_variable('oscillade')
   subdir('hosts')
   subdir('read')
   subdir('metadata')
+  subdir('replace')
   subdir('hosting')
   subdir('completion')
 endif

@@ -4,6 +4,6 @@
 batch_needs = [cli_dep, progress_dep]
 
 batch_dep = declare_dependency(
-  link_with: static_library('batch', 'batch.c', dependencies: batch_needs),
+  link_with: static_library('batch', 'batch.c', 'file_list.c', dependencies: batch_needs),
   dependencies: batch_needs,
 )

@@ -17,6 +17,7 @@
 enum { BLOCK = 4096 };
 
 typedef struct {
+  Output output; ///< For its names alone
   Format format;
   Input input;
   Renderer renderer;
@@ -39,10 +40,6 @@ static bool read_recording(Job* job, const Options* options, Error* error) {
   const Options reading = {.input = options->input, .output = options->output};
   if (!input_open(&job->input, &reading, INPUT_ONCE, error)) {
     return false;
-  }
-  if (job->input.is_the_output) {
-    return error_usage(error,
-                       "the response would replace the recording; give it a name of its own");
   }
   const AudioShape shape = job->input.shape;
   bool done = check_length("the recording", shape.frames, shape.rate, error);
@@ -126,7 +123,10 @@ static bool write_response(Job* job, const Options* options, Error* error) {
   return job->writer &&
          writer_write(job->writer, (const float* const[]){job->channels[0], job->channels[1]},
                       job->shape.frames, error) &&
+         writer_seal(job->writer, error) &&
+         replace_check(&job->output.picture, &(Replacement){0}, error) &&
          (!options->plot || response_page_write(options->plot, &view, error)) &&
+         replace_check(&job->output.audio, &(Replacement){0}, error) &&
          writer_finish(job->writer, error);
 }
 
@@ -157,8 +157,8 @@ bool command_impulse(const Options* options, Error* error) {
   if (options->length_s > IMPULSE_MAX_RESPONSE_S) {
     return error_usage(error, "-t: a response lasts %d s at most", IMPULSE_MAX_RESPONSE_S);
   }
-  Job job = {0};
-  const bool done = output_choose(options, &job.format, error) &&
+  Job job = {.output = output_new(options, BY_IMPULSE)};
+  const bool done = output_choose(&job.output, options, &job.format, error) &&
                     renderer_open(&job.renderer, options, error) &&
                     read_recording(&job, options, error) && render_stimulus(&job, error) &&
                     recover(&job, options, error) && take_channels(&job, error) &&

@@ -4,6 +4,7 @@
 // `measure`: the loudness and the peaks of files.
 
 #include "batch/batch.h"
+#include "batch/file_list.h"
 #include "commands/commands.h"
 #include "dsp/base/memory.h"
 #include "measure/figures_text.h"
@@ -20,6 +21,7 @@ typedef struct {
 
 typedef struct {
   const Options* options;
+  const FileList* list;
   Row* rows;
   size_t next_row; ///< The first that is not printed yet
   FiguresText text;
@@ -58,13 +60,13 @@ static bool read_through(Reader* reader, Meters* meters, Job* job, Error* error)
 
 /// Rows come in the order of the files, however the jobs end.
 static void print_ready_rows(Measuring* measuring) {
-  for (; measuring->next_row < measuring->options->word_count; ++measuring->next_row) {
+  for (; measuring->next_row < measuring->list->count; ++measuring->next_row) {
     const Row* const row = &measuring->rows[measuring->next_row];
     if (row->state == WAITING) {
       break;
     }
     if (row->state == MEASURED) {
-      figures_text_add(&measuring->text, measuring->options->words[measuring->next_row],
+      figures_text_add(&measuring->text, measuring->list->files[measuring->next_row].path,
                        &row->figures);
     }
   }
@@ -72,12 +74,15 @@ static void print_ready_rows(Measuring* measuring) {
 
 static void measure_file(void* context, size_t index, Job* job) {
   Measuring* const measuring = context;
-  const char* const path = measuring->options->words[index];
+  const char* const path = measuring->list->files[index].path;
   const ReaderOptions reading = {
       .is_multichannel = true, .skips_length = true, .skips_metadata = true};
   Error error = {0};
   Reader* const reader = reader_open_with(path, reading, &error);
   Meters* const meters = reader ? start_meters(reader, path, &error) : NULL;
+  if (meters && measuring->options->dual_mono) {
+    meters_use_dual_mono(meters);
+  }
   const bool is_read = meters && read_through(reader, meters, job, &error);
 
   job_lock(job);
@@ -97,16 +102,25 @@ static void measure_file(void* context, size_t index, Job* job) {
   reader_close(reader);
 }
 
-bool command_measure(const Options* options, Error* error) {
+static bool measure_all(const Options* options, const FileList* list, Error* error) {
   Measuring measuring = {.options = options,
-                         .rows = calloc(options->word_count, sizeof(Row)),
+                         .list = list,
+                         .rows = calloc(list->count, sizeof(Row)),
                          .text.is_json = options->json};
   if (!measuring.rows) {
     return error_no_memory(error);
   }
-  batch_run(options->word_count, options->jobs, measure_file, &measuring);
+  batch_run(list->count, options->jobs, measure_file, &measuring);
   print_ready_rows(&measuring);
   figures_text_finish(&measuring.text);
   free(measuring.rows);
-  return batch_conclude(options->word_count, measuring.text.rows, error);
+  return batch_conclude(list->count, measuring.text.rows, error);
+}
+
+bool command_measure(const Options* options, Error* error) {
+  FileList list = {0};
+  const bool done = file_list_fill(&list, options->words, options->word_count, error) &&
+                    measure_all(options, &list, error);
+  file_list_free(&list);
+  return done;
 }

@@ -9,12 +9,13 @@
 #include "normalize/destinations.h"
 
 bool command_normalize(const Options* options, Error* error) {
-  Arena arena = {0};
-  const size_t count = options->word_count;
-  const Options* const renders = destinations_plan(options, &arena, error);
-  const bool done =
-      renders && (options->album && count > 1 ? normalize_album(renders, count, error)
-                                              : normalize_each(renders, count, error));
-  arena_free(&arena);
+  FileList list = {.skipped = file_identify(options->output, -1)};
+  const Options* const renders = file_list_fill(&list, options->words, options->word_count, error)
+                                     ? destinations_plan(options, &list, error)
+                                     : NULL;
+  const bool done = renders && (options->album && list.count > 1
+                                    ? normalize_album(renders, list.count, error)
+                                    : normalize_each(renders, list.count, BY_NORMALIZE, error));
+  file_list_free(&list);
   return done;
 }

@@ -9,10 +9,12 @@
 #include "live/live.h"
 #include "progress/clock_text.h"
 #include "progress/progress.h"
+#include "replace/replace.h"
 
 #include <math.h>
 
 typedef struct {
+  Target target;
   WriterSetup setup;
   Chain chain;
   Live* live;
@@ -38,6 +40,7 @@ static AudioShape file_shape(const Options* options, Format format, AudioShape d
 static bool open_all(Take* take, const Options* options, Error* error) {
   Format format = FORMAT_WAV;
   if (!format_choose(options->format, options->output, &format, error) ||
+      !replace_check(&take->target, &(Replacement){0}, error) ||
       (options->word_count > 0 &&
        !chain_open(&take->chain, options->words, options->word_count, true, error))) {
     return false;
@@ -86,6 +89,8 @@ static void keep_what_there_is(Take* take, Error* error) {
   if (path) {
     error_append(error, "; the recording up to about %s is in '%s'",
                  clock_text((double)frames / take->setup.shape.rate, 1).text, path);
+  } else if (frames > 0) {
+    error_append(error, "; the recording is lost, as its file was removed or cannot be found");
   }
 }
 
@@ -100,8 +105,10 @@ static void report(const Take* take, const Options* options) {
 }
 
 bool command_record(const Options* options, Error* error) {
-  Take take = {0};
+  Take take = {.target = replace_target(BY_RECORD, options->output, NULL, options->force)};
   const bool done = open_all(&take, options, error) && record(&take, options->length_s, error) &&
+                    writer_seal(take.writer, error) &&
+                    replace_check(&take.target, &(Replacement){0}, error) &&
                     writer_finish(take.writer, error);
   if (done && !writer_is_unheard(take.writer)) {
     report(&take, options);

@@ -31,7 +31,7 @@ static bool may_clip(const Render* render, const Options* options, Format format
 static bool open_all(Render* render, const Options* options, Error* error) {
   Format format = FORMAT_WAV;
   Input* const input = options->input ? &render->input : NULL;
-  if (!output_choose(options, &format, error) ||
+  if (!output_choose(&render->output, options, &format, error) ||
       !renderer_open(&render->renderer, options, error) ||
       (input && !input_open(input, options, INPUT_ONCE, error)) ||
       !renderer_start(&render->renderer, options, format, input, error)) {
@@ -85,7 +85,7 @@ static bool run_and_finish(Render* render, const Options* options, Error* error)
 
 bool command_render(const Options* options, Error* error) {
   if (options->has_loudness) {
-    return normalize_each(options, 1, error);
+    return normalize_each(options, 1, BY_RENDER, error);
   }
   if (options->has_ceiling) {
     return error_usage(error,
@@ -93,7 +93,7 @@ bool command_render(const Options* options, Error* error) {
                        "chain with 'limiter ceiling=%g'",
                        options->ceiling_db);
   }
-  Render render = {0};
+  Render render = {.output = output_new(options, BY_RENDER)};
   const bool done = open_all(&render, options, error) && run_and_finish(&render, options, error);
   output_close(&render.output);
   renderer_close(&render.renderer);

@@ -6,40 +6,26 @@
 #include "engine/spool.h"
 
 #include "base/counts.h"
+#include "platform/temporary.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-/// Not /tmp, which is often memory.
-static const char* folder(void) {
-  const char* const chosen = getenv("TMPDIR");
-  if (chosen && *chosen) {
-    return chosen;
-  }
-  return access("/var/tmp", W_OK) == 0 ? "/var/tmp" : "/tmp";
-}
-
 static bool fail(Error* error) {
   return error_fail(error,
                     "cannot keep a copy of the input in '%s': %s; set TMPDIR to a folder "
                     "with room",
-                    folder(), strerror(errno));
+                    temporary_folder(), strerror(errno));
 }
 
 bool spool_open(Spool* spool, uint32_t channels, Error* error) {
-  char path[PATH_MAX];
-  snprintf(path, sizeof(path), "%s/oscillade-XXXXXX", folder());
-  const int fd = mkstemp(path);
+  const int fd = temporary_file();
   if (fd < 0) {
     return fail(error);
   }
-  unlink(path);
-  fcntl(fd, F_SETFD, FD_CLOEXEC);
   signal(SIGXFSZ, SIG_IGN); // A limit on the size of files is then an error like a full disk.
   *spool = (Spool){.file = fdopen(fd, "w+b"), .channels = channels};
   if (!spool->file) {
@@ -64,7 +50,8 @@ bool spool_rewind(Spool* spool, Error* error) {
   return fseek(spool->file, 0, SEEK_SET) == 0 || fail(error);
 }
 
-bool spool_read(Spool* spool, float* const* channels, uint32_t count, size_t frames, size_t* got, Error* error) {
+bool spool_read(Spool* spool, float* const* channels, uint32_t count, size_t frames, size_t* got,
+                Error* error) {
   *got = at_most(spool->frames - spool->frames_read, frames);
   spool->frames_read += *got;
   for (uint32_t channel = 0; channel < count; ++channel) {

@@ -45,6 +45,12 @@ Meters* meters_new(uint32_t rate, uint32_t channels, const Speakers* speakers, E
   return meters;
 }
 
+void meters_use_dual_mono(Meters* meters) {
+  if (meters->loudness.channel_count == 1) {
+    meters->loudness.weights[0] = 2.0;
+  }
+}
+
 /// In several sums, so that the additions do not wait for one another.
 static double sum_of(const float* samples, size_t frames) {
   enum { SUMS = 8 };

@@ -33,6 +33,9 @@ typedef struct {
 /// With `speakers` NULL, each channel has a weight of 1. Give the result to memory_free().
 Meters* meters_new(uint32_t rate, uint32_t channels, const Speakers* speakers, Error* error);
 
+/// Before any audio: mono then counts as played on two loudspeakers. Others stay as they are.
+void meters_use_dual_mono(Meters* meters);
+
 void meters_add(Meters* meters, const float* const* channels, size_t frames);
 
 /// Whether the audio is long enough for an integrated loudness.

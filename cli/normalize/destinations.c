@@ -10,6 +10,7 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -26,10 +27,8 @@ static bool has_audio_extension(const char* path) {
 }
 
 /// A file keeps its name. Its extension changes with --format, or if it cannot be written.
-static const char* name_in_folder(const Options* options, const char* input, Arena* arena) {
-  const char* const slash = strrchr(input, '/');
-  const char* const name = slash ? slash + 1 : input;
-  const char* const dot = strrchr(name, '.');
+static const char* name_in_folder(const Options* options, const char* name, Arena* arena) {
+  const char* const dot = extension_of(name);
   Format format = FORMAT_FLAC;
   const bool keeps_name = options->format
                               ? !format_choose(options->format, "-", &format, &(Error){0})
@@ -48,34 +47,71 @@ static const char* name_in_folder(const Options* options, const char* input, Are
   return path;
 }
 
+/// An input or an output of a render.
+typedef struct {
+  FileIdentity file;
+  const Options* render;
+  bool is_input;
+} Use;
+
+/// By file, or by name for one that is not there yet.
+static int compare_files(const Use* a, const Use* b) {
+  if (a->file.exists != b->file.exists) {
+    return a->file.exists ? -1 : 1;
+  }
+  if (!a->file.exists) {
+    return strcmp(a->render->output, b->render->output);
+  }
+  if (a->file.device != b->file.device) {
+    return a->file.device < b->file.device ? -1 : 1;
+  }
+  return (a->file.inode > b->file.inode) - (a->file.inode < b->file.inode);
+}
+
+/// A file's outputs come before its inputs, and each in the order given.
+static int compare_uses(const void* first, const void* second) {
+  const Use* const a = first;
+  const Use* const b = second;
+  const int order = compare_files(a, b);
+  return order                        ? order
+         : a->is_input != b->is_input ? a->is_input - b->is_input
+                                      : (a->render > b->render) - (a->render < b->render);
+}
+
+static bool fail_to_be_apart(const Options* writer, const Use* other, Error* error) {
+  return other->is_input
+             ? error_usage(error, "'%s' would be written over '%s', another of the inputs",
+                           writer->input, other->render->input)
+             : error_usage(
+                   error,
+                   "'%s' and '%s' would both be written to '%s'; rename one, or give them different folders",
+                   writer->input, other->render->input, other->render->output);
+}
+
 static bool check_apart(const Options* renders, size_t count, Arena* arena, Error* error) {
-  struct {
-    FileIdentity input;
-    FileIdentity output;
-  }* const files = arena_array(arena, count, sizeof(*files));
-  if (!files) {
+  Use* const uses = arena_array(arena, 2 * count, sizeof(Use));
+  if (!uses) {
     return error_no_memory(error);
   }
-  for (size_t i = 0; i < count; ++i) {
-    files[i].input = file_identify(renders[i].input, STDIN_FILENO);
-    files[i].output = file_identify(renders[i].output, STDOUT_FILENO);
-    for (size_t k = 0; k < i; ++k) {
-      if (strcmp(renders[i].output, renders[k].output) == 0 ||
-          file_is_same(files[i].output, files[k].output)) {
-        return error_usage(error,
-                           "'%s' and '%s' would both be written to '%s'; rename one, or "
-                           "give them different folders",
-                           renders[k].input, renders[i].input, renders[i].output);
-      }
-      const bool hits_earlier = file_is_same(files[i].output, files[k].input);
-      if (hits_earlier || file_is_same(files[k].output, files[i].input)) {
-        return error_usage(error, "'%s' would be written over '%s', another of the inputs",
-                           renders[hits_earlier ? i : k].input,
-                           renders[hits_earlier ? k : i].input);
-      }
+  size_t total = 0;
+  for (const Options* render = renders; render < renders + count; ++render) {
+    uses[total++] = (Use){file_identify(render->output, STDOUT_FILENO), render, false};
+    uses[total] = (Use){file_identify(render->input, STDIN_FILENO), render, true};
+    total += uses[total].file.exists;
+  }
+  qsort(uses, total, sizeof(Use), compare_uses);
+  // Of several collisions, the one to tell is that which comes first on the command line.
+  const Options* earliest = renders + count;
+  for (const Use *first = uses, *use = uses + 1; use < uses + total; ++use) {
+    const Options* const later = use->render > first->render ? use->render : first->render;
+    if (compare_files(first, use) != 0) {
+      first = use;
+    } else if (!first->is_input && first->render != use->render && later < earliest) {
+      earliest = later;
+      fail_to_be_apart(first->render, use, error);
     }
   }
-  return true;
+  return earliest == renders + count;
 }
 
 static bool check_folder(const Options* options, FileIdentity output, Error* error) {
@@ -102,15 +138,15 @@ static bool check_file(const Options* options, Error* error) {
          error_append(error, "; for a new folder, give '%s/'", options->output);
 }
 
-/// With the folders above it.
-static bool make_folder(const char* path, Arena* arena, Error* error) {
+/// Those above a file.
+static bool make_folders(const char* path, Arena* arena, Error* error) {
   char* const part = arena_array(arena, strlen(path) + 1, 1);
   if (!part) {
     return error_no_memory(error);
   }
   for (size_t i = 0; path[i]; ++i) {
     part[i] = path[i];
-    const bool ends_name = path[i + 1] == '/' || !path[i + 1];
+    const bool ends_name = path[i + 1] == '/';
     if (ends_name && mkdir(part, 0777) != 0 && errno != EEXIST) {
       return error_fail(error, "cannot make the folder '%s': %s", part, strerror(errno));
     }
@@ -118,11 +154,12 @@ static bool make_folder(const char* path, Arena* arena, Error* error) {
   return true;
 }
 
-Options* destinations_plan(const Options* options, Arena* arena, Error* error) {
-  const size_t count = options->word_count;
+Options* destinations_plan(const Options* options, FileList* list, Error* error) {
+  Arena* const arena = &list->arena;
+  const size_t count = list->count;
   const FileIdentity output = file_identify(options->output, STDOUT_FILENO);
-  const bool is_folder =
-      count > 1 || output.is_folder || options->output[strlen(options->output) - 1] == '/';
+  const bool is_folder = count > 1 || list->has_folder || output.is_folder ||
+                         options->output[strlen(options->output) - 1] == '/';
   if (is_folder ? !check_folder(options, output, error) : !check_file(options, error)) {
     return NULL;
   }
@@ -130,16 +167,18 @@ Options* destinations_plan(const Options* options, Arena* arena, Error* error) {
   for (size_t i = 0; i < count && renders; ++i) {
     renders[i] = *options;
     renders[i].word_count = 0;
-    renders[i].input = options->words[i];
+    renders[i].input = list->files[i].path;
     renders[i].output =
-        is_folder ? name_in_folder(options, options->words[i], arena) : options->output;
+        is_folder ? name_in_folder(options, list->files[i].name, arena) : options->output;
   }
   if (!renders || arena->exhausted) {
     error_no_memory(error);
     return NULL;
   }
-  const bool is_ready =
-      check_apart(renders, count, arena, error) &&
-      (!is_folder || output.is_folder || make_folder(options->output, arena, error));
+  bool is_ready = check_apart(renders, count, arena, error);
+  for (size_t i = 0; is_ready && is_folder && i < count; ++i) {
+    const bool is_new = (i == 0 && !output.is_folder) || strchr(list->files[i].name, '/');
+    is_ready = !is_new || make_folders(renders[i].output, arena, error);
+  }
   return is_ready ? renders : NULL;
 }

@@ -5,9 +5,10 @@
 
 #pragma once
 
-#include "base/arena.h"
+#include "batch/file_list.h"
 #include "options/options.h"
 
-/// Returns, in `arena`, the options of a render for each file; or NULL. It refuses two files that
-/// would land on one output, or on one another. A folder for the outputs is made if it is missing.
-Options* destinations_plan(const Options* options, Arena* arena, Error* error);
+/// Returns, in the list's arena, the options of a render for each file; or NULL. It refuses two
+/// files that would land on one output, or on one another. Missing folders for the outputs are
+/// made.
+Options* destinations_plan(const Options* options, FileList* list, Error* error);

@@ -10,6 +10,7 @@
 #include <string.h>
 
 static bool search_and_deliver(Track* track, Job* job, Findings* findings, Error* error) {
+  memset(findings, 0, sizeof(*findings));
   if (!track_survey(track, job, findings, error)) {
     return false;
   }
@@ -22,8 +23,12 @@ static bool search_and_deliver(Track* track, Job* job, Findings* findings, Error
   }
   Search search;
   search_start(&search, &task);
+  // No later trial limits less than the first.
+  if (!track_check_trial(track, search.trial, error)) {
+    return false;
+  }
   SearchStatus status = SEARCH_GOES_ON;
-  while (status == SEARCH_GOES_ON) {
+  while (status == SEARCH_GOES_ON && !track->limiter_leaks) {
     memset(findings, 0, sizeof(*findings));
     if (!track_try(track, search.trial, job, findings, error)) {
       return false;
@@ -34,17 +39,27 @@ static bool search_and_deliver(Track* track, Job* job, Findings* findings, Error
   if (status == SEARCH_SUCCEEDED) {
     return track_deliver(track, &search, job, error);
   }
+  track->limiter_leaks |= track->limiter.exists && search.trial_count == SEARCH_MAX_TRIALS;
   if (track->limiter.exists && !track->limiter.ends_chain) {
     error_append(error, "; a limiter at the end of the chain would have a hold on all of it");
   }
   return track->options.input && error_prefix(error, "'%s': ", track->options.input);
 }
 
-static bool normalize_single(const Options* render, Job* job, Error* error) {
-  Track track = {.options = *render, .use = INPUT_REPEATED};
-  Findings* const findings = calloc(1, sizeof(Findings));
-  const bool done =
-      findings ? search_and_deliver(&track, job, findings, error) : error_no_memory(error);
+static bool normalize_single(const Options* render, const Output* output, Job* job, Error* error) {
+  Findings* const findings = malloc(sizeof(Findings));
+  if (!findings) {
+    return error_no_memory(error);
+  }
+  Track track = {.options = *render, .use = INPUT_REPEATED, .output = *output};
+  bool done = search_and_deliver(&track, job, findings, error);
+  // A chain whose limiter does not hold the peaks is treated as one that has none.
+  if (!done && track.limiter_leaks) {
+    track.ignores_limiter = true;
+    track.is_surveyed = false;
+    *error = (Error){0};
+    done = search_and_deliver(&track, job, findings, error);
+  }
   track_close(&track);
   free(findings);
   return done;
@@ -52,6 +67,7 @@ static bool normalize_single(const Options* render, Job* job, Error* error) {
 
 typedef struct {
   const Options* renders;
+  Output* outputs;
   size_t done;
   int status; ///< Of the last failure
 } Files;
@@ -59,7 +75,7 @@ typedef struct {
 static void normalize_file(void* context, size_t index, Job* job) {
   Files* const files = context;
   Error error = {0};
-  const bool done = normalize_single(&files->renders[index], job, &error);
+  const bool done = normalize_single(&files->renders[index], &files->outputs[index], job, &error);
   job_lock(job);
   if (done) {
     ++files->done;
@@ -69,9 +85,16 @@ static void normalize_file(void* context, size_t index, Job* job) {
   job_unlock(job);
 }
 
-bool normalize_each(const Options* renders, size_t count, Error* error) {
-  Files files = {.renders = renders};
+bool normalize_each(const Options* renders, size_t count, Replacer by, Error* error) {
+  Files files = {.renders = renders, .outputs = calloc(count, sizeof(Output))};
+  if (!files.outputs) {
+    return error_no_memory(error);
+  }
+  for (size_t i = 0; i < count; ++i) {
+    files.outputs[i] = output_new(&renders[i], by);
+  }
   batch_run(count, renders[0].jobs, normalize_file, &files);
+  free(files.outputs);
   const bool done = batch_conclude(count, files.done, error);
   if (!done && count == 1) {
     error->status = files.status;

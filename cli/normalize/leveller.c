@@ -12,13 +12,20 @@
 
 bool leveller_open(Leveller* leveller, Renderer* source, const LevellerSettings* settings,
                    Error* error) {
-  *leveller = (Leveller){.settings = *settings, .source = source};
+  *leveller = (Leveller){.settings = *settings, .source = source, .frames_to_give = UINT64_MAX};
+  const Piece* const piece = settings->piece;
+  if (piece) {
+    if (!joined_open(&leveller->joined, source, piece, settings->rate, settings->limits, error)) {
+      return false;
+    }
+    leveller->frames_to_skip = leveller->joined.frames_before;
+    leveller->frames_to_give = piece_frames_at(piece, settings->rate);
+  }
   if (!settings->limits) {
     return true;
   }
   leveller->limiter = memory_new(sizeof(Mastering));
-  if (!leveller->limiter ||
-      !mastering_init(leveller->limiter, source->plan.shape.rate, cpu_best_path())) {
+  if (!leveller->limiter || !mastering_init(leveller->limiter, settings->rate, cpu_best_path())) {
     return error_no_memory(error);
   }
   mastering_start(leveller->limiter, &(MasteringSettings){.ceiling_db = (float)settings->limit_db,
@@ -26,7 +33,8 @@ bool leveller_open(Leveller* leveller, Renderer* source, const LevellerSettings*
                                                           .link = 1.0f,
                                                           .dc_filter = settings->removes_dc,
                                                           .enabled = true});
-  leveller->frames_to_skip = leveller->frames_to_flush = mastering_latency(leveller->limiter);
+  leveller->frames_to_flush = mastering_latency(leveller->limiter);
+  leveller->frames_to_skip += leveller->frames_to_flush;
   return true;
 }
 
@@ -58,7 +66,8 @@ static void limit(Mastering* limiter, Block block) {
 /// After the source comes the silence that pushes its end out of the limiter.
 static bool next_input(Leveller* leveller, Block* block, Error* error) {
   if (!leveller->has_source_ended) {
-    if (!renderer_next(leveller->source, block, error)) {
+    if (leveller->settings.piece ? !joined_next(&leveller->joined, block, error)
+                                 : !renderer_next(leveller->source, block, error)) {
       return false;
     }
     amplify(&leveller->settings, *block);
@@ -75,13 +84,17 @@ static bool next_input(Leveller* leveller, Block* block, Error* error) {
 
 bool leveller_next(Leveller* leveller, Block* block, Error* error) {
   while (next_input(leveller, block, error)) {
-    if (!leveller->limiter || block->frames == 0) {
+    if (block->frames == 0) {
       return true;
     }
-    limit(leveller->limiter, *block);
+    if (leveller->limiter) {
+      limit(leveller->limiter, *block);
+    }
     const size_t skipped = at_most(leveller->frames_to_skip, block->frames);
-    leveller->frames_to_skip -= (uint32_t)skipped;
-    *block = (Block){block->left + skipped, block->right + skipped, block->frames - skipped};
+    leveller->frames_to_skip -= skipped;
+    *block = (Block){block->left + skipped, block->right + skipped,
+                     at_most(leveller->frames_to_give, block->frames - skipped)};
+    leveller->frames_to_give -= block->frames;
     if (block->frames > 0) {
       return true;
     }
@@ -90,6 +103,7 @@ bool leveller_next(Leveller* leveller, Block* block, Error* error) {
 }
 
 void leveller_close(Leveller* leveller) {
+  joined_close(&leveller->joined);
   if (leveller->limiter) {
     mastering_free(leveller->limiter);
     memory_free(leveller->limiter);

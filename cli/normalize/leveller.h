@@ -6,14 +6,16 @@
 #pragma once
 
 #include "dsp/mastering/mastering.h"
-#include "render/renderer.h"
+#include "normalize/joins.h"
 
 typedef struct {
   double gain_db;
   bool limits;
   double limit_db;
   bool removes_dc;
-  float dc[2]; ///< The source's means, which are taken off first so that the filter has no step.
+  float dc[2];   ///< The source's means, which are taken off first so that the filter has no step.
+  uint32_t rate; ///< Of the output
+  const Piece* piece; ///< NULL for a track that is joined to no other
 } LevellerSettings;
 
 /// Starts as `{0}`.
@@ -21,7 +23,9 @@ typedef struct {
   LevellerSettings settings;
   Renderer* source;
   Mastering* limiter; ///< NULL for a plain gain
-  uint32_t frames_to_skip;
+  Joined joined;
+  uint64_t frames_to_skip;
+  uint64_t frames_to_give;
   uint32_t frames_to_flush;
   bool has_source_ended;
   float tail[2][CHUNK];

@@ -5,6 +5,7 @@ normalize_sources = files(
   'album.c',
   'destinations.c',
   'each.c',
+  'joins.c',
   'level_sum.c',
   'leveller.c',
   'limiter_drive.c',

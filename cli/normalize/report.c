@@ -22,9 +22,6 @@ void report_left_alone(const char* name, Level level) {
   }
 }
 
-/// Masters have a few dB of limiting. Past this, even a lone peak is heard to have lost its shape.
-static const double heavy_limiting_db = 12.0;
-
 /// How far the highest peak came down, or 0 where that is not known.
 static double limiting_of(const Track* track, Trial trial) {
   const bool is_known = trial.limits && (!track->limiter.exists || track->limiter.ends_chain);
@@ -72,7 +69,7 @@ static void print_closing_line(const Track* track, const Search* search) {
 static void warn_of_heavy_limiting(const Track* track, const Search* search) {
   const double limiting_db = limiting_of(track, search->trial);
   const Level source = search->task.source;
-  if (limiting_db > heavy_limiting_db) {
+  if (limiting_db > HEAVY_LIMITING_DB) {
     message_print(
         "%s: %.1f dB of limiting is likely to be heard as damage; a lower --loudness needs "
         "less, and %.0f needs none",
@@ -81,16 +78,29 @@ static void warn_of_heavy_limiting(const Track* track, const Search* search) {
   }
 }
 
+bool track_check_trial(const Track* track, Trial trial, Error* error) {
+  return replace_check(&track->output.audio,
+                       &(Replacement){.limiting_db = limiting_of(track, trial)}, error);
+}
+
+void track_print_result(const Track* track, const Search* search) {
+  print_closing_line(track, search);
+  warn_of_heavy_limiting(track, search);
+}
+
+void track_print_remarks(const Track* track) {
+  renderer_print_remarks(&track->renderer, &track->options);
+  writer_print_remarks(track->output.writer);
+}
+
 bool track_deliver(Track* track, const Search* search, Job* job, Error* error) {
-  if (!output_finish(&track->output, error)) {
+  if (!track_check_trial(track, search->trial, error) || !output_finish(&track->output, error)) {
     return false;
   }
   if (!writer_is_unheard(track->output.writer)) {
     job_lock(job);
-    print_closing_line(track, search);
-    warn_of_heavy_limiting(track, search);
-    renderer_print_remarks(&track->renderer, &track->options);
-    writer_print_remarks(track->output.writer);
+    track_print_result(track, search);
+    track_print_remarks(track);
     job_unlock(job);
   }
   return true;

@@ -38,15 +38,39 @@ static bool is_hardest_drive(const Search* search, double drive) {
   return drive > hardest_drive(search) - 1e-6;
 }
 
-static const CurvePoint* nearest_point(const Search* search, double loudness,
-                                       const CurvePoint* other) {
+/// Where the curve first rises through a loudness. Either end may be NULL.
+typedef struct {
+  const CurvePoint* low;
+  const CurvePoint* high;
+} Bracket;
+
+/// The curve drops where quiet parts cross the gate, so a point may be too quiet past a loud one.
+static Bracket bracket_of(const Search* search, double loudness) {
+  const CurvePoint* const end = search->curve + search->trial_count;
+  Bracket bracket = {0};
+  for (const CurvePoint* point = search->curve; point < end; ++point) {
+    if (point->loudness > loudness && (!bracket.high || point->drive <= bracket.high->drive)) {
+      bracket.high = point;
+    }
+  }
+  for (const CurvePoint* point = search->curve; point < end; ++point) {
+    if (point->loudness <= loudness && (!bracket.high || point->drive < bracket.high->drive) &&
+        (!bracket.low || point->drive >= bracket.low->drive)) {
+      bracket.low = point;
+    }
+  }
+  return bracket;
+}
+
+/// The nearest in drive, of those from which the curve rises through `point`.
+static const CurvePoint* neighbour_of(const Search* search, const CurvePoint* point) {
   const CurvePoint* nearest = NULL;
-  for (const CurvePoint* point = search->curve; point < search->curve + search->trial_count;
-       ++point) {
-    const bool is_apart = !other || fabs(point->drive - other->drive) > 1e-3;
-    if (is_apart &&
-        (!nearest || fabs(point->loudness - loudness) <= fabs(nearest->loudness - loudness))) {
-      nearest = point;
+  for (const CurvePoint* other = search->curve; other < search->curve + search->trial_count;
+       ++other) {
+    const double distance = other->drive - point->drive;
+    if (fabs(distance) > 1e-3 && distance * (other->loudness - point->loudness) >= 0.0 &&
+        (!nearest || fabs(distance) <= fabs(nearest->drive - point->drive))) {
+      nearest = other;
     }
   }
   return nearest;
@@ -63,27 +87,25 @@ static double slope_at(const Search* search, const CurvePoint* point, const Curv
 }
 
 /// Keeps a step between the points that are known to be too quiet and too loud.
-static double within_bracket(const Search* search, double loudness, double drive) {
-  double low = -HUGE_VAL;
-  double high = HUGE_VAL;
-  for (size_t i = 0; i < search->trial_count; ++i) {
-    const CurvePoint point = search->curve[i];
-    low = point.loudness < loudness ? fmax(low, point.drive) : low;
-    high = point.loudness > loudness ? fmin(high, point.drive) : high;
-  }
-  const bool is_outside = drive < low || drive > high;
-  return is_outside && isfinite(high - low) ? 0.5 * (low + high) : drive;
+static double within(Bracket bracket, double drive) {
+  const bool is_outside =
+      bracket.low && bracket.high && (drive < bracket.low->drive || drive > bracket.high->drive);
+  return is_outside ? 0.5 * (bracket.low->drive + bracket.high->drive) : drive;
 }
 
 /// Sets the trial's gain. Returns how far its loudness is from any that has been tried.
 static double aim(Search* search) {
   const double loudness = search->task.goal.lufs + search->writing_loss - search->limit_db;
-  const CurvePoint* const point = nearest_point(search, loudness, NULL);
+  const Bracket bracket = bracket_of(search, loudness);
+  const bool is_high_nearer =
+      bracket.high &&
+      (!bracket.low || bracket.high->loudness - loudness < loudness - bracket.low->loudness);
+  const CurvePoint* const point = is_high_nearer ? bracket.high : bracket.low;
   double drive = loudness - search->task.source.lufs;
   if (point) {
-    const double slope = slope_at(search, point, nearest_point(search, loudness, point));
+    const double slope = slope_at(search, point, neighbour_of(search, point));
     const double step = (loudness - point->loudness) / clamp(slope, flattest_slope, 1.0);
-    drive = within_bracket(search, loudness, point->drive + fmax(step, -SEARCH_MAX_LIMITING_DB));
+    drive = within(bracket, point->drive + fmax(step, -SEARCH_MAX_LIMITING_DB));
   }
   search->trial.gain_db = search->limit_db + fmin(drive, hardest_drive(search));
   return point ? fabs(loudness - point->loudness) : HUGE_VAL;
@@ -165,7 +187,9 @@ static SearchStatus judge(Search* search, double dry_lufs, Level written, Error*
   if (fabs(usable_lufs - goal.lufs) < fabs(search->nearest_lufs - goal.lufs)) {
     search->nearest_lufs = usable_lufs;
   }
-  search->writing_loss = dry_lufs - written.lufs;
+  // A codec's loss can change so fast with the gain that whole corrections swing to and fro.
+  const double share = search->trial_count > SEARCH_MAX_TRIALS / 4 ? 0.3 : 1.0;
+  search->writing_loss += share * (dry_lufs - written.lufs - search->writing_loss);
 
   if (is_hardest && usable_lufs < goal.lufs - last_tolerance) {
     const bool may_be_bad_luck = search->task.is_lossy &&

@@ -15,6 +15,9 @@ static const Level default_goal = {.lufs = -14.0, .peak_db = -1.0};
 /// The survey runs this far under a chain's limiter, to hear what goes into it.
 static const double survey_headroom_db = 60.0;
 
+/// A limiter that is at work lets no sample this far past its ceiling.
+static const double leak_db = 0.1;
+
 typedef struct {
   Trial trial;
   Leveller leveller;
@@ -22,8 +25,16 @@ typedef struct {
   Meters* written;
 } Pass;
 
-static void hear(void* meters, const float* left, const float* right, size_t frames) {
-  meters_add(meters, (const float*[]){left, right}, frames);
+static void hear(void* meters, const float* const* channels, size_t frames) {
+  meters_add(meters, channels, frames);
+}
+
+static Meters* start_meters(const Track* track, uint32_t rate, Error* error) {
+  Meters* const meters = meters_new(rate, track->shape.channels, NULL, error);
+  if (meters && track->options.dual_mono) {
+    meters_use_dual_mono(meters);
+  }
+  return meters;
 }
 
 static Trial survey_trial(ChainLimiter limiter) {
@@ -36,13 +47,15 @@ static bool start_levelled(Track* track, Pass* pass, Error* error) {
   if (!renderer_open(renderer, &track->options, error)) {
     return false;
   }
-  const ChainLimiter limiter = track->limiter = chain_limiter_find(&renderer->chain.engine);
+  const ChainLimiter limiter = track->limiter =
+      track->ignores_limiter ? (ChainLimiter){0} : chain_limiter_find(&renderer->chain.engine);
   const Trial trial = track->is_surveyed ? pass->trial : survey_trial(limiter);
-  LevellerSettings settings = {trial.gain_db,
-                               trial.limits,
-                               trial.limit_db,
-                               trial.limits && track->has_dc,
-                               {track->dc[0], track->dc[1]}};
+  LevellerSettings settings = {.gain_db = trial.gain_db,
+                               .limits = trial.limits,
+                               .limit_db = trial.limit_db,
+                               .removes_dc = trial.limits && track->has_dc,
+                               .dc = {track->dc[0], track->dc[1]},
+                               .piece = track->piece};
   if (limiter.exists) {
     settings = (LevellerSettings){.gain_db = trial.limit_db - limiter.ceiling_db};
     if (!chain_limiter_drive(limiter, &renderer->chain.engine, trial.gain_db - settings.gain_db,
@@ -55,17 +68,20 @@ static bool start_levelled(Track* track, Pass* pass, Error* error) {
                                : input_open(input, &track->options, track->use, error))) {
     return false;
   }
-  return renderer_start(renderer, &track->options, track->format, input, error) &&
-         leveller_open(&pass->leveller, renderer, &settings, error);
+  if (!renderer_start(renderer, &track->options, track->format, input, error)) {
+    return false;
+  }
+  track->shape = track->is_surveyed ? track->shape : renderer->plan.shape;
+  settings.rate = track->shape.rate;
+  return leveller_open(&pass->leveller, renderer, &settings, error);
 }
 
 static bool open_output(Track* track, Pass* pass, Error* error) {
   WriterSetup setup = output_setup(&track->options, track->format, &track->renderer);
-  setup.shape.frames = track->is_surveyed ? track->frames : setup.shape.frames;
+  setup.shape = track->shape;
   setup.keeps_level &= pass->trial.gain_db == 0.0 && !pass->trial.limits;
   setup.holds_back = true;
-  pass->written = meters_new(format_stored_rate(track->format, setup.shape.rate),
-                             setup.shape.channels, NULL, error);
+  pass->written = start_meters(track, format_stored_rate(track->format, setup.shape.rate), error);
   setup.listener = (Listener){hear, pass->written};
   return pass->written &&
          output_open(&track->output, &track->options, &track->renderer, &setup, error);
@@ -90,25 +106,22 @@ static bool open_pass(Track* track, Pass* pass, Error* error) {
   if (!is_started) {
     return false;
   }
-  const AudioShape shape = track->renderer.plan.shape;
-  pass->dry = meters_new(shape.rate, shape.channels, NULL, error);
+  pass->dry = start_meters(track, track->shape.rate, error);
   if (!pass->dry) {
     return false;
   }
-  pass->dry->is_loudness_only = track->is_surveyed;
+  pass->dry->is_loudness_only = track->is_surveyed && !track->limiter.ends_chain;
   return track->is_surveyed ? !pass->trial.writes || open_output(track, pass, error)
                             : check_before_survey(track, pass, error);
 }
 
 static bool run_pass(Track* track, Pass* pass, Job* job, Error* error) {
   Writer* const writer = track->output.writer;
-  AudioShape shape = track->renderer.plan.shape;
-  shape.frames = track->is_surveyed ? track->frames : shape.frames;
   job_begin_pass(job,
                  writer               ? "writing"
                  : track->is_surveyed ? "trying a gain"
                                       : "measuring",
-                 shape);
+                 track->shape);
   for (;;) {
     Block block;
     if (!leveller_next(&pass->leveller, &block, error)) {
@@ -117,13 +130,13 @@ static bool run_pass(Track* track, Pass* pass, Job* job, Error* error) {
     if (block.frames == 0) {
       break;
     }
-    hear(pass->dry, block.left, block.right, block.frames);
+    meters_add(pass->dry, (const float* const[]){block.left, block.right}, block.frames);
     job_advance(job, pass->dry->frames);
     if (writer && !output_write(&track->output, block, error)) {
       return false;
     }
   }
-  if (track->is_surveyed && pass->dry->frames != track->frames) {
+  if (track->is_surveyed && pass->dry->frames != track->shape.frames) {
     return error_fail(error, "'%s' changed while it was being read", track->options.input);
   }
   return !writer || writer_drain(writer, error);
@@ -131,15 +144,16 @@ static bool run_pass(Track* track, Pass* pass, Job* job, Error* error) {
 
 static bool asks_for_more_than_a_gain(const Options* options) {
   return options->word_count > 0 || options->length_s > 0.0 || options->start_s > 0.0 ||
-         options->fade_s > 0.0 || options->plot || options->format || options->rate ||
-         options->channels || options->has_depth || options->has_quality;
+         options->fade_s > 0.0 || options->fade_in_s > 0.0 || options->fade_out_s > 0.0 ||
+         options->plot || options->format || options->rate || options->channels ||
+         options->has_depth || options->has_quality;
 }
 
 /// The mean of a short clip is no offset, but part of its sound.
 static void note_source(Track* track, const Meters* meters, Figures figures) {
   track->is_surveyed = true;
-  track->may_stay = track->input.is_the_output && !asks_for_more_than_a_gain(&track->options);
-  track->frames = meters->frames;
+  track->may_stay = track->output.audio.is_input && !asks_for_more_than_a_gain(&track->options);
+  track->shape.frames = meters->frames;
   track->source = figures;
   track->has_dc = figures.seconds >= 1.0 && fabs(figures.dc) > db_to_gain(figures.true_peak - 40.0);
   for (size_t side = 0; side < 2 && track->has_dc; ++side) {
@@ -149,6 +163,8 @@ static void note_source(Track* track, const Meters* meters, Figures figures) {
 
 static void note_findings(Track* track, const Pass* pass, Job* job, Findings* findings) {
   const Figures dry = meters_finish(pass->dry);
+  track->limiter_leaks = track->is_surveyed && track->limiter.ends_chain &&
+                         dry.sample_peak > pass->trial.limit_db + leak_db;
   if (!track->is_surveyed) {
     note_source(track, pass->dry, dry);
   }
@@ -181,7 +197,7 @@ bool track_try(Track* track, Trial trial, Job* job, Findings* findings, Error* e
 }
 
 bool track_survey(Track* track, Job* job, Findings* findings, Error* error) {
-  return output_choose(&track->options, &track->format, error) &&
+  return output_choose(&track->output, &track->options, &track->format, error) &&
          track_try(track, (Trial){0}, job, findings, error);
 }
 

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "batch/batch.h"
+#include "normalize/joins.h"
 #include "normalize/level_sum.h"
 #include "normalize/limiter_drive.h"
 #include "render/output.h"
@@ -16,15 +17,18 @@ typedef struct {
   LevelSum written;
 } Findings;
 
-/// Starts as `{.options = ..., .use = ...}`, with the options of a render.
+/// Starts as `{.options = ..., .use = ..., .output = ...}`, with the options of a render.
 typedef struct {
   Options options;
   InputUse use;
   Format format;
   ChainLimiter limiter;
+  bool limiter_leaks; ///< Whether it has let a peak pass, as when it is switched off
+  bool ignores_limiter;
+  const Piece* piece; ///< Where it is joined to others. The renderer then keeps the input's rate.
+  AudioShape shape;   ///< Of the output
   bool is_surveyed;
   bool may_stay; ///< Whether it replaces its input, and nothing but a gain is asked of it
-  uint64_t frames;
   Figures source;
   float dc[2];
   bool has_dc; ///< Enough to be worth removing before a limiter

@@ -31,8 +31,6 @@ bool input_open(Input* input, const Options* options, InputUse use, Error* error
   *input = (Input){
       .path = options->input,
       .reader = reader_open(options->input, options->loop ? 0 : options->rate, error),
-      .is_the_output =
-          file.is_regular && file_is_same(file, file_identify(options->output, STDOUT_FILENO)),
       .can_reopen = file.is_regular && strcmp(options->input, "-") != 0,
   };
   if (!input->reader) {
@@ -66,7 +64,8 @@ static bool survive_spool(Input* input, const Error* cause, Error* error) {
 
 static bool record(Input* input, float* const* channels, size_t frames, Error* error) {
   Error cause;
-  return spool_write(&input->spool, channels, frames, &cause) || survive_spool(input, &cause, error);
+  return spool_write(&input->spool, channels, frames, &cause) ||
+         survive_spool(input, &cause, error);
 }
 
 /// NULL if the spool has taken over.
@@ -117,10 +116,11 @@ bool input_rewind(Input* input, Error* error) {
     }
   }
   reader_close(input->repeater);
-  input->repeater = reader_open_with(
-      input->path,
-      (ReaderOptions){.rate = input->looper ? 0 : input->shape.rate, .skips_length = true, .skips_metadata = true},
-      error);
+  input->repeater = reader_open_with(input->path,
+                                     (ReaderOptions){.rate = input->looper ? 0 : input->shape.rate,
+                                                     .skips_length = true,
+                                                     .skips_metadata = true},
+                                     error);
   return input->repeater && (!input->looper || loop(input, input->repeater, error));
 }
 

@@ -20,7 +20,6 @@ typedef struct {
   const char* path;
   Reader* reader; ///< The first, which has the metadata and the doubts.
   AudioShape shape;
-  bool is_the_output;
   bool can_reopen;
 
   bool has_begun;

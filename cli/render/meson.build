@@ -9,7 +9,7 @@ render_sources = files(
   'review.c',
   'seed.c',
 )
-render_needs = [chain_dep, options_dep, plot_dep, read_dep, write_dep]
+render_needs = [chain_dep, options_dep, plot_dep, read_dep, replace_dep, write_dep]
 
 render_dep = declare_dependency(
   link_with: static_library('render', render_sources, dependencies: render_needs),

@@ -30,9 +30,21 @@ static bool check_plot_path(const Options* options, Error* error) {
          error_usage(error, "--plot writes a PNG, which '%s' is not; end its name in .png", path);
 }
 
-bool output_choose(const Options* options, Format* format, Error* error) {
+Output output_new(const Options* options, Replacer by) {
+  return (Output){.audio = replace_target(by, options->output, options->input, options->force),
+                  .picture = replace_target(BY_PLOT, options->plot, NULL, options->force)};
+}
+
+static bool check_targets(const Output* output, const Replacement* replacement, Error* error) {
+  return replace_check(&output->audio, replacement, error) &&
+         replace_check(&output->picture, replacement, error);
+}
+
+bool output_choose(Output* output, const Options* options, Format* format, Error* error) {
+  output->keeps_format = !options->format && replace_find_format(&output->audio, format);
   return (!options->plot || check_plot_path(options, error)) &&
-         format_choose(options->format, options->output, format, error);
+         (output->keeps_format || format_choose(options->format, options->output, format, error)) &&
+         check_targets(output, &(Replacement){0}, error);
 }
 
 WriterSetup output_setup(const Options* options, Format format, const Renderer* renderer) {
@@ -71,13 +83,28 @@ static bool open_files(Output* output, const Options* options, const WriterSetup
       return false;
     }
   }
-  output->writer = writer_create(options->output, setup, error);
+  WriterSetup own = *setup;
+  own.keeps_format = output->keeps_format;
+  if (output->audio.is_input && !options->has_quality) {
+    own.min_bit_rate = reader_source(output->renderer->input->reader).bit_rate;
+  }
+  output->writer = writer_create(options->output, &own, error);
   return output->writer != NULL;
 }
 
 bool output_open(Output* output, const Options* options, const Renderer* renderer,
                  const WriterSetup* setup, Error* error) {
   output->renderer = renderer;
+  output->format = setup->format;
+  output->shape = setup->shape;
+  Replacement replacement = output_replacement(output);
+  // The length of a pipe is only what its header states.
+  if (renderer->input && renderer->input->can_reopen && setup->shape.frames != FRAMES_UNKNOWN) {
+    replacement.shape = setup->shape;
+  }
+  if (!check_targets(output, &replacement, error)) {
+    return false;
+  }
   output->has_plugins = options->word_count > 0;
   lend_standard_output(output, true);
   const bool is_open = open_files(output, options, setup, error);
@@ -93,11 +120,27 @@ bool output_write(Output* output, Block block, Error* error) {
                       error);
 }
 
+bool output_seal(Output* output, Error* error) {
+  if (!writer_seal(output->writer, error)) {
+    return false;
+  }
+  Replacement replacement = output_replacement(output);
+  replacement.shape = output->shape;
+  replacement.shape.frames = writer_tally(output->writer).frames;
+  if (check_targets(output, &replacement, error)) {
+    return true;
+  }
+  engine_remark(&output->renderer->chain.engine);
+  return false;
+}
+
 bool output_finish(Output* output, Error* error) {
   lend_standard_output(output, true);
-  const bool is_done = renderer_check_harmless(output->renderer, error) &&
-                       (!output->plot || plot_finish(output->plot, error)) &&
-                       writer_finish(output->writer, error);
+  const bool is_done =
+      output_seal(output, error) &&
+      (!output->plot || (plot_finish(output->plot, error) &&
+                         replace_check(&output->audio, &(Replacement){0}, error))) &&
+      writer_finish(output->writer, error);
   lend_standard_output(output, false);
   return is_done;
 }
@@ -105,5 +148,6 @@ bool output_finish(Output* output, Error* error) {
 void output_close(Output* output) {
   writer_close(output->writer);
   plot_close(output->plot);
-  *output = (Output){0};
+  output->writer = NULL;
+  output->plot = NULL;
 }

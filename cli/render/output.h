@@ -8,17 +8,26 @@
 #include "media/write/writer.h"
 #include "plot/plot.h"
 #include "render/renderer.h"
+#include "replace/replace.h"
 
-/// Starts as `{0}`.
+/// Starts as output_new() gives it.
 typedef struct {
+  Target audio;
+  Target picture;
+  Format format;
+  bool keeps_format; ///< Whether that is the input's own, in place
+  AudioShape shape;
   Writer* writer;
   Plot* plot; ///< NULL without --plot.
   const Renderer* renderer;
   bool has_plugins;
 } Output;
 
-/// Chooses the format, and checks the outputs' names. It touches no file.
-bool output_choose(const Options* options, Format* format, Error* error);
+/// Notes the files that are there, so it comes first in a command.
+Output output_new(const Options* options, Replacer by);
+
+/// Chooses the format, and checks the outputs' names. It changes no file.
+bool output_choose(Output* output, const Options* options, Format* format, Error* error);
 
 /// The setup for a renderer that has been started.
 WriterSetup output_setup(const Options* options, Format format, const Renderer* renderer);
@@ -29,10 +38,14 @@ bool output_open(Output* output, const Options* options, const Renderer* rendere
 
 bool output_write(Output* output, Block block, Error* error);
 
-bool renderer_check_harmless(const Renderer* renderer, Error* error);
+/// What the run so far tells of the output.
+Replacement output_replacement(const Output* output);
 
-/// Puts the files in place.
+/// Ends the audio, and asks whether the files may be put in place.
+bool output_seal(Output* output, Error* error);
+
+/// Seals the files, and puts them in place.
 bool output_finish(Output* output, Error* error);
 
-/// Without output_finish() before it, this leaves the paths as they were.
+/// Without output_finish() before it, this leaves the paths as they were. It can be opened again.
 void output_close(Output* output);

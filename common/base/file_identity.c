@@ -8,6 +8,10 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#ifdef __APPLE__
+#  define st_ctim st_ctimespec
+#endif
+
 FileIdentity file_identify(const char* path, int standard_fd) {
   struct stat status;
   if ((strcmp(path, "-") == 0 ? fstat(standard_fd, &status) : stat(path, &status)) != 0) {
@@ -18,5 +22,13 @@ FileIdentity file_identify(const char* path, int standard_fd) {
                         .is_folder = S_ISDIR(status.st_mode),
                         .device = status.st_dev,
                         .inode = status.st_ino,
-                        .size = status.st_size};
+                        .size = status.st_size,
+                        .changed = status.st_ctim};
+}
+
+bool file_is_unchanged(FileIdentity before, FileIdentity after) {
+  return before.exists == after.exists && before.device == after.device &&
+         before.inode == after.inode && before.size == after.size &&
+         before.changed.tv_sec == after.changed.tv_sec &&
+         before.changed.tv_nsec == after.changed.tv_nsec;
 }

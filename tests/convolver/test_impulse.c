@@ -143,7 +143,7 @@ TEST(a_recording_with_no_sweep_is_told_so) {
     store(recordings[i]);
     shell_expect_refusal("impulse -i take.wav -o room.wav sweep period=1", 1, "no sweep in it");
   }
-  shell_expect_refusal("impulse -i take.wav -o take.wav sweep", 2, "would replace the recording");
+  shell_expect_refusal("impulse -i take.wav -o take.wav sweep", 1, "would replace the recording");
   shell_expect_refusal("impulse -i take.wav -o room.wav -t 61 sweep", 2, "60 s at most");
   shell_expect_refusal("impulse -i take.wav -o room.wav sweep period=600", 1, "too long");
   assert_int_not_equal(shell_run("test -e room.wav").status, 0);

@@ -27,11 +27,11 @@ static Clip decode(Format format, uint32_t rate) {
   return clip_witness_read("decoded.wav", &(SF_INFO){0});
 }
 
-static void hear(void* context, const float* left, const float* right, size_t frames) {
+static void hear(void* context, const float* const* channels, size_t frames) {
   Clip* const heard = context;
   assert_true(heard->frames + frames <= heard->shape.frames);
-  memcpy(heard->left + heard->frames, left, frames * sizeof(float));
-  memcpy(heard->right + heard->frames, right, frames * sizeof(float));
+  memcpy(heard->left + heard->frames, channels[0], frames * sizeof(float));
+  memcpy(heard->right + heard->frames, channels[heard->shape.channels - 1], frames * sizeof(float));
   heard->frames += frames;
 }
 

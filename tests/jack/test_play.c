@@ -113,7 +113,8 @@ TEST(the_death_of_the_server_is_told_and_leaves_the_recording) {
   for (size_t i = 0; i < COUNT_OF(signals); ++i) {
     const pid_t server = server_share_jack(RATE, PERIOD);
     const pid_t child = playing_start("sine freq=500 amp=0.5", "log");
-    const pid_t recorder = oscillade_start("record --device oscillade -o take.wav", "record.log");
+    const pid_t recorder =
+        oscillade_start("record -f --device oscillade -o take.wav", "record.log");
     takes_await_bytes("take.part.wav", RATE);
     probe_close();
     kill(server, signals[i]);

@@ -58,7 +58,7 @@ TEST(it_records_from_the_right_card_of_two) {
   takes_assert_same(takes_read("take.wav", CARD_RATE, 2), sound_part(usual, 0, CARD_RATE / 2));
 
   // A card that has the rate is run at it, so nothing is resampled.
-  oscillade_expect("record -t 0.25 -r 96000 --device second -o take.wav", 0);
+  oscillade_expect("record -f -t 0.25 -r 96000 --device second -o take.wav", 0);
   takes_assert_same(takes_read("take.wav", 96000, 2), sound_part(second, 0, 24000));
 }
 

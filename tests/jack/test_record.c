@@ -84,7 +84,7 @@ TEST(the_device_that_is_named_is_the_only_one_used) {
 
   record("record --device player -o take.wav", sound);
   takes_assert_same(takes_trim(takes_read("take.wav", RATE, 2)), sound);
-  record("record -o take.wav", sound_part(sound, 0, 1000));
+  record("record -f -o take.wav", sound_part(sound, 0, 1000));
   assert_true(scratch_has_text("log", "from 'system'") && scratch_has_text("log", "is silent"));
 }
 
@@ -125,7 +125,7 @@ TEST(ports_choose_the_channels) {
   record("record --device player:out_r,player:out_l -o take.wav", sound);
   takes_assert_same(takes_trim(takes_read("take.wav", RATE, 2)),
                     (Sound){sound.right, sound.left, sound.frames});
-  record("record --device player:out_r -o take.wav", sound);
+  record("record -f --device player:out_r -o take.wav", sound);
   takes_assert_same(takes_trim(takes_read("take.wav", RATE, 1)),
                     (Sound){sound.right, sound.right, sound.frames});
 }

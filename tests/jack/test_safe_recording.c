@@ -57,7 +57,7 @@ TEST(ctrl_c_kill_and_a_closed_terminal_each_finish_the_file) {
   const Sound input = plug_in();
   FOR_EACH(signal_number, SIGINT, SIGTERM, SIGHUP) {
     scratch_write("take.wav", "older", 5);
-    const pid_t child = oscillade_start("record -t 1:00:00 -o take.wav", "log");
+    const pid_t child = oscillade_start("record -f -t 1:00:00 -o take.wav", "log");
     takes_await_bytes("take.part.wav", SECOND_BYTES);
     kill(child, (int)signal_number); // Twice, as `timeout` sends it.
     assert_int_equal(child_stop(child, (int)signal_number), 0);
@@ -72,7 +72,7 @@ TEST(kill_9_or_a_crash_leaves_a_part_that_plays_and_is_never_written_over) {
   const Sound input = plug_in();
   scratch_write("take.wav", "older", 5);
   for (size_t i = 0; i < COUNT_OF(parts); ++i) {
-    const pid_t child = oscillade_start("record -o take.wav", "log");
+    const pid_t child = oscillade_start("record -f -o take.wav", "log");
     takes_await_bytes(parts[i], SECOND_BYTES);
     assert_int_equal(child_stop(child, signals[i]), 128 + signals[i]);
   }
@@ -99,17 +99,30 @@ TEST(a_full_disk_leaves_all_but_the_last_moment) {
   assert_at_least(correlation(lossy.left, input.left, CARD_RATE), 0.8);
 }
 
+TEST(a_take_whose_folder_is_moved_is_found_and_one_that_is_removed_is_lost) {
+  const Sound input = plug_in();
+  FOR_EACH(is_moved, 1, 0) {
+    assert_int_equal(mkdir("z", 0777), 0);
+    const pid_t child = oscillade_start("record -o z/a.wav", "log");
+    takes_await_bytes("z/a.part.wav", SECOND_BYTES);
+    assert_int_equal(is_moved > 0 ? rename("z", "y") : unlink("z/a.part.wav"), 0);
+    assert_int_equal(child_stop(child, SIGINT), 1);
+    assert_true(scratch_has_text("log", is_moved > 0 ? "/y/a.part.wav'" : "is lost"));
+  }
+  assert_is_start_of(input, "y/a.part.wav", 0.85 * CARD_RATE);
+}
+
 TEST(a_recording_that_fails_never_costs_the_older_file) {
   const Sound input = plug_in();
   scratch_write("take.wav", "older", 5);
   oscillade_expect("devices", 0); // It makes the cards' files.
   const size_t entries = scratch_entries();
-  oscillade_expect("record --device third -o take.wav", 2);
-  oscillade_expect("record -o take.wav sine freq=1..2", 2);
-  expect_full_disk("record -o take.wav", 1000);
+  oscillade_expect("record -f --device third -o take.wav", 2);
+  oscillade_expect("record -f -o take.wav sine freq=1..2", 2);
+  expect_full_disk("record -f -o take.wav", 1000);
   assert_int_equal(scratch_entries(), entries);
 
-  expect_full_disk("record -o take.wav", SECOND_BYTES);
+  expect_full_disk("record -f -o take.wav", SECOND_BYTES);
   assert_true(scratch_has_text("log", "is in 'take.part.wav'"));
   assert_is_start_of(input, "take.part.wav", 0.85 * CARD_RATE);
   assert_int_equal(size_of("take.wav"), 5);
@@ -139,6 +152,7 @@ int main(void) {
       server_test(kill_9_or_a_crash_leaves_a_part_that_plays_and_is_never_written_over),
       server_test(a_full_disk_leaves_all_but_the_last_moment),
       server_test(a_recording_that_fails_never_costs_the_older_file),
+      server_test(a_take_whose_folder_is_moved_is_found_and_one_that_is_removed_is_lost),
       server_test(a_stalled_disk_is_reported_as_a_drop_out),
   };
   setrlimit(RLIMIT_CORE, &(struct rlimit){0});

@@ -101,13 +101,13 @@ void assert_limited_to_target(const char* path, const char* options, double lufs
 
 void assert_names_the_most(const char* path, double margin) {
   shell_write(path, "old");
-  const Outcome outcome = shell_run("oscillade normalize --loudness -2 -o %s in.wav", path);
+  const Outcome outcome = shell_run("oscillade normalize -f --loudness -2 -o %s in.wav", path);
   assert_int_equal(outcome.status, STATUS_FAILURE);
   assert_string_equal(shell_run("cat %s", path).out, "old");
   const double most = number_after(outcome.err, "the most that can be had is ");
-  shell_expect_success("oscillade normalize --loudness %g -o %s in.wav", most, path);
+  shell_expect_success("oscillade normalize -f --loudness %g -o %s in.wav", most, path);
   assert_on_target(path, most, -1);
   assert_int_equal(
-      shell_run("oscillade normalize --loudness %g -o %s in.wav", most + margin, path).status,
+      shell_run("oscillade normalize -f --loudness %g -o %s in.wav", most + margin, path).status,
       STATUS_FAILURE);
 }

@@ -53,7 +53,7 @@ TEST(two_inputs_never_land_on_one_output_or_on_each_other) {
 TEST(an_album_gets_one_gain_in_its_own_folder) {
   write_tracks();
   const Outcome outcome =
-      shell_run("oscillade normalize --album --loudness -27 -o . loud.wav bad.wav quiet.wav");
+      shell_run("oscillade normalize --album -f --loudness -27 -o . loud.wav bad.wav quiet.wav");
   assert_int_equal(outcome.status, STATUS_FAILURE);
   assert_says(outcome.err, "1 of 3 files failed");
   assert_sounds_alike(sound_scale(file_read("loud.wav"), 0.5), file_read("quiet.wav"), 0.0);

@@ -101,7 +101,7 @@ TEST(a_name_with_no_extension_is_told_how_to_be_a_folder) {
   shell_expect_success("oscillade normalize -o out/ in.wav && test -s out/in.wav");
 }
 
-TEST(an_effect_with_no_input_replaces_sound_only_if_it_is_given_a_length) {
+TEST(an_effect_with_no_input_replaces_sound_only_by_force) {
   shell_expect_success("oscillade render -o a.wav -t 0.1 sine && cp a.wav a.old");
   shell_expect_refusal("render -o a.wav -r 8000 limiter", STATUS_FAILURE, "an effect needs -i");
   shell_expect_refusal("render -o a.wav -r 8000 --loudness -14 limiter", STATUS_FAILURE,
@@ -109,16 +109,14 @@ TEST(an_effect_with_no_input_replaces_sound_only_if_it_is_given_a_length) {
   shell_expect_success("cmp a.wav a.old && cp a.wav b.wav && "
                        "oscillade render -o b.wav -r 8000 sine level=-100 limiter");
   assert_near(sound_peak(file_read("b.wav")), 0, 0);
-  shell_expect_success("oscillade render -o a.wav -t 0.1 limiter");
+  shell_expect_success("oscillade render -f -o a.wav -t 0.1 limiter");
   assert_near(sound_peak(file_read("a.wav")), 0, 0);
-  shell_expect_success("oscillade render -o a.wav -r 8000 limiter");
-  assert_int_equal(file_read("a.wav").frames, 10 * 8000);
 }
 
 TEST(silence_and_an_empty_file_are_left_alone) {
   FOR_EACH(frames, 0, 100, 48000) {
     file_write("in.wav", sound_silence((size_t)frames), 48000, 2);
-    assert_says(shell_expect_success("oscillade normalize -o a.wav in.wav").err, "left alone");
+    assert_says(shell_expect_success("oscillade normalize -f -o a.wav in.wav").err, "left alone");
     assert_int_equal(file_read("a.wav").frames, (size_t)frames);
     assert_near(sound_peak(file_read("a.wav")), 0, 0);
   }
@@ -177,7 +175,7 @@ int main(void) {
       scratch_test(a_short_clip_gets_the_loudness_that_it_would_have_in_a_loop),
       scratch_test(heavy_limiting_gets_a_warning_that_names_a_loudness_with_none),
       scratch_test(a_name_with_no_extension_is_told_how_to_be_a_folder),
-      scratch_test(an_effect_with_no_input_replaces_sound_only_if_it_is_given_a_length),
+      scratch_test(an_effect_with_no_input_replaces_sound_only_by_force),
       scratch_test(silence_and_an_empty_file_are_left_alone),
       scratch_test(pipes_give_the_samples_that_files_do_and_leave_nothing_behind),
       scratch_test(render_meets_the_goal_after_its_cut_and_its_fades),

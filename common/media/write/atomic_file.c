@@ -6,6 +6,7 @@
 #include "media/write/atomic_file.h"
 
 #include "base/counts.h"
+#include "base/file_identity.h"
 #include "media/write/file_access.h"
 #include "platform/command.h"
 
@@ -15,6 +16,7 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -27,7 +29,7 @@ static const int fatal_signals[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM, SIGALRM,
 
 /// The files with a temporary name. A signal handler cannot take a mutex, so a flag guards them,
 /// and whoever holds that has signals blocked.
-static AtomicFile* unfinished;
+static LIST_HEAD(, AtomicFile) unfinished;
 static atomic_flag is_locked = ATOMIC_FLAG_INIT;
 
 static void wait_for_lock(void) {
@@ -39,7 +41,7 @@ static void wait_for_lock(void) {
 // It keeps the lock, so that no other thread can make a file in the time that is left.
 static void remove_unfinished(int signal_number) {
   wait_for_lock();
-  for (const AtomicFile* file = unfinished; file; file = file->next) {
+  for (const AtomicFile* file = LIST_FIRST(&unfinished); file; file = LIST_NEXT(file, neighbours)) {
     if (!file->is_kept) {
       unlink(file->temporary);
     }
@@ -77,15 +79,10 @@ static void unlock(const sigset_t* mask) {
   pthread_sigmask(SIG_SETMASK, mask, NULL);
 }
 
+/// Under the lock.
 static void forget(AtomicFile* file) {
-  const sigset_t mask = lock();
-  AtomicFile** link = &unfinished;
-  while (*link != file) {
-    link = &(*link)->next;
-  }
-  *link = file->next;
+  LIST_REMOVE(file, neighbours);
   file->temporary[0] = '\0';
-  unlock(&mask);
 }
 
 /// Sets `path` to `name` in the folder of `neighbour`, which may be `path` itself.
@@ -128,8 +125,7 @@ static bool create_temporary(AtomicFile* file, mode_t mode) {
     const sigset_t mask = lock();
     file->fd = open(file->temporary, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     if (file->fd >= 0) {
-      file->next = unfinished;
-      unfinished = file;
+      LIST_INSERT_HEAD(&unfinished, file, neighbours);
     } else {
       file->temporary[0] = '\0';
     }
@@ -161,7 +157,7 @@ static bool open_path(AtomicFile* file, const char* path) {
   return true;
 }
 
-static const char* mend_for(int code) {
+static const char* hint_for(int code) {
   switch (code) {
   case ENOENT:
     return "; make its folder first";
@@ -181,7 +177,7 @@ bool atomic_file_open(AtomicFile* file, const char* path, Error* error) {
   catch_signals();
   unlock(&mask);
   if (!open_path(file, path)) {
-    return error_fail(error, "cannot write '%s': %s%s", path, strerror(errno), mend_for(errno));
+    return error_fail(error, "cannot write '%s': %s%s", path, strerror(errno), hint_for(errno));
   }
   return !isatty(file->fd) ||
          error_usage(error, "'%s' is a terminal; name a file, or pipe it to a program", path);
@@ -224,29 +220,78 @@ void atomic_file_keep(AtomicFile* file) {
 }
 
 const char* atomic_file_salvage(AtomicFile* file, uint64_t size) {
-  if (!file->is_kept) {
-    return NULL;
-  }
+  // The file, or a folder above it, may have been moved.
+  char descriptor[32];
+  snprintf(descriptor, sizeof(descriptor), "/dev/fd/%d", file->fd);
   const bool is_cut = ftruncate(file->fd, (off_t)size) == 0;
-  return is_cut && !file->replaces && atomic_file_commit(file) ? file->target : file->temporary;
+  const FileIdentity open_file = file_identify("-", file->fd);
+  if (!file_is_same(open_file, file_identify(file->temporary, -1))) {
+    return realpath(descriptor, file->target) &&
+                   file_is_same(open_file, file_identify(file->target, -1))
+               ? file->target
+               : NULL;
+  }
+  return is_cut && access(file->target, F_OK) != 0 && atomic_files_commit(&file, 1) == 1
+             ? file->target
+             : file->temporary;
 }
 
-bool atomic_file_commit(AtomicFile* file) {
-  const bool is_temporary = file->temporary[0] != '\0';
-
-  // Without the sync, a power cut just after the rename could lose both versions.
-  if (is_temporary && file->replaces && !platform_sync(file->fd)) {
+// Without the sync, a power cut just after the rename could lose both versions. Closing tells of a
+// write that failed late. A kept file stays open, to be found if the rename fails.
+bool atomic_file_seal(AtomicFile* file) {
+  if (file->temporary[0] != '\0' && file->replaces && !platform_sync(file->fd)) {
     return false;
   }
   const int fd = file->fd;
-  file->fd = -1;
-  if (close(fd) != 0 || (is_temporary && rename(file->temporary, file->target) != 0)) {
-    return false;
+  file->fd = file->is_kept ? fcntl(fd, F_DUPFD_CLOEXEC, 0) : -1;
+  return close(fd) == 0;
+}
+
+typedef struct {
+  char path[PATH_MAX + 1];
+} BackupName;
+
+static BackupName backup_of(const AtomicFile* file) {
+  BackupName name;
+  snprintf(name.path, sizeof(name.path), "%s~", file->temporary);
+  return name;
+}
+
+/// A link leaves no moment without a file, but FAT has none.
+static bool back_up(const AtomicFile* file) {
+  const BackupName backup = backup_of(file);
+  return link(file->target, backup.path) == 0 || errno == ENOENT ||
+         (file_identify(file->target, -1).is_regular && rename(file->target, backup.path) == 0);
+}
+
+static void roll_back(const AtomicFile* file, bool is_in_place) {
+  const BackupName backup = backup_of(file);
+  if (rename(backup.path, file->target) == 0) {
+    unlink(backup.path); // A rename between two links to one file leaves both.
+  } else if (errno == ENOENT && is_in_place) {
+    unlink(file->target);
   }
-  if (is_temporary) {
-    forget(file);
+}
+
+size_t atomic_files_commit(AtomicFile* const* files, size_t count) {
+  const sigset_t mask = lock();
+  size_t done = 0;
+  while (done < count && (done + 1 == count || back_up(files[done])) &&
+         rename(files[done]->temporary, files[done]->target) == 0) {
+    ++done;
   }
-  return true;
+  const int cause = errno;
+  for (size_t i = 0; i < count && i <= done; ++i) {
+    if (done == count) {
+      unlink(backup_of(files[i]).path);
+      forget(files[i]);
+    } else {
+      roll_back(files[i], i < done);
+    }
+  }
+  unlock(&mask);
+  errno = cause;
+  return done;
 }
 
 void atomic_file_close(AtomicFile* file) {
@@ -257,6 +302,8 @@ void atomic_file_close(AtomicFile* file) {
     if (!file->is_kept) {
       unlink(file->temporary);
     }
+    const sigset_t mask = lock();
     forget(file);
+    unlock(&mask);
   }
 }

@@ -12,6 +12,7 @@
 #include <limits.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <sys/queue.h>
 
 typedef struct AtomicFile {
   int fd;
@@ -20,7 +21,7 @@ typedef struct AtomicFile {
   bool has_lost_attributes;
   char target[PATH_MAX];
   char temporary[PATH_MAX]; ///< Empty for a pipe or a device, which is written directly.
-  struct AtomicFile* next;
+  LIST_ENTRY(AtomicFile) neighbours;
 } AtomicFile;
 
 /// Opens `path`, or standard output for "-". `file` must not move until it is closed.
@@ -32,11 +33,15 @@ bool atomic_file_open(AtomicFile* file, const char* path, Error* error);
 void atomic_file_keep(AtomicFile* file);
 
 /// After a failure: cuts a kept file to `size`, and puts it in place unless an older one is there.
-/// Returns where it is, or NULL if it was not kept.
+/// Returns where it is, or NULL if it is lost.
 const char* atomic_file_salvage(AtomicFile* file, uint64_t size);
 
-/// Puts the file in place. Sets errno on failure.
-bool atomic_file_commit(AtomicFile* file);
+/// Ends the writing. Sets errno on failure, like the next.
+bool atomic_file_seal(AtomicFile* file);
+
+/// Puts sealed temporary files in place, all or none, with signals held off. Returns `count`, or
+/// the index of the one that failed.
+size_t atomic_files_commit(AtomicFile* const* files, size_t count);
 
 /// Discards the file unless it was committed or kept. Call it also if atomic_file_open() failed.
 void atomic_file_close(AtomicFile* file);

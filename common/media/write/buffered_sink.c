@@ -6,11 +6,11 @@
 #include "media/write/buffered_sink.h"
 
 #include "base/counts.h"
+#include "platform/temporary.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -22,24 +22,29 @@ enum { FILE_BATCH_BYTES = 256 * 1024, PIPE_BATCH_BYTES = 16 * 1024 };
 struct Sink {
   const char* path;
   AtomicFile file;
-  FILE* held;
-  int fd; ///< Of `held` while there is one, else of `file`.
+  int fd; ///< That of `file`, unless the bytes are held back.
+  bool is_held;
+  bool is_sealed;
   int failure;
   bool can_rewrite;
   uint64_t position;
   uint64_t size;
   size_t batch_bytes;
   size_t pending_bytes;
-  uint8_t pending[FILE_BATCH_BYTES];
+  uint8_t* pending;
 };
 
 static Sink* new_sink(const char* path, Error* error) {
   Sink* const sink = calloc(1, sizeof(*sink));
-  if (!sink) {
+  uint8_t* const pending = malloc(FILE_BATCH_BYTES);
+  if (!sink || !pending) {
+    free(sink);
+    free(pending);
     error_no_memory(error);
     return NULL;
   }
   sink->path = path;
+  sink->pending = pending;
   sink->file.fd = -1;
   sink->batch_bytes = FILE_BATCH_BYTES;
   return sink;
@@ -74,14 +79,13 @@ bool sink_can_rewrite(const Sink* sink) {
 }
 
 bool sink_hold_back(Sink* sink, Error* error) {
-  sink->held = tmpfile();
-  if (!sink->held) {
-    return error_fail(error, "cannot make a temporary file for '%s': %s", sink->path,
-                      strerror(errno));
-  }
-  sink->fd = fileno(sink->held);
-  sink->can_rewrite = true;
-  return true;
+  sink->fd = temporary_file();
+  sink->is_held = sink->can_rewrite = sink->fd >= 0;
+  return sink->is_held ||
+         error_fail(
+             error,
+             "cannot keep '%s' in '%s' until it is complete: %s; set TMPDIR to a folder with room",
+             sink->path, temporary_folder(), strerror(errno));
 }
 
 static void flush(Sink* sink) {
@@ -143,10 +147,6 @@ bool sink_is_unheard(const Sink* sink) {
   return sink->failure == EPIPE;
 }
 
-bool sink_has_lost_attributes(const Sink* sink) {
-  return sink->file.has_lost_attributes;
-}
-
 bool sink_check(const Sink* sink, Error* error) {
   if (!sink->failure || sink_is_unheard(sink)) {
     return true;
@@ -156,43 +156,69 @@ bool sink_check(const Sink* sink, Error* error) {
                     lacks_room ? "; free some space, or write to another disk" : "");
 }
 
-static void release_held(Sink* sink) {
+static bool send_held(Sink* sink, Error* error) {
+  if (sink->file.fd < 0 && !atomic_file_open(&sink->file, sink->path, error)) {
+    return false;
+  }
+  const int held = sink->fd;
   sink->fd = sink->file.fd;
+  sink->is_held = false;
   for (uint64_t done = 0; done < sink->size && !sink->failure;) {
-    const ssize_t got =
-        pread(fileno(sink->held), sink->pending, sizeof(sink->pending), (off_t)done);
-    if (got <= 0) {
-      sink->failure = EIO;
-      return;
-    }
+    const ssize_t got = pread(held, sink->pending, FILE_BATCH_BYTES, (off_t)done);
+    sink->failure = got > 0 ? 0 : EIO;
     sink->pending_bytes = (size_t)got;
     done += (size_t)got;
     flush(sink);
   }
+  close(held);
+  return true;
 }
 
-bool sink_commit(Sink* sink, Error* error) {
-  // A shell may write more to the same descriptor, so it is left at the end.
-  sink_seek(sink, sink->size);
-  if (sink->held) {
-    if (sink->file.fd < 0 && !atomic_file_open(&sink->file, sink->path, error)) {
-      return false;
+bool sink_seal(Sink* sink, Error* error) {
+  if (!sink->is_sealed) {
+    // A shell may write more to the same descriptor, so it is left at the end.
+    sink_seek(sink, sink->size);
+    sink->is_sealed = !sink->is_held;
+    if (sink->is_sealed) {
+      free(sink->pending);
+      sink->pending = NULL;
+      sink->failure = sink->failure || atomic_file_seal(&sink->file) ? sink->failure : errno;
     }
-    release_held(sink);
-  }
-  if (!sink->failure && !atomic_file_commit(&sink->file)) {
-    sink->failure = errno;
   }
   return sink_check(sink, error);
+}
+
+bool sinks_commit(Sink* const* sinks, size_t count, Error* error) {
+  AtomicFile** const files = calloc(count + 1, sizeof(AtomicFile*));
+  if (!files) {
+    return error_no_memory(error);
+  }
+  size_t file_count = 0;
+  bool is_good = true;
+  for (size_t i = 0; is_good && i < count; ++i) {
+    Sink* const sink = sinks[i];
+    is_good = !sink || (sink_seal(sink, error) &&
+                        (!sink->is_held || (send_held(sink, error) && sink_check(sink, error))));
+    if (sink && sink->file.temporary[0] != '\0') {
+      files[file_count++] = &sink->file;
+    }
+  }
+  const size_t done = is_good ? atomic_files_commit(files, file_count) : file_count;
+  if (done < file_count) {
+    is_good = error_fail(error, "cannot write '%s': %s", files[done]->target, strerror(errno));
+  }
+  free(files);
+  return is_good;
 }
 
 void sink_close(Sink* sink) {
   if (!sink) {
     return;
   }
-  if (sink->held) {
-    fclose(sink->held);
+  if (sink->is_held) {
+    close(sink->fd);
   }
   atomic_file_close(&sink->file);
+  free(sink->pending);
   free(sink);
 }

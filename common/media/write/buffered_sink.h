@@ -38,19 +38,24 @@ void sink_seek(Sink* sink, uint64_t position);
 
 uint64_t sink_size(const Sink* sink);
 
-/// The file behind it, for a recording, which outlasts a failure.
+/// The file behind it.
 AtomicFile* sink_file(Sink* sink);
 
 /// Whether the reader of a pipe has left, which does not count as a failure.
 bool sink_is_unheard(const Sink* sink);
 
-/// Whether the file that it replaces has extended attributes that could not be copied.
-bool sink_has_lost_attributes(const Sink* sink);
-
 /// Reports the first failure, if there was one.
 bool sink_check(const Sink* sink, Error* error);
 
-bool sink_commit(Sink* sink, Error* error);
+/// Ends the writing. A file then waits for its commit with no buffer and no descriptor.
+bool sink_seal(Sink* sink, Error* error);
+
+/// Seals them, and puts all of the files in place or none. It passes over any that is NULL.
+bool sinks_commit(Sink* const* sinks, size_t count, Error* error);
+
+static inline bool sink_commit(Sink* sink, Error* error) {
+  return sinks_commit(&sink, 1, error);
+}
 
 /// Without sink_commit() before it, this leaves the path as it was. Accepts NULL.
 void sink_close(Sink* sink);

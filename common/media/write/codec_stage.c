@@ -13,23 +13,17 @@ static void compress_slot(void* context, size_t index) {
   stage->slot_in_hand = slot;
   size_t first = 0;
   for (size_t i = 0; i < slot->chunks && !stage->failure.status; ++i) {
-    stage->steps.compress(stage->state, slot->words[0] + first,
-                          slot->words[stage->channels - 1] + first, slot->chunk_frames[i],
-                          &stage->failure);
+    const void* channels[WRITER_MAX_CHANNELS] = {0};
+    for (uint32_t c = 0; c < stage->channels; ++c) {
+      channels[c] = slot->words[c] + first;
+    }
+    stage->encode(stage->state, channels, slot->chunk_frames[i], &stage->failure);
     first += slot->chunk_frames[i];
   }
   if (slot->packets.exhausted && !stage->failure.status) {
     error_no_memory(&stage->failure);
   }
   slot->has_failed = stage->failure.status != 0;
-}
-
-void codec_stage_open(CodecStage* stage, CodecSteps steps, void* state, const EncoderSetup* setup) {
-  stage->steps = steps;
-  stage->state = state;
-  stage->channels = setup->shape.channels;
-  stage->may_start_thread = setup->may_start_thread;
-  stage->pipeline = (Pipeline){.work = compress_slot, .context = stage};
 }
 
 void codec_stage_put(CodecStage* stage, Span bytes, int64_t end_frame, bool is_last) {
@@ -49,37 +43,30 @@ static bool emit_oldest_slot(CodecStage* stage, Error* error) {
     memcpy(&packet, slot->packets.bytes + place, sizeof(packet));
     packet.bytes = slot->packets.bytes + place + sizeof(packet);
     place += sizeof(packet) + packet.size;
-    is_good = stage->steps.emit(stage->state, packet, error);
+    is_good = stage->emit(stage->state, packet, error);
   }
   slot->chunks = slot->frames = slot->packets.size = 0;
   return is_good;
 }
 
 /// A slot is sent on while it has room for another chunk, and so for the end.
-bool codec_stage_write(CodecStage* stage, const Chunk* channels, uint32_t frames, Error* error) {
+bool codec_stage_write(CodecStage* stage, const void* const* channels, uint32_t frames,
+                       Error* error) {
   Pipeline* const pipeline = &stage->pipeline;
   CodecSlot* const slot = &stage->slots[pipeline_vacant_slot(pipeline)];
   for (uint32_t c = 0; c < stage->channels; ++c) {
-    memcpy(slot->words[c] + slot->frames, channels[c].words, frames * sizeof(uint32_t));
+    memcpy(slot->words[c] + slot->frames, channels[c], frames * sizeof(uint32_t));
   }
   slot->chunk_frames[slot->chunks++] = (uint16_t)frames;
   slot->frames += frames;
-  if (slot->frames + CHUNK_FRAMES > CODEC_SLOT_FRAMES) {
-    pipeline_submit(pipeline, stage->may_start_thread);
-  }
-  while (pipeline_pending(pipeline) == PIPELINE_SLOTS || pipeline_has_result(pipeline)) {
-    if (!emit_oldest_slot(stage, error)) {
-      return false;
+  if (frames == 0 || slot->frames + CHUNK_FRAMES > CODEC_SLOT_FRAMES) {
+    if (pipeline->submitted == 0) {
+      *pipeline = (Pipeline){.work = compress_slot, .context = stage};
     }
+    pipeline_submit(pipeline, frames > 0 && stage->may_start_thread);
   }
-  return true;
-}
-
-bool codec_stage_finish(CodecStage* stage, Error* error) {
-  CodecSlot* const slot = &stage->slots[pipeline_vacant_slot(&stage->pipeline)];
-  slot->chunk_frames[slot->chunks++] = 0;
-  pipeline_submit(&stage->pipeline, false);
-  while (pipeline_pending(&stage->pipeline) > 0) {
+  while (pipeline_pending(pipeline) >= (frames > 0 ? PIPELINE_SLOTS : 1) ||
+         pipeline_has_result(pipeline)) {
     if (!emit_oldest_slot(stage, error)) {
       return false;
     }

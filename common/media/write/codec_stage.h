@@ -9,7 +9,7 @@
 #include "base/buffer.h"
 #include "base/error.h"
 #include "base/pipeline.h"
-#include "media/write/encoder.h"
+#include "media/write/quantise.h"
 
 typedef struct {
   uint8_t* bytes;
@@ -18,20 +18,16 @@ typedef struct {
   bool is_last;
 } Packet;
 
-/// The two halves of an encoder. They may run at once, so neither changes what the other uses.
-typedef struct {
-  /// Takes the samples of a chunk, and calls codec_stage_put(). No frames mean the end.
-  /// For mono, `right` is `left`.
-  bool (*compress)(void* state, const void* left, const void* right, uint32_t frames, Error* error);
-  bool (*emit)(void* state, Packet packet, Error* error);
-} CodecSteps;
+// The two halves of a codec. They may run at once, so neither changes what the other uses.
+typedef bool CodecEncode(void* state, const void* const* channels, uint32_t frames, Error* error);
+typedef bool CodecEmit(void* state, Packet packet, Error* error);
 
 /// Enough that waking a thread costs little beside the quickest codec's work.
 enum { CODEC_SLOT_FRAMES = 8 * CHUNK_FRAMES };
 
 /// Chunks keep their lengths, as the first packets of Vorbis depend on those.
 typedef struct {
-  uint32_t words[2][CODEC_SLOT_FRAMES];
+  uint32_t words[WRITER_MAX_CHANNELS][CODEC_SLOT_FRAMES];
   uint16_t chunk_frames[CODEC_SLOT_FRAMES];
   size_t chunks;
   size_t frames;
@@ -39,26 +35,25 @@ typedef struct {
   bool has_failed;
 } CodecSlot;
 
-/// Zeroed, it may be closed.
+/// Starts zeroed but for its first five fields.
 typedef struct {
-  CodecSteps steps;
+  CodecEncode* encode;
+  CodecEmit* emit;
   void* state;
   uint32_t channels;
   bool may_start_thread;
+
   Pipeline pipeline;
   CodecSlot* slot_in_hand; ///< The worker's, like the next
   Error failure;
   CodecSlot slots[PIPELINE_SLOTS];
 } CodecStage;
 
-/// Takes zeroed memory.
-void codec_stage_open(CodecStage* stage, CodecSteps steps, void* state, const EncoderSetup* setup);
+/// Takes up to a chunk. No frames mean the end, after which every packet has been emitted.
+bool codec_stage_write(CodecStage* stage, const void* const* channels, uint32_t frames,
+                       Error* error);
 
-/// As an Encoder's calls. A chunk is never empty. After the second, every packet has been emitted.
-bool codec_stage_write(CodecStage* stage, const Chunk* channels, uint32_t frames, Error* error);
-bool codec_stage_finish(CodecStage* stage, Error* error);
-
-/// For `compress`: keeps a copy of a packet for `emit`.
+/// For `encode`: keeps a copy of a packet for `emit`.
 void codec_stage_put(CodecStage* stage, Span bytes, int64_t end_frame, bool is_last);
 
 /// To be called before the codec is freed.

@@ -8,6 +8,7 @@
 #include "base/audio_shape.h"
 #include "media/metadata/pack.h"
 #include "media/write/buffered_sink.h"
+#include "media/write/codec_stage.h"
 #include "media/write/format.h"
 #include "media/write/playback.h"
 #include "media/write/quantise.h"
@@ -18,7 +19,8 @@ typedef struct {
   AudioShape shape; ///< As it is stored.
   uint32_t original_rate;
   double quality;
-  bool may_start_thread;
+  uint32_t min_bit_rate;
+  CodecStage* stage;
   PackedMetadata metadata;
   Sink* sink;
   Playback* playback; ///< A lossy encoder decodes what it writes, and gives it to this.
@@ -28,11 +30,13 @@ typedef struct {
 typedef struct {
   size_t state_bytes;
   bool (*open)(void* state, const EncoderSetup* setup, Error* error);
-  /// Takes a chunk for each channel: floats if the format is lossy, and else words.
-  bool (*write)(void* state, const Chunk* channels, uint32_t frames, Error* error);
-  bool (*finish)(void* state, Error* error);
-  /// Is called also if `open` failed.
-  void (*close)(void* state);
+  /// Takes up to a chunk of each channel: floats if the format is lossy, and else words. A codec
+  /// calls codec_stage_put(), and is given no frames at the end.
+  CodecEncode* encode;
+  CodecEmit* emit;                                  ///< NULL for PCM, which writes as it encodes.
+  bool (*finish)(void* state, Error* error);        ///< May be NULL, like the next two.
+  bool (*update_header)(void* state, Error* error); ///< Has it state the frames so far.
+  void (*close)(void* state);                       ///< Is called also if `open` failed.
 } Encoder;
 
 extern const Encoder pcm_encoder;

@@ -5,7 +5,6 @@
 
 #include "base/counts.h"
 #include "media/container/flac_block_types.h"
-#include "media/write/codec_stage.h"
 #include "media/write/encoder.h"
 
 #include <FLAC/stream_encoder.h>
@@ -21,12 +20,11 @@ typedef struct {
 
 typedef struct {
   const EncoderSetup* setup;
-  CodecStage stage;
 
   FLAC__StreamEncoder* flac; ///< The codec's thread has it, and the next three.
   FLAC__StreamMetadata_StreamInfo info;
   int64_t frames_compressed;
-  int32_t samples[2][CHUNK_FRAMES];
+  int32_t samples[WRITER_MAX_CHANNELS][CHUNK_FRAMES];
 
   uint64_t frames;
   uint64_t audio_bytes;
@@ -43,7 +41,7 @@ static FLAC__StreamEncoderWriteStatus on_bytes(const FLAC__StreamEncoder* source
   FlacEncoder* const encoder = state;
   if (frames > 0) {
     encoder->frames_compressed += frames;
-    codec_stage_put(&encoder->stage, (Span){bytes, size}, encoder->frames_compressed, false);
+    codec_stage_put(encoder->setup->stage, (Span){bytes, size}, encoder->frames_compressed, false);
   }
   return FLAC__STREAM_ENCODER_WRITE_STATUS_OK;
 }
@@ -69,7 +67,8 @@ static void put_seek_table(const FlacEncoder* encoder, Buffer* out) {
 }
 
 /// The part of the header that is known only at the end.
-static bool write_totals(const FlacEncoder* encoder, Error* error) {
+static bool write_totals(void* state, Error* error) {
+  const FlacEncoder* const encoder = state;
   const FLAC__StreamMetadata_StreamInfo* const info = &encoder->info;
   Buffer out = {0};
   buffer_put_text(&out, "fLaC");
@@ -89,17 +88,17 @@ static bool write_totals(const FlacEncoder* encoder, Error* error) {
   return sink_write_buffer(encoder->setup->sink, &out, error);
 }
 
-static bool compress(void* state, const void* left, const void* right, uint32_t frames,
-                     Error* error) {
+static bool compress(void* state, const void* const* channels, uint32_t frames, Error* error) {
   FlacEncoder* const encoder = state;
+  const int32_t* samples[WRITER_MAX_CHANNELS] = {0};
   const uint32_t shift = 32 - encoder->info.bits_per_sample;
   for (uint32_t c = 0; c < encoder->info.channels; ++c) {
-    const int32_t* const words = c == 0 ? left : right;
+    const int32_t* const words = channels[c];
+    samples[c] = encoder->samples[c];
     for (size_t i = 0; i < frames; ++i) {
       encoder->samples[c][i] = words[i] >> shift;
     }
   }
-  const int32_t* const samples[] = {encoder->samples[0], encoder->samples[1]};
   return (frames > 0 ? FLAC__stream_encoder_process(encoder->flac, samples, frames)
                      : FLAC__stream_encoder_finish(encoder->flac)) ||
          error_fail(error, "cannot encode flac: %s",
@@ -131,7 +130,6 @@ static bool open_flac(void* state, const EncoderSetup* setup, Error* error) {
   }
   encoder->setup = setup;
   encoder->flac = flac;
-  codec_stage_open(&encoder->stage, (CodecSteps){compress, emit}, encoder, setup);
   FLAC__stream_encoder_set_channels(flac, shape.channels);
   FLAC__stream_encoder_set_bits_per_sample(flac, bits);
   FLAC__stream_encoder_set_sample_rate(flac, shape.rate);
@@ -156,22 +154,12 @@ static bool open_flac(void* state, const EncoderSetup* setup, Error* error) {
   return is_written;
 }
 
-static bool write_flac(void* state, const Chunk* channels, uint32_t frames, Error* error) {
-  FlacEncoder* const encoder = state;
-  return codec_stage_write(&encoder->stage, channels, frames, error);
-}
-
-static bool finish_flac(void* state, Error* error) {
-  FlacEncoder* const encoder = state;
-  return codec_stage_finish(&encoder->stage, error) && write_totals(encoder, error);
-}
-
 static void close_flac(void* state) {
   FlacEncoder* const encoder = state;
-  codec_stage_close(&encoder->stage);
   if (encoder->flac) {
     FLAC__stream_encoder_delete(encoder->flac);
   }
 }
 
-const Encoder flac_encoder = {sizeof(FlacEncoder), open_flac, write_flac, finish_flac, close_flac};
+const Encoder flac_encoder = {sizeof(FlacEncoder), open_flac, compress,  emit,
+                              write_totals,        NULL,      close_flac};

@@ -21,13 +21,13 @@ write_sources = files(
 )
 write_needs = [
   metadata_dep,
+  resampler_dep,
   dsp_dep,
   base_dep,
   cc.find_library('mp3lame', has_headers: 'lame/lame.h'),
   dependency('flac', include_type: 'system'),
   dependency('libmpg123', include_type: 'system'),
   dependency('opus', include_type: 'system'),
-  dependency('soxr'),
   dependency('vorbis'),
   dependency('vorbisenc'),
 ]

@@ -4,7 +4,6 @@
 // MP3 at a variable bit rate, by LAME. Its first frame holds the delay and the padding, which make
 // it gapless, and is written last. libmpg123 decodes the frames again for their peak.
 
-#include "media/write/codec_stage.h"
 #include "media/write/encoder.h"
 
 #include <lame/lame.h>
@@ -22,11 +21,23 @@ static pthread_mutex_t setting_up = PTHREAD_MUTEX_INITIALIZER;
 
 typedef struct {
   const EncoderSetup* setup;
-  CodecStage stage;
   lame_t lame; ///< The codec's thread has it, and the next.
   uint8_t bytes[MAX_BYTES];
   mpg123_handle* decoder;
 } Mp3Encoder;
+
+/// Past what the default quality takes, a floor under its frames would only pad them.
+static void keep_bit_rate(lame_t lame, AudioShape shape, uint32_t bit_rate) {
+  const int version = shape.rate >= 32000 ? 1 : shape.rate >= 16000 ? 0 : 2;
+  int kilobits = 0;
+  for (int i = 1; i < 15 && kilobits * 1010 < (int)bit_rate; ++i) {
+    kilobits = lame_get_bitrate(version, i) > 0 ? lame_get_bitrate(version, i) : kilobits;
+  }
+  lame_set_VBR(lame, kilobits > 96 * (int)shape.channels ? vbr_off : vbr_default);
+  lame_set_brate(lame, kilobits);
+  lame_set_VBR_min_bitrate_kbps(lame, kilobits);
+  lame_set_VBR_hard_min(lame, 1);
+}
 
 static bool start_lame(Mp3Encoder* encoder) {
   const AudioShape shape = encoder->setup->shape;
@@ -40,6 +51,9 @@ static bool start_lame(Mp3Encoder* encoder) {
   lame_set_out_samplerate(lame, (int)shape.rate);
   lame_set_VBR(lame, vbr_default);
   lame_set_VBR_quality(lame, (float)encoder_setting(lame_levels, encoder->setup->quality));
+  if (encoder->setup->min_bit_rate > 0) {
+    keep_bit_rate(lame, shape, encoder->setup->min_bit_rate);
+  }
   lame_set_write_id3tag_automatic(lame, 0);
   lame_set_bWriteVbrTag(lame, sink_can_rewrite(encoder->setup->sink));
   return lame_init_params(lame) == 0;
@@ -57,15 +71,15 @@ static bool start_decoder(Mp3Encoder* encoder) {
          mpg123_open_feed(decoder) == MPG123_OK;
 }
 
-static bool compress(void* state, const void* left, const void* right, uint32_t frames,
-                     Error* error) {
+static bool compress(void* state, const void* const* channels, uint32_t frames, Error* error) {
   Mp3Encoder* const encoder = state;
   const int size = frames > 0
-                       ? lame_encode_buffer_ieee_float(encoder->lame, left, right, (int)frames,
-                                                       encoder->bytes, MAX_BYTES)
+                       ? lame_encode_buffer_ieee_float(encoder->lame, channels[0],
+                                                       channels[encoder->setup->shape.channels - 1],
+                                                       (int)frames, encoder->bytes, MAX_BYTES)
                        : lame_encode_flush(encoder->lame, encoder->bytes, MAX_BYTES);
   if (size > 0) {
-    codec_stage_put(&encoder->stage, (Span){encoder->bytes, (size_t)size}, 0, false);
+    codec_stage_put(encoder->setup->stage, (Span){encoder->bytes, (size_t)size}, 0, false);
   }
   return size >= 0 || error_fail(error, "cannot encode mp3: LAME's error %d", size);
 }
@@ -89,7 +103,6 @@ static bool emit(void* state, Packet packet, Error* error) {
 static bool open_mp3(void* state, const EncoderSetup* setup, Error* error) {
   Mp3Encoder* const encoder = state;
   encoder->setup = setup;
-  codec_stage_open(&encoder->stage, (CodecSteps){compress, emit}, encoder, setup);
   if (!sink_can_rewrite(setup->sink) && setup->shape.frames != FRAMES_UNKNOWN &&
       !sink_hold_back(setup->sink, error)) {
     return false;
@@ -108,17 +121,10 @@ static bool open_mp3(void* state, const EncoderSetup* setup, Error* error) {
   return true;
 }
 
-static bool write_mp3(void* state, const Chunk* channels, uint32_t frames, Error* error) {
-  Mp3Encoder* const encoder = state;
-  return codec_stage_write(&encoder->stage, channels, frames, error);
-}
-
 static bool finish_mp3(void* state, Error* error) {
   Mp3Encoder* const encoder = state;
   const EncoderSetup* const setup = encoder->setup;
-  if (!codec_stage_finish(&encoder->stage, error)) {
-    return false;
-  }
+  (void)error;
   sink_write(setup->sink, setup->metadata.tail.bytes, setup->metadata.tail.size);
   sink_seek(setup->sink, setup->metadata.head.size);
   sink_write(setup->sink, encoder->bytes,
@@ -128,11 +134,11 @@ static bool finish_mp3(void* state, Error* error) {
 
 static void close_mp3(void* state) {
   Mp3Encoder* const encoder = state;
-  codec_stage_close(&encoder->stage);
   if (encoder->lame) {
     lame_close(encoder->lame);
   }
   mpg123_delete(encoder->decoder);
 }
 
-const Encoder mp3_encoder = {sizeof(Mp3Encoder), open_mp3, write_mp3, finish_mp3, close_mp3};
+const Encoder mp3_encoder = {sizeof(Mp3Encoder), open_mp3, compress, emit,
+                             finish_mp3,         NULL,     close_mp3};

@@ -6,6 +6,7 @@
 #include "media/write/encoder.h"
 #include "media/write/ogg_pages.h"
 
+#include <math.h>
 #include <opus.h>
 #include <string.h>
 
@@ -17,7 +18,6 @@ static const double mono_share = 0.6;
 
 typedef struct {
   const EncoderSetup* setup;
-  CodecStage stage;
   OpusDecoder* decoder;
   OggPages pages;
 
@@ -25,7 +25,7 @@ typedef struct {
   int64_t frames_given; ///< With the codec's delay before them.
   int64_t frames_encoded;
   size_t waiting_frames;
-  float waiting[2 * PACKET_FRAMES];
+  float waiting[WRITER_MAX_CHANNELS * PACKET_FRAMES];
 } OpusFile;
 
 static bool write_headers(OpusFile* file, Error* error) {
@@ -51,10 +51,10 @@ static bool compress_packet(OpusFile* file, bool is_last, Error* error) {
   if (size < 0) {
     return error_fail(error, "cannot encode opus: %s", opus_strerror(size));
   }
-  memset(file->waiting, 0, sizeof(file->waiting));
+  memset(file->waiting, 0, sizeof(float) * PACKET_FRAMES * file->setup->shape.channels);
   file->waiting_frames = 0;
   file->frames_encoded += PACKET_FRAMES;
-  codec_stage_put(&file->stage, (Span){bytes, (size_t)size},
+  codec_stage_put(file->setup->stage, (Span){bytes, (size_t)size},
                   is_last ? file->frames_given : file->frames_encoded, is_last);
   return true;
 }
@@ -68,15 +68,13 @@ static bool compress_rest(OpusFile* file, Error* error) {
   return true;
 }
 
-static bool compress(void* state, const void* left, const void* right, uint32_t frames,
-                     Error* error) {
+static bool compress(void* state, const void* const* channels, uint32_t frames, Error* error) {
   OpusFile* const file = state;
-  const float* const channels[] = {left, right};
-  const size_t channel_count = file->setup->shape.channels == 1 ? 1 : 2;
+  const size_t channel_count = file->setup->shape.channels;
   file->frames_given += frames;
   for (uint32_t i = 0; i < frames; ++i) {
     for (size_t c = 0; c < channel_count; ++c) {
-      file->waiting[file->waiting_frames * channel_count + c] = channels[c][i];
+      file->waiting[file->waiting_frames * channel_count + c] = ((const float*)channels[c])[i];
     }
     if (++file->waiting_frames == PACKET_FRAMES && !compress_packet(file, false, error)) {
       return false;
@@ -87,7 +85,7 @@ static bool compress(void* state, const void* left, const void* right, uint32_t 
 
 static bool emit(void* state, Packet packet, Error* error) {
   OpusFile* const file = state;
-  float samples[2 * PACKET_FRAMES];
+  float samples[WRITER_MAX_CHANNELS * PACKET_FRAMES];
   const int frames = opus_decode_float(file->decoder, packet.bytes, (opus_int32)packet.size,
                                        samples, PACKET_FRAMES, 0);
   if (frames < 0) {
@@ -104,7 +102,6 @@ static bool open_opus(void* state, const EncoderSetup* setup, Error* error) {
   const int rate = (int)setup->shape.rate;
   const int channels = (int)setup->shape.channels;
   file->setup = setup;
-  codec_stage_open(&file->stage, (CodecSteps){compress, emit}, file, setup);
   file->opus = opus_encoder_create(rate, channels, OPUS_APPLICATION_AUDIO, NULL);
   file->decoder = opus_decoder_create(rate, channels, NULL);
   if (!file->opus || !file->decoder) {
@@ -113,7 +110,10 @@ static bool open_opus(void* state, const EncoderSetup* setup, Error* error) {
   const double kilobits =
       encoder_setting(kilobits_per_s, setup->quality) * (channels == 1 ? mono_share : 1.0);
   opus_int32 delay = 0;
-  opus_encoder_ctl(file->opus, OPUS_SET_BITRATE_REQUEST, (opus_int32)(1000.0 * kilobits));
+  opus_encoder_ctl(file->opus, OPUS_SET_BITRATE_REQUEST,
+                   (opus_int32)fmax(1000.0 * kilobits, setup->min_bit_rate));
+  // A variable rate can fall well under what is asked for.
+  opus_encoder_ctl(file->opus, OPUS_SET_VBR_REQUEST, setup->min_bit_rate < 500.0 * kilobits);
   opus_encoder_ctl(file->opus, OPUS_SET_VBR_CONSTRAINT_REQUEST, 0);
   opus_encoder_ctl(file->opus, OPUS_SET_COMPLEXITY_REQUEST, 10);
   // A tone or noise is not to be taken for speech.
@@ -124,23 +124,12 @@ static bool open_opus(void* state, const EncoderSetup* setup, Error* error) {
   return ogg_pages_open(&file->pages, setup->sink, error) && write_headers(file, error);
 }
 
-static bool write_opus(void* state, const Chunk* channels, uint32_t frames, Error* error) {
-  OpusFile* const file = state;
-  return codec_stage_write(&file->stage, channels, frames, error);
-}
-
-static bool finish_opus(void* state, Error* error) {
-  OpusFile* const file = state;
-  return codec_stage_finish(&file->stage, error);
-}
-
 static void close_opus(void* state) {
   OpusFile* const file = state;
-  codec_stage_close(&file->stage);
   opus_encoder_destroy(file->opus);
   opus_decoder_destroy(file->decoder);
   ogg_pages_close(&file->pages);
 }
 
-const Encoder opus_file_encoder = {sizeof(OpusFile), open_opus, write_opus, finish_opus,
+const Encoder opus_file_encoder = {sizeof(OpusFile), open_opus, compress, emit, NULL, NULL,
                                    close_opus};

@@ -3,8 +3,6 @@
 
 // WAV, W64, AIFF, CAF and raw: a header, if any, and then the samples as they are.
 
-#include "media/write/pcm_encoder.h"
-
 #include "media/write/encoder.h"
 #include "media/write/pcm_header.h"
 
@@ -13,7 +11,7 @@ typedef struct {
   PcmLayout layout;
   uint64_t frames;
   uint64_t max_frames;
-  uint32_t interleaved[2 * CHUNK_FRAMES];
+  uint32_t interleaved[WRITER_MAX_CHANNELS * CHUNK_FRAMES];
 } PcmEncoder;
 
 static bool write_header(const PcmEncoder* pcm, uint64_t frames, Error* error) {
@@ -55,11 +53,10 @@ static bool open_pcm(void* state, const EncoderSetup* setup, Error* error) {
   return write_header(pcm, streams ? setup->shape.frames : 0, error);
 }
 
-static bool write_pcm(void* state, const Chunk* channels, uint32_t frames, Error* error) {
+static bool write_pcm(void* state, const void* const* channels, uint32_t frames, Error* error) {
   PcmEncoder* const pcm = state;
   const AudioShape shape = pcm->layout.shape;
-  const size_t size = pcm_pack(channels[0].words, shape.channels == 2 ? channels[1].words : NULL,
-                               frames, shape.depth, pcm->interleaved);
+  const size_t size = pcm_pack(channels, shape.channels, frames, shape.depth, pcm->interleaved);
   if (pcm->setup->format == FORMAT_AIFF || pcm->setup->format == FORMAT_CAF) {
     pcm_swap_bytes(pcm->interleaved, size, shape.depth);
   }
@@ -78,15 +75,10 @@ static bool finish_pcm(void* state, Error* error) {
   return write_header(pcm, pcm->frames, error);
 }
 
-bool pcm_encoder_update_header(const void* state, Error* error) {
+static bool update_header(void* state, Error* error) {
   const PcmEncoder* const pcm = state;
-  const bool is_written = write_header(pcm, pcm->frames, error);
-  sink_seek(pcm->setup->sink, sink_size(pcm->setup->sink));
-  return is_written;
+  return write_header(pcm, pcm->frames, error);
 }
 
-static void close_pcm(void* state) {
-  (void)state;
-}
-
-const Encoder pcm_encoder = {sizeof(PcmEncoder), open_pcm, write_pcm, finish_pcm, close_pcm};
+const Encoder pcm_encoder = {sizeof(PcmEncoder), open_pcm,      write_pcm, NULL,
+                             finish_pcm,         update_header, NULL};

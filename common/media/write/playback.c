@@ -16,33 +16,34 @@ void playback_init(Playback* playback, uint32_t channels, Listener listener) {
   }
 }
 
-void playback_add(Playback* playback, const float* left, const float* right, size_t frames) {
+void playback_add(Playback* playback, const float* const* channels, size_t frames) {
   const size_t skipped = at_most(playback->frames_to_skip, frames);
   const size_t count = at_most(playback->frames_due, frames - skipped);
   playback->frames_to_skip -= skipped;
   playback->frames_due -= count;
+  const float* heard[WRITER_MAX_CHANNELS] = {0};
   for (uint32_t c = 0; c < playback->channels; ++c) {
-    true_peak_meter_add(&playback->meters[c], (c == 0 ? left : right) + skipped, count);
+    heard[c] = channels[c] + skipped;
+    true_peak_meter_add(&playback->meters[c], heard[c], count);
   }
   if (playback->listener.hear && count > 0) {
-    playback->listener.hear(playback->listener.context, left + skipped, right + skipped, count);
+    playback->listener.hear(playback->listener.context, heard, count);
   }
 }
 
 void playback_add_interleaved(Playback* playback, const float* samples, size_t frames) {
-  if (playback->channels == 1) {
-    playback_add(playback, samples, samples, frames);
-    return;
-  }
+  const size_t stride = playback->channels;
+  float planar[WRITER_MAX_CHANNELS][CHUNK];
+  const float* channels[WRITER_MAX_CHANNELS] = {0};
   for (size_t done = 0; done < frames; done += CHUNK) {
     const size_t count = at_most(frames - done, CHUNK);
-    float left[CHUNK];
-    float right[CHUNK];
-    for (size_t i = 0; i < count; ++i) {
-      left[i] = samples[2 * (done + i)];
-      right[i] = samples[2 * (done + i) + 1];
+    for (size_t c = 0; c < stride; ++c) {
+      channels[c] = planar[c];
+      for (size_t i = 0; i < count; ++i) {
+        planar[c][i] = samples[stride * (done + i) + c];
+      }
     }
-    playback_add(playback, left, right, count);
+    playback_add(playback, channels, count);
   }
 }
 

@@ -7,10 +7,11 @@
 #pragma once
 
 #include "dsp/loudness/true_peak_meter.h"
+#include "media/write/quantise.h"
 #include "media/write/writer.h"
 
 typedef struct {
-  TruePeakMeter meters[2];
+  TruePeakMeter meters[WRITER_MAX_CHANNELS];
   Listener listener;
   uint32_t channels;
   uint64_t frames_to_skip; ///< The encoder sets it to its delay.
@@ -19,8 +20,7 @@ typedef struct {
 
 void playback_init(Playback* playback, uint32_t channels, Listener listener);
 
-/// For mono, `right` is `left`.
-void playback_add(Playback* playback, const float* left, const float* right, size_t frames);
+void playback_add(Playback* playback, const float* const* channels, size_t frames);
 void playback_add_interleaved(Playback* playback, const float* samples, size_t frames);
 
 /// Ends the audio, and returns its true peak.

@@ -102,7 +102,9 @@ static void round_to(uint32_t* words, uint32_t count, uint32_t bits) {
 void pcm_quantise(uint32_t* words, uint32_t count, Depth depth, uint32_t channel,
                   uint64_t first_frame) {
   if (depth == DEPTH_16) {
-    dither_to_16_bits(words, count, (uint32_t)(2 * first_frame + channel));
+    // A pair of channels shares a run of draws, and the pairs' runs start hours apart.
+    dither_to_16_bits(words, count,
+                      (uint32_t)(2 * first_frame + channel % 2) + (channel / 2 << 30U));
   } else if (depth != DEPTH_FLOAT) {
     round_to(words, count, 8 * (uint32_t)pcm_sample_bytes(depth));
   }
@@ -119,32 +121,33 @@ static inline void store(uint8_t* bytes, uint32_t word, size_t size) {
   }
 }
 
-static inline size_t pack(const uint32_t* restrict left, const uint32_t* restrict right,
-                          size_t frames, size_t size, uint8_t* restrict bytes) {
-  if (!right) {
-    for (size_t i = 0; i < frames; ++i) {
-      store(bytes + i * size, left[i], size);
-    }
-    return frames * size;
-  }
+static inline void interleave(const void* const* channels, size_t count, size_t frames, size_t size,
+                              uint8_t* restrict bytes) {
   for (size_t i = 0; i < frames; ++i) {
-    store(bytes + 2 * i * size, left[i], size);
-    store(bytes + (2 * i + 1) * size, right[i], size);
+    for (size_t c = 0; c < count; ++c) {
+      store(bytes + (count * i + c) * size, ((const uint32_t*)channels[c])[i], size);
+    }
   }
-  return 2 * frames * size;
 }
 
-size_t pcm_pack(const uint32_t* restrict left, const uint32_t* restrict right, size_t frames,
-                Depth depth, void* restrict bytes) {
-  // A constant size gives each depth a loop of its own.
-  switch (depth) {
-  case DEPTH_16:
-    return pack(left, right, frames, 2, bytes);
-  case DEPTH_24:
-    return pack(left, right, frames, 3, bytes);
-  default:
-    return pack(left, right, frames, 4, bytes);
+// Constants give each depth, in mono and in stereo, a loop of its own.
+static inline size_t pack(const void* const* channels, size_t count, size_t frames, size_t size,
+                          uint8_t* restrict bytes) {
+  if (count == 1) {
+    interleave(channels, 1, frames, size, bytes);
+  } else if (count == 2) {
+    interleave(channels, 2, frames, size, bytes);
+  } else {
+    interleave(channels, count, frames, size, bytes);
   }
+  return count * frames * size;
+}
+
+size_t pcm_pack(const void* const* channels, uint32_t count, size_t frames, Depth depth,
+                void* restrict bytes) {
+  return depth == DEPTH_16   ? pack(channels, count, frames, 2, bytes)
+         : depth == DEPTH_24 ? pack(channels, count, frames, 3, bytes)
+                             : pack(channels, count, frames, 4, bytes);
 }
 
 static inline void reverse_each(uint8_t* bytes, size_t size, size_t width) {

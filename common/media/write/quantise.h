@@ -17,6 +17,8 @@
 /// All the stages of a chunk stay in the first-level cache.
 enum { CHUNK_FRAMES = 1024 };
 
+enum { WRITER_MAX_CHANNELS = 8 };
+
 /// Of one channel.
 typedef union {
   uint32_t words[CHUNK_FRAMES];
@@ -36,9 +38,9 @@ void pcm_quantise(uint32_t* words, uint32_t count, Depth depth, uint32_t channel
                   uint64_t first_frame);
 
 /// Interleaves as little-endian samples of `depth`, and returns their size in bytes.
-/// `right` is NULL for mono. `bytes` has room for four bytes a sample.
-size_t pcm_pack(const uint32_t* restrict left, const uint32_t* restrict right, size_t frames,
-                Depth depth, void* restrict bytes);
+/// The channels are words. `bytes` has room for four bytes a sample.
+size_t pcm_pack(const void* const* channels, uint32_t count, size_t frames, Depth depth,
+                void* restrict bytes);
 
 /// Makes `size` bytes of packed samples big-endian.
 void pcm_swap_bytes(void* bytes, size_t size, Depth depth);

@@ -6,21 +6,20 @@
 #pragma once
 
 #include "base/error.h"
+#include "media/resampler.h"
 #include "media/write/quantise.h"
-
-#include <soxr.h>
 
 /// Zeroed, it may be closed.
 typedef struct {
-  soxr_t resampler;
+  Resampler* resampler;
+  uint32_t channels;
   uint64_t from_rate;
   uint64_t to_rate;
   uint64_t frames_taken;
   uint64_t frames_given;
   const Chunk* input; ///< NULL once it has ended.
   size_t input_frames;
-  size_t input_used;
-  Chunk output[2];
+  Chunk output[WRITER_MAX_CHANNELS];
 } RateConverter;
 
 bool rate_converter_open(RateConverter* converter, uint32_t from_rate, uint32_t to_rate,

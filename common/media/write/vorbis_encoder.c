@@ -21,7 +21,6 @@ typedef struct {
 
 typedef struct {
   const EncoderSetup* setup;
-  CodecStage stage;
   Codec analysis; ///< The codec's thread has it.
   Codec synthesis;
   int64_t packets_played;
@@ -56,14 +55,13 @@ static bool write_headers(VorbisEncoder* encoder, const ogg_packet headers[HEADE
   return is_written;
 }
 
-static bool compress(void* state, const void* left, const void* right, uint32_t frames,
-                     Error* error) {
+static bool compress(void* state, const void* const* channels, uint32_t frames, Error* error) {
   (void)error;
   VorbisEncoder* const encoder = state;
   Codec* const codec = &encoder->analysis;
   float** const room = vorbis_analysis_buffer(&codec->dsp, (int)frames);
   for (int c = 0; c < codec->info.channels; ++c) {
-    memcpy(room[c], c == 0 ? left : right, frames * sizeof(float));
+    memcpy(room[c], channels[c], frames * sizeof(float));
   }
   vorbis_analysis_wrote(&codec->dsp, (int)frames);
   while (vorbis_analysis_blockout(&codec->dsp, &codec->block) == 1) {
@@ -71,7 +69,7 @@ static bool compress(void* state, const void* left, const void* right, uint32_t 
     vorbis_bitrate_addblock(&codec->block);
     ogg_packet packet;
     while (vorbis_bitrate_flushpacket(&codec->dsp, &packet) == 1) {
-      codec_stage_put(&encoder->stage, (Span){packet.packet, (size_t)packet.bytes},
+      codec_stage_put(encoder->setup->stage, (Span){packet.packet, (size_t)packet.bytes},
                       packet.granulepos, packet.e_o_s != 0);
     }
   }
@@ -87,8 +85,7 @@ static bool play(VorbisEncoder* encoder, ogg_packet* packet, Error* error) {
   float** channels = NULL;
   const int frames = vorbis_synthesis_pcmout(&codec->dsp, &channels);
   if (frames > 0) {
-    playback_add(encoder->setup->playback, channels[0], channels[codec->info.channels - 1],
-                 (size_t)frames);
+    playback_add(encoder->setup->playback, (const float* const*)channels, (size_t)frames);
     vorbis_synthesis_read(&codec->dsp, frames);
   }
   return true;
@@ -101,16 +98,33 @@ static bool emit(void* state, Packet packet, Error* error) {
   return ogg_pages_put(&encoder->pages, &framed, error) && play(encoder, &framed, error);
 }
 
+/// A bit rate to keep raises the quality to one that usually takes as much, and is then a floor.
+static bool choose_mode(vorbis_info* info, const EncoderSetup* setup) {
+  static const double channel_kilobits[] = {32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 250};
+  const AudioShape shape = setup->shape;
+  const long kilobits = (setup->min_bit_rate + 999) / 1000;
+  double quality = setup->quality;
+  while (quality < FORMAT_MAX_QUALITY &&
+         shape.channels * encoder_setting(channel_kilobits, quality) < (double)kilobits) {
+    quality += 1.0;
+  }
+  struct ovectl_ratemanage2_arg limits = {.management_active = 1,
+                                          .bitrate_limit_min_kbps = kilobits,
+                                          .bitrate_limit_reservoir_bits = 100 * kilobits,
+                                          .bitrate_average_damping = 1.5};
+  return vorbis_encode_setup_vbr(info, shape.channels, shape.rate,
+                                 (float)(quality / FORMAT_MAX_QUALITY)) == 0 &&
+         (kilobits == 0 || vorbis_encode_ctl(info, OV_ECTL_RATEMANAGE2_SET, &limits) == 0) &&
+         vorbis_encode_setup_init(info) == 0;
+}
+
 static bool open_vorbis(void* state, const EncoderSetup* setup, Error* error) {
   VorbisEncoder* const encoder = state;
   Codec* const codec = &encoder->analysis;
   const AudioShape shape = setup->shape;
   encoder->setup = setup;
-  codec_stage_open(&encoder->stage, (CodecSteps){compress, emit}, encoder, setup);
   vorbis_info_init(&codec->info);
-  if (shape.rate > MAX_RATE ||
-      vorbis_encode_init_vbr(&codec->info, shape.channels, shape.rate,
-                             (float)(setup->quality / FORMAT_MAX_QUALITY)) != 0) {
+  if (shape.rate > MAX_RATE || !choose_mode(&codec->info, setup)) {
     return error_usage(error, "ogg holds rates up to %d Hz, not %u; use -r 48000, or flac",
                        MAX_RATE, shape.rate);
   }
@@ -126,16 +140,6 @@ static bool open_vorbis(void* state, const EncoderSetup* setup, Error* error) {
          write_headers(encoder, headers, error);
 }
 
-static bool write_vorbis(void* state, const Chunk* channels, uint32_t frames, Error* error) {
-  VorbisEncoder* const encoder = state;
-  return codec_stage_write(&encoder->stage, channels, frames, error);
-}
-
-static bool finish_vorbis(void* state, Error* error) {
-  VorbisEncoder* const encoder = state;
-  return codec_stage_finish(&encoder->stage, error);
-}
-
 static void clear(Codec* codec) {
   vorbis_block_clear(&codec->block);
   vorbis_dsp_clear(&codec->dsp);
@@ -145,11 +149,10 @@ static void clear(Codec* codec) {
 
 static void close_vorbis(void* state) {
   VorbisEncoder* const encoder = state;
-  codec_stage_close(&encoder->stage);
   clear(&encoder->analysis);
   clear(&encoder->synthesis);
   ogg_pages_close(&encoder->pages);
 }
 
-const Encoder vorbis_encoder = {sizeof(VorbisEncoder), open_vorbis, write_vorbis, finish_vorbis,
+const Encoder vorbis_encoder = {sizeof(VorbisEncoder), open_vorbis, compress, emit, NULL, NULL,
                                 close_vorbis};

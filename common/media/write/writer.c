@@ -8,7 +8,6 @@
 #include "base/counts.h"
 #include "dsp/base/memory.h"
 #include "media/write/encoder.h"
-#include "media/write/pcm_encoder.h"
 #include "media/write/rate_converter.h"
 
 #include <inttypes.h>
@@ -26,7 +25,7 @@ struct Writer {
   Tally tally;
   uint64_t checkpoint_frames;
   uint64_t checkpoint_bytes;
-  Chunk chunks[2];
+  Chunk chunks[WRITER_MAX_CHANNELS];
 };
 
 static const Encoder* encoder_of(Format format) {
@@ -77,7 +76,7 @@ static bool start(Writer* writer, Error* error) {
                           .shape = asked->shape,
                           .original_rate = asked->shape.rate,
                           .quality = asked->has_quality ? asked->quality : FORMAT_DEFAULT_QUALITY,
-                          .may_start_thread = !asked->is_recording,
+                          .min_bit_rate = asked->min_bit_rate,
                           .playback = &writer->playback};
   setup->shape.rate = format_stored_rate(asked->format, asked->shape.rate);
   writer->tally.is_lossy = format_is_lossy(asked->format);
@@ -94,8 +93,16 @@ static bool start(Writer* writer, Error* error) {
   }
   writer->encoder = encoder_of(asked->format);
   writer->state = calloc(1, writer->encoder->state_bytes);
-  if (!writer->state) {
+  setup->stage = writer->encoder->emit ? calloc(1, sizeof(CodecStage)) : NULL;
+  if (!writer->state || (writer->encoder->emit && !setup->stage)) {
     return error_no_memory(error);
+  }
+  if (setup->stage) {
+    setup->stage->encode = writer->encoder->encode;
+    setup->stage->emit = writer->encoder->emit;
+    setup->stage->state = writer->state;
+    setup->stage->channels = asked->shape.channels;
+    setup->stage->may_start_thread = !asked->is_recording;
   }
   setup->sink = (asked->holds_back ? sink_open_held : sink_open)(writer->path, error);
   return setup->sink && writer->encoder->open(writer->state, setup, error);
@@ -119,9 +126,14 @@ Writer* writer_create(const char* path, const WriterSetup* setup, Error* error) 
   return writer;
 }
 
-static bool encode(Writer* writer, const Chunk* channels, uint32_t frames, Error* error) {
+static bool encode(Writer* writer, const Chunk* chunks, uint32_t frames, Error* error) {
+  const void* channels[WRITER_MAX_CHANNELS] = {0};
+  for (uint32_t c = 0; c < writer->setup.shape.channels; ++c) {
+    channels[c] = chunks + c;
+  }
   writer->playback.frames_due += frames;
-  return writer->encoder->write(writer->state, channels, frames, error);
+  return writer->setup.stage ? codec_stage_write(writer->setup.stage, channels, frames, error)
+                             : writer->encoder->encode(writer->state, channels, frames, error);
 }
 
 static bool convert_and_encode(Writer* writer, const Chunk* channels, uint32_t frames,
@@ -138,21 +150,22 @@ static bool convert_and_encode(Writer* writer, const Chunk* channels, uint32_t f
 /// This uses up the chunks.
 static void tell_listener(Writer* writer, uint32_t frames) {
   const AudioShape shape = writer->setup.shape;
+  const float* channels[WRITER_MAX_CHANNELS] = {0};
   for (uint32_t c = 0; c < shape.channels; ++c) {
     pcm_to_floats(&writer->chunks[c], frames, shape.depth);
+    channels[c] = writer->chunks[c].floats;
   }
-  writer->asked.listener.hear(writer->asked.listener.context, writer->chunks[0].floats,
-                              writer->chunks[shape.channels - 1].floats, frames);
+  writer->asked.listener.hear(writer->asked.listener.context, channels, frames);
 }
 
-static bool write_chunk(Writer* writer, const float* left, const float* right, uint32_t frames,
+static bool write_chunk(Writer* writer, const float* const* channels, size_t first, uint32_t frames,
                         Error* error) {
   const AudioShape shape = writer->setup.shape;
   // A lossy file has no depth, but players clip it.
   const bool clips = shape.depth != DEPTH_FLOAT || writer->tally.is_lossy;
   for (uint32_t c = 0; c < shape.channels; ++c) {
     uint32_t* const words = writer->chunks[c].words;
-    pcm_admit(c == 0 ? left : right, words, frames, clips, &writer->tally);
+    pcm_admit(channels[c] + first, words, frames, clips, &writer->tally);
     pcm_quantise(words, frames, shape.depth, c, writer->asked.first_frame + writer->tally.frames);
   }
   writer->tally.frames += frames;
@@ -167,11 +180,9 @@ static bool write_chunk(Writer* writer, const float* left, const float* right, u
 }
 
 bool writer_write(Writer* writer, const float* const* channels, size_t frames, Error* error) {
-  const float* const left = channels[0];
-  const float* const second = channels[writer->setup.shape.channels - 1];
   for (size_t done = 0; done < frames; done += CHUNK_FRAMES) {
     const uint32_t count = (uint32_t)at_most(frames - done, CHUNK_FRAMES);
-    if (!write_chunk(writer, left + done, second + done, count, error)) {
+    if (!write_chunk(writer, channels, done, count, error)) {
       return false;
     }
   }
@@ -185,13 +196,24 @@ bool writer_is_unheard(const Writer* writer) {
 bool writer_drain(Writer* writer, Error* error) {
   if (!writer->is_drained) {
     if ((writer->converter.resampler && !convert_and_encode(writer, NULL, 0, error)) ||
-        !writer->encoder->finish(writer->state, error)) {
+        (writer->setup.stage && !encode(writer, writer->chunks, 0, error)) ||
+        (writer->encoder->finish && !writer->encoder->finish(writer->state, error))) {
       return false;
     }
     writer->tally.decoded_peak = (float)playback_finish(&writer->playback);
     writer->is_drained = true;
   }
   return sink_check(writer->setup.sink, error);
+}
+
+bool writer_seal(Writer* writer, Error* error) {
+  return writer_drain(writer, error) && sink_seal(writer->setup.sink, error);
+}
+
+Sink* writer_take_sink(Writer* writer) {
+  Sink* const sink = writer->setup.sink;
+  writer->setup.sink = NULL;
+  return sink;
 }
 
 bool writer_finish(Writer* writer, Error* error) {
@@ -203,8 +225,11 @@ bool writer_finish(Writer* writer, Error* error) {
 bool writer_checkpoint(Writer* writer, Error* error) {
   Sink* const sink = writer->setup.sink;
   sink_seek(sink, sink_size(sink));
-  if ((writer->encoder == &pcm_encoder && !pcm_encoder_update_header(writer->state, error)) ||
-      !sink_check(sink, error)) {
+  if (writer->encoder->update_header && !writer->encoder->update_header(writer->state, error)) {
+    return false;
+  }
+  sink_seek(sink, sink_size(sink));
+  if (!sink_check(sink, error)) {
     return false;
   }
   writer->checkpoint_frames = writer->tally.frames;
@@ -216,8 +241,9 @@ bool writer_checkpoint(Writer* writer, Error* error) {
 }
 
 const char* writer_salvage(Writer* writer, uint64_t* frames) {
-  *frames = writer->checkpoint_frames;
-  return atomic_file_salvage(sink_file(writer->setup.sink), writer->checkpoint_bytes);
+  AtomicFile* const file = sink_file(writer->setup.sink);
+  *frames = file->is_kept ? writer->checkpoint_frames : 0;
+  return file->is_kept ? atomic_file_salvage(file, writer->checkpoint_bytes) : NULL;
 }
 
 Tally writer_tally(const Writer* writer) {
@@ -229,7 +255,7 @@ void writer_print_remarks(const Writer* writer) {
   const Format format = writer->setup.format;
   const AudioShape asked = writer->asked.shape;
   const AudioShape stored = writer->setup.shape;
-  if (format_belies_path(format, writer->path)) {
+  if (!writer->asked.keeps_format && format_belies_path(format, writer->path)) {
     message_print("%s: this is %s, as --format asks, though its name says otherwise", name,
                   format_name(format));
   }
@@ -243,7 +269,7 @@ void writer_print_remarks(const Writer* writer) {
                   " follow; write to a file to have it mended",
                   name, asked.frames, writer->tally.frames);
   }
-  if (sink_has_lost_attributes(writer->setup.sink)) {
+  if (sink_file(writer->setup.sink)->has_lost_attributes) {
     message_print("%s: not all of the older file's extended attributes could be kept", name);
   }
   metadata_print_losses(&writer->setup.metadata, name);
@@ -253,7 +279,11 @@ void writer_close(Writer* writer) {
   if (!writer) {
     return;
   }
-  if (writer->state) {
+  if (writer->setup.stage) {
+    codec_stage_close(writer->setup.stage);
+  }
+  free(writer->setup.stage);
+  if (writer->state && writer->encoder->close) {
     writer->encoder->close(writer->state);
   }
   free(writer->state);

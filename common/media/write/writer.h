@@ -10,6 +10,7 @@
 #include "base/error.h"
 #include "base/tally.h"
 #include "media/metadata/metadata.h"
+#include "media/write/buffered_sink.h"
 #include "media/write/format.h"
 
 #include <stdbool.h>
@@ -18,9 +19,9 @@
 typedef struct Writer Writer;
 
 /// Is given the audio as a player will decode it: clipped, dithered or through the lossy codec, at
-/// format_stored_rate(), with no delay or padding. For a mono file, `right` is `left`.
+/// format_stored_rate(), with no delay or padding.
 typedef struct {
-  void (*hear)(void* context, const float* left, const float* right, size_t frames);
+  void (*hear)(void* context, const float* const* channels, size_t frames);
   void* context;
 } Listener;
 
@@ -29,8 +30,10 @@ typedef struct {
   Format format;
   AudioShape shape; ///< A known length goes in the header, which a file has mended if need be.
   bool has_quality;
-  double quality;       ///< From 0 to FORMAT_MAX_QUALITY, for a lossy format.
-  uint64_t first_frame; ///< Where in a full render this one starts, for dither and markers.
+  double quality;        ///< From 0 to FORMAT_MAX_QUALITY, for a lossy format.
+  uint32_t min_bit_rate; ///< For a lossy format, in bit/s
+  bool keeps_format;     ///< Whether it is that of the older file, whatever its name says
+  uint64_t first_frame;  ///< Where in a full render this one starts, for dither and markers.
 
   const Metadata* metadata; ///< The input's, which must outlive the writer.
   bool ends_with_input;     ///< If not, markers past the end are dropped.
@@ -53,7 +56,13 @@ bool writer_is_unheard(const Writer* writer);
 /// Ends the audio, so that the listener has heard it all. The file can still be discarded.
 bool writer_drain(Writer* writer, Error* error);
 
-/// Drains, unless that is done, and puts the file in place.
+/// Drains, unless that is done, and waits for the disk. Only the rename is then left.
+bool writer_seal(Writer* writer, Error* error);
+
+/// Hands over a sealed file, to be committed with others. The writer can then only be closed.
+Sink* writer_take_sink(Writer* writer);
+
+/// Seals, unless that is done, and puts the file in place.
 bool writer_finish(Writer* writer, Error* error);
 
 /// For a recording: writes out what it can, and has the header tell of it. From here on the file
@@ -61,7 +70,7 @@ bool writer_finish(Writer* writer, Error* error);
 bool writer_checkpoint(Writer* writer, Error* error);
 
 /// In place of writer_finish(), after a failure: cuts the file back to its last checkpoint, at
-/// which it had been given `*frames`. Returns where it is, or NULL if there is no file.
+/// which it had been given `*frames`. Returns where it is, or NULL: it is lost, unless that is 0.
 const char* writer_salvage(Writer* writer, uint64_t* frames);
 
 /// What was written; complete after writer_drain().

@@ -1,0 +1,114 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Reads through the end of the tracks before, the track itself, and the start of those after.
+
+#include "normalize/joins.h"
+
+#include "base/counts.h"
+
+/// By then the limiter has forgotten how it began. A second covers its lookahead, and a resampler.
+enum { LIMITER_MEMORY_S = 10 };
+
+bool joined_open(Joined* joined, Renderer* renderer, const Piece* own, uint32_t rate,
+                 bool is_limited, Error* error) {
+  const uint64_t margin_s = is_limited ? LIMITER_MEMORY_S : rate != own->rate;
+  // Both rates have a frame at each whole second.
+  const uint64_t first_s = own->first / own->rate;
+  const uint64_t start = margin_s ? (first_s - at_most(first_s, margin_s)) * own->rate : own->first;
+  joined->renderer = renderer;
+  joined->own = joined->piece = own;
+  joined->position = start;
+  joined->end = own->end + at_most(own->run_end - own->end, margin_s ? own->rate : 0);
+  joined->frames_before = piece_frame_at(own, own->first, rate) - piece_frame_at(own, start, rate);
+  joined->frames_left = piece_frame_at(own, joined->end, rate) - piece_frame_at(own, start, rate);
+  while (joined->piece->first > start) {
+    --joined->piece;
+  }
+  if (rate != own->rate) {
+    joined->resampler = resampler_new(own->rate, rate, renderer->plan.shape.channels, 1.0, error);
+  }
+  return rate == own->rate || joined->resampler;
+}
+
+static bool read_neighbour(Joined* joined, Block* block, Error* error) {
+  const Piece* const piece = joined->piece;
+  if (!joined->neighbour) {
+    const ReaderOptions options = {.skips_length = true, .skips_metadata = true};
+    joined->neighbour = reader_open_with(piece->path, options, error);
+    if (!joined->neighbour ||
+        !reader_seek(joined->neighbour, joined->position - piece->first, error)) {
+      return false;
+    }
+  }
+  const uint64_t end = piece->end < joined->end ? piece->end : joined->end;
+  *block = (Block){joined->input[0], joined->input[1],
+                   at_most(end - joined->position, JOIN_BLOCK_FRAMES)};
+  if (!reader_read(joined->neighbour, (float* const[]){block->left, block->right}, 2, block->frames,
+                   &(size_t){0}, error)) {
+    return false;
+  }
+  if (joined->renderer->plan.shape.channels == 1) {
+    for (size_t i = 0; i < block->frames; ++i) {
+      block->left[i] = 0.5f * (block->left[i] + block->right[i]);
+    }
+    block->right = block->left;
+  }
+  return true;
+}
+
+/// At the run's rate. The renderer is read to its end, where the last doubts about a file arise.
+static bool next_input(Joined* joined, Block* block, Error* error) {
+  *block = (Block){0};
+  while (block->frames == 0 && (joined->piece == joined->own || joined->position < joined->end)) {
+    const Piece* const piece = joined->piece;
+    if (piece == joined->own
+            ? !renderer_next(joined->renderer, block, error)
+            : joined->position < piece->end && !read_neighbour(joined, block, error)) {
+      return false;
+    }
+    joined->position += block->frames;
+    if (block->frames == 0 ? joined->position != piece->end : joined->position > piece->end) {
+      return error_fail(error, "'%s' changed while it was being read", piece->path);
+    }
+    if (block->frames == 0) {
+      reader_close(joined->neighbour);
+      joined->neighbour = NULL;
+      ++joined->piece;
+    }
+  }
+  return true;
+}
+
+bool joined_next(Joined* joined, Block* block, Error* error) {
+  if (!joined->resampler) {
+    return next_input(joined, block, error);
+  }
+  float* const output[] = {joined->output[0],
+                           joined->output[joined->renderer->plan.shape.channels - 1]};
+  const size_t room = at_most(joined->frames_left, JOIN_BLOCK_FRAMES);
+  *block = (Block){output[0], output[1], 0};
+  // What waits in the resampler comes first, or it would pile up where the rate is raised.
+  Block input = {joined->input[0], joined->input[1], 0};
+  for (bool has_ended = false; room > 0;) {
+    const float* const channels[] = {input.left, input.right};
+    if (!resampler_process(joined->resampler, has_ended ? NULL : channels, input.frames, output,
+                           room, &block->frames, error)) {
+      return false;
+    }
+    if (block->frames > 0) {
+      break;
+    }
+    if (!next_input(joined, &input, error)) {
+      return false;
+    }
+    has_ended = input.frames == 0;
+  }
+  joined->frames_left -= block->frames;
+  return true;
+}
+
+void joined_close(Joined* joined) {
+  reader_close(joined->neighbour);
+  resampler_delete(joined->resampler);
+}

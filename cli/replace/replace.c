@@ -1,0 +1,175 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Each reason to leave a file as it is. Where nothing can be told, that is a reason too.
+
+#include "replace/replace.h"
+
+#include "media/write/quantise.h"
+
+#include <limits.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+Target replace_target(Replacer by, const char* path, const char* input, bool is_forced) {
+  Target target = {.by = by, .path = path, .is_forced = is_forced};
+  if (path) {
+    target.older = file_identify(path, STDOUT_FILENO);
+    target.is_input = input && target.older.is_regular &&
+                      file_is_same(target.older, file_identify(input, STDIN_FILENO));
+  }
+  return target;
+}
+
+static bool format_of(ReaderSource source, Format* format) {
+  static const SourceCodec codecs[] = {
+      [FORMAT_WAV] = SOURCE_PCM,   [FORMAT_FLAC] = SOURCE_FLAC, [FORMAT_OGG] = SOURCE_VORBIS,
+      [FORMAT_AIFF] = SOURCE_PCM,  [FORMAT_CAF] = SOURCE_PCM,   [FORMAT_W64] = SOURCE_PCM,
+      [FORMAT_OPUS] = SOURCE_OPUS, [FORMAT_MP3] = SOURCE_MP3,
+  };
+  for (Format each = FORMAT_WAV; each <= FORMAT_MP3; ++each) {
+    if (codecs[each] == source.codec && format_container(each) == source.container) {
+      *format = each;
+      return true;
+    }
+  }
+  return false;
+}
+
+static Reader* open_older(const Target* target, bool skips_length) {
+  const ReaderOptions options = {
+      .is_multichannel = true, .skips_length = skips_length, .skips_metadata = true};
+  return strcmp(target->path, "-") == 0 ? NULL
+                                        : reader_open_with(target->path, options, &(Error){0});
+}
+
+bool replace_find_format(const Target* target, Format* format) {
+  Reader* const reader = target->is_input ? open_older(target, true) : NULL;
+  const bool is_found = reader && format_of(reader_source(reader), format);
+  reader_close(reader);
+  return is_found;
+}
+
+static bool check_reader(const Reader* reader, Format format, Error* reason) {
+  const ReaderSource source = reader_source(reader);
+  Format own = FORMAT_RAW;
+  if (source.has_other_streams) {
+    return error_fail(reason, "it has video or another stream, which would be lost");
+  }
+  if (reader_doubt(reader)) {
+    return error_fail(reason, "%s", reader_doubt(reader));
+  }
+  if (metadata_is_past_limit(reader_metadata(reader))) {
+    return error_fail(reason, "it has more metadata than can be copied");
+  }
+  return (format_of(source, &own) && own == format) ||
+         error_fail(reason, "it would change its codec or container, to %s", format_name(format));
+}
+
+static bool check_input(const Target* target, const Replacement* replacement, Error* reason) {
+  if (target->by == BY_IMPULSE) {
+    return error_fail(reason, "the response would replace the recording");
+  }
+  if (replacement->has_lost_samples) {
+    return error_fail(reason, "a plugin lost some of the audio");
+  }
+  if (replacement->has_silenced_input) {
+    return error_fail(reason, "the output is silent");
+  }
+  if (replacement->limiting_db > HEAVY_LIMITING_DB) {
+    return error_fail(reason,
+                      "it needs %.1f dB of limiting or more, which is likely to be heard as damage",
+                      replacement->limiting_db);
+  }
+  return !replacement->input || check_reader(replacement->input, replacement->format, reason);
+}
+
+/// At any rate, to within the rounding of a resampler and of an album's joins.
+static bool has_length_of(const Target* target, const Replacement* replacement) {
+  const AudioShape shape = replacement->shape;
+  if (replacement->format == FORMAT_RAW) {
+    return (uint64_t)target->older.size ==
+           shape.frames * shape.channels * pcm_sample_bytes(shape.depth);
+  }
+  Reader* const reader = open_older(target, false);
+  if (!reader) {
+    return false;
+  }
+  const AudioShape older = reader_shape(reader);
+  const bool is_audio_alone = !reader_source(reader).has_other_streams;
+  reader_close(reader);
+  return is_audio_alone &&
+         fabs((double)older.frames / older.rate - (double)shape.frames / shape.rate) <=
+             2.0 / fmin(older.rate, shape.rate);
+}
+
+static bool is_png(const char* path) {
+  char start[4] = {0};
+  FILE* const file = fopen(path, "rb");
+  const bool is_read = file && fread(start, sizeof(start), 1, file) == 1;
+  if (file) {
+    fclose(file);
+  }
+  return is_read && memcmp(start, "\x89PNG", sizeof(start)) == 0;
+}
+
+/// "take-2.wav" for "take.wav", or the first after it that is not there.
+static bool fail_with_free_name(const char* path, Error* reason) {
+  const char* const dot = strrchr(path, '.');
+  const size_t stem = dot && !strchr(dot, '/') ? (size_t)(dot - path) : strlen(path);
+  char name[PATH_MAX];
+  unsigned number = 2;
+  while (snprintf(name, sizeof(name), "%.*s-%u%s", (int)stem, path, number, path + stem) <
+             PATH_MAX &&
+         access(name, F_OK) == 0) {
+    ++number;
+  }
+  return error_fail(reason, "it may be an older take, and '%s' is free", name);
+}
+
+static bool check_other(const Target* target, const Replacement* replacement, Error* reason) {
+  switch (target->by) {
+  case BY_RECORD:
+    return fail_with_free_name(target->path, reason);
+  case BY_NORMALIZE:
+    return replacement->shape.rate == 0 || has_length_of(target, replacement) ||
+           error_fail(reason, "it is not audio of the input's length, so it is no earlier result");
+  case BY_PLOT:
+    return is_png(target->path) || error_fail(reason, "it is not a PNG picture");
+  default:
+    return !replacement->has_no_source ||
+           error_fail(reason, "the output is silent, as an effect needs -i");
+  }
+}
+
+static bool check(const Target* target, const Replacement* replacement, Error* reason) {
+  if (replacement->failed_tracks > 0) {
+    return error_fail(reason, "the album would be out of balance without the tracks that failed");
+  }
+  // The shell has opened standard output, and only what is added to the input can do harm there.
+  if (strcmp(target->path, "-") == 0 || strcmp(target->path, "/dev/stdout") == 0) {
+    return !target->is_input || check_input(target, replacement, reason);
+  }
+  const FileIdentity now = file_identify(target->path, -1);
+  if (!now.is_regular) {
+    return true;
+  }
+  if (!file_is_unchanged(target->older, now)) {
+    return error_fail(reason, "it has changed since the command began");
+  }
+  return now.size == 0 ||
+         (target->is_input ? check_input : check_other)(target, replacement, reason);
+}
+
+bool replace_check(const Target* target, const Replacement* replacement, Error* error) {
+  if (!target->path || target->is_forced || check(target, replacement, error)) {
+    return true;
+  }
+  if (replacement->failed_tracks > 0) {
+    return error_append(error, ", so every file is left as it was; --force writes the others");
+  }
+  error_prefix(error, "'%s' is left as it was: ", target->path);
+  return error_append(error, "; write to another file, or give --force");
+}

@@ -1,0 +1,45 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The one rule on whether an output may take the place of a file.
+
+#pragma once
+
+#include "base/file_identity.h"
+#include "media/read/reader.h"
+#include "media/write/format.h"
+
+/// Masters have a few dB of limiting. Past this, even a lone peak is heard to have lost its shape.
+#define HEAVY_LIMITING_DB 12.0
+
+typedef enum { BY_RENDER, BY_NORMALIZE, BY_RECORD, BY_IMPULSE, BY_PLOT } Replacer;
+
+/// The name of an output, and what it led to when the command began.
+typedef struct {
+  Replacer by;
+  const char* path;
+  FileIdentity older;
+  bool is_input;
+  bool is_forced;
+} Target;
+
+/// What is known of an output so far. Whatever is left at zero speaks for the replacement.
+typedef struct {
+  const Reader* input;
+  Format format;      ///< With `input`
+  AudioShape shape;   ///< With a rate once the length is sure
+  bool has_no_source; ///< The chain has effects alone, and no input.
+  bool has_lost_samples;
+  bool has_silenced_input;
+  double limiting_db;
+  size_t failed_tracks; ///< Of its album
+} Replacement;
+
+/// `path` and `input` may each be NULL.
+Target replace_target(Replacer by, const char* path, const char* input, bool is_forced);
+
+/// To be asked just before the rename, and also as early as anything is known.
+bool replace_check(const Target* target, const Replacement* replacement, Error* error);
+
+/// Finds the format of a target that is the input, by its content. Fails if none can be written.
+bool replace_find_format(const Target* target, Format* format);

@@ -1,0 +1,142 @@
+# Copyright 2026 The Oscillade authors
+# SPDX-License-Identifier: ISC
+
+"""Each command against each kind of file that it must not replace, and each way to fail."""
+
+import os
+import struct
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "metadata"))
+from harness import equal, ffmpeg, probe, run_tests, shell, tone  # noqa: E402
+
+NOISE = "-f lavfi -i anoisesrc=d=2:a=0.1:seed=1 -f lavfi -i anoisesrc=d=2:a=0.1:seed=2 " \
+        "-filter_complex amerge"
+VIDEO = "-f lavfi -i testsrc=d=0.5:s=32x32 -i a.wav"
+IN_PLACE = ["normalize --loudness -20 -o {0} {0}", "render -i {0} -o {0} limiter gain=-1",
+            "render --loudness -20 -i {0} -o {0}",
+            "normalize --album --loudness -20 -o . a.wav {0}"]
+
+
+def files():
+    return {path: path.read_bytes() for path in Path().rglob("*") if path.is_file()}
+
+
+def run(words, before=""):
+    return subprocess.run(f"{before} oscillade {words}", shell=True, capture_output=True,
+                          stdin=subprocess.DEVNULL, text=True)
+
+
+def assert_refused(words, reason):
+    before = files()
+    done = run(words)
+    assert done.returncode == 1 and reason in done.stderr and "--force" in done.stderr, done
+    assert files() == before, words
+
+
+def assert_needs_force(words, reason):
+    before = files()
+    assert_refused(words, reason)
+    shell(f"oscillade {words} --force")
+    assert files() != before, words
+    for path, content in before.items():
+        path.write_bytes(content)
+
+
+def test_an_input_is_not_replaced_by_less_than_it_holds():
+    tone(seconds=0.5)
+    ffmpeg(f"{VIDEO} -c:v libtheora -c:a libvorbis video.ogg")
+    ffmpeg(f"{VIDEO} -f mp4 video.mp3")
+    ffmpeg("-i a.wav -c:a flac flac.oga")
+    ffmpeg("-i a.wav -c:a pcm_mulaw mulaw.wav")
+    Path("cut.wav").write_bytes(Path("a.wav").read_bytes()[:-4000])
+    for name, reason in [("video.ogg", "video"), ("video.mp3", "video"), ("flac.oga", "codec"),
+                         ("mulaw.wav", "codec"), ("cut.wav", "cut.wav")]:
+        for command in IN_PLACE:
+            assert_needs_force(command.format(name), reason)
+    assert_needs_force("render -i a.wav -o a.wav --format mp3", "codec")
+    ffmpeg("-i a.wav -af 'pan=stereo|c0=c0|c1=-1*c0' opposed.wav")
+    assert_needs_force("render -i opposed.wav -o opposed.wav -c 1", "silent")
+
+
+def test_heavy_limiting_spares_the_only_copy():
+    ffmpeg("-f lavfi -i anoisesrc=d=2:a=0.01:seed=1 -ac 2 spike.wav -ac 2 a.wav")
+    data = bytearray(Path("spike.wav").read_bytes())
+    data[-40000:-39996] = struct.pack("<2h", 32000, 32000)
+    Path("spike.wav").write_bytes(data)
+    assert_needs_force("normalize --loudness -20 -o spike.wav spike.wav", "dB of limiting")
+    assert_needs_force("render -i spike.wav -o spike.wav" + " square level=0" * 5, "dB of limiting")
+    assert_needs_force("normalize --album --loudness -20 -o . a.wav spike.wav", "dB of limiting")
+    shell("oscillade normalize --loudness -20 -o copy.wav spike.wav")
+
+
+def test_in_place_the_codec_and_the_bit_rate_stay():
+    tone(seconds=2)
+    for name, how in [("b.ogg", "-c:a libopus -b:a 300k"), ("c.mp3", "-b:a 320k"),
+                      ("d.ogg", "-q:a 10"), ("e.mp3", "-f flac"), ("f.mp3", "-b:a 128k")]:
+        for command in IN_PLACE[:2]:
+            ffmpeg(f"{NOISE} {how} {name}")
+            codec, size = probe(name)["streams"][0]["codec_name"], os.path.getsize(name)
+            shell("oscillade " + command.format(name))
+            equal(probe(name)["streams"][0]["codec_name"], codec)
+            assert codec == "flac" or os.path.getsize(name) > 0.98 * size, name
+
+
+def test_another_file_is_not_replaced_by_mistake():
+    tone(seconds=0.5)
+    tone("b.wav", 0.6)
+    ffmpeg("-i a.wav -ac 6 six.wav")
+    Path("notes").write_text("words")
+    for words, reason in [("normalize -o a.wav b.wav", "length"),
+                          ("normalize --format wav -o notes b.wav", "length"),
+                          ("render -o six.wav limiter", "-i"),
+                          ("render -o a.wav -t 1 limiter", "-i"),
+                          ("render -o a.wav -t 1 --plot notes sine", "PNG")]:
+        assert_needs_force(words, reason)
+    assert_refused("record -o a.wav -t 1", "'a-2.wav' is free")
+    assert_refused("impulse -i a.wav -o a.wav sweep", "recording")
+    assert_refused("impulse -i a.wav -o b.wav --plot notes sweep", "PNG")
+    shell("touch c.wav; oscillade normalize -r 8000 -o c.wav a.wav && "
+          "oscillade normalize -o c.wav a.wav")
+
+
+def test_a_file_that_changes_meanwhile_is_left():
+    tone(seconds=0.5)
+    os.mkfifo("pipe")
+    for words in ["render -i pipe -o out.wav", "normalize -o out.wav pipe"]:
+        for change in ["echo >>out.wav", "cp -p out.wav new; mv new out.wav"]:
+            shell("cp a.wav out.wav; touch -t 200001010000 out.wav")
+            command = subprocess.Popen(["oscillade", *words.split()], stderr=subprocess.PIPE)
+            with open("pipe", "wb") as pipe:
+                shell(change)
+                changed = files()
+                pipe.write(Path("a.wav").read_bytes())
+            assert b"has changed" in command.communicate()[1]
+            equal(command.returncode, 1)
+            assert files() == changed
+
+
+def test_an_album_is_replaced_whole_or_not_at_all():
+    tone(seconds=0.5)
+    tone("b.wav", 60)
+    before = files()
+    words = "normalize --album -j 1 --loudness -20 -o . a.wav b.wav"
+    equal(run(words, "ulimit -f 1000;").returncode, 1)
+    assert files() == before
+    command = subprocess.Popen(["oscillade", *words.split(), "-r", "96000"])
+    while len(list(Path().glob(".oscillade-*"))) < 2:
+        assert command.poll() is None
+        time.sleep(0.001)
+    command.terminate()
+    command.wait()
+    assert files() == before
+
+
+def test_what_waits_for_a_pipe_is_kept_in_tmpdir():
+    assert "'nowhere'" in run("render -t 1 --format aiff -o - sine", "TMPDIR=nowhere").stderr
+
+
+run_tests(globals())
