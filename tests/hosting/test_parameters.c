@@ -53,8 +53,8 @@ TEST(a_plugin_starts_with_the_default_state_that_it_declares) {
       "mkdir lv2; cp -R \"$LV2_PATH/mock.lv2\" lv2; cd lv2/mock.lv2; echo 3 >n.txt;"
       "echo '<urn:mock:deaf> state:state [ <urn:mock:deaf#file> <n.txt> ] .'"
       ">>manifest.ttl");
-  const Outcome outcome =
-      shell_expect_success("LV2_PATH=$PWD/lv2 oscillade render -t 0.01 -o o.wav urn:mock:deaf");
+  const Outcome outcome = shell_expect_success(
+      "LV2_PATH=$PWD/lv2 oscillade render -t 0.01 -b float -o o.wav urn:mock:deaf");
   assert_non_null(strstr(outcome.err, "peak 9.54 dBFS"));
 }
 
