@@ -20,7 +20,8 @@ Replacement output_replacement(const Output* output) {
       .has_no_source = renderer->chain.has_only_effects && !renderer->input,
       .has_lost_samples = engine_bad_samples(&renderer->chain.engine) > 0,
       .has_silenced_input = has_silenced_input(renderer),
-      .limiting_db = 20.0 * log10(fmax(renderer_tally(renderer, (Tally){0}).limited_peak, 1.0)),
+      .limiting_db =
+          20.0 * log10(fmax((double)renderer_tally(renderer, (Tally){0}).limited_peak, 1.0)),
   };
 }
 
