@@ -82,7 +82,7 @@ TEST(the_device_that_is_named_is_the_only_one_used) {
   assert_int_equal(jack_port_connected(jack_port_by_name(probe_client(), "system:playback_1")), 0);
   assert_int_equal(child_stop(child, SIGINT), 0);
 
-  record("record --device player -o take.wav", sound);
+  record("record -f --device player -o take.wav", sound);
   takes_assert_same(takes_trim(takes_read("take.wav", RATE, 2)), sound);
   record("record -f -o take.wav", sound_part(sound, 0, 1000));
   assert_true(scratch_has_text("log", "from 'system'") && scratch_has_text("log", "is silent"));
@@ -112,7 +112,7 @@ TEST(a_cards_physical_ports_come_before_its_monitors) {
                                                         JackPortIsOutput | JackPortIsPhysical, 0);
   jack_set_process_callback(card, do_nothing, NULL);
   assert_int_equal(jack_activate(card), 0);
-  const pid_t child = oscillade_start("record --device card -o take.wav", "log");
+  const pid_t child = oscillade_start("record -f --device card -o take.wav", "log");
   const int connections[] = {jack_port_connected(monitor), jack_port_connected(capture)};
   child_stop(child, SIGINT);
   jack_client_close(card);
@@ -122,7 +122,7 @@ TEST(a_cards_physical_ports_come_before_its_monitors) {
 
 TEST(ports_choose_the_channels) {
   const Sound sound = takes_noise(FRAMES, 4);
-  record("record --device player:out_r,player:out_l -o take.wav", sound);
+  record("record -f --device player:out_r,player:out_l -o take.wav", sound);
   takes_assert_same(takes_trim(takes_read("take.wav", RATE, 2)),
                     (Sound){sound.right, sound.left, sound.frames});
   record("record -f --device player:out_r -o take.wav", sound);
@@ -162,7 +162,7 @@ TEST(a_file_comes_out_of_a_chain_whole) {
 
 TEST(a_recording_through_a_chain_lines_up_as_a_render_does) {
   server_share_jack(RATE, PERIOD);
-  oscillade_expect("record --no-connect -t 0.2 -o take.wav saw level=-40..0 limiter gain=6", 0);
+  oscillade_expect("record -f --no-connect -t 0.2 -o take.wav saw level=-40..0 limiter gain=6", 0);
   oscillade_expect("render -t 0.2 -o render.wav saw level=-40..0 limiter gain=6", 0);
   takes_assert_same(takes_read("take.wav", RATE, 2), takes_read("render.wav", RATE, 2));
 }
@@ -186,7 +186,7 @@ TEST(a_room_is_measured_with_play_record_and_impulse) {
   server_share_jack(RATE, PERIOD);
   const pid_t air = playing_start(
       "--name room --no-connect convolver file=truth.wav dry=-100 wet=0 normalize=0", "room.log");
-  const pid_t recorder = oscillade_start("record --device room -o take.wav", "record.log");
+  const pid_t recorder = oscillade_start("record -f --device room -o take.wav", "record.log");
   oscillade_expect("play --device room -t 1 sweep period=1", 0);
   probe_record(NULL, RATE / 8);
   assert_int_equal(child_stop(recorder, SIGINT), 0);
