@@ -46,7 +46,7 @@ static size_t count_run(const Word* words, size_t count, WordKind kind) {
 static bool may_sound_alone(const Settings* settings) {
   const Plugin* const plugin = settings->plugin;
   return !plugin->has_exact_class ||
-         (plugin->is_instrument ? settings->melody.count > 0 : plugin->is_generator);
+         (settings_are_played(settings) ? settings->melody.count > 0 : plugin->is_generator);
 }
 
 static void remark_on_target(const Settings* settings) {
@@ -76,6 +76,7 @@ static bool add_plugin(Chain* chain, const Plugin* plugin, Score score, const Wo
     return false;
   }
   remark_on_target(&settings);
+  chain->bpm = settings.bpm = settings.bpm > 0.0 ? settings.bpm : chain->bpm;
   chain->last_breakpoint_s = fmax(chain->last_breakpoint_s, settings_last_move_s(&settings));
   chain->may_sound_alone = chain->may_sound_alone || may_sound_alone(&settings);
   const size_t place = chain->engine.count;

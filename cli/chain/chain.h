@@ -13,6 +13,7 @@
 typedef struct {
   Engine engine;
   double last_breakpoint_s; ///< The latest time that any setting names.
+  double bpm;               ///< The last tempo that was given, or 0.
   bool has_only_effects;    ///< Whether it can make no sound without an input.
   bool may_sound_alone;     ///< Whether it may sound with neither audio nor MIDI coming in.
   Host* host;

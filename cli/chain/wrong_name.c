@@ -156,7 +156,8 @@ bool wrong_name_explain(const Word* word, size_t left, const Plugin* previous, H
                 previous->short_name, word->text);
   } else if (word_has_extension(word, ".mid")) {
     error_usage(error, "a MIDI file needs an instrument, as in synth notes=%.200s", word->text);
-  } else if (previous && previous->midi_in && note_name_scan(&rest, &key)) {
+  } else if (previous && previous->midi_in &&
+             note_name_scan(&rest, &key)) {
     error_usage(error, "'%.60s' is not a plugin; quote a melody, as in notes=\"A4 C5\"",
                 word->text);
   } else if (previous && continues_preset(word, previous)) {

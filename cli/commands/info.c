@@ -152,8 +152,9 @@ static void print_plugin(const Plugin* plugin) {
   }
   if (plugin->midi_in) {
     print_entry("notes", "A melody, as in \"A4:0.4 C4 rest C4+E4+G4:1.2\", or a MIDI file");
-    print_entry("bpm",
-                "The tempo, which makes a melody's lengths beats, and replaces a file's own");
+  }
+  if (plugin->midi_in || plugin->roles.beats) {
+    print_entry("bpm", "The tempo, for beats= from here on and for this plugin's notes");
   }
   if (count_ports(plugin, PORT_CONTROL, false) > 0) {
     puts("\nOutputs:");

@@ -50,6 +50,8 @@ static void offer_names(Candidates* candidates, const Plugin* plugin) {
   }
   if (plugin->midi_in) {
     candidates_add(candidates, "setting", "notes=", "A melody or a MIDI file");
+  }
+  if (plugin->midi_in || plugin->roles.beats) {
     candidates_add(candidates, "setting", "bpm=", "The tempo");
   }
   if (plugin->preset_count > 0) {

@@ -4,6 +4,7 @@
 #include "engine/plugin_stage.h"
 
 #include "dsp/base/maths.h"
+#include "dsp/base/transport.h"
 #include "engine/block_adapter.h"
 #include "engine/curve_player.h"
 #include "engine/midi_feed.h"
@@ -159,6 +160,10 @@ static bool start(Stage* stage, const StageSetup* setup, Error* error) {
   stage->latency_frames = self->plugin_latency + self->adapter.delay;
   read_tail(self);
   stereo_activate(&self->stereo);
+  for (uint32_t i = 0;
+       settings->bpm > 0.0 && plugin->position_in && i < self->stereo.instance_count; ++i) {
+    instance_locate(self->stereo.instances[i], 0, settings->bpm, instance.rate);
+  }
   return true;
 }
 
@@ -196,13 +201,13 @@ static void process_in_whole_blocks(Stage* stage, float* left, float* right, uin
 static void seek(Stage* stage, uint64_t frame) {
   PluginStage* const self = (PluginStage*)stage;
   self->position = frame;
-  instance_locate(self->stereo.instances[0], frame);
+  instance_locate(self->stereo.instances[0], frame, 0.0, self->midi.timebase.rate);
 }
 
 /// A sequence is a function of the transport's position, unless it is told to ignore that.
 static bool can_seek(const Settings* settings) {
   return settings->plugin->plays_sbagen && !settings_move(settings) &&
-         settings_use(settings, plugin_port(settings->plugin, "sync"));
+         settings_use(settings, settings->plugin->roles.sync);
 }
 
 static void take_midi(Stage* stage, uint32_t offset, const uint8_t* bytes, size_t size) {
@@ -240,9 +245,15 @@ static void describe_roles(Stage* stage, const Settings* settings) {
   stage->cycle_s = period ? settings_highest(settings, period) : 0.0;
   const Control* const chosen = period ? settings_control(settings, period->index) : NULL;
   stage->has_chosen_cycle = chosen && !control_moves(chosen);
+  const Port* const beats = settings->plugin->roles.beats;
+  if (period && settings_use(settings, beats)) {
+    const double bpm = settings->bpm > 0.0 ? settings->bpm : DEFAULT_BPM;
+    stage->cycle_s = period_in_beats((float)settings_highest(settings, beats)) * 60.0 / bpm;
+    stage->has_chosen_cycle = true;
+  }
 
   const Plugin* const plugin = settings->plugin;
-  stage->never_ends = plugin->is_generator && !plugin->is_instrument;
+  stage->never_ends = plugin->is_generator && !settings_are_played(settings);
   stage->makes_stereo = plugin->has_stereo_sound || settings_use(settings, plugin->roles.pan) ||
                         (plugin->is_generator && settings_use(settings, plugin->roles.width));
 }
@@ -258,7 +269,7 @@ Stage* plugin_stage_new(Settings settings, size_t place, Error* error) {
   self->stage =
       (Stage){.start = start,
               .process = plugin->takes_any_buffers ? process_in_pieces : process_in_whole_blocks,
-              .take_midi = plugin->midi_in ? take_midi : NULL,
+              .take_midi = settings_are_played(&settings) ? take_midi : NULL,
               .seek = can_seek(&settings) ? seek : NULL,
               .remark = remark,
               .destroy = destroy,

@@ -12,6 +12,7 @@
 #include <lv2/port-groups/port-groups.h>
 #include <lv2/port-props/port-props.h>
 #include <lv2/resize-port/resize-port.h>
+#include <lv2/time/time.h>
 #include <lv2/units/units.h>
 #include <math.h>
 #include <stdlib.h>
@@ -106,6 +107,7 @@ Port port_describe(Subject subject, uint32_t index) {
       .not_automatic = subject_has(subject, LV2_CORE__portProperty, LV2_PORT_PROPS__notAutomatic),
       .per_rate = subject_has(subject, LV2_CORE__portProperty, LV2_CORE__sampleRate),
       .side_chain = is_side_chain(subject),
+      .takes_position = subject_has(subject, LV2_ATOM__supports, LV2_TIME__Position),
       .takes_midi = subject_has(subject, LV2_ATOM__supports, LV2_MIDI__MidiEvent),
       .takes_patches = subject_has(subject, LV2_ATOM__supports, LV2_PATCH__Message),
   };

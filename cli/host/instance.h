@@ -52,8 +52,10 @@ bool instance_load(Instance* instance, const char* symbol, const char* path, Err
 /// Gives one of our own plugins the content of a file, as a saved state does.
 bool instance_give_content(Instance* instance, const void* bytes, size_t size, Error* error);
 
-/// Queues word of a transport that rolls from `frame`, for the start of the next run.
-void instance_locate(Instance* instance, uint64_t frame);
+/// Queues word of a transport that rolls from `frame`, for the start of the next run. With a `bpm`
+/// above 0 it tells that too, and the place in bars of four beats. The plugin must have
+/// `position_in`.
+void instance_locate(Instance* instance, uint64_t frame, double bpm, double rate);
 
 // The rest is real-time safe.
 

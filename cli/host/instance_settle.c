@@ -69,9 +69,9 @@ bool instance_send_parameter(Instance* instance, const Parameter* parameter, Par
          instance_send(instance, instance->plugin->patch_in->index, 0, (const LV2_Atom*)message);
 }
 
-void instance_locate(Instance* instance, uint64_t frame) {
+void instance_locate(Instance* instance, uint64_t frame, double bpm, double rate) {
   Urids* const urids = host_urids(instance->plugin->host);
-  uint64_t message[16] = {0};
+  uint64_t message[32] = {0};
   LV2_Atom_Forge forge;
   LV2_Atom_Forge_Frame object;
   lv2_atom_forge_init(&forge, &urids->map);
@@ -79,8 +79,21 @@ void instance_locate(Instance* instance, uint64_t frame) {
   lv2_atom_forge_object(&forge, &object, 0, urids_map(urids, LV2_TIME__Position));
   lv2_atom_forge_key(&forge, urids_map(urids, LV2_TIME__frame));
   lv2_atom_forge_long(&forge, (int64_t)frame);
+  lv2_atom_forge_key(&forge, urids_map(urids, LV2_TIME__speed));
+  lv2_atom_forge_float(&forge, 1.0f);
+  if (bpm > 0.0) {
+    const double beat = (double)frame / rate * bpm / 60.0;
+    lv2_atom_forge_key(&forge, urids_map(urids, LV2_TIME__beatsPerMinute));
+    lv2_atom_forge_float(&forge, (float)bpm);
+    lv2_atom_forge_key(&forge, urids_map(urids, LV2_TIME__beatsPerBar));
+    lv2_atom_forge_float(&forge, 4.0f);
+    lv2_atom_forge_key(&forge, urids_map(urids, LV2_TIME__bar));
+    lv2_atom_forge_long(&forge, (int64_t)(beat / 4.0));
+    lv2_atom_forge_key(&forge, urids_map(urids, LV2_TIME__barBeat));
+    lv2_atom_forge_float(&forge, (float)fmod(beat, 4.0));
+  }
   lv2_atom_forge_pop(&forge, &object);
-  instance_send(instance, instance->plugin->patch_in->index, 0, (const LV2_Atom*)message);
+  instance_send(instance, instance->plugin->position_in->index, 0, (const LV2_Atom*)message);
 }
 
 static float reported_latency(Instance* instance) {
@@ -146,7 +159,8 @@ static bool load_through_state(Instance* instance, const Parameter* parameter, c
   const Plugin* const plugin = instance->plugin;
   SavedState state = saved_state_take(instance->lilv);
   const bool restored = saved_state_restore_with(
-      &state, key_of(plugin, parameter), urids_map(host_urids(plugin->host), LV2_ATOM__Path), path, strlen(path) + 1);
+      &state, key_of(plugin, parameter), urids_map(host_urids(plugin->host), LV2_ATOM__Path), path,
+      strlen(path) + 1);
   saved_state_free(&state);
   if (!settle_request(instance, is_refused, error)) {
     return false;
@@ -182,7 +196,8 @@ bool instance_give_content(Instance* instance, const void* bytes, size_t size, E
   const bool restored =
       state.interface && saved_state_restore_with(&state, key, instance->chunk_type, bytes, size);
   saved_state_free(&state);
-  return restored || error_fail(error, "%s refused what it was to play", instance->plugin->short_name);
+  return restored ||
+         error_fail(error, "%s refused what it was to play", instance->plugin->short_name);
 }
 
 bool instance_load(Instance* instance, const char* symbol, const char* path, Error* error) {

@@ -28,12 +28,21 @@ static void read_roles(PortsByRole* roles, const Port* port, Subject subject) {
     const char* uri;
     const Port** port;
   } known[] = {
-      {ROLE_URI("ceiling"), &roles->ceiling}, {ROLE_URI("glide"), &roles->glide},
-      {ROLE_URI("level"), &roles->level},     {ROLE_URI("noiseLevel"), &roles->noise_level},
-      {ROLE_URI("offset"), &roles->offset},   {ROLE_URI("pan"), &roles->pan},
-      {ROLE_URI("period"), &roles->period},   {ROLE_URI("seed"), &roles->seed},
-      {ROLE_URI("bed"), &roles->bed},         {ROLE_URI("tail"), &roles->tail},
-      {ROLE_URI("target"), &roles->target},   {ROLE_URI("width"), &roles->width},
+      {ROLE_URI("beats"), &roles->beats},
+      {ROLE_URI("keys"), &roles->keys},
+      {ROLE_URI("sync"), &roles->sync},
+      {ROLE_URI("ceiling"), &roles->ceiling},
+      {ROLE_URI("glide"), &roles->glide},
+      {ROLE_URI("level"), &roles->level},
+      {ROLE_URI("noiseLevel"), &roles->noise_level},
+      {ROLE_URI("offset"), &roles->offset},
+      {ROLE_URI("pan"), &roles->pan},
+      {ROLE_URI("period"), &roles->period},
+      {ROLE_URI("seed"), &roles->seed},
+      {ROLE_URI("bed"), &roles->bed},
+      {ROLE_URI("tail"), &roles->tail},
+      {ROLE_URI("target"), &roles->target},
+      {ROLE_URI("width"), &roles->width},
   };
   for (size_t i = 0; i < COUNT_OF(known); ++i) {
     if (subject_has(subject, LV2_CORE__portProperty, known[i].uri)) {
@@ -74,6 +83,9 @@ static void read_ports(Plugin* plugin, Subject subject) {
     }
     if (port->kind == PORT_ATOM && port->is_input && port->takes_midi && !plugin->midi_in) {
       plugin->midi_in = port;
+    }
+    if (port->is_input && port->takes_position && !plugin->position_in) {
+      plugin->position_in = port;
     }
     if (port->kind == PORT_ATOM && port->is_input &&
         (!plugin->patch_in || rank_for_patches(port) > rank_for_patches(plugin->patch_in))) {

@@ -42,6 +42,7 @@ typedef struct {
   bool in_main_group; ///< In the group that the plugin names as its main input or output.
   bool takes_midi;
   bool takes_patches;
+  bool takes_position;
 } Port;
 
 typedef enum {
@@ -82,15 +83,18 @@ typedef struct {
 
 /// The control ports that declare a role, each NULL if none does. See ttl/shared/roles.ttl.
 typedef struct {
+  const Port* beats;
   const Port* bed;
   const Port* ceiling;
   const Port* glide;
+  const Port* keys;
   const Port* level;
   const Port* noise_level; ///< The same port as `level`, where that is of noise.
   const Port* offset;
   const Port* pan;
   const Port* period;
   const Port* seed;
+  const Port* sync;
   const Port* tail; ///< An output
   const Port* target;
   const Port* width;
@@ -116,9 +120,10 @@ typedef struct {
   bool has_stereo_sound;       ///< What it makes differs between the ears.
   Port* ports;                 ///< In order of index.
   uint32_t port_count;
-  const Port* latency;  ///< The output that reports it, or NULL.
-  const Port* midi_in;  ///< The first input that takes MIDI, or NULL.
-  const Port* patch_in; ///< The input for patch messages, or NULL.
+  const Port* latency;     ///< The output that reports it, or NULL.
+  const Port* midi_in;     ///< The first input that takes MIDI, or NULL.
+  const Port* position_in; ///< The first input that takes the transport's position, or NULL.
+  const Port* patch_in;    ///< The input for patch messages, or NULL.
   PortsByRole roles;
   Parameter* parameters; ///< In order of symbol.
   size_t parameter_count;

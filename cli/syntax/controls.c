@@ -92,3 +92,8 @@ float control_at(const Control* control, double time_s) {
   }
   return (float)(control->port->integer ? round(value) : value);
 }
+
+bool settings_are_played(const Settings* settings) {
+  const Plugin* const plugin = settings->plugin;
+  return plugin->midi_in && (!plugin->roles.keys || settings_use(settings, plugin->roles.keys));
+}

@@ -152,9 +152,29 @@ static bool refuse_symbol(const Plugin* plugin, const char* symbol, Error* error
   return false;
 }
 
-static bool needs_midi(const Plugin* plugin, Error* error) {
-  return plugin->midi_in ||
-         error_usage(error, "this plugin takes no notes; play them on 'synth', with wave=");
+/// Notes turn on a generator's switch for keys.
+static bool add_notes(Settings* settings, const Word* word, Arena* arena, Error* error) {
+  const Port* const keys = settings->plugin->roles.keys;
+  settings->notes[settings->notes_count++] = *word;
+  if (!settings->plugin->midi_in) {
+    return error_usage(error, "this plugin takes no notes; play them on 'synth', or on a wave");
+  }
+  Word on = *word;
+  on.text = "keys=1";
+  return !keys || settings_control(settings, keys->index) ||
+         set_control(settings, (Control){.port = keys, .word = on}, arena, error);
+}
+
+static bool set_tempo(Settings* settings, const Word* word, Error* error) {
+  if (!settings->plugin->midi_in && !settings->plugin->position_in) {
+    return error_usage(error,
+                       "this plugin has no use for a tempo; give it to one with beats= or notes=");
+  }
+  ControlValue bpm = {0};
+  const bool is_valid = value_parse(word_value(word), &bpm_port, &bpm, error) &&
+                        value_check(bpm.number, &bpm_port, 0.0, error);
+  settings->melody.bpm = settings->bpm = bpm.number;
+  return is_valid;
 }
 
 static bool read_word(Settings* settings, const Word* word, Arena* arena, Error* error) {
@@ -179,16 +199,10 @@ static bool read_word(Settings* settings, const Word* word, Arena* arena, Error*
     return set_preset(settings, word_value(word), error);
   }
   if (strcasecmp(symbol, "notes") == 0) {
-    settings->notes[settings->notes_count++] = *word;
-    return needs_midi(plugin, error);
+    return add_notes(settings, word, arena, error);
   }
   if (strcasecmp(symbol, "bpm") == 0) {
-    ControlValue bpm = {0};
-    const bool valid = needs_midi(plugin, error) &&
-                       value_parse(word_value(word), &bpm_port, &bpm, error) &&
-                       value_check(bpm.number, &bpm_port, 0.0, error);
-    settings->melody.bpm = bpm.number;
-    return valid;
+    return set_tempo(settings, word, error);
   }
   return port ? error_usage(error, "%s is no control input; 'oscillade info %s' lists the settings",
                             port->symbol, plugin->short_name)

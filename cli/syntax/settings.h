@@ -33,8 +33,9 @@ typedef struct {
   Message* messages; ///< Likewise, one for a parameter. A path is as it was written.
   size_t message_count;
   Span content; ///< What the caller gives one of our own in place of a file, or nothing.
-  Word* notes; ///< The `notes=` words, in order.
+  Word* notes;  ///< The `notes=` words, in order.
   size_t notes_count;
+  double bpm;    ///< Its own tempo, or else one that the chain has given before it, or 0.
   Melody melody; ///< Holds the tempo alone, until the caller adds `notes` to it.
 } Settings;
 
@@ -62,6 +63,9 @@ double settings_highest(const Settings* settings, const Port* port);
 
 /// Whether a port is given anything but 0. `port` may be NULL.
 bool settings_use(const Settings* settings, const Port* port);
+
+/// Whether MIDI plays the plugin: it takes MIDI, and has no switch for that which is off.
+bool settings_are_played(const Settings* settings);
 
 /// What the preset sets a port to, or else its default.
 float settings_preset_value(const Settings* settings, const Port* port);

@@ -111,6 +111,20 @@ TEST(a_melody_sets_the_length_and_ends_without_a_click) {
   assert_at_most(sample_peak(sound.left + sound.frames - 4, 4), 1e-4);
 }
 
+TEST(notes_play_a_wave_and_a_tempo_reaches_the_beats_after_it) {
+  const Sound notes = shell_render("sine level=0 notes='rest:0.25 A5:0.5 rest:0.25'");
+  assert_int_equal(notes.frames, RATE);
+  assert_at_most(sample_peak(notes.left, RATE / 4), 0.0);
+  assert_near(rms(notes.left + RATE / 2, RATE / 4), M_SQRT1_2, 1e-3);
+  assert_near(steepest_step(notes.left, RATE), 2.0 * sin(M_PI * 880 / RATE), 1e-3);
+
+  const Sound plain = shell_render("-t 1 sine freq=3");
+  assert_at_most(sound_difference(shell_render("-t 1 sine beats=0.5 bpm=90"), plain), 1e-6);
+  assert_at_most(
+      sound_difference(shell_render("-t 1 saw level=-100 bpm=45 sine beats=0.25"), plain), 1e-6);
+  assert_int_equal(shell_render("sweep beats=3 bpm=90").frames, 2 * RATE);
+}
+
 TEST(the_same_command_gives_the_same_samples) {
   const char* const chain =
       "-t 0.3 noise chaos seed=0 binaural noise=-30 synth wave=noise notes=A4";
@@ -177,6 +191,7 @@ int main(void) {
       scratch_test(automation_and_melodies_do_not_depend_on_the_block),
       scratch_test(notes_land_on_their_frames_even_after_latency),
       scratch_test(a_melody_sets_the_length_and_ends_without_a_click),
+      scratch_test(notes_play_a_wave_and_a_tempo_reaches_the_beats_after_it),
       scratch_test(the_same_command_gives_the_same_samples),
       scratch_test(two_noises_in_a_chain_are_independent),
       scratch_test(a_mono_effect_runs_on_each_channel_with_its_latency_compensated),

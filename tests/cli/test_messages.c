@@ -94,7 +94,7 @@ TEST(a_wrong_chain_exits_2_with_the_mend) {
       {"saw freq= 440", "no space"},
       {"saw freq 440", "write freq=VALUE"},
       {"saw amp=2", "amp takes 0 to 1"},
-      {"limiter notes=A4", "'synth'"},
+      {"sweep notes=A4", "'synth'"},
       {"freq=440 saw", "follows no plugin"},
       {"noise color=pnik", "did you mean"},
       {"synth notes=A4 C4", "quote a melody"},

@@ -25,7 +25,8 @@ TEST(every_plugin_loads_on_its_tracks_and_keeps_its_settings_in_a_saved_project)
   for (size_t i = 0; (name = host_own_name(rig_host(), i)); ++i) {
     ardour_play_scene("every_plugin", name);
     const char* const log = ardour_reopen_scene("every_plugin");
-    const bool is_instrument = host_find(rig_host(), name, &(Error){0})->midi_in;
+    const Plugin* const plugin = host_find(rig_host(), name, &(Error){0});
+    const bool is_instrument = plugin->is_instrument;
     assert_true((strstr(log, " MIDI\n") != NULL) == is_instrument);
     assert_true((strstr(log, " mono\n") && strstr(log, " stereo\n")) == !is_instrument);
   }
@@ -68,6 +69,35 @@ TEST(the_synth_plays_a_note_on_a_midi_track) {
   assert_at_most(decibels(sound_peak(between(sound, 1.1, 1.5))), -120.0);
 }
 
+TEST(a_midi_track_plays_chaos) {
+  const Sound sound = ardour_bounce("played_chaos");
+  const Sound note = between(sound, 0.3, 0.95);
+  const Spectrum* const spectrum = rig_spectrum(&(Rig){.rate = RATE}, note.right, note.frames);
+  assert_at_most(sound_peak(between(sound, 0.0, 0.25)), 0.0);
+  assert_near(spectrum_pitch(spectrum, 50.0, 2000.0), 440.0, 3.0);
+  assert_at_least(decibels(sound_rms(note)), -30.0);
+  assert_at_most(sound_peak(between(sound, 1.1, 1.5)), 0.0);
+}
+
+TEST(a_wave_with_beats_is_on_the_bars_of_a_changing_tempo) {
+  const Sound sound = ardour_bounce("tempo");
+  for (size_t i = RATE / 10; i < (size_t)4 * RATE; ++i) {
+    const double seconds = (double)i / RATE;
+    const double beat = seconds < 2.0 ? 2.0 * seconds : 4.0 + 1.5 * (seconds - 2.0);
+    const double a_frame = 2.0 * M_PI * 4.0 / RATE;
+    const bool is_changing = seconds >= 2.0 && seconds < 2.05;
+    assert_near(sound.left[i], 0.5 * sin(4.0 * M_PI * beat), is_changing ? 0.05 : 0.5 * a_frame);
+  }
+}
+
+TEST(two_exports_in_one_run_are_the_same_with_sync_or_a_seed) {
+  const char* const log = ardour_play_scene("export_twice", "");
+  assert_non_null(strstr(log, "exported twice"));
+  const Sound first = wav_read("session/export/first.wav");
+  assert_at_least(decibels(sound_rms(between(first, 0.1, 0.9))), -25.0);
+  assert_at_most(sound_difference(wav_read("session/export/second.wav"), first), 0.0);
+}
+
 TEST(a_slow_fade_has_no_zipper_noise_with_a_buffer_of_1024) {
   const Sound sound = between(ardour_bounce("swing"), 0.2, 3.0);
   for (int side = 0; side < 2; ++side) {
@@ -87,6 +117,9 @@ int main(void) {
       host_test(automation_of_pitch_level_and_bypass_is_in_the_bounce_without_a_click),
       host_test(the_limiters_latency_is_compensated_and_the_sweep_follows_the_transport),
       host_test(the_synth_plays_a_note_on_a_midi_track),
+      host_test(a_midi_track_plays_chaos),
+      host_test(a_wave_with_beats_is_on_the_bars_of_a_changing_tempo),
+      host_test(two_exports_in_one_run_are_the_same_with_sync_or_a_seed),
       host_test(a_slow_fade_has_no_zipper_noise_with_a_buffer_of_1024),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

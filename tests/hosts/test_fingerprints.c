@@ -66,6 +66,16 @@ static bool still_holds(char* line) {
   return holds;
 }
 
+static bool is_played(const Plugin* plugin, const Preset* preset) {
+  const Port* const keys = plugin->roles.keys;
+  bool has_keys_on = false;
+  for (size_t i = 0; keys && i < preset->value_count; ++i) {
+    has_keys_on |=
+        strcmp(preset->values[i].symbol, keys->symbol) == 0 && preset->values[i].value > 0;
+  }
+  return plugin->midi_in && (!keys || has_keys_on);
+}
+
 TEST(each_fingerprint_still_holds) {
   int lines = 0;
   int changes = 0;
@@ -103,7 +113,7 @@ TEST(each_preset_and_example_has_a_fingerprint) {
       snprintf(subject, sizeof(subject), " %s preset='%s'", name, plugin->presets[k].label);
       missing += count_missing(
           table, is_effect ? "-t 2 noise color=pink level=-40@0,-3@1,-20@1.1" : "-t 2", subject,
-          plugin->midi_in ? " notes='A3:0.3 C4+E5:0.6 rest C2'" : "");
+          is_played(plugin, &plugin->presets[k]) ? " notes='A3:0.3 C4+E5:0.6 rest C2'" : "");
     }
   }
   glob_t examples;

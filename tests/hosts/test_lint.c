@@ -88,7 +88,7 @@ static void check_description(const Plugin* plugin, const LilvPlugin* lilv) {
   REQUIRE(is_even(value_of(self, LV2_CORE__minorVersion), 2));
   REQUIRE(is_even(value_of(self, LV2_CORE__microVersion), 0));
   REQUIRE(lilv_plugin_get_class(lilv) != lilv_world_get_plugin_class(world));
-  REQUIRE(is_a(self, LV2_CORE__InstrumentPlugin) == (plugin->midi_in != NULL));
+  REQUIRE(is_a(self, LV2_CORE__InstrumentPlugin) == (plugin->midi_in && !plugin->roles.keys));
 
   REQUIRE(all_are(self, LV2_CORE__optionalFeature, LV2_CORE__Feature));
   REQUIRE(all_are(self, LV2_CORE__requiredFeature, LV2_CORE__Feature));
@@ -96,7 +96,7 @@ static void check_description(const Plugin* plugin, const LilvPlugin* lilv) {
   REQUIRE(says(self, LV2_CORE__optionalFeature, LV2_CORE__hardRTCapable));
   REQUIRE(!lilv_plugin_has_feature(lilv, uri(LV2_CORE__inPlaceBroken)));
   REQUIRE(is_a(value_of(self, LV2_PORT_GROUPS__mainOutput), LV2_PORT_GROUPS__OutputGroup));
-  REQUIRE(plugin->midi_in ||
+  REQUIRE(is_a(self, LV2_CORE__InstrumentPlugin) ||
           is_a(value_of(self, LV2_PORT_GROUPS__mainInput), LV2_PORT_GROUPS__InputGroup));
 
   const LilvInstance* const instance = instance_lilv(rig_new(plugin->uri, RATE, " ")->instance);

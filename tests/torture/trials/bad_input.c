@@ -145,7 +145,8 @@ TEST(it_recovers_from_fuzzing_without_being_activated) {
     scenario_play(&scenario, harness, even_blocks, 0, frames, output);
     // An instrument may still hold notes from the fuzzing.
     assert_between(decibels(rms(output.left + frames - END, END)), calm_db - 1.0,
-                   calm_db + (under_test.plugin->midi_in ? 20.0 : 1.0));
+                   calm_db +
+                       (under_test.plugin->midi_in && !under_test.plugin->roles.keys ? 20.0 : 1.0));
     trial_end(harness);
   }
 }
