@@ -4,21 +4,24 @@
 // Sine, square, saw and triangle: one oscillator, with its wave fixed.
 
 #include "displays/displays.h"
+#include "dsp/tone/modulated_oscillator.h"
 #include "plugin/generator.h"
 
 /// What the four have in common.
 typedef struct {
-  OscillatorSettings settings;
+  ModulatedSettings settings;
   double beats;
   bool sync;
 } WaveControls;
 
 #define WAVE_CONTROLS(controls, own_width)                                                         \
   (WaveControls) {                                                                                 \
-    {.hz = (double)(controls)->freq,                                                               \
-     .glide_seconds = (double)(controls)->glide / 1000.0,                                          \
-     .shift = (double)(controls)->phase / 360.0,                                                   \
-     .width = (double)(own_width)},                                                                \
+    {{.hz = (double)(controls)->freq,                                                              \
+      .glide_seconds = (double)(controls)->glide / 1000.0,                                         \
+      .shift = (double)(controls)->phase / 360.0,                                                  \
+      .width = (double)(own_width)},                                                               \
+     (Modulation)(controls)->modulation,                                                           \
+     (controls)->depth},                                                                           \
         period_in_beats((controls)->beats), (controls)->sync > 0.0f                                \
   }
 
@@ -39,7 +42,7 @@ static WaveControls triangle_controls(const TriangleControls* controls) {
 }
 
 typedef struct {
-  Oscillator oscillator;
+  ModulatedOscillator oscillator;
   const Timeline* timeline;
 } WavePlugin;
 
@@ -47,46 +50,51 @@ static void use_timeline(void* self, const Timeline* timeline) {
   ((WavePlugin*)self)->timeline = timeline;
 }
 
-static bool init(void* self, double rate, CpuPath path) {
-  oscillator_init(&((WavePlugin*)self)->oscillator, rate, path);
-  return true;
-}
-
 /// While the transport stands, a wave with beats runs on at the tempo.
-static OscillatorSettings settings_of(const WaveControls* controls, const Timeline* timeline) {
-  OscillatorSettings settings = controls->settings;
+static ModulatedSettings settings_of(const WaveControls* controls, const Timeline* timeline) {
+  ModulatedSettings settings = controls->settings;
   if (controls->beats > 0.0) {
     const double speed = timeline_rolls(timeline) ? timeline->speed : 1.0;
-    settings.hz = clamp(speed * timeline->bpm / 60.0 / controls->beats, 1e-4, timeline->rate);
-    settings.glide_seconds = 0.0;
+    settings.carrier.hz =
+        clamp(speed * timeline->bpm / 60.0 / controls->beats, 1e-4, timeline->rate);
+    settings.carrier.glide_seconds = 0.0;
   }
   return settings;
 }
 
-static void start(WavePlugin* self, Wave wave, WaveControls controls) {
+static void start(WavePlugin* self, WaveControls controls) {
   const Timeline* const timeline = self->timeline;
-  const OscillatorSettings settings = settings_of(&controls, timeline);
-  const double synced_cycles = controls.sync ? timeline->frame * settings.hz / timeline->rate : 0.0;
-  oscillator_start(
-      &self->oscillator, wave, &settings,
+  const ModulatedSettings settings = settings_of(&controls, timeline);
+  const double synced_cycles =
+      controls.sync ? timeline->frame * settings.carrier.hz / timeline->rate : 0.0;
+  modulated_oscillator_start(
+      &self->oscillator, &settings,
       phase_of(controls.beats > 0.0 ? timeline->beat / controls.beats : synced_cycles));
 }
 
 static void set(WavePlugin* self, WaveControls controls) {
-  const OscillatorSettings settings = settings_of(&controls, self->timeline);
-  oscillator_set(&self->oscillator, &settings);
+  const ModulatedSettings settings = settings_of(&controls, self->timeline);
+  modulated_oscillator_set(&self->oscillator, &settings);
   if (controls.beats > 0.0 && timeline_rolls(self->timeline)) {
-    oscillator_lock(&self->oscillator, phase_of(self->timeline->beat / controls.beats));
+    modulated_oscillator_lock(&self->oscillator, phase_of(self->timeline->beat / controls.beats));
   }
 }
 
+static void hear(void* self, const Audio* audio, uint32_t frames) {
+  modulated_oscillator_hear(&((WavePlugin*)self)->oscillator, audio, frames);
+}
+
 static void render(void* self, float* sound, uint32_t frames) {
-  oscillator_render(&((WavePlugin*)self)->oscillator, sound, frames);
+  modulated_oscillator_render(&((WavePlugin*)self)->oscillator, sound, frames);
 }
 
 #define DEFINE_OSCILLATOR(name, Controls, wave)                                                    \
+  static bool name##_init(void* self, double rate, CpuPath path) {                                 \
+    modulated_oscillator_init(&((WavePlugin*)self)->oscillator, wave, rate, path);                 \
+    return true;                                                                                   \
+  }                                                                                                \
   static void name##_start(void* self, const void* controls) {                                     \
-    start(self, wave, name##_controls(controls));                                                  \
+    start(self, name##_controls(controls));                                                        \
   }                                                                                                \
   static void name##_set(void* self, const void* controls) {                                       \
     set(self, name##_controls(controls));                                                          \
@@ -103,12 +111,13 @@ static void render(void* self, float* sound, uint32_t frames) {
   }                                                                                                \
   static const Generator name = {                                                                  \
       .plugin = {.size = sizeof(WavePlugin),                                                       \
-                 .init = init,                                                                     \
+                 .init = name##_init,                                                              \
                  .start = name##_start,                                                            \
                  .set = name##_set,                                                                \
                  .timing = name##_timing,                                                          \
                  .draw = waveform_display_draw},                                                   \
       .render_mono = render,                                                                       \
+      .hear = hear,                                                                                \
       .use_timeline = use_timeline,                                                                \
       .scope_hz = name##_hz,                                                                       \
   };                                                                                               \

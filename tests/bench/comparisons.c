@@ -16,6 +16,9 @@
 #define OSCILLATOR(wave, moves) {wave, wave, "", .pitch = "freq", "freq level pan" moves}
 #define BLOP_WAVE(wave) {"blop", BLOP wave, "", .pitch = "freq", "freq"}
 #define FOMP_WAVE(wave) {"fomp", FOMP wave, "", .pitch = "freq", "tune"}
+#define MODULATED(name, wave, settings) {name, wave, settings, .pitch = "freq", "depth freq level pan"}
+#define FOMP_MODULATED(wave, port, settings) \
+  {"fomp", FOMP wave, settings, .pitch = "freq", "tune", .modulator = (port)}
 #define SWH_WAVE(wave) {"swh fmOsc", SWH "fmOsc", "wave=" wave, .pitch = "fm"}
 #define LSP_WAVE(name, settings, ...) \
   {name, LSP "oscillator_mono", "scm=2 " settings, .pitch = "freq", "freq", .naive = __VA_ARGS__}
@@ -65,6 +68,22 @@ static const Comparison comparisons[] = {
                   LSP_WAVE("LSP 8x", "scf=10 scom=5", false),
                   LSP_WAVE("LSP naive", "scf=5 scom=0", true)},
    TONE_NOTES, .target = 6, .goal = 10},
+
+  {JOB_MODULATED, {MODULATED("saw, FM", "saw", "modulation=2 depth=1"),
+                   FOMP_MODULATED("saw_vco", "lin_fm", "")},
+   TONE_NOTES, .target = 3, .goal = 5},
+  {JOB_MODULATED, {MODULATED("saw, pitch", "saw", "modulation=1 depth=1"),
+                   FOMP_MODULATED("saw_vco", "exp_fm", "")},
+   TONE_NOTES, .target = 3, .goal = 5},
+  {JOB_MODULATED, {MODULATED("square, FM", "square", "modulation=2 depth=1"),
+                   FOMP_MODULATED("rec_vco", "lin_fm", "")},
+   TONE_NOTES, .target = 3, .goal = 5},
+  {JOB_MODULATED, {MODULATED("square, width", "square", "modulation=3 depth=0.6"),
+                   FOMP_MODULATED("rec_vco", "mod", "form_mod=0.6")},
+   TONE_NOTES, .target = 3, .goal = 5},
+  {JOB_MODULATED, {MODULATED("saw, hard sync", "saw", "modulation=4"),
+                   FOMP_MODULATED("saw_vco", "sync", "")},
+   TONE_NOTES, .target = 3, .goal = 5},
 
   {JOB_NOISE, {NOISE("white noise", "color=0"), X42_SIGNAL("2", false, false), LSP_NOISE("cs_1=0")},
    .target = 2, .goal = 3},

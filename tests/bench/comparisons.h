@@ -10,7 +10,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { MOST_CANDIDATES = 8, MOST_COMPARISONS = 24 };
+enum { MOST_CANDIDATES = 8, MOST_COMPARISONS = 32 };
 
 /// A plugin with its settings.
 typedef struct {
@@ -19,6 +19,7 @@ typedef struct {
   const char* settings; ///< As rig_new() takes them.
   const char* pitch;    ///< The input that takes Hz, if it has one.
   const char* moves;    ///< The controls that automation moves, the main one first.
+  const char* modulator; ///< The CV port that takes the input, in place of the audio ports.
   int keys;             ///< How many MIDI notes it holds, a whole tone apart.
   bool fixed;           ///< It has one pitch, so it is left out at the others.
   bool naive;           ///< Not band-limited: shown, but no target is measured against it.
@@ -29,6 +30,7 @@ typedef enum {
   JOB_SAW,
   JOB_SQUARE,
   JOB_TRIANGLE,
+  JOB_MODULATED,
   JOB_NOISE,
   JOB_BEAT,
   JOB_SWEEP,

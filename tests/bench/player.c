@@ -43,6 +43,8 @@ Conditions conditions_of(const Comparison* comparison) {
   Conditions conditions = {USUAL_RATE, USUAL_BLOCK, .note = comparison->notes.usual};
   if (comparison->job == JOB_LIMIT) {
     conditions.input = signal_noise(LOUD_FRAMES, 1.0, 1);
+  } else if (comparison->job == JOB_MODULATED) {
+    conditions.input = signal_sine(LONGEST_BLOCK, 1.0, 23.0 / LONGEST_BLOCK, 0.0); // 270 Hz
   }
   return conditions;
 }
@@ -122,6 +124,10 @@ Player* player_new(const Candidate* candidate, Conditions conditions) {
   *player = (Player){rig, instance_lilv(rig->instance), conditions, .needs_host = true};
   const Port* const pitch = candidate->pitch ? plugin_port(rig->plugin, candidate->pitch) : NULL;
   connect_audio(player, pitch);
+  if (candidate->modulator) {
+    player->inputs[0] = plugin_port(rig->plugin, candidate->modulator)->index;
+    player->input_count = 1;
+  }
   if (pitch) {
     set_pitch(player, pitch);
   }

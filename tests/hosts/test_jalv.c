@@ -9,6 +9,7 @@
 #include "probe.h"
 #include "rig.h"
 
+#include <complex.h>
 #include <stdio.h>
 
 enum { FRAMES = 16384 };
@@ -36,6 +37,27 @@ TEST(a_generator_patched_into_the_limiter_is_held_at_the_ceiling) {
 
 TEST(and_so_it_is_in_blocks_of_16_frames) {
   limit_a_sine(16);
+}
+
+/// Restarted after 2.25 cycles, a saw falls by 2 twice, and then by 0.5. That gives its partials.
+TEST(one_jalv_modulates_another) {
+  graph_open(16);
+  const Jalv sine = jalv_start("sine", "-c freq=250 -c level=0");
+  const Jalv saw = jalv_start("saw", "-c freq=562.5 -c level=0 -c modulation=4");
+  graph_patch_stereo("sine", "saw");
+  graph_patch_stereo("saw", "recorder");
+  probe_record(NULL, FRAMES);
+  const Take take = probe_record(NULL, FRAMES);
+  Spectrum spectrum = spectrum_of(take.left, take.frames, RATE);
+  for (int k = 1; k <= 40; ++k) {
+    const double complex turn = CMPLX(0.0, -2.0 * M_PI * k);
+    const double falls = cabs(2.0 * cexp(turn * 0.5 / 2.25) + 2.0 * cexp(turn * 1.5 / 2.25) + 0.5);
+    assert_near(spectrum_amplitude(&spectrum, 250.0 * k), falls / (M_PI * k), 1e-4);
+  }
+  assert_at_most(spectrum_aliasing(&spectrum, 250.0), -120.0);
+  spectrum_free(&spectrum);
+  jalv_stop(saw);
+  jalv_stop(sine);
 }
 
 /// Versions of jalv differ in which of a port's two latencies they set.
@@ -132,6 +154,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       host_test(a_generator_patched_into_the_limiter_is_held_at_the_ceiling),
       host_test(and_so_it_is_in_blocks_of_16_frames),
+      host_test(one_jalv_modulates_another),
       host_test(the_limiter_delays_by_the_latency_that_jack_is_told),
       host_test(the_synth_plays_jack_midi_from_the_right_frame_in_blocks_of_16),
       host_test(a_preset_loads_from_the_console),

@@ -22,6 +22,8 @@ plugin_tests = {
     'limiter_transparency',
     'limiter_true_peak',
     'mixing',
+    'modulation',
+    'modulation_spectra',
     'noise',
     'oscillator_controls',
     'oscillator_spectra',

@@ -6,6 +6,7 @@
 void mixer_set(Mixer* mixer, const MixerSettings* settings, uint32_t ramp_frames) {
   const Combine combine = settings->enabled ? settings->combine : COMBINE_ADD;
   mixer->only_adds = combine == COMBINE_ADD;
+  mixer->only_replaces = combine == COMBINE_REPLACE;
   mixer->moving_frames = 0;
   for (int side = 0; side < 2; ++side) {
     const float away = side == 0 ? settings->pan : -settings->pan;

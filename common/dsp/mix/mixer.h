@@ -26,6 +26,7 @@ typedef struct {
   Ramp direct[2];
   uint32_t moving_frames;
   bool only_adds;
+  bool only_replaces;
 } Mixer;
 
 /// With 0 frames it jumps.

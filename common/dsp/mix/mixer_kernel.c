@@ -1,7 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The mixer's loops: a quick one for a plain sum, and one for every other case.
+// The mixer's loops: quick ones for a plain sum and for the sound alone, and one for every other
+// case.
 
 #include "dsp/base/ramp_lanes.h"
 #include "dsp/mix/mixer.h"
@@ -44,6 +45,15 @@ ALWAYS_INLINE void add_batch(const Buffers* b, Floats left_gain, Floats right_ga
   }
 }
 
+ALWAYS_INLINE void replace(const Buffers* b, const Mixer* mixer, size_t i, uint32_t n) {
+#pragma GCC unroll 2
+  for (int side = 0; side < 2; ++side) {
+    const Floats sound = load_some(b->sound[side] + i, n);
+    store_some(b->audio.out[side] + i,
+               mul_add(sound, splat(mixer->direct[side].target), splat(0.0f)), n);
+  }
+}
+
 ALWAYS_INLINE void combine(const Buffers* b, const Mixer* mixer, bool moving, size_t i,
                            uint32_t n) {
   const Floats in[2] = {load_some(b->audio.in[0] + i, n), load_some(b->audio.in[1] + i, n)};
@@ -64,6 +74,10 @@ static __attribute__((noinline)) void run_in_full(Mixer* mixer, const float* lef
                                                   uint32_t frames) {
   const Buffers b = {{left, right}, *audio};
   const Mixer gains = *mixer;
+  if (gains.only_replaces && gains.moving_frames == 0) {
+    FOR_EACH_VECTOR(frames, replace(&b, &gains, i, n));
+    return;
+  }
   if (gains.only_adds && gains.through[0].frames_left + gains.through[1].frames_left == 0 &&
       gains.ring[0].frames_left + gains.ring[1].frames_left == 0) {
     FOR_EACH_VECTOR(

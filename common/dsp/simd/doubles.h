@@ -28,6 +28,23 @@ static inline void store_as_floats(float* to, Doubles x) {
   memcpy(to, &narrowed, sizeof(narrowed));
 }
 
+/// The first half of the lanes, or the second.
+ALWAYS_INLINE Doubles widened(Floats x, size_t half) {
+#ifdef BUILD_FOR_AVX2
+  return _mm256_cvtps_pd(half ? high_half(x) : low_half(x));
+#else
+  return (Doubles){(double)x[2 * half], (double)x[2 * half + 1]};
+#endif
+}
+
+ALWAYS_INLINE Doubles widened_ints(Ints x, size_t half) {
+#ifdef BUILD_FOR_AVX2
+  return _mm256_cvtepi32_pd((__m128i)(half ? high_half((Floats)x) : low_half((Floats)x)));
+#else
+  return (Doubles){x[2 * half], x[2 * half + 1]};
+#endif
+}
+
 static inline Doubles splat_double(double x) {
   return x - (Doubles){0};
 }

@@ -3,53 +3,10 @@
 
 // Finds the edges of a wave, and adds their BLEP or BLAMP residuals.
 
-#include "dsp/simd/vector.h"
-#include "dsp/tone/phasor.h"
-#include "dsp/tone/waveform.h"
-
-typedef struct {
-  uint32_t frame;   ///< The first after it
-  uint32_t segment; ///< Of the time from the edge to that frame
-  float place;      ///< In the segment, from 0 to 1
-  float size;
-} Edge;
+#include "dsp/tone/waveform_lanes.h"
 
 /// Phases can wrap every other frame, and one more entry is written than is counted.
 enum { MOST_EDGES = CHUNK + 1 };
-
-/// The sums stay on the vector grid, for a store that straddled the last edge's stores would stall.
-/// So the rows are read rotated, and their first vector holds both ends of the residual.
-ALWAYS_INLINE void add_residual(Waveform* waveform, const Residual* residual, uint32_t taps,
-                                Edge edge) {
-  enum { TOGETHER = 8 }; // Vectors that take turns, so that none waits for its own last step
-  static const float step_up[] = {0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1};
-  const size_t askew = (edge.frame - taps / 2) % LANES;
-  const float* const rows = residual->rows + edge_row(taps, edge.segment, 0) - askew;
-  float* const sums = waveform->residuals + edge.frame - taps / 2 - askew;
-  const Floats size = splat(edge.size);
-  const Floats head_size = size * load(step_up + EDGE_PADDING - askew);
-#pragma GCC unroll 2
-  for (uint32_t first = 0; first < taps; first += TOGETHER * LANES) {
-    const size_t count = fewer(TOGETHER, (taps - first) / LANES);
-    Floats values[TOGETHER];
-#pragma GCC unroll 4
-    for (size_t term = 0; term < 4; ++term) {
-#pragma GCC unroll 8
-      for (size_t v = 0; v < count; ++v) {
-        const Floats next = load(rows + (3 - term) * (EDGE_PADDING + taps) + first + v * LANES);
-        values[v] = term > 0 ? mul_add(values[v], splat(edge.place), next) : next;
-      }
-    }
-#pragma GCC unroll 8
-    for (size_t v = 0; v < count; ++v) {
-      const size_t i = first + v * LANES;
-      store(sums + i, mul_add(values[v], i > 0 ? size : head_size, load(sums + i)));
-      if (i == 0) {
-        store(sums + taps, mul_add(values[v], size - head_size, load(sums + taps)));
-      }
-    }
-  }
-}
 
 /// Of an edge that goes or turns upwards, where the phase moves by `step` a frame.
 static inline float edge_size(Wave wave, double step, uint32_t width) {
@@ -108,13 +65,11 @@ ALWAYS_INLINE void add_moving_edges(Waveform* waveform, uint32_t taps, size_t fi
       const uint32_t frame = edges[count].frame;
       const double step = (int32_t)(phases[frame] - phases[frame - 1]);
       const double place = (int32_t)phases[frame] * (double)EDGE_SEGMENTS / step;
-      const uint32_t segment = fewer((uint32_t)(int32_t)place, EDGE_SEGMENTS - 1);
-      edges[count] = (Edge){frame, segment, (float)(place - (int32_t)segment),
-                            sign * edge_size(wave, step, waveform_width(waveform, frame))};
+      edges[count] = edge_at(frame, place, sign * edge_size(wave, step, waveform_width(waveform, frame)));
     }
   }
   for (size_t i = 0; i < count; ++i) {
-    add_residual(waveform, residual, taps, edges[i]);
+    add_residual(waveform->residuals, residual, taps, edges[i]);
   }
 }
 
@@ -143,7 +98,7 @@ ALWAYS_INLINE void add_steady_edges(Waveform* waveform, uint32_t taps, uint32_t 
         const uint32_t place = (uint32_t)((phases[frame] - behind) * to_place >> 32U);
         const uint32_t segment = fewer(place >> 24U, EDGE_SEGMENTS - 1);
         const float within = 0x1p-24f * (float)(int32_t)(place - (segment << 24U));
-        add_residual(waveform, residual, taps, (Edge){frame, segment, within, signed_size});
+        add_residual(waveform->residuals, residual, taps, (Edge){frame, segment, within, signed_size});
       }
     }
   }

@@ -57,17 +57,28 @@ static inline void fill_offset(const Oscillator* oscillator, double from, double
 }
 
 static bool has_trailing_edge(const Oscillator* oscillator) {
-  return oscillator->wave == WAVE_SQUARE || oscillator->wave == WAVE_TRIANGLE;
+  return kinds_of_edge(oscillator->wave) == 2;
 }
 
-static inline void fill_edges(Oscillator* oscillator, Offsets from, Offsets to, uint32_t first,
-                              uint32_t frames) {
-  Waveform* const waveform = &oscillator->waveform;
-  fill_offset(oscillator, from.leading, to.leading, waveform->leading + first, frames);
+static inline void fill_edges(Oscillator* oscillator, Offsets from, Offsets to, uint32_t* leading,
+                              uint32_t* trailing, uint32_t frames) {
+  fill_offset(oscillator, from.leading, to.leading, leading, frames);
   if (has_trailing_edge(oscillator)) {
-    fill_offset(oscillator, from.trailing, to.trailing, waveform->trailing + first, frames);
+    fill_offset(oscillator, from.trailing, to.trailing, trailing, frames);
   }
   phasor_advance(&oscillator->phasor, frames);
+}
+
+void oscillator_resume(Oscillator* oscillator) {
+  if (oscillator->wave != WAVE_SINE) {
+    Waveform* const waveform = &oscillator->waveform;
+    const Offsets offsets = offsets_of(oscillator);
+    const Phasor now = oscillator->phasor;
+    oscillator->phasor = (Phasor){now.phase - WAVEFORM_NEW * now.step, now.step, 0};
+    fill_edges(oscillator, offsets, offsets, waveform->leading, waveform->trailing, WAVEFORM_NEW);
+    oscillator->phasor = now;
+    waveform_start(waveform, oscillator->wave);
+  }
 }
 
 static void aim(Oscillator* oscillator, const OscillatorSettings* settings, double glide_seconds,
@@ -89,12 +100,8 @@ void oscillator_start(Oscillator* oscillator, Wave wave, const OscillatorSetting
   oscillator->audible = ramp_at((float)nyquist_fade(oscillator->frequency.value));
   oscillator->phasor.phase = phase;
   phasor_follow(&oscillator->phasor, &oscillator->frequency);
-  if (wave != WAVE_SINE) {
-    const Offsets offsets = offsets_of(oscillator);
-    oscillator->phasor.phase -= WAVEFORM_NOW * oscillator->phasor.step;
-    fill_edges(oscillator, offsets, offsets, 0, WAVEFORM_NEW);
-    waveform_start(&oscillator->waveform, wave);
-  }
+  oscillator->phasor.phase += oscillator_lead(oscillator) * oscillator->phasor.step;
+  oscillator_resume(oscillator);
 }
 
 static bool is_shaping(const Oscillator* oscillator) {
@@ -110,14 +117,9 @@ void oscillator_set(Oscillator* oscillator, const OscillatorSettings* settings) 
   }
 }
 
-/// How far the phasor runs ahead of the sound.
-static uint32_t lead_frames(const Oscillator* oscillator) {
-  return oscillator->wave == WAVE_SINE ? 0 : WAVEFORM_NEW - WAVEFORM_NOW;
-}
-
 void oscillator_lock(Oscillator* oscillator, uint64_t phase) {
   const double frequency = fmin(oscillator->frequency.value, FASTEST_TONE);
-  const uint64_t wanted = phase + phase_of(frequency * lead_frames(oscillator));
+  const uint64_t wanted = phase + phase_of(frequency * oscillator_lead(oscillator));
   const double error = 0x1p-64 * (double)(int64_t)(wanted - oscillator->phasor.phase);
   if (fabs(error) > 0.01 * frequency) {
     const double target = oscillator->shift.target;
@@ -145,16 +147,21 @@ static void glide_in_pitch(Oscillator* oscillator, uint32_t frames) {
   oscillator->unsettled_grains = SETTLING_GRAINS;
 }
 
-/// Writes the phases of one more grain along all of the glides.
-static void glide_for_a_grain(Oscillator* oscillator, uint32_t first) {
-  const bool shaping = is_shaping(oscillator);
-  const bool gliding = shaping || oscillator->frequency.grains_left > 0;
-  const Offsets from = offsets_of(oscillator);
+/// Aims the phasor along all of the glides for a grain, and returns the offsets at its end.
+static inline Offsets follow_glides(Oscillator* oscillator) {
+  const bool gliding = is_shaping(oscillator) || oscillator->frequency.grains_left > 0;
   oscillator->unsettled_grains = gliding ? SETTLING_GRAINS : oscillator->unsettled_grains - 1;
   phasor_follow(&oscillator->phasor, &oscillator->frequency);
   glide_advance(&oscillator->shift);
   glide_advance(&oscillator->width);
-  fill_edges(oscillator, from, shaping ? offsets_of(oscillator) : from, first, GRAIN);
+  return offsets_of(oscillator);
+}
+
+static void glide_for_a_grain(Oscillator* oscillator, uint32_t first) {
+  Waveform* const waveform = &oscillator->waveform;
+  const Offsets from = offsets_of(oscillator);
+  const Offsets to = follow_glides(oscillator);
+  fill_edges(oscillator, from, to, waveform->leading + first, waveform->trailing + first, GRAIN);
 }
 
 /// High notes have gains that follow the pitch, so while it moves they are drawn grain by grain.
@@ -166,7 +173,12 @@ static bool stays_low(const Oscillator* oscillator) {
          !oscillator->waveform.additive && ramp_rests_at(&oscillator->audible, 1.0f);
 }
 
-static void fade_near_nyquist(Oscillator* oscillator, float* out, uint32_t frames) {
+static void aim_fade(Oscillator* oscillator) {
+  ramp_to(&oscillator->audible, (float)nyquist_fade(oscillator->frequency.value),
+          frames_in(RAMP_SECONDS, oscillator->rate));
+}
+
+void oscillator_fade_near_nyquist(Oscillator* oscillator, float* out, uint32_t frames) {
   if (!ramp_rests_at(&oscillator->audible, 1.0f)) {
     ON_PATH(oscillator->path, ramp_scale)(&oscillator->audible, out, frames);
     ramp_advance(&oscillator->audible, frames);
@@ -189,9 +201,8 @@ static uint32_t render_moving(Oscillator* oscillator, float* out, uint32_t frame
   } else {
     waveform_render(&oscillator->waveform, out, span, true);
   }
-  ramp_to(&oscillator->audible, (float)nyquist_fade(oscillator->frequency.value),
-          frames_in(RAMP_SECONDS, oscillator->rate));
-  fade_near_nyquist(oscillator, out, span);
+  aim_fade(oscillator);
+  oscillator_fade_near_nyquist(oscillator, out, span);
   return span;
 }
 
@@ -205,7 +216,7 @@ static void render_steady(Oscillator* oscillator, float* out, uint32_t frames) {
     waveform_render(waveform, out, frames, false);
   }
   phasor_advance(&oscillator->phasor, frames);
-  fade_near_nyquist(oscillator, out, frames);
+  oscillator_fade_near_nyquist(oscillator, out, frames);
 }
 
 void oscillator_render(Oscillator* oscillator, float* out, uint32_t frames) {
@@ -218,7 +229,23 @@ void oscillator_render(Oscillator* oscillator, float* out, uint32_t frames) {
   }
 }
 
+uint32_t oscillator_carry(Oscillator* oscillator, Carrier* carrier, uint32_t frames) {
+  const bool moving = oscillator->unsettled_grains > 0;
+  const uint32_t span = !moving || stays_low(oscillator) ? frames : GRAIN;
+  for (uint32_t at = CARRIER_PAST, count = 0; at < CARRIER_PAST + span; at += count) {
+    count = oscillator->unsettled_grains > 0 ? GRAIN : CARRIER_PAST + span - at;
+    const Offsets from = offsets_of(oscillator);
+    const Offsets to = oscillator->unsettled_grains > 0 ? follow_glides(oscillator) : from;
+    fill_offset(oscillator, 0.0, 0.0, carrier->bare + at, count);
+    fill_edges(oscillator, from, to, carrier->edges[0] + at, carrier->edges[1] + at, count);
+  }
+  if (moving) {
+    aim_fade(oscillator);
+  }
+  return span;
+}
+
 uint64_t oscillator_phase(const Oscillator* oscillator, uint32_t frames_back) {
   return oscillator->phasor.phase -
-         (lead_frames(oscillator) + frames_back) * oscillator->phasor.step;
+         (oscillator_lead(oscillator) + frames_back) * oscillator->phasor.step;
 }

@@ -6,6 +6,7 @@
 
 #pragma once
 
+#include "dsp/tone/carrier.h"
 #include "dsp/tone/phasor.h"
 #include "dsp/tone/steady_sine.h"
 #include "dsp/tone/waveform.h"
@@ -45,6 +46,20 @@ void oscillator_lock(Oscillator* oscillator, uint64_t phase);
 
 /// Whole grains, up to a chunk.
 void oscillator_render(Oscillator* oscillator, float* out, uint32_t frames);
+
+/// In place of rendering: writes the new phases of 1 to `frames` frames, in whole grains, and
+/// returns how many. The sound that is made of them goes through the next function.
+uint32_t oscillator_carry(Oscillator* oscillator, Carrier* carrier, uint32_t frames);
+
+void oscillator_fade_near_nyquist(Oscillator* oscillator, float* out, uint32_t frames);
+
+/// Gets ready to render again, after it has carried.
+void oscillator_resume(Oscillator* oscillator);
+
+/// The frames by which the phases run ahead of the sound.
+static inline uint32_t oscillator_lead(const Oscillator* oscillator) {
+  return oscillator->wave == WAVE_SINE ? 0 : WAVEFORM_NEW - WAVEFORM_NOW;
+}
 
 /// The phase `frames_back` before the next frame to be rendered, judged by the present pitch.
 uint64_t oscillator_phase(const Oscillator* oscillator, uint32_t frames_back);

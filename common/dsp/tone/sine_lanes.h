@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The sine of a vector of phases, for kernel files.
+// Vectors of phases and their sines, for kernel files.
 
 #pragma once
 
@@ -22,4 +22,11 @@ static inline Floats sine_lanes(Words phase) {
   sum = mul_add(xx, sum, splat(sine_terms[2]));
   sum = mul_add(xx, sum, splat(sine_terms[1]));
   return x * mul_add(xx, sum, splat(sine_terms[0]));
+}
+
+/// The phase nearest to a few cycles, either way.
+static inline Words phase_lanes(Floats cycles) {
+  const Floats half = (Floats)(((Words)cycles & HALF_CYCLE) | (Words)splat(0.5f));
+  const Floats fraction = cycles - to_floats(__builtin_convertvector(cycles, Ints));
+  return (Words) __builtin_convertvector(mul_add(fraction, splat(0x1p31f), half), Ints) << 1U;
 }

@@ -13,6 +13,11 @@
 
 typedef enum { WAVE_SINE, WAVE_SQUARE, WAVE_SAW, WAVE_TRIANGLE } Wave;
 
+/// A pulse and a triangle have a trailing edge as well as a leading one.
+static inline uint32_t kinds_of_edge(Wave wave) {
+  return wave == WAVE_SQUARE || wave == WAVE_TRIANGLE ? 2 : 1;
+}
+
 enum {
   WAVEFORM_PARTIALS = 6,
 

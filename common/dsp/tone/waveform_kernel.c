@@ -3,25 +3,7 @@
 
 // The sharp waves, to which the residuals are added.
 
-#include "dsp/simd/vector.h"
-#include "dsp/tone/phasor.h"
-#include "dsp/tone/waveform.h"
-
-/// Phases are halved where two are subtracted, so that the difference keeps its sign.
-ALWAYS_INLINE Floats sharp_plus(Floats residual, Wave wave, Words leading, Words trailing) {
-  if (wave == WAVE_SAW) {
-    return mul_add(to_floats((Ints)(leading - HALF_CYCLE)), splat(0x1p-31f), residual);
-  }
-  const Ints difference = (Ints)((trailing >> 1U) - (leading >> 1U));
-  if (wave == WAVE_SQUARE) {
-    return mul_add(to_floats(difference), splat(0x1p-30f), residual);
-  }
-  const Words falling = (Words)(difference >> 31);
-  const Words side = HALF_CYCLE - (((Words)difference ^ falling) - falling);
-  const Words travelled = (leading & ~falling) | (trailing & falling);
-  const Floats climb = to_floats((Ints)(travelled - side)) / to_floats((Ints)side);
-  return (Floats)((Words)climb ^ (falling & HALF_CYCLE)) + residual;
-}
+#include "dsp/tone/waveform_lanes.h"
 
 /// Of a wave whose width stands still: the part of its cycle before the trailing edge, or after.
 typedef struct {
