@@ -42,7 +42,7 @@ static int open_descriptors(void) {
 
 TEST(two_hundred_openings_five_at_a_time_with_nan_from_the_host_leave_nothing_behind) {
   enum { OPENINGS = 200, AT_ONCE = 5 };
-  const Window parent = ui_parent_new(1100, 600);
+  const Window parent = ui_parent_new(1100, 800);
   const int descriptors = open_descriptors();
   Ui* open[AT_ONCE] = {0};
   for (size_t i = 0; i < OPENINGS + AT_ONCE; ++i) {
@@ -65,10 +65,11 @@ TEST(editors_side_by_side_each_show_their_own_values) {
   Driver* twins[3];
   const Description* const plugin = plugin_called("saw");
   for (int i = 0; i < 3; ++i) {
-    const Window parent = ui_parent_new(800, 600);
-    XMoveWindow(desktop_display(), parent, 800 * i, 0);
-    uis[i] = ui_open(plugin, parent, 1.0f);
     twins[i] = driver_new(plugin, 1.0);
+    const Pixels size = editor_pixels(twins[i]->editor);
+    const Window parent = ui_parent_new(size.width, size.height);
+    XMoveWindow(desktop_display(), parent, size.width * (i % 2), size.height * (i / 2));
+    uis[i] = ui_open(plugin, parent, 1.0f);
     ui_set(uis[i], description_control(plugin, "freq")->port, 100.0f * (float)(i + 1));
     driver_set(twins[i], "freq", 100.0 * (i + 1));
   }
@@ -79,7 +80,7 @@ TEST(editors_side_by_side_each_show_their_own_values) {
 }
 
 TEST(the_parent_may_be_destroyed_first_or_before_the_opening) {
-  const Window parent = ui_parent_new(900, 600);
+  const Window parent = ui_parent_new(1100, 800);
   Ui* const ui = ui_open(plugin_called("sequence"), parent, 1.0f);
   assert_true(ui_idle(ui));
   XDestroyWindow(desktop_display(), parent);
@@ -97,7 +98,7 @@ TEST(the_parent_may_be_destroyed_first_or_before_the_opening) {
 }
 
 TEST(a_connection_that_the_server_cuts_ends_only_the_editor) {
-  Ui* const ui = ui_open(plugin_called("limiter"), ui_parent_new(900, 600), 1.0f);
+  Ui* const ui = ui_open(plugin_called("limiter"), ui_parent_new(1100, 800), 1.0f);
   assert_true(ui_idle(ui));
   XKillClient(desktop_display(), ui->window);
   XSync(desktop_display(), False);
@@ -122,7 +123,7 @@ TEST(the_scale_is_the_hosts_or_else_the_desktops_and_it_follows_a_resize) {
                   PropModeReplace, (const unsigned char*)resources, sizeof(resources) - 1);
   Driver* const twin = driver_new(plugin_called("sine"), 1.0);
   FOR_EACH(scale, 2.0, 0.0) {
-    const Window parent = ui_parent_new(2000, 1300);
+    const Window parent = ui_parent_new(2200, 1600);
     Ui* const ui = ui_open(twin->plugin, parent, (float)scale);
     assert_near(desktop_size(ui->window).width,
                 editor_natural_size(twin->editor).width * (scale > 0.0 ? scale : 1.5), 0.5);
@@ -207,7 +208,7 @@ TEST(a_dropped_file_reaches_the_plugin_whose_answer_is_drawn_and_which_otherwise
   scratch_write("my tune%.sbg", text, strlen(text));
   Driver* const twin = driver_new(plugin_called("sequence"), 1.0);
   Rig* const rig = rig_new("sequence", 48000, " ");
-  const Window top = ui_parent_new(900, 600);
+  const Window top = ui_parent_new(1100, 800);
   XWarpPointer(desktop_display(), None, top, 0, 0, 0, 0, 2000, 1000);
   Ui* const ui = ui_open(twin->plugin, top, 1.0f);
   FileLink* const link = pool_array(1, sizeof(*link));
@@ -241,7 +242,7 @@ TEST(a_path_that_is_typed_into_the_browser_goes_to_the_plugin) {
   scratch_write("a.sbg", "", 0);
   scratch_write("caf\u00E9 2.sbg", "", 0);
   Driver* const twin = driver_new(plugin_called("sequence"), 1.0);
-  Ui* const ui = ui_open(twin->plugin, ui_parent_new(900, 600), 1.0f);
+  Ui* const ui = ui_open(twin->plugin, ui_parent_new(1100, 800), 1.0f);
   FileLink* const link = pool_array(1, sizeof(*link));
   file_link_init(link, twin->plugin->file, &host_urids(rig_host())->map, ignore_write, NULL);
   KeySym accented[] = {XK_eacute, XK_Eacute};
@@ -264,7 +265,7 @@ TEST(a_path_that_is_typed_into_the_browser_goes_to_the_plugin) {
 TEST(a_history_that_the_server_scrolls_is_the_one_that_was_drawn) {
   Urids* const urids = host_urids(rig_host());
   Driver* const twin = driver_new(plugin_called("limiter"), 0.8);
-  Ui* const ui = ui_open(twin->plugin, ui_parent_new(1100, 600), 0.8f);
+  Ui* const ui = ui_open(twin->plugin, ui_parent_new(1100, 800), 0.8f);
   AWAIT(ui_idle(ui) && desktop_shows(ui->window, twin, &twin->editor->layout.header));
   assert_int_equal(ui->message.atom.type, urids_map(urids, EDITOR_WATCH_URI));
   for (int step = 1; step <= 20; ++step) {
