@@ -47,13 +47,20 @@ oscillade = executable(
 
 install_man('../docs/oscillade.1')
 install_data(
+  '../presets/chaos-bass.chain',
   '../presets/damped-melody.chain',
   '../presets/fly-past-hangar.chain',
   '../presets/fly-past.chain',
+  '../presets/fm-bell.chain',
   '../presets/focus.sbg',
   '../presets/nap.sbg',
   '../presets/night.sbg',
   '../presets/nine-pairs.chain',
+  '../presets/ocean-surf.chain',
+  '../presets/riser.chain',
+  '../presets/sync-sweep.chain',
   '../presets/tour.sbg',
+  '../presets/tremolo.chain',
+  '../presets/vibrato.chain',
   install_dir: get_option('datadir') / 'oscillade',
 )

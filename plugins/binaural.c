@@ -47,7 +47,7 @@ static void start(void* handle, const void* values) {
   if (controls->sync > 0.0f) {
     binaural_locate(&self->tones, self->timeline->frame);
   }
-  noise_start(&self->bed, (NoiseSettings){COLOR_PINK, false, 1.0f}, bed_seed(controls));
+  noise_start(&self->bed, (NoiseSettings){.color = COLOR_PINK, .stereo = 1.0f}, bed_seed(controls));
   self->bed_gain = ramp_at(level_to_gain(controls->noise));
 }
 

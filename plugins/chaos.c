@@ -58,7 +58,8 @@ static void render(void* handle, float* left, float* right, uint32_t frames) {
   chaos_render(&self->chaos, left, right, frames);
 }
 
-static double scope_hz(const void* controls) {
+static double scope_hz(const void* self, const void* controls) {
+  (void)self;
   return settings_of(controls).hz;
 }
 

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Noise of five colours.
+// Noise of five colours, in any band.
 
 #include "displays/displays.h"
 #include "plugin/generator.h"
@@ -12,7 +12,7 @@ typedef struct {
 } NoisePlugin;
 
 static NoiseSettings settings_of(const NoiseControls* controls) {
-  return (NoiseSettings){(Color)controls->color, controls->distribution > 0.0f, controls->stereo};
+  return (NoiseSettings){(Color)controls->color, controls->distribution > 0.0f, controls->stereo, band_limits((double)controls->low, (double)controls->high)};
 }
 
 static bool init(void* handle, double rate, CpuPath path) {

@@ -106,8 +106,9 @@ static void render(void* self, float* sound, uint32_t frames) {
       *timing = timing_of_glide((double)((const Controls*)controls)->glide / 1000.0, rate);        \
     }                                                                                              \
   }                                                                                                \
-  static double name##_hz(const void* controls) {                                                  \
-    return (double)((const Controls*)controls)->freq;                                              \
+  static double name##_hz(const void* self, const void* controls) {                                \
+    const WaveControls wave_controls = name##_controls(controls);                                  \
+    return settings_of(&wave_controls, ((const WavePlugin*)self)->timeline).carrier.hz;            \
   }                                                                                                \
   static const Generator name = {                                                                  \
       .plugin = {.size = sizeof(WavePlugin),                                                       \

@@ -57,7 +57,8 @@ static bool render(void* self, float* left, float* right, uint32_t frames) {
 }
 
 /// The A two octaves below the tuning.
-static double scope_hz(const void* controls) {
+static double scope_hz(const void* self, const void* controls) {
+  (void)self;
   return settings_of(controls).tuning_hz / 4.0;
 }
 

@@ -42,7 +42,7 @@ void display_update(Display* display, const void* plugin, uint32_t frames) {
   copy_controls(display, snapshot);
   if (display->scope_hz) {
     scope_read(&display->scope, snapshot->view.traces[0],
-               controls->rate / display->scope_hz(controls->values));
+               controls->rate / display->scope_hz(plugin, controls->values));
   }
   if (controls->type->observe) {
     controls->type->observe(plugin, controls->values, &snapshot->view);

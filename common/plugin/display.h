@@ -12,7 +12,7 @@
 
 /// Asks for the sound's waveform in the view's first trace, with two cycles of this pitch across
 /// it.
-typedef double (*ScopePitch)(const void* controls);
+typedef double (*ScopePitch)(const void* self, const void* controls);
 
 typedef struct {
   float controls[MOST_CONTROLS];

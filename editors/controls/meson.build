@@ -3,6 +3,7 @@
 
 editor_sources += files(
   'description.c',
+  'note_value.c',
   'reading.c',
   'taper.c',
   'typed_value.c',

@@ -5,6 +5,7 @@
 
 #include "controls/reading.h"
 
+#include "controls/note_value.h"
 #include "dsp/base/maths.h"
 
 #include <stdio.h>
@@ -25,9 +26,9 @@ static Reading fixed_point(double value, int decimals, int least_decimals, const
   }
   const long long one = llround(pow(10.0, decimals));
   Reading reading = reading_text("", unit);
-  snprintf(reading.number, sizeof(reading.number), "%s%lld%s%.*lld",
+  snprintf(reading.number, sizeof(reading.number), "%s%lld%s%.*d",
            value < 0.0 && digits > 0 ? MINUS_SIGN : "", digits / one, decimals > 0 ? "." : "",
-           decimals, digits % one);
+           decimals, (int)(digits % one));
   return reading;
 }
 
@@ -45,7 +46,8 @@ Reading reading_level(double db, const char* unit) {
 }
 
 Reading reading_hz(double hz) {
-  return fabs(hz) >= 999.95 ? significant(hz / 1000.0, 4, 3, "kHz") : significant(hz, 4, 2, "Hz");
+  return fabs(hz) >= 999.95 ? significant(hz / 1000.0, 4, 3, "kHz")
+                            : significant(hz, 4, fabs(hz) < 1.0 ? 3 : 2, "Hz");
 }
 
 Reading reading_clock(double seconds) {
@@ -93,6 +95,11 @@ Reading reading_note(double hz) {
   return reading;
 }
 
+Reading reading_beats(double beats) {
+  const char* const name = note_value_name(beats);
+  return name ? reading_text(name, "") : reading_number(beats, 3, "beats");
+}
+
 static Reading reading_pan(double pan) {
   if (fabs(pan) < 0.0005) {
     return reading_text("Centre", "");
@@ -118,6 +125,8 @@ static Reading reading_of_number(const Control* control, double value) {
     return reading_text(reading_caption(reading_number(value, 1, "\u00B0")).text, "");
   case QUANTITY_INTERVAL:
     return reading_number(value, 2, control->unit);
+  case QUANTITY_BEATS:
+    return reading_beats(value);
   default:
     return significant(value, 3, 4, control->unit);
   }

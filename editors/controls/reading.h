@@ -27,6 +27,7 @@ Reading reading_level(double db, const char* unit);
 
 Reading reading_hz(double hz);
 Reading reading_seconds(double seconds);
+Reading reading_beats(double beats);
 
 /// `m:ss` or `h:mm:ss`.
 Reading reading_clock(double seconds);

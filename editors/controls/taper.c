@@ -5,6 +5,7 @@
 
 #include "controls/taper.h"
 
+#include "controls/note_value.h"
 #include "dsp/base/maths.h"
 
 /// A power above 1 gives more travel to the values near the origin.
@@ -37,16 +38,29 @@ static double signed_power(double x, double power) {
   return copysign(pow(fabs(x), power), x);
 }
 
+/// A frequency that runs from an LFO's to ultrasound leaves most of its travel to the audible
+/// octaves. This scales the others, in a logarithm.
+static double scale_inaudible(const Control* control, double logarithm, double factor) {
+  const bool is_wide = control->quantity == QUANTITY_FREQUENCY && control->minimum < 1.0;
+  const double audible = is_wide ? clamp(logarithm, log(20.0), log(20000.0)) : logarithm;
+  return audible + factor * (logarithm - audible);
+}
+
+static const double inaudible_scale = 0.4;
+
 /// Onto the scale along which the travel is even.
 static double straighten(const Control* control, double value) {
+  if (control->quantity == QUANTITY_BEATS) {
+    return note_value_place(value);
+  }
   const Curve curve = curve_of(control);
-  return control->is_logarithmic ? log(value)
+  return control->is_logarithmic ? scale_inaudible(control, log(value), inaudible_scale)
                                  : signed_power(value - curve.origin, 1.0 / curve.power);
 }
 
 static double bend(const Control* control, double straight) {
   const Curve curve = curve_of(control);
-  return control->is_logarithmic ? exp(straight)
+  return control->is_logarithmic ? exp(scale_inaudible(control, straight, 1.0 / inaudible_scale))
                                  : curve.origin + signed_power(straight, curve.power);
 }
 
@@ -77,6 +91,8 @@ static double resolution(const Control* control, double value, bool is_fine) {
     return last_digit(value, 2 + is_fine, 0.01);
   case QUANTITY_SECONDS:
     return value >= 60.0 ? 1.0 : last_digit(value, 2 + is_fine, 0.001);
+  case QUANTITY_BEATS:
+    return last_digit(value, 3, 0.01);
   case QUANTITY_ANGLE:
     return is_fine ? 0.1 : 1.0;
   case QUANTITY_INTERVAL:
@@ -94,12 +110,19 @@ double taper_value(const Control* control, double place, bool is_fine) {
   if (place <= 0.0 || place >= 1.0) {
     return place <= 0.0 ? control->minimum : control->maximum;
   }
+  if (control->quantity == QUANTITY_BEATS) {
+    const double beats = note_value_at(place, is_fine);
+    return is_fine ? snap(control, beats, resolution(control, beats, true)) : beats;
+  }
   const double low = straighten(control, control->minimum);
   const double value = bend(control, low + place * (straighten(control, control->maximum) - low));
   return snap(control, value, resolution(control, value, is_fine));
 }
 
 double taper_step(const Control* control, double value, int notches, bool is_fine) {
+  if (control->quantity == QUANTITY_BEATS && !is_fine) {
+    return note_value_step(value, notches);
+  }
   const bool is_level = control->quantity == QUANTITY_LEVEL;
   const double step = is_level && !is_fine ? 0.5 : resolution(control, value, is_fine);
   const double least = snap(control, value + notches * step, step);

@@ -5,6 +5,7 @@
 
 #include "controls/typed_value.h"
 
+#include "controls/note_value.h"
 #include "controls/reading.h"
 #include "dsp/base/maths.h"
 #include "text/number.h"
@@ -14,6 +15,7 @@
 #include <string.h>
 
 static const ValueLabel off_label = {"Off", (float)SILENT_DB};
+static const ValueLabel no_beats_label = {"Off", 0.0f};
 static const ValueLabel pan_labels[] = {{"Left", -100.0f}, {"L", -100.0f}, {"Centre", 0.0f},
                                         {"Center", 0.0f},  {"C", 0.0f},    {"R", 100.0f},
                                         {"Right", 100.0f}};
@@ -30,6 +32,9 @@ static ValueSyntax syntax_of(const Control* control) {
     syntax.label_count = sizeof(pan_labels) / sizeof(pan_labels[0]);
   } else if (control_has_off(control) && control->label_count == 0) {
     syntax.labels = &off_label;
+    syntax.label_count = 1;
+  } else if (control->quantity == QUANTITY_BEATS) {
+    syntax.labels = &no_beats_label;
     syntax.label_count = 1;
   }
   return syntax;
@@ -58,6 +63,8 @@ static const char* example_for(const Control* control) {
     return "a percentage, as in 50";
   case QUANTITY_PAN:
     return "a place, as in 30L, 30R or centre";
+  case QUANTITY_BEATS:
+    return "beats or a note value, as in 2, 1/8, 1/4. or 1/8T";
   default:
     return "a number";
   }
@@ -76,7 +83,8 @@ static bool is_ambiguous(const char* text, const char* comma) {
 static bool parse(const Control* control, const char* text, ControlValue* parsed) {
   const ValueSyntax syntax = syntax_of(control);
   return control_value_parse(text, &syntax, parsed) ||
-         (control->quantity == QUANTITY_PAN && read_side(text, &parsed->number));
+         (control->quantity == QUANTITY_PAN && read_side(text, &parsed->number)) ||
+         (control->quantity == QUANTITY_BEATS && note_value_parse(text, &parsed->number));
 }
 
 static void refuse_text(const Control* control, const char* text, TypedValue* typed) {

@@ -5,6 +5,7 @@
 
 #include "dsp/binaural/binaural.h"
 #include "dsp/base/maths.h"
+#include "panels/generator.h"
 #include "panels/panels.h"
 #include "pictures/beat_bands.h"
 #include "pictures/figure.h"
@@ -99,6 +100,7 @@ static void draw(const Scene* scene, Painter* painter) {
 
 const Panel binaural_panel = {
     .colour = 0xB8A2FF,
-    .layout = "carrier* beat* mode | glide noise" MIXING_CARD,
+    .layout = "carrier* beat* mode | glide noise || sync fade" MIXING_CARD,
     .draw = draw,
+    .idle_rules = {{"fade", if_never_gated}},
 };

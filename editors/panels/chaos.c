@@ -5,6 +5,7 @@
 
 #include "dsp/chaos/chaos.h"
 #include "dsp/base/memory.h"
+#include "panels/generator.h"
 #include "panels/panels.h"
 #include "pictures/figure.h"
 #include "pictures/wave.h"
@@ -93,12 +94,19 @@ static void draw(const Scene* scene, Painter* painter) {
   const double hz = scene_value(scene, "freq");
   const uint32_t voices = (uint32_t)scene_value(scene, "voices");
   const double interval = scene_value(scene, "interval");
-  paint_figure(painter, head_figure(scene, 0), "Note", reading_note(hz), scene->colour);
-  paint_figure(painter, head_figure(scene, 1), "Mean period", reading_seconds(1.0 / hz),
-               COLOUR_TEXT);
+  const bool has_keys = if_played_by_keys(scene) != NULL;
+  paint_figure(painter, head_figure(scene, 0), "Note",
+               has_keys ? reading_text("Keys", "") : reading_note(hz), scene->colour);
+  paint_figure(painter, head_figure(scene, 1), has_keys ? "Drawn at" : "Mean period",
+               has_keys ? reading_note(hz) : reading_seconds(1.0 / hz), COLOUR_TEXT);
+  if (is_tremolo(scene)) {
+    paint_tremolo_depth(scene, painter, 3);
+  }
   if (voices > 1 && interval != 0.0) {
     paint_figure(painter, head_figure(scene, 2), "Every second voice",
-                 reading_note(hz * exp2(interval / 12.0)), COLOUR_TEXT);
+                 has_keys ? reading_of(description_control(scene->plugin, "interval"), interval)
+                          : reading_note(hz * exp2(interval / 12.0)),
+                 COLOUR_TEXT);
   }
   Take* const take = memory_new(sizeof(*take));
   if (take && chaos_init(&take->chaos, PICTURE_RATE, cpu_best_path())) {
@@ -121,7 +129,9 @@ static const char* if_one_voice(const Scene* scene) {
 
 const Panel chaos_panel = {
     .colour = 0xFF8080,
-    .layout = "freq* lock/seed | asymmetry wobble drive | voices interval spread" MIXING_CARD,
+    .layout = "freq* lock/seed | asymmetry wobble drive | voices interval spread" PLAYING_ROW,
     .draw = draw,
-    .idle_rules = {{"interval spread", if_one_voice}},
+    .idle_rules = {{"interval spread", if_one_voice},
+                   {"freq", if_played_by_keys},
+                   {"fade", if_never_gated}},
 };

@@ -5,6 +5,7 @@ editor_sources += files(
   'binaural.c',
   'chaos.c',
   'convolver.c',
+  'generator.c',
   'limiter.c',
   'mastering.c',
   'noise.c',

@@ -5,6 +5,7 @@
 
 #include "dsp/base/maths.h"
 #include "dsp/base/memory.h"
+#include "panels/generator.h"
 #include "panels/panels.h"
 #include "pictures/figure.h"
 #include "pictures/noise_spectrum.h"
@@ -28,19 +29,37 @@ static void draw_cloud(const NoiseTake* take, Painter* painter, Box room, Colour
   }
 }
 
+static void paint_band(const Scene* scene, Painter* painter, BandLimits limits) {
+  const Box box = head_figure(scene, 3);
+  if (limits.low_hz > 0.0 && limits.high_hz > 0.0) {
+    paint_figure(painter, box, "Bandwidth",
+                 reading_number(log2(limits.high_hz / limits.low_hz), 1, "octaves"), COLOUR_TEXT);
+  } else if (limits.low_hz > 0.0 || limits.high_hz > 0.0) {
+    paint_figure(painter, box, limits.low_hz > 0.0 ? "Above" : "Below",
+                 reading_hz(limits.low_hz + limits.high_hz), COLOUR_TEXT);
+  }
+}
+
 static void draw(const Scene* scene, Painter* painter) {
-  const NoiseSettings settings = {(Color)scene_value(scene, "color"),
-                                  scene_value(scene, "distribution") > 0.0,
-                                  (float)scene_value(scene, "stereo")};
+  const NoiseSettings settings = {
+      (Color)scene_value(scene, "color"), scene_value(scene, "distribution") > 0.0,
+      (float)scene_value(scene, "stereo"),
+      band_limits(scene_value(scene, "low"), scene_value(scene, "high"))};
   const double level = scene_value(scene, "level");
   const Colour colour = scene_tint(scene, tints[settings.color]);
-  paint_figure(painter, head_figure(scene, 0), "Slope",
-               reading_signed(reading_number(noise_slope(settings.color), 0, "dB an octave")),
-               colour);
-  paint_figure(painter, head_figure(scene, 1), "RMS",
-               reading_level(level + gain_to_db(M_SQRT1_2), "dBFS"), COLOUR_TEXT);
+  paint_figure(
+      painter, head_figure(scene, 0), "Slope",
+      reading_signed(reading_number(3.0 * color_exponent(settings.color), 0, "dB an octave")),
+      colour);
+  if (is_tremolo(scene)) {
+    paint_tremolo_depth(scene, painter, 1);
+  } else {
+    paint_figure(painter, head_figure(scene, 1), "RMS",
+                 reading_level(level + gain_to_db(M_SQRT1_2), "dBFS"), COLOUR_TEXT);
+  }
   paint_figure(painter, head_figure(scene, 2), "Correlation",
                reading_number(1.0 - (double)settings.stereo, 2, ""), COLOUR_TEXT);
+  paint_band(scene, painter, settings.limits);
 
   NoiseTake* const take = noise_take_new(settings, (uint64_t)scene_value(scene, "seed"));
   if (take) {
@@ -54,7 +73,7 @@ static void draw(const Scene* scene, Painter* painter) {
 
 static void draw_icon(Painter* painter, Box box, int choice, Colour colour) {
   enum { BARS = 6 };
-  const double rise = noise_slope((Color)choice) / 14.0;
+  const double rise = 0.215 * color_exponent((Color)choice);
   for (int i = 0; i < BARS; ++i) {
     const double height = box.height * (0.6 + rise * (2.0 * i / (BARS - 1) - 1.0));
     paint_rounded(painter, (Box){box.x - 1.0 + 6.0 * i, box_bottom(box) - height, 4.0, height}, 1.0,
@@ -64,7 +83,8 @@ static void draw_icon(Painter* painter, Box box, int choice, Colour colour) {
 
 const Panel noise_panel = {
     .colour = 0xFF8FB8,
-    .layout = "color* | distribution stereo seed" MIXING_CARD,
+    .layout = "color* | low high | distribution stereo seed" PLAYING_ROW,
     .draw = draw,
     .draw_icon = draw_icon,
+    .idle_rules = {{"fade", if_never_gated}},
 };

@@ -9,6 +9,3 @@
 
 /// A file in this folder defines it, as NAME_panel.
 const Panel* panel_of(const Description* plugin);
-
-/// The last card of every generator.
-#define MIXING_CARD " | level pan combine"

@@ -4,6 +4,7 @@
 // The sweep: its course, with handles at its ends, and where it is.
 
 #include "dsp/sweep/course.h"
+#include "panels/generator.h"
 #include "panels/panels.h"
 #include "pictures/figure.h"
 #include "pictures/plot.h"
@@ -29,13 +30,15 @@ static Course course_of(const Scene* scene) {
   const double end = scene_value(scene, "end");
   const SweepShape shape = (SweepShape)scene_value(scene, "shape");
   const int legs = (SweepRepeat)scene_value(scene, "repeat") == SWEEP_THERE_AND_BACK ? 2 : 1;
+  const double beats = scene_value(scene, "beats");
   Box body = scene_body(scene);
   box_cut_left(&body, 6.0);
-  return (Course){{sweep_leg(shape, start, end, 1.0), sweep_leg(shape, end, start, 1.0)},
-                  legs,
-                  plot_in(body, linear_axis(0.0, legs * scene_value(scene, "period")),
-                          logarithmic_axis(fmin(start, end) < 10.0 ? 1.0 : 10.0,
-                                           fmax(start, end) > 20000.0 ? 100000.0 : 20000.0))};
+  return (Course){
+      {sweep_leg(shape, start, end, 1.0), sweep_leg(shape, end, start, 1.0)},
+      legs,
+      plot_in(body, linear_axis(0.0, legs * (beats > 0.0 ? beats : scene_value(scene, "period"))),
+              logarithmic_axis(fmin(start, end) < 10.0 ? 1.0 : 10.0,
+                               fmax(start, end) > 20000.0 ? 100000.0 : 20000.0))};
 }
 
 static double hz_at(const Course* course, double place) {
@@ -44,14 +47,26 @@ static double hz_at(const Course* course, double place) {
   return sweep_leg_at(&course->legs[leg], legs - leg).frequency;
 }
 
+static const char* if_free(const Scene* scene) {
+  return scene_value(scene, "sync") > 0.0 || if_in_beats(scene)
+             ? NULL
+             : "No effect unless the sweep follows the host's transport or tempo.";
+}
+
 static void draw(const Scene* scene, Painter* painter) {
   const Course course = course_of(scene);
   const double octaves = fabs(log2(scene_value(scene, "end") / scene_value(scene, "start")));
   paint_figure(painter, head_figure(scene, 2), "Span", reading_number(octaves, 1, "octaves"),
                COLOUR_TEXT);
+  const double offset = scene_value(scene, "offset");
+  if (offset > 0.0 && !if_free(scene)) {
+    paint_figure(painter, head_figure(scene, 3), "Starts at", reading_seconds(offset), COLOUR_TEXT);
+  } else if (is_tremolo(scene)) {
+    paint_tremolo_depth(scene, painter, 3);
+  }
   plot_title(painter, &course.plot, "Frequency", "Hz");
   plot_mark_hertz_y(painter, &course.plot);
-  plot_mark_seconds_x(painter, &course.plot);
+  (if_in_beats(scene) ? plot_mark_beats_x : plot_mark_seconds_x)(painter, &course.plot);
   float hz[POINTS];
   for (int i = 0; i < POINTS; ++i) {
     hz[i] = (float)hz_at(&course, i / (POINTS - 1.0));
@@ -135,11 +150,11 @@ static const char* if_synced(const Scene* scene) {
 
 const Panel sweep_panel = {
     .colour = 0x5CC8FF,
-    .layout = "start* end* period | shape repeat sync/restart" MIXING_CARD,
+    .layout = "start* end* | period beats | shape repeat || sync offset restart" MIXING_CARD,
     .state_size = sizeof(SweepView),
     .draw = draw,
     .advance = advance,
     .draw_live = draw_live,
     .grips = grips,
-    .idle_rules = {{"restart", if_synced}},
+    .idle_rules = {{"restart", if_synced}, {"period", if_in_beats}, {"offset", if_free}},
 };

@@ -22,7 +22,7 @@ static Box envelope_room(const Scene* scene) {
 
 static void draw_noise(const Scene* scene, Painter* painter, Box wave_room, Box spectrum_room) {
   enum { FRAMES = 97 };
-  NoiseTake* const take = noise_take_new((NoiseSettings){COLOR_WHITE, false, 0.0f}, 1);
+  NoiseTake* const take = noise_take_new((NoiseSettings){.color = COLOR_WHITE}, 1);
   if (take) {
     const Plot plot = wave_plot(painter, wave_room, (FRAMES - 1) / PICTURE_RATE, 1.25);
     plot_line(painter, &plot, (Series){take->sides[0], FRAMES}, 1.25, scene->colour, 1.0);

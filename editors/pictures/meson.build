@@ -9,6 +9,7 @@ editor_sources += files(
   'goertzel.c',
   'history.c',
   'meters.c',
+  'modulation.c',
   'noise_spectrum.c',
   'plot.c',
   'scene.c',

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Runs the noise generator, and fits the ideal slope to its spectrum.
+// Runs the noise generator, and fits the ideal slope and band to its spectrum.
 
 #include "pictures/noise_spectrum.h"
 
@@ -12,35 +12,37 @@
 
 enum { BINS = 240, WINDOW = 4096, WINDOWS = NOISE_FRAMES / WINDOW };
 
-static const double lowest_hz = 20.0;
-static const double highest_hz = 20000.0;
+/// The picture's three decades, as fractions of the take's rate.
+static const double lowest = 20.0 / PICTURE_RATE;
+static const double highest = 20000.0 / PICTURE_RATE;
 
 NoiseTake* noise_take_new(NoiseSettings settings, uint64_t seed) {
   NoiseTake* const take = memory_new(sizeof(*take));
   if (take) {
+    const double high_hz = settings.limits.high_hz;
+    take->settings = settings;
+    take->rate = high_hz > 0.0 && high_hz < 80.0 ? PICTURE_RATE / 20.0 : PICTURE_RATE;
     Noise noise;
-    noise_init(&noise, PICTURE_RATE, cpu_best_path());
+    noise_init(&noise, take->rate, cpu_best_path());
     noise_start(&noise, settings, seed);
     for (size_t done = 0; done < NOISE_FRAMES; done += CHUNK) {
       noise_render(&noise, take->sides[0] + done, take->sides[1] + done, CHUNK);
     }
-    take->color = settings.color;
   }
   return take;
 }
 
-double noise_slope(Color color) {
-  static const double slopes[COLOR_COUNT] = {0.0, -3.0103, -6.0206, 3.0103, 6.0206};
-  return slopes[color];
+static double frequency_of(int bin) {
+  return lowest * pow(highest / lowest, bin / (BINS - 1.0));
 }
 
 /// By Welch's method, in each hertz, where a sine of peak 1 has a power of 1.
-static void measure_density(const float* samples, double density[BINS]) {
+static void measure_density(const float* samples, double rate, double density[BINS]) {
   const double hann_gain = 0.5;
-  const double bandwidth_hz = 1.5 * PICTURE_RATE / WINDOW;
+  const double bandwidth_hz = 1.5 * rate / WINDOW;
   double frequencies[BINS];
   for (int bin = 0; bin < BINS; ++bin) {
-    frequencies[bin] = lowest_hz * pow(highest_hz / lowest_hz, bin / (BINS - 1.0)) / PICTURE_RATE;
+    frequencies[bin] = frequency_of(bin);
     density[bin] = 0.0;
   }
   for (const float* part = samples; part < samples + NOISE_FRAMES; part += WINDOW) {
@@ -58,27 +60,33 @@ static void measure_density(const float* samples, double density[BINS]) {
 
 void noise_take_draw_spectrum(const NoiseTake* take, Painter* painter, Box room, double level_db,
                               Colour colour) {
-  const Plot plot =
-      plot_in(room, logarithmic_axis(lowest_hz, highest_hz), linear_axis(-120.0, -20.0));
+  double density[BINS];
+  measure_density(take->sides[0], take->rate, density);
+  double ideal[BINS];
+  double scale = 0.0; // That fits the ideal to what was measured within the band
+  double weights = 0.0;
+  for (int bin = 0; bin < BINS; ++bin) {
+    const double hz = frequency_of(bin) * take->rate;
+    const double passed = band_power_at(take->settings.limits, hz);
+    ideal[bin] = passed * pow(hz, color_exponent(take->settings.color));
+    scale += passed * passed * density[bin] / ideal[bin];
+    weights += passed * passed;
+  }
+  float measured[BINS];
+  float fitted[BINS];
+  double top_db = -20.0;
+  for (int bin = 0; bin < BINS; ++bin) {
+    measured[bin] = (float)(level_db + 10.0 * log10(density[bin]));
+    fitted[bin] = (float)(level_db + 10.0 * log10(ideal[bin] * scale / weights));
+    top_db = fmax(top_db, 20.0 * ceil((double)fitted[bin] / 20.0));
+  }
+
+  const Plot plot = plot_in(room, logarithmic_axis(lowest * take->rate, highest * take->rate),
+                            linear_axis(top_db - 100.0, top_db));
   plot_title(painter, &plot, "Spectrum", "dBFS in 1 Hz");
   plot_mark_hertz_x(painter, &plot);
   plot_mark_steps_y(painter, &plot, 20.0);
-
-  double density[BINS];
-  measure_density(take->sides[0], density);
-  const double rise_db = noise_slope(take->color) * log2(highest_hz / lowest_hz);
-  float measured[BINS];
-  double first_power = 0.0; // Of the straight slope that fits best
-  for (int bin = 0; bin < BINS; ++bin) {
-    measured[bin] = (float)(level_db + 10.0 * log10(density[bin]));
-    first_power += density[bin] * pow(10.0, -0.1 * rise_db * bin / (BINS - 1)) / BINS;
-  }
-  const double first_db = level_db + 10.0 * log10(first_power);
-  float slope[BINS];
-  for (int bin = 0; bin < BINS; ++bin) {
-    slope[bin] = (float)(first_db + rise_db * bin / (BINS - 1));
-  }
   plot_area(painter, &plot, (Series){measured, BINS}, plot.y.low, colour, 0.34);
   plot_line(painter, &plot, (Series){measured, BINS}, 1.0, colour, 0.55);
-  plot_line(painter, &plot, (Series){slope, BINS}, 2.0, colour, 1.0);
+  plot_line(painter, &plot, (Series){fitted, BINS}, 2.0, colour, 1.0);
 }

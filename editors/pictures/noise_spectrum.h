@@ -12,14 +12,12 @@ enum { NOISE_FRAMES = 24576 };
 
 typedef struct {
   ALIGNED float sides[2][NOISE_FRAMES];
-  Color color;
+  NoiseSettings settings;
+  double rate; ///< Lower than usual for a band that lies under the audible one
 } NoiseTake;
 
 /// NULL if memory runs out. Give it to memory_free().
 NoiseTake* noise_take_new(NoiseSettings settings, uint64_t seed);
-
-/// In dB an octave.
-double noise_slope(Color color);
 
 void noise_take_draw_spectrum(const NoiseTake* take, Painter* painter, Box room, double level_db,
                               Colour colour);

@@ -51,8 +51,9 @@ typedef struct {
 typedef struct {
   Colour colour;
 
-  /// Symbols from left to right. `|` starts a new card, `*` after a symbol makes its control large,
-  /// and `a/b` stacks two small ones. Controls that it leaves out follow on a card of their own.
+  /// Symbols from left to right. `|` starts a new card and `||` a new row, `*` after a symbol makes
+  /// its control large, and `a/b` stacks two small ones. Controls that it leaves out follow on a
+  /// card of their own.
   const char* layout;
 
   const Action* action;

@@ -90,6 +90,14 @@ void plot_mark_seconds_x(Painter* painter, const Plot* plot) {
   }
 }
 
+void plot_mark_beats_x(Painter* painter, const Plot* plot) {
+  const double step = exp2(ceil(log2(plot->x.high * 72.0 / plot->box.width)));
+  for (int i = 0; i <= plot->x.high / step + 1e-6; ++i) {
+    const Reading beats = reading_number(i * step, 3, i > 0 ? "" : "beats");
+    plot_mark_x(painter, plot, i * step, reading_caption(beats).text);
+  }
+}
+
 static void mark_hertz_across(Painter* painter, const Plot* plot, double hz, bool has_label) {
   plot_mark_x(painter, plot, hz, has_label ? reading_caption(reading_hz(hz)).text : NULL);
 }

@@ -47,6 +47,7 @@ void plot_mark_y(Painter* painter, const Plot* plot, double value, const char* l
 
 void plot_mark_steps_y(Painter* painter, const Plot* plot, double step);
 void plot_mark_seconds_x(Painter* painter, const Plot* plot);
+void plot_mark_beats_x(Painter* painter, const Plot* plot);
 void plot_mark_hertz_x(Painter* painter, const Plot* plot);
 void plot_mark_hertz_y(Painter* painter, const Plot* plot);
 

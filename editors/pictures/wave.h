@@ -16,6 +16,8 @@ enum { CYCLE_POINTS = 4096 };
 typedef struct {
   float points[CYCLE_POINTS];
   double hz;
+  double rate;  ///< The usual one, or a multiple that can carry the note
+  double beats; ///< The caller sets it, for a time axis in beats
   double peak;
   double rms;
 } Cycle;
@@ -23,6 +25,11 @@ typedef struct {
 void cycle_render(Cycle* cycle, Wave wave, OscillatorSettings settings);
 
 void cycle_draw_wave(const Cycle* cycle, Painter* painter, Box room, Colour colour);
+
+/// The gain that the wave gives its input as a tremolo.
+void cycle_draw_tremolo(const Cycle* cycle, Painter* painter, Box room, double depth,
+                        Colour colour);
+
 void cycle_draw_harmonics(const Cycle* cycle, Painter* painter, Box room, double level_db,
                           Colour colour);
 

@@ -13,13 +13,15 @@ enum {
   GAP = 10,
   HEADER_HEIGHT = 52,
   PICTURE_HEIGHT = 356,
+  LOW_PICTURE_HEIGHT = 326, ///< Over several rows of cards
   CARD_HEIGHT = 140,
   CARD_PADDING = 10,
   FOOTER_HEIGHT = 42,
   LEAST_WIDTH = 800,
   WIDEST_ROW = 1060,
   CELLS_ON_A_CARD = 4, ///< Where no layout says
-  LONGEST_LIST = 3,
+  LONGEST_LIST = 4,
+  LEAST_LIST_ROWS = 3,
   NAME_HEIGHT = 18,
   VALUE_HEIGHT = 24,
 };
@@ -45,14 +47,16 @@ static WidgetKind kind_for(const Control* control, const Widget* wish, const Pan
 
 static double natural_width(const Widget* widget) {
   double width = fmax(widget->is_large ? 104.0 : 78.0, room_for(widget->name) + 12.0);
+  double longest_label = 0.0;
   for (size_t i = 0; widget->control && i < widget->control->label_count; ++i) {
-    width = fmax(width, room_for(widget->control->labels[i].label) + 34.0);
+    longest_label = fmax(longest_label, room_for(widget->control->labels[i].label));
   }
+  width = fmax(width, longest_label + 34.0);
   if (widget->control && widget->control->quantity == QUANTITY_LEVEL) {
     width = fmax(width, room_for(widget->control->unit) + 64.0);
   }
   if (widget->kind == WIDGET_TILES && widget->control) {
-    return 60.0 * (double)widget->control->label_count + 12.0;
+    return fmax(60.0, longest_label + 12.0) * (double)widget->control->label_count + 12.0;
   }
   const bool is_button = widget->kind == WIDGET_BUTTON || widget->kind == WIDGET_ACTION;
   return is_button ? fmax(width, room_for(widget->name) + 40.0) : width;
@@ -110,6 +114,9 @@ static void add_named(Layout* layout, const Description* plugin, const Panel* pa
     is_under = *at == '/';
     at += strspn(at, " */");
     card += *at == '|';
+    if (strncmp(at, "||", 2) == 0 && card < MOST_WIDGETS) {
+      layout->starts_row[card] = true;
+    }
     at += strspn(at, " |");
   }
 }
@@ -183,14 +190,15 @@ void layout_init(Layout* layout, const Description* plugin, const Panel* panel) 
   RowWidth row = {0};
   for (int card = 0, rows = 0; card < layout->card_count; ++card) {
     row = widen_by_card(row, layout, card);
-    if (card > 0 && row.cells + row.fixed > WIDEST_ROW) {
+    if (layout->starts_row[card] || (card > 0 && row.cells + row.fixed > WIDEST_ROW)) {
       row = widen_by_card((RowWidth){0}, layout, card);
       ++rows;
     }
     layout->card_rows[card] = rows;
     width = fmax(width, row.cells + row.fixed + 2 * MARGIN);
   }
-  layout->picture.height = has_picture(plugin, panel) ? PICTURE_HEIGHT : 0.0;
+  const double height = row_count(layout) > 1 ? LOW_PICTURE_HEIGHT : PICTURE_HEIGHT;
+  layout->picture.height = has_picture(plugin, panel) ? height : 0.0;
   layout->natural.width = 20.0 * ceil(width / 20.0);
   layout->natural.height = HEADER_HEIGHT + layout->picture.height +
                            row_count(layout) * (CARD_HEIGHT + GAP) + FOOTER_HEIGHT;
@@ -276,7 +284,7 @@ Box widget_choice_box(const Widget* widget, size_t choice) {
     const double width = body.width / count;
     return (Box){body.x + width * (double)choice, body.y, width, body.height};
   }
-  const double height = body.height / LONGEST_LIST;
+  const double height = body.height / fmax(count, LEAST_LIST_ROWS);
   const double y = box_centre_y(body) + height * ((double)choice - 0.5 * (count - 1.0));
   return box_around(box_centre_x(body), y, fmin(body.width, natural_width(widget) + 20.0), height);
 }

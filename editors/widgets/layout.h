@@ -42,6 +42,7 @@ typedef struct {
   size_t widget_count;
   Box cards[MOST_WIDGETS];
   int card_rows[MOST_WIDGETS];
+  bool starts_row[MOST_WIDGETS]; ///< For each card, whether the panel says so
   int card_count;
   Box natural;
   Box whole;

@@ -28,7 +28,7 @@ static inline float display_place_of(int point) {
   return (float)point / (SCOPE_POINTS - 1);
 }
 
-/// A place from 0 to 1 on a logarithmic axis that ends at 20 kHz.
-static inline float display_octave_place(double hz, double lowest_hz) {
-  return (float)(log(hz / lowest_hz) / log(20000.0 / lowest_hz));
+/// A place from 0 to 1 on a logarithmic axis.
+static inline float display_octave_place(double hz, double lowest_hz, double highest_hz) {
+  return (float)(log(hz / lowest_hz) / log(highest_hz / lowest_hz));
 }

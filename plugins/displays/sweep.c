@@ -5,12 +5,13 @@
 
 #include "displays/displays.h"
 
-static double lowest_hz_of(const SweepLeg* leg) {
-  return fmin(20.0, fmin(leg->from, leg->to));
+/// The picture spans the audible band, and more if the sweep does.
+static float height_of(const SweepLeg* leg, double hz) {
+  return display_octave_place(hz, fmin(20.0, fmin(leg->from, leg->to)), fmax(20000.0, fmax(leg->from, leg->to)));
 }
 
 static float height_at(const SweepLeg* leg, float place) {
-  return display_octave_place(sweep_leg_at(leg, (double)place).frequency, lowest_hz_of(leg));
+  return height_of(leg, sweep_leg_at(leg, (double)place).frequency);
 }
 
 void sweep_display_draw(const void* values, const View* view, Canvas* canvas) {
@@ -18,7 +19,7 @@ void sweep_display_draw(const void* values, const View* view, Canvas* canvas) {
   const SweepLeg leg =
       sweep_leg((SweepShape)controls->shape, (double)controls->start, (double)controls->end, 1.0);
   for (int hz = 100; hz <= 10000; hz *= 10) {
-    canvas_rule_across(canvas, display_octave_place(hz, lowest_hz_of(&leg)));
+    canvas_rule_across(canvas, height_of(&leg, hz));
   }
   float heights[SCOPE_POINTS];
   for (int i = 0; i < SCOPE_POINTS; ++i) {

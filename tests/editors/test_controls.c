@@ -3,6 +3,7 @@
 
 // How the controls answer the pointer, the keys and the host.
 
+#include "controls/taper.h"
 #include "driver.h"
 #include "rig.h"
 
@@ -180,15 +181,43 @@ TEST(controls_with_no_effect_are_dimmed) {
   static const struct {
     const char *plugin, *dimmed, *cause;
     double idle, active;
-  } cases[] = {{"chaos", "spread", "voices", 1, 2},   {"chaos", "interval", "voices", 1, 8},
-               {"synth", "decay", "sustain", 1, 0.9}, {"synth", "tuning", "wave", 4, 0},
-               {"sweep", "restart", "sync", 1, 0},    {"sequence", "restart", "sync", 1, 0}};
+  } cases[] = {{"chaos", "spread", "voices", 1, 2},     {"chaos", "interval", "voices", 1, 8},
+               {"synth", "decay", "sustain", 1, 0.9},   {"synth", "tuning", "wave", 4, 0},
+               {"sweep", "restart", "sync", 1, 0},      {"sweep", "period", "beats", 4, 0},
+               {"sweep", "offset", "sync", 0, 1},       {"sine", "freq", "beats", 1, 0},
+               {"chaos", "freq", "keys", 1, 0},         {"noise", "fade", "keys", 0, 1},
+               {"binaural", "fade", "sync", 0, 1},      {"saw", "depth", "modulation", 3, 2},
+               {"square", "depth", "modulation", 4, 3}, {"saw", "combine", "modulation", 1, 0},
+               {"sequence", "restart", "sync", 1, 0}};
   for (size_t i = 0; i < COUNT_OF(cases); ++i) {
     Driver* const driver = driver_new(plugin_called(cases[i].plugin), 1.0);
     for (int is_idle = 0; is_idle < 2; ++is_idle) {
       driver_set(driver, cases[i].cause, is_idle ? cases[i].idle : cases[i].active);
       driver_wait(driver, 0.04);
       assert_int_equal(driver_widget(driver, cases[i].dimmed)->why_idle != NULL, is_idle);
+    }
+  }
+}
+
+TEST(beats_step_through_note_values_and_the_audible_octaves_keep_most_of_a_knob) {
+  const Control* const beats = description_control(plugin_called("sine"), "beats");
+  static const char* const names[] = {"1/8T", "1/16.", "1/8", "1/4T", "1/8.", "1/4"};
+  double value = 0.3;
+  for (size_t i = 0; i < COUNT_OF(names); ++i) {
+    value = control_accept(beats, taper_step(beats, value, 1, false));
+    assert_string_equal(reading_of(beats, value).number, names[i]);
+  }
+  const Control* const freq = description_control(plugin_called("sine"), "freq");
+  assert_at_least(taper_place(freq, 20000.0) - taper_place(freq, 20.0), 0.6);
+}
+
+TEST(a_generators_editor_fits_a_small_screen) {
+  FOR_EACH_PLUGIN(plugin) {
+    if (description_control(plugin, "combine")) {
+      const Box size = editor_natural_size(driver_new(plugin, 1.0)->editor);
+      check_case("%s", plugin->name);
+      assert_at_most(size.width, 1000);
+      assert_at_most(size.height, 720);
     }
   }
 }
@@ -203,6 +232,8 @@ int main(void) {
       POOLED(a_run_of_the_wheel_is_one_gesture_and_a_trigger_outlasts_a_long_block),
       POOLED(values_from_the_host_move_the_controls_and_are_never_sent_back),
       POOLED(controls_with_no_effect_are_dimmed),
+      POOLED(beats_step_through_note_values_and_the_audible_octaves_keep_most_of_a_knob),
+      POOLED(a_generators_editor_fits_a_small_screen),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -179,6 +179,15 @@ TEST(the_drawn_cycle_has_a_saws_harmonics_up_to_the_band_limit) {
   }
 }
 
+TEST(a_note_of_any_pitch_is_drawn_at_full_size) {
+  Cycle* const cycle = pool_array(1, sizeof(*cycle));
+  FOR_EACH(hz, 0.01, 20000, 24000, 48000, 96000) {
+    cycle_render(cycle, WAVE_SINE, (OscillatorSettings){.hz = hz});
+    check_case("%g Hz", hz);
+    assert_near(cycle->peak, 1.0, 0.01);
+  }
+}
+
 TEST(readings_have_their_unit_and_no_idle_digits) {
   assert_string_equal(reading_caption(reading_note(446.0)).text, "A4 +23 cents");
   assert_string_equal(reading_caption(reading_note(135.0)).text, "C#3 " MINUS_SIGN "45 cents");
@@ -197,6 +206,7 @@ int main(void) {
       POOLED(an_envelopes_handle_moves_a_time_as_far_as_the_same_drag_on_its_knob),
       POOLED(meet_target_brings_the_real_plugin_to_the_target_also_from_unity_gain),
       POOLED(the_drawn_cycle_has_a_saws_harmonics_up_to_the_band_limit),
+      POOLED(a_note_of_any_pitch_is_drawn_at_full_size),
       POOLED(readings_have_their_unit_and_no_idle_digits),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -15,6 +15,11 @@ TEST(typed_values_are_read_as_the_command_reads_them) {
   } cases[] = {
       {"sine", "freq", "A2", 110},
       {"sine", "freq", "1.5k", 1500},
+      {"sine", "beats", "1/8", 0.5},
+      {"sine", "beats", "1/4.", 1.5},
+      {"sine", "beats", "1/8T", 1.0 / 3.0},
+      {"sweep", "beats", "3/16", 0.75},
+      {"sweep", "beats", "32", 32},
       {"sine", "level", "-6dB", -6},
       {"sine", "level", "off", -100},
       {"sine", "glide", "1.5 s", 1500},

@@ -25,6 +25,7 @@ plugin_tests = {
     'modulation',
     'modulation_spectra',
     'noise',
+    'noise_band',
     'oscillator_controls',
     'oscillator_spectra',
     'presets',

@@ -63,7 +63,8 @@ TEST(every_value_suits_its_port) {
   for_each_preset(expect_values_in_range);
 }
 
-/// A limiter gets loud music, a reverb music with headroom, and the synth a loud chord of four.
+/// A limiter gets loud music, a reverb or a tremolo music with headroom, and the synth a loud chord
+/// of four.
 static void expect_sound_and_no_clipping(const Plugin* plugin, const Preset* preset) {
   if (strcmp(plugin->short_name, "sequence") == 0) {
     return; // Its presets are texts that fade in slowly. Its own tests hold them to the command.
@@ -72,8 +73,9 @@ static void expect_sound_and_no_clipping(const Plugin* plugin, const Preset* pre
   for (unsigned key = 48; key < 64 && plugin->midi_in; key += 4) {
     rig_midi_at(rig, 0, 0x90, key, 127);
   }
+  const bool is_tremolo = plugin_port(plugin, "combine") && *rig_control(rig, "combine") == 3.0f;
   const Sound out =
-      plugin_port(plugin, "level")
+      plugin_port(plugin, "level") && !is_tremolo
           ? rig_record(rig, rig_frames(rig, 20))
           : rig_process(rig, sound_scale(signal_music(1, 48000, 1), plugin->latency ? 4 : 0.5));
   assert_between(decibels(sound_peak(out)), -24, -0.1);
@@ -100,8 +102,12 @@ static bool is_left_to_the_user(const Preset* preset, const Port* port) {
   if (strcmp(port->symbol, "sync") == 0 || strcmp(port->symbol, "offset") == 0) {
     return port->optional; // Those of the first releases are part of their presets.
   }
-  if (strcmp(preset->label, "Loud") == 0 && strcmp(port->symbol, "gain") == 0) {
-    return false;
+  static const char* const points[][2] = {
+      {"Loud", "gain"}, {"Tremolo in eighths", "combine"}, {"Played bass", "keys"}};
+  for (size_t i = 0; i < COUNT_OF(points); ++i) {
+    if (strcmp(preset->label, points[i][0]) == 0 && strcmp(port->symbol, points[i][1]) == 0) {
+      return false;
+    }
   }
   for (size_t i = 0; i < COUNT_OF(routing); ++i) {
     if (strcmp(port->symbol, routing[i]) == 0) {
@@ -146,6 +152,7 @@ TEST(the_presets_are_what_their_names_say) {
   } facts[] = {
       {"noise", "Speaker calibration", "color", 1, 1},
       {"noise", "Sleep", "color", 2, 2},
+      {"sine", "Tremolo in eighths", "beats", 0.5, 0.5},
       {"sweep", "Measurement", "start", 20, 20},
       {"sweep", "Measurement", "end", 20000, 20000},
       {"sweep", "Siren", "start", 100, 100},

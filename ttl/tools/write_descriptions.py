@@ -16,6 +16,7 @@ OPENING = """// Generated from ttl/. Do not edit.
 """
 
 UNIT_SYMBOLS = {
+    "units:beat": "beats",
     "units:db": "dB",
     "units:degree": "degrees",
     "units:frame": "frames",
@@ -26,6 +27,7 @@ UNIT_SYMBOLS = {
 }
 
 QUANTITIES = {
+    "beats": "BEATS",
     "dB": "LEVEL",
     "LU": "LEVEL",
     "LUFS": "LEVEL",

@@ -18,6 +18,7 @@ import sources
 TABLE = re.compile(r"(<!-- ports: ([\w ]+) -->\n).*?(<!-- end -->)", re.DOTALL)
 HEADING = "| symbol | values | default | meaning |\n|---|---|---|---|\n"
 UNITS = {
+    "units:beat": " beats",
     "units:db": " dB",
     "units:degree": "°",
     "units:frame": " frames",

@@ -53,7 +53,7 @@ static void add_band_pass(PolesAndZeros* design, double corner_hz, double zero, 
   add_section(design, conj(pole), zero);
 }
 
-static double power_at(const PolesAndZeros* design, double w) {
+double color_power_at(const PolesAndZeros* design, double w) {
   const double complex z = cexp(w * (double complex)I);
   double gain = 1.0;
   for (int k = 0; k < design->order; ++k) {
@@ -70,7 +70,7 @@ static void add_top(PolesAndZeros* design, const Band* band, double exponent) {
   for (int k = 0; k < 3; ++k) {
     const double w = 2.0 * M_PI * band->top_hz / band->rate * pow(band->rung_ratio, -rungs_down[k]);
     x[k] = 2.0 - 2.0 * cos(w);
-    wanted[k] = pow(w, exponent) / power_at(design, w);
+    wanted[k] = pow(w, exponent) / color_power_at(design, w);
   }
   // From one point to another, such a section rises by a constant times dx / (x + b) / (x' + b).
   const double near = (wanted[1] - wanted[0]) / (x[1] - x[0]);

@@ -14,17 +14,27 @@ void noise_init(Noise* noise, double rate, CpuPath path) {
     const PolesAndZeros design = color_design(color, rate);
     block_filter_init(&noise->filters[color], &design);
   }
+  band_grid_init(&noise->grid, rate);
+}
+
+static void start_state(Noise* noise) {
+  const NoiseSettings* const settings = &noise->settings;
+  noise->present = (ColorState){.color = settings->color};
+  noise_band_start(&noise->present.band, &noise->grid, settings->color, settings->limits);
+  noise->is_outdated = false;
 }
 
 void noise_start(Noise* noise, NoiseSettings settings, uint64_t seed) {
-  noise->present = (ColorState){.color = settings.color};
+  noise->settings = settings;
+  start_state(noise);
   noise->old_share = ramp_at(0.0f);
-  noise_set(noise, settings);
   noise_seed(noise, seed);
 }
 
 void noise_set(Noise* noise, NoiseSettings settings) {
   noise->settings = settings;
+  noise->is_outdated = settings.color != noise->present.color ||
+                       !noise_band_move(&noise->present.band, settings.limits);
 }
 
 void noise_seed(Noise* noise, uint64_t seed) {
@@ -53,6 +63,9 @@ static void apply_color(const Noise* noise, ColorState* state, float* left, floa
     const BlockFilter* const filter = &noise->filters[state->color];
     ON_PATH(noise->path, block_filter_run)(filter, &state->memory, left, right, frames);
   }
+  if (!noise_band_is_off(&state->band)) {
+    noise_band_process(&state->band, &noise->grid, noise->path, left, right, frames);
+  }
 }
 
 static void cross_fade_colors(Noise* noise, float* left, float* right, uint32_t frames) {
@@ -67,9 +80,9 @@ static void cross_fade_colors(Noise* noise, float* left, float* right, uint32_t 
 }
 
 static void render_part(Noise* noise, float* left, float* right, uint32_t frames) {
-  if (noise->present.color != noise->settings.color && noise->old_share.frames_left == 0) {
+  if (noise->is_outdated && noise->old_share.frames_left == 0) {
     noise->old = noise->present;
-    noise->present = (ColorState){.color = noise->settings.color};
+    start_state(noise);
     noise->old_share = ramp_between(1.0f, 0.0f, noise->fade_frames);
   }
   render_white(noise, left, right, frames);
@@ -80,7 +93,7 @@ static void render_part(Noise* noise, float* left, float* right, uint32_t frames
   }
 }
 
-// A colour that waits for a fade begins with the grain after it, wherever the block ends.
+// A state that waits for a fade begins with the grain after it, wherever the block ends.
 void noise_render(Noise* noise, float* left, float* right, uint32_t frames) {
   for (uint32_t done = 0, count = 0; done < frames; done += count) {
     const uint32_t fading = round_up(noise->old_share.frames_left, GRAIN);
@@ -92,7 +105,7 @@ void noise_render(Noise* noise, float* left, float* right, uint32_t frames) {
 bool noise_add(Noise* noise, const float gains[2], const Audio* audio, uint32_t frames) {
   const NoiseSettings* const settings = &noise->settings;
   if (settings->color != COLOR_WHITE || settings->gaussian || settings->stereo < 1.0f ||
-      noise->present.color != COLOR_WHITE || noise->old_share.frames_left > 0) {
+      noise->is_outdated || !noise_band_is_off(&noise->present.band) || noise->old_share.frames_left > 0) {
     return false;
   }
   ON_PATH(noise->path, white_uniform_add)(noise->white, gains, audio, frames);

@@ -1,23 +1,25 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Stereo noise of any colour, with the RMS of a sine of peak 1.
+// Stereo noise of any colour and band, with the RMS of a sine of peak 1.
 
 #pragma once
 
 #include "dsp/base/ramp.h"
-#include "dsp/noise/color.h"
+#include "dsp/noise/band.h"
 #include "dsp/noise/white.h"
 
 typedef struct {
   Color color;
   bool gaussian;
   float stereo; ///< One less the correlation of the channels
+  BandLimits limits;
 } NoiseSettings;
 
 typedef struct {
   Color color;
   FilterMemory memory;
+  NoiseBand band;
 } ColorState;
 
 typedef struct {
@@ -27,8 +29,10 @@ typedef struct {
   ColorState present;
   ColorState old;
   Ramp old_share;
+  bool is_outdated; ///< Whether the settings take a new state, and a fade to it
   uint32_t fade_frames;
   CpuPath path;
+  BandGrid grid;
 } Noise;
 
 void noise_init(Noise* noise, double rate, CpuPath path);
