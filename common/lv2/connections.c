@@ -27,7 +27,7 @@ void connections_set(Connections* connections, uint32_t index, void* data) {
     audio->out[port->place] = data;
     break;
   case PORT_EVENTS_IN:
-    connections->events_in = data;
+    connections->events_in[port->place] = data;
     break;
   case PORT_EVENTS_OUT:
     connections->events_out = data;

@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
   HostBuffers buffers;
-  const void* events_in; ///< Or NULL, like the next
+  const void* events_in[2]; ///< Or NULL, like the next
   void* events_out;
   const PluginInfo* info;
   uint32_t input_count;

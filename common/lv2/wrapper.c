@@ -118,11 +118,20 @@ static void deliver(Wrapper* self, const LV2_Atom* atom) {
   }
 }
 
-/// Processes up to each event and delivers it. Returns the frame that it has reached.
+/// Processes up to each event of both inputs, and delivers it. Returns the frame that it has
+/// reached.
 static NOINLINE uint32_t run_events(Wrapper* self, uint32_t frames) {
-  EventReader reader = events_open(&self->patch.types, self->connections.events_in);
+  EventReader readers[2];
+  const LV2_Atom_Event* next[2];
+  for (int i = 0; i < 2; ++i) {
+    readers[i] = events_open(&self->patch.types, self->connections.events_in[i]);
+    next[i] = events_next(&readers[i]);
+  }
   uint32_t reached = 0;
-  for (const LV2_Atom_Event* event; (event = events_next(&reader));) {
+  while (next[0] || next[1]) {
+    const int first = !next[0] || (next[1] && next[1]->time.frames < next[0]->time.frames);
+    const LV2_Atom_Event* const event = next[first];
+    next[first] = events_next(&readers[first]);
     const uint32_t due = (uint32_t)clamp((double)event->time.frames, reached, frames);
     core_process(self->core, &self->connections.buffers, reached, due);
     reached = due;
@@ -170,7 +179,9 @@ void wrapper_run(LV2_Handle handle, uint32_t frames) {
     connections_read(connections, core, frames);
   }
   core_begin_block(core);
-  const uint32_t reached = events_are_in(connections->events_in) ? run_events(self, frames) : 0;
+  const bool has_events =
+      events_are_in(connections->events_in[0]) || events_are_in(connections->events_in[1]);
+  const uint32_t reached = has_events ? run_events(self, frames) : 0;
   core_process(core, &connections->buffers, reached, frames);
   if (core->has_outputs) {
     end_block(self, frames);

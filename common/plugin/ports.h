@@ -46,7 +46,8 @@ typedef enum {
 typedef struct {
   const char* symbol;
   PortKind kind;
-  uint32_t place; ///< The audio channel, or the field among the controls, where inputs go first
+  uint32_t place; ///< The audio channel, which of two event inputs, or the field among the
+                  ///< controls, where inputs go first
   float minimum;
   float maximum;
   float fallback;

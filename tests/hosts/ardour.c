@@ -22,10 +22,10 @@ static bool is_complaint(const char* line) {
       "LV2",       "Oscillade ", "urn:oscillade", "oscillade.", "unknown property"};
   // Ardour says the first whatever it loads. It says the second of the empty automation that it has
   // itself saved for any plugin's pprops:notAutomatic port. It says the third when it quits while
-  // it is still reading its own list of synthesisers.
-  static const char* const its_own[] = {"No synth for midi-audition",
-                                        "for non-automatable parameter",
-                                        "Error parsing MIDI patch file"};
+  // it is still reading its own list of synthesisers, and the last of its own MP3 presets.
+  static const char* const its_own[] = {
+      "No synth for midi-audition", "for non-automatable parameter",
+      "Error parsing MIDI patch file", "encoder is not available"};
   return has_any(line, signs, COUNT_OF(signs)) && !has_any(line, its_own, COUNT_OF(its_own));
 }
 
@@ -68,15 +68,35 @@ static const char* run_script(const char* preparation, const char* command, cons
   return outcome.out;
 }
 
+#define NEW_SESSION "rm -rf session ardour$n && cp -R \"$scenes/settings\" ardour$n"
+#define SCENE_COMMAND "lua \"$scenes/studio.lua\" \"$scenes/%s.lua\" \"$PWD\" %s"
+
 static const char* run_scene(const char* preparation, const char* scene, const char* words) {
   char command[1024];
-  snprintf(command, sizeof(command), "lua \"$scenes/studio.lua\" \"$scenes/%s.lua\" \"$PWD\" %s",
-           scene, words);
+  snprintf(command, sizeof(command), SCENE_COMMAND, scene, words);
   return run_script(preparation, command, NULL);
 }
 
 const char* ardour_play_scene(const char* scene, const char* words) {
-  return run_scene("rm -rf session ardour$n && cp -R \"$scenes/settings\" ardour$n", scene, words);
+  return run_scene(NEW_SESSION, scene, words);
+}
+
+void ardour_export_twice(const char* scene, Sound exports[2]) {
+  char command[1024];
+  snprintf(command, sizeof(command), SCENE_COMMAND, scene, "");
+  Outcome outcome = {0};
+  for (int i = 0; i < TRIES; ++i) {
+    outcome = run_ardour(NEW_SESSION, command, NULL);
+    if (outcome.status != STATUS_ABORTED && outcome.status != STATUS_SEGFAULT) {
+      assert_int_equal(outcome.status, 0);
+      exports[0] = wav_read("session/export/first.flac");
+      exports[1] = wav_read("session/export/second.flac");
+      if (sound_peak(exports[0]) > 0.0 && sound_peak(exports[1]) > 0.0) {
+        return;
+      }
+    }
+  }
+  fail_msg("Ardour exported no sound: %s", outcome.out);
 }
 
 const char* ardour_reopen_scene(const char* scene) {

@@ -25,3 +25,6 @@ Sound ardour_export_despite(const char* folder, const char* expected);
 
 /// Plays a scene and exports it.
 Sound ardour_bounce(const char* scene);
+
+/// Plays a scene that itself exports "first" and "second", as FLAC.
+void ardour_export_twice(const char* scene, Sound exports[2]);

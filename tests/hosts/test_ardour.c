@@ -91,11 +91,10 @@ TEST(a_wave_with_beats_is_on_the_bars_of_a_changing_tempo) {
 }
 
 TEST(two_exports_in_one_run_are_the_same_with_sync_or_a_seed) {
-  const char* const log = ardour_play_scene("export_twice", "");
-  assert_non_null(strstr(log, "exported twice"));
-  const Sound first = wav_read("session/export/first.wav");
-  assert_at_least(decibels(sound_rms(between(first, 0.1, 0.9))), -25.0);
-  assert_at_most(sound_difference(wav_read("session/export/second.wav"), first), 0.0);
+  Sound exports[2];
+  ardour_export_twice("export_twice", exports);
+  assert_at_least(decibels(sound_rms(between(exports[0], 0.1, 0.9))), -25.0);
+  assert_at_most(sound_difference(exports[1], exports[0]), 0.0);
 }
 
 TEST(a_slow_fade_has_no_zipper_noise_with_a_buffer_of_1024) {
@@ -110,7 +109,8 @@ TEST(a_slow_fade_has_no_zipper_noise_with_a_buffer_of_1024) {
   }
 }
 
-int main(void) {
+int main(int argc, char** argv) {
+  cmocka_set_test_filter(argc > 1 ? argv[1] : NULL);
   const struct CMUnitTest tests[] = {
       host_test(every_plugin_loads_on_its_tracks_and_keeps_its_settings_in_a_saved_project),
       host_test(a_preset_loads_and_is_heard),

@@ -162,8 +162,11 @@ static void connect_audio(Harness* harness, const Block* block, float* buffers[4
 
 static void connect_events(Harness* harness, const LV2_Atom* events) {
   const size_t bytes = sizeof(LV2_Atom) + events->size;
-  attach(harness, under_test.events,
-         memcpy(harness->events_end - (bytes + 7) / 8 * 8, events, bytes));
+  void* const copy = memcpy(harness->events_end - (bytes + 7) / 8 * 8, events, bytes);
+  attach(harness, under_test.events, copy);
+  if (under_test.plugin->position_in) { // With two inputs, each gets every event.
+    attach(harness, under_test.plugin->position_in, copy);
+  }
 }
 
 /// Returns NULL if the port is not connected.

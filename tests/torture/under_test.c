@@ -23,7 +23,7 @@ static void note_port(const Port* port) {
     sides[sides[0] != NULL] = port;
   } else if (port->kind != PORT_CONTROL) {
     const Port** const atoms = port->is_input ? &under_test.events : &under_test.notify;
-    assert_true(port->kind == PORT_ATOM && !*atoms);
+    assert_true(port->kind == PORT_ATOM && (!*atoms || *atoms == under_test.plugin->position_in));
     *atoms = port;
   } else if (port->is_input) {
     under_test.controls[under_test.control_count++] = port;

@@ -66,7 +66,12 @@ def table_row(plugin: sources.Plugin, port: rdf.Node) -> str:
     symbol = port.one("lv2:symbol")
     direction = "IN" if sources.is_input(port) else "OUT"
     if port.has("a", "atom:AtomPort"):
-        return f'{{"{symbol}", .kind = PORT_EVENTS_{direction}}}'
+        before = plugin.ports[: plugin.ports.index(port)]
+        place = sum(
+            each.has("a", "atom:AtomPort") and sources.is_input(each) == sources.is_input(port)
+            for each in before
+        )
+        return f'{{"{symbol}", PORT_EVENTS_{direction}, .place = {place}}}'
     if port.has("a", "lv2:AudioPort"):
         channel = int(port.has("lv2:designation", "pg:right"))
         return f'{{"{symbol}", PORT_AUDIO_{direction}, .place = {channel}}}'

@@ -40,19 +40,31 @@ Timeline timeline_after(const Timeline* timeline, double frames) {
   return later;
 }
 
-static bool rounds_to(double exact, double told) {
-  const bool is_tick = fabs(remainder(told, 1.0 / ticks_a_beat)) < beat_rounding;
+static bool rounds_to(double exact, double told, bool may_be_ticks) {
+  const bool is_tick = may_be_ticks && fabs(remainder(told, 1.0 / ticks_a_beat)) < beat_rounding;
   return fabs(exact - told) < beat_rounding + (is_tick ? 1.0 / ticks_a_beat : 0.0);
+}
+
+/// A new tempo is told with the block after it. It has most likely begun on the last whole beat.
+static double counted_beat(const TimelineChange* change) {
+  const Timeline* const expected = &change->expected;
+  if (change->has_jumped) {
+    return change->told.frame / timeline_beat_frames(&change->told);
+  }
+  const double late = expected->beat - floor(expected->beat);
+  return expected->beat + late * (change->told.bpm / expected->bpm - 1.0);
 }
 
 /// The host's beat is a rounded one, so it gives way to one that is counted and agrees with it.
 static double exact_beat(const TimelineChange* change, const Transport* news) {
-  const double at_one_tempo = change->told.frame / timeline_beat_frames(&change->told);
-  const double counted = change->has_jumped ? at_one_tempo : change->expected.beat;
+  const double counted = counted_beat(change);
   if (!news->has_beat) {
-    return counted;
+    return change->has_jumped ? counted : change->expected.beat;
   }
-  return rounds_to(counted, news->beat) ? counted : news->beat;
+  if (!change->has_jumped && rounds_to(change->expected.beat, news->beat, false)) {
+    return change->expected.beat;
+  }
+  return rounds_to(counted, news->beat, true) ? counted : news->beat;
 }
 
 TimelineChange timeline_follow(const Timeline* expected, const Transport* news) {

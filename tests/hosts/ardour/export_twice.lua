@@ -17,7 +17,6 @@ for _, name in ipairs({ "first", "second" }) do
   export:set_name(name)
   export:set_folder(Session:path() .. "/export")
   export:set_range(0, studio.rate)
-  export:set_preset("75969a1c-3133-4694-864b-a1fa50e43348") -- WAV at the session's rate
+  export:set_preset("e379c6d0-9761-413a-86fd-91bf19655dbd") -- FLAC, which has no dither
   assert(export:check_outputs() and export:run_export())
 end
-print("exported twice")

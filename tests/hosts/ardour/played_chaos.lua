@@ -5,7 +5,7 @@
 
 local studio = ...
 
-local track = studio.midi_track("Chaos")
+local track = studio.midi_track("Chaos", true)
 local keyboard = studio.add(track, ARDOUR.LuaAPI.new_luaproc(Session, "Keyboard"))
 studio.automate(keyboard, "Key", { { 0, 0 }, { 0.25, 1 }, { 1, 0 }, { 2, 0 } })
 studio.set(studio.add(track, studio.new_plugin("chaos")), { Keys = 1 })

@@ -18,10 +18,11 @@ function studio.audio_track(name, channels, strict)
     :front()
 end
 
-function studio.midi_track(name)
+-- With strict I/O, Ardour gives audio outputs only to an instrument.
+function studio.midi_track(name, flexible)
   local inputs = ARDOUR.ChanCount(ARDOUR.DataType("midi"), 1)
   local outputs = ARDOUR.ChanCount(ARDOUR.DataType("audio"), 2)
-  local track = Session:new_midi_track(inputs, outputs, true, ARDOUR.PluginInfo(), nil, nil, 1, name,
+  local track = Session:new_midi_track(inputs, outputs, not flexible, ARDOUR.PluginInfo(), nil, nil, 1, name,
     last, ARDOUR.TrackMode.Normal, false):front()
   -- Another thread is still making its ports, and would make those of an instrument a second time.
   ARDOUR.LuaAPI.usleep(1000000)
