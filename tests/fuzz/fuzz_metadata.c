@@ -35,8 +35,10 @@ static Metadata* read_bytes(Span file, bool is_pipe) {
   Header header;
   header_read(&source, gap_pass_tags(&source, 0), &header);
   chunk_list_continue(&header.form, &source, true);
-  InputBytes input = {
-      &file, is_pipe ? INPUT_SIZE_UNKNOWN : file.size, read_at, answer_as_ffmpeg, 0, &header.form};
+  InputBytes input = {&file,   is_pipe ? INPUT_SIZE_UNKNOWN : file.size,
+                      read_at, answer_as_ffmpeg,
+                      0,       &header.form,
+                      44100,   2};
   Metadata* const metadata = metadata_read(&input, &(Error){0});
   REQUIRE(metadata);
   if (is_pipe) {
@@ -53,7 +55,7 @@ static void check_reading_back(const PackedMetadata* packed, Container container
   buffer_put_text(&file, container == CONTAINER_FLAC ? "fLaC" : "");
   buffer_put(&file, packed->head);
   Span bytes = buffer_span(&file);
-  const InputBytes input = {&bytes, INPUT_SIZE_UNKNOWN, read_at, NULL, 0, NULL};
+  const InputBytes input = {&bytes, INPUT_SIZE_UNKNOWN, read_at, NULL, 0, NULL, 44100, 2};
   Metadata* const again = metadata_read(&input, &(Error){0});
   REQUIRE(again->picture_count >= packed->output->picture_count);
   for (size_t i = 0; i < packed->output->tag_count; ++i) {

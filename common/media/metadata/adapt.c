@@ -7,10 +7,7 @@
 
 #include "media/metadata/chunks/broadcast.h"
 #include "media/metadata/chunks/ixml.h"
-#include "media/metadata/move_markers.h"
-#include "media/metadata/revise_tag.h"
-#include "media/metadata/xiph/cuesheet.h"
-#include "media/metadata/xiph/flac_blocks.h"
+#include "media/metadata/formats.h"
 
 #include <string.h>
 #include <strings.h>

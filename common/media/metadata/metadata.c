@@ -7,15 +7,11 @@
 
 #include "media/container/signature.h"
 #include "media/metadata/chunks/chunks.h"
-#include "media/metadata/ffmpeg/ffmpeg_tags.h"
-#include "media/metadata/id3/id3v2.h"
-#include "media/metadata/id3/trailers.h"
-#include "media/metadata/xiph/flac_blocks.h"
-#include "media/metadata/xiph/ogg_headers.h"
+#include "media/metadata/formats.h"
 
 #include <stdlib.h>
 
-enum { MAX_ID3_TAGS = 8, AU_HEADER_BYTES = 24 };
+enum { MAX_ID3_TAGS = 8, AU_HEADER_BYTES = 24, MPEG_SYNC = 0x7FF, LAYER = 6 };
 
 /// Programs put ID3v2 before and after files of any kind. Returns where the tags end.
 static uint64_t read_id3_tags(Metadata* metadata, const InputBytes* input, uint64_t offset) {
@@ -34,27 +30,18 @@ static uint64_t read_id3_tags(Metadata* metadata, const InputBytes* input, uint6
   return offset;
 }
 
-static void read_mpeg_header(Metadata* metadata, Span header) {
-  static const uint32_t rates[] = {44100, 48000, 32000, 0};
-  static const unsigned halvings_by_version[] = {2, 0, 1, 0};
-  const uint64_t bits = span_number(header, 0, 4, BIG);
-  if (bits >> 21 == 0x7FF && (bits >> 17 & 3) != 0) {
-    metadata->container = CONTAINER_MP3;
-    metadata->rate = rates[bits >> 10 & 3] >> halvings_by_version[bits >> 19 & 3];
-    metadata->channels = (bits >> 6 & 3) == 3 ? 1 : 2;
-  }
-}
-
 static void read_au_annotation(Metadata* metadata, const InputBytes* input, Span header) {
   const uint64_t end = span_number(header, 4, 4, BIG);
   Span text = {0};
   if (end > AU_HEADER_BYTES && metadata_load(metadata, input, AU_HEADER_BYTES,
                                              end - AU_HEADER_BYTES, "the annotation", &text)) {
-    metadata_add_values(metadata, (Origin){SCHEME_FOREIGN, 0}, "COMMENT", text, ENCODING_UTF_8);
+    metadata_add_values(metadata, (Origin){SCHEME_FOREIGN, 0}, "COMMENT", text);
   }
 }
 
 static void read_all(Metadata* metadata, const InputBytes* input) {
+  metadata->rate = input->rate;
+  metadata->channels = input->channels;
   uint64_t offset = read_id3_tags(metadata, input, input->start);
   uint8_t room[SIGNATURE_BYTES];
   const Span signature = input_peek(input, offset, room, sizeof(room));
@@ -70,8 +57,8 @@ static void read_all(Metadata* metadata, const InputBytes* input) {
     ogg_headers_read(metadata, input, offset);
   } else if (span_starts_with(signature, ".snd")) {
     read_au_annotation(metadata, input, signature);
-  } else {
-    read_mpeg_header(metadata, signature);
+  } else if (span_big(signature, 0, 2) >> 5 == MPEG_SYNC && (span_big(signature, 1, 1) & LAYER)) {
+    metadata->container = CONTAINER_MP3;
   }
   if (input->size != INPUT_SIZE_UNKNOWN) {
     trailers_read(metadata, input, offset);

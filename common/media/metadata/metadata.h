@@ -28,6 +28,8 @@ typedef struct {
 
   uint64_t start;          ///< Of the stream, with the tags before it.
   const ChunkList* chunks; ///< What the reader found in WAV, W64, AIFF or CAF; or NULL.
+  uint32_t rate;           ///< As the decoder found it, like the channels.
+  uint32_t channels;
 } InputBytes;
 
 typedef struct Metadata Metadata;

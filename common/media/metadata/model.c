@@ -5,8 +5,6 @@
 
 #include "media/metadata/model.h"
 
-#include "media/metadata/taglib/shim.h"
-
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -100,32 +98,17 @@ bool metadata_load(Metadata* metadata, const InputBytes* input, uint64_t offset,
   return false;
 }
 
-Span metadata_keep(Metadata* metadata, Buffer* buffer) {
+Span metadata_copy(Metadata* metadata, Span bytes) {
   // One byte more makes it a string too.
-  uint8_t* const copy = arena_array(&metadata->arena, buffer->size + 1, 1);
-  const Span kept = copy ? (Span){copy, buffer->size} : span_of("");
-  if (copy && buffer->size > 0) {
-    memcpy(copy, buffer->bytes, buffer->size);
-  }
+  uint8_t* const copy = bytes.size > 0 ? arena_array(&metadata->arena, bytes.size + 1, 1) : NULL;
+  return copy ? (Span){memcpy(copy, bytes.bytes, bytes.size), bytes.size} : span_of("");
+}
+
+Span metadata_keep(Metadata* metadata, Buffer* buffer) {
+  const Span kept = metadata_copy(metadata, buffer_span(buffer));
   metadata->arena.exhausted |= buffer->exhausted;
   buffer_free(buffer);
   return kept;
-}
-
-/// Cuts one string off `rest`, and drops its terminator if it has one.
-static Span take_string(Span* rest, Encoding encoding) {
-  if (encoding != ENCODING_UTF_16 && encoding != ENCODING_UTF_16_BE) {
-    return span_take_until(rest, 0);
-  }
-  size_t size = 0;
-  while (span_number(*rest, size, 2, BIG) != 0) {
-    size += 2;
-  }
-  return span_part(span_take(rest, size + 2), 0, size);
-}
-
-const char* metadata_text(Metadata* metadata, Span text, Encoding encoding) {
-  return taglib_decode(metadata, take_string(&text, encoding), encoding);
 }
 
 const char* metadata_format(Metadata* metadata, const char* format, ...) {
@@ -134,7 +117,7 @@ const char* metadata_format(Metadata* metadata, const char* format, ...) {
   va_start(arguments, format);
   vsnprintf(text, sizeof(text), format, arguments);
   va_end(arguments);
-  return metadata_text(metadata, span_of(text), ENCODING_UTF_8);
+  return metadata_text(metadata, span_of(text));
 }
 
 /// Returns `items`, which may have moved, with `item` at their end if there is room for it.
@@ -199,11 +182,10 @@ void metadata_add_loop(Metadata* metadata, Loop loop) {
   metadata->loops = append(metadata, metadata->loops, &metadata->loop_count, &loop, sizeof(loop));
 }
 
-void metadata_add_values(Metadata* metadata, Origin origin, const char* name, Span values,
-                         Encoding encoding) {
+void metadata_add_values(Metadata* metadata, Origin origin, const char* name, Span values) {
   metadata_add_traits(metadata, origin, TRANSLATED);
   for (size_t i = 0; values.size > 0 && i <= METADATA_MAX_ITEMS; ++i) {
-    const char* const value = metadata_text(metadata, take_string(&values, encoding), encoding);
+    const char* const value = metadata_text(metadata, span_take_until(&values, 0));
     if (*value) {
       metadata_add_tag(metadata, (Tag){.origin = origin, .name = name, .value = value});
     }

@@ -16,14 +16,6 @@
 
 enum { METADATA_MAX_BYTES = 64 << 20, METADATA_MAX_ITEMS = 16384, METADATA_MAX_NAMES = 256 };
 
-/// In the order of ID3v2's numbers.
-typedef enum {
-  ENCODING_LATIN_1,
-  ENCODING_UTF_16, ///< Little-endian.
-  ENCODING_UTF_16_BE,
-  ENCODING_UTF_8, ///< Text that is not valid as such is taken for Latin-1.
-} Encoding;
-
 /// The ways of storing metadata. Where two give a tag, the earlier one here is believed.
 typedef enum {
   SCHEME_VORBIS,
@@ -161,9 +153,12 @@ uint8_t* metadata_reserve(Metadata* metadata, uint64_t size, const char* name);
 bool metadata_load(Metadata* metadata, const InputBytes* input, uint64_t offset, uint64_t size,
                    const char* name, Span* loaded);
 
-/// These three return what lasts as long as the metadata. The first frees `buffer`.
+/// These return what lasts as long as the metadata. The second frees `buffer`. Text ends at its
+/// first zero, and is taken for Latin-1 if it is not valid UTF-8.
+Span metadata_copy(Metadata* metadata, Span bytes);
 Span metadata_keep(Metadata* metadata, Buffer* buffer);
-const char* metadata_text(Metadata* metadata, Span text, Encoding encoding);
+const char* metadata_text(Metadata* metadata, Span text);
+const char* metadata_utf16_text(Metadata* metadata, Span text, ByteOrder order);
 PRINTF_LIKE(2) const char* metadata_format(Metadata* metadata, const char* format, ...);
 
 /// Spans and text that are added must last as long as the metadata.
@@ -175,8 +170,7 @@ void metadata_add_marker(Metadata* metadata, Marker marker);
 void metadata_add_loop(Metadata* metadata, Loop loop);
 
 /// Adds a tag for each string in `values` that is not empty.
-void metadata_add_values(Metadata* metadata, Origin origin, const char* name, Span values,
-                         Encoding encoding);
+void metadata_add_values(Metadata* metadata, Origin origin, const char* name, Span values);
 
 /// The first of its kind, or NULL.
 const Block* metadata_find_block(const Metadata* metadata, Scheme scheme, const char* id);

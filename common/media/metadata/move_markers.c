@@ -3,7 +3,7 @@
 
 // Shifts markers and loops by the start, and cuts them at the end.
 
-#include "media/metadata/move_markers.h"
+#include "media/metadata/adapt.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -9,12 +9,8 @@
 #include "media/metadata/adapt.h"
 #include "media/metadata/chunks/aiff.h"
 #include "media/metadata/chunks/caf.h"
-#include "media/metadata/chunks/riff_info.h"
 #include "media/metadata/chunks/riff_markers.h"
-#include "media/metadata/id3/id3v2.h"
-#include "media/metadata/id3/trailers.h"
-#include "media/metadata/xiph/flac_blocks.h"
-#include "media/metadata/xiph/vorbis_comment.h"
+#include "media/metadata/formats.h"
 
 #include <stdlib.h>
 
@@ -80,7 +76,7 @@ static void put_aiff_chunks(const Metadata* output, bool is_tail, Buffer* out) {
 static void put_id3_chunk(Metadata* output, const char* id, Buffer* out) {
   const size_t before = out->size;
   const size_t start = chunk_begin(out, output->container, span_of(id));
-  id3v2_pack(output, false, 0.0, out);
+  id3v2_pack(output, 0.0, out);
   chunk_end(out, output->container, start);
   out->size = out->size > start ? out->size : before;
 }
@@ -116,10 +112,10 @@ static void put_head(Metadata* output, bool is_own_kind, double length_s, Buffer
     flac_blocks_pack(output, out);
     break;
   case CONTAINER_OGG:
-    vorbis_comment_pack(output, true, INT32_MAX / 2, out);
+    vorbis_comment_pack(output, INT32_MAX / 2, out);
     break;
   case CONTAINER_MP3:
-    id3v2_pack(output, true, length_s, out);
+    id3v2_pack(output, length_s, out);
     break;
   case CONTAINER_NONE:
   case CONTAINER_AU:

@@ -3,7 +3,7 @@
 
 // Finds a tag's role by its name, and keeps, recomputes or drops its value.
 
-#include "media/metadata/revise_tag.h"
+#include "media/metadata/adapt.h"
 
 #include "base/counts.h"
 #include "media/metadata/chunks/broadcast.h"

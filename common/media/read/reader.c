@@ -34,6 +34,8 @@ static InputBytes bytes_for_metadata(Reader* reader) {
   chunk_list_continue(&reader->chunks, source, is_sized);
   return (InputBytes){.context = source,
                       .chunks = &reader->chunks,
+                      .rate = reader->input.decoder.stream.shape.rate,
+                      .channels = reader->input.decoder.stream.shape.channels,
                       .size = is_sized ? (uint64_t)source->size : INPUT_SIZE_UNKNOWN,
                       .read_at = read_for_metadata,
                       .run_ffmpeg =

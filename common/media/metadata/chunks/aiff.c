@@ -24,7 +24,7 @@ static void read_comments(Metadata* metadata, Origin origin, Span rest) {
     span_take(&rest, 6); // When it was made, and a marker.
     const Span text = span_take(&rest, span_take_number(&rest, 2, BIG));
     span_take(&rest, text.size % 2);
-    metadata_add_values(metadata, origin, "COMMENT", text, ENCODING_UTF_8);
+    metadata_add_values(metadata, origin, "COMMENT", text);
   }
 }
 
@@ -35,7 +35,7 @@ static void read_markers(Metadata* metadata, Origin origin, Span rest) {
     marker.start_s = metadata_seconds(metadata, (double)span_take_number(&rest, 4, BIG));
     const Span label = span_take(&rest, span_take_number(&rest, 1, BIG));
     span_take(&rest, 1 - label.size % 2);
-    marker.label = metadata_text(metadata, label, ENCODING_UTF_8);
+    marker.label = metadata_text(metadata, label);
     metadata_add_marker(metadata, marker);
   }
 }
@@ -72,7 +72,7 @@ void aiff_translate(Metadata* metadata) {
     }
     for (size_t k = 0; k < COUNT_OF(text_chunks); ++k) {
       if (span_is(block.id, text_chunks[k][0])) {
-        metadata_add_values(metadata, origin, text_chunks[k][1], block.data, ENCODING_UTF_8);
+        metadata_add_values(metadata, origin, text_chunks[k][1], block.data);
       }
     }
     if (span_is(block.id, "COMT")) {

@@ -30,8 +30,7 @@ void broadcast_translate(Metadata* metadata) {
   metadata_add_traits(metadata, origin, HAS_MORE);
   for (size_t i = 0; i < COUNT_OF(fields); ++i) {
     Span field = span_part(bext->data, fields[i].offset, fields[i].size);
-    metadata_add_values(metadata, origin, fields[i].name, span_take_until(&field, 0),
-                        ENCODING_UTF_8);
+    metadata_add_values(metadata, origin, fields[i].name, span_take_until(&field, 0));
   }
   const uint64_t time = span_number(bext->data, TIME_OFFSET, 8, LITTLE);
   if (time > 0) {

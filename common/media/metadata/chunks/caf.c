@@ -6,7 +6,7 @@
 #include "media/metadata/chunks/caf.h"
 
 #include "media/container/chunk.h"
-#include "media/metadata/tag_names.h"
+#include "media/metadata/formats.h"
 
 #include <string.h>
 
@@ -15,9 +15,9 @@ enum { MARKER_BYTES = 28, STRING_ENTRY_BYTES = 12 };
 void caf_info_parse(Metadata* metadata, Span chunk) {
   span_take(&chunk, 4); // The count.
   for (size_t i = 0; i <= METADATA_MAX_ITEMS && chunk.size > 0; ++i) {
-    const char* const key = metadata_text(metadata, span_take_until(&chunk, 0), ENCODING_UTF_8);
-    metadata_add_values(metadata, (Origin){SCHEME_CAF, 0}, tag_name_from(NAMING_CAF, key),
-                        span_take_until(&chunk, 0), ENCODING_UTF_8);
+    const char* const key = metadata_text(metadata, span_take_until(&chunk, 0));
+    metadata_add_values(metadata, (Origin){SCHEME_CAF, 0}, tag_name_from(metadata, NAMING_CAF, key),
+                        span_take_until(&chunk, 0));
   }
 }
 
@@ -31,7 +31,7 @@ static void read_labels(Metadata* metadata, Origin origin, Span chunk) {
         metadata_find_marker(metadata, SCHEME_CAF, span_take_number(&entries, 4, BIG));
     const Span text = span_part(chunk, span_take_number(&entries, 8, BIG), MAX_LABEL_BYTES);
     if (marker) {
-      marker->label = metadata_text(metadata, text, ENCODING_UTF_8);
+      marker->label = metadata_text(metadata, text);
     } else {
       metadata_add_traits(metadata, origin, HAS_MORE);
     }
@@ -63,12 +63,12 @@ void caf_translate(Metadata* metadata) {
   }
 }
 
-static void put_info(const Metadata* metadata, Buffer* out) {
+static void put_info(Metadata* metadata, Buffer* out) {
   const size_t start = chunk_begin(out, CONTAINER_CAF, span_of("info"));
   buffer_put_number(out, metadata->tag_count, 4, BIG);
   for (size_t i = 0; i < metadata->tag_count; ++i) {
     const Tag tag = metadata->tags[i];
-    const char* const key = tag_name_to(NAMING_CAF, tag.name);
+    const char* const key = tag_name_to(metadata, NAMING_CAF, tag.name);
     buffer_put_string(out, key ? key : tag.name);
     buffer_put_string(out, tag.value);
   }

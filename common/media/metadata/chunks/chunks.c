@@ -9,9 +9,8 @@
 #include "media/metadata/chunks/aiff.h"
 #include "media/metadata/chunks/broadcast.h"
 #include "media/metadata/chunks/caf.h"
-#include "media/metadata/chunks/riff_info.h"
 #include "media/metadata/chunks/riff_markers.h"
-#include "media/metadata/id3/id3v2.h"
+#include "media/metadata/formats.h"
 
 static const struct {
   const char* id;
@@ -100,8 +99,6 @@ uint64_t chunks_read(Metadata* metadata, const InputBytes* input) {
   const bool is_rifx = metadata->container == CONTAINER_WAV && list->style == CHUNKS_IFF;
   const ChunkPlace* const places = (const void*)list->places.bytes;
   const size_t count = list->places.size / sizeof(*places);
-  metadata->rate = list->rate;
-  metadata->channels = list->channels;
   metadata->arena.exhausted |= list->places.exhausted;
   for (size_t i = 0; i < at_most(count, MAX_LISTED_CHUNKS); ++i) {
     take_chunk(metadata, input, is_rifx ? SCHEME_FOREIGN : schemes[metadata->container],

@@ -6,7 +6,7 @@
 #include "media/metadata/chunks/riff_markers.h"
 
 #include "media/container/chunk.h"
-#include "media/metadata/chunks/riff_info.h"
+#include "media/metadata/formats.h"
 
 #include <math.h>
 
@@ -39,9 +39,9 @@ static void read_labels(Metadata* metadata, Origin origin, Span rest) {
     Marker* const marker =
         metadata_find_marker(metadata, SCHEME_RIFF, span_take_number(&data, 4, LITTLE));
     if (marker && span_is(id, "labl")) {
-      marker->label = metadata_text(metadata, data, ENCODING_UTF_8);
+      marker->label = metadata_text(metadata, data);
     } else if (marker && span_is(id, "note")) {
-      marker->note = metadata_text(metadata, data, ENCODING_UTF_8);
+      marker->note = metadata_text(metadata, data);
     } else if (marker && span_is(id, "ltxt")) {
       marker->length_s = seconds_at(metadata, data, 0);
       marker->extra = span_from(data, 4);

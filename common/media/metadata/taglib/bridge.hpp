@@ -6,12 +6,14 @@
 #pragma once
 
 extern "C" {
-#include "media/metadata/tag_names.h"
-#include "media/metadata/taglib/shim.h"
+#include "media/container/chunk.h"
+#include "media/metadata/formats.h"
 }
 
 #include <tbytevector.h>
 #include <tstringlist.h>
+
+#include <span>
 
 using TagLib::ByteVector;
 using TagLib::String;
@@ -41,6 +43,14 @@ inline String from_utf8(const char* text) {
   return {text, String::UTF8};
 }
 
-/// These make copies that last as long as the metadata.
-Span keep(Metadata* metadata, const ByteVector& bytes);
+/// A copy that lasts as long as the metadata.
 const char* keep(Metadata* metadata, const String& text);
+
+/// Whether `text` is `shape` with a digit for each 0.
+bool has_shape(const String& text, const char* shape);
+
+/// Cuts a frame of ID3v2 off `rest`, as it is stored. False if no whole frame is next.
+bool id3v2_take_frame(Span* rest, unsigned version, Span* id, unsigned* flags, Span* data);
+
+/// Adds what can be understood of the frames among the blocks, from block `first` on.
+void id3v2_translate(Metadata* metadata, size_t first);

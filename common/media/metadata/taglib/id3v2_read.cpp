@@ -12,6 +12,8 @@
 #include <uniquefileidentifierframe.h>
 #include <urllinkframe.h>
 
+#include <algorithm>
+
 namespace ID3v2 = TagLib::ID3v2;
 
 /// As a frame of 2.4, whose fields are those of 2.3.
@@ -34,7 +36,8 @@ struct FrameReader {
   Metadata* metadata;
   Origin origin;
   const char* id;
-  ByteVector body;
+  Span data;
+  ByteVector body; ///< The data, but only the start of an image, which TagLib would copy often.
 
   void add(const char* name, const String& value) const {
     const char* const text = keep(metadata, value);
@@ -69,19 +72,19 @@ struct FrameReader {
   String spell_genre(const String& value) const {
     const bool has_bracket = value.startsWith("(");
     const int number = value.substr(has_bracket ? 1 : 0).toInt();
-    const char* const genre = taglib_genre(metadata, static_cast<uint64_t>(number));
+    const char* const genre = tag_genre(metadata, static_cast<uint64_t>(number));
     const String code = has_bracket ? "(" + String::number(number) + ")" : String::number(number);
-    return genre != nullptr && (value == code || value == code + genre) ? String(genre) : value;
+    return *genre != '\0' && (value == code || value == code + genre) ? String(genre) : value;
   }
 
   /// With `is_named` the first field is a description, which may be empty.
   void read_text(const ByteVector& text, bool is_named) const {
     StringList values = fields_of(text);
-    const char* name = is("TXXX") ? "COMMENT" : tag_name_from(NAMING_ID3, id);
+    const char* name = is("TXXX") ? "COMMENT" : tag_name_from(metadata, NAMING_ID3, id);
     if (is_named && !values.isEmpty()) {
       const char* const own = keep(metadata, values.front());
       if (*own != '\0' && !is("USLT")) {
-        name = strlen(own) == 4 ? own : tag_name_from(NAMING_ID3, own);
+        name = tag_name_from(metadata, NAMING_WORDS, own);
       }
       values.erase(values.begin());
     }
@@ -100,14 +103,14 @@ struct FrameReader {
     for (auto field = fields.begin(); field != fields.end();) {
       const String role = *field++;
       const String person = field != fields.end() ? *field++ : String();
-      const char* const key = keep(metadata, "TIPL:" + role);
-      const char* const name = tag_name_from(NAMING_ID3, key);
+      const char* const key = keep(metadata, role);
+      const char* const name = tag_name_from(metadata, NAMING_ROLE, key);
       if (role.isEmpty() || role.upper() == "PERFORMER") {
         add("PERFORMER", person);
       } else if (is("TMCL") || (is("IPLS") && name == key)) {
         add("PERFORMER", person + " (" + role + ")");
       } else {
-        add(name == key ? keep(metadata, role) : name, person);
+        add(name, person);
       }
     }
   }
@@ -116,16 +119,36 @@ struct FrameReader {
     const auto type_offset = static_cast<unsigned>(body.find(ByteVector(1, 0), 1) + 1);
     const auto text_size = static_cast<unsigned>(body.find(ByteVector(1, 0), type_offset + 1));
     const ID3v2::AttachedPictureFrame frame(framed(id, with_true_encoding(body, text_size)));
-    const Span block = metadata->blocks[origin.block - 1].data;
     if (frame.picture().isEmpty()) {
       return;
     }
     metadata_add_picture(metadata, {origin,
-                                    span_big(block, type_offset, 1),
+                                    span_big(data, type_offset, 1),
                                     keep(metadata, frame.mimeType()),
                                     keep(metadata, frame.description()),
                                     {},
-                                    span_from(block, body.size() - frame.picture().size())});
+                                    span_from(data, body.size() - frame.picture().size())});
+  }
+
+  /// TagLib's class would follow chapters within chapters to any depth.
+  void read_chapter() const {
+    Span rest = data;
+    span_take_until(&rest, 0); // The name that tables of contents know it by.
+    const double start_s = span_big(rest, 0, 4) / 1000.0;
+    const double length_s = std::max(span_big(rest, 4, 4) / 1000.0 - start_s, 0.0);
+    span_take(&rest, 16); // The times, and offsets in bytes.
+    Marker marker = {origin, 0, start_s, length_s, true, nullptr, nullptr, rest};
+    Span inner = {};
+    Span text = {};
+    unsigned flags = 0;
+    while (id3v2_take_frame(&rest, origin.scheme == SCHEME_ID3V24 ? 4 : 3, &inner, &flags, &text)) {
+      if (span_is(inner, "TIT2") && flags == 0 && marker.label == nullptr) {
+        marker.label = keep(metadata, fields_of(to_bytes(text)).toString("; "));
+      } else {
+        metadata_add_traits(metadata, origin, HAS_MORE);
+      }
+    }
+    metadata_add_marker(metadata, marker);
   }
 
   void read() const {
@@ -140,7 +163,7 @@ struct FrameReader {
       const ID3v2::UserUrlLinkFrame link(framed(id, with_true_encoding(body, body.size())));
       add(link.description().isEmpty() ? "URL" : keep(metadata, link.description()), link.url());
     } else if (*id == 'W') {
-      add(tag_name_from(NAMING_ID3, id), ID3v2::UrlLinkFrame(framed(id, body)).url());
+      add(tag_name_from(metadata, NAMING_ID3, id), ID3v2::UrlLinkFrame(framed(id, body)).url());
     } else if (is("UFID")) {
       const ID3v2::UniqueFileIdentifierFrame frame(framed(id, body));
       if (frame.owner() == "http://musicbrainz.org") {
@@ -148,6 +171,8 @@ struct FrameReader {
       }
     } else if (is("APIC")) {
       read_picture();
+    } else if (is("CHAP")) {
+      read_chapter();
     }
   }
 
@@ -158,14 +183,47 @@ struct FrameReader {
 
 } // namespace
 
-void taglib_read_id3v2_frame(Metadata* metadata, Origin origin) {
-  guarded(metadata, [&] {
-    const Block block = metadata->blocks[origin.block - 1];
-    const char* const id = metadata_text(metadata, block.id, ENCODING_LATIN_1);
-    if (strlen(id) == 4) {
-      // TagLib would copy an image many times, so it gets only the start of one.
-      const size_t size = span_is(block.id, "APIC") ? 1U << 16U : block.data.size;
-      FrameReader{metadata, origin, id, to_bytes(span_part(block.data, 0, size))}.read();
+static unsigned traits_of(Span id) {
+  static const std::pair<const char*, unsigned> kinds[] = {
+      {"RVA", NEEDS_LEVEL},  {"XRVA", NEEDS_LEVEL}, {"RGAD", NEEDS_LEVEL}, {"SYLT", NEEDS_START},
+      {"SYTC", NEEDS_START}, {"ETCO", NEEDS_START}, {"POSS", NEEDS_START}, {"MLLT", NEEDS_BYTES},
+      {"ASPI", NEEDS_BYTES}, {"SEEK", NEEDS_BYTES}, {"AENC", NEEDS_BYTES}, {"TSIZ", NEEDS_BYTES},
+  };
+  for (const auto& [start, traits] : kinds) {
+    if (span_starts_with(id, start)) {
+      return traits;
     }
-  });
+  }
+  return span_is(id, "CTOC") ? TRANSLATED | HOLDS_MARKERS : 0;
+}
+
+/// 2.3 has the year in one frame, and the day and month in another.
+static void join_date(Metadata* metadata, Tag* first) {
+  Tag* const end = metadata->tags + metadata->tag_count;
+  const auto find = [&](const char* name) {
+    return std::find_if(first, end, [&](const Tag& tag) {
+      return strcmp(tag.name, name) == 0 && has_shape(from_utf8(tag.value), "0000");
+    });
+  };
+  Tag* const year = find("DATE");
+  Tag* const day = find("TDAT");
+  if (year != end && day != end) {
+    year->value = metadata_format(metadata, "%s-%s-%.2s", year->value, day->value + 2, day->value);
+    std::copy(day + 1, end, day);
+    --metadata->tag_count;
+  }
+}
+
+void id3v2_translate(Metadata* metadata, size_t first) {
+  const size_t first_tag = metadata->tag_count;
+  for (size_t i = first; i < metadata->block_count; ++i) {
+    const Block block = metadata->blocks[i];
+    const char* const id = metadata_text(metadata, block.id);
+    metadata->blocks[i].traits = traits_of(block.id);
+    if (metadata->blocks[i].traits == 0 && strlen(id) == 4) {
+      const Span body = span_part(block.data, 0, span_is(block.id, "APIC") ? 1U << 16U : SIZE_MAX);
+      FrameReader{metadata, {block.scheme, i + 1}, id, block.data, to_bytes(body)}.read();
+    }
+  }
+  join_date(metadata, metadata->tags + first_tag);
 }

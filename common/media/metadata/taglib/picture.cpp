@@ -21,9 +21,10 @@ static ByteVector from_base64(ByteVector text) {
   return ByteVector::fromBase64(text.resize((text.size() + 3) / 4 * 4, '='));
 }
 
-void taglib_read_picture(Metadata* metadata, Span body, bool is_base64) {
+void flac_picture_parse(Metadata* metadata, Span body, bool is_base64) {
   guarded(metadata, [&] {
-    const Span whole = is_base64 ? keep(metadata, from_base64(to_bytes(body))) : body;
+    const Span whole =
+        is_base64 ? metadata_copy(metadata, to_span(from_base64(to_bytes(body)))) : body;
     Span rest = span_from(whole, uint64_t{8} + span_big(whole, 4, 4));
     // TagLib gives no description that is not valid UTF-8.
     const Span description = span_take(&rest, span_take_number(&rest, 4, BIG));
@@ -39,13 +40,13 @@ void taglib_read_picture(Metadata* metadata, Span body, bool is_base64) {
                          {{SCHEME_VORBIS, 0},
                           span_big(whole, 0, 4),
                           keep(metadata, found.mimeType()),
-                          metadata_text(metadata, description, ENCODING_UTF_8),
+                          metadata_text(metadata, description),
                           {found.width(), found.height(), found.colorDepth(), found.numColors()},
                           image});
   });
 }
 
-void taglib_put_picture(Metadata* metadata, const Picture* picture, bool is_base64, Buffer* out) {
+void flac_picture_pack(Metadata* metadata, const Picture* picture, bool is_base64, Buffer* out) {
   guarded(metadata, [&] {
     FlacPicture made;
     made.setMimeType(from_utf8(picture->mime));

@@ -17,37 +17,37 @@ void silence_taglib() {
   } silence;
 }
 
-Span keep(Metadata* metadata, const ByteVector& bytes) {
-  Buffer copy = {};
-  buffer_put(&copy, to_span(bytes));
-  return metadata_keep(metadata, &copy);
-}
-
 const char* keep(Metadata* metadata, const String& text) {
   const ByteVector utf8 = text.data(String::UTF8);
   if (utf8.isEmpty() && !text.isEmpty()) {
     metadata_leave_out(metadata, "a damaged text");
   }
-  return utf8.isEmpty() ? "" : reinterpret_cast<const char*>(keep(metadata, utf8).bytes);
+  return reinterpret_cast<const char*>(metadata_copy(metadata, to_span(utf8)).bytes);
 }
 
-const char* taglib_decode(Metadata* metadata, Span text, Encoding encoding) {
+const char* metadata_text(Metadata* metadata, Span text) {
   const char* utf8 = "";
   guarded(metadata, [&] {
-    const ByteVector bytes = to_bytes(text);
-    String decoded(bytes, encoding == ENCODING_UTF_16      ? String::UTF16LE
-                          : encoding == ENCODING_UTF_16_BE ? String::UTF16BE
-                          : encoding == ENCODING_UTF_8     ? String::UTF8
-                                                           : String::Latin1);
-    if (encoding == ENCODING_UTF_8 && decoded.isEmpty()) {
-      decoded = String(bytes, String::Latin1);
-    }
-    const bool has_mark = encoding != ENCODING_UTF_8 && decoded.startsWith(L"\uFEFF");
-    utf8 = keep(metadata, has_mark ? decoded.substr(1) : decoded);
+    const ByteVector bytes = to_bytes(span_take_until(&text, 0));
+    const String decoded(bytes, String::UTF8);
+    utf8 = keep(metadata, decoded.isEmpty() ? String(bytes, String::Latin1) : decoded);
   });
   return utf8;
 }
 
-void taglib_put_utf16(Metadata* metadata, const char* text, Buffer* out) {
-  guarded(metadata, [&] { buffer_put(out, to_span(from_utf8(text).data(String::UTF16LE))); });
+const char* metadata_utf16_text(Metadata* metadata, Span text, ByteOrder order) {
+  const char* utf8 = "";
+  guarded(metadata, [&] {
+    const String decoded(to_bytes(text), order == BIG ? String::UTF16BE : String::UTF16LE);
+    utf8 = keep(metadata, decoded.substr(decoded.startsWith(L"\uFEFF") ? 1 : 0));
+  });
+  return utf8;
+}
+
+bool has_shape(const String& text, const char* shape) {
+  std::string plain = text.to8Bit(true);
+  for (char& c : plain) {
+    c = c >= '0' && c <= '9' ? '0' : c;
+  }
+  return plain == shape;
 }

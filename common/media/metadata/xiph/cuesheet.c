@@ -1,9 +1,9 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Reads the tracks and their indices, and moves them.
+// Reads and moves the tracks in the CUESHEET block of FLAC (RFC 9639, section 8.7).
 
-#include "media/metadata/xiph/cuesheet.h"
+#include "media/metadata/formats.h"
 
 #include <math.h>
 

@@ -1,13 +1,9 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Reads and writes the blocks between STREAMINFO and the audio.
+// Reads and writes the blocks of FLAC between STREAMINFO and the audio (RFC 9639).
 
-#include "media/metadata/xiph/flac_blocks.h"
-
-#include "media/metadata/taglib/shim.h"
-#include "media/metadata/xiph/cuesheet.h"
-#include "media/metadata/xiph/vorbis_comment.h"
+#include "media/metadata/formats.h"
 
 /// The padding lets a tag editor work without moving the audio.
 enum { MAX_BLOCK_BYTES = (1 << 24) - 1, PADDING_BYTES = 4096, FORBIDDEN_TYPE = 127 };
@@ -17,11 +13,10 @@ static unsigned type_of(Span header) {
 }
 
 static void keep_block(Metadata* metadata, unsigned type, Span body) {
-  Buffer id = {0};
-  buffer_put_number(&id, type, 1, BIG);
-  Block block = {SCHEME_FLAC, metadata_keep(metadata, &id), body, "the cue sheet", 0};
+  const Span id = metadata_copy(metadata, (Span){&(uint8_t){(uint8_t)type}, 1});
+  Block block = {SCHEME_FLAC, id, body, "the cue sheet", 0};
   if (type == FLAC_APPLICATION) {
-    const char* const owner = metadata_text(metadata, span_part(body, 0, 4), ENCODING_LATIN_1);
+    const char* const owner = metadata_text(metadata, span_part(body, 0, 4));
     block.name = metadata_format(metadata, "the APPLICATION block %s", owner);
     // `flac --keep-foreign-metadata` stores the header of a WAV or AIFF file, with its format.
     if (span_starts_with(body, "riff") || span_starts_with(body, "aiff")) {
@@ -39,16 +34,12 @@ static void keep_block(Metadata* metadata, unsigned type, Span body) {
 void flac_block_parse(Metadata* metadata, Span block) {
   const unsigned type = type_of(block);
   const Span body = span_from(block, FLAC_BLOCK_HEADER_BYTES);
-  if (type == FLAC_STREAMINFO) {
-    const uint32_t bits = (uint32_t)span_number(body, 10, 3, BIG);
-    metadata->rate = bits >> 4;
-    metadata->channels = (bits >> 1 & 7) + 1;
-  } else if (type == FLAC_COMMENTS) {
+  if (type == FLAC_COMMENTS) {
     vorbis_comment_parse(metadata, body);
   } else if (type == FLAC_PICTURE) {
-    taglib_read_picture(metadata, body, false);
-  } else if (type != FLAC_PADDING && type != FLAC_SEEKTABLE && type != FORBIDDEN_TYPE &&
-             body.size <= MAX_BLOCK_BYTES) {
+    flac_picture_parse(metadata, body, false);
+  } else if (type != FLAC_STREAMINFO && type != FLAC_PADDING && type != FLAC_SEEKTABLE &&
+             type != FORBIDDEN_TYPE && body.size <= MAX_BLOCK_BYTES) {
     keep_block(metadata, type, body);
   }
 }
@@ -84,20 +75,20 @@ static void end_block(Buffer* out, size_t start) {
 
 void flac_blocks_pack(Metadata* metadata, Buffer* out) {
   size_t start = begin_block(out, FLAC_COMMENTS);
-  vorbis_comment_pack(metadata, false, MAX_BLOCK_BYTES, out);
+  vorbis_comment_pack(metadata, MAX_BLOCK_BYTES, out);
   end_block(out, start);
 
   for (size_t i = 0; i < metadata->block_count; ++i) {
     const Block block = metadata->blocks[i];
     if (block.scheme == SCHEME_FLAC) {
-      start = begin_block(out, block.id.bytes[0]);
+      start = begin_block(out, type_of(block.id));
       buffer_put(out, block.data);
       end_block(out, start);
     }
   }
   for (size_t i = 0; i < metadata->picture_count; ++i) {
     start = begin_block(out, FLAC_PICTURE);
-    taglib_put_picture(metadata, &metadata->pictures[i], false, out);
+    flac_picture_pack(metadata, &metadata->pictures[i], false, out);
     end_block(out, start);
     if (out->size - start > MAX_BLOCK_BYTES) {
       out->size = start - FLAC_BLOCK_HEADER_BYTES;

@@ -3,30 +3,21 @@
 
 // Has libogg join the header packets, and hands on their comments.
 
-#include "media/metadata/xiph/ogg_headers.h"
-
 #include "base/counts.h"
-#include "media/metadata/xiph/flac_blocks.h"
-#include "media/metadata/xiph/vorbis_comment.h"
+#include "media/metadata/formats.h"
 
 #include <ogg/ogg.h>
 #include <string.h>
 
-enum { READ_BYTES = 4096, OPUS_RATE = 48000, FLAC_STREAMINFO_OFFSET = 13 };
+enum { READ_BYTES = 4096 };
 
 typedef struct {
   const char* signature;
   const char* comment_prefix; ///< NULL if the packets are blocks of FLAC.
-  size_t channels_offset;
-  size_t rate_offset; ///< 0 if the rate is fixed.
 } Codec;
 
 static const Codec codecs[] = {
-    {"\1vorbis", "\3vorbis", 11, 12},
-    {"OpusHead", "OpusTags", 9, 0},
-    {"Speex   ", "", 48, 36},
-    {"\177FLAC", NULL, 0, 0},
-};
+    {"\1vorbis", "\3vorbis"}, {"OpusHead", "OpusTags"}, {"Speex   ", ""}, {"\177FLAC", NULL}};
 
 typedef struct {
   Metadata* metadata;
@@ -35,44 +26,25 @@ typedef struct {
   bool is_done;
 } Headers;
 
-static void begin_stream(Headers* headers, const ogg_page* page) {
-  Metadata* const metadata = headers->metadata;
-  const Span first = {page->body, (size_t)page->body_len};
-  for (size_t i = 0; i < COUNT_OF(codecs); ++i) {
-    const Codec* const codec = &codecs[i];
-    if (span_starts_with(first, codec->signature)) {
-      headers->codec = codec;
-      ogg_stream_reset_serialno(&headers->stream, ogg_page_serialno(page));
-      metadata->channels = (uint32_t)span_number(first, codec->channels_offset, 1, LITTLE);
-      metadata->rate = codec->rate_offset == 0
-                           ? OPUS_RATE
-                           : (uint32_t)span_number(first, codec->rate_offset, 4, LITTLE);
-    }
-  }
-}
-
 static void take_packet(Headers* headers, const ogg_packet* packet) {
   const char* const prefix = headers->codec->comment_prefix;
-  if (packet->b_o_s && prefix) {
-    return;
-  }
-  Buffer copy = {0};
-  buffer_put(&copy, (Span){packet->packet, (size_t)packet->bytes});
-  const Span bytes = metadata_keep(headers->metadata, &copy);
+  const Span bytes =
+      metadata_copy(headers->metadata, (Span){packet->packet, (size_t)packet->bytes});
   if (prefix) {
     vorbis_comment_parse(headers->metadata, span_from(bytes, strlen(prefix)));
-    headers->is_done = true;
   } else {
-    const Span block = span_from(bytes, packet->b_o_s ? FLAC_STREAMINFO_OFFSET : 0);
-    flac_block_parse(headers->metadata, block);
-    headers->is_done = block.size == 0 || (block.bytes[0] & FLAC_LAST_BLOCK);
+    flac_block_parse(headers->metadata, bytes);
   }
+  headers->is_done = prefix || bytes.size == 0 || (bytes.bytes[0] & FLAC_LAST_BLOCK);
 }
 
 /// Returns false if the headers cannot be completed.
 static bool take_page(Headers* headers, ogg_page* page) {
-  if (!headers->codec && ogg_page_bos(page)) {
-    begin_stream(headers, page);
+  for (size_t i = 0; !headers->codec && ogg_page_bos(page) && i < COUNT_OF(codecs); ++i) {
+    if (span_starts_with((Span){page->body, (size_t)page->body_len}, codecs[i].signature)) {
+      headers->codec = &codecs[i];
+      ogg_stream_reset_serialno(&headers->stream, ogg_page_serialno(page));
+    }
   }
   if (!headers->codec) {
     return ogg_page_bos(page);
@@ -81,7 +53,9 @@ static bool take_page(Headers* headers, ogg_page* page) {
   ogg_packet packet;
   int status = 0;
   while (!headers->is_done && (status = ogg_stream_packetout(&headers->stream, &packet)) > 0) {
-    take_packet(headers, &packet);
+    if (!packet.b_o_s) {
+      take_packet(headers, &packet);
+    }
   }
   // A recording of a broadcast jumps in its page numbers, but only after the headers.
   return status >= 0;

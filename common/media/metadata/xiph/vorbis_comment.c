@@ -1,12 +1,12 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Reads and writes NAME=value comments, CHAPTERxxx and METADATA_BLOCK_PICTURE.
-
-#include "media/metadata/xiph/vorbis_comment.h"
+// Reads and writes Vorbis comments, with their pictures and chapters (wiki.xiph.org). TagLib's
+// class for them would sort them, and drop without a word those that are empty or in Latin-1.
 
 #include "base/counts.h"
-#include "media/metadata/taglib/shim.h"
+#include "media/metadata/formats.h"
+#include "text/number.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -19,29 +19,16 @@ static Span take_counted(Span* rest) {
   return span_take(rest, span_take_number(rest, 4, LITTLE));
 }
 
-/// Reads "1:02:03.500", in any locale.
+/// Reads "1:02:03.500".
 static bool parse_clock(const char* text, double* seconds) {
-  double whole = 0.0;
-  double fraction_scale = 1.0;
-  double field = 0.0;
-  int colons = 0;
-  bool has_point = false;
-  for (const char* c = text; *c; ++c) {
-    if (*c >= '0' && *c <= '9') {
-      field = 10.0 * field + (*c - '0');
-      fraction_scale *= has_point ? 10.0 : 1.0;
-    } else if (*c == ':' && !has_point) {
-      whole = 60.0 * (whole + field);
-      field = 0.0;
-      ++colons;
-    } else if (*c == '.' && !has_point) {
-      has_point = true;
-    } else {
+  for (int i = 0; i < 3; ++i) {
+    double field = 0.0;
+    if (!number_scan(&text, &field) || field < 0.0 || *text++ != (i < 2 ? ':' : '\0')) {
       return false;
     }
+    *seconds = 60.0 * *seconds + field;
   }
-  *seconds = whole + field / fraction_scale;
-  return colons == 2 && *seconds < 1e9;
+  return *seconds < 1e9;
 }
 
 /// CHAPTER001 is a time, and CHAPTER001NAME its label. Returns what follows the number, or NULL.
@@ -86,13 +73,13 @@ static void find_chapters(Metadata* metadata, size_t first) {
 static void parse_comment(Metadata* metadata, Span value) {
   const size_t size = value.size;
   const Span name = span_take_until(&value, '=');
-  Tag tag = {.origin = {SCHEME_VORBIS, 0}, .name = metadata_text(metadata, name, ENCODING_UTF_8)};
+  Tag tag = {.origin = {SCHEME_VORBIS, 0}, .name = metadata_text(metadata, name)};
   if (name.size == size) {
-    metadata_add_values(metadata, tag.origin, "COMMENT", name, ENCODING_UTF_8);
+    metadata_add_values(metadata, tag.origin, "COMMENT", name);
   } else if (strcasecmp(tag.name, PICTURE_NAME) == 0) {
-    taglib_read_picture(metadata, value, true);
+    flac_picture_parse(metadata, value, true);
   } else if (value.size > 0) {
-    metadata_add_values(metadata, tag.origin, tag.name, value, ENCODING_UTF_8);
+    metadata_add_values(metadata, tag.origin, tag.name, value);
   } else {
     tag.value = "";
     metadata_add_tag(metadata, tag);
@@ -129,40 +116,22 @@ static bool is_valid_name(const char* name) {
   return *name && strcasecmp(name, PICTURE_NAME) != 0;
 }
 
-static size_t begin_comment(Packer* packer, Span name) {
-  const size_t start = packer->out->size;
-  buffer_put_zeros(packer->out, 4);
-  buffer_put(packer->out, name);
-  buffer_put_text(packer->out, "=");
-  return start;
-}
-
-static void end_comment(Packer* packer, size_t start, const char* name) {
-  if (packer->out->size > packer->limit) {
-    packer->out->size = start;
+/// A name that a comment cannot have becomes a part of its value.
+static void put_comment(Packer* packer, const char* name, bool is_valid, Span value) {
+  Buffer* const out = packer->out;
+  const size_t start = out->size;
+  buffer_put_zeros(out, 4);
+  buffer_put_text(out, is_valid ? "" : "COMMENT=");
+  buffer_put_text(out, name);
+  buffer_put_text(out, is_valid ? "=" : ": ");
+  buffer_put(out, value);
+  if (out->size > packer->limit) {
+    out->size = start;
     metadata_leave_out(packer->metadata, name);
   } else {
-    buffer_set_number(packer->out, start, packer->out->size - start - 4, 4, LITTLE);
+    buffer_set_number(out, start, out->size - start - 4, 4, LITTLE);
     ++packer->count;
   }
-}
-
-static void put_comment(Packer* packer, const char* name, Span value) {
-  const size_t start = begin_comment(packer, span_of(name));
-  buffer_put(packer->out, value);
-  end_comment(packer, start, name);
-}
-
-static void put_tag(Packer* packer, Tag tag) {
-  if (tag.origin.scheme == SCHEME_VORBIS || is_valid_name(tag.name)) {
-    put_comment(packer, tag.name, span_of(tag.value));
-    return;
-  }
-  const size_t start = begin_comment(packer, span_of("COMMENT"));
-  buffer_put_text(packer->out, tag.name);
-  buffer_put_text(packer->out, ": ");
-  buffer_put_text(packer->out, tag.value);
-  end_comment(packer, start, tag.name);
 }
 
 static void put_chapter(Packer* packer, size_t index) {
@@ -171,34 +140,37 @@ static void put_chapter(Packer* packer, size_t index) {
   const long long ms = llround(1000.0 * marker.start_s);
   const char* const clock = metadata_format(metadata, "%02lld:%02lld:%02lld.%03lld", ms / 3600000,
                                             ms / 60000 % 60, ms / 1000 % 60, ms % 1000);
-  put_comment(packer, metadata_format(metadata, "CHAPTER%03zu", index), span_of(clock));
+  const char* const name = metadata_format(metadata, "CHAPTER%03zu", index);
+  put_comment(packer, name, true, span_of(clock));
   if (*marker.label) {
-    put_comment(packer, metadata_format(metadata, "CHAPTER%03zuNAME", index),
-                span_of(marker.label));
+    put_comment(packer, metadata_format(metadata, "%sNAME", name), true, span_of(marker.label));
   }
 }
 
-void vorbis_comment_pack(Metadata* metadata, bool has_pictures, size_t limit, Buffer* out) {
+void vorbis_comment_pack(Metadata* metadata, size_t limit, Buffer* out) {
   Packer packer = {metadata, out, out->size + limit, 0};
   buffer_put_number(out, strlen("Oscillade"), 4, LITTLE);
   buffer_put_text(out, "Oscillade");
   const size_t count_offset = out->size;
   buffer_put_zeros(out, 4);
   for (size_t i = 0; i < metadata->tag_count; ++i) {
-    put_tag(&packer, metadata->tags[i]);
+    const Tag tag = metadata->tags[i];
+    const bool is_valid = tag.origin.scheme == SCHEME_VORBIS || is_valid_name(tag.name);
+    put_comment(&packer, tag.name, is_valid, span_of(tag.value));
   }
   for (size_t i = 0; i < metadata->block_count; ++i) {
     if (metadata->blocks[i].scheme == SCHEME_VORBIS) {
-      put_comment(&packer, metadata->blocks[i].name, metadata->blocks[i].data);
+      put_comment(&packer, metadata->blocks[i].name, true, metadata->blocks[i].data);
     }
   }
   for (size_t i = 0; i < metadata->marker_count; ++i) {
     put_chapter(&packer, i);
   }
-  for (size_t i = 0; has_pictures && i < metadata->picture_count; ++i) {
-    const size_t start = begin_comment(&packer, span_of(PICTURE_NAME));
-    taglib_put_picture(metadata, &metadata->pictures[i], true, out);
-    end_comment(&packer, start, "a picture");
+  // FLAC has blocks for pictures.
+  for (size_t i = 0; metadata->container == CONTAINER_OGG && i < metadata->picture_count; ++i) {
+    Buffer text = {0};
+    flac_picture_pack(metadata, &metadata->pictures[i], true, &text);
+    put_comment(&packer, PICTURE_NAME, true, metadata_keep(metadata, &text));
   }
   buffer_set_number(out, count_offset, packer.count, 4, LITTLE);
 }

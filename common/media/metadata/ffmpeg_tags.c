@@ -3,12 +3,8 @@
 
 // Has ffmpeg write the tags as ffmetadata text, and the covers as a FLAC file.
 
-#include "media/metadata/ffmpeg/ffmpeg_tags.h"
-
 #include "base/counts.h"
-#include "media/metadata/ffmpeg/mp4_tags.h"
-#include "media/metadata/tag_names.h"
-#include "media/metadata/xiph/flac_blocks.h"
+#include "media/metadata/formats.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -18,7 +14,7 @@
 static const char* const ask_for_text[] = {"-map", "0:a:0", "-c",         "copy", "-frames:a",
                                            "0",    "-f",    "ffmetadata", NULL};
 
-/// The audio's format and the pictures, as a FLAC file of next to no length. "V" is moving video.
+/// The pictures, as a FLAC file of next to no length. "V" is moving video.
 static const char* const ask_for_pictures[] = {
     "-map", "0:a:0",           "-map", "0:v?", "-map", "-0:V?", "-c:v", "copy", "-t", "0.01", "-f",
     "flac", "-map_metadata:g", "-1",   NULL};
@@ -44,10 +40,7 @@ static const char* take_escaped(Metadata* metadata, Span* rest, uint8_t delimite
     span_take(rest, rest->bytes[0] == '\\');
     buffer_put(&text, span_take(rest, 1));
   }
-  const char* const plain = metadata_text(metadata, buffer_span(&text), ENCODING_UTF_8);
-  metadata->arena.exhausted |= text.exhausted;
-  buffer_free(&text);
-  return plain;
+  return metadata_text(metadata, metadata_keep(metadata, &text));
 }
 
 static double seconds_of(const char* ticks, double tick_s) {
@@ -84,7 +77,8 @@ static void parse_text(Metadata* metadata, Span rest, bool takes_tags) {
     } else if (metadata->marker_count > 0) {
       set_chapter_field(&metadata->markers[metadata->marker_count - 1], &tick_s, key, value);
     } else if (takes_tags && *value && !is_technical(key, value)) {
-      metadata_add_tag(metadata, (Tag){origin, tag_name_from(NAMING_FFMPEG, key), value, false});
+      metadata_add_tag(metadata,
+                       (Tag){origin, tag_name_from(metadata, NAMING_FFMPEG, key), value, false});
     }
   }
 }
@@ -93,9 +87,8 @@ static void parse_pictures(Metadata* metadata, Span flac) {
   Span rest = span_from(flac, strlen("fLaC"));
   for (bool is_last = false; !is_last && rest.size > 0;) {
     const Span block = span_take(&rest, FLAC_BLOCK_HEADER_BYTES + span_number(rest, 1, 3, BIG));
-    const unsigned type = block.bytes[0] % FLAC_LAST_BLOCK;
     is_last = block.bytes[0] & FLAC_LAST_BLOCK;
-    if (type == FLAC_STREAMINFO || type == FLAC_PICTURE) {
+    if (block.bytes[0] % FLAC_LAST_BLOCK == FLAC_PICTURE) {
       flac_block_parse(metadata, block);
     }
   }

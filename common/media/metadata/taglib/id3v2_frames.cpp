@@ -1,15 +1,15 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// From the bytes of an ID3v2 tag to its frames.
+// From the bytes of an ID3v2 tag to its frames (id3.org). TagLib's class for a whole tag misreads
+// extended headers, groups and the sizes of iTunes, and stops at damage without a word.
 
-#include "media/metadata/id3/id3v2.h"
+#include "media/metadata/taglib/bridge.hpp"
 
-#include "base/counts.h"
-
-#include <string.h>
-#include <strings.h>
+#include <id3v2synchdata.h>
 #include <zlib.h>
+
+#include <algorithm>
 
 enum { TAG_UNSYNCHRONISED = 0x80, TAG_EXTENDED = 0x40 };
 enum { V23_COMPRESSED = 0x80, V23_ENCRYPTED = 0x40, V23_GROUPED = 0x20 };
@@ -29,24 +29,13 @@ static const char successors[][8] = {
     "WCPWCOP", "WFDWFED", "WPBWPUB", "WXXWXXX",
 };
 
-/// Takes out the zero that was put after each 0xFF.
 static Span resynchronise(Metadata* metadata, Span data) {
-  Buffer plain = {0};
-  while (data.size > 0) {
-    const uint8_t* const found = memchr(data.bytes, 0xFF, data.size);
-    buffer_put(&plain, span_take(&data, found ? (size_t)(found - data.bytes) + 1 : data.size));
-    span_take(&data, span_number(data, 0, 1, BIG) == 0);
-  }
-  return metadata_keep(metadata, &plain);
+  return metadata_copy(metadata, to_span(TagLib::ID3v2::SynchData::decode(to_bytes(data))));
 }
 
 static bool starts_with_id(Span span) {
-  size_t count = 0;
-  while (count < at_most(span.size, 3) && span.bytes[count] != 0 &&
-         strchr("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", span.bytes[count])) {
-    ++count;
-  }
-  return count == 3;
+  const auto fits = [](uint8_t c) { return (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9'); };
+  return span.size >= 3 && std::all_of(span.bytes, span.bytes + 3, fits);
 }
 
 static bool is_frame_end(Span rest, uint64_t size) {
@@ -76,9 +65,10 @@ bool id3v2_take_frame(Span* rest, unsigned version, Span* id, unsigned* flags, S
 
 static bool decompress(Metadata* metadata, Block* frame, uint64_t size) {
   uint8_t* const room = metadata_reserve(metadata, size, frame->name);
-  uLongf got = (uLongf)size;
-  const bool is_whole = room && uncompress(room, &got, frame->data.bytes, frame->data.size) == Z_OK;
-  frame->data = (Span){room, is_whole ? got : 0};
+  auto got = static_cast<uLongf>(size);
+  const bool is_whole =
+      room != nullptr && uncompress(room, &got, frame->data.bytes, frame->data.size) == Z_OK;
+  frame->data = {room, is_whole ? got : 0};
   return is_whole;
 }
 
@@ -101,26 +91,22 @@ static bool unwrap(Metadata* metadata, Block* frame, unsigned flags) {
 
 /// 2.2 has three letters where its successors have a MIME type.
 static Span upgrade_picture(Metadata* metadata, Span data) {
-  Buffer frame = {0};
-  buffer_put(&frame, span_take(&data, 1));
-  const char* const kind = metadata_text(metadata, span_take(&data, 3), ENCODING_LATIN_1);
-  if (strcmp(kind, "-->") != 0) {
-    buffer_put_text(&frame, "image/");
-  }
-  const char* const subtype = strcasecmp(kind, "PNG") == 0 ? "png" : kind;
-  buffer_put_string(&frame, strcasecmp(kind, "JPG") == 0 ? "jpeg" : subtype);
-  buffer_put(&frame, data);
-  return metadata_keep(metadata, &frame);
+  const ByteVector kind = to_bytes(span_part(data, 1, 3));
+  const String upper = String(kind).upper();
+  const ByteVector subtype = upper == "JPG" ? "jpeg" : upper == "PNG" ? "png" : kind;
+  const ByteVector mime = kind == "-->" ? kind : ByteVector("image/") + subtype;
+  return metadata_copy(metadata, to_span(to_bytes(span_part(data, 0, 1)) + mime + ByteVector(1, 0) +
+                                         to_bytes(span_from(data, 4))));
 }
 
 /// Some programs also put these short ids, padded, in tags of 2.3.
 static void upgrade(Metadata* metadata, Block* frame) {
-  for (size_t i = 0; i < COUNT_OF(successors); ++i) {
-    if (memcmp(successors[i], frame->id.bytes, 3) == 0) {
+  for (const char* const ids : successors) {
+    if (memcmp(ids, frame->id.bytes, 3) == 0) {
       if (span_is(frame->id, "PIC")) {
         frame->data = upgrade_picture(metadata, frame->data);
       }
-      frame->id = span_of(successors[i] + 3);
+      frame->id = span_of(ids + 3);
       return;
     }
   }
@@ -128,15 +114,13 @@ static void upgrade(Metadata* metadata, Block* frame) {
 }
 
 static void parse_frames(Metadata* metadata, Span rest, unsigned version, unsigned common_flags) {
-  Block frame = {0};
+  Block frame = {};
   unsigned flags = 0;
-  for (size_t i = 0; i <= METADATA_MAX_ITEMS; ++i) {
-    if (!id3v2_take_frame(&rest, version, &frame.id, &flags, &frame.data)) {
-      break;
-    }
+  for (size_t i = 0;
+       i <= METADATA_MAX_ITEMS && id3v2_take_frame(&rest, version, &frame.id, &flags, &frame.data);
+       ++i) {
     frame.scheme = version == 4 ? SCHEME_ID3V24 : SCHEME_ID3V23;
-    frame.name = metadata_format(metadata, "the ID3 frame %.*s", (int)frame.id.size,
-                                 (const char*)frame.id.bytes);
+    frame.name = keep(metadata, "the ID3 frame " + String(to_bytes(frame.id)));
     if (!unwrap(metadata, &frame, flags | common_flags)) {
       metadata_leave_out(metadata, frame.name);
     } else if (frame.data.size > 0) {
@@ -151,8 +135,8 @@ static void parse_frames(Metadata* metadata, Span rest, unsigned version, unsign
   }
 }
 
-void id3v2_parse(Metadata* metadata, Span tag) {
-  const unsigned version = (unsigned)span_number(tag, 3, 1, BIG);
+static void parse_tag(Metadata* metadata, Span tag) {
+  const unsigned version = span_big(tag, 3, 1);
   const uint64_t flags = span_number(tag, 5, 1, BIG);
   // In 2.2 that flag stands for a compression that was never defined.
   if (id3v2_size(tag) == 0 || version < 2 || version > 4 ||
@@ -171,6 +155,10 @@ void id3v2_parse(Metadata* metadata, Span tag) {
   }
   const size_t first = metadata->block_count;
   parse_frames(metadata, body, version,
-               version == 4 && (flags & TAG_UNSYNCHRONISED) ? UNSYNCHRONISED : 0);
+               version == 4 && (flags & TAG_UNSYNCHRONISED) ? unsigned{UNSYNCHRONISED} : 0U);
   id3v2_translate(metadata, first);
+}
+
+void id3v2_parse(Metadata* metadata, Span tag) {
+  guarded(metadata, [&] { parse_tag(metadata, tag); });
 }
