@@ -59,8 +59,8 @@ void keys_play(Keys* keys, const uint8_t* message, uint32_t size) {
   } else if (kind == MIDI_CONTROLLER) {
     control(keys, message[1], message[2]);
   } else if (kind == MIDI_PITCH_BEND) {
-    const int wheel = message[2] * (MIDI_HIGHEST + 1) + message[1] - MIDI_WHEEL_CENTRE;
-    keys->bend_semitones = wheel_semitones * wheel / (MIDI_WHEEL_CENTRE - (wheel > 0));
+    const int wheel = message[2] * (MIDI_HIGHEST + 1) + message[1] - MIDI_WIDE_CENTRE;
+    keys->bend_semitones = wheel_semitones * wheel / (MIDI_WIDE_CENTRE - (wheel > 0));
   }
   keys->is_sounding = keys->count > 0 || (keys->is_sounding && keys->is_pedal_down);
   keys->last = keys->count > 0 ? keys->held[keys->count - 1] : keys->last;

@@ -7,16 +7,16 @@
 
 /// Without a transport to follow, it runs freely.
 static bool follows_transport(const SbgFollower* follower) {
-  return follower->settings.sync && follower->transport.has_frame;
+  return follower->settings.sync && follower->timeline.is_known;
 }
 
 /// A beat has no meaning at another speed, so there it is silent.
 static bool should_sound(const SbgFollower* follower) {
-  return !follows_transport(follower) || follower->transport.speed == 1.0;
+  return !follows_transport(follower) || follower->timeline.speed == 1.0;
 }
 
 static int64_t clock_frame(const SbgFollower* follower) {
-  return follows_transport(follower) ? follower->transport.frame : follower->free_frame;
+  return follows_transport(follower) ? (int64_t)follower->timeline.frame : follower->free_frame;
 }
 
 int64_t sbg_follower_frame(const SbgFollower* follower) {
@@ -48,8 +48,8 @@ static void jump(SbgFollower* follower) {
 
 void sbg_follower_start(SbgFollower* follower, const SbgFollowerSettings* settings) {
   // A host tells of its transport only when that changes, so one that stood is taken to stand.
-  if (!follower->transport.has_frame || follower->transport.speed != 0.0) {
-    follower->transport = (Transport){.speed = 1.0};
+  if (!follower->timeline.is_known || follower->timeline.speed != 0.0) {
+    follower->timeline = timeline_new(follower->rate);
   }
   follower->settings = *settings;
   follower->free_frame = 0;
@@ -71,12 +71,10 @@ void sbg_follower_restart(SbgFollower* follower) {
 }
 
 void sbg_follower_follow(SbgFollower* follower, const Timeline* timeline) {
-  Transport* const transport = &follower->transport;
   const int64_t frame = sbg_follower_frame(follower);
   const bool sounded = should_sound(follower);
-  const bool stood = transport->speed == 0.0;
-  *transport = (Transport){
-      .has_frame = timeline->is_known, .speed = timeline->speed, .frame = llround(timeline->frame)};
+  const bool stood = follower->timeline.speed == 0.0;
+  follower->timeline = *timeline;
 
   if (should_sound(follower) && (sounded ? sbg_follower_frame(follower) != frame : stood)) {
     jump(follower);
@@ -132,7 +130,7 @@ void sbg_follower_render(SbgFollower* follower, float* const sound[2], float* co
       render_playhead(follower->playhead, sound_part, input_part, count);
     }
     follower->free_frame += count;
-    follower->transport.frame += follower->transport.speed == 1.0 ? count : 0;
+    follower->timeline.frame += follower->timeline.speed == 1.0 ? count : 0;
     follower->heard = true;
   }
 }

@@ -28,8 +28,8 @@ typedef struct {
   bool change_due;
   bool heard; ///< Whether anything has been rendered since the start or the last locate
 
-  Transport transport; ///< With the frame that is next to be rendered
-  int64_t free_frame;  ///< The same, while there is no transport to follow
+  Timeline timeline;  ///< With the frame that is next to be rendered
+  int64_t free_frame; ///< The same, while there is no transport to follow
 } SbgFollower;
 
 void sbg_follower_start(SbgFollower* follower, const SbgFollowerSettings* settings);

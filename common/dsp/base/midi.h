@@ -23,7 +23,7 @@ enum {
   MIDI_ALL_NOTES_OFF = 123, ///< The four mode messages after it end all notes too
 };
 
-enum { MIDI_HIGHEST = 127, MIDI_WHEEL_CENTRE = 8192 };
+enum { MIDI_HIGHEST = 127, MIDI_CENTRE = 64, MIDI_WIDE_CENTRE = 8192 };
 
 /// The square law of General MIDI: half the velocity is 12 dB down.
 static inline float midi_velocity_gain(uint8_t velocity) {

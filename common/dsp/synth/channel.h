@@ -5,6 +5,8 @@
 
 #pragma once
 
+#include "dsp/base/midi.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -16,8 +18,6 @@ enum {
   PARAMETER_VIBRATO_RANGE = 5,
   PARAMETER_COUNT,
 };
-
-enum { MIDI_HIGHEST = 127, MIDI_CENTRE = 64, MIDI_WIDE_CENTRE = 8192 };
 
 typedef struct {
   uint8_t volume;

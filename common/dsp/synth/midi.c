@@ -3,27 +3,18 @@
 
 #include "dsp/synth/midi.h"
 
-enum { NOTE_OFF = 0x80, NOTE_ON = 0x90, CONTROLLER = 0xB0, PITCH_BEND = 0xE0 };
-
-enum { SYSTEM_EXCLUSIVE = 0xF0, SYSTEM_RESET = 0xFF };
-
-enum {
-  ALL_SOUND_OFF = 120,
-  ALL_NOTES_OFF = 123, ///< The four mode messages after it end all notes too
-};
-
 /// A system reset, or General MIDI's "system on" of level 1 or 2, for any device.
 static bool is_reset(const uint8_t* message, uint32_t size) {
-  if (size == 6 && message[0] == SYSTEM_EXCLUSIVE) {
+  if (size == 6 && message[0] == MIDI_SYSTEM_EXCLUSIVE) {
     return message[1] == 0x7E && message[3] == 0x09 && (message[4] == 1 || message[4] == 3);
   }
-  return size == 1 && message[0] == SYSTEM_RESET;
+  return size == 1 && message[0] == MIDI_SYSTEM_RESET;
 }
 
 static void control(Synth* synth, uint8_t channel, uint8_t controller, uint8_t value) {
-  if (controller == ALL_SOUND_OFF) {
+  if (controller == MIDI_ALL_SOUND_OFF) {
     synth_silence(synth, channel);
-  } else if (controller >= ALL_NOTES_OFF) {
+  } else if (controller >= MIDI_ALL_NOTES_OFF) {
     synth_lift(synth, channel, EVERY_KEY);
   } else {
     Channel changed = synth->parts[channel].channel;
@@ -36,11 +27,6 @@ static void bend(Synth* synth, uint8_t channel, int wheel) {
   Channel changed = synth->parts[channel].channel;
   changed.wheel = (uint16_t)wheel;
   synth_change(synth, channel, &changed);
-}
-
-/// The square law of General MIDI: half the velocity is 12 dB down.
-static float peak_of(uint8_t velocity) {
-  return (float)(velocity * velocity) / (MIDI_HIGHEST * MIDI_HIGHEST);
 }
 
 void midi_play(Synth* synth, const uint8_t* message, uint32_t size) {
@@ -56,13 +42,13 @@ void midi_play(Synth* synth, const uint8_t* message, uint32_t size) {
   }
   const unsigned kind = message[0] & 0xF0U;
   const uint8_t channel = message[0] & 0x0FU;
-  if (kind == NOTE_ON && message[2] > 0) {
-    synth_press(synth, channel, message[1], peak_of(message[2]));
-  } else if (kind == NOTE_ON || kind == NOTE_OFF) {
+  if (kind == MIDI_NOTE_ON && message[2] > 0) {
+    synth_press(synth, channel, message[1], midi_velocity_gain(message[2]));
+  } else if (kind == MIDI_NOTE_ON || kind == MIDI_NOTE_OFF) {
     synth_lift(synth, channel, message[1]);
-  } else if (kind == CONTROLLER) {
+  } else if (kind == MIDI_CONTROLLER) {
     control(synth, channel, message[1], message[2]);
-  } else if (kind == PITCH_BEND) {
+  } else if (kind == MIDI_PITCH_BEND) {
     bend(synth, channel, message[2] * (MIDI_HIGHEST + 1) + message[1]);
   }
 }
