@@ -80,6 +80,12 @@ static void set(WavePlugin* self, WaveControls controls) {
   }
 }
 
+static bool add(void* self, const float gains[2], const Audio* audio, uint32_t frames) {
+  ModulatedOscillator* const oscillator = &((WavePlugin*)self)->oscillator;
+  return modulated_oscillator_is_plain(oscillator) &&
+         oscillator_add(&oscillator->plain, gains, audio, frames);
+}
+
 static void hear(void* self, const Audio* audio, uint32_t frames) {
   modulated_oscillator_hear(&((WavePlugin*)self)->oscillator, audio, frames);
 }
@@ -118,6 +124,7 @@ static void render(void* self, float* sound, uint32_t frames) {
                  .timing = name##_timing,                                                          \
                  .draw = waveform_display_draw},                                                   \
       .render_mono = render,                                                                       \
+      .add = add,                                                                                  \
       .hear = hear,                                                                                \
       .use_timeline = use_timeline,                                                                \
       .scope_hz = name##_hz,                                                                       \

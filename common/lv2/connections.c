@@ -9,7 +9,8 @@ void connections_init(Connections* connections, const PluginInfo* info, const Co
   connections->input_count = controls->input_count;
   for (uint32_t place = 0; place < MOST_CONTROLS; ++place) {
     const PortInfo* const port = place < controls->count ? controls->ports[place] : info->ports;
-    connections->inputs[place] = (ControlInput){&port->fallback, bits_at(&port->fallback)};
+    connections->sources[place] = &port->fallback;
+    connections->bits_seen[place] = bits_at(&port->fallback);
   }
 }
 
@@ -36,7 +37,7 @@ void connections_set(Connections* connections, uint32_t index, void* data) {
     connections->meters[port->place] = data;
     break;
   default:
-    connections->inputs[port->place].source = data ? data : &port->fallback;
+    connections->sources[port->place] = data ? data : &port->fallback;
     break;
   }
   connections->buffers.has_gaps = !(audio->in[0] && audio->in[1] && audio->out[0] && audio->out[1]);
@@ -44,10 +45,9 @@ void connections_set(Connections* connections, uint32_t index, void* data) {
 
 void connections_read(Connections* connections, Core* core, uint32_t frames) {
   for (uint32_t place = 0; place < connections->input_count; ++place) {
-    ControlInput* const input = &connections->inputs[place];
-    const float value = *input->source;
-    if (bits_at(&value) != input->bits_seen) {
-      input->bits_seen = bits_at(&value);
+    const float value = *connections->sources[place];
+    if (bits_at(&value) != connections->bits_seen[place]) {
+      connections->bits_seen[place] = bits_at(&value);
       core_set_control(core, place, value, frames);
     }
   }

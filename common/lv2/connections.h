@@ -12,10 +12,7 @@
 /// Inputs are compared in groups, which is quicker. Places past the last input never change.
 enum { CONTROL_GROUP = 4 };
 
-typedef struct {
-  const float* source;
-  uint32_t bits_seen;
-} ControlInput;
+typedef uint32_t GroupBits __attribute__((vector_size(CONTROL_GROUP * sizeof(uint32_t))));
 
 typedef struct {
   HostBuffers buffers;
@@ -25,7 +22,8 @@ typedef struct {
   uint32_t input_count;
 
   // By place.
-  ControlInput inputs[MOST_CONTROLS];
+  const float* sources[MOST_CONTROLS];
+  uint32_t bits_seen[MOST_CONTROLS];
   float* meters[MOST_CONTROLS];
 } Connections;
 
@@ -43,14 +41,18 @@ static inline uint32_t bits_at(const float* value) {
 
 /// Whether the host has written a new value to any control.
 static inline bool connections_changed(const Connections* connections) {
-  uint32_t difference = 0;
+  GroupBits difference = {0};
   for (size_t first = 0; first < connections->input_count; first += CONTROL_GROUP) {
-    for (size_t i = 0; i < CONTROL_GROUP; ++i) {
-      const ControlInput* const input = &connections->inputs[first + i];
-      difference |= bits_at(input->source) ^ input->bits_seen;
-    }
+    const float* const* const sources = connections->sources + first;
+    GroupBits seen;
+    memcpy(&seen, connections->bits_seen + first, sizeof(seen));
+    difference |= seen ^ (GroupBits) {
+      bits_at(sources[0]), bits_at(sources[1]), bits_at(sources[2]), bits_at(sources[3])
+    };
   }
-  return difference != 0;
+  uint64_t halves[2];
+  memcpy(halves, &difference, sizeof(halves));
+  return (halves[0] | halves[1]) != 0;
 }
 
 /// Gives the core those values, for a block of `frames`.

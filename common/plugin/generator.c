@@ -13,6 +13,9 @@ typedef struct {
   float* right;                  ///< One of those
   uint32_t next;
   uint32_t end;
+  bool may_add; ///< A scope must see the sound, which rules the short cut out
+  bool is_settled;
+  float gains[2];
   Mixing mixing;
   Playing playing;
   Timeline timeline;
@@ -33,6 +36,7 @@ static void init(Core* core) {
     generator->use_timeline(core->plugin, &self->timeline);
   }
   core->display.scope_hz = generator->scope_hz;
+  self->may_add = generator->add && !(generator->scope_hz && display_is_shown(&core->display));
 }
 
 static void activate(Core* core) {
@@ -41,6 +45,7 @@ static void activate(Core* core) {
 
 static void set(Core* core) {
   GeneratorCore* const self = (GeneratorCore*)core;
+  self->is_settled = false;
   mixing_set(&self->mixing, core);
   if (!core->is_running) {
     self->next = self->end;
@@ -83,17 +88,33 @@ static void mix(GeneratorCore* self, const Audio* audio, uint32_t frames) {
   (&self->mixing.mixer, self->sound[0] + first, self->right + first, audio, frames);
 }
 
+/// Out of line, so that the loop around the short cut is quick to set up.
+static __attribute__((noinline)) void play(GeneratorCore* self, const Audio* audio,
+                                           uint32_t frames) {
+  const Generator* const generator = generator_of(&self->core);
+  if (generator->hear) {
+    generator->hear(self->core.plugin, audio, frames);
+  }
+  if (self->next == self->end) {
+    render(self, frames);
+  }
+  mix(self, audio, frames);
+}
+
+/// Whether the sound is simply added, at steady gains. That then holds until the next `set`.
+static bool settle(GeneratorCore* self) {
+  const Mixer* const mixer = &self->mixing.mixer;
+  self->gains[0] = mixer->direct[0].target;
+  self->gains[1] = mixer->direct[1].target;
+  self->is_settled = mixer_is_plain_sum(mixer) && ramp_rests_at(&self->playing.gate, 1.0f) &&
+                     self->gains[0] > 0.0f && self->gains[1] > 0.0f;
+  return self->is_settled;
+}
+
 /// Returns whether the generator has taken its short cut.
 static bool add(GeneratorCore* self, const Audio* audio, uint32_t frames) {
-  const Generator* const generator = generator_of(&self->core);
-  const Mixer* const mixer = &self->mixing.mixer;
-  if (!generator->add || frames % GRAIN != 0 || !mixer_is_plain_sum(mixer) ||
-      !ramp_rests_at(&self->playing.gate, 1.0f)) {
-    return false;
-  }
-  const float gains[2] = {mixer->direct[0].target, mixer->direct[1].target};
-  return gains[0] > 0.0f && gains[1] > 0.0f &&
-         generator->add(self->core.plugin, gains, audio, frames);
+  return frames % GRAIN == 0 && (self->is_settled || (self->may_add && settle(self))) &&
+         generator_of(&self->core)->add(self->core.plugin, self->gains, audio, frames);
 }
 
 static uint32_t process_chunk(Core* core, const Audio* audio, uint32_t frames) {
@@ -101,16 +122,9 @@ static uint32_t process_chunk(Core* core, const Audio* audio, uint32_t frames) {
   const bool renders = self->next == self->end;
   const uint32_t count =
       renders ? follow_automation(core, frames) : fewer(frames, self->end - self->next);
-  if (generator_of(core)->hear) {
-    generator_of(core)->hear(core->plugin, audio, count);
+  if (!renders || !add(self, audio, count)) {
+    play(self, audio, count);
   }
-  if (renders && add(self, audio, count)) {
-    return count;
-  }
-  if (renders) {
-    render(self, count);
-  }
-  mix(self, audio, count);
   return count;
 }
 

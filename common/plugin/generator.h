@@ -15,7 +15,7 @@ typedef struct {
   void (*render_stereo)(void* self, float* left, float* right, uint32_t frames);
 
   /// Adds whole grains to the audio itself, at a gain above 0 for each side, where that is quicker.
-  /// Returns false to have them rendered. May be NULL, and must be if there is a scope.
+  /// Returns false to have them rendered. May be NULL. `hear` does not get what it takes.
   bool (*add)(void* self, const float gains[2], const Audio* audio, uint32_t frames);
 
   bool applies_level; ///< For a sound with parts that `level` does not reach

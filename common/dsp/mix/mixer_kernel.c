@@ -6,14 +6,13 @@
 
 #include "dsp/base/ramp_lanes.h"
 #include "dsp/mix/mixer.h"
+#include "dsp/mix/mixer_lanes.h"
 #include "dsp/simd/denormals.h"
 
 typedef struct {
   const float* sound[2];
   Audio audio;
 } Buffers;
-
-enum { BATCH = 4 };
 
 // Both inputs are read before either output is written, for they may be the same memory.
 
@@ -30,19 +29,19 @@ ALWAYS_INLINE void add(const Buffers* b, Floats left_gain, Floats right_gain, si
   store_some(b->audio.out[1] + i, right, n);
 }
 
-/// Hosts' buffers often lie a little over a multiple of 4 kB apart, and then a load waits for an
-/// earlier store that looks like the same address. So the loads of several vectors go first.
-ALWAYS_INLINE void add_batch(const Buffers* b, Floats left_gain, Floats right_gain, size_t first) {
-  Floats sums[BATCH][2];
+/// Returns the frames in the whole batches.
+ALWAYS_INLINE size_t add_batches(const Buffers* b, const Floats gains[2], size_t frames) {
+  size_t done = 0;
+  for (; done + BATCH_FRAMES <= frames; done += BATCH_FRAMES) {
+    Floats sound[2][BATCH];
 #pragma GCC unroll 4
-  for (size_t v = 0; v < BATCH; ++v) {
-    sums[v][0] = sum_at(b, 0, left_gain, first + v * LANES, LANES);
-    sums[v][1] = sum_at(b, 1, right_gain, first + v * LANES, LANES);
+    for (size_t v = 0; v < BATCH; ++v) {
+      sound[0][v] = load(b->sound[0] + done + v * LANES);
+      sound[1][v] = load(b->sound[1] + done + v * LANES);
+    }
+    add_batch(&b->audio, done, sound[0], sound[1], gains);
   }
-#pragma GCC unroll 8
-  for (size_t k = 0; k < (size_t)2 * BATCH; ++k) {
-    store(b->audio.out[k / BATCH] + first + k % BATCH * LANES, sums[k % BATCH][k / BATCH]);
-  }
+  return done;
 }
 
 ALWAYS_INLINE void replace(const Buffers* b, const Mixer* mixer, size_t i, uint32_t n) {
@@ -106,11 +105,7 @@ void KERNEL(mixer_run)(Mixer* mixer, const float* left, const float* right, cons
     return;
   }
   const Buffers b = {{left, right}, *audio};
-  const Floats left_gain = splat(mixer->direct[0].target);
-  const Floats right_gain = splat(mixer->direct[1].target);
-  size_t done = 0;
-  for (; done + (size_t)BATCH * LANES <= frames; done += (size_t)BATCH * LANES) {
-    add_batch(&b, left_gain, right_gain, done);
-  }
-  FOR_EACH_VECTOR(frames - (uint32_t)done, add(&b, left_gain, right_gain, done + i, n));
+  const Floats gains[2] = {splat(mixer->direct[0].target), splat(mixer->direct[1].target)};
+  const size_t done = add_batches(&b, gains, frames);
+  FOR_EACH_VECTOR(frames - (uint32_t)done, add(&b, gains[0], gains[1], done + i, n));
 }

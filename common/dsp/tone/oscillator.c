@@ -229,6 +229,24 @@ void oscillator_render(Oscillator* oscillator, float* out, uint32_t frames) {
   }
 }
 
+bool oscillator_add(Oscillator* oscillator, const float gains[2], const Audio* audio,
+                    uint32_t frames) {
+  Waveform* const waveform = &oscillator->waveform;
+  if (oscillator->unsettled_grains > 0 || !ramp_rests_at(&oscillator->audible, 1.0f) ||
+      waveform->additive || oscillator->phasor.step >> 32U < WAVEFORM_LEAST_STEP) {
+    return false;
+  }
+  const Phasor leading = offset_phasor(oscillator, offsets_of(oscillator).leading);
+  oscillator->phasor.phase += frames * oscillator->phasor.step;
+  if (oscillator->wave == WAVE_SINE) {
+    ON_PATH(oscillator->path, steady_sine_add)(&oscillator->sine, &leading, gains, audio, frames);
+  } else {
+    ON_PATH(oscillator->path, phasor_fill)(&leading, waveform->leading + WAVEFORM_NEW, frames);
+    ON_PATH(oscillator->path, waveform_add)(waveform, gains, audio, frames);
+  }
+  return true;
+}
+
 uint32_t oscillator_carry(Oscillator* oscillator, Carrier* carrier, uint32_t frames) {
   const bool moving = oscillator->unsettled_grains > 0;
   const uint32_t span = !moving || stays_low(oscillator) ? frames : GRAIN;

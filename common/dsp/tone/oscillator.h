@@ -47,6 +47,11 @@ void oscillator_lock(Oscillator* oscillator, uint64_t phase);
 /// Whole grains, up to a chunk.
 void oscillator_render(Oscillator* oscillator, float* out, uint32_t frames);
 
+/// Adds whole grains straight to the audio, at a gain for each side. Returns false, and does
+/// nothing, where the wave is moving or is too high or low for that.
+bool oscillator_add(Oscillator* oscillator, const float gains[2], const Audio* audio,
+                    uint32_t frames);
+
 /// In place of rendering: writes the new phases of 1 to `frames` frames, in whole grains, and
 /// returns how many. The sound that is made of them goes through the next function.
 uint32_t oscillator_carry(Oscillator* oscillator, Carrier* carrier, uint32_t frames);

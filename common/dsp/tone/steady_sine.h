@@ -8,6 +8,7 @@
 
 #pragma once
 
+#include "dsp/mix/audio.h"
 #include "dsp/tone/phasor.h"
 
 /// The sines and cosines of `b` at the last pitch. It starts zeroed.
@@ -20,3 +21,7 @@ typedef struct {
 /// Writes whole grains, up to a chunk, that peak at `gain`. The phasor must have no slope.
 DECLARE_KERNEL(void, steady_sine_fill, SteadySine* sine, const Phasor* phasor, float gain,
                float* out, uint32_t frames);
+
+/// The same at full scale, added to the audio at a gain for each side.
+DECLARE_KERNEL(void, steady_sine_add, SteadySine* sine, const Phasor* phasor, const float gains[2],
+               const Audio* audio, uint32_t frames);

@@ -3,6 +3,7 @@
 
 // A steady sine, from one exact point of each grain.
 
+#include "dsp/mix/mixer_lanes.h"
 #include "dsp/simd/doubles.h"
 #include "dsp/tone/sine_lanes.h"
 #include "dsp/tone/steady_sine.h"
@@ -22,35 +23,72 @@ static inline Doubles precise_sine(Quadwords phase) {
   return x * low + x * xxxx * (high + xxxx * (double)sine_terms[4]);
 }
 
-/// Writes `count` points, or a few more, `step` apart on a circle.
-static inline void fill_circle(uint64_t phase, uint64_t step, double radius, float* sines,
-                               float* cosines, size_t count) {
+/// Writes `count` points, or one more, `step` apart on a circle: the sine and the cosine of each.
+static inline void fill_circle(uint64_t phase, uint64_t step, double radius, float* points,
+                               size_t count) {
   Quadwords phases = {0};
   for (size_t lane = 0; lane < DOUBLE_LANES; ++lane) {
-    phases[lane] = phase + lane * step;
+    phases[lane] = phase + lane / 2 * step + lane % 2 * ((uint64_t)QUARTER_CYCLE << 32U);
   }
-  for (size_t i = 0; i < count; i += DOUBLE_LANES) {
-    store_as_floats(sines + i, radius * precise_sine(phases));
-    store_as_floats(cosines + i, radius * precise_sine(phases + ((uint64_t)QUARTER_CYCLE << 32U)));
-    phases += DOUBLE_LANES * step;
+  for (size_t i = 0; i < 2 * count; i += DOUBLE_LANES) {
+    store_as_floats(points + i, radius * precise_sine(phases));
+    phases += DOUBLE_LANES / 2 * step;
   }
+}
+
+static __attribute__((noinline)) void retune(SteadySine* sine, uint64_t step) {
+  float points[2 * GRAIN];
+  fill_circle(0, step, 1.0, points, GRAIN);
+  sine->step = step;
+  for (size_t i = 0; i < GRAIN; ++i) {
+    sine->sines[i] = points[2 * i];
+    sine->cosines[i] = points[2 * i + 1];
+  }
+}
+
+/// The point on the circle at the start of each grain.
+typedef struct {
+  float points[2 * CHUNK / GRAIN];
+} Starts;
+
+ALWAYS_INLINE void find_starts(SteadySine* sine, const Phasor* phasor, float gain, uint32_t frames,
+                               Starts* starts) {
+  if (sine->step != phasor->step || sine->cosines[0] == 0.0f) {
+    retune(sine, phasor->step);
+  }
+  fill_circle(phasor->phase, GRAIN * phasor->step, headroom * (double)gain, starts->points,
+              frames / GRAIN);
+}
+
+ALWAYS_INLINE Floats rotated(const SteadySine* sine, const Starts* starts, size_t grain, size_t i) {
+  return mul_add(splat(starts->points[2 * grain]), load(sine->cosines + i),
+                 starts->points[2 * grain + 1] * load(sine->sines + i));
 }
 
 void KERNEL(steady_sine_fill)(SteadySine* restrict sine, const Phasor* phasor, float gain,
                               float* restrict out, uint32_t frames) {
-  if (sine->step != phasor->step || sine->cosines[0] == 0.0f) {
-    sine->step = phasor->step;
-    fill_circle(0, phasor->step, 1.0, sine->sines, sine->cosines, GRAIN);
-  }
-  float sines[CHUNK / GRAIN];
-  float cosines[CHUNK / GRAIN];
-  fill_circle(phasor->phase, GRAIN * phasor->step, headroom * (double)gain, sines, cosines,
-              frames / GRAIN);
+  Starts starts;
+  find_starts(sine, phasor, gain, frames, &starts);
   for (size_t grain = 0; grain < frames / GRAIN; ++grain) {
 #pragma GCC unroll 8
     for (size_t i = 0; i < GRAIN; i += LANES) {
-      store(out + grain * GRAIN + i, mul_add(splat(sines[grain]), load(sine->cosines + i),
-                                             cosines[grain] * load(sine->sines + i)));
+      store(out + grain * GRAIN + i, rotated(sine, &starts, grain, i));
     }
+  }
+}
+
+void KERNEL(steady_sine_add)(SteadySine* restrict sine, const Phasor* phasor, const float gains[2],
+                             const Audio* audio, uint32_t frames) {
+  const Audio buffers = *audio;
+  const Floats gain_lanes[2] = {splat(gains[0]), splat(gains[1])};
+  Starts starts;
+  find_starts(sine, phasor, 1.0f, frames, &starts);
+  for (size_t first = 0; first < frames; first += BATCH_FRAMES) {
+    Floats sound[BATCH];
+#pragma GCC unroll 4
+    for (size_t v = 0; v < BATCH; ++v) {
+      sound[v] = rotated(sine, &starts, first / GRAIN, first % GRAIN + v * LANES);
+    }
+    add_batch(&buffers, first, sound, sound, gain_lanes);
   }
 }

@@ -9,6 +9,7 @@
 #pragma once
 
 #include "dsp/base/ramp.h"
+#include "dsp/mix/audio.h"
 #include "dsp/tone/edge_table.h"
 
 typedef enum { WAVE_SINE, WAVE_SQUARE, WAVE_SAW, WAVE_TRIANGLE } Wave;
@@ -66,6 +67,11 @@ void waveform_start(Waveform* waveform, Wave wave);
 /// `moving` anywhere in the phases, that must be a single grain unless the pitch is low. Otherwise
 /// the old phases must all have exactly one width, and only the leading ones need be written.
 void waveform_render(Waveform* waveform, float* out, uint32_t frames, bool moving);
+
+/// In place of waveform_render() for a wave at rest that is not additive, and has a step of at
+/// least WAVEFORM_LEAST_STEP: adds it to the audio, at a gain for each side.
+DECLARE_KERNEL(void, waveform_add, Waveform* waveform, const float gains[2], const Audio* audio,
+               uint32_t frames);
 
 /// Adds the residuals of the edges in `frames` frames from `first`.
 DECLARE_KERNEL(void, waveform_moving_edges, Waveform* waveform, uint32_t first, uint32_t frames);

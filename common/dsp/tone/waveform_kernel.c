@@ -3,6 +3,7 @@
 
 // The sharp waves, to which the residuals are added.
 
+#include "dsp/mix/mixer_lanes.h"
 #include "dsp/tone/waveform_lanes.h"
 
 /// Of a wave whose width stands still: the part of its cycle before the trailing edge, or after.
@@ -28,19 +29,31 @@ ALWAYS_INLINE Floats steady_plus(Floats residual, Wave wave, Words leading, uint
   return mul_add(to_floats((Ints)(leading - centre)), level, residual);
 }
 
-ALWAYS_INLINE void draw(Waveform* waveform, Wave wave, bool moving, float* out, size_t frames) {
+/// Onto the audio, or if that is NULL, into `out`.
+ALWAYS_INLINE void draw(Waveform* waveform, Wave wave, bool moving, float* out, const Audio* audio,
+                        const Floats gains[2], size_t frames) {
   const uint32_t* const leading = waveform->leading + WAVEFORM_NOW;
   const uint32_t* const trailing = waveform->trailing + WAVEFORM_NOW;
   float* const residuals = waveform->residuals + WAVEFORM_NOW;
   const uint32_t width = waveform_width(waveform, WAVEFORM_NOW);
   const Part parts[2] = {part_of(wave, 0, width, 1.0), part_of(wave, width, -width, -1.0)};
+  for (size_t first = 0; first < frames; first += BATCH_FRAMES) {
+    Floats sound[BATCH];
 #pragma GCC unroll 4
-  for (size_t i = 0; i < frames; i += LANES) {
-    const Floats residual = load(residuals + i);
-    const Words phases = load_words(leading + i);
-    store(out + i, moving ? sharp_plus(residual, wave, phases, load_words(trailing + i))
-                          : steady_plus(residual, wave, phases, width, parts));
-    store(residuals + i, splat(0.0f));
+    for (size_t v = 0; v < BATCH; ++v) {
+      const size_t i = first + v * LANES;
+      const Floats residual = load(residuals + i);
+      const Words phases = load_words(leading + i);
+      sound[v] = moving ? sharp_plus(residual, wave, phases, load_words(trailing + i))
+                        : steady_plus(residual, wave, phases, width, parts);
+      store(residuals + i, splat(0.0f));
+      if (!audio) {
+        store(out + i, sound[v]);
+      }
+    }
+    if (audio) {
+      add_batch(audio, first, sound, sound, gains);
+    }
   }
 #pragma GCC unroll 16
   for (size_t i = 0; i < LONG_EDGE_TAPS; i += LANES) {
@@ -51,15 +64,15 @@ ALWAYS_INLINE void draw(Waveform* waveform, Wave wave, bool moving, float* out, 
 
 void KERNEL(waveform_draw)(Waveform* waveform, float* out, uint32_t frames, bool moving) {
   if (waveform->wave == WAVE_SAW) {
-    draw(waveform, WAVE_SAW, true, out, frames);
+    draw(waveform, WAVE_SAW, true, out, NULL, NULL, frames);
   } else if (waveform->wave == WAVE_SQUARE && moving) {
-    draw(waveform, WAVE_SQUARE, true, out, frames);
+    draw(waveform, WAVE_SQUARE, true, out, NULL, NULL, frames);
   } else if (waveform->wave == WAVE_SQUARE) {
-    draw(waveform, WAVE_SQUARE, false, out, frames);
+    draw(waveform, WAVE_SQUARE, false, out, NULL, NULL, frames);
   } else if (moving) {
-    draw(waveform, WAVE_TRIANGLE, true, out, frames);
+    draw(waveform, WAVE_TRIANGLE, true, out, NULL, NULL, frames);
   } else {
-    draw(waveform, WAVE_TRIANGLE, false, out, frames);
+    draw(waveform, WAVE_TRIANGLE, false, out, NULL, NULL, frames);
   }
 }
 
@@ -93,4 +106,19 @@ void KERNEL(waveform_move_on)(Waveform* waveform, uint32_t frames, bool moving) 
                 waveform_width(waveform, WAVEFORM_NOW));
   }
   keep_recent(waveform->leading, waveform->leading + frames, 0);
+}
+
+void KERNEL(waveform_add)(Waveform* waveform, const float gains[2], const Audio* audio,
+                          uint32_t frames) {
+  KERNEL(waveform_steady_edges)(waveform, frames);
+  const Audio buffers = *audio;
+  const Floats gain_lanes[2] = {splat(gains[0]), splat(gains[1])};
+  if (waveform->wave == WAVE_SAW) {
+    draw(waveform, WAVE_SAW, true, NULL, &buffers, gain_lanes, frames);
+  } else if (waveform->wave == WAVE_SQUARE) {
+    draw(waveform, WAVE_SQUARE, false, NULL, &buffers, gain_lanes, frames);
+  } else {
+    draw(waveform, WAVE_TRIANGLE, false, NULL, &buffers, gain_lanes, frames);
+  }
+  KERNEL(waveform_move_on)(waveform, frames, false);
 }
