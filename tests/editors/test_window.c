@@ -24,6 +24,11 @@
 static int start(void** state) {
   const int failure = scratch_enter(state);
   desktop_start();
+  // The pointer starts in the middle, where it would light up a control.
+  Display* const display = desktop_display();
+  XWarpPointer(display, None, DefaultRootWindow(display), 0, 0, 0, 0, DisplayWidth(display, 0) - 1,
+               DisplayHeight(display, 0) - 1);
+  XSync(display, False);
   return failure;
 }
 
