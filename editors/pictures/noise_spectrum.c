@@ -62,13 +62,14 @@ void noise_take_draw_spectrum(const NoiseTake* take, Painter* painter, Box room,
                               Colour colour) {
   double density[BINS];
   measure_density(take->sides[0], take->rate, density);
+  const PolesAndZeros color = color_design(take->settings.color, take->rate);
   double ideal[BINS];
   double scale = 0.0; // That fits the ideal to what was measured within the band
   double weights = 0.0;
   for (int bin = 0; bin < BINS; ++bin) {
     const double hz = frequency_of(bin) * take->rate;
     const double passed = band_power_at(take->settings.limits, hz);
-    ideal[bin] = passed * pow(hz, color_exponent(take->settings.color));
+    ideal[bin] = passed * color_power_at(&color, 2.0 * M_PI * frequency_of(bin));
     scale += passed * passed * density[bin] / ideal[bin];
     weights += passed * passed;
   }
