@@ -50,7 +50,7 @@ TEST(one_jalv_modulates_another) {
   const Take take = probe_record(NULL, FRAMES);
   Spectrum spectrum = spectrum_of(take.left, take.frames, RATE);
   for (int k = 1; k <= 40; ++k) {
-    const double complex turn = CMPLX(0.0, -2.0 * M_PI * k);
+    const double complex turn = -2.0 * M_PI * (double complex)I * k;
     const double falls = cabs(2.0 * cexp(turn * 0.5 / 2.25) + 2.0 * cexp(turn * 1.5 / 2.25) + 0.5);
     assert_near(spectrum_amplitude(&spectrum, 250.0 * k), falls / (M_PI * k), 1e-4);
   }

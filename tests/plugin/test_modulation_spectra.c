@@ -106,7 +106,7 @@ static double complex* ideal_partials(const Case* test, double phase, size_t cou
   for (size_t point = 0; point < POINTS; ++point) {
     const double cycle = ((double)point + 0.5) / POINTS;
     const double next = phase + test->ratio * speed_at(test, cycle) / POINTS;
-    const double complex turn = cexp(CMPLX(0.0, -2.0 * M_PI * cycle));
+    const double complex turn = cexp(-2.0 * M_PI * (double complex)I * cycle);
     double complex term = 2.0 * mean_of_wave(test->wave, phase, next) / POINTS;
     for (size_t k = 0; k < count; ++k) {
       partials[k] += term;
@@ -149,8 +149,8 @@ static double error_db(const Case* asked, double hz) {
   for (size_t bin = 1; bin <= bins; ++bin) {
     double complex found = 0.0;
     for (size_t i = 0; i < FRAMES; ++i) {
-      found +=
-          (double)out.left[FIRST + i] * cexp(CMPLX(0.0, -2.0 * M_PI * (double)(bin * i) / FRAMES));
+      found += (double)out.left[FIRST + i] *
+               cexp(-2.0 * M_PI * (double complex)I * (double)(bin * i) / FRAMES);
     }
     const double complex wanted = bin % cycles == 0 ? ideal[bin / cycles] : 0.0;
     error += pow(cabs(2.0 * found / FRAMES - wanted), 2.0);
