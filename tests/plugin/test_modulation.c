@@ -13,14 +13,17 @@ enum { RATE = 48000, DELAY = 88 };
 
 static const char* const waves[] = {"sine", "square", "saw", "triangle"};
 
-#define FOR_EACH_WAVE(wave) for (const char* const*(wave) = waves; (wave) < waves + COUNT_OF(waves); ++(wave))
+#define FOR_EACH_WAVE(wave)                                                                        \
+  for (const char* const*(wave) = waves; (wave) < waves + COUNT_OF(waves); ++(wave))
 
-TEST(a_silent_input_leaves_the_plain_wave_from_the_first_frame) {
+TEST(a_silent_input_leaves_the_plain_wave_from_the_first_frame_and_through_a_switch) {
   FOR_EACH_WAVE(wave) {
     FOR_EACH(modulation, PITCH, FM, WIDTH, SYNC) {
       POOL_SCOPE;
       const Sound plain = rig_record(rig_new(*wave, RATE, "level=0 freq=110 phase=30"), 4800);
       Rig* const rig = rig_new(*wave, RATE, "level=0 freq=110 phase=30 modulation=%g", modulation);
+      rig_set_at(rig, 2000, "modulation", NONE);
+      rig_set_at(rig, 3300, "modulation", modulation);
       assert_at_most(sound_difference(rig_record(rig, 4800), plain), 1e-4);
     }
   }
@@ -49,12 +52,15 @@ TEST(a_steady_input_sets_the_width_and_the_skew) {
     const Sound in = signal_constant(4800, (float)x);
     const double width = 0.4 + 1.2 * x / 2;
     const Sound pairs[][2] = {
-        {rig_process(rig_new("square", RATE, "level=0 freq=55 width=0.4 modulation=3 depth=1.2"), in),
+        {rig_process(rig_new("square", RATE, "level=0 freq=55 width=0.4 modulation=3 depth=1.2"),
+                     in),
          rig_record(rig_new("square", RATE, "level=0 freq=55 width=%g", width), in.frames)},
-        {rig_process(rig_new("triangle", RATE, "level=0 freq=55 skew=0.4 modulation=3 depth=1.2"), in),
+        {rig_process(rig_new("triangle", RATE, "level=0 freq=55 skew=0.4 modulation=3 depth=1.2"),
+                     in),
          rig_record(rig_new("triangle", RATE, "level=0 freq=55 skew=%g", width), in.frames)}};
     for (size_t i = 0; i < COUNT_OF(pairs); ++i) {
-      assert_at_most(sound_difference(sound_from(pairs[i][0], 256), sound_from(pairs[i][1], 256)), 2e-4);
+      assert_at_most(sound_difference(sound_from(pairs[i][0], 256), sound_from(pairs[i][1], 256)),
+                     2e-4);
     }
   }
 }
@@ -81,7 +87,8 @@ TEST(any_input_gives_a_bounded_sound_and_leaves_no_trace) {
       FOR_EACH(hz, 0.01, 375, 6000, 21000, 96000) {
         FOR_EACH(depth, 1, 8) {
           POOL_SCOPE;
-          Rig* const rig = rig_new(*wave, RATE, "level=0 freq=%g modulation=%g depth=%g", hz, modulation, depth);
+          Rig* const rig =
+              rig_new(*wave, RATE, "level=0 freq=%g modulation=%g depth=%g", hz, modulation, depth);
           const Sound out = rig_process(rig, in);
           assert_at_most(sound_peak(out), 4.0);
           if (hz == 375) {
@@ -100,7 +107,8 @@ TEST(the_samples_do_not_depend_on_the_blocks) {
     FOR_EACH(modulation, PITCH, FM, WIDTH, SYNC) {
       FOR_EACH(rate, 44100, 48000) {
         POOL_SCOPE;
-        Rig* const rig = rig_new(*wave, rate, "level=0 freq=1234 modulation=%g depth=3", modulation);
+        Rig* const rig =
+            rig_new(*wave, rate, "level=0 freq=1234 modulation=%g depth=3", modulation);
         const Sound whole = rig_process(rig, in);
         FOR_EACH(block, 1, 33, 300) {
           rig_restart(rig);
@@ -142,7 +150,8 @@ TEST(switching_off_brings_back_the_plain_wave) {
       const Sound in = sound_silence(4800);
       in.left[100] = 1.0f;
       const Sound plain = rig_record(rig_new(*wave, RATE, "level=0 freq=%g", hz), in.frames);
-      assert_at_most(sound_difference(sound_from(rig_process(rig, in), 2048), sound_from(plain, 2048)), 1e-6);
+      assert_at_most(
+          sound_difference(sound_from(rig_process(rig, in), 2048), sound_from(plain, 2048)), 1e-6);
     }
   }
 }
@@ -205,7 +214,8 @@ TEST(a_key_sets_the_pitch_that_is_modulated) {
 TEST(with_beats_a_modulated_pulse_stays_on_the_bar_after_a_locate) {
   Sound takes[2];
   for (size_t take = 0; take < 2; ++take) {
-    Rig* const rig = rig_new("square", RATE, "level=0 beats=0.125 modulation=%d", take ? WIDTH : NONE);
+    Rig* const rig =
+        rig_new("square", RATE, "level=0 beats=0.125 modulation=%d", take ? WIDTH : NONE);
     rig_transport_at(rig, 0, 0, 1.0);
     rig_transport_at(rig, 3000, 77777, 1.5);
     takes[take] = sound_from(rig_record(rig, 16000), 6000);
@@ -215,7 +225,7 @@ TEST(with_beats_a_modulated_pulse_stays_on_the_bar_after_a_locate) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      POOLED(a_silent_input_leaves_the_plain_wave_from_the_first_frame),
+      POOLED(a_silent_input_leaves_the_plain_wave_from_the_first_frame_and_through_a_switch),
       POOLED(a_steady_input_sets_the_pitch_by_the_mean_of_its_channels),
       POOLED(a_steady_input_sets_the_width_and_the_skew),
       POOLED(any_input_gives_a_bounded_sound_and_leaves_no_trace),

@@ -83,12 +83,14 @@ void KERNEL(steady_sine_add)(SteadySine* restrict sine, const Phasor* phasor, co
   const Floats gain_lanes[2] = {splat(gains[0]), splat(gains[1])};
   Starts starts;
   find_starts(sine, phasor, 1.0f, frames, &starts);
-  for (size_t first = 0; first < frames; first += BATCH_FRAMES) {
-    Floats sound[BATCH];
+  for (size_t grain = 0; grain < frames / GRAIN; ++grain) {
+    for (size_t first = 0; first < GRAIN; first += BATCH_FRAMES) {
+      Floats sound[BATCH];
 #pragma GCC unroll 4
-    for (size_t v = 0; v < BATCH; ++v) {
-      sound[v] = rotated(sine, &starts, first / GRAIN, first % GRAIN + v * LANES);
+      for (size_t v = 0; v < BATCH; ++v) {
+        sound[v] = rotated(sine, &starts, grain, first + v * LANES);
+      }
+      add_batch(&buffers, grain * GRAIN + first, sound, sound, gain_lanes);
     }
-    add_batch(&buffers, first, sound, sound, gain_lanes);
   }
 }
