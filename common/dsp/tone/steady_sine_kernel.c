@@ -81,7 +81,7 @@ void KERNEL(steady_sine_add)(SteadySine* restrict sine, const Phasor* phasor, co
                              const Audio* audio, uint32_t frames) {
   const Audio buffers = *audio;
   const Floats gain_lanes[2] = {splat(gains[0]), splat(gains[1])};
-  Starts starts;
+  Starts starts = {0};
   find_starts(sine, phasor, 1.0f, frames, &starts);
   for (size_t grain = 0; grain < frames / GRAIN; ++grain) {
     for (size_t first = 0; first < GRAIN; first += BATCH_FRAMES) {
