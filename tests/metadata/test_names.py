@@ -51,6 +51,16 @@ def test_picards_names_reach_mp3_and_come_back():
     equal({name.upper(): values for name, values in flac.FLAC("b.flac").items()}, comments)
 
 
+def test_picards_frames_come_before_those_of_other_taggers():
+    comments = {"grouping": ["G"], "work": ["W"], "key": ["Am"], "initialkey": ["8A"],
+                "owner": ["O"], "podcast": ["yes"], "podcasturl": ["http://a.example/"]}
+    flac_with(comments)
+    equal(render("-i a.flac -o a.mp3") + render("-i a.mp3 -o b.flac"), "")
+    equal(sorted(id3.ID3("a.mp3")), ["TIT1", "TKEY", "TOWN", "TXXX:initialkey", "TXXX:podcast",
+                                     "TXXX:podcasturl", "TXXX:work"])
+    equal(flac.FLAC("b.flac").tags.as_dict(), comments)
+
+
 def test_values_that_do_not_fit_their_frame_stay_whole():
     comments = {"license": ["CC BY"], "website": ["http://音.example/"],
                 "musicbrainz_trackid": ["one", "two"], "genre": ["(live) set", "80s"]}

@@ -192,6 +192,14 @@ def test_m4a_gives_every_item():
     equal([one.data for one in file.pictures], [one.data for one in PICTURES])
 
 
+def test_positions_in_tags_follow_the_rate_of_any_input():
+    tone()
+    for kind in "mp3", "ogg", "mka", "m4a":
+        ffmpeg(f"-i a.wav -metadata LOOPSTART=2205 -movflags use_metadata_tags a.{kind}")
+        render(f"-i a.{kind} -o b.flac -r 48000")
+        equal((kind, flac.FLAC("b.flac")["LOOPSTART"]), (kind, ["2400"]))
+
+
 def test_other_containers_give_what_ffmpeg_shows():
     tone()
     Path("c.png").write_bytes(png())

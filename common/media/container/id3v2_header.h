@@ -24,7 +24,7 @@ static inline uint64_t id3v2_size(Span header) {
       !(span_starts_with(header, "ID3") || span_starts_with(header, "3DI"))) {
     return 0;
   }
-  const bool has_footer = header.bytes[3] == 4 && (header.bytes[5] & ID3V2_HAS_FOOTER);
+  const bool has_footer = header.bytes[3] == 4 && (header.bytes[5] & ID3V2_HAS_FOOTER) != 0;
   return from_synchsafe(span_number(header, 6, 4, BIG)) +
          (uint64_t)ID3V2_HEADER_BYTES * (has_footer ? 2 : 1);
 }

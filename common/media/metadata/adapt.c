@@ -5,8 +5,7 @@
 
 #include "media/metadata/adapt.h"
 
-#include "media/metadata/chunks/broadcast.h"
-#include "media/metadata/chunks/ixml.h"
+#include "media/metadata/chunks/chunks.h"
 #include "media/metadata/formats.h"
 
 #include <string.h>

@@ -5,11 +5,8 @@
 
 #include "media/metadata/pack.h"
 
-#include "media/container/chunk.h"
 #include "media/metadata/adapt.h"
-#include "media/metadata/chunks/aiff.h"
-#include "media/metadata/chunks/caf.h"
-#include "media/metadata/chunks/riff_markers.h"
+#include "media/metadata/chunks/chunks.h"
 #include "media/metadata/formats.h"
 
 #include <stdlib.h>
@@ -53,22 +50,15 @@ static void name_what_has_no_place(Metadata* output) {
           output->loop_count > 0 ? "the loops and root key" : "the root key");
 }
 
-static void put_chunks(const Metadata* output, Scheme scheme, Buffer* out) {
+/// SoX loses its way after an AIFF chunk of odd size that it does not know, so those go in the
+/// tail.
+static void put_chunks(const Metadata* output, Scheme scheme, bool is_tail, Buffer* out) {
   for (size_t i = 0; i < output->block_count; ++i) {
     const Block block = output->blocks[i];
-    if (block.scheme == scheme) {
+    const bool is_awkward =
+        scheme == SCHEME_AIFF && block.data.size % 2 == 1 && !(block.traits & TRANSLATED);
+    if (block.scheme == scheme && is_awkward == is_tail) {
       chunk_put(out, output->container, block.id, block.data);
-    }
-  }
-}
-
-/// SoX loses its way after a chunk of odd size that it does not know, so those go after the audio.
-static void put_aiff_chunks(const Metadata* output, bool is_tail, Buffer* out) {
-  for (size_t i = 0; i < output->block_count; ++i) {
-    const Block block = output->blocks[i];
-    const bool is_awkward = block.data.size % 2 == 1 && !(block.traits & TRANSLATED);
-    if (block.scheme == SCHEME_AIFF && is_awkward == is_tail) {
-      chunk_put(out, CONTAINER_AIFF, block.id, block.data);
     }
   }
 }
@@ -86,18 +76,18 @@ static void put_id3_chunk(Metadata* output, const char* id, Buffer* out) {
 static void put_head(Metadata* output, bool is_own_kind, double length_s, Buffer* out) {
   switch (output->container) {
   case CONTAINER_WAV:
-    put_chunks(output, SCHEME_RIFF, out);
+    put_chunks(output, SCHEME_RIFF, false, out);
     riff_markers_pack(output, out);
     riff_info_pack(output, !is_own_kind, out);
     put_id3_chunk(output, "id3 ", out);
     break;
   case CONTAINER_W64:
-    put_chunks(output, SCHEME_RIFF, out);
-    put_chunks(output, SCHEME_W64, out);
+    put_chunks(output, SCHEME_RIFF, false, out);
+    put_chunks(output, SCHEME_W64, false, out);
     w64_summary_pack(output, out);
     break;
   case CONTAINER_AIFF:
-    put_aiff_chunks(output, false, out);
+    put_chunks(output, SCHEME_AIFF, false, out);
     if (!is_own_kind) {
       aiff_pack_text(output, out);
     }
@@ -105,7 +95,7 @@ static void put_head(Metadata* output, bool is_own_kind, double length_s, Buffer
     put_id3_chunk(output, "ID3 ", out);
     break;
   case CONTAINER_CAF:
-    put_chunks(output, SCHEME_CAF, out);
+    put_chunks(output, SCHEME_CAF, false, out);
     caf_pack(output, out);
     break;
   case CONTAINER_FLAC:
@@ -136,7 +126,7 @@ bool metadata_pack(PackedMetadata* packed, const Metadata* input, const Destinat
   Buffer bytes = {0};
   put_head(output, packed->input->container == to->container, to->length_s, &bytes);
   packed->head = metadata_keep(output, &bytes);
-  put_aiff_chunks(output, true, &bytes);
+  put_chunks(output, SCHEME_AIFF, true, &bytes);
   trailers_pack(output, &bytes);
   packed->tail = metadata_keep(output, &bytes);
   if (to->container == CONTAINER_CAF && packed->head.size > MAX_CAF_HEAD_BYTES) {

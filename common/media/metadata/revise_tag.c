@@ -6,7 +6,7 @@
 #include "media/metadata/adapt.h"
 
 #include "base/counts.h"
-#include "media/metadata/chunks/broadcast.h"
+#include "media/metadata/chunks/chunks.h"
 #include "text/number.h"
 
 #include <inttypes.h>

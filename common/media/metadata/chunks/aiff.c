@@ -3,10 +3,9 @@
 
 // Reads and writes AIFF's text chunks, COMT, MARK and INST.
 
-#include "media/metadata/chunks/aiff.h"
+#include "media/metadata/chunks/chunks.h"
 
 #include "base/counts.h"
-#include "media/container/chunk.h"
 
 #include <math.h>
 

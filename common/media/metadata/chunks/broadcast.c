@@ -1,9 +1,9 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Turns the fields of bext into tags, and moves the times in bext and cart.
+// Turns bext (EBU Tech 3285) into tags, and moves the times in it and in cart (AES46).
 
-#include "media/metadata/chunks/broadcast.h"
+#include "media/metadata/chunks/chunks.h"
 
 #include "base/counts.h"
 

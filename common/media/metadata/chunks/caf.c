@@ -3,10 +3,7 @@
 
 // Reads and writes CAF's chunks of metadata.
 
-#include "media/metadata/chunks/caf.h"
-
-#include "media/container/chunk.h"
-#include "media/metadata/formats.h"
+#include "media/metadata/chunks/chunks.h"
 
 #include <string.h>
 

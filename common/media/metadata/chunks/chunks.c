@@ -6,11 +6,6 @@
 #include "media/metadata/chunks/chunks.h"
 
 #include "base/counts.h"
-#include "media/metadata/chunks/aiff.h"
-#include "media/metadata/chunks/broadcast.h"
-#include "media/metadata/chunks/caf.h"
-#include "media/metadata/chunks/riff_markers.h"
-#include "media/metadata/formats.h"
 
 static const struct {
   const char* id;

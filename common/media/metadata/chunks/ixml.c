@@ -1,12 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Rewrites numbers in place, in one pass and with no XML parser.
-
-#include "media/metadata/chunks/ixml.h"
+// The iXML chunk of field recorders repeats the format, the time reference and the loudness. Only
+// elements of a plain `<NAME>number</NAME>` are rewritten, and every other byte stays.
 
 #include "base/counts.h"
-#include "media/metadata/chunks/broadcast.h"
+#include "media/metadata/chunks/chunks.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -3,10 +3,7 @@
 
 // Reads and writes cue points, their labels, and sampler loops.
 
-#include "media/metadata/chunks/riff_markers.h"
-
-#include "media/container/chunk.h"
-#include "media/metadata/formats.h"
+#include "media/metadata/chunks/chunks.h"
 
 #include <math.h>
 

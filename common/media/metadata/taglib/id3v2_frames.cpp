@@ -29,6 +29,10 @@ static const char successors[][8] = {
     "WCPWCOP", "WFDWFED", "WPBWPUB", "WXXWXXX",
 };
 
+static bool has(uint64_t flags, unsigned flag) {
+  return (flags & flag) != 0;
+}
+
 static Span resynchronise(Metadata* metadata, Span data) {
   return metadata_copy(metadata, to_span(TagLib::ID3v2::SynchData::decode(to_bytes(data))));
 }
@@ -51,7 +55,7 @@ bool id3v2_take_frame(Span* rest, unsigned version, Span* id, unsigned* flags, S
   *flags = version == 2 ? 0 : span_take_number(&after, 2, BIG) & 0xFF;
 
   // iTunes has written plain sizes in 2.4.
-  if (version == 4 && !(size & 0x80808080) &&
+  if (version == 4 && (size & 0x80808080) == 0 &&
       (is_frame_end(after, from_synchsafe(size)) || !is_frame_end(after, size))) {
     size = from_synchsafe(size);
   }
@@ -75,18 +79,18 @@ static bool decompress(Metadata* metadata, Block* frame, uint64_t size) {
 /// Undoes what the flags say was done to a frame, if that can be.
 static bool unwrap(Metadata* metadata, Block* frame, unsigned flags) {
   if (frame->scheme == SCHEME_ID3V23) {
-    const uint64_t size = span_take_number(&frame->data, flags & V23_COMPRESSED ? 4 : 0, BIG);
-    span_take(&frame->data, (flags & V23_GROUPED) != 0);
-    return !(flags & V23_ENCRYPTED) &&
-           (!(flags & V23_COMPRESSED) || decompress(metadata, frame, size));
+    const uint64_t size = span_take_number(&frame->data, has(flags, V23_COMPRESSED) ? 4 : 0, BIG);
+    span_take(&frame->data, has(flags, V23_GROUPED) ? 1 : 0);
+    return !has(flags, V23_ENCRYPTED) &&
+           (!has(flags, V23_COMPRESSED) || decompress(metadata, frame, size));
   }
-  if (flags & UNSYNCHRONISED) {
+  if (has(flags, UNSYNCHRONISED)) {
     frame->data = resynchronise(metadata, frame->data);
   }
-  span_take(&frame->data, (flags & GROUPED) != 0);
-  const uint64_t size = span_take_number(&frame->data, flags & HAS_LENGTH ? 4 : 0, BIG);
-  return !(flags & ENCRYPTED) &&
-         (!(flags & COMPRESSED) || decompress(metadata, frame, from_synchsafe(size)));
+  span_take(&frame->data, has(flags, GROUPED) ? 1 : 0);
+  const uint64_t size = span_take_number(&frame->data, has(flags, HAS_LENGTH) ? 4 : 0, BIG);
+  return !has(flags, ENCRYPTED) &&
+         (!has(flags, COMPRESSED) || decompress(metadata, frame, from_synchsafe(size)));
 }
 
 /// 2.2 has three letters where its successors have a MIME type.
@@ -140,22 +144,22 @@ static void parse_tag(Metadata* metadata, Span tag) {
   const uint64_t flags = span_number(tag, 5, 1, BIG);
   // In 2.2 that flag stands for a compression that was never defined.
   if (id3v2_size(tag) == 0 || version < 2 || version > 4 ||
-      (version == 2 && (flags & TAG_EXTENDED))) {
+      (version == 2 && has(flags, TAG_EXTENDED))) {
     metadata_leave_out(metadata, "an ID3 tag of an unknown kind");
     return;
   }
   Span body = span_part(tag, ID3V2_HEADER_BYTES, from_synchsafe(span_number(tag, 6, 4, BIG)));
-  if (version < 4 && (flags & TAG_UNSYNCHRONISED)) {
+  if (version < 4 && has(flags, TAG_UNSYNCHRONISED)) {
     body = resynchronise(metadata, body);
   }
   // Some tags claim an extended header and have none.
-  if ((flags & TAG_EXTENDED) && !starts_with_id(body)) {
+  if (has(flags, TAG_EXTENDED) && !starts_with_id(body)) {
     const uint64_t size = span_number(body, 0, 4, BIG);
     span_take(&body, version == 4 ? from_synchsafe(size) : size + 4);
   }
   const size_t first = metadata->block_count;
   parse_frames(metadata, body, version,
-               version == 4 && (flags & TAG_UNSYNCHRONISED) ? unsigned{UNSYNCHRONISED} : 0U);
+               version == 4 && has(flags, TAG_UNSYNCHRONISED) ? unsigned{UNSYNCHRONISED} : 0U);
   id3v2_translate(metadata, first);
 }
 

@@ -146,10 +146,9 @@ const char* tag_name_to(Metadata* metadata, Naming naming, const char* name) {
   const char* key = look_up(naming, 0, name);
   if (key == nullptr && naming == NAMING_ID3) {
     guarded(metadata, [&] {
-      // Picard has other uses for some of TagLib's frames, and PCST and WFED are not what they
-      // seem.
+      // Picard has other uses for some of TagLib's frames. PCST is no text, and WFED no link.
       const char* const id = keep(metadata, FrameKeys::keyToFrameID(from_utf8(name)));
-      const bool is_free = *id != '\0' && *id != 'P' && strcmp(id, "WFED") != 0;
+      const bool is_free = *id != '\0' && strcmp(id, "PCST") != 0 && strcmp(id, "WFED") != 0;
       key = is_free && strcasecmp(tag_name_from(metadata, naming, id), name) == 0 ? id : nullptr;
     });
   }
