@@ -170,7 +170,9 @@ void vorbis_comment_pack(Metadata* metadata, size_t limit, Buffer* out) {
   for (size_t i = 0; metadata->container == CONTAINER_OGG && i < metadata->picture_count; ++i) {
     Buffer text = {0};
     flac_picture_pack(metadata, &metadata->pictures[i], true, &text);
-    put_comment(&packer, PICTURE_NAME, true, metadata_keep(metadata, &text));
+    put_comment(&packer, PICTURE_NAME, true, buffer_span(&text));
+    out->exhausted |= text.exhausted;
+    buffer_free(&text);
   }
   buffer_set_number(out, count_offset, packer.count, 4, LITTLE);
 }
