@@ -128,7 +128,7 @@ Live* live_open(StreamRequest request, Error* error) {
 
 AudioShape live_shape(const Live* live) {
   const uint32_t channels = live->chain.only_input ? 1 : live->stream->channels;
-  return (AudioShape){live->stream->rate, channels, DEPTH_FLOAT, FRAMES_UNKNOWN};
+  return (AudioShape){live->stream->rate, channels, DEPTH_FLOAT, FRAMES_UNKNOWN, 0};
 }
 
 /// A recording has no fade to wait for.

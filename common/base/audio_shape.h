@@ -18,4 +18,5 @@ typedef struct {
   uint32_t channels; ///< 1 or 2, unless a reader was asked for more.
   Depth depth;
   uint64_t frames; ///< Or FRAMES_UNKNOWN.
+  uint32_t layout; ///< A bit for each Speaker of media/speakers.h, or 0 for the usual ones.
 } AudioShape;

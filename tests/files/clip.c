@@ -27,7 +27,8 @@ static float* moved_samples(const float* samples, size_t count, size_t room) {
 }
 
 Clip clip_silence(uint32_t rate, uint32_t channels, Depth depth, size_t frames) {
-  return (Clip){{rate, channels, depth, frames}, frames, new_samples(frames), new_samples(frames)};
+  return (Clip){
+      {rate, channels, depth, frames, 0}, frames, new_samples(frames), new_samples(frames)};
 }
 
 Clip clip_tones(uint32_t rate, uint32_t channels, Depth depth, size_t frames, double amplitude) {

@@ -15,7 +15,7 @@
 enum { THREADS = 4, ROUNDS = 50 };
 
 static const char acl_name[] = "system.posix_acl_access";
-static const AudioShape shape = {48000, 2, DEPTH_16, 0};
+static const AudioShape shape = {48000, 2, DEPTH_16, 0, 0};
 
 /// As Linux stores "u::rw,u:65534:rw,g::-,m::rw,o::-".
 static const uint32_t acl[] = {2,   0x60001, ~0U, 0x60002, 65534, 0x00004,

@@ -58,7 +58,7 @@ static Clip music(void) {
     sound.left[i] = fmaxf(fminf(4.0f * sound.left[i], 0.9f), -0.9f);
     sound.right[i] = fmaxf(fminf(4.0f * sound.right[i], 0.9f), -0.9f);
   }
-  return (Clip){{RATE, 2, DEPTH_16, sound.frames}, sound.frames, sound.left, sound.right};
+  return (Clip){{RATE, 2, DEPTH_16, sound.frames, 0}, sound.frames, sound.left, sound.right};
 }
 
 // One frame of delay would bring the correlation of these tones down to 0.99.

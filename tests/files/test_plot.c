@@ -138,7 +138,8 @@ TEST(any_length_any_samples_and_any_title_give_a_picture) {
 
 TEST(an_abandoned_plot_leaves_the_older_file_whole) {
   scratch_write("plot.png", "older", 5);
-  Plot* const plot = plot_open("plot.png", "", (AudioShape){RATE, 2, DEPTH_16, 9}, 0, &(Error){0});
+  Plot* const plot =
+      plot_open("plot.png", "", (AudioShape){RATE, 2, DEPTH_16, 9, 0}, 0, &(Error){0});
   assert_non_null(plot);
   plot_close(plot);
   assert_true(scratch_has_text("plot.png", "older"));

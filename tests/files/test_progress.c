@@ -15,7 +15,7 @@
 
 enum { RATE = 48000, SCREEN_BYTES = 1024 };
 
-static const AudioShape one_hour = {RATE, 2, DEPTH_16, 3600ULL * RATE};
+static const AudioShape one_hour = {RATE, 2, DEPTH_16, 3600ULL * RATE, 0};
 
 /// A quarter of an hour is done, and it has taken 100 minutes.
 static Progress a_quarter_done(FILE* stream, AudioShape shape) {
@@ -60,7 +60,7 @@ TEST(the_bar_never_wraps) {
 
 TEST(a_stream_without_end_shows_how_much_is_done) {
   char screen[SCREEN_BYTES];
-  watch_terminal((AudioShape){RATE, 2, DEPTH_16, FRAMES_UNKNOWN}, 80, screen);
+  watch_terminal((AudioShape){RATE, 2, DEPTH_16, FRAMES_UNKNOWN, 0}, 80, screen);
   assert_non_null(strstr(screen, "15:00 so far"));
 }
 

@@ -106,7 +106,7 @@ TEST(a_stream_of_unknown_length_is_written_or_refused_at_once) {
 
 // The file has a hole where the samples would be, so it takes no room.
 TEST(wav_becomes_rf64_just_where_32_bits_end) {
-  const PcmLayout layout = {CONTAINER_WAV, {RATE, 2, DEPTH_16, FRAMES_UNKNOWN}, {0}, 0};
+  const PcmLayout layout = {CONTAINER_WAV, {RATE, 2, DEPTH_16, FRAMES_UNKNOWN, 0}, {0}, 0};
   Buffer header = {0};
   pcm_header_pack(&layout, FRAMES_UNKNOWN, &header);
   const size_t stream_header_bytes = header.size;
@@ -242,9 +242,9 @@ static void assert_refused(Format format, AudioShape shape, const char* cause) {
 }
 
 TEST(what_a_format_cannot_hold_is_refused_before_any_writing) {
-  assert_refused(FORMAT_FLAC, (AudioShape){RATE, 2, DEPTH_FLOAT, 1}, "-b 24");
-  assert_refused(FORMAT_OGG, (AudioShape){384000, 2, DEPTH_24, 1}, "384000");
-  assert_refused(FORMAT_AIFF, (AudioShape){RATE, 2, DEPTH_16, 1U << 30U}, "4 GiB");
+  assert_refused(FORMAT_FLAC, (AudioShape){RATE, 2, DEPTH_FLOAT, 1, 0}, "-b 24");
+  assert_refused(FORMAT_OGG, (AudioShape){384000, 2, DEPTH_24, 1, 0}, "384000");
+  assert_refused(FORMAT_AIFF, (AudioShape){RATE, 2, DEPTH_16, 1U << 30U, 0}, "4 GiB");
 }
 
 TEST(the_format_comes_from_its_name_or_else_the_extension) {

@@ -66,7 +66,8 @@ TEST(a_recording_has_silence_just_where_a_drop_out_is_reported) {
   assert_int_equal(mkfifo("stalled", 0600), 0);
   const int stalled = open("stalled", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
   Error error = {0};
-  const WriterSetup file = {.format = FORMAT_RAW, .shape = {RATE, 2, DEPTH_FLOAT, FRAMES_UNKNOWN}};
+  const WriterSetup file = {.format = FORMAT_RAW,
+                            .shape = {RATE, 2, DEPTH_FLOAT, FRAMES_UNKNOWN, 0}};
   Writer* const writer = writer_create("stalled", &file, &error);
   Engine engine = {0};
   const LiveSetup setup = {&engine, .passes_overs = true,

@@ -11,6 +11,10 @@
 /// W64's ids are GUIDs, most of which are four letters and then this.
 #define W64_ID_SUFFIX "\xF3\xAC\xD3\x11\x8C\xD1\x00\xC0\x4F\x8E\xDB\x8A"
 
+/// What follows the coding's number in the GUID of an extensible WAV header.
+#define WAV_CODING_SUFFIX "\x00\x00\x10\x00\x80\x00\x00\xAA\x00\x38\x9B\x71"
+#define WAV_B_FORMAT_SUFFIX "\x21\x07\xD3\x11\x86\x44\xC8\xC1\xCA\x00\x00\x00"
+
 enum { W64_ID_BYTES = 16 };
 
 /// Of the 80-bit float in which AIFF holds the rate.

@@ -4,9 +4,11 @@
 container_dep = declare_dependency(
   link_with: static_library(
     'container',
+    '../speakers.c',
+    'channel_order.c',
     'chunk.c',
     'signature.c',
-    dependencies: base_dep,
+    dependencies: [base_dep, m_dep],
     kwargs: hidden,
   ),
   dependencies: base_dep,

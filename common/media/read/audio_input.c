@@ -30,7 +30,6 @@ static bool survey(AudioInput* input, AudioShape* shape, Duration* duration, Err
     input->kind.codec = stream->kind.codec == input->kind.codec ? stream->kind.codec : SOURCE_OTHER;
     if (shape->channels == 1 && stream->shape.channels == 2) {
       shape->channels = 2;
-      input->speakers = stream->speakers;
     }
   }
   input->kind.has_other_streams |= stream->kind.has_other_streams;
@@ -49,7 +48,7 @@ bool audio_input_open(AudioInput* input, DecoderSetup setup, uint32_t rate, bool
     return false;
   }
   AudioShape shape = input->decoder.stream.shape;
-  input->speakers = input->decoder.stream.speakers;
+  shape.layout = shape.channels > 2 ? input->decoder.stream.order.layout : 0;
   input->kind = input->decoder.stream.kind;
   // Only with ffmpeg can counting cost as much as decoding.
   const bool is_surveyed =

@@ -13,7 +13,6 @@ typedef struct {
   ByteSource source;
   Decoder decoder;
   Converter converter; ///< It has the shape, and gives the audio.
-  Speakers speakers;
   ReaderSource kind;
   Doubts foreseen; ///< From counting the frames.
   bool is_joined;

@@ -47,6 +47,25 @@ static const char* name_of_channels(uint32_t channels) {
   return names[channels - 1];
 }
 
+/// Finds the stored channel for each of the shape's. False if a later stream lacks one.
+static bool find_sources(Converter* converter) {
+  const Stream* const stream = &converter->decoder->stream;
+  const AudioShape shape = converter->shape;
+  const AudioShape own = {.channels = stream->shape.channels, .layout = stream->order.layout};
+  const bool sorts = shape.channels > 2 && converter->decoder->setup.sorts_channels;
+  for (uint32_t stored = 0; stored < shape.channels; ++stored) {
+    int channel = (int)(sorts ? order_channel(&stream->order, stored) : stored);
+    if (sorts && shape_layout(own) != shape_layout(shape)) {
+      channel = shape_channel(shape, shape_speaker(own, (uint32_t)channel));
+    }
+    if (channel < 0) {
+      return false;
+    }
+    converter->sources[channel] = own.channels > 1 ? stored : 0;
+  }
+  return true;
+}
+
 static void follow_change(Converter* converter) {
   Stream* const stream = &converter->decoder->stream;
   const AudioShape from = converter->block_shape;
@@ -57,6 +76,9 @@ static void follow_change(Converter* converter) {
     error_fail(&converter->failure, "'%s' changes from %s to %s at %.3f s; split it there",
                stream->path, name_of_channels(from.channels), name_of_channels(to.channels),
                time_s);
+  } else if (!find_sources(converter)) {
+    error_fail(&converter->failure, "'%s' changes its speakers at %.3f s; split it there",
+               stream->path, time_s);
   } else if (to.rate != from.rate || to.channels != from.channels) {
     stream_doubt(stream, "changes from %u Hz %s to %u Hz %s at %.3f s, and was read as %u Hz %s",
                  from.rate, name_of_channels(from.channels), to.rate, name_of_channels(to.channels),
@@ -79,7 +101,10 @@ static bool refill(Converter* converter) {
   return !converter->has_ended && converter->block_shape.rate == converter->taken.rate;
 }
 
-static void deinterleave(Block block, size_t from, size_t to, float* const* channels, size_t at) {
+static void deinterleave(const Converter* converter, Block block, float* const* channels,
+                         size_t at) {
+  const size_t from = converter->block_shape.channels;
+  const size_t to = converter->shape.channels;
   if (from == 2 && to == 2) { // On its own, so that it is vectorised.
     float* const left = channels[0] + at;
     float* const right = channels[1] + at;
@@ -94,7 +119,7 @@ static void deinterleave(Block block, size_t from, size_t to, float* const* chan
   } else {
     for (size_t channel = 0; channel < to; ++channel) {
       for (size_t i = 0; i < block.frames; ++i) {
-        channels[channel][at + i] = block.samples[i * from + (from > 1 ? channel : 0)];
+        channels[channel][at + i] = block.samples[i * from + converter->sources[channel]];
       }
     }
   }
@@ -107,7 +132,7 @@ static size_t take(Converter* converter, float* const* channels, size_t at, size
     const size_t frames = at_most(block->frames, end - at);
     const size_t count = converter->block_shape.channels;
     if (channels) {
-      deinterleave((Block){block->samples, frames}, count, converter->shape.channels, channels, at);
+      deinterleave(converter, (Block){block->samples, frames}, channels, at);
     }
     block->samples = block->samples ? block->samples + frames * count : NULL;
     block->frames -= frames;

@@ -35,6 +35,7 @@ static OpenResult open_codec(Decoder* decoder, const Codec* codec, int64_t start
   stream->start = stream->position = start;
   stream->chunks = CHUNKS_NONE;
   stream->frames = 0;
+  stream->order = (ChannelOrder){0};
   stream->kind.codec = SOURCE_OTHER;
   stream->state = calloc(1, codec->state_size);
   if (!stream->state) {

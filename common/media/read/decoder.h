@@ -12,6 +12,7 @@ typedef struct {
   uint32_t max_channels;
   const Codec* last_resort;                ///< Takes a whole input that no other knows; or NULL.
   void (*on_later_stream)(Stream* stream); ///< Once its header has been read; or NULL.
+  bool sorts_channels;                     ///< Into the order of their speakers
   bool keeps_non_finite;                   ///< Else such samples become 0.
 } DecoderSetup;
 

@@ -24,7 +24,6 @@ audio_input_sources = files(
   'pcm/header_wav.c',
   'pcm/pcm_codec.c',
   'pcm/samples.c',
-  'speakers.c',
   'stream.c',
 )
 audio_input_needs = [container_dep, m_dep, resampler_dep, codec_deps]

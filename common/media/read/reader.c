@@ -71,7 +71,8 @@ static bool open_metadata(Reader* reader, Error* error) {
 Reader* reader_open_with(const char* path, ReaderOptions options, Error* error) {
   const DecoderSetup setup = {.path = path,
                               .max_channels = options.is_multichannel ? MAX_INPUT_CHANNELS : 2,
-                              .last_resort = &ffmpeg_codec};
+                              .last_resort = &ffmpeg_codec,
+                              .sorts_channels = true};
   Reader* const reader = calloc(1, sizeof(*reader));
   if (!reader) {
     error_no_memory(error);
@@ -100,7 +101,7 @@ ReaderSource reader_source(const Reader* reader) {
 }
 
 Speaker reader_speaker(const Reader* reader, uint32_t channel) {
-  return reader->input.speakers.of[channel];
+  return shape_speaker(reader_shape(reader), channel);
 }
 
 const Metadata* reader_metadata(const Reader* reader) {

@@ -30,7 +30,7 @@ typedef struct {
   OpenResult header_result;
   ChunkStyle chunks; ///< Of the chunks that may follow the stream.
   AudioShape shape;  ///< Of the latest block, with the length that the header states.
-  Speakers speakers;
+  ChannelOrder order;
   ReaderSource kind;    ///< Its codec is that of this stream.
   uint64_t coded_bytes; ///< So far, of all lossy streams.
   uint64_t frames;      ///< So far, of this stream.
@@ -50,7 +50,7 @@ typedef struct {
 
 typedef struct {
   size_t state_size;
-  OpenResult (*open)(Stream* stream); ///< Sets the shape and the speakers.
+  OpenResult (*open)(Stream* stream); ///< Sets the shape, and the order unless that is the usual.
   Block (*decode)(Stream* stream);
   void (*close)(Stream* stream); ///< Or NULL. It is called however opening went.
 } Codec;

@@ -17,6 +17,7 @@
 typedef struct {
   Format format;
   AudioShape shape; ///< As it is stored.
+  ChannelOrder order;
   uint32_t original_rate;
   double quality;
   uint32_t min_bit_rate;

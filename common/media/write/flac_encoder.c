@@ -8,6 +8,7 @@
 #include "media/write/encoder.h"
 
 #include <FLAC/stream_encoder.h>
+#include <stdio.h>
 
 enum { COMPRESSION_LEVEL = 5, STREAMINFO_BYTES = 34 };
 enum { SEEK_POINT_BYTES = 18, SEEK_STEP_S = 10, MAX_SEEK_POINTS = 1024 };
@@ -120,6 +121,35 @@ static bool emit(void* state, Packet packet, Error* error) {
   return true;
 }
 
+/// The metadata begins with the comments, of which one names the speakers, in place of the input's.
+static bool write_metadata(const EncoderSetup* setup, Error* error) {
+  const AudioShape shape = setup->shape;
+  Span rest = setup->metadata.head;
+  Buffer out = {0};
+  if (shape.channels > 2) {
+    buffer_put(&out, span_take(&rest, 8 + span_little(rest, 4, 4))); // Up to the vendor's name
+    const size_t count_at = out.size;
+    uint32_t count = 0;
+    buffer_put_zeros(&out, 4);
+    for (uint64_t left = span_take_number(&rest, 4, LITTLE); left > 0; --left) {
+      const Span comment = span_take(&rest, 4 + span_little(rest, 0, 4));
+      if (!order_is_mask_comment(span_from(comment, 4))) {
+        buffer_put(&out, comment);
+        ++count;
+      }
+    }
+    char text[64];
+    snprintf(text, sizeof(text), FLAC_MASK_KEY "0x%04X", shape_layout(shape) & LAYOUT_OF_WAV);
+    buffer_put_number(&out, strlen(text), 4, LITTLE);
+    buffer_put_text(&out, text);
+    buffer_set_number(&out, count_at, count + 1, 4, LITTLE);
+    buffer_set_number(&out, 1, out.size - FLAC_BLOCK_HEADER_BYTES, 3, BIG);
+  }
+  const bool is_written = sink_write_buffer(setup->sink, &out, error);
+  sink_write(setup->sink, rest.bytes, rest.size);
+  return is_written;
+}
+
 static bool open_flac(void* state, const EncoderSetup* setup, Error* error) {
   FlacEncoder* const encoder = state;
   const AudioShape shape = setup->shape;
@@ -149,9 +179,7 @@ static bool open_flac(void* state, const EncoderSetup* setup, Error* error) {
   if (shape.frames != FRAMES_UNKNOWN && sink_can_rewrite(setup->sink)) {
     encoder->point_room = at_most(shape.frames / shape.rate / SEEK_STEP_S + 1, MAX_SEEK_POINTS);
   }
-  const bool is_written = write_totals(encoder, error);
-  sink_write(setup->sink, setup->metadata.head.bytes, setup->metadata.head.size);
-  return is_written;
+  return write_totals(encoder, error) && write_metadata(setup, error);
 }
 
 static void close_flac(void* state) {

@@ -95,6 +95,26 @@ Container format_container(Format format) {
   return containers[format];
 }
 
+bool format_order_channels(Format format, AudioShape shape, ChannelOrder* order, Error* error) {
+  const uint32_t layout = shape_layout(shape);
+  *order = (ChannelOrder){.layout = layout};
+  bool is_held = true;
+  if (format == FORMAT_MP3) {
+    is_held = shape.channels <= 2;
+  } else if (format_is_lossy(format)) {
+    is_held =
+        (format == FORMAT_OPUS && layout == LAYOUT_UNPLACED) || order_for_vorbis(shape, order);
+  } else if (format == FORMAT_WAV || format == FORMAT_W64 || format == FORMAT_FLAC) {
+    is_held = layout % LAYOUT_UNPLACED <= LAYOUT_OF_WAV;
+  }
+  const char* const name = shape_layout_name(shape);
+  return is_held ||
+         error_usage(error, "%s cannot hold %s%s; mix it down with -c 2, or use %s",
+                     format_name(format),
+                     format != FORMAT_MP3 && strchr(name, ' ') ? "this layout of " : "", name,
+                     layout % LAYOUT_UNPLACED <= LAYOUT_OF_WAV ? "flac or wav" : "caf");
+}
+
 bool format_is_lossy(Format format) {
   return format == FORMAT_OGG || format == FORMAT_OPUS || format == FORMAT_MP3;
 }

@@ -7,6 +7,7 @@
 
 #include "base/audio_shape.h"
 #include "base/error.h"
+#include "media/container/channel_order.h"
 #include "media/container/container.h"
 
 #include <stdbool.h>
@@ -39,6 +40,9 @@ Container format_container(Format format);
 
 /// `depth`, or the nearest that the format holds. For a depth that the user did not ask for.
 Depth format_nearest_depth(Format format, Depth depth);
+
+/// Fails unless the format holds the shape's layout. The order is that in which it is stored.
+bool format_order_channels(Format format, AudioShape shape, ChannelOrder* order, Error* error);
 
 bool format_is_lossy(Format format);
 

@@ -7,10 +7,11 @@
 #include "media/write/ogg_pages.h"
 
 #include <math.h>
-#include <opus.h>
+#include <opus_multistream.h>
 #include <string.h>
 
-enum { PACKET_FRAMES = 960, MAX_PACKET_BYTES = 1500 };
+enum { PACKET_FRAMES = 960, MAX_STREAM_BYTES = 1500 };
+enum { FAMILY_STEREO = 0, FAMILY_VORBIS = 1, FAMILY_UNPLACED = 255 };
 
 /// For each quality, in stereo.
 static const double kilobits_per_s[] = {32, 48, 64, 80, 96, 128, 160, 192, 224, 256, 320};
@@ -18,10 +19,14 @@ static const double mono_share = 0.6;
 
 typedef struct {
   const EncoderSetup* setup;
-  OpusDecoder* decoder;
+  OpusMSDecoder* decoder;
   OggPages pages;
+  int family;
+  int streams;
+  int pairs; ///< Of those streams
+  uint8_t mapping[WRITER_MAX_CHANNELS];
 
-  OpusEncoder* opus;    ///< The codec's thread has it, and the rest.
+  OpusMSEncoder* opus;  ///< The codec's thread has it, and the rest.
   int64_t frames_given; ///< With the codec's delay before them.
   int64_t frames_encoded;
   size_t waiting_frames;
@@ -34,7 +39,13 @@ static bool write_headers(OpusFile* file, Error* error) {
   buffer_put_number(&header, file->setup->shape.channels, 1, LITTLE);
   buffer_put_number(&header, (uint64_t)file->frames_given, 2, LITTLE);
   buffer_put_number(&header, file->setup->original_rate, 4, LITTLE);
-  buffer_put_zeros(&header, 3); // No gain, and plain mono or stereo.
+  buffer_put_zeros(&header, 2); // No gain
+  buffer_put_number(&header, (uint64_t)file->family, 1, LITTLE);
+  if (file->family != FAMILY_STEREO) {
+    buffer_put_number(&header, (uint64_t)file->streams, 1, LITTLE);
+    buffer_put_number(&header, (uint64_t)file->pairs, 1, LITTLE);
+    buffer_put(&header, (Span){file->mapping, file->setup->shape.channels});
+  }
   if (!ogg_pages_put_header(&file->pages, &header, error)) {
     return false;
   }
@@ -45,9 +56,9 @@ static bool write_headers(OpusFile* file, Error* error) {
 
 /// The position of the last packet tells a player where the padding begins.
 static bool compress_packet(OpusFile* file, bool is_last, Error* error) {
-  uint8_t bytes[MAX_PACKET_BYTES];
-  const int size =
-      opus_encode_float(file->opus, file->waiting, PACKET_FRAMES, bytes, sizeof(bytes));
+  uint8_t bytes[WRITER_MAX_CHANNELS * MAX_STREAM_BYTES];
+  const int size = opus_multistream_encode_float(file->opus, file->waiting, PACKET_FRAMES, bytes,
+                                                 file->streams * MAX_STREAM_BYTES);
   if (size < 0) {
     return error_fail(error, "cannot encode opus: %s", opus_strerror(size));
   }
@@ -86,8 +97,8 @@ static bool compress(void* state, const void* const* channels, uint32_t frames, 
 static bool emit(void* state, Packet packet, Error* error) {
   OpusFile* const file = state;
   float samples[WRITER_MAX_CHANNELS * PACKET_FRAMES];
-  const int frames = opus_decode_float(file->decoder, packet.bytes, (opus_int32)packet.size,
-                                       samples, PACKET_FRAMES, 0);
+  const int frames = opus_multistream_decode_float(
+      file->decoder, packet.bytes, (opus_int32)packet.size, samples, PACKET_FRAMES, 0);
   if (frames < 0) {
     return error_fail(error, "the Opus encoder made audio that does not decode: %s",
                       opus_strerror(frames));
@@ -102,23 +113,30 @@ static bool open_opus(void* state, const EncoderSetup* setup, Error* error) {
   const int rate = (int)setup->shape.rate;
   const int channels = (int)setup->shape.channels;
   file->setup = setup;
-  file->opus = opus_encoder_create(rate, channels, OPUS_APPLICATION_AUDIO, NULL);
-  file->decoder = opus_decoder_create(rate, channels, NULL);
+  if (channels > 2) {
+    file->family = setup->order.layout == LAYOUT_UNPLACED ? FAMILY_UNPLACED : FAMILY_VORBIS;
+  }
+  file->opus = opus_multistream_surround_encoder_create(rate, channels, file->family,
+                                                        &file->streams, &file->pairs, file->mapping,
+                                                        OPUS_APPLICATION_AUDIO, NULL);
+  file->decoder = opus_multistream_decoder_create(rate, channels, file->streams, file->pairs,
+                                                  file->mapping, NULL);
   if (!file->opus || !file->decoder) {
     return error_no_memory(error);
   }
-  const double kilobits =
-      encoder_setting(kilobits_per_s, setup->quality) * (channels == 1 ? mono_share : 1.0);
+  const double kilobits = encoder_setting(kilobits_per_s, setup->quality) *
+                          (file->pairs + mono_share * (file->streams - file->pairs));
   opus_int32 delay = 0;
-  opus_encoder_ctl(file->opus, OPUS_SET_BITRATE_REQUEST,
-                   (opus_int32)fmax(1000.0 * kilobits, setup->min_bit_rate));
+  opus_multistream_encoder_ctl(file->opus, OPUS_SET_BITRATE_REQUEST,
+                               (opus_int32)fmax(1000.0 * kilobits, setup->min_bit_rate));
   // A variable rate can fall well under what is asked for.
-  opus_encoder_ctl(file->opus, OPUS_SET_VBR_REQUEST, setup->min_bit_rate < 500.0 * kilobits);
-  opus_encoder_ctl(file->opus, OPUS_SET_VBR_CONSTRAINT_REQUEST, 0);
-  opus_encoder_ctl(file->opus, OPUS_SET_COMPLEXITY_REQUEST, 10);
+  opus_multistream_encoder_ctl(file->opus, OPUS_SET_VBR_REQUEST,
+                               setup->min_bit_rate < 500.0 * kilobits);
+  opus_multistream_encoder_ctl(file->opus, OPUS_SET_VBR_CONSTRAINT_REQUEST, 0);
+  opus_multistream_encoder_ctl(file->opus, OPUS_SET_COMPLEXITY_REQUEST, 10);
   // A tone or noise is not to be taken for speech.
-  opus_encoder_ctl(file->opus, OPUS_SET_SIGNAL_REQUEST, OPUS_SIGNAL_MUSIC);
-  opus_encoder_ctl(file->opus, OPUS_GET_LOOKAHEAD_REQUEST, &delay);
+  opus_multistream_encoder_ctl(file->opus, OPUS_SET_SIGNAL_REQUEST, OPUS_SIGNAL_MUSIC);
+  opus_multistream_encoder_ctl(file->opus, OPUS_GET_LOOKAHEAD_REQUEST, &delay);
   file->frames_given = delay;
   setup->playback->frames_to_skip = (uint64_t)delay;
   return ogg_pages_open(&file->pages, setup->sink, error) && write_headers(file, error);
@@ -126,8 +144,8 @@ static bool open_opus(void* state, const EncoderSetup* setup, Error* error) {
 
 static void close_opus(void* state) {
   OpusFile* const file = state;
-  opus_encoder_destroy(file->opus);
-  opus_decoder_destroy(file->decoder);
+  opus_multistream_encoder_destroy(file->opus);
+  opus_multistream_decoder_destroy(file->decoder);
   ogg_pages_close(&file->pages);
 }
 

@@ -5,10 +5,12 @@
 
 #include "media/write/pcm_header.h"
 
+#include "media/container/channel_order.h"
 #include "media/container/chunk.h"
 #include "media/write/quantise.h"
 
-enum { TAG_PCM = 1, TAG_FLOAT = 3, DS64_BYTES = 28, MAX_BARE_HEADER_BYTES = 128 };
+enum { TAG_PCM = 1, TAG_FLOAT = 3, TAG_EXTENSIBLE = 0xFFFE, EXTENSION_BYTES = 22 };
+enum { DS64_BYTES = 28, MAX_BARE_HEADER_BYTES = 128 + CORE_AUDIO_LAYOUT_BYTES };
 
 static const uint32_t aifc_version = 0xA2805140;
 static const char w64_form_id[] = "riff\x2E\x91\xCF\x11\xA5\xD6\x28\xDB\x04\xC1\x00\x00";
@@ -40,13 +42,23 @@ static void put_wave_format(const PcmLayout* layout, uint64_t frames, Buffer* ou
   const AudioShape shape = layout->shape;
   const bool is_float = shape.depth == DEPTH_FLOAT;
   const size_t start = chunk_begin(out, layout->container, span_of("fmt "));
-  buffer_put_number(out, is_float ? TAG_FLOAT : TAG_PCM, 2, LITTLE);
+  const uint32_t tag = is_float ? TAG_FLOAT : TAG_PCM;
+  buffer_put_number(out, shape.channels > 2 ? TAG_EXTENSIBLE : tag, 2, LITTLE);
   buffer_put_number(out, shape.channels, 2, LITTLE);
   buffer_put_number(out, shape.rate, 4, LITTLE);
   buffer_put_number(out, shape.rate * frame_bytes(shape), 4, LITTLE);
   buffer_put_number(out, frame_bytes(shape), 2, LITTLE);
   buffer_put_number(out, 8 * pcm_sample_bytes(shape.depth), 2, LITTLE);
-  if (is_float && layout->container == CONTAINER_WAV) {
+  if (shape.channels > 2) {
+    const uint32_t speakers = shape_layout(shape);
+    const char* const suffix =
+        speakers == LAYOUT_B_FORMAT ? WAV_B_FORMAT_SUFFIX : WAV_CODING_SUFFIX;
+    buffer_put_number(out, EXTENSION_BYTES, 2, LITTLE);
+    buffer_put_number(out, 8 * pcm_sample_bytes(shape.depth), 2, LITTLE);
+    buffer_put_number(out, speakers & LAYOUT_OF_WAV, 4, LITTLE);
+    buffer_put_number(out, tag, 4, LITTLE);
+    buffer_put(out, (Span){(const uint8_t*)suffix, sizeof(WAV_CODING_SUFFIX) - 1});
+  } else if (is_float && layout->container == CONTAINER_WAV) {
     buffer_put_zeros(out, 2); // The size of an extension.
   }
   chunk_end(out, layout->container, start);
@@ -92,6 +104,14 @@ static void put_w64(const PcmLayout* layout, uint64_t frames, Buffer* out) {
   buffer_set_number(out, W64_ID_BYTES, out->size + frames * frame_bytes(layout->shape), 8, LITTLE);
 }
 
+static void put_speakers(const PcmLayout* layout, const char* id, Buffer* out) {
+  if (layout->shape.channels > 2) {
+    const size_t start = chunk_begin(out, layout->container, span_of(id));
+    order_put_core_audio(layout->shape, out);
+    chunk_end(out, layout->container, start);
+  }
+}
+
 /// Floats need the variant AIFF-C.
 static void put_aiff(const PcmLayout* layout, uint64_t frames, Buffer* out) {
   const AudioShape shape = layout->shape;
@@ -114,6 +134,7 @@ static void put_aiff(const PcmLayout* layout, uint64_t frames, Buffer* out) {
     buffer_put_zeros(out, 2); // An empty name for it.
   }
   chunk_end(out, CONTAINER_AIFF, start);
+  put_speakers(layout, "CHAN", out);
   buffer_put(out, layout->chunks);
   chunk_put_header(out, CONTAINER_AIFF, span_of("SSND"), 8 + frames * frame_bytes(shape));
   buffer_put_zeros(out, 8); // No offset, and no blocks.
@@ -133,6 +154,7 @@ static void put_caf(const PcmLayout* layout, uint64_t frames, Buffer* out) {
   buffer_put_number(out, shape.channels, 4, BIG);
   buffer_put_number(out, 8 * pcm_sample_bytes(shape.depth), 4, BIG);
   chunk_end(out, CONTAINER_CAF, start);
+  put_speakers(layout, "chan", out);
   buffer_put(out, layout->chunks);
   chunk_put_header(out, CONTAINER_CAF, span_of("data"), 4 + frames * frame_bytes(shape));
   buffer_put_zeros(out, 4); // A count of edits.

@@ -9,8 +9,8 @@
 
 #include <math.h>
 
-void playback_init(Playback* playback, uint32_t channels, Listener listener) {
-  *playback = (Playback){.listener = listener, .channels = channels};
+void playback_init(Playback* playback, uint32_t channels, ChannelOrder order, Listener listener) {
+  *playback = (Playback){.listener = listener, .channels = channels, .order = order};
   for (uint32_t c = 0; c < channels; ++c) {
     true_peak_meter_init(&playback->meters[c], cpu_best_path());
   }
@@ -23,8 +23,8 @@ void playback_add(Playback* playback, const float* const* channels, size_t frame
   playback->frames_due -= count;
   const float* heard[WRITER_MAX_CHANNELS] = {0};
   for (uint32_t c = 0; c < playback->channels; ++c) {
-    heard[c] = channels[c] + skipped;
-    true_peak_meter_add(&playback->meters[c], heard[c], count);
+    heard[order_channel(&playback->order, c)] = channels[c] + skipped;
+    true_peak_meter_add(&playback->meters[c], channels[c] + skipped, count);
   }
   if (playback->listener.hear && count > 0) {
     playback->listener.hear(playback->listener.context, heard, count);

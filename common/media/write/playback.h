@@ -14,11 +14,12 @@ typedef struct {
   TruePeakMeter meters[WRITER_MAX_CHANNELS];
   Listener listener;
   uint32_t channels;
+  ChannelOrder order;      ///< It is given that of the file, and the listener that of the speakers.
   uint64_t frames_to_skip; ///< The encoder sets it to its delay.
   uint64_t frames_due;     ///< The writer adds all that it gives the encoder.
 } Playback;
 
-void playback_init(Playback* playback, uint32_t channels, Listener listener);
+void playback_init(Playback* playback, uint32_t channels, ChannelOrder order, Listener listener);
 
 void playback_add(Playback* playback, const float* const* channels, size_t frames);
 void playback_add_interleaved(Playback* playback, const float* samples, size_t frames);

@@ -79,10 +79,13 @@ static bool start(Writer* writer, Error* error) {
                           .min_bit_rate = asked->min_bit_rate,
                           .playback = &writer->playback};
   setup->shape.rate = format_stored_rate(asked->format, asked->shape.rate);
+  if (!format_order_channels(asked->format, asked->shape, &setup->order, error)) {
+    return false;
+  }
   writer->tally.is_lossy = format_is_lossy(asked->format);
   if (writer->tally.is_lossy) {
     setup->shape.depth = DEPTH_FLOAT;
-    playback_init(&writer->playback, asked->shape.channels, asked->listener);
+    playback_init(&writer->playback, asked->shape.channels, setup->order, asked->listener);
   }
   const Destination destination = destination_of(writer);
   if (!metadata_pack(&setup->metadata, asked->metadata, &destination, error) ||
@@ -129,7 +132,7 @@ Writer* writer_create(const char* path, const WriterSetup* setup, Error* error) 
 static bool encode(Writer* writer, const Chunk* chunks, uint32_t frames, Error* error) {
   const void* channels[WRITER_MAX_CHANNELS] = {0};
   for (uint32_t c = 0; c < writer->setup.shape.channels; ++c) {
-    channels[c] = chunks + c;
+    channels[c] = chunks + order_channel(&writer->setup.order, c);
   }
   writer->playback.frames_due += frames;
   return writer->setup.stage ? codec_stage_write(writer->setup.stage, channels, frames, error)

@@ -135,7 +135,7 @@ static OpenResult ffmpeg_open(Stream* stream) {
   }
   stream->shape = ffmpeg->wav.shape;
   stream->shape.depth = ffmpeg->log.audio_tracks > 0 ? ffmpeg->log.depth : DEPTH_24;
-  stream->speakers = ffmpeg->wav.speakers;
+  stream->order = ffmpeg->wav.order;
   stream->kind.has_other_streams = ffmpeg->log.tracks > 1;
   stream->has_rounded = stream->shape.depth == DEPTH_32;
   if (ffmpeg->log.audio_tracks > 1) {

@@ -196,8 +196,8 @@ static OpenResult sndfile_open(Stream* stream) {
   }
   const uint32_t channels = (uint32_t)sndfile->info.channels;
   stream->shape = (AudioShape){(uint32_t)sndfile->info.samplerate, channels,
-                               depth_of(sndfile->info.format), FRAMES_UNKNOWN};
-  stream->speakers = is_known ? header.speakers : speakers_from_mask(0, channels);
+                               depth_of(sndfile->info.format), FRAMES_UNKNOWN, 0};
+  stream->order = is_known ? header.order : (ChannelOrder){0};
   stream->has_rounded |= stream->shape.depth == DEPTH_32 ||
                          (sndfile->info.format & SF_FORMAT_SUBMASK) == SF_FORMAT_DOUBLE;
   return OPENED;

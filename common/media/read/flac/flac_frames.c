@@ -8,7 +8,6 @@
 #include "base/counts.h"
 
 #include <stdlib.h>
-#include <strings.h>
 
 /// After a fault libFLAC searches all that it holds, so reads begin small, and double.
 enum { FIRST_READ_BYTES = 16, READ_BYTES = 16 * 1024 };
@@ -99,7 +98,6 @@ OpenResult flac_frames_open(FlacFrames* frames, Stream* stream, Span head) {
                                .depth = stream_depth_of(1 + (uint32_t)(format >> 36 & 31)),
                                .frames = length ? length : FRAMES_UNKNOWN};
   stream->kind.codec = SOURCE_FLAC;
-  stream->speakers = speakers_from_mask(0, stream->shape.channels);
 
   // libFLAC is shown no other block, and no length, at which it might stop.
   uint8_t plain[FLAC_HEAD_BYTES];
@@ -126,19 +124,17 @@ OpenResult flac_frames_open(FlacFrames* frames, Stream* stream, Span head) {
 }
 
 void flac_frames_read_comment(FlacFrames* frames, Span comment) {
-  static const char key[] = "WAVEFORMATEXTENSIBLE_CHANNEL_MASK=";
-  const size_t key_size = sizeof(key) - 1;
-  // The vendor's name and the number of fields come first.
-  for (size_t at = 8 + (size_t)span_little(comment, 0, 4); at + 4 < comment.size;) {
-    const size_t size = at_most(span_little(comment, at, 4), comment.size - at - 4);
-    const char* const field = (const char*)comment.bytes + at + 4;
-    if (size > key_size && strncasecmp(field, key, key_size) == 0) {
+  span_take(&comment, 8 + (uint64_t)span_little(comment, 0, 4)); // The vendor's name, and a count
+  while (comment.size > 4) {
+    const Span field = span_take(&comment, span_take_number(&comment, 4, LITTLE));
+    if (order_is_mask_comment(field)) {
+      const Span digits = span_from(field, strlen(FLAC_MASK_KEY));
       char value[16] = {0};
-      memcpy(value, field + key_size, at_most(size - key_size, sizeof(value) - 1));
-      frames->stream->speakers =
-          speakers_from_mask((uint32_t)strtoul(value, NULL, 16), frames->stream->shape.channels);
+      memcpy(value, digits.bytes, at_most(digits.size, sizeof(value) - 1));
+      const uint32_t mask = (uint32_t)strtoul(value, NULL, 16);
+      frames->stream->order =
+          order_from_mask(mask ? mask : LAYOUT_UNPLACED, frames->stream->shape.channels);
     }
-    at += 4 + size;
   }
 }
 

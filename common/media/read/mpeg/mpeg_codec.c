@@ -69,9 +69,8 @@ static OpenResult mpeg_open(Stream* stream) {
     stream->position += mpeg->first.size;
     mpeg->keep_from = mpeg->xing.delay + DECODER_DELAY;
   }
-  stream->shape = (AudioShape){mpeg->first.rate, mpeg->first.channels, DEPTH_24, FRAMES_UNKNOWN};
+  stream->shape = (AudioShape){mpeg->first.rate, mpeg->first.channels, DEPTH_24, FRAMES_UNKNOWN, 0};
   stream->kind.codec = mpeg->first.layer == 3 ? SOURCE_MP3 : SOURCE_OTHER;
-  stream->speakers = speakers_from_mask(0, mpeg->first.channels);
   if (!stream->is_counting && !start_decoder(mpeg)) {
     error_fail(&stream->error, "cannot decode '%s': libmpg123 does not start", stream->path);
     return OPEN_FAILED;

@@ -54,9 +54,9 @@ static HeaderResult read_header(void* state, ogg_packet* packet, Stream* stream,
   opus_multistream_decoder_ctl(opus->decoder, OPUS_SET_GAIN_REQUEST,
                                (opus_int32)(int16_t)span_little(head, 16, 2));
   *timing = (OggTiming){GRANULE_RATE / rate, span_little(head, 10, 2)};
-  stream->shape = (AudioShape){rate, channels, DEPTH_24, FRAMES_UNKNOWN};
+  stream->shape = (AudioShape){rate, channels, DEPTH_24, FRAMES_UNKNOWN, 0};
   stream->kind.codec = SOURCE_OPUS;
-  stream->speakers = speakers_of_vorbis(family <= FAMILY_VORBIS ? channels : 0);
+  stream->order = order_of_vorbis(family <= FAMILY_VORBIS ? channels : 0);
   return HEADER_MORE;
 }
 

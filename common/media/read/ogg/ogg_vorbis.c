@@ -35,9 +35,9 @@ static HeaderResult read_header(void* state, ogg_packet* packet, Stream* stream,
   }
   vorbis_comment_clear(&vorbis->comment); // It may hold a large picture.
   const uint32_t channels = (uint32_t)vorbis->info.channels;
-  stream->shape = (AudioShape){(uint32_t)vorbis->info.rate, channels, DEPTH_24, FRAMES_UNKNOWN};
+  stream->shape = (AudioShape){(uint32_t)vorbis->info.rate, channels, DEPTH_24, FRAMES_UNKNOWN, 0};
   stream->kind.codec = SOURCE_VORBIS;
-  stream->speakers = speakers_of_vorbis(channels);
+  stream->order = order_of_vorbis(channels);
   return vorbis_synthesis_init(&vorbis->synthesis, &vorbis->info) == 0 &&
                  vorbis_block_init(&vorbis->synthesis, &vorbis->block) == 0
              ? HEADER_LAST

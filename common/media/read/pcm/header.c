@@ -7,6 +7,8 @@
 
 #include "base/counts.h"
 
+#include <strings.h>
+
 #define WRAP_BYTES ((int64_t)1 << 32)
 
 OpenResult header_visit_chunks(ByteSource* source, int64_t offset, Header* header,
@@ -88,6 +90,21 @@ static void pass_samples(ByteSource* source, Header* header) {
   }
 }
 
+/// The channels are given in another order than a file's, so the writer names them anew.
+static void settle_layout(Header* header) {
+  const AudioShape shape = {.channels = header->form.channels, .layout = header->order.layout};
+  if (shape_layout(shape) != shape.layout) {
+    header->order = (ChannelOrder){0};
+  }
+  Buffer* const places = &header->form.places;
+  for (size_t at = 0; shape.channels > 2 && at < places->size; at += sizeof(ChunkPlace)) {
+    if (strncasecmp((const char*)places->bytes + at, "chan", 5) == 0) {
+      places->size -= sizeof(ChunkPlace);
+      memmove(places->bytes + at, places->bytes + at + sizeof(ChunkPlace), places->size - at);
+    }
+  }
+}
+
 OpenResult header_read(ByteSource* source, int64_t start, Header* header) {
   static OpenResult (*const readers[])(ByteSource*, int64_t, Header*) = {
       [CONTAINER_WAV] = header_read_wav,   [CONTAINER_W64] = header_read_wav,
@@ -109,6 +126,7 @@ OpenResult header_read(ByteSource* source, int64_t start, Header* header) {
   if (!byte_source_reaches(source, header->data_start)) {
     return OPEN_CUT;
   }
+  settle_layout(header);
   header->data_size = true_size(source, header);
   if (header->form.style && header->form.end == 0) {
     pass_samples(source, header);

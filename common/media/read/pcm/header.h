@@ -5,10 +5,10 @@
 
 #pragma once
 
+#include "media/container/channel_order.h"
 #include "media/container/signature.h"
 #include "media/read/chunk_reader.h"
 #include "media/read/pcm/samples.h"
-#include "media/read/speakers.h"
 
 typedef enum {
   OPENED,
@@ -22,9 +22,7 @@ typedef struct {
   Container container;
   ChunkList form; ///< With the rate and the channels
   SampleFormat format;
-  Speakers speakers;
-  bool has_speakers; ///< Whether a chunk of their own has set them.
-  bool is_ambisonic;
+  ChannelOrder order;
   int64_t data_start;
   int64_t data_size;   ///< SOURCE_BOUNDLESS if its writer did not know.
   uint32_t loose_bits; ///< Of a sample in 4 bytes, if the header does not say at which end.

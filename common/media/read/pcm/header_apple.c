@@ -37,41 +37,6 @@ static uint32_t whole_rate(double rate) {
   return rate >= 1.0 && rate <= INT32_MAX ? (uint32_t)rate : 0;
 }
 
-/// Core Audio numbers its channels as WAV's mask does, but from 1.
-static Speaker speaker_labelled(uint32_t label) {
-  enum { REAR_LEFT = 33, REAR_RIGHT = 34, MONO = 42 };
-  switch (label) {
-  case REAR_LEFT:
-    return SPEAKER_BACK_LEFT;
-  case REAR_RIGHT:
-    return SPEAKER_BACK_RIGHT;
-  case MONO:
-    return SPEAKER_FRONT_CENTRE;
-  default:
-    return label - 1 < SPEAKER_OTHER ? (Speaker)(label - 1) : SPEAKER_OTHER;
-  }
-}
-
-static void read_layout(ByteSource* source, const ChunkPlace* chunk, Header* header) {
-  enum { BY_LABELS = 0, BY_MASK = 1 << 16, LABELS_AT = 12, LABEL_BYTES = 20 };
-  const Span view = chunk_view(source, chunk, LABELS_AT + MAX_INPUT_CHANNELS * LABEL_BYTES);
-  const uint32_t tag = span_big(view, 0, 4);
-  header->speakers = tag == BY_MASK
-                         ? speakers_from_mask(span_big(view, 4, 4), header->form.channels)
-                         : speakers_from_layout_tag(tag, tag & 0xffff);
-  for (size_t i = 0; tag == BY_LABELS && i < MAX_INPUT_CHANNELS; ++i) {
-    header->speakers.of[i] = speaker_labelled(span_big(view, LABELS_AT + i * LABEL_BYTES, 4));
-  }
-  header->has_speakers = true;
-}
-
-static void set_channels(Header* header, uint32_t channels) {
-  header->form.channels = channels;
-  if (!header->has_speakers) {
-    header->speakers = speakers_from_mask(0, channels);
-  }
-}
-
 /// The samples begin `skip` bytes into the chunk.
 static void set_data(Header* header, const ChunkPlace* chunk, int64_t skip) {
   header->data_start = chunk->body + skip;
@@ -81,7 +46,7 @@ static void set_data(Header* header, const ChunkPlace* chunk, int64_t skip) {
 static bool visit_aiff(ByteSource* source, const ChunkPlace* chunk, Header* header) {
   if (chunk_is(chunk, "COMM")) {
     const Span view = chunk_view(source, chunk, 22);
-    set_channels(header, span_big(view, 0, 2));
+    header->form.channels = span_big(view, 0, 2);
     // The rate is a float of 80 bits, of whose mantissa the top half will do.
     header->form.rate = whole_rate(
         ldexp(span_big(view, 10, 4), (int)span_big(view, 8, 2) - AIFF_EXPONENT_BIAS - 31));
@@ -89,7 +54,7 @@ static bool visit_aiff(ByteSource* source, const ChunkPlace* chunk, Header* head
     header->format = format_named(has_name ? view.bytes + 18 : (const uint8_t*)"none",
                                   (span_big(view, 6, 2) + 7) / 8);
   } else if (chunk_is(chunk, "CHAN")) {
-    read_layout(source, chunk, header);
+    header->order = order_from_core_audio(chunk_view(source, chunk, CORE_AUDIO_LAYOUT_BYTES));
   } else if (chunk_is(chunk, "SSND")) {
     set_data(header, chunk, 8 + (int64_t)span_big(byte_source_view(source, chunk->body, 4), 0, 4));
     return true;
@@ -107,7 +72,7 @@ OpenResult header_read_aiff(ByteSource* source, int64_t start, Header* header) {
 static void read_description(Span view, Header* header) {
   enum { IS_FLOAT = 1, IS_LITTLE_ENDIAN = 2 };
   header->form.rate = whole_rate(span_double(view, 0, BIG) + 0.5);
-  set_channels(header, span_big(view, 24, 4));
+  header->form.channels = span_big(view, 24, 4);
   if (header->form.channels == 0) {
     return;
   }
@@ -125,7 +90,7 @@ static bool visit_caf(ByteSource* source, const ChunkPlace* chunk, Header* heade
   if (chunk_is(chunk, "desc")) {
     read_description(chunk_view(source, chunk, 32), header);
   } else if (chunk_is(chunk, "chan")) {
-    read_layout(source, chunk, header);
+    header->order = order_from_core_audio(chunk_view(source, chunk, CORE_AUDIO_LAYOUT_BYTES));
   } else if (chunk_is(chunk, "data")) {
     set_data(header, chunk, 4);
     return true;

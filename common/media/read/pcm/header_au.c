@@ -29,6 +29,5 @@ OpenResult header_read_au(ByteSource* source, int64_t start, Header* header) {
   header->data_size = (int64_t)span_number(view, 8, 4, order);
   header->form.rate = (uint32_t)span_number(view, 16, 4, order);
   header->form.channels = (uint32_t)span_number(view, 20, 4, order);
-  header->speakers = speakers_from_mask(0, header->form.channels);
   return data_offset >= HEADER_BYTES ? OPENED : OPEN_DAMAGED;
 }

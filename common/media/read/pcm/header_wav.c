@@ -43,9 +43,11 @@ static void read_format(Span view, Header* header) {
   const uint32_t bits = field(header, view, 14, 2);
   header->form.channels = field(header, view, 2, 2);
   header->form.rate = field(header, view, 4, 4);
-  header->speakers =
-      speakers_from_mask(is_extensible ? field(header, view, 20, 4) : 0, header->form.channels);
-  header->is_ambisonic = is_extensible && SPAN_HAS(view, 28, "\x21\x07\xd3\x11\x86\x44\xc8\xc1");
+  header->order =
+      order_from_mask(is_extensible ? field(header, view, 20, 4) : 0, header->form.channels);
+  if (is_extensible && SPAN_HAS(view, 28, WAV_B_FORMAT_SUFFIX)) {
+    header->order.layout = LAYOUT_B_FORMAT;
+  }
   header->format.coding = coding_of(tag, bits);
   header->format.bytes = (bits + 7) / 8;
   const uint32_t frame_bytes = field(header, view, 12, 2);

@@ -61,11 +61,11 @@ static OpenResult pcm_open(Stream* stream) {
       .depth = header->format.coding == CODING_FLOAT ? DEPTH_FLOAT : stream_depth_of(bits),
       .frames = is_sized ? (uint64_t)header->data_size / pcm->frame_bytes : FRAMES_UNKNOWN,
   };
-  stream->speakers = header->speakers;
+  stream->order = header->order;
   const bool is_companded =
       header->format.coding == CODING_MU_LAW || header->format.coding == CODING_A_LAW;
   stream->kind.codec = is_companded ? SOURCE_OTHER : SOURCE_PCM;
-  stream->kind.is_ambisonic = header->is_ambisonic;
+  stream->kind.is_ambisonic = header->order.layout == LAYOUT_B_FORMAT;
   stream->chunks = header->form.style;
   stream->position = header->data_start;
   return OPENED;
