@@ -162,7 +162,7 @@ static bool send_held(Sink* sink, Error* error) {
   }
   const int held = sink->fd;
   sink->fd = sink->file.fd;
-  sink->is_held = false;
+  sink->is_held = sink->can_rewrite = false;
   for (uint64_t done = 0; done < sink->size && !sink->failure;) {
     const ssize_t got = pread(held, sink->pending, FILE_BATCH_BYTES, (off_t)done);
     sink->failure = got > 0 ? 0 : EIO;
@@ -198,7 +198,7 @@ bool sinks_commit(Sink* const* sinks, size_t count, Error* error) {
   for (size_t i = 0; is_good && i < count; ++i) {
     Sink* const sink = sinks[i];
     is_good = !sink || (sink_seal(sink, error) &&
-                        (!sink->is_held || (send_held(sink, error) && sink_check(sink, error))));
+                        (!sink->is_held || (send_held(sink, error) && sink_seal(sink, error))));
     if (sink && sink->file.temporary[0] != '\0') {
       files[file_count++] = &sink->file;
     }
