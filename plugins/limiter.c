@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The stereo and the mono limiter.
+// The limiter in stereo, in mono and for surround.
 
 #include "ceiling_timing.h"
 #include "displays/displays.h"
@@ -10,6 +10,7 @@
 
 typedef struct {
   Limiter limiter;
+  uint32_t most_channels;
   bool reset_held;
   LevelFeed feed;
 } LimiterPlugin;
@@ -18,7 +19,7 @@ static Limiter* limiter_of(void* plugin) {
   return &((LimiterPlugin*)plugin)->limiter;
 }
 
-/// From either plugin's controls, of which only the stereo one has a link.
+/// From any of the plugins' controls. The mono one has no link.
 #define SETTINGS_OF(controls, link_share)                                                          \
   (LimiterSettings) {                                                                              \
     .gain_db = (controls)->gain, .ceiling_db = (controls)->ceiling,                                \
@@ -36,12 +37,13 @@ static LimiterSettings limiter_mono_settings(const LimiterMonoControls* controls
   return SETTINGS_OF(controls, 0.0f);
 }
 
-static bool init_stereo(void* plugin, double rate, CpuPath path) {
-  return limiter_init(limiter_of(plugin), 2, rate, path);
+static LimiterSettings limiter_surround_settings(const LimiterSurroundControls* controls) {
+  return SETTINGS_OF(controls, controls->link);
 }
 
-static bool init_mono(void* plugin, double rate, CpuPath path) {
-  return limiter_init(limiter_of(plugin), 1, rate, path);
+static bool init(LimiterPlugin* self, uint32_t channels, double rate, CpuPath path) {
+  self->most_channels = channels;
+  return limiter_init(&self->limiter, (int)channels, rate, path);
 }
 
 static void release(void* plugin) {
@@ -56,25 +58,39 @@ static void follow_reset(LimiterPlugin* self, float reset) {
   self->reset_held = reset > 0.0f;
 }
 
+static void add_to_feed(LimiterPlugin* self, const Audio* audio, uint32_t frames) {
+  const uint32_t channels = fewer(audio->channels, self->most_channels);
+  if (channels != self->feed.channels) {
+    level_feed_switch(&self->feed, true, (int)channels, self->limiter.rate);
+  }
+  OutputStage stages[MOST_PAIRS];
+  for (uint32_t pair = 0; 2 * pair < channels; ++pair) {
+    stages[pair] = limiter_output(&self->limiter, pair);
+  }
+  level_feed_add(&self->feed, stages, audio->out, frames);
+}
+
 static void process(void* plugin, const Audio* audio, uint32_t frames) {
   LimiterPlugin* const self = plugin;
   limiter_process(&self->limiter, audio, frames);
   if (self->feed.is_on) {
-    const OutputStage output = limiter_output(&self->limiter);
-    level_feed_add(&self->feed, &output, audio->out, frames);
+    add_to_feed(self, audio, frames);
   }
 }
 
 static void watch(void* plugin, bool is_watched) {
   LimiterPlugin* const self = plugin;
-  level_feed_switch(&self->feed, is_watched, self->limiter.input.channels, self->limiter.rate);
+  level_feed_switch(&self->feed, is_watched, (int)self->most_channels, self->limiter.rate);
 }
 
 static uint32_t feed(void* plugin, void* bytes, uint32_t room) {
   return level_feed_write(&((LimiterPlugin*)plugin)->feed, bytes, room);
 }
 
-#define DEFINE_LIMITER(name, Controls, init_function)                                              \
+#define DEFINE_LIMITER(name, Controls, channels)                                                   \
+  static bool init_##name(void* plugin, double rate, CpuPath path) {                               \
+    return init(plugin, channels, rate, path);                                                     \
+  }                                                                                                \
   static void start_##name(void* plugin, const void* controls) {                                   \
     const LimiterSettings settings = name##_settings(controls);                                    \
     limiter_start(limiter_of(plugin), &settings);                                                  \
@@ -106,7 +122,7 @@ static uint32_t feed(void* plugin, void* bytes, uint32_t room) {
   }                                                                                                \
   static const Effect name = {                                                                     \
       .plugin = {.size = sizeof(LimiterPlugin),                                                    \
-                 .init = (init_function),                                                          \
+                 .init = init_##name,                                                              \
                  .release = release,                                                               \
                  .start = start_##name,                                                            \
                  .set = set_##name,                                                                \
@@ -120,5 +136,6 @@ static uint32_t feed(void* plugin, void* bytes, uint32_t room) {
   };                                                                                               \
   DEFINE_EFFECT(name)
 
-DEFINE_LIMITER(limiter, LimiterControls, init_stereo);
-DEFINE_LIMITER(limiter_mono, LimiterMonoControls, init_mono);
+DEFINE_LIMITER(limiter, LimiterControls, 2);
+DEFINE_LIMITER(limiter_mono, LimiterMonoControls, 1);
+DEFINE_LIMITER(limiter_surround, LimiterSurroundControls, AUDIO_MAX_CHANNELS);

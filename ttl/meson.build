@@ -10,6 +10,7 @@ main_plugin_names = [
   'chaos',
   'limiter',
   'limiter_mono',
+  'limiter_surround',
   'mastering',
   'noise',
   'saw',

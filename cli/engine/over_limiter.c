@@ -88,7 +88,8 @@ static void count_overs(OverLimiter* self, const float* chunk) {
 static void limit(OverLimiter* self, uint32_t frames_ago, float out[2][CHUNK]) {
   const uint32_t at = index_of(self, frames_ago);
   const Audio audio = {{self->rings[0] + at, self->rings[self->channels - 1] + at},
-                       {out[0], out[1]}};
+                       {out[0], out[1]},
+                       self->channels};
   const uint64_t fpu = denormals_flush();
   limiter_process(&self->limiter, &audio, CHUNK);
   denormals_restore(fpu);

@@ -57,7 +57,8 @@ static void limit(Mastering* limiter, Block block) {
   const uint64_t fpu = denormals_flush();
   for (size_t i = 0; i < block.frames; i += CHUNK) {
     const Audio audio = {{block.left + i, block.right + i},
-                         {block.left + i, block.right == block.left ? unused : block.right + i}};
+                         {block.left + i, block.right == block.left ? unused : block.right + i},
+                         2};
     mastering_process(limiter, &audio, (uint32_t)at_most(block.frames - i, CHUNK));
   }
   denormals_restore(fpu);

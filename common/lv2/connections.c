@@ -4,13 +4,24 @@
 #include "lv2/connections.h"
 
 void connections_init(Connections* connections, const PluginInfo* info, const Controls* controls) {
-  connections->buffers.has_gaps = true;
+  connections->buffers = (HostBuffers){.audio.channels = 2, .has_gaps = true};
   connections->info = info;
   connections->input_count = controls->input_count;
   for (uint32_t place = 0; place < MOST_CONTROLS; ++place) {
     const PortInfo* const port = place < controls->count ? controls->ports[place] : info->ports;
     connections->sources[place] = &port->fallback;
     connections->bits_seen[place] = bits_at(&port->fallback);
+  }
+}
+
+static void note_channel(HostBuffers* buffers, uint32_t channel) {
+  Audio* const audio = &buffers->audio;
+  if (audio->in[channel] || audio->out[channel]) {
+    audio->channels = more(audio->channels, round_up(channel + 1, 2));
+  }
+  buffers->has_gaps = false;
+  for (uint32_t i = 0; i < audio->channels; ++i) {
+    buffers->has_gaps |= !audio->in[i] || !audio->out[i];
   }
 }
 
@@ -23,9 +34,11 @@ void connections_set(Connections* connections, uint32_t index, void* data) {
   switch (port->kind) {
   case PORT_AUDIO_IN:
     audio->in[port->place] = data;
+    note_channel(&connections->buffers, port->place);
     break;
   case PORT_AUDIO_OUT:
     audio->out[port->place] = data;
+    note_channel(&connections->buffers, port->place);
     break;
   case PORT_EVENTS_IN:
     connections->events_in[port->place] = data;
@@ -40,7 +53,6 @@ void connections_set(Connections* connections, uint32_t index, void* data) {
     connections->sources[port->place] = data ? data : &port->fallback;
     break;
   }
-  connections->buffers.has_gaps = !(audio->in[0] && audio->in[1] && audio->out[0] && audio->out[1]);
 }
 
 void connections_read(Connections* connections, Core* core, uint32_t frames) {

@@ -19,9 +19,10 @@ static inline const Audio* audio_from(Core* core, const HostBuffers* buffers, ui
   if (at == 0 && !buffers->has_gaps) {
     return audio;
   }
-  for (int side = 0; side < 2; ++side) {
-    rest->in[side] = audio->in[side] ? audio->in[side] + at : silence;
-    rest->out[side] = audio->out[side] ? audio->out[side] + at : core->unheard;
+  rest->channels = audio->channels;
+  for (size_t i = 0; i < 2 || i < audio->channels; ++i) {
+    rest->in[i] = audio->in[i] ? audio->in[i] + at : silence;
+    rest->out[i] = audio->out[i] ? audio->out[i] + at : core->unheard;
   }
   return rest;
 }

@@ -43,7 +43,7 @@ static void clear(float* const sides[2], uint32_t frames) {
 static void add_voices(SbgPlayhead* playhead, float* left, float* right, uint32_t frames) {
   sbg_player_process(playhead->voices, left, right, frames);
   if (playhead->limiter) {
-    limiter_process(playhead->limiter, &(Audio){{left, right}, {left, right}}, frames);
+    limiter_process(playhead->limiter, &(Audio){{left, right}, {left, right}, 2}, frames);
   }
 }
 

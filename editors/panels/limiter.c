@@ -62,6 +62,14 @@ const Panel limiter_panel = {
     LIMITER_PANEL,
 };
 
+const Panel limiter_surround_panel = {
+    .colour = 0xFFA45C,
+    .layout = "gain* ceiling* | release lookahead link | mode true_peak/reset",
+    .feed = dynamics_feed,
+    .advance = advance,
+    LIMITER_PANEL,
+};
+
 const Panel limiter_mono_panel = {
     .colour = 0xFFCF9E,
     .layout = "gain* ceiling* | release lookahead | mode true_peak/reset",

@@ -26,7 +26,7 @@ static void render(Take* take, Wave wave, ModulatedSettings settings) {
     take->input[i] = (float)sin(2.0 * M_PI * input_cycles * (double)i / SHOWN);
   }
   for (size_t done = 0; done < FRAMES; done += GRAIN) {
-    const Audio audio = {.in = {take->input + done, take->input + done}};
+    const Audio audio = {.in = {take->input + done, take->input + done}, .channels = 2};
     modulated_oscillator_hear(&take->oscillator, &audio, GRAIN);
     modulated_oscillator_render(&take->oscillator, take->output + done, GRAIN);
   }

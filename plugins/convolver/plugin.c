@@ -78,7 +78,8 @@ static void process(void* self, const Audio* audio, uint32_t frames) {
   for (uint32_t done = 0, count = 0; done < frames; done += count) {
     count = selector_update(&plugin->selector, frames - done);
     const Audio part = {{audio->in[0] + done, audio->in[1] + done},
-                        {audio->out[0] + done, audio->out[1] + done}};
+                        {audio->out[0] + done, audio->out[1] + done},
+                        2};
     convolver_process(&plugin->convolver, &part, count);
   }
 }

@@ -15,7 +15,7 @@ BACK = "\x02"  # Ctrl-B
 NAMES = {
     "ren\t--qual\t5": ["render", "--quality", "5"],
     "render --format fl\t--bits=f\t-b1\t": ["flac", "--bits=float", "-b16"],
-    "play noi\tcol\tpi\tlimiter_\t": ["noise", "color=pink", "limiter_mono"],
+    "play noi\tcol\tpi\tlimiter_m\t": ["noise", "color=pink", "limiter_mono"],
     "play noise color=pink@0:30,br\t": ["color=pink@0:30,brown"],
     "play urn:ot\trat\t4:\t": ["urn:other:odd", "ratio=4:1-hard-knee"],
     "play chaos preset=pi\tsaw": ["preset=piston-aircraft", "saw"],

@@ -143,7 +143,8 @@ TEST(every_plugin_runs_without_a_warning) {
   for (size_t i = 0; (name = host_own_name(rig_host(), i)); ++i) {
     const Jalv jalv = jalv_start(name, "");
     char output[64];
-    snprintf(output, sizeof(output), graph_has_port(name, "out") ? "%s:out" : "%s:out_l", name);
+    const char* const first = graph_has_port(name, "out_1") ? "out_1" : "out_l";
+    snprintf(output, sizeof(output), "%s:%s", name, graph_has_port(name, "out") ? "out" : first);
     graph_patch(output, "recorder:in_l");
     assert_at_most(peak_db_now(), 0.0);
     jalv_stop(jalv);

@@ -168,7 +168,7 @@ static void check_ports(const Plugin* plugin, const LilvPlugin* lilv) {
           is_a(group, port->is_input ? LV2_PORT_GROUPS__InputGroup : LV2_PORT_GROUPS__OutputGroup));
       REQUIRE(is_text(value_of(group, LILV_NS_RDFS "label")));
       REQUIRE(!plugin_port(plugin, lilv_node_as_string(value_of(group, LV2_CORE__symbol))));
-      REQUIRE(*port->designation);
+      REQUIRE((*port->designation == 0) == is_a(group, LV2_PORT_GROUPS__DiscreteGroup));
     } else if (port->kind == PORT_CONTROL) {
       check_control(port, self);
     }

@@ -193,12 +193,21 @@ static uint32_t deliver_cues(Rig* rig, uint32_t frames) {
   return frames;
 }
 
-static void connect_audio(Rig* rig, Sound in, Sound out) {
+static size_t channel_of(const Rig* rig, const Port* port) {
+  const bool is_numbered = plugin_port(rig->plugin, "in_8") != NULL;
+  return is_numbered ? strtoul(strchr(port->symbol, '_') + 1, NULL, 10) - 1
+                     : strstr(port->symbol, "_r") != NULL;
+}
+
+static void connect_audio(Rig* rig, const Sound* in, const Sound* out, size_t pairs, size_t at) {
   for (uint32_t i = 0; i < rig->plugin->port_count; ++i) {
     const Port* const port = &rig->plugin->ports[i];
     if (port->kind == PORT_AUDIO) {
-      const Sound sound = port->is_input ? in : out;
-      instance_connect(rig->instance, i, strstr(port->symbol, "_r") ? sound.right : sound.left);
+      const size_t channel = channel_of(rig, port);
+      const Sound sound =
+          channel / 2 < pairs ? (port->is_input ? in : out)[channel / 2] : (Sound){0};
+      float* const samples = channel % 2 ? sound.right : sound.left;
+      instance_connect(rig->instance, i, samples ? samples + at : NULL);
     }
   }
 }
@@ -212,15 +221,19 @@ static uint32_t next_length(Rig* rig, size_t frames_left) {
   return frames_left < length ? (uint32_t)frames_left : length;
 }
 
-void rig_run(Rig* rig, Sound in, Sound out) {
-  while (out.frames > 0) {
-    const uint32_t frames = deliver_cues(rig, next_length(rig, out.frames));
-    connect_audio(rig, in, out);
+void rig_run_pairs(Rig* rig, const Sound* in, const Sound* out, size_t pairs) {
+  assert_at_least(in->frames, out->frames);
+  for (size_t done = 0; done < out->frames;) {
+    const uint32_t frames = deliver_cues(rig, next_length(rig, out->frames - done));
+    connect_audio(rig, in, out, pairs, done);
     instance_run(rig->instance, frames);
     rig->now += frames;
-    in = sound_from(in, frames);
-    out = sound_from(out, frames);
+    done += frames;
   }
+}
+
+void rig_run(Rig* rig, Sound in, Sound out) {
+  rig_run_pairs(rig, &in, &out, 1);
 }
 
 Sound rig_process(Rig* rig, Sound in) {

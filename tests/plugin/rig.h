@@ -57,6 +57,10 @@ void rig_tempo_at(Rig* rig, uint64_t frame, int64_t position, double speed, doub
 /// Runs for the length of `out`, which may be `in`. A mono plugin has the left channel alone.
 void rig_run(Rig* rig, Sound in, Sound out);
 
+/// The same for a plugin with numbered channels, of which rig_run() connects the first two. Each
+/// sound is a pair of them. The channels after those are not connected, nor is a side that is NULL.
+void rig_run_pairs(Rig* rig, const Sound* in, const Sound* out, size_t pairs);
+
 Sound rig_process(Rig* rig, Sound in);
 
 /// Runs on silence.

@@ -7,6 +7,7 @@
 
 #include "dsp/simd/denormals.h"
 #include "guard_page.h"
+#include "levels.h"
 #include "locks.h"
 
 #include <math.h>
@@ -27,6 +28,11 @@ static const struct {
     [WIRING_CROSSED] = {{0, 1}, {1, 0}},    [WIRING_INPUTS_SHARED] = {{0, 0}, {0, 1}},
     [WIRING_ALL_SHARED] = {{0, 0}, {0, 0}},
 };
+
+/// Those four, and one for each further output.
+static int buffer_count(void) {
+  return under_test.outputs[2] ? 2 + MOST_CHANNELS : 4;
+}
 
 static void request_drawing(void* handle) {
   // Relaxed, so as not to hide from ThreadSanitizer an ordering that the plugin lacks.
@@ -53,7 +59,7 @@ Harness* harness_new(double rate, bool with_features) {
     guarded_free(harness + 1, sizeof(Harness));
     return NULL;
   }
-  for (int i = 0; i < 4; ++i) {
+  for (int i = 0; i < buffer_count(); ++i) {
     harness->audio_ends[i] = guarded_new(AUDIO_BYTES);
   }
   harness->events_end = guarded_new(MOST_EVENT_BYTES);
@@ -70,7 +76,7 @@ static void deactivate(Harness* harness) {
 void harness_free(Harness* harness) {
   deactivate(harness);
   under_test.descriptor->cleanup(harness->handle);
-  for (int i = 0; i < 4; ++i) {
+  for (int i = 0; i < buffer_count(); ++i) {
     guarded_free(harness->audio_ends[i], AUDIO_BYTES);
   }
   guarded_free(harness->events_end, MOST_EVENT_BYTES);
@@ -85,7 +91,8 @@ static void require(Harness* harness, bool holds, const char* fault) {
 }
 
 static void attach(Harness* harness, const Port* port, void* data) {
-  if (port->optional && harness->habits.omit_optional) {
+  const bool is_heard = port == under_test.outputs[0] || port == under_test.outputs[1];
+  if (port->optional && harness->habits.omit_optional && !is_heard) {
     data = NULL;
   }
   if (!data || data != harness->connections[port->index]) {
@@ -138,8 +145,8 @@ static bool is_untouched(const float* from, const float* to) {
 }
 
 /// A buffer starts as NaNs, which show if an output is read or left unwritten.
-static void connect_audio(Harness* harness, const Block* block, float* buffers[4]) {
-  for (int i = 0; i < 4; ++i) {
+static void connect_audio(Harness* harness, const Block* block, float* buffers[2 + MOST_CHANNELS]) {
+  for (int i = 0; i < buffer_count(); ++i) {
     const bool shifted = harness->habits.moves_ports && dice_one_in(&harness->dice, 2);
     float* const end = harness->audio_ends[i] - (shifted ? dice_below(&harness->dice, MARGIN) : 0);
     buffers[i] = end - block->frames;
@@ -157,6 +164,11 @@ static void connect_audio(Harness* harness, const Block* block, float* buffers[4
       attach(harness, under_test.outputs[side],
              buffers[wirings[harness->habits.wiring].output[side]]);
     }
+  }
+  for (int channel = 2; channel + 2 < buffer_count(); ++channel) {
+    attach(harness, under_test.inputs[channel],
+           buffers[wirings[harness->habits.wiring].input[channel % 2]]);
+    attach(harness, under_test.outputs[channel], buffers[channel + 2]);
   }
 }
 
@@ -178,9 +190,10 @@ static const LV2_Atom* connect_notify(Harness* harness) {
   return harness->connections[under_test.notify->index];
 }
 
-static void read_audio(Harness* harness, const Block* block, float* const buffers[4]) {
+static void read_audio(Harness* harness, const Block* block,
+                       float* const buffers[2 + MOST_CHANNELS]) {
   const size_t bytes = block->frames * sizeof(float);
-  for (int i = 0; i < 4; ++i) {
+  for (int i = 0; i < buffer_count(); ++i) {
     require(harness,
             is_untouched(buffers[i] - MARGIN, buffers[i]) &&
                 is_untouched(buffers[i] + block->frames, harness->audio_ends[i]),
@@ -201,11 +214,19 @@ static void read_audio(Harness* harness, const Block* block, float* const buffer
       memcpy(block->output[side], output, bytes);
     }
   }
+  const bool has_twins =
+      !harness->habits.omit_optional && harness->habits.wiring != WIRING_ALL_SHARED;
+  for (int channel = 2; has_twins && channel + 2 < buffer_count(); ++channel) {
+    require(harness,
+            largest_difference(buffers[channel + 2], block->output[channel % 2], block->frames) <=
+                0.0,
+            "two channels with one input differ");
+  }
 }
 
 void harness_run(Harness* harness, const Block* block) {
   enum { STATUS_FLAGS = 0x3F }; // On x86 they share a register with the mode.
-  float* buffers[4];
+  float* buffers[2 + MOST_CHANNELS];
   harness_connect_controls(harness);
   connect_audio(harness, block, buffers);
   if (under_test.events) {

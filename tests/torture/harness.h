@@ -30,10 +30,11 @@ typedef enum {
 typedef struct {
   Wiring wiring;
   bool moves_ports;   ///< Before each run, moves all ports to new and unaligned places
-  bool omit_optional; ///< Connects optional ports to NULL
+  bool omit_optional; ///< Connects optional ports to NULL, but for the first two outputs
   bool flushes;       ///< Has denormals flushed to zero itself
 } Habits;
 
+/// Each further pair of a plugin's channels shares this input, and must give the same output.
 typedef struct {
   const float* input[2];
   float* output[2];
@@ -61,7 +62,7 @@ typedef struct {
   uint32_t bank;
   bool active;
   void* connections[MOST_PORTS];
-  float* audio_ends[4];
+  float* audio_ends[2 + MOST_CHANNELS];
   char* events_end;
   char* notify_end;
 } Harness;

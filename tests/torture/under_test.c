@@ -18,9 +18,12 @@ static void* library;
 
 static void note_port(const Port* port) {
   if (port->kind == PORT_AUDIO) {
-    const Port** const sides = port->is_input ? under_test.inputs : under_test.outputs;
-    assert_null(sides[1]);
-    sides[sides[0] != NULL] = port;
+    const Port** channel = port->is_input ? under_test.inputs : under_test.outputs;
+    assert_null(channel[MOST_CHANNELS - 1]);
+    while (*channel) {
+      ++channel;
+    }
+    *channel = port;
   } else if (port->kind != PORT_CONTROL) {
     const Port** const atoms = port->is_input ? &under_test.events : &under_test.notify;
     assert_true(port->kind == PORT_ATOM && (!*atoms || *atoms == under_test.plugin->position_in));

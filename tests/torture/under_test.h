@@ -9,7 +9,7 @@
 
 #include <lv2/core/lv2.h>
 
-enum { MOST_PORTS = 64 };
+enum { MOST_PORTS = 64, MOST_CHANNELS = 8 };
 
 typedef struct {
   const Plugin* plugin;
@@ -17,8 +17,9 @@ typedef struct {
   LV2_URID_Map* map;
   bool needs_features;
   bool is_generator;
-  const Port* inputs[2]; ///< Audio, left first. Here and below, NULL if there is no such port.
-  const Port* outputs[2];
+  const Port*
+      inputs[MOST_CHANNELS]; ///< Audio, left first. Here and below, NULL if there is no such port.
+  const Port* outputs[MOST_CHANNELS];
   const Port* events;
   const Port* notify;
   const Parameter* file;

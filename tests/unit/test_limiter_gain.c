@@ -81,7 +81,8 @@ TEST(the_soft_law_settles_on_its_target_within_the_lookahead) {
                                   signal_constant(FRAMES, 4).left};
   const Sound gains = signal_constant(FRAMES, 1);
   SoftLaw law = soft_law_new(FRAMES);
-  soft_law_run(&law, 0.99, controls, samples, (float* const[]){gains.left, gains.right}, CELLS);
+  soft_law_run(&law, 0.99, controls, samples, NULL, (float* const[]){gains.left, gains.right},
+               CELLS);
   assert_at_least(gains.right[0], 0.9);
   assert_near(gains.left[FRAMES - 1], 1 + 0.5 - 0.75, 0.001);
   assert_near(gains.right[FRAMES - 1], 0.5 / 4, 0.001);

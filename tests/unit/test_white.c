@@ -32,8 +32,8 @@ TEST(noise_added_in_one_pass_is_the_mixers_sum_wherever_a_silence_ends) {
     ON_PATH(path, white_uniform)(&apart[0], noise.left, CHUNK);
     ON_PATH(path, white_uniform)(&apart[1], noise.right, CHUNK);
     // In place, and with the sides crossed.
-    const Audio audio[2] = {{{expected.left, expected.right}, {expected.right, expected.left}},
-                            {{sum.left, sum.right}, {sum.right, sum.left}}};
+    const Audio audio[2] = {{{expected.left, expected.right}, {expected.right, expected.left}, 2},
+                            {{sum.left, sum.right}, {sum.right, sum.left}, 2}};
     ON_PATH(path, mixer_run)(&mixer, noise.left, noise.right, &audio[0], CHUNK);
     ON_PATH(path, white_uniform_add)(fused, gains, &audio[1], CHUNK);
     assert_at_most(sound_difference(sum, expected), 0);

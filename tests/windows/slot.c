@@ -167,7 +167,7 @@ void slot_run(Slot* slot, Sound sound) {
   for (uint32_t i = 0; i < slot->subject->port_count; ++i) {
     const PortInfo* const port = &slot->subject->ports[i];
     if (port->kind == PORT_AUDIO_IN || port->kind == PORT_AUDIO_OUT) {
-      slot->descriptor->connect_port(slot->instance, i, port->place ? sound.right : sound.left);
+      slot->descriptor->connect_port(slot->instance, i, port->place % 2 ? sound.right : sound.left);
     }
   }
   slot->descriptor->run(slot->instance, (uint32_t)sound.frames);

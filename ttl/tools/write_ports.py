@@ -18,6 +18,8 @@ OPENING = """// Generated from ttl/. Do not edit.
 #include <stddef.h>
 """
 
+BUFFER_KINDS = {"atom:AtomPort": "PORT_EVENTS", "lv2:AudioPort": "PORT_AUDIO"}
+
 ROLES = {
     "lv2:enabled": "ROLE_ENABLED",
     "lv2:latency": "ROLE_LATENCY",
@@ -65,16 +67,13 @@ def control_role(port: rdf.Node) -> str:
 def table_row(plugin: sources.Plugin, port: rdf.Node) -> str:
     symbol = port.one("lv2:symbol")
     direction = "IN" if sources.is_input(port) else "OUT"
-    if port.has("a", "atom:AtomPort"):
-        before = plugin.ports[: plugin.ports.index(port)]
-        place = sum(
-            each.has("a", "atom:AtomPort") and sources.is_input(each) == sources.is_input(port)
-            for each in before
-        )
-        return f'{{"{symbol}", PORT_EVENTS_{direction}, .place = {place}}}'
-    if port.has("a", "lv2:AudioPort"):
-        channel = int(port.has("lv2:designation", "pg:right"))
-        return f'{{"{symbol}", PORT_AUDIO_{direction}, .place = {channel}}}'
+    for port_class, kind in BUFFER_KINDS.items():
+        if port.has("a", port_class):
+            place = sum(
+                each.has("a", port_class) and sources.is_input(each) == sources.is_input(port)
+                for each in plugin.ports[: plugin.ports.index(port)]
+            )
+            return f'{{"{symbol}", {kind}_{direction}, .place = {place}}}'
     limits = ", ".join(
         f"{float(port.one(name) or port.one('lv2:minimum'))}f"
         for name in ("lv2:minimum", "lv2:maximum", "lv2:default")

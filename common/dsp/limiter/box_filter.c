@@ -1,9 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Starts a moving mean, and runs it over some cells.
+// Starts a moving mean, runs it over some cells, and compares and copies it.
 
 #include "dsp/limiter/box_filter.h"
+
+#include <string.h>
 
 BoxFilter box_filter_new(Pair* slots, uint32_t length, Pair value) {
   for (uint32_t i = 0; i < length; ++i) {
@@ -18,4 +20,17 @@ void box_filter_run(BoxFilter* box, Pair* values, uint32_t count) {
     values[i] = box_filter_step(&now, values[i]);
   }
   box_filter_keep(box, now);
+}
+
+bool box_filter_is_like(const BoxFilter* box, const BoxFilter* other) {
+  bool is_like = box->next == other->next;
+  for (uint32_t i = 0; is_like && i < box->length; ++i) {
+    is_like = pair_equals(box->slots[i], other->slots[i]);
+  }
+  return is_like;
+}
+
+void box_filter_take_over(BoxFilter* box, const BoxFilter* other) {
+  memcpy(box->slots, other->slots, box->length * sizeof(Pair));
+  box_filter_keep(box, *other);
 }

@@ -43,3 +43,8 @@ static inline void box_filter_keep(BoxFilter* box, BoxFilter copy) {
 
 /// Works in place.
 void box_filter_run(BoxFilter* box, Pair* values, uint32_t count);
+
+// For two filters of one length.
+
+bool box_filter_is_like(const BoxFilter* box, const BoxFilter* other);
+void box_filter_take_over(BoxFilter* box, const BoxFilter* other);

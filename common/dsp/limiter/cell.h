@@ -22,3 +22,13 @@ enum { CELL_CEILING, CELL_LINK };
 static inline Pair linked(Pair gains, double link) {
   return gains + link * (pair_smaller(gains, pair_swapped(gains)) - gains);
 }
+
+/// The link's moving mean may round a 1 down.
+static inline bool is_fully_linked(CellControls controls) {
+  return controls[CELL_LINK] > 1.0 - 1e-9;
+}
+
+/// Pulls a pair's gains towards the lowest among more channels. A full link gives exactly that.
+static inline Pair linked_to(Pair gains, Pair lowest, CellControls controls) {
+  return is_fully_linked(controls) ? lowest : gains + controls[CELL_LINK] * (lowest - gains);
+}

@@ -64,6 +64,37 @@ void gain_curve_start(GainCurve* curve, GainShape shape, Pair gain);
 
 void gain_curve_extend(GainCurve* curve, const Analysis* analysis);
 
+// An extension in its two steps, for a pair that is linked to other channels.
+
+/// What all of the linked channels have in common.
+typedef struct {
+  Pair loudest[CHUNK_CELLS];  ///< Of the peaks in sight, on both sides
+  Pair lowest_targets[CHUNK]; ///< For the soft law alone
+} Link;
+
+/// Gives the highest peak that is in sight from each cell.
+static inline void gain_curve_look(GainCurve* curve, const Analysis* analysis, Pair* in_sight) {
+  sliding_max_run(&curve->window, curve->shape.soft ? analysis->peaks : analysis->held_peaks,
+                  in_sight, analysis->cells);
+}
+
+/// Overwrites `in_sight`. `link` is NULL for a pair alone.
+void gain_curve_follow(GainCurve* curve, const Analysis* analysis, Pair* in_sight,
+                       const Link* link);
+
+/// The samples that the soft law takes for the new cells.
+static inline const float* gain_curve_soft_input(const GainCurve* curve, const Analysis* analysis,
+                                                 int side) {
+  return analysis->samples_end[side] -
+         (analysis->cells * CELL + curve->lag - curve->shape.lookahead_frames);
+}
+
+/// Whether two brickwalls of one shape have had the same gains, for as long as they remember.
+bool gain_curve_is_like(const GainCurve* curve, const GainCurve* other);
+
+/// Takes over the past gains of a curve of the same shape, but not its peaks.
+void gain_curve_take_over(GainCurve* curve, const GainCurve* other);
+
 // A brickwall's extension in its two steps, for a caller that has more gains to multiply in.
 
 /// Each of `gains` belongs to the end of the cell that lies gain_shape_cells_ahead() before its
@@ -79,9 +110,10 @@ static inline const float* gain_curve_due(const GainCurve* curve, int side, uint
          (gain_shape_latency(curve->shape) - curve->lag - loose_frames);
 }
 
-/// Turns the peaks in `gains` into the gains that they need, released and smoothed.
+/// Turns the peaks in `gains` into the gains that they need, released and smoothed. `loudest` is
+/// as in Link, or NULL.
 DECLARE_KERNEL(void, gain_curve_smooth, GainCurve* curve, const CellControls* controls,
-               double release, Pair* gains, uint32_t cells);
+               double release, const Pair* loudest, Pair* gains, uint32_t cells);
 
 /// Draws a line over each cell, from the gain before it to its own.
 DECLARE_KERNEL(void, gain_curve_join, Pair before, const Pair* gains, float* const frames[2],

@@ -7,10 +7,17 @@
 #include "dsp/simd/vector.h"
 
 void KERNEL(gain_curve_smooth)(GainCurve* curve, const CellControls* controls, double release,
-                               Pair* gains, uint32_t cells) {
+                               const Pair* loudest, Pair* gains, uint32_t cells) {
   // On its own, or the steps below would fill the CPU's queue while they wait on the division.
-  for (size_t i = 0; i < cells; ++i) {
-    gains[i] = brickwall_gain(controls[i], gains[i]);
+  if (loudest) {
+    for (size_t i = 0; i < cells; ++i) {
+      gains[i] = linked_to(unlinked_gain(controls[i], gains[i]),
+                           unlinked_gain(controls[i], loudest[i]), controls[i]);
+    }
+  } else {
+    for (size_t i = 0; i < cells; ++i) {
+      gains[i] = brickwall_gain(controls[i], gains[i]);
+    }
   }
   // In one loop, the boxes run while the release waits on its last result.
   Pair released = curve->released;

@@ -32,7 +32,11 @@ void input_stage_clear(InputStage* input);
 void input_stage_set_gain(InputStage* input, float db, uint32_t ramp_frames);
 
 /// Takes up to a chunk, and returns how many cells that completes.
-DECLARE_KERNEL(uint32_t, input_stage_take, InputStage* input, const Audio* audio, uint32_t frames);
+DECLARE_KERNEL(uint32_t, input_stage_take, InputStage* input, const float* const in[2],
+               uint32_t frames);
+
+/// Takes one frame or more.
+DECLARE_KERNEL(bool, input_is_silent, const float* in, uint32_t frames);
 
 /// One past the newest driven sample in a whole cell.
 static inline const float* input_stage_cells_end(const InputStage* input, int side) {

@@ -21,17 +21,17 @@ static inline Floats eighth_power(Floats x) {
   return fourth * fourth;
 }
 
-uint32_t KERNEL(input_stage_take)(InputStage* input, const Audio* audio, uint32_t frames) {
+uint32_t KERNEL(input_stage_take)(InputStage* input, const float* const in[2], uint32_t frames) {
   const InputGain gain = input->gain;
   for (int side = 0; side < input->channels; ++side) {
-    const float* const in = audio->in[side];
+    const float* const from = in[side];
     float* const untouched = delay_line_extend(&input->untouched[side], frames);
     float* const driven = delay_line_extend(&input->driven[side], frames);
     if (gain.root.frames_left > 0) {
-      FOR_EACH_VECTOR(frames, take_in(in + i, eighth_power(ramp_lanes(&gain.root, i)),
+      FOR_EACH_VECTOR(frames, take_in(from + i, eighth_power(ramp_lanes(&gain.root, i)),
                                       untouched + i, driven + i, n));
     } else {
-      FOR_EACH_VECTOR(frames, take_in(in + i, splat(gain.at_rest), untouched + i, driven + i, n));
+      FOR_EACH_VECTOR(frames, take_in(from + i, splat(gain.at_rest), untouched + i, driven + i, n));
     }
   }
   ramp_advance(&input->gain.root, frames);
@@ -39,4 +39,13 @@ uint32_t KERNEL(input_stage_take)(InputStage* input, const Audio* audio, uint32_
   const uint32_t waiting = input->loose_frames + frames;
   input->loose_frames = waiting % CELL;
   return waiting / CELL;
+}
+
+bool KERNEL(input_is_silent)(const float* in, uint32_t frames) {
+  if (in[0] != 0.0f) {
+    return false;
+  }
+  Ints sounds = {0};
+  FOR_EACH_VECTOR(frames, sounds |= load_some(in + i, n) != 0.0f);
+  return top_bits((Words)sounds) == 0;
 }

@@ -63,13 +63,17 @@ static Levels levels_of(const OutputStage* stage, int side, const float* out, ui
   return is_bypassed ? (Levels){levels.output, levels.output, 1.0f} : levels;
 }
 
-void level_feed_add(LevelFeed* feed, const OutputStage* stage, float* const out[2],
+void level_feed_add(LevelFeed* feed, const OutputStage* stages, float* const* out,
                     uint32_t frames) {
   for (uint32_t done = 0; done < frames;) {
     const uint32_t some = fewer(frames - done, feed->frames_left);
-    for (int side = 0; side < stage->input->channels; ++side) {
-      Levels* const open = &feed->open.channels[side];
-      *open = joined(*open, levels_of(stage, side, out[side] + done, frames - done, some));
+    for (uint32_t channel = 0; channel < feed->channels; ++channel) {
+      const OutputStage* const stage = &stages[channel / 2];
+      Levels* const open = &feed->open.channels[channel];
+      if (stage->input) {
+        *open = joined(
+            *open, levels_of(stage, (int)channel % 2, out[channel] + done, frames - done, some));
+      }
     }
     done += some;
     feed->frames_left -= some;

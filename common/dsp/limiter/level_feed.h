@@ -12,7 +12,7 @@
 
 #define SLICE_SECONDS 0.002
 
-enum { FEED_MOST_CHANNELS = 8, FEED_MOST_SLICES = 128 };
+enum { FEED_MOST_CHANNELS = AUDIO_MAX_CHANNELS, FEED_MOST_SLICES = 128 };
 
 typedef struct {
   float input; ///< After the input gain
@@ -39,9 +39,9 @@ typedef struct {
 /// Forgets all slices.
 void level_feed_switch(LevelFeed* feed, bool is_on, int channels, double rate);
 
-/// Follows the stage's playing of `frames` into `out`.
-void level_feed_add(LevelFeed* feed, const OutputStage* stage, float* const out[2],
-                    uint32_t frames);
+/// Follows the playing of `frames` into `out`, by a stage for each pair of channels. A stage with
+/// no input is silent.
+void level_feed_add(LevelFeed* feed, const OutputStage* stages, float* const* out, uint32_t frames);
 
 /// Moves the slices into a message, and returns its size. That is 0 until some have gathered, so
 /// that short blocks do not flood the host.

@@ -1,15 +1,15 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// A look-ahead limiter for one or two channels. Real-time safe but for init and free.
+// A look-ahead limiter for up to eight channels. Real-time safe but for init and free.
 
 #pragma once
 
+#include "dsp/limiter/channel_pair.h"
 #include "dsp/limiter/control_smoother.h"
-#include "dsp/limiter/hold.h"
+#include "dsp/limiter/linked_curves.h"
 #include "dsp/limiter/output_stage.h"
 #include "dsp/limiter/peak_meter.h"
-#include "dsp/limiter/period_hold.h"
 
 #define LONGEST_LOOKAHEAD_SECONDS 0.01
 
@@ -32,17 +32,16 @@ typedef struct {
   double frame_release;
   double cell_release;
 
-  InputStage input;
+  ChannelPair pairs[MOST_PAIRS];
+  uint32_t asleep; ///< A bit for each pair. The first keeps the time, and never sleeps.
   PeakDetector detector;
-  Hold hold;
-  PeriodHold period_hold;
   ControlSmoother controls;
 
   /// A new look-ahead or mode gets the other curve. It runs unheard until its gains are good, and
   /// is then faded in. Both are under the ceiling, so their blend is too.
-  GainCurve curves[2];
-  GainCurve* heard;
-  GainCurve* coming; ///< Or NULL
+  LinkedCurves curves[2];
+  LinkedCurves* heard;
+  LinkedCurves* coming; ///< Or NULL
   uint32_t warm_up_frames;
   uint32_t waiting_frames;        ///< Before a change of curve may begin
   uint32_t ceiling_moving_frames; ///< Until the ceiling counts as at rest
@@ -62,11 +61,12 @@ void limiter_free(Limiter* limiter);
 void limiter_start(Limiter* limiter, const LimiterSettings* settings);
 void limiter_set(Limiter* limiter, const LimiterSettings* settings);
 
-/// Takes up to a chunk.
+/// Takes up to a chunk. `audio` has all of the channels, or whole pairs of them that never get
+/// fewer.
 void limiter_process(Limiter* limiter, const Audio* audio, uint32_t frames);
 
-/// The stage that is heard.
-OutputStage limiter_output(const Limiter* limiter);
+/// The stage that is heard of a pair. Its `input` is NULL while the pair sleeps.
+OutputStage limiter_output(const Limiter* limiter, uint32_t pair);
 
 /// In frames: the longest look-ahead that is heard now or is to come, and so delays a new ceiling.
 uint32_t limiter_longest_lookahead(const Limiter* limiter);

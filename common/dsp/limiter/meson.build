@@ -3,12 +3,14 @@
 
 dsp_sources += files(
   'box_filter.c',
+  'channel_pair.c',
   'control_smoother.c',
   'gain_curve.c',
   'gain_law.c',
   'input_stage.c',
   'level_feed.c',
   'limiter.c',
+  'linked_curves.c',
   'peak_detector.c',
   'period_hold.c',
   'sliding_max.c',

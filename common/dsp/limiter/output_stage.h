@@ -21,6 +21,11 @@ typedef struct {
   float highest_output;
 } Extremes;
 
+static inline Extremes extremes_of_both(Extremes a, Extremes b) {
+  return (Extremes){a.lowest_gain < b.lowest_gain ? a.lowest_gain : b.lowest_gain,
+                    a.highest_output > b.highest_output ? a.highest_output : b.highest_output};
+}
+
 /// Gives each channel the frames that are due. The extremes are those before the bypass.
 DECLARE_KERNEL(Extremes, output_stage_play, const OutputStage* output, float* const out[2],
                uint32_t frames);

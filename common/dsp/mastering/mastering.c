@@ -158,7 +158,7 @@ OutputStage mastering_output(const Mastering* mastering) {
 
 void mastering_process(Mastering* mastering, const Audio* audio, uint32_t frames) {
   InputStage* const input = &mastering->input;
-  const uint32_t cells = ON_PATH(input->path, input_stage_take)(input, audio, frames);
+  const uint32_t cells = ON_PATH(input->path, input_stage_take)(input, audio->in, frames);
   dc_filter_run(&mastering->dc_filter, delay_line_extend(&input->driven[0], 0) - frames,
                 delay_line_extend(&input->driven[1], 0) - frames, frames);
 

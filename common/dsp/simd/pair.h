@@ -6,6 +6,7 @@
 
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #ifdef __x86_64__
@@ -21,6 +22,10 @@ static inline Pair pair_of(double both) {
 
 static inline Pair pair_swapped(Pair x) {
   return (Pair){x[1], x[0]};
+}
+
+static inline bool pair_equals(Pair a, Pair b) {
+  return a[0] == b[0] && a[1] == b[1];
 }
 
 /// `x` where `mask` is set, and 0 elsewhere.

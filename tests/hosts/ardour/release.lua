@@ -23,6 +23,7 @@ local settings = {
   limiter = { ["Input gain"] = 18, Ceiling = -7, Release = 200, ["Look-ahead"] = 5, ["True peak"] = 0,
     ["Stereo link"] = 0 },
   limiter_mono = { ["Input gain"] = 12, Ceiling = -12, Release = 10, ["Look-ahead"] = 3, Mode = 1 },
+  limiter_surround = { ["Input gain"] = 15, Ceiling = -9, Release = 120, Link = 0.5 },
   mastering = { ["Input gain"] = 20, Ceiling = -4, Character = 0.9, ["Stereo link"] = 0.5,
     ["DC filter"] = 1, Target = -23 },
   convolver = { Dry = -6, Wet = -3, ["Pre-delay"] = 25, Decay = 0.3, Damping = 0.8 },
