@@ -9,11 +9,11 @@ inputs = static_library(
   dependencies: clip_dep,
 )
 
-foreach name : ['reader', 'pcm', 'mpeg', 'flac', 'ogg', 'shapes', 'seek', 'ffmpeg']
+foreach name : ['reader', 'pcm', 'mpeg', 'flac', 'ogg', 'shapes', 'speakers', 'seek', 'ffmpeg']
   test(
     name == 'reader' ? name : 'read_' + name,
     executable('test_' + name, 'test_@0@.c'.format(name), link_with: inputs, dependencies: clip_dep),
-    suite: name in ['seek', 'ffmpeg'] ? 'long' : 'read',
+    suite: name in ['speakers', 'seek', 'ffmpeg'] ? 'long' : 'read',
     env: shell_variables,
     kwargs: test_defaults,
   )

@@ -112,8 +112,11 @@ static bool choose_mode(vorbis_info* info, const EncoderSetup* setup) {
                                           .bitrate_limit_min_kbps = kilobits,
                                           .bitrate_limit_reservoir_bits = 100 * kilobits,
                                           .bitrate_average_damping = 1.5};
+  // The coupled mode of 5.1 codes the LFE so roughly that its level is off by a decibel or two.
+  int is_coupled = 0;
   return vorbis_encode_setup_vbr(info, shape.channels, shape.rate,
                                  (float)(quality / FORMAT_MAX_QUALITY)) == 0 &&
+         (shape.channels <= 2 || vorbis_encode_ctl(info, OV_ECTL_COUPLING_SET, &is_coupled) == 0) &&
          (kilobits == 0 || vorbis_encode_ctl(info, OV_ECTL_RATEMANAGE2_SET, &limits) == 0) &&
          vorbis_encode_setup_init(info) == 0;
 }
