@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "media/write/buffered_sink.h"
+#include "base/buffered_sink.h"
 #include "plot/pen.h"
 
 enum { PAGE_WIDTH = 1620, PAGE_HEIGHT = 900 };

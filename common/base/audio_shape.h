@@ -15,7 +15,7 @@ typedef enum { DEPTH_16, DEPTH_24, DEPTH_32, DEPTH_FLOAT } Depth;
 /// What a piece of audio is like, apart from its samples.
 typedef struct {
   uint32_t rate;
-  uint32_t channels; ///< 1 or 2, unless a reader was asked for more.
+  uint32_t channels;
   Depth depth;
   uint64_t frames; ///< Or FRAMES_UNKNOWN.
   uint32_t layout; ///< A bit for each Speaker of media/speakers.h, or 0 for the usual ones.

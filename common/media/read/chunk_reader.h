@@ -5,8 +5,8 @@
 
 #pragma once
 
+#include "base/byte_source.h"
 #include "media/container/chunk.h"
-#include "media/read/byte_source.h"
 
 /// False if the input ends within the chunk's header.
 bool chunk_read(ByteSource* source, int64_t offset, ChunkStyle style, ChunkPlace* chunk);

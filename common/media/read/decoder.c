@@ -5,7 +5,6 @@
 
 #include "media/read/decoder.h"
 
-#include "media/read/codecs.h"
 #include "media/read/mpeg/mpeg_frame.h"
 
 #include <float.h>

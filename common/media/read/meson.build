@@ -3,7 +3,6 @@
 
 audio_input_sources = files(
   'audio_input.c',
-  'byte_source.c',
   'chunk_reader.c',
   'converter.c',
   'decoder.c',

@@ -6,7 +6,6 @@
 #include "media/read/reader.h"
 
 #include "media/read/audio_input.h"
-#include "media/read/codecs.h"
 #include "media/read/fallback/ffmpeg_process.h"
 
 #include <stdlib.h>
@@ -23,11 +22,6 @@ static size_t read_for_metadata(void* context, uint64_t offset, void* bytes, siz
   return byte_source_copy_kept(context, (int64_t)offset, bytes, size);
 }
 
-static void* run_for_metadata(void* context, const char* const* arguments, size_t limit,
-                              size_t* size) {
-  return ffmpeg_capture(context, arguments, limit, size);
-}
-
 static InputBytes bytes_for_metadata(Reader* reader) {
   ByteSource* const source = &reader->input.source;
   const bool is_sized = !byte_source_is_pipe(source) || reader->has_ended;
@@ -38,8 +32,7 @@ static InputBytes bytes_for_metadata(Reader* reader) {
                       .channels = reader->input.decoder.stream.shape.channels,
                       .size = is_sized ? (uint64_t)source->size : INPUT_SIZE_UNKNOWN,
                       .read_at = read_for_metadata,
-                      .run_ffmpeg =
-                          reader->input.decoder.uses_last_resort ? run_for_metadata : NULL};
+                      .run_ffmpeg = reader->input.decoder.uses_last_resort ? ffmpeg_capture : NULL};
 }
 
 static void note_later_tags(Stream* stream) {

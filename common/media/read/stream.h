@@ -55,6 +55,23 @@ typedef struct {
   void (*close)(Stream* stream); ///< Or NULL. It is called however opening went.
 } Codec;
 
+/// Plain samples in WAV, RF64, Wave64, AIFF, CAF and AU.
+extern const Codec pcm_codec;
+
+/// MPEG audio of layers I to III, bare or in WAV.
+extern const Codec mpeg_codec;
+
+extern const Codec flac_codec;
+
+/// One link of an Ogg chain: Vorbis, Opus or FLAC.
+extern const Codec ogg_codec;
+
+/// ADPCM, GSM and their kin, and the containers that are rare today.
+extern const Codec sndfile_codec;
+
+/// All else. It takes the whole input, wherever the stream's position is.
+extern const Codec ffmpeg_codec;
+
 /// The text follows the input's name.
 PRINTF_LIKE(2) void stream_doubt(Stream* stream, const char* format, ...);
 

@@ -6,8 +6,8 @@
 #pragma once
 
 #include "base/audio_shape.h"
+#include "base/buffered_sink.h"
 #include "media/metadata/pack.h"
-#include "media/write/buffered_sink.h"
 #include "media/write/codec_stage.h"
 #include "media/write/format.h"
 #include "media/write/playback.h"
@@ -45,6 +45,8 @@ extern const Encoder flac_encoder;
 extern const Encoder vorbis_encoder;
 extern const Encoder opus_file_encoder;
 extern const Encoder mp3_encoder;
+
+const Encoder* format_encoder(Format format);
 
 /// The value at `quality`, on straight lines through one for each whole step.
 static inline double encoder_setting(const double steps[FORMAT_MAX_QUALITY + 1], double quality) {

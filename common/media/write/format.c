@@ -6,6 +6,7 @@
 #include "media/write/format.h"
 
 #include "base/counts.h"
+#include "media/write/encoder.h"
 
 #include <string.h>
 #include <strings.h>
@@ -13,21 +14,27 @@
 
 #define FORMAT_LIST "wav, flac, ogg, opus, mp3, aiff, caf, w64 or raw"
 
-// The first name of each format is its own; the others are extensions in common use.
 static const struct {
   const char* name;
-  Format format;
-} names[] = {
-    {"wav", FORMAT_WAV}, {"flac", FORMAT_FLAC}, {"ogg", FORMAT_OGG}, {"aiff", FORMAT_AIFF},
-    {"caf", FORMAT_CAF}, {"w64", FORMAT_W64},   {"raw", FORMAT_RAW}, {"opus", FORMAT_OPUS},
-    {"mp3", FORMAT_MP3}, {"wave", FORMAT_WAV},  {"oga", FORMAT_OGG}, {"aif", FORMAT_AIFF},
-    {"pcm", FORMAT_RAW},
+  const char* other_name; ///< An extension in common use
+  Container container;
+  const Encoder* encoder;
+} formats[] = {
+    [FORMAT_WAV] = {"wav", "wave", CONTAINER_WAV, &pcm_encoder},
+    [FORMAT_FLAC] = {"flac", "flac", CONTAINER_FLAC, &flac_encoder},
+    [FORMAT_OGG] = {"ogg", "oga", CONTAINER_OGG, &vorbis_encoder},
+    [FORMAT_AIFF] = {"aiff", "aif", CONTAINER_AIFF, &pcm_encoder},
+    [FORMAT_CAF] = {"caf", "caf", CONTAINER_CAF, &pcm_encoder},
+    [FORMAT_W64] = {"w64", "w64", CONTAINER_W64, &pcm_encoder},
+    [FORMAT_OPUS] = {"opus", "opus", CONTAINER_OGG, &opus_file_encoder},
+    [FORMAT_MP3] = {"mp3", "mp3", CONTAINER_MP3, &mp3_encoder},
+    [FORMAT_RAW] = {"raw", "pcm", CONTAINER_NONE, &pcm_encoder},
 };
 
 static bool find(const char* name, Format* format) {
-  for (size_t i = 0; i < COUNT_OF(names); ++i) {
-    if (strcasecmp(name, names[i].name) == 0) {
-      *format = names[i].format;
+  for (size_t i = 0; i < COUNT_OF(formats); ++i) {
+    if (strcasecmp(name, formats[i].name) == 0 || strcasecmp(name, formats[i].other_name) == 0) {
+      *format = (Format)i;
       return true;
     }
   }
@@ -59,11 +66,11 @@ bool format_choose(const char* name, const char* path, Format* format, Error* er
 }
 
 const char* format_name(Format format) {
-  size_t i = 0;
-  while (names[i].format != format) {
-    ++i;
-  }
-  return names[i].name;
+  return formats[format].name;
+}
+
+const Encoder* format_encoder(Format format) {
+  return formats[format].encoder;
 }
 
 Depth format_nearest_depth(Format format, Depth depth) {
@@ -87,12 +94,7 @@ bool format_belies_path(Format format, const char* path) {
 }
 
 Container format_container(Format format) {
-  static const Container containers[] = {
-      [FORMAT_WAV] = CONTAINER_WAV,   [FORMAT_FLAC] = CONTAINER_FLAC, [FORMAT_OGG] = CONTAINER_OGG,
-      [FORMAT_AIFF] = CONTAINER_AIFF, [FORMAT_CAF] = CONTAINER_CAF,   [FORMAT_W64] = CONTAINER_W64,
-      [FORMAT_OPUS] = CONTAINER_OGG,  [FORMAT_MP3] = CONTAINER_MP3,   [FORMAT_RAW] = CONTAINER_NONE,
-  };
-  return containers[format];
+  return formats[format].container;
 }
 
 bool format_order_channels(Format format, AudioShape shape, ChannelOrder* order, Error* error) {
@@ -113,6 +115,18 @@ bool format_order_channels(Format format, AudioShape shape, ChannelOrder* order,
                      format_name(format),
                      format != FORMAT_MP3 && strchr(name, ' ') ? "this layout of " : "", name,
                      layout % LAYOUT_UNPLACED <= LAYOUT_OF_WAV ? "flac or wav" : "caf");
+}
+
+bool format_check(Format format, AudioShape shape, bool has_quality, ChannelOrder* order,
+                  Error* error) {
+  const char* const name = format_name(format);
+  if (format_nearest_depth(format, shape.depth) != shape.depth) {
+    return error_usage(error, "%s holds 16 or 24 bits; use -b 24, or wav", name);
+  }
+  if (has_quality && !format_is_lossy(format)) {
+    return error_usage(error, "--quality is for ogg, opus and mp3; %s loses nothing", name);
+  }
+  return format_order_channels(format, shape, order, error);
 }
 
 bool format_is_lossy(Format format) {

@@ -44,6 +44,10 @@ Depth format_nearest_depth(Format format, Depth depth);
 /// Fails unless the format holds the shape's layout. The order is that in which it is stored.
 bool format_order_channels(Format format, AudioShape shape, ChannelOrder* order, Error* error);
 
+/// Likewise, and for the depth and a choice of quality.
+bool format_check(Format format, AudioShape shape, bool has_quality, ChannelOrder* order,
+                  Error* error);
+
 bool format_is_lossy(Format format);
 
 /// The rate at which audio of `rate` is stored and decoded. The writer resamples if they differ.

@@ -2,10 +2,7 @@
 # SPDX-License-Identifier: ISC
 
 write_sources = files(
-  'atomic_file.c',
-  'buffered_sink.c',
   'codec_stage.c',
-  'file_access.c',
   'flac_encoder.c',
   'format.c',
   'mp3_encoder.c',
@@ -21,14 +18,9 @@ write_sources = files(
 )
 write_needs = [
   metadata_dep,
-  resampler_dep,
+  audio_input_dep,
   dsp_dep,
-  base_dep,
   cc.find_library('mp3lame', has_headers: 'lame/lame.h'),
-  dependency('flac', include_type: 'system'),
-  dependency('libmpg123', include_type: 'system'),
-  dependency('opus', include_type: 'system'),
-  dependency('vorbis'),
   dependency('vorbisenc'),
 ]
 

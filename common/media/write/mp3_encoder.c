@@ -4,14 +4,14 @@
 // MP3 at a variable bit rate, by LAME. Its first frame holds the delay and the padding, which make
 // it gapless, and is written last. libmpg123 decodes the frames again for their peak.
 
+#include "media/read/mpeg/mpeg_frame.h"
 #include "media/write/encoder.h"
 
 #include <lame/lame.h>
-#include <mpg123.h>
 #include <pthread.h>
 
 /// LAME's own bound on what one call gives.
-enum { MAX_BYTES = CHUNK_FRAMES * 5 / 4 + 7200, DECODER_DELAY = 529, DECODED_SAMPLES = 2 * 1152 };
+enum { MAX_BYTES = CHUNK_FRAMES * 5 / 4 + 7200, DECODED_SAMPLES = 2 * 1152 };
 
 /// LAME's -V for each quality.
 static const double lame_levels[] = {9, 8, 6.5, 5, 4, 3, 2, 1.5, 1, 0.5, 0};
@@ -59,18 +59,6 @@ static bool start_lame(Mp3Encoder* encoder) {
   return lame_init_params(lame) == 0;
 }
 
-static bool start_decoder(Mp3Encoder* encoder) {
-  const AudioShape shape = encoder->setup->shape;
-  mpg123_init();
-  mpg123_handle* const decoder = mpg123_new(NULL, NULL);
-  encoder->decoder = decoder;
-  return decoder && mpg123_param(decoder, MPG123_FLAGS, MPG123_QUIET, 0.0) == MPG123_OK &&
-         mpg123_format_none(decoder) == MPG123_OK &&
-         mpg123_format(decoder, shape.rate, (int)shape.channels, MPG123_ENC_FLOAT_32) ==
-             MPG123_OK &&
-         mpg123_open_feed(decoder) == MPG123_OK;
-}
-
 static bool compress(void* state, const void* const* channels, uint32_t frames, Error* error) {
   Mp3Encoder* const encoder = state;
   const int size = frames > 0
@@ -92,8 +80,8 @@ static bool emit(void* state, Packet packet, Error* error) {
     float samples[DECODED_SAMPLES];
     size_t got = 0;
     status = mpg123_read(encoder->decoder, (unsigned char*)samples, sizeof(samples), &got);
-    playback_add_interleaved(encoder->setup->playback, samples,
-                             got / sizeof(float) / encoder->setup->shape.channels);
+    playback_add(encoder->setup->playback, samples,
+                 got / sizeof(float) / encoder->setup->shape.channels);
   }
   return status == MPG123_NEED_MORE ||
          error_fail(error, "the MP3 encoder made audio that does not decode: %s",
@@ -108,14 +96,15 @@ static bool open_mp3(void* state, const EncoderSetup* setup, Error* error) {
     return false;
   }
   pthread_mutex_lock(&setting_up);
-  const bool has_started = start_lame(encoder) && start_decoder(encoder);
+  encoder->decoder = mpeg_decoder_new(setup->shape.rate, setup->shape.channels, 0);
+  const bool has_started = encoder->decoder && start_lame(encoder);
   pthread_mutex_unlock(&setting_up);
   if (!has_started) {
     return error_fail(error, "cannot start the MP3 encoder at %u Hz", setup->shape.rate);
   }
   // Until it is filled in, the first frame decodes as silence.
   const int first_frame = lame_get_bWriteVbrTag(encoder->lame) * lame_get_framesize(encoder->lame);
-  const int delay = first_frame + lame_get_encoder_delay(encoder->lame) + DECODER_DELAY;
+  const int delay = first_frame + lame_get_encoder_delay(encoder->lame) + MPEG_DECODER_DELAY;
   setup->playback->frames_to_skip = (uint64_t)delay;
   sink_write(setup->sink, setup->metadata.head.bytes, setup->metadata.head.size);
   return true;

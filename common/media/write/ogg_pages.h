@@ -1,33 +1,27 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Packets of Vorbis or Opus, laid out in the pages of Ogg.
+// Packets of Vorbis or Opus, laid out in the pages of Ogg, and decoded again as the reader would.
 
 #pragma once
 
-#include "media/write/buffered_sink.h"
-#include "media/write/codec_stage.h"
+#include "media/read/ogg/ogg_mapping.h"
+#include "media/write/encoder.h"
 
-#include <ogg/ogg.h>
-
-/// Zeroed, it may be closed.
+/// The state of an encoder begins with it. Zeroed, it may be closed.
 typedef struct {
+  const EncoderSetup* setup;
   ogg_stream_state stream;
-  Sink* sink;
+  const OggMapping* mapping;
+  void* decoder;
 } OggPages;
 
-bool ogg_pages_open(OggPages* pages, Sink* sink, Error* error);
+bool ogg_pages_open(OggPages* pages, const EncoderSetup* setup, const OggMapping* mapping,
+                    Error* error);
 
 /// Puts a header on pages of its own, and frees it.
 bool ogg_pages_put_header(OggPages* pages, Buffer* header, Error* error);
 
-static inline ogg_packet ogg_packet_of(Packet packet) {
-  return (ogg_packet){.packet = packet.bytes,
-                      .bytes = (long)packet.size,
-                      .e_o_s = packet.is_last,
-                      .granulepos = packet.end_frame};
-}
-
-bool ogg_pages_put(OggPages* pages, ogg_packet* packet, Error* error);
+CodecEmit ogg_pages_emit;
 
 void ogg_pages_close(OggPages* pages);

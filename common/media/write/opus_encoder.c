@@ -1,9 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Ogg Opus (RFC 7845), by libopus, which also decodes each packet again for its peak.
+// Ogg Opus (RFC 7845), by libopus.
 
-#include "media/write/encoder.h"
 #include "media/write/ogg_pages.h"
 
 #include <math.h>
@@ -18,8 +17,6 @@ static const double kilobits_per_s[] = {32, 48, 64, 80, 96, 128, 160, 192, 224, 
 static const double mono_share = 0.6;
 
 typedef struct {
-  const EncoderSetup* setup;
-  OpusMSDecoder* decoder;
   OggPages pages;
   int family;
   int streams;
@@ -36,21 +33,21 @@ typedef struct {
 static bool write_headers(OpusFile* file, Error* error) {
   Buffer header = {0};
   buffer_put_text(&header, "OpusHead\1");
-  buffer_put_number(&header, file->setup->shape.channels, 1, LITTLE);
+  buffer_put_number(&header, file->pages.setup->shape.channels, 1, LITTLE);
   buffer_put_number(&header, (uint64_t)file->frames_given, 2, LITTLE);
-  buffer_put_number(&header, file->setup->original_rate, 4, LITTLE);
+  buffer_put_number(&header, file->pages.setup->original_rate, 4, LITTLE);
   buffer_put_zeros(&header, 2); // No gain
   buffer_put_number(&header, (uint64_t)file->family, 1, LITTLE);
   if (file->family != FAMILY_STEREO) {
     buffer_put_number(&header, (uint64_t)file->streams, 1, LITTLE);
     buffer_put_number(&header, (uint64_t)file->pairs, 1, LITTLE);
-    buffer_put(&header, (Span){file->mapping, file->setup->shape.channels});
+    buffer_put(&header, (Span){file->mapping, file->pages.setup->shape.channels});
   }
   if (!ogg_pages_put_header(&file->pages, &header, error)) {
     return false;
   }
   buffer_put_text(&header, "OpusTags");
-  buffer_put(&header, file->setup->metadata.head);
+  buffer_put(&header, file->pages.setup->metadata.head);
   return ogg_pages_put_header(&file->pages, &header, error);
 }
 
@@ -62,10 +59,10 @@ static bool compress_packet(OpusFile* file, bool is_last, Error* error) {
   if (size < 0) {
     return error_fail(error, "cannot encode opus: %s", opus_strerror(size));
   }
-  memset(file->waiting, 0, sizeof(float) * PACKET_FRAMES * file->setup->shape.channels);
+  memset(file->waiting, 0, sizeof(float) * PACKET_FRAMES * file->pages.setup->shape.channels);
   file->waiting_frames = 0;
   file->frames_encoded += PACKET_FRAMES;
-  codec_stage_put(file->setup->stage, (Span){bytes, (size_t)size},
+  codec_stage_put(file->pages.setup->stage, (Span){bytes, (size_t)size},
                   is_last ? file->frames_given : file->frames_encoded, is_last);
   return true;
 }
@@ -81,7 +78,7 @@ static bool compress_rest(OpusFile* file, Error* error) {
 
 static bool compress(void* state, const void* const* channels, uint32_t frames, Error* error) {
   OpusFile* const file = state;
-  const size_t channel_count = file->setup->shape.channels;
+  const size_t channel_count = file->pages.setup->shape.channels;
   file->frames_given += frames;
   for (uint32_t i = 0; i < frames; ++i) {
     for (size_t c = 0; c < channel_count; ++c) {
@@ -94,34 +91,17 @@ static bool compress(void* state, const void* const* channels, uint32_t frames, 
   return frames > 0 || compress_rest(file, error);
 }
 
-static bool emit(void* state, Packet packet, Error* error) {
-  OpusFile* const file = state;
-  float samples[WRITER_MAX_CHANNELS * PACKET_FRAMES];
-  const int frames = opus_multistream_decode_float(
-      file->decoder, packet.bytes, (opus_int32)packet.size, samples, PACKET_FRAMES, 0);
-  if (frames < 0) {
-    return error_fail(error, "the Opus encoder made audio that does not decode: %s",
-                      opus_strerror(frames));
-  }
-  playback_add_interleaved(file->setup->playback, samples, (size_t)frames);
-  ogg_packet framed = ogg_packet_of(packet);
-  return ogg_pages_put(&file->pages, &framed, error);
-}
-
 static bool open_opus(void* state, const EncoderSetup* setup, Error* error) {
   OpusFile* const file = state;
   const int rate = (int)setup->shape.rate;
   const int channels = (int)setup->shape.channels;
-  file->setup = setup;
   if (channels > 2) {
     file->family = setup->order.layout == LAYOUT_UNPLACED ? FAMILY_UNPLACED : FAMILY_VORBIS;
   }
   file->opus = opus_multistream_surround_encoder_create(rate, channels, file->family,
                                                         &file->streams, &file->pairs, file->mapping,
                                                         OPUS_APPLICATION_AUDIO, NULL);
-  file->decoder = opus_multistream_decoder_create(rate, channels, file->streams, file->pairs,
-                                                  file->mapping, NULL);
-  if (!file->opus || !file->decoder) {
+  if (!file->opus) {
     return error_no_memory(error);
   }
   const double kilobits = encoder_setting(kilobits_per_s, setup->quality) *
@@ -138,16 +118,14 @@ static bool open_opus(void* state, const EncoderSetup* setup, Error* error) {
   opus_multistream_encoder_ctl(file->opus, OPUS_SET_SIGNAL_REQUEST, OPUS_SIGNAL_MUSIC);
   opus_multistream_encoder_ctl(file->opus, OPUS_GET_LOOKAHEAD_REQUEST, &delay);
   file->frames_given = delay;
-  setup->playback->frames_to_skip = (uint64_t)delay;
-  return ogg_pages_open(&file->pages, setup->sink, error) && write_headers(file, error);
+  return ogg_pages_open(&file->pages, setup, &ogg_opus, error) && write_headers(file, error);
 }
 
 static void close_opus(void* state) {
   OpusFile* const file = state;
   opus_multistream_encoder_destroy(file->opus);
-  opus_multistream_decoder_destroy(file->decoder);
   ogg_pages_close(&file->pages);
 }
 
-const Encoder opus_file_encoder = {sizeof(OpusFile), open_opus, compress, emit, NULL, NULL,
-                                   close_opus};
+const Encoder opus_file_encoder = {
+    sizeof(OpusFile), open_opus, compress, ogg_pages_emit, NULL, NULL, close_opus};

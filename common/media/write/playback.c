@@ -16,34 +16,26 @@ void playback_init(Playback* playback, uint32_t channels, ChannelOrder order, Li
   }
 }
 
-void playback_add(Playback* playback, const float* const* channels, size_t frames) {
-  const size_t skipped = at_most(playback->frames_to_skip, frames);
-  const size_t count = at_most(playback->frames_due, frames - skipped);
-  playback->frames_to_skip -= skipped;
-  playback->frames_due -= count;
-  const float* heard[WRITER_MAX_CHANNELS] = {0};
-  for (uint32_t c = 0; c < playback->channels; ++c) {
-    heard[order_channel(&playback->order, c)] = channels[c] + skipped;
-    true_peak_meter_add(&playback->meters[c], channels[c] + skipped, count);
-  }
-  if (playback->listener.hear && count > 0) {
-    playback->listener.hear(playback->listener.context, heard, count);
-  }
-}
-
-void playback_add_interleaved(Playback* playback, const float* samples, size_t frames) {
+void playback_add(Playback* playback, const float* samples, size_t frames) {
   const size_t stride = playback->channels;
-  float planar[WRITER_MAX_CHANNELS][CHUNK];
-  const float* channels[WRITER_MAX_CHANNELS] = {0};
-  for (size_t done = 0; done < frames; done += CHUNK) {
-    const size_t count = at_most(frames - done, CHUNK);
+  const size_t first = at_most(playback->frames_to_skip, frames);
+  const size_t end = first + at_most(playback->frames_due, frames - first);
+  playback->frames_to_skip -= first;
+  playback->frames_due -= end - first;
+  for (size_t done = first; done < end; done += CHUNK) {
+    const size_t count = at_most(end - done, CHUNK);
+    float planar[WRITER_MAX_CHANNELS][CHUNK];
+    const float* heard[WRITER_MAX_CHANNELS] = {0};
     for (size_t c = 0; c < stride; ++c) {
-      channels[c] = planar[c];
       for (size_t i = 0; i < count; ++i) {
         planar[c][i] = samples[stride * (done + i) + c];
       }
+      true_peak_meter_add(&playback->meters[c], planar[c], count);
+      heard[order_channel(&playback->order, c)] = planar[c];
     }
-    playback_add(playback, channels, count);
+    if (playback->listener.hear) {
+      playback->listener.hear(playback->listener.context, heard, count);
+    }
   }
 }
 

@@ -21,8 +21,8 @@ typedef struct {
 
 void playback_init(Playback* playback, uint32_t channels, ChannelOrder order, Listener listener);
 
-void playback_add(Playback* playback, const float* const* channels, size_t frames);
-void playback_add_interleaved(Playback* playback, const float* samples, size_t frames);
+/// The samples are interleaved.
+void playback_add(Playback* playback, const float* samples, size_t frames);
 
 /// Ends the audio, and returns its true peak.
 double playback_finish(Playback* playback);

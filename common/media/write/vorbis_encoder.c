@@ -1,9 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Ogg Vorbis, by libvorbis, which also decodes each packet again for its peak.
+// Ogg Vorbis, by libvorbis.
 
-#include "media/write/encoder.h"
 #include "media/write/ogg_pages.h"
 
 #include <string.h>
@@ -11,32 +10,13 @@
 
 enum { MAX_RATE = 200000, HEADER_COUNT = 3 };
 
-/// Zeroed, it may be cleared.
 typedef struct {
-  vorbis_info info;
+  OggPages pages;
+  vorbis_info info; ///< The codec's thread has it, and the rest.
   vorbis_comment comment;
   vorbis_dsp_state dsp;
   vorbis_block block;
-} Codec;
-
-typedef struct {
-  const EncoderSetup* setup;
-  Codec analysis; ///< The codec's thread has it.
-  Codec synthesis;
-  int64_t packets_played;
-  OggPages pages;
 } VorbisEncoder;
-
-static bool start_synthesis(Codec* codec, ogg_packet headers[HEADER_COUNT]) {
-  vorbis_info_init(&codec->info);
-  for (size_t i = 0; i < HEADER_COUNT; ++i) {
-    if (vorbis_synthesis_headerin(&codec->info, &codec->comment, &headers[i]) != 0) {
-      return false;
-    }
-  }
-  return vorbis_synthesis_init(&codec->dsp, &codec->info) == 0 &&
-         vorbis_block_init(&codec->dsp, &codec->block) == 0;
-}
 
 static bool write_headers(VorbisEncoder* encoder, const ogg_packet headers[HEADER_COUNT],
                           Error* error) {
@@ -45,7 +25,7 @@ static bool write_headers(VorbisEncoder* encoder, const ogg_packet headers[HEADE
     Buffer header = {0};
     if (i == 1) {
       buffer_put_text(&header, "\3vorbis");
-      buffer_put(&header, encoder->setup->metadata.head);
+      buffer_put(&header, encoder->pages.setup->metadata.head);
       buffer_put_text(&header, "\1"); // The framing bit.
     } else {
       buffer_put(&header, (Span){headers[i].packet, (size_t)headers[i].bytes});
@@ -58,44 +38,21 @@ static bool write_headers(VorbisEncoder* encoder, const ogg_packet headers[HEADE
 static bool compress(void* state, const void* const* channels, uint32_t frames, Error* error) {
   (void)error;
   VorbisEncoder* const encoder = state;
-  Codec* const codec = &encoder->analysis;
-  float** const room = vorbis_analysis_buffer(&codec->dsp, (int)frames);
-  for (int c = 0; c < codec->info.channels; ++c) {
+  float** const room = vorbis_analysis_buffer(&encoder->dsp, (int)frames);
+  for (int c = 0; c < encoder->info.channels; ++c) {
     memcpy(room[c], channels[c], frames * sizeof(float));
   }
-  vorbis_analysis_wrote(&codec->dsp, (int)frames);
-  while (vorbis_analysis_blockout(&codec->dsp, &codec->block) == 1) {
-    vorbis_analysis(&codec->block, NULL);
-    vorbis_bitrate_addblock(&codec->block);
+  vorbis_analysis_wrote(&encoder->dsp, (int)frames);
+  while (vorbis_analysis_blockout(&encoder->dsp, &encoder->block) == 1) {
+    vorbis_analysis(&encoder->block, NULL);
+    vorbis_bitrate_addblock(&encoder->block);
     ogg_packet packet;
-    while (vorbis_bitrate_flushpacket(&codec->dsp, &packet) == 1) {
-      codec_stage_put(encoder->setup->stage, (Span){packet.packet, (size_t)packet.bytes},
+    while (vorbis_bitrate_flushpacket(&encoder->dsp, &packet) == 1) {
+      codec_stage_put(encoder->pages.setup->stage, (Span){packet.packet, (size_t)packet.bytes},
                       packet.granulepos, packet.e_o_s != 0);
     }
   }
   return true;
-}
-
-static bool play(VorbisEncoder* encoder, ogg_packet* packet, Error* error) {
-  Codec* const codec = &encoder->synthesis;
-  if (vorbis_synthesis(&codec->block, packet) != 0 ||
-      vorbis_synthesis_blockin(&codec->dsp, &codec->block) != 0) {
-    return error_fail(error, "the Vorbis encoder made audio that does not decode");
-  }
-  float** channels = NULL;
-  const int frames = vorbis_synthesis_pcmout(&codec->dsp, &channels);
-  if (frames > 0) {
-    playback_add(encoder->setup->playback, (const float* const*)channels, (size_t)frames);
-    vorbis_synthesis_read(&codec->dsp, frames);
-  }
-  return true;
-}
-
-static bool emit(void* state, Packet packet, Error* error) {
-  VorbisEncoder* const encoder = state;
-  ogg_packet framed = ogg_packet_of(packet);
-  framed.packetno = HEADER_COUNT + encoder->packets_played++; // A jump would be taken for a loss.
-  return ogg_pages_put(&encoder->pages, &framed, error) && play(encoder, &framed, error);
 }
 
 /// A bit rate to keep raises the quality to one that usually takes as much, and is then a floor.
@@ -123,39 +80,31 @@ static bool choose_mode(vorbis_info* info, const EncoderSetup* setup) {
 
 static bool open_vorbis(void* state, const EncoderSetup* setup, Error* error) {
   VorbisEncoder* const encoder = state;
-  Codec* const codec = &encoder->analysis;
   const AudioShape shape = setup->shape;
-  encoder->setup = setup;
-  vorbis_info_init(&codec->info);
-  if (shape.rate > MAX_RATE || !choose_mode(&codec->info, setup)) {
+  vorbis_info_init(&encoder->info);
+  if (shape.rate > MAX_RATE || !choose_mode(&encoder->info, setup)) {
     return error_usage(error, "ogg holds rates up to %d Hz, not %u; use -r 48000, or flac",
                        MAX_RATE, shape.rate);
   }
   ogg_packet headers[HEADER_COUNT];
-  if (vorbis_analysis_init(&codec->dsp, &codec->info) != 0 ||
-      vorbis_block_init(&codec->dsp, &codec->block) != 0 ||
-      vorbis_analysis_headerout(&codec->dsp, &codec->comment, &headers[0], &headers[1],
-                                &headers[2]) != 0 ||
-      !start_synthesis(&encoder->synthesis, headers)) {
+  if (vorbis_analysis_init(&encoder->dsp, &encoder->info) != 0 ||
+      vorbis_block_init(&encoder->dsp, &encoder->block) != 0 ||
+      vorbis_analysis_headerout(&encoder->dsp, &encoder->comment, &headers[0], &headers[1],
+                                &headers[2]) != 0) {
     return error_fail(error, "cannot start the Vorbis encoder");
   }
-  return ogg_pages_open(&encoder->pages, setup->sink, error) &&
+  return ogg_pages_open(&encoder->pages, setup, &ogg_vorbis, error) &&
          write_headers(encoder, headers, error);
-}
-
-static void clear(Codec* codec) {
-  vorbis_block_clear(&codec->block);
-  vorbis_dsp_clear(&codec->dsp);
-  vorbis_comment_clear(&codec->comment);
-  vorbis_info_clear(&codec->info);
 }
 
 static void close_vorbis(void* state) {
   VorbisEncoder* const encoder = state;
-  clear(&encoder->analysis);
-  clear(&encoder->synthesis);
+  vorbis_block_clear(&encoder->block);
+  vorbis_dsp_clear(&encoder->dsp);
+  vorbis_comment_clear(&encoder->comment);
+  vorbis_info_clear(&encoder->info);
   ogg_pages_close(&encoder->pages);
 }
 
-const Encoder vorbis_encoder = {sizeof(VorbisEncoder), open_vorbis, compress, emit, NULL, NULL,
-                                close_vorbis};
+const Encoder vorbis_encoder = {
+    sizeof(VorbisEncoder), open_vorbis, compress, ogg_pages_emit, NULL, NULL, close_vorbis};

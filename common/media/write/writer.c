@@ -28,30 +28,6 @@ struct Writer {
   Chunk chunks[WRITER_MAX_CHANNELS];
 };
 
-static const Encoder* encoder_of(Format format) {
-  switch (format) {
-  case FORMAT_FLAC:
-    return &flac_encoder;
-  case FORMAT_OGG:
-    return &vorbis_encoder;
-  case FORMAT_OPUS:
-    return &opus_file_encoder;
-  case FORMAT_MP3:
-    return &mp3_encoder;
-  default:
-    return &pcm_encoder;
-  }
-}
-
-static bool check(const WriterSetup* setup, Error* error) {
-  const char* const name = format_name(setup->format);
-  if (format_nearest_depth(setup->format, setup->shape.depth) != setup->shape.depth) {
-    return error_usage(error, "%s holds 16 or 24 bits; use -b 24, or wav", name);
-  }
-  return !setup->has_quality || format_is_lossy(setup->format) ||
-         error_usage(error, "--quality is for ogg, opus and mp3; %s loses nothing", name);
-}
-
 static Destination destination_of(const Writer* writer) {
   const AudioShape asked = writer->asked.shape;
   const double length_s =
@@ -79,7 +55,7 @@ static bool start(Writer* writer, Error* error) {
                           .min_bit_rate = asked->min_bit_rate,
                           .playback = &writer->playback};
   setup->shape.rate = format_stored_rate(asked->format, asked->shape.rate);
-  if (!format_order_channels(asked->format, asked->shape, &setup->order, error)) {
+  if (!format_check(asked->format, asked->shape, asked->has_quality, &setup->order, error)) {
     return false;
   }
   writer->tally.is_lossy = format_is_lossy(asked->format);
@@ -94,7 +70,7 @@ static bool start(Writer* writer, Error* error) {
                             asked->shape.channels, error))) {
     return false;
   }
-  writer->encoder = encoder_of(asked->format);
+  writer->encoder = format_encoder(asked->format);
   writer->state = calloc(1, writer->encoder->state_bytes);
   setup->stage = writer->encoder->emit ? calloc(1, sizeof(CodecStage)) : NULL;
   if (!writer->state || (writer->encoder->emit && !setup->stage)) {
@@ -112,9 +88,6 @@ static bool start(Writer* writer, Error* error) {
 }
 
 Writer* writer_create(const char* path, const WriterSetup* setup, Error* error) {
-  if (!check(setup, error)) {
-    return NULL;
-  }
   Writer* const writer = memory_new(sizeof(*writer));
   if (!writer) {
     error_no_memory(error);

@@ -7,10 +7,10 @@
 #pragma once
 
 #include "base/audio_shape.h"
+#include "base/buffered_sink.h"
 #include "base/error.h"
 #include "base/tally.h"
 #include "media/metadata/metadata.h"
-#include "media/write/buffered_sink.h"
 #include "media/write/format.h"
 
 #include <stdbool.h>

@@ -5,14 +5,12 @@
 // stream of floats.
 
 #include "media/container/signature.h"
-#include "media/read/codecs.h"
 #include "media/read/fallback/ffmpeg_log.h"
 #include "media/read/fallback/ffmpeg_process.h"
+#include "media/read/stream.h"
 
 #include <errno.h>
-#include <inttypes.h>
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
 #include <sys/wait.h>
@@ -26,7 +24,7 @@ enum {
 };
 
 typedef struct {
-  FfmpegProcess process;
+  Subprocess process;
   FfmpegLog log;
   ByteSource output;
   Stream wav;
@@ -77,7 +75,7 @@ static void report_failure(Stream* stream, int status) {
 
 static void ffmpeg_close(Stream* stream) {
   Ffmpeg* const ffmpeg = stream->state;
-  ffmpeg_stop(&ffmpeg->process);
+  subprocess_stop(&ffmpeg->process);
   byte_source_close(&ffmpeg->output);
   buffer_free(&ffmpeg->wav.header.form.places);
   free(ffmpeg->wav.state);
@@ -102,16 +100,13 @@ static OpenResult start(Stream* stream, uint64_t start_s) {
   Ffmpeg* const ffmpeg = stream->state;
   ByteSource* const source = stream->source;
   *ffmpeg = (Ffmpeg){0};
-  if (!byte_source_open_pull(&ffmpeg->output, ffmpeg_pull, &ffmpeg->process, &stream->error) ||
+  if (!byte_source_open_pull(&ffmpeg->output, subprocess_pull, &ffmpeg->process, &stream->error) ||
       (signature_needs_seeking(byte_source_view(source, 0, SIGNATURE_BYTES)) &&
        !byte_source_spool(source, stream->path, &stream->error))) {
     return OPEN_FAILED;
   }
-  ffmpeg->process = (FfmpegProcess){.on_log_line = ffmpeg_log_take_line, .context = &ffmpeg->log};
-  if (start_s > 0) {
-    snprintf(ffmpeg->process.start, sizeof(ffmpeg->process.start), "%" PRIu64, start_s);
-  }
-  const int failure = ffmpeg_start(&ffmpeg->process, source, arguments);
+  ffmpeg->process = (Subprocess){.on_log_line = ffmpeg_log_take_line, .context = &ffmpeg->log};
+  const int failure = ffmpeg_start(&ffmpeg->process, source, start_s, arguments);
   if (failure) {
     return report_no_start(stream, failure);
   }
@@ -122,7 +117,7 @@ static OpenResult start(Stream* stream, uint64_t start_s) {
   }
   stream_read_header(&ffmpeg->wav, 0);
   if (pcm_codec.open(&ffmpeg->wav) != OPENED) {
-    report_failure(stream, ffmpeg_finish(&ffmpeg->process));
+    report_failure(stream, subprocess_finish(&ffmpeg->process));
     return OPEN_FAILED;
   }
   return OPENED;
@@ -172,7 +167,7 @@ static bool has_file_joined_on(ByteSource* source) {
 static void finish(Stream* stream) {
   Ffmpeg* const ffmpeg = stream->state;
   const FfmpegLog* const log = &ffmpeg->log;
-  const int status = ffmpeg_finish(&ffmpeg->process);
+  const int status = subprocess_finish(&ffmpeg->process);
   if (status != 0 || ffmpeg->output.failure || ffmpeg->wav.doubts.count > 0) {
     report_failure(stream, status);
     return;

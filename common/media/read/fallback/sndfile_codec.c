@@ -3,7 +3,7 @@
 
 // What only libsndfile reads. It passes over a missing end in silence, so that is checked here.
 
-#include "media/read/codecs.h"
+#include "media/read/stream.h"
 
 #include <pthread.h>
 #include <sndfile.h>

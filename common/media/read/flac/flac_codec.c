@@ -5,7 +5,6 @@
 
 #include "base/counts.h"
 #include "media/container/signature.h"
-#include "media/read/codecs.h"
 #include "media/read/flac/flac_frames.h"
 #include "media/read/mpeg/mpeg_frame.h"
 

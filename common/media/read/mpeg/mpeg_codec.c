@@ -4,13 +4,10 @@
 // MP3 and its kin. libmpg123 decodes the frames, but they are found and trimmed here: it would
 // hide damage, and trims only the first of several files that were joined.
 
-#include "media/read/codecs.h"
 #include "media/read/mpeg/mpeg_frame.h"
-
-#include <mpg123.h>
+#include "media/read/stream.h"
 
 enum {
-  DECODER_DELAY = 529,
   PADDED_FRAMES = 8,        ///< The most MPEG frames that an encoder's padding can reach into.
   PRE_ROLL_FRAMES = 128,    ///< Enough to fill the bit reservoir at the lowest bit rate.
   SYNTHESIS_CYCLE = 8,      ///< In MPEG frames. libmpg123's rounding depends on the place in it.
@@ -30,17 +27,16 @@ typedef struct {
   bool is_cut;
 } Mpeg;
 
-static bool start_decoder(Mpeg* mpeg) {
-  // Only at a free bit rate does it need the next frame, to find the size of the first.
-  const long flags =
-      MPG123_QUIET | MPG123_IGNORE_INFOFRAME | (mpeg->first.is_free ? 0 : MPG123_NO_READAHEAD);
-  mpeg->decoder = mpg123_new(NULL, NULL);
-  return mpeg->decoder && mpg123_param(mpeg->decoder, MPG123_FLAGS, flags, 0.0) == MPG123_OK &&
-         mpg123_format_none(mpeg->decoder) == MPG123_OK &&
-         mpg123_format(mpeg->decoder, mpeg->first.rate,
-                       mpeg->first.channels == 1 ? MPG123_MONO : MPG123_STEREO,
-                       MPG123_ENC_FLOAT_32) == MPG123_OK &&
-         mpg123_open_feed(mpeg->decoder) == MPG123_OK;
+mpg123_handle* mpeg_decoder_new(uint32_t rate, uint32_t channels, long flags) {
+  mpg123_handle* const decoder = mpg123_new(NULL, NULL);
+  if (decoder && mpg123_param(decoder, MPG123_FLAGS, MPG123_QUIET | flags, 0.0) == MPG123_OK &&
+      mpg123_format_none(decoder) == MPG123_OK &&
+      mpg123_format(decoder, rate, (int)channels, MPG123_ENC_FLOAT_32) == MPG123_OK &&
+      mpg123_open_feed(decoder) == MPG123_OK) {
+    return decoder;
+  }
+  mpg123_delete(decoder);
+  return NULL;
 }
 
 /// Moves from the header of a WAV file to the first frame in it.
@@ -67,11 +63,15 @@ static OpenResult mpeg_open(Stream* stream) {
   mpeg->keep_to = UINT64_MAX;
   if (mpeg_xing_read(stream->source, stream->position, &mpeg->first, &mpeg->xing)) {
     stream->position += mpeg->first.size;
-    mpeg->keep_from = mpeg->xing.delay + DECODER_DELAY;
+    mpeg->keep_from = mpeg->xing.delay + MPEG_DECODER_DELAY;
   }
   stream->shape = (AudioShape){mpeg->first.rate, mpeg->first.channels, DEPTH_24, FRAMES_UNKNOWN, 0};
   stream->kind.codec = mpeg->first.layer == 3 ? SOURCE_MP3 : SOURCE_OTHER;
-  if (!stream->is_counting && !start_decoder(mpeg)) {
+  // Only at a free bit rate does it need the next frame, to find the size of the first.
+  const long flags = MPG123_IGNORE_INFOFRAME | (mpeg->first.is_free ? 0 : MPG123_NO_READAHEAD);
+  mpeg->decoder =
+      stream->is_counting ? NULL : mpeg_decoder_new(mpeg->first.rate, mpeg->first.channels, flags);
+  if (!stream->is_counting && !mpeg->decoder) {
     error_fail(&stream->error, "cannot decode '%s': libmpg123 does not start", stream->path);
     return OPEN_FAILED;
   }
@@ -89,7 +89,7 @@ static bool read_own_frame(Stream* stream, int64_t offset, MpegFrame* frame) {
 static uint64_t stated_end(const Mpeg* mpeg) {
   const uint64_t all = (uint64_t)mpeg->xing.count * mpeg->first.frames;
   const uint64_t padding =
-      mpeg->xing.padding > DECODER_DELAY ? mpeg->xing.padding - DECODER_DELAY : 0;
+      mpeg->xing.padding > MPEG_DECODER_DELAY ? mpeg->xing.padding - MPEG_DECODER_DELAY : 0;
   return all > padding ? all - padding : 0;
 }
 

@@ -5,7 +5,11 @@
 
 #pragma once
 
-#include "media/read/byte_source.h"
+#include "base/byte_source.h"
+
+#include <mpg123.h>
+
+enum { MPEG_DECODER_DELAY = 529 };
 
 typedef struct {
   uint32_t layer;
@@ -40,6 +44,9 @@ bool mpeg_frames_follow(ByteSource* source, int64_t offset, int count);
 bool mpeg_stream_begins(ByteSource* source, int64_t offset);
 
 bool mpeg_xing_read(ByteSource* source, int64_t offset, const MpegFrame* frame, XingHeader* xing);
+
+/// One that is fed bytes, and gives floats; or NULL.
+mpg123_handle* mpeg_decoder_new(uint32_t rate, uint32_t channels, long flags);
 
 /// Whether the frame uses the bit reservoir, and so is not the first that an encoder wrote.
 bool mpeg_frame_reaches_back(ByteSource* source, int64_t offset, const MpegFrame* frame);

@@ -3,7 +3,6 @@
 
 // The audio of one link of an Ogg chain, trimmed at both ends as its granule positions say.
 
-#include "media/read/codecs.h"
 #include "media/read/ogg/ogg_link.h"
 
 #include <stdlib.h>
@@ -91,7 +90,6 @@ static OpenResult ogg_open(Stream* stream) {
     return opening;
   }
   ogg->state = calloc(1, ogg->mapping->state_size);
-  ogg->timing.granules_per_frame = 1;
   opening = ogg->state ? read_headers(ogg, stream) : stream_no_memory(stream);
   if (opening == OPENED) {
     ogg->keep_from = ogg->timing.pre_skip;
@@ -102,7 +100,7 @@ static OpenResult ogg_open(Stream* stream) {
 
 /// What is kept of the next packet, which may be nothing.
 static Block decode_packet(Ogg* ogg, Stream* stream) {
-  const int64_t unit = ogg->timing.granules_per_frame;
+  const int64_t unit = ogg->timing.granules_per_frame ? ogg->timing.granules_per_frame : 1;
   const long duration = ogg->durations[ogg->next];
   ogg_packet* const packet = &ogg->packets[ogg->next++];
   Block block = {NULL, (uint64_t)(duration / unit)};

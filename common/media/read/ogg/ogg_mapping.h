@@ -13,7 +13,7 @@ typedef enum { HEADER_BAD, HEADER_MORE, HEADER_LAST } HeaderResult;
 
 /// Lengths are in the units of the stream's granule position, of which a frame may have several.
 typedef struct {
-  uint32_t granules_per_frame;
+  uint32_t granules_per_frame; ///< 0 lets the codec choose.
   uint32_t pre_skip;
 } OggTiming;
 
@@ -21,7 +21,7 @@ typedef struct {
   const char* signature; ///< The first packet begins with it.
   size_t state_size;
 
-  /// Sets the stream's shape and speakers, and the timing if that is not 1 and 0.
+  /// Sets the stream's shape and order, and the timing if a granule is not a frame.
   HeaderResult (*read_header)(void* state, ogg_packet* packet, Stream* stream, OggTiming* timing);
 
   /// In granules, or negative for a bad packet. Called once for each, in order. NULL for a codec

@@ -37,7 +37,8 @@ static HeaderResult read_header(void* state, ogg_packet* packet, Stream* stream,
   }
   const uint32_t channels = span_little(head, 9, 1);
   const uint32_t family = span_little(head, 18, 1);
-  const uint32_t rate = decoding_rate(span_little(head, 12, 4));
+  const uint32_t rate = timing->granules_per_frame ? GRANULE_RATE / timing->granules_per_frame
+                                                   : decoding_rate(span_little(head, 12, 4));
   if (head.size < (family == FAMILY_STEREO ? PLAIN_BYTES : TABLE_AT + channels) ||
       head.bytes[8] > 15 || family == 3 || (family == FAMILY_STEREO && channels > 2)) {
     return HEADER_BAD;

@@ -4,7 +4,7 @@
 // Plain samples, up to the end that their header states, or else to whatever follows them.
 
 #include "base/counts.h"
-#include "media/read/codecs.h"
+#include "media/read/stream.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
 
 // A window on a file; for a pipe, its head and a window that slides.
 
-#include "media/read/byte_source.h"
+#include "base/byte_source.h"
 
 #include "base/counts.h"
 #include "platform/temporary.h"

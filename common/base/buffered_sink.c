@@ -3,7 +3,7 @@
 
 // Batches bytes for a file, a pipe, or the temporary file that holds them back.
 
-#include "media/write/buffered_sink.h"
+#include "base/buffered_sink.h"
 
 #include "base/counts.h"
 #include "platform/temporary.h"

@@ -6,9 +6,9 @@
 
 #pragma once
 
+#include "base/atomic_file.h"
 #include "base/buffer.h"
 #include "base/error.h"
-#include "media/write/atomic_file.h"
 
 #include <stdbool.h>
 #include <stddef.h>

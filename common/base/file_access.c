@@ -3,7 +3,7 @@
 
 // Copies the owner and the mode, and has the platform copy the rest.
 
-#include "media/write/file_access.h"
+#include "base/file_access.h"
 
 #include "platform/command.h"
 

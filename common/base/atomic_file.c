@@ -3,11 +3,11 @@
 
 // Temporary names, their removal by a signal, and the rename.
 
-#include "media/write/atomic_file.h"
+#include "base/atomic_file.h"
 
 #include "base/counts.h"
+#include "base/file_access.h"
 #include "base/file_identity.h"
-#include "media/write/file_access.h"
 #include "platform/command.h"
 
 #include <errno.h>
