@@ -14,11 +14,14 @@ void connections_init(Connections* connections, const PluginInfo* info, const Co
   }
 }
 
-static void note_channel(HostBuffers* buffers, uint32_t channel) {
+static void count_channels(HostBuffers* buffers, uint32_t moved) {
   Audio* const audio = &buffers->audio;
-  if (audio->in[channel] || audio->out[channel]) {
-    audio->channels = more(audio->channels, round_up(channel + 1, 2));
+  uint32_t count = more(audio->channels, round_up(moved + 1, 2));
+  while (count > 2 && !audio->in[count - 1] && !audio->out[count - 1] && !audio->in[count - 2] &&
+         !audio->out[count - 2]) {
+    count -= 2;
   }
+  audio->channels = count;
   buffers->has_gaps = false;
   for (uint32_t i = 0; i < audio->channels; ++i) {
     buffers->has_gaps |= !audio->in[i] || !audio->out[i];
@@ -34,11 +37,11 @@ void connections_set(Connections* connections, uint32_t index, void* data) {
   switch (port->kind) {
   case PORT_AUDIO_IN:
     audio->in[port->place] = data;
-    note_channel(&connections->buffers, port->place);
+    count_channels(&connections->buffers, port->place);
     break;
   case PORT_AUDIO_OUT:
     audio->out[port->place] = data;
-    note_channel(&connections->buffers, port->place);
+    count_channels(&connections->buffers, port->place);
     break;
   case PORT_EVENTS_IN:
     connections->events_in[port->place] = data;

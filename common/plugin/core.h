@@ -20,8 +20,8 @@
 
 typedef struct Kind Kind;
 
-/// A host's buffers for one block. The channels count in whole pairs, up to the last that has ever
-/// been connected.
+/// A host's buffers for one block. The channels count in whole pairs, up to the last that is
+/// connected.
 typedef struct {
   Audio audio;
   bool has_gaps; ///< Whether any of them is NULL, for a port that is not connected

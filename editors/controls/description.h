@@ -63,6 +63,7 @@ typedef struct {
   const char* summary;
   const Control* controls;
   size_t control_count;
+  uint32_t channel_count;
   const FileParameter* file; ///< Or NULL
   uint32_t control_port;     ///< The atom input, if it has one
   uint32_t notify_port;      ///< The atom output, likewise

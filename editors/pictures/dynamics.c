@@ -7,7 +7,7 @@
 
 #include "dsp/base/maths.h"
 
-enum { COLUMN_WIDTH = 176, METER_WIDTH = 22, METER_PITCH = 30, TAG_WIDTH = 56, TAG_HEIGHT = 18 };
+enum { COLUMN_WIDTH = 176, METER_GAP = 8, TAG_WIDTH = 56, TAG_HEIGHT = 18 };
 
 /// Between the lanes and the meters, where the lines' tags cover nothing.
 enum { GUTTER_WIDTH = TAG_WIDTH + 12, MOST_RULES = 9 };
@@ -22,8 +22,21 @@ static int meter_count(const Scene* scene) {
   return dynamics_has_loudness(scene) ? METER_COUNT : METER_LOUDNESS;
 }
 
+/// Past two channels, each bar has room for its number.
+static bool has_numbered_bars(const Scene* scene) {
+  return scene->plugin->channel_count > 2;
+}
+
+static double meter_width(const Scene* scene) {
+  return has_numbered_bars(scene) ? 10.0 * scene->plugin->channel_count - METER_BAR_GAP : 22.0;
+}
+
+static double meter_pitch(const Scene* scene) {
+  return meter_width(scene) + (has_numbered_bars(scene) ? 2 * METER_GAP : METER_GAP);
+}
+
 static double meters_width(const Scene* scene) {
-  return METER_WIDTH + METER_PITCH * (meter_count(scene) - 2);
+  return meter_width(scene) + meter_pitch(scene) * (meter_count(scene) - 2);
 }
 
 static Plot lane_plot(const Scene* scene, Lane lane) {
@@ -41,8 +54,8 @@ static Plot lane_plot(const Scene* scene, Lane lane) {
 static Plot meter_plot(const Scene* scene, int meter) {
   Plot plot = lane_plot(scene, meter == METER_REDUCTION ? LANE_REDUCTION : LANE_LEVEL);
   const int place = meter == METER_REDUCTION ? METER_OUTPUT : meter;
-  plot.box.x = box_right(plot.box) + GUTTER_WIDTH + METER_PITCH * (place - METER_INPUT);
-  plot.box.width = METER_WIDTH;
+  plot.box.x = box_right(plot.box) + GUTTER_WIDTH + meter_pitch(scene) * (place - METER_INPUT);
+  plot.box.width = meter_width(scene);
   return plot;
 }
 
@@ -75,8 +88,15 @@ static void name_meters(const Scene* scene, Painter* painter) {
   static const char* const names[METER_COUNT] = {"GR", "In", "Out", "M"};
   for (int which = 0; which < meter_count(scene); ++which) {
     const Box bar = meter_plot(scene, which).box;
-    paint_text(painter, box_around(box_centre_x(bar), bar.y - 17.0, METER_PITCH - 2.0, 16.0),
+    paint_text(painter, box_around(box_centre_x(bar), bar.y - 17.0, meter_pitch(scene) - 2.0, 16.0),
                ALIGN_CENTRE, bold(11.0, COLOUR_LABEL), names[which]);
+    for (uint32_t i = 0;
+         has_numbered_bars(scene) && which != METER_REDUCTION && i < scene->plugin->channel_count;
+         ++i) {
+      const Box own = meter_bar_box(bar, i, scene->plugin->channel_count);
+      paint_text(painter, box_around(box_centre_x(own), box_bottom(bar) + 13.0, 10.0, 16.0),
+                 ALIGN_CENTRE, bold(11.0, COLOUR_MUTED), reading_number(i + 1, 0, "").number);
+    }
   }
 }
 
@@ -145,8 +165,10 @@ static void draw_meter(const Scene* scene, Painter* painter, int which) {
   }
   const double rest = meter_y(&plot, which, 0.0);
   const double ceiling = plot_y(&plot, scene_value(scene, "ceiling"));
-  for (uint32_t channel = 0; channel < meter_bar_count(meter); ++channel) {
-    const Box bar = meter_bar_box(meter, plot.box, channel);
+  const uint32_t bars =
+      has_numbered_bars(scene) ? scene->plugin->channel_count : meter_bar_count(meter);
+  for (uint32_t channel = 0; channel < bars; ++channel) {
+    const Box bar = meter_bar_box(plot.box, channel, bars);
     const double end = meter_y(&plot, which, meter->bars[channel].level);
     const double hold = meter_y(&plot, which, meter->bars[channel].hold);
     paint_box(painter, bar, COLOUR_CARD, 1.0);

@@ -18,6 +18,9 @@ static Bar moved(Bar bar, double height, double seconds) {
 
 void meter_add(Meter* meter, const double* heights, uint32_t channels, double seconds) {
   meter->has_moved |= channels != meter->channels;
+  for (uint32_t gone = channels; gone < meter->channels; ++gone) {
+    meter->bars[gone] = (Bar){0};
+  }
   meter->channels = channels;
   for (uint32_t channel = 0; channel < channels; ++channel) {
     const Bar old = meter->bars[channel];
@@ -27,8 +30,7 @@ void meter_add(Meter* meter, const double* heights, uint32_t channels, double se
   }
 }
 
-Box meter_bar_box(const Meter* meter, Box box, uint32_t channel) {
-  const double gap = meter->channels > 2 ? 1.0 : 2.0;
-  const double pitch = (box.width + gap) / meter_bar_count(meter);
-  return (Box){box.x + pitch * channel, box.y, pitch - gap, box.height};
+Box meter_bar_box(Box box, uint32_t bar, uint32_t bars) {
+  const double pitch = (box.width + METER_BAR_GAP) / bars;
+  return (Box){box.x + pitch * bar, box.y, pitch - METER_BAR_GAP, box.height};
 }

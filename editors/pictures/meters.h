@@ -25,8 +25,10 @@ typedef struct {
 /// Lets time pass in which each channel reached its height.
 void meter_add(Meter* meter, const double* heights, uint32_t channels, double seconds);
 
-/// The place of a channel's bar in the meter's box.
-Box meter_bar_box(const Meter* meter, Box box, uint32_t channel);
+enum { METER_BAR_GAP = 2 };
+
+/// The place of one of so many bars in the meter's box.
+Box meter_bar_box(Box box, uint32_t bar, uint32_t bars);
 
 /// A meter that has heard nothing has one bar.
 static inline uint32_t meter_bar_count(const Meter* meter) {

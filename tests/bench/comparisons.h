@@ -15,14 +15,16 @@ enum { MOST_CANDIDATES = 8, MOST_COMPARISONS = 32 };
 /// A plugin with its settings.
 typedef struct {
   const char* name;
-  const char* plugin;   ///< The short name of one of ours, or a URI.
-  const char* settings; ///< As rig_new() takes them.
-  const char* pitch;    ///< The input that takes Hz, if it has one.
-  const char* moves;    ///< The controls that automation moves, the main one first.
-  const char* modulator; ///< The CV port that takes the input, in place of the audio ports.
-  int keys;             ///< How many MIDI notes it holds, a whole tone apart.
-  bool fixed;           ///< It has one pitch, so it is left out at the others.
-  bool naive;           ///< Not band-limited: shown, but no target is measured against it.
+  const char* plugin;     ///< The short name of one of ours, or a URI.
+  const char* settings;   ///< As rig_new() takes them.
+  const char* pitch;      ///< The input that takes Hz, if it has one.
+  const char* moves;      ///< The controls that automation moves, the main one first.
+  const char* modulator;  ///< The CV port that takes the input, in place of the audio ports.
+  size_t channels;        ///< How many get the input, if more than two. The rest are not connected,
+  bool pads_with_silence; ///< or get silence.
+  int keys;               ///< How many MIDI notes it holds, a whole tone apart.
+  bool fixed;             ///< It has one pitch, so it is left out at the others.
+  bool naive;             ///< Not band-limited: shown, but no target is measured against it.
 } Candidate;
 
 typedef enum {

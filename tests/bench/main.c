@@ -28,6 +28,7 @@ static Section sections[] = {
     {"loudness", section_loudness, .by_comparison = false},
     {"speed", section_speed, .by_comparison = true},
     {"signals", section_limiter_cost, .by_comparison = true},
+    {"surround", section_surround, .by_comparison = false},
     {"slowest", section_slowest, .by_comparison = true},
     {"footprint", section_footprint, .by_comparison = true},
     {"purity", section_purity, .by_comparison = true},

@@ -41,6 +41,7 @@ bench = executable(
   'sections/sequence.c',
   'sections/slowest.c',
   'sections/speed.c',
+  'sections/surround.c',
   'sections/zipper.c',
   c_args: [
     '-DBENCH_BUILD="@0@ @1@, @2@"'.format(cc.get_id(), cc.version(), get_option('buildtype')),

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_MOVES = 8, MOVE_STEPS = 64, CHANNELS = 2, LOUD_FRAMES = 1 << 15 };
+enum { MOST_MOVES = 8, MOVE_STEPS = 64, CHANNELS = 8, LOUD_FRAMES = 1 << 15 };
 
 typedef struct {
   float* control;
@@ -61,7 +61,8 @@ static Rig* rig_on_path(const Candidate* candidate, Conditions conditions) {
 }
 
 /// A pitch input that is a signal keeps the instance's own buffer.
-static void connect_audio(Player* player, const Port* pitch) {
+static void connect_audio(Player* player, const Candidate* candidate, const Port* pitch) {
+  const size_t channels = candidate->channels > 0 ? candidate->channels : 2;
   const Plugin* const plugin = player->rig->plugin;
   size_t output_count = 0;
   for (const Port* port = plugin->ports; port < plugin->ports + plugin->port_count; ++port) {
@@ -74,10 +75,12 @@ static void connect_audio(Player* player, const Port* pitch) {
     if (port->is_input) {
       player->inputs[*count] = port->index;
     }
+    float* const buffer = port->is_input ? buffers.silence[*count] : buffers.output[*count];
     instance_connect(player->rig->instance, port->index,
-                     port->is_input ? buffers.silence[*count] : buffers.output[*count]);
+                     *count < channels || candidate->pads_with_silence ? buffer : NULL);
     ++*count;
   }
+  player->input_count = player->input_count < channels ? player->input_count : channels;
 }
 
 static void set_pitch(Player* player, const Port* pitch) {
@@ -123,7 +126,7 @@ Player* player_new(const Candidate* candidate, Conditions conditions) {
   Rig* const rig = rig_on_path(candidate, conditions);
   *player = (Player){rig, instance_lilv(rig->instance), conditions, .needs_host = true};
   const Port* const pitch = candidate->pitch ? plugin_port(rig->plugin, candidate->pitch) : NULL;
-  connect_audio(player, pitch);
+  connect_audio(player, candidate, pitch);
   if (candidate->modulator) {
     player->inputs[0] = plugin_port(rig->plugin, candidate->modulator)->index;
     player->input_count = 1;
@@ -161,8 +164,13 @@ static inline void move_controls(Player* player) {
 static inline void advance_input(Player* player) {
   const Sound* const input = &player->conditions.input;
   lilv_instance_connect_port(player->lilv, player->inputs[0], input->left + player->position);
-  if (player->input_count == CHANNELS) {
+  if (player->input_count > 1) {
     lilv_instance_connect_port(player->lilv, player->inputs[1], input->right + player->position);
+  }
+  for (size_t i = 2; i < player->input_count; ++i) { // Each pair is at another place in the loop.
+    const size_t at = (player->position + i / 2 * LONGEST_BLOCK) % input->frames;
+    lilv_instance_connect_port(player->lilv, player->inputs[i],
+                               (i % 2 ? input->right : input->left) + at);
   }
   player->position += player->conditions.block;
   player->position = player->position < input->frames ? player->position : 0;

@@ -10,9 +10,9 @@
 
 #include <lv2/atom/util.h>
 
-/// Runs one block in place. The events last until the next call.
+/// Runs one block of each pair of channels, in place. The events last until the next call.
 static inline const LV2_Atom_Sequence* run_for_events(Rig* rig, const Description* plugin,
-                                                      Sound sound) {
+                                                      const Sound* pairs, size_t count) {
   static union {
     LV2_Atom_Sequence events;
     uint64_t room[2048];
@@ -21,7 +21,7 @@ static inline const LV2_Atom_Sequence* run_for_events(Rig* rig, const Descriptio
   if (plugin->notify_port) {
     instance_connect(rig->instance, plugin->notify_port, &port);
   }
-  rig->block = (uint32_t)sound.frames;
-  rig_run(rig, sound, sound);
+  rig->block = (uint32_t)pairs->frames;
+  rig_run_pairs(rig, pairs, pairs, count);
   return &port.events;
 }

@@ -16,7 +16,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { USUAL_RATE = 48000, STEPS_A_SECOND = 25 };
+enum { USUAL_RATE = 48000, STEPS_A_SECOND = 25, SURROUND_PAIRS = 3 };
 
 static void write_atom(LV2UI_Controller rig, uint32_t port, uint32_t size, uint32_t format,
                        const void* atom) {
@@ -35,9 +35,23 @@ static void read_input(SNDFILE* file, Sound sound) {
   }
 }
 
+/// A 5.1 mix of sorts: the sound in front, its middle, that middle turned down, and its sides.
+static void spread(Sound pairs[SURROUND_PAIRS]) {
+  for (size_t i = 0; i < pairs->frames; ++i) {
+    const float middle = 0.5f * (pairs->left[i] + pairs->right[i]);
+    pairs[1].left[i] = 1.3f * middle;
+    pairs[1].right[i] = 0.2f * middle;
+    pairs[2].left[i] = pairs->left[i] - middle;
+    pairs[2].right[i] = 0.4f * pairs->right[i];
+  }
+}
+
 static void run_step(Rig* rig, Sound sound, const Description* plugin, FileLink* link,
                      const FeedLink* feed, Editor* editor) {
-  const LV2_Atom_Sequence* const events = run_for_events(rig, plugin, sound);
+  POOL_SCOPE;
+  Sound pairs[SURROUND_PAIRS] = {sound, sound_silence(sound.frames), sound_silence(sound.frames)};
+  spread(pairs);
+  const LV2_Atom_Sequence* const events = run_for_events(rig, plugin, pairs, SURROUND_PAIRS);
   LV2_ATOM_SEQUENCE_FOREACH(events, event) {
     const uint32_t size = lv2_atom_total_size(&event->body);
     if (feed_link_receive(feed, feed->transfer, &event->body, size)) {

@@ -9,6 +9,7 @@
 #include "host/urids.h"
 #include "notify.h"
 #include "pictures/dynamics.h"
+#include "signals.h"
 
 #include <string.h>
 
@@ -37,15 +38,20 @@ static Pairing pair_up(const char* name, const char* settings) {
 }
 
 /// Runs one block in place, and returns the feed's message or NULL.
-static const LV2_Atom* run_block(Pairing* pair, Sound block) {
+static const LV2_Atom* run_pairs(Pairing* pair, const Sound* blocks, size_t count) {
   feed_link_advance(&pair->link, (double)pair->rig->now / RATE);
-  const LV2_Atom_Sequence* const events = run_for_events(pair->rig, pair->driver->plugin, block);
+  const LV2_Atom_Sequence* const events =
+      run_for_events(pair->rig, pair->driver->plugin, blocks, count);
   const LV2_Atom* message = NULL;
   LV2_ATOM_SEQUENCE_FOREACH(events, event) {
     message = feed_link_receive(&pair->link, pair->link.transfer, &event->body,
                                 lv2_atom_total_size(&event->body));
   }
   return message;
+}
+
+static const LV2_Atom* run_block(Pairing* pair, Sound block) {
+  return run_pairs(pair, &block, 1);
 }
 
 /// As a host does. Returns the most pixels that a step has drawn.
@@ -136,6 +142,7 @@ TEST(the_feed_tells_what_happened_to_each_frame_and_changes_no_sample) {
     check_feed(limiters[i], "gain=12 enabled=0", 256);
   }
   check_feed("limiter", "link=0 lookahead=10", 256);
+  check_feed("limiter_surround", "link=0", 256);
   check_feed("mastering", "gain=6 unity=1", 256);
 }
 
@@ -242,6 +249,30 @@ TEST(the_mono_limiter_draws_its_meters_from_its_ports) {
   assert_near(meters[METER_INPUT].bars[0].level + SILENT_DB, 6.0, 0.01);
 }
 
+TEST(the_surround_limiter_has_meters_for_each_channel) {
+  static const double levels[] = {-6.0, -12.0, SILENT_DB, SILENT_DB, 6.0, -20.0};
+  Pairing pair = pair_up("limiter_surround", "link=0 true_peak=0");
+  for (int step = 0; step < 3; ++step) {
+    Sound blocks[COUNT_OF(levels) / 2];
+    for (size_t i = 0; i < COUNT_OF(blocks); ++i) {
+      const double gain = i == 1 ? 0.0 : 1.0;
+      blocks[i] = (Sound){
+          signal_constant(STEP_FRAMES, (float)(gain * amplitude_of(levels[2 * i]))).left,
+          signal_constant(STEP_FRAMES, (float)(gain * amplitude_of(levels[2 * i + 1]))).left,
+          STEP_FRAMES};
+    }
+    const LV2_Atom* const message = run_pairs(&pair, blocks, COUNT_OF(blocks));
+    editor_feed(pair.driver->editor, message + 1, message->size);
+  }
+  const Meter* const meters = ((const Dynamics*)pair.driver->editor->scene.state)->meters;
+  assert_int_equal(meters[METER_INPUT].channels, COUNT_OF(levels));
+  for (size_t i = 0; i < COUNT_OF(levels); ++i) {
+    assert_near(meters[METER_INPUT].bars[i].level + SILENT_DB, levels[i], 0.1);
+    assert_near(meters[METER_OUTPUT].bars[i].level + SILENT_DB, fmin(levels[i], -1.0), 0.1);
+    assert_near(meters[METER_REDUCTION].bars[i].level, fmax(levels[i] + 1.0, 0.0), 0.1);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(the_feed_tells_what_happened_to_each_frame_and_changes_no_sample),
@@ -250,6 +281,7 @@ int main(void) {
       POOLED(scrolling_draws_little_and_silence_nothing),
       POOLED(a_feed_of_any_bytes_does_no_harm),
       POOLED(the_mono_limiter_draws_its_meters_from_its_ports),
+      POOLED(the_surround_limiter_has_meters_for_each_channel),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -62,6 +62,16 @@ TEST(the_limiters_latency_is_compensated_and_the_sweep_follows_the_transport) {
   assert_sounds_alike(sound, between(alone, 0.1, 1.0), 1e-5);
 }
 
+TEST(a_loud_centre_turns_a_whole_5_1_bus_down_and_each_channel_keeps_its_place) {
+  const Sound sound = between(ardour_bounce("surround"), 0.3, 1.0);
+  const Spectrum* const spectrum = rig_spectrum(&(Rig){.rate = RATE}, sound.left, sound.frames);
+  const double gain = amplitude_of(-1.0) / 2.0;
+  for (int n = 1; n <= 6; ++n) {
+    const double expected = gain * (n == 3 ? 2.0 : n / 10.0) * n / 8.0;
+    assert_near(decibels(spectrum_amplitude(spectrum, 300.0 * n)), decibels(expected), 0.02);
+  }
+}
+
 TEST(the_synth_plays_a_note_on_a_midi_track) {
   const Sound sound = ardour_bounce("instrument");
   assert_at_most(sound_peak(between(sound, 0.0, 0.25)), 0.0);
@@ -116,6 +126,7 @@ int main(int argc, char** argv) {
       host_test(a_preset_loads_and_is_heard),
       host_test(automation_of_pitch_level_and_bypass_is_in_the_bounce_without_a_click),
       host_test(the_limiters_latency_is_compensated_and_the_sweep_follows_the_transport),
+      host_test(a_loud_centre_turns_a_whole_5_1_bus_down_and_each_channel_keeps_its_place),
       host_test(the_synth_plays_a_note_on_a_midi_track),
       host_test(a_midi_track_plays_chaos),
       host_test(a_wave_with_beats_is_on_the_bars_of_a_changing_tempo),

@@ -19,6 +19,7 @@ plugin_tests = {
     'limiter_ceiling',
     'limiter_dynamics',
     'limiter_soft',
+    'limiter_surround',
     'limiter_transparency',
     'limiter_true_peak',
     'mixing',

@@ -3,6 +3,7 @@
 
 // The peaks between samples, by a 32-fold reconstruction and by libebur128.
 
+#include "hard_signals.h"
 #include "limiting.h"
 
 #include <ebur128.h>
@@ -73,30 +74,6 @@ TEST(music_stays_within_0_02_db) {
       assert_between(ebur128_over_db(out, rate), -0.4, 0.2);
     }
   }
-}
-
-enum { NOISE, CLICKS, BURSTS, CHIRP, TREBLE_PAIR, KINDS };
-
-static Sound hard_signal(int kind, double rate, uint64_t seed) {
-  enum { FRAMES = 28000 };
-  Dice dice = {seed};
-  const double turn = 2 * M_PI * dice_log_between(&dice, 500, 19000) / rate;
-  const double treble = 2 * M_PI * dice_between(&dice, 15000, 19500) / rate;
-  const double growth = log(1000.0) / FRAMES;
-  const Sound sound = kind == NOISE ? signal_noise(FRAMES, 1, seed) : sound_silence(FRAMES);
-  for (size_t i = 0; i < FRAMES && kind != NOISE; ++i) {
-    const double n = (double)i;
-    double sample = 2 * sin(turn * n) + 2 * sin(treble * n);
-    if (kind == CLICKS) {
-      sample = dice_below(&dice, 1500) == 0 ? dice_between(&dice, -8, 8) : 0.0;
-    } else if (kind == BURSTS) {
-      sample = i % 6001 > 5400 ? 8 * sin(turn * n) : 0.0;
-    } else if (kind == CHIRP) {
-      sample = 4 * sin(2 * M_PI * 19.8 / rate * expm1(growth * n) / growth);
-    }
-    sound.left[i] = (float)sample;
-  }
-  return signal_fade(signal_band_limit(sound, rate), 0);
 }
 
 static void expect_signals_to_20_khz_to_hold(const char* settings, uint64_t seeds) {

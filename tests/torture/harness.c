@@ -128,6 +128,7 @@ void harness_activate(Harness* harness) {
   deactivate(harness);
   under_test.descriptor->activate(harness->handle);
   harness->active = true;
+  harness->has_omitted = false;
   read_meters(harness, false);
 }
 
@@ -214,8 +215,8 @@ static void read_audio(Harness* harness, const Block* block,
       memcpy(block->output[side], output, bytes);
     }
   }
-  const bool has_twins =
-      !harness->habits.omit_optional && harness->habits.wiring != WIRING_ALL_SHARED;
+  harness->has_omitted |= harness->habits.omit_optional;
+  const bool has_twins = !harness->has_omitted && harness->habits.wiring != WIRING_ALL_SHARED;
   for (int channel = 2; has_twins && channel + 2 < buffer_count(); ++channel) {
     require(harness,
             largest_difference(buffers[channel + 2], block->output[channel % 2], block->frames) <=

@@ -61,6 +61,7 @@ typedef struct {
   float banks[2][MOST_PORTS];
   uint32_t bank;
   bool active;
+  bool has_omitted; ///< Since activation, so that further pairs have missed some of the past
   void* connections[MOST_PORTS];
   float* audio_ends[2 + MOST_CHANNELS];
   char* events_end;

@@ -137,6 +137,9 @@ def description_row(plugin: sources.Plugin) -> str:
         summary=quoted(plugin.node.one("doap:shortdesc")),
         controls=f"{plugin.name}_controls",
         control_count=sum(map(sources.is_control, plugin.ports)),
+        channel_count=sum(
+            port.has("a", "lv2:AudioPort") and not sources.is_input(port) for port in plugin.ports
+        ),
         file=file_parameter(plugin),
         control_port=atom_port(plugin, is_input=True),
         notify_port=atom_port(plugin, is_input=False),

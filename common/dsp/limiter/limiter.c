@@ -48,10 +48,7 @@ static void aim(Limiter* limiter, const LimiterSettings* settings, uint32_t ramp
 
 void limiter_start(Limiter* limiter, const LimiterSettings* settings) {
   aim(limiter, settings, 0);
-  for (uint32_t pair = 0; pair < limiter->curves[0].capacity; ++pair) {
-    channel_pair_start(&limiter->pairs[pair], limiter->rate);
-  }
-  limiter->asleep = ~1U;
+  channel_pair_start(&limiter->pairs[0], limiter->rate);
   control_smoother_start(&limiter->controls);
   limiter->heard = &limiter->curves[0];
   limiter->coming = NULL;
@@ -85,14 +82,19 @@ static bool is_asleep(const Limiter* limiter, uint32_t pair) {
   return limiter->asleep & 1U << pair;
 }
 
-/// The soft law's envelope outlasts any silence, so its pairs stay awake.
-static void choose_pairs(Limiter* limiter, const Audio* audio, uint32_t frames) {
-  while (2 * limiter->heard->count < audio->channels) {
-    linked_curves_add(limiter->heard);
-    if (limiter->coming) {
-      linked_curves_add(limiter->coming);
-    }
+static void use_pairs(Limiter* limiter, uint32_t count) {
+  for (uint32_t pair = limiter->heard->count; pair < count; ++pair) {
+    channel_pair_start(&limiter->pairs[pair], limiter->rate);
+    limiter->asleep |= 1U << pair;
   }
+  linked_curves_resize(limiter->heard, count);
+  if (limiter->coming) {
+    linked_curves_resize(limiter->coming, count);
+  }
+}
+
+/// The soft law's envelope outlasts any silence, so its pairs stay awake.
+static void sleep_or_wake(Limiter* limiter, const Audio* audio, uint32_t frames) {
   const bool is_soft = linked_curves_shape(limiter->heard).soft ||
                        (limiter->coming && linked_curves_shape(limiter->coming).soft);
   for (uint32_t i = 0; i < limiter->heard->count; ++i) {
@@ -223,7 +225,8 @@ static void advance_change_of_curve(Limiter* limiter, uint32_t frames) {
 void limiter_process(Limiter* limiter, const Audio* audio, uint32_t frames) {
   begin_change_of_curve(limiter);
   if (limiter->heard->capacity > 1) {
-    choose_pairs(limiter, audio, frames);
+    use_pairs(limiter, (audio->channels + 1) / 2);
+    sleep_or_wake(limiter, audio, frames);
   }
   uint32_t cells = 0;
   for (uint32_t pair = 0; pair < limiter->heard->count; ++pair) {

@@ -61,8 +61,7 @@ void limiter_free(Limiter* limiter);
 void limiter_start(Limiter* limiter, const LimiterSettings* settings);
 void limiter_set(Limiter* limiter, const LimiterSettings* settings);
 
-/// Takes up to a chunk. `audio` has all of the channels, or whole pairs of them that never get
-/// fewer.
+/// Takes up to a chunk. `audio` has all of the channels, or the first pairs of them.
 void limiter_process(Limiter* limiter, const Audio* audio, uint32_t frames);
 
 /// The stage that is heard of a pair. Its `input` is NULL while the pair sleeps.

@@ -32,10 +32,12 @@ void linked_curves_start(LinkedCurves* curves, GainShape shape, const LinkedCurv
   }
 }
 
-void linked_curves_add(LinkedCurves* curves) {
-  GainCurve* const added = &curves->pairs[curves->count++];
-  gain_curve_start(added, linked_curves_shape(curves), pair_of(1.0));
-  gain_curve_take_over(added, &curves->pairs[0]);
+void linked_curves_resize(LinkedCurves* curves, uint32_t count) {
+  for (uint32_t pair = curves->count; pair < count; ++pair) {
+    gain_curve_start(&curves->pairs[pair], linked_curves_shape(curves), pair_of(1.0));
+    gain_curve_take_over(&curves->pairs[pair], &curves->pairs[0]);
+  }
+  curves->count = count;
 }
 
 static void keep_in_step(LinkedCurves* curves, const Analysis* analysis) {

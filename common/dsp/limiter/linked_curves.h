@@ -29,8 +29,8 @@ void linked_curves_free(LinkedCurves* curves);
 /// Starts from the gains that `before` has reached, or from 1 if that is NULL.
 void linked_curves_start(LinkedCurves* curves, GainShape shape, const LinkedCurves* before);
 
-/// Puts one more pair in use.
-void linked_curves_add(LinkedCurves* curves);
+/// Pairs that come into use take over the first one's gains.
+void linked_curves_resize(LinkedCurves* curves, uint32_t count);
 
 /// Takes an analysis for each pair in use. Those in the bit mask `asleep` are silent and need
 /// none. Only a brickwall allows that, and never of the first pair.

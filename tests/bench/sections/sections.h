@@ -10,6 +10,7 @@ void section_command(void);
 void section_loudness(void);
 void section_speed(void);
 void section_limiter_cost(void);
+void section_surround(void);
 void section_slowest(void);
 void section_footprint(void);
 void section_purity(void);
