@@ -171,7 +171,7 @@ static void process(void* handle, const Audio* audio, uint32_t frames) {
     ON_PATH(path, ramp_blend)(&self->bypass_share, untouched[side], input[side], frames);
   }
   ramp_advance(&self->bypass_share, frames);
-  const Audio mixed = {{input[0], input[1]}, {audio->out[0], audio->out[1]}, 2};
+  const Audio mixed = audio_stereo(input[0], input[1], audio->out[0], audio->out[1]);
   ON_PATH(path, mixer_run)(&self->mixer, sound[0], sound[1], &mixed, frames);
 }
 

@@ -77,9 +77,8 @@ static void process(void* self, const Audio* audio, uint32_t frames) {
   ConvolverPlugin* const plugin = self;
   for (uint32_t done = 0, count = 0; done < frames; done += count) {
     count = selector_update(&plugin->selector, frames - done);
-    const Audio part = {{audio->in[0] + done, audio->in[1] + done},
-                        {audio->out[0] + done, audio->out[1] + done},
-                        2};
+    const Audio part = audio_stereo(audio->in[0] + done, audio->in[1] + done, audio->out[0] + done,
+                                    audio->out[1] + done);
     convolver_process(&plugin->convolver, &part, count);
   }
 }

@@ -195,9 +195,9 @@ static int run_plugin(Rig* rig, Ui* ui, FileLink* link) {
   const uint32_t port = description_find(rig->plugin->uri)->notify_port;
   int count = 0;
   for (int block = 0; block < 8; ++block) {
-    const Sound block = sound_silence(64);
+    const Sound silence = sound_silence(64);
     const LV2_Atom_Sequence* const events =
-        run_for_events(rig, description_find(rig->plugin->uri), &block, 1);
+        run_for_events(rig, description_find(rig->plugin->uri), &silence, 1);
     LV2_ATOM_SEQUENCE_FOREACH(events, event) {
       const uint32_t size = lv2_atom_total_size(&event->body);
       ui->descriptor->port_event(ui->handle, port, size - 1, link->transfer, &event->body);

@@ -80,6 +80,23 @@ TEST(gstreamer_and_ffmpeg_mix_a_generator_into_a_file) {
   assert_sounds_alike(wav_read("ff.wav"), expected, 1e-6);
 }
 
+TEST(each_tool_links_the_third_and_the_eighth_channel_in_the_surround_limiter) {
+  static const char* const commands[] = {
+      "lv2file -i 8.wav -o 8-out.wav -p gain:6 urn:oscillade:limiter_surround",
+      "lv2apply -i 8.wav -o 8-out.wav -c gain 6 urn:oscillade:limiter_surround",
+      "ffmpeg -nostdin -i 8.wav -af \"lv2=p='urn\\:oscillade\\:limiter_surround':c=gain=6\" -c:a pcm_f32le 8-out.wav",
+      "GST_REGISTRY=registry gst-launch-1.0 filesrc location=8.wav ! wavparse ! audioconvert ! "
+      "urn-oscillade-limiter-surround gain=6 enabled=true true-peak=true ! audioconvert ! wavenc ! filesink location=8-out.wav"};
+  const Sound expected = rig_process(rig_new("limiter", RATE, "gain=6"), loud_input());
+  shell_expect_success("ffmpeg -nostdin -i in.wav -af 'pan=7.1|c2=c0|c7=c1' -c:a pcm_f32le 8.wav");
+  for (size_t i = 0; i < COUNT_OF(commands); ++i) {
+    shell_expect_success(
+        "rm -f 8-out.wav out.wav && %s && ffmpeg -nostdin -i 8-out.wav -af 'pan=stereo|c0=c2|c1=c7' -c:a pcm_f32le out.wav",
+        commands[i]);
+    assert_sounds_alike(wav_read("out.wav"), expected, 1e-6);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       host_test(lv2file_gives_the_limiters_samples_at_any_block_size),
@@ -90,6 +107,7 @@ int main(void) {
       host_test(the_ffmpeg_recipe_gives_the_limiters_samples),
       host_test(the_ecasound_recipe_gives_the_limiters_samples),
       host_test(gstreamer_and_ffmpeg_mix_a_generator_into_a_file),
+      host_test(each_tool_links_the_third_and_the_eighth_channel_in_the_surround_limiter),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

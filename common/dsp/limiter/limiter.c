@@ -5,6 +5,8 @@
 
 #include "dsp/limiter/limiter.h"
 
+#include "dsp/simd/vector.h"
+
 bool limiter_init(Limiter* limiter, int channels, double rate, CpuPath path) {
   *limiter = (Limiter){.rate = rate};
   peak_detector_init(&limiter->detector);
@@ -79,7 +81,7 @@ void limiter_set(Limiter* limiter, const LimiterSettings* settings) {
 }
 
 static bool is_asleep(const Limiter* limiter, uint32_t pair) {
-  return limiter->asleep & 1U << pair;
+  return pair > 0 && (limiter->asleep & 1U << pair);
 }
 
 static void use_pairs(Limiter* limiter, uint32_t count) {
@@ -109,13 +111,13 @@ static void sleep_or_wake(Limiter* limiter, const Audio* audio, uint32_t frames)
   }
 }
 
-static void extend_curves(Limiter* limiter, uint32_t cells) {
+ALWAYS_INLINE void extend_curves(Limiter* limiter, uint32_t pairs, uint32_t cells) {
   const PeakSearch search = {limiter->settings.true_peak ? &limiter->detector : NULL,
                              gain_shape_cells_ahead(linked_curves_shape(limiter->heard)),
                              limiter->settings.forgetful};
   Analysis analyses[MOST_PAIRS];
   control_smoother_run(&limiter->controls, analyses[0].controls, cells);
-  for (uint32_t pair = 0; pair < limiter->heard->count; ++pair) {
+  for (uint32_t pair = 0; pair < pairs; ++pair) {
     if (is_asleep(limiter, pair)) {
       continue;
     }
@@ -174,8 +176,8 @@ static Extremes give_out_blended(const Limiter* limiter, uint32_t pair, float* c
   return extremes;
 }
 
-static Extremes give_out_pair(const Limiter* limiter, uint32_t pair, float* const out[2],
-                              uint32_t frames) {
+ALWAYS_INLINE Extremes give_out_pair(const Limiter* limiter, uint32_t pair, float* const out[2],
+                                     uint32_t frames) {
   if (is_asleep(limiter, pair)) {
     for (int side = 0; side < limiter->pairs[pair].input.channels; ++side) {
       memset(out[side], 0, frames * sizeof(float));
@@ -187,9 +189,9 @@ static Extremes give_out_pair(const Limiter* limiter, uint32_t pair, float* cons
                     : apply_curve(limiter, limiter->heard, pair, out, frames);
 }
 
-static void give_out(Limiter* limiter, const Audio* audio, uint32_t frames) {
+ALWAYS_INLINE void give_out(Limiter* limiter, uint32_t pairs, const Audio* audio, uint32_t frames) {
   Extremes extremes = {1.0f, 0.0f};
-  for (uint32_t pair = 0; pair < limiter->heard->count; ++pair) {
+  for (uint32_t pair = 0; pair < pairs; ++pair) {
     extremes = extremes_of_both(
         extremes, give_out_pair(limiter, pair, &audio->out[(size_t)2 * pair], frames));
   }
@@ -222,23 +224,31 @@ static void advance_change_of_curve(Limiter* limiter, uint32_t frames) {
   }
 }
 
-void limiter_process(Limiter* limiter, const Audio* audio, uint32_t frames) {
-  begin_change_of_curve(limiter);
-  if (limiter->heard->capacity > 1) {
-    use_pairs(limiter, (audio->channels + 1) / 2);
-    sleep_or_wake(limiter, audio, frames);
-  }
+/// It is inline so that one pair alone pays for no loops.
+ALWAYS_INLINE void run_pairs(Limiter* limiter, uint32_t pairs, const Audio* audio,
+                             uint32_t frames) {
   uint32_t cells = 0;
-  for (uint32_t pair = 0; pair < limiter->heard->count; ++pair) {
+  for (uint32_t pair = 0; pair < pairs; ++pair) {
     InputStage* const input = &limiter->pairs[pair].input;
     if (!is_asleep(limiter, pair)) {
       cells = ON_PATH(input->path, input_stage_take)(input, &audio->in[(size_t)2 * pair], frames);
     }
   }
   if (cells > 0) {
-    extend_curves(limiter, cells);
+    extend_curves(limiter, pairs, cells);
   }
-  give_out(limiter, audio, frames);
+  give_out(limiter, pairs, audio, frames);
+}
+
+void limiter_process(Limiter* limiter, const Audio* audio, uint32_t frames) {
+  begin_change_of_curve(limiter);
+  if (limiter->heard->capacity == 1) {
+    run_pairs(limiter, 1, audio, frames);
+  } else {
+    use_pairs(limiter, (audio->channels + 1) / 2);
+    sleep_or_wake(limiter, audio, frames);
+    run_pairs(limiter, limiter->heard->count, audio, frames);
+  }
   if (limiter->coming) {
     advance_change_of_curve(limiter, frames);
   }

@@ -77,12 +77,8 @@ static void find_lowest_targets(const LinkedCurves* curves, const Analysis* anal
                        targets, analyses->cells);
 }
 
-void linked_curves_extend(LinkedCurves* curves, const Analysis* analyses, uint32_t asleep) {
+void linked_curves_extend_many(LinkedCurves* curves, const Analysis* analyses, uint32_t asleep) {
   const uint32_t cells = analyses->cells;
-  if (curves->count == 1) {
-    gain_curve_extend(&curves->pairs[0], analyses);
-    return;
-  }
   Link link;
   Pair in_sight[MOST_PAIRS][CHUNK_CELLS];
   gain_curve_look(&curves->pairs[0], analyses, in_sight[0]);

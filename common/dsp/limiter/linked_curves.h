@@ -32,9 +32,18 @@ void linked_curves_start(LinkedCurves* curves, GainShape shape, const LinkedCurv
 /// Pairs that come into use take over the first one's gains.
 void linked_curves_resize(LinkedCurves* curves, uint32_t count);
 
+void linked_curves_extend_many(LinkedCurves* curves, const Analysis* analyses, uint32_t asleep);
+
 /// Takes an analysis for each pair in use. Those in the bit mask `asleep` are silent and need
 /// none. Only a brickwall allows that, and never of the first pair.
-void linked_curves_extend(LinkedCurves* curves, const Analysis* analyses, uint32_t asleep);
+static inline void linked_curves_extend(LinkedCurves* curves, const Analysis* analyses,
+                                        uint32_t asleep) {
+  if (curves->count == 1) {
+    gain_curve_extend(&curves->pairs[0], analyses);
+  } else {
+    linked_curves_extend_many(curves, analyses, asleep);
+  }
+}
 
 static inline GainShape linked_curves_shape(const LinkedCurves* curves) {
   return curves->pairs[0].shape;

@@ -16,3 +16,15 @@ typedef struct {
   float* out[AUDIO_MAX_CHANNELS];
   uint32_t channels;
 } Audio;
+
+/// Leaves the other channels unset, as clearing them would slow down short blocks.
+static inline Audio audio_stereo(const float* in_left, const float* in_right, float* out_left,
+                                 float* out_right) {
+  Audio audio;
+  audio.in[0] = in_left;
+  audio.in[1] = in_right;
+  audio.out[0] = out_left;
+  audio.out[1] = out_right;
+  audio.channels = 2;
+  return audio;
+}
