@@ -7,7 +7,7 @@
 
 #include "pictures/panel.h"
 
-enum { MOST_WIDGETS = 32 };
+enum { MOST_WIDGETS = 48 };
 
 typedef enum {
   WIDGET_KNOB,

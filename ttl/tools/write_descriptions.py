@@ -17,11 +17,13 @@ OPENING = """// Generated from ttl/. Do not edit.
 
 UNIT_SYMBOLS = {
     "units:beat": "beats",
+    "units:cent": "cents",
     "units:db": "dB",
     "units:degree": "degrees",
     "units:frame": "frames",
     "units:hz": "Hz",
     "units:ms": "ms",
+    "units:oct": "oct",
     "units:s": "s",
     "units:semitone12TET": "st",
 }

@@ -19,11 +19,13 @@ TABLE = re.compile(r"(<!-- ports: ([\w ]+) -->\n).*?(<!-- end -->)", re.DOTALL)
 HEADING = "| symbol | values | default | meaning |\n|---|---|---|---|\n"
 UNITS = {
     "units:beat": " beats",
+    "units:cent": " cents",
     "units:db": " dB",
     "units:degree": "°",
     "units:frame": " frames",
     "units:hz": " Hz",
     "units:ms": " ms",
+    "units:oct": " octaves",
     "units:s": " s",
     "units:semitone12TET": " semitones",
 }
