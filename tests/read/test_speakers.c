@@ -267,6 +267,19 @@ TEST(core_audio_is_read_as_its_header_has_it) {
   }
 }
 
+TEST(a_layout_may_follow_the_audio_but_must_fit_its_channels) {
+  const Row row = row_of("C L R Ls Rs LFE");
+  make_tones(row, "5.1", "-f s16be raw");
+  inputs_make(
+      "sox -r 48000 -c 6 -B -t s16 raw x.caf; cp x.caf y.caf\n"
+      "chan() { printf chan; head -c 7 /dev/zero; printf \"\\14\\0$1\"; head -c 8 /dev/zero; }\n"
+      "chan '\\174\\0\\6' >>x.caf; chan '\\162\\0\\3' >>y.caf");
+  assert_copy_is_in_place(
+      "x.caf", setup_for(FORMAT_CAF, 6, assert_read_in_place("x.caf", row, CLOSELY).layout));
+  assert_tones(inputs_read("y.caf", false, (ReaderOptions){.is_multichannel = true}).samples, row,
+               CLOSELY);
+}
+
 TEST(a_flac_file_names_its_speakers_once) {
   make_tones(row_of("L R C Cs Ls Rs"), "6.0", "-metadata title=Six x.flac");
   assert_copy_is_in_place("x.flac", setup_for(FORMAT_FLAC, 6, 0));
@@ -324,6 +337,7 @@ int main(void) {
       scratch_test(each_speaker_is_written_in_its_place),
       scratch_test(mp3_is_refused_with_the_fix),
       scratch_test(core_audio_is_read_as_its_header_has_it),
+      scratch_test(a_layout_may_follow_the_audio_but_must_fit_its_channels),
       scratch_test(a_flac_file_names_its_speakers_once),
       scratch_test(joined_files_may_differ_in_their_order_but_not_in_their_speakers),
       scratch_test(a_mix_down_has_the_gains_of_bs_775),

@@ -99,25 +99,27 @@ bool order_for_vorbis(AudioShape shape, ChannelOrder* order) {
   return has_all;
 }
 
-ChannelOrder order_from_core_audio(Span body) {
+ChannelOrder order_from_core_audio(Span body, uint32_t channels) {
   const uint32_t tag = span_big(body, 0, 2);
   if (tag == BY_MASK) {
-    return (ChannelOrder){.layout = span_big(body, 4, 4) & LAYOUT_OF_WAV};
+    return order_from_mask(span_big(body, 4, 4), channels);
   }
   if (tag == TAG_B_FORMAT) {
     return (ChannelOrder){.layout = LAYOUT_B_FORMAT};
   }
   char spelling[MAX_INPUT_CHANNELS + 1] = {0};
-  if (tag != BY_LABELS) {
-    return spelled(tag - FIRST_TAG < COUNT_OF(tagged_orders) ? tagged_orders[tag - FIRST_TAG] : "");
-  }
-  for (size_t i = 0; i < at_most(span_big(body, 8, 4), MAX_INPUT_CHANNELS); ++i) {
+  for (size_t i = 0; tag == BY_LABELS && i < at_most(span_big(body, 8, 4), MAX_INPUT_CHANNELS);
+       ++i) {
     const uint32_t label = span_big(body, LABELS_AT + i * LABEL_BYTES, 4);
     const uint8_t* const found =
         memchr(labels, label <= UINT8_MAX ? (int)label : 0, sizeof(labels));
     spelling[i] = letters[found ? found - labels : SPEAKER_OTHER];
   }
-  return *spelling ? spelled(spelling) : (ChannelOrder){0};
+  const char* const order =
+      tag - FIRST_TAG < COUNT_OF(tagged_orders) ? tagged_orders[tag - FIRST_TAG] : spelling;
+  // One that names another number of channels tells nothing.
+  const bool fits = strlen(order) == channels || (!*order && tag >= FIRST_TAG);
+  return fits ? spelled(order) : (ChannelOrder){0};
 }
 
 /// A mask is read most widely. But Core Audio takes its side pair for the direct one, so 5.0 and

@@ -37,6 +37,6 @@ bool order_for_vorbis(AudioShape shape, ChannelOrder* order);
 enum { CORE_AUDIO_LAYOUT_BYTES = 12 + 20 * MAX_INPUT_CHANNELS };
 
 /// From the channel layout of Core Audio, which is the body of a chunk in CAF and AIFF.
-ChannelOrder order_from_core_audio(Span body);
+ChannelOrder order_from_core_audio(Span body, uint32_t channels);
 
 void order_put_core_audio(AudioShape shape, Buffer* out);

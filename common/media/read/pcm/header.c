@@ -7,8 +7,6 @@
 
 #include "base/counts.h"
 
-#include <strings.h>
-
 #define WRAP_BYTES ((int64_t)1 << 32)
 
 OpenResult header_visit_chunks(ByteSource* source, int64_t offset, Header* header,
@@ -90,17 +88,23 @@ static void pass_samples(ByteSource* source, Header* header) {
   }
 }
 
-/// The channels are given in another order than a file's, so the writer names them anew.
-static void settle_layout(Header* header) {
-  const AudioShape shape = {.channels = header->form.channels, .layout = header->order.layout};
-  if (shape_layout(shape) != shape.layout) {
-    header->order = (ChannelOrder){0};
-  }
+/// Core Audio's chunk for the layout may stand anywhere. It is taken off the list of metadata, as
+/// the channels are given in another order, and the writer names them anew.
+static void take_layout(ByteSource* source, Header* header) {
   Buffer* const places = &header->form.places;
-  for (size_t at = 0; shape.channels > 2 && at < places->size; at += sizeof(ChunkPlace)) {
-    if (strncasecmp((const char*)places->bytes + at, "chan", 5) == 0) {
-      places->size -= sizeof(ChunkPlace);
-      memmove(places->bytes + at, places->bytes + at + sizeof(ChunkPlace), places->size - at);
+  if (!byte_source_is_pipe(source)) {
+    chunk_list_continue(&header->form, source, false);
+  }
+  const size_t size = places->size;
+  places->size = 0;
+  for (size_t at = 0; at < size; at += sizeof(ChunkPlace)) {
+    ChunkPlace chunk;
+    memcpy(&chunk, places->bytes + at, sizeof(chunk));
+    if (chunk_is(&chunk, "chan") || chunk_is(&chunk, "CHAN")) {
+      header->order = order_from_core_audio(chunk_view(source, &chunk, CORE_AUDIO_LAYOUT_BYTES),
+                                            header->form.channels);
+    } else {
+      buffer_put(places, (Span){(const uint8_t*)&chunk, sizeof(chunk)});
     }
   }
 }
@@ -126,10 +130,12 @@ OpenResult header_read(ByteSource* source, int64_t start, Header* header) {
   if (!byte_source_reaches(source, header->data_start)) {
     return OPEN_CUT;
   }
-  settle_layout(header);
   header->data_size = true_size(source, header);
   if (header->form.style && header->form.end == 0) {
     pass_samples(source, header);
+  }
+  if (header->form.channels > 2 && (container == CONTAINER_AIFF || container == CONTAINER_CAF)) {
+    take_layout(source, header);
   }
   return OPENED;
 }

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The headers of AIFF and CAF, which share their names for codings and their channel layouts.
+// The headers of AIFF and CAF, which share their names for codings.
 
 #include "media/read/pcm/header.h"
 
@@ -53,8 +53,6 @@ static bool visit_aiff(ByteSource* source, const ChunkPlace* chunk, Header* head
     const bool has_name = view.size == 22 && span_big(view, 18, 4) != 0;
     header->format = format_named(has_name ? view.bytes + 18 : (const uint8_t*)"none",
                                   (span_big(view, 6, 2) + 7) / 8);
-  } else if (chunk_is(chunk, "CHAN")) {
-    header->order = order_from_core_audio(chunk_view(source, chunk, CORE_AUDIO_LAYOUT_BYTES));
   } else if (chunk_is(chunk, "SSND")) {
     set_data(header, chunk, 8 + (int64_t)span_big(byte_source_view(source, chunk->body, 4), 0, 4));
     return true;
@@ -89,8 +87,6 @@ static void read_description(Span view, Header* header) {
 static bool visit_caf(ByteSource* source, const ChunkPlace* chunk, Header* header) {
   if (chunk_is(chunk, "desc")) {
     read_description(chunk_view(source, chunk, 32), header);
-  } else if (chunk_is(chunk, "chan")) {
-    header->order = order_from_core_audio(chunk_view(source, chunk, CORE_AUDIO_LAYOUT_BYTES));
   } else if (chunk_is(chunk, "data")) {
     set_data(header, chunk, 4);
     return true;
