@@ -24,6 +24,7 @@ typedef struct {
   uint8_t mapping[WRITER_MAX_CHANNELS];
 
   OpusMSEncoder* opus;  ///< The codec's thread has it, and the rest.
+  OpusEncoder* plain;   ///< The only stream of mono or stereo, which is quicker to call directly
   int64_t frames_given; ///< With the codec's delay before them.
   int64_t frames_encoded;
   size_t waiting_frames;
@@ -54,8 +55,11 @@ static bool write_headers(OpusFile* file, Error* error) {
 /// The position of the last packet tells a player where the padding begins.
 static bool compress_packet(OpusFile* file, bool is_last, Error* error) {
   uint8_t bytes[WRITER_MAX_CHANNELS * MAX_STREAM_BYTES];
-  const int size = opus_multistream_encode_float(file->opus, file->waiting, PACKET_FRAMES, bytes,
-                                                 file->streams * MAX_STREAM_BYTES);
+  const int room = file->streams * MAX_STREAM_BYTES;
+  const int size =
+      file->plain
+          ? opus_encode_float(file->plain, file->waiting, PACKET_FRAMES, bytes, room)
+          : opus_multistream_encode_float(file->opus, file->waiting, PACKET_FRAMES, bytes, room);
   if (size < 0) {
     return error_fail(error, "cannot encode opus: %s", opus_strerror(size));
   }
@@ -107,8 +111,13 @@ static bool open_opus(void* state, const EncoderSetup* setup, Error* error) {
   const double kilobits = encoder_setting(kilobits_per_s, setup->quality) *
                           (file->pairs + mono_share * (file->streams - file->pairs));
   opus_int32 delay = 0;
-  opus_multistream_encoder_ctl(file->opus, OPUS_SET_BITRATE_REQUEST,
-                               (opus_int32)fmax(1000.0 * kilobits, setup->min_bit_rate));
+  const opus_int32 bit_rate = (opus_int32)fmax(1000.0 * kilobits, setup->min_bit_rate);
+  opus_multistream_encoder_ctl(file->opus, OPUS_SET_BITRATE_REQUEST, bit_rate);
+  if (file->family == FAMILY_STEREO) {
+    opus_multistream_encoder_ctl(file->opus, OPUS_MULTISTREAM_GET_ENCODER_STATE_REQUEST, 0,
+                                 &file->plain);
+    opus_encoder_ctl(file->plain, OPUS_SET_BITRATE_REQUEST, bit_rate);
+  }
   // A variable rate can fall well under what is asked for.
   opus_multistream_encoder_ctl(file->opus, OPUS_SET_VBR_REQUEST,
                                setup->min_bit_rate < 500.0 * kilobits);

@@ -13,6 +13,7 @@ enum { GRANULE_RATE = 48000, MAX_PACKET_FRAMES = 5760, FAMILY_STEREO = 0, FAMILY
 
 typedef struct {
   OpusMSDecoder* decoder;
+  OpusDecoder* plain; ///< The only stream of mono or stereo. It is quicker to call directly.
   float samples[MAX_INPUT_CHANNELS * MAX_PACKET_FRAMES];
 } Opus;
 
@@ -54,6 +55,10 @@ static HeaderResult read_header(void* state, ogg_packet* packet, Stream* stream,
   }
   opus_multistream_decoder_ctl(opus->decoder, OPUS_SET_GAIN_REQUEST,
                                (opus_int32)(int16_t)span_little(head, 16, 2));
+  if (family == FAMILY_STEREO) {
+    opus_multistream_decoder_ctl(opus->decoder, OPUS_MULTISTREAM_GET_DECODER_STATE_REQUEST, 0,
+                                 &opus->plain);
+  }
   *timing = (OggTiming){GRANULE_RATE / rate, span_little(head, 10, 2)};
   stream->shape = (AudioShape){rate, channels, DEPTH_24, FRAMES_UNKNOWN, 0};
   stream->kind.codec = SOURCE_OPUS;
@@ -68,9 +73,12 @@ static long duration(void* state, ogg_packet* packet) {
 
 static bool decode(void* state, ogg_packet* packet, Block* block) {
   Opus* const opus = state;
-  const int frames =
-      opus_multistream_decode_float(opus->decoder, packet->packet, (opus_int32)packet->bytes,
-                                    opus->samples, MAX_PACKET_FRAMES, 0);
+  const opus_int32 size = (opus_int32)packet->bytes;
+  const int frames = opus->plain
+                         ? opus_decode_float(opus->plain, packet->packet, size, opus->samples,
+                                             MAX_PACKET_FRAMES, 0)
+                         : opus_multistream_decode_float(opus->decoder, packet->packet, size,
+                                                         opus->samples, MAX_PACKET_FRAMES, 0);
   *block = (Block){opus->samples, frames > 0 ? (uint64_t)frames : 0};
   return frames > 0;
 }
