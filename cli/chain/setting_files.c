@@ -39,9 +39,13 @@ static bool append_midi_file(Melody* melody, const Word* word, Arena* arena, Err
   const char* const path = path_beside(word_value(word), word->file, arena, error);
   size_t size = 0;
   void* const bytes = path ? small_file_read(path, MIDI_FILE_MAX_BYTES, &size, error) : NULL;
+  Error damage = {0};
   const bool appended =
-      bytes && (midi_file_append(melody, bytes, size, error) || error_prefix(error, "%s: ", path));
+      bytes && (midi_file_append(melody, bytes, size, &damage, error) || error_prefix(error, "%s: ", path));
   free(bytes);
+  if (appended && damage.status) {
+ message_print("%s is played as far as it goes: %s", path, damage.message);
+}
   return appended || word_blame(word, error);
 }
 

@@ -40,7 +40,7 @@ const Command command_table[] = {
         .name = "play",
         .usage = "[OPTION]... [-i FILE] [CHAIN]",
         .summary = "plays a chain, or a file through one, on a sound device",
-        .takes = LIVE_OPTIONS | OPTION_BIT(INPUT) | OPTION_BIT(LOOP),
+        .takes = LIVE_OPTIONS | OPTION_BIT(INPUT) | OPTION_BIT(LOOP) | OPTION_BIT(CHANNELS),
         .words = WORDS_CHAIN_OR_INPUT,
         .run = command_play,
     },

@@ -19,7 +19,8 @@ static const char chain_help[] =
     "  preset=NAME                     a preset from 'oscillade info PLUGIN'\n"
     "  notes=\"A4:0.4 rest C4+E4\"       a melody, in seconds, or in beats with bpm=\n"
     "  notes=song.mid                  a MIDI file\n"
-    "  file=hall.wav                   a file for a plugin that takes one\n";
+    "  file=hall.wav                   a file for a plugin that takes one\n"
+    "  channels=C  channels=Ls,Rs      the speakers: L R C LFE Ls Rs Lb Rb, or 1 to 8\n";
 
 static const char length_help[] =
     "Without -t it runs as long as its sequence, input or melody, and a render lets\n"

@@ -42,12 +42,15 @@ static bool read_recording(Job* job, const Options* options, Error* error) {
     return false;
   }
   const AudioShape shape = job->input.shape;
+  if (shape.channels > 2 || options->channels > 2) {
+    return error_usage(error, "a response is mono or stereo; record one loudspeaker or pair at a time");
+  }
   bool done = check_length("the recording", shape.frames, shape.rate, error);
   for (size_t got = BLOCK; done && got == BLOCK;) {
-    float left[BLOCK];
-    float right[BLOCK];
-    done = input_read(&job->input, left, right, BLOCK, &got, error) &&
-           signal_append(&job->recording, left, right, got, error) &&
+    float samples[2 * BLOCK];
+    const Block block = block_over(samples, 2, BLOCK);
+    done = input_read(&job->input, block, &got, error) &&
+           signal_append(&job->recording, block.channels[0], block.channels[1], got, error) &&
            check_length("the recording", job->recording.length, shape.rate, error);
   }
   return done;
@@ -64,7 +67,7 @@ static bool render_stimulus(Job* job, Error* error) {
               check_length("the chain", job->renderer.plan.shape.frames, rendering.rate, error);
   for (Block block = {.frames = 1}; done && block.frames > 0;) {
     done = renderer_next(&job->renderer, &block, error) &&
-           signal_append(&job->stimulus, block.left, block.right, block.frames, error);
+           signal_append(&job->stimulus, block.channels[0], block.channels[1], block.frames, error);
   }
   // With the plugins gone, standard output is free for the response.
   renderer_close(&job->renderer);

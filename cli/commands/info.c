@@ -156,6 +156,9 @@ static void print_plugin(const Plugin* plugin) {
   if (plugin->midi_in || plugin->roles.beats) {
     print_entry("bpm", "The tempo, for beats= from here on and for this plugin's notes");
   }
+  if (!settings_find_port(plugin, "channels")) {
+    print_entry("channels", "The speakers that it is wired to, as in C or Ls,Rs");
+  }
   if (count_ports(plugin, PORT_CONTROL, false) > 0) {
     puts("\nOutputs:");
     print_controls(plugin, false);

@@ -34,11 +34,7 @@ static Meters* start_meters(const Reader* reader, const char* path, Error* error
                path, shape.rate, OPTIONS_MIN_RATE, OPTIONS_MAX_RATE);
     return NULL;
   }
-  Speakers speakers = {0};
-  for (uint32_t channel = 0; channel < shape.channels; ++channel) {
-    speakers.of[channel] = reader_speaker(reader, channel);
-  }
-  return meters_new(shape.rate, shape.channels, &speakers, error);
+  return meters_new(shape, error);
 }
 
 static bool read_through(Reader* reader, Meters* meters, Job* job, Error* error) {

@@ -7,10 +7,26 @@
 #include "commands/commands.h"
 #include "live/live.h"
 
+/// The option comes first, then a speaker that the chain names and the file lacks, then the file.
+static bool choose_channels(Live* live, LiveSetup setup, const Options* options, Error* error) {
+  const AudioShape source = setup.reader ? disk_reader_shape(setup.reader) : live_shape(live);
+  if (options->channels) {
+    return live_require_channels(live, options_apply_channels(options, source), error);
+  }
+  if (!engine_fits(setup.engine, source)) {
+    return live_require_channels(live, route_least_shape(setup.engine), error);
+  }
+  if (setup.reader) {
+    live_suit_file(live, source);
+  }
+  return true;
+}
+
 static bool play(Live* live, Chain* chain, const Options* options, Error* error) {
   Engine* const engine = &chain->engine;
   LiveSetup setup = {.engine = engine,
                      .length_s = options->length_s,
+.plays_mono = options->channels == 1,
                      .needs_patching = !options->input && !chain->may_sound_alone};
   // A loop, or a bed under a sequence, gives way to the chain's length.
   const Stage* const longest = engine_longest(engine);
@@ -28,7 +44,7 @@ static bool play(Live* live, Chain* chain, const Options* options, Error* error)
     }
   }
   const bool has_played =
-      live_run(live, setup, error) && (!setup.reader || disk_reader_finish(setup.reader, error));
+choose_channels(live, setup, options, error) && live_run(live, setup, error) && (!setup.reader || disk_reader_finish(setup.reader, error));
   disk_reader_close(setup.reader);
   return has_played;
 }

@@ -24,7 +24,7 @@ typedef struct {
 static AudioShape file_shape(const Options* options, Format format, AudioShape device) {
   AudioShape shape = {
       .rate = options->rate ? options->rate : device.rate,
-      .channels = options->channels ? options->channels : device.channels,
+      .channels = device.channels,
       .depth = options->has_depth ? options->depth : format_nearest_depth(format, DEPTH_24),
       .frames = FRAMES_UNKNOWN,
   };
@@ -33,7 +33,7 @@ static AudioShape file_shape(const Options* options, Format format, AudioShape d
     const uint64_t frames = (uint64_t)llround(options->length_s * device.rate);
     shape.frames = (frames * shape.rate + device.rate - 1) / device.rate;
   }
-  return shape;
+  return options_apply_channels(options, shape);
 }
 
 /// The output comes last, so that no other fault touches it.
@@ -51,7 +51,8 @@ static bool open_all(Take* take, const Options* options, Error* error) {
                                  .rate = options->rate,
                                  .stays_unconnected = options->no_connect};
   take->live = live_open(request, error);
-  if (!take->live) {
+  const AudioShape wanted = options_apply_channels(options, (AudioShape){0});
+  if (!take->live || (wanted.channels > 2 && !live_require_channels(take->live, wanted, error))) {
     return false;
   }
   take->setup = (WriterSetup){.format = format,

@@ -97,7 +97,7 @@ static void offer_option_value(Candidates* candidates, const Command* command, O
                  (const char*[]){"44100", "48000", "88200", "96000", "176400", "192000", NULL});
     break;
   case OPTION_CHANNELS:
-    offer_values(candidates, (const char*[]){"1", "2", NULL});
+    offer_values(candidates, (const char*[]){"1", "2", "quad", "5.0", "5.1", "6.1", "7.1", NULL});
     break;
   case OPTION_BITS:
     offer_values(candidates, (const char*[]){"16", "24", "32", "float", NULL});

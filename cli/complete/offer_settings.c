@@ -57,6 +57,9 @@ static void offer_names(Candidates* candidates, const Plugin* plugin) {
   if (plugin->preset_count > 0) {
     candidates_add(candidates, "setting", "preset=", "A preset");
   }
+  if (!settings_find_port(plugin, "channels")) {
+    candidates_add(candidates, "setting", "channels=", "The speakers that it is wired to");
+  }
 }
 
 static bool is_gap(char c) {
@@ -131,6 +134,16 @@ static void offer_preset(Candidates* candidates, const Plugin* plugin, const Pre
   candidates_add(candidates, "preset", names_it ? name : preset->uri, preset->label);
 }
 
+/// Those of 7.1. It is the last of the list that is being typed.
+static void offer_speakers(Candidates* candidates) {
+  const char* const comma = strrchr(candidates->start, ',');
+  candidates->start = comma ? comma + 1 : candidates->start;
+  const AudioShape widest = {.channels = MAX_INPUT_CHANNELS};
+  for (uint32_t c = 0; c < widest.channels; ++c) {
+    candidates_add(candidates, "value", speaker_name(shape_speaker(widest, c)), "");
+  }
+}
+
 static void offer_value(Candidates* candidates, const Plugin* plugin, const char* symbol) {
   const Port* const port = settings_find_port(plugin, symbol);
   const Parameter* const parameter = plugin_parameter(plugin, symbol);
@@ -142,6 +155,8 @@ static void offer_value(Candidates* candidates, const Plugin* plugin, const char
     offer_curve(candidates, &parameter->port);
   } else if (text_is(symbol, "notes") && plugin->midi_in) {
     candidates->extensions = midi_file_extensions;
+  } else if (text_is(symbol, "channels")) {
+    offer_speakers(candidates);
   } else if (text_is(symbol, "preset")) {
     for (size_t i = 0; i < plugin->preset_count; ++i) {
       offer_preset(candidates, plugin, &plugin->presets[i]);

@@ -6,46 +6,42 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool block_adapter_init(BlockAdapter* adapter, uint32_t max_frames) {
+bool block_adapter_init(BlockAdapter* adapter, uint32_t channels, uint32_t max_frames) {
   const size_t capacity = (size_t)max_frames + 2 * (size_t)adapter->block;
   adapter->ready = adapter->delay;
   adapter->waiting = adapter->lead_in;
-  adapter->queue[0] = calloc(2 * capacity, sizeof(float));
-  adapter->queue[1] = adapter->queue[0] ? adapter->queue[0] + capacity : NULL;
-  return adapter->queue[0] != NULL;
+  float* const samples = calloc(channels * capacity, sizeof(float));
+  adapter->queue = block_over(samples, samples ? channels : 0, capacity);
+  return samples != NULL;
 }
 
 void block_adapter_free(BlockAdapter* adapter) {
-  free(adapter->queue[0]);
+  free(adapter->queue.channels[0]);
 }
 
 /// Moves out `frames` after the lead-in, and makes up for any that are not ready with silence.
-static void take_ready(BlockAdapter* adapter, float* const channels[2], uint32_t frames) {
+static void take_ready(BlockAdapter* adapter, Block block) {
+  const uint32_t frames = (uint32_t)block.frames;
   const uint32_t unheard = adapter->lead_in < adapter->ready ? adapter->lead_in : adapter->ready;
   const uint32_t taken = frames < adapter->ready - unheard ? frames : adapter->ready - unheard;
   const uint32_t gap = frames - taken;
   adapter->lead_in -= unheard;
   adapter->ready -= unheard + taken;
   adapter->delay += gap;
-  for (int c = 0; c < 2; ++c) {
-    float* const queue = adapter->queue[c];
-    memcpy(channels[c], queue + unheard, taken * sizeof(float));
-    memset(channels[c] + taken, 0, gap * sizeof(float));
+  for (uint32_t c = 0; c < block.count; ++c) {
+    float* const queue = adapter->queue.channels[c];
+    memcpy(block.channels[c], queue + unheard, taken * sizeof(float));
+    memset(block.channels[c] + taken, 0, gap * sizeof(float));
     memmove(queue, queue + unheard + taken, (adapter->ready + adapter->waiting) * sizeof(float));
   }
 }
 
-void block_adapter_process(BlockAdapter* adapter, float* const channels[2], uint32_t frames,
-                           BlockFunction* function, void* context) {
-  for (int c = 0; c < 2; ++c) {
-    memcpy(adapter->queue[c] + adapter->ready + adapter->waiting, channels[c],
-           frames * sizeof(float));
-  }
-  for (adapter->waiting += frames; adapter->waiting >= adapter->block;
+void block_adapter_process(BlockAdapter* adapter, Block block, BlockFunction* function, void* context) {
+  block_copy(block_part(adapter->queue, adapter->ready + adapter->waiting, block.frames), block);
+  for (adapter->waiting += (uint32_t)block.frames; adapter->waiting >= adapter->block;
        adapter->waiting -= adapter->block) {
-    function(context, adapter->queue[0] + adapter->ready, adapter->queue[1] + adapter->ready,
-             adapter->block);
+    function(context, block_part(adapter->queue, adapter->ready, adapter->block));
     adapter->ready += adapter->block;
   }
-  take_ready(adapter, channels, frames);
+  take_ready(adapter, block);
 }

@@ -5,11 +5,10 @@
 
 #pragma once
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "engine/block.h"
 
 /// Processes one whole block in place.
-typedef void BlockFunction(void* context, float* left, float* right, uint32_t frames);
+typedef void BlockFunction(void* context, Block block);
 
 /// Starts with its first three fields set.
 typedef struct {
@@ -17,17 +16,17 @@ typedef struct {
   uint32_t delay;   ///< At most `block`. It grows, with a gap in the sound, if it proves too short.
   uint32_t lead_in; ///< Frames of silence, under `block`, that go first and are never heard.
 
-  float* queue[2]; ///< For each channel, `ready` processed frames, then `waiting` ones.
+  Block queue; ///< For each channel, `ready` processed frames, then `waiting` ones.
   uint32_t ready;
   uint32_t waiting;
 } BlockAdapter;
 
 /// Returns false when out of memory.
-bool block_adapter_init(BlockAdapter* adapter, uint32_t max_frames);
+bool block_adapter_init(BlockAdapter* adapter, uint32_t channels, uint32_t max_frames);
 
 /// Also takes one that is all zeros.
 void block_adapter_free(BlockAdapter* adapter);
 
 /// In place. Real-time safe.
-void block_adapter_process(BlockAdapter* adapter, float* const channels[2], uint32_t frames,
+void block_adapter_process(BlockAdapter* adapter, Block block,
                            BlockFunction* function, void* context);

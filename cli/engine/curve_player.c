@@ -32,25 +32,26 @@ static bool is_glide_chosen(const CurvePlayer* self) {
 static void fit_glide(CurvePlayer* self, const Control* control) {
   if (control_moves(control) && is_pitch(self, control) && !is_glide_chosen(self)) {
     const double per_second = strcmp(self->glide->unit, "ms") == 0 ? 1000.0 : 1.0;
-    stereo_set(self->stereo, self->glide, (float)(grid_s(self) * per_second));
+    wiring_set(self->wiring, self->glide, (float)(grid_s(self) * per_second));
   }
 }
 
-CurvePlayer curve_player_start(Settings* settings, Stereo* stereo, Timebase timebase) {
+CurvePlayer curve_player_start(Settings* settings, Wiring* wiring, Timebase timebase) {
   CurvePlayer self = {.settings = settings,
-                      .stereo = stereo,
+                      .wiring = wiring,
                       .timebase = timebase,
                       .glide = settings->plugin->roles.glide};
   for (size_t i = 0; i < settings->control_count; ++i) {
     const Control* const control = &settings->controls[i];
     if (!control->port->trigger) {
-      stereo_set(stereo, control->port, control_at(control, 0.0));
+      wiring_set(wiring, control->port, control_at(control, 0.0));
     }
     fit_glide(&self, control);
   }
-  if (settings_move(settings)) { // A last trigger may have to wait its turn, and is then let go.
-    self.steady_from =
-        timebase_frame(timebase, settings_last_move_s(settings)) + 4ULL * AUTOMATION_GRID_FRAMES;
+  // A last trigger may have to wait its turn, and a plugin that follows a control late must still
+  // be run on the grid until it has caught up.
+  if (settings_move(settings)) {
+    self.steady_from = timebase_frame(timebase, settings_last_move_s(settings) + 1.0);
   }
   return self;
 }
@@ -75,10 +76,10 @@ static void move_control(CurvePlayer* self, Control* control, uint64_t frame) {
   const Port* const port = control->port;
   const double time_s = timebase_seconds(self->timebase, frame) + lead_s(self, control);
   if (port->trigger) {
-    stereo_set(self->stereo, port,
-               next_trigger_value(control, stereo_get(self->stereo, port), time_s));
+    wiring_set(self->wiring, port,
+               next_trigger_value(control, wiring_get(self->wiring, port), time_s));
   } else if (control_moves(control) && frame > 0) { // A plugin starts with no ramp.
-    stereo_set(self->stereo, port, control_at(control, time_s));
+    wiring_set(self->wiring, port, control_at(control, time_s));
   }
 }
 

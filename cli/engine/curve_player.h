@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "engine/stereo.h"
+#include "engine/wiring.h"
 #include "engine/timebase.h"
 #include "syntax/settings.h"
 
@@ -13,14 +13,14 @@ enum { AUTOMATION_GRID_FRAMES = 64 }; ///< Controls move on this grid, wherever 
 
 typedef struct {
   Settings* settings;
-  Stereo* stereo;
+  Wiring* wiring;
   Timebase timebase;
   const Port* glide;    ///< May be NULL.
   uint64_t steady_from; ///< The frame after which no control moves.
 } CurvePlayer;
 
 /// Gives the controls their first values. The settings must have been fitted.
-CurvePlayer curve_player_start(Settings* settings, Stereo* stereo, Timebase timebase);
+CurvePlayer curve_player_start(Settings* settings, Wiring* wiring, Timebase timebase);
 
 /// Moves the controls if `frame` is a point of the grid. Returns when to come back. Real-time safe.
 uint64_t curve_player_move(CurvePlayer* player, uint64_t frame);

@@ -75,6 +75,25 @@ bool engine_makes_stereo(const Engine* engine) {
   return false;
 }
 
+bool engine_names_channels(const Engine* engine) {
+  for (size_t i = 0; i < engine->count; ++i) {
+    if (engine->stages[i]->channels.count > 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool engine_fits(const Engine* engine, AudioShape shape) {
+  uint32_t indices[MAX_INPUT_CHANNELS];
+  for (size_t i = 0; i < engine->count; ++i) {
+    if (!channel_list_find(&engine->stages[i]->channels, shape, indices, &(Error){0})) {
+      return false;
+    }
+  }
+  return true;
+}
+
 bool engine_start(Engine* engine, StageSetup setup, Error* error) {
   for (size_t i = 0; i < engine->count; ++i) {
     if (!engine->stages[i]->start(engine->stages[i], &setup, error)) {
@@ -134,13 +153,14 @@ void engine_ring_out(Engine* engine, uint64_t frame, uint32_t fade_frames) {
   }
 }
 
-static void close_gate(const Engine* engine, float* left, float* right, uint32_t frames) {
-  for (uint32_t i = frames; i-- > 0 && engine->position + i >= engine->gate_frame;) {
+static void close_gate(const Engine* engine, Block block) {
+  for (size_t i = block.frames; i-- > 0 && engine->position + i >= engine->gate_frame;) {
     const double share =
         (double)(engine->position + i - engine->gate_frame) / engine->gate_fade_frames;
     const float gain = share < 1.0 ? (float)(0.5 + 0.5 * cos(M_PI * share)) : 0.0f;
-    left[i] *= gain;
-    right[i] *= gain;
+    for (uint32_t c = 0; c < block.count; ++c) {
+      block.channels[c][i] *= gain;
+    }
   }
 }
 
@@ -155,17 +175,17 @@ void engine_take_midi(Engine* engine, uint32_t offset, const uint8_t* bytes, siz
 
 // A stage sleeps until time 0 reaches it through the latency before it. That way its notes, ramps
 // and phase line up with the sound that it is given.
-void engine_process(Engine* engine, float* left, float* right, uint32_t frames) {
-  const uint64_t end = engine->position + frames;
+void engine_process(Engine* engine, Block block) {
+  const uint64_t end = engine->position + block.frames;
   uint64_t wakes_at = 0;
   for (size_t i = 0; i < engine->count && wakes_at < end; ++i) {
     Stage* const stage = engine->stages[i];
     const uint32_t asleep =
         wakes_at > engine->position ? (uint32_t)(wakes_at - engine->position) : 0;
     if (i > 0 && i == engine->gated_stage) {
-      close_gate(engine, left, right, frames);
+      close_gate(engine, block);
     }
-    stage->process(stage, left + asleep, right + asleep, frames - asleep);
+    stage->process(stage, block_part(block, asleep, block.frames - asleep));
     wakes_at += stage->latency_frames;
   }
   engine->position = end;

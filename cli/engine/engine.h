@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Runs stages in order on stereo blocks.
+// Runs stages in order on blocks of two to eight channels.
 
 #pragma once
 
@@ -40,6 +40,12 @@ bool engine_takes_midi(const Engine* engine);
 
 bool engine_makes_stereo(const Engine* engine);
 
+/// Whether any stage is wired to channels of the user's choice.
+bool engine_names_channels(const Engine* engine);
+
+/// Whether the shape has every channel that a stage is wired to.
+bool engine_fits(const Engine* engine, AudioShape shape);
+
 /// Call once, after the last engine_add() and before the calls below, which are real-time safe.
 bool engine_start(Engine* engine, StageSetup setup, Error* error);
 
@@ -59,7 +65,7 @@ void engine_ring_out(Engine* engine, uint64_t frame, uint32_t fade_frames);
 void engine_take_midi(Engine* engine, uint32_t offset, const uint8_t* bytes, size_t size);
 
 /// Turns up to `max_block` frames of input into output, in place.
-void engine_process(Engine* engine, float* left, float* right, uint32_t frames);
+void engine_process(Engine* engine, Block block);
 
 /// How many samples the plugins gave that were NaN or infinite, and were set to 0.
 uint64_t engine_bad_samples(const Engine* engine);

@@ -27,7 +27,7 @@ uint64_t midi_feed_horizon(const MidiFeed* feed, uint64_t first) {
   return frame > first ? frame : first + 1;
 }
 
-void midi_feed_send(MidiFeed* feed, Stereo* stereo, uint64_t first, uint64_t end) {
+void midi_feed_send(MidiFeed* feed, Wiring* wiring, uint64_t first, uint64_t end) {
   for (;;) {
     const LiveMessage* const live = &feed->live[feed->live_sent % MIDI_FEED_MAX_LIVE];
     const uint64_t written_frame = frame_of_event(feed, feed->next_event);
@@ -39,7 +39,7 @@ void midi_feed_send(MidiFeed* feed, Stereo* stereo, uint64_t first, uint64_t end
     const MidiMessage* const message =
         is_live ? &live->message : &feed->melody->events[feed->next_event].message;
     const uint32_t offset = frame > first ? (uint32_t)(frame - first) : 0;
-    if (!stereo_send_midi(stereo, offset, message->bytes, message->size)) {
+    if (!wiring_send_midi(wiring, offset, message->bytes, message->size)) {
       return;
     }
     ++*(is_live ? &feed->live_sent : &feed->next_event);

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "engine/stereo.h"
+#include "engine/wiring.h"
 #include "engine/timebase.h"
 #include "syntax/melody.h"
 
@@ -33,4 +33,4 @@ void midi_feed_take(MidiFeed* feed, uint64_t frame, const uint8_t* bytes, size_t
 uint64_t midi_feed_horizon(const MidiFeed* feed, uint64_t first);
 
 /// Sends what is due in a run from `first` to `end`. What does not fit waits for the next run.
-void midi_feed_send(MidiFeed* feed, Stereo* stereo, uint64_t first, uint64_t end);
+void midi_feed_send(MidiFeed* feed, Wiring* wiring, uint64_t first, uint64_t end);

@@ -50,8 +50,9 @@ OverLimiter* over_limiter_new(uint32_t channels, uint32_t rate, uint32_t block_f
 void over_limiter_free(OverLimiter* self) {
   if (self) {
     limiter_free(&self->limiter);
-    memory_free(self->rings[0]);
-    memory_free(self->rings[1]);
+    for (uint32_t c = 0; c < self->channels; ++c) {
+      memory_free(self->rings[c]);
+    }
     memory_free(self);
   }
 }
@@ -85,18 +86,20 @@ static void count_overs(OverLimiter* self, const float* chunk) {
   }
 }
 
-static void limit(OverLimiter* self, uint32_t frames_ago, float out[2][CHUNK]) {
+static void limit(OverLimiter* self, uint32_t frames_ago, float out[MAX_INPUT_CHANNELS][CHUNK]) {
   const uint32_t at = index_of(self, frames_ago);
-  const Audio audio = {{self->rings[0] + at, self->rings[self->channels - 1] + at},
-                       {out[0], out[1]},
-                       self->channels};
+  Audio audio = {.channels = self->channels};
+  for (uint32_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
+    audio.in[c] = self->rings[c % self->channels] + at;
+    audio.out[c] = out[c];
+  }
   const uint64_t fpu = denormals_flush();
   limiter_process(&self->limiter, &audio, CHUNK);
   denormals_restore(fpu);
 }
 
 static void finish_chunk(OverLimiter* self) {
-  ALIGNED float limited[2][CHUNK];
+  ALIGNED float limited[MAX_INPUT_CHANNELS][CHUNK];
   const bool was_awake = self->position <= self->awake_until;
   for (uint32_t c = 0; self->has_over && c < self->channels; ++c) {
     count_overs(self, self->rings[c] + index_of(self, CHUNK));
@@ -126,11 +129,12 @@ void over_limiter_seek(OverLimiter* self, uint64_t frame) {
   self->index = (uint32_t)(frame % CHUNK);
 }
 
-void over_limiter_process(OverLimiter* self, float* const* channels, uint32_t frames) {
+void over_limiter_process(OverLimiter* self, Block block) {
+  const uint32_t frames = (uint32_t)block.frames;
   for (uint32_t done = 0, count = 0; done < frames; done += count) {
     count = fewer(frames - done, CHUNK - (uint32_t)(self->position % CHUNK));
     for (uint32_t c = 0; c < self->channels; ++c) {
-      self->has_over |= exchange(self->rings[c] + self->index, channels[c] + done, count);
+      self->has_over |= exchange(self->rings[c] + self->index, block.channels[c] + done, count);
     }
     self->position += count;
     self->index = self->index + count == self->latency_frames ? 0 : self->index + count;

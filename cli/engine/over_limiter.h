@@ -7,12 +7,13 @@
 #pragma once
 
 #include "dsp/limiter/limiter.h"
+#include "engine/block.h"
 
 typedef struct {
   Limiter limiter;
   uint32_t channels;
   uint32_t latency_frames; ///< Whole chunks
-  float* rings[2];
+  float* rings[MAX_INPUT_CHANNELS];
   uint64_t position; ///< Of the next frame in
   uint32_t index;    ///< Its place in the rings
   bool has_over;     ///< In the chunk that is filling
@@ -24,8 +25,8 @@ typedef struct {
   float highest_over;
 } OverLimiter;
 
-/// For one or two channels. Returns NULL when out of memory. If `block_frames` is whole chunks, the
-/// latency is whole blocks: what Vorbis writes depends on where its first blocks end.
+/// One gain serves all channels. Returns NULL when out of memory. If `block_frames` is whole
+/// chunks, the latency is whole blocks: what Vorbis writes depends on where its first blocks end.
 OverLimiter* over_limiter_new(uint32_t channels, uint32_t rate, uint32_t block_frames);
 
 /// Takes NULL.
@@ -35,4 +36,4 @@ void over_limiter_free(OverLimiter* self);
 void over_limiter_seek(OverLimiter* self, uint64_t frame);
 
 /// In place, on blocks of any length. Real-time safe.
-void over_limiter_process(OverLimiter* self, float* const* channels, uint32_t frames);
+void over_limiter_process(OverLimiter* self, Block block);

@@ -3,10 +3,10 @@
 
 #include "engine/plugin_stage.h"
 
-#include "dsp/base/maths.h"
 #include "dsp/base/transport.h"
 #include "engine/block_adapter.h"
 #include "engine/curve_player.h"
+#include "engine/first_values.h"
 #include "engine/midi_feed.h"
 
 #include <inttypes.h>
@@ -19,7 +19,7 @@ enum { LEAST_BLOCK = AUTOMATION_GRID_FRAMES, MOST_BLOCK = 4096, MOST_LIVE_BLOCK 
 typedef struct {
   Stage stage;
   Settings settings;
-  Stereo stereo;
+  Wiring wiring;
   CurvePlayer curves;
   MidiFeed midi;
   BlockAdapter adapter; ///< Not used for a plugin that takes any buffers.
@@ -52,43 +52,9 @@ static BlockAdapter plan_blocks(const Settings* settings, const StageSetup* setu
       .block = block, .delay = block - common, .lead_in = setup->earlier_latency % common};
 }
 
-/// Seed 0 asks for different noise each time, but a render must repeat. Seeds are counted down
-/// from the top, out of the way of those that people choose.
-static void fix_seed(PluginStage* self, uint32_t variant) {
-  const Port* const seed = self->settings.plugin->roles.seed;
-  if (seed && stereo_get(&self->stereo, seed) == 0.0f) {
-    const uint64_t below_top = (variant + self->place) % (uint64_t)seed->maximum;
-    stereo_set(&self->stereo, seed, seed->maximum - (float)below_top);
-  }
-}
-
-/// Sets a control to `value * factor + offset`, wherever that is over `floor`.
-static void adjust(PluginStage* self, const Port* port, double floor, double factor,
-                   double offset) {
-  const double value = (double)stereo_get(&self->stereo, port);
-  stereo_set(&self->stereo, port, (float)(value > floor ? value * factor + offset : value));
-  const Control* const control = settings_control(&self->settings, port->index);
-  for (size_t i = 0; control && i < control->curve.count; ++i) {
-    double* const point = &control->curve.points[i].value;
-    *point = *point > floor ? *point * factor + offset : *point;
-  }
-}
-
-/// The mean of two independent channels has half of the power of each. So for one channel a
-/// generator is made narrow, and a bed that cannot be is made twice as strong.
-static void keep_level_in_mono(PluginStage* self) {
-  const PortsByRole* const roles = &self->settings.plugin->roles;
-  if (roles->width) {
-    adjust(self, roles->width, 0.0, 0.0, 0.0);
-  }
-  if (roles->bed) {
-    adjust(self, roles->bed, SILENT_DB, 1.0, gain_to_db(M_SQRT2));
-  }
-}
-
 static void read_tail(PluginStage* self) {
   const Port* const tail = self->settings.plugin->roles.tail;
-  self->stage.tail_s = tail ? (double)stereo_get(&self->stereo, tail) : 0.0;
+  self->stage.tail_s = tail ? (double)wiring_get(&self->wiring, tail) : 0.0;
 }
 
 /// A render finds out for itself whether it was silent, but a listener would be left waiting.
@@ -102,32 +68,52 @@ static void warn_of_no_file(const Settings* settings) {
 /// Has the plugin load its files, and find its latency.
 static bool prepare(PluginStage* self, Error* error) {
   const Settings* const settings = &self->settings;
-  if (settings->content.size > 0 &&
-      !instance_give_content(self->stereo.instances[0], settings->content.bytes,
-                             settings->content.size, error)) {
-    return false;
+  for (uint32_t i = 0; settings->content.size > 0 && i < self->wiring.instance_count; ++i) {
+    if (!instance_give_content(self->wiring.instances[i], settings->content.bytes,
+                               settings->content.size, error)) {
+      return false;
+    }
   }
   const bool would_load_twice = settings->plugin->loads_strictly && settings->message_count > 0;
-  if (!would_load_twice && !stereo_settle(&self->stereo, error)) {
+  if (!would_load_twice && !wiring_settle(&self->wiring, error)) {
     return error_prefix(error, "%s: ", self->stage.name);
   }
   for (size_t i = 0; i < settings->message_count; ++i) {
     const Message* const message = &settings->messages[i];
-    if (!stereo_set_parameter(&self->stereo, message->parameter, message->value, error)) {
+    if (!wiring_set_parameter(&self->wiring, message->parameter, message->value, error)) {
       return settings_blame(settings, &message->word, error);
     }
   }
   return true;
 }
 
+/// Past two channels, a plugin gives way to the one that links them all, if it names one.
+static bool wire(PluginStage* self, AudioShape bus, Error* error) {
+  Settings* const settings = &self->settings;
+  const Plugin* const named = settings->plugin;
+  const uint32_t count = settings->channels.count ? settings->channels.count : bus.channels;
+  if (count > 2 && *named->surround_uri) {
+    const Plugin* const linked = host_find(named->host, named->surround_uri, error);
+    if (!linked || !wiring_init(&self->wiring, linked, error)) {
+      return false;
+    }
+    settings_transfer(settings, linked);
+  }
+  return wiring_connect(&self->wiring, &settings->channels, bus, error) ||
+         settings_blame(settings, &settings->channels_word, error);
+}
+
 static bool start(Stage* stage, const StageSetup* setup, Error* error) {
   PluginStage* const self = (PluginStage*)stage;
   Settings* const settings = &self->settings;
+  if (!wire(self, setup->bus, error)) {
+    return false;
+  }
   const Plugin* const plugin = settings->plugin;
   const bool fixed_block = !plugin->takes_any_buffers;
   if (fixed_block) {
     self->adapter = plan_blocks(settings, setup);
-    if (!block_adapter_init(&self->adapter, setup->max_block)) {
+    if (!block_adapter_init(&self->adapter, setup->bus.channels, setup->max_block)) {
       return error_no_memory(error);
     }
   }
@@ -138,70 +124,70 @@ static bool start(Stage* stage, const StageSetup* setup, Error* error) {
                                   .fixed_block = fixed_block,
                                   .dense_automation = plugin->takes_dense_automation};
   if (!settings_fit(settings, instance.rate, setup->length_s, error) ||
-      !stereo_instantiate(&self->stereo, instance, error)) {
+      !wiring_instantiate(&self->wiring, instance, error)) {
     return false;
   }
-  if (setup->is_mono) {
-    keep_level_in_mono(self);
+  if (setup->is_mono || wiring_is_mono(&self->wiring)) {
+    first_values_keep_level_in_mono(&self->wiring, settings);
   }
   const Timebase timebase = {instance.rate, self->adapter.lead_in};
-  self->curves = curve_player_start(settings, &self->stereo, timebase);
+  self->curves = curve_player_start(settings, &self->wiring, timebase);
   self->midi.melody = &settings->melody;
   self->midi.timebase = timebase;
   if (setup->live) {
     warn_of_no_file(settings);
-  } else {
-    fix_seed(self, setup->seed);
   }
-  if (!prepare(self, error)) {
+  first_values_fix_seeds(&self->wiring, setup->seed + self->place, setup->live);
+  if (!prepare(self, error) || !wiring_activate(&self->wiring, error)) {
     return false;
   }
-  self->plugin_latency = stereo_latency(&self->stereo);
+  self->plugin_latency = wiring_latency(&self->wiring);
   stage->latency_frames = self->plugin_latency + self->adapter.delay;
   read_tail(self);
-  stereo_activate(&self->stereo);
   for (uint32_t i = 0;
-       settings->bpm > 0.0 && plugin->position_in && i < self->stereo.instance_count; ++i) {
-    instance_locate(self->stereo.instances[i], 0, settings->bpm, instance.rate);
+       settings->bpm > 0.0 && plugin->position_in && i < self->wiring.instance_count; ++i) {
+    instance_locate(self->wiring.instances[i], 0, settings->bpm, instance.rate);
   }
   return true;
 }
 
-static void run(PluginStage* self, float* left, float* right, uint32_t frames) {
-  midi_feed_send(&self->midi, &self->stereo, self->position, self->position + frames);
-  stereo_run(&self->stereo, left, right, frames);
-  self->position += frames;
+static void run(PluginStage* self, Block block) {
+  midi_feed_send(&self->midi, &self->wiring, self->position, self->position + block.frames);
+  wiring_run(&self->wiring, block);
+  self->position += block.frames;
 }
 
-static void process_in_pieces(Stage* stage, float* left, float* right, uint32_t frames) {
+static void process_in_pieces(Stage* stage, Block block) {
   PluginStage* const self = (PluginStage*)stage;
-  for (uint32_t done = 0, piece = 0; done < frames; done += piece) {
+  for (size_t done = 0, piece = 0; done < block.frames; done += piece) {
     const uint64_t until = least(curve_player_move(&self->curves, self->position),
                                  midi_feed_horizon(&self->midi, self->position));
-    piece = (uint32_t)least(frames - done, until - self->position);
-    run(self, left + done, right + done, piece);
+    piece = (size_t)least(block.frames - done, until - self->position);
+    run(self, block_part(block, done, piece));
   }
   read_tail(self);
 }
 
-static void run_whole_block(void* context, float* left, float* right, uint32_t frames) {
+static void run_whole_block(void* context, Block block) {
   PluginStage* const self = context;
   curve_player_move(&self->curves, self->position);
-  run(self, left, right, frames);
+  run(self, block);
 }
 
-static void process_in_whole_blocks(Stage* stage, float* left, float* right, uint32_t frames) {
+static void process_in_whole_blocks(Stage* stage, Block block) {
   PluginStage* const self = (PluginStage*)stage;
-  block_adapter_process(&self->adapter, (float* const[]){left, right}, frames, run_whole_block,
+  block_adapter_process(&self->adapter, block, run_whole_block,
                         self);
   stage->latency_frames = self->plugin_latency + self->adapter.delay;
-  stage->bad_samples = self->stereo.bad_samples;
+  stage->bad_samples = self->wiring.bad_samples;
 }
 
 static void seek(Stage* stage, uint64_t frame) {
   PluginStage* const self = (PluginStage*)stage;
   self->position = frame;
-  instance_locate(self->stereo.instances[0], frame, 0.0, self->midi.timebase.rate);
+for (uint32_t i = 0; i < self->wiring.instance_count; ++i) {
+  instance_locate(self->wiring.instances[i], frame, 0.0, self->midi.timebase.rate);
+}
 }
 
 /// A sequence is a function of the transport's position, unless it is told to ignore that.
@@ -221,7 +207,7 @@ static void remark(const Stage* stage) {
     message_print("%s gave %" PRIu64 " samples that were NaN or infinite; they were set to 0",
                   stage->name, stage->bad_samples);
   }
-  const uint32_t latency = stereo_latency(&self->stereo);
+  const uint32_t latency = wiring_latency(&self->wiring);
   if (latency != self->plugin_latency) {
     message_print("%s changed its latency from %u to %u frames; only the first was made up for",
                   stage->name, self->plugin_latency, latency);
@@ -230,7 +216,7 @@ static void remark(const Stage* stage) {
 
 static void destroy(Stage* stage) {
   PluginStage* const self = (PluginStage*)stage;
-  stereo_destroy(&self->stereo);
+  wiring_destroy(&self->wiring);
   block_adapter_free(&self->adapter);
   melody_free(&self->settings.melody);
   free(self);
@@ -240,7 +226,7 @@ static void destroy(Stage* stage) {
 static void describe_roles(Stage* stage, const Settings* settings) {
   const Port* const ceiling = settings->plugin->roles.ceiling;
   const Port* const period = settings->plugin->roles.period;
-  stage->is_limiter = ceiling != NULL;
+  stage->is_limiter = ceiling && settings->channels.count == 0;
   stage->ceiling_db = ceiling ? settings_highest(settings, ceiling) : 0.0;
   stage->cycle_s = period ? settings_highest(settings, period) : 0.0;
   const Control* const chosen = period ? settings_control(settings, period->index) : NULL;
@@ -254,7 +240,7 @@ static void describe_roles(Stage* stage, const Settings* settings) {
 
   const Plugin* const plugin = settings->plugin;
   stage->never_ends = plugin->is_generator && !settings_are_played(settings);
-  stage->makes_stereo = plugin->has_stereo_sound || settings_use(settings, plugin->roles.pan) ||
+  stage->makes_stereo = plugin->has_stereo_sound || settings->channels.count > 0 || settings_use(settings, plugin->roles.pan) ||
                         (plugin->is_generator && settings_use(settings, plugin->roles.width));
 }
 
@@ -274,16 +260,17 @@ Stage* plugin_stage_new(Settings settings, size_t place, Error* error) {
               .remark = remark,
               .destroy = destroy,
               .name = plugin->short_name,
+.channels = settings.channels,
               .length_s = settings.melody.length_s};
   describe_roles(&self->stage, &settings);
   self->settings = settings;
   self->place = place;
-  if (!stereo_init(&self->stereo, plugin, error)) {
+  if (!wiring_init(&self->wiring, plugin, error)) {
     destroy(&self->stage);
     return NULL;
   }
   // Of another's generator, only its ports tell.
   self->stage.makes_stereo |=
-      plugin->is_generator && !plugin->has_exact_class && self->stereo.outputs.count == 2;
+      plugin->is_generator && !plugin->has_exact_class && self->wiring.outputs.count >= 2;
   return &self->stage;
 }

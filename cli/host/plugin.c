@@ -187,6 +187,7 @@ Plugin plugin_describe(Host* host, LilvWorld* world, const LilvPlugin* lilv, Are
   plugin.uri = lilv_node_as_uri(subject.node);
   plugin.name = subject_text(subject, LILV_NS_DOAP "name");
   plugin.comment = subject_text(subject, RDFS_COMMENT);
+  plugin.surround_uri = subject_text(subject, ROLE_URI("surroundForm"));
   plugin.is_generator = is_generator(subject);
   plugin.is_instrument = subject_has(subject, RDF_TYPE, LV2_CORE__InstrumentPlugin);
   plugin.has_worker = has_feature(subject, LV2_WORKER__schedule);

@@ -108,6 +108,7 @@ typedef struct {
   const char* short_name; ///< "saw" for one of ours, and the URI for any other.
   const char* name;
   const char* comment;
+  const char* surround_uri; ///< Of the plugin that takes its place past two channels, or "".
   bool is_generator;  ///< By its class: it makes sound with no audio input.
   bool is_instrument; ///< By its class: a generator that is silent without notes.
   bool has_worker;

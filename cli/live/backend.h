@@ -32,7 +32,8 @@ typedef struct {
   // Set by `open`
   const char* device; ///< NULL if it is connected to none.
   uint32_t rate;
-  uint32_t channels;    ///< 1 or 2.
+  uint32_t device_channels; ///< All that the device has
+  AudioShape speakers; ///< The channels in use, and their layout. They may change before `start`.
   uint32_t period;      ///< The length of its blocks, for now.
   const char* ports[2]; ///< In a patch bay, the names of the device's channels.
 
@@ -45,7 +46,8 @@ typedef struct {
 static inline void stream_use(Stream* stream, const Device* device, uint32_t period) {
   stream->device = device->name;
   stream->rate = device->rate;
-  stream->channels = device->channels == 1 ? 1 : 2;
+  stream->device_channels = device->channels;
+  stream->speakers.channels = device->channels == 1 ? 1 : 2;
   stream->period = period;
 }
 

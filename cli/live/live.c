@@ -5,6 +5,7 @@
 
 #include "live/live.h"
 
+#include "live/channels.h"
 #include "live/interrupt.h"
 #include "live/report.h"
 
@@ -126,9 +127,21 @@ Live* live_open(StreamRequest request, Error* error) {
   return live;
 }
 
+bool live_require_channels(Live* live, AudioShape wanted, Error* error) {
+  if (live->chain.only_input) {
+    live->stream->device_channels = 1;
+  }
+  return channels_require(live->stream, wanted, error);
+}
+
+void live_suit_file(Live* live, AudioShape file) {
+  channels_suit_file(live->stream, file);
+}
+
 AudioShape live_shape(const Live* live) {
-  const uint32_t channels = live->chain.only_input ? 1 : live->stream->channels;
-  return (AudioShape){live->stream->rate, channels, DEPTH_FLOAT, FRAMES_UNKNOWN, 0};
+  const AudioShape speakers = live->stream->speakers;
+  return (AudioShape){live->stream->rate, live->chain.only_input ? 1 : speakers.channels,
+                      DEPTH_FLOAT, FRAMES_UNKNOWN, speakers.layout};
 }
 
 /// A recording has no fade to wait for.
@@ -169,7 +182,7 @@ bool live_run(Live* live, LiveSetup setup, Error* error) {
   Stream* const stream = live->stream;
   LiveChain* const chain = &live->chain;
   setup.passes_overs = passes_overs(live, setup);
-  if (!live_chain_open(chain, setup, stream->rate, stream->channels, stream->period, error)) {
+  if (!live_chain_open(chain, setup, live_shape(live), stream->period, error)) {
     return false;
   }
   interrupt_catch(stream->request.direction);

@@ -16,7 +16,11 @@ bool live_list_devices(DeviceList* list, Error* error);
 /// Finds the device, but makes no sound yet.
 Live* live_open(StreamRequest request, Error* error);
 
-/// The device's rate, and its 1 or 2 channels.
+/// As channels_require() and channels_suit_file(). Without them, it uses two channels at most.
+bool live_require_channels(Live* live, AudioShape wanted, Error* error);
+void live_suit_file(Live* live, AudioShape file);
+
+/// The device's rate, and the channels in use.
 AudioShape live_shape(const Live* live);
 
 /// Says on standard error what it does, and runs until the end or Ctrl-C. Call it once.

@@ -8,6 +8,7 @@
 #include "base/counts.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { FADE_MS = 50 };
 
@@ -15,7 +16,7 @@ static double planned_length_s(LiveSetup setup, uint32_t rate) {
   if (setup.length_s > 0.0) {
     return setup.length_s;
   }
-  const uint64_t frames = setup.reader ? disk_reader_length(setup.reader) : FRAMES_UNKNOWN;
+  const uint64_t frames = setup.reader ? disk_reader_shape(setup.reader).frames : FRAMES_UNKNOWN;
   return frames == FRAMES_UNKNOWN ? HUGE_VAL : (double)frames / rate;
 }
 
@@ -29,23 +30,28 @@ static uint32_t latency_of(const LiveChain* chain) {
          (chain->limiter ? chain->limiter->latency_frames : 0);
 }
 
-bool live_chain_open(LiveChain* chain, LiveSetup setup, uint32_t rate, uint32_t channels,
-                     uint32_t period, Error* error) {
+bool live_chain_open(LiveChain* chain, LiveSetup setup, AudioShape device, uint32_t period,
+                     Error* error) {
   const uint32_t last_slice = period % LIVE_MAX_FRAMES;
   chain->setup = setup;
-  chain->is_mono = (setup.writer ? disk_writer_channels(setup.writer) : channels) == 1;
+  const uint32_t rate = device.rate;
+  const AudioShape played = setup.plays_mono ? (AudioShape){.channels = 1} : device;
+  const Route route = chain->route =
+      route_plan(setup.engine, setup.reader ? disk_reader_shape(setup.reader) : device,
+                 setup.writer ? disk_writer_shape(setup.writer) : played);
   const StageSetup stages = {.rate = rate,
+                             .bus = route.bus,
                              .max_block = LIVE_MAX_FRAMES,
                              .period = last_slice ? last_slice : LIVE_MAX_FRAMES,
                              .length_s = planned_length_s(setup, rate),
                              .has_input = true,
-                             .is_mono = chain->is_mono,
+                             .is_mono = route.target.channels == 1,
                              .live = true};
   if (!engine_start(setup.engine, stages, error)) {
     return false;
   }
   if (!setup.passes_overs && !ends_with_limiter(setup.engine)) {
-    chain->limiter = over_limiter_new(2, rate, CHUNK);
+    chain->limiter = over_limiter_new(route_channels(route.target), rate, CHUNK);
     if (!chain->limiter) {
       return error_no_memory(error);
     }
@@ -69,9 +75,10 @@ void live_chain_close(LiveChain* chain) {
 }
 
 /// A file that sets the length is played to its last sample, with no fade.
-static void read_block(LiveChain* chain, uint64_t position, uint32_t frames) {
+static void read_block(LiveChain* chain, uint64_t position, Block block) {
+  const uint32_t frames = (uint32_t)block.frames;
   DiskReader* const reader = chain->setup.reader;
-  const uint32_t got = disk_reader_take(reader, chain->left, chain->right, frames);
+  const uint32_t got = disk_reader_take(reader, block);
   const bool has_ended = disk_reader_has_ended(reader);
   dropout_log_note(&chain->dropouts, position + frames, has_ended ? 0 : frames - got);
   if (has_ended && chain->end == FRAMES_UNKNOWN) {
@@ -80,39 +87,32 @@ static void read_block(LiveChain* chain, uint64_t position, uint32_t frames) {
 }
 
 /// Leaves out the chain's latency, so that the recording lines up with what came in.
-static void write_block(LiveChain* chain, uint64_t position, uint32_t frames) {
+static void write_block(LiveChain* chain, uint64_t position, Block block) {
   const uint64_t lead = chain->lead_frames;
-  const size_t first = position < lead ? at_most(lead - position, frames) : 0;
-  const size_t end = position < chain->end ? at_most(chain->end - position, frames) : 0;
+  const size_t first = position < lead ? at_most(lead - position, block.frames) : 0;
+  const size_t end = position < chain->end ? at_most(chain->end - position, block.frames) : 0;
   if (first < end) {
     const uint32_t count = (uint32_t)(end - first);
-    const uint32_t kept =
-        disk_writer_put(chain->setup.writer, chain->left + first, chain->right + first, count);
+    const uint32_t kept = disk_writer_put(chain->setup.writer, block_part(block, first, count));
     dropout_log_note(&chain->dropouts, position + end - lead, count - kept);
   }
 }
 
-static void fade_out(LiveChain* chain, uint64_t position, uint32_t frames) {
+static void fade_out(LiveChain* chain, uint64_t position, Block block) {
   if (chain->is_stopping && position + chain->fade_frames < chain->end) {
     chain->end = position + chain->fade_frames;
     chain->fades = true;
   }
   const uint64_t fade_frames = chain->fades ? chain->fade_frames : 1;
-  for (uint32_t i = 0; i < frames; ++i) {
+  for (size_t i = 0; i < block.frames; ++i) {
     const uint64_t rest = position + i < chain->end ? chain->end - (position + i) : 0;
     if (rest < fade_frames) {
       const float t = (float)rest / (float)fade_frames;
       const float gain = t * t * (3.0f - 2.0f * t);
-      chain->left[i] *= gain;
-      chain->right[i] *= gain;
+      for (uint32_t c = 0; c < block.count; ++c) {
+        block.channels[c][i] *= gain;
+      }
     }
-  }
-}
-
-static void mix_to_mono(LiveChain* chain, uint32_t frames) {
-  for (uint32_t i = 0; i < frames; ++i) {
-    chain->left[i] = 0.5f * (chain->left[i] + chain->right[i]);
-    chain->right[i] = chain->left[i];
   }
 }
 
@@ -132,29 +132,42 @@ static void note_peak(LiveChain* chain, size_t channel, const float* samples, ui
   }
 }
 
+static Block block_of(LiveChain* chain, AudioShape shape, uint32_t frames) {
+  Block block = {.count = route_channels(shape), .frames = frames};
+  for (uint32_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
+    block.channels[c] = chain->samples[c];
+  }
+  return block;
+}
+
+static void process(LiveChain* chain, Block block) {
+  route_in(&chain->route, &block);
+  engine_process(chain->setup.engine, block);
+  route_out(&chain->route, &block);
+  if (block.count == 1) {
+    memcpy(chain->samples[1], chain->samples[0], block.frames * sizeof(float));
+  }
+}
+
 void live_chain_run(LiveChain* chain, uint32_t frames) {
   const LiveSetup* const setup = &chain->setup;
   const uint64_t position = chain->position;
+  const Block input = block_of(chain, chain->route.source, frames);
+  const Block output = block_of(chain, chain->route.target, frames);
   if (setup->reader) {
-    read_block(chain, position, frames);
-  } else if (setup->writer) {
-    chain->input_peaks[0] = fmaxf(chain->input_peaks[0], peak_of(chain->left, frames));
-    chain->input_peaks[1] = fmaxf(chain->input_peaks[1], peak_of(chain->right, frames));
+    read_block(chain, position, input);
   }
-  engine_process(setup->engine, chain->left, chain->right, frames);
-  if (chain->is_mono) {
-    mix_to_mono(chain, frames);
+  for (size_t c = 0; setup->writer && c < COUNT_OF(chain->input_peaks); ++c) {
+    chain->input_peaks[c] = fmaxf(chain->input_peaks[c], peak_of(input.channels[c], frames));
   }
-  note_peak(chain, 0, chain->left, frames);
-  note_peak(chain, 1, chain->right, frames);
+  process(chain, input);
+  for (uint32_t c = 0; c < output.count; ++c) {
+    note_peak(chain, c, output.channels[c], frames);
+  }
   if (chain->limiter) {
-    over_limiter_process(chain->limiter, (float* const[]){chain->left, chain->right}, frames);
+    over_limiter_process(chain->limiter, output);
   }
-  if (setup->writer) {
-    write_block(chain, position, frames);
-  } else {
-    fade_out(chain, position, frames);
-  }
+  (setup->writer ? write_block : fade_out)(chain, position, output);
   chain->position = position + frames;
   chain->latency_frames = latency_of(chain);
 }
@@ -162,17 +175,17 @@ void live_chain_run(LiveChain* chain, uint32_t frames) {
 void live_chain_run_interleaved(LiveChain* chain, float* samples, uint32_t channels,
                                 uint32_t frames) {
   const bool is_input = chain->setup.writer != NULL;
-  const size_t last = channels - 1;
-  const size_t left = chain->only_input ? chain->only_input - 1 : 0;
-  const size_t right = chain->only_input ? left : last;
-  for (size_t i = 0; i < frames; ++i) {
-    chain->left[i] = is_input ? samples[i * channels + left] : 0.0f;
-    chain->right[i] = is_input ? samples[i * channels + right] : 0.0f;
+  for (uint32_t c = 0; c < route_channels(chain->route.source); ++c) {
+    const size_t place = chain->only_input ? chain->only_input - 1 : c % channels;
+    for (size_t i = 0; i < frames; ++i) {
+      chain->samples[c][i] = is_input ? samples[i * channels + place] : 0.0f;
+    }
   }
   live_chain_run(chain, frames);
-  for (size_t i = 0; i < frames; ++i) {
-    samples[i * channels] = chain->left[i];
-    samples[i * channels + last] = chain->right[i];
+  for (uint32_t c = 0; !is_input && c < channels; ++c) {
+    for (size_t i = 0; i < frames; ++i) {
+      samples[i * channels + c] = chain->samples[c][i];
+    }
   }
 }
 

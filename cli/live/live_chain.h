@@ -10,6 +10,7 @@
 
 #include "engine/engine.h"
 #include "engine/over_limiter.h"
+#include "engine/route.h"
 #include "live/disk/disk_reader.h"
 #include "live/disk/disk_writer.h"
 #include "live/dropouts.h"
@@ -24,6 +25,7 @@ typedef struct {
   DiskWriter* writer;  ///< Takes the place of the device's output. May be NULL.
   double length_s;     ///< Or 0, to run until the reader's end, or else until stopped.
   bool needs_patching; ///< It is silent until another program sends it audio or MIDI.
+  bool plays_mono;     ///< Even on a stereo device
   bool passes_overs;   ///< Whether what is past full scale is left as it is.
 } LiveSetup;
 
@@ -32,8 +34,8 @@ typedef struct {
   LiveSetup setup;
   double length_s; ///< What ramps span, or infinite if that is not known.
   uint32_t rate;
-  bool is_mono;
-  uint32_t only_input;  ///< The one interleaved channel to record, counted from 1; or 0 for both.
+  Route route;
+  uint32_t only_input;  ///< The one interleaved channel to record, counted from 1; or 0 for all.
   uint32_t lead_frames; ///< The chain's latency at the start, which a recording leaves out.
 
   // For the audio thread, while it runs
@@ -42,29 +44,28 @@ typedef struct {
   uint64_t fade_frames;
   bool fades;
   float peak;
-  float left[LIVE_MAX_FRAMES];
-  float right[LIVE_MAX_FRAMES];
+  float samples[MAX_INPUT_CHANNELS][LIVE_MAX_FRAMES];
 
   // For any thread
   atomic_bool is_stopping; ///< Set this to begin the fade-out.
   atomic_uint latency_frames;
   atomic_ullong position;
-  _Atomic float recent_peaks[2]; ///< The meter sets them back to 0.
-  _Atomic float input_peaks[2];  ///< Of a recording, before the chain.
+  _Atomic float recent_peaks[MAX_INPUT_CHANNELS]; ///< The meter sets them back to 0.
+  _Atomic float input_peaks[2];                   ///< Of a recording, before the chain.
   DropoutLog dropouts;
 } LiveChain;
 
-/// Starts the engine, for a device with that rate, number of channels and length of blocks.
-bool live_chain_open(LiveChain* chain, LiveSetup setup, uint32_t rate, uint32_t channels,
-                     uint32_t period, Error* error);
+/// Starts the engine, for a device of that shape and length of blocks.
+bool live_chain_open(LiveChain* chain, LiveSetup setup, AudioShape device, uint32_t period,
+                     Error* error);
 
 /// Accepts one that was never opened.
 void live_chain_close(LiveChain* chain);
 
 // The rest is for the audio thread, and real-time safe.
 
-/// Turns up to LIVE_MAX_FRAMES of `left` and `right` from input into output, which is silent
-/// after the end.
+/// Turns up to LIVE_MAX_FRAMES of `samples` from input into output, which is silent
+/// after the end. Mono goes in and comes out in both of the first two channels.
 void live_chain_run(LiveChain* chain, uint32_t frames);
 
 /// Likewise, in place on the interleaved samples of a device that only plays or only records.

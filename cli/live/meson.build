@@ -2,10 +2,10 @@
 # SPDX-License-Identifier: ISC
 
 live_sources = files(
+  'channels.c',
   'devices.c',
   'disk/disk_reader.c',
   'disk/disk_writer.c',
-  'disk/downmix.c',
   'dropouts.c',
   'interrupt.c',
   'live.c',
@@ -20,7 +20,7 @@ backends = {
   'jack': {'library': 'jack', 'sources': files('backends/jack.c', 'backends/jack_ports.c')},
   'pulseaudio': {
     'library': 'libpulse',
-    'sources': files('backends/pulse.c', 'backends/pulse_server.c'),
+    'sources': files('backends/pulse.c', 'backends/pulse_map.c', 'backends/pulse_server.c'),
   },
   'portaudio': {'library': 'portaudio-2.0', 'sources': files('backends/portaudio.c')},
 }

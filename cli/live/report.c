@@ -33,21 +33,25 @@ void report_start(const Backend* backend, const Stream* stream, const LiveChain*
   } else if (records || stream->request.device) {
     snprintf(device, sizeof(device), ", %s '%s'", records ? "from" : "to", stream->device);
   }
+  char layout[32] = "";
+  if (stream->speakers.channels > 2) {
+    snprintf(layout, sizeof(layout), " in %s", shape_layout_name(stream->speakers));
+  }
   char stopper[32] = "Ctrl-C";
   if (job_is_in_background(stderr)) {
     snprintf(stopper, sizeof(stopper), "'kill %d'", (int)getpid());
   }
-  message_print("%s through %s%s at %u Hz%s; %s stops", records ? "recording" : "playing",
+  message_print("%s%s through %s%s at %u Hz%s; %s stops", records ? "recording" : "playing", layout,
                 stream->devices.system, client, stream->rate, device, stopper);
 }
 
 Report report_new(const Backend* backend, const Stream* stream, LiveChain* chain) {
   const DiskWriter* const writer = chain->setup.writer;
   Report report = {.chain = chain,
-                   .meter = level_meter_start(stderr, chain->length_s),
+                   .meter = level_meter_start(stderr, chain->length_s, chain->route.target),
                    .system = stream->devices.system,
                    .dropout_name = backend->dropout_names[stream->request.direction],
-                   .watches_sides = writer && stream->device && disk_writer_channels(writer) == 1};
+                   .watches_sides = writer && stream->device && chain->route.target.channels == 1};
   for (size_t c = 0; report.watches_sides && c < 2; ++c) {
     if (stream->ports[c]) {
       snprintf(report.side_names[c], sizeof(report.side_names[c]), "%s", stream->ports[c]);
@@ -97,10 +101,10 @@ void report_update(Report* report, unsigned system_dropouts) {
   }
   report->system_dropouts = system_dropouts;
 
-  const LevelReading reading = {.time_s = time_s,
-                                .peaks = {atomic_exchange(&chain->recent_peaks[0], 0.0f),
-                                          atomic_exchange(&chain->recent_peaks[1], 0.0f)},
-                                .dropouts = system_dropouts + chain->dropouts.count};
+  LevelReading reading = {.time_s = time_s, .dropouts = system_dropouts + chain->dropouts.count};
+  for (size_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
+    reading.peaks[c] = atomic_exchange(&chain->recent_peaks[c], 0.0f);
+  }
   level_meter_update(&report->meter, reading);
 }
 

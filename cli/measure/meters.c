@@ -8,28 +8,7 @@
 #include "dsp/base/maths.h"
 #include "dsp/base/memory.h"
 
-/// BS.1770 raises the channels from 60 to 120 degrees. The back pair stands there in 5.1, but
-/// further round in a layout that also has a side pair.
-static double weight_of(const Speakers* speakers, uint32_t channels, uint32_t channel) {
-  bool has_sides = false;
-  for (uint32_t i = 0; i < channels; ++i) {
-    has_sides |= speakers->of[i] == SPEAKER_SIDE_LEFT;
-  }
-  switch (speakers->of[channel]) {
-  case SPEAKER_LFE:
-    return 0.0;
-  case SPEAKER_SIDE_LEFT:
-  case SPEAKER_SIDE_RIGHT:
-    return LOUDNESS_SURROUND_WEIGHT;
-  case SPEAKER_BACK_LEFT:
-  case SPEAKER_BACK_RIGHT:
-    return has_sides ? 1.0 : LOUDNESS_SURROUND_WEIGHT;
-  default:
-    return 1.0;
-  }
-}
-
-Meters* meters_new(uint32_t rate, uint32_t channels, const Speakers* speakers, Error* error) {
+Meters* meters_new(AudioShape shape, Error* error) {
   Meters* const meters = memory_new(sizeof(Meters));
   if (!meters) {
     error_no_memory(error);
@@ -37,11 +16,11 @@ Meters* meters_new(uint32_t rate, uint32_t channels, const Speakers* speakers, E
   }
   const CpuPath path = cpu_best_path();
   double weights[LOUDNESS_MAX_CHANNELS];
-  for (uint32_t channel = 0; channel < channels; ++channel) {
-    weights[channel] = speakers ? weight_of(speakers, channels, channel) : 1.0;
+  for (uint32_t channel = 0; channel < shape.channels; ++channel) {
+    weights[channel] = shape_loudness_weight(shape, channel);
     true_peak_meter_init(&meters->peaks[channel], path);
   }
-  loudness_meter_init(&meters->loudness, rate, channels, weights, path);
+  loudness_meter_init(&meters->loudness, shape.rate, shape.channels, weights, path);
   return meters;
 }
 

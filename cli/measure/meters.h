@@ -8,7 +8,7 @@
 #include "base/error.h"
 #include "dsp/loudness/loudness_meter.h"
 #include "dsp/loudness/true_peak_meter.h"
-#include "media/read/speakers.h"
+#include "media/speakers.h"
 
 /// Loudness is in LUFS and peaks are in dB; minus infinity stands for none.
 typedef struct {
@@ -30,8 +30,8 @@ typedef struct {
   bool is_loudness_only;
 } Meters;
 
-/// With `speakers` NULL, each channel has a weight of 1. Give the result to memory_free().
-Meters* meters_new(uint32_t rate, uint32_t channels, const Speakers* speakers, Error* error);
+/// Give the result to memory_free().
+Meters* meters_new(AudioShape shape, Error* error);
 
 /// Before any audio: mono then counts as played on two loudspeakers. Others stay as they are.
 void meters_use_dual_mono(Meters* meters);

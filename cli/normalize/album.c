@@ -156,7 +156,7 @@ static void join_tracks(Album* album) {
   for (size_t first = 0, end = 1; first < album->count; first = end++) {
     const AudioShape shape = album->entries[first].input;
     while (end < album->count && shape.rate > 0 && album->entries[end].input.rate == shape.rate &&
-           album->entries[end].input.channels == shape.channels) {
+           route_is_straight(album->entries[end].input, shape)) {
       ++end;
     }
     if (end - first > 1) {

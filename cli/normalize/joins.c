@@ -34,7 +34,8 @@ bool joined_open(Joined* joined, Renderer* renderer, const Piece* own, uint32_t 
 static bool read_neighbour(Joined* joined, Block* block, Error* error) {
   const Piece* const piece = joined->piece;
   if (!joined->neighbour) {
-    const ReaderOptions options = {.skips_length = true, .skips_metadata = true};
+    const ReaderOptions options = {
+        .is_multichannel = true, .skips_length = true, .skips_metadata = true};
     joined->neighbour = reader_open_with(piece->path, options, error);
     if (!joined->neighbour ||
         !reader_seek(joined->neighbour, joined->position - piece->first, error)) {
@@ -42,18 +43,15 @@ static bool read_neighbour(Joined* joined, Block* block, Error* error) {
     }
   }
   const uint64_t end = piece->end < joined->end ? piece->end : joined->end;
-  *block = (Block){joined->input[0], joined->input[1],
-                   at_most(end - joined->position, JOIN_BLOCK_FRAMES)};
-  if (!reader_read(joined->neighbour, (float* const[]){block->left, block->right}, 2, block->frames,
+  const Route* const route = &joined->renderer->route;
+  *block = block_over(joined->input, MAX_INPUT_CHANNELS,
+                      at_most(end - joined->position, JOIN_BLOCK_FRAMES));
+  if (!reader_read(joined->neighbour, block->channels, route_channels(route->source), block->frames,
                    &(size_t){0}, error)) {
     return false;
   }
-  if (joined->renderer->plan.shape.channels == 1) {
-    for (size_t i = 0; i < block->frames; ++i) {
-      block->left[i] = 0.5f * (block->left[i] + block->right[i]);
-    }
-    block->right = block->left;
-  }
+  route_in(route, block);
+  route_out(route, block);
   return true;
 }
 
@@ -84,16 +82,14 @@ bool joined_next(Joined* joined, Block* block, Error* error) {
   if (!joined->resampler) {
     return next_input(joined, block, error);
   }
-  float* const output[] = {joined->output[0],
-                           joined->output[joined->renderer->plan.shape.channels - 1]};
+  const uint32_t channels = joined->renderer->plan.shape.channels;
   const size_t room = at_most(joined->frames_left, JOIN_BLOCK_FRAMES);
-  *block = (Block){output[0], output[1], 0};
+  *block = block_over(joined->output, channels, room);
   // What waits in the resampler comes first, or it would pile up where the rate is raised.
-  Block input = {joined->input[0], joined->input[1], 0};
+  Block input = block_over(joined->input, channels, 0);
   for (bool has_ended = false; room > 0;) {
-    const float* const channels[] = {input.left, input.right};
-    if (!resampler_process(joined->resampler, has_ended ? NULL : channels, input.frames, output,
-                           room, &block->frames, error)) {
+    if (!resampler_process(joined->resampler, has_ended ? NULL : block_samples(&input),
+                           input.frames, block->channels, room, &block->frames, error)) {
       return false;
     }
     if (block->frames > 0) {

@@ -11,7 +11,7 @@
 
 enum { JOIN_BLOCK_FRAMES = 1024 };
 
-/// A track in a run of tracks with one rate and one count of channels. A run lies in one array.
+/// A track in a run of tracks with one rate and one layout. A run lies in one array.
 typedef struct {
   const char* path;
   uint32_t rate;
@@ -40,8 +40,8 @@ typedef struct {
   Resampler* resampler;
   uint64_t frames_before; ///< Given before the track's own
   uint64_t frames_left;
-  float input[2][JOIN_BLOCK_FRAMES];
-  float output[2][JOIN_BLOCK_FRAMES];
+  float input[MAX_INPUT_CHANNELS * JOIN_BLOCK_FRAMES];
+  float output[MAX_INPUT_CHANNELS * JOIN_BLOCK_FRAMES];
 } Joined;
 
 /// `renderer` gives the piece at its own rate. It is to be closed even on failure.

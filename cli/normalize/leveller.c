@@ -24,6 +24,15 @@ bool leveller_open(Leveller* leveller, Renderer* source, const LevellerSettings*
   if (!settings->limits) {
     return true;
   }
+  const uint32_t channels = source->plan.shape.channels;
+  if (channels > 2) {
+    leveller->surround =
+        surround_limiter_new(channels, settings->rate, settings->limit_db, settings->removes_dc);
+    leveller->frames_to_flush =
+        leveller->surround ? limiter_latency(&leveller->surround->limiter) : 0;
+    leveller->frames_to_skip += leveller->frames_to_flush;
+    return leveller->surround || error_no_memory(error);
+  }
   leveller->limiter = memory_new(sizeof(Mastering));
   if (!leveller->limiter || !mastering_init(leveller->limiter, settings->rate, cpu_best_path())) {
     return error_no_memory(error);
@@ -43,23 +52,32 @@ static void amplify(const LevellerSettings* settings, Block block) {
     return;
   }
   const float gain = (float)db_to_gain(settings->gain_db);
-  for (int side = 0; side < (block.right == block.left ? 1 : 2); ++side) {
-    float* const samples = side == 0 ? block.left : block.right;
-    const float dc = settings->removes_dc ? settings->dc[side] : 0.0f;
+  for (uint32_t c = 0; c < block.count; ++c) {
+    float* const samples = block.channels[c];
+    const float dc = settings->removes_dc ? settings->dc[c] : 0.0f;
     for (size_t i = 0; i < block.frames; ++i) {
       samples[i] = (samples[i] - dc) * gain;
     }
   }
 }
 
-static void limit(Mastering* limiter, Block block) {
+static void master(Mastering* limiter, Block chunk) {
   ALIGNED float unused[CHUNK];
+  const Audio audio = {{chunk.channels[0], chunk.channels[chunk.count - 1]},
+                       {chunk.channels[0], chunk.count == 1 ? unused : chunk.channels[1]},
+                       2};
+  mastering_process(limiter, &audio, (uint32_t)chunk.frames);
+}
+
+static void limit(const Leveller* leveller, Block block) {
   const uint64_t fpu = denormals_flush();
   for (size_t i = 0; i < block.frames; i += CHUNK) {
-    const Audio audio = {{block.left + i, block.right + i},
-                         {block.left + i, block.right == block.left ? unused : block.right + i},
-                         2};
-    mastering_process(limiter, &audio, (uint32_t)at_most(block.frames - i, CHUNK));
+    const Block chunk = block_part(block, i, at_most(block.frames - i, CHUNK));
+    if (leveller->surround) {
+      surround_limiter_process(leveller->surround, chunk);
+    } else {
+      master(leveller->limiter, chunk);
+    }
   }
   denormals_restore(fpu);
 }
@@ -76,8 +94,8 @@ static bool next_input(Leveller* leveller, Block* block, Error* error) {
   }
   if (leveller->has_source_ended) {
     memset(leveller->tail, 0, sizeof(leveller->tail));
-    *block = (Block){leveller->tail[0], leveller->tail[leveller->source->plan.shape.channels - 1],
-                     fewer(leveller->frames_to_flush, CHUNK)};
+    *block = block_over(leveller->tail, leveller->source->plan.shape.channels,
+                        fewer(leveller->frames_to_flush, CHUNK));
     leveller->frames_to_flush -= (uint32_t)block->frames;
   }
   return true;
@@ -88,13 +106,13 @@ bool leveller_next(Leveller* leveller, Block* block, Error* error) {
     if (block->frames == 0) {
       return true;
     }
-    if (leveller->limiter) {
-      limit(leveller->limiter, *block);
+    if (leveller->settings.limits) {
+      limit(leveller, *block);
     }
     const size_t skipped = at_most(leveller->frames_to_skip, block->frames);
     leveller->frames_to_skip -= skipped;
-    *block = (Block){block->left + skipped, block->right + skipped,
-                     at_most(leveller->frames_to_give, block->frames - skipped)};
+    *block =
+        block_part(*block, skipped, at_most(leveller->frames_to_give, block->frames - skipped));
     leveller->frames_to_give -= block->frames;
     if (block->frames > 0) {
       return true;
@@ -105,6 +123,8 @@ bool leveller_next(Leveller* leveller, Block* block, Error* error) {
 
 void leveller_close(Leveller* leveller) {
   joined_close(&leveller->joined);
+  surround_limiter_free(leveller->surround);
+  leveller->surround = NULL;
   if (leveller->limiter) {
     mastering_free(leveller->limiter);
     memory_free(leveller->limiter);

@@ -1,19 +1,21 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// A gain, and after it the mastering limiter if one is asked for, with its latency taken out.
+// A gain, and after it a limiter if one is asked for, with its latency taken out.
 
 #pragma once
 
 #include "dsp/mastering/mastering.h"
 #include "normalize/joins.h"
+#include "normalize/surround_limiter.h"
 
 typedef struct {
   double gain_db;
   bool limits;
   double limit_db;
   bool removes_dc;
-  float dc[2];   ///< The source's means, which are taken off first so that the filter has no step.
+  const float*
+      dc;        ///< The source's means, which are taken off first so that the filter has no step.
   uint32_t rate; ///< Of the output
   const Piece* piece; ///< NULL for a track that is joined to no other
 } LevellerSettings;
@@ -22,13 +24,14 @@ typedef struct {
 typedef struct {
   LevellerSettings settings;
   Renderer* source;
-  Mastering* limiter; ///< NULL for a plain gain
+  Mastering* limiter; ///< For mono and stereo. NULL for a plain gain, like the next
+  SurroundLimiter* surround;
   Joined joined;
   uint64_t frames_to_skip;
   uint64_t frames_to_give;
   uint32_t frames_to_flush;
   bool has_source_ended;
-  float tail[2][CHUNK];
+  float tail[MAX_INPUT_CHANNELS * CHUNK];
 } Leveller;
 
 /// The leveller is to be closed even on failure.

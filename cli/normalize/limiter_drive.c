@@ -30,11 +30,12 @@ static bool start(Stage* stage, const StageSetup* setup, Error* error) {
   return true;
 }
 
-static void process(Stage* stage, float* left, float* right, uint32_t frames) {
+static void process(Stage* stage, Block block) {
   const float gain = ((GainStage*)stage)->gain;
-  for (uint32_t i = 0; i < frames; ++i) {
-    left[i] *= gain;
-    right[i] *= gain;
+  for (uint32_t c = 0; c < block.count; ++c) {
+    for (size_t i = 0; i < block.frames; ++i) {
+      block.channels[c][i] *= gain;
+    }
   }
 }
 

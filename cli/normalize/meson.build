@@ -11,6 +11,7 @@ normalize_sources = files(
   'limiter_drive.c',
   'report.c',
   'search.c',
+  'surround_limiter.c',
   'track.c',
 )
 normalize_needs = [batch_dep, measure_dep, render_dep]

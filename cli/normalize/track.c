@@ -30,7 +30,9 @@ static void hear(void* meters, const float* const* channels, size_t frames) {
 }
 
 static Meters* start_meters(const Track* track, uint32_t rate, Error* error) {
-  Meters* const meters = meters_new(rate, track->shape.channels, NULL, error);
+  AudioShape shape = track->shape;
+  shape.rate = rate;
+  Meters* const meters = meters_new(shape, error);
   if (meters && track->options.dual_mono) {
     meters_use_dual_mono(meters);
   }
@@ -54,7 +56,7 @@ static bool start_levelled(Track* track, Pass* pass, Error* error) {
                                .limits = trial.limits,
                                .limit_db = trial.limit_db,
                                .removes_dc = trial.limits && track->has_dc,
-                               .dc = {track->dc[0], track->dc[1]},
+                               .dc = track->dc,
                                .piece = track->piece};
   if (limiter.exists) {
     settings = (LevellerSettings){.gain_db = trial.limit_db - limiter.ceiling_db};
@@ -130,7 +132,7 @@ static bool run_pass(Track* track, Pass* pass, Job* job, Error* error) {
     if (block.frames == 0) {
       break;
     }
-    meters_add(pass->dry, (const float* const[]){block.left, block.right}, block.frames);
+    meters_add(pass->dry, block_samples(&block), block.frames);
     job_advance(job, pass->dry->frames);
     if (writer && !output_write(&track->output, block, error)) {
       return false;
@@ -156,8 +158,8 @@ static void note_source(Track* track, const Meters* meters, Figures figures) {
   track->shape.frames = meters->frames;
   track->source = figures;
   track->has_dc = figures.seconds >= 1.0 && fabs(figures.dc) > db_to_gain(figures.true_peak - 40.0);
-  for (size_t side = 0; side < 2 && track->has_dc; ++side) {
-    track->dc[side] = (float)(meters->sums[side] / (double)meters->frames);
+  for (uint32_t c = 0; c < track->shape.channels && track->has_dc; ++c) {
+    track->dc[c] = (float)(meters->sums[c] / (double)meters->frames);
   }
 }
 

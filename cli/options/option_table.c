@@ -6,6 +6,7 @@
 #include "options/option_table.h"
 
 #include "base/counts.h"
+#include "media/speakers.h"
 #include "media/write/format.h"
 #include "syntax/scan.h"
 #include "text/number.h"
@@ -30,7 +31,8 @@ const OptionInfo option_table[OPTION_COUNT] = {
     [OPTION_FADE_OUT] = {"--fade-out", 0, "TIME", "5", "fade out at the end"},
     [OPTION_RATE] = {"--rate", 'r', "RATE", "44100",
                      "8000 to 384000 (default: the input's, else 48000)"},
-    [OPTION_CHANNELS] = {"--channels", 'c', "N", "1", "1 or 2 (default: the input's, else 2)"},
+    [OPTION_CHANNELS] = {"--channels", 'c', "N", "1",
+                         "1 to 8, or as in 5.1 (default: the input's, else 2)"},
     [OPTION_BITS] = {"--bits", 'b', "BITS", "16",
                      "16, 24, 32 or float (default: the input's, else 24)"},
     [OPTION_FORMAT] = {"--format", 0, "NAME", "flac",
@@ -128,6 +130,15 @@ static bool read_depth(const char* word, Depth* depth, Error* error) {
   return false;
 }
 
+static bool read_channels(const char* word, Options* options, Error* error) {
+  AudioShape shape = {0};
+  const bool is_read = shape_set_layout(&shape, word) ||
+                       read_count(word, "", 1, MAX_INPUT_CHANNELS, &shape.channels, error);
+  options->channels = shape.channels;
+  options->layout = shape.layout;
+  return is_read || error_append(error, ", nor a layout such as quad, 5.1 or 7.1");
+}
+
 static bool keep_only(const char** place, const char* value, const char* what, Error* error) {
   if (*place) {
     return error_usage(error, "there can be only one %s", what);
@@ -161,7 +172,7 @@ bool option_apply(Options* options, Option option, const char* value, Error* err
     return read_count(value, "hz", OPTIONS_MIN_RATE, OPTIONS_MAX_RATE, &options->rate, error) ||
            error_append(error, "; write it as in 44100 or 44.1k");
   case OPTION_CHANNELS:
-    return read_count(value, "", 1, 2, &options->channels, error);
+    return read_channels(value, options, error);
   case OPTION_BITS:
     options->has_depth = true;
     return read_depth(value, &options->depth, error);

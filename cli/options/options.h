@@ -37,6 +37,7 @@ typedef struct {
   const char* format;
   uint32_t rate;
   uint32_t channels;
+  uint32_t layout; ///< Where -c names one
   Depth depth;
   double quality;
   bool has_depth;
@@ -58,3 +59,12 @@ typedef struct {
   bool help;
   bool version;
 } Options;
+
+/// `shape` with the channels of -c. A count that it has already leaves its layout alone.
+static inline AudioShape options_apply_channels(const Options* options, AudioShape shape) {
+  if (options->layout || (options->channels && options->channels != shape.channels)) {
+    shape.channels = options->channels;
+    shape.layout = options->layout;
+  }
+  return shape;
+}

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// One complex FFT serves both channels.
+// One complex FFT serves two channels.
 
 #include "plot/analyser.h"
 
@@ -9,6 +9,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MIN_SIZE = 64, MAX_SIZE = 65536, MIN_WINDOWS = 10 };
 
@@ -48,14 +49,16 @@ static void shape_window(float* window, size_t size) {
 bool analyser_init(Analyser* analyser, AudioShape shape) {
   const size_t size = window_size(shape);
   *analyser = (Analyser){.size = size,
+.channels = shape.channels,
                          .transform = kiss_fft_alloc((int)size, 0, NULL, NULL),
                          .window = calloc(size, sizeof(float)),
-                         .recent = calloc(3 * size, sizeof(kiss_fft_cpx))};
-  if (!analyser->transform || !analyser->window || !analyser->recent) {
+                         .recent = calloc((shape.channels + 1) * size, sizeof(float)),
+.windowed = calloc(2 * size, sizeof(kiss_fft_cpx)),
+.bin_powers = calloc(size, sizeof(float))};
+  if (!analyser->transform || !analyser->window || !analyser->recent || !analyser->windowed || !analyser->bin_powers) {
     return false;
   }
-  analyser->windowed = analyser->recent + size;
-  analyser->bins = analyser->recent + 2 * size;
+  analyser->bins = analyser->windowed + size;
   shape_window(analyser->window, size);
   for (int row = 0; row <= ANALYSER_ROWS; ++row) {
     const double hz = lowest_hz * pow(0.5 * shape.rate / lowest_hz, (double)row / ANALYSER_ROWS);
@@ -68,21 +71,38 @@ void analyser_free(Analyser* analyser) {
   kiss_fft_free(analyser->transform);
   free(analyser->window);
   free(analyser->recent);
+  free(analyser->windowed);
+  free(analyser->bin_powers);
 }
 
-void analyser_feed(Analyser* analyser, const float* left, const float* right, size_t frames) {
+void analyser_feed(Analyser* analyser, uint32_t channel, uint64_t first, const float* samples, size_t frames) {
+  float* const ring = analyser->recent + channel * analyser->size;
   for (size_t i = 0; i < frames; ++i) {
-    analyser->recent[(analyser->next + i) & (analyser->size - 1)] =
-        (kiss_fft_cpx){left[i], right[i]};
+    ring[(first + i) & (analyser->size - 1)] = samples[i];
   }
-  analyser->next = (analyser->next + frames) & (analyser->size - 1);
 }
 
-/// The mean power of the two channels. One transform holds both, in a bin and its mirror image.
+/// One transform holds both channels, in a bin and its mirror image.
+static void add_pair(Analyser* analyser, uint32_t first_channel, uint64_t end) {
+  const size_t size = analyser->size;
+  const float* const rings = analyser->recent + first_channel * size;
+  for (size_t i = 0; i < size; ++i) {
+    const size_t at = (end + i) & (size - 1);
+    analyser->windowed[i] =
+        (kiss_fft_cpx){rings[at] * analyser->window[i], rings[size + at] * analyser->window[i]};
+  }
+  kiss_fft(analyser->transform, analyser->windowed, analyser->bins);
+  const float share = 0.5f / (float)analyser->channels;
+  for (size_t bin = 0; bin <= size / 2 + 1; ++bin) {
+    const kiss_fft_cpx a = analyser->bins[bin];
+    const kiss_fft_cpx b = analyser->bins[(size - bin) & (size - 1)];
+    analyser->bin_powers[bin] += share * (a.r * a.r + a.i * a.i + b.r * b.r + b.i * b.i);
+  }
+}
+
+/// The mean over the channels.
 static float bin_power(const Analyser* analyser, size_t bin) {
-  const kiss_fft_cpx a = analyser->bins[bin];
-  const kiss_fft_cpx b = analyser->bins[(analyser->size - bin) & (analyser->size - 1)];
-  return 0.25f * (a.r * a.r + a.i * a.i + b.r * b.r + b.i * b.i) + 1e-20f;
+  return analyser->bin_powers[bin] + 1e-20f;
 }
 
 /// The strongest bin in a row, so that a sine reads alike at any pitch. A row between two bins
@@ -99,13 +119,11 @@ static float row_power(const Analyser* analyser, float low, float high) {
   return power;
 }
 
-void analyser_measure(Analyser* analyser, float power[ANALYSER_ROWS]) {
-  for (size_t i = 0; i < analyser->size; ++i) {
-    const kiss_fft_cpx frame = analyser->recent[(analyser->next + i) & (analyser->size - 1)];
-    analyser->windowed[i] =
-        (kiss_fft_cpx){frame.r * analyser->window[i], frame.i * analyser->window[i]};
+void analyser_measure(Analyser* analyser, uint64_t end, float power[ANALYSER_ROWS]) {
+  memset(analyser->bin_powers, 0, analyser->size * sizeof(float));
+  for (uint32_t c = 0; c < analyser->channels; c += 2) {
+    add_pair(analyser, c, end);
   }
-  kiss_fft(analyser->transform, analyser->windowed, analyser->bins);
   for (int row = 0; row < ANALYSER_ROWS; ++row) {
     power[row] += row_power(analyser, analyser->edges[row], analyser->edges[row + 1]);
   }

@@ -1,11 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Short-time spectra of a stereo stream, on a logarithmic scale of frequency.
+// Short-time spectra of a stream, on a logarithmic scale of frequency.
 
 #pragma once
 
-#include "base/audio_shape.h"
+#include "media/speakers.h"
 
 #include <kiss_fft.h>
 #include <stdbool.h>
@@ -15,12 +15,13 @@ enum { ANALYSER_ROWS = 440 };
 
 typedef struct {
   size_t size; ///< Of the window, in frames; a power of two.
-  size_t next; ///< The oldest frame of `recent`.
+  uint32_t channels;
   kiss_fft_cfg transform;
   float* window;
-  kiss_fft_cpx* recent; ///< A ring, with left as the real part and right as the imaginary.
+  float* recent; ///< A ring for each channel, and a silent one to make up the last pair.
   kiss_fft_cpx* windowed;
   kiss_fft_cpx* bins;
+  float* bin_powers;
   float edges[ANALYSER_ROWS + 1]; ///< Of the rows, in bins.
 } Analyser;
 
@@ -32,7 +33,8 @@ bool analyser_init(Analyser* analyser, AudioShape shape);
 
 void analyser_free(Analyser* analyser);
 
-void analyser_feed(Analyser* analyser, const float* left, const float* right, size_t frames);
+/// Takes one channel's samples, from frame `first` of the stream on.
+void analyser_feed(Analyser* analyser, uint32_t channel, uint64_t first, const float* samples, size_t frames);
 
-/// Adds the spectrum of the latest window to `power`. A full-scale sine in both channels adds 1.
-void analyser_measure(Analyser* analyser, float power[ANALYSER_ROWS]);
+/// Adds the spectrum of the window before frame `end` to `power`. A full-scale sine in every channel adds 1.
+void analyser_measure(Analyser* analyser, uint64_t end, float power[ANALYSER_ROWS]);

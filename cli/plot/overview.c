@@ -36,8 +36,9 @@ void overview_free(Overview* overview) {
   }
 }
 
-static void merge_extents(Column* column, uint64_t frames, const Extent channels[2]) {
-  for (size_t c = 0; c < 2; ++c) {
+static void merge_extents(Column* column, uint64_t frames,
+                          const Extent channels[MAX_INPUT_CHANNELS]) {
+  for (size_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
     Extent* const extent = &column->channels[c];
     extent->low = column->frames ? fminf(extent->low, channels[c].low) : channels[c].low;
     extent->high = column->frames ? fmaxf(extent->high, channels[c].high) : channels[c].high;
@@ -87,7 +88,7 @@ static void take_spectrum(Overview* overview) {
   const uint64_t size = overview->analyser.size;
   const uint64_t span = overview->column_frames;
   Column* const centre = &overview->columns[(overview->frames - size / 2) / span];
-  analyser_measure(&overview->analyser, centre->power);
+  analyser_measure(&overview->analyser, overview->frames, centre->power);
   ++centre->spectra;
 
   const uint64_t wanted = 1 + 4 * span / size;
@@ -95,7 +96,7 @@ static void take_spectrum(Overview* overview) {
       span / (wanted < MAX_SPECTRA_IN_COLUMN ? wanted : MAX_SPECTRA_IN_COLUMN);
 }
 
-void overview_add(Overview* overview, const float* left, const float* right, size_t frames) {
+void overview_add(Overview* overview, const float* const* channels, size_t frames) {
   for (size_t done = 0; done < frames;) {
     if (overview->frames == OVERVIEW_COLUMNS * overview->column_frames) {
       halve(overview);
@@ -105,11 +106,13 @@ void overview_add(Overview* overview, const float* left, const float* right, siz
     count = at_most(overview->column_frames - column->frames, count);
     count = at_most(overview->next_spectrum_frame - overview->frames, count);
 
-    float sound[2][CHUNK_FRAMES];
-    const Extent extents[] = {admit(left + done, sound[0], count),
-                              admit(right + done, sound[1], count)};
+    Extent extents[MAX_INPUT_CHANNELS] = {0};
+    for (uint32_t c = 0; c < overview->analyser.channels; ++c) {
+      float sound[CHUNK_FRAMES];
+      extents[c] = admit(channels[c] + done, sound, count);
+      analyser_feed(&overview->analyser, c, overview->frames, sound, count);
+    }
     merge_extents(column, count, extents);
-    analyser_feed(&overview->analyser, sound[0], sound[1], count);
     overview->frames += count;
     done += count;
     if (overview->frames == overview->next_spectrum_frame) {
@@ -121,7 +124,7 @@ void overview_add(Overview* overview, const float* left, const float* right, siz
 double overview_peak(const Overview* overview) {
   float peak = 0.0f;
   for (size_t i = 0; i < OVERVIEW_COLUMNS; ++i) {
-    for (size_t c = 0; c < 2; ++c) {
+    for (size_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
       const Extent extent = overview->columns[i].channels[c];
       peak = fmaxf(peak, fmaxf(extent.high, -extent.low));
     }

@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
   uint64_t frames;
-  Extent channels[2];
+  Extent channels[MAX_INPUT_CHANNELS];
   uint32_t spectra;
   float power[ANALYSER_ROWS]; ///< The sum of that many spectra.
 } Column;
@@ -38,9 +38,9 @@ Overview* overview_new(AudioShape shape);
 /// Accepts NULL.
 void overview_free(Overview* overview);
 
-void overview_add(Overview* overview, const float* left, const float* right, size_t frames);
+void overview_add(Overview* overview, const float* const* channels, size_t frames);
 
-/// The largest magnitude in either channel.
+/// The largest magnitude in any channel.
 double overview_peak(const Overview* overview);
 
 /// OVERVIEW_WIDTH, or one for each frame if that is fewer.

@@ -35,8 +35,8 @@ Plot* plot_open(const char* path, const char* title, AudioShape shape, uint64_t 
   return plot;
 }
 
-void plot_add(Plot* plot, const float* left, const float* right, size_t frames) {
-  overview_add(plot->overview, left, plot->shape.channels == 2 ? right : left, frames);
+void plot_add(Plot* plot, const float* const* channels, size_t frames) {
+  overview_add(plot->overview, channels, frames);
 }
 
 bool plot_finish(Plot* plot, Error* error) {

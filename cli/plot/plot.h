@@ -17,8 +17,8 @@ typedef struct Plot Plot;
 Plot* plot_open(const char* path, const char* title, AudioShape shape, uint64_t first_frame,
                 Error* error);
 
-/// Takes blocks of any length. A mono plot takes `left` alone.
-void plot_add(Plot* plot, const float* left, const float* right, size_t frames);
+/// Takes blocks of any length.
+void plot_add(Plot* plot, const float* const* channels, size_t frames);
 
 /// Draws the picture and puts it in place.
 bool plot_finish(Plot* plot, Error* error);

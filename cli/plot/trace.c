@@ -10,7 +10,7 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { LANE_GAP = 14, HEADROOM = 9, COLOUR_OVER = 0xff5468 };
+enum { LANE_GAP = 14, NARROW_GAP = 4, HEADROOM = 9, COLOUR_OVER = 0xff5468 };
 
 typedef struct {
   double low[OVERVIEW_WIDTH];
@@ -31,7 +31,7 @@ static double range_for(double peak) {
 }
 
 static double y_of(Box lane, double range, double amplitude) {
-  return lane.y + 0.5 * lane.height - amplitude / range * (0.5 * lane.height - HEADROOM);
+  return lane.y + 0.5 * lane.height - amplitude / range * (0.5 * lane.height - fmin(HEADROOM, lane.height / 14.0));
 }
 
 /// Out along the highs and back along the lows. Where they meet, the stroke is the curve itself.
@@ -86,9 +86,10 @@ static void draw_rms(cairo_t* cr, Box lane, double range, const Overview* overvi
   draw_band(cr, lane, range, &band);
 }
 
-static void draw_scale(cairo_t* cr, Box lane, double range) {
+/// Of the five marks from the top down, it draws the first few.
+static void draw_scale(cairo_t* cr, Box lane, double range, int marks) {
   pen_fill(cr, lane, COLOUR_PANEL, 1.0);
-  for (int half = -2; half <= 2; ++half) {
+  for (int half = 3 - marks; half <= 2; ++half) {
     char label[32];
     snprintf(label, sizeof(label), "%s%g", half < 0 ? "\u2212" : "", fabs(0.5 * half * range));
     pen_tick(cr, lane, y_of(lane, range, 0.5 * half * range), label);
@@ -99,17 +100,20 @@ void trace_draw(cairo_t* cr, Box box, const Overview* overview, AudioShape shape
   // An RMS level means little over less than a few milliseconds.
   const bool shows_rms = overview->frames / OVERVIEW_WIDTH >= shape.rate / 200;
   const double range = range_for(overview_peak(overview));
-  const double height = (box.height + LANE_GAP) / shape.channels - LANE_GAP;
-  for (size_t c = 0; c < shape.channels; ++c) {
-    const Box lane = {box.x, box.y + (double)c * (height + LANE_GAP), box.width, height};
-    draw_scale(cr, lane, range);
-    draw_peaks(cr, lane, range, overview, c, channel_looks[c].faint);
+  const bool is_surround = shape.channels > 2;
+  const double gap = is_surround ? NARROW_GAP : LANE_GAP;
+  const double height = (box.height + gap) / shape.channels - gap;
+  for (uint32_t c = 0; c < shape.channels; ++c) {
+    const Box lane = {box.x, box.y + (double)c * (height + gap), box.width, height};
+    const ChannelLook* const look = &channel_looks[c % 2];
+    draw_scale(cr, lane, range, is_surround ? 1 : 5);
+    draw_peaks(cr, lane, range, overview, c, look->faint);
     if (shows_rms) {
-      draw_rms(cr, lane, range, overview, c, channel_looks[c].strong);
+      draw_rms(cr, lane, range, overview, c, look->strong);
     }
-    pen_colour(cr, channel_looks[c].strong, 1.0);
+    pen_colour(cr, look->strong, 1.0);
     pen_text(cr, lane.x + lane.width + 18.0, lane.y + 0.5 * lane.height, ALIGN_LEFT,
-             shape.channels == 1 ? "Mono" : channel_looks[c].name);
+             is_surround ? speaker_name(shape_speaker(shape, c)) : shape.channels == 1 ? "Mono" : look->name);
   }
   pen_axis_name(cr, box.x - 78.0, box, "Amplitude");
 }

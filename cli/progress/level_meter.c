@@ -21,14 +21,30 @@ static const double fall_db_per_s = 24.0;
 /// The top of a 16-bit converter, which is just under 1.
 static const double clipping_level = 32767.0 / 32768.0;
 
-LevelMeter level_meter_start(FILE* stream, double length_s) {
-  return (LevelMeter){
-      .stream = stream, .length_s = length_s, .is_terminal = isatty(fileno(stream))};
+LevelMeter level_meter_start(FILE* stream, double length_s, AudioShape shape) {
+  return (LevelMeter){.stream = stream,
+                      .length_s = length_s,
+                      .shape = shape.channels > 2 ? shape : (AudioShape){.channels = 2},
+                      .is_terminal = isatty(fileno(stream))};
 }
 
 bool job_is_in_background(FILE* terminal) {
   const pid_t foreground = tcgetpgrp(fileno(terminal));
   return foreground > 0 && foreground != getpgrp();
+}
+
+/// Many channels make do with short bars.
+static void draw_bars(const LevelMeter* meter, int columns) {
+  const uint32_t count = meter->shape.channels;
+  for (uint32_t c = 0; c < count; ++c) {
+    columns -= (int)(strlen(speaker_name(shape_speaker(meter->shape, c))) + strlen(" [] "));
+  }
+  const int room = columns / (int)count;
+  for (uint32_t c = 0; c < count && room >= (count > 2 ? 1 : MIN_BAR_COLUMNS); ++c) {
+    fprintf(meter->stream, "%s ", speaker_name(shape_speaker(meter->shape, c)));
+    terminal_draw_bar(meter->stream, room < MAX_BAR_COLUMNS ? room : MAX_BAR_COLUMNS,
+                      1.0 + 20.0 * log10(meter->levels[c]) / range_db);
+  }
 }
 
 static void draw(const LevelMeter* meter, LevelReading reading) {
@@ -47,18 +63,13 @@ static void draw(const LevelMeter* meter, LevelReading reading) {
 
   const int columns = terminal_columns(meter->stream);
   const int rest = columns - (fprintf(meter->stream, "\r%.*s", columns, time) - 1);
-  const int room = (rest - (int)(strlen(figures) + strlen("L [] R [] "))) / 2;
-  for (size_t c = 0; c < 2 && room >= MIN_BAR_COLUMNS; ++c) {
-    fputs(c == 0 ? "L " : "R ", meter->stream);
-    terminal_draw_bar(meter->stream, room < MAX_BAR_COLUMNS ? room : MAX_BAR_COLUMNS,
-                      1.0 + 20.0 * log10(meter->levels[c]) / range_db);
-  }
+  draw_bars(meter, rest - (int)strlen(figures));
   fprintf(meter->stream, "%.*s\033[K", rest > 0 ? rest : 0, figures);
   fflush(meter->stream);
 }
 
 void level_meter_update(LevelMeter* meter, LevelReading reading) {
-  for (size_t c = 0; c < 2; ++c) {
+  for (size_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
     meter->levels[c] = fmax(meter->levels[c], (double)reading.peaks[c]);
     meter->highest = fmax(meter->highest, meter->levels[c]);
   }
@@ -71,8 +82,9 @@ void level_meter_update(LevelMeter* meter, LevelReading reading) {
     draw(meter, reading);
   }
   const double fall = pow(10.0, -fall_db_per_s * (now_s - meter->drawn_s) / 20.0);
-  meter->levels[0] *= fall;
-  meter->levels[1] *= fall;
+  for (size_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
+    meter->levels[c] *= fall;
+  }
   meter->drawn_s = now_s;
 }
 

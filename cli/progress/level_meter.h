@@ -5,27 +5,29 @@
 
 #pragma once
 
-#include <stdbool.h>
+#include "media/speakers.h"
+
 #include <stdio.h>
 
 typedef struct {
   double time_s;
-  float peaks[2]; ///< Since the last reading.
+  float peaks[MAX_INPUT_CHANNELS]; ///< Since the last reading.
   unsigned dropouts;
 } LevelReading;
 
 typedef struct {
   FILE* stream;
   double length_s;
+  AudioShape shape; ///< It has a bar for each channel, and two for mono.
   double drawn_s;
-  double levels[2]; ///< The peaks, which fall back slowly.
+  double levels[MAX_INPUT_CHANNELS]; ///< The peaks, which fall back slowly.
   double highest;
   bool is_terminal;
   bool is_drawn;
 } LevelMeter;
 
 /// `stream` is standard error in the command. The length is infinite if it is not known.
-LevelMeter level_meter_start(FILE* stream, double length_s);
+LevelMeter level_meter_start(FILE* stream, double length_s, AudioShape shape);
 
 /// Takes readings at any pace, and draws at its own.
 void level_meter_update(LevelMeter* meter, LevelReading reading);

@@ -8,7 +8,7 @@ progress_dep = declare_dependency(
     'level_meter.c',
     'progress.c',
     'terminal.c',
-    dependencies: [cli_dep, m_dep],
+    dependencies: [cli_dep, container_dep, m_dep],
   ),
-  dependencies: [cli_dep, m_dep],
+  dependencies: [cli_dep, container_dep, m_dep],
 )

@@ -7,16 +7,17 @@
 
 #include "base/counts.h"
 #include "base/file_identity.h"
+#include "engine/route.h"
 
 #include <string.h>
 #include <unistd.h>
 
-/// 256 MiB in stereo: a long song.
-static const uint64_t longest_optional_spool = 1U << 25U;
+/// In samples: 256 MiB, or a long song in stereo.
+static const uint64_t longest_optional_spool = 1U << 26U;
 
 /// A file of two bytes or more a sample is taken to be PCM, which is as quick to read as a spool.
 static bool is_worth_spooling(AudioShape shape, FileIdentity file, bool resamples) {
-  return shape.frames <= longest_optional_spool &&
+  return shape.frames <= longest_optional_spool / route_channels(shape) &&
          (resamples || (uint64_t)file.size < 2 * shape.frames * shape.channels);
 }
 
@@ -28,9 +29,11 @@ static bool loop(Input* input, Reader* reader, Error* error) {
 
 bool input_open(Input* input, const Options* options, InputUse use, Error* error) {
   const FileIdentity file = file_identify(options->input, STDIN_FILENO);
+  const ReaderOptions reading = {.rate = options->loop ? 0 : options->rate,
+                                 .is_multichannel = true};
   *input = (Input){
       .path = options->input,
-      .reader = reader_open(options->input, options->loop ? 0 : options->rate, error),
+      .reader = reader_open_with(options->input, reading, error),
       .can_reopen = file.is_regular && strcmp(options->input, "-") != 0,
   };
   if (!input->reader) {
@@ -73,17 +76,17 @@ static Reader* reader_in_use(const Input* input) {
   return input->is_repeating ? input->repeater : input->reader;
 }
 
-bool input_read(Input* input, float* left, float* right, size_t frames, size_t* got, Error* error) {
-  float* const channels[] = {left, right};
+bool input_read(Input* input, Block block, size_t* got, Error* error) {
   Reader* const reader = reader_in_use(input);
   if (!reader) {
-    return spool_read(&input->spool, channels, 2, frames, got, error);
+    return spool_read(&input->spool, block.channels, block.count, block.frames, got, error);
   }
   input->has_begun = true;
-  *got = frames;
-  return (input->looper ? looper_read(input->looper, channels, 2, frames, error)
-                        : reader_read(reader, channels, 2, frames, got, error)) &&
-         (!input->spool.file || record(input, channels, *got, error));
+  *got = block.frames;
+  return (input->looper
+              ? looper_read(input->looper, block.channels, block.count, block.frames, error)
+              : reader_read(reader, block.channels, block.count, block.frames, got, error)) &&
+         (!input->spool.file || record(input, block.channels, *got, error));
 }
 
 bool input_seek(Input* input, uint64_t frame, Error* error) {
@@ -92,10 +95,11 @@ bool input_seek(Input* input, uint64_t frame, Error* error) {
   if (!reader || !input->looper) {
     return !reader || reader_seek(reader, frame, error);
   }
-  float unheard[2][FRAMES];
+  float samples[MAX_INPUT_CHANNELS * FRAMES];
+  const Block unheard = block_over(samples, input->shape.channels, FRAMES);
   bool is_read = true;
   for (uint64_t done = 0; is_read && done < frame; done += FRAMES) {
-    is_read = looper_read(input->looper, (float* const[]){unheard[0], unheard[1]}, 2,
+    is_read = looper_read(input->looper, unheard.channels, unheard.count,
                           at_most(frame - done, FRAMES), error);
   }
   return is_read;
@@ -118,6 +122,7 @@ bool input_rewind(Input* input, Error* error) {
   reader_close(input->repeater);
   input->repeater = reader_open_with(input->path,
                                      (ReaderOptions){.rate = input->looper ? 0 : input->shape.rate,
+                                                     .is_multichannel = true,
                                                      .skips_length = true,
                                                      .skips_metadata = true},
                                      error);

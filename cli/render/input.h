@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include "engine/block.h"
 #include "engine/looper.h"
 #include "engine/spool.h"
 #include "options/options.h"
@@ -33,7 +34,7 @@ typedef struct {
 bool input_open(Input* input, const Options* options, InputUse use, Error* error);
 
 /// As reader_read(). Each time through, the blocks must be of the same lengths.
-bool input_read(Input* input, float* left, float* right, size_t frames, size_t* got, Error* error);
+bool input_read(Input* input, Block block, size_t* got, Error* error);
 
 /// Before the first read of each time through: skips to `frame`, the same one each time.
 bool input_seek(Input* input, uint64_t frame, Error* error);

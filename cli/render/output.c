@@ -62,7 +62,7 @@ WriterSetup output_setup(const Options* options, Format format, const Renderer* 
     setup.ends_with_input = plan->ends_with_input;
     setup.keeps_level = options->word_count == 0 && plan->ends_with_input &&
                         plan->first_frame == 0 && plan->fade_in_frames == 0 &&
-                        plan->shape.channels == input->shape.channels;
+                        route_is_straight(input->shape, plan->shape);
   }
   return setup;
 }
@@ -114,9 +114,9 @@ bool output_open(Output* output, const Options* options, const Renderer* rendere
 
 bool output_write(Output* output, Block block, Error* error) {
   if (output->plot) {
-    plot_add(output->plot, block.left, block.right, block.frames);
+    plot_add(output->plot, block_samples(&block), block.frames);
   }
-  return writer_write(output->writer, (const float* const[]){block.left, block.right}, block.frames,
+  return writer_write(output->writer, block_samples(&block), block.frames,
                       error);
 }
 

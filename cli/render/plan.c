@@ -6,11 +6,10 @@
 #include "render/plan.h"
 
 #include "base/counts.h"
-#include "base/file_identity.h"
+#include "engine/route.h"
 
 #include <math.h>
 #include <string.h>
-#include <unistd.h>
 
 #define DEFAULT_LENGTH_S 10.0
 #define DECLICK_S 0.01
@@ -105,27 +104,28 @@ static bool check(const Plan* plan, const Options* options, Error* error) {
          error_usage(error, "--plot needs an end to the stream; give -t");
 }
 
-/// Whether a bed that gives way to a sequence would lose its end for good.
-static bool cuts_its_input(const Plan* plan, const Options* options, const AudioShape* input) {
-  if (!input || plan->has_given_length || plan->source_end >= input->frames) {
-    return false;
+/// A mono input becomes stereo under a stereo sound.
+static AudioShape choose_channels(const Options* options, AudioShape model, const Engine* engine) {
+  if (model.channels == 1 && engine_makes_stereo(engine)) {
+    model = (AudioShape){.channels = 2};
   }
-  const FileIdentity file = file_identify(options->input, STDIN_FILENO);
-  return file.is_regular && file_is_same(file, file_identify(options->output, STDOUT_FILENO));
+  return options_apply_channels(options, model);
 }
 
 bool plan_make(Plan* plan, const Options* options, Format format, const AudioShape* input,
                const Chain* chain, Error* error) {
   const AudioShape standard = {
       .rate = given_or(engine_preferred_rate(&chain->engine), DEFAULT_RATE),
-      .channels = 2,
+      .channels = route_least_shape(&chain->engine).channels,
       .depth = engine_prefers_16_bits(&chain->engine) ? DEPTH_16 : DEPTH_24,
   };
   const AudioShape* const model = input ? input : &standard;
+  const AudioShape speakers = choose_channels(options, *model, &chain->engine);
   *plan = (Plan){
       .shape.rate = given_or(options->rate, model->rate),
       .shape.channels =
-          given_or(options->channels, engine_makes_stereo(&chain->engine) ? 2 : model->channels),
+          speakers.channels,
+.shape.layout = speakers.layout,
       .shape.depth =
           options->has_depth ? options->depth : format_nearest_depth(format, model->depth),
       .has_given_length = options->length_s > 0.0,
@@ -141,14 +141,9 @@ bool plan_make(Plan* plan, const Options* options, Format format, const AudioSha
     return error_usage(error, "--loop repeats the input; give one with -i");
   }
   choose_end(plan, options, input, chain);
-  if (options->loop && plan->has_default_length) {
-    return error_usage(error, "--loop needs a length; give -t, or a sequence that has an end");
-  }
-  return options->force || !cuts_its_input(plan, options, input) ||
-         error_fail(error,
-                    "the chain may end before '%s' does, so that is left as it was; write to "
-                    "another file, or give -t or --force",
-                    options->output);
+  plan->may_cut_input = input && !plan->has_given_length && plan->source_end < input->frames;
+  return !options->loop || !plan->has_default_length ||
+         error_usage(error, "--loop needs a length; give -t, or a sequence that has an end");
 }
 
 bool plan_finish(Plan* plan, const Options* options, double tail_s, Error* error) {

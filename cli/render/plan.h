@@ -19,6 +19,7 @@ typedef struct {
   bool has_given_length;
   bool ends_with_input;    ///< Then the end is only what the input states.
   bool has_default_length; ///< Whether nothing has given it one
+  bool may_cut_input; ///< As a bed that gives way to a sequence
   bool keeps_32_bits;
   uint64_t fade_in_frames;
   uint64_t fade_out_frames;

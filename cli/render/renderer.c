@@ -27,14 +27,19 @@ bool renderer_start(Renderer* renderer, const Options* options, Format format, I
   renderer->input = input;
   renderer->output_path = options->output;
   renderer->next_frame = plan->first_frame;
-  renderer->left = memory_new(plan->block_frames * sizeof(float));
-  renderer->right = memory_new(plan->block_frames * sizeof(float));
-  if (!renderer->left || !renderer->right) {
-    return error_no_memory(error);
+  Engine* const engine = &renderer->chain.engine;
+  renderer->route = route_plan(engine, input ? input->shape : plan->shape, plan->shape);
+  renderer->room = (Block){.count = MAX_INPUT_CHANNELS, .frames = plan->block_frames};
+  for (uint32_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
+    renderer->room.channels[c] = memory_new(plan->block_frames * sizeof(float));
+    if (!renderer->room.channels[c]) {
+      return error_no_memory(error);
+    }
   }
   const bool has_end = plan->source_end != FRAMES_UNKNOWN;
   const StageSetup setup = {
       .rate = plan->shape.rate,
+      .bus = renderer->route.bus,
       .max_block = plan->block_frames,
       .length_s = has_end ? (double)plan->source_end / plan->shape.rate : HUGE_VAL,
       .has_input = input != NULL,
@@ -42,7 +47,6 @@ bool renderer_start(Renderer* renderer, const Options* options, Format format, I
       .is_mono = plan->shape.channels == 1,
       .seed = seed_of_output(options->output),
   };
-  Engine* const engine = &renderer->chain.engine;
   if (engine->count > 0) {
     prints_divert();
   }
@@ -78,30 +82,21 @@ Tally renderer_tally(const Renderer* renderer, Tally written) {
   return written;
 }
 
-static bool has_sound(Block block) {
-  size_t i = 0;
-  while (i < block.frames && block.left[i] == 0.0f && block.right[i] == 0.0f) {
-    ++i;
-  }
-  return i < block.frames;
-}
-
 /// Fills a block with input or silence.
 static bool read_block(Renderer* renderer, Error* error) {
   Plan* const plan = &renderer->plan;
+  const Block block = block_with_count(renderer->room, route_channels(renderer->route.source));
   if (!renderer->input) {
-    memset(renderer->left, 0, plan->block_frames * sizeof(float));
-    memset(renderer->right, 0, plan->block_frames * sizeof(float));
+    block_clear(block);
     return true;
   }
   size_t got = 0;
-  if (!input_read(renderer->input, renderer->left, renderer->right, plan->block_frames, &got,
-                  error)) {
+  if (!input_read(renderer->input, block, &got, error)) {
     return false;
   }
   if (!renderer->has_taken_sound && renderer->chain.engine.position >= plan->first_frame &&
       renderer->chain.engine.position + got <= plan->end_frame) {
-    renderer->has_taken_sound = has_sound((Block){renderer->left, renderer->right, got});
+    renderer->has_taken_sound = block_has_sound(block_part(block, 0, got));
   }
   if (got < plan->block_frames && plan->end_frame == FRAMES_UNKNOWN) {
     const uint64_t input_end = renderer->chain.engine.position + got;
@@ -125,41 +120,20 @@ static void ring_out(Renderer* renderer) {
   }
 }
 
-static void mix_down(Renderer* renderer) {
-  float* const left = renderer->left;
-  const float* const right = renderer->right;
-  bool differs = false;
-  for (size_t i = 0; i < renderer->plan.block_frames; ++i) {
-    differs |= left[i] != right[i];
-    left[i] = 0.5f * (left[i] + right[i]);
-  }
-  renderer->has_lost_stereo |= differs;
-}
-
 static void process_block(Renderer* renderer) {
   Engine* const engine = &renderer->chain.engine;
   const Plan* const plan = &renderer->plan;
   ring_out(renderer);
-  engine_process(engine, renderer->left, renderer->right, plan->block_frames);
-  if (plan->shape.channels == 1) {
-    mix_down(renderer);
-  }
+  Block block = renderer->room;
+  route_in(&renderer->route, &block);
+  engine_process(engine, block);
+  renderer->has_lost_stereo |= route_out(&renderer->route, &block);
   OverLimiter* const limiter = renderer->limiter;
   if (limiter) {
     const uint32_t latency = engine_latency(engine);
     limiter->count_from = plan->first_frame + latency;
     limiter->count_to = plan->end_frame + (plan->end_frame == FRAMES_UNKNOWN ? 0 : latency);
-    over_limiter_process(limiter, (float* const[]){renderer->left, renderer->right},
-                         plan->block_frames);
-  }
-}
-
-static void fade(const Renderer* renderer, Block* block) {
-  plan_fade(&renderer->plan, block->left, block->frames, renderer_done(renderer));
-  if (renderer->plan.shape.channels == 1) {
-    block->right = block->left;
-  } else {
-    plan_fade(&renderer->plan, block->right, block->frames, renderer_done(renderer));
+    over_limiter_process(limiter, block);
   }
 }
 
@@ -168,7 +142,8 @@ bool renderer_next(Renderer* renderer, Block* block, Error* error) {
   const Plan* const plan = &renderer->plan;
   const uint64_t wanted = renderer->next_frame + engine_latency(engine) +
                           (renderer->limiter ? renderer->limiter->latency_frames : 0);
-  *block = (Block){renderer->left, renderer->right, 0};
+  const Block whole = block_with_count(renderer->room, plan->shape.channels);
+  *block = block_part(whole, 0, 0);
   while (engine->position <= wanted) {
     if (renderer->next_frame >= plan->end_frame) {
       return true;
@@ -180,10 +155,11 @@ bool renderer_next(Renderer* renderer, Block* block, Error* error) {
   }
   const size_t ready = (size_t)(engine->position - wanted);
   const size_t skipped = plan->block_frames - ready;
-  *block = (Block){renderer->left + skipped, renderer->right + skipped,
-                   at_most(plan->end_frame - renderer->next_frame, ready)};
-  fade(renderer, block);
-  renderer->has_given_sound = renderer->has_given_sound || has_sound(*block);
+  *block = block_part(whole, skipped, at_most(plan->end_frame - renderer->next_frame, ready));
+  for (uint32_t c = 0; c < block->count; ++c) {
+    plan_fade(plan, block->channels[c], block->frames, renderer_done(renderer));
+  }
+  renderer->has_given_sound = renderer->has_given_sound || block_has_sound(*block);
   renderer->next_frame += block->frames;
   return true;
 }
@@ -191,7 +167,8 @@ bool renderer_next(Renderer* renderer, Block* block, Error* error) {
 void renderer_close(Renderer* renderer) {
   chain_close(&renderer->chain);
   over_limiter_free(renderer->limiter);
-  memory_free(renderer->left);
-  memory_free(renderer->right);
+  for (uint32_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
+    memory_free(renderer->room.channels[c]);
+  }
   *renderer = (Renderer){0};
 }

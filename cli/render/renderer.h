@@ -1,21 +1,16 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// One run of a chain over its input, given out in blocks: lined up, mixed down, limited, cut and faded.
+// One run of a chain over its input, given out in blocks: lined up, mixed down, limited, cut and
+// faded.
 
 #pragma once
 
 #include "base/tally.h"
 #include "engine/over_limiter.h"
+#include "engine/route.h"
 #include "render/input.h"
 #include "render/plan.h"
-
-/// In mono, `right` is `left`. Whoever is given a block may change its samples.
-typedef struct {
-  float* left;
-  float* right;
-  size_t frames;
-} Block;
 
 /// Starts as `{0}`.
 typedef struct {
@@ -24,8 +19,8 @@ typedef struct {
   Input* input; ///< NULL without -i.
   const char* output_path;
   OverLimiter* limiter; ///< Or NULL
-  float* left;
-  float* right;
+  Route route;
+  Block room;          ///< For one block of MAX_INPUT_CHANNELS
   uint64_t next_frame; ///< Of the whole piece
   bool has_lost_stereo;
   bool has_taken_sound; ///< Anything but silence, like the next
@@ -46,7 +41,7 @@ bool renderer_limit_overs(Renderer* renderer, Error* error);
 /// Adds what it has limited.
 Tally renderer_tally(const Renderer* renderer, Tally written);
 
-/// A block of no frames is the end.
+/// Gives the output's channels, whose samples the caller may change. No frames means the end.
 bool renderer_next(Renderer* renderer, Block* block, Error* error);
 
 /// The frames that it has given out.

@@ -68,9 +68,17 @@ static bool check_reader(const Reader* reader, Format format, Error* reason) {
          error_fail(reason, "it would change its codec or container, to %s", format_name(format));
 }
 
+static bool check_channels(AudioShape older, const Replacement* replacement, Error* reason) {
+  return older.channels <= 2 || replacement->channels == 0 || replacement->channels >= older.channels ||
+         error_fail(reason, "it is in %s, and only a mix of that would remain", shape_layout_name(older));
+}
+
 static bool check_input(const Target* target, const Replacement* replacement, Error* reason) {
   if (target->by == BY_IMPULSE) {
     return error_fail(reason, "the response would replace the recording");
+  }
+  if (replacement->may_cut_input) {
+    return error_fail(reason, "the chain may end before it does, and no -t asks for that");
   }
   if (replacement->has_lost_samples) {
     return error_fail(reason, "a plugin lost some of the audio");
@@ -83,7 +91,7 @@ static bool check_input(const Target* target, const Replacement* replacement, Er
                       "it needs %.1f dB of limiting or more, which is likely to be heard as damage",
                       replacement->limiting_db);
   }
-  return !replacement->input || check_reader(replacement->input, replacement->format, reason);
+  return !replacement->input || (check_reader(replacement->input, replacement->format, reason) && check_channels(reader_shape(replacement->input), replacement, reason));
 }
 
 /// At any rate, to within the rounding of a resampler and of an album's joins.
@@ -103,6 +111,16 @@ static bool has_length_of(const Target* target, const Replacement* replacement) 
   return is_audio_alone &&
          fabs((double)older.frames / older.rate - (double)shape.frames / shape.rate) <=
              2.0 / fmin(older.rate, shape.rate);
+}
+
+static bool check_earlier_result(const Target* target, const Replacement* replacement, Error* reason) {
+  if (!has_length_of(target, replacement)) {
+    return error_fail(reason, "it is not audio of the input's length, so it is no earlier result");
+  }
+  Reader* const reader = open_older(target, true);
+  const bool loses_nothing = !reader || check_channels(reader_shape(reader), replacement, reason);
+  reader_close(reader);
+  return loses_nothing;
 }
 
 static bool is_png(const char* path) {
@@ -134,8 +152,7 @@ static bool check_other(const Target* target, const Replacement* replacement, Er
   case BY_RECORD:
     return fail_with_free_name(target->path, reason);
   case BY_NORMALIZE:
-    return replacement->shape.rate == 0 || has_length_of(target, replacement) ||
-           error_fail(reason, "it is not audio of the input's length, so it is no earlier result");
+    return replacement->shape.rate == 0 || check_earlier_result(target, replacement, reason);
   case BY_PLOT:
     return is_png(target->path) || error_fail(reason, "it is not a PNG picture");
   default:

@@ -51,7 +51,7 @@ static bool start(Stage* stage, const StageSetup* setup, Error* error) {
   score->header.is_endless = is_ended_by_host(self, setup);
   memcpy(score->packet.bytes, &score->header, sizeof(score->header));
   if (self->is_loud && setup->has_input) {
-    self->limiter = over_limiter_new(2, setup->rate, CHUNK);
+    self->limiter = over_limiter_new(setup->bus.channels, setup->rate, CHUNK);
     if (!self->limiter) {
       return error_no_memory(error);
     }
@@ -60,11 +60,11 @@ static bool start(Stage* stage, const StageSetup* setup, Error* error) {
   return self->plugin->start(self->plugin, setup, error);
 }
 
-static void process(Stage* stage, float* left, float* right, uint32_t frames) {
+static void process(Stage* stage, Block block) {
   SequenceStage* const self = (SequenceStage*)stage;
-  self->plugin->process(self->plugin, left, right, frames);
+  self->plugin->process(self->plugin, block);
   if (self->limiter) {
-    over_limiter_process(self->limiter, (float* const[]){left, right}, frames);
+    over_limiter_process(self->limiter, block);
   }
 }
 
@@ -126,6 +126,7 @@ Stage* sequence_stage_new(Score score, Settings settings, size_t place, bool liv
                 .seek = plugin->seek ? seek : NULL,
                 .destroy = destroy,
                 .name = score.name,
+.channels = settings.channels,
                 .length_s = fmax(0.0, score_length_s(&score, live) - offset_s),
                 .preferred_rate = (uint32_t)score.sequence.options.rate,
                 .prefers_16_bits = score.sequence.options.bits == 16,

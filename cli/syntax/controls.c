@@ -97,3 +97,20 @@ bool settings_are_played(const Settings* settings) {
   const Plugin* const plugin = settings->plugin;
   return plugin->midi_in && (!plugin->roles.keys || settings_use(settings, plugin->roles.keys));
 }
+
+void settings_transfer(Settings* settings, const Plugin* plugin) {
+  size_t kept = 0;
+  for (size_t i = 0; i < settings->control_count; ++i) {
+    Control control = settings->controls[i];
+    const char* const symbol = control.port->symbol;
+    control.port = plugin_port(plugin, symbol);
+    if (control.port) {
+      settings->controls[kept++] = control;
+    } else {
+      message_print("past two channels %s takes the place of %s, and has no %s=", plugin->short_name,
+                    settings->plugin->short_name, symbol);
+    }
+  }
+  settings->control_count = kept;
+  settings->plugin = plugin;
+}

@@ -3,6 +3,7 @@
 
 # The parsers touch neither files nor plugins, so that they can be fuzzed alone.
 syntax_sources = files(
+  'channel_list.c',
   'controls.c',
   'curve.c',
   'melody.c',
@@ -14,7 +15,7 @@ syntax_sources = files(
   'settings.c',
   'value.c',
 )
-syntax_needs = [lv2_host_dep, text_dep]
+syntax_needs = [lv2_host_dep, container_dep, text_dep]
 
 syntax_dep = declare_dependency(
   link_with: static_library('syntax', syntax_sources, dependencies: syntax_needs),

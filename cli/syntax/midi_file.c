@@ -250,13 +250,10 @@ static bool finish(const MidiFile* file, Melody* melody, size_t first, Error* er
     return error_fail(error, "%s",
                       file->damage.status ? file->damage.message : "the file has no notes");
   }
-  if (file->damage.status) {
-    message_print("a MIDI file is played as far as it goes: %s", file->damage.message);
-  }
   return let_go(file, melody, error) && midi_separate_overlaps(melody, first, error);
 }
 
-bool midi_file_append(Melody* melody, const uint8_t* bytes, size_t size, Error* error) {
+bool midi_file_append(Melody* melody, const uint8_t* bytes, size_t size, Error* damage, Error* error) {
   if (size > MIDI_FILE_MAX_BYTES) {
     return error_fail(error, "a MIDI file has at most %d MiB", MIDI_FILE_MAX_BYTES >> 20);
   }
@@ -270,6 +267,7 @@ bool midi_file_append(Melody* melody, const uint8_t* bytes, size_t size, Error* 
   const bool added = read_header(file, melody->bpm, error) && open_tracks(file, error) &&
                      merge_tracks(file, melody, error) &&
                      finish(file, melody, earlier_count, error);
+  *damage = file->damage;
   free(file);
   return added;
 }

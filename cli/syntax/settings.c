@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Finds what each symbol names: a port, a parameter, amp, preset, notes or bpm.
+// Finds what each symbol names: a port, a parameter, amp, preset, notes, bpm or channels.
 
 #include "syntax/settings.h"
 
@@ -139,6 +139,7 @@ static bool refuse_symbol(const Plugin* plugin, const char* symbol, Error* error
     suggestion_offer(&suggestion, plugin->parameters[i].port.symbol);
   }
   suggestion_offer(&suggestion, "preset");
+  suggestion_offer(&suggestion, "channels");
   if (settings_take_amp(plugin)) {
     suggestion_offer(&suggestion, "amp");
   }
@@ -203,6 +204,10 @@ static bool read_word(Settings* settings, const Word* word, Arena* arena, Error*
   }
   if (strcasecmp(symbol, "bpm") == 0) {
     return set_tempo(settings, word, error);
+  }
+  if (strcasecmp(symbol, "channels") == 0) {
+    settings->channels_word = *word;
+    return channel_list_parse(&settings->channels, word_value(word), error);
   }
   return port ? error_usage(error, "%s is no control input; 'oscillade info %s' lists the settings",
                             port->symbol, plugin->short_name)

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "base/span.h"
+#include "syntax/channel_list.h"
 #include "syntax/curve.h"
 #include "syntax/melody.h"
 #include "syntax/script.h"
@@ -35,6 +36,8 @@ typedef struct {
   Span content; ///< What the caller gives one of our own in place of a file, or nothing.
   Word* notes;  ///< The `notes=` words, in order.
   size_t notes_count;
+  ChannelList channels;
+  Word channels_word;
   double bpm;    ///< Its own tempo, or else one that the chain has given before it, or 0.
   Melody melody; ///< Holds the tempo alone, until the caller adds `notes` to it.
 } Settings;
@@ -42,6 +45,9 @@ typedef struct {
 /// Reads `count` words shaped like `symbol=value`.
 bool settings_read(Settings* settings, const Plugin* plugin, const Word* words, size_t count,
                    Arena* arena, Error* error);
+
+/// Gives the settings to another plugin, by their symbols. Warns of each that it has no port for.
+void settings_transfer(Settings* settings, const Plugin* plugin);
 
 /// Fits the controls to the piece, and refuses any that it cannot hold.
 bool settings_fit(Settings* settings, double rate, double length_s, Error* error);

@@ -27,7 +27,8 @@ static void start_live(Engine* engine, const char* name, const char* setting, Ar
   Settings settings;
   assert_true(settings_read(&settings, find(name), &(Word){.text = setting}, 1, arena, &error));
   assert_true(engine_add(engine, plugin_stage_new(settings, 0, &error), &error));
-  const StageSetup setup = {.rate = RATE, .max_block = BLOCK, .length_s = HUGE_VAL, .live = true};
+  const StageSetup setup = {
+      .rate = RATE, .bus.channels = 2, .max_block = BLOCK, .length_s = HUGE_VAL, .live = true};
   assert_true(engine_start(engine, setup, &error));
 }
 
@@ -35,7 +36,7 @@ static void start_live(Engine* engine, const char* name, const char* setting, Ar
 static const float* next_block(Engine* engine) {
   static float channels[2][BLOCK];
   memset(channels, 0, sizeof(channels));
-  engine_process(engine, channels[0], channels[1], BLOCK);
+  engine_process(engine, (Block){{channels[0], channels[1]}, 2, BLOCK});
   return channels[0];
 }
 

@@ -61,7 +61,7 @@ TEST(a_wrong_option_exits_2_with_the_mend) {
       {"-t -1 saw", "'-1' is not a time"},
       {"-t 1,5 saw", "decimal comma"},
       {"-r 44.1 saw", "8000 to 384000; write it as in 44100 or 44.1k"},
-      {"-c 3 saw", "1 to 2"},
+      {"-c 9 saw", "1 to 8"},
       {"-b 8 saw", "16, 24, 32 or float"},
       {"-b 320 saw", "for the bit rate of ogg, opus or mp3, give --quality"},
       {"saw --freq 440", "no dashes, as in freq=440"},

@@ -30,7 +30,7 @@ static Overview* overview_of(Clip clip, size_t block) {
   Overview* const overview = overview_new(clip.shape);
   assert_non_null(overview);
   for (size_t done = 0; done < clip.frames; done += block) {
-    overview_add(overview, clip.left + done, clip.right + done,
+    overview_add(overview, (const float* const[]){clip.left + done, clip.right + done},
                  clip.frames - done < block ? clip.frames - done : block);
   }
   return overview;
@@ -74,7 +74,7 @@ static cairo_surface_t* picture_of(Clip clip, const char* title) {
   Error error = {0};
   Plot* const plot = plot_open("plot.png", title, clip.shape, 0, &error);
   assert_non_null(plot);
-  plot_add(plot, clip.left, clip.right, clip.frames);
+  plot_add(plot, (const float* const[]){clip.left, clip.right}, clip.frames);
   assert_true(plot_finish(plot, &error));
   plot_close(plot);
   cairo_surface_t* const picture = cairo_image_surface_create_from_png("plot.png");

@@ -35,7 +35,7 @@ static void check_events(const Melody* melody) {
 int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
   Melody melody = {.bpm = size % 8 ? 0.0 : 90.0};
   Error error = {0};
-  if (midi_file_append(&melody, bytes, size, &error)) {
+  if (midi_file_append(&melody, bytes, size, &(Error){0}, &error)) {
     check_events(&melody);
   } else {
     REQUIRE(error.status && *error.message);

@@ -19,7 +19,7 @@ static Melody read_midi(const char* rows, double bpm) {
   const Contents file = scratch_read("a.mid");
   Melody melody = {.bpm = bpm};
   Error error = {0};
-  if (!midi_file_append(&melody, (const uint8_t*)file.bytes, file.size, &error)) {
+  if (!midi_file_append(&melody, (const uint8_t*)file.bytes, file.size, &(Error){0}, &error)) {
     fail_msg("%s", error.message);
   }
   free(file.bytes);
@@ -131,7 +131,7 @@ TEST(what_real_files_get_slightly_wrong_is_taken) {
                              "\0\x90\x45\x40\0\xFF\6\0\x60\x45\0\x1A\x1A";
   static const MelodyEvent expected[] = {{0.0, {{0x90, 69, 64}, 3}}, {0.5, {{0x80, 69, 0}, 3}}};
   Melody melody = {0};
-  assert_true(midi_file_append(&melody, (const uint8_t*)file, sizeof(file) - 1, &(Error){0}));
+  assert_true(midi_file_append(&melody, (const uint8_t*)file, sizeof(file) - 1, &(Error){0}, &(Error){0}));
   assert_events(melody, expected, COUNT_OF(expected), 0.5);
 }
 
@@ -179,7 +179,7 @@ TEST(a_file_is_refused_just_past_its_limit_of_messages) {
       bytes[21 - i] = (uint8_t)((size - 22) >> 8 * i);
     }
     Melody melody = {0};
-    assert_int_equal(midi_file_append(&melody, bytes, size, &(Error){0}), !extra);
+    assert_int_equal(midi_file_append(&melody, bytes, size, &(Error){0}, &(Error){0}), !extra);
     assert_int_equal(melody.count, MIDI_FILE_MAX_MESSAGES);
     melody_free(&melody);
     free(bytes);

@@ -54,11 +54,11 @@ TEST(a_ring_passes_every_slot_in_order_while_its_counts_wrap) {
 /// Runs the block of `sound` at which the chain stands, in place.
 static void run_block(LiveChain* chain, Sound sound) {
   const Sound block = sound_part(sound, chain->position, BLOCK);
-  memcpy(chain->left, block.left, sizeof(float[BLOCK]));
-  memcpy(chain->right, block.right, sizeof(float[BLOCK]));
+  memcpy(chain->samples[0], block.left, sizeof(float[BLOCK]));
+  memcpy(chain->samples[1], block.right, sizeof(float[BLOCK]));
   live_chain_run(chain, BLOCK);
-  memcpy(block.left, chain->left, sizeof(float[BLOCK]));
-  memcpy(block.right, chain->right, sizeof(float[BLOCK]));
+  memcpy(block.left, chain->samples[0], sizeof(float[BLOCK]));
+  memcpy(block.right, chain->samples[1], sizeof(float[BLOCK]));
 }
 
 TEST(a_recording_has_silence_just_where_a_drop_out_is_reported) {
@@ -73,7 +73,7 @@ TEST(a_recording_has_silence_just_where_a_drop_out_is_reported) {
   const LiveSetup setup = {&engine, .passes_overs = true,
                            .writer = disk_writer_open(writer, file.shape, RATE, &error)};
   LiveChain chain = {0};
-  assert_true(live_chain_open(&chain, setup, RATE, 2, BLOCK, &error));
+  assert_true(live_chain_open(&chain, setup, (AudioShape){.rate = RATE, .channels = 2}, BLOCK, &error));
 
   while (chain.position < (size_t)20 * RATE) {
     run_block(&chain, input);
@@ -114,7 +114,7 @@ TEST(a_file_that_stalls_goes_on_where_it_was_after_a_reported_drop_out) {
                            .reader = disk_reader_open("stalled", RATE, DISK_ONCE, &error)};
   assert_non_null(setup.reader);
   LiveChain chain = {0};
-  assert_true(live_chain_open(&chain, setup, RATE, 2, BLOCK, &error));
+  assert_true(live_chain_open(&chain, setup, (AudioShape){.rate = RATE, .channels = 2}, BLOCK, &error));
 
   const Sound heard = sound_silence((size_t)100 * RATE);
   while (chain.position < (size_t)4 * RATE) {

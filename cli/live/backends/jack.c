@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: ISC
 
 // A JACK client. It has out_l and out_r unless it records, in_l and in_r unless it plays a file,
-// and midi_in if its chain takes MIDI.
+// and midi_in if its chain takes MIDI. Past two channels they are out_1, in_1 and so on.
 
 #include "base/counts.h"
 #include "live/backend.h"
@@ -10,15 +10,16 @@
 
 #include <jack/midiport.h>
 #include <poll.h>
+#include <stdio.h>
 #include <string.h>
 
-enum { OUT_L, OUT_R, IN_L, IN_R, MIDI_IN, PORTS };
+enum { OUTPUTS = 0, INPUTS = MAX_INPUT_CHANNELS, MIDI_IN = 2 * MAX_INPUT_CHANNELS, PORTS };
 
 typedef struct {
   Stream stream;
   jack_client_t* client;
   jack_port_t* ports[PORTS]; ///< NULL where there is none.
-  PortPair device_ports;
+  PortList device_ports;
   LiveChain* chain;
   uint32_t reported_latency_frames;
   atomic_bool is_patched;
@@ -49,14 +50,12 @@ static void run_slices(LiveChain* chain, void* const buffers[PORTS], uint32_t fr
     if (buffers[MIDI_IN]) {
       next_event = pass_midi(engine, buffers[MIDI_IN], next_event, start, start + count);
     }
-    if (buffers[IN_L] && buffers[IN_R]) {
-      memcpy(chain->left, (const float*)buffers[IN_L] + start, size);
-      memcpy(chain->right, (const float*)buffers[IN_R] + start, size);
+    for (size_t c = 0; c < MAX_INPUT_CHANNELS && buffers[INPUTS + c]; ++c) {
+      memcpy(chain->samples[c], (const float*)buffers[INPUTS + c] + start, size);
     }
     live_chain_run(chain, count);
-    if (buffers[OUT_L] && buffers[OUT_R]) {
-      memcpy((float*)buffers[OUT_L] + start, chain->left, size);
-      memcpy((float*)buffers[OUT_R] + start, chain->right, size);
+    for (size_t c = 0; c < MAX_INPUT_CHANNELS && buffers[OUTPUTS + c]; ++c) {
+      memcpy((float*)buffers[OUTPUTS + c] + start, chain->samples[c], size);
     }
   }
 }
@@ -72,9 +71,10 @@ static int on_process(jack_nframes_t frames, void* context) {
   jack->is_over = live_chain_is_over(jack->chain);
   if (jack->is_patched && !jack->is_over) {
     run_slices(jack->chain, buffers, frames);
-  } else if (buffers[OUT_L] && buffers[OUT_R]) {
-    memset(buffers[OUT_L], 0, frames * sizeof(float));
-    memset(buffers[OUT_R], 0, frames * sizeof(float));
+    return 0;
+  }
+  for (size_t c = 0; c < MAX_INPUT_CHANNELS && buffers[OUTPUTS + c]; ++c) {
+    memset(buffers[OUTPUTS + c], 0, frames * sizeof(float));
   }
   return 0;
 }
@@ -135,7 +135,7 @@ static bool open_jack(Stream* stream, Error* error) {
   const StreamRequest request = stream->request;
   stream->rate = jack_get_sample_rate(jack->client);
   stream->period = jack_get_buffer_size(jack->client);
-  stream->channels = 2;
+  stream->speakers.channels = 2;
   stream->device = request.device;
   if (!request.device && !request.stays_unconnected) {
     // With no speakers it plays on, to be patched by hand. But it does not record silence unasked.
@@ -150,38 +150,55 @@ static bool open_jack(Stream* stream, Error* error) {
   if (!stream->device) {
     return true;
   }
-  PortPair* const pair = &jack->device_ports;
-  const bool is_found = jack_ports_find(jack->client, &stream->devices, request.direction,
-                                        stream->device, pair, error);
-  stream->channels = strcmp(pair->names[0], pair->names[1]) == 0 ? 1 : 2;
-  stream->ports[0] = pair->names[0];
-  stream->ports[1] = pair->names[1];
-  return is_found;
+  PortList* const found = &jack->device_ports;
+  if (!jack_ports_find(jack->client, &stream->devices, request.direction, stream->device, found,
+                       error)) {
+    return false;
+  }
+  stream->ports[0] = found->names[0];
+  stream->ports[1] = found->names[found->count > 1];
+  stream->device_channels = found->count;
+  if (found->count > 2 && found->is_spelled_out) {
+    stream->speakers.channels = found->count;
+  } else if (strcmp(stream->ports[0], stream->ports[1]) == 0) {
+    stream->speakers.channels = 1;
+  }
+  return true;
+}
+
+static bool register_port(Jack* jack, size_t index, const char* name, Error* error) {
+  const char* const type = index == MIDI_IN ? JACK_DEFAULT_MIDI_TYPE : JACK_DEFAULT_AUDIO_TYPE;
+  const unsigned long flow = index < INPUTS ? JackPortIsOutput : JackPortIsInput;
+  jack->ports[index] = jack_port_register(jack->client, name, type, flow, 0);
+  return jack->ports[index] ||
+         error_fail(error, "JACK refused the port '%s'; raise jackd's --port-max", name);
+}
+
+static bool register_audio(Jack* jack, size_t first, const char* prefix, Error* error) {
+  const uint32_t count = route_channels(jack->stream.speakers);
+  bool is_done = true;
+  for (uint32_t c = 0; is_done && c < count; ++c) {
+    char name[8];
+    snprintf(name, sizeof(name), "%s_%c", prefix, (count == 2 ? "lr" : "12345678")[c]);
+    is_done = register_port(jack, first + c, name, error);
+  }
+  return is_done;
 }
 
 static bool register_ports(Jack* jack, LiveSetup setup, Error* error) {
-  static const char* const names[PORTS] = {"out_l", "out_r", "in_l", "in_r", "midi_in"};
-  const bool is_wanted[PORTS] = {!setup.writer, !setup.writer, !setup.reader, !setup.reader,
-                                 engine_takes_midi(setup.engine)};
-  for (size_t i = 0; i < PORTS; ++i) {
-    const char* const type = i == MIDI_IN ? JACK_DEFAULT_MIDI_TYPE : JACK_DEFAULT_AUDIO_TYPE;
-    const unsigned long flow = i < IN_L ? JackPortIsOutput : JackPortIsInput;
-    jack->ports[i] =
-        is_wanted[i] ? jack_port_register(jack->client, names[i], type, flow, 0) : NULL;
-    if (is_wanted[i] && !jack->ports[i]) {
-      return error_fail(error, "JACK refused the port '%s'; raise jackd's --port-max", names[i]);
-    }
-  }
-  return true;
+  return (setup.writer || register_audio(jack, OUTPUTS, "out", error)) &&
+         (setup.reader || register_audio(jack, INPUTS, "in", error)) &&
+         (!engine_takes_midi(setup.engine) || register_port(jack, MIDI_IN, "midi_in", error));
 }
 
 /// A mono input feeds both channels. A mono output gets one, as the two have been mixed.
 static bool connect_device(Jack* jack, Error* error) {
   const Stream* const stream = &jack->stream;
   const bool records = stream->request.direction == CAPTURE;
-  for (size_t c = 0; stream->device && c < (records ? 2 : stream->channels); ++c) {
-    const char* const other = jack->device_ports.names[c];
-    if (!jack_ports_connect(jack->client, jack->ports[(records ? IN_L : OUT_L) + c], other)) {
+  const uint32_t count = records ? route_channels(stream->speakers) : stream->speakers.channels;
+  for (size_t c = 0; stream->device && c < count; ++c) {
+    const char* const other = jack->device_ports.names[c % jack->device_ports.count];
+    if (!jack_ports_connect(jack->client, jack->ports[(records ? INPUTS : OUTPUTS) + c], other)) {
       return error_fail(error, "JACK refused to connect '%s'; use --no-connect and a patch bay",
                         other);
     }

@@ -83,34 +83,43 @@ static const char* port_called(const char* const* ports, const char* name, size_
   return *ports;
 }
 
-static bool set_pair(PortPair* pair, const char* left, const char* right) {
-  if (left && right) {
-    snprintf(pair->names[0], sizeof(pair->names[0]), "%s", left);
-    snprintf(pair->names[1], sizeof(pair->names[1]), "%s", right);
+static void add_port(PortList* list, const char* name) {
+  if (list->count < MAX_INPUT_CHANNELS) {
+    snprintf(list->names[list->count], sizeof(list->names[0]), "%s", name);
   }
-  return left && right;
+  ++list->count;
 }
 
-static bool pick(const char* const* ports, const char* name, PortPair* pair) {
-  const size_t first = next_of(ports, 0, name);
-  if (ports[first]) {
-    const char* const second = ports[next_of(ports, first + 1, name)];
-    return set_pair(pair, ports[first], second ? second : ports[first]);
+static bool pick(const char* const* ports, const char* name, PortList* found) {
+  found->count = 0;
+  for (size_t i = next_of(ports, 0, name); ports[i]; i = next_of(ports, i + 1, name)) {
+    add_port(found, ports[i]);
   }
-  const char* const only = port_called(ports, name, strlen(name));
-  const char* const comma = strchr(name, ',');
-  return set_pair(pair, only, only) ||
-         (comma && set_pair(pair, port_called(ports, name, (size_t)(comma - name)),
-                            port_called(ports, comma + 1, strlen(comma + 1))));
+  found->is_spelled_out = found->count == 0;
+  while (found->is_spelled_out) {
+    // A port's own name may hold a comma.
+    const size_t length =
+        port_called(ports, name, strlen(name)) ? strlen(name) : strcspn(name, ",");
+    const char* const port = port_called(ports, name, length);
+    if (!port || found->count == MAX_INPUT_CHANNELS) {
+      return false;
+    }
+    add_port(found, port);
+    if (!name[length]) {
+      break;
+    }
+    name += length + 1;
+  }
+  return true;
 }
 
 bool jack_ports_find(jack_client_t* client, const DeviceList* list, Direction direction,
-                     const char* name, PortPair* pair, Error* error) {
+                     const char* name, PortList* found, Error* error) {
   const char** const ports = audio_ports(client, direction, 0);
   const char** const physical = audio_ports(client, direction, JackPortIsPhysical);
   // A card's physical ports come first, as PipeWire lists its monitors among its inputs.
   const bool is_found =
-      (physical && pick(physical, name, pair)) || (ports && pick(ports, name, pair));
+      (physical && pick(physical, name, found)) || (ports && pick(ports, name, found));
   free_ports(physical);
   free_ports(ports);
   if (!is_found && device_list_find(list, direction, name, error)) {

@@ -7,22 +7,25 @@
 #pragma once
 
 #include "live/devices.h"
+#include "media/speakers.h"
 
 #include <jack/jack.h>
 
 enum { JACK_PORT_NAME_BYTES = 512 };
 
-/// The ports of a device. A mono device has the same one twice.
+/// The ports of a device.
 typedef struct {
-  char names[2][JACK_PORT_NAME_BYTES];
-} PortPair;
+  char names[MAX_INPUT_CHANNELS][JACK_PORT_NAME_BYTES]; ///< Of the first few
+  uint32_t count;
+  bool is_spelled_out; ///< Whether the user has named each.
+} PortList;
 
 /// The default is the client with the first physical port.
 bool jack_ports_list(jack_client_t* client, DeviceList* list, Error* error);
 
-/// `name` is a device of the list, for its first two ports; or a port; or two with a comma between.
+/// `name` is a device of the list, or up to MAX_INPUT_CHANNELS ports with commas between.
 bool jack_ports_find(jack_client_t* client, const DeviceList* list, Direction direction,
-                     const char* name, PortPair* pair, Error* error);
+                     const char* name, PortList* found, Error* error);
 
 /// Connects our `port`, and waits for the cycle in which that takes effect.
 bool jack_ports_connect(jack_client_t* client, jack_port_t* port, const char* other);

@@ -29,7 +29,7 @@ typedef struct {
   LiveChain* chain;
   long buffer_frames;
   long silent_frames; ///< Those written after the end.
-  float period[2 * PERIOD_FRAMES];
+  float period[MAX_INPUT_CHANNELS * PERIOD_FRAMES];
 } PortAudio;
 
 /// PortAudio, ALSA and libjack all print their troubles, and only some of that can be turned off.
@@ -143,7 +143,7 @@ static bool open_portaudio(Stream* stream, Error* error) {
   }
   stream_use(stream, device, PERIOD_FRAMES);
   card->parameters = (PaStreamParameters){.device = (PaDeviceIndex)device->index,
-                                          .channelCount = (int)stream->channels,
+                                          .channelCount = (int)stream->speakers.channels,
                                           .sampleFormat = paFloat32,
                                           .suggestedLatency = buffer_s[request.direction]};
   const int terminal = mute();
@@ -163,8 +163,30 @@ static bool start_portaudio(Stream* stream, LiveChain* chain, Error* error) {
   PortAudio* const card = (PortAudio*)stream;
   card->chain = chain;
   const int terminal = mute();
-  const long failure = unmute(terminal, Pa_StartStream(card->audio));
+  long failure = paNoError;
+  if (card->parameters.channelCount != (int)stream->speakers.channels) {
+    Pa_CloseStream(card->audio);
+    card->parameters.channelCount = (int)stream->speakers.channels;
+    failure = open_audio(card, stream->rate);
+  }
+  failure = unmute(terminal, failure ? failure : Pa_StartStream(card->audio));
   return !failure || refuse(stream, "would not start", failure, error);
+}
+
+/// In 5.1 and 7.1, ALSA has the rear pair before the centre and the LFE.
+static void order_for_alsa(PortAudio* card) {
+  const AudioShape speakers = card->stream.speakers;
+  const PaHostApiIndex host = Pa_GetDeviceInfo(card->parameters.device)->hostApi;
+  if (speakers.channels < 6 || speakers.channels % 2 != 0 ||
+      Pa_GetHostApiInfo(host)->type != paALSA ||
+      !route_is_straight(speakers, (AudioShape){.channels = speakers.channels})) {
+    return;
+  }
+  for (size_t i = 0; i < PERIOD_FRAMES; ++i) {
+    float* const middle = card->period + i * speakers.channels + 2;
+    const float swapped[] = {middle[2], middle[3], middle[0], middle[1]};
+    memcpy(middle, swapped, sizeof(swapped));
+  }
 }
 
 // With ALSA, stopping a stream drops what is in its buffer. So silence pushes the end through:
@@ -175,7 +197,9 @@ static long play_period(PortAudio* card) {
     card->silent_frames += PERIOD_FRAMES;
     card->stream.is_done = card->silent_frames > 2 * card->buffer_frames;
   } else {
-    live_chain_run_interleaved(card->chain, card->period, card->stream.channels, PERIOD_FRAMES);
+    live_chain_run_interleaved(card->chain, card->period, card->stream.speakers.channels,
+                               PERIOD_FRAMES);
+    order_for_alsa(card);
   }
   const int terminal = mute();
   return unmute(terminal, Pa_WriteStream(card->audio, card->period, PERIOD_FRAMES));
@@ -185,7 +209,8 @@ static long record_period(PortAudio* card) {
   const int terminal = mute();
   const long result = unmute(terminal, Pa_ReadStream(card->audio, card->period, PERIOD_FRAMES));
   if (result == paNoError || result == paInputOverflowed) {
-    live_chain_run_interleaved(card->chain, card->period, card->stream.channels, PERIOD_FRAMES);
+    live_chain_run_interleaved(card->chain, card->period, card->stream.speakers.channels,
+                               PERIOD_FRAMES);
     card->stream.is_done = live_chain_is_over(card->chain);
   }
   return result;

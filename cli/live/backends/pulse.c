@@ -5,6 +5,7 @@
 
 #include "base/counts.h"
 #include "live/backend.h"
+#include "live/backends/pulse_map.h"
 #include "live/backends/pulse_server.h"
 #include "progress/terminal.h"
 
@@ -19,15 +20,15 @@ typedef struct {
   PulseServer server;
   pa_stream* audio;
   LiveChain* chain;
-  bool maps_by_index;
+  const Device* device;
   bool is_draining;
   double read_up_to_s; ///< The time of the latest frame that was captured, as far as is known.
   size_t period_bytes_read;
-  float period[2 * PERIOD_FRAMES];
+  float period[MAX_INPUT_CHANNELS * PERIOD_FRAMES];
 } Pulse;
 
 static pa_sample_spec spec_of(const Stream* stream) {
-  return (pa_sample_spec){PA_SAMPLE_FLOAT32NE, stream->rate, (uint8_t)stream->channels};
+  return (pa_sample_spec){PA_SAMPLE_FLOAT32NE, stream->rate, (uint8_t)stream->speakers.channels};
 }
 
 static bool iterate(Pulse* pulse) {
@@ -57,10 +58,11 @@ static void play(Pulse* pulse) {
     pulse->stream.is_done = true; // Nobody would hear the fade-out.
     return;
   }
-  const size_t size = sizeof(float) * PERIOD_FRAMES * pulse->stream.channels;
+  const size_t size = sizeof(float) * PERIOD_FRAMES * pulse->stream.speakers.channels;
   const size_t wanted = pa_stream_writable_size(pulse->audio);
   for (size_t done = 0; done < wanted && !live_chain_is_over(chain); done += size) {
-    live_chain_run_interleaved(chain, pulse->period, pulse->stream.channels, PERIOD_FRAMES);
+    live_chain_run_interleaved(chain, pulse->period, pulse->stream.speakers.channels,
+                               PERIOD_FRAMES);
     pa_stream_write(pulse->audio, pulse->period, size, NULL, 0, PA_SEEK_RELATIVE);
   }
   if (live_chain_is_over(chain) && !pulse->is_draining) {
@@ -74,7 +76,7 @@ static void play(Pulse* pulse) {
 
 /// Gathers whole periods. `bytes` is NULL for a hole in the stream, which becomes silence.
 static void take_fragment(Pulse* pulse, const char* bytes, size_t size) {
-  const size_t period_bytes = sizeof(float) * PERIOD_FRAMES * pulse->stream.channels;
+  const size_t period_bytes = sizeof(float) * PERIOD_FRAMES * pulse->stream.speakers.channels;
   for (size_t done = 0; done < size;) {
     const size_t part = at_most(size - done, period_bytes - pulse->period_bytes_read);
     char* const place = (char*)pulse->period + pulse->period_bytes_read;
@@ -86,7 +88,7 @@ static void take_fragment(Pulse* pulse, const char* bytes, size_t size) {
     done += part;
     pulse->period_bytes_read = (pulse->period_bytes_read + part) % period_bytes;
     if (pulse->period_bytes_read == 0) {
-      live_chain_run_interleaved(pulse->chain, pulse->period, pulse->stream.channels,
+      live_chain_run_interleaved(pulse->chain, pulse->period, pulse->stream.speakers.channels,
                                  PERIOD_FRAMES);
     }
   }
@@ -135,7 +137,8 @@ static bool refuse_stream(const Pulse* pulse, Error* error) {
                             direction_name(direction));
 }
 
-static bool open_audio(Pulse* pulse, pa_stream_flags_t flags, Error* error) {
+static bool open_audio(Pulse* pulse, const pa_channel_map* map, pa_stream_flags_t flags,
+                       Error* error) {
   const StreamRequest request = pulse->stream.request;
   const bool plays = request.direction == PLAYBACK;
   const pa_sample_spec spec = spec_of(&pulse->stream);
@@ -148,7 +151,7 @@ static bool open_audio(Pulse* pulse, pa_stream_flags_t flags, Error* error) {
       .minreq = UINT32_MAX,
   };
   pa_stream* const audio =
-      pa_stream_new(pulse->server.context, plays ? "Playback" : "Recording", &spec, NULL);
+      pa_stream_new(pulse->server.context, plays ? "Playback" : "Recording", &spec, map);
   pulse->audio = audio;
   bool is_good =
       audio &&
@@ -173,8 +176,8 @@ static void close_audio(Pulse* pulse) {
 static const Device* find_usual_device(Pulse* pulse, Error* error) {
   Stream* const stream = &pulse->stream;
   stream->rate = 48000;
-  stream->channels = 2;
-  const bool is_open = open_audio(pulse, PA_STREAM_START_CORKED | PA_STREAM_FIX_RATE, error);
+  stream->speakers.channels = 2;
+  const bool is_open = open_audio(pulse, NULL, PA_STREAM_START_CORKED | PA_STREAM_FIX_RATE, error);
   const uint32_t index = is_open ? pa_stream_get_device_index(pulse->audio) : PA_INVALID_INDEX;
   close_audio(pulse);
   for (size_t i = 0; i < stream->devices.count; ++i) {
@@ -201,7 +204,7 @@ static bool open_pulse(Stream* stream, Error* error) {
                      : find_usual_device((Pulse*)stream, error);
   if (device) {
     stream_use(stream, device, PERIOD_FRAMES);
-    ((Pulse*)stream)->maps_by_index = device->maps_by_index;
+    ((Pulse*)stream)->device = device;
   }
   return device != NULL;
 }
@@ -211,10 +214,19 @@ static bool start_pulse(Stream* stream, LiveChain* chain, Error* error) {
   pulse->chain = chain;
   // If the device that was asked for is unplugged, no other is to stand in for it.
   const pa_stream_flags_t moves = stream->request.device ? PA_STREAM_DONT_MOVE : PA_STREAM_NOFLAGS;
-  // By their names, the server would send nothing to or from channels such as "aux0".
-  const pa_stream_flags_t map =
-      pulse->maps_by_index ? PA_STREAM_NO_REMAP_CHANNELS : PA_STREAM_NOFLAGS;
-  if (!open_audio(pulse, PA_STREAM_ADJUST_LATENCY | moves | map, error)) {
+  // Only plain mono and stereo are left to the server to spread over the speakers. By their names,
+  // it would send nothing to or from channels such as "aux0".
+  pa_channel_map map;
+  const uint32_t channels = stream->speakers.channels;
+  const bool is_exact =
+      channels > 2 || (channels == 2 && engine_names_channels(chain->setup.engine));
+  const bool by_index = is_exact
+                            ? !pulse_map_speakers(&map, stream->speakers, pulse->device->positions)
+                            : pulse->device->maps_by_index;
+  const pa_stream_flags_t mixes = by_index   ? PA_STREAM_NO_REMAP_CHANNELS
+                                  : is_exact ? PA_STREAM_NO_REMIX_CHANNELS
+                                             : PA_STREAM_NOFLAGS;
+  if (!open_audio(pulse, is_exact ? &map : NULL, PA_STREAM_ADJUST_LATENCY | moves | mixes, error)) {
     return false;
   }
   if (stream->request.direction == PLAYBACK) {

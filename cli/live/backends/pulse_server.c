@@ -69,6 +69,7 @@ static void add(Listing* listing, Device device, pa_sample_spec spec, const pa_c
   device.maps_by_index =
       spec.channels > 1 && !(pa_channel_map_has_position(map, PA_CHANNEL_POSITION_FRONT_LEFT) &&
                              pa_channel_map_has_position(map, PA_CHANNEL_POSITION_FRONT_RIGHT));
+  device.positions = pa_channel_map_mask(map);
   device.channels = spec.channels;
   device.rate = spec.rate;
   device.is_default = strcmp(device.name, listing->defaults[device.direction]) == 0;

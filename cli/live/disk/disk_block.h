@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include "engine/block.h"
 #include "live/ring.h"
 #include "media/write/quantise.h"
 
@@ -17,10 +18,18 @@ enum { DISK_BUFFER_S = 4 };
 typedef struct {
   uint64_t position; ///< Of its first frame, in a recording.
   uint32_t frames;   ///< CHUNK_FRAMES, but for the last block.
-  Chunk channels[2];
+  Chunk channels[];
 } DiskBlock;
 
 /// Returns false when out of memory.
-static inline bool disk_ring_init(Ring* ring, uint32_t rate) {
-  return ring_init(ring, (size_t)DISK_BUFFER_S * rate / CHUNK_FRAMES + 1, sizeof(DiskBlock));
+static inline bool disk_ring_init(Ring* ring, uint32_t rate, uint32_t channels) {
+  return ring_init(ring, (size_t)DISK_BUFFER_S * rate / CHUNK_FRAMES + 1, sizeof(DiskBlock) + channels * sizeof(Chunk));
+}
+
+static inline Block disk_block_view(DiskBlock* slot, uint32_t channels) {
+  Block block = {.count = channels, .frames = CHUNK_FRAMES};
+  for (uint32_t c = 0; c < channels; ++c) {
+    block.channels[c] = slot->channels[c].floats;
+  }
+  return block;
 }

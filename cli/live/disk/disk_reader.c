@@ -9,8 +9,8 @@
 #include "base/file_identity.h"
 #include "base/threads.h"
 #include "engine/looper.h"
+#include "engine/route.h"
 #include "live/disk/disk_block.h"
-#include "live/disk/downmix.h"
 
 #include <poll.h>
 #include <stdlib.h>
@@ -24,7 +24,7 @@ enum { CLOSE_PATIENCE_MS = 200 };
 
 struct DiskReader {
   Ring ring;
-  uint64_t length;
+  AudioShape shape;
   size_t preload_blocks;
   pthread_t thread;
   atomic_bool is_closing;
@@ -34,8 +34,6 @@ struct DiskReader {
   Reader* reader;
   Looper* looper; ///< NULL unless it loops.
   Error failure;
-  Downmix downmix;
-  float surround[MAX_INPUT_CHANNELS][CHUNK_FRAMES];
 
   // The audio thread
   uint32_t taken; ///< Of the block in front.
@@ -43,25 +41,11 @@ struct DiskReader {
   bool has_ended;
 };
 
-static bool read_channels(DiskReader* disk, float* const* channels, uint32_t count, size_t* got) {
-  *got = CHUNK_FRAMES;
-  return disk->looper
-             ? looper_read(disk->looper, channels, count, CHUNK_FRAMES, &disk->failure)
-             : reader_read(disk->reader, channels, count, CHUNK_FRAMES, got, &disk->failure);
-}
-
-static bool read_block(DiskReader* disk, float* left, float* right, size_t* got) {
-  if (disk->downmix.channels <= 2) {
-    return read_channels(disk, (float* const[]){left, right}, 2, got);
-  }
-  float* channels[MAX_INPUT_CHANNELS];
-  for (size_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
-    channels[c] = disk->surround[c];
-  }
-  const bool is_read = read_channels(disk, channels, reader_shape(disk->reader).channels, got);
-  downmix_apply(&disk->downmix, 0, channels, left, CHUNK_FRAMES);
-  downmix_apply(&disk->downmix, 1, channels, right, CHUNK_FRAMES);
-  return is_read;
+static bool read_block(DiskReader* disk, Block block, size_t* got) {
+  Error* const error = &disk->failure;
+  *got = block.frames;
+  return disk->looper ? looper_read(disk->looper, block.channels, block.count, block.frames, error)
+                      : reader_read(disk->reader, block.channels, block.count, block.frames, got, error);
 }
 
 static void* read_ahead(void* context) {
@@ -74,7 +58,7 @@ static void* read_ahead(void* context) {
     }
     size_t got = 0;
     const bool is_read =
-        read_block(disk, block->channels[0].floats, block->channels[1].floats, &got);
+        read_block(disk, disk_block_view(block, route_channels(disk->shape)), &got);
     block->frames = is_read ? (uint32_t)got : 0;
     has_more = block->frames == CHUNK_FRAMES;
     ring_push(&disk->ring);
@@ -95,10 +79,10 @@ static void destroy(DiskReader* disk) {
 }
 
 static bool start(DiskReader* disk, uint32_t rate, Error* error) {
-  disk->length = disk->looper ? FRAMES_UNKNOWN : reader_shape(disk->reader).frames;
-  disk->downmix = downmix_for(disk->reader);
+  disk->shape = reader_shape(disk->reader);
+  disk->shape.frames = disk->looper ? FRAMES_UNKNOWN : disk->shape.frames;
   disk->preload_blocks = (size_t)rate * PRELOAD_MS / 1000 / CHUNK_FRAMES + 1;
-  return (disk_ring_init(&disk->ring, rate) && threads_start(&disk->thread, read_ahead, disk)) ||
+  return (disk_ring_init(&disk->ring, rate, route_channels(disk->shape)) && threads_start(&disk->thread, read_ahead, disk)) ||
          error_no_memory(error);
 }
 
@@ -128,32 +112,31 @@ DiskReader* disk_reader_open(const char* path, uint32_t rate, DiskReading readin
   return disk;
 }
 
-uint64_t disk_reader_length(const DiskReader* disk) {
-  return disk->length;
+AudioShape disk_reader_shape(const DiskReader* disk) {
+  return disk->shape;
 }
 
-uint32_t disk_reader_take(DiskReader* disk, float* left, float* right, uint32_t frames) {
+uint32_t disk_reader_take(DiskReader* disk, Block block) {
+  const uint32_t frames = (uint32_t)block.frames;
   disk->is_starved = disk->is_starved && !is_preloaded(disk);
   uint32_t done = 0;
   while (done < frames && !disk->is_starved && !disk->has_ended) {
-    const DiskBlock* const block = ring_front(&disk->ring);
-    if (!block) {
+    DiskBlock* const slot = ring_front(&disk->ring);
+    if (!slot) {
       disk->is_starved = true;
       break;
     }
-    const uint32_t count = (uint32_t)at_most(block->frames - disk->taken, frames - done);
-    memcpy(left + done, block->channels[0].floats + disk->taken, count * sizeof(float));
-    memcpy(right + done, block->channels[1].floats + disk->taken, count * sizeof(float));
+    const uint32_t count = (uint32_t)at_most(slot->frames - disk->taken, frames - done);
+    block_copy(block_part(block, done, count), block_part(disk_block_view(slot, block.count), disk->taken, count));
     done += count;
     disk->taken += count;
-    if (disk->taken == block->frames) {
-      disk->has_ended = block->frames < CHUNK_FRAMES;
+    if (disk->taken == slot->frames) {
+      disk->has_ended = slot->frames < CHUNK_FRAMES;
       disk->taken = 0;
       ring_pop(&disk->ring);
     }
   }
-  memset(left + done, 0, (frames - done) * sizeof(float));
-  memset(right + done, 0, (frames - done) * sizeof(float));
+  block_clear(block_part(block, done, frames - done));
   return done;
 }
 

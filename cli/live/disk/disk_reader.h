@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "base/audio_shape.h"
 #include "base/error.h"
+#include "engine/block.h"
 
 typedef struct DiskReader DiskReader;
 
@@ -16,14 +16,15 @@ typedef enum {
   DISK_LOOP,
 } DiskReading;
 
-/// Opens `path`, which must outlive the reader, as stereo at `rate`, and waits for its first audio.
+/// Opens `path`, which must outlive the reader, at `rate`, and waits for its first audio.
 DiskReader* disk_reader_open(const char* path, uint32_t rate, DiskReading reading, Error* error);
 
-/// What the file states, or FRAMES_UNKNOWN.
-uint64_t disk_reader_length(const DiskReader* disk);
+/// Its length is what the file states, or FRAMES_UNKNOWN.
+AudioShape disk_reader_shape(const DiskReader* disk);
 
+/// Fills the file's channels, or two from mono.
 /// Returns how many of the frames there were; silence fills the rest. Real-time safe.
-uint32_t disk_reader_take(DiskReader* disk, float* left, float* right, uint32_t frames);
+uint32_t disk_reader_take(DiskReader* disk, Block block);
 
 /// Whether all of the audio has been taken. For the thread that takes it.
 bool disk_reader_has_ended(const DiskReader* disk);

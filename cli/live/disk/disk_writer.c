@@ -12,7 +12,6 @@
 
 #include <poll.h>
 #include <stdlib.h>
-#include <string.h>
 
 /// As much of a recording as a crash or a full disk may cost.
 enum { CHECKPOINT_MS = 100 };
@@ -31,20 +30,25 @@ struct DiskWriter {
   Writer* writer;
   Error failure;
   RateConverter converter;
-  uint32_t channels;
-  bool holds_overs;
+  AudioShape shape;
   uint32_t checkpoint_frames;
   uint64_t frames_written;
   uint64_t next_checkpoint;
 };
 
+static bool write_as_is(DiskWriter* disk, const Chunk* chunks, uint32_t frames) {
+  const float* channels[MAX_INPUT_CHANNELS] = {NULL};
+  for (uint32_t c = 0; c < disk->shape.channels; ++c) {
+    channels[c] = chunks[c].floats;
+  }
+  return writer_write(disk->writer, channels, frames, &disk->failure);
+}
+
 /// `channels` is NULL at the end, for what is left in the resampler.
 static bool resample_and_write(DiskWriter* disk, const Chunk* channels, uint32_t frames) {
-  const Chunk* const output = disk->converter.output;
   rate_converter_push(&disk->converter, channels, frames);
   while ((frames = rate_converter_pull(&disk->converter)) > 0) {
-    if (!writer_write(disk->writer, (const float* const[]){output[0].floats, output[1].floats},
-                      frames, &disk->failure)) {
+    if (!write_as_is(disk, disk->converter.output, frames)) {
       return false;
     }
   }
@@ -52,12 +56,8 @@ static bool resample_and_write(DiskWriter* disk, const Chunk* channels, uint32_t
 }
 
 static bool write_chunks(DiskWriter* disk, const Chunk* channels, uint32_t frames) {
-  const bool is_written =
-      disk->converter.resampler
-          ? resample_and_write(disk, channels, frames)
-          : writer_write(disk->writer,
-                         (const float* const[]){channels[0].floats, channels[1].floats}, frames,
-                         &disk->failure);
+  const bool is_written = disk->converter.resampler ? resample_and_write(disk, channels, frames)
+                                                    : write_as_is(disk, channels, frames);
   disk->frames_written += frames;
   if (!is_written || disk->frames_written < disk->next_checkpoint) {
     return is_written;
@@ -67,7 +67,7 @@ static bool write_chunks(DiskWriter* disk, const Chunk* channels, uint32_t frame
 }
 
 static bool write_silence_up_to(DiskWriter* disk, uint64_t position) {
-  static const Chunk silence[2];
+  static const Chunk silence[MAX_INPUT_CHANNELS];
   bool is_written = true;
   while (is_written && disk->frames_written < position) {
     const size_t frames = at_most(position - disk->frames_written, CHUNK_FRAMES);
@@ -115,7 +115,8 @@ static void destroy(DiskWriter* disk) {
 }
 
 static bool start(DiskWriter* disk, uint32_t rate, Error* error) {
-  return (disk_ring_init(&disk->ring, rate) && threads_start(&disk->thread, write_behind, disk)) ||
+  return (disk_ring_init(&disk->ring, rate, disk->shape.channels) &&
+          threads_start(&disk->thread, write_behind, disk)) ||
          error_no_memory(error);
 }
 
@@ -126,8 +127,7 @@ DiskWriter* disk_writer_open(Writer* writer, AudioShape shape, uint32_t rate, Er
     return NULL;
   }
   disk->writer = writer;
-  disk->channels = shape.channels;
-  disk->holds_overs = shape.depth == DEPTH_FLOAT;
+  disk->shape = shape;
   disk->checkpoint_frames = rate * CHECKPOINT_MS / 1000;
   if ((shape.rate != rate &&
        !rate_converter_open(&disk->converter, rate, shape.rate, shape.channels, error)) ||
@@ -145,29 +145,30 @@ static void push_block(DiskWriter* disk, DiskBlock* block, uint64_t end) {
   ring_push(&disk->ring);
 }
 
-uint32_t disk_writer_put(DiskWriter* disk, const float* left, const float* right, uint32_t frames) {
+uint32_t disk_writer_put(DiskWriter* disk, Block block) {
+  const uint32_t frames = (uint32_t)block.frames;
   uint32_t done = 0;
-  DiskBlock* block = NULL;
-  while (done < frames && (block = ring_back(&disk->ring))) {
+  DiskBlock* slot = NULL;
+  while (done < frames && (slot = ring_back(&disk->ring))) {
     const uint32_t count = (uint32_t)at_most(CHUNK_FRAMES - disk->filled, frames - done);
-    memcpy(block->channels[0].floats + disk->filled, left + done, count * sizeof(float));
-    memcpy(block->channels[1].floats + disk->filled, right + done, count * sizeof(float));
+    block_copy(block_part(disk_block_view(slot, disk->shape.channels), disk->filled, count),
+               block_part(block, done, count));
     done += count;
     disk->filled += count;
     if (disk->filled == CHUNK_FRAMES) {
-      push_block(disk, block, disk->frames_put + done);
+      push_block(disk, slot, disk->frames_put + done);
     }
   }
   disk->frames_put += frames;
   return done;
 }
 
-uint32_t disk_writer_channels(const DiskWriter* disk) {
-  return disk->channels;
+AudioShape disk_writer_shape(const DiskWriter* disk) {
+  return disk->shape;
 }
 
 bool disk_writer_holds_overs(const DiskWriter* disk) {
-  return disk->holds_overs;
+  return disk->shape.depth == DEPTH_FLOAT;
 }
 
 bool disk_writer_has_stopped(const DiskWriter* disk) {

@@ -5,23 +5,24 @@
 
 #pragma once
 
+#include "engine/block.h"
 #include "media/write/writer.h"
 
 typedef struct DiskWriter DiskWriter;
 
-/// Takes stereo at `rate`, and gives it to `writer`, which was made for `shape`, and is not to be
+/// Takes audio at `rate`, and gives it to `writer`, which was made for `shape`, and is not to be
 /// touched before disk_writer_finish().
 DiskWriter* disk_writer_open(Writer* writer, AudioShape shape, uint32_t rate, Error* error);
 
-/// Those of the file.
-uint32_t disk_writer_channels(const DiskWriter* disk);
+/// That of the file.
+AudioShape disk_writer_shape(const DiskWriter* disk);
 
 /// Whether the file can hold samples past full scale.
 bool disk_writer_holds_overs(const DiskWriter* disk);
 
 /// Returns how many of the frames there was room for. The rest become silence, so that what follows
 /// keeps its time. Real-time safe.
-uint32_t disk_writer_put(DiskWriter* disk, const float* left, const float* right, uint32_t frames);
+uint32_t disk_writer_put(DiskWriter* disk, Block block);
 
 /// Whether it takes no more, as writing has failed or the reader of a pipe has left.
 bool disk_writer_has_stopped(const DiskWriter* disk);
