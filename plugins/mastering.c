@@ -28,6 +28,8 @@ static MasteringSettings settings_of(const MasteringControls* controls) {
       .link = controls->link,
       .dc_filter = controls->dc_filter > 0.0f,
       .unity = controls->unity > 0.0f,
+      .is_masked = controls->style > 0.0f,
+      .delta = controls->delta > 0.0f,
       .enabled = controls->enabled > 0.0f,
   };
 }
@@ -90,6 +92,7 @@ static void process(void* plugin, const Audio* audio, uint32_t frames) {
     const OutputStage output = mastering_output(&self->limiter);
     level_feed_add(&self->feed, &output, audio->out, frames);
   }
+  mastering_play_delta(&self->limiter, audio->out, frames);
 }
 
 static void transport(void* plugin, const Timeline* timeline) {

@@ -7,7 +7,7 @@
 
 #include "dsp/base/memory.h"
 
-static const double longest_latency_seconds = 0.03;
+static const double gain_latency_seconds = 0.03;
 
 /// As quick as it can be, and still add no peaks of its own between the samples.
 GainShape mastering_brickwall_shape(double rate) {
@@ -18,17 +18,29 @@ static uint32_t brickwall_cells(const Mastering* mastering) {
   return gain_shape_cells_ahead(mastering_brickwall_shape(mastering->rate));
 }
 
+static uint32_t latency_of(const Mastering* mastering, bool is_masked) {
+  return mastering->slow_cells * CELL +
+         gain_shape_latency(mastering_brickwall_shape(mastering->rate)) +
+         (is_masked ? masked_stage_latency(&mastering->masked_stage) : 0);
+}
+
+uint32_t mastering_latency(const Mastering* mastering) {
+  return latency_of(mastering, mastering->style.wants_masked);
+}
+
 enum { CHARACTER, SIDE_CHAIN_ROOT };
 
 bool mastering_init(Mastering* mastering, double rate, CpuPath path) {
   const GainShape shape = mastering_brickwall_shape(rate);
   const uint32_t slow_cells =
-      ((uint32_t)(longest_latency_seconds * rate) - gain_shape_latency(shape)) / CELL;
+      ((uint32_t)(gain_latency_seconds * rate) - gain_shape_latency(shape)) / CELL;
   *mastering = (Mastering){.slow_cells = slow_cells, .rate = rate};
-  mastering->slots = memory_new(2 * sizeof(Pair) * (slow_cells + brickwall_cells(mastering)));
+  const uint32_t gain_cells = slow_cells + brickwall_cells(mastering);
+  mastering->slots = memory_new(2 * sizeof(Pair) * gain_cells);
   peak_detector_init(&mastering->detector);
   return mastering->slots &&
-         input_stage_init(&mastering->input, 2, mastering_latency(mastering) + CELL, path) &&
+         masked_stage_init(&mastering->masked_stage, shape, gain_cells, rate, path) &&
+         input_stage_init(&mastering->input, 2, latency_of(mastering, true) + CELL, path) &&
          control_smoother_init(&mastering->controls, CEILING_RAMP_SECONDS, rate) &&
          control_smoother_init(&mastering->voicing, RAMP_SECONDS, rate) &&
          slow_stages_init(&mastering->slow_stages, slow_cells, rate) &&
@@ -42,11 +54,7 @@ void mastering_free(Mastering* mastering) {
   control_smoother_free(&mastering->voicing);
   slow_stages_free(&mastering->slow_stages);
   gain_curve_free(&mastering->brickwall);
-}
-
-uint32_t mastering_latency(const Mastering* mastering) {
-  return mastering->slow_cells * CELL +
-         gain_shape_latency(mastering_brickwall_shape(mastering->rate));
+  masked_stage_free(&mastering->masked_stage);
 }
 
 /// A gain that is taken off again need never reach the sound: with `unity` it drives the peaks
@@ -60,6 +68,20 @@ static void aim(Mastering* mastering, const MasteringSettings* settings, uint32_
   mastering->controls.wanted = cell_controls_of(settings->ceiling_db, settings->link);
   ramp_to(&mastering->dc_filter.share, settings->dc_filter ? 1.0f : 0.0f, ramp_frames);
   ramp_to(&mastering->bypass_share, settings->enabled ? 0.0f : 1.0f, ramp_frames);
+  ramp_to(&mastering->delta_share, settings->delta && settings->enabled ? 1.0f : 0.0f, ramp_frames);
+  mastering->style.wants_masked = settings->is_masked;
+}
+
+static double side_chain_of(Pair voicing) {
+  const double fourth_root = voicing[SIDE_CHAIN_ROOT] * voicing[SIDE_CHAIN_ROOT];
+  return (fourth_root * fourth_root) * (fourth_root * fourth_root);
+}
+
+static void start_masked_stage(Mastering* mastering) {
+  mastering->headroom = headroom_new(mastering->rate, mastering->input.path);
+  masked_stage_start(&mastering->masked_stage,
+                     (CellLimit){mastering->controls.wanted[CELL_CEILING],
+                                 side_chain_of(mastering->voicing.wanted)});
 }
 
 void mastering_start(Mastering* mastering, const MasteringSettings* settings) {
@@ -79,28 +101,36 @@ void mastering_start(Mastering* mastering, const MasteringSettings* settings) {
   mastering->played_peaks = cell_delay_new(slots + both, both, pair_of(0.0));
   mastering->last_slow_gain = pair_of(1.0);
   mastering->reduction = mastering->peak = peak_meter_new(mastering->rate);
+  mastering->style = style_switch_at(settings->is_masked);
+  start_masked_stage(mastering);
 }
 
 void mastering_set(Mastering* mastering, const MasteringSettings* settings) {
   aim(mastering, settings, frames_in(RAMP_SECONDS, mastering->rate));
 }
 
-static void find_gains(Mastering* mastering, const Pair* peaks, Pair* gains, uint32_t cells) {
-  CellControls controls[CHUNK_CELLS];
+static void find_gains(Mastering* mastering, const Pair* peaks, const CellControls* controls,
+                       double* side_chains, Pair* gains, uint32_t cells) {
   Pair voicing[CHUNK_CELLS];
-  control_smoother_run(&mastering->controls, controls, cells);
   control_smoother_run(&mastering->voicing, voicing, cells);
 
   double characters[CHUNK_CELLS];
+  Pair whole[CHUNK_CELLS];
   Pair driven[CHUNK_CELLS];
   for (uint32_t i = 0; i < cells; ++i) {
-    const double fourth_root = voicing[i][SIDE_CHAIN_ROOT] * voicing[i][SIDE_CHAIN_ROOT];
-    driven[i] = peaks[i] * ((fourth_root * fourth_root) * (fourth_root * fourth_root));
+    side_chains[i] = side_chain_of(voicing[i]);
+    whole[i] = driven[i] = peaks[i] * side_chains[i];
     characters[i] = voicing[i][CHARACTER];
+  }
+  if (mastering->style.leaves_headroom) {
+    const InputStage* const input = &mastering->input;
+    const float* const samples[] = {input_stage_cells(input, 0, cells),
+                                    input_stage_cells(input, 1, cells)};
+    headroom_run(&mastering->headroom, samples, peaks, characters, driven, cells);
   }
 
   Pair slow[CHUNK_CELLS];
-  slow_stages_run(&mastering->slow_stages, driven, controls, characters, slow, cells);
+  slow_stages_run(&mastering->slow_stages, whole, driven, controls, characters, slow, cells);
 
   // The brickwall sees what they leave of each peak, and the newest ceiling: so that holds at once.
   cell_delay_run(&mastering->driven_peaks, driven, cells);
@@ -116,29 +146,56 @@ static void find_gains(Mastering* mastering, const Pair* peaks, Pair* gains, uin
   }
 }
 
-/// Extends the gain curve, and returns the output's true peak there. The gain is smooth, so that
-/// is the input's times the gain, and takes no second detector.
-static Pair limit(Mastering* mastering, uint32_t cells) {
+static bool is_heard_masked(const Mastering* mastering) {
+  return mastering->style.masked_share.target > 0.0f;
+}
+
+static CellExtremes mask(Mastering* mastering, GainedCells gained) {
+  const uint32_t frames = gained.cells * CELL;
+  const uint32_t back = mastering->slow_cells * CELL + mastering->brickwall.lag + frames;
+  for (int side = 0; side < 2; ++side) {
+    gained.samples[side] = input_stage_cells_end(&mastering->input, side) - back;
+    gained.frame_gains[side] = delay_line_end(&mastering->brickwall.gains[side]) - frames;
+  }
+  return masked_stage_take(&mastering->masked_stage, &mastering->detector, &gained);
+}
+
+/// Extends the gain curve. The gain is smooth, so the true peak after it is the input's times the
+/// gain, and takes no second detector.
+static CellExtremes limit(Mastering* mastering, uint32_t cells) {
   Pair peaks[CHUNK_CELLS];
-  Pair gains[CHUNK_CELLS];
   for (int side = 0; side < 2; ++side) {
     ON_PATH(mastering->input.path, find_true_peaks)
     (&mastering->detector, input_stage_cells(&mastering->input, side, cells), side, peaks, cells);
   }
-  find_gains(mastering, peaks, gains, cells);
+  CellControls controls[CHUNK_CELLS];
+  double side_chains[CHUNK_CELLS];
+  Pair gains[CHUNK_CELLS];
+  control_smoother_run(&mastering->controls, controls, cells);
+  find_gains(mastering, peaks, controls, side_chains, gains, cells);
   gain_curve_draw(&mastering->brickwall, gains, cells);
 
-  Pair highest = pair_of(0.0);
+  CellExtremes extremes = {pair_of(0.0), pair_of(1.0)};
   cell_delay_run(&mastering->played_peaks, peaks, cells);
   for (uint32_t i = 0; i < cells; ++i) {
-    highest = pair_larger(highest, peaks[i] * gains[i]);
+    peaks[i] *= gains[i];
+    extremes.highest_peak = pair_larger(extremes.highest_peak, peaks[i]);
   }
-  return highest;
+  if (!mastering->style.runs_masked) {
+    return extremes;
+  }
+  const CellExtremes masked = mask(mastering, (GainedCells){.gains = gains,
+                                                            .peaks = peaks,
+                                                            .controls = controls,
+                                                            .side_chains = side_chains,
+                                                            .cells = cells});
+  return is_heard_masked(mastering) ? masked : extremes;
 }
 
 static Pair bypassed_peak(const Mastering* mastering, uint32_t cells) {
   const InputStage* const input = &mastering->input;
-  const uint32_t back = mastering_latency(mastering) + input->loose_frames + cells * CELL;
+  const uint32_t back =
+      latency_of(mastering, is_heard_masked(mastering)) + input->loose_frames + cells * CELL;
   Pair peaks[CHUNK_CELLS];
   for (int side = 0; side < 2; ++side) {
     ON_PATH(input->path, find_true_peaks)
@@ -151,29 +208,93 @@ static Pair bypassed_peak(const Mastering* mastering, uint32_t cells) {
   return highest;
 }
 
+static OutputStage output_of(const Mastering* mastering, bool is_masked) {
+  return (OutputStage){&mastering->input,
+                       is_masked ? &mastering->masked_stage.lowering : &mastering->brickwall,
+                       &mastering->bypass_share, latency_of(mastering, is_masked)};
+}
+
 OutputStage mastering_output(const Mastering* mastering) {
-  return (OutputStage){&mastering->input, &mastering->brickwall, &mastering->bypass_share,
-                       mastering_latency(mastering)};
+  return output_of(mastering, is_heard_masked(mastering));
+}
+
+static void play_masked(const Mastering* mastering, float* const out[2], uint32_t frames) {
+  const InputStage* const input = &mastering->input;
+  masked_stage_play(&mastering->masked_stage, input->loose_frames, out, frames);
+  for (int side = 0; side < 2 && !ramp_rests_at(&mastering->bypass_share, 0.0f); ++side) {
+    const float* const end = delay_line_end(&input->untouched[side]) - latency_of(mastering, true);
+    ON_PATH(input->path, ramp_blend)(&mastering->bypass_share, end - frames, out[side], frames);
+  }
+}
+
+/// Returns the lowest gain that the gain style played, if it was heard.
+static float play(const Mastering* mastering, float* const out[2], uint32_t frames) {
+  const CpuPath path = mastering->input.path;
+  const Ramp* const masked_share = &mastering->style.masked_share;
+  if (ramp_rests_at(masked_share, 1.0f)) {
+    play_masked(mastering, out, frames);
+    return 1.0f;
+  }
+  const OutputStage output = output_of(mastering, false);
+  const Extremes extremes = ON_PATH(path, output_stage_play)(&output, out, frames);
+  if (masked_share->frames_left > 0) {
+    ALIGNED float masked[2][CHUNK];
+    play_masked(mastering, (float*[]){masked[0], masked[1]}, frames);
+    ON_PATH(path, ramp_blend)(masked_share, masked[0], out[0], frames);
+    ON_PATH(path, ramp_blend)(masked_share, masked[1], out[1], frames);
+  }
+  return extremes.lowest_gain;
+}
+
+/// Leaves the cross-fade of the styles at the start of these frames, for `delta` to follow.
+static void follow_style(Mastering* mastering, uint32_t frames) {
+  StyleSwitch* const style = &mastering->style;
+  const bool ran_masked = style->runs_masked;
+  style_switch_advance(style, mastering->last_frames);
+  mastering->last_frames = frames;
+  if (ran_masked || style->wants_masked) {
+    style_switch_plan(style, latency_of(mastering, true), frames_in(RAMP_SECONDS, mastering->rate));
+  }
+  if (style->runs_masked && !ran_masked) {
+    start_masked_stage(mastering);
+  }
 }
 
 void mastering_process(Mastering* mastering, const Audio* audio, uint32_t frames) {
+  follow_style(mastering, frames);
   InputStage* const input = &mastering->input;
   const uint32_t cells = ON_PATH(input->path, input_stage_take)(input, audio->in, frames);
   dc_filter_run(&mastering->dc_filter, delay_line_extend(&input->driven[0], 0) - frames,
                 delay_line_extend(&input->driven[1], 0) - frames, frames);
 
   const bool bypassed = mastering->bypass_share.target > 0.0f;
-  Pair peak = pair_of(0.0);
+  CellExtremes extremes = {pair_of(0.0), pair_of(1.0)};
   if (cells > 0) {
-    const Pair limited = limit(mastering, cells);
-    peak = bypassed ? bypassed_peak(mastering, cells) : limited;
+    extremes = limit(mastering, cells);
+    extremes.highest_peak = bypassed ? bypassed_peak(mastering, cells) : extremes.highest_peak;
   }
 
-  const OutputStage output = mastering_output(mastering);
-  const Extremes extremes = ON_PATH(input->path, output_stage_play)(&output, audio->out, frames);
+  const Pair lowest =
+      pair_smaller(extremes.lowest_gain, pair_of((double)play(mastering, audio->out, frames)));
   ramp_advance(&mastering->bypass_share, frames);
 
-  const float reduction = bypassed ? 1.0f : 1.0f / (extremes.lowest_gain + 1e-30f);
+  const float reduction =
+      bypassed ? 1.0f : 1.0f / ((float)pair_smaller(lowest, pair_swapped(lowest))[0] + 1e-30f);
   peak_meter_add(&mastering->reduction, reduction, frames);
-  peak_meter_add(&mastering->peak, (float)fmax(peak[0], peak[1]), frames);
+  const Pair peak = extremes.highest_peak;
+  peak_meter_add(&mastering->peak, (float)pair_larger(peak, pair_swapped(peak))[0], frames);
+}
+
+void mastering_play_delta(Mastering* mastering, float* const out[2], uint32_t frames) {
+  const CpuPath path = mastering->input.path;
+  for (int side = 0; side < 2 && !ramp_rests_at(&mastering->delta_share, 0.0f); ++side) {
+    const float* const driven = delay_line_end(&mastering->input.driven[side]) - frames;
+    ALIGNED float taken[CHUNK];
+    memcpy(taken, driven - latency_of(mastering, false), frames * sizeof(float));
+    ON_PATH(path, ramp_blend)
+    (&mastering->style.masked_share, driven - latency_of(mastering, true), taken, frames);
+    ON_PATH(path, ramp_add)(&(Ramp){.target = -1.0f}, out[side], taken, frames);
+    ON_PATH(path, ramp_blend)(&mastering->delta_share, taken, out[side], frames);
+  }
+  ramp_advance(&mastering->delta_share, frames);
 }

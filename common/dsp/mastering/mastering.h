@@ -2,7 +2,8 @@
 // SPDX-License-Identifier: ISC
 
 // A stereo true-peak limiter for finished mixes: the limiter's stages, with two slow ones in front
-// of its brickwall. Real-time safe but for init and free.
+// of its brickwall, and in the masked style a canceller behind it. Real-time safe but for init and
+// free.
 
 #pragma once
 
@@ -10,7 +11,10 @@
 #include "dsp/limiter/output_stage.h"
 #include "dsp/limiter/peak_meter.h"
 #include "dsp/mastering/dc_filter.h"
+#include "dsp/mastering/headroom.h"
+#include "dsp/mastering/masked_stage.h"
 #include "dsp/mastering/slow_stages.h"
+#include "dsp/mastering/style_switch.h"
 
 typedef struct {
   float gain_db;
@@ -18,7 +22,9 @@ typedef struct {
   float character; ///< From 0, for least distortion, to 1, for least pumping
   float link;
   bool dc_filter;
-  bool unity; ///< Limits as with the gain, but leaves the level as without it
+  bool unity;     ///< Limits as with the gain, but leaves the level as without it
+  bool is_masked; ///< The style
+  bool delta;
   bool enabled;
 } MasteringSettings;
 
@@ -37,7 +43,13 @@ typedef struct {
   Pair last_slow_gain;
   Pair* slots;
   uint32_t slow_cells;
+
+  Headroom headroom;
+  MaskedStage masked_stage;
+  StyleSwitch style;
+  uint32_t last_frames; ///< Which the style has yet to advance by
   Ramp bypass_share;
+  Ramp delta_share;
 
   PeakMeter reduction;
   PeakMeter peak; ///< True peak
@@ -55,9 +67,14 @@ void mastering_set(Mastering* mastering, const MasteringSettings* settings);
 /// Takes up to a chunk.
 void mastering_process(Mastering* mastering, const Audio* audio, uint32_t frames);
 
+/// Follows mastering_process() and any meters. With `delta`, it puts what was taken away in the
+/// place of those frames.
+void mastering_play_delta(Mastering* mastering, float* const out[2], uint32_t frames);
+
+/// For the meters. Its curve counts a cancelled tip as the gain that would have lowered it as far.
 OutputStage mastering_output(const Mastering* mastering);
 
-/// Just under 30 ms, whatever the settings.
+/// Just under 30 ms in the gain style, and under 60 ms in the masked one.
 uint32_t mastering_latency(const Mastering* mastering);
 
 /// Of the last stage, which is the one that holds the ceiling.

@@ -2,10 +2,20 @@
 # SPDX-License-Identifier: ISC
 
 dsp_sources += files(
+  'canceller.c',
   'dc_filter.c',
   'forecast.c',
+  'headroom.c',
+  'masked_stage.c',
   'mastering.c',
   'programme.c',
+  'pulse.c',
   'slow_stages.c',
   'sustain.c',
+)
+kernel_sources += files(
+  'headroom_kernel.c',
+  'masked_stage_kernel.c',
+  'pulse_kernel.c',
+  'tips_kernel.c',
 )

@@ -98,8 +98,9 @@ static Pair share_of_rest(const double shares[2], double character, Pair need, P
   return at_character(shares, character) * pair_larger(need - taken, pair_of(0.0));
 }
 
-void slow_stages_run(SlowStages* stages, const Pair* peaks, const CellControls* controls,
-                     const double* characters, Pair* gains, uint32_t cells) {
+void slow_stages_run(SlowStages* stages, const Pair* peaks, const Pair* parts,
+                     const CellControls* controls, const double* characters, Pair* gains,
+                     uint32_t cells) {
   Pair steady[CHUNK_CELLS];
   sustain_run(&stages->sustain, peaks, steady, cells);
   period_hold_run(&stages->period_hold, peaks, steady, cells);
@@ -108,7 +109,7 @@ void slow_stages_run(SlowStages* stages, const Pair* peaks, const CellControls* 
   Pair wanted[CHUNK_CELLS];
   Pair long_cuts[CHUNK_CELLS];
   for (uint32_t i = 0; i < cells; ++i) {
-    needs[i] = cut_for(controls[i], peaks[i]);
+    needs[i] = cut_for(controls[i], parts[i]);
     steady[i] = cut_for(controls[i], steady[i]);
     wanted[i] = steady[i] + share_of_rest(long_shares, characters[i], needs[i], steady[i]);
   }

@@ -41,6 +41,8 @@ void slow_stages_start(SlowStages* stages);
 /// Sets how steady a tone has to be for its level to be held. That needs no ramp.
 void slow_stages_judge_tones(SlowStages* stages, double character);
 
-/// Each of `gains` belongs to the end of the cell that lies `cells_ahead` before its peak.
-void slow_stages_run(SlowStages* stages, const Pair* peaks, const CellControls* controls,
-                     const double* characters, Pair* gains, uint32_t cells);
+/// Each of `gains` belongs to the end of the cell that lies `cells_ahead` before its peak. They
+/// work on `parts`, which may be lower than the `peaks`, but for a steady level.
+void slow_stages_run(SlowStages* stages, const Pair* peaks, const Pair* parts,
+                     const CellControls* controls, const double* characters, Pair* gains,
+                     uint32_t cells);
