@@ -15,6 +15,7 @@ damage_dep = declare_dependency(
 # The suite of each, and whether it runs on every CPU path.
 mastering_tests = {
   'damage': ['long', false],
+  'masked_style': ['plugin', true],
   'mastering_controls': ['plugin', true],
   'mastering_meters': ['plugin', false],
   'steady_bass': ['plugin', false],

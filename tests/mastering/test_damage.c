@@ -45,9 +45,13 @@ static Sound limit(const void* limiter, double rate, Sound in) {
   return rig_process(rig_new(choice->plugin, rate, "%s", choice->settings), in);
 }
 
-static Damage damage_by(const char* plugin, const char* settings, Sound song) {
-  const double lufs = loudness_of(song, RATE) + 2;
+static Damage damage_louder_by(double lu, const char* plugin, const char* settings, Sound song) {
+  const double lufs = loudness_of(song, RATE) + lu;
   return damage_at_loudness(limit, &(Choice){plugin, settings}, song, RATE, lufs);
+}
+
+static Damage damage_by(const char* plugin, const char* settings, Sound song) {
+  return damage_louder_by(2, plugin, settings, song);
 }
 
 TEST(character_trades_distortion_for_pumping_and_beats_the_plain_limiter) {
@@ -66,11 +70,28 @@ TEST(character_trades_distortion_for_pumping_and_beats_the_plain_limiter) {
   }
 }
 
+TEST(the_masked_style_pumps_far_less_for_little_more_distortion) {
+  for (uint64_t seed = 0; seed < 3; ++seed) {
+    POOL_SCOPE;
+    const Sound song = signal_fade(signal_music(3, RATE, seed), 4096);
+    const Damage gain = damage_louder_by(4, "mastering", "", song);
+    const Damage smooth = damage_louder_by(4, "mastering", "style=1 character=0", song);
+    const Damage usual = damage_louder_by(4, "mastering", "style=1", song);
+    const Damage quick = damage_louder_by(4, "mastering", "style=1 character=1", song);
+    check_case("song %d", (int)seed);
+    assert_at_most(usual.pumping_db, 0.6 * gain.pumping_db);
+    assert_at_most(usual.noise_to_mask_db, gain.noise_to_mask_db + 3);
+    assert_at_most(smooth.noise_to_mask_db, quick.noise_to_mask_db - 1);
+    assert_at_most(quick.pumping_db, smooth.pumping_db / 1.1);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(a_slow_swing_is_pumping_and_a_quick_one_is_distortion),
       POOLED(side_bands_near_a_tone_are_masked),
       POOLED(character_trades_distortion_for_pumping_and_beats_the_plain_limiter),
+      POOLED(the_masked_style_pumps_far_less_for_little_more_distortion),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

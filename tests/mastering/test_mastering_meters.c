@@ -111,9 +111,16 @@ static double lufs_of(Sound sound, double rate) {
 }
 
 TEST(the_gain_for_the_target_meets_it_whatever_the_gain_was) {
-  const char* const settings[] = {"gain=-20", "gain=0 character=0", "gain=9 character=1 ceiling=-2",
-                                  "gain=30",  "gain=6 unity=1",     "gain=3 link=0",
-                                  "enabled=0"};
+  const char* const settings[] = {"gain=-20",
+                                  "gain=0 character=0",
+                                  "gain=9 character=1 ceiling=-2",
+                                  "gain=30",
+                                  "gain=6 unity=1",
+                                  "gain=3 link=0",
+                                  "enabled=0",
+                                  "style=1",
+                                  "style=1 gain=12 character=0",
+                                  "style=1 gain=-9 character=1"};
   for (size_t i = 0; i < COUNT_OF(settings); ++i) {
     POOL_SCOPE;
     const double rate = i % 2 ? 44100 : 96000;
@@ -142,7 +149,9 @@ TEST(a_target_that_no_gain_reaches_is_told_by_the_top_of_the_range) {
 }
 
 TEST(the_peak_is_the_output_s_true_peak) {
-  const char* const settings[] = {"gain=-9", "gain=12", "gain=12 unity=1", "gain=12 enabled=0"};
+  const char* const settings[] = {"gain=-9",         "gain=12",
+                                  "gain=12 unity=1", "gain=12 enabled=0",
+                                  "gain=12 style=1", "gain=12 style=1 enabled=0"};
   const Sound in = signal_fade(signal_band_limit(signal_noise(9600, 0.2, 1), 48000), 2400);
   for (size_t i = 0; i < COUNT_OF(settings); ++i) {
     Rig* const rig = rig_new("mastering", 48000, "%s", settings[i]);

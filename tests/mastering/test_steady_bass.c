@@ -33,10 +33,9 @@ static void expect_a_fixed_gain(const Wave* wave, double rate) {
     const char* plugin;
     const char* settings;
     double bound_db;
-  } limiters[] = {{"limiter", "", -80},
-                  {"limiter_mono", "true_peak=0 release=5", -80},
-                  {"mastering", "", -100},
-                  {"mastering", "character=1", -100}};
+  } limiters[] = {{"limiter", "", -80},           {"limiter_mono", "true_peak=0 release=5", -80},
+                  {"mastering", "", -100},        {"mastering", "character=1", -100},
+                  {"mastering", "style=1", -100}, {"mastering", "style=1 character=1", -100}};
 
   POOL_SCOPE;
   const Sound in = sound_of(wave, 1.1, rate);

@@ -114,6 +114,8 @@ TEST(the_largest_floats_are_caught_and_leave_no_trace) {
       expect_huge_samples_to_leave_no_trace(rig, (float)size);
     }
     expect_huge_samples_to_leave_no_trace(rig_new("mastering", 48000, "gain=36"), (float)size);
+    expect_huge_samples_to_leave_no_trace(rig_new("mastering", 48000, "gain=36 style=1"),
+                                          (float)size);
   }
 }
 
@@ -166,8 +168,8 @@ static const double* move_ceiling(Rig* rig, size_t frames, Dice* dice) {
 TEST(random_signals_moves_and_blocks_never_pass_the_ceiling) {
   enum { FRAMES = 20000 };
   const double rates[] = {8000, 11025, 44100, 48000, 48000, 96000, 192000};
-  const char* const symbols[] = {"gain", "release",   "lookahead", "true_peak",
-                                 "link", "character", "dc_filter", "unity"};
+  const char* const symbols[] = {"gain",      "release",   "lookahead", "true_peak", "link",
+                                 "character", "dc_filter", "unity",     "style"};
   const char* const names[] = {"limiter_mono", "limiter",   "limiter",
                                "limiter",      "mastering", "mastering"};
   for (uint64_t seed = 0; seed < 600; ++seed) {
@@ -208,6 +210,7 @@ TEST(a_new_ceiling_holds_within_20_ms_and_comes_with_no_click) {
     expect_a_new_ceiling_to_hold(rig_new("limiter", rate, "ceiling=0 lookahead=0.25"));
     expect_a_new_ceiling_to_hold(rig_new("limiter", rate, "ceiling=0 lookahead=10"));
     expect_a_new_ceiling_to_hold(rig_new("mastering", rate, "ceiling=0"));
+    expect_a_new_ceiling_to_hold(rig_new("mastering", rate, "ceiling=0 style=1"));
   }
 }
 

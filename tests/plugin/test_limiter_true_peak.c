@@ -123,20 +123,20 @@ TEST(so_it_does_with_the_shortest_lookahead_on_sudden_treble) {
 
 TEST(mastering_holds_any_signal_to_20_khz_within_0_05_db) {
   const double rates[] = {44100, 48000, 96000};
-  for (int i = 0; i < 3 * KINDS; ++i) {
+  for (int i = 0; i < 6 * KINDS; ++i) {
     POOL_SCOPE;
-    Rig* const rig = rig_new("mastering", rates[i % 3], "character=%g gain=%d link=%d",
-                             (i + i / KINDS) % 3 / 2.0, i / KINDS * 12, i % 2);
+    Rig* const rig = rig_new("mastering", rates[i % 3], "character=%g gain=%d link=%d style=%d",
+                             (i + i / KINDS) % 3 / 2.0, i / KINDS % 3 * 12, i % 2, i / KINDS / 3);
     const Sound out = limited(rig, hard_signal(i % KINDS, rig->rate, (uint64_t)i));
     assert_between(true_over_db(out), -0.05, 0.05);
   }
 }
 
 TEST(mastering_holds_music_within_0_02_db) {
-  for (uint64_t seed = 0; seed < 6; ++seed) {
+  for (uint64_t seed = 0; seed < 12; ++seed) {
     POOL_SCOPE;
-    Rig* const rig = rig_new("mastering", seed % 2 ? 48000 : 44100, "character=%g gain=%d",
-                             (double)(seed % 3) / 2, seed < 3 ? 6 : 15);
+    Rig* const rig = rig_new("mastering", seed % 2 ? 48000 : 44100, "character=%g gain=%d style=%d",
+                             (double)(seed % 3) / 2, seed % 6 < 3 ? 6 : 15, seed >= 6);
     const Sound out = limited(rig, signal_fade(signal_music(1, rig->rate, seed), 0));
     assert_between(true_over_db(out), -0.02, 0.02);
     assert_between(ebur128_over_db(out, rig->rate), -0.4, 0.2);

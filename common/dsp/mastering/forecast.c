@@ -17,16 +17,23 @@ static const double absolute_gate = 1e-7;
 /// +120 dB is a fault of the input and no sound, and more could overflow.
 static const double wildest_power = 1e12;
 
+/// A power beside the peak's, under which the masked style is as loud as the gain style.
+static const float faint_treble = 1e-6f;
+
 /// The shares of the three levels, and how far the limiter acts above them, in dB.
 typedef struct {
   double shares[FORECAST_LEVELS];
   double offset_db;
+  double treble_shares[FORECAST_LEVELS]; ///< The dB that a level falls for each dB of treble
 } Model;
 
 /// At a character of 0, 0.5 and 1. Fitted by least squares to the limiter's loudness on music,
 /// speech, piano, drums and bass, at gains that take off up to 10 LU.
 static const Model models[] = {
-    {{0.335, 0.588, 0.077}, 0.155}, {{0.643, 0.217, 0.140}, -0.065}, {{0.880, 0.0, 0.120}, -0.385}};
+    {{0.335, 0.588, 0.077}, 0.155, {0.017, 0.078, 0.0}},
+    {{0.643, 0.217, 0.140}, -0.065, {0.033, 0.140, 0.0}},
+    {{0.880, 0.0, 0.120}, -0.385, {0.050, 0.133, 0.0}},
+};
 
 static Model model_at(double character) {
   const Model* const low = &models[character > 0.5];
@@ -34,6 +41,8 @@ static Model model_at(double character) {
   Model model = {.offset_db = low->offset_db + share * (low[1].offset_db - low->offset_db)};
   for (int i = 0; i < FORECAST_LEVELS; ++i) {
     model.shares[i] = low->shares[i] + share * (low[1].shares[i] - low->shares[i]);
+    model.treble_shares[i] =
+        low->treble_shares[i] + share * (low[1].treble_shares[i] - low->treble_shares[i]);
   }
   return model;
 }
@@ -42,6 +51,7 @@ void forecast_init(Forecast* forecast, double rate, CpuPath path) {
   k_weighting_init(&forecast->filter, rate);
   forecast->tick_frames = K_BLOCK * frames_in(0.01, rate / K_BLOCK);
   forecast->path = path;
+  forecast->headroom = headroom_new(rate, path);
   forecast->tabulated_character = NAN;
 }
 
@@ -50,6 +60,7 @@ void forecast_restart(Forecast* forecast) {
   memset(forecast->peaks, 0, sizeof(forecast->peaks));
   memset(&forecast->tally, 0, sizeof(forecast->tally));
   forecast->sample_peaks[0] = forecast->sample_peaks[1] = forecast->last_power = 0.0f;
+  forecast->last_treble = 1.0f;
   forecast->frames = 0;
 }
 
@@ -61,16 +72,14 @@ static float highest(const float* peaks, int count) {
   return most;
 }
 
-/// Of the last tick but one, whose neighbours are both known.
-static void find_levels(const float* peaks, float levels[FORECAST_LEVELS]) {
+/// The lowest of the peaks that the gaps before the newest tick have reached.
+static float kept_level(const float* peaks) {
   float kept = HUGE_VALF;
   for (int age = 1; age + GAP_TICKS <= FORECAST_PAST_TICKS; ++age) {
     const float reached = highest(peaks + age, GAP_TICKS);
     kept = reached < kept ? reached : kept;
   }
-  levels[0] = fmaxf(peaks[1], kept);
-  levels[1] = fmaxf(highest(peaks, 3), kept);
-  levels[2] = kept;
+  return kept;
 }
 
 /// A level's cut is its own power times one of the drive, so a tick takes three powers in all.
@@ -81,6 +90,7 @@ static void tabulate_model(Forecast* forecast) {
     forecast->drive_powers[drive] = (float)db_to_gain(2.0 * drive_db);
     for (int i = 0; i < FORECAST_LEVELS; ++i) {
       forecast->exponents[i] = (float)(-2.0 * model.shares[i]);
+      forecast->treble_exponents[i] = (float)(-0.5 * model.treble_shares[i]);
       forecast->drive_cuts[i][drive] =
           (float)db_to_gain(-2.0 * model.shares[i] * (drive_db + model.offset_db));
     }
@@ -88,20 +98,17 @@ static void tabulate_model(Forecast* forecast) {
   forecast->tabulated_character = forecast->settings.character;
 }
 
-static void add_tick(const Forecast* forecast, float power, float* restrict sums) {
-  float cuts[FORECAST_LEVELS];
-  find_levels(forecast->peaks, cuts);
+/// Of the last tick but one, whose neighbours are both known.
+static void add_tick(const Forecast* forecast, float* sums) {
+  const float kept = kept_level(forecast->peaks);
+  const float treble = forecast->last_treble;
+  float cuts[FORECAST_LEVELS] = {forecast->peaks[1], highest(forecast->peaks, 3), kept};
   for (int i = 0; i < FORECAST_LEVELS; ++i) {
-    cuts[i] = powf(cuts[i] + 1e-9f, forecast->exponents[i]);
+    const float level =
+        treble > 1.0f ? cuts[i] * powf(treble, forecast->treble_exponents[i]) : cuts[i];
+    cuts[i] = powf((level > kept ? level : kept) + 1e-9f, forecast->exponents[i]);
   }
-  for (int drive = 0; drive < FORECAST_DRIVES; ++drive) {
-    float limited = power * forecast->drive_powers[drive];
-    for (int i = 0; i < FORECAST_LEVELS; ++i) {
-      const float cut = cuts[i] * forecast->drive_cuts[i][drive];
-      limited *= cut < 1.0f ? cut : 1.0f;
-    }
-    sums[drive] += limited;
-  }
+  ON_PATH(forecast->path, forecast_add_tick)(forecast, forecast->last_power, cuts, sums);
 }
 
 /// The mean of the bins whose own means are above `gate`.
@@ -133,7 +140,26 @@ static void add_window(ForecastTally* tally, int drive) {
 
 static bool sound_alike(const MasteringSettings* a, const MasteringSettings* b) {
   return a->gain_db == b->gain_db && a->ceiling_db == b->ceiling_db && a->unity == b->unity &&
-         a->enabled == b->enabled;
+         a->is_masked == b->is_masked && a->enabled == b->enabled;
+}
+
+/// Of the newest tick, but for its edges.
+static float find_treble(const Forecast* forecast) {
+  const uint32_t stride = forecast->headroom.stride;
+  const uint32_t cells = (forecast->tick_frames - 2 * stride) / CELL;
+  float energy = 0.0f;
+  for (int side = 0; side < 2; ++side) {
+    for (uint32_t first = 0; first < cells; first += CHUNK_CELLS) {
+      const uint32_t count = fewer(cells - first, CHUNK_CELLS);
+      ALIGNED float treble[CHUNK];
+      ON_PATH(forecast->path, find_second_differences)
+      (forecast->samples[side] + stride + (size_t)first * CELL, stride, treble, count);
+      energy += ON_PATH(forecast->path, sum_of_squares)(treble, count);
+    }
+  }
+  const float power = energy * (float)(forecast->headroom.scale / (2 * cells * CELL));
+  const float treble = power / (faint_treble * forecast->peaks[0] * forecast->peaks[0]);
+  return isfinite(treble) && treble > 1.0f ? treble : 1.0f;
 }
 
 /// Unlinked channels are each limited by their own peak, and count by their power.
@@ -160,12 +186,13 @@ static void end_tick(Forecast* forecast) {
     }
   }
   if ((double)forecast->last_power > 0.01 * absolute_gate) {
-    add_tick(forecast, forecast->last_power, sums);
+    add_tick(forecast, sums);
     tally->heard = tally->has_sound ? tally->heard : forecast->settings;
     tally->was_changed |= !sound_alike(&tally->heard, &forecast->settings);
     tally->has_sound = true;
   }
   const double power = (left + right) / forecast->tick_frames;
+  forecast->last_treble = forecast->settings.is_masked ? find_treble(forecast) : 1.0f;
   forecast->last_power = power < wildest_power ? (float)power : 0.0f;
   ++tally->ticks;
   if (tally->ticks % STEP_TICKS == 0 &&

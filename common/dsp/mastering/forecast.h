@@ -7,7 +7,8 @@
 // The limiter's gain in each 10 ms is modelled from three levels: the peak there, the peak of the
 // 30 ms around it, and the level that the peaks have kept up. Each takes off a share of its excess
 // over the ceiling. What is left of the input's K-weighted power goes into a coarse histogram for
-// each drive, which is the gain over the ceiling.
+// each drive, which is the gain over the ceiling. In the masked style, the first two levels count
+// for less, the more treble there is beside the peak.
 
 #pragma once
 
@@ -47,11 +48,14 @@ typedef struct {
   MasteringSettings settings; ///< For the caller to keep up to date
   float tabulated_character;
   float exponents[FORECAST_LEVELS];
+  float treble_exponents[FORECAST_LEVELS];
   float drive_cuts[FORECAST_LEVELS][FORECAST_DRIVES];
   float drive_powers[FORECAST_DRIVES];
 
   float peaks[FORECAST_PAST_TICKS]; ///< The newest first
+  Headroom headroom;
   float last_power;
+  float last_treble; ///< Its power over that of a faint one, and 1 or more
   ForecastTally tally;
 } Forecast;
 
@@ -67,3 +71,9 @@ void forecast_add(Forecast* forecast, const float* const in[2], uint32_t frames)
 /// `unity` off. It is infinity if none does, and NaN if there has been no sound. `heard_lufs` is
 /// what the output measured meanwhile, and corrects the model.
 double forecast_gain(const Forecast* forecast, double target_lufs, double heard_lufs);
+
+/// Adds to each drive's sum what is left of a tick's `power` after the levels' `cuts`.
+DECLARE_KERNEL(void, forecast_add_tick, const Forecast* forecast, float power,
+               const float cuts[FORECAST_LEVELS], float* sums);
+
+DECLARE_KERNEL(float, sum_of_squares, const float* samples, uint32_t cells);

@@ -20,10 +20,9 @@ static const double largest_tips[2] = {0.3, 0.54};
 
 Headroom headroom_new(double rate, CpuPath path) {
   const uint32_t stride = more(1, frames_in(stride_seconds, rate));
-  const double decay = decay_factor(memory_seconds * rate / CELL);
   const double shortfall = stride_seconds * rate / stride;
-  return (Headroom){.decay = decay,
-                    .weight = (1.0 - decay) * (shortfall * shortfall) * (shortfall * shortfall),
+  return (Headroom){.decay = decay_factor(memory_seconds * rate / CELL),
+                    .scale = pow(shortfall, 4.0),
                     .stride = stride,
                     .path = path};
 }
@@ -40,7 +39,7 @@ void headroom_run(Headroom* headroom, const float* const samples[2], const Pair*
   const double faint = faint_treble * faint_treble;
   const double slope = 0.5 / (ample_treble * ample_treble - faint);
   const double decay = headroom->decay;
-  const double weight = headroom->weight;
+  const double weight = (1.0 - decay) * headroom->scale;
   Pair power = headroom->treble_power;
   for (uint32_t i = 0; i < cells; ++i) {
     power = decay * power + weight * trebles[i] * trebles[i];

@@ -15,7 +15,7 @@
 typedef struct {
   Pair treble_power;
   double decay;
-  double weight;   ///< Of a new cell's square
+  double scale;    ///< Makes the differences' power the same at every rate
   uint32_t stride; ///< Of the differences
   CpuPath path;
 } Headroom;

@@ -285,16 +285,24 @@ void mastering_process(Mastering* mastering, const Audio* audio, uint32_t frames
   peak_meter_add(&mastering->peak, (float)pair_larger(peak, pair_swapped(peak))[0], frames);
 }
 
+/// Both channels are read before either is written, for a host may give them one buffer.
 void mastering_play_delta(Mastering* mastering, float* const out[2], uint32_t frames) {
+  if (ramp_rests_at(&mastering->delta_share, 0.0f)) {
+    return;
+  }
   const CpuPath path = mastering->input.path;
-  for (int side = 0; side < 2 && !ramp_rests_at(&mastering->delta_share, 0.0f); ++side) {
+  ALIGNED float played[2][CHUNK];
+  for (int side = 0; side < 2; ++side) {
     const float* const driven = delay_line_end(&mastering->input.driven[side]) - frames;
     ALIGNED float taken[CHUNK];
     memcpy(taken, driven - latency_of(mastering, false), frames * sizeof(float));
+    memcpy(played[side], out[side], frames * sizeof(float));
     ON_PATH(path, ramp_blend)
     (&mastering->style.masked_share, driven - latency_of(mastering, true), taken, frames);
-    ON_PATH(path, ramp_add)(&(Ramp){.target = -1.0f}, out[side], taken, frames);
-    ON_PATH(path, ramp_blend)(&mastering->delta_share, taken, out[side], frames);
+    ON_PATH(path, ramp_add)(&(Ramp){.target = -1.0f}, played[side], taken, frames);
+    ON_PATH(path, ramp_blend)(&mastering->delta_share, taken, played[side], frames);
   }
+  memcpy(out[0], played[0], frames * sizeof(float));
+  memcpy(out[1], played[1], frames * sizeof(float));
   ramp_advance(&mastering->delta_share, frames);
 }

@@ -14,6 +14,7 @@ dsp_sources += files(
   'sustain.c',
 )
 kernel_sources += files(
+  'forecast_kernel.c',
   'headroom_kernel.c',
   'masked_stage_kernel.c',
   'pulse_kernel.c',

@@ -89,6 +89,19 @@ static Pair cut_for(CellControls controls, Pair level) {
   return 1.0 - pair_square_root(pair_square_root(brickwall_gain(controls, level)));
 }
 
+/// Works in place. A steady level seldom changes, and a cut takes a division and two roots.
+static void cut_steady_levels(const CellControls* controls, Pair* levels, uint32_t cells) {
+  for (uint32_t i = 0; i < cells;) {
+    const CellControls first_controls = controls[i];
+    const Pair level = levels[i];
+    const Pair cut = cut_for(first_controls, level);
+    do {
+      levels[i++] = cut;
+    } while (i < cells && pair_equals(levels[i], level) &&
+             pair_equals(controls[i], first_controls));
+  }
+}
+
 static Pair gain_of(Pair cut) {
   const Pair root = pair_larger(1.0 - cut, pair_of(0.0));
   return (root * root) * (root * root);
@@ -108,9 +121,9 @@ void slow_stages_run(SlowStages* stages, const Pair* peaks, const Pair* parts,
   Pair needs[CHUNK_CELLS];
   Pair wanted[CHUNK_CELLS];
   Pair long_cuts[CHUNK_CELLS];
+  cut_steady_levels(controls, steady, cells);
   for (uint32_t i = 0; i < cells; ++i) {
     needs[i] = cut_for(controls[i], parts[i]);
-    steady[i] = cut_for(controls[i], steady[i]);
     wanted[i] = steady[i] + share_of_rest(long_shares, characters[i], needs[i], steady[i]);
   }
   spreader_begin(&stages->long_stage, wanted, long_cuts, cells);
