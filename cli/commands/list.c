@@ -9,7 +9,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { LINE_SIZE = 4096, NAME_WIDTH = 14 };
+enum { LINE_SIZE = 4096, NAME_WIDTH = 17 };
 
 /// One line for each plugin, for `grep` and `cut`: its name, then its comment's first sentence.
 static bool list_plugins(Host* host, Error* error) {
@@ -21,7 +21,7 @@ static bool list_plugins(Host* host, Error* error) {
     }
     const char* const stop = strstr(plugin->comment, ". ");
     char line[LINE_SIZE];
-    snprintf(line, sizeof(line), "%-*s%.*s", NAME_WIDTH, name,
+    snprintf(line, sizeof(line), "%-*s %.*s", NAME_WIDTH, name,
              stop ? (int)(stop - plugin->comment) + 1 : LINE_SIZE, plugin->comment);
     char harmless[LINE_SIZE];
     message_escape(harmless, sizeof(harmless), line);

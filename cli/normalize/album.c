@@ -10,6 +10,7 @@
 #include "normalize/normalize.h"
 #include "normalize/report.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -152,11 +153,20 @@ static void join_run(Album* album, size_t first, size_t end) {
   }
 }
 
+/// An offset that only some tracks have would be put into the others.
+static bool may_join(const Entry* a, const Entry* b) {
+  const float least_step = 1e-3f;
+  bool is_alike =
+      a->input.rate > 0 && a->input.rate == b->input.rate && route_is_straight(b->input, a->input);
+  for (size_t channel = 0; channel < MAX_INPUT_CHANNELS; ++channel) {
+    is_alike &= fabsf(a->track.dc[channel] - b->track.dc[channel]) < least_step;
+  }
+  return is_alike;
+}
+
 static void join_tracks(Album* album) {
   for (size_t first = 0, end = 1; first < album->count; first = end++) {
-    const AudioShape shape = album->entries[first].input;
-    while (end < album->count && shape.rate > 0 && album->entries[end].input.rate == shape.rate &&
-           route_is_straight(album->entries[end].input, shape)) {
+    while (end < album->count && may_join(&album->entries[first], &album->entries[end])) {
       ++end;
     }
     if (end - first > 1) {

@@ -26,13 +26,9 @@ static bool has_audio_extension(const char* path) {
   return extension_of(path) && format_choose(NULL, path, &format, &(Error){0});
 }
 
-/// A file keeps its name. Its extension changes with --format, or if it cannot be written.
-static const char* name_in_folder(const Options* options, const char* name, Arena* arena) {
+static const char* name_in_folder(const Options* options, const char* name, bool keeps_name,
+                                  Format format, Arena* arena) {
   const char* const dot = extension_of(name);
-  Format format = FORMAT_FLAC;
-  const bool keeps_name = options->format
-                              ? !format_choose(options->format, "-", &format, &(Error){0})
-                              : has_audio_extension(name);
   const size_t stem = keeps_name || !dot || dot == name ? strlen(name) : (size_t)(dot - name);
   const char* const extension = keeps_name ? "" : format_name(format);
 
@@ -45,6 +41,20 @@ static const char* name_in_folder(const Options* options, const char* name, Aren
              extension);
   }
   return path;
+}
+
+/// A file keeps its name. Its extension changes with --format, or if it cannot be written; but a
+/// folder that is done in place gets no second copy of a track unasked.
+static const char* output_in_folder(const Options* options, const char* input, const char* name,
+                                    Arena* arena) {
+  Format format = FORMAT_FLAC;
+  const char* const same = name_in_folder(options, name, true, format, arena);
+  const bool keeps_name =
+      options->format
+          ? !format_choose(options->format, "-", &format, &(Error){0})
+          : has_audio_extension(name) ||
+                (same && file_is_same(file_identify(same, -1), file_identify(input, -1)));
+  return keeps_name ? same : name_in_folder(options, name, false, format, arena);
 }
 
 /// An input or an output of a render.
@@ -169,7 +179,8 @@ Options* destinations_plan(const Options* options, FileList* list, Error* error)
     renders[i].word_count = 0;
     renders[i].input = list->files[i].path;
     renders[i].output =
-        is_folder ? name_in_folder(options, list->files[i].name, arena) : options->output;
+        is_folder ? output_in_folder(options, renders[i].input, list->files[i].name, arena)
+                  : options->output;
   }
   if (!renders || arena->exhausted) {
     error_no_memory(error);

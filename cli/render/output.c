@@ -31,8 +31,10 @@ static bool check_plot_path(const Options* options, Error* error) {
 }
 
 Output output_new(const Options* options, Replacer by) {
-  return (Output){.audio = replace_target(by, options->output, options->input, options->force),
-                  .picture = replace_target(BY_PLOT, options->plot, NULL, options->force)};
+  Output output = {.audio = replace_target(by, options->output, options->input, options->force),
+                   .picture = replace_target(BY_PLOT, options->plot, NULL, options->force)};
+  replace_note_chain(&output.audio, options->words, options->word_count);
+  return output;
 }
 
 static bool check_targets(const Output* output, const Replacement* replacement, Error* error) {
@@ -42,6 +44,13 @@ static bool check_targets(const Output* output, const Replacement* replacement, 
 
 bool output_choose(Output* output, const Options* options, Format* format, Error* error) {
   output->keeps_format = !options->format && replace_find_format(&output->audio, format);
+  if (output->audio.is_input && !output->keeps_format && !options->format &&
+      !format_choose(NULL, options->output, format, &(Error){0})) {
+    return error_fail(
+        error,
+        "'%s' is left as it was: its codec cannot be written; give --format, or another output",
+        options->output);
+  }
   return (!options->plot || check_plot_path(options, error)) &&
          (output->keeps_format || format_choose(options->format, options->output, format, error)) &&
          check_targets(output, &(Replacement){0}, error);
@@ -116,8 +125,7 @@ bool output_write(Output* output, Block block, Error* error) {
   if (output->plot) {
     plot_add(output->plot, block_samples(&block), block.frames);
   }
-  return writer_write(output->writer, block_samples(&block), block.frames,
-                      error);
+  return writer_write(output->writer, block_samples(&block), block.frames, error);
 }
 
 bool output_seal(Output* output, Error* error) {

@@ -6,6 +6,8 @@
 #include "replace/replace.h"
 
 #include "media/write/quantise.h"
+#include "replace/likeness.h"
+#include "syntax/script.h"
 
 #include <limits.h>
 #include <math.h>
@@ -19,8 +21,23 @@ Target replace_target(Replacer by, const char* path, const char* input, bool is_
     target.older = file_identify(path, STDOUT_FILENO);
     target.is_input = input && target.older.is_regular &&
                       file_is_same(target.older, file_identify(input, STDIN_FILENO));
+    target.input_file =
+        input && strcmp(input, "-") != 0 && file_identify(input, -1).is_regular ? input : NULL;
   }
   return target;
+}
+
+void replace_note_chain(Target* target, char* const* words, size_t count) {
+  for (size_t i = 0; target->older.is_regular && i < count; ++i) {
+    const char* const value = strchr(words[i], '=');
+    const Word word = {.text = words[i]};
+    const bool is_include =
+        word_has_extension(&word, ".chain") || word_has_extension(&word, ".sbg");
+    if (is_include || value) {
+      const char* const path = is_include ? words[i] : value + 1;
+      target->is_in_chain |= file_is_same(target->older, file_identify(path, -1));
+    }
+  }
 }
 
 static bool format_of(ReaderSource source, Format* format) {
@@ -69,8 +86,10 @@ static bool check_reader(const Reader* reader, Format format, Error* reason) {
 }
 
 static bool check_channels(AudioShape older, const Replacement* replacement, Error* reason) {
-  return older.channels <= 2 || replacement->channels == 0 || replacement->channels >= older.channels ||
-         error_fail(reason, "it is in %s, and only a mix of that would remain", shape_layout_name(older));
+  return older.channels <= 2 || replacement->channels == 0 ||
+         replacement->channels >= older.channels ||
+         error_fail(reason, "it is in %s, and only a mix of that would remain",
+                    shape_layout_name(older));
 }
 
 static bool check_input(const Target* target, const Replacement* replacement, Error* reason) {
@@ -91,11 +110,14 @@ static bool check_input(const Target* target, const Replacement* replacement, Er
                       "it needs %.1f dB of limiting or more, which is likely to be heard as damage",
                       replacement->limiting_db);
   }
-  return !replacement->input || (check_reader(replacement->input, replacement->format, reason) && check_channels(reader_shape(replacement->input), replacement, reason));
+  return !replacement->input ||
+         (check_reader(replacement->input, replacement->format, reason) &&
+          check_channels(reader_shape(replacement->input), replacement, reason));
 }
 
-/// At any rate, to within the rounding of a resampler and of an album's joins.
-static bool has_length_of(const Target* target, const Replacement* replacement) {
+/// It has the length, to within the rounding of a resampler and of an album's joins. Stems share
+/// their length, so it must also sound like the input.
+static bool is_earlier_result(const Target* target, const Replacement* replacement) {
   const AudioShape shape = replacement->shape;
   if (replacement->format == FORMAT_RAW) {
     return (uint64_t)target->older.size ==
@@ -106,16 +128,25 @@ static bool has_length_of(const Target* target, const Replacement* replacement) 
     return false;
   }
   const AudioShape older = reader_shape(reader);
-  const bool is_audio_alone = !reader_source(reader).has_other_streams;
   reader_close(reader);
-  return is_audio_alone &&
-         fabs((double)older.frames / older.rate - (double)shape.frames / shape.rate) <=
-             2.0 / fmin(older.rate, shape.rate);
+  const uint32_t rate = older.rate < shape.rate ? older.rate : shape.rate;
+  return fabs((double)older.frames / older.rate - (double)shape.frames / shape.rate) <=
+             2.0 / rate &&
+         (!target->input_file || likeness_holds(target->path, target->input_file, rate));
 }
 
-static bool check_earlier_result(const Target* target, const Replacement* replacement, Error* reason) {
-  if (!has_length_of(target, replacement)) {
-    return error_fail(reason, "it is not audio of the input's length, so it is no earlier result");
+static bool has_other_streams(const Target* target) {
+  Reader* const reader = open_older(target, true);
+  const bool has_them = reader && reader_source(reader).has_other_streams;
+  reader_close(reader);
+  return has_them;
+}
+
+static bool check_earlier_result(const Target* target, const Replacement* replacement,
+                                 Error* reason) {
+  if (!is_earlier_result(target, replacement)) {
+    return error_fail(reason,
+                      "it differs from the input in length or sound, so it is no earlier result");
   }
   Reader* const reader = open_older(target, true);
   const bool loses_nothing = !reader || check_channels(reader_shape(reader), replacement, reason);
@@ -148,6 +179,12 @@ static bool fail_with_free_name(const char* path, Error* reason) {
 }
 
 static bool check_other(const Target* target, const Replacement* replacement, Error* reason) {
+  if (target->is_in_chain) {
+    return error_fail(reason, "the chain reads it");
+  }
+  if (target->by != BY_PLOT && has_other_streams(target)) {
+    return error_fail(reason, "it has video or another stream, which would be lost");
+  }
   switch (target->by) {
   case BY_RECORD:
     return fail_with_free_name(target->path, reason);

@@ -18,8 +18,10 @@ typedef enum { BY_RENDER, BY_NORMALIZE, BY_RECORD, BY_IMPULSE, BY_PLOT } Replace
 typedef struct {
   Replacer by;
   const char* path;
+  const char* input_file; ///< NULL unless the input is a file that can be read again
   FileIdentity older;
   bool is_input;
+  bool is_in_chain; ///< The chain names it, as a response, a sequence or the like.
   bool is_forced;
 } Target;
 
@@ -28,7 +30,7 @@ typedef struct {
   const Reader* input;
   Format format;      ///< With `input`
   AudioShape shape;   ///< With a rate once the length is sure
-  uint32_t channels; ///< Known from the start
+  uint32_t channels;  ///< Known from the start
   bool may_cut_input; ///< The chain sets the length, and -t does not.
   bool has_no_source; ///< The chain has effects alone, and no input.
   bool has_lost_samples;
@@ -39,6 +41,9 @@ typedef struct {
 
 /// `path` and `input` may each be NULL.
 Target replace_target(Replacer by, const char* path, const char* input, bool is_forced);
+
+/// Notes whether any of a chain's words, or the value of one, names the target.
+void replace_note_chain(Target* target, char* const* words, size_t count);
 
 /// To be asked just before the rename, and also as early as anything is known.
 bool replace_check(const Target* target, const Replacement* replacement, Error* error);

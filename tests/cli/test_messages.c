@@ -160,7 +160,7 @@ TEST(a_commands_help_has_its_own_options_alone) {
 TEST(list_names_every_plugin_that_info_and_render_take) {
   const Outcome outcome = shell_expect_success(
       "for name in $(oscillade list | cut -d ' ' -f 1); do oscillade info $name >/dev/null && "
-      "oscillade render -t 0.01 -o a.wav $name && printf '%%s ' $name; done");
+      "oscillade render -t 0.01 -o $name.wav $name && printf '%%s ' $name; done");
   const Outcome declared = shell_expect_success(
       "for file in \"$SOURCE_DIR\"/ttl/*.ttl; do name=$(basename \"$file\" .ttl); "
       "grep -qs 'lv2:port' \"$BUNDLE/$name.ttl\" && echo $name; done | LC_ALL=C sort | tr '\\n' ' '");

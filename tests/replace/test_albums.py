@@ -42,6 +42,23 @@ def test_tracks_join_to_what_one_file_gives():
         assert max(gains) / min(gains) < 1.005, gains
 
 
+def test_one_track_s_offset_stays_out_of_the_next():
+    shell("oscillade render -o tone.wav -t 2 sine level=-30@0,-3@1,-30@1.1")
+    ffmpeg("-i tone.wav -af dcshift=0.05 1.wav -af adelay=1000:all=1 2.wav")
+    shell("oscillade normalize --album --loudness -8 -o out 1.wav 2.wav")
+    assert max(map(abs, samples("out/2.wav")[:40000])) < 1e-3
+
+
+def test_a_folder_in_place_leaves_what_cannot_keep_its_codec_and_does_the_rest():
+    shell("mkdir music; oscillade render -o music/a.flac -t 1 sine")
+    ffmpeg("-i music/a.flac music/b.m4a")
+    for _ in range(2):
+        done = shell("oscillade normalize --loudness -30 -o music music 2>&1 || echo $?").stdout.decode()
+        assert "b.m4a" in done and "codec" in done and done.endswith("1\n"), done
+        equal(sorted(path.name for path in Path("music").iterdir()), ["a.flac", "b.m4a"])
+        assert abs(measured("music/a.flac")[0]["integrated"] + 30) <= 0.1
+
+
 def test_a_folder_keeps_its_tree():
     Path("in/x/y").mkdir(parents=True)
     tone("in/a.wav", 0.5)

@@ -90,8 +90,16 @@ def test_another_file_is_not_replaced_by_mistake():
     tone("b.wav", 0.6)
     ffmpeg("-i a.wav -ac 6 six.wav")
     Path("notes").write_text("words")
+    Path("tones.chain").write_text("sine")
+    ffmpeg("-f lavfi -i anoisesrc=d=0.5:a=0.1:seed=1 -ac 2 stem.wav")
+    ffmpeg(f"{VIDEO} -c:v libtheora -c:a libvorbis video.ogg")
     for words, reason in [("normalize -o a.wav b.wav", "length"),
                           ("normalize --format wav -o notes b.wav", "length"),
+                          ("normalize -o stem.wav a.wav", "sound"),
+                          ("normalize -o six.wav a.wav", "5.1"),
+                          ("render -o video.ogg -i a.wav limiter", "video"),
+                          ("render -o a.wav -i b.wav convolver file=./a.wav", "chain"),
+                          ("render -o tones.chain --format wav -t 1 tones.chain", "chain"),
                           ("render -o six.wav limiter", "-i"),
                           ("render -o a.wav -t 1 limiter", "-i"),
                           ("render -o a.wav -t 1 --plot notes sine", "PNG")]:

@@ -1,0 +1,66 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "replace/likeness.h"
+
+#include "media/read/reader.h"
+
+#include <math.h>
+
+enum { BLOCK_FRAMES = 1024, SOUNDING_SECONDS = 10 };
+
+/// Limiting and lossy codecs stay above this, and one stem beside another is far below it.
+static const double least_correlation = 0.7;
+
+/// Gives the sum of the channels, and returns whether the audio goes on.
+static bool read_sum(Reader* reader, float* sum) {
+  float samples[MAX_INPUT_CHANNELS][BLOCK_FRAMES];
+  float* channels[MAX_INPUT_CHANNELS];
+  const uint32_t count = reader_shape(reader).channels;
+  for (uint32_t channel = 0; channel < count; ++channel) {
+    channels[channel] = channel == 0 ? sum : samples[channel];
+  }
+  size_t got = 0;
+  const bool is_read = reader_read(reader, channels, count, BLOCK_FRAMES, &got, &(Error){0});
+  for (uint32_t channel = 1; channel < count; ++channel) {
+    for (size_t i = 0; i < BLOCK_FRAMES; ++i) {
+      sum[i] += samples[channel][i];
+    }
+  }
+  return is_read && got == BLOCK_FRAMES;
+}
+
+/// Each block that sounds has one vote, so that a limiter's moving gain counts for nothing.
+static bool are_correlated(Reader* const readers[2], uint32_t rate) {
+  const double faintest = 1e-8 * BLOCK_FRAMES;
+  double total = 0.0;
+  uint32_t blocks = 0;
+  for (bool goes_on = true; goes_on && blocks < SOUNDING_SECONDS * rate / BLOCK_FRAMES;) {
+    float sums[2][BLOCK_FRAMES] = {{0}};
+    goes_on = read_sum(readers[0], sums[0]);
+    goes_on &= read_sum(readers[1], sums[1]);
+    double product = 0.0;
+    double energies[2] = {0.0, 0.0};
+    for (size_t i = 0; i < BLOCK_FRAMES; ++i) {
+      product += (double)(sums[0][i] * sums[1][i]);
+      energies[0] += (double)(sums[0][i] * sums[0][i]);
+      energies[1] += (double)(sums[1][i] * sums[1][i]);
+    }
+    if (energies[0] + energies[1] > faintest) {
+      total += product > 0.0 ? product / sqrt(energies[0] * energies[1]) : 0.0;
+      ++blocks;
+    }
+  }
+  return total >= least_correlation * blocks;
+}
+
+bool likeness_holds(const char* path, const char* other_path, uint32_t rate) {
+  const ReaderOptions options = {
+      .rate = rate, .is_multichannel = true, .skips_length = true, .skips_metadata = true};
+  Reader* const readers[2] = {reader_open_with(path, options, &(Error){0}),
+                              reader_open_with(other_path, options, &(Error){0})};
+  const bool holds = readers[0] && readers[1] && are_correlated(readers, rate);
+  reader_close(readers[0]);
+  reader_close(readers[1]);
+  return holds;
+}
