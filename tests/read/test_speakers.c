@@ -20,20 +20,20 @@ enum { RATE = 48000, FRAMES = RATE / 4 };
 /// By ffmpeg's names, with the speakers in ffmpeg's order.
 static const struct {
   const char* name;
-  uint32_t mask;
   const char* speakers;
+  uint32_t mask;
   bool fits_vorbis;
 } layouts[] = {
-    {"3.0", 0x7, "L R C", true},
-    {"quad", 0x33, "L R Ls Rs", true},
-    {"5.0", 0x37, "L R C Ls Rs", true},
-    {"5.1", 0x3F, "L R C LFE Ls Rs", true},
-    {"5.1(side)", 0x60F, "L R C LFE Ls Rs", true},
-    {"6.1", 0x70F, "L R C LFE Cs Ls Rs", true},
-    {"6.1(back)", 0x13F, "L R C LFE Ls Rs Cs", true},
-    {"7.1", 0x63F, "L R C LFE Lb Rb Ls Rs", true},
-    {"2.1", 0xB, "L R LFE", false},
-    {"6.0", 0x707, "L R C Cs Ls Rs", false},
+    {"3.0", "L R C", 0x7, true},
+    {"quad", "L R Ls Rs", 0x33, true},
+    {"5.0", "L R C Ls Rs", 0x37, true},
+    {"5.1", "L R C LFE Ls Rs", 0x3F, true},
+    {"5.1(side)", "L R C LFE Ls Rs", 0x60F, true},
+    {"6.1", "L R C LFE Cs Ls Rs", 0x70F, true},
+    {"6.1(back)", "L R C LFE Ls Rs Cs", 0x13F, true},
+    {"7.1", "L R C LFE Lb Rb Ls Rs", 0x63F, true},
+    {"2.1", "L R LFE", 0xB, false},
+    {"6.0", "L R C Cs Ls Rs", 0x707, false},
 };
 static const Format formats[] = {FORMAT_WAV, FORMAT_W64, FORMAT_FLAC, FORMAT_AIFF,
                                  FORMAT_CAF, FORMAT_OGG, FORMAT_OPUS};

@@ -44,7 +44,7 @@ uint64_t duration_in_frames(const Duration* duration, uint32_t rate) {
 static const char* name_of_channels(uint32_t channels) {
   static const char* const names[] = {"mono",       "stereo",     "3 channels", "4 channels",
                                       "5 channels", "6 channels", "7 channels", "8 channels"};
-  return names[channels - 1];
+  return names[at_most(channels - 1, COUNT_OF(names) - 1)];
 }
 
 /// Finds the stored channel for each of the shape's. False if a later stream lacks one.
