@@ -49,7 +49,7 @@ static void read_from(int fd, bool is_file, bool skips_metadata) {
          reader_read(reader, channels, reader_shape(reader).channels, BLOCK_FRAMES, &got, &error)) {
     frames += got;
     for (uint32_t i = 0; i < reader_shape(reader).channels; ++i) {
-      REQUIRE(reader_speaker(reader, i) <= SPEAKER_OTHER);
+      REQUIRE(shape_speaker(reader_shape(reader), i) <= SPEAKER_OTHER);
       REQUIRE(reader_doubt(reader) || (isfinite(block[i][0]) && isfinite(block[i][got / 2])));
     }
   }

@@ -60,7 +60,6 @@ static void read_all(Reader* reader, Reading* reading) {
   const size_t count = reading->shape.channels;
   for (uint32_t i = 0; i < count; ++i) {
     channels[i] = block[i];
-    reading->speakers.of[i] = reader_speaker(reader, i);
   }
   size_t room = BLOCK_FRAMES;
   float* values = pool_array(room * count, sizeof(float));

@@ -17,7 +17,6 @@ typedef struct {
 
 typedef struct {
   AudioShape shape; ///< As stated at first.
-  Speakers speakers;
   Samples samples;
   size_t frames;
   bool has_rounded;

@@ -78,8 +78,8 @@ TEST(each_channel_is_named_for_its_speaker) {
         energy += pow((double)reading.samples.values[6 * frame + channel], 2);
       }
       check_case("%s, channel %zu", names[i], channel);
-      assert_near(sqrt(2.0 * energy / (double)reading.frames), levels[reading.speakers.of[channel]],
-                  0.03);
+      assert_near(sqrt(2.0 * energy / (double)reading.frames),
+                  levels[shape_speaker(reading.shape, (uint32_t)channel)], 0.03);
     }
   }
 }

@@ -93,10 +93,6 @@ ReaderSource reader_source(const Reader* reader) {
   return reader->input.kind;
 }
 
-Speaker reader_speaker(const Reader* reader, uint32_t channel) {
-  return shape_speaker(reader_shape(reader), channel);
-}
-
 const Metadata* reader_metadata(const Reader* reader) {
   return reader->metadata;
 }

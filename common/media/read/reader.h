@@ -10,7 +10,7 @@
 #include "base/error.h"
 #include "media/metadata/metadata.h"
 #include "media/read/source.h"
-#include "media/read/speakers.h"
+#include "media/speakers.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -35,9 +35,6 @@ Reader* reader_open(const char* path, uint32_t rate, Error* error);
 AudioShape reader_shape(const Reader* reader);
 
 ReaderSource reader_source(const Reader* reader);
-
-/// Where the channel of that index is meant to sound.
-Speaker reader_speaker(const Reader* reader, uint32_t channel);
 
 /// NULL if it was skipped. It lasts as long as the reader. What is left out of it is fully known
 /// only at the end.
