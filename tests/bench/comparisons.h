@@ -20,11 +20,11 @@ typedef struct {
   const char* pitch;      ///< The input that takes Hz, if it has one.
   const char* moves;      ///< The controls that automation moves, the main one first.
   const char* modulator;  ///< The CV port that takes the input, in place of the audio ports.
-  size_t channels;        ///< How many get the input, if more than two. The rest are not connected,
-  bool pads_with_silence; ///< or get silence.
+  size_t channels;        ///< How many get the input, if more than two.
   int keys;               ///< How many MIDI notes it holds, a whole tone apart.
   bool fixed;             ///< It has one pitch, so it is left out at the others.
   bool naive;             ///< Not band-limited: shown, but no target is measured against it.
+  bool pads_with_silence; ///< The other channels get silence, and not NULL.
 } Candidate;
 
 typedef enum {

@@ -20,7 +20,8 @@ Jalv jalv_start(const char* plugin, const char* options) {
   shell_expect_success("rm -f console && mkfifo console");
   const pid_t process = child_start("sh", "jalv.sh", plugin);
   const Jalv jalv = {plugin, process, fopen("console", "r+e")};
-  AWAIT(graph_has_port(plugin, "out_r") || graph_has_port(plugin, "out"));
+  AWAIT(graph_has_port(plugin, "out_r") || graph_has_port(plugin, "out") ||
+        graph_has_port(plugin, "out_8"));
   return jalv;
 }
 

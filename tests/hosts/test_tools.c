@@ -84,9 +84,11 @@ TEST(each_tool_links_the_third_and_the_eighth_channel_in_the_surround_limiter) {
   static const char* const commands[] = {
       "lv2file -i 8.wav -o 8-out.wav -p gain:6 urn:oscillade:limiter_surround",
       "lv2apply -i 8.wav -o 8-out.wav -c gain 6 urn:oscillade:limiter_surround",
-      "ffmpeg -nostdin -i 8.wav -af \"lv2=p='urn\\:oscillade\\:limiter_surround':c=gain=6\" -c:a pcm_f32le 8-out.wav",
-      "GST_REGISTRY=registry gst-launch-1.0 filesrc location=8.wav ! wavparse ! audioconvert ! "
-      "urn-oscillade-limiter-surround gain=6 enabled=true true-peak=true ! audioconvert ! wavenc ! filesink location=8-out.wav"};
+      ("ffmpeg -nostdin -i 8.wav -af \"lv2=p='urn\\:oscillade\\:limiter_surround':c=gain=6\" "
+       "-c:a pcm_f32le 8-out.wav"),
+      ("GST_REGISTRY=registry gst-launch-1.0 filesrc location=8.wav ! wavparse ! audioconvert ! "
+       "urn-oscillade-limiter-surround gain=6 enabled=true true-peak=true ! audioconvert ! "
+       "wavenc ! filesink location=8-out.wav")};
   const Sound expected = rig_process(rig_new("limiter", RATE, "gain=6"), loud_input());
   shell_expect_success("ffmpeg -nostdin -i in.wav -af 'pan=7.1|c2=c0|c7=c1' -c:a pcm_f32le 8.wav");
   for (size_t i = 0; i < COUNT_OF(commands); ++i) {
