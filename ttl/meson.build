@@ -7,11 +7,13 @@ turtle_reader = files('tools/rdf.py', 'tools/sources.py')
 # Each has NAME.ttl here, and a file in plugins/ that defines NAME_class.
 main_plugin_names = [
   'binaural',
+  'burst',
   'chaos',
   'limiter',
   'limiter_mono',
   'limiter_surround',
   'mastering',
+  'multitone',
   'noise',
   'saw',
   'sequence',

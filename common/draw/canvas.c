@@ -76,6 +76,13 @@ void canvas_rule_down(Canvas* canvas, float x) {
   }
 }
 
+void canvas_stem(Canvas* canvas, float x, float y, Ink ink) {
+  const Point top = point_at(canvas, x, y);
+  for (int row = (int)top.y; row < canvas->height - (int)margin_pixels; ++row) {
+    paint(canvas, (int)lrintf(top.x), row, ink, (float)row + 1.0f - top.y);
+  }
+}
+
 static float distance_to_segment(Point p, Point a, Point b) {
   const Point along = {b.x - a.x, b.y - a.y};
   const float projection = (p.x - a.x) * along.x + (p.y - a.y) * along.y;

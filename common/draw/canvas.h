@@ -41,6 +41,9 @@ void canvas_free(Canvas* canvas);
 void canvas_rule_across(Canvas* canvas, float y);
 void canvas_rule_down(Canvas* canvas, float x);
 
+/// A sharp line from the bottom up to a place.
+void canvas_stem(Canvas* canvas, float x, float y, Ink ink);
+
 void canvas_dot(Canvas* canvas, float x, float y, Ink ink);
 
 /// A curve through two or more heights, evenly spaced from left to right.

@@ -138,6 +138,17 @@ static void midi(Core* core, const uint8_t* message, uint32_t size) {
   }
 }
 
+static void play_anew(GeneratorCore* self) {
+  Core* const core = &self->core;
+  const Generator* const generator = generator_of(core);
+  const Ramp gate_before = self->playing.gate;
+  core_restart(core);
+  const bool is_at_rest = generator->is_at_rest && generator->is_at_rest(core->plugin);
+  if (!is_at_rest || self->mixing.settings.combine == COMBINE_TREMOLO) {
+    playing_restart(&self->playing, core, gate_before);
+  }
+}
+
 static void transport(Core* core, const TimelineChange* change) {
   GeneratorCore* const self = (GeneratorCore*)core;
   const Generator* const generator = generator_of(core);
@@ -147,10 +158,12 @@ static void transport(Core* core, const TimelineChange* change) {
       self->next = self->end;
     }
   } else if (timeline_plays_anew(change) && playing_repeats(&self->playing)) {
-    const Ramp gate_before = self->playing.gate;
-    core_restart(core);
-    playing_restart(&self->playing, core, gate_before);
+    play_anew(self);
   } else {
+    const bool is_news = timeline_plays_anew(change) || change->told.bpm != change->expected.bpm;
+    if (is_news && generator->rewind && generator->rewind(core->plugin, self->end - self->next)) {
+      self->next = self->end;
+    }
     core_apply_controls(core);
   }
 }

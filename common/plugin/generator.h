@@ -32,6 +32,13 @@ typedef struct {
   /// the end of what was rendered. Returns whether to drop those frames, which are still unheard.
   bool (*transport)(void* self, const TimelineChange* change, uint32_t frames_ago);
 
+  /// For a sound that must begin on the very frame of the transport's news. Takes back the last
+  /// frames that were rendered, which are still unheard, and returns whether it could. May be NULL.
+  bool (*rewind)(void* self, uint32_t frames);
+
+  /// Whether the sound goes on from silence, and so needs no fade after a `start`. May be NULL.
+  bool (*is_at_rest)(const void* self);
+
   ScopePitch scope_hz; ///< May be NULL
 } Generator;
 

@@ -3,11 +3,13 @@
 
 editor_sources += files(
   'binaural.c',
+  'burst.c',
   'chaos.c',
   'convolver.c',
   'generator.c',
   'limiter.c',
   'mastering.c',
+  'multitone.c',
   'noise.c',
   'notice.c',
   'oscillators.c',

@@ -12,6 +12,8 @@
 void waveform_display_draw(const void* controls, const View* view, Canvas* canvas);
 void noise_display_draw(const void* values, const View* view, Canvas* canvas);
 void sweep_display_draw(const void* values, const View* view, Canvas* canvas);
+void multitone_display_draw(const void* values, const View* view, Canvas* canvas);
+void burst_display_draw(const void* values, const View* view, Canvas* canvas);
 void binaural_display_draw(const void* values, const View* view, Canvas* canvas);
 void limiter_display_draw(const void* controls, const View* view, Canvas* canvas);
 
@@ -31,4 +33,9 @@ static inline float display_place_of(int point) {
 /// A place from 0 to 1 on a logarithmic axis.
 static inline float display_octave_place(double hz, double lowest_hz, double highest_hz) {
   return (float)(log(hz / lowest_hz) / log(highest_hz / lowest_hz));
+}
+
+static inline MultitoneSettings multitone_settings_of(const MultitoneControls* controls) {
+  return (MultitoneSettings){(uint32_t)controls->tones, (double)controls->low,
+                             (double)controls->high, (double)controls->tilt};
 }

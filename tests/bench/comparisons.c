@@ -99,6 +99,9 @@ static const Comparison comparisons[] = {
    {55, 33, 95}, .sine_times = 0.5},
   {JOB_SWEEP, {{"sweep", "sweep", "", .moves = "end start period level pan"},
                X42_SIGNAL("6", false, false)}, .sine_times = 0.5},
+  {JOB_NONE, {{"multitone, 2 tones", "multitone", "", .moves = "level pan"}}, .tones = 2},
+  {JOB_NONE, {{"multitone, 31 tones", "multitone", "tones=31", .moves = "level pan"}}, .tones = 31},
+  {JOB_NONE, .candidates = {{"burst, unbroken", "burst", "window=1 period=0.01", .moves = "level pan"}}},
   // Its bound holds up to 240 Hz, so the high note is 233 Hz. Above that, cost grows with pitch.
   {JOB_DRONE, {{"chaos, 8 voices", "chaos", "voices=8", .pitch = "freq",
                 "freq asymmetry wobble spread level pan"}},

@@ -165,7 +165,7 @@ TEST(list_names_every_plugin_that_info_and_render_take) {
       "for file in \"$SOURCE_DIR\"/ttl/*.ttl; do name=$(basename \"$file\" .ttl); "
       "grep -qs 'lv2:port' \"$BUNDLE/$name.ttl\" && echo $name; done | LC_ALL=C sort | tr '\\n' ' '");
   assert_non_null(
-      strstr(outcome.out, "limiter limiter_mono limiter_surround mastering noise saw "));
+      strstr(outcome.out, "limiter limiter_mono limiter_surround mastering multitone noise saw "));
   assert_string_equal(outcome.out, declared.out);
 }
 

@@ -6,15 +6,18 @@
 #include "rig.h"
 #include "signals.h"
 
+#include <string.h>
+
 enum { FRAMES = 4800 };
 
-static const char* const generators[] = {"sine",  "square", "saw",      "triangle",
-                                         "noise", "sweep",  "binaural", "chaos"};
+static const char* const generators[] = {"sine",  "square",   "saw",   "triangle",  "noise",
+                                         "sweep", "binaural", "chaos", "multitone", "burst"};
 
 static Rig* generator(size_t index, const char* settings) {
   const char* const name = generators[index];
+  const char* const unbroken = strcmp(name, "burst") == 0 ? "period=0.01" : "";
   const bool seeded = plugin_port(rig_new(name, 48000, " ")->plugin, "seed");
-  return rig_new(name, 48000, "%s %s", settings, seeded ? "seed=1" : "");
+  return rig_new(name, 48000, "%s %s", settings, seeded ? "seed=1" : unbroken);
 }
 
 static Sound at_full_level(size_t index) {

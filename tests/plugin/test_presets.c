@@ -146,12 +146,37 @@ TEST(the_line_up_tones_are_1_khz_at_their_levels) {
   assert_near(decibels(spectrum_amplitude(smpte, 1000)), -20, 1e-4);
 }
 
+TEST(the_pairs_for_intermodulation_are_those_of_their_standards) {
+  static const struct {
+    const char* label;
+    double low_hz, high_hz, ratio;
+  } pairs[] = {{"SMPTE", 60, 7000, 4}, {"DIN", 250, 8000, 4}, {"CCIF", 19000, 20000, 1}};
+  for (size_t i = 0; i < COUNT_OF(pairs); ++i) {
+    const Spectrum* const spectrum = rig_analyse(preset_called("multitone", pairs[i].label), 60);
+    const double low = spectrum_amplitude(spectrum, pairs[i].low_hz);
+    const double high = spectrum_amplitude(spectrum, pairs[i].high_hz);
+    assert_near(low / high, pairs[i].ratio, 1e-4);
+    assert_near(decibels(low + high), -18, 0.01);
+  }
+}
+
 TEST(the_presets_are_what_their_names_say) {
   static const struct {
     const char *plugin, *label, *symbol;
     double low, high;
   } facts[] = {
       {"noise", "Speaker calibration", "color", 1, 1},
+      {"noise", "Midrange calibration", "color", 1, 1},
+      {"noise", "Midrange calibration", "low", 500, 500},
+      {"noise", "Midrange calibration", "high", 2000, 2000},
+      {"noise", "Subwoofer calibration", "color", 1, 1},
+      {"noise", "Subwoofer calibration", "low", 30, 30},
+      {"noise", "Subwoofer calibration", "high", 80, 80},
+      {"burst", "CEA-2010", "cycles", 6.5, 6.5},
+      {"burst", "CEA-2010", "window", 1, 1},
+      {"burst", "Polarity", "cycles", 0.5, 0.5},
+      {"burst", "Metronome", "beats", 1, 1},
+      {"multitone", "Third octaves", "tones", 31, 31},
       {"noise", "Sleep", "color", 2, 2},
       {"sine", "Tremolo in eighths", "beats", 0.5, 0.5},
       {"sweep", "Measurement", "start", 20, 20},
@@ -190,6 +215,7 @@ int main(void) {
       POOLED(every_preset_sounds_and_does_not_clip),
       POOLED(a_preset_sets_all_of_the_sound_and_none_of_the_routing),
       POOLED(the_line_up_tones_are_1_khz_at_their_levels),
+      POOLED(the_pairs_for_intermodulation_are_those_of_their_standards),
       POOLED(the_presets_are_what_their_names_say),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -8,8 +8,11 @@
 enum { RATE = 48000, FADE = RATE / 200, FRAMES = RATE / 8 };
 
 static const char* const generators[][2] = {
-    {"sine", "freq=333.3"}, {"square", " "},   {"saw", "beats=0.02"},        {"triangle", " "},
-    {"noise", "color=2"},   {"binaural", " "}, {"chaos", "seed=0 voices=3"},
+    {"sine", "freq=333.3"},       {"square", " "},
+    {"saw", "beats=0.02"},        {"triangle", " "},
+    {"noise", "color=2"},         {"binaural", " "},
+    {"chaos", "seed=0 voices=3"}, {"multitone", "tones=5"},
+    {"burst", "period=0.01"},
 };
 
 /// What it gives from a start or a jump at `position`, after it has run for `lead_in` frames more.

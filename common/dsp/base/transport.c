@@ -14,11 +14,14 @@ static const double ticks_a_beat = 1920.0;
 /// What a float loses of a place in a bar, in beats.
 static const double beat_rounding = 2e-6;
 
-/// A float's rounding would come to several frames in an hour. So this is the number as it was
-/// typed, where one of three decimals has the same float.
-static double as_typed(double value) {
-  const double typed = round(value * 1000.0) / 1000.0;
-  return (float)typed == (float)value ? typed : value;
+double as_typed(double value) {
+  for (int scale = 1; scale <= 1000000; scale *= 10) {
+    const double typed = round(value * scale) / scale;
+    if ((float)typed == (float)value) {
+      return typed;
+    }
+  }
+  return value;
 }
 
 double period_in_beats(float beats) {

@@ -55,6 +55,10 @@ static inline bool timeline_plays_anew(const TimelineChange* change) {
          (change->has_jumped || !timeline_rolls(&change->expected));
 }
 
+/// A float's rounding would come to several frames in an hour. So this is the number as it was
+/// typed: the one with the fewest decimals, up to six, that has the same float.
+double as_typed(double value);
+
 /// A control for beats as the length that is meant. No float is a third, and in an hour its
 /// rounding would come to several frames; so 0.333 and the like count as the nearest note value or
 /// decimal.

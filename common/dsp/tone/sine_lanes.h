@@ -13,10 +13,15 @@
 static const float sine_terms[] = {1.57079625f, -6.45963013e-1f, 7.96874836e-2f, -4.67107957e-3f,
                                    1.50360313e-4f};
 
-static inline Floats sine_lanes(Words phase) {
-  // The half cycle that falls is mirrored onto the one that rises, in integers, where it is exact.
+/// The polynomial's argument. The half cycle that falls is mirrored onto the one that rises, in
+/// integers, where it is exact.
+static inline Floats folded_lanes(Words phase) {
   const Words falling = (Words)((Ints)(phase + QUARTER_CYCLE) >> 31);
-  const Floats x = to_floats((Ints)((phase + phase) ^ falling)) * 0x1p-31f;
+  return to_floats((Ints)((phase + phase) ^ falling)) * 0x1p-31f;
+}
+
+static inline Floats sine_lanes(Words phase) {
+  const Floats x = folded_lanes(phase);
   const Floats xx = x * x;
   Floats sum = mul_add(xx, splat(sine_terms[4]), splat(sine_terms[3]));
   sum = mul_add(xx, sum, splat(sine_terms[2]));

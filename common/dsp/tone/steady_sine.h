@@ -22,6 +22,13 @@ typedef struct {
 DECLARE_KERNEL(void, steady_sine_fill, SteadySine* sine, const Phasor* phasor, float gain,
                float* out, uint32_t frames);
 
-/// The same at full scale, added to the audio at a gain for each side.
+enum { MOST_STEADY_SINES = 64 };
+
+/// Writes the sum of one or more of them. It fuses nothing, so every CPU path gives the same
+/// samples.
+DECLARE_KERNEL(void, steady_sine_sum, SteadySine* sines, const Phasor* phasors, const float* gains,
+               uint32_t count, float* out, uint32_t frames);
+
+/// One at full scale, added to the audio at a gain for each side.
 DECLARE_KERNEL(void, steady_sine_add, SteadySine* sine, const Phasor* phasor, const float gains[2],
                const Audio* audio, uint32_t frames);

@@ -77,6 +77,58 @@ void KERNEL(steady_sine_fill)(SteadySine* restrict sine, const Phasor* phasor, f
   }
 }
 
+/// Sines that are summed in registers.
+enum { GROUP = 4 };
+
+ALWAYS_INLINE void sum_group(SteadySine* restrict sines, const Phasor* phasors, const float* gains,
+                             size_t count, float* restrict out, uint32_t frames) {
+  Starts starts[GROUP];
+  for (size_t k = 0; k < count; ++k) {
+    find_starts(&sines[k], &phasors[k], gains[k], frames, &starts[k]);
+  }
+  for (size_t grain = 0; grain < frames / GRAIN; ++grain) {
+#pragma GCC unroll 8
+    for (size_t i = 0; i < GRAIN; i += LANES) {
+      Floats sum = splat(-0.0f); // Adding to this zero costs nothing.
+#pragma GCC unroll 4
+      for (size_t k = 0; k < count; ++k) {
+        sum += starts[k].points[2 * grain] * load(sines[k].cosines + i) +
+               starts[k].points[2 * grain + 1] * load(sines[k].sines + i);
+      }
+      store(out + grain * GRAIN + i, sum);
+    }
+  }
+}
+
+void KERNEL(steady_sine_sum)(SteadySine* sines, const Phasor* phasors, const float* gains,
+                             uint32_t count, float* out, uint32_t frames) {
+  ALIGNED float scratch[MOST_STEADY_SINES / GROUP + 1][CHUNK];
+  float* sums[MOST_STEADY_SINES / GROUP + 1];
+  size_t groups = 0;
+  for (size_t k = 0; k < count; ++groups) {
+    sums[groups] = groups == 0 ? out : scratch[groups];
+    if (count - k >= GROUP) {
+      sum_group(sines + k, phasors + k, gains + k, GROUP, sums[groups], frames);
+      k += GROUP;
+    } else if (count - k >= 2) {
+      sum_group(sines + k, phasors + k, gains + k, 2, sums[groups], frames);
+      k += 2;
+    } else {
+      sum_group(sines + k, phasors + k, gains + k, 1, sums[groups], frames);
+      k += 1;
+    }
+  }
+  // In pairs: one running sum of 64 sines would gather 5 dB more noise from its roundings.
+  for (size_t stride = 1; stride < groups; stride *= 2) {
+    for (size_t g = 0; g + stride < groups; g += 2 * stride) {
+#pragma GCC unroll 4
+      for (size_t i = 0; i < frames; i += LANES) {
+        store(sums[g] + i, load(sums[g] + i) + load(sums[g + stride] + i));
+      }
+    }
+  }
+}
+
 void KERNEL(steady_sine_add)(SteadySine* restrict sine, const Phasor* phasor, const float gains[2],
                              const Audio* audio, uint32_t frames) {
   const Audio buffers = *audio;

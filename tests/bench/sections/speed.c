@@ -31,6 +31,7 @@ static const char* const case_names[CASE_COUNT] = {
 typedef struct {
   Timing cases[CASE_COUNT][MOST_CANDIDATES];
   Timing sine;
+  Timing our_sine;
 } Result;
 
 typedef struct {
@@ -80,6 +81,10 @@ static void prepare(Result* result, const Comparison* comparison) {
   }
   if (comparison->sine_times > 0.0) {
     result->sine = timing_of(&reference_sine, usual);
+  }
+  if (comparison->tones > 0) {
+    const Comparison* const sine = comparison_of("sine");
+    result->our_sine = timing_of(&sine->candidates[0], conditions_of(sine));
   }
 }
 
@@ -169,6 +174,10 @@ static void judge(const Comparison* comparison, const Result* result) {
   if (comparison->sine_times > 0.0 && comparison->notes.high > 0) {
     verdict_at_most(SPEED_TARGET, label("%s, high note: time over x42's sine", name),
                     result->cases[HIGH][0].ns / result->sine.ns, comparison->sine_times);
+  }
+  if (comparison->tones > 0) {
+    verdict_at_most(SPEED_TARGET, label("%s: time for each over sine's", name),
+                    usual / comparison->tones / result->our_sine.ns, 1.0);
   }
   if (comparison->candidates[0].moves) {
     const double moving = fmax(result->cases[ONE_MOVING][0].ns, result->cases[ALL_MOVING][0].ns);

@@ -14,6 +14,8 @@ local settings = {
   noise = { Colour = 3, Distribution = 1, Stereo = 0.5, Seed = 7, Level = -24, Pan = 0.1 },
   sweep = { Start = 3000, End = 200, Period = 0.75, Shape = 1, Repeat = 2, Level = -14, Pan = 0.3,
     ["Sync to transport"] = 1 },
+  multitone = { Tones = 5, Low = 110, High = 3000, Tilt = -9, Level = -13 },
+  burst = { Frequency = 700, Cycles = 40.5, Period = 0.125, Window = 1, Level = -12 },
   binaural = { Carrier = 310, Beat = 40, Mode = 2, Glide = 2, ["Noise bed"] = -70, Level = -11 },
   chaos = { Frequency = 155, Asymmetry = 3, Wobble = 0.25, Drive = 0.5, Voices = 2, Interval = 12,
     Spread = 1, Seed = 5, Level = -13, Pan = -0.1 },
