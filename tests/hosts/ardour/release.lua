@@ -38,6 +38,7 @@ local function switch_on_for(second, processor, name)
 end
 
 local audio = studio.audio_track("Audio", 2, true)
+audio:set_strict_io(true) -- Or the surround limiter would widen it to eight channels.
 for place, name in ipairs(studio.plugins) do
   local processor = studio.new_plugin(name)
   local track = audio
