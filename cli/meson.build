@@ -47,12 +47,15 @@ oscillade = executable(
 
 install_man('../docs/oscillade.1')
 install_data(
+  '../presets/blits-ident.chain',
   '../presets/chaos-bass.chain',
   '../presets/damped-melody.chain',
+  '../presets/ebu-ident.chain',
   '../presets/fly-past-hangar.chain',
   '../presets/fly-past.chain',
   '../presets/fm-bell.chain',
   '../presets/focus.sbg',
+  '../presets/glits-ident.chain',
   '../presets/nap.sbg',
   '../presets/night.sbg',
   '../presets/nine-pairs.chain',

@@ -22,6 +22,7 @@ shell_tests = [
   'doubtful_input',
   'engine',
   'examples',
+  'idents',
   'messages',
   'render',
   'sequence',

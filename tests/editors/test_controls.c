@@ -42,6 +42,8 @@ static void reach_by_pointer(Driver* driver, const Widget* widget) {
     driver_drag(driver, widget_body_box(widget), 0.0, -250.0, false);
     assert_holds(*written == (float)control->minimum);
   } else if (widget_is_choice(widget)) {
+    driver_click(driver,
+                 widget_choice_box(widget, 0)); // A click on the present choice writes nothing.
     for (size_t i = control->label_count; i-- > 0;) {
       driver_click(driver, widget_choice_box(widget, i));
       assert_holds(*written == control->labels[i].value);
