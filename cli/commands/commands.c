@@ -13,7 +13,7 @@ const Command command_table[] = {
         .takes = OUTPUT_OPTIONS | OPTION_BIT(INPUT) | OPTION_BIT(TIME) | OPTION_BIT(START) |
                  OPTION_BIT(LOOP) | OPTION_BIT(FADE) | OPTION_BIT(FADE_IN) | OPTION_BIT(FADE_OUT) |
                  OPTION_BIT(DUAL_MONO) | OPTION_BIT(PLOT) | OPTION_BIT(BLOCK) |
-                 OPTION_BIT(LOUDNESS) | OPTION_BIT(CEILING),
+                 OPTION_BIT(LOUDNESS) | OPTION_BIT(CEILING) | OPTION_BIT(STYLE),
         .needs = OPTION_BIT(OUTPUT),
         .words = WORDS_CHAIN_OR_INPUT,
         .run = command_render,
@@ -22,7 +22,7 @@ const Command command_table[] = {
         .name = "normalize",
         .usage = "[OPTION]... -o OUT_OR_FOLDER FILE...",
         .summary = "brings files to a loudness, under a ceiling on their true peak",
-        .takes = OUTPUT_OPTIONS | OPTION_BIT(LOUDNESS) | OPTION_BIT(CEILING) |
+        .takes = OUTPUT_OPTIONS | OPTION_BIT(LOUDNESS) | OPTION_BIT(CEILING) | OPTION_BIT(STYLE) |
                  OPTION_BIT(DUAL_MONO) | OPTION_BIT(ALBUM) | OPTION_BIT(JOBS),
         .needs = OPTION_BIT(OUTPUT),
         .words = WORDS_FILES,

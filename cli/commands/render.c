@@ -87,6 +87,12 @@ bool command_render(const Options* options, Error* error) {
   if (options->has_loudness) {
     return normalize_each(options, 1, BY_RENDER, error);
   }
+  if (options->has_style) {
+    return error_usage(
+        error,
+        "--style goes with --loudness; to hold the peaks alone, end the chain with 'mastering style=%s'",
+        options->is_gain_style ? "gain" : "masked");
+  }
   if (options->has_ceiling) {
     return error_usage(error,
                        "--ceiling goes with --loudness; to hold the peaks alone, end the "

@@ -99,6 +99,9 @@ static void offer_option_value(Candidates* candidates, const Command* command, O
   case OPTION_CHANNELS:
     offer_values(candidates, (const char*[]){"1", "2", "quad", "5.0", "5.1", "6.1", "7.1", NULL});
     break;
+  case OPTION_STYLE:
+    offer_values(candidates, (const char*[]){"masked", "gain", NULL});
+    break;
   case OPTION_BITS:
     offer_values(candidates, (const char*[]){"16", "24", "32", "float", NULL});
     break;

@@ -41,7 +41,12 @@ bool leveller_open(Leveller* leveller, Renderer* source, const LevellerSettings*
                                                           .character = 0.5f,
                                                           .link = 1.0f,
                                                           .dc_filter = settings->removes_dc,
+                                                          .is_masked = settings->is_masked,
                                                           .enabled = true});
+  if (piece && settings->is_masked) {
+    mastering_join(leveller->limiter, piece_frame_at(piece, piece->first, settings->rate) -
+                                          leveller->joined.frames_before);
+  }
   leveller->frames_to_flush = mastering_latency(leveller->limiter);
   leveller->frames_to_skip += leveller->frames_to_flush;
   return true;

@@ -13,6 +13,7 @@ typedef struct {
   double gain_db;
   bool limits;
   double limit_db;
+  bool is_masked; ///< The style, for mono and stereo
   bool removes_dc;
   const float*
       dc;        ///< The source's means, which are taken off first so that the filter has no step.

@@ -55,9 +55,16 @@ static bool start_levelled(Track* track, Pass* pass, Error* error) {
   LevellerSettings settings = {.gain_db = trial.gain_db,
                                .limits = trial.limits,
                                .limit_db = trial.limit_db,
+                               .is_masked = !track->options.is_gain_style,
                                .removes_dc = trial.limits && track->has_dc,
                                .dc = track->dc,
                                .piece = track->piece};
+  if (limiter.exists && track->is_surveyed && track->options.has_style) {
+    return error_usage(
+        error,
+        "--style is for the limiter that --loudness adds, but this chain has its own; give 'mastering' the setting style=%s",
+        settings.is_masked ? "masked" : "gain");
+  }
   if (limiter.exists) {
     settings = (LevellerSettings){.gain_db = trial.limit_db - limiter.ceiling_db};
     if (!chain_limiter_drive(limiter, &renderer->chain.engine, trial.gain_db - settings.gain_db,

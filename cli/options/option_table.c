@@ -42,6 +42,8 @@ const OptionInfo option_table[OPTION_COUNT] = {
                          "the file's integrated loudness (normalize: -14)"},
     [OPTION_CEILING] = {"--ceiling", 0, "DBTP", "-1",
                         "its highest true peak at that loudness (default: -1)"},
+    [OPTION_STYLE] = {"--style", 0, "STYLE", "gain",
+                      "how peaks are lowered: masked (default) or gain"},
     [OPTION_DUAL_MONO] = {"--dual-mono", 0, NULL, NULL, "count mono as played on two loudspeakers"},
     [OPTION_ALBUM] = {"--album", 0, NULL, NULL, "give all of the files one gain"},
     [OPTION_JOBS] = {"--jobs", 'j', "N", "2", "files at a time (default: one for each core)"},
@@ -185,6 +187,11 @@ bool option_apply(Options* options, Option option, const char* value, Error* err
   case OPTION_CEILING:
     options->has_ceiling = true;
     return read_number(value, "dbtp", -30.0, 0.0, &options->ceiling_db, error);
+  case OPTION_STYLE:
+    options->has_style = true;
+    options->is_gain_style = text_is(value, "gain");
+    return options->is_gain_style || text_is(value, "masked") ||
+           error_usage(error, "'%.60s' is not masked or gain", value);
   case OPTION_JOBS:
     return read_count(value, "", 1, OPTIONS_MAX_JOBS, &options->jobs, error);
   case OPTION_BLOCK:

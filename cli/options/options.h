@@ -47,6 +47,8 @@ typedef struct {
   double ceiling_db;
   bool has_loudness;
   bool has_ceiling;
+  bool has_style;
+  bool is_gain_style; ///< Of the limiter, in place of the masked one
   bool dual_mono;
   bool album;
   bool json;

@@ -143,6 +143,25 @@ TEST(render_meets_the_goal_after_its_cut_and_its_fades) {
   shell_expect_refusal("render --ceiling -2 -o a.wav sine", STATUS_USAGE, "with --loudness");
 }
 
+TEST(the_style_is_masked_unless_the_gain_style_is_asked_for) {
+  write_music();
+  static const char* const ways[][2] = {
+      {"", "masked"}, {"--style masked", "masked"}, {"--style gain", "gain"}};
+  for (size_t i = 0; i < COUNT_OF(ways); ++i) {
+    const Outcome outcome = shell_expect_success(
+        "oscillade normalize -f --loudness -11 %s -b float -o a.wav in.wav", ways[i][0]);
+    shell_expect_success(
+        "oscillade render -f -i in.wav -b float -o b.wav mastering ceiling=-1.05 style=%s gain=%g",
+        ways[i][1], number_after(outcome.err, "; gain "));
+    assert_on_target("a.wav", -11, -1);
+    assert_sounds_alike(file_read("a.wav"), file_read("b.wav"), 0.02);
+  }
+  shell_expect_refusal("normalize --style loud -o c.wav in.wav", STATUS_USAGE, "masked or gain");
+  shell_expect_refusal("render --style gain -t 1 -o c.wav sine", STATUS_USAGE, "with --loudness");
+  shell_expect_refusal("render --style gain --loudness -9 -t 1 -o c.wav sine limiter", STATUS_USAGE,
+                       "has its own");
+}
+
 TEST(render_drives_the_chains_own_limiter) {
   write_music();
   const Outcome outcome = shell_expect_success(
@@ -180,6 +199,7 @@ int main(void) {
       scratch_test(pipes_give_the_samples_that_files_do_and_leave_nothing_behind),
       scratch_test(render_meets_the_goal_after_its_cut_and_its_fades),
       scratch_test(render_drives_the_chains_own_limiter),
+      scratch_test(the_style_is_masked_unless_the_gain_style_is_asked_for),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -306,3 +306,10 @@ void mastering_play_delta(Mastering* mastering, float* const out[2], uint32_t fr
   memcpy(out[1], played[1], frames * sizeof(float));
   ramp_advance(&mastering->delta_share, frames);
 }
+
+void mastering_join(Mastering* mastering, uint64_t frame) {
+  for (uint64_t left = frame % mastering->masked_stage.canceller.hop_frames; left > 0; --left) {
+    float silence = 0.0f;
+    mastering_process(mastering, &(Audio){{&silence, &silence}, {&silence, &silence}, 2}, 1);
+  }
+}

@@ -64,6 +64,10 @@ void mastering_free(Mastering* mastering);
 void mastering_start(Mastering* mastering, const MasteringSettings* settings);
 void mastering_set(Mastering* mastering, const MasteringSettings* settings);
 
+/// For a start at `frame` of a longer piece. The masked style's hops then lie where they would in
+/// the whole of it, so parts that are limited apart get the same pulses where they meet.
+void mastering_join(Mastering* mastering, uint64_t frame);
+
 /// Takes up to a chunk.
 void mastering_process(Mastering* mastering, const Audio* audio, uint32_t frames);
 
