@@ -18,14 +18,14 @@ static uint32_t brickwall_cells(const Mastering* mastering) {
   return gain_shape_cells_ahead(mastering_brickwall_shape(mastering->rate));
 }
 
-static uint32_t latency_of(const Mastering* mastering, bool is_masked) {
+uint32_t mastering_latency_in(const Mastering* mastering, bool is_masked) {
   return mastering->slow_cells * CELL +
          gain_shape_latency(mastering_brickwall_shape(mastering->rate)) +
          (is_masked ? masked_stage_latency(&mastering->masked_stage) : 0);
 }
 
 uint32_t mastering_latency(const Mastering* mastering) {
-  return latency_of(mastering, mastering->style.wants_masked);
+  return mastering_latency_in(mastering, mastering->style.wants_masked);
 }
 
 enum { CHARACTER, SIDE_CHAIN_ROOT };
@@ -40,7 +40,8 @@ bool mastering_init(Mastering* mastering, double rate, CpuPath path) {
   peak_detector_init(&mastering->detector);
   return mastering->slots &&
          masked_stage_init(&mastering->masked_stage, shape, gain_cells, rate, path) &&
-         input_stage_init(&mastering->input, 2, latency_of(mastering, true) + CELL, path) &&
+         input_stage_init(&mastering->input, 2, mastering_latency_in(mastering, true) + CELL,
+                          path) &&
          control_smoother_init(&mastering->controls, CEILING_RAMP_SECONDS, rate) &&
          control_smoother_init(&mastering->voicing, RAMP_SECONDS, rate) &&
          slow_stages_init(&mastering->slow_stages, slow_cells, rate) &&
@@ -146,10 +147,6 @@ static void find_gains(Mastering* mastering, const Pair* peaks, const CellContro
   }
 }
 
-static bool is_heard_masked(const Mastering* mastering) {
-  return mastering->style.masked_share.target > 0.0f;
-}
-
 static CellExtremes mask(Mastering* mastering, GainedCells gained) {
   const uint32_t frames = gained.cells * CELL;
   const uint32_t back = mastering->slow_cells * CELL + mastering->brickwall.lag + frames;
@@ -189,13 +186,13 @@ static CellExtremes limit(Mastering* mastering, uint32_t cells) {
                                                             .controls = controls,
                                                             .side_chains = side_chains,
                                                             .cells = cells});
-  return is_heard_masked(mastering) ? masked : extremes;
+  return style_switch_is_masked(&mastering->style) ? masked : extremes;
 }
 
 static Pair bypassed_peak(const Mastering* mastering, uint32_t cells) {
   const InputStage* const input = &mastering->input;
-  const uint32_t back =
-      latency_of(mastering, is_heard_masked(mastering)) + input->loose_frames + cells * CELL;
+  const uint32_t back = mastering_latency_in(mastering, style_switch_is_masked(&mastering->style)) +
+                        input->loose_frames + cells * CELL;
   Pair peaks[CHUNK_CELLS];
   for (int side = 0; side < 2; ++side) {
     ON_PATH(input->path, find_true_peaks)
@@ -208,44 +205,6 @@ static Pair bypassed_peak(const Mastering* mastering, uint32_t cells) {
   return highest;
 }
 
-static OutputStage output_of(const Mastering* mastering, bool is_masked) {
-  return (OutputStage){&mastering->input,
-                       is_masked ? &mastering->masked_stage.lowering : &mastering->brickwall,
-                       &mastering->bypass_share, latency_of(mastering, is_masked)};
-}
-
-OutputStage mastering_output(const Mastering* mastering) {
-  return output_of(mastering, is_heard_masked(mastering));
-}
-
-static void play_masked(const Mastering* mastering, float* const out[2], uint32_t frames) {
-  const InputStage* const input = &mastering->input;
-  masked_stage_play(&mastering->masked_stage, input->loose_frames, out, frames);
-  for (int side = 0; side < 2 && !ramp_rests_at(&mastering->bypass_share, 0.0f); ++side) {
-    const float* const end = delay_line_end(&input->untouched[side]) - latency_of(mastering, true);
-    ON_PATH(input->path, ramp_blend)(&mastering->bypass_share, end - frames, out[side], frames);
-  }
-}
-
-/// Returns the lowest gain that the gain style played, if it was heard.
-static float play(const Mastering* mastering, float* const out[2], uint32_t frames) {
-  const CpuPath path = mastering->input.path;
-  const Ramp* const masked_share = &mastering->style.masked_share;
-  if (ramp_rests_at(masked_share, 1.0f)) {
-    play_masked(mastering, out, frames);
-    return 1.0f;
-  }
-  const OutputStage output = output_of(mastering, false);
-  const Extremes extremes = ON_PATH(path, output_stage_play)(&output, out, frames);
-  if (masked_share->frames_left > 0) {
-    ALIGNED float masked[2][CHUNK];
-    play_masked(mastering, (float*[]){masked[0], masked[1]}, frames);
-    ON_PATH(path, ramp_blend)(masked_share, masked[0], out[0], frames);
-    ON_PATH(path, ramp_blend)(masked_share, masked[1], out[1], frames);
-  }
-  return extremes.lowest_gain;
-}
-
 /// Leaves the cross-fade of the styles at the start of these frames, for `delta` to follow.
 static void follow_style(Mastering* mastering, uint32_t frames) {
   StyleSwitch* const style = &mastering->style;
@@ -253,7 +212,8 @@ static void follow_style(Mastering* mastering, uint32_t frames) {
   style_switch_advance(style, mastering->last_frames);
   mastering->last_frames = frames;
   if (ran_masked || style->wants_masked) {
-    style_switch_plan(style, latency_of(mastering, true), frames_in(RAMP_SECONDS, mastering->rate));
+    style_switch_plan(style, mastering_latency_in(mastering, true),
+                      frames_in(RAMP_SECONDS, mastering->rate));
   }
   if (style->runs_masked && !ran_masked) {
     start_masked_stage(mastering);
@@ -274,8 +234,8 @@ void mastering_process(Mastering* mastering, const Audio* audio, uint32_t frames
     extremes.highest_peak = bypassed ? bypassed_peak(mastering, cells) : extremes.highest_peak;
   }
 
-  const Pair lowest =
-      pair_smaller(extremes.lowest_gain, pair_of((double)play(mastering, audio->out, frames)));
+  const Pair lowest = pair_smaller(extremes.lowest_gain,
+                                   pair_of((double)mastering_play(mastering, audio->out, frames)));
   ramp_advance(&mastering->bypass_share, frames);
 
   const float reduction =
@@ -283,28 +243,6 @@ void mastering_process(Mastering* mastering, const Audio* audio, uint32_t frames
   peak_meter_add(&mastering->reduction, reduction, frames);
   const Pair peak = extremes.highest_peak;
   peak_meter_add(&mastering->peak, (float)pair_larger(peak, pair_swapped(peak))[0], frames);
-}
-
-/// Both channels are read before either is written, for a host may give them one buffer.
-void mastering_play_delta(Mastering* mastering, float* const out[2], uint32_t frames) {
-  if (ramp_rests_at(&mastering->delta_share, 0.0f)) {
-    return;
-  }
-  const CpuPath path = mastering->input.path;
-  ALIGNED float played[2][CHUNK];
-  for (int side = 0; side < 2; ++side) {
-    const float* const driven = delay_line_end(&mastering->input.driven[side]) - frames;
-    ALIGNED float taken[CHUNK];
-    memcpy(taken, driven - latency_of(mastering, false), frames * sizeof(float));
-    memcpy(played[side], out[side], frames * sizeof(float));
-    ON_PATH(path, ramp_blend)
-    (&mastering->style.masked_share, driven - latency_of(mastering, true), taken, frames);
-    ON_PATH(path, ramp_add)(&(Ramp){.target = -1.0f}, played[side], taken, frames);
-    ON_PATH(path, ramp_blend)(&mastering->delta_share, taken, played[side], frames);
-  }
-  memcpy(out[0], played[0], frames * sizeof(float));
-  memcpy(out[1], played[1], frames * sizeof(float));
-  ramp_advance(&mastering->delta_share, frames);
 }
 
 void mastering_join(Mastering* mastering, uint64_t frame) {

@@ -83,3 +83,11 @@ uint32_t mastering_latency(const Mastering* mastering);
 
 /// Of the last stage, which is the one that holds the ceiling.
 GainShape mastering_brickwall_shape(double rate);
+
+// For its own files.
+
+uint32_t mastering_latency_in(const Mastering* mastering, bool is_masked);
+
+/// Gives out the frames that are due. Returns the gain style's lowest gain, or 1 if it is not
+/// heard.
+float mastering_play(const Mastering* mastering, float* const out[2], uint32_t frames);

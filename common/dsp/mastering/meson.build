@@ -8,6 +8,7 @@ dsp_sources += files(
   'headroom.c',
   'masked_stage.c',
   'mastering.c',
+  'playback.c',
   'programme.c',
   'pulse.c',
   'slow_stages.c',

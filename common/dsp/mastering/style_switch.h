@@ -23,6 +23,11 @@ static inline StyleSwitch style_switch_at(bool is_masked) {
   return (StyleSwitch){is_masked, is_masked, is_masked, ramp_at(is_masked ? 1.0f : 0.0f), 0};
 }
 
+/// Whether the masked style is heard, or is being faded to.
+static inline bool style_switch_is_masked(const StyleSwitch* style) {
+  return style->masked_share.target > 0.0f;
+}
+
 /// Takes the next step towards the style that is wanted. Either style is through in `flush_frames`.
 static inline void style_switch_plan(StyleSwitch* style, uint32_t flush_frames,
                                      uint32_t fade_frames) {

@@ -8,6 +8,7 @@
 #include "limiter_trial.h"
 #include "limiting.h"
 #include "peers.h"
+#include "scratch.h"
 #include "sections.h"
 #include "verdicts.h"
 
@@ -23,14 +24,16 @@
 // clang-format on
 
 /// RIVAL is the peer that does best with about as much pumping as our default.
-enum { SMOOTHEST, USUAL, QUICKEST, RIVAL, FIRST_OTHER = RIVAL };
+enum { SMOOTHEST, USUAL, QUICKEST, MASKED, RIVAL, CLIPPER, FIRST_OTHER = RIVAL };
 
 /// The peers have the settings at which they do best by this measure.
 static const Candidate candidates[] = {
     {"mastering, character 0", "mastering", .settings = "character=0"},
     {"mastering", "mastering", .settings = ""},
     {"mastering, character 1", "mastering", .settings = "character=1"},
+    {"mastering, masked", "mastering", .settings = "style=1"},
     CALF_LIMITER("5", "5"),
+    {"ffmpeg's apsyclip, then mastering", "mastering", .settings = ""},
     CALF_LIMITER("10", "15"),
     {"x42 dpl, release 1", X42 "dpl#stereo", .settings = "threshold=-1 release=0.001 truepeak=1"},
     LSP_LIMITER("5"),
@@ -43,7 +46,8 @@ enum { SONG_FRAMES = 1 << 18, SONG_COUNT = 4, CANDIDATE_COUNT = COUNT_OF(candida
 enum { OUR_LIMITER = CANDIDATE_COUNT - 1 };
 
 static Sound limit(const void* candidate, double rate, Sound in) {
-  return through(candidate, rate, in);
+  return through(candidate, rate,
+                 candidate == &candidates[CLIPPER] ? through_apsyclip(in, NULL) : in);
 }
 
 static Damage mean_damage(const Candidate* candidate, const Sound songs[SONG_COUNT], double lufs) {
@@ -64,8 +68,8 @@ static double bass_distortion(const Candidate* candidate) {
     const double turn = 2.0 * M_PI * 41.0 * (double)i / MUSIC_RATE;
     in.left[i] = in.right[i] = (float)((2.0 * sin(turn) + cos(2.0 * turn)) / 1.5);
   }
-  const Sound loud = through(candidate, MUSIC_RATE, in);
-  const Sound quiet = through(candidate, MUSIC_RATE, sound_scale(in, 0x1p-10));
+  const Sound loud = limit(candidate, MUSIC_RATE, in);
+  const Sound quiet = limit(candidate, MUSIC_RATE, sound_scale(in, 0x1p-10));
   return residue_db(quiet.left + MUSIC_RATE, loud.left + MUSIC_RATE, MUSIC_RATE);
 }
 
@@ -76,10 +80,16 @@ static void judge(const Damage damages[CANDIDATE_COUNT], double lufs) {
                    damages[RIVAL].noise_to_mask_db - damages[USUAL].noise_to_mask_db, 1.8);
   verdict_at_most(QUALITY_TARGET, label("mastering, %g LUFS: pumping over Calf's, times", lufs),
                   damages[USUAL].pumping_db / damages[RIVAL].pumping_db, 0.95);
+  verdict_at_most(QUALITY_TARGET, label("masked, %g LUFS: pumping over apsyclip's, times", lufs),
+                  damages[MASKED].pumping_db / damages[CLIPPER].pumping_db, 0.8);
+  verdict_at_most(QUALITY_TARGET, label("masked, %g LUFS: noise to mask over apsyclip's, dB", lufs),
+                  damages[MASKED].noise_to_mask_db - damages[CLIPPER].noise_to_mask_db, 2.8);
   int defeats = 0;
   for (size_t ours = 0; ours < FIRST_OTHER; ++ours) {
     for (size_t other = FIRST_OTHER; other < CANDIDATE_COUNT; ++other) {
-      defeats += damages[other].noise_to_mask_db < damages[ours].noise_to_mask_db &&
+      // The clipper's chain has the gain style in it, so only the masked style is set against that.
+      defeats += (other != CLIPPER || ours == MASKED) &&
+                 damages[other].noise_to_mask_db < damages[ours].noise_to_mask_db &&
                  damages[other].pumping_db < damages[ours].pumping_db;
     }
   }
@@ -87,11 +97,12 @@ static void judge(const Damage damages[CANDIDATE_COUNT], double lufs) {
                   0.0);
 }
 
-/// Each measure beside the peer that does best in it, whatever that does in the other.
+/// Each measure of the gain style beside the plugin that does best in it, whatever that does in the
+/// other; and the masked style beside the clipper.
 static void add_headlines(const Damage damages[CANDIDATE_COUNT], double lufs) {
   size_t cleanest = FIRST_OTHER;
   size_t steadiest = FIRST_OTHER;
-  for (size_t i = FIRST_OTHER; i < OUR_LIMITER; ++i) {
+  for (size_t i = CLIPPER + 1; i < OUR_LIMITER; ++i) {
     cleanest = damages[i].noise_to_mask_db < damages[cleanest].noise_to_mask_db ? i : cleanest;
     steadiest = damages[i].pumping_db < damages[steadiest].pumping_db ? i : steadiest;
   }
@@ -100,6 +111,11 @@ static void add_headlines(const Damage damages[CANDIDATE_COUNT], double lufs) {
                    damages[cleanest].noise_to_mask_db);
   headline_quality(label("mastering to %g LUFS: pumping", lufs), damages[USUAL].pumping_db,
                    candidates[steadiest].name, damages[steadiest].pumping_db);
+  headline_quality(label("masked style to %g LUFS: noise to mask", lufs),
+                   damages[MASKED].noise_to_mask_db, candidates[CLIPPER].name,
+                   damages[CLIPPER].noise_to_mask_db);
+  headline_quality(label("masked style to %g LUFS: pumping", lufs), damages[MASKED].pumping_db,
+                   candidates[CLIPPER].name, damages[CLIPPER].pumping_db);
 }
 
 static bool mastering_is_chosen(void) {
@@ -115,6 +131,7 @@ void section_limiter_damage(void) {
   if (!mastering_is_chosen()) {
     return;
   }
+  assert_int_equal(scratch_enter(NULL), 0);
   const Sound songs[SONG_COUNT] = {
       signal_fade(read_song("introzik", 90, SONG_FRAMES), TAIL_FRAMES),
       signal_fade(read_song("frozen-mainzik-1p", 120, SONG_FRAMES), TAIL_FRAMES),
@@ -135,8 +152,10 @@ void section_limiter_damage(void) {
     }
     const double bass = bass_distortion(&candidates[place]);
     table_add(table, label("%.0f", bass));
-    if (place == USUAL) {
-      verdict_at_most(QUALITY_TARGET, label("mastering: distortion of 41 + 82 Hz, dB"), bass, -100);
+    if (place == USUAL || place == MASKED) {
+      verdict_at_most(QUALITY_TARGET,
+                      label("%s: distortion of 41 + 82 Hz, dB", candidates[place].name), bass,
+                      -100);
     }
   }
   table_finish(table);
@@ -144,4 +163,6 @@ void section_limiter_damage(void) {
     judge(damages[i], targets[i]);
     add_headlines(damages[i], targets[i]);
   }
+  add_masked_cost(songs, SONG_COUNT);
+  scratch_leave(NULL);
 }

@@ -4,6 +4,7 @@
 // The slowest block, which is what causes a dropout. The same work is replayed on fresh instances,
 // and each block keeps its best time: an interruption hits a block once, a costly block every time.
 
+#include "limiter_trial.h"
 #include "sections.h"
 #include "timing.h"
 #include "verdicts.h"
@@ -61,6 +62,17 @@ static Microseconds times_of(const Trial* trial) {
     times.mean += i < SETTLING_BLOCKS ? 0.0 : us / (BLOCKS - SETTLING_BLOCKS);
   }
   return times;
+}
+
+double slowest_block_us(const Candidate* candidate, double rate, Sound input) {
+  Trial* const trial = pool_array(1, sizeof(Trial));
+  trial->candidate = candidate;
+  trial->conditions = (Conditions){rate, BLOCK, .input = input};
+  for (size_t i = 0; i < REPLAYS; ++i) {
+    replay(trial);
+  }
+  const Microseconds times = times_of(trial);
+  return fmax(times.slowest, times.start);
 }
 
 static void line_up(Trial trials[TRIAL_KINDS], const Comparison* comparison) {
