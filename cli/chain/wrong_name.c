@@ -156,8 +156,7 @@ bool wrong_name_explain(const Word* word, size_t left, const Plugin* previous, H
                 previous->short_name, word->text);
   } else if (word_has_extension(word, ".mid")) {
     error_usage(error, "a MIDI file needs an instrument, as in synth notes=%.200s", word->text);
-  } else if (previous && previous->midi_in &&
-             note_name_scan(&rest, &key)) {
+  } else if (previous && previous->midi_in && note_name_scan(&rest, &key)) {
     error_usage(error, "'%.60s' is not a plugin; quote a melody, as in notes=\"A4 C5\"",
                 word->text);
   } else if (previous && continues_preset(word, previous)) {
@@ -173,8 +172,8 @@ bool wrong_name_explain(const Word* word, size_t left, const Plugin* previous, H
                 "and so does 'play -i IN'",
                 word->text);
   } else if (!explain_as_value(word->text, previous, "", error) &&
-             !explain_as_value_of_ours(word->text, host, error) &&
-             !explain_as_gain(word, left, error)) {
+             !explain_as_gain(word, left, error) &&
+             !explain_as_value_of_ours(word->text, host, error)) {
     explain_as_foreign(word->text, host, error);
   }
   return word_blame(word, error);

@@ -75,7 +75,7 @@ static const Action action = {
 
 const Panel mastering_panel = {
     .colour = COLOUR_LEVEL,
-    .layout = "gain* ceiling* character* | style/delta link dc_filter/unity | target action/reset",
+    .layout = "gain* ceiling* character* | style link dc_filter unity/delta | target action/reset",
     .action = &action,
     .state_size = sizeof(MasteringView),
     .feed = dynamics_feed,
