@@ -49,6 +49,7 @@ if is_variable('oscillade')
   subdir('read')
   subdir('metadata')
   subdir('replace')
+  subdir('surround')
   subdir('hosting')
   subdir('completion')
 endif

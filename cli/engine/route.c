@@ -32,13 +32,11 @@ Route route_plan(const Engine* engine, AudioShape source, AudioShape target) {
 }
 
 AudioShape route_least_shape(const Engine* engine) {
-  static const AudioShape shapes[] = {{.channels = 2}, {.channels = 6}, {.channels = 8}};
-  for (size_t i = 0; i < COUNT_OF(shapes); ++i) {
-    if (engine_fits(engine, shapes[i])) {
-      return shapes[i];
-    }
-  }
-  return stereo;
+  const AudioShape five_one = {.channels = 6};
+  const AudioShape seven_one = {.channels = 8};
+  return engine_fits(engine, stereo)     ? stereo
+         : engine_fits(engine, five_one) ? five_one
+                                         : seven_one;
 }
 
 static void remix_in_place(const Remix* remix, Block* block) {

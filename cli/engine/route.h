@@ -21,7 +21,7 @@ typedef struct {
 
 Route route_plan(const Engine* engine, AudioShape source, AudioShape target);
 
-/// The first of stereo, 5.1 and 7.1 that has each channel that the chain names.
+/// The first of stereo, 5.1 and 7.1 that has each channel that the chain names, or else 7.1.
 AudioShape route_least_shape(const Engine* engine);
 
 /// Whether the two have the same speakers in the same order.

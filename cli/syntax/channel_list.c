@@ -39,8 +39,10 @@ static bool refuse(ChannelName name, AudioShape shape, Error* error) {
   } else {
     error_append(error, "%s", speaker_name(name.speaker));
   }
-  return error_append(error, "; give -c a layout that has it, such as %s",
-                      shape.channels < 6 ? "5.1 or 7.1" : "7.1");
+  const char* const example = shape.channels < 6   ? ", such as 5.1 or 7.1"
+                              : shape.channels < 8 ? ", such as 7.1"
+                                                   : "";
+  return error_append(error, "; give -c a layout that has it%s", example);
 }
 
 bool channel_list_find(const ChannelList* list, AudioShape shape,

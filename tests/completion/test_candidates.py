@@ -53,6 +53,10 @@ def test_the_values_of_options_are_taken():
     os.remove("out.wav")
 
 
+def test_speakers_are_offered_within_a_list():
+    same(listed("play noise channels=C,R"), ["R", "Rb", "Rs"])
+
+
 def test_play_gets_the_outputs_and_record_the_inputs():
     same(listed("play --device "), ["default", "speakers"])
     same(listed("record --device="), ["default", "usb mic"])

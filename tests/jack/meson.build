@@ -25,6 +25,9 @@ endif
 if 'portaudio' in built_backends
   live_tests += ['portaudio', 'safe_recording']
 endif
+if 'pulseaudio' in built_backends and 'portaudio' in built_backends
+  live_tests += ['live_surround']
+endif
 
 foreach name : 'jack' in built_backends ? live_tests : []
   test(
