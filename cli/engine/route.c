@@ -17,6 +17,16 @@ bool route_is_straight(AudioShape from, AudioShape to) {
   return is_same;
 }
 
+bool route_is_lossless(AudioShape from, AudioShape to) {
+  bool has_all = true;
+  for (uint32_t c = 0; c < from.channels; ++c) {
+    const Speaker speaker = shape_speaker(from, c);
+    has_all = has_all && (speaker == SPEAKER_OTHER ? from.channels <= to.channels
+                                                   : shape_channel(to, speaker) >= 0);
+  }
+  return has_all;
+}
+
 static Remix remix_if_needed(AudioShape from, AudioShape to) {
   const bool is_needless = (from.channels <= 2 && to.channels <= 2) || route_is_straight(from, to);
   return is_needless ? (Remix){0} : remix_between(from, to);

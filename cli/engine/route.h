@@ -27,6 +27,9 @@ AudioShape route_least_shape(const Engine* engine);
 /// Whether the two have the same speakers in the same order.
 bool route_is_straight(AudioShape from, AudioShape to);
 
+/// Whether each channel has a place of its own in `to`.
+bool route_is_lossless(AudioShape from, AudioShape to);
+
 /// The channels that hold a shape in a block: mono comes in both of two.
 static inline uint32_t route_channels(AudioShape shape) {
   return shape.channels > 2 ? shape.channels : 2;

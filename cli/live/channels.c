@@ -20,28 +20,21 @@ bool channels_require(Stream* stream, AudioShape wanted, Error* error) {
              stream->device, stream->device_channels);
 }
 
-static bool has_speakers_of(AudioShape shape, AudioShape file) {
-  bool has_all = true;
-  for (uint32_t c = 0; c < file.channels; ++c) {
-    has_all = has_all && shape_channel(shape, shape_speaker(file, c)) >= 0;
-  }
-  return has_all;
-}
-
 // A device of more channels is a studio's interface, or ALSA's stand-in for any card. On those,
 // whatever is sent past the first two may never be heard.
 void channels_suit_file(Stream* stream, AudioShape file) {
   const uint32_t most = stream->device_channels;
   const bool has_places = !(shape_layout(file) & LAYOUT_UNPLACED);
+  const bool is_odd_fit = most % 2 == 1 && most == file.channels; // Such as 6.1 on seven ports
   if (file.channels <= 2) {
     return;
   }
   if (stream->device && most > MAX_INPUT_CHANNELS) {
     message_print("%s is mixed down to stereo; '-c %u' plays it on the first %u of the %u channels",
                   shape_layout_name(file), file.channels, file.channels, most);
-  } else if (stream->device && has_places && most >= five_one.channels) {
-    const bool needs_more = most == seven_one.channels && !has_speakers_of(five_one, file);
-    stream->speakers = needs_more ? seven_one : most == 7 && file.channels == 7 ? file : five_one;
+  } else if (stream->device && has_places && most >= five_one.channels && !is_odd_fit) {
+    const bool needs_more = most == seven_one.channels && !route_is_lossless(file, five_one);
+    stream->speakers = needs_more ? seven_one : five_one;
   } else if (!stream->device || file.channels == most || (!has_places && file.channels < most)) {
     stream->speakers = file;
   }

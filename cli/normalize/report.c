@@ -31,7 +31,9 @@ static double limiting_of(const Track* track, Trial trial) {
 
 static void print_means(const Track* track, Trial trial) {
   const double limiting_db = limiting_of(track, trial);
-  const char* const limiter = track->limiter.exists ? "the chain's limiter" : "'mastering'";
+  const char* const limiter = track->limiter.exists       ? "the chain's limiter"
+                              : track->shape.channels > 2 ? "'limiter_surround'"
+                                                          : "'mastering'";
   if (track->limiter.exists && !track->limiter.ends_chain) {
     fprintf(stderr, "gain %+.2f dB into %s", trial.gain_db, limiter);
   } else if (limiting_db > 0.0) {

@@ -17,7 +17,7 @@ Replacement output_replacement(const Output* output) {
   return (Replacement){
       .input = renderer->input ? renderer->input->reader : NULL,
       .format = output->format,
-      .channels = output->shape.channels,
+      .speakers = output->shape,
       .may_cut_input = renderer->plan.may_cut_input,
       .has_no_source = renderer->chain.has_only_effects && !renderer->input,
       .has_lost_samples = engine_bad_samples(&renderer->chain.engine) > 0,

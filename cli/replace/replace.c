@@ -5,6 +5,7 @@
 
 #include "replace/replace.h"
 
+#include "engine/route.h"
 #include "media/write/quantise.h"
 #include "replace/likeness.h"
 #include "syntax/script.h"
@@ -86,8 +87,7 @@ static bool check_reader(const Reader* reader, Format format, Error* reason) {
 }
 
 static bool check_channels(AudioShape older, const Replacement* replacement, Error* reason) {
-  return older.channels <= 2 || replacement->channels == 0 ||
-         replacement->channels >= older.channels ||
+  return older.channels <= 2 || route_is_lossless(older, replacement->speakers) ||
          error_fail(reason, "it is in %s, and only a mix of that would remain",
                     shape_layout_name(older));
 }

@@ -28,11 +28,11 @@ typedef struct {
 /// What is known of an output so far. Whatever is left at zero speaks for the replacement.
 typedef struct {
   const Reader* input;
-  Format format;      ///< With `input`
-  AudioShape shape;   ///< With a rate once the length is sure
-  uint32_t channels;  ///< Known from the start
-  bool may_cut_input; ///< The chain sets the length, and -t does not.
-  bool has_no_source; ///< The chain has effects alone, and no input.
+  Format format;       ///< With `input`
+  AudioShape shape;    ///< With a rate once the length is sure
+  AudioShape speakers; ///< Its channels and their layout, which are known from the start
+  bool may_cut_input;  ///< The chain sets the length, and -t does not.
+  bool has_no_source;  ///< The chain has effects alone, and no input.
   bool has_lost_samples;
   bool has_silenced_input;
   double limiting_db;

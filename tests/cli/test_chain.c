@@ -95,6 +95,11 @@ TEST(automation_and_melodies_do_not_depend_on_the_block) {
   }
 }
 
+TEST(a_ramp_on_a_reverb_ends_alike_in_any_blocks) {
+  const char* const chain = "-t 2 noise convolver damping=0@0,1@0.5";
+  assert_sounds_alike(shell_render("%s", chain), shell_render("--block 65536 %s", chain), 0.0);
+}
+
 TEST(notes_land_on_their_frames_even_after_latency) {
   const Sound sound =
       shell_render("urn:mock:delay urn:mock:probe notes='A4:0.4 A4 rest C4+E4+G4:1.2' -t 2.5");
@@ -189,6 +194,7 @@ int main(void) {
       scratch_test(a_level_ramp_is_on_time),
       scratch_test(a_ramp_follows_its_line_within_one_grid_step),
       scratch_test(automation_and_melodies_do_not_depend_on_the_block),
+      scratch_test(a_ramp_on_a_reverb_ends_alike_in_any_blocks),
       scratch_test(notes_land_on_their_frames_even_after_latency),
       scratch_test(a_melody_sets_the_length_and_ends_without_a_click),
       scratch_test(notes_play_a_wave_and_a_tempo_reaches_the_beats_after_it),

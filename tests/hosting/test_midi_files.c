@@ -131,7 +131,8 @@ TEST(what_real_files_get_slightly_wrong_is_taken) {
                              "\0\x90\x45\x40\0\xFF\6\0\x60\x45\0\x1A\x1A";
   static const MelodyEvent expected[] = {{0.0, {{0x90, 69, 64}, 3}}, {0.5, {{0x80, 69, 0}, 3}}};
   Melody melody = {0};
-  assert_true(midi_file_append(&melody, (const uint8_t*)file, sizeof(file) - 1, &(Error){0}, &(Error){0}));
+  assert_true(
+      midi_file_append(&melody, (const uint8_t*)file, sizeof(file) - 1, &(Error){0}, &(Error){0}));
   assert_events(melody, expected, COUNT_OF(expected), 0.5);
 }
 
@@ -212,7 +213,7 @@ TEST(a_file_that_ends_too_soon_is_played_with_a_warning) {
     assert_sounds_alike(shell_render("synth notes=a.mid"), whole, 0.0);
     const Outcome outcome =
         shell_expect_success("oscillade render -o %zu.wav synth notes=a.mid", lost);
-    assert_non_null(strstr(outcome.err, "played as far as it goes"));
+    assert_non_null(strstr(outcome.err, "a.mid is played as far as it goes"));
   }
 }
 
