@@ -58,7 +58,7 @@ typedef struct {
   double target;     ///< The least speed, in times the fastest peer's.
   double goal;       ///< Likewise, but beyond what is required.
   double sine_times; ///< The most time, in times that of `reference_sine`.
-  int tones;         ///< How many sines it makes. Each may cost as much as our `sine`.
+  double tones;      ///< How many sines it makes. Each may cost as much as our `sine`.
 } Comparison;
 
 extern const Candidate reference_sine;
