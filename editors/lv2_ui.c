@@ -6,6 +6,7 @@
 #include "dsp/base/maths.h"
 #include "feed_link.h"
 #include "file_link.h"
+#include "midi_link.h"
 #include "panels/panels.h"
 #include "widgets/editor.h"
 #include "window/window.h"
@@ -26,6 +27,7 @@ typedef struct {
   const LV2UI_Touch* touch; ///< Or NULL
   FileLink file;
   FeedLink feed;
+  MidiLink midi;
 } PluginUi;
 
 static void write_control(void* context, uint32_t port, float value) {
@@ -44,6 +46,10 @@ static void touch_control(void* context, uint32_t port, bool is_held) {
 
 static bool send_file(void* context, const char* path) {
   return file_link_choose(&((PluginUi*)context)->file, path);
+}
+
+static void send_midi(void* context, const uint8_t* bytes, uint32_t size) {
+  midi_link_send(&((PluginUi*)context)->midi, bytes, size);
 }
 
 /// NaN if the host names none.
@@ -77,7 +83,7 @@ static WindowPlan plan_window(const PluginUi* self, const Description* plugin, d
 /// Returns why it failed, or NULL.
 static const char* open_ui(PluginUi* self, const Description* plugin, LV2UI_Widget* widget,
                            const LV2_Feature* const* features) {
-  const EditorHost host = {self, write_control, touch_control, send_file};
+  const EditorHost host = {self, write_control, touch_control, send_file, send_midi};
   self->window = window_connect();
   if (!self->window) {
     return "there is no X display";
@@ -97,6 +103,7 @@ static const char* open_ui(PluginUi* self, const Description* plugin, LV2UI_Widg
   *widget = (LV2UI_Widget)id; // NOLINT(performance-no-int-to-ptr): as ui:X11UI has it
   editor_resize(self->editor, plan.size.width, plan.size.height);
   file_link_init(&self->file, plugin->file, map, self->write, self->controller);
+  self->midi = midi_link_new(plugin->control_port, map, self->write, self->controller);
   if (panel->feed) {
     self->feed = feed_link_new(plugin->control_port, map, self->write, self->controller);
   }
@@ -167,6 +174,7 @@ static void on_expose(void* context) {
 static int idle(LV2UI_Handle handle) {
   PluginUi* const self = handle;
   if (!window_poll(self->window, &(WindowListener){self, on_input, on_resize, on_expose})) {
+    on_input(self, &(Input){.kind = INPUT_LEAVE}); // Ends a note
     return 1;
   }
   struct timespec now;
@@ -199,6 +207,7 @@ static int show(LV2UI_Handle handle) {
 }
 
 static int hide(LV2UI_Handle handle) {
+  on_input(handle, &(Input){.kind = INPUT_LEAVE}); // No more idle time may come to end a note
   window_show(((PluginUi*)handle)->window, false);
   return 0;
 }

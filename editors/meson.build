@@ -39,6 +39,7 @@ file_link_source = files('file_link.c')
 modules += shared_module(
   'editors',
   'lv2_ui.c',
+  'midi_link.c',
   file_link_source,
   'window/x11_connection.c',
   'window/x11_drop.c',

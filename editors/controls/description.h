@@ -28,6 +28,7 @@ typedef enum {
   QUANTITY_SECONDS,
   QUANTITY_ANGLE,
   QUANTITY_INTERVAL,
+  QUANTITY_CENTS,
   QUANTITY_BEATS, ///< Shown as a note value where it is one. 0 is off
 } Quantity;
 

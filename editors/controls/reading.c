@@ -124,6 +124,7 @@ static Reading reading_of_number(const Control* control, double value) {
   case QUANTITY_ANGLE:
     return reading_text(reading_caption(reading_number(value, 1, "\u00B0")).text, "");
   case QUANTITY_INTERVAL:
+  case QUANTITY_CENTS:
     return reading_number(value, 2, control->unit);
   case QUANTITY_BEATS:
     return reading_beats(value);
@@ -145,8 +146,9 @@ Reading reading_of(const Control* control, double value) {
     return reading_text("Off", "");
   }
   const Reading reading = reading_of_number(control, value);
-  const bool is_offset =
-      control->quantity == QUANTITY_LEVEL || control->quantity == QUANTITY_INTERVAL;
+  const bool is_offset = control->quantity == QUANTITY_LEVEL ||
+                         control->quantity == QUANTITY_INTERVAL ||
+                         control->quantity == QUANTITY_CENTS;
   return is_offset && control->minimum < 0.0 ? reading_signed(reading) : reading;
 }
 

@@ -23,6 +23,9 @@ static Curve curve_of(const Control* control) {
   if (is_time) {
     return (Curve){0.0, control->maximum >= 1000.0 ? 4.0 : 2.0};
   }
+  if (control->quantity == QUANTITY_CENTS) {
+    return (Curve){0.0, control->maximum > 100.0 ? 3.0 : 1.0}; // A vibrato takes only a few
+  }
   if (control->quantity == QUANTITY_FREQUENCY) {
     // A range that starts at 0 for off has no logarithm, and a cube comes close to one.
     const bool has_off = control->label_count > 0 && control->minimum == 0.0;
@@ -94,6 +97,7 @@ static double resolution(const Control* control, double value, bool is_fine) {
   case QUANTITY_BEATS:
     return last_digit(value, 3, 0.01);
   case QUANTITY_ANGLE:
+  case QUANTITY_CENTS:
     return is_fine ? 0.1 : 1.0;
   case QUANTITY_INTERVAL:
     return is_fine ? 0.01 : 1.0;

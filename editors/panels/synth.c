@@ -1,63 +1,78 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The synth: its wave and harmonics, and an envelope with handles.
+// The synth: its sources, its filter and both envelopes, over the controls in the signal's order.
 
 #include "dsp/base/maths.h"
-#include "dsp/base/memory.h"
+#include "dsp/synth/voice.h"
 #include "panels/panels.h"
 #include "pictures/envelope.h"
 #include "pictures/figure.h"
-#include "pictures/noise_spectrum.h"
-#include "pictures/wave.h"
+#include "pictures/synth_filter.h"
+#include "pictures/synth_sources.h"
 
-enum { CHOICE_NOISE = WAVE_TRIANGLE + 1 };
+#include <stdio.h>
 
-static const double envelope_share = 0.73;
+static const EnvelopeControls filter_envelope = {"Filter envelope", "filter_attack", "filter_decay",
+                                                 "filter_sustain", "filter_release"};
+static const EnvelopeControls amplifier_envelope = {"Amplifier envelope", "attack", "decay",
+                                                    "sustain", "release"};
 
-static Box envelope_room(const Scene* scene) {
-  Box body = scene_body(scene);
-  return box_cut_right(&body, envelope_share * body.width);
+typedef struct {
+  Box sources;
+  Box filter;
+  Box filter_envelope;
+  Box amplifier_envelope;
+} Rooms;
+
+static Rooms rooms_of(const Scene* scene) {
+  Box rest = box_inset(scene->box, 6.0, 6.0);
+  const double width = rest.width;
+  Rooms rooms = {.sources = box_cut_left(&rest, 0.22 * width)};
+  rooms.filter = box_cut_left(&rest, 0.31 * width);
+  rest = box_inset(rest, 14.0, 0.0);
+  rooms.filter_envelope = box_row(rest, 0.0, 0.5 * rest.height - 10.0);
+  rooms.amplifier_envelope = box_row(rest, 0.5 * rest.height, rooms.filter_envelope.height);
+  return rooms;
 }
 
-static void draw_noise(const Scene* scene, Painter* painter, Box wave_room, Box spectrum_room) {
-  enum { FRAMES = 97 };
-  NoiseTake* const take = noise_take_new((NoiseSettings){.color = COLOR_WHITE}, 1);
-  if (take) {
-    const Plot plot = wave_plot(painter, wave_room, (FRAMES - 1) / PICTURE_RATE, 1.25);
-    plot_line(painter, &plot, (Series){take->sides[0], FRAMES}, 1.25, scene->colour, 1.0);
-    noise_take_draw_spectrum(take, painter, spectrum_room, scene_value(scene, "level"),
-                             scene->colour);
-    memory_free(take);
+static bool is_zero(const Scene* scene, const char* symbol) {
+  return scene_value(scene, symbol) == 0.0;
+}
+
+static void draw_filter_envelope(const Scene* scene, Painter* painter, Box room) {
+  const bool is_heard = synth_filter_is_on(scene) && !is_zero(scene, "filter_env");
+  char remark[160] = "has no effect";
+  if (is_heard) {
+    snprintf(remark, sizeof(remark), "moves the cutoff from %s to %s",
+             reading_caption(reading_hz(synth_filter_cutoff(scene, 0.0))).text,
+             reading_caption(reading_hz(synth_filter_cutoff(scene, 1.0))).text);
   }
+  envelope_draw(scene, painter, &filter_envelope, room, remark,
+                is_heard ? scene->colour : COLOUR_DIMMED);
 }
 
 static void draw(const Scene* scene, Painter* painter) {
-  const double tuning = scene_value(scene, "tuning");
-  const double release_seconds = scene_value(scene, "release") / 1000.0;
-  paint_figure(painter, head_figure(scene, 0), "Key A4 sounds as", reading_note(tuning),
-               scene->colour);
-  paint_figure(painter, head_figure(scene, 1), "Release to " MINUS_SIGN "60 dB",
-               reading_seconds(3.0 * M_LN10 * release_seconds), COLOUR_TEXT);
-
-  Box spectrum_room = scene_body(scene);
-  box_cut_right(&spectrum_room, envelope_room(scene).width);
-  const Box wave_room = box_cut_top(&spectrum_room, 0.5 * spectrum_room.height);
-  const int wave = (int)scene_value(scene, "wave");
-  if (wave == CHOICE_NOISE) {
-    draw_noise(scene, painter, wave_room, spectrum_room);
-  } else {
-    Cycle cycle;
-    cycle_render(&cycle, (Wave)wave, (OscillatorSettings){tuning, 0.0, 0.0, 0.5});
-    cycle_draw_wave(&cycle, painter, wave_room, scene->colour);
-    cycle_draw_harmonics(&cycle, painter, spectrum_room, scene_value(scene, "level"),
-                         scene->colour);
-  }
-  envelope_draw(scene, painter, envelope_room(scene));
+  const Rooms rooms = rooms_of(scene);
+  synth_sources_draw(scene, painter, rooms.sources);
+  synth_filter_draw(scene, painter, rooms.filter);
+  draw_filter_envelope(scene, painter, rooms.filter_envelope);
+  const double fall_seconds = 3.0 * M_LN10 * scene_value(scene, "release") / 1000.0;
+  char remark[160];
+  snprintf(remark, sizeof(remark), "falls by 60 dB in %s once the key is up",
+           reading_caption(reading_seconds(fall_seconds)).text);
+  envelope_draw(scene, painter, &amplifier_envelope, rooms.amplifier_envelope, remark,
+                scene->colour);
 }
 
 static size_t grips(const Scene* scene, Grip found[MOST_GRIPS]) {
-  return envelope_grips(scene, envelope_room(scene), found);
+  const Rooms rooms = rooms_of(scene);
+  size_t count = envelope_grips(scene, &amplifier_envelope, rooms.amplifier_envelope, found);
+  if (synth_filter_is_on(scene)) {
+    count += envelope_grips(scene, &filter_envelope, rooms.filter_envelope, found + count);
+    found[count++] = synth_filter_grip(scene, rooms.filter);
+  }
+  return count;
 }
 
 static void draw_live(const Scene* scene, Painter* painter) {
@@ -65,49 +80,102 @@ static void draw_live(const Scene* scene, Painter* painter) {
   paint_handles(scene, painter, found, grips(scene, found));
 }
 
-static void draw_icon(Painter* painter, Box box, int choice, Colour colour) {
-  enum { SINE_STEPS = 24, MOST_CORNERS = 11 };
-  static const struct {
-    int count;
-    double corners[MOST_CORNERS][2];
-  } shapes[] = {
-      [WAVE_SQUARE] = {6, {{0, 0}, {0, 1}, {0.5, 1}, {0.5, -1}, {1, -1}, {1, 0}}},
-      [WAVE_SAW] = {4, {{0, 0}, {0.5, 1}, {0.5, -1}, {1, 0}}},
-      [WAVE_TRIANGLE] = {4, {{0, 0}, {0.25, 1}, {0.75, -1}, {1, 0}}},
-      [CHOICE_NOISE] = {9,
-                        {{0, 0},
-                         {0.1, 0.5},
-                         {0.24, -0.7},
-                         {0.38, 1},
-                         {0.5, -0.3},
-                         {0.62, 0.4},
-                         {0.74, -1},
-                         {0.88, 0.7},
-                         {1, 0}}},
-  };
-  for (int i = 0; i < (choice == WAVE_SINE ? SINE_STEPS + 1 : shapes[choice].count); ++i) {
-    const double x = choice == WAVE_SINE ? (double)i / SINE_STEPS : shapes[choice].corners[i][0];
-    const double y = choice == WAVE_SINE ? sin(2.0 * M_PI * x) : shapes[choice].corners[i][1];
-    cairo_line_to(painter->cr, box.x + x * box.width, box_centre_y(box) - 0.5 * y * box.height);
-  }
-  paint_stroke(painter, 2.0, colour, 1.0);
+static bool plays(const Scene* scene, int wave) {
+  const double mix = scene_value(scene, "mix");
+  return (mix < 1.0 && (int)scene_value(scene, "wave") == wave) ||
+         (mix > 0.0 && (int)scene_value(scene, "wave2") == wave);
 }
 
-static const char* if_noise(const Scene* scene) {
-  return (int)scene_value(scene, "wave") == CHOICE_NOISE ? "No effect on noise, which has no pitch."
-                                                         : NULL;
+static bool has_width(const Scene* scene) {
+  return plays(scene, WAVE_SQUARE) || plays(scene, WAVE_TRIANGLE);
+}
+
+static const char* if_no_width(const Scene* scene) {
+  return has_width(scene) ? NULL : "Only a square or a triangle has a width.";
+}
+
+static const char* if_no_pitch(const Scene* scene) {
+  const bool has_pitch = has_width(scene) || plays(scene, WAVE_SINE) || plays(scene, WAVE_SAW);
+  return has_pitch ? NULL : "No effect on noise, which has no pitch.";
+}
+
+static const char* if_second_alone(const Scene* scene) {
+  return scene_value(scene, "mix") >= 1.0 ? "No effect while the mix is at 100 %." : NULL;
+}
+
+static const char* if_first_alone(const Scene* scene) {
+  return is_zero(scene, "mix") ? "No effect while the mix is at 0 %." : NULL;
+}
+
+static const char* if_second_is_noise(const Scene* scene) {
+  const bool is_noise = (int)scene_value(scene, "wave2") == VOICE_NOISE;
+  return is_noise ? "No effect on noise, which has no pitch." : NULL;
+}
+
+static const char* if_one_copy(const Scene* scene) {
+  return scene_value(scene, "unison") < 2.0 ? "No effect with a unison of 1." : NULL;
+}
+
+static const char* if_no_filter(const Scene* scene) {
+  return synth_filter_is_on(scene) ? NULL : "No effect while the filter is off.";
+}
+
+static const char* if_no_filter_envelope(const Scene* scene) {
+  return is_zero(scene, "filter_env") ? "No effect while the envelope's amount is 0." : NULL;
+}
+
+static const char* if_full(const Scene* scene, const char* sustain) {
+  return scene_value(scene, sustain) >= 1.0 ? "No effect while the sustain is at 100 %." : NULL;
+}
+
+static const char* if_full_filter_sustain(const Scene* scene) {
+  return if_full(scene, "filter_sustain");
 }
 
 static const char* if_full_sustain(const Scene* scene) {
-  return scene_value(scene, "sustain") >= 1.0 ? "No effect while the sustain is at 100 %." : NULL;
+  return if_full(scene, "sustain");
+}
+
+static const char* if_lfo_in_beats(const Scene* scene) {
+  return is_zero(scene, "lfo_beats") ? NULL : "No effect while the LFO's period is set in beats.";
+}
+
+static const char* if_lfo_unused(const Scene* scene) {
+  const bool is_used = (!is_zero(scene, "lfo_pitch") && !if_no_pitch(scene)) ||
+                       (!is_zero(scene, "lfo_filter") && synth_filter_is_on(scene)) ||
+                       (!is_zero(scene, "lfo_width") && has_width(scene));
+  return is_used ? NULL : "No effect until the LFO moves the pitch, the filter or the width.";
 }
 
 const Panel synth_panel = {
     .colour = 0x62DE8F,
-    .layout = "wave* tuning/bend_range | attack decay sustain release | level pan",
+    .layout =
+        "Sources: wave* wave2* mix interval/detune width"
+        "| Unison: unison=Copies spread drift"
+        "| Filter: filter=Type* cutoff* resonance key_track filter_velocity=Velocity"
+        "|| Filter envelope: filter_env=Amount filter_attack=Attack/filter_decay=Decay"
+        "   filter_sustain=Sustain/filter_release=Release"
+        "| Amplifier: attack/decay sustain/release level pan"
+        "| LFO: lfo_rate=Rate/lfo_beats=Beats lfo_pitch=Pitch lfo_filter=Filter lfo_width=Width"
+        "| Playing: voicing glide tuning/bend_range",
+    .picture_height = 224.0,
+    .has_piano = true,
     .draw = draw,
     .draw_live = draw_live,
     .grips = grips,
-    .idle_rules = {{"tuning bend_range", if_noise}, {"decay", if_full_sustain}},
-    .draw_icon = draw_icon,
+    .idle_rules = {{"wave", if_second_alone},
+                   {"wave2 interval detune", if_first_alone},
+                   {"interval detune", if_second_is_noise},
+                   {"width lfo_width", if_no_width},
+                   {"tuning bend_range drift lfo_pitch", if_no_pitch},
+                   {"spread", if_one_copy},
+                   {"cutoff resonance key_track filter_velocity filter_env lfo_filter",
+                    if_no_filter},
+                   {"filter_attack filter_decay filter_sustain filter_release", if_no_filter},
+                   {"filter_attack filter_decay filter_sustain filter_release",
+                    if_no_filter_envelope},
+                   {"filter_decay", if_full_filter_sustain},
+                   {"decay", if_full_sustain},
+                   {"lfo_rate", if_lfo_in_beats},
+                   {"lfo_rate lfo_beats", if_lfo_unused}},
 };

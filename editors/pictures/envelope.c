@@ -12,9 +12,9 @@
 
 enum { ENVELOPE_POINTS = 601, STAGES = 3 };
 
-// In points: room for a stage's label, and for the held note.
-static const double least_stage = 48.0;
-static const double held_width = 36.0;
+// In points: room between two handles, and for the held note.
+static const double least_stage = 16.0;
+static const double held_width = 32.0;
 
 static const double time_constants_shown = 5.0;
 
@@ -33,13 +33,14 @@ static double travel_of(const Scene* scene, const char* symbol) {
   return KNOB_TRAVEL * taper_place(control, scene_value(scene, symbol));
 }
 
-static Envelope envelope_of(const Scene* scene, Box room) {
-  Envelope envelope = {plot_in(room, linear_axis(0.0, 1.0), linear_axis(0.0, 106.0)),
-                       .sustain = 100.0 * scene_value(scene, "sustain")};
+static Envelope envelope_of(const Scene* scene, const EnvelopeControls* controls, Box room) {
+  box_cut_top(&room, PLOT_TOP);
+  Envelope envelope = {{room, linear_axis(0.0, 1.0), linear_axis(0.0, 104.0)},
+                       .sustain = 100.0 * scene_value(scene, controls->sustain)};
   const double width = envelope.plot.box.width;
-  const double attack = travel_of(scene, "attack");
-  const double decay = travel_of(scene, "decay");
-  const double release = travel_of(scene, "release");
+  const double attack = travel_of(scene, controls->attack);
+  const double decay = travel_of(scene, controls->decay);
+  const double release = travel_of(scene, controls->release);
   const double spare = width - STAGES * least_stage - held_width;
   const double zoom = spare / fmax(spare, attack + decay + release);
   envelope.attack_end = (least_stage + zoom * attack) / width;
@@ -60,44 +61,37 @@ static double level_at(const Envelope* envelope, double x) {
          exp(-time_constants_shown * released);
 }
 
-static void mark_stage(const Scene* scene, Painter* painter, const Plot* plot, const char* symbol,
-                       double from, double to) {
-  const Reading time = reading_seconds(scene_value(scene, symbol) / 1000.0);
-  const Box box = {plot_x(plot, from), box_bottom(plot->box) + 6.0,
-                   plot_x(plot, to) - plot_x(plot, from), 16.0};
-  paint_rule_down(painter, box.x, plot->box.y, plot->box.height, COLOUR_RULE);
-  paint_rule_down(painter, box_right(box), plot->box.y, plot->box.height, COLOUR_RULE);
-  paint_text(painter, box_inset(box, 1.0, 0.0), ALIGN_CENTRE, regular(11.0, COLOUR_MUTED),
-             reading_caption(time).text);
-}
-
-void envelope_draw(const Scene* scene, Painter* painter, Box room) {
-  const Envelope envelope = envelope_of(scene, room);
+void envelope_draw(const Scene* scene, Painter* painter, const EnvelopeControls* controls, Box room,
+                   const char* remark, Colour colour) {
+  const Envelope envelope = envelope_of(scene, controls, room);
   const Plot* const plot = &envelope.plot;
-  plot_title(painter, plot, "Envelope", "%");
-  plot_mark_steps_y(painter, plot, 25.0);
-  mark_stage(scene, painter, plot, "attack", 0.0, envelope.attack_end);
-  mark_stage(scene, painter, plot, "decay", envelope.attack_end, envelope.decay_end);
-  mark_stage(scene, painter, plot, "release", envelope.key_up, envelope.release_end);
+  plot_title(painter, plot, controls->title, remark);
+  plot_mark_y(painter, plot, 0.0, "");
+  plot_mark_y(painter, plot, 100.0, "");
+  const double edges[] = {0.0, envelope.attack_end, envelope.decay_end, envelope.key_up,
+                          envelope.release_end};
+  for (size_t i = 0; i < sizeof(edges) / sizeof(edges[0]); ++i) {
+    plot_mark_x(painter, plot, edges[i], "");
+  }
   float levels[ENVELOPE_POINTS];
   for (int i = 0; i < ENVELOPE_POINTS; ++i) {
     levels[i] = (float)level_at(&envelope, i / (ENVELOPE_POINTS - 1.0));
   }
-  plot_curve(painter, plot, (Series){levels, ENVELOPE_POINTS}, 0.0, scene->colour);
+  plot_curve(painter, plot, (Series){levels, ENVELOPE_POINTS}, 0.0, colour);
 }
 
 static Box handle_at(const Plot* plot, double x, double level) {
   return box_around(plot_x(plot, x), plot_y(plot, level), 26.0, 26.0);
 }
 
-size_t envelope_grips(const Scene* scene, Box room, Grip grips[MOST_GRIPS]) {
-  const Envelope envelope = envelope_of(scene, room);
+size_t envelope_grips(const Scene* scene, const EnvelopeControls* controls, Box room, Grip* grips) {
+  const Envelope envelope = envelope_of(scene, controls, room);
   const Plot* const plot = &envelope.plot;
   const double across = 1.0 / KNOB_TRAVEL;
   const double up = 1.0 / (plot_y(plot, 0.0) - plot_y(plot, 100.0));
-  grips[0] = (Grip){handle_at(plot, envelope.attack_end, 100.0), {{"attack", across, 0.0}}};
+  grips[0] = (Grip){handle_at(plot, envelope.attack_end, 100.0), {{controls->attack, across, 0.0}}};
   grips[1] = (Grip){handle_at(plot, envelope.decay_end, envelope.sustain),
-                    {{"decay", across, 0.0}, {"sustain", 0.0, up}}};
-  grips[2] = (Grip){handle_at(plot, envelope.release_end, 0.0), {{"release", across, 0.0}}};
+                    {{controls->decay, across, 0.0}, {controls->sustain, 0.0, up}}};
+  grips[2] = (Grip){handle_at(plot, envelope.release_end, 0.0), {{controls->release, across, 0.0}}};
   return 3;
 }

@@ -13,5 +13,7 @@ editor_sources += files(
   'noise_spectrum.c',
   'plot.c',
   'scene.c',
+  'synth_filter.c',
+  'synth_sources.c',
   'wave.c',
 )

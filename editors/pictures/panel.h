@@ -8,7 +8,7 @@
 #include "paint/text.h"
 #include "pictures/scene.h"
 
-enum { MOST_GRIPS = 4, MOST_ACTION_SETTINGS = 2, MOST_IDLE_RULES = 12 };
+enum { MOST_GRIPS = 8, MOST_ACTION_SETTINGS = 2, MOST_IDLE_RULES = 16 };
 
 /// The drag that takes a knob through its range, in points.
 #define KNOB_TRAVEL 240.0
@@ -53,8 +53,11 @@ typedef struct {
 
   /// Symbols from left to right. `|` starts a new card and `||` a new row, `*` after a symbol makes
   /// its control large, and `a/b` stacks two small ones. Controls that it leaves out follow on a
-  /// card of their own.
+  /// card of their own. `Title:` names a card, and `symbol=Name` shortens a control's name.
   const char* layout;
+
+  double picture_height; ///< In points, if not the usual
+  bool has_piano;        ///< Keys to click under the cards, which send MIDI
 
   const Action* action;
   const char* no_file;    ///< What plays when there is none

@@ -53,6 +53,7 @@ void editor_free(Editor* editor) {
     return;
   }
   gestures_advance(editor, HUGE_VAL);
+  piano_lift(editor);
   if (editor->panel->release) {
     editor->panel->release(&editor->scene);
   }
@@ -193,6 +194,7 @@ bool editor_input(Editor* editor, const Input* input) {
     browser_sheet_close(editor);
     editor_send_file(editor, input->path);
   } else if (editor->frame.surface) {
+    piano_input(editor, input);
     pointer_input(editor, input);
   }
   return true;
@@ -233,6 +235,7 @@ void editor_advance(Editor* editor, double seconds) {
   }
   memcpy(scene->highest, scene->values, scene->plugin->control_count * sizeof(double));
   update_dimming(editor);
+  piano_advance(editor);
   file_choice_advance(editor);
   if (editor->sheet) {
     editor->sheet->advance(editor);

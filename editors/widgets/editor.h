@@ -14,6 +14,7 @@ typedef struct {
   void (*write)(void* context, uint32_t port, float value);
   void (*touch)(void* context, uint32_t port, bool is_held);
   bool (*send_file)(void* context, const char* path); ///< Returns false if the host cannot
+  void (*send_midi)(void* context, const uint8_t* bytes, uint32_t size); ///< One whole message
 } EditorHost;
 
 typedef struct Editor Editor;
@@ -24,7 +25,7 @@ typedef struct Editor Editor;
 /// NULL if memory runs out. It has no pixels until it is given a size.
 Editor* editor_new(const Description* plugin, const Panel* panel, EditorHost host);
 
-/// Ends any gesture first.
+/// Ends any gesture and any note first.
 void editor_free(Editor* editor);
 
 /// In points.

@@ -10,6 +10,7 @@
 #include "widgets/browser_layout.h"
 #include "widgets/editor.h"
 #include "widgets/layout.h"
+#include "widgets/piano.h"
 
 enum { ENTRY_BYTES = 24 };
 
@@ -84,6 +85,7 @@ struct Editor {
   Target hover;
   bool is_pointer_outside;
   Drag drag;
+  Piano piano;
   Click last_click;
   const Widget* focus; ///< Or NULL
   bool has_keyboard;

@@ -71,6 +71,10 @@ static Help present_help(const Editor* editor, Sentence* sentence) {
   if (editor->is_typing && editor->focus) {
     return (Help){editor->focus->name, "Type a value. Enter sets it, and Escape leaves it.", false};
   }
+  if (editor->piano.hot_key != NO_KEY) {
+    return (Help){"Keyboard",
+                  "Click a key to play it, or drag along them. Its front end is loudest.", false};
+  }
   if (hover.grip != NO_GRIP && editor->panel->grips(&editor->scene, grips) > 0) {
     const Control* const control =
         description_control(editor->scene.plugin, grips[hover.grip].axes[0].symbol);

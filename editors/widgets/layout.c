@@ -16,20 +16,14 @@ enum {
   LOW_PICTURE_HEIGHT = 326, ///< Over several rows of cards
   CARD_HEIGHT = 140,
   CARD_PADDING = 10,
+  TITLE_HEIGHT = 20,
+  PIANO_HEIGHT = 52,
   FOOTER_HEIGHT = 42,
   LEAST_WIDTH = 800,
   WIDEST_ROW = 1060,
   CELLS_ON_A_CARD = 4, ///< Where no layout says
   LONGEST_LIST = 4,
-  LEAST_LIST_ROWS = 3,
-  NAME_HEIGHT = 18,
-  VALUE_HEIGHT = 24,
 };
-
-/// Enough for the widest of the usual fonts.
-static double room_for(const char* text) {
-  return 6.5 * (double)strlen(text);
-}
 
 static WidgetKind kind_for(const Control* control, const Widget* wish, const Panel* panel) {
   if (control->kind == CONTROL_TOGGLE || control->kind == CONTROL_TRIGGER) {
@@ -38,28 +32,11 @@ static WidgetKind kind_for(const Control* control, const Widget* wish, const Pan
   if (wish->is_stacked) {
     return WIDGET_FIELD;
   }
-  if (control->kind == CONTROL_CHOICE && wish->is_large && panel->draw_icon) {
-    return WIDGET_TILES;
+  if (control->kind == CONTROL_CHOICE && wish->is_large) {
+    return panel->draw_icon ? WIDGET_TILES : WIDGET_LIST;
   }
   const bool is_short = control->kind == CONTROL_CHOICE && control->label_count <= LONGEST_LIST;
   return is_short ? WIDGET_LIST : WIDGET_KNOB;
-}
-
-static double natural_width(const Widget* widget) {
-  double width = fmax(widget->is_large ? 104.0 : 78.0, room_for(widget->name) + 12.0);
-  double longest_label = 0.0;
-  for (size_t i = 0; widget->control && i < widget->control->label_count; ++i) {
-    longest_label = fmax(longest_label, room_for(widget->control->labels[i].label));
-  }
-  width = fmax(width, longest_label + 34.0);
-  if (widget->control && widget->control->quantity == QUANTITY_LEVEL) {
-    width = fmax(width, room_for(widget->control->unit) + 64.0);
-  }
-  if (widget->kind == WIDGET_TILES && widget->control) {
-    return fmax(60.0, longest_label + 12.0) * (double)widget->control->label_count + 12.0;
-  }
-  const bool is_button = widget->kind == WIDGET_BUTTON || widget->kind == WIDGET_ACTION;
-  return is_button ? fmax(width, room_for(widget->name) + 40.0) : width;
 }
 
 static void add(Layout* layout, Widget widget) {
@@ -73,12 +50,17 @@ static void add(Layout* layout, Widget widget) {
   }
 }
 
+/// Copies the text up to any of the `ends`, and moves past it.
+static void read_text(const char** at, const char* ends, char* text, size_t size) {
+  const size_t length = strcspn(*at, ends);
+  snprintf(text, size, "%.*s", (int)length, *at);
+  *at += length;
+}
+
 /// Moves past the word at `*at`, and returns its control, or NULL if it names none.
 static const Control* read_symbol(const Description* plugin, const char** at) {
-  const size_t length = strcspn(*at, " |*/");
   char symbol[64];
-  snprintf(symbol, sizeof(symbol), "%.*s", (int)length, *at);
-  *at += length;
+  read_text(at, " |*/=", symbol, sizeof(symbol));
   return description_control(plugin, symbol);
 }
 
@@ -97,12 +79,15 @@ static void add_named(Layout* layout, const Description* plugin, const Panel* pa
   int card = 0;
   bool is_under = false;
   for (const char* at = panel->layout ? panel->layout : ""; *at;) {
-    const Control* const control = read_symbol(plugin, &at);
-    Widget widget = {.control = control,
-                     .is_large = *at == '*',
-                     .is_stacked = is_under || *at == '/',
-                     .is_under = is_under,
-                     .card = card};
+    if (at[strcspn(at, ":|")] == ':' && card < MOST_WIDGETS) {
+      read_text(&at, ":", layout->card_titles[card].text, sizeof(layout->card_titles->text));
+      at += strspn(at, ": ");
+    }
+    Widget widget = {.control = read_symbol(plugin, &at), .is_under = is_under, .card = card};
+    at += *at == '=';
+    read_text(&at, " |*/", widget.short_name, sizeof(widget.short_name));
+    widget.is_large = *at == '*';
+    widget.is_stacked = is_under || *at == '/';
     if (widget.control) {
       widget.kind = kind_for(widget.control, &widget, panel);
     } else if (panel->action) {
@@ -142,7 +127,7 @@ static void add_the_rest(Layout* layout, const Description* plugin, const Panel*
 static double cell_width(const Layout* layout, size_t i) {
   const Widget* const widget = &layout->widgets[i];
   const bool is_pair = i + 1 < layout->widget_count && widget[1].is_under;
-  return fmax(natural_width(widget), is_pair ? natural_width(widget + 1) : 0.0);
+  return fmax(widget_natural_width(widget), is_pair ? widget_natural_width(widget + 1) : 0.0);
 }
 
 typedef struct {
@@ -162,6 +147,16 @@ static RowWidth widen_by_card(RowWidth row, const Layout* layout, int card) {
 
 static int row_count(const Layout* layout) {
   return layout->card_count > 0 ? layout->card_rows[layout->card_count - 1] + 1 : 0;
+}
+
+/// If the first card has a title, all leave room for one.
+static double card_height(const Layout* layout) {
+  return CARD_HEIGHT + (*layout->card_titles->text ? TITLE_HEIGHT : 0);
+}
+
+static double height_under_picture(const Layout* layout) {
+  return row_count(layout) * (card_height(layout) + GAP) +
+         (layout->piano.height > 0.0 ? layout->piano.height + GAP : 0.0);
 }
 
 static bool has_picture(const Description* plugin, const Panel* panel) {
@@ -188,26 +183,31 @@ void layout_init(Layout* layout, const Description* plugin, const Panel* panel) 
 
   double width = LEAST_WIDTH;
   RowWidth row = {0};
+  const bool wraps = !panel->layout || !strstr(panel->layout, "||");
   for (int card = 0, rows = 0; card < layout->card_count; ++card) {
     row = widen_by_card(row, layout, card);
-    if (layout->starts_row[card] || (card > 0 && row.cells + row.fixed > WIDEST_ROW)) {
+    if (layout->starts_row[card] || (wraps && card > 0 && row.cells + row.fixed > WIDEST_ROW)) {
       row = widen_by_card((RowWidth){0}, layout, card);
       ++rows;
     }
     layout->card_rows[card] = rows;
     width = fmax(width, row.cells + row.fixed + 2 * MARGIN);
   }
-  const double height = row_count(layout) > 1 ? LOW_PICTURE_HEIGHT : PICTURE_HEIGHT;
+  const double usual_height = row_count(layout) > 1 ? LOW_PICTURE_HEIGHT : PICTURE_HEIGHT;
+  const double height = panel->picture_height > 0.0 ? panel->picture_height : usual_height;
+  layout->piano.height = panel->has_piano ? PIANO_HEIGHT : 0.0;
   layout->picture.height = has_picture(plugin, panel) ? height : 0.0;
   layout->natural.width = 20.0 * ceil(width / 20.0);
-  layout->natural.height = HEADER_HEIGHT + layout->picture.height +
-                           row_count(layout) * (CARD_HEIGHT + GAP) + FOOTER_HEIGHT;
+  layout->natural.height =
+      HEADER_HEIGHT + layout->picture.height + height_under_picture(layout) + FOOTER_HEIGHT;
   layout_arrange(layout, layout->natural.width, layout->natural.height);
 }
 
 /// Returns the card's right edge.
 static double arrange_card(Layout* layout, int card, double x, double y, double stretch) {
-  Box cell = {x + CARD_PADDING, y + CARD_PADDING, 0.0, CARD_HEIGHT - 2 * CARD_PADDING};
+  const double height = card_height(layout);
+  Box cell = {x + CARD_PADDING, y + height - CARD_HEIGHT + CARD_PADDING, 0.0,
+              CARD_HEIGHT - 2 * CARD_PADDING};
   for (size_t i = 0; i < layout->widget_count; ++i) {
     Widget* const widget = &layout->widgets[i];
     if (widget->card != card) {
@@ -221,7 +221,8 @@ static double arrange_card(Layout* layout, int card, double x, double y, double 
     widget->box =
         widget->is_stacked ? box_row(cell, widget->is_under * (half + 3.0), half - 3.0) : cell;
   }
-  layout->cards[card] = (Box){x, y, box_right(cell) + CARD_PADDING - x, CARD_HEIGHT};
+  layout->cards[card] = (Box){x, y, box_right(cell) + CARD_PADDING - x, height};
+  layout->card_titles[card].box = box_inset(box_row(layout->cards[card], 8.0, 16.0), 16.0, 0.0);
   return box_right(layout->cards[card]);
 }
 
@@ -244,12 +245,13 @@ void layout_arrange(Layout* layout, double width, double height) {
   layout->header = box_cut_top(&rest, HEADER_HEIGHT);
   layout->footer = box_cut_bottom(&rest, FOOTER_HEIGHT);
   layout->body = rest;
-  const double spare = rest.height - row_count(layout) * (CARD_HEIGHT + GAP);
+  const double spare = rest.height - height_under_picture(layout);
   layout->picture = box_cut_top(&rest, layout->picture.height > 0.0 ? spare : 0.0);
   for (int row = 0; row < row_count(layout); ++row) {
     box_cut_top(&rest, GAP);
-    arrange_row(layout, row, box_cut_top(&rest, CARD_HEIGHT));
+    arrange_row(layout, row, box_cut_top(&rest, card_height(layout)));
   }
+  layout->piano = box_cut_bottom(&rest, layout->piano.height);
   for (Widget* each = layout->widgets; each < layout->widgets + layout->widget_count; ++each) {
     if (each->kind == WIDGET_POWER) {
       each->box = (Box){box_right(layout->header) - 108.0, 11.0, 108.0, 30.0};
@@ -257,42 +259,4 @@ void layout_arrange(Layout* layout, double width, double height) {
       each->box = (Box){layout->picture.x + 14.0, layout->picture.y + 12.0, SCENE_FILE_WIDTH, 50.0};
     }
   }
-}
-
-Box widget_name_box(const Widget* widget) {
-  return box_inset(box_row(widget->box, 1.0, NAME_HEIGHT), 3.0, 0.0);
-}
-
-Box widget_body_box(const Widget* widget) {
-  Box body = widget->box;
-  box_cut_top(&body, NAME_HEIGHT + 2.0);
-  box_cut_bottom(&body, widget->is_stacked || widget_is_choice(widget) ? 2.0 : VALUE_HEIGHT);
-  return body;
-}
-
-Box widget_value_box(const Widget* widget) {
-  const Box body = widget_body_box(widget);
-  const double y =
-      widget->is_stacked ? box_centre_y(body) : box_bottom(body) + 0.5 * VALUE_HEIGHT - 1;
-  return box_around(box_centre_x(body), y, fmin(body.width - 4.0, 104.0), VALUE_HEIGHT - 2.0);
-}
-
-Box widget_choice_box(const Widget* widget, size_t choice) {
-  const Box body = box_inset(widget_body_box(widget), 6.0, 4.0);
-  const double count = (double)widget->control->label_count;
-  if (widget->kind == WIDGET_TILES) {
-    const double width = body.width / count;
-    return (Box){body.x + width * (double)choice, body.y, width, body.height};
-  }
-  const double height = body.height / fmax(count, LEAST_LIST_ROWS);
-  const double y = box_centre_y(body) + height * ((double)choice - 0.5 * (count - 1.0));
-  return box_around(box_centre_x(body), y, fmin(body.width, natural_width(widget) + 20.0), height);
-}
-
-Box widget_file_box(const Widget* widget, FilePart part) {
-  enum { BUTTON_WIDTH = 24 };
-  Box name = widget->box;
-  const Box buttons = box_cut_right(&name, 3 * BUTTON_WIDTH + 6.0);
-  const double x = buttons.x + BUTTON_WIDTH * ((double)part - FILE_PREVIOUS);
-  return part == FILE_NAME ? name : (Box){x, buttons.y, BUTTON_WIDTH, buttons.height};
 }

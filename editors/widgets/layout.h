@@ -28,6 +28,7 @@ typedef struct {
   const Control* control; ///< NULL for an action and a file
   const char* name;
   const char* help;
+  char short_name[16]; ///< Stands over it in place of the name, unless it is empty
   bool is_large;
   bool is_stacked;
   bool is_under; ///< The lower of a stacked pair
@@ -38,9 +39,15 @@ typedef struct {
 } Widget;
 
 typedef struct {
+  char text[24]; ///< Or empty
+  Box box;
+} CardTitle;
+
+typedef struct {
   Widget widgets[MOST_WIDGETS]; ///< In the keyboard's order
   size_t widget_count;
   Box cards[MOST_WIDGETS];
+  CardTitle card_titles[MOST_WIDGETS];
   int card_rows[MOST_WIDGETS];
   bool starts_row[MOST_WIDGETS]; ///< For each card, whether the panel says so
   int card_count;
@@ -49,6 +56,7 @@ typedef struct {
   Box header;
   Box body;    ///< The picture and the cards
   Box picture; ///< With no height if there is none
+  Box piano;   ///< Likewise
   Box footer;
 } Layout;
 
@@ -60,6 +68,11 @@ void layout_arrange(Layout* layout, double width, double height);
 
 // The parts of a widget.
 
+static inline const char* widget_label(const Widget* widget) {
+  return *widget->short_name ? widget->short_name : widget->name;
+}
+
+double widget_natural_width(const Widget* widget);
 Box widget_name_box(const Widget* widget);
 Box widget_body_box(const Widget* widget);
 Box widget_value_box(const Widget* widget);

@@ -15,7 +15,9 @@ editor_sources += files(
   'keyboard.c',
   'knob.c',
   'layout.c',
+  'piano.c',
   'pointer.c',
   'repaint.c',
   'switches.c',
+  'widget_parts.c',
 )

@@ -138,6 +138,10 @@ static void press(Editor* editor, const Input* input, double x, double y, bool i
     entry_cancel(editor);
   }
 
+  if (editor->piano.is_held) {
+    return; // Playing leaves the computer's keyboard to the host
+  }
+
   Drag drag = drag_from_hover(editor);
   if (drag.axes[0].control && (input->control || (is_double && !is_on_text))) {
     FOR_EACH_AXIS(axis, drag) {

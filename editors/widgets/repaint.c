@@ -27,7 +27,7 @@ static void draw_widget(const Editor* editor, Painter* painter, const Widget* wi
   const Look look = look_of(editor, widget);
   if (widget_is_number(widget) || widget_is_choice(widget) || widget->kind == WIDGET_SWITCH) {
     paint_text(painter, widget_name_box(widget), ALIGN_CENTRE, regular(12.0, look.name_colour),
-               widget->name);
+               widget_label(widget));
   }
   switch (widget->kind) {
   case WIDGET_KNOB:
@@ -95,7 +95,14 @@ static void draw_body(Editor* editor, Painter* painter, Box part) {
   for (int i = 0; i < layout->card_count; ++i) {
     if (box_meets(part, layout->cards[i])) {
       paint_rounded(painter, layout->cards[i], corner_radius, COLOUR_CARD);
+      const CardTitle* const title = &layout->card_titles[i];
+      if (*title->text) {
+        paint_text(painter, title->box, ALIGN_LEFT, bold(11.5, editor->scene.colour), title->text);
+      }
     }
+  }
+  if (editor->panel->has_piano && box_meets(part, layout->piano)) {
+    draw_piano(editor, painter);
   }
 }
 

@@ -10,7 +10,8 @@ static void draw_option(const Editor* editor, Painter* painter, const Widget* wi
   const ValueLabel* const option = &widget->control->labels[index];
   const bool is_chosen = (double)option->value == look->value;
   const bool is_hot = look->hot_part == (int)index;
-  Box box = box_inset(widget_choice_box(widget, index), 2.0, 2.0);
+  Box box = box_inset(widget_choice_box(widget, index), 2.0, 0.0);
+  box = box_inset(box, 0.0, box.height < 20.0 ? 0.5 : 2.0);
   if (is_chosen) {
     paint_rounded(painter, box, 6.0, colour_mix(COLOUR_PAGE, look->colour, 0.18));
     paint_outline(painter, box, 6.0, 1.0, colour_mix(COLOUR_PAGE, look->colour, 0.7));

@@ -29,6 +29,12 @@ static bool note_file(void* context, const char* path) {
   return true;
 }
 
+static void note_midi(void* context, const uint8_t* bytes, uint32_t size) {
+  Driver* const driver = context;
+  assert_holds(size == sizeof(driver->messages[0]) && driver->message_count < MOST_MESSAGES);
+  memcpy(driver->messages[driver->message_count++], bytes, size);
+}
+
 const Description* plugin_called(const char* name) {
   char uri[64];
   snprintf(uri, sizeof(uri), "urn:oscillade:%s", name);
@@ -41,7 +47,7 @@ static void free_editor(void* editor) {
 
 Driver* driver_new(const Description* plugin, double scale) {
   Driver* const driver = pool_array(1, sizeof(*driver));
-  const EditorHost host = {driver, note_write, note_touch, note_file};
+  const EditorHost host = {driver, note_write, note_touch, note_file, note_midi};
   driver->plugin = plugin;
   driver->editor = pool_keep(editor_new(plugin, panel_of(plugin), host), free_editor);
   const Box size = editor_natural_size(driver->editor);

@@ -11,7 +11,7 @@
 #include "pool.h"
 #include "widgets/editor_private.h"
 
-enum { MOST_PORTS = 64 };
+enum { MOST_PORTS = 64, MOST_MESSAGES = 256 };
 
 typedef struct {
   Editor* editor;
@@ -25,6 +25,8 @@ typedef struct {
   bool is_touched[MOST_PORTS];
 
   char file_sent[FILE_PATH_BYTES];
+  uint8_t messages[MOST_MESSAGES][3]; ///< Of MIDI
+  size_t message_count;
 } Driver;
 
 /// Loops over every plugin, and names it as the case in hand.

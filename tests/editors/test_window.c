@@ -17,6 +17,7 @@
 #include <X11/Xatom.h>
 #include <X11/keysym.h>
 #include <fcntl.h>
+#include <lv2/midi/midi.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -244,6 +245,32 @@ static bool has_sent(Ui* ui, const FileLink* link, const char* path) {
          memcmp(message.path, path, message.length) == 0;
 }
 
+/// Whether the last thing that the editor wrote is this message for middle C.
+static bool has_sent_note(const Ui* ui, uint8_t status) {
+  const uint8_t* const bytes = (const uint8_t*)(&ui->message.atom + 1);
+  return ui->message.atom.type == urids_map(host_urids(rig_host()), LV2_MIDI__MidiEvent) &&
+         ui->message.atom.size == 3 && bytes[0] == status && bytes[1] == 60;
+}
+
+TEST(a_clicked_key_is_midi_whose_note_ends_when_the_window_is_hidden_or_closed) {
+  Driver* const twin = driver_new(plugin_called("synth"), 1.0);
+  for (int is_hidden = 0; is_hidden < 2; ++is_hidden) {
+    Ui* const ui = ui_open(twin->plugin, ui_parent_new(1400, 800), 1.0f);
+    const LV2UI_Show_Interface* const shower =
+        ui->descriptor->extension_data(LV2_UI__showInterface);
+    desktop_point_at(ui->window, twin, piano_key_box(twin->editor->layout.piano, 60));
+    xdotool("mousedown 1");
+    AWAIT(ui_idle(ui) && has_sent_note(ui, LV2_MIDI_MSG_NOTE_ON));
+    if (is_hidden) {
+      shower->hide(ui->handle);
+      assert_true(has_sent_note(ui, LV2_MIDI_MSG_NOTE_OFF));
+    }
+    ui_close(ui);
+    assert_true(has_sent_note(ui, LV2_MIDI_MSG_NOTE_OFF) && ui->writes == 2);
+    xdotool("mouseup 1");
+  }
+}
+
 TEST(a_path_that_is_typed_into_the_browser_goes_to_the_plugin) {
   scratch_write("a.sbg", "", 0);
   scratch_write("caf\u00E9 2.sbg", "", 0);
@@ -321,6 +348,7 @@ int main(void) {
       POOLED(
           a_dropped_file_reaches_the_plugin_whose_answer_is_drawn_and_which_otherwise_sends_nothing),
       POOLED(a_path_that_is_typed_into_the_browser_goes_to_the_plugin),
+      POOLED(a_clicked_key_is_midi_whose_note_ends_when_the_window_is_hidden_or_closed),
       POOLED(a_history_that_the_server_scrolls_is_the_one_that_was_drawn),
       POOLED(only_a_file_on_this_machine_is_taken_from_a_drop),
   };

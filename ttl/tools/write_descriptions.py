@@ -30,6 +30,7 @@ UNIT_SYMBOLS = {
 
 QUANTITIES = {
     "beats": "BEATS",
+    "cents": "CENTS",
     "dB": "LEVEL",
     "LU": "LEVEL",
     "LUFS": "LEVEL",

@@ -1,0 +1,60 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Reads a cycle of each source at its own pitch, and mixes the two.
+
+#include "pictures/synth_sources.h"
+
+#include "dsp/base/memory.h"
+#include "dsp/synth/voice.h"
+#include "pictures/noise_spectrum.h"
+#include "pictures/wave.h"
+
+enum { POINTS = 481, SHOWN_CYCLES = 2, POINTS_TO_A_NOISE_FRAME = 3 };
+
+/// So low that the edges show no ringing.
+static const double drawn_hz = 20.0;
+
+static void add_noise(float points[POINTS], double gain) {
+  NoiseTake* const take = noise_take_new((NoiseSettings){.color = COLOR_WHITE}, 1);
+  for (size_t i = 0; take && i < POINTS; ++i) {
+    points[i] += (float)gain * take->sides[0][i / POINTS_TO_A_NOISE_FRAME];
+  }
+  memory_free(take);
+}
+
+static void add_source(const Scene* scene, const char* symbol, double cycles, double gain,
+                       float points[POINTS]) {
+  const int wave = (int)scene_value(scene, symbol);
+  if (wave == VOICE_NOISE) {
+    add_noise(points, gain);
+    return;
+  }
+  Cycle cycle;
+  const double width = 0.5 + 0.49 * scene_value(scene, "width");
+  cycle_render(&cycle, (Wave)wave, (OscillatorSettings){drawn_hz, 0.0, 0.0, width});
+  for (int i = 0; i < POINTS; ++i) {
+    const long place = lround(cycles * CYCLE_POINTS * i / (POINTS - 1));
+    points[i] += (float)gain * cycle.points[place % CYCLE_POINTS];
+  }
+}
+
+void synth_sources_draw(const Scene* scene, Painter* painter, Box room) {
+  const double mix = scene_value(scene, "mix");
+  const double ratio =
+      exp2(scene_value(scene, "interval") / 12.0 + scene_value(scene, "detune") / 1200.0);
+  const double cycles = SHOWN_CYCLES / (mix > 0.0 ? fmin(1.0, ratio) : 1.0);
+  float points[POINTS] = {0};
+  add_source(scene, "wave", cycles, 1.0 - mix, points);
+  add_source(scene, "wave2", cycles * ratio, mix, points);
+  double reach = 1.25;
+  for (int i = 0; i < POINTS; ++i) {
+    reach = fmax(reach, 1.04 * fabs((double)points[i]));
+  }
+  const Plot plot = plot_in(room, linear_axis(0.0, cycles / scene_value(scene, "tuning")),
+                            linear_axis(-reach, reach));
+  plot_title(painter, &plot, "Sources", "at A4");
+  plot_mark_seconds_x(painter, &plot);
+  plot_mark_steps_y(painter, &plot, 1.0);
+  plot_curve(painter, &plot, (Series){points, POINTS}, 0.0, scene->colour);
+}

@@ -1,0 +1,32 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The 88 keys of a piano, which the pointer plays one at a time.
+
+#pragma once
+
+#include "widgets/editor.h"
+
+/// MIDI's numbers. No piano has the key 0.
+enum { NO_KEY = 0, LOWEST_KEY = 21, HIGHEST_KEY = 108 };
+
+/// Starts zeroed.
+typedef struct {
+  int hot_key; ///< Under the pointer
+  int sounding_key;
+  bool is_held;        ///< The button went down on a key, and is still down
+  double earliest_end; ///< Of the note, in seconds. Infinity until the next step in time
+} Piano;
+
+Box piano_key_box(Box piano, int key);
+
+/// Takes all input from the pointer, wherever that is.
+void piano_input(Editor* editor, const Input* input);
+
+/// Ends a note whose button is up, once it has lasted long enough to be heard.
+void piano_advance(Editor* editor);
+
+/// Ends the note at once, if there is one.
+void piano_lift(Editor* editor);
+
+void draw_piano(const Editor* editor, Painter* painter);
