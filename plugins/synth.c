@@ -6,15 +6,38 @@
 #include "displays/displays.h"
 #include "plugin/instrument.h"
 
+static EnvelopeSettings envelope_of(float attack, float decay, float sustain, float release) {
+  return (EnvelopeSettings){(double)attack / 1000.0, (double)decay / 1000.0, (double)sustain,
+                            (double)release / 1000.0};
+}
+
 static SynthSettings settings_of(const SynthControls* controls) {
   return (SynthSettings){
-      .wave = (int)controls->wave,
+      .waves = {(int)controls->wave, (int)controls->wave2},
       .tuning_hz = (double)controls->tuning,
       .bend_semitones = (double)controls->bend_range,
-      .attack_seconds = (double)controls->attack / 1000.0,
-      .decay_seconds = (double)controls->decay / 1000.0,
-      .sustain = (double)controls->sustain,
-      .release_seconds = (double)controls->release / 1000.0,
+      .width = (double)controls->width,
+      .mix = (double)controls->mix,
+      .interval_semitones = (double)controls->interval + 0.01 * (double)controls->detune,
+      .unison = (uint32_t)controls->unison,
+      .spread = (double)controls->spread,
+      .drift_semitones = 0.01 * (double)controls->drift,
+      .filter = (FilterType)controls->filter,
+      .cutoff_hz = (double)controls->cutoff,
+      .resonance = (double)controls->resonance,
+      .key_track = (double)controls->key_track,
+      .filter_velocity = (double)controls->filter_velocity,
+      .filter_env_octaves = (double)controls->filter_env,
+      .filter_envelope = envelope_of(controls->filter_attack, controls->filter_decay,
+                                     controls->filter_sustain, controls->filter_release),
+      .envelope =
+          envelope_of(controls->attack, controls->decay, controls->sustain, controls->release),
+      .lfo = {(double)controls->lfo_rate, period_in_beats(controls->lfo_beats)},
+      .lfo_pitch_semitones = 0.01 * (double)controls->lfo_pitch,
+      .lfo_filter_octaves = (double)controls->lfo_filter,
+      .lfo_width = (double)controls->lfo_width,
+      .voicing = (Voicing)controls->voicing,
+      .glide_seconds = 0.001 * (double)controls->glide,
   };
 }
 
@@ -36,7 +59,8 @@ static void set(void* self, const void* controls) {
   synth_set(self, &settings);
 }
 
-/// A held note follows the sustain level by its decay, which may be next to instant.
+/// A held note follows the sustain level by its decay, which may be next to instant. The controls
+/// from `width` on are smoothed, which hides steps of up to its time constant.
 static void timing(const void* self, const void* values, const float* control, double rate,
                    ControlTiming* own) {
   (void)self;
@@ -45,7 +69,13 @@ static void timing(const void* self, const void* values, const float* control, d
     own->ramp_frames = GRAIN * grains_in(VOICE_BEND_SECONDS, rate) / 2;
   } else if (control == &controls->sustain) {
     own->ramp_frames = GRAIN;
+  } else if (control >= &controls->width) {
+    own->ramp_frames = GRAIN * grains_in(SMOOTHING_SECONDS, rate);
   }
+}
+
+static void locate(void* self, const Timeline* timeline, bool plays_anew) {
+  synth_locate(self, timeline, plays_anew);
 }
 
 static void midi(void* self, const uint8_t* message, uint32_t size) {
@@ -59,7 +89,7 @@ static bool render(void* self, float* left, float* right, uint32_t frames) {
 /// The A two octaves below the tuning.
 static double scope_hz(const void* self, const void* controls) {
   (void)self;
-  return settings_of(controls).tuning_hz / 4.0;
+  return (double)((const SynthControls*)controls)->tuning / 4.0;
 }
 
 static const Instrument synth = {
@@ -75,6 +105,7 @@ static const Instrument synth = {
         },
     .midi = midi,
     .render = render,
+    .locate = locate,
     .scope_hz = scope_hz,
 };
 

@@ -26,6 +26,12 @@ static void init(Core* core) {
 
 static void set(Core* core) {
   mixing_set(mixing_of(core), core);
+  const Timeline timeline = core_timeline(core, 0);
+  instrument_of(core)->locate(core->plugin, &timeline, false);
+}
+
+static void transport(Core* core, const TimelineChange* change) {
+  instrument_of(core)->locate(core->plugin, &change->told, timeline_plays_anew(change));
 }
 
 static uint32_t process_chunk(Core* core, const Audio* audio, uint32_t frames) {
@@ -53,4 +59,5 @@ const Kind instrument_kind = {
     .set = set,
     .process = process,
     .midi = midi,
+    .transport = transport,
 };

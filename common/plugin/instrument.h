@@ -15,6 +15,9 @@ typedef struct {
   /// not, it need only write the left.
   bool (*render)(void* self, float* left, float* right, uint32_t frames);
 
+  /// Tells where the timeline stands: before each `start` or `set`, and when the host has news.
+  void (*locate)(void* self, const Timeline* timeline, bool plays_anew);
+
   ScopePitch scope_hz;
 } Instrument;
 

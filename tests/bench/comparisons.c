@@ -37,6 +37,15 @@
   {name, CALF "Limiter", "limit=0.891251 auto_level=0 attack=10 oversampling=" oversampling, \
    .moves = "level_in"}
 
+// Two saws, a resonant low-pass under its envelope, and an LFO on both the pitch and the cutoff.
+#define SYNTH_PATCH \
+  "mix=0.5 detune=8 cutoff=800 resonance=0.5 filter_env=2 filter_decay=2000 filter_sustain=0.3 " \
+  "lfo_pitch=10 lfo_filter=0.5 "
+#define JX10 \
+  {"mda JX10", MDA "JX10", \
+   "osc_mix=1 osc_tune=0.5 osc_fine=0.7 glide=0 vcf_freq=0.6 vcf_reso=0.5 vcf_env=0.7 vcf_lfo=0.3 " \
+   "vcf_att=0 vcf_sus=0.3 env_sus=1 vibrato=0.65", .moves = "vcf_freq", .keys = 8}
+
 #define TONE_NOTES {84, 33, 123} // 1047, 55 and 9956 Hz
 
 const Candidate reference_sine = X42_SIGNAL("0", true, false);
@@ -115,6 +124,17 @@ static const Comparison comparisons[] = {
    .notes = TONE_NOTES},
   {JOB_SAW, {{"synth, 16 saws", "synth", "", .moves = "tuning level pan", .keys = 16}},
    {48, 24, 72}, .sine_times = 6},
+  {JOB_PATCH, {{"synth, 8 filtered notes", "synth", SYNTH_PATCH "filter=1", .moves = "cutoff resonance mix level",
+                .keys = 8},
+               JX10},
+   {48, 24, 72}, .target = 3, .goal = 5},
+  {JOB_PATCH, {{"synth, 8 notes, 24 dB", "synth", SYNTH_PATCH "filter=2", .moves = "cutoff resonance mix level",
+                .keys = 8},
+               JX10},
+   {48, 24, 72}, .target = 3, .goal = 5},
+  {JOB_PATCH, {{"synth, 32 notes, unison 7", "synth", SYNTH_PATCH "filter=2 unison=7",
+                .moves = "cutoff resonance mix level", .keys = 32}},
+   {36, 24, 60}},
   {JOB_NONE, {{"synth, idle", "synth", "", .keys = 0}}, .sine_times = 0.1},
 
   {JOB_LIMIT, {LIMITER("limiter, true peak", "limiter", ""),

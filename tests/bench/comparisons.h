@@ -37,6 +37,7 @@ typedef enum {
   JOB_BEAT,
   JOB_SWEEP,
   JOB_DRONE,
+  JOB_PATCH,
   JOB_LIMIT,
   JOB_NONE
 } Job;

@@ -14,6 +14,7 @@ enum {
   DATA_LSB = 38,
   SUSTAIN = 64,
   SOSTENUTO = 66,
+  BRIGHTNESS = 74,
   DATA_INCREMENT = 96,
   DATA_DECREMENT = 97,
   NRPN_LSB = 98,
@@ -25,10 +26,10 @@ enum {
 
 enum { MSB_STEP = 128, WIDE_HIGHEST = 16383, CENTS = 100 };
 
-/// Volume, pan and the parameters' values outlast it (RP-015).
+/// Volume, pan, brightness and the parameters' values outlast it (RP-015).
 static void reset_controllers(Channel* channel) {
   channel->expression = channel->parameter_msb = channel->parameter_lsb = MIDI_HIGHEST;
-  channel->modulation = 0;
+  channel->modulation = channel->pressure = 0;
   channel->wheel = MIDI_WIDE_CENTRE;
   channel->sustain = channel->sostenuto = false;
 }
@@ -37,6 +38,7 @@ Channel channel_new(void) {
   Channel channel = {
       .volume = MIDI_HIGHEST,
       .pan = MIDI_CENTRE,
+      .brightness = MIDI_CENTRE,
       .parameters = {[PARAMETER_BEND_RANGE] = 2 * MSB_STEP,
                      [PARAMETER_FINE_TUNING] = MIDI_WIDE_CENTRE,
                      [PARAMETER_COARSE_TUNING] = MIDI_WIDE_CENTRE,
@@ -91,6 +93,9 @@ void channel_control(Channel* channel, uint8_t controller, uint8_t value) {
     break;
   case SOSTENUTO:
     channel->sostenuto = value >= MIDI_CENTRE;
+    break;
+  case BRIGHTNESS:
+    channel->brightness = value;
     break;
   case NRPN_LSB:
   case NRPN_MSB:

@@ -24,6 +24,8 @@ typedef struct {
   uint8_t expression;
   uint8_t pan;
   uint8_t modulation;
+  uint8_t brightness;
+  uint8_t pressure;
   uint16_t wheel;
   bool sustain;
   bool sostenuto;

@@ -26,8 +26,8 @@ void fall_set(Fall* fall, double time_constant) {
   }
 }
 
-void envelope_start(Envelope* envelope, const EnvelopeShape* shape, float peak) {
-  *envelope = (Envelope){ENVELOPE_ATTACK, ramp_between(0.0f, peak, shape->attack_frames), 0.0};
+void envelope_start(Envelope* envelope, float from, float peak, uint32_t attack_frames) {
+  *envelope = (Envelope){ENVELOPE_ATTACK, ramp_between(from, peak, attack_frames), (double)from};
 }
 
 void envelope_release(Envelope* envelope) {

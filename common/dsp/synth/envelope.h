@@ -34,7 +34,7 @@ typedef struct {
   double level;
 } Envelope;
 
-void envelope_start(Envelope* envelope, const EnvelopeShape* shape, float peak);
+void envelope_start(Envelope* envelope, float from, float peak, uint32_t attack_frames);
 void envelope_release(Envelope* envelope);
 
 /// sum += envelope * samples, for up to a chunk. The envelope falls idle at -140 dB.

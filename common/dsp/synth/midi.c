@@ -19,6 +19,10 @@ static void control(Synth* synth, uint8_t channel, uint8_t controller, uint8_t v
   } else {
     Channel changed = synth->parts[channel].channel;
     channel_control(&changed, controller, value);
+    FOR_EACH_BIT(controller == MIDI_RESET_CONTROLLERS ? synth_voices_of(synth, 1U << channel) : 0,
+                 v) {
+      synth->notes[v].pressure = 0;
+    }
     synth_change(synth, channel, &changed);
   }
 }
@@ -37,15 +41,23 @@ void midi_play(Synth* synth, const uint8_t* message, uint32_t size) {
       synth_change(synth, (uint8_t)channel, &fresh);
     }
   }
-  if (size < 3 || message[1] > MIDI_HIGHEST || message[2] > MIDI_HIGHEST) {
+  if (size < 2 || message[1] > MIDI_HIGHEST) {
     return;
   }
   const unsigned kind = message[0] & 0xF0U;
   const uint8_t channel = message[0] & 0x0FU;
+  if (kind == MIDI_CHANNEL_PRESSURE) {
+    synth_touch(synth, channel, EVERY_KEY, message[1]);
+  }
+  if (size < 3 || message[2] > MIDI_HIGHEST) {
+    return;
+  }
   if (kind == MIDI_NOTE_ON && message[2] > 0) {
-    synth_press(synth, channel, message[1], midi_velocity_gain(message[2]));
+    synth_press(synth, channel, message[1], message[2]);
   } else if (kind == MIDI_NOTE_ON || kind == MIDI_NOTE_OFF) {
     synth_lift(synth, channel, message[1]);
+  } else if (kind == MIDI_KEY_PRESSURE) {
+    synth_touch(synth, channel, message[1], message[2]);
   } else if (kind == MIDI_CONTROLLER) {
     control(synth, channel, message[1], message[2]);
   } else if (kind == MIDI_PITCH_BEND) {

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "dsp/synth/synth.h"
+#include "dsp/synth/notes.h"
 
 /// Takes one whole message. One that is short, malformed or of no use to the synth is ignored.
 void midi_play(Synth* synth, const uint8_t* message, uint32_t size);

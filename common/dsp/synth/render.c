@@ -7,32 +7,30 @@
 
 #include <string.h>
 
-static void add_voices(Synth* synth, uint32_t voices, float* sum, uint32_t frames) {
-  FOR_EACH_VOICE(voices, v) {
-    voice_add(&synth->voices[v], &synth->shape, sum, frames);
-    if (synth->voices[v].envelope.stage == ENVELOPE_IDLE) {
-      synth->sounding &= ~(1U << v);
-    }
-  }
+static void add_voices(Synth* synth, uint32_t voices, float* left, float* right, uint32_t frames) {
+  synth->sounding &=
+      ~voices_add(synth->voices, voices, &synth->shape, (float* const[]){left, right}, frames);
 }
 
 /// Adds voices to both sides.
 static void add_panned(Synth* synth, uint32_t voices, const Ramp gains[2], float* left,
                        float* right, uint32_t frames) {
   if (voices) {
-    ALIGNED float sum[CHUNK];
-    memset(sum, 0, frames * sizeof(float));
-    add_voices(synth, voices, sum, frames);
-    ON_PATH(synth->path, ramp_add)(&gains[0], sum, left, frames);
-    ON_PATH(synth->path, ramp_add)(&gains[1], sum, right, frames);
+    ALIGNED float sums[2][CHUNK];
+    const uint32_t sides = timbre_sides(&synth->shape.timbre);
+    for (uint32_t side = 0; side < sides; ++side) {
+      memset(sums[side], 0, frames * sizeof(float));
+    }
+    add_voices(synth, voices, sums[0], sums[1], frames);
+    ON_PATH(synth->path, ramp_add)(&gains[0], sums[0], left, frames);
+    ON_PATH(synth->path, ramp_add)(&gains[1], sums[sides - 1], right, frames);
   }
 }
 
 static void add_parts(Synth* synth, float* left, float* right, uint32_t frames) {
   const Ramp unity[2] = {ramp_at(1.0f), ramp_at(1.0f)};
   add_panned(synth, synth_voices_of(synth, ~synth->scaled_parts), unity, left, right, frames);
-  for (uint32_t rest = synth->scaled_parts; rest; rest &= rest - 1) {
-    const uint32_t channel = (uint32_t)__builtin_ctz(rest);
+  FOR_EACH_BIT(synth->scaled_parts, channel) {
     Ramp* const gains = synth->parts[channel].gains;
     add_panned(synth, synth_voices_of(synth, 1U << channel), gains, left, right, frames);
     ramp_advance(&gains[0], frames);
@@ -54,14 +52,15 @@ static uint32_t move_vibrato(Synth* synth) {
 }
 
 bool synth_render(Synth* synth, float* left, float* right, uint32_t frames) {
-  const bool stereo = synth->scaled_parts || tail_is_stereo(&synth->tail);
+  const bool stereo = synth->scaled_parts || tail_is_stereo(&synth->tail) ||
+                      timbre_sides(&synth->shape.timbre) == 2;
   tail_render(&synth->tail, left, stereo ? right : NULL, frames);
   for (uint32_t done = 0, count = 0; done < frames; done += count) {
     count = synth->vibrato_parts ? fewer(frames - done, move_vibrato(synth)) : frames - done;
     if (stereo) {
       add_parts(synth, left + done, right + done, count);
     } else {
-      add_voices(synth, synth->sounding, left + done, count);
+      add_voices(synth, synth->sounding, left + done, NULL, count);
     }
     synth->now += count;
   }

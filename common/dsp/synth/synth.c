@@ -3,11 +3,21 @@
 
 #include "dsp/synth/synth.h"
 
+#include <string.h>
+
 static const double vibrato_hz = 5.5;
+
+// How far each moves the cutoff at most, in octaves.
+static const double velocity_octaves = 4.0;
+static const double pressure_octaves = 3.0;
+static const double brightness_octaves = 4.0;
 
 bool synth_init(Synth* synth, double rate, CpuPath path) {
   synth->rate = rate;
   synth->path = path;
+  synth->timeline = timeline_new(rate);
+  synth->shape.timbre.edges = edge_table(rate);
+  synth->shape.timbre.smoothing = (float)(1.0 - decay_factor(SMOOTHING_SECONDS * rate / GRAIN));
   for (int v = 0; v < SYNTH_VOICES; ++v) {
     voice_init(&synth->voices[v], rate, path);
   }
@@ -18,184 +28,224 @@ void synth_free(Synth* synth) {
   tail_free(&synth->tail);
 }
 
+double synth_tail_seconds(const Synth* synth) {
+  return 4.0 * M_LN10 * synth->settings.envelope.release_seconds;
+}
+
 uint32_t synth_voices_of(const Synth* synth, uint32_t channels) {
   uint32_t voices = 0;
-  FOR_EACH_VOICE(synth->sounding, v) {
+  FOR_EACH_BIT(synth->sounding, v) {
     voices |= (channels >> synth->notes[v].channel & 1U) << v;
   }
   return voices;
 }
 
-static double hz_of(const Synth* synth, const Note* note) {
+/// In semitones.
+static double bend_of(const Synth* synth, const Note* note) {
   const Channel* const channel = &synth->parts[note->channel].channel;
   const double vibrato = channel->modulation > 0
                              ? sin(2.0 * M_PI * vibrato_hz * (double)synth->now / synth->rate)
                              : 0.0;
-  const double bend = channel_semitones(channel, synth->settings.bend_semitones, vibrato);
-  return synth->settings.tuning_hz * exp2((note->key - 69 + bend) / 12.0);
+  return channel_semitones(channel, synth->settings.bend_semitones, vibrato);
 }
 
-void synth_retune(Synth* synth, uint32_t channels) {
-  FOR_EACH_VOICE(synth_voices_of(synth, channels), v) {
+static double hz_of(const Synth* synth, const Note* note) {
+  return synth->settings.tuning_hz * exp2((note->key - 69 + bend_of(synth, note)) / 12.0);
+}
+
+static void find_aims(const Synth* synth, const Note* note, float aims[AIM_COUNT]) {
+  const Channel* const channel = &synth->parts[note->channel].channel;
+  const double softness = 1.0 - (double)note->velocity / MIDI_HIGHEST;
+  const double pressure = (double)more(note->pressure, channel->pressure) / MIDI_HIGHEST;
+  const double brightness = (double)(channel->brightness - MIDI_CENTRE) / MIDI_CENTRE;
+  memcpy(aims, synth->aims, sizeof(synth->aims));
+  aims[AIM_PITCH] += (float)(bend_of(synth, note) / 12.0);
+  aims[AIM_CUTOFF] += (float)(pressure_octaves * pressure + brightness_octaves * brightness -
+                              velocity_octaves * synth->settings.filter_velocity * softness);
+}
+
+void synth_steer(Synth* synth, uint32_t v) {
+  if (synth->voices[v].is_full) {
+    float aims[AIM_COUNT];
+    find_aims(synth, &synth->notes[v], aims);
+    motion_aim(&synth->voices[v].full.motion, aims);
+  }
+}
+
+static void retune_voice(Synth* synth, uint32_t v) {
+  if (synth->voices[v].is_full) {
+    synth_steer(synth, v);
+  } else {
     voice_bend(&synth->voices[v], hz_of(synth, &synth->notes[v]));
   }
 }
 
-static void fade_out(Synth* synth, uint32_t v) {
+void synth_retune(Synth* synth, uint32_t channels) {
+  FOR_EACH_BIT(synth_voices_of(synth, channels), v) {
+    retune_voice(synth, v);
+  }
+}
+
+uint64_t synth_phase(const Synth* synth, uint32_t v) {
+  return voice_phase(&synth->voices[v], hz_of(synth, &synth->notes[v]));
+}
+
+void synth_fade_out(Synth* synth, uint32_t v) {
   tail_take(&synth->tail, &synth->voices[v], &synth->shape,
             synth->parts[synth->notes[v].channel].gains);
 }
 
-static void start_source(Synth* synth, uint32_t v, uint64_t phase, uint32_t fade_frames) {
+static uint32_t attack_frames(const Synth* synth, const EnvelopeSettings* envelope) {
+  return more(frames_in(envelope->attack_seconds, synth->rate), 1);
+}
+
+void synth_strike_filter(Synth* synth, uint32_t v) {
+  motion_strike(&synth->voices[v].full.motion,
+                attack_frames(synth, &synth->settings.filter_envelope));
+}
+
+static uint64_t seed_of(const Synth* synth, uint32_t v) {
+  return synth->notes[v].number - synth->first_note;
+}
+
+void synth_start_source(Synth* synth, uint32_t v, int from_key, uint64_t phase,
+                        uint32_t fade_frames) {
+  const SynthSettings* const settings = &synth->settings;
   const Note* const note = &synth->notes[v];
-  const VoiceSource source = {synth->settings.wave, hz_of(synth, note), note->number};
-  voice_start_source(&synth->voices[v], &source, phase, fade_frames);
+  Voice* const voice = &synth->voices[v];
+  if (settings_are_plain(settings)) {
+    const PlainSource source = {settings->waves[0], hz_of(synth, note), note->number};
+    voice_start_plain(voice, &source, phase, fade_frames);
+    return;
+  }
+  float aims[AIM_COUNT];
+  find_aims(synth, note, aims);
+  Motion* const motion = &voice->full.motion;
+  voice_start_full(voice, settings->waves, seed_of(synth, v), phase, fade_frames);
+  motion_start(motion, from_key, aims, lfo_phase(&synth->lfo, synth->now), ~seed_of(synth, v),
+               synth->rate);
+  motion_glide(motion, note->key, grains_in(settings->glide_seconds, synth->rate));
+  synth_strike_filter(synth, v);
+  motion_age(motion, (double)(synth->now - note->start),
+             settings->filter_envelope.decay_seconds * synth->rate);
+}
+
+static void pace_lfo(Synth* synth, bool restarts) {
+  if (!lfo_set(&synth->lfo, synth->settings.lfo, &synth->timeline, synth->now, restarts)) {
+    return;
+  }
+  synth->shape.timbre.lfo_step = (uint32_t)((GRAIN * synth->lfo.step + HALF_CYCLE) >> 32U);
+  FOR_EACH_BIT(synth->sounding, v) {
+    Voice* const voice = &synth->voices[v];
+    if (voice->is_full) {
+      motion_lock_lfo(&voice->full.motion,
+                      lfo_phase(&synth->lfo, synth->now + voice->spare_frames));
+    }
+  }
+}
+
+void synth_locate(Synth* synth, const Timeline* timeline, bool plays_anew) {
+  synth->timeline = *timeline;
+  synth->first_note = plays_anew ? synth->note_count : synth->first_note;
+  if (plays_anew || synth->settings.lfo.beats > 0.0) {
+    pace_lfo(synth, plays_anew);
+  }
 }
 
 void synth_start(Synth* synth, const SynthSettings* settings) {
   synth->sounding = synth->scaled_parts = synth->vibrato_parts = 0;
-  synth->note_count = synth->now = 0;
+  synth->note_count = synth->first_note = synth->now = 0;
   synth->tail.frames_left = 0;
+  synth->lfo = (Lfo){0};
   for (int channel = 0; channel < SYNTH_CHANNELS; ++channel) {
     synth->parts[channel] = (Part){channel_new(), {ramp_at(1.0f), ramp_at(1.0f)}};
+    synth->manuals[channel].held_count = 0;
+    synth->manuals[channel].has_played = false;
   }
   synth_set(synth, settings);
+  pace_lfo(synth, true);
+}
+
+static void set_envelopes(Synth* synth) {
+  const EnvelopeSettings* const loudness = &synth->settings.envelope;
+  const EnvelopeSettings* const filter = &synth->settings.filter_envelope;
+  VoiceShape* const shape = &synth->shape;
+  shape->envelope.attack_frames = attack_frames(synth, loudness);
+  shape->envelope.sustain = loudness->sustain;
+  fall_set(&shape->envelope.decay, loudness->decay_seconds * synth->rate);
+  fall_set(&shape->envelope.release, loudness->release_seconds * synth->rate);
+  shape->timbre.decay_rate = (float)(M_LOG2E / (filter->decay_seconds * synth->rate));
+  shape->timbre.release_rate = (float)(M_LOG2E / (filter->release_seconds * synth->rate));
+}
+
+static void set_aims(Synth* synth) {
+  const SynthSettings* const settings = &synth->settings;
+  const double aims[AIM_COUNT] = {
+      [AIM_PITCH] = log2(settings->tuning_hz / synth->rate) - 0.75,
+      [AIM_INTERVAL] = settings->interval_semitones / 12.0,
+      [AIM_MIX] = settings->mix,
+      [AIM_WIDTH] = settings->width,
+      [AIM_SPREAD] = settings->spread,
+      [AIM_DRIFT] = settings->drift_semitones / 12.0,
+      [AIM_CUTOFF] = log2(settings->cutoff_hz / synth->rate),
+      [AIM_RESONANCE] = settings->resonance,
+      [AIM_KEY_TRACK] = settings->key_track,
+      [AIM_FILTER_ENV] = settings->filter_env_octaves,
+      [AIM_FILTER_SUSTAIN] = settings->filter_envelope.sustain,
+      [AIM_LFO_PITCH] = settings->lfo_pitch_semitones / 12.0,
+      [AIM_LFO_WIDTH] = settings->lfo_width,
+      [AIM_LFO_FILTER] = settings->lfo_filter_octaves,
+  };
+  for (int aim = 0; aim < AIM_COUNT; ++aim) {
+    synth->aims[aim] = (float)aims[aim];
+  }
+}
+
+/// A change that cannot be smoothed is a cross-fade, from the voice as it was to the new one.
+static void cross_fade(Synth* synth, uint32_t v) {
+  Voice* const voice = &synth->voices[v];
+  const uint64_t phase = synth_phase(synth, v);
+  synth_fade_out(synth, v);
+  if (voice->is_full) {
+    voice_restart_full(voice, &synth->shape.timbre, synth->settings.waves, seed_of(synth, v),
+                       synth->tail.length);
+    motion_lock_lfo(&voice->full.motion, lfo_phase(&synth->lfo, synth->now));
+    synth_steer(synth, v);
+  } else {
+    synth_start_source(synth, v, synth->notes[v].key, phase, synth->tail.length);
+    if (voice->envelope.stage == ENVELOPE_RELEASE) {
+      voice_release(voice);
+    }
+  }
 }
 
 void synth_set(Synth* synth, const SynthSettings* settings) {
   const SynthSettings before = synth->settings;
   synth->settings = *settings;
-  synth->shape.attack_frames = more(frames_in(settings->attack_seconds, synth->rate), 1);
-  synth->shape.sustain = settings->sustain;
-  fall_set(&synth->shape.decay, settings->decay_seconds * synth->rate);
-  fall_set(&synth->shape.release, settings->release_seconds * synth->rate);
+  set_envelopes(synth);
+  set_aims(synth);
+  if (settings->lfo.hz != before.lfo.hz || settings->lfo.beats != before.lfo.beats) {
+    pace_lfo(synth, false);
+  }
 
-  FOR_EACH_VOICE(synth->sounding, v) {
-    Voice* const voice = &synth->voices[v];
-    if (settings->wave != before.wave) {
-      const uint64_t phase = voice_phase(voice);
-      fade_out(synth, v);
-      start_source(synth, v, phase, synth->tail.length);
-    } else if (settings->tuning_hz != before.tuning_hz ||
-               settings->bend_semitones != before.bend_semitones) {
-      voice_bend(voice, hz_of(synth, &synth->notes[v]));
+  const bool has_new_wave = settings->waves[0] != before.waves[0];
+  const bool changes_plain = has_new_wave || !settings_are_plain(settings);
+  const bool changes_full = has_new_wave || settings->waves[1] != before.waves[1] ||
+                            settings->unison != before.unison || settings->filter != before.filter;
+  const bool bends =
+      settings->tuning_hz != before.tuning_hz || settings->bend_semitones != before.bend_semitones;
+  FOR_EACH_BIT(synth->sounding, v) {
+    const bool is_full = synth->voices[v].is_full;
+    if (is_full ? changes_full : changes_plain) {
+      cross_fade(synth, v);
+    } else if (is_full || bends) {
+      retune_voice(synth, v);
     }
   }
-}
 
-static bool is_missed_less(const Synth* synth, uint32_t v, uint32_t other) {
-  const Envelope* const a = &synth->voices[v].envelope;
-  const Envelope* const b = &synth->voices[other].envelope;
-  if ((a->stage == ENVELOPE_RELEASE) != (b->stage == ENVELOPE_RELEASE)) {
-    return a->stage == ENVELOPE_RELEASE;
-  }
-  return a->stage == ENVELOPE_RELEASE ? a->level < b->level
-                                      : synth->notes[v].number < synth->notes[other].number;
-}
-
-static uint32_t take_voice(Synth* synth) {
-  if (~synth->sounding) {
-    return (uint32_t)__builtin_ctz(~synth->sounding);
-  }
-  uint32_t stolen = 0;
-  for (uint32_t v = 1; v < SYNTH_VOICES; ++v) {
-    stolen = is_missed_less(synth, v, stolen) ? v : stolen;
-  }
-  fade_out(synth, stolen);
-  return stolen;
-}
-
-static bool is_pedalled(const Synth* synth, const Note* note) {
-  return note->caught || synth->parts[note->channel].channel.sustain;
-}
-
-/// Ends the notes of a key that is struck again, so that one note-off will do. But the loudest of
-/// them that a pedal holds rings on. Returns its voice, or SYNTH_VOICES.
-static uint32_t end_repeats(Synth* synth, uint8_t channel, uint8_t key) {
-  uint32_t ringing = SYNTH_VOICES;
-  uint32_t repeats = 0;
-  FOR_EACH_VOICE(synth_voices_of(synth, 1U << channel), v) {
-    const Envelope* const envelope = &synth->voices[v].envelope;
-    if (synth->notes[v].key == key && envelope->stage != ENVELOPE_RELEASE) {
-      repeats |= 1U << v;
-      synth->notes[v].key_down = false;
-      if (is_pedalled(synth, &synth->notes[v]) &&
-          (ringing == SYNTH_VOICES || envelope->level > synth->voices[ringing].envelope.level)) {
-        ringing = v;
-      }
-    }
-  }
-  FOR_EACH_VOICE(repeats, v) {
-    if (v != ringing) {
-      envelope_release(&synth->voices[v].envelope);
-    }
-  }
-  return ringing;
-}
-
-static bool is_key_down(const Synth* synth, uint8_t channel, uint8_t key) {
-  bool is_down = false;
-  FOR_EACH_VOICE(synth_voices_of(synth, 1U << channel), v) {
-    is_down |= synth->notes[v].key == key && synth->notes[v].key_down;
-  }
-  return is_down;
-}
-
-void synth_press(Synth* synth, uint8_t channel, uint8_t key, float peak) {
-  const bool overlaps = is_key_down(synth, channel, key);
-  const uint32_t ringing = end_repeats(synth, channel, key);
-  const bool joins = ringing < SYNTH_VOICES;
-  const bool caught = joins && synth->notes[ringing].caught;
-  const uint64_t phase = joins ? voice_phase(&synth->voices[ringing]) : 0; // So as not to cancel it
-  const uint32_t v = take_voice(synth);
-  synth->sounding |= 1U << v;
-  synth->notes[v] = (Note){channel, key, true, caught, synth->note_count++, synth->now, overlaps};
-  start_source(synth, v, phase, 0);
-  envelope_start(&synth->voices[v].envelope, &synth->shape, peak);
-}
-
-static void release_if_free(Synth* synth, uint32_t v) {
-  if (!synth->notes[v].key_down && !is_pedalled(synth, &synth->notes[v])) {
-    envelope_release(&synth->voices[v].envelope);
-  }
-}
-
-void synth_lift(Synth* synth, uint8_t channel, int key) {
-  FOR_EACH_VOICE(synth_voices_of(synth, 1U << channel), v) {
-    Note* const note = &synth->notes[v];
-    if (note->key == key && note->overlaps && note->start == synth->now) {
-      note->overlaps = false;
-    } else if (note->key == key || key == EVERY_KEY) {
-      note->key_down = false;
-    }
-    release_if_free(synth, v);
-  }
-}
-
-void synth_change(Synth* synth, uint8_t channel, const Channel* changed) {
-  Part* const part = &synth->parts[channel];
-  const uint32_t bit = 1U << channel;
-  const uint32_t voices = synth_voices_of(synth, bit);
-  const bool catches = changed->sostenuto && !part->channel.sostenuto;
-  part->channel = *changed;
-  FOR_EACH_VOICE(voices, v) {
-    Note* const note = &synth->notes[v];
-    note->caught = catches ? note->key_down : note->caught && changed->sostenuto;
-    release_if_free(synth, v);
-  }
-  // A silent channel needs no ramp, so a note on the same frame starts at the new level.
-  for (int side = 0; side < 2; ++side) {
-    ramp_to(&part->gains[side], channel_gain(changed, side),
-            voices ? frames_in(RAMP_SECONDS, synth->rate) : 0);
-    synth->scaled_parts |= ramp_rests_at(&part->gains[side], 1.0f) ? 0 : bit;
-  }
-  synth->vibrato_parts = (synth->vibrato_parts & ~bit) | (changed->modulation > 0 ? bit : 0);
-  synth_retune(synth, bit);
-}
-
-void synth_silence(Synth* synth, uint8_t channel) {
-  FOR_EACH_VOICE(synth_voices_of(synth, 1U << channel), v) {
-    fade_out(synth, v);
-    synth->sounding &= ~(1U << v);
-  }
+  // Only now, as the voices have faded out with the old timbre.
+  Timbre* const timbre = &synth->shape.timbre;
+  memcpy(timbre->waves, settings->waves, sizeof(timbre->waves));
+  timbre->unison = settings->unison;
+  timbre->filter = settings->filter;
 }

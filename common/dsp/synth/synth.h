@@ -1,34 +1,39 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Gives notes to voices. Real-time safe but for init and free.
+// The synth: its voices, and what its controls and the channels' controllers do to them. notes.h
+// plays it. Real-time safe but for init and free.
 
 #pragma once
 
 #include "dsp/synth/channel.h"
+#include "dsp/synth/settings.h"
 #include "dsp/synth/tail.h"
 
-enum { SYNTH_VOICES = 32, SYNTH_CHANNELS = 16 };
-
-typedef struct {
-  int wave; ///< A Wave, or VOICE_NOISE
-  double tuning_hz;
-  double bend_semitones;
-  double attack_seconds;
-  double decay_seconds;
-  double sustain;
-  double release_seconds;
-} SynthSettings;
+enum { SYNTH_CHANNELS = 16, SYNTH_KEYS = MIDI_HIGHEST + 1 };
 
 typedef struct {
   uint8_t channel;
   uint8_t key;
+  uint8_t velocity;
+  uint8_t pressure;
   bool key_down;
   bool caught;     ///< By the sostenuto pedal
+  bool overlaps;   ///< Its key was still down, and the note-off for that has not come
   uint64_t number; ///< Counts up from note to note
   uint64_t start;  ///< The frame on which it was struck
-  bool overlaps;   ///< Its key was still down, and the note-off for that has not come
 } Note;
+
+/// What has been played on a channel, whether or not it has a voice.
+typedef struct {
+  uint8_t held[SYNTH_KEYS];       ///< The keys that are down, the oldest first
+  uint8_t velocities[SYNTH_KEYS]; ///< By key
+  uint32_t held_count;
+  bool has_played;
+  uint8_t last_key;
+  uint8_t glide_key; ///< Where the notes of `last_start` slide from
+  uint64_t last_start;
+} Manual;
 
 /// A channel, and the gains that follow its controllers.
 typedef struct {
@@ -38,9 +43,10 @@ typedef struct {
 
 typedef struct {
   Voice voices[SYNTH_VOICES];
-  EnvelopeShape shape;
+  VoiceShape shape;
   Note notes[SYNTH_VOICES];
   uint64_t note_count;
+  uint64_t first_note; ///< The number of the first since the transport began to play
   Part parts[SYNTH_CHANNELS];
   uint32_t sounding;      ///< A bit for each voice
   uint32_t scaled_parts;  ///< A bit for each whose gains may not be at rest at 1
@@ -50,19 +56,19 @@ typedef struct {
   SynthSettings settings;
   Tail tail;
   double rate;
+  float aims[AIM_COUNT]; ///< Before a note's and its channel's own share
+  Lfo lfo;
+  Timeline timeline; ///< As it was last told
+  Manual manuals[SYNTH_CHANNELS];
 } Synth;
-
-/// Runs the statement that follows for the index `v` of each voice in a set of bits.
-#define FOR_EACH_VOICE(voices, v)                                                                  \
-  for (uint32_t rest = (voices), (v) = 0; rest && ((v) = (uint32_t)__builtin_ctz(rest), true);     \
-       rest &= rest - 1)
-
-/// The sounding voices of the channels in this set of bits.
-uint32_t synth_voices_of(const Synth* synth, uint32_t channels);
 
 /// Call synth_free() even if this fails.
 bool synth_init(Synth* synth, double rate, CpuPath path);
 void synth_free(Synth* synth);
+
+/// Tells where the timeline stands: before each start or set, and when the host has news. If it
+/// `plays_anew`, the LFO and all that is random start afresh, so that each export is the same.
+void synth_locate(Synth* synth, const Timeline* timeline, bool plays_anew);
 
 void synth_start(Synth* synth, const SynthSettings* settings);
 void synth_set(Synth* synth, const SynthSettings* settings);
@@ -71,20 +77,29 @@ void synth_set(Synth* synth, const SynthSettings* settings);
 /// otherwise be the same as `left`.
 bool synth_render(Synth* synth, float* left, float* right, uint32_t frames);
 
-/// Bends the notes of the channels in this set of bits to the pitches that they should have now.
+/// How long a released note takes to fall by 80 dB.
+double synth_tail_seconds(const Synth* synth);
+
+/// The sounding voices of the channels in this set of bits.
+uint32_t synth_voices_of(const Synth* synth, uint32_t channels);
+
+/// Brings the notes of the channels in this set of bits to where they should be now.
 void synth_retune(Synth* synth, uint32_t channels);
 
-/// With no voice free, this takes the quietest released one, or else the oldest.
-void synth_press(Synth* synth, uint8_t channel, uint8_t key, float peak);
+// For one voice, whose Note is up to date.
 
-enum { EVERY_KEY = -1 };
+/// Gives it the source that the settings ask for, which comes in over `fade_frames`. A full one
+/// starts at the pitch of `from_key`, and glides.
+void synth_start_source(Synth* synth, uint32_t v, int from_key, uint64_t phase,
+                        uint32_t fade_frames);
 
-/// A note goes on while a pedal holds it. Where a key that is down is struck and then lifted on one
-/// frame, the note-off is the earlier note's.
-void synth_lift(Synth* synth, uint8_t channel, int key);
+/// Passes the controls and the controllers on to it, if it is full.
+void synth_steer(Synth* synth, uint32_t v);
 
-/// Gives a channel's controllers new values.
-void synth_change(Synth* synth, uint8_t channel, const Channel* changed);
+/// Starts a full voice's filter envelope, from its present level.
+void synth_strike_filter(Synth* synth, uint32_t v);
 
-/// Fades the channel's notes out at once, whatever the pedal and the release.
-void synth_silence(Synth* synth, uint8_t channel);
+uint64_t synth_phase(const Synth* synth, uint32_t v);
+
+/// Hands its sound to the tail. The voice must then be started anew, or dropped.
+void synth_fade_out(Synth* synth, uint32_t v);

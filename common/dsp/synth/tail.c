@@ -26,8 +26,27 @@ static void copy_out(const Tail* tail, int side, float* out, uint32_t frames) {
   memset(out + count, 0, (frames - count) * sizeof(float));
 }
 
-void tail_take(Tail* tail, Voice* voice, const EnvelopeShape* shape, const Ramp gains[2]) {
-  tail->sides_differ = tail_is_stereo(tail) || ramp_value(&gains[0]) != ramp_value(&gains[1]);
+static void add_fade(Tail* tail, Voice* voice, const VoiceShape* shape, Ramp fades[2],
+                     uint32_t sides) {
+  const Envelope envelope = voice->envelope;
+  for (uint32_t done = 0; done < tail->length; done += CHUNK) {
+    ALIGNED float sound[2][CHUNK];
+    memset(sound, 0, sides * sizeof(sound[0]));
+    const uint32_t frames = fewer(tail->length - done, CHUNK);
+    voices_add(voice, 1, shape, (float* const[]){sound[0], sound[1]}, frames);
+    for (uint32_t side = 0; side < 2; ++side) {
+      ON_PATH(tail->path, ramp_add)
+      (&fades[side], sound[side % sides], tail->sides[side] + done, frames);
+      ramp_advance(&fades[side], frames);
+    }
+  }
+  voice->envelope = envelope;
+}
+
+void tail_take(Tail* tail, Voice* voice, const VoiceShape* shape, const Ramp gains[2]) {
+  const uint32_t sides = timbre_sides(&shape->timbre);
+  tail->sides_differ =
+      tail_is_stereo(tail) || sides == 2 || ramp_value(&gains[0]) != ramp_value(&gains[1]);
   Ramp fades[2];
   for (int side = 0; side < 2; ++side) {
     copy_out(tail, side, tail->sides[side], tail->length);
@@ -35,17 +54,15 @@ void tail_take(Tail* tail, Voice* voice, const EnvelopeShape* shape, const Ramp 
   }
   tail->frames_left = tail->length;
 
-  const Envelope envelope = voice->envelope;
-  for (uint32_t done = 0; done < tail->length; done += CHUNK) {
-    ALIGNED float sound[CHUNK] = {0};
-    const uint32_t frames = fewer(tail->length - done, CHUNK);
-    voice_add(voice, shape, sound, frames);
-    for (int side = 0; side < 2; ++side) {
-      ON_PATH(tail->path, ramp_add)(&fades[side], sound, tail->sides[side] + done, frames);
-      ramp_advance(&fades[side], frames);
-    }
+  if (voice->is_full) {
+    const FullVoice full = voice->full;
+    const uint32_t spare_frames = voice->spare_frames;
+    add_fade(tail, voice, shape, fades, sides);
+    voice->full = full;
+    voice->spare_frames = spare_frames;
+  } else {
+    add_fade(tail, voice, shape, fades, sides);
   }
-  voice->envelope = envelope;
 }
 
 void tail_render(Tail* tail, float* left, float* right, uint32_t frames) {

@@ -19,8 +19,9 @@ typedef struct {
 bool tail_init(Tail* tail, double rate, CpuPath path);
 void tail_free(Tail* tail);
 
-/// Runs the voice's source on through the fade, at these gains. Its envelope stays as it was.
-void tail_take(Tail* tail, Voice* voice, const EnvelopeShape* shape, const Ramp gains[2]);
+/// Runs the voice's source on through the fade, at these gains. Its envelope stays as it was, and
+/// so does all of a full voice.
+void tail_take(Tail* tail, Voice* voice, const VoiceShape* shape, const Ramp gains[2]);
 
 static inline bool tail_is_stereo(const Tail* tail) {
   return tail->sides_differ && tail->frames_left > 0;

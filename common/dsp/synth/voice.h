@@ -1,48 +1,72 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// One note's sound: an oscillator or white noise, under an envelope. Real-time safe but for init.
+// One note's sound, under its envelope. Real-time safe but for init.
+//
+// A plain voice is one oscillator or white noise, and costs no more than that. A full voice has all
+// that the synth offers.
 
 #pragma once
 
-#include "dsp/noise/white.h"
 #include "dsp/synth/envelope.h"
+#include "dsp/synth/full_voice.h"
 #include "dsp/tone/oscillator.h"
 
 /// A pitch wheel moves in steps. A glide of this length joins them.
 #define VOICE_BEND_SECONDS 0.005
 
-/// It follows the values of Wave.
-enum { VOICE_NOISE = WAVE_TRIANGLE + 1 };
+enum { SYNTH_VOICES = 32 };
+
+/// What all the voices share.
+typedef struct {
+  EnvelopeShape envelope;
+  Timbre timbre;
+} VoiceShape;
 
 typedef struct {
   int wave; ///< A Wave, or VOICE_NOISE
   double hz;
   uint64_t seed;
-} VoiceSource;
+} PlainSource;
 
 /// The source makes whole grains from the note's first frame on, so some frames wait in `spare`.
 typedef struct {
   Oscillator oscillator;
-  ALIGNED float spare[GRAIN];
+  ALIGNED float spare[2][GRAIN];
   uint32_t spare_frames; ///< At the end of `spare`
   White white;
   bool noisy;
+  bool is_full;
   Ramp entrance;
   Envelope envelope;
+  FullVoice full;
 } Voice;
 
 void voice_init(Voice* voice, double rate, CpuPath path);
 
-/// Gives the voice a source that starts at `phase`, and comes in over `fade_frames`, which may be
-/// 0. The envelope stays as it is.
-void voice_start_source(Voice* voice, const VoiceSource* source, uint64_t phase,
+// These give the voice a source that comes in over `fade_frames`, which may be 0. The envelope
+// stays as it is.
+
+void voice_start_plain(Voice* voice, const PlainSource* source, uint64_t phase,
+                       uint32_t fade_frames);
+
+/// Its motion is the caller's to start.
+void voice_start_full(Voice* voice, const int waves[SOURCES], uint64_t seed, uint64_t phase,
+                      uint32_t fade_frames);
+
+/// For a full voice that had the timbre `before`. It keeps its phases and its motion.
+void voice_restart_full(Voice* voice, const Timbre* before, const int waves[SOURCES], uint64_t seed,
                         uint32_t fade_frames);
 
+/// For a plain voice.
 void voice_bend(Voice* voice, double hz);
 
-/// The phase of the next frame to be heard.
-uint64_t voice_phase(const Voice* voice);
+void voice_release(Voice* voice);
 
-/// Adds any number of frames up to a chunk.
-void voice_add(Voice* voice, const EnvelopeShape* shape, float* sum, uint32_t frames);
+/// The phase of the next frame to be heard, if the pitch is `hz`.
+uint64_t voice_phase(const Voice* voice, double hz);
+
+/// Adds any number of frames up to a chunk, of the voices in a set of bits. Only a timbre with two
+/// sides adds to the second sum. Returns those of the voices that have ended.
+uint32_t voices_add(Voice* voices, uint32_t set, const VoiceShape* shape, float* const sums[2],
+                    uint32_t frames);

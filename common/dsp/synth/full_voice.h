@@ -1,0 +1,48 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The sound of a voice that needs more than one plain wave, before its amplifier. Real-time safe.
+//
+// A batch of voices is rendered side by side, one in each lane of a vector. The lanes need not
+// stand at the same time, so each voice keeps its own grid of grains, and none affects another.
+
+#pragma once
+
+#include "dsp/synth/bits.h"
+#include "dsp/synth/filter.h"
+#include "dsp/synth/motion.h"
+#include "dsp/synth/stack.h"
+
+/// What all full voices share. A change of the first three needs them to start anew.
+typedef struct {
+  int waves[SOURCES];
+  uint32_t unison;
+  FilterType filter;
+  float decay_rate; ///< Of the filter's envelope, in halvings a frame, like the next
+  float release_rate;
+  float smoothing;   ///< The share of the way to its input that a pole goes in a grain
+  uint32_t lfo_step; ///< For a grain
+  const EdgeTable* edges;
+} Timbre;
+
+static inline uint32_t timbre_sides(const Timbre* timbre) {
+  return timbre->unison > 1 ? 2 : 1;
+}
+
+typedef struct {
+  Motion motion;
+  float filters[2][2 * FILTER_MOST_STAGES]; ///< For each side, the integrators' states
+  Stack stack;
+} FullVoice;
+
+enum { MOST_IN_BATCH = 8, BUS_FRAMES = CHUNK + BUS_OVERHANG + EDGE_PADDING };
+
+/// The first bus ends up as the left side, and the second as the right if the timbre has two.
+typedef struct {
+  ALIGNED float buses[BUSES][MOST_IN_BATCH][BUS_FRAMES];
+} BatchSound;
+
+/// Renders whole grains, up to a chunk, of as many of the voices as a vector holds, and returns how
+/// many that is. Denormals must be flushed.
+DECLARE_KERNEL(uint32_t, full_voices_render, FullVoice* const* voices, uint32_t count,
+               const Timbre* timbre, BatchSound* sound, uint32_t frames);

@@ -1,0 +1,76 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// All that moves a full voice: its glide, drift and LFO, the filter's envelope, and the controls on
+// their way to new values. Real-time safe.
+
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/// What a voice follows smoothly. Pitches and depths are in octaves.
+typedef enum {
+  AIM_PITCH,    ///< Of middle C, above one cycle a frame
+  AIM_INTERVAL, ///< From the first source to the second
+  AIM_MIX,
+  AIM_WIDTH, ///< From -1 to 1
+  AIM_SPREAD,
+  AIM_DRIFT,
+  AIM_CUTOFF, ///< At middle C, above one cycle a frame
+  AIM_RESONANCE,
+  AIM_KEY_TRACK,
+  AIM_FILTER_ENV,
+  AIM_FILTER_SUSTAIN,
+  AIM_LFO_PITCH,
+  AIM_LFO_WIDTH,
+  AIM_LFO_FILTER,
+  AIM_LFO_LAG, ///< In cycles: what is left of a jump in the LFO's phase. It heads for 0
+  AIM_COUNT = 16,
+} Aim;
+
+/// Three one-pole filters in a row leave no trace of the steps in which a host moves a control.
+enum { SMOOTHING_POLES = 3 };
+#define SMOOTHING_SECONDS 0.003
+
+/// For one voice, and for a vector of them. The fields come in fours, to be transposed.
+#define MOTION_FIELDS(Number, Word)                                                                \
+  Number key;         /* In octaves above middle C */                                              \
+  Number glide_slope; /* The pitch is off the key by this much for each grain that is left */      \
+  Number glide_grains;                                                                             \
+  Word lfo_phase;                                                                                  \
+  Word drift_phases[2];                                                                            \
+  Word drift_steps[2];                                                                             \
+  Number rise_slope; /* The envelope is under its top by this much for each frame that is left */  \
+  Number rise_frames;                                                                              \
+  Number top;                                                                                      \
+  Number fall_left; /* The share of the way from the top to the floor */                           \
+  Word is_held;     /* All bits or none */                                                         \
+  Word is_settled;  /* Likewise: whether the poles have come to rest */                            \
+  Word unused[2];                                                                                  \
+  Number poles[SMOOTHING_POLES + 1][AIM_COUNT] /* From the present values to the targets */
+
+/// As it is at the start of the next grain to be rendered.
+typedef struct {
+  MOTION_FIELDS(float, uint32_t);
+} Motion;
+
+/// At rest on the key and the aims. The seed chooses its drift.
+void motion_start(Motion* motion, int key, const float aims[AIM_COUNT], uint32_t lfo_phase,
+                  uint64_t seed, double rate);
+
+void motion_aim(Motion* motion, const float aims[AIM_COUNT]);
+
+/// Brings the LFO smoothly into step with a phase that may have jumped.
+void motion_lock_lfo(Motion* motion, uint32_t phase);
+
+/// Slides from the present pitch to the key.
+void motion_glide(Motion* motion, int key, uint32_t grains);
+
+/// Starts the filter's envelope from its present level.
+void motion_strike(Motion* motion, uint32_t attack_frames);
+
+/// Moves that envelope on as if it had been struck so many frames ago.
+void motion_age(Motion* motion, double frames, double decay_frames);
+
+void motion_release(Motion* motion);

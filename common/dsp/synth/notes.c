@@ -1,0 +1,237 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "dsp/synth/notes.h"
+
+#include <string.h>
+
+enum { NO_KEY = SYNTH_KEYS };
+
+/// A voice that is sounding takes at least this long over a new attack, or to reach a new key.
+static const double least_move_seconds = 0.003;
+
+static bool is_missed_less(const Synth* synth, uint32_t v, uint32_t other) {
+  const Envelope* const a = &synth->voices[v].envelope;
+  const Envelope* const b = &synth->voices[other].envelope;
+  if ((a->stage == ENVELOPE_RELEASE) != (b->stage == ENVELOPE_RELEASE)) {
+    return a->stage == ENVELOPE_RELEASE;
+  }
+  return a->stage == ENVELOPE_RELEASE ? a->level < b->level
+                                      : synth->notes[v].number < synth->notes[other].number;
+}
+
+static uint32_t take_voice(Synth* synth) {
+  if (~synth->sounding) {
+    return (uint32_t)__builtin_ctz(~synth->sounding);
+  }
+  uint32_t stolen = 0;
+  for (uint32_t v = 1; v < SYNTH_VOICES; ++v) {
+    stolen = is_missed_less(synth, v, stolen) ? v : stolen;
+  }
+  synth_fade_out(synth, stolen);
+  return stolen;
+}
+
+static bool is_pedalled(const Synth* synth, const Note* note) {
+  return note->caught || synth->parts[note->channel].channel.sustain;
+}
+
+/// Ends the notes of a key that is struck again, so that one note-off will do. But the loudest of
+/// them that a pedal holds rings on. Returns its voice, or SYNTH_VOICES.
+static uint32_t end_repeats(Synth* synth, uint8_t channel, uint8_t key) {
+  uint32_t ringing = SYNTH_VOICES;
+  uint32_t repeats = 0;
+  FOR_EACH_BIT(synth_voices_of(synth, 1U << channel), v) {
+    const Envelope* const envelope = &synth->voices[v].envelope;
+    if (synth->notes[v].key == key && envelope->stage != ENVELOPE_RELEASE) {
+      repeats |= 1U << v;
+      synth->notes[v].key_down = false;
+      if (is_pedalled(synth, &synth->notes[v]) &&
+          (ringing == SYNTH_VOICES || envelope->level > synth->voices[ringing].envelope.level)) {
+        ringing = v;
+      }
+    }
+  }
+  FOR_EACH_BIT(repeats, v) {
+    if (v != ringing) {
+      voice_release(&synth->voices[v]);
+    }
+  }
+  return ringing;
+}
+
+static bool is_key_down(const Synth* synth, uint8_t channel, uint8_t key) {
+  bool is_down = false;
+  FOR_EACH_BIT(synth_voices_of(synth, 1U << channel), v) {
+    is_down |= synth->notes[v].key == key && synth->notes[v].key_down;
+  }
+  return is_down;
+}
+
+static void start_note(Synth* synth, Note note, int from_key) {
+  const uint32_t ringing = end_repeats(synth, note.channel, note.key);
+  const bool joins = ringing < SYNTH_VOICES;
+  const uint64_t phase = joins ? synth_phase(synth, ringing) : 0; // So as not to cancel it
+  note.caught = joins && synth->notes[ringing].caught;
+  const uint32_t v = take_voice(synth);
+  synth->sounding |= 1U << v;
+  synth->notes[v] = note;
+  synth_start_source(synth, v, from_key, phase, 0);
+  envelope_start(&synth->voices[v].envelope, 0.0f, midi_velocity_gain(note.velocity),
+                 synth->shape.envelope.attack_frames);
+}
+
+static void drop(Synth* synth, uint32_t voices) {
+  FOR_EACH_BIT(voices, v) {
+    synth_fade_out(synth, v);
+  }
+  synth->sounding &= ~voices;
+}
+
+/// Moves the newest of these voices on to the note, and fades out any others.
+static void take_over(Synth* synth, uint32_t voices, Note note, bool is_joined) {
+  uint32_t v = (uint32_t)__builtin_ctz(voices);
+  FOR_EACH_BIT(voices, other) {
+    v = synth->notes[other].number > synth->notes[v].number ? other : v;
+  }
+  drop(synth, voices & ~(1U << v));
+
+  Voice* const voice = &synth->voices[v];
+  const bool is_legato = synth->settings.voicing == VOICING_LEGATO;
+  const double glide_seconds = is_legato && !is_joined ? 0.0 : synth->settings.glide_seconds;
+  motion_glide(&voice->full.motion, note.key,
+               grains_in(fmax(glide_seconds, least_move_seconds), synth->rate));
+  if (is_legato && is_joined && voice->envelope.stage != ENVELOPE_RELEASE) {
+    note.velocity = synth->notes[v].velocity;
+  } else {
+    envelope_start(&voice->envelope, (float)voice->envelope.level,
+                   midi_velocity_gain(note.velocity),
+                   voice->envelope.level > 0.0 ? more(synth->shape.envelope.attack_frames,
+                                                      frames_in(least_move_seconds, synth->rate))
+                                               : synth->shape.envelope.attack_frames);
+    synth_strike_filter(synth, v);
+  }
+  synth->notes[v] = note;
+  synth_steer(synth, v);
+}
+
+/// The notes of a chord all slide from the last key before it.
+static int glide_origin(Manual* manual, uint8_t key, uint64_t now) {
+  if (!manual->has_played || manual->last_start != now) {
+    manual->glide_key = manual->has_played ? manual->last_key : NO_KEY;
+  }
+  manual->has_played = true;
+  manual->last_key = key;
+  manual->last_start = now;
+  return manual->glide_key == NO_KEY ? key : manual->glide_key;
+}
+
+/// `is_joined` says that another key was down until now.
+static void play(Synth* synth, uint8_t channel, uint8_t key, bool is_joined) {
+  Manual* const manual = &synth->manuals[channel];
+  const Voicing voicing = synth->settings.voicing;
+  const uint32_t voices = synth_voices_of(synth, 1U << channel);
+  const int from_key = glide_origin(manual, key, synth->now);
+  const Note note = {.channel = channel,
+                     .key = key,
+                     .velocity = manual->velocities[key],
+                     .key_down = true,
+                     .overlaps = is_key_down(synth, channel, key),
+                     .number = synth->note_count++,
+                     .start = synth->now};
+  if (voicing != VOICING_POLY && voices) {
+    take_over(synth, voices, note, is_joined);
+  } else {
+    start_note(synth, note, voicing == VOICING_LEGATO && !is_joined ? key : from_key);
+  }
+}
+
+static void forget_key(Manual* manual, int key) {
+  uint8_t* const found = memchr(manual->held, key, manual->held_count);
+  if (found) {
+    memmove(found, found + 1, (size_t)(manual->held + --manual->held_count - found));
+  }
+}
+
+void synth_press(Synth* synth, uint8_t channel, uint8_t key, uint8_t velocity) {
+  Manual* const manual = &synth->manuals[channel];
+  forget_key(manual, key);
+  manual->held[manual->held_count++] = key;
+  manual->velocities[key] = velocity;
+  play(synth, channel, key, manual->held_count > 1);
+}
+
+static void release_if_free(Synth* synth, uint32_t v) {
+  if (!synth->notes[v].key_down && !is_pedalled(synth, &synth->notes[v])) {
+    voice_release(&synth->voices[v]);
+  }
+}
+
+/// Whether a note-off belongs to an earlier note of a key that was struck again on this frame.
+static bool ends_overlap(Synth* synth, uint8_t channel, int key) {
+  bool ends = false;
+  FOR_EACH_BIT(synth_voices_of(synth, 1U << channel), v) {
+    Note* const note = &synth->notes[v];
+    if (note->key == key && note->overlaps && note->start == synth->now) {
+      note->overlaps = false;
+      ends |= note->key_down;
+    }
+  }
+  return ends;
+}
+
+void synth_lift(Synth* synth, uint8_t channel, int key) {
+  if (ends_overlap(synth, channel, key)) {
+    return;
+  }
+  Manual* const manual = &synth->manuals[channel];
+  const bool was_last = manual->held_count > 0 && manual->held[manual->held_count - 1] == key;
+  manual->held_count = key == EVERY_KEY ? 0 : manual->held_count;
+  forget_key(manual, key);
+  if (synth->settings.voicing != VOICING_POLY && was_last && manual->held_count > 0) {
+    play(synth, channel, manual->held[manual->held_count - 1], true);
+  }
+  FOR_EACH_BIT(synth_voices_of(synth, 1U << channel), v) {
+    Note* const note = &synth->notes[v];
+    note->key_down &= note->key != key && key != EVERY_KEY;
+    release_if_free(synth, v);
+  }
+}
+
+void synth_touch(Synth* synth, uint8_t channel, int key, uint8_t pressure) {
+  if (key == EVERY_KEY) {
+    synth->parts[channel].channel.pressure = pressure;
+  }
+  FOR_EACH_BIT(synth_voices_of(synth, 1U << channel), v) {
+    if (synth->notes[v].key == key) {
+      synth->notes[v].pressure = pressure;
+    }
+    synth_steer(synth, v);
+  }
+}
+
+void synth_change(Synth* synth, uint8_t channel, const Channel* changed) {
+  Part* const part = &synth->parts[channel];
+  const uint32_t bit = 1U << channel;
+  const uint32_t voices = synth_voices_of(synth, bit);
+  const bool catches = changed->sostenuto && !part->channel.sostenuto;
+  part->channel = *changed;
+  FOR_EACH_BIT(voices, v) {
+    Note* const note = &synth->notes[v];
+    note->caught = catches ? note->key_down : note->caught && changed->sostenuto;
+    release_if_free(synth, v);
+  }
+  // A silent channel needs no ramp, so a note on the same frame starts at the new level.
+  for (int side = 0; side < 2; ++side) {
+    ramp_to(&part->gains[side], channel_gain(changed, side),
+            voices ? frames_in(RAMP_SECONDS, synth->rate) : 0);
+    synth->scaled_parts |= ramp_rests_at(&part->gains[side], 1.0f) ? 0 : bit;
+  }
+  synth->vibrato_parts = (synth->vibrato_parts & ~bit) | (changed->modulation > 0 ? bit : 0);
+  synth_retune(synth, bit);
+}
+
+void synth_silence(Synth* synth, uint8_t channel) {
+  drop(synth, synth_voices_of(synth, 1U << channel));
+  synth->manuals[channel].held_count = 0;
+}
