@@ -134,7 +134,7 @@ static const Comparison comparisons[] = {
    {48, 24, 72}, .target = 3, .goal = 5},
   {JOB_PATCH, {{"synth, 32 notes, unison 7", "synth", SYNTH_PATCH "filter=2 unison=7",
                 .moves = "cutoff resonance mix level", .keys = 32}},
-   {36, 24, 60}},
+   .notes = {36, 24, 60}},
   {JOB_NONE, {{"synth, idle", "synth", "", .keys = 0}}, .sine_times = 0.1},
 
   {JOB_LIMIT, {LIMITER("limiter, true peak", "limiter", ""),

@@ -10,7 +10,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { MOST_CANDIDATES = 8, MOST_COMPARISONS = 32 };
+enum { MOST_CANDIDATES = 8, MOST_COMPARISONS = 48 };
 
 /// A plugin with its settings.
 typedef struct {
