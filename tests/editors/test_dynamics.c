@@ -144,6 +144,7 @@ TEST(the_feed_tells_what_happened_to_each_frame_and_changes_no_sample) {
   check_feed("limiter", "link=0 lookahead=10", 256);
   check_feed("limiter_surround", "link=0", 256);
   check_feed("mastering", "gain=6 unity=1", 256);
+  check_feed("mastering", "gain=12 style=1 enabled=0", 256);
 }
 
 /// Silence but for 2 ms of a tone at +9 dB, near its start.

@@ -13,6 +13,12 @@
 
 enum { COUNT = 1500, STEP = 30 };
 
+static void run_box(BoxFilter* box, Pair* values, size_t count) {
+  for (size_t i = 0; i < count; ++i) {
+    values[i] = box_filter_step(box, values[i]);
+  }
+}
+
 TEST(the_sliding_maximum_is_the_largest_of_the_last_values) {
   Dice dice = {1};
   FOR_EACH(length, 1, 2, 3, 29, 30, 31, 483) {
@@ -40,7 +46,7 @@ TEST(the_box_filter_is_the_mean_of_the_last_values) {
     Pair* const means = memcpy(pairs_new(COUNT), values, COUNT * sizeof(Pair));
     BoxFilter box = box_filter_new(pairs_new((size_t)length), (uint32_t)length, pair_of(0.3));
     for (size_t i = 0; i < COUNT; i += STEP) {
-      box_filter_run(&box, means + i, STEP);
+      run_box(&box, means + i, STEP);
     }
     for (size_t i = 0; i < (size_t)2 * COUNT; ++i) {
       double sum = 0;
@@ -57,10 +63,10 @@ TEST(the_box_filter_keeps_no_trace_of_a_long_past) {
   BoxFilter box = box_filter_new(pairs_new(37), 37, pair_of(1));
   for (int round = 0; round < 200; ++round) {
     POOL_SCOPE;
-    box_filter_run(&box, pairs_at_random(COUNT, &dice), COUNT);
+    run_box(&box, pairs_at_random(COUNT, &dice), COUNT);
   }
   Pair* const zeros = pairs_new(37);
-  box_filter_run(&box, zeros, 37);
+  run_box(&box, zeros, 37);
   assert_near(zeros[36][0], 0, 0);
   assert_near(zeros[36][1], 0, 0);
 }

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Starts a moving mean, runs it over some cells, and compares and copies it.
+// Starts a moving mean, and compares and copies it.
 
 #include "dsp/limiter/box_filter.h"
 
@@ -12,14 +12,6 @@ BoxFilter box_filter_new(Pair* slots, uint32_t length, Pair value) {
     slots[i] = box_on_grid(value);
   }
   return (BoxFilter){box_on_grid(value) * (double)length, slots, 1.0 / length, length, 0};
-}
-
-void box_filter_run(BoxFilter* box, Pair* values, uint32_t count) {
-  BoxFilter now = *box;
-  for (uint32_t i = 0; i < count; ++i) {
-    values[i] = box_filter_step(&now, values[i]);
-  }
-  box_filter_keep(box, now);
 }
 
 bool box_filter_is_like(const BoxFilter* box, const BoxFilter* other) {

@@ -41,9 +41,6 @@ static inline void box_filter_keep(BoxFilter* box, BoxFilter copy) {
   box->next = copy.next;
 }
 
-/// Works in place.
-void box_filter_run(BoxFilter* box, Pair* values, uint32_t count);
-
 // For two filters of one length.
 
 bool box_filter_is_like(const BoxFilter* box, const BoxFilter* other);

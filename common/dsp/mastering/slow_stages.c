@@ -37,14 +37,19 @@ static Spreader spreader_new(Pair* slots, uint32_t cells_ahead) {
   };
 }
 
-static void spreader_begin(Spreader* spreader, const Pair* values, Pair* spread, uint32_t cells) {
+/// `floors` join between the boxes, if there are any. In one loop, neither box waits on its own
+/// sum.
+static inline void spreader_run(Spreader* spreader, const Pair* values, const Pair* floors,
+                                Pair* spread, uint32_t cells) {
   sliding_max_run(&spreader->window, values, spread, cells);
-  box_filter_run(&spreader->boxes[0], spread, cells);
-}
-
-/// Works in place.
-static void spreader_finish(Spreader* spreader, Pair* spread, uint32_t cells) {
-  box_filter_run(&spreader->boxes[1], spread, cells);
+  BoxFilter first = spreader->boxes[0];
+  BoxFilter second = spreader->boxes[1];
+  for (uint32_t i = 0; i < cells; ++i) {
+    const Pair begun = box_filter_step(&first, spread[i]);
+    spread[i] = box_filter_step(&second, floors ? pair_larger(begun, floors[i]) : begun);
+  }
+  box_filter_keep(&spreader->boxes[0], first);
+  box_filter_keep(&spreader->boxes[1], second);
 }
 
 bool slow_stages_init(SlowStages* stages, uint32_t cells_ahead, double rate) {
@@ -126,20 +131,15 @@ void slow_stages_run(SlowStages* stages, const Pair* peaks, const Pair* parts,
     needs[i] = cut_for(controls[i], parts[i]);
     wanted[i] = steady[i] + share_of_rest(long_shares, characters[i], needs[i], steady[i]);
   }
-  spreader_begin(&stages->long_stage, wanted, long_cuts, cells);
-  // A tone is known for one only at its second crest. This short cut is in time for its first.
-  for (uint32_t i = 0; i < cells; ++i) {
-    long_cuts[i] = pair_larger(long_cuts[i], steady[i]);
-  }
-  spreader_finish(&stages->long_stage, long_cuts, cells);
+  // A tone is known for one only at its second crest. As a floor, it is in time for its first.
+  spreader_run(&stages->long_stage, wanted, steady, long_cuts, cells);
 
   Pair short_cuts[CHUNK_CELLS];
   cell_delay_run(&stages->needs, needs, cells);
   for (uint32_t i = 0; i < cells; ++i) {
     wanted[i] = share_of_rest(short_shares, characters[i], needs[i], long_cuts[i]);
   }
-  spreader_begin(&stages->short_stage, wanted, short_cuts, cells);
-  spreader_finish(&stages->short_stage, short_cuts, cells);
+  spreader_run(&stages->short_stage, wanted, NULL, short_cuts, cells);
 
   cell_delay_run(&stages->long_cuts, long_cuts, cells);
   for (uint32_t i = 0; i < cells; ++i) {
