@@ -88,8 +88,10 @@ static Sound rough_noise(size_t frames) {
   return sound;
 }
 
-/// `input` is delayed as the output is.
-static void expect_levels(Levels levels, const float* input, const float* output, size_t frames) {
+/// `input` is delayed as the output is. The masked style has no plain gain, but the one that it
+/// tells must bring the peak to the ceiling.
+static void expect_levels(Levels levels, bool is_masked, const float* input, const float* output,
+                          size_t frames) {
   double highest_input = 0.0;
   double highest_output = 0.0;
   double lowest_gain = 1.0;
@@ -100,7 +102,11 @@ static void expect_levels(Levels levels, const float* input, const float* output
   }
   assert_near(levels.input, highest_input, 1e-6);
   assert_near(levels.output, highest_output, 0.0);
-  assert_near(levels.gain, lowest_gain, 1e-5);
+  if (is_masked) {
+    assert_at_most((double)levels.gain * highest_input, amplitude_of(-0.9));
+  } else {
+    assert_near(levels.gain, lowest_gain, 1e-5);
+  }
 }
 
 static void check_feed(const char* name, const char* settings, size_t block) {
@@ -122,7 +128,8 @@ static void check_feed(const char* name, const char* settings, size_t block) {
       assert_near(frames, block > 8192 ? frames : SLICE_FRAMES, 0.0);
       assert_int_equal(channels, 2);
       for (uint32_t side = 0; side < channels && told >= latency; ++side) {
-        expect_levels(slice.channels[side], (side ? input.right : input.left) + told - latency,
+        expect_levels(slice.channels[side], strstr(settings, "style=1") != NULL,
+                      (side ? input.right : input.left) + told - latency,
                       (side ? output.right : output.left) + told, frames);
       }
       told += frames;
@@ -144,7 +151,7 @@ TEST(the_feed_tells_what_happened_to_each_frame_and_changes_no_sample) {
   check_feed("limiter", "link=0 lookahead=10", 256);
   check_feed("limiter_surround", "link=0", 256);
   check_feed("mastering", "gain=6 unity=1", 256);
-  check_feed("mastering", "gain=12 style=1 enabled=0", 256);
+  check_feed("mastering", "style=1", 256);
 }
 
 /// Silence but for 2 ms of a tone at +9 dB, near its start.

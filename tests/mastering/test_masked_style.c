@@ -125,8 +125,9 @@ TEST(no_change_of_style_passes_the_ceiling) {
     Rig* const rig = rig_new("mastering", seed % 3 ? 44100 : 8000, "gain=15");
     const Sound song = signal_music(0.6, rig->rate, seed);
     uint64_t changes = seed;
-    for (double time = 0; time < 0.6; time += dice_log_between(&dice, 0.002, 0.2)) {
-      rig_set_at(rig, rig_frames(rig, time), "style", (double)(++changes % 2));
+    for (size_t at = 0; at < song.frames;
+         at += rig_frames(rig, dice_log_between(&dice, 0.002, 0.2))) {
+      rig_set_at(rig, at, "style", (double)(++changes % 2));
     }
     rig->cuts = &dice;
     assert_between(sample_over_db(rig_process(rig, song)), -1, 0);
