@@ -103,10 +103,12 @@ build_lv2dir = meson.project_build_root() / 'lv2'
 
 subdir('common')
 subdir('ttl')
+subdir('common/controls') # Its tables come from ttl/
 subdir('plugins')
 if has_editors
   subdir('editors')
 endif
+subdir('common/clap')
 
 bundle = custom_target(
   'bundle',

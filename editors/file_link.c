@@ -53,7 +53,7 @@ bool file_link_receive(FileLink* link, uint32_t format, const void* buffer, uint
       atom->size > size - sizeof(*atom)) {
     return false;
   }
-  FileState* const state = &link->state;
+  FileStatus* const state = &link->state;
   const FileUrids* const urids = &link->patch.urids;
   if (atom->type == urids->summary && atom->size == sizeof(state->summary)) {
     memcpy(&state->summary, atom + 1, sizeof(state->summary));

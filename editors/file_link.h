@@ -16,7 +16,7 @@ typedef struct {
   LV2_URID transfer;
   LV2UI_Write_Function write;
   LV2UI_Controller controller;
-  FileState state;
+  FileStatus state;
 } FileLink;
 
 /// Takes zeroed memory, and asks the plugin for its file.

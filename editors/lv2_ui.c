@@ -1,27 +1,23 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The editors as a host sees them: joins an editor, its window and the host's features.
+// The editors as an LV2 host sees them: joins an editor's window to the host's features.
 
-#include "dsp/base/maths.h"
+#include "editor_window.h"
 #include "feed_link.h"
 #include "file_link.h"
 #include "midi_link.h"
 #include "panels/panels.h"
-#include "widgets/editor.h"
-#include "window/window.h"
 
 #include <lv2/core/lv2_util.h>
 #include <lv2/log/logger.h>
 #include <lv2/options/options.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 typedef struct {
-  Editor* editor;
-  NativeWindow* window;
-  bool is_exposed;
+  EditorWindow window;
   LV2UI_Write_Function write;
   LV2UI_Controller controller;
   const LV2UI_Touch* touch; ///< Or NULL
@@ -64,47 +60,25 @@ static double host_scale(const LV2_Feature* const* features, const LV2_URID_Map*
   return (double)NAN;
 }
 
-static Area scaled(Box size, double scale) {
-  return (Area){0, 0, (int)lround(scale * size.width), (int)lround(scale * size.height)};
-}
-
-static WindowPlan plan_window(const PluginUi* self, const Description* plugin, double scale) {
-  const Box natural = editor_natural_size(self->editor);
-  const Area screen = window_screen(self->window);
-  const double fits = fmin(screen.width / natural.width, 0.9 * screen.height / natural.height);
-  scale = scale > 0.0 ? scale : window_desktop_scale(self->window);
-  scale = clamp(fmin(scale, fits), EDITOR_LEAST_ZOOM, 8.0);
-  return (WindowPlan){.title = plugin->title,
-                      .size = scaled(natural, scale),
-                      .least_size = scaled(natural, EDITOR_LEAST_ZOOM * fmax(scale, 1.0)),
-                      .takes_files = plugin->file != NULL};
-}
-
 /// Returns why it failed, or NULL.
 static const char* open_ui(PluginUi* self, const Description* plugin, LV2UI_Widget* widget,
                            const LV2_Feature* const* features) {
   const EditorHost host = {self, write_control, touch_control, send_file, send_midi};
-  self->window = window_connect();
-  if (!self->window) {
-    return "there is no X display";
-  }
-  const Panel* const panel = panel_of(plugin);
-  self->editor = editor_new(plugin, panel, host);
-  if (!self->editor) {
-    return "out of memory";
+  const char* const failure = editor_window_init(&self->window, plugin, host);
+  if (failure) {
+    return failure;
   }
   LV2_URID_Map* const map = lv2_features_data(features, LV2_URID__map);
-  WindowPlan plan = plan_window(self, plugin, host_scale(features, map));
-  plan.parent = (uintptr_t)lv2_features_data(features, LV2_UI__parent);
-  const uintptr_t id = window_open(self->window, &plan);
+  editor_window_scale(&self->window, host_scale(features, map));
+  const uintptr_t id =
+      editor_window_open(&self->window, (uintptr_t)lv2_features_data(features, LV2_UI__parent));
   if (!id) {
     return "the host's window is gone, or the screen has no 24-bit colour";
   }
   *widget = (LV2UI_Widget)id; // NOLINT(performance-no-int-to-ptr): as ui:X11UI has it
-  editor_resize(self->editor, plan.size.width, plan.size.height);
   file_link_init(&self->file, plugin->file, map, self->write, self->controller);
   self->midi = midi_link_new(plugin->control_port, map, self->write, self->controller);
-  if (panel->feed) {
+  if (panel_of(plugin)->feed) {
     self->feed = feed_link_new(plugin->control_port, map, self->write, self->controller);
   }
   return NULL;
@@ -112,8 +86,7 @@ static const char* open_ui(PluginUi* self, const Description* plugin, LV2UI_Widg
 
 static void cleanup(LV2UI_Handle handle) {
   PluginUi* const self = handle;
-  editor_free(self->editor);
-  window_free(self->window);
+  editor_window_close(&self->window);
   free(self);
 }
 
@@ -151,64 +124,30 @@ static void port_event(LV2UI_Handle handle, uint32_t port, uint32_t size, uint32
   }
   const LV2_Atom* const feed = feed_link_receive(&self->feed, format, buffer, size);
   if (feed) {
-    editor_feed(self->editor, feed + 1, feed->size);
+    editor_feed(self->window.editor, feed + 1, feed->size);
   } else if (format == 0 && size == sizeof(float)) {
-    editor_set(self->editor, port, *(const float*)buffer);
+    editor_set(self->window.editor, port, *(const float*)buffer);
   } else if (file_link_receive(&self->file, format, buffer, size)) {
-    editor_set_file(self->editor, &self->file.state);
+    editor_set_file(self->window.editor, &self->file.state);
   }
-}
-
-static bool on_input(void* context, const Input* input) {
-  return editor_input(((PluginUi*)context)->editor, input);
-}
-
-static void on_resize(void* context, int width, int height) {
-  editor_resize(((PluginUi*)context)->editor, width, height);
-}
-
-static void on_expose(void* context) {
-  ((PluginUi*)context)->is_exposed = true;
 }
 
 static int idle(LV2UI_Handle handle) {
   PluginUi* const self = handle;
-  if (!window_poll(self->window, &(WindowListener){self, on_input, on_resize, on_expose})) {
-    on_input(self, &(Input){.kind = INPUT_LEAVE}); // Ends a note
+  if (!editor_window_update(&self->window)) {
     return 1;
   }
-  struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  const double seconds = (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-  feed_link_advance(&self->feed, seconds);
-  editor_advance(self->editor, seconds);
-  window_hold_keyboard(self->window, editor_wants_keyboard(self->editor));
-  window_set_pointer(self->window, editor_pointer(self->editor));
-
-  Shift shifts[MOST_SCROLLS];
-  for (size_t i = editor_scroll(self->editor, shifts); i-- > 0;) {
-    window_shift(self->window, shifts[i]);
-  }
-  Area changed[MOST_DAMAGED];
-  size_t count = editor_paint(self->editor, changed);
-  const Pixels pixels = editor_pixels(self->editor);
-  if (self->is_exposed) {
-    changed[0] = (Area){0, 0, pixels.width, pixels.height};
-    count = 1;
-    self->is_exposed = false;
-  }
-  window_present(self->window, pixels, changed, count);
+  feed_link_advance(&self->feed, editor_window_seconds());
   return 0;
 }
 
 static int show(LV2UI_Handle handle) {
-  window_show(((PluginUi*)handle)->window, true);
+  editor_window_show(&((PluginUi*)handle)->window, true);
   return 0;
 }
 
 static int hide(LV2UI_Handle handle) {
-  on_input(handle, &(Input){.kind = INPUT_LEAVE}); // No more idle time may come to end a note
-  window_show(((PluginUi*)handle)->window, false);
+  editor_window_show(&((PluginUi*)handle)->window, false);
   return 0;
 }
 

@@ -23,9 +23,14 @@ plugin_sources = files(
   'sweep.c',
   'synth.c',
 )
-plugin_needs = [core_dep, sbg_dep]
+plugin_needs = [core_dep, ports_dep, sbg_dep]
 
-binaries = {'oscillade': declare_dependency(sources: plugin_sources, dependencies: plugin_needs)}
+binaries = {
+  'oscillade': declare_dependency(
+    link_with: static_library('plugins', plugin_sources, dependencies: plugin_needs, kwargs: hidden),
+    dependencies: plugin_needs,
+  ),
+}
 if 'convolver' in plugins_by_binary
   subdir('convolver')
   binaries += {'convolver': convolver_plugin_dep}

@@ -69,6 +69,14 @@ port_tables_header = custom_target(
 
 ports_dep = declare_dependency(sources: port_tables_header, include_directories: '.')
 
+descriptions_source = custom_target(
+  'descriptions',
+  input: 'tools/write_descriptions.py',
+  output: 'descriptions.c',
+  depends: metadata,
+  command: [python, '@INPUT@', '@OUTPUT@', plugin_names],
+)
+
 manual_writer = files('tools/write_manual.py')
 manual = meson.project_source_root() / 'docs'
 run_target('manual', command: [python, manual_writer, 'update', manual, plugin_names])

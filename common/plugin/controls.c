@@ -50,16 +50,6 @@ void controls_reset(Controls* controls) {
   controls->lines = 0;
 }
 
-static float tidy(const PortInfo* port, float value) {
-  if (isnan(value)) {
-    return port->fallback;
-  }
-  if (port->kind == PORT_TOGGLE) {
-    return value > 0.0f ? 1.0f : 0.0f;
-  }
-  return port_clamp(port, port->kind == PORT_INTEGER ? roundf(value) : value);
-}
-
 static ControlTiming timing_of(const Controls* controls, uint32_t place) {
   ControlTiming timing = {.ramp_frames = frames_in(RAMP_SECONDS, controls->rate),
                           .longest_delay = UINT32_MAX};
@@ -73,7 +63,7 @@ static ControlTiming timing_of(const Controls* controls, uint32_t place) {
 void controls_receive(Controls* controls, uint32_t place, float reading, uint64_t now,
                       uint32_t frames) {
   Automation* const automation = &controls->automation[place];
-  const float value = controls->readings[place] = tidy(controls->ports[place], reading);
+  const float value = controls->readings[place] = port_accept(controls->ports[place], reading);
   if (automation_count_reading(automation, now, frames) &&
       automation_draw_line(automation, controls->values[place], (AutomationPoint){now, value},
                            timing_of(controls, place))) {

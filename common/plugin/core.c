@@ -57,7 +57,7 @@ bool core_activates_with_controls(const Core* core) {
   return core->type->prepare || has_latency(core);
 }
 
-void core_activate(Core* core) {
+void core_reset(Core* core) {
   // Hosts tell only of changes, so a transport that stood is taken to stand.
   if (!core->timeline.is_known || core->timeline.speed != 0.0) {
     core->timeline = timeline_new(core->controls.rate);
@@ -69,6 +69,10 @@ void core_activate(Core* core) {
   }
   controls_reset(&core->controls);
   core->controls.are_due = true;
+}
+
+void core_activate(Core* core) {
+  core_reset(core);
   if (core->type->prepare) {
     core->type->prepare(core->plugin, core->controls.values);
   }

@@ -87,6 +87,9 @@ void core_activate(Core* core);
 
 // In the audio thread.
 
+/// Forgets the past, without the longer work of core_activate().
+void core_reset(Core* core);
+
 /// For a change at the start of the next `frames`.
 static inline void core_set_control(Core* core, uint32_t place, float value, uint32_t frames) {
   controls_receive(&core->controls, place, value, core->now, frames);

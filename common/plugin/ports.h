@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -73,4 +74,15 @@ static inline bool port_is_continuous(const PortInfo* port) {
 static inline float port_clamp(const PortInfo* port, float value) {
   const float raised = value > port->minimum ? value : port->minimum;
   return raised < port->maximum ? raised : port->maximum;
+}
+
+/// What any float from a host stands for. A NaN is the default.
+static inline float port_accept(const PortInfo* port, float value) {
+  if (isnan(value)) {
+    return port->fallback;
+  }
+  if (port->kind == PORT_TOGGLE) {
+    return value > 0.0f ? 1.0f : 0.0f;
+  }
+  return port_clamp(port, port->kind == PORT_INTEGER ? roundf(value) : value);
 }

@@ -8,7 +8,7 @@
 #include "controls/description.h"
 #include "paint/damage.h"
 #include "paint/theme.h"
-#include "plugin/files/asset.h"
+#include "plugin/files/store.h"
 #include "plugin/files/summary.h"
 
 enum { NO_GRIP = -1 };
@@ -17,16 +17,10 @@ enum { NO_GRIP = -1 };
 enum { SCENE_HEAD_HEIGHT = 68, SCENE_PADDING = 20, SCENE_FILE_WIDTH = 290 };
 
 typedef struct {
-  char path[FILE_PATH_BYTES];                     ///< As last chosen, or empty
-  char error[FILE_PATH_BYTES + FILE_CAUSE_BYTES]; ///< Why it does not play, or empty
-  FileSummary summary;                            ///< Of the file that does
-} FileState;
-
-typedef struct {
   const Description* plugin;
   double* values;  ///< In the order of the plugin's controls, and always within their ranges
   double* highest; ///< The same since the last step in time, so that no peak goes unseen
-  FileState file;
+  FileStatus file;
 
   Box box;
   Colour colour; ///< The plugin's own, or grey while it is bypassed

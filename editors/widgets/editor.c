@@ -132,7 +132,7 @@ void editor_set(Editor* editor, uint32_t port, float value) {
   }
 }
 
-void editor_set_file(Editor* editor, const FileState* file) {
+void editor_set_file(Editor* editor, const FileStatus* file) {
   editor->scene.file = *file;
   FileSummary* const summary = &editor->scene.file.summary;
   summary->seconds = (float)clamp((double)summary->seconds, 1e-5, 1e7);

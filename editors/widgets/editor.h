@@ -36,7 +36,7 @@ void editor_resize(Editor* editor, int width, int height);
 
 /// A value from the host, which may be anything. It is never sent back.
 void editor_set(Editor* editor, uint32_t port, float value);
-void editor_set_file(Editor* editor, const FileState* file);
+void editor_set_file(Editor* editor, const FileStatus* file);
 
 /// A message of the plugin's feed, which may hold anything.
 void editor_feed(Editor* editor, const void* bytes, uint32_t size);

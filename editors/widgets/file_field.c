@@ -34,7 +34,7 @@ static const char* file_name(const Editor* editor) {
 }
 
 void draw_file(const Editor* editor, Painter* painter, const Widget* widget, const Look* look) {
-  const FileState* const file = &editor->scene.file;
+  const FileStatus* const file = &editor->scene.file;
   const bool has_failed = *file->error != '\0';
   Box box = widget->box;
   paint_rounded(painter, box, 8.0, look->hot_part == FILE_NAME ? COLOUR_RAISED : COLOUR_CARD);

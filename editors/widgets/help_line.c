@@ -43,7 +43,7 @@ static int shown_length(const char* name) {
 }
 
 /// The plugin's message is made for a log: "PATH: is missing", or "PATH: line 3: ...".
-static Help file_error_help(const FileState* file, Sentence* sentence) {
+static Help file_error_help(const FileStatus* file, Sentence* sentence) {
   const size_t length = strlen(file->path);
   const bool has_path =
       strncmp(file->error, file->path, length) == 0 && strncmp(file->error + length, ": ", 2) == 0;

@@ -1,8 +1,11 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
+convolver_needs = [audio_input_dep, core_dep, ports_dep]
+
 convolver_plugin_dep = declare_dependency(
-  sources: files(
+  link_with: static_library(
+    'convolver_plugin',
     'display.c',
     'plugin.c',
     'resample.c',
@@ -10,8 +13,11 @@ convolver_plugin_dep = declare_dependency(
     'response_file.c',
     'selector.c',
     'spare_rooms.c',
+    include_directories: '..',
+    dependencies: convolver_needs,
+    kwargs: hidden,
   ),
-  dependencies: [audio_input_dep, core_dep],
+  dependencies: convolver_needs,
   # libsoxr brings in OpenMP, which leaks whenever it is unloaded.
   link_args: cc.get_supported_link_arguments(
     '-Wl,-z,nodelete',

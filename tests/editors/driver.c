@@ -147,8 +147,8 @@ void driver_type(Driver* driver, const char* symbol, const char* text) {
   driver_key(driver, KEY_ENTER);
 }
 
-FileState* file_playing(const char* path) {
-  FileState* const file = pool_array(1, sizeof(*file));
+FileStatus* file_playing(const char* path) {
+  FileStatus* const file = pool_array(1, sizeof(*file));
   snprintf(file->path, sizeof(file->path), "%s", path);
   file->summary.channels = 4;
   file->summary.seconds = 59.0f;

@@ -77,4 +77,4 @@ void driver_text(Driver* driver, const char* text);
 void driver_type(Driver* driver, const char* symbol, const char* text);
 
 /// A file with some length, channels and curves.
-FileState* file_playing(const char* path);
+FileStatus* file_playing(const char* path);

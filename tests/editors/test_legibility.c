@@ -125,7 +125,7 @@ static void check_extremes(Driver* driver) {
       driver_set(driver, control->symbol, state < 2 ? ends[state] : longest_value(control));
     }
     if (plugin->file && state > 0) {
-      FileState* const file = file_playing("/sounds/Large hall.wav");
+      FileStatus* const file = file_playing("/sounds/Large hall.wav");
       file->summary.seconds = state == 1 ? 172800.0f : 0.00123f;
       editor_set_file(driver->editor, file);
     }
@@ -202,7 +202,7 @@ TEST(a_files_name_is_shown_as_text_whatever_it_holds) {
 
 TEST(an_endless_name_and_error_stay_in_their_places) {
   Driver* const driver = driver_new(plugin_called("sequence"), 1.0);
-  FileState* const file = file_playing("");
+  FileStatus* const file = file_playing("");
   memset(file->path, 'W', sizeof(file->path) - 1);
   memset(file->error, 'M', sizeof(file->error) - 1);
   editor_set_file(driver->editor, file);
@@ -224,7 +224,7 @@ TEST(a_file_that_does_not_load_is_named_in_a_sentence_and_no_room_is_drawn) {
   Driver* const driver = driver_new(plugin_called("convolver"), 1.0);
   assert_true(has_text(read_page(driver, true), "Treble"));
   for (size_t i = 0; i < COUNT_OF(cases); ++i) {
-    FileState* const file = file_playing("/sounds/hall.wav");
+    FileStatus* const file = file_playing("/sounds/hall.wav");
     file->summary = (FileSummary){.is_missing = 1};
     snprintf(file->error, sizeof(file->error), "%s: %s", file->path, cases[i][0]);
     editor_set_file(driver->editor, file);

@@ -1,7 +1,7 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-"""Writes the editors' view of the plugins: write_descriptions.py SOURCE PLUGIN..."""
+"""Writes the plugins' names and texts for C: write_descriptions.py SOURCE PLUGIN..."""
 
 import json
 import sys
@@ -46,6 +46,15 @@ KINDS = {
     "lv2:toggled": "TOGGLE",
     "lv2:enumeration": "CHOICE",
     "lv2:integer": "INTEGER",
+}
+
+CATEGORIES = {
+    "lv2:AnalyserPlugin": "ANALYZER",
+    "lv2:GeneratorPlugin": "GENERATOR",
+    "lv2:InstrumentPlugin": "INSTRUMENT",
+    "lv2:LimiterPlugin": "LIMITER",
+    "lv2:OscillatorPlugin": "GENERATOR",
+    "lv2:ReverbPlugin": "REVERB",
 }
 
 
@@ -98,6 +107,7 @@ def control_row(index: int, port: rdf.Node) -> str:
         is_output=int(not sources.is_input(port)),
         is_logarithmic=int(port.has("lv2:portProperty", "pprops:logarithmic")),
         is_bypass=int(port.has("lv2:designation", "lv2:enabled")),
+        is_setting=int(port.has("lv2:portProperty", "pprops:notAutomatic")),
     )
 
 
@@ -133,6 +143,7 @@ def controls_table(plugin: sources.Plugin) -> str:
 
 
 def description_row(plugin: sources.Plugin) -> str:
+    category = next(name for lv2, name in CATEGORIES.items() if plugin.node.has("a", lv2))
     return braced(
         uri=quoted(plugin.node.text[1:-1]),
         name=quoted(plugin.name),
@@ -143,6 +154,8 @@ def description_row(plugin: sources.Plugin) -> str:
         channel_count=sum(
             port.has("a", "lv2:AudioPort") and not sources.is_input(port) for port in plugin.ports
         ),
+        category=f"CATEGORY_{category}",
+        takes_midi=int(any(port.has("atom:supports", "midi:MidiEvent") for port in plugin.ports)),
         file=file_parameter(plugin),
         control_port=atom_port(plugin, is_input=True),
         notify_port=atom_port(plugin, is_input=False),

@@ -176,6 +176,16 @@ bool file_loader_work(FileLoader* loader) {
   return accepted;
 }
 
+void file_loader_load(FileLoader* loader, const char* path) {
+  const bool has_new_settings = begin_work(loader);
+  file_store_choose(&loader->store, path, NULL, 0);
+  end_work(loader, has_new_settings, true);
+}
+
+const FileStatus* file_loader_status(const FileLoader* loader) {
+  return &loader->store.status;
+}
+
 SavedFiles file_loader_begin_save(FileLoader* loader) {
   file_loader_work(loader); // A choice that the worker has yet to see belongs in the state
   mutex_lock(&loader->mutex);

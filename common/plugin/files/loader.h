@@ -59,6 +59,12 @@ void file_loader_reported(FileLoader* loader);
 /// Does the work that is due. Returns false if it has refused a file.
 bool file_loader_work(FileLoader* loader);
 
+/// As file_loader_choose(), but the asset is ready on return.
+void file_loader_load(FileLoader* loader, const char* path);
+
+/// Only for a host that does all of this work in one thread.
+const FileStatus* file_loader_status(const FileLoader* loader);
+
 /// What it returns holds until file_loader_end_save(), for which the worker waits.
 SavedFiles file_loader_begin_save(FileLoader* loader);
 void file_loader_end_save(FileLoader* loader);

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// A plugin as its editor knows it. The build derives these tables from ttl/.
+// A plugin as its editor and a CLAP host know it. The build derives these tables from ttl/.
 
 #pragma once
 
@@ -48,6 +48,7 @@ typedef struct {
   bool is_output;
   bool is_logarithmic;
   bool is_bypass;
+  bool is_setting; ///< Not for automation
 } Control;
 
 typedef struct {
@@ -57,6 +58,14 @@ typedef struct {
   uint32_t control_port;
 } FileParameter;
 
+typedef enum {
+  CATEGORY_ANALYZER,
+  CATEGORY_GENERATOR,
+  CATEGORY_INSTRUMENT,
+  CATEGORY_LIMITER,
+  CATEGORY_REVERB,
+} Category;
+
 typedef struct {
   const char* uri;
   const char* name;  ///< As in the URI: "limiter_mono"
@@ -65,6 +74,8 @@ typedef struct {
   const Control* controls;
   size_t control_count;
   uint32_t channel_count;
+  Category category;
+  bool takes_midi;
   const FileParameter* file; ///< Or NULL
   uint32_t control_port;     ///< The atom input, if it has one
   uint32_t notify_port;      ///< The atom output, likewise

@@ -1,0 +1,12 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Finds the editors' module beside the plugins', and loads it once a host asks for a window.
+
+#pragma once
+
+/// Takes the path of the plugins' module.
+void editor_module_locate(const char* plugin_path);
+
+/// NULL if it is no extension of the editors, or if they are not installed.
+const void* editor_module_extension(const char* id);

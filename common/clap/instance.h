@@ -1,0 +1,44 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The core as a CLAP plugin.
+
+#pragma once
+
+#include "clap/exchange.h"
+#include "clap/playhead.h"
+#include "controls/description.h"
+#include "plugin/core.h"
+
+typedef struct {
+  Exchange exchange; ///< First, so that `plugin_data` leads to both
+  clap_plugin_t plugin;
+  const PluginClass* class;
+  const Description* description;
+  Core* core;                 ///< At the last rate, or at a usual one until the host names its own
+  uint32_t channel_counts[2]; ///< Of the output and the input
+  uint32_t latency;           ///< As the host knows it
+  bool is_active;
+
+  // The audio thread's own.
+  const float* latency_now; ///< Or NULL
+  bool awaits_restart;
+  ControlSet gestures; ///< Those of which the host knows
+  HostBuffers buffers;
+  Playhead playhead;
+} Instance;
+
+static inline Instance* instance_of(const clap_plugin_t* plugin) {
+  return plugin->plugin_data;
+}
+
+/// NULL if memory runs out.
+const clap_plugin_t* instance_new(const PluginClass* class,
+                                  const clap_plugin_descriptor_t* descriptor,
+                                  const clap_host_t* host);
+
+/// The host's side of an extension, or NULL.
+const void* instance_host_extension(const Instance* self, const char* id);
+
+/// Follows a change of the core's file, or of the core itself.
+void instance_show_file(Instance* self);
