@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Has the system turn bytes into UTF-8.
+// Turns bytes into UTF-8.
 
 #pragma once
 

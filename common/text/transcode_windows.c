@@ -1,37 +1,50 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Transcoding by Windows, which has no UTF-32, and takes a file for Latin-1 only as a whole.
+// Transcoding for Windows, which has no iconv(), and whose own calls know no UTF-32.
 
 #include "transcode.h"
 
-#include <limits.h>
-#include <stdint.h>
-#include <stdlib.h>
-#include <string.h>
-#include <windows.h>
+#include "utf8.h"
 
-enum { LATIN_1_PAGE = 28591 };
+enum { HIGH_SURROGATES = 0xD800, LOW_SURROGATES = 0xDC00, SURROGATE_BITS = 10 };
+
+static uint32_t unit_at(const uint8_t* bytes, size_t unit, bool is_big) {
+  uint32_t code = 0;
+  for (size_t i = 0; i < unit; ++i) {
+    code = code << 8U | bytes[is_big ? i : unit - 1 - i];
+  }
+  return code;
+}
+
+/// Returns the bytes that it has used, and leaves `code` alone if they are not valid.
+static size_t decode_wide(Charset charset, const uint8_t* bytes, size_t size, uint32_t* code) {
+  const size_t unit = charset >= CHARSET_UTF_32_LE ? 4 : 2;
+  const bool is_big = charset == CHARSET_UTF_16_BE || charset == CHARSET_UTF_32_BE;
+  if (size < unit) {
+    return size;
+  }
+  const uint32_t first = unit_at(bytes, unit, is_big);
+  const uint32_t high = first - HIGH_SURROGATES;
+  const uint32_t low =
+      (unit == 2 && size >= 4 ? unit_at(bytes + 2, 2, is_big) : 0) - LOW_SURROGATES;
+  if ((high | low) >> SURROGATE_BITS == 0) {
+    *code = 0x10000 + (high << SURROGATE_BITS | low);
+    return 4;
+  }
+  *code = high >> SURROGATE_BITS > 1 && first <= 0x10FFFF ? first : *code;
+  return unit;
+}
 
 size_t transcode(Charset charset, const void* bytes, size_t size, char* out) {
-  wchar_t* const wide =
-      charset <= CHARSET_UTF_16_BE && size < INT_MAX / 3 ? calloc(size, sizeof(wchar_t)) : NULL;
-  if (!wide) {
-    return SIZE_MAX;
+  size_t written = 0;
+  for (size_t at = 0; at < size;) {
+    const uint8_t* const rest = (const uint8_t*)bytes + at;
+    uint32_t code = 0xFFFD;
+    const size_t used = charset == CHARSET_UTF_8 ? utf8_decode(rest, size - at, &code)
+                                                 : decode_wide(charset, rest, size - at, &code);
+    written += utf8_encode(used > 0 ? code : *rest, out + written);
+    at += used > 0 ? used : 1;
   }
-  int count = (int)size / 2;
-  if (charset == CHARSET_UTF_8) {
-    count = MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, bytes, (int)size, wide, (int)size);
-    if (count == 0) {
-      count = MultiByteToWideChar(LATIN_1_PAGE, 0, bytes, (int)size, wide, (int)size);
-    }
-  } else {
-    memcpy(wide, bytes, size);
-    for (int i = 0; charset == CHARSET_UTF_16_BE && i < count; ++i) {
-      wide[i] = _byteswap_ushort(wide[i]);
-    }
-  }
-  count = WideCharToMultiByte(CP_UTF8, 0, wide, count, out, 3 * (int)size, NULL, NULL);
-  free(wide);
-  return count > 0 ? (size_t)count : SIZE_MAX;
+  return written;
 }

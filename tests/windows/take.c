@@ -34,7 +34,9 @@ static void move_controls(Slot* slot, Dice* dice, uint32_t odds) {
   for (uint32_t i = 0; i < slot->subject->port_count; ++i) {
     const PortInfo* const port = &slot->subject->ports[i];
     const bool is_input = port->kind >= PORT_NUMBER && port->kind != PORT_METER;
-    if (is_input && strcmp(port->symbol, "seed") != 0 && dice_below(dice, odds) == 0) {
+    // A seed of 0 is the clock's, and an offset would put the sound past the take's end.
+    const bool stays = port->role == ROLE_SEED || strcmp(port->symbol, "offset") == 0;
+    if (is_input && !stays && dice_below(dice, odds) == 0) {
       slot->controls[port->place] = random_value(port, dice);
     }
   }
@@ -99,7 +101,6 @@ const Take* take_play(const Subject* subject, unsigned number) {
   }
   if (strcmp(subject->name, "sequence") == 0) {
     load_sequence(slot);
-    *slot_control(slot, "offset") = 0.0f;
   }
   // The last take is past what 32 bits of frames can count.
   slot_send_transport(slot, number == TAKES - 1 ? 5000000000 : (int64_t)(4 * number * rate), 1.0f);
