@@ -39,6 +39,9 @@ if host_machine.system() != 'linux' # The rest watch processes by Linux's own me
   subdir_done()
 endif
 
+if has_clap
+  subdir('clap')
+endif
 subdir('torture')
 subdir('fuzz')
 if is_variable('oscillade')

@@ -26,7 +26,8 @@ static bool is_in_per_cent(const Control* control) {
 
 static ValueSyntax syntax_of(const Control* control) {
   ValueSyntax syntax = {is_in_per_cent(control) ? "%" : control->unit, control->labels,
-                        control->label_count, control->quantity == QUANTITY_FREQUENCY, false};
+                        control->label_count, control->quantity == QUANTITY_FREQUENCY,
+                        control->kind == CONTROL_TOGGLE || control->kind == CONTROL_TRIGGER};
   if (control->quantity == QUANTITY_PAN) {
     syntax.labels = pan_labels;
     syntax.label_count = sizeof(pan_labels) / sizeof(pan_labels[0]);
