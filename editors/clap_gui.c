@@ -4,7 +4,9 @@
 // The editors as a CLAP host sees them: joins an editor's window to the plugin's Exchange.
 
 #include "clap/exchange.h"
+#include "dsp/base/frames.h"
 #include "dsp/base/maths.h"
+#include "dsp/base/midi.h"
 #include "editor_window.h"
 
 #include <stdio.h>
@@ -48,6 +50,20 @@ static void touch_control(void* context, uint32_t port, bool is_held) {
 static bool send_file(void* context, const char* path) {
   ((Exchange*)context)->load_file(context, path);
   return true;
+}
+
+/// While the host calls nothing the queue may fill, and only a key's release must not be lost.
+static void send_midi(void* context, const uint8_t* bytes, uint32_t size) {
+  Exchange* const exchange = context;
+  const bool is_note_on = (bytes[0] & 0xF0U) == MIDI_NOTE_ON;
+  unsigned slot = 0;
+  if (queue_back(&exchange->midi_queue, &slot) &&
+      (!is_note_on || queue_length(&exchange->midi_queue) < QUEUE_SLOTS / 2)) {
+    memcpy(exchange->midi[slot], bytes, fewer(size, sizeof(exchange->midi[slot])));
+    queue_push(&exchange->midi_queue);
+    exchange_announce(exchange);
+    exchange->host->request_process(exchange->host);
+  }
 }
 
 /// Meters are passed on even while they stand still, as a host of LV2 does.
@@ -108,8 +124,7 @@ static void destroy(const clap_plugin_t* plugin) {
 
 /// Returns why it failed, or NULL.
 static const char* start(Exchange* exchange, ClapGui* gui) {
-  const EditorHost host = {
-      .context = exchange, .write = write_control, .touch = touch_control, .send_file = send_file};
+  const EditorHost host = {exchange, write_control, touch_control, send_file, send_midi};
   const char* const failure =
       editor_window_init(&gui->window, description_find(exchange->info->uri), host);
   if (failure) {

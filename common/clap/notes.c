@@ -6,7 +6,7 @@
 #include "dsp/base/maths.h"
 #include "dsp/base/midi.h"
 
-enum { CHANNELS = 16, KEY_PRESSURE = 0xA0, PROGRAM_CHANGE = 0xC0 };
+enum { CHANNELS = 16, PROGRAM_CHANGE = 0xC0 };
 
 void notes_deliver_midi(Core* core, const uint8_t message[3]) {
   const bool is_short = message[0] >= PROGRAM_CHANGE && message[0] < MIDI_PITCH_BEND;
@@ -42,7 +42,8 @@ void notes_deliver(Core* core, const clap_event_header_t* event) {
     break;
   case CLAP_EVENT_NOTE_EXPRESSION:
     if (expression->expression_id == CLAP_NOTE_EXPRESSION_PRESSURE) {
-      deliver_to_keys(core, KEY_PRESSURE, expression->channel, expression->key, expression->value);
+      deliver_to_keys(core, MIDI_KEY_PRESSURE, expression->channel, expression->key,
+                      expression->value);
     }
     break;
   case CLAP_EVENT_MIDI:

@@ -16,10 +16,14 @@ typedef struct {
   atomic_uint popped;
 } SlotQueue;
 
+static inline unsigned queue_length(const SlotQueue* queue) {
+  return queue->pushed - queue->popped;
+}
+
 /// For the writer: the slot to fill, unless all are full.
 static inline bool queue_back(const SlotQueue* queue, unsigned* slot) {
   *slot = queue->pushed % QUEUE_SLOTS;
-  return queue->pushed - queue->popped < QUEUE_SLOTS;
+  return queue_length(queue) < QUEUE_SLOTS;
 }
 
 static inline void queue_push(SlotQueue* queue) {
@@ -29,7 +33,7 @@ static inline void queue_push(SlotQueue* queue) {
 /// For the reader: the oldest slot, unless all are empty.
 static inline bool queue_front(const SlotQueue* queue, unsigned* slot) {
   *slot = queue->popped % QUEUE_SLOTS;
-  return queue->pushed != queue->popped;
+  return queue_length(queue) > 0;
 }
 
 static inline void queue_pop(SlotQueue* queue) {
