@@ -90,7 +90,7 @@ static void limit(OverLimiter* self, uint32_t frames_ago, float out[MAX_INPUT_CH
   const uint32_t at = index_of(self, frames_ago);
   Audio audio = {.channels = self->channels};
   for (uint32_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
-    audio.in[c] = self->rings[c % self->channels] + at;
+    audio.in[c] = self->rings[c < self->channels ? c : 0] + at;
     audio.out[c] = out[c];
   }
   const uint64_t fpu = denormals_flush();

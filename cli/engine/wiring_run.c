@@ -27,10 +27,10 @@ static Block buffers_of(Instance* instance, const AudioPorts* ports, const Chann
   return buffers;
 }
 
-/// The two have as many channels, or one has two and the other one.
+/// The two have as many channels, or one has two and the other one. From none, nothing comes.
 static void carry(Block to, Block from, bool adds) {
   const bool takes_mean = from.count > to.count;
-  for (uint32_t c = 0; c < to.count; ++c) {
+  for (uint32_t c = 0; c < to.count && from.count > 0; ++c) {
     float* const out = to.channels[c];
     const float* const in = from.channels[c < from.count ? c : 0];
     for (size_t i = 0; i < to.frames; ++i) {
@@ -68,10 +68,8 @@ static void run_group(Wiring* wiring, Instance* instance, const ChannelGroup* gr
   const Block outputs = buffers_of(instance, &wiring->outputs, group, block.frames);
   carry(buffers_of(instance, &wiring->inputs, group, block.frames), own, false);
   instance_run(instance, (uint32_t)block.frames);
-  if (outputs.count > 0) {
-    wiring->bad_samples += zero_non_finite(outputs);
-    carry(own, outputs, wiring->inputs.count == 0);
-  }
+  wiring->bad_samples += zero_non_finite(outputs);
+  carry(own, outputs, wiring->inputs.count == 0);
 }
 
 static void delay_others(Wiring* wiring, Block block) {
