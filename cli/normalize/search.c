@@ -20,8 +20,12 @@ static const double limiter_margin_db = 0.05; ///< For its own error, on any sig
 static const double lossy_margin_db = 0.5;    ///< A first guess at a codec's overshoot
 
 /// How much a codec's overshoot differs between trials that are nearly alike.
-static const double overshoot_scatter_db = 0.4;
+static const double overshoot_scatter_db = 0.8;
 enum { MAX_HARDEST_MISSES = 4 };
+
+/// A file that ends further under the ceiling than this was limited more than it had to be.
+static const double most_waste_db = 0.95;
+enum { TRIALS_FOR_A_LIMIT = 4 };
 
 static const double flattest_slope = 0.01;
 
@@ -161,7 +165,26 @@ static void lower_limit(Search* search, double overshoot_db) {
   const double dry_peak_db =
       trial.limits ? trial.limit_db : search->task.source.peak_db + trial.gain_db;
   const double room_db = (search->task.is_lossy ? 0.1 : 0.01) * ++search->overshoots;
-  search->limit_db = dry_peak_db - overshoot_db - room_db;
+  search->overshot_limit_db = dry_peak_db;
+  search->limit_db = search->has_reserve ? 0.5 * (dry_peak_db + search->reserve.limit_db)
+                                         : dry_peak_db - overshoot_db - room_db;
+}
+
+static bool has_trials_to_spare(const Search* search) {
+  return search->trial_count + TRIALS_FOR_A_LIMIT < SEARCH_MAX_TRIALS;
+}
+
+/// Takes a trial that has met the goal. A codec drops some of the masked style's pulses, so its
+/// overshoot scatters widely, and the last step down may have been far too long.
+static SearchStatus settle(Search* search, double overshoot_db) {
+  if (overshoot_db > -most_waste_db || !search->task.is_lossy || !search->trial.limits ||
+      search->overshoots == 0 || !has_trials_to_spare(search)) {
+    return SEARCH_SUCCEEDED;
+  }
+  search->reserve = search->trial;
+  search->has_reserve = true;
+  search->limit_db = 0.5 * (search->trial.limit_db + search->overshot_limit_db);
+  return SEARCH_GOES_ON;
 }
 
 static SearchStatus fail_out_of_reach(const Search* search, Error* error) {
@@ -181,7 +204,7 @@ static SearchStatus judge(Search* search, double dry_lufs, Level written, Error*
   const double overshoot_db = written.peak_db - goal.peak_db;
   if (overshoot_db <= 0.0 &&
       fabs(written.lufs - goal.lufs) <= (is_late ? last_tolerance : tolerance)) {
-    return SEARCH_SUCCEEDED;
+    return settle(search, overshoot_db);
   }
   const double usable_lufs = written.lufs - fmax(overshoot_db, 0.0);
   if (fabs(usable_lufs - goal.lufs) < fabs(search->nearest_lufs - goal.lufs)) {
@@ -191,7 +214,7 @@ static SearchStatus judge(Search* search, double dry_lufs, Level written, Error*
   const double share = search->trial_count > SEARCH_MAX_TRIALS / 4 ? 0.3 : 1.0;
   search->writing_loss += share * (dry_lufs - written.lufs - search->writing_loss);
 
-  if (is_hardest && usable_lufs < goal.lufs - last_tolerance) {
+  if (is_hardest && !search->has_reserve && usable_lufs < goal.lufs - last_tolerance) {
     const bool may_be_bad_luck = search->task.is_lossy &&
                                  ++search->hardest_misses < MAX_HARDEST_MISSES &&
                                  written.lufs - overshoot_db > goal.lufs - overshoot_scatter_db;
@@ -228,6 +251,10 @@ SearchStatus search_take(Search* search, double dry_lufs, Level written, Error* 
                isfinite(search->nearest_lufs) ? search->nearest_lufs : dry_lufs);
     return SEARCH_FAILED;
   }
-  plan_trial(search);
+  if (search->has_reserve && !has_trials_to_spare(search)) {
+    search->trial = search->reserve;
+  } else {
+    plan_trial(search);
+  }
   return SEARCH_GOES_ON;
 }

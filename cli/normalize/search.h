@@ -49,6 +49,9 @@ typedef struct {
   unsigned overshoots;
   unsigned hardest_misses;
   double limit_db;
+  double overshot_limit_db; ///< The last at which the file passed the ceiling
+  Trial reserve; ///< One that met the goal with too much limiting, to run again if no other does
+  bool has_reserve;
   double writing_loss; ///< In LU, from before the writer to the file
   double nearest_lufs; ///< Of the written trials, each turned down to the ceiling
 } Search;
