@@ -6,21 +6,17 @@
 #include "pictures/synth_filter.h"
 
 #include "dsp/base/maths.h"
+#include "dsp/synth/filter.h"
 #include "pictures/plot.h"
 
 enum { CURVE_POINTS = 601, LOWEST_DB = -36, HIGHEST_DB = 28 };
 
-static const double full_resonance_db = 24.0;
-
-static double gain_db(int type, double resonance, double ratio) {
-  const double q = M_SQRT1_2 * pow(20.0, resonance);
-  const double low = 1.0 / hypot(1.0 - ratio * ratio, ratio / q);
-  const double shapes[] = {1.0, 1.0, 1.0 / hypot(1.0, ratio * ratio), ratio * ratio, ratio};
-  return type == 0 ? 0.0 : gain_to_db(low * shapes[type]);
+static FilterType type_of(const Scene* scene) {
+  return (FilterType)scene_value(scene, "filter");
 }
 
 bool synth_filter_is_on(const Scene* scene) {
-  return scene_value(scene, "filter") != 0.0;
+  return type_of(scene) != FILTER_OFF;
 }
 
 double synth_filter_cutoff(const Scene* scene, double share) {
@@ -36,11 +32,11 @@ static Plot plot_of(const Scene* scene, Box room) {
 }
 
 static Series response(const Scene* scene, Axis hz, double cutoff_hz, float db[CURVE_POINTS]) {
-  const int type = (int)scene_value(scene, "filter");
+  const FilterType type = type_of(scene);
   const double resonance = scene_value(scene, "resonance");
   for (int i = 0; i < CURVE_POINTS; ++i) {
-    const double ratio = hz.low * pow(hz.high / hz.low, i / (CURVE_POINTS - 1.0)) / cutoff_hz;
-    db[i] = (float)gain_db(type, resonance, ratio);
+    const double at_hz = hz.low * pow(hz.high / hz.low, i / (CURVE_POINTS - 1.0));
+    db[i] = (float)gain_to_db(filter_gain(type, cutoff_hz, resonance, at_hz));
   }
   return (Series){db, CURVE_POINTS};
 }
@@ -62,11 +58,15 @@ void synth_filter_draw(const Scene* scene, Painter* painter, Box room) {
              LOWEST_DB, is_on ? scene->colour : COLOUR_DIMMED);
 }
 
+/// The height of the handle: on the curve, but over a band-pass, whose peak stays at 0 dB.
+static double handle_y(const Plot* plot, double resonance) {
+  return plot_y(plot, gain_to_db(filter_gain(FILTER_LOW_PASS_12, 1.0, resonance, 1.0)));
+}
+
 Grip synth_filter_grip(const Scene* scene, Box room) {
   const Plot plot = plot_of(scene, room);
-  const double bottom = plot_y(&plot, -3.0);
-  const double height = bottom - plot_y(&plot, full_resonance_db);
+  const double height = handle_y(&plot, 0.0) - handle_y(&plot, 1.0);
   return (Grip){box_around(plot_x(&plot, scene_value(scene, "cutoff")),
-                           bottom - height * scene_value(scene, "resonance"), 26.0, 26.0),
+                           handle_y(&plot, scene_value(scene, "resonance")), 26.0, 26.0),
                 {{"cutoff", 1.0 / plot.box.width, 0.0}, {"resonance", 0.0, 1.0 / height}}};
 }

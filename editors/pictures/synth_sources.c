@@ -41,8 +41,7 @@ static void add_source(const Scene* scene, const char* symbol, double cycles, do
 
 void synth_sources_draw(const Scene* scene, Painter* painter, Box room) {
   const double mix = scene_value(scene, "mix");
-  const double ratio =
-      exp2(scene_value(scene, "interval") / 12.0 + scene_value(scene, "detune") / 1200.0);
+  const double ratio = exp2(scene_value(scene, "interval") / 12.0); // Detuning is too slow to see
   const double cycles = SHOWN_CYCLES / (mix > 0.0 ? fmin(1.0, ratio) : 1.0);
   float points[POINTS] = {0};
   add_source(scene, "wave", cycles, 1.0 - mix, points);
