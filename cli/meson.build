@@ -49,6 +49,7 @@ install_man('../docs/oscillade.1')
 install_data(
   '../presets/blits-ident.chain',
   '../presets/chaos-bass.chain',
+  '../presets/coast-road.chain',
   '../presets/damped-melody.chain',
   '../presets/ebu-ident.chain',
   '../presets/fly-past-hangar.chain',
@@ -56,6 +57,8 @@ install_data(
   '../presets/fm-bell.chain',
   '../presets/focus.sbg',
   '../presets/glits-ident.chain',
+  '../presets/lullaby.chain',
+  '../presets/lullaby.mid',
   '../presets/nap.sbg',
   '../presets/night.sbg',
   '../presets/nine-pairs.chain',
@@ -67,3 +70,4 @@ install_data(
   '../presets/vibrato.chain',
   install_dir: get_option('datadir') / 'oscillade',
 )
+install_subdir('../presets/coast-road', install_dir: get_option('datadir') / 'oscillade')

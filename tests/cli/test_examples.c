@@ -30,7 +30,7 @@ static const char short_render[] =
 
 /// Runs the examples in what the shell command `source` prints, and returns how many there are.
 static size_t run_examples(const char* source) {
-  shell_expect_success("ln -s \"$SOURCE_DIR/presets\" .; cp presets/*.chain presets/*.sbg .");
+  shell_expect_success("ln -s \"$SOURCE_DIR/presets\" .; cp -R presets/* .");
   shell_expect_success("(%s) >text", source);
   const char* text = shell_expect_success("<text %s", pick_examples).out;
   size_t count = 0;
@@ -67,7 +67,7 @@ TEST(help_the_man_page_and_the_manual_name_the_same_options) {
 }
 
 TEST(each_example_chain_sounds_in_both_channels_and_does_not_clip) {
-  shell_expect_success("mkdir examples; cp \"$SOURCE_DIR\"/presets/*.chain examples");
+  shell_expect_success("mkdir examples; cp -R \"$SOURCE_DIR\"/presets/* examples");
   glob_t found;
   assert_int_equal(glob("examples/*.chain", 0, NULL, &found), 0);
   assert_at_least(found.gl_pathc, 3);

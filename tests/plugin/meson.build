@@ -37,6 +37,7 @@ plugin_tests = {
     'sync',
     'synth_controllers',
     'synth_midi',
+    'synth_presets',
     'synth_sound',
   ],
   'long': ['long_chaos', 'long_limiter', 'long_noise', 'long_tones'],
