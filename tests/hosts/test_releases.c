@@ -3,6 +3,8 @@
 
 // Each folder in releases/ holds a project that Ardour saved with that release's plugins, from
 // ardour/release.lua, and the level in each octave of each second of its bounce.
+// For seeded noise and chaos, which start with the transport, it is that release's sound as counted
+// from their own start, with no pre-roll.
 
 #include "ardour.h"
 #include "levels.h"
