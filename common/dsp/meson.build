@@ -3,6 +3,7 @@
 
 dsp_sources = []
 kernel_sources = [] # Compiled once for each CPU path.
+subdir('analysis')
 subdir('base')
 subdir('binaural')
 subdir('burst')

@@ -80,12 +80,35 @@ void long_fft_free(LongFft* fft) {
   memory_free(fft->work);
 }
 
+static size_t bundles_of(size_t lines) {
+  return (lines + BUNDLE - 1) / BUNDLE;
+}
+
+size_t long_fft_steps(const LongFft* fft) {
+  return bundles_of(fft->columns) + bundles_of(fft->rows);
+}
+
+static void take_step(const LongFft* fft, Complex* points, size_t step, bool inverse) {
+  const size_t column_steps = bundles_of(fft->columns);
+  if (step < column_steps) {
+    ON_PATH(fft->path, long_fft_columns)(fft, points, step * BUNDLE, inverse);
+  } else {
+    ON_PATH(fft->path, long_fft_rows)(fft, points, (step - column_steps) * BUNDLE, inverse);
+  }
+}
+
+void long_fft_forward_step(const LongFft* fft, Complex* points, size_t step) {
+  take_step(fft, points, step, false);
+}
+
 void long_fft_forward(const LongFft* fft, Complex* points) {
-  ON_PATH(fft->path, long_fft_columns)(fft, points, false);
-  ON_PATH(fft->path, long_fft_rows)(fft, points, false);
+  for (size_t step = 0; step < long_fft_steps(fft); ++step) {
+    take_step(fft, points, step, false);
+  }
 }
 
 void long_fft_inverse(const LongFft* fft, Complex* points) {
-  ON_PATH(fft->path, long_fft_rows)(fft, points, true);
-  ON_PATH(fft->path, long_fft_columns)(fft, points, true);
+  for (size_t step = long_fft_steps(fft); step-- > 0;) {
+    take_step(fft, points, step, true);
+  }
 }

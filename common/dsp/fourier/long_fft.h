@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// A complex FFT of millions of points, in place. Not real-time safe.
+// A complex FFT of millions of points, in place. Only planning and freeing allocate.
 //
 // The points are taken as a matrix, whose columns and then rows are transformed (Bailey's four-step
 // method). Each of those lines fits in the cache, and each lane of a vector works on one of them.
@@ -54,6 +54,10 @@ void long_fft_free(LongFft* fft);
 
 void long_fft_forward(const LongFft* fft, Complex* points);
 
+/// The same a bundle of lines at a time, for the audio thread: each of the steps in turn.
+size_t long_fft_steps(const LongFft* fft);
+void long_fft_forward_step(const LongFft* fft, Complex* points, size_t step);
+
 /// Leaves a gain of the length.
 void long_fft_inverse(const LongFft* fft, Complex* points);
 
@@ -71,5 +75,8 @@ static inline size_t line_radix(size_t length) {
   return length % 3 == 0 ? 3 : 5;
 }
 
-DECLARE_KERNEL(void, long_fft_columns, const LongFft* fft, Complex* points, bool inverse);
-DECLARE_KERNEL(void, long_fft_rows, const LongFft* fft, Complex* points, bool inverse);
+// Each transforms the bundle of lines from `first` on.
+DECLARE_KERNEL(void, long_fft_columns, const LongFft* fft, Complex* points, size_t first,
+               bool inverse);
+DECLARE_KERNEL(void, long_fft_rows, const LongFft* fft, Complex* points, size_t first,
+               bool inverse);

@@ -53,7 +53,8 @@ ALWAYS_INLINE void small_dft(Lanes* x, size_t radix) {
     sum_and_difference(x[0], x[1], &x[0], &x[1]);
   } else if (radix == 3) {
     sum_and_difference(x[1], x[2], &sums[0], &differences[0]);
-    sum_and_difference(added(x[0], -0.5f, sums[0]), turned(0.866025404f, differences[0]), &x[1], &x[2]);
+    sum_and_difference(added(x[0], -0.5f, sums[0]), turned(0.866025404f, differences[0]), &x[1],
+                       &x[2]);
     x[0] = added(x[0], 1.0f, sums[0]);
   } else if (radix == 4) {
     sum_and_difference(x[0], x[2], &sums[0], &differences[0]);
@@ -65,12 +66,14 @@ ALWAYS_INLINE void small_dft(Lanes* x, size_t radix) {
     const float sines[] = {0.951056516f, 0.587785252f};
     sum_and_difference(x[1], x[4], &sums[0], &differences[0]);
     sum_and_difference(x[2], x[3], &sums[1], &differences[1]);
-    sum_and_difference(added(added(x[0], cosines[0], sums[0]), cosines[1], sums[1]),
-                       added(turned(sines[0], differences[0]), 1.0f, turned(sines[1], differences[1])),
-                       &x[1], &x[4]);
-    sum_and_difference(added(added(x[0], cosines[1], sums[0]), cosines[0], sums[1]),
-                       added(turned(sines[1], differences[0]), -1.0f, turned(sines[0], differences[1])),
-                       &x[2], &x[3]);
+    sum_and_difference(
+        added(added(x[0], cosines[0], sums[0]), cosines[1], sums[1]),
+        added(turned(sines[0], differences[0]), 1.0f, turned(sines[1], differences[1])), &x[1],
+        &x[4]);
+    sum_and_difference(
+        added(added(x[0], cosines[1], sums[0]), cosines[0], sums[1]),
+        added(turned(sines[1], differences[0]), -1.0f, turned(sines[0], differences[1])), &x[2],
+        &x[3]);
     x[0] = added(added(x[0], 1.0f, sums[0]), 1.0f, sums[1]);
   }
 }
@@ -117,16 +120,19 @@ static void transform(const LinePlan* line, Bundle* work) {
 }
 
 /// Takes a point from each of `count` lines, which lie `step` apart.
-ALWAYS_INLINE void gather(Bundle* restrict to, const Complex* restrict from, size_t step, size_t count, bool swaps) {
+ALWAYS_INLINE void gather(Bundle* restrict to, const Complex* restrict from, size_t step,
+                          size_t count, bool swaps) {
   for (size_t lane = 0; lane < count; ++lane) {
     (swaps ? to->im : to->re)[lane] = from[lane * step].r;
     (swaps ? to->re : to->im)[lane] = from[lane * step].i;
   }
 }
 
-ALWAYS_INLINE void scatter(Complex* restrict to, const Bundle* restrict from, size_t step, size_t count, bool swaps) {
+ALWAYS_INLINE void scatter(Complex* restrict to, const Bundle* restrict from, size_t step,
+                           size_t count, bool swaps) {
   for (size_t lane = 0; lane < count; ++lane) {
-    to[lane * step] = (Complex){(swaps ? from->im : from->re)[lane], (swaps ? from->re : from->im)[lane]};
+    to[lane * step] =
+        (Complex){(swaps ? from->im : from->re)[lane], (swaps ? from->re : from->im)[lane]};
   }
 }
 
@@ -149,7 +155,8 @@ static void twiddle(const LongFft* fft, size_t first, bool is_transformed) {
   }
 }
 
-ALWAYS_INLINE void prefetch_ahead(const LongFft* fft, const Complex* top, size_t row, size_t count) {
+ALWAYS_INLINE void prefetch_ahead(const LongFft* fft, const Complex* top, size_t row,
+                                  size_t count) {
   if (row + PREFETCH_ROWS < fft->rows) {
     const Complex* const ahead = top + (row + PREFETCH_ROWS) * fft->columns;
     __builtin_prefetch(ahead);
@@ -158,7 +165,8 @@ ALWAYS_INLINE void prefetch_ahead(const LongFft* fft, const Complex* top, size_t
   }
 }
 
-ALWAYS_INLINE void column_bundle(const LongFft* fft, Complex* points, size_t first, size_t count, bool inverse) {
+ALWAYS_INLINE void column_bundle(const LongFft* fft, Complex* points, size_t first, size_t count,
+                                 bool inverse) {
   Complex* const top = points + first;
   for (size_t row = 0; row < fft->rows; ++row) {
     prefetch_ahead(fft, top, row, count);
@@ -178,27 +186,23 @@ ALWAYS_INLINE void column_bundle(const LongFft* fft, Complex* points, size_t fir
 }
 
 /// A whole bundle gets a build of its own, in which the copies are vectors.
-void KERNEL(long_fft_columns)(const LongFft* fft, Complex* points, bool inverse) {
-  size_t first = 0;
-  for (; first + BUNDLE <= fft->columns; first += BUNDLE) {
+void KERNEL(long_fft_columns)(const LongFft* fft, Complex* points, size_t first, bool inverse) {
+  if (first + BUNDLE <= fft->columns) {
     column_bundle(fft, points, first, BUNDLE, inverse);
-  }
-  if (first < fft->columns) {
+  } else {
     column_bundle(fft, points, first, fft->columns - first, inverse);
   }
 }
 
-void KERNEL(long_fft_rows)(const LongFft* fft, Complex* points, bool inverse) {
+void KERNEL(long_fft_rows)(const LongFft* fft, Complex* points, size_t first, bool inverse) {
   const size_t columns = fft->columns;
-  for (size_t first = 0; first < fft->rows; first += BUNDLE) {
-    const size_t count = fft->rows - first < BUNDLE ? fft->rows - first : BUNDLE;
-    Complex* const left = points + first * columns;
-    for (size_t column = 0; column < columns; ++column) {
-      gather(fft->work + column, left + column, columns, count, inverse);
-    }
-    transform(&fft->across, fft->work);
-    for (size_t column = 0; column < columns; ++column) {
-      scatter(left + column, fft->work + fft->across.places[column], columns, count, inverse);
-    }
+  const size_t count = fft->rows - first < BUNDLE ? fft->rows - first : BUNDLE;
+  Complex* const left = points + first * columns;
+  for (size_t column = 0; column < columns; ++column) {
+    gather(fft->work + column, left + column, columns, count, inverse);
+  }
+  transform(&fft->across, fft->work);
+  for (size_t column = 0; column < columns; ++column) {
+    scatter(left + column, fft->work + fft->across.places[column], columns, count, inverse);
   }
 }

@@ -49,6 +49,14 @@ static inline Doubles splat_double(double x) {
   return x - (Doubles){0};
 }
 
+static inline double sum_of_lanes(Doubles x) {
+  double sum = x[0];
+  for (int lane = 1; lane < DOUBLE_LANES; ++lane) {
+    sum += x[lane];
+  }
+  return sum;
+}
+
 static inline Doubles magnitude_of_doubles(Doubles x) {
   return (Doubles)((Quadwords)x & (uint64_t)INT64_MAX);
 }

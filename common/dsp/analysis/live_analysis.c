@@ -1,0 +1,150 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// Paces the work, and starts the average afresh whenever the signal changes.
+
+#include "dsp/analysis/live_analysis.h"
+
+#include "dsp/base/memory.h"
+
+enum { BINS_IN_A_STEP = 8192 };
+
+bool live_analysis_init(LiveAnalysis* self, double rate, CpuPath path) {
+  Spectrometer* const meter = &self->spectrometer;
+  if (!spectrometer_init(meter, spectrometer_length(rate, UINT32_MAX), rate, path) ||
+      !power_spectrum_init(&self->average, &meter->spectrum)) {
+    return false;
+  }
+  const uint32_t steps = spectrometer_most_steps(meter) + self->average.count / BINS_IN_A_STEP + 3;
+  self->step_frames = meter->length / SPECTROMETER_OVERLAP / steps;
+  self->rate = rate;
+  self->a_weights = a_weights_new(&self->average);
+  return self->a_weights != NULL;
+}
+
+void live_analysis_free(LiveAnalysis* self) {
+  spectrometer_free(&self->spectrometer);
+  power_spectrum_free(&self->average);
+  memory_free(self->a_weights);
+}
+
+void live_analysis_start(LiveAnalysis* self, AnalysisSource source) {
+  figures_clear(&self->figures);
+  self->correlation = (double)NAN;
+  self->source = source;
+  self->moments = (Moments){0};
+  self->last = (FrameOutline){0};
+  self->stage = LIVE_WAITING;
+  self->frames_missing = self->spectrometer.length;
+  self->has_spectrum = false;
+  ++self->revision;
+  self->frames_since = self->steady_frames = 0;
+  self->averaged_frames = 0.0;
+}
+
+static bool is_near(double a, double b, double ratio) {
+  return a <= ratio * b && b <= ratio * a;
+}
+
+/// An average would take many seconds to forget a click that was 100 dB over the distortion.
+static void compare_with_last_frame(LiveAnalysis* self) {
+  const PowerSpectrum* const spectrum = &self->spectrometer.spectrum;
+  const Partial tone = self->spectrometer.strongest;
+  const FrameOutline last = self->last;
+  const double rest = power_in(spectrum, (BinRange){0, tone.lobe.first}) +
+                      power_in(spectrum, (BinRange){tone.lobe.end, spectrum->count});
+  // The stronger of two equal tones may be either.
+  const bool has_held =
+      is_near(tone.power, last.strongest.power, 1.1) &&
+      (is_near(tone.hz, last.strongest.hz, 1.001) ||
+       is_near(power_in(spectrum, last.strongest.lobe), last.strongest.power, 1.02));
+  const bool is_tonal = tone.power > 0.5 * rest || last.strongest.power > 0.5 * last.rest;
+  const uint32_t length = self->spectrometer.length;
+  const bool was_steady = self->steady_frames == length;
+  self->steady_frames = has_held ? fewer(self->steady_frames + self->hop, length) : 0;
+  if (!is_near(rest, last.rest, is_tonal ? 1.6 : 4.0) || (is_tonal && was_steady && !has_held) ||
+      (is_tonal && has_held && !was_steady)) {
+    self->averaged_frames = 0.0;
+  }
+  self->averaged_frames =
+      fmin(self->averaged_frames + 1.0, fmax(1.0, self->average_seconds * self->rate / self->hop));
+  self->last = (FrameOutline){tone, rest};
+}
+
+static void read_figures(LiveAnalysis* self) {
+  const double peak = (double)self->spectrometer.peak;
+  figures_read(&self->figures, &self->average, self->a_weights,
+               self->steady_frames >= self->spectrometer.length / 2);
+  self->figures.peak = power_to_db(peak * peak);
+  self->has_spectrum = true;
+  ++self->revision;
+}
+
+static void step(LiveAnalysis* self) {
+  if (self->stage == LIVE_MEASURING && !spectrometer_step(&self->spectrometer)) {
+    compare_with_last_frame(self);
+    self->bins_done = 0;
+    self->stage = LIVE_AVERAGING;
+  } else if (self->stage == LIVE_AVERAGING) {
+    const BinRange range = {self->bins_done,
+                            fewer(self->bins_done + BINS_IN_A_STEP, self->average.count)};
+    power_spectrum_blend(&self->average, &self->spectrometer.spectrum, range,
+                         1.0 / self->averaged_frames);
+    self->bins_done = range.end;
+    self->stage = range.end < self->average.count ? LIVE_AVERAGING : LIVE_READING;
+  } else if (self->stage == LIVE_READING) {
+    read_figures(self);
+    self->stage = LIVE_WAITING;
+  }
+}
+
+static uint32_t frames_to_wait(const LiveAnalysis* self) {
+  const uint32_t hop = self->spectrometer.length / (self->is_brisk ? SPECTROMETER_OVERLAP : 1);
+  return more(self->frames_missing, hop - fewer(hop, self->frames_since));
+}
+
+static void take_frame(LiveAnalysis* self) {
+  spectrometer_begin(&self->spectrometer);
+  self->correlation = moments_correlation(&self->moments);
+  self->moments = (Moments){0};
+  self->hop = self->frames_since;
+  self->frames_since = 0;
+  self->frames_to_step = self->step_frames;
+  self->stage = LIVE_MEASURING;
+}
+
+static const float* source_of(const LiveAnalysis* self, float* const heard[2], uint32_t frames) {
+  if (self->source == SOURCE_MID || self->source == SOURCE_SIDE) {
+    const float sign = self->source == SOURCE_MID ? 1.0f : -1.0f;
+    for (uint32_t i = 0; i < frames; ++i) {
+      heard[0][i] = 0.5f * (heard[0][i] + sign * heard[1][i]);
+    }
+  }
+  return heard[self->source == SOURCE_RIGHT];
+}
+
+void live_analysis_process(LiveAnalysis* self, const Audio* audio, uint32_t frames) {
+  ALIGNED float left[CHUNK];
+  ALIGNED float right[CHUNK];
+  float* const heard[] = {left, right};
+  ON_PATH(self->average.path, pass_and_listen)(audio, heard, frames);
+  if (self->is_paused) {
+    return;
+  }
+  ON_PATH(self->average.path, moments_add)(&self->moments, left, right, frames);
+  const float* samples = source_of(self, heard, frames);
+  while (frames > 0) {
+    const bool is_waiting = self->stage == LIVE_WAITING;
+    const uint32_t due = is_waiting ? frames_to_wait(self) : self->frames_to_step;
+    const uint32_t some = fewer(frames, due);
+    spectrometer_write(&self->spectrometer, samples, some);
+    samples += some;
+    frames -= some;
+    self->frames_since += some;
+    self->frames_missing -= fewer(some, self->frames_missing);
+    self->frames_to_step = some < due ? due - some : self->step_frames;
+    if (some == due) {
+      (is_waiting ? take_frame : step)(self);
+    }
+  }
+}
