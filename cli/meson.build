@@ -33,6 +33,7 @@ subdir('render')
 subdir('measure')
 subdir('normalize')
 subdir('impulse')
+subdir('analyze')
 subdir('complete')
 subdir('commands')
 

@@ -37,6 +37,15 @@ const Command command_table[] = {
         .run = command_measure,
     },
     {
+        .name = "analyze",
+        .usage = "[OPTION]... FILE...",
+        .summary = "shows the levels, the distortion and the spectrum of files",
+        .takes = OPTION_BIT(START) | OPTION_BIT(TIME) | OPTION_BIT(JSON) | OPTION_BIT(PLOT) |
+                 OPTION_BIT(FORCE) | OPTION_BIT(JOBS),
+        .words = WORDS_FILES,
+        .run = command_analyze,
+    },
+    {
         .name = "play",
         .usage = "[OPTION]... [-i FILE] [CHAIN]",
         .summary = "plays a chain, or a file through one, on a sound device",

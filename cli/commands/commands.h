@@ -15,6 +15,7 @@ bool command_record(const Options* options, Error* error);
 bool command_devices(const Options* options, Error* error);
 bool command_normalize(const Options* options, Error* error);
 bool command_measure(const Options* options, Error* error);
+bool command_analyze(const Options* options, Error* error);
 bool command_impulse(const Options* options, Error* error);
 bool command_list(const Options* options, Error* error);
 bool command_info(const Options* options, Error* error);

@@ -44,6 +44,7 @@ static const char examples[] =
     "  oscillade normalize --loudness -16 -o episode.flac mix.wav\n"
     "  oscillade normalize --album -o out/ *.wav\n"
     "  oscillade measure out/*\n"
+    "  oscillade render -o - -t 3 sine level=-1 limiter gain=6 | oscillade analyze -\n"
     "  oscillade play 202+2/10 400+20/10 pink/20\n"
     "  oscillade play -i song.flac convolver preset=chamber\n"
     "  oscillade record -c 1 -o voice.flac limiter\n";

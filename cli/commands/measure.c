@@ -29,9 +29,7 @@ typedef struct {
 
 static Meters* start_meters(const Reader* reader, const char* path, Error* error) {
   const AudioShape shape = reader_shape(reader);
-  if (shape.rate < OPTIONS_MIN_RATE || shape.rate > OPTIONS_MAX_RATE) {
-    error_fail(error, "'%s' has a rate of %u Hz, outside %d to %d; convert it with 'render -r'",
-               path, shape.rate, OPTIONS_MIN_RATE, OPTIONS_MAX_RATE);
+  if (!options_check_input_rate(path, shape.rate, error)) {
     return NULL;
   }
   return meters_new(shape, error);

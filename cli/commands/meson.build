@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: ISC
 
 command_sources = files(
+  'analyze.c',
   'commands.c',
   'complete.c',
   'devices.c',
@@ -15,4 +16,4 @@ command_sources = files(
   'record.c',
   'render.c',
 )
-command_needs = [complete_dep, impulse_dep, live_dep, normalize_dep]
+command_needs = [analyze_dep, complete_dep, impulse_dep, live_dep, normalize_dep]

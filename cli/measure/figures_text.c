@@ -5,8 +5,8 @@
 
 #include "measure/figures_text.h"
 
+#include "measure/json.h"
 #include "progress/clock_text.h"
-#include "text/utf8.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -38,41 +38,14 @@ static Columns columns_of(const Figures* figures) {
   }};
 }
 
-/// So that what rounds to 0 has no sign.
-static double rounded(double value, int decimals) {
-  return fabs(value) < 0.5 * pow(10.0, -decimals) ? 0.0 : value;
-}
-
-/// JSON is Unicode, so each byte that is not UTF-8 becomes the replacement character.
-static void print_json_string(const char* text) {
-  putchar('"');
-  while (*text) {
-    uint32_t code = 0;
-    const size_t length = utf8_decode(text, UTF8_MAX_BYTES, &code);
-    if (length == 0) {
-      fputs("\\ufffd", stdout);
-    } else if (utf8_is_control(code)) {
-      printf("\\u%04x", code);
-    } else {
-      printf("%s%.*s", code == '"' || code == '\\' ? "\\" : "", (int)length, text);
-    }
-    text += length ? length : 1;
-  }
-  putchar('"');
-}
-
 static void print_object(const char* path, const Figures* figures) {
   fputs("  {\"file\": ", stdout);
-  print_json_string(path);
+  json_print_string(path);
   printf(", \"seconds\": %.6f", figures->seconds);
   const Columns columns = columns_of(figures);
   for (const Column* column = columns.at; column < columns.at + COLUMN_COUNT; ++column) {
     printf(", \"%s\": ", column->key);
-    if (isfinite(column->value)) {
-      printf("%.*f", column->json_decimals, rounded(column->value, column->json_decimals));
-    } else {
-      fputs("null", stdout);
-    }
+    json_print_number(column->value, column->json_decimals);
   }
   putchar('}');
 }
@@ -96,7 +69,7 @@ static void print_row(const char* path, const Figures* figures, bool is_first) {
   }
   for (const Column* column = columns.at; column < columns.at + COLUMN_COUNT; ++column) {
     printf(" %*.*f", COLUMN_WIDTH - 1, column->table_decimals,
-           rounded(column->value, column->table_decimals));
+           without_signed_zero(column->value, column->table_decimals));
   }
   char name[4 * PATH_MAX];
   message_escape(name, sizeof(name), path);

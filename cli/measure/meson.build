@@ -1,7 +1,7 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-measure_sources = files('figures_text.c', 'meters.c')
+measure_sources = files('figures_text.c', 'json.c', 'meters.c')
 measure_needs = [dsp_dep, progress_dep, read_dep]
 
 measure_dep = declare_dependency(

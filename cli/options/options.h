@@ -70,3 +70,11 @@ static inline AudioShape options_apply_channels(const Options* options, AudioSha
   }
   return shape;
 }
+
+/// For an input that is measured at its own rate.
+static inline bool options_check_input_rate(const char* path, uint32_t rate, Error* error) {
+  return (rate >= OPTIONS_MIN_RATE && rate <= OPTIONS_MAX_RATE) ||
+         error_fail(error,
+                    "'%s' has a rate of %u Hz, outside %d to %d; convert it with 'render -r'", path,
+                    rate, OPTIONS_MIN_RATE, OPTIONS_MAX_RATE);
+}

@@ -9,6 +9,7 @@ plot_needs = [
   dependency('cairo', include_type: 'system'),
   dependency('fontconfig', include_type: 'system'),
   draw_dep,
+  dsp_dep,
   kissfft_dep,
 ]
 
@@ -24,6 +25,7 @@ plot_dep = declare_dependency(
     'plot.c',
     'response_page.c',
     'spectrogram.c',
+    'spectrum_page.c',
     'trace.c',
     dependencies: plot_needs,
   ),

@@ -8,6 +8,7 @@
 #include "plot/lettering.h"
 
 #include <math.h>
+#include <stdio.h>
 
 const ChannelLook channel_looks[2] = {{"Left", 0x3d8fd9, 0x86c5f7}, {"Right", 0x27a596, 0x7fe0cf}};
 
@@ -52,6 +53,16 @@ void pen_tick_below(cairo_t* cr, Box box, double x, const char* label) {
   pen_rule_down(cr, x, foot, 6.0, 0.8);
   pen_colour(cr, COLOUR_LABEL, 1.0);
   pen_text(cr, x, foot + 19.0, ALIGN_CENTRE, label);
+}
+
+void pen_hertz_ticks(cairo_t* cr, Box box, double lowest_hz, double highest_hz) {
+  for (double hz = lowest_hz; hz <= highest_hz;) {
+    char label[16];
+    snprintf(label, sizeof(label), hz < 1000.0 ? "%.0f" : "%.0fk", hz < 1000.0 ? hz : hz / 1000.0);
+    const double place = log(hz / lowest_hz) / log(highest_hz / lowest_hz);
+    pen_tick_below(cr, box, box.x + (box.width - 1.0) * place, label);
+    hz = round_step(1.5 * hz);
+  }
 }
 
 void pen_axis_name(cairo_t* cr, double x, Box box, const char* name) {

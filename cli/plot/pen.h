@@ -46,5 +46,8 @@ void pen_tick(cairo_t* cr, Box box, double y, const char* label);
 /// The same under `box`, with the line down it.
 void pen_tick_below(cairo_t* cr, Box box, double x, const char* label);
 
+/// Such ticks at 1, 2 and 5 times each power of ten, on a logarithmic axis.
+void pen_hertz_ticks(cairo_t* cr, Box box, double lowest_hz, double highest_hz);
+
 /// The name of an axis, reading upwards, centred on `x` and the middle of `box`.
 void pen_axis_name(cairo_t* cr, double x, Box box, const char* name);

@@ -151,14 +151,7 @@ static void draw_gain(cairo_t* cr, const ResponseView* view, const Curves* curve
   }
   draw_panel(cr, gain_box, curves, view->shape.channels, 10 * (int)ceil(top_db / 10.0 + 0.6),
              GAIN_RANGE_DB);
-  const double highest_hz = 0.5 * view->shape.rate;
-  for (double hz = lowest_hz; hz <= highest_hz;) {
-    char label[16];
-    snprintf(label, sizeof(label), hz < 1000.0 ? "%.0f" : "%.0fk", hz < 1000.0 ? hz : hz / 1000.0);
-    const double place = log(hz / lowest_hz) / log(highest_hz / lowest_hz);
-    pen_tick_below(cr, gain_box, gain_box.x + (COLUMNS - 1) * place, label);
-    hz = round_step(1.5 * hz);
-  }
+  pen_hertz_ticks(cr, gain_box, lowest_hz, 0.5 * view->shape.rate);
   pen_axis_name(cr, gain_box.x - 78.0, gain_box, "Gain (dB)");
   draw_caption(cr, gain_box, "Frequency (Hz)", "over 1/48 and 1/3 of an octave");
 }

@@ -210,6 +210,19 @@ TEST(a_room_is_measured_with_play_record_and_impulse) {
   }
 }
 
+// The manual's recipe, with a client for the card and the cable. It adds a harmonic at -60 dB.
+TEST(a_loopback_is_measured_with_play_record_and_analyze) {
+  server_share_jack(RATE, PERIOD);
+  const pid_t card = playing_start("--name card --no-connect sine freq=2991 level=-66", "card.log");
+  const pid_t tone = playing_start("--device card -t 20 sine freq=997 level=-6", "tone.log");
+  oscillade_expect("record -f --device card -t 2 -o take.wav", 0);
+  child_stop(tone, SIGINT);
+  child_stop(card, SIGINT);
+  oscillade_expect("analyze take.wav", 0);
+  assert_true(scratch_has_text("log", "997.000     997.000"));
+  assert_true(scratch_has_text("log", "THD+N             dB         -60.00      -60.00"));
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       shared_server_test(a_file_that_is_played_and_recorded_is_the_same_bit_for_bit),
@@ -224,6 +237,7 @@ int main(void) {
       shared_server_test(a_recording_through_a_chain_lines_up_as_a_render_does),
       shared_server_test(a_recording_takes_the_output_options),
       shared_server_test(a_room_is_measured_with_play_record_and_impulse),
+      shared_server_test(a_loopback_is_measured_with_play_record_and_analyze),
   };
   return cmocka_run_group_tests(tests, server_enter, server_leave);
 }
