@@ -2,9 +2,11 @@
 # SPDX-License-Identifier: ISC
 
 plugin_sources = files(
+  'analyzer.c',
   'binaural.c',
   'burst.c',
   'chaos.c',
+  'displays/analyzer.c',
   'displays/binaural.c',
   'displays/burst.c',
   'displays/limiter.c',

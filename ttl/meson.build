@@ -6,6 +6,7 @@ turtle_reader = files('tools/rdf.py', 'tools/sources.py')
 
 # Each has NAME.ttl here, and a file in plugins/ that defines NAME_class.
 main_plugin_names = [
+  'analyzer',
   'binaural',
   'burst',
   'chaos',

@@ -36,6 +36,10 @@ Reading reading_number(double value, int decimals, const char* unit) {
   return fixed_point(value, decimals, 0, unit);
 }
 
+Reading reading_fixed(double value, int decimals, const char* unit) {
+  return fixed_point(value, decimals, decimals, unit);
+}
+
 static Reading significant(double value, int digits, int most_decimals, const char* unit) {
   const double decimals = digits - 1 - floor(log10(fmax(fabs(value), 1e-9)));
   return reading_number(value, (int)clamp(decimals, 0.0, most_decimals), unit);

@@ -22,6 +22,9 @@ Reading reading_text(const char* text, const char* unit);
 /// With up to so many decimals: zeros at the end are dropped.
 Reading reading_number(double value, int decimals, const char* unit);
 
+/// With just so many.
+Reading reading_fixed(double value, int decimals, const char* unit);
+
 /// Always with one decimal, so that a meter's figure stands still. Silence has no reading.
 Reading reading_level(double db, const char* unit);
 

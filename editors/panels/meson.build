@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: ISC
 
 editor_sources += files(
+  'analyzer.c',
   'binaural.c',
   'burst.c',
   'chaos.c',

@@ -8,6 +8,7 @@ editor_sources += files(
   'figure.c',
   'goertzel.c',
   'history.c',
+  'live_spectrum.c',
   'meters.c',
   'modulation.c',
   'noise_spectrum.c',

@@ -25,7 +25,10 @@ typedef struct {
   Box box;
   Colour colour; ///< The plugin's own, or grey while it is bypassed
   bool is_bypassed;
-  int hot_grip; ///< The one under the pointer, or NO_GRIP
+  int hot_grip;     ///< The one under the pointer, or NO_GRIP
+  bool has_pointer; ///< On the picture
+  double pointer_x;
+  double pointer_y;
 
   double now;           ///< In seconds
   bool figures_are_due; ///< True some times a second: no faster than figures can be read

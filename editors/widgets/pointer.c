@@ -67,6 +67,7 @@ static void hover_over(Editor* editor, Target target) {
   const Target old = editor->hover;
   editor->hover = target;
   editor->scene.hot_grip = target.grip;
+  editor->scene.has_pointer = target.is_picture;
   if (target.widget != old.widget || target.part != old.part) {
     editor_damage_widget(editor, old.widget);
     editor_damage_widget(editor, target.widget);
@@ -225,6 +226,8 @@ void pointer_input(Editor* editor, const Input* input) {
   const double x = input->x / editor->frame.scale;
   const double y = input->y / editor->frame.scale;
   editor->is_pointer_outside = input->kind == INPUT_LEAVE;
+  editor->scene.pointer_x = x;
+  editor->scene.pointer_y = y;
   if (input->kind == INPUT_RELEASE) {
     release(editor);
   }

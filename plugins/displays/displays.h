@@ -15,6 +15,7 @@ void sweep_display_draw(const void* values, const View* view, Canvas* canvas);
 void multitone_display_draw(const void* values, const View* view, Canvas* canvas);
 void burst_display_draw(const void* values, const View* view, Canvas* canvas);
 void binaural_display_draw(const void* values, const View* view, Canvas* canvas);
+void analyzer_display_draw(const void* values, const View* view, Canvas* canvas);
 void limiter_display_draw(const void* controls, const View* view, Canvas* canvas);
 
 /// Moves the limiter's history on by one reading.

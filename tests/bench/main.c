@@ -29,6 +29,7 @@ static Section sections[] = {
     {"speed", section_speed, .by_comparison = true},
     {"signals", section_limiter_cost, .by_comparison = true},
     {"surround", section_surround, .by_comparison = false},
+    {"analyzer", section_analyzer, .by_comparison = false},
     {"slowest", section_slowest, .by_comparison = true},
     {"footprint", section_footprint, .by_comparison = true},
     {"purity", section_purity, .by_comparison = true},
@@ -39,6 +40,7 @@ static Section sections[] = {
     {"sequence", section_sequence, .by_comparison = false},
 #ifdef BENCH_EDITORS
     {"editors", section_editors, .by_comparison = false},
+    {"analyzer-editor", section_analyzer_editor, .by_comparison = false},
 #endif
 };
 

@@ -27,6 +27,7 @@ bench = executable(
   'table.c',
   'timing.c',
   'verdicts.c',
+  'sections/analyzer.c',
   'sections/apsyclip.c',
   'sections/bare_codecs.c',
   'sections/command.c',

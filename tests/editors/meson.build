@@ -19,7 +19,7 @@ driver_dep = declare_dependency(
   dependencies: driver_needs,
 )
 
-foreach name : ['controls', 'dynamics', 'piano', 'pictures', 'synth', 'typing']
+foreach name : ['analyzer', 'controls', 'dynamics', 'piano', 'pictures', 'synth', 'typing']
   test(
     'editor_' + name,
     executable('test_' + name, 'test_@0@.c'.format(name), dependencies: [driver_dep, rig_dep]),

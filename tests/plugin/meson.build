@@ -9,6 +9,7 @@ rig_dep = declare_dependency(
 
 plugin_tests = {
   'plugin': [
+    'analyzer',
     'automation',
     'beats',
     'binaural',

@@ -98,8 +98,8 @@ static Rig* preset_called(const char* name, const char* label) {
 }
 
 static bool is_left_to_the_user(const Preset* preset, const Port* port) {
-  static const char* const routing[] = {"enabled", "combine", "pan",  "dry",
-                                        "gain",    "keys",    "delta"};
+  static const char* const routing[] = {"enabled", "combine", "pan",    "dry", "gain",
+                                        "keys",    "delta",   "source", "hold"};
   if (strcmp(port->symbol, "sync") == 0 || strcmp(port->symbol, "offset") == 0) {
     return port->optional; // Those of the first releases are part of their presets.
   }

@@ -46,7 +46,9 @@ static Load load_of(const JalvPlugin* plugin, Sound sound, pid_t server) {
   snprintf(words, sizeof(words), "NO_AT_BRIDGE=1 jalv.gtk3 --jack-name plugin %s", plugin->words);
   const pid_t host = child_start("env", words, "jalv.log");
   probe_connect("player:out_l", plugin->inputs[0]);
-  probe_connect("player:out_r", plugin->inputs[1]);
+  if (plugin->inputs[1]) {
+    probe_connect("player:out_r", plugin->inputs[1]);
+  }
   AWAIT(desktop_first_window() != None);
 
   const Stimulus stimulus = {sound.left, sound.right, sound.frames, NULL, 0};
@@ -74,7 +76,7 @@ static Sound loud_bursts(void) {
   return sound;
 }
 
-void section_editors(void) {
+static void compare_editors(Sound sound, pid_t server) {
   static const JalvPlugin plugins[] = {
       {"x42 dpl", X42 "dpl#stereo", {"plugin:inL", "plugin:inR"}},
       {"LSP limiter", LSP "limiter_stereo", {"plugin:in_l", "plugin:in_r"}},
@@ -84,23 +86,11 @@ void section_editors(void) {
       {"sine, at rest", "urn:oscillade:sine", {"plugin:in_l", "plugin:in_r"}},
   };
   enum { PEERS = 2, MASTERING = 3 };
-  server_enter(NULL);
-  char path[512];
-  snprintf(path, sizeof(path), "%s:/usr/lib/lv2", BENCH_BUNDLE_DIR);
-  const char* const usual_path = getenv("LV2_PATH");
-  char* const old_path = pool_keep(strdup(usual_path ? usual_path : ""), free);
-  setenv("LV2_PATH", path, true);
-  const pid_t server = desktop_start();
-  desktop_manage();
-  server_start_jack(RATE, 1024);
-  probe_open();
-
   Table* const table = table_new(
       "Editors",
       "Per cent of a core with the editor open in jalv.gtk3 and sound running: all of jalv's\n"
       "threads, the plugin's own work among them, and the X server (Xvfb, so OpenGL is in software).",
       "<editor|jalv|X server|together|of dpl's");
-  const Sound sound = loud_bursts();
   double dpl = 0.0;
   for (size_t i = 0; i < COUNT_OF(plugins); ++i) {
     const Load load = load_of(&plugins[i], sound, server);
@@ -120,7 +110,57 @@ void section_editors(void) {
     }
   }
   table_finish(table);
+}
+
+static void compare_analyzers(Sound sound, pid_t server) {
+  static const JalvPlugin plugins[] = {
+      {"analyzer", "urn:oscillade:analyzer", {"plugin:in_l", "plugin:in_r"}},
+      {"x42 1/3 octave spectrum", X42 "meters#spectr30stereo", {"plugin:inL", "plugin:inR"}},
+      {"x42 Spectr, mono", X42 "spectra#Mono", {"plugin:in"}},
+      {"LSP spectrum analyzer", LSP "spectrum_analyzer_x2", {"plugin:in0", "plugin:in1"}},
+  };
+  Table* const table = table_new("The analyzer's cost with its editor open",
+                                 "Per cent of a core, measured as for the other editors.",
+                                 "<editor|jalv|X server|together");
+  double ours = 0.0;
+  for (size_t i = 0; i < COUNT_OF(plugins); ++i) {
+    const Load load = load_of(&plugins[i], sound, server);
+    const double total = load.host + load.server;
+    table_text(table, plugins[i].name);
+    table_figure(table, load.host);
+    table_figure(table, load.server);
+    table_figure(table, total);
+    if (i == 0) {
+      ours = total;
+    } else {
+      verdict_at_most(SPEED_TARGET, label("analyzer, open: CPU over %s", plugins[i].name),
+                      ours / total, 0.5);
+    }
+  }
+  table_finish(table);
+}
+
+static void on_a_desktop(void (*compare)(Sound sound, pid_t server)) {
+  server_enter(NULL);
+  char path[512];
+  snprintf(path, sizeof(path), "%s:/usr/lib/lv2", BENCH_BUNDLE_DIR);
+  const char* const usual_path = getenv("LV2_PATH");
+  char* const old_path = pool_keep(strdup(usual_path ? usual_path : ""), free);
+  setenv("LV2_PATH", path, true);
+  const pid_t server = desktop_start();
+  desktop_manage();
+  server_start_jack(RATE, 1024);
+  probe_open();
+  compare(loud_bursts(), server);
   setenv("LV2_PATH", old_path, true);
   desktop_stop();
   server_leave(NULL);
+}
+
+void section_editors(void) {
+  on_a_desktop(compare_editors);
+}
+
+void section_analyzer_editor(void) {
+  on_a_desktop(compare_analyzers);
 }

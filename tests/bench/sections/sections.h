@@ -11,6 +11,7 @@ void section_loudness(void);
 void section_speed(void);
 void section_limiter_cost(void);
 void section_surround(void);
+void section_analyzer(void);
 void section_slowest(void);
 void section_footprint(void);
 void section_purity(void);
@@ -20,6 +21,7 @@ void section_limiter_damage(void);
 void section_convolver(void);
 void section_sequence(void);
 void section_editors(void);
+void section_analyzer_editor(void);
 
 /// Draws the spectra of the saws. Exits if the file cannot be written.
 void plot_saws(const char* png);

@@ -28,6 +28,7 @@ local settings = {
   limiter_surround = { ["Input gain"] = 15, Ceiling = -9, Release = 120, Link = 0.5 },
   mastering = { ["Input gain"] = 20, Ceiling = -4, Character = 0.9, ["Stereo link"] = 0.5,
     ["DC filter"] = 1, Target = -23 },
+  analyzer = { Source = 2, Average = 5, Range = 120 },
   convolver = { Dry = -6, Wet = -3, ["Pre-delay"] = 25, Decay = 0.3, Damping = 0.8 },
 }
 local presets = { sequence = "Nap, 25 minutes" }
