@@ -98,6 +98,21 @@ TEST(a_drag_and_a_typed_note_change_the_sound) {
   close_session(session);
 }
 
+TEST(a_key_of_the_synth_sounds_until_the_pointer_leaves_it) {
+  const Session session = open_session(plugin_called("synth"), "", "-c wave=0");
+  graph_patch_stereo("plugin", "recorder");
+  Box key = piano_key_box(session.twin->editor->layout.piano, 69);
+  desktop_point_at(session.window, session.twin, box_cut_bottom(&key, 8.0));
+  xdotool("mousedown 1");
+  await_sound(440.0, -18.0);
+  xdotool("mousemove 0 0");
+  for (int takes = 0; sample_peak(probe_record(NULL, 4096).left, 4096) > 0.0; ++takes) {
+    assert_at_most(takes, 160);
+  }
+  xdotool("mouseup 1");
+  close_session(session);
+}
+
 /// jalv's menu lists them in no fixed order.
 static bool shows_a_preset(Session session) {
   const Plugin* const plugin = host_find(rig_host(), session.twin->plugin->uri, &(Error){0});
@@ -162,6 +177,7 @@ int main(int argc, char** argv) {
   const struct CMUnitTest tests[] = {
       desktop_test(each_editor_opens_and_closes),
       desktop_test(a_drag_and_a_typed_note_change_the_sound),
+      desktop_test(a_key_of_the_synth_sounds_until_the_pointer_leaves_it),
       desktop_test(the_hosts_values_move_the_controls),
       desktop_test(at_gtks_double_scale_the_editor_fills_its_window),
       host_test(the_binary_exports_one_symbol_and_needs_no_toolkit_and_each_plugin_names_it),
