@@ -14,7 +14,7 @@ typedef struct {
   Excerpt excerpt;
   CpuPath path;
   Moments moments;
-  ChannelAnalysis channels[MAX_INPUT_CHANNELS];
+  ChannelAnalysis channels[MAX_CHANNELS];
 } Analysis;
 
 static void scan_block(Analysis* self, uint32_t frames) {
@@ -104,7 +104,7 @@ bool analyze_file(const char* path, const Options* options, Job* job, FileAnalys
   if (done) {
     conclude(self, result, curves);
   }
-  for (size_t channel = 0; channel < MAX_INPUT_CHANNELS; ++channel) {
+  for (size_t channel = 0; channel < MAX_CHANNELS; ++channel) {
     channel_analysis_free(&self->channels[channel]);
   }
   excerpt_close(&self->excerpt);

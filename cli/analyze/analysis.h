@@ -13,9 +13,9 @@ typedef struct {
   uint32_t rate;
   uint32_t channels;
   double correlation; ///< Of the first two, or NaN
-  SignalFigures figures[MAX_INPUT_CHANNELS];
-  double start_s[MAX_INPUT_CHANNELS]; ///< The part of the file that they are of
-  double end_s[MAX_INPUT_CHANNELS];
+  SignalFigures figures[MAX_CHANNELS];
+  double start_s[MAX_CHANNELS]; ///< The part of the file that they are of
+  double end_s[MAX_CHANNELS];
 } FileAnalysis;
 
 /// Fills `curves` too, unless that is NULL.

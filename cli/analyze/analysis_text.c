@@ -70,7 +70,7 @@ static void print_row(const char* name, const char* unit, const double* values, 
 }
 
 static void print_figure(const FileAnalysis* analysis, const FigureRow* row) {
-  double values[MAX_INPUT_CHANNELS];
+  double values[MAX_CHANNELS];
   for (uint32_t i = 0; i < analysis->channels; ++i) {
     values[i] = figure_at(&analysis->figures[i], row->offset);
   }
@@ -79,7 +79,7 @@ static void print_figure(const FileAnalysis* analysis, const FigureRow* row) {
 
 static void print_harmonics(const FileAnalysis* analysis) {
   for (uint32_t harmonic = 0; harmonic < TABLE_HARMONICS; ++harmonic) {
-    double values[MAX_INPUT_CHANNELS];
+    double values[MAX_CHANNELS];
     for (uint32_t i = 0; i < analysis->channels; ++i) {
       const SignalFigures* const figures = &analysis->figures[i];
       values[i] = harmonic < figures->harmonic_count ? figures->harmonics[harmonic] : (double)NAN;

@@ -12,8 +12,7 @@
 #include <unistd.h>
 
 static bool open_reader(Excerpt* excerpt, Error* error) {
-  const ReaderOptions reading = {
-      .is_multichannel = true, .skips_length = true, .skips_metadata = true};
+  const ReaderOptions reading = {.skips_length = true, .skips_metadata = true};
   excerpt->reader = reader_open_with(excerpt->path, reading, error);
   return excerpt->reader != NULL;
 }
@@ -38,8 +37,8 @@ bool excerpt_open(Excerpt* excerpt, const char* path, const Options* options, Er
 
 bool excerpt_read(Excerpt* excerpt, uint32_t* got, Error* error) {
   const uint32_t count = excerpt->shape.channels;
-  float* channels[MAX_INPUT_CHANNELS];
-  for (size_t channel = 0; channel < MAX_INPUT_CHANNELS; ++channel) {
+  float* channels[MAX_CHANNELS];
+  for (size_t channel = 0; channel < MAX_CHANNELS; ++channel) {
     channels[channel] = excerpt->samples[channel];
   }
   const size_t wanted = at_most(excerpt->most_frames - excerpt->frames_read, EXCERPT_BLOCK);

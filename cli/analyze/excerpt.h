@@ -20,7 +20,7 @@ typedef struct {
   uint64_t frames_read;
   Spool spool;
   bool is_repeating;
-  float samples[MAX_INPUT_CHANNELS][EXCERPT_BLOCK];
+  float samples[MAX_CHANNELS][EXCERPT_BLOCK];
 } Excerpt;
 
 /// It is to be closed even on failure.

@@ -36,9 +36,9 @@ static Meters* start_meters(const Reader* reader, const char* path, Error* error
 }
 
 static bool read_through(Reader* reader, Meters* meters, Job* job, Error* error) {
-  ALIGNED float samples[MAX_INPUT_CHANNELS][BLOCK_FRAMES];
-  float* channels[MAX_INPUT_CHANNELS];
-  for (size_t channel = 0; channel < MAX_INPUT_CHANNELS; ++channel) {
+  ALIGNED float samples[MAX_CHANNELS][BLOCK_FRAMES];
+  float* channels[MAX_CHANNELS];
+  for (size_t channel = 0; channel < MAX_CHANNELS; ++channel) {
     channels[channel] = samples[channel];
   }
   job_begin_pass(job, "measuring", reader_shape(reader));
@@ -69,8 +69,7 @@ static void print_ready_rows(Measuring* measuring) {
 static void measure_file(void* context, size_t index, Job* job) {
   Measuring* const measuring = context;
   const char* const path = measuring->list->files[index].path;
-  const ReaderOptions reading = {
-      .is_multichannel = true, .skips_length = true, .skips_metadata = true};
+  const ReaderOptions reading = {.skips_length = true, .skips_metadata = true};
   Error error = {0};
   Reader* const reader = reader_open_with(path, reading, &error);
   Meters* const meters = reader ? start_meters(reader, path, &error) : NULL;

@@ -138,7 +138,7 @@ static void offer_preset(Candidates* candidates, const Plugin* plugin, const Pre
 static void offer_speakers(Candidates* candidates) {
   const char* const comma = strrchr(candidates->start, ',');
   candidates->start = comma ? comma + 1 : candidates->start;
-  const AudioShape widest = {.channels = MAX_INPUT_CHANNELS};
+  const AudioShape widest = {.channels = MAX_CHANNELS};
   for (uint32_t c = 0; c < widest.channels; ++c) {
     candidates_add(candidates, "value", speaker_name(shape_speaker(widest, c)), "");
   }

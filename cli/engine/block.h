@@ -10,7 +10,7 @@
 #include <stddef.h>
 
 typedef struct {
-  float* channels[MAX_INPUT_CHANNELS];
+  float* channels[MAX_CHANNELS];
   uint32_t count; ///< Of the channels in use
   size_t frames;
 } Block;

@@ -85,7 +85,7 @@ bool engine_names_channels(const Engine* engine) {
 }
 
 bool engine_fits(const Engine* engine, AudioShape shape) {
-  uint32_t indices[MAX_INPUT_CHANNELS];
+  uint32_t indices[MAX_CHANNELS];
   for (size_t i = 0; i < engine->count; ++i) {
     if (!channel_list_find(&engine->stages[i]->channels, shape, indices, &(Error){0})) {
       return false;

@@ -15,7 +15,7 @@
 
 enum { BLOCK_FRAMES = 2048, LONGEST_SPOOLED_FILE_FRAMES = 1 << 22 };
 
-typedef float Planes[MAX_INPUT_CHANNELS][BLOCK_FRAMES];
+typedef float Planes[MAX_CHANNELS][BLOCK_FRAMES];
 
 struct Looper {
   Reader* reader;
@@ -67,8 +67,8 @@ void looper_free(Looper* self) {
 }
 
 static bool read_block(Looper* self, Error* error) {
-  float* planes[MAX_INPUT_CHANNELS];
-  for (uint32_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
+  float* planes[MAX_CHANNELS];
+  for (uint32_t c = 0; c < MAX_CHANNELS; ++c) {
     planes[c] = self->block[c];
   }
   size_t* const got = &self->block_frames;
@@ -123,8 +123,8 @@ static bool fill(Looper* self, Error* error) {
 
 static bool give(Looper* self, float* const* channels, size_t offset, size_t room, size_t* given,
                  Error* error) {
-  const float* in[MAX_INPUT_CHANNELS] = {NULL};
-  float* out[MAX_INPUT_CHANNELS] = {NULL};
+  const float* in[MAX_CHANNELS] = {NULL};
+  float* out[MAX_CHANNELS] = {NULL};
   if (!fill(self, error)) {
     return false;
   }

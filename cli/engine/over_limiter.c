@@ -86,10 +86,10 @@ static void count_overs(OverLimiter* self, const float* chunk) {
   }
 }
 
-static void limit(OverLimiter* self, uint32_t frames_ago, float out[MAX_INPUT_CHANNELS][CHUNK]) {
+static void limit(OverLimiter* self, uint32_t frames_ago, float out[MAX_CHANNELS][CHUNK]) {
   const uint32_t at = index_of(self, frames_ago);
   Audio audio = {.channels = self->channels};
-  for (uint32_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
+  for (uint32_t c = 0; c < MAX_CHANNELS; ++c) {
     audio.in[c] = self->rings[c < self->channels ? c : 0] + at;
     audio.out[c] = out[c];
   }
@@ -99,7 +99,7 @@ static void limit(OverLimiter* self, uint32_t frames_ago, float out[MAX_INPUT_CH
 }
 
 static void finish_chunk(OverLimiter* self) {
-  ALIGNED float limited[MAX_INPUT_CHANNELS][CHUNK];
+  ALIGNED float limited[MAX_CHANNELS][CHUNK];
   const bool was_awake = self->position <= self->awake_until;
   for (uint32_t c = 0; self->has_over && c < self->channels; ++c) {
     count_overs(self, self->rings[c] + index_of(self, CHUNK));

@@ -13,7 +13,7 @@ typedef struct {
   Limiter limiter;
   uint32_t channels;
   uint32_t latency_frames; ///< Whole chunks
-  float* rings[MAX_INPUT_CHANNELS];
+  float* rings[MAX_CHANNELS];
   uint64_t position; ///< Of the next frame in
   uint32_t index;    ///< Its place in the rings
   bool has_over;     ///< In the chunk that is filling

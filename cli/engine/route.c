@@ -50,11 +50,11 @@ AudioShape route_least_shape(const Engine* engine) {
 }
 
 static void remix_in_place(const Remix* remix, Block* block) {
-  float samples[MAX_INPUT_CHANNELS * REMIX_FRAMES];
+  float samples[MAX_CHANNELS * REMIX_FRAMES];
   for (size_t done = 0; remix->outputs > 0 && done < block->frames; done += REMIX_FRAMES) {
     const size_t frames = at_most(block->frames - done, REMIX_FRAMES);
     const Block inputs = block_over(samples, remix->inputs, frames);
-    const Block outputs = block_part(block_with_count(*block, MAX_INPUT_CHANNELS), done, frames);
+    const Block outputs = block_part(block_with_count(*block, MAX_CHANNELS), done, frames);
     block_copy(inputs, outputs);
     remix_apply(remix, block_samples(&inputs), outputs.channels, frames);
   }

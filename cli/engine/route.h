@@ -35,7 +35,7 @@ static inline uint32_t route_channels(AudioShape shape) {
   return shape.channels > 2 ? shape.channels : 2;
 }
 
-// The rest works in place, on a block with room for MAX_INPUT_CHANNELS, and is real-time safe.
+// The rest works in place, on a block with room for MAX_CHANNELS, and is real-time safe.
 
 /// From the source to the bus.
 void route_in(const Route* route, Block* block);

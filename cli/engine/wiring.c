@@ -17,10 +17,10 @@ static AudioPorts audio_ports(const Plugin* plugin, bool inputs) {
     if (port->kind != PORT_AUDIO || port->is_input != inputs || port->side_chain) {
       continue;
     }
-    if (all.count < MAX_INPUT_CHANNELS) {
+    if (all.count < MAX_CHANNELS) {
       all.ports[all.count++] = i;
     }
-    if (port->in_main_group && main_group.count < MAX_INPUT_CHANNELS) {
+    if (port->in_main_group && main_group.count < MAX_CHANNELS) {
       main_group.ports[main_group.count++] = i;
     }
   }
@@ -71,7 +71,7 @@ bool wiring_connect(Wiring* wiring, const ChannelList* list, AudioShape bus, Err
   if (!channel_list_find(list, bus, chosen.channels, error)) {
     return false;
   }
-  bool is_chosen[MAX_INPUT_CHANNELS] = {false};
+  bool is_chosen[MAX_CHANNELS] = {false};
   for (uint32_t i = 0; i < chosen.count; ++i) {
     is_chosen[chosen.channels[i]] = true;
   }

@@ -18,13 +18,13 @@
 #include "syntax/channel_list.h"
 
 typedef struct {
-  uint32_t ports[MAX_INPUT_CHANNELS];
+  uint32_t ports[MAX_CHANNELS];
   uint32_t count;
 } AudioPorts;
 
 /// The channels of one instance, as indices into a block.
 typedef struct {
-  uint32_t channels[MAX_INPUT_CHANNELS];
+  uint32_t channels[MAX_CHANNELS];
   uint32_t count;
 } ChannelGroup;
 
@@ -32,8 +32,8 @@ typedef struct {
   const Plugin* plugin;
   AudioPorts inputs;
   AudioPorts outputs;
-  ChannelGroup groups[MAX_INPUT_CHANNELS];
-  Instance* instances[MAX_INPUT_CHANNELS]; ///< One for each group
+  ChannelGroup groups[MAX_CHANNELS];
+  Instance* instances[MAX_CHANNELS]; ///< One for each group
   uint32_t instance_count;
   uint64_t bad_samples; ///< Of another's plugin: NaN or infinite, and set to 0.
 

@@ -29,7 +29,7 @@ void channels_suit_file(Stream* stream, AudioShape file) {
   if (file.channels <= 2) {
     return;
   }
-  if (stream->device && most > MAX_INPUT_CHANNELS) {
+  if (stream->device && most > MAX_CHANNELS) {
     message_print("%s is mixed down to stereo; '-c %u' plays it on the first %u of the %u channels",
                   shape_layout_name(file), file.channels, file.channels, most);
   } else if (stream->device && has_places && most >= five_one.channels && !is_odd_fit) {

@@ -134,7 +134,7 @@ static void note_peak(LiveChain* chain, size_t channel, const float* samples, ui
 
 static Block block_of(LiveChain* chain, AudioShape shape, uint32_t frames) {
   Block block = {.count = route_channels(shape), .frames = frames};
-  for (uint32_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
+  for (uint32_t c = 0; c < MAX_CHANNELS; ++c) {
     block.channels[c] = chain->samples[c];
   }
   return block;

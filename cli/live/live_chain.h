@@ -44,14 +44,14 @@ typedef struct {
   uint64_t fade_frames;
   bool fades;
   float peak;
-  float samples[MAX_INPUT_CHANNELS][LIVE_MAX_FRAMES];
+  float samples[MAX_CHANNELS][LIVE_MAX_FRAMES];
 
   // For any thread
   atomic_bool is_stopping; ///< Set this to begin the fade-out.
   atomic_uint latency_frames;
   atomic_ullong position;
-  _Atomic float recent_peaks[MAX_INPUT_CHANNELS]; ///< The meter sets them back to 0.
-  _Atomic float input_peaks[2];                   ///< Of a recording, before the chain.
+  _Atomic float recent_peaks[MAX_CHANNELS]; ///< The meter sets them back to 0.
+  _Atomic float input_peaks[2];             ///< Of a recording, before the chain.
   DropoutLog dropouts;
 } LiveChain;
 

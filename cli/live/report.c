@@ -102,7 +102,7 @@ void report_update(Report* report, unsigned system_dropouts) {
   report->system_dropouts = system_dropouts;
 
   LevelReading reading = {.time_s = time_s, .dropouts = system_dropouts + chain->dropouts.count};
-  for (size_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
+  for (size_t c = 0; c < MAX_CHANNELS; ++c) {
     reading.peaks[c] = atomic_exchange(&chain->recent_peaks[c], 0.0f);
   }
   level_meter_update(&report->meter, reading);

@@ -40,7 +40,7 @@ static AudioShape joinable_shape(const Track* track) {
     return (AudioShape){0};
   }
   Reader* const reader =
-      reader_open_with(options->input, (ReaderOptions){.is_multichannel = true, .skips_metadata = true}, &(Error){0});
+      reader_open_with(options->input, (ReaderOptions){.skips_metadata = true}, &(Error){0});
   const AudioShape shape = reader ? reader_shape(reader) : (AudioShape){0};
   reader_close(reader);
   const bool is_sure = shape.rate >= OPTIONS_MIN_RATE && shape.rate <= OPTIONS_MAX_RATE &&
@@ -158,7 +158,7 @@ static bool may_join(const Entry* a, const Entry* b) {
   const float least_step = 1e-3f;
   bool is_alike =
       a->input.rate > 0 && a->input.rate == b->input.rate && route_is_straight(b->input, a->input);
-  for (size_t channel = 0; channel < MAX_INPUT_CHANNELS; ++channel) {
+  for (size_t channel = 0; channel < MAX_CHANNELS; ++channel) {
     is_alike &= fabsf(a->track.dc[channel] - b->track.dc[channel]) < least_step;
   }
   return is_alike;

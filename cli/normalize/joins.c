@@ -34,8 +34,7 @@ bool joined_open(Joined* joined, Renderer* renderer, const Piece* own, uint32_t 
 static bool read_neighbour(Joined* joined, Block* block, Error* error) {
   const Piece* const piece = joined->piece;
   if (!joined->neighbour) {
-    const ReaderOptions options = {
-        .is_multichannel = true, .skips_length = true, .skips_metadata = true};
+    const ReaderOptions options = {.skips_length = true, .skips_metadata = true};
     joined->neighbour = reader_open_with(piece->path, options, error);
     if (!joined->neighbour ||
         !reader_seek(joined->neighbour, joined->position - piece->first, error)) {
@@ -44,8 +43,8 @@ static bool read_neighbour(Joined* joined, Block* block, Error* error) {
   }
   const uint64_t end = piece->end < joined->end ? piece->end : joined->end;
   const Route* const route = &joined->renderer->route;
-  *block = block_over(joined->input, MAX_INPUT_CHANNELS,
-                      at_most(end - joined->position, JOIN_BLOCK_FRAMES));
+  *block =
+      block_over(joined->input, MAX_CHANNELS, at_most(end - joined->position, JOIN_BLOCK_FRAMES));
   if (!reader_read(joined->neighbour, block->channels, route_channels(route->source), block->frames,
                    &(size_t){0}, error)) {
     return false;

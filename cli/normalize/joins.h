@@ -40,8 +40,8 @@ typedef struct {
   Resampler* resampler;
   uint64_t frames_before; ///< Given before the track's own
   uint64_t frames_left;
-  float input[MAX_INPUT_CHANNELS * JOIN_BLOCK_FRAMES];
-  float output[MAX_INPUT_CHANNELS * JOIN_BLOCK_FRAMES];
+  float input[MAX_CHANNELS * JOIN_BLOCK_FRAMES];
+  float output[MAX_CHANNELS * JOIN_BLOCK_FRAMES];
 } Joined;
 
 /// `renderer` gives the piece at its own rate. It is to be closed even on failure.

@@ -32,7 +32,7 @@ typedef struct {
   uint64_t frames_to_give;
   uint32_t frames_to_flush;
   bool has_source_ended;
-  float tail[MAX_INPUT_CHANNELS * CHUNK];
+  float tail[MAX_CHANNELS * CHUNK];
 } Leveller;
 
 /// The leveller is to be closed even on failure.

@@ -11,7 +11,7 @@
 
 typedef struct {
   Limiter limiter;
-  DcFilter filters[MAX_INPUT_CHANNELS / 2]; ///< Each takes a pair of channels.
+  DcFilter filters[MAX_CHANNELS / 2]; ///< Each takes a pair of channels.
 } SurroundLimiter;
 
 /// Returns NULL when out of memory.

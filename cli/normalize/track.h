@@ -30,7 +30,7 @@ typedef struct {
   bool is_surveyed;
   bool may_stay; ///< Whether it replaces its input, and nothing but a gain is asked of it
   Figures source;
-  float dc[MAX_INPUT_CHANNELS];
+  float dc[MAX_CHANNELS];
   bool has_dc; ///< Enough to be worth removing before a limiter
 
   Input input;

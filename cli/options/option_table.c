@@ -134,7 +134,7 @@ static bool read_depth(const char* word, Depth* depth, Error* error) {
 static bool read_channels(const char* word, Options* options, Error* error) {
   AudioShape shape = {0};
   const bool is_read = shape_set_layout(&shape, word) ||
-                       read_count(word, "", 1, MAX_INPUT_CHANNELS, &shape.channels, error);
+                       read_count(word, "", 1, MAX_CHANNELS, &shape.channels, error);
   options->channels = shape.channels;
   options->layout = shape.layout;
   return is_read || error_append(error, ", nor a layout such as quad, 5.1 or 7.1");

@@ -36,9 +36,8 @@ void overview_free(Overview* overview) {
   }
 }
 
-static void merge_extents(Column* column, uint64_t frames,
-                          const Extent channels[MAX_INPUT_CHANNELS]) {
-  for (size_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
+static void merge_extents(Column* column, uint64_t frames, const Extent channels[MAX_CHANNELS]) {
+  for (size_t c = 0; c < MAX_CHANNELS; ++c) {
     Extent* const extent = &column->channels[c];
     extent->low = column->frames ? fminf(extent->low, channels[c].low) : channels[c].low;
     extent->high = column->frames ? fmaxf(extent->high, channels[c].high) : channels[c].high;
@@ -106,7 +105,7 @@ void overview_add(Overview* overview, const float* const* channels, size_t frame
     count = at_most(overview->column_frames - column->frames, count);
     count = at_most(overview->next_spectrum_frame - overview->frames, count);
 
-    Extent extents[MAX_INPUT_CHANNELS] = {0};
+    Extent extents[MAX_CHANNELS] = {0};
     for (uint32_t c = 0; c < overview->analyser.channels; ++c) {
       float sound[CHUNK_FRAMES];
       extents[c] = admit(channels[c] + done, sound, count);
@@ -124,7 +123,7 @@ void overview_add(Overview* overview, const float* const* channels, size_t frame
 double overview_peak(const Overview* overview) {
   float peak = 0.0f;
   for (size_t i = 0; i < OVERVIEW_COLUMNS; ++i) {
-    for (size_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
+    for (size_t c = 0; c < MAX_CHANNELS; ++c) {
       const Extent extent = overview->columns[i].channels[c];
       peak = fmaxf(peak, fmaxf(extent.high, -extent.low));
     }

@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
   uint64_t frames;
-  Extent channels[MAX_INPUT_CHANNELS];
+  Extent channels[MAX_CHANNELS];
   uint32_t spectra;
   float power[ANALYSER_ROWS]; ///< The sum of that many spectra.
 } Column;

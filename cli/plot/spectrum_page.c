@@ -14,8 +14,8 @@
 
 enum { ROW_HEIGHT = 24, STEP_DB = 20 };
 
-static const Colour colours[MAX_INPUT_CHANNELS] = {0x6cb8f7, 0xffb347, 0x5fdcc3, 0xff8fb8,
-                                                   0xb88cff, 0xc5e06a, 0xff8577, 0xd5dae6};
+static const Colour colours[MAX_CHANNELS] = {0x6cb8f7, 0xffb347, 0x5fdcc3, 0xff8fb8,
+                                             0xb88cff, 0xc5e06a, 0xff8577, 0xd5dae6};
 
 typedef struct {
   Box box;

@@ -13,7 +13,7 @@ enum { SPECTRUM_COLUMNS = 1440 };
 
 /// From spectrum_curve(), up to half the rate.
 typedef struct {
-  float levels[MAX_INPUT_CHANNELS][SPECTRUM_COLUMNS];
+  float levels[MAX_CHANNELS][SPECTRUM_COLUMNS];
 } SpectrumCurves;
 
 typedef struct {

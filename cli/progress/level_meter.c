@@ -69,7 +69,7 @@ static void draw(const LevelMeter* meter, LevelReading reading) {
 }
 
 void level_meter_update(LevelMeter* meter, LevelReading reading) {
-  for (size_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
+  for (size_t c = 0; c < MAX_CHANNELS; ++c) {
     meter->levels[c] = fmax(meter->levels[c], (double)reading.peaks[c]);
     meter->highest = fmax(meter->highest, meter->levels[c]);
   }
@@ -82,7 +82,7 @@ void level_meter_update(LevelMeter* meter, LevelReading reading) {
     draw(meter, reading);
   }
   const double fall = pow(10.0, -fall_db_per_s * (now_s - meter->drawn_s) / 20.0);
-  for (size_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
+  for (size_t c = 0; c < MAX_CHANNELS; ++c) {
     meter->levels[c] *= fall;
   }
   meter->drawn_s = now_s;

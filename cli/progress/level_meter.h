@@ -11,7 +11,7 @@
 
 typedef struct {
   double time_s;
-  float peaks[MAX_INPUT_CHANNELS]; ///< Since the last reading.
+  float peaks[MAX_CHANNELS]; ///< Since the last reading.
   unsigned dropouts;
 } LevelReading;
 
@@ -20,7 +20,7 @@ typedef struct {
   double length_s;
   AudioShape shape; ///< It has a bar for each channel, and two for mono.
   double drawn_s;
-  double levels[MAX_INPUT_CHANNELS]; ///< The peaks, which fall back slowly.
+  double levels[MAX_CHANNELS]; ///< The peaks, which fall back slowly.
   double highest;
   bool is_terminal;
   bool is_drawn;

@@ -29,8 +29,7 @@ static bool loop(Input* input, Reader* reader, Error* error) {
 
 bool input_open(Input* input, const Options* options, InputUse use, Error* error) {
   const FileIdentity file = file_identify(options->input, STDIN_FILENO);
-  const ReaderOptions reading = {.rate = options->loop ? 0 : options->rate,
-                                 .is_multichannel = true};
+  const ReaderOptions reading = {.rate = options->loop ? 0 : options->rate};
   *input = (Input){
       .path = options->input,
       .reader = reader_open_with(options->input, reading, error),
@@ -95,7 +94,7 @@ bool input_seek(Input* input, uint64_t frame, Error* error) {
   if (!reader || !input->looper) {
     return !reader || reader_seek(reader, frame, error);
   }
-  float samples[MAX_INPUT_CHANNELS * FRAMES];
+  float samples[MAX_CHANNELS * FRAMES];
   const Block unheard = block_over(samples, input->shape.channels, FRAMES);
   bool is_read = true;
   for (uint64_t done = 0; is_read && done < frame; done += FRAMES) {
@@ -122,7 +121,6 @@ bool input_rewind(Input* input, Error* error) {
   reader_close(input->repeater);
   input->repeater = reader_open_with(input->path,
                                      (ReaderOptions){.rate = input->looper ? 0 : input->shape.rate,
-                                                     .is_multichannel = true,
                                                      .skips_length = true,
                                                      .skips_metadata = true},
                                      error);

@@ -29,8 +29,8 @@ bool renderer_start(Renderer* renderer, const Options* options, Format format, I
   renderer->next_frame = plan->first_frame;
   Engine* const engine = &renderer->chain.engine;
   renderer->route = route_plan(engine, input ? input->shape : plan->shape, plan->shape);
-  renderer->room = (Block){.count = MAX_INPUT_CHANNELS, .frames = plan->block_frames};
-  for (uint32_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
+  renderer->room = (Block){.count = MAX_CHANNELS, .frames = plan->block_frames};
+  for (uint32_t c = 0; c < MAX_CHANNELS; ++c) {
     renderer->room.channels[c] = memory_new(plan->block_frames * sizeof(float));
     if (!renderer->room.channels[c]) {
       return error_no_memory(error);
@@ -167,7 +167,7 @@ bool renderer_next(Renderer* renderer, Block* block, Error* error) {
 void renderer_close(Renderer* renderer) {
   chain_close(&renderer->chain);
   over_limiter_free(renderer->limiter);
-  for (uint32_t c = 0; c < MAX_INPUT_CHANNELS; ++c) {
+  for (uint32_t c = 0; c < MAX_CHANNELS; ++c) {
     memory_free(renderer->room.channels[c]);
   }
   *renderer = (Renderer){0};

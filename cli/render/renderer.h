@@ -20,7 +20,7 @@ typedef struct {
   const char* output_path;
   OverLimiter* limiter; ///< Or NULL
   Route route;
-  Block room;          ///< For one block of MAX_INPUT_CHANNELS
+  Block room;          ///< For one block of MAX_CHANNELS
   uint64_t next_frame; ///< Of the whole piece
   bool has_lost_stereo;
   bool has_taken_sound; ///< Anything but silence, like the next

@@ -14,8 +14,8 @@ static const double least_correlation = 0.7;
 
 /// Gives the sum of the channels, and returns whether the audio goes on.
 static bool read_sum(Reader* reader, float* sum) {
-  float samples[MAX_INPUT_CHANNELS][BLOCK_FRAMES];
-  float* channels[MAX_INPUT_CHANNELS];
+  float samples[MAX_CHANNELS][BLOCK_FRAMES];
+  float* channels[MAX_CHANNELS];
   const uint32_t count = reader_shape(reader).channels;
   for (uint32_t channel = 0; channel < count; ++channel) {
     channels[channel] = channel == 0 ? sum : samples[channel];
@@ -55,8 +55,7 @@ static bool are_correlated(Reader* const readers[2], uint32_t rate) {
 }
 
 bool likeness_holds(const char* path, const char* other_path, uint32_t rate) {
-  const ReaderOptions options = {
-      .rate = rate, .is_multichannel = true, .skips_length = true, .skips_metadata = true};
+  const ReaderOptions options = {.rate = rate, .skips_length = true, .skips_metadata = true};
   Reader* const readers[2] = {reader_open_with(path, options, &(Error){0}),
                               reader_open_with(other_path, options, &(Error){0})};
   const bool holds = readers[0] && readers[1] && are_correlated(readers, rate);

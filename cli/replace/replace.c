@@ -57,8 +57,7 @@ static bool format_of(ReaderSource source, Format* format) {
 }
 
 static Reader* open_older(const Target* target, bool skips_length) {
-  const ReaderOptions options = {
-      .is_multichannel = true, .skips_length = skips_length, .skips_metadata = true};
+  const ReaderOptions options = {.skips_length = skips_length, .skips_metadata = true};
   return strcmp(target->path, "-") == 0 ? NULL
                                         : reader_open_with(target->path, options, &(Error){0});
 }

@@ -9,17 +9,17 @@
 static bool read_name(const char* text, size_t length, ChannelName* name, Error* error) {
   char word[16];
   snprintf(word, sizeof(word), "%.*s", (int)length, text);
-  const bool is_number = length == 1 && word[0] >= '1' && word[0] < '1' + MAX_INPUT_CHANNELS;
+  const bool is_number = length == 1 && word[0] >= '1' && word[0] < '1' + MAX_CHANNELS;
   *name = (ChannelName){speaker_named(word), is_number ? (uint32_t)(word[0] - '0') : 0};
   return is_number || name->speaker != SPEAKER_OTHER ||
          error_usage(error,
                      "'%.*s' is no channel; choose from L, R, C, LFE, Ls, Rs, Lb and Rb, or count "
                      "from 1 to %d",
-                     (int)length, text, MAX_INPUT_CHANNELS);
+                     (int)length, text, MAX_CHANNELS);
 }
 
 bool channel_list_parse(ChannelList* list, const char* text, Error* error) {
-  for (list->count = 0; list->count < MAX_INPUT_CHANNELS;) {
+  for (list->count = 0; list->count < MAX_CHANNELS;) {
     const size_t length = strcspn(text, ",");
     if (!read_name(text, length, &list->names[list->count++], error)) {
       return false;
@@ -29,7 +29,7 @@ bool channel_list_parse(ChannelList* list, const char* text, Error* error) {
     }
     text += length + 1;
   }
-  return error_usage(error, "there are at most %d channels", MAX_INPUT_CHANNELS);
+  return error_usage(error, "there are at most %d channels", MAX_CHANNELS);
 }
 
 static bool refuse(ChannelName name, AudioShape shape, Error* error) {
@@ -45,9 +45,9 @@ static bool refuse(ChannelName name, AudioShape shape, Error* error) {
   return error_append(error, "; give -c a layout that has it%s", example);
 }
 
-bool channel_list_find(const ChannelList* list, AudioShape shape,
-                       uint32_t indices[MAX_INPUT_CHANNELS], Error* error) {
-  bool is_taken[MAX_INPUT_CHANNELS] = {false};
+bool channel_list_find(const ChannelList* list, AudioShape shape, uint32_t indices[MAX_CHANNELS],
+                       Error* error) {
+  bool is_taken[MAX_CHANNELS] = {false};
   for (uint32_t i = 0; i < list->count; ++i) {
     const ChannelName name = list->names[i];
     const int index = name.number ? (int)name.number - 1 : shape_channel(shape, name.speaker);

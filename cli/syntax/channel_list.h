@@ -14,7 +14,7 @@ typedef struct {
 } ChannelName;
 
 typedef struct {
-  ChannelName names[MAX_INPUT_CHANNELS];
+  ChannelName names[MAX_CHANNELS];
   uint32_t count;
 } ChannelList;
 
@@ -22,5 +22,5 @@ typedef struct {
 bool channel_list_parse(ChannelList* list, const char* text, Error* error);
 
 /// Finds the index of each among the channels of `shape`.
-bool channel_list_find(const ChannelList* list, AudioShape shape,
-                       uint32_t indices[MAX_INPUT_CHANNELS], Error* error);
+bool channel_list_find(const ChannelList* list, AudioShape shape, uint32_t indices[MAX_CHANNELS],
+                       Error* error);

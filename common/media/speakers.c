@@ -66,8 +66,7 @@ uint32_t shape_layout(AudioShape shape) {
   if (fits && shape.channels > 2) {
     return shape.layout;
   }
-  return shape.channels - 1 < MAX_INPUT_CHANNELS ? layouts[shape.channels - 1].layout
-                                                 : LAYOUT_UNPLACED;
+  return shape.channels - 1 < MAX_CHANNELS ? layouts[shape.channels - 1].layout : LAYOUT_UNPLACED;
 }
 
 bool shape_set_layout(AudioShape* shape, const char* name) {

@@ -13,7 +13,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { MAX_INPUT_CHANNELS = 8 };
+enum { MAX_CHANNELS = 8 };
 
 /// Up to the wide pair, these are the bits of WAV's channel mask. Mono is the front centre.
 typedef enum {
@@ -79,7 +79,7 @@ Speaker speaker_named(const char* name);
 typedef struct {
   uint32_t inputs;
   uint32_t outputs;
-  float gains[MAX_INPUT_CHANNELS][MAX_INPUT_CHANNELS]; ///< To each output, from each input
+  float gains[MAX_CHANNELS][MAX_CHANNELS]; ///< To each output, from each input
 } Remix;
 
 /// A speaker that both have is copied. Any other is mixed down with the gains of ITU-R BS.775,

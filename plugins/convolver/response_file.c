@@ -23,7 +23,7 @@ typedef struct {
   AudioInput input;
   bool is_b_format;
   uint32_t channels; ///< Once B-format is decoded
-  float block[MAX_INPUT_CHANNELS][BLOCK_FRAMES];
+  float block[MAX_CHANNELS][BLOCK_FRAMES];
   Taps taps;
   double energy; ///< At the file's own rate, so that it is as loud in a project of any other
   float peak;
@@ -40,8 +40,7 @@ static void without_path(char text[FILE_CAUSE_BYTES], const char* message, const
 }
 
 static bool open_input(Loading* loading, const char* path) {
-  const DecoderSetup setup = {
-      .path = path, .max_channels = MAX_INPUT_CHANNELS, .keeps_non_finite = true};
+  const DecoderSetup setup = {.path = path, .keeps_non_finite = true};
   Error* const error = &loading->error;
   if (!audio_input_open(&loading->input, setup, 0, false, error)) {
     char cause[FILE_CAUSE_BYTES];
@@ -118,8 +117,8 @@ static bool read_taps(Loading* loading, const AssetRequest* request) {
   summary->channels = loading->channels;
   summary->seconds = (float)shape.frames / (float)shape.rate;
   memset(summary->curves, 0, sizeof(summary->curves));
-  float* channels[MAX_INPUT_CHANNELS];
-  for (size_t channel = 0; channel < MAX_INPUT_CHANNELS; ++channel) {
+  float* channels[MAX_CHANNELS];
+  for (size_t channel = 0; channel < MAX_CHANNELS; ++channel) {
     channels[channel] = loading->block[channel];
   }
   bool is_good = taps_open(&loading->taps, loading->channels, (size_t)shape.frames, shape.rate,

@@ -33,15 +33,15 @@ int posix_spawnp(pid_t* pid, const char* name, const posix_spawn_file_actions_t*
 }
 
 static void read_from(int fd, bool is_file, bool skips_metadata) {
-  static float block[MAX_INPUT_CHANNELS][BLOCK_FRAMES];
-  float* channels[MAX_INPUT_CHANNELS];
-  for (size_t i = 0; i < MAX_INPUT_CHANNELS; ++i) {
+  static float block[MAX_CHANNELS][BLOCK_FRAMES];
+  float* channels[MAX_CHANNELS];
+  for (size_t i = 0; i < MAX_CHANNELS; ++i) {
     channels[i] = block[i];
   }
   char path[32];
   snprintf(path, sizeof(path), "/dev/fd/%d", fd);
   Error error = {0};
-  const ReaderOptions options = {.is_multichannel = true, .skips_metadata = skips_metadata};
+  const ReaderOptions options = {.skips_metadata = skips_metadata};
   Reader* const reader = reader_open_with(path, options, &error);
   uint64_t frames = 0;
   size_t got = BLOCK_FRAMES;

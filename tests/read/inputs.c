@@ -55,8 +55,8 @@ Samples inputs_decode(const char* format, ...) {
 }
 
 static void read_all(Reader* reader, Reading* reading) {
-  static float block[MAX_INPUT_CHANNELS][BLOCK_FRAMES];
-  float* channels[MAX_INPUT_CHANNELS];
+  static float block[MAX_CHANNELS][BLOCK_FRAMES];
+  float* channels[MAX_CHANNELS];
   const size_t count = reading->shape.channels;
   for (uint32_t i = 0; i < count; ++i) {
     channels[i] = block[i];
@@ -109,8 +109,7 @@ Reading assert_reads(const char* path, Samples expected, double tolerance, const
   Reading reading = {0};
   for (int is_piped = 1; is_piped >= 0; --is_piped) {
     check_case("%s%s", path, is_piped ? ", piped" : "");
-    reading = inputs_read(path, is_piped,
-                          (ReaderOptions){.is_multichannel = true, .skips_metadata = true});
+    reading = inputs_read(path, is_piped, (ReaderOptions){.skips_metadata = true});
     assert_says(&reading.error, NULL);
     assert_says(&reading.doubt, doubt);
     assert_near(reading.samples.count, expected.count, 0);

@@ -187,8 +187,8 @@ TEST(an_input_that_cannot_be_used_is_named_with_its_cause) {
   static const char text[] = "These are words, and no kind of sound file at all.";
   scratch_write("in", text, sizeof(text));
   assert_refused("in", "not audio");
-  clip_witness_write(clip_silence(RATE, 6, DEPTH_16, 100), "in", WAV_16);
-  assert_refused("in", "6 channels");
+  clip_witness_write(clip_silence(RATE, 9, DEPTH_16, 100), "in", WAV_16);
+  assert_refused("in", "9 channels");
 }
 
 TEST(samples_that_are_not_finite_read_as_zero) {

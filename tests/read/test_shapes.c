@@ -53,8 +53,9 @@ TEST(a_change_of_rate_and_channels_is_converted_and_named) {
 TEST(a_change_to_surround_is_refused_with_its_time) {
   inputs_make_sources();
   inputs_make("sox a.wav -c 6 six.wav; cat a.wav six.wav >x");
-  assert_refused("x", "has 6 channels from 1.000 s on");
-  const Reading reading = inputs_read("x", false, (ReaderOptions){.is_multichannel = true});
+  inputs_make("sox a.wav -c 9 nine.wav; cat a.wav nine.wav >y");
+  assert_refused("y", "has 9 channels from 1.000 s on");
+  const Reading reading = inputs_read("x", false, (ReaderOptions){0});
   assert_says(&reading.error, "changes from stereo to 6 channels at 1.000 s");
 }
 
@@ -70,7 +71,7 @@ TEST(each_channel_is_named_for_its_speaker) {
       0.1, 0.2, 0.3, 0.04, 0.5, 0.6, [SPEAKER_BACK_CENTRE] = 0.54, 0.5, 0.6};
   for (size_t i = 0; i < COUNT_OF(names); ++i) {
     POOL_SCOPE;
-    const Reading reading = inputs_read(names[i], false, (ReaderOptions){.is_multichannel = true});
+    const Reading reading = inputs_read(names[i], false, (ReaderOptions){0});
     assert_int_equal(reading.shape.channels, 6);
     for (size_t channel = 0; channel < 6; ++channel) {
       double energy = 0.0;

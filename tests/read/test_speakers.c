@@ -40,7 +40,7 @@ static const Format formats[] = {FORMAT_WAV, FORMAT_W64, FORMAT_FLAC, FORMAT_AIF
 
 typedef struct {
   uint32_t count;
-  Speaker of[MAX_INPUT_CHANNELS];
+  Speaker of[MAX_CHANNELS];
 } Row;
 
 static Row row_of(const char* names) {
@@ -81,7 +81,7 @@ static void assert_tones(Samples samples, Row row, double tolerance) {
 }
 
 static AudioShape assert_read_in_place(const char* path, Row stored, double tolerance) {
-  const Reading reading = inputs_read(path, false, (ReaderOptions){.is_multichannel = true});
+  const Reading reading = inputs_read(path, false, (ReaderOptions){0});
   assert_says(&reading.error, NULL);
   assert_int_equal(reading.shape.channels, stored.count);
   for (size_t c = 0; c < stored.count; ++c) {
@@ -117,7 +117,7 @@ static void hear(void* context, const float* const* channels, size_t frames) {
 /// What the listener hears must be in place too.
 static bool write_tones(const char* path, WriterSetup setup, Error* error) {
   const Row row = row_in(setup.shape);
-  const float* channels[MAX_INPUT_CHANNELS];
+  const float* channels[MAX_CHANNELS];
   for (size_t c = 0; c < row.count; ++c) {
     float* const samples = pool_array(FRAMES, sizeof(float));
     for (size_t i = 0; i < FRAMES; ++i) {
@@ -230,7 +230,7 @@ static void make_caf(Row row, uint32_t tag, const uint8_t* labels) {
 /// The input's own name for its layout must not come along with its metadata.
 static void assert_copy_is_in_place(const char* path, WriterSetup setup) {
   Error error = {0};
-  Reader* const reader = reader_open_with(path, (ReaderOptions){.is_multichannel = true}, &error);
+  Reader* const reader = reader_open_with(path, (ReaderOptions){0}, &error);
   assert_non_null(reader);
   setup.metadata = reader_metadata(reader);
   assert_true(write_tones("copy", setup, &error));
@@ -242,7 +242,7 @@ TEST(core_audio_is_read_as_its_header_has_it) {
   static const struct {
     const char* speakers;
     uint32_t tag;
-    uint8_t labels[MAX_INPUT_CHANNELS];
+    uint8_t labels[MAX_CHANNELS];
   } cases[] = {
       {"L R Ls Rs C Cs", 110, {0}},
       {"L R Ls Rs C Cs Lw Rw", 111, {0}},
@@ -276,8 +276,7 @@ TEST(a_layout_may_follow_the_audio_but_must_fit_its_channels) {
       "chan '\\174\\0\\6' >>x.caf; chan '\\162\\0\\3' >>y.caf");
   assert_copy_is_in_place(
       "x.caf", setup_for(FORMAT_CAF, 6, assert_read_in_place("x.caf", row, CLOSELY).layout));
-  assert_tones(inputs_read("y.caf", false, (ReaderOptions){.is_multichannel = true}).samples, row,
-               CLOSELY);
+  assert_tones(inputs_read("y.caf", false, (ReaderOptions){0}).samples, row, CLOSELY);
 }
 
 TEST(a_flac_file_names_its_speakers_once) {
@@ -293,11 +292,11 @@ TEST(joined_files_may_differ_in_their_order_but_not_in_their_speakers) {
   make_tones(row, "5.1(side)", "a.flac");
   make_tones(row, "6.0", "b.wav");
   inputs_make("cat a.flac a.ogg >x; cat a.flac b.wav >y");
-  const Samples samples = inputs_read("x", false, (ReaderOptions){.is_multichannel = true}).samples;
+  const Samples samples = inputs_read("x", false, (ReaderOptions){0}).samples;
   const size_t first = (size_t)row.count * FRAMES;
   assert_tones(samples, row, CLOSELY);
   assert_tones((Samples){samples.values + first, samples.count - first}, row, ROUGHLY);
-  const Reading reading = inputs_read("y", false, (ReaderOptions){.is_multichannel = true});
+  const Reading reading = inputs_read("y", false, (ReaderOptions){0});
   assert_says(&reading.error, "changes its speakers at 0.250 s");
 }
 
@@ -307,7 +306,7 @@ TEST(a_mix_down_has_the_gains_of_bs_775) {
     uint32_t from;
     uint32_t to;
     uint32_t output;
-    double gains[MAX_INPUT_CHANNELS];
+    double gains[MAX_CHANNELS];
   } cases[] = {
       {6, 2, 0, {1, 0, h, 0, h, 0}},
       {6, 1, 0, {h, h, 1, 0, 0.5, 0.5}},

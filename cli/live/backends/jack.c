@@ -13,7 +13,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { OUTPUTS = 0, INPUTS = MAX_INPUT_CHANNELS, MIDI_IN = 2 * MAX_INPUT_CHANNELS, PORTS };
+enum { OUTPUTS = 0, INPUTS = MAX_CHANNELS, MIDI_IN = 2 * MAX_CHANNELS, PORTS };
 
 typedef struct {
   Stream stream;
@@ -50,11 +50,11 @@ static void run_slices(LiveChain* chain, void* const buffers[PORTS], uint32_t fr
     if (buffers[MIDI_IN]) {
       next_event = pass_midi(engine, buffers[MIDI_IN], next_event, start, start + count);
     }
-    for (size_t c = 0; c < MAX_INPUT_CHANNELS && buffers[INPUTS + c]; ++c) {
+    for (size_t c = 0; c < MAX_CHANNELS && buffers[INPUTS + c]; ++c) {
       memcpy(chain->samples[c], (const float*)buffers[INPUTS + c] + start, size);
     }
     live_chain_run(chain, count);
-    for (size_t c = 0; c < MAX_INPUT_CHANNELS && buffers[OUTPUTS + c]; ++c) {
+    for (size_t c = 0; c < MAX_CHANNELS && buffers[OUTPUTS + c]; ++c) {
       memcpy((float*)buffers[OUTPUTS + c] + start, chain->samples[c], size);
     }
   }
@@ -73,7 +73,7 @@ static int on_process(jack_nframes_t frames, void* context) {
     run_slices(jack->chain, buffers, frames);
     return 0;
   }
-  for (size_t c = 0; c < MAX_INPUT_CHANNELS && buffers[OUTPUTS + c]; ++c) {
+  for (size_t c = 0; c < MAX_CHANNELS && buffers[OUTPUTS + c]; ++c) {
     memset(buffers[OUTPUTS + c], 0, frames * sizeof(float));
   }
   return 0;

@@ -84,7 +84,7 @@ static const char* port_called(const char* const* ports, const char* name, size_
 }
 
 static void add_port(PortList* list, const char* name) {
-  if (list->count < MAX_INPUT_CHANNELS) {
+  if (list->count < MAX_CHANNELS) {
     snprintf(list->names[list->count], sizeof(list->names[0]), "%s", name);
   }
   ++list->count;
@@ -101,7 +101,7 @@ static bool pick(const char* const* ports, const char* name, PortList* found) {
     const size_t length =
         port_called(ports, name, strlen(name)) ? strlen(name) : strcspn(name, ",");
     const char* const port = port_called(ports, name, length);
-    if (!port || found->count == MAX_INPUT_CHANNELS) {
+    if (!port || found->count == MAX_CHANNELS) {
       return false;
     }
     add_port(found, port);

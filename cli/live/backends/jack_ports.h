@@ -15,7 +15,7 @@ enum { JACK_PORT_NAME_BYTES = 512 };
 
 /// The ports of a device.
 typedef struct {
-  char names[MAX_INPUT_CHANNELS][JACK_PORT_NAME_BYTES]; ///< Of the first few
+  char names[MAX_CHANNELS][JACK_PORT_NAME_BYTES]; ///< Of the first few
   uint32_t count;
   bool is_spelled_out; ///< Whether the user has named each.
 } PortList;
@@ -23,7 +23,7 @@ typedef struct {
 /// The default is the client with the first physical port.
 bool jack_ports_list(jack_client_t* client, DeviceList* list, Error* error);
 
-/// `name` is a device of the list, or up to MAX_INPUT_CHANNELS ports with commas between.
+/// `name` is a device of the list, or up to MAX_CHANNELS ports with commas between.
 bool jack_ports_find(jack_client_t* client, const DeviceList* list, Direction direction,
                      const char* name, PortList* found, Error* error);
 

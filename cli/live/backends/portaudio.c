@@ -29,7 +29,7 @@ typedef struct {
   LiveChain* chain;
   long buffer_frames;
   long silent_frames; ///< Those written after the end.
-  float period[MAX_INPUT_CHANNELS * PERIOD_FRAMES];
+  float period[MAX_CHANNELS * PERIOD_FRAMES];
 } PortAudio;
 
 /// PortAudio, ALSA and libjack all print their troubles, and only some of that can be turned off.

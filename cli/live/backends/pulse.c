@@ -24,7 +24,7 @@ typedef struct {
   bool is_draining;
   double read_up_to_s; ///< The time of the latest frame that was captured, as far as is known.
   size_t period_bytes_read;
-  float period[MAX_INPUT_CHANNELS * PERIOD_FRAMES];
+  float period[MAX_CHANNELS * PERIOD_FRAMES];
 } Pulse;
 
 static pa_sample_spec spec_of(const Stream* stream) {

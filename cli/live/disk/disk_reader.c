@@ -44,8 +44,9 @@ struct DiskReader {
 static bool read_block(DiskReader* disk, Block block, size_t* got) {
   Error* const error = &disk->failure;
   *got = block.frames;
-  return disk->looper ? looper_read(disk->looper, block.channels, block.count, block.frames, error)
-                      : reader_read(disk->reader, block.channels, block.count, block.frames, got, error);
+  return disk->looper
+             ? looper_read(disk->looper, block.channels, block.count, block.frames, error)
+             : reader_read(disk->reader, block.channels, block.count, block.frames, got, error);
 }
 
 static void* read_ahead(void* context) {
@@ -82,7 +83,8 @@ static bool start(DiskReader* disk, uint32_t rate, Error* error) {
   disk->shape = reader_shape(disk->reader);
   disk->shape.frames = disk->looper ? FRAMES_UNKNOWN : disk->shape.frames;
   disk->preload_blocks = (size_t)rate * PRELOAD_MS / 1000 / CHUNK_FRAMES + 1;
-  return (disk_ring_init(&disk->ring, rate, route_channels(disk->shape)) && threads_start(&disk->thread, read_ahead, disk)) ||
+  return (disk_ring_init(&disk->ring, rate, route_channels(disk->shape)) &&
+          threads_start(&disk->thread, read_ahead, disk)) ||
          error_no_memory(error);
 }
 
@@ -94,7 +96,6 @@ DiskReader* disk_reader_open(const char* path, uint32_t rate, DiskReading readin
   }
   const bool loops = reading == DISK_LOOP;
   const ReaderOptions options = {.rate = loops ? 0 : rate,
-                                 .is_multichannel = true,
                                  .skips_length = reading != DISK_ONCE_WITH_LENGTH,
                                  .skips_metadata = true};
   disk->reader = reader_open_with(path, options, error);
@@ -127,7 +128,8 @@ uint32_t disk_reader_take(DiskReader* disk, Block block) {
       break;
     }
     const uint32_t count = (uint32_t)at_most(slot->frames - disk->taken, frames - done);
-    block_copy(block_part(block, done, count), block_part(disk_block_view(slot, block.count), disk->taken, count));
+    block_copy(block_part(block, done, count),
+               block_part(disk_block_view(slot, block.count), disk->taken, count));
     done += count;
     disk->taken += count;
     if (disk->taken == slot->frames) {

@@ -37,7 +37,7 @@ struct DiskWriter {
 };
 
 static bool write_as_is(DiskWriter* disk, const Chunk* chunks, uint32_t frames) {
-  const float* channels[MAX_INPUT_CHANNELS] = {NULL};
+  const float* channels[MAX_CHANNELS] = {NULL};
   for (uint32_t c = 0; c < disk->shape.channels; ++c) {
     channels[c] = chunks[c].floats;
   }
@@ -67,7 +67,7 @@ static bool write_chunks(DiskWriter* disk, const Chunk* channels, uint32_t frame
 }
 
 static bool write_silence_up_to(DiskWriter* disk, uint64_t position) {
-  static const Chunk silence[MAX_INPUT_CHANNELS];
+  static const Chunk silence[MAX_CHANNELS];
   bool is_written = true;
   while (is_written && disk->frames_written < position) {
     const size_t frames = at_most(position - disk->frames_written, CHUNK_FRAMES);

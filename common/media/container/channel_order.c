@@ -52,7 +52,7 @@ static uint32_t bit_of(const char* spelling, size_t stored) {
 static ChannelOrder spelled(const char* spelling) {
   const size_t count = strlen(spelling);
   ChannelOrder order = {.layout = count > 0 ? 0 : LAYOUT_UNPLACED, .is_shuffled = count > 2};
-  uint32_t bits[MAX_INPUT_CHANNELS];
+  uint32_t bits[MAX_CHANNELS];
   for (size_t i = 0; i < count; ++i) {
     bits[i] = order.layout & bit_of(spelling, i) ? LAYOUT_UNPLACED : bit_of(spelling, i);
     order.layout |= bits[i];
@@ -70,7 +70,7 @@ static ChannelOrder spelled(const char* spelling) {
 ChannelOrder order_from_mask(uint32_t mask, uint32_t channels) {
   uint32_t layout = 0;
   uint32_t rest = mask & LAYOUT_OF_WAV;
-  for (uint32_t c = 0; mask && c < channels && c < MAX_INPUT_CHANNELS; ++c, rest &= rest - 1) {
+  for (uint32_t c = 0; mask && c < channels && c < MAX_CHANNELS; ++c, rest &= rest - 1) {
     layout |= 1U << __builtin_ctz(rest | LAYOUT_UNPLACED);
   }
   return (ChannelOrder){.layout = layout};
@@ -107,9 +107,8 @@ ChannelOrder order_from_core_audio(Span body, uint32_t channels) {
   if (tag == TAG_B_FORMAT) {
     return (ChannelOrder){.layout = LAYOUT_B_FORMAT};
   }
-  char spelling[MAX_INPUT_CHANNELS + 1] = {0};
-  for (size_t i = 0; tag == BY_LABELS && i < at_most(span_big(body, 8, 4), MAX_INPUT_CHANNELS);
-       ++i) {
+  char spelling[MAX_CHANNELS + 1] = {0};
+  for (size_t i = 0; tag == BY_LABELS && i < at_most(span_big(body, 8, 4), MAX_CHANNELS); ++i) {
     const uint32_t label = span_big(body, LABELS_AT + i * LABEL_BYTES, 4);
     const uint8_t* const found =
         memchr(labels, label <= UINT8_MAX ? (int)label : 0, sizeof(labels));

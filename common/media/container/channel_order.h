@@ -15,7 +15,7 @@
 typedef struct {
   uint32_t layout;
   bool is_shuffled;
-  uint8_t channels[MAX_INPUT_CHANNELS]; ///< If so, which of the layout's each stored channel is
+  uint8_t channels[MAX_CHANNELS]; ///< If so, which of the layout's each stored channel is
 } ChannelOrder;
 
 static inline size_t order_channel(const ChannelOrder* order, size_t stored) {
@@ -34,7 +34,7 @@ ChannelOrder order_of_vorbis(uint32_t channels);
 bool order_for_vorbis(AudioShape shape, ChannelOrder* order);
 
 /// The most that the next call reads.
-enum { CORE_AUDIO_LAYOUT_BYTES = 12 + 20 * MAX_INPUT_CHANNELS };
+enum { CORE_AUDIO_LAYOUT_BYTES = 12 + 20 * MAX_CHANNELS };
 
 /// From the channel layout of Core Audio, which is the body of a chunk in CAF and AIFF.
 ChannelOrder order_from_core_audio(Span body, uint32_t channels);

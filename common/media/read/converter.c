@@ -19,8 +19,8 @@ enum {
 };
 
 struct ResamplerSlot {
-  float input[MAX_INPUT_CHANNELS][SLOT_FRAMES];
-  float output[MAX_INPUT_CHANNELS][SLOT_FRAMES];
+  float input[MAX_CHANNELS][SLOT_FRAMES];
+  float output[MAX_CHANNELS][SLOT_FRAMES];
   size_t input_frames;
   size_t output_frames;
   size_t frames_given;
@@ -145,9 +145,9 @@ static size_t take(Converter* converter, float* const* channels, size_t at, size
 static void resample_slot(void* context, size_t index) {
   const Converter* const converter = context;
   ResamplerSlot* const slot = &converter->slots[index];
-  const float* input[MAX_INPUT_CHANNELS];
-  float* output[MAX_INPUT_CHANNELS];
-  for (size_t channel = 0; channel < MAX_INPUT_CHANNELS; ++channel) {
+  const float* input[MAX_CHANNELS];
+  float* output[MAX_CHANNELS];
+  for (size_t channel = 0; channel < MAX_CHANNELS; ++channel) {
     input[channel] = slot->input[channel];
     output[channel] = slot->output[channel];
   }
@@ -161,8 +161,8 @@ static void submit_slot(Converter* converter, bool is_pipe) {
   const size_t frames =
       at_most((uint64_t)SLOT_FRAMES * converter->taken.rate / converter->shape.rate,
               is_pipe ? PROMPT_FRAMES : SLOT_FRAMES);
-  float* input[MAX_INPUT_CHANNELS];
-  for (size_t channel = 0; channel < MAX_INPUT_CHANNELS; ++channel) {
+  float* input[MAX_CHANNELS];
+  for (size_t channel = 0; channel < MAX_CHANNELS; ++channel) {
     input[channel] = slot->input[channel];
   }
   const size_t got = take(converter, input, 0, frames);

@@ -25,7 +25,7 @@ typedef struct {
   AudioShape shape;
   Block block; ///< What is left of the decoder's latest.
   AudioShape block_shape;
-  uint32_t sources[MAX_INPUT_CHANNELS]; ///< Where in a frame of the block each channel is
+  uint32_t sources[MAX_CHANNELS]; ///< Where in a frame of the block each channel is
   Duration taken;
   uint64_t frames_given;
   bool has_ended;

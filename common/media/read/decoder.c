@@ -181,17 +181,14 @@ static bool check(Decoder* decoder, Error* error) {
     *error = stream->error;
     return false;
   }
-  if (!decoder->codec || stream->shape.channels <= decoder->setup.max_channels) {
+  if (!decoder->codec || stream->shape.channels <= MAX_CHANNELS) {
     return true;
   }
   error_fail(error, "'%s' has %u channels", stream->path, stream->shape.channels);
   if (decoder->has_audio) {
     error_append(error, " from %.3f s on", stream->time_s);
   }
-  return decoder->setup.max_channels == 2
-             ? error_append(error, ", but only mono and stereo are read; mix it down")
-             : error_append(error, ", but only %u are read; mix it down",
-                            decoder->setup.max_channels);
+  return error_append(error, ", but only %d are read; mix it down", MAX_CHANNELS);
 }
 
 bool decoder_open(Decoder* decoder, DecoderSetup setup, ByteSource* source, bool is_counting,

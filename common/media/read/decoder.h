@@ -9,7 +9,6 @@
 
 typedef struct {
   const char* path;
-  uint32_t max_channels;
   const Codec* last_resort;                ///< Takes a whole input that no other knows; or NULL.
   void (*on_later_stream)(Stream* stream); ///< Once its header has been read; or NULL.
   bool sorts_channels;                     ///< Into the order of their speakers

@@ -62,10 +62,7 @@ static bool open_metadata(Reader* reader, Error* error) {
 }
 
 Reader* reader_open_with(const char* path, ReaderOptions options, Error* error) {
-  const DecoderSetup setup = {.path = path,
-                              .max_channels = options.is_multichannel ? MAX_INPUT_CHANNELS : 2,
-                              .last_resort = &ffmpeg_codec,
-                              .sorts_channels = true};
+  const DecoderSetup setup = {.path = path, .last_resort = &ffmpeg_codec, .sorts_channels = true};
   Reader* const reader = calloc(1, sizeof(*reader));
   if (!reader) {
     error_no_memory(error);

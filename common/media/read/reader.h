@@ -18,16 +18,15 @@
 typedef struct Reader Reader;
 
 typedef struct {
-  uint32_t rate;        ///< To resample to; 0 keeps the input's.
-  bool is_multichannel; ///< Takes up to MAX_INPUT_CHANNELS, rather than 2.
-  bool skips_length;    ///< Leaves a file's length unknown if finding it means decoding twice.
-  bool skips_metadata;  ///< Saves the time that it takes, which with ffmpeg is not small.
+  uint32_t rate;       ///< To resample to; 0 keeps the input's.
+  bool skips_length;   ///< Leaves a file's length unknown if finding it means decoding twice.
+  bool skips_metadata; ///< Saves the time that it takes, which with ffmpeg is not small.
 } ReaderOptions;
 
 /// Opens `path`, or standard input for "-". `path` must outlive the reader.
 Reader* reader_open_with(const char* path, ReaderOptions options, Error* error);
 
-/// Opens mono or stereo. The audio is resampled to `rate`; 0 keeps its own.
+/// With no other option than the rate.
 Reader* reader_open(const char* path, uint32_t rate, Error* error);
 
 /// The audio as it is given, with the depth that loses nothing of the source. The length of a pipe

@@ -21,7 +21,7 @@ typedef struct {
   SF_INFO info;
   uint64_t promised; ///< The frames that the header states, or FRAMES_UNKNOWN.
   bool is_cut;
-  float samples[MAX_INPUT_CHANNELS * BLOCK_FRAMES];
+  float samples[MAX_CHANNELS * BLOCK_FRAMES];
 } Sndfile;
 
 static sf_count_t on_size(void* context) {

@@ -22,7 +22,7 @@ typedef struct {
   bool is_block_due;    ///< After that silence.
   bool has_begun;
   bool has_sought;
-  float silence[MAX_INPUT_CHANNELS * SILENCE_FRAMES];
+  float silence[MAX_CHANNELS * SILENCE_FRAMES];
 } Flac;
 
 static OpenResult pass_metadata(Stream* stream) {

@@ -14,7 +14,7 @@ enum { GRANULE_RATE = 48000, MAX_PACKET_FRAMES = 5760, FAMILY_STEREO = 0, FAMILY
 typedef struct {
   OpusMSDecoder* decoder;
   OpusDecoder* plain; ///< The only stream of mono or stereo. It is quicker to call directly.
-  float samples[MAX_INPUT_CHANNELS * MAX_PACKET_FRAMES];
+  float samples[MAX_CHANNELS * MAX_PACKET_FRAMES];
 } Opus;
 
 /// The lowest rate of the decoder's that holds all of the original, whose rate may be 0: unknown.

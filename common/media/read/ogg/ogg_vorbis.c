@@ -16,7 +16,7 @@ typedef struct {
   vorbis_block block;
   int headers;
   long last_block_size;
-  float samples[MAX_INPUT_CHANNELS * MAX_PACKET_FRAMES];
+  float samples[MAX_CHANNELS * MAX_PACKET_FRAMES];
 } Vorbis;
 
 static HeaderResult read_header(void* state, ogg_packet* packet, Stream* stream,
