@@ -89,6 +89,15 @@ TEST(the_source_is_a_channel_or_half_their_sum_or_difference) {
   }
 }
 
+TEST(a_settled_tone_is_followed_when_its_level_or_its_pitch_changes) {
+  Rig* const rig = rig_new("analyzer", RATE, " ");
+  rig_process(rig, tone(rig, 6.25, 1000.0));
+  rig_process(rig, sound_scale(tone(rig, 1.5, 1000.0), 0.9));
+  assert_near(figure(rig, "rms"), decibels(0.45 * M_SQRT1_2), 0.01);
+  rig_process(rig, sound_scale(tone(rig, 6.5, 3000.0), 0.9));
+  assert_near(figure(rig, "frequency"), 3000.0, 0.001);
+}
+
 TEST(hold_keeps_the_figures) {
   Rig* const rig = rig_new("analyzer", RATE, " ");
   rig_process(rig, tone(rig, 3.0, 1000.0));
@@ -108,6 +117,7 @@ int main(void) {
       POOLED(a_pair_has_its_intermodulation),
       POOLED(music_has_no_distortion),
       POOLED(the_source_is_a_channel_or_half_their_sum_or_difference),
+      POOLED(a_settled_tone_is_followed_when_its_level_or_its_pitch_changes),
       POOLED(hold_keeps_the_figures),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -7,7 +7,7 @@
 
 #include "dsp/base/memory.h"
 
-enum { BINS_IN_A_STEP = 8192 };
+enum { BINS_IN_A_STEP = 8192, MOST_RESTS = 2 };
 
 bool live_analysis_init(LiveAnalysis* self, double rate, CpuPath path) {
   Spectrometer* const meter = &self->spectrometer;
@@ -38,12 +38,16 @@ void live_analysis_start(LiveAnalysis* self, AnalysisSource source) {
   self->frames_missing = self->spectrometer.length;
   self->has_spectrum = false;
   ++self->revision;
-  self->frames_since = self->steady_frames = 0;
+  self->frames_since = self->rests = self->steady_frames = 0;
   self->averaged_frames = 0.0;
 }
 
 static bool is_near(double a, double b, double ratio) {
   return a <= ratio * b && b <= ratio * a;
+}
+
+static bool is_tonal(const FrameOutline* frame) {
+  return frame->strongest.power > 0.5 * frame->rest;
 }
 
 /// An average would take many seconds to forget a click that was 100 dB over the distortion.
@@ -58,17 +62,16 @@ static void compare_with_last_frame(LiveAnalysis* self) {
       is_near(tone.power, last.strongest.power, 1.1) &&
       (is_near(tone.hz, last.strongest.hz, 1.001) ||
        is_near(power_in(spectrum, last.strongest.lobe), last.strongest.power, 1.02));
-  const bool is_tonal = tone.power > 0.5 * rest || last.strongest.power > 0.5 * last.rest;
+  self->last = (FrameOutline){tone, rest};
+  const bool has_tone = is_tonal(&last) || is_tonal(&self->last);
   const uint32_t length = self->spectrometer.length;
   const bool was_steady = self->steady_frames == length;
   self->steady_frames = has_held ? fewer(self->steady_frames + self->hop, length) : 0;
-  if (!is_near(rest, last.rest, is_tonal ? 1.6 : 4.0) || (is_tonal && was_steady && !has_held) ||
-      (is_tonal && has_held && !was_steady)) {
+  if (!is_near(rest, last.rest, has_tone ? 1.6 : 4.0) || (has_tone && has_held != was_steady)) {
     self->averaged_frames = 0.0;
   }
   self->averaged_frames =
       fmin(self->averaged_frames + 1.0, fmax(1.0, self->average_seconds * self->rate / self->hop));
-  self->last = (FrameOutline){tone, rest};
 }
 
 static void read_figures(LiveAnalysis* self) {
@@ -99,16 +102,32 @@ static void step(LiveAnalysis* self) {
 }
 
 static uint32_t frames_to_wait(const LiveAnalysis* self) {
-  const uint32_t hop = self->spectrometer.length / (self->is_brisk ? SPECTROMETER_OVERLAP : 1);
+  const uint32_t length = self->spectrometer.length;
+  const uint32_t hop = self->is_brisk ? length / SPECTROMETER_OVERLAP : (1 + self->rests) * length;
   return more(self->frames_missing, hop - fewer(hop, self->frames_since));
 }
 
+/// With no picture to move, a signal that has settled is looked at less often while its level
+/// stays.
+static bool may_rest(const LiveAnalysis* self, double power) {
+  const bool has_tone = !isnan(self->figures.frequency);
+  return !self->is_brisk && self->rests < MOST_RESTS && (has_tone || !is_tonal(&self->last)) &&
+         self->has_spectrum && is_near(power, self->last_power, has_tone ? 1.01 : 1.12);
+}
+
 static void take_frame(LiveAnalysis* self) {
-  spectrometer_begin(&self->spectrometer);
-  self->correlation = moments_correlation(&self->moments);
+  const Moments moments = self->moments;
+  const double power = (moments.squares[0] + moments.squares[1]) / fmax(moments.count, 1.0);
+  self->correlation = moments_correlation(&moments);
   self->moments = (Moments){0};
+  if (may_rest(self, power)) {
+    ++self->rests;
+    return;
+  }
+  spectrometer_begin(&self->spectrometer);
+  self->last_power = power;
   self->hop = self->frames_since;
-  self->frames_since = 0;
+  self->frames_since = self->rests = 0;
   self->frames_to_step = self->step_frames;
   self->stage = LIVE_MEASURING;
 }

@@ -45,6 +45,8 @@ typedef struct {
   uint32_t frames_missing; ///< Of the first frame
   uint32_t frames_since;   ///< The last frame was taken
   uint32_t hop;            ///< Between the last two
+  uint32_t rests;          ///< Frames left out since
+  double last_power;
   uint32_t steady_frames;
   uint32_t bins_done;
   double averaged_frames;

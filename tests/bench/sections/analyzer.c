@@ -10,7 +10,7 @@
 #include "timing.h"
 #include "verdicts.h"
 
-enum { LOOP_FRAMES = 3 << 15, BLOCKS = 10 * USUAL_RATE / USUAL_BLOCK, ROUNDS = 3 };
+enum { LOOP_FRAMES = 3 << 15, BLOCKS = 15 * USUAL_RATE / USUAL_BLOCK, ROUNDS = 3 };
 
 static double mean_ns(const Candidate* candidate, Sound input) {
   Player* const player =
@@ -35,7 +35,7 @@ void section_analyzer(void) {
   const Sound tone = signal_sine(LOOP_FRAMES, 0.5, 2041.0 / LOOP_FRAMES, 0.0);
   Table* const table =
       table_new("The analyzer's cost with its editor closed",
-                "CPU time in ns a frame. Spectr and LSP's analyze nothing while closed.",
+                "CPU time in ns a frame. Spectr only copies its input while it is closed.",
                 "<plugin|noise|a tone");
   double ours = 0.0;
   for (size_t i = 0; i < COUNT_OF(candidates); ++i) {
