@@ -69,7 +69,14 @@ bool excerpt_rewind(Excerpt* excerpt, Error* error) {
     return spool_rewind(&excerpt->spool, error);
   }
   reader_close(excerpt->reader);
-  return open_reader(excerpt, error) && seek_start(excerpt, error);
+  if (!open_reader(excerpt, error)) {
+    return false;
+  }
+  const AudioShape shape = reader_shape(excerpt->reader);
+  if (shape.channels != excerpt->shape.channels || shape.rate != excerpt->shape.rate) {
+    return error_fail(error, "'%s' changed while it was being read", excerpt->path);
+  }
+  return seek_start(excerpt, error);
 }
 
 void excerpt_close(Excerpt* excerpt) {

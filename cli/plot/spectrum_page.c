@@ -123,14 +123,15 @@ static void draw_row(cairo_t* cr, Box row, const SignalFigures* figures, bool is
       {"Noise (dBFS)", figures->noise, 2},       {"A-weighted (dBFS)", figures->noise_a, 2},
   };
   pen_colour(cr, is_heading ? COLOUR_LABEL : COLOUR_TITLE, 1.0);
-  for (size_t i = 0; i < COUNT_OF(cells); ++i) {
+  const size_t count = COUNT_OF(cells);
+  for (size_t i = 0; i < count; ++i) {
     char text[32] = "\u2013";
     if (!isnan(cells[i].value)) {
       snprintf(text, sizeof(text), "%s%.*f", cells[i].value <= -0.005 ? "\u2212" : "",
                cells[i].decimals, fabs(cells[i].value));
     }
-    pen_text(cr, box_right(row) - 168.0 * (double)(COUNT_OF(cells) - 1 - i), box_centre_y(row),
-             ALIGN_RIGHT, is_heading ? cells[i].heading : text);
+    pen_text(cr, box_right(row) - 168.0 * (double)(count - 1 - i), box_centre_y(row), ALIGN_RIGHT,
+             is_heading ? cells[i].heading : text);
   }
 }
 
