@@ -37,9 +37,13 @@ plugin_tests = {
     'sweep_sync',
     'sync',
     'synth_controllers',
+    'synth_filter',
     'synth_midi',
+    'synth_motion',
     'synth_presets',
     'synth_sound',
+    'synth_sources',
+    'synth_voicing',
   ],
   'long': ['long_chaos', 'long_limiter', 'long_noise', 'long_tones'],
 }

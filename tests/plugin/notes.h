@@ -9,6 +9,9 @@
 
 enum { SINE, SQUARE, SAW, TRIANGLE, NOISE, WAVES };
 enum { NOTE_OFF = 0x80, NOTE_ON = 0x90, CONTROLLER = 0xB0, PITCH_BEND = 0xE0 };
+enum { KEY_PRESSURE = 0xA0, CHANNEL_PRESSURE = 0xD0 };
+enum { LOW_PASS_12 = 1, LOW_PASS_24, HIGH_PASS, BAND_PASS };
+enum { POLY, MONO, LEGATO };
 enum { PEDAL = 64, ALL_SOUND_OFF = 120, ALL_NOTES_OFF = 123 };
 
 static inline double hz_of_key(double key) {
@@ -27,4 +30,20 @@ static inline void lift(Rig* rig, uint64_t frame, unsigned key) {
 static inline const Spectrum* settled(Rig* rig, double lowest_hz) {
   rig_skip(rig, rig_frames(rig, 0.1));
   return rig_analyse(rig, lowest_hz);
+}
+
+static inline double cents_from(const Spectrum* spectrum, double hz) {
+  return 1200 * log2(spectrum_pitch(spectrum, 20, 20000) / hz);
+}
+
+/// The frequency of a sine around one frame, from the angle that it turns by in a few.
+static inline double hz_at(const Rig* rig, Sound sine, size_t frame) {
+  enum { LAG = 8, REACH = 48 };
+  double product = 0;
+  double power = 0;
+  for (const float* x = sine.left + frame - REACH; x <= sine.left + frame + REACH; ++x) {
+    product += (double)x[0] * (double)(x[-LAG] + x[LAG]);
+    power += 2 * (double)x[0] * (double)x[0];
+  }
+  return acos(product / power) / LAG * rig->rate / (2 * M_PI);
 }

@@ -5,10 +5,6 @@
 
 #include "notes.h"
 
-static double cents_from(const Spectrum* spectrum, double hz) {
-  return 1200 * log2(spectrum_pitch(spectrum, 20, 20000) / hz);
-}
-
 TEST(every_note_is_in_tune_and_as_clean_as_the_oscillators) {
   FOR_EACH(rate, 44100, 48000, 96000, 192000) {
     for (int wave = SINE; wave <= TRIANGLE; ++wave) {

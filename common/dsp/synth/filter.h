@@ -31,5 +31,14 @@ static inline double filter_damping(FilterType type, uint32_t stage) {
   return type == FILTER_LOW_PASS_24 ? of_four_poles : 1.4142135623731;
 }
 
+/// For one voice, and for a vector of them.
+#define FILTER_STAGE_FIELDS(Number)                                                                \
+  Number states[2]; /* Of the band's integrator and the low's */                                   \
+  Number changes[2] /* That they have yet to take in */
+
+typedef struct {
+  FILTER_STAGE_FIELDS(float);
+} FilterStage;
+
 /// The gain at `hz`, as an amplitude. `resonance` is from 0 to 1.
 double filter_gain(FilterType type, double cutoff_hz, double resonance, double hz);

@@ -21,6 +21,9 @@ static const float highest_cutoff = -1.09f;
 static const float gentlest_bend = 4e-4f;
 enum { SHORT_SPAN = 8 };
 
+/// The PULL of a cutoff at a 64th of the rate.
+static const float low_pull = 0.0048f;
+
 /// How the two states change in a frame, and the shares of those changes in the output.
 enum { DAMPING, TURN, PULL, BAND_SHARE, LOW_SHARE, COEFFICIENTS };
 
@@ -29,7 +32,13 @@ typedef struct {
 } Tuning;
 
 typedef struct {
-  Floats states[2][2 * FILTER_MOST_STAGES]; ///< For each side and stage, the band's and the low's
+  FILTER_STAGE_FIELDS(Floats);
+} StageLanes;
+
+enum { SIDE_FIELDS = FILTER_MOST_STAGES * sizeof(FilterStage) / sizeof(float) };
+
+typedef struct {
+  StageLanes stages[2][FILTER_MOST_STAGES]; ///< For each side
   Floats frames[2][GRAIN];
 } Signal;
 
@@ -116,78 +125,99 @@ static inline Floats bend_of(const FilterKnot* knots) {
   return travel * travel + fall * from->fall_rate * (float)GRAIN + swing * lfo_angle + corner;
 }
 
-ALWAYS_INLINE void run_span(uint32_t stages, uint32_t sides, float low_gain, const Tuning* from,
-                            const Tuning* to, Signal* signal, uint32_t first, uint32_t frames) {
+/// Runs the statement that follows for each index under a small constant.
+#define UNROLLED(index, count)                                                                     \
+  _Pragma("GCC unroll 10") for (size_t index = 0; index < (count); ++index)
+
+ALWAYS_INLINE Floats run_stage(StageLanes* stage, const Floats* k, Floats x, bool passes_low) {
+  const Floats error = x - stage->states[1];
+  const Floats band_change = mul_add(k[TURN], error, k[DAMPING] * stage->states[0]);
+  const Floats low_change = mul_add(k[PULL], error, k[TURN] * stage->states[0]);
+  const Floats low = where((Ints){0} - passes_low, stage->states[1]);
+  stage->states[0] += band_change;
+  stage->states[1] += low_change;
+  stage->changes[0] += band_change;
+  stage->changes[1] += low_change;
+  return mul_add(k[BAND_SHARE], band_change, mul_add(k[LOW_SHARE], low_change, low));
+}
+
+/// A low resonance would ring with the roundings of the states. So their changes, which are small
+/// there, are also summed apart, and every few frames those sums put the states right.
+ALWAYS_INLINE void correct(StageLanes* stage, const StageLanes* running, Ints is_low) {
+  UNROLLED(i, 2) {
+    const Floats exact = stage->states[i] + running->changes[i];
+    stage->changes[i] = where(is_low, running->changes[i] - (exact - stage->states[i]));
+    stage->states[i] = choose(is_low, exact, running->states[i]);
+  }
+}
+
+/// The layout of the filter, which is constant in each build of the loops.
+typedef struct {
+  uint32_t stages;
+  uint32_t sides;
+  bool passes_low;
+} Build;
+
+/// With no lane that `is_low`, the compiler drops the sums of the changes.
+ALWAYS_INLINE void run_line(Build build, const Tuning* from, const Tuning* to, Signal* signal,
+                            size_t first, uint32_t frames, Ints is_low, uint32_t stride) {
   Tuning now;
   Tuning slopes;
-  Floats states[2][2 * FILTER_MOST_STAGES];
-#pragma GCC unroll 2
-  for (size_t stage = 0; stage < stages; ++stage) {
-#pragma GCC unroll 5
-    for (size_t k = 0; k < COEFFICIENTS; ++k) {
-      now.stages[stage][k] = from->stages[stage][k];
-      slopes.stages[stage][k] =
-          (to->stages[stage][k] - from->stages[stage][k]) * (1.0f / (float)frames);
-    }
-#pragma GCC unroll 4
-    for (size_t i = 0; i < 2 * (size_t)sides; ++i) {
-      states[i / 2][2 * stage + i % 2] = signal->states[i / 2][2 * stage + i % 2];
-    }
+  UNROLLED(stage, build.stages) UNROLLED(k, COEFFICIENTS) {
+    now.stages[stage][k] = from->stages[stage][k];
+    slopes.stages[stage][k] =
+        (to->stages[stage][k] - from->stages[stage][k]) * (1.0f / (float)frames);
   }
-  for (size_t frame = first; frame < first + frames; ++frame) {
-#pragma GCC unroll 2
-    for (size_t side = 0; side < sides; ++side) {
-      Floats x = signal->frames[side][frame];
-#pragma GCC unroll 2
-      for (size_t stage = 0; stage < stages; ++stage) {
-        const Floats* const k = now.stages[stage];
-        Floats* const band = &states[side][2 * stage];
-        Floats* const low = band + 1;
-        const Floats error = x - *low;
-        const Floats band_change = mul_add(k[TURN], error, k[DAMPING] * *band);
-        const Floats low_change = mul_add(k[PULL], error, k[TURN] * *band);
-        x = mul_add(k[BAND_SHARE], band_change,
-                    mul_add(k[LOW_SHARE], low_change, stages > 1 ? *low : *low * low_gain));
-        *band += band_change;
-        *low += low_change;
+  for (size_t at = first; at < first + frames; at += stride) {
+    StageLanes running[2][FILTER_MOST_STAGES];
+    UNROLLED(side, build.sides) UNROLLED(stage, build.stages) {
+      running[side][stage] = signal->stages[side][stage];
+    }
+    for (size_t frame = at; frame < at + stride; ++frame) {
+      UNROLLED(side, build.sides) {
+        Floats x = signal->frames[side][frame];
+        UNROLLED(stage, build.stages) {
+          x = run_stage(&running[side][stage], now.stages[stage], x, build.passes_low);
+        }
+        signal->frames[side][frame] = x;
       }
-      signal->frames[side][frame] = x;
+      UNROLLED(stage, build.stages) UNROLLED(k, COEFFICIENTS) {
+        now.stages[stage][k] += slopes.stages[stage][k];
+      }
     }
-#pragma GCC unroll 10
-    for (size_t i = 0; i < (size_t)stages * COEFFICIENTS; ++i) {
-      now.stages[i / COEFFICIENTS][i % COEFFICIENTS] +=
-          slopes.stages[i / COEFFICIENTS][i % COEFFICIENTS];
-    }
-  }
-#pragma GCC unroll 2
-  for (size_t side = 0; side < sides; ++side) {
-#pragma GCC unroll 4
-    for (size_t i = 0; i < 2 * (size_t)stages; ++i) {
-      signal->states[side][i] = states[side][i];
+    UNROLLED(side, build.sides) UNROLLED(stage, build.stages) {
+      correct(&signal->stages[side][stage], &running[side][stage], is_low);
     }
   }
 }
 
 /// Runs a grain along lines of `span` frames. `ends` are the tunings of its two knots.
-ALWAYS_INLINE void run_lines(FilterType type, uint32_t stages, uint32_t sides,
-                             const FilterKnot* knots, const Tuning* ends, uint32_t span,
-                             Signal* signal) {
+ALWAYS_INLINE void run_lines(FilterType type, Build build, const FilterKnot* knots,
+                             const Tuning* ends, uint32_t span, Signal* signal) {
   Tuning within[GRAIN];
-  for (uint32_t line = 1; line * span < GRAIN; ++line) {
-    const FilterKnot knot = knot_within(knots, line * span);
-    within[line] = tuning_at(type, stages, cutoff_of(&knot), knot.resonance);
+  for (uint32_t frame = span; frame < GRAIN; frame += span) {
+    const FilterKnot knot = knot_within(knots, frame);
+    within[frame] = tuning_at(type, build.stages, cutoff_of(&knot), knot.resonance);
   }
-  for (uint32_t line = 0; line * span < GRAIN; ++line) {
-    run_span(stages, sides, type == FILTER_LOW_PASS_12 ? 1.0f : 0.0f,
-             line > 0 ? &within[line] : &ends[0],
-             (line + 1) * span < GRAIN ? &within[line + 1] : &ends[1], signal, line * span, span);
+  const Ints is_low = ends[0].stages[0][PULL] < low_pull;
+  for (uint32_t frame = 0; frame < GRAIN; frame += span) {
+    const Tuning* const from = frame > 0 ? &within[frame] : &ends[0];
+    const Tuning* const to = frame + span < GRAIN ? &within[frame + span] : &ends[1];
+    if (all_zero((Words)is_low)) {
+      run_line(build, from, to, signal, frame, span, (Ints){0}, span);
+    } else {
+      run_line(build, from, to, signal, frame, span, is_low, fewer(span, SHORT_SPAN));
+    }
   }
 }
 
 static void keep_lanes(Ints lanes, const Signal* from, Signal* to, uint32_t sides) {
   for (size_t side = 0; side < sides; ++side) {
-    for (size_t i = 0; i < 2 * (size_t)FILTER_MOST_STAGES; ++i) {
-      to->states[side][i] = choose(lanes, from->states[side][i], to->states[side][i]);
+    UNROLLED(stage, FILTER_MOST_STAGES) UNROLLED(i, 2) {
+      const StageLanes* const kept = &from->stages[side][stage];
+      StageLanes* const own = &to->stages[side][stage];
+      own->states[i] = choose(lanes, kept->states[i], own->states[i]);
+      own->changes[i] = choose(lanes, kept->changes[i], own->changes[i]);
     }
     for (size_t i = 0; i < GRAIN; ++i) {
       to->frames[side][i] = choose(lanes, from->frames[side][i], to->frames[side][i]);
@@ -196,9 +226,8 @@ static void keep_lanes(Ints lanes, const Signal* from, Signal* to, uint32_t side
 }
 
 /// Each voice gets the longest lines that its own motion allows, whichever others share its batch.
-ALWAYS_INLINE void run_grain(FilterType type, uint32_t stages, uint32_t sides,
-                             const FilterKnot* knots, const Tuning* ends, Floats bend,
-                             Signal* signal) {
+ALWAYS_INLINE void run_grain(FilterType type, Build build, const FilterKnot* knots,
+                             const Tuning* ends, Floats bend, Signal* signal) {
   static const uint32_t spans[] = {GRAIN, SHORT_SPAN, 1};
   const Ints is_gentle = bend < gentlest_bend;
   const Ints is_moderate = bend < gentlest_bend * (GRAIN * GRAIN) / (SHORT_SPAN * SHORT_SPAN);
@@ -207,20 +236,21 @@ ALWAYS_INLINE void run_grain(FilterType type, uint32_t stages, uint32_t sides,
     if (!all_zero((Words)users[i])) {
       Signal copy;
       Signal* const own = all_zero((Words)~users[i]) ? signal : memcpy(&copy, signal, sizeof(copy));
-      run_lines(type, stages, sides, knots, ends, spans[i], own);
+      run_lines(type, build, knots, ends, spans[i], own);
       if (own != signal) {
-        keep_lanes(users[i], own, signal, sides);
+        keep_lanes(users[i], own, signal, build.sides);
       }
     }
   }
 }
 
-ALWAYS_INLINE void run(const VoiceBatch* batch, FilterType type, uint32_t stages, uint32_t sides) {
+ALWAYS_INLINE void run(const VoiceBatch* batch, FilterType type, Build build) {
+  const uint32_t sides = build.sides;
   Tuning tunings[MOST_GRAINS + 1];
   Floats bends[MOST_GRAINS];
   for (size_t i = 0; i <= batch->grains; ++i) {
     const FilterKnot* const knot = &batch->filters[i];
-    tunings[i] = tuning_at(type, stages, cutoff_of(knot), knot->resonance);
+    tunings[i] = tuning_at(type, build.stages, cutoff_of(knot), knot->resonance);
     if (i < batch->grains) {
       bends[i] = bend_of(knot);
     }
@@ -228,35 +258,35 @@ ALWAYS_INLINE void run(const VoiceBatch* batch, FilterType type, uint32_t stages
   float* states[LANES];
   float* rows[2][LANES];
   for (size_t lane = 0; lane < LANES; ++lane) {
-    states[lane] = batch->voices[lane]->filters[0];
+    states[lane] = batch->voices[lane]->filters[0][0].states;
     for (size_t side = 0; side < sides; ++side) {
       rows[side][lane] = batch->sound->buses[side][lane < batch->count ? lane : 0];
     }
   }
   Signal signal;
-  rows_to_lanes(states, 0, 2 * (size_t)FILTER_MOST_STAGES * sides, signal.states);
+  rows_to_lanes(states, 0, (size_t)SIDE_FIELDS * sides, signal.stages);
   for (size_t grain = 0; grain < batch->grains; ++grain) {
     for (size_t side = 0; side < sides; ++side) {
       rows_to_lanes(rows[side], grain * GRAIN, GRAIN, signal.frames[side]);
     }
-    run_grain(type, stages, sides, &batch->filters[grain], &tunings[grain], bends[grain], &signal);
+    run_grain(type, build, &batch->filters[grain], &tunings[grain], bends[grain], &signal);
     for (size_t side = 0; side < sides; ++side) {
       lanes_to_rows(signal.frames[side], rows[side], grain * GRAIN, GRAIN);
     }
   }
-  lanes_to_rows(signal.states, states, 0, 2 * (size_t)FILTER_MOST_STAGES * sides);
+  lanes_to_rows(signal.stages, states, 0, (size_t)SIDE_FIELDS * sides);
 }
 
 void KERNEL(filter_run)(const VoiceBatch* batch) {
   const FilterType type = batch->timbre->filter;
   const bool is_stereo = timbre_sides(batch->timbre) == 2;
   if (type == FILTER_LOW_PASS_24 && is_stereo) {
-    run(batch, FILTER_LOW_PASS_24, 2, 2);
+    run(batch, FILTER_LOW_PASS_24, (Build){2, 2, true});
   } else if (type == FILTER_LOW_PASS_24) {
-    run(batch, FILTER_LOW_PASS_24, 2, 1);
+    run(batch, FILTER_LOW_PASS_24, (Build){2, 1, true});
   } else if (is_stereo) {
-    run(batch, type, 1, 2);
+    run(batch, type, (Build){1, 2, type == FILTER_LOW_PASS_12});
   } else {
-    run(batch, type, 1, 1);
+    run(batch, type, (Build){1, 1, type == FILTER_LOW_PASS_12});
   }
 }

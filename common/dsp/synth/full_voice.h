@@ -31,7 +31,7 @@ static inline uint32_t timbre_sides(const Timbre* timbre) {
 
 typedef struct {
   Motion motion;
-  float filters[2][2 * FILTER_MOST_STAGES]; ///< For each side, the integrators' states
+  FilterStage filters[2][FILTER_MOST_STAGES]; ///< For each side
   Stack stack;
 } FullVoice;
 

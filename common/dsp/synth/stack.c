@@ -8,7 +8,7 @@
 static void choose_waves(Stack* stack, const int waves[SOURCES], uint64_t seed) {
   for (int source = 0; source < SOURCES; ++source) {
     stack->waves[source] = waves[source];
-    for (int copy = 0; copy < MOST_UNISON && waves[source] == VOICE_NOISE; ++copy) {
+    for (int copy = 0; copy < MOST_NOISES && waves[source] == VOICE_NOISE; ++copy) {
       white_seed(&stack->noises[source][copy], seed_next(&seed));
     }
   }

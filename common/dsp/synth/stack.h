@@ -15,7 +15,8 @@
 /// It follows the values of Wave.
 enum { VOICE_NOISE = WAVE_TRIANGLE + 1 };
 
-enum { SOURCES = 2, MOST_UNISON = 7 };
+/// More copies of noise than one for each side would sound no different.
+enum { SOURCES = 2, MOST_UNISON = 7, MOST_NOISES = 2 };
 
 /// A lone copy needs the first alone.
 enum { BUS_CENTRE, BUS_LEFT, BUS_RIGHT, BUSES };
@@ -29,7 +30,7 @@ typedef struct {
   uint32_t widths[SOURCES][MOST_UNISON];
   uint32_t rewind; ///< If not 0 it has yet to run, and starts this many frames before its phases
   int waves[SOURCES];
-  White noises[SOURCES][MOST_UNISON];
+  White noises[SOURCES][MOST_NOISES];
 } Stack;
 
 /// How far the leading edge's phase is ahead of a sine's.

@@ -300,8 +300,9 @@ static void run(Copies copies, bool rewinds) {
   }
   for (copies.source = 0; copies.source < SOURCES; ++copies.source) {
     copies.wave = batch->timbre->waves[copies.source];
-    for (copies.copy = 0; copies.copy < unison; ++copies.copy) {
-      place_copy(&copies, unison);
+    const uint32_t count = copies.wave == VOICE_NOISE ? fewer(unison, MOST_NOISES) : unison;
+    for (copies.copy = 0; copies.copy < count; ++copies.copy) {
+      place_copy(&copies, count);
       if (rewinds) {
         rewind_copies(&copies);
       }

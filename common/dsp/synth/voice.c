@@ -47,10 +47,11 @@ void voice_restart_full(Voice* voice, const Timbre* before, const int waves[SOUR
   stack_restart(&full->stack, waves, voice->spare_frames, seed);
   enter(voice, true, fade_frames);
   // The stages that ran go on ringing, which spares a low filter the time to fill again.
-  for (size_t i = 0; i < 2 * (size_t)FILTER_MOST_STAGES; ++i) {
-    const bool has_run = i / 2 < filter_stages(before->filter);
-    full->filters[0][i] = has_run ? full->filters[0][i] : 0.0f;
-    full->filters[1][i] = has_run ? full->filters[timbre_sides(before) - 1][i] : 0.0f;
+  for (uint32_t stage = 0; stage < FILTER_MOST_STAGES; ++stage) {
+    if (stage >= filter_stages(before->filter)) {
+      full->filters[0][stage] = full->filters[1][stage] = (FilterStage){0};
+    }
+    full->filters[1][stage] = full->filters[timbre_sides(before) - 1][stage];
   }
 }
 
