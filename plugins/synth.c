@@ -70,7 +70,10 @@ static void timing(const void* self, const void* values, const float* control, d
   } else if (control == &controls->sustain) {
     own->ramp_frames = GRAIN;
   } else if (control >= &controls->width) {
-    own->ramp_frames = GRAIN * grains_in(SMOOTHING_SECONDS, rate);
+    // A power of two cuts the usual blocks into equal steps. The cutoff shows uneven ones most.
+    const double seconds =
+        control == &controls->cutoff ? 0.5 * SMOOTHING_SECONDS : SMOOTHING_SECONDS;
+    own->ramp_frames = (uint32_t)GRAIN << ilogb(fmax(seconds * rate / GRAIN, 1.0));
   }
 }
 
@@ -84,6 +87,10 @@ static void midi(void* self, const uint8_t* message, uint32_t size) {
 
 static bool render(void* self, float* left, float* right, uint32_t frames) {
   return synth_render(self, left, right, frames);
+}
+
+static void report(void* self, void* controls) {
+  ((SynthControls*)controls)->tail = (float)synth_tail_seconds(self);
 }
 
 /// The A two octaves below the tuning.
@@ -101,6 +108,7 @@ static const Instrument synth = {
             .start = start,
             .set = set,
             .timing = timing,
+            .report = report,
             .draw = waveform_display_draw,
         },
     .midi = midi,

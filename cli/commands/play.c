@@ -26,13 +26,14 @@ static bool play(Live* live, Chain* chain, const Options* options, Error* error)
   Engine* const engine = &chain->engine;
   LiveSetup setup = {.engine = engine,
                      .length_s = options->length_s,
-.plays_mono = options->channels == 1,
+                     .plays_mono = options->channels == 1,
                      .needs_patching = !options->input && !chain->may_sound_alone};
   // A loop, or a bed under a sequence, gives way to the chain's length.
   const Stage* const longest = engine_longest(engine);
   if (setup.length_s == 0.0 && longest &&
       (!options->input || options->loop || longest->is_sequence)) {
     setup.length_s = longest->length_s;
+    setup.awaits_release = true;
   }
   if (options->input) {
     const bool may_have_ramps = engine->count > 0 && setup.length_s == 0.0;
@@ -43,8 +44,9 @@ static bool play(Live* live, Chain* chain, const Options* options, Error* error)
       return false;
     }
   }
-  const bool has_played =
-choose_channels(live, setup, options, error) && live_run(live, setup, error) && (!setup.reader || disk_reader_finish(setup.reader, error));
+  const bool has_played = choose_channels(live, setup, options, error) &&
+                          live_run(live, setup, error) &&
+                          (!setup.reader || disk_reader_finish(setup.reader, error));
   disk_reader_close(setup.reader);
   return has_played;
 }

@@ -139,6 +139,14 @@ double engine_tail_s(const Engine* engine) {
   return tail_s;
 }
 
+double engine_release_end_s(const Engine* engine) {
+  double end_s = 0.0;
+  for (size_t i = 0; i < engine->count; ++i) {
+    end_s = fmax(end_s, engine->stages[i]->release_end_s);
+  }
+  return end_s;
+}
+
 void engine_ring_out(Engine* engine, uint64_t frame, uint32_t fade_frames) {
   bool is_fed = false;
   for (size_t i = 0; i < engine->count && !engine->gated_stage; ++i) {

@@ -58,6 +58,9 @@ uint32_t engine_latency(const Engine* engine);
 /// How long the chain sounds after its input has ended.
 double engine_tail_s(const Engine* engine);
 
+/// When the last note of any instrument has died away, or 0.
+double engine_release_end_s(const Engine* engine);
+
 /// From `frame` of the piece on, fades out the generators that feed a tail, so that it can die.
 void engine_ring_out(Engine* engine, uint64_t frame, uint32_t fade_frames);
 

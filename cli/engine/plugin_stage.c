@@ -52,9 +52,16 @@ static BlockAdapter plan_blocks(const Settings* settings, const StageSetup* setu
       .block = block, .delay = block - common, .lead_in = setup->earlier_latency % common};
 }
 
+/// An instrument's tail follows its last note, and an effect's follows its input.
 static void read_tail(PluginStage* self) {
   const Port* const tail = self->settings.plugin->roles.tail;
-  self->stage.tail_s = tail ? (double)wiring_get(&self->wiring, tail) : 0.0;
+  const double tail_s = tail ? (double)wiring_get(&self->wiring, tail) : 0.0;
+  const Melody* const melody = &self->settings.melody;
+  if (!self->settings.plugin->midi_in) {
+    self->stage.tail_s = tail_s;
+  } else if (tail && melody->count > 0) {
+    self->stage.release_end_s = melody->events[melody->count - 1].time_s + tail_s;
+  }
 }
 
 /// A render finds out for itself whether it was silent, but a listener would be left waiting.
@@ -176,8 +183,7 @@ static void run_whole_block(void* context, Block block) {
 
 static void process_in_whole_blocks(Stage* stage, Block block) {
   PluginStage* const self = (PluginStage*)stage;
-  block_adapter_process(&self->adapter, block, run_whole_block,
-                        self);
+  block_adapter_process(&self->adapter, block, run_whole_block, self);
   stage->latency_frames = self->plugin_latency + self->adapter.delay;
   stage->bad_samples = self->wiring.bad_samples;
 }
@@ -185,9 +191,9 @@ static void process_in_whole_blocks(Stage* stage, Block block) {
 static void seek(Stage* stage, uint64_t frame) {
   PluginStage* const self = (PluginStage*)stage;
   self->position = frame;
-for (uint32_t i = 0; i < self->wiring.instance_count; ++i) {
-  instance_locate(self->wiring.instances[i], frame, 0.0, self->midi.timebase.rate);
-}
+  for (uint32_t i = 0; i < self->wiring.instance_count; ++i) {
+    instance_locate(self->wiring.instances[i], frame, 0.0, self->midi.timebase.rate);
+  }
 }
 
 /// A sequence is a function of the transport's position, unless it is told to ignore that.
@@ -240,7 +246,8 @@ static void describe_roles(Stage* stage, const Settings* settings) {
 
   const Plugin* const plugin = settings->plugin;
   stage->never_ends = plugin->is_generator && !settings_are_played(settings);
-  stage->makes_stereo = plugin->has_stereo_sound || settings->channels.count > 0 || settings_use(settings, plugin->roles.pan) ||
+  stage->makes_stereo = plugin->has_stereo_sound || settings->channels.count > 0 ||
+                        settings_use(settings, plugin->roles.pan) ||
                         (plugin->is_generator && settings_use(settings, plugin->roles.width));
 }
 
@@ -260,7 +267,7 @@ Stage* plugin_stage_new(Settings settings, size_t place, Error* error) {
               .remark = remark,
               .destroy = destroy,
               .name = plugin->short_name,
-.channels = settings.channels,
+              .channels = settings.channels,
               .length_s = settings.melody.length_s};
   describe_roles(&self->stage, &settings);
   self->settings = settings;

@@ -47,15 +47,16 @@ struct Stage {
   /// Frees the stage, started or not.
   void (*destroy)(Stage* stage);
 
-  const char* name;        ///< For messages.
-  ChannelList channels; ///< Those that the chain wires it to, if any.
-  double length_s;         ///< Its natural length, or 0 if it has none.
-  double cycle_s;          ///< Of a sweep: the time from its start to its end. Otherwise 0.
+  const char* name;      ///< For messages.
+  ChannelList channels;  ///< Those that the chain wires it to, if any.
+  double length_s;       ///< Its natural length, or 0 if it has none.
+  double cycle_s;        ///< Of a sweep: the time from its start to its end. Otherwise 0.
   bool has_chosen_cycle; ///< Whether the chain names that time, which is then the whole length.
-  double tail_s;  ///< How long it sounds after its input has ended. Set by `start` and `process`.
-  bool never_ends;  ///< Whether it sounds for as long as it runs.
-  bool is_sequence; ///< Then an input is a bed, which gives way to its length.
-  bool makes_stereo; ///< Whether a sound of its own can differ between the channels.
+  double tail_s; ///< How long it sounds after its input has ended. Set by `start` and `process`.
+  double release_end_s;    ///< When the last of its notes has died away, or 0. Set like `tail_s`.
+  bool never_ends;         ///< Whether it sounds for as long as it runs.
+  bool is_sequence;        ///< Then an input is a bed, which gives way to its length.
+  bool makes_stereo;       ///< Whether a sound of its own can differ between the channels.
   uint32_t preferred_rate; ///< Or 0.
   bool prefers_16_bits;
   bool is_limiter;         ///< Whether it has a ceiling, for all channels.

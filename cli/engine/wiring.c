@@ -122,7 +122,7 @@ static bool delays(const Wiring* wiring) {
 }
 
 bool wiring_settle(Wiring* wiring, Error* error) {
-  const bool is_needed = delays(wiring) || wiring->plugin->has_worker;
+  const bool is_needed = delays(wiring) || wiring->plugin->has_worker || wiring->plugin->roles.tail;
   for (uint32_t i = 0; is_needed && i < wiring->instance_count; ++i) {
     if (!instance_settle(wiring->instances[i], error)) {
       return false;

@@ -62,8 +62,9 @@ bool live_chain_open(LiveChain* chain, LiveSetup setup, AudioShape device, uint3
   chain->rate = rate;
   chain->lead_frames = latency_frames;
   chain->latency_frames = latency_frames;
-  chain->end =
-      has_length ? (uint64_t)llround(setup.length_s * rate) + latency_frames : FRAMES_UNKNOWN;
+  const double end_s =
+      fmax(setup.length_s, setup.awaits_release ? engine_release_end_s(setup.engine) : 0.0);
+  chain->end = has_length ? (uint64_t)llround(end_s * rate) + latency_frames : FRAMES_UNKNOWN;
   chain->fades = has_length;
   chain->fade_frames = at_most(chain->end / 2 + 1, (size_t)rate * FADE_MS / 1000);
   return dropout_log_init(&chain->dropouts) || error_no_memory(error);

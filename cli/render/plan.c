@@ -123,9 +123,8 @@ bool plan_make(Plan* plan, const Options* options, Format format, const AudioSha
   const AudioShape speakers = choose_channels(options, *model, &chain->engine);
   *plan = (Plan){
       .shape.rate = given_or(options->rate, model->rate),
-      .shape.channels =
-          speakers.channels,
-.shape.layout = speakers.layout,
+      .shape.channels = speakers.channels,
+      .shape.layout = speakers.layout,
       .shape.depth =
           options->has_depth ? options->depth : format_nearest_depth(format, model->depth),
       .has_given_length = options->length_s > 0.0,
@@ -156,11 +155,30 @@ bool plan_finish(Plan* plan, const Options* options, double tail_s, Error* error
   return check(plan, options, error);
 }
 
+static bool can_lengthen(const Plan* plan, uint64_t next_frame) {
+  return plan->end_frame == 0 || next_frame + plan->fade_out_frames <= plan->end_frame;
+}
+
+static void lengthen(Plan* plan, uint64_t frames) {
+  plan->end_frame += frames;
+  plan->shape.frames += plan->shape.frames == FRAMES_UNKNOWN ? 0 : frames;
+}
+
+void plan_await_release(Plan* plan, double end_s, uint64_t next_frame) {
+  const uint64_t end = frames_in(plan, end_s);
+  if (!plan->has_given_length && end > plan->least_end && can_lengthen(plan, next_frame)) {
+    plan->least_end = end;
+    if (end > plan->source_end) {
+      lengthen(plan, end - plan->source_end);
+      plan->source_end = end;
+    }
+  }
+}
+
 void plan_extend_tail(Plan* plan, double tail_s, uint64_t next_frame) {
   const uint64_t frames = frames_in(plan, tail_s);
-  if (frames > plan->tail_frames && next_frame + plan->fade_out_frames <= plan->end_frame) {
-    plan->end_frame += frames - plan->tail_frames;
-    plan->shape.frames += plan->shape.frames == FRAMES_UNKNOWN ? 0 : frames - plan->tail_frames;
+  if (frames > plan->tail_frames && can_lengthen(plan, next_frame)) {
+    lengthen(plan, frames - plan->tail_frames);
     plan->tail_frames = frames;
   }
 }

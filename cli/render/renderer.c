@@ -50,8 +50,11 @@ bool renderer_start(Renderer* renderer, const Options* options, Format format, I
   if (engine->count > 0) {
     prints_divert();
   }
-  if (!engine_start(engine, setup, error) ||
-      !plan_finish(plan, options, engine_tail_s(engine), error)) {
+  if (!engine_start(engine, setup, error)) {
+    return false;
+  }
+  plan_await_release(plan, engine_release_end_s(engine), 0);
+  if (!plan_finish(plan, options, engine_tail_s(engine), error)) {
     return false;
   }
   // Only by reading can the end be found of an input that does not state it.
@@ -114,6 +117,7 @@ static bool read_block(Renderer* renderer, Error* error) {
 static void ring_out(Renderer* renderer) {
   Engine* const engine = &renderer->chain.engine;
   Plan* const plan = &renderer->plan;
+  plan_await_release(plan, engine_release_end_s(engine), renderer->next_frame);
   if (!plan->has_given_length && engine->position + plan->block_frames > plan->source_end) {
     engine_ring_out(engine, plan->source_end, plan_declick_frames(plan));
     plan_extend_tail(plan, engine_tail_s(engine), renderer->next_frame);

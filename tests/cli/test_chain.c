@@ -110,10 +110,36 @@ TEST(notes_land_on_their_frames_even_after_latency) {
 }
 
 TEST(a_melody_sets_the_length_and_ends_without_a_click) {
-  const Sound sound = shell_render("synth wave=sine notes='A4 C5:2' bpm=240");
+  const Sound sound = shell_render("sine fade=500 notes='A4 C5:2' bpm=240");
   assert_int_equal(sound.frames, RATE * 3 / 4);
   assert_at_least(sample_peak(sound.left + sound.frames - 1000, 1000), 0.01);
   assert_at_most(sample_peak(sound.left + sound.frames - 4, 4), 1e-4);
+}
+
+TEST(a_render_waits_until_the_synths_last_note_has_fallen_by_80_db) {
+  const double fall_s = 0.2 * log(1e4);
+  const struct {
+    const char* chain;
+    double seconds;
+  } cases[] = {
+      {"synth release=200 notes=A4:1", 1 + fall_s},
+      {"synth release=1..200 notes=A4:1", 1 + fall_s},
+      {"synth release=200 notes='A4:1 rest:1'", 1 + fall_s},
+      {"synth release=200 notes='A4:1 rest:3'", 4},
+      {"synth release=200 notes=A4:1 synth release=1 notes=C5:2", 1 + fall_s},
+      {"-i short.wav synth release=200 notes=A4:1", 1 + fall_s},
+      {"-i long.wav synth release=200 notes=A4:1", 5},
+      {"-i short.wav synth release=200", 1.5},
+  };
+  shell_expect_success("oscillade render -t 1.5 -o short.wav sine level=-100 && "
+                       "oscillade render -t 5 -o long.wav sine level=-100");
+  for (size_t i = 0; i < COUNT_OF(cases); ++i) {
+    const Sound sound = shell_render("%s", cases[i].chain);
+    check_case("%s", cases[i].chain);
+    assert_near((double)sound.frames / RATE, cases[i].seconds, 0.003);
+    assert_at_most(sample_peak(sound.left + sound.frames - 1000, 1000), 2e-5);
+  }
+  assert_int_equal(shell_render("-t 1.2 synth release=200 notes=A4:1").frames, RATE * 6 / 5);
 }
 
 TEST(notes_play_a_wave_and_a_tempo_reaches_the_beats_after_it) {
@@ -197,6 +223,7 @@ int main(void) {
       scratch_test(a_ramp_on_a_reverb_ends_alike_in_any_blocks),
       scratch_test(notes_land_on_their_frames_even_after_latency),
       scratch_test(a_melody_sets_the_length_and_ends_without_a_click),
+      scratch_test(a_render_waits_until_the_synths_last_note_has_fallen_by_80_db),
       scratch_test(notes_play_a_wave_and_a_tempo_reaches_the_beats_after_it),
       scratch_test(the_same_command_gives_the_same_samples),
       scratch_test(two_noises_in_a_chain_are_independent),

@@ -88,7 +88,7 @@ TEST(a_tune_from_abc2midi_plays_on_the_synth_from_beside_its_chain_file) {
       "abc2midi a.abc -o 'set/A Tune.MID'");
   shell_write("set/a.chain", "synth wave=sine notes=rest:1 notes='A Tune.MID'");
   const Sound sound = shell_render("set/a.chain");
-  assert_near((double)sound.frames / RATE, 2.5, 0.1);
+  assert_near((double)sound.frames / RATE, 2.5 + 0.03 * log(1e4), 0.1);
   assert_near(sample_peak(sound.left, RATE), 0.0, 0.0);
   static const double notes[][3] = {{1.1, 0.35, 440.0}, {1.9, 0.55, 659.255}};
   for (size_t i = 0; i < COUNT_OF(notes); ++i) {
