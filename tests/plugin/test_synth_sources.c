@@ -45,15 +45,13 @@ TEST(both_sources_in_unison_through_a_resonant_filter_are_clean_on_every_key) {
       "wave=3 wave2=2 filter=4 resonance=0.7 cutoff=500 key_track=1",
       "wave=2 wave2=0 filter=3 resonance=0.7 cutoff=200 key_track=0.5",
       "wave=2 wave2=2 filter=2 resonance=1 cutoff=500 key_track=1",
-      "wave=2 wave2=2 filter=1 resonance=0.8 cutoff=2000",
-      "wave=2 wave2=2 filter=2 resonance=0.8 cutoff=2000",
-      "wave=2 wave2=1",
   };
-  for (unsigned i = 0; i < COUNT_OF(patches); ++i) {
-    for (unsigned key = 0; key < 128; key += 9) {
-      printf("%.0f ", aliasing_of(key % 2 ? 44100 : 48000, key, patches[i]));
+  for (unsigned key = 0; key < 128; ++key) {
+    for (unsigned i = 0; i < COUNT_OF(patches); ++i) {
+      if (key >= 60 || key % COUNT_OF(patches) == i) { // Low keys take long
+        assert_at_most(aliasing_of((key + i) % 2 ? 44100 : 48000, key, patches[i]), -125);
+      }
     }
-    printf("%s\n", patches[i]);
   }
 }
 

@@ -133,7 +133,7 @@ ALWAYS_INLINE Floats run_stage(StageLanes* stage, const Floats* k, Floats x, boo
   const Floats error = x - stage->states[1];
   const Floats band_change = mul_add(k[TURN], error, k[DAMPING] * stage->states[0]);
   const Floats low_change = mul_add(k[PULL], error, k[TURN] * stage->states[0]);
-  const Floats low = where((Ints){0} - passes_low, stage->states[1]);
+  const Floats low = where((Ints){0} - (int32_t)passes_low, stage->states[1]);
   stage->states[0] += band_change;
   stage->states[1] += low_change;
   stage->changes[0] += band_change;
@@ -260,7 +260,7 @@ ALWAYS_INLINE void run(const VoiceBatch* batch, FilterType type, Build build) {
   for (size_t lane = 0; lane < LANES; ++lane) {
     states[lane] = batch->voices[lane]->filters[0][0].states;
     for (size_t side = 0; side < sides; ++side) {
-      rows[side][lane] = batch->sound->buses[side][lane < batch->count ? lane : 0];
+      rows[side][lane] = batch->sound->sides[side][lane < batch->count ? lane : 0];
     }
   }
   Signal signal;

@@ -20,8 +20,9 @@ typedef struct {
   FilterType filter;
   float decay_rate; ///< Of the filter's envelope, in halvings a frame, like the next
   float release_rate;
-  float smoothing;   ///< The share of the way to its input that a pole goes in a grain
-  uint32_t lfo_step; ///< For a grain
+  float smoothing;    ///< The share of the way to its input that a pole goes in a grain
+  uint32_t lfo_step;  ///< For a grain
+  float highest_tone; ///< In cycles a frame. Past hearing, a source would only use up headroom
   const EdgeTable* edges;
 } Timbre;
 
@@ -35,11 +36,10 @@ typedef struct {
   Stack stack;
 } FullVoice;
 
-enum { MOST_IN_BATCH = 8, BUS_FRAMES = CHUNK + BUS_OVERHANG + EDGE_PADDING };
+enum { MOST_IN_BATCH = 8 };
 
-/// The first bus ends up as the left side, and the second as the right if the timbre has two.
 typedef struct {
-  ALIGNED float buses[BUSES][MOST_IN_BATCH][BUS_FRAMES];
+  ALIGNED float sides[2][MOST_IN_BATCH][CHUNK];
 } BatchSound;
 
 /// Renders whole grains, up to a chunk, of as many of the voices as a vector holds, and returns how

@@ -21,4 +21,5 @@ kernel_sources += files(
   'full_voice_kernel.c',
   'motion_kernel.c',
   'stack_kernel.c',
+  'stack_plan_kernel.c',
 )

@@ -30,8 +30,15 @@ void motion_start(Motion* motion, int key, const float aims[AIM_COUNT], uint32_t
   }
 }
 
-void motion_aim(Motion* motion, const float aims[AIM_COUNT]) {
-  memcpy(motion->poles[SMOOTHING_POLES], aims, sizeof(motion->poles[SMOOTHING_POLES]));
+void motion_aim(Motion* motion, const float aims[AIM_COUNT], uint32_t spare_frames,
+                float smoothing) {
+  // The first pole is set back by what it would gain in the part of the grain before the change.
+  const float setback = smoothing / (1.0f - smoothing) * (float)(GRAIN - spare_frames) / GRAIN;
+  float* const targets = motion->poles[SMOOTHING_POLES];
+  for (int aim = 0; aim < AIM_COUNT; ++aim) {
+    motion->poles[SMOOTHING_POLES - 1][aim] -= setback * (aims[aim] - targets[aim]);
+  }
+  memcpy(targets, aims, sizeof(motion->poles[SMOOTHING_POLES]));
   motion->is_settled = 0;
 }
 

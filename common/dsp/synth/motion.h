@@ -59,7 +59,10 @@ typedef struct {
 void motion_start(Motion* motion, int key, const float aims[AIM_COUNT], uint32_t lfo_phase,
                   uint64_t seed, double rate);
 
-void motion_aim(Motion* motion, const float aims[AIM_COUNT]);
+/// Heads for new aims, from a grain after the present frame, which is `spare_frames` before the
+/// next grain. A delay that varied with the grains would put jitter on automation.
+void motion_aim(Motion* motion, const float aims[AIM_COUNT], uint32_t spare_frames,
+                float smoothing);
 
 /// Brings the LFO smoothly into step with a phase that may have jumped.
 void motion_lock_lfo(Motion* motion, uint32_t phase);

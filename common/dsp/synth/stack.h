@@ -21,11 +21,16 @@ enum { SOURCES = 2, MOST_UNISON = 7, MOST_NOISES = 2 };
 /// A lone copy needs the first alone.
 enum { BUS_CENTRE, BUS_LEFT, BUS_RIGHT, BUSES };
 
+enum { RESIDUAL_OVERHANG = GRAIN + LONG_EDGE_TAPS / 2 + EDGE_PADDING };
+
 /// What lies on a bus past the frames that are finished.
-enum { BUS_OVERHANG = GRAIN + LONG_EDGE_TAPS / 2 + EDGE_PADDING };
+typedef struct {
+  float sharp[GRAIN];
+  float residuals[RESIDUAL_OVERHANG];
+} Overhang;
 
 typedef struct {
-  ALIGNED float overhangs[BUSES][BUS_OVERHANG];
+  ALIGNED Overhang overhangs[BUSES];
   uint32_t phases[SOURCES][MOST_UNISON]; ///< Of the leading edge; until it runs, of a sine
   uint32_t widths[SOURCES][MOST_UNISON];
   uint32_t rewind; ///< If not 0 it has yet to run, and starts this many frames before its phases

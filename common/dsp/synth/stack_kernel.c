@@ -1,141 +1,30 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The oscillators of a batch of voices. Their phases are planned with a voice in each lane, and
-// drawn with a frame in each.
+// Draws the oscillators of each voice in a batch, as they are planned.
 
-#include "dsp/synth/batch_lanes.h"
+#include "dsp/synth/stack_lanes.h"
 #include "dsp/tone/waveform_lanes.h"
 
-/// The outermost copies at full spread are off by this share of the frequency: 50 cents.
-static const float widest_detuning = 0.0289f;
+/// Both start with a voice's overhang, and the new grains follow its first. The residuals have sums
+/// of their own, for there are many, and most are too small to be rounded beside the sharp waves.
+typedef struct {
+  ALIGNED float sharp[GRAIN + CHUNK];
+  float residuals[RESIDUAL_OVERHANG + CHUNK];
+} Bus;
 
-/// So that no phase ever stands still.
-static const float slowest_tone = 0x1p-20f;
-
-/// The phase of frame n in a grain is exactly phase + n step + n (n - 1) / 2 slope.
+/// One voice's phases in a grain, a vector at a time.
 typedef struct {
   Words phase;
   Words step;
   Words slope;
 } Course;
 
-enum { GRAIN_PAIRS = GRAIN * (GRAIN - 1) / 2 };
-
-/// One oscillator of each voice, for one grain.
-typedef struct {
-  Course edges[2]; ///< Leading and trailing
-  Floats gain;
-  Floats gain_slope;
-} GrainPlan;
-
-/// The same oscillator of each voice.
-typedef struct {
-  const VoiceBatch* batch;
-  const SourceKnot* knots;
-  uint32_t grains;
-  uint32_t lanes; ///< A bit for each that runs
-  uint32_t source;
-  uint32_t copy;
-  int wave;
-  uint32_t bus;
-  float detuning;
-  float gain;
-} Copies;
-
-/// The first copy is in the middle, and the others go outwards in pairs, high and low on changing
-/// sides. They are unevenly apart, so that their beats make no pattern.
-static inline void place_copy(Copies* copies, uint32_t unison) {
-  const uint32_t rank = (copies->copy + unison % 2) / 2 * 2 + 1 - unison % 2;
-  const float distance = (float)rank / (float)more(unison - 1, 1);
-  copies->detuning =
-      (copies->copy % 2 ? widest_detuning : -widest_detuning) * distance * (0.7f + 0.3f * distance);
-  copies->bus = rank == 0 ? BUS_CENTRE : BUS_LEFT + (copies->copy + rank / 2 + copies->source) % 2;
-  copies->gain = 1.0f / sqrtf((float)unison);
-}
-
-static inline Words to_phase(Floats cycles) {
-  return (Words) __builtin_convertvector(cycles * 0x1p31f, Ints) << 1U;
-}
-
-typedef struct {
-  Words step;
-  Floats gain;
-} Tone;
-
-ALWAYS_INLINE Tone tone_at(const Copies* copies, int wave, const SourceKnot* knot) {
-  const Floats plain = knot->frequencies[copies->source];
-  const Floats frequency = mul_add(knot->spread * copies->detuning, plain, plain);
-  const Floats gain = (copies->source == 0 ? 1.0f - knot->mix : knot->mix) * copies->gain;
-  const Floats fade = (0.495f - frequency) * (float)(1.0 / (0.495 - NYQUIST_FADE_START));
-  const Floats step = clamped(frequency, slowest_tone, (float)FASTEST_TONE) * 0x1p32f;
-  return (Tone){(Words) __builtin_convertvector(step, Ints),
-                wave == VOICE_NOISE ? gain : gain * clamped(fade, 0.0f, 1.0f)};
-}
-
-static inline Words course_end(const Course* course) {
-  return course->phase + course->step * GRAIN + course->slope * GRAIN_PAIRS;
-}
-
-/// A bit for each lane whose phase wraps within the grain.
-static inline uint32_t wrapping_lanes(const Course* course) {
-  const Floats mean_step = mul_add(to_floats((Ints)course->slope), splat(0.5f * (GRAIN - 1)),
-                                   2.0f * to_floats((Ints)(course->step >> 1U)));
-  return top_bits((Words)((course_end(course) < course->phase) | (mean_step > 0x1p31f / GRAIN)));
-}
-
-/// What the width moves by in each frame of a grain. The trailing edge must keep going forwards.
-static inline Words width_step(Words width, Floats wanted, Words step, Words next_step) {
-  const Floats most = 0.5f * smaller(to_floats((Ints)step), to_floats((Ints)next_step));
-  const Floats way = to_floats((Ints)((to_phase(wanted) >> 1U) - (width >> 1U))) * (2.0f / GRAIN);
-  return (Words) __builtin_convertvector(larger(smaller(way, most), -most), Ints);
-}
-
-/// Returns a byte for each grain, with a bit for each lane in which the oscillator has an edge.
-ALWAYS_INLINE void plan(const Copies* copies, int wave, GrainPlan* plans, uint64_t wraps[2]) {
-  FullVoice* const* const voices = copies->batch->voices;
-  Words phase;
-  Words width;
-  for (size_t lane = 0; lane < LANES; ++lane) {
-    phase[lane] = voices[lane]->stack.phases[copies->source][copies->copy];
-    width[lane] = voices[lane]->stack.widths[copies->source][copies->copy];
-  }
-  Tone tone = tone_at(copies, wave, copies->knots);
-  for (uint32_t grain = 0; grain < copies->grains; ++grain) {
-    const SourceKnot* const knot = &copies->knots[grain + 1];
-    const Tone next = tone_at(copies, wave, knot);
-    const Course leading = {phase, tone.step, (Words)((Ints)(next.step - tone.step) / GRAIN)};
-    plans[grain].edges[0] = leading;
-    plans[grain].gain = tone.gain;
-    plans[grain].gain_slope = (next.gain - tone.gain) * (1.0f / GRAIN);
-    const uint32_t heard = copies->lanes & top_bits((Words)(tone.gain + next.gain > 0.0f));
-    wraps[0] |= (uint64_t)(wrapping_lanes(&leading) & heard) << 8 * grain;
-    if (wave == WAVE_SQUARE || wave == WAVE_TRIANGLE) {
-      const Words widening = width_step(width, knot->width, tone.step, next.step);
-      plans[grain].edges[1] = (Course){phase - width, tone.step - widening, leading.slope};
-      wraps[1] |= (uint64_t)(wrapping_lanes(&plans[grain].edges[1]) & heard) << 8 * grain;
-      width += widening * GRAIN;
-    }
-    phase = course_end(&leading);
-    tone = next;
-  }
-  FOR_EACH_BIT(copies->lanes, lane) {
-    voices[lane]->stack.phases[copies->source][copies->copy] = phase[lane];
-    voices[lane]->stack.widths[copies->source][copies->copy] = width[lane];
-  }
-}
-
-/// Where the new grains begin.
-static inline float* bus_of(const Copies* copies, size_t lane) {
-  return copies->batch->sound->buses[copies->bus][lane] + GRAIN;
-}
-
-/// One voice's course, with a frame in each lane and a vector for each step.
-static inline Course course_in_time(const Course* course, size_t lane) {
+static inline Course course_of(const GrainPlan* grain, int kind, size_t lane) {
   const Words frames = lane_numbers();
-  const Words step = (Words){0} + course->step[lane];
-  const Words slope = (Words){0} + course->slope[lane];
-  return (Course){course->phase[lane] + frames * step + frames * (frames - 1) / 2 * slope,
+  const Words step = (Words){0} + grain->steps[kind][lane];
+  const Words slope = (Words){0} + grain->slope[lane];
+  return (Course){grain->phases[kind][lane] + frames * step + frames * (frames - 1) / 2 * slope,
                   LANES * step + (LANES * frames + LANES * (LANES - 1) / 2) * slope,
                   LANES * LANES * slope};
 }
@@ -147,234 +36,230 @@ static inline Words course_next(Course* course) {
   return phase;
 }
 
-ALWAYS_INLINE void draw_grain(int wave, const GrainPlan* plan, size_t lane, bool fades,
+ALWAYS_INLINE void draw_grain(int wave, const GrainPlan* grain, size_t lane, bool fades,
                               const float* noise, float* sums) {
-  Course leading = course_in_time(&plan->edges[0], lane);
-  Course trailing = wave == WAVE_SQUARE || wave == WAVE_TRIANGLE
-                        ? course_in_time(&plan->edges[1], lane)
-                        : leading;
-  const Floats first_gain = splat(plan->gain[lane]);
-  const Floats gain_slope = splat(plan->gain_slope[lane]);
+  Course leading = course_of(grain, 0, lane);
+  Course trailing = course_of(grain, wave == WAVE_SQUARE || wave == WAVE_TRIANGLE, lane);
+  const Floats first_gain = splat(grain->gain[lane]);
+  const Floats gain_slope = splat(grain->gain_slope[lane]);
 #pragma GCC unroll 8
   for (uint32_t i = 0; i < GRAIN; i += LANES) {
     const Words phase = course_next(&leading);
-    const Floats gain = fades ? mul_add(counting_from(i), gain_slope, first_gain) : first_gain;
+    Floats gain = fades ? mul_add(counting_from(i), gain_slope, first_gain) : first_gain;
     Floats sound;
-    if (wave == WAVE_SAW) { // Its scale goes into the gain, which saves a product for each vector
-      store(sums + i,
-            mul_add(to_floats((Ints)(phase - HALF_CYCLE)), gain * 0x1p-31f, load(sums + i)));
-      continue;
-    }
-    if (wave == VOICE_NOISE) {
+    if (wave == WAVE_SAW) {
+      sound = to_floats((Ints)(phase + HALF_CYCLE));
+      gain *= 0x1p-31f; // Once for the grain, unless it fades
+    } else if (wave == VOICE_NOISE) {
       sound = load(noise + i);
     } else if (wave == WAVE_SINE) {
       sound = sine_lanes(phase);
     } else {
-      sound = sharp_plus(splat(0.0f), (Wave)wave, phase, course_next(&trailing));
+      sound = sharp_plus(splat(-0.0f), (Wave)wave, phase, course_next(&trailing));
     }
     store(sums + i, mul_add(sound, gain, load(sums + i)));
   }
 }
 
-ALWAYS_INLINE void draw(const Copies* copies, int wave, const GrainPlan* plans) {
-  Words slopes = {0};
-  Words gains = {0};
-  for (size_t grain = 0; grain < copies->grains; ++grain) {
-    slopes |= (Words)plans[grain].gain_slope;
-    gains |= (Words)plans[grain].gain;
+ALWAYS_INLINE void draw_wave(int wave, const OscillatorPlan* oscillator, size_t grains, size_t lane,
+                             const float* noise, float* sums) {
+  const bool fades = oscillator->fades;
+  for (size_t i = 0; i < grains && fades; ++i) {
+    draw_grain(wave, &oscillator->grains[i], lane, true, noise + i * GRAIN, sums + i * GRAIN);
   }
-  const bool fades = !all_zero(slopes);
-  const uint32_t heard =
-      wave == VOICE_NOISE ? UINT32_MAX : top_bits((Words)((gains | slopes) != 0));
-  FOR_EACH_BIT(copies->lanes & heard, lane) {
-    ALIGNED float noise[CHUNK];
-    if (wave == VOICE_NOISE) {
-      White* const white = &copies->batch->voices[lane]->stack.noises[copies->source][copies->copy];
-      KERNEL(white_uniform)(white, noise, copies->grains * GRAIN);
-    }
-    float* const sums = bus_of(copies, lane);
-    for (size_t grain = 0, at = 0; grain < copies->grains; ++grain, at += GRAIN) {
-      if (fades) {
-        draw_grain(wave, &plans[grain], lane, true, noise + at, sums + at);
-      } else {
-        draw_grain(wave, &plans[grain], lane, false, noise + at, sums + at);
-      }
-    }
+  for (size_t i = 0; i < grains && !fades; ++i) {
+    draw_grain(wave, &oscillator->grains[i], lane, false, noise + i * GRAIN, sums + i * GRAIN);
   }
 }
 
-/// Solves for the time of each wrap. Half a unit of phase is taken off the way to it, so that no
-/// rounding can put an edge on the wrong side of a frame.
-ALWAYS_INLINE void add_edges(const Copies* copies, Wave wave, uint32_t taps, const GrainPlan* plans,
-                             int kind, uint64_t wraps) {
-  const EdgeTable* const table = copies->batch->timbre->edges;
-  const Residual* const residual = wave == WAVE_TRIANGLE ? &table->corner : &table->step;
-  const float sign = kind == 0 && wave != WAVE_SAW ? 1.0f : -1.0f;
-  for (; wraps; wraps &= wraps - 1) {
-    const size_t grain = (size_t)__builtin_ctzll(wraps) / 8;
-    const size_t lane = (size_t)__builtin_ctzll(wraps) % 8;
-    const GrainPlan* const plan = &plans[grain];
-    const Course* const course = &plan->edges[kind];
-    const double slope = (int32_t)course->slope[lane];
-    const double step = course->step[lane] - 0.5 * slope;
-    const double travel = GRAIN * (step + 0.5 * GRAIN * slope);
-    float* const sums = bus_of(copies, lane) + grain * GRAIN - GRAIN;
-    for (double way = 0x1p32 - 0.5 - course->phase[lane]; way < travel; way += 0x1p32) {
-      const double speed = sqrt(step * step + 2.0 * slope * way);
-      const double time = 2.0 * way / (step + speed);
-      const uint32_t frame = fewer((uint32_t)(int32_t)time + 1, GRAIN);
-      float size = 2.0f * sign * (plan->gain[lane] + (float)time * plan->gain_slope[lane]);
-      if (wave == WAVE_TRIANGLE) {
-        const double width =
-            (plan->edges[0].phase[lane] - plan->edges[1].phase[lane]) +
-            time * (int32_t)(plan->edges[0].step[lane] - plan->edges[1].step[lane]);
-        size *= (float)(speed * 0x1p32 / (width * (0x1p32 - width)));
-      }
-      add_residual(sums, residual, taps,
-                   edge_at(GRAIN + frame, (frame - time) * EDGE_SEGMENTS, size));
-    }
-  }
-}
-
-ALWAYS_INLINE void add_wave(const Copies* copies, int wave) {
-  GrainPlan plans[MOST_GRAINS];
-  uint64_t wraps[2] = {0, 0};
-  plan(copies, wave, plans, wraps);
-  draw(copies, wave, plans);
-  if (wave == WAVE_SINE || wave == VOICE_NOISE) {
-    return;
-  }
-  for (int kind = 0; kind < (int)kinds_of_edge((Wave)wave); ++kind) {
-    if (copies->batch->timbre->edges->taps == SHORT_EDGE_TAPS) {
-      add_edges(copies, (Wave)wave, SHORT_EDGE_TAPS, plans, kind, wraps[kind]);
-    } else {
-      add_edges(copies, (Wave)wave, LONG_EDGE_TAPS, plans, kind, wraps[kind]);
-    }
-  }
-}
-
-static void add_copies(const Copies* copies) {
-  if (copies->wave == WAVE_SAW) {
-    add_wave(copies, WAVE_SAW);
-  } else if (copies->wave == WAVE_SQUARE) {
-    add_wave(copies, WAVE_SQUARE);
-  } else if (copies->wave == WAVE_TRIANGLE) {
-    add_wave(copies, WAVE_TRIANGLE);
-  } else if (copies->wave == WAVE_SINE) {
-    add_wave(copies, WAVE_SINE);
+ALWAYS_INLINE void draw(const OscillatorPlan* oscillator, uint32_t grains, size_t lane,
+                        Stack* stack, float* sums) {
+  ALIGNED float noise[CHUNK];
+  if (oscillator->wave == WAVE_SAW) {
+    draw_wave(WAVE_SAW, oscillator, grains, lane, noise, sums);
+  } else if (oscillator->wave == WAVE_SQUARE) {
+    draw_wave(WAVE_SQUARE, oscillator, grains, lane, noise, sums);
+  } else if (oscillator->wave == WAVE_TRIANGLE) {
+    draw_wave(WAVE_TRIANGLE, oscillator, grains, lane, noise, sums);
+  } else if (oscillator->wave == WAVE_SINE) {
+    draw_wave(WAVE_SINE, oscillator, grains, lane, noise, sums);
   } else {
-    add_wave(copies, VOICE_NOISE);
+    KERNEL(white_uniform)
+    (&stack->noises[oscillator->source][oscillator->copy], noise, grains * GRAIN);
+    draw_wave(VOICE_NOISE, oscillator, grains, lane, noise, sums);
   }
 }
 
-/// Takes the phases back to where the first residual that can be heard begins.
-static void rewind_copies(const Copies* copies) {
-  const Words steps = tone_at(copies, copies->wave, copies->knots).step;
-  const Words widths = to_phase(copies->knots->width);
-  FOR_EACH_BIT(copies->lanes, lane) {
-    Stack* const stack = &copies->batch->voices[lane]->stack;
-    stack->widths[copies->source][copies->copy] = widths[lane];
-    stack->phases[copies->source][copies->copy] +=
-        stack_lead(copies->wave, widths[lane]) - stack->rewind * steps[lane];
+/// Edges are found in one loop and added in another, so that no vector work waits for a division.
+typedef struct {
+  Edge edge;
+  const Residual* residual;
+  float* sums;
+} FoundEdge;
+
+/// A grain has fewer edges of one kind than frames.
+enum { EDGES_AT_ONCE = 2 * GRAIN };
+
+/// Solves for the time of each wrap in a grain, and returns the end of the list. Half a unit of
+/// phase is taken off the way to it, so that no rounding puts an edge on the wrong side of a frame.
+static inline FoundEdge* find_edges(const EdgeTable* table, int wave, const GrainPlan* grain,
+                                    size_t kind, size_t lane, float* sums, FoundEdge* list) {
+  const Residual* const residual = wave == WAVE_TRIANGLE ? &table->corner : &table->step;
+  const float height = kind == 0 && wave != WAVE_SAW ? 2.0f : -2.0f;
+  const double slope = (int32_t)grain->slope[lane];
+  const double step = grain->steps[kind][lane] - 0.5 * slope;
+  const double travel = GRAIN * (step + 0.5 * GRAIN * slope);
+  for (double way = 0x1p32 - 0.5 - grain->phases[kind][lane]; way < travel; way += 0x1p32) {
+    const double speed = sqrt(fabs(step * step + 2.0 * slope * way));
+    const double time = 2.0 * way / (step + speed);
+    const uint32_t frame = fewer((uint32_t)(int32_t)time + 1, GRAIN);
+    float size = height * (grain->gain[lane] + (float)time * grain->gain_slope[lane]);
+    if (wave == WAVE_TRIANGLE) {
+      const double width = (grain->phases[0][lane] - grain->phases[1][lane]) +
+                           time * (int32_t)(grain->steps[0][lane] - grain->steps[1][lane]);
+      size *= (float)(speed * 0x1p32 / (width * (0x1p32 - width)));
+    }
+    list->edge = edge_at(GRAIN + frame, (frame - time) * EDGE_SEGMENTS, size);
+    list->residual = residual;
+    list++->sums = sums;
   }
+  return list;
 }
 
-static inline void copy_overhang(float* to, const float* from) {
-#pragma GCC unroll 18
-  for (size_t i = 0; i < BUS_OVERHANG; i += LANES) {
-    store(to + i, load(from + i));
-  }
-}
-
-static void run(Copies copies, bool rewinds) {
-  const VoiceBatch* const batch = copies.batch;
-  const uint32_t unison = batch->timbre->unison;
-  const size_t buses = unison > 1 ? BUSES : 1;
-  const size_t frames = (size_t)copies.grains * GRAIN;
-  FOR_EACH_BIT(copies.lanes, lane) {
-    for (size_t bus = 0; bus < buses; ++bus) {
-      float* const sums = batch->sound->buses[bus][lane];
-      copy_overhang(sums, batch->voices[lane]->stack.overhangs[bus]);
-      memset(sums + BUS_OVERHANG, 0, frames * sizeof(float));
+static inline void add_edges(const EdgeTable* table, const FoundEdge* first, const FoundEdge* end) {
+  const bool is_short = table->taps == SHORT_EDGE_TAPS;
+  for (const FoundEdge* each = first; each < end; ++each) {
+    if (is_short) {
+      add_residual(each->sums, each->residual, SHORT_EDGE_TAPS, each->edge);
+    } else {
+      add_residual(each->sums, each->residual, LONG_EDGE_TAPS, each->edge);
     }
   }
-  for (copies.source = 0; copies.source < SOURCES; ++copies.source) {
-    copies.wave = batch->timbre->waves[copies.source];
-    const uint32_t count = copies.wave == VOICE_NOISE ? fewer(unison, MOST_NOISES) : unison;
-    for (copies.copy = 0; copies.copy < count; ++copies.copy) {
-      place_copy(&copies, count);
-      if (rewinds) {
-        rewind_copies(&copies);
+}
+
+/// Returns the end of those that are left to add.
+static inline FoundEdge* list_edges(const StackPlan* plan, const EdgeTable* table, size_t lane,
+                                    Bus* buses, FoundEdge list[EDGES_AT_ONCE + GRAIN]) {
+  FoundEdge* end = list;
+  for (uint32_t word = 0; word < wrap_words(plan); ++word) {
+    FOR_EACH_BIT(plan->wraps[word][lane], low_bit) {
+      const uint32_t bit = 32 * word + low_bit;
+      const size_t grain = bit >> plan->grain_shift;
+      const OscillatorPlan* const oscillator =
+          &plan->oscillators[(bit - (grain << plan->grain_shift)) / 2];
+      end = find_edges(table, oscillator->wave, &oscillator->grains[grain], bit % 2, lane,
+                       buses[oscillator->bus].residuals + grain * GRAIN, end);
+      if (end >= list + EDGES_AT_ONCE) {
+        add_edges(table, list, end);
+        end = list;
       }
-      add_copies(&copies);
     }
   }
-  FOR_EACH_BIT(copies.lanes, lane) {
-    for (size_t bus = 0; bus < buses; ++bus) {
-      copy_overhang(batch->voices[lane]->stack.overhangs[bus],
-                    batch->sound->buses[bus][lane] + frames);
-    }
-  }
+  return end;
 }
 
-/// New voices run for two grains unheard, which leaves their buses as if they had always run.
-static void start_new_voices(const VoiceBatch* batch) {
-  uint32_t lanes = 0;
-  for (uint32_t lane = 0; lane < batch->count; ++lane) {
-    lanes |= (uint32_t)(batch->voices[lane]->stack.rewind > 0) << lane;
-  }
-  if (lanes) {
-    const SourceKnot still[] = {batch->sources[0], batch->sources[0], batch->sources[0]};
-    FOR_EACH_BIT(lanes, lane) {
-      memset(batch->voices[lane]->stack.overhangs, 0, sizeof(batch->voices[lane]->stack.overhangs));
-    }
-    run((Copies){.batch = batch, .knots = still, .grains = 2, .lanes = lanes}, true);
-    FOR_EACH_BIT(lanes, lane) {
-      batch->voices[lane]->stack.rewind = 0;
-    }
-  }
+/// Reads a vector, and leaves zeros for the next voice.
+static inline Floats take(float* sums) {
+  const Floats x = load(sums);
+  store(sums, splat(0.0f));
+  return x;
 }
 
-/// Turns the three buses into two sides. The copies keep their power as they move outwards.
-static void spread_out(const VoiceBatch* batch) {
-  Floats fars[MOST_GRAINS + 1];
-  Floats nears[MOST_GRAINS + 1];
-  for (size_t knot = 0; knot <= batch->grains; ++knot) {
-    const Floats closeness = 1.0f - batch->sources[knot].spread;
-    fars[knot] = closeness * closeness;
-    nears[knot] = square_root(2.0f - fars[knot] * fars[knot]);
-  }
-  for (size_t lane = 0; lane < batch->count; ++lane) {
-    float* const centre = batch->sound->buses[BUS_CENTRE][lane];
-    float* const left = batch->sound->buses[BUS_LEFT][lane];
-    const float* const right = batch->sound->buses[BUS_RIGHT][lane];
-    for (size_t grain = 0; grain < batch->grains; ++grain) {
-      const Floats far_first = splat(fars[grain][lane]);
-      const Floats near_first = splat(nears[grain][lane]);
-      const Floats far_move = fars[grain + 1][lane] - far_first;
-      const Floats near_move = nears[grain + 1][lane] - near_first;
+static inline Floats take_sound(Bus* bus, size_t frame) {
+  return take(bus->sharp + frame) + take(bus->residuals + frame);
+}
+
+/// The gains of a side's bus on that side, and on the other. They keep its power.
+static inline void side_gains(const SourceKnot* knot, size_t lane, float gains[2]) {
+  gains[1] = (1.0f - knot->spread[lane]) * (1.0f - knot->spread[lane]);
+  gains[0] = sqrtf(fabsf(2.0f - gains[1] * gains[1]));
+}
+
+static inline void mix_sides(Bus* buses, const SourceKnot* knots, size_t grains, size_t lane,
+                             BatchSound* sound) {
+  float from[2];
+  float to[2];
+  side_gains(knots, lane, to);
+  for (size_t grain = 0; grain < grains; ++grain) {
+    memcpy(from, to, sizeof(from));
+    side_gains(&knots[grain + 1], lane, to);
 #pragma GCC unroll 8
-      for (uint32_t i = 0; i < GRAIN; i += LANES) {
-        const size_t at = grain * GRAIN + i;
-        const Floats share = counting_from(i) * (1.0f / GRAIN);
-        const Floats far_gain = mul_add(share, far_move, far_first);
-        const Floats near_gain = mul_add(share, near_move, near_first);
-        const Floats buses[BUSES] = {load(centre + at), load(left + at), load(right + at)};
-        store(centre + at, mul_add(buses[1], near_gain, mul_add(buses[2], far_gain, buses[0])));
-        store(left + at, mul_add(buses[2], near_gain, mul_add(buses[1], far_gain, buses[0])));
+    for (uint32_t i = 0; i < GRAIN; i += LANES) {
+      const size_t at = grain * GRAIN + i;
+      const Floats share = counting_from(i) * (1.0f / GRAIN);
+      const Floats own = mul_add(share, splat(to[0] - from[0]), splat(from[0]));
+      const Floats other = mul_add(share, splat(to[1] - from[1]), splat(from[1]));
+      const Floats centre = take_sound(&buses[BUS_CENTRE], at);
+      const Floats left = take_sound(&buses[BUS_LEFT], at);
+      const Floats right = take_sound(&buses[BUS_RIGHT], at);
+      store(sound->sides[0][lane] + at, mul_add(left, own, mul_add(right, other, centre)));
+      store(sound->sides[1][lane] + at, mul_add(right, own, mul_add(left, other, centre)));
+    }
+  }
+}
+
+ALWAYS_INLINE void move(float* to, float* from, size_t count) {
+#pragma GCC unroll 18
+  for (size_t i = 0; i < count; i += LANES) {
+    store(to + i, take(from + i));
+  }
+}
+
+static void run(const VoiceBatch* batch, const SourceKnot* knots, StackPlan* plan) {
+  const EdgeTable* const table = batch->timbre->edges;
+  const size_t bus_count = batch->timbre->unison > 1 ? BUSES : 1;
+  const size_t frames = (size_t)plan->grains * GRAIN;
+  Bus buses[BUSES];
+  for (size_t bus = 0; bus < bus_count; ++bus) {
+    memset(buses[bus].sharp, 0, (GRAIN + frames) * sizeof(float));
+    memset(buses[bus].residuals, 0, (RESIDUAL_OVERHANG + frames) * sizeof(float));
+  }
+  KERNEL(stack_plan)(batch, knots, plan);
+  FOR_EACH_BIT(plan->lanes, lane) {
+    Stack* const stack = &batch->voices[lane]->stack;
+    for (size_t bus = 0; bus < bus_count && stack->rewind == 0; ++bus) {
+      move(buses[bus].sharp, stack->overhangs[bus].sharp, GRAIN);
+      move(buses[bus].residuals, stack->overhangs[bus].residuals, RESIDUAL_OVERHANG);
+    }
+    stack->rewind = 0;
+    FoundEdge edges[EDGES_AT_ONCE + GRAIN];
+    const FoundEdge* const edges_end = list_edges(plan, table, lane, buses, edges);
+    for (const OscillatorPlan* each = plan->oscillators; each < plan->oscillators + plan->count;
+         ++each) {
+      if (each->heard >> lane & 1U) {
+        draw(each, plan->grains, lane, stack, buses[each->bus].sharp + GRAIN);
       }
+    }
+    add_edges(table, edges, edges_end);
+    if (bus_count > 1) {
+      mix_sides(buses, knots, plan->grains, lane, batch->sound);
+    } else {
+      float* const out = batch->sound->sides[0][lane];
+#pragma GCC unroll 4
+      for (size_t i = 0; i < frames; i += LANES) {
+        store(out + i, take_sound(buses, i));
+      }
+    }
+    for (size_t bus = 0; bus < bus_count; ++bus) {
+      move(stack->overhangs[bus].sharp, buses[bus].sharp + frames, GRAIN);
+      move(stack->overhangs[bus].residuals, buses[bus].residuals + frames, RESIDUAL_OVERHANG);
     }
   }
 }
 
 void KERNEL(stack_run)(const VoiceBatch* batch) {
-  start_new_voices(batch);
-  run((Copies){.batch = batch,
-               .knots = batch->sources,
-               .grains = batch->grains,
-               .lanes = (1U << batch->count) - 1},
-      false);
-  if (batch->timbre->unison > 1) {
-    spread_out(batch);
+  StackPlan plan;
+  plan.lanes = 0;
+  for (uint32_t lane = 0; lane < batch->count; ++lane) {
+    plan.lanes |= (uint32_t)(batch->voices[lane]->stack.rewind > 0) << lane;
   }
+  // New voices run for two grains unheard, which leaves their buses as if they had always run.
+  if (plan.lanes) {
+    plan.grains = 2;
+    run(batch, (const SourceKnot[]){batch->sources[0], batch->sources[0], batch->sources[0]},
+        &plan);
+  }
+  plan.lanes = (1U << batch->count) - 1;
+  plan.grains = batch->grains;
+  run(batch, batch->sources, &plan);
 }

@@ -17,6 +17,7 @@ bool synth_init(Synth* synth, double rate, CpuPath path) {
   synth->path = path;
   synth->timeline = timeline_new(rate);
   synth->shape.timbre.edges = edge_table(rate);
+  synth->shape.timbre.highest_tone = (float)fmin(20000.0 / rate, NYQUIST_FADE_START);
   synth->shape.timbre.smoothing = (float)(1.0 - decay_factor(SMOOTHING_SECONDS * rate / GRAIN));
   for (int v = 0; v < SYNTH_VOICES; ++v) {
     voice_init(&synth->voices[v], rate, path);
@@ -65,10 +66,11 @@ static void find_aims(const Synth* synth, const Note* note, float aims[AIM_COUNT
 }
 
 void synth_steer(Synth* synth, uint32_t v) {
-  if (synth->voices[v].is_full) {
+  Voice* const voice = &synth->voices[v];
+  if (voice->is_full) {
     float aims[AIM_COUNT];
     find_aims(synth, &synth->notes[v], aims);
-    motion_aim(&synth->voices[v].full.motion, aims);
+    motion_aim(&voice->full.motion, aims, voice->spare_frames, synth->shape.timbre.smoothing);
   }
 }
 
@@ -166,16 +168,14 @@ void synth_start(Synth* synth, const SynthSettings* settings) {
   pace_lfo(synth, true);
 }
 
-static void set_envelopes(Synth* synth) {
+static void set_envelope(Synth* synth) {
   const EnvelopeSettings* const loudness = &synth->settings.envelope;
-  const EnvelopeSettings* const filter = &synth->settings.filter_envelope;
+
   VoiceShape* const shape = &synth->shape;
   shape->envelope.attack_frames = attack_frames(synth, loudness);
   shape->envelope.sustain = loudness->sustain;
   fall_set(&shape->envelope.decay, loudness->decay_seconds * synth->rate);
   fall_set(&shape->envelope.release, loudness->release_seconds * synth->rate);
-  shape->timbre.decay_rate = (float)(M_LOG2E / (filter->decay_seconds * synth->rate));
-  shape->timbre.release_rate = (float)(M_LOG2E / (filter->release_seconds * synth->rate));
 }
 
 static void set_aims(Synth* synth) {
@@ -199,6 +199,17 @@ static void set_aims(Synth* synth) {
   for (int aim = 0; aim < AIM_COUNT; ++aim) {
     synth->aims[aim] = (float)aims[aim];
   }
+  const double halvings = M_LOG2E / synth->rate;
+  synth->shape.timbre.decay_rate = (float)(halvings / settings->filter_envelope.decay_seconds);
+  synth->shape.timbre.release_rate = (float)(halvings / settings->filter_envelope.release_seconds);
+}
+
+static bool has_full_voice(const Synth* synth) {
+  bool has_one = false;
+  FOR_EACH_BIT(synth->sounding, v) {
+    has_one |= synth->voices[v].is_full;
+  }
+  return has_one;
 }
 
 /// A change that cannot be smoothed is a cross-fade, from the voice as it was to the new one.
@@ -222,14 +233,17 @@ static void cross_fade(Synth* synth, uint32_t v) {
 void synth_set(Synth* synth, const SynthSettings* settings) {
   const SynthSettings before = synth->settings;
   synth->settings = *settings;
-  set_envelopes(synth);
-  set_aims(synth);
+  set_envelope(synth);
+  const bool is_plain = settings_are_plain(settings);
+  if (!is_plain || has_full_voice(synth)) {
+    set_aims(synth);
+  }
   if (settings->lfo.hz != before.lfo.hz || settings->lfo.beats != before.lfo.beats) {
     pace_lfo(synth, false);
   }
 
   const bool has_new_wave = settings->waves[0] != before.waves[0];
-  const bool changes_plain = has_new_wave || !settings_are_plain(settings);
+  const bool changes_plain = has_new_wave || !is_plain;
   const bool changes_full = has_new_wave || settings->waves[1] != before.waves[1] ||
                             settings->unison != before.unison || settings->filter != before.filter;
   const bool bends =
