@@ -42,6 +42,13 @@ typedef struct {
   uint32_t lanes; ///< A bit for each that runs
 } StackPlan;
 
+/// Both start with a voice's overhang, and the new grains follow its first. The residuals have sums
+/// of their own, for there are many, and most are too small to be rounded beside the sharp waves.
+typedef struct {
+  ALIGNED float sharp[GRAIN + CHUNK];
+  float residuals[RESIDUAL_OVERHANG + CHUNK];
+} Bus;
+
 /// For `grains` between the knots, of which the caller sets the number and the `lanes`. Moves the
 /// voices' phases on. Voices that have yet to run first go back by their `rewind`.
 DECLARE_KERNEL(void, stack_plan, const VoiceBatch* batch, const SourceKnot* knots, StackPlan* plan);
