@@ -31,7 +31,7 @@ typedef enum {
 
 /// Three one-pole filters in a row leave no trace of the steps in which a host moves a control.
 enum { SMOOTHING_POLES = 3 };
-#define SMOOTHING_SECONDS 0.003
+#define SMOOTHING_SECONDS 0.0035
 
 /// For one voice, and for a vector of them. The fields come in fours, to be transposed.
 #define MOTION_FIELDS(Number, Word)                                                                \
