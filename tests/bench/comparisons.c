@@ -213,5 +213,5 @@ Label candidate_label(const Comparison* comparison, size_t place) {
 
 bool comparison_is_main(const Comparison* comparison) {
   return comparison == comparison_of(comparison->candidates[0].plugin) ||
-         comparison->target > 0.0 || comparison->sine_times > 0.0;
+         comparison->target > 0.0 || comparison->job == JOB_PATCH || comparison->sine_times > 0.0;
 }

@@ -9,7 +9,7 @@
 
 /// A Butterworth filter, whose least damped pair of poles the resonance sharpens.
 static double analogue_db(int type, double cutoff_hz, double resonance, double hz) {
-  const double complex s = CMPLX(0, hz / cutoff_hz);
+  const double complex s = (double complex)I * hz / cutoff_hz;
   const double damping =
       2 * sin(type == LOW_PASS_24 ? M_PI / 8 : M_PI / 4) * pow(2, -4.5 * resonance);
   const double complex zeros[] = {[LOW_PASS_12] = 1,

@@ -170,6 +170,20 @@ TEST(a_held_note_keeps_its_phase_through_a_change_of_mode) {
   }
 }
 
+TEST(a_voice_that_was_full_plays_a_plain_note_as_a_new_one_would) {
+  for (int wave = SINE; wave <= TRIANGLE; ++wave) {
+    Rig* const fresh = rig_new("synth", 48000, "wave=%d", wave);
+    Rig* const used = rig_new("synth", 48000, "wave=%d release=1 unison=7 filter=2", wave);
+    press(used, 0, 50);
+    lift(used, 1000, 50);
+    rig_skip(used, 4800);
+    rig_set(used, "unison=1 filter=0");
+    press(used, used->now, 60);
+    press(fresh, 0, 60);
+    assert_at_most(sound_difference(rig_record(used, 2000), rig_record(fresh, 2000)), 0);
+  }
+}
+
 TEST(a_stolen_voice_fades_out_on_both_sides) {
   Rig* const rig = rig_new("synth", 48000, "wave=0 level=0 unison=3 spread=1 filter=2");
   press(rig, 0, 33);
@@ -193,6 +207,7 @@ int main(void) {
       cmocka_unit_test(no_change_of_note_clicks),
       cmocka_unit_test(no_change_of_a_control_or_a_mode_clicks),
       cmocka_unit_test(a_held_note_keeps_its_phase_through_a_change_of_mode),
+      cmocka_unit_test(a_voice_that_was_full_plays_a_plain_note_as_a_new_one_would),
       cmocka_unit_test(a_stolen_voice_fades_out_on_both_sides),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

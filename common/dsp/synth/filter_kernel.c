@@ -69,7 +69,7 @@ static inline Floats bend_of(const FilterKnot* knots) {
 
 /// Runs the statement that follows for each index under a small constant.
 #define UNROLLED(index, count)                                                                     \
-  _Pragma("GCC unroll 10") for (size_t index = 0; index < (count); ++index)
+  _Pragma("GCC unroll 10") for (size_t(index) = 0; (index) < (count); ++(index))
 
 ALWAYS_INLINE Floats run_stage(StageLanes* stage, const Floats* k, Floats x, bool passes_low) {
   const Floats error = x - stage->states[1];
@@ -142,13 +142,13 @@ ALWAYS_INLINE void run_lines(FilterType type, Build build, const FilterKnot* kno
     within[frame] = tuning_at(type, build.stages, cutoff_of(&knot), knot.resonance);
   }
   const Ints is_low = ends[0].stages[0][PULL] < low_pull;
-  for (uint32_t frame = 0; frame < GRAIN; frame += span) {
-    const Tuning* const from = frame > 0 ? &within[frame] : &ends[0];
-    const Tuning* const to = frame + span < GRAIN ? &within[frame + span] : &ends[1];
+  for (uint32_t first = 0; first < GRAIN; first += span) {
+    const Tuning* const from = first > 0 ? &within[first] : &ends[0];
+    const Tuning* const to = first + span < GRAIN ? &within[first + span] : &ends[1];
     if (all_zero((Words)is_low)) {
-      run_line(build, from, to, signal, frame, span, (Ints){0}, span);
+      run_line(build, from, to, signal, first, span, (Ints){0}, span);
     } else {
-      run_line(build, from, to, signal, frame, span, is_low, fewer(span, SHORT_SPAN));
+      run_line(build, from, to, signal, first, span, is_low, fewer(span, SHORT_SPAN));
     }
   }
 }

@@ -38,8 +38,9 @@ typedef struct {
 
 enum { MOST_IN_BATCH = 8 };
 
+/// The padding keeps the rows from lying 4 kB apart, where loads would wait for unrelated stores.
 typedef struct {
-  ALIGNED float sides[2][MOST_IN_BATCH][CHUNK];
+  ALIGNED float sides[2][MOST_IN_BATCH][CHUNK + GRAIN];
 } BatchSound;
 
 /// Renders whole grains, up to a chunk, of as many of the voices as a vector holds, and returns how

@@ -18,6 +18,7 @@ void stack_start(Stack* stack, const int waves[SOURCES], uint32_t phase, uint64_
   for (int source = 0; source < SOURCES; ++source) {
     for (int copy = 0; copy < MOST_UNISON; ++copy) {
       stack->phases[source][copy] = phase + (copy > 0 ? (uint32_t)seed_next(&seed) : 0);
+      stack->widths[source][copy] = 0;
     }
   }
   stack->rewind = GRAIN;

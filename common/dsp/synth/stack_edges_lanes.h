@@ -27,7 +27,8 @@ static inline FoundEdge* find_edges(const EdgeTable* table, int wave, const Grai
   const double slope = (int32_t)grain->slope[lane];
   const double step = grain->steps[kind][lane] - 0.5 * slope;
   const double travel = GRAIN * (step + 0.5 * GRAIN * slope);
-  for (double way = 0x1p32 - 0.5 - grain->phases[kind][lane]; way < travel; way += 0x1p32) {
+  double way = 0x1p32 - 0.5 - grain->phases[kind][lane];
+  while (way < travel) {
     const double speed = sqrt(fabs(step * step + 2.0 * slope * way));
     const double time = 2.0 * way / (step + speed);
     const uint32_t frame = fewer((uint32_t)(int32_t)time + 1, GRAIN);
@@ -40,6 +41,7 @@ static inline FoundEdge* find_edges(const EdgeTable* table, int wave, const Grai
     list->edge = edge_at(GRAIN + frame, (frame - time) * EDGE_SEGMENTS, size);
     list->residual = residual;
     list++->sums = sums;
+    way += 0x1p32;
   }
   return list;
 }

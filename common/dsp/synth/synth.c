@@ -19,8 +19,9 @@ bool synth_init(Synth* synth, double rate, CpuPath path) {
   synth->shape.timbre.edges = edge_table(rate);
   synth->shape.timbre.highest_tone = (float)fmin(20000.0 / rate, NYQUIST_FADE_START);
   synth->shape.timbre.smoothing = (float)(1.0 - decay_factor(SMOOTHING_SECONDS * rate / GRAIN));
+  oscillator_init(&synth->fresh_oscillator, rate, path);
   for (int v = 0; v < SYNTH_VOICES; ++v) {
-    voice_init(&synth->voices[v], rate, path);
+    voice_init(&synth->voices[v], &synth->fresh_oscillator);
   }
   return tail_init(&synth->tail, rate, path);
 }
@@ -89,7 +90,7 @@ void synth_retune(Synth* synth, uint32_t channels) {
 }
 
 uint64_t synth_phase(const Synth* synth, uint32_t v) {
-  return voice_phase(&synth->voices[v], hz_of(synth, &synth->notes[v]));
+  return voice_phase(&synth->voices[v], hz_of(synth, &synth->notes[v]) / synth->rate);
 }
 
 void synth_fade_out(Synth* synth, uint32_t v) {
@@ -116,7 +117,8 @@ void synth_start_source(Synth* synth, uint32_t v, int from_key, uint64_t phase,
   const Note* const note = &synth->notes[v];
   Voice* const voice = &synth->voices[v];
   if (settings_are_plain(settings)) {
-    const PlainSource source = {settings->waves[0], hz_of(synth, note), note->number};
+    const PlainSource source = {settings->waves[0], hz_of(synth, note), note->number,
+                                &synth->fresh_oscillator};
     voice_start_plain(voice, &source, phase, fade_frames);
     return;
   }

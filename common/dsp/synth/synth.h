@@ -43,6 +43,7 @@ typedef struct {
 
 typedef struct {
   Voice voices[SYNTH_VOICES];
+  Oscillator fresh_oscillator;
   VoiceShape shape;
   Note notes[SYNTH_VOICES];
   uint64_t note_count;

@@ -11,8 +11,9 @@ static OscillatorSettings settings_for(double hz) {
   return (OscillatorSettings){.hz = hz, .glide_seconds = VOICE_BEND_SECONDS, .width = 0.5};
 }
 
-void voice_init(Voice* voice, double rate, CpuPath path) {
-  oscillator_init(&voice->oscillator, rate, path);
+void voice_init(Voice* voice, const Oscillator* fresh) {
+  voice->oscillator = *fresh;
+  voice->path = fresh->path;
 }
 
 static void enter(Voice* voice, bool is_full, uint32_t fade_frames) {
@@ -24,6 +25,9 @@ static void enter(Voice* voice, bool is_full, uint32_t fade_frames) {
 
 void voice_start_plain(Voice* voice, const PlainSource* source, uint64_t phase,
                        uint32_t fade_frames) {
+  if (voice->is_full) {
+    voice->oscillator = *source->fresh;
+  }
   enter(voice, false, fade_frames);
   voice->noisy = source->wave == VOICE_NOISE;
   if (voice->noisy) {
@@ -69,9 +73,8 @@ void voice_release(Voice* voice) {
   }
 }
 
-uint64_t voice_phase(const Voice* voice, double hz) {
+uint64_t voice_phase(const Voice* voice, double frequency) {
   if (voice->is_full) {
-    const double frequency = hz / voice->oscillator.rate;
     return (uint64_t)stack_phase(&voice->full.stack, voice->spare_frames, frequency) << 32U;
   }
   return voice->noisy ? 0 : oscillator_phase(&voice->oscillator, voice->spare_frames);
@@ -87,7 +90,7 @@ typedef struct {
 
 static inline void amplify(Voice* voice, const Target* target, float* const samples[2],
                            uint32_t first, uint32_t frames) {
-  const CpuPath path = voice->oscillator.path;
+  const CpuPath path = voice->path;
   if (target->sides == 2) {
     Envelope same = voice->envelope;
     envelope_add(&same, target->envelope, path, samples[1], target->sums[1] + first, frames);
@@ -116,7 +119,7 @@ static inline void play(Voice* voice, const Target* target, float* const samples
   }
   if (voice->entrance.frames_left > 0) {
     for (uint32_t side = 0; side < target->sides; ++side) {
-      ON_PATH(voice->oscillator.path, ramp_scale)(&voice->entrance, samples[side], rendered);
+      ON_PATH(voice->path, ramp_scale)(&voice->entrance, samples[side], rendered);
     }
     ramp_advance(&voice->entrance, rendered);
   }
@@ -127,13 +130,13 @@ static inline void play(Voice* voice, const Target* target, float* const samples
   }
 }
 
-static inline void add_plain(Voice* voice, const EnvelopeShape* envelope, float* sum,
+static inline void add_plain(Voice* voice, const EnvelopeShape* envelope, float* const sums[2],
                              uint32_t frames) {
   ALIGNED float samples[CHUNK];
-  const Target target = {envelope, {sum, sum}, 1, frames};
+  const Target target = {envelope, {sums[0], sums[0]}, 1, frames};
   const uint32_t due = frames_due(voice, &target);
   if (due > 0 && voice->noisy) {
-    ON_PATH(voice->oscillator.path, white_uniform)(&voice->white, samples, due);
+    ON_PATH(voice->path, white_uniform)(&voice->white, samples, due);
   } else if (due > 0) {
     oscillator_render(&voice->oscillator, samples, due);
   }
@@ -155,7 +158,7 @@ static void add_batches(Voice* voices, uint32_t set, const Timbre* timbre, const
     }
   }
   for (uint32_t done = 0; done < count;) {
-    const uint32_t lanes = ON_PATH(voices->oscillator.path, full_voices_render)(
+    const uint32_t lanes = ON_PATH(voices->path, full_voices_render)(
         sources + done, count - done, timbre, &sound, round_up(target->frames, GRAIN));
     for (uint32_t lane = 0; lane < lanes; ++lane) {
       play(waiting[done++], target, (float* const[]){sound.sides[0][lane], sound.sides[1][lane]});
@@ -184,7 +187,7 @@ uint32_t voices_add(Voice* voices, uint32_t set, const VoiceShape* shape, float*
     if (voices[v].is_full) {
       full |= 1U << v;
     } else {
-      add_plain(&voices[v], &shape->envelope, sums[0], frames);
+      add_plain(&voices[v], &shape->envelope, sums, frames);
       ended |= (uint32_t)(voices[v].envelope.stage == ENVELOPE_IDLE) << v;
     }
   }

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// One note's sound, under its envelope. Real-time safe but for init.
+// One note's sound, under its envelope. Real-time safe.
 //
 // A plain voice is one oscillator or white noise, and costs no more than that. A full voice has all
 // that the synth offers.
@@ -27,11 +27,15 @@ typedef struct {
   int wave; ///< A Wave, or VOICE_NOISE
   double hz;
   uint64_t seed;
+  const Oscillator* fresh; ///< As after init, to take the place of a full voice
 } PlainSource;
 
 /// The source makes whole grains from the note's first frame on, so some frames wait in `spare`.
 typedef struct {
-  Oscillator oscillator;
+  union {
+    Oscillator oscillator;
+    FullVoice full;
+  };
   ALIGNED float spare[2][GRAIN];
   uint32_t spare_frames; ///< At the end of `spare`
   White white;
@@ -39,10 +43,10 @@ typedef struct {
   bool is_full;
   Ramp entrance;
   Envelope envelope;
-  FullVoice full;
+  CpuPath path;
 } Voice;
 
-void voice_init(Voice* voice, double rate, CpuPath path);
+void voice_init(Voice* voice, const Oscillator* fresh);
 
 // These give the voice a source that comes in over `fade_frames`, which may be 0. The envelope
 // stays as it is.
@@ -63,8 +67,8 @@ void voice_bend(Voice* voice, double hz);
 
 void voice_release(Voice* voice);
 
-/// The phase of the next frame to be heard, if the pitch is `hz`.
-uint64_t voice_phase(const Voice* voice, double hz);
+/// The phase of the next frame to be heard, if the pitch is `frequency` cycles a frame.
+uint64_t voice_phase(const Voice* voice, double frequency);
 
 /// Adds any number of frames up to a chunk, of the voices in a set of bits. Only a timbre with two
 /// sides adds to the second sum. Returns those of the voices that have ended.
