@@ -14,9 +14,9 @@ endif
 
 # Debian has no package of CLAP's headers, but dpf-source holds those that the wrapper needs.
 clap_dep = dependency('clap', include_type: 'system', required: false)
-dpf_folder = '/usr/share/dpf/distrho/src'
-if not clap_dep.found() and import('fs').exists(dpf_folder / 'clap/entry.h')
-  clap_dep = declare_dependency(compile_args: ['-isystem', dpf_folder])
+clap_headers = get_option('clap_headers')
+if not clap_dep.found() and import('fs').exists(clap_headers / 'clap/entry.h')
+  clap_dep = declare_dependency(compile_args: ['-isystem', clap_headers])
 endif
 has_clap = clap_dep.found()
 if not has_clap

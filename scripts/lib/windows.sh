@@ -38,11 +38,12 @@ END
   cmp -s "$1/cross.ini.new" "$1/cross.ini" || cp "$1/cross.ini.new" "$1/cross.ini"
 }
 
-# build_windows_bundle FOLDER: leaves the bundle in FOLDER/lv2/oscillade.lv2. It needs no wine.
+# build_windows_bundle FOLDER: leaves the bundle in FOLDER/lv2/oscillade.lv2, and oscillade.clap in
+# FOLDER/common/clap. It needs no wine.
 build_windows_bundle() (
   unset CC
   sysroot=$ROOT/build-stages/windows-sysroot
   write_windows_sysroot "$sysroot"
   configure "$1" --cross-file "$sysroot/cross.ini" -Dwerror=true -Dc_link_args=-s &&
-    quietly ninja -C "$1" lv2
+    quietly ninja -C "$1" lv2 common/clap/oscillade.clap
 )

@@ -10,12 +10,14 @@ if [ "$(uname -m)" != x86_64 ]; then
   return
 fi
 
-scripts/packages tests mingw windows
+scripts/packages tests clap mingw windows
 . scripts/lib/windows.sh
 . scripts/lib/windows_wine.sh
 
 folder=build-stages/windows
 bundle=$folder/lv2/oscillade.lv2
+dll=$bundle/oscillade.dll
+clap=$folder/common/clap/oscillade.clap
 export OSCILLADE_TAKES="$SCRATCH/takes"
 
 record_on_linux() {
@@ -34,20 +36,20 @@ record_on_linux() {
 }
 
 dump() {
-  x86_64-w64-mingw32-objdump "$1" $bundle/oscillade.dll
+  x86_64-w64-mingw32-objdump "$@"
 }
 
 needed_libraries() {
-  dump -p | sed -n 's/.*DLL Name: //p' | sort | xargs
+  dump -p "$1" | sed -n 's/.*DLL Name: //p' | sort | xargs
 }
 
 exported_symbols() {
-  dump -p | sed -n '/Name Pointer\] Table/,/^$/s/^\t\[.*\] //p'
+  dump -p "$1" | sed -n '/Name Pointer\] Table/,/^$/s/^\t\[.*\] //p'
 }
 
 # An aligned move of 32 bytes would fault on a stack that has only 16.
 moves_of_avx_registers() {
-  dump -d | grep -oP 'vmov(ap[sd]|dqa|ups)(?= .*\(.*ymm| .*ymm.*\()' | sort -u | xargs
+  dump -d $dll | grep -oP 'vmov(ap[sd]|dqa|ups)(?= .*\(.*ymm| .*ymm.*\()' | sort -u | xargs
 }
 
 named_binaries() {
@@ -63,8 +65,10 @@ wine_start "$SCRATCH/wine"
 build_windows_bundle $folder
 quietly ninja -C $folder
 
-check "it links the system's DLLs alone" same "$(needed_libraries)" "KERNEL32.dll msvcrt.dll"
-check "it exports lv2_descriptor alone" same "$(exported_symbols)" lv2_descriptor
+check "it links the system's DLLs alone" same "$(needed_libraries $dll)" "KERNEL32.dll msvcrt.dll"
+check "it exports lv2_descriptor alone" same "$(exported_symbols $dll)" lv2_descriptor
+check "as CLAP it links the same" same "$(needed_libraries $clap)" "KERNEL32.dll msvcrt.dll"
+check "as CLAP it exports clap_entry alone" same "$(exported_symbols $clap)" clap_entry
 check "it moves AVX registers unaligned" same "$(moves_of_avx_registers)" vmovups
 check "its Turtle names no other binary" same "$(named_binaries)" oscillade.dll
 check "Linux's takes are recorded" record_on_linux

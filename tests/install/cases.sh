@@ -51,6 +51,12 @@ has_completion() {
   cmp "$1/share/zsh/site-functions/_oscillade" "$ROOT/cli/complete/oscillade.zsh"
 }
 
+# has_clap FOLDER
+has_clap() {
+  same "$(cd "$1" && LC_ALL=C && echo *)" \
+    "oscillade-convolver.clap oscillade-editors.so oscillade.clap"
+}
+
 uninstall_leaves_the_users_files() {
   touch "$HOME/.local/share/oscillade/mine.chain"
   quietly "$repository/scripts/install" --uninstall
@@ -76,12 +82,14 @@ renders_from_a_moved_prefix() {
 
 check "scripts/install installs from a clone" install_from_a_clone
 check "lv2ls finds the plugins in the home folder" lists_the_plugins
+check "the home folder has the plugins as CLAP" has_clap "$HOME/.clap"
 check "the command renders from the home folder" renders "$HOME/.local/bin/oscillade"
 check "the home folder has the shells' completion" has_completion "$HOME/.local"
 check "uninstalling leaves only the user's own files" uninstall_leaves_the_users_files
 
 check "meson installs from its tarball" install_from_a_tarball
 check "lv2ls finds the plugins in the prefix" lists_the_plugins LV2_PATH="$place/opt/lib/lv2"
+check "the prefix has the plugins as CLAP" has_clap "$place/opt/lib/clap"
 check "the command renders from the prefix" renders "$place/opt/bin/oscillade"
 check "the installed examples render" renders_the_examples "$place/opt"
 check "the command renders after the prefix is moved" renders_from_a_moved_prefix

@@ -27,12 +27,14 @@ passes_lintian() {
 zip_holds_the_bundle() {
   unzip -q build-package/oscillade-*-windows-x64.zip -d "$SCRATCH/zip"
   cd "$SCRATCH/zip" || return
-  same "$(LC_ALL=C && echo *)" "LICENSE-mingw-w64.txt LICENSE.txt README.txt oscillade.lv2"
+  same "$(LC_ALL=C && echo *)" \
+    "LICENSE-mingw-w64.txt LICENSE.txt README.txt oscillade.clap oscillade.lv2"
   same "$(tr -d '\r' <LICENSE.txt)" "$(cat "$ROOT/LICENSE")"
   grep -q "^Oscillade $(dpkg-deb --field "$ROOT"/build-package/*.deb Version): " README.txt
 
   # The same files that the stage `windows` runs, and every one that the manifest names.
   diff -r oscillade.lv2 "$ROOT/build-stages/windows/lv2/oscillade.lv2"
+  cmp oscillade.clap "$ROOT/build-stages/windows/common/clap/oscillade.clap"
   grep -oE '<[^:>]+>' oscillade.lv2/manifest.ttl | tr -d '<>' | (cd oscillade.lv2 && xargs ls) |
     grep -qx oscillade.dll
   same "$(uris_in oscillade.lv2/manifest.ttl)" "$(uris_in "$ROOT"/ttl/*.ttl | grep -v :convolver)"
@@ -47,8 +49,10 @@ apt_installs_it() {
 
 # With nothing else installed, so that no other package can bring a library that ours forgot.
 binaries_have_their_libraries() {
-  for binary in oscillade convolver editors; do
-    inside ldd -r /usr/lib/lv2/oscillade.lv2/$binary.so >"$SCRATCH/libraries" 2>&1
+  for binary in lv2/oscillade.lv2/oscillade.so lv2/oscillade.lv2/convolver.so \
+    lv2/oscillade.lv2/editors.so clap/oscillade.clap clap/oscillade-convolver.clap \
+    clap/oscillade-editors.so; do
+    inside ldd -r /usr/lib/$binary >"$SCRATCH/libraries" 2>&1
     same "$(grep -E 'not found|undefined' "$SCRATCH/libraries")" ""
   done
 }
