@@ -19,6 +19,7 @@ typedef struct {
   EditorWindow window;
   const clap_host_timer_support_t* timers;
   clap_id timer;
+  bool is_open; ///< Within the host's window
   float shown[MOST_CONTROLS];
 } ClapGui;
 
@@ -26,25 +27,18 @@ static ClapGui* gui_of(const clap_plugin_t* plugin) {
   return ((const Exchange*)plugin->plugin_data)->editor;
 }
 
-static void write_control(void* context, uint32_t port, float value) {
+static void write_control(void* context, uint32_t index, float value) {
   Exchange* const exchange = context;
-  const uint32_t place = exchange->info->ports[port].place;
-  exchange->values[place] = ((ClapGui*)exchange->editor)->shown[place] = value;
-  exchange->changed |= control_bit(place);
-  exchange->edited |= control_bit(place);
-  exchange_announce(exchange);
+  ClapGui* const gui = exchange->editor;
+  const PortInfo* const port = &exchange->info->ports[index];
+  const Control* const control = description_control(gui->window.plugin, port->symbol);
+  gui->shown[port->place] = value;
+  exchange_edit(exchange, port->place, value, control->kind == CONTROL_TRIGGER && value > 0.0f);
 }
 
-static void touch_control(void* context, uint32_t port, bool is_held) {
+static void touch_control(void* context, uint32_t index, bool is_held) {
   Exchange* const exchange = context;
-  const ControlSet bit = control_bit(exchange->info->ports[port].place);
-  if (is_held) {
-    exchange->touched |= bit;
-    exchange->held |= bit;
-  } else {
-    exchange->held &= ~bit;
-  }
-  exchange_announce(exchange);
+  exchange_touch(exchange, exchange->info->ports[index].place, is_held);
 }
 
 static bool send_file(void* context, const char* path) {
@@ -89,7 +83,7 @@ static void show_news(Exchange* exchange, ClapGui* gui) {
 
 static void on_timer(const clap_plugin_t* plugin, clap_id timer) {
   ClapGui* const gui = gui_of(plugin);
-  if (gui && timer == gui->timer && gui->window.plan.parent) {
+  if (gui && timer == gui->timer && gui->is_open) {
     show_news(plugin->plugin_data, gui);
     editor_window_update(&gui->window);
   }
@@ -130,6 +124,10 @@ static const char* start(Exchange* exchange, ClapGui* gui) {
   if (failure) {
     return failure;
   }
+  exchange->feed = exchange->feed ? exchange->feed : calloc(QUEUE_SLOTS, sizeof(FeedMessage));
+  if (!exchange->feed) {
+    return "out of memory";
+  }
   const clap_host_timer_support_t* const timers =
       exchange->host->get_extension(exchange->host, CLAP_EXT_TIMER_SUPPORT);
   if (!timers || !timers->register_timer(exchange->host, TIMER_MS, &gui->timer)) {
@@ -164,7 +162,7 @@ static bool create(const clap_plugin_t* plugin, const char* api, bool is_floatin
 
 static bool set_scale(const clap_plugin_t* plugin, double scale) {
   ClapGui* const gui = gui_of(plugin);
-  const bool is_in_time = gui && !gui->window.plan.parent;
+  const bool is_in_time = gui && !gui->is_open;
   if (is_in_time) {
     editor_window_scale(&gui->window, scale);
   }
@@ -212,11 +210,12 @@ static bool set_size(const clap_plugin_t* plugin, uint32_t width, uint32_t heigh
 
 static bool set_parent(const clap_plugin_t* plugin, const clap_window_t* parent) {
   ClapGui* const gui = gui_of(plugin);
-  if (!gui || gui->window.plan.parent || !editor_window_open(&gui->window, parent->x11)) {
+  if (!gui || gui->is_open || !parent || !parent->x11) {
     return false;
   }
-  ((Exchange*)plugin->plugin_data)->is_watched = true;
-  return true;
+  gui->is_open = editor_window_open(&gui->window, parent->x11) != 0;
+  ((Exchange*)plugin->plugin_data)->is_watched = gui->is_open;
+  return gui->is_open;
 }
 
 static bool set_transient(const clap_plugin_t* plugin, const clap_window_t* window) {
@@ -229,12 +228,12 @@ static void suggest_title(const clap_plugin_t* plugin, const char* title) {
 }
 
 static bool set_shown(const clap_plugin_t* plugin, bool is_shown) {
-  Exchange* const exchange = plugin->plugin_data;
-  if (exchange->editor) {
-    editor_window_show(&gui_of(plugin)->window, is_shown);
-    exchange->is_watched = is_shown;
+  ClapGui* const gui = gui_of(plugin);
+  if (gui && gui->is_open) {
+    editor_window_show(&gui->window, is_shown);
+    ((Exchange*)plugin->plugin_data)->is_watched = is_shown;
   }
-  return exchange->editor != NULL;
+  return gui && gui->is_open;
 }
 
 static bool show(const clap_plugin_t* plugin) {

@@ -18,8 +18,9 @@
 static char module_path[FILE_PATH_BYTES];
 static EditorExtension* extension;
 
-void editor_module_locate(const char* plugin_path) {
-  char* const path = module_path[0] || !plugin_path ? NULL : path_resolve(plugin_path);
+void editor_module_locate(void) {
+  Dl_info binary;
+  char* const path = dladdr(&extension, &binary) ? path_resolve(binary.dli_fname) : NULL;
   if (path) {
     snprintf(module_path, sizeof(module_path), "%.*s/" EDITOR_MODULE,
              (int)(strrchr(path, '/') - path), path);
@@ -45,8 +46,7 @@ const void* editor_module_extension(const char* id) {
 
 #else
 
-void editor_module_locate(const char* plugin_path) {
-  (void)plugin_path;
+void editor_module_locate(void) {
 }
 
 const void* editor_module_extension(const char* id) {

@@ -5,8 +5,8 @@
 
 #pragma once
 
-/// Takes the path of the plugins' module.
-void editor_module_locate(const char* plugin_path);
+/// It asks the system, since the path that a host gives may be another: Carla's is the folder.
+void editor_module_locate(void);
 
 /// NULL if it is no extension of the editors, or if they are not installed.
 const void* editor_module_extension(const char* id);

@@ -26,6 +26,7 @@ typedef struct Exchange {
   atomic_bool has_news;
   _Atomic(ControlSet) changed; ///< Values that the core has yet to get
   _Atomic(ControlSet) edited;  ///< Values that the host has yet to get
+  _Atomic(ControlSet) pressed; ///< Triggers, which may have been let go again
   _Atomic(ControlSet) touched; ///< Gestures that have begun, and may be over
   _Atomic(ControlSet) held;    ///< Gestures that go on
   atomic_bool is_watched;
@@ -34,7 +35,7 @@ typedef struct Exchange {
 
   // From the audio thread.
   SlotQueue feed_queue;
-  FeedMessage* feed; ///< NULL if the plugin has none
+  FeedMessage* feed; ///< From calloc(), before `is_watched` is first set
 
   // The main thread's own.
   const clap_host_t* host;
@@ -50,12 +51,32 @@ static inline ControlSet control_bit(uint32_t place) {
   return (ControlSet)1 << place;
 }
 
-/// Has the audio thread look at what the main thread has left for it.
+/// Has the audio thread look at what the main thread has left for it. A host that cannot flush
+/// hears with the next block: to ask for one would switch on a plugin that the user has off.
 static inline void exchange_announce(Exchange* exchange) {
   exchange->has_news = true;
   if (exchange->host_params) {
     exchange->host_params->request_flush(exchange->host);
   }
+}
+
+/// For an editor. The order of these steps is the one that the audio thread relies on.
+static inline void exchange_edit(Exchange* exchange, uint32_t place, float value, bool is_press) {
+  exchange->pressed |= is_press ? control_bit(place) : 0;
+  exchange->values[place] = value;
+  exchange->changed |= control_bit(place);
+  exchange->edited |= control_bit(place);
+  exchange_announce(exchange);
+}
+
+static inline void exchange_touch(Exchange* exchange, uint32_t place, bool is_held) {
+  if (is_held) {
+    exchange->held |= control_bit(place);
+    exchange->touched |= control_bit(place);
+  } else {
+    exchange->held &= ~control_bit(place);
+  }
+  exchange_announce(exchange);
 }
 
 /// The one function of the editors' module. It gives the extensions for a window and its timer, or

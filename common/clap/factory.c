@@ -76,7 +76,7 @@ static const clap_plugin_descriptor_t* describe(const clap_plugin_factory_t* fac
 static const clap_plugin_t* create(const clap_plugin_factory_t* factory, const clap_host_t* host,
                                    const char* id) {
   (void)factory;
-  for (size_t i = 0; clap_version_is_compatible(host->clap_version) && i < CLASS_COUNT; ++i) {
+  for (size_t i = 0; id && clap_version_is_compatible(host->clap_version) && i < CLASS_COUNT; ++i) {
     if (strcmp(id, listings[i].descriptor.id) == 0) {
       return instance_new(classes[i], &listings[i].descriptor, host);
     }
@@ -84,10 +84,15 @@ static const clap_plugin_t* create(const clap_plugin_factory_t* factory, const c
   return NULL;
 }
 
+static void start(void) {
+  list_plugins();
+  editor_module_locate();
+}
+
 static bool init(const char* plugin_path) {
+  (void)plugin_path;
   static Once once = ONCE_INIT; // A host and a wrapper within it may each call this
-  once_run(&once, list_plugins);
-  editor_module_locate(plugin_path);
+  once_run(&once, start);
   return true;
 }
 

@@ -13,6 +13,7 @@
 #include "dsp/base/memory.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const double usual_rate = 48000.0;
@@ -36,9 +37,9 @@ static void load_file(Exchange* exchange, const char* path) {
   }
 }
 
-static void log_line(void* context, LogLevel level, const char* name, const char* text) {
+void instance_log(void* instance, LogLevel level, const char* name, const char* text) {
   (void)level;
-  const Instance* const self = context;
+  const Instance* const self = instance;
   fprintf(stderr, "%s: %s%s%s\n", self->plugin.desc->name, name, *name ? ": " : "", text);
 }
 
@@ -49,15 +50,18 @@ static bool wake_worker(void* context) {
 }
 
 static void on_main_thread(const clap_plugin_t* plugin) {
-  FileLoader* const files = instance_of(plugin)->core->files;
-  if (files) {
-    file_loader_work(files);
+  Instance* const self = instance_of(plugin);
+  if (self->core->files) {
+    file_loader_work(self->core->files);
+  }
+  if (self->exchange.has_news) {
+    exchange_announce(&self->exchange);
   }
 }
 
 /// A core has one rate for life, so a new one takes over the files of the last.
 static bool make_core(Instance* self, double rate) {
-  const HostServices host = {.context = self, .log = log_line, .wake_worker = wake_worker};
+  const HostServices host = {.context = self, .log = instance_log, .wake_worker = wake_worker};
   Core* const last = self->core;
   Core* const core = core_new(self->class, rate, &host);
   if (!core) {
@@ -91,9 +95,7 @@ static bool init(const clap_plugin_t* plugin) {
       ++self->channel_counts[port->kind == PORT_AUDIO_IN];
     }
   }
-  const bool has_feed = self->class->type->feed != NULL;
-  exchange->feed = has_feed ? memory_new(QUEUE_SLOTS * sizeof(FeedMessage)) : NULL;
-  return (exchange->feed || !has_feed) && make_core(self, usual_rate);
+  return make_core(self, usual_rate);
 }
 
 static void destroy(const clap_plugin_t* plugin) {
@@ -104,7 +106,7 @@ static void destroy(const clap_plugin_t* plugin) {
   if (self->core) {
     core_free(self->core);
   }
-  memory_free(self->exchange.feed);
+  free(self->exchange.feed);
   memory_free(self);
 }
 

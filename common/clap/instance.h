@@ -6,6 +6,7 @@
 #pragma once
 
 #include "clap/exchange.h"
+#include "clap/notes.h"
 #include "clap/playhead.h"
 #include "controls/description.h"
 #include "plugin/core.h"
@@ -26,6 +27,7 @@ typedef struct {
   ControlSet gestures; ///< Those of which the host knows
   HostBuffers buffers;
   Playhead playhead;
+  NoteIds note_ids;
 } Instance;
 
 static inline Instance* instance_of(const clap_plugin_t* plugin) {
@@ -39,6 +41,9 @@ const clap_plugin_t* instance_new(const PluginClass* class,
 
 /// The host's side of an extension, or NULL.
 const void* instance_host_extension(const Instance* self, const char* id);
+
+/// Writes a line to standard error. An empty `name` is left out of it.
+void instance_log(void* instance, LogLevel level, const char* name, const char* text);
 
 /// Follows a change of the core's file, or of the core itself.
 void instance_show_file(Instance* self);

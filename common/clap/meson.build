@@ -34,7 +34,7 @@ endif
 clap_args = ['-DRELEASE="@0@"'.format(meson.project_version())]
 clap_needs = [clap_dep, controls_dep, core_dep]
 if has_editors
-  clap_args += '-DEDITOR_MODULE="oscillade-editors.so"'
+  clap_args += ['-DEDITOR_MODULE="oscillade-editors.so"', '-D_GNU_SOURCE'] # For dladdr()
   clap_needs += cc.find_library('dl', required: false)
 endif
 clap_module = {
@@ -47,6 +47,7 @@ clap_module = {
 clap_wrapper = static_library(
   'clap_wrapper',
   'buses.c',
+  'changes.c',
   'editor_module.c',
   'instance.c',
   'notes.c',

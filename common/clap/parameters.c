@@ -3,7 +3,7 @@
 
 #include "clap/parameters.h"
 
-#include "clap/processing.h"
+#include "clap/changes.h"
 #include "controls/reading.h"
 #include "controls/typed_value.h"
 
@@ -86,4 +86,4 @@ static bool text_to_value(const clap_plugin_t* plugin, clap_id id, const char* t
 }
 
 const clap_plugin_params_t parameters = {count,         get_info,      get_value,
-                                         value_to_text, text_to_value, processing_flush};
+                                         value_to_text, text_to_value, changes_flush};

@@ -5,6 +5,8 @@
 
 #include "dsp/base/maths.h"
 
+static const double farthest_frame = 0x1p48; // Past any project's numbers
+
 static PlayheadScale scale_of(bool is_told, int64_t position, double step) {
   return (PlayheadScale){(double)position, step, is_told ? 0.5 * step : (double)INFINITY};
 }
@@ -33,7 +35,8 @@ Transport playhead_follow(Playhead* playhead, const clap_event_transport_t* told
                                speed * (double)CLAP_SECTIME_FACTOR / playhead->rate);
   playhead->beats =
       scale_of(has_beats, told->song_pos_beats, speed * (double)CLAP_BEATTIME_FACTOR / beat_frames);
-  return (Transport){.has_frame = (has_seconds || has_beats) && !(goes_on && timeline->is_known),
+  return (Transport){.has_frame = (has_seconds || has_beats) && fabs(frame) < farthest_frame &&
+                                  !(goes_on && timeline->is_known),
                      .has_speed = true,
                      .has_beat = has_beats,
                      .speed = speed,

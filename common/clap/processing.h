@@ -8,7 +8,3 @@
 #include "clap/api.h"
 
 clap_process_status processing_run(const clap_plugin_t* plugin, const clap_process_t* process);
-
-/// Passes changes of parameters both ways, with no audio.
-void processing_flush(const clap_plugin_t* plugin, const clap_input_events_t* in,
-                      const clap_output_events_t* out);

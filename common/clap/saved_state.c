@@ -140,10 +140,12 @@ static void apply_draft(Instance* self, const StateDraft* draft) {
                                       draft->content.size});
     instance_show_file(self);
   }
+  ControlSet loaded = 0;
   for (uint32_t place = 0; place < controls->input_count; ++place) {
     exchange->values[place] = port_accept(controls->ports[place], draft->values[place]);
+    loaded |= control_bit(place);
   }
-  exchange->changed = ~(ControlSet)0 >> (MOST_CONTROLS - controls->input_count);
+  exchange->changed |= loaded;
   exchange->has_news = true;
   if (exchange->host_params) {
     exchange->host_params->rescan(exchange->host, CLAP_PARAM_RESCAN_VALUES);
@@ -159,6 +161,10 @@ static bool load(const clap_plugin_t* plugin, const clap_istream_t* stream) {
   const bool is_read = read_draft(self, stream, &draft);
   if (is_read) {
     apply_draft(self, &draft);
+  } else {
+    instance_log(self, LOG_ERROR, "",
+                 "the saved state is damaged, another plugin's or a later release's, and is not "
+                 "restored");
   }
   free(draft.key.bytes);
   free(draft.value.bytes);

@@ -1,0 +1,127 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "clap/changes.h"
+
+#include "clap/parameters.h"
+
+/// Hosts repeat a value that stands still, which the core would take for movement.
+static void set_control(Instance* self, uint32_t place, float value, uint32_t frames) {
+  const Controls* const controls = &self->core->controls;
+  if (port_accept(controls->ports[place], value) != controls->readings[place]) {
+    core_set_control(self->core, place, value, frames);
+  }
+}
+
+void changes_take_value(Instance* self, const clap_event_header_t* header, uint32_t frames) {
+  const clap_event_param_value_t* const event = EVENT_AS(header, clap_event_param_value_t);
+  const PortInfo* const port = event && header->type == CLAP_EVENT_PARAM_VALUE
+                                   ? parameter_port(self, event->param_id)
+                                   : NULL;
+  if (port && port->kind != PORT_METER) {
+    set_control(self, port->place, parameter_to_port(port, event->value), frames);
+    self->exchange.values[port->place] = self->core->controls.readings[port->place];
+  }
+}
+
+/// For a host that gives no list, all is told.
+static bool tell(const clap_output_events_t* out, const clap_event_header_t* event) {
+  return !out || out->try_push(out, event);
+}
+
+static bool tell_gesture(const clap_output_events_t* out, uint16_t type, clap_id id) {
+  const clap_event_param_gesture_t event = {{.size = sizeof(event), .type = type}, id};
+  return tell(out, &event.header);
+}
+
+static bool tell_value(const clap_output_events_t* out, clap_id id, double value) {
+  const clap_event_param_value_t event = {
+      {.size = sizeof(event), .type = CLAP_EVENT_PARAM_VALUE}, id, NULL, -1, -1, -1, -1, value};
+  return tell(out, &event.header);
+}
+
+/// The sets of an Exchange, as they were taken from it.
+typedef struct {
+  ControlSet held, edited, pressed, touched;
+} Edits;
+
+/// The editor touches, edits and lets go, and these are read in the opposite order. So no value
+/// falls outside its gesture. A trigger that was pressed stays down until the next block.
+static Edits take_edits(Exchange* exchange) {
+  Edits edits = {.held = exchange->held};
+  edits.edited = atomic_exchange(&exchange->edited, 0);
+  edits.pressed = atomic_exchange(&exchange->pressed, 0);
+  edits.touched = atomic_exchange(&exchange->touched, 0);
+  edits.held |= exchange->held | edits.pressed;
+  edits.edited |= edits.pressed;
+  edits.touched |= edits.held;
+  return edits;
+}
+
+static float value_at(const Instance* self, const Edits* edits, uint32_t place) {
+  return edits->pressed & control_bit(place) ? 1.0f : self->exchange.values[place];
+}
+
+/// Takes what it has told out of `edits`. Returns false if the host has no room for the rest.
+static bool tell_edit(Instance* self, Edits* edits, uint32_t place,
+                      const clap_output_events_t* out) {
+  const ControlSet bit = control_bit(place);
+  const PortInfo* const port = self->core->controls.ports[place];
+  const clap_id id = (clap_id)(port - self->exchange.info->ports);
+  if ((edits->touched & ~self->gestures & bit) &&
+      !tell_gesture(out, CLAP_EVENT_PARAM_GESTURE_BEGIN, id)) {
+    return false;
+  }
+  self->gestures |= edits->touched & bit;
+  edits->touched &= ~bit;
+  if ((edits->edited & bit) &&
+      !tell_value(out, id, parameter_from_port(port, value_at(self, edits, place)))) {
+    return false;
+  }
+  edits->edited &= ~bit;
+  const ControlSet ending = self->gestures & ~edits->held & bit;
+  if (ending && !tell_gesture(out, CLAP_EVENT_PARAM_GESTURE_END, id)) {
+    return false;
+  }
+  self->gestures &= ~ending;
+  return true;
+}
+
+void changes_take_news(Instance* self, const clap_output_events_t* out, uint32_t frames) {
+  Exchange* const exchange = &self->exchange;
+  exchange->has_news = false;
+  Edits edits = take_edits(exchange);
+  for (ControlSet rest = atomic_exchange(&exchange->changed, 0) | edits.pressed; rest;
+       rest &= rest - 1) {
+    const uint32_t place = (uint32_t)__builtin_ctzll(rest);
+    set_control(self, place, value_at(self, &edits, place), frames);
+  }
+  bool is_done = edits.pressed == 0;
+  for (ControlSet rest = edits.touched | edits.edited | self->gestures; rest; rest &= rest - 1) {
+    const uint32_t place = (uint32_t)__builtin_ctzll(rest);
+    is_done &= tell_edit(self, &edits, place, out);
+  }
+  if (!is_done) {
+    exchange->changed |= edits.pressed;
+    exchange->touched |= edits.touched;
+    exchange->edited |= edits.edited | edits.pressed;
+    exchange->has_news = true;
+    exchange->host->request_callback(exchange->host); // Only the main thread may ask for a flush
+  }
+  for (unsigned slot = 0; queue_front(&exchange->midi_queue, &slot);) {
+    if (self->is_active) {
+      core_begin_block(self->core);
+      notes_deliver_midi(self->core, exchange->midi[slot]);
+    }
+    queue_pop(&exchange->midi_queue);
+  }
+}
+
+void changes_flush(const clap_plugin_t* plugin, const clap_input_events_t* in,
+                   const clap_output_events_t* out) {
+  Instance* const self = instance_of(plugin);
+  changes_take_news(self, out, 0);
+  for (uint32_t i = 0, count = count_events(in); i < count; ++i) {
+    changes_take_value(self, event_at(in, i), 0);
+  }
+}
