@@ -38,6 +38,9 @@ static Section sections[] = {
     {"damage", section_limiter_damage, .by_comparison = false},
     {"convolver", section_convolver, .by_comparison = false},
     {"sequence", section_sequence, .by_comparison = false},
+#ifdef BENCH_CLAP_PATH
+    {"formats", section_formats, .by_comparison = false},
+#endif
 #ifdef BENCH_EDITORS
     {"editors", section_editors, .by_comparison = false},
     {"analyzer-editor", section_analyzer_editor, .by_comparison = false},

@@ -16,6 +16,15 @@ if has_editors
   )
 endif
 
+formats_section = []
+if has_clap
+  formats_section = declare_dependency(
+    sources: 'sections/formats.c',
+    compile_args: '-DBENCH_CLAP_PATH="@0@"'.format(clap_variables['CLAP_PATH']),
+    dependencies: clap_rig_dep,
+  )
+endif
+
 bench = executable(
   'bench',
   'comparisons.c',
@@ -56,6 +65,7 @@ bench = executable(
     damage_dep,
     dsp_dep,
     editors_section,
+    formats_section,
     plot_dep,
     responses_dep,
     rig_dep,
@@ -64,4 +74,4 @@ bench = executable(
   ],
 )
 
-alias_target('bench', bench, bundle, floor_bundle, oscillade)
+alias_target('bench', bench, bundle, clap_modules, floor_bundle, oscillade)

@@ -27,7 +27,11 @@ static void request_callback(const clap_host_t* host) {
 }
 
 static void request_flush(const clap_host_t* host) {
-  in_main_thread(host);
+  ++in_main_thread(host)->flush_requests;
+}
+
+static void request_process(const clap_host_t* host) {
+  (void)host;
 }
 
 static void rescan(const clap_host_t* host, clap_param_rescan_flags flags) {
@@ -80,7 +84,7 @@ static const clap_plugin_factory_t* factory_of(const char* name) {
   snprintf(path, sizeof(path), "%s/oscillade%s.clap", getenv("CLAP_PATH"),
            strcmp(name, "convolver") == 0 ? "-convolver" : "");
   const clap_plugin_entry_t* const entry = dlsym(dlopen(path, RTLD_NOW), "clap_entry");
-  assert_true(entry && entry->init(path));
+  assert_true(entry && entry->init(getenv("CLAP_PATH"))); // The folder, as Carla gives
   return entry ? entry->get_factory(CLAP_PLUGIN_FACTORY_ID) : NULL;
 }
 
@@ -96,6 +100,7 @@ static void destroy(void* data) {
   rig->is_in_audio_thread = false;
   deactivate(rig);
   rig->plugin->destroy(rig->plugin);
+  assert_false(rig->has_timer);
 }
 
 ClapRig* clap_rig_new(const char* name) {
@@ -106,6 +111,7 @@ ClapRig* clap_rig_new(const char* name) {
                             .version = "1",
                             .get_extension = host_extension,
                             .request_restart = request_restart,
+                            .request_process = request_process,
                             .request_callback = request_callback};
   rig->out.room = MOST_CLAP_EVENTS;
   char id[128];
@@ -151,12 +157,12 @@ void clap_rig_send_value(ClapRig* rig, uint32_t frame, clap_id id, double value)
                 (ClapEvent){.value = {.param_id = id, .value = value}});
 }
 
-static uint32_t count_events(const clap_input_events_t* list) {
+static uint32_t list_size(const clap_input_events_t* list) {
   return ((const ClapEvents*)list->ctx)->count;
 }
 
 static const clap_event_header_t* get_event(const clap_input_events_t* list, uint32_t index) {
-  assert_true(index < count_events(list));
+  assert_true(index < list_size(list));
   return &((const ClapEvents*)list->ctx)->events[index].header;
 }
 
@@ -177,7 +183,7 @@ static void end_audio_turn(ClapRig* rig) {
 
 void clap_rig_flush(ClapRig* rig) {
   rig->is_in_audio_thread = rig->is_active;
-  rig->params->flush(rig->plugin, &(clap_input_events_t){&rig->in, count_events, get_event},
+  rig->params->flush(rig->plugin, &(clap_input_events_t){&rig->in, list_size, get_event},
                      &(clap_output_events_t){&rig->out, push_event});
   end_audio_turn(rig);
 }
@@ -197,11 +203,20 @@ void clap_rig_run(ClapRig* rig, Sound in, Sound out) {
           &(clap_audio_buffer_t){.data32 = (float*[]){out.left, out.right}, .channel_count = 2},
       .audio_inputs_count = 1,
       .audio_outputs_count = 1,
-      .in_events = &(clap_input_events_t){&rig->in, count_events, get_event},
+      .in_events = &(clap_input_events_t){&rig->in, list_size, get_event},
       .out_events = &(clap_output_events_t){&rig->out, push_event}};
   rig->is_in_audio_thread = true;
   assert_int_equal(rig->plugin->process(rig->plugin, &process), CLAP_PROCESS_CONTINUE);
   end_audio_turn(rig);
+}
+
+void clap_rig_choose(ClapRig* rig, const char* path) {
+  Exchange* const exchange = rig->plugin->plugin_data;
+  exchange->load_file(exchange, path);
+}
+
+const FileStatus* clap_rig_file(const ClapRig* rig) {
+  return ((const Exchange*)rig->plugin->plugin_data)->file;
 }
 
 enum { MOST_BYTES_A_CALL = 3 };

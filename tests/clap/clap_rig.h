@@ -7,7 +7,7 @@
 #pragma once
 
 #include "check.h"
-#include "clap/api.h"
+#include "clap/exchange.h"
 #include "pool.h"
 #include "sound.h"
 
@@ -47,6 +47,7 @@ typedef struct {
   // What the plugin has asked for or told.
   bool wants_callback;
   bool has_timer;
+  unsigned flush_requests;
   unsigned restarts;
   unsigned latency_changes;
   unsigned rescans;
@@ -78,6 +79,12 @@ void clap_rig_flush(ClapRig* rig);
 
 /// One block, on up to two channels, and then the main thread's turn.
 void clap_rig_run(ClapRig* rig, Sound in, Sound out);
+
+/// As the editor does.
+void clap_rig_choose(ClapRig* rig, const char* path);
+
+/// What the editor is shown, or NULL for a plugin that has no file.
+const FileStatus* clap_rig_file(const ClapRig* rig);
 
 /// The streams pass only a few bytes a call, as a host's may.
 ClapState* clap_rig_save(ClapRig* rig);

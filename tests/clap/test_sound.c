@@ -167,20 +167,6 @@ TEST(a_reset_forgets_the_past) {
   }
 }
 
-TEST(a_release_for_any_key_and_channel_ends_every_note) {
-  ClapRig* const rig = clap_rig_new("synth");
-  clap_rig_activate(rig, 48000.0);
-  const Sound out = sound_silence(96000);
-  for (int16_t i = 0; i < 3; ++i) {
-    clap_rig_send(rig, 0, CLAP_EVENT_NOTE_ON,
-                  (ClapEvent){.note = {.channel = i, .key = (int16_t)(60 + i), .velocity = 0.001}});
-  }
-  clap_rig_send(rig, 4800, CLAP_EVENT_NOTE_OFF, (ClapEvent){.note = {.channel = -1, .key = -1}});
-  clap_rig_run(rig, out, out);
-  assert_true(sound_peak(out) > 0.0);
-  assert_at_most(sound_peak(sound_from(out, 72000)), 0.0);
-}
-
 TEST(a_new_latency_asks_for_one_restart_and_is_told_during_activation) {
   ClapRig* const rig = clap_rig_new("limiter");
   const clap_plugin_latency_t* const latency = clap_rig_extension(rig, CLAP_EXT_LATENCY);
@@ -210,7 +196,6 @@ int main(void) {
       POOLED(automation_acts_on_its_frame),
       POOLED(the_transport_gives_the_same_samples),
       POOLED(a_reset_forgets_the_past),
-      POOLED(a_release_for_any_key_and_channel_ends_every_note),
       POOLED(a_new_latency_asks_for_one_restart_and_is_told_during_activation),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

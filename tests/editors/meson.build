@@ -81,6 +81,22 @@ test(
   kwargs: test_defaults,
 )
 
+if has_clap
+  test(
+    'clap_window',
+    executable(
+      'test_clap_window',
+      'test_clap_window.c',
+      'ui_host.c',
+      dependencies: [clap_rig_dep, desktop_dep],
+    ),
+    suite: 'editors',
+    env: clap_variables,
+    depends: [bundle, clap_modules],
+    kwargs: test_defaults,
+  )
+endif
+
 if not is_variable('host_fixture_dep')
   subdir_done()
 endif

@@ -71,3 +71,14 @@ foreach name : ['ardour', 'jalv', 'lint', 'pipewire', 'releases', 'tools']
     kwargs: test_defaults,
   )
 endforeach
+
+if has_clap
+  test(
+    'qtractor',
+    executable('test_qtractor', 'test_qtractor.c', dependencies: [clap_rig_dep, host_fixture_dep]),
+    suite: 'hosts',
+    env: host_variables + {'CLAP_PATH': clap_variables['CLAP_PATH']},
+    depends: [bundle, clap_modules],
+    kwargs: test_defaults,
+  )
+endif

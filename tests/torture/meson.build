@@ -7,6 +7,15 @@ endif
 
 allocator = static_library('allocator', 'allocator.c', c_args: ['-fno-sanitize=all', '-fno-builtin'])
 
+clap_bridge = []
+if has_clap
+  clap_bridge = declare_dependency(
+    sources: ['clap_bridge.c', 'clap_bridge_run.c', 'clap_host.c', 'trials/clap.c'],
+    compile_args: '-DHAS_CLAP',
+    dependencies: [clap_dep, lv2_wrapper_dep],
+  )
+endif
+
 torture = executable(
   'torture',
   'events.c',
@@ -35,7 +44,7 @@ torture = executable(
   c_args: ['-D_GNU_SOURCE', get_option('b_sanitize') == 'none' ? [] : '-DSANITIZED'],
   include_directories: '../../common',
   link_whole: allocator,
-  dependencies: [lv2_host_dep, system_dep, cc.find_library('dl', required: false)],
+  dependencies: [clap_bridge, lv2_host_dep, system_dep, cc.find_library('dl', required: false)],
 )
 
 foreach name : plugin_names
@@ -50,6 +59,20 @@ foreach name : plugin_names
       kwargs: test_defaults,
     )
   endforeach
+endforeach
+
+# The wrapper treats all plugins alike, so one of each shape does for every change.
+foreach name : has_clap ? plugin_names : []
+  is_quick = name in ['convolver', 'limiter_surround', 'sequence', 'sine', 'synth']
+  test(
+    'clap_' + name,
+    torture,
+    args: ['--clap', name],
+    suite: is_quick ? 'torture' : 'long',
+    env: clap_variables,
+    depends: [bundle, clap_modules],
+    kwargs: test_defaults,
+  )
 endforeach
 
 # Each activation builds a room, and each locate settles a limiter.

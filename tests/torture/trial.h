@@ -13,6 +13,10 @@
 /// In place of cmocka_unit_test().
 #define trial(name) cmocka_unit_test_setup_teardown(name, under_test_load, under_test_unload)
 
+/// For one that is about LV2 itself, and is left out for CLAP.
+#define lv2_trial(name)                                                                            \
+  cmocka_unit_test_prestate_setup_teardown(name, under_test_load, under_test_unload, &under_test)
+
 enum { RATE = 48000, SCENARIO_FRAMES = 6000 };
 
 static const BlockSizes even_blocks = {256, false};
@@ -23,7 +27,7 @@ typedef struct {
 } Trials;
 
 extern const Trials buffer_trials, click_trials, life_cycle_trials, real_time_trials, thread_trials,
-    bad_input_trials, automation_trials, file_trials, state_trials;
+    bad_input_trials, automation_trials, file_trials, state_trials, clap_trials;
 
 /// A harness that must come about.
 Harness* trial_begin(double rate, uint64_t seed);

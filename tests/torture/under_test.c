@@ -6,9 +6,12 @@
 #include "under_test.h"
 
 #include "check.h"
+#include "clap_bridge.h"
 #include "pool.h"
 
 #include <dlfcn.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 PluginUnderTest under_test;
@@ -45,7 +48,7 @@ static bool is_a(const Plugin* plugin, const char* class_uri) {
   return is;
 }
 
-bool under_test_choose(const char* name) {
+bool under_test_choose(const char* name, bool is_clap) {
   Error error = {0};
   host = host_new(&error);
   const Plugin* const plugin = host ? host_find(host, name, &error) : NULL;
@@ -57,7 +60,8 @@ bool under_test_choose(const char* name) {
   under_test = (PluginUnderTest){.plugin = plugin,
                                  .map = &host_urids(host)->map,
                                  .file = plugin_parameter(plugin, "file"),
-                                 .needs_features = lilv_nodes_size(required) > 0,
+                                 .is_clap = is_clap,
+                                 .needs_features = !is_clap && lilv_nodes_size(required) > 0,
                                  .is_generator = is_a(plugin, LV2_CORE__GeneratorPlugin) ||
                                                  is_a(plugin, LV2_CORE__OscillatorPlugin) ||
                                                  is_a(plugin, LV2_CORE__InstrumentPlugin)};
@@ -75,6 +79,17 @@ void under_test_forget(void) {
 
 int under_test_load(void** state) {
   (void)state;
+#ifdef HAS_CLAP
+  if (under_test.is_clap) {
+    char path[4096];
+    snprintf(path, sizeof(path), "%s/oscillade%s.clap", getenv("CLAP_PATH"),
+             strcmp(under_test.plugin->short_name, "convolver") == 0 ? "-convolver" : "");
+    library = dlopen(path, RTLD_NOW);
+    assert_non_null(library);
+    under_test.descriptor = clap_bridge_open(library, path);
+    return 0;
+  }
+#endif
   const LilvNode* const binary = lilv_plugin_get_library_uri(under_test.plugin->lilv);
   char* const path = lilv_file_uri_parse(lilv_node_as_uri(binary), NULL);
   library = dlopen(path, RTLD_NOW);

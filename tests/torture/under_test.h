@@ -15,6 +15,7 @@ typedef struct {
   const Plugin* plugin;
   const LV2_Descriptor* descriptor;
   LV2_URID_Map* map;
+  bool is_clap; ///< Then the descriptor is that of clap_bridge.h
   bool needs_features;
   bool is_generator;
   const Port*
@@ -32,7 +33,7 @@ typedef struct {
 extern PluginUnderTest under_test;
 
 /// Returns false, having said why, if there is no such plugin.
-bool under_test_choose(const char* name);
+bool under_test_choose(const char* name, bool is_clap);
 void under_test_forget(void);
 
 /// For cmocka, around each trial. The binary is loaded afresh, with its shared tables unmade.

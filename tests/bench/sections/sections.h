@@ -20,6 +20,7 @@ void section_limiting(void);
 void section_limiter_damage(void);
 void section_convolver(void);
 void section_sequence(void);
+void section_formats(void);
 void section_editors(void);
 void section_analyzer_editor(void);
 

@@ -160,7 +160,7 @@ TEST(the_display_shows_something_and_copes_with_any_size_and_no_memory) {
 
 static const struct CMUnitTest trials[] = {
     trial(many_instances_on_several_threads_sound_as_each_does_alone),
-    trial(the_display_may_be_drawn_from_another_thread_while_it_runs),
-    trial(the_display_shows_something_and_copes_with_any_size_and_no_memory),
+    lv2_trial(the_display_may_be_drawn_from_another_thread_while_it_runs),
+    lv2_trial(the_display_shows_something_and_copes_with_any_size_and_no_memory),
 };
 const Trials thread_trials = {trials, COUNT_OF(trials)};
