@@ -28,6 +28,7 @@ static const char length_help[] =
     "pipe or a sound device has no end.\n";
 
 static const char response_help[] =
+    "Without -i it plays the chain and records it, as in 'impulse -o room.wav sweep'.\n"
     "Here the defaults differ: the response has the recording's rate and channels,\n"
     "in floats, and ends where it sinks into the noise.\n";
 

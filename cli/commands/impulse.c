@@ -1,99 +1,102 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// `impulse`: a recording of a chain into an impulse response.
+// `impulse`: a sweep and its recording into an impulse response and a room's figures.
 
-#include "impulse/impulse.h"
-
+#include "base/counts.h"
 #include "commands/commands.h"
-#include "host/prints.h"
+#include "impulse/frd.h"
+#include "impulse/summary.h"
+#include "impulse/take.h"
 #include "plot/response_page.h"
 #include "render/output.h"
 
-#include <math.h>
-#include <stdio.h>
+#include <errno.h>
 #include <stdlib.h>
-
-enum { BLOCK = 4096 };
+#include <string.h>
 
 typedef struct {
   Output output; ///< For its names alone
+  Target frd;
   Format format;
-  Input input;
-  Renderer renderer;
-  Signal recording;
-  Signal stimulus;
+  Take take;
   Impulse impulse;
+  Signal resampled;
   AudioShape shape; ///< Of the response, as are its samples
   float* channels[2];
   Writer* writer;
+  AtomicFile frd_file;
 } Job;
 
-static bool check_length(const char* what, uint64_t frames, uint32_t rate, Error* error) {
-  return frames == FRAMES_UNKNOWN || frames <= IMPULSE_MAX_FRAMES ||
-         error_fail(error, "%s is too long: at %u Hz, the most is %u s", what, rate,
-                    IMPULSE_MAX_FRAMES / rate);
+static bool is_standard(const char* path) {
+  return path && strcmp(path, "-") == 0;
 }
 
-static bool read_recording(Job* job, const Options* options, Error* error) {
-  // It keeps its own rate, as resampling would hide clipping.
-  const Options reading = {.input = options->input, .output = options->output};
-  if (!input_open(&job->input, &reading, INPUT_ONCE, error)) {
-    return false;
+static bool check_usage(const Options* options, Error* error) {
+  if (options->length_s > IMPULSE_MAX_RESPONSE_S) {
+    return error_usage(error, "-t: a response lasts %d s at most", IMPULSE_MAX_RESPONSE_S);
   }
-  const AudioShape shape = job->input.shape;
-  if (shape.channels > 2 || options->channels > 2) {
-    return error_usage(error, "a response is mono or stereo; record one loudspeaker or pair at a time");
+  if (options->channels > 2) {
+    return error_usage(error, "-c: a response is mono or stereo");
   }
-  bool done = check_length("the recording", shape.frames, shape.rate, error);
-  for (size_t got = BLOCK; done && got == BLOCK;) {
-    float samples[2 * BLOCK];
-    const Block block = block_over(samples, 2, BLOCK);
-    done = input_read(&job->input, block, &got, error) &&
-           signal_append(&job->recording, block.channels[0], block.channels[1], got, error) &&
-           check_length("the recording", job->recording.length, shape.rate, error);
+  if (!options->output && !options->json && !options->frd && !options->plot) {
+    return error_usage(error, "impulse needs an output; add -o FILE, --json, --frd or --plot");
   }
-  return done;
+  if (options->input && (options->device || options->input_device || options->client_name)) {
+    return error_usage(error, "with -i no sound device is used; drop -i, or the device's options");
+  }
+  if (is_standard(options->input) && is_standard(options->reference)) {
+    return error_usage(error, "standard input can be read only once");
+  }
+  return is_standard(options->output) + is_standard(options->frd) + is_standard(options->plot) +
+                 options->json <=
+             1 ||
+         error_usage(error, "only one result can go to standard output; give the others a file");
 }
 
-/// One pass of a sweep; or else what `render` gives when it is told no length.
-static bool render_stimulus(Job* job, Error* error) {
-  const Engine* const engine = &job->renderer.chain.engine;
-  Options rendering = {.output = "", .rate = job->input.shape.rate, .channels = 2};
-  for (size_t i = 0; i < engine->count; ++i) {
-    rendering.length_s = fmax(rendering.length_s, engine->stages[i]->cycle_s);
+static bool check_targets(const Job* job, Error* error) {
+  return replace_check(&job->output.audio, &(Replacement){0}, error) &&
+         replace_check(&job->output.picture, &(Replacement){0}, error) &&
+         replace_check(&job->frd, &(Replacement){0}, error);
+}
+
+/// Before any sound is played.
+static bool choose_outputs(Job* job, const Options* options, Error* error) {
+  job->output = output_new(options, BY_IMPULSE);
+  job->frd = replace_target(BY_FRD, options->frd, NULL, options->force);
+  replace_note_source(&job->output.audio, options->reference);
+  const char* const others[] = {options->output, options->plot, options->input, options->reference};
+  for (size_t i = 0; options->frd && !is_standard(options->frd) && i < COUNT_OF(others); ++i) {
+    if (others[i] && (strcmp(options->frd, others[i]) == 0 ||
+                      file_is_same(job->frd.older, file_identify(others[i], -1)))) {
+      return error_usage(error, "--frd would replace '%s'; give it a name of its own", others[i]);
+    }
   }
-  bool done = renderer_start(&job->renderer, &rendering, FORMAT_WAV, NULL, error) &&
-              check_length("the chain", job->renderer.plan.shape.frames, rendering.rate, error);
-  for (Block block = {.frames = 1}; done && block.frames > 0;) {
-    done = renderer_next(&job->renderer, &block, error) &&
-           signal_append(&job->stimulus, block.channels[0], block.channels[1], block.frames, error);
-  }
-  // With the plugins gone, standard output is free for the response.
-  renderer_close(&job->renderer);
-  prints_restore();
-  return done;
+  return (options->output ? output_choose(&job->output, options, &job->format, error)
+                          : !options->plot || output_check_plot_path(options, error)) &&
+         check_targets(job, error);
 }
 
 static bool recover(Job* job, const Options* options, Error* error) {
-  const AudioShape recorded = job->input.shape;
-  const size_t frames = (size_t)ceil(options->length_s * recorded.rate - 1e-6);
-  if (!impulse_recover(&job->impulse, &job->recording, &job->stimulus, recorded.rate, frames,
-                       error)) {
-    return error_prefix(error, "'%s' ", options->input);
+  Impulse* const impulse = &job->impulse;
+  const uint32_t rate = job->take.measurement.rate;
+  const size_t frames = (size_t)ceil(options->length_s * rate - 1e-6);
+  if (!impulse_recover(impulse, &job->take.measurement, frames, error)) {
+    return error_prefix(error, options->input ? "'%s' " : "%s ", job->take.name);
   }
+  impulse->delay_s = job->take.hides_delay ? (double)NAN : impulse->delay_s;
   job->shape = (AudioShape){
-      .rate = options->rate ? options->rate : recorded.rate,
-      .channels = options->channels ? options->channels : recorded.channels,
+      .rate = options->rate ? options->rate : rate,
+      .channels = options->channels ? options->channels : job->take.channels,
       .depth = options->has_depth ? options->depth : format_nearest_depth(job->format, DEPTH_FLOAT),
   };
-  return job->shape.rate == recorded.rate ||
-         signal_resample_response(&job->impulse.response, recorded.rate, job->shape.rate, error);
+  return job->shape.rate == rate ||
+         signal_resample_response(&job->resampled, &impulse->response, rate, job->shape.rate, error);
 }
 
 /// The response keeps its true gain, unless the file could not hold that.
 static bool take_channels(Job* job, Error* error) {
-  const Signal* const response = &job->impulse.response;
+  const Signal* const response = job->shape.rate == job->impulse.rate ? &job->impulse.response : &job->resampled;
   job->shape.frames = response->length;
   float* const left = job->channels[0] = malloc(2 * response->length * sizeof(float));
   if (!left) {
@@ -121,60 +124,57 @@ static bool write_response(Job* job, const Options* options, Error* error) {
   const WriterSetup setup = {job->format, job->shape, .has_quality = options->has_quality,
                              .quality = options->quality};
   job->writer = writer_create(options->output, &setup, error);
-  const ResponseView view = {
-      options->output, job->shape, {job->channels[0], job->channels[1]}, job->impulse.decay_s};
   return job->writer &&
          writer_write(job->writer, (const float* const[]){job->channels[0], job->channels[1]},
                       job->shape.frames, error) &&
-         writer_seal(job->writer, error) &&
-         replace_check(&job->output.picture, &(Replacement){0}, error) &&
-         (!options->plot || response_page_write(options->plot, &view, error)) &&
-         replace_check(&job->output.audio, &(Replacement){0}, error) &&
-         writer_finish(job->writer, error);
+         writer_seal(job->writer, error);
 }
 
-static void report(Job* job, const Options* options) {
-  const Impulse* const impulse = &job->impulse;
-  char name[1024];
-  message_escape(name, sizeof(name), options->output);
-  fprintf(
-      stderr,
-      "%s: %.3f s, %.0f to %.0f Hz, decay %.2f s, noise %.0f dB under the peak, delay %.1f ms\n",
-      name, (double)job->shape.frames / job->shape.rate, impulse->low_hz, impulse->high_hz,
-      impulse->decay_s, -impulse->noise_db, 1000.0 * impulse->delay_s);
-  if (impulse->clipped_samples > 0) {
-    message_print("'%s' is clipped in %zu samples, so the response is not true; record it again "
-                  "at a lower level",
-                  options->input,
-                  impulse->clipped_samples / (job->input.shape.channels == 1 ? 2 : 1));
+static const char* title_of(const Job* job, const Options* options) {
+  return options->output ? options->output : job->take.name;
+}
+
+/// No file is put in place until the others are written, and all may be.
+static bool write_files(Job* job, const Options* options, Error* error) {
+  const ResponseView view = {title_of(job, options),
+                             job->shape,
+                             {job->channels[0], job->channels[1]},
+                             job->impulse.acoustics.decay_s};
+  AtomicFile* const frd = &job->frd_file;
+  return (!options->output || write_response(job, options, error)) &&
+         (!options->frd || frd_write(frd, options->frd, &job->impulse, error)) &&
+         check_targets(job, error) &&
+         (!options->plot || response_page_write(options->plot, &view, error)) &&
+         (!job->writer || writer_finish(job->writer, error)) &&
+         (!frd->temporary[0] || atomic_files_commit(&frd, 1) == 1 ||
+          error_fail(error, "cannot write '%s': %s", options->frd, strerror(errno)));
+}
+
+static void report(const Job* job, const Options* options) {
+  if (options->json) {
+    summary_print_json(&job->impulse);
   }
-  if (impulse->missing_s > 0.01) {
-    message_print("'%s' lacks %.2f s of what was played, so the response lacks those frequencies",
-                  options->input, impulse->missing_s);
+  summary_print_line(&job->impulse, title_of(job, options));
+  summary_print_remarks(&job->impulse, job->take.name, job->take.channels);
+  take_print_remarks(&job->take);
+  if (job->writer) {
+    writer_print_remarks(job->writer);
   }
-  input_print_remarks(&job->input);
-  writer_print_remarks(job->writer);
 }
 
 bool command_impulse(const Options* options, Error* error) {
-  if (options->length_s > IMPULSE_MAX_RESPONSE_S) {
-    return error_usage(error, "-t: a response lasts %d s at most", IMPULSE_MAX_RESPONSE_S);
-  }
-  Job job = {.output = output_new(options, BY_IMPULSE)};
-  const bool done = output_choose(&job.output, options, &job.format, error) &&
-                    renderer_open(&job.renderer, options, error) &&
-                    read_recording(&job, options, error) && render_stimulus(&job, error) &&
-                    recover(&job, options, error) && take_channels(&job, error) &&
-                    write_response(&job, options, error);
-  if (done && !writer_is_unheard(job.writer)) {
+  Job job = {.frd_file.fd = -1};
+  const bool done = check_usage(options, error) && choose_outputs(&job, options, error) &&
+                    take_gather(&job.take, options, error) && recover(&job, options, error) &&
+                    take_channels(&job, error) && write_files(&job, options, error);
+  if (done && !(job.writer && writer_is_unheard(job.writer))) {
     report(&job, options);
   }
+  atomic_file_close(&job.frd_file);
   writer_close(job.writer);
   free(job.channels[0]);
+  signal_free(&job.resampled);
   signal_free(&job.impulse.response);
-  signal_free(&job.stimulus);
-  signal_free(&job.recording);
-  renderer_close(&job.renderer);
-  input_close(&job.input);
+  take_close(&job.take);
   return done;
 }

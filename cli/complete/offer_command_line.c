@@ -59,9 +59,7 @@ static void offer_values(Candidates* candidates, const char* const* values) {
   }
 }
 
-/// A command that writes a file takes its sound from the device.
-static void offer_devices(Candidates* candidates, const Command* command) {
-  const Direction direction = option_is_in(OPTION_OUTPUT, command->takes) ? CAPTURE : PLAYBACK;
+static void offer_devices(Candidates* candidates, Direction direction) {
   DeviceList list = {0};
   if (live_list_devices(&list, &(Error){0})) {
     for (size_t i = 0; i < list.count; ++i) {
@@ -76,16 +74,24 @@ static void offer_devices(Candidates* candidates, const Command* command) {
 
 static void offer_option_value(Candidates* candidates, const Command* command, Option option) {
   static const char* const png[] = {".png", NULL};
+  static const char* const frd[] = {".frd", NULL};
   switch (option) {
   case OPTION_INPUT:
   case OPTION_OUTPUT:
+  case OPTION_REFERENCE:
     candidates->extensions = any_extension;
     break;
   case OPTION_PLOT:
     candidates->extensions = png;
     break;
-  case OPTION_DEVICE:
-    offer_devices(candidates, command);
+  case OPTION_FRD:
+    candidates->extensions = frd;
+    break;
+  case OPTION_DEVICE: // A command that has no other input takes its sound from the device.
+    offer_devices(candidates, option_is_in(OPTION_INPUT, command->takes) ? PLAYBACK : CAPTURE);
+    break;
+  case OPTION_INPUT_DEVICE:
+    offer_devices(candidates, CAPTURE);
     break;
   case OPTION_FORMAT:
     for (Format format = FORMAT_WAV; format <= FORMAT_RAW; ++format) {

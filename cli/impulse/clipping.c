@@ -10,7 +10,7 @@ static const float slice = 0.005f;
 static const float least_peak = 0.02f; // Under this, a slice is only a few steps of 16 bits.
 
 static float sample_of(Complex frame, int side, float sign) {
-  return sign * (side == 0 ? frame.r : frame.i);
+  return sign * side_of(frame, side);
 }
 
 static size_t count_on(const Signal* recording, int side, float sign) {

@@ -8,26 +8,23 @@
 
 #pragma once
 
-#include "impulse/signal.h"
-
-/// In cycles a frame.
-typedef struct {
-  double low;
-  double high;
-} Band;
+#include "impulse/stimulus.h"
 
 /// Starts as `{0}`.
 typedef struct {
+  Stimulus stimulus;
   size_t recorded_frames;
-  size_t played_frames;
-  Band band;       ///< What the stimulus covers, and so all that the result holds
-  double crest_db; ///< How far the best match in phase stands out from the mean of all delays
-  Signal spectrum; ///< In the FFT's order. Its inverse needs no scaling
-  Signal lags;     ///< That inverse, from lag 0. The negative lags are at its end
   LongFft fft;
+  Signal played;   ///< Its spectrum, until the division
+  Signal lags;     ///< From lag 0, with no phase added. The negative lags are at the end
+  double crest_db; ///< How far the best match in phase stands out from the mean of all delays
 } Deconvolution;
 
-/// Takes over the memory of both signals, and leaves them empty. The stimulus is its louder channel, which is not silent.
-bool deconvolve(Deconvolution* result, Signal* recording, Signal* stimulus, Error* error);
+/// Analyses what was played, which is not silent. Takes over its memory, and leaves it empty.
+bool deconvolution_init(Deconvolution* result, Signal* played, size_t recorded_frames,
+                        Error* error);
+
+/// Takes over the recording likewise.
+bool deconvolve(Deconvolution* result, Signal* recording, Error* error);
 
 void deconvolution_free(Deconvolution* result);

@@ -1,38 +1,41 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Measures an envelope, and estimates its noise.
-
 #include "impulse/envelope.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
-static const double window_seconds = 0.025;
-
-static int compare_falling(const void* a, const void* b) {
-  return (*(const double*)a < *(const double*)b) - (*(const double*)a > *(const double*)b);
+static int compare_rising(const void* a, const void* b) {
+  return (*(const double*)a > *(const double*)b) - (*(const double*)a < *(const double*)b);
 }
 
-bool envelope_measure(Envelope* envelope, const Deconvolution* result, const Signal* lags,
-                      int64_t first, uint32_t rate, Error* error) {
-  const size_t window = (size_t)(window_seconds * rate);
-  const size_t count = lags->length / window + 1;
+double quantile(double* values, size_t count, double share) {
+  qsort(values, count, sizeof(double), compare_rising);
+  return values[(size_t)(share * (double)count)];
+}
+
+static size_t count_windows(FrameRange range, size_t window_frames) {
+  return range.end > range.first + window_frames ? (range.end - range.first) / window_frames : 1;
+}
+
+static void fill(double* powers, const Signal* signal, FrameRange range, size_t window_frames) {
+  for (size_t i = 0; i < count_windows(range, window_frames); ++i) {
+    powers[i] = signal_mean_power(signal, (int64_t)(range.first + i * window_frames), window_frames);
+  }
+}
+
+bool envelope_measure(Envelope* envelope, const Signal* signal, FrameRange range, FrameRange quiet,
+                      size_t window_frames, Error* error) {
+  const size_t count = count_windows(range, window_frames);
+  const size_t quiet_count = count_windows(quiet, window_frames);
   envelope_free(envelope);
-  *envelope = (Envelope){calloc(2 * count, sizeof(double)), count, window, 0.0};
+  *envelope = (Envelope){calloc(count + quiet_count, sizeof(double)), count, window_frames, 0.0};
   if (!envelope->powers) {
     return error_no_memory(error);
   }
-  for (size_t i = 0; i < count; ++i) {
-    envelope->powers[i] = signal_mean_power(lags, first + (int64_t)(i * window), window);
-  }
-
-  // At any one frequency, noise fills as many lags as the recording is long, and the others are
-  // empty. The response and its harmonics take up some of those.
-  double* const sorted = memcpy(envelope->powers + count, envelope->powers, count * sizeof(double));
-  qsort(sorted, count, sizeof(double), compare_falling);
-  envelope->noise = sorted[result->recorded_frames / window * 2 / 3];
+  fill(envelope->powers, signal, range, window_frames);
+  fill(envelope->powers + count, signal, quiet, window_frames);
+  envelope->noise = quantile(envelope->powers + count, quiet_count, 1.0 / 3.0);
   return true;
 }
 
@@ -42,6 +45,15 @@ double envelope_most(const Envelope* envelope, size_t first, size_t end) {
     most = fmax(most, envelope->powers[i]);
   }
   return most;
+}
+
+double envelope_mean(const Envelope* envelope, size_t first, size_t end) {
+  double sum = 0.0;
+  size_t i = first;
+  for (; i < end && i < envelope->count; ++i) {
+    sum += envelope->powers[i];
+  }
+  return i > first ? sum / (double)(i - first) : 0.0;
 }
 
 void envelope_free(Envelope* envelope) {

@@ -1,25 +1,30 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The power of a deconvolved recording in short windows, and the noise under it.
+// The power of a response in short windows, and the noise under it.
 
 #pragma once
 
-#include "impulse/deconvolution.h"
+#include "impulse/signal.h"
 
 /// Starts as `{0}`, and can be measured again and again.
 typedef struct {
-  double* powers; ///< Means, once round the lags
+  double* powers; ///< Means
   size_t count;
   size_t window_frames;
   double noise;
 } Envelope;
 
-/// The first window starts at the lag `first`. `lags` is the whole result, or one band of it.
-bool envelope_measure(Envelope* envelope, const Deconvolution* result, const Signal* lags,
-                      int64_t first, uint32_t rate, Error* error);
+/// Measures `signal` within `range`. The noise is what a third of the windows in `quiet` stay
+/// under.
+bool envelope_measure(Envelope* envelope, const Signal* signal, FrameRange range, FrameRange quiet,
+                      size_t window_frames, Error* error);
 
-/// The highest power from window `first` to before `end`.
+/// The highest and the mean power from window `first` to before `end`, or 0 if there is none.
 double envelope_most(const Envelope* envelope, size_t first, size_t end);
+double envelope_mean(const Envelope* envelope, size_t first, size_t end);
+
+/// Sorts `values`, and returns the one that a share of them lie under.
+double quantile(double* values, size_t count, double share);
 
 void envelope_free(Envelope* envelope);

@@ -5,74 +5,125 @@
 
 #include "impulse/impulse.h"
 
-#include "base/counts.h"
 #include "impulse/clipping.h"
+#include "impulse/drift.h"
+#include "impulse/gaps.h"
 #include "impulse/tail.h"
 
-#include <math.h>
+#include <stdlib.h>
 
 /// The highest of a million lags of noise lies under 15 dB. A long tail spreads a true match out,
 /// but leaves it higher than this.
 static const double least_crest_db = 18.5;
 
-static double energy_of(const Signal* signal) {
-  double energy = 0.0;
-  for (size_t i = 0; i < signal->length; ++i) {
-    energy += power_of(signal->frames[i]);
-  }
-  return energy;
+typedef struct {
+  Deconvolution result;
+  Glitches glitches;
+  Passes passes;
+  double drift;
+  Average average;
+  Signal lags; ///< The average's
+} Work;
+
+static bool is_silent(const Signal* signal) {
+  return signal->length == 0 || signal_mean_power(signal, 0, signal->length) == 0.0;
 }
 
-/// The direct sound is left out, as a strong one would make the room seem drier than it is.
-static double decay_frames(const Signal* response, uint32_t rate) {
-  const size_t early = at_most(response->length / 20, rate / 50);
-  const Signal late = {.frames = response->frames + early, .length = response->length - early};
-  const double whole = energy_of(&late);
-  double left = whole;
-  size_t frames = 0;
-  for (size_t i = 0; i < late.length && left > whole * pow(10.0, -2.5); ++i) {
-    frames += left < whole * pow(10.0, -0.5);
-    left -= power_of(late.frames[i]);
-  }
-  return 3.0 * (double)frames;
+/// Only a sweep is smooth enough for glitches to show, and only while it is not clipped.
+static bool divide(Work* work, Measurement* measurement, bool is_clipped, Error* error) {
+  Deconvolution* const result = &work->result;
+  Signal* const recording = &measurement->recording;
+  return deconvolution_init(result, &measurement->played, recording->length, error) &&
+         (!result->stimulus.is_sweep || is_clipped ||
+          glitches_find(&work->glitches, recording, measurement->rate, error)) &&
+         deconvolve(result, recording, error) &&
+         (result->crest_db >= least_crest_db ||
+          error_fail(error, "has no sweep in it that matches; give the chain that was played, "
+                            "with the same settings, or its file as --reference"));
 }
 
-static bool extract(Impulse* impulse, Deconvolution* result, uint32_t rate, size_t frames,
-                    Error* error) {
-  if (!(result->crest_db >= least_crest_db)) {
-    return error_fail(error, "has no sweep in it that matches the chain; give the chain that was "
-                             "played, with the same settings");
+static bool find_drift(Work* work, const Measurement* measurement, Error* error) {
+  if (measurement->has_one_clock || !work->result.stimulus.is_sweep) {
+    work->drift = measurement->has_one_clock ? 0.0 : (double)NAN;
+    return true;
   }
+  work->drift = drift_between_passes(&work->passes, measurement->cycle_frames);
+  return !isnan(work->drift) ||
+         drift_within_pass(&work->drift, &work->result, work->passes.list[0].peak, error);
+}
+
+static bool combine_passes(Work* work, const Measurement* measurement, Error* error) {
+  const Deconvolution* const result = &work->result;
+  const uint32_t rate = measurement->rate;
+  work->average = (Average){.stimulus = &result->stimulus, .rate = rate};
+  return passes_find(&work->passes, result, rate, error) &&
+         (!result->stimulus.is_sweep ||
+          gaps_check(result, &work->passes, &work->glitches, rate, error)) &&
+         find_drift(work, measurement, error) &&
+         average_passes(&work->average, result, &work->passes, work->drift,
+                        (size_t)IMPULSE_MAX_RESPONSE_S * rate, error);
+}
+
+static void describe(Impulse* impulse, const Work* work, Onset onset, double cycle_frames) {
+  const Stimulus* const stimulus = &work->result.stimulus;
+  const double lag = (double)work->average.origin + onset.time;
+  const double over = lag + stimulus->end - (double)work->result.recorded_frames;
+  impulse->band = stimulus->band;
+  impulse->lead_frames = onset.time - (double)(onset.frame - onset.lead_in);
+  impulse->delay_s = lag / impulse->rate;
+  impulse->drift_ppm = 1e6 * work->drift;
+  // A later pass of a loop starts at another phase than the first, which alone is known.
+  const bool is_later_pass = fabs(work->passes.lead_frames / cycle_frames - 1.0) < 0.01;
+  impulse->polarity = is_later_pass ? (double)NAN : onset.polarity;
+  impulse->passes = work->passes.count;
+  impulse->missing_s = (fmax(0.0, -lag - stimulus->start) + fmax(0.0, over)) / impulse->rate;
+  impulse->noise_db = onset.noise_db;
+  for (size_t i = 0; i < work->glitches.count; ++i) {
+    impulse->clicks += work->glitches.list[i].kind == GLITCH_CLICK;
+  }
+}
+
+/// Only the response gets the high-pass's phase, which would move the delay and the figures. Those
+/// are taken from the whole decay, however short the response is to be.
+static bool extract(Impulse* impulse, Work* work, double cycle_frames, size_t frames, Error* error) {
+  Average* const average = &work->average;
+  Signal* const response = &impulse->response;
   Onset onset;
-  const size_t most_frames = frames > 0 ? frames : (size_t)IMPULSE_MAX_RESPONSE_S * rate;
-  if (!onset_find(&onset, result, rate, error) ||
-      !tail_extract(&impulse->response, result, onset, most_frames, rate, error)) {
+  if (!spectrum_invert(&average->spectrum, &work->lags, error) ||
+      !onset_find(&onset, average, &work->lags, error)) {
     return false;
   }
-  const double end = (double)onset.lag + (double)result->played_frames;
-  impulse->delay_s = (double)onset.lag / rate;
-  impulse->missing_s =
-      fmax(0.0, -impulse->delay_s) + fmax(0.0, end - (double)result->recorded_frames) / rate;
-  impulse->low_hz = result->band.low * rate;
-  impulse->high_hz = result->band.high * rate;
-  impulse->noise_db = onset.noise_db;
-  impulse->decay_s = decay_frames(&impulse->response, rate) / rate;
-  return frames == 0 || signal_resize(&impulse->response, frames, error);
+  describe(impulse, work, onset, cycle_frames);
+  spectrum_filter(&average->spectrum, band_phase, &impulse->band);
+  if (!tail_extract(response, average, onset, (size_t)IMPULSE_MAX_RESPONSE_S * impulse->rate,
+                    error) ||
+      !acoustics_measure(&impulse->acoustics, average, &work->lags, onset,
+                         response->length, error)) {
+    return false;
+  }
+  for (size_t i = 1; frames < response->length && i <= frames / 20; ++i) {
+    response->frames[frames - i] = scaled(response->frames[frames - i], fade_gain(i, frames / 20));
+  }
+  return frames == 0 || signal_resize(response, frames, error);
 }
 
-bool impulse_recover(Impulse* impulse, Signal* recording, Signal* stimulus, uint32_t rate,
-                     size_t frames, Error* error) {
-  if (energy_of(recording) == 0.0) {
+bool impulse_recover(Impulse* impulse, Measurement* measurement, size_t frames, Error* error) {
+  if (is_silent(&measurement->recording)) {
     return error_fail(error, "is silent, so it has no sweep in it");
   }
-  if (energy_of(stimulus) == 0.0) {
-    return error_fail(error, "cannot be matched, as the chain is silent; give the sweep that was "
-                             "played");
+  if (is_silent(&measurement->played)) {
+    return error_fail(error, "cannot be matched with silence; give the sweep that was played");
   }
-  impulse->clipped_samples = clipping_count(recording);
-  Deconvolution result = {0};
-  const bool done = deconvolve(&result, recording, stimulus, error) &&
-                    extract(impulse, &result, rate, frames, error);
-  deconvolution_free(&result);
+  impulse->rate = measurement->rate;
+  impulse->clipped_samples = clipping_count(&measurement->recording);
+  Work work = {0};
+  bool done = divide(&work, measurement, impulse->clipped_samples > 0, error) &&
+              combine_passes(&work, measurement, error);
+  deconvolution_free(&work.result);
+  done = done && extract(impulse, &work, measurement->cycle_frames, frames, error);
+  spectrum_free(&work.average.spectrum);
+  signal_free(&work.lags);
+  free(work.passes.list);
+  free(work.glitches.list);
   return done;
 }

@@ -5,23 +5,38 @@
 
 #pragma once
 
-#include "impulse/signal.h"
+#include "impulse/acoustics.h"
 
 /// What a recording or a stimulus may hold at most, so that all fits in about 550 MB.
 enum { IMPULSE_MAX_FRAMES = 1 << 24, IMPULSE_MAX_RESPONSE_S = 60 };
 
+/// Starts as `{0}`.
+typedef struct {
+  Signal recording;
+  Signal played; ///< One pass
+  uint32_t rate;
+  double cycle_frames; ///< From one pass to the next, if it was played over and over
+  bool has_one_clock;
+} Measurement;
+
+/// What cannot be told is NaN.
 typedef struct {
   Signal response;
-  double delay_s;   ///< From the recording's start to the first sound
+  uint32_t rate;
+  Band band;
+  double lead_frames; ///< From the response's start to its first sound
+  double delay_s;     ///< From the recording's start to the first sound
+  double drift_ppm;   ///< How much faster the recorder's clock ran
+  double polarity;    ///< 1 or -1
+  size_t passes;
   double missing_s; ///< How much of the stimulus lies outside the recording
-  double low_hz;
-  double high_hz;
-  double noise_db; ///< In dB of the peak
-  double decay_s;  ///< The time to fall 60 dB, by Schroeder's integral from -5 to -25 dB
+  double noise_db;  ///< In dB of the peak
+  Acoustics acoustics;
   size_t clipped_samples;
+  size_t clicks; ///< That were repaired
 } Impulse;
 
-/// Spoils both signals. With `frames` of 0, the response ends where its sound does. A failure's
-/// message is worded to follow the recording's name. The response is to be freed in any case.
-bool impulse_recover(Impulse* impulse, Signal* recording, Signal* stimulus, uint32_t rate,
-                     size_t frames, Error* error);
+/// Spoils the measurement's signals. With `frames` of 0, the response ends where its sound does. A
+/// failure's message is worded to follow the recording's name. The response is to be freed in any
+/// case.
+bool impulse_recover(Impulse* impulse, Measurement* measurement, size_t frames, Error* error);

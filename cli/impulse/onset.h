@@ -1,16 +1,20 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Where a response begins among the lags of a deconvolved recording.
+// Where a response begins among the frames of an Average.
 
 #pragma once
 
-#include "impulse/deconvolution.h"
+#include "impulse/average.h"
 
 typedef struct {
-  int64_t lag;     ///< Of the first sound; negative if the recording began late
+  size_t frame;    ///< Of the first sound's crest
+  double time;     ///< The same, between the frames
   size_t lead_in;  ///< The frames before it in which the band's upper edge rings
+  size_t start;    ///< As ISO 3382 has it: where the sound comes within 20 dB of the peak
+  int polarity;    ///< 1 or -1
   double noise_db; ///< The noise, in dB of the peak
 } Onset;
 
-bool onset_find(Onset* onset, const Deconvolution* result, uint32_t rate, Error* error);
+/// `lags` is the average's signal.
+bool onset_find(Onset* onset, const Average* average, const Signal* lags, Error* error);

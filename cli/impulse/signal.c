@@ -6,10 +6,8 @@
 #include "impulse/signal.h"
 
 #include "base/counts.h"
-#include "dsp/simd/pair.h"
 #include "media/resampler.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -60,19 +58,16 @@ static bool resample_block(Resampler* resampler, const Signal* signal, size_t fi
          signal_append(result, out[0], out[1], given, error);
 }
 
-bool signal_resample_response(Signal* signal, uint32_t from_rate, uint32_t to_rate, Error* error) {
+bool signal_resample_response(Signal* result, const Signal* signal, uint32_t from_rate, uint32_t to_rate, Error* error) {
   const double ratio = (double)to_rate / from_rate;
   const size_t length = (size_t)ceil((double)signal->length * ratio);
   Resampler* const resampler = resampler_new(from_rate, to_rate, 2, 1.0 / ratio, error);
-  Signal result = {0};
   bool done = resampler != NULL;
-  for (size_t first = 0; done && result.length < length; first += BLOCK) {
-    done = resample_block(resampler, signal, first, &result, error);
+  for (size_t first = 0; done && result->length < length; first += BLOCK) {
+    done = resample_block(resampler, signal, first, result, error);
   }
   resampler_delete(resampler);
-  signal_free(signal);
-  *signal = result;
-  return done && signal_resize(signal, length, error);
+  return done && signal_resize(result, length, error);
 }
 
 /// The sides have a sum each, so that they fill a vector.
@@ -83,12 +78,33 @@ double signal_mean_power(const Signal* signal, int64_t first, size_t frames) {
   for (size_t left = frames; left > 0; start = 0) {
     const size_t count = at_most(left, signal->length - start);
     for (const Complex* x = signal->frames + start; x < signal->frames + start + count; ++x) {
-      const Pair sides = {(double)x->r, (double)x->i};
+      const Pair sides = pair_of_frame(*x);
       sum += sides * sides;
     }
     left -= count;
   }
   return (sum[0] + sum[1]) / (double)frames;
+}
+
+int64_t signal_peak(const Signal* signal, int64_t first, int64_t end) {
+  int64_t peak = first;
+  double most = 0.0;
+  for (int64_t time = first; time < end; ++time) {
+    const double power = power_of(signal_at(signal, time));
+    if (power > most) {
+      most = power;
+      peak = time;
+    }
+  }
+  return peak;
+}
+
+int signal_louder_side(const Signal* signal) {
+  Pair sum = {0};
+  for (size_t i = 0; i < signal->length; ++i) {
+    sum += pair_of_frame(signal->frames[i]) * pair_of_frame(signal->frames[i]);
+  }
+  return sum[1] > 1.001 * sum[0];
 }
 
 void signal_free(Signal* signal) {

@@ -8,7 +8,9 @@
 
 #include "base/error.h"
 #include "dsp/fourier/long_fft.h"
+#include "dsp/simd/pair.h"
 
+#include <math.h>
 #include <stdint.h>
 
 /// Starts as `{0}`.
@@ -18,17 +20,29 @@ typedef struct {
   size_t capacity;
 } Signal;
 
+typedef struct {
+  size_t first;
+  size_t end;
+} FrameRange;
+
 /// Cuts it, or pads it with silence.
 bool signal_resize(Signal* signal, size_t length, Error* error);
 
 bool signal_append(Signal* signal, const float* left, const float* right, size_t frames,
                    Error* error);
 
-/// Keeps a response's gain and timing.
-bool signal_resample_response(Signal* signal, uint32_t from_rate, uint32_t to_rate, Error* error);
+/// Fills an empty `result`, and keeps a response's gain and timing.
+bool signal_resample_response(Signal* result, const Signal* signal, uint32_t from_rate,
+                              uint32_t to_rate, Error* error);
 
 /// Of `frames` from any time on, in a signal that goes round.
 double signal_mean_power(const Signal* signal, int64_t first, size_t frames);
+
+/// The time of the highest power from `first` to before `end`, likewise.
+int64_t signal_peak(const Signal* signal, int64_t first, int64_t end);
+
+/// 0 for the left, or 1 for the right.
+int signal_louder_side(const Signal* signal);
 
 void signal_free(Signal* signal);
 
@@ -46,8 +60,15 @@ static inline Complex signal_at(const Signal* signal, int64_t time) {
   return signal->frames[time >= 0 && time < length ? time : (time % length + length) % length];
 }
 
-/// The frequency of a spectrum's bin, or of its mirror, in cycles a frame.
-static inline double signal_frequency(const Signal* spectrum, size_t bin) {
-  const size_t mirror = spectrum->length - bin;
-  return (double)(bin < mirror ? bin : mirror) / (double)spectrum->length;
+static inline float side_of(Complex frame, int side) {
+  return side == 0 ? frame.r : frame.i;
+}
+
+static inline Pair pair_of_frame(Complex frame) {
+  return (Pair){(double)frame.r, (double)frame.i};
+}
+
+/// Half a cosine, from 0 at an edge to 1 at `frames` from it.
+static inline double fade_gain(size_t from_edge, size_t frames) {
+  return from_edge < frames ? 0.5 - 0.5 * cos(M_PI * (double)from_edge / (double)frames) : 1.0;
 }

@@ -8,114 +8,139 @@
 #include "base/counts.h"
 #include "impulse/envelope.h"
 
-#include <math.h>
-#include <string.h>
-
 /// The centres are those of the usual octaves, from 31 Hz to 16 kHz.
-enum { OCTAVES = 10 };
+enum { MAX_OCTAVES = 10, WINDOWS_IN_SECOND = 40 };
 static const double lowest_centre_hz = 31.25;
 
-static double centre_hz(int octave) {
-  return lowest_centre_hz * (double)(1U << (unsigned)octave);
-}
+typedef struct {
+  SpectrumBand band;
+  Envelope envelope;
+  double peak;
+  double clear; ///< The power from which a sound is well clear of the noise
+  Signal sound; ///< As much of it as can matter
+} Octave;
 
-/// Neighbours add up to 1. The outer octaves reach to the ends of the spectrum.
-static double octave_gain(int octave, double hz) {
-  const double centre = centre_hz(octave);
-  if ((octave == 0 && hz <= centre) || (octave == OCTAVES - 1 && hz >= centre)) {
-    return 1.0;
-  }
-  const bool is_within = hz > 0.5 * centre && hz < 2.0 * centre;
-  return is_within ? 0.5 + 0.5 * (double)cosf((float)M_PI * log2f((float)(hz / centre))) : 0.0;
-}
-
-/// Only the bins that the octave reaches are visited, each together with its mirror.
-static void isolate_octave(Deconvolution* result, int octave, uint32_t rate) {
-  const LongFft* const fft = &result->fft;
-  const size_t length = result->spectrum.length;
-  const Complex* const spectrum = result->spectrum.frames;
-  Complex* const band = memset(result->lags.frames, 0, length * sizeof(Complex));
-  const double hz_per_bin = (double)rate / (double)length;
-  const double top_hz = octave < OCTAVES - 1 ? 2.0 * centre_hz(octave) : rate;
-  const size_t last = at_most((size_t)(top_hz / hz_per_bin), length / 2);
-  for (size_t row = 0; row < fft->rows; ++row) {
-    size_t place = row * fft->columns;
-    size_t mirror = long_fft_place(fft, (length - row) % length);
-    for (size_t bin = row; bin <= last; bin += fft->rows, ++place) {
-      const double gain = octave_gain(octave, (double)bin * hz_per_bin);
-      band[place] = scaled(spectrum[place], gain);
-      band[mirror] = scaled(spectrum[mirror], gain);
-      mirror = (bin == 0 ? fft->columns : mirror) - 1;
+/// Only those within the band. The outer ones reach to the ends of the spectrum.
+static size_t choose_octaves(Octave* octaves, const Average* average) {
+  const Band band = average->stimulus->band;
+  size_t count = 0;
+  for (int i = 0; i < MAX_OCTAVES; ++i) {
+    const double centre = ldexp(lowest_centre_hz, i) / average->rate;
+    if (centre >= band.low && centre <= band.high) {
+      octaves[count++].band = (SpectrumBand){.centre = centre, .octaves = 1.0};
     }
   }
-  long_fft_inverse(fft, band);
+  if (count == 0) {
+    octaves[count++].band = (SpectrumBand){.centre = band.high, .octaves = 1.0};
+  }
+  octaves[0].band.is_open_below = octaves[count - 1].band.is_open_above = true;
+  return count;
 }
 
-/// If the sweep looped, the next pass shows as a leap in power, with its harmonics ahead of it.
-static size_t windows_of_this_pass(const Envelope* envelope, size_t played_frames) {
-  const size_t next = played_frames / envelope->window_frames;
-  const double before =
-      fmax(envelope->noise, envelope_most(envelope, next * 19 / 20 - 2, next - 1));
-  const bool loops = next > 8 && envelope_most(envelope, next - 1, next + 4) > 30.0 * before;
-  return loops ? next * 3 / 5 : envelope->count;
-}
-
-/// Finds the last echo that is well clear of the noise, and follows its decay down to the noise.
-static size_t audible_frames(const Envelope* envelope, size_t played_frames, size_t most_frames) {
-  const size_t windows = at_most(windows_of_this_pass(envelope, played_frames),
-                                 most_frames / envelope->window_frames + 1);
-  const double peak = envelope_most(envelope, 0, windows);
-  const double clear = fmax(30.0 * envelope->noise, 1e-5 * peak);
-  const double lost = fmax(2.0 * envelope->noise, 1e-9 * peak);
-  size_t end = windows;
-  while (end > 1 && envelope->powers[end - 1] < clear) {
+/// From the last clear window before `horizon`, follows the decay down to the noise. Far down, a
+/// decay that has stopped falling is some other sound.
+static size_t audible_windows(const Octave* octave, size_t horizon) {
+  const Envelope* const envelope = &octave->envelope;
+  const double lost = fmax(2.0 * envelope->noise, 1e-9 * octave->peak);
+  size_t end = horizon;
+  while (end > 1 && envelope->powers[end - 1] < octave->clear) {
     --end;
   }
-  while (end < windows && envelope_most(envelope, end, end + 2) > lost) {
-    ++end;
+  for (; end < envelope->count && envelope_most(envelope, end, end + 2) > lost; ++end) {
+    const size_t span = at_most(end / 4 + 2, end);
+    const double past = envelope_mean(envelope, end - span, end);
+    if (past < 1e-3 * octave->peak && envelope_mean(envelope, end, end + span) > past) {
+      break;
+    }
   }
-  return end * envelope->window_frames;
+  return end;
 }
 
-/// Half a cosine, from 0 at an edge to 1 at `frames` from it.
-static double fade_gain(size_t from_edge, size_t frames) {
-  return from_edge < frames ? 0.5 - 0.5 * cos(M_PI * (double)from_edge / (double)frames) : 1.0;
+/// An echo comes in many octaves at once, while a knock during a sweep comes in one after another.
+/// Returns the window after the last such echo.
+static size_t find_horizon(const Octave* octaves, size_t count) {
+  size_t end = octaves[0].envelope.count;
+  for (; end > 1; --end) {
+    size_t clear = 0;
+    size_t heard = 0;
+    for (const Octave* octave = octaves; octave < octaves + count; ++octave) {
+      clear += octave->envelope.powers[end - 1] >= octave->clear;
+      heard += octave->peak >= octave->clear;
+    }
+    if (2 * clear > heard) {
+      break;
+    }
+  }
+  return end;
 }
 
-static bool add_octave(Signal* response, const Signal* lags, int64_t first, size_t audible,
-                       size_t most_frames, Error* error) {
-  const size_t length = at_most(audible + audible / 4, most_frames);
+static size_t faded_frames(size_t audible, size_t most_frames) {
+  return at_most(audible + audible / 4, most_frames);
+}
+
+static bool measure_octave(Octave* octave, Average* average, FrameRange range, Error* error) {
+  const Signal* const lags = spectrum_invert_band(&average->spectrum, octave->band);
+  const double centre = octave->band.centre;
+  Envelope* const envelope = &octave->envelope;
+  if (!envelope_measure(envelope, lags, range,
+                        average_recorded(average, (Band){centre / M_SQRT2, centre * M_SQRT2}),
+                        average->rate / WINDOWS_IN_SECOND, error)) {
+    return false;
+  }
+  octave->peak = envelope_most(envelope, 0, envelope->count);
+  octave->clear = fmax(30.0 * envelope->noise, 1e-5 * octave->peak);
+
+  // Where it is short, keeping it saves a second transform.
+  const size_t frames = faded_frames(
+      audible_windows(octave, envelope->count) * envelope->window_frames, range.end - range.first);
+  if (frames > lags->length / 4) {
+    return true;
+  }
+  const bool done = signal_resize(&octave->sound, frames, error);
+  for (size_t i = 0; done && i < frames; ++i) {
+    octave->sound.frames[i] = lags->frames[range.first + i];
+  }
+  return done;
+}
+
+static bool add_octave(Signal* response, const Octave* octave, Average* average, FrameRange range,
+                       size_t horizon, Error* error) {
+  const size_t audible = audible_windows(octave, horizon) * octave->envelope.window_frames;
+  const size_t length = faded_frames(audible, range.end - range.first);
   const size_t fade_frames = length > audible + length / 20 ? length - audible : length / 20;
   if (length > response->length && !signal_resize(response, length, error)) {
     return false;
   }
+  const Complex* const sound =
+      length <= octave->sound.length
+          ? octave->sound.frames
+          : spectrum_invert_band(&average->spectrum, octave->band)->frames + range.first;
   for (size_t i = 0; i < length; ++i) {
-    const Complex x =
-        scaled(signal_at(lags, first + (int64_t)i), fade_gain(length - i, fade_frames));
+    const Complex x = scaled(sound[i], fade_gain(length - i, fade_frames));
     response->frames[i].r += x.r;
     response->frames[i].i += x.i;
   }
   return true;
 }
 
-bool tail_extract(Signal* response, Deconvolution* result, Onset onset, size_t most_frames,
-                  uint32_t rate, Error* error) {
-  const int64_t first = onset.lag - (int64_t)onset.lead_in;
-  const int64_t recorded_after = (int64_t)result->recorded_frames - first;
-  most_frames = at_most(most_frames, recorded_after > 0 ? (size_t)recorded_after : 1);
-  most_frames = at_most(most_frames, result->recorded_frames);
-  Envelope envelope = {0};
+bool tail_extract(Signal* response, Average* average, Onset onset, size_t most_frames,
+                  Error* error) {
+  const size_t first = at_most(onset.frame - onset.lead_in, average->frames - 1);
+  const FrameRange range = {first, at_most(first + most_frames, average->frames)};
+  Octave octaves[MAX_OCTAVES] = {0};
+  const size_t count = choose_octaves(octaves, average);
   bool done = true;
-  for (int octave = 0; done && octave < OCTAVES; ++octave) {
-    isolate_octave(result, octave, rate);
-    done = envelope_measure(&envelope, result, &result->lags, first, rate, error) &&
-           add_octave(response, &result->lags, first,
-                      audible_frames(&envelope, result->played_frames, most_frames), most_frames,
-                      error);
+  for (size_t i = 0; done && i < count; ++i) {
+    done = measure_octave(&octaves[i], average, range, error);
   }
-  for (size_t i = 0; i < at_most(onset.lead_in / 2, response->length); ++i) {
-    response->frames[i] = scaled(response->frames[i], fade_gain(i, onset.lead_in / 2));
+  const size_t horizon = done ? find_horizon(octaves, count) : 0;
+  for (size_t i = 0; i < count; ++i) {
+    done = done && add_octave(response, &octaves[i], average, range, horizon, error);
+    envelope_free(&octaves[i].envelope);
+    signal_free(&octaves[i].sound);
   }
-  envelope_free(&envelope);
+  for (size_t i = 0; i < at_most(onset.lead_in / 4, response->length); ++i) {
+    response->frames[i] = scaled(response->frames[i], fade_gain(i, onset.lead_in / 4));
+  }
   return done;
 }

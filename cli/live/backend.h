@@ -18,6 +18,8 @@ typedef struct {
   const char* client_name; ///< NULL for "oscillade".
   uint32_t rate;           ///< To ask of a sound card that no server runs, or 0.
   bool stays_unconnected;
+  bool is_duplex;           ///< Whether it also records while it plays.
+  const char* input_device; ///< For that. NULL is `device` if it has an input, or else the default.
 } StreamRequest;
 
 /// The first member of a back end's own state, which starts zeroed but for `request`.
@@ -36,6 +38,7 @@ typedef struct {
   AudioShape speakers; ///< The channels in use, and their layout. They may change before `start`.
   uint32_t period;      ///< The length of its blocks, for now.
   const char* ports[2]; ///< In a patch bay, the names of the device's channels.
+  uint32_t duplex_channels; ///< Those of the input, where one stream runs both ways.
 
   // Set while it runs
   atomic_uint dropouts;
@@ -51,10 +54,17 @@ static inline void stream_use(Stream* stream, const Device* device, uint32_t per
   stream->period = period;
 }
 
+/// For a duplex request: the name of its input, or NULL for the default.
+static inline const char* stream_input_device(const Stream* stream) {
+  const StreamRequest request = stream->request;
+  const bool has_input = device_list_find(&stream->devices, CAPTURE, request.device, &(Error){0});
+  return request.input_device || !has_input ? request.input_device : request.device;
+}
+
 /// Its calls come in this order, on the main thread, and stop at the first that fails.
 typedef struct {
   size_t stream_bytes;
-  bool has_patch_bay;           ///< For MIDI, and for a stream that stays unconnected.
+  bool has_patch_bay;           ///< For MIDI, and for a stream that is duplex or unconnected.
   const char* dropout_names[2]; ///< Its word for a drop-out, in each direction.
 
   /// Joins the system, and lists its devices. It never starts a server.

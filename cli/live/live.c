@@ -34,6 +34,7 @@ struct Live {
   const Backend* backend;
   Stream* stream; ///< NULL once it has run.
   LiveChain chain;
+  Live* input; ///< For a duplex request, where the system needs a second stream
 };
 
 static void disconnect(Live* live) {
@@ -55,7 +56,7 @@ static void explain_absences(StreamRequest request, const Error* absences, Error
     error_fail(error, "%s, and --no-connect needs one; start jackd first", absences->message);
   } else {
     error_fail(error, "%s; start a sound server%s", absences->message,
-               request.direction == PLAYBACK ? ", or write a file with 'oscillade render'" : "");
+               request.is_duplex ? ", or give a recording with -i" : request.direction == PLAYBACK ? ", or write a file with 'oscillade render'" : "");
   }
 }
 
@@ -110,7 +111,7 @@ static bool open_device(Live* live, Error* error) {
   return live->backend->open(stream, error);
 }
 
-Live* live_open(StreamRequest request, Error* error) {
+static Live* open_stream(StreamRequest request, Error* error) {
   if (request.stays_unconnected && request.device) {
     error_usage(error, "--no-connect leaves no use for --device; drop one of them");
     return NULL;
@@ -125,6 +126,35 @@ Live* live_open(StreamRequest request, Error* error) {
     return NULL;
   }
   return live;
+}
+
+static bool open_input(Live* live, Error* error) {
+  StreamRequest request = live->stream->request;
+  request.direction = CAPTURE;
+  request.device = stream_input_device(live->stream);
+  request.rate = live->stream->rate;
+  live->input = open_stream(request, error);
+  return live->input &&
+         (live->input->stream->rate == request.rate ||
+          error_fail(error, "the input cannot run at the output's %u Hz; choose another with -r",
+                     request.rate));
+}
+
+Live* live_open(StreamRequest request, Error* error) {
+  Live* const live = open_stream(request, error);
+  if (live && request.is_duplex && !live->backend->has_patch_bay && !open_input(live, error)) {
+    live_close(live);
+    return NULL;
+  }
+  return live;
+}
+
+uint32_t live_input_channels(const Live* live) {
+  return live->input ? live_shape(live->input).channels : live->stream->duplex_channels;
+}
+
+bool live_has_one_clock(const Live* live) {
+  return !live->input;
 }
 
 bool live_require_channels(Live* live, AudioShape wanted, Error* error) {
@@ -154,7 +184,9 @@ static bool tend_until_done(Live* live, Report* report, Error* error) {
   LiveChain* const chain = &live->chain;
   time_t deadline = 0;
   while (!live->stream->is_done && !is_cut_short(chain)) {
-    if (!live->backend->tend(live->stream, error)) {
+    const Live* const input = live->input;
+    if (!live->backend->tend(live->stream, error) ||
+        (input && !input->backend->tend(input->stream, error))) {
       return false;
     }
     report_update(report, live->stream->dropouts);
@@ -171,6 +203,9 @@ static bool tend_until_done(Live* live, Report* report, Error* error) {
 /// Limiting costs a few milliseconds of delay, which a player or a patched effect would feel. A
 /// patch bay carries floats, so the next program may still bring them down.
 static bool passes_overs(const Live* live, LiveSetup setup) {
+  if (live->stream->request.is_duplex) {
+    return true;
+  }
   if (setup.writer) {
     return disk_writer_holds_overs(setup.writer);
   }
@@ -178,22 +213,36 @@ static bool passes_overs(const Live* live, LiveSetup setup) {
          (!live->stream->device || setup.needs_patching || engine_takes_midi(setup.engine));
 }
 
+/// The second stream does the hearing, for as long as the first runs.
+static bool start_input(Live* input, LiveSetup* setup, Error* error) {
+  const LiveSetup own = {.engine = setup->engine,
+                         .exchange = {NULL, setup->exchange.hear, setup->exchange.context},
+                         .passes_overs = true};
+  setup->exchange.hear = NULL;
+  return live_chain_open(&input->chain, own, live_shape(input), input->stream->period, error) &&
+         input->backend->start(input->stream, &input->chain, error);
+}
+
 bool live_run(Live* live, LiveSetup setup, Error* error) {
   Stream* const stream = live->stream;
   LiveChain* const chain = &live->chain;
   setup.passes_overs = passes_overs(live, setup);
-  if (!live_chain_open(chain, setup, live_shape(live), stream->period, error)) {
+  const bool is_duplex = stream->request.is_duplex;
+  if ((live->input && !start_input(live->input, &setup, error)) || !live_chain_open(chain, setup, live_shape(live), stream->period, error)) {
     return false;
   }
-  interrupt_catch(stream->request.direction);
+  interrupt_catch(is_duplex ? CAPTURE : stream->request.direction);
   Report report = report_new(live->backend, stream, chain);
   bool has_run = live->backend->start(stream, chain, error);
   if (has_run) {
     report_start(live->backend, stream, chain);
     has_run = tend_until_done(live, &report, error);
   }
-  if (!has_run) {
-    interrupt_release(); // Leaving a server that is stuck can hang.
+  if (has_run && is_duplex && interrupt_has_come()) {
+    has_run = error_fail(error, "stopped before the end, so nothing was written");
+  }
+  if (!has_run || is_duplex) {
+    interrupt_release(); // Leaving a server that is stuck can hang, and a duplex run has work left.
   }
   disconnect(live);
   report_finish(&report);
@@ -202,9 +251,11 @@ bool live_run(Live* live, LiveSetup setup, Error* error) {
 }
 
 void live_close(Live* live) {
-  if (live) {
+  while (live) {
+    Live* const input = live->input;
     disconnect(live);
     live_chain_close(&live->chain);
     free(live);
+    live = input;
   }
 }

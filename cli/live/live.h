@@ -23,8 +23,12 @@ void live_suit_file(Live* live, AudioShape file);
 /// The device's rate, and the channels in use.
 AudioShape live_shape(const Live* live);
 
+/// Of a duplex request: the input's channels, and whether one stream serves both directions.
+uint32_t live_input_channels(const Live* live);
+bool live_has_one_clock(const Live* live);
+
 /// Says on standard error what it does, and runs until the end or Ctrl-C. Call it once.
-/// Nothing of the setup is used after it returns.
+/// A duplex run fails if it is stopped early. Nothing of the setup is used after it returns.
 bool live_run(Live* live, LiveSetup setup, Error* error);
 
 /// Accepts NULL.

@@ -161,6 +161,12 @@ void live_chain_run(LiveChain* chain, uint32_t frames) {
   for (size_t c = 0; setup->writer && c < COUNT_OF(chain->input_peaks); ++c) {
     chain->input_peaks[c] = fmaxf(chain->input_peaks[c], peak_of(input.channels[c], frames));
   }
+  if (setup->exchange.hear) {
+    setup->exchange.hear(setup->exchange.context, input);
+  }
+  if (setup->exchange.play) {
+    setup->exchange.play(setup->exchange.context, input);
+  }
   process(chain, input);
   for (uint32_t c = 0; c < output.count; ++c) {
     note_peak(chain, c, output.channels[c], frames);
@@ -175,7 +181,7 @@ void live_chain_run(LiveChain* chain, uint32_t frames) {
 
 void live_chain_run_interleaved(LiveChain* chain, float* samples, uint32_t channels,
                                 uint32_t frames) {
-  const bool is_input = chain->setup.writer != NULL;
+  const bool is_input = chain->setup.writer || chain->setup.exchange.hear;
   for (uint32_t c = 0; c < route_channels(chain->route.source); ++c) {
     const size_t place = chain->only_input ? chain->only_input - 1 : c % channels;
     for (size_t i = 0; i < frames; ++i) {

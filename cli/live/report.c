@@ -41,7 +41,8 @@ void report_start(const Backend* backend, const Stream* stream, const LiveChain*
   if (job_is_in_background(stderr)) {
     snprintf(stopper, sizeof(stopper), "'kill %d'", (int)getpid());
   }
-  message_print("%s%s through %s%s at %u Hz%s; %s stops", records ? "recording" : "playing", layout,
+  const char* const action = records ? "recording" : "playing";
+  message_print("%s%s through %s%s at %u Hz%s; %s stops", stream->request.is_duplex ? "measuring" : action, layout,
                 stream->devices.system, client, stream->rate, device, stopper);
 }
 

@@ -180,6 +180,9 @@ static bool check_words(const Command* command, const Options* options, Error* e
     return count > 0 || options->input ||
            error_usage(error, "the chain is missing; name a plugin, as in 'sine freq=440'");
   case WORDS_PLAYED_CHAIN:
+    if (options->reference) {
+      return count == 0 || error_usage(error, "--reference takes the place of the chain; drop one");
+    }
     return count > 0 ||
            error_usage(error, "the chain is missing; name what was played, with the same settings, "
                               "as in 'sweep period=10'");

@@ -15,7 +15,7 @@ typedef enum {
   WORDS_ANY,
   WORDS_CHAIN_OR_INPUT, ///< With -i the chain may be empty.
   WORDS_CHAIN_OR_NONE,
-  WORDS_PLAYED_CHAIN, ///< The chain of which the input is a recording.
+  WORDS_PLAYED_CHAIN, ///< The chain that is played and recorded, unless --reference names a file.
 } WordKind;
 
 typedef struct {

@@ -22,6 +22,7 @@ const OptionInfo option_table[OPTION_COUNT] = {
     [OPTION_FORCE] = {"--force", 'f', NULL, NULL,
                       "replace the output even where that may lose work"},
     [OPTION_INPUT] = {"--input", 'i', "IN", "in.wav", "the audio to read; - is standard input"},
+    [OPTION_REFERENCE] = {"--reference", 0, "FILE", "sweep.wav", "the sweep as a file, in place of a chain"},
     [OPTION_LOOP] = {"--loop", 0, NULL, NULL, "repeat the input for as long as it is needed"},
     [OPTION_TIME] = {"--time", 't', "TIME", "1:30", "the length: seconds, m:ss or h:mm:ss"},
     [OPTION_START] = {"--start", 0, "TIME", "1:30", "skip ahead to this time"},
@@ -46,11 +47,13 @@ const OptionInfo option_table[OPTION_COUNT] = {
     [OPTION_DUAL_MONO] = {"--dual-mono", 0, NULL, NULL, "count mono as played on two loudspeakers"},
     [OPTION_ALBUM] = {"--album", 0, NULL, NULL, "give all of the files one gain"},
     [OPTION_JOBS] = {"--jobs", 'j', "N", "2", "files at a time (default: one for each core)"},
-    [OPTION_JSON] = {"--json", 0, NULL, NULL, "print JSON in place of the table"},
+    [OPTION_JSON] = {"--json", 0, NULL, NULL, "print the figures as JSON"},
     [OPTION_PLOT] = {"--plot", 0, "PNG", "out.png", "draw the result"},
+    [OPTION_FRD] = {"--frd", 0, "FILE", "out.frd", "write frequency, level and phase as text"},
     [OPTION_BLOCK] = {"--block", 0, "FRAMES", "256",
                       "the most that a plugin is given at once (default: 1024)"},
     [OPTION_DEVICE] = {"--device", 0, "NAME", "system", "one that 'oscillade devices' lists"},
+    [OPTION_INPUT_DEVICE] = {"--input-device", 0, "NAME", "system", "the microphone, if --device has none"},
     [OPTION_NAME] = {"--name", 0, "CLIENT", "tones", "the client's name (default: oscillade)"},
     [OPTION_NO_CONNECT] = {"--no-connect", 0, NULL, NULL, "leave JACK's ports unconnected"},
     [OPTION_HELP] = {"--help", 'h', NULL, NULL, "show the help, or after a command its own"},
@@ -156,6 +159,12 @@ bool option_apply(Options* options, Option option, const char* value, Error* err
     return keep_only(&options->input, value, "input", error);
   case OPTION_DEVICE:
     return keep_only(&options->device, value, "device", error);
+  case OPTION_INPUT_DEVICE:
+    return keep_only(&options->input_device, value, "input device", error);
+  case OPTION_REFERENCE:
+    return keep_only(&options->reference, value, "reference", error);
+  case OPTION_FRD:
+    return keep_only(&options->frd, value, "frequency response", error);
   case OPTION_TIME:
     return scan_time(value, &options->length_s, error) &&
            (options->length_s > 0.0 || error_usage(error, "the length must be more than 0"));

@@ -23,6 +23,8 @@ typedef struct {
   const char* input;
   const char* output;
   const char* plot;
+  const char* reference;
+  const char* frd;
   double length_s;
   double start_s;
   double fade_s;
@@ -55,6 +57,7 @@ typedef struct {
   uint32_t jobs;
 
   const char* device;
+  const char* input_device;
   const char* client_name;
   bool no_connect;
 

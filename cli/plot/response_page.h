@@ -12,7 +12,7 @@ typedef struct {
   const char* title;
   AudioShape shape;
   const float* channels[2];
-  double decay_s;
+  double decay_s; ///< Or NaN
 } ResponseView;
 
 bool response_page_write(const char* path, const ResponseView* view, Error* error);

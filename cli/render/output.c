@@ -18,7 +18,7 @@ static bool is_same_file(const char* plot, const char* audio, int standard_fd) {
 }
 
 /// A --plot whose name was forgotten takes the next word, which may be somebody's .chain file.
-static bool check_plot_path(const Options* options, Error* error) {
+bool output_check_plot_path(const Options* options, Error* error) {
   const char* const path = options->plot;
   if (is_same_file(path, options->output, STDOUT_FILENO) ||
       is_same_file(path, options->input, STDIN_FILENO)) {
@@ -51,7 +51,7 @@ bool output_choose(Output* output, const Options* options, Format* format, Error
         "'%s' is left as it was: its codec cannot be written; give --format, or another output",
         options->output);
   }
-  return (!options->plot || check_plot_path(options, error)) &&
+  return (!options->plot || output_check_plot_path(options, error)) &&
          (output->keeps_format || format_choose(options->format, options->output, format, error)) &&
          check_targets(output, &(Replacement){0}, error);
 }

@@ -26,6 +26,9 @@ typedef struct {
 /// Notes the files that are there, so it comes first in a command.
 Output output_new(const Options* options, Replacer by);
 
+/// A part of output_choose(), for a picture with no audio.
+bool output_check_plot_path(const Options* options, Error* error);
+
 /// Chooses the format, and checks the outputs' names. It changes no file.
 bool output_choose(Output* output, const Options* options, Format* format, Error* error);
 

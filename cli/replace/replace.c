@@ -13,6 +13,7 @@
 #include <limits.h>
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -39,6 +40,11 @@ void replace_note_chain(Target* target, char* const* words, size_t count) {
       target->is_in_chain |= file_is_same(target->older, file_identify(path, -1));
     }
   }
+}
+
+void replace_note_source(Target* target, const char* path) {
+  target->is_input |= path && target->older.is_regular &&
+                      file_is_same(target->older, file_identify(path, STDIN_FILENO));
 }
 
 static bool format_of(ReaderSource source, Format* format) {
@@ -93,7 +99,7 @@ static bool check_channels(AudioShape older, const Replacement* replacement, Err
 
 static bool check_input(const Target* target, const Replacement* replacement, Error* reason) {
   if (target->by == BY_IMPULSE) {
-    return error_fail(reason, "the response would replace the recording");
+    return error_fail(reason, "the response would replace the recording or its sweep");
   }
   if (replacement->may_cut_input) {
     return error_fail(reason, "the chain may end before it does, and no -t asks for that");
@@ -163,6 +169,24 @@ static bool is_png(const char* path) {
   return is_read && memcmp(start, "\x89PNG", sizeof(start)) == 0;
 }
 
+/// Whether its first line after any comments is a frequency, a level and a phase.
+static bool is_frd(const char* path) {
+  FILE* const file = fopen(path, "r");
+  char line[1024] = "*";
+  while (file && line[0] == '*' && fgets(line, sizeof(line), file)) {
+  }
+  if (file) {
+    fclose(file);
+  }
+  char* rest = line;
+  int numbers = 0;
+  for (const char* before = NULL; rest != before; numbers += rest != before) {
+    before = rest;
+    (void)strtod(before, &rest);
+  }
+  return numbers == 3 && strspn(rest, " \t\r\n") == strlen(rest);
+}
+
 /// "take-2.wav" for "take.wav", or the first after it that is not there.
 static bool fail_with_free_name(const char* path, Error* reason) {
   const char* const dot = strrchr(path, '.');
@@ -180,6 +204,9 @@ static bool fail_with_free_name(const char* path, Error* reason) {
 static bool check_other(const Target* target, const Replacement* replacement, Error* reason) {
   if (target->is_in_chain) {
     return error_fail(reason, "the chain reads it");
+  }
+  if (target->by == BY_FRD) {
+    return is_frd(target->path) || error_fail(reason, "it is not a frequency response");
   }
   if (target->by != BY_PLOT && has_other_streams(target)) {
     return error_fail(reason, "it has video or another stream, which would be lost");

@@ -12,7 +12,7 @@
 /// Masters have a few dB of limiting. Past this, even a lone peak is heard to have lost its shape.
 #define HEAVY_LIMITING_DB 12.0
 
-typedef enum { BY_RENDER, BY_NORMALIZE, BY_RECORD, BY_IMPULSE, BY_PLOT } Replacer;
+typedef enum { BY_RENDER, BY_NORMALIZE, BY_RECORD, BY_IMPULSE, BY_PLOT, BY_FRD } Replacer;
 
 /// The name of an output, and what it led to when the command began.
 typedef struct {
@@ -44,6 +44,9 @@ Target replace_target(Replacer by, const char* path, const char* input, bool is_
 
 /// Notes whether any of a chain's words, or the value of one, names the target.
 void replace_note_chain(Target* target, char* const* words, size_t count);
+
+/// Notes a second input, or does nothing for NULL.
+void replace_note_source(Target* target, const char* path);
 
 /// To be asked just before the rename, and also as early as anything is known.
 bool replace_check(const Target* target, const Replacement* replacement, Error* error);

@@ -60,6 +60,8 @@ def test_speakers_are_offered_within_a_list():
 def test_play_gets_the_outputs_and_record_the_inputs():
     same(listed("play --device "), ["default", "speakers"])
     same(listed("record --device="), ["default", "usb mic"])
+    same(listed("impulse --device "), ["default", "speakers"])
+    same(listed("impulse --input-device "), ["default", "usb mic"])
     same(listed("render --device sp"), [])
 
 

@@ -20,7 +20,7 @@ takes = static_library('takes', 'takes.c', dependencies: [sndfile_dep, system_de
 
 live_tests = ['graph', 'play', 'record']
 if 'pulseaudio' in built_backends
-  live_tests += ['pulse', 'pulse_devices']
+  live_tests += ['pulse', 'pulse_devices', 'measuring']
 endif
 if 'portaudio' in built_backends
   live_tests += ['portaudio', 'safe_recording']

@@ -20,6 +20,7 @@ typedef struct {
   jack_client_t* client;
   jack_port_t* ports[PORTS]; ///< NULL where there is none.
   PortList device_ports;
+  PortList duplex_ports; ///< The input's, where it records while it plays
   LiveChain* chain;
   uint32_t reported_latency_frames;
   atomic_bool is_patched;
@@ -130,6 +131,19 @@ static bool connect_jack(Stream* stream, Error* error) {
   return jack_ports_list(jack->client, &stream->devices, error);
 }
 
+static bool find_duplex_input(Jack* jack, Error* error) {
+  Stream* const stream = &jack->stream;
+  const char* name = stream_input_device(stream);
+  if (!name) {
+    const Device* const usual = device_list_find(&stream->devices, CAPTURE, NULL, error);
+    name = usual ? usual->name : NULL;
+  }
+  const bool is_found = name && jack_ports_find(jack->client, &stream->devices, CAPTURE, name,
+                                                &jack->duplex_ports, error);
+  stream->duplex_channels = jack->duplex_ports.count > 1 ? 2 : 1;
+  return is_found;
+}
+
 static bool open_jack(Stream* stream, Error* error) {
   Jack* const jack = (Jack*)stream;
   const StreamRequest request = stream->request;
@@ -139,7 +153,7 @@ static bool open_jack(Stream* stream, Error* error) {
   stream->device = request.device;
   if (!request.device && !request.stays_unconnected) {
     // With no speakers it plays on, to be patched by hand. But it does not record silence unasked.
-    const bool records = request.direction == CAPTURE;
+    const bool records = request.direction == CAPTURE || request.is_duplex;
     const Device* const device =
         device_list_find(&stream->devices, request.direction, NULL, records ? error : &(Error){0});
     if (!device) {
@@ -158,12 +172,12 @@ static bool open_jack(Stream* stream, Error* error) {
   stream->ports[0] = found->names[0];
   stream->ports[1] = found->names[found->count > 1];
   stream->device_channels = found->count;
-  if (found->count > 2 && found->is_spelled_out) {
+  if (found->count > 2 && found->is_spelled_out && !request.is_duplex) {
     stream->speakers.channels = found->count;
   } else if (strcmp(stream->ports[0], stream->ports[1]) == 0) {
     stream->speakers.channels = 1;
   }
-  return true;
+  return !request.is_duplex || find_duplex_input(jack, error);
 }
 
 static bool register_port(Jack* jack, size_t index, const char* name, Error* error) {
@@ -192,12 +206,12 @@ static bool register_ports(Jack* jack, LiveSetup setup, Error* error) {
 }
 
 /// A mono input feeds both channels. A mono output gets one, as the two have been mixed.
-static bool connect_device(Jack* jack, Error* error) {
-  const Stream* const stream = &jack->stream;
-  const bool records = stream->request.direction == CAPTURE;
-  const uint32_t count = records ? route_channels(stream->speakers) : stream->speakers.channels;
-  for (size_t c = 0; stream->device && c < count; ++c) {
-    const char* const other = jack->device_ports.names[c % jack->device_ports.count];
+static bool connect_device(Jack* jack, Direction direction, const PortList* device, Error* error) {
+  const AudioShape speakers = jack->stream.speakers;
+  const bool records = direction == CAPTURE;
+  const uint32_t count = records ? route_channels(speakers) : speakers.channels;
+  for (size_t c = 0; device->count > 0 && c < count; ++c) {
+    const char* const other = device->names[c % device->count];
     if (!jack_ports_connect(jack->client, jack->ports[(records ? INPUTS : OUTPUTS) + c], other)) {
       return error_fail(error, "JACK refused to connect '%s'; use --no-connect and a patch bay",
                         other);
@@ -220,7 +234,7 @@ static bool start_jack(Stream* stream, LiveChain* chain, Error* error) {
       jack_activate(jack->client) != 0) {
     return error_fail(error, "the JACK server would not start the client; see the server's log");
   }
-  if (!connect_device(jack, error)) {
+  if (!connect_device(jack, stream->request.direction, &jack->device_ports, error) || !connect_device(jack, CAPTURE, &jack->duplex_ports, error)) {
     return false;
   }
   jack_recompute_total_latencies(jack->client);

@@ -15,6 +15,8 @@
 // The main thread has no real-time priority, so the buffer must cover its waits.
 enum { PLAYBACK_BUFFER_MS = 150, CAPTURE_FRAGMENT_MS = 50, PERIOD_FRAMES = 256 };
 
+enum { MOST_WAITING_EVENTS = 32 };
+
 typedef struct {
   Stream stream;
   PulseServer server;
@@ -204,6 +206,7 @@ static bool open_pulse(Stream* stream, Error* error) {
                      : find_usual_device((Pulse*)stream, error);
   if (device) {
     stream_use(stream, device, PERIOD_FRAMES);
+    stream->rate = request.is_duplex && request.rate ? request.rate : stream->rate;
     ((Pulse*)stream)->device = device;
   }
   return device != NULL;
@@ -243,6 +246,10 @@ static bool tend_pulse(Stream* stream, Error* error) {
   if (!iterate(pulse)) {
     return error_fail(error, "the %s server has stopped, or dropped this stream (%s)",
                       stream->devices.system, pulse_server_failure(&pulse->server));
+  }
+  // Two streams take turns on this thread, so each must clear all that has come for it.
+  for (int i = 0; stream->request.is_duplex && i < MOST_WAITING_EVENTS; ++i) {
+    pulse_server_iterate(&pulse->server, 0);
   }
   (stream->request.direction == PLAYBACK ? play : record)(pulse);
   return true;

@@ -1,0 +1,44 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+#include "impulse/frd.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { POINTS_IN_OCTAVE = 96, LEAST_SECONDS = 4 };
+
+static bool print_points(int fd, const Spectrum* spectrum, const Impulse* impulse) {
+  const int side = signal_louder_side(&impulse->response);
+  const Band band = impulse->band;
+  const double length = (double)spectrum->bins.length;
+  bool done = dprintf(fd, "* Frequency (Hz), level (dB), phase (degrees)\n") > 0;
+  for (size_t bin = (size_t)ceil(1.1 * band.low * length);
+       done && (double)bin < 0.98 * band.high * length;
+       bin = (size_t)fmax((double)bin + 1.0, round((double)bin * exp2(1.0 / POINTS_IN_OCTAVE)))) {
+    const double frequency = (double)bin / length;
+    const double complex gain = spectrum_side(spectrum, bin, side) *
+                                rotation(2.0 * M_PI * frequency * impulse->lead_frames) *
+                                conj(band_phase(&band, frequency)) *
+                                (length / band_gain_at(band, frequency));
+    done = dprintf(fd, "%.3f %.3f %.2f\n", frequency * impulse->rate,
+                   20.0 * log10(cabs(gain) + 1e-15), carg(gain) * 180.0 / M_PI) > 0;
+  }
+  return done;
+}
+
+bool frd_write(AtomicFile* file, const char* path, const Impulse* impulse, Error* error) {
+  const Signal* const response = &impulse->response;
+  Spectrum spectrum = {0};
+  bool done =
+      atomic_file_open(file, path, error) &&
+      spectrum_init(&spectrum, response->length + (size_t)LEAST_SECONDS * impulse->rate, error);
+  if (done) {
+    spectrum_take(&spectrum, response, (Excerpt){.frames = response->length});
+    done = (print_points(file->fd, &spectrum, impulse) && atomic_file_seal(file)) ||
+           error_fail(error, "cannot write '%s': %s", path, strerror(errno));
+  }
+  spectrum_free(&spectrum);
+  return done;
+}

@@ -1,0 +1,183 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// By the time that a sweep reaches a frequency, it has given all the energy that its spectrum has
+// up to there. That ties times to frequencies, whatever the sweep's shape and fades.
+
+#include "impulse/stimulus.h"
+
+#include "base/counts.h"
+
+enum { SLICES = 4096, STEPS = STIMULUS_STEPS };
+
+static const double corner_of_low = 0.8;
+
+/// The top is a Gaussian edge, whose ringing is the shortest for its width.
+static const double edge_of_high = 0.9975;
+static const double edge_width_of_high = 0.0135;
+
+/// Sums from the start up to each slice of time.
+typedef struct {
+  double energy[SLICES + 1];
+  double slope_energy[SLICES + 1];
+  size_t slice_frames;
+} Course;
+
+static void keep_louder_channel(Signal* signal) {
+  const int side = signal_louder_side(signal);
+  for (Complex* x = signal->frames; x < signal->frames + signal->length; ++x) {
+    *x = (Complex){side_of(*x, side), 0.0f};
+  }
+}
+
+static void trace_course(Course* course, const Signal* played) {
+  course->slice_frames = played->length / SLICES + 1;
+  double energy = course->energy[0] = 0.0;
+  double slope_energy = course->slope_energy[0] = 0.0;
+  double before = 0.0;
+  for (size_t slice = 1, i = 0; slice <= SLICES; ++slice) {
+    for (const size_t end = at_most(slice * course->slice_frames, played->length); i < end; ++i) {
+      const double x = (double)played->frames[i].r;
+      energy += x * x;
+      slope_energy += (x - before) * (x - before);
+      before = x;
+    }
+    course->energy[slice] = energy;
+    course->slope_energy[slice] = slope_energy;
+  }
+}
+
+/// The slice in which a share of the energy has been given.
+static size_t slice_at(const Course* course, double share) {
+  size_t slice = 0;
+  for (size_t stride = SLICES / 2; stride > 0; stride /= 2) {
+    slice += course->energy[slice + stride] < share * course->energy[SLICES] ? stride : 0;
+  }
+  return slice;
+}
+
+static double time_at(const Course* course, double share) {
+  const size_t slice = slice_at(course, share);
+  const double* const sums = course->energy + slice;
+  const double part = (share * course->energy[SLICES] - sums[0]) / (sums[1] - sums[0]);
+  return ((double)slice + fmin(fmax(part, 0.0), 1.0)) * (double)course->slice_frames;
+}
+
+/// That of a sine with the slopes that the signal has around a share of its energy.
+static double frequency_at(const Course* course, double share) {
+  const size_t first = slice_at(course, share - 0.02);
+  const size_t end = slice_at(course, share + 0.02) + 1;
+  const double ratio = (course->slope_energy[end] - course->slope_energy[first]) /
+                       (course->energy[end] - course->energy[first]);
+  return asin(fmin(0.5 * sqrt(ratio), 1.0)) / M_PI;
+}
+
+/// The step's lower edge. Step 0 starts at half the rate, and the others lie below it.
+static double step_frequency(int step) {
+  return 0.5 * exp2(-(double)step / STIMULUS_STEPS_IN_OCTAVE);
+}
+
+/// Gives each step's mean power, and the share of all the energy that lies above its lower edge.
+static void measure_steps(const LongFft* fft, const Signal* spectrum, double* powers,
+                          double* shares) {
+  size_t end = spectrum->length / 2;
+  shares[0] = 0.0;
+  for (int step = 1; step < STEPS; ++step) {
+    const size_t first = (size_t)(step_frequency(step) * (double)spectrum->length + 0.5);
+    double sum = 0.0;
+    for (size_t bin = first; bin < end; ++bin) {
+      sum += power_of(spectrum->frames[long_fft_place(fft, bin)]);
+    }
+    powers[step] = first < end ? sum / (double)(end - first)
+                               : power_of(spectrum->frames[long_fft_place(fft, first)]);
+    shares[step] = shares[step - 1] + sum;
+    end = at_most(first, end);
+  }
+  for (int step = 1; step < STEPS; ++step) {
+    shares[step] /= shares[STEPS - 1];
+  }
+}
+
+/// The band is where the power for each hertz, or that for each octave, is within 9 dB of its most.
+static void find_band(Stimulus* stimulus, const double* powers) {
+  double most_in_hertz = 0.0;
+  double most_in_octave = 0.0;
+  for (int step = 1; step < STEPS; ++step) {
+    most_in_hertz = fmax(most_in_hertz, powers[step]);
+    most_in_octave = fmax(most_in_octave, powers[step] * step_frequency(step));
+  }
+  stimulus->band = (Band){0.5, 0.0};
+  stimulus->least_power = HUGE_VAL;
+  for (int step = 1; step < STEPS; ++step) {
+    const double frequency = step_frequency(step);
+    if (8.0 * powers[step] >= most_in_hertz || 8.0 * powers[step] * frequency >= most_in_octave) {
+      stimulus->band = (Band){frequency, fmax(stimulus->band.high, frequency)};
+      stimulus->least_power = fmin(stimulus->least_power, powers[step]);
+    }
+  }
+}
+
+static bool is_sweep(const Course* course, const double* shares, bool rises) {
+  int step = 0;
+  for (int tenths = 2; tenths <= 8; ++tenths) {
+    const double above = 0.1 * tenths;
+    while (step < STEPS - 1 && shares[step] < above) {
+      ++step;
+    }
+    const double found = frequency_at(course, rises ? 1.0 - above : above);
+    if (!(fabs(log2(found / step_frequency(step))) < 0.2)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool stimulus_analyse(Stimulus* stimulus, Signal* played, const LongFft* fft, Error* error) {
+  const double frames = (double)played->length;
+  Course course;
+  keep_louder_channel(played);
+  trace_course(&course, played);
+  if (!signal_resize(played, fft->rows * fft->columns, error)) {
+    return false;
+  }
+  long_fft_forward(fft, played->frames);
+  double powers[STEPS];
+  double shares[STEPS];
+  measure_steps(fft, played, powers, shares);
+  find_band(stimulus, powers);
+
+  const bool rises = frequency_at(&course, 0.8) > frequency_at(&course, 0.2);
+  const bool sweeps = stimulus->is_sweep =
+      stimulus->band.high > 2.0 * stimulus->band.low && is_sweep(&course, shares, rises);
+  stimulus->start = sweeps ? time_at(&course, 1e-6) : 0.0;
+  stimulus->end = sweeps ? fmin(time_at(&course, 1.0 - 1e-6), frames) : frames;
+  for (int step = 0; step < STEPS; ++step) {
+    const double share = rises ? 1.0 - shares[step] : shares[step];
+    stimulus->times[step] =
+        fmin(fmax(time_at(&course, sweeps ? share : 0.5), stimulus->start), stimulus->end);
+  }
+  return true;
+}
+
+double stimulus_time(const Stimulus* stimulus, double frequency) {
+  const double place =
+      fmin(fmax(-log2(2.0 * frequency) * STIMULUS_STEPS_IN_OCTAVE, 0.0), STEPS - 2);
+  const double* const times = stimulus->times + (size_t)place;
+  return times[0] + (place - floor(place)) * (times[1] - times[0]);
+}
+
+double band_gain_at(Band band, double frequency) {
+  const double past_edge = (frequency / band.high - edge_of_high) / edge_width_of_high;
+  const double fade = fabs(past_edge) < 4.0 ? 0.5 * erfc(past_edge) : past_edge < 0.0;
+  const double ratio = frequency / (corner_of_low * band.low);
+  const double fourth = ratio * ratio * ratio * ratio;
+  return fade * (fourth < 1e4 ? fourth / sqrt(1.0 + fourth * fourth) : 1.0);
+}
+
+double complex band_phase(const void* band, double frequency) {
+  const double complex s =
+      (double complex)I * (frequency / (corner_of_low * ((const Band*)band)->low));
+  const double complex poles =
+      (s * s + 2.0 * cos(M_PI / 8.0) * s + 1.0) * (s * s + 2.0 * sin(M_PI / 8.0) * s + 1.0);
+  return conj(poles) / sqrt(creal(poles * conj(poles)));
+}

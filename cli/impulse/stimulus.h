@@ -1,0 +1,42 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// What was played: the band that it covers, and when a sweep reaches each frequency.
+// Frequencies are in cycles a frame, and times in frames.
+
+#pragma once
+
+#include "impulse/spectrum.h"
+
+enum { STIMULUS_STEPS_IN_OCTAVE = 192, STIMULUS_STEPS = 20 * STIMULUS_STEPS_IN_OCTAVE };
+
+typedef struct {
+  double low;
+  double high;
+} Band;
+
+typedef struct {
+  Band band;
+  double least_power; ///< Of its spectrum, within the band
+  bool is_sweep;      ///< Whether it runs through the band once, in one direction
+  double start;       ///< Of its sound
+  double end;
+  double times[STIMULUS_STEPS]; ///< From half the rate downwards
+} Stimulus;
+
+/// Turns `played`, which is not silent, into the spectrum of its louder channel.
+bool stimulus_analyse(Stimulus* stimulus, Signal* played, const LongFft* fft, Error* error);
+
+/// What is no sweep has all of its frequencies in its middle.
+double stimulus_time(const Stimulus* stimulus, double frequency);
+
+static inline double stimulus_span(const Stimulus* stimulus) {
+  return stimulus->end - stimulus->start;
+}
+
+/// A response is confined to the band by a steep fade at its top, and by a Butterworth high-pass of
+/// order 4 just under its bottom. This is their gain, with no phase.
+double band_gain_at(Band band, double frequency);
+
+/// The phase that makes that high-pass causal, as a Gain of a Band.
+double complex band_phase(const void* band, double frequency);
