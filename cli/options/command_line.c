@@ -36,8 +36,8 @@ static bool append_commands(const Command* commands, OptionSet options, const ch
 }
 
 static bool names_tag(const char* flag) {
-  static const char* const flags[] = {"--title", "--artist", "--comment", "--genre", "--date", "--year",
-                                      "--track", "--tag", "--tags", "--metadata"};
+  static const char* const flags[] = {"--title", "--artist", "--comment", "--genre", "--date",
+                                      "--year",  "--track",  "--tag",     "--tags",  "--metadata"};
   for (size_t i = 0; i < COUNT_OF(flags); ++i) {
     if (strcmp(flag, flags[i]) == 0) {
       return true;
@@ -52,8 +52,10 @@ static bool refuse_option(const Command* command, const char* word, const char* 
   char flag[64];
   snprintf(flag, sizeof(flag), "%.*s", (int)strcspn(word, "="), word);
   Suggestion suggestion = {.word = flag};
-  for (size_t i = 0; i < OPTION_COUNT; ++i) {
-    suggestion_offer(&suggestion, option_table[i].name);
+  for (Option option = 0; option != OPTION_COUNT; ++option) {
+    if (!command || option_is_in(option, command->takes | OPTION_BIT(HELP) | OPTION_BIT(VERSION))) {
+      suggestion_offer(&suggestion, option_table[option].name);
+    }
   }
   error_usage(error, "there is no option '%s'", flag);
   if (names_tag(flag)) {
