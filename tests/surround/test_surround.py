@@ -171,6 +171,16 @@ def test_an_album_is_limited_as_one_piece():
             assert words or level(track[:96]) < level(track[-4800:]) - 3
 
 
+def test_the_name_of_a_flac_files_speakers_is_no_tag():
+    write("in.wav", tones(6))
+    render("-f -i in.wav -o in.flac")
+    ffmpeg("-i in.wav -metadata WAVEFORMATEXTENSIBLE_CHANNEL_MASK=0x3F -write_id3v2 1 tagged.aiff")
+    for source in "in.flac", "tagged.aiff":
+        for name in "out.flac", "out.ogg", "out.opus", "out.wav", "out.aiff":
+            render(f"-f -i {source} -o {name}")
+            equal(Path(name).read_bytes().count(b"CHANNEL_MASK"), int(name == "out.flac"))
+
+
 def test_a_loop_repeats_every_channel():
     write("in.wav", tones(8), "7.1", 0.1)
     equal(rendered("-i in.wav --loop --start 0.1 -t 0.3 --plot out.png"),

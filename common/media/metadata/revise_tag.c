@@ -88,7 +88,8 @@ const char* revise_tag(Metadata* output, const Tag* tag, uint32_t from_rate,
     is_true = false;
   } else if (role == MASK) {
     const int speakers = __builtin_popcountl(strtoul(tag->value, NULL, 16));
-    is_true = speakers == 0 || speakers == (int)to->channels;
+    // Past stereo, the encoder names the speakers.
+    is_true = to->channels <= 2 && (speakers == 0 || speakers == (int)to->channels);
   } else if (role == TIMES || (role == POSITION && !is_count)) {
     is_true = to->start_s == 0.0;
   } else if (role != PLAIN && is_count) {

@@ -121,29 +121,20 @@ static bool emit(void* state, Packet packet, Error* error) {
   return true;
 }
 
-/// The metadata begins with the comments, of which one names the speakers, in place of the input's.
+/// The metadata begins with the comments, to which one that names the speakers is added.
 static bool write_metadata(const EncoderSetup* setup, Error* error) {
   const AudioShape shape = setup->shape;
   Span rest = setup->metadata.head;
   Buffer out = {0};
   if (shape.channels > 2) {
+    const size_t size_before = span_big(rest, 1, 3);
     buffer_put(&out, span_take(&rest, 8 + span_little(rest, 4, 4))); // Up to the vendor's name
-    const size_t count_at = out.size;
-    uint32_t count = 0;
-    buffer_put_zeros(&out, 4);
-    for (uint64_t left = span_take_number(&rest, 4, LITTLE); left > 0; --left) {
-      const Span comment = span_take(&rest, 4 + span_little(rest, 0, 4));
-      if (!order_is_mask_comment(span_from(comment, 4))) {
-        buffer_put(&out, comment);
-        ++count;
-      }
-    }
+    buffer_put_number(&out, span_take_number(&rest, 4, LITTLE) + 1, 4, LITTLE);
     char text[64];
     snprintf(text, sizeof(text), FLAC_MASK_KEY "0x%04X", shape_layout(shape) & LAYOUT_OF_WAV);
     buffer_put_number(&out, strlen(text), 4, LITTLE);
     buffer_put_text(&out, text);
-    buffer_set_number(&out, count_at, count + 1, 4, LITTLE);
-    buffer_set_number(&out, 1, out.size - FLAC_BLOCK_HEADER_BYTES, 3, BIG);
+    buffer_set_number(&out, 1, size_before + 4 + strlen(text), 3, BIG);
   }
   const bool is_written = sink_write_buffer(setup->sink, &out, error);
   sink_write(setup->sink, rest.bytes, rest.size);

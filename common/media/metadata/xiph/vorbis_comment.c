@@ -5,6 +5,7 @@
 // class for them would sort them, and drop without a word those that are empty or in Latin-1.
 
 #include "base/counts.h"
+#include "media/container/channel_order.h"
 #include "media/metadata/formats.h"
 #include "text/number.h"
 
@@ -71,6 +72,9 @@ static void find_chapters(Metadata* metadata, size_t first) {
 }
 
 static void parse_comment(Metadata* metadata, Span value) {
+  if (metadata->channels > 2 && order_is_mask_comment(value)) {
+    return; // The layout is a part of the audio, and each format names it in its own way.
+  }
   const size_t size = value.size;
   const Span name = span_take_until(&value, '=');
   Tag tag = {.origin = {SCHEME_VORBIS, 0}, .name = metadata_text(metadata, name)};
