@@ -45,6 +45,9 @@ static bool refuse_word(const char* word, const Port* port, Error* error) {
   if (value_is_switch(port)) {
     return append_choices(port, error);
   }
+  if (strcmp(port->unit, "beats") == 0) {
+    return error_append(error, "; write a number of beats, such as 0.5 for an eighth note");
+  }
   return error_append(error, "; write a number%s%s%s", *port->unit ? " in " : "", port->unit,
                       value_is_frequency(port) ? ", or a note such as A4" : "");
 }

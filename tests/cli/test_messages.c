@@ -42,6 +42,7 @@ TEST(a_wrong_command_exits_2_with_the_mend) {
        "belongs after 'oscillade play', 'oscillade record' or 'oscillade impulse'"},
       {"devices all", "takes no words"},
       {"play swa", "did you mean 'saw'?"},
+      {"render -o a.wav -t 1 sine beats=1/8", "0.5 for an eighth note"},
       {"impulse -i a.wav -o b.wav", "name what was played, with the same settings"},
       {"info", "one plugin"},
       {"info noize", "did you mean 'noise'?"},
