@@ -140,6 +140,24 @@ TEST(the_gain_for_the_target_meets_it_whatever_the_gain_was) {
   }
 }
 
+// With `unity`, the output's loudness does not correct the forecast.
+TEST(the_gain_for_the_target_weighs_each_frequency_as_the_standard_does) {
+  FOR_EACH(rate, 22050, 44100, 48000, 96000) {
+    FOR_EACH(hz, 25, 100, 700, 1000, 1500, 2000, 3000, 6000, 9000, 10500) {
+      POOL_SCOPE;
+      const Sound tone = sound_silence((size_t)(0.8 * rate));
+      for (size_t i = 0; i < tone.frames; ++i) {
+        tone.left[i] = (float)(0.05 * sin(2.0 * M_PI * hz * (double)i / rate));
+        tone.right[i] = 0.5f * tone.left[i];
+      }
+      Rig* const rig = rig_new("mastering", rate, "unity=1 target=-23");
+      rig_process(rig, tone);
+      check_case("%g Hz at %g", hz, rate);
+      assert_near(reading(rig, "target_gain"), -23.0 - reading(rig, "momentary"), 0.2);
+    }
+  }
+}
+
 TEST(a_target_that_no_gain_reaches_is_told_by_the_top_of_the_range) {
   Rig* const rig = rig_new("mastering", 48000, "gain=3 ceiling=-12 target=-11");
   rig_skip(rig, 24000);
@@ -185,6 +203,7 @@ int main(void) {
       POOLED(a_reset_restarts_the_integrated_figures_alone_and_only_once),
       POOLED(once_the_transport_has_rolled_only_rolling_time_is_integrated),
       POOLED(the_gain_for_the_target_meets_it_whatever_the_gain_was),
+      POOLED(the_gain_for_the_target_weighs_each_frequency_as_the_standard_does),
       POOLED(a_target_that_no_gain_reaches_is_told_by_the_top_of_the_range),
       POOLED(the_peak_is_the_output_s_true_peak),
       POOLED(the_reduction_is_what_a_steady_tone_is_over_the_ceiling),

@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { STEP_TICKS = 10, GAP_TICKS = 4 };
+enum { STEP_TICKS = 10 };
 
 static const double lowest_drive_db = -25.5;
 static const double drive_step_db = 1.5;
@@ -48,16 +48,18 @@ static Model model_at(double character) {
 }
 
 void forecast_init(Forecast* forecast, double rate, CpuPath path) {
-  k_weighting_init(&forecast->filter, rate);
-  forecast->tick_frames = K_BLOCK * frames_in(0.01, rate / K_BLOCK);
+  quick_weighting_init(&forecast->weighting, rate, path);
+  const uint32_t block = quick_weighting_block(&forecast->weighting);
+  forecast->tick_frames = block * frames_in(0.01, rate / block);
   forecast->path = path;
   forecast->headroom = headroom_new(rate, path);
   forecast->tabulated_character = NAN;
 }
 
 void forecast_restart(Forecast* forecast) {
-  memset(forecast->channels, 0, sizeof(forecast->channels));
+  memset(forecast->weighting.channels, 0, sizeof(forecast->weighting.channels));
   memset(forecast->peaks, 0, sizeof(forecast->peaks));
+  memset(forecast->reached, 0, sizeof(forecast->reached));
   memset(&forecast->tally, 0, sizeof(forecast->tally));
   forecast->sample_peaks[0] = forecast->sample_peaks[1] = forecast->last_power = 0.0f;
   forecast->last_treble = 1.0f;
@@ -73,11 +75,10 @@ static float highest(const float* peaks, int count) {
 }
 
 /// The lowest of the peaks that the gaps before the newest tick have reached.
-static float kept_level(const float* peaks) {
-  float kept = HUGE_VALF;
-  for (int age = 1; age + GAP_TICKS <= FORECAST_PAST_TICKS; ++age) {
-    const float reached = highest(peaks + age, GAP_TICKS);
-    kept = reached < kept ? reached : kept;
+static float kept_level(const float* reached) {
+  float kept = reached[0];
+  for (int i = 1; i < FORECAST_GAPS; ++i) {
+    kept = reached[i] < kept ? reached[i] : kept;
   }
   return kept;
 }
@@ -100,7 +101,7 @@ static void tabulate_model(Forecast* forecast) {
 
 /// Of the last tick but one, whose neighbours are both known.
 static void add_tick(const Forecast* forecast, float* sums) {
-  const float kept = kept_level(forecast->peaks);
+  const float kept = kept_level(forecast->reached);
   const float treble = forecast->last_treble;
   float cuts[FORECAST_LEVELS] = {forecast->peaks[1], highest(forecast->peaks, 3), kept};
   for (int i = 0; i < FORECAST_LEVELS; ++i) {
@@ -111,30 +112,22 @@ static void add_tick(const Forecast* forecast, float* sums) {
   ON_PATH(forecast->path, forecast_add_tick)(forecast, forecast->last_power, cuts, sums);
 }
 
-/// The mean of the bins whose own means are above `gate`.
-static double gated_power(const double* powers, const uint32_t* counts, double gate) {
-  double power = 0.0;
-  double count = 0.0;
-  for (int bin = 0; bin < FORECAST_BINS; ++bin) {
-    if (powers[bin] > gate * counts[bin]) {
-      power += powers[bin];
-      count += counts[bin];
-    }
-  }
-  return count > 0.0 ? power / count : 0.0;
+static void add_to_bin(ForecastBin* bin, ForecastBin part) {
+  bin->power += part.power;
+  bin->count += part.count;
 }
 
 /// A bin is half an octave of power.
 static void add_window(ForecastTally* tally, int drive) {
   double power = 0.0;
   for (int step = 0; step < FORECAST_WINDOW_STEPS; ++step) {
-    power += (double)tally->steps[step][drive] / (FORECAST_WINDOW_STEPS * STEP_TICKS);
+    power += (double)tally->steps[step][drive] * (1.0 / (FORECAST_WINDOW_STEPS * STEP_TICKS));
   }
   if (power > absolute_gate) {
     const int bin = ilogb(power * power / (absolute_gate * absolute_gate));
     const uint32_t place = fewer((uint32_t)bin, FORECAST_BINS - 1);
-    tally->bin_powers[drive][place] += power;
-    tally->bin_counts[drive][place] += 1;
+    add_to_bin(&tally->bins[drive][place], (ForecastBin){power, 1.0});
+    add_to_bin(&tally->totals[drive], (ForecastBin){power, 1.0});
   }
 }
 
@@ -165,13 +158,15 @@ static float find_treble(const Forecast* forecast) {
 /// Unlinked channels are each limited by their own peak, and count by their power.
 static void end_tick(Forecast* forecast) {
   const float* const samples[2] = {forecast->samples[0], forecast->samples[1]};
-  ON_PATH(forecast->path, k_weighting_run)
-  (&forecast->filter, forecast->channels, samples, 2, 0, forecast->tick_frames / K_BLOCK);
-  const double left = k_channel_take_energy(&forecast->channels[0]);
-  const double right = k_channel_take_energy(&forecast->channels[1]);
+  double energies[2];
+  quick_weighting_run(&forecast->weighting, samples, forecast->tick_frames, energies);
+  const double left = energies[0];
+  const double right = energies[1];
   const float* const peaks = forecast->sample_peaks;
   const double apart = (left * (double)peaks[0] + right * (double)peaks[1]) / (left + right);
   const double peak = apart + (double)forecast->settings.link * ((double)highest(peaks, 2) - apart);
+  forecast->reached[forecast->tally.ticks % FORECAST_GAPS] =
+      highest(forecast->peaks, FORECAST_GAP_TICKS);
   memmove(forecast->peaks + 1, forecast->peaks, sizeof(forecast->peaks) - sizeof(float));
   forecast->peaks[0] = isfinite(peak) ? (float)peak : 0.0f;
   forecast->sample_peaks[0] = forecast->sample_peaks[1] = 0.0f;
@@ -219,12 +214,19 @@ void forecast_add(Forecast* forecast, const float* const in[2], uint32_t frames)
   }
 }
 
-/// Under a ceiling of 0 dB, and never below the absolute gate.
+/// Under a ceiling of 0 dB, and never below the absolute gate. The bins that the relative gate
+/// takes out are the first ones.
 static double lufs_at(const ForecastTally* tally, int drive) {
-  const double* const powers = tally->bin_powers[drive];
-  const uint32_t* const counts = tally->bin_counts[drive];
-  const double power = gated_power(powers, counts, 0.1 * gated_power(powers, counts, 0.0));
-  return power_to_lufs(power > absolute_gate ? power : absolute_gate);
+  ForecastBin rest = tally->totals[drive];
+  if (rest.count == 0.0) {
+    return power_to_lufs(absolute_gate);
+  }
+  const double gate = 0.1 * rest.power / rest.count;
+  const ForecastBin* const bins = tally->bins[drive];
+  for (int i = 0; i < FORECAST_BINS && bins[i].power <= gate * bins[i].count; ++i) {
+    add_to_bin(&rest, (ForecastBin){-bins[i].power, -bins[i].count});
+  }
+  return power_to_lufs(rest.power / rest.count);
 }
 
 static double place_of(double drive_db) {

@@ -12,24 +12,30 @@
 
 #pragma once
 
-#include "dsp/loudness/k_weighting.h"
 #include "dsp/mastering/mastering.h"
+#include "dsp/mastering/quick_weighting.h"
 
 enum {
   FORECAST_DRIVES = 64,
   FORECAST_BINS = 56,
   FORECAST_LEVELS = 3,
-  FORECAST_PAST_TICKS = 34,
+  FORECAST_GAP_TICKS = 4,
+  FORECAST_GAPS = 30,
   FORECAST_WINDOW_STEPS = 4,
-  FORECAST_LONGEST_TICK = 3840,
 };
+
+/// The sum of some windows' powers.
+typedef struct {
+  double power;
+  double count;
+} ForecastBin;
 
 /// What has been counted since the last restart.
 typedef struct {
   float steps[FORECAST_WINDOW_STEPS]
              [FORECAST_DRIVES]; ///< Sums of the ticks' powers, for 100 ms each
-  double bin_powers[FORECAST_DRIVES][FORECAST_BINS];
-  uint32_t bin_counts[FORECAST_DRIVES][FORECAST_BINS];
+  ForecastBin bins[FORECAST_DRIVES][FORECAST_BINS];
+  ForecastBin totals[FORECAST_DRIVES];
   uint64_t ticks;
   bool has_sound;
   MasteringSettings heard; ///< At the first sound
@@ -37,9 +43,8 @@ typedef struct {
 } ForecastTally;
 
 typedef struct {
-  KWeighting filter;
-  KChannel channels[2];
-  float samples[2][FORECAST_LONGEST_TICK];
+  QuickWeighting weighting;
+  float samples[2][QUICK_MOST_FRAMES];
   float sample_peaks[2];
   uint32_t frames; ///< In this tick so far
   uint32_t tick_frames;
@@ -52,7 +57,8 @@ typedef struct {
   float drive_cuts[FORECAST_LEVELS][FORECAST_DRIVES];
   float drive_powers[FORECAST_DRIVES];
 
-  float peaks[FORECAST_PAST_TICKS]; ///< The newest first
+  float peaks[FORECAST_GAP_TICKS]; ///< The newest first
+  float reached[FORECAST_GAPS]; ///< The highest of those before each of the last ticks, in a ring
   Headroom headroom;
   float last_power;
   float last_treble; ///< Its power over that of a faint one, and 1 or more

@@ -11,6 +11,7 @@ dsp_sources += files(
   'playback.c',
   'programme.c',
   'pulse.c',
+  'quick_weighting.c',
   'slow_stages.c',
   'sustain.c',
 )
