@@ -12,7 +12,8 @@ typedef struct {
 } NoisePlugin;
 
 static NoiseSettings settings_of(const NoiseControls* controls) {
-  return (NoiseSettings){(Color)controls->color, controls->distribution > 0.0f, controls->stereo, band_limits((double)controls->low, (double)controls->high)};
+  return (NoiseSettings){(Color)controls->color, controls->distribution > 0.0f, controls->stereo,
+                         band_limits((double)controls->low, (double)controls->high)};
 }
 
 static bool init(void* handle, double rate, CpuPath path) {
@@ -32,7 +33,8 @@ static void start(void* handle, const void* values) {
 static void set(void* handle, const void* values) {
   const NoiseControls* const controls = values;
   NoisePlugin* const self = handle;
-  noise_set(&self->noise, settings_of(controls));
+  const NoiseSettings settings = settings_of(controls);
+  noise_set(&self->noise, &settings);
   if (seed_control_set(&self->seed, controls->seed)) {
     noise_seed(&self->noise, self->seed.value);
   }

@@ -51,7 +51,9 @@ static void set(Core* core) {
     self->next = self->end;
   }
   playing_set(&self->playing, core);
-  self->timeline = core_timeline(core, self->end - self->next);
+  if (generator_of(core)->use_timeline) {
+    self->timeline = core_timeline(core, self->end - self->next);
+  }
 }
 
 static void render(GeneratorCore* self, uint32_t frames) {
@@ -117,7 +119,7 @@ static bool add(GeneratorCore* self, const Audio* audio, uint32_t frames) {
          generator_of(&self->core)->add(self->core.plugin, self->gains, audio, frames);
 }
 
-static uint32_t process_chunk(Core* core, const Audio* audio, uint32_t frames) {
+static inline uint32_t process_chunk(Core* core, const Audio* audio, uint32_t frames) {
   GeneratorCore* const self = (GeneratorCore*)core;
   const bool renders = self->next == self->end;
   const uint32_t count =
@@ -128,8 +130,23 @@ static uint32_t process_chunk(Core* core, const Audio* audio, uint32_t frames) {
   return count;
 }
 
-static void process(Core* core, const HostBuffers* buffers, uint32_t at, uint32_t end) {
+static __attribute__((noinline)) void process_chunks(Core* core, const HostBuffers* buffers,
+                                                     uint32_t at, uint32_t end) {
   for_each_chunk(core, buffers, at, end, process_chunk);
+}
+
+/// Most blocks are one piece, and the loop would be a large part of their cost.
+static void process(Core* core, const HostBuffers* buffers, uint32_t at, uint32_t end) {
+  if (at > 0 || end == 0 || end > CHUNK || buffers->has_gaps) {
+    process_chunks(core, buffers, at, end);
+    return;
+  }
+  core->is_running = true;
+  const uint32_t done = process_chunk(core, &buffers->audio, end);
+  core->now += done;
+  if (done < end) {
+    process_chunks(core, buffers, done, end);
+  }
 }
 
 static void midi(Core* core, const uint8_t* message, uint32_t size) {

@@ -48,7 +48,15 @@ static void steer_pitch(Playing* playing, Controls* controls) {
   playing->follows_keys = follows_keys;
 }
 
+static bool is_unused(const Playing* playing) {
+  return !is_on(playing->sync) && !is_on(playing->keys_switch) && !playing->follows_keys &&
+         ramp_rests_at(&playing->gate, 1.0f);
+}
+
 void playing_set(Playing* playing, Core* core) {
+  if (is_unused(playing)) {
+    return;
+  }
   const Keys* const keys = &playing->keys;
   const bool stands =
       is_on(playing->sync) && core->timeline.is_known && !timeline_rolls(&core->timeline);

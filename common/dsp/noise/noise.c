@@ -24,17 +24,26 @@ static void start_state(Noise* noise) {
   noise->is_outdated = false;
 }
 
+static void find_if_plain(Noise* noise) {
+  const NoiseSettings* const settings = &noise->settings;
+  noise->is_plain = settings->color == COLOR_WHITE && !settings->gaussian &&
+                    settings->stereo >= 1.0f && !noise->is_outdated &&
+                    noise_band_is_off(&noise->present.band) && noise->old_share.frames_left == 0;
+}
+
 void noise_start(Noise* noise, NoiseSettings settings, uint64_t seed) {
   noise->settings = settings;
   start_state(noise);
   noise->old_share = ramp_at(0.0f);
   noise_seed(noise, seed);
+  find_if_plain(noise);
 }
 
-void noise_set(Noise* noise, NoiseSettings settings) {
-  noise->settings = settings;
-  noise->is_outdated = settings.color != noise->present.color ||
-                       !noise_band_move(&noise->present.band, settings.limits);
+void noise_set(Noise* noise, const NoiseSettings* settings) {
+  noise->settings = *settings;
+  noise->is_outdated = settings->color != noise->present.color ||
+                       !noise_band_move(&noise->present.band, settings->limits);
+  find_if_plain(noise);
 }
 
 void noise_seed(Noise* noise, uint64_t seed) {
@@ -88,6 +97,7 @@ static void render_part(Noise* noise, float* left, float* right, uint32_t frames
   render_white(noise, left, right, frames);
   if (noise->old_share.frames_left > 0) {
     cross_fade_colors(noise, left, right, frames);
+    find_if_plain(noise);
   } else {
     apply_color(noise, &noise->present, left, right, frames);
   }
@@ -100,14 +110,4 @@ void noise_render(Noise* noise, float* left, float* right, uint32_t frames) {
     count = fading > 0 ? fewer(frames - done, fading) : frames - done;
     render_part(noise, left + done, right + done, count);
   }
-}
-
-bool noise_add(Noise* noise, const float gains[2], const Audio* audio, uint32_t frames) {
-  const NoiseSettings* const settings = &noise->settings;
-  if (settings->color != COLOR_WHITE || settings->gaussian || settings->stereo < 1.0f ||
-      noise->is_outdated || !noise_band_is_off(&noise->present.band) || noise->old_share.frames_left > 0) {
-    return false;
-  }
-  ON_PATH(noise->path, white_uniform_add)(noise->white, gains, audio, frames);
-  return true;
 }

@@ -30,6 +30,7 @@ typedef struct {
   ColorState old;
   Ramp old_share;
   bool is_outdated; ///< Whether the settings take a new state, and a fade to it
+  bool is_plain;    ///< White, uniform and independent, in no band and no fade
   uint32_t fade_frames;
   CpuPath path;
   BandGrid grid;
@@ -40,7 +41,7 @@ void noise_init(Noise* noise, double rate, CpuPath path);
 // The rest is real-time safe.
 
 void noise_start(Noise* noise, NoiseSettings settings, uint64_t seed);
-void noise_set(Noise* noise, NoiseSettings settings);
+void noise_set(Noise* noise, const NoiseSettings* settings);
 
 /// The filters keep their state, so this makes no click.
 void noise_seed(Noise* noise, uint64_t seed);
@@ -50,4 +51,11 @@ void noise_render(Noise* noise, float* left, float* right, uint32_t frames);
 
 /// Plain white noise costs less to make than to store and fetch. For that, this adds whole grains
 /// straight to the audio, as the mixer would. For other noise it does nothing, and returns false.
-bool noise_add(Noise* noise, const float gains[2], const Audio* audio, uint32_t frames);
+static inline bool noise_add(Noise* noise, const float gains[2], const Audio* audio,
+                             uint32_t frames) {
+  if (!noise->is_plain) {
+    return false;
+  }
+  ON_PATH(noise->path, white_uniform_add)(noise->white, gains, audio, frames);
+  return true;
+}
