@@ -66,6 +66,7 @@ TEST(the_cutoff_is_in_tune) {
           gains[side] = decibels(spectrum_amplitude(
               rung_in(rig, (unsigned)own_key, 0.1 + 80 / cutoff), hz_of_key(own_key)));
         }
+        assert_near(gains[0], analogue_db(BAND_PASS, cutoff, resonance, hz_of_key(key - 1)), 0.2);
         const double two_cents_up = cutoff * exp2(2.0 / 1200);
         assert_near(gains[1] - gains[0], 0,
                     analogue_db(BAND_PASS, two_cents_up, resonance, hz_of_key(key + 1)) -
