@@ -53,7 +53,8 @@ def test_a_folder_in_place_leaves_what_cannot_keep_its_codec_and_does_the_rest()
     shell("mkdir music; oscillade render -o music/a.flac -t 1 sine")
     ffmpeg("-i music/a.flac music/b.m4a")
     for _ in range(2):
-        done = shell("oscillade normalize --loudness -30 -o music music 2>&1 || echo $?").stdout.decode()
+        command = "oscillade normalize --loudness -30 -o music music"
+        done = shell(f"{command} 2>&1 || echo $?").stdout.decode()
         assert "b.m4a" in done and "codec" in done and done.endswith("1\n"), done
         equal(sorted(path.name for path in Path("music").iterdir()), ["a.flac", "b.m4a"])
         assert abs(measured("music/a.flac")[0]["integrated"] + 30) <= 0.1
