@@ -6,6 +6,7 @@
 #include "base/arena.h"
 #include "base/suggest.h"
 #include "host/bundle.h"
+#include "host/user_presets.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -55,6 +56,7 @@ Host* host_new(Error* error) {
     LilvNode* const bundle = lilv_new_file_uri(host->own, NULL, path);
     lilv_world_load_bundle(host->own, bundle);
     lilv_node_free(bundle);
+    user_presets_load(host->own);
   }
   if (!own_world(host)) {
     host_free(host);
@@ -125,7 +127,8 @@ static const Plugin* find_own(Host* host, const char* name, Error* error) {
   }
   error_usage(error, "no plugin is called '%.100s'", name);
   if (!suggestion_append(&suggestion, error)) {
-    error_append(error, "; 'oscillade list' names them, and others go by the URI that 'lv2ls' shows");
+    error_append(error,
+                 "; 'oscillade list' names them, and others go by the URI that 'lv2ls' shows");
   }
   return NULL;
 }
@@ -179,7 +182,8 @@ const char* host_own_name(Host* host, size_t index) {
 const char* host_uri_ending_in(Host* host, const char* name) {
   const char* found = NULL;
   host_lock(host);
-  const LilvPlugins* const plugins = system_world(host) ? lilv_world_get_all_plugins(host->system) : NULL;
+  const LilvPlugins* const plugins =
+      system_world(host) ? lilv_world_get_all_plugins(host->system) : NULL;
   LILV_FOREACH(plugins, i, plugins) {
     const char* const uri = uri_of(lilv_plugins_get(plugins, i));
     const size_t lead = strlen(uri) - strlen(name);

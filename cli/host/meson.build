@@ -18,6 +18,7 @@ lv2_host_dep = declare_dependency(
     'saved_state.c',
     'subject.c',
     'urids.c',
+    'user_presets.c',
     'worker.c',
     c_args: [
       '-DOSCILLADE_BINDIR="@0@"'.format(get_option('prefix') / get_option('bindir')),
