@@ -89,8 +89,10 @@ editors_option = get_option('editors').require(
 )
 editor_cairo_dep = dependency('cairo-ft', required: editors_option)
 editor_fontconfig_dep = dependency('fontconfig', required: editors_option)
+editor_sord_dep = dependency('sord-0', include_type: 'system', required: editors_option)
 editor_x11_dep = dependency('x11', required: editors_option)
 has_editors = editor_cairo_dep.found() and editor_fontconfig_dep.found() and editor_x11_dep.found()
+has_editors = has_editors and editor_sord_dep.found()
 
 lv2dir = get_option('lv2dir')
 if lv2dir == ''

@@ -5,13 +5,16 @@ for_each_plugin = '-DFOR_EACH_PLUGIN=X(@0@)'.format(') X('.join(plugin_names))
 
 # All but the window, so that it can be tested with no X server.
 editor_sources = files('feed_link.c', 'window/file_uri.c')
+subdir('bar')
 subdir('browser')
 subdir('paint')
 subdir('panels')
 subdir('pictures')
+subdir('presets')
 subdir('widgets')
 
 editor_needs = [controls_dep, lv2_dep, editor_cairo_dep, editor_fontconfig_dep, dependency('threads')]
+editor_needs += [base_dep, core_dep, editor_sord_dep]
 editor_dep = declare_dependency(
   link_with: static_library(
     'editor',

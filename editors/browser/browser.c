@@ -56,7 +56,7 @@ static void select_name(Browser* browser, const char* name) {
 }
 
 void browser_close(Browser* browser) {
-  listing_job_cancel(&browser->job);
+  disk_job_cancel(&browser->job);
   listing_free(browser->listing);
   free(browser->rows);
   browser->listing = NULL;
@@ -147,7 +147,7 @@ void browser_accept(Browser* browser) {
 }
 
 bool browser_poll(Browser* browser) {
-  Listing* const listing = listing_job_take(&browser->job);
+  Listing* const listing = disk_job_take(&browser->job);
   if (!listing) {
     return false;
   }

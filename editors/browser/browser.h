@@ -20,7 +20,7 @@ typedef struct {
   bool is_mid_path;       ///< The folder was typed, so a slash or a tilde starts no new path
   bool is_accept_pending; ///< Enter came before the listing
 
-  ListingJob* job;
+  DiskJob* job;
   Listing* listing;  ///< NULL until the folder is read
   FolderEntry* rows; ///< Their names belong to the listing
   long row_count;

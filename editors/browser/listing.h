@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// What a folder holds. Reading it waits for the disk, so the editor does that in a ListingJob.
+// What a folder holds. Reading it waits for the disk, so the editor does that in a DiskJob.
 
 #pragma once
 

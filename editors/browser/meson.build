@@ -3,6 +3,7 @@
 
 editor_sources += files(
   'browser.c',
+  'disk_job.c',
   'file_names.c',
   'listing.c',
   'listing_job.c',

@@ -46,7 +46,7 @@ static const char* neighbour(Listing* listing, const char* extensions, long step
 }
 
 bool stepper_poll(Stepper* stepper, const char* extensions, FileStep* step) {
-  Listing* const listing = listing_job_take(&stepper->job);
+  Listing* const listing = disk_job_take(&stepper->job);
   if (!listing) {
     return false;
   }
@@ -63,5 +63,5 @@ bool stepper_poll(Stepper* stepper, const char* extensions, FileStep* step) {
 }
 
 void stepper_cancel(Stepper* stepper) {
-  listing_job_cancel(&stepper->job);
+  disk_job_cancel(&stepper->job);
 }

@@ -9,7 +9,7 @@
 
 /// Starts zeroed.
 typedef struct {
-  ListingJob* job;
+  DiskJob* job;
   long steps; ///< Those asked for while the folder is read add up
 } Stepper;
 

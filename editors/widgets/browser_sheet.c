@@ -33,7 +33,7 @@ static void scroll_to(Editor* editor, long first_row) {
 static void show_change(Editor* editor) {
   if (*editor->browser.choice) {
     editor_send_file(editor, editor->browser.choice);
-    browser_sheet_close(editor);
+    editor_close_sheet(editor);
     return;
   }
   const double selected = (double)editor->browser.selected;
@@ -102,7 +102,7 @@ static bool use_key(Editor* editor, const Input* input) {
     browser_select(browser, input->key == KEY_HOME ? 0 : browser->row_count);
     break;
   case KEY_ESCAPE:
-    browser_sheet_close(editor);
+    editor_close_sheet(editor);
     break;
   case KEY_OTHER:
     return false;
@@ -112,7 +112,7 @@ static bool use_key(Editor* editor, const Input* input) {
 
 static bool use_shortcut(Editor* editor, uint32_t character) {
   if (character == 'w' || character == 'W') { // Carla keeps Escape for itself
-    browser_sheet_close(editor);
+    editor_close_sheet(editor);
   } else if (character == 'h' || character == 'H') {
     browser_show_all(&editor->browser, !editor->browser.shows_all);
   } else {
@@ -200,7 +200,7 @@ static void click(Editor* editor, bool is_double) {
   } else if (view->hot_part == BROWSER_OPEN) {
     browser_accept(browser);
   } else if (view->hot_part == BROWSER_CANCEL) {
-    browser_sheet_close(editor);
+    editor_close_sheet(editor);
   } else {
     return;
   }
@@ -246,7 +246,7 @@ static const char* help(const Editor* editor) {
 }
 
 void browser_sheet_open(Editor* editor, const char* path, bool follows_link) {
-  static const Sheet sheet = {draw_browser, advance, take_key, take_pointer, help};
+  static const Sheet sheet = {draw_browser, advance, take_key, take_pointer, help, false};
   editor->sheet = &sheet;
   editor->browser_view = (BrowserView){.hot_row = -1, .waiting_since = editor->scene.now};
   editor->browser.extensions = editor->panel->extensions;
@@ -256,7 +256,7 @@ void browser_sheet_open(Editor* editor, const char* path, bool follows_link) {
   damage_browser(editor);
 }
 
-void browser_sheet_close(Editor* editor) {
+void editor_close_sheet(Editor* editor) {
   if (editor->sheet) {
     editor->sheet = NULL;
     browser_close(&editor->browser);

@@ -32,6 +32,7 @@ Editor* editor_new(const Description* plugin, const Panel* panel, EditorHost hos
   editor->last_click.seconds = -HUGE_VAL;
   layout_init(&editor->layout, plugin, panel);
   fonts_init(&editor->fonts);
+  session_init(&editor->session, plugin);
 
   Scene* const scene = &editor->scene;
   scene->plugin = plugin;
@@ -59,6 +60,7 @@ void editor_free(Editor* editor) {
   }
   browser_close(&editor->browser);
   stepper_cancel(&editor->file_choice.stepper);
+  session_free(&editor->session);
   layer_free(&editor->frame);
   layer_free(&editor->still);
   fonts_free(&editor->fonts);
@@ -114,6 +116,7 @@ bool editor_store(Editor* editor, const Control* control, double value) {
     scene->colour = scene->is_bypassed ? COLOUR_MUTED : editor->panel->colour;
     editor_damage_all(editor);
   } else if (!control->is_output) {
+    editor->session.is_stale = true;
     damage_picture(editor);
     for (size_t i = 0; i < editor->layout.widget_count; ++i) {
       const Widget* const widget = &editor->layout.widgets[i];
@@ -134,6 +137,7 @@ void editor_set(Editor* editor, uint32_t port, float value) {
 
 void editor_set_file(Editor* editor, const FileStatus* file) {
   editor->scene.file = *file;
+  editor->session.is_stale = true;
   FileSummary* const summary = &editor->scene.file.summary;
   summary->seconds = (float)clamp((double)summary->seconds, 1e-5, 1e7);
   for (int curve = 0; curve < SUMMARY_CURVES; ++curve) {
@@ -184,14 +188,16 @@ void editor_activate(Editor* editor, const Widget* widget) {
 }
 
 bool editor_input(Editor* editor, const Input* input) {
+  editor->session.is_new_input = true;
   if (input->kind == INPUT_KEY) {
-    return (editor->sheet ? editor->sheet->take_key : keyboard_input)(editor, input);
+    return bar_key(editor, input) ||
+           (editor->sheet ? editor->sheet->take_key : keyboard_input)(editor, input);
   }
   if (input->kind == INPUT_KEYBOARD_LOST) {
     keyboard_focus(editor, NULL);
   } else if (input->kind == INPUT_DROP) {
     editor_complain(editor, "");
-    browser_sheet_close(editor);
+    editor_close_sheet(editor);
     editor_send_file(editor, input->path);
   } else if (editor->frame.surface) {
     piano_input(editor, input);
@@ -237,7 +243,8 @@ void editor_advance(Editor* editor, double seconds) {
   update_dimming(editor);
   piano_advance(editor);
   file_choice_advance(editor);
-  if (editor->sheet) {
+  bar_advance(editor);
+  if (editor->sheet && editor->sheet->advance) {
     editor->sheet->advance(editor);
   }
 }

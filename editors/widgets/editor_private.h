@@ -5,6 +5,8 @@
 
 #pragma once
 
+#include "bar/bar.h"
+#include "bar/session.h"
 #include "browser/browser.h"
 #include "browser/stepper.h"
 #include "widgets/browser_layout.h"
@@ -47,10 +49,11 @@ typedef struct {
 /// Something that covers the picture and the cards for a while.
 typedef struct {
   void (*draw)(const Editor* editor, Painter* painter);
-  void (*advance)(Editor* editor);
+  void (*advance)(Editor* editor);                      ///< Or NULL
   bool (*take_key)(Editor* editor, const Input* input); ///< False for a key that is the host's
   void (*take_pointer)(Editor* editor, const Input* input, double x, double y, bool is_double);
   const char* (*help)(const Editor* editor);
+  bool floats; ///< It is small, and they stay in view around it
 } Sheet;
 
 typedef struct {
@@ -100,6 +103,9 @@ struct Editor {
   Layer still; ///< What the panel's draw() gave
   bool still_is_stale;
   Damage damage;
+
+  EditorBar bar;
+  BarSession session;
 };
 
 static inline double editor_value(const Editor* editor, const Control* control) {
@@ -131,13 +137,18 @@ void editor_activate(Editor* editor, const Widget* widget);
 void editor_send_file(Editor* editor, const char* path);
 void file_choice_browse(Editor* editor);
 
+/// The file that was last sent, until the plugin has answered; and otherwise the plugin's.
+const char* file_choice_path(const Editor* editor);
+
 /// To a neighbour of the present file, once its folder is read. Negative steps go back.
 void file_choice_step(Editor* editor, int steps);
 void file_choice_advance(Editor* editor);
 
 /// As for browser_open().
 void browser_sheet_open(Editor* editor, const char* path, bool follows_link);
-void browser_sheet_close(Editor* editor);
+
+/// Closes whichever is open.
+void editor_close_sheet(Editor* editor);
 
 // gestures.c: every change by the user lies between a touch and its release.
 
@@ -162,6 +173,10 @@ void entry_cancel(Editor* editor);
 
 /// Returns false, with a complaint, and goes on typing if the entry is wrong.
 bool entry_commit(Editor* editor);
+
+/// At a click elsewhere. Returns false if typing goes on: a wrong entry is dropped only once the
+/// user has been told why.
+bool entry_leave(Editor* editor);
 
 // knob.c, switches.c, file_field.c, browser_drawing.c, header.c and help_line.c
 

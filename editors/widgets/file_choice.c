@@ -11,15 +11,15 @@
 /// How long the plugin may take to load a file and report it.
 static const double answer_seconds = 3.0;
 
-/// Steps that come faster than the plugin's answers go on from the file that was sent.
-static const char* present_path(const Editor* editor) {
+// Steps that come faster than the plugin's answers go on from the file that was sent.
+const char* file_choice_path(const Editor* editor) {
   const FileChoice* const choice = &editor->file_choice;
   return editor->scene.now < choice->awaited_until ? choice->sent : editor->scene.file.path;
 }
 
 /// A link that the user chose stands in the user's folder. Any other may be the host's stand-in.
 static bool is_from_host(const Editor* editor) {
-  return strcmp(present_path(editor), editor->file_choice.sent) != 0;
+  return strcmp(file_choice_path(editor), editor->file_choice.sent) != 0;
 }
 
 void editor_send_file(Editor* editor, const char* path) {
@@ -34,25 +34,29 @@ void editor_send_file(Editor* editor, const char* path) {
   } else if (!editor->host.send_file(editor->host.context, path)) {
     editor_complain(editor, "This host cannot pass a file to the plugin.");
   } else {
+    session_note_file(editor, path);
     snprintf(choice->sent, sizeof(choice->sent), "%s", path);
     choice->awaited_until = editor->scene.now + answer_seconds;
   }
 }
 
 void file_choice_browse(Editor* editor) {
-  browser_sheet_open(editor, present_path(editor), is_from_host(editor));
+  browser_sheet_open(editor, file_choice_path(editor), is_from_host(editor));
 }
 
 void file_choice_step(Editor* editor, int steps) {
-  if (*present_path(editor) == '/') {
-    stepper_step(&editor->file_choice.stepper, present_path(editor), is_from_host(editor), steps);
+  if (*file_choice_path(editor) == '/') {
+    stepper_step(&editor->file_choice.stepper, file_choice_path(editor), is_from_host(editor),
+                 steps);
   }
 }
 
 void file_choice_advance(Editor* editor) {
   FileChoice* const choice = &editor->file_choice;
-  if (strcmp(editor->scene.file.path, choice->sent) == 0) {
+  if (choice->awaited_until > 0.0 && (editor->scene.now >= choice->awaited_until ||
+                                      strcmp(editor->scene.file.path, choice->sent) == 0)) {
     choice->awaited_until = 0.0;
+    editor->session.is_stale = true;
   }
   FileStep step;
   if (!stepper_poll(&choice->stepper, editor->panel->extensions, &step)) {

@@ -14,6 +14,7 @@ static double* time_left(Editor* editor, const Control* control) {
 }
 
 static void write_value(Editor* editor, const Control* control, double value) {
+  session_note_value(editor, control, value);
   if (editor_store(editor, control, value)) {
     editor->host.write(editor->host.context, control->port, (float)editor_value(editor, control));
   }
@@ -22,6 +23,7 @@ static void write_value(Editor* editor, const Control* control, double value) {
 static void prolong(Editor* editor, const Control* control, double seconds) {
   double* const left = time_left(editor, control);
   if (*left == 0.0) {
+    session_note_gesture(editor, control);
     editor->host.touch(editor->host.context, control->port, true);
   }
   *left = fmax(*left, seconds);

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Draws the header: the logo, and the plugin's name and summary.
+// Draws the header: the logo, the plugin's name and the bar.
 
 #include "widgets/editor_private.h"
 
@@ -19,16 +19,13 @@ static void draw_logo(Painter* painter, Box box, Colour colour) {
 }
 
 void draw_header(const Editor* editor, Painter* painter) {
-  const Description* const plugin = editor->scene.plugin;
-  Box line = box_inset(editor->layout.header, 0.0, 12.0);
-  box_cut_right(&line, 124.0);
-  draw_logo(painter, box_cut_left(&line, line.height), editor->scene.colour);
-  box_cut_left(&line, 11.0);
-  box_cut_left(
-      &line, 6.0 + paint_text(painter, line, ALIGN_LEFT, regular(17.0, COLOUR_MUTED), "Oscillade"));
-  box_cut_left(
-      &line, 14.0 + paint_text(painter, line, ALIGN_LEFT, bold(17.0, COLOUR_TEXT), plugin->title));
-  paint_rule_down(painter, line.x, line.y + 6.0, line.height - 12.0, COLOUR_TRACK);
-  box_cut_left(&line, 14.0);
-  paint_text(painter, line, ALIGN_LEFT, regular(12.0, COLOUR_MUTED), plugin->summary);
+  Box title = bar_layout(&editor->layout).parts[BAR_TITLE];
+  draw_logo(painter, box_cut_left(&title, title.height), editor->scene.colour);
+  box_cut_left(&title, 10.0);
+  box_cut_right(&title, 6.0);
+  paint_text(painter, box_row(title, -1.0, 13.0), ALIGN_LEFT, regular(11.0, COLOUR_MUTED),
+             "Oscillade");
+  paint_text(painter, box_row(title, 13.0, 18.0), ALIGN_LEFT, bold(15.5, COLOUR_TEXT),
+             editor->scene.plugin->title);
+  draw_bar(editor, painter);
 }

@@ -65,11 +65,18 @@ static Help present_help(const Editor* editor, Sentence* sentence) {
   if (*editor->complaint) {
     return (Help){"", editor->complaint, true};
   }
-  if (editor->sheet && !hover.widget) {
-    return (Help){editor->scene.plugin->file->name, editor->sheet->help(editor), false};
+  if (editor->sheet && !hover.widget &&
+      (editor->bar.hot_part == BAR_NOTHING || bar_is_open(editor, editor->bar.hot_part))) {
+    const char* const subject = editor->sheet->floats ? "Preset" : editor->scene.plugin->file->name;
+    return (Help){subject, editor->sheet->help(editor), false};
   }
   if (editor->is_typing && editor->focus) {
     return (Help){editor->focus->name, "Type a value. Enter sets it, and Escape leaves it.", false};
+  }
+  if (editor->bar.hot_part != BAR_NOTHING && !(editor->focus && editor->keys_came_last)) {
+    Help help = {0};
+    help.text = bar_help(editor, &help.subject);
+    return help;
   }
   if (editor->piano.hot_key != NO_KEY) {
     return (Help){"Keyboard",

@@ -16,6 +16,11 @@ typedef enum {
   ICON_NEXT,
   ICON_CROSS,
   ICON_TICK,
+  ICON_LEFT,
+  ICON_RIGHT,
+  ICON_UNDO,
+  ICON_REDO,
+  ICON_SAVE,
 } Icon;
 
 /// At a size of 1, the largest is 18 points wide.

@@ -12,7 +12,7 @@ enum { NOTCHES_IN_A_PAGE = 10 };
 
 static void damage_focus(Editor* editor) {
   if (editor->sheet) { // It shows whether it has the keyboard
-    damage_add(&editor->damage, editor->layout.body);
+    damage_add(&editor->damage, editor->layout.whole);
   }
   if (editor->focus) {
     editor_damage_widget(editor, editor->focus);
@@ -56,6 +56,15 @@ bool entry_commit(Editor* editor) {
   }
   entry_cancel(editor);
   return true;
+}
+
+bool entry_leave(Editor* editor) {
+  const bool was_warned = *editor->complaint != '\0';
+  editor_complain(editor, "");
+  if (editor->is_typing && !entry_commit(editor) && was_warned) {
+    entry_cancel(editor);
+  }
+  return !editor->is_typing;
 }
 
 static void move_focus(Editor* editor, bool is_backwards) {

@@ -130,13 +130,8 @@ static void press(Editor* editor, const Input* input, double x, double y, bool i
   if (editor->is_typing && is_on_text && widget == editor->focus) {
     return;
   }
-  const bool was_warned = *editor->complaint != '\0';
-  editor_complain(editor, "");
-  if (editor->is_typing && !entry_commit(editor)) {
-    if (!was_warned) {
-      return; // A wrong entry is dropped only once the user has been told why
-    }
-    entry_cancel(editor);
+  if (!entry_leave(editor)) {
+    return;
   }
 
   if (editor->piano.is_held) {
@@ -243,6 +238,9 @@ void pointer_input(Editor* editor, const Input* input) {
   if (is_double && was_on_sheet != (editor->sheet != NULL)) {
     return; // The first click opened or closed a sheet, so the second would hit something else
   }
+  if (bar_pointer(editor, input, x, y)) {
+    return;
+  }
   if (editor->sheet && (!editor->hover.widget || input->kind == INPUT_MOVE)) {
     editor->sheet->take_pointer(editor, input, x, y, is_double);
   } else if (input->kind == INPUT_PRESS) {
@@ -259,5 +257,6 @@ Pointer editor_pointer(const Editor* editor) {
   if (target.widget && widget_is_number(target.widget)) {
     return target.part == 1 && !editor->drag.has_moved ? POINTER_TEXT : POINTER_UP_DOWN;
   }
-  return target.widget || target.grip != NO_GRIP ? POINTER_HAND : POINTER_ARROW;
+  const bool is_on_bar = editor->bar.hot_part > BAR_TITLE;
+  return target.widget || target.grip != NO_GRIP || is_on_bar ? POINTER_HAND : POINTER_ARROW;
 }

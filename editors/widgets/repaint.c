@@ -106,6 +106,10 @@ static void draw_body(Editor* editor, Painter* painter, Box part) {
   }
 }
 
+static bool is_body_covered(const Editor* editor) {
+  return editor->sheet && !editor->sheet->floats;
+}
+
 static void draw_part(Editor* editor, Painter* painter, Box part) {
   const Layout* const layout = &editor->layout;
   if (editor->sheet || !is_within(part, layout->picture)) {
@@ -114,17 +118,18 @@ static void draw_part(Editor* editor, Painter* painter, Box part) {
   if (box_meets(part, layout->header)) {
     draw_header(editor, painter);
   }
-  if (editor->sheet) {
-    editor->sheet->draw(editor, painter);
-  } else {
+  if (!is_body_covered(editor)) {
     draw_body(editor, painter, part);
   }
   for (size_t i = 0; i < layout->widget_count; ++i) {
     const Widget* const widget = &layout->widgets[i];
-    const bool is_covered = editor->sheet && box_meets(widget->box, layout->body);
+    const bool is_covered = is_body_covered(editor) && box_meets(widget->box, layout->body);
     if (!is_covered && box_meets(part, box_inset(widget->box, -4.0, -4.0))) {
       draw_widget(editor, painter, widget);
     }
+  }
+  if (editor->sheet) {
+    editor->sheet->draw(editor, painter);
   }
   if (box_meets(part, layout->footer)) {
     draw_footer(editor, painter);
@@ -152,12 +157,12 @@ size_t editor_scroll(Editor* editor, Shift shifts[MOST_SCROLLS]) {
   Damage* const damage = &editor->damage;
   const Layer* const frame = &editor->frame;
   size_t count = 0;
-  for (size_t i = 0; i < damage->scroll_count && editor_pixels(editor).bytes && !editor->sheet;
-       ++i) {
+  for (size_t i = 0;
+       i < damage->scroll_count && editor_pixels(editor).bytes && !is_body_covered(editor); ++i) {
     Box box = box_on_pixels(damage->scrolls[i].box, frame->scale);
     // Rounding errors must not reach the pixels around it.
     const Shift shift = {area_of(box_inset(box, 0.01, 0.01), frame), damage->scrolls[i].pixels};
-    if (shift.pixels < shift.area.width && shift.area.height > 0) {
+    if (!editor->sheet && shift.pixels < shift.area.width && shift.area.height > 0) {
       shift_pixels(frame, shift);
       shifts[count++] = shift;
       box_cut_left(&box, (shift.area.width - shift.pixels) / frame->scale);

@@ -62,6 +62,8 @@ int disk_waiters(void) {
 Driver* disk_driver(const char* plugin, const char* name) {
   is_test_thread = true;
   Driver* const driver = driver_new(plugin_called(plugin), 1.0);
+  AWAIT(
+      (editor_advance(driver->editor, driver->now), !driver->editor->session.library.first_search));
   editor_set_file(driver->editor, file_playing(disk_path(name)));
   return driver;
 }

@@ -30,6 +30,24 @@ foreach name : ['analyzer', 'controls', 'dynamics', 'piano', 'pictures', 'synth'
   )
 endforeach
 
+foreach name : ['bar', 'presets']
+  test(
+    'editor_' + name,
+    executable(
+      'test_' + name,
+      'test_@0@.c'.format(name),
+      'bar_driver.c',
+      include_directories: '../cli',
+      link_with: shell,
+      dependencies: [driver_dep, rig_dep, shell_deps],
+    ),
+    suite: 'editors',
+    env: shell_variables + test_variables,
+    depends: [bundle, oscillade],
+    kwargs: test_defaults,
+  )
+endforeach
+
 # Its opendir() stands in for a disk that is slow, or that refuses.
 foreach name : ['browser', 'file_field']
   test(
@@ -48,7 +66,12 @@ foreach name : ['browser', 'file_field']
 endforeach
 
 # With the machine's own fonts; with the widest of the usual ones alone; and with none.
-legibility = executable('test_legibility', 'test_legibility.c', dependencies: [driver_dep, system_dep])
+legibility = executable(
+  'test_legibility',
+  'test_legibility.c',
+  'bar_driver.c',
+  dependencies: [driver_dep, system_dep],
+)
 test('editor_legibility', legibility, suite: 'editors', env: test_variables, kwargs: test_defaults)
 foreach fonts : ['dejavu', 'none']
   test(

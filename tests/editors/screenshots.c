@@ -3,7 +3,7 @@
 
 // Takes a picture of an editor while its plugin runs. scripts/screenshots calls it.
 //
-//   screenshots PNG SCALE PLUGIN SECONDS SETTINGS [INPUT [FILE [browse]]]
+//   screenshots PNG SCALE PLUGIN SECONDS SETTINGS [INPUT [FILE [browse|presets|save]]]
 
 #include "feed_link.h"
 #include "file_link.h"
@@ -15,6 +15,7 @@
 #include <sndfile.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { USUAL_RATE = 48000, STEPS_A_SECOND = 25, SURROUND_PAIRS = 3 };
 
@@ -65,6 +66,18 @@ static void run_step(Rig* rig, Sound sound, const Description* plugin, FileLink*
   }
 }
 
+static void open_sheet(Editor* editor, const char* name) {
+  if (strcmp(name, "browse") == 0) {
+    file_choice_browse(editor);
+  } else {
+    const Box box = bar_layout(&editor->layout).parts[strcmp(name, "save") ? BAR_PRESET : BAR_SAVE];
+    bar_pointer(editor, &(Input){.kind = INPUT_PRESS}, box_centre_x(box), box_centre_y(box));
+  }
+  while (editor->browser.job) {
+    editor_advance(editor, editor->scene.now);
+  }
+}
+
 static bool save(Editor* editor, const char* png) {
   const Pixels pixels = editor_pixels(editor);
   cairo_surface_t* const image = cairo_image_surface_create_for_data(
@@ -96,7 +109,7 @@ int main(int argc, char** argv) {
   if (panel_of(plugin)->feed) {
     feed = feed_link_new(plugin->control_port, &host_urids(rig_host())->map, write_atom, rig);
   }
-  if (argc > 7) {
+  if (argc > 7 && *argv[7]) {
     file_link_choose(link, argv[7]);
   }
 
@@ -109,10 +122,7 @@ int main(int argc, char** argv) {
     editor_advance(editor, (double)step / STEPS_A_SECOND);
   }
   if (argc > 8) {
-    file_choice_browse(editor);
-    while (editor->browser.job) {
-      editor_advance(editor, editor->scene.now);
-    }
+    open_sheet(editor, argv[8]);
   }
   editor_paint(editor, (Area[MOST_DAMAGED]){0});
   const bool is_saved = save(editor, argv[1]);

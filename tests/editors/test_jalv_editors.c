@@ -113,6 +113,31 @@ TEST(a_key_of_the_synth_sounds_until_the_pointer_leaves_it) {
   close_session(session);
 }
 
+static void click_in_bar(Session session, BarPart part) {
+  desktop_point_at(session.window, session.twin,
+                   bar_layout(&session.twin->editor->layout).parts[part]);
+  xdotool("click 1");
+}
+
+TEST(a_preset_is_loaded_saved_and_undone_in_the_bar_and_jalv_loads_it_too) {
+  const Session session = open_session(plugin_called("sine"), "HOME=$PWD", "");
+  graph_patch_stereo("plugin", "recorder");
+  click_in_bar(session, BAR_NEXT);
+  await_sound(1000.0, -18.0);
+  click_in_bar(session, BAR_SAVE);
+  AWAIT(desktop_has_focus(session.window));
+  xdotool("key M y space eacute Return ctrl+z");
+  await_sound(440.0, -18.0);
+  xdotool("key ctrl+shift+z");
+  await_sound(1000.0, -18.0);
+  close_session(session);
+
+  const Jalv sine = jalv_start("sine", "-l .lv2/Oscillade_sine_My_.preset.lv2/preset.ttl");
+  graph_patch_stereo("sine", "recorder");
+  await_sound(1000.0, -18.0);
+  jalv_stop(sine);
+}
+
 /// jalv's menu lists them in no fixed order.
 static bool shows_a_preset(Session session) {
   const Plugin* const plugin = host_find(rig_host(), session.twin->plugin->uri, &(Error){0});
@@ -155,7 +180,7 @@ TEST(the_binary_exports_one_symbol_and_needs_no_toolkit_and_each_plugin_names_it
   assert_string_equal(
       shell_run("objdump -p" BINARY "| awk -F'[ .]+' '/NEEDED.*lib/ {print $3}' | sort | xargs")
           .out,
-      "libX11 libc libcairo libfontconfig libm\n");
+      "libX11 libc libcairo libfontconfig libm libserd-0 libsord-0\n");
   assert_int_equal(
       strtol(shell_run("for uri in $(lv2ls); do lv2info $uri; done | grep -c 'Binary:.*editors.so'")
                  .out,
@@ -178,6 +203,7 @@ int main(int argc, char** argv) {
       desktop_test(each_editor_opens_and_closes),
       desktop_test(a_drag_and_a_typed_note_change_the_sound),
       desktop_test(a_key_of_the_synth_sounds_until_the_pointer_leaves_it),
+      desktop_test(a_preset_is_loaded_saved_and_undone_in_the_bar_and_jalv_loads_it_too),
       desktop_test(the_hosts_values_move_the_controls),
       desktop_test(at_gtks_double_scale_the_editor_fills_its_window),
       host_test(the_binary_exports_one_symbol_and_needs_no_toolkit_and_each_plugin_names_it),

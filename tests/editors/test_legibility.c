@@ -3,10 +3,9 @@
 
 // All text is whole, apart and readable, in whatever fonts the test is given.
 
+#include "bar_driver.h"
 #include "child.h"
 #include "controls/taper.h"
-#include "driver.h"
-#include "scratch.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -177,6 +176,29 @@ static bool has_text(const Page* page, const char* text) {
   return is_shown;
 }
 
+TEST(the_bar_shows_each_factory_presets_name_and_each_parts_help_in_full) {
+  FOR_EACH_PLUGIN(plugin) {
+    POOL_SCOPE;
+    Driver* const driver = driver_new(plugin, EDITOR_LEAST_ZOOM);
+    const PresetLibrary* const library = &driver->editor->session.library;
+    for (size_t i = 0; i < library->factory_count; ++i) {
+      session_load(driver->editor, library->presets[i]);
+      read_page(driver, false);
+      damage_add(&driver->editor->damage, driver->editor->layout.header);
+      const Page* const page = read_page(driver, false);
+      assert_holds(has_text(page, library->presets[i]->name));
+      check_page(driver, page, library->presets[i]->name);
+    }
+    for (BarPart part = BAR_TITLE; part < BAR_PARTS; ++part) {
+      const Box box = bar_layout(&driver->editor->layout).parts[part];
+      driver_pointer(driver, (Input){INPUT_MOVE, box_centre_x(box), .y = box_centre_y(box)});
+      const Page* const page = read_page(driver, false);
+      assert_holds(has_start_of(page, bar_help(driver->editor, &(const char*){NULL})));
+      check_page(driver, page, "the bar");
+    }
+  }
+}
+
 TEST(a_files_name_is_shown_as_text_whatever_it_holds) {
   static const char* const cases[][2] = {
       {"/a/100%s %n <b>&amp;.sbg", "100%s %n <b>&amp;.sbg"},
@@ -263,6 +285,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(no_text_is_cut_overlaps_or_lacks_contrast_at_any_size_or_value),
       POOLED(the_control_under_the_pointer_has_its_help_shown_in_full),
+      home_test(the_bar_shows_each_factory_presets_name_and_each_parts_help_in_full),
       POOLED(a_files_name_is_shown_as_text_whatever_it_holds),
       POOLED(an_endless_name_and_error_stay_in_their_places),
       POOLED(a_file_that_does_not_load_is_named_in_a_sentence_and_no_room_is_drawn),

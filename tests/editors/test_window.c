@@ -231,6 +231,7 @@ TEST(a_dropped_file_reaches_the_plugin_whose_answer_is_drawn_and_which_otherwise
     assert_at_least(run_plugin(rig, ui, link), 3);
     assert_near(link->state.summary.seconds, 600.0, 0.01);
     assert_int_equal(*link->state.error != '\0', i);
+    editor_input(twin->editor, &(Input){INPUT_DROP, .path = link->state.path});
     editor_set_file(twin->editor, &link->state);
     ui_await(ui, twin);
   }

@@ -54,11 +54,15 @@ def preset_values(plugin: sources.Plugin, preset: rdf.Node) -> dict[str, str]:
     return defaults | given
 
 
-def preset_state(preset: rdf.Node) -> str:
+def preset_text(preset: rdf.Node) -> str:
     """A preset with a file carries its text, and so needs no path."""
-    if not preset.one("state:state"):
+    name = preset.one("state:state")
+    return (sources.ROOT / "presets" / name).read_text(encoding="utf-8") if name else ""
+
+
+def preset_state(preset: rdf.Node) -> str:
+    if not (text := preset_text(preset)):
         return ""
-    text = (sources.ROOT / "presets" / preset.one("state:state")).read_text(encoding="utf-8")
     literal = json.dumps(text, ensure_ascii=False)  # Turtle has JSON's escapes
     return f"  state:state [ <urn:oscillade:files#content> {literal} ] ;\n"
 

@@ -1,0 +1,299 @@
+// Copyright 2026 The Oscillade authors
+// SPDX-License-Identifier: ISC
+
+// The editors and lilv agree on every preset, whichever of them saved it.
+
+#include "bar_driver.h"
+#include "child.h"
+#include "host/urids.h"
+#include "lv2/vocabulary.h"
+#include "presets/storage.h"
+#include "rig.h"
+#include "shell.h"
+
+#include <lv2/atom/atom.h>
+#include <lv2/presets/presets.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+
+static const char sequence[] = "# \"\"\"caf\xC3\xA9\\\r\nalpha: 200+10/20\nNOW alpha\n";
+static const char latin_sequence[] = "# caf\xE9\nalpha: 300+10/20\nNOW alpha\n";
+
+static void free_world(void* world) {
+  lilv_world_free(world);
+}
+
+/// The presets in ~/.lv2, as a host that starts now would find them.
+typedef struct {
+  LilvWorld* world;
+  size_t count;
+  LilvState* named; ///< The one that was asked for, or NULL
+} Found;
+
+static void free_state(void* state) {
+  lilv_state_free(state);
+}
+
+static Found lilv_finds(const char* name) {
+  Found found = {pool_keep(lilv_world_new(), free_world), 0, NULL};
+  LilvNode* const path = lilv_new_string(found.world, "~/.lv2");
+  lilv_world_set_option(found.world, LILV_OPTION_LV2_PATH, path);
+  lilv_world_load_all(found.world);
+  LilvNode* const is_a = lilv_new_uri(found.world, LILV_NS_RDF "type");
+  LilvNode* const type = lilv_new_uri(found.world, LV2_PRESETS__Preset);
+  LilvNodes* const presets = lilv_world_find_nodes(found.world, NULL, is_a, type);
+  LILV_FOREACH(nodes, i, presets) {
+    const LilvNode* const preset = lilv_nodes_get(presets, i);
+    lilv_world_load_resource(found.world, preset);
+    LilvState* const state = pool_keep(
+        lilv_state_new_from_world(found.world, &host_urids(rig_host())->map, preset), free_state);
+    found.named = strcmp(lilv_state_get_label(state), name) == 0 ? state : found.named;
+    ++found.count;
+  }
+  lilv_nodes_free(presets);
+  lilv_node_free(type);
+  lilv_node_free(is_a);
+  lilv_node_free(path);
+  return found;
+}
+
+static void set_port(const char* symbol, void* driver, const void* value, uint32_t size,
+                     uint32_t type) {
+  assert_holds(size == sizeof(float) && type == urids_map(host_urids(rig_host()), LV2_ATOM__Float));
+  driver_set(driver, symbol, (double)*(const float*)value);
+}
+
+/// An editor that shows what lilv reads of the preset.
+static Driver* as_lilv_loads(const Description* plugin, const char* name) {
+  const Found found = lilv_finds(name);
+  assert_holds(found.named);
+  assert_string_equal(lilv_node_as_uri(lilv_state_get_plugin_uri(found.named)), plugin->uri);
+  Driver* const driver = driver_new(plugin, 1.0);
+  lilv_state_emit_port_values(found.named, set_port, driver);
+  return driver;
+}
+
+static void assert_same_settings(const Driver* a, const Driver* b) {
+  for (size_t i = 0; i < a->plugin->control_count; ++i) {
+    assert_holds(a->editor->scene.values[i] == b->editor->scene.values[i]);
+  }
+}
+
+static void scramble(Driver* driver, double seed) {
+  for (size_t i = 0; i < driver->plugin->control_count; ++i) {
+    const Control* const control = &driver->plugin->controls[i];
+    const double share = pow(fmod(seed + 0.618034 * (double)i, 1.0), 3.0);
+    if (control_is_setting(control)) {
+      driver_set(driver, control->symbol,
+                 control->minimum + share * (control->maximum - control->minimum));
+    }
+  }
+}
+
+TEST(every_factory_preset_does_what_it_does_in_a_host_and_is_one_step) {
+  FOR_EACH_PLUGIN(plugin) {
+    POOL_SCOPE;
+    const Plugin* const hosted = host_find(rig_host(), plugin->uri, &(Error){0});
+    Driver* const driver = driver_new(plugin, 1.0);
+    Driver* const twin = driver_new(plugin, 1.0);
+    assert_int_equal(driver->editor->session.library.count, hosted->preset_count + 1);
+    for (const Preset* each = hosted->presets; each < hosted->presets + hosted->preset_count;
+         ++each) {
+      scramble(driver, 0.3);
+      scramble(twin, 0.3);
+      bar_load(driver, each->label);
+      for (size_t i = 0; i < each->value_count; ++i) {
+        driver_set(twin, each->values[i].symbol, (double)each->values[i].value);
+      }
+      assert_same_settings(driver, twin);
+      assert_holds(*each->file_text ? scratch_has_text(driver->file_sent, each->file_text)
+                                    : !*driver->file_sent);
+      assert_string_equal(bar_name(driver), each->label);
+      bar_undo(driver, UNDO);
+      scramble(twin, 0.3);
+      assert_same_settings(driver, twin);
+      assert_string_equal(driver->file_sent, "");
+    }
+  }
+}
+
+TEST(saved_values_come_back_exactly_in_lilv_and_in_another_editor) {
+  FOR_EACH_PLUGIN(plugin) {
+    POOL_SCOPE;
+    Driver* const driver = driver_new(plugin, 1.0);
+    Driver* const other = driver_new(plugin, 1.0);
+    scramble(driver, 0.71);
+    bar_save(driver, plugin->name);
+    assert_string_equal(bar_name(driver), plugin->name);
+    Driver* const reopened = as_lilv_loads(plugin, plugin->name);
+    assert_same_settings(reopened, driver);
+    AWAIT(strcmp(bar_name(reopened), plugin->name) == 0);
+    bar_load(other, plugin->name);
+    assert_same_settings(other, driver);
+  }
+}
+
+TEST(a_name_stays_text_and_takes_no_others_place) {
+  static const char* const names[] = {"a/b",
+                                      "a_b",
+                                      "a b",
+                                      "a\\b",
+                                      "a.b",
+                                      "..",
+                                      ".",
+                                      "../../up",
+                                      "\"",
+                                      "x\"\"\"y\"",
+                                      "end\\",
+                                      "> . <a> <b> \"c",
+                                      "100% #1?",
+                                      "%s%n",
+                                      "\u041D\u043E\u0447\u044C",
+                                      "\u0414\u0435\u043D\u044C",
+                                      "\U0001F3B9",
+                                      "manifest.ttl"};
+  Driver* const driver = driver_new(plugin_called("sine"), 1.0);
+  for (size_t i = 0; i < COUNT_OF(names); ++i) {
+    driver_set(driver, "freq", 100.0 + (double)i);
+    bar_save(driver, names[i]);
+    assert_string_equal(bar_name(driver), names[i]);
+  }
+  for (size_t i = 0; i < COUNT_OF(names); ++i) {
+    POOL_SCOPE;
+    check_case("%s", names[i]);
+    assert_holds(driver_value(as_lilv_loads(driver->plugin, names[i]), "freq") ==
+                 100.0 + (double)i);
+  }
+  assert_int_equal(lilv_finds("").count, COUNT_OF(names));
+  assert_int_equal(scratch_entries(), 1);
+}
+
+TEST(a_preset_is_replaced_only_when_the_user_says_so) {
+  Driver* const driver = driver_new(plugin_called("sine"), 1.0);
+  bar_save(driver, "Warm");
+  driver_set(driver, "freq", 100.0);
+  bar_save(driver, "warm ");
+  driver_key(driver, KEY_ENTER);
+  bar_click_in_save_sheet(driver, SAVE_CONFIRM);
+  assert_true(driver_value(as_lilv_loads(driver->plugin, "Warm"), "freq") == 440.0);
+  bar_click_in_save_sheet(driver, SAVE_REPLACE);
+  assert_true(driver_value(as_lilv_loads(driver->plugin, "Warm"), "freq") == 100.0);
+  assert_string_equal(bar_name(driver), "Warm");
+  bar_save(driver, "Concert A");
+  assert_true(*driver->editor->complaint && lilv_finds("").count == 1);
+}
+
+TEST(a_save_that_runs_out_of_room_changes_nothing) {
+  Driver* const driver = driver_new(plugin_called("sine"), 1.0);
+  bar_save(driver, "Warm");
+  const char* const list = "find .lv2 | sort; cat .lv2/*/*";
+  char* const before = pool_keep(strdup(shell_run("%s", list).out), free);
+  driver_set(driver, "freq", 100.0);
+  struct rlimit limit;
+  getrlimit(RLIMIT_FSIZE, &limit);
+  signal(SIGXFSZ, SIG_IGN);
+  setrlimit(RLIMIT_FSIZE, &(struct rlimit){400, limit.rlim_max});
+  bar_save(driver, "Cold");
+  const bool has_complained = strstr(driver->editor->complaint, "no room") != NULL;
+  driver_key(driver, KEY_ESCAPE);
+  bar_save(driver, "Warm");
+  bar_click_in_save_sheet(driver, SAVE_REPLACE);
+  setrlimit(RLIMIT_FSIZE, &limit);
+  assert_true(has_complained && strstr(driver->editor->complaint, "no room"));
+  assert_string_equal(shell_run("%s", list).out, before);
+}
+
+static const void* get_port(const char* symbol, void* rig, uint32_t* size, uint32_t* type) {
+  *size = sizeof(float);
+  *type = urids_map(host_urids(rig_host()), LV2_ATOM__Float);
+  return rig_control(rig, symbol);
+}
+
+/// As Ardour and jalv do.
+static void save_in_lilv(Rig* rig, LilvWorld* world, const char* name) {
+  Urids* const urids = host_urids(rig_host());
+  const StoragePath folder = path_join(scratch_folder(), ".lv2/Their hall.lv2");
+  LilvState* const state = lilv_state_new_from_instance(
+      rig->plugin->lilv, instance_lilv(rig->instance), &urids->map, NULL, folder.text, folder.text,
+      folder.text, get_port, rig, 0, NULL);
+  lilv_state_set_label(state, name);
+  assert_int_equal(
+      lilv_state_save(world, &urids->map, &urids->unmap, state, NULL, folder.text, "a b.ttl"), 0);
+  lilv_state_free(state);
+}
+
+TEST(a_sequence_goes_from_an_editor_through_lilv_and_back_without_its_file) {
+  const char* const texts[] = {sequence, latin_sequence};
+  for (size_t i = 0; i < COUNT_OF(texts); ++i) {
+    const StoragePath path = path_join(scratch_folder(), "50% \"calm\" #1.sbg");
+    scratch_write(path.text, texts[i], strlen(texts[i]));
+    Driver* const driver = driver_new(plugin_called("sequence"), 1.0);
+    editor_set_file(driver->editor, file_playing(path.text));
+    bar_save(driver, "Mine");
+    assert_string_equal(bar_name(driver), "Mine");
+    remove(path.text);
+
+    Rig* const rig = rig_new("sequence", 48000.0, "level=-7 enabled=0");
+    const Found found = lilv_finds("Mine");
+    lilv_state_restore(found.named, instance_lilv(rig->instance), NULL, NULL, 0, NULL);
+    save_in_lilv(rig, found.world, "Theirs");
+    Driver* const other = driver_new(driver->plugin, 1.0);
+    bar_load(other, "Theirs");
+    assert_true(driver_value(other, "level") == -7.0 && driver_value(other, "enabled") == 1.0);
+    assert_string_equal(pool_keep(scratch_read(other->file_sent).bytes, free), texts[i]);
+    assert_string_equal(name_in_path(other->file_sent), name_in_path(path.text));
+
+    driver_set(other, "level", -9.0);
+    bar_save(other, "Theirs");
+    bar_click_in_save_sheet(other, SAVE_REPLACE);
+    assert_true(driver_value(as_lilv_loads(driver->plugin, "Theirs"), "level") == -9.0);
+    shell_expect_success("rm -r .lv2");
+  }
+}
+
+TEST(a_damaged_or_shared_file_is_left_alone) {
+#define HEAD(uri)                                                                                  \
+  "<" uri "> a <" LV2_PRESETS__Preset "> ; <" LV2_CORE__appliesTo                                  \
+  "> <urn:oscillade:sine> ; <" LILV_NS_RDFS "label> \"" uri "\" ; <" LILV_NS_RDFS "seeAlso> "
+  static const char manifest[] =
+      HEAD("cut") "<cut.ttl> .\n" HEAD("one") "<manifest.ttl> .\n" HEAD("two") "<manifest.ttl> .\n";
+  shell_expect_success(
+      "mkdir -p .lv2/a.lv2 .lv2/empty.lv2 && echo '<cut> <b' > .lv2/a.lv2/cut.ttl");
+  scratch_write(".lv2/a.lv2/manifest.ttl", manifest, strlen(manifest));
+  Driver* const driver = driver_new(plugin_called("sine"), 1.0);
+  assert_string_equal(bar_name(driver), "Default");
+  bar_load(driver, "cut");
+  assert_non_null(strstr(driver->editor->complaint, "damaged"));
+  bar_save(driver, "one");
+  bar_click_in_save_sheet(driver, SAVE_REPLACE);
+  assert_true(scratch_has_text(".lv2/a.lv2/manifest.ttl", manifest));
+}
+
+TEST(the_command_lists_and_plays_what_an_editor_saved) {
+  Driver* const driver = driver_new(plugin_called("sequence"), 1.0);
+  const StoragePath path = path_join(scratch_folder(), "a.sbg");
+  scratch_write(path.text, sequence, strlen(sequence));
+  editor_set_file(driver->editor, file_playing(path.text));
+  driver_set(driver, "level", -7.0);
+  bar_save(driver, "My own");
+  shell_expect_success("oscillade render -o a.wav -t 1 sequence file=a.sbg level=-7 && rm a.sbg && "
+                       "unset LV2_PATH && oscillade info sequence | grep -i my.own && "
+                       "oscillade render -o b.wav -t 1 sequence preset=my-own && cmp a.wav b.wav");
+}
+
+int main(void) {
+  const struct CMUnitTest tests[] = {
+      home_test(every_factory_preset_does_what_it_does_in_a_host_and_is_one_step),
+      home_test(saved_values_come_back_exactly_in_lilv_and_in_another_editor),
+      home_test(a_name_stays_text_and_takes_no_others_place),
+      home_test(a_preset_is_replaced_only_when_the_user_says_so),
+      home_test(a_save_that_runs_out_of_room_changes_nothing),
+      home_test(a_sequence_goes_from_an_editor_through_lilv_and_back_without_its_file),
+      home_test(the_command_lists_and_plays_what_an_editor_saved),
+      home_test(a_damaged_or_shared_file_is_left_alone),
+  };
+  return cmocka_run_group_tests(tests, NULL, NULL);
+}
