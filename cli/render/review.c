@@ -40,7 +40,10 @@ void renderer_print_remarks(const Renderer* renderer, const Options* options) {
   }
   engine_remark(&renderer->chain.engine);
   if (has_silenced_input(renderer)) {
-    message_print("the output is silent, though the input is not; does a plugin lack its file=?");
+    const bool drops_lfe = shape_channel(renderer->input->shape, SPEAKER_LFE) >= 0 &&
+                           shape_channel(plan->shape, SPEAKER_LFE) < 0;
+    message_print("the output is silent, though the input is not; %s",
+                  drops_lfe ? "a mix down leaves out the LFE" : "does a plugin lack its file=?");
   }
   if (renderer->has_lost_stereo && options->channels == 0) {
     message_print("the chain's stereo was mixed down, as the input is mono; '-c 2' keeps it");

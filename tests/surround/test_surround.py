@@ -181,6 +181,13 @@ def test_the_name_of_a_flac_files_speakers_is_no_tag():
             equal(Path(name).read_bytes().count(b"CHANNEL_MASK"), int(name == "out.flac"))
 
 
+def test_a_mix_down_of_the_lfe_alone_is_told_to_be_silent():
+    write("in.wav", ["0", "0", "0", *tones(1), "0", "0"])
+    said = subprocess.run("oscillade render -f -i in.wav -c 2 -o out.wav".split(), check=True,
+                          capture_output=True, text=True).stderr
+    assert "leaves out the LFE" in said, said
+
+
 def test_a_loop_repeats_every_channel():
     write("in.wav", tones(8), "7.1", 0.1)
     equal(rendered("-i in.wav --loop --start 0.1 -t 0.3 --plot out.png"),
