@@ -40,8 +40,8 @@ bool resampler_process(Resampler* resampler, const float* const* input, size_t f
   soxr_error_t failure = NULL;
   *given = 0;
   do {
-    const float* from[RESAMPLER_MAX_CHANNELS];
-    float* to[RESAMPLER_MAX_CHANNELS];
+    const float* from[MAX_CHANNELS];
+    float* to[MAX_CHANNELS];
     for (uint32_t channel = 0; channel < resampler->channels; ++channel) {
       from[channel] = input ? input[channel] : silence;
       to[channel] = output[channel] + *given;

@@ -7,10 +7,9 @@
 #pragma once
 
 #include "base/error.h"
+#include "media/speakers.h"
 
 #include <stdint.h>
-
-enum { RESAMPLER_MAX_CHANNELS = 8 };
 
 typedef struct Resampler Resampler;
 

@@ -13,7 +13,7 @@ static void compress_slot(void* context, size_t index) {
   stage->slot_in_hand = slot;
   size_t first = 0;
   for (size_t i = 0; i < slot->chunks && !stage->failure.status; ++i) {
-    const void* channels[WRITER_MAX_CHANNELS] = {0};
+    const void* channels[MAX_CHANNELS] = {0};
     for (uint32_t c = 0; c < stage->channels; ++c) {
       channels[c] = slot->words[c] + first;
     }

@@ -27,7 +27,7 @@ enum { CODEC_SLOT_FRAMES = 8 * CHUNK_FRAMES };
 
 /// Chunks keep their lengths, as the first packets of Vorbis depend on those.
 typedef struct {
-  uint32_t words[WRITER_MAX_CHANNELS][CODEC_SLOT_FRAMES];
+  uint32_t words[MAX_CHANNELS][CODEC_SLOT_FRAMES];
   uint16_t chunk_frames[CODEC_SLOT_FRAMES];
   size_t chunks;
   size_t frames;

@@ -25,7 +25,7 @@ typedef struct {
   FLAC__StreamEncoder* flac; ///< The codec's thread has it, and the next three.
   FLAC__StreamMetadata_StreamInfo info;
   int64_t frames_compressed;
-  int32_t samples[WRITER_MAX_CHANNELS][CHUNK_FRAMES];
+  int32_t samples[MAX_CHANNELS][CHUNK_FRAMES];
 
   uint64_t frames;
   uint64_t audio_bytes;
@@ -91,7 +91,7 @@ static bool write_totals(void* state, Error* error) {
 
 static bool compress(void* state, const void* const* channels, uint32_t frames, Error* error) {
   FlacEncoder* const encoder = state;
-  const int32_t* samples[WRITER_MAX_CHANNELS] = {0};
+  const int32_t* samples[MAX_CHANNELS] = {0};
   const uint32_t shift = 32 - encoder->info.bits_per_sample;
   for (uint32_t c = 0; c < encoder->info.channels; ++c) {
     const int32_t* const words = channels[c];

@@ -21,14 +21,14 @@ typedef struct {
   int family;
   int streams;
   int pairs; ///< Of those streams
-  uint8_t mapping[WRITER_MAX_CHANNELS];
+  uint8_t mapping[MAX_CHANNELS];
 
   OpusMSEncoder* opus;  ///< The codec's thread has it, and the rest.
   OpusEncoder* plain;   ///< The only stream of mono or stereo, which is quicker to call directly
   int64_t frames_given; ///< With the codec's delay before them.
   int64_t frames_encoded;
   size_t waiting_frames;
-  float waiting[WRITER_MAX_CHANNELS * PACKET_FRAMES];
+  float waiting[MAX_CHANNELS * PACKET_FRAMES];
 } OpusFile;
 
 static bool write_headers(OpusFile* file, Error* error) {
@@ -54,7 +54,7 @@ static bool write_headers(OpusFile* file, Error* error) {
 
 /// The position of the last packet tells a player where the padding begins.
 static bool compress_packet(OpusFile* file, bool is_last, Error* error) {
-  uint8_t bytes[WRITER_MAX_CHANNELS * MAX_STREAM_BYTES];
+  uint8_t bytes[MAX_CHANNELS * MAX_STREAM_BYTES];
   const int room = file->streams * MAX_STREAM_BYTES;
   const int size =
       file->plain

@@ -11,7 +11,7 @@ typedef struct {
   PcmLayout layout;
   uint64_t frames;
   uint64_t max_frames;
-  uint32_t interleaved[WRITER_MAX_CHANNELS * CHUNK_FRAMES];
+  uint32_t interleaved[MAX_CHANNELS * CHUNK_FRAMES];
 } PcmEncoder;
 
 static bool write_header(const PcmEncoder* pcm, uint64_t frames, Error* error) {

@@ -24,8 +24,8 @@ void playback_add(Playback* playback, const float* samples, size_t frames) {
   playback->frames_due -= end - first;
   for (size_t done = first; done < end; done += CHUNK) {
     const size_t count = at_most(end - done, CHUNK);
-    float planar[WRITER_MAX_CHANNELS][CHUNK];
-    const float* heard[WRITER_MAX_CHANNELS] = {0};
+    float planar[MAX_CHANNELS][CHUNK];
+    const float* heard[MAX_CHANNELS] = {0};
     for (size_t c = 0; c < stride; ++c) {
       for (size_t i = 0; i < count; ++i) {
         planar[c][i] = samples[stride * (done + i) + c];

@@ -11,7 +11,7 @@
 #include "media/write/writer.h"
 
 typedef struct {
-  TruePeakMeter meters[WRITER_MAX_CHANNELS];
+  TruePeakMeter meters[MAX_CHANNELS];
   Listener listener;
   uint32_t channels;
   ChannelOrder order;      ///< It is given that of the file, and the listener that of the speakers.

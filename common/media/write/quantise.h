@@ -10,14 +10,13 @@
 
 #include "base/audio_shape.h"
 #include "base/tally.h"
+#include "media/speakers.h"
 
 #include <stdbool.h>
 #include <stddef.h>
 
 /// All the stages of a chunk stay in the first-level cache.
 enum { CHUNK_FRAMES = 1024 };
-
-enum { WRITER_MAX_CHANNELS = 8 };
 
 /// Of one channel.
 typedef union {

@@ -27,8 +27,8 @@ uint32_t rate_converter_pull(RateConverter* converter) {
       (converter->frames_taken * converter->to_rate + converter->from_rate - 1) /
       converter->from_rate;
   const size_t room = at_most(frames_due - converter->frames_given, CHUNK_FRAMES);
-  const float* inputs[WRITER_MAX_CHANNELS] = {0};
-  float* outputs[WRITER_MAX_CHANNELS] = {0};
+  const float* inputs[MAX_CHANNELS] = {0};
+  float* outputs[MAX_CHANNELS] = {0};
   for (uint32_t c = 0; c < converter->channels; ++c) {
     inputs[c] = converter->input ? converter->input[c].floats : NULL;
     outputs[c] = converter->output[c].floats;

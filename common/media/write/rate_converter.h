@@ -19,7 +19,7 @@ typedef struct {
   uint64_t frames_given;
   const Chunk* input; ///< NULL once it has ended.
   size_t input_frames;
-  Chunk output[WRITER_MAX_CHANNELS];
+  Chunk output[MAX_CHANNELS];
 } RateConverter;
 
 bool rate_converter_open(RateConverter* converter, uint32_t from_rate, uint32_t to_rate,

@@ -25,7 +25,7 @@ struct Writer {
   Tally tally;
   uint64_t checkpoint_frames;
   uint64_t checkpoint_bytes;
-  Chunk chunks[WRITER_MAX_CHANNELS];
+  Chunk chunks[MAX_CHANNELS];
 };
 
 static Destination destination_of(const Writer* writer) {
@@ -103,7 +103,7 @@ Writer* writer_create(const char* path, const WriterSetup* setup, Error* error) 
 }
 
 static bool encode(Writer* writer, const Chunk* chunks, uint32_t frames, Error* error) {
-  const void* channels[WRITER_MAX_CHANNELS] = {0};
+  const void* channels[MAX_CHANNELS] = {0};
   for (uint32_t c = 0; c < writer->setup.shape.channels; ++c) {
     channels[c] = chunks + order_channel(&writer->setup.order, c);
   }
@@ -126,7 +126,7 @@ static bool convert_and_encode(Writer* writer, const Chunk* channels, uint32_t f
 /// This uses up the chunks.
 static void tell_listener(Writer* writer, uint32_t frames) {
   const AudioShape shape = writer->setup.shape;
-  const float* channels[WRITER_MAX_CHANNELS] = {0};
+  const float* channels[MAX_CHANNELS] = {0};
   for (uint32_t c = 0; c < shape.channels; ++c) {
     pcm_to_floats(&writer->chunks[c], frames, shape.depth);
     channels[c] = writer->chunks[c].floats;
