@@ -160,7 +160,7 @@ static void add_batches(Voice* voices, uint32_t set, const Timbre* timbre, const
   for (uint32_t done = 0; done < count;) {
     const uint32_t lanes = ON_PATH(voices->path, full_voices_render)(
         sources + done, count - done, timbre, &sound, round_up(target->frames, GRAIN));
-    for (uint32_t lane = 0; lane < lanes; ++lane) {
+    for (uint32_t lane = 0; lane < lanes && done < count; ++lane) {
       play(waiting[done++], target, (float* const[]){sound.sides[0][lane], sound.sides[1][lane]});
     }
   }
