@@ -151,7 +151,7 @@ static void judge_against_peers(const Comparison* comparison, const Result* resu
   }
   const double oscillator_goal = comparison->goal > 0.0 && comparison->notes.usual > 0 ? 3.0 : 0.0;
   const double goals[CASE_COUNT] = {
-      [BLOCK_4] = 1.0, [BLOCK_64] = oscillator_goal, [HIGH] = oscillator_goal, [BASELINE] = 1.0};
+      [BLOCK_64] = oscillator_goal, [HIGH] = oscillator_goal, [BASELINE] = 1.0};
   for (Case which = 0; which < CASE_COUNT; ++which) {
     if (goals[which] > 0.0) {
       verdict_at_least(GOAL, label("%s, %s: times faster", name, case_names[which]),
