@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "sound.h"
+#include "studio.h"
 
 /// SBaGen+ adds an effect's output, at 0.7, to the plain input. This is its share of that sum.
 #define SBG_EFFECT_SHARE (0.7 / 1.7)
