@@ -61,7 +61,7 @@ void forecast_restart(Forecast* forecast) {
   memset(forecast->peaks, 0, sizeof(forecast->peaks));
   memset(forecast->reached, 0, sizeof(forecast->reached));
   memset(&forecast->tally, 0, sizeof(forecast->tally));
-  forecast->sample_peaks[0] = forecast->sample_peaks[1] = forecast->last_power = 0.0f;
+  forecast->last_power = 0.0f;
   forecast->last_treble = 1.0f;
   forecast->frames = 0;
 }
@@ -137,7 +137,7 @@ static bool sound_alike(const MasteringSettings* a, const MasteringSettings* b) 
 }
 
 /// Of the newest tick, but for its edges.
-static float find_treble(const Forecast* forecast) {
+static float find_treble(const Forecast* forecast, const float* const samples[2]) {
   const uint32_t stride = forecast->headroom.stride;
   const uint32_t cells = (forecast->tick_frames - 2 * stride) / CELL;
   float energy = 0.0f;
@@ -146,7 +146,7 @@ static float find_treble(const Forecast* forecast) {
       const uint32_t count = fewer(cells - first, CHUNK_CELLS);
       ALIGNED float treble[CHUNK];
       ON_PATH(forecast->path, find_second_differences)
-      (forecast->samples[side] + stride + (size_t)first * CELL, stride, treble, count);
+      (samples[side] + stride + (size_t)first * CELL, stride, treble, count);
       energy += ON_PATH(forecast->path, sum_of_squares)(treble, count);
     }
   }
@@ -156,21 +156,19 @@ static float find_treble(const Forecast* forecast) {
 }
 
 /// Unlinked channels are each limited by their own peak, and count by their power.
-static void end_tick(Forecast* forecast) {
-  const float* const samples[2] = {forecast->samples[0], forecast->samples[1]};
+static void end_tick(Forecast* forecast, const float* const samples[2]) {
   double energies[2];
   quick_weighting_run(&forecast->weighting, samples, forecast->tick_frames, energies);
   const double left = energies[0];
   const double right = energies[1];
-  const float* const peaks = forecast->sample_peaks;
+  const float peaks[2] = {ON_PATH(forecast->path, find_peak)(samples[0], forecast->tick_frames),
+                          ON_PATH(forecast->path, find_peak)(samples[1], forecast->tick_frames)};
   const double apart = (left * (double)peaks[0] + right * (double)peaks[1]) / (left + right);
   const double peak = apart + (double)forecast->settings.link * ((double)highest(peaks, 2) - apart);
   forecast->reached[forecast->tally.ticks % FORECAST_GAPS] =
       highest(forecast->peaks, FORECAST_GAP_TICKS);
   memmove(forecast->peaks + 1, forecast->peaks, sizeof(forecast->peaks) - sizeof(float));
   forecast->peaks[0] = isfinite(peak) ? (float)peak : 0.0f;
-  forecast->sample_peaks[0] = forecast->sample_peaks[1] = 0.0f;
-  forecast->frames = 0;
 
   ForecastTally* const tally = &forecast->tally;
   float* const sums = tally->steps[tally->ticks / STEP_TICKS % FORECAST_WINDOW_STEPS];
@@ -187,7 +185,7 @@ static void end_tick(Forecast* forecast) {
     tally->has_sound = true;
   }
   const double power = (left + right) / forecast->tick_frames;
-  forecast->last_treble = forecast->settings.is_masked ? find_treble(forecast) : 1.0f;
+  forecast->last_treble = forecast->settings.is_masked ? find_treble(forecast, samples) : 1.0f;
   forecast->last_power = power < wildest_power ? (float)power : 0.0f;
   ++tally->ticks;
   if (tally->ticks % STEP_TICKS == 0 &&
@@ -198,19 +196,11 @@ static void end_tick(Forecast* forecast) {
   }
 }
 
-void forecast_add(Forecast* forecast, const float* const in[2], uint32_t frames) {
-  for (uint32_t done = 0, count = 0; done < frames; done += count) {
-    count = fewer(frames - done, forecast->tick_frames - forecast->frames);
-    for (int side = 0; side < 2; ++side) {
-      const float peak = ON_PATH(forecast->path, output_stage_copy)(
-          in[side] + done, forecast->samples[side] + forecast->frames, count);
-      float* const most = &forecast->sample_peaks[side];
-      *most = peak > *most ? peak : *most;
-    }
-    forecast->frames += count;
-    if (forecast->frames == forecast->tick_frames) {
-      end_tick(forecast);
-    }
+void forecast_add(Forecast* forecast, const InputStage* input, uint32_t frames) {
+  for (forecast->frames += frames; forecast->frames >= forecast->tick_frames;
+       forecast->frames -= forecast->tick_frames) {
+    end_tick(forecast, (const float*[]){delay_line_end(&input->untouched[0]) - forecast->frames,
+                                        delay_line_end(&input->untouched[1]) - forecast->frames});
   }
 }
 

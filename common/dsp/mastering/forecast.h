@@ -44,8 +44,6 @@ typedef struct {
 
 typedef struct {
   QuickWeighting weighting;
-  float samples[2][QUICK_MOST_FRAMES];
-  float sample_peaks[2];
   uint32_t frames; ///< In this tick so far
   uint32_t tick_frames;
   CpuPath path;
@@ -70,8 +68,8 @@ void forecast_init(Forecast* forecast, double rate, CpuPath path);
 /// Forgets all that it has heard.
 void forecast_restart(Forecast* forecast);
 
-/// Takes any number of frames of the input, before the limiter overwrites them.
-void forecast_add(Forecast* forecast, const float* const in[2], uint32_t frames);
+/// Counts the frames that the limiter's `input` has just taken. That keeps more than a tick.
+void forecast_add(Forecast* forecast, const InputStage* input, uint32_t frames);
 
 /// The least gain in dB that brings the piece to `target_lufs` under the present ceiling, with
 /// `unity` off. It is infinity if none does, and NaN if there has been no sound. `heard_lufs` is
@@ -81,5 +79,8 @@ double forecast_gain(const Forecast* forecast, double target_lufs, double heard_
 /// Adds to each drive's sum what is left of a tick's `power` after the levels' `cuts`.
 DECLARE_KERNEL(void, forecast_add_tick, const Forecast* forecast, float power,
                const float cuts[FORECAST_LEVELS], float* sums);
+
+/// Of whole cells.
+DECLARE_KERNEL(float, find_peak, const float* samples, uint32_t frames);
 
 DECLARE_KERNEL(float, sum_of_squares, const float* samples, uint32_t cells);

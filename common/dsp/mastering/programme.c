@@ -35,10 +35,10 @@ bool programme_follow(Programme* programme, const Timeline* timeline) {
 
 void programme_process(Programme* programme, Mastering* limiter, const Audio* audio,
                        uint32_t frames) {
-  if (!programme->meter.is_paused) {
-    forecast_add(&programme->forecast, audio->in, frames);
-  }
   mastering_process(limiter, audio, frames);
+  if (!programme->meter.is_paused) {
+    forecast_add(&programme->forecast, &limiter->input, frames);
+  }
   loudness_meter_add(&programme->meter, (const float* const[]){audio->out[0], audio->out[1]},
                      frames);
 }
