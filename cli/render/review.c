@@ -39,7 +39,7 @@ void renderer_print_remarks(const Renderer* renderer, const Options* options) {
                   renderer->input->path);
   }
   engine_remark(&renderer->chain.engine);
-  if (has_silenced_input(renderer)) {
+  if (renderer->input && has_silenced_input(renderer)) {
     const bool drops_lfe = shape_channel(renderer->input->shape, SPEAKER_LFE) >= 0 &&
                            shape_channel(plan->shape, SPEAKER_LFE) < 0;
     message_print("the output is silent, though the input is not; %s",
