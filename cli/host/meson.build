@@ -1,7 +1,8 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-lv2_host_deps = [cli_dep, lilv_dep, lv2_dep, m_dep, platform_dep, text_dep]
+serd_dep = dependency('serd-0', include_type: 'system') # Wherever lilv is
+lv2_host_deps = [cli_dep, lilv_dep, lv2_dep, m_dep, platform_dep, serd_dep, text_dep]
 
 lv2_host_dep = declare_dependency(
   link_with: static_library(

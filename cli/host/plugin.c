@@ -14,6 +14,7 @@
 #include <lv2/state/state.h>
 #include <lv2/worker/worker.h>
 #include <math.h>
+#include <serd/serd.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -118,13 +119,20 @@ static void read_parameters(Plugin* plugin, Subject subject) {
   lilv_nodes_free(writable);
 }
 
-static const char* file_text_of(Subject preset) {
-  LilvNodes* const states = subject_values(preset, LV2_STATE__state);
-  const char* const text =
-      states ? subject_text(subject_at(preset, lilv_nodes_get_first(states)), FILES_CONTENT_URI)
-             : "";
-  lilv_nodes_free(states);
-  return text;
+/// Hosts save it in base 64, where a lone null stands for no content.
+static void read_file_text(Subject state, Preset* preset) {
+  const char* const text = preset->file_text = subject_text(state, FILES_CONTENT_URI);
+  preset->file_size = strlen(text);
+  LilvNodes* const contents = subject_values(state, FILES_CONTENT_URI);
+  if (*text && !lilv_node_is_string(lilv_nodes_get_first(contents))) {
+    size_t size = 0;
+    void* const bytes = serd_base64_decode((const uint8_t*)text, preset->file_size, &size);
+    char* const copy = bytes && size > 1 ? arena_array(state.arena, size + 1, 1) : NULL;
+    preset->file_text = copy ? memcpy(copy, bytes, size) : "";
+    preset->file_size = copy ? size : 0;
+    serd_free(bytes);
+  }
+  lilv_nodes_free(contents);
 }
 
 static Preset read_preset(Subject subject) {
@@ -134,7 +142,7 @@ static Preset read_preset(Subject subject) {
       .uri = arena_text(subject.arena, lilv_node_as_string(subject.node)),
       .label = subject_text(subject, RDFS_LABEL),
       .values = arena_array(subject.arena, lilv_nodes_size(ports), sizeof(PresetValue)),
-      .file_text = file_text_of(subject),
+      .file_text = "",
   };
   if (ports && preset.values) {
     LILV_FOREACH(nodes, i, ports) {
@@ -144,6 +152,11 @@ static Preset read_preset(Subject subject) {
     }
   }
   lilv_nodes_free(ports);
+  LilvNodes* const states = subject_values(subject, LV2_STATE__state);
+  if (states) {
+    read_file_text(subject_at(subject, lilv_nodes_get_first(states)), &preset);
+  }
+  lilv_nodes_free(states);
   return preset;
 }
 

@@ -79,6 +79,7 @@ typedef struct {
   PresetValue* values; ///< As written: neither the symbols nor the ranges are checked.
   size_t value_count;
   const char* file_text; ///< What one of our own holds in place of a file, or "".
+  size_t file_size;
 } Preset;
 
 /// The control ports that declare a role, each NULL if none does. See ttl/shared/roles.ttl.
@@ -109,8 +110,8 @@ typedef struct {
   const char* name;
   const char* comment;
   const char* surround_uri; ///< Of the plugin that takes its place past two channels, or "".
-  bool is_generator;  ///< By its class: it makes sound with no audio input.
-  bool is_instrument; ///< By its class: a generator that is silent without notes.
+  bool is_generator;        ///< By its class: it makes sound with no audio input.
+  bool is_instrument;       ///< By its class: a generator that is silent without notes.
   bool has_worker;
   bool has_default_state;
   bool plays_sbagen;           ///< Its only parameter names an SBaGen sequence.

@@ -67,12 +67,12 @@ static bool finish(Score* score, SbgParser* parser, bool valid, Error* error) {
   return valid && (!score->packet.exhausted || error_no_memory(error));
 }
 
-bool score_read_text(Score* score, const char* name, const char* text, Error* error) {
+bool score_read_text(Score* score, const char* name, const char* text, size_t size, Error* error) {
   Listener listener = {.error = error};
   SbgParser parser;
   score->name = name;
   begin(score, &parser, &listener, false);
-  return finish(score, &parser, add_text(score, &parser, text, strlen(text)), error);
+  return finish(score, &parser, add_text(score, &parser, text, size), error);
 }
 
 /// Each word by itself, as a line of text would forgive a blank, a comment or a voice too many.
@@ -104,7 +104,8 @@ bool score_read_specs(Score* score, const char* const* words, size_t count, Erro
   buffer_put_string(&line, "\n");
   const bool valid = line.exhausted
                          ? error_no_memory(error)
-                         : score_read_text(score, "the tone set", (const char*)line.bytes, error);
+                         : score_read_text(score, "the tone set", (const char*)line.bytes,
+                                           strlen((const char*)line.bytes), error);
   buffer_free(&line);
   return valid;
 }

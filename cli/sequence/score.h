@@ -26,7 +26,7 @@ bool score_read_specs(Score* score, const char* const* words, size_t count, Erro
 bool score_read_files(Score* score, const char* const* paths, size_t* count, bool follows_clock,
                       Error* error);
 
-bool score_read_text(Score* score, const char* name, const char* text, Error* error);
+bool score_read_text(Score* score, const char* name, const char* text, size_t size, Error* error);
 
 /// In seconds, or 0 if it has no end.
 double score_length_s(const Score* score, bool live);

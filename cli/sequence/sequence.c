@@ -27,7 +27,8 @@ bool sequence_read_settings(Score* score, const Settings* settings, Error* error
            score_read_files(score, path, &(size_t){1}, false, error);
   }
   const Preset* const preset = settings->preset;
-  return !preset || score_read_text(score, preset->label, preset->file_text, error);
+  return !preset ||
+         score_read_text(score, preset->label, preset->file_text, preset->file_size, error);
 }
 
 /// The command's length beats the file's. Where the two are one, the command fades the end.
@@ -126,7 +127,7 @@ Stage* sequence_stage_new(Score score, Settings settings, size_t place, bool liv
                 .seek = plugin->seek ? seek : NULL,
                 .destroy = destroy,
                 .name = score.name,
-.channels = settings.channels,
+                .channels = settings.channels,
                 .length_s = fmax(0.0, score_length_s(&score, live) - offset_s),
                 .preferred_rate = (uint32_t)score.sequence.options.rate,
                 .prefers_16_bits = score.sequence.options.bits == 16,

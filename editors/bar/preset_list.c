@@ -33,8 +33,8 @@ static void show(Editor* editor, long first_row, long hot_row) {
 
 static void select_row(Editor* editor, long wish) {
   const double row = clamp((double)wish, 0.0, (double)row_count(editor) - 1.0);
-  const double lowest = row - (double)layout_of(editor).page + 1.0;
-  show(editor, lround(clamp((double)editor->bar.list.first_row, lowest, row)), lround(row));
+  const double reach = (double)layout_of(editor).page - 1.0;
+  show(editor, lround(clamp((double)editor->bar.list.first_row, row - reach, row)), lround(row));
 }
 
 static void select_by_initial(Editor* editor, uint32_t character) {

@@ -37,6 +37,7 @@ foreach name : ['bar', 'presets']
       'test_' + name,
       'test_@0@.c'.format(name),
       'bar_driver.c',
+      'lilv_peer.c',
       include_directories: '../cli',
       link_with: shell,
       dependencies: [driver_dep, rig_dep, shell_deps],

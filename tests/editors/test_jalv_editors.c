@@ -120,7 +120,9 @@ static void click_in_bar(Session session, BarPart part) {
 }
 
 TEST(a_preset_is_loaded_saved_and_undone_in_the_bar_and_jalv_loads_it_too) {
-  const Session session = open_session(plugin_called("sine"), "HOME=$PWD", "");
+  char home[128];
+  snprintf(home, sizeof(home), "HOME=%s", scratch_folder());
+  const Session session = open_session(plugin_called("sine"), home, "");
   graph_patch_stereo("plugin", "recorder");
   click_in_bar(session, BAR_NEXT);
   await_sound(1000.0, -18.0);

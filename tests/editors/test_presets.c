@@ -5,13 +5,10 @@
 
 #include "bar_driver.h"
 #include "child.h"
-#include "host/urids.h"
-#include "lv2/vocabulary.h"
+#include "lilv_peer.h"
 #include "presets/storage.h"
-#include "rig.h"
 #include "shell.h"
 
-#include <lv2/atom/atom.h>
 #include <lv2/presets/presets.h>
 #include <signal.h>
 #include <stdio.h>
@@ -21,60 +18,6 @@
 
 static const char sequence[] = "# \"\"\"caf\xC3\xA9\\\r\nalpha: 200+10/20\nNOW alpha\n";
 static const char latin_sequence[] = "# caf\xE9\nalpha: 300+10/20\nNOW alpha\n";
-
-static void free_world(void* world) {
-  lilv_world_free(world);
-}
-
-/// The presets in ~/.lv2, as a host that starts now would find them.
-typedef struct {
-  LilvWorld* world;
-  size_t count;
-  LilvState* named; ///< The one that was asked for, or NULL
-} Found;
-
-static void free_state(void* state) {
-  lilv_state_free(state);
-}
-
-static Found lilv_finds(const char* name) {
-  Found found = {pool_keep(lilv_world_new(), free_world), 0, NULL};
-  LilvNode* const path = lilv_new_string(found.world, "~/.lv2");
-  lilv_world_set_option(found.world, LILV_OPTION_LV2_PATH, path);
-  lilv_world_load_all(found.world);
-  LilvNode* const is_a = lilv_new_uri(found.world, LILV_NS_RDF "type");
-  LilvNode* const type = lilv_new_uri(found.world, LV2_PRESETS__Preset);
-  LilvNodes* const presets = lilv_world_find_nodes(found.world, NULL, is_a, type);
-  LILV_FOREACH(nodes, i, presets) {
-    const LilvNode* const preset = lilv_nodes_get(presets, i);
-    lilv_world_load_resource(found.world, preset);
-    LilvState* const state = pool_keep(
-        lilv_state_new_from_world(found.world, &host_urids(rig_host())->map, preset), free_state);
-    found.named = strcmp(lilv_state_get_label(state), name) == 0 ? state : found.named;
-    ++found.count;
-  }
-  lilv_nodes_free(presets);
-  lilv_node_free(type);
-  lilv_node_free(is_a);
-  lilv_node_free(path);
-  return found;
-}
-
-static void set_port(const char* symbol, void* driver, const void* value, uint32_t size,
-                     uint32_t type) {
-  assert_holds(size == sizeof(float) && type == urids_map(host_urids(rig_host()), LV2_ATOM__Float));
-  driver_set(driver, symbol, (double)*(const float*)value);
-}
-
-/// An editor that shows what lilv reads of the preset.
-static Driver* as_lilv_loads(const Description* plugin, const char* name) {
-  const Found found = lilv_finds(name);
-  assert_holds(found.named);
-  assert_string_equal(lilv_node_as_uri(lilv_state_get_plugin_uri(found.named)), plugin->uri);
-  Driver* const driver = driver_new(plugin, 1.0);
-  lilv_state_emit_port_values(found.named, set_port, driver);
-  return driver;
-}
 
 static void assert_same_settings(const Driver* a, const Driver* b) {
   for (size_t i = 0; i < a->plugin->control_count; ++i) {
@@ -206,25 +149,6 @@ TEST(a_save_that_runs_out_of_room_changes_nothing) {
   assert_string_equal(shell_run("%s", list).out, before);
 }
 
-static const void* get_port(const char* symbol, void* rig, uint32_t* size, uint32_t* type) {
-  *size = sizeof(float);
-  *type = urids_map(host_urids(rig_host()), LV2_ATOM__Float);
-  return rig_control(rig, symbol);
-}
-
-/// As Ardour and jalv do.
-static void save_in_lilv(Rig* rig, LilvWorld* world, const char* name) {
-  Urids* const urids = host_urids(rig_host());
-  const StoragePath folder = path_join(scratch_folder(), ".lv2/Their hall.lv2");
-  LilvState* const state = lilv_state_new_from_instance(
-      rig->plugin->lilv, instance_lilv(rig->instance), &urids->map, NULL, folder.text, folder.text,
-      folder.text, get_port, rig, 0, NULL);
-  lilv_state_set_label(state, name);
-  assert_int_equal(
-      lilv_state_save(world, &urids->map, &urids->unmap, state, NULL, folder.text, "a b.ttl"), 0);
-  lilv_state_free(state);
-}
-
 TEST(a_sequence_goes_from_an_editor_through_lilv_and_back_without_its_file) {
   const char* const texts[] = {sequence, latin_sequence};
   for (size_t i = 0; i < COUNT_OF(texts); ++i) {
@@ -237,11 +161,15 @@ TEST(a_sequence_goes_from_an_editor_through_lilv_and_back_without_its_file) {
     remove(path.text);
 
     Rig* const rig = rig_new("sequence", 48000.0, "level=-7 enabled=0");
-    const Found found = lilv_finds("Mine");
+    const FoundPresets found = lilv_finds("Mine");
     lilv_state_restore(found.named, instance_lilv(rig->instance), NULL, NULL, 0, NULL);
     save_in_lilv(rig, found.world, "Theirs");
     Driver* const other = driver_new(driver->plugin, 1.0);
     bar_load(other, "Theirs");
+    shell_expect_success(
+        "unset LV2_PATH && oscillade render -t 1 -o a.wav sequence preset=theirs enabled=1 && "
+        "oscillade render -t 1 -o b.wav sequence level=-7 file='%s' && cmp a.wav b.wav && rm ?.wav",
+        other->file_sent);
     assert_true(driver_value(other, "level") == -7.0 && driver_value(other, "enabled") == 1.0);
     assert_string_equal(pool_keep(scratch_read(other->file_sent).bytes, free), texts[i]);
     assert_string_equal(name_in_path(other->file_sent), name_in_path(path.text));
@@ -284,6 +212,25 @@ TEST(the_command_lists_and_plays_what_an_editor_saved) {
                        "oscillade render -o b.wav -t 1 sequence preset=my-own && cmp a.wav b.wav");
 }
 
+TEST(a_response_is_found_by_the_command_and_by_another_editor) {
+  const Description* const plugin = plugin_called("convolver");
+  if (!plugin) {
+    skip();
+  }
+  shell_expect_success("oscillade render -o '50%% h\u00E4ll #1.wav' -t 0.1 noise");
+  const StoragePath path = path_join(scratch_folder(), "50% h\u00E4ll #1.wav");
+  Driver* const driver = driver_new(plugin, 1.0);
+  editor_set_file(driver->editor, file_playing(path.text));
+  bar_save(driver, "Mine");
+  Driver* const other = driver_new(plugin, 1.0);
+  bar_load(other, "Mine");
+  assert_string_equal(other->file_sent, path.text);
+  shell_expect_success(
+      "unset LV2_PATH && oscillade render -o a.wav -t 1 saw convolver preset=mine && "
+      "oscillade render -o b.wav -t 1 saw convolver file='%s' && cmp a.wav b.wav",
+      path.text);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       home_test(every_factory_preset_does_what_it_does_in_a_host_and_is_one_step),
@@ -293,6 +240,7 @@ int main(void) {
       home_test(a_save_that_runs_out_of_room_changes_nothing),
       home_test(a_sequence_goes_from_an_editor_through_lilv_and_back_without_its_file),
       home_test(the_command_lists_and_plays_what_an_editor_saved),
+      home_test(a_response_is_found_by_the_command_and_by_another_editor),
       home_test(a_damaged_or_shared_file_is_left_alone),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
