@@ -174,6 +174,8 @@ static void check_ports(const Plugin* plugin, const LilvPlugin* lilv) {
     }
   }
   REQUIRE(!plugin->latency || strcmp(plugin->latency->designation, LV2_CORE__latency) == 0);
+  // Carla sends notes to no other port.
+  REQUIRE(!plugin->midi_in || strcmp(plugin->midi_in->designation, LV2_CORE__control) == 0);
 }
 
 TEST(each_port_has_a_comment_each_channel_a_group_and_each_control_a_range) {
