@@ -63,16 +63,20 @@ static bool explain_as_value(const char* word, const Plugin* plugin, const char*
                     explain_as_preset(word, plugin, lead, error));
 }
 
+static bool explain_as_value_of(const char* word, const char* name, Host* host, Error* error) {
+  char lead[64];
+  snprintf(lead, sizeof(lead), "%s ", name);
+  return explain_as_value(word, host_find(host, name, &(Error){0}), lead, error);
+}
+
+/// Of what all generators have, the sine is the plainest example.
 static bool explain_as_value_of_ours(const char* word, Host* host, Error* error) {
+  bool is_explained = explain_as_value_of(word, "sine", host, error);
   const char* name = NULL;
-  for (size_t i = 0; (name = host_own_name(host, i)); ++i) {
-    char lead[64];
-    snprintf(lead, sizeof(lead), "%s ", name);
-    if (explain_as_value(word, host_find(host, name, &(Error){0}), lead, error)) {
-      return true;
-    }
+  for (size_t i = 0; !is_explained && (name = host_own_name(host, i)); ++i) {
+    is_explained = explain_as_value_of(word, name, host, error);
   }
-  return false;
+  return is_explained;
 }
 
 /// As in `gain -6`, which is an effect in other programs.

@@ -85,6 +85,7 @@ TEST(a_wrong_chain_exits_2_with_the_mend) {
   static const Refusal refusals[] = {
       {"sawtooth", "did you mean 'saw'?"},
       {"reverb", "'oscillade list'"},
+      {"tremolo", "did you mean 'sine combine=tremolo'?"},
       {"pink", "did you mean 'noise color=pink'?"},
       {"night", "did you mean 'sequence preset=\"Night, 8 hours\"'?"},
       {"triangle soft", "did you mean 'preset=\"Soft saw\"'?"},
