@@ -42,11 +42,24 @@ static size_t count_run(const Word* words, size_t count, WordKind kind) {
   return run;
 }
 
+/// As a ring modulator or a tremolo, a generator has no sound of its own.
+static bool only_scales_input(const Settings* settings) {
+  enum { MULTIPLY = 2 };
+  const Port* const combine = settings->plugin->roles.combine;
+  const Control* const control = combine ? settings_control(settings, combine->index) : NULL;
+  return combine && !(control && control_moves(control)) &&
+         settings_highest(settings, combine) >= MULTIPLY;
+}
+
+static bool is_effect(const Settings* settings) {
+  return !settings->plugin->is_generator || only_scales_input(settings);
+}
+
 /// Many plugins are generators and do not say so.
 static bool may_sound_alone(const Settings* settings) {
   const Plugin* const plugin = settings->plugin;
   return !plugin->has_exact_class ||
-         (settings_are_played(settings) ? settings->melody.count > 0 : plugin->is_generator);
+         (settings_are_played(settings) ? settings->melody.count > 0 : !is_effect(settings));
 }
 
 static void remark_on_target(const Settings* settings) {
@@ -62,7 +75,7 @@ static bool add_plugin(Chain* chain, const Plugin* plugin, Score score, const Wo
                        const Word* words, size_t count, bool live, Error* error) {
   Settings settings;
   bool is_read = settings_read(&settings, plugin, words, count, &chain->arena, error) &&
-                 setting_files_open(&settings, &chain->arena, error);
+                 setting_files_open(&settings, &chain->files, &chain->arena, error);
   if (is_read && score.name && (settings.preset || settings.message_count > 0)) {
     error_usage(error,
                 "%s is a sequence already; put 'sequence' before file= or preset=", score.name);
@@ -79,7 +92,9 @@ static bool add_plugin(Chain* chain, const Plugin* plugin, Score score, const Wo
   chain->bpm = settings.bpm = settings.bpm > 0.0 ? settings.bpm : chain->bpm;
   chain->last_breakpoint_s = fmax(chain->last_breakpoint_s, settings_last_move_s(&settings));
   chain->may_sound_alone = chain->may_sound_alone || may_sound_alone(&settings);
+  chain->plays_delta = chain->plays_delta || settings_use(&settings, plugin->roles.delta);
   const size_t place = chain->engine.count;
+  chain->has_only_effects = is_effect(&settings) && (place == 0 || chain->has_only_effects);
   Stage* const stage = score.name ? sequence_stage_new(score, settings, place, live, error)
                                   : plugin_stage_new(settings, place, error);
   return (stage && engine_add(&chain->engine, stage, error)) || word_blame(name, error);
@@ -134,8 +149,6 @@ static bool add_stages(Chain* chain, const Script* script, bool live, Error* err
       added = word_blame(word, error);
       break;
     }
-    chain->has_only_effects =
-        plugin && !plugin->is_generator && (at == 0 || chain->has_only_effects);
     previous = plugin;
   }
   return added;
@@ -144,7 +157,8 @@ static bool add_stages(Chain* chain, const Script* script, bool live, Error* err
 bool chain_open(Chain* chain, char* const* words, size_t count, bool live, Error* error) {
   Script script = {0};
   chain->host = host_new(error);
-  bool opened = chain->host && include_all(&script, words, count, &chain->arena, error) &&
+  bool opened = chain->host &&
+                include_all(&script, &chain->files, words, count, &chain->arena, error) &&
                 add_stages(chain, &script, live, error);
   if (opened && count > 0 && script.count == 0) {
     opened = error_fail(error, "'%s' is empty; a chain file names at least one plugin", words[0]);
@@ -155,6 +169,7 @@ bool chain_open(Chain* chain, char* const* words, size_t count, bool live, Error
 
 void chain_close(Chain* chain) {
   engine_free(&chain->engine);
+  script_free(&chain->files);
   host_free(chain->host);
   arena_free(&chain->arena);
 }

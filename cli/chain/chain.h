@@ -8,14 +8,17 @@
 #include "base/arena.h"
 #include "engine/engine.h"
 #include "host/host.h"
+#include "syntax/script.h"
 
 /// Starts as `{0}`.
 typedef struct {
   Engine engine;
   double last_breakpoint_s; ///< The latest time that any setting names.
   double bpm;               ///< The last tempo that was given, or 0.
-  bool has_only_effects;    ///< Whether it can make no sound without an input.
+  bool has_only_effects;    ///< Whether it is sure to be silent without an input.
   bool may_sound_alone;     ///< Whether it may sound with neither audio nor MIDI coming in.
+  bool plays_delta;         ///< Whether a plugin plays only what it would take away.
+  Script files;             ///< The path of each file that it reads, wherever that was named.
   Host* host;
   Arena arena;
 } Chain;

@@ -22,6 +22,7 @@ typedef struct {
   size_t depth;
   size_t files;
   size_t bytes;
+  Script* paths;
   Arena* arena;
 } Includer;
 
@@ -67,16 +68,20 @@ static bool find_file(Word* word, Arena* arena, Error* error) {
 
 static bool take_word(Includer* includer, Word word, Script* script, Error* error) {
   const bool is_chain = word_has_extension(&word, ".chain");
-  if ((is_chain || word_has_extension(&word, ".sbg")) &&
-      !find_file(&word, includer->arena, error)) {
+  const bool names_file = is_chain || word_has_extension(&word, ".sbg");
+  if (names_file && !find_file(&word, includer->arena, error)) {
+    return false;
+  }
+  if (names_file && !word_value(&word) && !script_add(includer->paths, word, error)) {
     return false;
   }
   return is_chain && !word_value(&word) ? enter_file(includer, &word, error)
                                         : script_add(script, word, error);
 }
 
-bool include_all(Script* script, char* const* words, size_t count, Arena* arena, Error* error) {
-  Includer includer = {.arena = arena};
+bool include_all(Script* script, Script* files, char* const* words, size_t count, Arena* arena,
+                 Error* error) {
+  Includer includer = {.paths = files, .arena = arena};
   bool good = true;
   for (size_t i = 0; good && i < count; ++i) {
     good = script_add(&includer.sources[0].script, (Word){.text = words[i]}, error);

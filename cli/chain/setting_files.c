@@ -35,23 +35,25 @@ static bool names_midi_file(const Word* word) {
   return false;
 }
 
-static bool append_midi_file(Melody* melody, const Word* word, Arena* arena, Error* error) {
+static bool append_midi_file(Melody* melody, const Word* word, Script* files, Arena* arena,
+                             Error* error) {
   const char* const path = path_beside(word_value(word), word->file, arena, error);
   size_t size = 0;
   void* const bytes = path ? small_file_read(path, MIDI_FILE_MAX_BYTES, &size, error) : NULL;
   Error damage = {0};
-  const bool appended =
-      bytes && (midi_file_append(melody, bytes, size, &damage, error) || error_prefix(error, "%s: ", path));
+  const bool appended = bytes && (midi_file_append(melody, bytes, size, &damage, error) ||
+                                  error_prefix(error, "%s: ", path));
   free(bytes);
   if (appended && damage.status) {
- message_print("%s is played as far as it goes: %s", path, damage.message);
-}
-  return appended || word_blame(word, error);
+    message_print("%s is played as far as it goes: %s", path, damage.message);
+  }
+  return appended ? script_add(files, (Word){.text = path}, error) : word_blame(word, error);
 }
 
-static bool append_notes(Settings* settings, const Word* word, Arena* arena, Error* error) {
+static bool append_notes(Settings* settings, const Word* word, Script* files, Arena* arena,
+                         Error* error) {
   if (names_midi_file(word)) {
-    return append_midi_file(&settings->melody, word, arena, error);
+    return append_midi_file(&settings->melody, word, files, arena, error);
   }
   if (melody_append(&settings->melody, word_value(word), error)) {
     return true;
@@ -64,15 +66,21 @@ static bool append_notes(Settings* settings, const Word* word, Arena* arena, Err
   return word_blame(word, error);
 }
 
-bool setting_files_open(Settings* settings, Arena* arena, Error* error) {
+bool setting_files_open(Settings* settings, Script* files, Arena* arena, Error* error) {
   for (size_t i = 0; i < settings->message_count; ++i) {
     Message* const message = &settings->messages[i];
     if (message->parameter->type == PARAMETER_PATH && !find_file(message, arena, error)) {
       return settings_blame(settings, &message->word, error);
     }
+    // Some plugins take a path as a string.
+    const ParameterType type = message->parameter->type;
+    if ((type == PARAMETER_PATH || type == PARAMETER_STRING) &&
+        !script_add(files, (Word){.text = message->value.text}, error)) {
+      return false;
+    }
   }
   for (size_t i = 0; i < settings->notes_count; ++i) {
-    if (!append_notes(settings, &settings->notes[i], arena, error)) {
+    if (!append_notes(settings, &settings->notes[i], files, arena, error)) {
       return false;
     }
   }

@@ -8,5 +8,5 @@
 #include "syntax/settings.h"
 
 /// Makes each path absolute, once its file proves readable, and builds the melody, which is to be
-/// freed even on failure.
-bool setting_files_open(Settings* settings, Arena* arena, Error* error);
+/// freed even on failure. Adds all of the paths to `files`.
+bool setting_files_open(Settings* settings, Script* files, Arena* arena, Error* error);

@@ -77,6 +77,14 @@ static bool choose_outputs(Job* job, const Options* options, Error* error) {
          check_targets(job, error);
 }
 
+static bool spare_chain_files(Job* job, const Options* options, Error* error) {
+  if (!options->reference && !renderer_open(&job->take.renderer, options, error)) {
+    return false;
+  }
+  replace_note_chain(&job->output.audio, &job->take.renderer.chain.files);
+  return check_targets(job, error);
+}
+
 static bool recover(Job* job, const Options* options, Error* error) {
   Impulse* const impulse = &job->impulse;
   const uint32_t rate = job->take.measurement.rate;
@@ -90,13 +98,14 @@ static bool recover(Job* job, const Options* options, Error* error) {
       .channels = options->channels ? options->channels : job->take.channels,
       .depth = options->has_depth ? options->depth : format_nearest_depth(job->format, DEPTH_FLOAT),
   };
-  return job->shape.rate == rate ||
-         signal_resample_response(&job->resampled, &impulse->response, rate, job->shape.rate, error);
+  return job->shape.rate == rate || signal_resample_response(&job->resampled, &impulse->response,
+                                                             rate, job->shape.rate, error);
 }
 
 /// The response keeps its true gain, unless the file could not hold that.
 static bool take_channels(Job* job, Error* error) {
-  const Signal* const response = job->shape.rate == job->impulse.rate ? &job->impulse.response : &job->resampled;
+  const Signal* const response =
+      job->shape.rate == job->impulse.rate ? &job->impulse.response : &job->resampled;
   job->shape.frames = response->length;
   float* const left = job->channels[0] = malloc(2 * response->length * sizeof(float));
   if (!left) {
@@ -165,6 +174,7 @@ static void report(const Job* job, const Options* options) {
 bool command_impulse(const Options* options, Error* error) {
   Job job = {.frd_file.fd = -1};
   const bool done = check_usage(options, error) && choose_outputs(&job, options, error) &&
+                    spare_chain_files(&job, options, error) &&
                     take_gather(&job.take, options, error) && recover(&job, options, error) &&
                     take_channels(&job, error) && write_files(&job, options, error);
   if (done && !(job.writer && writer_is_unheard(job.writer))) {

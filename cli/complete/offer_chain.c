@@ -55,15 +55,17 @@ static const char* last_link_in(const char* path, Arena* arena) {
   char* const word = arena_array(arena, strlen(path) + 1, 1);
   const char* link = NULL;
   Script script = {0};
+  Script files = {0};
   if (word && stat(path, &status) == 0 && S_ISREG(status.st_mode)) {
     memcpy(word, path, strlen(path) + 1);
-    if (include_all(&script, &word, 1, arena, &(Error){0})) {
+    if (include_all(&script, &files, &word, 1, arena, &(Error){0})) {
       for (size_t i = 0; i < script.count; ++i) {
         link = word_value(&script.words[i]) ? link : script.words[i].text;
       }
     }
   }
   script_free(&script);
+  script_free(&files);
   return link;
 }
 

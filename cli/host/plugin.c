@@ -33,6 +33,8 @@ static void read_roles(PortsByRole* roles, const Port* port, Subject subject) {
       {ROLE_URI("keys"), &roles->keys},
       {ROLE_URI("sync"), &roles->sync},
       {ROLE_URI("ceiling"), &roles->ceiling},
+      {ROLE_URI("combine"), &roles->combine},
+      {ROLE_URI("delta"), &roles->delta},
       {ROLE_URI("glide"), &roles->glide},
       {ROLE_URI("level"), &roles->level},
       {ROLE_URI("noiseLevel"), &roles->noise_level},

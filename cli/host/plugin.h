@@ -87,6 +87,8 @@ typedef struct {
   const Port* beats;
   const Port* bed;
   const Port* ceiling;
+  const Port* combine;
+  const Port* delta;
   const Port* glide;
   const Port* keys;
   const Port* level;

@@ -31,10 +31,8 @@ bool output_check_plot_path(const Options* options, Error* error) {
 }
 
 Output output_new(const Options* options, Replacer by) {
-  Output output = {.audio = replace_target(by, options->output, options->input, options->force),
-                   .picture = replace_target(BY_PLOT, options->plot, NULL, options->force)};
-  replace_note_chain(&output.audio, options->words, options->word_count);
-  return output;
+  return (Output){.audio = replace_target(by, options->output, options->input, options->force),
+                  .picture = replace_target(BY_PLOT, options->plot, NULL, options->force)};
 }
 
 static bool check_targets(const Output* output, const Replacement* replacement, Error* error) {
@@ -103,6 +101,7 @@ static bool open_files(Output* output, const Options* options, const WriterSetup
 
 bool output_open(Output* output, const Options* options, const Renderer* renderer,
                  const WriterSetup* setup, Error* error) {
+  replace_note_chain(&output->audio, &renderer->chain.files);
   output->renderer = renderer;
   output->format = setup->format;
   output->shape = setup->shape;

@@ -14,8 +14,14 @@
 #include <math.h>
 
 bool renderer_open(Renderer* renderer, const Options* options, Error* error) {
-  return options->word_count == 0 ||
-         chain_open(&renderer->chain, options->words, options->word_count, false, error);
+  if (options->word_count > 0 && !renderer->chain.host &&
+      !chain_open(&renderer->chain, options->words, options->word_count, false, error)) {
+    return false;
+  }
+  return !options->has_loudness || !renderer->chain.plays_delta ||
+         error_usage(
+             error,
+             "--loudness cannot be met with delta=, which plays only what the limiter takes away; set the limiter's gain= instead");
 }
 
 bool renderer_start(Renderer* renderer, const Options* options, Format format, Input* input,

@@ -28,6 +28,7 @@ typedef struct {
 } Renderer;
 
 /// Opens the chain. The renderer is to be closed even on failure.
+/// A second call before renderer_close() does nothing.
 bool renderer_open(Renderer* renderer, const Options* options, Error* error);
 
 /// Makes the plan and starts the chain, whose prints then go to standard error.

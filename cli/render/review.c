@@ -22,6 +22,7 @@ Replacement output_replacement(const Output* output) {
       .has_no_source = renderer->chain.has_only_effects && !renderer->input,
       .has_lost_samples = engine_bad_samples(&renderer->chain.engine) > 0,
       .has_silenced_input = has_silenced_input(renderer),
+      .is_delta = renderer->chain.plays_delta,
       .limiting_db =
           20.0 * log10(fmax((double)renderer_tally(renderer, (Tally){0}).limited_peak, 1.0)),
   };

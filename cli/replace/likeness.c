@@ -12,6 +12,12 @@ enum { BLOCK_FRAMES = 1024, SOUNDING_SECONDS = 10 };
 /// Limiting and lossy codecs stay above this, and one stem beside another is far below it.
 static const double least_correlation = 0.7;
 
+/// What a gain and 16-bit dither leave, with an error 60 dB down. A codec's noise is higher.
+static const double exact_correlation = 1.0 - 0.5e-6;
+
+/// A limiter may have touched all of the other blocks.
+static const double least_exact_share = 0.1;
+
 /// Gives the sum of the channels, and returns whether the audio goes on.
 static bool read_sum(Reader* reader, float* sum) {
   float samples[MAX_CHANNELS][BLOCK_FRAMES];
@@ -31,10 +37,11 @@ static bool read_sum(Reader* reader, float* sum) {
 }
 
 /// Each block that sounds has one vote, so that a limiter's moving gain counts for nothing.
-static bool are_correlated(Reader* const readers[2], uint32_t rate) {
+static Likeness compare(Reader* const readers[2], uint32_t rate) {
   const double faintest = 1e-8 * BLOCK_FRAMES;
   double total = 0.0;
   uint32_t blocks = 0;
+  uint32_t exact_blocks = 0;
   for (bool goes_on = true; goes_on && blocks < SOUNDING_SECONDS * rate / BLOCK_FRAMES;) {
     float sums[2][BLOCK_FRAMES] = {{0}};
     goes_on = read_sum(readers[0], sums[0]);
@@ -47,19 +54,24 @@ static bool are_correlated(Reader* const readers[2], uint32_t rate) {
       energies[1] += (double)(sums[1][i] * sums[1][i]);
     }
     if (energies[0] + energies[1] > faintest) {
-      total += product > 0.0 ? product / sqrt(energies[0] * energies[1]) : 0.0;
+      const double correlation = product > 0.0 ? product / sqrt(energies[0] * energies[1]) : 0.0;
+      total += correlation;
+      exact_blocks += correlation >= exact_correlation;
       ++blocks;
     }
   }
-  return total >= least_correlation * blocks;
+  if (total < least_correlation * blocks) {
+    return LIKENESS_NONE;
+  }
+  return exact_blocks >= least_exact_share * blocks ? LIKENESS_SAMPLES : LIKENESS_SOUND;
 }
 
-bool likeness_holds(const char* path, const char* other_path, uint32_t rate) {
+Likeness likeness_of(const char* path, const char* other_path, uint32_t rate) {
   const ReaderOptions options = {.rate = rate, .skips_length = true, .skips_metadata = true};
   Reader* const readers[2] = {reader_open_with(path, options, &(Error){0}),
                               reader_open_with(other_path, options, &(Error){0})};
-  const bool holds = readers[0] && readers[1] && are_correlated(readers, rate);
+  const Likeness likeness = readers[0] && readers[1] ? compare(readers, rate) : LIKENESS_NONE;
   reader_close(readers[0]);
   reader_close(readers[1]);
-  return holds;
+  return likeness;
 }

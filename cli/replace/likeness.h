@@ -5,8 +5,13 @@
 
 #pragma once
 
-#include <stdbool.h>
 #include <stdint.h>
 
+typedef enum {
+  LIKENESS_NONE,
+  LIKENESS_SOUND,   ///< A codec or a limiter lies between them.
+  LIKENESS_SAMPLES, ///< In places, only a gain does.
+} Likeness;
+
 /// Compares their first seconds of sound at `rate`. A file that cannot be read is like no other.
-bool likeness_holds(const char* path, const char* other_path, uint32_t rate);
+Likeness likeness_of(const char* path, const char* other_path, uint32_t rate);

@@ -8,13 +8,13 @@
 #include "engine/route.h"
 #include "media/write/quantise.h"
 #include "replace/likeness.h"
-#include "syntax/script.h"
 
 #include <limits.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 Target replace_target(Replacer by, const char* path, const char* input, bool is_forced) {
@@ -29,16 +29,9 @@ Target replace_target(Replacer by, const char* path, const char* input, bool is_
   return target;
 }
 
-void replace_note_chain(Target* target, char* const* words, size_t count) {
-  for (size_t i = 0; target->older.is_regular && i < count; ++i) {
-    const char* const value = strchr(words[i], '=');
-    const Word word = {.text = words[i]};
-    const bool is_include =
-        word_has_extension(&word, ".chain") || word_has_extension(&word, ".sbg");
-    if (is_include || value) {
-      const char* const path = is_include ? words[i] : value + 1;
-      target->is_in_chain |= file_is_same(target->older, file_identify(path, -1));
-    }
+void replace_note_chain(Target* target, const Script* files) {
+  for (size_t i = 0; target->older.is_regular && i < files->count; ++i) {
+    target->is_in_chain |= file_is_same(target->older, file_identify(files->words[i].text, -1));
   }
 }
 
@@ -87,6 +80,12 @@ static bool check_reader(const Reader* reader, Format format, Error* reason) {
   if (metadata_is_past_limit(reader_metadata(reader))) {
     return error_fail(reason, "it has more metadata than can be copied");
   }
+  if (reader_left_out(reader)) {
+    return error_fail(reason, "%s would be lost", reader_left_out(reader));
+  }
+  if (source.has_doubles) {
+    return error_fail(reason, "its 64-bit floats would be rounded to 32 bits or fewer");
+  }
   return (format_of(source, &own) && own == format) ||
          error_fail(reason, "it would change its codec or container, to %s", format_name(format));
 }
@@ -106,6 +105,9 @@ static bool check_input(const Target* target, const Replacement* replacement, Er
   }
   if (replacement->has_lost_samples) {
     return error_fail(reason, "a plugin lost some of the audio");
+  }
+  if (replacement->is_delta) {
+    return error_fail(reason, "delta= leaves only what the limiter takes away");
   }
   if (replacement->has_silenced_input) {
     return error_fail(reason, "the output is silent");
@@ -137,7 +139,8 @@ static bool is_earlier_result(const Target* target, const Replacement* replaceme
   const uint32_t rate = older.rate < shape.rate ? older.rate : shape.rate;
   return fabs((double)older.frames / older.rate - (double)shape.frames / shape.rate) <=
              2.0 / rate &&
-         (!target->input_file || likeness_holds(target->path, target->input_file, rate));
+         (!target->input_file ||
+          likeness_of(target->path, target->input_file, rate) != LIKENESS_NONE);
 }
 
 static bool has_other_streams(const Target* target) {
@@ -147,6 +150,22 @@ static bool has_other_streams(const Target* target) {
   return has_them;
 }
 
+/// A lossless file that was made from a lossy one is the newer, and has the codec's noise too.
+static bool may_be_original(const Target* target, const Reader* older, const Reader* input) {
+  const SourceCodec codec = reader_source(older).codec;
+  const SourceCodec input_codec = reader_source(input).codec;
+  if (codec == SOURCE_MP3 || codec == SOURCE_VORBIS || codec == SOURCE_OPUS ||
+      input_codec == SOURCE_PCM || input_codec == SOURCE_FLAC) {
+    return false;
+  }
+  struct stat own;
+  struct stat inputs;
+  return !target->input_file || stat(target->path, &own) != 0 ||
+         stat(target->input_file, &inputs) != 0 || own.st_mtime < inputs.st_mtime ||
+         likeness_of(target->path, target->input_file, reader_shape(older).rate) !=
+             LIKENESS_SAMPLES;
+}
+
 static bool check_earlier_result(const Target* target, const Replacement* replacement,
                                  Error* reason) {
   if (!is_earlier_result(target, replacement)) {
@@ -154,7 +173,11 @@ static bool check_earlier_result(const Target* target, const Replacement* replac
                       "it differs from the input in length or sound, so it is no earlier result");
   }
   Reader* const reader = open_older(target, true);
-  const bool loses_nothing = !reader || check_channels(reader_shape(reader), replacement, reason);
+  bool loses_nothing = !reader || check_channels(reader_shape(reader), replacement, reason);
+  if (loses_nothing && reader && replacement->input &&
+      may_be_original(target, reader, replacement->input)) {
+    loses_nothing = error_fail(reason, "the input may be a lossy copy of it");
+  }
   reader_close(reader);
   return loses_nothing;
 }

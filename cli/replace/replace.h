@@ -8,6 +8,7 @@
 #include "base/file_identity.h"
 #include "media/read/reader.h"
 #include "media/write/format.h"
+#include "syntax/script.h"
 
 /// Masters have a few dB of limiting. Past this, even a lone peak is heard to have lost its shape.
 #define HEAVY_LIMITING_DB 12.0
@@ -35,6 +36,7 @@ typedef struct {
   bool has_no_source;  ///< The chain has effects alone, and no input.
   bool has_lost_samples;
   bool has_silenced_input;
+  bool is_delta; ///< It holds only what a limiter takes away.
   double limiting_db;
   size_t failed_tracks; ///< Of its album
 } Replacement;
@@ -42,8 +44,8 @@ typedef struct {
 /// `path` and `input` may each be NULL.
 Target replace_target(Replacer by, const char* path, const char* input, bool is_forced);
 
-/// Notes whether any of a chain's words, or the value of one, names the target.
-void replace_note_chain(Target* target, char* const* words, size_t count);
+/// Notes whether the target is among the files that a chain reads.
+void replace_note_chain(Target* target, const Script* files);
 
 /// Notes a second input, or does nothing for NULL.
 void replace_note_source(Target* target, const char* path);

@@ -102,6 +102,8 @@ def test_another_file_is_not_replaced_by_mistake():
                           ("render -o tones.chain --format wav -t 1 tones.chain", "chain"),
                           ("render -o six.wav limiter", "-i"),
                           ("render -o a.wav -t 1 limiter", "-i"),
+                          ("render -o a.wav -t 1 sine combine=tremolo limiter", "-i"),
+                          ("render -o a.wav -t 1 sine preset=tremolo", "-i"),
                           ("render -o a.wav -t 1 --plot notes sine", "PNG")]:
         assert_needs_force(words, reason)
     assert_refused("record -o a.wav -t 1", "'a-2.wav' is free")
@@ -109,6 +111,71 @@ def test_another_file_is_not_replaced_by_mistake():
     assert_refused("impulse -i a.wav -o b.wav --plot notes sweep", "PNG")
     shell("touch c.wav; oscillade normalize -r 8000 -o c.wav a.wav && "
           "oscillade normalize -o c.wav a.wav")
+
+
+def test_no_file_that_a_chain_reads_is_its_output():
+    tone(seconds=0.5)
+    os.mkdir("in")
+    shell("cp a.wav in/hall.wav")
+    Path("in/tune.mid").write_bytes(b"MThd\0\0\0\6\0\0\0\1\0\x60MTrk\0\0\0\x0c"
+                                    b"\0\x90\x40\x40\x60\x80\x40\0\0\xff\x2f\0")
+    Path("in/beat.sbg").write_text("a: 200+7/20\n0:00 a\n")
+    Path("in/all.chain").write_text("beat.sbg synth notes=tune.mid convolver file=hall.wav")
+    Path("in/middle.chain").write_text("all.chain")
+    Path("top.chain").write_text("in/middle.chain")
+    for name in ["hall.wav", "tune.mid", "beat.sbg", "all.chain", "middle.chain"]:
+        for options in ["", "--loudness -20"]:
+            assert_needs_force(f"render -t 0.5 {options} --format wav -o in/{name} top.chain",
+                               "the chain reads it")
+    Path("room.chain").write_text("sweep period=1 convolver file=in/hall.wav wet=-100")
+    shell("oscillade render -t 1.5 -o take.wav room.chain")
+    assert_refused("impulse -i take.wav -o in/hall.wav room.chain", "the chain reads it")
+
+
+def test_the_tags_of_later_streams_are_not_lost_in_place():
+    tone(seconds=0.5)
+    for kind in ["ogg", "opus", "flac", "mp3"]:
+        for title in "12":
+            ffmpeg(f"-i a.wav -metadata title={title} {title}.{kind}")
+        shell(f"cat 1.{kind} 2.{kind} >both.{kind}")
+        for command in IN_PLACE:
+            assert_needs_force(command.format(f"both.{kind}"), "tags")
+        shell(f"oscillade normalize -o copy.{kind} both.{kind}")
+
+
+def test_doubles_are_not_rounded_in_place():
+    tone(seconds=0.5)
+    for name, codec in [("b.wav", "f64le"), ("b.w64", "f64le"), ("b.caf", "f64be")]:
+        ffmpeg(f"-i a.wav -c:a pcm_{codec} {name}")
+        for command in IN_PLACE:
+            assert_needs_force(command.format(name), "64-bit")
+
+
+def test_a_lossy_copy_does_not_replace_its_original():
+    ffmpeg(f"{NOISE} master.wav")
+    ffmpeg("-i master.wav master.flac")
+    for copy, how in [("c.mp3", "-b:a 320k"), ("c.ogg", "-q:a 10"), ("c.m4a", "-c:a aac")]:
+        ffmpeg(f"-i master.wav {how} {copy}")
+        shell("touch master.wav master.flac")
+        for master in ["master.wav", "master.flac"]:
+            # ffmpeg leaves AAC a little longer.
+            assert_needs_force(f"normalize -o {master} {copy}",
+                               "left" if copy == "c.m4a" else "lossy copy")
+        shell(f"oscillade normalize --loudness -20 -o {copy}.flac {copy} && "
+              f"oscillade normalize --loudness -18 -o {copy}.flac {copy}")
+    # A codec can keep a tone all but exactly, and then the files' ages tell.
+    shell("oscillade render -t 2 -o tone.wav sine && touch -t 200001010000 tone.wav && "
+          "oscillade render -i tone.wav -o tone.mp3 --quality 10")
+    assert_needs_force("normalize -o tone.wav tone.mp3", "lossy copy")
+
+
+def test_delta_does_not_take_the_place_of_the_music():
+    tone(seconds=0.5)
+    assert_needs_force("render -i a.wav -o a.wav mastering gain=9 delta=on", "delta")
+    done = run("render -i a.wav -o b.wav --loudness -9 mastering delta=on")
+    assert done.returncode == 2 and "gain=" in done.stderr, done
+    shell("oscillade render -i a.wav -o b.wav mastering gain=9 delta=on && "
+          "oscillade render -i a.wav -o a.wav mastering gain=9 delta=off")
 
 
 def test_a_file_that_changes_meanwhile_is_left():

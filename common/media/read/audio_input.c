@@ -28,6 +28,7 @@ static bool survey(AudioInput* input, AudioShape* shape, Duration* duration, Err
     shape->rate = stream->shape.rate > shape->rate ? stream->shape.rate : shape->rate;
     shape->depth = stream->shape.depth > shape->depth ? stream->shape.depth : shape->depth;
     input->kind.codec = stream->kind.codec == input->kind.codec ? stream->kind.codec : SOURCE_OTHER;
+    input->kind.has_doubles |= stream->kind.has_doubles;
     if (shape->channels == 1 && stream->shape.channels == 2) {
       shape->channels = 2;
     }

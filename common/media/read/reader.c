@@ -15,6 +15,7 @@ struct Reader {
   ChunkList chunks; ///< Of the first stream
   Metadata* metadata;
   Error doubt;
+  const char* left_out;
   bool has_ended;
 };
 
@@ -98,6 +99,10 @@ const char* reader_doubt(const Reader* reader) {
   return reader->doubt.status ? reader->doubt.message : NULL;
 }
 
+const char* reader_left_out(const Reader* reader) {
+  return reader->left_out;
+}
+
 bool reader_has_rounded(const Reader* reader) {
   return reader->input.decoder.stream.has_rounded;
 }
@@ -106,6 +111,7 @@ static void update_metadata(Reader* reader, bool is_at_end) {
   Stream* const stream = &reader->input.decoder.stream;
   if (stream->left_out) {
     metadata_leave_out(reader->metadata, stream->left_out);
+    reader->left_out = stream->left_out;
     stream->left_out = NULL;
   }
   if (is_at_end && !reader->has_ended) {

@@ -53,6 +53,10 @@ bool reader_seek(Reader* reader, uint64_t frame, Error* error);
 /// short, damaged, or changes its format. Some doubts are known at once, others only at the end.
 const char* reader_doubt(const Reader* reader);
 
+/// NULL, or what the reading so far has passed among the audio and no output can have, such as the
+/// tags of a later stream.
+const char* reader_left_out(const Reader* reader);
+
 /// Whether a sample so far may have had more bits than a float holds.
 bool reader_has_rounded(const Reader* reader);
 

@@ -24,5 +24,6 @@ typedef struct {
   SourceCodec codec;
   uint32_t bit_rate;      ///< The mean of MPEG audio, Vorbis or Opus in a file, in bit/s; or 0.
   bool has_other_streams; ///< Video, subtitles or more audio tracks, which are not read.
+  bool has_doubles;       ///< Samples of 64-bit floats, which cannot be written.
   bool is_ambisonic;      ///< Whether its header says that the channels are B-format.
 } ReaderSource;

@@ -65,6 +65,7 @@ static OpenResult pcm_open(Stream* stream) {
   const bool is_companded =
       header->format.coding == CODING_MU_LAW || header->format.coding == CODING_A_LAW;
   stream->kind.codec = is_companded ? SOURCE_OTHER : SOURCE_PCM;
+  stream->kind.has_doubles = header->format.coding == CODING_FLOAT && header->format.bytes == 8;
   stream->kind.is_ambisonic = header->order.layout == LAYOUT_B_FORMAT;
   stream->chunks = header->form.style;
   stream->position = header->data_start;
