@@ -130,9 +130,9 @@ static void run_transport(Pair* pair, uint32_t start) {
   const double bpm = 187.5;
   const uint32_t block = start / BLOCK;
   const bool rolls = block >= 4 && block < 40;
-  const int64_t frame =
+  const int64_t position =
       block < 4 ? 1000 : (block < 20 ? -1000 : 480000) + BLOCK * (int64_t)(rolls ? block : 40);
-  const double seconds = (double)frame / pair->lv2->rate;
+  const double seconds = (double)position / pair->lv2->rate;
   const double beat = seconds * bpm / 60.0;
   const Plugin* const plugin = pair->lv2->plugin;
   bool takes_position = false;
@@ -140,7 +140,7 @@ static void run_transport(Pair* pair, uint32_t start) {
     takes_position |= plugin->ports[i].takes_position;
   }
   if (takes_position && (block == 0 || block == 4 || block == 20 || block == 40)) {
-    rig_tempo_at(pair->lv2, start, frame, rolls, beat, bpm);
+    rig_tempo_at(pair->lv2, start, position, rolls, beat, bpm);
   }
   told = (clap_event_transport_t){
       .flags = CLAP_TRANSPORT_HAS_TEMPO | CLAP_TRANSPORT_HAS_BEATS_TIMELINE |

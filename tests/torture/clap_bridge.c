@@ -92,7 +92,8 @@ static void activate(LV2_Handle handle) {
       self->plugin->get_extension(self->plugin, CLAP_EXT_LATENCY);
   self->latency = latency->get(self->plugin);
   clap_host_leave_main(&self->host);
-  self->has_transport = self->host.wants_restart = false;
+  self->has_transport = false;
+  self->host.wants_restart = false;
   bridge_write_meters(self);
   clap_require(self->plugin->start_processing(self->plugin), "it starts processing");
 }
