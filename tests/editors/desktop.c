@@ -179,8 +179,8 @@ bool desktop_shows(Window window, Driver* expected, const Box* part) {
 }
 
 bool desktop_has_opened(Window window, Driver* expected) {
-  return desktop_shows(window, expected, &expected->editor->layout.header) &&
-         expected->editor->frame.scale >= 1.0;
+  const Box title = bar_layout(&expected->editor->layout).parts[BAR_TITLE];
+  return desktop_shows(window, expected, &title) && expected->editor->frame.scale >= 1.0;
 }
 
 void xdotool(const char* format, ...) {

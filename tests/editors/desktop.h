@@ -39,7 +39,7 @@ Area desktop_size(Window window);
 /// Whether a part of the window is, pixel for pixel, that of the driver's editor at the same size.
 bool desktop_shows(Window window, Driver* expected, const Box* part);
 
-/// Whether it shows the header, and at its full size: Gtk begins with a smaller one, and the driver
+/// Whether it shows the title, and at its full size: Gtk begins with a smaller one, and the driver
 /// would then aim at the wrong places.
 bool desktop_has_opened(Window window, Driver* expected);
 
