@@ -12,8 +12,8 @@ enum { BLOCK_FRAMES = 1024, SOUNDING_SECONDS = 10 };
 /// Limiting and lossy codecs stay above this, and one stem beside another is far below it.
 static const double least_correlation = 0.7;
 
-/// What a gain and 16-bit dither leave, with an error 60 dB down. A codec's noise is higher.
-static const double exact_correlation = 1.0 - 0.5e-6;
+/// An error 110 dB down. A gain in 24 bits leaves less, and MP3 at its best leaves 85 dB or so.
+static const double exact_correlation = 1.0 - 0.5e-11;
 
 /// A limiter may have touched all of the other blocks.
 static const double least_exact_share = 0.1;
@@ -49,9 +49,9 @@ static Likeness compare(Reader* const readers[2], uint32_t rate) {
     double product = 0.0;
     double energies[2] = {0.0, 0.0};
     for (size_t i = 0; i < BLOCK_FRAMES; ++i) {
-      product += (double)(sums[0][i] * sums[1][i]);
-      energies[0] += (double)(sums[0][i] * sums[0][i]);
-      energies[1] += (double)(sums[1][i] * sums[1][i]);
+      product += (double)sums[0][i] * (double)sums[1][i];
+      energies[0] += (double)sums[0][i] * (double)sums[0][i];
+      energies[1] += (double)sums[1][i] * (double)sums[1][i];
     }
     if (energies[0] + energies[1] > faintest) {
       const double correlation = product > 0.0 ? product / sqrt(energies[0] * energies[1]) : 0.0;

@@ -163,10 +163,15 @@ def test_a_lossy_copy_does_not_replace_its_original():
                                "left" if copy == "c.m4a" else "lossy copy")
         shell(f"oscillade normalize --loudness -20 -o {copy}.flac {copy} && "
               f"oscillade normalize --loudness -18 -o {copy}.flac {copy}")
-    # A codec can keep a tone all but exactly, and then the files' ages tell.
-    shell("oscillade render -t 2 -o tone.wav sine && touch -t 200001010000 tone.wav && "
-          "oscillade render -i tone.wav -o tone.mp3 --quality 10")
+    # MP3 keeps a tone to within the noise of 16 bits.
+    shell("oscillade render -t 2 -o tone.wav sine")
+    ffmpeg("-i tone.wav -b:a 320k tone.mp3")
+    shell("touch tone.wav")
     assert_needs_force("normalize -o tone.wav tone.mp3", "lossy copy")
+    # Where the samples are the same, the files' ages tell.
+    ffmpeg("-i tone.wav -c:a alac tone.m4a")
+    shell("touch -t 200001010000 tone.wav")
+    assert_needs_force("normalize -o tone.wav tone.m4a", "lossy copy")
 
 
 def test_delta_does_not_take_the_place_of_the_music():
