@@ -29,12 +29,15 @@ typedef struct {
 } Job;
 
 static bool is_standard(const char* path) {
-  return path && strcmp(path, "-") == 0;
+  return path && (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0);
 }
 
 static bool check_usage(const Options* options, Error* error) {
   if (options->length_s > IMPULSE_MAX_RESPONSE_S) {
     return error_usage(error, "-t: a response lasts %d s at most", IMPULSE_MAX_RESPONSE_S);
+  }
+  if (options->length_s > 0.0 && options->length_s < 0.003) {
+    return error_usage(error, "-t: a response lasts 3 ms at least, as its sound begins after 2");
   }
   if (options->channels > 2) {
     return error_usage(error, "-c: a response is mono or stereo");
@@ -143,7 +146,8 @@ static const char* title_of(const Job* job, const Options* options) {
   return options->output ? options->output : job->take.name;
 }
 
-/// No file is put in place until the others are written, and all may be.
+/// No file is put in place until the others are written, and all may be. Two new names may yet
+/// turn out to be one file, so each is checked again.
 static bool write_files(Job* job, const Options* options, Error* error) {
   const ResponseView view = {title_of(job, options),
                              job->shape,
@@ -154,7 +158,9 @@ static bool write_files(Job* job, const Options* options, Error* error) {
          (!options->frd || frd_write(frd, options->frd, &job->impulse, error)) &&
          check_targets(job, error) &&
          (!options->plot || response_page_write(options->plot, &view, error)) &&
+         replace_check(&job->output.audio, &(Replacement){0}, error) &&
          (!job->writer || writer_finish(job->writer, error)) &&
+         replace_check(&job->frd, &(Replacement){0}, error) &&
          (!frd->temporary[0] || atomic_files_commit(&frd, 1) == 1 ||
           error_fail(error, "cannot write '%s': %s", options->frd, strerror(errno)));
 }

@@ -3,6 +3,8 @@
 
 #include "impulse/frd.h"
 
+#include "replace/replace.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
@@ -13,9 +15,10 @@ static bool print_points(int fd, const Spectrum* spectrum, const Impulse* impuls
   const int side = signal_louder_side(&impulse->response);
   const Band band = impulse->band;
   const double length = (double)spectrum->bins.length;
-  bool done = dprintf(fd, "* Frequency (Hz), level (dB), phase (degrees)\n") > 0;
-  for (size_t bin = (size_t)ceil(1.1 * band.low * length);
-       done && (double)bin < 0.98 * band.high * length;
+  bool done = dprintf(fd, FRD_HEADING) > 0;
+  // A response that is cut short tells nothing of longer waves.
+  const double lowest = fmax(1.1 * band.low, 1.0 / (double)impulse->response.length);
+  for (size_t bin = (size_t)ceil(lowest * length); done && (double)bin < 0.98 * band.high * length;
        bin = (size_t)fmax((double)bin + 1.0, round((double)bin * exp2(1.0 / POINTS_IN_OCTAVE)))) {
     const double frequency = (double)bin / length;
     const double complex gain = spectrum_side(spectrum, bin, side) *

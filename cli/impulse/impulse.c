@@ -34,6 +34,8 @@ static bool divide(Work* work, Measurement* measurement, bool is_clipped, Error*
   Deconvolution* const result = &work->result;
   Signal* const recording = &measurement->recording;
   return deconvolution_init(result, &measurement->played, recording->length, error) &&
+         (result->stimulus.band.high > 1.1 * result->stimulus.band.low ||
+          error_fail(error, "cannot be matched with a steady tone; play a sweep")) &&
          (!result->stimulus.is_sweep || is_clipped ||
           glitches_find(&work->glitches, recording, measurement->rate, error)) &&
          deconvolve(result, recording, error) &&
@@ -85,7 +87,8 @@ static void describe(Impulse* impulse, const Work* work, Onset onset, double cyc
 
 /// Only the response gets the high-pass's phase, which would move the delay and the figures. Those
 /// are taken from the whole decay, however short the response is to be.
-static bool extract(Impulse* impulse, Work* work, double cycle_frames, size_t frames, Error* error) {
+static bool extract(Impulse* impulse, Work* work, double cycle_frames, size_t frames,
+                    Error* error) {
   Average* const average = &work->average;
   Signal* const response = &impulse->response;
   Onset onset;
@@ -97,8 +100,8 @@ static bool extract(Impulse* impulse, Work* work, double cycle_frames, size_t fr
   spectrum_filter(&average->spectrum, band_phase, &impulse->band);
   if (!tail_extract(response, average, onset, (size_t)IMPULSE_MAX_RESPONSE_S * impulse->rate,
                     error) ||
-      !acoustics_measure(&impulse->acoustics, average, &work->lags, onset,
-                         response->length, error)) {
+      !acoustics_measure(&impulse->acoustics, average, &work->lags, onset, response->length,
+                         error)) {
     return false;
   }
   for (size_t i = 1; frames < response->length && i <= frames / 20; ++i) {

@@ -66,6 +66,11 @@ void summary_print_remarks(const Impulse* impulse, const char* recording, uint32
     message_print("'%s' lacks %.2f s of what was played, so the response lacks those frequencies",
                   recording, impulse->missing_s);
   }
+  if (impulse->delay_s < -0.001) {
+    message_print("'%s' begins after what was played; if it did not, the chain's settings differ, "
+                  "and the response is wrong",
+                  recording);
+  }
   if (impulse->clicks > 0) {
     message_print("'%s' has %zu click%s, which the response leaves out", recording, impulse->clicks,
                   impulse->clicks > 1 ? "s" : "");

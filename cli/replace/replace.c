@@ -182,32 +182,14 @@ static bool check_earlier_result(const Target* target, const Replacement* replac
   return loses_nothing;
 }
 
-static bool is_png(const char* path) {
-  char start[4] = {0};
+static bool begins_with(const char* path, const char* signature) {
+  char start[64] = {0};
   FILE* const file = fopen(path, "rb");
-  const bool is_read = file && fread(start, sizeof(start), 1, file) == 1;
+  const bool is_read = file && fread(start, 1, sizeof(start) - 1, file) > 0;
   if (file) {
     fclose(file);
   }
-  return is_read && memcmp(start, "\x89PNG", sizeof(start)) == 0;
-}
-
-/// Whether its first line after any comments is a frequency, a level and a phase.
-static bool is_frd(const char* path) {
-  FILE* const file = fopen(path, "r");
-  char line[1024] = "*";
-  while (file && line[0] == '*' && fgets(line, sizeof(line), file)) {
-  }
-  if (file) {
-    fclose(file);
-  }
-  char* rest = line;
-  int numbers = 0;
-  for (const char* before = NULL; rest != before; numbers += rest != before) {
-    before = rest;
-    (void)strtod(before, &rest);
-  }
-  return numbers == 3 && strspn(rest, " \t\r\n") == strlen(rest);
+  return is_read && strncmp(start, signature, strlen(signature)) == 0;
 }
 
 /// "take-2.wav" for "take.wav", or the first after it that is not there.
@@ -229,7 +211,8 @@ static bool check_other(const Target* target, const Replacement* replacement, Er
     return error_fail(reason, "the chain reads it");
   }
   if (target->by == BY_FRD) {
-    return is_frd(target->path) || error_fail(reason, "it is not a frequency response");
+    return begins_with(target->path, FRD_HEADING) ||
+           error_fail(reason, "it is not a frequency response that this command wrote");
   }
   if (target->by != BY_PLOT && has_other_streams(target)) {
     return error_fail(reason, "it has video or another stream, which would be lost");
@@ -240,7 +223,7 @@ static bool check_other(const Target* target, const Replacement* replacement, Er
   case BY_NORMALIZE:
     return replacement->shape.rate == 0 || check_earlier_result(target, replacement, reason);
   case BY_PLOT:
-    return is_png(target->path) || error_fail(reason, "it is not a PNG picture");
+    return begins_with(target->path, "\x89PNG") || error_fail(reason, "it is not a PNG picture");
   default:
     return !replacement->has_no_source ||
            error_fail(reason, "the output is silent, as an effect needs -i");

@@ -13,6 +13,9 @@
 /// Masters have a few dB of limiting. Past this, even a lone peak is heard to have lost its shape.
 #define HEAVY_LIMITING_DB 12.0
 
+/// It tells our frequency responses from others, such as a microphone's calibration.
+#define FRD_HEADING "* Frequency (Hz), level (dB), phase (degrees)\n"
+
 typedef enum { BY_RENDER, BY_NORMALIZE, BY_RECORD, BY_IMPULSE, BY_PLOT, BY_FRD } Replacer;
 
 /// The name of an output, and what it led to when the command began.

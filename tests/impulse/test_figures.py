@@ -87,10 +87,13 @@ def test_no_output_replaces_what_it_should_not():
     write(sweep(1), "other.wav")
     write(record(sweep(1), WIRE))
     Path("notes").write_text("1 2 3 things to do\nand more")
+    Path("mic.cal").write_text("* A microphone\n20 0.5 0\n")
     Path("my.chain").write_text("sweep period=1")
     before = {path: path.read_bytes() for path in Path().iterdir()}
     for words, status in [("-o other.wav --reference other.wav", 1),
                           ("-o new.wav --frd notes my.chain", 1),
+                          ("--frd mic.cal my.chain", 1), ("--json sine", 1),
+                          ("-o new.wav -t 1ms my.chain", 2),
                           ("--frd my.chain sweep period=1", 1),
                           ("-o new.wav --frd nowhere/a.frd my.chain", 1),
                           ("--frd take.wav -f my.chain", 2), ("--frd a.wav -o a.wav my.chain", 2),
@@ -101,6 +104,8 @@ def test_no_output_replaces_what_it_should_not():
     for words in "--frd a.frd", "--frd a.frd", "--frd notes -f", "--plot a.png":
         assert run(f"-i take.wav {words} my.chain").returncode == 0, words
     assert run("-i take.wav --frd - my.chain").stdout == Path("notes").read_text()
+    assert run("-i take.wav -o r.wav --frd ./r.wav my.chain").returncode == 1
+    assert Path("r.wav").read_bytes().startswith(b"RIFF")
 
 
 run_tests(globals())

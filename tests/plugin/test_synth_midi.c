@@ -251,8 +251,21 @@ TEST(a_repeated_note_sounds_whichever_of_its_two_messages_comes_first) {
   expect_silence_soon(swapped);
 }
 
+TEST(a_key_that_is_struck_again_just_before_its_release_sounds_though_its_last_note_has_died) {
+  Rig* const rig = rig_new("synth", 48000.0, "decay=20 sustain=0");
+  rig_midi_at(rig, 0, 0x90, 60, 127);
+  rig_midi_at(rig, 24000, 0x90, 60, 127);
+  rig_midi_at(rig, 24000, 0x80, 60, 0);
+  const Sound sound = rig_record(rig, 48000);
+  const double first = sound_peak(sound_part(sound, 0, 24000));
+  assert_at_least(first, 0.01);
+  assert_near(sound_peak(sound_from(sound, 24000)), first, 0.1 * first);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
+      POOLED(
+          a_key_that_is_struck_again_just_before_its_release_sounds_though_its_last_note_has_died),
       cmocka_unit_test(events_land_on_their_sample),
       cmocka_unit_test(a_chord_of_32_notes_is_the_sum_of_its_notes),
       cmocka_unit_test(notes_past_32_take_the_oldest_voices),

@@ -60,14 +60,6 @@ static uint32_t end_repeats(Synth* synth, uint8_t channel, uint8_t key) {
   return ringing;
 }
 
-static bool is_key_down(const Synth* synth, uint8_t channel, uint8_t key) {
-  bool is_down = false;
-  FOR_EACH_BIT(synth_voices_of(synth, 1U << channel), v) {
-    is_down |= synth->notes[v].key == key && synth->notes[v].key_down;
-  }
-  return is_down;
-}
-
 static void start_note(Synth* synth, Note note, int from_key) {
   const uint32_t ringing = end_repeats(synth, note.channel, note.key);
   const bool joins = ringing < SYNTH_VOICES;
@@ -126,8 +118,8 @@ static int glide_origin(Manual* manual, uint8_t key, uint64_t now) {
   return manual->glide_key == NO_KEY ? key : manual->glide_key;
 }
 
-/// `is_joined` says that another key was down until now.
-static void play(Synth* synth, uint8_t channel, uint8_t key, bool is_joined) {
+/// `is_joined` says that another key was down until now, and `overlaps` that this one was.
+static void play(Synth* synth, uint8_t channel, uint8_t key, bool is_joined, bool overlaps) {
   Manual* const manual = &synth->manuals[channel];
   const Voicing voicing = synth->settings.voicing;
   const uint32_t voices = synth_voices_of(synth, 1U << channel);
@@ -136,7 +128,7 @@ static void play(Synth* synth, uint8_t channel, uint8_t key, bool is_joined) {
                      .key = key,
                      .velocity = manual->velocities[key],
                      .key_down = true,
-                     .overlaps = is_key_down(synth, channel, key),
+                     .overlaps = overlaps,
                      .number = synth->note_count++,
                      .start = synth->now};
   if (voicing != VOICING_POLY && voices) {
@@ -146,19 +138,21 @@ static void play(Synth* synth, uint8_t channel, uint8_t key, bool is_joined) {
   }
 }
 
-static void forget_key(Manual* manual, int key) {
+/// Returns whether it was held.
+static bool forget_key(Manual* manual, int key) {
   uint8_t* const found = memchr(manual->held, key, manual->held_count);
   if (found) {
     memmove(found, found + 1, (size_t)(manual->held + --manual->held_count - found));
   }
+  return found != NULL;
 }
 
 void synth_press(Synth* synth, uint8_t channel, uint8_t key, uint8_t velocity) {
   Manual* const manual = &synth->manuals[channel];
-  forget_key(manual, key);
+  const bool overlaps = forget_key(manual, key);
   manual->held[manual->held_count++] = key;
   manual->velocities[key] = velocity;
-  play(synth, channel, key, manual->held_count > 1);
+  play(synth, channel, key, manual->held_count > 1, overlaps);
 }
 
 static void release_if_free(Synth* synth, uint32_t v) {
@@ -189,7 +183,7 @@ void synth_lift(Synth* synth, uint8_t channel, int key) {
   manual->held_count = key == EVERY_KEY ? 0 : manual->held_count;
   forget_key(manual, key);
   if (synth->settings.voicing != VOICING_POLY && was_last && manual->held_count > 0) {
-    play(synth, channel, manual->held[manual->held_count - 1], true);
+    play(synth, channel, manual->held[manual->held_count - 1], true, false);
   }
   FOR_EACH_BIT(synth_voices_of(synth, 1U << channel), v) {
     Note* const note = &synth->notes[v];
