@@ -96,14 +96,16 @@ const Take* take_play(const Subject* subject, unsigned number) {
   if (number > 0) {
     move_controls(slot, &dice, 2);
   }
-  if (slot_control(slot, "ceiling") || number % 4 == 3) { // Input would mask a quiet generator.
+  if (!slot_control(slot, "level") || number % 4 == 3) { // Input would mask a quiet generator.
     fill_input(take, &dice);
   }
   if (strcmp(subject->name, "sequence") == 0) {
     load_sequence(slot);
   }
+  // A burst that follows the transport is sure to sound only at its start.
+  const double seconds = strcmp(subject->name, "burst") == 0 ? 0.0 : 4.0 * number;
   // The last take is past what 32 bits of frames can count.
-  slot_send_transport(slot, number == TAKES - 1 ? 5000000000 : (int64_t)(4 * number * rate), 1.0f);
+  slot_send_transport(slot, number == TAKES - 1 ? 5000000000 : (int64_t)(seconds * rate), 1.0f);
 
   for (uint32_t done = 0, frames = 0; done < TAKE_FRAMES; done += frames) {
     frames = 1 + dice_below(&dice, 700);
