@@ -32,13 +32,13 @@ static void write_control(void* context, uint32_t index, float value) {
   ClapGui* const gui = exchange->editor;
   const PortInfo* const port = &exchange->info->ports[index];
   const Control* const control = description_control(gui->window.plugin, port->symbol);
-  gui->shown[port->place] = value;
-  exchange_edit(exchange, port->place, value, control->kind == CONTROL_TRIGGER && value > 0.0f);
+  gui->shown[port->slot] = value;
+  exchange_edit(exchange, port->slot, value, control->kind == CONTROL_TRIGGER && value > 0.0f);
 }
 
 static void touch_control(void* context, uint32_t index, bool is_held) {
   Exchange* const exchange = context;
-  exchange_touch(exchange, exchange->info->ports[index].place, is_held);
+  exchange_touch(exchange, exchange->info->ports[index].slot, is_held);
 }
 
 static bool send_file(void* context, const char* path) {
@@ -50,10 +50,10 @@ static bool send_file(void* context, const char* path) {
 static void send_midi(void* context, const uint8_t* bytes, uint32_t size) {
   Exchange* const exchange = context;
   const bool is_note_on = (bytes[0] & 0xF0U) == MIDI_NOTE_ON;
-  unsigned slot = 0;
-  if (queue_back(&exchange->midi_queue, &slot) &&
+  unsigned entry = 0;
+  if (queue_back(&exchange->midi_queue, &entry) &&
       (!is_note_on || queue_length(&exchange->midi_queue) < QUEUE_SLOTS / 2)) {
-    memcpy(exchange->midi[slot], bytes, fewer(size, sizeof(exchange->midi[slot])));
+    memcpy(exchange->midi[entry], bytes, min_u32(size, sizeof(exchange->midi[entry])));
     queue_push(&exchange->midi_queue);
     exchange_announce(exchange);
     exchange->host->request_process(exchange->host);
@@ -65,9 +65,9 @@ static void show_news(Exchange* exchange, ClapGui* gui) {
   Editor* const editor = gui->window.editor;
   for (uint32_t index = 0; index < exchange->info->port_count; ++index) {
     const PortInfo* const port = &exchange->info->ports[index];
-    const float value = port_is_control(port) ? exchange->values[port->place] : 0.0f;
-    if (port_is_control(port) && (value != gui->shown[port->place] || port->kind == PORT_METER)) {
-      gui->shown[port->place] = value;
+    const float value = port_is_control(port) ? exchange->values[port->slot] : 0.0f;
+    if (port_is_control(port) && (value != gui->shown[port->slot] || port->kind == PORT_METER)) {
+      gui->shown[port->slot] = value;
       editor_set(editor, index, value);
     }
   }
@@ -75,8 +75,8 @@ static void show_news(Exchange* exchange, ClapGui* gui) {
     exchange->has_file_news = false;
     editor_set_file(editor, exchange->file);
   }
-  for (unsigned slot = 0; queue_front(&exchange->feed_queue, &slot);) {
-    editor_feed(editor, exchange->feed[slot].words, exchange->feed[slot].size);
+  for (unsigned entry = 0; queue_front(&exchange->feed_queue, &entry);) {
+    editor_feed(editor, exchange->feed[entry].words, exchange->feed[entry].size);
     queue_pop(&exchange->feed_queue);
   }
 }
@@ -135,10 +135,10 @@ static const char* start(Exchange* exchange, ClapGui* gui) {
   }
   gui->timers = timers;
   editor_window_scale(&gui->window, (double)NAN);
-  for (size_t place = 0; place < MOST_CONTROLS; ++place) {
-    gui->shown[place] = NAN;
+  for (size_t slot = 0; slot < MOST_CONTROLS; ++slot) {
+    gui->shown[slot] = NAN;
   }
-  for (unsigned slot = 0; queue_front(&exchange->feed_queue, &slot);) {
+  for (unsigned entry = 0; queue_front(&exchange->feed_queue, &entry);) {
     queue_pop(&exchange->feed_queue); // It was for an earlier window
   }
   exchange->has_file_news = exchange->file != NULL;

@@ -50,7 +50,7 @@ uintptr_t editor_window_open(EditorWindow* self, uintptr_t parent) {
 
 /// No more updates may come, so what the pointer holds is let go now.
 static void leave(EditorWindow* self) {
-  editor_input(self->editor, &(Input){.kind = INPUT_LEAVE});
+  editor_input(self->editor, &(InputEvent){.kind = INPUT_LEAVE});
 }
 
 void editor_window_show(EditorWindow* self, bool is_shown) {
@@ -66,7 +66,7 @@ double editor_window_seconds(void) {
   return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
-static bool on_input(void* context, const Input* input) {
+static bool on_input(void* context, const InputEvent* input) {
   return editor_input(((EditorWindow*)context)->editor, input);
 }
 

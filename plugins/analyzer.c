@@ -41,7 +41,7 @@ static void start(void* plugin, const void* controls) {
 static void process(void* plugin, const Audio* audio, uint32_t frames) {
   Analyzer* const self = plugin;
   live_analysis_process(&self->analysis, audio, frames);
-  self->frames_to_repeat -= fewer(frames, self->frames_to_repeat);
+  self->frames_to_repeat -= min_u32(frames, self->frames_to_repeat);
 }
 
 /// A figure that does not apply is the bottom of its port's range.

@@ -75,7 +75,7 @@ static void render(void* handle, float* left, float* right, uint32_t frames) {
   binaural_render(&self->tones, left, right, frames);
   if (!ramp_rests_at(&self->bed_gain, 0.0f)) {
     if (self->bed_gain.target == 0.0f) { // Its noise stops with the fade, wherever the block ends.
-      frames = fewer(frames, round_up(self->bed_gain.frames_left, GRAIN));
+      frames = min_u32(frames, round_up(self->bed_gain.frames_left, GRAIN));
     }
     ALIGNED float bed[2][CHUNK];
     noise_render(&self->bed, bed[0], bed[1], frames);

@@ -15,5 +15,5 @@ static inline ControlTiming ceiling_timing(uint32_t lookahead_frames, double rat
   const uint32_t taken = ramp + lookahead_frames + DETECTOR_AHEAD + 2 * CELL;
   const uint32_t deadline = frames_in(CEILING_DEADLINE_SECONDS, rate);
   return (ControlTiming){.ramp_frames = ramp / 2,
-                         .longest_delay = deadline - fewer(deadline, taken)};
+                         .longest_delay = deadline - min_u32(deadline, taken)};
 }

@@ -59,7 +59,7 @@ static void follow_reset(LimiterPlugin* self, float reset) {
 }
 
 static void add_to_feed(LimiterPlugin* self, const Audio* audio, uint32_t frames) {
-  const uint32_t channels = fewer(audio->channels, self->most_channels);
+  const uint32_t channels = min_u32(audio->channels, self->most_channels);
   if (channels != self->feed.channels) {
     level_feed_switch(&self->feed, true, (int)channels, self->limiter.rate);
   }

@@ -33,10 +33,10 @@ typedef struct {
 typedef struct {
   const AssetRequest* request;
   char* cause;
-} Listener;
+} BuildListener;
 
 static void hear(void* context, SbgSeverity severity, unsigned line, const char* text) {
-  const Listener* const listener = context;
+  const BuildListener* const listener = context;
   char warning[FILE_CAUSE_BYTES];
   char* const message = severity == SBG_ERROR ? listener->cause : warning;
   const int used = line ? snprintf(message, FILE_CAUSE_BYTES, "line %u: ", line) : 0;
@@ -68,7 +68,7 @@ static void destroy(Asset* asset) {
 
 static Asset* build(const AssetRequest* request, char cause[FILE_CAUSE_BYTES]) {
   const uint32_t rate = frames_in(1.0, request->rate);
-  const SbgReport report = {.hear = hear, .listener = &(Listener){request, cause}};
+  const SbgReport report = {.hear = hear, .listener = &(BuildListener){request, cause}};
   SequenceAsset* const built = memory_new(sizeof(*built));
   if (!built) {
     snprintf(cause, FILE_CAUSE_BYTES, "out of memory");
@@ -196,9 +196,9 @@ static void observe(const void* handle, const void* controls, View* view) {
   const SequencePlugin* const self = handle;
   if (self->playing) {
     const double shown_s = self->playing->piece.shown_s;
-    const double place = shown_s > 0.0 ? clamp(position_s(self) / shown_s, 0.0, 1.0) : 0.0;
+    const double position = shown_s > 0.0 ? clamp(position_s(self) / shown_s, 0.0, 1.0) : 0.0;
     memcpy(view->traces, self->playing->traces, sizeof(view->traces));
-    view->position = (float)(round(place * STEPS) / STEPS);
+    view->position = (float)(round(position * STEPS) / STEPS);
   }
 }
 

@@ -80,7 +80,7 @@ static void report(void* handle, void* values) {
 static void observe(const void* handle, const void* controls, View* view) {
   (void)controls;
   const SweepPlugin* const self = handle;
-  view->position = (float)sweep_place(&self->sweep);
+  view->position = (float)sweep_position(&self->sweep);
 }
 
 static const Generator sweep = {

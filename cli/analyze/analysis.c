@@ -15,9 +15,9 @@ typedef struct {
   CpuPath path;
   Moments moments;
   ChannelAnalysis channels[MAX_CHANNELS];
-} Analysis;
+} AnalysisState;
 
-static void scan_block(Analysis* self, uint32_t frames) {
+static void scan_block(AnalysisState* self, uint32_t frames) {
   const Excerpt* const excerpt = &self->excerpt;
   for (uint32_t channel = 0; channel < excerpt->shape.channels; ++channel) {
     steadiness_add(&self->channels[channel].steadiness, excerpt->samples[channel], frames);
@@ -28,7 +28,7 @@ static void scan_block(Analysis* self, uint32_t frames) {
   }
 }
 
-static void measure_block(Analysis* self, uint32_t frames) {
+static void measure_block(AnalysisState* self, uint32_t frames) {
   const Excerpt* const excerpt = &self->excerpt;
   for (uint32_t channel = 0; channel < excerpt->shape.channels; ++channel) {
     channel_analysis_add(&self->channels[channel], excerpt->samples[channel], frames,
@@ -36,8 +36,8 @@ static void measure_block(Analysis* self, uint32_t frames) {
   }
 }
 
-static bool run_pass(Analysis* self, void (*take)(Analysis*, uint32_t frames), const char* activity,
-                     Job* job, Error* error) {
+static bool run_pass(AnalysisState* self, void (*take)(AnalysisState*, uint32_t frames),
+                     const char* activity, Job* job, Error* error) {
   job_begin_pass(job, activity, self->excerpt.shape);
   for (uint32_t got = EXCERPT_BLOCK; got == EXCERPT_BLOCK;) {
     if (!excerpt_read(&self->excerpt, &got, error)) {
@@ -49,7 +49,7 @@ static bool run_pass(Analysis* self, void (*take)(Analysis*, uint32_t frames), c
   return true;
 }
 
-static bool scan(Analysis* self, Job* job, Error* error) {
+static bool scan(AnalysisState* self, Job* job, Error* error) {
   const Excerpt* const excerpt = &self->excerpt;
   for (uint32_t channel = 0; channel < excerpt->shape.channels; ++channel) {
     self->channels[channel].steadiness = steadiness_new(excerpt->shape.rate);
@@ -57,16 +57,16 @@ static bool scan(Analysis* self, Job* job, Error* error) {
   if (!run_pass(self, scan_block, "scanning", job, error)) {
     return false;
   }
-  if (reader_doubt(excerpt->reader)) {
+  if (reader_warning(excerpt->reader)) {
     job_lock(job);
-    message_print("%s", reader_doubt(excerpt->reader));
+    message_print("%s", reader_warning(excerpt->reader));
     job_unlock(job);
   }
   return excerpt->frames_read > 0 || error_fail(error, "'%s' has no audio%s", excerpt->path,
                                                 excerpt->first_frame > 0 ? " from --start on" : "");
 }
 
-static bool measure(Analysis* self, Job* job, Error* error) {
+static bool measure(AnalysisState* self, Job* job, Error* error) {
   for (uint32_t channel = 0; channel < self->excerpt.shape.channels; ++channel) {
     if (!channel_analysis_plan(&self->channels[channel], self->excerpt.shape.rate, self->path)) {
       return error_no_memory(error);
@@ -76,7 +76,7 @@ static bool measure(Analysis* self, Job* job, Error* error) {
          run_pass(self, measure_block, "analyzing", job, error);
 }
 
-static void conclude(Analysis* self, FileAnalysis* result, SpectrumCurves* curves) {
+static void conclude(AnalysisState* self, FileAnalysis* result, SpectrumCurves* curves) {
   const AudioShape shape = self->excerpt.shape;
   result->rate = shape.rate;
   result->channels = shape.channels;
@@ -94,7 +94,7 @@ static void conclude(Analysis* self, FileAnalysis* result, SpectrumCurves* curve
 
 bool analyze_file(const char* path, const Options* options, Job* job, FileAnalysis* result,
                   SpectrumCurves* curves, Error* error) {
-  Analysis* const self = calloc(1, sizeof(*self));
+  AnalysisState* const self = calloc(1, sizeof(*self));
   if (!self) {
     return error_no_memory(error);
   }

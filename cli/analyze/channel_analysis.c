@@ -36,7 +36,7 @@ static void add_spectrum(ChannelAnalysis* self) {
 
 static void write_samples(ChannelAnalysis* self, const float* samples, uint32_t count) {
   while (count > 0) {
-    const uint32_t some = fewer(count, self->frames_to_next);
+    const uint32_t some = min_u32(count, self->frames_to_next);
     spectrometer_write(&self->spectrometer, samples, some);
     samples += some;
     count -= some;

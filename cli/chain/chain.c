@@ -16,7 +16,7 @@
 #include <string.h>
 #include <unistd.h>
 
-typedef enum { WORD_SEQUENCE_FILE, WORD_SETTING, WORD_TONE_SPEC, WORD_PLUGIN } WordKind;
+typedef enum { WORD_SEQUENCE_FILE, WORD_SETTING, WORD_TONE_SPEC, WORD_PLUGIN } ChainWordKind;
 
 /// An album's track begins with a number, as a tone spec does.
 static bool names_file(const Word* word) {
@@ -24,7 +24,7 @@ static bool names_file(const Word* word) {
   return dot && isalpha((unsigned char)dot[1]) && access(word->text, F_OK) == 0;
 }
 
-static WordKind kind_of(const Word* word) {
+static ChainWordKind kind_of(const Word* word) {
   if (word_value(word)) {
     return WORD_SETTING;
   }
@@ -34,7 +34,7 @@ static WordKind kind_of(const Word* word) {
   return sbg_voice_is_meant(word->text) && !names_file(word) ? WORD_TONE_SPEC : WORD_PLUGIN;
 }
 
-static size_t count_run(const Word* words, size_t count, WordKind kind) {
+static size_t count_run(const Word* words, size_t count, ChainWordKind kind) {
   size_t run = 0;
   while (run < count && kind_of(&words[run]) == kind) {
     ++run;
@@ -46,7 +46,7 @@ static size_t count_run(const Word* words, size_t count, WordKind kind) {
 static bool only_scales_input(const Settings* settings) {
   enum { MULTIPLY = 2 };
   const Port* const combine = settings->plugin->roles.combine;
-  const Control* const control = combine ? settings_control(settings, combine->index) : NULL;
+  const ControlSetting* const control = combine ? settings_control(settings, combine->index) : NULL;
   return combine && !(control && control_moves(control)) &&
          settings_highest(settings, combine) >= MULTIPLY;
 }
@@ -93,10 +93,10 @@ static bool add_plugin(Chain* chain, const Plugin* plugin, Score score, const Wo
   chain->last_breakpoint_s = fmax(chain->last_breakpoint_s, settings_last_move_s(&settings));
   chain->may_sound_alone = chain->may_sound_alone || may_sound_alone(&settings);
   chain->plays_delta = chain->plays_delta || settings_use(&settings, plugin->roles.delta);
-  const size_t place = chain->engine.count;
-  chain->has_only_effects = is_effect(&settings) && (place == 0 || chain->has_only_effects);
-  Stage* const stage = score.name ? sequence_stage_new(score, settings, place, live, error)
-                                  : plugin_stage_new(settings, place, error);
+  const size_t position = chain->engine.count;
+  chain->has_only_effects = is_effect(&settings) && (position == 0 || chain->has_only_effects);
+  Stage* const stage = score.name ? sequence_stage_new(score, settings, position, live, error)
+                                  : plugin_stage_new(settings, position, error);
   return (stage && engine_add(&chain->engine, stage, error)) || word_blame(name, error);
 }
 

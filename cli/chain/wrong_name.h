@@ -10,7 +10,8 @@
 
 /// Rewords the host's refusal in `error` if it can, and returns false. `previous` is the plugin
 /// whose settings end at the word, or NULL.
-bool wrong_name_explain(const Word* word, size_t left, const Plugin* previous, Host* host, Error* error);
+bool wrong_name_explain(const Word* word, size_t left, const Plugin* previous, Host* host,
+                        Error* error);
 
 /// Fails for a bare number after a plugin, as in `sine 440`, which is no faulty tone spec.
 /// `left` counts the words from this one on.

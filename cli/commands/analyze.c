@@ -74,7 +74,7 @@ static bool analyze_and_plot(Analyzing self, Error* error) {
   }
   SpectrumCurves curves;
   self.curves = &curves;
-  const Target picture = replace_target(BY_PLOT, path, NULL, self.options->force);
+  const OutputTarget picture = replace_target(BY_PLOT, path, NULL, self.options->force);
   const FileAnalysis* const analysis = &self.files[0].analysis;
   return replace_check(&picture, &(Replacement){0}, error) && analyze_all(&self, error) &&
          replace_check(&picture, &(Replacement){0}, error) &&

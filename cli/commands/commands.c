@@ -73,7 +73,9 @@ const Command command_table[] = {
         .name = "impulse",
         .usage = "[OPTION]... [-i RECORDING] -o RESPONSE CHAIN",
         .summary = "measures a room or a device with a sweep, live or recorded",
-        .takes = OUTPUT_OPTIONS | OPTION_BIT(INPUT) | OPTION_BIT(TIME) | OPTION_BIT(PLOT) | OPTION_BIT(REFERENCE) | OPTION_BIT(JSON) | OPTION_BIT(FRD) | OPTION_BIT(DEVICE) | OPTION_BIT(INPUT_DEVICE) | OPTION_BIT(NAME),
+        .takes = OUTPUT_OPTIONS | OPTION_BIT(INPUT) | OPTION_BIT(TIME) | OPTION_BIT(PLOT) |
+                 OPTION_BIT(REFERENCE) | OPTION_BIT(JSON) | OPTION_BIT(FRD) | OPTION_BIT(DEVICE) |
+                 OPTION_BIT(INPUT_DEVICE) | OPTION_BIT(NAME),
         .words = WORDS_PLAYED_CHAIN,
         .run = command_impulse,
     },

@@ -17,7 +17,7 @@
 
 typedef struct {
   Output output; ///< For its names alone
-  Target frd;
+  OutputTarget frd;
   Format format;
   Take take;
   Impulse impulse;
@@ -26,7 +26,7 @@ typedef struct {
   float* channels[2];
   Writer* writer;
   AtomicFile frd_file;
-} Job;
+} ImpulseJob;
 
 static bool is_standard(const char* path) {
   return path && (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0);
@@ -57,14 +57,14 @@ static bool check_usage(const Options* options, Error* error) {
          error_usage(error, "only one result can go to standard output; give the others a file");
 }
 
-static bool check_targets(const Job* job, Error* error) {
+static bool check_targets(const ImpulseJob* job, Error* error) {
   return replace_check(&job->output.audio, &(Replacement){0}, error) &&
          replace_check(&job->output.picture, &(Replacement){0}, error) &&
          replace_check(&job->frd, &(Replacement){0}, error);
 }
 
 /// Before any sound is played.
-static bool choose_outputs(Job* job, const Options* options, Error* error) {
+static bool choose_outputs(ImpulseJob* job, const Options* options, Error* error) {
   job->output = output_new(options, BY_IMPULSE);
   job->frd = replace_target(BY_FRD, options->frd, NULL, options->force);
   replace_note_source(&job->output.audio, options->reference);
@@ -80,7 +80,7 @@ static bool choose_outputs(Job* job, const Options* options, Error* error) {
          check_targets(job, error);
 }
 
-static bool spare_chain_files(Job* job, const Options* options, Error* error) {
+static bool spare_chain_files(ImpulseJob* job, const Options* options, Error* error) {
   if (!options->reference && !renderer_open(&job->take.renderer, options, error)) {
     return false;
   }
@@ -88,7 +88,7 @@ static bool spare_chain_files(Job* job, const Options* options, Error* error) {
   return check_targets(job, error);
 }
 
-static bool recover(Job* job, const Options* options, Error* error) {
+static bool recover(ImpulseJob* job, const Options* options, Error* error) {
   Impulse* const impulse = &job->impulse;
   const uint32_t rate = job->take.measurement.rate;
   const size_t frames = (size_t)ceil(options->length_s * rate - 1e-6);
@@ -106,7 +106,7 @@ static bool recover(Job* job, const Options* options, Error* error) {
 }
 
 /// The response keeps its true gain, unless the file could not hold that.
-static bool take_channels(Job* job, Error* error) {
+static bool take_channels(ImpulseJob* job, Error* error) {
   const Signal* const response =
       job->shape.rate == job->impulse.rate ? &job->impulse.response : &job->resampled;
   job->shape.frames = response->length;
@@ -132,7 +132,7 @@ static bool take_channels(Job* job, Error* error) {
   return true;
 }
 
-static bool write_response(Job* job, const Options* options, Error* error) {
+static bool write_response(ImpulseJob* job, const Options* options, Error* error) {
   const WriterSetup setup = {job->format, job->shape, .has_quality = options->has_quality,
                              .quality = options->quality};
   job->writer = writer_create(options->output, &setup, error);
@@ -142,13 +142,13 @@ static bool write_response(Job* job, const Options* options, Error* error) {
          writer_seal(job->writer, error);
 }
 
-static const char* title_of(const Job* job, const Options* options) {
+static const char* title_of(const ImpulseJob* job, const Options* options) {
   return options->output ? options->output : job->take.name;
 }
 
 /// No file is put in place until the others are written, and all may be. Two new names may yet
 /// turn out to be one file, so each is checked again.
-static bool write_files(Job* job, const Options* options, Error* error) {
+static bool write_files(ImpulseJob* job, const Options* options, Error* error) {
   const ResponseView view = {title_of(job, options),
                              job->shape,
                              {job->channels[0], job->channels[1]},
@@ -165,7 +165,7 @@ static bool write_files(Job* job, const Options* options, Error* error) {
           error_fail(error, "cannot write '%s': %s", options->frd, strerror(errno)));
 }
 
-static void report(const Job* job, const Options* options) {
+static void report(const ImpulseJob* job, const Options* options) {
   if (options->json) {
     summary_print_json(&job->impulse);
   }
@@ -178,7 +178,7 @@ static void report(const Job* job, const Options* options) {
 }
 
 bool command_impulse(const Options* options, Error* error) {
-  Job job = {.frd_file.fd = -1};
+  ImpulseJob job = {.frd_file.fd = -1};
   const bool done = check_usage(options, error) && choose_outputs(&job, options, error) &&
                     spare_chain_files(&job, options, error) &&
                     take_gather(&job.take, options, error) && recover(&job, options, error) &&

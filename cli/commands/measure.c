@@ -83,8 +83,8 @@ static void measure_file(void* context, size_t index, Job* job) {
       is_read ? (Row){MEASURED, meters_finish(meters)} : (Row){.state = FAILED};
   if (!is_read) {
     error_report(&error);
-  } else if (reader_doubt(reader)) {
-    message_print("%s", reader_doubt(reader));
+  } else if (reader_warning(reader)) {
+    message_print("%s", reader_warning(reader));
   }
   // A bar would draw over the open last line of the JSON.
   if (!measuring->text.is_json) {

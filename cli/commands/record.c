@@ -14,12 +14,12 @@
 #include <math.h>
 
 typedef struct {
-  Target target;
+  OutputTarget target;
   WriterSetup setup;
   Chain chain;
   Live* live;
   Writer* writer;
-} Take;
+} RecordingJob;
 
 static AudioShape file_shape(const Options* options, Format format, AudioShape device) {
   AudioShape shape = {
@@ -37,7 +37,7 @@ static AudioShape file_shape(const Options* options, Format format, AudioShape d
 }
 
 /// The output comes last, so that no other fault touches it.
-static bool open_all(Take* take, const Options* options, Error* error) {
+static bool open_all(RecordingJob* take, const Options* options, Error* error) {
   Format format = FORMAT_WAV;
   if (!format_choose(options->format, options->output, &format, error) ||
       !replace_check(&take->target, &(Replacement){0}, error) ||
@@ -68,7 +68,7 @@ static bool open_all(Take* take, const Options* options, Error* error) {
   return take->writer != NULL;
 }
 
-static bool record(Take* take, double length_s, Error* error) {
+static bool record(RecordingJob* take, double length_s, Error* error) {
   const LiveSetup setup = {
       .engine = &take->chain.engine,
       .writer =
@@ -84,7 +84,7 @@ static bool record(Take* take, double length_s, Error* error) {
           error_fail(error, "nothing was recorded, as no audio had come in yet"));
 }
 
-static void keep_what_there_is(Take* take, Error* error) {
+static void keep_what_there_is(RecordingJob* take, Error* error) {
   uint64_t frames = 0;
   const char* const path = writer_salvage(take->writer, &frames);
   if (path) {
@@ -95,7 +95,7 @@ static void keep_what_there_is(Take* take, Error* error) {
   }
 }
 
-static void report(const Take* take, const Options* options) {
+static void report(const RecordingJob* take, const Options* options) {
   const Tally tally = writer_tally(take->writer);
   progress_print_summary(stderr, options->output, take->setup.shape.rate, tally, 0.0);
   writer_print_remarks(take->writer);
@@ -106,7 +106,7 @@ static void report(const Take* take, const Options* options) {
 }
 
 bool command_record(const Options* options, Error* error) {
-  Take take = {.target = replace_target(BY_RECORD, options->output, NULL, options->force)};
+  RecordingJob take = {.target = replace_target(BY_RECORD, options->output, NULL, options->force)};
   const bool done = open_all(&take, options, error) && record(&take, options->length_s, error) &&
                     writer_seal(take.writer, error) &&
                     replace_check(&take.target, &(Replacement){0}, error) &&

@@ -20,9 +20,9 @@ typedef struct {
   bool redirects;  ///< The word is the file of a `<` or a `>`.
   bool is_escaped; ///< A backslash waits for its character.
   char quote;      ///< The one that is open, or 0.
-} Line;
+} BashLine;
 
-static void end_word(Line* line) {
+static void end_word(BashLine* line) {
   if (line->has_begun && !line->redirects) {
     line->words[line->count++] = line->word;
   }
@@ -35,7 +35,7 @@ static bool is_special_in_double_quotes(char c) {
   return strchr("\"\\$`", c) != NULL;
 }
 
-static void read_character(Line* line, char c) {
+static void read_character(BashLine* line, char c) {
   if (line->is_escaped) {
     line->is_escaped = false;
     if (line->quote && !is_special_in_double_quotes(c)) {
@@ -74,7 +74,7 @@ static void print_quoted(char c, char quote) {
   putchar(c);
 }
 
-static void print_candidate(const Line* line, const Candidate* candidate, const char* rest) {
+static void print_candidate(const BashLine* line, const Candidate* candidate, const char* rest) {
   // Where candidates part at an escaped character, readline has typed their common backslash.
   if (line->is_escaped && *rest) {
     putchar(*rest++);
@@ -95,7 +95,7 @@ static void print_candidate(const Line* line, const Candidate* candidate, const 
   printf("\t%s\n", name);
 }
 
-static void print_candidates(const Line* line, const Candidates* candidates) {
+static void print_candidates(const BashLine* line, const Candidates* candidates) {
   puts(candidates->extensions ? "files" : "");
   for (const Candidate* candidate = candidates->first; candidate; candidate = candidate->next) {
     const char* const rest = candidate_rest(candidates, candidate);
@@ -107,8 +107,8 @@ static void print_candidates(const Line* line, const Candidates* candidates) {
 
 bool complete_for_bash(const Command* commands, const char* text, Error* error) {
   Candidates candidates = {0};
-  Line line = {.words = arena_array(&candidates.arena, strlen(text), sizeof(char*)),
-               .word = arena_array(&candidates.arena, strlen(text) + 1, 1)};
+  BashLine line = {.words = arena_array(&candidates.arena, strlen(text), sizeof(char*)),
+                   .word = arena_array(&candidates.arena, strlen(text) + 1, 1)};
   line.end = line.word;
   if (line.words && line.word) {
     for (; *text; ++text) {

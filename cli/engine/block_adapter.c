@@ -36,7 +36,8 @@ static void take_ready(BlockAdapter* adapter, Block block) {
   }
 }
 
-void block_adapter_process(BlockAdapter* adapter, Block block, BlockFunction* function, void* context) {
+void block_adapter_process(BlockAdapter* adapter, Block block, BlockFunction* function,
+                           void* context) {
   block_copy(block_part(adapter->queue, adapter->ready + adapter->waiting, block.frames), block);
   for (adapter->waiting += (uint32_t)block.frames; adapter->waiting >= adapter->block;
        adapter->waiting -= adapter->block) {

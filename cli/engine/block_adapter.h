@@ -28,5 +28,5 @@ bool block_adapter_init(BlockAdapter* adapter, uint32_t channels, uint32_t max_f
 void block_adapter_free(BlockAdapter* adapter);
 
 /// In place. Real-time safe.
-void block_adapter_process(BlockAdapter* adapter, Block block,
-                           BlockFunction* function, void* context);
+void block_adapter_process(BlockAdapter* adapter, Block block, BlockFunction* function,
+                           void* context);

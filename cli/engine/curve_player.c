@@ -11,13 +11,13 @@ static double grid_s(const CurvePlayer* self) {
   return AUTOMATION_GRID_FRAMES / self->timebase.rate;
 }
 
-static bool is_pitch(const CurvePlayer* self, const Control* control) {
+static bool is_pitch(const CurvePlayer* self, const ControlSetting* control) {
   return self->glide && strcmp(control->port->unit, "Hz") == 0;
 }
 
 /// How far ahead to aim a control, for it to be on time. Under dense automation a plugin takes
 /// RAMP_SECONDS to reach a value, and a pitch takes the glide that fit_glide() sets.
-static double lead_s(const CurvePlayer* self, const Control* control) {
+static double lead_s(const CurvePlayer* self, const ControlSetting* control) {
   const bool is_ramped = self->settings->plugin->takes_dense_automation &&
                          !is_pitch(self, control) && control->curve.shape != CURVE_STEPS;
   return is_ramped ? RAMP_SECONDS : grid_s(self);
@@ -29,7 +29,7 @@ static bool is_glide_chosen(const CurvePlayer* self) {
 }
 
 /// Makes a moving pitch take one step of the grid to each value, unless the chain sets a glide.
-static void fit_glide(CurvePlayer* self, const Control* control) {
+static void fit_glide(CurvePlayer* self, const ControlSetting* control) {
   if (control_moves(control) && is_pitch(self, control) && !is_glide_chosen(self)) {
     const double per_second = strcmp(self->glide->unit, "ms") == 0 ? 1000.0 : 1.0;
     wiring_set(self->wiring, self->glide, (float)(grid_s(self) * per_second));
@@ -42,7 +42,7 @@ CurvePlayer curve_player_start(Settings* settings, Wiring* wiring, Timebase time
                       .timebase = timebase,
                       .glide = settings->plugin->roles.glide};
   for (size_t i = 0; i < settings->control_count; ++i) {
-    const Control* const control = &settings->controls[i];
+    const ControlSetting* const control = &settings->controls[i];
     if (!control->port->trigger) {
       wiring_set(wiring, control->port, control_at(control, 0.0));
     }
@@ -57,7 +57,7 @@ CurvePlayer curve_player_start(Settings* settings, Wiring* wiring, Timebase time
 }
 
 /// A trigger is pressed for one step of the grid, and let go for at least one.
-static float next_trigger_value(Control* control, float value, double time_s) {
+static float next_trigger_value(ControlSetting* control, float value, double time_s) {
   const float rest = control->port->default_value;
   if (value != rest) {
     return rest;
@@ -72,7 +72,7 @@ static float next_trigger_value(Control* control, float value, double time_s) {
   return value;
 }
 
-static void move_control(CurvePlayer* self, Control* control, uint64_t frame) {
+static void move_control(CurvePlayer* self, ControlSetting* control, uint64_t frame) {
   const Port* const port = control->port;
   const double time_s = timebase_seconds(self->timebase, frame) + lead_s(self, control);
   if (port->trigger) {

@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "engine/wiring.h"
 #include "engine/timebase.h"
+#include "engine/wiring.h"
 #include "syntax/settings.h"
 
 enum { AUTOMATION_GRID_FRAMES = 64 }; ///< Controls move on this grid, wherever the blocks begin.

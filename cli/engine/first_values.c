@@ -13,7 +13,7 @@ static void adjust(Wiring* wiring, const Settings* settings, const Port* port, d
                    double factor, double offset) {
   const double value = (double)wiring_get(wiring, port);
   wiring_set(wiring, port, (float)(value > floor ? value * factor + offset : value));
-  const Control* const control = settings_control(settings, port->index);
+  const ControlSetting* const control = settings_control(settings, port->index);
   for (size_t i = 0; control && i < control->curve.count; ++i) {
     double* const point = &control->curve.points[i].value;
     *point = *point > floor ? *point * factor + offset : *point;

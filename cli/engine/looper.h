@@ -11,7 +11,8 @@
 typedef struct Looper Looper;
 
 /// `reader` is at its start and must outlive the looper. Open it at its own rate: the loop is
-/// resampled to `rate` as one stream, so the seam stays whole. Unless it `is_file`, it is read once.
+/// resampled to `rate` as one stream, so the seam stays whole. Unless it `is_file`, it is read
+/// once.
 Looper* looper_new(Reader* reader, bool is_file, uint32_t rate, Error* error);
 
 /// Fills `count` arrays, as reader_read() does, but always to their ends. Fails for an empty input.

@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "engine/wiring.h"
 #include "engine/timebase.h"
+#include "engine/wiring.h"
 #include "syntax/melody.h"
 
 enum { MIDI_FEED_MAX_LIVE = 1024 };

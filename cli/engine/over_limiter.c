@@ -117,7 +117,7 @@ static void finish_chunk(OverLimiter* self) {
   }
   limit(self, CHUNK, limited);
   const uint32_t at = index_of(self, CHUNK + limiter_latency(&self->limiter));
-  const uint32_t before_wrap = fewer(self->latency_frames - at, CHUNK);
+  const uint32_t before_wrap = min_u32(self->latency_frames - at, CHUNK);
   for (uint32_t c = 0; c < self->channels; ++c) {
     memcpy(self->rings[c] + at, limited[c], before_wrap * sizeof(float));
     memcpy(self->rings[c], limited[c] + before_wrap, (CHUNK - before_wrap) * sizeof(float));
@@ -132,7 +132,7 @@ void over_limiter_seek(OverLimiter* self, uint64_t frame) {
 void over_limiter_process(OverLimiter* self, Block block) {
   const uint32_t frames = (uint32_t)block.frames;
   for (uint32_t done = 0, count = 0; done < frames; done += count) {
-    count = fewer(frames - done, CHUNK - (uint32_t)(self->position % CHUNK));
+    count = min_u32(frames - done, CHUNK - (uint32_t)(self->position % CHUNK));
     for (uint32_t c = 0; c < self->channels; ++c) {
       self->has_over |= exchange(self->rings[c] + self->index, block.channels[c] + done, count);
     }

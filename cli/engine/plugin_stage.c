@@ -23,7 +23,7 @@ typedef struct {
   CurvePlayer curves;
   MidiFeed midi;
   BlockAdapter adapter; ///< Not used for a plugin that takes any buffers.
-  size_t place;
+  size_t chain_index;
   uint32_t plugin_latency;
   uint64_t position; ///< Frames that the plugin has run.
 } PluginStage;
@@ -144,7 +144,7 @@ static bool start(Stage* stage, const StageSetup* setup, Error* error) {
   if (setup->live) {
     warn_of_no_file(settings);
   }
-  first_values_fix_seeds(&self->wiring, setup->seed + self->place, setup->live);
+  first_values_fix_seeds(&self->wiring, setup->seed + self->chain_index, setup->live);
   if (!prepare(self, error) || !wiring_activate(&self->wiring, error)) {
     return false;
   }
@@ -235,7 +235,7 @@ static void describe_roles(Stage* stage, const Settings* settings) {
   stage->is_limiter = ceiling && settings->channels.count == 0;
   stage->ceiling_db = ceiling ? settings_highest(settings, ceiling) : 0.0;
   stage->cycle_s = period ? settings_highest(settings, period) : 0.0;
-  const Control* const chosen = period ? settings_control(settings, period->index) : NULL;
+  const ControlSetting* const chosen = period ? settings_control(settings, period->index) : NULL;
   stage->has_chosen_cycle = chosen && !control_moves(chosen);
   const Port* const beats = settings->plugin->roles.beats;
   if (period && settings_use(settings, beats)) {
@@ -251,7 +251,7 @@ static void describe_roles(Stage* stage, const Settings* settings) {
                         (plugin->is_generator && settings_use(settings, plugin->roles.width));
 }
 
-Stage* plugin_stage_new(Settings settings, size_t place, Error* error) {
+Stage* plugin_stage_new(Settings settings, size_t chain_index, Error* error) {
   PluginStage* const self = calloc(1, sizeof(PluginStage));
   if (!self) {
     melody_free(&settings.melody);
@@ -271,7 +271,7 @@ Stage* plugin_stage_new(Settings settings, size_t place, Error* error) {
               .length_s = settings.melody.length_s};
   describe_roles(&self->stage, &settings);
   self->settings = settings;
-  self->place = place;
+  self->chain_index = chain_index;
   if (!wiring_init(&self->wiring, plugin, error)) {
     destroy(&self->stage);
     return NULL;

@@ -8,5 +8,6 @@
 #include "engine/stage.h"
 #include "syntax/settings.h"
 
-/// Takes over the settings' melody, even on failure. `place` counts the stages before this one.
-Stage* plugin_stage_new(Settings settings, size_t place, Error* error);
+/// Takes over the settings' melody, even on failure. `chain_index` counts the stages before this
+/// one.
+Stage* plugin_stage_new(Settings settings, size_t chain_index, Error* error);

@@ -26,6 +26,7 @@ bool spool_write(Spool* spool, float* const* channels, size_t frames, Error* err
 bool spool_rewind(Spool* spool, Error* error);
 
 /// As reader_read().
-bool spool_read(Spool* spool, float* const* channels, uint32_t count, size_t frames, size_t* got, Error* error);
+bool spool_read(Spool* spool, float* const* channels, uint32_t count, size_t frames, size_t* got,
+                Error* error);
 
 void spool_close(Spool* spool);

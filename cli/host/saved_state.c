@@ -89,7 +89,8 @@ bool saved_state_mentions(const SavedState* state, const char* text) {
   return false;
 }
 
-bool saved_state_restore_with(SavedState* state, LV2_URID key, LV2_URID type, const void* value, size_t size) {
+bool saved_state_restore_with(SavedState* state, LV2_URID key, LV2_URID type, const void* value,
+                              size_t size) {
   return store(state, key, value, size, type, LV2_STATE_IS_POD) == LV2_STATE_SUCCESS &&
          state->interface->restore(state->plugin, retrieve, state, 0, features) ==
              LV2_STATE_SUCCESS;

@@ -28,4 +28,5 @@ void saved_state_free(SavedState* state);
 bool saved_state_mentions(const SavedState* state, const char* text);
 
 /// Gives the state back, with `key` set to a value of `type`. Returns whether the plugin agreed.
-bool saved_state_restore_with(SavedState* state, LV2_URID key, LV2_URID type, const void* value, size_t size);
+bool saved_state_restore_with(SavedState* state, LV2_URID key, LV2_URID type, const void* value,
+                              size_t size);

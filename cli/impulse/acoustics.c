@@ -27,21 +27,21 @@ typedef struct {
   Signal early; ///< Both begin with those frames
   Decay decay;
 
-} Meter;
+} OctaveMeter;
 
-static double width_of(const Meter* meter) {
+static double width_of(const OctaveMeter* meter) {
   return meter->centre / M_SQRT2;
 }
 
 /// 0 if it is too short to tell from the filter's.
-static double time_s(const Meter* meter, double from_db, double to_db) {
+static double time_s(const OctaveMeter* meter, double from_db, double to_db) {
   const double frames = decay_time(&meter->decay, from_db, to_db);
   return frames * width_of(meter) < least_width_by_time ? 0.0 : frames / meter->rate;
 }
 
 /// The response is split before it is filtered, as the standard advises, so that the filter's delay
 /// moves no energy across the limit. The late part is what the early part leaves of the band.
-static double clarity_db(Meter* meter, double limit_s) {
+static double clarity_db(OctaveMeter* meter, double limit_s) {
   const size_t step = meter->decay.curve.window_frames;
   const size_t limit = meter->lead_frames + (size_t)(limit_s * meter->rate + 0.5);
   const size_t rung_out = limit + (size_t)(ringing_by_width / width_of(meter));
@@ -69,7 +69,8 @@ static double clarity_db(Meter* meter, double limit_s) {
              : (double)NAN;
 }
 
-static bool measure_octave(OctaveFigures* figures, Meter* meter, size_t frames, Error* error) {
+static bool measure_octave(OctaveFigures* figures, OctaveMeter* meter, size_t frames,
+                           Error* error) {
   const size_t settle = meter->settle_frames;
   if (!signal_resize(&meter->band, settle + frames, error) ||
       !signal_resize(&meter->early, settle + frames, error)) {
@@ -108,10 +109,10 @@ bool acoustics_measure(Acoustics* acoustics, const Average* average, const Signa
   const size_t first = onset.frame - onset.lead_in;
   const Band swept = average->stimulus->band;
   const double unknown = (double)NAN;
-  Meter meter = {.response = lags->frames + first,
-                 .lead_frames = onset.start - first,
-                 .settle_frames = at_most(first, average->rate / 5),
-                 .rate = average->rate};
+  OctaveMeter meter = {.response = lags->frames + first,
+                       .lead_frames = onset.start - first,
+                       .settle_frames = at_most(first, average->rate / 5),
+                       .rate = average->rate};
   bool done = true;
   for (int i = 0; done && i < ACOUSTICS_OCTAVES; ++i) {
     OctaveFigures* const figures = &acoustics->octaves[i];

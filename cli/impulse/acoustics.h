@@ -25,5 +25,5 @@ typedef struct {
 } Acoustics;
 
 /// `lags` is the average's signal, in which the response lasts about `frames`.
-bool acoustics_measure(Acoustics* acoustics, const Average* average, const Signal* lags, Onset onset,
-                       size_t frames, Error* error);
+bool acoustics_measure(Acoustics* acoustics, const Average* average, const Signal* lags,
+                       Onset onset, size_t frames, Error* error);

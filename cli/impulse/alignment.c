@@ -36,7 +36,7 @@ Alignment alignment_find(Spectrum* first, Spectrum* other) {
         spectrum_side(other, bin, 0) * conj(spectrum_side(first, bin, 0)) +
         spectrum_side(other, bin, 1) * conj(spectrum_side(first, bin, 1));
     cross->frames[bin] = narrowed(2.0 * product / energy);
-    lags->frames[long_fft_place(&other->fft, bin)] = cross->frames[bin];
+    lags->frames[long_fft_index(&other->fft, bin)] = cross->frames[bin];
   }
   long_fft_inverse(&other->fft, lags->frames);
   const int64_t nearest = signal_peak(lags, -(int64_t)length / 2, (int64_t)length / 2);

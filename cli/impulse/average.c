@@ -9,8 +9,8 @@
 /// Over ten octaves, the harmonics up to the 16th lie within this part of a sweep ahead of a pass.
 static const double harmonics_of_span = 0.4;
 
-static bool add_others(Average* average, const Signal* lags, const Passes* passes, Excerpt excerpt,
-                       Error* error) {
+static bool add_others(Average* average, const Signal* lags, const Passes* passes,
+                       SignalExcerpt excerpt, Error* error) {
   Signal* const sum = &average->spectrum.bins;
   Spectrum other = {0};
   const bool done = spectrum_init(&other, excerpt.frames, error);
@@ -32,7 +32,7 @@ static bool add_others(Average* average, const Signal* lags, const Passes* passe
 static bool shorten(double* frames, const Signal* lags, int64_t peak, uint32_t rate, Error* error) {
   const size_t first = (size_t)(peak + (int64_t)lags->length);
   const FrameRange range = {first, first + (size_t)fmax(*frames, 0.0)};
-  Envelope envelope = {0};
+  DecayEnvelope envelope = {0};
   if (!envelope_measure(&envelope, lags, range, range, rate / 40, error)) {
     return false;
   }
@@ -69,7 +69,7 @@ bool average_passes(Average* average, const Deconvolution* result, const Passes*
   average->recorded_frames =
       recorded - pass_lag(&passes->list[passes->count - 1]) + (double)average->peak;
 
-  const Excerpt excerpt = {average->origin, average->frames, average->rate / 100};
+  const SignalExcerpt excerpt = {average->origin, average->frames, average->rate / 100};
   if (!spectrum_init(&average->spectrum, excerpt.frames, error)) {
     return false;
   }

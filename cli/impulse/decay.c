@@ -14,7 +14,7 @@ typedef struct {
 } Line;
 
 /// By least squares. The slope is NaN for fewer than two windows.
-static Line fit_line(const Envelope* envelope, size_t first, size_t end, size_t group) {
+static Line fit_line(const DecayEnvelope* envelope, size_t first, size_t end, size_t group) {
   double count = 0.0;
   double sum_x = 0.0;
   double sum_y = 0.0;
@@ -36,7 +36,7 @@ static Line fit_line(const Envelope* envelope, size_t first, size_t end, size_t 
 }
 
 /// The median of several means, so that a knock in one of them does not count.
-static double noise_from(const Envelope* envelope, size_t first) {
+static double noise_from(const DecayEnvelope* envelope, size_t first) {
   const size_t part = (envelope->count - first) / NOISE_PARTS + 1;
   double means[NOISE_PARTS];
   for (size_t i = 0; i < NOISE_PARTS; ++i) {
@@ -47,14 +47,14 @@ static double noise_from(const Envelope* envelope, size_t first) {
 }
 
 /// The first window from `first` on where the mean of two groups is under `power`.
-static size_t falls_under(const Envelope* envelope, size_t first, size_t group, double power) {
+static size_t falls_under(const DecayEnvelope* envelope, size_t first, size_t group, double power) {
   while (first < envelope->count && envelope_mean(envelope, first, first + 2 * group) > power) {
     first += group;
   }
   return at_most(first, envelope->count);
 }
 
-static size_t loudest_window(const Envelope* envelope) {
+static size_t loudest_window(const DecayEnvelope* envelope) {
   size_t loudest = 0;
   for (size_t i = 0; i < envelope->count; ++i) {
     loudest = envelope->powers[i] > envelope->powers[loudest] ? i : loudest;
@@ -64,7 +64,7 @@ static size_t loudest_window(const Envelope* envelope) {
 
 /// The window by which all but a thousandth of what stands over the noise has come. A silence
 /// before it is only the wait for an echo.
-static size_t body_end(const Envelope* envelope, double noise) {
+static size_t body_end(const DecayEnvelope* envelope, double noise) {
   double left = 0.0;
   for (size_t i = 0; i < envelope->count; ++i) {
     left += fmax(envelope->powers[i] - 30.0 * noise, 0.0);
@@ -79,7 +79,7 @@ static size_t body_end(const Envelope* envelope, double noise) {
 
 /// Fits a line to the last 25 dB over the noise, and measures the noise after the line has passed
 /// it, in turns. Returns the window where they cross.
-static size_t find_crossing(Envelope* envelope, Line* line) {
+static size_t find_crossing(DecayEnvelope* envelope, Line* line) {
   const size_t count = envelope->count;
   const size_t peak = loudest_window(envelope);
   const double floor = 1e-10 * envelope->powers[peak];
@@ -90,9 +90,9 @@ static size_t find_crossing(Envelope* envelope, Line* line) {
   for (int round = 0; round < ROUNDS; ++round) {
     const size_t end = falls_under(envelope, body, group, 4.0 * envelope->noise);
     size_t first = end;
-    while (first > peak + group && (end - first < 3 * group ||
-                                    envelope_mean(envelope, first - group, first) <
-                                        1000.0 * envelope->noise)) {
+    while (first > peak + group &&
+           (end - first < 3 * group ||
+            envelope_mean(envelope, first - group, first) < 1000.0 * envelope->noise)) {
       first -= group;
     }
     const Line fitted = fit_line(envelope, first, end, group);
@@ -104,14 +104,14 @@ static size_t find_crossing(Envelope* envelope, Line* line) {
     const double meets = (10.0 * log10(envelope->noise) - line->start_db) / line->slope_db;
     crossing = (size_t)fmin(fmax(meets, (double)body), fmin((double)end + ten_db, (double)count));
     group = (size_t)(ten_db / 4.0) + 2;
-    envelope->noise =
-        fmax(noise_from(envelope, at_most(crossing + (size_t)(2.0 * ten_db), count * 9 / 10)), floor);
+    envelope->noise = fmax(
+        noise_from(envelope, at_most(crossing + (size_t)(2.0 * ten_db), count * 9 / 10)), floor);
   }
   return crossing;
 }
 
 bool decay_measure(Decay* decay, const Signal* band, double width, Error* error) {
-  Envelope* const curve = &decay->curve;
+  DecayEnvelope* const curve = &decay->curve;
   const size_t step = (size_t)fmax(0.05 / width, 8.0);
   if (!envelope_measure(curve, band, (FrameRange){0, band->length}, (FrameRange){0}, step, error)) {
     return false;
@@ -141,7 +141,7 @@ double decay_energy(const Decay* decay, size_t frame) {
 }
 
 double decay_time(const Decay* decay, double from_db, double to_db) {
-  const Envelope* const curve = &decay->curve;
+  const DecayEnvelope* const curve = &decay->curve;
   const double whole = decay_energy(decay, 0);
   const double bottom = whole * pow(10.0, 0.1 * to_db);
   // The curve's variance there is 2 beat / bottom. This keeps the slope's deviation under 1 %.

@@ -69,7 +69,7 @@ static void focus(Spectrum* spectrum, int side, Drift drift) {
   memset(spectrum->work.frames, 0, length * sizeof(Complex));
   for (size_t bin = 1; bin < (size_t)(drift.stimulus->band.high * (double)length); ++bin) {
     const double frequency = (double)bin / (double)length;
-    spectrum->work.frames[long_fft_place(&spectrum->fft, bin)] =
+    spectrum->work.frames[long_fft_index(&spectrum->fft, bin)] =
         narrowed(spectrum_side(spectrum, bin, side) * drift_undo(&drift, frequency) *
                  alignment_undo(&shift, frequency));
   }
@@ -189,7 +189,7 @@ static bool holds_in_lower_half(Direct* direct, double drift) {
   return own > match_of_drift(direct, 0.35 * drift) && own > match_of_drift(direct, 1.65 * drift);
 }
 
-static double judge(Direct* direct, double step) {
+static double evaluate(Direct* direct, double step) {
   double drift = direct->base;
   double most = 0.0;
   for (int i = -8; i <= 8; ++i) {
@@ -223,13 +223,14 @@ bool drift_within_pass(double* drift, const Deconvolution* result, int64_t peak,
   Spectrum spectrum = {0};
   const bool done = spectrum_init(&spectrum, 2 * reach, error);
   if (done) {
-    spectrum_take(&spectrum, &result->lags, (Excerpt){peak - (int64_t)reach, 2 * reach, reach / 4});
+    spectrum_take(&spectrum, &result->lags,
+                  (SignalExcerpt){peak - (int64_t)reach, 2 * reach, reach / 4});
     const Complex top = signal_at(&result->lags, peak);
     const int side = fabsf(top.i) > fabsf(top.r);
     direct.base = find_roughly(&spectrum, side, stimulus, step);
     focus(&spectrum, side, (Drift){stimulus, direct.base});
     take_direct(&direct, &spectrum.work);
-    *drift = judge(&direct, step);
+    *drift = evaluate(&direct, step);
   }
   spectrum_free(&spectrum);
   return done;

@@ -20,16 +20,18 @@ static size_t count_windows(FrameRange range, size_t window_frames) {
 
 static void fill(double* powers, const Signal* signal, FrameRange range, size_t window_frames) {
   for (size_t i = 0; i < count_windows(range, window_frames); ++i) {
-    powers[i] = signal_mean_power(signal, (int64_t)(range.first + i * window_frames), window_frames);
+    powers[i] =
+        signal_mean_power(signal, (int64_t)(range.first + i * window_frames), window_frames);
   }
 }
 
-bool envelope_measure(Envelope* envelope, const Signal* signal, FrameRange range, FrameRange quiet,
-                      size_t window_frames, Error* error) {
+bool envelope_measure(DecayEnvelope* envelope, const Signal* signal, FrameRange range,
+                      FrameRange quiet, size_t window_frames, Error* error) {
   const size_t count = count_windows(range, window_frames);
   const size_t quiet_count = count_windows(quiet, window_frames);
   envelope_free(envelope);
-  *envelope = (Envelope){calloc(count + quiet_count, sizeof(double)), count, window_frames, 0.0};
+  *envelope =
+      (DecayEnvelope){calloc(count + quiet_count, sizeof(double)), count, window_frames, 0.0};
   if (!envelope->powers) {
     return error_no_memory(error);
   }
@@ -39,7 +41,7 @@ bool envelope_measure(Envelope* envelope, const Signal* signal, FrameRange range
   return true;
 }
 
-double envelope_most(const Envelope* envelope, size_t first, size_t end) {
+double envelope_most(const DecayEnvelope* envelope, size_t first, size_t end) {
   double most = 0.0;
   for (size_t i = first; i < end && i < envelope->count; ++i) {
     most = fmax(most, envelope->powers[i]);
@@ -47,7 +49,7 @@ double envelope_most(const Envelope* envelope, size_t first, size_t end) {
   return most;
 }
 
-double envelope_mean(const Envelope* envelope, size_t first, size_t end) {
+double envelope_mean(const DecayEnvelope* envelope, size_t first, size_t end) {
   double sum = 0.0;
   size_t i = first;
   for (; i < end && i < envelope->count; ++i) {
@@ -56,7 +58,7 @@ double envelope_mean(const Envelope* envelope, size_t first, size_t end) {
   return i > first ? sum / (double)(i - first) : 0.0;
 }
 
-void envelope_free(Envelope* envelope) {
+void envelope_free(DecayEnvelope* envelope) {
   free(envelope->powers);
   envelope->powers = NULL;
 }

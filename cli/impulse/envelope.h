@@ -13,18 +13,18 @@ typedef struct {
   size_t count;
   size_t window_frames;
   double noise;
-} Envelope;
+} DecayEnvelope;
 
 /// Measures `signal` within `range`. The noise is what a third of the windows in `quiet` stay
 /// under.
-bool envelope_measure(Envelope* envelope, const Signal* signal, FrameRange range, FrameRange quiet,
-                      size_t window_frames, Error* error);
+bool envelope_measure(DecayEnvelope* envelope, const Signal* signal, FrameRange range,
+                      FrameRange quiet, size_t window_frames, Error* error);
 
 /// The highest and the mean power from window `first` to before `end`, or 0 if there is none.
-double envelope_most(const Envelope* envelope, size_t first, size_t end);
-double envelope_mean(const Envelope* envelope, size_t first, size_t end);
+double envelope_most(const DecayEnvelope* envelope, size_t first, size_t end);
+double envelope_mean(const DecayEnvelope* envelope, size_t first, size_t end);
 
 /// Sorts `values`, and returns the one that a share of them lie under.
 double quantile(double* values, size_t count, double share);
 
-void envelope_free(Envelope* envelope);
+void envelope_free(DecayEnvelope* envelope);

@@ -38,7 +38,7 @@ bool frd_write(AtomicFile* file, const char* path, const Impulse* impulse, Error
       atomic_file_open(file, path, error) &&
       spectrum_init(&spectrum, response->length + (size_t)LEAST_SECONDS * impulse->rate, error);
   if (done) {
-    spectrum_take(&spectrum, response, (Excerpt){.frames = response->length});
+    spectrum_take(&spectrum, response, (SignalExcerpt){.frames = response->length});
     done = (print_points(file->fd, &spectrum, impulse) && atomic_file_seal(file)) ||
            error_fail(error, "cannot write '%s': %s", path, strerror(errno));
   }

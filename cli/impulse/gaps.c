@@ -10,11 +10,10 @@
 
 enum { BANDS_IN_OCTAVE = 3, MAX_BANDS = 30, SIDE = 3 };
 
-/// Loudspeakers have steps too, between their drivers. With no glitch to bear it out, a step must be
-/// longer than theirs.
+/// Loudspeakers have steps too, between their drivers. With no glitch to bear it out, a step must
+/// be longer than theirs.
 static const double least_lone_step_s = 0.001;
 static const double least_lone_cycles = 5.0;
-
 
 typedef struct {
   double centres[MAX_BANDS]; ///< From the top down
@@ -47,7 +46,9 @@ static Onsets find_onsets(Spectrum* spectrum, const Stimulus* stimulus, const do
     }
     onsets.centres[onsets.count] = part.centre;
     const double time = stimulus_time(stimulus, part.centre);
-    onsets.onsets[onsets.count] = time > recorded[0] && time < recorded[1] ? onset_of(spectrum_invert_band(spectrum, part), part.centre) : (double)NAN;
+    onsets.onsets[onsets.count] = time > recorded[0] && time < recorded[1]
+                                      ? onset_of(spectrum_invert_band(spectrum, part), part.centre)
+                                      : (double)NAN;
   }
   return onsets;
 }
@@ -122,9 +123,10 @@ bool gaps_check(const Deconvolution* result, const Passes* passes, const Glitche
     const double peak = (double)passes->list[i].peak;
     const Glitch* const splice = strongest_between(glitches, peak + stimulus->start + 0.03 * span,
                                                    peak + stimulus->end - 0.02 * span, true);
-    const Excerpt excerpt = passes_excerpt(stimulus, passes->list[i].peak, rate);
+    const SignalExcerpt excerpt = passes_excerpt(stimulus, passes->list[i].peak, rate);
     spectrum_take(&spectrum, &result->lags, excerpt);
-    const Onsets onsets = find_onsets(&spectrum, stimulus, (double[]){-peak, (double)result->recorded_frames - peak});
+    const Onsets onsets =
+        find_onsets(&spectrum, stimulus, (double[]){-peak, (double)result->recorded_frames - peak});
     const double frame = splice
                              ? (double)splice->frame
                              : find_step(stimulus, &onsets, glitches, (double)excerpt.first, rate);

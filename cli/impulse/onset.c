@@ -67,7 +67,7 @@ static int polarity_at(const Signal* lags, int64_t start, Band band) {
 
 bool onset_find(Onset* onset, const Average* average, const Signal* lags, Error* error) {
   const Band band = average->stimulus->band;
-  Envelope envelope = {0};
+  DecayEnvelope envelope = {0};
   if (!envelope_measure(&envelope, lags, (FrameRange){0},
                         average_recorded(average, (Band){0.5 * band.high, band.high}),
                         average->rate / 40, error)) {

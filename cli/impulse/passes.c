@@ -35,9 +35,9 @@ typedef struct {
   Spectrum other;
 } Finder;
 
-Excerpt passes_excerpt(const Stimulus* stimulus, int64_t peak, uint32_t rate) {
+SignalExcerpt passes_excerpt(const Stimulus* stimulus, int64_t peak, uint32_t rate) {
   const size_t reach = (size_t)fmin(0.6 * rate, 0.3 * stimulus_span(stimulus)) + 64;
-  return (Excerpt){peak - (int64_t)reach, 2 * reach, reach / 8};
+  return (SignalExcerpt){peak - (int64_t)reach, 2 * reach, reach / 8};
 }
 
 /// Arrivals are told by the cells' peaks. Ahead of a leap lies a quiet time, after its harmonics.

@@ -24,7 +24,7 @@ typedef struct {
 bool passes_find(Passes* passes, const Deconvolution* result, uint32_t rate, Error* error);
 
 /// The lags around a peak by which a pass is judged.
-Excerpt passes_excerpt(const Stimulus* stimulus, int64_t peak, uint32_t rate);
+SignalExcerpt passes_excerpt(const Stimulus* stimulus, int64_t peak, uint32_t rate);
 
 /// The lag of a pass, by the first one's peak.
 static inline double pass_lag(const Pass* pass) {

@@ -58,7 +58,8 @@ static bool resample_block(Resampler* resampler, const Signal* signal, size_t fi
          signal_append(result, out[0], out[1], given, error);
 }
 
-bool signal_resample_response(Signal* result, const Signal* signal, uint32_t from_rate, uint32_t to_rate, Error* error) {
+bool signal_resample_response(Signal* result, const Signal* signal, uint32_t from_rate,
+                              uint32_t to_rate, Error* error) {
   const double ratio = (double)to_rate / from_rate;
   const size_t length = (size_t)ceil((double)signal->length * ratio);
   Resampler* const resampler = resampler_new(from_rate, to_rate, 2, 1.0 / ratio, error);

@@ -21,7 +21,7 @@ void spectrum_free(Spectrum* spectrum) {
   *spectrum = (Spectrum){0};
 }
 
-void spectrum_take(Spectrum* spectrum, const Signal* signal, Excerpt excerpt) {
+void spectrum_take(Spectrum* spectrum, const Signal* signal, SignalExcerpt excerpt) {
   const size_t length = spectrum->bins.length;
   Complex* const bins = spectrum->bins.frames;
   const double scale = 1.0 / (double)length;
@@ -34,7 +34,7 @@ void spectrum_take(Spectrum* spectrum, const Signal* signal, Excerpt excerpt) {
 }
 
 static size_t mirror_place(const Spectrum* spectrum, size_t bin) {
-  return long_fft_place(&spectrum->fft, bin > 0 ? spectrum->bins.length - bin : 0);
+  return long_fft_index(&spectrum->fft, bin > 0 ? spectrum->bins.length - bin : 0);
 }
 
 /// Visits the bins from `low` to `high` row by row, each together with its mirror.
@@ -47,12 +47,12 @@ static inline void filter_into(const Spectrum* spectrum, Complex* out, double lo
   const size_t last = (size_t)(fmin(high, 0.5) * length);
   for (size_t row = 0; row < fft->rows; ++row) {
     size_t bin = row + first_column * fft->rows;
-    size_t place = row * fft->columns + first_column;
+    size_t index = row * fft->columns + first_column;
     for (size_t mirror = bin <= last ? mirror_place(spectrum, bin) : 0; bin <= last;
-         bin += fft->rows, ++place) {
+         bin += fft->rows, ++index) {
       const double complex factor = gain(context, (double)bin / length);
       const Complex mirrored = narrowed(complex_of(in[mirror]) * conj(factor));
-      out[place] = narrowed(complex_of(in[place]) * factor);
+      out[index] = narrowed(complex_of(in[index]) * factor);
       out[mirror] = mirrored;
       mirror = (bin == 0 ? fft->columns : mirror) - 1;
     }
@@ -91,7 +91,7 @@ const Signal* spectrum_invert_band(Spectrum* spectrum, SpectrumBand band) {
 }
 
 double complex spectrum_side(const Spectrum* spectrum, size_t bin, int side) {
-  const Complex own = spectrum->bins.frames[long_fft_place(&spectrum->fft, bin)];
+  const Complex own = spectrum->bins.frames[long_fft_index(&spectrum->fft, bin)];
   const Complex mirror = spectrum->bins.frames[mirror_place(spectrum, bin)];
   return 0.5 * complex_of(side == 0 ? (Complex){own.r + mirror.r, own.i - mirror.i}
                                     : (Complex){own.i + mirror.i, mirror.r - own.r});

@@ -21,7 +21,7 @@ typedef struct {
   int64_t first;
   size_t frames;
   size_t fade_frames;
-} Excerpt;
+} SignalExcerpt;
 
 /// A filter's gain at a frequency, in cycles a frame.
 typedef double complex (*Gain)(const void* context, double frequency);
@@ -30,7 +30,7 @@ typedef double complex (*Gain)(const void* context, double frequency);
 bool spectrum_init(Spectrum* spectrum, size_t frames, Error* error);
 void spectrum_free(Spectrum* spectrum);
 
-void spectrum_take(Spectrum* spectrum, const Signal* signal, Excerpt excerpt);
+void spectrum_take(Spectrum* spectrum, const Signal* signal, SignalExcerpt excerpt);
 
 /// Filters both channels.
 void spectrum_filter(Spectrum* spectrum, Gain gain, const void* context);

@@ -86,10 +86,10 @@ static void measure_steps(const LongFft* fft, const Signal* spectrum, double* po
     const size_t first = (size_t)(step_frequency(step) * (double)spectrum->length + 0.5);
     double sum = 0.0;
     for (size_t bin = first; bin < end; ++bin) {
-      sum += power_of(spectrum->frames[long_fft_place(fft, bin)]);
+      sum += power_of(spectrum->frames[long_fft_index(fft, bin)]);
     }
     powers[step] = first < end ? sum / (double)(end - first)
-                               : power_of(spectrum->frames[long_fft_place(fft, first)]);
+                               : power_of(spectrum->frames[long_fft_index(fft, first)]);
     shares[step] = shares[step - 1] + sum;
     end = at_most(first, end);
   }
@@ -160,10 +160,10 @@ bool stimulus_analyse(Stimulus* stimulus, Signal* played, const LongFft* fft, Er
 }
 
 double stimulus_time(const Stimulus* stimulus, double frequency) {
-  const double place =
+  const double position =
       fmin(fmax(-log2(2.0 * frequency) * STIMULUS_STEPS_IN_OCTAVE, 0.0), STEPS - 2);
-  const double* const times = stimulus->times + (size_t)place;
-  return times[0] + (place - floor(place)) * (times[1] - times[0]);
+  const double* const times = stimulus->times + (size_t)position;
+  return times[0] + (position - floor(position)) * (times[1] - times[0]);
 }
 
 double band_gain_at(Band band, double frequency) {

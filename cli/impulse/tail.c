@@ -14,7 +14,7 @@ static const double lowest_centre_hz = 31.25;
 
 typedef struct {
   SpectrumBand band;
-  Envelope envelope;
+  DecayEnvelope envelope;
   double peak;
   double clear; ///< The power from which a sound is well clear of the noise
   Signal sound; ///< As much of it as can matter
@@ -40,7 +40,7 @@ static size_t choose_octaves(Octave* octaves, const Average* average) {
 /// From the last clear window before `horizon`, follows the decay down to the noise. Far down, a
 /// decay that has stopped falling is some other sound.
 static size_t audible_windows(const Octave* octave, size_t horizon) {
-  const Envelope* const envelope = &octave->envelope;
+  const DecayEnvelope* const envelope = &octave->envelope;
   const double lost = fmax(2.0 * envelope->noise, 1e-9 * octave->peak);
   size_t end = horizon;
   while (end > 1 && envelope->powers[end - 1] < octave->clear) {
@@ -81,7 +81,7 @@ static size_t faded_frames(size_t audible, size_t most_frames) {
 static bool measure_octave(Octave* octave, Average* average, FrameRange range, Error* error) {
   const Signal* const lags = spectrum_invert_band(&average->spectrum, octave->band);
   const double centre = octave->band.centre;
-  Envelope* const envelope = &octave->envelope;
+  DecayEnvelope* const envelope = &octave->envelope;
   if (!envelope_measure(envelope, lags, range,
                         average_recorded(average, (Band){centre / M_SQRT2, centre * M_SQRT2}),
                         average->rate / WINDOWS_IN_SECOND, error)) {

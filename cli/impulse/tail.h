@@ -1,8 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Cuts a response out of an Average. Each octave fades out where it sinks into its own noise, so the
-// bass keeps its long tail and the treble adds no hiss to it.
+// Cuts a response out of an Average. Each octave fades out where it sinks into its own noise, so
+// the bass keeps its long tail and the treble adds no hiss to it.
 
 #pragma once
 

@@ -8,7 +8,8 @@
 
 enum { BLOCK = 4096 };
 
-/// The wait for the tail, unless -t asks for more. The lower octaves have the rest of the sweep too.
+/// The wait for the tail, unless -t asks for more. The lower octaves have the rest of the sweep
+/// too.
 static const double tail_s = 3.0;
 
 /// For the delay, and for a recording that starts after the playing.
@@ -127,9 +128,8 @@ static bool play_and_record(Take* take, Live* live, double response_s, Error* er
   measurement->cycle_frames = (double)session.cycle_frames;
   const size_t frames = session.lead_frames + passes * session.cycle_frames;
   Engine no_chain = {0};
-  const LiveSetup setup = {.engine = &no_chain,
-                           .length_s = (double)frames / rate,
-                           .exchange = {play, hear, &session}};
+  const LiveSetup setup = {
+      .engine = &no_chain, .length_s = (double)frames / rate, .exchange = {play, hear, &session}};
   return check_length("the measurement", frames, measurement->rate, error) &&
          signal_resize(&measurement->recording, frames, error) && live_run(live, setup, error) &&
          signal_resize(&measurement->recording, session.heard_frames, error);

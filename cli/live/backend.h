@@ -8,8 +8,8 @@
 #include "live/devices.h"
 #include "live/live_chain.h"
 
-/// About how long `tend` waits.
-enum { TEND_MS = 20 };
+/// About how long `poll` waits.
+enum { POLL_MS = 20 };
 
 /// What the user asks for. Its texts must outlive the stream.
 typedef struct {
@@ -35,7 +35,7 @@ typedef struct {
   const char* device; ///< NULL if it is connected to none.
   uint32_t rate;
   uint32_t device_channels; ///< All that the device has
-  AudioShape speakers; ///< The channels in use, and their layout. They may change before `start`.
+  AudioShape speakers;  ///< The channels in use, and their layout. They may change before `start`.
   uint32_t period;      ///< The length of its blocks, for now.
   const char* ports[2]; ///< In a patch bay, the names of the device's channels.
   uint32_t duplex_channels; ///< Those of the input, where one stream runs both ways.
@@ -43,10 +43,10 @@ typedef struct {
   // Set while it runs
   atomic_uint dropouts;
   bool is_done; ///< Whether the chain is over, and its last sample has been played.
-} Stream;
+} DeviceStream;
 
 /// For `open`: takes the device as it is, up to its second channel.
-static inline void stream_use(Stream* stream, const Device* device, uint32_t period) {
+static inline void stream_use(DeviceStream* stream, const Device* device, uint32_t period) {
   stream->device = device->name;
   stream->rate = device->rate;
   stream->device_channels = device->channels;
@@ -55,7 +55,7 @@ static inline void stream_use(Stream* stream, const Device* device, uint32_t per
 }
 
 /// For a duplex request: the name of its input, or NULL for the default.
-static inline const char* stream_input_device(const Stream* stream) {
+static inline const char* stream_input_device(const DeviceStream* stream) {
   const StreamRequest request = stream->request;
   const bool has_input = device_list_find(&stream->devices, CAPTURE, request.device, &(Error){0});
   return request.input_device || !has_input ? request.input_device : request.device;
@@ -68,19 +68,19 @@ typedef struct {
   const char* dropout_names[2]; ///< Its word for a drop-out, in each direction.
 
   /// Joins the system, and lists its devices. It never starts a server.
-  bool (*connect)(Stream* stream, Error* error);
+  bool (*connect)(DeviceStream* stream, Error* error);
 
   /// Chooses the device.
-  bool (*open)(Stream* stream, Error* error);
+  bool (*open)(DeviceStream* stream, Error* error);
 
   /// From here until `close`, it runs the chain, on a thread of its choice.
-  bool (*start)(Stream* stream, LiveChain* chain, Error* error);
+  bool (*start)(DeviceStream* stream, LiveChain* chain, Error* error);
 
   /// Does a moment's work or waiting, over and over. Fails if the server or the device is gone.
-  bool (*tend)(Stream* stream, Error* error);
+  bool (*poll)(DeviceStream* stream, Error* error);
 
   /// Is called also after a failure.
-  void (*close)(Stream* stream);
+  void (*close)(DeviceStream* stream);
 } Backend;
 
 extern const Backend jack_backend;

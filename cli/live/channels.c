@@ -6,7 +6,7 @@
 static const AudioShape five_one = {.channels = 6};
 static const AudioShape seven_one = {.channels = 8};
 
-bool channels_require(Stream* stream, AudioShape wanted, Error* error) {
+bool channels_require(DeviceStream* stream, AudioShape wanted, Error* error) {
   if (wanted.channels <= 2) {
     stream->speakers = (AudioShape){.channels = stream->speakers.channels == 1 ? 1 : 2};
     return true;
@@ -22,7 +22,7 @@ bool channels_require(Stream* stream, AudioShape wanted, Error* error) {
 
 // A device of more channels is a studio's interface, or ALSA's stand-in for any card. On those,
 // whatever is sent past the first two may never be heard.
-void channels_suit_file(Stream* stream, AudioShape file) {
+void channels_suit_file(DeviceStream* stream, AudioShape file) {
   const uint32_t most = stream->device_channels;
   const bool has_places = !(shape_layout(file) & LAYOUT_UNPLACED);
   const bool is_odd_fit = most % 2 == 1 && most == file.channels; // Such as 6.1 on seven ports

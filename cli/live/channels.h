@@ -8,7 +8,7 @@
 #include "live/backend.h"
 
 /// Fails if the device has too few for more than stereo.
-bool channels_require(Stream* stream, AudioShape wanted, Error* error);
+bool channels_require(DeviceStream* stream, AudioShape wanted, Error* error);
 
 /// Takes enough of them for a file, if the device looks like a set of surround loudspeakers.
-void channels_suit_file(Stream* stream, AudioShape file);
+void channels_suit_file(DeviceStream* stream, AudioShape file);

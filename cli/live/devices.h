@@ -18,7 +18,7 @@ typedef struct {
   Direction direction;
   uint32_t channels;
   uint32_t rate;
-  uint32_t index; ///< The sound system's own number for it, if it has one.
+  uint32_t index;     ///< The sound system's own number for it, if it has one.
   uint64_t positions; ///< The sound system's own mask of its speakers, if it has one.
   bool is_default;
   bool maps_by_index; ///< Whether it has several channels, but no front left and right.

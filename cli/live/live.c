@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Chooses the back end, and tends its stream from the start to the end.
+// Chooses the back end, and polls its stream from the start to the end.
 
 #include "live/live.h"
 
@@ -32,7 +32,7 @@ static const Backend* const backends[] = {
 
 struct Live {
   const Backend* backend;
-  Stream* stream; ///< NULL once it has run.
+  DeviceStream* stream; ///< NULL once it has run.
   LiveChain chain;
   Live* input; ///< For a duplex request, where the system needs a second stream
 };
@@ -56,7 +56,9 @@ static void explain_absences(StreamRequest request, const Error* absences, Error
     error_fail(error, "%s, and --no-connect needs one; start jackd first", absences->message);
   } else {
     error_fail(error, "%s; start a sound server%s", absences->message,
-               request.is_duplex ? ", or give a recording with -i" : request.direction == PLAYBACK ? ", or write a file with 'oscillade render'" : "");
+               request.is_duplex               ? ", or give a recording with -i"
+               : request.direction == PLAYBACK ? ", or write a file with 'oscillade render'"
+                                               : "");
   }
 }
 
@@ -104,7 +106,7 @@ bool live_list_devices(DeviceList* list, Error* error) {
 }
 
 static bool open_device(Live* live, Error* error) {
-  Stream* const stream = live->stream;
+  DeviceStream* const stream = live->stream;
   if (stream->request.direction == CAPTURE && !live->backend->has_patch_bay) {
     live->chain.only_input = device_list_split_channel(&stream->devices, &stream->request.device);
   }
@@ -180,13 +182,13 @@ static bool is_cut_short(const LiveChain* chain) {
   return writer && (interrupt_has_come() || disk_writer_has_stopped(writer));
 }
 
-static bool tend_until_done(Live* live, Report* report, Error* error) {
+static bool poll_until_done(Live* live, Report* report, Error* error) {
   LiveChain* const chain = &live->chain;
   time_t deadline = 0;
   while (!live->stream->is_done && !is_cut_short(chain)) {
     const Live* const input = live->input;
-    if (!live->backend->tend(live->stream, error) ||
-        (input && !input->backend->tend(input->stream, error))) {
+    if (!live->backend->poll(live->stream, error) ||
+        (input && !input->backend->poll(input->stream, error))) {
       return false;
     }
     report_update(report, live->stream->dropouts);
@@ -224,11 +226,12 @@ static bool start_input(Live* input, LiveSetup* setup, Error* error) {
 }
 
 bool live_run(Live* live, LiveSetup setup, Error* error) {
-  Stream* const stream = live->stream;
+  DeviceStream* const stream = live->stream;
   LiveChain* const chain = &live->chain;
   setup.passes_overs = passes_overs(live, setup);
   const bool is_duplex = stream->request.is_duplex;
-  if ((live->input && !start_input(live->input, &setup, error)) || !live_chain_open(chain, setup, live_shape(live), stream->period, error)) {
+  if ((live->input && !start_input(live->input, &setup, error)) ||
+      !live_chain_open(chain, setup, live_shape(live), stream->period, error)) {
     return false;
   }
   interrupt_catch(is_duplex ? CAPTURE : stream->request.direction);
@@ -236,7 +239,7 @@ bool live_run(Live* live, LiveSetup setup, Error* error) {
   bool has_run = live->backend->start(stream, chain, error);
   if (has_run) {
     report_start(live->backend, stream, chain);
-    has_run = tend_until_done(live, &report, error);
+    has_run = poll_until_done(live, &report, error);
   }
   if (has_run && is_duplex && interrupt_has_come()) {
     has_run = error_fail(error, "stopped before the end, so nothing was written");

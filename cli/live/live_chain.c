@@ -183,9 +183,9 @@ void live_chain_run_interleaved(LiveChain* chain, float* samples, uint32_t chann
                                 uint32_t frames) {
   const bool is_input = chain->setup.writer || chain->setup.exchange.hear;
   for (uint32_t c = 0; c < route_channels(chain->route.source); ++c) {
-    const size_t place = chain->only_input ? chain->only_input - 1 : c % channels;
+    const size_t index = chain->only_input ? chain->only_input - 1 : c % channels;
     for (size_t i = 0; i < frames; ++i) {
-      chain->samples[c][i] = is_input ? samples[i * channels + place] : 0.0f;
+      chain->samples[c][i] = is_input ? samples[i * channels + index] : 0.0f;
     }
   }
   live_chain_run(chain, frames);

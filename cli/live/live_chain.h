@@ -23,14 +23,14 @@ typedef struct {
   void (*play)(void* context, Block block); ///< Fills the first two channels.
   void (*hear)(void* context, Block block);
   void* context;
-} Exchange;
+} DuplexCallbacks;
 
 /// What is to be run.
 typedef struct {
-  Engine* engine;      ///< Not yet started. It may be empty.
-  DiskReader* reader;  ///< Takes the place of the device's input. May be NULL.
-  DiskWriter* writer;  ///< Takes the place of the device's output. May be NULL.
-  Exchange exchange;
+  Engine* engine;     ///< Not yet started. It may be empty.
+  DiskReader* reader; ///< Takes the place of the device's input. May be NULL.
+  DiskWriter* writer; ///< Takes the place of the device's output. May be NULL.
+  DuplexCallbacks exchange;
   double length_s;     ///< Or 0, to run until the reader's end, or else until stopped.
   bool awaits_release; ///< Whether it goes on past that length until notes have died away.
   bool needs_patching; ///< It is silent until another program sends it audio or MIDI.

@@ -13,7 +13,7 @@
 /// Long enough for both inputs to have sounded, and soon enough to start the take again.
 static const double silent_side_s = 5.0;
 
-void report_start(const Backend* backend, const Stream* stream, const LiveChain* chain) {
+void report_start(const Backend* backend, const DeviceStream* stream, const LiveChain* chain) {
   const bool records = stream->request.direction == CAPTURE;
   if (!backend->has_patch_bay && chain->setup.needs_patching) {
     message_print("nothing to play; without JACK, an effect needs -i and an instrument notes=");
@@ -42,11 +42,12 @@ void report_start(const Backend* backend, const Stream* stream, const LiveChain*
     snprintf(stopper, sizeof(stopper), "'kill %d'", (int)getpid());
   }
   const char* const action = records ? "recording" : "playing";
-  message_print("%s%s through %s%s at %u Hz%s; %s stops", stream->request.is_duplex ? "measuring" : action, layout,
-                stream->devices.system, client, stream->rate, device, stopper);
+  message_print("%s%s through %s%s at %u Hz%s; %s stops",
+                stream->request.is_duplex ? "measuring" : action, layout, stream->devices.system,
+                client, stream->rate, device, stopper);
 }
 
-Report report_new(const Backend* backend, const Stream* stream, LiveChain* chain) {
+Report report_new(const Backend* backend, const DeviceStream* stream, LiveChain* chain) {
   const DiskWriter* const writer = chain->setup.writer;
   Report report = {.chain = chain,
                    .meter = level_meter_start(stderr, chain->length_s, chain->route.target),

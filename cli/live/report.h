@@ -21,10 +21,10 @@ typedef struct {
 } Report;
 
 /// The opening line.
-void report_start(const Backend* backend, const Stream* stream, const LiveChain* chain);
+void report_start(const Backend* backend, const DeviceStream* stream, const LiveChain* chain);
 
 /// For a chain that is open. The report may outlast the stream.
-Report report_new(const Backend* backend, const Stream* stream, LiveChain* chain);
+Report report_new(const Backend* backend, const DeviceStream* stream, LiveChain* chain);
 
 /// Call it often, with the stream's count.
 void report_update(Report* report, unsigned system_dropouts);

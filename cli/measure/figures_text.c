@@ -18,16 +18,16 @@ typedef struct {
   double value;
   int json_decimals;
   int table_decimals;
-} Column;
+} TableColumn;
 
 enum { COLUMN_COUNT = 7, COLUMN_WIDTH = 9, LENGTH_WIDTH = 10 };
 
 typedef struct {
-  Column at[COLUMN_COUNT];
-} Columns;
+  TableColumn at[COLUMN_COUNT];
+} TableRow;
 
-static Columns columns_of(const Figures* figures) {
-  return (Columns){{
+static TableRow columns_of(const Figures* figures) {
+  return (TableRow){{
       {"integrated", "loudness", "LUFS", figures->integrated, 3, 1},
       {"range", "range", "LU", figures->range, 3, 1},
       {"max_momentary", "max M", "LUFS", figures->max_momentary, 3, 1},
@@ -42,15 +42,15 @@ static void print_object(const char* path, const Figures* figures) {
   fputs("  {\"file\": ", stdout);
   json_print_string(path);
   printf(", \"seconds\": %.6f", figures->seconds);
-  const Columns columns = columns_of(figures);
-  for (const Column* column = columns.at; column < columns.at + COLUMN_COUNT; ++column) {
+  const TableRow columns = columns_of(figures);
+  for (const TableColumn* column = columns.at; column < columns.at + COLUMN_COUNT; ++column) {
     printf(", \"%s\": ", column->key);
     json_print_number(column->value, column->json_decimals);
   }
   putchar('}');
 }
 
-static void print_headings(const Columns* columns) {
+static void print_headings(const TableRow* columns) {
   for (size_t i = 0; i < COLUMN_COUNT; ++i) {
     printf("%*s", COLUMN_WIDTH, columns->at[i].heading);
   }
@@ -63,11 +63,11 @@ static void print_headings(const Columns* columns) {
 
 /// The name comes last, as it has no fixed width.
 static void print_row(const char* path, const Figures* figures, bool is_first) {
-  const Columns columns = columns_of(figures);
+  const TableRow columns = columns_of(figures);
   if (is_first) {
     print_headings(&columns);
   }
-  for (const Column* column = columns.at; column < columns.at + COLUMN_COUNT; ++column) {
+  for (const TableColumn* column = columns.at; column < columns.at + COLUMN_COUNT; ++column) {
     printf(" %*.*f", COLUMN_WIDTH - 1, column->table_decimals,
            without_signed_zero(column->value, column->table_decimals));
   }

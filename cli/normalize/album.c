@@ -19,14 +19,14 @@ typedef struct {
   AudioShape input; ///< With no rate if it cannot be joined to another
   bool has_failed;
   bool has_remarked;
-} Entry;
+} AlbumEntry;
 
 typedef struct {
   Search search;
   Findings findings;
   size_t failures;
   size_t count;
-  Entry* entries; ///< One for each track, like the next two
+  AlbumEntry* entries; ///< One for each track, like the next two
   Piece* pieces;
   Sink** written;
 } Album;
@@ -35,7 +35,7 @@ typedef struct {
 static AudioShape joinable_shape(const Track* track) {
   const Options* const options = &track->options;
   const Plan* const plan = &track->renderer.plan;
-  if (!track->input.can_reopen || reader_doubt(track->input.reader) || options->length_s > 0.0 ||
+  if (!track->input.can_reopen || reader_warning(track->input.reader) || options->length_s > 0.0 ||
       plan->first_frame > 0 || plan->fade_in_frames > 0 || plan->fade_out_frames > 0) {
     return (AudioShape){0};
   }
@@ -49,9 +49,9 @@ static AudioShape joinable_shape(const Track* track) {
   return is_sure ? shape : (AudioShape){0};
 }
 
-static bool survey(Album* album, Entry* entry, Job* job, Error* error) {
+static bool analyse(Album* album, AlbumEntry* entry, Job* job, Error* error) {
   Track* const track = &entry->track;
-  if (!track_survey(track, job, &album->findings, error)) {
+  if (!track_analyse(track, job, &album->findings, error)) {
     return false;
   }
   entry->input = joinable_shape(track);
@@ -60,7 +60,7 @@ static bool survey(Album* album, Entry* entry, Job* job, Error* error) {
 }
 
 static bool try_gain(Album* album, size_t index, Job* job, Error* error) {
-  Entry* const entry = &album->entries[index];
+  AlbumEntry* const entry = &album->entries[index];
   Track* const track = &entry->track;
   if (!track_try(track, album->search.trial, job, &album->findings, error) ||
       (track->output.writer && !output_seal(&track->output, error))) {
@@ -92,11 +92,11 @@ static void fail_entry(Album* album, size_t index, const Error* error) {
 
 static void run_entry(void* context, size_t index, Job* job) {
   Album* const album = context;
-  Entry* const entry = &album->entries[index];
+  AlbumEntry* const entry = &album->entries[index];
   Error error = {0};
   discard(album, index);
-  if (!entry->has_failed && !(entry->track.is_surveyed ? try_gain(album, index, job, &error)
-                                                       : survey(album, entry, job, &error))) {
+  if (!entry->has_failed && !(entry->track.is_analysed ? try_gain(album, index, job, &error)
+                                                       : analyse(album, entry, job, &error))) {
     job_lock(job);
     fail_entry(album, index, &error);
     job_unlock(job);
@@ -105,7 +105,7 @@ static void run_entry(void* context, size_t index, Job* job) {
 }
 
 static bool check_failures(const Album* album, Error* error) {
-  const Target* const first = &album->entries[0].track.output.audio;
+  const OutputTarget* const first = &album->entries[0].track.output.audio;
   if (album->failures > 0 &&
       !replace_check(first, &(Replacement){.failed_tracks = album->failures}, error)) {
     return error_prefix(error, "%zu of %zu files failed: ", album->failures, album->count);
@@ -136,7 +136,7 @@ static void join_run(Album* album, size_t first, size_t end) {
   uint64_t frames = 0;
   bool has_dc = false;
   for (size_t i = first; i < end; ++i) {
-    const Entry* const entry = &album->entries[i];
+    const AlbumEntry* const entry = &album->entries[i];
     album->pieces[i] = (Piece){entry->track.options.input, entry->input.rate, frames,
                                frames + entry->input.frames, 0};
     frames += entry->input.frames;
@@ -154,7 +154,7 @@ static void join_run(Album* album, size_t first, size_t end) {
 }
 
 /// An offset that only some tracks have would be put into the others.
-static bool may_join(const Entry* a, const Entry* b) {
+static bool may_join(const AlbumEntry* a, const AlbumEntry* b) {
   const float least_step = 1e-3f;
   bool is_alike =
       a->input.rate > 0 && a->input.rate == b->input.rate && route_is_straight(b->input, a->input);
@@ -236,7 +236,7 @@ static bool search_and_deliver(Album* album, Error* error) {
 bool normalize_album(const Options* renders, size_t count, Error* error) {
   Arena arena = {0};
   Album album = {.count = count,
-                 .entries = arena_array(&arena, count, sizeof(Entry)),
+                 .entries = arena_array(&arena, count, sizeof(AlbumEntry)),
                  .pieces = arena_array(&arena, count, sizeof(Piece)),
                  .written = arena_array(&arena, count, sizeof(Sink*))};
   if (arena.exhausted) {

@@ -11,7 +11,7 @@
 
 static bool search_and_deliver(Track* track, Job* job, Findings* findings, Error* error) {
   memset(findings, 0, sizeof(*findings));
-  if (!track_survey(track, job, findings, error)) {
+  if (!track_analyse(track, job, findings, error)) {
     return false;
   }
   const SearchTask task = track_task(track, level_sum_read(&findings->dry));
@@ -56,7 +56,7 @@ static bool normalize_single(const Options* render, const Output* output, Job* j
   // A chain whose limiter does not hold the peaks is treated as one that has none.
   if (!done && track.limiter_leaks) {
     track.ignores_limiter = true;
-    track.is_surveyed = false;
+    track.is_analysed = false;
     *error = (Error){0};
     done = search_and_deliver(&track, job, findings, error);
   }

@@ -54,7 +54,7 @@ static bool read_neighbour(Joined* joined, Block* block, Error* error) {
   return true;
 }
 
-/// At the run's rate. The renderer is read to its end, where the last doubts about a file arise.
+/// At the run's rate. The renderer is read to its end, where the last warnings about a file arise.
 static bool next_input(Joined* joined, Block* block, Error* error) {
   *block = (Block){0};
   while (block->frames == 0 && (joined->piece == joined->own || joined->position < joined->end)) {

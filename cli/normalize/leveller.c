@@ -100,7 +100,7 @@ static bool next_input(Leveller* leveller, Block* block, Error* error) {
   if (leveller->has_source_ended) {
     memset(leveller->tail, 0, sizeof(leveller->tail));
     *block = block_over(leveller->tail, leveller->source->plan.shape.channels,
-                        fewer(leveller->frames_to_flush, CHUNK));
+                        min_u32(leveller->frames_to_flush, CHUNK));
     leveller->frames_to_flush -= (uint32_t)block->frames;
   }
   return true;

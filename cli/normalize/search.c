@@ -11,7 +11,7 @@
 static const double tolerance = 0.05;
 static const double last_tolerance = 0.09;
 
-/// A miss this small is mended by one step along the curve, so the next trial may write.
+/// A miss this small is fixed by one step along the curve, so the next trial may write.
 static const double near_miss = 0.25;
 
 // Room under the ceiling.
@@ -197,7 +197,7 @@ static SearchStatus fail_out_of_reach(const Search* search, Error* error) {
   return SEARCH_FAILED;
 }
 
-static SearchStatus judge(Search* search, double dry_lufs, Level written, Error* error) {
+static SearchStatus evaluate(Search* search, double dry_lufs, Level written, Error* error) {
   const Level goal = search->task.goal;
   const bool is_hardest = is_hardest_drive(search, search->trial.gain_db - search->trial.limit_db);
   const bool is_late = is_hardest || search->trial_count > SEARCH_MAX_TRIALS / 2;
@@ -241,7 +241,7 @@ SearchStatus search_take(Search* search, double dry_lufs, Level written, Error* 
   search->curve[search->trial_count++] =
       (CurvePoint){trial.gain_db - trial.limit_db, dry_lufs - trial.limit_db};
   const SearchStatus status =
-      trial.writes ? judge(search, dry_lufs, written, error) : SEARCH_GOES_ON;
+      trial.writes ? evaluate(search, dry_lufs, written, error) : SEARCH_GOES_ON;
   if (status != SEARCH_GOES_ON) {
     return status;
   }

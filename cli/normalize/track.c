@@ -12,8 +12,8 @@
 
 static const Level default_goal = {.lufs = -14.0, .peak_db = -1.0};
 
-/// The survey runs this far under a chain's limiter, to hear what goes into it.
-static const double survey_headroom_db = 60.0;
+/// The analysis runs this far under a chain's limiter, to hear what goes into it.
+static const double analysis_headroom_db = 60.0;
 
 /// A limiter that is at work lets no sample this far past its ceiling.
 static const double leak_db = 0.1;
@@ -23,7 +23,7 @@ typedef struct {
   Leveller leveller;
   Meters* dry;
   Meters* written;
-} Pass;
+} TrackPass;
 
 static void hear(void* meters, const float* const* channels, size_t frames) {
   meters_add(meters, channels, frames);
@@ -39,19 +39,20 @@ static Meters* start_meters(const Track* track, uint32_t rate, Error* error) {
   return meters;
 }
 
-static Trial survey_trial(ChainLimiter limiter) {
-  return (Trial){.limit_db = limiter.ceiling_db + (limiter.ends_chain ? survey_headroom_db : 0.0)};
+static Trial analysis_trial(ChainLimiter limiter) {
+  return (Trial){.limit_db =
+                     limiter.ceiling_db + (limiter.ends_chain ? analysis_headroom_db : 0.0)};
 }
 
 /// A chain's limiter keeps its own ceiling: a gain after the chain moves that to the trial's limit.
-static bool start_levelled(Track* track, Pass* pass, Error* error) {
+static bool start_levelled(Track* track, TrackPass* pass, Error* error) {
   Renderer* const renderer = &track->renderer;
   if (!renderer_open(renderer, &track->options, error)) {
     return false;
   }
   const ChainLimiter limiter = track->limiter =
       track->ignores_limiter ? (ChainLimiter){0} : chain_limiter_find(&renderer->chain.engine);
-  const Trial trial = track->is_surveyed ? pass->trial : survey_trial(limiter);
+  const Trial trial = track->is_analysed ? pass->trial : analysis_trial(limiter);
   LevellerSettings settings = {.gain_db = trial.gain_db,
                                .limits = trial.limits,
                                .limit_db = trial.limit_db,
@@ -59,7 +60,7 @@ static bool start_levelled(Track* track, Pass* pass, Error* error) {
                                .removes_dc = trial.limits && track->has_dc,
                                .dc = track->dc,
                                .piece = track->piece};
-  if (limiter.exists && track->is_surveyed && track->options.has_style) {
+  if (limiter.exists && track->is_analysed && track->options.has_style) {
     return error_usage(
         error,
         "--style is for the limiter that --loudness adds, but this chain has its own; give 'mastering' the setting style=%s",
@@ -80,24 +81,24 @@ static bool start_levelled(Track* track, Pass* pass, Error* error) {
   if (!renderer_start(renderer, &track->options, track->format, input, error)) {
     return false;
   }
-  track->shape = track->is_surveyed ? track->shape : renderer->plan.shape;
+  track->shape = track->is_analysed ? track->shape : renderer->plan.shape;
   settings.rate = track->shape.rate;
   return leveller_open(&pass->leveller, renderer, &settings, error);
 }
 
-static bool open_output(Track* track, Pass* pass, Error* error) {
+static bool open_output(Track* track, TrackPass* pass, Error* error) {
   WriterSetup setup = output_setup(&track->options, track->format, &track->renderer);
   setup.shape = track->shape;
   setup.keeps_level &= pass->trial.gain_db == 0.0 && !pass->trial.limits;
   setup.holds_back = true;
   pass->written = start_meters(track, format_stored_rate(track->format, setup.shape.rate), error);
-  setup.listener = (Listener){hear, pass->written};
+  setup.listener = (WriterListener){hear, pass->written};
   return pass->written &&
          output_open(&track->output, &track->options, &track->renderer, &setup, error);
 }
 
-/// So that a long survey does not end in a fault that could be known before it.
-static bool check_before_survey(Track* track, Pass* pass, Error* error) {
+/// So that a long analysis does not end in a fault that could be known before it.
+static bool check_before_analysis(Track* track, TrackPass* pass, Error* error) {
   if (!track->options.input && track->renderer.plan.end_frame == FRAMES_UNKNOWN) {
     return error_usage(error, "--loudness needs an end to the stream; give -t");
   }
@@ -106,10 +107,10 @@ static bool check_before_survey(Track* track, Pass* pass, Error* error) {
   return can_write;
 }
 
-static bool open_pass(Track* track, Pass* pass, Error* error) {
+static bool open_pass(Track* track, TrackPass* pass, Error* error) {
   output_close(&track->output);
   renderer_close(&track->renderer);
-  message_mute(track->is_surveyed);
+  message_mute(track->is_analysed);
   const bool is_started = start_levelled(track, pass, error);
   message_mute(false);
   if (!is_started) {
@@ -119,16 +120,16 @@ static bool open_pass(Track* track, Pass* pass, Error* error) {
   if (!pass->dry) {
     return false;
   }
-  pass->dry->is_loudness_only = track->is_surveyed && !track->limiter.ends_chain;
-  return track->is_surveyed ? !pass->trial.writes || open_output(track, pass, error)
-                            : check_before_survey(track, pass, error);
+  pass->dry->is_loudness_only = track->is_analysed && !track->limiter.ends_chain;
+  return track->is_analysed ? !pass->trial.writes || open_output(track, pass, error)
+                            : check_before_analysis(track, pass, error);
 }
 
-static bool run_pass(Track* track, Pass* pass, Job* job, Error* error) {
+static bool run_pass(Track* track, TrackPass* pass, Job* job, Error* error) {
   Writer* const writer = track->output.writer;
   job_begin_pass(job,
                  writer               ? "writing"
-                 : track->is_surveyed ? "trying a gain"
+                 : track->is_analysed ? "trying a gain"
                                       : "measuring",
                  track->shape);
   for (;;) {
@@ -145,7 +146,7 @@ static bool run_pass(Track* track, Pass* pass, Job* job, Error* error) {
       return false;
     }
   }
-  if (track->is_surveyed && pass->dry->frames != track->shape.frames) {
+  if (track->is_analysed && pass->dry->frames != track->shape.frames) {
     return error_fail(error, "'%s' changed while it was being read", track->options.input);
   }
   return !writer || writer_drain(writer, error);
@@ -160,7 +161,7 @@ static bool asks_for_more_than_a_gain(const Options* options) {
 
 /// The mean of a short clip is no offset, but part of its sound.
 static void note_source(Track* track, const Meters* meters, Figures figures) {
-  track->is_surveyed = true;
+  track->is_analysed = true;
   track->may_stay = track->output.audio.is_input && !asks_for_more_than_a_gain(&track->options);
   track->shape.frames = meters->frames;
   track->source = figures;
@@ -170,11 +171,11 @@ static void note_source(Track* track, const Meters* meters, Figures figures) {
   }
 }
 
-static void note_findings(Track* track, const Pass* pass, Job* job, Findings* findings) {
+static void note_findings(Track* track, const TrackPass* pass, Job* job, Findings* findings) {
   const Figures dry = meters_finish(pass->dry);
-  track->limiter_leaks = track->is_surveyed && track->limiter.ends_chain &&
+  track->limiter_leaks = track->is_analysed && track->limiter.ends_chain &&
                          dry.sample_peak > pass->trial.limit_db + leak_db;
-  if (!track->is_surveyed) {
+  if (!track->is_analysed) {
     note_source(track, pass->dry, dry);
   }
   if (pass->trial.writes) {
@@ -192,7 +193,7 @@ static void note_findings(Track* track, const Pass* pass, Job* job, Findings* fi
 }
 
 bool track_try(Track* track, Trial trial, Job* job, Findings* findings, Error* error) {
-  Pass pass = {.trial = trial};
+  TrackPass pass = {.trial = trial};
   const bool done = open_pass(track, &pass, error) && run_pass(track, &pass, job, error);
   if (done) {
     note_findings(track, &pass, job, findings);
@@ -205,7 +206,7 @@ bool track_try(Track* track, Trial trial, Job* job, Findings* findings, Error* e
   return done;
 }
 
-bool track_survey(Track* track, Job* job, Findings* findings, Error* error) {
+bool track_analyse(Track* track, Job* job, Findings* findings, Error* error) {
   return output_choose(&track->output, &track->options, &track->format, error) &&
          track_try(track, (Trial){0}, job, findings, error);
 }

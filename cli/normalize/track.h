@@ -27,7 +27,7 @@ typedef struct {
   bool ignores_limiter;
   const Piece* piece; ///< Where it is joined to others. The renderer then keeps the input's rate.
   AudioShape shape;   ///< Of the output
-  bool is_surveyed;
+  bool is_analysed;
   bool may_stay; ///< Whether it replaces its input, and nothing but a gain is asked of it
   Figures source;
   float dc[MAX_CHANNELS];
@@ -41,7 +41,7 @@ typedef struct {
 } Track;
 
 /// The first pass: it adds the source's own level to `findings->dry`.
-bool track_survey(Track* track, Job* job, Findings* findings, Error* error);
+bool track_analyse(Track* track, Job* job, Findings* findings, Error* error);
 
 /// What a trial writes is held back until output_finish().
 bool track_try(Track* track, Trial trial, Job* job, Findings* findings, Error* error);

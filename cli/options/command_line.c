@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Sorts the words of the command line, and names the mend for each slip.
+// Sorts the words of the command line, and names the fix for each slip.
 
 #include "options/command_line.h"
 

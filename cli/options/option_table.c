@@ -22,7 +22,8 @@ const OptionInfo option_table[OPTION_COUNT] = {
     [OPTION_FORCE] = {"--force", 'f', NULL, NULL,
                       "replace the output even where that may lose work"},
     [OPTION_INPUT] = {"--input", 'i', "IN", "in.wav", "the audio to read; - is standard input"},
-    [OPTION_REFERENCE] = {"--reference", 0, "FILE", "sweep.wav", "the sweep as a file, in place of a chain"},
+    [OPTION_REFERENCE] = {"--reference", 0, "FILE", "sweep.wav",
+                          "the sweep as a file, in place of a chain"},
     [OPTION_LOOP] = {"--loop", 0, NULL, NULL, "repeat the input for as long as it is needed"},
     [OPTION_TIME] = {"--time", 't', "TIME", "1:30", "the length: seconds, m:ss or h:mm:ss"},
     [OPTION_START] = {"--start", 0, "TIME", "1:30", "skip ahead to this time"},
@@ -53,7 +54,8 @@ const OptionInfo option_table[OPTION_COUNT] = {
     [OPTION_BLOCK] = {"--block", 0, "FRAMES", "256",
                       "the most that a plugin is given at once (default: 1024)"},
     [OPTION_DEVICE] = {"--device", 0, "NAME", "system", "one that 'oscillade devices' lists"},
-    [OPTION_INPUT_DEVICE] = {"--input-device", 0, "NAME", "system", "the microphone, if --device has none"},
+    [OPTION_INPUT_DEVICE] = {"--input-device", 0, "NAME", "system",
+                             "the microphone, if --device has none"},
     [OPTION_NAME] = {"--name", 0, "CLIENT", "tones", "the client's name (default: oscillade)"},
     [OPTION_NO_CONNECT] = {"--no-connect", 0, NULL, NULL, "leave JACK's ports unconnected"},
     [OPTION_HELP] = {"--help", 'h', NULL, NULL, "show the help, or after a command its own"},
@@ -143,11 +145,11 @@ static bool read_channels(const char* word, Options* options, Error* error) {
   return is_read || error_append(error, ", nor a layout such as quad, 5.1 or 7.1");
 }
 
-static bool keep_only(const char** place, const char* value, const char* what, Error* error) {
-  if (*place) {
+static bool keep_only(const char** index, const char* value, const char* what, Error* error) {
+  if (*index) {
     return error_usage(error, "there can be only one %s", what);
   }
-  *place = value;
+  *index = value;
   return true;
 }
 

@@ -49,13 +49,14 @@ static void shape_window(float* window, size_t size) {
 bool analyser_init(Analyser* analyser, AudioShape shape) {
   const size_t size = window_size(shape);
   *analyser = (Analyser){.size = size,
-.channels = shape.channels,
+                         .channels = shape.channels,
                          .transform = kiss_fft_alloc((int)size, 0, NULL, NULL),
                          .window = calloc(size, sizeof(float)),
                          .recent = calloc((shape.channels + 1) * size, sizeof(float)),
-.windowed = calloc(2 * size, sizeof(kiss_fft_cpx)),
-.bin_powers = calloc(size, sizeof(float))};
-  if (!analyser->transform || !analyser->window || !analyser->recent || !analyser->windowed || !analyser->bin_powers) {
+                         .windowed = calloc(2 * size, sizeof(kiss_fft_cpx)),
+                         .bin_powers = calloc(size, sizeof(float))};
+  if (!analyser->transform || !analyser->window || !analyser->recent || !analyser->windowed ||
+      !analyser->bin_powers) {
     return false;
   }
   analyser->bins = analyser->windowed + size;
@@ -75,7 +76,8 @@ void analyser_free(Analyser* analyser) {
   free(analyser->bin_powers);
 }
 
-void analyser_feed(Analyser* analyser, uint32_t channel, uint64_t first, const float* samples, size_t frames) {
+void analyser_feed(Analyser* analyser, uint32_t channel, uint64_t first, const float* samples,
+                   size_t frames) {
   float* const ring = analyser->recent + channel * analyser->size;
   for (size_t i = 0; i < frames; ++i) {
     ring[(first + i) & (analyser->size - 1)] = samples[i];

@@ -34,7 +34,9 @@ bool analyser_init(Analyser* analyser, AudioShape shape);
 void analyser_free(Analyser* analyser);
 
 /// Takes one channel's samples, from frame `first` of the stream on.
-void analyser_feed(Analyser* analyser, uint32_t channel, uint64_t first, const float* samples, size_t frames);
+void analyser_feed(Analyser* analyser, uint32_t channel, uint64_t first, const float* samples,
+                   size_t frames);
 
-/// Adds the spectrum of the window before frame `end` to `power`. A full-scale sine in every channel adds 1.
+/// Adds the spectrum of the window before frame `end` to `power`. A full-scale sine in every
+/// channel adds 1.
 void analyser_measure(Analyser* analyser, uint64_t end, float power[ANALYSER_ROWS]);

@@ -80,17 +80,17 @@ static double set_character(cairo_t* cr, const Character* character, bool draws)
 typedef struct {
   size_t size;
   double width;
-} Span;
+} TextRun;
 
-static Span set_text(cairo_t* cr, const char* text, double room, bool draws) {
-  Span span = {0};
+static TextRun set_text(cairo_t* cr, const char* text, double room, bool draws) {
+  TextRun span = {0};
   while (text[span.size]) {
     const Character character = first_of(text + span.size);
     const double width = span.width + set_character(cr, &character, draws);
     if (width > room) {
       break;
     }
-    span = (Span){span.size + character.size, width};
+    span = (TextRun){span.size + character.size, width};
   }
   return span;
 }

@@ -36,7 +36,8 @@ void overview_free(Overview* overview) {
   }
 }
 
-static void merge_extents(Column* column, uint64_t frames, const Extent channels[MAX_CHANNELS]) {
+static void merge_extents(OverviewColumn* column, uint64_t frames,
+                          const Extent channels[MAX_CHANNELS]) {
   for (size_t c = 0; c < MAX_CHANNELS; ++c) {
     Extent* const extent = &column->channels[c];
     extent->low = column->frames ? fminf(extent->low, channels[c].low) : channels[c].low;
@@ -46,15 +47,15 @@ static void merge_extents(Column* column, uint64_t frames, const Extent channels
   column->frames += frames;
 }
 
-static void merge_spectra(Column* column, const Column* other) {
+static void merge_spectra(OverviewColumn* column, const OverviewColumn* other) {
   column->spectra += other->spectra;
   for (size_t row = 0; row < ANALYSER_ROWS; ++row) {
     column->power[row] += other->power[row];
   }
 }
 
-static Column merged(const Column* columns, size_t count) {
-  Column sum = columns[0];
+static OverviewColumn merged(const OverviewColumn* columns, size_t count) {
+  OverviewColumn sum = columns[0];
   for (size_t i = 1; i < count; ++i) {
     merge_extents(&sum, columns[i].frames, columns[i].channels);
     merge_spectra(&sum, &columns[i]);
@@ -66,7 +67,7 @@ static void halve(Overview* overview) {
   for (size_t i = 0; i < OVERVIEW_WIDTH; ++i) {
     overview->columns[i] = merged(&overview->columns[2 * i], 2);
   }
-  memset(&overview->columns[OVERVIEW_WIDTH], 0, OVERVIEW_WIDTH * sizeof(Column));
+  memset(&overview->columns[OVERVIEW_WIDTH], 0, OVERVIEW_WIDTH * sizeof(OverviewColumn));
   overview->column_frames *= 2;
 }
 
@@ -86,7 +87,7 @@ static Extent admit(const float* samples, float* sound, size_t frames) {
 static void take_spectrum(Overview* overview) {
   const uint64_t size = overview->analyser.size;
   const uint64_t span = overview->column_frames;
-  Column* const centre = &overview->columns[(overview->frames - size / 2) / span];
+  OverviewColumn* const centre = &overview->columns[(overview->frames - size / 2) / span];
   analyser_measure(&overview->analyser, overview->frames, centre->power);
   ++centre->spectra;
 
@@ -100,7 +101,7 @@ void overview_add(Overview* overview, const float* const* channels, size_t frame
     if (overview->frames == OVERVIEW_COLUMNS * overview->column_frames) {
       halve(overview);
     }
-    Column* const column = &overview->columns[overview->frames / overview->column_frames];
+    OverviewColumn* const column = &overview->columns[overview->frames / overview->column_frames];
     size_t count = at_most(frames - done, CHUNK_FRAMES);
     count = at_most(overview->column_frames - column->frames, count);
     count = at_most(overview->next_spectrum_frame - overview->frames, count);
@@ -139,11 +140,11 @@ size_t overview_slices(const Overview* overview) {
   return at_most(used_columns(overview), OVERVIEW_WIDTH);
 }
 
-Column overview_slice(const Overview* overview, size_t index) {
+OverviewColumn overview_slice(const Overview* overview, size_t index) {
   const size_t used = used_columns(overview);
   const size_t first = index * used / overview_slices(overview);
   const size_t end = (index + 1) * used / overview_slices(overview);
-  Column slice = merged(&overview->columns[first], end - first);
+  OverviewColumn slice = merged(&overview->columns[first], end - first);
   for (size_t distance = 1; slice.spectra == 0 && distance < used; ++distance) {
     if (distance <= first) {
       merge_spectra(&slice, &overview->columns[first - distance]);

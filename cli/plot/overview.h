@@ -22,14 +22,14 @@ typedef struct {
   Extent channels[MAX_CHANNELS];
   uint32_t spectra;
   float power[ANALYSER_ROWS]; ///< The sum of that many spectra.
-} Column;
+} OverviewColumn;
 
 typedef struct {
   Analyser analyser;
   uint64_t frames;
   uint64_t column_frames;
   uint64_t next_spectrum_frame;
-  Column columns[OVERVIEW_COLUMNS];
+  OverviewColumn columns[OVERVIEW_COLUMNS];
 } Overview;
 
 /// Returns NULL when out of memory.
@@ -48,4 +48,4 @@ size_t overview_slices(const Overview* overview);
 
 /// One of the equal parts of the whole. At the ends, where no window fits, it has the nearest
 /// spectrum; it has none only if the stream is shorter than a window.
-Column overview_slice(const Overview* overview, size_t index);
+OverviewColumn overview_slice(const Overview* overview, size_t index);

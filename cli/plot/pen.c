@@ -59,8 +59,8 @@ void pen_hertz_ticks(cairo_t* cr, Box box, double lowest_hz, double highest_hz) 
   for (double hz = lowest_hz; hz <= highest_hz;) {
     char label[16];
     snprintf(label, sizeof(label), hz < 1000.0 ? "%.0f" : "%.0fk", hz < 1000.0 ? hz : hz / 1000.0);
-    const double place = log(hz / lowest_hz) / log(highest_hz / lowest_hz);
-    pen_tick_below(cr, box, box.x + (box.width - 1.0) * place, label);
+    const double position = log(hz / lowest_hz) / log(highest_hz / lowest_hz);
+    pen_tick_below(cr, box, box.x + (box.width - 1.0) * position, label);
     hz = round_step(1.5 * hz);
   }
 }

@@ -164,10 +164,12 @@ static bool draw_and_finish(Sink* sink, const ResponseView* view, Error* error) 
     return error_no_memory(error);
   }
   char facts[128];
-  const int length = snprintf(facts, sizeof(facts), "%.3f s  \u00b7  %g kHz",
-           (double)view->shape.frames / view->shape.rate, view->shape.rate / 1000.0);
+  const int length =
+      snprintf(facts, sizeof(facts), "%.3f s  \u00b7  %g kHz",
+               (double)view->shape.frames / view->shape.rate, view->shape.rate / 1000.0);
   if (!isnan(view->decay_s)) {
- snprintf(facts + length, sizeof(facts) - (size_t)length, "  \u00b7  decay %.2f s", view->decay_s);
+    snprintf(facts + length, sizeof(facts) - (size_t)length, "  \u00b7  decay %.2f s",
+             view->decay_s);
   }
   cairo_t* const cr = picture_new();
   picture_heading(cr, decay_box, view->title, facts);

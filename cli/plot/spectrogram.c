@@ -17,13 +17,13 @@ static Colour colour_of(double db) {
   static const Colour stops[] = {COLOUR_PANEL, 0x17143a, 0x3b1670, 0x6d1f82, 0xa62e7c,
                                  0xdc4a68,     0xf9825c, 0xfec287, 0xfffbe0};
   const size_t last = COUNT_OF(stops) - 1;
-  const double place = fmin(fmax(1.0 + db / RANGE_DB, 0.0), 1.0) * (double)last;
-  const size_t below = (size_t)fmin(place, (double)last - 1.0);
+  const double position = fmin(fmax(1.0 + db / RANGE_DB, 0.0), 1.0) * (double)last;
+  const size_t below = (size_t)fmin(position, (double)last - 1.0);
   Colour colour = 0;
   for (unsigned shift = 0; shift < 24; shift += 8) {
     const double from = stops[below] >> shift & 0xffU;
     const double to = stops[below + 1] >> shift & 0xffU;
-    colour |= (Colour)lround(from + (to - from) * (place - (double)below)) << shift;
+    colour |= (Colour)lround(from + (to - from) * (position - (double)below)) << shift;
   }
   return colour;
 }
@@ -35,7 +35,7 @@ static void draw_cells(cairo_t* cr, Box box, const Overview* overview) {
   Colour* const pixels = (void*)cairo_image_surface_get_data(image);
   const int stride = cairo_image_surface_get_stride(image) / (int)sizeof(Colour);
   for (int x = 0; pixels && x < slices; ++x) {
-    const Column slice = overview_slice(overview, (size_t)x);
+    const OverviewColumn slice = overview_slice(overview, (size_t)x);
     for (int row = 0; row < ANALYSER_ROWS; ++row) {
       const double power = slice.spectra ? (double)slice.power[row] / slice.spectra : 0.0;
       pixels[(ANALYSER_ROWS - 1 - row) * stride + x] = colour_of(10.0 * log10(power));

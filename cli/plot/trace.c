@@ -16,7 +16,7 @@ typedef struct {
   double low[OVERVIEW_WIDTH];
   double high[OVERVIEW_WIDTH];
   size_t count;
-} Band;
+} TraceOutline;
 
 /// A round amplitude that holds the peak, so that a quiet render still fills its lane.
 static double range_for(double peak) {
@@ -31,11 +31,12 @@ static double range_for(double peak) {
 }
 
 static double y_of(Box lane, double range, double amplitude) {
-  return lane.y + 0.5 * lane.height - amplitude / range * (0.5 * lane.height - fmin(HEADROOM, lane.height / 14.0));
+  return lane.y + 0.5 * lane.height -
+         amplitude / range * (0.5 * lane.height - fmin(HEADROOM, lane.height / 14.0));
 }
 
 /// Out along the highs and back along the lows. Where they meet, the stroke is the curve itself.
-static void draw_band(cairo_t* cr, Box lane, double range, const Band* band) {
+static void draw_band(cairo_t* cr, Box lane, double range, const TraceOutline* band) {
   const double step = lane.width / (double)band->count;
   for (size_t i = 0; i < band->count; ++i) {
     cairo_line_to(cr, lane.x + ((double)i + 0.5) * step, y_of(lane, range, band->high[i]));
@@ -51,7 +52,7 @@ static void draw_band(cairo_t* cr, Box lane, double range, const Band* band) {
 
 static void draw_peaks(cairo_t* cr, Box lane, double range, const Overview* overview,
                        size_t channel, Colour colour) {
-  Band band = {.count = overview_slices(overview)};
+  TraceOutline band = {.count = overview_slices(overview)};
   for (size_t i = 0; i < band.count; ++i) {
     const Extent extent = overview_slice(overview, i).channels[channel];
     band.low[i] = (double)extent.low;
@@ -74,9 +75,9 @@ static void draw_peaks(cairo_t* cr, Box lane, double range, const Overview* over
 
 static void draw_rms(cairo_t* cr, Box lane, double range, const Overview* overview, size_t channel,
                      Colour colour) {
-  Band band = {.count = overview_slices(overview)};
+  TraceOutline band = {.count = overview_slices(overview)};
   for (size_t i = 0; i < band.count; ++i) {
-    const Column slice = overview_slice(overview, i);
+    const OverviewColumn slice = overview_slice(overview, i);
     const Extent extent = slice.channels[channel];
     const double rms = sqrt(extent.energy / (double)slice.frames);
     band.low[i] = fmax(-rms, (double)extent.low);
@@ -113,7 +114,9 @@ void trace_draw(cairo_t* cr, Box box, const Overview* overview, AudioShape shape
     }
     pen_colour(cr, look->strong, 1.0);
     pen_text(cr, lane.x + lane.width + 18.0, lane.y + 0.5 * lane.height, ALIGN_LEFT,
-             is_surround ? speaker_name(shape_speaker(shape, c)) : shape.channels == 1 ? "Mono" : look->name);
+             is_surround           ? speaker_name(shape_speaker(shape, c))
+             : shape.channels == 1 ? "Mono"
+                                   : look->name);
   }
   pen_axis_name(cr, box.x - 78.0, box, "Amplitude");
 }

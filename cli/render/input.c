@@ -128,8 +128,8 @@ bool input_rewind(Input* input, Error* error) {
 }
 
 void input_print_remarks(const Input* input) {
-  if (reader_doubt(input->reader)) {
-    message_print("%s", reader_doubt(input->reader));
+  if (reader_warning(input->reader)) {
+    message_print("%s", reader_warning(input->reader));
   }
 }
 

@@ -19,7 +19,7 @@ typedef enum {
 /// Starts as `{0}`.
 typedef struct {
   const char* path;
-  Reader* reader; ///< The first, which has the metadata and the doubts.
+  Reader* reader; ///< The first, which has the metadata and the warnings.
   AudioShape shape;
   bool can_reopen;
 
@@ -42,7 +42,7 @@ bool input_seek(Input* input, uint64_t frame, Error* error);
 /// Goes back to the start, if anything has been read.
 bool input_rewind(Input* input, Error* error);
 
-/// Prints any doubt as a warning.
+/// Prints any warning.
 void input_print_remarks(const Input* input);
 
 void input_close(Input* input);

@@ -12,8 +12,8 @@
 
 /// Starts as output_new() gives it.
 typedef struct {
-  Target audio;
-  Target picture;
+  OutputTarget audio;
+  OutputTarget picture;
   Format format;
   bool keeps_format; ///< Whether that is the input's own, in place
   AudioShape shape;

@@ -17,8 +17,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-Target replace_target(Replacer by, const char* path, const char* input, bool is_forced) {
-  Target target = {.by = by, .path = path, .is_forced = is_forced};
+OutputTarget replace_target(Replacer by, const char* path, const char* input, bool is_forced) {
+  OutputTarget target = {.by = by, .path = path, .is_forced = is_forced};
   if (path) {
     target.older = file_identify(path, STDOUT_FILENO);
     target.is_input = input && target.older.is_regular &&
@@ -29,13 +29,13 @@ Target replace_target(Replacer by, const char* path, const char* input, bool is_
   return target;
 }
 
-void replace_note_chain(Target* target, const Script* files) {
+void replace_note_chain(OutputTarget* target, const Script* files) {
   for (size_t i = 0; target->older.is_regular && i < files->count; ++i) {
     target->is_in_chain |= file_is_same(target->older, file_identify(files->words[i].text, -1));
   }
 }
 
-void replace_note_source(Target* target, const char* path) {
+void replace_note_source(OutputTarget* target, const char* path) {
   target->is_input |= path && target->older.is_regular &&
                       file_is_same(target->older, file_identify(path, STDIN_FILENO));
 }
@@ -55,13 +55,13 @@ static bool format_of(ReaderSource source, Format* format) {
   return false;
 }
 
-static Reader* open_older(const Target* target, bool skips_length) {
+static Reader* open_older(const OutputTarget* target, bool skips_length) {
   const ReaderOptions options = {.skips_length = skips_length, .skips_metadata = true};
   return strcmp(target->path, "-") == 0 ? NULL
                                         : reader_open_with(target->path, options, &(Error){0});
 }
 
-bool replace_find_format(const Target* target, Format* format) {
+bool replace_find_format(const OutputTarget* target, Format* format) {
   Reader* const reader = target->is_input ? open_older(target, true) : NULL;
   const bool is_found = reader && format_of(reader_source(reader), format);
   reader_close(reader);
@@ -74,8 +74,8 @@ static bool check_reader(const Reader* reader, Format format, Error* reason) {
   if (source.has_other_streams) {
     return error_fail(reason, "it has video or another stream, which would be lost");
   }
-  if (reader_doubt(reader)) {
-    return error_fail(reason, "%s", reader_doubt(reader));
+  if (reader_warning(reader)) {
+    return error_fail(reason, "%s", reader_warning(reader));
   }
   if (metadata_is_past_limit(reader_metadata(reader))) {
     return error_fail(reason, "it has more metadata than can be copied");
@@ -96,7 +96,7 @@ static bool check_channels(AudioShape older, const Replacement* replacement, Err
                     shape_layout_name(older));
 }
 
-static bool check_input(const Target* target, const Replacement* replacement, Error* reason) {
+static bool check_input(const OutputTarget* target, const Replacement* replacement, Error* reason) {
   if (target->by == BY_IMPULSE) {
     return error_fail(reason, "the response would replace the recording or its sweep");
   }
@@ -124,7 +124,7 @@ static bool check_input(const Target* target, const Replacement* replacement, Er
 
 /// It has the length, to within the rounding of a resampler and of an album's joins. Stems share
 /// their length, so it must also sound like the input.
-static bool is_earlier_result(const Target* target, const Replacement* replacement) {
+static bool is_earlier_result(const OutputTarget* target, const Replacement* replacement) {
   const AudioShape shape = replacement->shape;
   if (replacement->format == FORMAT_RAW) {
     return (uint64_t)target->older.size ==
@@ -143,7 +143,7 @@ static bool is_earlier_result(const Target* target, const Replacement* replaceme
           likeness_of(target->path, target->input_file, rate) != LIKENESS_NONE);
 }
 
-static bool has_other_streams(const Target* target) {
+static bool has_other_streams(const OutputTarget* target) {
   Reader* const reader = open_older(target, true);
   const bool has_them = reader && reader_source(reader).has_other_streams;
   reader_close(reader);
@@ -151,7 +151,7 @@ static bool has_other_streams(const Target* target) {
 }
 
 /// A lossless file that was made from a lossy one is the newer, and has the codec's noise too.
-static bool may_be_original(const Target* target, const Reader* older, const Reader* input) {
+static bool may_be_original(const OutputTarget* target, const Reader* older, const Reader* input) {
   const SourceCodec codec = reader_source(older).codec;
   const SourceCodec input_codec = reader_source(input).codec;
   if (codec == SOURCE_MP3 || codec == SOURCE_VORBIS || codec == SOURCE_OPUS ||
@@ -166,7 +166,7 @@ static bool may_be_original(const Target* target, const Reader* older, const Rea
              LIKENESS_SAMPLES;
 }
 
-static bool check_earlier_result(const Target* target, const Replacement* replacement,
+static bool check_earlier_result(const OutputTarget* target, const Replacement* replacement,
                                  Error* reason) {
   if (!is_earlier_result(target, replacement)) {
     return error_fail(reason,
@@ -206,7 +206,7 @@ static bool fail_with_free_name(const char* path, Error* reason) {
   return error_fail(reason, "it may be an older take, and '%s' is free", name);
 }
 
-static bool check_other(const Target* target, const Replacement* replacement, Error* reason) {
+static bool check_other(const OutputTarget* target, const Replacement* replacement, Error* reason) {
   if (target->is_in_chain) {
     return error_fail(reason, "the chain reads it");
   }
@@ -230,7 +230,7 @@ static bool check_other(const Target* target, const Replacement* replacement, Er
   }
 }
 
-static bool check(const Target* target, const Replacement* replacement, Error* reason) {
+static bool check(const OutputTarget* target, const Replacement* replacement, Error* reason) {
   if (replacement->failed_tracks > 0) {
     return error_fail(reason, "the album would be out of balance without the tracks that failed");
   }
@@ -249,7 +249,7 @@ static bool check(const Target* target, const Replacement* replacement, Error* r
          (target->is_input ? check_input : check_other)(target, replacement, reason);
 }
 
-bool replace_check(const Target* target, const Replacement* replacement, Error* error) {
+bool replace_check(const OutputTarget* target, const Replacement* replacement, Error* error) {
   if (!target->path || target->is_forced || check(target, replacement, error)) {
     return true;
   }

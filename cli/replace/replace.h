@@ -27,7 +27,7 @@ typedef struct {
   bool is_input;
   bool is_in_chain; ///< The chain names it, as a response, a sequence or the like.
   bool is_forced;
-} Target;
+} OutputTarget;
 
 /// What is known of an output so far. Whatever is left at zero speaks for the replacement.
 typedef struct {
@@ -45,16 +45,16 @@ typedef struct {
 } Replacement;
 
 /// `path` and `input` may each be NULL.
-Target replace_target(Replacer by, const char* path, const char* input, bool is_forced);
+OutputTarget replace_target(Replacer by, const char* path, const char* input, bool is_forced);
 
 /// Notes whether the target is among the files that a chain reads.
-void replace_note_chain(Target* target, const Script* files);
+void replace_note_chain(OutputTarget* target, const Script* files);
 
 /// Notes a second input, or does nothing for NULL.
-void replace_note_source(Target* target, const char* path);
+void replace_note_source(OutputTarget* target, const char* path);
 
 /// To be asked just before the rename, and also as early as anything is known.
-bool replace_check(const Target* target, const Replacement* replacement, Error* error);
+bool replace_check(const OutputTarget* target, const Replacement* replacement, Error* error);
 
 /// Finds the format of a target that is the input, by its content. Fails if none can be written.
-bool replace_find_format(const Target* target, Format* format);
+bool replace_find_format(const OutputTarget* target, Format* format);

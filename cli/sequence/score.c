@@ -13,10 +13,10 @@
 typedef struct {
   const char* path; ///< NULL for tone specs
   Error* error;
-} Listener;
+} ScoreListener;
 
 static void hear(void* context, SbgSeverity severity, unsigned line, const char* text) {
-  const Listener* const listener = context;
+  const ScoreListener* const listener = context;
   if (severity == SBG_REMARK) {
     message_print("%s", text);
   } else if (severity == SBG_WARNING) {
@@ -40,7 +40,7 @@ static int64_t time_of_day_ms(void) {
   return seconds * SBG_SECOND_MS + now.tv_nsec / 1000000;
 }
 
-static void begin(Score* score, SbgParser* parser, Listener* listener, bool follows_clock) {
+static void begin(Score* score, SbgParser* parser, ScoreListener* listener, bool follows_clock) {
   // A render never reads the clock, so that the same command gives the same samples.
   score->header = (SbgPacketHeader){.magic = SBG_PACKET_MAGIC,
                                     .now_ms = follows_clock ? (uint32_t)time_of_day_ms() : 0,
@@ -68,7 +68,7 @@ static bool finish(Score* score, SbgParser* parser, bool valid, Error* error) {
 }
 
 bool score_read_text(Score* score, const char* name, const char* text, size_t size, Error* error) {
-  Listener listener = {.error = error};
+  ScoreListener listener = {.error = error};
   SbgParser parser;
   score->name = name;
   begin(score, &parser, &listener, false);
@@ -77,7 +77,7 @@ bool score_read_text(Score* score, const char* name, const char* text, size_t si
 
 /// Each word by itself, as a line of text would forgive a blank, a comment or a voice too many.
 static bool check_specs(const char* const* words, size_t count, Error* error) {
-  const SbgReport report = {.hear = hear, .listener = &(Listener){.error = error}};
+  const SbgReport report = {.hear = hear, .listener = &(ScoreListener){.error = error}};
   SbgSequence sequence;
   sbg_sequence_init(&sequence);
   bool valid =
@@ -112,7 +112,7 @@ bool score_read_specs(Score* score, const char* const* words, size_t count, Erro
 
 bool score_read_files(Score* score, const char* const* paths, size_t* count, bool follows_clock,
                       Error* error) {
-  Listener listener = {.error = error};
+  ScoreListener listener = {.error = error};
   SbgParser parser;
   begin(score, &parser, &listener, follows_clock);
   bool valid = true;

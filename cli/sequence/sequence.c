@@ -107,10 +107,10 @@ static void print_remarks(const SequenceStage* self) {
   }
 }
 
-Stage* sequence_stage_new(Score score, Settings settings, size_t place, bool live, Error* error) {
+Stage* sequence_stage_new(Score score, Settings settings, size_t index, bool live, Error* error) {
   settings.content = buffer_span(&score.packet);
   settings.message_count = 0;
-  Stage* const plugin = plugin_stage_new(settings, place, error);
+  Stage* const plugin = plugin_stage_new(settings, index, error);
   SequenceStage* const self = plugin ? malloc(sizeof(*self)) : NULL;
   if (!self) {
     if (plugin) {

@@ -15,4 +15,4 @@
 bool sequence_read_settings(Score* score, const Settings* settings, Error* error);
 
 /// As plugin_stage_new(), but it plays the score, and takes that over even on failure.
-Stage* sequence_stage_new(Score score, Settings settings, size_t place, bool live, Error* error);
+Stage* sequence_stage_new(Score score, Settings settings, size_t index, bool live, Error* error);

@@ -9,7 +9,7 @@
 #include <math.h>
 #include <string.h>
 
-Control* settings_control(const Settings* settings, uint32_t port_index) {
+ControlSetting* settings_control(const Settings* settings, uint32_t port_index) {
   for (size_t i = 0; i < settings->control_count; ++i) {
     if (settings->controls[i].port->index == port_index) {
       return &settings->controls[i];
@@ -29,7 +29,7 @@ float settings_preset_value(const Settings* settings, const Port* port) {
 }
 
 double settings_highest(const Settings* settings, const Port* port) {
-  const Control* const control = settings_control(settings, port->index);
+  const ControlSetting* const control = settings_control(settings, port->index);
   double highest = control ? -HUGE_VAL : (double)settings_preset_value(settings, port);
   for (size_t i = 0; control && i < control->curve.count; ++i) {
     highest = fmax(highest, control->curve.points[i].value);
@@ -38,11 +38,11 @@ double settings_highest(const Settings* settings, const Port* port) {
 }
 
 bool settings_use(const Settings* settings, const Port* port) {
-  const Control* const control = port ? settings_control(settings, port->index) : NULL;
+  const ControlSetting* const control = port ? settings_control(settings, port->index) : NULL;
   return port && (settings_highest(settings, port) != 0.0 || (control && control_moves(control)));
 }
 
-static bool fit_control(Control* control, double rate, double length_s, Error* error) {
+static bool fit_control(ControlSetting* control, double rate, double length_s, Error* error) {
   if (control->curve.spans_length) {
     if (isinf(length_s)) {
       return error_usage(error, "a ramp needs a length; give -t, or times as in A@0,B@30");
@@ -81,11 +81,11 @@ bool settings_move(const Settings* settings) {
   return false;
 }
 
-bool control_moves(const Control* control) {
+bool control_moves(const ControlSetting* control) {
   return control->curve.count > 1 || control->port->trigger;
 }
 
-float control_at(const Control* control, double time_s) {
+float control_at(const ControlSetting* control, double time_s) {
   const double value = curve_at(&control->curve, time_s);
   if (control->amp_scale > 0.0) {
     return (float)fmax(gain_to_db(value * control->amp_scale), SILENT_DB);
@@ -101,14 +101,14 @@ bool settings_are_played(const Settings* settings) {
 void settings_transfer(Settings* settings, const Plugin* plugin) {
   size_t kept = 0;
   for (size_t i = 0; i < settings->control_count; ++i) {
-    Control control = settings->controls[i];
+    ControlSetting control = settings->controls[i];
     const char* const symbol = control.port->symbol;
     control.port = plugin_port(plugin, symbol);
     if (control.port) {
       settings->controls[kept++] = control;
     } else {
-      message_print("past two channels %s takes the place of %s, and has no %s=", plugin->short_name,
-                    settings->plugin->short_name, symbol);
+      message_print("past two channels %s takes the place of %s, and has no %s=",
+                    plugin->short_name, settings->plugin->short_name, symbol);
     }
   }
   settings->control_count = kept;

@@ -55,8 +55,8 @@ static bool read_ramp(Curve* curve, char* text, size_t count, const Port* port, 
   }
   for (char* next; text; text = next) {
     next = cut(text, "..");
-    const double place = curve->count ? (double)curve->count / (double)(count - 1) : 0.0;
-    if (!add_point(curve, text, place, port, error)) {
+    const double position = curve->count ? (double)curve->count / (double)(count - 1) : 0.0;
+    if (!add_point(curve, text, position, port, error)) {
       return false;
     }
   }

@@ -253,7 +253,8 @@ static bool finish(const MidiFile* file, Melody* melody, size_t first, Error* er
   return let_go(file, melody, error) && midi_separate_overlaps(melody, first, error);
 }
 
-bool midi_file_append(Melody* melody, const uint8_t* bytes, size_t size, Error* damage, Error* error) {
+bool midi_file_append(Melody* melody, const uint8_t* bytes, size_t size, Error* damage,
+                      Error* error) {
   if (size > MIDI_FILE_MAX_BYTES) {
     return error_fail(error, "a MIDI file has at most %d MiB", MIDI_FILE_MAX_BYTES >> 20);
   }

@@ -21,4 +21,5 @@ extern const char* const midi_file_extensions[];
 /// that it leaves down. The melody's `bpm`, if set, replaces the file's tempos. The message of a
 /// failure names the track and the byte, but not the file. A file that ends too soon is taken as
 /// far as it goes, and `damage` then says where.
-bool midi_file_append(Melody* melody, const uint8_t* bytes, size_t size, Error* damage, Error* error);
+bool midi_file_append(Melody* melody, const uint8_t* bytes, size_t size, Error* damage,
+                      Error* error);

@@ -12,6 +12,6 @@
 /// Reads seconds, `m:ss` or `h:mm:ss`.
 bool scan_time(const char* word, double* seconds, Error* error);
 
-/// Ends the error's message with the mend and returns true, if `word` has a comma in a number.
+/// Ends the error's message with the fix and returns true, if `word` has a comma in a number.
 /// Where that may be a decimal comma or part thousands, as in 1,000, it gives both readings.
 bool scan_blame_comma(const char* word, Error* error);

@@ -74,11 +74,11 @@ static bool set_parameter(Settings* settings, const Parameter* parameter, const 
   return true;
 }
 
-static bool set_control(Settings* settings, Control control, Arena* arena, Error* error) {
+static bool set_control(Settings* settings, ControlSetting control, Arena* arena, Error* error) {
   if (!read_curve(&control.curve, &control.word, control.port, arena, error)) {
     return false;
   }
-  Control* const earlier = settings_control(settings, control.port->index);
+  ControlSetting* const earlier = settings_control(settings, control.port->index);
   *(earlier ? earlier : &settings->controls[settings->control_count++]) = control;
   return true;
 }
@@ -94,8 +94,8 @@ static bool set_amp(Settings* settings, const Word* word, Arena* arena, Error* e
   // The level of noise is that of a sine of its power. For a peak of 1, a sine has a power of 1/2,
   // and uniform noise of 1/3.
   const double scale = roles->noise_level ? sqrt(2.0 / 3.0) : 1.0;
-  return set_control(settings, (Control){.port = port, .amp_scale = scale, .word = *word}, arena,
-                     error);
+  return set_control(settings, (ControlSetting){.port = port, .amp_scale = scale, .word = *word},
+                     arena, error);
 }
 
 static bool set_preset(Settings* settings, const char* name, Error* error) {
@@ -163,7 +163,7 @@ static bool add_notes(Settings* settings, const Word* word, Arena* arena, Error*
   Word on = *word;
   on.text = "keys=1";
   return !keys || settings_control(settings, keys->index) ||
-         set_control(settings, (Control){.port = keys, .word = on}, arena, error);
+         set_control(settings, (ControlSetting){.port = keys, .word = on}, arena, error);
 }
 
 static bool set_tempo(Settings* settings, const Word* word, Error* error) {
@@ -187,7 +187,7 @@ static bool read_word(Settings* settings, const Word* word, Arena* arena, Error*
     return error_usage(error, "the value is missing; leave no space after the '='");
   }
   if (port && settings_can_set(port)) {
-    return set_control(settings, (Control){.port = port, .word = *word}, arena, error);
+    return set_control(settings, (ControlSetting){.port = port, .word = *word}, arena, error);
   }
   const Parameter* const parameter = plugin_parameter(plugin, symbol);
   if (parameter) {
@@ -217,7 +217,7 @@ static bool read_word(Settings* settings, const Word* word, Arena* arena, Error*
 bool settings_read(Settings* settings, const Plugin* plugin, const Word* words, size_t count,
                    Arena* arena, Error* error) {
   *settings = (Settings){.plugin = plugin,
-                         .controls = arena_array(arena, count, sizeof(Control)),
+                         .controls = arena_array(arena, count, sizeof(ControlSetting)),
                          .messages = arena_array(arena, plugin->parameter_count, sizeof(Message)),
                          .notes = arena_array(arena, count, sizeof(Word))};
   if (arena->exhausted) {

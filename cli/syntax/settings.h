@@ -17,7 +17,7 @@ typedef struct {
   double amp_scale; ///< For `amp=`, the amplitude of `level` at amp=1; otherwise 0.
   Word word;
   size_t points_fired; ///< For a trigger, how far the engine has come.
-} Control;
+} ControlSetting;
 
 /// A value for one of the plugin's parameters.
 typedef struct {
@@ -28,8 +28,8 @@ typedef struct {
 
 typedef struct {
   const Plugin* plugin;
-  const Preset* preset; ///< May be NULL. Controls beat it, wherever they stand.
-  Control* controls;    ///< At most one for a port: the last word wins.
+  const Preset* preset;     ///< May be NULL. Controls beat it, wherever they stand.
+  ControlSetting* controls; ///< At most one for a port: the last word wins.
   size_t control_count;
   Message* messages; ///< Likewise, one for a parameter. A path is as it was written.
   size_t message_count;
@@ -62,7 +62,7 @@ bool settings_move(const Settings* settings);
 double settings_last_move_s(const Settings* settings);
 
 /// The control for the port with this index, or NULL.
-Control* settings_control(const Settings* settings, uint32_t port_index);
+ControlSetting* settings_control(const Settings* settings, uint32_t port_index);
 
 /// The highest value that a port is given: by its control, else the preset, else its default.
 double settings_highest(const Settings* settings, const Port* port);
@@ -85,7 +85,7 @@ const Port* settings_find_port(const Plugin* plugin, const char* symbol);
 /// Whether `amp=` stands for the plugin's `level`.
 bool settings_take_amp(const Plugin* plugin);
 
-bool control_moves(const Control* control);
+bool control_moves(const ControlSetting* control);
 
 /// The value for the plugin's port. Real-time safe.
-float control_at(const Control* control, double time_s);
+float control_at(const ControlSetting* control, double time_s);

@@ -60,7 +60,7 @@ bool byte_source_open_pull(ByteSource* source, ByteSourcePull pull, void* contex
   return allocate(source, error);
 }
 
-static uint8_t* place_of(const ByteSource* source, int64_t offset) {
+static uint8_t* position_of(const ByteSource* source, int64_t offset) {
   const int64_t dropped = source->window_start - source->head_size;
   return source->buffer + (offset < source->head_size ? offset : offset - dropped);
 }
@@ -95,11 +95,11 @@ static void read_file(ByteSource* source, int64_t offset, size_t size) {
 static ssize_t pull_more(ByteSource* source) {
   if (source->window_end - source->window_start == WINDOW_BYTES) {
     const int64_t start = source->window_end - SOURCE_TAIL_BYTES;
-    memcpy(source->buffer + source->head_size, place_of(source, start), SOURCE_TAIL_BYTES);
+    memcpy(source->buffer + source->head_size, position_of(source, start), SOURCE_TAIL_BYTES);
     source->window_start = start;
   }
   const size_t most = (size_t)source->head_size + WINDOW_BYTES;
-  const size_t used = (size_t)(place_of(source, source->window_end) - source->buffer);
+  const size_t used = (size_t)(position_of(source, source->window_end) - source->buffer);
   if (used == source->capacity) {
     uint8_t* const larger = realloc(source->buffer, at_most(2 * used, most));
     if (!larger) {
@@ -135,7 +135,7 @@ Span byte_source_view(ByteSource* source, int64_t offset, size_t size) {
   const int64_t end = is_cut_off ? source->head_size : source->window_end;
   return offset >= end || byte_source_first_kept(source, offset) != offset
              ? none
-             : (Span){place_of(source, offset), at_most((uint64_t)(end - offset), size)};
+             : (Span){position_of(source, offset), at_most((uint64_t)(end - offset), size)};
 }
 
 int64_t byte_source_find(ByteSource* source, int64_t offset, const void* mark, size_t size) {

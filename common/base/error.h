@@ -15,7 +15,7 @@ enum { STATUS_FAILURE = 1, STATUS_USAGE = 2 };
 /// Starts as `{0}`. A function that takes one fills it in exactly when it returns false or NULL.
 typedef struct {
   int status;         ///< The exit status, or 0 while nothing has failed.
-  char message[2048]; ///< Lower case first, with no full stop or newline: "cause; likely mend".
+  char message[2048]; ///< Lower case first, with no full stop or newline: "cause; likely fix".
 } Error;
 
 /// Records a failure. Returns false, like the next four, for `return error_fail(...)`.

@@ -6,21 +6,21 @@
 #include "clap/parameters.h"
 
 /// Hosts repeat a value that stands still, which the core would take for movement.
-static void set_control(Instance* self, uint32_t place, float value, uint32_t frames) {
+static void set_control(ClapInstance* self, uint32_t slot, float value, uint32_t frames) {
   const Controls* const controls = &self->core->controls;
-  if (port_accept(controls->ports[place], value) != controls->readings[place]) {
-    core_set_control(self->core, place, value, frames);
+  if (port_accept(controls->ports[slot], value) != controls->readings[slot]) {
+    core_set_control(self->core, slot, value, frames);
   }
 }
 
-void changes_take_value(Instance* self, const clap_event_header_t* header, uint32_t frames) {
+void changes_take_value(ClapInstance* self, const clap_event_header_t* header, uint32_t frames) {
   const clap_event_param_value_t* const event = EVENT_AS(header, clap_event_param_value_t);
   const PortInfo* const port = event && header->type == CLAP_EVENT_PARAM_VALUE
                                    ? parameter_port(self, event->param_id)
                                    : NULL;
   if (port && port->kind != PORT_METER) {
-    set_control(self, port->place, parameter_to_port(port, event->value), frames);
-    self->exchange.values[port->place] = self->core->controls.readings[port->place];
+    set_control(self, port->slot, parameter_to_port(port, event->value), frames);
+    self->exchange.values[port->slot] = self->core->controls.readings[port->slot];
   }
 }
 
@@ -58,15 +58,15 @@ static Edits take_edits(Exchange* exchange) {
   return edits;
 }
 
-static float value_at(const Instance* self, const Edits* edits, uint32_t place) {
-  return edits->pressed & control_bit(place) ? 1.0f : self->exchange.values[place];
+static float value_at(const ClapInstance* self, const Edits* edits, uint32_t slot) {
+  return edits->pressed & control_bit(slot) ? 1.0f : self->exchange.values[slot];
 }
 
 /// Takes what it has told out of `edits`. Returns false if the host has no room for the rest.
-static bool tell_edit(Instance* self, Edits* edits, uint32_t place,
+static bool tell_edit(ClapInstance* self, Edits* edits, uint32_t slot,
                       const clap_output_events_t* out) {
-  const ControlSet bit = control_bit(place);
-  const PortInfo* const port = self->core->controls.ports[place];
+  const ControlSet bit = control_bit(slot);
+  const PortInfo* const port = self->core->controls.ports[slot];
   const clap_id id = (clap_id)(port - self->exchange.info->ports);
   if ((edits->touched & ~self->gestures & bit) &&
       !tell_gesture(out, CLAP_EVENT_PARAM_GESTURE_BEGIN, id)) {
@@ -75,7 +75,7 @@ static bool tell_edit(Instance* self, Edits* edits, uint32_t place,
   self->gestures |= edits->touched & bit;
   edits->touched &= ~bit;
   if ((edits->edited & bit) &&
-      !tell_value(out, id, parameter_from_port(port, value_at(self, edits, place)))) {
+      !tell_value(out, id, parameter_from_port(port, value_at(self, edits, slot)))) {
     return false;
   }
   edits->edited &= ~bit;
@@ -87,19 +87,19 @@ static bool tell_edit(Instance* self, Edits* edits, uint32_t place,
   return true;
 }
 
-void changes_take_news(Instance* self, const clap_output_events_t* out, uint32_t frames) {
+void changes_take_news(ClapInstance* self, const clap_output_events_t* out, uint32_t frames) {
   Exchange* const exchange = &self->exchange;
   exchange->has_news = false;
   Edits edits = take_edits(exchange);
   for (ControlSet rest = atomic_exchange(&exchange->changed, 0) | edits.pressed; rest;
        rest &= rest - 1) {
-    const uint32_t place = (uint32_t)__builtin_ctzll(rest);
-    set_control(self, place, value_at(self, &edits, place), frames);
+    const uint32_t slot = (uint32_t)__builtin_ctzll(rest);
+    set_control(self, slot, value_at(self, &edits, slot), frames);
   }
   bool is_done = edits.pressed == 0;
   for (ControlSet rest = edits.touched | edits.edited | self->gestures; rest; rest &= rest - 1) {
-    const uint32_t place = (uint32_t)__builtin_ctzll(rest);
-    is_done &= tell_edit(self, &edits, place, out);
+    const uint32_t slot = (uint32_t)__builtin_ctzll(rest);
+    is_done &= tell_edit(self, &edits, slot, out);
   }
   if (!is_done) {
     exchange->changed |= edits.pressed;
@@ -108,10 +108,10 @@ void changes_take_news(Instance* self, const clap_output_events_t* out, uint32_t
     exchange->has_news = true;
     exchange->host->request_callback(exchange->host); // Only the main thread may ask for a flush
   }
-  for (unsigned slot = 0; queue_front(&exchange->midi_queue, &slot);) {
+  for (unsigned entry = 0; queue_front(&exchange->midi_queue, &entry);) {
     if (self->is_active) {
       core_begin_block(self->core);
-      notes_deliver_midi(self->core, exchange->midi[slot]);
+      notes_deliver_midi(self->core, exchange->midi[entry]);
     }
     queue_pop(&exchange->midi_queue);
   }
@@ -119,7 +119,7 @@ void changes_take_news(Instance* self, const clap_output_events_t* out, uint32_t
 
 void changes_flush(const clap_plugin_t* plugin, const clap_input_events_t* in,
                    const clap_output_events_t* out) {
-  Instance* const self = instance_of(plugin);
+  ClapInstance* const self = instance_of(plugin);
   changes_take_news(self, out, 0);
   for (uint32_t i = 0, count = count_events(in); i < count; ++i) {
     changes_take_value(self, event_at(in, i), 0);

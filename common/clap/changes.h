@@ -8,10 +8,10 @@
 #include "clap/instance.h"
 
 /// For the start of the next `frames`. Any event that is not a parameter's value is left alone.
-void changes_take_value(Instance* self, const clap_event_header_t* header, uint32_t frames);
+void changes_take_value(ClapInstance* self, const clap_event_header_t* header, uint32_t frames);
 
 /// Takes what the main thread has left in the Exchange. What the host has no room for stays there.
-void changes_take_news(Instance* self, const clap_output_events_t* out, uint32_t frames);
+void changes_take_news(ClapInstance* self, const clap_output_events_t* out, uint32_t frames);
 
 /// Does both, with no audio.
 void changes_flush(const clap_plugin_t* plugin, const clap_input_events_t* in,

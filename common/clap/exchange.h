@@ -18,7 +18,7 @@ typedef struct {
   uint64_t words[FEED_WORDS];
 } FeedMessage;
 
-/// A plugin's `plugin_data` points here. Controls go by place, and have the values of their ports.
+/// A plugin's `plugin_data` points here. Controls go by slot, and have the values of their ports.
 typedef struct Exchange {
   _Atomic(float) values[MOST_CONTROLS];
 
@@ -47,8 +47,8 @@ typedef struct Exchange {
   void* editor;
 } Exchange;
 
-static inline ControlSet control_bit(uint32_t place) {
-  return (ControlSet)1 << place;
+static inline ControlSet control_bit(uint32_t slot) {
+  return (ControlSet)1 << slot;
 }
 
 /// Has the audio thread look at what the main thread has left for it. A host that cannot flush
@@ -61,20 +61,20 @@ static inline void exchange_announce(Exchange* exchange) {
 }
 
 /// For an editor. The order of these steps is the one that the audio thread relies on.
-static inline void exchange_edit(Exchange* exchange, uint32_t place, float value, bool is_press) {
-  exchange->pressed |= is_press ? control_bit(place) : 0;
-  exchange->values[place] = value;
-  exchange->changed |= control_bit(place);
-  exchange->edited |= control_bit(place);
+static inline void exchange_edit(Exchange* exchange, uint32_t slot, float value, bool is_press) {
+  exchange->pressed |= is_press ? control_bit(slot) : 0;
+  exchange->values[slot] = value;
+  exchange->changed |= control_bit(slot);
+  exchange->edited |= control_bit(slot);
   exchange_announce(exchange);
 }
 
-static inline void exchange_touch(Exchange* exchange, uint32_t place, bool is_held) {
+static inline void exchange_touch(Exchange* exchange, uint32_t slot, bool is_held) {
   if (is_held) {
-    exchange->held |= control_bit(place);
-    exchange->touched |= control_bit(place);
+    exchange->held |= control_bit(slot);
+    exchange->touched |= control_bit(slot);
   } else {
-    exchange->held &= ~control_bit(place);
+    exchange->held &= ~control_bit(slot);
   }
   exchange_announce(exchange);
 }

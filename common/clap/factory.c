@@ -23,9 +23,9 @@ typedef struct {
   clap_plugin_descriptor_t descriptor;
   char name[CLAP_NAME_SIZE];
   const char* features[4];
-} Listing;
+} FactoryEntry;
 
-static Listing listings[CLASS_COUNT];
+static FactoryEntry listings[CLASS_COUNT];
 
 /// A generator mixes its sound into its input, so it goes where a host puts effects.
 static void list_features(const Description* plugin, const char* features[4]) {
@@ -40,13 +40,13 @@ static void list_features(const Description* plugin, const char* features[4]) {
                                             CLAP_PLUGIN_FEATURE_SURROUND};
   features[0] = by_category[plugin->category][0];
   features[1] = by_category[plugin->category][1];
-  features[2] = by_channels[fewer(plugin->channel_count, 3) - 1];
+  features[2] = by_channels[min_u32(plugin->channel_count, 3) - 1];
 }
 
 static void list_plugins(void) {
   for (size_t i = 0; i < CLASS_COUNT; ++i) {
     const Description* const plugin = description_find(classes[i]->info->uri);
-    Listing* const listing = &listings[i];
+    FactoryEntry* const listing = &listings[i];
     snprintf(listing->name, sizeof(listing->name), "Oscillade %s", plugin->title);
     list_features(plugin, listing->features);
     listing->descriptor = (clap_plugin_descriptor_t){.clap_version = CLAP_VERSION_INIT,

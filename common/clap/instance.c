@@ -18,17 +18,17 @@
 
 static const double usual_rate = 48000.0;
 
-const void* instance_host_extension(const Instance* self, const char* id) {
+const void* instance_host_extension(const ClapInstance* self, const char* id) {
   return self->exchange.host->get_extension(self->exchange.host, id);
 }
 
-void instance_show_file(Instance* self) {
+void instance_show_file(ClapInstance* self) {
   self->exchange.file = file_loader_status(self->core->files);
   self->exchange.has_file_news = true;
 }
 
 static void load_file(Exchange* exchange, const char* path) {
-  Instance* const self = (Instance*)exchange;
+  ClapInstance* const self = (ClapInstance*)exchange;
   file_loader_load(self->core->files, path);
   instance_show_file(self);
   const clap_host_state_t* const state = instance_host_extension(self, CLAP_EXT_STATE);
@@ -39,18 +39,18 @@ static void load_file(Exchange* exchange, const char* path) {
 
 void instance_log(void* instance, LogLevel level, const char* name, const char* text) {
   (void)level;
-  const Instance* const self = instance;
+  const ClapInstance* const self = instance;
   fprintf(stderr, "%s: %s%s%s\n", self->plugin.desc->name, name, *name ? ": " : "", text);
 }
 
 static bool wake_worker(void* context) {
-  const clap_host_t* const host = ((const Instance*)context)->exchange.host;
+  const clap_host_t* const host = ((const ClapInstance*)context)->exchange.host;
   host->request_callback(host);
   return true;
 }
 
 static void on_main_thread(const clap_plugin_t* plugin) {
-  Instance* const self = instance_of(plugin);
+  ClapInstance* const self = instance_of(plugin);
   if (self->core->files) {
     file_loader_work(self->core->files);
   }
@@ -60,7 +60,7 @@ static void on_main_thread(const clap_plugin_t* plugin) {
 }
 
 /// A core has one rate for life, so a new one takes over the files of the last.
-static bool make_core(Instance* self, double rate) {
+static bool make_core(ClapInstance* self, double rate) {
   const HostServices host = {.context = self, .log = instance_log, .wake_worker = wake_worker};
   Core* const last = self->core;
   Core* const core = core_new(self->class, rate, &host);
@@ -84,13 +84,13 @@ static bool make_core(Instance* self, double rate) {
 }
 
 static bool init(const clap_plugin_t* plugin) {
-  Instance* const self = instance_of(plugin);
+  ClapInstance* const self = instance_of(plugin);
   Exchange* const exchange = &self->exchange;
   exchange->host_params = instance_host_extension(self, CLAP_EXT_PARAMS);
   const PluginInfo* const info = exchange->info;
   for (const PortInfo* port = info->ports; port < info->ports + info->port_count; ++port) {
     if (port_is_control(port)) {
-      exchange->values[port->place] = port->fallback;
+      exchange->values[port->slot] = port->fallback;
     } else if (port->kind == PORT_AUDIO_IN || port->kind == PORT_AUDIO_OUT) {
       ++self->channel_counts[port->kind == PORT_AUDIO_IN];
     }
@@ -99,7 +99,7 @@ static bool init(const clap_plugin_t* plugin) {
 }
 
 static void destroy(const clap_plugin_t* plugin) {
-  Instance* const self = instance_of(plugin);
+  ClapInstance* const self = instance_of(plugin);
   if (self->exchange.editor) {
     ((const clap_plugin_gui_t*)editor_module_extension(CLAP_EXT_GUI))->destroy(plugin);
   }
@@ -113,13 +113,13 @@ static void destroy(const clap_plugin_t* plugin) {
 static bool activate(const clap_plugin_t* plugin, double rate, uint32_t least_frames,
                      uint32_t most_frames) {
   (void)least_frames, (void)most_frames;
-  Instance* const self = instance_of(plugin);
+  ClapInstance* const self = instance_of(plugin);
   if (rate != self->core->controls.rate && !make_core(self, rate)) {
     return false;
   }
   Core* const core = self->core;
-  for (uint32_t place = 0; place < core->controls.input_count; ++place) {
-    core_set_control(core, place, self->exchange.values[place], 0);
+  for (uint32_t slot = 0; slot < core->controls.input_count; ++slot) {
+    core_set_control(core, slot, self->exchange.values[slot], 0);
   }
   core_activate(core);
   self->playhead = playhead_new(rate);
@@ -151,7 +151,7 @@ static void stop_processing(const clap_plugin_t* plugin) {
 }
 
 static void reset(const clap_plugin_t* plugin) {
-  Instance* const self = instance_of(plugin);
+  ClapInstance* const self = instance_of(plugin);
   core_reset(self->core);
   self->playhead = playhead_new(self->core->controls.rate);
 }
@@ -182,7 +182,7 @@ static const void* get_extension(const clap_plugin_t* plugin, const char* id) {
 const clap_plugin_t* instance_new(const PluginClass* class,
                                   const clap_plugin_descriptor_t* descriptor,
                                   const clap_host_t* host) {
-  Instance* const self = memory_new(sizeof(*self));
+  ClapInstance* const self = memory_new(sizeof(*self));
   if (!self) {
     return NULL;
   }

@@ -28,9 +28,9 @@ typedef struct {
   HostBuffers buffers;
   Playhead playhead;
   NoteIds note_ids;
-} Instance;
+} ClapInstance;
 
-static inline Instance* instance_of(const clap_plugin_t* plugin) {
+static inline ClapInstance* instance_of(const clap_plugin_t* plugin) {
   return plugin->plugin_data;
 }
 
@@ -40,10 +40,10 @@ const clap_plugin_t* instance_new(const PluginClass* class,
                                   const clap_host_t* host);
 
 /// The host's side of an extension, or NULL.
-const void* instance_host_extension(const Instance* self, const char* id);
+const void* instance_host_extension(const ClapInstance* self, const char* id);
 
 /// Writes a line to standard error. An empty `name` is left out of it.
 void instance_log(void* instance, LogLevel level, const char* name, const char* text);
 
 /// Follows a change of the core's file, or of the core itself.
-void instance_show_file(Instance* self);
+void instance_show_file(ClapInstance* self);

@@ -10,7 +10,7 @@
 #include <stdio.h>
 
 /// Those that are parameters, by their number among them; NULL past the last.
-static const Control* control_at(const Instance* self, uint32_t index) {
+static const Control* control_at(const ClapInstance* self, uint32_t index) {
   for (size_t i = 0; i < self->description->control_count; ++i) {
     const Control* const control = &self->description->controls[i];
     if (parameter_port(self, control->port) && index-- == 0) {
@@ -20,13 +20,13 @@ static const Control* control_at(const Instance* self, uint32_t index) {
   return NULL;
 }
 
-static const Control* control_of(const Instance* self, clap_id id) {
+static const Control* control_of(const ClapInstance* self, clap_id id) {
   const PortInfo* const port = parameter_port(self, id);
   return port ? description_control(self->description, port->symbol) : NULL;
 }
 
 static uint32_t count(const clap_plugin_t* plugin) {
-  const Instance* const self = instance_of(plugin);
+  const ClapInstance* const self = instance_of(plugin);
   return (uint32_t)self->description->control_count - (self->latency_now != NULL);
 }
 
@@ -40,7 +40,7 @@ static clap_param_info_flags flags_of(const PortInfo* port, const Control* contr
 }
 
 static bool get_info(const clap_plugin_t* plugin, uint32_t index, clap_param_info_t* info) {
-  const Instance* const self = instance_of(plugin);
+  const ClapInstance* const self = instance_of(plugin);
   const Control* const control = control_at(self, index);
   if (!control) {
     return false;
@@ -56,10 +56,10 @@ static bool get_info(const clap_plugin_t* plugin, uint32_t index, clap_param_inf
 }
 
 static bool get_value(const clap_plugin_t* plugin, clap_id id, double* value) {
-  const Instance* const self = instance_of(plugin);
+  const ClapInstance* const self = instance_of(plugin);
   const PortInfo* const port = parameter_port(self, id);
   if (port) {
-    *value = parameter_from_port(port, self->exchange.values[port->place]);
+    *value = parameter_from_port(port, self->exchange.values[port->slot]);
   }
   return port != NULL;
 }

@@ -11,7 +11,7 @@
 extern const clap_plugin_params_t parameters;
 
 /// NULL if there is no such parameter. Latency has an extension of its own.
-static inline const PortInfo* parameter_port(const Instance* self, clap_id id) {
+static inline const PortInfo* parameter_port(const ClapInstance* self, clap_id id) {
   const PluginInfo* const info = self->exchange.info;
   const PortInfo* const port = id < info->port_count ? &info->ports[id] : NULL;
   return port && port_is_control(port) && port->role != ROLE_LATENCY ? port : NULL;

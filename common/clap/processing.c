@@ -8,36 +8,36 @@
 // For what most blocks skip: inline, it would cost each of them a larger stack frame.
 #define NOINLINE __attribute__((noinline))
 
-static NOINLINE void tell_transport(Instance* self, const clap_event_transport_t* transport) {
+static NOINLINE void tell_transport(ClapInstance* self, const clap_event_transport_t* transport) {
   const Timeline timeline = core_timeline(self->core, 0);
   const Transport news = playhead_follow(&self->playhead, transport, &timeline);
   core_transport(self->core, &news);
 }
 
-static inline void take_transport(Instance* self, const clap_event_transport_t* transport) {
+static inline void take_transport(ClapInstance* self, const clap_event_transport_t* transport) {
   if (transport && !playhead_expects(&self->playhead, transport)) {
     tell_transport(self, transport);
   }
 }
 
-static inline void run_span(Instance* self, uint32_t at, uint32_t end) {
+static inline void run_span(ClapInstance* self, uint32_t at, uint32_t end) {
   core_process(self->core, &self->buffers, at, end);
   playhead_advance(&self->playhead, end - at);
 }
 
 /// Each span begins with the events of one frame. Parameters go first, so that a note or a start
 /// of the transport finds them set.
-static NOINLINE void run_events(Instance* self, const clap_process_t* process, uint32_t count) {
+static NOINLINE void run_events(ClapInstance* self, const clap_process_t* process, uint32_t count) {
   const clap_input_events_t* const in = process->in_events;
   const uint32_t frames = process->frames_count;
   uint32_t at = 0;
   uint32_t first = 0;
   do {
     uint32_t last = first;
-    while (last < count && fewer(event_at(in, last)->time, frames) <= at) {
+    while (last < count && min_u32(event_at(in, last)->time, frames) <= at) {
       ++last;
     }
-    const uint32_t end = last < count ? fewer(event_at(in, last)->time, frames) : frames;
+    const uint32_t end = last < count ? min_u32(event_at(in, last)->time, frames) : frames;
     for (uint32_t i = first; i < last; ++i) {
       changes_take_value(self, event_at(in, i), end - at);
     }
@@ -61,13 +61,14 @@ static uint32_t channels_in(const clap_audio_buffer_t* buses, uint32_t bus_count
 }
 
 /// A host may give fewer channels than the plugin has. The core counts them in whole pairs.
-static void connect_audio(Instance* self, const clap_process_t* process) {
-  const uint32_t inputs = fewer(channels_in(process->audio_inputs, process->audio_inputs_count),
-                                self->channel_counts[true]);
-  const uint32_t outputs = fewer(channels_in(process->audio_outputs, process->audio_outputs_count),
-                                 self->channel_counts[false]);
+static void connect_audio(ClapInstance* self, const clap_process_t* process) {
+  const uint32_t inputs = min_u32(channels_in(process->audio_inputs, process->audio_inputs_count),
+                                  self->channel_counts[true]);
+  const uint32_t outputs =
+      min_u32(channels_in(process->audio_outputs, process->audio_outputs_count),
+              self->channel_counts[false]);
   HostBuffers* const buffers = &self->buffers;
-  buffers->audio.channels = more(round_up(more(inputs, outputs), 2), 2);
+  buffers->audio.channels = max_u32(round_up(max_u32(inputs, outputs), 2), 2);
   buffers->has_gaps = false;
   if (outputs > 0) {
     process->audio_outputs->constant_mask = 0; // It may be left from another plugin
@@ -79,15 +80,15 @@ static void connect_audio(Instance* self, const clap_process_t* process) {
   }
 }
 
-static NOINLINE void end_block(Instance* self, uint32_t frames) {
+static NOINLINE void end_block(ClapInstance* self, uint32_t frames) {
   Core* const core = self->core;
   Exchange* const exchange = &self->exchange;
   if (exchange->is_watched) {
     core_watch(core);
   }
   core_end_block(core, frames);
-  for (uint32_t place = core->controls.input_count; place < core->controls.count; ++place) {
-    atomic_store_explicit(&exchange->values[place], controls_output(&core->controls, place),
+  for (uint32_t slot = core->controls.input_count; slot < core->controls.count; ++slot) {
+    atomic_store_explicit(&exchange->values[slot], controls_output(&core->controls, slot),
                           memory_order_relaxed);
   }
   unsigned slot = 0;
@@ -106,7 +107,7 @@ static NOINLINE void end_block(Instance* self, uint32_t frames) {
 }
 
 clap_process_status processing_run(const clap_plugin_t* plugin, const clap_process_t* process) {
-  Instance* const self = instance_of(plugin);
+  ClapInstance* const self = instance_of(plugin);
   const uint32_t frames = process->frames_count;
   connect_audio(self, process);
   if (self->exchange.has_news) {

@@ -46,7 +46,7 @@ static bool write_record(const clap_ostream_t* stream, const char* key, const vo
 }
 
 /// NULL for a key that names no control which a project keeps.
-static const PortInfo* kept_port(const Instance* self, const char* symbol) {
+static const PortInfo* kept_port(const ClapInstance* self, const char* symbol) {
   const Control* const control = description_control(self->description, symbol);
   const bool is_kept = control && !control->is_output && control->kind != CONTROL_TRIGGER;
   return is_kept ? &self->exchange.info->ports[control->port] : NULL;
@@ -63,13 +63,13 @@ static bool save_files(FileLoader* files, const clap_ostream_t* stream) {
 }
 
 static bool save(const clap_plugin_t* plugin, const clap_ostream_t* stream) {
-  const Instance* const self = instance_of(plugin);
+  const ClapInstance* const self = instance_of(plugin);
   const Controls* const controls = &self->core->controls;
   bool is_saved =
       write_record(stream, self->description->uri, &(uint32_t){STATE_VERSION}, sizeof(uint32_t));
-  for (uint32_t place = 0; is_saved && place < controls->input_count; ++place) {
-    const char* const symbol = controls->ports[place]->symbol;
-    const float value = self->exchange.values[place];
+  for (uint32_t slot = 0; is_saved && slot < controls->input_count; ++slot) {
+    const char* const symbol = controls->ports[slot]->symbol;
+    const float value = self->exchange.values[slot];
     is_saved = !kept_port(self, symbol) || write_record(stream, symbol, &value, sizeof(value));
   }
   return is_saved && (!self->core->files || save_files(self->core->files, stream)) &&
@@ -102,12 +102,12 @@ static bool read_number(const clap_istream_t* stream, StateDraft* draft, void* n
          memcpy(number, draft->value.bytes, sizeof(uint32_t));
 }
 
-static bool read_value(const Instance* self, const clap_istream_t* stream, StateDraft* draft) {
+static bool read_value(const ClapInstance* self, const clap_istream_t* stream, StateDraft* draft) {
   const char* const key = draft->key.bytes;
   const PortInfo* const port = kept_port(self, key);
   const AssetType* const file = self->class->type->file;
   if (port) {
-    return read_number(stream, draft, &draft->values[port->place]);
+    return read_number(stream, draft, &draft->values[port->slot]);
   }
   if (strcmp(key, "/content") == 0) {
     return read_field(stream, file ? file->most_embedded_bytes : 0, &draft->content);
@@ -118,7 +118,7 @@ static bool read_value(const Instance* self, const clap_istream_t* stream, State
   return read_field(stream, FILE_PATH_BYTES - 1, field);
 }
 
-static bool read_draft(const Instance* self, const clap_istream_t* stream, StateDraft* draft) {
+static bool read_draft(const ClapInstance* self, const clap_istream_t* stream, StateDraft* draft) {
   uint32_t version = 0;
   bool is_read = read_field(stream, MOST_KEY_BYTES, &draft->key) &&
                  strcmp(draft->key.bytes, self->description->uri) == 0 &&
@@ -129,7 +129,7 @@ static bool read_draft(const Instance* self, const clap_istream_t* stream, State
   return is_read;
 }
 
-static void apply_draft(Instance* self, const StateDraft* draft) {
+static void apply_draft(ClapInstance* self, const StateDraft* draft) {
   Exchange* const exchange = &self->exchange;
   const Controls* const controls = &self->core->controls;
   if (self->core->files) {
@@ -141,9 +141,9 @@ static void apply_draft(Instance* self, const StateDraft* draft) {
     instance_show_file(self);
   }
   ControlSet loaded = 0;
-  for (uint32_t place = 0; place < controls->input_count; ++place) {
-    exchange->values[place] = port_accept(controls->ports[place], draft->values[place]);
-    loaded |= control_bit(place);
+  for (uint32_t slot = 0; slot < controls->input_count; ++slot) {
+    exchange->values[slot] = port_accept(controls->ports[slot], draft->values[slot]);
+    loaded |= control_bit(slot);
   }
   exchange->changed |= loaded;
   exchange->has_news = true;
@@ -153,10 +153,10 @@ static void apply_draft(Instance* self, const StateDraft* draft) {
 }
 
 static bool load(const clap_plugin_t* plugin, const clap_istream_t* stream) {
-  Instance* const self = instance_of(plugin);
+  ClapInstance* const self = instance_of(plugin);
   StateDraft draft = {0};
-  for (uint32_t place = 0; place < MOST_CONTROLS; ++place) {
-    draft.values[place] = NAN; // For the default
+  for (uint32_t slot = 0; slot < MOST_CONTROLS; ++slot) {
+    draft.values[slot] = NAN; // For the default
   }
   const bool is_read = read_draft(self, stream, &draft);
   if (is_read) {

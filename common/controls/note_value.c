@@ -59,12 +59,12 @@ bool note_value_parse(const char* text, double* beats) {
   return true;
 }
 
-double note_value_place(double beats) {
+double note_value_position(double beats) {
   return clamp(index_of(beats) / LAST, 0.0, 1.0);
 }
 
-double note_value_at(double place, bool is_fine) {
-  const double index = clamp(place, 0.0, 1.0) * LAST;
+double note_value_at(double position, bool is_fine) {
+  const double index = clamp(position, 0.0, 1.0) * LAST;
   if (!is_fine) {
     return lengths[lround(index)].beats;
   }

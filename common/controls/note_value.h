@@ -15,10 +15,10 @@ bool note_value_parse(const char* text, double* beats);
 
 // The useful lengths, from 0 to 64 beats, lie evenly along a travel from 0 to 1.
 
-double note_value_place(double beats);
+double note_value_position(double beats);
 
 /// The nearest of those lengths, or if `is_fine`, a length between them.
-double note_value_at(double place, bool is_fine);
+double note_value_at(double position, bool is_fine);
 
 /// The length that is so many steps longer, or shorter.
 double note_value_step(double beats, int steps);

@@ -12,29 +12,29 @@
 typedef struct {
   double origin;
   double power;
-} Curve;
+} TaperLaw;
 
-static Curve curve_of(const Control* control) {
+static TaperLaw curve_of(const Control* control) {
   if (control_has_off(control)) {
-    return (Curve){control->minimum, 0.4};
+    return (TaperLaw){control->minimum, 0.4};
   }
   const bool is_time =
       control->quantity == QUANTITY_MILLISECONDS || control->quantity == QUANTITY_SECONDS;
   if (is_time) {
-    return (Curve){0.0, control->maximum >= 1000.0 ? 4.0 : 2.0};
+    return (TaperLaw){0.0, control->maximum >= 1000.0 ? 4.0 : 2.0};
   }
   if (control->quantity == QUANTITY_CENTS) {
-    return (Curve){0.0, control->maximum > 100.0 ? 3.0 : 1.0}; // A vibrato takes only a few
+    return (TaperLaw){0.0, control->maximum > 100.0 ? 3.0 : 1.0}; // A vibrato takes only a few
   }
   if (control->quantity == QUANTITY_FREQUENCY) {
     // A range that starts at 0 for off has no logarithm, and a cube comes close to one.
     const bool has_off = control->label_count > 0 && control->minimum == 0.0;
     const bool is_beat = control->minimum < 0.0;
     if (has_off || is_beat) {
-      return (Curve){0.0, has_off ? 3.0 : 2.0};
+      return (TaperLaw){0.0, has_off ? 3.0 : 2.0};
     }
   }
-  return (Curve){0.0, 1.0};
+  return (TaperLaw){0.0, 1.0};
 }
 
 static double signed_power(double x, double power) {
@@ -54,20 +54,20 @@ static const double inaudible_scale = 0.4;
 /// Onto the scale along which the travel is even.
 static double straighten(const Control* control, double value) {
   if (control->quantity == QUANTITY_BEATS) {
-    return note_value_place(value);
+    return note_value_position(value);
   }
-  const Curve curve = curve_of(control);
+  const TaperLaw curve = curve_of(control);
   return control->is_logarithmic ? scale_inaudible(control, log(value), inaudible_scale)
                                  : signed_power(value - curve.origin, 1.0 / curve.power);
 }
 
 static double bend(const Control* control, double straight) {
-  const Curve curve = curve_of(control);
+  const TaperLaw curve = curve_of(control);
   return control->is_logarithmic ? exp(scale_inaudible(control, straight, 1.0 / inaudible_scale))
                                  : curve.origin + signed_power(straight, curve.power);
 }
 
-double taper_place(const Control* control, double value) {
+double taper_position(const Control* control, double value) {
   const double low = straighten(control, control->minimum);
   const double high = straighten(control, control->maximum);
   const double held = clamp(value, control->minimum, control->maximum);
@@ -110,16 +110,17 @@ static double snap(const Control* control, double value, double step) {
   return clamp(step * round(value / step), control->minimum, control->maximum);
 }
 
-double taper_value(const Control* control, double place, bool is_fine) {
-  if (place <= 0.0 || place >= 1.0) {
-    return place <= 0.0 ? control->minimum : control->maximum;
+double taper_value(const Control* control, double position, bool is_fine) {
+  if (position <= 0.0 || position >= 1.0) {
+    return position <= 0.0 ? control->minimum : control->maximum;
   }
   if (control->quantity == QUANTITY_BEATS) {
-    const double beats = note_value_at(place, is_fine);
+    const double beats = note_value_at(position, is_fine);
     return is_fine ? snap(control, beats, resolution(control, beats, true)) : beats;
   }
   const double low = straighten(control, control->minimum);
-  const double value = bend(control, low + place * (straighten(control, control->maximum) - low));
+  const double value =
+      bend(control, low + position * (straighten(control, control->maximum) - low));
   return snap(control, value, resolution(control, value, is_fine));
 }
 
@@ -133,6 +134,6 @@ double taper_step(const Control* control, double value, int notches, bool is_fin
   if (is_fine || is_level || control->kind != CONTROL_NUMBER) {
     return least;
   }
-  const double moved = taper_value(control, taper_place(control, value) + 0.01 * notches, false);
+  const double moved = taper_value(control, taper_position(control, value) + 0.01 * notches, false);
   return notches > 0 ? fmax(moved, least) : fmin(moved, least);
 }

@@ -7,10 +7,10 @@
 
 #include "controls/description.h"
 
-double taper_place(const Control* control, double value);
+double taper_position(const Control* control, double value);
 
 /// Rounded to a figure that can be shown in full: a round one, unless `is_fine`.
-double taper_value(const Control* control, double place, bool is_fine);
+double taper_value(const Control* control, double position, bool is_fine);
 
 /// The value some notches of the wheel away. It differs from `value`, but at the end of the range.
 double taper_step(const Control* control, double value, int notches, bool is_fine);

@@ -110,7 +110,7 @@ static Point curve_point(const Canvas* canvas, const float* heights, int count, 
 }
 
 /// How many points along the curve a column lies.
-static float curve_place(const Canvas* canvas, int count, float column) {
+static float curve_position(const Canvas* canvas, int count, float column) {
   const float span = point_at(canvas, 1.0f, 0.0f).x - margin_pixels;
   return limited((column - margin_pixels) / span, 0.0f, 1.0f) * (float)(count - 1);
 }
@@ -119,9 +119,10 @@ static float curve_place(const Canvas* canvas, int count, float column) {
 void canvas_curve(Canvas* canvas, const float* heights, int count, Ink ink) {
   const float reach = pen_radius(canvas) + 0.5f;
   for (int x = 0; x < canvas->width; ++x) {
-    const int first = (int)fminf(curve_place(canvas, count, (float)x - reach), (float)(count - 2));
+    const int first =
+        (int)fminf(curve_position(canvas, count, (float)x - reach), (float)(count - 2));
     const int last =
-        (int)fminf(curve_place(canvas, count, (float)x + reach) + 1.0f, (float)(count - 1));
+        (int)fminf(curve_position(canvas, count, (float)x + reach) + 1.0f, (float)(count - 1));
     float top = (float)canvas->height;
     float bottom = 0.0f;
     for (int i = first; i <= last; ++i) {
@@ -143,9 +144,9 @@ void canvas_curve(Canvas* canvas, const float* heights, int count, Ink ink) {
 void canvas_area(Canvas* canvas, const float* heights, int count, float base, Ink ink) {
   const float base_y = point_at(canvas, 0.0f, base).y;
   for (int x = (int)margin_pixels; x < canvas->width - (int)margin_pixels; ++x) {
-    const float place = curve_place(canvas, count, (float)x);
-    const int i = (int)fminf(place, (float)(count - 2));
-    const float height = heights[i] + (heights[i + 1] - heights[i]) * (place - (float)i);
+    const float position = curve_position(canvas, count, (float)x);
+    const int i = (int)fminf(position, (float)(count - 2));
+    const float height = heights[i] + (heights[i + 1] - heights[i]) * (position - (float)i);
     const float curve_y = point_at(canvas, 0.0f, height).y;
     const float top = fminf(curve_y, base_y);
     const float bottom = fmaxf(curve_y, base_y);

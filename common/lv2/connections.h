@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-/// Inputs are compared in groups, which is quicker. Places past the last input never change.
+/// Inputs are compared in groups, which is quicker. Slots past the last input never change.
 enum { CONTROL_GROUP = 4 };
 
 typedef uint32_t GroupBits __attribute__((vector_size(CONTROL_GROUP * sizeof(uint32_t))));
@@ -21,7 +21,7 @@ typedef struct {
   const PluginInfo* info;
   uint32_t input_count;
 
-  // By place.
+  // By slot.
   const float* sources[MOST_CONTROLS];
   uint32_t bits_seen[MOST_CONTROLS];
   float* meters[MOST_CONTROLS];

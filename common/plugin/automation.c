@@ -22,7 +22,7 @@ bool automation_count_reading(Automation* automation, uint64_t now, uint32_t fra
     const uint32_t gap = automation->window + 1 - (uint32_t)(automation->rest_from - now);
     const uint32_t until_next = frames <= automation->window ? frames : 0;
     automation->spacing =
-        more(automation->spacing, more(fewer(gap, automation->last_gap), until_next));
+        max_u32(automation->spacing, max_u32(min_u32(gap, automation->last_gap), until_next));
     automation->last_gap = gap;
   } else {
     automation->last_gap = automation->window;
@@ -69,12 +69,12 @@ bool automation_draw_line(Automation* automation, float present, AutomationPoint
     return false;
   }
   const uint64_t now = reading.frame;
-  reading.frame += fewer(automation->spacing, timing.longest_delay);
+  reading.frame += min_u32(automation->spacing, timing.longest_delay);
 
   // The line goes on from where it has come to, and loses the points that this one overtakes.
   const float reached = automation->count > 0 ? value_at(automation, now) : present;
   automation->points[0] = (AutomationPoint){now, reached};
-  automation->count = fewer(more(automation->count, 1), AUTOMATION_POINTS - 1);
+  automation->count = min_u32(max_u32(automation->count, 1), AUTOMATION_POINTS - 1);
   while (automation->count > 1 &&
          automation->points[automation->count - 1].frame >= reading.frame) {
     --automation->count;

@@ -34,7 +34,7 @@ static inline ControlTiming timing_of_glide(double seconds, double rate) {
 
 /// From now until the plugin needs the next point on a line.
 static inline uint32_t timing_step_frames(ControlTiming timing) {
-  return more(more(timing.ramp_frames / GRAIN, 1) * GRAIN, timing.busy_frames);
+  return max_u32(max_u32(timing.ramp_frames / GRAIN, 1) * GRAIN, timing.busy_frames);
 }
 
 typedef struct {

@@ -34,7 +34,7 @@ static inline void for_each_chunk(Core* core, const HostBuffers* buffers, uint32
     Audio rest;
     core->is_running = true;
     const uint32_t done =
-        process(core, audio_from(core, buffers, at, &rest), fewer(end - at, CHUNK));
+        process(core, audio_from(core, buffers, at, &rest), min_u32(end - at, CHUNK));
     at += done;
     core->now += done;
   }

@@ -17,9 +17,9 @@ void controls_init(Controls* controls, const PluginInfo* info, const PluginType*
       const bool has_lines = joins_readings && port_is_continuous(port);
       controls->count += 1;
       controls->input_count += port->kind != PORT_METER;
-      controls->ports[port->place] = port;
-      controls->values[port->place] = controls->readings[port->place] = port->fallback;
-      controls->automation[port->place] =
+      controls->ports[port->slot] = port;
+      controls->values[port->slot] = controls->readings[port->slot] = port->fallback;
+      controls->automation[port->slot] =
           automation_new(has_lines ? frames_in(AUTOMATION_SECONDS, rate) : 0,
                          port->kind == PORT_ANGLE ? port->maximum : 0.0f);
     }
@@ -27,63 +27,63 @@ void controls_init(Controls* controls, const PluginInfo* info, const PluginType*
 }
 
 const float* controls_find(const Controls* controls, ControlRole role) {
-  for (uint32_t place = 0; place < controls->count; ++place) {
-    if (controls->ports[place]->role == role) {
-      return &controls->values[place];
+  for (uint32_t slot = 0; slot < controls->count; ++slot) {
+    if (controls->ports[slot]->role == role) {
+      return &controls->values[slot];
     }
   }
   return NULL;
 }
 
 void controls_override(Controls* controls, const float* control, float value) {
-  const uint32_t place = controls_place(controls, control);
-  controls->values[place] =
-      isnan(value) ? controls->readings[place] : port_clamp(controls->ports[place], value);
+  const uint32_t slot = controls_slot(controls, control);
+  controls->values[slot] =
+      isnan(value) ? controls->readings[slot] : port_clamp(controls->ports[slot], value);
 }
 
 void controls_reset(Controls* controls) {
-  for (uint32_t place = 0; place < controls->input_count; ++place) {
-    Automation* const automation = &controls->automation[place];
+  for (uint32_t slot = 0; slot < controls->input_count; ++slot) {
+    Automation* const automation = &controls->automation[slot];
     *automation = automation_new(automation->window, automation->period);
-    controls->values[place] = controls->readings[place];
+    controls->values[slot] = controls->readings[slot];
   }
   controls->lines = 0;
 }
 
-static ControlTiming timing_of(const Controls* controls, uint32_t place) {
+static ControlTiming timing_of(const Controls* controls, uint32_t slot) {
   ControlTiming timing = {.ramp_frames = frames_in(RAMP_SECONDS, controls->rate),
                           .longest_delay = UINT32_MAX};
   if (controls->type->timing) {
-    controls->type->timing(controls->plugin, controls->values, controls->values + place,
+    controls->type->timing(controls->plugin, controls->values, controls->values + slot,
                            controls->rate, &timing);
   }
   return timing;
 }
 
-void controls_receive(Controls* controls, uint32_t place, float reading, uint64_t now,
+void controls_receive(Controls* controls, uint32_t slot, float reading, uint64_t now,
                       uint32_t frames) {
-  Automation* const automation = &controls->automation[place];
-  const float value = controls->readings[place] = port_accept(controls->ports[place], reading);
+  Automation* const automation = &controls->automation[slot];
+  const float value = controls->readings[slot] = port_accept(controls->ports[slot], reading);
   if (automation_count_reading(automation, now, frames) &&
-      automation_draw_line(automation, controls->values[place], (AutomationPoint){now, value},
-                           timing_of(controls, place))) {
-    controls->lines |= (ControlSet)1 << place;
+      automation_draw_line(automation, controls->values[slot], (AutomationPoint){now, value},
+                           timing_of(controls, slot))) {
+    controls->lines |= (ControlSet)1 << slot;
   } else {
-    controls->lines &= ~((ControlSet)1 << place);
-    controls->values[place] = value;
+    controls->lines &= ~((ControlSet)1 << slot);
+    controls->values[slot] = value;
     controls->are_due = true;
   }
 }
 
 uint32_t controls_follow(Controls* controls, uint64_t now, uint32_t frames) {
   for (ControlSet rest = controls->lines; rest; rest &= rest - 1) {
-    const uint32_t place = (uint32_t)__builtin_ctzll(rest);
+    const uint32_t slot = (uint32_t)__builtin_ctzll(rest);
     const uint32_t frames_left =
-        automation_follow(&controls->automation[place], now, &controls->values[place]);
+        automation_follow(&controls->automation[slot], now, &controls->values[slot]);
     if (frames_left > 0) {
-      frames = fewer(frames, fewer(frames_left, timing_step_frames(timing_of(controls, place))));
+      frames = min_u32(frames, min_u32(frames_left, timing_step_frames(timing_of(controls, slot))));
     } else {
-      controls->lines &= ~((ControlSet)1 << place);
+      controls->lines &= ~((ControlSet)1 << slot);
     }
   }
   return frames;

@@ -22,7 +22,7 @@ typedef struct {
   const void* plugin;
   double rate;
 
-  // By place.
+  // By slot.
   float values[MOST_CONTROLS];   ///< The plugin's own struct. Inputs are finite and in range
   float readings[MOST_CONTROLS]; ///< The host's last values, for which the lines are heading
   const PortInfo* ports[MOST_CONTROLS];
@@ -36,8 +36,8 @@ void controls_init(Controls* controls, const PluginInfo* info, const PluginType*
 /// Where the value of the control with that role is kept, or NULL if there is none.
 const float* controls_find(const Controls* controls, ControlRole role);
 
-/// The place of one of the values.
-static inline uint32_t controls_place(const Controls* controls, const float* control) {
+/// The slot of one of the values.
+static inline uint32_t controls_slot(const Controls* controls, const float* control) {
   return (uint32_t)(control - controls->values);
 }
 
@@ -49,7 +49,7 @@ void controls_reset(Controls* controls);
 
 /// Takes any float as the host's value at `now`, for a block of `frames`. It is clamped, rounded if
 /// it is a whole number, and the default if it is a NaN.
-void controls_receive(Controls* controls, uint32_t place, float reading, uint64_t now,
+void controls_receive(Controls* controls, uint32_t slot, float reading, uint64_t now,
                       uint32_t frames);
 
 /// Moves the values along their lines to `now`. Returns how many of `frames` may pass until the
@@ -57,6 +57,6 @@ void controls_receive(Controls* controls, uint32_t place, float reading, uint64_
 uint32_t controls_follow(Controls* controls, uint64_t now, uint32_t frames);
 
 /// An output's value, within its range.
-static inline float controls_output(const Controls* controls, uint32_t place) {
-  return port_clamp(controls->ports[place], controls->values[place]);
+static inline float controls_output(const Controls* controls, uint32_t slot) {
+  return port_clamp(controls->ports[slot], controls->values[slot]);
 }

@@ -123,7 +123,7 @@ void core_end_block(Core* core, uint32_t frames) {
     core->type->report(core->plugin, core->controls.values);
   }
   if (core->watched_frames > 0) {
-    core->watched_frames -= fewer(frames, core->watched_frames);
+    core->watched_frames -= min_u32(frames, core->watched_frames);
     if (core->watched_frames == 0) {
       core->type->watch(core->plugin, false);
     }

@@ -91,8 +91,8 @@ void core_activate(Core* core);
 void core_reset(Core* core);
 
 /// For a change at the start of the next `frames`.
-static inline void core_set_control(Core* core, uint32_t place, float value, uint32_t frames) {
-  controls_receive(&core->controls, place, value, core->now, frames);
+static inline void core_set_control(Core* core, uint32_t slot, float value, uint32_t frames) {
+  controls_receive(&core->controls, slot, value, core->now, frames);
   core->controls.are_due |= !core->is_running;
 }
 

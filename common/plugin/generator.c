@@ -123,7 +123,7 @@ static inline uint32_t process_chunk(Core* core, const Audio* audio, uint32_t fr
   GeneratorCore* const self = (GeneratorCore*)core;
   const bool renders = self->next == self->end;
   const uint32_t count =
-      renders ? follow_automation(core, frames) : fewer(frames, self->end - self->next);
+      renders ? follow_automation(core, frames) : min_u32(frames, self->end - self->next);
   if (!renders || !add(self, audio, count)) {
     play(self, audio, count);
   }

@@ -11,10 +11,10 @@
 static const double wheel_semitones = 2.0;
 
 static void drop(Keys* keys, uint32_t index) {
-  memmove(keys->held + index, keys->held + index + 1, (--keys->count - index) * sizeof(Key));
+  memmove(keys->held + index, keys->held + index + 1, (--keys->count - index) * sizeof(MidiKey));
 }
 
-static void press(Keys* keys, Key key) {
+static void press(Keys* keys, MidiKey key) {
   if (keys->count == MOST_KEYS) {
     drop(keys, 0);
   }
@@ -22,7 +22,7 @@ static void press(Keys* keys, Key key) {
 }
 
 /// The older stroke goes first, so a repeated note sounds even if it begins before the last ends.
-static void lift(Keys* keys, Key key) {
+static void lift(Keys* keys, MidiKey key) {
   for (uint32_t i = 0; i < keys->count; ++i) {
     if (keys->held[i].channel == key.channel && keys->held[i].number == key.number) {
       drop(keys, i);
@@ -51,7 +51,7 @@ void keys_play(Keys* keys, const uint8_t* message, uint32_t size) {
     return;
   }
   const unsigned kind = message[0] & 0xF0U;
-  const Key key = {message[0] & 0x0FU, message[1], message[2]};
+  const MidiKey key = {message[0] & 0x0FU, message[1], message[2]};
   if (kind == MIDI_NOTE_ON && key.velocity > 0) {
     press(keys, key);
   } else if (kind == MIDI_NOTE_ON || kind == MIDI_NOTE_OFF) {

@@ -15,13 +15,13 @@ typedef struct {
   uint8_t channel;
   uint8_t number;
   uint8_t velocity;
-} Key;
+} MidiKey;
 
 /// Zeroed, it has never been played.
 typedef struct {
-  Key held[MOST_KEYS]; ///< The oldest first. A key that was struck twice is there twice
+  MidiKey held[MOST_KEYS]; ///< The oldest first. A key that was struck twice is there twice
   uint32_t count;
-  Key last; ///< The one that sounds, or sounded last
+  MidiKey last; ///< The one that sounds, or sounded last
   bool is_sounding;
   bool is_pedal_down;
   double bend_semitones;

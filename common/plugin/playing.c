@@ -30,7 +30,7 @@ static uint32_t fade_frames(const Playing* playing, const Core* core) {
 
 /// A key above the plugin's range plays octaves lower, and so is still in tune.
 static float key_pitch(const Playing* playing, const Controls* controls) {
-  const PortInfo* const port = controls->ports[controls_place(controls, playing->pitch)];
+  const PortInfo* const port = controls->ports[controls_slot(controls, playing->pitch)];
   double hz = keys_hz(&playing->keys);
   hz = ldexp(hz, -(int)fmax(0.0, ceil(log2(hz / (double)port->maximum))));
   hz = ldexp(hz, (int)fmax(0.0, ceil(log2((double)port->minimum / hz))));
@@ -83,7 +83,7 @@ bool playing_midi(Playing* playing, const Core* core, const uint8_t* message, ui
     playing->key_glide_ms = 0.0f;
     playing->glide_end = 0;
   } else if (playing->glide_ms && playing->keys.last.number != key_before) {
-    playing->key_glide_ms = controls->readings[controls_place(controls, playing->glide_ms)];
+    playing->key_glide_ms = controls->readings[controls_slot(controls, playing->glide_ms)];
     playing->glide_end = core->now + (uint64_t)((double)playing->key_glide_ms * frames_a_ms);
   } else if (playing->keys.bend_semitones != bend_before) {
     const double left_ms = ((double)playing->glide_end - (double)core->now) / frames_a_ms;

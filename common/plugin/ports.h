@@ -11,7 +11,7 @@
 
 enum { MOST_CONTROLS = 64 };
 
-/// A bit for each control, by its place.
+/// A bit for each control, by its slot.
 typedef uint64_t ControlSet;
 
 typedef enum {
@@ -47,8 +47,8 @@ typedef enum {
 typedef struct {
   const char* symbol;
   PortKind kind;
-  uint32_t place; ///< The audio channel, which of two event inputs, or the field among the
-                  ///< controls, where inputs go first
+  uint32_t slot; ///< The audio channel, which of two event inputs, or the field among the
+                 ///< controls, where inputs go first
   float minimum;
   float maximum;
   float fallback;

@@ -123,7 +123,7 @@ void sbg_follower_render(SbgFollower* follower, float* const sound[2], float* co
     const uint32_t fade_left = sbg_follower_fade_left(follower);
     float* const sound_part[2] = {sound[0] + done, sound[1] + done};
     float* const input_part[2] = {input[0] + done, input[1] + done};
-    count = fade_left > 0 ? fewer(frames - done, fade_left) : frames - done;
+    count = fade_left > 0 ? min_u32(frames - done, fade_left) : frames - done;
     if (fade_left > 0) {
       render_fade(follower, sound_part, input_part, count);
     } else {

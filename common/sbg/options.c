@@ -32,11 +32,11 @@ static bool parse_clock(const char* word, int64_t* time_ms, const SbgReport* rep
 }
 
 static void insert_gain(SbgOptions* options, SbgGainPoint point) {
-  size_t place = options->gain_count++;
-  for (; place > 0 && options->gains[place - 1].hz > point.hz; --place) {
-    options->gains[place] = options->gains[place - 1];
+  size_t index = options->gain_count++;
+  for (; index > 0 && options->gains[index - 1].hz > point.hz; --index) {
+    options->gains[index] = options->gains[index - 1];
   }
-  options->gains[place] = point;
+  options->gains[index] = point;
 }
 
 static bool parse_gains(SbgOptions* options, const char* word, const SbgReport* report) {

@@ -118,7 +118,7 @@ void sbg_player_process(SbgPlayer* player, float* left, float* right, uint32_t f
     if (player->position == player->chunk_end) {
       render_chunk(player);
     }
-    const uint32_t count = fewer(frames - done, (uint32_t)(player->chunk_end - player->position));
+    const uint32_t count = min_u32(frames - done, (uint32_t)(player->chunk_end - player->position));
     if (player->kinds & SBG_MIX_EFFECTS) {
       sbg_apply_input_effects(&player->bus, (uint32_t)(player->position - player->chunk_start),
                               left + done, right + done, count);

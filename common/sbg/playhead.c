@@ -55,7 +55,7 @@ static void settle_limiter(SbgPlayhead* playhead, uint64_t frame) {
   sbg_player_seek(playhead->voices, from);
   for (const uint64_t to = frame + limiter_latency(playhead->limiter); from < to; from += CHUNK) {
     ALIGNED float unheard[2][CHUNK] = {{0}};
-    add_voices(playhead, unheard[0], unheard[1], fewer((uint32_t)(to - from), CHUNK));
+    add_voices(playhead, unheard[0], unheard[1], min_u32((uint32_t)(to - from), CHUNK));
   }
 }
 

@@ -8,7 +8,7 @@
 #include <stdbool.h>
 
 typedef enum {
-  SBG_ERROR,   ///< Reading has stopped. The text names the word and the likely mend
+  SBG_ERROR,   ///< Reading has stopped. The text names the word and the likely fix
   SBG_WARNING, ///< Something is ignored
   SBG_REMARK,  ///< A `##` comment, which its author wants shown
 } SbgSeverity;
@@ -20,7 +20,7 @@ typedef struct {
   unsigned line; ///< The line being read
 } SbgReport;
 
-/// Quotes a word in a message, cut short so that the mend after it always fits.
+/// Quotes a word in a message, cut short so that the fix after it always fits.
 #define SBG_WORD "'%.60s'"
 
 __attribute__((format(printf, 3, 4))) void sbg_say(const SbgReport* report, SbgSeverity severity,

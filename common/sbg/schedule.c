@@ -3,7 +3,7 @@
 
 #include "schedule.h"
 
-typedef enum { HOLD, FIRST_HALF, SECOND_HALF } Part;
+typedef enum { HOLD, FIRST_HALF, SECOND_HALF } PeriodPart;
 
 static const SbgVoice silence = {0};
 
@@ -55,7 +55,7 @@ static int64_t day_ms(const SbgSequence* sequence, uint64_t number) {
 
 int64_t sbg_schedule_start_ms(const SbgSequence* sequence, uint64_t index) {
   const uint64_t number = index / SBG_SEGMENTS_PER_CUE;
-  const Part part = (Part)(index % SBG_SEGMENTS_PER_CUE);
+  const PeriodPart part = (PeriodPart)(index % SBG_SEGMENTS_PER_CUE);
   const SbgCue* const cue = cue_at(sequence, number);
   if (part != SECOND_HALF) {
     return day_ms(sequence, number) + (part == HOLD ? cue->hold_from_ms : cue->hold_until_ms);
@@ -89,7 +89,7 @@ static bool can_slide(const SbgVoice* old, const SbgVoice* next, SbgFade fade) {
          (fade == SBG_SLIDE || (fade == SBG_KEEP_PITCH && keeps_pitch));
 }
 
-static SbgStroke cross(SbgVoice old, SbgVoice next, SbgFade fade, Part part) {
+static SbgStroke cross(SbgVoice old, SbgVoice next, SbgFade fade, PeriodPart part) {
   SbgVoice middle = muted(part == FIRST_HALF ? old : next);
   if (can_slide(&old, &next, fade)) {
     middle.carrier = (old.carrier + next.carrier) / 2.0;
@@ -101,14 +101,14 @@ static SbgStroke cross(SbgVoice old, SbgVoice next, SbgFade fade, Part part) {
 }
 
 /// A transition that `->` stretches from one cue to the next.
-static SbgStroke stretch(SbgVoice old, SbgVoice next, Part part) {
+static SbgStroke stretch(SbgVoice old, SbgVoice next, PeriodPart part) {
   return cross(old.kind == SBG_EMPTY ? muted(next) : old,
                next.kind == SBG_EMPTY ? muted(old) : next, SBG_SLIDE, part);
 }
 
 SbgStroke sbg_schedule_stroke(const SbgSequence* sequence, uint64_t index, size_t slot) {
   const uint64_t number = index / SBG_SEGMENTS_PER_CUE;
-  const Part part = (Part)(index % SBG_SEGMENTS_PER_CUE);
+  const PeriodPart part = (PeriodPart)(index % SBG_SEGMENTS_PER_CUE);
   const SbgCue* const cue = cue_at(sequence, number);
   const SbgVoice next = voice_at(sequence, number + 1, slot);
   SbgVoice old = voice_at(sequence, number, slot);

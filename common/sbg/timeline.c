@@ -12,12 +12,12 @@ enum { MOST_CHECKPOINTS = 16384 };
 typedef struct {
   uint64_t phases[2];
   double level;
-} Entry;
+} CheckpointVoice;
 
 struct SbgCheckpoint {
   uint64_t segment;
   uint64_t start;
-  Entry entries[SBG_SLOTS];
+  CheckpointVoice entries[SBG_SLOTS];
 };
 
 static uint64_t lap_segments(const SbgTimeline* timeline) {
@@ -77,7 +77,7 @@ static void add_checkpoint(SbgTimeline* timeline, const SbgCursor* cursor) {
   for (size_t slot = 0; slot < SBG_SLOTS; ++slot) {
     const SbgTrack* const track = &cursor->tracks[slot];
     checkpoint->entries[slot] =
-        (Entry){{track->phasors[0].phase, track->phasors[1].phase}, track->entry_level};
+        (CheckpointVoice){{track->phasors[0].phase, track->phasors[1].phase}, track->entry_level};
   }
 }
 
@@ -151,7 +151,7 @@ void sbg_timeline_locate(const SbgTimeline* timeline, SbgCursor* cursor, uint64_
   enter(timeline, cursor, checkpoint->segment + laps_skipped * lap_segments(timeline));
   for (size_t slot = 0; slot < timeline->sequence->slot_count; ++slot) {
     SbgTrack* const track = &cursor->tracks[slot];
-    const Entry* const entry = &checkpoint->entries[slot];
+    const CheckpointVoice* const entry = &checkpoint->entries[slot];
     track->entry_level = entry->level;
     for (size_t i = 0; i < 2; ++i) {
       track->phasors[i].phase = entry->phases[i] + laps_skipped * timeline->lap_phases[slot][i];

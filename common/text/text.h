@@ -24,7 +24,7 @@ TextStatus text_decode(Text* text, const void* bytes, size_t size);
 
 void text_free(Text* text);
 
-/// The cause and the mend, worded to follow "FILE: ".
+/// The cause and the fix, worded to follow "FILE: ".
 const char* text_status_message(TextStatus status);
 
 /// Cuts off the next line, with no blanks at its ends. NULL after the last.

@@ -15,11 +15,11 @@ void bar_close_sheet(Editor* editor) {
   editor->has_keyboard = !editor->is_pointer_outside;
 }
 
-static bool is_shortcut(const Input* input, char letter) {
+static bool is_shortcut(const InputEvent* input, char letter) {
   return input->control && (input->character | 0x20U) == (uint32_t)letter;
 }
 
-bool bar_is_cancel_key(const Input* input) {
+bool bar_is_cancel_key(const InputEvent* input) {
   return input->key == KEY_ESCAPE || is_shortcut(input, 'w');
 }
 
@@ -52,7 +52,7 @@ static void press(Editor* editor, BarPart part) {
   }
 }
 
-bool bar_pointer(Editor* editor, const Input* input, double x, double y) {
+bool bar_pointer(Editor* editor, const InputEvent* input, double x, double y) {
   const BarLayout layout = bar_layout(&editor->layout);
   BarPart part = BAR_NOTHING;
   for (BarPart each = BAR_TITLE; each < BAR_PARTS && input->kind != INPUT_LEAVE; ++each) {
@@ -76,7 +76,7 @@ bool bar_pointer(Editor* editor, const Input* input, double x, double y) {
 }
 
 // Once there are steps, a press too many must not go on to undo something in the host.
-bool bar_key(Editor* editor, const Input* input) {
+bool bar_key(Editor* editor, const InputEvent* input) {
   const BarSession* const session = &editor->session;
   const bool has_steps = session->sides[0].undo.count + session->sides[1].undo.count > 0;
   if (!is_shortcut(input, 'z') || !has_steps) {

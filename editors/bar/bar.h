@@ -33,8 +33,8 @@ typedef struct {
 
 // bar.c. The first two return whether the input was the bar's.
 
-bool bar_pointer(Editor* editor, const Input* input, double x, double y);
-bool bar_key(Editor* editor, const Input* input);
+bool bar_pointer(Editor* editor, const InputEvent* input, double x, double y);
+bool bar_key(Editor* editor, const InputEvent* input);
 void bar_advance(Editor* editor);
 
 /// For the part under the pointer, which must be one.
@@ -45,7 +45,7 @@ bool bar_is_open(const Editor* editor, BarPart part);
 void bar_close_sheet(Editor* editor);
 
 /// Escape, or Ctrl-W, since Carla keeps Escape for itself.
-bool bar_is_cancel_key(const Input* input);
+bool bar_is_cancel_key(const InputEvent* input);
 
 // preset_list.c and save_sheet.c
 

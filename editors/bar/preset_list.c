@@ -59,8 +59,8 @@ static void load_hot_row(Editor* editor) {
   }
 }
 
-static bool take_key(Editor* editor, const Input* input) {
-  const Key key = input->key;
+static bool take_key(Editor* editor, const InputEvent* input) {
+  const KeyName key = input->key;
   const long row = editor->bar.list.hot_row;
   if (bar_is_cancel_key(input)) {
     bar_close_sheet(editor);
@@ -80,7 +80,8 @@ static bool take_key(Editor* editor, const Input* input) {
   return true;
 }
 
-static void take_pointer(Editor* editor, const Input* input, double x, double y, bool is_double) {
+static void take_pointer(Editor* editor, const InputEvent* input, double x, double y,
+                         bool is_double) {
   (void)is_double;
   PresetList* const list = &editor->bar.list;
   const ListLayout layout = layout_of(editor);

@@ -43,7 +43,7 @@ static void press(Editor* editor, SavePart part) {
   }
 }
 
-static void edit_name(SaveSheet* sheet, const Input* input) {
+static void edit_name(SaveSheet* sheet, const InputEvent* input) {
   size_t length = sheet->is_selected || input->key == KEY_DELETE ? 0 : strlen(sheet->name);
   if (input->key == KEY_BACKSPACE) {
     while (length > 0 && ((unsigned char)sheet->name[--length] & 0xC0U) == 0x80) {
@@ -57,9 +57,9 @@ static void edit_name(SaveSheet* sheet, const Input* input) {
   sheet->default_part = SAVE_CONFIRM;
 }
 
-static bool take_key(Editor* editor, const Input* input) {
+static bool take_key(Editor* editor, const InputEvent* input) {
   SaveSheet* const sheet = &editor->bar.save;
-  const Key key = input->key;
+  const KeyName key = input->key;
   if (!bar_is_cancel_key(input) && (input->control || key == KEY_OTHER)) {
     return false;
   }
@@ -80,7 +80,8 @@ static bool take_key(Editor* editor, const Input* input) {
   return true;
 }
 
-static void take_pointer(Editor* editor, const Input* input, double x, double y, bool is_double) {
+static void take_pointer(Editor* editor, const InputEvent* input, double x, double y,
+                         bool is_double) {
   (void)is_double;
   SaveSheet* const sheet = &editor->bar.save;
   const SaveLayout layout = save_layout(&editor->layout);

@@ -147,7 +147,7 @@ void browser_accept(Browser* browser) {
 }
 
 bool browser_poll(Browser* browser) {
-  Listing* const listing = disk_job_take(&browser->job);
+  FolderListing* const listing = disk_job_take(&browser->job);
   if (!listing) {
     return false;
   }

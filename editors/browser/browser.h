@@ -21,8 +21,8 @@ typedef struct {
   bool is_accept_pending; ///< Enter came before the listing
 
   DiskJob* job;
-  Listing* listing;  ///< NULL until the folder is read
-  FolderEntry* rows; ///< Their names belong to the listing
+  FolderListing* listing; ///< NULL until the folder is read
+  FolderEntry* rows;      ///< Their names belong to the listing
   long row_count;
   long selected; ///< Or -1
 

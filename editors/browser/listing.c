@@ -26,13 +26,13 @@ bool folder_entry_is_usual(const FolderEntry* entry, const char* extensions) {
   return *entry->name != '.' && (entry->is_folder || name_has_extension(entry->folded, extensions));
 }
 
-void listing_init(Listing* listing, const char* path) {
+void listing_init(FolderListing* listing, const char* path) {
   const char* const name = name_in_path(path);
   snprintf(listing->folder, sizeof(listing->folder), "%.*s", (int)(name - path), path);
   snprintf(listing->name, sizeof(listing->name), "%s", name);
 }
 
-void listing_follow_link(Listing* listing) {
+void listing_follow_link(FolderListing* listing) {
   char path[LONG_PATH_BYTES + NAME_BYTES];
   snprintf(path, sizeof(path), "%s%s", listing->folder, listing->name);
   char* const target = *listing->name ? realpath(path, NULL) : NULL;
@@ -52,7 +52,7 @@ static mode_t mode_of(DIR* folder, const struct dirent* found) {
   return fstatat(dirfd(folder), found->d_name, &status, 0) == 0 ? status.st_mode : S_IFREG;
 }
 
-static bool append(Listing* listing, size_t* capacity, const char* name, bool is_folder) {
+static bool append(FolderListing* listing, size_t* capacity, const char* name, bool is_folder) {
   if (listing->count == *capacity) {
     *capacity = 2 * *capacity + 64;
     FolderEntry* const entries = realloc(listing->entries, *capacity * sizeof(*entries));
@@ -72,7 +72,7 @@ static bool append(Listing* listing, size_t* capacity, const char* name, bool is
 }
 
 /// Returns an errno, or 0.
-static int read_entries(Listing* listing, DIR* folder, const atomic_bool* is_cancelled) {
+static int read_entries(FolderListing* listing, DIR* folder, const atomic_bool* is_cancelled) {
   size_t capacity = 0;
   while (!atomic_load(is_cancelled)) {
     errno = 0;
@@ -92,7 +92,7 @@ static int read_entries(Listing* listing, DIR* folder, const atomic_bool* is_can
   return ECANCELED;
 }
 
-static void drop_entries(Listing* listing) {
+static void drop_entries(FolderListing* listing) {
   for (size_t i = 0; i < listing->count; ++i) {
     free(listing->entries[i].name);
     free(listing->entries[i].folded);
@@ -102,7 +102,7 @@ static void drop_entries(Listing* listing) {
   listing->count = 0;
 }
 
-void listing_read(Listing* listing, const atomic_bool* is_cancelled) {
+void listing_read(FolderListing* listing, const atomic_bool* is_cancelled) {
   DIR* const folder = opendir(listing->folder);
   if (!folder) {
     listing->error = errno;
@@ -117,14 +117,14 @@ void listing_read(Listing* listing, const atomic_bool* is_cancelled) {
   }
 }
 
-void listing_free(Listing* listing) {
+void listing_free(FolderListing* listing) {
   if (listing) {
     drop_entries(listing);
     free(listing);
   }
 }
 
-const char* listing_error_text(const Listing* listing) {
+const char* listing_error_text(const FolderListing* listing) {
   switch (listing->error) {
   case ENOENT:
     return "This folder does not exist.";

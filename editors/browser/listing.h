@@ -25,7 +25,7 @@ typedef struct {
   int error;                    ///< An errno, or 0
   FolderEntry* entries;         ///< In the order of folder_entry_compare(). No pipes or devices
   size_t count;
-} Listing;
+} FolderListing;
 
 /// Folders first, and then by name_compare() in any case. Only equal names compare equal.
 int folder_entry_compare(const FolderEntry* a, const FolderEntry* b);
@@ -34,15 +34,15 @@ int folder_entry_compare(const FolderEntry* a, const FolderEntry* b);
 bool folder_entry_is_usual(const FolderEntry* entry, const char* extensions);
 
 /// Takes zeroed memory, and parts an absolute path into `folder` and `name`.
-void listing_init(Listing* listing, const char* path);
+void listing_init(FolderListing* listing, const char* path);
 
 /// Moves on to the real path of `name`, with no symbolic link in it, if that file exists.
-void listing_follow_link(Listing* listing);
+void listing_follow_link(FolderListing* listing);
 
 /// Gives up early once `is_cancelled` is set.
-void listing_read(Listing* listing, const atomic_bool* is_cancelled);
+void listing_read(FolderListing* listing, const atomic_bool* is_cancelled);
 
-void listing_free(Listing* listing);
+void listing_free(FolderListing* listing);
 
 /// Why it could not be read, as a sentence.
-const char* listing_error_text(const Listing* listing);
+const char* listing_error_text(const FolderListing* listing);

@@ -19,7 +19,7 @@ static void discard(void* listing) {
 }
 
 DiskJob* listing_job_start(const char* path, bool follows_link) {
-  Listing* const listing = calloc(1, sizeof(*listing));
+  FolderListing* const listing = calloc(1, sizeof(*listing));
   if (!listing) {
     return NULL;
   }

@@ -18,7 +18,7 @@ static bool is_candidate(const FolderEntry* entry, const char* extensions) {
 }
 
 /// NULL if the folder has no file of the kind.
-static const char* neighbour(Listing* listing, const char* extensions, long steps) {
+static const char* neighbour(FolderListing* listing, const char* extensions, long steps) {
   const FolderEntry from = {listing->name, name_fold(listing->name), false};
   long count = 0;
   long earlier = 0;
@@ -46,7 +46,7 @@ static const char* neighbour(Listing* listing, const char* extensions, long step
 }
 
 bool stepper_poll(Stepper* stepper, const char* extensions, FileStep* step) {
-  Listing* const listing = disk_job_take(&stepper->job);
+  FolderListing* const listing = disk_job_take(&stepper->job);
   if (!listing) {
     return false;
   }

@@ -33,15 +33,15 @@ static Edges reach_of(const Painter* painter, Box box) {
                   fmin(bottom, box_bottom(box)));
 }
 
-static double share_of(Band band, double top, double bottom) {
+static double share_of(ColumnBand band, double top, double bottom) {
   const double from = band.top > top ? band.top : top;
   const double to = band.bottom < bottom ? band.bottom : bottom;
   return (to - from) / (bottom - top);
 }
 
 /// The row lies from `top` to `bottom`, in points.
-static void paint_row(const Columns* columns, Band (*bands)[MOST_INKS], long count, double top,
-                      double bottom, Colour* pixels) {
+static void paint_row(const Columns* columns, ColumnBand (*bands)[MOST_INKS], long count,
+                      double top, double bottom, Colour* pixels) {
   Colour ground = COLOUR_WELL;
   for (size_t i = 0; i < columns->rule_count; ++i) {
     ground = columns->rules[i] >= top && columns->rules[i] < bottom ? COLOUR_RULE : ground;
@@ -75,7 +75,7 @@ void paint_columns(Painter* painter, const Columns* columns) {
   for (long left = reach.left; pixels && left < reach.right && reach.top < reach.bottom;
        left += BATCH) {
     const long count = reach.right - left < BATCH ? reach.right - left : BATCH;
-    Band bands[BATCH][MOST_INKS] = {0};
+    ColumnBand bands[BATCH][MOST_INKS] = {0};
     for (long x = 0; x < count; ++x) {
       columns->find_bands(columns->context, (size_t)(whole.right - 1 - left - x), bands[x]);
     }

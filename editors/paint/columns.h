@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
   double top;
   double bottom;
-} Band;
+} ColumnBand;
 
 typedef struct {
   Box box;
@@ -31,7 +31,7 @@ typedef struct {
   ColumnInk inks[MOST_INKS]; ///< Each covers those before it
 
   /// Sets the bands of the column that lies `age` pixels left of the last. They start empty.
-  void (*find_bands)(const void* context, size_t age, Band bands[MOST_INKS]);
+  void (*find_bands)(const void* context, size_t age, ColumnBand bands[MOST_INKS]);
   const void* context;
 } Columns;
 

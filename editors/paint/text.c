@@ -16,7 +16,7 @@ static const double capital_height = 0.72;
 typedef struct {
   FcChar32 characters[MOST_CHARACTERS];
   size_t count;
-} Line;
+} TextLine;
 
 typedef struct {
   char bytes[4 * MOST_CHARACTERS + FC_UTF8_MAX_LEN];
@@ -45,7 +45,7 @@ static FcChar32 in_ascii(FcChar32 c) {
   }
 }
 
-static void decode(const Fonts* fonts, const char* text, Line* line) {
+static void decode(const Fonts* fonts, const char* text, TextLine* line) {
   size_t left = strnlen(text, sizeof(Utf8));
   for (line->count = 0; left > 0 && line->count < MOST_CHARACTERS; ++line->count) {
     FcChar32 c = 0;
@@ -58,7 +58,7 @@ static void decode(const Fonts* fonts, const char* text, Line* line) {
 }
 
 /// Keeps `kept` characters from the two ends, with dots for the rest.
-static void encode(const Line* line, size_t kept, Utf8* utf8) {
+static void encode(const TextLine* line, size_t kept, Utf8* utf8) {
   FcChar8* at = (FcChar8*)utf8->bytes;
   const size_t head = kept - kept / 3;
   for (size_t i = 0; i < line->count; ++i) {
@@ -78,7 +78,8 @@ static cairo_text_extents_t measure(Painter* painter, double size, const Utf8* u
   return extents;
 }
 
-static void prepare(Painter* painter, TextStyle style, const char* text, Line* line, Utf8* utf8) {
+static void prepare(Painter* painter, TextStyle style, const char* text, TextLine* line,
+                    Utf8* utf8) {
   decode(painter->fonts, text, line);
   cairo_font_face_t* const face =
       fonts_face_for(painter->fonts, style.is_bold, line->characters, line->count);
@@ -88,7 +89,7 @@ static void prepare(Painter* painter, TextStyle style, const char* text, Line* l
 }
 
 double paint_text_width(Painter* painter, TextStyle style, const char* text) {
-  Line line;
+  TextLine line;
   Utf8 utf8;
   prepare(painter, style, text, &line, &utf8);
   return measure(painter, style.size, &utf8).x_advance;
@@ -99,7 +100,7 @@ static double start_of(Box box, Align align, double width) {
 }
 
 double paint_text(Painter* painter, Box box, Align align, TextStyle style, const char* text) {
-  Line line;
+  TextLine line;
   Utf8 utf8;
   prepare(painter, style, text, &line, &utf8);
   double size = style.size;

@@ -37,18 +37,18 @@ static AnalyzerView* view_of(const Scene* scene) {
   return view;
 }
 
-static Box figure_box(const Scene* scene, int place) {
+static Box figure_box(const Scene* scene, int index) {
   Box row = scene_head(scene);
   int count = LARGE_FIGURES;
-  if (place >= LARGE_FIGURES) {
+  if (index >= LARGE_FIGURES) {
     row = box_row(row, row.height + 8.0, ROW_HEIGHT - 10.0);
-    place -= LARGE_FIGURES;
+    index -= LARGE_FIGURES;
     count = SMALL_FIGURES;
   }
-  return (Box){row.x + row.width * place / count, row.y, row.width / count, row.height};
+  return (Box){row.x + row.width * index / count, row.y, row.width / count, row.height};
 }
 
-static Plot plot_of(const Scene* scene) {
+static PlotArea plot_of(const Scene* scene) {
   Box room = scene_body(scene);
   box_cut_top(&room, ROW_HEIGHT);
   return live_spectrum_plot(scene, &view_of(scene)->message, room);
@@ -91,7 +91,7 @@ static void update_figures(Scene* scene, AnalyzerView* view) {
 }
 
 static void damage_spectrum(Scene* scene) {
-  const Plot plot = plot_of(scene);
+  const PlotArea plot = plot_of(scene);
   damage_add(scene->damage, box_inset(plot.box, -1.0, -1.0));
   if (view_of(scene)->cursor != NO_CURSOR) {
     damage_add(scene->damage, box_inset(live_spectrum_readout(&plot), -2.0, 0.0));
@@ -114,7 +114,7 @@ static void feed(Scene* scene, const void* bytes, uint32_t size) {
 
 static void advance(Scene* scene) {
   AnalyzerView* const view = view_of(scene);
-  const Plot plot = plot_of(scene);
+  const PlotArea plot = plot_of(scene);
   const int cursor = live_spectrum_cursor(scene, &view->message, &plot);
   if (cursor != view->cursor) {
     view->cursor = cursor == NO_CURSOR ? view->cursor : cursor; // So that the readout is damaged
@@ -127,14 +127,14 @@ static void advance(Scene* scene) {
 }
 
 static void draw(const Scene* scene, Painter* painter) {
-  const Plot plot = plot_of(scene);
+  const PlotArea plot = plot_of(scene);
   plot_title(painter, &plot, "Spectrum", "dBFS");
   plot_mark_steps_y(painter, &plot, 20.0);
 }
 
 static void draw_live(const Scene* scene, Painter* painter) {
   const AnalyzerView* const view = view_of(scene);
-  const Plot plot = plot_of(scene);
+  const PlotArea plot = plot_of(scene);
   live_spectrum_draw(scene, painter, &view->message, &plot, view->cursor);
   for (int i = 0; i < FIGURES && view->figures[i].caption; ++i) {
     const bool is_distortion = i == 2 || i == 3;

@@ -64,14 +64,14 @@ static void draw_waves(const Scene* scene, Painter* painter, double carrier, dou
 
   Box body = scene_body(scene);
   box_cut_left(&body, 10.0);
-  const Plot all =
+  const PlotArea all =
       plot_in(body, linear_axis(0.0, SHOWN_BEATS * true_cycles / carrier), linear_axis(-1.2, 1.2));
   plot_title(painter, &all, beat != 0.0 ? "Two beats" : "The carrier",
              true_cycles > MOST_CYCLES_A_BEAT ? "with the carrier drawn slower than it is" : "");
   plot_mark_seconds_x(painter, &all);
   Box rest = all.box;
   for (int lane = 0; lane < LANES; ++lane) {
-    Plot plot = all;
+    PlotArea plot = all;
     plot.box = box_cut_top(&rest, all.box.height * (lane < 2 ? 0.25 : 0.5));
     const Series series = {lanes[lane], FRAMES};
     plot_mark_y(painter, &plot, 0.0, names[lane]);

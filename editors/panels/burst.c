@@ -25,14 +25,14 @@ static BurstPlan plan_of(const Scene* scene) {
 static void draw_burst(const BurstPlan* plan, Painter* painter, Box room, Colour colour) {
   const double span = 1.1;
   const double cycles = burst_seconds(plan) * plan->hz;
-  const Plot plot = wave_plot(painter, room, span * burst_seconds(plan), 1.15);
+  const PlotArea plot = wave_plot(painter, room, span * burst_seconds(plan), 1.15);
   float outline[2][POINTS];
   float wave[POINTS];
   for (int i = 0; i < POINTS; ++i) {
-    const double place = span * i / (POINTS - 1.0);
-    outline[0][i] = (float)burst_window_at(plan->window, place);
+    const double position = span * i / (POINTS - 1.0);
+    outline[0][i] = (float)burst_window_at(plan->window, position);
     outline[1][i] = -outline[0][i];
-    wave[i] = outline[0][i] * (float)sin(2.0 * M_PI * cycles * place);
+    wave[i] = outline[0][i] * (float)sin(2.0 * M_PI * cycles * position);
   }
   for (int side = 0; side < 2; ++side) {
     const Series series = {outline[side], POINTS};
@@ -49,7 +49,7 @@ static void draw_burst(const BurstPlan* plan, Painter* painter, Box room, Colour
 
 static void draw_pace(const Scene* scene, const BurstPlan* plan, Painter* painter, Box room) {
   const double period = if_in_beats(scene) ? scene_value(scene, "beats") : plan->period_seconds;
-  const Plot plot = plot_in(room, linear_axis(0.0, PERIODS * period), linear_axis(-1.15, 1.15));
+  const PlotArea plot = plot_in(room, linear_axis(0.0, PERIODS * period), linear_axis(-1.15, 1.15));
   plot_title(painter, &plot, "Three periods", "");
   (if_in_beats(scene) ? plot_mark_beats_x : plot_mark_seconds_x)(painter, &plot);
   plot_mark_y(painter, &plot, 0.0, NULL);

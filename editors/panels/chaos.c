@@ -16,9 +16,9 @@ enum { CYCLE = 256, SETTLING = 12 * CYCLE, ORBITS = 24, FRAMES = SETTLING + ORBI
 typedef struct {
   Chaos chaos;
   ALIGNED float sides[2][FRAMES];
-} Take;
+} ChaosPreview;
 
-static void render(Take* take, const Scene* scene, uint32_t voices) {
+static void render(ChaosPreview* take, const Scene* scene, uint32_t voices) {
   const ChaosSettings settings = {
       .hz = PICTURE_RATE / CYCLE,
       .interval_semitones = scene_value(scene, "interval"),
@@ -35,7 +35,7 @@ static void render(Take* take, const Scene* scene, uint32_t voices) {
   }
 }
 
-static double reach_of(const Take* take) {
+static double reach_of(const ChaosPreview* take) {
   float peak = 0.0f;
   for (size_t i = SETTLING - CYCLE; i < FRAMES; ++i) {
     peak = fmaxf(peak, fmaxf(fabsf(take->sides[0][i]), fabsf(take->sides[1][i])));
@@ -44,9 +44,9 @@ static double reach_of(const Take* take) {
 }
 
 /// Each sample against the one a quarter of a cycle before it, where a sine would be a circle.
-static void draw_orbit(const Take* take, Painter* painter, Box room, Colour colour) {
+static void draw_orbit(const ChaosPreview* take, Painter* painter, Box room, Colour colour) {
   const Axis axis = linear_axis(-reach_of(take), reach_of(take));
-  const Plot plot = plot_in(room, axis, axis);
+  const PlotArea plot = plot_in(room, axis, axis);
   plot_title(painter, &plot, "Orbit", "against 1/4 cycle ago");
   plot_mark_steps_y(painter, &plot, 1.0);
   for (int i = -1; i <= 1; ++i) {
@@ -61,11 +61,12 @@ static void draw_orbit(const Take* take, Painter* painter, Box room, Colour colo
   }
 }
 
-static void draw_sound(const Scene* scene, const Take* take, Painter* painter, Box room) {
+static void draw_sound(const Scene* scene, const ChaosPreview* take, Painter* painter, Box room) {
   enum { CYCLES = 4, COUNT = CYCLES * CYCLE };
   const Series left = {take->sides[0] + FRAMES - COUNT, COUNT};
   const Series right = {take->sides[1] + FRAMES - COUNT, COUNT};
-  const Plot plot = wave_plot(painter, room, CYCLES / scene_value(scene, "freq"), reach_of(take));
+  const PlotArea plot =
+      wave_plot(painter, room, CYCLES / scene_value(scene, "freq"), reach_of(take));
   const LegendEntry legend[] = {{"Left", scene->colour}, {"Right", COLOUR_LABEL}};
   plot_legend(painter, &plot, legend, 2);
   plot_line(painter, &plot, right, 1.25, legend[1].colour, 0.7);
@@ -74,7 +75,7 @@ static void draw_sound(const Scene* scene, const Take* take, Painter* painter, B
 
 static void draw_voices(const Scene* scene, const SpreadLayout* layout, Painter* painter,
                         Box room) {
-  const Plot plot = plot_in(room, linear_axis(-1.0, 1.0), linear_axis(-28.0, 28.0));
+  const PlotArea plot = plot_in(room, linear_axis(-1.0, 1.0), linear_axis(-28.0, 28.0));
   plot_title(painter, &plot, "Voices", "semitones");
   plot_mark_steps_y(painter, &plot, 12.0);
   plot_mark_x(painter, &plot, -0.8, "Left");
@@ -108,7 +109,7 @@ static void draw(const Scene* scene, Painter* painter) {
                           : reading_note(hz * exp2(interval / 12.0)),
                  COLOUR_TEXT);
   }
-  Take* const take = memory_new(sizeof(*take));
+  ChaosPreview* const take = memory_new(sizeof(*take));
   if (take && chaos_init(&take->chaos, PICTURE_RATE, cpu_best_path())) {
     Box body = scene_body(scene);
     const double side = fmin(body.height + 2.0, 0.29 * body.width);

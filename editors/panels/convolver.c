@@ -20,11 +20,11 @@ static double decibels(double power) {
 }
 
 /// From the response's start, which the pre-delay puts off.
-static double seconds_at(const Scene* scene, const Plot* plot, int point) {
+static double seconds_at(const Scene* scene, const PlotArea* plot, int point) {
   return plot->x.high * point / (POINTS - 1) - scene_value(scene, "predelay") / 1000.0;
 }
 
-static void draw_room(const Scene* scene, Painter* painter, const Plot* plot) {
+static void draw_room(const Scene* scene, Painter* painter, const PlotArea* plot) {
   RoomBuilder* const builder = memory_new(sizeof(*builder));
   Response* const response = response_new(2, HEAD_TAPS);
   if (builder && response) {
@@ -33,7 +33,7 @@ static void draw_room(const Scene* scene, Painter* painter, const Plot* plot) {
     room_begin(builder, room, PICTURE_RATE, response, HEAD_TAPS);
     LegendEntry legend[ROOM_BANDS] = {{"Bass", 0}, {"Middle", 0}, {"Presence", 0}, {"Treble", 0}};
     for (int band = 0; band < ROOM_BANDS; ++band) {
-      const Decay decay = builder->bands[band];
+      const RoomDecay decay = builder->bands[band];
       float db[POINTS];
       for (int i = 0; i < POINTS; ++i) {
         const double frame = seconds_at(scene, plot, i) * PICTURE_RATE;
@@ -53,7 +53,7 @@ static void draw_room(const Scene* scene, Painter* painter, const Plot* plot) {
   memory_free(builder);
 }
 
-static void draw_file(const Scene* scene, Painter* painter, const Plot* plot) {
+static void draw_file(const Scene* scene, Painter* painter, const PlotArea* plot) {
   const FileSummary* const summary = &scene->file.summary;
   double highest = 0.0;
   for (int i = 0; i < SUMMARY_POINTS; ++i) {
@@ -84,7 +84,7 @@ static double cut_db(const Scene* scene, const char* symbol, ButterworthKind kin
 
 /// The gain of what both channels share, and of their difference, which the width scales.
 static void draw_tone(const Scene* scene, Painter* painter, Box room) {
-  const Plot plot = plot_in(room, logarithmic_axis(20.0, 20000.0), linear_axis(-36.0, 12.0));
+  const PlotArea plot = plot_in(room, logarithmic_axis(20.0, 20000.0), linear_axis(-36.0, 12.0));
   plot_title(painter, &plot, "Tone", "dB");
   plot_mark_hertz_x(painter, &plot);
   plot_mark_steps_y(painter, &plot, 12.0);
@@ -147,7 +147,7 @@ static void draw(const Scene* scene, Painter* painter) {
   tone.x += decay.width;
   tone.width -= decay.width;
   draw_tone(scene, painter, tone);
-  const Plot plot = plot_in(decay, linear_axis(0.0, span), linear_axis(-RANGE_DB, 0.0));
+  const PlotArea plot = plot_in(decay, linear_axis(0.0, span), linear_axis(-RANGE_DB, 0.0));
   plot_title(painter, &plot, "Decay", "dB");
   plot_mark_seconds_x(painter, &plot);
   plot_mark_steps_y(painter, &plot, 12.0);

@@ -20,8 +20,8 @@ double tremolo_depth(const Scene* scene) {
   return level > SILENT_DB ? db_to_gain(level) : 0.0;
 }
 
-void paint_tremolo_depth(const Scene* scene, Painter* painter, int place) {
-  paint_figure(painter, head_figure(scene, place), "Tremolo depth",
+void paint_tremolo_depth(const Scene* scene, Painter* painter, int index) {
+  paint_figure(painter, head_figure(scene, index), "Tremolo depth",
                reading_number(100.0 * tremolo_depth(scene), 0, "%"), COLOUR_TEXT);
 }
 

@@ -17,7 +17,7 @@ bool is_tremolo(const Scene* scene);
 
 /// The share of the input that a tremolo takes away at its lowest.
 double tremolo_depth(const Scene* scene);
-void paint_tremolo_depth(const Scene* scene, Painter* painter, int place);
+void paint_tremolo_depth(const Scene* scene, Painter* painter, int index);
 
 /// Idle rules.
 const char* if_never_gated(const Scene* scene);

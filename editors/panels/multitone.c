@@ -37,7 +37,7 @@ static const ToneSet* tones_of(const Scene* scene) {
   return &view->set;
 }
 
-static Plot plot_of(const Scene* scene, const ToneSet* set) {
+static PlotArea plot_of(const Scene* scene, const ToneSet* set) {
   return plot_in(scene_body(scene),
                  logarithmic_axis(set->hz[0] < 10 ? 1.0 : 10.0,
                                   set->hz[set->count - 1] > 30000 ? 100000.0 : 30000.0),
@@ -48,7 +48,7 @@ static double tone_db(const Scene* scene, const ToneSet* set, uint32_t tone) {
   return scene_value(scene, "level") + gain_to_db((double)set->gains[tone]);
 }
 
-static double tone_y(const Scene* scene, const Plot* plot, const ToneSet* set, uint32_t tone) {
+static double tone_y(const Scene* scene, const PlotArea* plot, const ToneSet* set, uint32_t tone) {
   return plot_y(plot, fmax(tone_db(scene, set, tone), lowest_db));
 }
 
@@ -68,7 +68,7 @@ static void draw(const Scene* scene, Painter* painter) {
   paint_figure(painter, head_figure(scene, 3), "Highest tone",
                reading_level(tone_db(scene, set, set->count - 1), "dBFS"), COLOUR_TEXT);
 
-  const Plot plot = plot_of(scene, set);
+  const PlotArea plot = plot_of(scene, set);
   plot_title(painter, &plot, "Tones", "dBFS");
   plot_mark_hertz_x(painter, &plot);
   plot_mark_steps_y(painter, &plot, 24.0);
@@ -84,7 +84,7 @@ static void draw(const Scene* scene, Painter* painter) {
 static size_t grips(const Scene* scene, Grip found[MOST_GRIPS]) {
   static const char* const symbols[] = {"low", "high"};
   const ToneSet* const set = tones_of(scene);
-  const Plot plot = plot_of(scene, set);
+  const PlotArea plot = plot_of(scene, set);
   const bool are_swapped = scene_value(scene, "low") > scene_value(scene, "high");
   for (int i = 0; i < 2; ++i) {
     const Control* const control = description_control(scene->plugin, symbols[i]);

@@ -14,7 +14,7 @@ static const Colour tints[COLOR_COUNT] = {COLOUR_TEXT, 0xFF8FB8, 0xD49B66, 0x62A
 
 static void draw_cloud(const NoiseTake* take, Painter* painter, Box room, Colour colour) {
   enum { STRIDE = 8 };
-  const Plot plot = plot_in(room, linear_axis(-2.5, 2.5), linear_axis(-2.5, 2.5));
+  const PlotArea plot = plot_in(room, linear_axis(-2.5, 2.5), linear_axis(-2.5, 2.5));
   plot_title(painter, &plot, "Samples", "right against left");
   plot_mark_steps_y(painter, &plot, 1.0);
   for (int i = -2; i <= 2; ++i) {

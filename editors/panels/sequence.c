@@ -13,7 +13,7 @@ enum { CARRIER, BEAT, LEVEL };
 enum { FIGURES = 4 };
 
 typedef struct {
-  double head_place; ///< From 0 to 1
+  double head_position; ///< From 0 to 1
   Reading figures[FIGURES];
 } SequenceView;
 
@@ -24,7 +24,7 @@ static Box figure_box(const Scene* scene, int figure) {
                head.width * (edges[figure + 1] - edges[figure]), head.height};
 }
 
-static Plot whole_plot(const Scene* scene) {
+static PlotArea whole_plot(const Scene* scene) {
   Box body = scene_body(scene);
   box_cut_left(&body, 4.0);
   return plot_in(body, linear_axis(0.0, (double)scene->file.summary.seconds),
@@ -43,7 +43,7 @@ static void draw_lane(const Scene* scene, Painter* painter, int lane, Box box) {
   }
   const double step = round_step((double)highest / 5.0);
   const double top = step * ceil((double)highest / step);
-  const Plot plot = {box, whole_plot(scene).x, linear_axis(0.0, top)};
+  const PlotArea plot = {box, whole_plot(scene).x, linear_axis(0.0, top)};
   plot_title(painter, &plot, titles[lane][0], titles[lane][1]);
   plot_mark_y(painter, &plot, 0.0, "0");
   plot_mark_y(painter, &plot, 0.5 * top, NULL);
@@ -53,14 +53,14 @@ static void draw_lane(const Scene* scene, Painter* painter, int lane, Box box) {
 }
 
 static void draw(const Scene* scene, Painter* painter) {
-  const Plot whole = whole_plot(scene);
+  const PlotArea whole = whole_plot(scene);
   if (!scene_plays_file(scene)) {
     draw_notice(scene, painter, "Drop an SBaGen sequence here",
                 "Or choose a .sbg file above, or one of the host's presets.");
     return;
   }
   const double pitch = (whole.box.height + PLOT_TOP) / SUMMARY_CURVES;
-  Plot last = whole;
+  PlotArea last = whole;
   for (int lane = 0; lane < SUMMARY_CURVES; ++lane) {
     last.box = box_row(whole.box, lane * pitch, pitch - PLOT_TOP);
     if (lane == LEVEL) {
@@ -72,8 +72,8 @@ static void draw(const Scene* scene, Painter* painter) {
 
 static Box head_column(const Scene* scene) {
   const Box box = whole_plot(scene).box;
-  const double place = ((const SequenceView*)scene->state)->head_place;
-  return box_around(box.x + place * box.width, box_centre_y(box), 12.0, box.height + 12.0);
+  const double share = ((const SequenceView*)scene->state)->head_position;
+  return box_around(box.x + share * box.width, box_centre_y(box), 12.0, box.height + 12.0);
 }
 
 static void advance(Scene* scene) {
@@ -82,10 +82,10 @@ static void advance(Scene* scene) {
   const double position = scene_value(scene, "position");
   const double share =
       scene_plays_file(scene) ? position / (double)scene->file.summary.seconds : 0.0;
-  const double place = round(HEAD_STEPS * fmin(share, 1.0)) / HEAD_STEPS;
-  if (place != view->head_place) {
+  const double head = round(HEAD_STEPS * fmin(share, 1.0)) / HEAD_STEPS;
+  if (head != view->head_position) {
     damage_add(scene->damage, head_column(scene));
-    view->head_place = place;
+    view->head_position = head;
     damage_add(scene->damage, head_column(scene));
   }
   const bool has_tone = scene_value(scene, "carrier") > 0.0;

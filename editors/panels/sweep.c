@@ -14,7 +14,7 @@ enum { POINTS = 801 };
 typedef struct {
   double hz; ///< As last reported
   bool is_falling;
-  double place; ///< Along the plot, from 0 to 1
+  double position; ///< Along the plot, from 0 to 1
   Reading pitch;
   Reading note;
 } SweepView;
@@ -22,10 +22,10 @@ typedef struct {
 typedef struct {
   SweepLeg legs[2];
   int leg_count;
-  Plot plot;
-} Course;
+  PlotArea plot;
+} SweepPath;
 
-static Course course_of(const Scene* scene) {
+static SweepPath course_of(const Scene* scene) {
   const double start = scene_value(scene, "start");
   const double end = scene_value(scene, "end");
   const SweepShape shape = (SweepShape)scene_value(scene, "shape");
@@ -33,7 +33,7 @@ static Course course_of(const Scene* scene) {
   const double beats = scene_value(scene, "beats");
   Box body = scene_body(scene);
   box_cut_left(&body, 6.0);
-  return (Course){
+  return (SweepPath){
       {sweep_leg(shape, start, end, 1.0), sweep_leg(shape, end, start, 1.0)},
       legs,
       plot_in(body, linear_axis(0.0, legs * (beats > 0.0 ? beats : scene_value(scene, "period"))),
@@ -41,8 +41,8 @@ static Course course_of(const Scene* scene) {
                                fmax(start, end) > 20000.0 ? 100000.0 : 20000.0))};
 }
 
-static double hz_at(const Course* course, double place) {
-  const double legs = place * course->leg_count;
+static double hz_at(const SweepPath* course, double position) {
+  const double legs = position * course->leg_count;
   const int leg = legs > 1.0;
   return sweep_leg_at(&course->legs[leg], legs - leg).frequency;
 }
@@ -54,7 +54,7 @@ static const char* if_free(const Scene* scene) {
 }
 
 static void draw(const Scene* scene, Painter* painter) {
-  const Course course = course_of(scene);
+  const SweepPath course = course_of(scene);
   const double octaves = fabs(log2(scene_value(scene, "end") / scene_value(scene, "start")));
   paint_figure(painter, head_figure(scene, 2), "Span", reading_number(octaves, 1, "octaves"),
                COLOUR_TEXT);
@@ -75,8 +75,8 @@ static void draw(const Scene* scene, Painter* painter) {
 }
 
 /// The plugin reports only its frequency. Where the course passes that twice, the direction tells.
-static double place_of(const Course* course, double hz, bool is_falling) {
-  double best_place = 0.0;
+static double position_of(const SweepPath* course, double hz, bool is_falling) {
+  double best_position = 0.0;
   double least_miss = HUGE_VAL;
   double before = hz_at(course, 0.0);
   for (int i = 1; i < POINTS; ++i) {
@@ -85,28 +85,28 @@ static double place_of(const Course* course, double hz, bool is_falling) {
     const double miss = fmax(outside / hz, 0.0) + ((after < before) != is_falling) * 1e-9;
     if (miss < least_miss) {
       least_miss = miss;
-      best_place = (i - 0.5) / (POINTS - 1.0);
+      best_position = (i - 0.5) / (POINTS - 1.0);
     }
     before = after;
   }
-  return best_place;
+  return best_position;
 }
 
-static Box head_column(const Course* course, double place) {
+static Box head_column(const SweepPath* course, double position) {
   const Box box = course->plot.box;
-  return box_around(box.x + place * box.width, box_centre_y(box), 20.0, box.height + 20.0);
+  return box_around(box.x + position * box.width, box_centre_y(box), 20.0, box.height + 20.0);
 }
 
 static void advance(Scene* scene) {
   SweepView* const view = scene->state;
   const double hz = scene_value(scene, "frequency");
   if (hz != view->hz) {
-    const Course course = course_of(scene);
+    const SweepPath course = course_of(scene);
     view->is_falling = hz < view->hz;
     view->hz = hz;
-    damage_add(scene->damage, head_column(&course, view->place));
-    view->place = place_of(&course, hz, view->is_falling);
-    damage_add(scene->damage, head_column(&course, view->place));
+    damage_add(scene->damage, head_column(&course, view->position));
+    view->position = position_of(&course, hz, view->is_falling);
+    damage_add(scene->damage, head_column(&course, view->position));
   }
   figure_update(scene, head_figure(scene, 0), &view->pitch, reading_hz(hz));
   figure_update(scene, head_figure(scene, 1), &view->note,
@@ -115,16 +115,16 @@ static void advance(Scene* scene) {
 
 static size_t grips(const Scene* scene, Grip found[MOST_GRIPS]) {
   static const char* const symbols[] = {"start", "end"};
-  const Course course = course_of(scene);
-  const Plot* const plot = &course.plot;
+  const SweepPath course = course_of(scene);
+  const PlotArea* const plot = &course.plot;
   const bool is_siren = course.legs[0].shape == SWEEP_SIREN;
   for (int i = 0; i < 2; ++i) {
     const Control* const control = description_control(scene->plugin, symbols[i]);
     const double decades =
         log(control->maximum / control->minimum) / log(plot->y.high / plot->y.low);
-    const double place = (is_siren ? 0.75 - 0.5 * i : i) / course.leg_count;
+    const double position = (is_siren ? 0.75 - 0.5 * i : i) / course.leg_count;
     const double y = plot_y(plot, scene_value(scene, symbols[i]));
-    found[i] = (Grip){box_around(plot->box.x + place * plot->box.width, y, 26.0, 26.0),
+    found[i] = (Grip){box_around(plot->box.x + position * plot->box.width, y, 26.0, 26.0),
                       {{symbols[i], 0.0, 1.0 / (decades * plot->box.height)}}};
   }
   return 2;
@@ -132,14 +132,14 @@ static size_t grips(const Scene* scene, Grip found[MOST_GRIPS]) {
 
 static void draw_live(const Scene* scene, Painter* painter) {
   const SweepView* const view = scene->state;
-  const Course course = course_of(scene);
-  const double x = box_centre_x(head_column(&course, view->place));
+  const SweepPath course = course_of(scene);
+  const double x = box_centre_x(head_column(&course, view->position));
   paint_figure(painter, head_figure(scene, 0), "Now", view->pitch, scene->colour);
   paint_figure(painter, head_figure(scene, 1), "Note", view->note, COLOUR_TEXT);
   paint_rule_down(painter, x, course.plot.box.y, course.plot.box.height, COLOUR_DIMMED);
   Grip found[MOST_GRIPS];
   paint_handles(scene, painter, found, grips(scene, found));
-  paint_marker(painter, x, plot_y(&course.plot, hz_at(&course, view->place)), scene->colour);
+  paint_marker(painter, x, plot_y(&course.plot, hz_at(&course, view->position)), scene->colour);
 }
 
 static const char* if_synced(const Scene* scene) {

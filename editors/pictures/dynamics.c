@@ -39,7 +39,7 @@ static double meters_width(const Scene* scene) {
   return meter_width(scene) + meter_pitch(scene) * (meter_count(scene) - 2);
 }
 
-static Plot lane_plot(const Scene* scene, Lane lane) {
+static PlotArea lane_plot(const Scene* scene, Lane lane) {
   Box room = box_inset(scene->box, 0.0, 8.0);
   box_cut_left(&room, 14.0);
   box_cut_right(&room, COLUMN_WIDTH + meters_width(scene) + GUTTER_WIDTH - PLOT_RIGHT + 16.0);
@@ -51,10 +51,10 @@ static Plot lane_plot(const Scene* scene, Lane lane) {
              : plot_in(room, time, linear_axis(dynamics_has_loudness(scene) ? -36.0 : -30.0, 12.0));
 }
 
-static Plot meter_plot(const Scene* scene, int meter) {
-  Plot plot = lane_plot(scene, meter == METER_REDUCTION ? LANE_REDUCTION : LANE_LEVEL);
-  const int place = meter == METER_REDUCTION ? METER_OUTPUT : meter;
-  plot.box.x = box_right(plot.box) + GUTTER_WIDTH + meter_pitch(scene) * (place - METER_INPUT);
+static PlotArea meter_plot(const Scene* scene, int meter) {
+  PlotArea plot = lane_plot(scene, meter == METER_REDUCTION ? LANE_REDUCTION : LANE_LEVEL);
+  const int index = meter == METER_REDUCTION ? METER_OUTPUT : meter;
+  plot.box.x = box_right(plot.box) + GUTTER_WIDTH + meter_pitch(scene) * (index - METER_INPUT);
   plot.box.width = meter_width(scene);
   return plot;
 }
@@ -64,16 +64,16 @@ Box dynamics_column(const Scene* scene) {
   return box_cut_right(&box, COLUMN_WIDTH - 20.0);
 }
 
-Box dynamics_figure(const Scene* scene, int place, int count) {
+Box dynamics_figure(const Scene* scene, int index, int count) {
   const double first_height = 66.0;
   const double height = 47.0;
   const Box column = dynamics_column(scene);
   const double pitch = fmin(76.0, (column.height - first_height) / (count - 1));
-  return place == 0 ? box_row(column, 0.0, first_height)
-                    : box_row(column, first_height + pitch * place - height, height);
+  return index == 0 ? box_row(column, 0.0, first_height)
+                    : box_row(column, first_height + pitch * index - height, height);
 }
 
-static void mark_seconds(Painter* painter, Plot plot) {
+static void mark_seconds(Painter* painter, PlotArea plot) {
   const double seconds = history_seconds(plot.box.width, painter->scale);
   const double step = round_step(seconds * 70.0 / plot.box.width);
   plot.x = linear_axis(-seconds, 0.0);
@@ -101,20 +101,20 @@ static void name_meters(const Scene* scene, Painter* painter) {
 }
 
 void dynamics_draw(const Scene* scene, Painter* painter) {
-  const Plot upper = lane_plot(scene, LANE_REDUCTION);
+  const PlotArea upper = lane_plot(scene, LANE_REDUCTION);
   plot_title(painter, &upper, "Gain reduction", "dB");
   for (size_t i = 0; i < sizeof(ruled_reductions) / sizeof(ruled_reductions[0]); ++i) {
     plot_mark_y(painter, &upper, reduction_height(ruled_reductions[i]),
                 reading_number(ruled_reductions[i], 0, "").number);
   }
-  const Plot lower = lane_plot(scene, LANE_LEVEL);
+  const PlotArea lower = lane_plot(scene, LANE_LEVEL);
   plot_title(painter, &lower, "Level", dynamics_has_loudness(scene) ? "dBFS, LUFS" : "dBFS");
   plot_mark_steps_y(painter, &lower, ruled_level_step);
   mark_seconds(painter, lower);
   const LegendEntry legend[] = {{"Taken off", scene_tint(scene, COLOUR_REDUCTION)},
                                 {"Output", scene_tint(scene, COLOUR_LEVEL)},
                                 {"Loudness", COLOUR_TEXT}};
-  Plot keyed = lower;
+  PlotArea keyed = lower;
   keyed.box.width += GUTTER_WIDTH - 20.0;
   plot_legend(painter, &keyed, legend, (size_t)meter_count(scene) - 1);
   name_meters(scene, painter);
@@ -141,12 +141,12 @@ void dynamics_advance(Scene* scene) {
   }
   const int pixels = history_advance(&self->history, lane_plot(scene, LANE_LEVEL).box.width);
   for (Lane lane = 0; pixels > 0 && lane < LANE_COUNT; ++lane) {
-    const Plot plot = lane_plot(scene, lane);
+    const PlotArea plot = lane_plot(scene, lane);
     damage_scroll(scene->damage, history_box(&plot), pixels);
   }
 }
 
-static double meter_y(const Plot* plot, int which, double height) {
+static double meter_y(const PlotArea* plot, int which, double height) {
   const double value = which == METER_REDUCTION ? reduction_height(height) : height + SILENT_DB;
   return clamp(plot_y(plot, value), plot->box.y, box_bottom(plot->box));
 }
@@ -159,7 +159,7 @@ static void draw_meter(const Scene* scene, Painter* painter, int which) {
   static const Colour colours[METER_COUNT] = {COLOUR_REDUCTION, COLOUR_DIMMED, COLOUR_LEVEL,
                                               COLOUR_LABEL};
   const Meter* const meter = &((const Dynamics*)scene->state)->meters[which];
-  const Plot plot = meter_plot(scene, which);
+  const PlotArea plot = meter_plot(scene, which);
   if (!paint_reaches(painter, box_inset(plot.box, -1.0, -2.0))) {
     return;
   }
@@ -184,13 +184,13 @@ static void draw_meter(const Scene* scene, Painter* painter, int which) {
 
 static const char* const line_symbols[] = {"ceiling", "target"};
 
-static double line_y(const Scene* scene, const Plot* plot, size_t line) {
+static double line_y(const Scene* scene, const PlotArea* plot, size_t line) {
   return plot_y(plot, scene_value(scene, line_symbols[line]));
 }
 
 /// The target's tag gives way to the ceiling's.
 static Box tag_box(const Scene* scene, size_t line) {
-  const Plot plot = lane_plot(scene, LANE_LEVEL);
+  const PlotArea plot = lane_plot(scene, LANE_LEVEL);
   const double room = TAG_HEIGHT + 2.0;
   const double ceiling = line_y(scene, &plot, 0);
   double y = line_y(scene, &plot, line);
@@ -212,7 +212,7 @@ static Colour line_colour(const Scene* scene, size_t line) {
 }
 
 static void draw_lines(const Scene* scene, Painter* painter) {
-  const Plot plot = lane_plot(scene, LANE_LEVEL);
+  const PlotArea plot = lane_plot(scene, LANE_LEVEL);
   for (size_t line = 0; line < line_count(scene); ++line) {
     paint_rule_across(painter, plot.box.x, line_y(scene, &plot, line), plot.box.width + 8.0,
                       line_colour(scene, line));
@@ -227,7 +227,7 @@ static void draw_lines(const Scene* scene, Painter* painter) {
   }
 }
 
-static size_t find_rules(const Plot* plot, Lane lane, double rules[MOST_RULES]) {
+static size_t find_rules(const PlotArea* plot, Lane lane, double rules[MOST_RULES]) {
   const size_t count = lane == LANE_REDUCTION
                            ? sizeof(ruled_reductions) / sizeof(ruled_reductions[0])
                            : (size_t)((plot->y.high - plot->y.low) / ruled_level_step) + 1;
@@ -241,7 +241,7 @@ static size_t find_rules(const Plot* plot, Lane lane, double rules[MOST_RULES]) 
 void dynamics_draw_live(const Scene* scene, Painter* painter) {
   Dynamics* const self = scene->state;
   for (Lane lane = 0; lane < LANE_COUNT; ++lane) {
-    const Plot plot = lane_plot(scene, lane);
+    const PlotArea plot = lane_plot(scene, lane);
     double rules[MOST_RULES];
     if (paint_reaches(painter, box_inset(plot.box, -2.0, -3.0))) {
       history_draw(&self->history, lane, painter, &plot, rules, find_rules(&plot, lane, rules),
@@ -256,7 +256,7 @@ void dynamics_draw_live(const Scene* scene, Painter* painter) {
 
 /// Each line has two: its tag, by which it can be told from the other, and its whole length.
 size_t dynamics_grips(const Scene* scene, Grip grips[MOST_GRIPS]) {
-  const Plot plot = lane_plot(scene, LANE_LEVEL);
+  const PlotArea plot = lane_plot(scene, LANE_LEVEL);
   for (size_t line = 0; line < line_count(scene); ++line) {
     const Control* const control = description_control(scene->plugin, line_symbols[line]);
     const double travel = plot_y(&plot, control->minimum) - plot_y(&plot, control->maximum);

@@ -40,4 +40,4 @@ void dynamics_feed_from_ports(Scene* scene);
 Box dynamics_column(const Scene* scene);
 
 /// The place of one of `count` figures in it. The first is the largest.
-Box dynamics_figure(const Scene* scene, int place, int count);
+Box dynamics_figure(const Scene* scene, int index, int count);

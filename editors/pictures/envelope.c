@@ -20,23 +20,23 @@ static const double time_constants_shown = 5.0;
 
 /// Its times are shares of the plot's width.
 typedef struct {
-  Plot plot;
+  PlotArea plot;
   double attack_end;
   double decay_end;
   double key_up;
   double release_end;
   double sustain; ///< In per cent
-} Envelope;
+} EnvelopeOutline;
 
 static double travel_of(const Scene* scene, const char* symbol) {
   const Control* const control = description_control(scene->plugin, symbol);
-  return KNOB_TRAVEL * taper_place(control, scene_value(scene, symbol));
+  return KNOB_TRAVEL * taper_position(control, scene_value(scene, symbol));
 }
 
-static Envelope envelope_of(const Scene* scene, const EnvelopeControls* controls, Box room) {
+static EnvelopeOutline envelope_of(const Scene* scene, const EnvelopeControls* controls, Box room) {
   box_cut_top(&room, PLOT_TOP);
-  Envelope envelope = {{room, linear_axis(0.0, 1.0), linear_axis(0.0, 104.0)},
-                       .sustain = 100.0 * scene_value(scene, controls->sustain)};
+  EnvelopeOutline envelope = {{room, linear_axis(0.0, 1.0), linear_axis(0.0, 104.0)},
+                              .sustain = 100.0 * scene_value(scene, controls->sustain)};
   const double width = envelope.plot.box.width;
   const double attack = travel_of(scene, controls->attack);
   const double decay = travel_of(scene, controls->decay);
@@ -50,7 +50,7 @@ static Envelope envelope_of(const Scene* scene, const EnvelopeControls* controls
   return envelope;
 }
 
-static double level_at(const Envelope* envelope, double x) {
+static double level_at(const EnvelopeOutline* envelope, double x) {
   if (x < envelope->attack_end) {
     return 100.0 * x / envelope->attack_end;
   }
@@ -63,8 +63,8 @@ static double level_at(const Envelope* envelope, double x) {
 
 void envelope_draw(const Scene* scene, Painter* painter, const EnvelopeControls* controls, Box room,
                    const char* remark, Colour colour) {
-  const Envelope envelope = envelope_of(scene, controls, room);
-  const Plot* const plot = &envelope.plot;
+  const EnvelopeOutline envelope = envelope_of(scene, controls, room);
+  const PlotArea* const plot = &envelope.plot;
   plot_title(painter, plot, controls->title, remark);
   plot_mark_y(painter, plot, 0.0, "");
   plot_mark_y(painter, plot, 100.0, "");
@@ -80,13 +80,13 @@ void envelope_draw(const Scene* scene, Painter* painter, const EnvelopeControls*
   plot_curve(painter, plot, (Series){levels, ENVELOPE_POINTS}, 0.0, colour);
 }
 
-static Box handle_at(const Plot* plot, double x, double level) {
+static Box handle_at(const PlotArea* plot, double x, double level) {
   return box_around(plot_x(plot, x), plot_y(plot, level), 26.0, 26.0);
 }
 
 size_t envelope_grips(const Scene* scene, const EnvelopeControls* controls, Box room, Grip* grips) {
-  const Envelope envelope = envelope_of(scene, controls, room);
-  const Plot* const plot = &envelope.plot;
+  const EnvelopeOutline envelope = envelope_of(scene, controls, room);
+  const PlotArea* const plot = &envelope.plot;
   const double across = 1.0 / KNOB_TRAVEL;
   const double up = 1.0 / (plot_y(plot, 0.0) - plot_y(plot, 100.0));
   grips[0] = (Grip){handle_at(plot, envelope.attack_end, 100.0), {{controls->attack, across, 0.0}}};

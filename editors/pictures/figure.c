@@ -5,10 +5,10 @@
 
 #include "pictures/figure.h"
 
-Box head_figure(const Scene* scene, int place) {
+Box head_figure(const Scene* scene, int index) {
   const double width = 176.0;
   const Box head = scene_head(scene);
-  return (Box){head.x + width * place, head.y, width, head.height};
+  return (Box){head.x + width * index, head.y, width, head.height};
 }
 
 void paint_figure(Painter* painter, Box box, const char* caption, Reading reading, Colour colour) {

@@ -8,7 +8,7 @@
 #include "pictures/panel.h"
 
 /// The place of a figure in the picture's head, counted from the left.
-Box head_figure(const Scene* scene, int place);
+Box head_figure(const Scene* scene, int index);
 
 /// The number takes the height that the caption leaves.
 void paint_figure(Painter* painter, Box box, const char* caption, Reading reading, Colour colour);

@@ -68,7 +68,7 @@ int history_advance(History* history, double width) {
 
 typedef struct {
   const History* history;
-  const Plot* plot;
+  const PlotArea* plot;
 } LaneView;
 
 static Moment column_at(const History* history, size_t age) {
@@ -84,40 +84,40 @@ static Moment column_at(const History* history, size_t age) {
 }
 
 /// A line's step from the column before.
-static Band line_between(double from, double to, double thickness) {
-  return (Band){fmin(from, to) - 0.5 * thickness, fmax(from, to) + 0.5 * thickness};
+static ColumnBand line_between(double from, double to, double thickness) {
+  return (ColumnBand){fmin(from, to) - 0.5 * thickness, fmax(from, to) + 0.5 * thickness};
 }
 
-static double reduction_y(const Plot* plot, Moment moment) {
+static double reduction_y(const PlotArea* plot, Moment moment) {
   return plot_y(plot, reduction_height((double)moment.reduction));
 }
 
-static double level_y(const Plot* plot, float level) {
+static double level_y(const PlotArea* plot, float level) {
   return plot_y(plot, SILENT_DB + (double)level);
 }
 
-static void find_reduction_bands(const void* context, size_t age, Band bands[MOST_INKS]) {
+static void find_reduction_bands(const void* context, size_t age, ColumnBand bands[MOST_INKS]) {
   const LaneView* const view = context;
   const double y = reduction_y(view->plot, column_at(view->history, age));
-  bands[0] = (Band){view->plot->box.y, y};
+  bands[0] = (ColumnBand){view->plot->box.y, y};
   bands[1] = line_between(reduction_y(view->plot, column_at(view->history, age + 1)), y, 1.25);
 }
 
-static void find_level_bands(const void* context, size_t age, Band bands[MOST_INKS]) {
+static void find_level_bands(const void* context, size_t age, ColumnBand bands[MOST_INKS]) {
   const LaneView* const view = context;
-  const Plot* const plot = view->plot;
+  const PlotArea* const plot = view->plot;
   const Moment now = column_at(view->history, age);
   const Moment before = column_at(view->history, age + 1);
   const double output = level_y(plot, now.output);
-  bands[0] = (Band){level_y(plot, now.input), output};
-  bands[1] = (Band){output, box_bottom(plot->box)};
-  bands[2] = (Band){output, fmin(output + 1.0, box_bottom(plot->box))};
+  bands[0] = (ColumnBand){level_y(plot, now.input), output};
+  bands[1] = (ColumnBand){output, box_bottom(plot->box)};
+  bands[2] = (ColumnBand){output, fmin(output + 1.0, box_bottom(plot->box))};
   if (now.loudness > 0.0f && before.loudness > 0.0f) {
     bands[3] = line_between(level_y(plot, before.loudness), level_y(plot, now.loudness), 2.0);
   }
 }
 
-void history_draw(History* history, Lane lane, Painter* painter, const Plot* plot,
+void history_draw(History* history, Lane lane, Painter* painter, const PlotArea* plot,
                   const double* rules, size_t rule_count, bool is_grey) {
   const Colour reduction = is_grey ? COLOUR_MUTED : COLOUR_REDUCTION;
   const Colour level = is_grey ? COLOUR_MUTED : COLOUR_LEVEL;

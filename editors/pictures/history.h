@@ -49,10 +49,10 @@ static inline double reduction_height(double db) {
 }
 
 /// What a lane covers: its plot, and the lines on that one's edges.
-static inline Box history_box(const Plot* plot) {
+static inline Box history_box(const PlotArea* plot) {
   return box_inset(plot->box, 0.0, -1.0);
 }
 
 /// `rules` are the places of the grid's lines, in points.
-void history_draw(History* history, Lane lane, Painter* painter, const Plot* plot,
+void history_draw(History* history, Lane lane, Painter* painter, const PlotArea* plot,
                   const double* rules, size_t rule_count, bool is_grey);

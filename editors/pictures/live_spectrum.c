@@ -15,24 +15,24 @@ enum { STEP_DB = 20, MOST_RULES = 11, SNAP_POINTS = 8, LAST_POINT = FEED_POINTS 
 
 typedef struct {
   const AnalysisMessage* message;
-  const Plot* plot;
+  const PlotArea* plot;
   double columns;
 } CurveInPixels;
 
-Plot live_spectrum_plot(const Scene* scene, const AnalysisMessage* message, Box room) {
+PlotArea live_spectrum_plot(const Scene* scene, const AnalysisMessage* message, Box room) {
   return plot_in(room, logarithmic_axis(CURVE_LOW_HZ, message->high_hz),
                  linear_axis(-scene_value(scene, "range"), 0.0));
 }
 
-static int point_at(const Plot* plot, double x) {
+static int point_at(const PlotArea* plot, double x) {
   return (int)lround(clamp((x - plot->box.x) / plot->box.width, 0.0, 1.0) * LAST_POINT);
 }
 
-static double x_of(const Plot* plot, int point) {
+static double x_of(const PlotArea* plot, int point) {
   return plot->box.x + plot->box.width * point / LAST_POINT;
 }
 
-int live_spectrum_cursor(const Scene* scene, const AnalysisMessage* message, const Plot* plot) {
+int live_spectrum_cursor(const Scene* scene, const AnalysisMessage* message, const PlotArea* plot) {
   if (!scene->has_pointer || !box_holds(plot->box, scene->pointer_x, scene->pointer_y)) {
     return NO_CURSOR;
   }
@@ -48,23 +48,23 @@ int live_spectrum_cursor(const Scene* scene, const AnalysisMessage* message, con
   return best;
 }
 
-Box live_spectrum_readout(const Plot* plot) {
+Box live_spectrum_readout(const PlotArea* plot) {
   Box line = box_row(plot->box, -25.0, 16.0);
   box_cut_left(&line, 140.0);
   return line;
 }
 
-/// `place` counts points.
-static double level_at(const AnalysisMessage* message, double place) {
-  place = clamp(place, 0.0, LAST_POINT);
-  const int before = (int)fmin(place, LAST_POINT - 1);
-  const double share = place - before;
+/// `position` counts points.
+static double level_at(const AnalysisMessage* message, double position) {
+  position = clamp(position, 0.0, LAST_POINT);
+  const int before = (int)fmin(position, LAST_POINT - 1);
+  const double share = position - before;
   return (1.0 - share) * analysis_message_db(message, before) +
          share * analysis_message_db(message, before + 1);
 }
 
 /// The line covers all that the curve passes in the column, so no peak is lost between pixels.
-static void find_bands(const void* context, size_t age, Band bands[MOST_INKS]) {
+static void find_bands(const void* context, size_t age, ColumnBand bands[MOST_INKS]) {
   const CurveInPixels* const curve = context;
   const double width = LAST_POINT / curve->columns;
   const double right = LAST_POINT - (double)age * width;
@@ -76,13 +76,13 @@ static void find_bands(const void* context, size_t age, Band bands[MOST_INKS]) {
     lowest = fmin(lowest, level_at(curve->message, point));
   }
   if (highest > curve->plot->y.low) {
-    bands[0] = (Band){plot_y(curve->plot, lowest), box_bottom(curve->plot->box)};
-    bands[1] = (Band){plot_y(curve->plot, highest) - 0.7, bands[0].top + 0.7};
+    bands[0] = (ColumnBand){plot_y(curve->plot, lowest), box_bottom(curve->plot->box)};
+    bands[1] = (ColumnBand){plot_y(curve->plot, highest) - 0.7, bands[0].top + 0.7};
   }
 }
 
 static void draw_curve(const Scene* scene, Painter* painter, const AnalysisMessage* message,
-                       const Plot* plot) {
+                       const PlotArea* plot) {
   double rules[MOST_RULES];
   size_t count = 0;
   for (int db = 0; db >= plot->y.low && count < MOST_RULES; db -= STEP_DB) {
@@ -107,7 +107,7 @@ static void draw_curve(const Scene* scene, Painter* painter, const AnalysisMessa
 
 /// For as long as there is room between them.
 static void number_harmonics(const Scene* scene, Painter* painter, const AnalysisMessage* message,
-                             const Plot* plot) {
+                             const PlotArea* plot) {
   const SignalFigures* const figures = &message->figures;
   for (uint32_t order = 2; order < figures->harmonic_count + 2; ++order) {
     const double x = plot_x(plot, order * figures->frequency);
@@ -124,7 +124,7 @@ static void number_harmonics(const Scene* scene, Painter* painter, const Analysi
 }
 
 /// On the tone or a harmonic, the frequency is the measured one, which is finer than the picture.
-static void draw_readout(Painter* painter, const AnalysisMessage* message, const Plot* plot,
+static void draw_readout(Painter* painter, const AnalysisMessage* message, const PlotArea* plot,
                          int cursor) {
   const SignalFigures* const figures = &message->figures;
   double hz = plot->x.low * pow(plot->x.high / plot->x.low, (double)cursor / LAST_POINT);
@@ -146,7 +146,7 @@ static void draw_readout(Painter* painter, const AnalysisMessage* message, const
 }
 
 void live_spectrum_draw(const Scene* scene, Painter* painter, const AnalysisMessage* message,
-                        const Plot* plot, int cursor) {
+                        const PlotArea* plot, int cursor) {
   const Box box = plot->box;
   if (paint_reaches(painter, box_row(box, box.height + 8.0, PLOT_BOTTOM))) {
     plot_mark_hertz_x(painter, plot); // Its labels follow the rate, which only the feed tells

@@ -12,13 +12,13 @@
 enum { NO_CURSOR = -1 };
 
 /// The plot that fits in `room`.
-Plot live_spectrum_plot(const Scene* scene, const AnalysisMessage* message, Box room);
+PlotArea live_spectrum_plot(const Scene* scene, const AnalysisMessage* message, Box room);
 
 /// The highest point near the pointer, or NO_CURSOR.
-int live_spectrum_cursor(const Scene* scene, const AnalysisMessage* message, const Plot* plot);
+int live_spectrum_cursor(const Scene* scene, const AnalysisMessage* message, const PlotArea* plot);
 
 /// Where the cursor's reading stands.
-Box live_spectrum_readout(const Plot* plot);
+Box live_spectrum_readout(const PlotArea* plot);
 
 void live_spectrum_draw(const Scene* scene, Painter* painter, const AnalysisMessage* message,
-                        const Plot* plot, int cursor);
+                        const PlotArea* plot, int cursor);

@@ -32,5 +32,5 @@ Box meter_bar_box(Box box, uint32_t bar, uint32_t bars);
 
 /// A meter that has heard nothing has one bar.
 static inline uint32_t meter_bar_count(const Meter* meter) {
-  return more(meter->channels, 1);
+  return max_u32(meter->channels, 1);
 }

@@ -14,9 +14,9 @@ typedef struct {
   ModulatedOscillator oscillator;
   ALIGNED float input[FRAMES];
   ALIGNED float output[FRAMES];
-} Take;
+} ModulationPreview;
 
-static void render(Take* take, Wave wave, ModulatedSettings settings) {
+static void render(ModulationPreview* take, Wave wave, ModulatedSettings settings) {
   const bool restarts = settings.modulation == MODULATION_SYNC;
   const double input_cycles = restarts ? 3.0 : 1.0;
   settings.carrier.hz = (restarts ? 6.9 : 8.0) * PICTURE_RATE / SHOWN;
@@ -34,7 +34,7 @@ static void render(Take* take, Wave wave, ModulatedSettings settings) {
 
 void modulation_draw(Painter* painter, Box room, Wave wave, ModulatedSettings settings,
                      Colour colour) {
-  Take* const take = memory_new(sizeof(*take));
+  ModulationPreview* const take = memory_new(sizeof(*take));
   if (!take) {
     return;
   }
@@ -45,7 +45,7 @@ void modulation_draw(Painter* painter, Box room, Wave wave, ModulatedSettings se
   for (size_t i = 0; i < output.count; ++i) {
     reach = fmax(reach, 1.04 * fabs((double)output.values[i]));
   }
-  const Plot plot = plot_in(room, linear_axis(0.0, 1.0), linear_axis(-reach, reach));
+  const PlotArea plot = plot_in(room, linear_axis(0.0, 1.0), linear_axis(-reach, reach));
   const LegendEntry legend[] = {{"Input", COLOUR_LABEL}, {"Output", colour}};
   plot_title(painter, &plot, "Modulation", "with a full-scale sine at the input");
   plot_legend(painter, &plot, legend, 2);

@@ -82,8 +82,8 @@ void noise_take_draw_spectrum(const NoiseTake* take, Painter* painter, Box room,
     top_db = fmax(top_db, 20.0 * ceil((double)fitted[bin] / 20.0));
   }
 
-  const Plot plot = plot_in(room, logarithmic_axis(lowest * take->rate, highest * take->rate),
-                            linear_axis(top_db - 100.0, top_db));
+  const PlotArea plot = plot_in(room, logarithmic_axis(lowest * take->rate, highest * take->rate),
+                                linear_axis(top_db - 100.0, top_db));
   plot_title(painter, &plot, "Spectrum", "dBFS in 1 Hz");
   plot_mark_hertz_x(painter, &plot);
   plot_mark_steps_y(painter, &plot, 20.0);

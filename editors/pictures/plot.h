@@ -18,13 +18,13 @@ typedef struct {
   Box box;
   Axis x;
   Axis y;
-} Plot;
+} PlotArea;
 
 /// The room around a plot's box for its title and labels.
 enum { PLOT_LEFT = 34, PLOT_RIGHT = 24, PLOT_TOP = 30, PLOT_BOTTOM = 26 };
 
 /// The largest plot that fits in `room` with its title and labels.
-Plot plot_in(Box room, Axis x, Axis y);
+PlotArea plot_in(Box room, Axis x, Axis y);
 
 static inline Axis linear_axis(double low, double high) {
   return (Axis){low, high, false};
@@ -35,21 +35,21 @@ static inline Axis logarithmic_axis(double low, double high) {
 }
 
 /// A value that is off the axis, or NaN, lands a little outside the box.
-double plot_x(const Plot* plot, double value);
-double plot_y(const Plot* plot, double value);
+double plot_x(const PlotArea* plot, double value);
+double plot_y(const PlotArea* plot, double value);
 
 /// `unit` is that of the vertical axis.
-void plot_title(Painter* painter, const Plot* plot, const char* title, const char* unit);
+void plot_title(Painter* painter, const PlotArea* plot, const char* title, const char* unit);
 
 /// A rule with its label. One without a label is fainter.
-void plot_mark_x(Painter* painter, const Plot* plot, double value, const char* label);
-void plot_mark_y(Painter* painter, const Plot* plot, double value, const char* label);
+void plot_mark_x(Painter* painter, const PlotArea* plot, double value, const char* label);
+void plot_mark_y(Painter* painter, const PlotArea* plot, double value, const char* label);
 
-void plot_mark_steps_y(Painter* painter, const Plot* plot, double step);
-void plot_mark_seconds_x(Painter* painter, const Plot* plot);
-void plot_mark_beats_x(Painter* painter, const Plot* plot);
-void plot_mark_hertz_x(Painter* painter, const Plot* plot);
-void plot_mark_hertz_y(Painter* painter, const Plot* plot);
+void plot_mark_steps_y(Painter* painter, const PlotArea* plot, double step);
+void plot_mark_seconds_x(Painter* painter, const PlotArea* plot);
+void plot_mark_beats_x(Painter* painter, const PlotArea* plot);
+void plot_mark_hertz_x(Painter* painter, const PlotArea* plot);
+void plot_mark_hertz_y(Painter* painter, const PlotArea* plot);
 
 /// Values at even steps from the plot's left edge to its right.
 typedef struct {
@@ -57,15 +57,15 @@ typedef struct {
   size_t count;
 } Series;
 
-void plot_line(Painter* painter, const Plot* plot, Series series, double thickness, Colour colour,
-               double opacity);
+void plot_line(Painter* painter, const PlotArea* plot, Series series, double thickness,
+               Colour colour, double opacity);
 
 /// The area between the series and `base`, which fades towards that.
-void plot_area(Painter* painter, const Plot* plot, Series series, double base, Colour colour,
+void plot_area(Painter* painter, const PlotArea* plot, Series series, double base, Colour colour,
                double opacity);
 
 /// The usual look: a line, over its area.
-void plot_curve(Painter* painter, const Plot* plot, Series series, double base, Colour colour);
+void plot_curve(Painter* painter, const PlotArea* plot, Series series, double base, Colour colour);
 
 typedef struct {
   const char* name;
@@ -73,4 +73,4 @@ typedef struct {
 } LegendEntry;
 
 /// At the right end of the title's line.
-void plot_legend(Painter* painter, const Plot* plot, const LegendEntry* entries, size_t count);
+void plot_legend(Painter* painter, const PlotArea* plot, const LegendEntry* entries, size_t count);

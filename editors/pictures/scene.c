@@ -7,18 +7,18 @@
 
 #include <assert.h>
 
-static ptrdiff_t place_of(const Scene* scene, const char* symbol) {
+static ptrdiff_t position_of(const Scene* scene, const char* symbol) {
   const Control* const control = description_control(scene->plugin, symbol);
   assert(control);
   return control - scene->plugin->controls;
 }
 
 double scene_value(const Scene* scene, const char* symbol) {
-  return scene->values[place_of(scene, symbol)];
+  return scene->values[position_of(scene, symbol)];
 }
 
 double scene_highest(const Scene* scene, const char* symbol) {
-  return scene->highest[place_of(scene, symbol)];
+  return scene->highest[position_of(scene, symbol)];
 }
 
 Box scene_head(const Scene* scene) {

@@ -25,7 +25,7 @@ double synth_filter_cutoff(const Scene* scene, double share) {
                cutoff->minimum, cutoff->maximum);
 }
 
-static Plot plot_of(const Scene* scene, Box room) {
+static PlotArea plot_of(const Scene* scene, Box room) {
   const Control* const cutoff = description_control(scene->plugin, "cutoff");
   return plot_in(room, logarithmic_axis(cutoff->minimum, cutoff->maximum),
                  linear_axis(LOWEST_DB, HIGHEST_DB));
@@ -42,7 +42,7 @@ static Series response(const Scene* scene, Axis hz, double cutoff_hz, float db[C
 }
 
 void synth_filter_draw(const Scene* scene, Painter* painter, Box room) {
-  const Plot plot = plot_of(scene, room);
+  const PlotArea plot = plot_of(scene, room);
   const bool is_on = synth_filter_is_on(scene);
   float db[CURVE_POINTS];
   plot_title(painter, &plot, "Filter", is_on ? "dB" : "is off");
@@ -59,12 +59,12 @@ void synth_filter_draw(const Scene* scene, Painter* painter, Box room) {
 }
 
 /// The height of the handle: on the curve, but over a band-pass, whose peak stays at 0 dB.
-static double handle_y(const Plot* plot, double resonance) {
+static double handle_y(const PlotArea* plot, double resonance) {
   return plot_y(plot, gain_to_db(filter_gain(FILTER_LOW_PASS_12, 1.0, resonance, 1.0)));
 }
 
 Grip synth_filter_grip(const Scene* scene, Box room) {
-  const Plot plot = plot_of(scene, room);
+  const PlotArea plot = plot_of(scene, room);
   const double height = handle_y(&plot, 0.0) - handle_y(&plot, 1.0);
   return (Grip){box_around(plot_x(&plot, scene_value(scene, "cutoff")),
                            handle_y(&plot, scene_value(scene, "resonance")), 26.0, 26.0),

@@ -34,8 +34,8 @@ static void add_source(const Scene* scene, const char* symbol, double cycles, do
   const double width = 0.5 + 0.49 * scene_value(scene, "width");
   cycle_render(&cycle, (Wave)wave, (OscillatorSettings){drawn_hz, 0.0, 0.0, width});
   for (int i = 0; i < POINTS; ++i) {
-    const long place = lround(cycles * CYCLE_POINTS * i / (POINTS - 1));
-    points[i] += (float)gain * cycle.points[place % CYCLE_POINTS];
+    const long index = lround(cycles * CYCLE_POINTS * i / (POINTS - 1));
+    points[i] += (float)gain * cycle.points[index % CYCLE_POINTS];
   }
 }
 
@@ -50,8 +50,8 @@ void synth_sources_draw(const Scene* scene, Painter* painter, Box room) {
   for (int i = 0; i < POINTS; ++i) {
     reach = fmax(reach, 1.04 * fabs((double)points[i]));
   }
-  const Plot plot = plot_in(room, linear_axis(0.0, cycles / scene_value(scene, "tuning")),
-                            linear_axis(-reach, reach));
+  const PlotArea plot = plot_in(room, linear_axis(0.0, cycles / scene_value(scene, "tuning")),
+                                linear_axis(-reach, reach));
   plot_title(painter, &plot, "Sources", "at A4");
   plot_mark_seconds_x(painter, &plot);
   plot_mark_steps_y(painter, &plot, 1.0);

@@ -37,13 +37,13 @@ void cycle_render(Cycle* cycle, Wave wave, OscillatorSettings settings) {
   cycle->rms = sqrt(energy / CYCLE_POINTS);
 }
 
-static void mark_wave_y(Painter* painter, const Plot* plot) {
+static void mark_wave_y(Painter* painter, const PlotArea* plot) {
   plot_title(painter, plot, "Wave", "");
   plot_mark_steps_y(painter, plot, plot->y.high < 2.0 ? 0.5 : 1.0);
 }
 
-Plot wave_plot(Painter* painter, Box room, double seconds, double reach) {
-  const Plot plot = plot_in(room, linear_axis(0.0, seconds), linear_axis(-reach, reach));
+PlotArea wave_plot(Painter* painter, Box room, double seconds, double reach) {
+  const PlotArea plot = plot_in(room, linear_axis(0.0, seconds), linear_axis(-reach, reach));
   plot_mark_seconds_x(painter, &plot);
   mark_wave_y(painter, &plot);
   return plot;
@@ -59,10 +59,10 @@ static Series shown_cycles(const Cycle* cycle, float means[SHOWN_POINTS]) {
   return (Series){means, SHOWN_POINTS};
 }
 
-static Plot time_plot(const Cycle* cycle, Painter* painter, Box room, Axis y) {
+static PlotArea time_plot(const Cycle* cycle, Painter* painter, Box room, Axis y) {
   const bool is_in_beats = cycle->beats > 0.0;
   const double period = is_in_beats ? cycle->beats : 1.0 / cycle->hz;
-  const Plot plot = plot_in(room, linear_axis(0.0, SHOWN_CYCLES * period), y);
+  const PlotArea plot = plot_in(room, linear_axis(0.0, SHOWN_CYCLES * period), y);
   (is_in_beats ? plot_mark_beats_x : plot_mark_seconds_x)(painter, &plot);
   return plot;
 }
@@ -70,7 +70,7 @@ static Plot time_plot(const Cycle* cycle, Painter* painter, Box room, Axis y) {
 void cycle_draw_wave(const Cycle* cycle, Painter* painter, Box room, Colour colour) {
   float means[SHOWN_POINTS] = {0};
   const double reach = fmax(1.25, 1.04 * cycle->peak);
-  const Plot plot = time_plot(cycle, painter, room, linear_axis(-reach, reach));
+  const PlotArea plot = time_plot(cycle, painter, room, linear_axis(-reach, reach));
   mark_wave_y(painter, &plot);
   plot_curve(painter, &plot, shown_cycles(cycle, means), 0.0, colour);
 }
@@ -84,7 +84,7 @@ void cycle_draw_tremolo(const Cycle* cycle, Painter* painter, Box room, double d
     gains[i] = 100.0f + 50.0f * (float)depth * (gains[i] - 1.0f);
     top = fmax(top, 1.04 * (double)gains[i]);
   }
-  const Plot plot = time_plot(cycle, painter, room, linear_axis(0.0, top));
+  const PlotArea plot = time_plot(cycle, painter, room, linear_axis(0.0, top));
   plot_title(painter, &plot, "Tremolo", "per cent of the input");
   plot_mark_steps_y(painter, &plot, 25.0);
   plot_curve(painter, &plot, series, 0.0, colour);
@@ -94,7 +94,7 @@ void cycle_draw_harmonics(const Cycle* cycle, Painter* painter, Box room, double
                           Colour colour) {
   const double lowest_hz = fmin(cycle->rate > PICTURE_RATE ? 200.0 : 20.0,
                                 2.0 * pow(10.0, floor(log10(0.5 * cycle->hz))));
-  const Plot plot =
+  const PlotArea plot =
       plot_in(room, logarithmic_axis(lowest_hz, 1000.0 * lowest_hz), linear_axis(LOWEST_DB, 0.0));
   plot_title(painter, &plot, "Harmonics", cycle->beats > 0.0 ? "dBFS, at 120 bpm" : "dBFS");
   plot_mark_hertz_x(painter, &plot);

@@ -34,4 +34,4 @@ void cycle_draw_harmonics(const Cycle* cycle, Painter* painter, Box room, double
                           Colour colour);
 
 /// The axes of the first of those, for `seconds` of any sound that stays within `reach`.
-Plot wave_plot(Painter* painter, Box room, double seconds, double reach);
+PlotArea wave_plot(Painter* painter, Box room, double seconds, double reach);

@@ -58,7 +58,7 @@ static void advance(Editor* editor) {
 }
 
 /// Returns false for a key that is the host's.
-static bool use_key(Editor* editor, const Input* input) {
+static bool use_key(Editor* editor, const InputEvent* input) {
   Browser* const browser = &editor->browser;
   const FolderEntry* const selection = browser_selection(browser);
   switch (input->key) {
@@ -121,7 +121,7 @@ static bool use_shortcut(Editor* editor, uint32_t character) {
   return true;
 }
 
-static bool take_key(Editor* editor, const Input* input) {
+static bool take_key(Editor* editor, const InputEvent* input) {
   const bool is_used =
       input->control ? use_shortcut(editor, input->character) : use_key(editor, input);
   if (is_used) {
@@ -207,7 +207,8 @@ static void click(Editor* editor, bool is_double) {
   show_change(editor);
 }
 
-static void take_pointer(Editor* editor, const Input* input, double x, double y, bool is_double) {
+static void take_pointer(Editor* editor, const InputEvent* input, double x, double y,
+                         bool is_double) {
   const BrowserLayout layout = browser_layout(editor->layout.body);
   BrowserView* const view = &editor->browser_view;
   view->holds_thumb &= input->kind != INPUT_RELEASE;

@@ -104,13 +104,13 @@ static void damage_picture(Editor* editor) {
 
 bool editor_store(Editor* editor, const Control* control, double value) {
   Scene* const scene = &editor->scene;
-  const ptrdiff_t place = control - scene->plugin->controls;
+  const ptrdiff_t index = control - scene->plugin->controls;
   value = control_accept(control, value);
-  if (value == scene->values[place]) {
+  if (value == scene->values[index]) {
     return false;
   }
-  scene->values[place] = value;
-  scene->highest[place] = fmax(scene->highest[place], value);
+  scene->values[index] = value;
+  scene->highest[index] = fmax(scene->highest[index], value);
   if (control->is_bypass) {
     scene->is_bypassed = value == 0.0;
     scene->colour = scene->is_bypassed ? COLOUR_MUTED : editor->panel->colour;
@@ -187,7 +187,7 @@ void editor_activate(Editor* editor, const Widget* widget) {
   }
 }
 
-bool editor_input(Editor* editor, const Input* input) {
+bool editor_input(Editor* editor, const InputEvent* input) {
   editor->session.is_new_input = true;
   if (input->kind == INPUT_KEY) {
     return bar_key(editor, input) ||

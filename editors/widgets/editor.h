@@ -42,7 +42,7 @@ void editor_set_file(Editor* editor, const FileStatus* file);
 void editor_feed(Editor* editor, const void* bytes, uint32_t size);
 
 /// Returns false for a key that is the host's.
-bool editor_input(Editor* editor, const Input* input);
+bool editor_input(Editor* editor, const InputEvent* input);
 
 /// Moves the meters, and ends gestures that have paused. `seconds` is on a steady clock.
 void editor_advance(Editor* editor, double seconds);

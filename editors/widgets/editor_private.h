@@ -22,13 +22,13 @@ typedef struct {
   int part;             ///< A choice, a FilePart, or 1 for a number's text
   int grip;             ///< Or NO_GRIP
   bool is_picture;
-} Target;
+} PointerTarget;
 
 typedef struct {
   const Control* control; ///< Or NULL
   double rightwards;
   double upwards;
-  double place; ///< Not rounded, so that slow moves add up
+  double position; ///< Not rounded, so that slow moves add up
 } DragAxis;
 
 typedef struct {
@@ -49,9 +49,9 @@ typedef struct {
 /// Something that covers the picture and the cards for a while.
 typedef struct {
   void (*draw)(const Editor* editor, Painter* painter);
-  void (*advance)(Editor* editor);                      ///< Or NULL
-  bool (*take_key)(Editor* editor, const Input* input); ///< False for a key that is the host's
-  void (*take_pointer)(Editor* editor, const Input* input, double x, double y, bool is_double);
+  void (*advance)(Editor* editor);                           ///< Or NULL
+  bool (*take_key)(Editor* editor, const InputEvent* input); ///< False for a key that is the host's
+  void (*take_pointer)(Editor* editor, const InputEvent* input, double x, double y, bool is_double);
   const char* (*help)(const Editor* editor);
   bool floats; ///< It is small, and they stay in view around it
 } Sheet;
@@ -85,7 +85,7 @@ struct Editor {
   BrowserView browser_view;
   FileChoice file_choice;
 
-  Target hover;
+  PointerTarget hover;
   bool is_pointer_outside;
   Drag drag;
   Piano piano;
@@ -162,9 +162,9 @@ void gestures_advance(Editor* editor, double seconds);
 
 // pointer.c and keyboard.c
 
-void pointer_input(Editor* editor, const Input* input);
+void pointer_input(Editor* editor, const InputEvent* input);
 void pointer_forget_hover(Editor* editor);
-bool keyboard_input(Editor* editor, const Input* input);
+bool keyboard_input(Editor* editor, const InputEvent* input);
 
 /// With NULL, the keyboard goes back to the host.
 void keyboard_focus(Editor* editor, const Widget* widget);

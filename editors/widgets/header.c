@@ -10,9 +10,9 @@ static void draw_logo(Painter* painter, Box box, Colour colour) {
   enum { STEPS = 40 };
   paint_rounded(painter, box, 7.0, colour);
   for (int i = 0; i <= STEPS; ++i) {
-    const double place = (double)i / STEPS;
-    const double swing = exp(-1.5 * place) * sin(4.0 * M_PI * place);
-    cairo_line_to(painter->cr, box.x + box.width * (0.17 + 0.66 * place),
+    const double position = (double)i / STEPS;
+    const double swing = exp(-1.5 * position) * sin(4.0 * M_PI * position);
+    cairo_line_to(painter->cr, box.x + box.width * (0.17 + 0.66 * position),
                   box_centre_y(box) + 1.0 - 0.36 * box.height * swing);
   }
   paint_stroke(painter, 1.9, COLOUR_PAGE, 1.0);

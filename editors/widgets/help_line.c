@@ -58,7 +58,7 @@ static Help file_error_help(const FileStatus* file, Sentence* sentence) {
 }
 
 static Help present_help(const Editor* editor, Sentence* sentence) {
-  const Target hover = editor->hover;
+  const PointerTarget hover = editor->hover;
   const Widget* const widget =
       editor->focus && (editor->keys_came_last || !hover.widget) ? editor->focus : hover.widget;
   Grip grips[MOST_GRIPS];

@@ -81,7 +81,7 @@ static bool is_ascii(uint32_t character) {
   return character < 0x80;
 }
 
-static bool type_key(Editor* editor, const Input* input) {
+static bool type_key(Editor* editor, const InputEvent* input) {
   const size_t length = strlen(editor->entry);
   damage_focus(editor);
   switch (input->key) {
@@ -129,8 +129,8 @@ static void reset(Editor* editor, const Widget* widget) {
   }
 }
 
-static bool use_key(Editor* editor, const Widget* widget, const Input* input) {
-  const Key key = input->key;
+static bool use_key(Editor* editor, const Widget* widget, const InputEvent* input) {
+  const KeyName key = input->key;
   if (key == KEY_UP || key == KEY_DOWN) {
     gesture_step(editor, widget, key == KEY_UP ? 1 : -1, input->shift);
   } else if (key == KEY_PAGE_UP || key == KEY_PAGE_DOWN) {
@@ -153,7 +153,7 @@ static bool use_key(Editor* editor, const Widget* widget, const Input* input) {
   return true;
 }
 
-bool keyboard_input(Editor* editor, const Input* input) {
+bool keyboard_input(Editor* editor, const InputEvent* input) {
   if (input->control || input->key == KEY_OTHER) {
     return false;
   }

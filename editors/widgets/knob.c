@@ -6,15 +6,15 @@
 #include "controls/taper.h"
 #include "widgets/editor_private.h"
 
-static double angle_at(double place) {
-  return M_PI * (0.75 + 1.5 * place);
+static double angle_at(double position) {
+  return M_PI * (0.75 + 1.5 * position);
 }
 
 /// The arc grows from zero where the range runs both ways from there.
 static double origin_of(const Control* control) {
   const bool is_bipolar =
       control->minimum < 0.0 && control->maximum > 0.0 && !control_has_off(control);
-  return is_bipolar ? taper_place(control, 0.0) : 0.0;
+  return is_bipolar ? taper_position(control, 0.0) : 0.0;
 }
 
 static void draw_cap(Painter* painter, double x, double y, double radius, const Look* look) {
@@ -38,7 +38,7 @@ static void draw_dial(Painter* painter, const Widget* widget, const Look* look) 
   const double thickness = widget->is_large ? 4.5 : 3.5;
   const double x = box_centre_x(body);
   const double y = box_centre_y(body) + 4.0;
-  const double angle = angle_at(taper_place(widget->control, look->value));
+  const double angle = angle_at(taper_position(widget->control, look->value));
   const double origin = angle_at(origin_of(widget->control));
 
   cairo_arc(cr, x, y, radius, angle_at(0.0), angle_at(1.0));

@@ -79,7 +79,7 @@ static void hover_over(Editor* editor, int key) {
   }
 }
 
-void piano_input(Editor* editor, const Input* input) {
+void piano_input(Editor* editor, const InputEvent* input) {
   Piano* const piano = &editor->piano;
   const double y = input->y / editor->frame.scale;
   const bool is_in_reach = input->kind != INPUT_LEAVE && !editor->drag.is_active && !editor->sheet;

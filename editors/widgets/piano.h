@@ -21,7 +21,7 @@ typedef struct {
 Box piano_key_box(Box piano, int key);
 
 /// Takes all input from the pointer, wherever that is.
-void piano_input(Editor* editor, const Input* input);
+void piano_input(Editor* editor, const InputEvent* input);
 
 /// Ends a note whose button is up, once it has lasted long enough to be heard.
 void piano_advance(Editor* editor);

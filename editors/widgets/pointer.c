@@ -10,7 +10,7 @@
 static const double fine_share = 0.1;
 static const double click_slack_points = 3.0;
 static const double double_click_seconds = 0.4;
-static const Target nothing = {NULL, 0, NO_GRIP, false};
+static const PointerTarget nothing = {NULL, 0, NO_GRIP, false};
 
 static FilePart file_part_at(const Editor* editor, const Widget* widget, double x, double y) {
   for (FilePart part = FILE_PREVIOUS; part <= FILE_CLEAR; ++part) {
@@ -40,17 +40,17 @@ static size_t find_grips(const Editor* editor, Grip grips[MOST_GRIPS]) {
   return editor->panel->grips ? editor->panel->grips(&editor->scene, grips) : 0;
 }
 
-static Target target_at(const Editor* editor, double x, double y) {
+static PointerTarget target_at(const Editor* editor, double x, double y) {
   if (editor->sheet && y >= editor->layout.body.y) {
     return nothing;
   }
   for (size_t i = 0; i < editor->layout.widget_count; ++i) {
     const Widget* const widget = &editor->layout.widgets[i];
     if (box_holds(widget->box, x, y)) {
-      return (Target){widget, part_at(editor, widget, x, y), NO_GRIP, false};
+      return (PointerTarget){widget, part_at(editor, widget, x, y), NO_GRIP, false};
     }
   }
-  Target target = {NULL, 0, NO_GRIP, box_holds(editor->layout.picture, x, y)};
+  PointerTarget target = {NULL, 0, NO_GRIP, box_holds(editor->layout.picture, x, y)};
   Grip grips[MOST_GRIPS];
   double nearest = HUGE_VAL;
   for (size_t i = find_grips(editor, grips); i-- > 0;) {
@@ -63,8 +63,8 @@ static Target target_at(const Editor* editor, double x, double y) {
   return target;
 }
 
-static void hover_over(Editor* editor, Target target) {
-  const Target old = editor->hover;
+static void hover_over(Editor* editor, PointerTarget target) {
+  const PointerTarget old = editor->hover;
   editor->hover = target;
   editor->scene.hot_grip = target.grip;
   editor->scene.has_pointer = target.is_picture;
@@ -124,7 +124,7 @@ static void click_widget(Editor* editor, const Widget* widget, int part) {
   }
 }
 
-static void press(Editor* editor, const Input* input, double x, double y, bool is_double) {
+static void press(Editor* editor, const InputEvent* input, double x, double y, bool is_double) {
   const Widget* const widget = editor->hover.widget;
   const bool is_on_text = widget && widget_is_number(widget) && editor->hover.part == 1;
   if (editor->is_typing && is_on_text && widget == editor->focus) {
@@ -149,7 +149,7 @@ static void press(Editor* editor, const Input* input, double x, double y, bool i
     click_widget(editor, widget, editor->hover.part);
   } else {
     FOR_EACH_AXIS(axis, drag) {
-      axis->place = taper_place(axis->control, editor_value(editor, axis->control));
+      axis->position = taper_position(axis->control, editor_value(editor, axis->control));
       gesture_hold(editor, axis->control);
     }
     drag.x = x;
@@ -166,8 +166,8 @@ static void drag_to(Editor* editor, double x, double y, bool is_fine) {
   FOR_EACH_AXIS(axis, *drag) {
     const double travel = (x - drag->x) * axis->rightwards + (drag->y - y) * axis->upwards;
     if (travel != 0.0) {
-      axis->place = clamp(axis->place + travel * (is_fine ? fine_share : 1.0), 0.0, 1.0);
-      gesture_set(editor, axis->control, taper_value(axis->control, axis->place, is_fine));
+      axis->position = clamp(axis->position + travel * (is_fine ? fine_share : 1.0), 0.0, 1.0);
+      gesture_set(editor, axis->control, taper_value(axis->control, axis->position, is_fine));
     }
   }
   drag->has_moved = true;
@@ -183,7 +183,7 @@ static void release(Editor* editor) {
   }
   const bool was_click = editor->drag.is_active && !editor->drag.has_moved;
   editor->drag = (Drag){0};
-  const Target target = editor->hover;
+  const PointerTarget target = editor->hover;
   if (!was_click || target.grip != NO_GRIP) {
     return;
   }
@@ -199,7 +199,7 @@ static void release(Editor* editor) {
   }
 }
 
-static void turn_wheel(Editor* editor, const Input* input) {
+static void turn_wheel(Editor* editor, const InputEvent* input) {
   if (editor->hover.widget) {
     gesture_step(editor, editor->hover.widget, input->notches, input->shift);
   } else if (editor->hover.grip != NO_GRIP) {
@@ -209,7 +209,7 @@ static void turn_wheel(Editor* editor, const Input* input) {
 }
 
 /// Returns whether it is the second of a double click.
-static bool note_press(Editor* editor, const Input* input, double x, double y) {
+static bool note_press(Editor* editor, const InputEvent* input, double x, double y) {
   const Click last = editor->last_click;
   const bool is_double = fabs(input->seconds - last.seconds) < double_click_seconds &&
                          hypot(x - last.x, y - last.y) < 2.0 * click_slack_points;
@@ -217,7 +217,7 @@ static bool note_press(Editor* editor, const Input* input, double x, double y) {
   return is_double;
 }
 
-void pointer_input(Editor* editor, const Input* input) {
+void pointer_input(Editor* editor, const InputEvent* input) {
   const double x = input->x / editor->frame.scale;
   const double y = input->y / editor->frame.scale;
   editor->is_pointer_outside = input->kind == INPUT_LEAVE;
@@ -253,7 +253,7 @@ void pointer_input(Editor* editor, const Input* input) {
 }
 
 Pointer editor_pointer(const Editor* editor) {
-  const Target target = editor->hover;
+  const PointerTarget target = editor->hover;
   if (target.widget && widget_is_number(target.widget)) {
     return target.part == 1 && !editor->drag.has_moved ? POINTER_TEXT : POINTER_UP_DOWN;
   }

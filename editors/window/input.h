@@ -35,7 +35,7 @@ typedef enum {
   KEY_PAGE_DOWN,
   KEY_HOME,
   KEY_END,
-} Key;
+} KeyName;
 
 typedef struct {
   InputKind kind;
@@ -45,10 +45,10 @@ typedef struct {
   bool shift;
   bool control;
   int notches; ///< Of the wheel, upwards
-  Key key;
+  KeyName key;
   uint32_t character; ///< In Unicode, and no control code
   const char* path;   ///< Of a drop, or NULL if that was no file on this machine
-} Input;
+} InputEvent;
 
 typedef enum { POINTER_ARROW, POINTER_HAND, POINTER_UP_DOWN, POINTER_TEXT, POINTER_SHAPES } Pointer;
 

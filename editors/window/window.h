@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
   void* context;
-  bool (*input)(void* context, const Input* input); ///< An unwanted key goes on to the host
+  bool (*input)(void* context, const InputEvent* input); ///< An unwanted key goes on to the host
   void (*resize)(void* context, int width, int height);
   void (*expose)(void* context);
 } WindowListener;

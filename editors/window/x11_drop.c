@@ -117,5 +117,6 @@ void x11_drop_receive(NativeWindow* window, const XSelectionEvent* event,
   XFree(list);
   answer(window, ATOM_XDND_FINISHED, is_file);
   window->drop.source = None;
-  listener->input(listener->context, &(Input){.kind = INPUT_DROP, .path = is_file ? path : NULL});
+  listener->input(listener->context,
+                  &(InputEvent){.kind = INPUT_DROP, .path = is_file ? path : NULL});
 }

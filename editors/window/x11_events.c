@@ -42,11 +42,11 @@ static void forward_key(NativeWindow* window, XKeyEvent key) {
   }
 }
 
-static Key key_of(KeySym symbol) {
+static KeyName key_of(KeySym symbol) {
   static const struct {
     KeySym main;
     KeySym other;
-    Key key;
+    KeyName key;
   } keys[] = {
       {XK_Tab, XK_ISO_Left_Tab, KEY_TAB},
       {XK_Return, XK_KP_Enter, KEY_ENTER},
@@ -70,13 +70,13 @@ static Key key_of(KeySym symbol) {
   return KEY_OTHER;
 }
 
-static Input input_at(InputKind kind, int x, int y, unsigned state, Time time) {
-  return (Input){.kind = kind,
-                 .x = x,
-                 .y = y,
-                 .seconds = 0.001 * (double)time,
-                 .shift = state & ShiftMask,
-                 .control = state & ControlMask};
+static InputEvent input_at(InputKind kind, int x, int y, unsigned state, Time time) {
+  return (InputEvent){.kind = kind,
+                      .x = x,
+                      .y = y,
+                      .seconds = 0.001 * (double)time,
+                      .shift = state & ShiftMask,
+                      .control = state & ControlMask};
 }
 
 /// 0 if the key types nothing. Latin-1 and Unicode symbols hold their character in any locale, and
@@ -96,7 +96,7 @@ static void press_key(NativeWindow* window, XKeyEvent* event, const WindowListen
   char text[8] = "";
   KeySym symbol = NoSymbol;
   XLookupString(event, text, sizeof(text) - 1, &symbol, NULL);
-  Input input = input_at(INPUT_KEY, event->x, event->y, event->state, event->time);
+  InputEvent input = input_at(INPUT_KEY, event->x, event->y, event->state, event->time);
   input.key = key_of(symbol);
   input.character = character_of(symbol, text);
   if (input.key == KEY_OTHER && input.character) {
@@ -109,8 +109,8 @@ static void press_key(NativeWindow* window, XKeyEvent* event, const WindowListen
 
 static void use_button(const XButtonEvent* event, const WindowListener* listener) {
   const bool is_press = event->type == ButtonPress;
-  Input input = input_at(is_press ? INPUT_PRESS : INPUT_RELEASE, event->x, event->y, event->state,
-                         event->time);
+  InputEvent input = input_at(is_press ? INPUT_PRESS : INPUT_RELEASE, event->x, event->y,
+                              event->state, event->time);
   if (is_press && (event->button == Button4 || event->button == Button5)) {
     input.kind = INPUT_WHEEL;
     input.notches = event->button == Button4 ? 1 : -1;
@@ -123,8 +123,8 @@ static void use_button(const XButtonEvent* event, const WindowListener* listener
 static void cross(const XCrossingEvent* event, const WindowListener* listener) {
   // A window manager's grab makes the pointer seem to leave at each click.
   if (event->mode != NotifyGrab) {
-    const Input input = input_at(event->type == EnterNotify ? INPUT_MOVE : INPUT_LEAVE, event->x,
-                                 event->y, event->state, event->time);
+    const InputEvent input = input_at(event->type == EnterNotify ? INPUT_MOVE : INPUT_LEAVE,
+                                      event->x, event->y, event->state, event->time);
     listener->input(listener->context, &input);
   }
 }
@@ -170,7 +170,7 @@ static void handle(NativeWindow* window, XEvent* event, const WindowListener* li
     break;
   case MotionNotify: {
     const XMotionEvent* const move = &event->xmotion;
-    const Input input = input_at(INPUT_MOVE, move->x, move->y, move->state, move->time);
+    const InputEvent input = input_at(INPUT_MOVE, move->x, move->y, move->state, move->time);
     listener->input(listener->context, &input);
     break;
   }
@@ -196,11 +196,11 @@ static void handle(NativeWindow* window, XEvent* event, const WindowListener* li
   case FocusOut:
     if (window->holds_keyboard && present_focus(window) != window->id) {
       window->holds_keyboard = false;
-      listener->input(listener->context, &(Input){.kind = INPUT_KEYBOARD_LOST});
+      listener->input(listener->context, &(InputEvent){.kind = INPUT_KEYBOARD_LOST});
     }
     break;
   case UnmapNotify: // No release will come for a drag
-    listener->input(listener->context, &(Input){.kind = INPUT_RELEASE, .x = -1.0, .y = -1.0});
+    listener->input(listener->context, &(InputEvent){.kind = INPUT_RELEASE, .x = -1.0, .y = -1.0});
     break;
   case ClientMessage:
     window->is_closed |= event->xclient.message_type == window->atoms[ATOM_WM_PROTOCOLS] &&

@@ -31,8 +31,8 @@ static float draw_grid(Canvas* canvas, float seconds) {
 }
 
 /// The energy at a place from 0 to 1 in the response's length, in dB.
-static float level_at(const float* outline, float place) {
-  const float point = place * (OUTLINE_POINTS - 1);
+static float level_at(const float* outline, float position) {
+  const float point = position * (OUTLINE_POINTS - 1);
   const int before = (int)fminf(point, OUTLINE_POINTS - 2);
   const float share = point - (float)before;
   return 10.0f * ((1.0f - share) * log10f(outline[before] + 1e-30f) +
@@ -50,9 +50,9 @@ void convolver_display_draw(const void* values, const View* view, Canvas* canvas
   }
   float heights[SCOPE_POINTS] = {0};
   for (int i = 0; i < SCOPE_POINTS; ++i) {
-    const float place = (display_place_of(i) * span - predelay) / length;
-    if (place >= 0.0f && place <= 1.0f) {
-      const float db = level_at(view->traces[0], place) - 10.0f * log10f(most);
+    const float position = (display_position_of(i) * span - predelay) / length;
+    if (position >= 0.0f && position <= 1.0f) {
+      const float db = level_at(view->traces[0], position) - 10.0f * log10f(most);
       heights[i] = fmaxf(0.0f, 1.0f + db / RANGE_DB);
     }
   }

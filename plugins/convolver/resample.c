@@ -70,14 +70,14 @@ static void fit_correct(const Fit* fit, float* start, size_t early, size_t strid
 
 static bool drop_early_frames(Taps* response) {
   const size_t early = response->early_frames;
-  const uint32_t lower_rate = fewer(response->from_rate, response->rate);
+  const uint32_t lower_rate = min_u32(response->from_rate, response->rate);
   Fit* const fit = malloc(sizeof(Fit));
   if (!fit) {
     return false;
   }
   const double stretch = (double)response->rate / lower_rate;
   fit->edge = 2.0 * M_PI * fmin(0.4 * lower_rate, 20000.0) / response->rate;
-  fit->taps = fewer(frames_in(CORRECTED_FRAMES, stretch), MOST_CORRECTED);
+  fit->taps = min_u32(frames_in(CORRECTED_FRAMES, stretch), MOST_CORRECTED);
   fit_factorise(fit);
   float* const start = response->samples + early * response->channels;
   for (uint32_t channel = 0; channel < response->channels; ++channel) {
@@ -145,7 +145,7 @@ bool taps_open(Taps* taps, uint32_t channels, size_t frames, uint32_t from_rate,
   *taps = (Taps){.frames_due = frames, .channels = channels, .from_rate = from_rate, .rate = rate};
   uint32_t before = 0;
   if (from_rate != rate) {
-    const uint32_t ringing = RINGING_FRAMES * from_rate / fewer(from_rate, rate) + 1;
+    const uint32_t ringing = RINGING_FRAMES * from_rate / min_u32(from_rate, rate) + 1;
     // The silence in front is whole frames at both rates, so that frame 0 stays on a frame.
     before = round_up(ringing, from_rate / common_divisor(from_rate, rate));
     taps->early_frames = (size_t)((uint64_t)before * rate / from_rate);

@@ -151,13 +151,13 @@ static Response* load(Loading* loading, const AssetRequest* request) {
   if (!response) {
     return NULL;
   }
-  response->normal_gain = (float)sqrt(fewer(loading->channels, 2) / loading->energy);
-  Error doubt = {0};
-  audio_input_word_doubts(&loading->input, &doubt);
-  if (doubt.status) {
+  response->normal_gain = (float)sqrt(min_u32(loading->channels, 2) / loading->energy);
+  Error warning = {0};
+  audio_input_describe_warnings(&loading->input, &warning);
+  if (warning.status) {
     char text[FILE_CAUSE_BYTES];
-    error_append(&doubt, "; what there is of it plays");
-    without_path(text, doubt.message, request->path);
+    error_append(&warning, "; what there is of it plays");
+    without_path(text, warning.message, request->path);
     request->warn(request, text);
   }
   return response;

@@ -79,8 +79,8 @@ uint32_t selector_response_frames(const Selector* selector) {
   if (!chosen || chosen->is_missing) {
     return 0;
   }
-  return more(chosen->response->frames,
-              chosen->is_room ? room_frames(selector->wanted, selector->convolver->rate) : 0);
+  return max_u32(chosen->response->frames,
+                 chosen->is_room ? room_frames(selector->wanted, selector->convolver->rate) : 0);
 }
 
 static bool is_heard(const Selector* selector, const ResponseAsset* asset) {

@@ -9,7 +9,8 @@
 void analyzer_display_draw(const void* values, const View* view, Canvas* canvas) {
   const AnalyzerControls* const controls = values;
   for (int decade = 2; decade <= 4; ++decade) {
-    canvas_rule_down(canvas, display_octave_place(pow(10.0, decade), AUDIO_LOW_HZ, AUDIO_HIGH_HZ));
+    canvas_rule_down(canvas,
+                     display_octave_position(pow(10.0, decade), AUDIO_LOW_HZ, AUDIO_HIGH_HZ));
   }
   float heights[THIRD_OCTAVES];
   for (int band = 0; band < THIRD_OCTAVES; ++band) {

@@ -11,14 +11,14 @@ static const float carrier_cycles = 7.0f;
 static void draw_wave(Canvas* canvas, float centre, float cycles, const float* sizes, Ink ink) {
   float heights[SCOPE_POINTS];
   for (int i = 0; i < SCOPE_POINTS; ++i) {
-    heights[i] = centre + sizes[i] * sinf(2.0f * (float)M_PI * cycles * display_place_of(i));
+    heights[i] = centre + sizes[i] * sinf(2.0f * (float)M_PI * cycles * display_position_of(i));
   }
   canvas_curve(canvas, heights, SCOPE_POINTS, ink);
 }
 
 /// How loud the sum of the ears is, at a place in the beat.
-static float loudness_at(BeatMode mode, float place) {
-  const float swing = cosf((float)M_PI * place);
+static float loudness_at(BeatMode mode, float position) {
+  const float swing = cosf((float)M_PI * position);
   return mode == BEAT_ISOCHRONIC ? (float)clamp((double)(2.0f * swing * swing) - 0.5, 0.0, 1.0)
                                  : fabsf(swing);
 }
@@ -29,7 +29,7 @@ void binaural_display_draw(const void* values, const View* view, Canvas* canvas)
   float beat[SCOPE_POINTS];
   float sizes[SCOPE_POINTS];
   for (int i = 0; i < SCOPE_POINTS; ++i) {
-    const float loudness = loudness_at(mode, display_place_of(i));
+    const float loudness = loudness_at(mode, display_position_of(i));
     beat[i] = 0.28f * loudness;
     sizes[i] = 0.14f * (mode == BEAT_BINAURAL ? 1.0f : loudness);
   }

@@ -16,11 +16,11 @@ void burst_display_draw(const void* values, const View* view, Canvas* canvas) {
   for (int side = 0; side <= is_dense; ++side) {
     float heights[SCOPE_POINTS];
     for (int i = 0; i < SCOPE_POINTS; ++i) {
-      const double place = 1.2 * (double)display_place_of(i) - 0.1;
+      const double position = 1.2 * (double)display_position_of(i) - 0.1;
       const double wave =
-          is_dense ? 1.0 - 2.0 * side : sin(2.0 * M_PI * (double)controls->cycles * place);
+          is_dense ? 1.0 - 2.0 * side : sin(2.0 * M_PI * (double)controls->cycles * position);
       heights[i] =
-          (float)(0.5 + 0.42 * wave * burst_window_at((BurstWindow)controls->window, place));
+          (float)(0.5 + 0.42 * wave * burst_window_at((BurstWindow)controls->window, position));
     }
     canvas_area(canvas, heights, SCOPE_POINTS, 0.5f, ink_thinned(ink));
     canvas_curve(canvas, heights, SCOPE_POINTS, ink);

@@ -27,12 +27,12 @@ static inline Ink display_ink(const View* view, Ink ink) {
 }
 
 /// The place from 0 to 1 of one of SCOPE_POINTS points.
-static inline float display_place_of(int point) {
+static inline float display_position_of(int point) {
   return (float)point / (SCOPE_POINTS - 1);
 }
 
 /// A place from 0 to 1 on a logarithmic axis.
-static inline float display_octave_place(double hz, double lowest_hz, double highest_hz) {
+static inline float display_octave_position(double hz, double lowest_hz, double highest_hz) {
   return (float)(log(hz / lowest_hz) / log(highest_hz / lowest_hz));
 }
 

@@ -7,11 +7,12 @@
 
 /// The picture spans the audible band, and more if the sweep does.
 static float height_of(const SweepLeg* leg, double hz) {
-  return display_octave_place(hz, fmin(20.0, fmin(leg->from, leg->to)), fmax(20000.0, fmax(leg->from, leg->to)));
+  return display_octave_position(hz, fmin(20.0, fmin(leg->from, leg->to)),
+                                 fmax(20000.0, fmax(leg->from, leg->to)));
 }
 
-static float height_at(const SweepLeg* leg, float place) {
-  return height_of(leg, sweep_leg_at(leg, (double)place).frequency);
+static float height_at(const SweepLeg* leg, float position) {
+  return height_of(leg, sweep_leg_at(leg, (double)position).frequency);
 }
 
 void sweep_display_draw(const void* values, const View* view, Canvas* canvas) {
@@ -23,7 +24,7 @@ void sweep_display_draw(const void* values, const View* view, Canvas* canvas) {
   }
   float heights[SCOPE_POINTS];
   for (int i = 0; i < SCOPE_POINTS; ++i) {
-    heights[i] = height_at(&leg, display_place_of(i));
+    heights[i] = height_at(&leg, display_position_of(i));
   }
   const Ink ink = display_ink(view, INK_TEAL);
   canvas_area(canvas, heights, SCOPE_POINTS, 0.0f, ink_thinned(ink));

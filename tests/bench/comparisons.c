@@ -207,8 +207,8 @@ const Comparison* comparison_of(const char* plugin) {
   return NULL;
 }
 
-Label candidate_label(const Comparison* comparison, size_t place) {
-  return label("%s%s", place > 0 ? "- " : "", comparison->candidates[place].name);
+Label candidate_label(const Comparison* comparison, size_t index) {
+  return label("%s%s", index > 0 ? "- " : "", comparison->candidates[index].name);
 }
 
 bool comparison_is_main(const Comparison* comparison) {

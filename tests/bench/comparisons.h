@@ -81,7 +81,7 @@ const char* comparison_name(const Comparison* comparison);
 const Comparison* comparison_of(const char* plugin);
 
 /// For a table in which the peers follow ours.
-Label candidate_label(const Comparison* comparison, size_t place);
+Label candidate_label(const Comparison* comparison, size_t index);
 
 /// False for a mere variant of a plugin, which sections may leave out where it would add nothing.
 bool comparison_is_main(const Comparison* comparison);

@@ -24,7 +24,8 @@ typedef struct {
 
 typedef struct Player Player;
 
-/// The comparison's usual note, at rest. Limiters get noise at 0 dB RMS, and modulated waves a sine.
+/// The comparison's usual note, at rest. Limiters get noise at 0 dB RMS, and modulated waves a
+/// sine.
 Conditions conditions_of(const Comparison* comparison);
 
 double note_hz(int note);

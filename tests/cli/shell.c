@@ -66,7 +66,8 @@ void shell_expect_refusal(const char* words, int status, const char* message) {
 
 Sound shell_render(const char* format, ...) {
   FORMAT_LINE(words, format);
-  shell_expect_success("oscillade render -b float --format raw -o /dev/stdout %s >sound.raw", words);
+  shell_expect_success("oscillade render -b float --format raw -o /dev/stdout %s >sound.raw",
+                       words);
   size_t size = 0;
   const char* const bytes = read_file("sound.raw", &size);
   const Sound sound = sound_silence(size / (2 * sizeof(float)));

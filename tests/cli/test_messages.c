@@ -24,7 +24,7 @@ static void expect_render_refusals(const Refusal* refusals, size_t count, int st
   assert_string_equal(shell_run("cat kept.wav").out, "old");
 }
 
-TEST(a_wrong_command_exits_2_with_the_mend) {
+TEST(a_wrong_command_exits_2_with_the_fix) {
   static const Refusal refusals[] = {
       {"", "name a command"},
       {"rendr", "did you mean 'render'?"},
@@ -53,7 +53,7 @@ TEST(a_wrong_command_exits_2_with_the_mend) {
   }
 }
 
-TEST(a_wrong_option_exits_2_with_the_mend) {
+TEST(a_wrong_option_exits_2_with_the_fix) {
   static const Refusal refusals[] = {
       {"--strat 1 saw", "did you mean '--start'?"},
       {"-x saw", "no option '-x'"},
@@ -81,7 +81,7 @@ TEST(a_wrong_option_exits_2_with_the_mend) {
   expect_render_refusals(refusals, COUNT_OF(refusals), STATUS_USAGE);
 }
 
-TEST(a_wrong_chain_exits_2_with_the_mend) {
+TEST(a_wrong_chain_exits_2_with_the_fix) {
   static const Refusal refusals[] = {
       {"sawtooth", "did you mean 'saw'?"},
       {"reverb", "'oscillade list'"},
@@ -185,9 +185,9 @@ TEST(info_shows_ranges_defaults_labels_and_presets) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      scratch_test(a_wrong_command_exits_2_with_the_mend),
-      scratch_test(a_wrong_option_exits_2_with_the_mend),
-      scratch_test(a_wrong_chain_exits_2_with_the_mend),
+      scratch_test(a_wrong_command_exits_2_with_the_fix),
+      scratch_test(a_wrong_option_exits_2_with_the_fix),
+      scratch_test(a_wrong_chain_exits_2_with_the_fix),
       scratch_test(any_other_failure_exits_1_with_its_place),
       scratch_test(text_from_users_and_plugins_cannot_steer_a_terminal),
       scratch_test(a_commands_help_has_its_own_options_alone),

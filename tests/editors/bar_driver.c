@@ -34,8 +34,9 @@ void bar_load(Driver* driver, const char* name) {
   const ListLayout list = list_layout(&driver->editor->layout, library->count);
   const PresetList* const view = &driver->editor->bar.list;
   while (row < view->first_row || row >= view->first_row + list.page) {
-    driver_pointer(driver, (Input){INPUT_WHEEL, box_centre_x(list.whole), box_centre_y(list.whole),
-                                   .notches = row < view->first_row ? 1 : -1});
+    driver_pointer(driver,
+                   (InputEvent){INPUT_WHEEL, box_centre_x(list.whole), box_centre_y(list.whole),
+                                .notches = row < view->first_row ? 1 : -1});
   }
   click(driver, list_row_box(&list, row - view->first_row));
 }
@@ -48,8 +49,8 @@ void bar_save(Driver* driver, const char* name) {
 }
 
 bool bar_undo(Driver* driver, UndoDirection direction) {
-  const Input input = {INPUT_KEY, .shift = direction == REDO, .control = true, .key = KEY_CHARACTER,
-                       .character = direction == REDO ? 'Z' : 'z'};
+  const InputEvent input = {INPUT_KEY, .shift = direction == REDO, .control = true,
+                            .key = KEY_CHARACTER, .character = direction == REDO ? 'Z' : 'z'};
   const bool is_kept = editor_input(driver->editor, &input);
   driver_wait(driver, 0.48);
   return is_kept;

@@ -101,7 +101,7 @@ long driver_paint(Driver* driver) {
   return pixels;
 }
 
-void driver_pointer(Driver* driver, Input input) {
+void driver_pointer(Driver* driver, InputEvent input) {
   input.x *= driver->editor->frame.scale;
   input.y *= driver->editor->frame.scale;
   input.seconds = driver->now;
@@ -114,7 +114,7 @@ void driver_click(Driver* driver, Box box) {
 
 void driver_drag(Driver* driver, Box from, double right, double up, bool shift) {
   enum { MOVES = 8 };
-  Input input = {INPUT_PRESS, box_centre_x(from), box_centre_y(from), .shift = shift};
+  InputEvent input = {INPUT_PRESS, box_centre_x(from), box_centre_y(from), .shift = shift};
   driver_pointer(driver, input);
   input.kind = INPUT_MOVE;
   for (int i = 0; i < MOVES; ++i) {
@@ -126,13 +126,13 @@ void driver_drag(Driver* driver, Box from, double right, double up, bool shift) 
   driver_pointer(driver, input);
 }
 
-bool driver_key(Driver* driver, Key key) {
-  return editor_input(driver->editor, &(Input){INPUT_KEY, .key = key});
+bool driver_key(Driver* driver, KeyName key) {
+  return editor_input(driver->editor, &(InputEvent){INPUT_KEY, .key = key});
 }
 
 void driver_text(Driver* driver, const char* text) {
   while (*text) {
-    Input input = {INPUT_KEY, .key = KEY_CHARACTER};
+    InputEvent input = {INPUT_KEY, .key = KEY_CHARACTER};
     const size_t length = utf8_decode(text, UTF8_MAX_BYTES, &input.character);
     assert_holds(length > 0);
     text += length;

@@ -63,12 +63,12 @@ void driver_wait(Driver* driver, double seconds);
 /// Returns the number of pixels that were drawn.
 long driver_paint(Driver* driver);
 
-void driver_pointer(Driver* driver, Input input);
+void driver_pointer(Driver* driver, InputEvent input);
 void driver_click(Driver* driver, Box box);
 void driver_drag(Driver* driver, Box from, double right, double up, bool shift);
 
 /// Returns whether the editor kept the key.
-bool driver_key(Driver* driver, Key key);
+bool driver_key(Driver* driver, KeyName key);
 
 /// Presses a key for each character of the UTF-8.
 void driver_text(Driver* driver, const char* text);

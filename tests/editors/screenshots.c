@@ -71,7 +71,7 @@ static void open_sheet(Editor* editor, const char* name) {
     file_choice_browse(editor);
   } else {
     const Box box = bar_layout(&editor->layout).parts[strcmp(name, "save") ? BAR_PRESET : BAR_SAVE];
-    bar_pointer(editor, &(Input){.kind = INPUT_PRESS}, box_centre_x(box), box_centre_y(box));
+    bar_pointer(editor, &(InputEvent){.kind = INPUT_PRESS}, box_centre_x(box), box_centre_y(box));
   }
   while (editor->browser.job) {
     editor_advance(editor, editor->scene.now);

@@ -105,13 +105,13 @@ TEST(the_cursor_snaps_to_a_harmonic_and_names_it) {
   assert_true(shows(self, "997.000|") && shows(self, "\u2212100.0|") &&
               !shows(self, "Harmonic 3:"));
   const Scene* const scene = &self->driver->editor->scene;
-  const Plot plot = live_spectrum_plot(scene, &self->last, scene_body(scene));
-  driver_pointer(self->driver,
-                 (Input){INPUT_MOVE, plot_x(&plot, 2991.0) + 3.0, .y = box_centre_y(plot.box)});
+  const PlotArea plot = live_spectrum_plot(scene, &self->last, scene_body(scene));
+  driver_pointer(self->driver, (InputEvent){INPUT_MOVE, plot_x(&plot, 2991.0) + 3.0,
+                                            .y = box_centre_y(plot.box)});
   driver_wait(self->driver, 0.04);
   assert_true(shows(self, "Harmonic 3: \u2212100.0 dB") && shows(self, "2.991 kHz") &&
               shows(self, "\u2212106.0 dBFS"));
-  driver_pointer(self->driver, (Input){.kind = INPUT_LEAVE});
+  driver_pointer(self->driver, (InputEvent){.kind = INPUT_LEAVE});
   driver_wait(self->driver, 0.04);
   assert_false(shows(self, "Harmonic 3:"));
 }
@@ -119,7 +119,7 @@ TEST(the_cursor_snaps_to_a_harmonic_and_names_it) {
 TEST(a_message_of_any_bytes_does_no_harm) {
   Analyzing* const self = open_analyzer();
   Dice dice = {1};
-  driver_pointer(self->driver, (Input){INPUT_MOVE, 400.0, .y = 350.0});
+  driver_pointer(self->driver, (InputEvent){INPUT_MOVE, 400.0, .y = 350.0});
   for (int round = 0; round < 20; ++round) {
     for (size_t i = 0; i < sizeof(self->last); ++i) {
       ((unsigned char*)&self->last)[i] = (unsigned char)dice_between(&dice, 0.0, 255.9);

@@ -46,10 +46,10 @@ static void open_session(const char* names) {
   ardour = child_start("ardour", "--no-announcements --no-splash " SESSION, "ardour.log");
 }
 
-static Window bring_up(Driver* twin) {
+static Window bring_up(Driver* reference) {
   Window window = None;
-  AWAIT((window = desktop_find(twin->plugin->title)) != None);
-  AWAIT((desktop_activate(window), desktop_has_opened(window, twin)));
+  AWAIT((window = desktop_find(reference->plugin->title)) != None);
+  AWAIT((desktop_activate(window), desktop_has_opened(window, reference)));
   return window;
 }
 
@@ -58,17 +58,17 @@ static double peak_db_at(Sound sound, double seconds) {
 }
 
 /// A meter parts into a bar for each channel once the editor has asked for the feed and got it.
-static void expect_feed(Driver* twin) {
-  const Window window = bring_up(twin);
+static void expect_feed(Driver* reference) {
+  const Window window = bring_up(reference);
   const struct {
     uint32_t channels;
     float seconds;
     Levels levels[2];
   } silence = {2, (float)SLICE_SECONDS, {{.gain = 1.0f}, {.gain = 1.0f}}};
-  editor_feed(twin->editor, &silence, sizeof(silence));
-  const Box column = dynamics_column(&twin->editor->scene);
+  editor_feed(reference->editor, &silence, sizeof(silence));
+  const Box column = dynamics_column(&reference->editor->scene);
   const Box meters = {column.x - 80.0, column.y, 60.0, column.height};
-  AWAIT(desktop_shows(window, twin, &meters));
+  AWAIT(desktop_shows(window, reference, &meters));
 }
 
 TEST(every_editor_opens_and_all_at_once) {
@@ -86,24 +86,24 @@ TEST(every_editor_opens_and_all_at_once) {
 
 TEST(space_plays_automation_that_moves_a_knob_and_a_drag_is_recorded_and_heard) {
   open_session("sine");
-  Driver* const twin = driver_new(plugin_called("sine"), 1.0);
-  const Window window = bring_up(twin);
-  const Box pitch = driver_widget(twin, "freq")->box;
-  driver_set(twin, "freq", 300.0);
-  AWAIT(desktop_shows(window, twin, &pitch));
+  Driver* const reference = driver_new(plugin_called("sine"), 1.0);
+  const Window window = bring_up(reference);
+  const Box pitch = driver_widget(reference, "freq")->box;
+  driver_set(reference, "freq", 300.0);
+  AWAIT(desktop_shows(window, reference, &pitch));
 
   // The click gives the editor the keyboard, so Space has to pass through it.
-  const Box dial = widget_body_box(driver_widget(twin, "level"));
-  desktop_point_at(window, twin, widget_body_box(driver_widget(twin, "pan")));
+  const Box dial = widget_body_box(driver_widget(reference, "level"));
+  desktop_point_at(window, reference, widget_body_box(driver_widget(reference, "pan")));
   xdotool("click 1");
   AWAIT(desktop_has_focus(window));
   xdotool("key space");
-  driver_set(twin, "freq", 470.0);
-  AWAIT(desktop_shows(window, twin, &pitch));
+  driver_set(reference, "freq", 470.0);
+  AWAIT(desktop_shows(window, reference, &pitch));
 
-  desktop_point_at(window, twin, dial);
+  desktop_point_at(window, reference, dial);
   desktop_drag_up(60);
-  driver_drag(twin, dial, 0.0, 60.0 / twin->editor->frame.scale, false);
+  driver_drag(reference, dial, 0.0, 60.0 / reference->editor->frame.scale, false);
   shell_expect_success("touch before");
   xdotool("sleep 0.5 key space sleep 1 key ctrl+s");
   shell_expect_success("timeout 30 sh -c 'until [ " SESSION " -nt before ]; do sleep 0.2; done'");
@@ -111,8 +111,8 @@ TEST(space_plays_automation_that_moves_a_knob_and_a_drag_is_recorded_and_heard) 
 
   const Sound sound = sound_part(ardour_export("session"), 0, (size_t)12 * RATE);
   assert_near(peak_db_at(sound, 0.5), -18.0, 0.05);
-  assert_near(decibels(sound_peak(sound)), driver_value(twin, "level"), 0.2);
-  assert_at_least(driver_value(twin, "level"), -8.0);
+  assert_near(decibels(sound_peak(sound)), driver_value(reference, "level"), 0.2);
+  assert_at_least(driver_value(reference, "level"), -8.0);
 }
 
 #define ardour_test(name) cmocka_unit_test_setup_teardown(name, host_fixture_enter, leave)

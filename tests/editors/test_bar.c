@@ -27,7 +27,7 @@ static bool can_move(const Driver* driver, UndoDirection direction) {
 }
 
 static void drop(Driver* driver, const char* path) {
-  editor_input(driver->editor, &(Input){INPUT_DROP, .path = path});
+  editor_input(driver->editor, &(InputEvent){INPUT_DROP, .path = path});
   bar_answer_file(driver);
 }
 
@@ -38,8 +38,8 @@ TEST(a_drag_a_run_of_the_wheel_and_a_typed_value_are_one_step_each) {
   driver_drag(driver, dial, 0.0, 30.0, false);
   const double dragged = driver_value(driver, "level");
   for (int i = 0; i < 5; ++i) {
-    driver_pointer(driver,
-                   (Input){INPUT_WHEEL, box_centre_x(dial), box_centre_y(dial), .notches = -1});
+    driver_pointer(
+        driver, (InputEvent){INPUT_WHEEL, box_centre_x(dial), box_centre_y(dial), .notches = -1});
     driver_wait(driver, 0.08);
   }
   const double turned = driver_value(driver, "level");
@@ -207,7 +207,7 @@ TEST(a_long_list_is_reached_by_the_keys_and_the_wheel) {
   const Box last = list_row_box(&list, list.page - 1);
   assert_true(list.page < 34 && box_bottom(list.whole) < driver->editor->layout.footer.y);
   driver_pointer(driver,
-                 (Input){INPUT_WHEEL, box_centre_x(last), box_centre_y(last), .notches = -20});
+                 (InputEvent){INPUT_WHEEL, box_centre_x(last), box_centre_y(last), .notches = -20});
   driver_click(driver, last);
   assert_string_equal(bar_name(driver), "Take 30");
 }

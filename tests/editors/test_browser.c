@@ -28,8 +28,8 @@ static Driver* browse_from(const char* name) {
 }
 
 static void press_with_control(Driver* driver, uint32_t character) {
-  editor_input(driver->editor,
-               &(Input){INPUT_KEY, .control = true, .key = KEY_CHARACTER, .character = character});
+  editor_input(driver->editor, &(InputEvent){INPUT_KEY, .control = true, .key = KEY_CHARACTER,
+                                             .character = character});
 }
 
 /// Each name is followed by a bar, and the selected one is marked with a star.
@@ -132,7 +132,7 @@ TEST(each_of_thousands_of_files_is_in_reach_and_at_rest_nothing_is_drawn) {
   const long* const first = &driver->editor->browser_view.first_row;
   assert_int_equal(*first, 2500 - layout.page / 2);
   driver_key(driver, KEY_HOME);
-  driver_pointer(driver, (Input){INPUT_WHEEL, 300.0, 300.0, .notches = -2});
+  driver_pointer(driver, (InputEvent){INPUT_WHEEL, 300.0, 300.0, .notches = -2});
   assert_int_equal(*first, 6);
   driver_drag(driver, browser_thumb_box(&layout, *first, FILES), 0.0, -900.0, false);
   assert_int_equal(*first, FILES - layout.page);
@@ -152,9 +152,9 @@ TEST(cancelling_changes_nothing_even_with_a_double_click) {
     driver_click(driver, part_of(driver, BROWSER_HOME));
   }
   expect_rows(driver, "*a.wav|");
-  assert_false(
-      editor_input(driver->editor, &(Input){INPUT_KEY, .key = KEY_CHARACTER, .character = ' '}));
-  driver_pointer(driver, (Input){.kind = INPUT_LEAVE});
+  assert_false(editor_input(driver->editor,
+                            &(InputEvent){INPUT_KEY, .key = KEY_CHARACTER, .character = ' '}));
+  driver_pointer(driver, (InputEvent){.kind = INPUT_LEAVE});
   assert_true(editor_wants_keyboard(driver->editor));
   press_with_control(driver, 'w');
   assert_false(driver->editor->sheet || editor_wants_keyboard(driver->editor));

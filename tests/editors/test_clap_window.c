@@ -17,7 +17,7 @@
 typedef struct {
   ClapRig* rig;
   const clap_plugin_gui_t* gui;
-  Driver* twin; ///< The same editor with no window
+  Driver* reference; ///< The same editor with no window
   Window parent;
   Window window;
 } Opened;
@@ -55,14 +55,14 @@ static bool tick(const Opened* opened) {
 
 static void await_twin(const Opened* opened) {
   AWAIT(tick(opened) &&
-        desktop_shows(opened->window, opened->twin, &opened->twin->editor->layout.whole));
+        desktop_shows(opened->window, opened->reference, &opened->reference->editor->layout.whole));
 }
 
 static Opened open_editor(const char* name) {
   ClapRig* const rig = clap_rig_new(name);
   Opened opened = {.rig = rig,
                    .gui = clap_rig_extension(rig, CLAP_EXT_GUI),
-                   .twin = driver_new(plugin_called(name), 1.0)};
+                   .reference = driver_new(plugin_called(name), 1.0)};
   uint32_t width = 0;
   uint32_t height = 0;
   assert_false(opened.gui->create(rig->plugin, CLAP_WINDOW_API_X11, true));
@@ -77,14 +77,14 @@ static Opened open_editor(const char* name) {
   assert_true(opened.gui->show(rig->plugin));
   AWAIT((opened.window = child_of(opened.parent)));
   AWAIT(tick(&opened) &&
-        desktop_shows(opened.window, opened.twin, &opened.twin->editor->layout.header));
+        desktop_shows(opened.window, opened.reference, &opened.reference->editor->layout.header));
   assert_int_equal(desktop_size(opened.window).width, width);
   return opened;
 }
 
 /// The editor takes it at its next tick. A motion is laid out as a button's event is.
 static void send_pointer(const Opened* opened, int type, unsigned button, Box box, int up) {
-  const double scale = opened->twin->editor->frame.scale;
+  const double scale = opened->reference->editor->frame.scale;
   XSendEvent(desktop_display(), opened->window, False, NoEventMask,
              &(XEvent){.xbutton = {type, .window = opened->window, .button = button,
                                    .x = (int)(scale * box_centre_x(box)),
@@ -122,10 +122,10 @@ TEST(it_follows_the_hosts_values_and_a_loaded_state) {
   const ClapState* const before = clap_rig_save(opened.rig);
   const double usual = clap_rig_value(opened.rig, "freq");
   clap_rig_set(opened.rig, "freq", 123.0);
-  driver_set(opened.twin, "freq", 123.0);
+  driver_set(opened.reference, "freq", 123.0);
   await_twin(&opened);
   assert_true(clap_rig_load(opened.rig, before->bytes, before->size));
-  driver_set(opened.twin, "freq", usual);
+  driver_set(opened.reference, "freq", usual);
   await_twin(&opened);
   clap_rig_flush(opened.rig);
   assert_int_equal(opened.rig->out.count, 0);
@@ -161,7 +161,7 @@ TEST(a_drag_is_one_gesture_even_if_the_hosts_queue_is_full_or_the_editor_closes)
     POOL_SCOPE;
     const Opened opened = open_editor("sine");
     ClapRig* const rig = opened.rig;
-    const Box knob = driver_widget(opened.twin, "freq")->box;
+    const Box knob = driver_widget(opened.reference, "freq")->box;
     const double before = clap_rig_value(rig, "freq");
     send_pointer(&opened, ButtonPress, Button1, knob, 0);
     send_pointer(&opened, MotionNotify, 0, knob, 30);
@@ -182,11 +182,11 @@ TEST(a_drag_is_one_gesture_even_if_the_hosts_queue_is_full_or_the_editor_closes)
 TEST(a_click_between_two_blocks_still_presses_a_trigger) {
   const Opened opened = open_editor("sweep");
   ClapRig* const rig = opened.rig;
-  const Control* trigger = opened.twin->plugin->controls;
+  const Control* trigger = opened.reference->plugin->controls;
   while (trigger->kind != CONTROL_TRIGGER) {
     ++trigger;
   }
-  const Box button = driver_widget(opened.twin, trigger->symbol)->box;
+  const Box button = driver_widget(opened.reference, trigger->symbol)->box;
   send_pointer(&opened, ButtonPress, Button1, button, 0);
   send_pointer(&opened, ButtonRelease, Button1, button, 0);
   AWAIT(tick(&opened) && rig->flush_requests >= 4); // A touch, two values, and the letting go
@@ -206,9 +206,9 @@ TEST(a_file_is_chosen_shown_and_marks_the_project) {
   char path[FILE_PATH_BYTES];
   snprintf(path, sizeof(path), "%s/a.sbg", scratch_folder());
   clap_rig_choose(opened.rig, path);
-  editor_set_file(opened.twin->editor, clap_rig_file(opened.rig));
+  editor_set_file(opened.reference->editor, clap_rig_file(opened.rig));
   await_twin(&opened);
-  FOR_EACH_WIDGET(widget, opened.twin) {
+  FOR_EACH_WIDGET(widget, opened.reference) {
     if (widget->kind == WIDGET_FILE) {
       send_pointer(&opened, ButtonPress, Button5, widget->box, 0); // The wheel goes to the next
     }
@@ -228,15 +228,15 @@ TEST(the_feed_is_drawn_while_the_window_shows) {
     clap_rig_run(opened.rig, noise, sound_silence(noise.frames));
     unsigned slot = 0;
     assert_true(queue_front(&exchange->feed_queue, &slot));
-    editor_feed(opened.twin->editor, exchange->feed[slot].words, exchange->feed[slot].size);
+    editor_feed(opened.reference->editor, exchange->feed[slot].words, exchange->feed[slot].size);
     tick(&opened);
   }
   Grip grips[MOST_GRIPS];
-  dynamics_grips(&opened.twin->editor->scene, grips);
-  Box lanes = opened.twin->editor->layout.picture;
+  dynamics_grips(&opened.reference->editor->scene, grips);
+  Box lanes = opened.reference->editor->layout.picture;
   lanes.width = grips[0].box.x - lanes.x;
-  editor_damage_all(opened.twin->editor);
-  AWAIT(tick(&opened) && desktop_shows(opened.window, opened.twin, &lanes));
+  editor_damage_all(opened.reference->editor);
+  AWAIT(tick(&opened) && desktop_shows(opened.window, opened.reference, &lanes));
 
   opened.gui->hide(opened.rig->plugin);
   const Sound rest = sound_silence(3 * (size_t)48000);

@@ -73,7 +73,7 @@ TEST(the_pointer_reaches_the_whole_range_of_each_control_within_a_touch) {
 
 static void step_through(Driver* driver, const Widget* widget) {
   const Control* const control = widget->control;
-  const Key onwards = widget->kind == WIDGET_LIST ? KEY_DOWN : KEY_UP;
+  const KeyName onwards = widget->kind == WIDGET_LIST ? KEY_DOWN : KEY_UP;
   driver_key(driver, KEY_HOME);
   assert_holds(editor_value(driver->editor, control) == (double)(float)control->minimum);
   for (double last;
@@ -109,9 +109,9 @@ TEST(tab_reaches_each_control_with_a_ring_and_the_arrows_step_through_its_range)
 }
 
 TEST(space_and_shortcuts_stay_the_hosts_and_a_drag_takes_no_keyboard) {
-  const Input keys[] = {{INPUT_KEY, .key = KEY_CHARACTER, .character = ' '},
-                        {INPUT_KEY, .key = KEY_CHARACTER, .character = 'r'},
-                        {INPUT_KEY, .key = KEY_CHARACTER, .character = 'a', .control = true}};
+  const InputEvent keys[] = {{INPUT_KEY, .key = KEY_CHARACTER, .character = ' '},
+                             {INPUT_KEY, .key = KEY_CHARACTER, .character = 'r'},
+                             {INPUT_KEY, .key = KEY_CHARACTER, .character = 'a', .control = true}};
   Driver* const driver = driver_new(plugin_called("sweep"), 1.0);
   driver_drag(driver, driver_widget(driver, "start")->box, 0.0, 30.0, false);
   assert_false(editor_wants_keyboard(driver->editor));
@@ -124,7 +124,7 @@ TEST(space_and_shortcuts_stay_the_hosts_and_a_drag_takes_no_keyboard) {
   }
   assert_int_equal(driver_total_writes(driver), writes);
   assert_true(editor_wants_keyboard(driver->editor));
-  driver_pointer(driver, (Input){.kind = INPUT_LEAVE});
+  driver_pointer(driver, (InputEvent){.kind = INPUT_LEAVE});
   assert_false(editor_wants_keyboard(driver->editor));
 }
 
@@ -145,7 +145,8 @@ TEST(a_run_of_the_wheel_is_one_gesture_and_a_trigger_outlasts_a_long_block) {
   Driver* const driver = driver_new(plugin_called("mastering"), 1.0);
   const Widget* const gain = driver_widget(driver, "gain");
   for (int i = 0; i < 4; ++i) {
-    driver_pointer(driver, (Input){INPUT_WHEEL, gain->box.x + 9, gain->box.y + 9, .notches = 1});
+    driver_pointer(driver,
+                   (InputEvent){INPUT_WHEEL, gain->box.x + 9, gain->box.y + 9, .notches = 1});
     driver_wait(driver, 0.12);
   }
   assert_near(driver->written[gain->control->port], 2.0, 0.0);
@@ -210,7 +211,7 @@ TEST(beats_step_through_note_values_and_the_audible_octaves_keep_most_of_a_knob)
     assert_string_equal(reading_of(beats, value).number, names[i]);
   }
   const Control* const freq = description_control(plugin_called("sine"), "freq");
-  assert_at_least(taper_place(freq, 20000.0) - taper_place(freq, 20.0), 0.6);
+  assert_at_least(taper_position(freq, 20000.0) - taper_position(freq, 20.0), 0.6);
 }
 
 TEST(a_generators_editor_fits_a_small_screen) {

@@ -74,13 +74,13 @@ TEST(steps_add_up_on_a_slow_disk_and_yield_to_a_later_choice) {
   disk_hang(true);
   press(driver, FILE_NEXT);
   const Box field = layout_file_field(&driver->editor->layout)->box;
-  driver_pointer(driver, (Input){INPUT_WHEEL, field.x + 9.0, field.y + 9.0, .notches = -2});
+  driver_pointer(driver, (InputEvent){INPUT_WHEEL, field.x + 9.0, field.y + 9.0, .notches = -2});
   disk_hang(false);
   disk_settle(driver);
   assert_string_equal(driver->file_sent, disk_path("4.sbg"));
 
   press(driver, FILE_NEXT);
-  editor_input(driver->editor, &(Input){INPUT_DROP, .path = "/dropped.sbg"});
+  editor_input(driver->editor, &(InputEvent){INPUT_DROP, .path = "/dropped.sbg"});
   disk_settle(driver);
   assert_string_equal(driver->file_sent, "/dropped.sbg");
 }

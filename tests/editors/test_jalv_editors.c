@@ -15,7 +15,7 @@
 typedef struct {
   pid_t process;
   Window window;
-  Driver* twin; ///< What the window should show
+  Driver* reference; ///< What the window should show
 } Session;
 
 static int enter(void** state) {
@@ -39,7 +39,7 @@ static Session open_session(const Description* plugin, const char* environment,
   Session session = {child_start("env", command, "jalv.log"), None, driver_new(plugin, 1.0)};
   xdotool("mousemove 0 0");
   AWAIT((session.window = desktop_find(plugin->title)) != None);
-  AWAIT(desktop_has_opened(session.window, session.twin));
+  AWAIT(desktop_has_opened(session.window, session.reference));
   return session;
 }
 
@@ -55,8 +55,8 @@ TEST(each_editor_opens_and_closes) {
   FOR_EACH_PLUGIN(plugin) {
     POOL_SCOPE;
     const Session session = open_session(plugin, "", "");
-    const Layout* const layout = &session.twin->editor->layout;
-    AWAIT(desktop_shows(session.window, session.twin, &layout->cards[layout->card_count - 1]));
+    const Layout* const layout = &session.reference->editor->layout;
+    AWAIT(desktop_shows(session.window, session.reference, &layout->cards[layout->card_count - 1]));
     close_session(session);
   }
 }
@@ -82,27 +82,27 @@ TEST(a_drag_and_a_typed_note_change_the_sound) {
   graph_patch_stereo("plugin", "recorder");
   await_sound(440.0, -18.0);
 
-  const Box dial = widget_body_box(driver_widget(session.twin, "level"));
-  desktop_point_at(session.window, session.twin, dial);
+  const Box dial = widget_body_box(driver_widget(session.reference, "level"));
+  desktop_point_at(session.window, session.reference, dial);
   desktop_drag_up(60);
-  driver_drag(session.twin, dial, 0.0, 60.0 / session.twin->editor->frame.scale, false);
-  assert_at_least(driver_value(session.twin, "level"), -8.0);
-  await_sound(440.0, driver_value(session.twin, "level"));
+  driver_drag(session.reference, dial, 0.0, 60.0 / session.reference->editor->frame.scale, false);
+  assert_at_least(driver_value(session.reference, "level"), -8.0);
+  await_sound(440.0, driver_value(session.reference, "level"));
 
-  desktop_point_at(session.window, session.twin,
-                   widget_value_box(driver_widget(session.twin, "freq")));
+  desktop_point_at(session.window, session.reference,
+                   widget_value_box(driver_widget(session.reference, "freq")));
   xdotool("click 1");
   AWAIT(desktop_has_focus(session.window));
   xdotool("key A 5 Return");
-  await_sound(880.0, driver_value(session.twin, "level"));
+  await_sound(880.0, driver_value(session.reference, "level"));
   close_session(session);
 }
 
 TEST(a_key_of_the_synth_sounds_until_the_pointer_leaves_it) {
   const Session session = open_session(plugin_called("synth"), "", "-c wave=0");
   graph_patch_stereo("plugin", "recorder");
-  Box key = piano_key_box(session.twin->editor->layout.piano, 69);
-  desktop_point_at(session.window, session.twin, box_cut_bottom(&key, 8.0));
+  Box key = piano_key_box(session.reference->editor->layout.piano, 69);
+  desktop_point_at(session.window, session.reference, box_cut_bottom(&key, 8.0));
   xdotool("mousedown 1");
   await_sound(440.0, -18.0);
   xdotool("mousemove 0 0");
@@ -114,8 +114,8 @@ TEST(a_key_of_the_synth_sounds_until_the_pointer_leaves_it) {
 }
 
 static void click_in_bar(Session session, BarPart part) {
-  desktop_point_at(session.window, session.twin,
-                   bar_layout(&session.twin->editor->layout).parts[part]);
+  desktop_point_at(session.window, session.reference,
+                   bar_layout(&session.reference->editor->layout).parts[part]);
   xdotool("click 1");
 }
 
@@ -142,14 +142,15 @@ TEST(a_preset_is_loaded_saved_and_undone_in_the_bar_and_jalv_loads_it_too) {
 
 /// jalv's menu lists them in no fixed order.
 static bool shows_a_preset(Session session) {
-  const Plugin* const plugin = host_find(rig_host(), session.twin->plugin->uri, &(Error){0});
+  const Plugin* const plugin = host_find(rig_host(), session.reference->plugin->uri, &(Error){0});
   bool is_shown = false;
   for (size_t i = 0; i < plugin->preset_count && !is_shown; ++i) {
     const Preset* const preset = &plugin->presets[i];
     for (size_t j = 0; j < preset->value_count; ++j) {
-      driver_set(session.twin, preset->values[j].symbol, (double)preset->values[j].value);
+      driver_set(session.reference, preset->values[j].symbol, (double)preset->values[j].value);
     }
-    is_shown = desktop_shows(session.window, session.twin, &session.twin->editor->layout.picture);
+    is_shown = desktop_shows(session.window, session.reference,
+                             &session.reference->editor->layout.picture);
   }
   return is_shown;
 }
@@ -157,10 +158,10 @@ static bool shows_a_preset(Session session) {
 /// jalv has no automation. Its own ways to move a control are an option and a preset.
 TEST(the_hosts_values_move_the_controls) {
   const Session session = open_session(plugin_called("sine"), "", "-c freq=123 -c level=-40");
-  Driver* const twin = session.twin;
-  driver_set(twin, "freq", 123.0);
-  driver_set(twin, "level", -40.0);
-  AWAIT(desktop_shows(session.window, twin, &twin->editor->layout.whole));
+  Driver* const reference = session.reference;
+  driver_set(reference, "freq", 123.0);
+  driver_set(reference, "level", -40.0);
+  AWAIT(desktop_shows(session.window, reference, &reference->editor->layout.whole));
 
   xdotool("key alt+p sleep 0.5 key End Return");
   AWAIT(shows_a_preset(session));
@@ -169,9 +170,9 @@ TEST(the_hosts_values_move_the_controls) {
 
 TEST(at_gtks_double_scale_the_editor_fills_its_window) {
   const Session session = open_session(plugin_called("saw"), "GDK_SCALE=2", "");
-  const Box natural = editor_natural_size(session.twin->editor);
+  const Box natural = editor_natural_size(session.reference->editor);
   AWAIT(desktop_size(session.window).width == 2 * (int)natural.width);
-  AWAIT(desktop_shows(session.window, session.twin, &session.twin->editor->layout.whole));
+  AWAIT(desktop_shows(session.window, session.reference, &session.reference->editor->layout.whole));
   close_session(session);
 }
 

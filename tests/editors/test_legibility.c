@@ -159,8 +159,8 @@ TEST(the_control_under_the_pointer_has_its_help_shown_in_full) {
     Driver* const driver = driver_new(plugin, EDITOR_LEAST_ZOOM);
     read_page(driver, true);
     FOR_EACH_WIDGET(widget, driver) {
-      driver_pointer(
-          driver, (Input){INPUT_MOVE, box_centre_x(widget->box), .y = box_centre_y(widget->box)});
+      driver_pointer(driver, (InputEvent){INPUT_MOVE, box_centre_x(widget->box),
+                                          .y = box_centre_y(widget->box)});
       const Page* const page = read_page(driver, false);
       assert_holds(has_start_of(page, widget->why_idle ? widget->why_idle : widget->help));
       check_page(driver, page, widget->name);
@@ -191,7 +191,7 @@ TEST(the_bar_shows_each_factory_presets_name_and_each_parts_help_in_full) {
     }
     for (BarPart part = BAR_TITLE; part < BAR_PARTS; ++part) {
       const Box box = bar_layout(&driver->editor->layout).parts[part];
-      driver_pointer(driver, (Input){INPUT_MOVE, box_centre_x(box), .y = box_centre_y(box)});
+      driver_pointer(driver, (InputEvent){INPUT_MOVE, box_centre_x(box), .y = box_centre_y(box)});
       const Page* const page = read_page(driver, false);
       assert_holds(has_start_of(page, bar_help(driver->editor, &(const char*){NULL})));
       check_page(driver, page, "the bar");

@@ -15,7 +15,7 @@ static Box key_box(const Driver* driver, int key) {
 /// `depth` runs from the key's back, at 0, to its front.
 static void point(Driver* driver, InputKind kind, int key, double depth) {
   const Box box = key_box(driver, key);
-  driver_pointer(driver, (Input){kind, box_centre_x(box), .y = box.y + depth * box.height});
+  driver_pointer(driver, (InputEvent){kind, box_centre_x(box), .y = box.y + depth * box.height});
 }
 
 /// Fails if a key goes down or up twice in a row.
@@ -43,9 +43,9 @@ static Driver* holding(int key) {
 TEST(a_sweep_along_the_keys_plays_all_88_in_order_and_legato) {
   Driver* const driver = driver_new(plugin_called("synth"), 0.8);
   const Box piano = driver->editor->layout.piano;
-  driver_pointer(driver, (Input){INPUT_PRESS, piano.x + 1.0, .y = piano.y + 5.0});
+  driver_pointer(driver, (InputEvent){INPUT_PRESS, piano.x + 1.0, .y = piano.y + 5.0});
   for (int x = 1; x < piano.width; ++x) {
-    driver_pointer(driver, (Input){INPUT_MOVE, piano.x + x, .y = piano.y + 5.0});
+    driver_pointer(driver, (InputEvent){INPUT_MOVE, piano.x + x, .y = piano.y + 5.0});
   }
   assert_int_equal(driver->message_count, 2 * 88 - 1);
   for (size_t i = 1; i < 88; ++i) {
@@ -92,7 +92,7 @@ TEST(a_note_ends_at_once_when_the_pointer_leaves_or_the_editor_closes) {
   const Box size = editor_natural_size(editor);
   editor_resize(editor, (int)size.width, (int)size.height);
   const Box piano = editor->layout.piano;
-  editor_input(editor, &(Input){INPUT_PRESS, box_centre_x(piano), .y = box_centre_y(piano)});
+  editor_input(editor, &(InputEvent){INPUT_PRESS, box_centre_x(piano), .y = box_centre_y(piano)});
   assert_int_equal(notes_sounding(driver), 1);
   editor_free(editor);
   assert_int_equal(notes_sounding(driver), 0);

@@ -79,7 +79,8 @@ TEST(drawing_only_what_changes_leaves_nothing_stale) {
       editor_set_file(driver->editor, file_playing("/a.wav"));
     }
     FOR_EACH_WIDGET(widget, driver) {
-      driver_pointer(driver, (Input){INPUT_MOVE, widget->box.x + 20.0, .y = widget->box.y + 20.0});
+      driver_pointer(driver,
+                     (InputEvent){INPUT_MOVE, widget->box.x + 20.0, .y = widget->box.y + 20.0});
       driver_key(driver, KEY_TAB);
       driver_paint(driver);
     }

@@ -41,23 +41,23 @@ TEST(every_factory_preset_does_what_it_does_in_a_host_and_is_one_step) {
     POOL_SCOPE;
     const Plugin* const hosted = host_find(rig_host(), plugin->uri, &(Error){0});
     Driver* const driver = driver_new(plugin, 1.0);
-    Driver* const twin = driver_new(plugin, 1.0);
+    Driver* const reference = driver_new(plugin, 1.0);
     assert_int_equal(driver->editor->session.library.count, hosted->preset_count + 1);
     for (const Preset* each = hosted->presets; each < hosted->presets + hosted->preset_count;
          ++each) {
       scramble(driver, 0.3);
-      scramble(twin, 0.3);
+      scramble(reference, 0.3);
       bar_load(driver, each->label);
       for (size_t i = 0; i < each->value_count; ++i) {
-        driver_set(twin, each->values[i].symbol, (double)each->values[i].value);
+        driver_set(reference, each->values[i].symbol, (double)each->values[i].value);
       }
-      assert_same_settings(driver, twin);
+      assert_same_settings(driver, reference);
       assert_holds(*each->file_text ? scratch_has_text(driver->file_sent, each->file_text)
                                     : !*driver->file_sent);
       assert_string_equal(bar_name(driver), each->label);
       bar_undo(driver, UNDO);
-      scramble(twin, 0.3);
-      assert_same_settings(driver, twin);
+      scramble(reference, 0.3);
+      assert_same_settings(driver, reference);
       assert_string_equal(driver->file_sent, "");
     }
   }

@@ -92,7 +92,7 @@ TEST(a_gentle_vibrato_can_be_set_to_the_cent) {
   Driver* const driver = filtering();
   const Box knob = widget_body_box(driver_widget(driver, "lfo_pitch"));
   for (int cents = 1; cents <= 10; ++cents) {
-    driver_pointer(driver, (Input){INPUT_WHEEL, knob.x + 9, knob.y + 9, .notches = 1});
+    driver_pointer(driver, (InputEvent){INPUT_WHEEL, knob.x + 9, knob.y + 9, .notches = 1});
     assert_near(driver_value(driver, "lfo_pitch"), cents, 0.0);
   }
 }

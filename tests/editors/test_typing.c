@@ -83,7 +83,7 @@ TEST(a_wrong_entrys_message_lasts_as_long_as_its_field) {
   assert_holds(!editor->is_typing && !*editor->complaint);
 
   driver_type(driver, "freq", "loud");
-  editor_input(driver->editor, &(Input){.kind = INPUT_KEYBOARD_LOST});
+  editor_input(driver->editor, &(InputEvent){.kind = INPUT_KEYBOARD_LOST});
   assert_holds(!editor->is_typing && !*editor->complaint);
 
   // An entry that has not been refused yet is not dropped in silence.

@@ -127,16 +127,16 @@ TEST(the_scale_is_the_hosts_or_else_the_desktops_and_it_follows_a_resize) {
   Display* const display = desktop_display();
   XChangeProperty(display, DefaultRootWindow(display), XA_RESOURCE_MANAGER, XA_STRING, 8,
                   PropModeReplace, (const unsigned char*)resources, sizeof(resources) - 1);
-  Driver* const twin = driver_new(plugin_called("sine"), 1.0);
+  Driver* const reference = driver_new(plugin_called("sine"), 1.0);
   FOR_EACH(scale, 2.0, 0.0) {
     const Window parent = ui_parent_new(2200, 1600);
-    Ui* const ui = ui_open(twin->plugin, parent, (float)scale);
+    Ui* const ui = ui_open(reference->plugin, parent, (float)scale);
     assert_near(desktop_size(ui->window).width,
-                editor_natural_size(twin->editor).width * (scale > 0.0 ? scale : 1.5), 0.5);
-    ui_await(ui, twin);
+                editor_natural_size(reference->editor).width * (scale > 0.0 ? scale : 1.5), 0.5);
+    ui_await(ui, reference);
     XResizeWindow(display, scale > 0.0 ? ui->window : parent, 1111, 555);
     AWAIT(ui_idle(ui) && desktop_size(ui->window).width == 1111);
-    ui_await(ui, twin);
+    ui_await(ui, reference);
     ui_close(ui);
   }
   XDeleteProperty(display, DefaultRootWindow(display), XA_RESOURCE_MANAGER);
@@ -213,13 +213,13 @@ static int run_plugin(Rig* rig, Ui* ui, FileLink* link) {
 TEST(a_dropped_file_reaches_the_plugin_whose_answer_is_drawn_and_which_otherwise_sends_nothing) {
   static const char text[] = "-SE\na: 200+10/20\n0:00 a\n0:10 a\n";
   scratch_write("my tune%.sbg", text, strlen(text));
-  Driver* const twin = driver_new(plugin_called("sequence"), 1.0);
+  Driver* const reference = driver_new(plugin_called("sequence"), 1.0);
   Rig* const rig = rig_new("sequence", 48000, " ");
   const Window top = ui_parent_new(1100, 800);
   XWarpPointer(desktop_display(), None, top, 0, 0, 0, 0, 2000, 1000);
-  Ui* const ui = ui_open(twin->plugin, top, 1.0f);
+  Ui* const ui = ui_open(reference->plugin, top, 1.0f);
   FileLink* const link = pool_array(1, sizeof(*link));
-  file_link_init(link, twin->plugin->file, &host_urids(rig_host())->map, ignore_write, NULL);
+  file_link_init(link, reference->plugin->file, &host_urids(rig_host())->map, ignore_write, NULL);
   assert_int_equal(file_patch_read(&link->patch, &ui->message.atom).kind, FILE_MESSAGE_GET);
 
   static const char* const names[] = {"my%20tune%25.sbg", "missing.sbg"};
@@ -231,9 +231,9 @@ TEST(a_dropped_file_reaches_the_plugin_whose_answer_is_drawn_and_which_otherwise
     assert_at_least(run_plugin(rig, ui, link), 3);
     assert_near(link->state.summary.seconds, 600.0, 0.01);
     assert_int_equal(*link->state.error != '\0', i);
-    editor_input(twin->editor, &(Input){INPUT_DROP, .path = link->state.path});
-    editor_set_file(twin->editor, &link->state);
-    ui_await(ui, twin);
+    editor_input(reference->editor, &(InputEvent){INPUT_DROP, .path = link->state.path});
+    editor_set_file(reference->editor, &link->state);
+    ui_await(ui, reference);
   }
   assert_int_equal(run_plugin(rig, ui, link), 0);
   ui_close(ui);
@@ -254,12 +254,12 @@ static bool has_sent_note(const Ui* ui, uint8_t status) {
 }
 
 TEST(a_clicked_key_is_midi_whose_note_ends_when_the_window_is_hidden_or_closed) {
-  Driver* const twin = driver_new(plugin_called("synth"), 1.0);
+  Driver* const reference = driver_new(plugin_called("synth"), 1.0);
   for (int is_hidden = 0; is_hidden < 2; ++is_hidden) {
-    Ui* const ui = ui_open(twin->plugin, ui_parent_new(1400, 800), 1.0f);
+    Ui* const ui = ui_open(reference->plugin, ui_parent_new(1400, 800), 1.0f);
     const LV2UI_Show_Interface* const shower =
         ui->descriptor->extension_data(LV2_UI__showInterface);
-    desktop_point_at(ui->window, twin, piano_key_box(twin->editor->layout.piano, 60));
+    desktop_point_at(ui->window, reference, piano_key_box(reference->editor->layout.piano, 60));
     xdotool("mousedown 1");
     AWAIT(ui_idle(ui) && has_sent_note(ui, LV2_MIDI_MSG_NOTE_ON));
     if (is_hidden) {
@@ -275,16 +275,16 @@ TEST(a_clicked_key_is_midi_whose_note_ends_when_the_window_is_hidden_or_closed) 
 TEST(a_path_that_is_typed_into_the_browser_goes_to_the_plugin) {
   scratch_write("a.sbg", "", 0);
   scratch_write("caf\u00E9 2.sbg", "", 0);
-  Driver* const twin = driver_new(plugin_called("sequence"), 1.0);
-  Ui* const ui = ui_open(twin->plugin, ui_parent_new(1100, 800), 1.0f);
+  Driver* const reference = driver_new(plugin_called("sequence"), 1.0);
+  Ui* const ui = ui_open(reference->plugin, ui_parent_new(1100, 800), 1.0f);
   FileLink* const link = pool_array(1, sizeof(*link));
-  file_link_init(link, twin->plugin->file, &host_urids(rig_host())->map, ignore_write, NULL);
+  file_link_init(link, reference->plugin->file, &host_urids(rig_host())->map, ignore_write, NULL);
   KeySym accented[] = {XK_eacute, XK_Eacute};
   XChangeKeyboardMapping(desktop_display(), XKeysymToKeycode(desktop_display(), XK_F12), 2,
                          accented, 1);
   XSync(desktop_display(), False);
 
-  desktop_point_at(ui->window, twin, driver_widget(twin, link->parameter->name)->box);
+  desktop_point_at(ui->window, reference, driver_widget(reference, link->parameter->name)->box);
   xdotool("click 1");
   AWAIT(ui_idle(ui) && desktop_has_focus(ui->window));
   xdotool("key ctrl+w Return");
@@ -298,9 +298,9 @@ TEST(a_path_that_is_typed_into_the_browser_goes_to_the_plugin) {
 
 TEST(a_history_that_the_server_scrolls_is_the_one_that_was_drawn) {
   Urids* const urids = host_urids(rig_host());
-  Driver* const twin = driver_new(plugin_called("limiter"), 0.8);
-  Ui* const ui = ui_open(twin->plugin, ui_parent_new(1100, 800), 0.8f);
-  AWAIT(ui_idle(ui) && desktop_shows(ui->window, twin, &twin->editor->layout.header));
+  Driver* const reference = driver_new(plugin_called("limiter"), 0.8);
+  Ui* const ui = ui_open(reference->plugin, ui_parent_new(1100, 800), 0.8f);
+  AWAIT(ui_idle(ui) && desktop_shows(ui->window, reference, &reference->editor->layout.header));
   assert_int_equal(ui->message.atom.type, urids_map(urids, EDITOR_WATCH_URI));
   for (int step = 1; step <= 20; ++step) {
     const float input = 0.15f * (float)step;
@@ -313,17 +313,17 @@ TEST(a_history_that_the_server_scrolls_is_the_one_that_was_drawn) {
               1,
               0.05f,
               {input, 0.5f * input, 1.0f / (float)step}};
-    ui->descriptor->port_event(ui->handle, twin->plugin->notify_port, sizeof(feed),
+    ui->descriptor->port_event(ui->handle, reference->plugin->notify_port, sizeof(feed),
                                urids_map(urids, LV2_ATOM__eventTransfer), &feed);
-    editor_feed(twin->editor, &feed.channels, feed.atom.size);
+    editor_feed(reference->editor, &feed.channels, feed.atom.size);
     assert_true(ui_idle(ui));
   }
   Grip grips[MOST_GRIPS];
-  dynamics_grips(&twin->editor->scene, grips);
-  Box lanes = twin->editor->layout.picture;
+  dynamics_grips(&reference->editor->scene, grips);
+  Box lanes = reference->editor->layout.picture;
   lanes.width = grips[0].box.x - lanes.x;
-  editor_damage_all(twin->editor);
-  AWAIT(ui_idle(ui) && desktop_shows(ui->window, twin, &lanes));
+  editor_damage_all(reference->editor);
+  AWAIT(ui_idle(ui) && desktop_shows(ui->window, reference, &lanes));
   ui_close(ui);
 }
 

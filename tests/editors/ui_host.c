@@ -93,6 +93,6 @@ void ui_set(Ui* ui, uint32_t port, float value) {
   ui->descriptor->port_event(ui->handle, port, sizeof(value), 0, &value);
 }
 
-void ui_await(Ui* ui, Driver* twin) {
-  AWAIT(ui_idle(ui) && desktop_shows(ui->window, twin, &twin->editor->layout.whole));
+void ui_await(Ui* ui, Driver* reference) {
+  AWAIT(ui_idle(ui) && desktop_shows(ui->window, reference, &reference->editor->layout.whole));
 }

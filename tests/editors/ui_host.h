@@ -35,5 +35,5 @@ bool ui_idle(Ui* ui);
 
 void ui_set(Ui* ui, uint32_t port, float value);
 
-/// Gives it idle time until the window shows all of the twin.
-void ui_await(Ui* ui, Driver* twin);
+/// Gives it idle time until the window shows all of the reference.
+void ui_await(Ui* ui, Driver* reference);

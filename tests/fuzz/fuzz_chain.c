@@ -31,7 +31,7 @@ static Port ports[] = {
 };
 
 static PresetValue values[] = {{"freq", 100}, {"gone", 1}};
-static Preset presets[] = {{"urn:fuzz#low", "Low hum", values, 2, ""}};
+static Preset presets[] = {{"urn:fuzz#low", "Low hum", values, 2, "", 0}};
 
 static const Port midi_in = {.symbol = "midi_in", .kind = PORT_ATOM, .takes_midi = true};
 
@@ -57,7 +57,7 @@ static const Plugin plugin = {
     .preset_count = 1,
 };
 
-static void check_control(const Control* control) {
+static void check_control(const ControlSetting* control) {
   const Port* const port = &ports[control->port->index];
   const float scale = port->per_rate ? (float)RATE : 1.0f;
   for (int step = 0; step <= 8; ++step) {

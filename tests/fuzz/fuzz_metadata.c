@@ -45,7 +45,7 @@ static Metadata* read_bytes(Span file, bool is_pipe) {
     input.size = file.size;
     metadata_read_late(metadata, &input);
   }
-  buffer_free(&header.form.places);
+  buffer_free(&header.form.locations);
   buffer_free(&copy);
   return metadata;
 }

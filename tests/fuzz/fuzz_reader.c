@@ -1,8 +1,8 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Any bytes, as a file or a pipe, give an error or finite samples. A file that is in no doubt is as
-// long as was stated. ffmpeg is kept out of reach, but its log's parser gets the bytes too.
+// Any bytes, as a file or a pipe, give an error or finite samples. A file that is free of warnings
+// is as long as was stated. ffmpeg is kept out of reach, but its log's parser gets the bytes too.
 
 #include "fuzz.h"
 #include "media/read/fallback/ffmpeg_log.h"
@@ -50,11 +50,11 @@ static void read_from(int fd, bool is_file, bool skips_metadata) {
     frames += got;
     for (uint32_t i = 0; i < reader_shape(reader).channels; ++i) {
       REQUIRE(shape_speaker(reader_shape(reader), i) <= SPEAKER_OTHER);
-      REQUIRE(reader_doubt(reader) || (isfinite(block[i][0]) && isfinite(block[i][got / 2])));
+      REQUIRE(reader_warning(reader) || (isfinite(block[i][0]) && isfinite(block[i][got / 2])));
     }
   }
   REQUIRE(error.status ? *error.message != '\0' : reader != NULL);
-  if (is_file && !error.status && got < BLOCK_FRAMES && !reader_doubt(reader)) {
+  if (is_file && !error.status && got < BLOCK_FRAMES && !reader_warning(reader)) {
     REQUIRE(frames == reader_shape(reader).frames);
   }
   reader_close(reader);

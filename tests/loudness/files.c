@@ -58,8 +58,8 @@ Sound some_music(void) {
 
 double number_after(const char* text, const char* key) {
   assert_says(text, key);
-  const char* const place = strstr(text, key);
-  return place ? strtod(place + strlen(key), NULL) : (double)NAN;
+  const char* const index = strstr(text, key);
+  return index ? strtod(index + strlen(key), NULL) : (double)NAN;
 }
 
 void assert_says(const char* text, const char* phrase) {

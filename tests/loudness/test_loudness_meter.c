@@ -155,7 +155,7 @@ TEST(no_figure_depends_on_the_lengths_of_the_calls_or_on_what_came_before_a_rese
   Dice dice = {4};
   for (uint32_t done = 0; done < music.frames;) {
     const uint32_t frames =
-        fewer((uint32_t)dice_log_between(&dice, 0.5, 2000), (uint32_t)music.frames - done);
+        min_u32((uint32_t)dice_log_between(&dice, 0.5, 2000), (uint32_t)music.frames - done);
     meter_add_sound(cut, sound_part(music, done, frames));
     true_peak_meter_add(&peaks[1], music.left + done, frames);
     done += frames;

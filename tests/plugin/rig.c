@@ -117,11 +117,11 @@ static void add_cue(Rig* rig, Cue cue) {
   if (!cues) {
     abort();
   }
-  size_t place = rig->cue_count++;
-  for (; place > 0 && cues[place - 1].frame > cue.frame; --place) {
-    cues[place] = cues[place - 1];
+  size_t position = rig->cue_count++;
+  for (; position > 0 && cues[position - 1].frame > cue.frame; --position) {
+    cues[position] = cues[position - 1];
   }
-  cues[place] = cue;
+  cues[position] = cue;
   rig->cues = cues;
 }
 

@@ -33,10 +33,11 @@ static double rest_db(Rig* rig, int tones, double low, double high, double tilt_
   }
   double lowest = 0.0;
   for (int k = 0; k < tones; ++k) {
-    const double place = k / (tones - 1.0);
-    const double amplitude = take_tone(x, rest, rate, (size_t)round(low * pow(high / low, place)));
+    const double position = k / (tones - 1.0);
+    const double amplitude =
+        take_tone(x, rest, rate, (size_t)round(low * pow(high / low, position)));
     lowest = k == 0 ? amplitude : lowest;
-    assert_near(decibels(amplitude / lowest), place * tilt_db, 0.001);
+    assert_near(decibels(amplitude / lowest), position * tilt_db, 0.001);
   }
   double power = 0.0;
   for (size_t i = 0; i < rate; ++i) {

@@ -110,8 +110,8 @@ TEST(samples_are_spread_uniformly_or_as_a_gaussian) {
       rig_record(rig_new("noise", 48000, "level=0 seed=5 distribution=1"), FRAMES);
   const double edge = sqrt(1.5);
   assert_near(sound_peak(uniform), edge, 1e-4);
-  FOR_EACH(place, -0.99, -0.6, -0.1, 0, 0.3, 0.9) {
-    assert_near(share_below(uniform, place * edge), 0.5 + 0.5 * place, 0.0015);
+  FOR_EACH(index, -0.99, -0.6, -0.1, 0, 0.3, 0.9) {
+    assert_near(share_below(uniform, index * edge), 0.5 + 0.5 * index, 0.0015);
   }
   FOR_EACH(deviations, -4, -3, -2, -1, -0.3, 0, 0.5, 1.5, 2.5, 3.5, 4) {
     const double share = 0.5 * erfc(-deviations / M_SQRT2);

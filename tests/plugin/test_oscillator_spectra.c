@@ -46,14 +46,14 @@ static bool note_at(size_t index, Note* note) {
   }
   const double rate = rates[index / NOTES_A_RATE];
   const double top = rate < 44100 ? 0.44 * rate : 19950.0;
-  const size_t place = index % NOTES_A_RATE;
+  const size_t position = index % NOTES_A_RATE;
   Dice dice = {index};
   const double jitter = dice_between(&dice, 0.0, 1.0);
-  double hz = place == NOTES_A_RATE - 1 ? top : 27.5;
-  if (place < 12) {
-    hz = 27.5 * pow(top / 27.5, ((double)place + jitter) / 12.0);
-  } else if (place < NOTES_A_RATE - 2) {
-    hz = top / pow(32.0, ((double)place - 12.0 + jitter) / (NOTES_A_RATE - 14));
+  double hz = position == NOTES_A_RATE - 1 ? top : 27.5;
+  if (position < 12) {
+    hz = 27.5 * pow(top / 27.5, ((double)position + jitter) / 12.0);
+  } else if (position < NOTES_A_RATE - 2) {
+    hz = top / pow(32.0, ((double)position - 12.0 + jitter) / (NOTES_A_RATE - 14));
   }
   *note = (Note){rate, (double)(float)hz, shapes[dice_below(&dice, SHAPES)]};
   return true;

@@ -88,8 +88,8 @@ Reading inputs_read(const char* path, bool is_piped, ReaderOptions options) {
     reading.shape = reader_shape(reader);
     read_all(reader, &reading);
     reading.has_rounded = reader_has_rounded(reader);
-    if (reader_doubt(reader)) {
-      error_fail(&reading.doubt, "%s", reader_doubt(reader));
+    if (reader_warning(reader)) {
+      error_fail(&reading.warning, "%s", reader_warning(reader));
     }
     reader_close(reader);
   }
@@ -105,13 +105,13 @@ void assert_says(const Error* error, const char* part) {
   }
 }
 
-Reading assert_reads(const char* path, Samples expected, double tolerance, const char* doubt) {
+Reading assert_reads(const char* path, Samples expected, double tolerance, const char* warning) {
   Reading reading = {0};
   for (int is_piped = 1; is_piped >= 0; --is_piped) {
     check_case("%s%s", path, is_piped ? ", piped" : "");
     reading = inputs_read(path, is_piped, (ReaderOptions){.skips_metadata = true});
     assert_says(&reading.error, NULL);
-    assert_says(&reading.doubt, doubt);
+    assert_says(&reading.warning, warning);
     assert_near(reading.samples.count, expected.count, 0);
     assert_at_most(largest_difference(reading.samples.values, expected.values, expected.count),
                    tolerance);

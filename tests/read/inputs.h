@@ -20,7 +20,7 @@ typedef struct {
   Samples samples;
   size_t frames;
   bool has_rounded;
-  Error doubt; ///< Its message is empty if there is none, like the error's.
+  Error warning; ///< Its message is empty if there is none, like the error's.
   Error error;
 } Reading;
 
@@ -39,9 +39,9 @@ Reading inputs_read(const char* path, bool is_piped, ReaderOptions options);
 /// Fails unless the text has `part` in it, or is empty if that is NULL.
 void assert_says(const Error* error, const char* part);
 
-/// The file and a pipe of it give those samples, and that doubt or none. The file's length is
+/// The file and a pipe of it give those samples, and that warning or none. The file's length is
 /// stated rightly. Returns the reading of the file.
-Reading assert_reads(const char* path, Samples expected, double tolerance, const char* doubt);
+Reading assert_reads(const char* path, Samples expected, double tolerance, const char* warning);
 
 /// Both the file and a pipe of it fail, with their name and that cause.
 void assert_refused(const char* path, const char* cause);

@@ -38,7 +38,7 @@ TEST(a_list_of_other_files_is_not_followed) {
   assert_refused("list.m3u8", "is not audio");
 }
 
-TEST(what_ffmpeg_passes_over_is_doubted) {
+TEST(what_ffmpeg_passes_over_gets_a_warning) {
   static const char* const cases[][2] = {
       {"cut", "truncated"},
       {"damaged", "damaged"},
@@ -54,7 +54,7 @@ TEST(what_ffmpeg_passes_over_is_doubted) {
   for (size_t i = 0; i < COUNT_OF(cases); ++i) {
     const Reading reading = inputs_read(
         cases[i][0], false, (ReaderOptions){.skips_length = true, .skips_metadata = true});
-    assert_says(&reading.doubt, cases[i][1]);
+    assert_says(&reading.warning, cases[i][1]);
     assert_at_least(reading.frames, 22050);
   }
 }
@@ -132,7 +132,7 @@ int main(void) {
       scratch_test(aac_and_video_read_as_ffmpeg_has_them),
       scratch_test(alac_keeps_its_depth_whatever_the_file_is_called),
       scratch_test(a_list_of_other_files_is_not_followed),
-      scratch_test(what_ffmpeg_passes_over_is_doubted),
+      scratch_test(what_ffmpeg_passes_over_gets_a_warning),
       scratch_test(what_ffmpeg_cannot_decode_is_named_with_its_cause),
       scratch_test(an_ffmpeg_that_is_missing_or_dies_is_a_failure),
       scratch_test(readers_run_side_by_side),

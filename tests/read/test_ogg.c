@@ -75,7 +75,7 @@ static size_t page_after(Contents file, size_t offset) {
   return offset;
 }
 
-TEST(a_page_that_is_damaged_or_gone_is_doubted_and_the_rest_is_read) {
+TEST(a_page_that_is_damaged_or_gone_gets_a_warning_and_the_rest_is_read) {
   inputs_make_sources();
   inputs_make("oggenc -Q -q 9 a.wav");
   const Contents file = scratch_read("a.ogg");
@@ -93,7 +93,7 @@ TEST(a_page_that_is_damaged_or_gone_is_doubted_and_the_rest_is_read) {
   assert_reads("joined", inputs_decode(OGGDEC("cut") OGGDEC("a.ogg")), TOLERANCE, "truncated");
 }
 
-TEST(a_link_whose_header_is_lost_is_doubted) {
+TEST(a_link_whose_header_is_lost_gets_a_warning) {
   inputs_make_sources();
   const Samples expected = inputs_decode(
       "oggenc -Q a.wav b.wav; tail -c +59 b.ogg | cat a.ogg - a.ogg >x\n" OGGDEC("a.ogg")
@@ -109,8 +109,8 @@ int main(void) {
       scratch_test(a_chain_may_change_its_codec),
       scratch_test(a_start_that_an_editor_trimmed_is_left_out),
       scratch_test(the_sound_of_a_video_is_read),
-      scratch_test(a_page_that_is_damaged_or_gone_is_doubted_and_the_rest_is_read),
-      scratch_test(a_link_whose_header_is_lost_is_doubted),
+      scratch_test(a_page_that_is_damaged_or_gone_gets_a_warning_and_the_rest_is_read),
+      scratch_test(a_link_whose_header_is_lost_gets_a_warning),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -53,7 +53,7 @@ TEST(tags_after_samples_of_no_stated_size_are_not_played) {
   assert_reads("a.wav", expected, 0.0, NULL);
 }
 
-TEST(a_size_that_is_too_small_is_doubted) {
+TEST(a_size_that_is_too_small_gets_a_warning) {
   inputs_make_sources();
   const Samples expected = inputs_decode(
       "poke a.wav 4 '\\44\\0\\1\\0'; poke a.wav 40 '\\0\\0\\1\\0'; sox a.wav -t f32 -");
@@ -74,7 +74,7 @@ TEST(a_cut_gives_what_is_there_and_says_how_much_is_not) {
 static uint64_t stated_frames(const char* path) {
   Reader* const reader = reader_open(path, 0, &(Error){0});
   assert_non_null(reader);
-  const uint64_t frames = reader_doubt(reader) ? 0 : reader_shape(reader).frames;
+  const uint64_t frames = reader_warning(reader) ? 0 : reader_shape(reader).frames;
   reader_close(reader);
   return frames;
 }
@@ -126,7 +126,7 @@ int main(void) {
       scratch_test(every_coding_reads_as_sox_has_it),
       scratch_test(streams_from_ffmpeg_and_sox_are_read_to_their_end),
       scratch_test(tags_after_samples_of_no_stated_size_are_not_played),
-      scratch_test(a_size_that_is_too_small_is_doubted),
+      scratch_test(a_size_that_is_too_small_gets_a_warning),
       scratch_test(a_cut_gives_what_is_there_and_says_how_much_is_not),
       scratch_test(a_true_size_may_look_like_a_stand_in_or_wrap_around),
       scratch_test(twenty_four_bits_in_four_bytes_have_their_level_at_either_end),

@@ -158,7 +158,7 @@ TEST(every_kind_of_truncated_input_is_called_so) {
     free(file.bytes);
     for (int is_piped = 0; is_piped < 2; ++is_piped) {
       const Reading reading = inputs_read("in", is_piped, (ReaderOptions){0});
-      assert_says(reading.error.status ? &reading.error : &reading.doubt, "truncated");
+      assert_says(reading.error.status ? &reading.error : &reading.warning, "truncated");
     }
   }
 }
@@ -170,7 +170,7 @@ TEST(an_input_cut_within_its_header_is_never_taken_for_whole) {
       POOL_SCOPE;
       assert_int_equal(truncate("in", size), 0);
       const Reading reading = inputs_read("in", size % 8 == 0, (ReaderOptions){0});
-      assert_true(reading.error.status || reading.doubt.status);
+      assert_true(reading.error.status || reading.warning.status);
     }
   }
 }

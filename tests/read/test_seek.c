@@ -23,23 +23,23 @@ static void assert_seeks(const char* path, uint32_t rate, double tolerance) {
   assert_non_null(reader);
   const size_t end = whole.frames;
   assert_near(reader_shape(reader).frames, end, 0);
-  const size_t places[] = {end * 9 / 10, 1, 7001, end / 2, end - 99, end + 99999, 0};
-  for (size_t i = 0; i < COUNT_OF(places); ++i) {
-    check_case("%s at %u Hz, frame %zu", path, rate, places[i]);
+  const size_t positions[] = {end * 9 / 10, 1, 7001, end / 2, end - 99, end + 99999, 0};
+  for (size_t i = 0; i < COUNT_OF(positions); ++i) {
+    check_case("%s at %u Hz, frame %zu", path, rate, positions[i]);
     static float left[FRAMES];
     static float right[FRAMES];
     size_t got = 0;
-    assert_true(reader_seek(reader, places[i], &error));
+    assert_true(reader_seek(reader, positions[i], &error));
     assert_true(reader_read(reader, (float*[]){left, right}, 2, FRAMES, &got, &error));
-    assert_near(got, fmin(fmax((double)end - (double)places[i], 0.0), FRAMES), 0);
+    assert_near(got, fmin(fmax((double)end - (double)positions[i], 0.0), FRAMES), 0);
     double worst = 0.0;
     for (size_t k = 0; k < got; ++k) {
-      const float* const frame = whole.samples.values + 2 * (places[i] + k);
+      const float* const frame = whole.samples.values + 2 * (positions[i] + k);
       worst = worse(worst, (double)(fabsf(left[k] - frame[0]) + fabsf(right[k] - frame[1])));
     }
     assert_at_most(worst, tolerance);
   }
-  assert_string_equal(reader_doubt(reader) ? reader_doubt(reader) : "", whole.doubt.message);
+  assert_string_equal(reader_warning(reader) ? reader_warning(reader) : "", whole.warning.message);
   reader_close(reader);
 }
 

@@ -37,7 +37,7 @@ TEST(a_change_of_rate_and_channels_is_converted_and_named) {
   for (int is_piped = 0; is_piped < 2; ++is_piped) {
     FOR_EACH(asked, 0, 44100) {
       const Reading reading = inputs_read("x", is_piped, (ReaderOptions){.rate = (uint32_t)asked});
-      assert_says(&reading.doubt, "changes from 22050 Hz mono to 48000 Hz stereo at 1.000 s");
+      assert_says(&reading.warning, "changes from 22050 Hz mono to 48000 Hz stereo at 1.000 s");
       const double own_rate = is_piped ? 22050 : 48000;
       assert_near(reading.shape.rate, asked > 0 ? asked : own_rate, 0);
       assert_int_equal(reading.shape.channels, is_piped ? 1 : 2);

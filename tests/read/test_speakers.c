@@ -126,7 +126,7 @@ static bool write_tones(const char* path, WriterSetup setup, Error* error) {
     channels[c] = samples;
   }
   Heard heard = {{pool_array((size_t)row.count * FRAMES, sizeof(float)), 0}, row.count};
-  setup.listener = (Listener){hear, &heard};
+  setup.listener = (WriterListener){hear, &heard};
   Writer* const writer = writer_create(path, &setup, error);
   const bool is_written =
       writer && writer_write(writer, channels, FRAMES, error) && writer_finish(writer, error);

@@ -17,15 +17,15 @@ static void assert_holds(const char* heard, const char* part) {
   }
 }
 
-static void assert_refused(const char* text, const char* cause, const char* mend) {
+static void assert_refused(const char* text, const char* cause, const char* fix) {
   Rig rig = rig_try(text);
   assert_false(rig.valid);
   assert_holds(rig.heard[SBG_ERROR], cause);
-  assert_holds(rig.heard[SBG_ERROR], mend);
+  assert_holds(rig.heard[SBG_ERROR], fix);
   sbg_sequence_free(&rig.sequence);
 }
 
-TEST(an_error_gives_the_line_the_word_and_the_mend) {
+TEST(an_error_gives_the_line_the_word_and_the_fix) {
   static const char* const cases[][3] = {
       {";;a: 200+10", "3: '200+10'", "CARRIER+BEAT/LEVEL"},
       {"a: 200+7,83/10", "1: '200+7,83/10'", "decimal comma"},
@@ -206,7 +206,7 @@ TEST(a_block_that_calls_itself_is_refused) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
-      POOLED(an_error_gives_the_line_the_word_and_the_mend),
+      POOLED(an_error_gives_the_line_the_word_and_the_fix),
       POOLED(letter_case_blanks_and_number_forms_change_nothing),
       POOLED(a_name_may_look_like_a_keyword),
       POOLED(offsets_count_from_the_anchor_and_wrap_at_midnight),

@@ -20,10 +20,10 @@
 static char folder[] = FOLDER_TEMPLATE;
 static Cleanup cleanup;
 
-static int remove_entry(const char* path, const struct stat* status, int type, struct FTW* place) {
+static int remove_entry(const char* path, const struct stat* status, int type, struct FTW* index) {
   (void)status;
   (void)type;
-  (void)place;
+  (void)index;
   return remove(path);
 }
 

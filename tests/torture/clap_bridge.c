@@ -134,7 +134,7 @@ static LV2_Worker_Status work(LV2_Handle handle, LV2_Worker_Respond_Function res
 
 static int64_t write_state(const clap_ostream_t* stream, const void* bytes, uint64_t size) {
   SavedProperty* const state = stream->ctx;
-  size = fewer((uint32_t)size, (uint32_t)(sizeof(state->bytes) - state->size));
+  size = min_u32((uint32_t)size, (uint32_t)(sizeof(state->bytes) - state->size));
   memcpy(state->bytes + state->size, bytes, size);
   state->size += size;
   return (int64_t)size;
@@ -147,7 +147,7 @@ typedef struct {
 
 static int64_t read_state(const clap_istream_t* stream, void* bytes, uint64_t size) {
   Unread* const unread = stream->ctx;
-  size = fewer((uint32_t)size, (uint32_t)unread->size);
+  size = min_u32((uint32_t)size, (uint32_t)unread->size);
   memcpy(bytes, unread->bytes, size);
   *unread = (Unread){unread->bytes + size, unread->size - size};
   return (int64_t)size;
@@ -217,10 +217,10 @@ void clap_bridge_edit(LV2_Handle handle, Dice* dice) {
     clap_require(value >= info.min_value && value <= info.max_value, "a value is in its range");
   }
   const Port* const port = under_test.controls[dice_below(dice, under_test.control_count)];
-  const uint32_t place = exchange->info->ports[port->index].place;
+  const uint32_t position = exchange->info->ports[port->index].slot;
   const float value = control_random(port, dice);
-  exchange_touch(exchange, place, true);
-  exchange_edit(exchange, place, value, port->trigger && value > 0.0f);
-  exchange_touch(exchange, place, false);
+  exchange_touch(exchange, position, true);
+  exchange_edit(exchange, position, value, port->trigger && value > 0.0f);
+  exchange_touch(exchange, position, false);
   clap_host_leave_main(&self->host);
 }

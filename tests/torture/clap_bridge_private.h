@@ -27,7 +27,7 @@ typedef struct {
   ClapHost host;
   const clap_plugin_t* plugin;
   const clap_plugin_params_t* params;
-  Instance* instance; ///< For what an editor reaches, and for the latency in force
+  ClapInstance* instance; ///< For what an editor reaches, and for the latency in force
   double rate;
   const LV2_Worker_Schedule* worker; ///< Or NULL, like the next
   const LV2_Log_Log* log;

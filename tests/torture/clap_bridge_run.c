@@ -96,7 +96,7 @@ void bridge_write_meters(Bridge* self) {
     const PortInfo* const port = &exchange->info->ports[index];
     if (port->kind == PORT_METER && self->ports[index]) {
       *(float*)self->ports[index] =
-          port->role == ROLE_LATENCY ? *self->instance->latency_now : exchange->values[port->place];
+          port->role == ROLE_LATENCY ? *self->instance->latency_now : exchange->values[port->slot];
     }
   }
   const float* const latency = self->instance->latency_now;

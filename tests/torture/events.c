@@ -198,8 +198,8 @@ void sequence_set_file(Sequence* sequence, const char* path) {
 void sequence_corrupt(Sequence* sequence, Dice* dice) {
   uint8_t* const body = (uint8_t*)sequence + sizeof(LV2_Atom);
   for (uint32_t count = dice_below(dice, 4); count > 0; --count) {
-    const uint32_t place = dice_below(dice, sequence->atom.size);
-    body[place] = (uint8_t)dice_bits(dice);
+    const uint32_t index = dice_below(dice, sequence->atom.size);
+    body[index] = (uint8_t)dice_bits(dice);
   }
   if (dice_one_in(dice, 2)) {
     sequence->atom.size = dice_below(dice, sequence->atom.size);

@@ -216,8 +216,8 @@ static void read_audio(Harness* harness, const Block* block,
     }
   }
   harness->has_omitted |= harness->habits.omit_optional;
-  const bool has_twins = !harness->has_omitted && harness->habits.wiring != WIRING_ALL_SHARED;
-  for (int channel = 2; has_twins && channel + 2 < buffer_count(); ++channel) {
+  const bool has_copies = !harness->has_omitted && harness->habits.wiring != WIRING_ALL_SHARED;
+  for (int channel = 2; has_copies && channel + 2 < buffer_count(); ++channel) {
     require(harness,
             largest_difference(buffers[channel + 2], block->output[channel % 2], block->frames) <=
                 0.0,

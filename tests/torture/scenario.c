@@ -78,12 +78,12 @@ Scenario scenario_random(uint32_t frames, Dice* dice) {
 }
 
 void scenario_add_event(Scenario* scenario, Event event, uint32_t frame) {
-  uint32_t place = scenario->event_count++;
-  for (; place > 0 && scenario->events[place - 1].frame > frame; --place) {
-    scenario->events[place] = scenario->events[place - 1];
+  uint32_t position = scenario->event_count++;
+  for (; position > 0 && scenario->events[position - 1].frame > frame; --position) {
+    scenario->events[position] = scenario->events[position - 1];
   }
-  scenario->events[place] = event;
-  scenario->events[place].frame = frame;
+  scenario->events[position] = event;
+  scenario->events[position].frame = frame;
 }
 
 void scenario_play(const Scenario* scenario, Harness* harness, BlockSizes blocks, uint32_t from,

@@ -115,8 +115,8 @@ Slot* slot_new(const Subject* subject, double rate) {
     const PortInfo* const port = &subject->ports[i];
     void* data = port->kind == PORT_EVENTS_IN ? slot->events_in : slot->events_out;
     if (port->kind >= PORT_NUMBER) {
-      slot->controls[port->place] = port->fallback;
-      data = &slot->controls[port->place];
+      slot->controls[port->slot] = port->fallback;
+      data = &slot->controls[port->slot];
     }
     slot->descriptor->connect_port(slot->instance, i, data);
   }
@@ -129,7 +129,7 @@ Slot* slot_new(const Subject* subject, double rate) {
 float* slot_control(Slot* slot, const char* symbol) {
   for (uint32_t i = 0; i < slot->subject->port_count; ++i) {
     if (strcmp(slot->subject->ports[i].symbol, symbol) == 0) {
-      return &slot->controls[slot->subject->ports[i].place];
+      return &slot->controls[slot->subject->ports[i].slot];
     }
   }
   return NULL;
@@ -167,7 +167,7 @@ void slot_run(Slot* slot, Sound sound) {
   for (uint32_t i = 0; i < slot->subject->port_count; ++i) {
     const PortInfo* const port = &slot->subject->ports[i];
     if (port->kind == PORT_AUDIO_IN || port->kind == PORT_AUDIO_OUT) {
-      slot->descriptor->connect_port(slot->instance, i, port->place % 2 ? sound.right : sound.left);
+      slot->descriptor->connect_port(slot->instance, i, port->slot % 2 ? sound.right : sound.left);
     }
   }
   slot->descriptor->run(slot->instance, (uint32_t)sound.frames);

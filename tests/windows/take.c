@@ -37,7 +37,7 @@ static void move_controls(Slot* slot, Dice* dice, uint32_t odds) {
     // A seed of 0 is the clock's, and an offset would put the sound past the take's end.
     const bool stays = port->role == ROLE_SEED || strcmp(port->symbol, "offset") == 0;
     if (is_input && !stays && dice_below(dice, odds) == 0) {
-      slot->controls[port->place] = random_value(port, dice);
+      slot->controls[port->slot] = random_value(port, dice);
     }
   }
 }

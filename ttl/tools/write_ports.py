@@ -69,23 +69,23 @@ def table_row(plugin: sources.Plugin, port: rdf.Node) -> str:
     direction = "IN" if sources.is_input(port) else "OUT"
     for port_class, kind in BUFFER_KINDS.items():
         if port.has("a", port_class):
-            place = sum(
+            slot = sum(
                 each.has("a", port_class) and sources.is_input(each) == sources.is_input(port)
                 for each in plugin.ports[: plugin.ports.index(port)]
             )
-            return f'{{"{symbol}", {kind}_{direction}, .place = {place}}}'
+            return f'{{"{symbol}", {kind}_{direction}, .slot = {slot}}}'
     limits = ", ".join(
         f"{float(port.one(name) or port.one('lv2:minimum'))}f"
         for name in ("lv2:minimum", "lv2:maximum", "lv2:default")
     )
-    place = fields(plugin).index(symbol)
-    return f'{{"{symbol}", {control_kind(port)}, {place}, {limits}, {control_role(port)}}}'
+    slot = fields(plugin).index(symbol)
+    return f'{{"{symbol}", {control_kind(port)}, {slot}, {limits}, {control_role(port)}}}'
 
 
-def declarations(plugin: sources.Plugin, twin: sources.Plugin) -> str:
-    """`twin` is the first plugin with the same controls, and they share a struct."""
+def declarations(plugin: sources.Plugin, first: sources.Plugin) -> str:
+    """`first` is the earliest plugin with the same controls, and they share a struct."""
     members = "".join(f"  float {symbol};\n" for symbol in fields(plugin))
-    struct = f"struct {{\n{members}}}" if twin is plugin else struct_name(twin)
+    struct = f"struct {{\n{members}}}" if first is plugin else struct_name(first)
     rows = "".join(f"    {table_row(plugin, port)},\n" for port in plugin.ports)
     name = plugin.name
     file = plugin.node.one("patch:writable")

@@ -16,7 +16,7 @@
 enum { OUTPUTS = 0, INPUTS = MAX_CHANNELS, MIDI_IN = 2 * MAX_CHANNELS, PORTS };
 
 typedef struct {
-  Stream stream;
+  DeviceStream stream;
   jack_client_t* client;
   jack_port_t* ports[PORTS]; ///< NULL where there is none.
   PortList device_ports;
@@ -103,7 +103,7 @@ static void ignore_message(const char* message) {
   (void)message;
 }
 
-static bool connect_jack(Stream* stream, Error* error) {
+static bool connect_jack(DeviceStream* stream, Error* error) {
   Jack* const jack = (Jack*)stream;
   const char* const name = stream->request.client_name;
   // JACK 2 takes one byte less than it says, and the size counts the terminator.
@@ -132,7 +132,7 @@ static bool connect_jack(Stream* stream, Error* error) {
 }
 
 static bool find_duplex_input(Jack* jack, Error* error) {
-  Stream* const stream = &jack->stream;
+  DeviceStream* const stream = &jack->stream;
   const char* name = stream_input_device(stream);
   if (!name) {
     const Device* const usual = device_list_find(&stream->devices, CAPTURE, NULL, error);
@@ -144,7 +144,7 @@ static bool find_duplex_input(Jack* jack, Error* error) {
   return is_found;
 }
 
-static bool open_jack(Stream* stream, Error* error) {
+static bool open_jack(DeviceStream* stream, Error* error) {
   Jack* const jack = (Jack*)stream;
   const StreamRequest request = stream->request;
   stream->rate = jack_get_sample_rate(jack->client);
@@ -220,7 +220,7 @@ static bool connect_device(Jack* jack, Direction direction, const PortList* devi
   return true;
 }
 
-static bool start_jack(Stream* stream, LiveChain* chain, Error* error) {
+static bool start_jack(DeviceStream* stream, LiveChain* chain, Error* error) {
   Jack* const jack = (Jack*)stream;
   jack->chain = chain;
   jack->reported_latency_frames = chain->latency_frames;
@@ -234,7 +234,8 @@ static bool start_jack(Stream* stream, LiveChain* chain, Error* error) {
       jack_activate(jack->client) != 0) {
     return error_fail(error, "the JACK server would not start the client; see the server's log");
   }
-  if (!connect_device(jack, stream->request.direction, &jack->device_ports, error) || !connect_device(jack, CAPTURE, &jack->duplex_ports, error)) {
+  if (!connect_device(jack, stream->request.direction, &jack->device_ports, error) ||
+      !connect_device(jack, CAPTURE, &jack->duplex_ports, error)) {
     return false;
   }
   jack_recompute_total_latencies(jack->client);
@@ -242,9 +243,9 @@ static bool start_jack(Stream* stream, LiveChain* chain, Error* error) {
   return true;
 }
 
-static bool tend_jack(Stream* stream, Error* error) {
+static bool poll_jack(DeviceStream* stream, Error* error) {
   Jack* const jack = (Jack*)stream;
-  poll(NULL, 0, TEND_MS);
+  poll(NULL, 0, POLL_MS);
   if (jack->is_orphaned) {
     return error_fail(error, "the JACK server has stopped, or dropped this client; start it again");
   }
@@ -261,7 +262,7 @@ static bool tend_jack(Stream* stream, Error* error) {
   return true;
 }
 
-static void close_jack(Stream* stream) {
+static void close_jack(DeviceStream* stream) {
   const Jack* const jack = (const Jack*)stream;
   if (jack->client) {
     jack_client_close(jack->client);
@@ -275,6 +276,6 @@ const Backend jack_backend = {
     .connect = connect_jack,
     .open = open_jack,
     .start = start_jack,
-    .tend = tend_jack,
+    .poll = poll_jack,
     .close = close_jack,
 };

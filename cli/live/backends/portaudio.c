@@ -22,7 +22,7 @@ enum { PERIOD_FRAMES = 256 };
 static const double buffer_s[] = {[PLAYBACK] = 0.15, [CAPTURE] = 0.5};
 
 typedef struct {
-  Stream stream;
+  DeviceStream stream;
   bool is_initialised;
   PaStreamParameters parameters;
   PaStream* audio;
@@ -100,7 +100,7 @@ static PaError initialise(void) {
   return failure;
 }
 
-static bool connect_portaudio(Stream* stream, Error* error) {
+static bool connect_portaudio(DeviceStream* stream, Error* error) {
   PortAudio* const card = (PortAudio*)stream;
   const int terminal = mute();
   const long failure = unmute(terminal, initialise());
@@ -128,12 +128,12 @@ static PaError open_audio(PortAudio* card, uint32_t rate) {
   return failure;
 }
 
-static bool refuse(const Stream* stream, const char* what, long failure, Error* error) {
+static bool refuse(const DeviceStream* stream, const char* what, long failure, Error* error) {
   return error_fail(error, "the %s '%s' %s (%s)", direction_name(stream->request.direction),
                     stream->device, what, cause_of(failure));
 }
 
-static bool open_portaudio(Stream* stream, Error* error) {
+static bool open_portaudio(DeviceStream* stream, Error* error) {
   PortAudio* const card = (PortAudio*)stream;
   const StreamRequest request = stream->request;
   const Device* const device =
@@ -159,7 +159,7 @@ static bool open_portaudio(Stream* stream, Error* error) {
   return true;
 }
 
-static bool start_portaudio(Stream* stream, LiveChain* chain, Error* error) {
+static bool start_portaudio(DeviceStream* stream, LiveChain* chain, Error* error) {
   PortAudio* const card = (PortAudio*)stream;
   card->chain = chain;
   const int terminal = mute();
@@ -218,10 +218,10 @@ static long record_period(PortAudio* card) {
 
 // It moves a buffer at most, so that a device with no clock, such as a file, cannot outrun the
 // disk.
-static bool tend_portaudio(Stream* stream, Error* error) {
+static bool poll_portaudio(DeviceStream* stream, Error* error) {
   PortAudio* const card = (PortAudio*)stream;
   const bool plays = stream->request.direction == PLAYBACK;
-  poll(NULL, 0, TEND_MS);
+  poll(NULL, 0, POLL_MS);
   const int terminal = mute();
   long result = unmute(terminal, plays ? Pa_GetStreamWriteAvailable(card->audio)
                                        : Pa_GetStreamReadAvailable(card->audio));
@@ -236,7 +236,7 @@ static bool tend_portaudio(Stream* stream, Error* error) {
   return result >= 0 || refuse(stream, "has stopped", result, error);
 }
 
-static void close_portaudio(Stream* stream) {
+static void close_portaudio(DeviceStream* stream) {
   const PortAudio* const card = (const PortAudio*)stream;
   if (card->is_initialised) {
     const int terminal = mute();
@@ -250,6 +250,6 @@ const Backend portaudio_backend = {
     .connect = connect_portaudio,
     .open = open_portaudio,
     .start = start_portaudio,
-    .tend = tend_portaudio,
+    .poll = poll_portaudio,
     .close = close_portaudio,
 };

@@ -18,7 +18,7 @@ enum { PLAYBACK_BUFFER_MS = 150, CAPTURE_FRAGMENT_MS = 50, PERIOD_FRAMES = 256 }
 enum { MOST_WAITING_EVENTS = 32 };
 
 typedef struct {
-  Stream stream;
+  DeviceStream stream;
   PulseServer server;
   pa_stream* audio;
   LiveChain* chain;
@@ -27,20 +27,20 @@ typedef struct {
   double read_up_to_s; ///< The time of the latest frame that was captured, as far as is known.
   size_t period_bytes_read;
   float period[MAX_CHANNELS * PERIOD_FRAMES];
-} Pulse;
+} PulseStream;
 
-static pa_sample_spec spec_of(const Stream* stream) {
+static pa_sample_spec spec_of(const DeviceStream* stream) {
   return (pa_sample_spec){PA_SAMPLE_FLOAT32NE, stream->rate, (uint8_t)stream->speakers.channels};
 }
 
-static bool iterate(Pulse* pulse) {
-  return pulse_server_iterate(&pulse->server, TEND_MS) &&
+static bool iterate(PulseStream* pulse) {
+  return pulse_server_iterate(&pulse->server, POLL_MS) &&
          PA_STREAM_IS_GOOD(pa_stream_get_state(pulse->audio));
 }
 
 static void on_dropout(pa_stream* audio, void* context) {
   (void)audio;
-  Pulse* const pulse = context;
+  PulseStream* const pulse = context;
   if (!pulse->is_draining) {
     ++pulse->stream.dropouts;
   }
@@ -49,12 +49,12 @@ static void on_dropout(pa_stream* audio, void* context) {
 static void on_drained(pa_stream* audio, int success, void* context) {
   (void)audio;
   (void)success;
-  Pulse* const pulse = context;
+  PulseStream* const pulse = context;
   pulse->stream.is_done = true;
 }
 
 /// Writes whole periods, even if that is a little more than the server has asked for.
-static void play(Pulse* pulse) {
+static void play(PulseStream* pulse) {
   LiveChain* const chain = pulse->chain;
   if (chain->is_stopping && pa_stream_is_suspended(pulse->audio) == 1) {
     pulse->stream.is_done = true; // Nobody would hear the fade-out.
@@ -77,15 +77,15 @@ static void play(Pulse* pulse) {
 }
 
 /// Gathers whole periods. `bytes` is NULL for a hole in the stream, which becomes silence.
-static void take_fragment(Pulse* pulse, const char* bytes, size_t size) {
+static void take_fragment(PulseStream* pulse, const char* bytes, size_t size) {
   const size_t period_bytes = sizeof(float) * PERIOD_FRAMES * pulse->stream.speakers.channels;
   for (size_t done = 0; done < size;) {
     const size_t part = at_most(size - done, period_bytes - pulse->period_bytes_read);
-    char* const place = (char*)pulse->period + pulse->period_bytes_read;
+    char* const position = (char*)pulse->period + pulse->period_bytes_read;
     if (bytes) {
-      memcpy(place, bytes + done, part);
+      memcpy(position, bytes + done, part);
     } else {
-      memset(place, 0, part);
+      memset(position, 0, part);
     }
     done += part;
     pulse->period_bytes_read = (pulse->period_bytes_read + part) % period_bytes;
@@ -97,7 +97,7 @@ static void take_fragment(Pulse* pulse, const char* bytes, size_t size) {
 }
 
 // The server tells nobody when a recorder's queue overflows, so the clock has to.
-static void record(Pulse* pulse) {
+static void record(PulseStream* pulse) {
   const pa_sample_spec spec = spec_of(&pulse->stream);
   const double bytes_per_s = (double)pa_bytes_per_second(&spec);
   const double queue_s = pa_stream_get_buffer_attr(pulse->audio)->maxlength / bytes_per_s;
@@ -120,13 +120,13 @@ static void record(Pulse* pulse) {
 
 /// A source that is suspended gives nothing for that time.
 static void on_suspension(pa_stream* audio, void* context) {
-  const Pulse* const pulse = context;
+  const PulseStream* const pulse = context;
   if (pa_stream_is_suspended(audio) == 1 && pulse->chain->position > 0) {
     on_dropout(audio, context);
   }
 }
 
-static bool refuse_stream(const Pulse* pulse, Error* error) {
+static bool refuse_stream(const PulseStream* pulse, Error* error) {
   const Direction direction = pulse->stream.request.direction;
   const char* const variable = pulse_device_variable(direction);
   const char* const name = getenv(variable);
@@ -139,7 +139,7 @@ static bool refuse_stream(const Pulse* pulse, Error* error) {
                             direction_name(direction));
 }
 
-static bool open_audio(Pulse* pulse, const pa_channel_map* map, pa_stream_flags_t flags,
+static bool open_audio(PulseStream* pulse, const pa_channel_map* map, pa_stream_flags_t flags,
                        Error* error) {
   const StreamRequest request = pulse->stream.request;
   const bool plays = request.direction == PLAYBACK;
@@ -165,7 +165,7 @@ static bool open_audio(Pulse* pulse, const pa_channel_map* map, pa_stream_flags_
   return is_good || refuse_stream(pulse, error);
 }
 
-static void close_audio(Pulse* pulse) {
+static void close_audio(PulseStream* pulse) {
   if (pulse->audio) {
     pa_stream_disconnect(pulse->audio);
     pa_stream_unref(pulse->audio);
@@ -175,8 +175,8 @@ static void close_audio(Pulse* pulse) {
 
 // The environment, client.conf and the server's memory all have a say in which device is ours, so
 // a silent stream goes to find out.
-static const Device* find_usual_device(Pulse* pulse, Error* error) {
-  Stream* const stream = &pulse->stream;
+static const Device* find_usual_device(PulseStream* pulse, Error* error) {
+  DeviceStream* const stream = &pulse->stream;
   stream->rate = 48000;
   stream->speakers.channels = 2;
   const bool is_open = open_audio(pulse, NULL, PA_STREAM_START_CORKED | PA_STREAM_FIX_RATE, error);
@@ -192,28 +192,28 @@ static const Device* find_usual_device(Pulse* pulse, Error* error) {
                  : NULL;
 }
 
-static bool connect_pulse(Stream* stream, Error* error) {
-  Pulse* const pulse = (Pulse*)stream;
+static bool connect_pulse(DeviceStream* stream, Error* error) {
+  PulseStream* const pulse = (PulseStream*)stream;
   stream->is_absent = !pulse_server_join(&pulse->server, stream->request.client_name, error);
   return !stream->is_absent && pulse_server_list(&pulse->server, &stream->devices, error);
 }
 
 // At the device's own rate, the server's resampler stays out of the way.
-static bool open_pulse(Stream* stream, Error* error) {
+static bool open_pulse(DeviceStream* stream, Error* error) {
   const StreamRequest request = stream->request;
   const Device* const device =
       request.device ? device_list_find(&stream->devices, request.direction, request.device, error)
-                     : find_usual_device((Pulse*)stream, error);
+                     : find_usual_device((PulseStream*)stream, error);
   if (device) {
     stream_use(stream, device, PERIOD_FRAMES);
     stream->rate = request.is_duplex && request.rate ? request.rate : stream->rate;
-    ((Pulse*)stream)->device = device;
+    ((PulseStream*)stream)->device = device;
   }
   return device != NULL;
 }
 
-static bool start_pulse(Stream* stream, LiveChain* chain, Error* error) {
-  Pulse* const pulse = (Pulse*)stream;
+static bool start_pulse(DeviceStream* stream, LiveChain* chain, Error* error) {
+  PulseStream* const pulse = (PulseStream*)stream;
   pulse->chain = chain;
   // If the device that was asked for is unplugged, no other is to stand in for it.
   const pa_stream_flags_t moves = stream->request.device ? PA_STREAM_DONT_MOVE : PA_STREAM_NOFLAGS;
@@ -241,8 +241,8 @@ static bool start_pulse(Stream* stream, LiveChain* chain, Error* error) {
   return true;
 }
 
-static bool tend_pulse(Stream* stream, Error* error) {
-  Pulse* const pulse = (Pulse*)stream;
+static bool poll_pulse(DeviceStream* stream, Error* error) {
+  PulseStream* const pulse = (PulseStream*)stream;
   if (!iterate(pulse)) {
     return error_fail(error, "the %s server has stopped, or dropped this stream (%s)",
                       stream->devices.system, pulse_server_failure(&pulse->server));
@@ -255,18 +255,18 @@ static bool tend_pulse(Stream* stream, Error* error) {
   return true;
 }
 
-static void close_pulse(Stream* stream) {
-  Pulse* const pulse = (Pulse*)stream;
+static void close_pulse(DeviceStream* stream) {
+  PulseStream* const pulse = (PulseStream*)stream;
   close_audio(pulse);
   pulse_server_leave(&pulse->server);
 }
 
 const Backend pulse_backend = {
-    .stream_bytes = sizeof(Pulse),
+    .stream_bytes = sizeof(PulseStream),
     .dropout_names = {"underrun", "overrun"},
     .connect = connect_pulse,
     .open = open_pulse,
     .start = start_pulse,
-    .tend = tend_pulse,
+    .poll = poll_pulse,
     .close = close_pulse,
 };

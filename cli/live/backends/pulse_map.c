@@ -9,7 +9,7 @@
 static const struct {
   Speaker speaker;
   pa_channel_position_t position;
-} places[] = {
+} mapping[] = {
     {SPEAKER_FRONT_LEFT, PA_CHANNEL_POSITION_FRONT_LEFT},
     {SPEAKER_FRONT_RIGHT, PA_CHANNEL_POSITION_FRONT_RIGHT},
     {SPEAKER_FRONT_CENTRE, PA_CHANNEL_POSITION_FRONT_CENTER},
@@ -25,11 +25,11 @@ static const struct {
 
 /// Takes the position out of those that are free.
 static bool take_place(Speaker speaker, uint64_t* free_positions, pa_channel_position_t* position) {
-  for (size_t i = 0; i < COUNT_OF(places); ++i) {
-    const uint64_t bit = PA_CHANNEL_POSITION_MASK(places[i].position);
-    if (places[i].speaker == speaker && (*free_positions & bit)) {
+  for (size_t i = 0; i < COUNT_OF(mapping); ++i) {
+    const uint64_t bit = PA_CHANNEL_POSITION_MASK(mapping[i].position);
+    if (mapping[i].speaker == speaker && (*free_positions & bit)) {
       *free_positions ^= bit;
-      *position = places[i].position;
+      *position = mapping[i].position;
       return true;
     }
   }

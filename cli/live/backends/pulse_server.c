@@ -15,7 +15,7 @@ typedef struct {
   DeviceList* list;
   char defaults[2][MAX_NAME_BYTES];
   Error failure;
-} Listing;
+} DeviceQuery;
 
 bool pulse_server_iterate(PulseServer* server, int ms) {
   return pa_mainloop_prepare(server->loop, ms * (int)PA_USEC_PER_MSEC) >= 0 &&
@@ -48,7 +48,7 @@ bool pulse_server_join(PulseServer* server, const char* name, Error* error) {
                                pulse_server_failure(server));
 }
 
-static void note_default(Listing* listing, Direction direction, const char* servers_choice) {
+static void note_default(DeviceQuery* listing, Direction direction, const char* servers_choice) {
   const char* const users_choice = getenv(pulse_device_variable(direction));
   const char* const name = users_choice && *users_choice ? users_choice : servers_choice;
   snprintf(listing->defaults[direction], MAX_NAME_BYTES, "%s", name ? name : "");
@@ -56,7 +56,7 @@ static void note_default(Listing* listing, Direction direction, const char* serv
 
 static void on_server(pa_context* context, const pa_server_info* info, void* user) {
   (void)context;
-  Listing* const listing = user;
+  DeviceQuery* const listing = user;
   if (info) {
     note_default(listing, PLAYBACK, info->default_sink_name);
     note_default(listing, CAPTURE, info->default_source_name);
@@ -65,7 +65,8 @@ static void on_server(pa_context* context, const pa_server_info* info, void* use
   listing->list->system = is_pipewire ? "PipeWire" : "PulseAudio";
 }
 
-static void add(Listing* listing, Device device, pa_sample_spec spec, const pa_channel_map* map) {
+static void add(DeviceQuery* listing, Device device, pa_sample_spec spec,
+                const pa_channel_map* map) {
   device.maps_by_index =
       spec.channels > 1 && !(pa_channel_map_has_position(map, PA_CHANNEL_POSITION_FRONT_LEFT) &&
                              pa_channel_map_has_position(map, PA_CHANNEL_POSITION_FRONT_RIGHT));
@@ -104,7 +105,7 @@ static bool await(PulseServer* server, pa_operation* operation) {
 }
 
 bool pulse_server_list(PulseServer* server, DeviceList* list, Error* error) {
-  Listing listing = {.list = list};
+  DeviceQuery listing = {.list = list};
   if (!await(server, pa_context_get_server_info(server->context, on_server, &listing)) ||
       !await(server, pa_context_get_sink_info_list(server->context, on_sink, &listing)) ||
       !await(server, pa_context_get_source_info_list(server->context, on_source, &listing))) {

@@ -23,7 +23,8 @@ typedef struct {
 
 /// Returns false when out of memory.
 static inline bool disk_ring_init(Ring* ring, uint32_t rate, uint32_t channels) {
-  return ring_init(ring, (size_t)DISK_BUFFER_S * rate / CHUNK_FRAMES + 1, sizeof(DiskBlock) + channels * sizeof(Chunk));
+  return ring_init(ring, (size_t)DISK_BUFFER_S * rate / CHUNK_FRAMES + 1,
+                   sizeof(DiskBlock) + channels * sizeof(Chunk));
 }
 
 static inline Block disk_block_view(DiskBlock* slot, uint32_t channels) {

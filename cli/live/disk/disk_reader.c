@@ -163,8 +163,8 @@ bool disk_reader_finish(DiskReader* disk, Error* error) {
     *error = disk->failure;
     return false;
   }
-  if ((disk->has_ended || disk->looper) && reader_doubt(disk->reader)) {
-    message_print("%s", reader_doubt(disk->reader));
+  if ((disk->has_ended || disk->looper) && reader_warning(disk->reader)) {
+    message_print("%s", reader_warning(disk->reader));
   }
   return true;
 }

@@ -41,7 +41,7 @@ double* a_weights_new(const PowerSpectrum* spectrum) {
 }
 
 static BinRange overlap_of(BinRange a, BinRange b) {
-  return (BinRange){more(a.first, b.first), fewer(a.end, b.end)};
+  return (BinRange){max_u32(a.first, b.first), min_u32(a.end, b.end)};
 }
 
 static void add_noise(NoiseSum* sum, BinRange range) {
@@ -80,7 +80,7 @@ static bool read_tone(SignalFigures* figures, NoiseSum noise, const Partial* ton
   BinRange lobe = tone->lobe;
   for (uint32_t order = 1; order == 1 || order * tone->hz < top_hz; ++order) {
     BinRange next = lobe_at(spectrum, (order + 1) * tone->hz);
-    next.first = more(next.first, lobe.end);
+    next.first = max_u32(next.first, lobe.end);
     const BinRange above = {lobe.end, next.first};
     const double hidden = noise_under(spectrum, below, lobe, above);
     double power = power_in(spectrum, lobe);

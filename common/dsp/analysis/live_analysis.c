@@ -66,7 +66,7 @@ static void compare_with_last_frame(LiveAnalysis* self) {
   const bool has_tone = is_tonal(&last) || is_tonal(&self->last);
   const uint32_t length = self->spectrometer.length;
   const bool was_steady = self->steady_frames == length;
-  self->steady_frames = has_held ? fewer(self->steady_frames + self->hop, length) : 0;
+  self->steady_frames = has_held ? min_u32(self->steady_frames + self->hop, length) : 0;
   if (!is_near(rest, last.rest, has_tone ? 1.6 : 4.0) || (has_tone && has_held != was_steady)) {
     self->averaged_frames = 0.0;
   }
@@ -90,7 +90,7 @@ static void step(LiveAnalysis* self) {
     self->stage = LIVE_AVERAGING;
   } else if (self->stage == LIVE_AVERAGING) {
     const BinRange range = {self->bins_done,
-                            fewer(self->bins_done + BINS_IN_A_STEP, self->average.count)};
+                            min_u32(self->bins_done + BINS_IN_A_STEP, self->average.count)};
     power_spectrum_blend(&self->average, &self->spectrometer.spectrum, range,
                          1.0 / self->averaged_frames);
     self->bins_done = range.end;
@@ -104,7 +104,7 @@ static void step(LiveAnalysis* self) {
 static uint32_t frames_to_wait(const LiveAnalysis* self) {
   const uint32_t length = self->spectrometer.length;
   const uint32_t hop = self->is_brisk ? length / SPECTROMETER_OVERLAP : (1 + self->rests) * length;
-  return more(self->frames_missing, hop - fewer(hop, self->frames_since));
+  return max_u32(self->frames_missing, hop - min_u32(hop, self->frames_since));
 }
 
 /// With no picture to move, a signal that has settled is looked at less often while its level
@@ -155,12 +155,12 @@ void live_analysis_process(LiveAnalysis* self, const Audio* audio, uint32_t fram
   while (frames > 0) {
     const bool is_waiting = self->stage == LIVE_WAITING;
     const uint32_t due = is_waiting ? frames_to_wait(self) : self->frames_to_step;
-    const uint32_t some = fewer(frames, due);
+    const uint32_t some = min_u32(frames, due);
     spectrometer_write(&self->spectrometer, samples, some);
     samples += some;
     frames -= some;
     self->frames_since += some;
-    self->frames_missing -= fewer(some, self->frames_missing);
+    self->frames_missing -= min_u32(some, self->frames_missing);
     self->frames_to_step = some < due ? due - some : self->step_frames;
     if (some == due) {
       (is_waiting ? take_frame : step)(self);

@@ -70,8 +70,8 @@ Partial strongest_partial(const PowerSpectrum* spectrum, BinRange range) {
 
 Partial strongest_partial_beside(const PowerSpectrum* spectrum, const Partial* other) {
   const uint32_t reach = bins_in(other->lobe) / 2 + 1;
-  const BinRange under = {0, more(other->lobe.first, reach) - reach};
-  const BinRange over = {fewer(other->lobe.end + reach, spectrum->count), spectrum->count};
+  const BinRange under = {0, max_u32(other->lobe.first, reach) - reach};
+  const BinRange over = {min_u32(other->lobe.end + reach, spectrum->count), spectrum->count};
   const Partial below = strongest_partial(spectrum, under);
   const Partial above = strongest_partial(spectrum, over);
   return below.power > above.power ? below : above;
@@ -80,13 +80,14 @@ Partial strongest_partial_beside(const PowerSpectrum* spectrum, const Partial* o
 /// Takes a few patches from each side. One that is far above the lowest holds a tone, such as hum.
 double noise_under(const PowerSpectrum* spectrum, BinRange below, BinRange lobe, BinRange above) {
   enum { PATCH_BINS = 8, PATCHES_A_SIDE = 4 };
-  const uint32_t widths[] = {fewer(bins_in(below), PATCH_BINS), fewer(bins_in(above), PATCH_BINS)};
+  const uint32_t widths[] = {min_u32(bins_in(below), PATCH_BINS),
+                             min_u32(bins_in(above), PATCH_BINS)};
   double densities[2 * PATCHES_A_SIDE];
   double lowest = HUGE_VAL;
   int count = 0;
   for (int side = 0; side < 2; ++side) {
     const uint32_t width = widths[side];
-    const uint32_t room = fewer(bins_in(side ? above : below), PATCHES_A_SIDE * width);
+    const uint32_t room = min_u32(bins_in(side ? above : below), PATCHES_A_SIDE * width);
     for (uint32_t used = 0; width > 0 && used + width <= room; used += width) {
       const uint32_t first = side ? above.first + used : below.end - used - width;
       densities[count] = power_in(spectrum, (BinRange){first, first + width}) / width;

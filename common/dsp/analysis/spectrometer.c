@@ -72,7 +72,7 @@ void spectrometer_free(Spectrometer* self) {
 
 void spectrometer_write(Spectrometer* self, const float* samples, uint32_t count) {
   while (count > 0) {
-    const uint32_t some = fewer(count, 2 * self->length - self->written_to);
+    const uint32_t some = min_u32(count, 2 * self->length - self->written_to);
     memcpy(self->history + self->written_to, samples, some * sizeof(float));
     self->written_to = (self->written_to + some) % (2 * self->length);
     samples += some;
@@ -90,7 +90,7 @@ void spectrometer_begin(Spectrometer* self) {
 
 static void copy_frame(Spectrometer* self, uint32_t first, uint32_t end) {
   const uint32_t from = (self->frame_start + first) % (2 * self->length);
-  const uint32_t some = fewer(end - first, 2 * self->length - from);
+  const uint32_t some = min_u32(end - first, 2 * self->length - from);
   memcpy(self->frame + first, self->history + from, some * sizeof(float));
   memcpy(self->frame + first + some, self->history, (end - first - some) * sizeof(float));
 }
@@ -217,7 +217,7 @@ static SpectrometerStage next_stage(Spectrometer* self) {
 
 bool spectrometer_step(Spectrometer* self) {
   const uint32_t items = items_of(self, self->stage);
-  const uint32_t end = fewer(self->done + items_in_a_step(self->stage), items);
+  const uint32_t end = min_u32(self->done + items_in_a_step(self->stage), items);
   work(self, self->done, end);
   self->done = end % items;
   if (end == items) {

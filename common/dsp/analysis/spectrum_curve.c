@@ -17,10 +17,10 @@ static double level_of(const PowerSpectrum* spectrum, uint32_t bin) {
 static double highest_between(const PowerSpectrum* spectrum, double low, double high) {
   const uint32_t last = spectrum->count - 1;
   const uint32_t bin = strongest_bin(
-      spectrum, (BinRange){fewer((uint32_t)low, last), fewer((uint32_t)high, last) + 1});
-  const double before = level_of(spectrum, more(bin, 1) - 1);
+      spectrum, (BinRange){min_u32((uint32_t)low, last), min_u32((uint32_t)high, last) + 1});
+  const double before = level_of(spectrum, max_u32(bin, 1) - 1);
   const double level = level_of(spectrum, bin);
-  const double after = level_of(spectrum, fewer(bin + 1, last));
+  const double after = level_of(spectrum, min_u32(bin + 1, last));
   const double slope = 0.5 * (after - before);
   const double bend = before - 2.0 * level + after;
   const double crest = bend < 0.0 ? -slope / bend : 0.0;

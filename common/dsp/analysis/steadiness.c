@@ -82,7 +82,7 @@ static void follow_sound(Steadiness* self, const float* samples, uint32_t count)
 
 void steadiness_add(Steadiness* self, const float* samples, uint32_t count) {
   while (count > 0) {
-    const uint32_t some = fewer(count, self->hop - (uint32_t)(self->frames % self->hop));
+    const uint32_t some = min_u32(count, self->hop - (uint32_t)(self->frames % self->hop));
     follow_sound(self, samples, some);
     add_to_blocks(self, samples, some);
     self->frames += some;

@@ -22,11 +22,11 @@ enum {
 /// For buffers that kernels sweep: no vector then straddles two cache lines.
 #define ALIGNED alignas(CACHE_LINE)
 
-static inline uint32_t fewer(uint32_t a, uint32_t b) {
+static inline uint32_t min_u32(uint32_t a, uint32_t b) {
   return a < b ? a : b;
 }
 
-static inline uint32_t more(uint32_t a, uint32_t b) {
+static inline uint32_t max_u32(uint32_t a, uint32_t b) {
   return a > b ? a : b;
 }
 

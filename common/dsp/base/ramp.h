@@ -46,7 +46,7 @@ static inline void ramp_to(Ramp* ramp, float target, uint32_t frames) {
 }
 
 static inline void ramp_advance(Ramp* ramp, uint32_t frames) {
-  ramp->frames_left -= fewer(frames, ramp->frames_left);
+  ramp->frames_left -= min_u32(frames, ramp->frames_left);
 }
 
 // These take any number of frames, and leave the ramp where it is.

@@ -74,10 +74,10 @@ static uint32_t frames_until_steady(const Binaural* binaural, uint32_t most) {
     return most;
   }
   const uint32_t ramping =
-      more(gains->own.frames_left, more(gains->other.frames_left, gains->pulsed.frames_left));
+      max_u32(gains->own.frames_left, max_u32(gains->other.frames_left, gains->pulsed.frames_left));
   const uint32_t gliding =
-      more(binaural->carrier_frequency.grains_left, binaural->half_beat_frequency.grains_left);
-  return GRAIN * fewer(more(round_up(ramping, GRAIN) / GRAIN, gliding), most / GRAIN);
+      max_u32(binaural->carrier_frequency.grains_left, binaural->half_beat_frequency.grains_left);
+  return GRAIN * min_u32(max_u32(round_up(ramping, GRAIN) / GRAIN, gliding), most / GRAIN);
 }
 
 void binaural_render(Binaural* binaural, float* left, float* right, uint32_t frames) {

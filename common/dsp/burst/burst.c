@@ -133,7 +133,7 @@ void burst_render(Burst* burst, float* out, uint32_t frames) {
     if (burst->change_due && burst->change_frames == 0) {
       change_train(burst);
     }
-    count = burst->change_frames > 0 ? fewer(burst->change_frames, frames - done) : frames - done;
+    count = burst->change_frames > 0 ? min_u32(burst->change_frames, frames - done) : frames - done;
     burst_train_render(&burst->train, burst->path, out + done, count);
     if (burst->change_frames > 0) {
       render_change(burst, out + done, count);

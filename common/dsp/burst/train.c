@@ -11,11 +11,11 @@
 /// In frames: an edge this near to a frame lies on it, and differs by rounding alone.
 static const double slack = 1e-6;
 
-double burst_window_at(BurstWindow window, double place) {
-  if (place < 0.0 || place >= 1.0) {
+double burst_window_at(BurstWindow window, double position) {
+  if (position < 0.0 || position >= 1.0) {
     return 0.0;
   }
-  return window == BURST_HANN ? 0.5 - 0.5 * cos(2.0 * M_PI * place) : 1.0;
+  return window == BURST_HANN ? 0.5 - 0.5 * cos(2.0 * M_PI * position) : 1.0;
 }
 
 double burst_seconds(const BurstPlan* plan) {

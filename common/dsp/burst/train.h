@@ -14,7 +14,7 @@
 typedef enum { BURST_RECTANGLE, BURST_HANN } BurstWindow;
 
 /// For pictures: the gain at a place in a burst, which lasts from 0 to 1.
-double burst_window_at(BurstWindow window, double place);
+double burst_window_at(BurstWindow window, double position);
 
 typedef struct {
   double hz;

@@ -29,7 +29,7 @@ typedef struct {
   Swing disturber;
   Doubles disturbers_output;
   Doubles coupling;
-} Lanes;
+} BankLanes;
 
 ALWAYS_INLINE void find_side(Swing* swing) {
   const Ints above = exceeds(swing->x, 0.0);
@@ -56,7 +56,7 @@ ALWAYS_INLINE Doubles step(Swing* swing, Doubles disturbance) {
   return output;
 }
 
-ALWAYS_INLINE Doubles step_both(Lanes* lanes) {
+ALWAYS_INLINE Doubles step_both(BankLanes* lanes) {
   const Doubles output = step(&lanes->voice, lanes->coupling * lanes->disturbers_output);
   lanes->disturbers_output = step(&lanes->disturber, splat_double(-0.0));
   return output;
@@ -73,7 +73,7 @@ ALWAYS_INLINE void set_pace(Swing* swing, const double* from, const double* to, 
   find_side(swing);
 }
 
-ALWAYS_INLINE void steer(Lanes* lanes, const ChaosBank* bank, const ChaosAim* aim, size_t first,
+ALWAYS_INLINE void steer(BankLanes* lanes, const ChaosBank* bank, const ChaosAim* aim, size_t first,
                          double share_left, uint32_t steps) {
   Swing* const voice = &lanes->voice;
   voice->asymmetry =
@@ -99,14 +99,14 @@ ALWAYS_INLINE void keep_swing(Swings* swings, size_t first, const Swing* swing) 
   store_doubles(swings->g + first, swing->g);
 }
 
-ALWAYS_INLINE Lanes lanes_from(const ChaosBank* bank, size_t first) {
-  return (Lanes){
+ALWAYS_INLINE BankLanes lanes_from(const ChaosBank* bank, size_t first) {
+  return (BankLanes){
       .voice = swing_from(&bank->voices, first, bank->steps, load_doubles(bank->asymmetry + first)),
       .disturber = swing_from(&bank->disturbers, first, bank->steps, splat_double(1.0)),
       .disturbers_output = load_doubles(bank->disturbers_output + first)};
 }
 
-ALWAYS_INLINE void keep_lanes(ChaosBank* bank, size_t first, const Lanes* lanes) {
+ALWAYS_INLINE void keep_lanes(ChaosBank* bank, size_t first, const BankLanes* lanes) {
   keep_swing(&bank->voices, first, &lanes->voice);
   keep_swing(&bank->disturbers, first, &lanes->disturber);
   store_doubles(bank->disturbers_output + first, lanes->disturbers_output);
@@ -116,8 +116,8 @@ ALWAYS_INLINE void keep_lanes(ChaosBank* bank, size_t first, const Lanes* lanes)
 ALWAYS_INLINE void run(ChaosBank* bank, const ChaosAim* aim, size_t first, uint32_t steps,
                        float samples[CHAOS_TICK][CHAOS_VOICES]) {
   const size_t second = first + DOUBLE_LANES;
-  Lanes a = lanes_from(bank, first);
-  Lanes b = lanes_from(bank, second);
+  BankLanes a = lanes_from(bank, first);
+  BankLanes b = lanes_from(bank, second);
   for (size_t stride = 0; stride < STRIDES; ++stride) {
     const double share_left = (double)(STRIDES - 1 - stride) / STRIDES;
     steer(&a, bank, aim, first, share_left, steps);

@@ -30,7 +30,7 @@ typedef struct {
   Spread spread;
   Ramp steepness;
   Drive drives[2];
-  Resampler resampler;
+  ChaosResampler resampler;
   HighPass high_pass;
   CpuPath path;
 } Chaos;

@@ -142,7 +142,7 @@ void regulator_update(Regulator* restrict regulator, ChaosBank* restrict bank) {
   const double even = glide_advance(&regulator->frequencies[0]);
   const double odd = glide_advance(&regulator->frequencies[1]);
   const uint32_t steps =
-      fewer((uint32_t)((even > odd ? even : odd) * fewest_steps_a_cycle) + 1, MOST_STEPS);
+      min_u32((uint32_t)((even > odd ? even : odd) * fewest_steps_a_cycle) + 1, MOST_STEPS);
   RegulatorRates* const rates = regulator->rates;
   if (even != rates[0].frequency || odd != rates[1].frequency) {
     rates[0] = rates_for(even, steps);

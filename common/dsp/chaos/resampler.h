@@ -21,22 +21,22 @@ typedef struct {
   int64_t step;
   int64_t next; ///< The last sample under the next frame's taps, counted from the end of the lines
   DelayLine lines[2];
-} Resampler;
+} ChaosResampler;
 
 /// Call resampler_free() even if this fails.
-bool resampler_init(Resampler* resampler, double rate);
-void resampler_free(Resampler* resampler);
+bool resampler_init(ChaosResampler* resampler, double rate);
+void resampler_free(ChaosResampler* resampler);
 
-void resampler_start(Resampler* resampler);
+void resampler_start(ChaosResampler* resampler);
 
 /// Whether the next frame needs more input.
-static inline bool resampler_is_dry(const Resampler* resampler) {
+static inline bool resampler_is_dry(const ChaosResampler* resampler) {
   return resampler->next >= 0;
 }
 
 /// Sets `sides` to where the caller is to write a tick of input.
-void resampler_extend(Resampler* resampler, float* sides[2]);
+void resampler_extend(ChaosResampler* resampler, float* sides[2]);
 
 /// Returns how many of the frames there was input for.
-DECLARE_KERNEL(uint32_t, resampler_run, Resampler* resampler, float* left, float* right,
+DECLARE_KERNEL(uint32_t, resampler_run, ChaosResampler* resampler, float* left, float* right,
                uint32_t frames);

@@ -40,8 +40,8 @@ static inline void filter(const float* row, size_t taps, float between, const fl
   *right = both[1];
 }
 
-static uint32_t interpolate(Resampler* resampler, float* left, float* right, uint32_t frames) {
-  Resampler now = *resampler;
+static uint32_t interpolate(ChaosResampler* resampler, float* left, float* right, uint32_t frames) {
+  ChaosResampler now = *resampler;
   const float* const ends[2] = {delay_line_end(&now.lines[0]), delay_line_end(&now.lines[1])};
   uint32_t done = 0;
   for (; done < frames && !resampler_is_dry(&now); ++done, now.next += now.step) {
@@ -106,9 +106,9 @@ static inline Floats add_pairs(const float* x) {
 }
 
 /// For 48 kHz, the commonest rate, where every frame falls on a sample.
-static uint32_t halve(Resampler* resampler, float* const out[2], uint32_t frames) {
+static uint32_t halve(ChaosResampler* resampler, float* const out[2], uint32_t frames) {
   const int64_t last = resampler->next >> 32U;
-  const uint32_t count = fewer(frames, (uint32_t)-last / 2);
+  const uint32_t count = min_u32(frames, (uint32_t)-last / 2);
   const float* const in[2] = {delay_line_end(&resampler->lines[0]) + last + 1 - HALVING_TAPS,
                               delay_line_end(&resampler->lines[1]) + last + 1 - HALVING_TAPS};
   ALIGNED float sums[2][CHAOS_TICK];
@@ -123,7 +123,8 @@ static uint32_t halve(Resampler* resampler, float* const out[2], uint32_t frames
   return count;
 }
 
-uint32_t KERNEL(resampler_run)(Resampler* resampler, float* left, float* right, uint32_t frames) {
+uint32_t KERNEL(resampler_run)(ChaosResampler* resampler, float* left, float* right,
+                               uint32_t frames) {
   return resampler->step == (int64_t)2 << 32U && resampler->taps == HALVING_TAPS
              ? halve(resampler, (float* const[]){left, right}, frames)
              : interpolate(resampler, left, right, frames);

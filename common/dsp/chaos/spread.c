@@ -23,12 +23,12 @@ static SpreadLayout layout_for(const SpreadSettings* settings) {
   SpreadLayout layout = {.settings = *settings, .mean = (float)orbit_mean(settings->asymmetry)};
   const double gain = 2.0 / (orbit_peak_to_peak(settings->asymmetry) * sqrt(settings->voices));
   for (uint32_t voice = 0; voice < settings->voices; ++voice) {
-    const double place = settings->width * distance_from_centre(voice, settings->voices);
+    const double position = settings->width * distance_from_centre(voice, settings->voices);
     // Constant power, with some left for the far side, where the delay is heard.
-    const double tilt = 0.8 * place;
+    const double tilt = 0.8 * position;
     const int near = spread_near_side(voice);
-    const uint32_t delay =
-        DELAY_GRID * (uint32_t)(place * (1.0 - 0.04 * voice) * SPREAD_LONGEST_DELAY / DELAY_GRID);
+    const uint32_t delay = DELAY_GRID * (uint32_t)(position * (1.0 - 0.04 * voice) *
+                                                   SPREAD_LONGEST_DELAY / DELAY_GRID);
     layout.taps[voice][near] = (SpreadTap){(float)(gain * sqrt(1.0 + tilt)), 0};
     layout.taps[voice][!near] = (SpreadTap){(float)(gain * sqrt(1.0 - tilt)), delay};
   }

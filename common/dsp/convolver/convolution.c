@@ -87,7 +87,7 @@ void convolution_run(Convolution* convolution, const float* const in[2], float* 
   Bus* const bus = &convolution->bus;
   for (uint32_t done = 0; done < frames;) {
     const uint32_t first = bus->time % TILE;
-    const uint32_t count = fewer(frames - done, TILE - first);
+    const uint32_t count = min_u32(frames - done, TILE - first);
     const Audio part = audio_stereo(in[0] + done, in[1] + done, out[0] + done, out[1] + done);
     ON_PATH(bus->path, head_run)(&convolution->head, &part, first, count);
     done += count;

@@ -123,7 +123,7 @@ void convolver_process(Convolver* convolver, const Audio* audio, uint32_t frames
   for (uint32_t done = 0, count = 0; done < frames; done += count) {
     follow_predelay(&convolver->predelay, convolver->rate);
     const uint32_t fading = convolver->predelay.fade.frames_left;
-    count = fading > 0 ? fewer(fading, frames - done) : frames - done;
+    count = fading > 0 ? min_u32(fading, frames - done) : frames - done;
     process_part(convolver, audio, done, count);
   }
 }

@@ -103,10 +103,10 @@ ALWAYS_INLINE void step_across_tiles(const Twiddles* twiddles, Tile* data, uint3
   const uint32_t levels = fft_levels(tiles);
   const uint32_t pass = step >> (2 * levels - 2);
   const uint32_t level = inverse ? levels - 1 - pass : pass;
-  const uint32_t place = step & (tiles / 4 - 1);
+  const uint32_t position = step & (tiles / 4 - 1);
   const uint32_t stride = tiles / 4 >> 2 * level;
-  const uint32_t node = place >> 2 * (levels - 1 - level);
-  Tile* const first = data + place + (size_t)3 * node * stride;
+  const uint32_t node = position >> 2 * (levels - 1 - level);
+  Tile* const first = data + position + (size_t)3 * node * stride;
   const Factors w = factors_from(twiddles, fft_first_node(level) + node, NODE_FOR_ALL);
   for (size_t bin = 0; bin < TILE; bin += LANES) {
     store_points(first, bin, stride, 0, butterfly(load_points(first, bin, stride, 0), &w, inverse));

@@ -30,9 +30,9 @@ ALWAYS_INLINE Bins product_added(Bins a, Bins b, Bins sum) {
 }
 
 ALWAYS_INLINE const Tile* block_of_age(const Products* products, uint32_t age) {
-  const uint32_t place = products->newest + age;
+  const uint32_t index = products->newest + age;
   return age < products->filled
-             ? products->history + (place < products->capacity ? place : place - products->capacity)
+             ? products->history + (index < products->capacity ? index : index - products->capacity)
              : &silent_tile;
 }
 
@@ -40,7 +40,7 @@ void KERNEL(products_add_newest)(const Products* products, uint32_t count, const
                                  Tile* sum) {
   enum { VECTORS = 4 };
   const Products own = *products;
-  const uint32_t end = fewer(count, fewer(own.partitions, own.filled));
+  const uint32_t end = min_u32(count, min_u32(own.partitions, own.filled));
   for (size_t bin = 0; bin < TILE; bin += (size_t)VECTORS * LANES) {
     Bins totals[VECTORS];
 #pragma GCC unroll 4
@@ -126,12 +126,12 @@ ALWAYS_INLINE void add_run(const Run* run, bool adds, Tile* const sums[BATCH]) {
 /// After the last run comes the first of the next tile whose turn it is to begin a batch.
 void KERNEL(products_add_batch)(const Products* products, uint32_t skipped, bool adds,
                                 Tile* const sums[BATCH]) {
-  const uint32_t end = fewer(products->partitions, products->filled + EARLY);
+  const uint32_t end = min_u32(products->partitions, products->filled + EARLY);
   for (uint32_t first = 0; first < end; first += RUN) {
     const bool is_last = first + RUN >= end;
     Run run;
     run.spectra = products->spectra + first;
-    run.count = fewer(end - first, RUN);
+    run.count = min_u32(end - first, RUN);
     for (uint32_t i = 0; i < RUN + EARLY; ++i) {
       run.blocks[i] =
           first + i < EARLY + skipped ? &silent_tile : block_of_age(products, first + i - EARLY);

@@ -15,7 +15,7 @@ const SegmentPlan segment_plans[SEGMENTS] = {
 
 static uint32_t partitions_in(int segment, uint32_t frames) {
   const SegmentPlan* const plan = &segment_plans[segment];
-  const uint32_t end = segment + 1 < SEGMENTS ? fewer(frames, plan[1].start) : frames;
+  const uint32_t end = segment + 1 < SEGMENTS ? min_u32(frames, plan[1].start) : frames;
   return end > plan->start ? (end - plan->start - 1) / plan->partition_frames + 1 : 0;
 }
 

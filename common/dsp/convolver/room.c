@@ -25,13 +25,13 @@ uint32_t room_frames(RoomSettings settings, double rate) {
 }
 
 /// One section of a Butterworth filter, by the bilinear transform.
-static void design_section(RoomSection* section, int place, int lane, double cycles_per_frame) {
+static void design_section(RoomSection* section, int index, int lane, double cycles_per_frame) {
   if (cycles_per_frame >= 0.45) {
     section->zeros[0][lane] = 1.0f;
     return;
   }
   const double k = tan(M_PI * cycles_per_frame);
-  const double loss = 2.0 * cos(M_PI * (2 * place + 1) / (4.0 * ROOM_SECTIONS));
+  const double loss = 2.0 * cos(M_PI * (2 * index + 1) / (4.0 * ROOM_SECTIONS));
   const double scale = 1.0 / (1.0 + loss * k + k * k);
   section->zeros[0][lane] = section->zeros[2][lane] = (float)(k * k * scale);
   section->zeros[1][lane] = 2.0f * section->zeros[0][lane];
@@ -41,7 +41,7 @@ static void design_section(RoomSection* section, int place, int lane, double cyc
 
 /// The energy that a band has left from `frame` on.
 static double energy_from(const RoomBuilder* builder, int band, double frame) {
-  const Decay decay = builder->bands[band];
+  const RoomDecay decay = builder->bands[band];
   const double both = decay.rate + builder->onset.rate;
   return decay.start * (exp(-decay.rate * frame) / decay.rate - exp(-both * frame) / both);
 }
@@ -62,12 +62,12 @@ static double total_energy_from(const RoomBuilder* builder, double frame) {
 /// one has unit gain.
 static void design_decays(RoomBuilder* builder, RoomSettings settings, double rate) {
   const double decay_frames = (double)settings.decay_seconds * rate;
-  builder->onset = (Decay){1.0, 1.0 / (onset_in_decays * decay_frames)};
-  builder->bands[0] = (Decay){1.0, 6.0 * M_LN10 / decay_frames};
-  const Decay lowest = {1.0 / energy_from(builder, 0, 0.0), builder->bands[0].rate};
+  builder->onset = (RoomDecay){1.0, 1.0 / (onset_in_decays * decay_frames)};
+  builder->bands[0] = (RoomDecay){1.0, 6.0 * M_LN10 / decay_frames};
+  const RoomDecay lowest = {1.0 / energy_from(builder, 0, 0.0), builder->bands[0].rate};
   for (int band = 0; band < ROOM_BANDS; ++band) {
     const double speed = 1.0 + (double)settings.damping * bands[band].haste;
-    builder->bands[band] = (Decay){lowest.start / (5.0 * speed - 4.0), lowest.rate * speed};
+    builder->bands[band] = (RoomDecay){lowest.start / (5.0 * speed - 4.0), lowest.rate * speed};
   }
 }
 
@@ -77,15 +77,15 @@ void room_begin(RoomBuilder* builder, RoomSettings settings, double rate, Respon
   builder->response = response;
   white_seed(&builder->white, 1);
   memset(builder->sections, 0, sizeof(builder->sections));
-  for (int place = 0; place < ROOM_SECTIONS; ++place) {
+  for (int index = 0; index < ROOM_SECTIONS; ++index) {
     for (int lane = 0; lane < 2 * ROOM_BANDS; ++lane) {
-      design_section(&builder->sections[place], place, lane,
+      design_section(&builder->sections[index], index, lane,
                      bands[lane % ROOM_BANDS].top_hz / rate);
     }
   }
   design_decays(builder, settings, rate);
 
-  response_begin(response, fewer(builder->frames, capacity));
+  response_begin(response, min_u32(builder->frames, capacity));
   double left = total_energy_from(builder, 0.0);
   response->normal_gain = (float)(1.0 / sqrt(left));
   for (int point = 0; point < OUTLINE_POINTS; ++point) {

@@ -47,15 +47,15 @@ typedef struct {
 typedef struct {
   double start;
   double rate; ///< The factor is e^-rate
-} Decay;
+} RoomDecay;
 
 /// Starts zeroed.
 typedef struct {
   Tile pieces[2][FFT_LONGEST / TILE];
   RoomSection sections[ROOM_SECTIONS];
   White white;
-  Decay bands[ROOM_BANDS + 1]; ///< The last is silent
-  Decay onset;                 ///< The share of the power that has yet to build up
+  RoomDecay bands[ROOM_BANDS + 1]; ///< The last is silent
+  RoomDecay onset;                 ///< The share of the power that has yet to build up
   uint32_t frames;
   Response* response;
 } RoomBuilder;

@@ -12,11 +12,11 @@ typedef struct {
 } Falling;
 
 /// Worked out anew for each tile, so that no error builds up. `step` leads to the next band's.
-static Falling falling_from(const Decay* decays, size_t step, uint32_t frame) {
+static Falling falling_from(const RoomDecay* decays, size_t step, uint32_t frame) {
   float values[4];
   float factors[4];
   for (size_t band = 0; band < 4; ++band) {
-    const Decay decay = decays[band * step];
+    const RoomDecay decay = decays[band * step];
     values[band] = (float)decay.start * expf((float)(-decay.rate * frame));
     factors[band] = expf((float)-decay.rate);
   }

@@ -45,9 +45,9 @@ bool stage_uses(const ConvolutionStage* stage, const Response* response) {
 /// Makes a place in the history for a new block.
 static void advance(const ConvolutionStage* stage, Branch* branch) {
   const uint32_t capacity = branch_segment(stage, branch)->partitions;
-  branch->newest = (branch->newest > 0 ? branch->newest : more(capacity, 1)) - 1;
+  branch->newest = (branch->newest > 0 ? branch->newest : max_u32(capacity, 1)) - 1;
   branch->silent_before &= branch->filled < capacity;
-  branch->filled = fewer(branch->filled + 1, capacity);
+  branch->filled = min_u32(branch->filled + 1, capacity);
 }
 
 /// Advances the one branch, and starts a fade if more or something else should be heard.
@@ -61,7 +61,7 @@ static void advance_or_fade(ConvolutionStage* stage, const Bus* bus) {
   if (stage->hands_over) {
     next.newest = 0;
     next.silent_before &= next.filled <= capacity;
-    next.filled = fewer(next.filled, capacity);
+    next.filled = min_u32(next.filled, capacity);
   }
   advance(stage, heard);
   advance(stage, &next);
@@ -88,8 +88,8 @@ static bool plan_work(ConvolutionStage* stage) {
   uint32_t products = 0;
   for (int i = 0; i < stage->branch_count; ++i) {
     const Branch* const branch = &stage->branches[i];
-    const uint32_t partitions = fewer(branch->partitions, branch->filled);
-    products += more(branch->filter.response->channels, 2) * partitions *
+    const uint32_t partitions = min_u32(branch->partitions, branch->filled);
+    products += max_u32(branch->filter.response->channels, 2) * partitions *
                 (branch->is_new ? branch->batch : 1);
   }
   const uint32_t branches = (uint32_t)stage->branch_count;
@@ -105,7 +105,7 @@ static bool plan_work(ConvolutionStage* stage) {
     total += steps_in(stage, phase) * stage->step_costs[phase];
   }
   const uint32_t ticks_until_due = segment_plans[stage->segment].start / TILE - stage->tiles;
-  stage->cost_per_tick = total / fewer(ticks_until_due + 1, stage->tiles) + 1;
+  stage->cost_per_tick = total / min_u32(ticks_until_due + 1, stage->tiles) + 1;
   stage->credit = 0;
   return products > 0;
 }

@@ -18,9 +18,9 @@ ALWAYS_INLINE void copy_row(float* to, const float* from) {
 /// The spectrum of the block that is `ahead` of this one. This block's is inverted in place.
 ALWAYS_INLINE Tile* sums_of(const ConvolutionStage* stage, const Branch* branch, int side,
                             uint32_t ahead) {
-  const uint32_t place =
+  const uint32_t index =
       (uint32_t)side * branch->batch + ((stage->block_number + ahead) & (branch->batch - 1));
-  return branch->sums + (size_t)place * (stage->tiles + 1);
+  return branch->sums + (size_t)index * (stage->tiles + 1);
 }
 
 /// The input is transformed where the last block's sums were.
@@ -59,17 +59,17 @@ static void remember(const ConvolutionStage* stage, const Bus* bus, uint32_t til
     if (branch->filled == 0) {
       continue;
     }
-    Tile* const place = segment_history(branch_segment(stage, branch), tile, side) + branch->newest;
+    Tile* const index = segment_history(branch_segment(stage, branch), tile, side) + branch->newest;
     if (!spectrum) {
       if (tile + 1 < stage->tiles) {
         prefetch_tile(input_of(stage, side), tile + 1);
-        prefetch_tile(place, (size_t)2 * branch_segment(stage, branch)->partitions);
+        prefetch_tile(index, (size_t)2 * branch_segment(stage, branch)->partitions);
       }
       KERNEL(fft_tile)
-      (&bus->twiddles, input_of(stage, side) + tile, stage->tiles, tile, place);
-      spectrum = place;
-    } else if (place != spectrum) {
-      *place = *spectrum;
+      (&bus->twiddles, input_of(stage, side) + tile, stage->tiles, tile, index);
+      spectrum = index;
+    } else if (index != spectrum) {
+      *index = *spectrum;
     }
   }
 }

@@ -98,7 +98,7 @@ void band_edge_process(BandEdge* edge, float* left, float* right, uint32_t frame
     if (edge->phase == 0) {
       begin_grain(edge);
     }
-    const uint32_t count = fewer(frames - done, GRAIN - edge->phase);
+    const uint32_t count = min_u32(frames - done, GRAIN - edge->phase);
     if (edge->is_moving || edge->share.frames_left > 0) {
       run(edge, true, left + done, right + done, count);
     } else {

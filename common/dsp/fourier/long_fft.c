@@ -27,25 +27,25 @@ static Complex root_of_unity(size_t power, size_t length) {
 }
 
 /// Decimation in frequency reverses the digits.
-static size_t place_of(size_t bin, size_t length) {
-  size_t place = 0;
+static size_t position_of(size_t bin, size_t length) {
+  size_t index = 0;
   while (length > 1) {
     const size_t radix = line_radix(length);
     length /= radix;
-    place += bin % radix * length;
+    index += bin % radix * length;
     bin /= radix;
   }
-  return place;
+  return index;
 }
 
 static bool plan_line(LinePlan* line, size_t length) {
   *line = (LinePlan){length, calloc(length, sizeof(Complex)), calloc(length, sizeof(size_t))};
-  if (!line->roots || !line->places) {
+  if (!line->roots || !line->indices) {
     return false;
   }
   for (size_t k = 0; k < length; ++k) {
     line->roots[k] = root_of_unity(k, length);
-    line->places[k] = place_of(k, length);
+    line->indices[k] = position_of(k, length);
   }
   return true;
 }
@@ -73,9 +73,9 @@ bool long_fft_init(LongFft* fft, size_t length, CpuPath path) {
 
 void long_fft_free(LongFft* fft) {
   free(fft->down.roots);
-  free(fft->down.places);
+  free(fft->down.indices);
   free(fft->across.roots);
-  free(fft->across.places);
+  free(fft->across.indices);
   memory_free(fft->turns);
   memory_free(fft->work);
 }

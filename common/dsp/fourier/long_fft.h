@@ -31,8 +31,8 @@ typedef struct {
 /// For the transform of a row or a column.
 typedef struct {
   size_t length;
-  Complex* roots; ///< e^(-2 pi i k / length)
-  size_t* places; ///< Where each bin ends up
+  Complex* roots;  ///< e^(-2 pi i k / length)
+  size_t* indices; ///< Where each bin ends up
 } LinePlan;
 
 typedef struct {
@@ -61,7 +61,7 @@ void long_fft_forward_step(const LongFft* fft, Complex* points, size_t step);
 /// Leaves a gain of the length.
 void long_fft_inverse(const LongFft* fft, Complex* points);
 
-static inline size_t long_fft_place(const LongFft* fft, size_t bin) {
+static inline size_t long_fft_index(const LongFft* fft, size_t bin) {
   return bin % fft->rows * fft->columns + bin / fft->rows;
 }
 

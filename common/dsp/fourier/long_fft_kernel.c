@@ -16,39 +16,40 @@ enum { MOST_RADIX = 5, PREFETCH_ROWS = 12 };
 typedef struct {
   Floats re;
   Floats im;
-} Lanes;
+} ComplexLanes;
 
-ALWAYS_INLINE Lanes load_lanes(const Bundle* from, size_t lane) {
-  return (Lanes){load(from->re + lane), load(from->im + lane)};
+ALWAYS_INLINE ComplexLanes load_lanes(const Bundle* from, size_t lane) {
+  return (ComplexLanes){load(from->re + lane), load(from->im + lane)};
 }
 
-ALWAYS_INLINE void store_lanes(Bundle* to, size_t lane, Lanes x) {
+ALWAYS_INLINE void store_lanes(Bundle* to, size_t lane, ComplexLanes x) {
   store(to->re + lane, x.re);
   store(to->im + lane, x.im);
 }
 
-ALWAYS_INLINE Lanes times(Lanes a, Lanes b) {
-  return (Lanes){mul_subtract(a.im, b.im, a.re * b.re), mul_add(a.im, b.re, a.re * b.im)};
+ALWAYS_INLINE ComplexLanes times(ComplexLanes a, ComplexLanes b) {
+  return (ComplexLanes){mul_subtract(a.im, b.im, a.re * b.re), mul_add(a.im, b.re, a.re * b.im)};
 }
 
 /// a + weight * b
-ALWAYS_INLINE Lanes added(Lanes a, float weight, Lanes b) {
-  return (Lanes){a.re + weight * b.re, a.im + weight * b.im};
+ALWAYS_INLINE ComplexLanes added(ComplexLanes a, float weight, ComplexLanes b) {
+  return (ComplexLanes){a.re + weight * b.re, a.im + weight * b.im};
 }
 
 /// -i * weight * x
-ALWAYS_INLINE Lanes turned(float weight, Lanes x) {
-  return (Lanes){weight * x.im, -weight * x.re};
+ALWAYS_INLINE ComplexLanes turned(float weight, ComplexLanes x) {
+  return (ComplexLanes){weight * x.im, -weight * x.re};
 }
 
-ALWAYS_INLINE void sum_and_difference(Lanes a, Lanes b, Lanes* sum, Lanes* difference) {
+ALWAYS_INLINE void sum_and_difference(ComplexLanes a, ComplexLanes b, ComplexLanes* sum,
+                                      ComplexLanes* difference) {
   *sum = added(a, 1.0f, b);
   *difference = added(a, -1.0f, b);
 }
 
-ALWAYS_INLINE void small_dft(Lanes* x, size_t radix) {
-  Lanes sums[2];
-  Lanes differences[2];
+ALWAYS_INLINE void small_dft(ComplexLanes* x, size_t radix) {
+  ComplexLanes sums[2];
+  ComplexLanes differences[2];
   if (radix == 2) {
     sum_and_difference(x[0], x[1], &x[0], &x[1]);
   } else if (radix == 3) {
@@ -86,7 +87,7 @@ ALWAYS_INLINE void butterflies(const LinePlan* line, Bundle* work, size_t length
   for (Bundle* run = work; run < work + runs * length; run += length) {
     for (size_t i = 0; i < part; ++i) {
       for (size_t lane = 0; lane < BUNDLE; lane += LANES) {
-        Lanes x[MOST_RADIX];
+        ComplexLanes x[MOST_RADIX];
         UNROLLED for (size_t k = 0; k < radix; ++k) {
           x[k] = load_lanes(run + i + k * part, lane);
         }
@@ -94,7 +95,8 @@ ALWAYS_INLINE void butterflies(const LinePlan* line, Bundle* work, size_t length
         UNROLLED for (size_t k = 0; k < radix; ++k) {
           const Complex root = roots[i * k * runs];
           store_lanes(run + i + k * part, lane,
-                      k > 0 && i > 0 ? times(x[k], (Lanes){splat(root.r), splat(root.i)}) : x[k]);
+                      k > 0 && i > 0 ? times(x[k], (ComplexLanes){splat(root.r), splat(root.i)})
+                                     : x[k]);
         }
       }
     }
@@ -143,10 +145,10 @@ static void twiddle(const LongFft* fft, size_t first, bool is_transformed) {
   double re = 1.0;
   double im = 0.0;
   for (size_t row = 0; row < fft->rows; ++row) {
-    Bundle* const bundle = fft->work + (is_transformed ? fft->down.places[row] : row);
+    Bundle* const bundle = fft->work + (is_transformed ? fft->down.indices[row] : row);
     for (size_t lane = 0; lane < BUNDLE; lane += LANES) {
-      const Lanes factors =
-          times(load_lanes(fft->turns + row, lane), (Lanes){splat((float)re), splat((float)im)});
+      const ComplexLanes factors = times(load_lanes(fft->turns + row, lane),
+                                         (ComplexLanes){splat((float)re), splat((float)im)});
       store_lanes(bundle, lane, times(load_lanes(bundle, lane), factors));
     }
     const double last_re = re;
@@ -181,7 +183,7 @@ ALWAYS_INLINE void column_bundle(const LongFft* fft, Complex* points, size_t fir
   }
   for (size_t row = 0; row < fft->rows; ++row) {
     prefetch_ahead(fft, top, row, count);
-    scatter(top + row * fft->columns, fft->work + fft->down.places[row], 1, count, inverse);
+    scatter(top + row * fft->columns, fft->work + fft->down.indices[row], 1, count, inverse);
   }
 }
 
@@ -203,6 +205,6 @@ void KERNEL(long_fft_rows)(const LongFft* fft, Complex* points, size_t first, bo
   }
   transform(&fft->across, fft->work);
   for (size_t column = 0; column < columns; ++column) {
-    scatter(left + column, fft->work + fft->across.places[column], columns, count, inverse);
+    scatter(left + column, fft->work + fft->across.indices[column], columns, count, inverse);
   }
 }

@@ -24,7 +24,7 @@ void channel_pair_watch_silence(ChannelPair* pair, const float* const in[2], uin
     uint32_t* const left = &pair->frames_to_idle[side];
     const bool is_quiet = ON_PATH(pair->input.path, input_is_silent)(in[side], frames);
     pair->is_idle[side] = is_quiet && *left == 0;
-    *left = is_quiet ? *left - fewer(frames, *left) : pair->settling_frames;
+    *left = is_quiet ? *left - min_u32(frames, *left) : pair->settling_frames;
   }
 }
 
@@ -55,7 +55,7 @@ static void warn_of_treble(const ChannelPair* pair, const PeakSearch* search, Pa
   }
 }
 
-void channel_pair_analyse(ChannelPair* pair, const PeakSearch* search, Analysis* analysis) {
+void channel_pair_analyse(ChannelPair* pair, const PeakSearch* search, PeakAnalysis* analysis) {
   const InputStage* const input = &pair->input;
   const uint32_t cells = analysis->cells;
   PairMask crossings[CHUNK_CELLS];

@@ -44,4 +44,4 @@ static inline bool channel_pair_is_idle(const ChannelPair* pair) {
 void channel_pair_wake(ChannelPair* pair, const ChannelPair* awake);
 
 /// Fills in the peaks and the samples, for the analysis's count of new cells.
-void channel_pair_analyse(ChannelPair* pair, const PeakSearch* search, Analysis* analysis);
+void channel_pair_analyse(ChannelPair* pair, const PeakSearch* search, PeakAnalysis* analysis);

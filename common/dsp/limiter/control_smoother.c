@@ -31,7 +31,7 @@ void control_smoother_run(ControlSmoother* smoother, Pair* values, uint32_t cell
     smoother->newest = smoother->wanted;
     smoother->cells_left = mean->length;
   }
-  const uint32_t moving = fewer(cells, smoother->cells_left);
+  const uint32_t moving = min_u32(cells, smoother->cells_left);
   smoother->cells_left -= moving;
   for (uint32_t i = 0; i < moving; ++i) {
     values[i] = box_filter_step(mean, smoother->newest);

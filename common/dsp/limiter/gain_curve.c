@@ -29,7 +29,7 @@ void gain_curve_free(GainCurve* curve) {
 
 void gain_curve_start(GainCurve* curve, GainShape shape, Pair gain) {
   const uint32_t ahead = gain_shape_cells_ahead(shape);
-  const uint32_t attack = ahead - fewer(ahead / 4, RESTING_CELLS);
+  const uint32_t attack = ahead - min_u32(ahead / 4, RESTING_CELLS);
   const uint32_t window = ahead + 1 + RESTING_CELLS;
   const uint32_t first_box = (attack + 1) / 2;
   Pair* const box_slots = curve->slots + window + 1;
@@ -71,7 +71,7 @@ static void follow_brickwall(GainCurve* curve, const CellControls* controls, dou
 
 /// The soft law alone can pass full scale, on a huge peak or with a release shorter than the
 /// look-ahead. A brickwall at full scale, with no hold or release, stands behind it.
-static void follow_soft(GainCurve* curve, const Analysis* analysis, Pair* in_sight,
+static void follow_soft(GainCurve* curve, const PeakAnalysis* analysis, Pair* in_sight,
                         const Link* link) {
   CellControls full_scale[CHUNK_CELLS];
   for (uint32_t i = 0; i < analysis->cells; ++i) {
@@ -89,7 +89,7 @@ static void follow_soft(GainCurve* curve, const Analysis* analysis, Pair* in_sig
                link ? link->lowest_targets : NULL, frame_gains, analysis->cells);
 }
 
-void gain_curve_follow(GainCurve* curve, const Analysis* analysis, Pair* in_sight,
+void gain_curve_follow(GainCurve* curve, const PeakAnalysis* analysis, Pair* in_sight,
                        const Link* link) {
   if (curve->shape.soft) {
     follow_soft(curve, analysis, in_sight, link);
@@ -99,7 +99,7 @@ void gain_curve_follow(GainCurve* curve, const Analysis* analysis, Pair* in_sigh
   }
 }
 
-void gain_curve_extend(GainCurve* curve, const Analysis* analysis) {
+void gain_curve_extend(GainCurve* curve, const PeakAnalysis* analysis) {
   Pair in_sight[CHUNK_CELLS];
   gain_curve_look(curve, analysis, in_sight);
   gain_curve_follow(curve, analysis, in_sight, NULL);

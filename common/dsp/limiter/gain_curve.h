@@ -41,7 +41,7 @@ typedef struct {
   double frame_release;        ///< The release factor for one frame
   double cell_release;
   uint32_t cells;
-} Analysis;
+} PeakAnalysis;
 
 typedef struct {
   GainShape shape;
@@ -62,7 +62,7 @@ void gain_curve_free(GainCurve* curve);
 /// The gains are good for the frames that enter from now on.
 void gain_curve_start(GainCurve* curve, GainShape shape, Pair gain);
 
-void gain_curve_extend(GainCurve* curve, const Analysis* analysis);
+void gain_curve_extend(GainCurve* curve, const PeakAnalysis* analysis);
 
 // An extension in its two steps, for a pair that is linked to other channels.
 
@@ -73,18 +73,18 @@ typedef struct {
 } Link;
 
 /// Gives the highest peak that is in sight from each cell.
-static inline void gain_curve_look(GainCurve* curve, const Analysis* analysis, Pair* in_sight) {
+static inline void gain_curve_look(GainCurve* curve, const PeakAnalysis* analysis, Pair* in_sight) {
   sliding_max_run(&curve->window, curve->shape.soft ? analysis->peaks : analysis->held_peaks,
                   in_sight, analysis->cells);
 }
 
 /// Overwrites `in_sight`. `link` is NULL for a pair alone.
-void gain_curve_follow(GainCurve* curve, const Analysis* analysis, Pair* in_sight,
+void gain_curve_follow(GainCurve* curve, const PeakAnalysis* analysis, Pair* in_sight,
                        const Link* link);
 
 /// The samples that the soft law takes for the new cells.
-static inline const float* gain_curve_soft_input(const GainCurve* curve, const Analysis* analysis,
-                                                 int side) {
+static inline const float* gain_curve_soft_input(const GainCurve* curve,
+                                                 const PeakAnalysis* analysis, int side) {
   return analysis->samples_end[side] -
          (analysis->cells * CELL + curve->lag - curve->shape.lookahead_frames);
 }

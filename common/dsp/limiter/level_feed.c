@@ -66,7 +66,7 @@ static Levels levels_of(const OutputStage* stage, int side, const float* out, ui
 void level_feed_add(LevelFeed* feed, const OutputStage* stages, float* const* out,
                     uint32_t frames) {
   for (uint32_t done = 0; done < frames;) {
-    const uint32_t some = fewer(frames - done, feed->frames_left);
+    const uint32_t some = min_u32(frames - done, feed->frames_left);
     for (uint32_t channel = 0; channel < feed->channels; ++channel) {
       const OutputStage* const stage = &stages[channel / 2];
       Levels* const open = &feed->open.channels[channel];

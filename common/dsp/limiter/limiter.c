@@ -37,7 +37,7 @@ static void aim(Limiter* limiter, const LimiterSettings* settings, uint32_t ramp
   const double lookahead = fmin(settings->lookahead_seconds, LONGEST_LOOKAHEAD_SECONDS);
   limiter->settings = *settings;
   limiter->wanted_shape =
-      (GainShape){more(frames_in(lookahead, rate), SHORTEST_LOOKAHEAD), settings->soft};
+      (GainShape){max_u32(frames_in(lookahead, rate), SHORTEST_LOOKAHEAD), settings->soft};
   limiter->controls.wanted = cell_controls_of(settings->ceiling_db, settings->link);
   limiter->frame_release = decay_factor(settings->release_seconds * rate);
   limiter->cell_release = decay_factor(settings->release_seconds * rate / CELL);
@@ -60,9 +60,9 @@ void limiter_start(Limiter* limiter, const LimiterSettings* settings) {
 }
 
 uint32_t limiter_longest_lookahead(const Limiter* limiter) {
-  return more(more(linked_curves_shape(limiter->heard).lookahead_frames,
-                   limiter->wanted_shape.lookahead_frames),
-              limiter->coming ? linked_curves_shape(limiter->coming).lookahead_frames : 0);
+  return max_u32(max_u32(linked_curves_shape(limiter->heard).lookahead_frames,
+                         limiter->wanted_shape.lookahead_frames),
+                 limiter->coming ? linked_curves_shape(limiter->coming).lookahead_frames : 0);
 }
 
 /// The values of a moving ceiling may reach us as late as the look-ahead has let them. So a longer
@@ -115,13 +115,13 @@ ALWAYS_INLINE void extend_curves(Limiter* limiter, uint32_t pairs, uint32_t cell
   const PeakSearch search = {limiter->settings.true_peak ? &limiter->detector : NULL,
                              gain_shape_cells_ahead(linked_curves_shape(limiter->heard)),
                              limiter->settings.forgetful};
-  Analysis analyses[MOST_PAIRS];
+  PeakAnalysis analyses[MOST_PAIRS];
   control_smoother_run(&limiter->controls, analyses[0].controls, cells);
   for (uint32_t pair = 0; pair < pairs; ++pair) {
     if (is_asleep(limiter, pair)) {
       continue;
     }
-    Analysis* const analysis = &analyses[pair];
+    PeakAnalysis* const analysis = &analyses[pair];
     if (pair > 0) {
       memcpy(analysis->controls, analyses[0].controls, cells * sizeof(CellControls));
     }
@@ -214,7 +214,7 @@ static void begin_change_of_curve(Limiter* limiter) {
 
 static void advance_change_of_curve(Limiter* limiter, uint32_t frames) {
   if (limiter->warm_up_frames > 0) {
-    limiter->warm_up_frames -= fewer(frames, limiter->warm_up_frames);
+    limiter->warm_up_frames -= min_u32(frames, limiter->warm_up_frames);
     return;
   }
   ramp_advance(&limiter->coming_share, frames);
@@ -252,6 +252,6 @@ void limiter_process(Limiter* limiter, const Audio* audio, uint32_t frames) {
   if (limiter->coming) {
     advance_change_of_curve(limiter, frames);
   }
-  limiter->waiting_frames -= fewer(frames, limiter->waiting_frames);
-  limiter->ceiling_moving_frames -= fewer(frames, limiter->ceiling_moving_frames);
+  limiter->waiting_frames -= min_u32(frames, limiter->waiting_frames);
+  limiter->ceiling_moving_frames -= min_u32(frames, limiter->ceiling_moving_frames);
 }

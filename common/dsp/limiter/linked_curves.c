@@ -40,7 +40,7 @@ void linked_curves_resize(LinkedCurves* curves, uint32_t count) {
   curves->count = count;
 }
 
-static void keep_in_step(LinkedCurves* curves, const Analysis* analysis) {
+static void keep_in_step(LinkedCurves* curves, const PeakAnalysis* analysis) {
   bool in_step = !linked_curves_shape(curves).soft;
   for (uint32_t i = 0; i < analysis->cells; ++i) {
     in_step &= is_fully_linked(analysis->controls[i]);
@@ -59,7 +59,7 @@ static Pair larger_side(Pair x) {
   return pair_larger(x, pair_swapped(x));
 }
 
-static void find_lowest_targets(const LinkedCurves* curves, const Analysis* analyses,
+static void find_lowest_targets(const LinkedCurves* curves, const PeakAnalysis* analyses,
                                 Pair* targets) {
   float loudest[CHUNK] = {0};
   Pair envelope = pair_of(0.0);
@@ -77,7 +77,8 @@ static void find_lowest_targets(const LinkedCurves* curves, const Analysis* anal
                        targets, analyses->cells);
 }
 
-void linked_curves_extend_many(LinkedCurves* curves, const Analysis* analyses, uint32_t asleep) {
+void linked_curves_extend_many(LinkedCurves* curves, const PeakAnalysis* analyses,
+                               uint32_t asleep) {
   const uint32_t cells = analyses->cells;
   Link link;
   Pair in_sight[MOST_PAIRS][CHUNK_CELLS];

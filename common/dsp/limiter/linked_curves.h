@@ -32,11 +32,11 @@ void linked_curves_start(LinkedCurves* curves, GainShape shape, const LinkedCurv
 /// Pairs that come into use take over the first one's gains.
 void linked_curves_resize(LinkedCurves* curves, uint32_t count);
 
-void linked_curves_extend_many(LinkedCurves* curves, const Analysis* analyses, uint32_t asleep);
+void linked_curves_extend_many(LinkedCurves* curves, const PeakAnalysis* analyses, uint32_t asleep);
 
 /// Takes an analysis for each pair in use. Those in the bit mask `asleep` are silent and need
 /// none. Only a brickwall allows that, and never of the first pair.
-static inline void linked_curves_extend(LinkedCurves* curves, const Analysis* analyses,
+static inline void linked_curves_extend(LinkedCurves* curves, const PeakAnalysis* analyses,
                                         uint32_t asleep) {
   if (curves->count == 1) {
     gain_curve_extend(&curves->pairs[0], analyses);

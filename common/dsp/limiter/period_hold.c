@@ -24,7 +24,7 @@ enum { SHORTEST_PERIOD = 3 };
 enum { LONG_EVIDENCE = 36, SHORT_EVIDENCE = 14 };
 
 PeriodHold period_hold_new(double rate, PeriodTrust trust) {
-  const uint32_t tick_cells = more(1, frames_in(tick_seconds, rate / CELL));
+  const uint32_t tick_cells = max_u32(1, frames_in(tick_seconds, rate / CELL));
   return (PeriodHold){
       .tick_cells = tick_cells,
       .cells_left = tick_cells,
@@ -34,8 +34,8 @@ PeriodHold period_hold_new(double rate, PeriodTrust trust) {
   };
 }
 
-static Crest* crest_under_top(CrestHistory* history, uint32_t places) {
-  return &history->crests[(history->top - places) % REMEMBERED_CRESTS];
+static Crest* crest_under_top(CrestHistory* history, uint32_t indices) {
+  return &history->crests[(history->top - indices) % REMEMBERED_CRESTS];
 }
 
 /// Forgets the crests that `level` passes. Returns the highest one that it is like, or NULL.
@@ -79,7 +79,7 @@ static bool time_return(const PeriodHold* hold, Crest* crest, double level) {
     crest->periods_alike = 0;
   }
   crest->period_start = hold->now;
-  crest->periods_alike = fewer(crest->periods_alike + 1, UINT16_MAX);
+  crest->periods_alike = min_u32(crest->periods_alike + 1, UINT16_MAX);
   const uint32_t steady_ticks = crest->periods_alike * crest->period;
   if (hold->trust == TRUST_A_STEADY_PERIOD) {
     return crest->periods_alike >= 3 && steady_ticks >= LONG_EVIDENCE;
@@ -93,7 +93,7 @@ static void note_crest(PeriodHold* hold, int side, double level) {
   Crest* const crest = crest_like(history, level, hold->alike);
   if (!crest) {
     ++history->top;
-    history->depth = fewer(history->depth + 1, REMEMBERED_CRESTS);
+    history->depth = min_u32(history->depth + 1, REMEMBERED_CRESTS);
     *crest_under_top(history, 0) = fresh;
   } else if (hold->now - crest->period_start > hold->longest_period) {
     *crest = fresh;
@@ -124,7 +124,7 @@ static void end_tick(PeriodHold* hold, Pair peak) {
 
 void period_hold_run(PeriodHold* hold, const Pair* peaks, Pair* held, uint32_t cells) {
   for (uint32_t i = 0; i < cells;) {
-    const uint32_t count = fewer(cells - i, hold->cells_left);
+    const uint32_t count = min_u32(cells - i, hold->cells_left);
     Pair tick_peak = hold->tick_peak;
     const Pair level = hold->held;
 #pragma GCC unroll 8

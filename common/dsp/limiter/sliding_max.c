@@ -27,7 +27,7 @@ static void close_span(SlidingMax* window) {
 void sliding_max_run(SlidingMax* window, const Pair* values, Pair* maxima, uint32_t count) {
   SlidingMax now = *window;
   while (count > 0) {
-    const size_t some = fewer(count, now.length - now.next);
+    const size_t some = min_u32(count, now.length - now.next);
     Pair* const slots = now.slots + now.next;
     for (size_t i = 0; i < some; ++i) {
       now.this_span = pair_larger(now.this_span, values[i]);

@@ -46,7 +46,7 @@ void KERNEL(k_weighting_run)(const KWeighting* filter, KChannel* channels,
                              const float* const* samples, uint32_t count, size_t first,
                              size_t blocks) {
   for (uint32_t a = 0; a < count; a += QUADS) {
-    const uint32_t b = fewer(a + QUADS, count) - 1;
+    const uint32_t b = min_u32(a + QUADS, count) - 1;
     run_pair(filter, &channels[a], &channels[b], samples[a] + first, samples[b] + first, blocks);
   }
 }

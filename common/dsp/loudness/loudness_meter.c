@@ -13,7 +13,7 @@
 static uint32_t blocks_in_tick(const LoudnessMeter* meter) {
   const double blocks = meter->rate / (K_BLOCK * LOUDNESS_TICKS_PER_SECOND);
   const uint64_t end = (uint64_t)((double)(meter->ticks + 1) * blocks + 0.25);
-  return more((uint32_t)(end - (uint64_t)meter->whole.frames / K_BLOCK), 1);
+  return max_u32((uint32_t)(end - (uint64_t)meter->whole.frames / K_BLOCK), 1);
 }
 
 void loudness_meter_init(LoudnessMeter* meter, double rate, uint32_t channels,
@@ -72,8 +72,8 @@ static double take_energy(const LoudnessMeter* meter, KChannel* channels) {
 static double window_power(const LoudnessMeter* meter, size_t newest, size_t ticks) {
   LoudnessSpan window = {0};
   for (size_t age = 0; age < ticks; age += LOUDNESS_STEP_TICKS) {
-    const size_t place = newest >= age ? newest - age : newest + LOUDNESS_SHORT_TERM_TICKS - age;
-    window = joined(window, meter->last_steps[place]);
+    const size_t index = newest >= age ? newest - age : newest + LOUDNESS_SHORT_TERM_TICKS - age;
+    window = joined(window, meter->last_steps[index]);
   }
   return window.energy / window.frames;
 }

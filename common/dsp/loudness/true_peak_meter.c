@@ -33,7 +33,7 @@ static double detect(const TruePeakMeter* meter) {
 /// Most chunks cannot beat the highest peak so far, and are spared the detector.
 static void measure_chunk(TruePeakMeter* meter) {
   const uint64_t fpu = denormals_flush();
-  const Largest largest = ON_PATH(meter->path, true_peak_survey)(meter->samples);
+  const Largest largest = ON_PATH(meter->path, true_peak_analysis)(meter->samples);
   meter->sample_peak = fmax(meter->sample_peak, (double)largest.sample);
   if ((double)largest.sample + most_rise_per_bend * (double)largest.bend > meter->true_peak) {
     meter->true_peak = fmax(fmax(meter->true_peak, meter->sample_peak), detect(meter));

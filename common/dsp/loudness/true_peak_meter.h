@@ -35,7 +35,7 @@ typedef struct {
 } Largest;
 
 /// The largest magnitudes among all of a meter's `samples`.
-DECLARE_KERNEL(Largest, true_peak_survey, const float* samples);
+DECLARE_KERNEL(Largest, true_peak_analysis, const float* samples);
 
 /// Copies samples, made finite and no larger than the detector takes.
 DECLARE_KERNEL(void, true_peak_take_in, const float* from, float* to, uint32_t frames);

@@ -102,7 +102,7 @@ void canceller_run(Canceller* canceller, const Pair* excesses, const double* cei
   Hop* const hops = canceller->hops;
   for (uint32_t done = 0; done < cells;) {
     const uint32_t count =
-        fewer(cells - done, (canceller->hop_frames - canceller->frames_in) / CELL);
+        min_u32(cells - done, (canceller->hop_frames - canceller->frames_in) / CELL);
     Hop coming = hops[2];
     for (const uint32_t end = done + count; done < end; ++done) {
       coming.excess = pair_larger(coming.excess, excesses[done]);

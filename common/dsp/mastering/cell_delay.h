@@ -25,7 +25,7 @@ static inline CellDelay cell_delay_new(Pair* slots, uint32_t length, Pair value)
 /// Works in place.
 static inline void cell_delay_run(CellDelay* delay, Pair* values, uint32_t cells) {
   while (cells > 0) {
-    const uint32_t count = fewer(cells, delay->length - delay->next);
+    const uint32_t count = min_u32(cells, delay->length - delay->next);
     Pair* const slots = delay->slots + delay->next;
     for (uint32_t i = 0; i < count; ++i) {
       const Pair oldest = slots[i];

@@ -125,8 +125,8 @@ static void add_window(ForecastTally* tally, int drive) {
   }
   if (power > absolute_gate) {
     const int bin = ilogb(power * power / (absolute_gate * absolute_gate));
-    const uint32_t place = fewer((uint32_t)bin, FORECAST_BINS - 1);
-    add_to_bin(&tally->bins[drive][place], (ForecastBin){power, 1.0});
+    const uint32_t position = min_u32((uint32_t)bin, FORECAST_BINS - 1);
+    add_to_bin(&tally->bins[drive][position], (ForecastBin){power, 1.0});
     add_to_bin(&tally->totals[drive], (ForecastBin){power, 1.0});
   }
 }
@@ -143,7 +143,7 @@ static float find_treble(const Forecast* forecast, const float* const samples[2]
   float energy = 0.0f;
   for (int side = 0; side < 2; ++side) {
     for (uint32_t first = 0; first < cells; first += CHUNK_CELLS) {
-      const uint32_t count = fewer(cells - first, CHUNK_CELLS);
+      const uint32_t count = min_u32(cells - first, CHUNK_CELLS);
       ALIGNED float treble[CHUNK];
       ON_PATH(forecast->path, find_second_differences)
       (samples[side] + stride + (size_t)first * CELL, stride, treble, count);
@@ -219,31 +219,31 @@ static double lufs_at(const ForecastTally* tally, int drive) {
   return power_to_lufs(rest.power / rest.count);
 }
 
-static double place_of(double drive_db) {
+static double position_of(double drive_db) {
   return clamp((drive_db - lowest_drive_db) / drive_step_db, 0.0, FORECAST_DRIVES - 1.001);
 }
 
 /// How much louder the output was than the model says, if it was all heard at one setting.
-static double model_error(const ForecastTally* tally, double heard_lufs, double heard_place) {
+static double model_error(const ForecastTally* tally, double heard_lufs, double heard_position) {
   const MasteringSettings* const heard = &tally->heard;
   if (tally->was_changed || heard->unity || !heard->enabled || !isfinite(heard_lufs)) {
     return 0.0;
   }
-  const int below = (int)heard_place;
+  const int below = (int)heard_position;
   const double low = lufs_at(tally, below);
-  const double foretold = low + (heard_place - below) * (lufs_at(tally, below + 1) - low);
+  const double foretold = low + (heard_position - below) * (lufs_at(tally, below + 1) - low);
   return clamp(heard_lufs - (double)heard->ceiling_db - foretold, -1.5, 1.5);
 }
 
 typedef struct {
-  double heard_place;
+  double heard_position;
   double error;
   double target_lufs; ///< Under a ceiling of 0 dB
-} Aim;
+} ForecastGoal;
 
 /// With less limiting than was heard, there is less to correct.
-static double excess_at(const ForecastTally* tally, const Aim* aim, int drive) {
-  const double less_db = (aim->heard_place - drive) * drive_step_db;
+static double excess_at(const ForecastTally* tally, const ForecastGoal* aim, int drive) {
+  const double less_db = (aim->heard_position - drive) * drive_step_db;
   return lufs_at(tally, drive) + aim->error * clamp(1.0 - less_db / 6.0, 0.0, 1.0) -
          aim->target_lufs;
 }
@@ -254,9 +254,10 @@ double forecast_gain(const Forecast* forecast, double target_lufs, double heard_
     return (double)NAN;
   }
   const double ceiling_db = (double)forecast->settings.ceiling_db;
-  const double heard_place = place_of((double)(tally->heard.gain_db - tally->heard.ceiling_db));
-  const Aim aim = {heard_place, model_error(tally, heard_lufs, heard_place),
-                   target_lufs - ceiling_db};
+  const double heard_position =
+      position_of((double)(tally->heard.gain_db - tally->heard.ceiling_db));
+  const ForecastGoal aim = {heard_position, model_error(tally, heard_lufs, heard_position),
+                            target_lufs - ceiling_db};
 
   // The gates can make the loudness fall as the gain rises, so strides find the first crossing.
   int low = 0;
@@ -269,6 +270,6 @@ double forecast_gain(const Forecast* forecast, double target_lufs, double heard_
       low_excess = high_excess;
     }
   }
-  const double place = low_excess < 0.0 ? low + low_excess / (low_excess - high_excess) : 0.0;
-  return high_excess < 0.0 ? HUGE_VAL : lowest_drive_db + place * drive_step_db + ceiling_db;
+  const double position = low_excess < 0.0 ? low + low_excess / (low_excess - high_excess) : 0.0;
+  return high_excess < 0.0 ? HUGE_VAL : lowest_drive_db + position * drive_step_db + ceiling_db;
 }

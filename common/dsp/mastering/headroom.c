@@ -19,7 +19,7 @@ static const double ample_treble = 0.01;
 static const double largest_tips[2] = {0.3, 0.54};
 
 Headroom headroom_new(double rate, CpuPath path) {
-  const uint32_t stride = more(1, frames_in(stride_seconds, rate));
+  const uint32_t stride = max_u32(1, frames_in(stride_seconds, rate));
   const double shortfall = stride_seconds * rate / stride;
   return (Headroom){.decay = decay_factor(memory_seconds * rate / CELL),
                     .scale = pow(shortfall, 4.0),

@@ -11,7 +11,7 @@ static const double gain_latency_seconds = 0.03;
 
 /// As quick as it can be, and still add no peaks of its own between the samples.
 GainShape mastering_brickwall_shape(double rate) {
-  return (GainShape){more(frames_in(0.0006, rate), 30), false};
+  return (GainShape){max_u32(frames_in(0.0006, rate), 30), false};
 }
 
 static uint32_t brickwall_cells(const Mastering* mastering) {
@@ -65,7 +65,7 @@ static void aim(Mastering* mastering, const MasteringSettings* settings, uint32_
   input_stage_set_gain(&mastering->input, settings->unity ? 0.0f : settings->gain_db, ramp_frames);
   mastering->voicing.wanted[SIDE_CHAIN_ROOT] = db_to_gain(side_chain_db / 8.0);
   mastering->voicing.wanted[CHARACTER] = (double)settings->character;
-  slow_stages_judge_tones(&mastering->slow_stages, (double)settings->character);
+  slow_stages_detect_tones(&mastering->slow_stages, (double)settings->character);
   mastering->controls.wanted = cell_controls_of(settings->ceiling_db, settings->link);
   ramp_to(&mastering->dc_filter.share, settings->dc_filter ? 1.0f : 0.0f, ramp_frames);
   ramp_to(&mastering->bypass_share, settings->enabled ? 0.0f : 1.0f, ramp_frames);

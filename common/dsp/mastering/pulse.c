@@ -58,7 +58,7 @@ static void find_bins(Pulse* pulse) {
     for (uint32_t i = 0; i < TILE; ++i) {
       const double angle =
           atan2((double)pulse->spectrum[tile].im[i], (double)pulse->spectrum[tile].re[i]);
-      pulse->places[(uint32_t)(fabs(angle) / M_PI * bins)] = 2 * TILE * tile + i;
+      pulse->indices[(uint32_t)(fabs(angle) / M_PI * bins)] = 2 * TILE * tile + i;
       pulse->half_delay[tile].re[i] = (float)cos(angle / 2.0);
       pulse->half_delay[tile].im[i] = (float)sin(angle / 2.0);
     }
@@ -75,14 +75,14 @@ bool pulse_init(Pulse* pulse, uint32_t reach, uint32_t phases, double rate, CpuP
   *pulse = (Pulse){
       .reach = reach,
       .phases = phases,
-      .places = memory_new(tiles * TILE * sizeof(uint32_t)),
+      .indices = memory_new(tiles * TILE * sizeof(uint32_t)),
       .work = memory_new(3 * tiles * sizeof(Tile)),
       .tiles = (uint32_t)tiles,
       .twiddles = memory_new(sizeof(Twiddles)),
       .floats = memory_new(phases * phase_floats * sizeof(float)),
       .path = path,
   };
-  if (!pulse->places || !pulse->work || !pulse->twiddles || !pulse->floats) {
+  if (!pulse->indices || !pulse->work || !pulse->twiddles || !pulse->floats) {
     return false;
   }
   pulse->spectrum = pulse->work + tiles;
@@ -101,7 +101,7 @@ bool pulse_init(Pulse* pulse, uint32_t reach, uint32_t phases, double rate, CpuP
 }
 
 void pulse_free(Pulse* pulse) {
-  memory_free(pulse->places);
+  memory_free(pulse->indices);
   memory_free(pulse->work);
   memory_free(pulse->twiddles);
   memory_free(pulse->floats);

@@ -31,9 +31,9 @@ typedef struct {
 
   MaskingBand bands[MOST_BANDS];
   uint32_t band_count;
-  uint32_t* places; ///< Of each bin's real part, among the floats of a spectrum's tiles
-  float* tapers[2]; ///< A Hann window over the reach, for each shape
-  Tile* half_delay; ///< The spectrum of a delay by half a frame
+  uint32_t* indices; ///< Of each bin's real part, among the floats of a spectrum's tiles
+  float* tapers[2];  ///< A Hann window over the reach, for each shape
+  Tile* half_delay;  ///< The spectrum of a delay by half a frame
   Tile* spectrum;
   Tile* work;
   uint32_t tiles;

@@ -57,7 +57,7 @@ static inline float size_for(float threshold) {
 void KERNEL(pulse_analyse)(Pulse* pulse, const float* centre) {
   find_powers(pulse, centre);
   float* const bins = (float*)pulse->spectrum;
-  const uint32_t* const places = pulse->places;
+  const uint32_t* const indices = pulse->indices;
   const MaskingBand* const bands = pulse->bands;
 
   // The faint start keeps the pulse finite for silence.
@@ -67,7 +67,7 @@ void KERNEL(pulse_analyse)(Pulse* pulse, const float* centre) {
   for (uint32_t band = 0, bin = 0; band < pulse->band_count; ++band) {
     float power = 1e-20f;
     for (; bin < bands[band].end; ++bin) {
-      power += bins[places[bin]];
+      power += bins[indices[bin]];
     }
     powers[band] = power;
     from_below[band] = masking * bands[band].from_below;
@@ -80,7 +80,7 @@ void KERNEL(pulse_analyse)(Pulse* pulse, const float* centre) {
     masking = masking * bands[band].from_above + powers[band];
     const float size = size_for((masking + from_below[band]) * bands[band].weight);
     for (uint32_t bin = band > 0 ? bands[band - 1].end : 0; bin < bands[band].end; ++bin) {
-      bins[places[bin]] = size;
+      bins[indices[bin]] = size;
     }
   }
 }

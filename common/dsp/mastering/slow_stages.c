@@ -80,7 +80,7 @@ void slow_stages_start(SlowStages* stages) {
   stages->long_cuts = cell_delay_new(slots + stages->long_cells, stages->short_cells, pair_of(0.0));
 }
 
-void slow_stages_judge_tones(SlowStages* stages, double character) {
+void slow_stages_detect_tones(SlowStages* stages, double character) {
   stages->period_hold.alike = db_to_gain(-at_character(wavering_db, character));
 }
 

@@ -39,7 +39,7 @@ void slow_stages_free(SlowStages* stages);
 void slow_stages_start(SlowStages* stages);
 
 /// Sets how steady a tone has to be for its level to be held. That needs no ramp.
-void slow_stages_judge_tones(SlowStages* stages, double character);
+void slow_stages_detect_tones(SlowStages* stages, double character);
 
 /// Each of `gains` belongs to the end of the cell that lies `cells_ahead` before its peak. They
 /// work on `parts`, which may be lower than the `peaks`, but for a steady level.

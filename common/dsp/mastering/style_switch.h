@@ -48,5 +48,5 @@ static inline void style_switch_plan(StyleSwitch* style, uint32_t flush_frames,
 
 static inline void style_switch_advance(StyleSwitch* style, uint32_t frames) {
   ramp_advance(&style->masked_share, frames);
-  style->waiting_frames -= fewer(frames, style->waiting_frames);
+  style->waiting_frames -= min_u32(frames, style->waiting_frames);
 }

@@ -24,7 +24,7 @@ void mixer_set(Mixer* mixer, const MixerSettings* settings, uint32_t ramp_frames
     ramp_to(&mixer->ring[side], cases[combine].ring, ramp_frames);
     ramp_to(&mixer->direct[side], cases[combine].direct, ramp_frames);
     mixer->moving_frames =
-        more(more(mixer->moving_frames, mixer->through[side].frames_left),
-             more(mixer->ring[side].frames_left, mixer->direct[side].frames_left));
+        max_u32(max_u32(mixer->moving_frames, mixer->through[side].frames_left),
+                max_u32(mixer->ring[side].frames_left, mixer->direct[side].frames_left));
   }
 }

@@ -95,7 +95,7 @@ static __attribute__((noinline)) void run_in_full(Mixer* mixer, const float* lef
     ramp_advance(&mixer->ring[side], frames);
     ramp_advance(&mixer->direct[side], frames);
   }
-  mixer->moving_frames -= fewer(frames, mixer->moving_frames);
+  mixer->moving_frames -= min_u32(frames, mixer->moving_frames);
 }
 
 void KERNEL(mixer_run)(Mixer* mixer, const float* left, const float* right, const Audio* audio,

@@ -8,18 +8,18 @@
 ToneSet tone_set_new(const MultitoneSettings* settings, double rate) {
   const double low = round(fmin(settings->low_hz, settings->high_hz));
   const double high = round(fmax(settings->low_hz, settings->high_hz));
-  const uint32_t tones = fewer(settings->tones, (uint32_t)(high - low) + 1);
+  const uint32_t tones = min_u32(settings->tones, (uint32_t)(high - low) + 1);
   ToneSet set = {0};
   double hz = 0.0;
   for (; set.count < tones; ++set.count) {
-    const double place = (double)set.count / more(tones - 1, 1);
-    hz = fmax(round(low * pow(high / low, place)), hz + 1.0);
+    const double position = (double)set.count / max_u32(tones - 1, 1);
+    hz = fmax(round(low * pow(high / low, position)), hz + 1.0);
     if (hz > FASTEST_TONE * rate) {
       break;
     }
     set.hz[set.count] = (uint32_t)hz;
     set.gains[set.count] =
-        (float)db_to_gain(place * settings->tilt_db - fmax(settings->tilt_db, 0.0));
+        (float)db_to_gain(position * settings->tilt_db - fmax(settings->tilt_db, 0.0));
   }
   return set;
 }

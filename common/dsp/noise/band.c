@@ -115,8 +115,8 @@ static void steer(BandEdge* edge, double* aim, double wanted) {
   }
 }
 
-// The gain stands between the filters. Ahead of the low edge it would stir up the bass that is to be
-// removed, and behind the high edge it would lift what still rings of a wider band.
+// The gain stands between the filters. Ahead of the low edge it would stir up the bass that is to
+// be removed, and behind the high edge it would lift what still rings of a wider band.
 void noise_band_process(NoiseBand* band, const BandGrid* grid, CpuPath path, float* left,
                         float* right, uint32_t frames) {
   for (uint32_t at = 0; at < frames; at += GRAIN) {

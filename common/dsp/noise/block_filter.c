@@ -19,7 +19,7 @@ typedef struct {
   double complex states[FILTER_STATES];
   double inputs[FILTER_ECHOES + FILTER_BLOCK];
   double outputs[FILTER_ECHOES + FILTER_BLOCK];
-} Block;
+} BlockResponse;
 
 /// At one of the poles, with those from `kept` on moved to 0.
 static double complex residue_at(const PolesAndZeros* design, int index, int kept) {
@@ -82,7 +82,7 @@ static Recursion recursion_for(const PolesAndZeros* design) {
 }
 
 /// Runs one block, and writes its outputs to a column.
-static void run_block(const Recursion* recursion, Block* block, FilterColumn outputs) {
+static void run_block(const Recursion* recursion, BlockResponse* block, FilterColumn outputs) {
   for (int i = FILTER_ECHOES; i < FILTER_ECHOES + FILTER_BLOCK; ++i) {
     double output = recursion->from_input[0] * block->inputs[i];
     for (int age = 1; age <= FILTER_ECHOES; ++age) {
@@ -101,7 +101,7 @@ static void run_block(const Recursion* recursion, Block* block, FilterColumn out
 // A conjugate pair's states are conjugates too. So in floats the first keeps its real part plus its
 // imaginary part, and so does the second. Every state then takes a block's last input as it is.
 
-static void set_state(const Recursion* recursion, Block* block, int k) {
+static void set_state(const Recursion* recursion, BlockResponse* block, int k) {
   block->states[k] = 1.0;
   if (cimag(recursion->poles[k]) != 0.0) {
     block->states[k] = 0.5 + 0.5 * (double complex)I;
@@ -109,7 +109,7 @@ static void set_state(const Recursion* recursion, Block* block, int k) {
   }
 }
 
-static void put_state(const Block* block, int k, FilterColumn column) {
+static void put_state(const BlockResponse* block, int k, FilterColumn column) {
   column[k] = column[FILTER_STATES + k] =
       (float)(creal(block->states[k]) + cimag(block->states[k]));
 }
@@ -118,7 +118,7 @@ static void put_state(const Block* block, int k, FilterColumn column) {
 void block_filter_init(BlockFilter* filter, const PolesAndZeros* design) {
   const Recursion recursion = recursion_for(design);
   for (int i = 0; i < FILTER_BLOCK; ++i) {
-    Block block = {.inputs = {0.0}};
+    BlockResponse block = {.inputs = {0.0}};
     block.inputs[FILTER_ECHOES + i] = 1.0;
     run_block(&recursion, &block, filter->to_output[OUTPUT_FROM_INPUTS + i]);
     for (int k = 0; k < FILTER_STATES && i < STATE_DECAY; ++k) {
@@ -126,7 +126,7 @@ void block_filter_init(BlockFilter* filter, const PolesAndZeros* design) {
     }
   }
   for (int k = 0; k < FILTER_STATES; ++k) {
-    Block block = {.inputs = {0.0}};
+    BlockResponse block = {.inputs = {0.0}};
     set_state(&recursion, &block, k);
     FilterColumn outputs;
     run_block(&recursion, &block, outputs);
@@ -137,8 +137,8 @@ void block_filter_init(BlockFilter* filter, const PolesAndZeros* design) {
     put_state(&block, k ^ 1, filter->to_state[STATE_ROTATION]);
   }
   for (int i = 0; i < FILTER_ECHOES; ++i) {
-    Block after_input = {.inputs = {0.0}};
-    Block after_output = after_input;
+    BlockResponse after_input = {.inputs = {0.0}};
+    BlockResponse after_output = after_input;
     after_input.inputs[i] = after_output.outputs[i] = 1.0;
     run_block(&recursion, &after_input, filter->to_output[OUTPUT_FROM_OLD_INPUTS + i]);
     run_block(&recursion, &after_output, filter->to_output[OUTPUT_FROM_OLD_OUTPUTS + i]);

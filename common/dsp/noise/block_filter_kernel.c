@@ -22,7 +22,7 @@ typedef struct {
   Floats inputs;
   Floats states; ///< After it
   Floats outputs;
-} Block;
+} BlockVectors;
 
 ALWAYS_INLINE Floats lane_of(Floats x, int k) {
   return k == 0   ? QUAD_LANE(x, 0)
@@ -39,7 +39,7 @@ ALWAYS_INLINE Floats swapped(Floats x, int k) {
                   : SHUFFLE_QUADS(x, 3, 2, 1, 0);
 }
 
-ALWAYS_INLINE Floats output_factor(const Block* last, const Block* block, int term) {
+ALWAYS_INLINE Floats output_factor(const BlockVectors* last, const BlockVectors* block, int term) {
   if (term < OUTPUT_FROM_INPUTS) {
     return lane_of(last->inputs, FIRST_ECHO + term - OUTPUT_FROM_OLD_INPUTS);
   }
@@ -52,7 +52,8 @@ ALWAYS_INLINE Floats output_factor(const Block* last, const Block* block, int te
   return lane_of(last->outputs, FIRST_ECHO + term - OUTPUT_FROM_OLD_OUTPUTS);
 }
 
-ALWAYS_INLINE void add_term(const BlockFilter* filter, const Block* last, Block* block, int term) {
+ALWAYS_INLINE void add_term(const BlockFilter* filter, const BlockVectors* last,
+                            BlockVectors* block, int term) {
   const Floats factor = output_factor(last, block, term);
   const Floats column = load(filter->to_output[term]);
   block->outputs =
@@ -68,9 +69,10 @@ ALWAYS_INLINE void add_term(const BlockFilter* filter, const Block* last, Block*
 
 /// A sum's terms must wait for one another. So in each turn four blocks are each at another stage
 /// of their sums, and their terms alternate. Unrolled, every condition is a constant.
-ALWAYS_INLINE Block filter_grain(const BlockFilter* filter, Block last, float* left, float* right) {
-  Block history[1 + BLOCKS];
-  Block* const blocks = history + 1;
+ALWAYS_INLINE BlockVectors filter_grain(const BlockFilter* filter, BlockVectors last, float* left,
+                                        float* right) {
+  BlockVectors history[1 + BLOCKS];
+  BlockVectors* const blocks = history + 1;
   blocks[-1] = last;
 #pragma GCC unroll 11
   for (ptrdiff_t turn = 0; turn < BLOCKS + STAGES - 1; ++turn) {
@@ -100,8 +102,8 @@ void KERNEL(block_filter_run)(const BlockFilter* filter, FilterMemory* memory, f
     float* const samples[2] = {first == 0 ? left : right, last == 0 ? left : right};
     ChannelMemory* const a = &memory->channels[first];
     ChannelMemory* const b = &memory->channels[last];
-    Block block = {load_quads(a->inputs, b->inputs), load_quads(a->states, b->states),
-                   load_quads(a->outputs, b->outputs)};
+    BlockVectors block = {load_quads(a->inputs, b->inputs), load_quads(a->states, b->states),
+                          load_quads(a->outputs, b->outputs)};
     for (size_t i = 0; i < frames; i += GRAIN) {
       block = filter_grain(filter, block, samples[0] + i, samples[1] + i);
     }

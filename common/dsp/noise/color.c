@@ -6,7 +6,7 @@
 #include <math.h>
 
 // A real pole or zero p has the power response x + c, where x = (2 sin(w / 2))^2 and
-// c = (1 - p)^2 / p. So the slopes are built as powers of x, and one last section mends the top.
+// c = (1 - p)^2 / p. So the slopes are built as powers of x, and one last section corrects the top.
 
 static double root_for(double c) {
   return 1.0 + 0.5 * c - copysign(sqrt(c + 0.25 * c * c), c);
@@ -31,14 +31,14 @@ typedef struct {
   double rate;
   double top_hz;
   double rung_ratio;
-} Band;
+} SlopeRange;
 
 /// The lowest rung moves outwards, to stand for those below it.
-static double rung_hz(const Band* band, double rung) {
+static double rung_hz(const SlopeRange* band, double rung) {
   return rung > 0.0 ? 10.93 * pow(band->rung_ratio, rung) : 9.7;
 }
 
-static double rung_root(const Band* band, double rung) {
+static double rung_root(const SlopeRange* band, double rung) {
   return root_at(rung_hz(band, rung), band->rate);
 }
 
@@ -63,7 +63,7 @@ double color_power_at(const PolesAndZeros* design, double w) {
 }
 
 /// Adds the section (x + a) / (x + b) that puts three high points on the slope w^exponent.
-static void add_top(PolesAndZeros* design, const Band* band, double exponent) {
+static void add_top(PolesAndZeros* design, const SlopeRange* band, double exponent) {
   static const double rungs_down[3] = {1.4, 0.49, 0.026};
   double x[3];
   double wanted[3];
@@ -82,7 +82,7 @@ static void add_top(PolesAndZeros* design, const Band* band, double exponent) {
 
 PolesAndZeros color_design(Color color, double rate) {
   const double top_hz = fmin(20000.0, 0.45 * rate);
-  const Band band = {rate, top_hz, pow(top_hz / 20.0, 0.258)};
+  const SlopeRange band = {rate, top_hz, pow(top_hz / 20.0, 0.258)};
   PolesAndZeros design = {.order = 0};
   switch (color) {
   case COLOR_PINK:

@@ -107,7 +107,7 @@ static void render_part(Noise* noise, float* left, float* right, uint32_t frames
 void noise_render(Noise* noise, float* left, float* right, uint32_t frames) {
   for (uint32_t done = 0, count = 0; done < frames; done += count) {
     const uint32_t fading = round_up(noise->old_share.frames_left, GRAIN);
-    count = fading > 0 ? fewer(frames - done, fading) : frames - done;
+    count = fading > 0 ? min_u32(frames - done, fading) : frames - done;
     render_part(noise, left + done, right + done, count);
   }
 }

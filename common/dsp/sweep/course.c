@@ -111,7 +111,7 @@ static uint32_t render_to_end_of_leg(SweepCourse* course, float* out, uint32_t f
   }
   const double first = course->position - (double)course->leg_number * course->leg.frames;
   const double left = course->leg.frames - first;
-  const uint32_t count = left < frames ? more((uint32_t)ceil(left), 1) : frames;
+  const uint32_t count = left < frames ? max_u32((uint32_t)ceil(left), 1) : frames;
   if (course->leg_number < 0 || (course->leg_number > 0 && course->plan.repeat == SWEEP_ONCE)) {
     memset(out, 0, count * sizeof(float));
   } else {

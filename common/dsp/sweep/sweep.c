@@ -171,12 +171,12 @@ void sweep_render(Sweep* sweep, float* out, uint32_t frames) {
   for (uint32_t done = 0, count = 0; done < frames; done += count) {
     const bool waits =
         (sweep->replan_due || sweep->restart_due) && sweep->old_share.frames_left > 0;
-    count = waits ? fewer(frames - done, sweep_fade_left(sweep)) : frames - done;
+    count = waits ? min_u32(frames - done, sweep_fade_left(sweep)) : frames - done;
     render_part(sweep, out + done, count);
   }
 }
 
-double sweep_place(const Sweep* sweep) {
+double sweep_position(const Sweep* sweep) {
   const double progress = fmax(sweep_course_progress(&sweep->course), 0.0);
   switch (sweep->course.plan.repeat) {
   case SWEEP_ONCE:

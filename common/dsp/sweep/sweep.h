@@ -57,7 +57,7 @@ static inline double sweep_hz(const Sweep* sweep) {
 }
 
 /// Where the sweep is in its period, from 0 to 1. On the way back this falls.
-double sweep_place(const Sweep* sweep);
+double sweep_position(const Sweep* sweep);
 
 /// The frames, in whole grains, for which a change must wait for the last one's cross-fade.
 static inline uint32_t sweep_fade_left(const Sweep* sweep) {

@@ -39,7 +39,7 @@ void envelope_release(Envelope* envelope) {
 /// Returns how many of the frames the attack took.
 static uint32_t add_attack(Envelope* envelope, CpuPath path, const float* samples, float* sum,
                            uint32_t frames) {
-  const uint32_t count = fewer(frames, envelope->attack.frames_left);
+  const uint32_t count = min_u32(frames, envelope->attack.frames_left);
   ON_PATH(path, ramp_add)(&envelope->attack, samples, sum, count);
   ramp_advance(&envelope->attack, count);
   envelope->level = (double)ramp_value(&envelope->attack);

@@ -25,7 +25,7 @@ enum { SIDE_FIELDS = FILTER_MOST_STAGES * sizeof(FilterStage) / sizeof(float) };
 typedef struct {
   StageLanes stages[2][FILTER_MOST_STAGES]; ///< For each side
   Floats frames[2][GRAIN];
-} Signal;
+} FilterLanes;
 
 static inline Floats cutoff_of(const FilterKnot* knot) {
   return mul_add(envelope_level_lanes(&knot->envelope), knot->envelope_depth,
@@ -101,7 +101,7 @@ typedef struct {
 } Build;
 
 /// With no lane that `is_low`, the compiler drops the sums of the changes.
-ALWAYS_INLINE void run_line(Build build, const Tuning* from, const Tuning* to, Signal* signal,
+ALWAYS_INLINE void run_line(Build build, const Tuning* from, const Tuning* to, FilterLanes* signal,
                             size_t first, uint32_t frames, Ints is_low, uint32_t stride) {
   Tuning now;
   Tuning slopes;
@@ -135,7 +135,7 @@ ALWAYS_INLINE void run_line(Build build, const Tuning* from, const Tuning* to, S
 
 /// Runs a grain along lines of `span` frames. `ends` are the tunings of its two knots.
 ALWAYS_INLINE void run_lines(FilterType type, Build build, const FilterKnot* knots,
-                             const Tuning* ends, uint32_t span, Signal* signal) {
+                             const Tuning* ends, uint32_t span, FilterLanes* signal) {
   Tuning within[GRAIN];
   for (uint32_t frame = span; frame < GRAIN; frame += span) {
     const FilterKnot knot = knot_within(knots, frame);
@@ -148,12 +148,12 @@ ALWAYS_INLINE void run_lines(FilterType type, Build build, const FilterKnot* kno
     if (all_zero((Words)is_low)) {
       run_line(build, from, to, signal, first, span, (Ints){0}, span);
     } else {
-      run_line(build, from, to, signal, first, span, is_low, fewer(span, SHORT_SPAN));
+      run_line(build, from, to, signal, first, span, is_low, min_u32(span, SHORT_SPAN));
     }
   }
 }
 
-static void keep_lanes(Ints lanes, const Signal* from, Signal* to, uint32_t sides) {
+static void keep_lanes(Ints lanes, const FilterLanes* from, FilterLanes* to, uint32_t sides) {
   for (size_t side = 0; side < sides; ++side) {
     UNROLLED(stage, FILTER_MOST_STAGES) UNROLLED(i, 2) {
       const StageLanes* const kept = &from->stages[side][stage];
@@ -169,15 +169,16 @@ static void keep_lanes(Ints lanes, const Signal* from, Signal* to, uint32_t side
 
 /// Each voice gets the longest lines that its own motion allows, whichever others share its batch.
 ALWAYS_INLINE void run_grain(FilterType type, Build build, const FilterKnot* knots,
-                             const Tuning* ends, Floats bend, Signal* signal) {
+                             const Tuning* ends, Floats bend, FilterLanes* signal) {
   static const uint32_t spans[] = {GRAIN, SHORT_SPAN, 1};
   const Ints is_gentle = bend < gentlest_bend;
   const Ints is_moderate = bend < gentlest_bend * (GRAIN * GRAIN) / (SHORT_SPAN * SHORT_SPAN);
   const Ints users[] = {is_gentle, is_moderate & ~is_gentle, ~is_moderate};
   for (size_t i = 0; i < 3; ++i) {
     if (!all_zero((Words)users[i])) {
-      Signal copy;
-      Signal* const own = all_zero((Words)~users[i]) ? signal : memcpy(&copy, signal, sizeof(copy));
+      FilterLanes copy;
+      FilterLanes* const own =
+          all_zero((Words)~users[i]) ? signal : memcpy(&copy, signal, sizeof(copy));
       run_lines(type, build, knots, ends, spans[i], own);
       if (own != signal) {
         keep_lanes(users[i], own, signal, build.sides);
@@ -205,7 +206,7 @@ ALWAYS_INLINE void run(const VoiceBatch* batch, FilterType type, Build build) {
       rows[side][lane] = batch->sound->sides[side][lane < batch->count ? lane : 0];
     }
   }
-  Signal signal;
+  FilterLanes signal;
   rows_to_lanes(states, 0, (size_t)SIDE_FIELDS * sides, signal.stages);
   for (size_t grain = 0; grain < batch->grains; ++grain) {
     for (size_t side = 0; side < sides; ++side) {

@@ -8,7 +8,7 @@
 uint32_t KERNEL(full_voices_render)(FullVoice* const* voices, uint32_t count, const Timbre* timbre,
                                     BatchSound* sound, uint32_t frames) {
   VoiceBatch batch;
-  batch.count = fewer(count, LANES);
+  batch.count = min_u32(count, LANES);
   batch.grains = frames / GRAIN;
   batch.timbre = timbre;
   batch.sound = sound;

@@ -55,7 +55,7 @@ void motion_glide(Motion* motion, int key, uint32_t grains) {
   const float present = motion->key + motion->glide_slope * motion->glide_grains;
   motion->key = octaves_of(key);
   motion->glide_grains = (float)grains;
-  motion->glide_slope = (present - motion->key) / (float)more(grains, 1);
+  motion->glide_slope = (present - motion->key) / (float)max_u32(grains, 1);
 }
 
 static float envelope_level(const Motion* motion) {

@@ -98,8 +98,8 @@ static void take_over(Synth* synth, uint32_t voices, Note note, bool is_joined) 
   } else {
     envelope_start(&voice->envelope, (float)voice->envelope.level,
                    midi_velocity_gain(note.velocity),
-                   voice->envelope.level > 0.0 ? more(synth->shape.envelope.attack_frames,
-                                                      frames_in(least_move_seconds, synth->rate))
+                   voice->envelope.level > 0.0 ? max_u32(synth->shape.envelope.attack_frames,
+                                                         frames_in(least_move_seconds, synth->rate))
                                                : synth->shape.envelope.attack_frames);
     synth_strike_filter(synth, v);
   }
@@ -205,7 +205,7 @@ void synth_touch(Synth* synth, uint8_t channel, int key, uint8_t pressure) {
 }
 
 void synth_change(Synth* synth, uint8_t channel, const Channel* changed) {
-  Part* const part = &synth->parts[channel];
+  SynthPart* const part = &synth->parts[channel];
   const uint32_t bit = 1U << channel;
   const uint32_t voices = synth_voices_of(synth, bit);
   const bool catches = changed->sostenuto && !part->channel.sostenuto;

@@ -56,7 +56,7 @@ bool synth_render(Synth* synth, float* left, float* right, uint32_t frames) {
                       timbre_sides(&synth->shape.timbre) == 2;
   tail_render(&synth->tail, left, stereo ? right : NULL, frames);
   for (uint32_t done = 0, count = 0; done < frames; done += count) {
-    count = synth->vibrato_parts ? fewer(frames - done, move_vibrato(synth)) : frames - done;
+    count = synth->vibrato_parts ? min_u32(frames - done, move_vibrato(synth)) : frames - done;
     if (stereo) {
       add_parts(synth, left + done, right + done, count);
     } else {

@@ -31,7 +31,7 @@ static inline FoundEdge* find_edges(const EdgeTable* table, int wave, const Grai
   while (way < travel) {
     const double speed = sqrt(fabs(step * step + 2.0 * slope * way));
     const double time = 2.0 * way / (step + speed);
-    const uint32_t frame = fewer((uint32_t)(int32_t)time + 1, GRAIN);
+    const uint32_t frame = min_u32((uint32_t)(int32_t)time + 1, GRAIN);
     float size = height * (grain->gain[lane] + (float)time * grain->gain_slope[lane]);
     if (wave == WAVE_TRIANGLE) {
       const double width = (grain->phases[0][lane] - grain->phases[1][lane]) +
@@ -59,7 +59,7 @@ static inline void add_edges(const EdgeTable* table, const FoundEdge* first, con
 
 /// Returns the end of those that are left to add.
 static inline FoundEdge* list_edges(const StackPlan* plan, const EdgeTable* table, size_t lane,
-                                    Bus* buses, FoundEdge list[EDGES_AT_ONCE + GRAIN]) {
+                                    StackBus* buses, FoundEdge list[EDGES_AT_ONCE + GRAIN]) {
   FoundEdge* end = list;
   for (uint32_t word = 0; word < wrap_words(plan); ++word) {
     FOR_EACH_BIT(plan->wraps[word][lane], low_bit) {

@@ -10,18 +10,18 @@ typedef struct {
   Words phase;
   Words step;
   Words slope;
-} Course;
+} PhaseRamp;
 
-static inline Course course_of(const GrainPlan* grain, int kind, size_t lane) {
+static inline PhaseRamp course_of(const GrainPlan* grain, int kind, size_t lane) {
   const Words frames = lane_numbers();
   const Words step = (Words){0} + grain->steps[kind][lane];
   const Words slope = (Words){0} + grain->slope[lane];
-  return (Course){grain->phases[kind][lane] + frames * step + frames * (frames - 1) / 2 * slope,
-                  LANES * step + (LANES * frames + LANES * (LANES - 1) / 2) * slope,
-                  LANES * LANES * slope};
+  return (PhaseRamp){grain->phases[kind][lane] + frames * step + frames * (frames - 1) / 2 * slope,
+                     LANES * step + (LANES * frames + LANES * (LANES - 1) / 2) * slope,
+                     LANES * LANES * slope};
 }
 
-static inline Words course_next(Course* course) {
+static inline Words course_next(PhaseRamp* course) {
   const Words phase = course->phase;
   course->phase += course->step;
   course->step += course->slope;
@@ -30,8 +30,8 @@ static inline Words course_next(Course* course) {
 
 ALWAYS_INLINE void draw_grain(int wave, const GrainPlan* grain, size_t lane, bool fades,
                               const float* noise, float* sums) {
-  Course leading = course_of(grain, 0, lane);
-  Course trailing = course_of(grain, wave == WAVE_SQUARE || wave == WAVE_TRIANGLE, lane);
+  PhaseRamp leading = course_of(grain, 0, lane);
+  PhaseRamp trailing = course_of(grain, wave == WAVE_SQUARE || wave == WAVE_TRIANGLE, lane);
   const Floats first_gain = splat(grain->gain[lane]);
   const Floats gain_slope = splat(grain->gain_slope[lane]);
 #pragma GCC unroll 8
@@ -89,7 +89,7 @@ static inline Floats take(float* sums) {
   return x;
 }
 
-static inline Floats take_sound(Bus* bus, size_t frame) {
+static inline Floats take_sound(StackBus* bus, size_t frame) {
   return take(bus->sharp + frame) + take(bus->residuals + frame);
 }
 
@@ -99,7 +99,7 @@ static inline void side_gains(const SourceKnot* knot, size_t lane, float gains[2
   gains[0] = sqrtf(fabsf(2.0f - gains[1] * gains[1]));
 }
 
-static inline void mix_sides(Bus* buses, const SourceKnot* knots, size_t grains, size_t lane,
+static inline void mix_sides(StackBus* buses, const SourceKnot* knots, size_t grains, size_t lane,
                              BatchSound* sound) {
   float from[2];
   float to[2];
@@ -133,7 +133,7 @@ static void run(const VoiceBatch* batch, const SourceKnot* knots, StackPlan* pla
   const EdgeTable* const table = batch->timbre->edges;
   const size_t bus_count = batch->timbre->unison > 1 ? BUSES : 1;
   const size_t frames = (size_t)plan->grains * GRAIN;
-  Bus buses[BUSES];
+  StackBus buses[BUSES];
   for (size_t bus = 0; bus < bus_count; ++bus) {
     memset(buses[bus].sharp, 0, (GRAIN + frames) * sizeof(float));
     memset(buses[bus].residuals, 0, (RESIDUAL_OVERHANG + frames) * sizeof(float));

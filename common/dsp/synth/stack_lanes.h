@@ -47,7 +47,7 @@ typedef struct {
 typedef struct {
   ALIGNED float sharp[GRAIN + CHUNK];
   float residuals[RESIDUAL_OVERHANG + CHUNK];
-} Bus;
+} StackBus;
 
 /// For `grains` between the knots, of which the caller sets the number and the `lanes`. Moves the
 /// voices' phases on. Voices that have yet to run first go back by their `rewind`.

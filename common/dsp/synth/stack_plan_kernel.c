@@ -26,10 +26,10 @@ typedef struct {
 
 /// The first copy is in the middle, and the others go outwards in pairs, high and low on changing
 /// sides. They are unevenly apart, so that their beats make no pattern.
-static inline Place place_of(const Timbre* timbre, uint32_t source, uint32_t copy,
-                             uint32_t copies) {
+static inline Place position_of(const Timbre* timbre, uint32_t source, uint32_t copy,
+                                uint32_t copies) {
   const uint32_t rank = (copy + copies % 2) / 2 * 2 + 1 - copies % 2;
-  const float distance = (float)rank / (float)more(copies - 1, 1);
+  const float distance = (float)rank / (float)max_u32(copies - 1, 1);
   const float detuning = widest_detuning * distance * (0.7f + 0.3f * distance);
   return (Place){copy % 2 ? detuning : -detuning, 1.0f / sqrtf((float)copies),
                  rank == 0 ? BUS_CENTRE : BUS_LEFT + (copy + rank / 2 + source) % 2,
@@ -46,11 +46,11 @@ typedef struct {
   Floats gain;
 } Tone;
 
-static inline Tone tone_at(const OscillatorPlan* oscillator, Place place, const SourceKnot* knot) {
+static inline Tone tone_at(const OscillatorPlan* oscillator, Place index, const SourceKnot* knot) {
   const Floats plain = knot->frequencies[oscillator->source];
-  const Floats frequency = mul_add(knot->spread * place.detuning, plain, plain);
-  const Floats gain = (oscillator->source == 0 ? 1.0f - knot->mix : knot->mix) * place.gain;
-  const Floats fade = (place.silent_from - frequency) * place.fade_slope;
+  const Floats frequency = mul_add(knot->spread * index.detuning, plain, plain);
+  const Floats gain = (oscillator->source == 0 ? 1.0f - knot->mix : knot->mix) * index.gain;
+  const Floats fade = (index.silent_from - frequency) * index.fade_slope;
   const Floats step = clamped(frequency, slowest_tone, (float)FASTEST_TONE) * 0x1p32f;
   return (Tone){(Words) __builtin_convertvector(step, Ints),
                 oscillator->wave == VOICE_NOISE ? gain : gain * clamped(fade, 0.0f, 1.0f)};
@@ -79,7 +79,7 @@ static inline Words width_step(Words width, Floats wanted, Words step, Words nex
   return (Words) __builtin_convertvector(larger(smaller(way, most), -most), Ints);
 }
 
-static inline void plan_oscillator(const VoiceBatch* batch, const SourceKnot* knots, Place place,
+static inline void plan_oscillator(const VoiceBatch* batch, const SourceKnot* knots, Place index,
                                    StackPlan* plan) {
   OscillatorPlan* const oscillator = &plan->oscillators[plan->count];
   const uint32_t source = oscillator->source;
@@ -93,10 +93,10 @@ static inline void plan_oscillator(const VoiceBatch* batch, const SourceKnot* kn
   }
   Words gains = {0};
   Words slopes = {0};
-  Tone tone = tone_at(oscillator, place, knots);
+  Tone tone = tone_at(oscillator, index, knots);
   for (uint32_t i = 0; i < plan->grains; ++i) {
     GrainPlan* const grain = &oscillator->grains[i];
-    const Tone next = tone_at(oscillator, place, &knots[i + 1]);
+    const Tone next = tone_at(oscillator, index, &knots[i + 1]);
     const Ints is_heard = tone.gain + next.gain > 0.0f;
     const uint32_t bit = (i << plan->grain_shift) + 2 * plan->count;
     grain->phases[0] = phase;
@@ -128,9 +128,9 @@ static inline void plan_oscillator(const VoiceBatch* batch, const SourceKnot* kn
 }
 
 /// Takes the phases back to where the first residual that can be heard begins.
-static void rewind_phases(const VoiceBatch* batch, const SourceKnot* knot, Place place,
+static void rewind_phases(const VoiceBatch* batch, const SourceKnot* knot, Place index,
                           const OscillatorPlan* oscillator, uint32_t lanes) {
-  const Words steps = tone_at(oscillator, place, knot).step;
+  const Words steps = tone_at(oscillator, index, knot).step;
   const Words widths = to_phase(knot->width);
   FOR_EACH_BIT(lanes, lane) {
     Stack* const stack = &batch->voices[lane]->stack;
@@ -151,18 +151,18 @@ void KERNEL(stack_plan)(const VoiceBatch* batch, const SourceKnot* knots, StackP
   for (uint32_t source = 0; source < SOURCES; ++source) {
     const int wave = timbre->waves[source];
     const uint32_t copies =
-        wave == VOICE_NOISE ? fewer(timbre->unison, MOST_NOISES) : timbre->unison;
+        wave == VOICE_NOISE ? min_u32(timbre->unison, MOST_NOISES) : timbre->unison;
     for (uint32_t copy = 0; copy < copies; ++copy, ++plan->count) {
-      const Place place = place_of(timbre, source, copy, copies);
+      const Place index = position_of(timbre, source, copy, copies);
       OscillatorPlan* const oscillator = &plan->oscillators[plan->count];
       oscillator->wave = wave;
       oscillator->source = source;
       oscillator->copy = copy;
-      oscillator->bus = place.bus;
+      oscillator->bus = index.bus;
       if (rewinds) {
-        rewind_phases(batch, knots, place, oscillator, plan->lanes);
+        rewind_phases(batch, knots, index, oscillator, plan->lanes);
       }
-      plan_oscillator(batch, knots, place, plan);
+      plan_oscillator(batch, knots, index, plan);
     }
   }
 }

@@ -58,7 +58,7 @@ static double hz_of(const Synth* synth, const Note* note) {
 static void find_aims(const Synth* synth, const Note* note, float aims[AIM_COUNT]) {
   const Channel* const channel = &synth->parts[note->channel].channel;
   const double softness = 1.0 - (double)note->velocity / MIDI_HIGHEST;
-  const double pressure = (double)more(note->pressure, channel->pressure) / MIDI_HIGHEST;
+  const double pressure = (double)max_u32(note->pressure, channel->pressure) / MIDI_HIGHEST;
   const double brightness = (double)(channel->brightness - MIDI_CENTRE) / MIDI_CENTRE;
   memcpy(aims, synth->aims, sizeof(synth->aims));
   aims[AIM_PITCH] += (float)(bend_of(synth, note) / 12.0);
@@ -99,7 +99,7 @@ void synth_fade_out(Synth* synth, uint32_t v) {
 }
 
 static uint32_t attack_frames(const Synth* synth, const EnvelopeSettings* envelope) {
-  return more(frames_in(envelope->attack_seconds, synth->rate), 1);
+  return max_u32(frames_in(envelope->attack_seconds, synth->rate), 1);
 }
 
 void synth_strike_filter(Synth* synth, uint32_t v) {
@@ -162,7 +162,7 @@ void synth_start(Synth* synth, const SynthSettings* settings) {
   synth->tail.frames_left = 0;
   synth->lfo = (Lfo){0};
   for (int channel = 0; channel < SYNTH_CHANNELS; ++channel) {
-    synth->parts[channel] = (Part){channel_new(), {ramp_at(1.0f), ramp_at(1.0f)}};
+    synth->parts[channel] = (SynthPart){channel_new(), {ramp_at(1.0f), ramp_at(1.0f)}};
     synth->manuals[channel].held_count = 0;
     synth->manuals[channel].has_played = false;
   }

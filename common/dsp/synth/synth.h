@@ -39,7 +39,7 @@ typedef struct {
 typedef struct {
   Channel channel;
   Ramp gains[2];
-} Part;
+} SynthPart;
 
 typedef struct {
   Voice voices[SYNTH_VOICES];
@@ -48,7 +48,7 @@ typedef struct {
   Note notes[SYNTH_VOICES];
   uint64_t note_count;
   uint64_t first_note; ///< The number of the first since the transport began to play
-  Part parts[SYNTH_CHANNELS];
+  SynthPart parts[SYNTH_CHANNELS];
   uint32_t sounding;      ///< A bit for each voice
   uint32_t scaled_parts;  ///< A bit for each whose gains may not be at rest at 1
   uint32_t vibrato_parts; ///< A bit for each whose modulation wheel is up

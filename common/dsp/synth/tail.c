@@ -21,7 +21,7 @@ void tail_free(Tail* tail) {
 
 /// Writes the next `frames`, and leaves the tail where it is. `out` may be the side's own samples.
 static void copy_out(const Tail* tail, int side, float* out, uint32_t frames) {
-  const uint32_t count = fewer(frames, tail->frames_left);
+  const uint32_t count = min_u32(frames, tail->frames_left);
   memmove(out, tail->sides[side] + tail->length - tail->frames_left, count * sizeof(float));
   memset(out + count, 0, (frames - count) * sizeof(float));
 }
@@ -32,7 +32,7 @@ static void add_fade(Tail* tail, Voice* voice, const VoiceShape* shape, Ramp fad
   for (uint32_t done = 0; done < tail->length; done += CHUNK) {
     ALIGNED float sound[2][CHUNK];
     memset(sound, 0, sides * sizeof(sound[0]));
-    const uint32_t frames = fewer(tail->length - done, CHUNK);
+    const uint32_t frames = min_u32(tail->length - done, CHUNK);
     voices_add(voice, 1, shape, (float* const[]){sound[0], sound[1]}, frames);
     for (uint32_t side = 0; side < 2; ++side) {
       ON_PATH(tail->path, ramp_add)
@@ -70,5 +70,5 @@ void tail_render(Tail* tail, float* left, float* right, uint32_t frames) {
   if (right) {
     copy_out(tail, 1, right, frames);
   }
-  tail->frames_left -= fewer(frames, tail->frames_left);
+  tail->frames_left -= min_u32(frames, tail->frames_left);
 }

@@ -86,9 +86,9 @@ typedef struct {
   float* sums[2];
   uint32_t sides;
   uint32_t frames;
-} Target;
+} VoiceOutput;
 
-static inline void amplify(Voice* voice, const Target* target, float* const samples[2],
+static inline void amplify(Voice* voice, const VoiceOutput* target, float* const samples[2],
                            uint32_t first, uint32_t frames) {
   const CpuPath path = voice->path;
   if (target->sides == 2) {
@@ -100,14 +100,14 @@ static inline void amplify(Voice* voice, const Target* target, float* const samp
 }
 
 /// The frames that must be rendered for the target, in whole grains.
-static inline uint32_t frames_due(const Voice* voice, const Target* target) {
-  return round_up(target->frames - fewer(target->frames, voice->spare_frames), GRAIN);
+static inline uint32_t frames_due(const Voice* voice, const VoiceOutput* target) {
+  return round_up(target->frames - min_u32(target->frames, voice->spare_frames), GRAIN);
 }
 
 /// Plays the spare frames, and then the `samples` that were due.
-static inline void play(Voice* voice, const Target* target, float* const samples[2]) {
+static inline void play(Voice* voice, const VoiceOutput* target, float* const samples[2]) {
   const uint32_t rendered = frames_due(voice, target);
-  const uint32_t done = fewer(target->frames, voice->spare_frames);
+  const uint32_t done = min_u32(target->frames, voice->spare_frames);
   if (done > 0) {
     const uint32_t first = GRAIN - voice->spare_frames;
     amplify(voice, target, (float* const[]){voice->spare[0] + first, voice->spare[1] + first}, 0,
@@ -133,7 +133,7 @@ static inline void play(Voice* voice, const Target* target, float* const samples
 static inline void add_plain(Voice* voice, const EnvelopeShape* envelope, float* const sums[2],
                              uint32_t frames) {
   ALIGNED float samples[CHUNK];
-  const Target target = {envelope, {sums[0], sums[0]}, 1, frames};
+  const VoiceOutput target = {envelope, {sums[0], sums[0]}, 1, frames};
   const uint32_t due = frames_due(voice, &target);
   if (due > 0 && voice->noisy) {
     ON_PATH(voice->path, white_uniform)(&voice->white, samples, due);
@@ -144,7 +144,8 @@ static inline void add_plain(Voice* voice, const EnvelopeShape* envelope, float*
 }
 
 /// For whole grains, or for less than one. Either way, all voices that need any need as many.
-static void add_batches(Voice* voices, uint32_t set, const Timbre* timbre, const Target* target) {
+static void add_batches(Voice* voices, uint32_t set, const Timbre* timbre,
+                        const VoiceOutput* target) {
   BatchSound sound;
   Voice* waiting[SYNTH_VOICES];
   FullVoice* sources[SYNTH_VOICES];
@@ -172,7 +173,7 @@ static __attribute__((noinline)) void add_full(Voice* voices, uint32_t set, cons
   const uint32_t sides = timbre_sides(&shape->timbre);
   for (uint32_t done = 0, count = 0; done < frames; done += count) {
     count = frames - done < GRAIN ? frames - done : frames / GRAIN * GRAIN;
-    const Target target = {
+    const VoiceOutput target = {
         &shape->envelope, {sums[0] + done, sums[sides - 1] + done}, sides, count};
     add_batches(voices, set, &shape->timbre, &target);
   }

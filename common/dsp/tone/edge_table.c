@@ -134,9 +134,9 @@ float edge_response(const EdgeTable* table, double frequency) {
   if (frequency <= table->pass_band || frequency >= table->stop_band) {
     return frequency <= table->pass_band ? 1.0f : 0.0f;
   }
-  const double place =
+  const double position =
       (frequency - table->pass_band) * EDGE_RESPONSE_POINTS / (table->stop_band - table->pass_band);
-  const uint32_t point = fewer((uint32_t)place, EDGE_RESPONSE_POINTS - 1);
+  const uint32_t point = min_u32((uint32_t)position, EDGE_RESPONSE_POINTS - 1);
   const float* const points = table->response + point;
-  return points[0] + (points[1] - points[0]) * (float)(place - point);
+  return points[0] + (points[1] - points[0]) * (float)(position - point);
 }

@@ -64,8 +64,9 @@ ALWAYS_INLINE void add_moving_edges(Waveform* waveform, uint32_t taps, size_t fi
          ++count) {
       const uint32_t frame = edges[count].frame;
       const double step = (int32_t)(phases[frame] - phases[frame - 1]);
-      const double place = (int32_t)phases[frame] * (double)EDGE_SEGMENTS / step;
-      edges[count] = edge_at(frame, place, sign * edge_size(wave, step, waveform_width(waveform, frame)));
+      const double position = (int32_t)phases[frame] * (double)EDGE_SEGMENTS / step;
+      edges[count] =
+          edge_at(frame, position, sign * edge_size(wave, step, waveform_width(waveform, frame)));
     }
   }
   for (size_t i = 0; i < count; ++i) {
@@ -84,7 +85,7 @@ ALWAYS_INLINE void add_steady_edges(Waveform* waveform, uint32_t taps, uint32_t 
   const float size = edge_size(wave, step, width);
   const double period = 0x1p32 / step;
   const int64_t time_step = (int64_t)(0x1p32 * period);
-  const uint64_t to_place = (uint64_t)(int64_t)(0x1p24 * EDGE_SEGMENTS * period);
+  const uint64_t to_position = (uint64_t)(int64_t)(0x1p24 * EDGE_SEGMENTS * period);
   const uint32_t end = WAVEFORM_NEW + frames;
   for (int kind = 0; kind < (wave == WAVE_SAW ? 1 : 2); ++kind) {
     const uint32_t behind = kind == 0 ? 0 : width;
@@ -95,10 +96,11 @@ ALWAYS_INLINE void add_steady_edges(Waveform* waveform, uint32_t taps, uint32_t 
       const uint32_t nearest = (uint32_t)(time >> 32U);
       const uint32_t frame = nearest + ((phases[nearest] - behind) >> 31U);
       if (frame < end) {
-        const uint32_t place = (uint32_t)((phases[frame] - behind) * to_place >> 32U);
-        const uint32_t segment = fewer(place >> 24U, EDGE_SEGMENTS - 1);
-        const float within = 0x1p-24f * (float)(int32_t)(place - (segment << 24U));
-        add_residual(waveform->residuals, residual, taps, (Edge){frame, segment, within, signed_size});
+        const uint32_t position = (uint32_t)((phases[frame] - behind) * to_position >> 32U);
+        const uint32_t segment = min_u32(position >> 24U, EDGE_SEGMENTS - 1);
+        const float within = 0x1p-24f * (float)(int32_t)(position - (segment << 24U));
+        add_residual(waveform->residuals, residual, taps,
+                     (Edge){frame, segment, within, signed_size});
       }
     }
   }

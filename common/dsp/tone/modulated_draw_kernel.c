@@ -38,7 +38,7 @@ static inline float size_of(Wave wave, const ModulatedEdge* edge) {
   return edge->direction * (edge->kind == 0 && wave != WAVE_SAW ? 2.0f : -2.0f);
 }
 
-static inline double place_of(float time) {
+static inline double position_of(float time) {
   return (0.5 - (double)time) * EDGE_SEGMENTS;
 }
 
@@ -50,12 +50,13 @@ ALWAYS_INLINE void add_steps(ModulatedWave* self, const ModulatedEdge* edges, ui
       size = jump_between(self->wave, &sides);
     }
     add_residual(self->signals.residuals, &self->table->step, taps,
-                 edge_at(edges[i].sample, place_of(self->crossings.times[i]), size));
+                 edge_at(edges[i].sample, position_of(self->crossings.times[i]), size));
   }
 }
 
 /// The cycles from the edge to each sample that its residual covers.
-static inline void measure_from_edge(const Track* track, const ModulatedEdge* edge, float* cycles) {
+static inline void measure_from_edge(const PhaseTrack* track, const ModulatedEdge* edge,
+                                     float* cycles) {
   const float* const steps = track->steps + edge->sample - TAPS / 2;
   float later = edge->beyond;
   float earlier = edge->beyond;
@@ -75,7 +76,7 @@ static void find_sine_gaps(const ModulatedWave* self, const ModulatedEdge* edge,
   }
 }
 
-static inline float width_at(const Track tracks[2], uint32_t sample) {
+static inline float width_at(const PhaseTrack tracks[2], uint32_t sample) {
   return 0x1p-32f * (float)(tracks[0].phases[sample] - tracks[1].phases[sample]);
 }
 
@@ -108,7 +109,7 @@ static void add_break(ModulatedWave* self, const ModulatedEdge* edge, float time
     find_triangle_gaps(self, edge, time, gaps);
   }
   float step[TAPS + EDGE_PADDING] = {0};
-  add_residual(step, &self->table->step, TAPS, edge_at(TAPS / 2, place_of(time), 1.0f));
+  add_residual(step, &self->table->step, TAPS, edge_at(TAPS / 2, position_of(time), 1.0f));
   float* const sums = self->signals.residuals + edge->sample - TAPS / 2;
   for (size_t i = 0; i < TAPS; i += LANES) {
     store(sums + i, mul_add(load(step + i), load(gaps + i), load(sums + i)));
@@ -166,7 +167,7 @@ void KERNEL(modulated_draw)(ModulatedWave* self, float* out, uint32_t samples) {
   } else {
     draw(signals, WAVE_TRIANGLE, out, samples);
   }
-  for (Track* track = signals->tracks; track < signals->tracks + kinds_of_edge(self->wave);
+  for (PhaseTrack* track = signals->tracks; track < signals->tracks + kinds_of_edge(self->wave);
        ++track) {
 #pragma GCC unroll 12
     for (size_t i = 0; i < TRACK_PAST; i += LANES) {

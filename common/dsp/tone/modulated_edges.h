@@ -28,7 +28,7 @@ static inline uint32_t sample_phase_of(double cycles) {
 }
 
 static inline Jump jump_at(const ModulatedSignals* signals, uint32_t kind, uint32_t sample) {
-  const Track* const track = &signals->tracks[kind];
+  const PhaseTrack* const track = &signals->tracks[kind];
   const double step = (double)track->steps[sample];
   const double since = (double)signals->restarts[sample];
   return (Jump){track->phases[sample - 1] + sample_phase_of(step * (1.0 - since)),

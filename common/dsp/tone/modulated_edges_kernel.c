@@ -38,7 +38,8 @@ ALWAYS_INLINE void add_wraps(EdgeList* list, uint32_t kind, uint32_t sample, Str
   const double wraps = 0x1p-32 * stretch.from + stretch.cycles - end;
   const double direction = copysign(1.0, wraps);
   double beyond = end + stretch.cycles_after + 0.5 * (direction - 1.0);
-  for (int left = (int)(fabs(wraps) + 0.5); left > 0; --left) { // NOLINT(bugprone-incorrect-roundings): never negative
+  for (int left = (int)(fabs(wraps) + 0.5); left > 0;
+       --left) { // NOLINT(bugprone-incorrect-roundings): never negative
     add_edge(list, (ModulatedEdge){sample, kind, (float)direction, (float)beyond}, stretch.start,
              stretch.end);
     beyond += direction;
@@ -48,7 +49,7 @@ ALWAYS_INLINE void add_wraps(EdgeList* list, uint32_t kind, uint32_t sample, Str
 /// Takes a step in two parts, which meet at `time`. By then the phase has `rest` cycles to go.
 static void add_parts(EdgeList* list, uint32_t kind, uint32_t sample, float time, double rest,
                       Jump jump) {
-  const Track* const track = &list->wave->signals.tracks[kind];
+  const PhaseTrack* const track = &list->wave->signals.tracks[kind];
   const double before = (double)track->steps[sample] - rest;
   const Stretch parts[] = {{-0.5f, time, track->phases[sample - 1], jump.before, before, rest},
                            {time, 0.5f, jump.after, track->phases[sample], rest, 0.0}};
@@ -58,7 +59,7 @@ static void add_parts(EdgeList* list, uint32_t kind, uint32_t sample, float time
 }
 
 static void add_turn(EdgeList* list, uint32_t kind, uint32_t sample) {
-  const Track* const track = &list->wave->signals.tracks[kind];
+  const PhaseTrack* const track = &list->wave->signals.tracks[kind];
   float curve[CURVE_TERMS];
   fit_curve(&list->wave->crossings.basis, track->steps + sample, 0.0f, 1.0f, curve);
   double value = 0.0;
@@ -70,7 +71,8 @@ static void add_turn(EdgeList* list, uint32_t kind, uint32_t sample) {
 static void add_restart(EdgeList* list, uint32_t kind, uint32_t sample) {
   const ModulatedSignals* const signals = &list->wave->signals;
   const float time = 0.5f - signals->restarts[sample];
-  const double rest = (double)signals->tracks[kind].steps[sample] * (double)signals->restarts[sample];
+  const double rest =
+      (double)signals->tracks[kind].steps[sample] * (double)signals->restarts[sample];
   if (kind == 0) {
     add_edge(list, (ModulatedEdge){sample, 0, 0.0f, (float)rest}, time, time);
   }
@@ -122,7 +124,8 @@ ALWAYS_INLINE void add_grain(EdgeList* list, uint32_t kind, uint32_t first) {
   const bool syncs = self->modulation == MODULATION_SYNC;
   const uint32_t split = syncs ? restarts_in_grain(self->signals.restarts + first)
                                : turns_in_grain(phases + first, steps + first);
-  const uint32_t wraps = self->wave == WAVE_SINE ? 0 : wraps_in_grain(phases + first, steps + first);
+  const uint32_t wraps =
+      self->wave == WAVE_SINE ? 0 : wraps_in_grain(phases + first, steps + first);
   for (uint32_t bits = wraps & ~split; bits; bits &= bits - 1) {
     const uint32_t at = first + (uint32_t)__builtin_ctz(bits);
     add_wraps(list, kind, at,

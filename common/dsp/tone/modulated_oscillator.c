@@ -42,7 +42,7 @@ static uint32_t render_modulated(ModulatedOscillator* self, Oscillator* carrier,
                                  float* out, uint32_t frames) {
   const uint32_t most = oversampling_of(carrier->wave) > 1 ? CHUNK / 2 : CHUNK;
   const uint32_t span =
-      oscillator_carry(carrier, &self->modulated.signals.carrier, fewer(frames, most));
+      oscillator_carry(carrier, &self->modulated.signals.carrier, min_u32(frames, most));
   modulated_wave_render(&self->modulated, input, out, span);
   oscillator_fade_near_nyquist(carrier, out, span);
   return span;

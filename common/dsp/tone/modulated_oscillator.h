@@ -3,8 +3,8 @@
 
 // An oscillator that an input can modulate. Real-time safe but for modulated_oscillator_init.
 //
-// The plain oscillator keeps the pitch and the phase throughout. A change of modulation fades to its
-// sound and from there to the new one.
+// The plain oscillator keeps the pitch and the phase throughout. A change of modulation fades to
+// its sound and from there to the new one.
 
 #pragma once
 

@@ -51,7 +51,7 @@ static inline Floats steps_of(const uint32_t* phases, size_t i) {
 /// A track is the carrier's plus a deviation, which has just grown by `growth`.
 ALWAYS_INLINE void lay(ModulatedWave* self, const Carrier* carrier, uint32_t kind, size_t i,
                        Words deviation, Floats growth) {
-  Track* const track = &self->signals.tracks[kind];
+  PhaseTrack* const track = &self->signals.tracks[kind];
   const uint32_t* const phases = carrier->edges[kind];
   const Floats steps = steps_of(phases, i) + growth;
   store_words(track->phases + TRACK_PAST + i, load_words(phases + CARRIER_PAST + i) + deviation);

@@ -28,12 +28,12 @@ enum {
 typedef struct {
   ALIGNED uint32_t phases[TRACK_PAST + CHUNK];
   float steps[TRACK_PAST + CHUNK]; ///< In cycles, from the sample before. They leave out restarts.
-} Track;
+} PhaseTrack;
 
 /// All that has a past. It starts zeroed.
 typedef struct {
   Carrier carrier;
-  Track tracks[2]; ///< Leading and trailing
+  PhaseTrack tracks[2]; ///< Leading and trailing
   float amounts[2 * AMOUNTS_LAG +
                 CHUNK];               ///< The modulator; for pitch or width, with the depth applied
   float restarts[TRACK_PAST + CHUNK]; ///< The time since one, or 0 if there is none in the step

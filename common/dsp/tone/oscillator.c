@@ -190,7 +190,7 @@ static uint32_t render_moving(Oscillator* oscillator, float* out, uint32_t frame
   const uint32_t longest = stays_low(oscillator) ? frames : GRAIN;
   uint32_t span = 0;
   if (!is_shaping(oscillator) && oscillator->frequency.grains_left > 0) {
-    span = GRAIN * fewer(oscillator->frequency.grains_left, longest / GRAIN);
+    span = GRAIN * min_u32(oscillator->frequency.grains_left, longest / GRAIN);
     glide_in_pitch(oscillator, span);
   }
   for (; span < longest && oscillator->unsettled_grains > 0; span += GRAIN) {

@@ -10,16 +10,16 @@
 typedef struct {
   Floats level; ///< Of a pulse; or a triangle's slope
   Words centre; ///< The phase at which a triangle crosses 0
-} Part;
+} WaveSegment;
 
-ALWAYS_INLINE Part part_of(Wave wave, uint32_t start, uint32_t length, double sign) {
+ALWAYS_INLINE WaveSegment part_of(Wave wave, uint32_t start, uint32_t length, double sign) {
   const double level = wave == WAVE_SQUARE ? 2.0 - 0x1p-31 * length : 2.0 / length;
-  return (Part){splat((float)(sign * level)), (Words){0} + start + length / 2};
+  return (WaveSegment){splat((float)(sign * level)), (Words){0} + start + length / 2};
 }
 
 /// The same as sharp_plus(), with what depends on the width worked out beforehand.
 ALWAYS_INLINE Floats steady_plus(Floats residual, Wave wave, Words leading, uint32_t width,
-                                 const Part parts[2]) {
+                                 const WaveSegment parts[2]) {
   const Ints is_first = (Ints)(leading - HALF_CYCLE) < (int32_t)(width - HALF_CYCLE);
   const Floats level = choose(is_first, parts[0].level, parts[1].level);
   if (wave == WAVE_SQUARE) {
@@ -36,7 +36,7 @@ ALWAYS_INLINE void draw(Waveform* waveform, Wave wave, bool moving, float* out, 
   const uint32_t* const trailing = waveform->trailing + WAVEFORM_NOW;
   float* const residuals = waveform->residuals + WAVEFORM_NOW;
   const uint32_t width = waveform_width(waveform, WAVEFORM_NOW);
-  const Part parts[2] = {part_of(wave, 0, width, 1.0), part_of(wave, width, -width, -1.0)};
+  const WaveSegment parts[2] = {part_of(wave, 0, width, 1.0), part_of(wave, width, -width, -1.0)};
   for (size_t first = 0; first < frames; first += BATCH_FRAMES) {
     Floats sound[BATCH];
 #pragma GCC unroll 4

@@ -12,14 +12,14 @@
 typedef struct {
   uint32_t frame;   ///< The first after it
   uint32_t segment; ///< Of the time from the edge to that frame
-  float place;      ///< In the segment, from 0 to 1
+  float position;   ///< In the segment, from 0 to 1
   float size;
 } Edge;
 
-/// `place` is the time from the edge to `frame`, in segments.
-static inline Edge edge_at(uint32_t frame, double place, float size) {
-  const uint32_t segment = fewer((uint32_t)(int32_t)place, EDGE_SEGMENTS - 1);
-  return (Edge){frame, segment, (float)(place - (int32_t)segment), size};
+/// `position` is the time from the edge to `frame`, in segments.
+static inline Edge edge_at(uint32_t frame, double position, float size) {
+  const uint32_t segment = min_u32((uint32_t)(int32_t)position, EDGE_SEGMENTS - 1);
+  return (Edge){frame, segment, (float)(position - (int32_t)segment), size};
 }
 
 /// The sums stay on the vector grid, for a store that straddled the last edge's stores would stall.
@@ -35,14 +35,14 @@ ALWAYS_INLINE void add_residual(float* residuals, const Residual* residual, uint
   const Floats head_size = size * load(step_up + EDGE_PADDING - askew);
 #pragma GCC unroll 2
   for (uint32_t first = 0; first < taps; first += TOGETHER * LANES) {
-    const size_t count = fewer(TOGETHER, (taps - first) / LANES);
+    const size_t count = min_u32(TOGETHER, (taps - first) / LANES);
     Floats values[TOGETHER];
 #pragma GCC unroll 4
     for (size_t term = 0; term < 4; ++term) {
 #pragma GCC unroll 8
       for (size_t v = 0; v < count; ++v) {
         const Floats next = load(rows + (3 - term) * (EDGE_PADDING + taps) + first + v * LANES);
-        values[v] = term > 0 ? mul_add(values[v], splat(edge.place), next) : next;
+        values[v] = term > 0 ? mul_add(values[v], splat(edge.position), next) : next;
       }
     }
 #pragma GCC unroll 8

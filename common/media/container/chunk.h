@@ -37,7 +37,7 @@ typedef struct {
   int64_t body;
   int64_t size; ///< Of the body, as stated; SOURCE_BOUNDLESS for a size that no file has.
   int64_t next; ///< The offset after the body and its padding.
-} ChunkPlace;
+} ChunkLocation;
 
 enum { MAX_LISTED_CHUNKS = 16384 };
 
@@ -46,7 +46,7 @@ typedef struct {
   ChunkStyle style;
   uint32_t rate;
   uint32_t channels;
-  Buffer places;      ///< A ChunkPlace for each that is not the audio, its coding or padding
+  Buffer locations;   ///< A ChunkPlace for each that is not the audio, its coding or padding
   int64_t end;        ///< Of the last whole chunk
   int64_t form_end;   ///< Where the header says that the file ends, or 0.
   const char* fault;  ///< What the walk could not reach, or NULL.

@@ -32,7 +32,7 @@ static Scheme first_id3_version(const Metadata* input) {
   return SCHEME_ID3V24;
 }
 
-static bool has_place(const Adaptation* job, const Block* block) {
+static bool has_place(const Adaptation* job, const MetadataBlock* block) {
   const Scheme scheme = block->scheme;
   const bool is_id3 = scheme == job->id3_version;
   const bool is_own = job->input->container == job->to->container;
@@ -58,7 +58,7 @@ static bool has_place(const Adaptation* job, const Block* block) {
 
 typedef Span (*Reviser)(Metadata* output, Span data, uint32_t from_rate, const Destination* to);
 
-static Reviser reviser_of(const Block* block) {
+static Reviser reviser_of(const MetadataBlock* block) {
   if (block->scheme == SCHEME_FLAC) {
     return span_number(block->id, 0, 1, BIG) == FLAC_CUESHEET ? cuesheet_revise : NULL;
   }
@@ -96,7 +96,7 @@ static void revise_tags(Adaptation* job) {
 
 static void adapt_block(Adaptation* job, size_t number, bool markers_move) {
   Metadata* const output = job->output;
-  Block block = job->input->blocks[number - 1];
+  MetadataBlock block = job->input->blocks[number - 1];
   const Reviser revise = reviser_of(&block);
   const bool is_outdated = block.traits & unmet_needs(job);
   const bool is_made_anew = markers_move && (block.traits & HOLDS_MARKERS) && !revise;

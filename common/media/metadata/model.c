@@ -138,7 +138,7 @@ static void* append(Metadata* metadata, void* items, size_t* count, const void* 
   return room;
 }
 
-Origin metadata_add_block(Metadata* metadata, Block block) {
+Origin metadata_add_block(Metadata* metadata, MetadataBlock block) {
   const size_t before = metadata->block_count;
   metadata->blocks =
       append(metadata, metadata->blocks, &metadata->block_count, &block, sizeof(block));
@@ -192,7 +192,7 @@ void metadata_add_values(Metadata* metadata, Origin origin, const char* name, Sp
   }
 }
 
-const Block* metadata_find_block(const Metadata* metadata, Scheme scheme, const char* id) {
+const MetadataBlock* metadata_find_block(const Metadata* metadata, Scheme scheme, const char* id) {
   for (size_t i = 0; i < metadata->block_count; ++i) {
     if (metadata->blocks[i].scheme == scheme && span_is(metadata->blocks[i].id, id)) {
       return &metadata->blocks[i];

@@ -50,7 +50,7 @@ typedef struct {
   Span data;
   const char* name; ///< For the user: "the iXML chunk".
   unsigned traits;
-} Block;
+} MetadataBlock;
 
 /// Where an item comes from.
 typedef struct {
@@ -121,7 +121,7 @@ struct Metadata {
   uint32_t rate; ///< 0 if it is not known, as are the channels.
   uint32_t channels;
 
-  Block* blocks;
+  MetadataBlock* blocks;
   size_t block_count;
   Tag* tags;
   size_t tag_count;
@@ -162,7 +162,7 @@ const char* metadata_utf16_text(Metadata* metadata, Span text, ByteOrder order);
 PRINTF_LIKE(2) const char* metadata_format(Metadata* metadata, const char* format, ...);
 
 /// Spans and text that are added must last as long as the metadata.
-Origin metadata_add_block(Metadata* metadata, Block block);
+Origin metadata_add_block(Metadata* metadata, MetadataBlock block);
 void metadata_add_traits(Metadata* metadata, Origin origin, unsigned traits);
 void metadata_add_tag(Metadata* metadata, Tag tag);
 void metadata_add_picture(Metadata* metadata, Picture picture);
@@ -173,7 +173,7 @@ void metadata_add_loop(Metadata* metadata, Loop loop);
 void metadata_add_values(Metadata* metadata, Origin origin, const char* name, Span values);
 
 /// The first of its kind, or NULL.
-const Block* metadata_find_block(const Metadata* metadata, Scheme scheme, const char* id);
+const MetadataBlock* metadata_find_block(const Metadata* metadata, Scheme scheme, const char* id);
 const Tag* metadata_find_tag(const Metadata* metadata, const char* name);
 Marker* metadata_find_marker(Metadata* metadata, Scheme scheme, uint64_t id);
 

@@ -17,7 +17,7 @@ enum { TAGS = 1, PICTURES = 2, MARKERS = 4, REGIONS = 8, NOTES = 16, LOOPS = 32 
 enum { MAX_CAF_HEAD_BYTES = 40000 };
 
 /// What each container has a place for.
-static const unsigned places[] = {
+static const unsigned locations[] = {
     [CONTAINER_NONE] = 0,
     [CONTAINER_WAV] = TAGS | PICTURES | MARKERS | REGIONS | NOTES | LOOPS,
     [CONTAINER_W64] = TAGS,
@@ -29,8 +29,8 @@ static const unsigned places[] = {
     [CONTAINER_AU] = 0,
 };
 
-static void require(Metadata* output, unsigned place, bool is_needed, const char* name) {
-  if (is_needed && !(places[output->container] & place)) {
+static void require(Metadata* output, unsigned index, bool is_needed, const char* name) {
+  if (is_needed && !(locations[output->container] & index)) {
     metadata_leave_out(output, name);
   }
 }
@@ -54,7 +54,7 @@ static void name_what_has_no_place(Metadata* output) {
 /// tail.
 static void put_chunks(const Metadata* output, Scheme scheme, bool is_tail, Buffer* out) {
   for (size_t i = 0; i < output->block_count; ++i) {
-    const Block block = output->blocks[i];
+    const MetadataBlock block = output->blocks[i];
     const bool is_awkward =
         scheme == SCHEME_AIFF && block.data.size % 2 == 1 && !(block.traits & TRANSLATED);
     if (block.scheme == scheme && is_awkward == is_tail) {

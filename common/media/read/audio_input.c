@@ -17,11 +17,11 @@
 #include <math.h>
 
 /// Goes through a file for its true length, and for a shape that loses nothing of any stream.
-static bool survey(AudioInput* input, AudioShape* shape, Duration* duration, Error* error) {
+static bool analyse(AudioInput* input, AudioShape* shape, Duration* duration, Error* error) {
   Decoder counter;
   const Stream* const stream = &counter.stream;
   bool is_good = decoder_open(&counter, input->decoder.setup, &input->source, true, error);
-  Block block = {0};
+  DecodedBlock block = {0};
   while (is_good && (is_good = decoder_read(&counter, &block, error)) && block.frames > 0) {
     duration_add(duration, stream->shape.rate, block.frames);
     input->is_joined |= stream->is_later || stream->shape.rate != shape->rate;
@@ -37,7 +37,7 @@ static bool survey(AudioInput* input, AudioShape* shape, Duration* duration, Err
   if (stream->time_s > 0.0) {
     input->kind.bit_rate = (uint32_t)fmin(8.0 * (double)stream->coded_bytes / stream->time_s, 1e9);
   }
-  input->foreseen = stream->doubts;
+  input->foreseen = stream->warnings;
   decoder_close(&counter);
   return is_good;
 }
@@ -52,14 +52,14 @@ bool audio_input_open(AudioInput* input, DecoderSetup setup, uint32_t rate, bool
   shape.layout = shape.channels > 2 ? input->decoder.stream.order.layout : 0;
   input->kind = input->decoder.stream.kind;
   // Only with ffmpeg can counting cost as much as decoding.
-  const bool is_surveyed =
+  const bool is_analysed =
       !byte_source_is_pipe(&input->source) && !(skips_length && input->decoder.uses_last_resort);
-  Duration duration = {.rate = shape.rate, .frames = is_surveyed ? 0 : shape.frames};
-  if (is_surveyed && !survey(input, &shape, &duration, error)) {
+  Duration duration = {.rate = shape.rate, .frames = is_analysed ? 0 : shape.frames};
+  if (is_analysed && !analyse(input, &shape, &duration, error)) {
     return false;
   }
   shape.rate = rate ? rate : shape.rate;
-  if (is_surveyed || shape.frames != FRAMES_UNKNOWN) {
+  if (is_analysed || shape.frames != FRAMES_UNKNOWN) {
     shape.frames = duration_in_frames(&duration, shape.rate);
   }
   input->converter = (Converter){.decoder = &input->decoder, .shape = shape};
@@ -97,15 +97,15 @@ bool audio_input_seek(AudioInput* input, uint64_t frame, Error* error) {
                         &(size_t){0}, error);
 }
 
-void audio_input_word_doubts(const AudioInput* input, Error* doubt) {
-  const Doubts* const met = &input->decoder.stream.doubts;
-  const Doubts* const doubts = met->count >= input->foreseen.count ? met : &input->foreseen;
-  if (doubts->count > 0) {
-    *doubt = doubts->first;
+void audio_input_describe_warnings(const AudioInput* input, Error* warning) {
+  const Warnings* const met = &input->decoder.stream.warnings;
+  const Warnings* const warnings = met->count >= input->foreseen.count ? met : &input->foreseen;
+  if (warnings->count > 0) {
+    *warning = warnings->first;
   }
-  if (doubts->count > 1) {
-    error_append(doubt, " (and %" PRIu64 " more fault%s)", doubts->count - 1,
-                 doubts->count > 2 ? "s" : "");
+  if (warnings->count > 1) {
+    error_append(warning, " (and %" PRIu64 " more fault%s)", warnings->count - 1,
+                 warnings->count > 2 ? "s" : "");
   }
 }
 

@@ -14,7 +14,7 @@ typedef struct {
   Decoder decoder;
   Converter converter; ///< It has the shape, and gives the audio.
   ReaderSource kind;
-  Doubts foreseen; ///< From counting the frames.
+  Warnings foreseen; ///< From counting the frames.
   bool is_joined;
 } AudioInput;
 
@@ -24,8 +24,8 @@ bool audio_input_open(AudioInput* input, DecoderSetup setup, uint32_t rate, bool
 
 bool audio_input_seek(AudioInput* input, uint64_t frame, Error* error);
 
-/// Words the doubts so far, if there are any.
-void audio_input_word_doubts(const AudioInput* input, Error* doubt);
+/// Describes the warnings so far, if there are any.
+void audio_input_describe_warnings(const AudioInput* input, Error* warning);
 
 /// Call it also if opening failed.
 void audio_input_close(AudioInput* input);

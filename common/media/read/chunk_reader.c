@@ -17,7 +17,7 @@ static const char structural_ids[] =
 /// What begins another file, joined to this one, or a tag that is no chunk.
 static const char foreign_ids[] = "RIFFRIFXRF64BW64FORMriffcafffLaCOggSAPETLYRI";
 
-bool chunk_read(ByteSource* source, int64_t offset, ChunkStyle style, ChunkPlace* chunk) {
+bool chunk_read(ByteSource* source, int64_t offset, ChunkStyle style, ChunkLocation* chunk) {
   const ChunkLayout layout = chunk_layouts[style];
   const size_t header_bytes = layout.id_bytes + layout.size_bytes;
   const Span header = byte_source_view(source, offset, header_bytes);
@@ -26,8 +26,8 @@ bool chunk_read(ByteSource* source, int64_t offset, ChunkStyle style, ChunkPlace
   }
   uint64_t size = span_number(header, layout.id_bytes, layout.size_bytes, layout.order);
   size -= layout.counted_bytes;
-  *chunk = (ChunkPlace){.body = offset + (int64_t)header_bytes,
-                        .size = size < SOURCE_BOUNDLESS ? (int64_t)size : SOURCE_BOUNDLESS};
+  *chunk = (ChunkLocation){.body = offset + (int64_t)header_bytes,
+                           .size = size < SOURCE_BOUNDLESS ? (int64_t)size : SOURCE_BOUNDLESS};
   memcpy(chunk->id, header.bytes, layout.id_bytes);
   const int64_t alignment = (int64_t)layout.alignment;
   chunk->next = chunk->body + (chunk->size + alignment - 1) / alignment * alignment;
@@ -42,7 +42,7 @@ static bool is_among(const char* id, const char* list) {
 }
 
 bool chunk_read_metadata(ByteSource* source, int64_t offset, ChunkStyle style, int64_t end,
-                         ChunkPlace* chunk) {
+                         ChunkLocation* chunk) {
   // Wave64 names a chunk by a GUID, so there its size has to tell, and silence states none.
   return chunk_read(source, offset, style, chunk) &&
          (style == CHUNKS_W64 || chunk_id_is_printable(chunk->id)) && !chunk_is(chunk, "data") &&
@@ -50,12 +50,12 @@ bool chunk_read_metadata(ByteSource* source, int64_t offset, ChunkStyle style, i
          chunk->body + chunk->size <= end;
 }
 
-Span chunk_view(ByteSource* source, const ChunkPlace* chunk, size_t size) {
+Span chunk_view(ByteSource* source, const ChunkLocation* chunk, size_t size) {
   return byte_source_view(source, chunk->body, at_most((uint64_t)chunk->size, size));
 }
 
 /// Whether a chunk is followed by no padding, against the rules.
-static bool lacks_padding(ByteSource* source, const ChunkPlace* chunk, ChunkStyle style) {
+static bool lacks_padding(ByteSource* source, const ChunkLocation* chunk, ChunkStyle style) {
   char next[5] = {0};
   const int64_t end = chunk->body + chunk->size;
   if (end == chunk->next || style == CHUNKS_W64) {
@@ -66,10 +66,10 @@ static bool lacks_padding(ByteSource* source, const ChunkPlace* chunk, ChunkStyl
          (chunk_id_is_printable(next) && !chunk_id_is_printable(next + 1));
 }
 
-void chunk_list_add(ChunkList* list, ByteSource* source, const ChunkPlace* chunk) {
+void chunk_list_add(ChunkList* list, ByteSource* source, const ChunkLocation* chunk) {
   if (!is_among(chunk->id, structural_ids) &&
-      list->places.size <= MAX_LISTED_CHUNKS * sizeof(*chunk)) {
-    buffer_put(&list->places, (Span){(const uint8_t*)chunk, sizeof(*chunk)});
+      list->locations.size <= MAX_LISTED_CHUNKS * sizeof(*chunk)) {
+    buffer_put(&list->locations, (Span){(const uint8_t*)chunk, sizeof(*chunk)});
   }
   list->end = lacks_padding(source, chunk, list->style) ? chunk->body + chunk->size : chunk->next;
 }
@@ -83,7 +83,7 @@ void chunk_list_continue(ChunkList* list, ByteSource* source, bool is_final) {
   if (!list->style || list->ends_in_audio) {
     return;
   }
-  ChunkPlace chunk;
+  ChunkLocation chunk;
   while (byte_source_copy_kept(source, list->end, room, header_bytes) == header_bytes &&
          chunk_read(source, list->end, list->style, &chunk)) {
     const bool is_inside = list->style == CHUNKS_CAF || list->end < list->form_end;

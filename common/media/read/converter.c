@@ -80,9 +80,9 @@ static void follow_change(Converter* converter) {
     error_fail(&converter->failure, "'%s' changes its speakers at %.3f s; split it there",
                stream->path, time_s);
   } else if (to.rate != from.rate || to.channels != from.channels) {
-    stream_doubt(stream, "changes from %u Hz %s to %u Hz %s at %.3f s, and was read as %u Hz %s",
-                 from.rate, name_of_channels(from.channels), to.rate, name_of_channels(to.channels),
-                 time_s, shape.rate, name_of_channels(shape.channels));
+    stream_warn(stream, "changes from %u Hz %s to %u Hz %s at %.3f s, and was read as %u Hz %s",
+                from.rate, name_of_channels(from.channels), to.rate, name_of_channels(to.channels),
+                time_s, shape.rate, name_of_channels(shape.channels));
   }
   converter->block_shape = to;
 }
@@ -101,7 +101,7 @@ static bool refill(Converter* converter) {
   return !converter->has_ended && converter->block_shape.rate == converter->taken.rate;
 }
 
-static void deinterleave(const Converter* converter, Block block, float* const* channels,
+static void deinterleave(const Converter* converter, DecodedBlock block, float* const* channels,
                          size_t at) {
   const size_t from = converter->block_shape.channels;
   const size_t to = converter->shape.channels;
@@ -127,12 +127,12 @@ static void deinterleave(const Converter* converter, Block block, float* const* 
 
 /// Moves audio at the present rate to the channels, from frame `at` to `end`. Returns how far.
 static size_t take(Converter* converter, float* const* channels, size_t at, size_t end) {
-  Block* const block = &converter->block;
+  DecodedBlock* const block = &converter->block;
   while (at < end && refill(converter)) {
     const size_t frames = at_most(block->frames, end - at);
     const size_t count = converter->block_shape.channels;
     if (channels) {
-      deinterleave(converter, (Block){block->samples, frames}, channels, at);
+      deinterleave(converter, (DecodedBlock){block->samples, frames}, channels, at);
     }
     block->samples = block->samples ? block->samples + frames * count : NULL;
     block->frames -= frames;

@@ -23,7 +23,7 @@ typedef struct ResamplerSlot ResamplerSlot;
 typedef struct {
   Decoder* decoder;
   AudioShape shape;
-  Block block; ///< What is left of the decoder's latest.
+  DecodedBlock block; ///< What is left of the decoder's latest.
   AudioShape block_shape;
   uint32_t sources[MAX_CHANNELS]; ///< Where in a frame of the block each channel is
   Duration taken;

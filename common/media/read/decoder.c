@@ -95,9 +95,9 @@ static OpenResult open_unknown(Decoder* decoder, int64_t start) {
     return OPEN_DECLINED;
   }
   if (gap.junk > 0) {
-    stream_doubt(&decoder->stream,
-                 "does not begin with a whole frame: its first %" PRId64 " bytes were skipped",
-                 gap.junk);
+    stream_warn(&decoder->stream,
+                "does not begin with a whole frame: its first %" PRId64 " bytes were skipped",
+                gap.junk);
   }
   return open_container(decoder, gap.next, gap.end);
 }
@@ -127,22 +127,21 @@ static OpenResult open_first(Decoder* decoder) {
   stream->kind = (ReaderSource){0};
   const OpenResult last = open_codec(decoder, decoder->setup.last_resort, 0);
   if (opening == OPEN_DAMAGED) {
-    stream_doubt(stream, "has a damaged header");
+    stream_warn(stream, "has a damaged header");
   }
   return last != OPENED && opening == OPEN_DAMAGED ? opening : last;
 }
 
-/// The user is told how to get at the audio of a recorder that died before it mended its header.
-static void doubt_junk(Stream* stream, const Gap* gap) {
+/// The user is told how to get at the audio of a recorder that died before it fixed its header.
+static void warn_of_junk(Stream* stream, const Gap* gap) {
   if (gap->next) {
-    stream_doubt_skipped(stream, gap->junk);
+    stream_warn_skipped(stream, gap->junk);
     return;
   }
-  stream_doubt(
-      stream, "has %" PRId64 " bytes after %.3f s that %s", gap->junk, stream->time_s,
-      stream->chunks == CHUNKS_RIFF
-          ? "its header does not count; if they are audio, 'sox --ignore-length' reads them"
-          : "could not be decoded");
+  stream_warn(stream, "has %" PRId64 " bytes after %.3f s that %s", gap->junk, stream->time_s,
+              stream->chunks == CHUNKS_RIFF
+                  ? "its header does not count; if they are audio, 'sox --ignore-length' reads them"
+                  : "could not be decoded");
 }
 
 /// Leaves the decoder with no codec if there is no further stream.
@@ -155,7 +154,7 @@ static void open_next(Decoder* decoder) {
         gap_cross(stream->source, stream->position, SOURCE_BOUNDLESS, stream->chunks, seeks_mpeg);
     stream_note_gap(stream, &gap);
     if (!is_lost && gap.junk > (gap.next ? 0 : HARMLESS_END_BYTES)) {
-      doubt_junk(stream, &gap);
+      warn_of_junk(stream, &gap);
     }
     if (!gap.next) {
       return;
@@ -164,8 +163,8 @@ static void open_next(Decoder* decoder) {
       return;
     }
     if (!is_lost) {
-      stream_doubt(stream, "goes on after %.3f s with a stream that could not be decoded",
-                   stream->time_s);
+      stream_warn(stream, "goes on after %.3f s with a stream that could not be decoded",
+                  stream->time_s);
     }
     stream->position = gap.end + 1;
   }
@@ -218,9 +217,9 @@ static void zero_non_finite(float* samples, size_t count) {
   }
 }
 
-bool decoder_read(Decoder* decoder, Block* block, Error* error) {
+bool decoder_read(Decoder* decoder, DecodedBlock* block, Error* error) {
   Stream* const stream = &decoder->stream;
-  *block = (Block){0};
+  *block = (DecodedBlock){0};
   while (decoder->codec && block->frames == 0) {
     *block = decoder->codec->decode(stream);
     if (block->frames == 0) {
@@ -231,8 +230,8 @@ bool decoder_read(Decoder* decoder, Block* block, Error* error) {
     }
   }
   if (block->frames == 0) {
-    if (!decoder->has_audio && stream->doubts.count > 0) {
-      *error = stream->doubts.first;
+    if (!decoder->has_audio && stream->warnings.count > 0) {
+      *error = stream->warnings.first;
       return false;
     }
     return decoder->has_audio || stream->kind.container != CONTAINER_MP3 ||
@@ -254,5 +253,5 @@ bool decoder_read(Decoder* decoder, Block* block, Error* error) {
 
 void decoder_close(Decoder* decoder) {
   close_codec(decoder);
-  buffer_free(&decoder->stream.header.form.places);
+  buffer_free(&decoder->stream.header.form.locations);
 }

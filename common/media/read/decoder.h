@@ -29,7 +29,7 @@ bool decoder_open(Decoder* decoder, DecoderSetup setup, ByteSource* source, bool
                   Error* error);
 
 /// Gives samples of the shape that the stream then has, or no frames at the end.
-bool decoder_read(Decoder* decoder, Block* block, Error* error);
+bool decoder_read(Decoder* decoder, DecodedBlock* block, Error* error);
 
 /// Call it also if decoder_open() failed.
 void decoder_close(Decoder* decoder);

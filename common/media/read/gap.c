@@ -24,7 +24,7 @@ static int64_t metadata_size(ByteSource* source, const Gap* gap, ChunkStyle chun
     return EXTENDED_ID3V1_BYTES;
   }
   const int64_t tag_size = signature_tag_size(view);
-  ChunkPlace chunk;
+  ChunkLocation chunk;
   if (tag_size > 0 || gap->junk > 0 ||
       !chunk_read_metadata(source, gap->end, chunks, source->size, &chunk)) {
     return tag_size;
@@ -32,7 +32,7 @@ static int64_t metadata_size(ByteSource* source, const Gap* gap, ChunkStyle chun
   // Some programs leave out the padding, and some pad with other bytes than zero.
   const int64_t end = chunk.body + chunk.size;
   const bool is_padded =
-      !chunk_read_metadata(source, end, chunks, source->size, &(ChunkPlace){0}) &&
+      !chunk_read_metadata(source, end, chunks, source->size, &(ChunkLocation){0}) &&
       !signature_container(byte_source_view(source, end, SIGNATURE_BYTES)) &&
       byte_source_reaches(source, chunk.next);
   return (is_padded ? chunk.next : end) - gap->end;

@@ -14,7 +14,7 @@ struct Reader {
   AudioInput input;
   ChunkList chunks; ///< Of the first stream
   Metadata* metadata;
-  Error doubt;
+  Error warning;
   const char* left_out;
   bool has_ended;
 };
@@ -55,7 +55,7 @@ static void note_later_tags(Stream* stream) {
 static bool open_metadata(Reader* reader, Error* error) {
   ChunkList* const found = &reader->input.decoder.stream.header.form;
   reader->chunks = *found;
-  found->places = (Buffer){0};
+  found->locations = (Buffer){0};
   const InputBytes bytes = bytes_for_metadata(reader);
   reader->metadata = metadata_read(&bytes, error);
   reader->input.decoder.setup.on_later_stream = note_later_tags;
@@ -75,7 +75,7 @@ Reader* reader_open_with(const char* path, ReaderOptions options, Error* error) 
     return NULL;
   }
   byte_source_end_head(&reader->input.source);
-  audio_input_word_doubts(&reader->input, &reader->doubt);
+  audio_input_describe_warnings(&reader->input, &reader->warning);
   return reader;
 }
 
@@ -95,8 +95,8 @@ const Metadata* reader_metadata(const Reader* reader) {
   return reader->metadata;
 }
 
-const char* reader_doubt(const Reader* reader) {
-  return reader->doubt.status ? reader->doubt.message : NULL;
+const char* reader_warning(const Reader* reader) {
+  return reader->warning.status ? reader->warning.message : NULL;
 }
 
 const char* reader_left_out(const Reader* reader) {
@@ -126,7 +126,7 @@ static void update_metadata(Reader* reader, bool is_at_end) {
 bool reader_read(Reader* reader, float* const* channels, uint32_t count, size_t frames, size_t* got,
                  Error* error) {
   AudioInput* const input = &reader->input;
-  const uint64_t doubts_before = input->decoder.stream.doubts.count;
+  const uint64_t warnings_before = input->decoder.stream.warnings.count;
   const bool is_read = converter_read(&input->converter, channels, frames, got, error);
   for (size_t channel = 0; channel < input->converter.shape.channels; ++channel) {
     memset(channels[channel] + *got, 0, (frames - *got) * sizeof(float));
@@ -134,8 +134,8 @@ bool reader_read(Reader* reader, float* const* channels, uint32_t count, size_t 
   if (count > input->converter.shape.channels) {
     memcpy(channels[1], channels[0], frames * sizeof(float));
   }
-  if (input->decoder.stream.doubts.count > doubts_before) {
-    audio_input_word_doubts(input, &reader->doubt);
+  if (input->decoder.stream.warnings.count > warnings_before) {
+    audio_input_describe_warnings(input, &reader->warning);
   }
   if (reader->metadata) {
     update_metadata(reader, is_read && *got < frames);
@@ -145,14 +145,14 @@ bool reader_read(Reader* reader, float* const* channels, uint32_t count, size_t 
 
 bool reader_seek(Reader* reader, uint64_t frame, Error* error) {
   const bool is_there = audio_input_seek(&reader->input, frame, error);
-  audio_input_word_doubts(&reader->input, &reader->doubt);
+  audio_input_describe_warnings(&reader->input, &reader->warning);
   return is_there;
 }
 
 void reader_close(Reader* reader) {
   if (reader) {
     metadata_free(reader->metadata);
-    buffer_free(&reader->chunks.places);
+    buffer_free(&reader->chunks.locations);
     audio_input_close(&reader->input);
     free(reader);
   }

@@ -41,7 +41,7 @@ const Metadata* reader_metadata(const Reader* reader);
 
 /// Fills `count` arrays: as many as the shape has channels, or two from mono. `*got` is under
 /// `frames` only at the end of the audio, and silence fills the rest. A cut or damage is no
-/// failure, but a doubt.
+/// failure, but a warning.
 bool reader_read(Reader* reader, float* const* channels, uint32_t count, size_t frames, size_t* got,
                  Error* error);
 
@@ -50,8 +50,8 @@ bool reader_read(Reader* reader, float* const* channels, uint32_t count, size_t 
 bool reader_seek(Reader* reader, uint64_t frame, Error* error);
 
 /// NULL, or a message on why the audio may not be all that the input was meant to hold: it is cut
-/// short, damaged, or changes its format. Some doubts are known at once, others only at the end.
-const char* reader_doubt(const Reader* reader);
+/// short, damaged, or changes its format. Some warnings are known at once, others only at the end.
+const char* reader_warning(const Reader* reader);
 
 /// NULL, or what the reading so far has passed among the audio and no output can have, such as the
 /// tags of a later stream.

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Words a stream's doubts.
+// Writes a stream's warnings.
 
 #include "media/read/stream.h"
 
@@ -9,36 +9,36 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-void stream_doubt(Stream* stream, const char* format, ...) {
-  if (stream->doubts.count++ == 0) {
+void stream_warn(Stream* stream, const char* format, ...) {
+  if (stream->warnings.count++ == 0) {
     char text[512];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(text, sizeof(text), format, arguments);
     va_end(arguments);
-    error_fail(&stream->doubts.first, "'%s' %s", stream->path, text);
+    error_fail(&stream->warnings.first, "'%s' %s", stream->path, text);
   }
 }
 
-void stream_doubt_cut(Stream* stream, uint64_t stated_frames) {
+void stream_warn_truncated(Stream* stream, uint64_t stated_frames) {
   if (stated_frames == FRAMES_UNKNOWN || stated_frames <= stream->frames) {
-    stream_doubt(stream, "is truncated: it breaks off after %.3f s", stream->time_s);
+    stream_warn(stream, "is truncated: it breaks off after %.3f s", stream->time_s);
     return;
   }
   const uint64_t missing = stated_frames - stream->frames;
   const double missing_s = (double)missing / stream->shape.rate;
   if (missing_s < 0.01) {
-    stream_doubt(stream, "is truncated: it lacks %" PRIu64 " frame%s after %.3f s", missing,
-                 missing == 1 ? "" : "s", stream->time_s);
+    stream_warn(stream, "is truncated: it lacks %" PRIu64 " frame%s after %.3f s", missing,
+                missing == 1 ? "" : "s", stream->time_s);
   } else {
-    stream_doubt(stream, "is truncated: it holds %.3f s of %.3f s", stream->time_s,
-                 stream->time_s + missing_s);
+    stream_warn(stream, "is truncated: it holds %.3f s of %.3f s", stream->time_s,
+                stream->time_s + missing_s);
   }
 }
 
-void stream_doubt_skipped(Stream* stream, int64_t bytes) {
-  stream_doubt(stream, "is damaged at %.3f s: %" PRId64 " byte%s could not be decoded",
-               stream->time_s, bytes, bytes == 1 ? "" : "s");
+void stream_warn_skipped(Stream* stream, int64_t bytes) {
+  stream_warn(stream, "is damaged at %.3f s: %" PRId64 " byte%s could not be decoded",
+              stream->time_s, bytes, bytes == 1 ? "" : "s");
 }
 
 void stream_note_gap(Stream* stream, const Gap* gap) {
@@ -48,7 +48,7 @@ void stream_note_gap(Stream* stream, const Gap* gap) {
 }
 
 void stream_read_header(Stream* stream, int64_t start) {
-  buffer_free(&stream->header.form.places);
+  buffer_free(&stream->header.form.locations);
   stream->header_result = header_read(stream->source, start, &stream->header);
 }
 

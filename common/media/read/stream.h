@@ -15,7 +15,7 @@
 typedef struct {
   Error first;
   uint64_t count;
-} Doubts;
+} Warnings;
 
 /// It passes from one stream to the next, and so carries what is known of them all.
 typedef struct {
@@ -37,7 +37,7 @@ typedef struct {
   double time_s;        ///< So far, of the whole input.
   bool has_rounded;
   const char* left_out; ///< Metadata that only a codec sees, and that is not copied.
-  Doubts doubts;
+  Warnings warnings;
   Error error;
   void* state; ///< The codec's, zeroed at first.
 } Stream;
@@ -46,12 +46,12 @@ typedef struct {
 typedef struct {
   float* samples;
   uint64_t frames;
-} Block;
+} DecodedBlock;
 
 typedef struct {
   size_t state_size;
   OpenResult (*open)(Stream* stream); ///< Sets the shape, and the order unless that is the usual.
-  Block (*decode)(Stream* stream);
+  DecodedBlock (*decode)(Stream* stream);
   void (*close)(Stream* stream); ///< Or NULL. It is called however opening went.
 } Codec;
 
@@ -73,12 +73,12 @@ extern const Codec sndfile_codec;
 extern const Codec ffmpeg_codec;
 
 /// The text follows the input's name.
-PRINTF_LIKE(2) void stream_doubt(Stream* stream, const char* format, ...);
+PRINTF_LIKE(2) void stream_warn(Stream* stream, const char* format, ...);
 
 /// The stream ends here, but should have had `stated_frames`, which may be FRAMES_UNKNOWN.
-void stream_doubt_cut(Stream* stream, uint64_t stated_frames);
+void stream_warn_truncated(Stream* stream, uint64_t stated_frames);
 
-void stream_doubt_skipped(Stream* stream, int64_t bytes);
+void stream_warn_skipped(Stream* stream, int64_t bytes);
 
 /// Only the first stream's metadata is copied, and the tags at the very end.
 #define LATER_TAGS "the tags after the first stream"

@@ -38,11 +38,11 @@ static bool emit_oldest_slot(CodecStage* stage, Error* error) {
   if (!is_good) {
     *error = stage->failure;
   }
-  for (size_t place = 0; is_good && place < slot->packets.size;) {
+  for (size_t position = 0; is_good && position < slot->packets.size;) {
     Packet packet;
-    memcpy(&packet, slot->packets.bytes + place, sizeof(packet));
-    packet.bytes = slot->packets.bytes + place + sizeof(packet);
-    place += sizeof(packet) + packet.size;
+    memcpy(&packet, slot->packets.bytes + position, sizeof(packet));
+    packet.bytes = slot->packets.bytes + position + sizeof(packet);
+    position += sizeof(packet) + packet.size;
     is_good = stage->emit(stage->state, packet, error);
   }
   slot->chunks = slot->frames = slot->packets.size = 0;

@@ -54,7 +54,7 @@ bool ogg_pages_emit(void* state, Packet packet, Error* error) {
                        .bytes = (long)packet.size,
                        .e_o_s = packet.is_last,
                        .granulepos = packet.end_frame};
-  Block block = {0};
+  DecodedBlock block = {0};
   if (!pages->mapping->decode(pages->decoder, &framed, &block)) {
     return fail_to_decode(pages, error);
   }

@@ -9,7 +9,8 @@
 
 #include <math.h>
 
-void playback_init(Playback* playback, uint32_t channels, ChannelOrder order, Listener listener) {
+void playback_init(Playback* playback, uint32_t channels, ChannelOrder order,
+                   WriterListener listener) {
   *playback = (Playback){.listener = listener, .channels = channels, .order = order};
   for (uint32_t c = 0; c < channels; ++c) {
     true_peak_meter_init(&playback->meters[c], cpu_best_path());

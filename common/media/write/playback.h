@@ -12,14 +12,15 @@
 
 typedef struct {
   TruePeakMeter meters[MAX_CHANNELS];
-  Listener listener;
+  WriterListener listener;
   uint32_t channels;
   ChannelOrder order;      ///< It is given that of the file, and the listener that of the speakers.
   uint64_t frames_to_skip; ///< The encoder sets it to its delay.
   uint64_t frames_due;     ///< The writer adds all that it gives the encoder.
 } Playback;
 
-void playback_init(Playback* playback, uint32_t channels, ChannelOrder order, Listener listener);
+void playback_init(Playback* playback, uint32_t channels, ChannelOrder order,
+                   WriterListener listener);
 
 /// The samples are interleaved.
 void playback_add(Playback* playback, const float* samples, size_t frames);

@@ -39,7 +39,7 @@ size_t pcm_sample_bytes(Depth depth) {
 }
 
 /// Returns the largest magnitude that is finite.
-static int32_t mend(uint32_t* words, uint32_t count, int32_t limit, Tally* tally) {
+static int32_t fix(uint32_t* words, uint32_t count, int32_t limit, Tally* tally) {
   int32_t peak = 0;
   uint32_t clipped = 0;
   for (uint32_t i = 0; i < count; ++i) {
@@ -61,7 +61,7 @@ void pcm_admit(const float* restrict samples, uint32_t* restrict words, uint32_t
     peak = larger(peak, (int32_t)(words[i] & MAGNITUDE_BITS));
   }
   if (peak > ONE_BITS) {
-    peak = mend(words, count, clip ? ONE_BITS : INFINITY_BITS, tally);
+    peak = fix(words, count, clip ? ONE_BITS : INFINITY_BITS, tally);
   }
   tally->peak = float_of((uint32_t)larger(peak, (int32_t)bits_of(tally->peak)));
 }

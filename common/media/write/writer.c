@@ -242,7 +242,7 @@ void writer_print_remarks(const Writer* writer) {
   if (format == FORMAT_WAV && !sink_can_rewrite(writer->setup.sink) &&
       asked.frames != FRAMES_UNKNOWN && asked.frames != writer->tally.frames) {
     message_print("%s: its header states %" PRIu64 " frames, as was expected, but %" PRIu64
-                  " follow; write to a file to have it mended",
+                  " follow; write to a file to have it corrected",
                   name, asked.frames, writer->tally.frames);
   }
   if (sink_file(writer->setup.sink)->has_lost_attributes) {

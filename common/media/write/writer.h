@@ -23,12 +23,12 @@ typedef struct Writer Writer;
 typedef struct {
   void (*hear)(void* context, const float* const* channels, size_t frames);
   void* context;
-} Listener;
+} WriterListener;
 
 /// All but `format` and `shape` may be left at zero.
 typedef struct {
   Format format;
-  AudioShape shape; ///< A known length goes in the header, which a file has mended if need be.
+  AudioShape shape; ///< A known length goes in the header, which a file has fixed if need be.
   bool has_quality;
   double quality;        ///< From 0 to FORMAT_MAX_QUALITY, for a lossy format.
   uint32_t min_bit_rate; ///< For a lossy format, in bit/s
@@ -39,7 +39,7 @@ typedef struct {
   bool ends_with_input;     ///< If not, markers past the end are dropped.
   bool keeps_level; ///< Whether this is all of the input at its own level, as ReplayGain needs.
 
-  Listener listener;
+  WriterListener listener;
   bool holds_back;   ///< Whether even a pipe gets nothing before writer_finish().
   bool is_recording; ///< The codec then has no thread, whose queue a failure would lose.
 } WriterSetup;

@@ -11,14 +11,14 @@
 
 typedef struct {
   alignas(max_align_t) unsigned char bytes[FILE_SETTINGS_BYTES];
-} Settings;
+} LoaderSettings;
 
 struct FileLoader {
   // From the audio thread to the others
   TripleBuffer choice;
   char choices[3][FILE_PATH_BYTES + 1]; ///< One that fills its room is too long
   TripleBuffer setting;
-  Settings settings[3];
+  LoaderSettings settings[3];
   _Atomic(Asset*) retired;
 
   // And back
@@ -27,7 +27,7 @@ struct FileLoader {
   FileStatus statuses[3];
 
   // The audio thread's own
-  Settings last_settings;
+  LoaderSettings last_settings;
   bool has_settings;
   bool work_due;
   bool report_due;

@@ -12,7 +12,7 @@ enum { SUMMARY_CURVES = 3, SUMMARY_POINTS = 384 };
 /// It has no channels while no file plays. Point i stands for the i-th of equal parts of `seconds`.
 /// What the curves mean is the plugin's own.
 typedef struct {
-  uint32_t is_missing; ///< Not 0 if a saved file is gone, and nothing plays in its place
+  uint32_t is_missing; ///< Not 0 if a saved file is gone, and nothing plays in its slot
   uint32_t channels;
   float seconds;
   float curves[SUMMARY_CURVES][SUMMARY_POINTS];

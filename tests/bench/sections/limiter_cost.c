@@ -99,7 +99,7 @@ static Timing timing_under(Load load, const Candidate* candidate,
   return timing;
 }
 
-static void judge(const Comparison* comparison, const Timing ours[LOAD_COUNT]) {
+static void evaluate(const Comparison* comparison, const Timing ours[LOAD_COUNT]) {
   const char* const name = comparison_name(comparison);
   double dearest = 0.0;
   for (Load load = 0; load < DENORMAL; ++load) {
@@ -153,7 +153,7 @@ void section_limiter_cost(void) {
                                  "CPU time in ns a frame.", "<plugin|<load|ours|x42 dpl");
   for (size_t i = 0; i < count; ++i) {
     add_rows(table, comparisons[i], &fields[i]);
-    judge(comparisons[i], fields[i].ours);
+    evaluate(comparisons[i], fields[i].ours);
   }
   table_finish(table);
 }

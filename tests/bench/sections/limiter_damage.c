@@ -74,7 +74,7 @@ static double bass_distortion(const Candidate* candidate) {
 }
 
 /// The figures depend on the music, so the bounds are against the rival's in the same run.
-static void judge(const Damage damages[CANDIDATE_COUNT], double lufs) {
+static void evaluate(const Damage damages[CANDIDATE_COUNT], double lufs) {
   verdict_at_least(QUALITY_TARGET,
                    label("mastering, %g LUFS: noise to mask under Calf's, dB", lufs),
                    damages[RIVAL].noise_to_mask_db - damages[USUAL].noise_to_mask_db, 1.8);
@@ -143,24 +143,24 @@ void section_limiter_damage(void) {
       "In dB, and lower is better: noise to mask and pumping at -11 and at -9 LUFS, as means over\n"
       "six seconds each of three recordings and a synthetic mix; and distortion of 41 + 82 Hz.",
       "<plugin|-11: noise|pumping|-9: noise|pumping|bass");
-  for (size_t place = 0; place < CANDIDATE_COUNT; ++place) {
-    table_text(table, candidates[place].name);
+  for (size_t index = 0; index < CANDIDATE_COUNT; ++index) {
+    table_text(table, candidates[index].name);
     for (size_t i = 0; i < COUNT_OF(targets); ++i) {
-      damages[i][place] = mean_damage(&candidates[place], songs, targets[i]);
-      table_add(table, label("%.1f", damages[i][place].noise_to_mask_db));
-      table_add(table, label("%.2f", damages[i][place].pumping_db));
+      damages[i][index] = mean_damage(&candidates[index], songs, targets[i]);
+      table_add(table, label("%.1f", damages[i][index].noise_to_mask_db));
+      table_add(table, label("%.2f", damages[i][index].pumping_db));
     }
-    const double bass = bass_distortion(&candidates[place]);
+    const double bass = bass_distortion(&candidates[index]);
     table_add(table, label("%.0f", bass));
-    if (place == USUAL || place == MASKED) {
+    if (index == USUAL || index == MASKED) {
       verdict_at_most(QUALITY_TARGET,
-                      label("%s: distortion of 41 + 82 Hz, dB", candidates[place].name), bass,
+                      label("%s: distortion of 41 + 82 Hz, dB", candidates[index].name), bass,
                       -100);
     }
   }
   table_finish(table);
   for (size_t i = 0; i < COUNT_OF(targets); ++i) {
-    judge(damages[i], targets[i]);
+    evaluate(damages[i], targets[i]);
     add_headlines(damages[i], targets[i]);
   }
   add_masked_cost(songs, SONG_COUNT);

@@ -165,8 +165,8 @@ static void add_row(Table* table, Label name, const double figures[MEASURE_COUNT
 static void compare(const Comparison* comparison, double figures[MOST_CANDIDATES][MEASURE_COUNT],
                     Measure which) {
   size_t best = 1;
-  for (size_t place = 2; place < comparison_size(comparison); ++place) {
-    best = figures[place][which] < figures[best][which] ? place : best;
+  for (size_t index = 2; index < comparison_size(comparison); ++index) {
+    best = figures[index][which] < figures[best][which] ? index : best;
   }
   const double theirs = which < THD_47 ? fmax(figures[best][which], 0.0) : figures[best][which];
   verdict_compare(label("%s: %s", comparison_name(comparison), measures[which].name),
@@ -177,7 +177,7 @@ static void compare(const Comparison* comparison, double figures[MOST_CANDIDATES
   }
 }
 
-static void judge(const Comparison* comparison, double figures[MOST_CANDIDATES][MEASURE_COUNT]) {
+static void evaluate(const Comparison* comparison, double figures[MOST_CANDIDATES][MEASURE_COUNT]) {
   const char* const name = comparison_name(comparison);
   const bool holds_true_peaks = !strstr(comparison->candidates[0].settings, "true_peak=0");
   for (Measure which = 0; which < MEASURE_COUNT; ++which) {
@@ -215,11 +215,11 @@ void section_limiting(void) {
   FOR_EACH_COMPARISON(comparison) {
     if (comparison->job == JOB_LIMIT) {
       double figures[MOST_CANDIDATES][MEASURE_COUNT] = {0};
-      for (size_t place = 0; place < comparison_size(comparison); ++place) {
-        measure(figures[place], &comparison->candidates[place], &programme);
-        add_row(table, candidate_label(comparison, place), figures[place]);
+      for (size_t index = 0; index < comparison_size(comparison); ++index) {
+        measure(figures[index], &comparison->candidates[index], &programme);
+        add_row(table, candidate_label(comparison, index), figures[index]);
       }
-      judge(comparison, figures);
+      evaluate(comparison, figures);
     }
   }
   table_finish(table);

@@ -24,8 +24,8 @@ enum { RATE = 44100, PIECE_SECONDS = 20, REPEATS = 3 };
 /// The number after `key` in what the last program printed.
 static double logged(const char* key) {
   const char* const log = pool_keep(scratch_read("log").bytes, free);
-  const char* const place = strstr(log, key);
-  return place ? strtod(place + strlen(key), NULL) : (double)NAN;
+  const char* const index = strstr(log, key);
+  return index ? strtod(index + strlen(key), NULL) : (double)NAN;
 }
 
 static ProcessCost loudnorm_twice(void) {

@@ -68,10 +68,10 @@ static void draw_spectrum(cairo_t* cr, Box box, const Spectrum* spectrum, double
   }
 }
 
-static void draw_panel(cairo_t* cr, const Candidate* candidate, size_t place) {
+static void draw_panel(cairo_t* cr, const Candidate* candidate, size_t index) {
   POOL_SCOPE;
-  const size_t row = place / COLUMNS;
-  const size_t column = place % COLUMNS;
+  const size_t row = index / COLUMNS;
+  const size_t column = index % COLUMNS;
   const Box box = {(double)(LEFT + column * STRIDE_X), (double)(TOP + row * STRIDE_Y), PANEL_WIDTH,
                    PANEL_HEIGHT};
   const Spectrum* const spectrum =
@@ -80,7 +80,7 @@ static void draw_panel(cairo_t* cr, const Candidate* candidate, size_t place) {
   draw_axes(cr, box, column == 0);
   draw_spectrum(cr, box, spectrum, hz);
   pen_colour(cr, COLOUR_TITLE, 1.0);
-  pen_text(cr, box.x, box.y - 12.0, ALIGN_LEFT, place == 0 ? "Oscillade" : candidate->name);
+  pen_text(cr, box.x, box.y - 12.0, ALIGN_LEFT, index == 0 ? "Oscillade" : candidate->name);
   pen_colour(cr, COLOUR_STRAY, 1.0);
   pen_text(cr, box.x + box.width, box.y - 12.0, ALIGN_RIGHT,
            label("aliasing %.0f dB", spectrum_aliasing(spectrum, hz)).text);
@@ -102,8 +102,8 @@ void plot_saws(const char* png) {
            label("A saw of %.0f Hz at 48 kHz: harmonics in blue, all else in orange", note_hz(NOTE))
                .text);
   cairo_set_font_size(cr, 12.0);
-  for (size_t place = 0; place < comparison_size(saws); ++place) {
-    draw_panel(cr, &saws->candidates[place], place);
+  for (size_t index = 0; index < comparison_size(saws); ++index) {
+    draw_panel(cr, &saws->candidates[index], index);
   }
   const cairo_status_t status = cairo_surface_write_to_png(image, png);
   cairo_destroy(cr);

@@ -76,7 +76,7 @@ static Faults faults_of(Job job, const Candidate* candidate, double rate) {
   return worst;
 }
 
-static void judge_tone(const Comparison* comparison, Faults worst) {
+static void detect_tone(const Comparison* comparison, Faults worst) {
   const char* const name = comparison_name(comparison);
   for (size_t i = 0; i < COUNT_OF(other_rates); ++i) {
     worst = worst_of(worst, faults_of(comparison->job, &comparison->candidates[0], other_rates[i]));
@@ -95,18 +95,18 @@ static void measure_tones(Table* table, const Comparison* comparison) {
   Faults ours = {0};
   const char* best_peer = NULL;
   double best_db = HUGE_VAL;
-  for (size_t place = 0; place < comparison_size(comparison); ++place) {
-    const Candidate* const candidate = &comparison->candidates[place];
+  for (size_t index = 0; index < comparison_size(comparison); ++index) {
+    const Candidate* const candidate = &comparison->candidates[index];
     if (candidate->fixed && candidate->naive) {
       continue; // Its pitch divides the rate, so its aliases hide on its harmonics
     }
     const Faults faults = faults_of(comparison->job, candidate, USUAL_RATE);
-    ours = place == 0 ? faults : ours;
-    if (place > 0 && !candidate->fixed && faults.stray_db < best_db) {
+    ours = index == 0 ? faults : ours;
+    if (index > 0 && !candidate->fixed && faults.stray_db < best_db) {
       best_peer = candidate->name;
       best_db = faults.stray_db;
     }
-    table_add(table, candidate_label(comparison, place));
+    table_add(table, candidate_label(comparison, index));
     table_figure(table, faults.middle_stray_db);
     table_figure(table, candidate->fixed ? (double)NAN : faults.stray_db);
     table_figure(table, faults.harmonic_db);
@@ -120,7 +120,7 @@ static void measure_tones(Table* table, const Comparison* comparison) {
     headline_quality(label("%s: %s", name, comparison->job == JOB_SINE ? "THD+N" : "aliasing"),
                      ours.stray_db, best_peer, best_db);
   }
-  judge_tone(comparison, ours);
+  detect_tone(comparison, ours);
 }
 
 static void add_measure(Table* table, const Comparison* comparison, const char* measure,
@@ -128,11 +128,11 @@ static void add_measure(Table* table, const Comparison* comparison, const char* 
   const Label what = label("%s: %s", comparison_name(comparison), measure);
   double figures[MOST_CANDIDATES] = {0};
   size_t best = 0;
-  for (size_t place = 0; place < comparison_size(comparison); ++place) {
+  for (size_t index = 0; index < comparison_size(comparison); ++index) {
     POOL_SCOPE;
-    figures[place] =
-        meter(comparison, player_new(&comparison->candidates[place], conditions_of(comparison)));
-    best = place == 1 || figures[place] < figures[best] ? place : best;
+    figures[index] =
+        meter(comparison, player_new(&comparison->candidates[index], conditions_of(comparison)));
+    best = index == 1 || figures[index] < figures[best] ? index : best;
   }
   table_add(table, what);
   table_figure(table, figures[0]);

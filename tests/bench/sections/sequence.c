@@ -49,10 +49,10 @@ static void add_row(Table* table, const char* name, const char* path) {
   const Sound sound = sound_silence(BLOCK);
 
   double slowest[2] = {0};
-  for (int place = 0; place < PLACES; ++place) {
+  for (int index = 0; index < PLACES; ++index) {
     double best[2] = {HUGE_VAL, HUGE_VAL};
     for (int i = 0; i < 2 * REPLAYS; ++i) {
-      const double seconds = (i % 2 ? LATE_S : EARLY_S) + 0.37 * place;
+      const double seconds = (i % 2 ? LATE_S : EARLY_S) + 0.37 * index;
       rig_transport_at(rig, rig->now, (int64_t)(seconds * USUAL_RATE), 1.0);
       best[i % 2] = fmin(best[i % 2], block_us(rig, sound));
     }

@@ -52,8 +52,8 @@ static Conditions conditions_in(Case which, const Comparison* comparison, Condit
                       usual.input};
 }
 
-static bool takes_part(Case which, const Comparison* comparison, size_t place) {
-  const Candidate* const candidate = &comparison->candidates[place];
+static bool takes_part(Case which, const Comparison* comparison, size_t index) {
+  const Candidate* const candidate = &comparison->candidates[index];
   switch (which) {
   case LOW:
   case HIGH:
@@ -61,9 +61,9 @@ static bool takes_part(Case which, const Comparison* comparison, size_t place) {
   case ONE_MOVING:
     return candidate->moves != NULL;
   case ALL_MOVING:
-    return place == 0 && candidate->moves;
+    return index == 0 && candidate->moves;
   case BASELINE:
-    return place == 0;
+    return index == 0;
   default:
     return true;
   }
@@ -72,10 +72,10 @@ static bool takes_part(Case which, const Comparison* comparison, size_t place) {
 static void prepare(Result* result, const Comparison* comparison) {
   const Conditions usual = conditions_of(comparison);
   for (Case which = 0; which < CASE_COUNT; ++which) {
-    for (size_t place = 0; place < comparison_size(comparison); ++place) {
-      if (takes_part(which, comparison, place)) {
-        result->cases[which][place] =
-            timing_of(&comparison->candidates[place], conditions_in(which, comparison, usual));
+    for (size_t index = 0; index < comparison_size(comparison); ++index) {
+      if (takes_part(which, comparison, index)) {
+        result->cases[which][index] =
+            timing_of(&comparison->candidates[index], conditions_in(which, comparison, usual));
       }
     }
   }
@@ -101,10 +101,10 @@ static double times_faster(const Comparison* comparison, const Result* result, C
 }
 
 static void add_times(Table* table, const Comparison* comparison, const Result* result) {
-  for (size_t place = 0; place < comparison_size(comparison); ++place) {
-    table_add(table, candidate_label(comparison, place));
+  for (size_t index = 0; index < comparison_size(comparison); ++index) {
+    table_add(table, candidate_label(comparison, index));
     for (Case which = 0; which < CASE_COUNT; ++which) {
-      table_figure(table, result->cases[which][place].ns);
+      table_figure(table, result->cases[which][index].ns);
     }
   }
 }
@@ -130,15 +130,15 @@ static void note_defeats(const Comparison* comparison, const Result* result) {
   for (Case which = 0; which < CASE_COUNT; ++which) {
     const Timing* const peers = peer_timings(result, which);
     size_t best = 1;
-    for (size_t place = 2; place < comparison_size(comparison); ++place) {
-      best = peers[place].ns < peers[best].ns || isnan(peers[best].ns) ? place : best;
+    for (size_t index = 2; index < comparison_size(comparison); ++index) {
+      best = peers[index].ns < peers[best].ns || isnan(peers[best].ns) ? index : best;
     }
     verdict_compare(label("%s, %s: ns a frame", comparison_name(comparison), case_names[which]),
                     result->cases[which][0].ns, comparison->candidates[best].name, peers[best].ns);
   }
 }
 
-static void judge_against_peers(const Comparison* comparison, const Result* result) {
+static void compare_with_peers(const Comparison* comparison, const Result* result) {
   const char* const name = comparison_name(comparison);
   const Timing* const usual = result->cases[USUAL];
   if (comparison->target > 0.0) {
@@ -160,10 +160,10 @@ static void judge_against_peers(const Comparison* comparison, const Result* resu
   }
 }
 
-static void judge(const Comparison* comparison, const Result* result) {
+static void evaluate(const Comparison* comparison, const Result* result) {
   const char* const name = comparison_name(comparison);
   if (comparison_size(comparison) > 1) {
-    judge_against_peers(comparison, result);
+    compare_with_peers(comparison, result);
     note_defeats(comparison, result);
   }
   const double usual = result->cases[USUAL][0].ns;
@@ -211,7 +211,7 @@ void section_speed(void) {
   FOR_EACH_COMPARISON(comparison) {
     add_times(tables.times, comparison, result);
     add_ratios(&tables, comparison, result);
-    judge(comparison, result++);
+    evaluate(comparison, result++);
   }
   table_finish(tables.times);
   table_finish(tables.summary);

@@ -50,15 +50,15 @@ TEST(controls_are_clamped_and_a_nan_is_the_default) {
 static void spoil_samples(Harness* harness, Scenario* scenario) {
   static const float spoilt[] = {NAN, INFINITY, -INFINITY};
   scenario->controls[under_test.enabled->index] = dice_one_in(&harness->dice, 4) ? 0.0f : 1.0f;
-  float* places[40];
-  for (size_t i = 0; i < COUNT_OF(places); ++i) {
-    places[i] =
+  float* positions[40];
+  for (size_t i = 0; i < COUNT_OF(positions); ++i) {
+    positions[i] =
         &side_of(scenario->input, i % 2 != 0)[dice_length(&harness->dice, scenario->frames - 1)];
-    *places[i] = 0.0f;
+    *positions[i] = 0.0f;
   }
   const Sound expected = scenario_render(scenario, harness, even_blocks);
-  for (size_t i = 0; i < COUNT_OF(places); ++i) {
-    *places[i] = DICE_PICK(&harness->dice, spoilt);
+  for (size_t i = 0; i < COUNT_OF(positions); ++i) {
+    *positions[i] = DICE_PICK(&harness->dice, spoilt);
   }
   trial_compare(harness, expected, scenario_render(scenario, harness, (BlockSizes){600, true}),
                 "spoilt samples");

@@ -64,7 +64,7 @@ static void read_instrument(Metadata* metadata, Origin origin, Span chunk) {
 
 void aiff_translate(Metadata* metadata) {
   for (size_t i = 0; i < metadata->block_count; ++i) {
-    const Block block = metadata->blocks[i];
+    const MetadataBlock block = metadata->blocks[i];
     const Origin origin = {SCHEME_AIFF, i + 1};
     if (block.scheme != SCHEME_AIFF) {
       continue;
@@ -80,7 +80,7 @@ void aiff_translate(Metadata* metadata) {
       read_markers(metadata, origin, block.data);
     }
   }
-  const Block* const instrument = metadata_find_block(metadata, SCHEME_AIFF, "INST");
+  const MetadataBlock* const instrument = metadata_find_block(metadata, SCHEME_AIFF, "INST");
   if (instrument && instrument->data.size >= INSTRUMENT_BYTES) {
     const Origin origin = {SCHEME_AIFF, (size_t)(instrument - metadata->blocks) + 1};
     read_instrument(metadata, origin, instrument->data);

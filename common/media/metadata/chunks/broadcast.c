@@ -22,7 +22,7 @@ void broadcast_translate(Metadata* metadata) {
       {"ORIGINATOR_REFERENCE", 288, 32}, {"ORIGINATION_DATE", 320, 10},
       {"ORIGINATION_TIME", 330, 8},      {"CODING_HISTORY", 602, SIZE_MAX},
   };
-  const Block* const bext = metadata_find_block(metadata, SCHEME_RIFF, "bext");
+  const MetadataBlock* const bext = metadata_find_block(metadata, SCHEME_RIFF, "bext");
   if (!bext) {
     return;
   }

@@ -35,12 +35,12 @@ static void read_labels(Metadata* metadata, Origin origin, Span chunk) {
   }
 }
 
-static Origin origin_of(const Metadata* metadata, const Block* block) {
+static Origin origin_of(const Metadata* metadata, const MetadataBlock* block) {
   return (Origin){SCHEME_CAF, (size_t)(block - metadata->blocks) + 1};
 }
 
 void caf_translate(Metadata* metadata) {
-  const Block* const marks = metadata_find_block(metadata, SCHEME_CAF, "mark");
+  const MetadataBlock* const marks = metadata_find_block(metadata, SCHEME_CAF, "mark");
   if (!marks) {
     return;
   }
@@ -54,7 +54,7 @@ void caf_translate(Metadata* metadata) {
                                              .extra = entry});
     }
   }
-  const Block* const strings = metadata_find_block(metadata, SCHEME_CAF, "strg");
+  const MetadataBlock* const strings = metadata_find_block(metadata, SCHEME_CAF, "strg");
   if (strings) {
     read_labels(metadata, origin_of(metadata, strings), strings->data);
   }

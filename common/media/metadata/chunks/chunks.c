@@ -28,7 +28,7 @@ static const struct {
     {"trns", NEEDS_START | NEEDS_RATE},
 };
 
-static void keep_chunk(Metadata* metadata, Block block) {
+static void keep_chunk(Metadata* metadata, MetadataBlock block) {
   for (size_t i = 0; i < COUNT_OF(known_chunks); ++i) {
     block.traits |= span_starts_with(block.id, known_chunks[i].id) ? known_chunks[i].traits : 0;
   }
@@ -45,12 +45,12 @@ static void keep_chunk(Metadata* metadata, Block block) {
 }
 
 static void take_chunk(Metadata* metadata, const InputBytes* input, Scheme scheme,
-                       const ChunkPlace* chunk) {
+                       const ChunkLocation* chunk) {
   const ChunkLayout layout = chunk_layouts[input->chunks->style];
   const Span id = {(const uint8_t*)chunk->id, layout.id_bytes};
   Buffer id_copy = {0};
   buffer_put(&id_copy, id);
-  Block block = {.scheme = scheme, .id = metadata_keep(metadata, &id_copy)};
+  MetadataBlock block = {.scheme = scheme, .id = metadata_keep(metadata, &id_copy)};
   block.name = chunk_id_is_printable(chunk->id)
                    ? metadata_format(metadata, "the %.*s chunk", id.bytes[3] == ' ' ? 3 : 4,
                                      (const char*)id.bytes)
@@ -92,12 +92,12 @@ uint64_t chunks_read(Metadata* metadata, const InputBytes* input) {
                                    [CONTAINER_CAF] = SCHEME_CAF};
   const ChunkList* const list = input->chunks;
   const bool is_rifx = metadata->container == CONTAINER_WAV && list->style == CHUNKS_IFF;
-  const ChunkPlace* const places = (const void*)list->places.bytes;
-  const size_t count = list->places.size / sizeof(*places);
-  metadata->arena.exhausted |= list->places.exhausted;
+  const ChunkLocation* const locations = (const void*)list->locations.bytes;
+  const size_t count = list->locations.size / sizeof(*locations);
+  metadata->arena.exhausted |= list->locations.exhausted;
   for (size_t i = 0; i < at_most(count, MAX_LISTED_CHUNKS); ++i) {
     take_chunk(metadata, input, is_rifx ? SCHEME_FOREIGN : schemes[metadata->container],
-               &places[i]);
+               &locations[i]);
   }
   if (count > MAX_LISTED_CHUNKS) {
     metadata_pass_limit(metadata, "chunks past the limit of 16384");

@@ -69,7 +69,7 @@ void riff_markers_translate(Metadata* metadata) {
   // The labels come second, as they may stand before their cues.
   for (int pass = 0; pass < 2; ++pass) {
     for (size_t i = 0; i < metadata->block_count; ++i) {
-      const Block block = metadata->blocks[i];
+      const MetadataBlock block = metadata->blocks[i];
       const Origin origin = {SCHEME_RIFF, i + 1};
       if (block.scheme != SCHEME_RIFF) {
         continue;

@@ -67,7 +67,7 @@ bool id3v2_take_frame(Span* rest, unsigned version, Span* id, unsigned* flags, S
   return true;
 }
 
-static bool decompress(Metadata* metadata, Block* frame, uint64_t size) {
+static bool decompress(Metadata* metadata, MetadataBlock* frame, uint64_t size) {
   uint8_t* const room = metadata_reserve(metadata, size, frame->name);
   auto got = static_cast<uLongf>(size);
   const bool is_whole =
@@ -77,7 +77,7 @@ static bool decompress(Metadata* metadata, Block* frame, uint64_t size) {
 }
 
 /// Undoes what the flags say was done to a frame, if that can be.
-static bool unwrap(Metadata* metadata, Block* frame, unsigned flags) {
+static bool unwrap(Metadata* metadata, MetadataBlock* frame, unsigned flags) {
   if (frame->scheme == SCHEME_ID3V23) {
     const uint64_t size = span_take_number(&frame->data, has(flags, V23_COMPRESSED) ? 4 : 0, BIG);
     span_take(&frame->data, has(flags, V23_GROUPED) ? 1 : 0);
@@ -104,7 +104,7 @@ static Span upgrade_picture(Metadata* metadata, Span data) {
 }
 
 /// Some programs also put these short ids, padded, in tags of 2.3.
-static void upgrade(Metadata* metadata, Block* frame) {
+static void upgrade(Metadata* metadata, MetadataBlock* frame) {
   for (const char* const ids : successors) {
     if (memcmp(ids, frame->id.bytes, 3) == 0) {
       if (span_is(frame->id, "PIC")) {
@@ -118,7 +118,7 @@ static void upgrade(Metadata* metadata, Block* frame) {
 }
 
 static void parse_frames(Metadata* metadata, Span rest, unsigned version, unsigned common_flags) {
-  Block frame = {};
+  MetadataBlock frame = {};
   unsigned flags = 0;
   for (size_t i = 0;
        i <= METADATA_MAX_ITEMS && id3v2_take_frame(&rest, version, &frame.id, &flags, &frame.data);

@@ -217,7 +217,7 @@ static void join_date(Metadata* metadata, Tag* first) {
 void id3v2_translate(Metadata* metadata, size_t first) {
   const size_t first_tag = metadata->tag_count;
   for (size_t i = first; i < metadata->block_count; ++i) {
-    const Block block = metadata->blocks[i];
+    const MetadataBlock block = metadata->blocks[i];
     const char* const id = metadata_text(metadata, block.id);
     metadata->blocks[i].traits = traits_of(block.id);
     if (metadata->blocks[i].traits == 0 && strlen(id) == 4) {

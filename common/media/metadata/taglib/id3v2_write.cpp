@@ -216,8 +216,9 @@ struct FrameWriter {
 
 void id3v2_pack(Metadata* metadata, double length_s, Buffer* out) {
   const std::span blocks(metadata->blocks, metadata->block_count);
-  const bool is_old = std::any_of(blocks.begin(), blocks.end(),
-                                  [](const Block& block) { return block.scheme == SCHEME_ID3V23; });
+  const bool is_old = std::any_of(blocks.begin(), blocks.end(), [](const MetadataBlock& block) {
+    return block.scheme == SCHEME_ID3V23;
+  });
   const FrameWriter writer = {metadata, is_old ? SCHEME_ID3V23 : SCHEME_ID3V24, out};
   const size_t start = out->size;
   buffer_put_text(out, is_old ? "ID3\3" : "ID3\4");
@@ -229,7 +230,7 @@ void id3v2_pack(Metadata* metadata, double length_s, Buffer* out) {
   join_total(metadata, "DISCNUMBER", "TOTALDISCS");
   join_total(metadata, "MOVEMENT", "MOVEMENTTOTAL");
   guarded(metadata, [&] {
-    for (const Block& block : blocks) {
+    for (const MetadataBlock& block : blocks) {
       if (block.scheme == writer.version) {
         writer.put(to_bytes(block.id), {}, block.data);
       }

@@ -86,7 +86,7 @@ void riff_info_pack(Metadata* metadata, bool adds_tags, Buffer* out) {
       }
     }
     ByteVector list = ByteVector("INFO") + brief.render().mid(4) + lengthy.render().mid(4);
-    for (const Block& block : std::span(metadata->blocks, metadata->block_count)) {
+    for (const MetadataBlock& block : std::span(metadata->blocks, metadata->block_count)) {
       if (block.scheme == SCHEME_INFO) {
         list.append(entry(to_bytes(block.id), to_bytes(block.data)));
       }

@@ -130,7 +130,7 @@ void trailers_pack(Metadata* metadata, Buffer* out) {
     APE::Footer footer;
     ByteVector items;
     ByteVector others;
-    for (const Block& block : std::span(metadata->blocks, metadata->block_count)) {
+    for (const MetadataBlock& block : std::span(metadata->blocks, metadata->block_count)) {
       if (block.scheme == SCHEME_APE) {
         items.append(to_bytes(block.data));
         footer.setItemCount(footer.itemCount() + 1);

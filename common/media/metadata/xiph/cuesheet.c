@@ -14,10 +14,10 @@ typedef struct {
   Span header;
   Span indices;
   double offset; ///< In frames. Those of the indices count from here.
-} Track;
+} CueTrack;
 
-static Track take_track(Span* rest) {
-  Track track = {.header = span_take(rest, TRACK_BYTES)};
+static CueTrack take_track(Span* rest) {
+  CueTrack track = {.header = span_take(rest, TRACK_BYTES)};
   track.indices = span_take(rest, INDEX_BYTES * span_number(track.header, 35, 1, BIG));
   track.offset = (double)span_number(track.header, 0, 8, BIG);
   return track;
@@ -25,7 +25,7 @@ static Track take_track(Span* rest) {
 
 void cuesheet_translate(Metadata* metadata, Origin origin, Span sheet) {
   for (Span rest = span_from(sheet, HEADER_BYTES); rest.size >= TRACK_BYTES;) {
-    const Track track = take_track(&rest);
+    const CueTrack track = take_track(&rest);
     const uint32_t number = (uint32_t)span_number(track.header, 8, 1, BIG);
     // Index 0 is the pause before a track, and index 1 its start.
     for (Span indices = track.indices; indices.size > 0;) {
@@ -55,7 +55,7 @@ static uint64_t moved(Move move, double frame) {
   return metadata_frames(move.output, fmin(seconds, move.to->cut_s));
 }
 
-static void put_track(Move move, Track track, Buffer* out) {
+static void put_track(Move move, CueTrack track, Buffer* out) {
   const uint64_t offset = moved(move, track.offset);
   buffer_put_number(out, offset, 8, BIG);
   buffer_put(out, span_from(track.header, 8));
@@ -74,7 +74,7 @@ Span cuesheet_revise(Metadata* output, Span sheet, uint32_t from_rate, const Des
   size_t last = 0;
   bool has_moved = false;
   for (Span rest = span_from(sheet, HEADER_BYTES); rest.size >= TRACK_BYTES;) {
-    const Track track = take_track(&rest);
+    const CueTrack track = take_track(&rest);
     has_moved |= (double)moved(move, track.offset) != track.offset;
     const bool is_lead_out = rest.size < TRACK_BYTES;
     const double end = (double)span_number(rest, 0, 8, BIG);

@@ -14,7 +14,7 @@ static unsigned type_of(Span header) {
 
 static void keep_block(Metadata* metadata, unsigned type, Span body) {
   const Span id = metadata_copy(metadata, (Span){&(uint8_t){(uint8_t)type}, 1});
-  Block block = {SCHEME_FLAC, id, body, "the cue sheet", 0};
+  MetadataBlock block = {SCHEME_FLAC, id, body, "the cue sheet", 0};
   if (type == FLAC_APPLICATION) {
     const char* const owner = metadata_text(metadata, span_part(body, 0, 4));
     block.name = metadata_format(metadata, "the APPLICATION block %s", owner);
@@ -79,7 +79,7 @@ void flac_blocks_pack(Metadata* metadata, Buffer* out) {
   end_block(out, start);
 
   for (size_t i = 0; i < metadata->block_count; ++i) {
-    const Block block = metadata->blocks[i];
+    const MetadataBlock block = metadata->blocks[i];
     if (block.scheme == SCHEME_FLAC) {
       start = begin_block(out, type_of(block.id));
       buffer_put(out, block.data);

@@ -14,14 +14,14 @@ enum { READ_BYTES = 4096 };
 typedef struct {
   const char* signature;
   const char* comment_prefix; ///< NULL if the packets are blocks of FLAC.
-} Codec;
+} OggCodec;
 
-static const Codec codecs[] = {
+static const OggCodec codecs[] = {
     {"\1vorbis", "\3vorbis"}, {"OpusHead", "OpusTags"}, {"Speex   ", ""}, {"\177FLAC", NULL}};
 
 typedef struct {
   Metadata* metadata;
-  const Codec* codec; ///< NULL until an audio stream has begun.
+  const OggCodec* codec; ///< NULL until an audio stream has begun.
   ogg_stream_state stream;
   bool is_done;
 } Headers;

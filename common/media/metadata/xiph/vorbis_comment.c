@@ -64,8 +64,9 @@ static void find_chapters(Metadata* metadata, size_t first) {
     }
     const bool is_label = strcasecmp(suffix, "NAME") == 0;
     const unsigned traits = HOLDS_MARKERS | (is_label || !*suffix ? TRANSLATED : 0U);
-    marker->origin = metadata_add_block(
-        metadata, (Block){SCHEME_VORBIS, span_of(tag.name), span_of(tag.value), tag.name, traits});
+    marker->origin =
+        metadata_add_block(metadata, (MetadataBlock){SCHEME_VORBIS, span_of(tag.name),
+                                                     span_of(tag.value), tag.name, traits});
     marker->label = is_label ? tag.value : marker->label;
   }
   metadata->tag_count = kept;

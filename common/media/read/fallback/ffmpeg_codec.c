@@ -28,7 +28,7 @@ typedef struct {
   FfmpegLog log;
   ByteSource output;
   Stream wav;
-  bool has_doubted;
+  bool has_warned;
 } Ffmpeg;
 
 static OpenResult report_no_start(Stream* stream, int failure) {
@@ -77,7 +77,7 @@ static void ffmpeg_close(Stream* stream) {
   Ffmpeg* const ffmpeg = stream->state;
   subprocess_stop(&ffmpeg->process);
   byte_source_close(&ffmpeg->output);
-  buffer_free(&ffmpeg->wav.header.form.places);
+  buffer_free(&ffmpeg->wav.header.form.locations);
   free(ffmpeg->wav.state);
 }
 
@@ -134,8 +134,8 @@ static OpenResult ffmpeg_open(Stream* stream) {
   stream->kind.has_other_streams = ffmpeg->log.tracks > 1;
   stream->has_rounded = stream->shape.depth == DEPTH_32;
   if (ffmpeg->log.audio_tracks > 1) {
-    stream_doubt(stream, "has %u audio tracks, and only ffmpeg's choice of them is read",
-                 ffmpeg->log.audio_tracks);
+    stream_warn(stream, "has %u audio tracks, and only ffmpeg's choice of them is read",
+                ffmpeg->log.audio_tracks);
   }
   return OPENED;
 }
@@ -144,16 +144,16 @@ static OpenResult ffmpeg_open(Stream* stream) {
 static void follow_log(Stream* stream) {
   Ffmpeg* const ffmpeg = stream->state;
   const FfmpegLog* const log = &ffmpeg->log;
-  if (ffmpeg->has_doubted) {
+  if (ffmpeg->has_warned) {
     return;
   }
   if (log->has_changed) {
-    stream_doubt(stream, "changes its rate or its channels near %.1f s, and was read as it begins",
-                 stream->time_s);
+    stream_warn(stream, "changes its rate or its channels near %.1f s, and was read as it begins",
+                stream->time_s);
   } else if (*log->fault) {
-    stream_doubt(stream, "is truncated or damaged; ffmpeg says: %s", log->fault);
+    stream_warn(stream, "is truncated or damaged; ffmpeg says: %s", log->fault);
   }
-  ffmpeg->has_doubted = log->has_changed || *log->fault;
+  ffmpeg->has_warned = log->has_changed || *log->fault;
 }
 
 static bool has_file_joined_on(ByteSource* source) {
@@ -168,20 +168,20 @@ static void finish(Stream* stream) {
   Ffmpeg* const ffmpeg = stream->state;
   const FfmpegLog* const log = &ffmpeg->log;
   const int status = subprocess_finish(&ffmpeg->process);
-  if (status != 0 || ffmpeg->output.failure || ffmpeg->wav.doubts.count > 0) {
+  if (status != 0 || ffmpeg->output.failure || ffmpeg->wav.warnings.count > 0) {
     report_failure(stream, status);
     return;
   }
   follow_log(stream);
   const bool is_promised = !log->has_video && log->audio_tracks == 1 && !log->is_duration_a_guess;
-  if (!ffmpeg->has_doubted && is_promised && log->duration_s < 1e9 &&
+  if (!ffmpeg->has_warned && is_promised && log->duration_s < 1e9 &&
       stream->time_s + DURATION_SLACK_S < log->duration_s) {
-    stream_doubt_cut(stream, (uint64_t)(log->duration_s * stream->shape.rate));
+    stream_warn_truncated(stream, (uint64_t)(log->duration_s * stream->shape.rate));
   } else if (has_file_joined_on(stream->source)) {
-    stream_doubt(stream, "goes on after %.3f s with a second file, which ffmpeg does not read",
-                 stream->time_s);
+    stream_warn(stream, "goes on after %.3f s with a second file, which ffmpeg does not read",
+                stream->time_s);
   } else if (stream->frames == 0) {
-    stream_doubt(stream, "holds no audio that ffmpeg can decode");
+    stream_warn(stream, "holds no audio that ffmpeg can decode");
   }
 }
 
@@ -220,14 +220,14 @@ static uint64_t pass_unwanted(Stream* stream) {
   return 0;
 }
 
-static Block ffmpeg_decode(Stream* stream) {
+static DecodedBlock ffmpeg_decode(Stream* stream) {
   Ffmpeg* const ffmpeg = stream->state;
   const uint64_t passed = stream->frames == 0 ? pass_unwanted(stream) : 0;
   if (passed > 0 || stream->error.status) {
-    return (Block){NULL, passed};
+    return (DecodedBlock){NULL, passed};
   }
   ffmpeg->wav.unwanted = stream->unwanted;
-  const Block block = pcm_codec.decode(&ffmpeg->wav);
+  const DecodedBlock block = pcm_codec.decode(&ffmpeg->wav);
   ffmpeg->wav.frames += block.frames;
   if (block.frames > 0) {
     follow_log(stream);

@@ -120,7 +120,7 @@ static OpenResult open_known(Stream* stream, const Header* header) {
     return OPENED;
   }
   if (sndfile->is_cut) {
-    stream_doubt_cut(stream, FRAMES_UNKNOWN);
+    stream_warn_truncated(stream, FRAMES_UNKNOWN);
   }
   return OPEN_DECLINED;
 }
@@ -203,19 +203,19 @@ static OpenResult sndfile_open(Stream* stream) {
   return OPENED;
 }
 
-static Block sndfile_decode(Stream* stream) {
+static DecodedBlock sndfile_decode(Stream* stream) {
   Sndfile* const sndfile = stream->state;
   const sf_count_t frames = sf_readf_float(sndfile->file, sndfile->samples, BLOCK_FRAMES);
   if (frames > 0) {
-    return (Block){sndfile->samples, (uint64_t)frames};
+    return (DecodedBlock){sndfile->samples, (uint64_t)frames};
   }
   if (sndfile->is_cut ||
       (sndfile->promised != FRAMES_UNKNOWN && stream->frames < sndfile->promised)) {
-    stream_doubt_cut(stream, sndfile->promised);
+    stream_warn_truncated(stream, sndfile->promised);
   } else if (stream->frames < (uint64_t)sndfile->info.frames) {
-    stream_doubt(stream, "is truncated or damaged after %.3f s", stream->time_s);
+    stream_warn(stream, "is truncated or damaged after %.3f s", stream->time_s);
   }
-  return (Block){0};
+  return (DecodedBlock){0};
 }
 
 const Codec sndfile_codec = {sizeof(Sndfile), sndfile_open, sndfile_decode, sndfile_close};

@@ -131,7 +131,7 @@ static void finish(Stream* stream, int64_t limit) {
   const bool is_short =
       stream->shape.frames != FRAMES_UNKNOWN && stream->frames < stream->shape.frames;
   if (is_short || flac_is_sync_code(byte_source_view(stream->source, stream->position, 2))) {
-    stream_doubt_cut(stream, stream->shape.frames);
+    stream_warn_truncated(stream, stream->shape.frames);
     stream->position = limit;
   }
 }
@@ -150,10 +150,10 @@ static bool next_frame(Stream* stream) {
   const bool is_watched = flac->has_begun || offset > stream->position;
   const uint64_t lost = is_watched && number > flac->next_number ? number - flac->next_number : 0;
   if (lost > 0) {
-    stream_doubt(stream, "is damaged at %.3f s: %.3f s are lost", stream->time_s,
-                 (double)lost / stream->shape.rate);
+    stream_warn(stream, "is damaged at %.3f s: %.3f s are lost", stream->time_s,
+                (double)lost / stream->shape.rate);
   } else if (offset > stream->position) {
-    stream_doubt_skipped(stream, offset - stream->position);
+    stream_warn_skipped(stream, offset - stream->position);
   }
   flac->lost_frames = lost <= (uint64_t)MAX_LOST_S * stream->shape.rate ? lost : 0;
   flac->next_number = number + flac->frames.block.frames;
@@ -162,7 +162,7 @@ static bool next_frame(Stream* stream) {
   return true;
 }
 
-static Block flac_decode(Stream* stream) {
+static DecodedBlock flac_decode(Stream* stream) {
   Flac* const flac = stream->state;
   uint64_t count = 0;
   if (stream->is_counting) {
@@ -171,15 +171,15 @@ static Block flac_decode(Stream* stream) {
     count = pass_unwanted(stream);
   }
   if (count > 0) {
-    return (Block){NULL, count};
+    return (DecodedBlock){NULL, count};
   }
   if (!flac->is_block_due && !next_frame(stream)) {
-    return (Block){0};
+    return (DecodedBlock){0};
   }
   const size_t silent = at_most(flac->lost_frames, SILENCE_FRAMES);
   flac->lost_frames -= silent;
   flac->is_block_due = silent > 0;
-  return silent > 0 ? (Block){flac->silence, silent} : flac->frames.block;
+  return silent > 0 ? (DecodedBlock){flac->silence, silent} : flac->frames.block;
 }
 
 static void flac_close(Stream* stream) {

@@ -24,7 +24,7 @@ typedef struct {
   bool is_faulty;
   unsigned writes; ///< By libFLAC, for the present frame.
   uint64_t number; ///< Of the block's first frame of audio, counted from the start of the stream.
-  Block block;
+  DecodedBlock block;
   size_t capacity; ///< Of the block, in samples.
 } FlacFrames;
 

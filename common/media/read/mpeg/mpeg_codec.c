@@ -47,7 +47,7 @@ static bool enter_wav(Stream* stream, const Header* header) {
     return false;
   }
   if (gap.junk > 0) {
-    stream_doubt_skipped(stream, gap.junk);
+    stream_warn_skipped(stream, gap.junk);
   }
   stream->position = gap.end;
   stream->chunks = header->form.style;
@@ -122,7 +122,7 @@ static bool resynchronise(Stream* stream, MpegFrame* frame) {
   const bool has_hole =
       goes_on ? gap.zeros > 0 && !has_metadata : !gap.next && gap.zeros > MAX_END_ZEROS;
   if (gap.junk > 0 || has_hole) {
-    stream_doubt_skipped(stream, gap.junk + gap.zeros);
+    stream_warn_skipped(stream, gap.junk + gap.zeros);
   }
   if (goes_on && has_metadata) {
     stream->left_out = "the tags between its frames";
@@ -157,31 +157,31 @@ static Span next_frame(Stream* stream) {
 }
 
 /// The audio of the next frame, before trimming.
-static Block decode_frame(Stream* stream) {
+static DecodedBlock decode_frame(Stream* stream) {
   Mpeg* const mpeg = stream->state;
   mpeg->has_decoded |= mpeg->frames_found % SYNTHESIS_CYCLE == 0 &&
                        stream->unwanted / mpeg->first.frames < PRE_ROLL_FRAMES + SYNTHESIS_CYCLE;
   if (!mpeg->has_decoded) {
-    return (Block){NULL, next_frame(stream).size > 0 ? mpeg->first.frames : 0};
+    return (DecodedBlock){NULL, next_frame(stream).size > 0 ? mpeg->first.frames : 0};
   }
   for (;;) {
     unsigned char* audio = NULL;
     size_t size = 0;
     int result = mpg123_decode_frame(mpeg->decoder, NULL, &audio, &size);
     if (result == MPG123_OK && size > 0) {
-      return (Block){(float*)audio, size / sizeof(float) / mpeg->first.channels};
+      return (DecodedBlock){(float*)audio, size / sizeof(float) / mpeg->first.channels};
     }
     if (result == MPG123_NEED_MORE) {
       const Span view = next_frame(stream);
       if (view.size == 0) {
-        return (Block){0};
+        return (DecodedBlock){0};
       }
       result = mpg123_feed(mpeg->decoder, view.bytes, view.size);
     }
     if (result != MPG123_OK && result != MPG123_NEW_FORMAT) {
       error_fail(&stream->error, "cannot decode '%s' after %.3f s; libmpg123 says: %s",
                  stream->path, stream->time_s, mpg123_strerror(mpeg->decoder));
-      return (Block){0};
+      return (DecodedBlock){0};
     }
   }
 }
@@ -191,28 +191,28 @@ static void finish(Stream* stream) {
   // Encoders other than LAME differ on whether the Xing frame counts itself.
   if (mpeg->frames_found + !mpeg->xing.is_gapless < mpeg->xing.count) {
     const uint64_t end = stated_end(mpeg);
-    stream_doubt_cut(stream, end > mpeg->keep_from ? end - mpeg->keep_from : 0);
+    stream_warn_truncated(stream, end > mpeg->keep_from ? end - mpeg->keep_from : 0);
   } else if (mpeg->is_cut) {
-    stream_doubt_cut(stream, FRAMES_UNKNOWN);
+    stream_warn_truncated(stream, FRAMES_UNKNOWN);
   } else if (mpeg->decoded < mpeg->frames_found * mpeg->first.frames) {
-    stream_doubt(stream, "has frames before %.3f s that could not be decoded", stream->time_s);
+    stream_warn(stream, "has frames before %.3f s that could not be decoded", stream->time_s);
   }
 }
 
-static Block mpeg_decode(Stream* stream) {
+static DecodedBlock mpeg_decode(Stream* stream) {
   Mpeg* const mpeg = stream->state;
-  for (Block block; (block = decode_frame(stream)).frames > 0;) {
+  for (DecodedBlock block; (block = decode_frame(stream)).frames > 0;) {
     const uint64_t start = mpeg->decoded;
     mpeg->decoded += block.frames;
     const uint64_t from = start > mpeg->keep_from ? start : mpeg->keep_from;
     const uint64_t to = mpeg->decoded < mpeg->keep_to ? mpeg->decoded : mpeg->keep_to;
     if (from < to) {
-      return (Block){block.samples ? block.samples + (from - start) * mpeg->first.channels : NULL,
-                     to - from};
+      return (DecodedBlock){
+          block.samples ? block.samples + (from - start) * mpeg->first.channels : NULL, to - from};
     }
   }
   finish(stream);
-  return (Block){0};
+  return (DecodedBlock){0};
 }
 
 static void mpeg_close(Stream* stream) {

@@ -99,37 +99,37 @@ static OpenResult ogg_open(Stream* stream) {
 }
 
 /// What is kept of the next packet, which may be nothing.
-static Block decode_packet(Ogg* ogg, Stream* stream) {
+static DecodedBlock decode_packet(Ogg* ogg, Stream* stream) {
   const int64_t unit = ogg->timing.granules_per_frame ? ogg->timing.granules_per_frame : 1;
   const long duration = ogg->durations[ogg->next];
   ogg_packet* const packet = &ogg->packets[ogg->next++];
-  Block block = {NULL, (uint64_t)(duration / unit)};
+  DecodedBlock block = {NULL, (uint64_t)(duration / unit)};
   stream->coded_bytes += ogg->mapping->duration ? (uint64_t)packet->bytes : 0;
   const bool is_decoded = stream->unwanted < PRE_ROLL_FRAMES || !ogg->mapping->duration;
   if (duration < 0 || (is_decoded && !ogg->mapping->decode(ogg->state, packet, &block))) {
-    stream_doubt_skipped(stream, packet->bytes);
+    stream_warn_skipped(stream, packet->bytes);
     ogg->time += duration > 0 ? duration : 0;
-    return (Block){0};
+    return (DecodedBlock){0};
   }
   if (block.frames == 0 && stream->unwanted >= (uint64_t)duration) {
-    block =
-        (Block){NULL, (uint64_t)(duration / unit)}; // libvorbis gives none for its first packet.
+    block = (DecodedBlock){
+        NULL, (uint64_t)(duration / unit)}; // libvorbis gives none for its first packet.
   }
   const int64_t start = ogg->time;
   ogg->time += (int64_t)block.frames * unit;
   const int64_t from = (start > ogg->keep_from ? start : ogg->keep_from) / unit;
   const int64_t to = (ogg->time < ogg->keep_to ? ogg->time : ogg->keep_to) / unit;
   if (from >= to) {
-    return (Block){0};
+    return (DecodedBlock){0};
   }
-  return (Block){block.samples ? block.samples + (from - start / unit) * stream->shape.channels
-                               : NULL,
-                 (uint64_t)(to - from)};
+  return (DecodedBlock){
+      block.samples ? block.samples + (from - start / unit) * stream->shape.channels : NULL,
+      (uint64_t)(to - from)};
 }
 
-static Block ogg_decode(Stream* stream) {
+static DecodedBlock ogg_decode(Stream* stream) {
   Ogg* const ogg = stream->state;
-  Block block = {0};
+  DecodedBlock block = {0};
   while (block.frames == 0) {
     if (ogg->next < ogg->count) {
       block = decode_packet(ogg, stream);
@@ -137,7 +137,7 @@ static Block ogg_decode(Stream* stream) {
       gather_packets(ogg);
     } else {
       if (!ogg->link.has_end_mark) {
-        stream_doubt_cut(stream, FRAMES_UNKNOWN);
+        stream_warn_truncated(stream, FRAMES_UNKNOWN);
       }
       break;
     }

@@ -31,7 +31,7 @@ static HeaderResult read_header(void* state, ogg_packet* packet, Stream* stream,
   return view.bytes[0] & FLAC_LAST_BLOCK ? HEADER_LAST : HEADER_MORE;
 }
 
-static bool decode(void* state, ogg_packet* packet, Block* block) {
+static bool decode(void* state, ogg_packet* packet, DecodedBlock* block) {
   FlacFrames* const frames = state;
   const bool is_good = flac_frames_decode_packet(frames, ogg_packet_span(packet));
   *block = frames->block;

@@ -99,7 +99,7 @@ static bool find_page(OggLink* link, Stream* stream) {
     }
   }
   if (offset > stream->position && !ogg_page_bos(&link->page)) {
-    stream_doubt_skipped(stream, offset - stream->position);
+    stream_warn_skipped(stream, offset - stream->position);
     link->has_lost_pages = true;
   }
   stream->position = offset;
@@ -117,7 +117,7 @@ static bool is_known(const OggLink* link, int serial) {
 
 static bool take_page(OggLink* link, Stream* stream) {
   if (ogg_page_pageno(&link->page) != link->packets.pageno && !link->has_lost_pages) {
-    stream_doubt(stream, "is damaged at %.3f s: pages are missing", stream->time_s);
+    stream_warn(stream, "is damaged at %.3f s: pages are missing", stream->time_s);
     link->has_lost_pages = true;
   }
   link->has_end_mark = ogg_page_eos(&link->page);
@@ -137,13 +137,13 @@ bool ogg_link_next_page(OggLink* link, Stream* stream) {
     if (is_first) {
       add_stream(link, stream);
       if (mapping_of(&link->page)) {
-        stream_doubt(stream, "has more than one audio track, and only the first is read");
+        stream_warn(stream, "has more than one audio track, and only the first is read");
       }
     } else if (serial == link->packets.serialno) {
       return take_page(link, stream);
     } else if (!is_known(link, serial) && !link->has_stray_page) {
       link->has_stray_page = true;
-      stream_doubt(stream, "goes on after %.3f s with a stream that has no header", stream->time_s);
+      stream_warn(stream, "goes on after %.3f s with a stream that has no header", stream->time_s);
     }
   }
   return false;

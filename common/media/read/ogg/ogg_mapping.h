@@ -29,7 +29,7 @@ typedef struct {
   long (*duration)(void* state, ogg_packet* packet);
 
   /// False for a bad packet.
-  bool (*decode)(void* state, ogg_packet* packet, Block* block);
+  bool (*decode)(void* state, ogg_packet* packet, DecodedBlock* block);
 
   /// It is called however far the headers were read.
   void (*close)(void* state);

@@ -71,7 +71,7 @@ static long duration(void* state, ogg_packet* packet) {
   return opus_packet_get_nb_samples(packet->packet, (opus_int32)packet->bytes, GRANULE_RATE);
 }
 
-static bool decode(void* state, ogg_packet* packet, Block* block) {
+static bool decode(void* state, ogg_packet* packet, DecodedBlock* block) {
   Opus* const opus = state;
   const opus_int32 size = (opus_int32)packet->bytes;
   const int frames = opus->plain
@@ -79,7 +79,7 @@ static bool decode(void* state, ogg_packet* packet, Block* block) {
                                              MAX_PACKET_FRAMES, 0)
                          : opus_multistream_decode_float(opus->decoder, packet->packet, size,
                                                          opus->samples, MAX_PACKET_FRAMES, 0);
-  *block = (Block){opus->samples, frames > 0 ? (uint64_t)frames : 0};
+  *block = (DecodedBlock){opus->samples, frames > 0 ? (uint64_t)frames : 0};
   return frames > 0;
 }
 

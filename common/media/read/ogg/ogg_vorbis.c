@@ -56,7 +56,7 @@ static long duration(void* state, ogg_packet* packet) {
   return before ? (before + size) / 4 : 0;
 }
 
-static bool decode(void* state, ogg_packet* packet, Block* block) {
+static bool decode(void* state, ogg_packet* packet, DecodedBlock* block) {
   Vorbis* const vorbis = state;
   // Given no position, libvorbis trims nothing.
   ogg_packet plain = {.packet = packet->packet, .bytes = packet->bytes, .granulepos = -1};
@@ -73,7 +73,7 @@ static bool decode(void* state, ogg_packet* packet, Block* block) {
     }
   }
   vorbis_synthesis_read(&vorbis->synthesis, frames);
-  *block = (Block){vorbis->samples, (uint64_t)frames};
+  *block = (DecodedBlock){vorbis->samples, (uint64_t)frames};
   return true;
 }
 

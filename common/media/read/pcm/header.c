@@ -12,7 +12,7 @@
 OpenResult header_visit_chunks(ByteSource* source, int64_t offset, Header* header,
                                ChunkVisitor visit) {
   bool has_data = false;
-  for (ChunkPlace chunk; chunk_read(source, offset, header->form.style, &chunk);) {
+  for (ChunkLocation chunk; chunk_read(source, offset, header->form.style, &chunk);) {
     if (chunk.id[0] == '\0' && header->form.style != CHUNKS_W64) {
       return OPEN_DAMAGED;
     }
@@ -47,7 +47,7 @@ static bool is_placeholder(int64_t size) {
 static bool is_boundary(ByteSource* source, int64_t offset, ChunkStyle chunks, int64_t bound) {
   const Span view = byte_source_view(source, offset, SIGNATURE_BYTES);
   return signature_container(view) || signature_tag_size(view) > 0 ||
-         chunk_read_metadata(source, offset, chunks, bound, &(ChunkPlace){0});
+         chunk_read_metadata(source, offset, chunks, bound, &(ChunkLocation){0});
 }
 
 static int64_t true_size(ByteSource* source, const Header* header) {
@@ -80,7 +80,8 @@ static int64_t true_size(ByteSource* source, const Header* header) {
 static void pass_samples(ByteSource* source, Header* header) {
   const int64_t end = header->data_start + header->data_size;
   const size_t padding = chunk_padding(header->container, (uint64_t)header->data_size);
-  const ChunkPlace data = {"data", header->data_start, header->data_size, end + (int64_t)padding};
+  const ChunkLocation data = {"data", header->data_start, header->data_size,
+                              end + (int64_t)padding};
   header->form.end = header->data_start;
   header->form.ends_in_audio = end > source->size;
   if (!header->form.ends_in_audio) {
@@ -91,20 +92,20 @@ static void pass_samples(ByteSource* source, Header* header) {
 /// Core Audio's chunk for the layout may stand anywhere. It is taken off the list of metadata, as
 /// the channels are given in another order, and the writer names them anew.
 static void take_layout(ByteSource* source, Header* header) {
-  Buffer* const places = &header->form.places;
+  Buffer* const locations = &header->form.locations;
   if (!byte_source_is_pipe(source)) {
     chunk_list_continue(&header->form, source, false);
   }
-  const size_t size = places->size;
-  places->size = 0;
-  for (size_t at = 0; at < size; at += sizeof(ChunkPlace)) {
-    ChunkPlace chunk;
-    memcpy(&chunk, places->bytes + at, sizeof(chunk));
+  const size_t size = locations->size;
+  locations->size = 0;
+  for (size_t at = 0; at < size; at += sizeof(ChunkLocation)) {
+    ChunkLocation chunk;
+    memcpy(&chunk, locations->bytes + at, sizeof(chunk));
     if (chunk_is(&chunk, "chan") || chunk_is(&chunk, "CHAN")) {
       header->order = order_from_core_audio(chunk_view(source, &chunk, CORE_AUDIO_LAYOUT_BYTES),
                                             header->form.channels);
     } else {
-      buffer_put(places, (Span){(const uint8_t*)&chunk, sizeof(chunk)});
+      buffer_put(locations, (Span){(const uint8_t*)&chunk, sizeof(chunk)});
     }
   }
 }

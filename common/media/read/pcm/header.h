@@ -40,7 +40,7 @@ OpenResult header_read_caf(ByteSource* source, int64_t start, Header* header);
 OpenResult header_read_au(ByteSource* source, int64_t start, Header* header);
 
 /// Returns whether the chunk holds the samples.
-typedef bool (*ChunkVisitor)(ByteSource* source, const ChunkPlace* chunk, Header* header);
+typedef bool (*ChunkVisitor)(ByteSource* source, const ChunkLocation* chunk, Header* header);
 
 /// Visits the chunks from `offset` on, until both the samples and their format are found.
 OpenResult header_visit_chunks(ByteSource* source, int64_t offset, Header* header,

@@ -38,12 +38,12 @@ static uint32_t whole_rate(double rate) {
 }
 
 /// The samples begin `skip` bytes into the chunk.
-static void set_data(Header* header, const ChunkPlace* chunk, int64_t skip) {
+static void set_data(Header* header, const ChunkLocation* chunk, int64_t skip) {
   header->data_start = chunk->body + skip;
   header->data_size = chunk->size > skip ? chunk->size - skip : 0;
 }
 
-static bool visit_aiff(ByteSource* source, const ChunkPlace* chunk, Header* header) {
+static bool visit_aiff(ByteSource* source, const ChunkLocation* chunk, Header* header) {
   if (chunk_is(chunk, "COMM")) {
     const Span view = chunk_view(source, chunk, 22);
     header->form.channels = span_big(view, 0, 2);
@@ -84,7 +84,7 @@ static void read_description(Span view, Header* header) {
   }
 }
 
-static bool visit_caf(ByteSource* source, const ChunkPlace* chunk, Header* header) {
+static bool visit_caf(ByteSource* source, const ChunkLocation* chunk, Header* header) {
   if (chunk_is(chunk, "desc")) {
     read_description(chunk_view(source, chunk, 32), header);
   } else if (chunk_is(chunk, "data")) {

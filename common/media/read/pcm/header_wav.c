@@ -61,7 +61,7 @@ static int64_t bounded(uint64_t size) {
   return size < SOURCE_BOUNDLESS ? (int64_t)size : SOURCE_BOUNDLESS;
 }
 
-static bool visit(ByteSource* source, const ChunkPlace* chunk, Header* header) {
+static bool visit(ByteSource* source, const ChunkLocation* chunk, Header* header) {
   if (chunk_is(chunk, "fmt ")) {
     read_format(chunk_view(source, chunk, 40), header);
   } else if (chunk_is(chunk, "ds64")) {

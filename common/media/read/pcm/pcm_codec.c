@@ -116,7 +116,7 @@ static void seek_end(Pcm* pcm, int64_t position, Span view, size_t size) {
   }
 }
 
-/// libsndfile, writing to a pipe, appends the header that it meant to mend.
+/// libsndfile, writing to a pipe, appends the header that it meant to fix.
 static bool is_late_header(const Stream* stream) {
   return stream->frames == 0 &&
          fabs(stream->time_s * stream->shape.rate - (double)stream->shape.frames) < 1.0;
@@ -128,16 +128,16 @@ static void finish(Stream* stream, size_t rest) {
   const bool is_odd = (stream->position - stream->header.data_start) % 2;
   if (stream->shape.frames != FRAMES_UNKNOWN) {
     if (stream->frames < stream->shape.frames && !is_late_header(stream)) {
-      stream_doubt_cut(stream, stream->shape.frames);
+      stream_warn_truncated(stream, stream->shape.frames);
     } else if (is_odd && SPAN_HAS(byte_source_view(stream->source, stream->position, 1), 0, "\0")) {
       ++stream->position;
     }
   } else if (rest > (stream->header.form.style == CHUNKS_W64 ? 7U : !is_odd)) {
-    stream_doubt_cut(stream, FRAMES_UNKNOWN);
+    stream_warn_truncated(stream, FRAMES_UNKNOWN);
   }
 }
 
-static Block pcm_decode(Stream* stream) {
+static DecodedBlock pcm_decode(Stream* stream) {
   Pcm* const pcm = stream->state;
   ByteSource* const source = stream->source;
   size_t size = BLOCK_SAMPLES / stream->shape.channels * pcm->frame_bytes;
@@ -160,11 +160,11 @@ static Block pcm_decode(Stream* stream) {
       stream->has_rounded = true;
     } else if (!pcm->has_misfit) {
       pcm->has_misfit = true;
-      stream_doubt(stream, "has samples after %.3f s of more bits than its header states",
-                   stream->time_s);
+      stream_warn(stream, "has samples after %.3f s of more bits than its header states",
+                  stream->time_s);
     }
   }
-  return (Block){stream->unwanted ? NULL : pcm->samples, frames};
+  return (DecodedBlock){stream->unwanted ? NULL : pcm->samples, frames};
 }
 
 const Codec pcm_codec = {sizeof(Pcm), pcm_open, pcm_decode, NULL};

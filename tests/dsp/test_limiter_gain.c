@@ -95,7 +95,7 @@ static const float* gains_due(GainShape shape, const Pair* peaks, size_t cells) 
   assert_true(gain_curve_init(&curve, shape.lookahead_frames, cpu_best_path()));
   gain_curve_start(&curve, shape, pair_of(1));
   for (size_t i = 0; i < cells; ++i) {
-    const Analysis analysis = {
+    const PeakAnalysis analysis = {
         .peaks = {peaks[i]}, .held_peaks = {peaks[i]}, .controls = {controls_of(1, 0)}, .cells = 1};
     gain_curve_extend(&curve, &analysis);
     memcpy(gains + i * CELL, gain_curve_due(&curve, 0, 0) - CELL, CELL * sizeof(float));

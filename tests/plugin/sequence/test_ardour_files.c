@@ -68,8 +68,8 @@ TEST(a_response_plays_in_a_moved_session_and_is_named_mute_and_remembered_while_
 }
 
 /// Each plugin of the scene sounds for a second. Its edges hold its neighbours' fades.
-static Sound turn_of(Sound bounce, size_t place) {
-  return sound_part(bounce, place * RATE + RATE / 4, RATE / 2);
+static Sound turn_of(Sound bounce, size_t index) {
+  return sound_part(bounce, index * RATE + RATE / 4, RATE / 2);
 }
 
 static bool takes_file(const char* plugin) {

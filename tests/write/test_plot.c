@@ -13,7 +13,7 @@
 
 enum { RATE = 8000 };
 
-static size_t strongest_row(const Column* column) {
+static size_t strongest_row(const OverviewColumn* column) {
   size_t best = 0;
   for (size_t row = 0; row < ANALYSER_ROWS; ++row) {
     best = column->power[row] > column->power[best] ? row : best;
@@ -39,7 +39,7 @@ static Overview* overview_of(Clip clip, size_t block) {
 TEST(a_sine_shows_at_its_pitch_and_level_over_a_dark_ground) {
   Overview* const overview = overview_of(clip_tones(RATE, 1, DEPTH_FLOAT, 40000, 0.5), 999);
   for (size_t i = 0; i < OVERVIEW_WIDTH; ++i) {
-    const Column slice = overview_slice(overview, i);
+    const OverviewColumn slice = overview_slice(overview, i);
     const size_t row = strongest_row(&slice);
     assert_near((double)row + 0.5, ANALYSER_ROWS * height_of(997.0), 1.0);
     assert_near(10.0 * log10((double)slice.power[row] / slice.spectra), decibels(0.5), 0.7);
@@ -56,7 +56,7 @@ TEST(one_sample_shows_at_its_time_whether_or_not_the_length_is_known) {
     Overview* const overview = overview_of(clip, 4097);
     uint64_t frames = 0;
     for (size_t i = 0; i < overview_slices(overview); ++i) {
-      const Column slice = overview_slice(overview, i);
+      const OverviewColumn slice = overview_slice(overview, i);
       const bool has_click = frames <= CLICK && CLICK < frames + slice.frames;
       assert_near(slice.channels[1].low, has_click ? -0.75 : 0.0, 0.0);
       assert_near(slice.channels[0].low, 0.0, 0.0);

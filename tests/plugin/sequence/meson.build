@@ -10,7 +10,7 @@ test(
   executable(
     'test_plugin',
     'test_plugin.c',
-    include_directories: '../cli',
+    include_directories: '../../cli',
     link_with: shell,
     dependencies: [rig_dep, shell_deps],
   ),

@@ -16,7 +16,7 @@ static void start(Chain* chain, const char* text, uint32_t period) {
   static char name[] = "a.chain";
   scratch_write(name, text, strlen(text));
   const StageSetup setup = {.rate = RATE,
-.bus.channels = 2,
+                            .bus.channels = 2,
                             .max_block = MAX_BLOCK,
                             .period = period,
                             .length_s = HUGE_VAL,
@@ -41,7 +41,8 @@ static Sound counting(void) {
 /// Runs whole periods from where the engine stands, up to `end`.
 static void run(Engine* engine, Sound sound, uint32_t period, size_t end) {
   while (engine->position + period <= end) {
-    engine_process(engine, block_part((Block){{sound.left, sound.right}, 2, end}, engine->position, period));
+    engine_process(
+        engine, block_part((Block){{sound.left, sound.right}, 2, end}, engine->position, period));
   }
 }
 

@@ -56,7 +56,7 @@ TEST(so_is_each_phase_of_a_run_that_passes_the_end_of_its_glide) {
     ALIGNED uint32_t phases[CHUNK];
     ON_PATH(cpu_best_path(), phasor_run)(&phasor, &frequency, phases, CHUNK);
     for (uint32_t i = 0; i < CHUNK; ++i) {
-      const double gliding = fewer(first + i, GLIDE_FRAMES);
+      const double gliding = min_u32(first + i, GLIDE_FRAMES);
       const double cycles =
           gliding * (0.01 + 0.095 * gliding / GLIDE_FRAMES) + 0.2 * (first + i - gliding);
       assert_near(remainder(0x1p-32 * phases[i] - cycles, 1), 0, 1e-8);

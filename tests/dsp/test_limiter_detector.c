@@ -72,15 +72,15 @@ TEST(the_treble_peak_of_a_sine_grows_with_its_pitch_up_to_its_amplitude) {
 }
 
 TEST(a_crossing_is_marked_in_its_own_cell_alone) {
-  for (size_t place = 0; place < SPAN; ++place) {
+  for (size_t index = 0; index < SPAN; ++index) {
     POOL_SCOPE;
     const Sound step = signal_constant(FRAMES, 0.5f);
-    sound_scale(sound_from(step, DETECTOR_BEHIND + place), -1);
+    sound_scale(sound_from(step, DETECTOR_BEHIND + index), -1);
     PairMask crossings[CHUNK_CELLS];
     ON_PATH(cpu_best_path(), find_crossings)
     (step.left + DETECTOR_BEHIND, 0, crossings, CHUNK_CELLS);
     for (size_t cell = 0; cell < CHUNK_CELLS; ++cell) {
-      assert_int_equal(crossings[cell][0] != 0, cell == place / CELL);
+      assert_int_equal(crossings[cell][0] != 0, cell == index / CELL);
     }
   }
 }

@@ -79,7 +79,7 @@ TEST(a_log_gets_the_closing_line_and_no_control_code) {
   assert_false(scratch_has_text("log", "clipped"));
 }
 
-TEST(clipping_is_reported_with_the_cut_that_mends_it) {
+TEST(clipping_is_reported_with_the_cut_that_fixes_it) {
   log_render("a.wav", (Tally){.frames = RATE, .clipped_samples = 12, .peak = 2.0f});
   assert_true(scratch_has_text("log", "12 samples clipped; lower the level by 6.1 dB"));
 }
@@ -103,7 +103,7 @@ int main(void) {
       scratch_test(the_bar_never_wraps),
       scratch_test(a_stream_without_end_shows_how_much_is_done),
       scratch_test(a_log_gets_the_closing_line_and_no_control_code),
-      scratch_test(clipping_is_reported_with_the_cut_that_mends_it),
+      scratch_test(clipping_is_reported_with_the_cut_that_fixes_it),
       scratch_test(a_lossy_file_has_its_decoded_peak_and_a_warning_if_that_is_over),
       scratch_test(a_rounded_time_carries_into_minutes_and_hours),
   };

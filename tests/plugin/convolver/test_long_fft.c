@@ -37,7 +37,7 @@ static void check_length(size_t length, CpuPath path) {
   double forward_error = 0.0;
   for (size_t bin = 0; bin < length; ++bin) {
     const double* const parts = (const double*)exact + 2 * bin;
-    forward_error += distance_squared(points[long_fft_place(&fft, bin)], parts[0], parts[1]);
+    forward_error += distance_squared(points[long_fft_index(&fft, bin)], parts[0], parts[1]);
   }
   long_fft_inverse(&fft, points);
   long_fft_free(&fft);

@@ -18,11 +18,11 @@ enum { RATE = 48000, PERIOD = 256, DIRECT = 300, ECHO = 2000 };
 /// The number after `key` in the log, or NaN for `null`.
 static double logged(const char* key) {
   const Contents log = scratch_read("log");
-  const char* const place = strstr(log.bytes, key);
-  assert_non_null(place);
+  const char* const index = strstr(log.bytes, key);
+  assert_non_null(index);
   char* end = NULL;
-  const double number = strtod(place + strlen(key), &end);
-  const bool is_number = end != place + strlen(key);
+  const double number = strtod(index + strlen(key), &end);
+  const bool is_number = end != index + strlen(key);
   free(log.bytes);
   return is_number ? number : (double)NAN;
 }
@@ -35,8 +35,8 @@ static pid_t start_room(void) {
   room.right[ECHO] = -0.125f;
   takes_write_stereo("truth.wav", RATE, room);
   server_share_jack(RATE, PERIOD);
-  return playing_start("--name room --no-connect convolver file=truth.wav dry=-100 wet=0 normalize=0",
-                       "room.log");
+  return playing_start(
+      "--name room --no-connect convolver file=truth.wav dry=-100 wet=0 normalize=0", "room.log");
 }
 
 TEST(a_room_is_measured_in_one_command_with_the_same_delay_each_time) {
@@ -58,10 +58,11 @@ TEST(a_room_is_measured_in_one_command_with_the_same_delay_each_time) {
 
 TEST(an_input_of_its_own_can_be_chosen) {
   const pid_t air = start_room();
-  oscillade_expect("impulse --device room --input-device room:out_r -o right.wav -t 0.1 sweep period=0.5",
-                   0);
+  oscillade_expect(
+      "impulse --device room --input-device room:out_r -o right.wav -t 0.1 sweep period=0.5", 0);
   takes_read("right.wav", RATE, 1);
-  oscillade_assert_refused("impulse --device room --input-device rom --json sweep", 2, "no input called");
+  oscillade_assert_refused("impulse --device room --input-device rom --json sweep", 2,
+                           "no input called");
   assert_int_equal(child_stop(air, SIGINT), 0);
 }
 
@@ -74,7 +75,8 @@ TEST(a_measurement_that_is_stopped_or_hears_nothing_writes_nothing) {
 
 TEST(without_jack_two_passes_give_the_drift_and_no_delay) {
   server_share_pulse(RATE);
-  oscillade_expect("impulse --device null --input-device null.monitor -t 0.5 --json sweep period=1", 0);
+  oscillade_expect("impulse --device null --input-device null.monitor -t 0.5 --json sweep period=1",
+                   0);
   assert_near(logged("\"passes\": "), 2.0, 0.0);
   assert_near(logged("\"drift\": "), 0.0, 0.1);
   assert_true(isnan(logged("\"delay\": ")));

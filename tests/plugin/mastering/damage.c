@@ -67,10 +67,10 @@ static double swing_squared(const double* gains, size_t steps, double rate) {
 static double split(float* in, float* out, size_t steps, double rate) {
   const double* const gains = slow_gains(in, out, steps, rate);
   for (size_t i = 0; i < steps * STEP; ++i) {
-    const double place = fmax((double)i / STEP - 0.5, 0.0);
-    const size_t step = (size_t)place;
+    const double position = fmax((double)i / STEP - 0.5, 0.0);
+    const size_t step = (size_t)position;
     const double rise = step + 1 < steps ? gains[step + 1] - gains[step] : 0.0;
-    in[i] *= (float)(gains[step] + (place - (double)step) * rise);
+    in[i] *= (float)(gains[step] + (position - (double)step) * rise);
     out[i] -= in[i];
   }
   return swing_squared(gains, steps, rate);
@@ -104,8 +104,8 @@ static Sound under_the_ceiling(Sound sound) {
 
 /// What a limiter does to a sound 60 dB under its ceiling, such as delay it, is no damage. Nor do
 /// the first half second and the last quarter count, where it settles and the music has ended.
-static Damage judge(Limit* limit, const void* limiter, Sound music, Sound out, double rate,
-                    double lufs) {
+static Damage evaluate(Limit* limit, const void* limiter, Sound music, Sound out, double rate,
+                       double lufs) {
   const double quiet = 0.001 / sound_peak(music);
   const Sound in = limit(limiter, rate, sound_scale(sound_copy(music), quiet));
   const size_t first = (size_t)(0.5 * rate);
@@ -126,7 +126,7 @@ Damage damage_at_loudness(Limit* limit, const void* limiter, Sound music, double
     const Sound out = under_the_ceiling(limit(limiter, rate, driven));
     const double shortfall = lufs - loudness_of(out, rate);
     if (fabs(shortfall) < 0.02) {
-      return judge(limit, limiter, music, out, rate, lufs);
+      return evaluate(limit, limiter, music, out, rate, lufs);
     }
     // The secant method. Loudness rises ever more slowly, so its steps fall short, not past.
     const double slope =

@@ -73,7 +73,8 @@ TEST(a_recording_has_silence_just_where_a_drop_out_is_reported) {
   const LiveSetup setup = {&engine, .passes_overs = true,
                            .writer = disk_writer_open(writer, file.shape, RATE, &error)};
   LiveChain chain = {0};
-  assert_true(live_chain_open(&chain, setup, (AudioShape){.rate = RATE, .channels = 2}, BLOCK, &error));
+  assert_true(
+      live_chain_open(&chain, setup, (AudioShape){.rate = RATE, .channels = 2}, BLOCK, &error));
 
   while (chain.position < (size_t)20 * RATE) {
     run_block(&chain, input);
@@ -114,7 +115,8 @@ TEST(a_file_that_stalls_goes_on_where_it_was_after_a_reported_drop_out) {
                            .reader = disk_reader_open("stalled", RATE, DISK_ONCE, &error)};
   assert_non_null(setup.reader);
   LiveChain chain = {0};
-  assert_true(live_chain_open(&chain, setup, (AudioShape){.rate = RATE, .channels = 2}, BLOCK, &error));
+  assert_true(
+      live_chain_open(&chain, setup, (AudioShape){.rate = RATE, .channels = 2}, BLOCK, &error));
 
   const Sound heard = sound_silence((size_t)100 * RATE);
   while (chain.position < (size_t)4 * RATE) {

@@ -28,7 +28,7 @@ static _Atomic Phase phase;
 static Stimulus playing;
 static size_t frames_played;
 static atomic_size_t frames_recorded;
-static float tape[2][MAX_FRAMES];
+static float recording[2][MAX_FRAMES];
 
 static void advance(Phase from, Phase to) {
   atomic_compare_exchange_strong(&phase, &from, to);
@@ -66,7 +66,7 @@ static int record(jack_nframes_t frames, void* context) {
   (void)context;
   if (phase == ROLLING && frames_recorded + frames <= MAX_FRAMES) {
     for (size_t c = 0; c < 2; ++c) {
-      memcpy(tape[c] + frames_recorded, jack_port_get_buffer(ins[c], frames),
+      memcpy(recording[c] + frames_recorded, jack_port_get_buffer(ins[c], frames),
              frames * sizeof(float));
     }
     frames_recorded += frames;
@@ -158,7 +158,7 @@ void probe_run(size_t frames) {
 Take probe_end(void) {
   phase = STOPPING;
   AWAIT(phase == IDLE);
-  return (Take){tape[0], tape[1], frames_recorded};
+  return (Take){recording[0], recording[1], frames_recorded};
 }
 
 Take probe_record(const Stimulus* stimulus, size_t frames) {

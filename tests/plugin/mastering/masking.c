@@ -48,16 +48,16 @@ static double threshold_in_quiet(double hz) {
 }
 
 static void group_bins(Ear* ear, double rate) {
-  int last_place = -1;
+  int last_position = -1;
   for (size_t bin = 0; bin <= ear->frames / 2; ++bin) {
     const double hz = fmax((double)bin * rate / (double)ear->frames, 30.0);
-    const int place = (int)(2.0 * bark_of(hz));
-    if (place != last_place && hz >= highest_hz) {
+    const int index = (int)(2.0 * bark_of(hz));
+    if (index != last_position && hz >= highest_hz) {
       break;
     }
-    if (place != last_place) {
+    if (index != last_position) {
       ear->bands[ear->band_count++].first_bin = bin;
-      last_place = place;
+      last_position = index;
     }
     Band* const band = &ear->bands[ear->band_count - 1];
     band->mean_hz += (hz - band->mean_hz) / (double)++band->bins;

@@ -41,7 +41,7 @@ static Clip encode(Clip clip, WriterSetup setup, Tally* tally) {
                             DEPTH_FLOAT, 8 * clip.frames);
   heard.frames = 0;
   setup.shape = clip.shape;
-  setup.listener = (Listener){hear, &heard};
+  setup.listener = (WriterListener){hear, &heard};
   Error error = {0};
   Writer* const writer = writer_create("out", &setup, &error);
   assert_true(writer && writer_write(writer, (const float* const[]){clip.left, clip.right},
