@@ -217,10 +217,10 @@ void clap_bridge_edit(LV2_Handle handle, Dice* dice) {
     clap_require(value >= info.min_value && value <= info.max_value, "a value is in its range");
   }
   const Port* const port = under_test.controls[dice_below(dice, under_test.control_count)];
-  const uint32_t position = exchange->info->ports[port->index].slot;
+  const uint32_t slot = exchange->info->ports[port->index].slot;
   const float value = control_random(port, dice);
-  exchange_touch(exchange, position, true);
-  exchange_edit(exchange, position, value, port->trigger && value > 0.0f);
-  exchange_touch(exchange, position, false);
+  exchange_touch(exchange, slot, true);
+  exchange_edit(exchange, slot, value, port->trigger && value > 0.0f);
+  exchange_touch(exchange, slot, false);
   clap_host_leave_main(&self->host);
 }
