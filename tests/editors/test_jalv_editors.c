@@ -128,13 +128,13 @@ TEST(a_preset_is_loaded_saved_and_undone_in_the_bar_and_jalv_loads_it_too) {
   await_sound(1000.0, -18.0);
   click_in_bar(session, BAR_SAVE);
   AWAIT(desktop_has_focus(session.window));
-  xdotool("key M y space eacute Return ctrl+z");
+  xdotool("key M y space 1 Return ctrl+z");
   await_sound(440.0, -18.0);
   xdotool("key ctrl+shift+z");
   await_sound(1000.0, -18.0);
   close_session(session);
 
-  const Jalv sine = jalv_start("sine", "-l .lv2/Oscillade_sine_My_.preset.lv2/preset.ttl");
+  const Jalv sine = jalv_start("sine", "-l .lv2/Oscillade_sine_My_1.preset.lv2/preset.ttl");
   graph_patch_stereo("sine", "recorder");
   await_sound(1000.0, -18.0);
   jalv_stop(sine);
