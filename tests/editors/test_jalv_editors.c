@@ -146,9 +146,9 @@ static bool shows_a_preset(Session session) {
   bool is_shown = false;
   for (size_t i = 0; i < plugin->preset_count && !is_shown; ++i) {
     const Preset* const preset = &plugin->presets[i];
-    const Description* const shown = session.twin->plugin;
+    const Description* const shown = session.reference->plugin;
     for (size_t j = 0; j < shown->control_count; ++j) { // One preset may set what others omit
-      driver_set(session.twin, shown->controls[j].symbol, shown->controls[j].initial);
+      driver_set(session.reference, shown->controls[j].symbol, shown->controls[j].initial);
     }
     for (size_t j = 0; j < preset->value_count; ++j) {
       driver_set(session.reference, preset->values[j].symbol, (double)preset->values[j].value);
