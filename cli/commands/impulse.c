@@ -29,7 +29,7 @@ typedef struct {
 } ImpulseJob;
 
 static bool is_standard(const char* path) {
-  return path && (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0);
+  return path && file_names_standard_output(path);
 }
 
 static bool check_usage(const Options* options, Error* error) {

@@ -235,7 +235,7 @@ static bool check(const OutputTarget* target, const Replacement* replacement, Er
     return error_fail(reason, "the album would be out of balance without the tracks that failed");
   }
   // The shell has opened standard output, and only what is added to the input can do harm there.
-  if (strcmp(target->path, "-") == 0 || strcmp(target->path, "/dev/stdout") == 0) {
+  if (file_names_standard_output(target->path)) {
     return !target->is_input || check_input(target, replacement, reason);
   }
   const FileIdentity now = file_identify(target->path, -1);

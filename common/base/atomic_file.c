@@ -135,7 +135,7 @@ static bool create_temporary(AtomicFile* file, mode_t mode) {
 }
 
 static bool open_path(AtomicFile* file, const char* path) {
-  if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0) {
+  if (file_names_standard_output(path)) {
     file->fd = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
     return file->fd >= 0;
   }

@@ -12,6 +12,11 @@
 #  define st_ctim st_ctimespec
 #endif
 
+bool file_names_standard_output(const char* path) {
+  return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0 ||
+         strcmp(path, "/dev/fd/1") == 0 || strcmp(path, "/proc/self/fd/1") == 0;
+}
+
 FileIdentity file_identify(const char* path, int standard_fd) {
   struct stat status;
   if ((strcmp(path, "-") == 0 ? fstat(standard_fd, &status) : stat(path, &status)) != 0) {

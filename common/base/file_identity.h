@@ -19,6 +19,8 @@ typedef struct {
   struct timespec changed; ///< Of the inode, which moves even where a tagger keeps the file's time.
 } FileIdentity;
 
+bool file_names_standard_output(const char* path);
+
 /// Follows links. "-" stands for the open file `standard_fd`.
 FileIdentity file_identify(const char* path, int standard_fd);
 

@@ -6,6 +6,7 @@
 #include "media/write/format.h"
 
 #include "base/counts.h"
+#include "base/file_identity.h"
 #include "media/write/encoder.h"
 
 #include <string.h>
@@ -43,8 +44,7 @@ static bool find(const char* name, Format* format) {
 
 static bool is_stream(const char* path) {
   struct stat status;
-  return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0 ||
-         (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
+  return file_names_standard_output(path) || (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
 }
 
 bool format_choose(const char* name, const char* path, Format* format, Error* error) {
