@@ -25,8 +25,10 @@ static bool print_points(int fd, const Spectrum* spectrum, const Impulse* impuls
                                 rotation(2.0 * M_PI * frequency * impulse->lead_frames) *
                                 conj(band_phase(&band, frequency)) *
                                 (length / band_gain_at(band, frequency));
-    done = dprintf(fd, "%.3f %.3f %.2f\n", frequency * impulse->rate,
-                   20.0 * log10(cabs(gain) + 1e-15), carg(gain) * 180.0 / M_PI) > 0;
+    done =
+        dprintf(fd, "%.3f %.3f", frequency * impulse->rate, 20.0 * log10(cabs(gain) + 1e-15)) > 0 &&
+        (impulse->has_start ? dprintf(fd, " %.2f\n", carg(gain) * 180.0 / M_PI)
+                            : dprintf(fd, "\n")) > 0;
   }
   return done;
 }

@@ -15,6 +15,9 @@ enum { BANDS_IN_OCTAVE = 3, MAX_BANDS = 30, SIDE = 3 };
 static const double least_lone_step_s = 0.001;
 static const double least_lone_cycles = 5.0;
 
+/// A band this far under the strongest, in power, holds only what leaks into it.
+static const double least_of_strongest = 1e-6;
+
 typedef struct {
   double centres[MAX_BANDS]; ///< From the top down
   double onsets[MAX_BANDS];  ///< In frames, or NaN where nothing stands out
@@ -22,14 +25,17 @@ typedef struct {
 } Onsets;
 
 /// Where the band first comes within 10 dB of its peak. Its own ringing starts ahead of the sound.
-static double onset_of(const Signal* lags, double centre) {
+static double onset_of(const Signal* lags, double centre, double* level) {
   const int64_t peak = signal_peak(lags, 0, (int64_t)lags->length);
   const double top = power_of(lags->frames[peak]);
+  *level = top / (centre * centre);
   int64_t lag = 0;
   while (power_of(lags->frames[lag]) < 0.1 * top) {
     ++lag;
   }
-  const bool stands_out = lag > 0 && 100.0 * signal_mean_power(lags, 0, (size_t)lag) < top;
+  // Noise alone comes that close while the excerpt still fades in.
+  const bool stands_out =
+      lag > (int64_t)lags->length / 12 && 100.0 * signal_mean_power(lags, 0, (size_t)lag) < top;
   return stands_out ? (double)lag + 2.7 / centre : (double)NAN;
 }
 
@@ -37,6 +43,8 @@ static double onset_of(const Signal* lags, double centre) {
 static Onsets find_onsets(Spectrum* spectrum, const Stimulus* stimulus, const double recorded[2]) {
   const Band band = stimulus->band;
   Onsets onsets = {0};
+  double levels[MAX_BANDS] = {0};
+  double strongest = 0.0;
   const double lowest = fmax(1.3 * band.low, 60.0 / (double)spectrum->bins.length);
   for (; onsets.count < MAX_BANDS; ++onsets.count) {
     const SpectrumBand part = {.centre = band.high * exp2(-(onsets.count + 1.0) / BANDS_IN_OCTAVE),
@@ -46,9 +54,14 @@ static Onsets find_onsets(Spectrum* spectrum, const Stimulus* stimulus, const do
     }
     onsets.centres[onsets.count] = part.centre;
     const double time = stimulus_time(stimulus, part.centre);
-    onsets.onsets[onsets.count] = time > recorded[0] && time < recorded[1]
-                                      ? onset_of(spectrum_invert_band(spectrum, part), part.centre)
-                                      : (double)NAN;
+    onsets.onsets[onsets.count] =
+        time > recorded[0] && time < recorded[1]
+            ? onset_of(spectrum_invert_band(spectrum, part), part.centre, &levels[onsets.count])
+            : (double)NAN;
+    strongest = fmax(strongest, levels[onsets.count]);
+  }
+  for (int i = 0; i < onsets.count; ++i) {
+    onsets.onsets[i] = levels[i] > least_of_strongest * strongest ? onsets.onsets[i] : (double)NAN;
   }
   return onsets;
 }

@@ -16,6 +16,9 @@
 /// but leaves it higher than this.
 static const double least_crest_db = 18.5;
 
+/// Noise has -2.5 dB, and what is played three times has -4.8 dB.
+static const double least_flatness_db = -4.5;
+
 typedef struct {
   Deconvolution result;
   Glitches glitches;
@@ -29,13 +32,21 @@ static bool is_silent(const Signal* signal) {
   return signal->length == 0 || signal_mean_power(signal, 0, signal->length) == 0.0;
 }
 
+static bool check_stimulus(const Stimulus* stimulus, Error* error) {
+  if (stimulus->band.high <= 1.1 * stimulus->band.low) {
+    return error_fail(error, "cannot be matched with a steady tone; play a sweep");
+  }
+  return stimulus->flatness_db >= least_flatness_db ||
+         error_fail(error, "cannot be matched with a sound that repeats or has gaps in its "
+                           "spectrum, as tones and bursts do; play a sweep or noise");
+}
+
 /// Only a sweep is smooth enough for glitches to show, and only while it is not clipped.
 static bool divide(Work* work, Measurement* measurement, bool is_clipped, Error* error) {
   Deconvolution* const result = &work->result;
   Signal* const recording = &measurement->recording;
   return deconvolution_init(result, &measurement->played, recording->length, error) &&
-         (result->stimulus.band.high > 1.1 * result->stimulus.band.low ||
-          error_fail(error, "cannot be matched with a steady tone; play a sweep")) &&
+         check_stimulus(&result->stimulus, error) &&
          (!result->stimulus.is_sweep || is_clipped ||
           glitches_find(&work->glitches, recording, measurement->rate, error)) &&
          deconvolve(result, recording, error) &&
@@ -72,16 +83,21 @@ static void describe(Impulse* impulse, const Work* work, Onset onset, double cyc
   const double over = lag + stimulus->end - (double)work->result.recorded_frames;
   impulse->band = stimulus->band;
   impulse->lead_frames = onset.time - (double)(onset.frame - onset.lead_in);
-  impulse->delay_s = lag / impulse->rate;
+  impulse->has_start = onset.is_certain;
+  impulse->delay_s = onset.is_certain ? lag / impulse->rate : (double)NAN;
   impulse->drift_ppm = 1e6 * work->drift;
   // A later pass of a loop starts at another phase than the first, which alone is known.
   const bool is_later_pass = fabs(work->passes.lead_frames / cycle_frames - 1.0) < 0.01;
-  impulse->polarity = is_later_pass ? (double)NAN : onset.polarity;
+  impulse->polarity = is_later_pass || !onset.is_certain ? (double)NAN : onset.polarity;
   impulse->passes = work->passes.count;
-  impulse->missing_s = (fmax(0.0, -lag - stimulus->start) + fmax(0.0, over)) / impulse->rate;
+  const double missing = fmax(0.0, -lag - stimulus->start) + fmax(0.0, over);
+  impulse->missing_s = onset.stands_out ? missing / impulse->rate : (double)NAN;
   impulse->noise_db = onset.noise_db;
   for (size_t i = 0; i < work->glitches.count; ++i) {
-    impulse->clicks += work->glitches.list[i].kind == GLITCH_CLICK;
+    // Behind a high-pass, a sweep's own start is all that is heard of its bass.
+    const Glitch* const glitch = &work->glitches.list[i];
+    const bool is_start = fabs((double)glitch->frame - lag) < 0.002 * impulse->rate;
+    impulse->clicks += glitch->kind == GLITCH_CLICK && !is_start;
   }
 }
 

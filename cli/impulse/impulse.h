@@ -24,6 +24,7 @@ typedef struct {
   Signal response;
   uint32_t rate;
   Band band;
+  bool has_start;     ///< Whether the time of the first sound is known, and with it the phase
   double lead_frames; ///< From the response's start to its first sound
   double delay_s;     ///< From the recording's start to the first sound
   double drift_ppm;   ///< How much faster the recorder's clock ran

@@ -22,6 +22,7 @@ impulse_dep = declare_dependency(
     'onset.c',
     'passes.c',
     'prediction.c',
+    'roll_off.c',
     'signal.c',
     'spectrum.c',
     'stimulus.c',

@@ -7,9 +7,17 @@
 
 #include "base/counts.h"
 #include "impulse/envelope.h"
+#include "impulse/roll_off.h"
 
 /// How long the band's upper edge rings, in its cycles: just under 2 ms at 20 kHz.
 static const double ringing_cycles = 39.0;
+
+/// In power. The highest of a million frames of noise is 25 times their mean.
+static const double least_over_noise = 100.0;
+
+/// Of the peak's power.
+static const double faintest_sound = 1e-4;
+static const double faintest_by_an_edge = 0.02;
 
 static double power_at(const Signal* lags, int64_t lag) {
   return power_of(signal_at(lags, lag));
@@ -57,16 +65,20 @@ static double between_frames(const Signal* lags, int64_t crest) {
   return (double)crest + (bend > fabs(after - before) ? 0.5 * (after - before) / bend : 0.0);
 }
 
-/// A loudspeaker's second swing is often its largest, so the first of half that size decides.
-static int polarity_at(const Signal* lags, int64_t start, Band band) {
-  const int64_t peak = signal_peak(lags, start, start + (int64_t)(ringing_cycles / band.high));
-  const Complex swing =
-      signal_at(lags, first_crest(lags, start, peak, 0.25 * power_at(lags, peak), band));
+static int sign_at(const Signal* lags, int64_t lag) {
+  const Complex swing = signal_at(lags, lag);
   return side_of(swing, fabsf(swing.i) > 1.001f * fabsf(swing.r)) < 0.0f ? -1 : 1;
 }
 
-bool onset_find(Onset* onset, const Average* average, const Signal* lags, Error* error) {
-  const Band band = average->stimulus->band;
+/// A loudspeaker's second swing is often its largest, so the first of half that size decides.
+static int polarity_at(const Signal* lags, int64_t start, Band band) {
+  const int64_t peak = signal_peak(lags, start, start + (int64_t)(ringing_cycles / band.high));
+  return sign_at(lags, first_crest(lags, start, peak, 0.25 * power_at(lags, peak), band));
+}
+
+/// `faintest` is the least power of a first sound, as a share of the peak's.
+static bool find_in(Onset* onset, const Average* average, const Signal* lags, Band band,
+                    double faintest, Error* error) {
   DecayEnvelope envelope = {0};
   if (!envelope_measure(&envelope, lags, (FrameRange){0},
                         average_recorded(average, (Band){0.5 * band.high, band.high}),
@@ -86,7 +98,7 @@ bool onset_find(Onset* onset, const Average* average, const Signal* lags, Error*
   const int64_t from = foot_of_peak(lags, peak, window, earliest, noise) - reach;
   const double before = signal_mean_power(lags, from, (size_t)window);
   const double top = power_at(lags, peak);
-  const double least = fmin(fmax(1e-4 * top, 30.0 * fmax(noise, before)), 0.25 * top);
+  const double least = fmin(fmax(faintest * top, 30.0 * fmax(noise, before)), 0.25 * top);
   const int64_t crest = first_crest(lags, from, peak, least, band);
   const int64_t start = first_crest(lags, crest, peak, 0.01 * top, band);
   *onset = (Onset){.frame = (size_t)crest,
@@ -94,6 +106,55 @@ bool onset_find(Onset* onset, const Average* average, const Signal* lags, Error*
                    .lead_in = at_most((size_t)(ringing_cycles / band.high), (size_t)reach),
                    .start = (size_t)start,
                    .polarity = polarity_at(lags, start, band),
-                   .noise_db = 10.0 * log10(noise / top)};
+                   .noise_db = 10.0 * log10(noise / top),
+                   .stands_out = top > least_over_noise * noise};
   return true;
+}
+
+/// Where the reverberation drowns a subwoofer's direct sound, a later crest may be taken for it.
+static bool is_first(const Signal* lags, int64_t crest, Band band) {
+  const int64_t cycle = (int64_t)(1.0 / band.high) + 1;
+  const int64_t before = signal_peak(lags, crest - 10 * cycle, crest - cycle);
+  return power_at(lags, before) < 0.03 * power_at(lags, crest);
+}
+
+/// What is left of a steep edge rings ahead of the pulse, so a faint sound must be a pulse too.
+static bool find_in_sharpened(Onset* onset, const Average* average, const Sharpened* sharp,
+                              Error* error) {
+  const Signal* const lags = &sharp->lags;
+  if (!find_in(onset, average, lags, sharp->band, faintest_sound, error)) {
+    return false;
+  }
+  const int64_t crest = (int64_t)onset->frame;
+  const int64_t reach = (int64_t)(10.0 / sharp->band.high);
+  return power_at(lags, crest) > 10.0 * signal_mean_power(lags, crest - reach, 2 * (size_t)reach) ||
+         find_in(onset, average, lags, sharp->band, faintest_by_an_edge, error);
+}
+
+static bool sharpen(Onset* onset, const Average* average, Sharpened* sharp, Error* error) {
+  const Onset plain = *onset;
+  if (!find_in_sharpened(onset, average, sharp, error)) {
+    return false;
+  }
+  onset->noise_db = plain.noise_db;
+  onset->polarity = sign_at(&sharp->lags, (int64_t)onset->frame);
+  if (!sharp->is_linear) {
+    sharp->is_certain =
+        sharp->is_certain &&
+        (sharp->is_lone || is_first(&sharp->lags, (int64_t)onset->frame, sharp->band));
+    // The start may be off by a part of a cycle, and no sound may be lost for that.
+    const double margin = (sharp->is_certain ? 0.5 : 8.0) / sharp->band.high;
+    onset->lead_in = at_most((size_t)fmax((double)plain.lead_in, margin), onset->lead_in);
+  }
+  return true;
+}
+
+bool onset_find(Onset* onset, const Average* average, const Signal* lags, Error* error) {
+  Sharpened sharp = {0};
+  const bool done = find_in(onset, average, lags, average->stimulus->band, faintest_sound, error) &&
+                    roll_off_undo(&sharp, average, lags, error) &&
+                    (sharp.lags.length == 0 || sharpen(onset, average, &sharp, error));
+  onset->is_certain = sharp.is_certain && onset->stands_out;
+  signal_free(&sharp.lags);
+  return done;
 }

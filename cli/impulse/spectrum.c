@@ -72,6 +72,16 @@ bool spectrum_invert(const Spectrum* spectrum, Signal* signal, Error* error) {
   return true;
 }
 
+bool spectrum_invert_through(const Spectrum* spectrum, Gain gain, const void* context,
+                             Signal* signal, Error* error) {
+  if (!signal_resize(signal, spectrum->bins.length, error)) {
+    return false;
+  }
+  filter_into(spectrum, signal->frames, 0.0, 0.5, gain, context);
+  long_fft_inverse(&spectrum->fft, signal->frames);
+  return true;
+}
+
 static double complex band_gain(const void* context, double frequency) {
   const SpectrumBand* const band = context;
   if (frequency < band->centre ? band->is_open_below : band->is_open_above) {

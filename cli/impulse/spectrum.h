@@ -37,6 +37,10 @@ void spectrum_filter(Spectrum* spectrum, Gain gain, const void* context);
 
 bool spectrum_invert(const Spectrum* spectrum, Signal* signal, Error* error);
 
+/// The same through a filter, which leaves the spectrum as it is.
+bool spectrum_invert_through(const Spectrum* spectrum, Gain gain, const void* context,
+                             Signal* signal, Error* error);
+
 /// Puts one band of the signal into `work`. Its gain is a raised cosine in pitch, which is 0 at
 /// `octaves` to either side, so bands that far apart add up to 1. An open side stays at 1.
 typedef struct {

@@ -8,7 +8,7 @@
 
 #include "base/counts.h"
 
-enum { SLICES = 4096, STEPS = STIMULUS_STEPS };
+enum { SLICES = 4096, LEAST_BINS = 64, STEPS = STIMULUS_STEPS };
 
 static const double corner_of_low = 0.8;
 
@@ -117,6 +117,29 @@ static void find_band(Stimulus* stimulus, const double* powers) {
   }
 }
 
+/// The geometric mean of the powers over their plain mean, in each third of an octave. What is
+/// played n times has 1 / n of its flatness. A third that is all but empty counts as a gap.
+static double flatness_db(const Stimulus* stimulus, const LongFft* fft, const Signal* spectrum) {
+  const size_t last = (size_t)(stimulus->band.high * (double)spectrum->length);
+  double total = 0.0;
+  int thirds = 0;
+  for (size_t first = (size_t)(stimulus->band.low * (double)spectrum->length); first < last;
+       ++thirds) {
+    const size_t end = at_most(first + first / 4 + LEAST_BINS, last);
+    double sum = 0.0;
+    double logs = 0.0;
+    for (size_t bin = first; bin < end; ++bin) {
+      const double power = power_of(spectrum->frames[long_fft_index(fft, bin)]);
+      sum += power;
+      logs += log10(power + 1e-6 * stimulus->least_power);
+    }
+    const double count = (double)(end - first);
+    total += logs / count - log10(fmax(sum / count, 0.01 * stimulus->least_power));
+    first = end;
+  }
+  return thirds > 0 ? 10.0 * total / thirds : 0.0;
+}
+
 static bool is_sweep(const Course* course, const double* shares, bool rises) {
   int step = 0;
   for (int tenths = 2; tenths <= 8; ++tenths) {
@@ -149,6 +172,7 @@ bool stimulus_analyse(Stimulus* stimulus, Signal* played, const LongFft* fft, Er
   const bool rises = frequency_at(&course, 0.8) > frequency_at(&course, 0.2);
   const bool sweeps = stimulus->is_sweep =
       stimulus->band.high > 2.0 * stimulus->band.low && is_sweep(&course, shares, rises);
+  stimulus->flatness_db = sweeps ? 0.0 : flatness_db(stimulus, fft, played);
   stimulus->start = sweeps ? time_at(&course, 1e-6) : 0.0;
   stimulus->end = sweeps ? fmin(time_at(&course, 1.0 - 1e-6), frames) : frames;
   for (int step = 0; step < STEPS; ++step) {

@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
   Band band;
   double least_power; ///< Of its spectrum, within the band
+  double flatness_db; ///< Of its spectrum's fine detail: 0 for a sweep, and -2.5 for noise
   bool is_sweep;      ///< Whether it runs through the band once, in one direction
   double start;       ///< Of its sound
   double end;

@@ -71,6 +71,12 @@ void summary_print_remarks(const Impulse* impulse, const char* recording, uint32
                   "and the response is wrong",
                   recording);
   }
+  if (!impulse->has_start) {
+    message_print(
+        "'%s' is too noisy, dull or reverberant to tell the delay, the polarity and the phase; "
+        "play louder, sweep higher, or measure closer",
+        recording);
+  }
   if (impulse->clicks > 0) {
     message_print("'%s' has %zu click%s, which the response leaves out", recording, impulse->clicks,
                   impulse->clicks > 1 ? "s" : "");

@@ -1,7 +1,7 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-foreach name : ['figures', 'takes']
+foreach name : ['figures', 'filters', 'takes']
   test(
     'impulse_' + name,
     system_python,
