@@ -122,7 +122,7 @@ static void offer_curve(Candidates* candidates, const Port* port) {
   }
 }
 
-/// Two presets may have one label, and then the second goes by its URI.
+/// Two presets may be spelt alike, and then one of them goes by its URI.
 static void offer_preset(Candidates* candidates, const Plugin* plugin, const Preset* preset) {
   char word[sizeof("preset=") + TEXT_SIZE] = "preset=";
   char* const name = word + strlen(word);

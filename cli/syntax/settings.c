@@ -102,18 +102,29 @@ static bool set_preset(Settings* settings, const char* name, Error* error) {
   const Plugin* const plugin = settings->plugin;
   LabelSearch search = {.word = name};
   Suggestion suggestion = {.word = name};
+  const Preset* by_uri = NULL;
+  LabelSearch exact = {.word = name};
   for (size_t i = 0; i < plugin->preset_count; ++i) {
     const Preset* const preset = &plugin->presets[i];
     const char* const fragment = strrchr(preset->uri, '#');
-    if (strcmp(preset->uri, name) == 0 || (fragment && strcasecmp(fragment + 1, name) == 0)) {
-      settings->preset = preset;
-      return true;
+    if (!by_uri &&
+        (strcmp(preset->uri, name) == 0 || (fragment && strcasecmp(fragment + 1, name) == 0))) {
+      by_uri = preset;
+    }
+    if (strcmp(preset->label, name) == 0) {
+      label_search_offer(&exact, preset->label, preset);
     }
     label_search_offer(&search, preset->label, preset);
     suggestion_offer(&suggestion, preset->label);
   }
-  if (search.candidates == 1) {
-    settings->preset = search.choice;
+  // A user's presets may differ in a capital or a dash alone, but ours always keep their names.
+  const bool is_ours = by_uri && strncmp(by_uri->uri, plugin->uri, strlen(plugin->uri)) == 0;
+  if (!is_ours && exact.candidates == 1) {
+    settings->preset = exact.choice;
+    return true;
+  }
+  if (by_uri || search.candidates == 1) {
+    settings->preset = by_uri ? by_uri : search.choice;
     return true;
   }
   if (plugin->preset_count == 0) {

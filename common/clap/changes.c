@@ -68,16 +68,16 @@ static bool tell_edit(ClapInstance* self, Edits* edits, uint32_t slot,
   const ControlSet bit = control_bit(slot);
   const PortInfo* const port = self->core->controls.ports[slot];
   const clap_id id = (clap_id)(port - self->exchange.info->ports);
+  // Carla refuses every gesture, so only a value that is refused shows that there is no room.
   if ((edits->touched & ~self->gestures & bit) &&
-      !tell_gesture(out, CLAP_EVENT_PARAM_GESTURE_BEGIN, id)) {
-    return false;
+      tell_gesture(out, CLAP_EVENT_PARAM_GESTURE_BEGIN, id)) {
+    self->gestures |= bit;
   }
-  self->gestures |= edits->touched & bit;
-  edits->touched &= ~bit;
   if ((edits->edited & bit) &&
       !tell_value(out, id, parameter_from_port(port, value_at(self, edits, slot)))) {
     return false;
   }
+  edits->touched &= ~bit;
   edits->edited &= ~bit;
   const ControlSet ending = self->gestures & ~edits->held & bit;
   if (ending && !tell_gesture(out, CLAP_EVENT_PARAM_GESTURE_END, id)) {

@@ -19,7 +19,12 @@ static void save(Editor* editor, bool may_replace) {
     sheet->name[--length] = '\0';
   }
   library_refresh(&editor->session.library); // Another editor may have just taken the name
-  const EditorPreset* const namesake = library_find(&editor->session.library, sheet->name);
+  // Of several with one name, the one that is loaded is meant.
+  const EditorPreset* const loaded = editor->session.status.preset;
+  const bool is_loaded = library_index(&editor->session.library, loaded) >= 0 &&
+                         strcmp(loaded->name, sheet->name) == 0;
+  const EditorPreset* const namesake =
+      is_loaded ? loaded : library_find(&editor->session.library, sheet->name);
   if (!*sheet->name) {
     editor_complain(editor, "Type a name for the preset first.");
   } else if (namesake && namesake->is_factory) {

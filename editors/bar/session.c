@@ -192,7 +192,9 @@ void session_load(Editor* editor, const EditorPreset* preset) {
 
 void session_step(Editor* editor, int steps) {
   PresetLibrary* const library = &editor->session.library;
-  library_refresh(library);
+  if (library->first_search) {
+    library_refresh(library);
+  }
   const long count = (long)library->count;
   long index = library_index(library, settle(editor).preset);
   index = index < 0 && steps < 0 ? 0 : index;
@@ -211,11 +213,14 @@ bool session_save(Editor* editor, const char* name, const EditorPreset* replaced
   const char* const failure =
       now.file == stored_file
           ? "The file is stored in the project, so only the host can save it in a preset."
-          : library_save(&session->library, name, &now, replaced);
+      : *editor->scene.file.error ? "The preset is not saved, because its file does not play."
+                                  : library_save(&session->library, name, &now,
+                                                 editor->scene.file.summary.content_hash, replaced);
   if (failure) {
     editor_complain(editor, failure);
   } else {
-    present_side(session)->settings.preset = library_find(&session->library, name);
+    present_side(session)->settings.preset =
+        replaced ? replaced : library_find(&session->library, name);
   }
   return !failure;
 }

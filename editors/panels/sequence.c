@@ -56,7 +56,7 @@ static void draw(const Scene* scene, Painter* painter) {
   const PlotArea whole = whole_plot(scene);
   if (!scene_plays_file(scene)) {
     draw_notice(scene, painter, "Drop an SBaGen sequence here",
-                "Or choose a .sbg file above, or one of the host's presets.");
+                "Or choose a .sbg file above, or one of the presets.");
     return;
   }
   const double pitch = (whole.box.height + PLOT_TOP) / SUMMARY_CURVES;

@@ -4,6 +4,7 @@
 #include "presets/carried_file.h"
 
 #include "plugin/files/origin.h"
+#include "plugin/files/summary.h"
 #include "presets/storage.h"
 
 #include <inttypes.h>
@@ -11,19 +12,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/// FNV-1a.
-static uint64_t hash_of(const char* bytes, size_t size) {
-  uint64_t hash = 0xCBF29CE484222325U;
-  for (size_t i = 0; i < size; ++i) {
-    hash = (hash ^ (unsigned char)bytes[i]) * 0x100000001B3U;
-  }
-  return hash;
-}
-
 // Each text has a folder of its own, so a path that undo has kept never comes to mean another.
 void carried_file_place(EditorPreset* preset, const char* name) {
   char hash[17];
-  snprintf(hash, sizeof(hash), "%016" PRIx64, hash_of(preset->text, preset->text_size));
+  snprintf(hash, sizeof(hash), "%016" PRIx64, summary_hash(preset->text, preset->text_size));
   const StoragePath cache = storage_cache_folder();
   const StoragePath folder = path_join(cache.text, hash);
   const StoragePath path = path_join(folder.text, name);

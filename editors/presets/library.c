@@ -98,10 +98,24 @@ static int by_name(const void* first, const void* second) {
   return order != 0 ? order : strcmp(a->uri, b->uri);
 }
 
+/// One from an earlier release lacks the newer controls, and must not leave them as they are.
+static void complete(EditorPreset* preset, const EditorPreset* defaults) {
+  bool sets_controls = false;
+  for (size_t i = 0; i < MOST_CONTROLS; ++i) {
+    sets_controls |= !isnan(preset->values[i]);
+  }
+  for (size_t i = 0; sets_controls && i < MOST_CONTROLS; ++i) {
+    preset->values[i] = isnan(preset->values[i]) ? defaults->values[i] : preset->values[i];
+  }
+}
+
 static void list_found(PresetLibrary* library, BundleSearch* search) {
   library->count = library->factory_count;
   while (search->count > 0) {
     EditorPreset* const preset = search->presets[--search->count];
+    if (library->factory_count > 0) {
+      complete(preset, library->presets[0]);
+    }
     if (preset->text) {
       const char* const name = preset->path ? name_in_path(preset->path) : "";
       carried_file_place(preset, *name ? name : "From a preset");
@@ -174,7 +188,7 @@ static const char* why_unsaved(int error) {
 }
 
 static const char* fill_and_write(const PresetLibrary* library, EditorPreset* draft,
-                                  const EditorSettings* settings) {
+                                  const EditorSettings* settings, uint32_t content_hash) {
   memcpy(draft->values, settings->values, sizeof(draft->values));
   if (settings->file && *settings->file) {
     draft->path = strdup(settings->file);
@@ -183,19 +197,23 @@ static const char* fill_and_write(const PresetLibrary* library, EditorPreset* dr
     if (!draft->path || !draft->origin || (library->carries_text && !draft->text)) {
       return "The preset is not saved, because its file can no longer be read.";
     }
+    if (draft->text && content_hash != 0 &&
+        content_hash != (uint32_t)summary_hash(draft->text, draft->text_size)) {
+      return "The preset is not saved, because its file has changed. Choose the file again to hear it first.";
+    }
   }
   return why_unsaved((draft->own_file ? bundle_replace : bundle_create)(library->plugin, draft));
 }
 
 const char* library_save(PresetLibrary* library, const char* name, const EditorSettings* settings,
-                         const EditorPreset* replaced) {
+                         uint32_t content_hash, const EditorPreset* replaced) {
   EditorPreset* const draft = preset_new(replaced ? replaced->uri : "");
   const char* failure = why_unsaved(ENOMEM);
   if (draft) {
     draft->name = strdup(replaced ? replaced->name : name); // The manifest may hold the old one
     draft->own_file = replaced ? strdup(replaced->own_file) : NULL;
     if (draft->name && (draft->own_file || !replaced)) {
-      failure = fill_and_write(library, draft, settings);
+      failure = fill_and_write(library, draft, settings, content_hash);
     }
   }
   preset_free(draft);

@@ -35,5 +35,6 @@ long library_index(const PresetLibrary* library, const EditorPreset* preset);
 const EditorPreset* library_find(const PresetLibrary* library, const char* name);
 
 /// Saves over `replaced`, or else as a new preset. Returns why it failed as a sentence, or NULL.
+/// `content_hash` is that of the FileSummary.
 const char* library_save(PresetLibrary* library, const char* name, const EditorSettings* settings,
-                         const EditorPreset* replaced);
+                         uint32_t content_hash, const EditorPreset* replaced);

@@ -95,7 +95,7 @@ def test_settings_are_those_of_the_last_plugin():
 
 def test_a_label_that_would_be_misread_gives_way_to_a_number_or_a_uri():
     same(offered("value", "play", "urn:other:odd", "ratio="), ["0", "4:1-hard-knee", "2"])
-    same(offered("preset", "play", "urn:other:odd", "preset=")[1:], ["twin", "urn:other:twin2"])
+    same(offered("preset", "play", "urn:other:odd", "preset=")[1:], ["urn:other:twin1", "twin"])
     same(offered("setting", "play", "urn:other:odd", ""), ["ratio=", "preset=", "channels="])
 
 

@@ -94,6 +94,13 @@ TEST(the_hosts_changes_are_no_steps_and_outlast_undo) {
   bar_undo(driver, UNDO);
   assert_sent(driver, "level", -18.0);
   assert_true(driver_value(driver, "freq") == 50.0);
+
+  Driver* const other = open_editor("sine");
+  type(other, "freq", "500");
+  type(other, "freq", "600");
+  driver_set(other, "freq", 500.0);
+  driver_wait(other, 0.04);
+  assert_false(can_move(other, UNDO));
 }
 
 TEST(only_the_oldest_steps_are_forgotten) {

@@ -155,7 +155,15 @@ TEST(a_sequence_goes_from_an_editor_through_lilv_and_back_without_its_file) {
     const StoragePath path = path_join(scratch_folder(), "50% \"calm\" #1.sbg");
     scratch_write(path.text, texts[i], strlen(texts[i]));
     Driver* const driver = driver_new(plugin_called("sequence"), 1.0);
-    editor_set_file(driver->editor, file_playing(path.text));
+    FileStatus status = *file_playing(path.text);
+    status.summary.content_hash = (uint32_t)summary_hash("an earlier text", 15);
+    Driver* const outdated = driver_new(driver->plugin, 1.0);
+    editor_set_file(outdated->editor, &status);
+    bar_save(outdated, "Mine");
+    shell_expect_success("! grep -rs Mine .lv2");
+
+    status.summary.content_hash = (uint32_t)summary_hash(texts[i], strlen(texts[i]));
+    editor_set_file(driver->editor, &status);
     bar_save(driver, "Mine");
     assert_string_equal(bar_name(driver), "Mine");
     remove(path.text);

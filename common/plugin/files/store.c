@@ -82,7 +82,8 @@ static bool build(FileStore* store, AssetRequest request, char* cause) {
   if (content && !copy) {
     return fail(cause, "out of memory");
   }
-  FileSummary summary = {.is_missing = request.is_missing};
+  FileSummary summary = {.is_missing = request.is_missing,
+                         .content_hash = content ? (uint32_t)summary_hash(content, size) : 0};
   request.rate = store->rate;
   request.cpu_path = store->cpu_path;
   request.settings = store->settings;
