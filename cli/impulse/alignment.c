@@ -23,26 +23,41 @@ static double envelope_at(void* cross, double delay) {
   return cabs(correlation_at(cross, delay));
 }
 
-Alignment alignment_find(Spectrum* first, Spectrum* other) {
+/// The passes of a loop start differently, which shows at the bottom of their band. Behind a
+/// low-pass that would outweigh the rest, so the weight fades in over two octaves.
+static double weight_at(double frequency, double low) {
+  const double part = fmin(fmax((frequency / low - 1.0) / 3.0, 0.0), 1.0);
+  return part * part * part * part;
+}
+
+static double squared(double complex x) {
+  return creal(x * conj(x));
+}
+
+Alignment alignment_find(Spectrum* first, Spectrum* other, double low) {
   const size_t length = first->bins.length;
-  const double energy = sqrt(signal_mean_power(&first->bins, 0, length) *
-                             signal_mean_power(&other->bins, 0, length)) *
-                        (double)length;
+  double energies[2] = {0};
   Signal* const cross = &first->work;
   Signal* const lags = &other->work;
   memset(lags->frames, 0, length * sizeof(Complex));
   for (size_t bin = 0; bin < length / 2; ++bin) {
-    const double complex product =
-        spectrum_side(other, bin, 0) * conj(spectrum_side(first, bin, 0)) +
-        spectrum_side(other, bin, 1) * conj(spectrum_side(first, bin, 1));
-    cross->frames[bin] = narrowed(2.0 * product / energy);
+    const double weight = weight_at((double)bin / (double)length, low);
+    double complex product = 0.0;
+    for (int side = 0; side < 2; ++side) {
+      const double complex pair[] = {spectrum_side(first, bin, side),
+                                     spectrum_side(other, bin, side)};
+      product += weight * pair[1] * conj(pair[0]);
+      energies[0] += weight * squared(pair[0]);
+      energies[1] += weight * squared(pair[1]);
+    }
+    cross->frames[bin] = narrowed(product);
     lags->frames[long_fft_index(&other->fft, bin)] = cross->frames[bin];
   }
   long_fft_inverse(&other->fft, lags->frames);
   const int64_t nearest = signal_peak(lags, -(int64_t)length / 2, (int64_t)length / 2);
   const double delay = search_top(envelope_at, cross, (double)nearest, 1.0);
   const double complex top = correlation_at(cross, delay);
-  return (Alignment){delay, carg(top), cabs(top)};
+  return (Alignment){delay, carg(top), cabs(top) / sqrt(energies[0] * energies[1])};
 }
 
 double complex alignment_undo(const void* alignment, double frequency) {

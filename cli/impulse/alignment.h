@@ -13,8 +13,8 @@ typedef struct {
   double likeness; ///< Their correlation once aligned, up to 1
 } Alignment;
 
-/// The spectra have the same length. Spoils the `work` of both.
-Alignment alignment_find(Spectrum* first, Spectrum* other);
+/// The spectra have the same length. `low` is the bottom of their band. Spoils the `work` of both.
+Alignment alignment_find(Spectrum* first, Spectrum* other, double low);
 
 /// The Gain that undoes an Alignment.
 double complex alignment_undo(const void* alignment, double frequency);

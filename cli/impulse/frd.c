@@ -27,8 +27,8 @@ static bool print_points(int fd, const Spectrum* spectrum, const Impulse* impuls
                                 (length / band_gain_at(band, frequency));
     done =
         dprintf(fd, "%.3f %.3f", frequency * impulse->rate, 20.0 * log10(cabs(gain) + 1e-15)) > 0 &&
-        (impulse->has_start ? dprintf(fd, " %.2f\n", carg(gain) * 180.0 / M_PI)
-                            : dprintf(fd, "\n")) > 0;
+        (!isnan(impulse->polarity) ? dprintf(fd, " %.2f\n", carg(gain) * 180.0 / M_PI)
+                                   : dprintf(fd, "\n")) > 0;
   }
   return done;
 }

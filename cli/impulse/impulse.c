@@ -91,7 +91,7 @@ static void describe(Impulse* impulse, const Work* work, Onset onset, double cyc
   impulse->polarity = is_later_pass || !onset.is_certain ? (double)NAN : onset.polarity;
   impulse->passes = work->passes.count;
   const double missing = fmax(0.0, -lag - stimulus->start) + fmax(0.0, over);
-  impulse->missing_s = onset.stands_out ? missing / impulse->rate : (double)NAN;
+  impulse->missing_s = onset.is_certain ? missing / impulse->rate : (double)NAN;
   impulse->noise_db = onset.noise_db;
   for (size_t i = 0; i < work->glitches.count; ++i) {
     // Behind a high-pass, a sweep's own start is all that is heard of its bass.

@@ -24,11 +24,11 @@ typedef struct {
   Signal response;
   uint32_t rate;
   Band band;
-  bool has_start;     ///< Whether the time of the first sound is known, and with it the phase
+  bool has_start;     ///< Whether the time of the first sound is known
   double lead_frames; ///< From the response's start to its first sound
   double delay_s;     ///< From the recording's start to the first sound
   double drift_ppm;   ///< How much faster the recorder's clock ran
-  double polarity;    ///< 1 or -1
+  double polarity;    ///< 1 or -1. Without it, the phase is unknown too
   size_t passes;
   double missing_s; ///< How much of the stimulus lies outside the recording
   double noise_db;  ///< In dB of the peak

@@ -17,7 +17,8 @@ static const double least_over_noise = 100.0;
 
 /// Of the peak's power.
 static const double faintest_sound = 1e-4;
-static const double faintest_by_an_edge = 0.02;
+static const double faintest_in_reverberation = 0.02;
+static const double faintest_by_a_pulse = 0.1;
 
 static double power_at(const Signal* lags, int64_t lag) {
   return power_of(signal_at(lags, lag));
@@ -128,7 +129,8 @@ static bool find_in_sharpened(Onset* onset, const Average* average, const Sharpe
   const int64_t crest = (int64_t)onset->frame;
   const int64_t reach = (int64_t)(10.0 / sharp->band.high);
   return power_at(lags, crest) > 10.0 * signal_mean_power(lags, crest - reach, 2 * (size_t)reach) ||
-         find_in(onset, average, lags, sharp->band, faintest_by_an_edge, error);
+         find_in(onset, average, lags, sharp->band,
+                 sharp->is_lone ? faintest_by_a_pulse : faintest_in_reverberation, error);
 }
 
 static bool sharpen(Onset* onset, const Average* average, Sharpened* sharp, Error* error) {

@@ -14,7 +14,7 @@ typedef struct {
   size_t start;    ///< As ISO 3382 has it: where the sound comes within 20 dB of the peak
   int polarity;    ///< 1 or -1
   double noise_db; ///< The noise, in dB of the peak
-  bool stands_out; ///< From the noise, so that the time is roughly right
+  bool stands_out; ///< From the noise
   bool is_certain; ///< Whether the time and the polarity can be trusted
 } Onset;
 

@@ -15,6 +15,9 @@ enum { CELLS_IN_SPAN = 80 };
 
 static const double least_likeness = 0.7;
 
+/// Under this share of a pass's energy, its last band was filtered out and tells nothing.
+static const double least_last_share = 1e-4;
+
 /// What comes sooner than this after a short stimulus is an echo.
 static const double least_apart_s = 0.25;
 
@@ -125,7 +128,9 @@ static void keep_the_fullest(Finder* finder) {
     if (each->is_candidate) {
       take(finder, &finder->other, each->peak);
       each->energy = signal_mean_power(&finder->other.bins, 0, length);
-      each->last_energy = signal_mean_power(spectrum_invert_band(&finder->other, last), 0, length);
+      each->last_energy =
+          fmax(signal_mean_power(spectrum_invert_band(&finder->other, last), 0, length),
+               least_last_share * each->energy);
       best = each->energy * each->last_energy >= best.energy * best.last_energy ? *each : best;
     }
   }
@@ -145,7 +150,8 @@ static void gather(Passes* passes, Finder* finder) {
     Pass pass = {arrival->peak, {.likeness = 1.0}};
     take(finder, passes->count == 0 ? &finder->first : &finder->other, pass.peak);
     if (passes->count > 0) {
-      pass.alignment = alignment_find(&finder->first, &finder->other);
+      pass.alignment =
+          alignment_find(&finder->first, &finder->other, finder->result->stimulus.band.low);
     } else if (i > 0) {
       passes->lead_frames = (double)(pass.peak - arrival[-1].peak);
     }

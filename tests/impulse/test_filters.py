@@ -92,6 +92,16 @@ def test_a_start_that_the_noise_hides_is_null_and_has_no_phase():
         assert np.loadtxt("out.frd", comments="*").shape[1] == 2
 
 
+def test_the_passes_of_a_loop_are_averaged_behind_a_low_pass():
+    response = butterworth(4, 80)
+    for passes in 2, 4:
+        take = record(render(f"-t {4 * passes} {SWEEP}"), response)
+        found = measure(take, f"--frd out.frd {SWEEP}")
+        near(found["drift"], 0, 2)
+        assert found["passes"] == passes, found["messages"]
+        assert_true_at(80, found, response, 5)
+
+
 def test_a_drop_out_is_still_found_behind_a_filter():
     take = record(sweep(4), butterworth(4, [300, 3400], "band"))
     write(np.delete(take, slice(2 * RATE, 2 * RATE + 1024)))
