@@ -62,16 +62,26 @@ static float value_at(const ClapInstance* self, const Edits* edits, uint32_t slo
   return edits->pressed & control_bit(slot) ? 1.0f : self->exchange.values[slot];
 }
 
+/// Follows a refusal. That means a full queue in most hosts, but Carla refuses every gesture.
+static bool may_yet_take_gestures(ClapInstance* self) {
+  enum { MOST_REFUSALS = 64 };
+  self->gesture_refusals = min_u32(self->gesture_refusals + 1, MOST_REFUSALS);
+  return self->takes_gestures || self->gesture_refusals < MOST_REFUSALS;
+}
+
 /// Takes what it has told out of `edits`. Returns false if the host has no room for the rest.
 static bool tell_edit(ClapInstance* self, Edits* edits, uint32_t slot,
                       const clap_output_events_t* out) {
   const ControlSet bit = control_bit(slot);
   const PortInfo* const port = self->core->controls.ports[slot];
   const clap_id id = (clap_id)(port - self->exchange.info->ports);
-  // Carla refuses every gesture, so only a value that is refused shows that there is no room.
-  if ((edits->touched & ~self->gestures & bit) &&
-      tell_gesture(out, CLAP_EVENT_PARAM_GESTURE_BEGIN, id)) {
-    self->gestures |= bit;
+  if (edits->touched & ~self->gestures & bit) {
+    if (tell_gesture(out, CLAP_EVENT_PARAM_GESTURE_BEGIN, id)) {
+      self->gestures |= bit;
+      self->takes_gestures = true;
+    } else if (may_yet_take_gestures(self)) {
+      return false;
+    }
   }
   if ((edits->edited & bit) &&
       !tell_value(out, id, parameter_from_port(port, value_at(self, edits, slot)))) {

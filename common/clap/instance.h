@@ -25,6 +25,8 @@ typedef struct {
   const float* latency_now; ///< Or NULL
   bool awaits_restart;
   ControlSet gestures; ///< Those of which the host knows
+  bool takes_gestures; ///< The host has accepted one
+  uint32_t gesture_refusals;
   HostBuffers buffers;
   Playhead playhead;
   NoteIds note_ids;
