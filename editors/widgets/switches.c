@@ -11,10 +11,13 @@ static void draw_option(const Editor* editor, Painter* painter, const Widget* wi
   const bool is_chosen = (double)option->value == look->value;
   const bool is_hot = look->hot_part == (int)index;
   Box box = box_inset(widget_choice_box(widget, index), 2.0, 0.0);
-  box = box_inset(box, 0.0, box.height < 20.0 ? 0.5 : 2.0);
+  const bool is_low = box.height < 20.0; // An outline would run through the letters
+  box = box_inset(box, 0.0, is_low ? 0.5 : 2.0);
   if (is_chosen) {
     paint_rounded(painter, box, 6.0, colour_mix(COLOUR_PAGE, look->colour, 0.18));
-    paint_outline(painter, box, 6.0, 1.0, colour_mix(COLOUR_PAGE, look->colour, 0.7));
+    if (!is_low) {
+      paint_outline(painter, box, 6.0, 1.0, colour_mix(COLOUR_PAGE, look->colour, 0.7));
+    }
   } else if (is_hot) {
     paint_rounded(painter, box, 6.0, COLOUR_RAISED);
   }
