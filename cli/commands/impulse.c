@@ -70,8 +70,7 @@ static bool choose_outputs(ImpulseJob* job, const Options* options, Error* error
   replace_note_source(&job->output.audio, options->reference);
   const char* const others[] = {options->output, options->plot, options->input, options->reference};
   for (size_t i = 0; options->frd && !is_standard(options->frd) && i < COUNT_OF(others); ++i) {
-    if (others[i] && (strcmp(options->frd, others[i]) == 0 ||
-                      file_is_same(job->frd.older, file_identify(others[i], -1)))) {
+    if (output_is_same_file(options->frd, others[i], -1)) {
       return error_usage(error, "--frd would replace '%s'; give it a name of its own", others[i]);
     }
   }

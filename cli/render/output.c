@@ -12,16 +12,16 @@
 #include <strings.h>
 #include <unistd.h>
 
-static bool is_same_file(const char* plot, const char* audio, int standard_fd) {
-  return audio && (strcmp(plot, audio) == 0 || file_is_same(file_identify(plot, STDOUT_FILENO),
-                                                            file_identify(audio, standard_fd)));
+bool output_is_same_file(const char* path, const char* other, int standard_fd) {
+  return other && (strcmp(path, other) == 0 || file_is_same(file_identify(path, STDOUT_FILENO),
+                                                            file_identify(other, standard_fd)));
 }
 
 /// A --plot whose name was forgotten takes the next word, which may be somebody's .chain file.
 bool output_check_plot_path(const Options* options, Error* error) {
   const char* const path = options->plot;
-  if (is_same_file(path, options->output, STDOUT_FILENO) ||
-      is_same_file(path, options->input, STDIN_FILENO)) {
+  if (output_is_same_file(path, options->output, STDOUT_FILENO) ||
+      output_is_same_file(path, options->input, STDIN_FILENO)) {
     return error_usage(error, "--plot would replace the audio in '%s'; give it a name of its own",
                        path);
   }

@@ -52,3 +52,6 @@ bool output_finish(Output* output, Error* error);
 
 /// Without output_finish() before it, this leaves the paths as they were. It can be opened again.
 void output_close(Output* output);
+
+/// Whether an output would be the file `other`, which may be NULL, or "-" for `standard_fd`.
+bool output_is_same_file(const char* path, const char* other, int standard_fd);

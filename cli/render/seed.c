@@ -3,29 +3,17 @@
 
 #include "render/seed.h"
 
+#include "base/atomic_file.h"
 #include "base/file_identity.h"
 #include "media/write/format.h"
 
 #include <limits.h>
-#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
-
-enum { MOST_LINKS = 40 };
 
 static char* last_part(char* path) {
   char* const slash = strrchr(path, '/');
   return slash ? slash + 1 : path;
-}
-
-/// Not realpath(), which fails on the first run, while the file is not yet there.
-static void follow_links(char path[PATH_MAX]) {
-  char target[PATH_MAX];
-  ssize_t length = 0;
-  for (int i = 0; i < MOST_LINKS && (length = readlink(path, target, sizeof(target))) > 0; ++i) {
-    char* const from = target[0] == '/' ? path : last_part(path);
-    snprintf(from, (size_t)(path + PATH_MAX - from), "%.*s", (int)length, target);
-  }
 }
 
 uint32_t seed_of_output(const char* path) {
@@ -35,8 +23,10 @@ uint32_t seed_of_output(const char* path) {
     return 0;
   }
   char resolved[PATH_MAX];
-  snprintf(resolved, sizeof(resolved), "%s", path);
-  follow_links(resolved);
+  // Not realpath(), which fails on the first run, while the file is not yet there.
+  if (!atomic_file_follow_links(resolved, path)) {
+    return 0; // The output cannot be opened either.
+  }
   char* const name = last_part(resolved);
   char* const dot = strrchr(name, '.');
   if (dot && format_choose(dot + 1, name, &(Format){0}, &(Error){0})) {

@@ -100,7 +100,7 @@ static bool name_beside(char path[PATH_MAX], const char* neighbour, const char* 
 }
 
 /// Unlike realpath(), this also follows a link to a file that is not there yet.
-static bool follow_links(char target[PATH_MAX], const char* path) {
+bool atomic_file_follow_links(char target[PATH_MAX], const char* path) {
   bool fits = name_beside(target, "", path);
   for (int links = 0; fits && links < MAX_LINKS; ++links) {
     char content[PATH_MAX] = {0};
@@ -149,7 +149,7 @@ static bool open_path(AtomicFile* file, const char* path) {
 
   // A rename would pass over the write protection of the older file.
   const bool may_write = file->replaces ? access(path, W_OK) == 0 : errno == ENOENT;
-  if (!may_write || !follow_links(file->target, path) ||
+  if (!may_write || !atomic_file_follow_links(file->target, path) ||
       !create_temporary(file, file->replaces ? 0600 : 0666)) {
     return false;
   }

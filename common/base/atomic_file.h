@@ -45,3 +45,7 @@ size_t atomic_files_commit(AtomicFile* const* files, size_t count);
 
 /// Discards the file unless it was committed or kept. Call it also if atomic_file_open() failed.
 void atomic_file_close(AtomicFile* file);
+
+/// Gives the name that an output called `path` is written to. Returns false, and sets errno, if
+/// there is none.
+bool atomic_file_follow_links(char target[PATH_MAX], const char* path);
