@@ -50,6 +50,10 @@ static bool is_tonal(const FrameOutline* frame) {
   return frame->strongest.power > 0.5 * frame->rest;
 }
 
+static bool has_tone_kept_level(const LiveAnalysis* self) {
+  return is_near(self->spectrometer.strongest.power, self->last.strongest.power, 1.1);
+}
+
 /// An average would take many seconds to forget a click that was 100 dB over the distortion.
 static void compare_with_last_frame(LiveAnalysis* self) {
   const PowerSpectrum* const spectrum = &self->spectrometer.spectrum;
@@ -59,7 +63,7 @@ static void compare_with_last_frame(LiveAnalysis* self) {
                       power_in(spectrum, (BinRange){tone.lobe.end, spectrum->count});
   // The stronger of two equal tones may be either.
   const bool has_held =
-      is_near(tone.power, last.strongest.power, 1.1) &&
+      has_tone_kept_level(self) &&
       (is_near(tone.hz, last.strongest.hz, 1.001) ||
        is_near(power_in(spectrum, last.strongest.lobe), last.strongest.power, 1.02));
   self->last = (FrameOutline){tone, rest};
@@ -83,8 +87,15 @@ static void read_figures(LiveAnalysis* self) {
   ++self->revision;
 }
 
+/// Returns false once the frame is done. Only a picture or a steady tone needs the notches.
+static bool measure_step(LiveAnalysis* self) {
+  return spectrometer_step(&self->spectrometer) &&
+         (self->spectrometer.stage != SPECTROMETER_FITTING || self->is_brisk ||
+          has_tone_kept_level(self));
+}
+
 static void step(LiveAnalysis* self) {
-  if (self->stage == LIVE_MEASURING && !spectrometer_step(&self->spectrometer)) {
+  if (self->stage == LIVE_MEASURING && !measure_step(self)) {
     compare_with_last_frame(self);
     self->bins_done = 0;
     self->stage = LIVE_AVERAGING;

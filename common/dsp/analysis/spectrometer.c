@@ -95,34 +95,6 @@ static void copy_frame(Spectrometer* self, uint32_t first, uint32_t end) {
   memcpy(self->frame + first + some, self->history, (end - first - some) * sizeof(float));
 }
 
-static bool is_notched(const Spectrometer* self, uint32_t bin) {
-  for (uint32_t i = 0; i < self->notches_done; ++i) {
-    if (bin >= self->notches[i].partial.lobe.first && bin < self->notches[i].partial.lobe.end) {
-      return true;
-    }
-  }
-  return false;
-}
-
-/// A subtracted tone keeps the bins that it had before.
-static void square_points(Spectrometer* self, uint32_t first, uint32_t end) {
-  const size_t rows = self->fft.rows;
-  size_t row = first % rows;
-  size_t column = first / rows;
-  for (uint32_t m = first; m < end; ++m) {
-    const Complex x = self->points[row * self->fft.columns + column];
-    const uint32_t bin = 2 * m < self->spectrum.count ? 2 * m : self->length - 1 - 2 * m;
-    if (!is_notched(self, bin)) {
-      self->spectrum.bins[bin] =
-          self->power_scale * ((double)x.r * (double)x.r + (double)x.i * (double)x.i);
-    }
-    if (++row == rows) {
-      row = 0;
-      ++column;
-    }
-  }
-}
-
 static void add_notch(Spectrometer* self, Partial partial) {
   Notch* const notch = &self->notches[self->notch_count++];
   notch->partial = partial;
@@ -186,7 +158,7 @@ static void work(Spectrometer* self, uint32_t first, uint32_t end) {
     long_fft_forward_step(&self->fft, self->points, first);
     break;
   case SPECTROMETER_SQUARING:
-    square_points(self, first, end);
+    ON_PATH(path, square_points)(self, first, end);
     break;
   case SPECTROMETER_SEARCHING:
     choose_notches(self);

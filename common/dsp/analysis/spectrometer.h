@@ -47,7 +47,7 @@ typedef enum {
 } SpectrometerStage;
 
 typedef struct {
-  // The results, which hold while it is idle.
+  // The results, which hold while it is idle. At the first fitting they lack only the low floor.
   PowerSpectrum spectrum;
   float peak;
   Partial strongest;
@@ -96,6 +96,8 @@ uint32_t spectrometer_most_steps(const Spectrometer* self);
 DECLARE_KERNEL(void, weigh_frame, Spectrometer* self, uint32_t first, uint32_t end);
 DECLARE_KERNEL(void, window_frame, const Spectrometer* self, float dc, uint32_t first,
                uint32_t end);
+/// A subtracted tone keeps the bins that it had before.
+DECLARE_KERNEL(void, square_points, const Spectrometer* self, uint32_t first, uint32_t end);
 DECLARE_KERNEL(void, fit_notch, const Spectrometer* self, Notch* notch, uint32_t first,
                uint32_t end);
 DECLARE_KERNEL(void, subtract_notch, const Spectrometer* self, const Notch* notch, double dc,

@@ -4,6 +4,7 @@
 // The passes over a frame. Those that go by runs or vectors may go on into its padding.
 
 #include "dsp/analysis/spectrometer.h"
+#include "dsp/base/frames.h"
 #include "dsp/simd/doubles.h"
 
 void KERNEL(weigh_frame)(Spectrometer* self, uint32_t first, uint32_t end) {
@@ -31,6 +32,43 @@ void KERNEL(window_frame)(const Spectrometer* self, float dc, uint32_t first, ui
     const float late = (frame[half + i] - dc) * window[half + i];
     points[i].r = early * twists[i].r + late * twists[i].i;
     points[i].i = early * twists[i].i - late * twists[i].r;
+  }
+}
+
+static bool is_notched(const Notch* notches, uint32_t count, uint32_t bin) {
+  for (uint32_t i = 0; i < count; ++i) {
+    if (bin >= notches[i].partial.lobe.first && bin < notches[i].partial.lobe.end) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// Goes down each column of the FFT's matrix in turn.
+ALWAYS_INLINE void square_beside(const Spectrometer* self, uint32_t notches, uint32_t first,
+                                 uint32_t end) {
+  const uint32_t rows = (uint32_t)self->fft.rows;
+  const uint32_t last = self->length - 1;
+  const double scale = self->power_scale;
+  double* restrict const bins = self->spectrum.bins;
+  for (uint32_t m = first; m < end;) {
+    size_t index = long_fft_index(&self->fft, m);
+    for (const uint32_t bottom = min_u32(m - m % rows + rows, end); m < bottom; ++m) {
+      const Complex x = self->points[index];
+      const uint32_t bin = min_u32(2 * m, last - 2 * m);
+      if (!is_notched(self->notches, notches, bin)) {
+        bins[bin] = scale * ((double)x.r * (double)x.r + (double)x.i * (double)x.i);
+      }
+      index += self->fft.columns;
+    }
+  }
+}
+
+void KERNEL(square_points)(const Spectrometer* self, uint32_t first, uint32_t end) {
+  if (self->notches_done == 0) { // The usual pass gets a build of its own, without the test.
+    square_beside(self, 0, first, end);
+  } else {
+    square_beside(self, self->notches_done, first, end);
   }
 }
 

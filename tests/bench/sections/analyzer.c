@@ -24,6 +24,16 @@ static double mean_ns(const Candidate* candidate, Sound input) {
   return best;
 }
 
+/// The analyzer cannot rest while a level changes.
+static Sound swelling(Sound sound) {
+  for (size_t i = 0; i < sound.frames; ++i) {
+    const float gain = (float)i / (float)sound.frames;
+    sound.left[i] *= gain;
+    sound.right[i] *= gain;
+  }
+  return sound;
+}
+
 void section_analyzer(void) {
   static const Candidate candidates[] = {
       {"analyzer", "analyzer", .settings = ""},
@@ -31,23 +41,31 @@ void section_analyzer(void) {
       {"x42 Spectr, mono", X42 "spectra#Mono", .settings = ""},
       {"LSP spectrum analyzer", LSP "spectrum_analyzer_x2", .settings = ""},
   };
-  const Sound noise = signal_noise(LOOP_FRAMES, 0.1, 1);
-  const Sound tone = signal_sine(LOOP_FRAMES, 0.5, 2041.0 / LOOP_FRAMES, 0.0);
+  const double pitch = 2041.0 / LOOP_FRAMES;
+  const Sound inputs[] = {
+      signal_noise(LOOP_FRAMES, 0.1, 1),
+      signal_sine(LOOP_FRAMES, 0.5, pitch, 0.0),
+      swelling(signal_music(8.0, USUAL_RATE, 1)),
+      swelling(signal_sine(4 * (size_t)LOOP_FRAMES, 0.5, pitch, 0.0)),
+  };
   Table* const table =
       table_new("The analyzer's cost with its editor closed",
                 "CPU time in ns a frame. Spectr only copies its input while it is closed.",
-                "<plugin|noise|a tone");
+                "<plugin|noise|a tone|music that swells|a tone that swells");
   double ours = 0.0;
   for (size_t i = 0; i < COUNT_OF(candidates); ++i) {
-    const double costs[] = {mean_ns(&candidates[i], noise), mean_ns(&candidates[i], tone)};
     table_text(table, candidates[i].name);
-    table_figure(table, costs[0]);
-    table_figure(table, costs[1]);
+    double worst = 0.0;
+    for (size_t input = 0; input < COUNT_OF(inputs); ++input) {
+      const double cost = mean_ns(&candidates[i], inputs[input]);
+      table_figure(table, cost);
+      worst = fmax(worst, cost);
+    }
     if (i == 0) {
-      ours = fmax(costs[0], costs[1]);
+      ours = worst;
     } else {
       verdict_at_most(SPEED_TARGET, label("analyzer, closed: CPU over %s", candidates[i].name),
-                      ours / fmax(costs[0], costs[1]), 0.5);
+                      ours / worst, 0.5);
     }
   }
   table_finish(table);
