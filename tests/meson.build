@@ -44,7 +44,14 @@ if has_clap
 endif
 subdir('torture')
 subdir('fuzz')
-if is_variable('oscillade')
+
+# The command's tests use the convolver as their effect with a tail or a file, and JACK's harness.
+tests_command = is_variable('oscillade') and has_convolver
+if tests_command
+  jack_dep = dependency('jack', required: get_option('tests'))
+  tests_command = jack_dep.found()
+endif
+if tests_command
   subdir('write')
   subdir('cli')
   subdir('live')

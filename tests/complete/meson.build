@@ -7,7 +7,7 @@ foreach name : ['candidates', 'shells']
     python[0],
     args: ['-B', files('test_@0@.py'.format(name))],
     suite: 'cli',
-    env: shell_variables,
+    env: shell_variables + {'BACKENDS': ' '.join(built_backends)},
     depends: [bundle, oscillade],
     kwargs: test_defaults,
   )

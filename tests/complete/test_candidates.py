@@ -58,10 +58,13 @@ def test_speakers_are_offered_within_a_list():
 
 
 def test_play_gets_the_outputs_and_record_the_inputs():
-    same(listed("play --device "), ["default", "speakers"])
-    same(listed("record --device="), ["default", "usb mic"])
-    same(listed("impulse --device "), ["default", "speakers"])
-    same(listed("impulse --input-device "), ["default", "usb mic"])
+    has_alsa = "portaudio" in os.environ["BACKENDS"]
+    outputs = ["default", "speakers"] if has_alsa else []
+    inputs = ["default", "usb mic"] if has_alsa else []
+    same(listed("play --device "), outputs)
+    same(listed("record --device="), inputs)
+    same(listed("impulse --device "), outputs)
+    same(listed("impulse --input-device "), inputs)
     same(listed("render --device sp"), [])
 
 

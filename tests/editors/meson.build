@@ -1,7 +1,7 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-if not is_variable('oscillade')
+if not tests_command
   subdir_done()
 endif
 

@@ -8,13 +8,12 @@ hosting_variables = shell_variables + {
   'OSCILLADE': oscillade.full_path(),
 }
 
-foreach name, suite : {
-  'live_blocks': 'cli',
-  'live_server': 'jack',
-  'midi_files': 'cli',
-  'parameters': 'cli',
-  'promises': 'cli',
-}
+engine_tests = {'live_blocks': 'cli', 'midi_files': 'cli', 'parameters': 'cli', 'promises': 'cli'}
+if 'jack' in built_backends
+  engine_tests += {'live_server': 'jack'}
+endif
+
+foreach name, suite : engine_tests
   test(
     name,
     executable(

@@ -1,8 +1,6 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-jack_dep = dependency('jack')
-
 # For any test that needs a sound server, whichever host it runs there.
 jack_harness_dep = declare_dependency(
   link_with: static_library(

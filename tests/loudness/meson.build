@@ -12,7 +12,7 @@ foreach name : ['ebu_signals', 'loudness_meter']
   endforeach
 endforeach
 
-if not is_variable('oscillade')
+if not tests_command
   subdir_done()
 endif
 

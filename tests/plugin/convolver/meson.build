@@ -46,7 +46,7 @@ test(
   kwargs: test_defaults,
 )
 
-if is_variable('oscillade')
+if tests_command
   test(
     'impulse',
     executable(
