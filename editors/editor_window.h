@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "widgets/editor.h"
+#include "editor/editor.h"
 #include "window/window.h"
 
 typedef struct {

@@ -1,115 +1,112 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Works the bar with the pointer and the keys.
+#include "bar/bar.h"
 
-#include "widgets/editor_private.h"
+#include "widgets/focus.h"
+#include "widgets/sheet.h"
 
-bool bar_is_open(const Editor* editor, BarPart part) {
-  return editor->sheet && editor->sheet->floats && editor->bar.open_part == part;
+void bar_init(EditorBar* bar, Form* form) {
+  bar->form = form;
+  session_init(&bar->session, form);
 }
 
-/// The keyboard stays, as after any click, so that Ctrl-Z can follow.
-void bar_close_sheet(Editor* editor) {
-  editor_close_sheet(editor);
-  editor->has_keyboard = !editor->is_pointer_outside;
+void bar_free(EditorBar* bar) {
+  session_free(&bar->session);
 }
 
-static bool is_shortcut(const InputEvent* input, char letter) {
-  return input->control && (input->character | 0x20U) == (uint32_t)letter;
+bool bar_is_open(const EditorBar* bar, BarPart part) {
+  const void* const open = bar->form->sheet_state;
+  return (part == BAR_PRESET && open == &bar->list) || (part == BAR_SAVE && open == &bar->save);
 }
 
-bool bar_is_cancel_key(const InputEvent* input) {
-  return input->key == KEY_ESCAPE || is_shortcut(input, 'w');
+static void open_sheet(EditorBar* bar, BarPart part) {
+  session_refresh(&bar->session);
+  if (part == BAR_SAVE) {
+    save_sheet_open(&bar->save, &bar->session);
+  } else {
+    preset_list_open(&bar->list, &bar->session);
+  }
 }
 
-static void open_sheet(Editor* editor, BarPart part) {
-  library_refresh(&editor->session.library);
-  editor->session.is_stale = true;
-  session_update(editor);
-  editor->bar.open_part = part;
-  (part == BAR_SAVE ? save_sheet_open : preset_list_open)(editor);
-  editor_damage_all(editor);
-}
-
-static void press(Editor* editor, BarPart part) {
-  const bool was_open = bar_is_open(editor, part);
-  if (!entry_leave(editor)) {
+static void press(EditorBar* bar, BarPart part) {
+  const bool was_open = bar_is_open(bar, part);
+  if (!entry_leave(bar->form)) {
     return;
   }
-  keyboard_focus(editor, NULL);
-  bar_close_sheet(editor);
+  focus_set(bar->form, NULL);
+  sheet_dismiss(bar->form);
   if (part == BAR_UNDO || part == BAR_REDO) {
-    session_undo(editor, part == BAR_UNDO ? UNDO : REDO);
+    session_undo(&bar->session, part == BAR_UNDO ? UNDO : REDO);
   } else if (part == BAR_PREVIOUS || part == BAR_NEXT) {
-    session_step(editor, part == BAR_NEXT ? 1 : -1);
+    session_step(&bar->session, part == BAR_NEXT ? 1 : -1);
   } else if (part == BAR_A || part == BAR_B) {
-    session_choose_side(editor, part == BAR_B);
+    session_choose_side(&bar->session, part == BAR_B);
   } else if (part == BAR_COPY) {
-    session_copy_side(editor);
+    session_copy_side(&bar->session);
   } else if (!was_open) {
-    open_sheet(editor, part);
+    open_sheet(bar, part);
   }
 }
 
-bool bar_pointer(Editor* editor, const InputEvent* input, double x, double y) {
-  const BarLayout layout = bar_layout(&editor->layout);
+bool bar_pointer(EditorBar* bar, const InputEvent* input) {
+  const BarLayout layout = bar_layout(&bar->form->layout);
   BarPart part = BAR_NOTHING;
   for (BarPart each = BAR_TITLE; each < BAR_PARTS && input->kind != INPUT_LEAVE; ++each) {
-    part = box_holds(layout.parts[each], x, y) ? each : part;
+    part = box_holds(layout.parts[each], input->x, input->y) ? each : part;
   }
-  if (part != editor->bar.hot_part) {
-    editor->bar.hot_part = part;
-    editor->keys_came_last = false;
-    damage_add(&editor->damage, editor->layout.header);
-    damage_add(&editor->damage, editor->layout.footer);
+  if (part != bar->hot_part) {
+    bar->hot_part = part;
+    bar->form->keys_came_last = false;
+    damage_add(&bar->form->damage, bar->form->layout.header);
+    damage_add(&bar->form->damage, bar->form->layout.footer);
   }
   if (input->kind == INPUT_PRESS && part > BAR_TITLE) {
-    press(editor, part);
+    press(bar, part);
     return true;
   }
-  if (input->kind == INPUT_WHEEL && part == BAR_PRESET && !editor->sheet) {
-    session_step(editor, -input->notches);
+  if (input->kind == INPUT_WHEEL && part == BAR_PRESET && !bar->form->sheet) {
+    session_step(&bar->session, -input->notches);
     return true;
   }
   return false;
 }
 
 // Once there are steps, a press too many must not go on to undo something in the host.
-bool bar_key(Editor* editor, const InputEvent* input) {
-  const BarSession* const session = &editor->session;
+bool bar_key(EditorBar* bar, const InputEvent* input) {
+  const BarSession* const session = &bar->session;
   const bool has_steps = session->sides[0].undo.count + session->sides[1].undo.count > 0;
-  if (!is_shortcut(input, 'z') || !has_steps) {
+  if (!input_is_shortcut(input, 'z') || !has_steps) {
     return false;
   }
-  if (editor->is_typing) {
-    entry_cancel(editor);
-  } else if (!editor->drag.is_active && !editor->sheet) {
-    editor_complain(editor, "");
-    session_undo(editor, input->shift ? REDO : UNDO);
+  if (bar->form->is_typing) {
+    entry_cancel(bar->form);
+  } else if (!bar->form->drag.is_active && !bar->form->sheet) {
+    form_clear_error(bar->form);
+    session_undo(&bar->session, input->shift ? REDO : UNDO);
   }
   return true;
 }
 
-void bar_advance(Editor* editor) {
-  if (session_update(editor)) {
-    damage_add(&editor->damage, editor->layout.header);
-    if (editor->bar.hot_part != BAR_NOTHING) {
-      damage_add(&editor->damage, editor->layout.footer);
+void bar_advance(EditorBar* bar) {
+  if (session_update(&bar->session)) {
+    damage_add(&bar->form->damage, bar->form->layout.header);
+    if (bar->hot_part != BAR_NOTHING) {
+      damage_add(&bar->form->damage, bar->form->layout.footer);
     }
-    if (bar_is_open(editor, BAR_PRESET)) {
-      damage_add(&editor->damage,
-                 list_layout(&editor->layout, editor->session.library.count).whole);
+    if (bar_is_open(bar, BAR_PRESET)) {
+      damage_add(&bar->form->damage,
+                 list_layout(&bar->form->layout, bar->session.library.count).whole);
     }
   }
 }
 
-const char* bar_help(const Editor* editor, const char** subject) {
+Help bar_help(const EditorBar* bar) {
   static const char* const sides = "Switch between two sets of settings, to compare them. B starts "
                                    "as a copy of A.";
-  const SessionStatus* const status = &editor->session.status;
+  const SessionStatus* const status = &bar->session.status;
   const char* const helps[BAR_PARTS][2] = {
-      [BAR_TITLE] = {editor->scene.plugin->title, editor->scene.plugin->summary},
+      [BAR_TITLE] = {bar->form->scene.plugin->title, bar->form->scene.plugin->summary},
       [BAR_UNDO] = {"Undo", "Take back your last change. Ctrl-Z does the same."},
       [BAR_REDO] = {"Redo", "Make the change again. Ctrl-Shift-Z does the same."},
       [BAR_PREVIOUS] = {"Preset", "Load the previous preset."},
@@ -124,6 +121,5 @@ const char* bar_help(const Editor* editor, const char** subject) {
       [BAR_COPY] = {"A/B", status->side == 0 ? "Copy the settings of A to B."
                                              : "Copy the settings of B to A."},
   };
-  *subject = helps[editor->bar.hot_part][0];
-  return helps[editor->bar.hot_part][1];
+  return (Help){helps[bar->hot_part][0], helps[bar->hot_part][1], false};
 }

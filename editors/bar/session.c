@@ -4,15 +4,17 @@
 #include "bar/session.h"
 
 #include "presets/carried_file.h"
-#include "widgets/editor_private.h"
+#include "widgets/file_choice.h"
+#include "widgets/gestures.h"
 
 #include <string.h>
 
 /// In place of a path, for a file that is only in the host's project.
 static const char stored_file[] = "stored";
 
-void session_init(BarSession* session, const Description* plugin) {
-  library_init(&session->library, plugin);
+void session_init(BarSession* session, Form* form) {
+  session->form = form;
+  library_init(&session->library, form->scene.plugin);
   session->is_stale = true;
 }
 
@@ -30,25 +32,26 @@ static ComparedSide* other_side(BarSession* session) {
 }
 
 /// Its path lasts until the file changes.
-static EditorSettings present_settings(Editor* editor) {
-  const Description* const plugin = editor->scene.plugin;
+static EditorSettings present_settings(BarSession* session) {
+  const Description* const plugin = session->form->scene.plugin;
   EditorSettings settings = settings_none();
   for (size_t i = 0; i < plugin->control_count; ++i) {
     if (control_is_setting(&plugin->controls[i])) {
-      settings.values[i] = (float)editor->scene.values[i];
+      settings.values[i] = (float)session->form->scene.values[i];
     }
   }
   if (plugin->file) {
-    const bool is_stored = !*editor->scene.file.path && scene_plays_file(&editor->scene);
-    settings.file = file_choice_path(editor);
+    const bool is_stored =
+        !*session->form->scene.file.path && scene_plays_file(&session->form->scene);
+    settings.file = file_choice_path(session->form);
     settings.file = is_stored && !*settings.file ? stored_file : settings.file;
   }
-  settings.preset = present_side(&editor->session)->settings.preset;
+  settings.preset = present_side(session)->settings.preset;
   return settings;
 }
 
 /// With a path that lasts as long as the editor.
-static EditorSettings kept(BarSession* session, EditorSettings settings) {
+static EditorSettings with_own_path(BarSession* session, EditorSettings settings) {
   if (settings.file && settings.file != stored_file) {
     settings.file = arena_text(&session->paths, settings.file);
   }
@@ -56,9 +59,9 @@ static EditorSettings kept(BarSession* session, EditorSettings settings) {
 }
 
 /// The host does not say which preset it has loaded, but the settings may.
-static const EditorPreset* likely_preset(const Editor* editor, const EditorSettings* now) {
-  const PresetLibrary* const library = &editor->session.library;
-  if (editor->drag.has_moved || (now->preset && preset_matches(now->preset, now))) {
+static const EditorPreset* likely_preset(const BarSession* session, const EditorSettings* now) {
+  const PresetLibrary* const library = &session->library;
+  if (session->form->drag.has_moved || (now->preset && preset_matches(now->preset, now))) {
     return now->preset;
   }
   for (size_t i = 0; i < library->count; ++i) { // The user's own first
@@ -71,15 +74,16 @@ static const EditorPreset* likely_preset(const Editor* editor, const EditorSetti
   return now->preset;
 }
 
-bool session_update(Editor* editor) {
-  BarSession* const session = &editor->session;
-  if (!library_poll(&session->library) && !session->is_stale) {
+bool session_update(BarSession* session) {
+  if (!library_poll(&session->library) && !session->is_stale &&
+      session->revision == session->form->revision) {
     return false;
   }
   session->is_stale = false;
-  const EditorSettings now = present_settings(editor);
+  session->revision = session->form->revision;
+  const EditorSettings now = present_settings(session);
   const UndoStack* const undo = &present_side(session)->undo;
-  const EditorPreset* const preset = likely_preset(editor, &now);
+  const EditorPreset* const preset = likely_preset(session, &now);
   const SessionStatus old = session->status;
   const SessionStatus status = {
       .preset = preset,
@@ -96,29 +100,34 @@ bool session_update(Editor* editor) {
          status.side != old.side;
 }
 
+void session_refresh(BarSession* session) {
+  library_refresh(&session->library);
+  session->is_stale = true;
+  session_update(session);
+}
+
 /// Ends the open step, and returns the settings that the user's next change starts from.
-static EditorSettings settle(Editor* editor) {
-  BarSession* const session = &editor->session;
-  EditorSettings now = present_settings(editor);
-  now.preset = present_side(session)->settings.preset = likely_preset(editor, &now);
+static EditorSettings end_step(BarSession* session) {
+  EditorSettings now = present_settings(session);
+  now.preset = present_side(session)->settings.preset = likely_preset(session, &now);
   session->open_step = NULL;
   session->is_stale = true;
   return now;
 }
 
 // Controls that one event moves together, as a handle's two do, share a step.
-void session_note_gesture(Editor* editor, const Control* control) {
-  BarSession* const session = &editor->session;
+static void on_gesture(void* context, const Control* control) {
+  BarSession* const session = context;
   if (session->is_new_input && !session->is_applying && control_is_setting(control)) {
     session->is_new_input = false;
-    settle(editor);
+    end_step(session);
   }
 }
 
-void session_note_value(Editor* editor, const Control* control, double value) {
-  BarSession* const session = &editor->session;
-  const ptrdiff_t index = control - editor->scene.plugin->controls;
-  const float before = (float)editor_value(editor, control);
+static void on_value(void* context, const Control* control, double value) {
+  BarSession* const session = context;
+  const ptrdiff_t index = control - session->form->scene.plugin->controls;
+  const float before = (float)form_value(session->form, control);
   const float after = (float)control_accept(control, value);
   if (session->is_applying || !control_is_setting(control) || after == before) {
     return;
@@ -136,16 +145,16 @@ void session_note_value(Editor* editor, const Control* control, double value) {
 static void add_step(BarSession* session, ComparedSide* side, EditorSettings before,
                      EditorSettings after) {
   if (settings_differ(&before, &after)) {
-    before = kept(session, before);
-    after = kept(session, after);
+    before = with_own_path(session, before);
+    after = with_own_path(session, after);
     undo_push(&side->undo, &before, &after);
   }
 }
 
-void session_note_file(Editor* editor, const char* path) {
-  BarSession* const session = &editor->session;
+static void on_file(void* context, const char* path) {
+  BarSession* const session = context;
   if (!session->is_applying) {
-    const EditorSettings now = settle(editor);
+    const EditorSettings now = end_step(session);
     EditorSettings change = settings_none();
     change.file = path;
     change.preset = now.preset;
@@ -153,101 +162,114 @@ void session_note_file(Editor* editor, const char* path) {
   }
 }
 
-static void apply(Editor* editor, const EditorSettings* change) {
-  BarSession* const session = &editor->session;
-  const Description* const plugin = editor->scene.plugin;
-  const EditorSettings now = present_settings(editor);
+ChangeListener session_listener(BarSession* session) {
+  return (ChangeListener){session, on_gesture, on_value, on_file};
+}
+
+void session_note_input(BarSession* session) {
+  session->is_new_input = true;
+}
+
+static void apply(BarSession* session, const EditorSettings* change) {
+  const Description* const plugin = session->form->scene.plugin;
+  const EditorSettings now = present_settings(session);
   session->is_applying = true;
   for (size_t i = 0; i < plugin->control_count; ++i) {
     if (!isnan(change->values[i]) && change->values[i] != now.values[i]) {
-      gesture_set(editor, &plugin->controls[i], (double)change->values[i]);
+      gesture_set(session->form, &plugin->controls[i], (double)change->values[i]);
     }
   }
   if (change->file == stored_file && now.file != stored_file) {
-    editor_complain(editor, "The earlier file was stored in the project, so only the host can "
-                            "bring it back. Load its preset there, or open the project again.");
+    form_show_error(session->form,
+                    "The earlier file was stored in the project, so only the host can "
+                    "bring it back. Load its preset there, or open the project again.");
   } else if (change->file && strcmp(change->file, now.file) != 0) {
-    editor_send_file(editor, change->file);
+    file_choice_send(session->form, change->file);
   }
   session->is_applying = false;
   present_side(session)->settings.preset = change->preset;
 }
 
-void session_load(Editor* editor, const EditorPreset* preset) {
-  BarSession* const session = &editor->session;
+void session_load(BarSession* session, const EditorPreset* preset) {
   EditorSettings change = {.preset = preset};
   memcpy(change.values, preset->values, sizeof(change.values));
-  change.file = editor->scene.plugin->file ? carried_file_provide(preset) : NULL;
+  change.file = session->form->scene.plugin->file ? carried_file_provide(preset) : NULL;
   if (preset->is_damaged) {
-    editor_complain(editor, "This preset cannot be loaded, because its file in ~/.lv2 is missing "
-                            "or damaged.");
-  } else if (editor->scene.plugin->file && !change.file) {
-    editor_complain(editor, "This preset cannot be loaded, because its text cannot be written to "
-                            "your cache folder.");
+    form_show_error(session->form,
+                    "This preset cannot be loaded, because its file in ~/.lv2 is missing "
+                    "or damaged.");
+  } else if (session->form->scene.plugin->file && !change.file) {
+    form_show_error(session->form,
+                    "This preset cannot be loaded, because its text cannot be written to "
+                    "your cache folder.");
   } else {
-    add_step(session, present_side(session), settle(editor), change);
-    apply(editor, &change);
+    add_step(session, present_side(session), end_step(session), change);
+    apply(session, &change);
   }
 }
 
-void session_step(Editor* editor, int steps) {
-  PresetLibrary* const library = &editor->session.library;
+void session_step(BarSession* session, int steps) {
+  PresetLibrary* const library = &session->library;
   if (library->first_search) {
     library_refresh(library);
   }
   const long count = (long)library->count;
-  long index = library_index(library, settle(editor).preset);
+  long index = library_index(library, end_step(session).preset);
   index = index < 0 && steps < 0 ? 0 : index;
   for (long tries = 0; tries < count; ++tries, steps = steps < 0 ? -1 : 1) {
     index = ((index + steps) % count + count) % count;
     if (!library->presets[index]->is_damaged) {
-      session_load(editor, library->presets[index]);
+      session_load(session, library->presets[index]);
       return;
     }
   }
 }
 
-bool session_save(Editor* editor, const char* name, const EditorPreset* replaced) {
-  BarSession* const session = &editor->session;
-  const EditorSettings now = settle(editor);
-  const char* const failure =
-      now.file == stored_file
-          ? "The file is stored in the project, so only the host can save it in a preset."
-      : *editor->scene.file.error ? "The preset is not saved, because its file does not play."
-                                  : library_save(&session->library, name, &now,
-                                                 editor->scene.file.summary.content_hash, replaced);
+static const char* why_unsavable(const FileStatus* file, const EditorSettings* now) {
+  if (now->file == stored_file) {
+    return "The file is stored in the project, so only the host can save it in a preset.";
+  }
+  return *file->error ? "The preset is not saved, because its file does not play." : NULL;
+}
+
+bool session_save(BarSession* session, const char* name, const EditorPreset* replaced) {
+  const FileStatus* const file = &session->form->scene.file;
+  const EditorSettings now = end_step(session);
+  const char* failure = why_unsavable(file, &now);
+  if (!failure) {
+    failure = library_save(&session->library, name, &now, file->summary.content_hash, replaced);
+  }
   if (failure) {
-    editor_complain(editor, failure);
-  } else {
-    present_side(session)->settings.preset =
-        replaced ? replaced : library_find(&session->library, name);
+    form_show_error(session->form, failure);
+    return false;
   }
-  return !failure;
+  present_side(session)->settings.preset =
+      replaced ? replaced : library_find(&session->library, name);
+  return true;
 }
 
-void session_undo(Editor* editor, UndoDirection direction) {
-  const EditorSettings now = settle(editor);
+void session_undo(BarSession* session, UndoDirection direction) {
+  const EditorSettings now = end_step(session);
   EditorSettings change;
-  if (undo_move(&present_side(&editor->session)->undo, direction, &now, &change)) {
-    apply(editor, &change);
+  if (undo_move(&present_side(session)->undo, direction, &now, &change)) {
+    apply(session, &change);
   }
 }
 
-void session_choose_side(Editor* editor, int side) {
-  BarSession* const session = &editor->session;
+void session_choose_side(BarSession* session, int side) {
   if (side != session->side) {
-    const EditorSettings left = present_side(session)->settings = kept(session, settle(editor));
+    const EditorSettings left = present_side(session)->settings =
+        with_own_path(session, end_step(session));
     session->side = side;
     const EditorSettings entered = session->has_two_sides ? present_side(session)->settings : left;
     session->has_two_sides = true;
-    apply(editor, &entered);
+    apply(session, &entered);
   }
 }
 
-void session_copy_side(Editor* editor) {
-  BarSession* const session = &editor->session;
+void session_copy_side(BarSession* session) {
   if (session->has_two_sides) {
-    const EditorSettings now = kept(session, settle(editor));
+    const EditorSettings now = with_own_path(session, end_step(session));
     add_step(session, other_side(session), other_side(session)->settings, now);
     other_side(session)->settings = now;
   }

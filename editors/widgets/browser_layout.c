@@ -3,7 +3,9 @@
 
 #include "widgets/browser_layout.h"
 
-enum { PADDING = 12, GAP = 8, BAR_HEIGHT = 32, LEAST_ROW_HEIGHT = 25, LEAST_THUMB_HEIGHT = 28 };
+#include "widgets/scroll.h"
+
+enum { PADDING = 12, GAP = 8, BAR_HEIGHT = 32, LEAST_ROW_HEIGHT = 25 };
 
 BrowserLayout browser_layout(Box body) {
   BrowserLayout layout = {0};
@@ -37,9 +39,5 @@ Box browser_row_box(const BrowserLayout* layout, long row) {
 }
 
 Box browser_thumb_box(const BrowserLayout* layout, long first_row, long row_count) {
-  const Box bar = layout->parts[BROWSER_SCROLL_BAR];
-  const double height =
-      fmax(LEAST_THUMB_HEIGHT, bar.height * (double)layout->page / (double)row_count);
-  const double share = (double)first_row / (double)(row_count - layout->page);
-  return box_row(bar, share * (bar.height - height), height);
+  return scroll_thumb_box(layout->parts[BROWSER_SCROLL_BAR], first_row, layout->page, row_count);
 }

@@ -1,65 +1,66 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Opens and closes the file browser, and works it with the pointer and the keys.
+#include "widgets/browser_sheet.h"
 
-#include "dsp/base/maths.h"
-#include "widgets/editor_private.h"
-
-enum { ROWS_IN_A_NOTCH = 3 };
+#include "widgets/browser_drawing.h"
+#include "widgets/file_choice.h"
+#include "widgets/focus.h"
+#include "widgets/hover.h"
+#include "widgets/scroll.h"
+#include "widgets/sheet.h"
 
 /// A folder that is read sooner gets no message, which would only flicker.
 static const double slow_seconds = 0.2;
 
-static void damage_browser(Editor* editor) {
-  damage_add(&editor->damage, box_union(editor->layout.body, editor->layout.footer));
+static void damage_browser(Form* form) {
+  damage_add(&form->damage, box_union(form->layout.body, form->layout.footer));
 }
 
-static long page_of(const Editor* editor) {
-  return browser_layout(editor->layout.body).page;
+static long page_of(const Form* form) {
+  return browser_layout(form->layout.body).page;
 }
 
-static void scroll_to(Editor* editor, long first_row) {
-  const double last = fmax(0.0, (double)(editor->browser.row_count - page_of(editor)));
-  first_row = lround(clamp((double)first_row, 0.0, last));
-  if (first_row != editor->browser_view.first_row) {
-    editor->browser_view.first_row = first_row;
-    editor->browser_view.hot_row = -1;
-    damage_browser(editor);
+static void scroll_to(Form* form, long first_row) {
+  first_row = scroll_clamp(first_row, page_of(form), form->browser.row_count);
+  if (first_row != form->browser_view.first_row) {
+    form->browser_view.first_row = first_row;
+    form->browser_view.hot_row = -1;
+    damage_browser(form);
   }
 }
 
 /// After anything that may have changed the folder, the rows, the selection or the choice.
-static void show_change(Editor* editor) {
-  if (*editor->browser.choice) {
-    editor_send_file(editor, editor->browser.choice);
-    editor_close_sheet(editor);
+static void show_change(Form* form) {
+  if (*form->browser.choice) {
+    file_choice_send(form, form->browser.choice);
+    sheet_close(form);
     return;
   }
-  const double selected = (double)editor->browser.selected;
-  scroll_to(editor, lround(clamp((double)editor->browser_view.first_row,
-                                 selected - (double)page_of(editor) + 1.0, selected)));
-  damage_browser(editor);
+  scroll_to(form,
+            scroll_reveal(form->browser_view.first_row, page_of(form), form->browser.selected));
+  damage_browser(form);
 }
 
-static void advance(Editor* editor) {
-  BrowserView* const view = &editor->browser_view;
-  if (browser_poll(&editor->browser)) {
-    view->first_row = editor->browser.selected - page_of(editor) / 2;
-    show_change(editor);
+static void advance(void* state) {
+  Form* const form = state;
+  BrowserView* const view = &form->browser_view;
+  if (browser_poll(&form->browser)) {
+    view->first_row = form->browser.selected - page_of(form) / 2;
+    show_change(form);
   }
-  scroll_to(editor, view->first_row); // The window may have grown
-  view->waiting_since = editor->browser.listing ? editor->scene.now : view->waiting_since;
-  const bool is_slow = editor->scene.now - view->waiting_since > slow_seconds;
+  scroll_to(form, view->first_row); // The window may have grown
+  view->waiting_since = form->browser.listing ? form->scene.now : view->waiting_since;
+  const bool is_slow = form->scene.now - view->waiting_since > slow_seconds;
   if (is_slow != view->is_slow) {
     view->is_slow = is_slow;
-    damage_browser(editor);
+    damage_browser(form);
   }
 }
 
 /// Returns false for a key that is the host's.
-static bool use_key(Editor* editor, const InputEvent* input) {
-  Browser* const browser = &editor->browser;
+static bool use_key(Form* form, const InputEvent* input) {
+  Browser* const browser = &form->browser;
   const FolderEntry* const selection = browser_selection(browser);
   switch (input->key) {
   case KEY_CHARACTER:
@@ -95,96 +96,87 @@ static bool use_key(Editor* editor, const InputEvent* input) {
   case KEY_PAGE_UP:
   case KEY_PAGE_DOWN:
     browser_select(browser,
-                   browser->selected + (input->key == KEY_PAGE_UP ? -1 : 1) * page_of(editor));
+                   browser->selected + (input->key == KEY_PAGE_UP ? -1 : 1) * page_of(form));
     break;
   case KEY_HOME:
   case KEY_END:
     browser_select(browser, input->key == KEY_HOME ? 0 : browser->row_count);
     break;
   case KEY_ESCAPE:
-    editor_close_sheet(editor);
-    break;
   case KEY_OTHER:
     return false;
   }
   return true;
 }
 
-static bool use_shortcut(Editor* editor, uint32_t character) {
-  if (character == 'w' || character == 'W') { // Carla keeps Escape for itself
-    editor_close_sheet(editor);
-  } else if (character == 'h' || character == 'H') {
-    browser_show_all(&editor->browser, !editor->browser.shows_all);
-  } else {
+static bool take_key(void* state, const InputEvent* input) {
+  Form* const form = state;
+  if (sheet_is_cancel_key(input)) {
+    sheet_close(form);
+  } else if (input_is_shortcut(input, 'h')) {
+    browser_show_all(&form->browser, !form->browser.shows_all);
+  } else if (input->control || !use_key(form, input)) {
     return false;
   }
+  form->has_keyboard |= form->sheet != NULL; // Carla takes it at a click, and hands it back
+  form_clear_error(form);
+  show_change(form);
   return true;
 }
 
-static bool take_key(Editor* editor, const InputEvent* input) {
-  const bool is_used =
-      input->control ? use_shortcut(editor, input->character) : use_key(editor, input);
-  if (is_used) {
-    editor->has_keyboard |= editor->sheet != NULL; // Carla takes it at a click, and hands it back
-    editor_complain(editor, "");
-    show_change(editor);
-  }
-  return is_used;
-}
-
-static void damage_hover(Editor* editor, const BrowserLayout* layout) {
-  const BrowserView* const view = &editor->browser_view;
+static void damage_hover(Form* form, const BrowserLayout* layout) {
+  const BrowserView* const view = &form->browser_view;
   if (view->hot_row >= 0) {
-    damage_add(&editor->damage, browser_row_box(layout, view->hot_row - view->first_row));
+    damage_add(&form->damage, browser_row_box(layout, view->hot_row - view->first_row));
   } else if (view->hot_part != BROWSER_NOTHING && view->hot_part != BROWSER_ROWS) {
-    damage_add(&editor->damage, layout->parts[view->hot_part]);
+    damage_add(&form->damage, layout->parts[view->hot_part]);
   }
 }
 
-static void hover(Editor* editor, const BrowserLayout* layout, double x, double y) {
-  BrowserView* const view = &editor->browser_view;
+static void hover(Form* form, const BrowserLayout* layout, double x, double y) {
+  BrowserView* const view = &form->browser_view;
   BrowserPart part = BROWSER_NOTHING;
   for (BrowserPart each = BROWSER_UP; each < BROWSER_PARTS; ++each) {
     part = box_holds(layout->parts[each], x, y) ? each : part;
   }
   const Box first = browser_row_box(layout, 0);
   long row = view->first_row + (long)((y - first.y) / first.height);
-  row = part == BROWSER_ROWS && row < editor->browser.row_count ? row : -1;
+  row = part == BROWSER_ROWS && row < form->browser.row_count ? row : -1;
   if (part != view->hot_part) {
-    damage_add(&editor->damage, editor->layout.footer);
+    damage_add(&form->damage, form->layout.footer);
   }
   if (part != view->hot_part || row != view->hot_row) {
-    damage_hover(editor, layout);
+    damage_hover(form, layout);
     view->hot_part = part;
     view->hot_row = row;
-    damage_hover(editor, layout);
+    damage_hover(form, layout);
   }
 }
 
-static void drag_thumb(Editor* editor, const BrowserLayout* layout, double y) {
-  const long count = editor->browser.row_count;
+static void drag_thumb(Form* form, const BrowserLayout* layout, double y) {
+  const long count = form->browser.row_count;
   if (count > layout->page) {
     const Box thumb = browser_thumb_box(layout, 0, count);
     const double travel = layout->parts[BROWSER_SCROLL_BAR].height - thumb.height;
-    const double share = (y - editor->browser_view.thumb_offset - box_centre_y(thumb)) / travel;
-    scroll_to(editor, lround(share * (double)(count - layout->page)));
+    const double share = (y - form->browser_view.thumb_offset - box_centre_y(thumb)) / travel;
+    scroll_to(form, lround(share * (double)(count - layout->page)));
   }
 }
 
 /// Beside the thumb, a press brings that to the pointer.
-static void grab_thumb(Editor* editor, const BrowserLayout* layout, double x, double y) {
-  BrowserView* const view = &editor->browser_view;
-  if (editor->browser.row_count > layout->page) {
-    const Box thumb = browser_thumb_box(layout, view->first_row, editor->browser.row_count);
+static void grab_thumb(Form* form, const BrowserLayout* layout, double x, double y) {
+  BrowserView* const view = &form->browser_view;
+  if (form->browser.row_count > layout->page) {
+    const Box thumb = browser_thumb_box(layout, view->first_row, form->browser.row_count);
     view->thumb_offset = box_holds(thumb, x, y) ? y - box_centre_y(thumb) : 0.0;
     view->holds_thumb = true;
-    drag_thumb(editor, layout, y);
+    drag_thumb(form, layout, y);
   }
 }
 
-static void click(Editor* editor, bool is_double) {
-  Browser* const browser = &editor->browser;
-  const BrowserView* const view = &editor->browser_view;
+static void click(Form* form, bool is_double) {
+  Browser* const browser = &form->browser;
+  const BrowserView* const view = &form->browser_view;
   if (view->hot_row >= 0) {
     const bool accepts = is_double && view->hot_row == browser->selected;
     browser_select(browser, view->hot_row);
@@ -200,68 +192,65 @@ static void click(Editor* editor, bool is_double) {
   } else if (view->hot_part == BROWSER_OPEN) {
     browser_accept(browser);
   } else if (view->hot_part == BROWSER_CANCEL) {
-    editor_close_sheet(editor);
+    sheet_close(form);
   } else {
     return;
   }
-  show_change(editor);
+  show_change(form);
 }
 
-static void take_pointer(Editor* editor, const InputEvent* input, double x, double y,
-                         bool is_double) {
-  const BrowserLayout layout = browser_layout(editor->layout.body);
-  BrowserView* const view = &editor->browser_view;
+static void take_pointer(void* state, const InputEvent* input, bool is_double) {
+  Form* const form = state;
+  const BrowserLayout layout = browser_layout(form->layout.body);
+  BrowserView* const view = &form->browser_view;
   view->holds_thumb &= input->kind != INPUT_RELEASE;
   if (view->holds_thumb) {
-    drag_thumb(editor, &layout, y);
+    drag_thumb(form, &layout, input->y);
     return;
   }
   if (input->kind == INPUT_WHEEL) {
-    scroll_to(editor, view->first_row - (long)input->notches * ROWS_IN_A_NOTCH);
+    scroll_to(form, view->first_row - (long)input->notches * ROWS_IN_A_NOTCH);
   }
-  hover(editor, &layout, input->kind == INPUT_LEAVE ? -1.0 : x, y);
+  hover(form, &layout, input->kind == INPUT_LEAVE ? -1.0 : input->x, input->y);
   if (input->kind == INPUT_PRESS) {
-    editor_complain(editor, "");
-    keyboard_focus(editor, layout_file_field(&editor->layout));
+    form_clear_error(form);
+    focus_set(form, layout_file_field(&form->layout));
     if (view->hot_part == BROWSER_SCROLL_BAR) {
-      grab_thumb(editor, &layout, x, y);
+      grab_thumb(form, &layout, input->x, input->y);
     }
-    click(editor, is_double);
+    click(form, is_double);
   }
 }
 
-static const char* help(const Editor* editor) {
-  switch (editor->browser_view.hot_part) {
-  case BROWSER_UP:
-    return "Go to the folder above this one. Left and Backspace do the same.";
-  case BROWSER_HOME:
-    return "Go to your home folder. Typing ~ does the same.";
-  case BROWSER_SHOW_ALL:
-    return "Also list hidden files, and files of other kinds. Ctrl-H does the same.";
-  case BROWSER_CANCEL:
-    return "Close the browser and change nothing. Ctrl-W does the same.";
-  default:
-    return "Type a part of a name, or a path that starts with / or ~. Tab completes, Enter opens "
-           "and Ctrl-W cancels.";
-  }
+static Help help(const void* state) {
+  static const char* const texts[BROWSER_PARTS] = {
+      [BROWSER_UP] = "Go to the folder above this one. Left and Backspace do the same.",
+      [BROWSER_HOME] = "Go to your home folder. Typing ~ does the same.",
+      [BROWSER_SHOW_ALL] =
+          "Also list hidden files, and files of other kinds. Ctrl-H does the same.",
+      [BROWSER_CANCEL] = "Close the browser and change nothing. Ctrl-W does the same.",
+  };
+  static const char usual[] = "Type a part of a name, or a path that starts with / or ~. Tab "
+                              "completes, Enter opens and Ctrl-W cancels.";
+  const Form* const form = state;
+  const char* const text = texts[form->browser_view.hot_part];
+  return (Help){form->scene.plugin->file->name, text ? text : usual, false};
 }
 
-void browser_sheet_open(Editor* editor, const char* path, bool follows_link) {
-  static const Sheet sheet = {draw_browser, advance, take_key, take_pointer, help, false};
-  editor->sheet = &sheet;
-  editor->browser_view = (BrowserView){.hot_row = -1, .waiting_since = editor->scene.now};
-  editor->browser.extensions = editor->panel->extensions;
-  browser_open(&editor->browser, path, follows_link);
-  keyboard_focus(editor, layout_file_field(&editor->layout));
-  pointer_forget_hover(editor);
-  damage_browser(editor);
+static void draw(const void* form, Painter* painter) {
+  draw_browser(form, painter);
 }
 
-void editor_close_sheet(Editor* editor) {
-  if (editor->sheet) {
-    editor->sheet = NULL;
-    browser_close(&editor->browser);
-    keyboard_focus(editor, editor->is_pointer_outside ? NULL : editor->focus);
-    editor_damage_all(editor);
-  }
+static void close_browser(void* form) {
+  browser_close(&((Form*)form)->browser);
+}
+
+void browser_sheet_open(Form* form) {
+  static const Sheet sheet = {draw, advance, take_key, take_pointer, help, close_browser, false};
+  sheet_open(form, &sheet, form);
+  form->browser_view = (BrowserView){.hot_row = -1, .waiting_since = form->scene.now};
+  form->browser.extensions = form->panel->extensions;
+  browser_open(&form->browser, file_choice_path(form), file_choice_is_from_host(form));
+  focus_set(form, layout_file_field(&form->layout));
+  hover_clear(form);
 }

@@ -1,79 +1,23 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The focus, the keys that move a control, and typing a value.
+#include "widgets/keyboard.h"
 
-#include "controls/typed_value.h"
-#include "widgets/editor_private.h"
+#include "widgets/activate.h"
+#include "widgets/file_choice.h"
+#include "widgets/focus.h"
+#include "widgets/gestures.h"
 
 #include <string.h>
 
 enum { NOTCHES_IN_A_PAGE = 10 };
 
-static void damage_focus(Editor* editor) {
-  if (editor->sheet) { // It shows whether it has the keyboard
-    damage_add(&editor->damage, editor->layout.whole);
-  }
-  if (editor->focus) {
-    editor_damage_widget(editor, editor->focus);
-    damage_add(&editor->damage, editor->layout.footer);
-  }
-}
-
-void entry_cancel(Editor* editor) {
-  if (editor->is_typing) {
-    editor_complain(editor, "");
-  }
-  editor->is_typing = false;
-  damage_focus(editor);
-}
-
-void keyboard_focus(Editor* editor, const Widget* widget) {
-  entry_cancel(editor);
-  editor->focus = widget;
-  editor->keys_came_last = true;
-  editor->has_keyboard = widget != NULL;
-  damage_focus(editor);
-}
-
-void entry_begin(Editor* editor, const Widget* widget) {
-  keyboard_focus(editor, widget);
-  editor->is_typing = true;
-  editor->entry[0] = '\0';
-}
-
-bool entry_commit(Editor* editor) {
-  for (size_t length = strlen(editor->entry); length > 0 && editor->entry[length - 1] == ' ';) {
-    editor->entry[--length] = '\0';
-  }
-  if (*editor->entry) {
-    const TypedValue typed = typed_value_read(editor->focus->control, editor->entry);
-    if (!typed.is_valid) {
-      editor_complain(editor, typed.complaint);
-      return false;
-    }
-    gesture_set(editor, editor->focus->control, typed.value);
-  }
-  entry_cancel(editor);
-  return true;
-}
-
-bool entry_leave(Editor* editor) {
-  const bool was_warned = *editor->complaint != '\0';
-  editor_complain(editor, "");
-  if (editor->is_typing && !entry_commit(editor) && was_warned) {
-    entry_cancel(editor);
-  }
-  return !editor->is_typing;
-}
-
-static void move_focus(Editor* editor, bool is_backwards) {
-  const size_t count = editor->layout.widget_count;
+static void move_focus(Form* form, bool is_backwards) {
+  const size_t count = form->layout.widget_count;
   if (count > 0) {
     const size_t outside = is_backwards ? 0 : count - 1;
-    const size_t from = editor->focus ? (size_t)(editor->focus - editor->layout.widgets) : outside;
-    keyboard_focus(editor,
-                   &editor->layout.widgets[(from + (is_backwards ? count - 1 : 1)) % count]);
+    const size_t from = form->focus ? (size_t)(form->focus - form->layout.widgets) : outside;
+    focus_set(form, &form->layout.widgets[(from + (is_backwards ? count - 1 : 1)) % count]);
   }
 }
 
@@ -81,32 +25,32 @@ static bool is_ascii(uint32_t character) {
   return character < 0x80;
 }
 
-static bool type_key(Editor* editor, const InputEvent* input) {
-  const size_t length = strlen(editor->entry);
-  damage_focus(editor);
+static bool type_key(Form* form, const InputEvent* input) {
+  const size_t length = strlen(form->entry);
+  focus_damage(form);
   switch (input->key) {
   case KEY_CHARACTER:
     if (input->character == ' ' && length == 0) {
       return false;
     }
     if (length + 1 < ENTRY_BYTES && is_ascii(input->character)) {
-      editor->entry[length] = (char)input->character;
-      editor->entry[length + 1] = '\0';
+      form->entry[length] = (char)input->character;
+      form->entry[length + 1] = '\0';
     }
     return true;
   case KEY_BACKSPACE:
-    editor->entry[length - (length > 0)] = '\0';
+    form->entry[length - (length > 0)] = '\0';
     return true;
   case KEY_DELETE:
-    editor->entry[0] = '\0';
+    form->entry[0] = '\0';
     return true;
   case KEY_ESCAPE:
-    entry_cancel(editor);
+    entry_cancel(form);
     return true;
   case KEY_ENTER:
   case KEY_TAB:
-    if (entry_commit(editor) && input->key == KEY_TAB) {
-      move_focus(editor, input->shift);
+    if (entry_commit(form) && input->key == KEY_TAB) {
+      move_focus(form, input->shift);
     }
     return true;
   default:
@@ -121,54 +65,57 @@ static bool starts_a_value(const Widget* widget, uint32_t character) {
   return widget_is_number(widget) && is_ascii(character) && strchr(starts, (int)character);
 }
 
-static void reset(Editor* editor, const Widget* widget) {
+static void reset(Form* form, const Widget* widget) {
   if (widget->control) {
-    gesture_set(editor, widget->control, widget->control->initial);
+    gesture_set(form, widget->control, widget->control->initial);
   } else if (widget->kind == WIDGET_FILE) {
-    editor_send_file(editor, "");
+    file_choice_send(form, "");
   }
 }
 
-static bool use_key(Editor* editor, const Widget* widget, const InputEvent* input) {
+static bool use_key(Form* form, const Widget* widget, const InputEvent* input) {
   const KeyName key = input->key;
   if (key == KEY_UP || key == KEY_DOWN) {
-    gesture_step(editor, widget, key == KEY_UP ? 1 : -1, input->shift);
+    gesture_step(form, widget, key == KEY_UP ? 1 : -1, input->shift);
   } else if (key == KEY_PAGE_UP || key == KEY_PAGE_DOWN) {
-    gesture_step(editor, widget, (key == KEY_PAGE_UP ? 1 : -1) * NOTCHES_IN_A_PAGE, input->shift);
+    gesture_step(form, widget, (key == KEY_PAGE_UP ? 1 : -1) * NOTCHES_IN_A_PAGE, input->shift);
   } else if ((key == KEY_HOME || key == KEY_END) && widget->control) {
-    gesture_set(editor, widget->control,
+    gesture_set(form, widget->control,
                 key == KEY_HOME ? widget->control->minimum : widget->control->maximum);
   } else if (key == KEY_DELETE || key == KEY_BACKSPACE) {
-    reset(editor, widget);
+    reset(form, widget);
   } else if (key == KEY_ENTER && widget_is_number(widget)) {
-    entry_begin(editor, widget);
+    entry_begin(form, widget);
   } else if (key == KEY_ENTER) {
-    editor_activate(editor, widget);
+    widget_activate(form, widget);
   } else if (key == KEY_CHARACTER && starts_a_value(widget, input->character)) {
-    entry_begin(editor, widget);
-    type_key(editor, input);
+    entry_begin(form, widget);
+    type_key(form, input);
   } else {
     return false;
   }
   return true;
 }
 
-bool keyboard_input(Editor* editor, const InputEvent* input) {
+bool keyboard_input(Form* form, const InputEvent* input) {
+  if (form->sheet) {
+    return form->sheet->take_key(form->sheet_state, input);
+  }
   if (input->control || input->key == KEY_OTHER) {
     return false;
   }
-  editor_complain(editor, "");
-  if (editor->is_typing) {
-    return type_key(editor, input);
+  form_clear_error(form);
+  if (form->is_typing) {
+    return type_key(form, input);
   }
   const bool is_sideways = input->key == KEY_LEFT || input->key == KEY_RIGHT;
   if (input->key == KEY_TAB || is_sideways) {
-    move_focus(editor, is_sideways ? input->key == KEY_LEFT : input->shift);
+    move_focus(form, is_sideways ? input->key == KEY_LEFT : input->shift);
     return true;
   }
-  if (input->key == KEY_ESCAPE && editor->has_keyboard) {
-    keyboard_focus(editor, NULL);
+  if (input->key == KEY_ESCAPE && form->has_keyboard) {
+    focus_set(form, NULL);
     return true;
   }
-  return editor->focus && use_key(editor, editor->focus, input);
+  return form->focus && use_key(form, form->focus, input);
 }

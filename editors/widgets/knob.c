@@ -4,7 +4,7 @@
 // Draws a number: its dial, and its value or what is being typed.
 
 #include "controls/taper.h"
-#include "widgets/editor_private.h"
+#include "widgets/look.h"
 
 static double angle_at(double position) {
   return M_PI * (0.75 + 1.5 * position);
@@ -55,13 +55,13 @@ static void draw_dial(Painter* painter, const Widget* widget, const Look* look) 
 }
 
 /// Until the first key, the old value shows faintly. Of a long entry, the end shows.
-static void draw_entry(const Editor* editor, Painter* painter, Box box, Reading old) {
-  const Colour colour = *editor->complaint ? COLOUR_ALERT : editor->scene.colour;
+static void draw_entry(const Form* form, Painter* painter, Box box, Reading old) {
+  const Colour colour = *form->error ? COLOUR_ALERT : form->scene.colour;
   paint_rounded(painter, box, 5.0, COLOUR_WELL);
   paint_outline(painter, box, 5.0, 1.5, colour);
   const Box inside = box_inset(box, 6.0, 0.0);
   const TextStyle style = regular(13.0, COLOUR_TEXT);
-  const char* shown = editor->entry;
+  const char* shown = form->entry;
   while (*shown && paint_text_width(painter, style, shown) > inside.width - 2.0) {
     ++shown;
   }
@@ -75,14 +75,14 @@ static void draw_entry(const Editor* editor, Painter* painter, Box box, Reading 
   paint_rule_down(painter, caret, box.y + 5.0, box.height - 10.0, COLOUR_TEXT);
 }
 
-void draw_number(const Editor* editor, Painter* painter, const Widget* widget, const Look* look) {
+void draw_number(const Form* form, Painter* painter, const Widget* widget, const Look* look) {
   const Box box = widget_value_box(widget);
   const Reading reading = reading_of(widget->control, look->value);
   if (widget->kind == WIDGET_KNOB) {
     draw_dial(painter, widget, look);
   }
-  if (editor->is_typing && editor->focus == widget) {
-    draw_entry(editor, painter, box, reading);
+  if (form->is_typing && form->focus == widget) {
+    draw_entry(form, painter, box, reading);
     return;
   }
   if (look->hot_part == 1 || widget->kind == WIDGET_FIELD) {

@@ -2,22 +2,24 @@
 # SPDX-License-Identifier: ISC
 
 editor_sources += files(
+  'activate.c',
   'browser_drawing.c',
   'browser_layout.c',
   'browser_sheet.c',
-  'editor.c',
   'file_choice.c',
   'file_field.c',
+  'focus.c',
+  'form.c',
   'gestures.c',
-  'header.c',
-  'help_line.c',
+  'hover.c',
   'icons.c',
   'keyboard.c',
   'knob.c',
   'layout.c',
   'piano.c',
   'pointer.c',
-  'repaint.c',
+  'sheet.c',
   'switches.c',
+  'widget_drawing.c',
   'widget_parts.c',
 )

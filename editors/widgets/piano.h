@@ -5,28 +5,29 @@
 
 #pragma once
 
-#include "widgets/editor.h"
+#include "widgets/form.h"
 
 /// MIDI's numbers. No piano has the key 0.
 enum { NO_KEY = 0, LOWEST_KEY = 21, HIGHEST_KEY = 108 };
 
-/// Starts zeroed.
+/// Starts zeroed, but for its form.
 typedef struct {
+  Form* form;
   int hot_key; ///< Under the pointer
   int sounding_key;
   bool is_held;        ///< The button went down on a key, and is still down
   double earliest_end; ///< Of the note, in seconds. Infinity until the next step in time
 } Piano;
 
-Box piano_key_box(Box piano, int key);
+Box piano_key_box(Box keys, int key);
 
-/// Takes all input from the pointer, wherever that is.
-void piano_input(Editor* editor, const InputEvent* input);
+/// Takes all input from the pointer, wherever that is, in points.
+void piano_input(Piano* piano, const InputEvent* input);
 
 /// Ends a note whose button is up, once it has lasted long enough to be heard.
-void piano_advance(Editor* editor);
+void piano_advance(Piano* piano);
 
 /// Ends the note at once, if there is one.
-void piano_lift(Editor* editor);
+void piano_lift(Piano* piano);
 
-void draw_piano(const Editor* editor, Painter* painter);
+void draw_piano(const Piano* piano, Painter* painter);

@@ -3,10 +3,10 @@
 
 // Draws choices, switches and buttons.
 
-#include "widgets/editor_private.h"
+#include "widgets/look.h"
 
-static void draw_option(const Editor* editor, Painter* painter, const Widget* widget,
-                        const Look* look, size_t index) {
+static void draw_option(const Form* form, Painter* painter, const Widget* widget, const Look* look,
+                        size_t index) {
   const ValueLabel* const option = &widget->control->labels[index];
   const bool is_chosen = (double)option->value == look->value;
   const bool is_hot = look->hot_part == (int)index;
@@ -24,20 +24,19 @@ static void draw_option(const Editor* editor, Painter* painter, const Widget* wi
   const Colour plain = is_hot ? COLOUR_TEXT : COLOUR_MUTED;
   if (widget->kind == WIDGET_TILES) {
     const Box top = box_cut_top(&box, box.height - 30.0);
-    editor->panel->draw_icon(painter,
-                             box_around(box_centre_x(top), box_centre_y(top) + 5.0, 32, 22),
-                             (int)index, is_chosen ? look->colour : plain);
+    form->panel->draw_icon(painter, box_around(box_centre_x(top), box_centre_y(top) + 5.0, 32, 22),
+                           (int)index, is_chosen ? look->colour : plain);
   }
   paint_text(painter, box_inset(box, 3.0, 0.0), ALIGN_CENTRE,
              regular(12.0, is_chosen ? look->value_colour : plain), option->label);
 }
 
-void draw_choice(const Editor* editor, Painter* painter, const Widget* widget, const Look* look) {
+void draw_choice(const Form* form, Painter* painter, const Widget* widget, const Look* look) {
   const size_t count = widget->control->label_count;
   const Box all = box_union(widget_choice_box(widget, 0), widget_choice_box(widget, count - 1));
   paint_rounded(painter, box_inset(all, -1.0, -1.0), 8.0, COLOUR_PAGE);
   for (size_t i = 0; i < count; ++i) {
-    draw_option(editor, painter, widget, look, i);
+    draw_option(form, painter, widget, look, i);
   }
 }
 

@@ -39,7 +39,7 @@ typedef enum {
 
 typedef struct {
   InputKind kind;
-  double x; ///< In pixels
+  double x; ///< In pixels, until the editor passes it on to its parts in points
   double y;
   double seconds; ///< On any clock, to tell a double click
   bool shift;
@@ -49,6 +49,11 @@ typedef struct {
   uint32_t character; ///< In Unicode, and no control code
   const char* path;   ///< Of a drop, or NULL if that was no file on this machine
 } InputEvent;
+
+/// Ctrl with a letter, which is given in lower case. Shift may be held too.
+static inline bool input_is_shortcut(const InputEvent* input, char letter) {
+  return input->control && (input->character | 0x20U) == (uint32_t)letter;
+}
 
 typedef enum { POINTER_ARROW, POINTER_HAND, POINTER_UP_DOWN, POINTER_TEXT, POINTER_SHAPES } Pointer;
 

@@ -19,19 +19,19 @@ static void click(Driver* driver, Box box) {
 }
 
 void bar_click(Driver* driver, BarPart part) {
-  click(driver, bar_layout(&driver->editor->layout).parts[part]);
+  click(driver, bar_layout(&driver->editor->form.layout).parts[part]);
 }
 
 void bar_click_in_save_sheet(Driver* driver, SavePart part) {
-  click(driver, save_layout(&driver->editor->layout).buttons[part]);
+  click(driver, save_layout(&driver->editor->form.layout).buttons[part]);
 }
 
 void bar_load(Driver* driver, const char* name) {
-  const PresetLibrary* const library = &driver->editor->session.library;
+  const PresetLibrary* const library = &driver->editor->bar.session.library;
   bar_click(driver, BAR_PRESET);
   const long row = library_index(library, library_find(library, name));
   assert_holds(row >= 0);
-  const ListLayout list = list_layout(&driver->editor->layout, library->count);
+  const ListLayout list = list_layout(&driver->editor->form.layout, library->count);
   const PresetList* const view = &driver->editor->bar.list;
   while (row < view->first_row || row >= view->first_row + list.page) {
     driver_pointer(driver,
@@ -59,7 +59,7 @@ bool bar_undo(Driver* driver, UndoDirection direction) {
 const char* bar_name(Driver* driver) {
   static char name[PRESET_NAME_BYTES + 2];
   driver_wait(driver, 0.04);
-  const SessionStatus* const status = &driver->editor->session.status;
+  const SessionStatus* const status = &driver->editor->bar.session.status;
   snprintf(name, sizeof(name), "%s%s", status->preset ? status->preset->name : "",
            status->is_modified ? " *" : "");
   return name;

@@ -179,7 +179,7 @@ bool desktop_shows(Window window, Driver* expected, const Box* part) {
 }
 
 bool desktop_has_opened(Window window, Driver* expected) {
-  const Box title = bar_layout(&expected->editor->layout).parts[BAR_TITLE];
+  const Box title = bar_layout(&expected->editor->form.layout).parts[BAR_TITLE];
   return desktop_shows(window, expected, &title) && expected->editor->frame.scale >= 1.0;
 }
 

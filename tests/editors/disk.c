@@ -62,8 +62,8 @@ int disk_waiters(void) {
 Driver* disk_driver(const char* plugin, const char* name) {
   is_test_thread = true;
   Driver* const driver = driver_new(plugin_called(plugin), 1.0);
-  AWAIT(
-      (editor_advance(driver->editor, driver->now), !driver->editor->session.library.first_search));
+  AWAIT((editor_advance(driver->editor, driver->now),
+         !driver->editor->bar.session.library.first_search));
   editor_set_file(driver->editor, file_playing(disk_path(name)));
   return driver;
 }
@@ -71,5 +71,5 @@ Driver* disk_driver(const char* plugin, const char* name) {
 void disk_settle(Driver* driver) {
   const Editor* const editor = driver->editor;
   AWAIT((editor_advance(driver->editor, driver->now),
-         !editor->browser.job && !editor->file_choice.stepper.job));
+         !editor->form.browser.job && !editor->form.file_choice.stepper.job));
 }

@@ -57,7 +57,7 @@ Driver* driver_new(const Description* plugin, double scale) {
 }
 
 const Widget* driver_widget(const Driver* driver, const char* symbol) {
-  const Layout* const layout = &driver->editor->layout;
+  const Layout* const layout = &driver->editor->form.layout;
   for (size_t i = 0; i < layout->widget_count; ++i) {
     const Widget* const widget = &layout->widgets[i];
     if (strcmp(widget->control ? widget->control->symbol : widget->name, symbol) == 0) {
@@ -69,7 +69,7 @@ const Widget* driver_widget(const Driver* driver, const char* symbol) {
 }
 
 double driver_value(const Driver* driver, const char* symbol) {
-  return scene_value(&driver->editor->scene, symbol);
+  return scene_value(&driver->editor->form.scene, symbol);
 }
 
 int driver_total_writes(const Driver* driver) {

@@ -7,9 +7,9 @@
 #pragma once
 
 #include "check.h"
+#include "editor/editor.h"
 #include "panels/panels.h"
 #include "pool.h"
-#include "widgets/editor_private.h"
 
 enum { MOST_PORTS = 64, MOST_MESSAGES = 256 };
 
@@ -36,8 +36,9 @@ typedef struct {
        ++(plugin))
 
 #define FOR_EACH_WIDGET(widget, driver)                                                            \
-  for (const Widget*(widget) = (driver)->editor->layout.widgets;                                   \
-       (widget) < (driver)->editor->layout.widgets + (driver)->editor->layout.widget_count &&      \
+  for (const Widget*(widget) = (driver)->editor->form.layout.widgets;                              \
+       (widget) <                                                                                  \
+           (driver)->editor->form.layout.widgets + (driver)->editor->form.layout.widget_count &&   \
        (check_case("%s, %s", (driver)->plugin->name, (widget)->name), true);                       \
        ++(widget))
 

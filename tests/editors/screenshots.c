@@ -5,12 +5,13 @@
 //
 //   screenshots PNG SCALE PLUGIN SECONDS SETTINGS [INPUT [FILE [browse|presets|save]]]
 
+#include "editor/editor.h"
 #include "feed_link.h"
 #include "file_link.h"
 #include "host/urids.h"
 #include "notify.h"
 #include "panels/panels.h"
-#include "widgets/editor_private.h"
+#include "widgets/browser_sheet.h"
 
 #include <sndfile.h>
 #include <stdio.h>
@@ -68,13 +69,15 @@ static void run_step(Rig* rig, Sound sound, const Description* plugin, FileLink*
 
 static void open_sheet(Editor* editor, const char* name) {
   if (strcmp(name, "browse") == 0) {
-    file_choice_browse(editor);
+    browser_sheet_open(&editor->form);
   } else {
-    const Box box = bar_layout(&editor->layout).parts[strcmp(name, "save") ? BAR_PRESET : BAR_SAVE];
-    bar_pointer(editor, &(InputEvent){.kind = INPUT_PRESS}, box_centre_x(box), box_centre_y(box));
+    const Box box =
+        bar_layout(&editor->form.layout).parts[strcmp(name, "save") ? BAR_PRESET : BAR_SAVE];
+    bar_pointer(&editor->bar,
+                &(InputEvent){INPUT_PRESS, .x = box_centre_x(box), .y = box_centre_y(box)});
   }
-  while (editor->browser.job) {
-    editor_advance(editor, editor->scene.now);
+  while (editor->form.browser.job) {
+    editor_advance(editor, editor->form.scene.now);
   }
 }
 
@@ -92,7 +95,8 @@ int main(int argc, char** argv) {
   SF_INFO info = {0};
   SNDFILE* const input = argc > 6 && *argv[6] ? sf_open(argv[6], SFM_READ, &info) : NULL;
   if (argc < 6 || (argc > 6 && *argv[6] && info.channels != 2)) {
-    fputs("usage: screenshots PNG SCALE PLUGIN SECONDS SETTINGS [STEREO_INPUT [FILE]]\n", stderr);
+    fputs("usage: screenshots PNG SCALE PLUGIN SECONDS SETTINGS [STEREO_INPUT [FILE [SHEET]]]\n",
+          stderr);
     return EXIT_FAILURE;
   }
   POOL_SCOPE;

@@ -75,7 +75,7 @@ static bool keep_text(void* context, const TextRecord* record) {
 static bool shows(Analyzing* self, const char* text) {
   *self->texts = '\0';
   self->driver->editor->observer = (TextObserver){keep_text, self};
-  editor_damage_all(self->driver->editor);
+  form_damage_all(&self->driver->editor->form);
   driver_paint(self->driver);
   return strstr(self->texts, text) != NULL;
 }
@@ -104,7 +104,7 @@ TEST(the_cursor_snaps_to_a_harmonic_and_names_it) {
   play(self, tone(3.0, 997.0), true);
   assert_true(shows(self, "997.000|") && shows(self, "\u2212100.0|") &&
               !shows(self, "Harmonic 3:"));
-  const Scene* const scene = &self->driver->editor->scene;
+  const Scene* const scene = &self->driver->editor->form.scene;
   const PlotArea plot = live_spectrum_plot(scene, &self->last, scene_body(scene));
   driver_pointer(self->driver, (InputEvent){INPUT_MOVE, plot_x(&plot, 2991.0) + 3.0,
                                             .y = box_centre_y(plot.box)});

@@ -66,7 +66,7 @@ static void expect_feed(Driver* reference) {
     Levels levels[2];
   } silence = {2, (float)SLICE_SECONDS, {{.gain = 1.0f}, {.gain = 1.0f}}};
   editor_feed(reference->editor, &silence, sizeof(silence));
-  const Box column = dynamics_column(&reference->editor->scene);
+  const Box column = dynamics_column(&reference->editor->form.scene);
   const Box meters = {column.x - 80.0, column.y, 60.0, column.height};
   AWAIT(desktop_shows(window, reference, &meters));
 }

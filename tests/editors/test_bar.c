@@ -23,7 +23,7 @@ static void type(Driver* driver, const char* symbol, const char* text) {
 }
 
 static bool can_move(const Driver* driver, UndoDirection direction) {
-  return driver->editor->session.status.can_move[direction];
+  return driver->editor->bar.session.status.can_move[direction];
 }
 
 static void drop(Driver* driver, const char* path) {
@@ -64,7 +64,8 @@ TEST(a_drag_a_run_of_the_wheel_and_a_typed_value_are_one_step_each) {
 TEST(a_handle_that_moves_two_controls_is_one_step) {
   Driver* const driver = open_editor("synth");
   Grip grips[MOST_GRIPS];
-  const Grip* grip = grips + driver->editor->panel->grips(&driver->editor->scene, grips) - 1;
+  const Grip* grip =
+      grips + driver->editor->form.panel->grips(&driver->editor->form.scene, grips) - 1;
   while (!grip->axes[1].symbol) {
     --grip;
   }
@@ -187,11 +188,11 @@ TEST(a_sequence_that_only_the_project_has_is_never_taken_for_none) {
   Driver* const driver = open_editor("sequence");
   editor_set_file(driver->editor, file_playing(""));
   bar_save(driver, "Mine");
-  assert_true(*driver->editor->complaint && scratch_entries() == 0);
+  assert_true(*driver->editor->form.error && scratch_entries() == 0);
   driver_key(driver, KEY_ESCAPE);
   drop(driver, "/a.sbg");
   bar_undo(driver, UNDO);
-  assert_true(*driver->editor->complaint);
+  assert_true(*driver->editor->form.error);
   assert_string_equal(driver->file_sent, "/a.sbg");
 }
 
@@ -210,9 +211,9 @@ TEST(a_long_list_is_reached_by_the_keys_and_the_wheel) {
   assert_string_equal(bar_name(driver), "Take 3");
 
   bar_click(driver, BAR_PRESET);
-  const ListLayout list = list_layout(&driver->editor->layout, 34);
+  const ListLayout list = list_layout(&driver->editor->form.layout, 34);
   const Box last = list_row_box(&list, list.page - 1);
-  assert_true(list.page < 34 && box_bottom(list.whole) < driver->editor->layout.footer.y);
+  assert_true(list.page < 34 && box_bottom(list.whole) < driver->editor->form.layout.footer.y);
   driver_pointer(driver,
                  (InputEvent){INPUT_WHEEL, box_centre_x(last), box_centre_y(last), .notches = -20});
   driver_click(driver, last);
@@ -227,7 +228,7 @@ TEST(a_click_beside_a_sheet_only_closes_it_and_all_comes_to_rest) {
     driver_wait(driver, 1.0);
     assert_int_equal(driver_paint(driver), 0);
     driver_drag(driver, widget_body_box(driver_widget(driver, "level")), 0.0, 30.0, false);
-    assert_true(!driver->editor->sheet && driver_total_writes(driver) == 0);
+    assert_true(!driver->editor->form.sheet && driver_total_writes(driver) == 0);
   }
 }
 

@@ -12,11 +12,11 @@
 #include <sys/stat.h>
 
 static Box field_of(const Driver* driver) {
-  return widget_file_box(layout_file_field(&driver->editor->layout), FILE_NAME);
+  return widget_file_box(layout_file_field(&driver->editor->form.layout), FILE_NAME);
 }
 
 static Box part_of(const Driver* driver, BrowserPart part) {
-  return browser_layout(driver->editor->layout.body).parts[part];
+  return browser_layout(driver->editor->form.layout.body).parts[part];
 }
 
 static Driver* browse_from(const char* name) {
@@ -35,7 +35,7 @@ static void press_with_control(Driver* driver, uint32_t character) {
 /// Each name is followed by a bar, and the selected one is marked with a star.
 static void expect_rows(Driver* driver, const char* expected) {
   disk_settle(driver);
-  const Browser* const browser = &driver->editor->browser;
+  const Browser* const browser = &driver->editor->form.browser;
   char rows[512] = "";
   for (long row = 0; row < browser->row_count; ++row) {
     snprintf(rows + strlen(rows), sizeof(rows) - strlen(rows), "%s%s|",
@@ -47,7 +47,7 @@ static void expect_rows(Driver* driver, const char* expected) {
 static void expect_choice(Driver* driver, const char* name) {
   disk_settle(driver);
   assert_string_equal(driver->file_sent, disk_path(name));
-  assert_null(driver->editor->sheet);
+  assert_null(driver->editor->form.sheet);
 }
 
 TEST(it_lists_folders_and_then_files_of_the_kind_and_on_request_all_but_pipes) {
@@ -111,7 +111,7 @@ TEST(a_file_is_chosen_by_its_true_bytes) {
   DISK_MAKE(names[0], names[1], names[2], names[3], names[4]);
   for (size_t i = 0; i < COUNT_OF(names); ++i) {
     Driver* const driver = browse_from("");
-    const BrowserLayout layout = browser_layout(driver->editor->layout.body);
+    const BrowserLayout layout = browser_layout(driver->editor->form.layout.body);
     driver_click(driver, browser_row_box(&layout, (long)i));
     driver_paint(driver);
     assert_string_equal(driver->file_sent, "");
@@ -128,8 +128,8 @@ TEST(each_of_thousands_of_files_is_in_reach_and_at_rest_nothing_is_drawn) {
     DISK_MAKE(name);
   }
   Driver* const driver = browse_from("2500.wav");
-  const BrowserLayout layout = browser_layout(driver->editor->layout.body);
-  const long* const first = &driver->editor->browser_view.first_row;
+  const BrowserLayout layout = browser_layout(driver->editor->form.layout.body);
+  const long* const first = &driver->editor->form.browser_view.first_row;
   assert_int_equal(*first, 2500 - layout.page / 2);
   driver_key(driver, KEY_HOME);
   driver_pointer(driver, (InputEvent){INPUT_WHEEL, 300.0, 300.0, .notches = -2});
@@ -157,13 +157,13 @@ TEST(cancelling_changes_nothing_even_with_a_double_click) {
   driver_pointer(driver, (InputEvent){.kind = INPUT_LEAVE});
   assert_true(editor_wants_keyboard(driver->editor));
   press_with_control(driver, 'w');
-  assert_false(driver->editor->sheet || editor_wants_keyboard(driver->editor));
+  assert_false(driver->editor->form.sheet || editor_wants_keyboard(driver->editor));
 
   driver_click(driver, field_of(driver));
   for (int click = 0; click < 2; ++click) {
     driver_click(driver, part_of(driver, BROWSER_CANCEL));
   }
-  assert_false(driver->editor->sheet || driver->editor->is_typing || *driver->file_sent);
+  assert_false(driver->editor->form.sheet || driver->editor->form.is_typing || *driver->file_sent);
   assert_int_equal(driver_total_writes(driver), 0);
 }
 
@@ -176,7 +176,7 @@ TEST(a_disk_that_hangs_holds_up_neither_the_browser_nor_the_closing) {
     driver_text(driver, "slow/");
     AWAIT(disk_waiters() == 1);
     driver_wait(driver, 0.4);
-    assert_true(driver->editor->browser_view.is_slow && driver_paint(driver) > 0);
+    assert_true(driver->editor->form.browser_view.is_slow && driver_paint(driver) > 0);
     driver_key(driver, KEY_LEFT);
     AWAIT(disk_waiters() == 2);
   }

@@ -54,8 +54,8 @@ static bool tick(const Opened* opened) {
 }
 
 static void await_twin(const Opened* opened) {
-  AWAIT(tick(opened) &&
-        desktop_shows(opened->window, opened->reference, &opened->reference->editor->layout.whole));
+  AWAIT(tick(opened) && desktop_shows(opened->window, opened->reference,
+                                      &opened->reference->editor->form.layout.whole));
 }
 
 static Opened open_editor(const char* name) {
@@ -76,8 +76,8 @@ static Opened open_editor(const char* name) {
       rig->plugin, &(clap_window_t){.api = CLAP_WINDOW_API_X11, .x11 = opened.parent}));
   assert_true(opened.gui->show(rig->plugin));
   AWAIT((opened.window = child_of(opened.parent)));
-  AWAIT(tick(&opened) &&
-        desktop_shows(opened.window, opened.reference, &opened.reference->editor->layout.header));
+  AWAIT(tick(&opened) && desktop_shows(opened.window, opened.reference,
+                                       &opened.reference->editor->form.layout.header));
   assert_int_equal(desktop_size(opened.window).width, width);
   return opened;
 }
@@ -232,10 +232,10 @@ TEST(the_feed_is_drawn_while_the_window_shows) {
     tick(&opened);
   }
   Grip grips[MOST_GRIPS];
-  dynamics_grips(&opened.reference->editor->scene, grips);
-  Box lanes = opened.reference->editor->layout.picture;
+  dynamics_grips(&opened.reference->editor->form.scene, grips);
+  Box lanes = opened.reference->editor->form.layout.picture;
   lanes.width = grips[0].box.x - lanes.x;
-  editor_damage_all(opened.reference->editor);
+  form_damage_all(&opened.reference->editor->form);
   AWAIT(tick(&opened) && desktop_shows(opened.window, opened.reference, &lanes));
 
   opened.gui->hide(opened.rig->plugin);

@@ -14,7 +14,7 @@ TEST(every_control_of_every_plugin_is_in_its_editor_once_as_lilv_describes_it) {
   for (const char* name; (name = host_own_name(rig_host(), count)); ++count) {
     const Plugin* const plugin = host_find(rig_host(), name, &(Error){0});
     const Driver* const driver = driver_new(description_find(plugin->uri), 1.0);
-    size_t widgets = plugin->parameter_count + (driver->editor->panel->action != NULL);
+    size_t widgets = plugin->parameter_count + (driver->editor->form.panel->action != NULL);
     for (const Port* port = plugin->ports; port < plugin->ports + plugin->port_count; ++port) {
       if (port->kind == PORT_CONTROL && port->is_input) {
         check_case("%s, %s", name, port->symbol);
@@ -27,7 +27,7 @@ TEST(every_control_of_every_plugin_is_in_its_editor_once_as_lilv_describes_it) {
         ++widgets;
       }
     }
-    assert_int_equal(driver->editor->layout.widget_count, widgets);
+    assert_int_equal(driver->editor->form.layout.widget_count, widgets);
   }
   assert_int_equal(count, description_count);
 }
@@ -75,11 +75,11 @@ static void step_through(Driver* driver, const Widget* widget) {
   const Control* const control = widget->control;
   const KeyName onwards = widget->kind == WIDGET_LIST ? KEY_DOWN : KEY_UP;
   driver_key(driver, KEY_HOME);
-  assert_holds(editor_value(driver->editor, control) == (double)(float)control->minimum);
+  assert_holds(form_value(&driver->editor->form, control) == (double)(float)control->minimum);
   for (double last;
-       (last = editor_value(driver->editor, control)) < (double)(float)control->maximum;) {
+       (last = form_value(&driver->editor->form, control)) < (double)(float)control->maximum;) {
     driver_key(driver, onwards);
-    assert_holds(editor_value(driver->editor, control) > last);
+    assert_holds(form_value(&driver->editor->form, control) > last);
   }
   driver_key(driver, KEY_DELETE);
   assert_holds(driver->written[control->port] == (float)control->initial);
@@ -93,11 +93,11 @@ TEST(tab_reaches_each_control_with_a_ring_and_the_arrows_step_through_its_range)
       const Pixels pixels = editor_pixels(driver->editor);
       const long ring =
           lround(widget->box.y - 3.0) * pixels.width + lround(box_centre_x(widget->box));
-      assert_holds(driver_key(driver, KEY_TAB) && driver->editor->focus == widget);
+      assert_holds(driver_key(driver, KEY_TAB) && driver->editor->form.focus == widget);
       driver_paint(driver);
       uint32_t pixel = 0;
       memcpy(&pixel, pixels.bytes + 4 * ring, sizeof(pixel));
-      assert_holds((pixel & 0xFFFFFFU) == driver->editor->panel->colour);
+      assert_holds((pixel & 0xFFFFFFU) == driver->editor->form.panel->colour);
     }
     FOR_EACH_WIDGET(widget, driver) {
       driver_key(driver, KEY_RIGHT);

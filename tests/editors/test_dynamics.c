@@ -178,7 +178,7 @@ TEST(the_maxima_outlast_a_closed_editor_and_a_bypass_until_a_click) {
     rig_process(pair.rig, sound_scale(burst_in(RATE / 2), 0.25));
     play(&pair, sound_silence(STEP_FRAMES));
     expect_maxima(pair.rig, -1.0, 10.0);
-    driver_click(pair.driver, i == 0 ? dynamics_column(&pair.driver->editor->scene)
+    driver_click(pair.driver, i == 0 ? dynamics_column(&pair.driver->editor->form.scene)
                                      : driver_widget(pair.driver, "reset")->box);
     play(&pair, sound_silence(STEP_FRAMES));
     expect_maxima(pair.rig, -100.0, 0.0);
@@ -195,7 +195,7 @@ static bool note_large_figure(void* context, const TextRecord* record) {
 /// Those with amber in a row of the level lane, some dB over the ceiling.
 static int amber_columns(const Driver* driver) {
   Grip grips[MOST_GRIPS];
-  dynamics_grips(&driver->editor->scene, grips);
+  dynamics_grips(&driver->editor->form.scene, grips);
   const Box line = grips[1].box;
   const Pixels pixels = editor_pixels(driver->editor);
   int count = 0;
@@ -215,7 +215,7 @@ TEST(a_short_burst_is_drawn_thin_and_the_large_figure_falls_after_it) {
   assert_true(reads_zero);
   assert_between(amber_columns(pair.driver), 1, 2);
   const Meter* const input =
-      &((const Dynamics*)pair.driver->editor->scene.state)->meters[METER_INPUT];
+      &((const Dynamics*)pair.driver->editor->form.scene.state)->meters[METER_INPUT];
   assert_near(input->bars[0].hold - 100.0, 9.0, 0.1);
   assert_near(input->bars[1].hold, 0.0, 0.0);
 }
@@ -252,7 +252,7 @@ TEST(the_mono_limiter_draws_its_meters_from_its_ports) {
   driver_set(driver, "peak", -1.0);
   driver_set(driver, "reduction", 7.0);
   driver_wait(driver, 0.2);
-  const Meter* const meters = ((const Dynamics*)driver->editor->scene.state)->meters;
+  const Meter* const meters = ((const Dynamics*)driver->editor->form.scene.state)->meters;
   assert_near(meters[METER_REDUCTION].bars[0].level, 7.0, 0.01);
   assert_near(meters[METER_INPUT].bars[0].level + SILENT_DB, 6.0, 0.01);
 }
@@ -272,7 +272,7 @@ TEST(the_surround_limiter_has_meters_for_each_channel) {
     const LV2_Atom* const message = run_pairs(&pair, blocks, COUNT_OF(blocks));
     editor_feed(pair.driver->editor, message + 1, message->size);
   }
-  const Meter* const meters = ((const Dynamics*)pair.driver->editor->scene.state)->meters;
+  const Meter* const meters = ((const Dynamics*)pair.driver->editor->form.scene.state)->meters;
   assert_int_equal(meters[METER_INPUT].channels, COUNT_OF(levels));
   for (size_t i = 0; i < COUNT_OF(levels); ++i) {
     assert_near(meters[METER_INPUT].bars[i].level + SILENT_DB, levels[i], 0.1);

@@ -32,7 +32,7 @@ TEST(names_are_in_natural_order) {
 }
 
 static void press(Driver* driver, FilePart part) {
-  driver_click(driver, widget_file_box(layout_file_field(&driver->editor->layout), part));
+  driver_click(driver, widget_file_box(layout_file_field(&driver->editor->form.layout), part));
 }
 
 static void expect_step(Driver* driver, FilePart part, const char* name) {
@@ -63,7 +63,7 @@ TEST(a_missing_file_still_has_neighbours_and_a_missing_folder_says_so) {
     Driver* const driver = disk_driver("sequence", cases[i][0]);
     press(driver, FILE_NEXT);
     disk_settle(driver);
-    assert_non_null(strstr(driver->editor->complaint, cases[i][1]));
+    assert_non_null(strstr(driver->editor->form.error, cases[i][1]));
     assert_string_equal(driver->file_sent, "");
   }
 }
@@ -73,7 +73,7 @@ TEST(steps_add_up_on_a_slow_disk_and_yield_to_a_later_choice) {
   Driver* const driver = disk_driver("sequence", "1.sbg");
   disk_hang(true);
   press(driver, FILE_NEXT);
-  const Box field = layout_file_field(&driver->editor->layout)->box;
+  const Box field = layout_file_field(&driver->editor->form.layout)->box;
   driver_pointer(driver, (InputEvent){INPUT_WHEEL, field.x + 9.0, field.y + 9.0, .notches = -2});
   disk_hang(false);
   disk_settle(driver);

@@ -55,7 +55,7 @@ TEST(each_editor_opens_and_closes) {
   FOR_EACH_PLUGIN(plugin) {
     POOL_SCOPE;
     const Session session = open_session(plugin, "", "");
-    const Layout* const layout = &session.reference->editor->layout;
+    const Layout* const layout = &session.reference->editor->form.layout;
     AWAIT(desktop_shows(session.window, session.reference, &layout->cards[layout->card_count - 1]));
     close_session(session);
   }
@@ -101,7 +101,7 @@ TEST(a_drag_and_a_typed_note_change_the_sound) {
 TEST(a_key_of_the_synth_sounds_until_the_pointer_leaves_it) {
   const Session session = open_session(plugin_called("synth"), "", "-c wave=0");
   graph_patch_stereo("plugin", "recorder");
-  Box key = piano_key_box(session.reference->editor->layout.piano, 69);
+  Box key = piano_key_box(session.reference->editor->form.layout.piano, 69);
   desktop_point_at(session.window, session.reference, box_cut_bottom(&key, 8.0));
   xdotool("mousedown 1");
   await_sound(440.0, -18.0);
@@ -115,7 +115,7 @@ TEST(a_key_of_the_synth_sounds_until_the_pointer_leaves_it) {
 
 static void click_in_bar(Session session, BarPart part) {
   desktop_point_at(session.window, session.reference,
-                   bar_layout(&session.reference->editor->layout).parts[part]);
+                   bar_layout(&session.reference->editor->form.layout).parts[part]);
   xdotool("click 1");
 }
 
@@ -154,7 +154,7 @@ static bool shows_a_preset(Session session) {
       driver_set(session.reference, preset->values[j].symbol, (double)preset->values[j].value);
     }
     is_shown = desktop_shows(session.window, session.reference,
-                             &session.reference->editor->layout.picture);
+                             &session.reference->editor->form.layout.picture);
   }
   return is_shown;
 }
@@ -165,7 +165,7 @@ TEST(the_hosts_values_move_the_controls) {
   Driver* const reference = session.reference;
   driver_set(reference, "freq", 123.0);
   driver_set(reference, "level", -40.0);
-  AWAIT(desktop_shows(session.window, reference, &reference->editor->layout.whole));
+  AWAIT(desktop_shows(session.window, reference, &reference->editor->form.layout.whole));
 
   xdotool("key alt+p sleep 0.5 key End Return");
   AWAIT(shows_a_preset(session));
@@ -176,7 +176,8 @@ TEST(at_gtks_double_scale_the_editor_fills_its_window) {
   const Session session = open_session(plugin_called("saw"), "GDK_SCALE=2", "");
   const Box natural = editor_natural_size(session.reference->editor);
   AWAIT(desktop_size(session.window).width == 2 * (int)natural.width);
-  AWAIT(desktop_shows(session.window, session.reference, &session.reference->editor->layout.whole));
+  AWAIT(desktop_shows(session.window, session.reference,
+                      &session.reference->editor->form.layout.whole));
   close_session(session);
 }
 

@@ -34,7 +34,7 @@ static const Page* read_page(Driver* driver, bool is_whole) {
   driver_wait(driver, 0.16);
   driver->editor->observer = (TextObserver){note_text, &page};
   if (is_whole) {
-    editor_damage_all(driver->editor);
+    form_damage_all(&driver->editor->form);
   }
   driver_paint(driver);
   return &page;
@@ -78,7 +78,7 @@ static bool is_inside(Box inner, Box outer) {
 
 static void check_page(Driver* driver, const Page* page, const char* state) {
   const double scale = driver->editor->frame.scale;
-  const Layout* const layout = &driver->editor->layout;
+  const Layout* const layout = &driver->editor->form.layout;
   for (size_t i = 0; i < page->count; ++i) {
     const TextRecord* const record = &page->records[i];
     check_case("%s, %s, at %.1f: '%s'", driver->plugin->name, state, scale, page->texts[i]);
@@ -129,7 +129,7 @@ static void check_extremes(Driver* driver) {
       editor_set_file(driver->editor, file);
     }
     const Page* const page = read_page(driver, true);
-    assert_at_least(page->count, 2 * driver->editor->layout.widget_count - 2);
+    assert_at_least(page->count, 2 * driver->editor->form.layout.widget_count - 2);
     check_page(driver, page, states[state]);
   }
 }
@@ -180,20 +180,20 @@ TEST(the_bar_shows_each_factory_presets_name_and_each_parts_help_in_full) {
   FOR_EACH_PLUGIN(plugin) {
     POOL_SCOPE;
     Driver* const driver = driver_new(plugin, EDITOR_LEAST_ZOOM);
-    const PresetLibrary* const library = &driver->editor->session.library;
+    const PresetLibrary* const library = &driver->editor->bar.session.library;
     for (size_t i = 0; i < library->factory_count; ++i) {
-      session_load(driver->editor, library->presets[i]);
+      session_load(&driver->editor->bar.session, library->presets[i]);
       read_page(driver, false);
-      damage_add(&driver->editor->damage, driver->editor->layout.header);
+      damage_add(&driver->editor->form.damage, driver->editor->form.layout.header);
       const Page* const page = read_page(driver, false);
       assert_holds(has_text(page, library->presets[i]->name));
       check_page(driver, page, library->presets[i]->name);
     }
     for (BarPart part = BAR_TITLE; part < BAR_PARTS; ++part) {
-      const Box box = bar_layout(&driver->editor->layout).parts[part];
+      const Box box = bar_layout(&driver->editor->form.layout).parts[part];
       driver_pointer(driver, (InputEvent){INPUT_MOVE, box_centre_x(box), .y = box_centre_y(box)});
       const Page* const page = read_page(driver, false);
-      assert_holds(has_start_of(page, bar_help(driver->editor, &(const char*){NULL})));
+      assert_holds(has_start_of(page, bar_help(&driver->editor->bar).text));
       check_page(driver, page, "the bar");
     }
   }
@@ -270,10 +270,10 @@ TEST(the_browser_is_legible_and_says_why_a_folder_has_no_rows) {
   FOR_EACH(scale, EDITOR_LEAST_ZOOM, 2.0) {
     Driver* const driver = driver_new(plugin_called("convolver"), scale);
     editor_set_file(driver->editor, file_playing(path));
-    driver_click(driver, layout_file_field(&driver->editor->layout)->box);
+    driver_click(driver, layout_file_field(&driver->editor->form.layout)->box);
     for (size_t i = 0; i < COUNT_OF(cases); ++i) {
       driver_text(driver, cases[i][0]);
-      AWAIT((driver_wait(driver, 0.04), driver->editor->browser.listing));
+      AWAIT((driver_wait(driver, 0.04), driver->editor->form.browser.listing));
       const Page* const page = read_page(driver, true);
       check_page(driver, page, cases[i][1]);
       assert_true(has_text(page, cases[i][1]));

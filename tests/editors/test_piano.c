@@ -9,7 +9,7 @@
 enum { NOTE_OFF = 0x80, NOTE_ON = 0x90, MIDDLE_C = 60 };
 
 static Box key_box(const Driver* driver, int key) {
-  return piano_key_box(driver->editor->layout.piano, key);
+  return piano_key_box(driver->editor->form.layout.piano, key);
 }
 
 /// `depth` runs from the key's back, at 0, to its front.
@@ -42,7 +42,7 @@ static Driver* holding(int key) {
 
 TEST(a_sweep_along_the_keys_plays_all_88_in_order_and_legato) {
   Driver* const driver = driver_new(plugin_called("synth"), 0.8);
-  const Box piano = driver->editor->layout.piano;
+  const Box piano = driver->editor->form.layout.piano;
   driver_pointer(driver, (InputEvent){INPUT_PRESS, piano.x + 1.0, .y = piano.y + 5.0});
   for (int x = 1; x < piano.width; ++x) {
     driver_pointer(driver, (InputEvent){INPUT_MOVE, piano.x + x, .y = piano.y + 5.0});
@@ -88,10 +88,11 @@ TEST(a_note_ends_at_once_when_the_pointer_leaves_or_the_editor_closes) {
   point(driver, INPUT_MOVE, MIDDLE_C, 0.9); // The button may have come up out there
   assert_int_equal(notes_sounding(driver), 0);
 
-  Editor* const editor = editor_new(driver->plugin, driver->editor->panel, driver->editor->host);
+  Editor* const editor =
+      editor_new(driver->plugin, driver->editor->form.panel, driver->editor->form.host);
   const Box size = editor_natural_size(editor);
   editor_resize(editor, (int)size.width, (int)size.height);
-  const Box piano = editor->layout.piano;
+  const Box piano = editor->form.layout.piano;
   editor_input(editor, &(InputEvent){INPUT_PRESS, box_centre_x(piano), .y = box_centre_y(piano)});
   assert_int_equal(notes_sounding(driver), 1);
   editor_free(editor);
@@ -101,8 +102,8 @@ TEST(a_note_ends_at_once_when_the_pointer_leaves_or_the_editor_closes) {
 TEST(a_knob_that_is_dragged_over_the_keys_plays_none) {
   Driver* const driver = driver_new(plugin_called("synth"), 1.0);
   const Box knob = widget_body_box(driver_widget(driver, "level"));
-  driver_drag(driver, knob, 0.0, box_centre_y(knob) - box_centre_y(driver->editor->layout.piano),
-              false);
+  driver_drag(driver, knob, 0.0,
+              box_centre_y(knob) - box_centre_y(driver->editor->form.layout.piano), false);
   assert_at_least(driver_total_writes(driver), 1);
   assert_int_equal(driver->message_count, 0);
 }

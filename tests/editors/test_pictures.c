@@ -60,7 +60,7 @@ static int difference_from_fresh(Driver* driver) {
   const Pixels pixels = editor_pixels(driver->editor);
   const size_t size = 4 * (size_t)pixels.width * (size_t)pixels.height;
   const unsigned char* const patched = memcpy(pool_array(size, 1), pixels.bytes, size);
-  editor_damage_all(driver->editor);
+  form_damage_all(&driver->editor->form);
   driver_paint(driver);
   int most = 0;
   for (size_t i = 0; i < size; ++i) {
@@ -100,17 +100,17 @@ TEST(a_handle_follows_the_pointer_and_moves_its_controls) {
   int handles = 0;
   FOR_EACH_PLUGIN(plugin) {
     Driver* const driver = driver_new(plugin, 1.5);
-    const Panel* const panel = driver->editor->panel;
+    const Panel* const panel = driver->editor->form.panel;
     Grip before[MOST_GRIPS];
     Grip after[MOST_GRIPS];
-    for (size_t i = 0; panel->grips && i < panel->grips(&driver->editor->scene, before); ++i) {
+    for (size_t i = 0; panel->grips && i < panel->grips(&driver->editor->form.scene, before); ++i) {
       const bool moves_across = before[i].axes[0].rightwards != 0.0;
       const bool moves_up = !moves_across || before[i].axes[1].symbol;
       const Control* const control = description_control(plugin, before[i].axes[0].symbol);
       const int writes = driver->writes[control->port];
       check_case("%s, %s", plugin->name, control->symbol);
       driver_drag(driver, before[i].box, 12.0, -12.0, false);
-      panel->grips(&driver->editor->scene, after);
+      panel->grips(&driver->editor->form.scene, after);
       assert_near(after[i].box.x - before[i].box.x, 12.0 * moves_across, 1.0);
       assert_near(after[i].box.y - before[i].box.y, 12.0 * moves_up, 1.0);
       assert_holds(driver->writes[control->port] > writes && !driver->is_touched[control->port]);
@@ -125,7 +125,7 @@ TEST(an_envelopes_handle_moves_a_time_as_far_as_the_same_drag_on_its_knob) {
     Driver* const by_handle = driver_new(plugin_called("synth"), 1.0);
     Driver* const by_knob = driver_new(plugin_called("synth"), 1.0);
     Grip grips[MOST_GRIPS];
-    by_handle->editor->panel->grips(&by_handle->editor->scene, grips);
+    by_handle->editor->form.panel->grips(&by_handle->editor->form.scene, grips);
     const char* const symbol = grips[stage].axes[0].symbol;
     driver_drag(by_handle, grips[stage].box, 37.0, 0.0, false);
     driver_drag(by_knob, widget_body_box(driver_widget(by_knob, symbol)), 37.0, 0.0, false);

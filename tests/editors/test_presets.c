@@ -21,7 +21,7 @@ static const char latin_sequence[] = "# caf\xE9\nalpha: 300+10/20\nNOW alpha\n";
 
 static void assert_same_settings(const Driver* a, const Driver* b) {
   for (size_t i = 0; i < a->plugin->control_count; ++i) {
-    assert_holds(a->editor->scene.values[i] == b->editor->scene.values[i]);
+    assert_holds(a->editor->form.scene.values[i] == b->editor->form.scene.values[i]);
   }
 }
 
@@ -42,7 +42,7 @@ TEST(every_factory_preset_does_what_it_does_in_a_host_and_is_one_step) {
     const Plugin* const hosted = host_find(rig_host(), plugin->uri, &(Error){0});
     Driver* const driver = driver_new(plugin, 1.0);
     Driver* const reference = driver_new(plugin, 1.0);
-    assert_int_equal(driver->editor->session.library.count, hosted->preset_count + 1);
+    assert_int_equal(driver->editor->bar.session.library.count, hosted->preset_count + 1);
     for (const Preset* each = hosted->presets; each < hosted->presets + hosted->preset_count;
          ++each) {
       scramble(driver, 0.3);
@@ -126,7 +126,7 @@ TEST(a_preset_is_replaced_only_when_the_user_says_so) {
   assert_true(driver_value(as_lilv_loads(driver->plugin, "Warm"), "freq") == 100.0);
   assert_string_equal(bar_name(driver), "Warm");
   bar_save(driver, "Concert A");
-  assert_true(*driver->editor->complaint && lilv_finds("").count == 1);
+  assert_true(*driver->editor->form.error && lilv_finds("").count == 1);
 }
 
 TEST(a_save_that_runs_out_of_room_changes_nothing) {
@@ -140,12 +140,12 @@ TEST(a_save_that_runs_out_of_room_changes_nothing) {
   signal(SIGXFSZ, SIG_IGN);
   setrlimit(RLIMIT_FSIZE, &(struct rlimit){400, limit.rlim_max});
   bar_save(driver, "Cold");
-  const bool has_complained = strstr(driver->editor->complaint, "no room") != NULL;
+  const bool has_complained = strstr(driver->editor->form.error, "no room") != NULL;
   driver_key(driver, KEY_ESCAPE);
   bar_save(driver, "Warm");
   bar_click_in_save_sheet(driver, SAVE_REPLACE);
   setrlimit(RLIMIT_FSIZE, &limit);
-  assert_true(has_complained && strstr(driver->editor->complaint, "no room"));
+  assert_true(has_complained && strstr(driver->editor->form.error, "no room"));
   assert_string_equal(shell_run("%s", list).out, before);
 }
 
@@ -202,7 +202,7 @@ TEST(a_damaged_or_shared_file_is_left_alone) {
   Driver* const driver = driver_new(plugin_called("sine"), 1.0);
   assert_string_equal(bar_name(driver), "Default");
   bar_load(driver, "cut");
-  assert_non_null(strstr(driver->editor->complaint, "damaged"));
+  assert_non_null(strstr(driver->editor->form.error, "damaged"));
   bar_save(driver, "one");
   bar_click_in_save_sheet(driver, SAVE_REPLACE);
   assert_true(scratch_has_text(".lv2/a.lv2/manifest.ttl", manifest));

@@ -41,9 +41,9 @@ TEST(the_filter_and_both_envelopes_have_handles_that_follow_the_pointer) {
     Grip before[MOST_GRIPS];
     Grip after[MOST_GRIPS];
     check_case("%s", symbols[i][0]);
-    assert_int_equal(driver->editor->panel->grips(&driver->editor->scene, before), 7);
+    assert_int_equal(driver->editor->form.panel->grips(&driver->editor->form.scene, before), 7);
     driver_drag(driver, before[i].box, 20.0, 15.0, false);
-    driver->editor->panel->grips(&driver->editor->scene, after);
+    driver->editor->form.panel->grips(&driver->editor->form.scene, after);
     assert_near(after[i].box.x - before[i].box.x, 20.0, 1.0);
     assert_near(before[i].box.y - after[i].box.y, symbols[i][1] ? 15.0 : 0.0, 1.0);
     for (size_t k = 0; k < 2 && symbols[i][k]; ++k) {

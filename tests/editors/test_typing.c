@@ -43,7 +43,7 @@ TEST(typed_values_are_read_as_the_command_reads_them) {
     check_case("%s", cases[i].text);
     driver_type(driver, cases[i].symbol, cases[i].text);
     assert_near(driver_value(driver, cases[i].symbol), cases[i].value, 1e-5);
-    assert_holds(driver_total_writes(driver) == 1 && !driver->editor->is_typing);
+    assert_holds(driver_total_writes(driver) == 1 && !driver->editor->form.is_typing);
   }
 }
 
@@ -70,7 +70,7 @@ TEST(a_wrong_entry_changes_nothing_and_says_why) {
   for (size_t i = 0; i < COUNT_OF(cases); ++i) {
     check_case("%s", cases[i][1]);
     driver_type(driver, cases[i][0], cases[i][1]);
-    assert_holds(driver->editor->is_typing && strstr(driver->editor->complaint, cases[i][2]));
+    assert_holds(driver->editor->form.is_typing && strstr(driver->editor->form.error, cases[i][2]));
   }
   assert_int_equal(driver_total_writes(driver), 0);
 }
@@ -79,18 +79,18 @@ TEST(a_wrong_entrys_message_lasts_as_long_as_its_field) {
   Driver* const driver = driver_new(plugin_called("sine"), 1.0);
   const Editor* const editor = driver->editor;
   driver_type(driver, "freq", "loud");
-  driver_click(driver, editor->layout.header);
-  assert_holds(!editor->is_typing && !*editor->complaint);
+  driver_click(driver, editor->form.layout.header);
+  assert_holds(!editor->form.is_typing && !*editor->form.error);
 
   driver_type(driver, "freq", "loud");
   editor_input(driver->editor, &(InputEvent){.kind = INPUT_KEYBOARD_LOST});
-  assert_holds(!editor->is_typing && !*editor->complaint);
+  assert_holds(!editor->form.is_typing && !*editor->form.error);
 
   // An entry that has not been refused yet is not dropped in silence.
   driver_type(driver, "freq", "loud");
   driver_key(driver, KEY_BACKSPACE);
-  driver_click(driver, editor->layout.header);
-  assert_holds(editor->is_typing && strstr(editor->complaint, "'lou'"));
+  driver_click(driver, editor->form.layout.header);
+  assert_holds(editor->form.is_typing && strstr(editor->form.error, "'lou'"));
   assert_int_equal(driver_total_writes(driver), 0);
 }
 

@@ -259,7 +259,8 @@ TEST(a_clicked_key_is_midi_whose_note_ends_when_the_window_is_hidden_or_closed) 
     Ui* const ui = ui_open(reference->plugin, ui_parent_new(1400, 800), 1.0f);
     const LV2UI_Show_Interface* const shower =
         ui->descriptor->extension_data(LV2_UI__showInterface);
-    desktop_point_at(ui->window, reference, piano_key_box(reference->editor->layout.piano, 60));
+    desktop_point_at(ui->window, reference,
+                     piano_key_box(reference->editor->form.layout.piano, 60));
     xdotool("mousedown 1");
     AWAIT(ui_idle(ui) && has_sent_note(ui, LV2_MIDI_MSG_NOTE_ON));
     if (is_hidden) {
@@ -300,7 +301,8 @@ TEST(a_history_that_the_server_scrolls_is_the_one_that_was_drawn) {
   Urids* const urids = host_urids(rig_host());
   Driver* const reference = driver_new(plugin_called("limiter"), 0.8);
   Ui* const ui = ui_open(reference->plugin, ui_parent_new(1100, 800), 0.8f);
-  AWAIT(ui_idle(ui) && desktop_shows(ui->window, reference, &reference->editor->layout.header));
+  AWAIT(ui_idle(ui) &&
+        desktop_shows(ui->window, reference, &reference->editor->form.layout.header));
   assert_int_equal(ui->message.atom.type, urids_map(urids, EDITOR_WATCH_URI));
   for (int step = 1; step <= 20; ++step) {
     const float input = 0.15f * (float)step;
@@ -319,10 +321,10 @@ TEST(a_history_that_the_server_scrolls_is_the_one_that_was_drawn) {
     assert_true(ui_idle(ui));
   }
   Grip grips[MOST_GRIPS];
-  dynamics_grips(&reference->editor->scene, grips);
-  Box lanes = reference->editor->layout.picture;
+  dynamics_grips(&reference->editor->form.scene, grips);
+  Box lanes = reference->editor->form.layout.picture;
   lanes.width = grips[0].box.x - lanes.x;
-  editor_damage_all(reference->editor);
+  form_damage_all(&reference->editor->form);
   AWAIT(ui_idle(ui) && desktop_shows(ui->window, reference, &lanes));
   ui_close(ui);
 }

@@ -94,5 +94,5 @@ void ui_set(Ui* ui, uint32_t port, float value) {
 }
 
 void ui_await(Ui* ui, Driver* reference) {
-  AWAIT(ui_idle(ui) && desktop_shows(ui->window, reference, &reference->editor->layout.whole));
+  AWAIT(ui_idle(ui) && desktop_shows(ui->window, reference, &reference->editor->form.layout.whole));
 }

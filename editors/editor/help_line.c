@@ -1,20 +1,13 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Chooses and draws the line of help at the foot.
-
-#include "widgets/editor_private.h"
+#include "editor/help_line.h"
 
 #include "text/utf8.h"
+#include "widgets/hover.h"
 
 #include <stdio.h>
 #include <string.h>
-
-typedef struct {
-  const char* subject;
-  const char* text;
-  bool is_alert;
-} Help;
 
 typedef struct {
   char text[400];
@@ -57,44 +50,41 @@ static Help file_error_help(const FileStatus* file, Sentence* sentence) {
   return (Help){"", sentence->text, true};
 }
 
-static Help present_help(const Editor* editor, Sentence* sentence) {
-  const PointerTarget hover = editor->hover;
+static Help present_help(const EditorBar* bar, const Piano* piano, Sentence* sentence) {
+  const Form* const form = bar->form;
+  const PointerTarget hover = form->hover;
   const Widget* const widget =
-      editor->focus && (editor->keys_came_last || !hover.widget) ? editor->focus : hover.widget;
-  Grip grips[MOST_GRIPS];
-  if (*editor->complaint) {
-    return (Help){"", editor->complaint, true};
+      form->focus && (form->keys_came_last || !hover.widget) ? form->focus : hover.widget;
+  Grip grip;
+  if (*form->error) {
+    return (Help){"", form->error, true};
   }
-  if (editor->sheet && !hover.widget &&
-      (editor->bar.hot_part == BAR_NOTHING || bar_is_open(editor, editor->bar.hot_part))) {
-    const char* const subject = editor->sheet->floats ? "Preset" : editor->scene.plugin->file->name;
-    return (Help){subject, editor->sheet->help(editor), false};
+  if (form->sheet && !hover.widget &&
+      (bar->hot_part == BAR_NOTHING || bar_is_open(bar, bar->hot_part))) {
+    return form->sheet->help(form->sheet_state);
   }
-  if (editor->is_typing && editor->focus) {
-    return (Help){editor->focus->name, "Type a value. Enter sets it, and Escape leaves it.", false};
+  if (form->is_typing && form->focus) {
+    return (Help){form->focus->name, "Type a value. Enter sets it, and Escape leaves it.", false};
   }
-  if (editor->bar.hot_part != BAR_NOTHING && !(editor->focus && editor->keys_came_last)) {
-    Help help = {0};
-    help.text = bar_help(editor, &help.subject);
-    return help;
+  if (bar->hot_part != BAR_NOTHING && !(form->focus && form->keys_came_last)) {
+    return bar_help(bar);
   }
-  if (editor->piano.hot_key != NO_KEY) {
+  if (piano->hot_key != NO_KEY) {
     return (Help){"Keyboard",
                   "Click a key to play it, or drag along them. Its front end is loudest.", false};
   }
-  if (hover.grip != NO_GRIP && editor->panel->grips(&editor->scene, grips) > 0) {
-    const Control* const control =
-        description_control(editor->scene.plugin, grips[hover.grip].axes[0].symbol);
+  if (hover_grip(form, &grip)) {
+    const Control* const control = description_control(form->scene.plugin, grip.axes[0].symbol);
     return (Help){control->name, control->help, false};
   }
-  if (*editor->scene.file.error && (!widget || widget->kind == WIDGET_FILE)) {
-    return file_error_help(&editor->scene.file, sentence);
+  if (*form->scene.file.error && (!widget || widget->kind == WIDGET_FILE)) {
+    return file_error_help(&form->scene.file, sentence);
   }
   if (widget) {
     return widget_help(widget, widget == hover.widget ? hover.part : 0);
   }
-  if (hover.is_picture && editor->panel->click_help) {
-    return (Help){"", editor->panel->click_help, false};
+  if (hover.is_picture && form->panel->click_help) {
+    return (Help){"", form->panel->click_help, false};
   }
   return (Help){"",
                 "Drag or scroll a control, with Shift for fine steps. Double-click to reset it. "
@@ -102,13 +92,14 @@ static Help present_help(const Editor* editor, Sentence* sentence) {
                 false};
 }
 
-void draw_footer(const Editor* editor, Painter* painter) {
+void draw_help_line(const EditorBar* bar, const Piano* piano, Painter* painter) {
+  const Form* const form = bar->form;
   Sentence sentence;
-  const Help help = present_help(editor, &sentence);
-  Box line = box_inset(editor->layout.footer, 4.0, 0.0);
+  const Help help = present_help(bar, piano, &sentence);
+  Box line = box_inset(form->layout.footer, 4.0, 0.0);
   Colour colour = COLOUR_MUTED;
   if (*help.subject) {
-    const TextStyle style = bold(12.0, editor->scene.colour);
+    const TextStyle style = bold(12.0, form->scene.colour);
     box_cut_left(&line, paint_text(painter, line, ALIGN_LEFT, style, help.subject) + 10.0);
     colour = COLOUR_LABEL;
   }

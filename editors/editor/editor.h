@@ -6,18 +6,19 @@
 
 #pragma once
 
-#include "pictures/panel.h"
-#include "window/input.h"
+#include "bar/bar.h"
+#include "widgets/piano.h"
 
 typedef struct {
-  void* context;
-  void (*write)(void* context, uint32_t port, float value);
-  void (*touch)(void* context, uint32_t port, bool is_held);
-  bool (*send_file)(void* context, const char* path); ///< Returns false if the host cannot
-  void (*send_midi)(void* context, const uint8_t* bytes, uint32_t size); ///< One whole message
-} EditorHost;
+  Form form;
+  EditorBar bar;
+  Piano piano;
 
-typedef struct Editor Editor;
+  Fonts fonts;
+  TextObserver observer;
+  Layer frame;
+  Layer still; ///< What the panel's draw() gave
+} Editor;
 
 /// The least share of its natural size at which an editor is still easy to read.
 #define EDITOR_LEAST_ZOOM 0.8

@@ -1,9 +1,9 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Draws the header: the logo, the plugin's name and the bar.
+#include "editor/header.h"
 
-#include "widgets/editor_private.h"
+#include "bar/bar_drawing.h"
 
 /// A swing that dies away.
 static void draw_logo(Painter* painter, Box box, Colour colour) {
@@ -18,14 +18,14 @@ static void draw_logo(Painter* painter, Box box, Colour colour) {
   paint_stroke(painter, 1.9, COLOUR_PAGE, 1.0);
 }
 
-void draw_header(const Editor* editor, Painter* painter) {
-  Box title = bar_layout(&editor->layout).parts[BAR_TITLE];
-  draw_logo(painter, box_cut_left(&title, title.height), editor->scene.colour);
+void draw_header(const EditorBar* bar, Painter* painter) {
+  Box title = bar_layout(&bar->form->layout).parts[BAR_TITLE];
+  draw_logo(painter, box_cut_left(&title, title.height), bar->form->scene.colour);
   box_cut_left(&title, 10.0);
   box_cut_right(&title, 6.0);
   paint_text(painter, box_row(title, -1.0, 13.0), ALIGN_LEFT, regular(11.0, COLOUR_MUTED),
              "Oscillade");
   paint_text(painter, box_row(title, 13.0, 18.0), ALIGN_LEFT, bold(15.5, COLOUR_TEXT),
-             editor->scene.plugin->title);
-  draw_bar(editor, painter);
+             bar->form->scene.plugin->title);
+  draw_bar(bar, painter);
 }
