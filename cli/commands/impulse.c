@@ -11,9 +11,7 @@
 #include "plot/response_page.h"
 #include "render/output.h"
 
-#include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 
 typedef struct {
   Output output; ///< For its names alone
@@ -25,7 +23,7 @@ typedef struct {
   AudioShape shape; ///< Of the response, as are its samples
   float* channels[2];
   Writer* writer;
-  AtomicFile frd_file;
+  Sink* frd_sink;
 } ImpulseJob;
 
 static bool is_standard(const char* path) {
@@ -141,6 +139,11 @@ static bool write_response(ImpulseJob* job, const Options* options, Error* error
          writer_seal(job->writer, error);
 }
 
+static bool write_frd(ImpulseJob* job, const Options* options, Error* error) {
+  job->frd_sink = sink_open(options->frd, error);
+  return job->frd_sink && frd_write(job->frd_sink, &job->impulse, error);
+}
+
 static const char* title_of(const ImpulseJob* job, const Options* options) {
   return options->output ? options->output : job->take.name;
 }
@@ -152,16 +155,13 @@ static bool write_files(ImpulseJob* job, const Options* options, Error* error) {
                              job->shape,
                              {job->channels[0], job->channels[1]},
                              job->impulse.acoustics.decay_s};
-  AtomicFile* const frd = &job->frd_file;
   return (!options->output || write_response(job, options, error)) &&
-         (!options->frd || frd_write(frd, options->frd, &job->impulse, error)) &&
-         check_targets(job, error) &&
+         (!options->frd || write_frd(job, options, error)) && check_targets(job, error) &&
          (!options->plot || response_page_write(options->plot, &view, error)) &&
          replace_check(&job->output.audio, &(Replacement){0}, error) &&
          (!job->writer || writer_finish(job->writer, error)) &&
          replace_check(&job->frd, &(Replacement){0}, error) &&
-         (!frd->temporary[0] || atomic_files_commit(&frd, 1) == 1 ||
-          error_fail(error, "cannot write '%s': %s", options->frd, strerror(errno)));
+         (!job->frd_sink || sink_commit(job->frd_sink, error));
 }
 
 static void report(const ImpulseJob* job, const Options* options) {
@@ -177,7 +177,7 @@ static void report(const ImpulseJob* job, const Options* options) {
 }
 
 bool command_impulse(const Options* options, Error* error) {
-  ImpulseJob job = {.frd_file.fd = -1};
+  ImpulseJob job = {0};
   const bool done = check_usage(options, error) && choose_outputs(&job, options, error) &&
                     spare_chain_files(&job, options, error) &&
                     take_gather(&job.take, options, error) && recover(&job, options, error) &&
@@ -185,7 +185,7 @@ bool command_impulse(const Options* options, Error* error) {
   if (done && !(job.writer && writer_is_unheard(job.writer))) {
     report(&job, options);
   }
-  atomic_file_close(&job.frd_file);
+  sink_close(job.frd_sink);
   writer_close(job.writer);
   free(job.channels[0]);
   signal_free(&job.resampled);

@@ -5,9 +5,9 @@
 
 #pragma once
 
-#include "base/atomic_file.h"
+#include "base/buffered_sink.h"
 #include "impulse/impulse.h"
 
-/// Writes hertz, dB and degrees for the louder channel, less the delay and the band's own edges.
-/// Leaves `file` sealed. It is to be closed in any case.
-bool frd_write(AtomicFile* file, const char* path, const Impulse* impulse, Error* error);
+/// Writes hertz, dB and degrees for the louder channel, and seals the sink. The degrees are left
+/// out if the polarity is unknown.
+bool frd_write(Sink* sink, const Impulse* impulse, Error* error);

@@ -32,7 +32,15 @@ static bool is_silent(const Signal* signal) {
   return signal->length == 0 || signal_mean_power(signal, 0, signal->length) == 0.0;
 }
 
-static bool check_stimulus(const Stimulus* stimulus, Error* error) {
+/// Takes over what was played, and refuses it unless it can give a response.
+static bool prepare(Deconvolution* result, Signal* played, size_t recorded_frames, Error* error) {
+  if (is_silent(played)) {
+    return error_fail(error, "cannot be matched with silence; give the sweep that was played");
+  }
+  if (!deconvolution_init(result, played, recorded_frames, error)) {
+    return false;
+  }
+  const Stimulus* const stimulus = &result->stimulus;
   if (stimulus->band.high <= 1.1 * stimulus->band.low) {
     return error_fail(error, "cannot be matched with a steady tone; play a sweep");
   }
@@ -41,12 +49,21 @@ static bool check_stimulus(const Stimulus* stimulus, Error* error) {
                            "spectrum, as tones and bursts do; play a sweep or noise");
 }
 
+bool impulse_check_stimulus(const Signal* played, size_t recorded_frames, Error* error) {
+  Deconvolution trial = {0};
+  Signal copy = {0};
+  const bool is_usable = signal_copy(&copy, played, (FrameRange){0, played->length}, error) &&
+                         prepare(&trial, &copy, recorded_frames, error);
+  signal_free(&copy);
+  deconvolution_free(&trial);
+  return is_usable;
+}
+
 /// Only a sweep is smooth enough for glitches to show, and only while it is not clipped.
 static bool divide(Work* work, Measurement* measurement, bool is_clipped, Error* error) {
   Deconvolution* const result = &work->result;
   Signal* const recording = &measurement->recording;
-  return deconvolution_init(result, &measurement->played, recording->length, error) &&
-         check_stimulus(&result->stimulus, error) &&
+  return prepare(result, &measurement->played, recording->length, error) &&
          (!result->stimulus.is_sweep || is_clipped ||
           glitches_find(&work->glitches, recording, measurement->rate, error)) &&
          deconvolve(result, recording, error) &&
@@ -129,9 +146,6 @@ static bool extract(Impulse* impulse, Work* work, double cycle_frames, size_t fr
 bool impulse_recover(Impulse* impulse, Measurement* measurement, size_t frames, Error* error) {
   if (is_silent(&measurement->recording)) {
     return error_fail(error, "is silent, so it has no sweep in it");
-  }
-  if (is_silent(&measurement->played)) {
-    return error_fail(error, "cannot be matched with silence; give the sweep that was played");
   }
   impulse->rate = measurement->rate;
   impulse->clipped_samples = clipping_count(&measurement->recording);

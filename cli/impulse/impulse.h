@@ -37,6 +37,10 @@ typedef struct {
   size_t clicks; ///< That were repaired
 } Impulse;
 
+/// Fails as impulse_recover() would, with any recording of that length, if `played` cannot give a
+/// response.
+bool impulse_check_stimulus(const Signal* played, size_t recorded_frames, Error* error);
+
 /// Spoils the measurement's signals. With `frames` of 0, the response ends where its sound does. A
 /// failure's message is worded to follow the recording's name. The response is to be freed in any
 /// case.

@@ -30,6 +30,14 @@ bool signal_resize(Signal* signal, size_t length, Error* error) {
   return true;
 }
 
+bool signal_copy(Signal* copy, const Signal* signal, FrameRange range, Error* error) {
+  const bool done = signal_resize(copy, range.end - range.first, error);
+  for (size_t i = 0; done && i < copy->length; ++i) {
+    copy->frames[i] = signal->frames[range.first + i];
+  }
+  return done;
+}
+
 bool signal_append(Signal* signal, const float* left, const float* right, size_t frames,
                    Error* error) {
   const size_t first = signal->length;

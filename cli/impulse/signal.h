@@ -28,6 +28,9 @@ typedef struct {
 /// Cuts it, or pads it with silence.
 bool signal_resize(Signal* signal, size_t length, Error* error);
 
+/// Makes `copy` hold those frames of `signal`.
+bool signal_copy(Signal* copy, const Signal* signal, FrameRange range, Error* error);
+
 bool signal_append(Signal* signal, const float* left, const float* right, size_t frames,
                    Error* error);
 

@@ -131,6 +131,8 @@ static bool play_and_record(Take* take, Live* live, double response_s, Error* er
   const LiveSetup setup = {
       .engine = &no_chain, .length_s = (double)frames / rate, .exchange = {play, hear, &session}};
   return check_length("the measurement", frames, measurement->rate, error) &&
+         (impulse_check_stimulus(&measurement->played, frames, error) ||
+          error_prefix(error, "a recording ")) &&
          signal_resize(&measurement->recording, frames, error) && live_run(live, setup, error) &&
          signal_resize(&measurement->recording, session.heard_frames, error);
 }

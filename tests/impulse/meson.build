@@ -12,3 +12,19 @@ foreach name : ['figures', 'filters', 'takes']
     kwargs: test_defaults,
   )
 endforeach
+
+if 'jack' in built_backends and 'portaudio' in built_backends
+  test(
+    'impulse_sound_card',
+    executable(
+      'test_sound_card',
+      'test_sound_card.c',
+      link_with: takes,
+      dependencies: jack_harness_dep,
+    ),
+    suite: 'jack',
+    env: test_variables + {'OSCILLADE': oscillade.full_path()},
+    depends: [bundle, oscillade],
+    kwargs: test_defaults,
+  )
+endif

@@ -76,6 +76,15 @@ def measure(take, words, rate=RATE):
     return dict(json.loads(done.stdout), response=read("room.wav"), messages=done.stderr)
 
 
+def read_frd(path="out.frd"):
+    """A row for each frequency. The last line of the heading must name just the columns."""
+    points = np.loadtxt(path, comments="*")
+    heading = [line for line in Path(path).read_text().splitlines() if line.startswith("*")][-1]
+    names = ["* Frequency (Hz)", "level (dB)", "phase (degrees)"]
+    assert heading.split(", ") == names[:points.shape[1]], heading
+    return points
+
+
 def difference_db(found, expected):
     """The energy of the difference, in dB of that expected."""
     length = min(len(found), len(expected))

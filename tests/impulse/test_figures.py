@@ -6,7 +6,8 @@
 from pathlib import Path
 
 import numpy as np
-from rooms import (RATE, errors, measure, near, record, render, room, run, run_tests, sweep, write)
+from rooms import (RATE, errors, measure, near, read_frd, record, render, room, run, run_tests,
+                   sweep, write)
 from scipy import signal
 
 WIRE = np.ones(1)
@@ -62,7 +63,7 @@ def test_the_delay_and_polarity_of_a_wire_hold_for_any_band():
 def test_frd_has_the_level_and_phase_of_a_filter():
     taps = signal.lfilter([1.2, -0.9], [1, -0.6], signal.unit_impulse(200))
     measure(record(sweep(3), taps), "--frd out.frd sweep period=3")
-    hz, level, phase = np.loadtxt("out.frd", comments="*").T
+    hz, level, phase = read_frd().T
     assert hz[0] < 25 and hz[-1] > 19000 and all(np.diff(hz) > 0)
     true = signal.freqz(taps, worN=hz, fs=RATE)[1]
     near(max(abs(level - 20 * np.log10(abs(true)))), 0, 0.1)

@@ -8,7 +8,8 @@ import re
 from pathlib import Path
 
 import numpy as np
-from rooms import (RATE, measure, near, record, render, room, run, run_tests, shell, sweep, write)
+from rooms import (RATE, measure, near, read_frd, record, render, room, run, run_tests, shell,
+                   sweep, write)
 from scipy import signal
 
 SWEEP = "sweep period=4"
@@ -22,7 +23,7 @@ def butterworth(order, corners, kind="low", response=PULSE):
 def assert_true_at(corner, found, response, degrees, polarity=1):
     near(found["delay"], 0.1, degrees / 360 / corner)
     assert found["polarity"] == polarity and "oscillade:" not in found["messages"], found
-    points = np.loadtxt("out.frd", comments="*")
+    points = read_frd()
     hz, level, phase = points[np.argmin(abs(points[:, 0] - corner))]
     true = signal.freqz(response, worN=[hz], fs=RATE)[1][0]
     near(level, 20 * np.log10(abs(true)), 0.1)
@@ -89,7 +90,7 @@ def test_a_start_that_the_noise_hides_is_null_and_has_no_phase():
             continue
         assert found["delay"] is None and found["polarity"] is None, (noise_db, found)
         assert "too noisy" in found["messages"] and "lacks" not in found["messages"], found
-        assert np.loadtxt("out.frd", comments="*").shape[1] == 2
+        assert read_frd().shape[1] == 2
 
 
 def test_the_passes_of_a_loop_are_averaged_behind_a_low_pass():
@@ -143,7 +144,7 @@ def test_the_recipe_in_the_manual_measures_a_plugin():
         plugins.append(r"\g<0>")
     for plugin in plugins:
         shell(re.sub(r"http\S+ freq=1000", plugin, recipe))
-        points = np.loadtxt("filter.frd", comments="*")
+        points = read_frd("filter.frd")
         _, level, phase = points[np.argmin(abs(points[:, 0] - 1000))]
         near(level, -3, 0.1)
         near(phase, -90, 2)
