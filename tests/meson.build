@@ -53,6 +53,7 @@ if tests_command
 endif
 if tests_command
   subdir('write')
+  subdir('plot')
   subdir('cli')
   subdir('live')
   subdir('hosts')

@@ -5,13 +5,12 @@
 
 #include "base/counts.h"
 #include "commands/commands.h"
+#include "impulse/curves.h"
 #include "impulse/frd.h"
+#include "impulse/response_file.h"
 #include "impulse/summary.h"
 #include "impulse/take.h"
-#include "plot/response_page.h"
 #include "render/output.h"
-
-#include <stdlib.h>
 
 typedef struct {
   Output output; ///< For its names alone
@@ -19,9 +18,8 @@ typedef struct {
   Format format;
   Take take;
   Impulse impulse;
-  Signal resampled;
-  AudioShape shape; ///< Of the response, as are its samples
-  float* channels[2];
+  Signal response; ///< As it is stored
+  AudioShape shape;
   Writer* writer;
   Sink* frd_sink;
 } ImpulseJob;
@@ -49,9 +47,9 @@ static bool check_usage(const Options* options, Error* error) {
   if (is_standard(options->input) && is_standard(options->reference)) {
     return error_usage(error, "standard input can be read only once");
   }
-  return is_standard(options->output) + is_standard(options->frd) + is_standard(options->plot) +
-                 options->json <=
-             1 ||
+  const int printed = is_standard(options->output) + is_standard(options->frd) +
+                      is_standard(options->plot) + options->json;
+  return printed <= 1 ||
          error_usage(error, "only one result can go to standard output; give the others a file");
 }
 
@@ -77,7 +75,8 @@ static bool choose_outputs(ImpulseJob* job, const Options* options, Error* error
          check_targets(job, error);
 }
 
-static bool spare_chain_files(ImpulseJob* job, const Options* options, Error* error) {
+/// No output may replace a file that the chain reads.
+static bool open_chain(ImpulseJob* job, const Options* options, Error* error) {
   if (!options->reference && !renderer_open(&job->take.renderer, options, error)) {
     return false;
   }
@@ -90,7 +89,7 @@ static bool recover(ImpulseJob* job, const Options* options, Error* error) {
   const uint32_t rate = job->take.measurement.rate;
   const size_t frames = (size_t)ceil(options->length_s * rate - 1e-6);
   if (!impulse_recover(impulse, &job->take.measurement, frames, error)) {
-    return error_prefix(error, options->input ? "'%s' " : "%s ", job->take.name);
+    return error_prefix(error, "%s ", job->take.name);
   }
   impulse->delay_s = job->take.hides_delay ? (double)NAN : impulse->delay_s;
   job->shape = (AudioShape){
@@ -98,45 +97,16 @@ static bool recover(ImpulseJob* job, const Options* options, Error* error) {
       .channels = options->channels ? options->channels : job->take.channels,
       .depth = options->has_depth ? options->depth : format_nearest_depth(job->format, DEPTH_FLOAT),
   };
-  return job->shape.rate == rate || signal_resample_response(&job->resampled, &impulse->response,
-                                                             rate, job->shape.rate, error);
-}
-
-/// The response keeps its true gain, unless the file could not hold that.
-static bool take_channels(ImpulseJob* job, Error* error) {
-  const Signal* const response =
-      job->shape.rate == job->impulse.rate ? &job->impulse.response : &job->resampled;
-  job->shape.frames = response->length;
-  float* const left = job->channels[0] = malloc(2 * response->length * sizeof(float));
-  if (!left) {
-    return error_no_memory(error);
-  }
-  float* const right = job->channels[1] = left + response->length;
-  float peak = 0.0f;
-  for (size_t i = 0; i < response->length; ++i) {
-    const Complex frame = response->frames[i];
-    left[i] = job->shape.channels == 1 ? 0.5f * (frame.r + frame.i) : frame.r;
-    right[i] = job->shape.channels == 1 ? left[i] : frame.i;
-    peak = fmaxf(peak, fmaxf(fabsf(left[i]), fabsf(right[i])));
-  }
-  if (peak > 0.99f && job->shape.depth != DEPTH_FLOAT) {
-    message_print("the response was turned down by %.1f dB to fit; a float file keeps its gain",
-                  20.0 * log10((double)peak / 0.99));
-    for (size_t i = 0; i < 2 * response->length; ++i) {
-      left[i] *= 0.99f / peak;
-    }
-  }
-  return true;
+  const bool done = response_file_convert(&job->response, impulse, job->shape, error);
+  job->shape.frames = job->response.length;
+  return done;
 }
 
 static bool write_response(ImpulseJob* job, const Options* options, Error* error) {
   const WriterSetup setup = {job->format, job->shape, .has_quality = options->has_quality,
                              .quality = options->quality};
   job->writer = writer_create(options->output, &setup, error);
-  return job->writer &&
-         writer_write(job->writer, (const float* const[]){job->channels[0], job->channels[1]},
-                      job->shape.frames, error) &&
-         writer_seal(job->writer, error);
+  return job->writer && response_file_write(job->writer, &job->response, error);
 }
 
 static bool write_frd(ImpulseJob* job, const Options* options, Error* error) {
@@ -144,20 +114,24 @@ static bool write_frd(ImpulseJob* job, const Options* options, Error* error) {
   return job->frd_sink && frd_write(job->frd_sink, &job->impulse, error);
 }
 
-static const char* title_of(const ImpulseJob* job, const Options* options) {
-  return options->output ? options->output : job->take.name;
+static const char* title_of(const Options* options) {
+  return options->output ? options->output : options->input ? options->input : "the recording";
+}
+
+static bool write_plot(const ImpulseJob* job, const Options* options, Error* error) {
+  ResponseCurves curves;
+  const ResponseView view = {title_of(options), job->shape, job->impulse.acoustics.decay_s,
+                             &curves};
+  return curves_measure(&curves, &job->response, job->shape, error) &&
+         response_page_write(options->plot, &view, error);
 }
 
 /// No file is put in place until the others are written, and all may be. Two new names may yet
 /// turn out to be one file, so each is checked again.
 static bool write_files(ImpulseJob* job, const Options* options, Error* error) {
-  const ResponseView view = {title_of(job, options),
-                             job->shape,
-                             {job->channels[0], job->channels[1]},
-                             job->impulse.acoustics.decay_s};
   return (!options->output || write_response(job, options, error)) &&
          (!options->frd || write_frd(job, options, error)) && check_targets(job, error) &&
-         (!options->plot || response_page_write(options->plot, &view, error)) &&
+         (!options->plot || write_plot(job, options, error)) &&
          replace_check(&job->output.audio, &(Replacement){0}, error) &&
          (!job->writer || writer_finish(job->writer, error)) &&
          replace_check(&job->frd, &(Replacement){0}, error) &&
@@ -168,7 +142,7 @@ static void report(const ImpulseJob* job, const Options* options) {
   if (options->json) {
     summary_print_json(&job->impulse);
   }
-  summary_print_line(&job->impulse, title_of(job, options));
+  summary_print_line(&job->impulse, title_of(options));
   summary_print_remarks(&job->impulse, job->take.name, job->take.channels);
   take_print_remarks(&job->take);
   if (job->writer) {
@@ -179,16 +153,14 @@ static void report(const ImpulseJob* job, const Options* options) {
 bool command_impulse(const Options* options, Error* error) {
   ImpulseJob job = {0};
   const bool done = check_usage(options, error) && choose_outputs(&job, options, error) &&
-                    spare_chain_files(&job, options, error) &&
-                    take_gather(&job.take, options, error) && recover(&job, options, error) &&
-                    take_channels(&job, error) && write_files(&job, options, error);
+                    open_chain(&job, options, error) && take_gather(&job.take, options, error) &&
+                    recover(&job, options, error) && write_files(&job, options, error);
   if (done && !(job.writer && writer_is_unheard(job.writer))) {
     report(&job, options);
   }
   sink_close(job.frd_sink);
   writer_close(job.writer);
-  free(job.channels[0]);
-  signal_free(&job.resampled);
+  signal_free(&job.response);
   signal_free(&job.impulse.response);
   take_close(&job.take);
   return done;

@@ -49,10 +49,9 @@ static void write_points(Sink* sink, const Spectrum* spectrum, const Impulse* im
 bool frd_write(Sink* sink, const Impulse* impulse, Error* error) {
   const Signal* const response = &impulse->response;
   Spectrum spectrum = {0};
-  const bool done =
-      spectrum_init(&spectrum, response->length + (size_t)PADDING_S * impulse->rate, error);
+  const bool done = spectrum_of(&spectrum, response->length + (size_t)PADDING_S * impulse->rate,
+                                response, (SignalExcerpt){.frames = response->length}, error);
   if (done) {
-    spectrum_take(&spectrum, response, (SignalExcerpt){.frames = response->length});
     write_points(sink, &spectrum, impulse);
   }
   spectrum_free(&spectrum);

@@ -1,7 +1,16 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-impulse_needs = [cli_dep, dsp_dep, live_dep, measure_dep, progress_dep, render_dep, resampler_dep]
+impulse_needs = [
+  cli_dep,
+  dsp_dep,
+  live_dep,
+  measure_dep,
+  plot_dep,
+  progress_dep,
+  render_dep,
+  resampler_dep,
+]
 
 impulse_dep = declare_dependency(
   link_with: static_library(
@@ -10,6 +19,7 @@ impulse_dep = declare_dependency(
     'alignment.c',
     'average.c',
     'clipping.c',
+    'curves.c',
     'decay.c',
     'deconvolution.c',
     'drift.c',
@@ -22,6 +32,7 @@ impulse_dep = declare_dependency(
     'onset.c',
     'passes.c',
     'prediction.c',
+    'response_file.c',
     'roll_off.c',
     'signal.c',
     'spectrum.c',

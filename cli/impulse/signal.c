@@ -1,17 +1,12 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Signals that grow.
-
 #include "impulse/signal.h"
 
 #include "base/counts.h"
-#include "media/resampler.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-enum { BLOCK = 4096 };
 
 bool signal_resize(Signal* signal, size_t length, Error* error) {
   if (length > signal->capacity) {
@@ -50,33 +45,13 @@ bool signal_append(Signal* signal, const float* left, const float* right, size_t
   return true;
 }
 
-/// Gives the resampler the next block, or silence after the end, and appends what comes out.
-static bool resample_block(Resampler* resampler, const Signal* signal, size_t first, Signal* result,
-                           Error* error) {
-  float in[2][BLOCK];
-  float out[2][BLOCK];
-  const size_t frames = first < signal->length ? at_most(signal->length - first, BLOCK) : 0;
+size_t signal_read(const Signal* signal, size_t first, float* left, float* right, size_t most) {
+  const size_t frames = first < signal->length ? at_most(signal->length - first, most) : 0;
   for (size_t i = 0; i < frames; ++i) {
-    in[0][i] = signal->frames[first + i].r;
-    in[1][i] = signal->frames[first + i].i;
+    left[i] = signal->frames[first + i].r;
+    right[i] = signal->frames[first + i].i;
   }
-  size_t given = 0;
-  return resampler_process(resampler, frames > 0 ? (const float* const[]){in[0], in[1]} : NULL,
-                           frames, (float* const[]){out[0], out[1]}, BLOCK, &given, error) &&
-         signal_append(result, out[0], out[1], given, error);
-}
-
-bool signal_resample_response(Signal* result, const Signal* signal, uint32_t from_rate,
-                              uint32_t to_rate, Error* error) {
-  const double ratio = (double)to_rate / from_rate;
-  const size_t length = (size_t)ceil((double)signal->length * ratio);
-  Resampler* const resampler = resampler_new(from_rate, to_rate, 2, 1.0 / ratio, error);
-  bool done = resampler != NULL;
-  for (size_t first = 0; done && result->length < length; first += BLOCK) {
-    done = resample_block(resampler, signal, first, result, error);
-  }
-  resampler_delete(resampler);
-  return done && signal_resize(result, length, error);
+  return frames;
 }
 
 /// The sides have a sum each, so that they fill a vector.

@@ -34,9 +34,8 @@ bool signal_copy(Signal* copy, const Signal* signal, FrameRange range, Error* er
 bool signal_append(Signal* signal, const float* left, const float* right, size_t frames,
                    Error* error);
 
-/// Fills an empty `result`, and keeps a response's gain and timing.
-bool signal_resample_response(Signal* result, const Signal* signal, uint32_t from_rate,
-                              uint32_t to_rate, Error* error);
+/// Gives up to `most` frames from `first` on, and returns how many there were.
+size_t signal_read(const Signal* signal, size_t first, float* left, float* right, size_t most);
 
 /// Of `frames` from any time on, in a signal that goes round.
 double signal_mean_power(const Signal* signal, int64_t first, size_t frames);

@@ -33,7 +33,16 @@ void spectrum_take(Spectrum* spectrum, const Signal* signal, SignalExcerpt excer
   long_fft_forward(&spectrum->fft, bins);
 }
 
-static size_t mirror_place(const Spectrum* spectrum, size_t bin) {
+bool spectrum_of(Spectrum* spectrum, size_t frames, const Signal* signal, SignalExcerpt excerpt,
+                 Error* error) {
+  const bool done = spectrum_init(spectrum, frames, error);
+  if (done) {
+    spectrum_take(spectrum, signal, excerpt);
+  }
+  return done;
+}
+
+static size_t mirror_index(const Spectrum* spectrum, size_t bin) {
   return long_fft_index(&spectrum->fft, bin > 0 ? spectrum->bins.length - bin : 0);
 }
 
@@ -48,7 +57,7 @@ static inline void filter_into(const Spectrum* spectrum, Complex* out, double lo
   for (size_t row = 0; row < fft->rows; ++row) {
     size_t bin = row + first_column * fft->rows;
     size_t index = row * fft->columns + first_column;
-    for (size_t mirror = bin <= last ? mirror_place(spectrum, bin) : 0; bin <= last;
+    for (size_t mirror = bin <= last ? mirror_index(spectrum, bin) : 0; bin <= last;
          bin += fft->rows, ++index) {
       const double complex factor = gain(context, (double)bin / length);
       const Complex mirrored = narrowed(complex_of(in[mirror]) * conj(factor));
@@ -102,7 +111,7 @@ const Signal* spectrum_invert_band(Spectrum* spectrum, SpectrumBand band) {
 
 double complex spectrum_side(const Spectrum* spectrum, size_t bin, int side) {
   const Complex own = spectrum->bins.frames[long_fft_index(&spectrum->fft, bin)];
-  const Complex mirror = spectrum->bins.frames[mirror_place(spectrum, bin)];
+  const Complex mirror = spectrum->bins.frames[mirror_index(spectrum, bin)];
   return 0.5 * complex_of(side == 0 ? (Complex){own.r + mirror.r, own.i - mirror.i}
                                     : (Complex){own.i + mirror.i, mirror.r - own.r});
 }

@@ -32,6 +32,10 @@ void spectrum_free(Spectrum* spectrum);
 
 void spectrum_take(Spectrum* spectrum, const Signal* signal, SignalExcerpt excerpt);
 
+/// spectrum_init() and then spectrum_take().
+bool spectrum_of(Spectrum* spectrum, size_t frames, const Signal* signal, SignalExcerpt excerpt,
+                 Error* error);
+
 /// Filters both channels.
 void spectrum_filter(Spectrum* spectrum, Gain gain, const void* context);
 
@@ -61,6 +65,11 @@ static inline double complex complex_of(Complex x) {
 
 static inline Complex narrowed(double complex x) {
   return (Complex){(float)creal(x), (float)cimag(x)};
+}
+
+/// The square of the magnitude.
+static inline double norm_of(double complex x) {
+  return creal(x) * creal(x) + cimag(x) * cimag(x);
 }
 
 static inline double complex rotation(double radians) {

@@ -58,27 +58,27 @@ void summary_print_line(const Impulse* impulse, const char* name) {
 
 void summary_print_remarks(const Impulse* impulse, const char* recording, uint32_t channels) {
   if (impulse->clipped_samples > 0) {
-    message_print("'%s' is clipped in %zu samples, so the response is not true; record it again "
+    message_print("%s is clipped in %zu samples, so the response is not true; record it again "
                   "at a lower level",
                   recording, impulse->clipped_samples / (channels == 1 ? 2 : 1));
   }
   if (impulse->missing_s > 0.01) {
-    message_print("'%s' lacks %.2f s of what was played, so the response lacks those frequencies",
+    message_print("%s lacks %.2f s of what was played, so the response lacks those frequencies",
                   recording, impulse->missing_s);
   }
   if (impulse->delay_s < -0.001) {
-    message_print("'%s' begins after what was played; if it did not, the chain's settings differ, "
+    message_print("%s begins after what was played; if it did not, the chain's settings differ, "
                   "and the response is wrong",
                   recording);
   }
   if (!impulse->has_start) {
     message_print(
-        "'%s' is too noisy, dull or reverberant to tell the delay, the polarity and the phase; "
+        "%s is too noisy, dull or reverberant to tell the delay, the polarity and the phase; "
         "play louder, sweep higher, or measure closer",
         recording);
   }
   if (impulse->clicks > 0) {
-    message_print("'%s' has %zu click%s, which the response leaves out", recording, impulse->clicks,
+    message_print("%s has %zu click%s, which the response leaves out", recording, impulse->clicks,
                   impulse->clicks > 1 ? "s" : "");
   }
 }

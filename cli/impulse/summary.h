@@ -13,5 +13,5 @@ void summary_print_json(const Impulse* impulse);
 /// The closing line, on standard error.
 void summary_print_line(const Impulse* impulse, const char* name);
 
-/// What was wrong with the recording, which has `channels`.
+/// What was wrong with the recording, which has that name in messages, and `channels`.
 void summary_print_remarks(const Impulse* impulse, const char* recording, uint32_t channels);

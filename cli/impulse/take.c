@@ -6,6 +6,8 @@
 #include "host/prints.h"
 #include "live/live.h"
 
+#include <stdio.h>
+
 enum { BLOCK = 4096 };
 
 /// The wait for the tail, unless -t asks for more. The lower octaves have the rest of the sweep
@@ -78,7 +80,7 @@ static bool make_stimulus(Take* take, const Options* options, Error* error) {
 static bool read_recording(Take* take, const Options* options, Error* error) {
   const bool done = read_file(&take->measurement.recording, &take->recording, "the recording",
                               options->input, 0, error);
-  take->name = options->input;
+  snprintf(take->name, sizeof(take->name), "'%s'", options->input);
   take->channels = take->recording.shape.channels;
   take->measurement.rate = take->recording.shape.rate;
   return done && make_stimulus(take, options, error);
@@ -148,7 +150,7 @@ static bool measure_live(Take* take, const Options* options, Error* error) {
   if (!live) {
     return false;
   }
-  take->name = "the recording";
+  snprintf(take->name, sizeof(take->name), "the recording");
   take->channels = live_input_channels(live);
   take->measurement.rate = live_shape(live).rate;
   take->measurement.has_one_clock = live_has_one_clock(live);
@@ -159,8 +161,7 @@ static bool measure_live(Take* take, const Options* options, Error* error) {
 }
 
 bool take_gather(Take* take, const Options* options, Error* error) {
-  return (options->reference || renderer_open(&take->renderer, options, error)) &&
-         (options->input ? read_recording : measure_live)(take, options, error);
+  return (options->input ? read_recording : measure_live)(take, options, error);
 }
 
 void take_print_remarks(const Take* take) {

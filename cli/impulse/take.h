@@ -12,15 +12,16 @@
 /// Starts as `{0}`.
 typedef struct {
   Measurement measurement;
-  const char* name;  ///< Of the recording, for messages
-  uint32_t channels; ///< Likewise of the recording
+  char name[1024];   ///< Of the recording, as a message begins with it
+  uint32_t channels; ///< Of the recording
   bool hides_delay;  ///< Whether playing and recording began at unrelated times
   Renderer renderer;
   Input recording;
   Input reference;
 } Take;
 
-/// It is to be closed even on failure. Afterwards standard output is free of the plugins' prints.
+/// The renderer must be open, unless there is a reference. The take is to be closed even on
+/// failure. Afterwards standard output is free of the plugins' prints.
 bool take_gather(Take* take, const Options* options, Error* error);
 
 void take_print_remarks(const Take* take);

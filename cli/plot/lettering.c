@@ -37,13 +37,13 @@ static bool font_has(cairo_t* cr, const char* character) {
 
 static void select_font_with(cairo_t* cr, FcChar32 code) {
   FcCharSet* const wanted = FcCharSetCreate();
-  FcPattern* const wish = FcNameParse((const FcChar8*)"sans-serif");
+  FcPattern* const pattern = FcNameParse((const FcChar8*)"sans-serif");
   FcPattern* match = NULL;
-  if (wanted && wish && FcCharSetAddChar(wanted, code) &&
-      FcPatternAddCharSet(wish, FC_CHARSET, wanted)) {
-    FcConfigSubstitute(NULL, wish, FcMatchPattern);
-    FcDefaultSubstitute(wish);
-    match = FcFontMatch(NULL, wish, &(FcResult){FcResultNoMatch});
+  if (wanted && pattern && FcCharSetAddChar(wanted, code) &&
+      FcPatternAddCharSet(pattern, FC_CHARSET, wanted)) {
+    FcConfigSubstitute(NULL, pattern, FcMatchPattern);
+    FcDefaultSubstitute(pattern);
+    match = FcFontMatch(NULL, pattern, &(FcResult){FcResultNoMatch});
   }
   FcChar8* family = NULL;
   if (match && FcPatternGetString(match, FC_FAMILY, 0, &family) == FcResultMatch) {
@@ -51,11 +51,11 @@ static void select_font_with(cairo_t* cr, FcChar32 code) {
                            CAIRO_FONT_WEIGHT_NORMAL);
   }
   FcPatternDestroy(match);
-  FcPatternDestroy(wish);
+  FcPatternDestroy(pattern);
   FcCharSetDestroy(wanted);
 }
 
-static const char* stand_in_for(FcChar32 code) {
+static const char* substitute_for(FcChar32 code) {
   enum { MIDDLE_DOT = 0xB7, ELLIPSIS = 0x2026, MINUS = 0x2212 };
   return code == MINUS ? "-" : code == MIDDLE_DOT ? "|" : code == ELLIPSIS ? "..." : "?";
 }
@@ -67,7 +67,7 @@ static double set_character(cairo_t* cr, const Character* character, bool draws)
     select_font_with(cr, character->code);
   }
   const char* const text =
-      font_has(cr, character->text) ? character->text : stand_in_for(character->code);
+      font_has(cr, character->text) ? character->text : substitute_for(character->code);
   cairo_text_extents_t extents;
   cairo_text_extents(cr, text, &extents);
   if (draws) {
@@ -83,16 +83,16 @@ typedef struct {
 } TextRun;
 
 static TextRun set_text(cairo_t* cr, const char* text, double room, bool draws) {
-  TextRun span = {0};
-  while (text[span.size]) {
-    const Character character = first_of(text + span.size);
-    const double width = span.width + set_character(cr, &character, draws);
+  TextRun run = {0};
+  while (text[run.size]) {
+    const Character character = first_of(text + run.size);
+    const double width = run.width + set_character(cr, &character, draws);
     if (width > room) {
       break;
     }
-    span = (TextRun){span.size + character.size, width};
+    run = (TextRun){run.size + character.size, width};
   }
-  return span;
+  return run;
 }
 
 void lettering_show(cairo_t* cr, const char* text) {

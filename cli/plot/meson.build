@@ -1,7 +1,6 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-kissfft_dep = dependency('kissfft-float', include_type: 'system')
 plot_needs = [
   cli_dep,
   write_dep,
@@ -10,23 +9,22 @@ plot_needs = [
   dependency('fontconfig', include_type: 'system'),
   draw_dep,
   dsp_dep,
-  kissfft_dep,
 ]
 
 plot_dep = declare_dependency(
   link_with: static_library(
     'plot',
-    'analyser.c',
     'lettering.c',
     'overview.c',
-    'page.c',
+    'overview_page.c',
     'pen.c',
     'picture.c',
     'plot.c',
     'response_page.c',
     'spectrogram.c',
     'spectrum_page.c',
-    'trace.c',
+    'stft.c',
+    'waveform_panel.c',
     dependencies: plot_needs,
   ),
   dependencies: plot_needs,

@@ -19,19 +19,19 @@ static const float largest_sample = 1e9f;
 
 Overview* overview_new(AudioShape shape) {
   Overview* const overview = calloc(1, sizeof(*overview));
-  if (!overview || !analyser_init(&overview->analyser, shape)) {
+  if (!overview || !stft_init(&overview->stft, shape)) {
     overview_free(overview);
     return NULL;
   }
   overview->column_frames =
       shape.frames == FRAMES_UNKNOWN ? 1 : shape.frames / OVERVIEW_COLUMNS + 1;
-  overview->next_spectrum_frame = overview->analyser.size;
+  overview->next_spectrum_frame = overview->stft.size;
   return overview;
 }
 
 void overview_free(Overview* overview) {
   if (overview) {
-    analyser_free(&overview->analyser);
+    stft_free(&overview->stft);
     free(overview);
   }
 }
@@ -49,7 +49,7 @@ static void merge_extents(OverviewColumn* column, uint64_t frames,
 
 static void merge_spectra(OverviewColumn* column, const OverviewColumn* other) {
   column->spectra += other->spectra;
-  for (size_t row = 0; row < ANALYSER_ROWS; ++row) {
+  for (size_t row = 0; row < STFT_ROWS; ++row) {
     column->power[row] += other->power[row];
   }
 }
@@ -63,7 +63,7 @@ static OverviewColumn merged(const OverviewColumn* columns, size_t count) {
   return sum;
 }
 
-static void halve(Overview* overview) {
+static void merge_neighbours(Overview* overview) {
   for (size_t i = 0; i < OVERVIEW_WIDTH; ++i) {
     overview->columns[i] = merged(&overview->columns[2 * i], 2);
   }
@@ -72,7 +72,7 @@ static void halve(Overview* overview) {
 }
 
 /// Measures `samples`, and copies them to `sound` with 0 for what is not finite.
-static Extent admit(const float* samples, float* sound, size_t frames) {
+static Extent sanitize_and_measure(const float* samples, float* sound, size_t frames) {
   Extent extent = {.low = HUGE_VALF, .high = -HUGE_VALF};
   for (size_t i = 0; i < frames; ++i) {
     const float x = fabsf(samples[i]) <= largest_sample ? samples[i] : 0.0f;
@@ -85,21 +85,20 @@ static Extent admit(const float* samples, float* sound, size_t frames) {
 }
 
 static void take_spectrum(Overview* overview) {
-  const uint64_t size = overview->analyser.size;
+  const uint64_t size = overview->stft.size;
   const uint64_t span = overview->column_frames;
   OverviewColumn* const centre = &overview->columns[(overview->frames - size / 2) / span];
-  analyser_measure(&overview->analyser, overview->frames, centre->power);
+  stft_measure(&overview->stft, overview->frames, centre->power);
   ++centre->spectra;
 
   const uint64_t wanted = 1 + 4 * span / size;
-  overview->next_spectrum_frame +=
-      span / (wanted < MAX_SPECTRA_IN_COLUMN ? wanted : MAX_SPECTRA_IN_COLUMN);
+  overview->next_spectrum_frame += span / at_most(wanted, MAX_SPECTRA_IN_COLUMN);
 }
 
 void overview_add(Overview* overview, const float* const* channels, size_t frames) {
   for (size_t done = 0; done < frames;) {
     if (overview->frames == OVERVIEW_COLUMNS * overview->column_frames) {
-      halve(overview);
+      merge_neighbours(overview);
     }
     OverviewColumn* const column = &overview->columns[overview->frames / overview->column_frames];
     size_t count = at_most(frames - done, CHUNK_FRAMES);
@@ -107,10 +106,10 @@ void overview_add(Overview* overview, const float* const* channels, size_t frame
     count = at_most(overview->next_spectrum_frame - overview->frames, count);
 
     Extent extents[MAX_CHANNELS] = {0};
-    for (uint32_t c = 0; c < overview->analyser.channels; ++c) {
+    for (uint32_t c = 0; c < overview->stft.channels; ++c) {
       float sound[CHUNK_FRAMES];
-      extents[c] = admit(channels[c] + done, sound, count);
-      analyser_feed(&overview->analyser, c, overview->frames, sound, count);
+      extents[c] = sanitize_and_measure(channels[c] + done, sound, count);
+      stft_feed(&overview->stft, c, overview->frames, sound, count);
     }
     merge_extents(column, count, extents);
     overview->frames += count;

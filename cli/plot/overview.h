@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "plot/analyser.h"
+#include "plot/stft.h"
 
 /// Two columns for each pixel, so that there is still one after a merge.
 enum { OVERVIEW_WIDTH = 1400, OVERVIEW_COLUMNS = 2 * OVERVIEW_WIDTH };
@@ -21,11 +21,11 @@ typedef struct {
   uint64_t frames;
   Extent channels[MAX_CHANNELS];
   uint32_t spectra;
-  float power[ANALYSER_ROWS]; ///< The sum of that many spectra.
+  float power[STFT_ROWS]; ///< The sum of that many spectra.
 } OverviewColumn;
 
 typedef struct {
-  Analyser analyser;
+  Stft stft;
   uint64_t frames;
   uint64_t column_frames;
   uint64_t next_spectrum_frame;

@@ -30,6 +30,16 @@ typedef struct {
 
 extern const ChannelLook channel_looks[2];
 
+typedef struct {
+  char text[32];
+} NumberText;
+
+/// With a true minus sign, and none for what rounds to 0.
+NumberText number_text(double value, int decimals);
+
+/// Such as "500" or "2k".
+NumberText hertz_text(double hz);
+
 void pen_colour(cairo_t* cr, Colour colour, double opacity);
 void pen_fill(cairo_t* cr, Box box, Colour colour, double opacity);
 
@@ -46,8 +56,17 @@ void pen_tick(cairo_t* cr, Box box, double y, const char* label);
 /// The same under `box`, with the line down it.
 void pen_tick_below(cairo_t* cr, Box box, double x, const char* label);
 
-/// Such ticks at 1, 2 and 5 times each power of ten, on a logarithmic axis.
+/// Ticks to the left at every `step_db`, on an axis from `top_db` down to `bottom_db`.
+void pen_db_ticks(cairo_t* cr, Box box, int top_db, int bottom_db, int step_db);
+
+/// Ticks below at 1, 2 and 5 times each power of ten, on a logarithmic axis.
 void pen_hertz_ticks(cairo_t* cr, Box box, double lowest_hz, double highest_hz);
 
 /// The name of an axis, reading upwards, centred on `x` and the middle of `box`.
 void pen_axis_name(cairo_t* cr, double x, Box box, const char* name);
+
+/// The name of the axis under `box`.
+void pen_axis_name_below(cairo_t* cr, Box box, const char* name);
+
+/// Keeps what is drawn within `box`, until cairo_restore().
+void pen_clip(cairo_t* cr, Box box);

@@ -68,3 +68,14 @@ bool picture_finish(cairo_t* cr, Sink* sink, Error* error) {
   }
   return sink_commit(sink, error);
 }
+
+bool picture_write(cairo_t* cr, const char* path, Error* error) {
+  Sink* const sink = sink_open(path, error);
+  if (!sink) {
+    cairo_destroy(cr);
+    return false;
+  }
+  const bool done = picture_finish(cr, sink, error);
+  sink_close(sink);
+  return done;
+}

@@ -18,3 +18,6 @@ void picture_heading(cairo_t* cr, Box box, const char* title, const char* facts)
 
 /// Writes the PNG, puts it in place, and frees `cr`.
 bool picture_finish(cairo_t* cr, Sink* sink, Error* error);
+
+/// The same, to a file that is not open yet.
+bool picture_write(cairo_t* cr, const char* path, Error* error);

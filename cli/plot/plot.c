@@ -5,7 +5,7 @@
 
 #include "plot/plot.h"
 
-#include "plot/page.h"
+#include "plot/overview_page.h"
 
 #include <stdlib.h>
 
@@ -41,7 +41,7 @@ void plot_add(Plot* plot, const float* const* channels, size_t frames) {
 
 bool plot_finish(Plot* plot, Error* error) {
   cairo_t* const cr = picture_new();
-  page_draw(cr, plot->overview, plot->title, plot->shape, plot->first_frame);
+  overview_page_draw(cr, plot->overview, plot->title, plot->shape, plot->first_frame);
   return picture_finish(cr, plot->sink, error);
 }
 

@@ -8,7 +8,6 @@
 #include "base/counts.h"
 
 #include <math.h>
-#include <stdio.h>
 
 enum { RANGE_DB = 120, KEY_STEP_DB = 20, KEY_GAP = 18, KEY_WIDTH = 14 };
 
@@ -30,25 +29,24 @@ static Colour colour_of(double db) {
 
 static void draw_cells(cairo_t* cr, Box box, const Overview* overview) {
   const int slices = (int)overview_slices(overview);
-  cairo_surface_t* const image =
-      cairo_image_surface_create(CAIRO_FORMAT_RGB24, slices, ANALYSER_ROWS);
+  cairo_surface_t* const image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, slices, STFT_ROWS);
   Colour* const pixels = (void*)cairo_image_surface_get_data(image);
   const int stride = cairo_image_surface_get_stride(image) / (int)sizeof(Colour);
   for (int x = 0; pixels && x < slices; ++x) {
     const OverviewColumn slice = overview_slice(overview, (size_t)x);
-    for (int row = 0; row < ANALYSER_ROWS; ++row) {
+    for (int row = 0; row < STFT_ROWS; ++row) {
       const double power = slice.spectra ? (double)slice.power[row] / slice.spectra : 0.0;
-      pixels[(ANALYSER_ROWS - 1 - row) * stride + x] = colour_of(10.0 * log10(power));
+      pixels[(STFT_ROWS - 1 - row) * stride + x] = colour_of(10.0 * log10(power));
     }
   }
   cairo_surface_mark_dirty(image);
 
   cairo_save(cr);
   cairo_translate(cr, box.x, box.y);
-  cairo_scale(cr, box.width / slices, box.height / ANALYSER_ROWS);
+  cairo_scale(cr, box.width / slices, box.height / STFT_ROWS);
   cairo_set_source_surface(cr, image, 0.0, 0.0);
   cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_PAD);
-  cairo_rectangle(cr, 0.0, 0.0, slices, ANALYSER_ROWS);
+  cairo_rectangle(cr, 0.0, 0.0, slices, STFT_ROWS);
   cairo_fill(cr);
   cairo_restore(cr);
   cairo_surface_destroy(image);
@@ -58,15 +56,13 @@ static void draw_frequencies(cairo_t* cr, Box box, uint32_t rate) {
   for (uint32_t decade = 10; decade < rate; decade *= 10) {
     for (uint32_t digit = 1; digit < 10; ++digit) {
       const uint32_t hz = digit * decade;
-      const double height = analyser_height(rate, hz);
+      const double height = stft_height(rate, hz);
       const double y = box.y + (1.0 - height) * (box.height - 1.0);
       if (height < 0.0 || height > 1.0) {
         continue;
       }
       if (digit == 1 || digit == 2 || digit == 5) {
-        char label[16];
-        snprintf(label, sizeof(label), hz < 1000 ? "%u" : "%uk", hz < 1000 ? hz : hz / 1000);
-        pen_tick(cr, box, y, label);
+        pen_tick(cr, box, y, hertz_text(hz).text);
       } else {
         pen_rule_across(cr, box.x - 3.0, y, 3.0, 0.5);
       }
@@ -82,11 +78,9 @@ static void draw_key(cairo_t* cr, Box box) {
   }
   for (int db = 0; db <= RANGE_DB; db += KEY_STEP_DB) {
     const double y = box.y + (box.height - 1.0) * db / RANGE_DB;
-    char label[16];
-    snprintf(label, sizeof(label), db > 0 ? "\u2212%d" : "%d", db);
     pen_rule_across(cr, x + KEY_WIDTH, y, 4.0, 0.8);
     pen_colour(cr, COLOUR_LABEL, 1.0);
-    pen_text(cr, x + KEY_WIDTH + 8.0, y, ALIGN_LEFT, label);
+    pen_text(cr, x + KEY_WIDTH + 8.0, y, ALIGN_LEFT, number_text(-db, 0).text);
   }
   pen_axis_name(cr, x + KEY_WIDTH + 60.0, box, "Level (dBFS)");
 }

@@ -10,7 +10,6 @@
 #include "plot/picture.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 enum { ROW_HEIGHT = 24, STEP_DB = 20 };
 
@@ -55,23 +54,17 @@ static SpectrumAxes axes_for(const SpectrumView* view) {
 static void draw_axes(cairo_t* cr, const SpectrumAxes* axes) {
   const Box box = axes->box;
   pen_fill(cr, box, COLOUR_PANEL, 1.0);
-  for (int db = axes->top_db; db >= axes->bottom_db; db -= STEP_DB) {
-    char label[16];
-    snprintf(label, sizeof(label), db < 0 ? "\u2212%d" : "%d", abs(db));
-    pen_tick(cr, box, y_of(axes, db), label);
-  }
+  pen_db_ticks(cr, box, axes->top_db, axes->bottom_db, STEP_DB);
   pen_hertz_ticks(cr, box, CURVE_LOW_HZ, axes->high_hz);
   pen_axis_name(cr, box.x - 78.0, box, "Level of a sine (dBFS)");
-  pen_text(cr, box_centre_x(box), box_bottom(box) + 45.0, ALIGN_CENTRE, "Frequency (Hz)");
+  pen_axis_name_below(cr, box, "Frequency (Hz)");
 }
 
 static void draw_spectrum(cairo_t* cr, const SpectrumAxes* axes, const float* levels,
                           uint32_t channel) {
   const Colour colour = colours[channel];
   const Box box = axes->box;
-  cairo_save(cr);
-  cairo_rectangle(cr, box.x, box.y, box.width, box.height);
-  cairo_clip(cr);
+  pen_clip(cr, box);
   cairo_move_to(cr, box.x - 2.0, box_bottom(box) + 2.0);
   cairo_line_to(cr, box.x - 2.0, y_of(axes, (double)levels[0]));
   for (int i = 0; i < SPECTRUM_COLUMNS; ++i) {
@@ -104,10 +97,9 @@ static void mark_harmonics(cairo_t* cr, const SpectrumAxes* axes, const Spectrum
     for (uint32_t channel = 0; channel < view->channels; ++channel) {
       level = fmax(level, (double)view->curves->levels[channel][column]);
     }
-    char label[16];
-    snprintf(label, sizeof(label), "%u", order);
     pen_colour(cr, COLOUR_TITLE, 1.0);
-    pen_text(cr, x, fmax(y_of(axes, level) - 14.0, axes->box.y + 10.0), ALIGN_CENTRE, label);
+    pen_text(cr, x, fmax(y_of(axes, level) - 14.0, axes->box.y + 10.0), ALIGN_CENTRE,
+             number_text(order, 0).text);
   }
 }
 
@@ -125,13 +117,11 @@ static void draw_row(cairo_t* cr, Box row, const SignalFigures* figures, bool is
   pen_colour(cr, is_heading ? COLOUR_LABEL : COLOUR_TITLE, 1.0);
   const size_t count = COUNT_OF(cells);
   for (size_t i = 0; i < count; ++i) {
-    char text[32] = "\u2013";
-    if (!isnan(cells[i].value)) {
-      snprintf(text, sizeof(text), "%s%.*f", cells[i].value <= -0.005 ? "\u2212" : "",
-               cells[i].decimals, fabs(cells[i].value));
-    }
+    const NumberText number = number_text(cells[i].value, cells[i].decimals);
     pen_text(cr, box_right(row) - 168.0 * (double)(count - 1 - i), box_centre_y(row), ALIGN_RIGHT,
-             is_heading ? cells[i].heading : text);
+             is_heading              ? cells[i].heading
+             : isnan(cells[i].value) ? "\u2013"
+                                     : number.text);
   }
 }
 
@@ -155,8 +145,8 @@ static cairo_t* draw_page(const SpectrumView* view) {
   char facts[96];
   const int length = snprintf(facts, sizeof(facts), "%g kHz", view->rate / 1000.0);
   if (!isnan(view->correlation)) {
-    snprintf(facts + length, sizeof(facts) - (size_t)length, "  \u00b7  correlation %.3f",
-             view->correlation);
+    snprintf(facts + length, sizeof(facts) - (size_t)length, "  \u00b7  correlation %s",
+             number_text(view->correlation, 3).text);
   }
   cairo_t* const cr = picture_new();
   picture_heading(cr, axes.box, view->title, facts);
@@ -172,8 +162,5 @@ static cairo_t* draw_page(const SpectrumView* view) {
 }
 
 bool spectrum_page_write(const char* path, const SpectrumView* view, Error* error) {
-  Sink* const sink = sink_open(path, error);
-  const bool done = sink && picture_finish(draw_page(view), sink, error);
-  sink_close(sink);
-  return done;
+  return picture_write(draw_page(view), path, error);
 }

@@ -13,6 +13,14 @@ foreach name : ['figures', 'filters', 'takes']
   )
 endforeach
 
+test(
+  'impulse_curves',
+  executable('test_curves', 'test_curves.c', dependencies: [impulse_dep, system_dep]),
+  suite: 'cli',
+  env: test_variables,
+  kwargs: test_defaults,
+)
+
 if 'jack' in built_backends and 'portaudio' in built_backends
   test(
     'impulse_sound_card',

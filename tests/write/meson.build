@@ -11,7 +11,6 @@ foreach name, subject_dep : {
   'access': write_dep,
   'lossy': write_dep,
   'pipeline': write_dep,
-  'plot': plot_dep,
   'progress': progress_dep,
   'safety': write_dep,
   'writer': write_dep,

@@ -8,4 +8,4 @@
 #include "plot/overview.h"
 #include "plot/pen.h"
 
-void trace_draw(cairo_t* cr, Box box, const Overview* overview, AudioShape shape);
+void waveform_panel_draw(cairo_t* cr, Box box, const Overview* overview, AudioShape shape);

@@ -3,11 +3,11 @@
 
 // Draws the heading and the time axis, and places the two panels.
 
-#include "plot/page.h"
+#include "plot/overview_page.h"
 
 #include "base/counts.h"
 #include "plot/spectrogram.h"
-#include "plot/trace.h"
+#include "plot/waveform_panel.h"
 #include "progress/clock_text.h"
 
 #include <math.h>
@@ -15,19 +15,19 @@
 
 enum { LEFT = 104, MAX_TIME_TICKS = 12 };
 
-const Box page_waveform_box = {LEFT, 70, OVERVIEW_WIDTH, 294};
-const Box page_spectrogram_box = {LEFT, 386, OVERVIEW_WIDTH, ANALYSER_ROWS};
+const Box overview_waveform_box = {LEFT, 70, OVERVIEW_WIDTH, 294};
+const Box overview_spectrogram_box = {LEFT, 386, OVERVIEW_WIDTH, STFT_ROWS};
 
 static void draw_heading(cairo_t* cr, const Overview* overview, const char* title, uint32_t rate) {
-  const double peak_db = round(200.0 * log10(overview_peak(overview))) / 10.0;
-  char peak[32] = "silent";
+  const double peak_db = 20.0 * log10(overview_peak(overview));
+  char peak[48] = "silent";
   if (isfinite(peak_db)) {
-    snprintf(peak, sizeof(peak), "peak %s%.1f dBFS", peak_db < 0.0 ? "\u2212" : "", fabs(peak_db));
+    snprintf(peak, sizeof(peak), "peak %s dBFS", number_text(peak_db, 1).text);
   }
-  char facts[128];
+  char facts[160];
   snprintf(facts, sizeof(facts), "%s  \u00b7  %g kHz  \u00b7  %s",
            clock_text((double)overview->frames / rate, 3).text, rate / 1000.0, peak);
-  picture_heading(cr, page_waveform_box, title, facts);
+  picture_heading(cr, overview_waveform_box, title, facts);
 }
 
 /// The least round step, in decimals or on the clock, that is `least_s` or more.
@@ -43,8 +43,7 @@ static double time_step(double least_s) {
 }
 
 static void draw_times(cairo_t* cr, double start_s, double length_s) {
-  const Box box = page_spectrogram_box;
-  const double foot = box.y + box.height;
+  const Box box = overview_spectrogram_box;
   const double step_s = time_step(length_s / MAX_TIME_TICKS);
   const int decimals = (int)fmax(0.0, ceil(-log10(step_s) - 1e-9));
   const double end_s = start_s + length_s;
@@ -61,19 +60,18 @@ static void draw_times(cairo_t* cr, double start_s, double length_s) {
     if (!is_clock) {
       snprintf(label.text, sizeof(label.text), "%.*f", decimals, fabs(time_s));
     }
-    pen_rule_down(cr, x, page_waveform_box.y, page_waveform_box.height, 0.13);
+    pen_rule_down(cr, x, overview_waveform_box.y, overview_waveform_box.height, 0.13);
     pen_tick_below(cr, box, x, label.text);
   }
   const char* const clock_name = end_s >= 3600.0 ? "Time (h:mm:ss)" : "Time (m:ss)";
-  pen_text(cr, box.x + 0.5 * box.width, foot + 47.0, ALIGN_CENTRE,
-           is_clock ? clock_name : "Time (s)");
+  pen_axis_name_below(cr, box, is_clock ? clock_name : "Time (s)");
 }
 
-void page_draw(cairo_t* cr, const Overview* overview, const char* title, AudioShape shape,
-               uint64_t first_frame) {
+void overview_page_draw(cairo_t* cr, const Overview* overview, const char* title, AudioShape shape,
+                        uint64_t first_frame) {
   draw_heading(cr, overview, title, shape.rate);
-  trace_draw(cr, page_waveform_box, overview, shape);
-  spectrogram_draw(cr, page_spectrogram_box, overview, shape.rate);
+  waveform_panel_draw(cr, overview_waveform_box, overview, shape);
+  spectrogram_draw(cr, overview_spectrogram_box, overview, shape.rate);
   draw_times(cr, (double)first_frame / shape.rate,
              fmax((double)overview->frames, 1.0) / shape.rate);
 }

@@ -5,7 +5,7 @@
 
 #include "clip.h"
 #include "levels.h"
-#include "plot/page.h"
+#include "plot/overview_page.h"
 #include "plot/pen.h"
 #include "plot/plot.h"
 
@@ -15,7 +15,7 @@ enum { RATE = 8000 };
 
 static size_t strongest_row(const OverviewColumn* column) {
   size_t best = 0;
-  for (size_t row = 0; row < ANALYSER_ROWS; ++row) {
+  for (size_t row = 0; row < STFT_ROWS; ++row) {
     best = column->power[row] > column->power[best] ? row : best;
   }
   return best;
@@ -41,7 +41,7 @@ TEST(a_sine_shows_at_its_pitch_and_level_over_a_dark_ground) {
   for (size_t i = 0; i < OVERVIEW_WIDTH; ++i) {
     const OverviewColumn slice = overview_slice(overview, i);
     const size_t row = strongest_row(&slice);
-    assert_near((double)row + 0.5, ANALYSER_ROWS * height_of(997.0), 1.0);
+    assert_near((double)row + 0.5, STFT_ROWS * height_of(997.0), 1.0);
     assert_near(10.0 * log10((double)slice.power[row] / slice.spectra), decibels(0.5), 0.7);
     assert_at_most(10.0 * log10((double)slice.power[row - 10] / slice.spectra), -120.0);
   }
@@ -60,7 +60,7 @@ TEST(one_sample_shows_at_its_time_whether_or_not_the_length_is_known) {
       const bool has_click = frames <= CLICK && CLICK < frames + slice.frames;
       assert_near(slice.channels[1].low, has_click ? -0.75 : 0.0, 0.0);
       assert_near(slice.channels[0].low, 0.0, 0.0);
-      assert_true(!has_click || slice.power[ANALYSER_ROWS / 2] > 1e-8f);
+      assert_true(!has_click || slice.power[STFT_ROWS / 2] > 1e-8f);
       assert_near((double)frames / FRAMES * OVERVIEW_WIDTH, i, 1.0);
       frames += slice.frames;
     }
@@ -104,8 +104,8 @@ TEST(the_picture_has_the_sound_where_its_labelled_axes_say) {
   memset(clip.left, 0, clip.frames / 2 * sizeof(float));
   cairo_surface_t* const picture = picture_of(clip, "title");
 
-  const Box lane = page_waveform_box;
-  const Box box = page_spectrogram_box;
+  const Box lane = overview_waveform_box;
+  const Box box = overview_spectrogram_box;
   const double early = box.x + 0.25 * box.width;
   const double late = box.x + 0.75 * box.width;
   const double tone_y = box.y + box.height * (1.0 - height_of(997.0));
@@ -174,6 +174,12 @@ TEST(a_character_that_the_font_lacks_is_never_a_box) {
   assert_true(look_of("sans-serif", "\xff") == look_of("sans-serif", "?"));
 }
 
+TEST(a_number_has_a_true_minus_sign_unless_it_rounds_to_zero) {
+  assert_string_equal(number_text(-3.26, 1).text, "\u22123.3");
+  assert_string_equal(number_text(-0.004, 2).text, "0.00");
+  assert_string_equal(number_text(-0.0, 0).text, "0");
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       scratch_test(a_sine_shows_at_its_pitch_and_level_over_a_dark_ground),
@@ -181,6 +187,7 @@ int main(void) {
       scratch_test(the_picture_has_the_sound_where_its_labelled_axes_say),
       scratch_test(any_length_any_samples_and_any_title_give_a_picture),
       scratch_test(an_abandoned_plot_leaves_the_older_file_whole),
+      scratch_test(a_number_has_a_true_minus_sign_unless_it_rounds_to_zero),
       scratch_test(a_character_that_the_font_lacks_is_never_a_box),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,7 +3,7 @@
 
 // Draws the bands between each slice's lows and highs.
 
-#include "plot/trace.h"
+#include "plot/waveform_panel.h"
 
 #include "base/counts.h"
 
@@ -16,7 +16,7 @@ typedef struct {
   double low[OVERVIEW_WIDTH];
   double high[OVERVIEW_WIDTH];
   size_t count;
-} TraceOutline;
+} WaveformOutline;
 
 /// A round amplitude that holds the peak, so that a quiet render still fills its lane.
 static double range_for(double peak) {
@@ -36,7 +36,7 @@ static double y_of(Box lane, double range, double amplitude) {
 }
 
 /// Out along the highs and back along the lows. Where they meet, the stroke is the curve itself.
-static void draw_band(cairo_t* cr, Box lane, double range, const TraceOutline* band) {
+static void draw_band(cairo_t* cr, Box lane, double range, const WaveformOutline* band) {
   const double step = lane.width / (double)band->count;
   for (size_t i = 0; i < band->count; ++i) {
     cairo_line_to(cr, lane.x + ((double)i + 0.5) * step, y_of(lane, range, band->high[i]));
@@ -52,7 +52,7 @@ static void draw_band(cairo_t* cr, Box lane, double range, const TraceOutline* b
 
 static void draw_peaks(cairo_t* cr, Box lane, double range, const Overview* overview,
                        size_t channel, Colour colour) {
-  TraceOutline band = {.count = overview_slices(overview)};
+  WaveformOutline band = {.count = overview_slices(overview)};
   for (size_t i = 0; i < band.count; ++i) {
     const Extent extent = overview_slice(overview, i).channels[channel];
     band.low[i] = (double)extent.low;
@@ -75,7 +75,7 @@ static void draw_peaks(cairo_t* cr, Box lane, double range, const Overview* over
 
 static void draw_rms(cairo_t* cr, Box lane, double range, const Overview* overview, size_t channel,
                      Colour colour) {
-  TraceOutline band = {.count = overview_slices(overview)};
+  WaveformOutline band = {.count = overview_slices(overview)};
   for (size_t i = 0; i < band.count; ++i) {
     const OverviewColumn slice = overview_slice(overview, i);
     const Extent extent = slice.channels[channel];
@@ -97,7 +97,7 @@ static void draw_scale(cairo_t* cr, Box lane, double range, int marks) {
   }
 }
 
-void trace_draw(cairo_t* cr, Box box, const Overview* overview, AudioShape shape) {
+void waveform_panel_draw(cairo_t* cr, Box box, const Overview* overview, AudioShape shape) {
   // An RMS level means little over less than a few milliseconds.
   const bool shows_rms = overview->frames / OVERVIEW_WIDTH >= shape.rate / 200;
   const double range = range_for(overview_peak(overview));
