@@ -81,21 +81,29 @@ static void lend_standard_output(const Output* output, bool lends) {
   }
 }
 
-static bool open_files(Output* output, const Options* options, const WriterSetup* setup,
-                       Error* error) {
+static void compare_and_pass_on(void* context, const float* const* channels, size_t frames) {
+  Output* const output = context;
+  const WriterListener listener = output->setup.listener;
+  comparison_add(&output->comparison, channels, frames);
+  if (listener.hear) {
+    listener.hear(listener.context, channels, frames);
+  }
+}
+
+static bool open_files(Output* output, const Options* options, Error* error) {
+  WriterSetup setup = output->setup;
   if (options->plot) {
-    output->plot =
-        plot_open(options->plot, options->output, setup->shape, setup->first_frame, error);
+    output->plot = plot_open(options->plot, options->output, setup.shape, setup.first_frame, error);
     if (!output->plot) {
       return false;
     }
   }
-  WriterSetup own = *setup;
-  own.keeps_format = output->keeps_format;
-  if (output->audio.is_input && !options->has_quality) {
-    own.min_bit_rate = reader_source(output->renderer->input->reader).bit_rate;
+  output->is_compared = replace_risks_original(&output->audio, output_replacement(output).input);
+  if (output->is_compared) {
+    comparison_start(&output->comparison, &output->audio, setup.shape);
+    setup.listener = (WriterListener){compare_and_pass_on, output};
   }
-  output->writer = writer_create(options->output, &own, error);
+  output->writer = writer_create(options->output, &setup, error);
   return output->writer != NULL;
 }
 
@@ -103,8 +111,11 @@ bool output_open(Output* output, const Options* options, const Renderer* rendere
                  const WriterSetup* setup, Error* error) {
   replace_note_chain(&output->audio, &renderer->chain.files);
   output->renderer = renderer;
-  output->format = setup->format;
-  output->shape = setup->shape;
+  output->setup = *setup;
+  output->setup.keeps_format = output->keeps_format;
+  if (output->audio.is_input && !options->has_quality) {
+    output->setup.min_bit_rate = reader_source(renderer->input->reader).bit_rate;
+  }
   Replacement replacement = output_replacement(output);
   // The length of a pipe is only what its header states.
   if (renderer->input && renderer->input->can_reopen && setup->shape.frames != FRAMES_UNKNOWN) {
@@ -115,7 +126,7 @@ bool output_open(Output* output, const Options* options, const Renderer* rendere
   }
   output->has_plugins = options->word_count > 0;
   lend_standard_output(output, true);
-  const bool is_open = open_files(output, options, setup, error);
+  const bool is_open = open_files(output, options, error);
   lend_standard_output(output, false);
   return is_open;
 }
@@ -132,7 +143,8 @@ bool output_seal(Output* output, Error* error) {
     return false;
   }
   Replacement replacement = output_replacement(output);
-  replacement.shape = output->shape;
+  replacement.has_other_samples = output->is_compared && !comparison_is_equal(&output->comparison);
+  replacement.shape = output->setup.shape;
   replacement.shape.frames = writer_tally(output->writer).frames;
   if (check_targets(output, &replacement, error)) {
     return true;
@@ -155,6 +167,7 @@ bool output_finish(Output* output, Error* error) {
 void output_close(Output* output) {
   writer_close(output->writer);
   plot_close(output->plot);
+  comparison_close(&output->comparison);
   output->writer = NULL;
   output->plot = NULL;
 }

@@ -8,15 +8,17 @@
 #include "media/write/writer.h"
 #include "plot/plot.h"
 #include "render/renderer.h"
+#include "replace/comparison.h"
 #include "replace/replace.h"
 
 /// Starts as output_new() gives it.
 typedef struct {
   OutputTarget audio;
   OutputTarget picture;
-  Format format;
-  bool keeps_format; ///< Whether that is the input's own, in place
-  AudioShape shape;
+  bool keeps_format; ///< Whether the format is the input's own, in place
+  WriterSetup setup;
+  bool is_compared; ///< Whether `comparison` is in use
+  Comparison comparison;
   Writer* writer;
   Plot* plot; ///< NULL without --plot.
   const Renderer* renderer;
@@ -35,7 +37,7 @@ bool output_choose(Output* output, const Options* options, Format* format, Error
 /// The setup for a renderer that has been started.
 WriterSetup output_setup(const Options* options, Format format, const Renderer* renderer);
 
-/// The output is to be closed even on failure.
+/// The output must not move from here on, and is to be closed even on failure.
 bool output_open(Output* output, const Options* options, const Renderer* renderer,
                  const WriterSetup* setup, Error* error);
 

@@ -16,8 +16,8 @@ Replacement output_replacement(const Output* output) {
   const Renderer* const renderer = output->renderer;
   return (Replacement){
       .input = renderer->input ? renderer->input->reader : NULL,
-      .format = output->format,
-      .speakers = output->shape,
+      .format = output->setup.format,
+      .speakers = output->setup.shape,
       .may_cut_input = renderer->plan.may_cut_input,
       .has_no_source = renderer->chain.has_only_effects && !renderer->input,
       .has_lost_samples = engine_bad_samples(&renderer->chain.engine) > 0,

@@ -12,61 +12,9 @@
 #include <limits.h>
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-OutputTarget replace_target(Replacer by, const char* path, const char* input, bool is_forced) {
-  OutputTarget target = {.by = by, .path = path, .is_forced = is_forced};
-  if (path) {
-    target.older = file_identify(path, STDOUT_FILENO);
-    target.is_input = input && target.older.is_regular &&
-                      file_is_same(target.older, file_identify(input, STDIN_FILENO));
-    target.input_file =
-        input && strcmp(input, "-") != 0 && file_identify(input, -1).is_regular ? input : NULL;
-  }
-  return target;
-}
-
-void replace_note_chain(OutputTarget* target, const Script* files) {
-  for (size_t i = 0; target->older.is_regular && i < files->count; ++i) {
-    target->is_in_chain |= file_is_same(target->older, file_identify(files->words[i].text, -1));
-  }
-}
-
-void replace_note_source(OutputTarget* target, const char* path) {
-  target->is_input |= path && target->older.is_regular &&
-                      file_is_same(target->older, file_identify(path, STDIN_FILENO));
-}
-
-static bool format_of(ReaderSource source, Format* format) {
-  static const SourceCodec codecs[] = {
-      [FORMAT_WAV] = SOURCE_PCM,   [FORMAT_FLAC] = SOURCE_FLAC, [FORMAT_OGG] = SOURCE_VORBIS,
-      [FORMAT_AIFF] = SOURCE_PCM,  [FORMAT_CAF] = SOURCE_PCM,   [FORMAT_W64] = SOURCE_PCM,
-      [FORMAT_OPUS] = SOURCE_OPUS, [FORMAT_MP3] = SOURCE_MP3,
-  };
-  for (Format each = FORMAT_WAV; each <= FORMAT_MP3; ++each) {
-    if (codecs[each] == source.codec && format_container(each) == source.container) {
-      *format = each;
-      return true;
-    }
-  }
-  return false;
-}
-
-static Reader* open_older(const OutputTarget* target, bool skips_length) {
-  const ReaderOptions options = {.skips_length = skips_length, .skips_metadata = true};
-  return strcmp(target->path, "-") == 0 ? NULL
-                                        : reader_open_with(target->path, options, &(Error){0});
-}
-
-bool replace_find_format(const OutputTarget* target, Format* format) {
-  Reader* const reader = target->is_input ? open_older(target, true) : NULL;
-  const bool is_found = reader && format_of(reader_source(reader), format);
-  reader_close(reader);
-  return is_found;
-}
 
 static bool check_reader(const Reader* reader, Format format, Error* reason) {
   const ReaderSource source = reader_source(reader);
@@ -86,7 +34,7 @@ static bool check_reader(const Reader* reader, Format format, Error* reason) {
   if (source.has_doubles) {
     return error_fail(reason, "its 64-bit floats would be rounded to 32 bits or fewer");
   }
-  return (format_of(source, &own) && own == format) ||
+  return (replace_format_of(source, &own) && own == format) ||
          error_fail(reason, "it would change its codec or container, to %s", format_name(format));
 }
 
@@ -130,7 +78,7 @@ static bool is_earlier_result(const OutputTarget* target, const Replacement* rep
     return (uint64_t)target->older.size ==
            shape.frames * shape.channels * pcm_sample_bytes(shape.depth);
   }
-  Reader* const reader = open_older(target, false);
+  Reader* const reader = replace_open_older(target, false);
   if (!reader) {
     return false;
   }
@@ -144,26 +92,40 @@ static bool is_earlier_result(const OutputTarget* target, const Replacement* rep
 }
 
 static bool has_other_streams(const OutputTarget* target) {
-  Reader* const reader = open_older(target, true);
+  Reader* const reader = replace_open_older(target, true);
   const bool has_them = reader && reader_source(reader).has_other_streams;
   reader_close(reader);
   return has_them;
 }
 
-/// A lossless file that was made from a lossy one is the newer, and has the codec's noise too.
-static bool may_be_original(const OutputTarget* target, const Reader* older, const Reader* input) {
-  const SourceCodec codec = reader_source(older).codec;
+/// Any codec that is not known to be lossless may be lossy, and the other way round.
+static bool may_lose_quality(const OutputTarget* target, const Reader* input) {
   const SourceCodec input_codec = reader_source(input).codec;
-  if (codec == SOURCE_MP3 || codec == SOURCE_VORBIS || codec == SOURCE_OPUS ||
-      input_codec == SOURCE_PCM || input_codec == SOURCE_FLAC) {
+  if (input_codec == SOURCE_PCM || input_codec == SOURCE_FLAC) {
     return false;
   }
+  Reader* const older = replace_open_older(target, true);
+  const SourceCodec codec = older ? reader_source(older).codec : SOURCE_OTHER;
+  reader_close(older);
+  return codec != SOURCE_MP3 && codec != SOURCE_VORBIS && codec != SOURCE_OPUS;
+}
+
+bool replace_risks_original(const OutputTarget* target, const Reader* input) {
+  return input && target->by == BY_RENDER && !target->is_forced && !target->is_input &&
+         target->older.is_regular && target->older.size > 0 && may_lose_quality(target, input);
+}
+
+/// A lossless file that was made from a lossy one is the newer, and has the codec's noise too.
+static bool is_made_from_input(const OutputTarget* target) {
   struct stat own;
   struct stat inputs;
-  return !target->input_file || stat(target->path, &own) != 0 ||
-         stat(target->input_file, &inputs) != 0 || own.st_mtime < inputs.st_mtime ||
-         likeness_of(target->path, target->input_file, reader_shape(older).rate) !=
-             LIKENESS_SAMPLES;
+  Reader* const older = replace_open_older(target, true);
+  const bool is_made =
+      older && target->input_file && stat(target->path, &own) == 0 &&
+      stat(target->input_file, &inputs) == 0 && own.st_mtime >= inputs.st_mtime &&
+      likeness_of(target->path, target->input_file, reader_shape(older).rate) == LIKENESS_SAMPLES;
+  reader_close(older);
+  return is_made;
 }
 
 static bool check_earlier_result(const OutputTarget* target, const Replacement* replacement,
@@ -172,14 +134,23 @@ static bool check_earlier_result(const OutputTarget* target, const Replacement* 
     return error_fail(reason,
                       "it differs from the input in length or sound, so it is no earlier result");
   }
-  Reader* const reader = open_older(target, true);
-  bool loses_nothing = !reader || check_channels(reader_shape(reader), replacement, reason);
-  if (loses_nothing && reader && replacement->input &&
-      may_be_original(target, reader, replacement->input)) {
-    loses_nothing = error_fail(reason, "the input may be a lossy copy of it");
-  }
+  Reader* const reader = replace_open_older(target, true);
+  const bool keeps_channels = !reader || check_channels(reader_shape(reader), replacement, reason);
   reader_close(reader);
-  return loses_nothing;
+  return keeps_channels &&
+         (!replacement->input || !may_lose_quality(target, replacement->input) ||
+          is_made_from_input(target) || error_fail(reason, "the input may be a lossy copy of it"));
+}
+
+/// A chain can change both length and sound, so no difference shows that the file is no original.
+static bool check_render(const OutputTarget* target, const Replacement* replacement,
+                         Error* reason) {
+  if (replacement->has_no_source) {
+    return error_fail(reason, "the output is silent, as an effect needs -i");
+  }
+  return !replacement->has_other_samples ||
+         (is_made_from_input(target) && check_earlier_result(target, replacement, &(Error){0})) ||
+         error_fail(reason, "it may be a lossless original, and the input a lossy copy");
 }
 
 static bool begins_with(const char* path, const char* signature) {
@@ -225,8 +196,7 @@ static bool check_other(const OutputTarget* target, const Replacement* replaceme
   case BY_PLOT:
     return begins_with(target->path, "\x89PNG") || error_fail(reason, "it is not a PNG picture");
   default:
-    return !replacement->has_no_source ||
-           error_fail(reason, "the output is silent, as an effect needs -i");
+    return check_render(target, replacement, reason);
   }
 }
 

@@ -174,6 +174,37 @@ def test_a_lossy_copy_does_not_replace_its_original():
     assert_needs_force("normalize -o tone.wav tone.m4a", "lossy copy")
 
 
+def test_a_render_of_a_lossy_copy_does_not_replace_a_lossless_file():
+    ffmpeg(f"{NOISE} master.wav")
+    ffmpeg("-i master.wav master.flac -f s16le master.raw")
+    for copy, how in [("c.mp3", "-b:a 320k"), ("c.opus", ""), ("c.m4a", "-c:a aac")]:
+        ffmpeg(f"-i master.wav {how} {copy}")
+        shell("touch master.*")
+        assert_needs_force(f"render -i {copy} -o master.flac", "lossy copy")
+    for words in ["-o master.wav limiter gain=3", "-o master.raw -b 16", "-o master.flac -t 1",
+                  "-o master.flac --loudness -20", "-o master.flac --format mp3",
+                  "-o master.flac convolver preset=small-room"]:
+        assert_needs_force(f"render -i c.mp3 {words}", "lossy copy")
+    assert_needs_force("render -i - -o master.flac <c.mp3", "lossy copy")
+    assert_needs_force("normalize -b 16 -o master.raw c.mp3", "lossy copy")
+    shell("oscillade render -i c.mp3 -o c.opus && oscillade render -i master.wav -o master.flac")
+
+
+def test_a_render_of_a_lossy_file_replaces_its_own_result():
+    ffmpeg(f"{NOISE} c.mp3")
+    for number, words in enumerate(["-i c.mp3 -b 16 -r 32000", "-i c.mp3 -b 32 noise",
+                                    "-i - -b float convolver preset=small-room <c.mp3",
+                                    "-i c.mp3 -b 16 -c 5.1 --loudness -8"]):
+        shell(f"oscillade render -o {number}.wav {words} && "
+              f"oscillade render -o {number}.wav {words}")
+    shell("oscillade render -i c.mp3 -o a.flac limiter gain=1 && "
+          "oscillade render -i c.mp3 -o a.flac limiter gain=2")
+    # These begin as the older file does.
+    for words in ["-t 1", "-t 3", "--fade-out 0.01"]:
+        assert_needs_force(f"render -i c.mp3 -o 1.wav -b 32 {words} noise", "lossy copy")
+    assert_needs_force("render -i c.mp3 -o a.flac -t 1", "lossy copy")
+
+
 def test_delta_does_not_take_the_place_of_the_music():
     tone(seconds=0.5)
     assert_needs_force("render -i a.wav -o a.wav mastering gain=9 delta=on", "delta")
