@@ -60,6 +60,7 @@ if tests_command
   subdir('read')
   subdir('metadata')
   subdir('replace')
+  subdir('render')
   subdir('analyze')
   subdir('impulse')
   subdir('surround')

@@ -4,14 +4,25 @@
 // `render`: a chain into a file.
 
 #include "commands/commands.h"
+#include "dsp/base/maths.h"
 #include "normalize/normalize.h"
 #include "progress/progress.h"
 #include "render/output.h"
+#include "render/stream_guard.h"
+
+enum { MAX_PASSES = 8 };
+
+/// How much more than its overshoot a codec's input is lowered. It doubles with each pass, so that
+/// the scatter of the overshoot is soon covered.
+static const double first_margin_db = 0.2;
 
 typedef struct {
   Input input;
   Renderer renderer;
   Output output;
+  Format format;
+  StreamGuard* guard; ///< For a lossy output that cannot be written again, or NULL
+  double ceiling_db;  ///< Under 0 once a lossy file has decoded past full scale
   Progress progress;
 } Render;
 
@@ -21,33 +32,55 @@ static bool is_copy_of_integers(const Input* input, const Options* options) {
          (codec == SOURCE_PCM || codec == SOURCE_FLAC) && input->shape.depth != DEPTH_FLOAT;
 }
 
-static bool may_clip(const Render* render, const Options* options, Format format) {
+static bool may_clip(const Render* render, const Options* options) {
   const bool holds_overs =
-      render->renderer.plan.shape.depth == DEPTH_FLOAT && !format_is_lossy(format);
-  return !holds_overs && !(options->input && is_copy_of_integers(&render->input, options));
+      render->renderer.plan.shape.depth == DEPTH_FLOAT && !format_is_lossy(render->format);
+  return render->ceiling_db < 0.0 ||
+         (!holds_overs && !(options->input && is_copy_of_integers(&render->input, options)));
+}
+
+static bool can_repeat(const Render* render, const Options* options) {
+  const FileIdentity older = render->output.audio.older;
+  return !file_names_standard_output(options->output) && (!older.exists || older.is_regular) &&
+         (!options->input || render->input.can_reopen);
 }
 
 /// The output comes last, so that no other fault touches it.
-static bool open_all(Render* render, const Options* options, Error* error) {
-  Format format = FORMAT_WAV;
+static bool open_pass(Render* render, const Options* options, Error* error) {
+  Renderer* const renderer = &render->renderer;
   Input* const input = options->input ? &render->input : NULL;
-  if (!output_choose(&render->output, options, &format, error) ||
-      !renderer_open(&render->renderer, options, error) ||
+  if (!renderer_open(renderer, options, error) ||
       (input && !input_open(input, options, INPUT_ONCE, error)) ||
-      !renderer_start(&render->renderer, options, format, input, error)) {
+      !renderer_start(renderer, options, render->format, input, error) ||
+      (may_clip(render, options) && !renderer_limit_overs(renderer, render->ceiling_db, error))) {
     return false;
   }
-  if (may_clip(render, options, format) && !renderer_limit_overs(&render->renderer, error)) {
+  WriterSetup setup = output_setup(options, render->format, renderer);
+  setup.keeps_level &= render->ceiling_db == 0.0;
+  if (!output_open(&render->output, options, renderer, &setup, error)) {
     return false;
   }
-  const WriterSetup setup = output_setup(options, format, &render->renderer);
-  return output_open(&render->output, options, &render->renderer, &setup, error);
+  render->progress = progress_start(stderr, renderer->plan.shape);
+  if (format_is_lossy(render->format) && !can_repeat(render, options)) {
+    render->guard = stream_guard_new(renderer, &render->output.setup, error);
+    return render->guard != NULL;
+  }
+  return true;
 }
 
-static bool run(Render* render, Error* error) {
+static void close_pass(Render* render) {
+  progress_clear(&render->progress);
+  stream_guard_free(render->guard);
+  output_close(&render->output);
+  renderer_close(&render->renderer);
+  input_close(&render->input);
+}
+
+static bool run_pass(Render* render, Error* error) {
   while (!writer_is_unheard(render->output.writer)) {
     Block block;
-    if (!renderer_next(&render->renderer, &block, error)) {
+    if (render->guard ? !stream_guard_next(render->guard, &block, error)
+                      : !renderer_next(&render->renderer, &block, error)) {
       return false;
     }
     if (block.frames == 0) {
@@ -58,29 +91,56 @@ static bool run(Render* render, Error* error) {
       return false;
     }
   }
-  return true;
+  return writer_drain(render->output.writer, error);
+}
+
+/// No codec keeps the peak that it is given, so a file that decodes past full scale is written
+/// again, with its peaks held lower.
+static bool run_passes(Render* render, const Options* options, Error* error) {
+  if (!open_pass(render, options, error)) {
+    return false;
+  }
+  const double started_s = render->progress.started_s;
+  for (int pass = 1; run_pass(render, error); ++pass) {
+    const Tally tally = writer_tally(render->output.writer);
+    const double overshoot_db = gain_to_db((double)tally.decoded_peak);
+    if (overshoot_db < LEAST_DECODED_OVER_DB || render->guard || pass == MAX_PASSES) {
+      render->progress.started_s = started_s;
+      return true;
+    }
+    render->ceiling_db = fmin(gain_to_db((double)tally.peak), render->ceiling_db) - overshoot_db -
+                         ldexp(first_margin_db, pass - 1);
+    close_pass(render);
+    message_mute(true);
+    const bool is_open = open_pass(render, options, error);
+    message_mute(false);
+    if (!is_open) {
+      return false;
+    }
+    render->progress.label = "again, with lower peaks";
+  }
+  return false;
 }
 
 static void report(Render* render, const Options* options) {
   const Tally tally = renderer_tally(&render->renderer, writer_tally(render->output.writer));
   progress_finish(&render->progress, options->output, tally);
+  if (render->ceiling_db < 0.0) {
+    message_print("the peaks were limited to %.1f dBFS before encoding, as the file would have "
+                  "decoded past full scale",
+                  render->ceiling_db);
+  }
+  if (render->guard && stream_guard_gain_db(render->guard) < 0.0) {
+    message_print("the level was lowered by up to %.1f dB, as the stream would have decoded past "
+                  "full scale",
+                  -stream_guard_gain_db(render->guard));
+  }
   renderer_print_remarks(&render->renderer, options);
   writer_print_remarks(render->output.writer);
   if (!options->input && tally.peak == 0.0f) {
     message_print("the output is silent; an instrument needs notes=, an effect needs -i, "
                   "sequence needs file= or preset=, and a tone must be under half the rate");
   }
-}
-
-static bool run_and_finish(Render* render, const Options* options, Error* error) {
-  render->progress = progress_start(stderr, render->renderer.plan.shape);
-  const bool done = run(render, error) && output_finish(&render->output, error);
-  if (done && !writer_is_unheard(render->output.writer)) {
-    report(render, options);
-  } else {
-    progress_clear(&render->progress);
-  }
-  return done;
 }
 
 bool command_render(const Options* options, Error* error) {
@@ -100,9 +160,11 @@ bool command_render(const Options* options, Error* error) {
                        options->ceiling_db);
   }
   Render render = {.output = output_new(options, BY_RENDER)};
-  const bool done = open_all(&render, options, error) && run_and_finish(&render, options, error);
-  output_close(&render.output);
-  renderer_close(&render.renderer);
-  input_close(&render.input);
+  const bool done = output_choose(&render.output, options, &render.format, error) &&
+                    run_passes(&render, options, error) && output_finish(&render.output, error);
+  if (done && !writer_is_unheard(render.output.writer)) {
+    report(&render, options);
+  }
+  close_pass(&render);
   return done;
 }

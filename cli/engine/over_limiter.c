@@ -6,16 +6,14 @@
 
 #include "engine/over_limiter.h"
 
+#include "dsp/base/maths.h"
 #include "dsp/base/memory.h"
 #include "dsp/simd/denormals.h"
 
 #include <string.h>
 
-static const LimiterSettings settings = {.release_seconds = 0.025,
-                                         .lookahead_seconds = 0.005,
-                                         .link = 1.0f,
-                                         .forgetful = true,
-                                         .enabled = true};
+/// The most by which a true peak is taken to lie above the samples around it
+static const double hidden_peak_db = 6.0;
 
 /// This long after an over, the gain is 1 again to a float's last bit.
 static const double awake_seconds = 0.75;
@@ -25,11 +23,24 @@ static uint32_t least_latency(const OverLimiter* self) {
   return (limiter_latency(&self->limiter) / CHUNK + 2) * CHUNK;
 }
 
-OverLimiter* over_limiter_new(uint32_t channels, uint32_t rate, uint32_t block_frames) {
+static void start_limiter(OverLimiter* self) {
+  limiter_start(&self->limiter, &(LimiterSettings){.ceiling_db = self->ceiling_db,
+                                                   .true_peak = self->ceiling_db < 0.0f,
+                                                   .release_seconds = 0.025,
+                                                   .lookahead_seconds = 0.005,
+                                                   .link = 1.0f,
+                                                   .forgetful = true,
+                                                   .enabled = true});
+}
+
+OverLimiter* over_limiter_new(uint32_t channels, uint32_t rate, uint32_t block_frames,
+                              double ceiling_db) {
   OverLimiter* const self = memory_new(sizeof(*self));
   bool is_made = self && limiter_init(&self->limiter, (int)channels, rate, cpu_best_path());
   if (is_made) {
-    limiter_start(&self->limiter, &settings);
+    self->ceiling_db = (float)ceiling_db;
+    self->waking_level = ceiling_db < 0.0 ? (float)db_to_gain(ceiling_db - hidden_peak_db) : 1.0f;
+    start_limiter(self);
     self->channels = channels;
     self->latency_frames = least_latency(self);
     while (block_frames % CHUNK == 0 && self->latency_frames % block_frames != 0) {
@@ -62,16 +73,16 @@ static uint32_t index_of(const OverLimiter* self, uint32_t frames_ago) {
   return (self->index + self->latency_frames - frames_ago) % self->latency_frames;
 }
 
-/// Swaps new samples for the oldest, and tells whether any is past full scale. This one pass is all
+/// Swaps new samples for the oldest, and tells whether any is past `level`. This one pass is all
 /// that most renders pay.
-static bool exchange(float* restrict ring, float* restrict samples, size_t frames) {
+static bool exchange(float* restrict ring, float* restrict samples, size_t frames, float level) {
   int has_over = 0;
 #pragma GCC unroll 4
   for (size_t i = 0; i < frames; ++i) {
     const float sample = samples[i];
     samples[i] = ring[i];
     ring[i] = sample;
-    has_over |= -(fabsf(sample) > 1.0f);
+    has_over |= -(fabsf(sample) > level);
   }
   return has_over != 0;
 }
@@ -110,7 +121,7 @@ static void finish_chunk(OverLimiter* self) {
     return;
   }
   if (!was_awake) {
-    limiter_start(&self->limiter, &settings);
+    start_limiter(self);
     for (uint32_t ago = least_latency(self); ago > CHUNK; ago -= CHUNK) {
       limit(self, ago, limited);
     }
@@ -134,7 +145,8 @@ void over_limiter_process(OverLimiter* self, Block block) {
   for (uint32_t done = 0, count = 0; done < frames; done += count) {
     count = min_u32(frames - done, CHUNK - (uint32_t)(self->position % CHUNK));
     for (uint32_t c = 0; c < self->channels; ++c) {
-      self->has_over |= exchange(self->rings[c] + self->index, block.channels[c] + done, count);
+      self->has_over |= exchange(self->rings[c] + self->index, block.channels[c] + done, count,
+                                 self->waking_level);
     }
     self->position += count;
     self->index = self->index + count == self->latency_frames ? 0 : self->index + count;

@@ -12,6 +12,8 @@
 typedef struct {
   Limiter limiter;
   uint32_t channels;
+  float ceiling_db;
+  float waking_level;      ///< Linear
   uint32_t latency_frames; ///< Whole chunks
   float* rings[MAX_CHANNELS];
   uint64_t position; ///< Of the next frame in
@@ -27,7 +29,9 @@ typedef struct {
 
 /// One gain serves all channels. Returns NULL when out of memory. If `block_frames` is whole
 /// chunks, the latency is whole blocks: what Vorbis writes depends on where its first blocks end.
-OverLimiter* over_limiter_new(uint32_t channels, uint32_t rate, uint32_t block_frames);
+/// A ceiling under 0 is room for a codec, and holds the true peaks. Overs still count from 0.
+OverLimiter* over_limiter_new(uint32_t channels, uint32_t rate, uint32_t block_frames,
+                              double ceiling_db);
 
 /// Takes NULL.
 void over_limiter_free(OverLimiter* self);

@@ -51,7 +51,7 @@ bool live_chain_open(LiveChain* chain, LiveSetup setup, AudioShape device, uint3
     return false;
   }
   if (!setup.passes_overs && !ends_with_limiter(setup.engine)) {
-    chain->limiter = over_limiter_new(route_channels(route.target), rate, CHUNK);
+    chain->limiter = over_limiter_new(route_channels(route.target), rate, CHUNK, 0.0);
     if (!chain->limiter) {
       return error_no_memory(error);
     }

@@ -11,6 +11,9 @@
 #include <stdbool.h>
 #include <stdio.h>
 
+/// A decoded true peak from here up is past full scale, as the closing line rounds it.
+#define LEAST_DECODED_OVER_DB 0.005
+
 typedef struct {
   FILE* stream;
   const char* label; ///< May be set to a few plain words, to stand before the bar.

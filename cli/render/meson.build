@@ -8,6 +8,7 @@ render_sources = files(
   'renderer.c',
   'review.c',
   'seed.c',
+  'stream_guard.c',
 )
 render_needs = [chain_dep, options_dep, plot_dep, read_dep, replace_dep, write_dep]
 

@@ -73,9 +73,10 @@ bool renderer_start(Renderer* renderer, const Options* options, Format format, I
   return !input || engine->position == 0 || input_seek(input, engine->position, error);
 }
 
-bool renderer_limit_overs(Renderer* renderer, Error* error) {
+bool renderer_limit_overs(Renderer* renderer, double ceiling_db, Error* error) {
   const Plan* const plan = &renderer->plan;
-  renderer->limiter = over_limiter_new(plan->shape.channels, plan->shape.rate, plan->block_frames);
+  renderer->limiter =
+      over_limiter_new(plan->shape.channels, plan->shape.rate, plan->block_frames, ceiling_db);
   if (!renderer->limiter) {
     return error_no_memory(error);
   }

@@ -36,8 +36,8 @@ bool renderer_open(Renderer* renderer, const Options* options, Error* error);
 bool renderer_start(Renderer* renderer, const Options* options, Format format, Input* input,
                     Error* error);
 
-/// After renderer_start(): has it limit whatever would pass full scale.
-bool renderer_limit_overs(Renderer* renderer, Error* error);
+/// After renderer_start(): has it limit whatever would pass the ceiling.
+bool renderer_limit_overs(Renderer* renderer, double ceiling_db, Error* error);
 
 /// Adds what it has limited.
 Tally renderer_tally(const Renderer* renderer, Tally written);

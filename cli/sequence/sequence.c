@@ -52,7 +52,7 @@ static bool start(Stage* stage, const StageSetup* setup, Error* error) {
   score->header.is_endless = is_ended_by_host(self, setup);
   memcpy(score->packet.bytes, &score->header, sizeof(score->header));
   if (self->is_loud && setup->has_input) {
-    self->limiter = over_limiter_new(setup->bus.channels, setup->rate, CHUNK);
+    self->limiter = over_limiter_new(setup->bus.channels, setup->rate, CHUNK, 0.0);
     if (!self->limiter) {
       return error_no_memory(error);
     }
