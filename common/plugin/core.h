@@ -12,9 +12,9 @@
 #pragma once
 
 #include "dsp/mix/audio.h"
+#include "plugin/base/host.h"
 #include "plugin/controls.h"
 #include "plugin/display.h"
-#include "plugin/host.h"
 
 #define WATCH_SECONDS 2.0
 

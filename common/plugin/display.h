@@ -6,9 +6,9 @@
 
 #pragma once
 
+#include "plugin/base/host.h"
+#include "plugin/base/triple_buffer.h"
 #include "plugin/controls.h"
-#include "plugin/host.h"
-#include "plugin/triple_buffer.h"
 
 /// Asks for the sound's waveform in the view's first trace, with two cycles of this pitch across
 /// it.

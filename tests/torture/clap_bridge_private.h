@@ -9,7 +9,7 @@
 #include "clap_host.h"
 #include "harness.h"
 #include "lv2/patch.h"
-#include "plugin/triple_buffer.h"
+#include "plugin/base/triple_buffer.h"
 
 typedef union {
   clap_event_header_t header;

@@ -5,7 +5,7 @@
 
 #include "dsp/base/memory.h"
 #include "platform/locks.h"
-#include "plugin/triple_buffer.h"
+#include "plugin/base/triple_buffer.h"
 
 #include <string.h>
 

@@ -6,8 +6,8 @@
 
 #pragma once
 
+#include "plugin/base/host.h"
 #include "plugin/files/asset.h"
-#include "plugin/host.h"
 
 typedef struct {
   char path[FILE_PATH_BYTES];                     ///< As last chosen, or empty
