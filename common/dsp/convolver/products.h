@@ -18,8 +18,10 @@ typedef struct {
   const Tile* history; ///< A ring, from the newest block to ever older ones
   uint32_t capacity;
   uint32_t newest;
-  uint32_t filled;     ///< Older blocks count as silent
-  size_t spectra_step; ///< In bytes, to those for the next tile of bins, or 0 if there is just one
+  uint32_t filled; ///< Older blocks count as silent
+
+  /// In bytes, to those of the next tile of bins with the same turn, or 0 if there is just one tile
+  size_t spectra_step;
   size_t history_step;
 } Products;
 

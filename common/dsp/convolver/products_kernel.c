@@ -71,6 +71,7 @@ void KERNEL(products_add_newest)(const Products* products, uint32_t count, const
 typedef struct {
   const Tile* spectra;
   size_t count;
+  bool is_first;
   const Tile* blocks[RUN + EARLY]; ///< From that for the first partition and the last of the sums
 
   size_t to_next_spectra; ///< In bytes: the run that comes next is fetched during this one.
@@ -79,8 +80,8 @@ typedef struct {
 } Run;
 
 /// Takes one partition, or two, which meet nearly the same blocks and so share their loads.
-ALWAYS_INLINE void add_partitions(const Run* run, size_t first, size_t count, size_t bin,
-                                  Bins totals[BATCH]) {
+ALWAYS_INLINE void add_partitions(const Run* run, size_t first, size_t count, size_t youngest,
+                                  size_t bin, Bins totals[BATCH]) {
   Bins spectra[2];
 #pragma GCC unroll 2
   for (size_t i = 0; i < count; ++i) {
@@ -90,7 +91,7 @@ ALWAYS_INLINE void add_partitions(const Run* run, size_t first, size_t count, si
     prefetch(run->next_blocks, run->to_next_blocks + byte);
   }
 #pragma GCC unroll 5
-  for (size_t age = 0; age < count + EARLY; ++age) {
+  for (size_t age = youngest; age < count + EARLY; ++age) {
     const Bins block = load_bins(run->blocks[first + age], bin);
 #pragma GCC unroll 2
     for (size_t i = 0; i < count; ++i) {
@@ -109,12 +110,16 @@ ALWAYS_INLINE void add_run(const Run* run, bool adds, Tile* const sums[BATCH]) {
       totals[ahead] = load_bins(adds ? sums[ahead] : &silent_tile, bin);
     }
     size_t i = 0;
+    if (run->is_first && run->count >= 2) {
+      add_partitions(run, 0, 2, EARLY, bin, totals); // The blocks before those are yet to come.
+      i = 2;
+    }
 #pragma GCC unroll 1
     for (; i + 2 <= run->count; i += 2) {
-      add_partitions(run, i, 2, bin, totals);
+      add_partitions(run, i, 2, 0, bin, totals);
     }
     if (i < run->count) {
-      add_partitions(run, i, 1, bin, totals);
+      add_partitions(run, i, 1, 0, bin, totals);
     }
 #pragma GCC unroll 4
     for (size_t ahead = 0; ahead < BATCH; ++ahead) {
@@ -131,15 +136,16 @@ void KERNEL(products_add_batch)(const Products* products, uint32_t skipped, bool
     const bool is_last = first + RUN >= end;
     Run run;
     run.spectra = products->spectra + first;
+    run.is_first = first == 0;
     run.count = min_u32(end - first, RUN);
     for (uint32_t i = 0; i < RUN + EARLY; ++i) {
       run.blocks[i] =
           first + i < EARLY + skipped ? &silent_tile : block_of_age(products, first + i - EARLY);
     }
     run.to_next_spectra =
-        is_last ? BATCH * products->spectra_step - first * sizeof(Tile) : RUN * sizeof(Tile);
+        is_last ? products->spectra_step - first * sizeof(Tile) : RUN * sizeof(Tile);
     run.next_blocks = block_of_age(products, is_last ? 0 : first + RUN);
-    run.to_next_blocks = is_last ? BATCH * products->history_step : 0;
+    run.to_next_blocks = is_last ? products->history_step : 0;
     add_run(&run, adds || first > 0, sums);
   }
 }

@@ -94,15 +94,18 @@ static bool plan_work(ConvolutionStage* stage) {
   }
   const uint32_t branches = (uint32_t)stage->branch_count;
   const uint32_t copies = stage->hands_over ? COPY * stage->branches[1].filled : 0;
-  stage->step_costs[PHASE_GATHER] = COPY;
-  stage->step_costs[PHASE_TRANSFORM] = STEP;
-  stage->step_costs[PHASE_MULTIPLY] = TILE_FFT * (1 + branches) + products + copies;
-  stage->step_costs[PHASE_INVERT] = STEP * branches;
-  stage->step_costs[PHASE_EMIT] = COPY * branches;
-
+  const uint32_t costs[PHASE_DONE] = {
+      [PHASE_GATHER] = COPY,
+      [PHASE_TRANSFORM] = STEP,
+      [PHASE_MULTIPLY] = TILE_FFT * (1 + branches) + products + copies,
+      [PHASE_INVERT] = STEP * branches,
+      [PHASE_EMIT] = COPY * branches,
+  };
   uint32_t total = 0;
+#pragma GCC unroll 5
   for (StagePhase phase = 0; phase < PHASE_DONE; ++phase) {
-    total += steps_in(stage, phase) * stage->step_costs[phase];
+    stage->step_costs[phase] = costs[phase];
+    total += steps_in(stage, phase) * costs[phase];
   }
   const uint32_t ticks_until_due = segment_plans[stage->segment].start / TILE - stage->tiles;
   stage->cost_per_tick = total / min_u32(ticks_until_due + 1, stage->tiles) + 1;
@@ -161,8 +164,10 @@ void stage_tick(ConvolutionStage* stage, const Bus* bus) {
     for (; stage->credit > 0 && stage->step + count < steps; ++count) {
       stage->credit -= stage->step_costs[stage->phase];
     }
-    ON_PATH(bus->path, stage_work)(stage, bus, count);
-    stage->step += count;
+    if (count > 0) {
+      ON_PATH(bus->path, stage_work)(stage, bus, count);
+      stage->step += count;
+    }
     if (stage->step == steps) {
       stage->step = 0;
       if (++stage->phase == PHASE_DONE) {

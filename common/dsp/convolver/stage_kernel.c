@@ -78,7 +78,7 @@ ALWAYS_INLINE Products products_of(const ConvolutionStage* stage, const Branch* 
                                    uint32_t tile, int input, int channel) {
   const Response* const response = branch->filter.response;
   const Segment* const segment = branch_segment(stage, branch);
-  const size_t channel_bytes = stage->tiles > 1 ? segment->partitions * sizeof(Tile) : 0;
+  const size_t channel_bytes = stage->tiles > 1 ? sizeof(Tile) * BATCH * segment->partitions : 0;
   return (Products){.spectra = segment_spectra(response, segment, tile, channel),
                     .partitions = branch->partitions,
                     .history = segment_history(segment, tile, input),
