@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "host/plugin.h"
+#include "host/port.h"
 #include "host/subject.h"
 
 Port port_describe(Subject subject, uint32_t index);

@@ -5,7 +5,8 @@
 
 #pragma once
 
-#include "host/instance.h"
+#include "host/host.h"
+#include "host/instance_setup.h"
 #include "host/plugin_log.h"
 #include "host/worker.h"
 

@@ -6,19 +6,11 @@
 #pragma once
 
 #include "host/host.h"
+#include "host/instance_setup.h"
 
 #include <lv2/atom/atom.h>
 
 typedef struct Instance Instance;
-
-typedef struct {
-  double rate;
-  uint32_t max_block;    ///< Told to the plugin, and the length of the instance's own buffers.
-  const Preset* preset;  ///< May be NULL.
-  bool live;             ///< Whether it runs in real time. Its worker, if any, then gets a thread.
-  bool fixed_block;      ///< A promise to the plugin that every run is of `max_block` frames.
-  bool dense_automation; ///< Tells the plugin that controls move finely, and need no lines drawn.
-} InstanceSetup;
 
 /// Every port starts connected to a buffer of the instance's own: controls hold their defaults or
 /// the preset's values, and inputs are silent.

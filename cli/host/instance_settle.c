@@ -5,6 +5,7 @@
 
 #include "base/counts.h"
 #include "host/custom_uris.h"
+#include "host/instance.h"
 #include "host/instance_private.h"
 #include "host/saved_state.h"
 

@@ -13,7 +13,7 @@
 #include "engine/route.h"
 #include "live/disk/disk_reader.h"
 #include "live/disk/disk_writer.h"
-#include "live/dropouts.h"
+#include "live/disk/dropouts.h"
 
 /// No block is longer, whatever the device's buffer size.
 enum { LIVE_MAX_FRAMES = 1024 };

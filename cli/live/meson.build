@@ -6,12 +6,12 @@ live_sources = files(
   'devices.c',
   'disk/disk_reader.c',
   'disk/disk_writer.c',
-  'dropouts.c',
+  'disk/dropouts.c',
+  'disk/ring.c',
   'interrupt.c',
   'live.c',
   'live_chain.c',
   'report.c',
-  'ring.c',
 )
 live_needs = [engine_dep, cli_dep, progress_dep, read_dep, write_dep]
 

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "engine/block.h"
-#include "live/ring.h"
+#include "live/disk/ring.h"
 #include "media/write/quantise.h"
 
 /// The audio thread cannot wake the disk's thread without a system call, so that one naps.

@@ -3,7 +3,7 @@
 
 // Each count has one writer. Its release hands a slot over, and the other side's acquire takes it.
 
-#include "live/ring.h"
+#include "live/disk/ring.h"
 
 #include "dsp/base/memory.h"
 

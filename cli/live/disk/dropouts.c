@@ -3,7 +3,7 @@
 
 // Joins the losses of neighbouring blocks into one drop-out.
 
-#include "live/dropouts.h"
+#include "live/disk/dropouts.h"
 
 enum { MAX_UNREPORTED = 256 };
 

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "live/ring.h"
+#include "live/disk/ring.h"
 
 #include <stdint.h>
 
