@@ -98,37 +98,30 @@ static bool set_amp(Settings* settings, const Word* word, Arena* arena, Error* e
                      arena, error);
 }
 
-static bool set_preset(Settings* settings, const char* name, Error* error) {
-  const Plugin* const plugin = settings->plugin;
-  LabelSearch search = {.word = name};
-  Suggestion suggestion = {.word = name};
-  const Preset* by_uri = NULL;
-  LabelSearch exact = {.word = name};
+/// By its URI, or the end of that, or else by its label as it is written. The URI comes first, so
+/// that a preset of the user's never takes the name of one of ours.
+static const Preset* find_exact_preset(const Plugin* plugin, const char* name) {
+  const Preset* by_label = NULL;
   for (size_t i = 0; i < plugin->preset_count; ++i) {
     const Preset* const preset = &plugin->presets[i];
     const char* const fragment = strrchr(preset->uri, '#');
-    if (!by_uri &&
-        (strcmp(preset->uri, name) == 0 || (fragment && strcasecmp(fragment + 1, name) == 0))) {
-      by_uri = preset;
+    if (strcmp(preset->uri, name) == 0 || (fragment && strcasecmp(fragment + 1, name) == 0)) {
+      return preset;
     }
-    if (strcmp(preset->label, name) == 0) {
-      label_search_offer(&exact, preset->label, preset);
+    if (!by_label && strcmp(preset->label, name) == 0) {
+      by_label = preset;
     }
-    label_search_offer(&search, preset->label, preset);
-    suggestion_offer(&suggestion, preset->label);
   }
-  // A user's presets may differ in a capital or a dash alone, but ours always keep their names.
-  const bool is_ours = by_uri && strncmp(by_uri->uri, plugin->uri, strlen(plugin->uri)) == 0;
-  if (!is_ours && exact.candidates == 1) {
-    settings->preset = exact.choice;
-    return true;
-  }
-  if (by_uri || search.candidates == 1) {
-    settings->preset = by_uri ? by_uri : search.choice;
-    return true;
-  }
+  return by_label;
+}
+
+static bool refuse_preset(const Plugin* plugin, LabelSearch search, Error* error) {
   if (plugin->preset_count == 0) {
     return error_usage(error, "this plugin has no presets");
+  }
+  Suggestion suggestion = {.word = search.word};
+  for (size_t i = 0; i < plugin->preset_count; ++i) {
+    suggestion_offer(&suggestion, plugin->presets[i].label);
   }
   error_usage(error, "%s preset has this name", search.candidates ? "more than one" : "no");
   if (search.candidates || !suggestion_append(&suggestion, error)) {
@@ -137,6 +130,20 @@ static bool set_preset(Settings* settings, const char* name, Error* error) {
     }
   }
   return false;
+}
+
+static bool set_preset(Settings* settings, const char* name, Error* error) {
+  const Plugin* const plugin = settings->plugin;
+  settings->preset = find_exact_preset(plugin, name);
+  if (settings->preset) {
+    return true;
+  }
+  LabelSearch search = {.word = name};
+  for (size_t i = 0; i < plugin->preset_count; ++i) {
+    label_search_offer(&search, plugin->presets[i].label, &plugin->presets[i]);
+  }
+  settings->preset = search.choice;
+  return search.candidates == 1 || refuse_preset(plugin, search, error);
 }
 
 static bool refuse_symbol(const Plugin* plugin, const char* symbol, Error* error) {
