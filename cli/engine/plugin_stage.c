@@ -64,10 +64,16 @@ static void read_tail(PluginStage* self) {
   }
 }
 
-/// A render finds out for itself whether it was silent, but a listener would be left waiting.
-static void warn_of_no_file(const Settings* settings) {
+static void warn_of_missing_sources(const Settings* settings, const StageSetup* setup) {
   const Plugin* const plugin = settings->plugin;
-  if (plugin->plays_sbagen && settings->message_count == 0 && settings->content.size == 0) {
+  if (!setup->has_input && settings_use(settings, plugin->roles.modulation)) {
+    message_print(
+        "%s: modulation= has nothing to follow; give an input with -i, or put a generator first",
+        plugin->short_name);
+  }
+  // A render finds out for itself whether it was silent, but a listener would be left waiting.
+  if (setup->live && plugin->plays_sbagen && settings->message_count == 0 &&
+      settings->content.size == 0) {
     message_print("%s has nothing to play; give it file= or preset=", plugin->short_name);
   }
 }
@@ -141,9 +147,7 @@ static bool start(Stage* stage, const StageSetup* setup, Error* error) {
   self->curves = curve_player_start(settings, &self->wiring, timebase);
   self->midi.melody = &settings->melody;
   self->midi.timebase = timebase;
-  if (setup->live) {
-    warn_of_no_file(settings);
-  }
+  warn_of_missing_sources(settings, setup);
   first_values_fix_seeds(&self->wiring, setup->seed + self->chain_index, setup->live);
   if (!prepare(self, error) || !wiring_activate(&self->wiring, error)) {
     return false;

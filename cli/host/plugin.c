@@ -37,6 +37,7 @@ static void read_roles(PortsByRole* roles, const Port* port, Subject subject) {
       {ROLE_URI("delta"), &roles->delta},
       {ROLE_URI("glide"), &roles->glide},
       {ROLE_URI("level"), &roles->level},
+      {ROLE_URI("modulation"), &roles->modulation},
       {ROLE_URI("noiseLevel"), &roles->noise_level},
       {ROLE_URI("offset"), &roles->offset},
       {ROLE_URI("pan"), &roles->pan},

@@ -33,6 +33,7 @@ typedef struct {
   const Port* glide;
   const Port* keys;
   const Port* level;
+  const Port* modulation;
   const Port* noise_level; ///< The same port as `level`, where that is of noise.
   const Port* offset;
   const Port* pan;

@@ -230,6 +230,8 @@ bool live_run(Live* live, LiveSetup setup, Error* error) {
   LiveChain* const chain = &live->chain;
   setup.passes_overs = passes_overs(live, setup);
   const bool is_duplex = stream->request.is_duplex;
+  setup.has_no_input =
+      !live->backend->has_patch_bay && !setup.reader && !setup.writer && !is_duplex;
   if ((live->input && !start_input(live->input, &setup, error)) ||
       !live_chain_open(chain, setup, live_shape(live), stream->period, error)) {
     return false;

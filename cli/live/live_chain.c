@@ -44,7 +44,7 @@ bool live_chain_open(LiveChain* chain, LiveSetup setup, AudioShape device, uint3
                              .max_block = LIVE_MAX_FRAMES,
                              .period = last_slice ? last_slice : LIVE_MAX_FRAMES,
                              .length_s = planned_length_s(setup, rate),
-                             .has_input = true,
+                             .has_input = !setup.has_no_input,
                              .is_mono = route.target.channels == 1,
                              .live = true};
   if (!engine_start(setup.engine, stages, error)) {

@@ -34,6 +34,7 @@ typedef struct {
   double length_s;     ///< Or 0, to run until the reader's end, or else until stopped.
   bool awaits_release; ///< Whether it goes on past that length until notes have died away.
   bool needs_patching; ///< It is silent until another program sends it audio or MIDI.
+  bool has_no_input;   ///< Nothing but silence can reach the chain.
   bool plays_mono;     ///< Even on a stereo device
   bool passes_overs;   ///< Whether what is past full scale is left as it is.
 } LiveSetup;

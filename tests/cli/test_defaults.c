@@ -144,6 +144,19 @@ TEST(a_slip_gets_the_hint_that_fits) {
              "--loudness -9"));
 }
 
+static bool lacks_a_modulator(const char* words) {
+  return strstr(shell_expect_success("oscillade render -o a.wav -t 0.1 %s", words).err,
+                "saw: modulation= has nothing to follow") != NULL;
+}
+
+TEST(a_wave_with_no_modulator_says_so) {
+  assert_true(lacks_a_modulator("saw modulation=fm sine"));
+  assert_true(lacks_a_modulator("saw modulation=none@0,pitch@0.05"));
+  assert_false(lacks_a_modulator("saw modulation=none"));
+  assert_false(lacks_a_modulator("sine saw modulation=fm"));
+  assert_false(lacks_a_modulator("-i a.wav saw modulation=fm"));
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       scratch_test(overs_are_limited_in_place_and_the_rest_is_untouched),
@@ -158,6 +171,7 @@ int main(void) {
       scratch_test(a_cut_loop_has_no_click_and_keeps_its_length),
       scratch_test(each_end_can_have_a_fade_of_its_own),
       scratch_test(a_slip_gets_the_hint_that_fits),
+      scratch_test(a_wave_with_no_modulator_says_so),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
