@@ -246,6 +246,25 @@ def test_an_album_is_replaced_whole_or_not_at_all():
     assert files() == before
 
 
+def test_an_album_is_put_back_after_a_failed_rename():
+    tone(seconds=0.5)
+    shell("mkdir out; for name in b c d e; do cp a.wav $name.wav; done; cp a.wav d.wav out")
+    # The command opens a pipe just before the renames, and waits there for a reader.
+    os.mkfifo("out/e.wav")
+    before = files()
+    command = subprocess.Popen("oscillade normalize --album -j 1 --loudness -20 -o out "
+                               "a.wav b.wav c.wav d.wav e.wav".split(), stderr=subprocess.PIPE)
+    while len(list(Path("out").glob(".oscillade-*"))) < 4:
+        assert command.poll() is None
+        time.sleep(0.001)
+    os.mkdir("out/c.wav")
+    Path("out/e.wav").read_bytes()
+    message = command.communicate()[1]
+    assert b"c.wav" in message and b"no file of the album is replaced" in message, message
+    equal(command.returncode, 1)
+    assert files() == before
+
+
 def test_what_waits_for_a_pipe_is_kept_in_tmpdir():
     assert "'nowhere'" in run("render -t 1 --format aiff -o - sine", "TMPDIR=nowhere").stderr
 
