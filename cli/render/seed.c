@@ -5,6 +5,7 @@
 
 #include "base/atomic_file.h"
 #include "base/file_identity.h"
+#include "base/hash.h"
 #include "media/write/format.h"
 
 #include <limits.h>
@@ -32,10 +33,7 @@ uint32_t seed_of_output(const char* path) {
   if (dot && format_choose(dot + 1, name, &(Format){0}, &(Error){0})) {
     *dot = '\0';
   }
-  // FNV-1a, and a last mix that takes take1 and take2 far apart, as a chain counts on from each.
-  uint32_t hash = 2166136261U;
-  for (const char* at = name; *at; ++at) {
-    hash = (hash ^ (unsigned char)*at) * 16777619U;
-  }
+  // A last mix takes take1 and take2 far apart, as a chain counts on from each.
+  const uint32_t hash = (uint32_t)hash_bytes(name, strlen(name));
   return (hash ^ hash >> 15U) * 2654435761U;
 }

@@ -3,8 +3,8 @@
 
 #include "presets/carried_file.h"
 
+#include "base/hash.h"
 #include "plugin/files/origin.h"
-#include "plugin/files/summary.h"
 #include "presets/storage.h"
 
 #include <inttypes.h>
@@ -15,7 +15,7 @@
 // Each text has a folder of its own, so a path that undo has kept never comes to mean another.
 void carried_file_place(EditorPreset* preset, const char* name) {
   char hash[17];
-  snprintf(hash, sizeof(hash), "%016" PRIx64, summary_hash(preset->text, preset->text_size));
+  snprintf(hash, sizeof(hash), "%016" PRIx64, hash_bytes(preset->text, preset->text_size));
   const StoragePath cache = storage_cache_folder();
   const StoragePath folder = path_join(cache.text, hash);
   const StoragePath path = path_join(folder.text, name);

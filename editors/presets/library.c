@@ -3,6 +3,7 @@
 
 #include "presets/library.h"
 
+#include "base/hash.h"
 #include "browser/file_names.h"
 #include "plugin/files/origin.h"
 #include "presets/bundle_reader.h"
@@ -198,7 +199,7 @@ static const char* fill_and_write(const PresetLibrary* library, EditorPreset* dr
       return "The preset is not saved, because its file can no longer be read.";
     }
     if (draft->text && content_hash != 0 &&
-        content_hash != (uint32_t)summary_hash(draft->text, draft->text_size)) {
+        content_hash != (uint32_t)hash_bytes(draft->text, draft->text_size)) {
       return "The preset is not saved, because its file has changed. Choose the file again to hear it first.";
     }
   }

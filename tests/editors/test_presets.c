@@ -4,6 +4,7 @@
 // The editors and lilv agree on every preset, whichever of them saved it.
 
 #include "bar_driver.h"
+#include "base/hash.h"
 #include "child.h"
 #include "lilv_peer.h"
 #include "presets/storage.h"
@@ -156,13 +157,13 @@ TEST(a_sequence_goes_from_an_editor_through_lilv_and_back_without_its_file) {
     scratch_write(path.text, texts[i], strlen(texts[i]));
     Driver* const driver = driver_new(plugin_called("sequence"), 1.0);
     FileStatus status = *file_playing(path.text);
-    status.summary.content_hash = (uint32_t)summary_hash("an earlier text", 15);
+    status.summary.content_hash = (uint32_t)hash_bytes("an earlier text", 15);
     Driver* const outdated = driver_new(driver->plugin, 1.0);
     editor_set_file(outdated->editor, &status);
     bar_save(outdated, "Mine");
     shell_expect_success("! grep -rs Mine .lv2");
 
-    status.summary.content_hash = (uint32_t)summary_hash(texts[i], strlen(texts[i]));
+    status.summary.content_hash = (uint32_t)hash_bytes(texts[i], strlen(texts[i]));
     editor_set_file(driver->editor, &status);
     bar_save(driver, "Mine");
     assert_string_equal(bar_name(driver), "Mine");

@@ -3,6 +3,7 @@
 
 #include "plugin/files/store.h"
 
+#include "base/hash.h"
 #include "platform/paths.h"
 
 #include <errno.h>
@@ -83,7 +84,7 @@ static bool build(FileStore* store, AssetRequest request, char* cause) {
     return fail(cause, "out of memory");
   }
   FileSummary summary = {.is_missing = request.is_missing,
-                         .content_hash = content ? (uint32_t)summary_hash(content, size) : 0};
+                         .content_hash = content ? (uint32_t)hash_bytes(content, size) : 0};
   request.rate = store->rate;
   request.cpu_path = store->cpu_path;
   request.settings = store->settings;

@@ -5,7 +5,6 @@
 
 #pragma once
 
-#include <stddef.h>
 #include <stdint.h>
 
 enum { SUMMARY_CURVES = 3, SUMMARY_POINTS = 384 };
@@ -19,12 +18,3 @@ typedef struct {
   float seconds;
   float curves[SUMMARY_CURVES][SUMMARY_POINTS];
 } FileSummary;
-
-/// FNV-1a.
-static inline uint64_t summary_hash(const char* bytes, size_t size) {
-  uint64_t hash = 0xCBF29CE484222325U;
-  for (size_t i = 0; i < size; ++i) {
-    hash = (hash ^ (unsigned char)bytes[i]) * 0x100000001B3U;
-  }
-  return hash;
-}
