@@ -5,7 +5,6 @@
 
 #include "dsp/base/seed.h"
 
-#include <math.h>
 #include <string.h>
 
 void noise_init(Noise* noise, double rate, CpuPath path) {
@@ -51,21 +50,6 @@ void noise_seed(Noise* noise, uint64_t seed) {
   white_seed(&noise->white[1], seed_next(&seed));
 }
 
-/// White noise has no smoothness to lose, so its settings need no ramp.
-static void render_white(Noise* noise, float* left, float* right, uint32_t frames) {
-  void (*const draw)(White*, float*, uint32_t) = noise->settings.gaussian
-                                                     ? ON_PATH(noise->path, white_gaussian)
-                                                     : ON_PATH(noise->path, white_uniform);
-  draw(&noise->white[0], left, frames);
-  draw(&noise->white[1], right, frames);
-  if (noise->settings.stereo < 1.0f) {
-    const Ramp shared = ramp_at(1.0f - noise->settings.stereo);
-    const Ramp own = ramp_at(sqrtf(1.0f - shared.target * shared.target));
-    ON_PATH(noise->path, ramp_scale)(&own, right, frames);
-    ON_PATH(noise->path, ramp_add)(&shared, left, right, frames);
-  }
-}
-
 static void apply_color(const Noise* noise, ColorState* state, float* left, float* right,
                         uint32_t frames) {
   if (state->color != COLOR_WHITE) {
@@ -94,7 +78,9 @@ static void render_part(Noise* noise, float* left, float* right, uint32_t frames
     start_state(noise);
     noise->old_share = ramp_between(1.0f, 0.0f, noise->fade_frames);
   }
-  render_white(noise, left, right, frames);
+  // White noise has no smoothness to lose, so its settings need no ramp.
+  ON_PATH(noise->path, white_stereo)
+  (noise->white, noise->settings.gaussian, 1.0f - noise->settings.stereo, left, right, frames);
   if (noise->old_share.frames_left > 0) {
     cross_fade_colors(noise, left, right, frames);
     find_if_plain(noise);

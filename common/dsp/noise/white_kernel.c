@@ -109,16 +109,42 @@ static inline Floats natural_log(Floats x) {
 }
 
 /// Box and Muller's transform: two uniform numbers give two Gaussian ones.
-void KERNEL(white_gaussian)(White* white, float* out, uint32_t frames) {
+ALWAYS_INLINE void draw_gaussian(Xoshiro* x, Floats samples[2]) {
+  const Floats fraction = to_floats((Ints)((draw(x) >> 1U) | 1U)) * 0x1p-31f;
+  const Floats radius = square_root(magnitude(natural_log(fraction)));
+  const Words angle = draw(x);
+  samples[0] = radius * sine_lanes(angle);
+  samples[1] = radius * sine_lanes(angle + QUARTER_CYCLE);
+}
+
+/// The sides share one loop, as each generator alone would keep the CPU waiting for its last draw.
+ALWAYS_INLINE void draw_stereo(White white[2], void (*draw_side)(Xoshiro*, Floats[2]),
+                               float correlation, float* left, float* right, uint32_t frames) {
+  const Floats shared = splat(correlation);
+  const Floats own = square_root(1.0f - shared * shared);
   for (size_t first = 0; first < WHITE_STREAMS; first += LANES) {
-    Xoshiro x = streams_from(white, first);
+    Xoshiro x[2] = {streams_from(&white[0], first), streams_from(&white[1], first)};
     for (size_t i = first; i < frames; i += DRAW_FRAMES) {
-      const Floats fraction = to_floats((Ints)((draw(&x) >> 1U) | 1U)) * 0x1p-31f;
-      const Floats radius = square_root(magnitude(natural_log(fraction)));
-      const Words angle = draw(&x);
-      store(out + i, radius * sine_lanes(angle));
-      store(out + i + WHITE_STREAMS, radius * sine_lanes(angle + QUARTER_CYCLE));
+      Floats samples[2][2];
+      draw_side(&x[0], samples[0]);
+      draw_side(&x[1], samples[1]);
+      for (size_t k = 0; k < 2; ++k) {
+        store(left + i + k * WHITE_STREAMS, samples[0][k]);
+        store(right + i + k * WHITE_STREAMS,
+              correlation > 0.0f ? mul_add(shared, samples[0][k], own * samples[1][k])
+                                 : samples[1][k]);
+      }
     }
-    keep_streams(white, first, x);
+    keep_streams(&white[0], first, x[0]);
+    keep_streams(&white[1], first, x[1]);
+  }
+}
+
+void KERNEL(white_stereo)(White white[2], bool gaussian, float correlation, float* left,
+                          float* right, uint32_t frames) {
+  if (gaussian) {
+    draw_stereo(white, draw_gaussian, correlation, left, right, frames);
+  } else {
+    draw_stereo(white, draw_uniform, correlation, left, right, frames);
   }
 }
