@@ -26,7 +26,6 @@ typedef struct {
   Signal band;
   Signal early; ///< Both begin with those frames
   Decay decay;
-
 } OctaveMeter;
 
 static double width_of(const OctaveMeter* meter) {
@@ -118,7 +117,7 @@ bool acoustics_measure(Acoustics* acoustics, const Average* average, const Signa
     OctaveFigures* const figures = &acoustics->octaves[i];
     *figures = (OctaveFigures){nominal_hz[i], unknown, unknown, unknown, unknown, unknown};
     meter.centre = ldexp(62.5, i) / average->rate;
-    const Band band = {meter.centre / M_SQRT2, meter.centre * M_SQRT2};
+    const Band band = octave_at(meter.centre);
     const FrameRange recorded = average_recorded(average, band);
     if (band.low >= swept.low && band.high <= swept.high && recorded.first <= onset.frame &&
         recorded.end > onset.start + average->rate / 10) {

@@ -5,6 +5,7 @@
 
 #include "impulse/alignment.h"
 
+#include "dsp/base/maths.h"
 #include "impulse/search.h"
 
 #include <string.h>
@@ -26,12 +27,8 @@ static double envelope_at(void* cross, double delay) {
 /// The passes of a loop start differently, which shows at the bottom of their band. Behind a
 /// low-pass that would outweigh the rest, so the weight fades in over two octaves.
 static double weight_at(double frequency, double low) {
-  const double part = fmin(fmax((frequency / low - 1.0) / 3.0, 0.0), 1.0);
+  const double part = clamp((frequency / low - 1.0) / 3.0, 0.0, 1.0);
   return part * part * part * part;
-}
-
-static double squared(double complex x) {
-  return creal(x * conj(x));
 }
 
 Alignment alignment_find(Spectrum* first, Spectrum* other, double low) {
@@ -47,15 +44,15 @@ Alignment alignment_find(Spectrum* first, Spectrum* other, double low) {
       const double complex pair[] = {spectrum_side(first, bin, side),
                                      spectrum_side(other, bin, side)};
       product += weight * pair[1] * conj(pair[0]);
-      energies[0] += weight * squared(pair[0]);
-      energies[1] += weight * squared(pair[1]);
+      energies[0] += weight * norm_of(pair[0]);
+      energies[1] += weight * norm_of(pair[1]);
     }
     cross->frames[bin] = narrowed(product);
     lags->frames[long_fft_index(&other->fft, bin)] = cross->frames[bin];
   }
   long_fft_inverse(&other->fft, lags->frames);
   const int64_t nearest = signal_peak(lags, -(int64_t)length / 2, (int64_t)length / 2);
-  const double delay = search_top(envelope_at, cross, (double)nearest, 1.0);
+  const double delay = search_golden(envelope_at, cross, (double)nearest, 1.0);
   const double complex top = correlation_at(cross, delay);
   return (Alignment){delay, carg(top), cabs(top) / sqrt(energies[0] * energies[1])};
 }

@@ -8,9 +8,9 @@
 #include "impulse/spectrum.h"
 
 typedef struct {
-  double delay;    ///< In frames
-  double phase;    ///< The same at all frequencies: a sweep that loops starts each pass at another
-  double likeness; ///< Their correlation once aligned, up to 1
+  double delay; ///< In frames
+  double phase; ///< The same at all frequencies: a sweep that loops starts each pass at another
+  double correlation; ///< Once they are aligned, up to 1
 } Alignment;
 
 /// The spectra have the same length. `low` is the bottom of their band. Spoils the `work` of both.

@@ -3,6 +3,7 @@
 
 #include "impulse/average.h"
 
+#include "dsp/base/maths.h"
 #include "impulse/drift.h"
 #include "impulse/envelope.h"
 
@@ -32,18 +33,20 @@ static bool add_others(Average* average, const Signal* lags, const Passes* passe
 static bool shorten(double* frames, const Signal* lags, int64_t peak, uint32_t rate, Error* error) {
   const size_t first = (size_t)(peak + (int64_t)lags->length);
   const FrameRange range = {first, first + (size_t)fmax(*frames, 0.0)};
+  const size_t window_frames = rate / ENVELOPE_WINDOWS_IN_SECOND;
+  double noise = 0.0;
   DecayEnvelope envelope = {0};
-  if (!envelope_measure(&envelope, lags, range, range, rate / 40, error)) {
+  if (!noise_floor(&noise, lags, range, window_frames, error) ||
+      !envelope_measure(&envelope, lags, range, window_frames, error)) {
     return false;
   }
-  const double clear =
-      fmax(10.0 * envelope.noise, 1e-6 * envelope_most(&envelope, 0, envelope.count));
+  const double clear = fmax(10.0 * noise, 1e-6 * envelope_max(&envelope, 0, envelope.count));
   size_t end = envelope.count;
   while (end > 0 && envelope.powers[end - 1] < clear) {
     --end;
   }
   if (end > 0) {
-    *frames = fmin(*frames, 3.0 * (double)(end * envelope.window_frames + rate));
+    *frames = fmin(*frames, 3.0 * (double)(end * window_frames + rate));
   }
   envelope_free(&envelope);
   return true;
@@ -63,18 +66,15 @@ bool average_passes(Average* average, const Deconvolution* result, const Passes*
   }
   // If the recording ends with the sweep, the noise in the treble shows only before the response.
   const bool ends_early = recorded - (double)first_peak - stimulus->end < 2.0 * rate;
-  average->peak = (int64_t)fmin(fmax(0.5 * span, rate), (ends_early ? 4.0 : 2.0) * rate);
+  average->peak = (int64_t)clamp(0.5 * span, rate, (ends_early ? 4.0 : 2.0) * rate);
   average->frames = (size_t)average->peak + (size_t)fmax(after, 0.05 * rate);
   average->origin = first_peak - average->peak;
   average->recorded_frames =
       recorded - pass_lag(&passes->list[passes->count - 1]) + (double)average->peak;
 
   const SignalExcerpt excerpt = {average->origin, average->frames, average->rate / 100};
-  if (!spectrum_init(&average->spectrum, excerpt.frames, error)) {
-    return false;
-  }
-  spectrum_take(&average->spectrum, &result->lags, excerpt);
-  if (passes->count > 1 && !add_others(average, &result->lags, passes, excerpt, error)) {
+  if (!spectrum_of(&average->spectrum, excerpt.frames, &result->lags, excerpt, error) ||
+      (passes->count > 1 && !add_others(average, &result->lags, passes, excerpt, error))) {
     return false;
   }
   if (fabs(drift) > 0.0) {
@@ -87,7 +87,7 @@ FrameRange average_recorded(const Average* average, Band band) {
   const double low = stimulus_time(average->stimulus, band.low);
   const double high = stimulus_time(average->stimulus, band.high);
   const double frames = (double)average->frames;
-  const double first = fmin(fmax(-(double)average->origin - fmin(low, high), 0.0), frames);
-  const double end = fmin(fmax(average->recorded_frames - fmax(low, high), first), frames);
+  const double first = clamp(-(double)average->origin - fmin(low, high), 0.0, frames);
+  const double end = clamp(average->recorded_frames - fmax(low, high), first, frames);
   return (FrameRange){(size_t)first, (size_t)end};
 }

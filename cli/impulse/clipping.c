@@ -6,33 +6,27 @@
 
 #include "impulse/clipping.h"
 
-static const float slice = 0.005f;
-static const float least_peak = 0.02f; // Under this, a slice is only a few steps of 16 bits.
+static const double slice = 0.005;
+static const double least_peak = 0.02; // Under this, a slice is only a few steps of 16 bits.
 
-static float sample_of(Complex frame, int side, float sign) {
-  return sign * side_of(frame, side);
-}
-
-static size_t count_on(const Signal* recording, int side, float sign) {
-  float peak = 0.0f;
-  for (size_t i = 0; i < recording->length; ++i) {
-    const float x = sample_of(recording->frames[i], side, sign);
-    peak = x > peak ? x : peak;
+/// At the top of both sides with a `sign` of 1, or at the bottom with -1.
+static size_t count_at(const Signal* recording, double sign) {
+  const Complex* const end = recording->frames + recording->length;
+  Pair peak = {0};
+  for (const Complex* x = recording->frames; x < end; ++x) {
+    peak = pair_larger(sign * pair_of_frame(*x), peak);
   }
-  size_t top = 0;
-  size_t below = 0; // In the next four slices, which span a step of 8 bits
-  for (size_t i = 0; i < recording->length; ++i) {
-    const float x = sample_of(recording->frames[i], side, sign);
-    top += x > peak * (1.0f - slice);
-    below += x <= peak * (1.0f - slice) && x > peak * (1.0f - 5.0f * slice);
+  Pair top = {0};
+  Pair high = {0}; // With the next four slices, which span a step of 8 bits
+  for (const Complex* x = recording->frames; x < end; ++x) {
+    const Pair sides = sign * pair_of_frame(*x);
+    top += pair_where(sides > peak * (1.0 - slice), pair_of(1.0));
+    high += pair_where(sides > peak * (1.0 - 5.0 * slice), pair_of(1.0));
   }
-  return peak > least_peak && top > 2 * below + 8 ? top : 0;
+  const Pair clipped = pair_where((peak > least_peak) & (top > 2.0 * (high - top) + 8.0), top);
+  return (size_t)(clipped[0] + clipped[1]);
 }
 
 size_t clipping_count(const Signal* recording) {
-  size_t count = 0;
-  for (int side = 0; side < 2; ++side) {
-    count += count_on(recording, side, 1.0f) + count_on(recording, side, -1.0f);
-  }
-  return count;
+  return count_at(recording, 1.0) + count_at(recording, -1.0);
 }

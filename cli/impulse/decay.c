@@ -4,6 +4,7 @@
 #include "impulse/decay.h"
 
 #include "base/counts.h"
+#include "dsp/base/maths.h"
 
 enum { NOISE_PARTS = 5, ROUNDS = 4 };
 
@@ -102,7 +103,7 @@ static size_t find_crossing(DecayEnvelope* envelope, Line* line) {
     *line = fitted;
     const double ten_db = fmin(-10.0 / line->slope_db, (double)count);
     const double meets = (10.0 * log10(envelope->noise) - line->start_db) / line->slope_db;
-    crossing = (size_t)fmin(fmax(meets, (double)body), fmin((double)end + ten_db, (double)count));
+    crossing = (size_t)clamp(meets, (double)body, fmin((double)end + ten_db, (double)count));
     group = (size_t)(ten_db / 4.0) + 2;
     envelope->noise = fmax(
         noise_from(envelope, at_most(crossing + (size_t)(2.0 * ten_db), count * 9 / 10)), floor);
@@ -113,7 +114,7 @@ static size_t find_crossing(DecayEnvelope* envelope, Line* line) {
 bool decay_measure(Decay* decay, const Signal* band, double width, Error* error) {
   DecayEnvelope* const curve = &decay->curve;
   const size_t step = (size_t)fmax(0.05 / width, 8.0);
-  if (!envelope_measure(curve, band, (FrameRange){0, band->length}, (FrameRange){0}, step, error)) {
+  if (!envelope_measure(curve, band, (FrameRange){0, band->length}, step, error)) {
     return false;
   }
   Line line = {(double)NAN, (double)NAN};

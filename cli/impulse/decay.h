@@ -11,8 +11,7 @@
 typedef struct {
   DecayEnvelope curve; ///< The energy that is left at the start of each step, up to the noise
   double hidden;       ///< That under the noise, if the decay goes on as it ends
-  double
-      beat; ///< The noise's energy in one cycle of the bandwidth, by which it beats with the sound
+  double beat;         ///< The noise's energy in one cycle of the bandwidth
 } Decay;
 
 /// `band` starts with the response, and ends in noise. `width` is its bandwidth, in cycles a frame.

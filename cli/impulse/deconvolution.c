@@ -9,14 +9,14 @@
 
 /// An offset would become a step at each end, once the signal is padded.
 static void remove_offset(Signal* signal) {
-  double sums[2] = {0};
+  Pair sum = {0};
   for (size_t i = 0; i < signal->length; ++i) {
-    sums[0] += (double)signal->frames[i].r;
-    sums[1] += (double)signal->frames[i].i;
+    sum += pair_of_frame(signal->frames[i]);
   }
+  const Pair mean = sum / (double)signal->length;
   for (size_t i = 0; i < signal->length; ++i) {
-    signal->frames[i].r -= (float)(sums[0] / (double)signal->length);
-    signal->frames[i].i -= (float)(sums[1] / (double)signal->length);
+    signal->frames[i].r -= (float)mean[0];
+    signal->frames[i].i -= (float)mean[1];
   }
 }
 
@@ -71,7 +71,7 @@ bool deconvolution_init(Deconvolution* result, Signal* played, size_t recorded_f
   *played = (Signal){0};
   const size_t length = long_fft_length(recorded_frames + result->played.length);
   return (long_fft_init(&result->fft, length, cpu_best_path()) || error_no_memory(error)) &&
-         stimulus_analyse(&result->stimulus, &result->played, &result->fft, error);
+         stimulus_analyze(&result->stimulus, &result->played, &result->fft, error);
 }
 
 bool deconvolve(Deconvolution* result, Signal* recording, Error* error) {
@@ -88,6 +88,12 @@ bool deconvolve(Deconvolution* result, Signal* recording, Error* error) {
   signal_free(&result->played);
   long_fft_inverse(&result->fft, result->lags.frames);
   return true;
+}
+
+double deconvolution_missing_frames(const Deconvolution* result, double lag, double slack) {
+  const double early = -lag - result->stimulus.start;
+  const double late = lag + result->stimulus.end - (double)result->recorded_frames;
+  return fmax(0.0, early - slack) + fmax(0.0, late - slack);
 }
 
 void deconvolution_free(Deconvolution* result) {

@@ -10,7 +10,7 @@
 
 #include "impulse/stimulus.h"
 
-/// Starts as `{0}`.
+/// Starts as `{0}`. A lag is a delay in frames from what was played to the recording.
 typedef struct {
   Stimulus stimulus;
   size_t recorded_frames;
@@ -20,11 +20,14 @@ typedef struct {
   double crest_db; ///< How far the best match in phase stands out from the mean of all delays
 } Deconvolution;
 
-/// Analyses what was played, which is not silent. Takes over its memory, and leaves it empty.
+/// Analyzes what was played, which is not silent. Takes over its memory, and leaves it empty.
 bool deconvolution_init(Deconvolution* result, Signal* played, size_t recorded_frames,
                         Error* error);
 
 /// Takes over the recording likewise.
 bool deconvolve(Deconvolution* result, Signal* recording, Error* error);
+
+/// How much of a pass at `lag` lies outside the recording, beyond `slack` frames at each end.
+double deconvolution_missing_frames(const Deconvolution* result, double lag, double slack);
 
 void deconvolution_free(Deconvolution* result);

@@ -7,11 +7,10 @@
 
 #include "impulse/passes.h"
 
-/// From passes that were played `cycle_frames` apart, if there are any. This is exact.
-double drift_between_passes(const Passes* passes, double cycle_frames);
+#define MAX_DRIFT 500e-6
 
-/// From the direct sound of one pass of a sweep, if that is sharp enough to tell.
-bool drift_within_pass(double* drift, const Deconvolution* result, int64_t peak, Error* error);
+/// From passes that were played `cycle_frames` apart, if there are any.
+double drift_between_passes(const Passes* passes, double cycle_frames);
 
 typedef struct {
   const Stimulus* stimulus;

@@ -15,13 +15,19 @@ typedef struct {
   double noise;
 } DecayEnvelope;
 
-/// Measures `signal` within `range`. The noise is what a third of the windows in `quiet` stay
-/// under.
+/// For the envelope of a whole response, or of its octaves.
+enum { ENVELOPE_WINDOWS_IN_SECOND = 40 };
+
+/// Of `signal` within `range`, with a noise of 0.
 bool envelope_measure(DecayEnvelope* envelope, const Signal* signal, FrameRange range,
-                      FrameRange quiet, size_t window_frames, Error* error);
+                      size_t window_frames, Error* error);
+
+/// The power that a third of the windows in `range` stay under.
+bool noise_floor(double* noise, const Signal* signal, FrameRange range, size_t window_frames,
+                 Error* error);
 
 /// The highest and the mean power from window `first` to before `end`, or 0 if there is none.
-double envelope_most(const DecayEnvelope* envelope, size_t first, size_t end);
+double envelope_max(const DecayEnvelope* envelope, size_t first, size_t end);
 double envelope_mean(const DecayEnvelope* envelope, size_t first, size_t end);
 
 /// Sorts `values`, and returns the one that a share of them lie under.

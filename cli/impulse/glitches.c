@@ -72,7 +72,7 @@ static bool repair(const Predictor* predictor, Complex* click, size_t frames, do
 }
 
 /// `first` is where the prediction first goes wrong.
-static GlitchKind treat(const Predictor* predictor, Complex* first, double usual) {
+static GlitchKind classify_and_repair(const Predictor* predictor, Complex* first, double usual) {
   if (is_silent(first + 1) && !is_silent(first - LEAST_SILENCE)) {
     return GLITCH_SPLICE;
   }
@@ -116,7 +116,7 @@ bool glitches_find(Glitches* glitches, Signal* recording, uint32_t rate, Error* 
       while (error_power(&predictor, block + first, -1) <= edge_over_usual * usual) {
         ++first;
       }
-      const GlitchKind kind = treat(&predictor, block + first, usual);
+      const GlitchKind kind = classify_and_repair(&predictor, block + first, usual);
       if (!add(glitches, (Glitch){kind, n * BLOCK + first, highest / usual}, error)) {
         return false;
       }

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Finds where a recorded sweep does not go on as its past foretells, and repairs the clicks.
+// Finds where a recorded sweep departs from its linear prediction, and repairs the clicks.
 
 #pragma once
 

@@ -5,9 +5,11 @@
 
 #include "impulse/impulse.h"
 
+#include "base/audio_shape.h"
 #include "impulse/clipping.h"
 #include "impulse/drift.h"
-#include "impulse/gaps.h"
+#include "impulse/dropout_check.h"
+#include "impulse/single_pass_drift.h"
 #include "impulse/tail.h"
 
 #include <stdlib.h>
@@ -26,7 +28,7 @@ typedef struct {
   double drift;
   Average average;
   Signal lags; ///< The average's
-} Work;
+} Recovery;
 
 static bool is_silent(const Signal* signal) {
   return signal->length == 0 || signal_mean_power(signal, 0, signal->length) == 0.0;
@@ -49,6 +51,12 @@ static bool prepare(Deconvolution* result, Signal* played, size_t recorded_frame
                            "spectrum, as tones and bursts do; play a sweep or noise");
 }
 
+bool impulse_check_length(const char* what, uint64_t frames, uint32_t rate, Error* error) {
+  return frames == FRAMES_UNKNOWN || frames <= IMPULSE_MAX_FRAMES ||
+         error_fail(error, "%s is too long: at %u Hz, the most is %u s", what, rate,
+                    IMPULSE_MAX_FRAMES / rate);
+}
+
 bool impulse_check_stimulus(const Signal* played, size_t recorded_frames, Error* error) {
   Deconvolution trial = {0};
   Signal copy = {0};
@@ -60,59 +68,57 @@ bool impulse_check_stimulus(const Signal* played, size_t recorded_frames, Error*
 }
 
 /// Only a sweep is smooth enough for glitches to show, and only while it is not clipped.
-static bool divide(Work* work, Measurement* measurement, bool is_clipped, Error* error) {
-  Deconvolution* const result = &work->result;
+static bool divide(Recovery* recovery, Measurement* measurement, bool is_clipped, Error* error) {
+  Deconvolution* const result = &recovery->result;
   Signal* const recording = &measurement->recording;
   return prepare(result, &measurement->played, recording->length, error) &&
          (!result->stimulus.is_sweep || is_clipped ||
-          glitches_find(&work->glitches, recording, measurement->rate, error)) &&
+          glitches_find(&recovery->glitches, recording, measurement->rate, error)) &&
          deconvolve(result, recording, error) &&
          (result->crest_db >= least_crest_db ||
           error_fail(error, "has no sweep in it that matches; give the chain that was played, "
                             "with the same settings, or its file as --reference"));
 }
 
-static bool find_drift(Work* work, const Measurement* measurement, Error* error) {
-  if (measurement->has_one_clock || !work->result.stimulus.is_sweep) {
-    work->drift = measurement->has_one_clock ? 0.0 : (double)NAN;
+static bool find_drift(Recovery* recovery, const Measurement* measurement, Error* error) {
+  if (measurement->has_one_clock || !recovery->result.stimulus.is_sweep) {
+    recovery->drift = measurement->has_one_clock ? 0.0 : (double)NAN;
     return true;
   }
-  work->drift = drift_between_passes(&work->passes, measurement->cycle_frames);
-  return !isnan(work->drift) ||
-         drift_within_pass(&work->drift, &work->result, work->passes.list[0].peak, error);
+  recovery->drift = drift_between_passes(&recovery->passes, measurement->cycle_frames);
+  return !isnan(recovery->drift) || single_pass_drift(&recovery->drift, &recovery->result,
+                                                      recovery->passes.list[0].peak, error);
 }
 
-static bool combine_passes(Work* work, const Measurement* measurement, Error* error) {
-  const Deconvolution* const result = &work->result;
+static bool combine_passes(Recovery* recovery, const Measurement* measurement, Error* error) {
+  const Deconvolution* const result = &recovery->result;
   const uint32_t rate = measurement->rate;
-  work->average = (Average){.stimulus = &result->stimulus, .rate = rate};
-  return passes_find(&work->passes, result, rate, error) &&
+  recovery->average = (Average){.stimulus = &result->stimulus, .rate = rate};
+  return passes_find(&recovery->passes, result, rate, error) &&
          (!result->stimulus.is_sweep ||
-          gaps_check(result, &work->passes, &work->glitches, rate, error)) &&
-         find_drift(work, measurement, error) &&
-         average_passes(&work->average, result, &work->passes, work->drift,
+          dropout_check(result, &recovery->passes, &recovery->glitches, rate, error)) &&
+         find_drift(recovery, measurement, error) &&
+         average_passes(&recovery->average, result, &recovery->passes, recovery->drift,
                         (size_t)IMPULSE_MAX_RESPONSE_S * rate, error);
 }
 
-static void describe(Impulse* impulse, const Work* work, Onset onset, double cycle_frames) {
-  const Stimulus* const stimulus = &work->result.stimulus;
-  const double lag = (double)work->average.origin + onset.time;
-  const double over = lag + stimulus->end - (double)work->result.recorded_frames;
-  impulse->band = stimulus->band;
+static void describe(Impulse* impulse, const Recovery* recovery, Onset onset, double cycle_frames) {
+  const double lag = (double)recovery->average.origin + onset.time;
+  impulse->band = recovery->result.stimulus.band;
   impulse->lead_frames = onset.time - (double)(onset.frame - onset.lead_in);
   impulse->has_start = onset.is_certain;
   impulse->delay_s = onset.is_certain ? lag / impulse->rate : (double)NAN;
-  impulse->drift_ppm = 1e6 * work->drift;
+  impulse->drift_ppm = 1e6 * recovery->drift;
   // A later pass of a loop starts at another phase than the first, which alone is known.
-  const bool is_later_pass = fabs(work->passes.lead_frames / cycle_frames - 1.0) < 0.01;
+  const bool is_later_pass = fabs(recovery->passes.lead_frames / cycle_frames - 1.0) < 0.01;
   impulse->polarity = is_later_pass || !onset.is_certain ? (double)NAN : onset.polarity;
-  impulse->passes = work->passes.count;
-  const double missing = fmax(0.0, -lag - stimulus->start) + fmax(0.0, over);
+  impulse->passes = recovery->passes.count;
+  const double missing = deconvolution_missing_frames(&recovery->result, lag, 0.0);
   impulse->missing_s = onset.is_certain ? missing / impulse->rate : (double)NAN;
   impulse->noise_db = onset.noise_db;
-  for (size_t i = 0; i < work->glitches.count; ++i) {
+  for (size_t i = 0; i < recovery->glitches.count; ++i) {
     // Behind a high-pass, a sweep's own start is all that is heard of its bass.
-    const Glitch* const glitch = &work->glitches.list[i];
+    const Glitch* const glitch = &recovery->glitches.list[i];
     const bool is_start = fabs((double)glitch->frame - lag) < 0.002 * impulse->rate;
     impulse->clicks += glitch->kind == GLITCH_CLICK && !is_start;
   }
@@ -120,27 +126,22 @@ static void describe(Impulse* impulse, const Work* work, Onset onset, double cyc
 
 /// Only the response gets the high-pass's phase, which would move the delay and the figures. Those
 /// are taken from the whole decay, however short the response is to be.
-static bool extract(Impulse* impulse, Work* work, double cycle_frames, size_t frames,
+static bool extract(Impulse* impulse, Recovery* recovery, double cycle_frames, size_t frames,
                     Error* error) {
-  Average* const average = &work->average;
+  Average* const average = &recovery->average;
   Signal* const response = &impulse->response;
   Onset onset;
-  if (!spectrum_invert(&average->spectrum, &work->lags, error) ||
-      !onset_find(&onset, average, &work->lags, error)) {
+  if (!spectrum_invert(&average->spectrum, &recovery->lags, error) ||
+      !onset_find(&onset, average, &recovery->lags, error)) {
     return false;
   }
-  describe(impulse, work, onset, cycle_frames);
+  describe(impulse, recovery, onset, cycle_frames);
   spectrum_filter(&average->spectrum, band_phase, &impulse->band);
-  if (!tail_extract(response, average, onset, (size_t)IMPULSE_MAX_RESPONSE_S * impulse->rate,
-                    error) ||
-      !acoustics_measure(&impulse->acoustics, average, &work->lags, onset, response->length,
-                         error)) {
-    return false;
-  }
-  for (size_t i = 1; frames < response->length && i <= frames / 20; ++i) {
-    response->frames[frames - i] = scaled(response->frames[frames - i], fade_gain(i, frames / 20));
-  }
-  return frames == 0 || signal_resize(response, frames, error);
+  const size_t most_frames = (size_t)IMPULSE_MAX_RESPONSE_S * impulse->rate;
+  return tail_extract(response, average, onset, most_frames, error) &&
+         acoustics_measure(&impulse->acoustics, average, &recovery->lags, onset, response->length,
+                           error) &&
+         (frames == 0 || tail_set_length(response, frames, error));
 }
 
 bool impulse_recover(Impulse* impulse, Measurement* measurement, size_t frames, Error* error) {
@@ -149,14 +150,14 @@ bool impulse_recover(Impulse* impulse, Measurement* measurement, size_t frames, 
   }
   impulse->rate = measurement->rate;
   impulse->clipped_samples = clipping_count(&measurement->recording);
-  Work work = {0};
-  bool done = divide(&work, measurement, impulse->clipped_samples > 0, error) &&
-              combine_passes(&work, measurement, error);
-  deconvolution_free(&work.result);
-  done = done && extract(impulse, &work, measurement->cycle_frames, frames, error);
-  spectrum_free(&work.average.spectrum);
-  signal_free(&work.lags);
-  free(work.passes.list);
-  free(work.glitches.list);
+  Recovery recovery = {0};
+  bool done = divide(&recovery, measurement, impulse->clipped_samples > 0, error) &&
+              combine_passes(&recovery, measurement, error);
+  deconvolution_free(&recovery.result);
+  done = done && extract(impulse, &recovery, measurement->cycle_frames, frames, error);
+  spectrum_free(&recovery.average.spectrum);
+  signal_free(&recovery.lags);
+  free(recovery.passes.list);
+  free(recovery.glitches.list);
   return done;
 }

@@ -37,6 +37,9 @@ typedef struct {
   size_t clicks; ///< That were repaired
 } Impulse;
 
+/// Fails if `frames` is known, and is too many. The message begins with `what`.
+bool impulse_check_length(const char* what, uint64_t frames, uint32_t rate, Error* error);
+
 /// Fails as impulse_recover() would, with any recording of that length, if `played` cannot give a
 /// response.
 bool impulse_check_stimulus(const Signal* played, size_t recorded_frames, Error* error);

@@ -18,7 +18,7 @@ typedef struct {
 /// The bilinear transform of width s / ((s - pole) (s - conj(pole))).
 static Resonator resonator_at(double complex pole, double width) {
   const double loss = -2.0 * creal(pole);
-  const double square = creal(pole * conj(pole));
+  const double square = norm_of(pole);
   const double scale = 1.0 / (1.0 + loss + square);
   return (Resonator){.gain = width * scale,
                      .a1 = 2.0 * (square - 1.0) * scale,

@@ -13,7 +13,7 @@
 
 enum { CELLS_IN_SPAN = 80 };
 
-static const double least_likeness = 0.7;
+static const double least_correlation = 0.7;
 
 /// Under this share of a pass's energy, its last band was filtered out and tells nothing.
 static const double least_last_share = 1e-4;
@@ -36,7 +36,7 @@ typedef struct {
   size_t count;
   Spectrum first;
   Spectrum other;
-} Finder;
+} PassFinder;
 
 SignalExcerpt passes_excerpt(const Stimulus* stimulus, int64_t peak, uint32_t rate) {
   const size_t reach = (size_t)fmin(0.6 * rate, 0.3 * stimulus_span(stimulus)) + 64;
@@ -59,7 +59,7 @@ static bool is_arrival(const Arrival* cells, size_t count, size_t cell, double t
   return power == top || (power > 1e-4 * top && power > 30.0 * quiet);
 }
 
-static bool find_arrivals(Finder* finder, Error* error) {
+static bool find_arrivals(PassFinder* finder, Error* error) {
   const Deconvolution* const result = finder->result;
   const double span = fmax(stimulus_span(&result->stimulus), least_apart_s * finder->rate);
   const size_t cell_frames = (size_t)span / CELLS_IN_SPAN + 1;
@@ -77,7 +77,7 @@ static bool find_arrivals(Finder* finder, Error* error) {
   for (size_t i = 0; i < count; ++i, lag += (int64_t)cell_frames) {
     cells[i].peak =
         signal_peak(&result->lags, lag, lag + (int64_t)at_most((size_t)(end - lag), cell_frames));
-    cells[i].power = power_of(signal_at(&result->lags, cells[i].peak));
+    cells[i].power = signal_power_at(&result->lags, cells[i].peak);
     top = fmax(top, cells[i].power);
   }
   for (size_t i = 0; i < count; ++i) {
@@ -90,21 +90,18 @@ static bool find_arrivals(Finder* finder, Error* error) {
   return true;
 }
 
-static void take(const Finder* finder, Spectrum* spectrum, int64_t peak) {
+static void take_excerpt(const PassFinder* finder, Spectrum* spectrum, int64_t peak) {
   spectrum_take(spectrum, &finder->result->lags,
                 passes_excerpt(&finder->result->stimulus, peak, finder->rate));
 }
 
 /// How much of the sweep lies outside the recording, beyond what a late peak may account for.
-static double missing_frames(const Finder* finder, const Arrival* arrival) {
-  const Stimulus* const stimulus = &finder->result->stimulus;
-  const double peak = (double)arrival->peak;
-  const double over = peak + stimulus->end - (double)finder->result->recorded_frames;
-  const double slack = 0.005 * stimulus_span(stimulus);
-  return fmax(0.0, -peak - stimulus->start - slack) + fmax(0.0, over - slack);
+static double missing_frames(const PassFinder* finder, const Arrival* arrival) {
+  return deconvolution_missing_frames(finder->result, (double)arrival->peak,
+                                      0.005 * stimulus_span(&finder->result->stimulus));
 }
 
-static void keep_the_least_cut(Finder* finder) {
+static void keep_most_complete(PassFinder* finder) {
   Arrival* const end = finder->arrivals + finder->count;
   double least = HUGE_VAL;
   for (const Arrival* each = finder->arrivals; each < end; ++each) {
@@ -116,7 +113,7 @@ static void keep_the_least_cut(Finder* finder) {
 }
 
 /// A pass that was stopped lacks its last frequencies, and one at another level has its own gain.
-static void keep_the_fullest(Finder* finder) {
+static void keep_strongest(PassFinder* finder) {
   const Stimulus* const stimulus = &finder->result->stimulus;
   const Band band = stimulus->band;
   const bool falls = stimulus_time(stimulus, band.low) > stimulus_time(stimulus, band.high);
@@ -126,7 +123,7 @@ static void keep_the_fullest(Finder* finder) {
   Arrival best = {0};
   for (Arrival* each = finder->arrivals; each < end; ++each) {
     if (each->is_candidate) {
-      take(finder, &finder->other, each->peak);
+      take_excerpt(finder, &finder->other, each->peak);
       each->energy = signal_mean_power(&finder->other.bins, 0, length);
       each->last_energy =
           fmax(signal_mean_power(spectrum_invert_band(&finder->other, last), 0, length),
@@ -140,22 +137,22 @@ static void keep_the_fullest(Finder* finder) {
   }
 }
 
-static void gather(Passes* passes, Finder* finder) {
+static void list_passes(Passes* passes, PassFinder* finder) {
   passes->clear_frames = passes->lead_frames = HUGE_VAL;
   for (size_t i = 0; i < finder->count; ++i) {
     const Arrival* const arrival = &finder->arrivals[i];
     if (!arrival->is_candidate) {
       continue;
     }
-    Pass pass = {arrival->peak, {.likeness = 1.0}};
-    take(finder, passes->count == 0 ? &finder->first : &finder->other, pass.peak);
+    Pass pass = {arrival->peak, {.correlation = 1.0}};
+    take_excerpt(finder, passes->count == 0 ? &finder->first : &finder->other, pass.peak);
     if (passes->count > 0) {
       pass.alignment =
           alignment_find(&finder->first, &finder->other, finder->result->stimulus.band.low);
     } else if (i > 0) {
       passes->lead_frames = (double)(pass.peak - arrival[-1].peak);
     }
-    if (pass.alignment.likeness >= least_likeness) {
+    if (pass.alignment.correlation >= least_correlation) {
       passes->list[passes->count++] = pass;
       if (i + 1 < finder->count) {
         passes->clear_frames = fmin(passes->clear_frames, (double)(arrival[1].peak - pass.peak));
@@ -165,15 +162,15 @@ static void gather(Passes* passes, Finder* finder) {
 }
 
 bool passes_find(Passes* passes, const Deconvolution* result, uint32_t rate, Error* error) {
-  Finder finder = {.result = result, .rate = rate};
+  PassFinder finder = {.result = result, .rate = rate};
   const size_t frames = passes_excerpt(&result->stimulus, 0, rate).frames;
   bool done = find_arrivals(&finder, error) && spectrum_init(&finder.first, frames, error) &&
               spectrum_init(&finder.other, frames, error);
   passes->list = calloc(finder.count + 1, sizeof(Pass));
   if (done && passes->list) {
-    keep_the_least_cut(&finder);
-    keep_the_fullest(&finder);
-    gather(passes, &finder);
+    keep_most_complete(&finder);
+    keep_strongest(&finder);
+    list_passes(passes, &finder);
   } else if (done) {
     done = error_no_memory(error);
   }

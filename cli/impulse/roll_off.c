@@ -6,6 +6,8 @@
 
 #include "impulse/roll_off.h"
 
+#include "dsp/base/maths.h"
+
 enum {
   STEPS_IN_OCTAVE = 6,
   MAX_STEPS = 12 * STEPS_IN_OCTAVE,
@@ -46,8 +48,7 @@ static double step_power(const Spectrum* spectrum, const RollOff* roll_off, int 
   const size_t last = (size_t)(frequency_of(roll_off, step - 0.5) * length + 0.5);
   double sum = 0.0;
   for (size_t bin = first; bin <= last; ++bin) {
-    sum += power_of(narrowed(spectrum_side(spectrum, bin, 0))) +
-           power_of(narrowed(spectrum_side(spectrum, bin, 1)));
+    sum += norm_of(spectrum_side(spectrum, bin, 0)) + norm_of(spectrum_side(spectrum, bin, 1));
   }
   return sum / (double)(last + 1 - first);
 }
@@ -81,7 +82,7 @@ static void find_falls(RollOff* roll_off, const double* heard, const double* noi
 static bool measure(RollOff* roll_off, const Average* average, const Signal* lags, Error* error) {
   const Band band = average->stimulus->band;
   const double span = stimulus_span(average->stimulus);
-  const size_t half = (size_t)fmin(fmax(span / 20.0, 0.1 * average->rate), 0.2 * average->rate);
+  const size_t half = (size_t)clamp(span / 20.0, 0.1 * average->rate, 0.2 * average->rate);
   const SignalExcerpt sound = {average->peak - (int64_t)half, 2 * half, half};
   const SignalExcerpt before = {average->peak - (int64_t)(half + half / 2), half, half / 2};
   roll_off->top = 0.9 * band.high;
@@ -119,7 +120,7 @@ static double bode_weight(double u) {
 }
 
 /// The logarithm of the frequency, as the bilinear transform warps it for a digital filter.
-static double pitch_of(const RollOff* roll_off, int step) {
+static double log_frequency_of(const RollOff* roll_off, int step) {
   const double angle = M_PI * frequency_of(roll_off, step);
   return log(roll_off->is_digital ? tan(angle) : angle);
 }
@@ -127,7 +128,7 @@ static double pitch_of(const RollOff* roll_off, int step) {
 /// In orders of a low-pass, from `step` down to `step + steps`.
 static double slope_at(const RollOff* roll_off, int step, int steps) {
   return 0.5 * log(roll_off->falls[step] / roll_off->falls[step + steps]) /
-         (pitch_of(roll_off, step) - pitch_of(roll_off, step + steps));
+         (log_frequency_of(roll_off, step) - log_frequency_of(roll_off, step + steps));
 }
 
 /// The top slope, as a multiple of the one just below it.
@@ -151,11 +152,11 @@ static void find_phases(RollOff* roll_off) {
   roll_off->is_digital = looks_digital(roll_off);
   const double last_slope = fmax(slope_at(roll_off, first, SLOPE_STEPS), 0.0);
   for (int step = first; step < roll_off->count; ++step) {
-    const double pitch = pitch_of(roll_off, step);
-    double weight = bode_weight(pitch_of(roll_off, first) - pitch);
+    const double pitch = log_frequency_of(roll_off, step);
+    double weight = bode_weight(log_frequency_of(roll_off, first) - pitch);
     double sum = last_slope * (M_PI * M_PI / 4.0 - weight);
     for (int i = first; i + 1 < roll_off->count; ++i) {
-      const double next = bode_weight(pitch_of(roll_off, i + 1) - pitch);
+      const double next = bode_weight(log_frequency_of(roll_off, i + 1) - pitch);
       sum += slope_at(roll_off, i, 1) * (weight - next);
       weight = next;
     }
@@ -186,10 +187,10 @@ static double complex inverse_at(const void* context, double frequency) {
 typedef struct {
   double power;
   bool is_lone; ///< Unlike a chance peak of reverberation
-} Pulse;
+} SharpPeak;
 
 /// Finds the highest pulse near the average's own peak.
-static bool undo(Signal* result, Pulse* pulse, const RollOff* roll_off, const Average* average,
+static bool undo(Signal* result, SharpPeak* pulse, const RollOff* roll_off, const Average* average,
                  Error* error) {
   if (!spectrum_invert_through(&average->spectrum, inverse_at, roll_off, result, error)) {
     return false;
@@ -197,7 +198,7 @@ static bool undo(Signal* result, Pulse* pulse, const RollOff* roll_off, const Av
   const int64_t reach = average->rate / 20;
   const int64_t peak = signal_peak(result, average->peak - reach, average->peak + reach);
   const double cycles = 2.0 * (double)reach * frequency_of(roll_off, roll_off->first);
-  pulse->power = power_of(signal_at(result, peak));
+  pulse->power = signal_power_at(result, peak);
   pulse->is_lone = pulse->power >
                    fmin(cycles, 50.0) * signal_mean_power(result, peak - reach, 2 * (size_t)reach);
   return true;
@@ -225,8 +226,8 @@ bool roll_off_undo(Sharpened* result, const Average* average, const Signal* lags
   result->band.high = top;
 
   // A filter with linear phase is sharper if only its level is undone, and its crest is its delay.
-  Pulse linear = {0};
-  Pulse minimum = {0};
+  SharpPeak linear = {0};
+  SharpPeak minimum = {0};
   bool done = undo(&result->lags, &linear, &roll_off, average, error);
   roll_off.has_phase = true;
   done = done && undo(&result->lags, &minimum, &roll_off, average, error);

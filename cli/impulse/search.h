@@ -1,29 +1,25 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The top of a hump.
+// Finds the maximum of a function of one variable.
 
 #pragma once
 
-/// Golden-section search for the highest `score` within `reach` of `centre`.
-static inline double search_top(double (*score)(void* context, double x), void* context,
-                                double centre, double reach) {
-  const double golden = 0.6180339887498949;
-  double outer = centre - reach; // The best so far lies nearer to this end than to the other.
-  double other = centre + reach;
-  double best = other + golden * (outer - other);
-  double most = score(context, best);
-  for (int step = 0; step < 18; ++step) {
-    const double x = outer + golden * (other - outer);
-    const double value = score(context, x);
-    if (value > most) {
-      outer = best;
-      best = x;
-      most = value;
-    } else {
-      other = outer;
-      outer = x;
-    }
-  }
-  return best;
-}
+typedef double (*Objective)(void* context, double x);
+
+/// The best of `centre` and the `steps` points on each side of it. The function is not negative.
+double search_grid(Objective score, void* context, double centre, double step, int steps);
+
+/// Golden-section search, for a function with one maximum within `reach` of `centre`.
+double search_golden(Objective score, void* context, double centre, double reach);
+
+/// The one and then the other.
+double search_maximum(Objective score, void* context, double centre, double step, int steps);
+
+typedef struct {
+  double offset; ///< From the middle sample, within half a step
+  double height;
+} ParabolaTop;
+
+/// Through three evenly spaced samples. It is the middle one itself, unless that is the highest.
+ParabolaTop parabola_top(double before, double middle, double after);

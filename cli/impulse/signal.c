@@ -56,8 +56,7 @@ size_t signal_read(const Signal* signal, size_t first, float* left, float* right
 
 /// The sides have a sum each, so that they fill a vector.
 double signal_mean_power(const Signal* signal, int64_t first, size_t frames) {
-  const int64_t length = (int64_t)signal->length;
-  size_t start = (size_t)((first % length + length) % length);
+  size_t start = signal_index(signal, first);
   Pair sum = {0};
   for (size_t left = frames; left > 0; start = 0) {
     const size_t count = at_most(left, signal->length - start);
@@ -73,8 +72,10 @@ double signal_mean_power(const Signal* signal, int64_t first, size_t frames) {
 int64_t signal_peak(const Signal* signal, int64_t first, int64_t end) {
   int64_t peak = first;
   double most = 0.0;
+  size_t index = signal_index(signal, first);
   for (int64_t time = first; time < end; ++time) {
-    const double power = power_of(signal_at(signal, time));
+    const double power = power_of(signal->frames[index]);
+    index = index + 1 < signal->length ? index + 1 : 0;
     if (power > most) {
       most = power;
       peak = time;
@@ -88,7 +89,7 @@ int signal_louder_side(const Signal* signal) {
   for (size_t i = 0; i < signal->length; ++i) {
     sum += pair_of_frame(signal->frames[i]) * pair_of_frame(signal->frames[i]);
   }
-  return sum[1] > 1.001 * sum[0];
+  return louder_side(sum[0], sum[1]);
 }
 
 void signal_free(Signal* signal) {

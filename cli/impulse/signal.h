@@ -37,13 +37,13 @@ bool signal_append(Signal* signal, const float* left, const float* right, size_t
 /// Gives up to `most` frames from `first` on, and returns how many there were.
 size_t signal_read(const Signal* signal, size_t first, float* left, float* right, size_t most);
 
-/// Of `frames` from any time on, in a signal that goes round.
+/// Of `frames` from any time on, in a circular signal.
 double signal_mean_power(const Signal* signal, int64_t first, size_t frames);
 
 /// The time of the highest power from `first` to before `end`, likewise.
 int64_t signal_peak(const Signal* signal, int64_t first, int64_t end);
 
-/// 0 for the left, or 1 for the right.
+/// As louder_side(), by their energies.
 int signal_louder_side(const Signal* signal);
 
 void signal_free(Signal* signal);
@@ -56,10 +56,27 @@ static inline Complex scaled(Complex x, double gain) {
   return (Complex){(float)((double)x.r * gain), (float)((double)x.i * gain)};
 }
 
-/// The frame at any time of a signal that goes round, as an inverse transform does.
-static inline Complex signal_at(const Signal* signal, int64_t time) {
+/// Where any time lies in a signal that is circular, as an inverse transform is.
+static inline size_t signal_index(const Signal* signal, int64_t time) {
   const int64_t length = (int64_t)signal->length;
-  return signal->frames[time >= 0 && time < length ? time : (time % length + length) % length];
+  return (size_t)(time >= 0 && time < length ? time : (time % length + length) % length);
+}
+
+static inline Complex signal_at(const Signal* signal, int64_t time) {
+  return signal->frames[signal_index(signal, time)];
+}
+
+static inline double signal_power_at(const Signal* signal, int64_t time) {
+  return power_of(signal_at(signal, time));
+}
+
+/// 0 for the left, or 1 for the right. Sides that differ only by rounding count as the left.
+static inline int louder_side(double left, double right) {
+  return fabs(right) > 1.001 * fabs(left);
+}
+
+static inline int louder_side_of(Complex frame) {
+  return louder_side((double)frame.r, (double)frame.i);
 }
 
 static inline float side_of(Complex frame, int side) {

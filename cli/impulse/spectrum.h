@@ -16,7 +16,7 @@ typedef struct {
   Signal work;
 } Spectrum;
 
-/// Frames of a signal that goes round. Both ends fade.
+/// Frames of a circular signal. Both ends fade.
 typedef struct {
   int64_t first;
   size_t frames;
@@ -45,8 +45,8 @@ bool spectrum_invert(const Spectrum* spectrum, Signal* signal, Error* error);
 bool spectrum_invert_through(const Spectrum* spectrum, Gain gain, const void* context,
                              Signal* signal, Error* error);
 
-/// Puts one band of the signal into `work`. Its gain is a raised cosine in pitch, which is 0 at
-/// `octaves` to either side, so bands that far apart add up to 1. An open side stays at 1.
+/// Its gain is a raised cosine in pitch, which is 0 at `octaves` to either side, so bands that far
+/// apart add up to 1. An open side stays at 1.
 typedef struct {
   double centre;
   double octaves;
@@ -54,6 +54,7 @@ typedef struct {
   bool is_open_above;
 } SpectrumBand;
 
+/// Puts one band of the signal into `work`, and returns that.
 const Signal* spectrum_invert_band(Spectrum* spectrum, SpectrumBand band);
 
 /// One channel's part of a bin up to half the length.

@@ -7,21 +7,16 @@
 #include "impulse/stimulus.h"
 
 #include "base/counts.h"
+#include "dsp/base/maths.h"
 
 enum { SLICES = 4096, LEAST_BINS = 64, STEPS = STIMULUS_STEPS };
-
-static const double corner_of_low = 0.8;
-
-/// The top is a Gaussian edge, whose ringing is the shortest for its width.
-static const double edge_of_high = 0.9975;
-static const double edge_width_of_high = 0.0135;
 
 /// Sums from the start up to each slice of time.
 typedef struct {
   double energy[SLICES + 1];
   double slope_energy[SLICES + 1];
   size_t slice_frames;
-} Course;
+} EnergyCurve;
 
 static void keep_louder_channel(Signal* signal) {
   const int side = signal_louder_side(signal);
@@ -30,45 +25,45 @@ static void keep_louder_channel(Signal* signal) {
   }
 }
 
-static void trace_course(Course* course, const Signal* played) {
-  course->slice_frames = played->length / SLICES + 1;
-  double energy = course->energy[0] = 0.0;
-  double slope_energy = course->slope_energy[0] = 0.0;
+static void integrate_energy(EnergyCurve* curve, const Signal* played) {
+  curve->slice_frames = played->length / SLICES + 1;
+  double energy = curve->energy[0] = 0.0;
+  double slope_energy = curve->slope_energy[0] = 0.0;
   double before = 0.0;
   for (size_t slice = 1, i = 0; slice <= SLICES; ++slice) {
-    for (const size_t end = at_most(slice * course->slice_frames, played->length); i < end; ++i) {
+    for (const size_t end = at_most(slice * curve->slice_frames, played->length); i < end; ++i) {
       const double x = (double)played->frames[i].r;
       energy += x * x;
       slope_energy += (x - before) * (x - before);
       before = x;
     }
-    course->energy[slice] = energy;
-    course->slope_energy[slice] = slope_energy;
+    curve->energy[slice] = energy;
+    curve->slope_energy[slice] = slope_energy;
   }
 }
 
 /// The slice in which a share of the energy has been given.
-static size_t slice_at(const Course* course, double share) {
+static size_t slice_at(const EnergyCurve* curve, double share) {
   size_t slice = 0;
   for (size_t stride = SLICES / 2; stride > 0; stride /= 2) {
-    slice += course->energy[slice + stride] < share * course->energy[SLICES] ? stride : 0;
+    slice += curve->energy[slice + stride] < share * curve->energy[SLICES] ? stride : 0;
   }
   return slice;
 }
 
-static double time_at(const Course* course, double share) {
-  const size_t slice = slice_at(course, share);
-  const double* const sums = course->energy + slice;
-  const double part = (share * course->energy[SLICES] - sums[0]) / (sums[1] - sums[0]);
-  return ((double)slice + fmin(fmax(part, 0.0), 1.0)) * (double)course->slice_frames;
+static double time_at(const EnergyCurve* curve, double share) {
+  const size_t slice = slice_at(curve, share);
+  const double* const sums = curve->energy + slice;
+  const double part = (share * curve->energy[SLICES] - sums[0]) / (sums[1] - sums[0]);
+  return ((double)slice + clamp(part, 0.0, 1.0)) * (double)curve->slice_frames;
 }
 
 /// That of a sine with the slopes that the signal has around a share of its energy.
-static double frequency_at(const Course* course, double share) {
-  const size_t first = slice_at(course, share - 0.02);
-  const size_t end = slice_at(course, share + 0.02) + 1;
-  const double ratio = (course->slope_energy[end] - course->slope_energy[first]) /
-                       (course->energy[end] - course->energy[first]);
+static double frequency_at(const EnergyCurve* curve, double share) {
+  const size_t first = slice_at(curve, share - 0.02);
+  const size_t end = slice_at(curve, share + 0.02) + 1;
+  const double ratio = (curve->slope_energy[end] - curve->slope_energy[first]) /
+                       (curve->energy[end] - curve->energy[first]);
   return asin(fmin(0.5 * sqrt(ratio), 1.0)) / M_PI;
 }
 
@@ -140,14 +135,14 @@ static double flatness_db(const Stimulus* stimulus, const LongFft* fft, const Si
   return thirds > 0 ? 10.0 * total / thirds : 0.0;
 }
 
-static bool is_sweep(const Course* course, const double* shares, bool rises) {
+static bool is_sweep(const EnergyCurve* curve, const double* shares, bool rises) {
   int step = 0;
   for (int tenths = 2; tenths <= 8; ++tenths) {
     const double above = 0.1 * tenths;
     while (step < STEPS - 1 && shares[step] < above) {
       ++step;
     }
-    const double found = frequency_at(course, rises ? 1.0 - above : above);
+    const double found = frequency_at(curve, rises ? 1.0 - above : above);
     if (!(fabs(log2(found / step_frequency(step))) < 0.2)) {
       return false;
     }
@@ -155,11 +150,11 @@ static bool is_sweep(const Course* course, const double* shares, bool rises) {
   return true;
 }
 
-bool stimulus_analyse(Stimulus* stimulus, Signal* played, const LongFft* fft, Error* error) {
+bool stimulus_analyze(Stimulus* stimulus, Signal* played, const LongFft* fft, Error* error) {
   const double frames = (double)played->length;
-  Course course;
+  EnergyCurve curve;
   keep_louder_channel(played);
-  trace_course(&course, played);
+  integrate_energy(&curve, played);
   if (!signal_resize(played, fft->rows * fft->columns, error)) {
     return false;
   }
@@ -169,39 +164,22 @@ bool stimulus_analyse(Stimulus* stimulus, Signal* played, const LongFft* fft, Er
   measure_steps(fft, played, powers, shares);
   find_band(stimulus, powers);
 
-  const bool rises = frequency_at(&course, 0.8) > frequency_at(&course, 0.2);
+  const bool rises = frequency_at(&curve, 0.8) > frequency_at(&curve, 0.2);
   const bool sweeps = stimulus->is_sweep =
-      stimulus->band.high > 2.0 * stimulus->band.low && is_sweep(&course, shares, rises);
+      stimulus->band.high > 2.0 * stimulus->band.low && is_sweep(&curve, shares, rises);
   stimulus->flatness_db = sweeps ? 0.0 : flatness_db(stimulus, fft, played);
-  stimulus->start = sweeps ? time_at(&course, 1e-6) : 0.0;
-  stimulus->end = sweeps ? fmin(time_at(&course, 1.0 - 1e-6), frames) : frames;
+  stimulus->start = sweeps ? time_at(&curve, 1e-6) : 0.0;
+  stimulus->end = sweeps ? fmin(time_at(&curve, 1.0 - 1e-6), frames) : frames;
   for (int step = 0; step < STEPS; ++step) {
     const double share = rises ? 1.0 - shares[step] : shares[step];
     stimulus->times[step] =
-        fmin(fmax(time_at(&course, sweeps ? share : 0.5), stimulus->start), stimulus->end);
+        clamp(time_at(&curve, sweeps ? share : 0.5), stimulus->start, stimulus->end);
   }
   return true;
 }
 
 double stimulus_time(const Stimulus* stimulus, double frequency) {
-  const double position =
-      fmin(fmax(-log2(2.0 * frequency) * STIMULUS_STEPS_IN_OCTAVE, 0.0), STEPS - 2);
+  const double position = clamp(-log2(2.0 * frequency) * STIMULUS_STEPS_IN_OCTAVE, 0.0, STEPS - 2);
   const double* const times = stimulus->times + (size_t)position;
   return times[0] + (position - floor(position)) * (times[1] - times[0]);
-}
-
-double band_gain_at(Band band, double frequency) {
-  const double past_edge = (frequency / band.high - edge_of_high) / edge_width_of_high;
-  const double fade = fabs(past_edge) < 4.0 ? 0.5 * erfc(past_edge) : past_edge < 0.0;
-  const double ratio = frequency / (corner_of_low * band.low);
-  const double fourth = ratio * ratio * ratio * ratio;
-  return fade * (fourth < 1e4 ? fourth / sqrt(1.0 + fourth * fourth) : 1.0);
-}
-
-double complex band_phase(const void* band, double frequency) {
-  const double complex s =
-      (double complex)I * (frequency / (corner_of_low * ((const Band*)band)->low));
-  const double complex poles =
-      (s * s + 2.0 * cos(M_PI / 8.0) * s + 1.0) * (s * s + 2.0 * sin(M_PI / 8.0) * s + 1.0);
-  return conj(poles) / sqrt(creal(poles * conj(poles)));
 }

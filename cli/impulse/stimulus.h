@@ -6,14 +6,9 @@
 
 #pragma once
 
-#include "impulse/spectrum.h"
+#include "impulse/band_limit.h"
 
 enum { STIMULUS_STEPS_IN_OCTAVE = 192, STIMULUS_STEPS = 20 * STIMULUS_STEPS_IN_OCTAVE };
-
-typedef struct {
-  double low;
-  double high;
-} Band;
 
 typedef struct {
   Band band;
@@ -26,18 +21,11 @@ typedef struct {
 } Stimulus;
 
 /// Turns `played`, which is not silent, into the spectrum of its louder channel.
-bool stimulus_analyse(Stimulus* stimulus, Signal* played, const LongFft* fft, Error* error);
+bool stimulus_analyze(Stimulus* stimulus, Signal* played, const LongFft* fft, Error* error);
 
-/// What is no sweep has all of its frequencies in its middle.
+/// When a sweep reaches that frequency. For any other sound, it is the middle.
 double stimulus_time(const Stimulus* stimulus, double frequency);
 
 static inline double stimulus_span(const Stimulus* stimulus) {
   return stimulus->end - stimulus->start;
 }
-
-/// A response is confined to the band by a steep fade at its top, and by a Butterworth high-pass of
-/// order 4 just under its bottom. This is their gain, with no phase.
-double band_gain_at(Band band, double frequency);
-
-/// The phase that makes that high-pass causal, as a Gain of a Band.
-double complex band_phase(const void* band, double frequency);

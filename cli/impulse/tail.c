@@ -9,7 +9,7 @@
 #include "impulse/envelope.h"
 
 /// The centres are those of the usual octaves, from 31 Hz to 16 kHz.
-enum { MAX_OCTAVES = 10, WINDOWS_IN_SECOND = 40 };
+enum { MAX_OCTAVES = 10 };
 static const double lowest_centre_hz = 31.25;
 
 typedef struct {
@@ -46,7 +46,7 @@ static size_t audible_windows(const Octave* octave, size_t horizon) {
   while (end > 1 && envelope->powers[end - 1] < octave->clear) {
     --end;
   }
-  for (; end < envelope->count && envelope_most(envelope, end, end + 2) > lost; ++end) {
+  for (; end < envelope->count && envelope_max(envelope, end, end + 2) > lost; ++end) {
     const size_t span = at_most(end / 4 + 2, end);
     const double past = envelope_mean(envelope, end - span, end);
     if (past < 1e-3 * octave->peak && envelope_mean(envelope, end, end + span) > past) {
@@ -80,27 +80,21 @@ static size_t faded_frames(size_t audible, size_t most_frames) {
 
 static bool measure_octave(Octave* octave, Average* average, FrameRange range, Error* error) {
   const Signal* const lags = spectrum_invert_band(&average->spectrum, octave->band);
-  const double centre = octave->band.centre;
+  const FrameRange recorded = average_recorded(average, octave_at(octave->band.centre));
+  const size_t window_frames = average->rate / ENVELOPE_WINDOWS_IN_SECOND;
   DecayEnvelope* const envelope = &octave->envelope;
-  if (!envelope_measure(envelope, lags, range,
-                        average_recorded(average, (Band){centre / M_SQRT2, centre * M_SQRT2}),
-                        average->rate / WINDOWS_IN_SECOND, error)) {
+  if (!envelope_measure(envelope, lags, range, window_frames, error) ||
+      !noise_floor(&envelope->noise, lags, recorded, window_frames, error)) {
     return false;
   }
-  octave->peak = envelope_most(envelope, 0, envelope->count);
+  octave->peak = envelope_max(envelope, 0, envelope->count);
   octave->clear = fmax(30.0 * envelope->noise, 1e-5 * octave->peak);
 
   // Where it is short, keeping it saves a second transform.
   const size_t frames = faded_frames(
       audible_windows(octave, envelope->count) * envelope->window_frames, range.end - range.first);
-  if (frames > lags->length / 4) {
-    return true;
-  }
-  const bool done = signal_resize(&octave->sound, frames, error);
-  for (size_t i = 0; done && i < frames; ++i) {
-    octave->sound.frames[i] = lags->frames[range.first + i];
-  }
-  return done;
+  return frames > lags->length / 4 ||
+         signal_copy(&octave->sound, lags, (FrameRange){range.first, range.first + frames}, error);
 }
 
 static bool add_octave(Signal* response, const Octave* octave, Average* average, FrameRange range,
@@ -143,4 +137,12 @@ bool tail_extract(Signal* response, Average* average, Onset onset, size_t most_f
     response->frames[i] = scaled(response->frames[i], fade_gain(i, onset.lead_in / 4));
   }
   return done;
+}
+
+bool tail_set_length(Signal* response, size_t frames, Error* error) {
+  const size_t fade_frames = frames < response->length ? frames / 20 : 0;
+  for (size_t i = 1; i <= fade_frames; ++i) {
+    response->frames[frames - i] = scaled(response->frames[frames - i], fade_gain(i, fade_frames));
+  }
+  return signal_resize(response, frames, error);
 }

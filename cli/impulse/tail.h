@@ -12,3 +12,6 @@
 /// Spoils the average's `work`.
 bool tail_extract(Signal* response, Average* average, Onset onset, size_t most_frames,
                   Error* error);
+
+/// Pads the response with silence, or cuts it with a short fade.
+bool tail_set_length(Signal* response, size_t frames, Error* error);

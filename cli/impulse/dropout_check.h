@@ -9,5 +9,5 @@
 #include "impulse/passes.h"
 
 /// Fails with the time of the first drop-out, in words that follow the recording's name.
-bool gaps_check(const Deconvolution* result, const Passes* passes, const Glitches* glitches,
-                uint32_t rate, Error* error);
+bool dropout_check(const Deconvolution* result, const Passes* passes, const Glitches* glitches,
+                   uint32_t rate, Error* error);

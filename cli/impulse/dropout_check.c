@@ -4,7 +4,7 @@
 // A drop-out in the recorder leaves a splice. One in the player is blurred by the room, but all the
 // frequencies that were played after it arrive earlier or later than those before.
 
-#include "impulse/gaps.h"
+#include "impulse/dropout_check.h"
 
 #include "progress/clock_text.h"
 
@@ -125,8 +125,8 @@ static double find_step(const Stimulus* stimulus, const Onsets* onsets, const Gl
   return count > 0 ? sum / count : (double)NAN;
 }
 
-bool gaps_check(const Deconvolution* result, const Passes* passes, const Glitches* glitches,
-                uint32_t rate, Error* error) {
+bool dropout_check(const Deconvolution* result, const Passes* passes, const Glitches* glitches,
+                   uint32_t rate, Error* error) {
   const Stimulus* const stimulus = &result->stimulus;
   const double span = stimulus_span(stimulus);
   Spectrum spectrum = {0};
