@@ -39,10 +39,10 @@ bool automation_count_reading(Automation* automation, uint64_t now, uint32_t fra
 
 /// A ramp that bridges the readings will do, unless its late starts would make them jitter. A long
 /// glide hides that too.
-static bool needs_lines(const Automation* automation, ControlTiming timing) {
+static bool needs_lines(const Automation* automation, const ControlTiming* timing) {
   const bool jitters =
-      timing.on_grains && automation->is_off_grid && timing.ramp_frames <= automation->window;
-  return jitters || automation->spacing > timing.ramp_frames;
+      timing->on_grains && automation->is_off_grid && timing->ramp_frames <= automation->window;
+  return jitters || automation->spacing > timing->ramp_frames;
 }
 
 static float value_at(Automation* automation, uint64_t now) {
@@ -63,13 +63,13 @@ static float value_at(Automation* automation, uint64_t now) {
 }
 
 bool automation_draw_line(Automation* automation, float present, AutomationPoint reading,
-                          ControlTiming timing) {
+                          const ControlTiming* timing) {
   if (!needs_lines(automation, timing)) {
     automation->count = 0;
     return false;
   }
   const uint64_t now = reading.frame;
-  reading.frame += min_u32(automation->spacing, timing.longest_delay);
+  reading.frame += min_u32(automation->spacing, timing->longest_delay);
 
   // The line goes on from where it has come to, and loses the points that this one overtakes.
   const float reached = automation->count > 0 ? value_at(automation, now) : present;

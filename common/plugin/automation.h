@@ -33,8 +33,8 @@ static inline ControlTiming timing_of_glide(double seconds, double rate) {
 }
 
 /// From now until the plugin needs the next point on a line.
-static inline uint32_t timing_step_frames(ControlTiming timing) {
-  return max_u32(max_u32(timing.ramp_frames / GRAIN, 1) * GRAIN, timing.busy_frames);
+static inline uint32_t timing_step_frames(const ControlTiming* timing) {
+  return max_u32(max_u32(timing->ramp_frames / GRAIN, 1) * GRAIN, timing->busy_frames);
 }
 
 typedef struct {
@@ -63,7 +63,7 @@ bool automation_count_reading(Automation* automation, uint64_t now, uint32_t fra
 /// Leads the line on to that reading, from the `present` value if it is a new line. Returns false
 /// if the plugin's own ramp will do, and then there is none.
 bool automation_draw_line(Automation* automation, float present, AutomationPoint reading,
-                          ControlTiming timing);
+                          const ControlTiming* timing);
 
 /// Gives the line's value at `now`, and returns how many frames of it are left.
 uint32_t automation_follow(Automation* automation, uint64_t now, float* value);

@@ -45,7 +45,7 @@ static inline void for_each_chunk(Core* core, const HostBuffers* buffers, uint32
 static inline uint32_t follow_automation(Core* core, uint32_t frames) {
   if (core->controls.lines) {
     frames = controls_follow(&core->controls, core->now, frames);
-    core_apply_controls(core);
+    core_apply_due_controls(core);
   }
   return frames;
 }

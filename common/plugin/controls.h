@@ -14,13 +14,14 @@
 #include "plugin/ports.h"
 
 typedef struct {
-  bool are_due;     ///< The plugin has yet to be given the values
+  ControlSet due;   ///< Those whose values have yet to be applied
   ControlSet lines; ///< Those that follow a line
   uint32_t input_count;
   uint32_t count;
   const PluginType* type;
   const void* plugin;
   double rate;
+  uint32_t ramp_frames;
 
   // By slot.
   float values[MOST_CONTROLS];   ///< The plugin's own struct. Inputs are finite and in range
@@ -31,7 +32,7 @@ typedef struct {
 
 /// Takes zeroed memory. Every control starts at its default.
 void controls_init(Controls* controls, const PluginInfo* info, const PluginType* type,
-                   const void* plugin, double rate, bool joins_readings);
+                   const void* plugin, double rate, bool draws_lines);
 
 /// Where the value of the control with that role is kept, or NULL if there is none.
 const float* controls_find(const Controls* controls, ControlRole role);

@@ -68,7 +68,7 @@ void core_reset(Core* core) {
     core->kind->activate(core);
   }
   controls_reset(&core->controls);
-  core->controls.are_due = true;
+  core->controls.due = ALL_CONTROLS;
 }
 
 void core_activate(Core* core) {
@@ -82,15 +82,17 @@ void core_activate(Core* core) {
   }
 }
 
-void core_apply_controls(Core* core) {
+void core_apply_due_controls(Core* core) {
   if (!core->is_running) {
     controls_reset(&core->controls);
   }
-  core->controls.are_due = false;
   if (core->kind->set) {
     core->kind->set(core);
   }
-  (core->is_running ? core->type->set : core->type->start)(core->plugin, core->controls.values);
+  if (core_plugin_is_due(core)) {
+    (core->is_running ? core->type->set : core->type->start)(core->plugin, core->controls.values);
+  }
+  core->controls.due = 0;
 }
 
 void core_midi(Core* core, const uint8_t* message, uint32_t size) {

@@ -40,6 +40,7 @@ typedef struct {
   uint32_t watched_frames; ///< Until the feed stops
   Timeline timeline;       ///< As it was at `timeline_now`
   uint64_t timeline_now;
+  ControlSet mixer_controls; ///< Those of which the plugin need not hear
   Controls controls;
   Display display;
   ALIGNED float unheard[CHUNK]; ///< For an output that is not connected
@@ -52,7 +53,7 @@ struct Kind {
   void (*init)(Core* core);
   void (*activate)(Core* core);
 
-  /// Goes before the plugin's `start` or `set`.
+  /// Takes up the controls that are due, before the plugin's `start` or `set`.
   void (*set)(Core* core);
 
   /// See core_process().
@@ -93,15 +94,26 @@ void core_reset(Core* core);
 /// For a change at the start of the next `frames`.
 static inline void core_set_control(Core* core, uint32_t slot, float value, uint32_t frames) {
   controls_receive(&core->controls, slot, value, core->now, frames);
-  core->controls.are_due |= !core->is_running;
+  core->controls.due |= core->is_running ? 0 : ALL_CONTROLS;
 }
 
-/// Gives the plugin the controls' present values.
-void core_apply_controls(Core* core);
+/// Whether any of the values that are due concerns the plugin itself.
+static inline bool core_plugin_is_due(const Core* core) {
+  return (core->controls.due & ~core->mixer_controls) != 0;
+}
+
+/// Passes the values that are due to the kind, and then to the plugin's `start` or `set`.
+void core_apply_due_controls(Core* core);
+
+/// The same for all of them.
+static inline void core_apply_controls(Core* core) {
+  core->controls.due = ALL_CONTROLS;
+  core_apply_due_controls(core);
+}
 
 static inline void core_begin_block(Core* core) {
-  if (core->controls.are_due) {
-    core_apply_controls(core);
+  if (core->controls.due) {
+    core_apply_due_controls(core);
   }
 }
 

@@ -29,8 +29,7 @@ static void init(Core* core) {
   GeneratorCore* const self = (GeneratorCore*)core;
   const Generator* const generator = generator_of(core);
   self->right = self->sound[generator->render_stereo != NULL];
-  mixing_init(&self->mixing, core);
-  self->mixing.is_level_applied = generator->applies_level;
+  mixing_init(&self->mixing, core, generator->applies_level);
   playing_init(&self->playing, core);
   if (generator->use_timeline) {
     generator->use_timeline(core->plugin, &self->timeline);
@@ -47,6 +46,9 @@ static void set(Core* core) {
   GeneratorCore* const self = (GeneratorCore*)core;
   self->is_settled = false;
   mixing_set(&self->mixing, core);
+  if (!core_plugin_is_due(core)) {
+    return;
+  }
   if (!core->is_running) {
     self->next = self->end;
   }

@@ -20,7 +20,7 @@ static Mixing* mixing_of(Core* core) {
 }
 
 static void init(Core* core) {
-  mixing_init(mixing_of(core), core);
+  mixing_init(mixing_of(core), core, false);
   core->display.scope_hz = instrument_of(core)->scope_hz;
 }
 

@@ -5,16 +5,20 @@
 
 #include "dsp/base/maths.h"
 
-void mixing_init(Mixing* mixing, const Core* core) {
+void mixing_init(Mixing* mixing, Core* core, bool is_level_applied) {
   *mixing = (Mixing){
       .level = controls_find(&core->controls, ROLE_LEVEL),
       .pan = controls_find(&core->controls, ROLE_PAN),
       .combine = controls_find(&core->controls, ROLE_COMBINE),
       .modulation = controls_find(&core->controls, ROLE_MODULATION),
       .enabled = controls_find(&core->controls, ROLE_ENABLED),
+      .is_level_applied = is_level_applied,
       .gain = 1.0f,
-      .ramp_frames = frames_in(RAMP_SECONDS, core->controls.rate),
   };
+  core->mixer_controls = slot_bit(controls_slot(&core->controls, mixing->pan));
+  if (!is_level_applied) {
+    core->mixer_controls |= slot_bit(controls_slot(&core->controls, mixing->level));
+  }
 }
 
 static bool are_same(const MixerSettings* a, const MixerSettings* b) {
@@ -43,6 +47,6 @@ void mixing_set(Mixing* mixing, const Core* core) {
   };
   if (!core->is_running || !are_same(&settings, &mixing->settings)) {
     mixing->settings = settings;
-    mixer_set(&mixing->mixer, &mixing->settings, core->is_running ? mixing->ramp_frames : 0);
+    mixer_set(&mixing->mixer, &mixing->settings, core->is_running ? core->controls.ramp_frames : 0);
   }
 }

@@ -19,10 +19,10 @@ typedef struct {
   float gain_db;         ///< The last level, whose gain is kept while other controls move
   float gain;
   MixerSettings settings;
-  uint32_t ramp_frames;
 } Mixing;
 
-void mixing_init(Mixing* mixing, const Core* core);
+/// Also tells the core which controls are the mixer's alone.
+void mixing_init(Mixing* mixing, Core* core, bool is_level_applied);
 
 /// Follows the controls. Real-time safe.
 void mixing_set(Mixing* mixing, const Core* core);

@@ -14,6 +14,12 @@ enum { MOST_CONTROLS = 64 };
 /// A bit for each control, by its slot.
 typedef uint64_t ControlSet;
 
+#define ALL_CONTROLS UINT64_MAX
+
+static inline ControlSet slot_bit(uint32_t slot) {
+  return (ControlSet)1 << slot;
+}
+
 typedef enum {
   PORT_AUDIO_IN,
   PORT_AUDIO_OUT,

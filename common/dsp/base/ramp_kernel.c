@@ -6,9 +6,9 @@
 #include "dsp/base/ramp_lanes.h"
 
 void KERNEL(ramp_scale)(const Ramp* gain, float* samples, uint32_t frames) {
-  const Ramp ramp = *gain;
+  RampReader gains = ramp_reader(gain);
   FOR_EACH_VECTOR(frames,
-                  store_some(samples + i, load_some(samples + i, n) * ramp_lanes(&ramp, i), n));
+                  store_some(samples + i, load_some(samples + i, n) * ramp_read(&gains), n));
 }
 
 ALWAYS_INLINE void add(Floats gain, const float* samples, float* sum, uint32_t n) {
@@ -18,7 +18,8 @@ ALWAYS_INLINE void add(Floats gain, const float* samples, float* sum, uint32_t n
 void KERNEL(ramp_add)(const Ramp* gain, const float* samples, float* sum, uint32_t frames) {
   const Ramp ramp = *gain;
   if (ramp.frames_left > 0) {
-    FOR_EACH_VECTOR(frames, add(ramp_lanes(&ramp, i), samples + i, sum + i, n));
+    RampReader gains = ramp_reader(gain);
+    FOR_EACH_VECTOR(frames, add(ramp_read(&gains), samples + i, sum + i, n));
   } else if (ramp.target != 0.0f) {
     FOR_EACH_VECTOR(frames, add(splat(ramp.target), samples + i, sum + i, n));
   }
@@ -34,6 +35,6 @@ ALWAYS_INLINE void blend(Floats rounded_share, const float* other, float* sample
 }
 
 void KERNEL(ramp_blend)(const Ramp* share, const float* other, float* samples, uint32_t frames) {
-  const Ramp ramp = *share;
-  FOR_EACH_VECTOR(frames, blend(ramp_lanes(&ramp, i), other + i, samples + i, n));
+  RampReader shares = ramp_reader(share);
+  FOR_EACH_VECTOR(frames, blend(ramp_read(&shares), other + i, samples + i, n));
 }

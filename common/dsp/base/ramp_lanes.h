@@ -18,3 +18,20 @@ static inline Floats ramp_lanes(const Ramp* ramp, size_t frame) {
 ALWAYS_INLINE Floats ramp_lanes_if(bool moving, const Ramp* ramp, size_t frame) {
   return moving ? ramp_lanes(ramp, frame) : splat(ramp->target);
 }
+
+/// The same values in order, for fewer operations. They are exact for ramps of under 2^24 frames.
+typedef struct {
+  Floats ahead; ///< Frames past the ramp's end
+  Floats slope;
+  Floats target;
+} RampReader;
+
+static inline RampReader ramp_reader(const Ramp* ramp) {
+  return (RampReader){counting_from(-ramp->frames_left), splat(ramp->slope), splat(ramp->target)};
+}
+
+static inline Floats ramp_read(RampReader* reader) {
+  const Floats ahead = smaller(reader->ahead, splat(0.0f));
+  reader->ahead += (float)LANES;
+  return mul_add(ahead, reader->slope, reader->target);
+}

@@ -32,6 +32,12 @@ typedef struct {
 /// With 0 frames it jumps.
 void mixer_set(Mixer* mixer, const MixerSettings* settings, uint32_t ramp_frames);
 
+/// Whether the input goes to the output as it is.
+static inline bool mixer_passes_input(const Mixer* mixer) {
+  return mixer->only_adds && (mixer->through[0].frames_left | mixer->through[1].frames_left |
+                              mixer->ring[0].frames_left | mixer->ring[1].frames_left) == 0;
+}
+
 /// Whether the output is the input plus the sound, times the targets of `direct`.
 static inline bool mixer_is_plain_sum(const Mixer* mixer) {
   return mixer->only_adds && mixer->moving_frames == 0;

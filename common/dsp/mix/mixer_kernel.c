@@ -68,6 +68,18 @@ ALWAYS_INLINE void combine(const Buffers* b, const Mixer* mixer, bool moving, si
   }
 }
 
+/// For a sum whose level or pan moves.
+static __attribute__((noinline)) void add_along_ramps(Mixer* mixer, const float* left,
+                                                      const float* right, const Audio* audio,
+                                                      uint32_t frames) {
+  const Buffers b = {{left, right}, *audio};
+  RampReader gains[2] = {ramp_reader(&mixer->direct[0]), ramp_reader(&mixer->direct[1])};
+  FOR_EACH_VECTOR(frames, add(&b, ramp_read(&gains[0]), ramp_read(&gains[1]), i, n));
+  ramp_advance(&mixer->direct[0], frames);
+  ramp_advance(&mixer->direct[1], frames);
+  mixer->moving_frames -= min_u32(frames, mixer->moving_frames);
+}
+
 static __attribute__((noinline)) void run_in_full(Mixer* mixer, const float* left,
                                                   const float* right, const Audio* audio,
                                                   uint32_t frames) {
@@ -77,19 +89,13 @@ static __attribute__((noinline)) void run_in_full(Mixer* mixer, const float* lef
     FOR_EACH_VECTOR(frames, replace(&b, &gains, i, n));
     return;
   }
-  if (gains.only_adds && gains.through[0].frames_left + gains.through[1].frames_left == 0 &&
-      gains.ring[0].frames_left + gains.ring[1].frames_left == 0) {
-    FOR_EACH_VECTOR(
-        frames, add(&b, ramp_lanes(&gains.direct[0], i), ramp_lanes(&gains.direct[1], i), i, n));
+  const uint64_t fpu_mode_found = denormals_flush();
+  if (gains.moving_frames == 0) {
+    FOR_EACH_VECTOR(frames, combine(&b, &gains, false, i, n));
   } else {
-    const uint64_t fpu_mode_found = denormals_flush();
-    if (gains.moving_frames == 0) {
-      FOR_EACH_VECTOR(frames, combine(&b, &gains, false, i, n));
-    } else {
-      FOR_EACH_VECTOR(frames, combine(&b, &gains, true, i, n));
-    }
-    denormals_restore(fpu_mode_found);
+    FOR_EACH_VECTOR(frames, combine(&b, &gains, true, i, n));
   }
+  denormals_restore(fpu_mode_found);
   for (int side = 0; side < 2; ++side) {
     ramp_advance(&mixer->through[side], frames);
     ramp_advance(&mixer->ring[side], frames);
@@ -101,7 +107,7 @@ static __attribute__((noinline)) void run_in_full(Mixer* mixer, const float* lef
 void KERNEL(mixer_run)(Mixer* mixer, const float* left, const float* right, const Audio* audio,
                        uint32_t frames) {
   if (!mixer_is_plain_sum(mixer)) {
-    run_in_full(mixer, left, right, audio, frames);
+    (mixer_passes_input(mixer) ? add_along_ramps : run_in_full)(mixer, left, right, audio, frames);
     return;
   }
   const Buffers b = {{left, right}, *audio};
