@@ -25,7 +25,8 @@ static inline void load_terms(const Crossings* crossings, size_t first, Floats t
 
 static inline Floats solve(const Floats terms[CURVE_TERMS], Floats low, Floats high, Ints open) {
   const Floats bend = magnitude(terms[2]) + 2.0f * magnitude(terms[3]);
-  Floats time = 0.5f * (low + high);
+  const Floats on_tangent = -terms[0] / larger(terms[1], splat(1e-20f));
+  Floats time = choose((on_tangent > low) & (on_tangent < high), on_tangent, 0.5f * (low + high));
   for (int iteration = 0; iteration < MOST_ITERATIONS && top_bits((Words)open); ++iteration) {
     Floats slope = terms[CURVE_TERMS - 1];
     Floats value = mul_add(slope, time, terms[CURVE_TERMS - 2]);

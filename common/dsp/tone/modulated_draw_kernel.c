@@ -117,7 +117,6 @@ static void add_break(ModulatedWave* self, const ModulatedEdge* edge, float time
 }
 
 void KERNEL(modulated_residuals)(ModulatedWave* self, const ModulatedEdge* edges) {
-  KERNEL(crossings_solve)(&self->crossings);
   if (oversampling_of(self->wave) > 1) {
     for (uint32_t i = 0; i < self->crossings.count; ++i) {
       add_break(self, &edges[i], self->crossings.times[i]);
@@ -127,7 +126,6 @@ void KERNEL(modulated_residuals)(ModulatedWave* self, const ModulatedEdge* edges
   } else {
     add_steps(self, edges, LONG_EDGE_TAPS);
   }
-  self->crossings.count = 0;
 }
 
 ALWAYS_INLINE void draw(ModulatedSignals* signals, Wave wave, float* out, size_t samples) {

@@ -15,6 +15,8 @@ typedef struct {
   uint32_t kind;   ///< Its track
   float direction; ///< In which the phase wraps: 1 or -1, or 0 for a restart
   float beyond;    ///< The cycles from the edge to that sample
+  float earliest;  ///< The bounds of its time, as in crossings.h
+  float latest;
 } ModulatedEdge;
 
 /// A track's phase at a restart.
@@ -35,5 +37,5 @@ static inline Jump jump_at(const ModulatedSignals* signals, uint32_t kind, uint3
                 track->phases[sample] - sample_phase_of(step * since)};
 }
 
-/// Solves the wave's crossings, adds a residual for each, and empties the list.
+/// Adds a residual for each of the wave's crossings, once they are solved.
 DECLARE_KERNEL(void, modulated_residuals, ModulatedWave* self, const ModulatedEdge* edges);

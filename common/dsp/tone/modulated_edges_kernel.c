@@ -9,6 +9,7 @@
 typedef struct {
   ModulatedWave* wave;
   ModulatedEdge edges[MOST_CROSSINGS];
+  size_t count;
 } EdgeList;
 
 /// A part of a step in which the phase moves one way. Its times are those of crossings.h.
@@ -21,14 +22,25 @@ typedef struct {
   double cycles_after; ///< From its end to the sample
 } Stretch;
 
-ALWAYS_INLINE void add_edge(EdgeList* list, ModulatedEdge edge, float earliest, float latest) {
-  Crossings* const crossings = &list->wave->crossings;
-  if (crossings->count == MOST_CROSSINGS) {
-    KERNEL(modulated_residuals)(list->wave, list->edges);
+/// Finds the times of the edges, adds their residuals, and empties the list. The curves are fitted
+/// in a loop of their own, where none waits for the search.
+static __attribute__((noinline)) void flush(EdgeList* list) {
+  ModulatedWave* const self = list->wave;
+  self->crossings.count = 0;
+  for (const ModulatedEdge* edge = list->edges; edge < list->edges + list->count; ++edge) {
+    crossings_add(&self->crossings, self->signals.tracks[edge->kind].steps + edge->sample,
+                  edge->beyond, edge->direction, edge->earliest, edge->latest);
   }
-  list->edges[crossings->count] = edge;
-  crossings_add(crossings, list->wave->signals.tracks[edge.kind].steps + edge.sample, edge.beyond,
-                edge.direction, earliest, latest);
+  KERNEL(crossings_solve)(&self->crossings);
+  KERNEL(modulated_residuals)(self, list->edges);
+  list->count = 0;
+}
+
+ALWAYS_INLINE void add_edge(EdgeList* list, ModulatedEdge edge) {
+  if (list->count == MOST_CROSSINGS) {
+    flush(list);
+  }
+  list->edges[list->count++] = edge;
 }
 
 /// The wraps are counted from the very phases that the sharp wave is drawn from, so that however
@@ -38,11 +50,26 @@ ALWAYS_INLINE void add_wraps(EdgeList* list, uint32_t kind, uint32_t sample, Str
   const double wraps = 0x1p-32 * stretch.from + stretch.cycles - end;
   const double direction = copysign(1.0, wraps);
   double beyond = end + stretch.cycles_after + 0.5 * (direction - 1.0);
-  for (int left = (int)(fabs(wraps) + 0.5); left > 0;
-       --left) { // NOLINT(bugprone-incorrect-roundings): never negative
-    add_edge(list, (ModulatedEdge){sample, kind, (float)direction, (float)beyond}, stretch.start,
-             stretch.end);
+  // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative
+  for (int left = (int)(fabs(wraps) + 0.5); left > 0; --left) {
+    add_edge(list, (ModulatedEdge){sample, kind, (float)direction, (float)beyond, stretch.start,
+                                   stretch.end});
     beyond += direction;
+  }
+}
+
+/// For a whole step that wraps. Most are too short to do so twice, and need no counting.
+ALWAYS_INLINE void add_step(EdgeList* list, uint32_t kind, uint32_t sample,
+                            const PhaseTrack* track) {
+  const uint32_t from = track->phases[sample - 1];
+  const uint32_t to = track->phases[sample];
+  if (fabsf(track->steps[sample]) < 0.5f) {
+    const bool rises = to < from;
+    const float beyond = 0x1p-32f * (float)(rises ? to : to - (INT64_C(1) << 32U));
+    add_edge(list, (ModulatedEdge){sample, kind, rises ? 1.0f : -1.0f, beyond, -0.5f, 0.5f});
+  } else {
+    add_wraps(list, kind, sample,
+              (Stretch){-0.5f, 0.5f, from, to, (double)track->steps[sample], 0.0});
   }
 }
 
@@ -74,7 +101,7 @@ static void add_restart(EdgeList* list, uint32_t kind, uint32_t sample) {
   const double rest =
       (double)signals->tracks[kind].steps[sample] * (double)signals->restarts[sample];
   if (kind == 0) {
-    add_edge(list, (ModulatedEdge){sample, 0, 0.0f, (float)rest}, time, time);
+    add_edge(list, (ModulatedEdge){sample, 0, 0.0f, (float)rest, time, time});
   }
   if (list->wave->wave != WAVE_SINE) {
     add_parts(list, kind, sample, time, rest, jump_at(signals, kind, sample));
@@ -127,9 +154,7 @@ ALWAYS_INLINE void add_grain(EdgeList* list, uint32_t kind, uint32_t first) {
   const uint32_t wraps =
       self->wave == WAVE_SINE ? 0 : wraps_in_grain(phases + first, steps + first);
   for (uint32_t bits = wraps & ~split; bits; bits &= bits - 1) {
-    const uint32_t at = first + (uint32_t)__builtin_ctz(bits);
-    add_wraps(list, kind, at,
-              (Stretch){-0.5f, 0.5f, phases[at - 1], phases[at], (double)steps[at], 0.0});
+    add_step(list, kind, first + (uint32_t)__builtin_ctz(bits), &self->signals.tracks[kind]);
   }
   for (uint32_t bits = split; bits; bits &= bits - 1) {
     (syncs ? add_restart : add_turn)(list, kind, first + (uint32_t)__builtin_ctz(bits));
@@ -144,11 +169,11 @@ void KERNEL(modulated_edges)(ModulatedWave* self, uint32_t samples) {
   const uint32_t start = TRACK_PAST - DRAWING_LAG + self->table->taps / 2;
   EdgeList list;
   list.wave = self;
-  self->crossings.count = 0;
+  list.count = 0;
   for (uint32_t first = start; first < start + samples; first += GRAIN) {
     for (uint32_t kind = 0; kind < kinds_of_edge(self->wave); ++kind) {
       add_grain(&list, kind, first);
     }
   }
-  KERNEL(modulated_residuals)(self, list.edges);
+  flush(&list);
 }
