@@ -24,6 +24,18 @@ TEST(glides_keep_to_their_curves_and_arrive_exactly) {
   }
 }
 
+TEST(a_step_of_any_size_keeps_to_equal_ratios) {
+  FOR_EACH(ratio, 0.9, 0.993, 1.0001, 1.007, 1.03) {
+    FOR_EACH(grains, 2, 8, 15000) {
+      Glide glide = {.value = 1};
+      glide_nearly_geometrically(&glide, ratio, (uint32_t)grains);
+      for (int grain = 1; grain <= (int)grains; ++grain) {
+        assert_near(glide_advance(&glide), pow(ratio, grain / grains), 5e-8);
+      }
+    }
+  }
+}
+
 TEST(a_new_duration_starts_from_the_present_value_and_none_is_a_jump) {
   Glide glide = {0};
   glide_linearly(&glide, 8, 4);
@@ -37,6 +49,7 @@ TEST(a_new_duration_starts_from_the_present_value_and_none_is_a_jump) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(glides_keep_to_their_curves_and_arrive_exactly),
+      cmocka_unit_test(a_step_of_any_size_keeps_to_equal_ratios),
       cmocka_unit_test(a_new_duration_starts_from_the_present_value_and_none_is_a_jump),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

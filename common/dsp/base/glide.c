@@ -27,3 +27,14 @@ void glide_geometrically(Glide* glide, double target, uint32_t grains) {
     glide->factor = pow(target / glide->value, 1.0 / grains);
   }
 }
+
+// Automation takes small steps, and for those the first Padé approximant of the root will do.
+void glide_nearly_geometrically(Glide* glide, double target, uint32_t grains) {
+  const double rise = target - glide->value;
+  const double sum = target + glide->value;
+  if (fabs(rise) > 0.004 * sum) {
+    glide_geometrically(glide, target, grains);
+  } else if (begin(glide, target, grains)) {
+    glide->factor = (grains * sum + rise) / (grains * sum - rise);
+  }
+}

@@ -27,6 +27,9 @@ void glide_linearly(Glide* glide, double target, uint32_t grains);
 /// By equal ratios, as pitch is heard. Both ends must be above 0.
 void glide_geometrically(Glide* glide, double target, uint32_t grains);
 
+/// The same to within 5e-8, and far quicker for a small step.
+void glide_nearly_geometrically(Glide* glide, double target, uint32_t grains);
+
 /// Moves on by one grain, and returns the new value.
 static inline double glide_advance(Glide* glide) {
   if (glide->grains_left > 0) {

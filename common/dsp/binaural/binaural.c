@@ -17,6 +17,7 @@ static void aim(Binaural* binaural, const BinauralSettings* settings, uint32_t g
       [BEAT_ISOCHRONIC] = {0.0f, 0.0f, 1.0f},
   };
   const double rate = binaural->rate;
+  binaural->is_steady = false;
   glide_linearly(&binaural->carrier_frequency, settings->carrier_hz / rate, glide_grains);
   glide_linearly(&binaural->half_beat_frequency, 0.5 * settings->beat_hz / rate, glide_grains);
   ramp_to(&binaural->gains.own, settings->gain * shares[settings->mode].own, ramp_frames);
@@ -56,8 +57,11 @@ static void render_any(Binaural* binaural, float* left, float* right, uint32_t f
 static void render_steady(Binaural* binaural, float* left, float* right, uint32_t frames) {
   Phasor* const carrier = &binaural->carrier;
   Phasor* const half_beat = &binaural->half_beat;
-  phasor_follow(carrier, &binaural->carrier_frequency);
-  phasor_follow(half_beat, &binaural->half_beat_frequency);
+  if (!binaural->is_steady) {
+    phasor_follow(carrier, &binaural->carrier_frequency);
+    phasor_follow(half_beat, &binaural->half_beat_frequency);
+    binaural->is_steady = true;
+  }
   const Phasor tones[2] = {{carrier->phase + half_beat->phase, carrier->step + half_beat->step, 0},
                            {carrier->phase - half_beat->phase, carrier->step - half_beat->step, 0}};
   phasor_advance(carrier, frames);
@@ -81,7 +85,7 @@ static uint32_t frames_until_steady(const Binaural* binaural, uint32_t most) {
 }
 
 void binaural_render(Binaural* binaural, float* left, float* right, uint32_t frames) {
-  const uint32_t first = frames_until_steady(binaural, frames);
+  const uint32_t first = binaural->is_steady ? 0 : frames_until_steady(binaural, frames);
   if (first > 0) {
     render_any(binaural, left, right, first);
   }

@@ -35,6 +35,7 @@ typedef struct {
   Glide carrier_frequency; ///< In cycles a frame, like the next
   Glide half_beat_frequency;
   BeatGains gains;
+  bool is_steady; ///< Each ear has one tone at rest, and the phasors have its pitch
   double rate;
   CpuPath path;
 } Binaural;

@@ -38,11 +38,26 @@ ALWAYS_INLINE void draw(const uint32_t* carrier, const uint32_t* half_beat, Beat
   }
 }
 
+/// The usual case, in which each ear has its own tone alone.
+static void draw_apart(const uint32_t* carrier, const uint32_t* half_beat, const Ramp* own,
+                       float* left, float* right, size_t frames) {
+  RampReader gains = ramp_reader(own);
+  for (size_t i = 0; i < frames; i += LANES) {
+    const Words centre = load_words(carrier + i);
+    const Words apart = load_words(half_beat + i);
+    const Floats gain = ramp_read(&gains);
+    store(left + i, gain * sine_lanes(centre + apart));
+    store(right + i, gain * sine_lanes(centre - apart));
+  }
+}
+
 void KERNEL(binaural_draw)(const uint32_t* carrier, const uint32_t* half_beat,
                            const BeatGains* gains, float* left, float* right, uint32_t frames) {
   const bool moving =
       gains->own.frames_left + gains->other.frames_left + gains->pulsed.frames_left > 0;
-  if (moving && ramp_rests_at(&gains->pulsed, 0.0f)) {
+  if (ramp_rests_at(&gains->other, 0.0f) && ramp_rests_at(&gains->pulsed, 0.0f)) {
+    draw_apart(carrier, half_beat, &gains->own, left, right, frames);
+  } else if (moving && ramp_rests_at(&gains->pulsed, 0.0f)) {
     draw(carrier, half_beat, *gains, true, true, false, left, right, frames);
   } else if (moving) {
     draw(carrier, half_beat, *gains, true, true, true, left, right, frames);

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Places the voices across the stereo field, by level and by delay. Real-time safe but for init.
+// Places the voices across the stereo field, by level and by delay. Real-time safe.
 
 #pragma once
 

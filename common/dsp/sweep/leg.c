@@ -14,32 +14,26 @@ SweepLeg sweep_leg(SweepShape shape, double from, double to, double frames) {
   return (SweepLeg){shape, from, to, frames, span / frames};
 }
 
-SweepPoint sweep_leg_at(const SweepLeg* leg, double frame) {
-  const double x = leg->pace * frame;
-  if (leg->shape == SWEEP_LINEAR) {
-    return (SweepPoint){(leg->from + 0.5 * x) * frame, leg->from + x, {leg->pace, 0.0}};
-  }
-  if (leg->shape == SWEEP_LOGARITHMIC) {
-    // exp is thrice as quick as expm1, but near 0 it would lose the digits that matter.
-    const double rise = leg->from * (fabs(x) < 0.5 ? expm1(x) : exp(x) - 1.0);
-    return (SweepPoint){rise / leg->pace, leg->from + rise, {leg->from + rise, 0.0}};
-  }
-  const double middle = 0.5 * (leg->from + leg->to);
-  const double depth = 0.5 * (leg->to - leg->from);
-  const double sine = depth * sin(x);
-  const double cosine = depth * cos(x);
-  return (SweepPoint){middle * frame + (depth - cosine) / leg->pace, middle + sine, {sine, cosine}};
-}
-
 /// The curves are the two parts of the integral of exp(k i) - 1, for a real or an imaginary k.
 static void exponential_curves(double complex k, double complex exp_k_less_1, SweepCurves* curves) {
-  const double complex factor = 1.0 + exp_k_less_1;
-  const double complex first = exp_k_less_1 * conj(k) / creal(k * conj(k));
-  double complex integral = 0.0;
+  double* const real = curves->curves[0];
+  double* const imaginary = curves->curves[1];
+  real[0] = imaginary[0] = 0.0;
+
+  // Each round doubles what is known of the integral of exp(k i): that up to n + i is that up to n,
+  // plus exp(k n) times that up to i.
+  double complex to_n = exp_k_less_1 * conj(k) / creal(k * conj(k));
+#pragma GCC unroll 5
+  for (int n = 1; n < GRAIN; n *= 2) {
+    const double complex factor = 1.0 + k * to_n;
+    for (int i = 0; i < n; ++i) {
+      real[n + i] = creal(to_n) + creal(factor) * real[i] - cimag(factor) * imaginary[i];
+      imaginary[n + i] = cimag(to_n) + creal(factor) * imaginary[i] + cimag(factor) * real[i];
+    }
+    to_n += factor * to_n;
+  }
   for (int i = 0; i < GRAIN; ++i) {
-    curves->curves[0][i] = creal(integral) - i;
-    curves->curves[1][i] = cimag(integral);
-    integral = integral * factor + first;
+    real[i] -= i;
   }
 }
 

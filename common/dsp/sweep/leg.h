@@ -11,6 +11,8 @@
 #include "dsp/base/frames.h"
 #include "dsp/simd/cpu.h"
 
+#include <math.h>
+
 typedef enum { SWEEP_LOGARITHMIC, SWEEP_LINEAR, SWEEP_SIREN } SweepShape;
 
 /// Frequencies are in cycles a frame, and above 0.
@@ -34,7 +36,22 @@ typedef struct {
 
 SweepLeg sweep_leg(SweepShape shape, double from, double to, double frames);
 
-SweepPoint sweep_leg_at(const SweepLeg* leg, double frame);
+static inline SweepPoint sweep_leg_at(const SweepLeg* leg, double frame) {
+  const double x = leg->pace * frame;
+  if (leg->shape == SWEEP_LINEAR) {
+    return (SweepPoint){(leg->from + 0.5 * x) * frame, leg->from + x, {leg->pace, 0.0}};
+  }
+  if (leg->shape == SWEEP_LOGARITHMIC) {
+    // exp is thrice as quick as expm1, but near 0 it would lose the digits that matter.
+    const double rise = leg->from * (fabs(x) < 0.5 ? expm1(x) : exp(x) - 1.0);
+    return (SweepPoint){rise / leg->pace, leg->from + rise, {leg->from + rise, 0.0}};
+  }
+  const double middle = 0.5 * (leg->from + leg->to);
+  const double depth = 0.5 * (leg->to - leg->from);
+  const double sine = depth * sin(x);
+  const double cosine = depth * cos(x);
+  return (SweepPoint){middle * frame + (depth - cosine) / leg->pace, middle + sine, {sine, cosine}};
+}
 
 void sweep_leg_curves(const SweepLeg* leg, SweepCurves* curves);
 

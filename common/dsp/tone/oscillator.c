@@ -44,15 +44,9 @@ static inline Phasor offset_phasor(const Oscillator* oscillator, double offset) 
   return phasor;
 }
 
-/// The offset moves from `from` to `to` within a grain.
-static inline void fill_offset(const Oscillator* oscillator, double from, double to,
-                               uint32_t* phases, uint32_t frames) {
-  Phasor phasor = offset_phasor(oscillator, from);
-  if (to != from) {
-    // Next to the Nyquist frequency the sum could pass it, and read as a phase that runs backwards.
-    const double step = 0x1p-64 * (double)phasor.step;
-    phasor.step += phase_of(clamp((to - from) / GRAIN, -FASTEST_TONE, FASTEST_TONE - step));
-  }
+static inline void fill_offset(const Oscillator* oscillator, double offset, uint32_t* phases,
+                               uint32_t frames) {
+  const Phasor phasor = offset_phasor(oscillator, offset);
   ON_PATH(oscillator->path, phasor_fill)(&phasor, phases, frames);
 }
 
@@ -60,11 +54,12 @@ static bool has_trailing_edge(const Oscillator* oscillator) {
   return kinds_of_edge(oscillator->wave) == 2;
 }
 
-static inline void fill_edges(Oscillator* oscillator, Offsets from, Offsets to, uint32_t* leading,
-                              uint32_t* trailing, uint32_t frames) {
-  fill_offset(oscillator, from.leading, to.leading, leading, frames);
+static inline void fill_steady_edges(Oscillator* oscillator, uint32_t* leading, uint32_t* trailing,
+                                     uint32_t frames) {
+  const Offsets offsets = offsets_of(oscillator);
+  fill_offset(oscillator, offsets.leading, leading, frames);
   if (has_trailing_edge(oscillator)) {
-    fill_offset(oscillator, from.trailing, to.trailing, trailing, frames);
+    fill_offset(oscillator, offsets.trailing, trailing, frames);
   }
   phasor_advance(&oscillator->phasor, frames);
 }
@@ -72,10 +67,9 @@ static inline void fill_edges(Oscillator* oscillator, Offsets from, Offsets to, 
 void oscillator_resume(Oscillator* oscillator) {
   if (oscillator->wave != WAVE_SINE) {
     Waveform* const waveform = &oscillator->waveform;
-    const Offsets offsets = offsets_of(oscillator);
     const Phasor now = oscillator->phasor;
     oscillator->phasor = (Phasor){now.phase - WAVEFORM_NEW * now.step, now.step, 0};
-    fill_edges(oscillator, offsets, offsets, waveform->leading, waveform->trailing, WAVEFORM_NEW);
+    fill_steady_edges(oscillator, waveform->leading, waveform->trailing, WAVEFORM_NEW);
     oscillator->phasor = now;
     waveform_start(waveform, oscillator->wave);
   }
@@ -85,7 +79,8 @@ static void aim(Oscillator* oscillator, const OscillatorSettings* settings, doub
                 double shaping_seconds) {
   const double rate = oscillator->rate;
   const double nearest_shift = settings->shift + rint(oscillator->shift.value - settings->shift);
-  glide_geometrically(&oscillator->frequency, settings->hz / rate, grains_in(glide_seconds, rate));
+  glide_nearly_geometrically(&oscillator->frequency, settings->hz / rate,
+                             grains_in(glide_seconds, rate));
   glide_linearly(&oscillator->shift, nearest_shift, grains_in(shaping_seconds, rate));
   glide_linearly(&oscillator->width, settings->width, grains_in(shaping_seconds, rate));
 }
@@ -131,7 +126,18 @@ void oscillator_lock(Oscillator* oscillator, uint64_t phase) {
   }
 }
 
-/// Writes the phases of whole grains in which the pitch alone glides.
+/// Counts off as many of `frames` as pass before the wave is at rest, and returns them.
+static uint32_t take_moving_frames(Oscillator* oscillator, uint32_t frames) {
+  const uint32_t gliding =
+      max_u32(oscillator->frequency.grains_left,
+              max_u32(oscillator->shift.grains_left, oscillator->width.grains_left));
+  const uint32_t unsettled = gliding > 0 ? gliding + SETTLING_GRAINS : oscillator->unsettled_grains;
+  const uint32_t grains = min_u32(unsettled, frames / GRAIN);
+  oscillator->unsettled_grains = min_u32(unsettled - grains, SETTLING_GRAINS);
+  return grains * GRAIN;
+}
+
+/// Writes the waveform's new phases while only the pitch moves.
 static void glide_in_pitch(Oscillator* oscillator, uint32_t frames) {
   const Offsets offsets = offsets_of(oscillator);
   const uint64_t ahead = offset_phase(offsets.leading);
@@ -144,24 +150,32 @@ static void glide_in_pitch(Oscillator* oscillator, uint32_t frames) {
     const uint32_t width = (uint32_t)((ahead - offset_phase(offsets.trailing)) >> 32U);
     ON_PATH(oscillator->path, waveform_trail)(waveform, width, frames);
   }
-  oscillator->unsettled_grains = SETTLING_GRAINS;
 }
 
-/// Aims the phasor along all of the glides for a grain, and returns the offsets at its end.
-static inline Offsets follow_glides(Oscillator* oscillator) {
-  const bool gliding = is_shaping(oscillator) || oscillator->frequency.grains_left > 0;
-  oscillator->unsettled_grains = gliding ? SETTLING_GRAINS : oscillator->unsettled_grains - 1;
-  phasor_follow(&oscillator->phasor, &oscillator->frequency);
-  glide_advance(&oscillator->shift);
-  glide_advance(&oscillator->width);
-  return offsets_of(oscillator);
-}
+/// Writes the phases along all of the glides.
+static void glide_in_shape(Oscillator* oscillator, uint32_t* bare, uint32_t* leading,
+                           uint32_t* trailing, uint32_t frames) {
+  const CpuPath path = oscillator->path;
+  const double frequency_before = oscillator->frequency.value;
+  ON_PATH(path, phasor_run)(&oscillator->phasor, &oscillator->frequency, bare, frames);
 
-static void glide_for_a_grain(Oscillator* oscillator, uint32_t first) {
-  Waveform* const waveform = &oscillator->waveform;
-  const Offsets from = offsets_of(oscillator);
-  const Offsets to = follow_glides(oscillator);
-  fill_edges(oscillator, from, to, waveform->leading + first, waveform->trailing + first, GRAIN);
+  uint32_t shifts[2][CHUNK / GRAIN + 1];
+  for (uint32_t grain = 0; grain <= frames / GRAIN; ++grain) {
+    if (grain > 0) {
+      glide_advance(&oscillator->shift);
+      glide_advance(&oscillator->width);
+    }
+    const Offsets offsets = offsets_of(oscillator);
+    shifts[0][grain] = (uint32_t)(offset_phase(offsets.leading) >> 32U);
+    shifts[1][grain] = (uint32_t)(offset_phase(offsets.trailing) >> 32U);
+  }
+  // Next to the Nyquist frequency the sum could pass it, and read as a phase that runs backwards.
+  const double highest = clamp(oscillator->frequency.value, frequency_before, FASTEST_TONE);
+  const int32_t fastest = (int32_t)(0x1p32 * (FASTEST_TONE - highest));
+  ON_PATH(path, phasor_shift)(bare, shifts[0], fastest, leading, frames);
+  if (has_trailing_edge(oscillator)) {
+    ON_PATH(path, phasor_shift)(bare, shifts[1], fastest, trailing, frames);
+  }
 }
 
 /// High notes have gains that follow the pitch, so while it moves they are drawn grain by grain.
@@ -187,19 +201,19 @@ void oscillator_fade_near_nyquist(Oscillator* oscillator, float* out, uint32_t f
 
 /// Renders 1 to `frames` frames along the glides, and returns how many.
 static uint32_t render_moving(Oscillator* oscillator, float* out, uint32_t frames) {
-  const uint32_t longest = stays_low(oscillator) ? frames : GRAIN;
-  uint32_t span = 0;
-  if (!is_shaping(oscillator) && oscillator->frequency.grains_left > 0) {
-    span = GRAIN * min_u32(oscillator->frequency.grains_left, longest / GRAIN);
+  const uint32_t span = take_moving_frames(oscillator, stays_low(oscillator) ? frames : GRAIN);
+  Waveform* const waveform = &oscillator->waveform;
+  uint32_t* const leading = waveform->leading + WAVEFORM_NEW;
+  if (is_shaping(oscillator)) {
+    ALIGNED uint32_t bare[CHUNK];
+    glide_in_shape(oscillator, bare, leading, waveform->trailing + WAVEFORM_NEW, span);
+  } else {
     glide_in_pitch(oscillator, span);
   }
-  for (; span < longest && oscillator->unsettled_grains > 0; span += GRAIN) {
-    glide_for_a_grain(oscillator, WAVEFORM_NEW + span);
-  }
   if (oscillator->wave == WAVE_SINE) {
-    ON_PATH(oscillator->path, sine_fill)(oscillator->waveform.leading + WAVEFORM_NEW, out, span);
+    ON_PATH(oscillator->path, sine_fill)(leading, out, span);
   } else {
-    waveform_render(&oscillator->waveform, out, span, true);
+    waveform_render(waveform, out, span, true);
   }
   aim_fade(oscillator);
   oscillator_fade_near_nyquist(oscillator, out, span);
@@ -248,18 +262,17 @@ bool oscillator_add(Oscillator* oscillator, const float gains[2], const Audio* a
 }
 
 uint32_t oscillator_carry(Oscillator* oscillator, Carrier* carrier, uint32_t frames) {
-  const bool moving = oscillator->unsettled_grains > 0;
-  const uint32_t span = !moving || stays_low(oscillator) ? frames : GRAIN;
-  for (uint32_t at = CARRIER_PAST, count = 0; at < CARRIER_PAST + span; at += count) {
-    count = oscillator->unsettled_grains > 0 ? GRAIN : CARRIER_PAST + span - at;
-    const Offsets from = offsets_of(oscillator);
-    const Offsets to = oscillator->unsettled_grains > 0 ? follow_glides(oscillator) : from;
-    fill_offset(oscillator, 0.0, 0.0, carrier->bare + at, count);
-    fill_edges(oscillator, from, to, carrier->edges[0] + at, carrier->edges[1] + at, count);
+  uint32_t* const bare = carrier->bare + CARRIER_PAST;
+  uint32_t* const leading = carrier->edges[0] + CARRIER_PAST;
+  uint32_t* const trailing = carrier->edges[1] + CARRIER_PAST;
+  if (oscillator->unsettled_grains == 0) {
+    fill_offset(oscillator, 0.0, bare, frames);
+    fill_steady_edges(oscillator, leading, trailing, frames);
+    return frames;
   }
-  if (moving) {
-    aim_fade(oscillator);
-  }
+  const uint32_t span = take_moving_frames(oscillator, stays_low(oscillator) ? frames : GRAIN);
+  glide_in_shape(oscillator, bare, leading, trailing, span);
+  aim_fade(oscillator);
   return span;
 }
 

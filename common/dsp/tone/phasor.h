@@ -64,3 +64,8 @@ DECLARE_KERNEL(void, phasor_run, Phasor* phasor, Glide* frequency, uint32_t* pha
 
 /// Writes the phases of whole grains, and leaves the phasor where it is.
 DECLARE_KERNEL(void, phasor_fill, const Phasor* phasor, uint32_t* phases, uint32_t frames);
+
+/// Adds a shift that moves in straight lines, by no more than `fastest` a frame upwards. `shifts`
+/// has its value at the start of each grain, and at the end of the last.
+DECLARE_KERNEL(void, phasor_shift, const uint32_t* phases, const uint32_t* shifts, int32_t fastest,
+               uint32_t* shifted, uint32_t frames);
