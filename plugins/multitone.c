@@ -21,10 +21,11 @@ static bool init(void* handle, double rate, CpuPath path) {
   return true;
 }
 
+/// Does the search for phases, which `start` then finds done.
 static void prepare(void* handle, const void* values) {
   MultitonePlugin* const self = handle;
   const MultitoneSettings settings = multitone_settings_of(values);
-  multitone_prepare(&self->multitone, &settings);
+  multitone_start(&self->multitone, &settings, 0);
 }
 
 static void start(void* handle, const void* values) {

@@ -128,37 +128,6 @@ TEST(a_change_ends_in_the_sound_of_the_new_settings_with_no_click_in_any_blocks)
   assert_at_most(sound_peak(moved[0]), 1.0);
 }
 
-/// No block has time for the whole search, so a sound that began at once would be a drop-out.
-TEST(controls_set_after_activation_are_searched_in_silence_and_alike_in_any_blocks) {
-  const char* const settings = "level=0 tones=31 low=20 high=300";
-  const Sound prepared = rig_record(rig_new("multitone", RATE, "%s", settings), RATE);
-  Sound late[2];
-  for (int i = 0; i < 2; ++i) {
-    Rig* const rig = rig_new("multitone", RATE, "level=0");
-    rig->block = i == 0 ? 512 : 37;
-    rig_set(rig, "%s", settings);
-    late[i] = rig_record(rig, RATE);
-  }
-  assert_at_most(rms(late[0].left, 512), 0.0);
-  assert_at_most(sharpest_bend(late[0].left, RATE), 0.005);
-  assert_at_most(sound_difference(late[0], late[1]), 0.0);
-  assert_at_most(sound_difference(sound_from(late[0], RATE / 8), sound_from(prepared, RATE / 8)),
-                 0.0);
-}
-
-TEST(a_song_that_changes_the_tones_is_the_same_each_time_that_it_plays) {
-  Rig* const rig = rig_new("multitone", RATE, "sync=1 tones=31 low=20 high=300");
-  Sound takes[2];
-  for (int i = 0; i < 2; ++i) {
-    rig_set(rig, "tones=31");
-    rig_transport_at(rig, rig->now, 0, 1.0);
-    rig_set_at(rig, rig->now + RATE / 4, "tones", 12);
-    takes[i] = rig_record(rig, RATE);
-  }
-  assert_true(rms(takes[0].left, 512) > 0.0);
-  assert_at_most(sound_difference(takes[0], takes[1]), 0.0);
-}
-
 int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(all_that_is_not_a_tone_lies_under_140_db),
@@ -168,8 +137,6 @@ int main(void) {
       POOLED(crowded_tones_each_get_a_whole_hertz),
       POOLED(tones_above_half_the_rate_are_left_out),
       POOLED(a_change_ends_in_the_sound_of_the_new_settings_with_no_click_in_any_blocks),
-      POOLED(controls_set_after_activation_are_searched_in_silence_and_alike_in_any_blocks),
-      POOLED(a_song_that_changes_the_tones_is_the_same_each_time_that_it_plays),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -33,40 +33,19 @@ void multitone_set(Multitone* multitone, const MultitoneSettings* settings) {
   multitone->wanted.high_hz = round(settings->high_hz);
 }
 
-void multitone_prepare(Multitone* multitone, const MultitoneSettings* settings) {
+void multitone_start(Multitone* multitone, const MultitoneSettings* settings, int64_t frame) {
   multitone_set(multitone, settings);
   if (is_outdated(multitone)) {
     begin_search(multitone);
   }
   crest_search_finish(&multitone->search);
+  multitone->frame = frame;
+  multitone->old_share = ramp_at(0.0f);
+  play_result(multitone);
 }
 
 static bool is_changing(const Multitone* multitone) {
   return !multitone->search.is_done || is_outdated(multitone);
-}
-
-static void keep_opening(Multitone* multitone) {
-  multitone->opening = multitone->search.set;
-  multitone->opening_settings = multitone->searched;
-}
-
-void multitone_start(Multitone* multitone, const MultitoneSettings* settings, int64_t frame) {
-  multitone_set(multitone, settings);
-  multitone->frame = frame;
-  multitone->old_share = ramp_at(0.0f);
-  if (multitone_settings_equal(&multitone->wanted, &multitone->opening_settings)) {
-    multitone->search.set = multitone->opening;
-    multitone->search.is_done = true;
-    multitone->searched = multitone->wanted;
-  } else if (is_outdated(multitone)) {
-    begin_search(multitone);
-  }
-  if (multitone->search.is_done) {
-    keep_opening(multitone);
-    play_result(multitone);
-  } else {
-    multitone->banks[multitone->playing].count = 0;
-  }
 }
 
 static void search_for_a_grain(Multitone* multitone) {
@@ -79,9 +58,6 @@ static void search_for_a_grain(Multitone* multitone) {
     multitone->search_credit -= crest_search_step(search);
   }
   if (search->is_done) {
-    if (multitone->banks[multitone->playing].count == 0) {
-      keep_opening(multitone);
-    }
     multitone->playing ^= 1U;
     multitone->old_share = ramp_between(1.0f, 0.0f, frames_in(RAMP_SECONDS, multitone->rate));
     play_result(multitone);

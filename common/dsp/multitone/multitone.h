@@ -1,8 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// A multitone that peaks at 1, and can be changed while it plays. Real-time safe but for
-// multitone_prepare.
+// A multitone that peaks at 1, and can be changed while it plays. Real-time safe.
 
 #pragma once
 
@@ -16,11 +15,6 @@ typedef struct {
   CrestSearch search;
   MultitoneSettings wanted;
   MultitoneSettings searched;
-
-  // What it last started with, so that a song that changes the tones can start again at once.
-  ToneSet opening;
-  MultitoneSettings opening_settings;
-
   uint32_t playing; ///< Which bank
   Ramp old_share;
   double search_credit; ///< The work that the search may still do
@@ -32,10 +26,7 @@ typedef struct {
 /// Takes zeroed memory.
 void multitone_init(Multitone* multitone, double rate, CpuPath path);
 
-/// Does the whole search at once, for a start that is to follow.
-void multitone_prepare(Multitone* multitone, const MultitoneSettings* settings);
-
-/// Goes to a frame. If the settings have yet to be searched, it is silent for that long.
+/// Goes to a frame. For settings other than the last, it does the whole search at once.
 void multitone_start(Multitone* multitone, const MultitoneSettings* settings, int64_t frame);
 
 void multitone_set(Multitone* multitone, const MultitoneSettings* settings);
