@@ -44,15 +44,15 @@ void convolver_display_draw(const void* values, const View* view, Canvas* canvas
   const float predelay = controls->predelay / 1000.0f;
   const float length = fmaxf(view->position, 1e-3f);
   const float span = draw_grid(canvas, predelay + length);
-  float most = 1e-20f;
+  float peak = 1e-20f;
   for (int i = 0; i < OUTLINE_POINTS; ++i) {
-    most = fmaxf(most, view->traces[0][i]);
+    peak = fmaxf(peak, view->traces[0][i]);
   }
   float heights[SCOPE_POINTS] = {0};
   for (int i = 0; i < SCOPE_POINTS; ++i) {
     const float position = (display_position_of(i) * span - predelay) / length;
     if (position >= 0.0f && position <= 1.0f) {
-      const float db = level_at(view->traces[0], position) - 10.0f * log10f(most);
+      const float db = level_at(view->traces[0], position) - 10.0f * log10f(peak);
       heights[i] = fmaxf(0.0f, 1.0f + db / RANGE_DB);
     }
   }

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The convolver.
+// The convolver as a plugin: its controls, and its file or room.
 
 #include "convolver/display.h"
 #include "convolver/selector.h"

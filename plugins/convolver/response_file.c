@@ -5,7 +5,7 @@
 
 #include "convolver/response_file.h"
 
-#include "convolver/resample.h"
+#include "convolver/response_resampler.h"
 #include "media/read/audio_input.h"
 
 #include <math.h>
@@ -16,15 +16,15 @@
 enum { LONGEST_SECONDS = 60, LOWEST_RATE = 1000, HIGHEST_RATE = 1536000, BLOCK_FRAMES = 4096 };
 
 // Within these bounds of its peak, no sum of the convolution leaves the range of floats.
-static const float least_peak = 1e-12f;
-static const float most_peak = 1e12f;
+static const float min_peak = 1e-12f;
+static const float max_peak = 1e12f;
 
 typedef struct {
   AudioInput input;
   bool is_b_format;
   uint32_t channels; ///< Once B-format is decoded
   float block[MAX_CHANNELS][BLOCK_FRAMES];
-  Taps taps;
+  ResponseResampler resampler;
   double energy; ///< At the file's own rate, so that it is as loud in a project of any other
   float peak;
   Error error;
@@ -77,13 +77,13 @@ static void decode_b_format(float* const* channels, size_t frames) {
 }
 
 /// Returns the energy of a frame of the block, and raises the peak and the greatest square.
-static double measure_frame(Loading* loading, size_t frame, float* most) {
+static double measure_frame(Loading* loading, size_t frame, float* max_square) {
   double energy = 0.0;
   for (uint32_t channel = 0; channel < loading->channels; ++channel) {
     const float size = fabsf(loading->block[channel][frame]);
     energy += (double)size * (double)size;
     loading->peak = size > loading->peak ? size : loading->peak;
-    *most = size * size > *most ? size * size : *most;
+    *max_square = size * size > *max_square ? size * size : *max_square;
   }
   return energy;
 }
@@ -121,24 +121,26 @@ static bool read_taps(Loading* loading, const AssetRequest* request) {
   for (size_t channel = 0; channel < MAX_CHANNELS; ++channel) {
     channels[channel] = loading->block[channel];
   }
-  bool is_good = taps_open(&loading->taps, loading->channels, (size_t)shape.frames, shape.rate,
-                           frames_in(1.0, request->rate), request->cpu_path, error);
+  bool is_good =
+      response_resampler_open(&loading->resampler, loading->channels, (size_t)shape.frames,
+                              shape.rate, frames_in(1.0, request->rate), request->cpu_path, error);
   for (size_t first = 0, got = BLOCK_FRAMES; is_good && got == BLOCK_FRAMES; first += got) {
     is_good = converter_read(converter, channels, BLOCK_FRAMES, &got, error);
     if (loading->is_b_format) {
       decode_b_format(channels, got);
     }
-    is_good = is_good && measure_block(loading, first, got, summary) &&
-              taps_add(&loading->taps, (const float* const*)channels, got, error);
+    is_good =
+        is_good && measure_block(loading, first, got, summary) &&
+        response_resampler_add(&loading->resampler, (const float* const*)channels, got, error);
   }
   return is_good;
 }
 
 static bool check_peak(float peak, Error* error) {
-  if (peak < least_peak) {
+  if (peak < min_peak) {
     return error_fail(error, "it is silent");
   }
-  return peak <= most_peak ||
+  return peak <= max_peak ||
          error_fail(error, "its peak is %.0f dB over full scale", 20.0 * log10((double)peak));
 }
 
@@ -147,7 +149,7 @@ static Response* load(Loading* loading, const AssetRequest* request) {
       !check_peak(loading->peak, &loading->error)) {
     return NULL;
   }
-  Response* const response = taps_finish(&loading->taps, &loading->error);
+  Response* const response = response_resampler_finish(&loading->resampler, &loading->error);
   if (!response) {
     return NULL;
   }
@@ -172,7 +174,7 @@ Response* response_file_read(const AssetRequest* request, char cause[FILE_CAUSE_
                  request->path);
   }
   if (loading) {
-    taps_close(&loading->taps);
+    response_resampler_close(&loading->resampler);
     audio_input_close(&loading->input);
     free(loading);
   }

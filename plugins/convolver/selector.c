@@ -53,7 +53,7 @@ static bool choose(Selector* selector, ResponseAsset* asset) {
 
 static bool take_from_loader(Selector* selector) {
   ResponseAsset* const asset =
-      selector->held_count < MOST_HELD ? (ResponseAsset*)file_loader_take(selector->loader) : NULL;
+      selector->held_count < MAX_HELD ? (ResponseAsset*)file_loader_take(selector->loader) : NULL;
   if (asset) {
     selector->held[selector->held_count++] = asset;
   }

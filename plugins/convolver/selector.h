@@ -10,13 +10,13 @@
 #include "plugin/files/loader.h"
 
 /// The head and each stage may fade between two, while one more is wanted and one has just come.
-enum { MOST_HELD = 2 * (SEGMENTS + 1) + 2 };
+enum { MAX_HELD = 2 * (SEGMENTS + 1) + 2 };
 
 typedef struct {
   FileLoader* loader;
   Convolver* convolver;
   ResponseAsset* chosen;
-  ResponseAsset* held[MOST_HELD]; ///< Taken from the loader, and not yet retired
+  ResponseAsset* held[MAX_HELD]; ///< Taken from the loader, and not yet retired
   uint32_t held_count;
   RoomSettings wanted;
   RoomSettings ordered;

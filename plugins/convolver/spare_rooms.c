@@ -7,8 +7,6 @@
 
 #include "dsp/base/memory.h"
 
-#include <stdlib.h>
-
 /// A batch reaches three partitions ahead, so the first block of a stage takes in its fourth
 /// partition. That starts nearly five times as far into the response.
 enum { PACE_JUST_IN_TIME = BATCH + 1, PACE_WITHOUT_WORKER = 16 };

@@ -11,6 +11,7 @@ unit_tests = {
   'limiter_detector': true,
   'limiter_gain': true,
   'limiter_windows': false,
+  'long_fft': false,
   'meters': false,
   'phasor': true,
   'ramp': true,

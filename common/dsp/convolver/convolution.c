@@ -28,7 +28,7 @@ void convolution_free(Convolution* convolution) {
 }
 
 void convolution_start(Convolution* convolution, Filter filter) {
-  Bus* const bus = &convolution->bus;
+  ConvolutionBus* const bus = &convolution->bus;
   bus->time = 0;
   bus->wanted = filter;
   convolution->head = (Head){.heard = filter, .next = filter};
@@ -54,7 +54,7 @@ bool convolution_uses(const Convolution* convolution, const Response* response) 
   return uses;
 }
 
-static void tick_head(Head* head, const Bus* bus) {
+static void tick_head(Head* head, const ConvolutionBus* bus) {
   ramp_advance(&head->fade, TILE);
   if (head->fade.frames_left == 0) {
     head->heard = head->next;
@@ -66,7 +66,7 @@ static void tick_head(Head* head, const Bus* bus) {
 }
 
 static void tick(Convolution* convolution) {
-  Bus* const bus = &convolution->bus;
+  ConvolutionBus* const bus = &convolution->bus;
   const uint64_t past = bus->time - TILE;
   for (int side = 0; side < 2; ++side) {
     float* const input = convolution->head.input[side];
@@ -84,7 +84,7 @@ static void tick(Convolution* convolution) {
 
 void convolution_run(Convolution* convolution, const float* const in[2], float* const out[2],
                      uint32_t frames) {
-  Bus* const bus = &convolution->bus;
+  ConvolutionBus* const bus = &convolution->bus;
   for (uint32_t done = 0; done < frames;) {
     const uint32_t first = bus->time % TILE;
     const uint32_t count = min_u32(frames - done, TILE - first);

@@ -9,7 +9,7 @@
 #include "dsp/convolver/head.h"
 
 typedef struct {
-  Bus bus;
+  ConvolutionBus bus;
   Head head;
   ConvolutionStage stages[SEGMENTS];
 } Convolution;

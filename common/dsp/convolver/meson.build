@@ -4,7 +4,6 @@
 dsp_sources += files(
   'convolution.c',
   'convolver.c',
-  'fft.c',
   'response.c',
   'response_writer.c',
   'room.c',
@@ -12,7 +11,6 @@ dsp_sources += files(
 )
 kernel_sources += files(
   'convolver_kernel.c',
-  'fft_kernel.c',
   'head_kernel.c',
   'products_kernel.c',
   'room_kernel.c',

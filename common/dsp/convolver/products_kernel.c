@@ -3,8 +3,8 @@
 
 // Sums of complex products.
 
-#include "dsp/convolver/prefetch.h"
 #include "dsp/convolver/products.h"
+#include "dsp/fourier/prefetch.h"
 #include "dsp/simd/vector.h"
 
 /// A run of partitions stays in the first-level cache while its bins are gone through.
@@ -79,7 +79,8 @@ typedef struct {
   size_t to_next_blocks;
 } Run;
 
-/// Takes one partition, or two, which meet nearly the same blocks and so share their loads.
+/// Takes one partition, or two, which meet nearly the same blocks and so share their loads. The
+/// blocks before the `youngest` are left out.
 ALWAYS_INLINE void add_partitions(const Run* run, size_t first, size_t count, size_t youngest,
                                   size_t bin, Bins totals[BATCH]) {
   Bins spectra[2];

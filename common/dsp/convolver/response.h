@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "dsp/convolver/fft.h"
+#include "dsp/fourier/fft.h"
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -12,7 +12,7 @@
 
 static const struct {
   double top_hz;
-  double haste; ///< At full damping, it decays 1 + haste times as fast
+  double speedup; ///< At full damping, it decays 1 + speedup times as fast
 } bands[ROOM_BANDS] = {{2000.0, 0.0}, {4500.0, 1.0}, {9000.0, 3.0}, {HUGE_VAL, 7.0}};
 
 static const double onset_in_decays = 0.005;
@@ -66,7 +66,7 @@ static void design_decays(RoomBuilder* builder, RoomSettings settings, double ra
   builder->bands[0] = (RoomDecay){1.0, 6.0 * M_LN10 / decay_frames};
   const RoomDecay lowest = {1.0 / energy_from(builder, 0, 0.0), builder->bands[0].rate};
   for (int band = 0; band < ROOM_BANDS; ++band) {
-    const double speed = 1.0 + (double)settings.damping * bands[band].haste;
+    const double speed = 1.0 + (double)settings.damping * bands[band].speedup;
     builder->bands[band] = (RoomDecay){lowest.start / (5.0 * speed - 4.0), lowest.rate * speed};
   }
 }

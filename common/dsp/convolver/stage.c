@@ -23,7 +23,7 @@ void stage_free(ConvolutionStage* stage) {
   memory_free(stage->output[0]);
 }
 
-void stage_start(ConvolutionStage* stage, const Bus* bus) {
+void stage_start(ConvolutionStage* stage, const ConvolutionBus* bus) {
   const Segment* const segment = &bus->wanted.response->segments[stage->segment];
   stage->branches[0] = (Branch){bus->wanted,
                                 .silent_before = true,
@@ -51,7 +51,7 @@ static void advance(const ConvolutionStage* stage, Branch* branch) {
 }
 
 /// Advances the one branch, and starts a fade if more or something else should be heard.
-static void advance_or_fade(ConvolutionStage* stage, const Bus* bus) {
+static void advance_or_fade(ConvolutionStage* stage, const ConvolutionBus* bus) {
   Branch* const heard = &stage->branches[0];
   const Segment* const segment = &bus->wanted.response->segments[stage->segment];
   const uint32_t capacity = segment->partitions;
@@ -126,7 +126,7 @@ static void end_block(ConvolutionStage* stage) {
   }
 }
 
-static void begin_block(ConvolutionStage* stage, const Bus* bus) {
+static void begin_block(ConvolutionStage* stage, const ConvolutionBus* bus) {
   if (bus->time == (uint64_t)stage->tiles * TILE) {
     stage_start(stage, bus); // Nothing of it has been heard, so it needs no fade.
   }
@@ -150,7 +150,7 @@ static void begin_block(ConvolutionStage* stage, const Bus* bus) {
   stage->output_end = due + plan->partition_frames;
 }
 
-void stage_tick(ConvolutionStage* stage, const Bus* bus) {
+void stage_tick(ConvolutionStage* stage, const ConvolutionBus* bus) {
   if ((bus->time / TILE & (stage->tiles - 1)) == 0) {
     begin_block(stage, bus);
   }

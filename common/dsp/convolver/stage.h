@@ -28,7 +28,7 @@ typedef struct {
   Filter wanted;
   uint32_t fade_frames;
   CpuPath path;
-} Bus;
+} ConvolutionBus;
 
 /// One side of a cross-fade.
 typedef struct {
@@ -75,13 +75,14 @@ bool stage_init(ConvolutionStage* stage, int segment);
 void stage_free(ConvolutionStage* stage);
 
 /// Forgets the past, and jumps to the wanted filter.
-void stage_start(ConvolutionStage* stage, const Bus* bus);
+void stage_start(ConvolutionStage* stage, const ConvolutionBus* bus);
 
 /// To be called each time that a tile of frames has joined the input.
-void stage_tick(ConvolutionStage* stage, const Bus* bus);
+void stage_tick(ConvolutionStage* stage, const ConvolutionBus* bus);
 
 /// One side's tile of output from the bus's time on, or NULL for silence.
-static inline const float* stage_output(const ConvolutionStage* stage, const Bus* bus, int side) {
+static inline const float* stage_output(const ConvolutionStage* stage, const ConvolutionBus* bus,
+                                        int side) {
   const bool sounds = bus->time >= stage->output_start && bus->time < stage->output_end;
   return sounds ? stage->output[side] + (bus->time & (2 * TILE * stage->tiles - 1)) : NULL;
 }
@@ -95,4 +96,5 @@ static inline const Segment* branch_segment(const ConvolutionStage* stage, const
 }
 
 /// Does `count` steps of the present phase, from the present step.
-DECLARE_KERNEL(void, stage_work, const ConvolutionStage* stage, const Bus* bus, uint32_t count);
+DECLARE_KERNEL(void, stage_work, const ConvolutionStage* stage, const ConvolutionBus* bus,
+               uint32_t count);

@@ -4,9 +4,9 @@
 // The steps of a stage's work on one block.
 
 #include "dsp/base/ramp_lanes.h"
-#include "dsp/convolver/prefetch.h"
 #include "dsp/convolver/products.h"
 #include "dsp/convolver/stage.h"
+#include "dsp/fourier/prefetch.h"
 
 ALWAYS_INLINE void copy_row(float* to, const float* from) {
 #pragma GCC unroll 16
@@ -29,7 +29,7 @@ ALWAYS_INLINE Tile* input_of(const ConvolutionStage* stage, int side) {
 }
 
 /// The block before the last is the real part, and the last the imaginary part.
-static void gather(const ConvolutionStage* stage, const Bus* bus, uint32_t tile) {
+static void gather(const ConvolutionStage* stage, const ConvolutionBus* bus, uint32_t tile) {
   const uint64_t frames = (uint64_t)stage->tiles * TILE;
   const uint64_t time = stage->block_end - frames + (uint64_t)tile * TILE;
   for (int side = 0; side < 2; ++side) {
@@ -52,24 +52,26 @@ static void hand_over_history(const ConvolutionStage* stage, uint32_t tile, int 
 }
 
 /// Finishes the transform of a tile, into the history of each branch that has one.
-static void remember(const ConvolutionStage* stage, const Bus* bus, uint32_t tile, int side) {
+static void remember(const ConvolutionStage* stage, const ConvolutionBus* bus, uint32_t tile,
+                     int side) {
   const Tile* spectrum = NULL;
   for (int i = 0; i < stage->branch_count; ++i) {
     const Branch* const branch = &stage->branches[i];
     if (branch->filled == 0) {
       continue;
     }
-    Tile* const index = segment_history(branch_segment(stage, branch), tile, side) + branch->newest;
+    Tile* const newest =
+        segment_history(branch_segment(stage, branch), tile, side) + branch->newest;
     if (!spectrum) {
       if (tile + 1 < stage->tiles) {
         prefetch_tile(input_of(stage, side), tile + 1);
-        prefetch_tile(index, (size_t)2 * branch_segment(stage, branch)->partitions);
+        prefetch_tile(newest, (size_t)2 * branch_segment(stage, branch)->partitions);
       }
       KERNEL(fft_tile)
-      (&bus->twiddles, input_of(stage, side) + tile, stage->tiles, tile, index);
-      spectrum = index;
-    } else if (index != spectrum) {
-      *index = *spectrum;
+      (&bus->twiddles, input_of(stage, side) + tile, stage->tiles, tile, newest);
+      spectrum = newest;
+    } else if (newest != spectrum) {
+      *newest = *spectrum;
     }
   }
 }
@@ -91,7 +93,7 @@ ALWAYS_INLINE Products products_of(const ConvolutionStage* stage, const Branch* 
 
 /// Sums each partition times the input that is as many blocks old, and starts on the inverse.
 /// Tiles and sides take turns to begin a batch. A new branch catches up with its turn.
-static void filter(const ConvolutionStage* stage, const Bus* bus, const Branch* branch,
+static void filter(const ConvolutionStage* stage, const ConvolutionBus* bus, const Branch* branch,
                    uint32_t tile, int output) {
   const uint32_t since_turn = (stage->block_number + tile + 2 * (uint32_t)output) % BATCH;
   const uint32_t unbatched = branch->batch > 1 ? since_turn : branch->partitions;
@@ -121,7 +123,7 @@ static void filter(const ConvolutionStage* stage, const Bus* bus, const Branch* 
   KERNEL(ifft_tile)(&bus->twiddles, sums[0], stage->tiles, tile);
 }
 
-static void multiply(const ConvolutionStage* stage, const Bus* bus, uint32_t tile) {
+static void multiply(const ConvolutionStage* stage, const ConvolutionBus* bus, uint32_t tile) {
   for (int side = 0; side < 2; ++side) {
     if (stage->hands_over) {
       hand_over_history(stage, tile, side);
@@ -136,7 +138,7 @@ static void multiply(const ConvolutionStage* stage, const Bus* bus, uint32_t til
   }
 }
 
-static void invert(const ConvolutionStage* stage, const Bus* bus, uint32_t step) {
+static void invert(const ConvolutionStage* stage, const ConvolutionBus* bus, uint32_t step) {
   for (const Branch* branch = stage->branches; branch < stage->branches + stage->branch_count;
        ++branch) {
     for (int side = 0; side < 2 && branch->filled > 0; ++side) {
@@ -172,7 +174,7 @@ ALWAYS_INLINE void emit(const ConvolutionStage* stage, uint32_t tile, bool fadin
   }
 }
 
-void KERNEL(stage_work)(const ConvolutionStage* stage, const Bus* bus, uint32_t count) {
+void KERNEL(stage_work)(const ConvolutionStage* stage, const ConvolutionBus* bus, uint32_t count) {
   for (uint32_t step = stage->step; step < stage->step + count; ++step) {
     switch (stage->phase) {
     case PHASE_GATHER:

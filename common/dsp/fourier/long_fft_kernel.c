@@ -11,7 +11,7 @@
 #define UNROLLED _Pragma("GCC unroll 5")
 
 /// Rows ahead: a column's points lie too far apart for a CPU to foresee them.
-enum { MOST_RADIX = 5, PREFETCH_ROWS = 12 };
+enum { MAX_RADIX = 5, PREFETCH_ROWS = 12 };
 
 typedef struct {
   Floats re;
@@ -87,7 +87,7 @@ ALWAYS_INLINE void butterflies(const LinePlan* line, Bundle* work, size_t length
   for (Bundle* run = work; run < work + runs * length; run += length) {
     for (size_t i = 0; i < part; ++i) {
       for (size_t lane = 0; lane < BUNDLE; lane += LANES) {
-        ComplexLanes x[MOST_RADIX];
+        ComplexLanes x[MAX_RADIX];
         UNROLLED for (size_t k = 0; k < radix; ++k) {
           x[k] = load_lanes(run + i + k * part, lane);
         }

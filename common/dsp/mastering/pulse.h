@@ -8,7 +8,7 @@
 
 #pragma once
 
-#include "dsp/convolver/fft.h"
+#include "dsp/fourier/fft.h"
 
 #include <stdbool.h>
 

@@ -10,15 +10,15 @@
 typedef struct {
   double complex poles[FILTER_STATES];
   double complex residues[FILTER_STATES];
-  double from_input[1 + FILTER_ECHOES]; ///< By age
-  double from_output[1 + FILTER_ECHOES];
+  double from_input[1 + FILTER_DELAYS]; ///< By age
+  double from_output[1 + FILTER_DELAYS];
 } Recursion;
 
 /// A block's inputs and outputs, after those that came before it.
 typedef struct {
   double complex states[FILTER_STATES];
-  double inputs[FILTER_ECHOES + FILTER_BLOCK];
-  double outputs[FILTER_ECHOES + FILTER_BLOCK];
+  double inputs[FILTER_DELAYS + FILTER_BLOCK];
+  double outputs[FILTER_DELAYS + FILTER_BLOCK];
 } BlockResponse;
 
 /// At one of the poles, with those from `kept` on moved to 0.
@@ -45,10 +45,10 @@ static double power_gain(const PolesAndZeros* design) {
 }
 
 /// Multiplies the first terms of a series in 1/z by (1 - zero / z) / (1 - pole / z).
-static void add_section(double complex series[1 + FILTER_ECHOES], double complex pole,
+static void add_section(double complex series[1 + FILTER_DELAYS], double complex pole,
                         double complex zero) {
   double complex state = 0.0;
-  for (int age = 0; age <= FILTER_ECHOES; ++age) {
+  for (int age = 0; age <= FILTER_DELAYS; ++age) {
     const double complex term = series[age];
     series[age] += state;
     state = pole * series[age] - zero * term;
@@ -58,8 +58,8 @@ static void add_section(double complex series[1 + FILTER_ECHOES], double complex
 static Recursion recursion_for(const PolesAndZeros* design) {
   const double gain = 1.0 / sqrt(power_gain(design));
   Recursion recursion = {.from_input = {gain}};
-  double complex response[1 + FILTER_ECHOES] = {gain};
-  double complex feedback[1 + FILTER_ECHOES] = {-1.0};
+  double complex response[1 + FILTER_DELAYS] = {gain};
+  double complex feedback[1 + FILTER_DELAYS] = {-1.0};
   for (int k = 0; k < design->order; ++k) {
     if (k < FILTER_STATES) {
       recursion.poles[k] = design->poles[k];
@@ -74,7 +74,7 @@ static Recursion recursion_for(const PolesAndZeros* design) {
     response[1] -= recursion.residues[k];
     response[2] -= recursion.residues[k] * recursion.poles[k];
   }
-  for (int age = 1; age <= FILTER_ECHOES; ++age) {
+  for (int age = 1; age <= FILTER_DELAYS; ++age) {
     recursion.from_input[age] = creal(response[age]);
     recursion.from_output[age] = creal(feedback[age]);
   }
@@ -83,9 +83,9 @@ static Recursion recursion_for(const PolesAndZeros* design) {
 
 /// Runs one block, and writes its outputs to a column.
 static void run_block(const Recursion* recursion, BlockResponse* block, FilterColumn outputs) {
-  for (int i = FILTER_ECHOES; i < FILTER_ECHOES + FILTER_BLOCK; ++i) {
+  for (int i = FILTER_DELAYS; i < FILTER_DELAYS + FILTER_BLOCK; ++i) {
     double output = recursion->from_input[0] * block->inputs[i];
-    for (int age = 1; age <= FILTER_ECHOES; ++age) {
+    for (int age = 1; age <= FILTER_DELAYS; ++age) {
       output += recursion->from_input[age] * block->inputs[i - age] +
                 recursion->from_output[age] * block->outputs[i - age];
     }
@@ -94,7 +94,7 @@ static void run_block(const Recursion* recursion, BlockResponse* block, FilterCo
       block->states[k] = recursion->poles[k] * block->states[k] + block->inputs[i];
     }
     block->outputs[i] = output;
-    outputs[i - FILTER_ECHOES] = outputs[i - FILTER_ECHOES + FILTER_BLOCK] = (float)output;
+    outputs[i - FILTER_DELAYS] = outputs[i - FILTER_DELAYS + FILTER_BLOCK] = (float)output;
   }
 }
 
@@ -119,7 +119,7 @@ void block_filter_init(BlockFilter* filter, const PolesAndZeros* design) {
   const Recursion recursion = recursion_for(design);
   for (int i = 0; i < FILTER_BLOCK; ++i) {
     BlockResponse block = {.inputs = {0.0}};
-    block.inputs[FILTER_ECHOES + i] = 1.0;
+    block.inputs[FILTER_DELAYS + i] = 1.0;
     run_block(&recursion, &block, filter->to_output[OUTPUT_FROM_INPUTS + i]);
     for (int k = 0; k < FILTER_STATES && i < STATE_DECAY; ++k) {
       put_state(&block, k, filter->to_state[i]);
@@ -136,7 +136,7 @@ void block_filter_init(BlockFilter* filter, const PolesAndZeros* design) {
     put_state(&block, k, filter->to_state[STATE_DECAY]);
     put_state(&block, k ^ 1, filter->to_state[STATE_ROTATION]);
   }
-  for (int i = 0; i < FILTER_ECHOES; ++i) {
+  for (int i = 0; i < FILTER_DELAYS; ++i) {
     BlockResponse after_input = {.inputs = {0.0}};
     BlockResponse after_output = after_input;
     after_input.inputs[i] = after_output.outputs[i] = 1.0;

@@ -15,8 +15,8 @@
 #include <complex.h>
 #include <stddef.h>
 
-enum { FILTER_BLOCK = 4, FILTER_STATES = 4, FILTER_ECHOES = 2 };
-enum { FILTER_ORDER = FILTER_STATES + FILTER_ECHOES };
+enum { FILTER_BLOCK = 4, FILTER_STATES = 4, FILTER_DELAYS = 2 };
+enum { FILTER_ORDER = FILTER_STATES + FILTER_DELAYS };
 
 /// As many zeros as poles. The poles differ, and are real but for a conjugate pair in first place.
 /// Only the first four may lie close to 1, and where there are more, none of them may be 0.
@@ -32,10 +32,10 @@ typedef float FilterColumn[2 * FILTER_BLOCK];
 /// Where each kind of term starts among those of a block's outputs.
 enum {
   OUTPUT_FROM_OLD_INPUTS = 0,
-  OUTPUT_FROM_INPUTS = OUTPUT_FROM_OLD_INPUTS + FILTER_ECHOES,
+  OUTPUT_FROM_INPUTS = OUTPUT_FROM_OLD_INPUTS + FILTER_DELAYS,
   OUTPUT_FROM_STATES = OUTPUT_FROM_INPUTS + FILTER_BLOCK, ///< In the dth, frame i has state i ^ d
   OUTPUT_FROM_OLD_OUTPUTS = OUTPUT_FROM_STATES + FILTER_STATES,
-  OUTPUT_TERMS = OUTPUT_FROM_OLD_OUTPUTS + FILTER_ECHOES,
+  OUTPUT_TERMS = OUTPUT_FROM_OLD_OUTPUTS + FILTER_DELAYS,
 };
 
 /// The terms of the next states. The first are those of the inputs, but for the last input, which

@@ -10,7 +10,7 @@ enum {
   BLOCKS = GRAIN / FILTER_BLOCK,
   STAGE_TERMS = 3,
   STAGES = OUTPUT_TERMS / STAGE_TERMS,
-  FIRST_ECHO = FILTER_BLOCK - FILTER_ECHOES,
+  FIRST_DELAYED = FILTER_BLOCK - FILTER_DELAYS,
 
   /// The states' terms go beside the outputs' from this one on, so that both reach the old states
   /// together.
@@ -41,7 +41,7 @@ ALWAYS_INLINE Floats swapped(Floats x, int k) {
 
 ALWAYS_INLINE Floats output_factor(const BlockVectors* last, const BlockVectors* block, int term) {
   if (term < OUTPUT_FROM_INPUTS) {
-    return lane_of(last->inputs, FIRST_ECHO + term - OUTPUT_FROM_OLD_INPUTS);
+    return lane_of(last->inputs, FIRST_DELAYED + term - OUTPUT_FROM_OLD_INPUTS);
   }
   if (term < OUTPUT_FROM_STATES) {
     return lane_of(block->inputs, term - OUTPUT_FROM_INPUTS);
@@ -49,7 +49,7 @@ ALWAYS_INLINE Floats output_factor(const BlockVectors* last, const BlockVectors*
   if (term < OUTPUT_FROM_OLD_OUTPUTS) {
     return swapped(last->states, term - OUTPUT_FROM_STATES);
   }
-  return lane_of(last->outputs, FIRST_ECHO + term - OUTPUT_FROM_OLD_OUTPUTS);
+  return lane_of(last->outputs, FIRST_DELAYED + term - OUTPUT_FROM_OLD_OUTPUTS);
 }
 
 ALWAYS_INLINE void add_term(const BlockFilter* filter, const BlockVectors* last,

@@ -78,9 +78,9 @@ static inline Floats choose(Ints mask, Floats if_set, Floats if_clear) {
 }
 
 #ifdef __x86_64__
-#  include "simd/vector_x86.h"
+#  include "dsp/simd/vector_x86.h"
 #else
-#  include "simd/vector_portable.h"
+#  include "dsp/simd/vector_portable.h"
 #endif
 
 /// Zero for a NaN, an infinity or a denormal number. In integers, so that none of them costs time.

@@ -38,14 +38,6 @@ test(
   kwargs: convolver_test,
 )
 
-test(
-  'fourier',
-  executable('test_long_fft', 'test_long_fft.c', dependencies: [responses_dep, dsp_dep]),
-  suite: 'plugin',
-  env: test_variables,
-  kwargs: test_defaults,
-)
-
 if tests_command
   test(
     'impulse',

@@ -19,15 +19,16 @@ typedef struct {
   uint32_t rate;
   Resampler* resampler; ///< NULL if the rates are equal
   size_t early_frames;  ///< Before frame 0, for the resampler to ring in; 0 once dropped
-} Taps;
+} ResponseResampler;
 
-/// For `frames` at `from_rate`. Call taps_close() also if it fails.
-bool taps_open(Taps* taps, uint32_t channels, size_t frames, uint32_t from_rate, uint32_t rate,
-               CpuPath path, Error* error);
+/// For `frames` at `from_rate`. Call response_resampler_close() also if it fails.
+bool response_resampler_open(ResponseResampler* self, uint32_t channels, size_t frames,
+                             uint32_t from_rate, uint32_t rate, CpuPath path, Error* error);
 
-bool taps_add(Taps* taps, const float* const* channels, size_t frames, Error* error);
+bool response_resampler_add(ResponseResampler* self, const float* const* channels, size_t frames,
+                            Error* error);
 
 /// The response, to be given to memory_free(), or NULL.
-Response* taps_finish(Taps* taps, Error* error);
+Response* response_resampler_finish(ResponseResampler* self, Error* error);
 
-void taps_close(Taps* taps);
+void response_resampler_close(ResponseResampler* self);

@@ -1,10 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The FFT of the impulse command, against FFTW in doubles.
+// The long FFT, against FFTW in doubles.
 
+#include "check.h"
 #include "dsp/fourier/long_fft.h"
-#include "responses.h"
+#include "pool.h"
 #include "signals.h"
 
 #include <fftw3.h>

@@ -3,8 +3,8 @@
 
 // The FFT's butterflies.
 
-#include "dsp/convolver/fft.h"
-#include "dsp/convolver/prefetch.h"
+#include "dsp/fourier/fft.h"
+#include "dsp/fourier/prefetch.h"
 #include "dsp/simd/quads.h"
 
 #include <stdbool.h>

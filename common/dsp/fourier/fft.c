@@ -3,7 +3,7 @@
 
 // The FFT's twiddle factors.
 
-#include "dsp/convolver/fft.h"
+#include "dsp/fourier/fft.h"
 
 #include <complex.h>
 #include <math.h>

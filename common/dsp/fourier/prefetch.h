@@ -1,12 +1,12 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Hints to the cache. A long stage's tiles come from main memory, in runs that are too short for a
-// CPU to foresee. The places need not exist.
+// Hints to the cache. A long response's tiles come from main memory, in runs that are too short for
+// a CPU to foresee. The places need not exist.
 
 #pragma once
 
-#include "dsp/convolver/fft.h"
+#include "dsp/fourier/fft.h"
 
 #include <stddef.h>
 
