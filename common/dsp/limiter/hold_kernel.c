@@ -13,9 +13,9 @@ void KERNEL(hold_run)(Hold* hold, const PairMask* crossings, const Pair* peaks, 
     const PairMask is_tone = now.length <= now.longest;
     now.crest = pair_larger(pair_where(is_tone & ~crossings[i], now.crest), peaks[i]);
     now.crest_time = pair_choose(now.crest == peaks[i], now.length, now.crest_time);
-    now.held = pair_larger(pair_where(now.time_left > now.bridged, now.held), now.crest);
-    now.time_left = pair_choose(now.held == now.crest, pair_where(is_tone, now.crest_time),
-                                now.time_left - 1.0);
+    const PairMask goes_on = (now.time_left > now.bridged) & (now.held > now.crest);
+    now.held = pair_choose(goes_on, now.held, now.crest);
+    now.time_left = pair_choose(goes_on, now.time_left - 1.0, pair_where(is_tone, now.crest_time));
     held[i] = now.held;
   }
   *hold = now;

@@ -67,47 +67,63 @@ void KERNEL(find_crossings)(const float* samples, int side, PairMask* crossings,
   }
 }
 
-/// Taps a vector apart read the same vectors for neighbouring outputs, so they go together.
-ALWAYS_INLINE void interpolate_vectors(const float* taps, const float* samples, float* halves,
-                                       size_t vectors) {
-  Floats sums[4] = {{0}};
-#pragma GCC unroll 1
-  for (size_t first_tap = 0; first_tap < LANES; ++first_tap) {
-#pragma GCC unroll 8
-    for (size_t k = 0; k < HALF_REACH; k += LANES) {
-      const Floats tap = splat(taps[first_tap + k]);
+/// Without `volatile`, GCC loads the vector again for each use.
+ALWAYS_INLINE Floats load_once(const float* from) {
+  return *(const volatile UnalignedFloats*)from;
+}
+
+enum { PASS_TAPS = 4 };
+
+/// Adds the terms of tap `first` and of the taps 1 to 3 vectors further out. From one vector of
+/// outputs to the next these need only one new vector on each side; the rest stay in two rings of
+/// registers. Unaligned loads would otherwise take longer than the arithmetic.
+ALWAYS_INLINE void add_taps(const float* taps, size_t first, const float* samples, float* halves,
+                            size_t frames) {
+  const float* const earlier = samples - first;
+  const float* const later = samples + first + 1;
+  Floats weights[PASS_TAPS];
+  Floats before[PASS_TAPS];
+  Floats after[PASS_TAPS];
+  weights[0] = splat(taps[first]);
 #pragma GCC unroll 4
-      for (size_t v = 0; v < vectors; ++v) {
-        const Floats both = load(samples - first_tap + v * LANES - k) +
-                            load(samples + first_tap + 1 + v * LANES + k);
-        sums[v] = mul_add(both, tap, sums[v]);
+  for (size_t k = 1; k < PASS_TAPS; ++k) {
+    weights[k] = splat(taps[first + k * LANES]);
+    before[PASS_TAPS - k] = load_once(earlier - k * LANES);
+    after[k - 1] = load_once(later + (k - 1) * LANES);
+  }
+  for (size_t i = 0;;) {
+#pragma GCC unroll 4
+    for (size_t turn = 0; turn < PASS_TAPS; ++turn) {
+      before[turn] = load_once(earlier + i);
+      after[(turn - 1) % PASS_TAPS] = load_once(later + i + (size_t)(PASS_TAPS - 1) * LANES);
+      Floats sum = first > 0 ? load(halves + i) : splat(0.0f);
+#pragma GCC unroll 4
+      for (size_t k = 0; k < PASS_TAPS; ++k) {
+        const Floats both = before[(turn - k) % PASS_TAPS] + after[(turn + k) % PASS_TAPS];
+        sum = mul_add(both, weights[k], sum);
+      }
+      store(halves + i, sum);
+      i += LANES;
+      if (i == frames) {
+        return;
       }
     }
-  }
-  for (size_t v = 0; v < vectors; ++v) {
-    store(halves + v * LANES, sums[v]);
   }
 }
 
 /// halves[n] lies between samples[n] and samples[n + 1].
 static inline void interpolate_halves(const float* taps, const float* samples, float* halves,
                                       size_t frames) {
-  size_t i = 0;
-  for (; i + (size_t)4 * LANES <= frames; i += (size_t)4 * LANES) {
-    interpolate_vectors(taps, samples + i, halves + i, 4);
-  }
-  if (i + (size_t)2 * LANES <= frames) { // A lone vector takes as long, waiting on its own sum.
-    interpolate_vectors(taps, samples + i, halves + i, 2);
-    i += (size_t)2 * LANES;
-  }
-  if (i < frames) {
-    interpolate_vectors(taps, samples + i, halves + i, 1);
+  add_taps(taps, 0, samples, halves, frames);
+#pragma GCC unroll 1
+  for (size_t pass = 1; pass < HALF_REACH / PASS_TAPS; ++pass) {
+    add_taps(taps, pass % LANES + pass / LANES * LANES * PASS_TAPS, samples, halves, frames);
   }
 }
 
-/// Point `n` of the signal at twice the rate. Without `volatile`, GCC loads it again for each use.
+/// Point `n` of the signal at twice the rate.
 ALWAYS_INLINE Floats doubled(const float* samples, const float* halves, int n) {
-  return *(const volatile UnalignedFloats*)(n % 2 == 0 ? samples + n / 2 : halves + (n - 1) / 2);
+  return load_once(n % 2 == 0 ? samples + n / 2 : halves + (n - 1) / 2);
 }
 
 typedef struct {
