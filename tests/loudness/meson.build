@@ -1,7 +1,7 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-foreach name : ['ebu_signals', 'loudness_meter']
+foreach name : ['ebu_signals', 'histogram', 'loudness_meter']
   program = executable(
     'test_' + name,
     'test_@0@.c'.format(name),

@@ -5,70 +5,66 @@
 
 #include "dsp/loudness/histogram.h"
 
+#include <stdbool.h>
 #include <stddef.h>
 
 static const double absolute_gate = 1.1724653045822981e-7; // -70 LUFS
 static const double integrated_gate = 0.1;                 // -10 LU
 static const double range_gate = 0.01;                     // -20 LU
 
-static void add_to(PowerSum* sum, PowerSum more) {
-  sum->power += more.power;
-  sum->count += more.count;
-}
-
 static double mean_of(PowerSum sum) {
   return sum.count > 0.0 ? sum.power / sum.count : 0.0;
 }
 
-/// The bins cut each octave above the absolute gate into equal parts.
-static size_t bin_of(double power) {
-  if (power <= absolute_gate) {
-    return 0;
-  }
+/// In bins, which cut each octave above the absolute gate into equal parts.
+static double position_of(double power) {
   int exponent = 0;
-  const double within_octave = 2.0 * frexp(power / absolute_gate, &exponent) - 1.0;
-  return exponent > HISTOGRAM_OCTAVES ? HISTOGRAM_BINS - 1
-                                      : (size_t)(exponent - 1) * HISTOGRAM_OCTAVE_BINS +
-                                            (size_t)(within_octave * HISTOGRAM_OCTAVE_BINS);
+  const double within_octave = 2.0 * frexp(fmax(power / absolute_gate, 1.0), &exponent) - 1.0;
+  return fmin((exponent - 1 + within_octave) * HISTOGRAM_OCTAVE_BINS, HISTOGRAM_BINS);
 }
 
-static PowerSum in_bin(const LoudnessHistogram* histogram, size_t bin) {
-  return (PowerSum){histogram->bin_powers[bin], histogram->bin_counts[bin]};
+static double middle_of(size_t bin) {
+  const double within_octave =
+      ((double)(bin % HISTOGRAM_OCTAVE_BINS) + 0.5) / HISTOGRAM_OCTAVE_BINS;
+  return absolute_gate * (1.0 + within_octave) * (double)(1ULL << bin / HISTOGRAM_OCTAVE_BINS);
 }
 
-static void add_to_bin(LoudnessHistogram* histogram, size_t bin, PowerSum more) {
-  if (histogram->total.count + more.count > UINT32_MAX) {
-    return;
-  }
-  histogram->bin_powers[bin] += more.power;
-  histogram->bin_counts[bin] += (uint32_t)more.count;
-  add_to(&histogram->groups[bin / HISTOGRAM_GROUP_BINS], more);
-  add_to(&histogram->total, more);
+static bool has_room(const LoudnessHistogram* histogram, double count) {
+  return histogram->total.count + count <= UINT32_MAX;
 }
 
 void loudness_histogram_add(LoudnessHistogram* histogram, double power) {
-  if (power > absolute_gate) {
-    add_to_bin(histogram, bin_of(power), (PowerSum){power, 1.0});
+  if (power > absolute_gate && has_room(histogram, 1.0)) {
+    const size_t bin = (size_t)position_of(power);
+    ++histogram->counts[bin];
+    power_sum_add(&histogram->groups[bin / HISTOGRAM_GROUP_BINS], (PowerSum){power, 1.0});
+    power_sum_add(&histogram->total, (PowerSum){power, 1.0});
   }
 }
 
 void loudness_histogram_merge(LoudnessHistogram* histogram, const LoudnessHistogram* other) {
-  for (size_t bin = 0; bin < HISTOGRAM_BINS; ++bin) {
-    add_to_bin(histogram, bin, in_bin(other, bin));
+  if (!has_room(histogram, other->total.count)) {
+    return;
   }
+  for (size_t bin = 0; bin <= HISTOGRAM_BINS; ++bin) {
+    histogram->counts[bin] += other->counts[bin];
+  }
+  for (size_t group = 0; group <= HISTOGRAM_GROUPS; ++group) {
+    power_sum_add(&histogram->groups[group], other->groups[group]);
+  }
+  power_sum_add(&histogram->total, other->total);
 }
 
-/// The windows above `share` of the mean power. The gate's own bin goes by its mean.
+/// The windows above `share` of the mean power. The gate's own bin goes by its middle.
 static PowerSum above_relative_gate(const LoudnessHistogram* histogram, double share) {
-  const double gate = share * mean_of(histogram->total);
-  size_t bin = bin_of(gate);
-  bin += mean_of(in_bin(histogram, bin)) <= gate;
+  size_t bin = (size_t)lround(position_of(share * mean_of(histogram->total)));
   PowerSum sum = {0};
   for (; bin % HISTOGRAM_GROUP_BINS != 0; ++bin) {
-    add_to(&sum, in_bin(histogram, bin));
+    const double count = histogram->counts[bin];
+    power_sum_add(&sum, (PowerSum){count * middle_of(bin), count});
   }
-  for (size_t group = bin / HISTOGRAM_GROUP_BINS; group < HISTOGRAM_GROUPS; ++group) {
-    add_to(&sum, histogram->groups[group]);
+  for (size_t group = bin / HISTOGRAM_GROUP_BINS; group <= HISTOGRAM_GROUPS; ++group) {
+    power_sum_add(&sum, histogram->groups[group]);
   }
   return sum;
 }
@@ -84,10 +80,10 @@ static double power_at_rank(const LoudnessHistogram* histogram, double rank) {
     rank -= histogram->groups[group++].count;
   }
   size_t bin = group * HISTOGRAM_GROUP_BINS;
-  while (rank >= histogram->bin_counts[bin]) {
-    rank -= histogram->bin_counts[bin++];
+  while (rank >= histogram->counts[bin]) {
+    rank -= histogram->counts[bin++];
   }
-  return mean_of(in_bin(histogram, bin));
+  return bin < HISTOGRAM_BINS ? middle_of(bin) : mean_of(histogram->groups[group]);
 }
 
 double loudness_histogram_range(const LoudnessHistogram* histogram) {

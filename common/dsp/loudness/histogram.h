@@ -4,8 +4,9 @@
 // The powers of all of a programme's windows in constant memory, and the gated figures that follow
 // from them. Real-time safe.
 //
-// A bin is at most 0.034 dB wide, and keeps the sum of its powers. So a gated mean is exact but for
-// the windows in the gate's own bin. Bins are summed in groups too, which keeps a reading short.
+// A bin counts the windows within 0.034 dB or less, and a group of bins keeps the exact sum of its
+// powers. So a gated mean is exact but for the few quiet windows in the gate's own group, which
+// count as the middles of their bins. The groups also keep a reading short.
 
 #pragma once
 
@@ -13,7 +14,8 @@
 #include <stdint.h>
 
 enum {
-  HISTOGRAM_OCTAVES = 40, ///< Of power: up to +50 LUFS. All that is louder shares the last bin.
+  /// Of power: up to +50 LUFS. All that is louder shares one more bin, in a group of its own.
+  HISTOGRAM_OCTAVES = 40,
   HISTOGRAM_OCTAVE_BINS = 128,
   HISTOGRAM_BINS = HISTOGRAM_OCTAVES * HISTOGRAM_OCTAVE_BINS,
   HISTOGRAM_GROUP_BINS = 64,
@@ -25,12 +27,16 @@ typedef struct {
   double count;
 } PowerSum;
 
+static inline void power_sum_add(PowerSum* sum, PowerSum more) {
+  sum->power += more.power;
+  sum->count += more.count;
+}
+
 /// Starts zeroed.
 typedef struct {
   PowerSum total;
-  PowerSum groups[HISTOGRAM_GROUPS];
-  double bin_powers[HISTOGRAM_BINS];
-  uint32_t bin_counts[HISTOGRAM_BINS];
+  PowerSum groups[HISTOGRAM_GROUPS + 1];
+  uint32_t counts[HISTOGRAM_BINS + 1];
 } LoudnessHistogram;
 
 /// `power` is a weighted mean square. For 0 the result is minus infinity.
