@@ -18,7 +18,7 @@ static double highest_true_peak(Sound sound) {
   Pair peaks[CHUNK_CELLS] = {{0}};
   peak_detector_init(&detector);
   ON_PATH(cpu_best_path(), find_true_peaks)
-  (&detector, sound.left + DETECTOR_BEHIND, 1, peaks, CHUNK_CELLS);
+  (&detector, 0.0f, sound.left + DETECTOR_BEHIND, 1, peaks, CHUNK_CELLS);
   double highest = 0;
   for (size_t cell = 0; cell < CHUNK_CELLS; ++cell) {
     assert_near(peaks[cell][0], 0, 0);
@@ -46,6 +46,50 @@ TEST(the_true_peak_of_a_constant_is_its_size) {
     const float size = (float)dice_log_between(&dice, 0.001, 1e6);
     assert_near(decibels(highest_true_peak(signal_constant(FRAMES, -size)) / (double)size), 0,
                 0.02);
+  }
+}
+
+/// A tone with noise on it, or the worst case for the bound: a plateau between ripples at half the
+/// rate.
+static Sound rough_sound(Dice* dice, uint64_t seed) {
+  const Sound sound = signal_noise(FRAMES, dice_log_between(dice, 1e-6, 1), seed);
+  const double frequency = dice_log_between(dice, 1e-4, 0.5);
+  const size_t crest = (size_t)dice_between(dice, 0, FRAMES);
+  for (size_t i = 0; i < FRAMES; ++i) {
+    const size_t distance = i > crest ? i - crest - 1 : crest - i;
+    sound.left[i] += (float)(seed % 2 ? cos(2 * M_PI * frequency * (double)i)
+                                      : 2 + cos(M_PI * (double)distance));
+  }
+  return sound;
+}
+
+TEST(a_cell_gets_its_true_peak_over_the_threshold_and_its_sample_peak_under_it) {
+  PeakDetector detector;
+  peak_detector_init(&detector);
+  const CpuPath path = cpu_best_path();
+  Dice dice = {4};
+  for (uint64_t seed = 0; seed < 2000; ++seed) {
+    POOL_SCOPE;
+    const float* const samples = rough_sound(&dice, seed).left + DETECTOR_BEHIND;
+    const uint32_t first = (uint32_t)dice_between(&dice, 0, CHUNK_CELLS - 1);
+    const uint32_t cells = (uint32_t)dice_between(&dice, 1, CHUNK_CELLS - first + 1);
+    Pair exact[CHUNK_CELLS];
+    ON_PATH(path, find_true_peaks)(&detector, 0.0f, samples, 0, exact, CHUNK_CELLS);
+    double highest = 0;
+    for (size_t cell = first; cell < first + cells; ++cell) {
+      highest = worse(highest, exact[cell][0]);
+    }
+    FOR_EACH(share, 0.9, 0.999999, 1.1, 10) {
+      const float threshold = (float)(share * highest);
+      Pair peaks[CHUNK_CELLS];
+      ON_PATH(path, find_true_peaks)
+      (&detector, threshold, samples + (size_t)first * CELL, 0, peaks + first, cells);
+      for (size_t cell = first; cell < first + cells; ++cell) {
+        const bool is_over = exact[cell][0] > (double)threshold;
+        assert_near(peaks[cell][0],
+                    is_over ? exact[cell][0] : sample_peak(samples + cell * CELL, CELL), 0);
+      }
+    }
   }
 }
 
@@ -89,6 +133,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(the_true_peak_of_a_sine_is_its_amplitude),
       POOLED(the_true_peak_of_a_constant_is_its_size),
+      POOLED(a_cell_gets_its_true_peak_over_the_threshold_and_its_sample_peak_under_it),
       POOLED(the_sample_peak_is_the_largest_magnitude_in_each_cell),
       POOLED(the_treble_peak_of_a_sine_grows_with_its_pitch_up_to_its_amplitude),
       POOLED(a_crossing_is_marked_in_its_own_cell_alone),

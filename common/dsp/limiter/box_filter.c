@@ -14,15 +14,15 @@ BoxFilter box_filter_new(Pair* slots, uint32_t length, Pair value) {
   return (BoxFilter){box_on_grid(value) * (double)length, slots, 1.0 / length, length, 0};
 }
 
-bool box_filter_is_like(const BoxFilter* box, const BoxFilter* other) {
-  bool is_like = box->next == other->next;
-  for (uint32_t i = 0; is_like && i < box->length; ++i) {
-    is_like = pair_equals(box->slots[i], other->slots[i]);
+bool box_filter_equals(const BoxFilter* box, const BoxFilter* other) {
+  bool are_equal = box->next == other->next;
+  for (uint32_t i = 0; are_equal && i < box->length; ++i) {
+    are_equal = pair_equals(box->slots[i], other->slots[i]);
   }
-  return is_like;
+  return are_equal;
 }
 
-void box_filter_take_over(BoxFilter* box, const BoxFilter* other) {
+void box_filter_copy(BoxFilter* box, const BoxFilter* other) {
   memcpy(box->slots, other->slots, box->length * sizeof(Pair));
   box_filter_keep(box, *other);
 }

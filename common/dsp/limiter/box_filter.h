@@ -43,5 +43,5 @@ static inline void box_filter_keep(BoxFilter* box, BoxFilter copy) {
 
 // For two filters of one length.
 
-bool box_filter_is_like(const BoxFilter* box, const BoxFilter* other);
-void box_filter_take_over(BoxFilter* box, const BoxFilter* other);
+bool box_filter_equals(const BoxFilter* box, const BoxFilter* other);
+void box_filter_copy(BoxFilter* box, const BoxFilter* other);

@@ -25,9 +25,9 @@ void control_smoother_start(ControlSmoother* smoother) {
   smoother->cells_left = 0;
 }
 
-void control_smoother_run(ControlSmoother* smoother, Pair* values, uint32_t cells) {
+uint32_t control_smoother_run(ControlSmoother* smoother, Pair* values, uint32_t cells) {
   BoxFilter* const mean = &smoother->mean;
-  if (smoother->wanted[0] != smoother->newest[0] || smoother->wanted[1] != smoother->newest[1]) {
+  if (!pair_equals(smoother->wanted, smoother->newest)) {
     smoother->newest = smoother->wanted;
     smoother->cells_left = mean->length;
   }
@@ -40,6 +40,7 @@ void control_smoother_run(ControlSmoother* smoother, Pair* values, uint32_t cell
   for (uint32_t i = moving; i < cells; ++i) {
     values[i] = at_rest;
   }
+  return moving;
 }
 
 CellControls cell_controls_of(float ceiling_db, float link) {

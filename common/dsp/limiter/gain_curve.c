@@ -109,24 +109,24 @@ static const float* past_gains(const GainCurve* curve, int side) {
   return delay_line_end(&curve->gains[side]) - PAST_FRAMES;
 }
 
-bool gain_curve_is_like(const GainCurve* curve, const GainCurve* other) {
-  bool is_like = pair_equals(curve->released, other->released) &&
-                 pair_equals(curve->last_gain, other->last_gain) &&
-                 box_filter_is_like(&curve->boxes[0], &other->boxes[0]) &&
-                 box_filter_is_like(&curve->boxes[1], &other->boxes[1]);
-  for (int i = 0; is_like && i < PAST_FRAMES; ++i) {
-    is_like = past_gains(curve, 0)[i] == past_gains(other, 0)[i] &&
-              past_gains(curve, 1)[i] == past_gains(other, 1)[i];
+bool gain_curve_gains_equal(const GainCurve* curve, const GainCurve* other) {
+  bool are_equal = pair_equals(curve->released, other->released) &&
+                   pair_equals(curve->last_gain, other->last_gain) &&
+                   box_filter_equals(&curve->boxes[0], &other->boxes[0]) &&
+                   box_filter_equals(&curve->boxes[1], &other->boxes[1]);
+  for (int i = 0; are_equal && i < PAST_FRAMES; ++i) {
+    are_equal = past_gains(curve, 0)[i] == past_gains(other, 0)[i] &&
+                past_gains(curve, 1)[i] == past_gains(other, 1)[i];
   }
-  return is_like;
+  return are_equal;
 }
 
-void gain_curve_take_over(GainCurve* curve, const GainCurve* other) {
+void gain_curve_copy_gains(GainCurve* curve, const GainCurve* other) {
   curve->released = other->released;
   curve->last_gain = other->last_gain;
   curve->soft_law.gain = other->soft_law.gain;
-  box_filter_take_over(&curve->boxes[0], &other->boxes[0]);
-  box_filter_take_over(&curve->boxes[1], &other->boxes[1]);
+  box_filter_copy(&curve->boxes[0], &other->boxes[0]);
+  box_filter_copy(&curve->boxes[1], &other->boxes[1]);
   for (int side = 0; side < 2; ++side) {
     memcpy(delay_line_extend(&curve->gains[side], PAST_FRAMES), past_gains(other, side),
            PAST_FRAMES * sizeof(float));

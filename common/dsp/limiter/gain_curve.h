@@ -90,10 +90,10 @@ static inline const float* gain_curve_soft_input(const GainCurve* curve,
 }
 
 /// Whether two brickwalls of one shape have had the same gains, for as long as they remember.
-bool gain_curve_is_like(const GainCurve* curve, const GainCurve* other);
+bool gain_curve_gains_equal(const GainCurve* curve, const GainCurve* other);
 
-/// Takes over the past gains of a curve of the same shape, but not its peaks.
-void gain_curve_take_over(GainCurve* curve, const GainCurve* other);
+/// Copies the past gains of a curve of the same shape, but not its peaks.
+void gain_curve_copy_gains(GainCurve* curve, const GainCurve* other);
 
 // A brickwall's extension in its two steps, for a caller that has more gains to multiply in.
 

@@ -12,7 +12,7 @@
 
 #define SLICE_SECONDS 0.002
 
-enum { FEED_MOST_CHANNELS = AUDIO_MAX_CHANNELS, FEED_MOST_SLICES = 128 };
+enum { FEED_MOST_CHANNELS = AUDIO_MAX_CHANNELS, FEED_MOST_SLICES = 48 };
 
 typedef struct {
   float input; ///< After the input gain

@@ -112,11 +112,13 @@ static void sleep_or_wake(Limiter* limiter, const Audio* audio, uint32_t frames)
 }
 
 ALWAYS_INLINE void extend_curves(Limiter* limiter, uint32_t pairs, uint32_t cells) {
-  const PeakSearch search = {limiter->settings.true_peak ? &limiter->detector : NULL,
-                             gain_shape_cells_ahead(linked_curves_shape(limiter->heard)),
-                             limiter->settings.forgetful};
   PeakAnalysis analyses[MOST_PAIRS];
-  control_smoother_run(&limiter->controls, analyses[0].controls, cells);
+  const PeakSearch search = {
+      .detector = limiter->settings.true_peak ? &limiter->detector : NULL,
+      .moving_cells = control_smoother_run(&limiter->controls, analyses[0].controls, cells),
+      .cells_ahead = gain_shape_cells_ahead(linked_curves_shape(limiter->heard)),
+      .holds_half_waves_alone = limiter->settings.forgetful,
+  };
   for (uint32_t pair = 0; pair < pairs; ++pair) {
     if (is_asleep(limiter, pair)) {
       continue;
@@ -152,8 +154,8 @@ static Extremes apply_curve(const Limiter* limiter, const LinkedCurves* curves, 
 }
 
 /// The long way, while bypassed or between two curves.
-static Extremes give_out_blended(const Limiter* limiter, uint32_t pair, float* const out[2],
-                                 uint32_t frames) {
+static Extremes play_blended(const Limiter* limiter, uint32_t pair, float* const out[2],
+                             uint32_t frames) {
   const InputStage* const input = &limiter->pairs[pair].input;
   const bool is_fading = limiter->coming && limiter->warm_up_frames == 0;
   ALIGNED float heard[2][CHUNK];
@@ -176,8 +178,8 @@ static Extremes give_out_blended(const Limiter* limiter, uint32_t pair, float* c
   return extremes;
 }
 
-ALWAYS_INLINE Extremes give_out_pair(const Limiter* limiter, uint32_t pair, float* const out[2],
-                                     uint32_t frames) {
+ALWAYS_INLINE Extremes play_pair(const Limiter* limiter, uint32_t pair, float* const out[2],
+                                 uint32_t frames) {
   if (is_asleep(limiter, pair)) {
     for (int side = 0; side < limiter->pairs[pair].input.channels; ++side) {
       memset(out[side], 0, frames * sizeof(float));
@@ -185,15 +187,15 @@ ALWAYS_INLINE Extremes give_out_pair(const Limiter* limiter, uint32_t pair, floa
     return (Extremes){1.0f, 0.0f};
   }
   const bool is_blended = limiter->coming || !ramp_rests_at(&limiter->bypass_share, 0.0f);
-  return is_blended ? give_out_blended(limiter, pair, out, frames)
+  return is_blended ? play_blended(limiter, pair, out, frames)
                     : apply_curve(limiter, limiter->heard, pair, out, frames);
 }
 
-ALWAYS_INLINE void give_out(Limiter* limiter, uint32_t pairs, const Audio* audio, uint32_t frames) {
+ALWAYS_INLINE void play(Limiter* limiter, uint32_t pairs, const Audio* audio, uint32_t frames) {
   Extremes extremes = {1.0f, 0.0f};
   for (uint32_t pair = 0; pair < pairs; ++pair) {
-    extremes = extremes_of_both(
-        extremes, give_out_pair(limiter, pair, &audio->out[(size_t)2 * pair], frames));
+    extremes =
+        extremes_of_both(extremes, play_pair(limiter, pair, &audio->out[(size_t)2 * pair], frames));
   }
   ramp_advance(&limiter->bypass_share, frames);
   peak_meter_add(&limiter->reduction, 1.0f / (extremes.lowest_gain + 1e-30f), frames);
@@ -237,7 +239,7 @@ ALWAYS_INLINE void run_pairs(Limiter* limiter, uint32_t pairs, const Audio* audi
   if (cells > 0) {
     extend_curves(limiter, pairs, cells);
   }
-  give_out(limiter, pairs, audio, frames);
+  play(limiter, pairs, audio, frames);
 }
 
 void limiter_process(Limiter* limiter, const Audio* audio, uint32_t frames) {

@@ -35,7 +35,7 @@ void linked_curves_start(LinkedCurves* curves, GainShape shape, const LinkedCurv
 void linked_curves_resize(LinkedCurves* curves, uint32_t count) {
   for (uint32_t pair = curves->count; pair < count; ++pair) {
     gain_curve_start(&curves->pairs[pair], linked_curves_shape(curves), pair_of(1.0));
-    gain_curve_take_over(&curves->pairs[pair], &curves->pairs[0]);
+    gain_curve_copy_gains(&curves->pairs[pair], &curves->pairs[0]);
   }
   curves->count = count;
 }
@@ -47,9 +47,9 @@ static void keep_in_step(LinkedCurves* curves, const PeakAnalysis* analysis) {
   }
   for (uint32_t pair = 1; pair < curves->count; ++pair) {
     if (curves->are_in_step && !in_step) {
-      gain_curve_take_over(&curves->pairs[pair], &curves->pairs[0]);
+      gain_curve_copy_gains(&curves->pairs[pair], &curves->pairs[0]);
     } else if (!curves->are_in_step && in_step) {
-      in_step = gain_curve_is_like(&curves->pairs[pair], &curves->pairs[0]);
+      in_step = gain_curve_gains_equal(&curves->pairs[pair], &curves->pairs[0]);
     }
   }
   curves->are_in_step = in_step;

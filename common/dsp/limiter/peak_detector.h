@@ -26,6 +26,10 @@ typedef struct {
   float quarter[QUARTER_REACH];
 } PeakDetector;
 
+/// The taps, from the centre outwards, that give the point halfway between two samples. `reach` is
+/// at most HALF_REACH, and `beta` is the Kaiser window's.
+void design_midpoint(float* outward_taps, unsigned reach, double beta);
+
 void peak_detector_init(PeakDetector* detector);
 
 // Each fills one side of `cells` results, up to a chunk's. Samples must lie within +-1e15.
@@ -33,8 +37,10 @@ void peak_detector_init(PeakDetector* detector);
 DECLARE_KERNEL(void, find_sample_peaks, const float* samples, int side, Pair* peaks,
                uint32_t cells);
 
-DECLARE_KERNEL(void, find_true_peaks, const PeakDetector* detector, const float* samples, int side,
-               Pair* peaks, uint32_t cells);
+/// A cell whose true peak is not over `threshold` gets its sample peak. So the filters need not run
+/// where the sound is well under it, and the results do not depend on how many cells a call takes.
+DECLARE_KERNEL(void, find_true_peaks, const PeakDetector* detector, float threshold,
+               const float* samples, int side, Pair* peaks, uint32_t cells);
 
 /// The peak of half the step from each sample to the next. That is never over the sample peak, and
 /// comes near it for the highest tones alone.
@@ -44,3 +50,11 @@ DECLARE_KERNEL(void, find_treble_peaks, const float* samples, int side, Pair* pe
 /// Sets the mask where the signal touches or crosses zero.
 DECLARE_KERNEL(void, find_crossings, const float* samples, int side, PairMask* crossings,
                uint32_t cells);
+
+// Each gives one result for `frames`, which are whole cells.
+
+DECLARE_KERNEL(float, find_largest_magnitude, const float* samples, uint32_t frames);
+
+/// Takes up to a chunk. Returns `so_far` if no true peak is over that.
+DECLARE_KERNEL(float, find_highest_true_peak, const PeakDetector* detector, float so_far,
+               const float* samples, uint32_t frames);

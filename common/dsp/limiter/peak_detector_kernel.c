@@ -6,7 +6,7 @@
 #include "dsp/limiter/peak_detector.h"
 #include "dsp/simd/quads.h"
 
-#include <stdbool.h>
+#include <assert.h>
 
 static inline float largest_in_cell(const float* values) {
   return largest_lane(larger(magnitude(load(values)), magnitude(load(values + CELL - LANES))));
@@ -27,25 +27,26 @@ ALWAYS_INLINE Floats largest_in_cells(const float* values) {
   return larger(weave_low(even, odd), weave_high(even, odd));
 }
 
-ALWAYS_INLINE void find_largest(const float* values, bool are_squares, int side, Pair* peaks,
-                                uint32_t cells) {
-  size_t cell = 0;
-  for (; cell + LANES <= cells; cell += LANES) {
-    const Floats largest = largest_in_cells(values + cell * CELL);
-    const Floats sizes = are_squares ? square_root(largest) : largest;
+/// Given `(*peak)[side]`, clang would copy the whole pair through the stack, and stall on it.
+ALWAYS_INLINE void set_peak(Pair* peak, int side, float size) {
+  ((double*)peak)[side] = (double)size;
+}
+
+ALWAYS_INLINE void store_peaks(Floats sizes, int side, Pair* peaks) {
 #pragma GCC unroll 8
-    for (size_t i = 0; i < LANES; ++i) {
-      peaks[cell + i][side] = (double)sizes[i];
-    }
-  }
-  for (; cell < cells; ++cell) {
-    const float largest = largest_in_cell(values + cell * CELL);
-    peaks[cell][side] = (double)(are_squares ? sqrtf(largest) : largest);
+  for (size_t i = 0; i < LANES; ++i) {
+    set_peak(&peaks[i], side, sizes[i]);
   }
 }
 
 void KERNEL(find_sample_peaks)(const float* samples, int side, Pair* peaks, uint32_t cells) {
-  find_largest(samples, false, side, peaks, cells);
+  size_t cell = 0;
+  for (; cell + LANES <= cells; cell += LANES) {
+    store_peaks(largest_in_cells(samples + cell * CELL), side, peaks + cell);
+  }
+  for (; cell < cells; ++cell) {
+    set_peak(&peaks[cell], side, largest_in_cell(samples + cell * CELL));
+  }
 }
 
 void KERNEL(find_treble_peaks)(const float* samples, int side, Pair* peaks, uint32_t cells) {
@@ -53,7 +54,7 @@ void KERNEL(find_treble_peaks)(const float* samples, int side, Pair* peaks, uint
   for (size_t i = 0; i < (size_t)cells * CELL; i += LANES) {
     store(steps + i, 0.5f * (load(samples + i) - load(samples + i - 1)));
   }
-  find_largest(steps, false, side, peaks, cells);
+  KERNEL(find_sample_peaks)(steps, side, peaks, cells);
 }
 
 void KERNEL(find_crossings)(const float* samples, int side, PairMask* crossings, uint32_t cells) {
@@ -63,7 +64,7 @@ void KERNEL(find_crossings)(const float* samples, int side, PairMask* crossings,
     for (size_t i = 0; i < CELL; i += LANES) {
       crossed |= load(samples + i) * load(samples + i - 1) <= 0.0f;
     }
-    crossings[cell][side] = top_bits((Words)crossed) ? -1 : 0;
+    ((int64_t*)&crossings[cell])[side] = top_bits((Words)crossed) ? -1 : 0;
   }
 }
 
@@ -180,10 +181,10 @@ ALWAYS_INLINE Floats crest_squared(Top top) {
   return mul_add(top.square, excess, top.square);
 }
 
-void KERNEL(find_true_peaks)(const PeakDetector* detector, const float* samples, int side,
-                             Pair* peaks, uint32_t cells) {
+/// Gives the square of each frame's crest.
+static void find_crests(const PeakDetector* detector, const float* samples, float* squares,
+                        size_t frames) {
   enum { EARLY = CELL - QUARTER_REACH / 2 };
-  const size_t frames = (size_t)cells * CELL;
   ALIGNED float buffer[CELL + CHUNK];
   interpolate_halves(detector->half, samples - EARLY, buffer, frames + CELL);
   const float* const halves = buffer + EARLY;
@@ -198,12 +199,71 @@ void KERNEL(find_true_peaks)(const PeakDetector* detector, const float* samples,
     store(three_quarters + i, both.late);
   }
 
-  ALIGNED float squares[CHUNK];
   for (size_t i = 0; i < frames; i += LANES) {
     const Floats points[] = {load(three_quarters + i - 1), load(samples + i),
                              load(quarters + i),           load(halves + i),
                              load(three_quarters + i),     load(samples + i + 1)};
     store(squares + i, crest_squared(top_of(points)));
   }
-  find_largest(squares, true, side, peaks, cells);
+}
+
+/// A point between two samples is the line through them plus a weighted sum of the second
+/// differences around it, and the magnitudes of the weights add up to 0.57 at most. The rest of
+/// the 0.75 is for the sinusoid through the points.
+static inline bool may_pass(float threshold, const float* samples, size_t frames) {
+  enum { EARLY = DETECTOR_BEHIND - 2, LATE = DETECTOR_AHEAD - 1 };
+  static_assert((EARLY + LATE) % LANES == 0, "The loop must end with the last sample");
+  const float limit = 0.9999f * threshold; // Room for the filters' rounding
+  Floats highest = splat(0.0f);
+  Floats bend = splat(0.0f);
+  for (const float* at = samples - EARLY; at < samples + frames + LATE; at += LANES) {
+    const Floats middle = load_once(at);
+    if (top_bits((Words)(magnitude(middle) > limit))) {
+      return true;
+    }
+    highest = larger(highest, magnitude(middle));
+    bend = larger(bend, magnitude((load(at - 1) - middle) + (load(at + 1) - middle)));
+  }
+  return largest_lane(highest) + 0.75f * largest_lane(bend) > limit;
+}
+
+void KERNEL(find_true_peaks)(const PeakDetector* detector, float threshold, const float* samples,
+                             int side, Pair* peaks, uint32_t cells) {
+  if (!may_pass(threshold, samples, (size_t)cells * CELL)) {
+    KERNEL(find_sample_peaks)(samples, side, peaks, cells);
+    return;
+  }
+  ALIGNED float squares[CHUNK];
+  find_crests(detector, samples, squares, (size_t)cells * CELL);
+  size_t cell = 0;
+  for (; cell + LANES <= cells; cell += LANES) {
+    Floats sizes = square_root(largest_in_cells(squares + cell * CELL));
+    const Ints is_low = sizes <= threshold;
+    if (top_bits((Words)is_low)) {
+      sizes = choose(is_low, largest_in_cells(samples + cell * CELL), sizes);
+    }
+    store_peaks(sizes, side, peaks + cell);
+  }
+  for (; cell < cells; ++cell) {
+    const float size = sqrtf(largest_in_cell(squares + cell * CELL));
+    set_peak(&peaks[cell], side, size > threshold ? size : largest_in_cell(samples + cell * CELL));
+  }
+}
+
+float KERNEL(find_largest_magnitude)(const float* samples, uint32_t frames) {
+  Floats highest = splat(0.0f);
+  for (size_t i = 0; i < frames; i += LANES) {
+    highest = larger(highest, magnitude(load(samples + i)));
+  }
+  return largest_lane(highest);
+}
+
+float KERNEL(find_highest_true_peak)(const PeakDetector* detector, float so_far,
+                                     const float* samples, uint32_t frames) {
+  if (!may_pass(so_far, samples, frames)) {
+    return so_far;
+  }
+  ALIGNED float squares[CHUNK];
+  find_crests(detector, samples, squares, frames);
+  return fmaxf(so_far, sqrtf(KERNEL(find_largest_magnitude)(squares, frames)));
 }

@@ -15,29 +15,15 @@ void true_peak_meter_init(TruePeakMeter* meter, CpuPath path) {
   peak_detector_init(&meter->detector);
 }
 
-/// A point between two samples is the line through them plus a weighted sum of the second
-/// differences around it. The magnitudes of the weights add up to less than this.
-static const double most_rise_per_bend = 0.75;
-
-static double detect(const TruePeakMeter* meter) {
-  Pair peaks[CHUNK_CELLS] = {{0}};
-  ON_PATH(meter->path, find_true_peaks)
-  (&meter->detector, meter->samples + DETECTOR_BEHIND, 0, peaks, CHUNK_CELLS);
-  Pair highest = {0};
-  for (size_t cell = 0; cell < CHUNK_CELLS; ++cell) {
-    highest = pair_larger(highest, peaks[cell]);
-  }
-  return highest[0];
-}
-
-/// Most chunks cannot beat the highest peak so far, and are spared the detector.
+/// Most chunks cannot beat the highest peak so far, and the detector spares them its filters.
 static void measure_chunk(TruePeakMeter* meter) {
+  const float* const samples = meter->samples + DETECTOR_BEHIND;
   const uint64_t fpu = denormals_flush();
-  const Largest largest = ON_PATH(meter->path, true_peak_analysis)(meter->samples);
-  meter->sample_peak = fmax(meter->sample_peak, (double)largest.sample);
-  if ((double)largest.sample + most_rise_per_bend * (double)largest.bend > meter->true_peak) {
-    meter->true_peak = fmax(fmax(meter->true_peak, meter->sample_peak), detect(meter));
-  }
+  const float sample_peak = ON_PATH(meter->path, find_largest_magnitude)(samples, CHUNK);
+  meter->sample_peak = fmax(meter->sample_peak, (double)sample_peak);
+  const float true_peak = ON_PATH(meter->path, find_highest_true_peak)(
+      &meter->detector, (float)meter->true_peak, samples, CHUNK);
+  meter->true_peak = fmax(meter->sample_peak, (double)true_peak);
   denormals_restore(fpu);
 
   memcpy(meter->samples, meter->samples + CHUNK, TRUE_PEAK_CONTEXT * sizeof(float));

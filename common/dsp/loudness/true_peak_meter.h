@@ -29,13 +29,5 @@ void true_peak_meter_add(TruePeakMeter* meter, const float* samples, size_t fram
 /// Ends the audio with silence, so that the peaks take in all of it.
 void true_peak_meter_finish(TruePeakMeter* meter);
 
-typedef struct {
-  float sample;
-  float bend; ///< The second difference
-} Largest;
-
-/// The largest magnitudes among all of a meter's `samples`.
-DECLARE_KERNEL(Largest, true_peak_analysis, const float* samples);
-
 /// Copies samples, made finite and no larger than the detector takes.
 DECLARE_KERNEL(void, true_peak_take_in, const float* from, float* to, uint32_t frames);

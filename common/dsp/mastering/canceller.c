@@ -5,7 +5,8 @@
 
 #include "dsp/mastering/canceller.h"
 
-#include "dsp/base/kaiser.h"
+#include "dsp/base/memory.h"
+#include "dsp/limiter/peak_detector.h"
 
 /// Also the reach of a pulse. With twice as long, the sound under a pulse changes too much.
 static const double hop_seconds = 128.0 / 48000.0;
@@ -39,16 +40,15 @@ bool canceller_init(Canceller* canceller, uint32_t history, double rate, CpuPath
   Tips* const tips = &canceller->tips;
   tips->frames = hop + 2 * margin_of(hop);
   tips->phases = rate < fine_rate ? 2 : 1;
-  float taps[2 * MIDPOINT_REACH];
-  kaiser_taps(&(KaiserLowpass){0.5, MIDPOINT_REACH, 4.0}, 0.5 - MIDPOINT_REACH, taps,
-              2 * MIDPOINT_REACH);
-  memcpy(tips->midpoint_taps, taps + MIDPOINT_REACH, sizeof(tips->midpoint_taps));
-  return pulse_init(&canceller->pulse, hop, tips->phases, rate, path) &&
+  design_midpoint(tips->midpoint_taps, MIDPOINT_REACH, 4.0);
+  tips->values = memory_new(sizeof(float) * tips->phases * tips->frames);
+  return tips->values && pulse_init(&canceller->pulse, hop, tips->phases, rate, path) &&
          delay_line_init(&canceller->sound[0], lag_of(hop) + history, CHUNK) &&
          delay_line_init(&canceller->sound[1], lag_of(hop) + history, CHUNK);
 }
 
 void canceller_free(Canceller* canceller) {
+  memory_free(canceller->tips.values);
   pulse_free(&canceller->pulse);
   delay_line_free(&canceller->sound[0]);
   delay_line_free(&canceller->sound[1]);
@@ -64,7 +64,7 @@ void canceller_start(Canceller* canceller) {
 
 /// `hop` is where the hop that is being worked on begins in the side's sound.
 static void do_task(Canceller* canceller, uint32_t side, uint32_t task, float* hop) {
-  Pulse* const pulse = &canceller->pulse;
+  MaskedPulse* const pulse = &canceller->pulse;
   Tips* const tips = &canceller->tips;
   const uint32_t margin = margin_of(canceller->hop_frames);
   bool* const has_pulses = &canceller->has_pulses[side];

@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct {
   DelayLine sound[2]; ///< For the caller to extend, by whole cells
-  Pulse pulse;
+  MaskedPulse pulse;
   Tips tips;
   Hop hops[3]; ///< The one being worked on, the one ahead, and the one coming in
   uint32_t hop_frames;
@@ -30,8 +30,7 @@ typedef struct {
   bool needs_steps;
 } Canceller;
 
-/// `history` frames stay readable behind its lag. Call
-/// canceller_free() even if this fails.
+/// `history` frames stay readable behind its lag. Call canceller_free() even if this fails.
 bool canceller_init(Canceller* canceller, uint32_t history, double rate, CpuPath path);
 void canceller_free(Canceller* canceller);
 void canceller_start(Canceller* canceller);

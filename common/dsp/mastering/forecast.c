@@ -1,10 +1,11 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
+// The model of the limiter's gain, its tally for each drive, and the search for a target.
+
 #include "dsp/mastering/forecast.h"
 
 #include "dsp/base/maths.h"
-#include "dsp/loudness/histogram.h"
 
 #include <string.h>
 
@@ -75,7 +76,7 @@ static float highest(const float* peaks, int count) {
 }
 
 /// The lowest of the peaks that the gaps before the newest tick have reached.
-static float kept_level(const float* reached) {
+static float sustained_level(const float* reached) {
   float kept = reached[0];
   for (int i = 1; i < FORECAST_GAPS; ++i) {
     kept = reached[i] < kept ? reached[i] : kept;
@@ -101,7 +102,7 @@ static void tabulate_model(Forecast* forecast) {
 
 /// Of the last tick but one, whose neighbours are both known.
 static void add_tick(const Forecast* forecast, float* sums) {
-  const float kept = kept_level(forecast->reached);
+  const float kept = sustained_level(forecast->reached);
   const float treble = forecast->last_treble;
   float cuts[FORECAST_LEVELS] = {forecast->peaks[1], highest(forecast->peaks, 3), kept};
   for (int i = 0; i < FORECAST_LEVELS; ++i) {
@@ -112,11 +113,6 @@ static void add_tick(const Forecast* forecast, float* sums) {
   ON_PATH(forecast->path, forecast_add_tick)(forecast, forecast->last_power, cuts, sums);
 }
 
-static void add_to_bin(ForecastBin* bin, ForecastBin part) {
-  bin->power += part.power;
-  bin->count += part.count;
-}
-
 /// A bin is half an octave of power.
 static void add_window(ForecastTally* tally, int drive) {
   double power = 0.0;
@@ -124,10 +120,11 @@ static void add_window(ForecastTally* tally, int drive) {
     power += (double)tally->steps[step][drive] * (1.0 / (FORECAST_WINDOW_STEPS * STEP_TICKS));
   }
   if (power > absolute_gate) {
-    const int bin = ilogb(power * power / (absolute_gate * absolute_gate));
-    const uint32_t position = min_u32((uint32_t)bin, FORECAST_BINS - 1);
-    add_to_bin(&tally->bins[drive][position], (ForecastBin){power, 1.0});
-    add_to_bin(&tally->totals[drive], (ForecastBin){power, 1.0});
+    const int index = ilogb(power * power / (absolute_gate * absolute_gate));
+    ForecastBin* const bin = &tally->bins[drive][min_u32((uint32_t)index, FORECAST_BINS - 1)];
+    ++bin->count;
+    bin->mean_power += ((float)power - bin->mean_power) / (float)bin->count;
+    power_sum_add(&tally->totals[drive], (PowerSum){power, 1.0});
   }
 }
 
@@ -161,8 +158,9 @@ static void end_tick(Forecast* forecast, const float* const samples[2]) {
   quick_weighting_run(&forecast->weighting, samples, forecast->tick_frames, energies);
   const double left = energies[0];
   const double right = energies[1];
-  const float peaks[2] = {ON_PATH(forecast->path, find_peak)(samples[0], forecast->tick_frames),
-                          ON_PATH(forecast->path, find_peak)(samples[1], forecast->tick_frames)};
+  const float peaks[2] = {
+      ON_PATH(forecast->path, find_largest_magnitude)(samples[0], forecast->tick_frames),
+      ON_PATH(forecast->path, find_largest_magnitude)(samples[1], forecast->tick_frames)};
   const double apart = (left * (double)peaks[0] + right * (double)peaks[1]) / (left + right);
   const double peak = apart + (double)forecast->settings.link * ((double)highest(peaks, 2) - apart);
   forecast->reached[forecast->tally.ticks % FORECAST_GAPS] =
@@ -207,14 +205,15 @@ void forecast_add(Forecast* forecast, const InputStage* input, uint32_t frames) 
 /// Under a ceiling of 0 dB, and never below the absolute gate. The bins that the relative gate
 /// takes out are the first ones.
 static double lufs_at(const ForecastTally* tally, int drive) {
-  ForecastBin rest = tally->totals[drive];
+  PowerSum rest = tally->totals[drive];
   if (rest.count == 0.0) {
     return power_to_lufs(absolute_gate);
   }
   const double gate = 0.1 * rest.power / rest.count;
   const ForecastBin* const bins = tally->bins[drive];
-  for (int i = 0; i < FORECAST_BINS && bins[i].power <= gate * bins[i].count; ++i) {
-    add_to_bin(&rest, (ForecastBin){-bins[i].power, -bins[i].count});
+  for (int i = 0; i < FORECAST_BINS && (double)bins[i].mean_power <= gate; ++i) {
+    rest.power -= (double)bins[i].mean_power * bins[i].count;
+    rest.count -= bins[i].count;
   }
   return power_to_lufs(rest.power / rest.count);
 }
@@ -231,8 +230,8 @@ static double model_error(const ForecastTally* tally, double heard_lufs, double 
   }
   const int below = (int)heard_position;
   const double low = lufs_at(tally, below);
-  const double foretold = low + (heard_position - below) * (lufs_at(tally, below + 1) - low);
-  return clamp(heard_lufs - (double)heard->ceiling_db - foretold, -1.5, 1.5);
+  const double predicted = low + (heard_position - below) * (lufs_at(tally, below + 1) - low);
+  return clamp(heard_lufs - (double)heard->ceiling_db - predicted, -1.5, 1.5);
 }
 
 typedef struct {
@@ -242,10 +241,10 @@ typedef struct {
 } ForecastGoal;
 
 /// With less limiting than was heard, there is less to correct.
-static double excess_at(const ForecastTally* tally, const ForecastGoal* aim, int drive) {
-  const double less_db = (aim->heard_position - drive) * drive_step_db;
-  return lufs_at(tally, drive) + aim->error * clamp(1.0 - less_db / 6.0, 0.0, 1.0) -
-         aim->target_lufs;
+static double excess_at(const ForecastTally* tally, const ForecastGoal* goal, int drive) {
+  const double less_db = (goal->heard_position - drive) * drive_step_db;
+  return lufs_at(tally, drive) + goal->error * clamp(1.0 - less_db / 6.0, 0.0, 1.0) -
+         goal->target_lufs;
 }
 
 double forecast_gain(const Forecast* forecast, double target_lufs, double heard_lufs) {
@@ -256,16 +255,16 @@ double forecast_gain(const Forecast* forecast, double target_lufs, double heard_
   const double ceiling_db = (double)forecast->settings.ceiling_db;
   const double heard_position =
       position_of((double)(tally->heard.gain_db - tally->heard.ceiling_db));
-  const ForecastGoal aim = {heard_position, model_error(tally, heard_lufs, heard_position),
-                            target_lufs - ceiling_db};
+  const ForecastGoal goal = {heard_position, model_error(tally, heard_lufs, heard_position),
+                             target_lufs - ceiling_db};
 
   // The gates can make the loudness fall as the gain rises, so strides find the first crossing.
   int low = 0;
-  double low_excess = excess_at(tally, &aim, low);
+  double low_excess = excess_at(tally, &goal, low);
   double high_excess = low_excess;
   for (int stride = 16; stride > 0; stride /= 4) {
     while (low + stride < FORECAST_DRIVES &&
-           (high_excess = excess_at(tally, &aim, low + stride)) < 0.0) {
+           (high_excess = excess_at(tally, &goal, low + stride)) < 0.0) {
       low += stride;
       low_excess = high_excess;
     }

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Foretells the mastering limiter's integrated loudness at every gain, from one pass over its
+// Predicts the mastering limiter's integrated loudness at every gain, from one pass over its
 // input, in constant memory. Real-time safe but for init.
 //
 // The limiter's gain in each 10 ms is modelled from three levels: the peak there, the peak of the
@@ -12,30 +12,31 @@
 
 #pragma once
 
+#include "dsp/loudness/histogram.h"
 #include "dsp/mastering/mastering.h"
 #include "dsp/mastering/quick_weighting.h"
 
 enum {
   FORECAST_DRIVES = 64,
-  FORECAST_BINS = 56,
+  FORECAST_BINS = 46, ///< The last lies above any relative gate, and takes all that is louder.
   FORECAST_LEVELS = 3,
   FORECAST_GAP_TICKS = 4,
   FORECAST_GAPS = 30,
   FORECAST_WINDOW_STEPS = 4,
 };
 
-/// The sum of some windows' powers.
+/// Some windows of about one power. Unlike a sum, a mean can stay a float however many there are.
 typedef struct {
-  double power;
-  double count;
+  float mean_power;
+  uint32_t count;
 } ForecastBin;
 
 /// What has been counted since the last restart.
 typedef struct {
-  float steps[FORECAST_WINDOW_STEPS]
-             [FORECAST_DRIVES]; ///< Sums of the ticks' powers, for 100 ms each
+  /// Sums of the ticks' powers, for 100 ms each
+  float steps[FORECAST_WINDOW_STEPS][FORECAST_DRIVES];
   ForecastBin bins[FORECAST_DRIVES][FORECAST_BINS];
-  ForecastBin totals[FORECAST_DRIVES];
+  PowerSum totals[FORECAST_DRIVES];
   uint64_t ticks;
   bool has_sound;
   MasteringSettings heard; ///< At the first sound
@@ -79,8 +80,5 @@ double forecast_gain(const Forecast* forecast, double target_lufs, double heard_
 /// Adds to each drive's sum what is left of a tick's `power` after the levels' `cuts`.
 DECLARE_KERNEL(void, forecast_add_tick, const Forecast* forecast, float power,
                const float cuts[FORECAST_LEVELS], float* sums);
-
-/// Of whole cells.
-DECLARE_KERNEL(float, find_peak, const float* samples, uint32_t frames);
 
 DECLARE_KERNEL(float, sum_of_squares, const float* samples, uint32_t cells);

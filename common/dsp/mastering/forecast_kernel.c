@@ -18,14 +18,6 @@ void KERNEL(forecast_add_tick)(const Forecast* forecast, float power,
   }
 }
 
-float KERNEL(find_peak)(const float* samples, uint32_t frames) {
-  Floats highest = splat(0.0f);
-  for (size_t i = 0; i < frames; i += LANES) {
-    highest = larger(highest, magnitude(load(samples + i)));
-  }
-  return largest_lane(highest);
-}
-
 static inline float sum_of_lanes(Floats x) {
   float sum = 0.0f;
   for (int lane = 0; lane < LANES; ++lane) {

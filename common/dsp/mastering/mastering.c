@@ -163,7 +163,8 @@ static CellExtremes limit(Mastering* mastering, uint32_t cells) {
   Pair peaks[CHUNK_CELLS];
   for (int side = 0; side < 2; ++side) {
     ON_PATH(mastering->input.path, find_true_peaks)
-    (&mastering->detector, input_stage_cells(&mastering->input, side, cells), side, peaks, cells);
+    (&mastering->detector, 0.0f, input_stage_cells(&mastering->input, side, cells), side, peaks,
+     cells);
   }
   CellControls controls[CHUNK_CELLS];
   double side_chains[CHUNK_CELLS];
@@ -193,16 +194,13 @@ static Pair bypassed_peak(const Mastering* mastering, uint32_t cells) {
   const InputStage* const input = &mastering->input;
   const uint32_t back = mastering_latency_in(mastering, style_switch_is_masked(&mastering->style)) +
                         input->loose_frames + cells * CELL;
-  Pair peaks[CHUNK_CELLS];
+  float highest = 0.0f;
   for (int side = 0; side < 2; ++side) {
-    ON_PATH(input->path, find_true_peaks)
-    (&mastering->detector, delay_line_end(&input->untouched[side]) - back, side, peaks, cells);
+    highest = ON_PATH(input->path, find_highest_true_peak)(
+        &mastering->detector, highest, delay_line_end(&input->untouched[side]) - back,
+        cells * CELL);
   }
-  Pair highest = pair_of(0.0);
-  for (uint32_t i = 0; i < cells; ++i) {
-    highest = pair_larger(peaks[i], highest);
-  }
-  return highest;
+  return pair_of((double)highest);
 }
 
 /// Leaves the cross-fade of the styles at the start of these frames, for `delta` to follow.

@@ -2,7 +2,7 @@
 // SPDX-License-Identifier: ISC
 
 // The loudness of the piece that goes through the mastering limiter: measured at the output, and
-// foretold for other gains from the input. Real-time safe but for init.
+// predicted for other gains from the input. Real-time safe but for init.
 //
 // What sounds while a DAW stands still is no part of the piece. So once the transport has rolled,
 // the integrated figures count rolling time alone, from that first roll.

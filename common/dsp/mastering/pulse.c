@@ -7,6 +7,7 @@
 
 #include "dsp/base/maths.h"
 #include "dsp/base/memory.h"
+#include "platform/locks.h"
 
 /// Closer to half the rate, the points between samples are not known well enough.
 static const double highest_share_of_rate = 0.46;
@@ -14,6 +15,19 @@ static const double highest_share_of_rate = 0.46;
 /// How fast masking falls off, for each Bark. Upwards the ear's is less steep, but only when loud.
 static const double upward_slope_db = 24.0;
 static const double downward_slope_db = 27.0;
+
+static Twiddles twiddles;
+
+static void compute_twiddles(void) {
+  twiddles_init(&twiddles);
+}
+
+/// All instances share them, as they would be a third of each one's memory.
+static const Twiddles* shared_twiddles(void) {
+  static Once once = ONCE_INIT;
+  once_run(&once, compute_twiddles);
+  return &twiddles;
+}
 
 static double bark_of(double hz) {
   return 7.0 * asinh(hz / 650.0);
@@ -23,7 +37,7 @@ static float power_of(double db) {
   return (float)db_to_gain(2.0 * db);
 }
 
-static void lay_out_bands(Pulse* pulse, double rate) {
+static void lay_out_bands(MaskedPulse* pulse, double rate) {
   const uint32_t bins = pulse->tiles * TILE;
   const double bin_hz = rate / (2 * bins);
   const uint32_t used = (uint32_t)(2.0 * highest_share_of_rate * bins);
@@ -50,7 +64,7 @@ static void lay_out_bands(Pulse* pulse, double rate) {
 }
 
 /// The FFT leaves its bins in no order. The spectrum of a delay by one frame shows their angles.
-static void find_bins(Pulse* pulse) {
+static void find_bins(MaskedPulse* pulse) {
   const uint32_t bins = pulse->tiles * TILE;
   pulse->work->re[1] = 1.0f;
   ON_PATH(pulse->path, pulse_transform)(pulse);
@@ -65,24 +79,24 @@ static void find_bins(Pulse* pulse) {
   }
 }
 
-bool pulse_init(Pulse* pulse, uint32_t reach, uint32_t phases, double rate, CpuPath path) {
+bool pulse_init(MaskedPulse* pulse, uint32_t reach, uint32_t phases, double rate, CpuPath path) {
   size_t tiles = 1;
   while (tiles * TILE < reach) {
     tiles *= 4;
   }
   const size_t shape_floats = (size_t)4 * reach;
   const size_t phase_floats = shape_floats + (size_t)2 * reach;
-  *pulse = (Pulse){
+  *pulse = (MaskedPulse){
       .reach = reach,
       .phases = phases,
       .indices = memory_new(tiles * TILE * sizeof(uint32_t)),
       .work = memory_new(3 * tiles * sizeof(Tile)),
       .tiles = (uint32_t)tiles,
-      .twiddles = memory_new(sizeof(Twiddles)),
+      .twiddles = shared_twiddles(),
       .floats = memory_new(phases * phase_floats * sizeof(float)),
       .path = path,
   };
-  if (!pulse->indices || !pulse->work || !pulse->twiddles || !pulse->floats) {
+  if (!pulse->indices || !pulse->work || !pulse->floats) {
     return false;
   }
   pulse->spectrum = pulse->work + tiles;
@@ -94,15 +108,13 @@ bool pulse_init(Pulse* pulse, uint32_t reach, uint32_t phases, double rate, CpuP
       pulse->tapers[phase][i] = (float)(0.5 - 0.5 * cos(M_PI * (i - 0.5 * phase) / reach));
     }
   }
-  twiddles_init(pulse->twiddles);
   lay_out_bands(pulse, rate);
   find_bins(pulse);
   return true;
 }
 
-void pulse_free(Pulse* pulse) {
+void pulse_free(MaskedPulse* pulse) {
   memory_free(pulse->indices);
   memory_free(pulse->work);
-  memory_free(pulse->twiddles);
   memory_free(pulse->floats);
 }

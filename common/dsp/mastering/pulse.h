@@ -37,20 +37,20 @@ typedef struct {
   Tile* spectrum;
   Tile* work;
   uint32_t tiles;
-  Twiddles* twiddles;
+  const Twiddles* twiddles;
   float* floats;
   CpuPath path;
-} Pulse;
+} MaskedPulse;
 
 /// `reach` is a multiple of 8. Call pulse_free() even if this fails.
-bool pulse_init(Pulse* pulse, uint32_t reach, uint32_t phases, double rate, CpuPath path);
-void pulse_free(Pulse* pulse);
+bool pulse_init(MaskedPulse* pulse, uint32_t reach, uint32_t phases, double rate, CpuPath path);
+void pulse_free(MaskedPulse* pulse);
 
 /// Finds the spectrum for the sound within the reach of `centre`.
-DECLARE_KERNEL(void, pulse_analyse, Pulse* pulse, const float* centre);
+DECLARE_KERNEL(void, pulse_analyse, MaskedPulse* pulse, const float* centre);
 
 /// Then makes the shapes.
-DECLARE_KERNEL(void, pulse_shape, Pulse* pulse);
+DECLARE_KERNEL(void, pulse_shape, MaskedPulse* pulse);
 
 /// Transforms `work` into `spectrum`.
-DECLARE_KERNEL(void, pulse_transform, Pulse* pulse);
+DECLARE_KERNEL(void, pulse_transform, MaskedPulse* pulse);

@@ -12,7 +12,7 @@ static inline float* frame_in(Tile* tiles, size_t half, size_t frame) {
   return (frame < half ? tiles[bin / TILE].re : tiles[bin / TILE].im) + bin % TILE;
 }
 
-void KERNEL(pulse_transform)(Pulse* pulse) {
+void KERNEL(pulse_transform)(MaskedPulse* pulse) {
   for (uint32_t step = 0; step < fft_steps(pulse->tiles); ++step) {
     KERNEL(fft_step)(pulse->twiddles, pulse->work, pulse->tiles, step);
   }
@@ -21,7 +21,7 @@ void KERNEL(pulse_transform)(Pulse* pulse) {
   }
 }
 
-static void transform_back(Pulse* pulse) {
+static void transform_back(MaskedPulse* pulse) {
   for (uint32_t i = 0; i < pulse->tiles; ++i) {
     KERNEL(ifft_tile)(pulse->twiddles, pulse->work + i, pulse->tiles, i);
   }
@@ -31,7 +31,7 @@ static void transform_back(Pulse* pulse) {
 }
 
 /// Leaves each bin's power in its real part.
-static void find_powers(Pulse* pulse, const float* centre) {
+static void find_powers(MaskedPulse* pulse, const float* centre) {
   const size_t half = (size_t)pulse->tiles * TILE;
   const size_t reach = pulse->reach;
   memset(pulse->work, 0, pulse->tiles * sizeof(Tile));
@@ -54,7 +54,7 @@ static inline float size_for(float threshold) {
   return root * sqrtf(sqrtf(root));
 }
 
-void KERNEL(pulse_analyse)(Pulse* pulse, const float* centre) {
+void KERNEL(pulse_analyse)(MaskedPulse* pulse, const float* centre) {
   find_powers(pulse, centre);
   float* const bins = (float*)pulse->spectrum;
   const uint32_t* const indices = pulse->indices;
@@ -86,7 +86,7 @@ void KERNEL(pulse_analyse)(Pulse* pulse, const float* centre) {
 }
 
 /// A factor of i delays by half the FFT's length, which brings the pulse's top to the middle.
-static void delay_spectrum(Pulse* pulse, bool by_half_a_frame) {
+static void delay_spectrum(MaskedPulse* pulse, bool by_half_a_frame) {
   for (size_t tile = 0; tile < pulse->tiles; ++tile) {
     const Tile* const delay = &pulse->half_delay[tile];
     for (size_t i = 0; i < TILE; i += LANES) {
@@ -97,7 +97,7 @@ static void delay_spectrum(Pulse* pulse, bool by_half_a_frame) {
   }
 }
 
-void KERNEL(pulse_shape)(Pulse* pulse) {
+void KERNEL(pulse_shape)(MaskedPulse* pulse) {
   const size_t half = (size_t)pulse->tiles * TILE;
   const size_t reach = pulse->reach;
   float scale = 0.0f;

@@ -17,7 +17,6 @@ typedef struct {
   KChannel channels[2]; ///< Zeroed, they are at rest.
   uint32_t decimation;  ///< 1 at a low rate, where the means would leave out more than treble
   CpuPath path;
-  float sums[2][QUICK_MOST_FRAMES / QUICK_DECIMATION];
 } QuickWeighting;
 
 void quick_weighting_init(QuickWeighting* weighting, double rate, CpuPath path);
@@ -26,7 +25,7 @@ static inline uint32_t quick_weighting_block(const QuickWeighting* weighting) {
   return K_BLOCK * weighting->decimation;
 }
 
-/// Takes whole blocks. The energy of a channel that is not finite is 0.
+/// Takes whole blocks, up to QUICK_MOST_FRAMES. The energy of a channel that is not finite is 0.
 void quick_weighting_run(QuickWeighting* weighting, const float* const samples[2], uint32_t frames,
                          double energies[2]);
 

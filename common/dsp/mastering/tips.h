@@ -21,7 +21,7 @@ typedef struct {
 } Tip;
 
 typedef struct {
-  ALIGNED float values[MOST_POINTS]; ///< Those at the frames, and then those between
+  float* values; ///< Those at the frames, and then those between: MOST_POINTS at most
   float midpoint_taps[MIDPOINT_REACH];
   uint32_t frames; ///< A multiple of 8, and less than twice the pulse's reach
   uint32_t phases;
@@ -35,8 +35,8 @@ typedef struct {
 DECLARE_KERNEL(bool, tips_begin, Tips* tips, const float* samples, float ceiling);
 
 /// Takes up to so many steps, and returns whether more are needed.
-DECLARE_KERNEL(bool, tips_lower, Tips* tips, const Pulse* pulse, uint32_t steps);
+DECLARE_KERNEL(bool, tips_lower, Tips* tips, const MaskedPulse* pulse, uint32_t steps);
 
 /// Subtracts from the same `samples` the whole of each pulse whose top is in their first `frames`.
-DECLARE_KERNEL(void, tips_cancel, const Tips* tips, const Pulse* pulse, float* samples,
+DECLARE_KERNEL(void, tips_cancel, const Tips* tips, const MaskedPulse* pulse, float* samples,
                uint32_t frames);

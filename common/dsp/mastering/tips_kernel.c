@@ -22,7 +22,7 @@ static inline uint32_t point_of_largest(Floats labels) {
 }
 
 static inline float value_at(const Tips* tips, uint32_t point) {
-  const uint32_t shift = tips->phases - 1;
+  const uint32_t shift = tips->phases > 1 ? 1 : 0;
   return tips->values[(point & shift) * tips->frames + (point >> shift)];
 }
 
@@ -67,13 +67,13 @@ bool KERNEL(tips_begin)(Tips* tips, const float* samples, float ceiling) {
 }
 
 /// The pulse with its top at `point`, as it is at the first frame's point of that `phase`.
-static inline const float* pulse_from(const Pulse* pulse, uint32_t point, uint32_t phase) {
+static inline const float* pulse_from(const MaskedPulse* pulse, uint32_t point, uint32_t phase) {
   const uint32_t shift = pulse->phases - 1;
   const uint32_t own_phase = point & shift;
   return pulse->shapes[own_phase != phase] - (point >> shift) + (phase > own_phase);
 }
 
-static void deepen(Tips* tips, const Pulse* pulse, Tip* tip, float by) {
+static void deepen(Tips* tips, const MaskedPulse* pulse, Tip* tip, float by) {
   tip->depth += by;
   const Floats size = splat(tip->sign * by);
   const uint32_t frames = tips->frames;
@@ -108,7 +108,7 @@ static Tip* tip_at(Tips* tips, uint32_t point, float sign) {
 }
 
 /// Makes the largest correction that is due. Returns false if none is, or none can be made.
-static bool step(Tips* tips, const Pulse* pulse) {
+static bool step(Tips* tips, const MaskedPulse* pulse) {
   const float aim = tips->ceiling * (1.0f - aim_below);
   Tip* deepest = NULL;
   float spare = 0.0f;
@@ -137,14 +137,15 @@ static bool step(Tips* tips, const Pulse* pulse) {
   return tip != NULL;
 }
 
-bool KERNEL(tips_lower)(Tips* tips, const Pulse* pulse, uint32_t steps) {
+bool KERNEL(tips_lower)(Tips* tips, const MaskedPulse* pulse, uint32_t steps) {
   while (steps > 0 && step(tips, pulse)) {
     --steps;
   }
   return steps == 0;
 }
 
-void KERNEL(tips_cancel)(const Tips* tips, const Pulse* pulse, float* samples, uint32_t frames) {
+void KERNEL(tips_cancel)(const Tips* tips, const MaskedPulse* pulse, float* samples,
+                         uint32_t frames) {
   const ptrdiff_t reach = pulse->reach;
   for (const Tip* tip = tips->tips; tip < tips->tips + tips->count; ++tip) {
     const uint32_t frame = tip->point / tips->phases;
