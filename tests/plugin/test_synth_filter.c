@@ -197,6 +197,36 @@ TEST(an_automated_cutoff_makes_no_steps) {
   }
 }
 
+/// Far above the cutoff, this swings the level by 6 dB, as in the test of the other plugins' gains.
+TEST(in_long_blocks_an_automated_cutoff_is_as_clean_as_a_level) {
+  Rig* const rig = rig_new("synth", 48000, "wave=0 filter=%d cutoff=200", LOW_PASS_24);
+  rig->block = 1024;
+  press(rig, 0, 81);
+  for (uint64_t frame = 0; frame < 140000; frame += rig->block) {
+    rig_set_at(rig, frame, "cutoff", 200 * exp2(0.25 * sin(2 * M_PI * (double)frame / 48000)));
+  }
+  rig_skip(rig, 4096);
+  assert_at_most(side_bands(rig, rig_record(rig, 131072), 18), -75);
+}
+
+/// At any time some of the cutoffs leap, some curve and some rest, and some of each are low.
+TEST(a_note_is_filtered_alike_whatever_the_others_do) {
+  const char* const patch = "filter=2 resonance=1 cutoff=300 key_track=1 filter_env=4 "
+                            "filter_attack=2 filter_decay=15 level=-30";
+  Rig* const chord = rig_new("synth", 48000, "%s", patch);
+  const Sound sum = sound_silence(9600);
+  for (unsigned i = 0; i < 8; ++i) {
+    Rig* const single = rig_new("synth", 48000, "%s", patch);
+    press(chord, 701ULL * i, 30 + 31 * i % 70);
+    press(single, 701ULL * i, 30 + 31 * i % 70);
+    const Sound note = rig_record(single, sum.frames);
+    for (size_t n = 0; n < sum.frames; ++n) {
+      sum.left[n] = sum.right[n] += note.left[n];
+    }
+  }
+  assert_at_most(sound_difference(rig_record(chord, sum.frames), sum), 4e-7 * sound_peak(sum));
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_response_is_the_analogue_one_up_to_a_quarter_of_the_rate),
@@ -207,6 +237,8 @@ int main(void) {
       cmocka_unit_test(it_stays_bounded_at_full_resonance_however_it_is_moved),
       cmocka_unit_test(a_fast_envelope_or_lfo_makes_no_steps),
       cmocka_unit_test(an_automated_cutoff_makes_no_steps),
+      cmocka_unit_test(in_long_blocks_an_automated_cutoff_is_as_clean_as_a_level),
+      cmocka_unit_test(a_note_is_filtered_alike_whatever_the_others_do),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

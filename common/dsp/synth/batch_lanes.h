@@ -60,6 +60,10 @@ DECLARE_KERNEL(void, stack_run, const VoiceBatch* batch);
 /// Filters that in place.
 DECLARE_KERNEL(void, filter_run, const VoiceBatch* batch);
 
+/// Runs the statement that follows for each index under a small constant.
+#define UNROLLED(index, count)                                                                     \
+  _Pragma("GCC unroll 10") for (size_t(index) = 0; (index) < (count); ++(index))
+
 /// Reads `count` numbers, a multiple of 4, from `first` on in each row. Each becomes a vector.
 ALWAYS_INLINE void rows_to_lanes(float* const rows[LANES], size_t first, size_t count,
                                  void* lanes) {

@@ -38,9 +38,11 @@ typedef struct {
 
 enum { MOST_IN_BATCH = 8 };
 
-/// The padding keeps the rows from lying 4 kB apart, where loads would wait for unrelated stores.
+typedef float BatchRow[CHUNK + RESIDUAL_OVERHANG];
+
+/// A voice's rows begin as its stack's buses. They end with its one or two sides in the first.
 typedef struct {
-  ALIGNED float sides[2][MOST_IN_BATCH][CHUNK + GRAIN];
+  ALIGNED BatchRow rows[BUSES][MOST_IN_BATCH];
 } BatchSound;
 
 /// Renders whole grains, up to a chunk, of as many of the voices as a vector holds, and returns how

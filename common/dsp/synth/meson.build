@@ -18,8 +18,10 @@ dsp_sources += files(
 kernel_sources += files(
   'envelope_kernel.c',
   'filter_kernel.c',
+  'filter_tuning_kernel.c',
   'full_voice_kernel.c',
   'motion_kernel.c',
+  'stack_edges_kernel.c',
   'stack_kernel.c',
   'stack_plan_kernel.c',
 )

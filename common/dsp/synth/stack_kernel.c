@@ -3,7 +3,8 @@
 
 // Draws the oscillators of each voice in a batch, as they are planned.
 
-#include "dsp/synth/stack_edges_lanes.h"
+#include "dsp/synth/stack_lanes.h"
+#include "dsp/tone/waveform_lanes.h"
 
 /// One voice's phases in a grain, a vector at a time.
 typedef struct {
@@ -12,73 +13,85 @@ typedef struct {
   Words slope;
 } PhaseRamp;
 
-static inline PhaseRamp course_of(const GrainPlan* grain, int kind, size_t lane) {
-  const Words frames = lane_numbers();
-  const Words step = (Words){0} + grain->steps[kind][lane];
-  const Words slope = (Words){0} + grain->slope[lane];
-  return (PhaseRamp){grain->phases[kind][lane] + frames * step + frames * (frames - 1) / 2 * slope,
-                     LANES * step + (LANES * frames + LANES * (LANES - 1) / 2) * slope,
-                     LANES * LANES * slope};
+/// One lane's word in every lane. Left to itself, the compiler would work on the word alone, and
+/// then have to spread each result.
+static inline Words spread_lane(const Words* words, size_t lane) {
+  return (Words)in_register((Floats)((Words){0} + (*words)[lane]));
 }
 
-static inline Words course_next(PhaseRamp* course) {
-  const Words phase = course->phase;
-  course->phase += course->step;
-  course->step += course->slope;
+static inline PhaseRamp phase_ramp_of(const GrainPlan* grain, int kind, size_t lane) {
+  const Words frames = lane_numbers();
+  const Words step = spread_lane(&grain->steps[kind], lane);
+  const Words slope = spread_lane(&grain->slope, lane);
+  return (PhaseRamp){
+      spread_lane(&grain->phases[kind], lane) + frames * step + frames * (frames - 1) / 2 * slope,
+      LANES * step + (LANES * frames + LANES * (LANES - 1) / 2) * slope, LANES * LANES * slope};
+}
+
+static inline Words phase_ramp_next(PhaseRamp* ramp) {
+  const Words phase = ramp->phase;
+  ramp->phase += ramp->step;
+  ramp->step += ramp->slope;
   return phase;
 }
 
 ALWAYS_INLINE void draw_grain(int wave, const GrainPlan* grain, size_t lane, bool fades,
                               const float* noise, float* sums) {
-  PhaseRamp leading = course_of(grain, 0, lane);
-  PhaseRamp trailing = course_of(grain, wave == WAVE_SQUARE || wave == WAVE_TRIANGLE, lane);
-  const Floats first_gain = splat(grain->gain[lane]);
+  PhaseRamp leading = phase_ramp_of(grain, 0, lane);
+  PhaseRamp trailing = phase_ramp_of(grain, wave == WAVE_SQUARE || wave == WAVE_TRIANGLE, lane);
+  if (wave == WAVE_SAW) {
+    leading.phase = (Words)in_register((Floats)(leading.phase + HALF_CYCLE));
+  }
+  const Floats first_gain = in_register(splat(grain->gain[lane]));
   const Floats gain_slope = splat(grain->gain_slope[lane]);
 #pragma GCC unroll 8
   for (uint32_t i = 0; i < GRAIN; i += LANES) {
-    const Words phase = course_next(&leading);
+    const Words phase = phase_ramp_next(&leading);
     Floats gain = fades ? mul_add(counting_from(i), gain_slope, first_gain) : first_gain;
     Floats sound;
     if (wave == WAVE_SAW) {
-      sound = to_floats((Ints)(phase + HALF_CYCLE));
+      sound = to_floats((Ints)phase);
       gain *= 0x1p-31f; // Once for the grain, unless it fades
     } else if (wave == VOICE_NOISE) {
       sound = load(noise + i);
     } else if (wave == WAVE_SINE) {
       sound = sine_lanes(phase);
     } else {
-      sound = sharp_plus(splat(-0.0f), (Wave)wave, phase, course_next(&trailing));
+      sound = sharp_plus(splat(-0.0f), (Wave)wave, phase, phase_ramp_next(&trailing));
     }
     store(sums + i, mul_add(sound, gain, load(sums + i)));
   }
 }
 
-ALWAYS_INLINE void draw_wave(int wave, const OscillatorPlan* oscillator, size_t grains, size_t lane,
+ALWAYS_INLINE void draw_wave(int wave, const StackPlan* plan, size_t index, size_t lane,
                              const float* noise, float* sums) {
-  const bool fades = oscillator->fades;
-  for (size_t i = 0; i < grains && fades; ++i) {
-    draw_grain(wave, &oscillator->grains[i], lane, true, noise + i * GRAIN, sums + i * GRAIN);
+  const bool fades = plan->oscillators[index].fades;
+  const size_t frames = (size_t)plan->grains * GRAIN;
+  const size_t stride = plan->count;
+  for (size_t i = 0; i < frames && fades; i += GRAIN, index += stride) {
+    draw_grain(wave, &plan->grain_plans[index], lane, true, noise + i, sums + i);
   }
-  for (size_t i = 0; i < grains && !fades; ++i) {
-    draw_grain(wave, &oscillator->grains[i], lane, false, noise + i * GRAIN, sums + i * GRAIN);
+  for (size_t i = 0; i < frames && !fades; i += GRAIN, index += stride) {
+    draw_grain(wave, &plan->grain_plans[index], lane, false, noise + i, sums + i);
   }
 }
 
-ALWAYS_INLINE void draw(const OscillatorPlan* oscillator, uint32_t grains, size_t lane,
-                        Stack* stack, float* sums) {
+ALWAYS_INLINE void draw(const StackPlan* plan, size_t index, size_t lane, Stack* stack,
+                        float* sums) {
+  const OscillatorPlan* const oscillator = &plan->oscillators[index];
   ALIGNED float noise[CHUNK];
   if (oscillator->wave == WAVE_SAW) {
-    draw_wave(WAVE_SAW, oscillator, grains, lane, noise, sums);
+    draw_wave(WAVE_SAW, plan, index, lane, noise, sums);
   } else if (oscillator->wave == WAVE_SQUARE) {
-    draw_wave(WAVE_SQUARE, oscillator, grains, lane, noise, sums);
+    draw_wave(WAVE_SQUARE, plan, index, lane, noise, sums);
   } else if (oscillator->wave == WAVE_TRIANGLE) {
-    draw_wave(WAVE_TRIANGLE, oscillator, grains, lane, noise, sums);
+    draw_wave(WAVE_TRIANGLE, plan, index, lane, noise, sums);
   } else if (oscillator->wave == WAVE_SINE) {
-    draw_wave(WAVE_SINE, oscillator, grains, lane, noise, sums);
+    draw_wave(WAVE_SINE, plan, index, lane, noise, sums);
   } else {
-    KERNEL(white_uniform)
-    (&stack->noises[oscillator->source][oscillator->copy], noise, grains * GRAIN);
-    draw_wave(VOICE_NOISE, oscillator, grains, lane, noise, sums);
+    White* const white = &stack->noises[oscillator->source][oscillator->copy];
+    KERNEL(white_uniform)(white, noise, plan->grains * GRAIN);
+    draw_wave(VOICE_NOISE, plan, index, lane, noise, sums);
   }
 }
 
@@ -89,9 +102,9 @@ static inline Floats take(float* sums) {
   return x;
 }
 
-static inline Floats take_sound(StackBus* bus, size_t frame) {
-  return take(bus->sharp + frame) + take(bus->residuals + frame);
-}
+/// A bus's sharp waves. They start with the voice's overhang, and the new grains follow that. They
+/// join the residuals last, for those are many, and most are too small to be rounded beside them.
+typedef float SharpSums[GRAIN + CHUNK];
 
 /// The gains of a side's bus on that side, and on the other. They keep its power.
 static inline void side_gains(const SourceKnot* knot, size_t lane, float gains[2]) {
@@ -99,7 +112,7 @@ static inline void side_gains(const SourceKnot* knot, size_t lane, float gains[2
   gains[0] = sqrtf(fabsf(2.0f - gains[1] * gains[1]));
 }
 
-static inline void mix_sides(StackBus* buses, const SourceKnot* knots, size_t grains, size_t lane,
+static inline void mix_sides(SharpSums* sharp, const SourceKnot* knots, size_t grains, size_t lane,
                              BatchSound* sound) {
   float from[2];
   float to[2];
@@ -113,61 +126,83 @@ static inline void mix_sides(StackBus* buses, const SourceKnot* knots, size_t gr
       const Floats share = counting_from(i) * (1.0f / GRAIN);
       const Floats own = mul_add(share, splat(to[0] - from[0]), splat(from[0]));
       const Floats other = mul_add(share, splat(to[1] - from[1]), splat(from[1]));
-      const Floats centre = take_sound(&buses[BUS_CENTRE], at);
-      const Floats left = take_sound(&buses[BUS_LEFT], at);
-      const Floats right = take_sound(&buses[BUS_RIGHT], at);
-      store(sound->sides[0][lane] + at, mul_add(left, own, mul_add(right, other, centre)));
-      store(sound->sides[1][lane] + at, mul_add(right, own, mul_add(left, other, centre)));
+      const Floats centre = take(sharp[BUS_CENTRE] + at) + load(sound->rows[BUS_CENTRE][lane] + at);
+      const Floats left = take(sharp[BUS_LEFT] + at) + load(sound->rows[BUS_LEFT][lane] + at);
+      const Floats right = take(sharp[BUS_RIGHT] + at) + load(sound->rows[BUS_RIGHT][lane] + at);
+      store(sound->rows[0][lane] + at, mul_add(left, own, mul_add(right, other, centre)));
+      store(sound->rows[1][lane] + at, mul_add(right, own, mul_add(left, other, centre)));
     }
   }
 }
 
-ALWAYS_INLINE void move(float* to, float* from, size_t count) {
+ALWAYS_INLINE void copy(float* to, const float* from, size_t count) {
 #pragma GCC unroll 18
   for (size_t i = 0; i < count; i += LANES) {
-    store(to + i, take(from + i));
+    store(to + i, in_register(load(from + i)));
   }
+}
+
+/// For whole grains, which are too short to be worth a call.
+static inline void clear(float* sums, size_t frames) {
+  const Floats zeros = in_register(splat(0.0f));
+  for (size_t first = 0; first < frames; first += GRAIN) {
+    for (size_t i = 0; i < GRAIN; i += LANES) {
+      store(sums + first + i, zeros);
+    }
+  }
+}
+
+static inline size_t buses_of(const Timbre* timbre) {
+  return timbre->unison > 1 ? BUSES : 1;
+}
+
+/// Adds a voice's sharp waves to its residuals. The `sharp` sums are zeros, before and after.
+static inline void finish_voice(const VoiceBatch* batch, const SourceKnot* knots,
+                                const StackPlan* plan, size_t lane, SharpSums* sharp) {
+  Stack* const stack = &batch->voices[lane]->stack;
+  const size_t buses = buses_of(batch->timbre);
+  const size_t frames = (size_t)plan->grains * GRAIN;
+  for (size_t bus = 0; bus < buses; ++bus) {
+    copy(sharp[bus], stack->overhangs[bus].sharp, GRAIN);
+  }
+  for (size_t i = 0; i < plan->count; ++i) {
+    if (plan->oscillators[i].heard >> lane & 1U) {
+      draw(plan, i, lane, stack, sharp[plan->oscillators[i].bus] + GRAIN);
+    }
+  }
+  if (buses > 1) {
+    mix_sides(sharp, knots, plan->grains, lane, batch->sound);
+  } else {
+    float* const row = batch->sound->rows[0][lane];
+#pragma GCC unroll 4
+    for (size_t i = 0; i < frames; i += LANES) {
+      store(row + i, take(sharp[0] + i) + load(row + i));
+    }
+  }
+  for (size_t bus = 0; bus < buses; ++bus) {
+    copy(stack->overhangs[bus].sharp, sharp[bus] + frames, GRAIN);
+    clear(sharp[bus] + frames, GRAIN);
+    copy(stack->overhangs[bus].residuals, batch->sound->rows[bus][lane] + frames,
+         RESIDUAL_OVERHANG);
+  }
+  stack->rewind = 0;
 }
 
 static void run(const VoiceBatch* batch, const SourceKnot* knots, StackPlan* plan) {
-  const EdgeTable* const table = batch->timbre->edges;
-  const size_t bus_count = batch->timbre->unison > 1 ? BUSES : 1;
   const size_t frames = (size_t)plan->grains * GRAIN;
-  StackBus buses[BUSES];
-  for (size_t bus = 0; bus < bus_count; ++bus) {
-    memset(buses[bus].sharp, 0, (GRAIN + frames) * sizeof(float));
-    memset(buses[bus].residuals, 0, (RESIDUAL_OVERHANG + frames) * sizeof(float));
-  }
+  ALIGNED SharpSums sharp[BUSES];
   KERNEL(stack_plan)(batch, knots, plan);
+  for (size_t bus = 0; bus < buses_of(batch->timbre); ++bus) {
+    clear(sharp[bus], GRAIN + frames);
+    FOR_EACH_BIT(plan->lanes, lane) {
+      float* const row = batch->sound->rows[bus][lane];
+      copy(row, batch->voices[lane]->stack.overhangs[bus].residuals, RESIDUAL_OVERHANG);
+      clear(row + RESIDUAL_OVERHANG, frames);
+    }
+  }
+  KERNEL(stack_add_edges)(plan, batch->timbre->edges);
   FOR_EACH_BIT(plan->lanes, lane) {
-    Stack* const stack = &batch->voices[lane]->stack;
-    for (size_t bus = 0; bus < bus_count && stack->rewind == 0; ++bus) {
-      move(buses[bus].sharp, stack->overhangs[bus].sharp, GRAIN);
-      move(buses[bus].residuals, stack->overhangs[bus].residuals, RESIDUAL_OVERHANG);
-    }
-    stack->rewind = 0;
-    FoundEdge edges[EDGES_AT_ONCE + GRAIN];
-    const FoundEdge* const edges_end = list_edges(plan, table, lane, buses, edges);
-    for (const OscillatorPlan* each = plan->oscillators; each < plan->oscillators + plan->count;
-         ++each) {
-      if (each->heard >> lane & 1U) {
-        draw(each, plan->grains, lane, stack, buses[each->bus].sharp + GRAIN);
-      }
-    }
-    add_edges(table, edges, edges_end);
-    if (bus_count > 1) {
-      mix_sides(buses, knots, plan->grains, lane, batch->sound);
-    } else {
-      float* const out = batch->sound->sides[0][lane];
-#pragma GCC unroll 4
-      for (size_t i = 0; i < frames; i += LANES) {
-        store(out + i, take_sound(buses, i));
-      }
-    }
-    for (size_t bus = 0; bus < bus_count; ++bus) {
-      move(stack->overhangs[bus].sharp, buses[bus].sharp + frames, GRAIN);
-      move(stack->overhangs[bus].residuals, buses[bus].residuals + frames, RESIDUAL_OVERHANG);
-    }
+    finish_voice(batch, knots, plan, lane, sharp);
   }
 }
 
@@ -175,7 +210,11 @@ void KERNEL(stack_run)(const VoiceBatch* batch) {
   StackPlan plan;
   plan.lanes = 0;
   for (uint32_t lane = 0; lane < batch->count; ++lane) {
-    plan.lanes |= (uint32_t)(batch->voices[lane]->stack.rewind > 0) << lane;
+    Stack* const stack = &batch->voices[lane]->stack;
+    if (stack->rewind > 0) {
+      memset(stack->overhangs, 0, buses_of(batch->timbre) * sizeof(Overhang));
+      plan.lanes |= 1U << lane;
+    }
   }
   // New voices run for two grains unheard, which leaves their buses as if they had always run.
   if (plan.lanes) {

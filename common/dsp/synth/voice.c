@@ -155,14 +155,14 @@ static void add_batches(Voice* voices, uint32_t set, const Timbre* timbre,
       waiting[count] = &voices[v];
       sources[count++] = &voices[v].full;
     } else {
-      play(&voices[v], target, (float* const[]){sound.sides[0][0], sound.sides[1][0]});
+      play(&voices[v], target, (float* const[]){sound.rows[0][0], sound.rows[1][0]});
     }
   }
   for (uint32_t done = 0; done < count;) {
     const uint32_t lanes = ON_PATH(voices->path, full_voices_render)(
         sources + done, count - done, timbre, &sound, round_up(target->frames, GRAIN));
     for (uint32_t lane = 0; lane < lanes && done < count; ++lane) {
-      play(waiting[done++], target, (float* const[]){sound.sides[0][lane], sound.sides[1][lane]});
+      play(waiting[done++], target, (float* const[]){sound.rows[0][lane], sound.rows[1][lane]});
     }
   }
 }
