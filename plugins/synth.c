@@ -66,7 +66,7 @@ static void timing(const void* self, const void* values, const float* control, d
   (void)self;
   const SynthControls* const controls = values;
   if (control == &controls->tuning || control == &controls->bend_range) {
-    own->ramp_frames = GRAIN * grains_in(VOICE_BEND_SECONDS, rate) / 2;
+    own->ramp_frames = GRAIN * grains_in(SYNTH_TUNING_SECONDS, rate) / 2;
   } else if (control == &controls->sustain) {
     own->ramp_frames = GRAIN;
   } else if (control >= &controls->width) {

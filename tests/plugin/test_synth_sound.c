@@ -98,6 +98,25 @@ TEST(tuning_moves_new_and_held_notes) {
   assert_near(cents_from(settled(rig, 200), 466.0 / 2), 0, 1e-4);
 }
 
+/// The pitch swings by 5 Hz, as in the test of the oscillators' automation.
+TEST(an_automated_tuning_makes_no_steps) {
+  FOR_EACH(rate, 44100, 48000, 96000) {
+    FOR_EACH(block, 32, 100, 128, 256, 300, 480, 512, 1024) {
+      POOL_SCOPE;
+      Rig* const rig = rig_new("synth", rate, "wave=0");
+      check_case("blocks of %g at %g Hz", block, rate);
+      rig->block = (uint32_t)block;
+      press(rig, 13, 81);
+      for (uint64_t frame = 0; frame < 140000; frame += rig->block) {
+        rig_set_at(rig, frame, "tuning", 440 + 2.5 * sin(2 * M_PI * (double)frame / rate));
+      }
+      rig_skip(rig, 4096);
+      const Sound out = rig_record(rig, 131072);
+      assert_at_most(spectrum_side_bands(rig_spectrum(rig, out.left, out.frames), 880, 18), -85);
+    }
+  }
+}
+
 TEST(the_wheel_bends_held_and_new_notes_by_its_range) {
   FOR_EACH(range, 0, 2, 12, 24) {
     Rig* const rig = rig_new("synth", 48000, "release=1 bend_range=%g", range);
@@ -141,6 +160,7 @@ int main(void) {
       cmocka_unit_test(the_envelope_rises_in_a_line_and_falls_by_its_time_constants),
       cmocka_unit_test(a_damped_note_ends_in_true_silence_though_its_key_is_down),
       cmocka_unit_test(tuning_moves_new_and_held_notes),
+      cmocka_unit_test(an_automated_tuning_makes_no_steps),
       cmocka_unit_test(the_wheel_bends_held_and_new_notes_by_its_range),
       cmocka_unit_test(no_move_clicks_in_a_held_note),
   };

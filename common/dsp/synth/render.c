@@ -43,7 +43,7 @@ static void add_parts(Synth* synth, float* left, float* right, uint32_t frames) 
 
 /// The vibrato is a chain of the voices' own glides. Returns the frames until the next is due.
 static uint32_t move_vibrato(Synth* synth) {
-  const uint32_t glide_frames = GRAIN * grains_in(VOICE_BEND_SECONDS, synth->rate);
+  const uint32_t glide_frames = GRAIN * grains_in(SYNTH_WHEEL_SECONDS, synth->rate);
   const uint32_t past = (uint32_t)(synth->now % glide_frames);
   if (past == 0) {
     synth_retune(synth, synth->vibrato_parts);

@@ -75,17 +75,17 @@ void synth_steer(Synth* synth, uint32_t v) {
   }
 }
 
-static void retune_voice(Synth* synth, uint32_t v) {
+static void retune_voice(Synth* synth, uint32_t v, double glide_seconds) {
   if (synth->voices[v].is_full) {
     synth_steer(synth, v);
   } else {
-    voice_bend(&synth->voices[v], hz_of(synth, &synth->notes[v]));
+    voice_bend(&synth->voices[v], hz_of(synth, &synth->notes[v]), glide_seconds);
   }
 }
 
 void synth_retune(Synth* synth, uint32_t channels) {
   FOR_EACH_BIT(synth_voices_of(synth, channels), v) {
-    retune_voice(synth, v);
+    retune_voice(synth, v, SYNTH_WHEEL_SECONDS);
   }
 }
 
@@ -255,7 +255,7 @@ void synth_set(Synth* synth, const SynthSettings* settings) {
     if (is_full ? changes_full : changes_plain) {
       cross_fade(synth, v);
     } else if (is_full || bends) {
-      retune_voice(synth, v);
+      retune_voice(synth, v, SYNTH_TUNING_SECONDS);
     }
   }
 

@@ -10,6 +10,11 @@
 #include "dsp/synth/settings.h"
 #include "dsp/synth/tail.h"
 
+// A plain voice glides across each step in its pitch. The wheels must answer quickly. The controls
+// take longer, so that one glide bridges two of the host's usual blocks.
+#define SYNTH_WHEEL_SECONDS 0.005
+#define SYNTH_TUNING_SECONDS 0.012
+
 enum { SYNTH_CHANNELS = 16, SYNTH_KEYS = MIDI_HIGHEST + 1 };
 
 typedef struct {

@@ -7,8 +7,8 @@
 
 #include <string.h>
 
-static OscillatorSettings settings_for(double hz) {
-  return (OscillatorSettings){.hz = hz, .glide_seconds = VOICE_BEND_SECONDS, .width = 0.5};
+static OscillatorSettings settings_for(double hz, double glide_seconds) {
+  return (OscillatorSettings){.hz = hz, .glide_seconds = glide_seconds, .width = 0.5};
 }
 
 void voice_init(Voice* voice, const Oscillator* fresh) {
@@ -33,7 +33,7 @@ void voice_start_plain(Voice* voice, const PlainSource* source, uint64_t phase,
   if (voice->noisy) {
     white_seed(&voice->white, source->seed);
   } else {
-    const OscillatorSettings settings = settings_for(source->hz);
+    const OscillatorSettings settings = settings_for(source->hz, 0.0);
     oscillator_start(&voice->oscillator, (Wave)source->wave, &settings, phase);
   }
 }
@@ -59,9 +59,9 @@ void voice_restart_full(Voice* voice, const Timbre* before, const int waves[SOUR
   }
 }
 
-void voice_bend(Voice* voice, double hz) {
+void voice_bend(Voice* voice, double hz, double glide_seconds) {
   if (!voice->noisy) {
-    const OscillatorSettings settings = settings_for(hz);
+    const OscillatorSettings settings = settings_for(hz, glide_seconds);
     oscillator_set(&voice->oscillator, &settings);
   }
 }

@@ -12,9 +12,6 @@
 #include "dsp/synth/full_voice.h"
 #include "dsp/tone/oscillator.h"
 
-/// A pitch wheel moves in steps. A glide of this length joins them.
-#define VOICE_BEND_SECONDS 0.005
-
 enum { SYNTH_VOICES = 32 };
 
 /// What all the voices share.
@@ -63,7 +60,7 @@ void voice_restart_full(Voice* voice, const Timbre* before, const int waves[SOUR
                         uint32_t fade_frames);
 
 /// For a plain voice.
-void voice_bend(Voice* voice, double hz);
+void voice_bend(Voice* voice, double hz, double glide_seconds);
 
 void voice_release(Voice* voice);
 
