@@ -12,7 +12,6 @@ enum {
   PAN = 10,
   EXPRESSION = 11,
   DATA_LSB = 38,
-  SUSTAIN = 64,
   SOSTENUTO = 66,
   BRIGHTNESS = 74,
   DATA_INCREMENT = 96,
@@ -21,7 +20,6 @@ enum {
   NRPN_MSB = 99,
   RPN_LSB = 100,
   RPN_MSB = 101,
-  RESET_CONTROLLERS = 121,
 };
 
 enum { MSB_STEP = 128, WIDE_HIGHEST = 16383, CENTS = 100 };
@@ -88,7 +86,7 @@ void channel_control(Channel* channel, uint8_t controller, uint8_t value) {
   case EXPRESSION:
     channel->expression = value;
     break;
-  case SUSTAIN:
+  case MIDI_SUSTAIN:
     channel->sustain = value >= MIDI_CENTRE;
     break;
   case SOSTENUTO:
@@ -112,7 +110,7 @@ void channel_control(Channel* channel, uint8_t controller, uint8_t value) {
   case DATA_DECREMENT:
     enter_data(channel, controller, value);
     break;
-  case RESET_CONTROLLERS:
+  case MIDI_RESET_CONTROLLERS:
     reset_controllers(channel);
     break;
   default:

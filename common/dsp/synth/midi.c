@@ -15,22 +15,23 @@ static void control(Synth* synth, uint8_t channel, uint8_t controller, uint8_t v
   if (controller == MIDI_ALL_SOUND_OFF) {
     synth_silence(synth, channel);
   } else if (controller >= MIDI_ALL_NOTES_OFF) {
-    synth_lift(synth, channel, EVERY_KEY);
+    synth_note_off(synth, channel, EVERY_KEY);
   } else {
     Channel changed = synth->parts[channel].channel;
     channel_control(&changed, controller, value);
-    FOR_EACH_BIT(controller == MIDI_RESET_CONTROLLERS ? synth_voices_of(synth, 1U << channel) : 0,
-                 v) {
-      synth->notes[v].pressure = 0;
+    if (controller == MIDI_RESET_CONTROLLERS) {
+      FOR_EACH_BIT(synth_voices_of(synth, 1U << channel), v) {
+        synth->notes[v].pressure = 0;
+      }
     }
-    synth_change(synth, channel, &changed);
+    synth_set_channel(synth, channel, &changed);
   }
 }
 
 static void bend(Synth* synth, uint8_t channel, int wheel) {
   Channel changed = synth->parts[channel].channel;
   changed.wheel = (uint16_t)wheel;
-  synth_change(synth, channel, &changed);
+  synth_set_channel(synth, channel, &changed);
 }
 
 void midi_play(Synth* synth, const uint8_t* message, uint32_t size) {
@@ -38,7 +39,7 @@ void midi_play(Synth* synth, const uint8_t* message, uint32_t size) {
     const Channel fresh = channel_new();
     for (int channel = 0; channel < SYNTH_CHANNELS; ++channel) {
       synth_silence(synth, (uint8_t)channel);
-      synth_change(synth, (uint8_t)channel, &fresh);
+      synth_set_channel(synth, (uint8_t)channel, &fresh);
     }
   }
   if (size < 2 || message[1] > MIDI_HIGHEST) {
@@ -47,17 +48,17 @@ void midi_play(Synth* synth, const uint8_t* message, uint32_t size) {
   const unsigned kind = message[0] & 0xF0U;
   const uint8_t channel = message[0] & 0x0FU;
   if (kind == MIDI_CHANNEL_PRESSURE) {
-    synth_touch(synth, channel, EVERY_KEY, message[1]);
+    synth_aftertouch(synth, channel, EVERY_KEY, message[1]);
   }
   if (size < 3 || message[2] > MIDI_HIGHEST) {
     return;
   }
   if (kind == MIDI_NOTE_ON && message[2] > 0) {
-    synth_press(synth, channel, message[1], message[2]);
+    synth_note_on(synth, channel, message[1], message[2]);
   } else if (kind == MIDI_NOTE_ON || kind == MIDI_NOTE_OFF) {
-    synth_lift(synth, channel, message[1]);
+    synth_note_off(synth, channel, message[1]);
   } else if (kind == MIDI_KEY_PRESSURE) {
-    synth_touch(synth, channel, message[1], message[2]);
+    synth_aftertouch(synth, channel, message[1], message[2]);
   } else if (kind == MIDI_CONTROLLER) {
     control(synth, channel, message[1], message[2]);
   } else if (kind == MIDI_PITCH_BEND) {

@@ -17,7 +17,7 @@ static float octaves_of(int key) {
   return (float)(key - MIDDLE_C) / 12.0f;
 }
 
-void motion_start(Motion* motion, int key, const float aims[AIM_COUNT], uint32_t lfo_phase,
+void motion_start(Motion* motion, int key, const float targets[TARGET_COUNT], uint32_t lfo_phase,
                   uint64_t seed, double rate) {
   *motion = (Motion){.key = octaves_of(key), .lfo_phase = lfo_phase, .is_settled = UINT32_MAX};
   for (int i = 0; i < 2; ++i) {
@@ -26,26 +26,26 @@ void motion_start(Motion* motion, int key, const float aims[AIM_COUNT], uint32_t
     motion->drift_phases[i] = (uint32_t)seed_next(&seed);
   }
   for (int pole = 0; pole <= SMOOTHING_POLES; ++pole) {
-    memcpy(motion->poles[pole], aims, sizeof(motion->poles[pole]));
+    memcpy(motion->poles[pole], targets, sizeof(motion->poles[pole]));
   }
 }
 
-void motion_aim(Motion* motion, const float aims[AIM_COUNT], uint32_t spare_frames,
-                float smoothing) {
+void motion_set_targets(Motion* motion, const float targets[TARGET_COUNT], uint32_t spare_frames,
+                        float smoothing) {
   // The first pole is set back by what it would gain in the part of the grain before the change.
   const float setback = smoothing / (1.0f - smoothing) * (float)(GRAIN - spare_frames) / GRAIN;
-  float* const targets = motion->poles[SMOOTHING_POLES];
-  for (int aim = 0; aim < AIM_COUNT; ++aim) {
-    motion->poles[SMOOTHING_POLES - 1][aim] -= setback * (aims[aim] - targets[aim]);
+  float* const before = motion->poles[SMOOTHING_POLES];
+  for (int target = 0; target < TARGET_COUNT; ++target) {
+    motion->poles[SMOOTHING_POLES - 1][target] -= setback * (targets[target] - before[target]);
   }
-  memcpy(targets, aims, sizeof(motion->poles[SMOOTHING_POLES]));
+  memcpy(before, targets, sizeof(motion->poles[SMOOTHING_POLES]));
   motion->is_settled = 0;
 }
 
 void motion_lock_lfo(Motion* motion, uint32_t phase) {
   const float lag = 0x1p-32f * (float)(int32_t)(motion->lfo_phase - phase);
   for (int pole = 0; pole < SMOOTHING_POLES; ++pole) {
-    motion->poles[pole][AIM_LFO_LAG] += lag;
+    motion->poles[pole][TARGET_LFO_LAG] += lag;
   }
   motion->lfo_phase = phase;
   motion->is_settled = 0;
@@ -59,12 +59,12 @@ void motion_glide(Motion* motion, int key, uint32_t grains) {
 }
 
 static float envelope_level(const Motion* motion) {
-  const float floor = motion->is_held ? motion->poles[0][AIM_FILTER_SUSTAIN] : 0.0f;
+  const float floor = motion->is_held ? motion->poles[0][TARGET_FILTER_SUSTAIN] : 0.0f;
   return floor + (motion->top - floor) * motion->fall_left -
          motion->rise_slope * motion->rise_frames;
 }
 
-void motion_strike(Motion* motion, uint32_t attack_frames) {
+void motion_trigger(Motion* motion, uint32_t attack_frames) {
   motion->rise_slope = (1.0f - envelope_level(motion)) / (float)attack_frames;
   motion->rise_frames = (float)attack_frames;
   motion->top = motion->fall_left = 1.0f;

@@ -11,23 +11,23 @@
 
 /// What a voice follows smoothly. Pitches and depths are in octaves.
 typedef enum {
-  AIM_PITCH,    ///< Of middle C, above one cycle a frame
-  AIM_INTERVAL, ///< From the first source to the second
-  AIM_MIX,
-  AIM_WIDTH, ///< From -1 to 1
-  AIM_SPREAD,
-  AIM_DRIFT,
-  AIM_CUTOFF, ///< At middle C, above one cycle a frame
-  AIM_RESONANCE,
-  AIM_KEY_TRACK,
-  AIM_FILTER_ENV,
-  AIM_FILTER_SUSTAIN,
-  AIM_LFO_PITCH,
-  AIM_LFO_WIDTH,
-  AIM_LFO_FILTER,
-  AIM_LFO_LAG, ///< In cycles: what is left of a jump in the LFO's phase. It heads for 0
-  AIM_COUNT = 16,
-} Aim;
+  TARGET_PITCH,    ///< Of middle C, above one cycle a frame
+  TARGET_INTERVAL, ///< From the first source to the second
+  TARGET_MIX,
+  TARGET_WIDTH, ///< From -1 to 1
+  TARGET_SPREAD,
+  TARGET_DRIFT,
+  TARGET_CUTOFF, ///< At middle C, above one cycle a frame
+  TARGET_RESONANCE,
+  TARGET_KEY_TRACK,
+  TARGET_FILTER_ENV,
+  TARGET_FILTER_SUSTAIN,
+  TARGET_LFO_PITCH,
+  TARGET_LFO_WIDTH,
+  TARGET_LFO_FILTER,
+  TARGET_LFO_LAG, ///< In cycles: what is left of a jump in the LFO's phase. It heads for 0
+  TARGET_COUNT = 16,
+} MotionTarget;
 
 /// Three one-pole filters in a row leave no trace of the steps in which a host moves a control.
 enum { SMOOTHING_POLES = 3 };
@@ -48,21 +48,21 @@ enum { SMOOTHING_POLES = 3 };
   Word is_held;     /* All bits or none */                                                         \
   Word is_settled;  /* Likewise: whether the poles have come to rest */                            \
   Word unused[2];                                                                                  \
-  Number poles[SMOOTHING_POLES + 1][AIM_COUNT] /* From the present values to the targets */
+  Number poles[SMOOTHING_POLES + 1][TARGET_COUNT] /* From the present values to the targets */
 
 /// As it is at the start of the next grain to be rendered.
 typedef struct {
   MOTION_FIELDS(float, uint32_t);
 } Motion;
 
-/// At rest on the key and the aims. The seed chooses its drift.
-void motion_start(Motion* motion, int key, const float aims[AIM_COUNT], uint32_t lfo_phase,
+/// At rest on the key and the targets. The seed chooses its drift.
+void motion_start(Motion* motion, int key, const float targets[TARGET_COUNT], uint32_t lfo_phase,
                   uint64_t seed, double rate);
 
-/// Heads for new aims, from a grain after the present frame, which is `spare_frames` before the
+/// Heads for new targets, from a grain after the present frame, which is `spare_frames` before the
 /// next grain. A delay that varied with the grains would put jitter on automation.
-void motion_aim(Motion* motion, const float aims[AIM_COUNT], uint32_t spare_frames,
-                float smoothing);
+void motion_set_targets(Motion* motion, const float targets[TARGET_COUNT], uint32_t spare_frames,
+                        float smoothing);
 
 /// Brings the LFO smoothly into step with a phase that may have jumped.
 void motion_lock_lfo(Motion* motion, uint32_t phase);
@@ -71,7 +71,7 @@ void motion_lock_lfo(Motion* motion, uint32_t phase);
 void motion_glide(Motion* motion, int key, uint32_t grains);
 
 /// Starts the filter's envelope from its present level.
-void motion_strike(Motion* motion, uint32_t attack_frames);
+void motion_trigger(Motion* motion, uint32_t attack_frames);
 
 /// Moves that envelope on as if it had been struck so many frames ago.
 void motion_age(Motion* motion, double frames, double decay_frames);

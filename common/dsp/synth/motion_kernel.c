@@ -15,18 +15,18 @@ typedef struct {
 /// the poles.
 enum {
   MOVING_FIELDS = offsetof(Motion, poles) / sizeof(float),
-  SETTLED_FIELDS = MOVING_FIELDS + AIM_COUNT,
+  SETTLED_FIELDS = MOVING_FIELDS + TARGET_COUNT,
   ALL_FIELDS = sizeof(Motion) / sizeof(float),
 };
 
 static inline void smooth(MotionLanes* motion, float smoothing) {
   Words changes = {0};
-  for (size_t aim = 0; aim <= AIM_LFO_LAG; ++aim) {
-    Floats input = motion->poles[SMOOTHING_POLES][aim];
+  for (size_t target = 0; target <= TARGET_LFO_LAG; ++target) {
+    Floats input = motion->poles[SMOOTHING_POLES][target];
 #pragma GCC unroll 3
     for (size_t pole = SMOOTHING_POLES; pole-- > 0;) {
-      const Floats before = motion->poles[pole][aim];
-      input = motion->poles[pole][aim] = mul_add(input - before, splat(smoothing), before);
+      const Floats before = motion->poles[pole][target];
+      input = motion->poles[pole][target] = mul_add(input - before, splat(smoothing), before);
       changes |= (Words)input ^ (Words)before;
     }
   }
@@ -39,7 +39,7 @@ static inline EnvelopeLanes envelope_of(const MotionLanes* motion, const Timbre*
       .rise_slope = motion->rise_slope,
       .rise_frames = motion->rise_frames,
       .top = motion->top,
-      .floor = where(is_held, motion->poles[0][AIM_FILTER_SUSTAIN]),
+      .floor = where(is_held, motion->poles[0][TARGET_FILTER_SUSTAIN]),
       .fall_left = motion->fall_left,
       .fall_rate = choose(is_held, splat(timbre->decay_rate), splat(timbre->release_rate)),
   };
@@ -59,7 +59,7 @@ static inline void advance(MotionLanes* motion, const Timbre* timbre) {
 }
 
 static inline Floats drift_of(const MotionLanes* motion) {
-  const Floats depth = motion->poles[0][AIM_DRIFT];
+  const Floats depth = motion->poles[0][TARGET_DRIFT];
   if (all_zero((Words)depth)) {
     return depth;
   }
@@ -70,24 +70,24 @@ static inline Floats drift_of(const MotionLanes* motion) {
 static inline void write_knots(const MotionLanes* motion, const Timbre* timbre, SourceKnot* source,
                                FilterKnot* filter) {
   const Floats* const now = motion->poles[0];
-  const Words lfo_phase = motion->lfo_phase + phase_lanes(now[AIM_LFO_LAG]);
+  const Words lfo_phase = motion->lfo_phase + phase_lanes(now[TARGET_LFO_LAG]);
   const Floats lfo = sine_lanes(lfo_phase);
   const Floats key = mul_add(motion->glide_slope, motion->glide_grains, motion->key);
   // Small moves are kept apart from the pitch of middle C, beside which they would be rounded off.
-  const Floats moved = mul_add(lfo, now[AIM_LFO_PITCH], drift_of(motion));
-  const Floats frequency = exp2_lanes(now[AIM_PITCH] + key) * exp2_lanes(moved);
-  const Floats width = clamped(mul_add(lfo, now[AIM_LFO_WIDTH], now[AIM_WIDTH]), -1.0f, 1.0f);
+  const Floats moved = mul_add(lfo, now[TARGET_LFO_PITCH], drift_of(motion));
+  const Floats frequency = exp2_lanes(now[TARGET_PITCH] + key) * exp2_lanes(moved);
+  const Floats width = clamped(mul_add(lfo, now[TARGET_LFO_WIDTH], now[TARGET_WIDTH]), -1.0f, 1.0f);
   *source = (SourceKnot){
-      .frequencies = {frequency, frequency * exp2_lanes(now[AIM_INTERVAL])},
-      .mix = now[AIM_MIX],
+      .frequencies = {frequency, frequency * exp2_lanes(now[TARGET_INTERVAL])},
+      .mix = now[TARGET_MIX],
       .width = mul_add(width, splat(0.49f), splat(0.5f)),
-      .spread = now[AIM_SPREAD],
+      .spread = now[TARGET_SPREAD],
   };
   *filter = (FilterKnot){
-      .cutoff = mul_add(key, now[AIM_KEY_TRACK], now[AIM_CUTOFF]),
-      .resonance = now[AIM_RESONANCE],
-      .envelope_depth = now[AIM_FILTER_ENV],
-      .lfo_depth = now[AIM_LFO_FILTER],
+      .cutoff = mul_add(key, now[TARGET_KEY_TRACK], now[TARGET_CUTOFF]),
+      .resonance = now[TARGET_RESONANCE],
+      .envelope_depth = now[TARGET_FILTER_ENV],
+      .lfo_depth = now[TARGET_LFO_FILTER],
       .lfo = lfo,
       .lfo_phase = lfo_phase,
       .envelope = envelope_of(motion, timbre),
@@ -109,5 +109,5 @@ void KERNEL(motion_run)(VoiceBatch* batch) {
     }
     write_knots(&motion, batch->timbre, &batch->sources[knot], &batch->filters[knot]);
   }
-  lanes_to_rows(&motion, rows, 0, is_settled ? MOVING_FIELDS : ALL_FIELDS - AIM_COUNT);
+  lanes_to_rows(&motion, rows, 0, is_settled ? MOVING_FIELDS : ALL_FIELDS - TARGET_COUNT);
 }

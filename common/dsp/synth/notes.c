@@ -10,7 +10,7 @@ enum { NO_KEY = SYNTH_KEYS };
 /// A voice that is sounding takes at least this long over a new attack, or to reach a new key.
 static const double least_move_seconds = 0.003;
 
-static bool is_missed_less(const Synth* synth, uint32_t v, uint32_t other) {
+static bool is_stolen_before(const Synth* synth, uint32_t v, uint32_t other) {
   const Envelope* const a = &synth->voices[v].envelope;
   const Envelope* const b = &synth->voices[other].envelope;
   if ((a->stage == ENVELOPE_RELEASE) != (b->stage == ENVELOPE_RELEASE)) {
@@ -26,13 +26,13 @@ static uint32_t take_voice(Synth* synth) {
   }
   uint32_t stolen = 0;
   for (uint32_t v = 1; v < SYNTH_VOICES; ++v) {
-    stolen = is_missed_less(synth, v, stolen) ? v : stolen;
+    stolen = is_stolen_before(synth, v, stolen) ? v : stolen;
   }
   synth_fade_out(synth, stolen);
   return stolen;
 }
 
-static bool is_pedalled(const Synth* synth, const Note* note) {
+static bool is_pedalled(const Synth* synth, const SynthNote* note) {
   return note->caught || synth->parts[note->channel].channel.sustain;
 }
 
@@ -60,7 +60,7 @@ static uint32_t end_repeats(Synth* synth, uint8_t channel, uint8_t key) {
   return ringing;
 }
 
-static void start_note(Synth* synth, Note note, int from_key) {
+static void start_note(Synth* synth, SynthNote note, int from_key) {
   const uint32_t ringing = end_repeats(synth, note.channel, note.key);
   const bool joins = ringing < SYNTH_VOICES;
   const uint64_t phase = joins ? synth_phase(synth, ringing) : 0; // So as not to cancel it
@@ -81,7 +81,7 @@ static void drop(Synth* synth, uint32_t voices) {
 }
 
 /// Moves the newest of these voices on to the note, and fades out any others.
-static void take_over(Synth* synth, uint32_t voices, Note note, bool is_joined) {
+static void take_over(Synth* synth, uint32_t voices, SynthNote note, bool is_joined) {
   uint32_t v = (uint32_t)__builtin_ctz(voices);
   FOR_EACH_BIT(voices, other) {
     v = synth->notes[other].number > synth->notes[v].number ? other : v;
@@ -96,41 +96,41 @@ static void take_over(Synth* synth, uint32_t voices, Note note, bool is_joined) 
   if (is_legato && is_joined && voice->envelope.stage != ENVELOPE_RELEASE) {
     note.velocity = synth->notes[v].velocity;
   } else {
+    const uint32_t least_frames =
+        voice->envelope.level > 0.0 ? frames_in(least_move_seconds, synth->rate) : 0;
     envelope_start(&voice->envelope, (float)voice->envelope.level,
                    midi_velocity_gain(note.velocity),
-                   voice->envelope.level > 0.0 ? max_u32(synth->shape.envelope.attack_frames,
-                                                         frames_in(least_move_seconds, synth->rate))
-                                               : synth->shape.envelope.attack_frames);
-    synth_strike_filter(synth, v);
+                   max_u32(synth->shape.envelope.attack_frames, least_frames));
+    synth_trigger_filter(synth, v);
   }
   synth->notes[v] = note;
-  synth_steer(synth, v);
+  synth_update_targets(synth, v);
 }
 
 /// The notes of a chord all slide from the last key before it.
-static int glide_origin(Manual* manual, uint8_t key, uint64_t now) {
-  if (!manual->has_played || manual->last_start != now) {
-    manual->glide_key = manual->has_played ? manual->last_key : NO_KEY;
+static int glide_origin(ChannelKeys* keys, uint8_t key, uint64_t now) {
+  if (!keys->has_played || keys->last_start != now) {
+    keys->glide_key = keys->has_played ? keys->last_key : NO_KEY;
   }
-  manual->has_played = true;
-  manual->last_key = key;
-  manual->last_start = now;
-  return manual->glide_key == NO_KEY ? key : manual->glide_key;
+  keys->has_played = true;
+  keys->last_key = key;
+  keys->last_start = now;
+  return keys->glide_key == NO_KEY ? key : keys->glide_key;
 }
 
 /// `is_joined` says that another key was down until now, and `overlaps` that this one was.
 static void play(Synth* synth, uint8_t channel, uint8_t key, bool is_joined, bool overlaps) {
-  Manual* const manual = &synth->manuals[channel];
+  ChannelKeys* const keys = &synth->keys[channel];
   const Voicing voicing = synth->settings.voicing;
   const uint32_t voices = synth_voices_of(synth, 1U << channel);
-  const int from_key = glide_origin(manual, key, synth->now);
-  const Note note = {.channel = channel,
-                     .key = key,
-                     .velocity = manual->velocities[key],
-                     .key_down = true,
-                     .overlaps = overlaps,
-                     .number = synth->note_count++,
-                     .start = synth->now};
+  const int from_key = glide_origin(keys, key, synth->now);
+  const SynthNote note = {.channel = channel,
+                          .key = key,
+                          .velocity = keys->velocities[key],
+                          .key_down = true,
+                          .overlaps = overlaps,
+                          .number = synth->note_count++,
+                          .start = synth->now};
   if (voicing != VOICING_POLY && voices) {
     take_over(synth, voices, note, is_joined);
   } else {
@@ -139,20 +139,20 @@ static void play(Synth* synth, uint8_t channel, uint8_t key, bool is_joined, boo
 }
 
 /// Returns whether it was held.
-static bool forget_key(Manual* manual, int key) {
-  uint8_t* const found = memchr(manual->held, key, manual->held_count);
+static bool forget_key(ChannelKeys* keys, int key) {
+  uint8_t* const found = memchr(keys->held, key, keys->held_count);
   if (found) {
-    memmove(found, found + 1, (size_t)(manual->held + --manual->held_count - found));
+    memmove(found, found + 1, (size_t)(keys->held + --keys->held_count - found));
   }
   return found != NULL;
 }
 
-void synth_press(Synth* synth, uint8_t channel, uint8_t key, uint8_t velocity) {
-  Manual* const manual = &synth->manuals[channel];
-  const bool overlaps = forget_key(manual, key);
-  manual->held[manual->held_count++] = key;
-  manual->velocities[key] = velocity;
-  play(synth, channel, key, manual->held_count > 1, overlaps);
+void synth_note_on(Synth* synth, uint8_t channel, uint8_t key, uint8_t velocity) {
+  ChannelKeys* const keys = &synth->keys[channel];
+  const bool overlaps = forget_key(keys, key);
+  keys->held[keys->held_count++] = key;
+  keys->velocities[key] = velocity;
+  play(synth, channel, key, keys->held_count > 1, overlaps);
 }
 
 static void release_if_free(Synth* synth, uint32_t v) {
@@ -165,7 +165,7 @@ static void release_if_free(Synth* synth, uint32_t v) {
 static bool ends_overlap(Synth* synth, uint8_t channel, int key) {
   bool ends = false;
   FOR_EACH_BIT(synth_voices_of(synth, 1U << channel), v) {
-    Note* const note = &synth->notes[v];
+    SynthNote* const note = &synth->notes[v];
     if (note->key == key && note->overlaps && note->start == synth->now) {
       note->overlaps = false;
       ends |= note->key_down;
@@ -174,25 +174,25 @@ static bool ends_overlap(Synth* synth, uint8_t channel, int key) {
   return ends;
 }
 
-void synth_lift(Synth* synth, uint8_t channel, int key) {
+void synth_note_off(Synth* synth, uint8_t channel, int key) {
   if (ends_overlap(synth, channel, key)) {
     return;
   }
-  Manual* const manual = &synth->manuals[channel];
-  const bool was_last = manual->held_count > 0 && manual->held[manual->held_count - 1] == key;
-  manual->held_count = key == EVERY_KEY ? 0 : manual->held_count;
-  forget_key(manual, key);
-  if (synth->settings.voicing != VOICING_POLY && was_last && manual->held_count > 0) {
-    play(synth, channel, manual->held[manual->held_count - 1], true, false);
+  ChannelKeys* const keys = &synth->keys[channel];
+  const bool was_last = keys->held_count > 0 && keys->held[keys->held_count - 1] == key;
+  keys->held_count = key == EVERY_KEY ? 0 : keys->held_count;
+  forget_key(keys, key);
+  if (synth->settings.voicing != VOICING_POLY && was_last && keys->held_count > 0) {
+    play(synth, channel, keys->held[keys->held_count - 1], true, false);
   }
   FOR_EACH_BIT(synth_voices_of(synth, 1U << channel), v) {
-    Note* const note = &synth->notes[v];
+    SynthNote* const note = &synth->notes[v];
     note->key_down &= note->key != key && key != EVERY_KEY;
     release_if_free(synth, v);
   }
 }
 
-void synth_touch(Synth* synth, uint8_t channel, int key, uint8_t pressure) {
+void synth_aftertouch(Synth* synth, uint8_t channel, int key, uint8_t pressure) {
   if (key == EVERY_KEY) {
     synth->parts[channel].channel.pressure = pressure;
   }
@@ -200,18 +200,18 @@ void synth_touch(Synth* synth, uint8_t channel, int key, uint8_t pressure) {
     if (synth->notes[v].key == key) {
       synth->notes[v].pressure = pressure;
     }
-    synth_steer(synth, v);
+    synth_update_targets(synth, v);
   }
 }
 
-void synth_change(Synth* synth, uint8_t channel, const Channel* changed) {
+void synth_set_channel(Synth* synth, uint8_t channel, const Channel* changed) {
   SynthPart* const part = &synth->parts[channel];
   const uint32_t bit = 1U << channel;
   const uint32_t voices = synth_voices_of(synth, bit);
   const bool catches = changed->sostenuto && !part->channel.sostenuto;
   part->channel = *changed;
   FOR_EACH_BIT(voices, v) {
-    Note* const note = &synth->notes[v];
+    SynthNote* const note = &synth->notes[v];
     note->caught = catches ? note->key_down : note->caught && changed->sostenuto;
     release_if_free(synth, v);
   }
@@ -227,5 +227,5 @@ void synth_change(Synth* synth, uint8_t channel, const Channel* changed) {
 
 void synth_silence(Synth* synth, uint8_t channel) {
   drop(synth, synth_voices_of(synth, 1U << channel));
-  synth->manuals[channel].held_count = 0;
+  synth->keys[channel].held_count = 0;
 }

@@ -43,7 +43,7 @@ uint32_t synth_voices_of(const Synth* synth, uint32_t channels) {
 }
 
 /// In semitones.
-static double bend_of(const Synth* synth, const Note* note) {
+static double bend_of(const Synth* synth, const SynthNote* note) {
   const Channel* const channel = &synth->parts[note->channel].channel;
   const double vibrato = channel->modulation > 0
                              ? sin(2.0 * M_PI * vibrato_hz * (double)synth->now / synth->rate)
@@ -51,33 +51,34 @@ static double bend_of(const Synth* synth, const Note* note) {
   return channel_semitones(channel, synth->settings.bend_semitones, vibrato);
 }
 
-static double hz_of(const Synth* synth, const Note* note) {
+static double hz_of(const Synth* synth, const SynthNote* note) {
   return synth->settings.tuning_hz * exp2((note->key - 69 + bend_of(synth, note)) / 12.0);
 }
 
-static void find_aims(const Synth* synth, const Note* note, float aims[AIM_COUNT]) {
+static void find_targets(const Synth* synth, const SynthNote* note, float targets[TARGET_COUNT]) {
   const Channel* const channel = &synth->parts[note->channel].channel;
   const double softness = 1.0 - (double)note->velocity / MIDI_HIGHEST;
   const double pressure = (double)max_u32(note->pressure, channel->pressure) / MIDI_HIGHEST;
   const double brightness = (double)(channel->brightness - MIDI_CENTRE) / MIDI_CENTRE;
-  memcpy(aims, synth->aims, sizeof(synth->aims));
-  aims[AIM_PITCH] += (float)(bend_of(synth, note) / 12.0);
-  aims[AIM_CUTOFF] += (float)(pressure_octaves * pressure + brightness_octaves * brightness -
-                              velocity_octaves * synth->settings.filter_velocity * softness);
+  memcpy(targets, synth->targets, sizeof(synth->targets));
+  targets[TARGET_PITCH] += (float)(bend_of(synth, note) / 12.0);
+  targets[TARGET_CUTOFF] += (float)(pressure_octaves * pressure + brightness_octaves * brightness -
+                                    velocity_octaves * synth->settings.filter_velocity * softness);
 }
 
-void synth_steer(Synth* synth, uint32_t v) {
+void synth_update_targets(Synth* synth, uint32_t v) {
   Voice* const voice = &synth->voices[v];
   if (voice->is_full) {
-    float aims[AIM_COUNT];
-    find_aims(synth, &synth->notes[v], aims);
-    motion_aim(&voice->full.motion, aims, voice->spare_frames, synth->shape.timbre.smoothing);
+    float targets[TARGET_COUNT];
+    find_targets(synth, &synth->notes[v], targets);
+    motion_set_targets(&voice->full.motion, targets, voice->spare_frames,
+                       synth->shape.timbre.smoothing);
   }
 }
 
 static void retune_voice(Synth* synth, uint32_t v, double glide_seconds) {
   if (synth->voices[v].is_full) {
-    synth_steer(synth, v);
+    synth_update_targets(synth, v);
   } else {
     voice_bend(&synth->voices[v], hz_of(synth, &synth->notes[v]), glide_seconds);
   }
@@ -102,9 +103,9 @@ static uint32_t attack_frames(const Synth* synth, const EnvelopeSettings* envelo
   return max_u32(frames_in(envelope->attack_seconds, synth->rate), 1);
 }
 
-void synth_strike_filter(Synth* synth, uint32_t v) {
-  motion_strike(&synth->voices[v].full.motion,
-                attack_frames(synth, &synth->settings.filter_envelope));
+void synth_trigger_filter(Synth* synth, uint32_t v) {
+  motion_trigger(&synth->voices[v].full.motion,
+                 attack_frames(synth, &synth->settings.filter_envelope));
 }
 
 static uint64_t seed_of(const Synth* synth, uint32_t v) {
@@ -114,7 +115,7 @@ static uint64_t seed_of(const Synth* synth, uint32_t v) {
 void synth_start_source(Synth* synth, uint32_t v, int from_key, uint64_t phase,
                         uint32_t fade_frames) {
   const SynthSettings* const settings = &synth->settings;
-  const Note* const note = &synth->notes[v];
+  const SynthNote* const note = &synth->notes[v];
   Voice* const voice = &synth->voices[v];
   if (settings_are_plain(settings)) {
     const PlainSource source = {settings->waves[0], hz_of(synth, note), note->number,
@@ -122,14 +123,14 @@ void synth_start_source(Synth* synth, uint32_t v, int from_key, uint64_t phase,
     voice_start_plain(voice, &source, phase, fade_frames);
     return;
   }
-  float aims[AIM_COUNT];
-  find_aims(synth, note, aims);
+  float targets[TARGET_COUNT];
+  find_targets(synth, note, targets);
   Motion* const motion = &voice->full.motion;
   voice_start_full(voice, settings->waves, seed_of(synth, v), phase, fade_frames);
-  motion_start(motion, from_key, aims, lfo_phase(&synth->lfo, synth->now), ~seed_of(synth, v),
+  motion_start(motion, from_key, targets, lfo_phase(&synth->lfo, synth->now), ~seed_of(synth, v),
                synth->rate);
   motion_glide(motion, note->key, grains_in(settings->glide_seconds, synth->rate));
-  synth_strike_filter(synth, v);
+  synth_trigger_filter(synth, v);
   motion_age(motion, (double)(synth->now - note->start),
              settings->filter_envelope.decay_seconds * synth->rate);
 }
@@ -163,43 +164,42 @@ void synth_start(Synth* synth, const SynthSettings* settings) {
   synth->lfo = (Lfo){0};
   for (int channel = 0; channel < SYNTH_CHANNELS; ++channel) {
     synth->parts[channel] = (SynthPart){channel_new(), {ramp_at(1.0f), ramp_at(1.0f)}};
-    synth->manuals[channel].held_count = 0;
-    synth->manuals[channel].has_played = false;
+    synth->keys[channel].held_count = 0;
+    synth->keys[channel].has_played = false;
   }
   synth_set(synth, settings);
   pace_lfo(synth, true);
 }
 
 static void set_envelope(Synth* synth) {
-  const EnvelopeSettings* const loudness = &synth->settings.envelope;
-
-  VoiceShape* const shape = &synth->shape;
-  shape->envelope.attack_frames = attack_frames(synth, loudness);
-  shape->envelope.sustain = loudness->sustain;
-  fall_set(&shape->envelope.decay, loudness->decay_seconds * synth->rate);
-  fall_set(&shape->envelope.release, loudness->release_seconds * synth->rate);
+  const EnvelopeSettings* const settings = &synth->settings.envelope;
+  EnvelopeShape* const shape = &synth->shape.envelope;
+  shape->attack_frames = attack_frames(synth, settings);
+  shape->sustain = settings->sustain;
+  fall_set(&shape->decay, settings->decay_seconds * synth->rate);
+  fall_set(&shape->release, settings->release_seconds * synth->rate);
 }
 
-static void set_aims(Synth* synth) {
+static void set_targets(Synth* synth) {
   const SynthSettings* const settings = &synth->settings;
-  const double aims[AIM_COUNT] = {
-      [AIM_PITCH] = log2(settings->tuning_hz / synth->rate) - 0.75,
-      [AIM_INTERVAL] = settings->interval_semitones / 12.0,
-      [AIM_MIX] = settings->mix,
-      [AIM_WIDTH] = settings->width,
-      [AIM_SPREAD] = settings->spread,
-      [AIM_DRIFT] = settings->drift_semitones / 12.0,
-      [AIM_CUTOFF] = log2(settings->cutoff_hz / synth->rate),
-      [AIM_RESONANCE] = settings->resonance,
-      [AIM_KEY_TRACK] = settings->key_track,
-      [AIM_FILTER_ENV] = settings->filter_env_octaves,
-      [AIM_FILTER_SUSTAIN] = settings->filter_envelope.sustain,
-      [AIM_LFO_PITCH] = settings->lfo_pitch_semitones / 12.0,
-      [AIM_LFO_WIDTH] = settings->lfo_width,
-      [AIM_LFO_FILTER] = settings->lfo_filter_octaves,
+  const double targets[TARGET_COUNT] = {
+      [TARGET_PITCH] = log2(settings->tuning_hz / synth->rate) - 9.0 / 12.0, // From A down to C
+      [TARGET_INTERVAL] = settings->interval_semitones / 12.0,
+      [TARGET_MIX] = settings->mix,
+      [TARGET_WIDTH] = settings->width,
+      [TARGET_SPREAD] = settings->spread,
+      [TARGET_DRIFT] = settings->drift_semitones / 12.0,
+      [TARGET_CUTOFF] = log2(settings->cutoff_hz / synth->rate),
+      [TARGET_RESONANCE] = settings->resonance,
+      [TARGET_KEY_TRACK] = settings->key_track,
+      [TARGET_FILTER_ENV] = settings->filter_env_octaves,
+      [TARGET_FILTER_SUSTAIN] = settings->filter_envelope.sustain,
+      [TARGET_LFO_PITCH] = settings->lfo_pitch_semitones / 12.0,
+      [TARGET_LFO_WIDTH] = settings->lfo_width,
+      [TARGET_LFO_FILTER] = settings->lfo_filter_octaves,
   };
-  for (int aim = 0; aim < AIM_COUNT; ++aim) {
-    synth->aims[aim] = (float)aims[aim];
+  for (int target = 0; target < TARGET_COUNT; ++target) {
+    synth->targets[target] = (float)targets[target];
   }
   const double halvings = M_LOG2E / synth->rate;
   synth->shape.timbre.decay_rate = (float)(halvings / settings->filter_envelope.decay_seconds);
@@ -223,7 +223,7 @@ static void cross_fade(Synth* synth, uint32_t v) {
     voice_restart_full(voice, &synth->shape.timbre, synth->settings.waves, seed_of(synth, v),
                        synth->tail.length);
     motion_lock_lfo(&voice->full.motion, lfo_phase(&synth->lfo, synth->now));
-    synth_steer(synth, v);
+    synth_update_targets(synth, v);
   } else {
     synth_start_source(synth, v, synth->notes[v].key, phase, synth->tail.length);
     if (voice->envelope.stage == ENVELOPE_RELEASE) {
@@ -238,7 +238,7 @@ void synth_set(Synth* synth, const SynthSettings* settings) {
   set_envelope(synth);
   const bool is_plain = settings_are_plain(settings);
   if (!is_plain || has_full_voice(synth)) {
-    set_aims(synth);
+    set_targets(synth);
   }
   if (settings->lfo.hz != before.lfo.hz || settings->lfo.beats != before.lfo.beats) {
     pace_lfo(synth, false);

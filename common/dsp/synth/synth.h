@@ -27,7 +27,7 @@ typedef struct {
   bool overlaps;   ///< Its key was still down, and the note-off for that has not come
   uint64_t number; ///< Counts up from note to note
   uint64_t start;  ///< The frame on which it was struck
-} Note;
+} SynthNote;
 
 /// What has been played on a channel, whether or not it has a voice.
 typedef struct {
@@ -38,7 +38,7 @@ typedef struct {
   uint8_t last_key;
   uint8_t glide_key; ///< Where the notes of `last_start` slide from
   uint64_t last_start;
-} Manual;
+} ChannelKeys;
 
 /// A channel, and the gains that follow its controllers.
 typedef struct {
@@ -50,7 +50,7 @@ typedef struct {
   Voice voices[SYNTH_VOICES];
   Oscillator fresh_oscillator;
   VoiceShape shape;
-  Note notes[SYNTH_VOICES];
+  SynthNote notes[SYNTH_VOICES];
   uint64_t note_count;
   uint64_t first_note; ///< The number of the first since the transport began to play
   SynthPart parts[SYNTH_CHANNELS];
@@ -62,10 +62,10 @@ typedef struct {
   SynthSettings settings;
   Tail tail;
   double rate;
-  float aims[AIM_COUNT]; ///< Before a note's and its channel's own share
+  float targets[TARGET_COUNT]; ///< Before a note's and its channel's own share
   Lfo lfo;
   Timeline timeline; ///< As it was last told
-  Manual manuals[SYNTH_CHANNELS];
+  ChannelKeys keys[SYNTH_CHANNELS];
 } Synth;
 
 /// Call synth_free() even if this fails.
@@ -92,7 +92,7 @@ uint32_t synth_voices_of(const Synth* synth, uint32_t channels);
 /// Brings the notes of the channels in this set of bits to where they should be now.
 void synth_retune(Synth* synth, uint32_t channels);
 
-// For one voice, whose Note is up to date.
+// For one voice, whose SynthNote is up to date.
 
 /// Gives it the source that the settings ask for, which comes in over `fade_frames`. A full one
 /// starts at the pitch of `from_key`, and glides.
@@ -100,10 +100,10 @@ void synth_start_source(Synth* synth, uint32_t v, int from_key, uint64_t phase,
                         uint32_t fade_frames);
 
 /// Passes the controls and the controllers on to it, if it is full.
-void synth_steer(Synth* synth, uint32_t v);
+void synth_update_targets(Synth* synth, uint32_t v);
 
 /// Starts a full voice's filter envelope, from its present level.
-void synth_strike_filter(Synth* synth, uint32_t v);
+void synth_trigger_filter(Synth* synth, uint32_t v);
 
 uint64_t synth_phase(const Synth* synth, uint32_t v);
 
