@@ -40,6 +40,7 @@ plugin_tests = {
     'synth_filter',
     'synth_midi',
     'synth_motion',
+    'synth_polyphony',
     'synth_presets',
     'synth_sound',
     'synth_sources',

@@ -18,6 +18,11 @@ static inline double hz_of_key(double key) {
   return 440 * exp2((key - 69) / 12);
 }
 
+/// Sines at full scale, which start and stop quickly.
+static inline Rig* organ(void) {
+  return rig_new("synth", 48000, "wave=0 level=0 release=2");
+}
+
 static inline void press(Rig* rig, uint64_t frame, unsigned key) {
   rig_midi_at(rig, frame, NOTE_ON, key, 127);
 }
@@ -30,6 +35,11 @@ static inline void lift(Rig* rig, uint64_t frame, unsigned key) {
 static inline const Spectrum* settled(Rig* rig, double lowest_hz) {
   rig_skip(rig, rig_frames(rig, 0.1));
   return rig_analyse(rig, lowest_hz);
+}
+
+static inline void expect_silence_soon(Rig* rig) {
+  rig_skip(rig, rig_frames(rig, 0.1));
+  assert_at_most(sound_peak(rig_record(rig, 1000)), 0);
 }
 
 static inline double cents_from(const Spectrum* spectrum, double hz) {

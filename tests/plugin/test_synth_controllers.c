@@ -11,10 +11,6 @@ enum { SOSTENUTO = 66, INCREMENT = 96, NRPN = 99, RPN = 101, RESET_CONTROLLERS =
 enum { BEND_RANGE, FINE_TUNING, COARSE_TUNING };
 enum { A4 = 69, E5 = 76 };
 
-static Rig* organ(void) {
-  return rig_new("synth", 48000, "wave=0 level=0 release=2");
-}
-
 static void control(Rig* rig, unsigned controller, unsigned value) {
   rig_midi_at(rig, rig->now, CONTROLLER, controller, value);
 }

@@ -12,11 +12,6 @@ static void assert_sounds_alone(Rig* rig, unsigned key) {
   assert_at_most(spectrum_thd_n(spectrum, hz_of_key(key)), -125);
 }
 
-static void assert_falls_silent(Rig* rig) {
-  rig_skip(rig, 4800);
-  assert_at_most(sound_peak(rig_record(rig, 480)), 0);
-}
-
 TEST(mono_and_legato_go_back_to_the_last_key_that_is_held) {
   FOR_EACH(voicing, MONO, LEGATO) {
     Rig* const rig = rig_new("synth", 48000, "wave=0 release=1 voicing=%g", voicing);
@@ -31,7 +26,7 @@ TEST(mono_and_legato_go_back_to_the_last_key_that_is_held) {
     lift(rig, rig->now, 79);
     assert_sounds_alone(rig, 72);
     lift(rig, rig->now, 72);
-    assert_falls_silent(rig);
+    expect_silence_soon(rig);
   }
 }
 
@@ -46,7 +41,7 @@ TEST(the_pedal_holds_the_last_note_and_no_key_outlives_the_end_of_all_notes) {
     lift(rig, 400, 79);
     assert_sounds_alone(rig, 79);
     rig_midi_at(rig, rig->now, CONTROLLER, PEDAL, 0);
-    assert_falls_silent(rig);
+    expect_silence_soon(rig);
   }
 }
 
@@ -57,7 +52,7 @@ TEST(a_repeated_key_sounds_though_its_note_off_comes_second) {
   lift(rig, 1000, 72);
   assert_sounds_alone(rig, 72);
   lift(rig, rig->now, 72);
-  assert_falls_silent(rig);
+  expect_silence_soon(rig);
 }
 
 TEST(mono_restarts_both_envelopes_and_legato_only_after_a_gap) {
