@@ -156,7 +156,7 @@ static bool add_stages(Chain* chain, const Script* script, bool live, Error* err
 
 bool chain_open(Chain* chain, char* const* words, size_t count, bool live, Error* error) {
   Script script = {0};
-  chain->host = host_new(error);
+  chain->host = chain->host ? chain->host : host_new(error);
   bool opened = chain->host &&
                 include_all(&script, &chain->files, words, count, &chain->arena, error) &&
                 add_stages(chain, &script, live, error);
@@ -167,9 +167,15 @@ bool chain_open(Chain* chain, char* const* words, size_t count, bool live, Error
   return opened;
 }
 
-void chain_close(Chain* chain) {
+void chain_clear(Chain* chain) {
   engine_free(&chain->engine);
   script_free(&chain->files);
-  host_free(chain->host);
   arena_free(&chain->arena);
+  *chain = (Chain){.host = chain->host};
+}
+
+void chain_close(Chain* chain) {
+  chain_clear(chain);
+  host_free(chain->host);
+  chain->host = NULL;
 }

@@ -27,4 +27,7 @@ typedef struct {
 /// `live` tells `play` from `render`.
 bool chain_open(Chain* chain, char* const* words, size_t count, bool live, Error* error);
 
+/// Readies it to be opened again. It keeps the host, as the installed plugins are slow to read.
+void chain_clear(Chain* chain);
+
 void chain_close(Chain* chain);

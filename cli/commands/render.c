@@ -72,7 +72,7 @@ static void close_pass(Render* render) {
   progress_clear(&render->progress);
   stream_guard_free(render->guard);
   output_close(&render->output);
-  renderer_close(&render->renderer);
+  renderer_clear(&render->renderer);
   input_close(&render->input);
 }
 
@@ -166,5 +166,6 @@ bool command_render(const Options* options, Error* error) {
     report(&render, options);
   }
   close_pass(&render);
+  renderer_close(&render.renderer);
   return done;
 }

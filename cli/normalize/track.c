@@ -109,7 +109,7 @@ static bool check_before_analysis(Track* track, TrackPass* pass, Error* error) {
 
 static bool open_pass(Track* track, TrackPass* pass, Error* error) {
   output_close(&track->output);
-  renderer_close(&track->renderer);
+  renderer_clear(&track->renderer);
   message_mute(track->is_analysed);
   const bool is_started = start_levelled(track, pass, error);
   message_mute(false);

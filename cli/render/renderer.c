@@ -14,7 +14,7 @@
 #include <math.h>
 
 bool renderer_open(Renderer* renderer, const Options* options, Error* error) {
-  if (options->word_count > 0 && !renderer->chain.host &&
+  if (options->word_count > 0 && renderer->chain.engine.count == 0 &&
       !chain_open(&renderer->chain, options->words, options->word_count, false, error)) {
     return false;
   }
@@ -175,11 +175,16 @@ bool renderer_next(Renderer* renderer, Block* block, Error* error) {
   return true;
 }
 
-void renderer_close(Renderer* renderer) {
-  chain_close(&renderer->chain);
+void renderer_clear(Renderer* renderer) {
+  chain_clear(&renderer->chain);
   over_limiter_free(renderer->limiter);
   for (uint32_t c = 0; c < MAX_CHANNELS; ++c) {
     memory_free(renderer->room.channels[c]);
   }
-  *renderer = (Renderer){0};
+  *renderer = (Renderer){.chain.host = renderer->chain.host};
+}
+
+void renderer_close(Renderer* renderer) {
+  renderer_clear(renderer);
+  chain_close(&renderer->chain);
 }

@@ -28,7 +28,7 @@ typedef struct {
 } Renderer;
 
 /// Opens the chain. The renderer is to be closed even on failure.
-/// A second call before renderer_close() does nothing.
+/// A second call before renderer_clear() does nothing.
 bool renderer_open(Renderer* renderer, const Options* options, Error* error);
 
 /// Makes the plan and starts the chain, whose prints then go to standard error.
@@ -52,5 +52,8 @@ static inline uint64_t renderer_done(const Renderer* renderer) {
 
 /// Prints what the user may not have meant, and the closing line does not show.
 void renderer_print_remarks(const Renderer* renderer, const Options* options);
+
+/// Readies it for another pass, from renderer_open() on.
+void renderer_clear(Renderer* renderer);
 
 void renderer_close(Renderer* renderer);
