@@ -23,7 +23,7 @@ static bool search_and_deliver(Track* track, Job* job, Findings* findings, Error
   }
   Search search;
   search_start(&search, &task);
-  // No later trial limits less than the first.
+  // Where the first trial limits heavily, no later one limits less.
   if (!track_check_trial(track, search.trial, error)) {
     return false;
   }

@@ -13,6 +13,15 @@ static const double last_tolerance = 0.09;
 
 /// A miss this small is fixed by one step along the curve, so the next trial may write.
 static const double near_miss = 0.25;
+static const double near_lossless_miss =
+    0.5; ///< With no codec to run, a wasted write costs little.
+
+/// Music loses about this many LU, times the square of the dB by which its highest peak is limited.
+static const double usual_cost = 0.007;
+
+/// Up to this much limiting, the first guess usually meets the goal. Past the next it is no help.
+static const double light_limiting_db = 2.5;
+static const double unforeseeable_limiting_db = 10.0;
 
 // Room under the ceiling.
 static const double plain_margin_db = 0.01;   ///< For dither
@@ -97,6 +106,13 @@ static double within(Bracket bracket, double drive) {
   return is_outside ? 0.5 * (bracket.low->drive + bracket.high->drive) : drive;
 }
 
+static double first_drive(const Search* search, double loudness) {
+  const double plain = loudness - search->task.source.lufs;
+  const double limiting = plain - knee(search);
+  const bool is_foreseeable = limiting > 0.0 && limiting < unforeseeable_limiting_db;
+  return plain + (is_foreseeable ? usual_cost * limiting * limiting : 0.0);
+}
+
 /// Sets the trial's gain. Returns how far its loudness is from any that has been tried.
 static double aim(Search* search) {
   const double loudness = search->task.goal.lufs + search->writing_loss - search->limit_db;
@@ -105,7 +121,7 @@ static double aim(Search* search) {
       bracket.high &&
       (!bracket.low || bracket.high->loudness - loudness < loudness - bracket.low->loudness);
   const CurvePoint* const point = is_high_nearer ? bracket.high : bracket.low;
-  double drive = loudness - search->task.source.lufs;
+  double drive = first_drive(search, loudness);
   if (point) {
     const double slope = slope_at(search, point, neighbour_of(search, point));
     const double step = (loudness - point->loudness) / clamp(slope, flattest_slope, 1.0);
@@ -136,9 +152,9 @@ static void plan_trial(Search* search) {
   if (search->trial_count == 0 && !search->task.is_always_limited) {
     prefer_plain_gain(search);
   }
-  // Light limiting costs next to no loudness.
-  trial->writes = !trial->limits || distance < near_miss || is_hardest_drive(search, drive) ||
-                  (search->trial_count == 0 && drive < knee(search) + 1.0);
+  trial->writes = !trial->limits || is_hardest_drive(search, drive) ||
+                  distance < (search->task.is_lossy ? near_miss : near_lossless_miss) ||
+                  (search->trial_count == 0 && drive < knee(search) + light_limiting_db);
 }
 
 bool search_is_needless(const SearchTask* task) {
