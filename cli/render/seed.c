@@ -3,8 +3,8 @@
 
 #include "render/seed.h"
 
-#include "base/atomic_file.h"
 #include "base/file_identity.h"
+#include "base/file_name.h"
 #include "base/hash.h"
 #include "media/write/format.h"
 
@@ -25,7 +25,7 @@ uint32_t seed_of_output(const char* path) {
   }
   char resolved[PATH_MAX];
   // Not realpath(), which fails on the first run, while the file is not yet there.
-  if (!atomic_file_follow_links(resolved, path)) {
+  if (!file_name_follow_links(resolved, path)) {
     return 0; // The output cannot be opened either.
   }
   char* const name = last_part(resolved);

@@ -1,116 +1,29 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Temporary names, their removal by a signal, and the rename.
+// The temporary file, and the rename.
 
 #include "base/atomic_file.h"
 
-#include "base/counts.h"
 #include "base/file_access.h"
 #include "base/file_identity.h"
+#include "base/file_name.h"
 #include "platform/command.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
-#include <signal.h>
-#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MAX_LINKS = 40, MAX_NAME_TRIES = 100 };
-
-// The faults are here because a plugin that is not ours may crash.
-static const int fatal_signals[] = {SIGHUP,  SIGINT,  SIGQUIT, SIGTERM, SIGALRM, SIGXCPU,
-                                    SIGABRT, SIGSEGV, SIGBUS,  SIGFPE,  SIGILL};
-
-/// The files with a temporary name. A signal handler cannot take a mutex, so a flag guards them,
-/// and whoever holds that has signals blocked.
-static LIST_HEAD(, AtomicFile) unfinished;
-static atomic_flag is_locked = ATOMIC_FLAG_INIT;
-
-static void wait_for_lock(void) {
-  while (atomic_flag_test_and_set(&is_locked)) {
-    poll(NULL, 0, 1);
-  }
-}
-
-// It keeps the lock, so that no other thread can make a file in the time that is left.
-static void remove_unfinished(int signal_number) {
-  wait_for_lock();
-  for (const AtomicFile* file = LIST_FIRST(&unfinished); file; file = LIST_NEXT(file, neighbours)) {
-    if (!file->is_kept) {
-      unlink(file->temporary);
-    }
-  }
-  signal(signal_number, SIG_DFL);
-  raise(signal_number); // So the parent sees why we ended.
-}
-
-static void catch_signals(void) {
-  struct sigaction cleanup = {.sa_handler = remove_unfinished};
-  sigfillset(&cleanup.sa_mask);
-  for (size_t i = 0; i < COUNT_OF(fatal_signals); ++i) {
-    // A signal that is ignored, as under nohup, stays so.
-    struct sigaction present;
-    if (sigaction(fatal_signals[i], NULL, &present) == 0 && present.sa_handler == SIG_DFL) {
-      sigaction(fatal_signals[i], &cleanup, NULL);
-    }
-  }
-  signal(SIGPIPE, SIG_IGN);
-  signal(SIGXFSZ, SIG_IGN);
-}
-
-/// Returns the signal mask for unlock().
-static sigset_t lock(void) {
-  sigset_t all;
-  sigset_t before;
-  sigfillset(&all);
-  pthread_sigmask(SIG_BLOCK, &all, &before);
-  wait_for_lock();
-  return before;
-}
-
-static void unlock(const sigset_t* mask) {
-  atomic_flag_clear(&is_locked);
-  pthread_sigmask(SIG_SETMASK, mask, NULL);
-}
+enum { MAX_NAME_TRIES = 100 };
 
 /// Under the lock.
 static void forget(AtomicFile* file) {
-  LIST_REMOVE(file, neighbours);
+  signal_cleanup_remove(&file->cleanup);
   file->temporary[0] = '\0';
-}
-
-/// Sets `path` to `name` in the folder of `neighbour`, which may be `path` itself.
-static bool name_beside(char path[PATH_MAX], const char* neighbour, const char* name) {
-  const char* const slash = strrchr(neighbour, '/');
-  const size_t folder_size = slash && name[0] != '/' ? (size_t)(slash - neighbour) + 1 : 0;
-  const size_t name_size = strlen(name) + 1;
-  if (folder_size + name_size > PATH_MAX) {
-    errno = ENAMETOOLONG;
-    return false;
-  }
-  memmove(path, neighbour, folder_size);
-  memcpy(path + folder_size, name, name_size);
-  return true;
-}
-
-/// Unlike realpath(), this also follows a link to a file that is not there yet.
-bool atomic_file_follow_links(char target[PATH_MAX], const char* path) {
-  bool fits = name_beside(target, "", path);
-  for (int links = 0; fits && links < MAX_LINKS; ++links) {
-    char content[PATH_MAX] = {0};
-    if (readlink(target, content, sizeof(content) - 1) < 0) {
-      return true;
-    }
-    fits = name_beside(target, target, content);
-  }
-  errno = fits ? ELOOP : ENAMETOOLONG;
-  return false;
 }
 
 /// Unlike mkstemp(), this lets the umask and the folder's default ACL act on `mode`.
@@ -119,17 +32,17 @@ static bool create_temporary(AtomicFile* file, mode_t mode) {
   for (uint32_t i = 0; i < MAX_NAME_TRIES && file->fd < 0 && errno == EEXIST; ++i) {
     char name[sizeof(".oscillade-XXXXXX")];
     snprintf(name, sizeof(name), ".oscillade-%06x", platform_random(i) & 0xFFFFFFU);
-    if (!name_beside(file->temporary, file->target, name)) {
+    if (!file_name_beside(file->temporary, file->target, name)) {
       return false;
     }
-    const sigset_t mask = lock();
+    signal_cleanup_lock();
     file->fd = open(file->temporary, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     if (file->fd >= 0) {
-      LIST_INSERT_HEAD(&unfinished, file, neighbours);
+      signal_cleanup_add(&file->cleanup, file->temporary);
     } else {
       file->temporary[0] = '\0';
     }
-    unlock(&mask);
+    signal_cleanup_unlock();
   }
   return file->fd >= 0;
 }
@@ -149,7 +62,7 @@ static bool open_path(AtomicFile* file, const char* path) {
 
   // A rename would pass over the write protection of the older file.
   const bool may_write = file->replaces ? access(path, W_OK) == 0 : errno == ENOENT;
-  if (!may_write || !atomic_file_follow_links(file->target, path) ||
+  if (!may_write || !file_name_follow_links(file->target, path) ||
       !create_temporary(file, file->replaces ? 0600 : 0666)) {
     return false;
   }
@@ -172,10 +85,7 @@ static const char* hint_for(int code) {
 
 bool atomic_file_open(AtomicFile* file, const char* path, Error* error) {
   *file = (AtomicFile){.fd = -1};
-  // Under the lock, or this could put back a handler that has just stood down, and hang in it.
-  const sigset_t mask = lock();
-  catch_signals();
-  unlock(&mask);
+  signal_cleanup_install();
   if (!open_path(file, path)) {
     return error_fail(error, "cannot write '%s': %s%s", path, strerror(errno), hint_for(errno));
   }
@@ -207,8 +117,9 @@ void atomic_file_keep(AtomicFile* file) {
     return;
   }
   char part[PATH_MAX];
-  const sigset_t mask = lock();
+  signal_cleanup_lock();
   file->is_kept = true;
+  signal_cleanup_remove(&file->cleanup);
   if (reserve_part_name(part, file->target)) {
     if (rename(file->temporary, part) == 0) {
       memcpy(file->temporary, part, sizeof(part));
@@ -216,7 +127,7 @@ void atomic_file_keep(AtomicFile* file) {
       unlink(part);
     }
   }
-  unlock(&mask);
+  signal_cleanup_unlock();
 }
 
 const char* atomic_file_salvage(AtomicFile* file, uint64_t size) {
@@ -274,7 +185,7 @@ static void roll_back(const AtomicFile* file, bool is_in_place) {
 }
 
 size_t atomic_files_commit(AtomicFile* const* files, size_t count) {
-  const sigset_t mask = lock();
+  signal_cleanup_lock();
   size_t done = 0;
   while (done < count && (done + 1 == count || back_up(files[done])) &&
          rename(files[done]->temporary, files[done]->target) == 0) {
@@ -289,7 +200,7 @@ size_t atomic_files_commit(AtomicFile* const* files, size_t count) {
       roll_back(files[i], i < done);
     }
   }
-  unlock(&mask);
+  signal_cleanup_unlock();
   errno = cause;
   return done;
 }
@@ -302,8 +213,8 @@ void atomic_file_close(AtomicFile* file) {
     if (!file->is_kept) {
       unlink(file->temporary);
     }
-    const sigset_t mask = lock();
+    signal_cleanup_lock();
     forget(file);
-    unlock(&mask);
+    signal_cleanup_unlock();
   }
 }

@@ -8,20 +8,20 @@
 #pragma once
 
 #include "base/error.h"
+#include "base/signal_cleanup.h"
 
 #include <limits.h>
 #include <stdbool.h>
 #include <stdint.h>
-#include <sys/queue.h>
 
-typedef struct AtomicFile {
+typedef struct {
   int fd;
   bool replaces; ///< Whether there is an older file to lose.
   bool is_kept;
   bool has_lost_attributes;
   char target[PATH_MAX];
   char temporary[PATH_MAX]; ///< Empty for a pipe or a device, which is written directly.
-  LIST_ENTRY(AtomicFile) neighbours;
+  CleanupEntry cleanup;
 } AtomicFile;
 
 /// Opens `path`, or standard output for "-". `file` must not move until it is closed.
@@ -45,7 +45,3 @@ size_t atomic_files_commit(AtomicFile* const* files, size_t count);
 
 /// Discards the file unless it was committed or kept. Call it also if atomic_file_open() failed.
 void atomic_file_close(AtomicFile* file);
-
-/// Gives the name that an output called `path` is written to. Returns false, and sets errno, if
-/// there is none.
-bool atomic_file_follow_links(char target[PATH_MAX], const char* path);

@@ -27,9 +27,9 @@ static uint8_t* extend(Buffer* buffer, size_t size) {
 }
 
 void buffer_put(Buffer* buffer, Span span) {
-  uint8_t* const index = extend(buffer, span.size);
-  if (index) {
-    memcpy(index, span.bytes, span.size);
+  uint8_t* const room = extend(buffer, span.size);
+  if (room) {
+    memcpy(room, span.bytes, span.size);
   }
 }
 
@@ -50,9 +50,9 @@ void buffer_put_double(Buffer* buffer, double value, ByteOrder order) {
 }
 
 void buffer_put_zeros(Buffer* buffer, size_t count) {
-  uint8_t* const index = extend(buffer, count);
-  if (index) {
-    memset(index, 0, count);
+  uint8_t* const room = extend(buffer, count);
+  if (room) {
+    memset(room, 0, count);
   }
 }
 
