@@ -3,7 +3,7 @@
 
 #include "clap/changes.h"
 
-#include "clap/parameters.h"
+#include "clap/parameter_ports.h"
 
 /// Hosts repeat a value that stands still, which the core would take for movement.
 static void set_control(ClapInstance* self, uint32_t slot, float value, uint32_t frames) {

@@ -4,7 +4,7 @@
 // A binary's one exported symbol. The build defines FOR_EACH_PLUGIN as `X(sine) X(saw) ...`.
 
 #include "clap/editor_module.h"
-#include "clap/instance.h"
+#include "clap/life_cycle.h"
 #include "platform/locks.h"
 
 #include <stdio.h>
@@ -25,7 +25,7 @@ typedef struct {
   const char* features[4];
 } FactoryEntry;
 
-static FactoryEntry listings[CLASS_COUNT];
+static FactoryEntry entries[CLASS_COUNT];
 
 /// A generator mixes its sound into its input, so it goes where a host puts effects.
 static void list_features(const Description* plugin, const char* features[4]) {
@@ -46,19 +46,19 @@ static void list_features(const Description* plugin, const char* features[4]) {
 static void list_plugins(void) {
   for (size_t i = 0; i < CLASS_COUNT; ++i) {
     const Description* const plugin = description_find(classes[i]->info->uri);
-    FactoryEntry* const listing = &listings[i];
-    snprintf(listing->name, sizeof(listing->name), "Oscillade %s", plugin->title);
-    list_features(plugin, listing->features);
-    listing->descriptor = (clap_plugin_descriptor_t){.clap_version = CLAP_VERSION_INIT,
-                                                     .id = plugin->uri,
-                                                     .name = listing->name,
-                                                     .vendor = "Oscillade",
-                                                     .url = "",
-                                                     .manual_url = "",
-                                                     .support_url = "",
-                                                     .version = RELEASE,
-                                                     .description = plugin->summary,
-                                                     .features = listing->features};
+    FactoryEntry* const entry = &entries[i];
+    snprintf(entry->name, sizeof(entry->name), "Oscillade %s", plugin->title);
+    list_features(plugin, entry->features);
+    entry->descriptor = (clap_plugin_descriptor_t){.clap_version = CLAP_VERSION_INIT,
+                                                   .id = plugin->uri,
+                                                   .name = entry->name,
+                                                   .vendor = "Oscillade",
+                                                   .url = "",
+                                                   .manual_url = "",
+                                                   .support_url = "",
+                                                   .version = RELEASE,
+                                                   .description = plugin->summary,
+                                                   .features = entry->features};
   }
 }
 
@@ -70,15 +70,15 @@ static uint32_t count_plugins(const clap_plugin_factory_t* factory) {
 static const clap_plugin_descriptor_t* describe(const clap_plugin_factory_t* factory,
                                                 uint32_t index) {
   (void)factory;
-  return index < CLASS_COUNT ? &listings[index].descriptor : NULL;
+  return index < CLASS_COUNT ? &entries[index].descriptor : NULL;
 }
 
 static const clap_plugin_t* create(const clap_plugin_factory_t* factory, const clap_host_t* host,
                                    const char* id) {
   (void)factory;
   for (size_t i = 0; id && clap_version_is_compatible(host->clap_version) && i < CLASS_COUNT; ++i) {
-    if (strcmp(id, listings[i].descriptor.id) == 0) {
-      return instance_new(classes[i], &listings[i].descriptor, host);
+    if (strcmp(id, entries[i].descriptor.id) == 0) {
+      return instance_new(classes[i], &entries[i].descriptor, host);
     }
   }
   return NULL;

@@ -36,11 +36,6 @@ static inline ClapInstance* instance_of(const clap_plugin_t* plugin) {
   return plugin->plugin_data;
 }
 
-/// NULL if memory runs out.
-const clap_plugin_t* instance_new(const PluginClass* class,
-                                  const clap_plugin_descriptor_t* descriptor,
-                                  const clap_host_t* host);
-
 /// The host's side of an extension, or NULL.
 const void* instance_host_extension(const ClapInstance* self, const char* id);
 

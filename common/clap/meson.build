@@ -50,6 +50,7 @@ clap_wrapper = static_library(
   'changes.c',
   'editor_module.c',
   'instance.c',
+  'life_cycle.c',
   'notes.c',
   'parameters.c',
   'playhead.c',

@@ -4,6 +4,7 @@
 #include "clap/parameters.h"
 
 #include "clap/changes.h"
+#include "clap/parameter_ports.h"
 #include "controls/reading.h"
 #include "controls/typed_value.h"
 
