@@ -4,10 +4,10 @@
 // Any bytes give metadata that packs for any container, and its pictures and title read back.
 
 #include "fuzz.h"
-#include "media/metadata/model.h"
+#include "media/metadata/model/model.h"
 #include "media/metadata/pack.h"
-#include "media/read/gap.h"
-#include "media/read/pcm/header.h"
+#include "media/read/framing/gap.h"
+#include "media/read/framing/header.h"
 
 #include <math.h>
 #include <string.h>

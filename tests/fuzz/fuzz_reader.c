@@ -5,7 +5,7 @@
 // is as long as was stated. ffmpeg is kept out of reach, but its log's parser gets the bytes too.
 
 #include "fuzz.h"
-#include "media/read/fallback/ffmpeg_log.h"
+#include "media/read/codecs/fallback/ffmpeg_log.h"
 #include "media/read/reader.h"
 
 #include <errno.h>

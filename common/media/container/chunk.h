@@ -11,6 +11,17 @@
 /// W64's ids are GUIDs, most of which are four letters and then this.
 #define W64_ID_SUFFIX "\xF3\xAC\xD3\x11\x8C\xD1\x00\xC0\x4F\x8E\xDB\x8A"
 
+/// The codings of WAV.
+enum {
+  WAV_TAG_PCM = 1,
+  WAV_TAG_FLOAT = 3,
+  WAV_TAG_A_LAW = 6,
+  WAV_TAG_MU_LAW = 7,
+  WAV_TAG_MPEG = 0x50,
+  WAV_TAG_MP3 = 0x55,
+  WAV_TAG_EXTENSIBLE = 0xfffe,
+};
+
 /// What follows the coding's number in the GUID of an extensible WAV header.
 #define WAV_CODING_SUFFIX "\x00\x00\x10\x00\x80\x00\x00\xAA\x00\x38\x9B\x71"
 #define WAV_B_FORMAT_SUFFIX "\x21\x07\xD3\x11\x86\x44\xC8\xC1\xCA\x00\x00\x00"
@@ -46,7 +57,7 @@ typedef struct {
   ChunkStyle style;
   uint32_t rate;
   uint32_t channels;
-  Buffer locations;   ///< A ChunkPlace for each that is not the audio, its coding or padding
+  Buffer locations;   ///< A ChunkLocation for each that is not the audio, its coding or padding
   int64_t end;        ///< Of the last whole chunk
   int64_t form_end;   ///< Where the header says that the file ends, or 0.
   const char* fault;  ///< What the walk could not reach, or NULL.

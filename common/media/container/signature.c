@@ -43,14 +43,14 @@ static bool is_sound_id3v2(Span header) {
 }
 
 int64_t signature_tag_size(Span view) {
-  enum { APE_HEADER_BYTES = 32, APE_IS_HEADER = 1 << 29 };
+  enum { APE_IS_HEADER = 1 << 29 };
   if (SPAN_HAS(view, 0, "ID3")) {
     return is_sound_id3v2(view) ? (int64_t)id3v2_size(view) : 0;
   }
   if (SPAN_HAS(view, 0, "APETAGEX") && span_little(view, 20, 4) & APE_IS_HEADER) {
-    return APE_HEADER_BYTES + (int64_t)span_little(view, 12, 4);
+    return APE_FOOTER_BYTES + (int64_t)span_little(view, 12, 4);
   }
-  return SPAN_HAS(view, 0, "TAG") ? 128 : 0;
+  return SPAN_HAS(view, 0, "TAG") ? ID3V1_BYTES : 0;
 }
 
 bool signature_may_begin_with(uint8_t byte) {

@@ -13,6 +13,9 @@ enum { SIGNATURE_BYTES = 32 };
 
 enum { SIGNATURE_MARK_BYTES = 8 };
 
+/// The header of an APE tag is as long as its footer.
+enum { ID3V1_BYTES = 128, EXTENDED_ID3V1_BYTES = 227, APE_FOOTER_BYTES = 32 };
+
 Container signature_container(Span view);
 
 /// The size of the ID3 or APE tag that begins here, or 0.

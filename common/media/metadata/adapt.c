@@ -6,7 +6,7 @@
 #include "media/metadata/adapt.h"
 
 #include "media/metadata/chunks/chunks.h"
-#include "media/metadata/formats.h"
+#include "media/metadata/xiph/xiph.h"
 
 #include <string.h>
 #include <strings.h>

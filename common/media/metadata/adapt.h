@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "media/metadata/destination.h"
-#include "media/metadata/model.h"
+#include "media/metadata/model/destination.h"
+#include "media/metadata/model/model.h"
 
 /// Fills `output`, which starts empty and points into `input`. It gets the blocks that the
 /// destination has a place for, every tag, and the pictures, markers and loops that are in none of

@@ -7,7 +7,8 @@
 
 #include "media/container/signature.h"
 #include "media/metadata/chunks/chunks.h"
-#include "media/metadata/formats.h"
+#include "media/metadata/ffmpeg/ffmpeg_tags.h"
+#include "media/metadata/xiph/xiph.h"
 
 #include <stdlib.h>
 
@@ -106,4 +107,31 @@ void metadata_read_late(Metadata* metadata, const InputBytes* input) {
     metadata_leave_out(metadata, (const char*)span_take_until(&rest, 0).bytes);
   }
   metadata_free(whole);
+}
+
+void metadata_note_loss(Metadata* metadata, const char* what) {
+  metadata_leave_out(metadata, what);
+}
+
+bool metadata_is_empty(const Metadata* metadata) {
+  for (size_t i = 0; i < metadata->block_count; ++i) {
+    if (!(metadata->blocks[i].traits & (NEEDS_LEVEL | NEEDS_CHANNELS | NEEDS_BYTES))) {
+      return false;
+    }
+  }
+  return metadata->tag_count + metadata->picture_count + metadata->marker_count == 0 &&
+         !metadata->is_past_limit;
+}
+
+bool metadata_is_past_limit(const Metadata* metadata) {
+  return metadata->is_past_limit;
+}
+
+void metadata_free(Metadata* metadata) {
+  if (metadata) {
+    arena_free(&metadata->arena);
+    buffer_free(&metadata->left_out.text);
+    buffer_free(&metadata->outdated.text);
+    free(metadata);
+  }
 }

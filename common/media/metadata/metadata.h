@@ -6,31 +6,7 @@
 #pragma once
 
 #include "base/error.h"
-#include "media/container/chunk.h"
-
-#include <stddef.h>
-#include <stdint.h>
-
-#define INPUT_SIZE_UNKNOWN UINT64_MAX
-
-/// How the metadata gets at an input.
-typedef struct {
-  void* context;
-  uint64_t size; ///< INPUT_SIZE_UNKNOWN for a pipe that has not ended.
-
-  /// Copies bytes, and returns how many: fewer at the end, and where a pipe does not keep them.
-  size_t (*read_at)(void* context, uint64_t offset, void* bytes, size_t size);
-
-  /// NULL unless ffmpeg decodes the input. Runs it with `arguments`, which end in NULL, between the
-  /// input and "pipe:1". Returns what it wrote, to be freed, or NULL if it failed or passed
-  /// `limit`.
-  void* (*run_ffmpeg)(void* context, const char* const* arguments, size_t limit, size_t* size);
-
-  uint64_t start;          ///< Of the stream, with the tags before it.
-  const ChunkList* chunks; ///< What the reader found in WAV, W64, AIFF or CAF; or NULL.
-  uint32_t rate;           ///< As the decoder found it, like the channels.
-  uint32_t channels;
-} InputBytes;
+#include "media/metadata/model/input_bytes.h"
 
 typedef struct Metadata Metadata;
 
@@ -42,7 +18,7 @@ Metadata* metadata_read(const InputBytes* input, Error* error);
 void metadata_read_late(Metadata* metadata, const InputBytes* input);
 
 /// Notes something that only the decoder can see, such as "the tags of later streams".
-void metadata_leave_out(Metadata* metadata, const char* what);
+void metadata_note_loss(Metadata* metadata, const char* what);
 
 /// Whether it has nothing but what follows from the audio, such as its peaks or its channels.
 bool metadata_is_empty(const Metadata* metadata);

@@ -7,7 +7,7 @@
 
 #include "media/metadata/adapt.h"
 #include "media/metadata/chunks/chunks.h"
-#include "media/metadata/formats.h"
+#include "media/metadata/xiph/xiph.h"
 
 #include <stdlib.h>
 
@@ -16,8 +16,7 @@ enum { TAGS = 1, PICTURES = 2, MARKERS = 4, REGIONS = 8, NOTES = 16, LOOPS = 32 
 /// libsndfile opens no CAF file with much more than this before its audio.
 enum { MAX_CAF_HEAD_BYTES = 40000 };
 
-/// What each container has a place for.
-static const unsigned locations[] = {
+static const unsigned capabilities[] = {
     [CONTAINER_NONE] = 0,
     [CONTAINER_WAV] = TAGS | PICTURES | MARKERS | REGIONS | NOTES | LOOPS,
     [CONTAINER_W64] = TAGS,
@@ -29,8 +28,8 @@ static const unsigned locations[] = {
     [CONTAINER_AU] = 0,
 };
 
-static void require(Metadata* output, unsigned index, bool is_needed, const char* name) {
-  if (is_needed && !(locations[output->container] & index)) {
+static void require(Metadata* output, unsigned capability, bool is_needed, const char* name) {
+  if (is_needed && !(capabilities[output->container] & capability)) {
     metadata_leave_out(output, name);
   }
 }

@@ -6,8 +6,8 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "media/metadata/destination.h"
 #include "media/metadata/metadata.h"
+#include "media/metadata/model/destination.h"
 
 typedef struct {
   /// Goes before the audio: whole chunks, the blocks of FLAC after its STREAMINFO and SEEKTABLE,

@@ -15,12 +15,12 @@
 #include <string.h>
 #include <strings.h>
 
-typedef enum { PLAIN, GAIN, PEAK, CODING, TIMES, POSITION, SPAN, REFERENCE, LENGTH, MASK } Role;
+typedef enum { PLAIN, GAIN, PEAK, CODING, TIMES, POSITION, SPAN, REFERENCE, LENGTH, MASK } TagRole;
 
 /// The first row that fits is taken. A name that ends in "_" stands for all that begin so.
 static const struct {
   const char* name;
-  Role role;
+  TagRole role;
 } roles[] = {
     {"REPLAYGAIN_TRACK_PEAK", PEAK},
     {"REPLAYGAIN_ALBUM_PEAK", PEAK},
@@ -42,7 +42,7 @@ static const struct {
     {"WAVEFORMATEXTENSIBLE_CHANNEL_MASK", MASK},
 };
 
-static Role role_of(const char* name) {
+static TagRole role_of(const char* name) {
   for (size_t i = 0; i < COUNT_OF(roles); ++i) {
     const size_t size = strlen(roles[i].name);
     if (strncasecmp(name, roles[i].name, size + (roles[i].name[size - 1] != '_')) == 0) {
@@ -57,7 +57,7 @@ static const char* with_number(Metadata* output, const Tag* tag, uint64_t number
                                                   : metadata_format(output, "%" PRIu64, number);
 }
 
-static const char* revise_count(Metadata* output, const Tag* tag, Role role, uint32_t from_rate,
+static const char* revise_count(Metadata* output, const Tag* tag, TagRole role, uint32_t from_rate,
                                 const Destination* to) {
   const uint64_t count = strtoull(tag->value, NULL, 10);
   if (role == REFERENCE) {
@@ -77,7 +77,7 @@ static const char* revise_count(Metadata* output, const Tag* tag, Role role, uin
 
 const char* revise_tag(Metadata* output, const Tag* tag, uint32_t from_rate,
                        const Destination* to) {
-  const Role role = role_of(tag->name);
+  const TagRole role = role_of(tag->name);
   const bool is_count = *tag->value && tag->value[strspn(tag->value, "0123456789")] == '\0';
   bool is_true = true;
   if (role == GAIN) {

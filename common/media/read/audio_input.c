@@ -4,7 +4,9 @@
 // Joins the layers of this folder. From the input up:
 //
 //   byte_source   the bytes of a file or a pipe
-//   decoder       finds each stream in them, and a codec for it (pcm, flac, mpeg, ogg, fallback)
+//   framing/      finds the headers, chunks, frames and gaps in them
+//   codecs/       decode one stream each
+//   decoder       finds each stream in turn, and a codec for it
 //   converter     brings the streams to one rate and one number of channels
 //   audio_input   finds the length, and seeks
 //   reader        adds ffmpeg and the metadata
@@ -17,7 +19,7 @@
 #include <math.h>
 
 /// Goes through a file for its true length, and for a shape that loses nothing of any stream.
-static bool analyse(AudioInput* input, AudioShape* shape, Duration* duration, Error* error) {
+static bool measure(AudioInput* input, AudioShape* shape, Duration* duration, Error* error) {
   Decoder counter;
   const Stream* const stream = &counter.stream;
   bool is_good = decoder_open(&counter, input->decoder.setup, &input->source, true, error);
@@ -52,14 +54,14 @@ bool audio_input_open(AudioInput* input, DecoderSetup setup, uint32_t rate, bool
   shape.layout = shape.channels > 2 ? input->decoder.stream.order.layout : 0;
   input->kind = input->decoder.stream.kind;
   // Only with ffmpeg can counting cost as much as decoding.
-  const bool is_analysed =
+  const bool is_measured =
       !byte_source_is_pipe(&input->source) && !(skips_length && input->decoder.uses_last_resort);
-  Duration duration = {.rate = shape.rate, .frames = is_analysed ? 0 : shape.frames};
-  if (is_analysed && !analyse(input, &shape, &duration, error)) {
+  Duration duration = {.rate = shape.rate, .frames = is_measured ? 0 : shape.frames};
+  if (is_measured && !measure(input, &shape, &duration, error)) {
     return false;
   }
   shape.rate = rate ? rate : shape.rate;
-  if (is_analysed || shape.frames != FRAMES_UNKNOWN) {
+  if (is_measured || shape.frames != FRAMES_UNKNOWN) {
     shape.frames = duration_in_frames(&duration, shape.rate);
   }
   input->converter = (Converter){.decoder = &input->decoder, .shape = shape};

@@ -5,7 +5,7 @@
 
 #include "media/read/decoder.h"
 
-#include "media/read/mpeg/mpeg_frame.h"
+#include "media/read/framing/mpeg_frame.h"
 
 #include <float.h>
 #include <inttypes.h>

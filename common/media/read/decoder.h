@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "media/read/stream.h"
+#include "media/read/codecs/stream.h"
 
 typedef struct {
   const char* path;

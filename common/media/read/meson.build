@@ -3,27 +3,27 @@
 
 audio_input_sources = files(
   'audio_input.c',
-  'chunk_reader.c',
+  'codecs/fallback/sndfile_codec.c',
+  'codecs/flac/flac_codec.c',
+  'codecs/flac/flac_frames.c',
+  'codecs/mpeg_codec.c',
+  'codecs/ogg/ogg_codec.c',
+  'codecs/ogg/ogg_flac.c',
+  'codecs/ogg/ogg_link.c',
+  'codecs/ogg/ogg_opus.c',
+  'codecs/ogg/ogg_vorbis.c',
+  'codecs/pcm_codec.c',
+  'codecs/samples.c',
+  'codecs/stream.c',
   'converter.c',
   'decoder.c',
-  'fallback/sndfile_codec.c',
-  'flac/flac_codec.c',
-  'flac/flac_frames.c',
-  'gap.c',
-  'mpeg/mpeg_codec.c',
-  'mpeg/mpeg_frame.c',
-  'ogg/ogg_codec.c',
-  'ogg/ogg_flac.c',
-  'ogg/ogg_link.c',
-  'ogg/ogg_opus.c',
-  'ogg/ogg_vorbis.c',
-  'pcm/header.c',
-  'pcm/header_apple.c',
-  'pcm/header_au.c',
-  'pcm/header_wav.c',
-  'pcm/pcm_codec.c',
-  'pcm/samples.c',
-  'stream.c',
+  'framing/chunk_reader.c',
+  'framing/gap.c',
+  'framing/header.c',
+  'framing/header_apple.c',
+  'framing/header_au.c',
+  'framing/header_wav.c',
+  'framing/mpeg_frame.c',
 )
 audio_input_needs = [container_dep, m_dep, resampler_dep, codec_deps]
 audio_input_dep = declare_dependency(
@@ -39,9 +39,9 @@ audio_input_dep = declare_dependency(
 
 if has_command
   read_sources = files(
-    'fallback/ffmpeg_codec.c',
-    'fallback/ffmpeg_log.c',
-    'fallback/ffmpeg_process.c',
+    'codecs/fallback/ffmpeg_codec.c',
+    'codecs/fallback/ffmpeg_log.c',
+    'codecs/fallback/ffmpeg_process.c',
     'reader.c',
   )
   read_needs = [audio_input_dep, metadata_dep]

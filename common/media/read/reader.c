@@ -6,7 +6,7 @@
 #include "media/read/reader.h"
 
 #include "media/read/audio_input.h"
-#include "media/read/fallback/ffmpeg_process.h"
+#include "media/read/codecs/fallback/ffmpeg_process.h"
 
 #include <stdlib.h>
 
@@ -110,7 +110,7 @@ bool reader_has_rounded(const Reader* reader) {
 static void update_metadata(Reader* reader, bool is_at_end) {
   Stream* const stream = &reader->input.decoder.stream;
   if (stream->left_out) {
-    metadata_leave_out(reader->metadata, stream->left_out);
+    metadata_note_loss(reader->metadata, stream->left_out);
     reader->left_out = stream->left_out;
     stream->left_out = NULL;
   }

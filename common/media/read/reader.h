@@ -9,7 +9,7 @@
 #include "base/audio_shape.h"
 #include "base/error.h"
 #include "media/metadata/metadata.h"
-#include "media/read/source.h"
+#include "media/read/codecs/source.h"
 #include "media/speakers.h"
 
 #include <stdbool.h>

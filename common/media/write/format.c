@@ -7,7 +7,7 @@
 
 #include "base/counts.h"
 #include "base/file_identity.h"
-#include "media/write/encoder.h"
+#include "media/speakers.h"
 
 #include <string.h>
 #include <strings.h>
@@ -19,17 +19,16 @@ static const struct {
   const char* name;
   const char* other_name; ///< An extension in common use
   Container container;
-  const Encoder* encoder;
 } formats[] = {
-    [FORMAT_WAV] = {"wav", "wave", CONTAINER_WAV, &pcm_encoder},
-    [FORMAT_FLAC] = {"flac", "flac", CONTAINER_FLAC, &flac_encoder},
-    [FORMAT_OGG] = {"ogg", "oga", CONTAINER_OGG, &vorbis_encoder},
-    [FORMAT_AIFF] = {"aiff", "aif", CONTAINER_AIFF, &pcm_encoder},
-    [FORMAT_CAF] = {"caf", "caf", CONTAINER_CAF, &pcm_encoder},
-    [FORMAT_W64] = {"w64", "w64", CONTAINER_W64, &pcm_encoder},
-    [FORMAT_OPUS] = {"opus", "opus", CONTAINER_OGG, &opus_file_encoder},
-    [FORMAT_MP3] = {"mp3", "mp3", CONTAINER_MP3, &mp3_encoder},
-    [FORMAT_RAW] = {"raw", "pcm", CONTAINER_NONE, &pcm_encoder},
+    [FORMAT_WAV] = {"wav", "wave", CONTAINER_WAV},
+    [FORMAT_FLAC] = {"flac", "flac", CONTAINER_FLAC},
+    [FORMAT_OGG] = {"ogg", "oga", CONTAINER_OGG},
+    [FORMAT_AIFF] = {"aiff", "aif", CONTAINER_AIFF},
+    [FORMAT_CAF] = {"caf", "caf", CONTAINER_CAF},
+    [FORMAT_W64] = {"w64", "w64", CONTAINER_W64},
+    [FORMAT_OPUS] = {"opus", "opus", CONTAINER_OGG},
+    [FORMAT_MP3] = {"mp3", "mp3", CONTAINER_MP3},
+    [FORMAT_RAW] = {"raw", "pcm", CONTAINER_NONE},
 };
 
 static bool find(const char* name, Format* format) {
@@ -67,10 +66,6 @@ bool format_choose(const char* name, const char* path, Format* format, Error* er
 
 const char* format_name(Format format) {
   return formats[format].name;
-}
-
-const Encoder* format_encoder(Format format) {
-  return formats[format].encoder;
 }
 
 Depth format_nearest_depth(Format format, Depth depth) {

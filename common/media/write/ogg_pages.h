@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "media/read/ogg/ogg_mapping.h"
+#include "media/read/codecs/ogg/ogg_mapping.h"
 #include "media/write/encoder.h"
 
 /// The state of an encoder begins with it. Zeroed, it may be closed.

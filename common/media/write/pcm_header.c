@@ -9,8 +9,11 @@
 #include "media/container/chunk.h"
 #include "media/write/quantise.h"
 
-enum { TAG_PCM = 1, TAG_FLOAT = 3, TAG_EXTENSIBLE = 0xFFFE, EXTENSION_BYTES = 22 };
-enum { DS64_BYTES = 28, MAX_BARE_HEADER_BYTES = 128 + CORE_AUDIO_LAYOUT_BYTES };
+enum {
+  EXTENSION_BYTES = 22,
+  DS64_BYTES = 28,
+  MAX_BARE_HEADER_BYTES = 128 + CORE_AUDIO_LAYOUT_BYTES
+};
 
 static const uint32_t aifc_version = 0xA2805140;
 static const char w64_form_id[] = "riff\x2E\x91\xCF\x11\xA5\xD6\x28\xDB\x04\xC1\x00\x00";
@@ -42,8 +45,8 @@ static void put_wave_format(const PcmLayout* layout, uint64_t frames, Buffer* ou
   const AudioShape shape = layout->shape;
   const bool is_float = shape.depth == DEPTH_FLOAT;
   const size_t start = chunk_begin(out, layout->container, span_of("fmt "));
-  const uint32_t tag = is_float ? TAG_FLOAT : TAG_PCM;
-  buffer_put_number(out, shape.channels > 2 ? TAG_EXTENSIBLE : tag, 2, LITTLE);
+  const uint32_t tag = is_float ? WAV_TAG_FLOAT : WAV_TAG_PCM;
+  buffer_put_number(out, shape.channels > 2 ? WAV_TAG_EXTENSIBLE : tag, 2, LITTLE);
   buffer_put_number(out, shape.channels, 2, LITTLE);
   buffer_put_number(out, shape.rate, 4, LITTLE);
   buffer_put_number(out, shape.rate * frame_bytes(shape), 4, LITTLE);

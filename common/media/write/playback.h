@@ -7,8 +7,9 @@
 #pragma once
 
 #include "dsp/loudness/true_peak_meter.h"
+#include "media/container/channel_order.h"
+#include "media/write/listener.h"
 #include "media/write/quantise.h"
-#include "media/write/writer.h"
 
 typedef struct {
   TruePeakMeter meters[MAX_CHANNELS];

@@ -12,18 +12,12 @@
 #include "base/tally.h"
 #include "media/metadata/metadata.h"
 #include "media/write/format.h"
+#include "media/write/listener.h"
 
 #include <stdbool.h>
 #include <stddef.h>
 
 typedef struct Writer Writer;
-
-/// Is given the audio as a player will decode it: clipped, dithered or through the lossy codec, at
-/// format_stored_rate(), with no delay or padding.
-typedef struct {
-  void (*hear)(void* context, const float* const* channels, size_t frames);
-  void* context;
-} WriterListener;
 
 /// All but `format` and `shape` may be left at zero.
 typedef struct {

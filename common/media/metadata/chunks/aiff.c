@@ -82,8 +82,7 @@ void aiff_translate(Metadata* metadata) {
   }
   const MetadataBlock* const instrument = metadata_find_block(metadata, SCHEME_AIFF, "INST");
   if (instrument && instrument->data.size >= INSTRUMENT_BYTES) {
-    const Origin origin = {SCHEME_AIFF, (size_t)(instrument - metadata->blocks) + 1};
-    read_instrument(metadata, origin, instrument->data);
+    read_instrument(metadata, metadata_origin_of(metadata, instrument), instrument->data);
   }
 }
 

@@ -26,7 +26,7 @@ void broadcast_translate(Metadata* metadata) {
   if (!bext) {
     return;
   }
-  const Origin origin = {SCHEME_RIFF, (size_t)(bext - metadata->blocks) + 1};
+  const Origin origin = metadata_origin_of(metadata, bext);
   metadata_add_traits(metadata, origin, HAS_MORE);
   for (size_t i = 0; i < COUNT_OF(fields); ++i) {
     Span field = span_part(bext->data, fields[i].offset, fields[i].size);

@@ -35,10 +35,6 @@ static void read_labels(Metadata* metadata, Origin origin, Span chunk) {
   }
 }
 
-static Origin origin_of(const Metadata* metadata, const MetadataBlock* block) {
-  return (Origin){SCHEME_CAF, (size_t)(block - metadata->blocks) + 1};
-}
-
 void caf_translate(Metadata* metadata) {
   const MetadataBlock* const marks = metadata_find_block(metadata, SCHEME_CAF, "mark");
   if (!marks) {
@@ -48,7 +44,7 @@ void caf_translate(Metadata* metadata) {
     const Span entry = span_take(&rest, MARKER_BYTES);
     const double frame = span_double(entry, 4, BIG);
     if (frame >= 0.0 && frame < 0x1p53) {
-      metadata_add_marker(metadata, (Marker){.origin = origin_of(metadata, marks),
+      metadata_add_marker(metadata, (Marker){.origin = metadata_origin_of(metadata, marks),
                                              .id = (uint32_t)span_number(entry, 12, 4, BIG),
                                              .start_s = metadata_seconds(metadata, frame),
                                              .extra = entry});
@@ -56,7 +52,7 @@ void caf_translate(Metadata* metadata) {
   }
   const MetadataBlock* const strings = metadata_find_block(metadata, SCHEME_CAF, "strg");
   if (strings) {
-    read_labels(metadata, origin_of(metadata, strings), strings->data);
+    read_labels(metadata, metadata_origin_of(metadata, strings), strings->data);
   }
 }
 

@@ -48,9 +48,7 @@ static void take_chunk(Metadata* metadata, const InputBytes* input, Scheme schem
                        const ChunkLocation* chunk) {
   const ChunkLayout layout = chunk_layouts[input->chunks->style];
   const Span id = {(const uint8_t*)chunk->id, layout.id_bytes};
-  Buffer id_copy = {0};
-  buffer_put(&id_copy, id);
-  MetadataBlock block = {.scheme = scheme, .id = metadata_keep(metadata, &id_copy)};
+  MetadataBlock block = {.scheme = scheme, .id = metadata_copy(metadata, id)};
   block.name = chunk_id_is_printable(chunk->id)
                    ? metadata_format(metadata, "the %.*s chunk", id.bytes[3] == ' ' ? 3 : 4,
                                      (const char*)id.bytes)

@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "media/container/chunk.h"
-#include "media/metadata/formats.h"
+#include "media/metadata/model/destination.h"
+#include "media/metadata/taglib/tags.h"
 
 /// Loads those that the input lists. Returns where the last ends.
 uint64_t chunks_read(Metadata* metadata, const InputBytes* input);

@@ -6,8 +6,8 @@
 #pragma once
 
 extern "C" {
-#include "media/container/chunk.h"
-#include "media/metadata/formats.h"
+#include "media/container/signature.h"
+#include "media/metadata/taglib/tags.h"
 }
 
 #include <tbytevector.h>

@@ -11,7 +11,6 @@
 
 namespace APE = TagLib::APE;
 
-enum { ID3V1_BYTES = 128, ID3V1_PLUS_BYTES = 227, APE_FOOTER_BYTES = 32 };
 enum { LYRICS3_FOOTER_BYTES = 15, MAX_TRAILERS = 8 };
 
 static Span last_of(Span span, size_t size) {
@@ -106,8 +105,8 @@ static uint64_t read_trailer(Metadata* metadata, const InputBytes* input, uint64
     if (load(ID3V1_BYTES, "the ID3v1 tag")) {
       read_id3v1(metadata, tag);
     }
-  } else if (span_starts_with(last_of(tail, ID3V1_PLUS_BYTES), "TAG+")) {
-    carry(ID3V1_PLUS_BYTES, "the extended ID3v1 tag", 0);
+  } else if (span_starts_with(last_of(tail, EXTENDED_ID3V1_BYTES), "TAG+")) {
+    carry(EXTENDED_ID3V1_BYTES, "the extended ID3v1 tag", 0);
   }
   return tag.size;
 }
@@ -116,7 +115,7 @@ void trailers_read(Metadata* metadata, const InputBytes* input, uint64_t floor) 
   guarded(metadata, [&] {
     uint64_t end = input->size;
     for (int i = 0; i < MAX_TRAILERS && end > floor; ++i) {
-      uint8_t room[ID3V1_PLUS_BYTES];
+      uint8_t room[EXTENDED_ID3V1_BYTES];
       const size_t size = std::min<uint64_t>(end - floor, sizeof(room));
       const uint64_t taken =
           read_trailer(metadata, input, end, input_peek(input, end - size, room, size));

@@ -3,7 +3,7 @@
 
 // Reads and moves the tracks in the CUESHEET block of FLAC (RFC 9639, section 8.7).
 
-#include "media/metadata/formats.h"
+#include "media/metadata/xiph/xiph.h"
 
 #include <math.h>
 

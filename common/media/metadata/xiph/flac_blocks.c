@@ -3,7 +3,7 @@
 
 // Reads and writes the blocks of FLAC between STREAMINFO and the audio (RFC 9639).
 
-#include "media/metadata/formats.h"
+#include "media/metadata/xiph/xiph.h"
 
 /// The padding lets a tag editor work without moving the audio.
 enum { MAX_BLOCK_BYTES = (1 << 24) - 1, PADDING_BYTES = 4096, FORBIDDEN_TYPE = 127 };

@@ -4,7 +4,7 @@
 // Has libogg join the header packets, and hands on their comments.
 
 #include "base/counts.h"
-#include "media/metadata/formats.h"
+#include "media/metadata/xiph/xiph.h"
 
 #include <ogg/ogg.h>
 #include <string.h>

@@ -6,7 +6,7 @@
 
 #include "base/counts.h"
 #include "media/container/channel_order.h"
-#include "media/metadata/formats.h"
+#include "media/metadata/xiph/xiph.h"
 #include "text/number.h"
 
 #include <math.h>
