@@ -131,8 +131,8 @@ def test_markers_become_chapters_which_follow_the_start():
         if path != "b.caf":
             equal(chapters_of(path)[::2], [(0.1, "Intro"), (0.5, "Verse")])
         render(f"-i {path} -o {path} --start 0.3")
-        render(f"-i {path} -o c.wav")
-        equal(chapters_of("c.wav")[-1], (0.2, "Verse"))
+        render(f"-i {path} -o {path}.wav")
+        equal(chapters_of(f"{path}.wav")[-1], (0.2, "Verse"))
     equal(chapters_of("b.flac"), [(0.0, None), (0.2, "Verse")])
     equal(flac.FLAC("b.flac")["TIME_REFERENCE"], [str(TEN_HOURS * RATE + RATE * 3 // 10)])
 
