@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Joins paths, without looking at the files.
+// Joins and splits paths, without looking at the files.
 
 #include "chain/path.h"
 
@@ -22,6 +22,11 @@ const char* path_join(const char* folder, size_t length, const char* name, Arena
   }
   snprintf(path, size, "%.*s/%s", (int)length, folder, name);
   return path;
+}
+
+const char* path_extension(const char* path) {
+  const char* const dot = strrchr(path, '.');
+  return dot && !strchr(dot, '/') ? dot : path + strlen(path);
 }
 
 const char* path_beside(const char* path, const char* chain_file, Arena* arena, Error* error) {

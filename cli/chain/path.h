@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Where the paths in a chain lead. A result may be the argument itself, or lie in `arena`.
+// Paths, and where those in a chain lead. A result may be the argument itself, or lie in `arena`.
 
 #pragma once
 
@@ -18,3 +18,6 @@ const char* path_absolute(const char* path, Arena* arena, Error* error);
 /// The first `length` bytes of `folder`, a slash, and `name`.
 const char* path_join(const char* folder, size_t length, const char* name, Arena* arena,
                       Error* error);
+
+/// The last name from its last dot on, or else the empty end of `path`.
+const char* path_extension(const char* path);

@@ -29,10 +29,11 @@ static void print_device(const Device* device, int name_columns) {
 
 static void print_direction(const DeviceList* list, Direction direction) {
   printf("%s %ss:\n", list->system, direction_name(direction));
+  const int name_columns = longest_name(list);
   size_t count = 0;
   for (size_t i = 0; i < list->count; ++i) {
     if (list->devices[i].direction == direction) {
-      print_device(&list->devices[i], longest_name(list));
+      print_device(&list->devices[i], name_columns);
       ++count;
     }
   }

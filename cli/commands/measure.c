@@ -7,6 +7,7 @@
 #include "batch/file_list.h"
 #include "commands/commands.h"
 #include "dsp/base/memory.h"
+#include "engine/block.h"
 #include "measure/figures_text.h"
 #include "media/read/reader.h"
 
@@ -36,17 +37,14 @@ static Meters* start_meters(const Reader* reader, const char* path, Error* error
 }
 
 static bool read_through(Reader* reader, Meters* meters, Job* job, Error* error) {
-  ALIGNED float samples[MAX_CHANNELS][BLOCK_FRAMES];
-  float* channels[MAX_CHANNELS];
-  for (size_t channel = 0; channel < MAX_CHANNELS; ++channel) {
-    channels[channel] = samples[channel];
-  }
+  ALIGNED float samples[MAX_CHANNELS * BLOCK_FRAMES];
+  const Block block = block_over(samples, reader_shape(reader).channels, BLOCK_FRAMES);
   job_begin_pass(job, "measuring", reader_shape(reader));
   for (size_t got = BLOCK_FRAMES; got == BLOCK_FRAMES;) {
-    if (!reader_read(reader, channels, reader_shape(reader).channels, BLOCK_FRAMES, &got, error)) {
+    if (!reader_read(reader, block.channels, block.count, BLOCK_FRAMES, &got, error)) {
       return false;
     }
-    meters_add(meters, (const float* const*)channels, got);
+    meters_add(meters, block_samples(&block), got);
     job_advance(job, meters->frames);
   }
   return true;

@@ -18,6 +18,7 @@ engine_dep = declare_dependency(
     'route.c',
     'seam.c',
     'spool.c',
+    'stage_traits.c',
     'wiring.c',
     'wiring_run.c',
     dependencies: engine_needs,

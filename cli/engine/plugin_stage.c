@@ -3,11 +3,11 @@
 
 #include "engine/plugin_stage.h"
 
-#include "dsp/base/transport.h"
 #include "engine/block_adapter.h"
 #include "engine/curve_player.h"
 #include "engine/first_values.h"
 #include "engine/midi_feed.h"
+#include "engine/stage_traits.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -232,29 +232,6 @@ static void destroy(Stage* stage) {
   free(self);
 }
 
-/// What the commands want to know of a limiter or a generator.
-static void describe_roles(Stage* stage, const Settings* settings) {
-  const Port* const ceiling = settings->plugin->roles.ceiling;
-  const Port* const period = settings->plugin->roles.period;
-  stage->is_limiter = ceiling && settings->channels.count == 0;
-  stage->ceiling_db = ceiling ? settings_highest(settings, ceiling) : 0.0;
-  stage->cycle_s = period ? settings_highest(settings, period) : 0.0;
-  const ControlSetting* const chosen = period ? settings_control(settings, period->index) : NULL;
-  stage->has_chosen_cycle = chosen && !control_moves(chosen);
-  const Port* const beats = settings->plugin->roles.beats;
-  if (period && settings_use(settings, beats)) {
-    const double bpm = settings->bpm > 0.0 ? settings->bpm : DEFAULT_BPM;
-    stage->cycle_s = period_in_beats((float)settings_highest(settings, beats)) * 60.0 / bpm;
-    stage->has_chosen_cycle = true;
-  }
-
-  const Plugin* const plugin = settings->plugin;
-  stage->never_ends = plugin->is_generator && !settings_are_played(settings);
-  stage->makes_stereo = plugin->has_stereo_sound || settings->channels.count > 0 ||
-                        settings_use(settings, plugin->roles.pan) ||
-                        (plugin->is_generator && settings_use(settings, plugin->roles.width));
-}
-
 Stage* plugin_stage_new(Settings settings, size_t chain_index, Error* error) {
   PluginStage* const self = calloc(1, sizeof(PluginStage));
   if (!self) {
@@ -273,7 +250,7 @@ Stage* plugin_stage_new(Settings settings, size_t chain_index, Error* error) {
               .name = plugin->short_name,
               .channels = settings.channels,
               .length_s = settings.melody.length_s};
-  describe_roles(&self->stage, &settings);
+  stage_traits_read(&self->stage, &settings);
   self->settings = settings;
   self->chain_index = chain_index;
   if (!wiring_init(&self->wiring, plugin, error)) {

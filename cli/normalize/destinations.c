@@ -6,6 +6,7 @@
 #include "normalize/destinations.h"
 
 #include "base/file_identity.h"
+#include "chain/path.h"
 #include "media/write/format.h"
 
 #include <errno.h>
@@ -15,21 +16,15 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/// From the dot on, or NULL.
-static const char* extension_of(const char* path) {
-  const char* const dot = strrchr(path, '.');
-  return dot && !strchr(dot, '/') ? dot : NULL;
-}
-
 static bool has_audio_extension(const char* path) {
   Format format = FORMAT_WAV;
-  return extension_of(path) && format_choose(NULL, path, &format, &(Error){0});
+  return *path_extension(path) && format_choose(NULL, path, &format, &(Error){0});
 }
 
 static const char* name_in_folder(const Options* options, const char* name, bool keeps_name,
                                   Format format, Arena* arena) {
-  const char* const dot = extension_of(name);
-  const size_t stem = keeps_name || !dot || dot == name ? strlen(name) : (size_t)(dot - name);
+  const char* const dot = path_extension(name);
+  const size_t stem = keeps_name || dot == name ? strlen(name) : (size_t)(dot - name);
   const char* const extension = keeps_name ? "" : format_name(format);
 
   const size_t folder = strlen(options->output);
@@ -143,7 +138,7 @@ static bool check_folder(const Options* options, FileIdentity output, Error* err
 /// For one input, a name with no extension may well be meant for a folder that is not there yet.
 static bool check_file(const Options* options, Error* error) {
   Format format = FORMAT_WAV;
-  return options->format || extension_of(options->output) ||
+  return options->format || *path_extension(options->output) ||
          format_choose(NULL, options->output, &format, error) ||
          error_append(error, "; for a new folder, give '%s/'", options->output);
 }

@@ -15,9 +15,8 @@ typedef struct {
   double limit_db;
   bool is_masked; ///< The style, for mono and stereo
   bool removes_dc;
-  const float*
-      dc;        ///< The source's means, which are taken off first so that the filter has no step.
-  uint32_t rate; ///< Of the output
+  const float* dc;    ///< The source's means, taken off first so that the filter has no step
+  uint32_t rate;      ///< Of the output
   const Piece* piece; ///< NULL for a track that is joined to no other
 } LevellerSettings;
 

@@ -6,9 +6,8 @@
 #include "normalize/track.h"
 
 #include "dsp/base/maths.h"
+#include "dsp/base/memory.h"
 #include "normalize/leveller.h"
-
-#include <stdlib.h>
 
 static const Level default_goal = {.lufs = -14.0, .peak_db = -1.0};
 
@@ -201,8 +200,8 @@ bool track_try(Track* track, Trial trial, Job* job, Findings* findings, Error* e
     output_close(&track->output);
   }
   leveller_close(&pass.leveller);
-  free(pass.dry);
-  free(pass.written);
+  memory_free(pass.dry);
+  memory_free(pass.written);
   return done;
 }
 

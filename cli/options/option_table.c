@@ -145,11 +145,11 @@ static bool read_channels(const char* word, Options* options, Error* error) {
   return is_read || error_append(error, ", nor a layout such as quad, 5.1 or 7.1");
 }
 
-static bool keep_only(const char** index, const char* value, const char* what, Error* error) {
-  if (*index) {
+static bool keep_only(const char** slot, const char* value, const char* what, Error* error) {
+  if (*slot) {
     return error_usage(error, "there can be only one %s", what);
   }
-  *index = value;
+  *slot = value;
   return true;
 }
 

@@ -5,8 +5,8 @@ render_sources = files(
   'input.c',
   'output.c',
   'plan.c',
+  'remarks.c',
   'renderer.c',
-  'review.c',
   'seed.c',
   'stream_guard.c',
 )

@@ -6,8 +6,10 @@
 #include "render/output.h"
 
 #include "base/file_identity.h"
+#include "chain/path.h"
 #include "host/prints.h"
 
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 #include <unistd.h>
@@ -25,14 +27,30 @@ bool output_check_plot_path(const Options* options, Error* error) {
     return error_usage(error, "--plot would replace the audio in '%s'; give it a name of its own",
                        path);
   }
-  const char* const dot = strrchr(path, '.');
-  return !dot || strchr(dot, '/') || strcasecmp(dot, ".png") == 0 ||
+  const char* const extension = path_extension(path);
+  return !*extension || strcasecmp(extension, ".png") == 0 ||
          error_usage(error, "--plot writes a PNG, which '%s' is not; end its name in .png", path);
 }
 
 Output output_new(const Options* options, Replacer by) {
   return (Output){.audio = replace_target(by, options->output, options->input, options->force),
                   .picture = replace_target(BY_PLOT, options->plot, NULL, options->force)};
+}
+
+Replacement output_replacement(const Output* output) {
+  const Renderer* const renderer = output->renderer;
+  return (Replacement){
+      .input = renderer->input ? renderer->input->reader : NULL,
+      .format = output->setup.format,
+      .speakers = output->setup.shape,
+      .may_cut_input = renderer->plan.may_cut_input,
+      .has_no_source = renderer->chain.has_only_effects && !renderer->input,
+      .has_lost_samples = engine_bad_samples(&renderer->chain.engine) > 0,
+      .has_silenced_input = renderer_has_silenced_input(renderer),
+      .is_delta = renderer->chain.plays_delta,
+      .limiting_db =
+          20.0 * log10(fmax((double)renderer_tally(renderer, (Tally){0}).limited_peak, 1.0)),
+  };
 }
 
 static bool check_targets(const Output* output, const Replacement* replacement, Error* error) {

@@ -50,6 +50,11 @@ static inline uint64_t renderer_done(const Renderer* renderer) {
   return renderer->next_frame - renderer->plan.first_frame;
 }
 
+/// As a convolver does that was given no file, or one that it could not read.
+static inline bool renderer_has_silenced_input(const Renderer* renderer) {
+  return renderer->has_taken_sound && !renderer->has_given_sound;
+}
+
 /// Prints what the user may not have meant, and the closing line does not show.
 void renderer_print_remarks(const Renderer* renderer, const Options* options);
 

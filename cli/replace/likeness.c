@@ -3,6 +3,7 @@
 
 #include "replace/likeness.h"
 
+#include "engine/block.h"
 #include "media/read/reader.h"
 
 #include <math.h>
@@ -20,17 +21,15 @@ static const double least_exact_share = 0.1;
 
 /// Gives the sum of the channels, and returns whether the audio goes on.
 static bool read_sum(Reader* reader, float* sum) {
-  float samples[MAX_CHANNELS][BLOCK_FRAMES];
-  float* channels[MAX_CHANNELS];
+  float samples[MAX_CHANNELS * BLOCK_FRAMES];
   const uint32_t count = reader_shape(reader).channels;
-  for (uint32_t channel = 0; channel < count; ++channel) {
-    channels[channel] = channel == 0 ? sum : samples[channel];
-  }
+  Block block = block_over(samples, count, BLOCK_FRAMES);
+  block.channels[0] = sum;
   size_t got = 0;
-  const bool is_read = reader_read(reader, channels, count, BLOCK_FRAMES, &got, &(Error){0});
+  const bool is_read = reader_read(reader, block.channels, count, BLOCK_FRAMES, &got, &(Error){0});
   for (uint32_t channel = 1; channel < count; ++channel) {
     for (size_t i = 0; i < BLOCK_FRAMES; ++i) {
-      sum[i] += samples[channel][i];
+      sum[i] += block.channels[channel][i];
     }
   }
   return is_read && got == BLOCK_FRAMES;

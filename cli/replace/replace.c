@@ -5,6 +5,7 @@
 
 #include "replace/replace.h"
 
+#include "chain/path.h"
 #include "engine/route.h"
 #include "media/write/quantise.h"
 #include "replace/likeness.h"
@@ -165,8 +166,7 @@ static bool begins_with(const char* path, const char* signature) {
 
 /// "take-2.wav" for "take.wav", or the first after it that is not there.
 static bool fail_with_free_name(const char* path, Error* reason) {
-  const char* const dot = strrchr(path, '.');
-  const size_t stem = dot && !strchr(dot, '/') ? (size_t)(dot - path) : strlen(path);
+  const size_t stem = (size_t)(path_extension(path) - path);
   char name[PATH_MAX];
   unsigned number = 2;
   while (snprintf(name, sizeof(name), "%.*s-%u%s", (int)stem, path, number, path + stem) <

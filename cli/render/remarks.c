@@ -1,32 +1,9 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// What is asked of a finished run: what bears on replacing a file, and what to warn of.
+// The part of renderer.h that warns of a finished run.
 
-#include "render/output.h"
-
-#include <math.h>
-
-/// As a convolver does that was given no file, or one that it could not read.
-static bool has_silenced_input(const Renderer* renderer) {
-  return renderer->has_taken_sound && !renderer->has_given_sound;
-}
-
-Replacement output_replacement(const Output* output) {
-  const Renderer* const renderer = output->renderer;
-  return (Replacement){
-      .input = renderer->input ? renderer->input->reader : NULL,
-      .format = output->setup.format,
-      .speakers = output->setup.shape,
-      .may_cut_input = renderer->plan.may_cut_input,
-      .has_no_source = renderer->chain.has_only_effects && !renderer->input,
-      .has_lost_samples = engine_bad_samples(&renderer->chain.engine) > 0,
-      .has_silenced_input = has_silenced_input(renderer),
-      .is_delta = renderer->chain.plays_delta,
-      .limiting_db =
-          20.0 * log10(fmax((double)renderer_tally(renderer, (Tally){0}).limited_peak, 1.0)),
-  };
-}
+#include "render/renderer.h"
 
 void renderer_print_remarks(const Renderer* renderer, const Options* options) {
   const Plan* const plan = &renderer->plan;
@@ -40,7 +17,7 @@ void renderer_print_remarks(const Renderer* renderer, const Options* options) {
                   renderer->input->path);
   }
   engine_remark(&renderer->chain.engine);
-  if (renderer->input && has_silenced_input(renderer)) {
+  if (renderer->input && renderer_has_silenced_input(renderer)) {
     const bool drops_lfe = shape_channel(renderer->input->shape, SPEAKER_LFE) >= 0 &&
                            shape_channel(plan->shape, SPEAKER_LFE) < 0;
     message_print("the output is silent, though the input is not; %s",
