@@ -137,6 +137,19 @@ def test_markers_become_chapters_which_follow_the_start():
     equal(flac.FLAC("b.flac")["TIME_REFERENCE"], [str(TEN_HOURS * RATE + RATE * 3 // 10)])
 
 
+def test_thousands_of_labels_find_their_cues_in_any_order():
+    tone(seconds=1)
+    ids = [at * 7919 % 10007 for at in range(3000)]
+    cues = b"".join(numbers(number, at) + b"data" + numbers(0, 0, at)
+                    for at, number in enumerate(ids))
+    labels = b"".join(chunk(b"labl", numbers(number) + b"%d\0" % number) for number in sorted(ids))
+    append_chunks("a.wav", chunk(b"cue ", numbers(len(ids)) + cues),
+                  chunk(b"LIST", b"adtl" + labels))
+    equal(render("-i a.wav -o b.caf") + render("-i b.caf -o b.flac"), "")
+    comments = flac.FLAC("b.flac")
+    equal([int(value) for name, value in comments.tags if name.endswith("NAME")], ids)
+
+
 def test_a_chapter_of_id3_moves_with_all_its_frames():
     tone(seconds=1)
     shell("lame --quiet a.wav a.mp3")

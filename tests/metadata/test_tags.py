@@ -106,8 +106,8 @@ def test_the_tags_of_a_joined_file_are_named_only_if_it_has_any():
     for kind in "wav", "flac", "ogg", "mp3":
         for first, second in ("tagged", "bare"), ("bare", "tagged"):
             shell(f"cat {first}.{kind} {second}.{kind} > joined")
-            for remarks in (render("-i joined -o b.flac"),
-                            render("-i - -o b.flac", before="cat joined |")):
+            for remarks in (render("-i joined -o b.flac --force"),
+                            render("-i - -o b.flac --force", before="cat joined |")):
                 equal((kind, second, "after the first" in remarks),
                       (kind, second, second == "tagged"))
 
@@ -174,6 +174,20 @@ def test_ape_and_id3v1_stay_on_mp3_and_are_merged_elsewhere():
     equal([(one.type, one.data) for one in file.pictures], [(3, png())])
 
 
+def test_a_tag_in_two_schemes_is_written_again_only_if_it_says_more():
+    tone()
+    shell("lame --quiet a.wav a.mp3")
+    better = id3.ID3()
+    better.add(id3.TPE1(text=["Zed", "One More", "One", "A; B"]))
+    better.add(id3.TIT2(text="Other"))
+    better.save("a.mp3")
+    ape = apev2.APEv2()
+    ape["ARTIST"] = ["Zed", "One M", "One; Two", "A; B; C", "A; C", "Ones", "Other", "On; Two"]
+    ape.save("a.mp3")
+    equal(render("-i a.mp3 -o a.flac"), "")
+    equal(flac.FLAC("a.flac")["artist"][4:], ["A; C", "Ones", "Other", "On; Two"])
+
+
 def test_m4a_gives_every_item():
     tone()
     ffmpeg("-i a.wav -fflags bitexact a.m4a")
@@ -196,8 +210,8 @@ def test_positions_in_tags_follow_the_rate_of_any_input():
     tone()
     for kind in "mp3", "ogg", "mka", "m4a":
         ffmpeg(f"-i a.wav -metadata LOOPSTART=2205 -movflags use_metadata_tags a.{kind}")
-        render(f"-i a.{kind} -o b.flac -r 48000")
-        equal((kind, flac.FLAC("b.flac")["LOOPSTART"]), (kind, ["2400"]))
+        render(f"-i a.{kind} -o {kind}.flac -r 48000")
+        equal((kind, flac.FLAC(f"{kind}.flac")["LOOPSTART"]), (kind, ["2400"]))
 
 
 def test_other_containers_give_what_ffmpeg_shows():
@@ -236,7 +250,7 @@ def test_a_pipe_gives_its_tags_and_names_those_that_come_too_late():
     equal(render("-i - -o b.flac", before="cat a.flac |"), "")
     equal(comments_and_pictures("b.flac")[0], COMMENTS)
     shell("lame --quiet --id3v1-only --tt Late a.wav a.mp3")
-    assert "ID3v1 tag (after the audio" in render("-i - -o b.flac", before="cat a.mp3 |")
+    assert "ID3v1 tag (after the audio" in render("-i - -o c.flac", before="cat a.mp3 |")
 
 
 run_tests(globals())

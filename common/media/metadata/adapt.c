@@ -6,9 +6,9 @@
 #include "media/metadata/adapt.h"
 
 #include "media/metadata/chunks/chunks.h"
+#include "media/metadata/repeats.h"
 #include "media/metadata/xiph/xiph.h"
 
-#include <string.h>
 #include <strings.h>
 
 typedef struct {
@@ -118,33 +118,15 @@ static void adapt_block(Adaptation* job, size_t number, bool markers_move) {
   }
 }
 
-/// Whether `said` says all that `value` does: lesser schemes cut values short, or join several.
-static bool covers(const char* said, const char* value) {
-  while (*said && *said == *value) {
-    ++said;
-    ++value;
-  }
-  return !*value || (!*said && strncmp(value, "; ", 2) == 0);
-}
-
-/// A file may give a tag in several schemes. A value that differs is kept as a further one, except
-/// that of ID3v1, which is as likely to be a garbled copy.
-static bool is_repeat(const Adaptation* job, const Tag* tag, Scheme best) {
-  bool has_rival = false;
-  for (size_t i = 0; tag->origin.scheme > best && i < job->input->tag_count; ++i) {
-    const Tag* const other = &job->input->tags[i];
-    if (other->origin.scheme < tag->origin.scheme && strcasecmp(other->name, tag->name) == 0) {
-      if (covers(other->value, tag->value)) {
-        return true;
-      }
-      has_rival = true;
-    }
-  }
-  if (has_rival && tag->origin.scheme == SCHEME_ID3V1) {
+/// A value that differs is kept as a further one, except that of ID3v1, which is as likely to be a
+/// garbled copy.
+static bool is_repeat(const Adaptation* job, TagIndex tags, const Tag* tag) {
+  const TagStanding standing = tag_index_compare(tags, tag);
+  if (standing == TAG_DIFFERS && tag->origin.scheme == SCHEME_ID3V1) {
     metadata_leave_out(job->output, metadata_format(job->output, "another %s in ID3v1", tag->name));
     return true;
   }
-  return false;
+  return standing == TAG_REPEATS;
 }
 
 static void adapt_tags(Adaptation* job) {
@@ -153,16 +135,13 @@ static void adapt_tags(Adaptation* job) {
   // In Vorbis comments this is the usual name for a comment.
   const bool describes_as_comment = container != CONTAINER_FLAC && container != CONTAINER_OGG &&
                                     !metadata_find_tag(input, "COMMENT");
-  Scheme best = SCHEME_ID3V1;
-  for (size_t i = 0; i < input->tag_count; ++i) {
-    best = input->tags[i].origin.scheme < best ? input->tags[i].origin.scheme : best;
-  }
+  const TagIndex tags = tag_index_new(&job->output->arena, input);
   for (size_t i = 0; i < input->tag_count; ++i) {
     Tag tag = input->tags[i];
     tag.is_copied = job->is_copied[tag.origin.block];
     if (!job->values[i]) {
       names_add(&job->output->outdated, tag.name);
-    } else if (tag.is_copied || !is_repeat(job, &tag, best)) {
+    } else if (tag.is_copied || !is_repeat(job, tags, &tag)) {
       const bool is_comment = describes_as_comment && tag.origin.scheme == SCHEME_VORBIS &&
                               strcasecmp(tag.name, "DESCRIPTION") == 0;
       tag.name = is_comment ? "COMMENT" : tag.name;

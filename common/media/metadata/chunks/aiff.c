@@ -6,6 +6,7 @@
 #include "media/metadata/chunks/chunks.h"
 
 #include "base/counts.h"
+#include "media/metadata/model/marker_index.h"
 
 #include <math.h>
 
@@ -40,17 +41,15 @@ static void read_markers(Metadata* metadata, Origin origin, Span rest) {
 }
 
 /// A loop's id is its place: 0 while the key is held, and 1 after.
-static void read_instrument(Metadata* metadata, Origin origin, Span chunk) {
+static void read_instrument(Metadata* metadata, Origin origin, Span chunk, MarkerIndex markers) {
   const double cents = chunk.bytes[1] < 128 ? chunk.bytes[1] : chunk.bytes[1] - 256;
   metadata->sampler = (Sampler){origin, chunk, fmax(chunk.bytes[0] - cents / 100.0, 0.0)};
   metadata_add_traits(metadata, origin, TRANSLATED | HOLDS_MARKERS);
   for (uint32_t i = 0; i < LOOP_COUNT; ++i) {
     Span fields = span_from(chunk, LOOPS_OFFSET + i * LOOP_BYTES);
     const uint64_t mode = span_take_number(&fields, 2, BIG);
-    const Marker* const start =
-        metadata_find_marker(metadata, SCHEME_AIFF, span_take_number(&fields, 2, BIG));
-    const Marker* const end =
-        metadata_find_marker(metadata, SCHEME_AIFF, span_take_number(&fields, 2, BIG));
+    const Marker* const start = marker_index_find(markers, span_take_number(&fields, 2, BIG));
+    const Marker* const end = marker_index_find(markers, span_take_number(&fields, 2, BIG));
     if (mode != 0 && start && end) {
       const uint32_t type = mode == PLAY_ALTERNATING ? LOOP_ALTERNATING : LOOP_FORWARD;
       metadata_add_loop(metadata, (Loop){i, type, start->start_s, end->start_s, 0});
@@ -63,6 +62,7 @@ static void read_instrument(Metadata* metadata, Origin origin, Span chunk) {
 }
 
 void aiff_translate(Metadata* metadata) {
+  const size_t first_marker = metadata->marker_count;
   for (size_t i = 0; i < metadata->block_count; ++i) {
     const MetadataBlock block = metadata->blocks[i];
     const Origin origin = {SCHEME_AIFF, i + 1};
@@ -82,7 +82,8 @@ void aiff_translate(Metadata* metadata) {
   }
   const MetadataBlock* const instrument = metadata_find_block(metadata, SCHEME_AIFF, "INST");
   if (instrument && instrument->data.size >= INSTRUMENT_BYTES) {
-    read_instrument(metadata, metadata_origin_of(metadata, instrument), instrument->data);
+    read_instrument(metadata, metadata_origin_of(metadata, instrument), instrument->data,
+                    marker_index_new(metadata, first_marker));
   }
 }
 

@@ -5,6 +5,8 @@
 
 #include "media/metadata/chunks/chunks.h"
 
+#include "media/metadata/model/marker_index.h"
+
 #include <string.h>
 
 enum { MARKER_BYTES = 28, STRING_ENTRY_BYTES = 12 };
@@ -18,14 +20,13 @@ void caf_info_parse(Metadata* metadata, Span chunk) {
   }
 }
 
-static void read_labels(Metadata* metadata, Origin origin, Span chunk) {
+static void read_labels(Metadata* metadata, Origin origin, Span chunk, MarkerIndex markers) {
   const uint64_t count = span_take_number(&chunk, 4, BIG);
   Span entries = span_take(&chunk, count * STRING_ENTRY_BYTES);
   metadata_add_traits(metadata, origin, TRANSLATED | HOLDS_MARKERS);
   for (size_t i = 0; i < METADATA_MAX_ITEMS && entries.size > 0; ++i) {
     enum { MAX_LABEL_BYTES = 4096 }; // Entries may all point into one long string.
-    Marker* const marker =
-        metadata_find_marker(metadata, SCHEME_CAF, span_take_number(&entries, 4, BIG));
+    Marker* const marker = marker_index_find(markers, span_take_number(&entries, 4, BIG));
     const Span text = span_part(chunk, span_take_number(&entries, 8, BIG), MAX_LABEL_BYTES);
     if (marker) {
       marker->label = metadata_text(metadata, text);
@@ -40,6 +41,7 @@ void caf_translate(Metadata* metadata) {
   if (!marks) {
     return;
   }
+  const size_t first_marker = metadata->marker_count;
   for (Span rest = span_from(marks->data, 8); rest.size >= MARKER_BYTES;) {
     const Span entry = span_take(&rest, MARKER_BYTES);
     const double frame = span_double(entry, 4, BIG);
@@ -52,7 +54,8 @@ void caf_translate(Metadata* metadata) {
   }
   const MetadataBlock* const strings = metadata_find_block(metadata, SCHEME_CAF, "strg");
   if (strings) {
-    read_labels(metadata, metadata_origin_of(metadata, strings), strings->data);
+    read_labels(metadata, metadata_origin_of(metadata, strings), strings->data,
+                marker_index_new(metadata, first_marker));
   }
 }
 

@@ -5,6 +5,8 @@
 
 #include "media/metadata/chunks/chunks.h"
 
+#include "media/metadata/model/marker_index.h"
+
 #include <math.h>
 
 enum { CUE_BYTES = 24, SAMPLER_BYTES = 36, LOOP_BYTES = 24, REGION_FIELD_BYTES = 12 };
@@ -14,6 +16,7 @@ static double seconds_at(const Metadata* metadata, Span span, size_t offset) {
 }
 
 static void read_cues(Metadata* metadata, Origin origin, Span rest) {
+  metadata_add_traits(metadata, origin, TRANSLATED | HOLDS_MARKERS);
   for (uint64_t count = span_take_number(&rest, 4, LITTLE); count > 0 && rest.size >= CUE_BYTES;
        --count) {
     const Span cue = span_take(&rest, CUE_BYTES);
@@ -25,7 +28,8 @@ static void read_cues(Metadata* metadata, Origin origin, Span rest) {
   }
 }
 
-static void read_labels(Metadata* metadata, Origin origin, Span rest) {
+static void read_labels(Metadata* metadata, Origin origin, Span rest, MarkerIndex markers) {
+  metadata_add_traits(metadata, origin, TRANSLATED | HOLDS_MARKERS);
   Span id = {0};
   Span data = {0};
   for (size_t i = 0; riff_take_chunk(&rest, LITTLE, &id, &data); ++i) {
@@ -33,8 +37,7 @@ static void read_labels(Metadata* metadata, Origin origin, Span rest) {
       metadata_add_traits(metadata, origin, HAS_MORE);
       return;
     }
-    Marker* const marker =
-        metadata_find_marker(metadata, SCHEME_RIFF, span_take_number(&data, 4, LITTLE));
+    Marker* const marker = marker_index_find(markers, span_take_number(&data, 4, LITTLE));
     if (marker && span_is(id, "labl")) {
       marker->label = metadata_text(metadata, data);
     } else if (marker && span_is(id, "note")) {
@@ -52,6 +55,7 @@ static void read_sampler(Metadata* metadata, Origin origin, Span chunk) {
   const double key = (double)span_number(chunk, 12, 4, LITTLE);
   const double fraction = 0x1p-32 * (double)span_number(chunk, 16, 4, LITTLE);
   metadata->sampler = (Sampler){origin, chunk, fmin(key, 127.0) + fraction};
+  metadata_add_traits(metadata, origin, TRANSLATED | HOLDS_MARKERS);
   Span rest = span_from(chunk, SAMPLER_BYTES);
   for (uint64_t count = span_number(chunk, 28, 4, LITTLE); count > 0 && rest.size >= LOOP_BYTES;
        --count) {
@@ -65,27 +69,29 @@ static void read_sampler(Metadata* metadata, Origin origin, Span chunk) {
   }
 }
 
+static bool is_chunk(const MetadataBlock* block, const char* id) {
+  return block->scheme == SCHEME_RIFF && span_is(block->id, id);
+}
+
 void riff_markers_translate(Metadata* metadata) {
+  const size_t first_marker = metadata->marker_count;
+  for (size_t i = 0; i < metadata->block_count; ++i) {
+    const MetadataBlock* const block = &metadata->blocks[i];
+    if (is_chunk(block, "cue ")) {
+      read_cues(metadata, metadata_origin_of(metadata, block), block->data);
+    } else if (is_chunk(block, "smpl") && block->data.size >= SAMPLER_BYTES &&
+               metadata->sampler.chunk.size == 0) {
+      read_sampler(metadata, metadata_origin_of(metadata, block), block->data);
+    }
+  }
   // The labels come second, as they may stand before their cues.
-  for (int pass = 0; pass < 2; ++pass) {
-    for (size_t i = 0; i < metadata->block_count; ++i) {
-      const MetadataBlock block = metadata->blocks[i];
-      const Origin origin = {SCHEME_RIFF, i + 1};
-      if (block.scheme != SCHEME_RIFF) {
-        continue;
-      }
-      if (pass == 0 && span_is(block.id, "cue ")) {
-        read_cues(metadata, origin, block.data);
-      } else if (pass == 0 && span_is(block.id, "smpl") && block.data.size >= SAMPLER_BYTES &&
-                 metadata->sampler.chunk.size == 0) {
-        read_sampler(metadata, origin, block.data);
-      } else if (pass == 1 && span_is(block.id, "LIST") && span_starts_with(block.data, "adtl")) {
-        metadata->blocks[i].name = "the adtl list";
-        read_labels(metadata, origin, span_from(block.data, 4));
-      } else {
-        continue;
-      }
-      metadata_add_traits(metadata, origin, TRANSLATED | HOLDS_MARKERS);
+  const MarkerIndex markers = marker_index_new(metadata, first_marker);
+  for (size_t i = 0; i < metadata->block_count; ++i) {
+    MetadataBlock* const block = &metadata->blocks[i];
+    if (is_chunk(block, "LIST") && span_starts_with(block->data, "adtl")) {
+      block->name = "the adtl list";
+      read_labels(metadata, metadata_origin_of(metadata, block), span_from(block->data, 4),
+                  markers);
     }
   }
 }

@@ -186,15 +186,6 @@ const Tag* metadata_find_tag(const Metadata* metadata, const char* name) {
   return NULL;
 }
 
-Marker* metadata_find_marker(Metadata* metadata, Scheme scheme, uint64_t id) {
-  for (size_t i = 0; i < metadata->marker_count; ++i) {
-    if (metadata->markers[i].id == id && metadata->markers[i].origin.scheme == scheme) {
-      return &metadata->markers[i];
-    }
-  }
-  return NULL;
-}
-
 double metadata_seconds(const Metadata* metadata, double frames) {
   return metadata->rate > 0 ? frames / metadata->rate : 0.0;
 }

@@ -183,7 +183,6 @@ static inline Origin metadata_origin_of(const Metadata* metadata, const Metadata
 /// The first of its kind, or NULL.
 const MetadataBlock* metadata_find_block(const Metadata* metadata, Scheme scheme, const char* id);
 const Tag* metadata_find_tag(const Metadata* metadata, const char* name);
-Marker* metadata_find_marker(Metadata* metadata, Scheme scheme, uint64_t id);
 
 /// Between positions in frames at the metadata's rate and in seconds.
 double metadata_seconds(const Metadata* metadata, double frames);

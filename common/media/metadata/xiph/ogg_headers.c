@@ -4,9 +4,9 @@
 // Has libogg join the header packets, and hands on their comments.
 
 #include "base/counts.h"
+#include "media/container/ogg_packets.h"
 #include "media/metadata/xiph/xiph.h"
 
-#include <ogg/ogg.h>
 #include <string.h>
 
 enum { READ_BYTES = 4096 };
@@ -49,7 +49,7 @@ static bool take_page(Headers* headers, ogg_page* page) {
   if (!headers->codec) {
     return ogg_page_bos(page);
   }
-  ogg_stream_pagein(&headers->stream, page); // It refuses the pages of other streams.
+  ogg_packets_add_page(&headers->stream, page); // It refuses the pages of other streams.
   ogg_packet packet;
   int status = 0;
   while (!headers->is_done && (status = ogg_stream_packetout(&headers->stream, &packet)) > 0) {

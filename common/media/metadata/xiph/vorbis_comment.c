@@ -6,6 +6,7 @@
 
 #include "base/counts.h"
 #include "media/container/channel_order.h"
+#include "media/metadata/model/marker_index.h"
 #include "media/metadata/xiph/xiph.h"
 #include "text/number.h"
 
@@ -45,6 +46,7 @@ static const char* chapter_suffix(const char* name, uint32_t* number) {
 
 /// Turns the tags from `first` on that are chapters into markers, with a block for each.
 static void find_chapters(Metadata* metadata, size_t first) {
+  const size_t first_marker = metadata->marker_count;
   uint32_t number = 0;
   for (size_t i = first; i < metadata->tag_count; ++i) {
     const char* const suffix = chapter_suffix(metadata->tags[i].name, &number);
@@ -53,11 +55,12 @@ static void find_chapters(Metadata* metadata, size_t first) {
       metadata_add_marker(metadata, marker);
     }
   }
+  const MarkerIndex chapters = marker_index_new(metadata, first_marker);
   size_t kept = first;
   for (size_t i = first; i < metadata->tag_count; ++i) {
     const Tag tag = metadata->tags[i];
     const char* const suffix = chapter_suffix(tag.name, &number);
-    Marker* const marker = suffix ? metadata_find_marker(metadata, SCHEME_VORBIS, number) : NULL;
+    Marker* const marker = suffix ? marker_index_find(chapters, number) : NULL;
     if (!marker) {
       metadata->tags[kept++] = tag;
       continue;

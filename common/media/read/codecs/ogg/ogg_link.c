@@ -6,6 +6,7 @@
 #include "media/read/codecs/ogg/ogg_link.h"
 
 #include "base/counts.h"
+#include "media/container/ogg_packets.h"
 #include "media/read/framing/gap.h"
 
 enum { CHECKSUM_AT = 22, HEADER_BYTES = 27 };
@@ -79,7 +80,7 @@ OpenResult ogg_link_open(OggLink* link, Stream* stream, const OggMapping** mappi
   if (ogg_stream_init(&link->packets, ogg_page_serialno(&link->page)) != 0) {
     return stream_no_memory(stream);
   }
-  return ogg_stream_pagein(&link->packets, &link->page) == 0 ? OPENED : OPEN_DAMAGED;
+  return ogg_packets_add_page(&link->packets, &link->page) ? OPENED : OPEN_DAMAGED;
 }
 
 /// Moves to the next good page and reads it. What follows a finished link is left to the decoder.
@@ -121,7 +122,7 @@ static bool take_page(OggLink* link, Stream* stream) {
     link->has_lost_pages = true;
   }
   link->has_end_mark = ogg_page_eos(&link->page);
-  return ogg_stream_pagein(&link->packets, &link->page) == 0 || error_no_memory(&stream->error);
+  return ogg_packets_add_page(&link->packets, &link->page) || error_no_memory(&stream->error);
 }
 
 bool ogg_link_next_page(OggLink* link, Stream* stream) {
