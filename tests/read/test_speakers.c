@@ -1,21 +1,10 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Each speaker has a tone of its own, which must stay in its place. ffmpeg is the witness.
+// Each speaker stays in its place, in every format. ffmpeg is the witness.
 
-#include "clip.h"
-#include "inputs.h"
 #include "pool.h"
-
-#include <stdio.h>
-
-enum { RATE = 48000, FRAMES = RATE / 4 };
-
-#define LEVEL 0.2
-
-// How far a level may stray. Left to itself, as by ffmpeg, libvorbis codes the LFE only roughly.
-#define CLOSELY 0.05
-#define ROUGHLY 0.3
+#include "speaker_tones.h"
 
 /// By ffmpeg's names, with the speakers in ffmpeg's order.
 static const struct {
@@ -37,109 +26,6 @@ static const struct {
 };
 static const Format formats[] = {FORMAT_WAV, FORMAT_W64, FORMAT_FLAC, FORMAT_AIFF,
                                  FORMAT_CAF, FORMAT_OGG, FORMAT_OPUS};
-
-typedef struct {
-  uint32_t count;
-  Speaker of[MAX_CHANNELS];
-} Row;
-
-static Row row_of(const char* names) {
-  Row row = {0};
-  char name[8];
-  for (int used = 0; sscanf(names, "%7s%n", name, &used) == 1; names += used) {
-    row.of[row.count++] = speaker_named(name);
-  }
-  return row;
-}
-
-static Row row_in(AudioShape shape) {
-  Row row = {.count = shape.channels};
-  for (uint32_t c = 0; c < shape.channels; ++c) {
-    row.of[c] = shape_speaker(shape, c);
-  }
-  return row;
-}
-
-/// Lossy codecs keep only the bass of the LFE.
-static int hertz_of(Speaker speaker) {
-  return speaker == SPEAKER_LFE ? 60 : 300 + 100 * (int)speaker;
-}
-
-static float tone(Speaker speaker, size_t frame) {
-  return (float)(LEVEL * sin(2.0 * M_PI * hertz_of(speaker) * (double)frame / RATE));
-}
-
-static void assert_tones(Samples samples, Row row, double tolerance) {
-  assert_at_least(samples.count, row.count * FRAMES);
-  for (size_t c = 0; c < row.count; ++c) {
-    double sum = 0.0;
-    for (size_t i = 0; i < FRAMES; ++i) {
-      sum += (double)(samples.values[i * row.count + c] * tone(row.of[c], i));
-    }
-    assert_near(2.0 * sum / FRAMES / LEVEL, LEVEL, tolerance * LEVEL);
-  }
-}
-
-static AudioShape assert_read_in_place(const char* path, Row stored, double tolerance) {
-  const Reading reading = inputs_read(path, false, (ReaderOptions){0});
-  assert_says(&reading.error, NULL);
-  assert_int_equal(reading.shape.channels, stored.count);
-  for (size_t c = 0; c < stored.count; ++c) {
-    assert_true(shape_channel(reading.shape, stored.of[c]) >= 0);
-  }
-  assert_tones(reading.samples, row_in(reading.shape), tolerance);
-  return reading.shape;
-}
-
-/// Has ffmpeg write the tones, in that order, to the outputs.
-static void make_tones(Row row, const char* layout, const char* outputs) {
-  char terms[512] = "";
-  for (size_t c = 0, used = 0; c < row.count; ++c) {
-    used += (size_t)snprintf(terms + used, sizeof(terms) - used, "%s%g*sin(2*PI*%d*t)",
-                             c > 0 ? "|" : "", LEVEL, hertz_of(row.of[c]));
-  }
-  inputs_make("ff -f lavfi -i 'aevalsrc=%s:c=%s:s=%d:d=0.25' %s", terms, layout, RATE, outputs);
-}
-
-typedef struct {
-  Samples samples;
-  size_t channels;
-} Heard;
-
-static void hear(void* context, const float* const* channels, size_t frames) {
-  Heard* const heard = context;
-  for (size_t i = 0; i < frames * heard->channels; ++i) {
-    heard->samples.values[heard->samples.count++] =
-        channels[i % heard->channels][i / heard->channels];
-  }
-}
-
-/// What the listener hears must be in place too.
-static bool write_tones(const char* path, WriterSetup setup, Error* error) {
-  const Row row = row_in(setup.shape);
-  const float* channels[MAX_CHANNELS];
-  for (size_t c = 0; c < row.count; ++c) {
-    float* const samples = pool_array(FRAMES, sizeof(float));
-    for (size_t i = 0; i < FRAMES; ++i) {
-      samples[i] = tone(row.of[c], i);
-    }
-    channels[c] = samples;
-  }
-  Heard heard = {{pool_array((size_t)row.count * FRAMES, sizeof(float)), 0}, row.count};
-  setup.listener = (WriterListener){hear, &heard};
-  Writer* const writer = writer_create(path, &setup, error);
-  const bool is_written =
-      writer && writer_write(writer, channels, FRAMES, error) && writer_finish(writer, error);
-  writer_close(writer);
-  if (is_written) {
-    assert_tones(heard.samples, row, CLOSELY);
-  }
-  return is_written;
-}
-
-static WriterSetup setup_for(Format format, uint32_t channels, uint32_t layout) {
-  return (WriterSetup){.format = format, .shape = {RATE, channels, DEPTH_24, FRAMES, layout}};
-}
 
 // ffmpeg 5.1 gives 7.1 a tag of Core Audio's whose order it does not follow.
 TEST(each_speaker_is_read_in_its_place) {
@@ -188,95 +74,6 @@ TEST(mp3_is_refused_with_the_fix) {
   Error error = {0};
   assert_false(write_tones("x", setup_for(FORMAT_MP3, 6, 0), &error));
   assert_says(&error, "mp3 cannot hold 5.1; mix it down with -c 2");
-}
-
-/// A CAF file of those tones with that tag or, if it is 0, with those labels.
-static void make_caf(Row row, uint32_t tag, const uint8_t* labels) {
-  char layout[8];
-  snprintf(layout, sizeof(layout), "%uc", row.count);
-  make_tones(row, layout, "-f s16be raw");
-  Buffer out = {0};
-  buffer_put(&out, (Span){(const uint8_t*)"caff\0\1\0\0desc\0\0\0\0\0\0\0\x20", 20});
-  buffer_put_double(&out, RATE, BIG);
-  buffer_put_text(&out, "lpcm");
-  const uint32_t label_count = tag ? 0 : row.count;
-  const uint32_t words[] = {0,
-                            2 * row.count,
-                            1,
-                            row.count,
-                            16,
-                            span_big(span_of("chan"), 0, 4),
-                            0,
-                            12 + 20 * label_count,
-                            tag ? tag << 16 | row.count : 0,
-                            0,
-                            label_count};
-  for (size_t i = 0; i < COUNT_OF(words); ++i) {
-    buffer_put_number(&out, words[i], 4, BIG);
-  }
-  for (size_t c = 0; c < label_count; ++c) {
-    buffer_put_number(&out, labels[c], 4, BIG);
-    buffer_put_zeros(&out, 16);
-  }
-  buffer_put_text(&out, "data");
-  buffer_put_number(&out, UINT64_MAX, 8, BIG);
-  buffer_put_zeros(&out, 4);
-  FILE* const file = fopen("head", "wb");
-  assert_true(file && fwrite(out.bytes, out.size, 1, file) == 1 && fclose(file) == 0);
-  buffer_free(&out);
-  inputs_make("cat head raw >x.caf");
-}
-
-/// The input's own name for its layout must not come along with its metadata.
-static void assert_copy_is_in_place(const char* path, WriterSetup setup) {
-  Error error = {0};
-  Reader* const reader = reader_open_with(path, (ReaderOptions){0}, &error);
-  assert_non_null(reader);
-  setup.metadata = reader_metadata(reader);
-  assert_true(write_tones("copy", setup, &error));
-  reader_close(reader);
-  assert_read_in_place("copy", row_in(setup.shape), CLOSELY);
-}
-
-TEST(core_audio_is_read_as_its_header_has_it) {
-  static const struct {
-    const char* speakers;
-    uint32_t tag;
-    uint8_t labels[MAX_CHANNELS];
-  } cases[] = {
-      {"L R Ls Rs C Cs", 110, {0}},
-      {"L R Ls Rs C Cs Lw Rw", 111, {0}},
-      {"C L R Ls Rs LFE", 124, {0}},
-      {"L R C LFE Ls Rs Lb Rb", 128, {0}},
-      {"L R Ls Rs C Cs", 139, {0}},
-      {"L R Ls Rs C Lb Rb", 140, {0}},
-      {"L C R Ls Rs LFE Ltf Rtf", 164, {0}},
-      {"C L R Ls Rs LFE Cs", 182, {0}},
-      {"L R C LFE Lb Rb Ls Rs", 189, {0}},
-      {"L R C LFE Ls Rs Ltm Rtm", 194, {0}},
-      {"L R C LFE Ls Rs Lb Rb", 0, {1, 2, 3, 4, 5, 6, 33, 34}},
-      {"L R C LFE Lb Rb Ls Rs", 0, {1, 2, 3, 4, 5, 6, 10, 11}},
-      {"LFE C R L", 0, {4, 3, 2, 1}},
-  };
-  for (size_t i = 0; i < COUNT_OF(cases); ++i) {
-    POOL_SCOPE;
-    check_case("tag %u, %s", cases[i].tag, cases[i].speakers);
-    make_caf(row_of(cases[i].speakers), cases[i].tag, cases[i].labels);
-    const AudioShape shape = assert_read_in_place("x.caf", row_of(cases[i].speakers), CLOSELY);
-    assert_copy_is_in_place("x.caf", setup_for(FORMAT_CAF, shape.channels, shape.layout));
-  }
-}
-
-TEST(a_layout_may_follow_the_audio_but_must_fit_its_channels) {
-  const Row row = row_of("C L R Ls Rs LFE");
-  make_tones(row, "5.1", "-f s16be raw");
-  inputs_make(
-      "sox -r 48000 -c 6 -B -t s16 raw x.caf; cp x.caf y.caf\n"
-      "chan() { printf chan; head -c 7 /dev/zero; printf \"\\14\\0$1\"; head -c 8 /dev/zero; }\n"
-      "chan '\\174\\0\\6' >>x.caf; chan '\\162\\0\\3' >>y.caf");
-  assert_copy_is_in_place(
-      "x.caf", setup_for(FORMAT_CAF, 6, assert_read_in_place("x.caf", row, CLOSELY).layout));
-  assert_tones(inputs_read("y.caf", false, (ReaderOptions){0}).samples, row, CLOSELY);
 }
 
 TEST(a_flac_file_names_its_speakers_once) {
@@ -335,8 +132,6 @@ int main(void) {
       scratch_test(each_speaker_is_read_in_its_place),
       scratch_test(each_speaker_is_written_in_its_place),
       scratch_test(mp3_is_refused_with_the_fix),
-      scratch_test(core_audio_is_read_as_its_header_has_it),
-      scratch_test(a_layout_may_follow_the_audio_but_must_fit_its_channels),
       scratch_test(a_flac_file_names_its_speakers_once),
       scratch_test(joined_files_may_differ_in_their_order_but_not_in_their_speakers),
       scratch_test(a_mix_down_has_the_gains_of_bs_775),
