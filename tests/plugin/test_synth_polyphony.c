@@ -51,6 +51,21 @@ TEST(a_released_voice_is_taken_before_a_held_one) {
   assert_near(amplitude_of_key(spectrum, 120), 1, 1e-4);
 }
 
+TEST(of_the_released_voices_the_quietest_is_taken) {
+  Rig* const rig = rig_new("synth", 48000, "wave=0 level=0 release=20000");
+  for (unsigned i = 0; i < 32; ++i) {
+    rig_midi_at(rig, i, NOTE_ON, 80 + i, i == 15 ? 64 : 127);
+  }
+  FOR_EACH(key, 90, 95, 100) {
+    lift(rig, 1000, (unsigned)key);
+  }
+  press(rig, 2000, 120);
+  const Spectrum* const spectrum = settled(rig, 50);
+  assert_at_least(amplitude_of_key(spectrum, 90), 0.9);
+  assert_near(amplitude_of_key(spectrum, 95), 0, 1e-4);
+  assert_at_least(amplitude_of_key(spectrum, 100), 0.9);
+}
+
 /// One voice that is cut off would bend the sum by up to 1; all the tones and fades, by under 0.05.
 TEST(stealing_does_not_click) {
   Dice dice = {1};
@@ -139,6 +154,7 @@ int main(void) {
       POOLED(a_chord_of_32_notes_is_the_sum_of_its_notes),
       POOLED(notes_past_32_take_the_oldest_voices),
       POOLED(a_released_voice_is_taken_before_a_held_one),
+      POOLED(of_the_released_voices_the_quietest_is_taken),
       POOLED(stealing_does_not_click),
       POOLED(the_pedal_holds_lifted_notes_until_it_rises),
       POOLED(all_notes_off_releases_and_all_sound_off_silences_with_no_click),

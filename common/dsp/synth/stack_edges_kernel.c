@@ -137,7 +137,7 @@ void KERNEL(stack_add_edges)(const StackPlan* plan, const EdgeTable* table) {
   BatchEdges list;
   size_t count = 0;
   for (size_t word = 0; word < wrap_words(plan); ++word) {
-    const GrainPlan* const first = &plan->grain_plans[word * 64 / (2 * LANES)];
+    const GrainPlan* const first = &plan->grain_plans[word * 64 / LANES / 2];
     for (uint64_t rest = plan->wraps[word]; rest; rest &= rest - 1) {
       const uint32_t bit = (uint32_t)__builtin_ctzll(rest);
       const EdgeOrigin origin = {first + bit / (2 * LANES), bit / LANES % 2, bit % LANES};
