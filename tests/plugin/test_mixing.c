@@ -37,6 +37,16 @@ TEST(level_scales_in_decibels) {
   }
 }
 
+TEST(a_level_that_is_set_while_it_plays_ends_in_the_same_gain) {
+  for (size_t i = 0; i < COUNT_OF(generators); ++i) {
+    Rig* const rig = generator(i, "level=0");
+    rig_set_at(rig, 1000, "level", -20);
+    const Sound raised = sound_scale(rig_record(rig, FRAMES), 10);
+    assert_at_most(sound_difference(sound_from(raised, 2000), sound_from(at_full_level(i), 2000)),
+                   1e-5);
+  }
+}
+
 TEST(the_lowest_level_is_silence) {
   for (size_t i = 0; i < COUNT_OF(generators); ++i) {
     assert_at_most(sound_peak(rig_record(generator(i, "level=-100"), FRAMES)), 0);
@@ -137,6 +147,7 @@ TEST(every_move_of_the_mix_is_a_fade) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(level_scales_in_decibels),
+      POOLED(a_level_that_is_set_while_it_plays_ends_in_the_same_gain),
       POOLED(the_lowest_level_is_silence),
       POOLED(pan_turns_only_the_far_side_down),
       POOLED(combine_adds_replaces_or_multiplies),

@@ -29,6 +29,14 @@ TEST(a_silent_input_leaves_the_plain_wave_from_the_first_frame_and_through_a_swi
   }
 }
 
+TEST(a_saw_that_is_driven_past_half_the_rate_either_way_is_silent) {
+  FOR_EACH(input, -1.0, -0.75, 0.5, 0.9) {
+    Rig* const rig = rig_new("saw", RATE, "level=0 freq=9876 modulation=%d depth=6", FM);
+    const Sound out = rig_process(rig, signal_constant(4800, (float)input));
+    assert_at_most(decibels(sound_peak(sound_from(out, 1024))), -100.0);
+  }
+}
+
 static double pitch_under(const char* wave, int modulation, double depth, float left, float right) {
   enum { FRAMES = 16384 };
   Rig* const rig = rig_new(wave, RATE, "freq=400 modulation=%d depth=%g", modulation, depth);
@@ -226,7 +234,9 @@ TEST(with_beats_a_modulated_pulse_stays_on_the_bar_after_a_locate) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(a_silent_input_leaves_the_plain_wave_from_the_first_frame_and_through_a_switch),
+      POOLED(a_saw_that_is_driven_past_half_the_rate_either_way_is_silent),
       POOLED(a_steady_input_sets_the_pitch_by_the_mean_of_its_channels),
+      POOLED(a_saw_that_is_driven_past_half_the_rate_either_way_is_silent),
       POOLED(a_steady_input_sets_the_width_and_the_skew),
       POOLED(any_input_gives_a_bounded_sound_and_leaves_no_trace),
       POOLED(the_samples_do_not_depend_on_the_blocks),
