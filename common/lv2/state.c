@@ -5,6 +5,7 @@
 
 #include "lv2/wrapper.h"
 #include "platform/heap.h"
+#include "platform/paths.h"
 #include "plugin/files/origin.h"
 
 #include <lv2/core/lv2_util.h>
@@ -162,11 +163,13 @@ LV2_State_Status lv2_state_restore(LV2_Handle instance, LV2_State_Retrieve_Funct
   char chosen[FILE_PATH_BYTES + 1];
   char playing[FILE_PATH_BYTES + 1];
   resolve(urids, &access, file, urids->origin, chosen);
-  if (fallback.bytes) {
-    resolve(urids, &access, fallback, urids->fallback_origin, playing);
-  }
+  resolve(urids, &access, fallback, urids->fallback_origin, playing);
+  // Release 1.4 saved no fallback when it refused a file and the default played on. So only a file
+  // that is gone, or whose content was saved, is taken to be the one that played.
+  const bool chosen_played =
+      !fallback.bytes && (content.size > 0 || !path_target_exists(path_target(chosen)));
   file_loader_restore(self->core->files,
-                      &(SavedFiles){chosen, fallback.bytes ? playing : chosen,
+                      &(SavedFiles){chosen, chosen_played ? chosen : playing,
                                     content.size ? content.bytes : NULL, content.size});
   return LV2_STATE_SUCCESS;
 }

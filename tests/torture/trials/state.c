@@ -201,6 +201,17 @@ TEST(a_path_alone_is_restored_from_every_kind_of_store) {
   }
 }
 
+TEST(a_bad_file_that_was_saved_with_no_fallback_is_named_and_the_default_plays) {
+  SavedState saved = state_of_file("garbage");
+  for (int opening = 0; opening < 2; ++opening) {
+    Harness* const harness = reopen(&saved);
+    trial_compare(harness, file_sound(NULL), file_hear(harness), "refused");
+    assert_has_text(harness->features.reported_error, "garbage");
+    saved = (SavedState){0};
+    save_and_end(&saved, harness);
+  }
+}
+
 TEST(each_save_of_one_project_reopens_as_it_sounded_in_every_kind_of_store) {
   static const struct {
     const char* choice;
@@ -258,6 +269,7 @@ static const struct CMUnitTest trials[] = {
     trial(a_choice_that_the_worker_has_yet_to_see_is_saved_and_does_not_undo_a_restore),
     trial(a_state_with_no_file_unloads_the_file),
     trial(a_path_alone_is_restored_from_every_kind_of_store),
+    trial(a_bad_file_that_was_saved_with_no_fallback_is_named_and_the_default_plays),
     trial(each_save_of_one_project_reopens_as_it_sounded_in_every_kind_of_store),
     trial(saved_content_that_cannot_be_played_stays_in_the_project),
     trial(a_damaged_state_is_refused_and_leaves_the_sound),
