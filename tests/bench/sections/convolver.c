@@ -166,7 +166,7 @@ static void add_costs(Table* table, double seconds, uint32_t block) {
     const double lead = runners[peer].ns / runners[0].ns;
     headline_cost(job, runners[0].ns, convolvers[peer].name, runners[peer].ns);
     verdict_at_least(SPEED_TARGET, label("%s: times the faster peer", job.text), lead, 2.0);
-    verdict_at_least(GOAL, label("%s: times the faster peer", job.text), lead, 4.0);
+    verdict_at_least(GOAL, label("%s: times the faster peer", job.text), lead, 6.0);
   }
 }
 

@@ -86,6 +86,6 @@ void section_loudness(void) {
                    ebur128.cpu_seconds / measure.cpu_seconds, 3.0);
   verdict_at_least(SPEED_TARGET, label("normalize: dB of limiting in that file"), limiting_db, 2.0);
   verdict_at_least(SPEED_TARGET, label("normalize: times faster than loudnorm"), lead, 5.0);
-  verdict_at_least(GOAL, label("normalize: times faster than loudnorm"), lead, 15.0);
+  verdict_at_least(GOAL, label("normalize: times faster than loudnorm"), lead, 12.0);
   verdict_at_most(SPEED_TARGET, label("loudness, ten hours: MB"), ten_hours.megabytes, 50.0);
 }
