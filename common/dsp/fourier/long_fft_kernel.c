@@ -4,7 +4,7 @@
 // Transforms bundles of lines. An inverse is the same transform with the parts swapped around it.
 
 #include "dsp/fourier/long_fft.h"
-#include "dsp/simd/vector.h"
+#include "dsp/simd/quads.h"
 
 #include <math.h>
 
@@ -196,15 +196,58 @@ void KERNEL(long_fft_columns)(const LongFft* fft, Complex* points, size_t first,
   }
 }
 
+ALWAYS_INLINE ComplexLanes swapped_if(bool swaps, ComplexLanes x) {
+  return swaps ? (ComplexLanes){x.im, x.re} : x;
+}
+
+/// gather() for two neighbouring points of each of a whole bundle's rows, which make a quad.
+ALWAYS_INLINE void gather_two(Bundle to[2], const Complex* from, size_t columns, bool swaps) {
+  for (size_t lane = 0; lane < BUNDLE; lane += LANES) {
+    Floats parts[4];
+    UNROLLED for (size_t k = 0; k < 4; ++k) {
+      const Complex* const row = from + (lane + k) * columns;
+      parts[k] = load_quads(&row->r, &row[(LANES - 4) * columns].r);
+    }
+    transpose_quads(parts);
+    UNROLLED for (size_t k = 0; k < 2; ++k) {
+      store_lanes(&to[k], lane, swapped_if(swaps, (ComplexLanes){parts[2 * k], parts[2 * k + 1]}));
+    }
+  }
+}
+
+ALWAYS_INLINE void scatter_two(Complex* to, const Bundle* first, const Bundle* second,
+                               size_t columns, bool swaps) {
+  for (size_t lane = 0; lane < BUNDLE; lane += LANES) {
+    const ComplexLanes a = swapped_if(swaps, load_lanes(first, lane));
+    const ComplexLanes b = swapped_if(swaps, load_lanes(second, lane));
+    Floats parts[] = {a.re, a.im, b.re, b.im};
+    transpose_quads(parts);
+    UNROLLED for (size_t k = 0; k < 4; ++k) {
+      Complex* const row = to + (lane + k) * columns;
+      store_quads(&row->r, &row[(LANES - 4) * columns].r, parts[k]);
+    }
+  }
+}
+
 void KERNEL(long_fft_rows)(const LongFft* fft, Complex* points, size_t first, bool inverse) {
   const size_t columns = fft->columns;
   const size_t count = fft->rows - first < BUNDLE ? fft->rows - first : BUNDLE;
+  const size_t paired = count == BUNDLE ? columns - columns % 2 : 0;
+  const size_t* const indices = fft->across.indices;
+  Bundle* const work = fft->work;
   Complex* const left = points + first * columns;
-  for (size_t column = 0; column < columns; ++column) {
-    gather(fft->work + column, left + column, columns, count, inverse);
+  for (size_t column = 0; column < paired; column += 2) {
+    gather_two(work + column, left + column, columns, inverse);
   }
-  transform(&fft->across, fft->work);
-  for (size_t column = 0; column < columns; ++column) {
-    scatter(left + column, fft->work + fft->across.indices[column], columns, count, inverse);
+  for (size_t column = paired; column < columns; ++column) {
+    gather(work + column, left + column, columns, count, inverse);
+  }
+  transform(&fft->across, work);
+  for (size_t column = 0; column < paired; column += 2) {
+    scatter_two(left + column, work + indices[column], work + indices[column + 1], columns,
+                inverse);
+  }
+  for (size_t column = paired; column < columns; ++column) {
+    scatter(left + column, work + indices[column], columns, count, inverse);
   }
 }
