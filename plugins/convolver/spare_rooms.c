@@ -45,8 +45,7 @@ ResponseAsset* spare_rooms_begin(SpareRooms* spare, int which, RoomSettings room
 ResponseAsset* spare_rooms_advance(SpareRooms* spare, const Convolver* convolver, uint32_t frames) {
   ResponseAsset* const room = spare->building;
   spare->frames_due += (uint64_t)spare->pace * frames;
-  if (room && room_build(&spare->builder, spare->frames_due, &convolver->convolution.bus.twiddles,
-                         convolver->path)) {
+  if (room && room_build(&spare->builder, spare->frames_due, convolver->path)) {
     spare->building = NULL;
     return room;
   }

@@ -10,7 +10,7 @@
 static const double fade_seconds = 0.02;
 
 bool convolution_init(Convolution* convolution, double rate, CpuPath path) {
-  twiddles_init(&convolution->bus.twiddles);
+  fft_prepare();
   convolution->bus.fade_frames = round_up(frames_in(fade_seconds, rate), TILE);
   convolution->bus.path = path;
   for (int i = 0; i < SEGMENTS; ++i) {

@@ -80,8 +80,7 @@ uint32_t response_next_frames(const Response* response) {
   return written < response->frames ? segment_plans[segment_at(written)].partition_frames : 0;
 }
 
-static void write_partition(Response* response, int channel, Tile* piece, const Twiddles* twiddles,
-                            CpuPath path) {
+static void write_partition(Response* response, int channel, Tile* piece, CpuPath path) {
   const int segment = segment_at(response->frames_written);
   const SegmentPlan* const plan = &segment_plans[segment];
   const uint32_t partition = (response->frames_written - plan->start) / plan->partition_frames;
@@ -94,21 +93,20 @@ static void write_partition(Response* response, int channel, Tile* piece, const 
     }
   }
   for (uint32_t step = 0; step < fft_steps(tiles); ++step) {
-    ON_PATH(path, fft_step)(twiddles, piece, tiles, step);
+    ON_PATH(path, fft_step)(piece, tiles, step);
   }
   for (uint32_t tile = 0; tile < tiles; ++tile) {
     Tile* const spectra = segment_spectra(response, &response->segments[segment], tile, channel);
-    ON_PATH(path, fft_tile)(twiddles, piece + tile, tiles, tile, spectra + partition);
+    ON_PATH(path, fft_tile)(piece + tile, tiles, tile, spectra + partition);
   }
 }
 
-void response_write(Response* response, Tile* const* pieces, const Twiddles* twiddles,
-                    CpuPath path) {
+void response_write(Response* response, Tile* const* pieces, CpuPath path) {
   for (int channel = 0; channel < (int)response->channels; ++channel) {
     if (response->frames_written == 0) {
       memcpy(response->head[channel], pieces[channel]->re, sizeof(response->head[channel]));
     } else {
-      write_partition(response, channel, pieces[channel], twiddles, path);
+      write_partition(response, channel, pieces[channel], path);
     }
   }
   response->frames_written += response_next_frames(response);

@@ -77,8 +77,7 @@ uint32_t response_next_frames(const Response* response);
 
 /// Takes that piece from the real parts of `pieces[channel]`, which it spoils. They are padded with
 /// zeros past the response's end.
-void response_write(Response* response, Tile* const* pieces, const Twiddles* twiddles,
-                    CpuPath path);
+void response_write(Response* response, Tile* const* pieces, CpuPath path);
 
 /// The channel that leads from an input to an output, or -1.
 static inline int response_channel(const Response* response, int input, int output) {

@@ -7,7 +7,6 @@
 #include "dsp/convolver/response.h"
 
 struct ResponseWriter {
-  Twiddles twiddles;
   Tile pieces[MOST_CHANNELS][FFT_LONGEST / TILE];
   double outline[OUTLINE_POINTS];
   Response* response;
@@ -22,7 +21,7 @@ ResponseWriter* response_writer_new(uint32_t channels, uint32_t frames, CpuPath 
     memory_free(writer);
     return NULL;
   }
-  twiddles_init(&writer->twiddles);
+  fft_prepare();
   writer->response = response;
   writer->path = path;
   return writer;
@@ -37,7 +36,7 @@ static void add_frame(ResponseWriter* writer, const float* frame) {
   if (i + 1 == response_next_frames(response)) {
     Tile* const pieces[] = {writer->pieces[0], writer->pieces[1], writer->pieces[2],
                             writer->pieces[3]};
-    response_write(response, pieces, &writer->twiddles, writer->path);
+    response_write(response, pieces, writer->path);
   }
 }
 

@@ -96,7 +96,7 @@ void room_begin(RoomBuilder* builder, RoomSettings settings, double rate, Respon
   }
 }
 
-bool room_build(RoomBuilder* builder, uint64_t frame, const Twiddles* twiddles, CpuPath path) {
+bool room_build(RoomBuilder* builder, uint64_t frame, CpuPath path) {
   Response* const response = builder->response;
   Tile* const pieces[] = {builder->pieces[0], builder->pieces[1]};
   const uint64_t fpu_mode_found = denormals_flush();
@@ -105,24 +105,21 @@ bool room_build(RoomBuilder* builder, uint64_t frame, const Twiddles* twiddles, 
       ON_PATH(path, room_render)
       (builder, response->frames_written + tile * TILE, pieces[0][tile].re, pieces[1][tile].re);
     }
-    response_write(response, pieces, twiddles, path);
+    response_write(response, pieces, path);
   }
   denormals_restore(fpu_mode_found);
   return response_next_frames(response) == 0;
 }
 
 Response* room_new(RoomSettings settings, double rate, CpuPath path) {
-  struct {
-    RoomBuilder builder;
-    Twiddles twiddles;
-  }* const scratch = memory_new(sizeof(*scratch));
+  RoomBuilder* const builder = memory_new(sizeof(*builder));
   const uint32_t frames = room_frames(settings, rate);
-  Response* const response = scratch ? response_new(2, frames) : NULL;
+  Response* const response = builder ? response_new(2, frames) : NULL;
   if (response) {
-    twiddles_init(&scratch->twiddles);
-    room_begin(&scratch->builder, settings, rate, response, frames);
-    room_build(&scratch->builder, frames, &scratch->twiddles, path);
+    fft_prepare();
+    room_begin(builder, settings, rate, response, frames);
+    room_build(builder, frames, path);
   }
-  memory_free(scratch);
+  memory_free(builder);
   return response;
 }

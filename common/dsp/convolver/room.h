@@ -65,7 +65,7 @@ void room_begin(RoomBuilder* builder, RoomSettings settings, double rate, Respon
                 uint32_t capacity);
 
 /// Writes each piece that starts at `frame` or before. Returns whether the response is whole.
-bool room_build(RoomBuilder* builder, uint64_t frame, const Twiddles* twiddles, CpuPath path);
+bool room_build(RoomBuilder* builder, uint64_t frame, CpuPath path);
 
 /// For room.c: the tile of frames from `frame`, which follows the last.
 DECLARE_KERNEL(void, room_render, RoomBuilder* builder, uint32_t frame, float* left, float* right);

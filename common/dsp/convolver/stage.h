@@ -22,7 +22,6 @@ enum { INPUT_RING = 3 * FFT_LONGEST };
 
 /// What the stages share. A frame's place in a ring is its time, modulo the ring's length.
 typedef struct {
-  Twiddles twiddles;
   ALIGNED float input[2][INPUT_RING];
   uint64_t time; ///< Frames since the start
   Filter wanted;

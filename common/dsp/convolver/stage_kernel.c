@@ -52,8 +52,7 @@ static void hand_over_history(const ConvolutionStage* stage, uint32_t tile, int 
 }
 
 /// Finishes the transform of a tile, into the history of each branch that has one.
-static void remember(const ConvolutionStage* stage, const ConvolutionBus* bus, uint32_t tile,
-                     int side) {
+static void remember(const ConvolutionStage* stage, uint32_t tile, int side) {
   const Tile* spectrum = NULL;
   for (int i = 0; i < stage->branch_count; ++i) {
     const Branch* const branch = &stage->branches[i];
@@ -67,8 +66,7 @@ static void remember(const ConvolutionStage* stage, const ConvolutionBus* bus, u
         prefetch_tile(input_of(stage, side), tile + 1);
         prefetch_tile(newest, (size_t)2 * branch_segment(stage, branch)->partitions);
       }
-      KERNEL(fft_tile)
-      (&bus->twiddles, input_of(stage, side) + tile, stage->tiles, tile, newest);
+      KERNEL(fft_tile)(input_of(stage, side) + tile, stage->tiles, tile, newest);
       spectrum = newest;
     } else if (newest != spectrum) {
       *newest = *spectrum;
@@ -93,8 +91,7 @@ ALWAYS_INLINE Products products_of(const ConvolutionStage* stage, const Branch* 
 
 /// Sums each partition times the input that is as many blocks old, and starts on the inverse.
 /// Tiles and sides take turns to begin a batch. A new branch catches up with its turn.
-static void filter(const ConvolutionStage* stage, const ConvolutionBus* bus, const Branch* branch,
-                   uint32_t tile, int output) {
+static void filter(const ConvolutionStage* stage, const Branch* branch, uint32_t tile, int output) {
   const uint32_t since_turn = (stage->block_number + tile + 2 * (uint32_t)output) % BATCH;
   const uint32_t unbatched = branch->batch > 1 ? since_turn : branch->partitions;
   Tile* sums[BATCH];
@@ -120,29 +117,29 @@ static void filter(const ConvolutionStage* stage, const ConvolutionBus* bus, con
   if (tile + 1 < stage->tiles) {
     prefetch_tile(sums[0], 1);
   }
-  KERNEL(ifft_tile)(&bus->twiddles, sums[0], stage->tiles, tile);
+  KERNEL(ifft_tile)(sums[0], stage->tiles, tile);
 }
 
-static void multiply(const ConvolutionStage* stage, const ConvolutionBus* bus, uint32_t tile) {
+static void multiply(const ConvolutionStage* stage, uint32_t tile) {
   for (int side = 0; side < 2; ++side) {
     if (stage->hands_over) {
       hand_over_history(stage, tile, side);
     }
-    remember(stage, bus, tile, side);
+    remember(stage, tile, side);
   }
   for (const Branch* branch = stage->branches; branch < stage->branches + stage->branch_count;
        ++branch) {
     for (int side = 0; side < 2 && branch->filled > 0; ++side) {
-      filter(stage, bus, branch, tile, side);
+      filter(stage, branch, tile, side);
     }
   }
 }
 
-static void invert(const ConvolutionStage* stage, const ConvolutionBus* bus, uint32_t step) {
+static void invert(const ConvolutionStage* stage, uint32_t step) {
   for (const Branch* branch = stage->branches; branch < stage->branches + stage->branch_count;
        ++branch) {
     for (int side = 0; side < 2 && branch->filled > 0; ++side) {
-      KERNEL(ifft_step)(&bus->twiddles, sums_of(stage, branch, side, 0), stage->tiles, step);
+      KERNEL(ifft_step)(sums_of(stage, branch, side, 0), stage->tiles, step);
     }
   }
 }
@@ -181,14 +178,14 @@ void KERNEL(stage_work)(const ConvolutionStage* stage, const ConvolutionBus* bus
       gather(stage, bus, step);
       break;
     case PHASE_TRANSFORM:
-      KERNEL(fft_step)(&bus->twiddles, input_of(stage, 0), stage->tiles, step);
-      KERNEL(fft_step)(&bus->twiddles, input_of(stage, 1), stage->tiles, step);
+      KERNEL(fft_step)(input_of(stage, 0), stage->tiles, step);
+      KERNEL(fft_step)(input_of(stage, 1), stage->tiles, step);
       break;
     case PHASE_MULTIPLY:
-      multiply(stage, bus, step);
+      multiply(stage, step);
       break;
     case PHASE_INVERT:
-      invert(stage, bus, step);
+      invert(stage, step);
       break;
     default:
       stage->branch_count == 2 ? emit(stage, step, true) : emit(stage, step, false);

@@ -42,8 +42,11 @@ typedef struct {
   float im[3][FFT_NODES];
 } Twiddles;
 
-/// Not real-time safe, unlike all below.
-void twiddles_init(Twiddles* twiddles);
+/// For the kernels. All instances share them, as they would be a third of a limiter's memory.
+extern Twiddles fft_twiddles;
+
+/// Comes before the first transform. Not real-time safe, unlike all below.
+void fft_prepare(void);
 
 /// The levels of butterflies that span more than one of so many tiles.
 static inline uint32_t fft_levels(uint32_t tiles) {
@@ -57,15 +60,12 @@ static inline uint32_t fft_steps(uint32_t tiles) {
 
 // A transform is each of its steps in turn, in place, and then each tile's own transform.
 
-DECLARE_KERNEL(void, fft_step, const Twiddles* twiddles, Tile* data, uint32_t tiles, uint32_t step);
+DECLARE_KERNEL(void, fft_step, Tile* data, uint32_t tiles, uint32_t step);
 
 /// Spoils `tile`, the one at `index` of `tiles`.
-DECLARE_KERNEL(void, fft_tile, const Twiddles* twiddles, Tile* tile, uint32_t tiles, uint32_t index,
-               Tile* spectrum);
+DECLARE_KERNEL(void, fft_tile, Tile* tile, uint32_t tiles, uint32_t index, Tile* spectrum);
 
 // The inverse is each tile's, and then each step in turn, all in place. It leaves a gain of N.
 
-DECLARE_KERNEL(void, ifft_tile, const Twiddles* twiddles, Tile* tile, uint32_t tiles,
-               uint32_t index);
-DECLARE_KERNEL(void, ifft_step, const Twiddles* twiddles, Tile* data, uint32_t tiles,
-               uint32_t step);
+DECLARE_KERNEL(void, ifft_tile, Tile* tile, uint32_t tiles, uint32_t index);
+DECLARE_KERNEL(void, ifft_step, Tile* data, uint32_t tiles, uint32_t step);

@@ -34,11 +34,11 @@ ALWAYS_INLINE Floats spread(const float* from, NodeSpread how) {
   return how == NODE_EACH_LANE ? load(from) : splat(*from);
 }
 
-ALWAYS_INLINE Factors factors_from(const Twiddles* twiddles, uint32_t node, NodeSpread how) {
+ALWAYS_INLINE Factors factors_from(uint32_t node, NodeSpread how) {
   Factors w;
   UNROLLED for (int k = 0; k < 3; ++k) {
-    w.re[k] = spread(twiddles->re[k] + node, how);
-    w.im[k] = spread(twiddles->im[k] + node, how);
+    w.re[k] = spread(fft_twiddles.re[k] + node, how);
+    w.im[k] = spread(fft_twiddles.im[k] + node, how);
   }
   return w;
 }
@@ -98,8 +98,7 @@ ALWAYS_INLINE Points transposed(Points x) {
   return x;
 }
 
-ALWAYS_INLINE void step_across_tiles(const Twiddles* twiddles, Tile* data, uint32_t tiles,
-                                     uint32_t step, bool inverse) {
+ALWAYS_INLINE void step_across_tiles(Tile* data, uint32_t tiles, uint32_t step, bool inverse) {
   const uint32_t levels = fft_levels(tiles);
   const uint32_t pass = step >> (2 * levels - 2);
   const uint32_t level = inverse ? levels - 1 - pass : pass;
@@ -107,45 +106,43 @@ ALWAYS_INLINE void step_across_tiles(const Twiddles* twiddles, Tile* data, uint3
   const uint32_t stride = tiles / 4 >> 2 * level;
   const uint32_t node = position >> 2 * (levels - 1 - level);
   Tile* const first = data + position + (size_t)3 * node * stride;
-  const Factors w = factors_from(twiddles, fft_first_node(level) + node, NODE_FOR_ALL);
+  const Factors w = factors_from(fft_first_node(level) + node, NODE_FOR_ALL);
   for (size_t bin = 0; bin < TILE; bin += LANES) {
     store_points(first, bin, stride, 0, butterfly(load_points(first, bin, stride, 0), &w, inverse));
   }
 }
 
-void KERNEL(fft_step)(const Twiddles* twiddles, Tile* data, uint32_t tiles, uint32_t step) {
-  step_across_tiles(twiddles, data, tiles, step, false);
+void KERNEL(fft_step)(Tile* data, uint32_t tiles, uint32_t step) {
+  step_across_tiles(data, tiles, step, false);
 }
 
-void KERNEL(ifft_step)(const Twiddles* twiddles, Tile* data, uint32_t tiles, uint32_t step) {
-  step_across_tiles(twiddles, data, tiles, step, true);
+void KERNEL(ifft_step)(Tile* data, uint32_t tiles, uint32_t step) {
+  step_across_tiles(data, tiles, step, true);
 }
 
-ALWAYS_INLINE void step_across_quarters(const Twiddles* twiddles, Tile* tile, uint32_t node,
-                                        bool inverse) {
-  const Factors w = factors_from(twiddles, node, NODE_FOR_ALL);
+ALWAYS_INLINE void step_across_quarters(Tile* tile, uint32_t node, bool inverse) {
+  const Factors w = factors_from(node, NODE_FOR_ALL);
   for (size_t bin = 0; bin < QUARTER; bin += LANES) {
     store_points(tile, bin, 0, QUARTER, butterfly(load_points(tile, bin, 0, QUARTER), &w, inverse));
   }
 }
 
 /// Those of the next tiles, which follow this one's on each level.
-ALWAYS_INLINE void prefetch_factors(const Twiddles* twiddles, uint32_t child) {
+ALWAYS_INLINE void prefetch_factors(uint32_t child) {
   UNROLLED for (int k = 0; k < 3; ++k) {
-    prefetch(twiddles->re[k] + child, CACHE_LINE);
-    prefetch(twiddles->im[k] + child, CACHE_LINE);
-    prefetch(twiddles->re[k] + fft_first_child(child), (size_t)2 * CACHE_LINE);
-    prefetch(twiddles->im[k] + fft_first_child(child), (size_t)2 * CACHE_LINE);
+    prefetch(fft_twiddles.re[k] + child, CACHE_LINE);
+    prefetch(fft_twiddles.im[k] + child, CACHE_LINE);
+    prefetch(fft_twiddles.re[k] + fft_first_child(child), (size_t)2 * CACHE_LINE);
+    prefetch(fft_twiddles.im[k] + fft_first_child(child), (size_t)2 * CACHE_LINE);
   }
 }
 
 // In the last two levels, each quad of lanes works on one quarter of the tile.
 
-void KERNEL(fft_tile)(const Twiddles* twiddles, Tile* tile, uint32_t tiles, uint32_t index,
-                      Tile* spectrum) {
+void KERNEL(fft_tile)(Tile* tile, uint32_t tiles, uint32_t index, Tile* spectrum) {
   const uint32_t node = fft_first_node(fft_levels(tiles)) + index;
-  prefetch_factors(twiddles, fft_first_child(node));
-  step_across_quarters(twiddles, tile, node, false);
+  prefetch_factors(fft_first_child(node));
+  step_across_quarters(tile, node, false);
   for (uint32_t bin = 0; bin < TILE; bin += QUADS * QUARTER) {
     const uint32_t child = fft_first_child(node) + bin / QUARTER;
     Points x;
@@ -155,20 +152,20 @@ void KERNEL(fft_tile)(const Twiddles* twiddles, Tile* tile, uint32_t tiles, uint
       x.re[k] = load_quads(tile->re + first, tile->re + last);
       x.im[k] = load_quads(tile->im + first, tile->im + last);
     }
-    const Factors upper = factors_from(twiddles, child, NODE_EACH_QUAD);
+    const Factors upper = factors_from(child, NODE_EACH_QUAD);
     x = transposed(butterfly(x, &upper, false));
-    const Factors lower = factors_from(twiddles, fft_first_child(child), NODE_EACH_LANE);
+    const Factors lower = factors_from(fft_first_child(child), NODE_EACH_LANE);
     store_points(spectrum, bin, 0, LANES, butterfly(x, &lower, false));
   }
 }
 
-void KERNEL(ifft_tile)(const Twiddles* twiddles, Tile* tile, uint32_t tiles, uint32_t index) {
+void KERNEL(ifft_tile)(Tile* tile, uint32_t tiles, uint32_t index) {
   const uint32_t node = fft_first_node(fft_levels(tiles)) + index;
   for (uint32_t bin = 0; bin < TILE; bin += QUADS * QUARTER) {
     const uint32_t child = fft_first_child(node) + bin / QUARTER;
-    const Factors lower = factors_from(twiddles, fft_first_child(child), NODE_EACH_LANE);
+    const Factors lower = factors_from(fft_first_child(child), NODE_EACH_LANE);
     Points x = transposed(butterfly(load_points(tile, bin, 0, LANES), &lower, true));
-    const Factors upper = factors_from(twiddles, child, NODE_EACH_QUAD);
+    const Factors upper = factors_from(child, NODE_EACH_QUAD);
     x = butterfly(x, &upper, true);
     UNROLLED for (size_t k = 0; k < 4; ++k) {
       const size_t first = bin + 4 * k;
@@ -177,5 +174,5 @@ void KERNEL(ifft_tile)(const Twiddles* twiddles, Tile* tile, uint32_t tiles, uin
       store_quads(tile->im + first, tile->im + last, x.im[k]);
     }
   }
-  step_across_quarters(twiddles, tile, node, true);
+  step_across_quarters(tile, node, true);
 }

@@ -7,7 +7,6 @@
 
 #include "dsp/base/maths.h"
 #include "dsp/base/memory.h"
-#include "platform/locks.h"
 
 /// Closer to half the rate, the points between samples are not known well enough.
 static const double highest_share_of_rate = 0.46;
@@ -15,19 +14,6 @@ static const double highest_share_of_rate = 0.46;
 /// How fast masking falls off, for each Bark. Upwards the ear's is less steep, but only when loud.
 static const double upward_slope_db = 24.0;
 static const double downward_slope_db = 27.0;
-
-static Twiddles twiddles;
-
-static void compute_twiddles(void) {
-  twiddles_init(&twiddles);
-}
-
-/// All instances share them, as they would be a third of each one's memory.
-static const Twiddles* shared_twiddles(void) {
-  static Once once = ONCE_INIT;
-  once_run(&once, compute_twiddles);
-  return &twiddles;
-}
 
 static double bark_of(double hz) {
   return 7.0 * asinh(hz / 650.0);
@@ -92,7 +78,6 @@ bool pulse_init(MaskedPulse* pulse, uint32_t reach, uint32_t phases, double rate
       .indices = memory_new(tiles * TILE * sizeof(uint32_t)),
       .work = memory_new(3 * tiles * sizeof(Tile)),
       .tiles = (uint32_t)tiles,
-      .twiddles = shared_twiddles(),
       .floats = memory_new(phases * phase_floats * sizeof(float)),
       .path = path,
   };
@@ -108,6 +93,7 @@ bool pulse_init(MaskedPulse* pulse, uint32_t reach, uint32_t phases, double rate
       pulse->tapers[phase][i] = (float)(0.5 - 0.5 * cos(M_PI * (i - 0.5 * phase) / reach));
     }
   }
+  fft_prepare();
   lay_out_bands(pulse, rate);
   find_bins(pulse);
   return true;

@@ -37,7 +37,6 @@ typedef struct {
   Tile* spectrum;
   Tile* work;
   uint32_t tiles;
-  const Twiddles* twiddles;
   float* floats;
   CpuPath path;
 } MaskedPulse;

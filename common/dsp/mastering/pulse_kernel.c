@@ -14,19 +14,19 @@ static inline float* frame_in(Tile* tiles, size_t half, size_t frame) {
 
 void KERNEL(pulse_transform)(MaskedPulse* pulse) {
   for (uint32_t step = 0; step < fft_steps(pulse->tiles); ++step) {
-    KERNEL(fft_step)(pulse->twiddles, pulse->work, pulse->tiles, step);
+    KERNEL(fft_step)(pulse->work, pulse->tiles, step);
   }
   for (uint32_t i = 0; i < pulse->tiles; ++i) {
-    KERNEL(fft_tile)(pulse->twiddles, pulse->work + i, pulse->tiles, i, pulse->spectrum + i);
+    KERNEL(fft_tile)(pulse->work + i, pulse->tiles, i, pulse->spectrum + i);
   }
 }
 
 static void transform_back(MaskedPulse* pulse) {
   for (uint32_t i = 0; i < pulse->tiles; ++i) {
-    KERNEL(ifft_tile)(pulse->twiddles, pulse->work + i, pulse->tiles, i);
+    KERNEL(ifft_tile)(pulse->work + i, pulse->tiles, i);
   }
   for (uint32_t step = 0; step < fft_steps(pulse->tiles); ++step) {
-    KERNEL(ifft_step)(pulse->twiddles, pulse->work, pulse->tiles, step);
+    KERNEL(ifft_step)(pulse->work, pulse->tiles, step);
   }
 }
 
