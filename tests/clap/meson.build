@@ -15,7 +15,7 @@ clap_rig_dep = declare_dependency(
   dependencies: clap_rig_needs,
 )
 
-foreach name : ['events', 'parameters', 'sound', 'state']
+foreach name : ['events', 'gestures', 'parameters', 'sound', 'state']
   test(
     'clap_' + name,
     executable('test_' + name, 'test_@0@.c'.format(name), dependencies: clap_rig_dep),
