@@ -26,8 +26,8 @@ FeedLink feed_link_new(uint32_t control_port, LV2_URID_Map* map, LV2UI_Write_Fun
 
 void feed_link_advance(FeedLink* link, double seconds) {
   if (link->write && seconds >= link->next_seconds) {
-    const LV2_Atom_Long request = {{sizeof(request.body), link->watch},
-                                   0}; // Hosts drop empty atoms
+    // It has a body only because hosts drop empty atoms.
+    const LV2_Atom_Long request = {{sizeof(request.body), link->watch}, 0};
     link->write(link->controller, link->control_port, sizeof(request), link->transfer, &request);
     link->next_seconds = seconds + asking_seconds;
   }

@@ -118,8 +118,8 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
 static void port_event(LV2UI_Handle handle, uint32_t port, uint32_t size, uint32_t format,
                        const void* buffer) {
   PluginUi* const self = handle;
-  if (!self ||
-      !buffer) { // Suil drops the handle when the window closes, and jalv still sends values
+  // Suil drops the handle when the window closes, and jalv still sends values.
+  if (!self || !buffer) {
     return;
   }
   const LV2_Atom* const feed = feed_link_receive(&self->feed, format, buffer, size);

@@ -30,7 +30,8 @@ BarLayout bar_layout(const Layout* layout) {
   return bar;
 }
 
-Box bar_sheet_box(const Layout* layout, double height) {
+/// As wide as the preset's field and its buttons.
+static Box sheet_box(const Layout* layout, double height) {
   const BarLayout bar = bar_layout(layout);
   const Box field = box_union(bar.parts[BAR_PREVIOUS], bar.parts[BAR_SAVE]);
   return box_row(field, field.height + 4.0, height);
@@ -38,13 +39,13 @@ Box bar_sheet_box(const Layout* layout, double height) {
 
 ListLayout list_layout(const Layout* layout, size_t row_count) {
   const double page = fmin((double)row_count, floor(layout->body.height / ROW_HEIGHT) - 1.0);
-  const Box whole = bar_sheet_box(layout, page * ROW_HEIGHT + 2 * LIST_PADDING);
+  const Box whole = sheet_box(layout, page * ROW_HEIGHT + 2 * LIST_PADDING);
   const Box rows = box_inset(whole, LIST_PADDING, LIST_PADDING);
   return (ListLayout){whole, box_row(rows, 0.0, ROW_HEIGHT), (long)page};
 }
 
 SaveLayout save_layout(const Layout* layout) {
-  SaveLayout save = {.whole = bar_sheet_box(layout, SAVE_HEIGHT)};
+  SaveLayout save = {.whole = sheet_box(layout, SAVE_HEIGHT)};
   Box rest = box_inset(save.whole, 12.0, 12.0);
   save.title = box_cut_top(&rest, 16.0);
   box_cut_top(&rest, GAP);

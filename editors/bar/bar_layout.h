@@ -28,9 +28,6 @@ typedef struct {
 
 BarLayout bar_layout(const Layout* layout);
 
-/// As wide as the preset's field and its buttons.
-Box bar_sheet_box(const Layout* layout, double height);
-
 typedef struct {
   Box whole;
   Box first_row;

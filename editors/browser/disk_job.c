@@ -14,7 +14,7 @@ struct DiskJob {
   atomic_bool has_one_owner; ///< Set by the first of thread and editor to let go. The other frees
 };
 
-static void let_go(DiskJob* job) {
+static void release(DiskJob* job) {
   if (atomic_exchange(&job->has_one_owner, true)) {
     job->task.discard(job->data);
     free(job);
@@ -24,7 +24,7 @@ static void let_go(DiskJob* job) {
 static void* run(void* argument) {
   DiskJob* const job = argument;
   job->task.work(job->data, &job->has_one_owner);
-  let_go(job);
+  release(job);
   return NULL;
 }
 
@@ -72,7 +72,7 @@ void* disk_job_take(DiskJob** job) {
 
 void disk_job_cancel(DiskJob** job) {
   if (*job) {
-    let_go(*job);
+    release(*job);
     *job = NULL;
   }
 }

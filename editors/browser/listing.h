@@ -33,7 +33,7 @@ int folder_entry_compare(const FolderEntry* a, const FolderEntry* b);
 /// Whether it is listed unasked: a folder or a file with one of the extensions, and not hidden.
 bool folder_entry_is_usual(const FolderEntry* entry, const char* extensions);
 
-/// Takes zeroed memory, and parts an absolute path into `folder` and `name`.
+/// Takes zeroed memory, and splits an absolute path into `folder` and `name`.
 void listing_init(FolderListing* listing, const char* path);
 
 /// Moves on to the real path of `name`, with no symbolic link in it, if that file exists.

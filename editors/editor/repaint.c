@@ -35,11 +35,6 @@ static void draw_picture(Editor* editor, Painter* painter) {
   }
 }
 
-static bool is_within(Box inner, Box outer) {
-  return box_holds(outer, inner.x, inner.y) &&
-         box_holds(outer, box_right(inner), box_bottom(inner));
-}
-
 static void draw_body(Editor* editor, Painter* painter, Box part) {
   const Layout* const layout = &editor->form.layout;
   if (layout->picture.height > 0.0 && box_meets(part, layout->picture)) {
@@ -66,7 +61,7 @@ static bool is_body_covered(const Editor* editor) {
 
 static void draw_part(Editor* editor, Painter* painter, Box part) {
   const Layout* const layout = &editor->form.layout;
-  if (editor->form.sheet || !is_within(part, layout->picture)) {
+  if (editor->form.sheet || !box_is_within(part, layout->picture)) {
     paint_box(painter, part, COLOUR_PAGE, 1.0);
   }
   if (box_meets(part, layout->header)) {

@@ -24,6 +24,11 @@ typedef struct {
   size_t scroll_count;
 } Damage;
 
+static inline bool box_is_within(Box inner, Box outer) {
+  return box_holds(outer, inner.x, inner.y) &&
+         box_holds(outer, box_right(inner), box_bottom(inner));
+}
+
 /// Boxes that meet are merged, so that nothing is drawn twice.
 void damage_add(Damage* damage, Box box);
 

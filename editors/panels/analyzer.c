@@ -74,12 +74,12 @@ static void update_figures(Scene* scene, AnalyzerView* view) {
        pair ? reading_text(pair, "") : measured(figures->thd_n, 1, "dB")},
       {"Correlation", reading_signed(measured(view->message.correlation, 3, ""))},
       {"DC", measured(isnan(figures->rms) ? (double)NAN : 100.0 * figures->dc, 3, "%")},
-      {"Peak", measured(figures->peak, 2, "dB")},
+      {"Peak", measured(figures->peak, 2, "dBFS")},
       {"Crest factor", measured(figures->peak - figures->rms, 2, "dB")},
       {"Harmonic 2", harmonic(figures, 2)},
       {"Harmonic 3", harmonic(figures, 3)},
-      {"Noise", measured(figures->noise, 1, "dB")},
-      {"Noise (A)", measured(figures->noise_a, 1, "dB")},
+      {"Noise", measured(figures->noise, 1, "dBFS")},
+      {"Noise (A)", measured(figures->noise_a, 1, "dBFS")},
   };
   for (int i = 0; i < FIGURES; ++i) {
     CaptionedReading* const shown = &view->figures[i];

@@ -87,10 +87,10 @@ static void draw(const Scene* scene, Painter* painter) {
   const double beat = scene_value(scene, "beat");
   const BeatMode mode = (BeatMode)scene_value(scene, "mode");
   const double apart = mode == BEAT_ISOCHRONIC ? 0.0 : 0.5 * beat;
-  const bool is_parted = mode != BEAT_MONAURAL;
-  paint_figure(painter, head_figure(scene, 0), is_parted ? "Left ear" : "One tone",
+  const bool has_two_ears = mode != BEAT_MONAURAL;
+  paint_figure(painter, head_figure(scene, 0), has_two_ears ? "Left ear" : "One tone",
                reading_hz(fabs(carrier + apart)), scene_tint(scene, COLOUR_TEAL));
-  paint_figure(painter, head_figure(scene, 1), is_parted ? "Right ear" : "The other",
+  paint_figure(painter, head_figure(scene, 1), has_two_ears ? "Right ear" : "The other",
                reading_hz(fabs(carrier - apart)), scene_tint(scene, COLOUR_AMBER));
   Box head = scene_head(scene);
   box_cut_right(&head, 10.0);

@@ -18,7 +18,7 @@ typedef struct {
   ALIGNED float sides[2][FRAMES];
 } ChaosPreview;
 
-static void render(ChaosPreview* take, const Scene* scene, uint32_t voices) {
+static void render(ChaosPreview* preview, const Scene* scene, uint32_t voices) {
   const ChaosSettings settings = {
       .hz = PICTURE_RATE / CYCLE,
       .interval_semitones = scene_value(scene, "interval"),
@@ -29,23 +29,21 @@ static void render(ChaosPreview* take, const Scene* scene, uint32_t voices) {
       .voices = voices,
       .lock = scene_value(scene, "lock") > 0.0,
   };
-  chaos_start(&take->chaos, &settings, (uint64_t)scene_value(scene, "seed"));
+  chaos_start(&preview->chaos, &settings, (uint64_t)scene_value(scene, "seed"));
   for (size_t done = 0; done < FRAMES; done += CHUNK) {
-    chaos_render(&take->chaos, take->sides[0] + done, take->sides[1] + done, CHUNK);
+    chaos_render(&preview->chaos, preview->sides[0] + done, preview->sides[1] + done, CHUNK);
   }
 }
 
-static double reach_of(const ChaosPreview* take) {
-  float peak = 0.0f;
-  for (size_t i = SETTLING - CYCLE; i < FRAMES; ++i) {
-    peak = fmaxf(peak, fmaxf(fabsf(take->sides[0][i]), fabsf(take->sides[1][i])));
-  }
-  return fmax(1.4, 1.04 * (double)peak);
+static double reach_of(const ChaosPreview* preview) {
+  const Series left = {preview->sides[0] + SETTLING - CYCLE, FRAMES - SETTLING + CYCLE};
+  const Series right = {preview->sides[1] + SETTLING - CYCLE, left.count};
+  return fmax(series_reach(left, 1.4), series_reach(right, 1.4));
 }
 
 /// Each sample against the one a quarter of a cycle before it, where a sine would be a circle.
-static void draw_orbit(const ChaosPreview* take, Painter* painter, Box room, Colour colour) {
-  const Axis axis = linear_axis(-reach_of(take), reach_of(take));
+static void draw_orbit(const ChaosPreview* preview, Painter* painter, Box room, Colour colour) {
+  const Axis axis = linear_axis(-reach_of(preview), reach_of(preview));
   const PlotArea plot = plot_in(room, axis, axis);
   plot_title(painter, &plot, "Orbit", "against 1/4 cycle ago");
   plot_mark_steps_y(painter, &plot, 1.0);
@@ -53,7 +51,7 @@ static void draw_orbit(const ChaosPreview* take, Painter* painter, Box room, Col
     plot_mark_x(painter, &plot, i, reading_signed(reading_number(i, 0, "")).number);
   }
   for (size_t orbit = 0; orbit < ORBITS; ++orbit) {
-    const float* const first = take->sides[0] + SETTLING + orbit * CYCLE - 1;
+    const float* const first = preview->sides[0] + SETTLING + orbit * CYCLE - 1;
     for (const float* at = first; at <= first + CYCLE; at += 4) {
       cairo_line_to(painter->cr, plot_x(&plot, (double)at[-CYCLE / 4]), plot_y(&plot, (double)*at));
     }
@@ -61,12 +59,13 @@ static void draw_orbit(const ChaosPreview* take, Painter* painter, Box room, Col
   }
 }
 
-static void draw_sound(const Scene* scene, const ChaosPreview* take, Painter* painter, Box room) {
+static void draw_sound(const Scene* scene, const ChaosPreview* preview, Painter* painter,
+                       Box room) {
   enum { CYCLES = 4, COUNT = CYCLES * CYCLE };
-  const Series left = {take->sides[0] + FRAMES - COUNT, COUNT};
-  const Series right = {take->sides[1] + FRAMES - COUNT, COUNT};
+  const Series left = {preview->sides[0] + FRAMES - COUNT, COUNT};
+  const Series right = {preview->sides[1] + FRAMES - COUNT, COUNT};
   const PlotArea plot =
-      wave_plot(painter, room, CYCLES / scene_value(scene, "freq"), reach_of(take));
+      wave_plot(painter, room, CYCLES / scene_value(scene, "freq"), reach_of(preview));
   const LegendEntry legend[] = {{"Left", scene->colour}, {"Right", COLOUR_LABEL}};
   plot_legend(painter, &plot, legend, 2);
   plot_line(painter, &plot, right, 1.25, legend[1].colour, 0.7);
@@ -109,19 +108,19 @@ static void draw(const Scene* scene, Painter* painter) {
                           : reading_note(hz * exp2(interval / 12.0)),
                  COLOUR_TEXT);
   }
-  ChaosPreview* const take = memory_new(sizeof(*take));
-  if (take && chaos_init(&take->chaos, PICTURE_RATE, cpu_best_path())) {
+  ChaosPreview* const preview = memory_new(sizeof(*preview));
+  if (preview && chaos_init(&preview->chaos, PICTURE_RATE, cpu_best_path())) {
     Box body = scene_body(scene);
     const double side = fmin(body.height + 2.0, 0.29 * body.width);
-    render(take, scene, voices);
-    draw_orbit(take, painter, box_cut_left(&body, side), scene->colour);
-    draw_voices(scene, &take->chaos.spread.layout, painter, box_cut_right(&body, side));
-    draw_sound(scene, take, painter, body);
+    render(preview, scene, voices);
+    draw_orbit(preview, painter, box_cut_left(&body, side), scene->colour);
+    draw_voices(scene, &preview->chaos.spread.layout, painter, box_cut_right(&body, side));
+    draw_sound(scene, preview, painter, body);
   }
-  if (take) {
-    chaos_free(&take->chaos);
+  if (preview) {
+    chaos_free(&preview->chaos);
   }
-  memory_free(take);
+  memory_free(preview);
 }
 
 static const char* if_one_voice(const Scene* scene) {

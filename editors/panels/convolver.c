@@ -92,7 +92,7 @@ static void draw_tone(const Scene* scene, Painter* painter, Box room) {
   float mid[POINTS];
   float side[POINTS];
   for (int i = 0; i < POINTS; ++i) {
-    const double hz = plot.x.low * pow(plot.x.high / plot.x.low, i / (POINTS - 1.0));
+    const double hz = axis_value(plot.x, i / (POINTS - 1.0));
     const double db = cut_db(scene, "low_cut", BUTTERWORTH_HIGH_PASS, hz) +
                       cut_db(scene, "high_cut", BUTTERWORTH_LOW_PASS, hz);
     mid[i] = (float)db;
@@ -141,12 +141,9 @@ static void draw(const Scene* scene, Painter* painter) {
   const double end = seconds + scene_value(scene, "predelay") / 1000.0;
   const double span =
       scene_plays_file(scene) ? end : round_step(0.25 * end) * ceil(end / round_step(0.25 * end));
-  Box decay = scene_body(scene);
-  Box tone = decay;
-  decay.width = round(0.6 * decay.width);
-  tone.x += decay.width;
-  tone.width -= decay.width;
-  draw_tone(scene, painter, tone);
+  Box rest = scene_body(scene);
+  const Box decay = box_cut_left(&rest, round(0.6 * rest.width));
+  draw_tone(scene, painter, rest);
   const PlotArea plot = plot_in(decay, linear_axis(0.0, span), linear_axis(-RANGE_DB, 0.0));
   plot_title(painter, &plot, "Decay", "dB");
   plot_mark_seconds_x(painter, &plot);

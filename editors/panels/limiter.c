@@ -23,7 +23,7 @@ static void advance(Scene* scene) {
       reading_level(view->reduction, "dB"),
       reading_level(scene_value(scene, "max_reduction"), "dB"),
       reading_signed(reading_level(scene_value(scene, "max_peak"), "dBFS")),
-      reading_number(scene_value(scene, "latency"), 0, "frames"),
+      reading_number(scene_value(scene, "latency"), 0, "samples"),
   };
   for (int i = 0; i < FIGURES; ++i) {
     figure_update(scene, dynamics_figure(scene, i, FIGURES), &view->figures[i], readings[i]);
@@ -54,21 +54,12 @@ static void advance_mono(Scene* scene) {
   .grips = dynamics_grips, .click = "reset",                                                       \
   .click_help = "Drag the ceiling to move it. Click elsewhere to clear the highest figures."
 
-const Panel limiter_panel = {
-    .colour = COLOUR_AMBER,
-    .layout = "gain* ceiling* | release lookahead link | mode true_peak/reset",
-    .feed = dynamics_feed,
-    .advance = advance,
-    LIMITER_PANEL,
-};
+#define LINKED_LIMITER_PANEL                                                                       \
+  .layout = "gain* ceiling* | release lookahead link | mode true_peak/reset",                      \
+  .feed = dynamics_feed, .advance = advance, LIMITER_PANEL
 
-const Panel limiter_surround_panel = {
-    .colour = 0xFFA45C,
-    .layout = "gain* ceiling* | release lookahead link | mode true_peak/reset",
-    .feed = dynamics_feed,
-    .advance = advance,
-    LIMITER_PANEL,
-};
+const Panel limiter_panel = {.colour = COLOUR_AMBER, LINKED_LIMITER_PANEL};
+const Panel limiter_surround_panel = {.colour = 0xFFA45C, LINKED_LIMITER_PANEL};
 
 const Panel limiter_mono_panel = {
     .colour = 0xFFCF9E,

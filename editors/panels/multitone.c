@@ -88,11 +88,12 @@ static size_t grips(const Scene* scene, Grip found[MOST_GRIPS]) {
   const bool are_swapped = scene_value(scene, "low") > scene_value(scene, "high");
   for (int i = 0; i < 2; ++i) {
     const Control* const control = description_control(scene->plugin, symbols[i]);
-    const double widths = log(control->maximum / control->minimum) / log(plot.x.high / plot.x.low);
+    const double plot_widths =
+        log(control->maximum / control->minimum) / log(plot.x.high / plot.x.low);
     const uint32_t tone = (i == 1) != are_swapped ? set->count - 1 : 0;
     found[i] = (Grip){
         box_around(plot_x(&plot, set->hz[tone]), tone_y(scene, &plot, set, tone), 26.0, 26.0),
-        {{symbols[i], 1.0 / (widths * plot.box.width), 0.0}}};
+        {{symbols[i], 1.0 / (plot_widths * plot.box.width), 0.0}}};
   }
   return 2;
 }

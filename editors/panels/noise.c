@@ -12,7 +12,7 @@
 
 static const Colour tints[COLOR_COUNT] = {COLOUR_TEXT, 0xFF8FB8, 0xD49B66, 0x62A8FF, 0xB88CFF};
 
-static void draw_cloud(const NoiseTake* take, Painter* painter, Box room, Colour colour) {
+static void draw_cloud(const NoisePreview* preview, Painter* painter, Box room, Colour colour) {
   enum { STRIDE = 8 };
   const PlotArea plot = plot_in(room, linear_axis(-2.5, 2.5), linear_axis(-2.5, 2.5));
   plot_title(painter, &plot, "Samples", "right against left");
@@ -21,8 +21,8 @@ static void draw_cloud(const NoiseTake* take, Painter* painter, Box room, Colour
     plot_mark_x(painter, &plot, i, reading_signed(reading_number(i, 0, "")).number);
   }
   for (size_t i = 0; i < NOISE_FRAMES; i += STRIDE) {
-    const double x = plot_x(&plot, (double)take->sides[0][i]);
-    const double y = plot_y(&plot, (double)take->sides[1][i]);
+    const double x = plot_x(&plot, (double)preview->sides[0][i]);
+    const double y = plot_y(&plot, (double)preview->sides[1][i]);
     if (box_holds(plot.box, x, y)) {
       paint_box(painter, (Box){x - 0.5, y - 0.5, 1.25, 1.25}, colour, 0.55);
     }
@@ -61,13 +61,13 @@ static void draw(const Scene* scene, Painter* painter) {
                reading_number(1.0 - (double)settings.stereo, 2, ""), COLOUR_TEXT);
   paint_band(scene, painter, settings.limits);
 
-  NoiseTake* const take = noise_take_new(settings, (uint64_t)scene_value(scene, "seed"));
-  if (take) {
+  NoisePreview* const preview = noise_preview_new(settings, (uint64_t)scene_value(scene, "seed"));
+  if (preview) {
     Box body = scene_body(scene);
-    draw_cloud(take, painter, box_cut_right(&body, fmin(body.height + 2.0, 0.4 * body.width)),
+    draw_cloud(preview, painter, box_cut_right(&body, fmin(body.height + 2.0, 0.4 * body.width)),
                colour);
-    noise_take_draw_spectrum(take, painter, body, level, colour);
-    memory_free(take);
+    noise_preview_draw_spectrum(preview, painter, body, level, colour);
+    memory_free(preview);
   }
 }
 

@@ -60,13 +60,11 @@ static void draw(const Scene* scene, Painter* painter) {
     return;
   }
   const double pitch = (whole.box.height + PLOT_TOP) / SUMMARY_CURVES;
-  PlotArea last = whole;
   for (int lane = 0; lane < SUMMARY_CURVES; ++lane) {
-    last.box = box_row(whole.box, lane * pitch, pitch - PLOT_TOP);
-    if (lane == LEVEL) {
-      plot_mark_seconds_x(painter, &last);
-    }
-    draw_lane(scene, painter, lane, last.box);
+    PlotArea plot = whole;
+    plot.box = box_row(whole.box, lane * pitch, pitch - PLOT_TOP);
+    (lane == LEVEL ? plot_mark_seconds_x : plot_rule_seconds_x)(painter, &plot);
+    draw_lane(scene, painter, lane, plot.box);
   }
 }
 

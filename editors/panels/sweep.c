@@ -23,9 +23,9 @@ typedef struct {
   SweepLeg legs[2];
   int leg_count;
   PlotArea plot;
-} SweepPath;
+} PlottedCourse;
 
-static SweepPath course_of(const Scene* scene) {
+static PlottedCourse course_of(const Scene* scene) {
   const double start = scene_value(scene, "start");
   const double end = scene_value(scene, "end");
   const SweepShape shape = (SweepShape)scene_value(scene, "shape");
@@ -33,7 +33,7 @@ static SweepPath course_of(const Scene* scene) {
   const double beats = scene_value(scene, "beats");
   Box body = scene_body(scene);
   box_cut_left(&body, 6.0);
-  return (SweepPath){
+  return (PlottedCourse){
       {sweep_leg(shape, start, end, 1.0), sweep_leg(shape, end, start, 1.0)},
       legs,
       plot_in(body, linear_axis(0.0, legs * (beats > 0.0 ? beats : scene_value(scene, "period"))),
@@ -41,7 +41,7 @@ static SweepPath course_of(const Scene* scene) {
                                fmax(start, end) > 20000.0 ? 100000.0 : 20000.0))};
 }
 
-static double hz_at(const SweepPath* course, double position) {
+static double hz_at(const PlottedCourse* course, double position) {
   const double legs = position * course->leg_count;
   const int leg = legs > 1.0;
   return sweep_leg_at(&course->legs[leg], legs - leg).frequency;
@@ -54,7 +54,7 @@ static const char* if_free(const Scene* scene) {
 }
 
 static void draw(const Scene* scene, Painter* painter) {
-  const SweepPath course = course_of(scene);
+  const PlottedCourse course = course_of(scene);
   const double octaves = fabs(log2(scene_value(scene, "end") / scene_value(scene, "start")));
   paint_figure(painter, head_figure(scene, 2), "Span", reading_number(octaves, 1, "octaves"),
                COLOUR_TEXT);
@@ -75,7 +75,7 @@ static void draw(const Scene* scene, Painter* painter) {
 }
 
 /// The plugin reports only its frequency. Where the course passes that twice, the direction tells.
-static double position_of(const SweepPath* course, double hz, bool is_falling) {
+static double position_of(const PlottedCourse* course, double hz, bool is_falling) {
   double best_position = 0.0;
   double least_miss = HUGE_VAL;
   double before = hz_at(course, 0.0);
@@ -92,7 +92,7 @@ static double position_of(const SweepPath* course, double hz, bool is_falling) {
   return best_position;
 }
 
-static Box head_column(const SweepPath* course, double position) {
+static Box head_column(const PlottedCourse* course, double position) {
   const Box box = course->plot.box;
   return box_around(box.x + position * box.width, box_centre_y(box), 20.0, box.height + 20.0);
 }
@@ -101,7 +101,7 @@ static void advance(Scene* scene) {
   SweepView* const view = scene->state;
   const double hz = scene_value(scene, "frequency");
   if (hz != view->hz) {
-    const SweepPath course = course_of(scene);
+    const PlottedCourse course = course_of(scene);
     view->is_falling = hz < view->hz;
     view->hz = hz;
     damage_add(scene->damage, head_column(&course, view->position));
@@ -115,24 +115,24 @@ static void advance(Scene* scene) {
 
 static size_t grips(const Scene* scene, Grip found[MOST_GRIPS]) {
   static const char* const symbols[] = {"start", "end"};
-  const SweepPath course = course_of(scene);
+  const PlottedCourse course = course_of(scene);
   const PlotArea* const plot = &course.plot;
   const bool is_siren = course.legs[0].shape == SWEEP_SIREN;
   for (int i = 0; i < 2; ++i) {
     const Control* const control = description_control(scene->plugin, symbols[i]);
-    const double decades =
+    const double plot_heights =
         log(control->maximum / control->minimum) / log(plot->y.high / plot->y.low);
     const double position = (is_siren ? 0.75 - 0.5 * i : i) / course.leg_count;
     const double y = plot_y(plot, scene_value(scene, symbols[i]));
     found[i] = (Grip){box_around(plot->box.x + position * plot->box.width, y, 26.0, 26.0),
-                      {{symbols[i], 0.0, 1.0 / (decades * plot->box.height)}}};
+                      {{symbols[i], 0.0, 1.0 / (plot_heights * plot->box.height)}}};
   }
   return 2;
 }
 
 static void draw_live(const Scene* scene, Painter* painter) {
   const SweepView* const view = scene->state;
-  const SweepPath course = course_of(scene);
+  const PlottedCourse course = course_of(scene);
   const double x = box_centre_x(head_column(&course, view->position));
   paint_figure(painter, head_figure(scene, 0), "Now", view->pitch, scene->colour);
   paint_figure(painter, head_figure(scene, 1), "Note", view->note, COLOUR_TEXT);

@@ -97,10 +97,10 @@ static void draw_curve(const Scene* scene, Painter* painter, const AnalysisMessa
                                     find_bands,
                                     &curve});
   for (int power = 1; power < log10(plot->x.high); ++power) {
-    for (int figure = 1; figure < 10 && figure * pow(10.0, power) < plot->x.high; ++figure) {
-      const double x = paint_snap(painter, plot_x(plot, figure * pow(10.0, power)));
+    for (int digit = 1; digit < 10 && digit * pow(10.0, power) < plot->x.high; ++digit) {
+      const double x = paint_snap(painter, plot_x(plot, digit * pow(10.0, power)));
       paint_box(painter, (Box){x, plot->box.y, 1.0 / painter->scale, plot->box.height}, COLOUR_TEXT,
-                figure == 1 ? 0.1 : 0.04);
+                digit == 1 ? 0.1 : 0.04);
     }
   }
 }
@@ -127,7 +127,7 @@ static void number_harmonics(const Scene* scene, Painter* painter, const Analysi
 static void draw_readout(Painter* painter, const AnalysisMessage* message, const PlotArea* plot,
                          int cursor) {
   const SignalFigures* const figures = &message->figures;
-  double hz = plot->x.low * pow(plot->x.high / plot->x.low, (double)cursor / LAST_POINT);
+  double hz = axis_value(plot->x, (double)cursor / LAST_POINT);
   const double order = round(hz / figures->frequency);
   char harmonic[96] = "";
   if (order >= 1.0 && order < figures->harmonic_count + 2 &&

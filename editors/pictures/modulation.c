@@ -16,35 +16,32 @@ typedef struct {
   ALIGNED float output[FRAMES];
 } ModulationPreview;
 
-static void render(ModulationPreview* take, Wave wave, ModulatedSettings settings) {
+static void render(ModulationPreview* preview, Wave wave, ModulatedSettings settings) {
   const bool restarts = settings.modulation == MODULATION_SYNC;
   const double input_cycles = restarts ? 3.0 : 1.0;
   settings.carrier.hz = (restarts ? 6.9 : 8.0) * PICTURE_RATE / SHOWN;
-  modulated_oscillator_init(&take->oscillator, wave, PICTURE_RATE, cpu_best_path());
-  modulated_oscillator_start(&take->oscillator, &settings, 0);
+  modulated_oscillator_init(&preview->oscillator, wave, PICTURE_RATE, cpu_best_path());
+  modulated_oscillator_start(&preview->oscillator, &settings, 0);
   for (size_t i = 0; i < FRAMES; ++i) {
-    take->input[i] = (float)sin(2.0 * M_PI * input_cycles * (double)i / SHOWN);
+    preview->input[i] = (float)sin(2.0 * M_PI * input_cycles * (double)i / SHOWN);
   }
   for (size_t done = 0; done < FRAMES; done += GRAIN) {
-    const Audio audio = {.in = {take->input + done, take->input + done}, .channels = 2};
-    modulated_oscillator_hear(&take->oscillator, &audio, GRAIN);
-    modulated_oscillator_render(&take->oscillator, take->output + done, GRAIN);
+    const Audio audio = {.in = {preview->input + done, preview->input + done}, .channels = 2};
+    modulated_oscillator_hear(&preview->oscillator, &audio, GRAIN);
+    modulated_oscillator_render(&preview->oscillator, preview->output + done, GRAIN);
   }
 }
 
 void modulation_draw(Painter* painter, Box room, Wave wave, ModulatedSettings settings,
                      Colour colour) {
-  ModulationPreview* const take = memory_new(sizeof(*take));
-  if (!take) {
+  ModulationPreview* const preview = memory_new(sizeof(*preview));
+  if (!preview) {
     return;
   }
-  render(take, wave, settings);
-  const Series input = {take->input + SHOWN, SHOWN + 1};
-  const Series output = {take->output + SHOWN + MODULATION_DELAY, SHOWN + 1};
-  double reach = 1.25;
-  for (size_t i = 0; i < output.count; ++i) {
-    reach = fmax(reach, 1.04 * fabs((double)output.values[i]));
-  }
+  render(preview, wave, settings);
+  const Series input = {preview->input + SHOWN, SHOWN + 1};
+  const Series output = {preview->output + SHOWN + MODULATION_DELAY, SHOWN + 1};
+  const double reach = series_reach(output, 1.25);
   const PlotArea plot = plot_in(room, linear_axis(0.0, 1.0), linear_axis(-reach, reach));
   const LegendEntry legend[] = {{"Input", COLOUR_LABEL}, {"Output", colour}};
   plot_title(painter, &plot, "Modulation", "with a full-scale sine at the input");
@@ -52,7 +49,7 @@ void modulation_draw(Painter* painter, Box room, Wave wave, ModulatedSettings se
   plot_mark_steps_y(painter, &plot, 1.0);
   plot_line(painter, &plot, input, 1.25, legend[0].colour, 0.7);
   plot_curve(painter, &plot, output, 0.0, legend[1].colour);
-  memory_free(take);
+  memory_free(preview);
 }
 
 /// At `x` from 0 to 1.

@@ -12,24 +12,24 @@
 
 enum { BINS = 240, WINDOW = 4096, WINDOWS = NOISE_FRAMES / WINDOW };
 
-/// The picture's three decades, as fractions of the take's rate.
+/// The picture's three decades, as fractions of the preview's rate.
 static const double lowest = 20.0 / PICTURE_RATE;
 static const double highest = 20000.0 / PICTURE_RATE;
 
-NoiseTake* noise_take_new(NoiseSettings settings, uint64_t seed) {
-  NoiseTake* const take = memory_new(sizeof(*take));
-  if (take) {
+NoisePreview* noise_preview_new(NoiseSettings settings, uint64_t seed) {
+  NoisePreview* const preview = memory_new(sizeof(*preview));
+  if (preview) {
     const double high_hz = settings.limits.high_hz;
-    take->settings = settings;
-    take->rate = high_hz > 0.0 && high_hz < 80.0 ? PICTURE_RATE / 20.0 : PICTURE_RATE;
+    preview->settings = settings;
+    preview->rate = high_hz > 0.0 && high_hz < 80.0 ? PICTURE_RATE / 20.0 : PICTURE_RATE;
     Noise noise;
-    noise_init(&noise, take->rate, cpu_best_path());
+    noise_init(&noise, preview->rate, cpu_best_path());
     noise_start(&noise, settings, seed);
     for (size_t done = 0; done < NOISE_FRAMES; done += CHUNK) {
-      noise_render(&noise, take->sides[0] + done, take->sides[1] + done, CHUNK);
+      noise_render(&noise, preview->sides[0] + done, preview->sides[1] + done, CHUNK);
     }
   }
-  return take;
+  return preview;
 }
 
 static double frequency_of(int bin) {
@@ -58,17 +58,17 @@ static void measure_density(const float* samples, double rate, double density[BI
   }
 }
 
-void noise_take_draw_spectrum(const NoiseTake* take, Painter* painter, Box room, double level_db,
-                              Colour colour) {
+void noise_preview_draw_spectrum(const NoisePreview* preview, Painter* painter, Box room,
+                                 double level_db, Colour colour) {
   double density[BINS];
-  measure_density(take->sides[0], take->rate, density);
-  const PolesAndZeros color = color_design(take->settings.color, take->rate);
+  measure_density(preview->sides[0], preview->rate, density);
+  const PolesAndZeros color = color_design(preview->settings.color, preview->rate);
   double ideal[BINS];
   double scale = 0.0; // That fits the ideal to what was measured within the band
   double weights = 0.0;
   for (int bin = 0; bin < BINS; ++bin) {
-    const double hz = frequency_of(bin) * take->rate;
-    const double passed = band_power_at(take->settings.limits, hz);
+    const double hz = frequency_of(bin) * preview->rate;
+    const double passed = band_power_at(preview->settings.limits, hz);
     ideal[bin] = passed * color_power_at(&color, 2.0 * M_PI * frequency_of(bin));
     scale += passed * passed * density[bin] / ideal[bin];
     weights += passed * passed;
@@ -82,8 +82,9 @@ void noise_take_draw_spectrum(const NoiseTake* take, Painter* painter, Box room,
     top_db = fmax(top_db, 20.0 * ceil((double)fitted[bin] / 20.0));
   }
 
-  const PlotArea plot = plot_in(room, logarithmic_axis(lowest * take->rate, highest * take->rate),
-                                linear_axis(top_db - 100.0, top_db));
+  const PlotArea plot =
+      plot_in(room, logarithmic_axis(lowest * preview->rate, highest * preview->rate),
+              linear_axis(top_db - 100.0, top_db));
   plot_title(painter, &plot, "Spectrum", "dBFS in 1 Hz");
   plot_mark_hertz_x(painter, &plot);
   plot_mark_steps_y(painter, &plot, 20.0);

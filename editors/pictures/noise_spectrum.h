@@ -14,10 +14,10 @@ typedef struct {
   ALIGNED float sides[2][NOISE_FRAMES];
   NoiseSettings settings;
   double rate; ///< Lower than usual for a band that lies under the audible one
-} NoiseTake;
+} NoisePreview;
 
 /// NULL if memory runs out. Give it to memory_free().
-NoiseTake* noise_take_new(NoiseSettings settings, uint64_t seed);
+NoisePreview* noise_preview_new(NoiseSettings settings, uint64_t seed);
 
-void noise_take_draw_spectrum(const NoiseTake* take, Painter* painter, Box room, double level_db,
-                              Colour colour);
+void noise_preview_draw_spectrum(const NoisePreview* preview, Painter* painter, Box room,
+                                 double level_db, Colour colour);

@@ -25,6 +25,11 @@ static double position_on(Axis axis, double value) {
   return clamp(position, -0.2, 1.2);
 }
 
+double axis_value(Axis axis, double position) {
+  return axis.is_logarithmic ? axis.low * pow(axis.high / axis.low, position)
+                             : axis.low + position * (axis.high - axis.low);
+}
+
 double plot_x(const PlotArea* plot, double value) {
   return plot->box.x + plot->box.width * position_on(plot->x, value);
 }
@@ -81,9 +86,20 @@ static double clock_step(double least) {
   return 43200.0 * ceil(least / 43200.0);
 }
 
-void plot_mark_seconds_x(Painter* painter, const PlotArea* plot) {
+static double seconds_step(const PlotArea* plot) {
   const double least = plot->x.high * 66.0 / plot->box.width;
-  const double step = least <= 10.0 ? round_step(least) : clock_step(least);
+  return least <= 10.0 ? round_step(least) : clock_step(least);
+}
+
+void plot_rule_seconds_x(Painter* painter, const PlotArea* plot) {
+  const double step = seconds_step(plot);
+  for (int i = 0; i <= plot->x.high / step + 1e-6; ++i) {
+    plot_mark_x(painter, plot, i * step, "");
+  }
+}
+
+void plot_mark_seconds_x(Painter* painter, const PlotArea* plot) {
+  const double step = seconds_step(plot);
   for (int i = 0; i <= plot->x.high / step + 1e-6; ++i) {
     const Reading time = plot->x.high >= 60.0 ? reading_clock(i * step) : reading_seconds(i * step);
     plot_mark_x(painter, plot, i * step, i > 0 ? reading_caption(time).text : "0");
@@ -114,10 +130,10 @@ static void mark_hertz(Painter* painter, const PlotArea* plot, Axis axis, double
                        void (*mark)(Painter*, const PlotArea*, double hz, bool has_label)) {
   const bool labels_more = room_in_labels >= 3.0 * log10(axis.high / axis.low);
   for (int power = (int)floor(log10(axis.low)); power <= log10(axis.high); ++power) {
-    for (int figure = 1; figure < 10; ++figure) {
-      const double hz = figure * pow(10.0, power);
+    for (int digit = 1; digit < 10; ++digit) {
+      const double hz = digit * pow(10.0, power);
       if (hz >= 0.999 * axis.low && hz <= 1.001 * axis.high) {
-        mark(painter, plot, hz, figure == 1 || (labels_more && (figure == 2 || figure == 5)));
+        mark(painter, plot, hz, digit == 1 || (labels_more && (digit == 2 || digit == 5)));
       }
     }
   }
@@ -129,6 +145,14 @@ void plot_mark_hertz_x(Painter* painter, const PlotArea* plot) {
 
 void plot_mark_hertz_y(Painter* painter, const PlotArea* plot) {
   mark_hertz(painter, plot, plot->y, plot->box.height / 23.0, mark_hertz_up);
+}
+
+double series_reach(Series series, double least) {
+  double reach = least;
+  for (size_t i = 0; i < series.count; ++i) {
+    reach = fmax(reach, 1.04 * fabs((double)series.values[i]));
+  }
+  return reach;
 }
 
 static void trace(Painter* painter, const PlotArea* plot, Series series) {

@@ -34,6 +34,9 @@ static inline Axis logarithmic_axis(double low, double high) {
   return (Axis){low, high, true};
 }
 
+/// At a position from 0, the low end, to 1.
+double axis_value(Axis axis, double position);
+
 /// A value that is off the axis, or NaN, lands a little outside the box.
 double plot_x(const PlotArea* plot, double value);
 double plot_y(const PlotArea* plot, double value);
@@ -47,6 +50,7 @@ void plot_mark_y(Painter* painter, const PlotArea* plot, double value, const cha
 
 void plot_mark_steps_y(Painter* painter, const PlotArea* plot, double step);
 void plot_mark_seconds_x(Painter* painter, const PlotArea* plot);
+void plot_rule_seconds_x(Painter* painter, const PlotArea* plot); ///< The same with no labels
 void plot_mark_beats_x(Painter* painter, const PlotArea* plot);
 void plot_mark_hertz_x(Painter* painter, const PlotArea* plot);
 void plot_mark_hertz_y(Painter* painter, const PlotArea* plot);
@@ -56,6 +60,9 @@ typedef struct {
   const float* values;
   size_t count;
 } Series;
+
+/// How far an axis must reach either way: to `least`, or else a little past the largest value.
+double series_reach(Series series, double least);
 
 void plot_line(Painter* painter, const PlotArea* plot, Series series, double thickness,
                Colour colour, double opacity);

@@ -1,24 +1,24 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Looks values up by their symbols, and parts a picture into head and body.
+// Looks values up by their symbols, and splits a picture into head and body.
 
 #include "pictures/scene.h"
 
 #include <assert.h>
 
-static ptrdiff_t position_of(const Scene* scene, const char* symbol) {
+static ptrdiff_t index_of(const Scene* scene, const char* symbol) {
   const Control* const control = description_control(scene->plugin, symbol);
   assert(control);
   return control - scene->plugin->controls;
 }
 
 double scene_value(const Scene* scene, const char* symbol) {
-  return scene->values[position_of(scene, symbol)];
+  return scene->values[index_of(scene, symbol)];
 }
 
 double scene_highest(const Scene* scene, const char* symbol) {
-  return scene->highest[position_of(scene, symbol)];
+  return scene->highest[index_of(scene, symbol)];
 }
 
 Box scene_head(const Scene* scene) {

@@ -35,7 +35,7 @@ static Series response(const Scene* scene, Axis hz, double cutoff_hz, float db[C
   const FilterType type = type_of(scene);
   const double resonance = scene_value(scene, "resonance");
   for (int i = 0; i < CURVE_POINTS; ++i) {
-    const double at_hz = hz.low * pow(hz.high / hz.low, i / (CURVE_POINTS - 1.0));
+    const double at_hz = axis_value(hz, i / (CURVE_POINTS - 1.0));
     db[i] = (float)gain_to_db(filter_gain(type, cutoff_hz, resonance, at_hz));
   }
   return (Series){db, CURVE_POINTS};

@@ -16,11 +16,11 @@ enum { POINTS = 481, SHOWN_CYCLES = 2, POINTS_TO_A_NOISE_FRAME = 3 };
 static const double drawn_hz = 20.0;
 
 static void add_noise(float points[POINTS], double gain) {
-  NoiseTake* const take = noise_take_new((NoiseSettings){.color = COLOR_WHITE}, 1);
-  for (size_t i = 0; take && i < POINTS; ++i) {
-    points[i] += (float)gain * take->sides[0][i / POINTS_TO_A_NOISE_FRAME];
+  NoisePreview* const preview = noise_preview_new((NoiseSettings){.color = COLOR_WHITE}, 1);
+  for (size_t i = 0; preview && i < POINTS; ++i) {
+    points[i] += (float)gain * preview->sides[0][i / POINTS_TO_A_NOISE_FRAME];
   }
-  memory_free(take);
+  memory_free(preview);
 }
 
 static void add_source(const Scene* scene, const char* symbol, double cycles, double gain,
@@ -46,14 +46,12 @@ void synth_sources_draw(const Scene* scene, Painter* painter, Box room) {
   float points[POINTS] = {0};
   add_source(scene, "wave", cycles, 1.0 - mix, points);
   add_source(scene, "wave2", cycles * ratio, mix, points);
-  double reach = 1.25;
-  for (int i = 0; i < POINTS; ++i) {
-    reach = fmax(reach, 1.04 * fabs((double)points[i]));
-  }
+  const Series series = {points, POINTS};
+  const double reach = series_reach(series, 1.25);
   const PlotArea plot = plot_in(room, linear_axis(0.0, cycles / scene_value(scene, "tuning")),
                                 linear_axis(-reach, reach));
   plot_title(painter, &plot, "Sources", "at A4");
   plot_mark_seconds_x(painter, &plot);
   plot_mark_steps_y(painter, &plot, 1.0);
-  plot_curve(painter, &plot, (Series){points, POINTS}, 0.0, scene->colour);
+  plot_curve(painter, &plot, series, 0.0, scene->colour);
 }

@@ -79,11 +79,11 @@ void cycle_draw_tremolo(const Cycle* cycle, Painter* painter, Box room, double d
                         Colour colour) {
   float gains[SHOWN_POINTS] = {0};
   const Series series = shown_cycles(cycle, gains);
-  double top = 110.0; // A narrow pulse has no DC, and so rises above its input.
   for (size_t i = 0; i < SHOWN_POINTS; ++i) {
     gains[i] = 100.0f + 50.0f * (float)depth * (gains[i] - 1.0f);
-    top = fmax(top, 1.04 * (double)gains[i]);
   }
+  // A narrow pulse has no DC, and so rises above its input.
+  const double top = series_reach(series, 110.0);
   const PlotArea plot = time_plot(cycle, painter, room, linear_axis(0.0, top));
   plot_title(painter, &plot, "Tremolo", "per cent of the input");
   plot_mark_steps_y(painter, &plot, 25.0);

@@ -13,7 +13,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MOST_STEM_BYTES = 60, MOST_NAMESAKES = 10000, MOST_DECIMALS = 15 };
+enum { MOST_STEM_BYTES = 60, MOST_SUFFIXES = 10000, MOST_DECIMALS = 15 };
 
 #define PRESET_FILE "preset.ttl"
 
@@ -33,8 +33,8 @@ static SerdNode literal(const char* text, size_t size) {
   return (SerdNode){turtle_text(text), size, size, 0, SERD_LITERAL};
 }
 
-static void say(TurtleDocument* document, SerdStatementFlags flags, SerdNode subject,
-                const char* predicate, SerdNode object, const char* datatype) {
+static void write_statement(TurtleDocument* document, SerdStatementFlags flags, SerdNode subject,
+                            const char* predicate, SerdNode object, const char* datatype) {
   const SerdNode verb = uri(predicate);
   const SerdNode type = uri(datatype);
   serd_writer_write_statement(document->writer, flags, NULL, &subject, &verb, &object,
@@ -56,9 +56,11 @@ static void begin(TurtleDocument* document, const Description* plugin, const cha
     const SerdNode expansion = uri(prefixes[i][1]);
     serd_writer_set_prefix(document->writer, &prefix, &expansion);
   }
-  say(document, 0, document->subject, TURTLE_RDF "type", uri(LV2_PRESETS__Preset), NULL);
-  say(document, 0, document->subject, LV2_CORE__appliesTo, uri(plugin->uri), NULL);
-  say(document, 0, document->subject, TURTLE_RDFS "label", literal(name, strlen(name)), NULL);
+  write_statement(document, 0, document->subject, TURTLE_RDF "type", uri(LV2_PRESETS__Preset),
+                  NULL);
+  write_statement(document, 0, document->subject, LV2_CORE__appliesTo, uri(plugin->uri), NULL);
+  write_statement(document, 0, document->subject, TURTLE_RDFS "label", literal(name, strlen(name)),
+                  NULL);
 }
 
 static int finish(TurtleDocument* document, const char* path) {
@@ -86,9 +88,10 @@ static SerdNode decimal(float value) {
 static void write_port(TurtleDocument* document, const char* symbol, float value) {
   const SerdNode port = serd_node_from_string(SERD_BLANK, turtle_text(symbol));
   SerdNode number = decimal(value);
-  say(document, SERD_ANON_O_BEGIN, document->subject, LV2_CORE__port, port, NULL);
-  say(document, SERD_ANON_CONT, port, LV2_CORE__symbol, literal(symbol, strlen(symbol)), NULL);
-  say(document, SERD_ANON_CONT, port, LV2_PRESETS__value, number, TURTLE_XSD "decimal");
+  write_statement(document, SERD_ANON_O_BEGIN, document->subject, LV2_CORE__port, port, NULL);
+  write_statement(document, SERD_ANON_CONT, port, LV2_CORE__symbol, literal(symbol, strlen(symbol)),
+                  NULL);
+  write_statement(document, SERD_ANON_CONT, port, LV2_PRESETS__value, number, TURTLE_XSD "decimal");
   serd_writer_end_anon(document->writer, &port);
   serd_node_free(&number);
 }
@@ -106,20 +109,21 @@ static bool fits_a_literal(const char* bytes, size_t size) {
 static void write_state(TurtleDocument* document, const Description* plugin,
                         const EditorPreset* preset) {
   const SerdNode state = serd_node_from_string(SERD_BLANK, turtle_text("_state"));
-  say(document, SERD_ANON_O_BEGIN, document->subject, LV2_STATE__state, state, NULL);
+  write_statement(document, SERD_ANON_O_BEGIN, document->subject, LV2_STATE__state, state, NULL);
   SerdNode file = serd_node_new_file_uri(turtle_text(preset->path), NULL, NULL, true);
-  say(document, SERD_ANON_CONT, state, plugin->file->uri, file, NULL);
+  write_statement(document, SERD_ANON_CONT, state, plugin->file->uri, file, NULL);
   serd_node_free(&file);
   if (preset->origin && fits_a_literal(preset->origin, strlen(preset->origin))) {
-    say(document, SERD_ANON_CONT, state, FILES_ORIGIN_URI,
-        literal(preset->origin, strlen(preset->origin)), NULL);
+    write_statement(document, SERD_ANON_CONT, state, FILES_ORIGIN_URI,
+                    literal(preset->origin, strlen(preset->origin)), NULL);
   }
   if (preset->text && fits_a_literal(preset->text, preset->text_size)) {
-    say(document, SERD_ANON_CONT, state, FILES_CONTENT_URI,
-        literal(preset->text, preset->text_size), NULL);
+    write_statement(document, SERD_ANON_CONT, state, FILES_CONTENT_URI,
+                    literal(preset->text, preset->text_size), NULL);
   } else if (preset->text) {
     SerdNode blob = serd_node_new_blob(preset->text, preset->text_size, false);
-    say(document, SERD_ANON_CONT, state, FILES_CONTENT_URI, blob, TURTLE_XSD "base64Binary");
+    write_statement(document, SERD_ANON_CONT, state, FILES_CONTENT_URI, blob,
+                    TURTLE_XSD "base64Binary");
     serd_node_free(&blob);
   }
   serd_writer_end_anon(document->writer, &state);
@@ -143,7 +147,7 @@ static int write_preset(const Description* plugin, const EditorPreset* preset, c
 static int write_manifest(const Description* plugin, const EditorPreset* preset, const char* path) {
   TurtleDocument document;
   begin(&document, plugin, PRESET_FILE, preset->name);
-  say(&document, 0, document.subject, TURTLE_RDFS "seeAlso", document.subject, NULL);
+  write_statement(&document, 0, document.subject, TURTLE_RDFS "seeAlso", document.subject, NULL);
   return finish(&document, path);
 }
 
@@ -165,7 +169,7 @@ static int publish(const char* draft, const char* home, const Description* plugi
                    const char* name) {
   char stem[MOST_STEM_BYTES + 1];
   make_stem(name, stem);
-  for (int number = 1; number < MOST_NAMESAKES; ++number) {
+  for (int number = 1; number < MOST_SUFFIXES; ++number) {
     char suffix[16] = "";
     if (number > 1) {
       snprintf(suffix, sizeof(suffix), "-%d", number);

@@ -100,7 +100,7 @@ static int by_name(const void* first, const void* second) {
 }
 
 /// One from an earlier release lacks the newer controls, and must not leave them as they are.
-static void complete(EditorPreset* preset, const EditorPreset* defaults) {
+static void fill_in_defaults(EditorPreset* preset, const EditorPreset* defaults) {
   bool sets_controls = false;
   for (size_t i = 0; i < MOST_CONTROLS; ++i) {
     sets_controls |= !isnan(preset->values[i]);
@@ -115,7 +115,7 @@ static void list_found(PresetLibrary* library, BundleSearch* search) {
   while (search->count > 0) {
     EditorPreset* const preset = search->presets[--search->count];
     if (library->factory_count > 0) {
-      complete(preset, library->presets[0]);
+      fill_in_defaults(preset, library->presets[0]);
     }
     if (preset->text) {
       const char* const name = preset->path ? name_in_path(preset->path) : "";
@@ -200,7 +200,8 @@ static const char* fill_and_write(const PresetLibrary* library, EditorPreset* dr
     }
     if (draft->text && content_hash != 0 &&
         content_hash != (uint32_t)hash_bytes(draft->text, draft->text_size)) {
-      return "The preset is not saved, because its file has changed. Choose the file again to hear it first.";
+      return "The preset is not saved, because its file has changed. Choose the file again to "
+             "hear it first.";
     }
   }
   return why_unsaved((draft->own_file ? bundle_replace : bundle_create)(library->plugin, draft));

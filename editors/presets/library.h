@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// A plugin's presets: the factory's in their own order, and then the user's by name.
+// A plugin's presets: Default, the factory's in their own order, and then the user's by name.
 
 #pragma once
 

@@ -40,15 +40,15 @@ static EditorSettings change_between(const EditorSettings* from, const EditorSet
 /// Returns what `done` would be after the move, or -1.
 static long find(const UndoStack* stack, UndoDirection direction, const EditorSettings* now,
                  EditorSettings* change) {
-  bool is_the_hosts[MOST_CONTROLS] = {0}; // Its value may happen to be that of an earlier step
+  bool was_set_by_host[MOST_CONTROLS] = {0}; // Its value may happen to be that of an earlier step
   for (size_t done = stack->done; direction == UNDO ? done > 0 : done < stack->count;) {
     const UndoStep* const step = &stack->steps[direction == UNDO ? --done : done++];
     *change = direction == UNDO ? change_between(&step->after, &step->before, now)
                                 : change_between(&step->before, &step->after, now);
     for (size_t i = 0; i < MOST_CONTROLS; ++i) {
-      is_the_hosts[i] |=
+      was_set_by_host[i] |=
           fabsf(step->before.values[i] - step->after.values[i]) > 0.0f && isnan(change->values[i]);
-      change->values[i] = is_the_hosts[i] ? NAN : change->values[i];
+      change->values[i] = was_set_by_host[i] ? NAN : change->values[i];
     }
     if (settings_differ(now, change)) {
       return (long)done;

@@ -33,7 +33,7 @@ typedef struct {
 /// What is under the pointer.
 typedef struct {
   const Widget* widget; ///< Or NULL
-  int part;             ///< A choice, a FilePart, or 1 for a number's text
+  int part;             ///< A choice, a FilePart or a NumberPart
   int grip;             ///< Or NO_GRIP
   bool is_picture;
 } PointerTarget;
@@ -100,7 +100,7 @@ typedef struct {
   ChangeListener listener;
   Scene scene;
   Layout layout;
-  double* gesture_seconds; ///< What each control's has left: 0 with none, infinity while it is held
+  double* gesture_seconds; ///< Left to each control's gesture: 0 with none, infinity while held
   double next_figures;
   unsigned revision; ///< Changes whenever a setting or the file may have
 

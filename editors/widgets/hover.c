@@ -26,7 +26,8 @@ static int part_at(const Form* form, const Widget* widget, double x, double y) {
   if (widget->kind == WIDGET_FILE) {
     return (int)file_part_at(form, widget, x, y);
   }
-  return widget_is_number(widget) && box_holds(widget_value_box(widget), x, y);
+  const bool is_on_text = widget_is_number(widget) && box_holds(widget_value_box(widget), x, y);
+  return is_on_text ? NUMBER_TEXT : NUMBER_DIAL;
 }
 
 static size_t find_grips(const Form* form, Grip grips[MOST_GRIPS]) {

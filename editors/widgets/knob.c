@@ -85,9 +85,9 @@ void draw_number(const Form* form, Painter* painter, const Widget* widget, const
     draw_entry(form, painter, box, reading);
     return;
   }
-  if (look->hot_part == 1 || widget->kind == WIDGET_FIELD) {
+  if (look->hot_part == NUMBER_TEXT || widget->kind == WIDGET_FIELD) {
     paint_rounded(painter, box_inset(box, widget->kind == WIDGET_FIELD ? 6.0 : 0.0, 0.0), 5.0,
-                  look->hot_part == 1 ? COLOUR_RAISED : COLOUR_PAGE);
+                  look->hot_part == NUMBER_TEXT ? COLOUR_RAISED : COLOUR_PAGE);
   }
   paint_reading(painter, box, ALIGN_CENTRE,
                 bold(widget->is_large ? 16.0 : 13.0, look->value_colour), &reading);

@@ -22,6 +22,7 @@ typedef enum {
 } WidgetKind;
 
 typedef enum { FILE_NAME, FILE_PREVIOUS, FILE_NEXT, FILE_CLEAR } FilePart;
+typedef enum { NUMBER_DIAL, NUMBER_TEXT } NumberPart;
 
 typedef struct {
   WidgetKind kind;

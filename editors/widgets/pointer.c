@@ -52,7 +52,7 @@ static void click_widget(Form* form, const Widget* widget, int part) {
 
 static void press(Form* form, const InputEvent* input, bool is_double) {
   const Widget* const widget = form->hover.widget;
-  const bool is_on_text = widget && widget_is_number(widget) && form->hover.part == 1;
+  const bool is_on_text = widget && widget_is_number(widget) && form->hover.part == NUMBER_TEXT;
   if (form->is_typing && is_on_text && widget == form->focus) {
     return;
   }
@@ -109,7 +109,7 @@ static void release(Form* form) {
   if (!was_click || target.grip != NO_GRIP) {
     return;
   }
-  if (target.widget && target.part == 1) {
+  if (target.widget && target.part == NUMBER_TEXT) {
     entry_begin(form, target.widget);
   } else if (target.widget) {
     focus_set(form, target.widget);
@@ -125,8 +125,8 @@ static void turn_wheel(Form* form, const InputEvent* input) {
   if (form->hover.widget) {
     gesture_step(form, form->hover.widget, input->notches, input->shift);
   } else if (form->hover.grip != NO_GRIP) {
-    const Widget stand_in = {.control = drag_from_hover(form).axes[0].control};
-    gesture_step(form, &stand_in, input->notches, input->shift);
+    const Widget proxy = {.control = drag_from_hover(form).axes[0].control};
+    gesture_step(form, &proxy, input->notches, input->shift);
   }
 }
 
@@ -181,7 +181,7 @@ void pointer_act(Form* form, const InputEvent* input, bool is_double) {
 Pointer pointer_shape(const Form* form) {
   const PointerTarget target = form->hover;
   if (target.widget && widget_is_number(target.widget)) {
-    return target.part == 1 && !form->drag.has_moved ? POINTER_TEXT : POINTER_UP_DOWN;
+    return target.part == NUMBER_TEXT && !form->drag.has_moved ? POINTER_TEXT : POINTER_UP_DOWN;
   }
   return target.widget || target.grip != NO_GRIP ? POINTER_HAND : POINTER_ARROW;
 }

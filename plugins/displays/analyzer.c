@@ -17,7 +17,5 @@ void analyzer_display_draw(const void* values, const View* view, Canvas* canvas)
     heights[band] =
         (float)clamp((double)(1.0f + view->traces[0][band] / controls->range), 0.0, 1.0);
   }
-  const Ink ink = display_ink(view, INK_TEAL);
-  canvas_area(canvas, heights, THIRD_OCTAVES, 0.0f, ink_thinned(ink));
-  canvas_curve(canvas, heights, THIRD_OCTAVES, ink);
+  display_filled_curve(canvas, heights, THIRD_OCTAVES, 0.0f, display_ink(view, INK_TEAL));
 }

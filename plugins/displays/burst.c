@@ -22,8 +22,7 @@ void burst_display_draw(const void* values, const View* view, Canvas* canvas) {
       heights[i] =
           (float)(0.5 + 0.42 * wave * burst_window_at((BurstWindow)controls->window, position));
     }
-    canvas_area(canvas, heights, SCOPE_POINTS, 0.5f, ink_thinned(ink));
-    canvas_curve(canvas, heights, SCOPE_POINTS, ink);
+    display_filled_curve(canvas, heights, SCOPE_POINTS, 0.5f, ink);
   }
   canvas_dot(canvas, view->position, 0.0f, display_ink(view, INK_WHITE));
 }

@@ -5,16 +5,13 @@
 
 #include "displays/displays.h"
 
-#include <string.h>
-
 /// Reduction hangs from the top. The square root gives the first few dB most of the room.
 static float height_of(float reduction_db) {
   return 1.0f - sqrtf(reduction_db / 24.0f);
 }
 
 void limiter_display_add(View* view, float reduction_db) {
-  memmove(view->traces[0], view->traces[0] + 1, (SCOPE_POINTS - 1) * sizeof(float));
-  view->traces[0][SCOPE_POINTS - 1] = reduction_db;
+  display_append(view->traces[0], reduction_db);
 }
 
 void limiter_display_draw(const void* controls, const View* view, Canvas* canvas) {
@@ -27,7 +24,5 @@ void limiter_display_draw(const void* controls, const View* view, Canvas* canvas
   for (int i = 0; i < SCOPE_POINTS; ++i) {
     heights[i] = height_of(view->traces[0][i]);
   }
-  const Ink ink = display_ink(view, INK_AMBER);
-  canvas_area(canvas, heights, SCOPE_POINTS, 1.0f, ink_thinned(ink));
-  canvas_curve(canvas, heights, SCOPE_POINTS, ink);
+  display_filled_curve(canvas, heights, SCOPE_POINTS, 1.0f, display_ink(view, INK_AMBER));
 }

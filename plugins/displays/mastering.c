@@ -5,8 +5,6 @@
 
 #include "displays/mastering.h"
 
-#include <string.h>
-
 /// The first trace is the limiter's own.
 enum { REDUCTION, MOMENTARY, SHORT_TERM };
 
@@ -20,8 +18,7 @@ static float height_of(float lufs, float target) {
 
 /// Counted up from silence, which a view that starts zeroed then shows.
 static void add_loudness(float* trace, float lufs) {
-  memmove(trace, trace + 1, (SCOPE_POINTS - 1) * sizeof(float));
-  trace[SCOPE_POINTS - 1] = fmaxf(lufs - (float)SILENT_DB, 0.0f);
+  display_append(trace, fmaxf(lufs - (float)SILENT_DB, 0.0f));
 }
 
 static void find_heights(const float* trace, float target, float* heights) {
@@ -48,9 +45,7 @@ static void draw_reduction(const View* view, Canvas* canvas) {
   for (int i = 0; i < SCOPE_POINTS; ++i) {
     heights[i] = fmaxf(1.0f - height_per_db * view->traces[REDUCTION][i], 0.0f);
   }
-  const Ink ink = display_ink(view, INK_AMBER);
-  canvas_area(canvas, heights, SCOPE_POINTS, 1.0f, ink_thinned(ink));
-  canvas_curve(canvas, heights, SCOPE_POINTS, ink);
+  display_filled_curve(canvas, heights, SCOPE_POINTS, 1.0f, display_ink(view, INK_AMBER));
 }
 
 void mastering_display_draw(const void* values, const View* view, Canvas* canvas) {

@@ -31,7 +31,5 @@ void noise_display_draw(const void* values, const View* view, Canvas* canvas) {
   for (int i = 0; i < SCOPE_POINTS; ++i) {
     heights[i] = fmaxf(0.0f, heights[i] - top + peak);
   }
-  const Ink ink = display_ink(view, inks[color]);
-  canvas_area(canvas, heights, SCOPE_POINTS, 0.0f, ink_thinned(ink));
-  canvas_curve(canvas, heights, SCOPE_POINTS, ink);
+  display_filled_curve(canvas, heights, SCOPE_POINTS, 0.0f, display_ink(view, inks[color]));
 }

@@ -27,7 +27,6 @@ void sweep_display_draw(const void* values, const View* view, Canvas* canvas) {
     heights[i] = height_at(&leg, display_position_of(i));
   }
   const Ink ink = display_ink(view, INK_TEAL);
-  canvas_area(canvas, heights, SCOPE_POINTS, 0.0f, ink_thinned(ink));
-  canvas_curve(canvas, heights, SCOPE_POINTS, ink);
+  display_filled_curve(canvas, heights, SCOPE_POINTS, 0.0f, ink);
   canvas_dot(canvas, view->position, height_at(&leg, view->position), display_ink(view, INK_WHITE));
 }

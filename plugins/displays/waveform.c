@@ -17,6 +17,5 @@ void waveform_display_draw(const void* controls, const View* view, Canvas* canva
   }
   const Ink ink = display_ink(view, INK_TEAL);
   canvas_rule_across(canvas, 0.5f);
-  canvas_area(canvas, heights, SCOPE_POINTS, 0.5f, ink_thinned(ink));
-  canvas_curve(canvas, heights, SCOPE_POINTS, ink);
+  display_filled_curve(canvas, heights, SCOPE_POINTS, 0.5f, ink);
 }
