@@ -3,6 +3,10 @@
 
 #include "bar_driver.h"
 
+#include "presets/storage.h"
+
+#include <lv2/core/lv2.h>
+#include <lv2/presets/presets.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -46,6 +50,28 @@ void bar_save(Driver* driver, const char* name) {
   driver_text(driver, name);
   driver_key(driver, KEY_ENTER);
   driver_wait(driver, 0.04);
+}
+
+void bar_write_preset(const char* bundle, const char* plugin, const char* name, const char* symbol,
+                      double value) {
+  for (int is_manifest = 0; is_manifest < 2; ++is_manifest) {
+    char path[128];
+    snprintf(path, sizeof(path), ".lv2/%s.lv2/%s.ttl", bundle, is_manifest ? "manifest" : "preset");
+    storage_make_parents(path);
+    FILE* const file = fopen(path, "w");
+    assert_non_null(file);
+    fprintf(file,
+            "@prefix lv2: <" LV2_CORE_PREFIX "> .\n@prefix pset: <" LV2_PRESETS_PREFIX "> .\n"
+            "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n"
+            "<preset.ttl> a pset:Preset ; lv2:appliesTo <urn:oscillade:%s> ; rdfs:label \"%s\" ;\n",
+            plugin, name);
+    if (is_manifest) {
+      fputs("rdfs:seeAlso <preset.ttl> .\n", file);
+    } else {
+      fprintf(file, "lv2:port [ lv2:symbol \"%s\" ; pset:value %f ] .\n", symbol, value);
+    }
+    assert_int_equal(fclose(file), 0);
+  }
 }
 
 bool bar_undo(Driver* driver, UndoDirection direction) {

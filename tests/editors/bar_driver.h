@@ -23,6 +23,10 @@ void bar_load(Driver* driver, const char* name);
 /// Types the name, and presses Enter.
 void bar_save(Driver* driver, const char* name);
 
+/// Writes ~/.lv2/BUNDLE.lv2/preset.ttl and its manifest as a host might, with a single control.
+void bar_write_preset(const char* bundle, const char* plugin, const char* name, const char* symbol,
+                      double value);
+
 /// By the keys. Returns whether the editor kept them.
 bool bar_undo(Driver* driver, UndoDirection direction);
 

@@ -72,9 +72,13 @@ Display* desktop_display(void) {
   return display;
 }
 
-static Window find_under(Window window, const char* name) { // NOLINT(misc-no-recursion)
+static bool is_viewable(Window window) {
   XWindowAttributes attributes;
-  if (!XGetWindowAttributes(display, window, &attributes) || attributes.map_state != IsViewable) {
+  return XGetWindowAttributes(display, window, &attributes) && attributes.map_state == IsViewable;
+}
+
+static Window find_under(Window window, const char* name) { // NOLINT(misc-no-recursion)
+  if (!is_viewable(window)) {
     return None;
   }
   char* own_name = NULL;
@@ -125,18 +129,39 @@ void desktop_close(Window window) {
   ask_manager(window, "_NET_CLOSE_WINDOW");
 }
 
-Window desktop_first_window(void) {
+/// The first window or atom in a property, or None.
+static XID first_in_property(Window window, const char* name) {
   unsigned char* data = NULL;
   unsigned long count = 0;
-  XGetWindowProperty(display, DefaultRootWindow(display),
-                     XInternAtom(display, "_NET_CLIENT_LIST", False), 0, 1, False, AnyPropertyType,
-                     &(Atom){0}, &(int){0}, &count, &(unsigned long){0}, &data);
-  Window first = None;
+  XGetWindowProperty(display, window, XInternAtom(display, name, False), 0, 1, False,
+                     AnyPropertyType, &(Atom){0}, &(int){0}, &count, &(unsigned long){0}, &data);
+  XID first = None;
   if (count > 0) {
     memcpy(&first, data, sizeof(first));
   }
   XFree(data);
   return first;
+}
+
+Window desktop_first_window(void) {
+  return first_in_property(DefaultRootWindow(display), "_NET_CLIENT_LIST");
+}
+
+bool desktop_shows_menu(void) {
+  const Atom menu = XInternAtom(display, "_NET_WM_WINDOW_TYPE_POPUP_MENU", False);
+  const Atom dropdown = XInternAtom(display, "_NET_WM_WINDOW_TYPE_DROPDOWN_MENU", False);
+  Window* windows = NULL;
+  unsigned count = 0;
+  bool is_shown = false;
+  tolerate_errors(true);
+  XQueryTree(display, DefaultRootWindow(display), &(Window){0}, &(Window){0}, &windows, &count);
+  for (unsigned i = 0; i < count && !is_shown; ++i) {
+    const Atom type = first_in_property(windows[i], "_NET_WM_WINDOW_TYPE");
+    is_shown = (type == menu || type == dropdown) && is_viewable(windows[i]);
+  }
+  XFree(windows);
+  tolerate_errors(false);
+  return is_shown;
 }
 
 bool desktop_has_focus(Window window) {
@@ -199,7 +224,12 @@ void desktop_point_at(Window window, const Driver* driver, Box box) {
   XSync(display, False);
 }
 
-void desktop_drag_up(int pixels) {
-  xdotool("mousedown 1 sleep 0.2 mousemove_relative -- 0 %d", -pixels / 2);
-  xdotool("sleep 0.2 mousemove_relative -- 0 %d sleep 0.5 mouseup 1", pixels / 2 - pixels);
+void desktop_raise_knob(Window window, Driver* driver, const char* symbol, int pixels) {
+  const Widget* const knob = driver_widget(driver, symbol);
+  const Box dial = widget_body_box(knob);
+  desktop_point_at(window, driver, dial);
+  xdotool("mousedown 1 mousemove_relative -- 0 %d", -pixels);
+  driver_drag(driver, dial, 0.0, pixels / driver->editor->frame.scale, false);
+  const Box value = widget_value_box(knob);
+  AWAIT(desktop_shows(window, driver, &value));
 }

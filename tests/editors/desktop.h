@@ -32,6 +32,9 @@ void desktop_close(Window window);
 /// Of those that the window manager has, or 0.
 Window desktop_first_window(void);
 
+/// Whether a toolkit has a menu open.
+bool desktop_shows_menu(void);
+
 bool desktop_has_focus(Window window);
 
 Area desktop_size(Window window);
@@ -43,11 +46,12 @@ bool desktop_shows(Window window, Driver* expected, const Box* part);
 /// would then aim at the wrong places.
 bool desktop_has_opened(Window window, Driver* expected);
 
-/// Runs xdotool, whose words are parted by blanks.
+/// Runs xdotool, whose words are separated by blanks.
 __attribute__((format(printf, 1, 2))) void xdotool(const char* format, ...);
 
 /// Brings the pointer to the middle of a box of the driver's editor, which has the window's size.
 void desktop_point_at(Window window, const Driver* driver, Box box);
 
-/// From where the pointer is.
-void desktop_drag_up(int pixels);
+/// Drags a knob up, in the window and in the driver, and waits until both show the same value.
+/// The real button stays down.
+void desktop_raise_knob(Window window, Driver* driver, const char* symbol, int pixels);

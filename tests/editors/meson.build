@@ -30,7 +30,7 @@ foreach name : ['analyzer', 'controls', 'dynamics', 'piano', 'pictures', 'synth'
   )
 endforeach
 
-foreach name : ['bar', 'presets']
+foreach name : ['bar', 'preset_names', 'presets']
   test(
     'editor_' + name,
     executable(
@@ -71,6 +71,7 @@ legibility = executable(
   'test_legibility',
   'test_legibility.c',
   'bar_driver.c',
+  'page.c',
   dependencies: [driver_dep, system_dep],
 )
 test('editor_legibility', legibility, suite: 'editors', env: test_variables, kwargs: test_defaults)
@@ -90,30 +91,32 @@ desktop_dep = declare_dependency(
   dependencies: desktop_needs,
 )
 
-test(
-  'editor_window',
-  executable(
-    'test_window',
-    'test_window.c',
-    'ui_host.c',
-    file_link_source,
-    dependencies: [desktop_dep, lv2_wrapper_dep, rig_dep, cc.find_library('dl', required: false)],
-  ),
-  suite: 'editors',
-  env: test_variables,
-  depends: bundle,
-  kwargs: test_defaults,
+ui_host_needs = [desktop_dep, rig_dep, cc.find_library('dl', required: false)]
+ui_host_dep = declare_dependency(
+  link_with: static_library('ui_host', 'ui_host.c', dependencies: ui_host_needs),
+  dependencies: ui_host_needs,
 )
+
+foreach name : ['window', 'window_files', 'window_midi', 'window_scrolling']
+  test(
+    'editor_' + name,
+    executable(
+      'test_' + name,
+      'test_@0@.c'.format(name),
+      name == 'window_files' ? file_link_source : [],
+      dependencies: [lv2_wrapper_dep, ui_host_dep],
+    ),
+    suite: 'editors',
+    env: test_variables,
+    depends: bundle,
+    kwargs: test_defaults,
+  )
+endforeach
 
 if has_clap
   test(
     'clap_window',
-    executable(
-      'test_clap_window',
-      'test_clap_window.c',
-      'ui_host.c',
-      dependencies: [clap_rig_dep, desktop_dep],
-    ),
+    executable('test_clap_window', 'test_clap_window.c', dependencies: [clap_rig_dep, ui_host_dep]),
     suite: 'editors',
     env: clap_variables,
     depends: [bundle, clap_modules],

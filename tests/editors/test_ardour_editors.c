@@ -13,8 +13,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
+#define SCENE "../../editors/ardour/editors"
 #define SESSION "session/session.ardour"
+
+/// The scene's automation takes the sine's pitch back and forth, so its knob serves as a clock.
+enum { LOW_HZ = 300, HIGH_HZ = 470 };
 
 static pid_t ardour;
 
@@ -33,7 +38,7 @@ static int leave(void** state) {
 
 /// The scene prints each plugin's window, which a session then lists as open.
 static void open_session(const char* names) {
-  shell_write("scene.log", ardour_play_scene("../../editors/ardour/editors", names));
+  shell_write("scene.log", ardour_play_scene(SCENE, names));
   shell_expect_success("windows=$(grep -o '<Window.*>' scene.log | tr -d '\\n') && "
                        "sed -i \"s|</Session>|<Extra><UI>$windows</UI></Extra>&|\" " SESSION " && "
                        "folder=$(echo ardour?) && touch $folder/.a${folder#ardour} "
@@ -51,6 +56,27 @@ static Window bring_up(Driver* reference) {
   AWAIT((window = desktop_find(reference->plugin->title)) != None);
   AWAIT((desktop_activate(window), desktop_has_opened(window, reference)));
   return window;
+}
+
+static void await_pitch(Window window, Driver* reference, double hz) {
+  driver_set(reference, "freq", hz);
+  AWAIT(desktop_shows(window, reference, &driver_widget(reference, "freq")->box));
+}
+
+/// However slow the machine, the transport has then rolled for half a second or more.
+static void await_a_whole_step(Window window, Driver* reference) {
+  await_pitch(window, reference, LOW_HZ);
+  await_pitch(window, reference, HIGH_HZ);
+  await_pitch(window, reference, LOW_HZ);
+}
+
+/// Ardour writes a new file, and renames it once it is whole.
+static void save_session(void) {
+  struct stat before;
+  struct stat now;
+  assert_int_equal(stat(SESSION, &before), 0);
+  xdotool("key ctrl+s");
+  AWAIT(stat(SESSION, &now) == 0 && now.st_ino != before.st_ino);
 }
 
 static double peak_db_at(Sound sound, double seconds) {
@@ -88,28 +114,25 @@ TEST(space_plays_automation_that_moves_a_knob_and_a_drag_is_recorded_and_heard) 
   open_session("sine");
   Driver* const reference = driver_new(plugin_called("sine"), 1.0);
   const Window window = bring_up(reference);
-  const Box pitch = driver_widget(reference, "freq")->box;
-  driver_set(reference, "freq", 300.0);
-  AWAIT(desktop_shows(window, reference, &pitch));
+  await_pitch(window, reference, LOW_HZ);
 
   // The click gives the editor the keyboard, so Space has to pass through it.
-  const Box dial = widget_body_box(driver_widget(reference, "level"));
   desktop_point_at(window, reference, widget_body_box(driver_widget(reference, "pan")));
   xdotool("click 1");
   AWAIT(desktop_has_focus(window));
   xdotool("key space");
-  driver_set(reference, "freq", 470.0);
-  AWAIT(desktop_shows(window, reference, &pitch));
+  await_pitch(window, reference, HIGH_HZ);
 
-  desktop_point_at(window, reference, dial);
-  desktop_drag_up(60);
-  driver_drag(reference, dial, 0.0, 60.0 / reference->editor->frame.scale, false);
-  shell_expect_success("touch before");
-  xdotool("sleep 0.5 key space sleep 1 key ctrl+s");
-  shell_expect_success("timeout 30 sh -c 'until [ " SESSION " -nt before ]; do sleep 0.2; done'");
+  desktop_raise_knob(window, reference, "level", 60);
+  await_a_whole_step(window, reference);
+  xdotool("mouseup 1");
+  await_a_whole_step(window, reference);
+  save_session();
   kill_ardour();
 
-  const Sound sound = sound_part(ardour_export("session"), 0, (size_t)12 * RATE);
+  ardour_reopen_scene(SCENE);
+  const Sound bounce = ardour_export("session");
+  const Sound sound = sound_part(bounce, 0, bounce.frames - RATE / 4); // Without the witness
   assert_near(peak_db_at(sound, 0.5), -18.0, 0.05);
   assert_near(decibels(sound_peak(sound)), driver_value(reference, "level"), 0.2);
   assert_at_least(driver_value(reference, "level"), -8.0);

@@ -10,7 +10,6 @@
 #include "signals.h"
 #include "ui_host.h"
 
-#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -21,21 +20,6 @@ typedef struct {
   Window parent;
   Window window;
 } Opened;
-
-static int start(void** state) {
-  const int failure = scratch_enter(state);
-  desktop_start();
-  Display* const display = desktop_display(); // In the middle, the pointer would light up a control
-  XWarpPointer(display, None, DefaultRootWindow(display), 0, 0, 0, 0, DisplayWidth(display, 0) - 1,
-               DisplayHeight(display, 0) - 1);
-  XSync(display, False);
-  return failure;
-}
-
-static int stop(void** state) {
-  desktop_stop();
-  return scratch_leave(state);
-}
 
 static Window child_of(Window parent) {
   Window* children = NULL;
@@ -53,7 +37,7 @@ static bool tick(const Opened* opened) {
   return true;
 }
 
-static void await_twin(const Opened* opened) {
+static void await_reference(const Opened* opened) {
   AWAIT(tick(opened) && desktop_shows(opened->window, opened->reference,
                                       &opened->reference->editor->form.layout.whole));
 }
@@ -92,14 +76,6 @@ static void send_pointer(const Opened* opened, int type, unsigned button, Box bo
   XSync(desktop_display(), False);
 }
 
-static int open_descriptors(void) {
-  int count = 0;
-  for (int descriptor = 0; descriptor < 1024; ++descriptor) {
-    count += fcntl(descriptor, F_GETFD) != -1;
-  }
-  return count;
-}
-
 TEST(each_opens_tells_the_host_nothing_and_leaves_nothing_behind) {
   const int descriptors = open_descriptors();
   for (const char* const* name = clap_rig_names(); *name; ++name) {
@@ -123,10 +99,10 @@ TEST(it_follows_the_hosts_values_and_a_loaded_state) {
   const double usual = clap_rig_value(opened.rig, "freq");
   clap_rig_set(opened.rig, "freq", 123.0);
   driver_set(opened.reference, "freq", 123.0);
-  await_twin(&opened);
+  await_reference(&opened);
   assert_true(clap_rig_load(opened.rig, before->bytes, before->size));
   driver_set(opened.reference, "freq", usual);
-  await_twin(&opened);
+  await_reference(&opened);
   clap_rig_flush(opened.rig);
   assert_int_equal(opened.rig->out.count, 0);
 }
@@ -207,7 +183,7 @@ TEST(a_file_is_chosen_shown_and_marks_the_project) {
   snprintf(path, sizeof(path), "%s/a.sbg", scratch_folder());
   clap_rig_choose(opened.rig, path);
   editor_set_file(opened.reference->editor, clap_rig_file(opened.rig));
-  await_twin(&opened);
+  await_reference(&opened);
   FOR_EACH_WIDGET(widget, opened.reference) {
     if (widget->kind == WIDGET_FILE) {
       send_pointer(&opened, ButtonPress, Button5, widget->box, 0); // The wheel goes to the next
@@ -253,5 +229,5 @@ int main(void) {
       POOLED(a_file_is_chosen_shown_and_marks_the_project),
       POOLED(the_feed_is_drawn_while_the_window_shows),
   };
-  return cmocka_run_group_tests(tests, start, stop);
+  return cmocka_run_group_tests(tests, ui_desktop_enter, ui_desktop_leave);
 }

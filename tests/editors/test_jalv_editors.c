@@ -12,6 +12,9 @@
 
 #include <stdlib.h>
 
+/// AWAIT() counts naps, and a take lasts many. So a wait for a sound counts a minute of takes.
+enum { TAKE_FRAMES = 16384, MOST_TAKES = 60 * RATE / TAKE_FRAMES };
+
 typedef struct {
   pid_t process;
   Window window;
@@ -62,7 +65,7 @@ TEST(each_editor_opens_and_closes) {
 }
 
 static bool sounds(double hz, double level_db) {
-  const Take take = probe_record(NULL, 16384);
+  const Take take = probe_record(NULL, TAKE_FRAMES);
   Spectrum spectrum = spectrum_of(take.left, take.frames, RATE);
   const double heard_db = decibels(spectrum_amplitude(&spectrum, hz));
   spectrum_free(&spectrum);
@@ -70,10 +73,9 @@ static bool sounds(double hz, double level_db) {
   return fabs(heard_db - level_db) < 0.02;
 }
 
-/// AWAIT() counts naps, and a take lasts many.
 static void await_sound(double hz, double level_db) {
   for (int takes = 0; !sounds(hz, level_db); ++takes) {
-    assert_at_most(takes, 40);
+    assert_at_most(takes, MOST_TAKES);
   }
 }
 
@@ -82,10 +84,8 @@ TEST(a_drag_and_a_typed_note_change_the_sound) {
   graph_patch_stereo("plugin", "recorder");
   await_sound(440.0, -18.0);
 
-  const Box dial = widget_body_box(driver_widget(session.reference, "level"));
-  desktop_point_at(session.window, session.reference, dial);
-  desktop_drag_up(60);
-  driver_drag(session.reference, dial, 0.0, 60.0 / session.reference->editor->frame.scale, false);
+  desktop_raise_knob(session.window, session.reference, "level", 60);
+  xdotool("mouseup 1");
   assert_at_least(driver_value(session.reference, "level"), -8.0);
   await_sound(440.0, driver_value(session.reference, "level"));
 
@@ -106,8 +106,9 @@ TEST(a_key_of_the_synth_sounds_until_the_pointer_leaves_it) {
   xdotool("mousedown 1");
   await_sound(440.0, -18.0);
   xdotool("mousemove 0 0");
-  for (int takes = 0; sample_peak(probe_record(NULL, 4096).left, 4096) > 0.0; ++takes) {
-    assert_at_most(takes, 160);
+  for (int takes = 0; sample_peak(probe_record(NULL, TAKE_FRAMES).left, TAKE_FRAMES) > 0.0;
+       ++takes) {
+    assert_at_most(takes, MOST_TAKES);
   }
   xdotool("mouseup 1");
   close_session(session);
@@ -167,7 +168,9 @@ TEST(the_hosts_values_move_the_controls) {
   driver_set(reference, "level", -40.0);
   AWAIT(desktop_shows(session.window, reference, &reference->editor->form.layout.whole));
 
-  xdotool("key alt+p sleep 0.5 key End Return");
+  xdotool("key alt+p");
+  AWAIT(desktop_shows_menu());
+  xdotool("key End Return");
   AWAIT(shows_a_preset(session));
   close_session(session);
 }

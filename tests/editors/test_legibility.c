@@ -6,99 +6,11 @@
 #include "bar_driver.h"
 #include "child.h"
 #include "controls/taper.h"
+#include "page.h"
 
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
-
-enum { MOST_TEXTS = 256 };
-
-typedef struct {
-  TextRecord records[MOST_TEXTS];
-  char texts[MOST_TEXTS][256];
-  size_t count;
-} Page;
-
-/// It draws none, so that the pixels are the ground on which the text would stand.
-static bool note_text(void* context, const TextRecord* record) {
-  Page* const page = context;
-  assert_holds(page->count < MOST_TEXTS);
-  snprintf(page->texts[page->count], sizeof(page->texts[0]), "%s", record->text);
-  page->records[page->count++] = *record;
-  return false;
-}
-
-static const Page* read_page(Driver* driver, bool is_whole) {
-  static Page page;
-  page.count = 0;
-  driver_wait(driver, 0.16);
-  driver->editor->observer = (TextObserver){note_text, &page};
-  if (is_whole) {
-    form_damage_all(&driver->editor->form);
-  }
-  driver_paint(driver);
-  return &page;
-}
-
-/// As WCAG 2 has it.
-static double luminance(Colour colour) {
-  static const double weights[] = {0.0722, 0.7152, 0.2126};
-  double sum = 0.0;
-  for (unsigned i = 0; i < 3; ++i) {
-    const double part = (colour >> 8 * i & 0xFFU) / 255.0;
-    sum += weights[i] * (part <= 0.04045 ? part / 12.92 : pow((part + 0.055) / 1.055, 2.4));
-  }
-  return sum;
-}
-
-static double least_contrast(const Driver* driver, const TextRecord* record) {
-  const Pixels pixels = editor_pixels(driver->editor);
-  const double scale = driver->editor->frame.scale;
-  const double ink = luminance(record->colour) + 0.05;
-  double least = HUGE_VAL;
-  uint32_t last = 0;
-  for (long y = lround(record->ink.y * scale); y < lround(box_bottom(record->ink) * scale); ++y) {
-    for (long x = lround(record->ink.x * scale); x < lround(box_right(record->ink) * scale); ++x) {
-      uint32_t pixel = 0;
-      memcpy(&pixel, pixels.bytes + 4 * (y * pixels.width + x), sizeof(pixel));
-      if (pixel != last) {
-        const double ground = luminance(pixel) + 0.05;
-        least = fmin(least, fmax(ink / ground, ground / ink));
-      }
-      last = pixel;
-    }
-  }
-  return least;
-}
-
-static bool is_inside(Box inner, Box outer) {
-  return box_holds(outer, inner.x, inner.y) &&
-         box_holds(outer, box_right(inner), box_bottom(inner));
-}
-
-static void check_page(Driver* driver, const Page* page, const char* state) {
-  const double scale = driver->editor->frame.scale;
-  const Layout* const layout = &driver->editor->form.layout;
-  for (size_t i = 0; i < page->count; ++i) {
-    const TextRecord* const record = &page->records[i];
-    check_case("%s, %s, at %.1f: '%s'", driver->plugin->name, state, scale, page->texts[i]);
-    assert_holds(!record->is_cut);
-    assert_holds(is_inside(record->ink, box_inset(record->room, -2.6, -2.6)));
-    assert_holds(is_inside(record->ink, layout->whole));
-    assert_holds(!box_meets(record->ink, layout->picture) ||
-                 is_inside(record->ink, layout->picture));
-    assert_at_least(least_contrast(driver, record), 4.5);
-    for (size_t j = 0; j < i; ++j) {
-      const Box other = page->records[j].ink;
-      const bool is_redrawn = other.x == record->ink.x && other.y == record->ink.y &&
-                              strcmp(page->texts[i], page->texts[j]) == 0;
-      if (!is_redrawn && box_meets(box_inset(record->ink, 0.3 / scale, 0.3 / scale), other)) {
-        fail_msg("%s, %s, at %.1f: '%s' overlaps '%s'", driver->plugin->name, state, scale,
-                 page->texts[i], page->texts[j]);
-      }
-    }
-  }
-}
 
 static double longest_value(const Control* control) {
   enum { PLACES = 997 };
@@ -143,16 +55,6 @@ TEST(no_text_is_cut_overlaps_or_lacks_contrast_at_any_size_or_value) {
   }
 }
 
-static bool has_start_of(const Page* page, const char* text) {
-  for (size_t i = 0; i < page->count; ++i) {
-    const size_t length = strlen(page->texts[i]);
-    if (length > 8 && strncmp(page->texts[i], text, length) == 0) {
-      return true;
-    }
-  }
-  return false;
-}
-
 TEST(the_control_under_the_pointer_has_its_help_shown_in_full) {
   FOR_EACH_PLUGIN(plugin) {
     POOL_SCOPE;
@@ -166,14 +68,6 @@ TEST(the_control_under_the_pointer_has_its_help_shown_in_full) {
       check_page(driver, page, widget->name);
     }
   }
-}
-
-static bool has_text(const Page* page, const char* text) {
-  bool is_shown = false;
-  for (size_t i = 0; i < page->count; ++i) {
-    is_shown |= strcmp(page->texts[i], text) == 0;
-  }
-  return is_shown;
 }
 
 TEST(the_bar_shows_each_factory_presets_name_and_each_parts_help_in_full) {
@@ -231,7 +125,7 @@ TEST(an_endless_name_and_error_stay_in_their_places) {
   const Page* const page = read_page(driver, true);
   int cut = 0;
   for (size_t i = 0; i < page->count; ++i) {
-    assert_true(is_inside(page->records[i].ink, box_inset(page->records[i].room, -2.6, -2.6)));
+    assert_true(box_is_within(page->records[i].ink, box_inset(page->records[i].room, -2.6, -2.6)));
     cut += page->records[i].is_cut;
   }
   assert_at_least(cut, 2);

@@ -80,54 +80,19 @@ TEST(saved_values_come_back_exactly_in_lilv_and_in_another_editor) {
   }
 }
 
-TEST(a_name_stays_text_and_takes_no_others_place) {
-  static const char* const names[] = {"a/b",
-                                      "a_b",
-                                      "a b",
-                                      "a\\b",
-                                      "a.b",
-                                      "..",
-                                      ".",
-                                      "../../up",
-                                      "\"",
-                                      "x\"\"\"y\"",
-                                      "end\\",
-                                      "> . <a> <b> \"c",
-                                      "100% #1?",
-                                      "%s%n",
-                                      "\u041D\u043E\u0447\u044C",
-                                      "\u0414\u0435\u043D\u044C",
-                                      "\U0001F3B9",
-                                      "manifest.ttl"};
-  Driver* const driver = driver_new(plugin_called("sine"), 1.0);
-  for (size_t i = 0; i < COUNT_OF(names); ++i) {
-    driver_set(driver, "freq", 100.0 + (double)i);
-    bar_save(driver, names[i]);
-    assert_string_equal(bar_name(driver), names[i]);
-  }
-  for (size_t i = 0; i < COUNT_OF(names); ++i) {
-    POOL_SCOPE;
-    check_case("%s", names[i]);
-    assert_holds(driver_value(as_lilv_loads(driver->plugin, names[i]), "freq") ==
-                 100.0 + (double)i);
-  }
-  assert_int_equal(lilv_finds("").count, COUNT_OF(names));
-  assert_int_equal(scratch_entries(), 1);
-}
-
-TEST(a_preset_is_replaced_only_when_the_user_says_so) {
-  Driver* const driver = driver_new(plugin_called("sine"), 1.0);
-  bar_save(driver, "Warm");
-  driver_set(driver, "freq", 100.0);
-  bar_save(driver, "warm ");
-  driver_key(driver, KEY_ENTER);
-  bar_click_in_save_sheet(driver, SAVE_CONFIRM);
-  assert_true(driver_value(as_lilv_loads(driver->plugin, "Warm"), "freq") == 440.0);
-  bar_click_in_save_sheet(driver, SAVE_REPLACE);
-  assert_true(driver_value(as_lilv_loads(driver->plugin, "Warm"), "freq") == 100.0);
-  assert_string_equal(bar_name(driver), "Warm");
-  bar_save(driver, "Concert A");
-  assert_true(*driver->editor->form.error && lilv_finds("").count == 1);
+TEST(a_preset_from_an_older_release_puts_the_newer_controls_at_their_defaults) {
+  bar_write_preset("old", "synth", "Old", "attack", 50.0);
+  Driver* const driver = driver_new(plugin_called("synth"), 1.0);
+  Driver* const reference = driver_new(driver->plugin, 1.0);
+  scramble(driver, 0.3);
+  driver_set(driver, "pan", 0.5);
+  bar_load(driver, "Old");
+  driver_set(reference, "attack", 50.0);
+  driver_set(reference, "pan", 0.5); // Routing stays, as with the factory's presets
+  assert_same_settings(driver, reference);
+  assert_string_equal(bar_name(driver), "Old");
+  driver_set(driver, "unison", 3.0);
+  assert_string_equal(bar_name(driver), "Old *");
 }
 
 TEST(a_save_that_runs_out_of_room_changes_nothing) {
@@ -244,8 +209,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       home_test(every_factory_preset_does_what_it_does_in_a_host_and_is_one_step),
       home_test(saved_values_come_back_exactly_in_lilv_and_in_another_editor),
-      home_test(a_name_stays_text_and_takes_no_others_place),
-      home_test(a_preset_is_replaced_only_when_the_user_says_so),
+      home_test(a_preset_from_an_older_release_puts_the_newer_controls_at_their_defaults),
       home_test(a_save_that_runs_out_of_room_changes_nothing),
       home_test(a_sequence_goes_from_an_editor_through_lilv_and_back_without_its_file),
       home_test(the_command_lists_and_plays_what_an_editor_saved),

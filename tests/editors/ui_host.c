@@ -8,14 +8,40 @@
 #include "child.h"
 #include "host/urids.h"
 #include "rig.h"
+#include "scratch.h"
 
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <lv2/log/log.h>
 #include <lv2/options/options.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+int ui_desktop_enter(void** state) {
+  const int failure = scratch_enter(state);
+  desktop_start();
+  // The pointer starts in the middle, where it would light up a control.
+  Display* const display = desktop_display();
+  XWarpPointer(display, None, DefaultRootWindow(display), 0, 0, 0, 0, DisplayWidth(display, 0) - 1,
+               DisplayHeight(display, 0) - 1);
+  XSync(display, False);
+  return failure;
+}
+
+int ui_desktop_leave(void** state) {
+  desktop_stop();
+  return scratch_leave(state);
+}
+
+int open_descriptors(void) {
+  int count = 0;
+  for (int descriptor = 0; descriptor < 1024; ++descriptor) {
+    count += fcntl(descriptor, F_GETFD) != -1;
+  }
+  return count;
+}
 
 Window ui_parent_new(int width, int height) {
   Display* const display = desktop_display();

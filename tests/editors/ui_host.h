@@ -23,6 +23,13 @@ typedef struct {
   } message;
 } Ui;
 
+// For a group of tests: a scratch folder, and a desktop whose pointer is out of the way.
+int ui_desktop_enter(void** state);
+int ui_desktop_leave(void** state);
+
+/// Of this process, to find any that an editor leaves open.
+int open_descriptors(void);
+
 /// A mapped window at the top of the desktop.
 Window ui_parent_new(int width, int height);
 

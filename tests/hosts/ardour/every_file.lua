@@ -7,12 +7,12 @@ local studio = ...
 
 local seconds = assert(loadfile((arg[1]:gsub("every_file%.lua$", "release.lua"))))(studio)
 for track in Session:get_tracks():iter() do
-  local place = 0
-  while not track:nth_plugin(place):isnil() do
-    local plugin = track:nth_plugin(place):to_insert():plugin(0)
+  local index = 0
+  while not track:nth_plugin(index):isnil() do
+    local plugin = track:nth_plugin(index):to_insert():plugin(0)
     local preset = plugin:preset_by_label("My file")
     assert(not preset or plugin:load_preset(preset))
-    place = place + 1
+    index = index + 1
   end
 end
 return seconds

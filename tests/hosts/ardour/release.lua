@@ -40,21 +40,21 @@ end
 
 local audio = studio.audio_track("Audio", 2, true)
 audio:set_strict_io(true) -- Or the surround limiter would widen it to eight channels.
-for place, name in ipairs(studio.plugins) do
+for index, name in ipairs(studio.plugins) do
   local processor = studio.new_plugin(name)
   local track = audio
   if processor:to_insert():is_instrument() then
     track = studio.midi_track(name)
-    switch_on_for(place - 1, studio.add(track, ARDOUR.LuaAPI.new_luaproc(Session, "Keyboard")), "Key")
+    switch_on_for(index - 1, studio.add(track, ARDOUR.LuaAPI.new_luaproc(Session, "Keyboard")), "Key")
   elseif not studio.controls(processor).Level then
     local source = studio.set(studio.add(track, studio.new_plugin("saw")), { Pan = 0.6 })
-    switch_on_for(place - 1, source, "Enabled")
+    switch_on_for(index - 1, source, "Enabled")
   end
   studio.add(track, processor)
   if presets[name] then
     local plugin = processor:to_insert():plugin(0)
     assert(plugin:load_preset(plugin:preset_by_label(presets[name])))
   end
-  switch_on_for(place - 1, studio.set(processor, settings[name]), "Enabled")
+  switch_on_for(index - 1, studio.set(processor, settings[name]), "Enabled")
 end
 return #studio.plugins

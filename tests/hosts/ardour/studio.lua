@@ -13,6 +13,32 @@ local studio = { rate = 48000, plugins = table.move(arg, 3, #arg, 1, {}) }
 local folder = arg[2] .. "/session"
 local last = ARDOUR.PresentationInfo.max_order
 
+-- The limit is only there to end a scene that has failed.
+local function await(what, condition)
+  local deadline = os.time() + 30
+  while not condition() do
+    assert(os.time() < deadline, "waited in vain for " .. what)
+    ARDOUR.LuaAPI.usleep(1000)
+  end
+end
+
+-- Another thread connects a new track or bus to the master.
+function studio.await_connections(route)
+  local output = route:output()
+  for channel = 0, output:n_ports():n_audio() - 1 do
+    await("a connection", function() return output:audio(channel):connected() end)
+  end
+end
+
+-- That thread also deletes the ports that a track has given up. Until then, their names are taken.
+local function await_port_deletions(track)
+  await("ports to go", function()
+    local count = AudioEngine:get_backend_ports(":" .. track:name() .. "/",
+      ARDOUR.DataType("audio"), ARDOUR.PortFlags.IsOutput, C.StringVector())
+    return count == track:output():n_ports():n_audio()
+  end)
+end
+
 function studio.audio_track(name, channels, strict)
   return Session:new_audio_track(channels, 2, nil, 1, name, last, ARDOUR.TrackMode.Normal, strict)
     :front()
@@ -24,8 +50,8 @@ function studio.midi_track(name, flexible)
   local outputs = ARDOUR.ChanCount(ARDOUR.DataType("audio"), 2)
   local track = Session:new_midi_track(inputs, outputs, not flexible, ARDOUR.PluginInfo(), nil, nil, 1, name,
     last, ARDOUR.TrackMode.Normal, false):front()
-  -- Another thread is still making its ports, and would make those of an instrument a second time.
-  ARDOUR.LuaAPI.usleep(1000000)
+  await_port_deletions(track)
+  studio.await_connections(track)
   return track
 end
 
@@ -38,11 +64,11 @@ end
 
 -- Puts a processor last before the fader.
 function studio.add(track, processor)
-  local place = 0
-  while not track:nth_plugin(place):isnil() do
-    place = place + 1
+  local index = 0
+  while not track:nth_plugin(index):isnil() do
+    index = index + 1
   end
-  assert(track:add_processor_by_index(processor, place, nil, true) == 0,
+  assert(track:add_processor_by_index(processor, index, nil, true) == 0,
     processor:name() .. " does not fit on " .. track:name())
   return processor
 end

@@ -12,6 +12,7 @@ end
 
 local bus = Session:new_audio_route(6, 6, nil, 1, "5.1", ARDOUR.PresentationInfo.Flag.AudioBus,
   ARDOUR.PresentationInfo.max_order):front()
+studio.await_connections(bus)
 bus:set_strict_io(true)
 studio.add(bus, script("Six tones"))
 local limiter = studio.add(bus, studio.new_plugin("limiter_surround"))
@@ -19,7 +20,6 @@ assert(limiter:to_insert():get_count() == 1, "the bus has more than one limiter"
 assert(limiter:output_streams():n_audio() == 6, "the bus is no longer 5.1")
 studio.add(bus, script("Sum of six"))
 bus:panner_shell():set_bypassed(true)
-ARDOUR.LuaAPI.usleep(1000000) -- Another thread is still making its connections.
 bus:output():disconnect_all(nil)
 assert(bus:output():audio(0):connect(Session:master_out():input():audio(0):name()) == 0)
 return 1
