@@ -6,68 +6,18 @@
 
 #include "impulse/dropout_check.h"
 
+#include "impulse/band_onsets.h"
 #include "progress/clock_text.h"
 
-enum { BANDS_IN_OCTAVE = 3, MAX_BANDS = 30, SIDE = 3 };
+enum { SIDE = 3 };
 
 /// Loudspeakers have steps too, between their drivers. With no glitch to bear it out, a step must
 /// be longer than theirs.
 static const double least_lone_step_s = 0.001;
 static const double least_lone_cycles = 5.0;
 
-/// A band this far under the strongest, in power, holds only what leaks into it.
-static const double least_of_strongest = 1e-6;
-
-typedef struct {
-  double centres[MAX_BANDS]; ///< From the top down
-  double onsets[MAX_BANDS];  ///< In frames, or NaN where nothing stands out
-  int count;
-} Onsets;
-
-/// Where the band first comes within 10 dB of its peak. Its own ringing starts ahead of the sound.
-static double onset_of(const Signal* lags, double centre, double* level) {
-  const int64_t peak = signal_peak(lags, 0, (int64_t)lags->length);
-  const double top = power_of(lags->frames[peak]);
-  *level = top / (centre * centre);
-  int64_t lag = 0;
-  while (power_of(lags->frames[lag]) < 0.1 * top) {
-    ++lag;
-  }
-  // Noise alone comes that close while the excerpt still fades in.
-  const bool stands_out =
-      lag > (int64_t)lags->length / 12 && 100.0 * signal_mean_power(lags, 0, (size_t)lag) < top;
-  return stands_out ? (double)lag + 2.7 / centre : (double)NAN;
-}
-
-/// `recorded` is the part of the stimulus that the recording holds, in frames.
-static Onsets find_onsets(Spectrum* spectrum, const Stimulus* stimulus, const double recorded[2]) {
-  const Band band = stimulus->band;
-  Onsets onsets = {0};
-  double levels[MAX_BANDS] = {0};
-  double strongest = 0.0;
-  const double lowest = fmax(1.3 * band.low, 60.0 / (double)spectrum->bins.length);
-  for (; onsets.count < MAX_BANDS; ++onsets.count) {
-    const SpectrumBand part = {.centre = band.high * exp2(-(onsets.count + 1.0) / BANDS_IN_OCTAVE),
-                               .octaves = 1.0 / BANDS_IN_OCTAVE};
-    if (part.centre < lowest) {
-      break;
-    }
-    onsets.centres[onsets.count] = part.centre;
-    const double time = stimulus_time(stimulus, part.centre);
-    onsets.onsets[onsets.count] =
-        time > recorded[0] && time < recorded[1]
-            ? onset_of(spectrum_invert_band(spectrum, part), part.centre, &levels[onsets.count])
-            : (double)NAN;
-    strongest = fmax(strongest, levels[onsets.count]);
-  }
-  for (int i = 0; i < onsets.count; ++i) {
-    onsets.onsets[i] = levels[i] > least_of_strongest * strongest ? onsets.onsets[i] : (double)NAN;
-  }
-  return onsets;
-}
-
 /// The step across the bands `band` and `band + 1`, or 0 if their neighbours disagree too much.
-static double step_at(const Onsets* onsets, int band) {
+static double step_at(const BandOnsets* onsets, int band) {
   double least[2] = {HUGE_VAL, HUGE_VAL};
   double most[2] = {-HUGE_VAL, -HUGE_VAL};
   for (int i = band - SIDE; i <= band + 1 + SIDE; ++i) {
@@ -75,11 +25,11 @@ static double step_at(const Onsets* onsets, int band) {
     if (i < 0 || i >= onsets->count || i == band || i == band + 1) {
       continue;
     }
-    if (isnan(onsets->onsets[i])) {
+    if (isnan(onsets->lags[i])) {
       return 0.0;
     }
-    least[side] = fmin(least[side], onsets->onsets[i]);
-    most[side] = fmax(most[side], onsets->onsets[i]);
+    least[side] = fmin(least[side], onsets->lags[i]);
+    most[side] = fmax(most[side], onsets->lags[i]);
   }
   const double step = fmax(least[0] - most[1], least[1] - most[0]);
   const double spread = most[0] - least[0] + most[1] - least[1];
@@ -101,16 +51,16 @@ static const Glitch* strongest_between(const Glitches* glitches, double from, do
 }
 
 /// The frame of the recording at which the onsets step, or NaN.
-static double find_step(const Stimulus* stimulus, const Onsets* onsets, const Glitches* glitches,
-                        double first_lag, uint32_t rate) {
+static double find_step(const Stimulus* stimulus, const BandOnsets* onsets,
+                        const Glitches* glitches, uint32_t rate) {
   double sum = 0.0;
   int count = 0;
   for (int band = 1; band + 2 < onsets->count; ++band) {
     const double step = step_at(onsets, band);
     const double above =
-        first_lag + onsets->onsets[band - 1] + stimulus_time(stimulus, onsets->centres[band - 1]);
+        onsets->lags[band - 1] + stimulus_time(stimulus, onsets->centres[band - 1]);
     const double below =
-        first_lag + onsets->onsets[band + 2] + stimulus_time(stimulus, onsets->centres[band + 2]);
+        onsets->lags[band + 2] + stimulus_time(stimulus, onsets->centres[band + 2]);
     const Glitch* const glitch =
         step > 0.0 ? strongest_between(glitches, below, above, false) : NULL;
     if (glitch) {
@@ -136,13 +86,9 @@ bool dropout_check(const Deconvolution* result, const Passes* passes, const Glit
     const double peak = (double)passes->list[i].peak;
     const Glitch* const splice = strongest_between(glitches, peak + stimulus->start + 0.03 * span,
                                                    peak + stimulus->end - 0.02 * span, true);
-    const SignalExcerpt excerpt = passes_excerpt(stimulus, passes->list[i].peak, rate);
-    spectrum_take(&spectrum, &result->lags, excerpt);
-    const Onsets onsets =
-        find_onsets(&spectrum, stimulus, (double[]){-peak, (double)result->recorded_frames - peak});
-    const double frame = splice
-                             ? (double)splice->frame
-                             : find_step(stimulus, &onsets, glitches, (double)excerpt.first, rate);
+    const BandOnsets onsets = band_onsets_find(&spectrum, result, passes->list[i].peak, rate);
+    const double frame =
+        splice ? (double)splice->frame : find_step(stimulus, &onsets, glitches, rate);
     done = isnan(frame) ||
            error_fail(error,
                       "has a drop-out at %s (%.2f s), which would spoil the response; record it "

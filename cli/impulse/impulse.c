@@ -9,6 +9,7 @@
 #include "impulse/clipping.h"
 #include "impulse/drift.h"
 #include "impulse/dropout_check.h"
+#include "impulse/mismatch_check.h"
 #include "impulse/single_pass_drift.h"
 #include "impulse/tail.h"
 
@@ -96,7 +97,8 @@ static bool combine_passes(Recovery* recovery, const Measurement* measurement, E
   recovery->average = (Average){.stimulus = &result->stimulus, .rate = rate};
   return passes_find(&recovery->passes, result, rate, error) &&
          (!result->stimulus.is_sweep ||
-          dropout_check(result, &recovery->passes, &recovery->glitches, rate, error)) &&
+          (mismatch_check(result, recovery->passes.list[0].peak, rate, error) &&
+           dropout_check(result, &recovery->passes, &recovery->glitches, rate, error))) &&
          find_drift(recovery, measurement, error) &&
          average_passes(&recovery->average, result, &recovery->passes, recovery->drift,
                         (size_t)IMPULSE_MAX_RESPONSE_S * rate, error);

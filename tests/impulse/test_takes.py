@@ -87,6 +87,26 @@ def test_a_drop_out_in_the_player_is_refused_with_its_time():
         assert_drop_out(record(played, ROOM, noise_db=-80), seconds + 0.1, 0.2)
 
 
+def test_a_sweep_with_nearly_the_same_settings_is_refused():
+    for passes in 1, 3:
+        write(record(sweep(4, passes=passes), ROOM, noise_db=-80))
+        for settings in ("period=3.6", "period=3.98", "period=4.3", "period=4 end=16000",
+                         "period=4 end=22000", "period=4 start=30", "period=4 start=10"):
+            done = run(f"-i take.wav -o refused.wav sweep {settings}")
+            assert done.returncode == 1 and "another length or range" in done.stderr, \
+                (passes, settings, done.stderr)
+
+
+def test_a_spring_or_the_most_drift_is_not_taken_for_another_sweep():
+    for stretch, count in (1, 600), (5, 100), (5, 400):
+        spring = signal.unit_impulse(RATE)
+        taps = np.concatenate([[0.6], np.zeros(stretch - 1), [1]])
+        for _ in range(count):
+            spring = signal.lfilter(taps, taps[::-1], spring)
+        assert measure(record(sweep(4), spring), SWEEP)["passes"] == 1
+    near(measure(record(sweep(10, 500, 2), ROOM), "sweep")["drift"], 500, 0.1)
+
+
 def test_a_click_changes_nothing():
     take = record(sweep(4), ROOM, noise_db=-120)
     clean = measure(take, SWEEP)
