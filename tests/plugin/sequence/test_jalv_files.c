@@ -29,21 +29,28 @@ static pid_t start_screen(void) {
   return screen;
 }
 
-/// With no window manager, keys go to the window under the pointer.
-static void in_window(const char* title, const char* actions) {
-  shell_expect_success("window=$(timeout 60 xdotool search --sync --onlyvisible --name '%s') && "
-                       "xdotool mousemove --window $window 300 5 windowfocus --sync $window "
-                       "sleep 0.5 %s",
-                       title, actions);
+static bool is_shown(const char* title) {
+  return shell_run("xdotool search --onlyvisible --name '%s'", title).status == 0;
 }
 
-static void answer_dialog(const char* title, const char* path) {
-  in_window(title, "key ctrl+l ctrl+a");
-  shell_expect_success("xdotool type '%s/%s' && xdotool sleep 1 key Return", scratch_folder(),
-                       path);
+/// With no window manager, the test has to give a window the focus.
+static void press_in_window(const char* title, const char* keys) {
+  AWAIT(is_shown(title));
   shell_expect_success(
-      "timeout 30 sh -c \"while xdotool search --onlyvisible --name '%s'; do sleep 0.1; done\"",
-      title);
+      "xdotool search --onlyvisible --name '%s' windowfocus --sync && xdotool key %s", title, keys);
+}
+
+static bool closes_on_return(const char* title) {
+  shell_expect_success("xdotool key Return");
+  return !is_shown(title);
+}
+
+/// The dialog ignores Return until it has looked the path up. One too many goes to the window under
+/// the pointer, and there is none in the screen's corner.
+static void answer_dialog(const char* title, const char* path) {
+  press_in_window(title, "ctrl+l ctrl+a");
+  shell_expect_success("xdotool mousemove 1279 1023 type '%s/%s'", scratch_folder(), path);
+  AWAIT(closes_on_return(title));
 }
 
 static pid_t open_jalv(const char* plugin, const char* project) {
@@ -64,7 +71,7 @@ static void close_jalv(pid_t jalv) {
 
 static void save_as(const char* folder) {
   shell_expect_success("mkdir '%s'", folder);
-  in_window("^Oscillade", "key ctrl+s");
+  press_in_window("^Oscillade", "ctrl+s");
   answer_dialog("Save State", folder);
   char manifest[64];
   snprintf(manifest, sizeof(manifest), "%s/manifest.ttl", folder);
@@ -116,7 +123,7 @@ static Sound choose_save_and_move(const char* plugin) {
   assert_true(expected.left[0] != 0.0f);
   graph_open(256);
   pid_t jalv = open_jalv(plugin, NULL);
-  in_window("^Oscillade", "key shift+Tab space"); // The file's button is the last control
+  press_in_window("^Oscillade", "shift+Tab space"); // The file's button is the last control
   answer_dialog("Open file", PROJECT_FILE);
   assert_plays(plugin, expected);
   save_as("project");
