@@ -79,10 +79,6 @@ Reader* reader_open_with(const char* path, ReaderOptions options, Error* error) 
   return reader;
 }
 
-Reader* reader_open(const char* path, uint32_t rate, Error* error) {
-  return reader_open_with(path, (ReaderOptions){.rate = rate}, error);
-}
-
 AudioShape reader_shape(const Reader* reader) {
   return reader->input.converter.shape;
 }

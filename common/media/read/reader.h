@@ -26,9 +26,6 @@ typedef struct {
 /// Opens `path`, or standard input for "-". `path` must outlive the reader.
 Reader* reader_open_with(const char* path, ReaderOptions options, Error* error);
 
-/// With no other option than the rate.
-Reader* reader_open(const char* path, uint32_t rate, Error* error);
-
 /// The audio as it is given, with the depth that loses nothing of the source. The length of a pipe
 /// is only what its header states: the audio ends where a read falls short, sooner or later.
 AudioShape reader_shape(const Reader* reader);

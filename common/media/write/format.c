@@ -92,7 +92,7 @@ Container format_container(Format format) {
   return formats[format].container;
 }
 
-bool format_order_channels(Format format, AudioShape shape, ChannelOrder* order, Error* error) {
+static bool order_channels(Format format, AudioShape shape, ChannelOrder* order, Error* error) {
   const uint32_t layout = shape_layout(shape);
   *order = (ChannelOrder){.layout = layout};
   bool is_held = true;
@@ -121,7 +121,7 @@ bool format_check(Format format, AudioShape shape, bool has_quality, ChannelOrde
   if (has_quality && !format_is_lossy(format)) {
     return error_usage(error, "--quality is for ogg, opus and mp3; %s loses nothing", name);
   }
-  return format_order_channels(format, shape, order, error);
+  return order_channels(format, shape, order, error);
 }
 
 bool format_is_lossy(Format format) {

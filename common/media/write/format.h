@@ -41,10 +41,8 @@ Container format_container(Format format);
 /// `depth`, or the nearest that the format holds. For a depth that the user did not ask for.
 Depth format_nearest_depth(Format format, Depth depth);
 
-/// Fails unless the format holds the shape's layout. The order is that in which it is stored.
-bool format_order_channels(Format format, AudioShape shape, ChannelOrder* order, Error* error);
-
-/// Likewise, and for the depth and a choice of quality.
+/// Fails unless the format holds the shape's depth and layout, and takes a quality if one is
+/// chosen. `order` is set to that in which it stores the channels.
 bool format_check(Format format, AudioShape shape, bool has_quality, ChannelOrder* order,
                   Error* error);
 
