@@ -29,13 +29,15 @@ static void draw_panel(cairo_t* cr, Box box, const PanelCurves* curves, uint32_t
   pen_db_ticks(cr, box, top_db, top_db - range_db, 10);
   pen_clip(cr, box);
   cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-  for (size_t i = 0; i < (size_t)2 * channels; ++i) {
-    const bool is_trend = i >= channels;
-    const size_t side = i % channels;
-    const ChannelLook* const look = &channel_looks[side];
-    pen_colour(cr, is_trend ? look->strong : look->faint, is_trend ? 1.0 : 0.55);
-    cairo_set_line_width(cr, is_trend ? 2.0 : 1.0);
-    draw_curve(cr, box, is_trend ? curves->trend[side] : curves->detail[side], top_db, range_db);
+  cairo_set_line_width(cr, 1.0);
+  for (size_t side = 0; side < channels; ++side) {
+    pen_colour(cr, channel_looks[side].faint, 0.55);
+    draw_curve(cr, box, curves->detail[side], top_db, range_db);
+  }
+  cairo_set_line_width(cr, 2.0);
+  for (size_t side = 0; side < channels; ++side) {
+    pen_colour(cr, channel_looks[side].strong, 1.0);
+    draw_curve(cr, box, curves->trend[side], top_db, range_db);
   }
   cairo_restore(cr);
   for (size_t side = 0; side < channels; ++side) {
