@@ -42,6 +42,17 @@ def test_tracks_join_to_what_one_file_gives():
         assert max(gains) / min(gains) < 1.005, gains
 
 
+def test_the_limiter_s_release_goes_on_across_a_join():
+    shell("oscillade render -o all.wav -t 4 -r 44100 -b float sine freq=441 "
+          "level=-24@1.7,-6@1.71,-6@1.96,-24@1.97")
+    ffmpeg("-i all.wav -af atrim=end=2 -c:a pcm_f32le 0.wav "
+           "-af atrim=start=2 -c:a pcm_f32le 1.wav")
+    shell("oscillade normalize --album --loudness -11 --ceiling -6 -o out 0.wav 1.wav")
+    first, second = samples("out/0.wav"), samples("out/1.wav")
+    before, after, settled = max(first[-200:]), max(second[:200]), max(second[-2000:])
+    assert before < 0.9 * settled and abs(after / before - 1) < 0.02, (before, after, settled)
+
+
 def test_one_track_s_offset_stays_out_of_the_next():
     shell("oscillade render -o tone.wav -t 2 sine level=-30@0,-3@1,-30@1.1")
     ffmpeg("-i tone.wav -af dcshift=0.05 1.wav -af adelay=1000:all=1 2.wav")
