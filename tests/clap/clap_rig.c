@@ -199,14 +199,16 @@ void clap_rig_run(ClapRig* rig, Sound in, Sound out) {
       .transport = rig->transport,
       .audio_inputs =
           &(clap_audio_buffer_t){.data32 = (float*[]){in.left, in.right}, .channel_count = 2},
-      .audio_outputs =
-          &(clap_audio_buffer_t){.data32 = (float*[]){out.left, out.right}, .channel_count = 2},
+      .audio_outputs = &(clap_audio_buffer_t){.data32 = (float*[]){out.left, out.right},
+                                              .channel_count = 2,
+                                              .constant_mask = 3},
       .audio_inputs_count = 1,
       .audio_outputs_count = 1,
       .in_events = &(clap_input_events_t){&rig->in, list_size, get_event},
       .out_events = &(clap_output_events_t){&rig->out, push_event}};
   rig->is_in_audio_thread = true;
   assert_int_equal(rig->plugin->process(rig->plugin, &process), CLAP_PROCESS_CONTINUE);
+  assert_int_equal(process.audio_outputs->constant_mask, 0); // The plugin before had set it
   end_audio_turn(rig);
 }
 

@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// The ways in which CLAP names notes, and what no host should send.
+// The ways in which CLAP names notes and positions, and what no host should send.
 
 #include "clap_rig.h"
 #include "levels.h"
@@ -56,6 +56,31 @@ TEST(a_choke_of_all_notes_ends_those_that_the_pedal_holds) {
   assert_false(still_sounds(rig));
 }
 
+/// From a host whose position is that many frames off in every other block.
+static Sound hear_sweep(double error_frames) {
+  enum { BLOCK = 256, BLOCKS = 16 };
+  ClapRig* const rig = active("sweep");
+  clap_rig_set(rig, "sync", 1.0);
+  const Sound out = sound_silence((size_t)BLOCK * BLOCKS);
+  clap_event_transport_t told = {.flags = CLAP_TRANSPORT_IS_PLAYING |
+                                          CLAP_TRANSPORT_HAS_SECONDS_TIMELINE};
+  rig->transport = &told;
+  for (size_t block = 0; block < BLOCKS; ++block) {
+    const double frame = (double)(block * BLOCK) + (block % 2 ? error_frames : 0.0);
+    told.song_pos_seconds = llround(frame / 48000.0 * (double)CLAP_SECTIME_FACTOR);
+    const Sound part = sound_part(out, block * BLOCK, BLOCK);
+    clap_rig_run(rig, part, part);
+  }
+  rig->transport = NULL;
+  return out;
+}
+
+TEST(a_position_that_is_a_frame_off_is_no_jump) {
+  const Sound exact = hear_sweep(0.0);
+  assert_at_most(sound_difference(hear_sweep(1.0), exact), 0.0);
+  assert_at_least(sound_difference(hear_sweep(100.0), exact), 1e-3);
+}
+
 TEST(events_that_are_short_foreign_or_out_of_range_do_nothing) {
   ClapRig* const rig = active("synth");
   FOR_EACH(number, -1, 128, INT16_MAX) {
@@ -101,6 +126,7 @@ int main(void) {
       POOLED(a_release_for_any_key_and_channel_ends_every_note),
       POOLED(a_release_by_id_ends_that_note_alone),
       POOLED(a_choke_of_all_notes_ends_those_that_the_pedal_holds),
+      POOLED(a_position_that_is_a_frame_off_is_no_jump),
       POOLED(events_that_are_short_foreign_or_out_of_range_do_nothing),
       POOLED(a_host_may_leave_out_its_buffers_its_lists_and_its_frames),
   };

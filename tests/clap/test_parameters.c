@@ -78,6 +78,17 @@ TEST(any_value_from_a_host_ends_within_the_range) {
   check_all(check_bounds);
 }
 
+static void check_fraction(ClapRig* rig, const clap_param_info_t* info, const Port* port) {
+  if (port->is_input && (info->flags & CLAP_PARAM_IS_STEPPED) && info->max_value > 0.0) {
+    clap_rig_set(rig, port->symbol, info->max_value - 0.1);
+    assert_near(clap_rig_value(rig, port->symbol), info->max_value - 1.0, 0);
+  }
+}
+
+TEST(a_stepped_parameter_loses_its_fraction) {
+  check_all(check_fraction);
+}
+
 TEST(an_unknown_id_does_nothing) {
   ClapRig* const rig = clap_rig_new("sine");
   const ClapState* const before = clap_rig_save(rig);
@@ -95,6 +106,7 @@ int main(void) {
       POOLED(each_control_is_a_parameter_with_its_index_range_and_default),
       POOLED(a_value_s_text_can_be_typed_back),
       POOLED(any_value_from_a_host_ends_within_the_range),
+      POOLED(a_stepped_parameter_loses_its_fraction),
       POOLED(an_unknown_id_does_nothing),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

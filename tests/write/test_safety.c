@@ -75,6 +75,18 @@ TEST(a_signal_leaves_the_older_file_whole_and_still_ends_the_process) {
   }
 }
 
+TEST(a_signal_leaves_a_recording_under_its_part_name) {
+  const pid_t child = child_fork();
+  if (child == 0) {
+    writer_checkpoint(half_written("take.wav", FORMAT_WAV), &(Error){0});
+    raise(SIGTERM);
+    _exit(EXIT_SUCCESS);
+  }
+  assert_int_equal(child_wait(child), 128 + SIGTERM);
+  assert_int_equal(scratch_entries(), 1);
+  assert_int_equal(clip_witness_read("take.part.wav", &(SF_INFO){0}).frames, tones().frames / 2);
+}
+
 TEST(a_disk_that_fills_leaves_the_older_file_whole) {
   scratch_write("out", precious, sizeof(precious));
   for (Format format = FORMAT_WAV; format <= FORMAT_RAW; ++format) {
@@ -196,6 +208,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       scratch_test(an_abandoned_render_leaves_the_older_file_whole),
       scratch_test(a_signal_leaves_the_older_file_whole_and_still_ends_the_process),
+      scratch_test(a_signal_leaves_a_recording_under_its_part_name),
       scratch_test(a_disk_that_fills_leaves_the_older_file_whole),
       scratch_test(a_device_is_written_directly_and_its_failure_is_told),
       scratch_test(a_replaced_file_keeps_its_mode_and_a_new_one_follows_the_umask),
