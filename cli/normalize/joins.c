@@ -8,7 +8,7 @@
 #include "base/counts.h"
 
 /// By then the limiter has forgotten how it began. A second covers its lookahead, and a resampler.
-enum { LIMITER_MEMORY_S = 0 };
+enum { LIMITER_MEMORY_S = 10 };
 
 bool joined_open(Joined* joined, Renderer* renderer, const Piece* own, uint32_t rate,
                  bool is_limited, Error* error) {
