@@ -46,6 +46,8 @@ extern const Encoder vorbis_encoder;
 extern const Encoder opus_file_encoder;
 extern const Encoder mp3_encoder;
 
+const Encoder* encoder_for(Format format);
+
 /// The value at `quality`, on straight lines through one for each whole step.
 static inline double encoder_setting(const double steps[FORMAT_MAX_QUALITY + 1], double quality) {
   const size_t below = quality < FORMAT_MAX_QUALITY ? (size_t)quality : FORMAT_MAX_QUALITY - 1;

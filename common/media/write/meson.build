@@ -3,6 +3,7 @@
 
 write_sources = files(
   'codec_stage.c',
+  'encoder.c',
   'flac_encoder.c',
   'format.c',
   'mp3_encoder.c',

@@ -28,21 +28,6 @@ struct Writer {
   Chunk chunks[MAX_CHANNELS];
 };
 
-static const Encoder* encoder_of(Format format) {
-  switch (format) {
-  case FORMAT_FLAC:
-    return &flac_encoder;
-  case FORMAT_OGG:
-    return &vorbis_encoder;
-  case FORMAT_OPUS:
-    return &opus_file_encoder;
-  case FORMAT_MP3:
-    return &mp3_encoder;
-  default:
-    return &pcm_encoder;
-  }
-}
-
 static Destination destination_of(const Writer* writer) {
   const AudioShape asked = writer->asked.shape;
   const double length_s =
@@ -85,7 +70,7 @@ static bool start(Writer* writer, Error* error) {
                             asked->shape.channels, error))) {
     return false;
   }
-  writer->encoder = encoder_of(asked->format);
+  writer->encoder = encoder_for(asked->format);
   writer->state = calloc(1, writer->encoder->state_bytes);
   setup->stage = writer->encoder->emit ? calloc(1, sizeof(CodecStage)) : NULL;
   if (!writer->state || (writer->encoder->emit && !setup->stage)) {
