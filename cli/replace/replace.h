@@ -11,7 +11,7 @@
 #define HEAVY_LIMITING_DB 12.0
 
 /// It tells our frequency responses from others, such as a microphone's calibration.
-#define FRD_HEADING "* Frequency (Hz), level (dB), phase (degrees)\n"
+#define FRD_HEADING "* Frequency response, measured by Oscillade\n"
 
 /// What is known of an output so far. Whatever is left at zero speaks for the replacement.
 typedef struct {
