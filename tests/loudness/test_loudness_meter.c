@@ -101,10 +101,6 @@ TEST(bass_over_dc_keeps_its_precision_at_the_highest_rate) {
   assert_near(tone_error(20, 0.003, 0.5f, 384000), 0, 0.02);
 }
 
-static int by_value(const void* a, const void* b) {
-  return (*(const double*)a > *(const double*)b) - (*(const double*)a < *(const double*)b);
-}
-
 // libebur128 takes one window a second for its own range, where Tech 3342 asks for ten.
 TEST(the_range_is_that_of_the_short_term_readings_of_libebur128) {
   enum { RATE = 48000, STEPS = 600, FIRST = 29, COUNT = STEPS - FIRST };
@@ -118,7 +114,7 @@ TEST(the_range_is_that_of_the_short_term_readings_of_libebur128) {
     readings[i] = peer_reading(ebur128_loudness_shortterm, peer);
   }
   double* const full = readings + FIRST;
-  qsort(full, COUNT, sizeof(double), by_value);
+  sort_doubles(full, COUNT);
   assert_near(loudness_range(meter),
               full[lround(0.95 * (COUNT - 1))] - full[lround(0.1 * (COUNT - 1))], 0.05);
   assert_near(loudness_max_short_term(meter), full[COUNT - 1], 0.05);

@@ -151,3 +151,11 @@ double true_peak(const float* x, size_t frames) {
   free(padded);
   return peak;
 }
+
+static int compare_doubles(const void* a, const void* b) {
+  return (*(const double*)a > *(const double*)b) - (*(const double*)a < *(const double*)b);
+}
+
+void sort_doubles(double* values, size_t count) {
+  qsort(values, count, sizeof(double), compare_doubles);
+}

@@ -30,3 +30,6 @@ double true_peak(const float* x, size_t frames);
 
 /// A Kaiser window at `position`, from -1 to 1.
 double kaiser(double position, double beta);
+
+/// From the lowest up, for medians and percentiles.
+void sort_doubles(double* values, size_t count);

@@ -79,8 +79,10 @@ static void start_forms(Forms* forms, const char* name, Sound in, Sound out) {
 
 void section_formats(void) {
   setenv("CLAP_PATH", BENCH_CLAP_PATH, true);
-  Table* const table = table_new("CLAP beside LV2", "CPU time for a block of 256 frames.",
-                                 "<plugin|LV2, ns|CLAP, ns|CLAP over LV2");
+  Table* const table = table_new(
+      "CLAP beside LV2",
+      "The best CPU time for a block of 256 frames, and the median ratio of batches in turn.",
+      "<plugin|LV2, ns|CLAP, ns|CLAP over LV2");
   for (const char* const* name = clap_rig_names(); *name; ++name) {
     POOL_SCOPE;
     const Sound in = signal_noise(USUAL_BLOCK, 1.0, 1);
@@ -93,15 +95,22 @@ void section_formats(void) {
     time_clap(forms, 64);
     double lv2 = (double)NAN;
     double clap = (double)NAN;
+    double ratios[BATCHES];
     for (size_t batch = 0; batch < BATCHES; ++batch) {
-      lv2 = fmin(lv2, time_lv2(&forms[batch % INSTANCES], blocks));
-      clap = fmin(clap, time_clap(&forms[batch % INSTANCES], blocks));
+      const double lv2_ns = time_lv2(&forms[batch % INSTANCES], blocks);
+      const double clap_ns = time_clap(&forms[batch % INSTANCES], blocks);
+      lv2 = fmin(lv2, lv2_ns);
+      clap = fmin(clap, clap_ns);
+      ratios[batch] = clap_ns / lv2_ns;
     }
+    // The best times differ by several per cent even between two runs of one format.
+    sort_doubles(ratios, BATCHES);
+    const double ratio = ratios[BATCHES / 2];
     table_text(table, *name);
     table_figure(table, lv2);
     table_figure(table, clap);
-    table_figure(table, clap / lv2);
-    verdict_at_most(SPEED_TARGET, label("%s: CLAP over LV2", *name), clap / lv2, 1.05);
+    table_figure(table, ratio);
+    verdict_at_most(SPEED_TARGET, label("%s: CLAP over LV2", *name), ratio, 1.05);
   }
   table_finish(table);
 }
