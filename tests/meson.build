@@ -42,6 +42,7 @@ endif
 if has_clap
   subdir('clap')
 endif
+subdir('plugin/convolver')
 subdir('torture')
 subdir('fuzz')
 
@@ -69,7 +70,6 @@ if tests_command
 endif
 subdir('loudness')
 subdir('plugin/mastering')
-subdir('plugin/convolver')
 subdir('plugin/sequence')
 if has_editors
   subdir('editors')

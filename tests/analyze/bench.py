@@ -5,13 +5,11 @@
 
 import json
 import struct
-import sys
 from pathlib import Path
 
 import numpy as np
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "metadata"))
-from harness import equal, run_tests, shell  # noqa: E402, F401
+from harness import equal, run_tests, shell  # noqa: F401
 
 RATE = 48000
 

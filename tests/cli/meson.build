@@ -10,6 +10,7 @@ shell = static_library('shell', 'shell.c', dependencies: shell_deps)
 shell_variables = test_variables + {
   'LV2_PATH': meson.current_build_dir() / 'lv2',
   'COMMAND_DIR': meson.project_build_root() / 'cli',
+  'PYTHONPATH': meson.project_source_root() / 'tests/support',
   'SOURCE_DIR': meson.project_source_root(),
   'BUNDLE': build_lv2dir / 'oscillade.lv2',
   'BINDIR': get_option('prefix') / get_option('bindir'),

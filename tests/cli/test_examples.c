@@ -11,12 +11,12 @@
 #include <string.h>
 
 /// Picks the examples that work on files from a text, and prints the words after "oscillade". It
-/// leaves out synopses, examples with a device, and those with a URI, whose plugin may not be
-/// installed.
+/// leaves out synopses, examples that use a sound card, and those with a URI, whose plugin may not
+/// be installed.
 static const char pick_examples[] =
     "sed -e :a -e '/\\\\$/{N;s/\\\\\\n//;ba' -e '}' | "
     "sed -En 's/^[#$ ]*(oscillade|scripts.run) (render|normalize|measure|impulse) /\\2 /p' | "
-    "sed -E '/\\[|CHAIN|--device| (https?|urn):/d'";
+    "sed -E '/\\[|CHAIN|--device| (https?|urn):/d; /^impulse/{/ -i /!d}'";
 
 /// Stands in for the command: it makes an input that is not there, and cuts a long render short.
 static const char short_render[] =

@@ -11,7 +11,7 @@ import shutil
 import signal
 from pathlib import Path
 
-from harness import COMMAND
+from home import COMMAND
 
 SCRIPTS = Path(os.environ["SOURCE_DIR"], "cli/complete")
 

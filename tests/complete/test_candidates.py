@@ -3,11 +3,14 @@
 
 """What `oscillade complete` offers is what the help and `info` name, and the command takes it."""
 
+import fcntl
 import os
 import re
 import subprocess
+from contextlib import contextmanager
 
-from harness import COMMAND, run, same
+from harness import equal, run_tests
+from home import COMMAND, make_home
 
 
 def oscillade(*words):
@@ -33,15 +36,15 @@ def section(text, heading):
 
 def test_the_commands_and_their_options_are_those_of_the_help():
     commands = re.findall(r"^  (\w+)", section(oscillade("--help"), "Commands"), re.M)
-    same(offered("command", "") + ["complete"], commands)
+    equal(offered("command", "") + ["complete"], commands)
     for command in commands:
         options = re.findall(r"^ +(?:-\w, )?(--[\w-]+)", oscillade(command, "--help"), re.M)
-        same(offered("option", command, "-") + ["--version"], options)
+        equal(offered("option", command, "-") + ["--version"], options)
 
 
 def test_an_option_is_offered_once_and_not_after_two_dashes():
-    same(listed("measure --json -j2 --"), ["--dual-mono", "--help"])
-    same(listed("measure -- --"), [])
+    equal(listed("measure --json -j2 --"), ["--dual-mono", "--help"])
+    equal(listed("measure -- --"), [])
 
 
 def test_the_values_of_options_are_taken():
@@ -54,65 +57,78 @@ def test_the_values_of_options_are_taken():
 
 
 def test_speakers_are_offered_within_a_list():
-    same(listed("play noise channels=C,R"), ["R", "Rb", "Rs"])
+    equal(listed("play noise channels=C,R"), ["R", "Rb", "Rs"])
+
+
+@contextmanager
+def turn_at_jack():
+    """A JACK client opens the database that all servers share: see tests/live/server.c."""
+    folder = os.open("/dev/shm", os.O_RDONLY)
+    try:
+        fcntl.flock(folder, fcntl.LOCK_EX)
+        yield
+    finally:
+        os.close(folder)
 
 
 def test_play_gets_the_outputs_and_record_the_inputs():
     has_alsa = "portaudio" in os.environ["BACKENDS"]
     outputs = ["default", "speakers"] if has_alsa else []
     inputs = ["default", "usb mic"] if has_alsa else []
-    same(listed("play --device "), outputs)
-    same(listed("record --device="), inputs)
-    same(listed("impulse --device "), outputs)
-    same(listed("impulse --input-device "), inputs)
-    same(listed("render --device sp"), [])
+    with turn_at_jack():
+        equal(listed("play --device "), outputs)
+        equal(listed("record --device="), inputs)
+        equal(listed("impulse --device "), outputs)
+        equal(listed("impulse --input-device "), inputs)
+        equal(listed("render --device sp"), [])
 
 
 def test_the_plugins_settings_and_presets_are_those_of_info():
     plugins = [line.split()[0] for line in oscillade("list").splitlines()]
-    same(offered("plugin", "info", ""), plugins)
+    equal(offered("plugin", "info", ""), plugins)
     for plugin in plugins:
         info = oscillade("info", plugin)
         settings = re.findall(r"^  (\w+)", section(info, "Settings"), re.M) + ["preset"]
-        same(listed(f"play {plugin} "), sorted([f"{name}=" for name in settings] + listed("play ")))
+        equal(listed(f"play {plugin} "),
+              sorted([f"{name}=" for name in settings] + listed("play ")))
         presets = [f"preset={name}" for name in offered("preset", "play", plugin, "preset=")]
-        same(len(presets), len(section(info, "Presets").splitlines()))
+        equal(len(presets), len(section(info, "Presets").splitlines()))
         assert not any("urn:" in preset for preset in presets), presets
         oscillade("render", "-o", "/dev/null", "-t", "0.01", plugin, *presets)
 
 
 def test_named_values_are_offered_within_ramps_and_breakpoints():
-    same(listed("play noise color="), ["blue", "brown", "pink", "violet", "white"])
-    same(listed("play noise COLOR=pink@0,b"), ["blue", "brown"])
-    same(listed("play noise color=pink@"), [])
-    same(listed("play saw pan=left..r"), ["right"])
-    same(listed("play limiter true_peak="), ["off", "on"])
+    equal(listed("play noise color="), ["blue", "brown", "pink", "violet", "white"])
+    equal(listed("play noise COLOR=pink@0,b"), ["blue", "brown"])
+    equal(listed("play noise color=pink@"), [])
+    equal(listed("play saw pan=left..r"), ["right"])
+    equal(listed("play limiter true_peak="), ["off", "on"])
 
 
 def test_settings_are_those_of_the_last_plugin():
-    same(listed("render saw -o noise freq=1 col"), [])
-    same(listed("render noise -o saw level=1 2>saw col"), ["color="])
-    same(listed("render drone.chain col"), ["color="])
-    same(listed("render noise night.sbg col"), [])
+    equal(listed("render saw -o noise freq=1 col"), [])
+    equal(listed("render noise -o saw level=1 2>saw col"), ["color="])
+    equal(listed("render drone.chain col"), ["color="])
+    equal(listed("render noise night.sbg col"), [])
 
 
 def test_a_label_that_would_be_misread_gives_way_to_a_number_or_a_uri():
-    same(offered("value", "play", "urn:other:odd", "ratio="), ["0", "4:1-hard-knee", "2"])
-    same(offered("preset", "play", "urn:other:odd", "preset=")[1:], ["urn:other:twin1", "twin"])
-    same(offered("setting", "play", "urn:other:odd", ""), ["ratio=", "preset=", "channels="])
+    equal(offered("value", "play", "urn:other:odd", "ratio="), ["0", "4:1-hard-knee", "2"])
+    equal(offered("preset", "play", "urn:other:odd", "preset=")[1:], ["urn:other:twin1", "twin"])
+    equal(offered("setting", "play", "urn:other:odd", ""), ["ratio=", "preset=", "channels="])
 
 
 def test_files_are_those_that_belong():
-    same(listed("play n"), ["night.sbg", "noise"])
-    same(listed("play h"), [])
-    same(listed("play synth notes="), ["Song.MID", "takes/"])
-    same(listed("measure takes/"), ["take 1.wav", "take(2).wav"])
-    same(listed("render -t h"), [])
+    equal(listed("play n"), ["night.sbg", "noise"])
+    equal(listed("play h"), [])
+    equal(listed("play synth notes="), ["Song.MID", "takes/"])
+    equal(listed("measure takes/"), ["take 1.wav", "take(2).wav"])
+    equal(listed("render -t h"), [])
 
 
 def test_a_pipe_named_as_a_chain_is_not_read():
     os.mkfifo("pipe.chain")
-    same(listed("play pipe.chain sa"), ["saw"])
+    equal(listed("play pipe.chain sa"), ["saw"])
     os.remove("pipe.chain")
 
 
@@ -120,7 +136,7 @@ def test_a_line_may_be_cut_anywhere():
     line = "render -i\"a b\" --bits=16 -- >x saw pan='l'..\\r \"\\"
     for length in range(len(line) + 1):
         listed(line[:length])
-    same(listed("play noise color=" + "x" * 100000), [])
+    equal(listed("play noise color=" + "x" * 100000), [])
 
 
-run([(name[5:], case) for name, case in globals().items() if name.startswith("test_")])
+run_tests(globals(), make_home)

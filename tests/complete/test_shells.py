@@ -6,7 +6,8 @@
 import os
 from functools import partial
 
-from harness import AWKWARD_FILE, run, same
+from harness import equal, run_tests
+from home import AWKWARD_FILE, make_home
 from terminal import Terminal
 
 BACK = "\x02"  # Ctrl-B
@@ -47,48 +48,49 @@ TEXT = {
 def completes(shell, cases):
     with Terminal(shell) as terminal:
         for keys, words in cases.items():
-            same((keys, terminal.words_of(f"oscillade {keys}")[-len(words):]), (keys, words))
+            equal((keys, terminal.words_of(f"oscillade {keys}")[-len(words):]), (keys, words))
     assert not os.path.exists("ran")
 
 
 def runs_nothing_on_the_line(shell):
     with Terminal(shell) as terminal:
         keys = "oscillade play $(touch ran) \"`touch ran`\" saw fr\t\x15oscillade list"
-        same(terminal.words_of(keys), ["list"])
+        equal(terminal.words_of(keys), ["list"])
     assert not os.path.exists("ran")
 
 
 def follows_variables_and_paths(shell):
     with Terminal(shell) as terminal:
-        same(terminal.words_of("~/.bin/oscillade measure $HOME/nig\t"),
-             ["measure", f"{os.environ['HOME']}/night.sbg"])
+        equal(terminal.words_of("~/.bin/oscillade measure $HOME/nig\t"),
+              ["measure", f"{os.environ['HOME']}/night.sbg"])
         setting = terminal.words_of("oscillade play convolver file=~/ha\t")[-1]
-        same(setting.replace(os.environ["HOME"], "~"), "file=~/hall one.wav")
+        equal(setting.replace(os.environ["HOME"], "~"), "file=~/hall one.wav")
 
 
-def bash_lists_plain_names():
+def test_bash_lists_plain_names():
     with Terminal("bash") as terminal:
         terminal.type("oscillade measure takes/take\\\t\t", r"\ntake 1\.wav +take\(2\)\.wav")
-        same(terminal.words_of("(\t"), ["measure", "takes/take(2).wav"])
+        equal(terminal.words_of("(\t"), ["measure", "takes/take(2).wav"])
 
 
-def bash_closes_a_quote_after_an_escaped_one():
+def test_bash_closes_a_quote_after_an_escaped_one():
     """zsh leaves these open, for any command."""
     completes("bash", {'measure "sin\t': ['single 7"'], "measure 'od\t": [AWKWARD_FILE]})
 
 
-def zsh_lists_descriptions():
+def test_zsh_lists_descriptions():
     with Terminal("zsh") as terminal:
         terminal.type("oscillade play chaos preset=\t", r"piston-aircraft +-- Piston aircraft")
         terminal.type("\x15oscillade play limiter gain=\t", r"gain: -?\d+ to \d+ dB")
 
 
-run([(f"{shell} {name}", partial(case, shell)) for shell in ("bash", "zsh") for name, case in [
-    ("completes names", partial(completes, cases=NAMES)),
-    ("completes files", partial(completes, cases=FILES)),
-    ("keeps text as text", partial(completes, cases=TEXT)),
-    ("runs nothing on the line", runs_nothing_on_the_line),
-    ("follows variables and paths", follows_variables_and_paths),
-]] + [("bash lists plain names", bash_lists_plain_names),
-      ("bash closes a quote after an escaped one", bash_closes_a_quote_after_an_escaped_one),
-      ("zsh lists descriptions", zsh_lists_descriptions)])
+IN_BOTH_SHELLS = {
+    "completes_names": partial(completes, cases=NAMES),
+    "completes_files": partial(completes, cases=FILES),
+    "keeps_text_as_text": partial(completes, cases=TEXT),
+    "runs_nothing_on_the_line": runs_nothing_on_the_line,
+    "follows_variables_and_paths": follows_variables_and_paths,
+}
+
+run_tests({**globals(), **{f"test_{shell}_{name}": partial(case, shell) for shell in ("bash", "zsh")
+                           for name, case in IN_BOTH_SHELLS.items()}}, make_home)

@@ -42,7 +42,7 @@ static void read_from(int fd, bool is_file, bool skips_metadata) {
   snprintf(path, sizeof(path), "/dev/fd/%d", fd);
   Error error = {0};
   const ReaderOptions options = {.skips_metadata = skips_metadata};
-  Reader* const reader = reader_open_with(path, options, &error);
+  Reader* const reader = reader_open(path, options, &error);
   uint64_t frames = 0;
   size_t got = BLOCK_FRAMES;
   while (reader && got == BLOCK_FRAMES && frames < MAX_FRAMES &&

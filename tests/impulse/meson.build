@@ -14,6 +14,20 @@ foreach name : ['figures', 'filters', 'takes']
 endforeach
 
 test(
+  'impulse_recordings',
+  executable(
+    'test_recordings',
+    'test_recordings.c',
+    link_with: shell,
+    dependencies: [responses_dep, shell_deps, plot_dep],
+  ),
+  suite: 'cli',
+  env: shell_variables,
+  depends: [bundle, oscillade],
+  kwargs: test_defaults,
+)
+
+test(
   'impulse_curves',
   executable('test_curves', 'test_curves.c', dependencies: [impulse_dep, system_dep]),
   suite: 'cli',

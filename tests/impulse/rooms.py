@@ -5,7 +5,6 @@
 
 import json
 import subprocess
-import sys
 import warnings
 from pathlib import Path
 
@@ -13,8 +12,7 @@ import numpy as np
 from scipy import signal
 from scipy.io import wavfile
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "metadata"))
-from harness import run_tests, shell  # noqa: E402, F401
+from harness import run_tests, shell  # noqa: F401
 
 warnings.simplefilter("ignore", wavfile.WavFileWarning)
 RATE = 48000

@@ -6,7 +6,8 @@
 import struct
 from pathlib import Path
 
-from harness import append_chunks, chunk, chunks_of, equal, ffmpeg, render, run_tests, shell, tone
+from chunks import append_chunks, chunk, chunks_of
+from harness import equal, ffmpeg, render, run_tests, shell, tone
 from mutagen import flac
 
 

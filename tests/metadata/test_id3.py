@@ -8,7 +8,8 @@ import zlib
 from pathlib import Path
 
 import mutagen
-from harness import append_chunks, chunk, equal, png, render, run_tests, shell, tone
+from chunks import append_chunks, chunk, png
+from harness import equal, render, run_tests, shell, tone
 from mutagen import flac, id3
 
 TITLE = "ÿàé " + "long " * 40

@@ -7,7 +7,8 @@ import array
 from pathlib import Path
 
 import mutagen
-from harness import RATE, equal, ffmpeg, png, probe, probed_tags, render, run_tests, shell
+from chunks import png
+from harness import RATE, equal, ffmpeg, probe, probed_tags, render, run_tests, shell
 
 TAGS = {"title": "Café = #1; \\ \U0001d11e", "artist": "Odd", "album": "Even", "track": "3/12",
         "date": "1999", "genre": "Drone", "comment": "two\nlines"}

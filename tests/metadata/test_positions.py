@@ -7,8 +7,8 @@ import struct
 from pathlib import Path
 from xml.etree import ElementTree
 
-from harness import (RATE, append_chunks, chunk, chunks_of, equal, probe, probed_tags, render,
-                     run_tests, shell, split_chunks, tone)
+from chunks import append_chunks, chunk, chunks_of, split_chunks
+from harness import RATE, equal, probe, probed_tags, render, run_tests, shell, tone
 from mutagen import flac, id3
 
 TEN_HOURS = 36000

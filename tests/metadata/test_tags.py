@@ -7,8 +7,8 @@ import base64
 from pathlib import Path
 
 import mutagen
-from harness import (append_chunks, chunk, equal, ffmpeg, png, probed_tags, render, run_tests,
-                     shell, tone)
+from chunks import append_chunks, chunk, png
+from harness import equal, ffmpeg, probed_tags, render, run_tests, shell, tone
 from mutagen import apev2, flac, id3, mp4
 
 TITLE = "Café \U0001d11e %s \t\"x\"=y"

@@ -83,7 +83,7 @@ static void read_all(Reader* reader, Reading* reading) {
 Reading inputs_read(const char* path, bool is_piped, ReaderOptions options) {
   const pid_t feeder = is_piped ? clip_pipe(path, "pipe") : 0;
   Reading reading = {0};
-  Reader* const reader = reader_open_with(is_piped ? "pipe" : path, options, &reading.error);
+  Reader* const reader = reader_open(is_piped ? "pipe" : path, options, &reading.error);
   if (reader) {
     reading.shape = reader_shape(reader);
     read_all(reader, &reading);

@@ -107,7 +107,7 @@ WriterSetup setup_for(Format format, uint32_t channels, uint32_t layout) {
 
 void assert_copy_is_in_place(const char* path, WriterSetup setup) {
   Error error = {0};
-  Reader* const reader = reader_open_with(path, (ReaderOptions){0}, &error);
+  Reader* const reader = reader_open(path, (ReaderOptions){0}, &error);
   assert_non_null(reader);
   setup.metadata = reader_metadata(reader);
   assert_true(write_tones("copy", setup, &error));

@@ -99,8 +99,8 @@ static void* count_frames(void* result) {
   float left[FRAMES];
   float right[FRAMES];
   Error error = {0};
-  Reader* const reader = reader_open_with(
-      "a.m4a", (ReaderOptions){.skips_length = true, .skips_metadata = true}, &error);
+  Reader* const reader =
+      reader_open("a.m4a", (ReaderOptions){.skips_length = true, .skips_metadata = true}, &error);
   for (size_t got = 1;
        reader && got > 0 &&
        reader_read(reader, (float* const[]){left, right}, 2, FRAMES, &got, &error);) {
@@ -113,7 +113,7 @@ static void* count_frames(void* result) {
 TEST(readers_run_side_by_side) {
   inputs_make_sources();
   inputs_make("ff -i a.wav -c:a alac a.m4a");
-  Reader* const unread = reader_open_with("a.m4a", (ReaderOptions){0}, &(Error){0});
+  Reader* const unread = reader_open("a.m4a", (ReaderOptions){0}, &(Error){0});
   pthread_t threads[3];
   size_t frames[COUNT_OF(threads)] = {0};
   for (size_t i = 0; i < COUNT_OF(threads); ++i) {

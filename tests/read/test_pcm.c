@@ -72,7 +72,7 @@ TEST(a_cut_gives_what_is_there_and_says_how_much_is_not) {
 }
 
 static uint64_t stated_frames(const char* path) {
-  Reader* const reader = reader_open_with(path, (ReaderOptions){0}, &(Error){0});
+  Reader* const reader = reader_open(path, (ReaderOptions){0}, &(Error){0});
   assert_non_null(reader);
   const uint64_t frames = reader_warning(reader) ? 0 : reader_shape(reader).frames;
   reader_close(reader);

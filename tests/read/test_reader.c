@@ -177,9 +177,9 @@ TEST(an_input_cut_within_its_header_is_never_taken_for_whole) {
 
 TEST(an_input_that_cannot_be_used_is_named_with_its_cause) {
   Error error = {0};
-  assert_null(reader_open_with("in", (ReaderOptions){0}, &error));
+  assert_null(reader_open("in", (ReaderOptions){0}, &error));
   assert_non_null(strstr(error.message, "'in': No such file"));
-  assert_null(reader_open_with(".", (ReaderOptions){0}, &error));
+  assert_null(reader_open(".", (ReaderOptions){0}, &error));
   assert_non_null(strstr(error.message, "directory"));
 
   scratch_write("in", "", 0);

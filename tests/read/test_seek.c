@@ -19,7 +19,7 @@ static void assert_seeks(const char* path, uint32_t rate, double tolerance) {
   const ReaderOptions options = {.rate = rate, .skips_metadata = true};
   const Reading whole = inputs_read(path, false, options);
   Error error = {0};
-  Reader* const reader = reader_open_with(path, options, &error);
+  Reader* const reader = reader_open(path, options, &error);
   assert_non_null(reader);
   const size_t end = whole.frames;
   assert_near(reader_shape(reader).frames, end, 0);

@@ -5,11 +5,8 @@
 
 import array
 import math
-import sys
-from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "metadata"))
-from harness import ffmpeg, run_tests, shell  # noqa: E402
+from harness import ffmpeg, run_tests, shell
 
 FORMATS = ["mp3", "ogg", "opus"]
 RATE = 48000

@@ -5,11 +5,9 @@
 
 import array
 import json
-import sys
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "metadata"))
-from harness import equal, ffmpeg, run_tests, shell, tone  # noqa: E402
+from harness import equal, ffmpeg, run_tests, shell, tone
 
 
 def samples(*paths):

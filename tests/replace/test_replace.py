@@ -6,12 +6,10 @@
 import os
 import struct
 import subprocess
-import sys
 import time
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "metadata"))
-from harness import equal, ffmpeg, probe, run_tests, shell, tone  # noqa: E402
+from harness import equal, ffmpeg, probe, run_tests, shell, tone
 
 NOISE = "-f lavfi -i anoisesrc=d=2:a=0.1:seed=1 -f lavfi -i anoisesrc=d=2:a=0.1:seed=2 " \
         "-filter_complex amerge"

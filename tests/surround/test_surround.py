@@ -7,12 +7,11 @@ import math
 import os
 import re
 import subprocess
-import sys
 from array import array
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "metadata"))
-from harness import chunks_of, equal, ffmpeg, probe, render, run_tests, shell  # noqa: E402
+from chunks import chunks_of
+from harness import equal, ffmpeg, probe, render, run_tests, shell
 
 RATE = 48000
 FIVE_ONE = ["L", "R", "C", "LFE", "Ls", "Rs"]

@@ -71,7 +71,7 @@ bool clip_write(Clip clip, const char* path, Format format, size_t block, Tally*
 }
 
 bool clip_read(const char* path, uint32_t rate, size_t block, Clip* clip, Error* error) {
-  Reader* const reader = reader_open_with(path, (ReaderOptions){.rate = rate}, error);
+  Reader* const reader = reader_open(path, (ReaderOptions){.rate = rate}, error);
   if (!reader) {
     return false;
   }

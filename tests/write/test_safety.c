@@ -163,7 +163,7 @@ TEST(a_path_that_cannot_be_written_is_named_with_its_cause) {
 TEST(the_input_may_be_the_output) {
   Error error = {0};
   assert_true(write_tones("out", &error));
-  Reader* const reader = reader_open_with("out", (ReaderOptions){0}, &error);
+  Reader* const reader = reader_open("out", (ReaderOptions){0}, &error);
   Writer* const writer = clip_writer("out", FORMAT_FLAC, reader_shape(reader), &error);
   for (size_t got = BLOCK; got == BLOCK;) {
     float left[BLOCK];

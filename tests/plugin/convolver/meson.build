@@ -37,19 +37,3 @@ test(
   env: test_variables,
   kwargs: convolver_test,
 )
-
-if tests_command
-  test(
-    'impulse',
-    executable(
-      'test_impulse',
-      'test_impulse.c',
-      link_with: shell,
-      dependencies: [responses_dep, shell_deps, plot_dep],
-    ),
-    suite: 'cli',
-    env: shell_variables,
-    depends: [bundle, oscillade],
-    kwargs: test_defaults,
-  )
-endif

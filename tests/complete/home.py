@@ -1,11 +1,9 @@
 # Copyright 2026 The Oscillade authors
 # SPDX-License-Identifier: ISC
 
-"""A scratch folder with awkward files and an awkward plugin, and a runner that reports in TAP."""
+"""A home folder with awkward files and an awkward plugin."""
 
 import os
-import tempfile
-import traceback
 from pathlib import Path
 
 COMMAND = os.path.join(os.environ["COMMAND_DIR"], "oscillade")
@@ -52,26 +50,13 @@ pcm."usb mic" { type asym capture.pcm { type null } }
 """
 
 
-def same(actual, expected):
-    assert actual == expected, f"expected {expected!r}, but got {actual!r}"
-
-
-def run(cases):
-    """Runs each (name, function) in the scratch folder, which is also the home folder."""
-    with tempfile.TemporaryDirectory() as folder:
-        os.chdir(folder)
-        os.environ.update(HOME=folder, LV2_PATH=f"{folder}/.lv2", LC_ALL="C.UTF-8",
-                          ALSA_CONFIG_PATH=f"{folder}/.alsa", PULSE_SERVER=f"unix:{folder}/none",
-                          JACK_DEFAULT_SERVER=f"oscillade-none-{os.getpid()}",
-                          XDG_RUNTIME_DIR=folder, PIPEWIRE_RUNTIME_DIR=folder)
-        for name, text in {**FILES, ".lv2/odd.lv2/manifest.ttl": PLUGIN, ".alsa": ALSA}.items():
-            Path(name).parent.mkdir(parents=True, exist_ok=True)
-            Path(name).write_text(text, encoding="utf-8")
-        print(f"1..{len(cases)}")
-        for number, (name, case) in enumerate(cases, 1):
-            try:
-                case()
-                print(f"ok {number} - {name}")
-            except Exception:
-                print(f"not ok {number} - {name}")
-                print("# " + traceback.format_exc().strip().replace("\n", "\n# "))
+def make_home():
+    """Of the present folder, and cut off from every sound server."""
+    folder = os.getcwd()
+    os.environ.update(HOME=folder, LV2_PATH=f"{folder}/.lv2", LC_ALL="C.UTF-8",
+                      ALSA_CONFIG_PATH=f"{folder}/.alsa", PULSE_SERVER=f"unix:{folder}/none",
+                      JACK_DEFAULT_SERVER=f"oscillade-none-{os.getpid()}",
+                      XDG_RUNTIME_DIR=folder, PIPEWIRE_RUNTIME_DIR=folder)
+    for name, text in {**FILES, ".lv2/odd.lv2/manifest.ttl": PLUGIN, ".alsa": ALSA}.items():
+        Path(name).parent.mkdir(parents=True, exist_ok=True)
+        Path(name).write_text(text, encoding="utf-8")

@@ -3,7 +3,7 @@
 
 // The impulse command recovers a known room, and says what is wrong with a recording.
 
-#include "../../cli/shell.h"
+#include "../cli/shell.h"
 #include "responses.h"
 #include "signals.h"
 
