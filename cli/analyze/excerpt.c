@@ -13,7 +13,7 @@
 
 static bool open_reader(Excerpt* excerpt, Error* error) {
   const ReaderOptions reading = {.skips_length = true, .skips_metadata = true};
-  excerpt->reader = reader_open_with(excerpt->path, reading, error);
+  excerpt->reader = reader_open(excerpt->path, reading, error);
   return excerpt->reader != NULL;
 }
 

@@ -69,7 +69,7 @@ static void measure_file(void* context, size_t index, Job* job) {
   const char* const path = measuring->list->files[index].path;
   const ReaderOptions reading = {.skips_length = true, .skips_metadata = true};
   Error error = {0};
-  Reader* const reader = reader_open_with(path, reading, &error);
+  Reader* const reader = reader_open(path, reading, &error);
   Meters* const meters = reader ? start_meters(reader, path, &error) : NULL;
   if (meters && measuring->options->dual_mono) {
     meters_use_dual_mono(meters);

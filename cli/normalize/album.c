@@ -40,7 +40,7 @@ static AudioShape joinable_shape(const Track* track) {
     return (AudioShape){0};
   }
   Reader* const reader =
-      reader_open_with(options->input, (ReaderOptions){.skips_metadata = true}, &(Error){0});
+      reader_open(options->input, (ReaderOptions){.skips_metadata = true}, &(Error){0});
   const AudioShape shape = reader ? reader_shape(reader) : (AudioShape){0};
   reader_close(reader);
   const bool is_sure = shape.rate >= OPTIONS_MIN_RATE && shape.rate <= OPTIONS_MAX_RATE &&

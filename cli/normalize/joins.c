@@ -35,7 +35,7 @@ static bool read_neighbour(Joined* joined, Block* block, Error* error) {
   const Piece* const piece = joined->piece;
   if (!joined->neighbour) {
     const ReaderOptions options = {.skips_length = true, .skips_metadata = true};
-    joined->neighbour = reader_open_with(piece->path, options, error);
+    joined->neighbour = reader_open(piece->path, options, error);
     if (!joined->neighbour ||
         !reader_seek(joined->neighbour, joined->position - piece->first, error)) {
       return false;

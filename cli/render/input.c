@@ -32,7 +32,7 @@ bool input_open(Input* input, const Options* options, InputUse use, Error* error
   const ReaderOptions reading = {.rate = options->loop ? 0 : options->rate};
   *input = (Input){
       .path = options->input,
-      .reader = reader_open_with(options->input, reading, error),
+      .reader = reader_open(options->input, reading, error),
       .can_reopen = file.is_regular && strcmp(options->input, "-") != 0,
   };
   if (!input->reader) {
@@ -119,11 +119,11 @@ bool input_rewind(Input* input, Error* error) {
     }
   }
   reader_close(input->repeater);
-  input->repeater = reader_open_with(input->path,
-                                     (ReaderOptions){.rate = input->looper ? 0 : input->shape.rate,
-                                                     .skips_length = true,
-                                                     .skips_metadata = true},
-                                     error);
+  input->repeater = reader_open(input->path,
+                                (ReaderOptions){.rate = input->looper ? 0 : input->shape.rate,
+                                                .skips_length = true,
+                                                .skips_metadata = true},
+                                error);
   return input->repeater && (!input->looper || loop(input, input->repeater, error));
 }
 

@@ -67,8 +67,8 @@ static Likeness compare(Reader* const readers[2], uint32_t rate) {
 
 Likeness likeness_of(const char* path, const char* other_path, uint32_t rate) {
   const ReaderOptions options = {.rate = rate, .skips_length = true, .skips_metadata = true};
-  Reader* const readers[2] = {reader_open_with(path, options, &(Error){0}),
-                              reader_open_with(other_path, options, &(Error){0})};
+  Reader* const readers[2] = {reader_open(path, options, &(Error){0}),
+                              reader_open(other_path, options, &(Error){0})};
   const Likeness likeness = readers[0] && readers[1] ? compare(readers, rate) : LIKENESS_NONE;
   reader_close(readers[0]);
   reader_close(readers[1]);

@@ -46,8 +46,7 @@ bool replace_format_of(ReaderSource source, Format* format) {
 
 Reader* replace_open_older(const OutputTarget* target, bool skips_length) {
   const ReaderOptions options = {.skips_length = skips_length, .skips_metadata = true};
-  return strcmp(target->path, "-") == 0 ? NULL
-                                        : reader_open_with(target->path, options, &(Error){0});
+  return strcmp(target->path, "-") == 0 ? NULL : reader_open(target->path, options, &(Error){0});
 }
 
 bool replace_find_format(const OutputTarget* target, Format* format) {

@@ -59,7 +59,7 @@ static Edits take_edits(Exchange* exchange) {
 }
 
 static float value_at(const ClapInstance* self, const Edits* edits, uint32_t slot) {
-  return edits->pressed & control_bit(slot) ? 1.0f : self->exchange.values[slot];
+  return edits->pressed & slot_bit(slot) ? 1.0f : self->exchange.values[slot];
 }
 
 /// Follows a refusal. That means a full queue in most hosts, but Carla refuses every gesture.
@@ -72,7 +72,7 @@ static bool may_yet_take_gestures(ClapInstance* self) {
 /// Takes what it has told out of `edits`. Returns false if the host has no room for the rest.
 static bool tell_edit(ClapInstance* self, Edits* edits, uint32_t slot,
                       const clap_output_events_t* out) {
-  const ControlSet bit = control_bit(slot);
+  const ControlSet bit = slot_bit(slot);
   const PortInfo* const port = self->core->controls.ports[slot];
   const clap_id id = (clap_id)(port - self->exchange.info->ports);
   if (edits->touched & ~self->gestures & bit) {

@@ -47,10 +47,6 @@ typedef struct Exchange {
   void* editor;
 } Exchange;
 
-static inline ControlSet control_bit(uint32_t slot) {
-  return (ControlSet)1 << slot;
-}
-
 /// Has the audio thread look at what the main thread has left for it. A host that cannot flush
 /// hears with the next block: to ask for one would switch on a plugin that the user has off.
 static inline void exchange_announce(Exchange* exchange) {
@@ -62,19 +58,19 @@ static inline void exchange_announce(Exchange* exchange) {
 
 /// For an editor. The order of these steps is the one that the audio thread relies on.
 static inline void exchange_edit(Exchange* exchange, uint32_t slot, float value, bool is_press) {
-  exchange->pressed |= is_press ? control_bit(slot) : 0;
+  exchange->pressed |= is_press ? slot_bit(slot) : 0;
   exchange->values[slot] = value;
-  exchange->changed |= control_bit(slot);
-  exchange->edited |= control_bit(slot);
+  exchange->changed |= slot_bit(slot);
+  exchange->edited |= slot_bit(slot);
   exchange_announce(exchange);
 }
 
 static inline void exchange_touch(Exchange* exchange, uint32_t slot, bool is_held) {
   if (is_held) {
-    exchange->held |= control_bit(slot);
-    exchange->touched |= control_bit(slot);
+    exchange->held |= slot_bit(slot);
+    exchange->touched |= slot_bit(slot);
   } else {
-    exchange->held &= ~control_bit(slot);
+    exchange->held &= ~slot_bit(slot);
   }
   exchange_announce(exchange);
 }

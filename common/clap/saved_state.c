@@ -143,7 +143,7 @@ static void apply_draft(ClapInstance* self, const StateDraft* draft) {
   ControlSet loaded = 0;
   for (uint32_t slot = 0; slot < controls->input_count; ++slot) {
     exchange->values[slot] = port_accept(controls->ports[slot], draft->values[slot]);
-    loaded |= control_bit(slot);
+    loaded |= slot_bit(slot);
   }
   exchange->changed |= loaded;
   exchange->has_news = true;

@@ -14,9 +14,9 @@ typedef struct {
   const char* keyword;
   SbgKind kind;
   const char* expected;
-} Form;
+} SpecForm;
 
-static const Form forms[] = {
+static const SpecForm forms[] = {
     {"pink", SBG_PINK, "pink noise; write pink/LEVEL, as in pink/20"},
     {"white", SBG_WHITE, "white noise; write white/LEVEL, as in white/20"},
     {"brown", SBG_BROWN, "brown noise; write brown/LEVEL, as in brown/20"},
@@ -63,8 +63,8 @@ static bool scan_prefix(const char** rest, Wave* shape) {
   return true;
 }
 
-static const Form* scan_form(const char** rest) {
-  const Form* form = forms;
+static const SpecForm* scan_form(const char** rest) {
+  const SpecForm* form = forms;
   while (!text_skip(rest, form->keyword)) {
     ++form;
   }
@@ -135,7 +135,7 @@ bool sbg_voice_parse(const char* word, Wave shape, SbgVoice* voice, const SbgRep
     return SBG_FAIL(report, SBG_WORD " uses %s, " SBAGENX_ONLY, word, foreign);
   }
 
-  const Form* const form = scan_form(&rest);
+  const SpecForm* const form = scan_form(&rest);
   double percent = 0.0;
   voice->kind = form->kind;
   if (!sbg_kind_in(voice->kind, SHAPELESS_KINDS)) {

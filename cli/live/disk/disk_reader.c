@@ -98,7 +98,7 @@ DiskReader* disk_reader_open(const char* path, uint32_t rate, DiskReading readin
   const ReaderOptions options = {.rate = loops ? 0 : rate,
                                  .skips_length = reading != DISK_ONCE_WITH_LENGTH,
                                  .skips_metadata = true};
-  disk->reader = reader_open_with(path, options, error);
+  disk->reader = reader_open(path, options, error);
   if (disk->reader && loops) {
     const bool is_file = strcmp(path, "-") != 0 && file_identify(path, STDIN_FILENO).is_regular;
     disk->looper = looper_new(disk->reader, is_file, rate, error);

@@ -27,7 +27,7 @@ typedef struct {
   double low;
   double band;
   double high;
-} SvfSection;
+} AnalogueSection;
 
 enum { UNKNOWNS = 4 };
 
@@ -58,7 +58,7 @@ static void solve(double rows[UNKNOWNS][UNKNOWNS + 1]) {
 /// The bilinear transform bends the shelf differently at each rate, by 0.3 dB at 8 kHz. So the
 /// power response, (1 + a w + b w^2) / (1 + c w + d w^2) in the squared warped frequency w, is
 /// solved to meet the standard's at four frequencies, which crowd together under a low rate.
-static SvfSection shelf_for(double rate) {
+static AnalogueSection shelf_for(double rate) {
   static const double hz[UNKNOWNS] = {1000.0, 2000.0, 3500.0, 8000.0};
   static const double share_of_rate[UNKNOWNS] = {0.1, 0.225, 0.35, 0.46};
   double rows[UNKNOWNS][UNKNOWNS + 1];
@@ -75,7 +75,7 @@ static SvfSection shelf_for(double rate) {
   const double b1 = sqrt(rows[0][UNKNOWNS] + 2.0 * b2);
   const double a2 = sqrt(rows[3][UNKNOWNS]);
   const double a1 = sqrt(rows[2][UNKNOWNS] + 2.0 * a2);
-  return (SvfSection){1.0 / sqrt(a2), sqrt(a2) / a1, 1.0, b1 / a1, b2 / a2};
+  return (AnalogueSection){1.0 / sqrt(a2), sqrt(a2) / a1, 1.0, b1 / a1, b2 / a2};
 }
 
 static double leading_coefficient(double g, double q) {
@@ -83,12 +83,12 @@ static double leading_coefficient(double g, double q) {
 }
 
 /// The standard's numerator is 1, -2, 1 as it stands, which lifts the pass band a little.
-static SvfSection high_pass_for(double rate) {
+static AnalogueSection high_pass_for(double rate) {
   const double lift = leading_coefficient(warp(high_pass_hz, standard_rate), high_pass_q);
-  return (SvfSection){.g = warp(high_pass_hz, rate), .q = high_pass_q, .high = lift};
+  return (AnalogueSection){.g = warp(high_pass_hz, rate), .q = high_pass_q, .high = lift};
 }
 
-static double step(const SvfSection* section, double* states, double x) {
+static double step(const AnalogueSection* section, double* states, double x) {
   const double g = section->g;
   const double q = section->q;
   const double high = (x - (1.0 / q + g) * states[0] - states[1]) / leading_coefficient(g, q);
@@ -106,8 +106,8 @@ static void fill_column(KColumn column, const double* values) {
 }
 
 void k_weighting_init(KWeighting* filter, double rate) {
-  const SvfSection shelf = shelf_for(rate);
-  const SvfSection high_pass = high_pass_for(rate);
+  const AnalogueSection shelf = shelf_for(rate);
+  const AnalogueSection high_pass = high_pass_for(rate);
   for (int term = 0; term < K_TERMS; ++term) {
     double terms[K_TERMS] = {0};
     terms[term] = 1.0;

@@ -62,7 +62,7 @@ static bool open_metadata(Reader* reader, Error* error) {
   return reader->metadata != NULL;
 }
 
-Reader* reader_open_with(const char* path, ReaderOptions options, Error* error) {
+Reader* reader_open(const char* path, ReaderOptions options, Error* error) {
   const DecoderSetup setup = {.path = path, .last_resort = &ffmpeg_codec, .sorts_channels = true};
   Reader* const reader = calloc(1, sizeof(*reader));
   if (!reader) {

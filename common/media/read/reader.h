@@ -24,7 +24,7 @@ typedef struct {
 } ReaderOptions;
 
 /// Opens `path`, or standard input for "-". `path` must outlive the reader.
-Reader* reader_open_with(const char* path, ReaderOptions options, Error* error);
+Reader* reader_open(const char* path, ReaderOptions options, Error* error);
 
 /// The audio as it is given, with the depth that loses nothing of the source. The length of a pipe
 /// is only what its header states: the audio ends where a read falls short, sooner or later.
