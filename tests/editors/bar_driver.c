@@ -37,7 +37,8 @@ void bar_load(Driver* driver, const char* name) {
   assert_holds(row >= 0);
   const ListLayout list = list_layout(&driver->editor->form.layout, library->count);
   const PresetList* const view = &driver->editor->bar.list;
-  while (row < view->first_row || row >= view->first_row + list.page) {
+  for (size_t turns = 0; row < view->first_row || row >= view->first_row + list.page; ++turns) {
+    assert_holds(turns < library->count);
     driver_pointer(driver,
                    (InputEvent){INPUT_WHEEL, box_centre_x(list.whole), box_centre_y(list.whole),
                                 .notches = row < view->first_row ? 1 : -1});
