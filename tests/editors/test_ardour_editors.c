@@ -70,13 +70,15 @@ static void await_a_whole_step(Window window, Driver* reference) {
   await_pitch(window, reference, LOW_HZ);
 }
 
-/// Ardour writes a new file, and renames it once it is whole.
-static void save_session(void) {
+/// Ardour puts a new file in the old one's place, and then writes others beside it. It does so in
+/// the thread that moves the knobs, so it has finished once they move again.
+static void save_session(Window window, Driver* reference) {
   struct stat before;
   struct stat now;
   assert_int_equal(stat(SESSION, &before), 0);
   xdotool("key ctrl+s");
   AWAIT(stat(SESSION, &now) == 0 && now.st_ino != before.st_ino);
+  await_a_whole_step(window, reference);
 }
 
 static double peak_db_at(Sound sound, double seconds) {
@@ -127,7 +129,7 @@ TEST(space_plays_automation_that_moves_a_knob_and_a_drag_is_recorded_and_heard) 
   await_a_whole_step(window, reference);
   xdotool("mouseup 1");
   await_a_whole_step(window, reference);
-  save_session();
+  save_session(window, reference);
   kill_ardour();
 
   ardour_reopen_scene(SCENE);
