@@ -90,8 +90,8 @@ static void follow_predelay(Predelay* predelay, double rate) {
 }
 
 static void shape(Convolver* convolver, float* left, float* right, uint32_t frames) {
-  band_edge_process(&convolver->low_cut, left, right, frames);
-  band_edge_process(&convolver->high_cut, left, right, frames);
+  band_edge_process(&convolver->low_cut, convolver->path, left, right, frames);
+  band_edge_process(&convolver->high_cut, convolver->path, left, right, frames);
   if (!ramp_rests_at(&convolver->width, 0.0f)) {
     ON_PATH(convolver->path, convolver_widen)(&convolver->width, left, right, frames);
     ramp_advance(&convolver->width, frames);

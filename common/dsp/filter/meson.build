@@ -2,3 +2,4 @@
 # SPDX-License-Identifier: ISC
 
 dsp_sources += files('band_edge.c', 'butterworth.c')
+kernel_sources += files('band_edge_kernel.c')

@@ -61,10 +61,10 @@ static float gain_of(const NoiseBand* band, const BandGrid* grid) {
   }
   for (int i = 0; i < BUTTERWORTH_SECTIONS; ++i) {
     if (band->wanted.low_hz > 0.0) {
-      weigh(powers, grid->warped, band->low.to.sections[i]);
+      weigh(powers, grid->warped, band->low.design.sections[i]);
     }
     if (band->wanted.high_hz > 0.0) {
-      weigh(powers, grid->warped, band->high.to.sections[i]);
+      weigh(powers, grid->warped, band->high.design.sections[i]);
     }
   }
   double sum = 0.0;
@@ -122,13 +122,13 @@ void noise_band_process(NoiseBand* band, const BandGrid* grid, CpuPath path, flo
   for (uint32_t at = 0; at < frames; at += GRAIN) {
     steer(&band->low, &band->aim.low_hz, band->wanted.low_hz);
     steer(&band->high, &band->aim.high_hz, band->wanted.high_hz);
-    band_edge_process(&band->low, left + at, right + at, GRAIN);
+    band_edge_process(&band->low, path, left + at, right + at, GRAIN);
     if (band->low.is_moving || band->high.is_moving) {
       ramp_to(&band->gain, gain_of(band, grid), GRAIN);
     }
     ON_PATH(path, ramp_scale)(&band->gain, left + at, GRAIN);
     ON_PATH(path, ramp_scale)(&band->gain, right + at, GRAIN);
     ramp_advance(&band->gain, GRAIN);
-    band_edge_process(&band->high, left + at, right + at, GRAIN);
+    band_edge_process(&band->high, path, left + at, right + at, GRAIN);
   }
 }
