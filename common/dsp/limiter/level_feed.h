@@ -12,7 +12,8 @@
 
 #define SLICE_SECONDS 0.002
 
-enum { FEED_MOST_CHANNELS = AUDIO_MAX_CHANNELS, FEED_MOST_SLICES = 48 };
+/// The slices hold a block of 8192 frames at 44.1 kHz.
+enum { FEED_MOST_CHANNELS = AUDIO_MAX_CHANNELS, FEED_MOST_SLICES = 96 };
 
 typedef struct {
   float input; ///< After the input gain
