@@ -59,7 +59,7 @@ struct Stage {
   bool makes_stereo;       ///< Whether a sound of its own can differ between the channels.
   uint32_t preferred_rate; ///< Or 0.
   bool prefers_16_bits;
-  bool is_limiter;         ///< Whether it has a ceiling, for all channels.
+  bool is_limiter;         ///< Whether it holds all channels under a ceiling, throughout.
   double ceiling_db;       ///< Of a limiter: its ceiling, or the highest if it moves.
   uint32_t latency_frames; ///< Set by `start`. Live, it can grow when the period changes.
   uint64_t bad_samples;    ///< How many were NaN or infinite, and were set to 0.

@@ -5,10 +5,26 @@
 
 #include "dsp/base/transport.h"
 
+#include <lv2/core/lv2.h>
+#include <string.h>
+
+/// Whether it is switched off at any time.
+static bool is_ever_bypassed(const Settings* settings) {
+  const Plugin* const plugin = settings->plugin;
+  for (uint32_t i = 0; i < plugin->port_count; ++i) {
+    const Port* const port = &plugin->ports[i];
+    if (strcmp(port->designation, LV2_CORE__enabled) == 0) {
+      return settings_lowest(settings, port) <= 0.0;
+    }
+  }
+  return false;
+}
+
 void stage_traits_read(Stage* stage, const Settings* settings) {
   const Port* const ceiling = settings->plugin->roles.ceiling;
   const Port* const period = settings->plugin->roles.period;
-  stage->is_limiter = ceiling && settings->channels.count == 0;
+  stage->is_limiter = ceiling && settings->channels.count == 0 && !is_ever_bypassed(settings) &&
+                      !settings_use(settings, settings->plugin->roles.delta);
   stage->ceiling_db = ceiling ? settings_highest(settings, ceiling) : 0.0;
   stage->cycle_s = period ? settings_highest(settings, period) : 0.0;
   const ControlSetting* const chosen = period ? settings_control(settings, period->index) : NULL;

@@ -28,13 +28,25 @@ float settings_preset_value(const Settings* settings, const Port* port) {
   return port->default_value;
 }
 
-double settings_highest(const Settings* settings, const Port* port) {
+/// `pick` is fmin or fmax.
+static double extreme(const Settings* settings, const Port* port, double (*pick)(double, double)) {
   const ControlSetting* const control = settings_control(settings, port->index);
-  double highest = control ? -HUGE_VAL : (double)settings_preset_value(settings, port);
-  for (size_t i = 0; control && i < control->curve.count; ++i) {
-    highest = fmax(highest, control->curve.points[i].value);
+  if (!control) {
+    return (double)settings_preset_value(settings, port);
   }
-  return highest;
+  double value = control->curve.points[0].value;
+  for (size_t i = 1; i < control->curve.count; ++i) {
+    value = pick(value, control->curve.points[i].value);
+  }
+  return value;
+}
+
+double settings_lowest(const Settings* settings, const Port* port) {
+  return extreme(settings, port, fmin);
+}
+
+double settings_highest(const Settings* settings, const Port* port) {
+  return extreme(settings, port, fmax);
 }
 
 bool settings_use(const Settings* settings, const Port* port) {

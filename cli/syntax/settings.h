@@ -64,7 +64,8 @@ double settings_last_move_s(const Settings* settings);
 /// The control for the port with this index, or NULL.
 ControlSetting* settings_control(const Settings* settings, uint32_t port_index);
 
-/// The highest value that a port is given: by its control, else the preset, else its default.
+/// Of the values that a port is given: by its control, else the preset, else its default.
+double settings_lowest(const Settings* settings, const Port* port);
 double settings_highest(const Settings* settings, const Port* port);
 
 /// Whether a port is given anything but 0. `port` may be NULL.

@@ -11,6 +11,7 @@
 #include "takes.h"
 
 #include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -169,6 +170,19 @@ TEST(a_loop_goes_on_with_no_click_at_its_seam) {
   oscillade_assert_refused("play --loop sine", 2, "give one with -i");
 }
 
+TEST(overs_are_limited_behind_a_limiter_that_lets_them_pass) {
+  static const char* const limiters[] = {"limiter enabled=0", "limiter enabled=1@0,0@0.1",
+                                         "mastering ceiling=-30 delta=1"};
+  cards_install();
+  for (size_t i = 0; i < COUNT_OF(limiters); ++i) {
+    char command[128];
+    snprintf(command, sizeof(command), "play -t 0.5 sine level=0 sine level=0 %s", limiters[i]);
+    check_case("%s", limiters[i]);
+    oscillade_expect(command, 0);
+    assert_between(sound_peak(cards_output("default.out")), 0.9, 1.0);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       server_test(devices_lists_the_cards_and_nothing_else_is_printed),
@@ -183,6 +197,7 @@ int main(void) {
       server_test(overs_are_limited_and_not_clipped),
       server_test(noise_in_mono_has_its_level),
       server_test(a_loop_goes_on_with_no_click_at_its_seam),
+      server_test(overs_are_limited_behind_a_limiter_that_lets_them_pass),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
