@@ -191,7 +191,7 @@ static bool poll_until_done(Live* live, Report* report, Error* error) {
         (input && !input->backend->poll(input->stream, error))) {
       return false;
     }
-    report_update(report, live->stream->dropouts);
+    report_update(report, live->stream->dropouts + (input ? input->stream->dropouts : 0));
     if (interrupt_has_come() && !atomic_exchange(&chain->is_stopping, true)) {
       deadline = time(NULL) + PATIENCE_S;
     } else if (deadline != 0 && time(NULL) > deadline) {

@@ -49,10 +49,13 @@ void report_start(const Backend* backend, const DeviceStream* stream, const Live
 
 Report report_new(const Backend* backend, const DeviceStream* stream, LiveChain* chain) {
   const DiskWriter* const writer = chain->setup.writer;
+  const bool has_two_streams = stream->request.is_duplex && !backend->has_patch_bay;
   Report report = {.chain = chain,
                    .meter = level_meter_start(stderr, chain->length_s, chain->route.target),
                    .system = stream->devices.system,
-                   .dropout_name = backend->dropout_names[stream->request.direction],
+                   .dropout_name = has_two_streams
+                                       ? "drop-out"
+                                       : backend->dropout_names[stream->request.direction],
                    .watches_sides = writer && stream->device && chain->route.target.channels == 1};
   for (size_t c = 0; report.watches_sides && c < 2; ++c) {
     if (stream->ports[c]) {

@@ -26,7 +26,7 @@ void report_start(const Backend* backend, const DeviceStream* stream, const Live
 /// For a chain that is open. The report may outlast the stream.
 Report report_new(const Backend* backend, const DeviceStream* stream, LiveChain* chain);
 
-/// Call it often, with the stream's count.
+/// Call it often, with the count of all its streams.
 void report_update(Report* report, unsigned system_dropouts);
 
 /// Once the stream is closed: wipes the meter, and tells what is left.

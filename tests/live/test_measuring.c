@@ -82,12 +82,45 @@ TEST(without_jack_two_passes_give_the_drift_and_no_delay) {
   assert_true(isnan(logged("\"delay\": ")));
 }
 
+/// Measures with an input of its own, and waits until that has given some sound.
+static pid_t start_measuring_without_jack(void) {
+  server_stop();
+  server_share_pulse(RATE);
+  server_pactl("load-module module-null-sink sink_name=other format=float32 norewinds=1");
+  const pid_t child = oscillade_start(
+      "impulse --device null --input-device other.monitor --json sweep", "impulse.log");
+  oscillade_expect("record -f -t 0.5 --device other.monitor -o meanwhile.wav", 0);
+  return child;
+}
+
+TEST(a_gap_in_the_input_of_a_measurement_is_reported) {
+  const pid_t child = start_measuring_without_jack();
+  server_pactl("suspend-sink other 1");
+  server_pactl("suspend-sink other 0");
+  oscillade_expect("record -f -t 0.3 --device other.monitor -o meanwhile.wav", 0);
+  assert_int_equal(child_stop(child, SIGINT), 1);
+  assert_true(scratch_has_text("impulse.log", "PulseAudio counted "));
+  assert_true(scratch_has_text("impulse.log", " drop-out"));
+}
+
+TEST(an_input_that_is_unplugged_while_its_sound_waits_fails_the_measurement) {
+  const pid_t child = start_measuring_without_jack();
+  kill(child, SIGSTOP);
+  oscillade_expect("record -f -t 0.1 --device other.monitor -o meanwhile.wav", 0);
+  server_pactl("unload-module 2");
+  kill(child, SIGCONT);
+  assert_int_equal(child_wait(child), 1);
+  assert_true(scratch_has_text("impulse.log", "dropped this stream"));
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       shared_server_test(a_room_is_measured_in_one_command_with_the_same_delay_each_time),
       shared_server_test(an_input_of_its_own_can_be_chosen),
       shared_server_test(a_measurement_that_is_stopped_or_hears_nothing_writes_nothing),
       shared_server_test(without_jack_two_passes_give_the_drift_and_no_delay),
+      shared_server_test(a_gap_in_the_input_of_a_measurement_is_reported),
+      shared_server_test(an_input_that_is_unplugged_while_its_sound_waits_fails_the_measurement),
   };
   return cmocka_run_group_tests(tests, server_enter, server_leave);
 }

@@ -33,8 +33,8 @@ static pa_sample_spec spec_of(const DeviceStream* stream) {
   return (pa_sample_spec){PA_SAMPLE_FLOAT32NE, stream->rate, (uint8_t)stream->speakers.channels};
 }
 
-static bool iterate(PulseStream* pulse) {
-  return pulse_server_iterate(&pulse->server, POLL_MS) &&
+static bool iterate(PulseStream* pulse, int ms) {
+  return pulse_server_iterate(&pulse->server, ms) &&
          PA_STREAM_IS_GOOD(pa_stream_get_state(pulse->audio));
 }
 
@@ -160,7 +160,7 @@ static bool open_audio(PulseStream* pulse, const pa_channel_map* map, pa_stream_
       (plays ? pa_stream_connect_playback(audio, request.device, &buffering, flags, NULL, NULL)
              : pa_stream_connect_record(audio, request.device, &buffering, flags)) == 0;
   while (is_good && pa_stream_get_state(audio) != PA_STREAM_READY) {
-    is_good = iterate(pulse);
+    is_good = iterate(pulse, POLL_MS);
   }
   return is_good || refuse_stream(pulse, error);
 }
@@ -243,13 +243,14 @@ static bool start_pulse(DeviceStream* stream, LiveChain* chain, Error* error) {
 
 static bool poll_pulse(DeviceStream* stream, Error* error) {
   PulseStream* const pulse = (PulseStream*)stream;
-  if (!iterate(pulse)) {
+  bool is_good = iterate(pulse, POLL_MS);
+  // Two streams take turns on this thread, so each must clear all that has come for it.
+  for (int i = 0; is_good && stream->request.is_duplex && i < MOST_WAITING_EVENTS; ++i) {
+    is_good = iterate(pulse, 0);
+  }
+  if (!is_good) {
     return error_fail(error, "the %s server has stopped, or dropped this stream (%s)",
                       stream->devices.system, pulse_server_failure(&pulse->server));
-  }
-  // Two streams take turns on this thread, so each must clear all that has come for it.
-  for (int i = 0; stream->request.is_duplex && i < MOST_WAITING_EVENTS; ++i) {
-    pulse_server_iterate(&pulse->server, 0);
   }
   (stream->request.direction == PLAYBACK ? play : record)(pulse);
   return true;
