@@ -56,7 +56,8 @@ Report report_new(const Backend* backend, const DeviceStream* stream, LiveChain*
                    .dropout_name = has_two_streams
                                        ? "drop-out"
                                        : backend->dropout_names[stream->request.direction],
-                   .watches_sides = writer && stream->device && chain->route.target.channels == 1};
+                   .watches_sides = writer && stream->device && chain->route.source.channels == 2 &&
+                                    chain->route.target.channels == 1};
   for (size_t c = 0; report.watches_sides && c < 2; ++c) {
     if (stream->ports[c]) {
       snprintf(report.side_names[c], sizeof(report.side_names[c]), "%s", stream->ports[c]);

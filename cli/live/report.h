@@ -15,9 +15,8 @@ typedef struct {
   const char* system;
   const char* dropout_name;
   unsigned system_dropouts; ///< Those that have been seen so far.
-  bool
-      watches_sides; ///< Whether two inputs are mixed to mono, and no silent one has been reported.
-  char side_names[2][512]; ///< What --device takes for each alone.
+  bool watches_sides;       ///< For a silent one of two inputs that are mixed to mono.
+  char side_names[2][512];  ///< What --device takes for each alone.
 } Report;
 
 /// The opening line.

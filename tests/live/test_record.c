@@ -223,6 +223,14 @@ TEST(a_loopback_is_measured_with_play_record_and_analyze) {
   assert_true(scratch_has_text("log", "THD+N             dB         -60.00      -60.00"));
 }
 
+TEST(a_silent_side_is_reported_only_of_a_pair_of_inputs) {
+  const Sound left = {takes_noise(FRAMES, 6).left, sound_silence(FRAMES).right, FRAMES};
+  record("record -f -c 1 --device player -o take.wav", left);
+  assert_true(scratch_has_text("log", "the right input is silent"));
+  record("record -f -c 1 --device player:out_l,player:out_r,player:out_l -o take.wav", left);
+  assert_false(scratch_has_text("log", "is silent"));
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       shared_server_test(a_file_that_is_played_and_recorded_is_the_same_bit_for_bit),
@@ -238,6 +246,7 @@ int main(void) {
       shared_server_test(a_recording_takes_the_output_options),
       shared_server_test(a_room_is_measured_with_play_record_and_impulse),
       shared_server_test(a_loopback_is_measured_with_play_record_and_analyze),
+      shared_server_test(a_silent_side_is_reported_only_of_a_pair_of_inputs),
   };
   return cmocka_run_group_tests(tests, server_enter, server_leave);
 }
