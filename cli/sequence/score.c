@@ -11,7 +11,7 @@
 #include <time.h>
 
 typedef struct {
-  const char* path; ///< NULL for tone specs
+  const char* path; ///< Or a preset's label, or NULL for tone specs
   Error* error;
 } ScoreListener;
 
@@ -67,12 +67,15 @@ static bool finish(Score* score, SbgParser* parser, bool valid, Error* error) {
   return valid && (!score->packet.exhausted || error_no_memory(error));
 }
 
-bool score_read_text(Score* score, const char* name, const char* text, size_t size, Error* error) {
-  ScoreListener listener = {.error = error};
+static bool read_text(Score* score, ScoreListener listener, const char* text, size_t size) {
   SbgParser parser;
-  score->name = name;
   begin(score, &parser, &listener, false);
-  return finish(score, &parser, add_text(score, &parser, text, size), error);
+  return finish(score, &parser, add_text(score, &parser, text, size), listener.error);
+}
+
+bool score_read_text(Score* score, const char* name, const char* text, size_t size, Error* error) {
+  score->name = name;
+  return read_text(score, (ScoreListener){name, error}, text, size);
 }
 
 /// Each word by itself, as a line of text would forgive a blank, a comment or a voice too many.
@@ -102,10 +105,11 @@ bool score_read_specs(Score* score, const char* const* words, size_t count, Erro
     buffer_put_text(&line, words[i]);
   }
   buffer_put_string(&line, "\n");
+  const char* const text = (const char*)line.bytes;
+  score->name = "the tone set";
   const bool valid = line.exhausted
                          ? error_no_memory(error)
-                         : score_read_text(score, "the tone set", (const char*)line.bytes,
-                                           strlen((const char*)line.bytes), error);
+                         : read_text(score, (ScoreListener){.error = error}, text, strlen(text));
   buffer_free(&line);
   return valid;
 }

@@ -92,6 +92,22 @@ TEST(info_lists_the_parameters) {
   assert_non_null(strstr(page, "bool          Bool: off or on"));
 }
 
+TEST(what_is_wrong_in_a_preset_of_a_sequence_is_said_with_its_name) {
+  shell_expect_success("mkdir -p lv2/mine.lv2");
+  shell_write("lv2/mine.lv2/manifest.ttl",
+              "@prefix : <http://lv2plug.in/ns/lv2core#> .\n"
+              "<urn:mine> a <http://lv2plug.in/ns/ext/presets#Preset> ;\n"
+              "  :appliesTo <urn:oscillade:sequence> ;\n"
+              "  <http://www.w3.org/2000/01/rdf-schema#label> 'Mine' ;\n"
+              "  <http://lv2plug.in/ns/ext/state#state>\n"
+              "    [ <urn:oscillade:files#content> '-M\\na: 200/10\\n0:00 b\\n' ] .\n");
+  const Outcome outcome =
+      shell_run("LV2_PATH=$PWD/lv2 oscillade render -t 0.01 -o o.wav sequence preset=Mine");
+  assert_int_equal(outcome.status, 1);
+  assert_non_null(strstr(outcome.err, "Mine:1: warning: -M is ignored"));
+  assert_non_null(strstr(outcome.err, "Mine:3: "));
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       scratch_test(a_file_is_loaded_before_the_first_frame),
@@ -102,6 +118,7 @@ int main(void) {
       scratch_test(a_plugin_starts_with_the_default_state_that_it_declares),
       scratch_test(a_refusal_fails_the_command_with_its_cause),
       scratch_test(info_lists_the_parameters),
+      scratch_test(what_is_wrong_in_a_preset_of_a_sequence_is_said_with_its_name),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
