@@ -26,15 +26,6 @@ static bool find_file(Message* message, Arena* arena, Error* error) {
   return message->value.text != NULL;
 }
 
-static bool names_midi_file(const Word* word) {
-  for (size_t i = 0; midi_file_extensions[i]; ++i) {
-    if (word_has_extension(word, midi_file_extensions[i])) {
-      return true;
-    }
-  }
-  return false;
-}
-
 static bool append_midi_file(Melody* melody, const Word* word, Script* files, Arena* arena,
                              Error* error) {
   const char* const path = path_beside(word_value(word), word->file, arena, error);
@@ -52,7 +43,7 @@ static bool append_midi_file(Melody* melody, const Word* word, Script* files, Ar
 
 static bool append_notes(Settings* settings, const Word* word, Script* files, Arena* arena,
                          Error* error) {
-  if (names_midi_file(word)) {
+  if (word_has_any_extension(word, midi_file_extensions)) {
     return append_midi_file(&settings->melody, word, files, arena, error);
   }
   if (melody_append(&settings->melody, word_value(word), error)) {

@@ -4,6 +4,7 @@
 #include "chain/wrong_name.h"
 
 #include "base/counts.h"
+#include "syntax/midi_file.h"
 #include "syntax/settings.h"
 #include "syntax/value.h"
 #include "text/notation.h"
@@ -41,13 +42,15 @@ static bool explain_as_choice(const char* word, const Plugin* plugin, const char
   return false;
 }
 
-/// By the first word of a preset's label.
+static bool is_first_word_of(const char* label, const char* word, size_t length) {
+  return strcspn(label, " ,") == length && strncasecmp(label, word, length) == 0;
+}
+
 static bool explain_as_preset(const char* word, const Plugin* plugin, const char* lead,
                               Error* error) {
-  const size_t length = strlen(word);
   for (size_t i = 0; i < plugin->preset_count; ++i) {
     const char* const label = plugin->presets[i].label;
-    if (strcspn(label, " ,") == length && strncasecmp(label, word, length) == 0) {
+    if (is_first_word_of(label, word, strlen(word))) {
       error_usage(error, "'%.60s' is not a plugin; did you mean '%spreset=\"%s\"'?", word, lead,
                   label);
       return true;
@@ -142,8 +145,7 @@ void wrong_name_offer_preset(const char* path, const Plugin* plugin, Error* erro
   const char* const name = slash ? slash + 1 : path;
   const size_t length = strcspn(name, ".");
   for (size_t i = 0; i < plugin->preset_count; ++i) {
-    const char* const label = plugin->presets[i].label;
-    if (strcspn(label, " ,") == length && strncasecmp(label, name, length) == 0) {
+    if (is_first_word_of(plugin->presets[i].label, name, length)) {
       error_append(error, "; the example of that name is 'sequence preset=%.*s'", (int)length,
                    name);
     }
@@ -158,7 +160,7 @@ bool wrong_name_explain(const Word* word, size_t left, const Plugin* previous, H
   if (previous && (plugin_port(previous, word->text) || plugin_parameter(previous, word->text))) {
     error_usage(error, "'%s' is a setting of %s; write %s=VALUE, with no spaces", word->text,
                 previous->short_name, word->text);
-  } else if (word_has_extension(word, ".mid")) {
+  } else if (word_has_any_extension(word, midi_file_extensions)) {
     error_usage(error, "a MIDI file needs an instrument, as in synth notes=%.200s", word->text);
   } else if (previous && previous->midi_in && note_name_scan(&rest, &key)) {
     error_usage(error, "'%.60s' is not a plugin; quote a melody, as in notes=\"A4 C5\"",

@@ -35,11 +35,7 @@ void candidates_add(Candidates* candidates, const char* kind, const char* text,
 }
 
 static bool has_extension(const char* name, const char* const* extensions) {
-  bool has = !*extensions;
-  for (; *extensions && !has; ++extensions) {
-    has = word_has_extension(&(Word){.text = name}, *extensions);
-  }
-  return has;
+  return !*extensions || word_has_any_extension(&(Word){.text = name}, extensions);
 }
 
 /// Hidden files wait until their dot is typed.

@@ -81,6 +81,13 @@ bool word_has_extension(const Word* word, const char* extension) {
   return dot && strcasecmp(dot, extension) == 0;
 }
 
+bool word_has_any_extension(const Word* word, const char* const* extensions) {
+  while (*extensions && !word_has_extension(word, *extensions)) {
+    ++extensions;
+  }
+  return *extensions != NULL;
+}
+
 bool word_blame(const Word* word, Error* error) {
   if (word->file) {
     error->status = STATUS_FAILURE;

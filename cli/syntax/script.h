@@ -38,6 +38,9 @@ const char* word_value(const Word* word);
 /// Whether the word ends in `extension`, in any letter case.
 bool word_has_extension(const Word* word, const char* extension);
 
+/// Likewise for any of a list, which ends in NULL.
+bool word_has_any_extension(const Word* word, const char* const* extensions);
+
 /// Marks the recorded error as the fault of `word`, and returns false. A fault in a file gets its
 /// place, and is no wrong call.
 bool word_blame(const Word* word, Error* error);

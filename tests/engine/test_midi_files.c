@@ -168,6 +168,7 @@ TEST(a_bad_file_is_refused_with_the_place_and_the_cause) {
   shell_expect_refusal("render -o o.wav synth notes=gone.mid", 1, "cannot read 'gone.mid'");
   shell_expect_refusal("render -o o.wav synth notes=song", 2, "must end in .mid");
   shell_expect_refusal("render -o o.wav a.mid", 2, "synth notes=a.mid");
+  shell_expect_refusal("render -o o.wav a.midi", 2, "synth notes=a.midi");
 }
 
 TEST(a_file_is_refused_just_past_its_limit_of_messages) {
