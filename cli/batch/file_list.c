@@ -55,13 +55,13 @@ static bool is_audio(const char* path) {
 }
 
 static bool add(FileList* list, const char* path, size_t name_start, Error* error) {
-  if (list->count == list->room) {
-    ListedFile* const files = realloc(list->files, (2 * list->room + 16) * sizeof(ListedFile));
+  if (list->count == list->capacity) {
+    ListedFile* const files = realloc(list->files, (2 * list->capacity + 16) * sizeof(ListedFile));
     if (!files) {
       return error_no_memory(error);
     }
     list->files = files;
-    list->room = 2 * list->room + 16;
+    list->capacity = 2 * list->capacity + 16;
   }
   list->files[list->count++] = (ListedFile){path, path + name_start};
   return true;

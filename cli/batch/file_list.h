@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
   ListedFile* files;
   size_t count;
-  size_t room;
+  size_t capacity;
   bool has_folder;
   FileIdentity skipped; ///< A folder that is not entered from above
   Arena arena;

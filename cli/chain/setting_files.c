@@ -14,7 +14,7 @@
 #include <string.h>
 #include <unistd.h>
 
-static bool find_file(Message* message, Arena* arena, Error* error) {
+static bool find_file(ParameterSetting* message, Arena* arena, Error* error) {
   const char* const path = path_beside(message->value.text, message->word.file, arena, error);
   if (!path) {
     return false;
@@ -59,7 +59,7 @@ static bool append_notes(Settings* settings, const Word* word, Script* files, Ar
 
 bool setting_files_open(Settings* settings, Script* files, Arena* arena, Error* error) {
   for (size_t i = 0; i < settings->message_count; ++i) {
-    Message* const message = &settings->messages[i];
+    ParameterSetting* const message = &settings->messages[i];
     if (message->parameter->type == PARAMETER_PATH && !find_file(message, arena, error)) {
       return settings_blame(settings, &message->word, error);
     }

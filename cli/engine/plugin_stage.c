@@ -28,7 +28,7 @@ typedef struct {
   uint64_t position; ///< Frames that the plugin has run.
 } PluginStage;
 
-static uint64_t least(uint64_t a, uint64_t b) {
+static uint64_t min_u64(uint64_t a, uint64_t b) {
   return a < b ? a : b;
 }
 
@@ -39,7 +39,7 @@ static BlockAdapter plan_blocks(const Settings* settings, const StageSetup* setu
   const bool is_timed = settings_move(settings) || settings->melody.count > 0;
   const uint32_t period_factor = period & ~(period - 1); // The largest that is a power of two.
   const uint64_t most =
-      setup->live ? least(period_factor, MOST_LIVE_BLOCK) : least(period, MOST_BLOCK);
+      setup->live ? min_u64(period_factor, MOST_LIVE_BLOCK) : min_u64(period, MOST_BLOCK);
   uint32_t block = LEAST_BLOCK;
   while (!is_timed && 2ULL * block <= most) {
     block *= 2;
@@ -47,7 +47,7 @@ static BlockAdapter plan_blocks(const Settings* settings, const StageSetup* setu
   if (!setup->live) {
     return (BlockAdapter){.block = block, .delay = block};
   }
-  const uint32_t common = (uint32_t)least(block, period_factor);
+  const uint32_t common = (uint32_t)min_u64(block, period_factor);
   return (BlockAdapter){
       .block = block, .delay = block - common, .lead_in = setup->earlier_latency % common};
 }
@@ -92,7 +92,7 @@ static bool prepare(PluginStage* self, Error* error) {
     return error_prefix(error, "%s: ", self->stage.name);
   }
   for (size_t i = 0; i < settings->message_count; ++i) {
-    const Message* const message = &settings->messages[i];
+    const ParameterSetting* const message = &settings->messages[i];
     if (!wiring_set_parameter(&self->wiring, message->parameter, message->value, error)) {
       return settings_blame(settings, &message->word, error);
     }
@@ -171,9 +171,9 @@ static void run(PluginStage* self, Block block) {
 static void process_in_pieces(Stage* stage, Block block) {
   PluginStage* const self = (PluginStage*)stage;
   for (size_t done = 0, piece = 0; done < block.frames; done += piece) {
-    const uint64_t until = least(curve_player_move(&self->curves, self->position),
-                                 midi_feed_horizon(&self->midi, self->position));
-    piece = (size_t)least(block.frames - done, until - self->position);
+    const uint64_t until = min_u64(curve_player_move(&self->curves, self->position),
+                                   midi_feed_horizon(&self->midi, self->position));
+    piece = (size_t)min_u64(block.frames - done, until - self->position);
     run(self, block_part(block, done, piece));
   }
   read_tail(self);

@@ -8,13 +8,14 @@
 #include "live/channels.h"
 #include "live/interrupt.h"
 #include "live/report.h"
+#include "progress/terminal.h"
 
+#include <math.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <time.h>
 
 /// How long a device may take over the fade-out before it counts as stuck.
-enum { PATIENCE_S = 10 };
+enum { FADE_TIMEOUT_S = 10 };
 
 /// In the order in which they are tried.
 static const Backend* const backends[] = {
@@ -184,7 +185,7 @@ static bool is_cut_short(const LiveChain* chain) {
 
 static bool poll_until_done(Live* live, Report* report, Error* error) {
   LiveChain* const chain = &live->chain;
-  time_t deadline = 0;
+  double deadline_s = HUGE_VAL;
   while (!live->stream->is_done && !is_cut_short(chain)) {
     const Live* const input = live->input;
     if (!live->backend->poll(live->stream, error) ||
@@ -193,8 +194,8 @@ static bool poll_until_done(Live* live, Report* report, Error* error) {
     }
     report_update(report, live->stream->dropouts + (input ? input->stream->dropouts : 0));
     if (interrupt_has_come() && !atomic_exchange(&chain->is_stopping, true)) {
-      deadline = time(NULL) + PATIENCE_S;
-    } else if (deadline != 0 && time(NULL) > deadline) {
+      deadline_s = monotonic_s() + FADE_TIMEOUT_S;
+    } else if (monotonic_s() > deadline_s) {
       return error_fail(error, "%s no longer asks for audio; restart it",
                         live->stream->devices.system);
     }

@@ -3,8 +3,7 @@
 
 // A chain's live run, whichever sound system asks for the blocks:
 //
-//     the device, or a DiskReader  ->  the engine  ->  a limiter of overs  ->  the device, or a
-//     DiskWriter
+//     device or DiskReader  ->  engine  ->  limiter of overs  ->  device or DiskWriter
 
 #pragma once
 

@@ -69,7 +69,7 @@ Report report_new(const Backend* backend, const DeviceStream* stream, LiveChain*
 }
 
 /// An input with nothing plugged in still has some hiss, so silent means 30 dB under the other.
-static void tell_silent_side(Report* report) {
+static void warn_of_silent_side(Report* report) {
   const float peaks[] = {report->chain->input_peaks[0], report->chain->input_peaks[1]};
   const size_t loud = peaks[1] > peaks[0];
   if (report->watches_sides && peaks[!loud] < 0.03f * peaks[loud]) {
@@ -81,7 +81,7 @@ static void tell_silent_side(Report* report) {
   }
 }
 
-static void tell_disk_dropouts(Report* report) {
+static void warn_of_disk_dropouts(Report* report) {
   LiveChain* const chain = report->chain;
   const double rate = chain->rate;
   for (Dropout dropout; dropout_log_take(&chain->dropouts, &dropout);) {
@@ -95,9 +95,9 @@ static void tell_disk_dropouts(Report* report) {
 void report_update(Report* report, unsigned system_dropouts) {
   LiveChain* const chain = report->chain;
   const double time_s = (double)chain->position / chain->rate;
-  tell_disk_dropouts(report);
+  warn_of_disk_dropouts(report);
   if (time_s >= silent_side_s) {
-    tell_silent_side(report);
+    warn_of_silent_side(report);
   }
   // A listener has heard where the gaps were, but a recording has to be searched for them.
   if (system_dropouts > report->system_dropouts && chain->setup.writer) {
@@ -117,8 +117,8 @@ void report_update(Report* report, unsigned system_dropouts) {
 void report_finish(Report* report) {
   LiveChain* const chain = report->chain;
   dropout_log_note(&chain->dropouts, 0, 0);
-  tell_disk_dropouts(report);
-  tell_silent_side(report);
+  warn_of_disk_dropouts(report);
+  warn_of_silent_side(report);
   level_meter_clear(&report->meter);
   const unsigned count = report->system_dropouts;
   if (count > 0) {

@@ -11,7 +11,6 @@
 
 #include <lv2/midi/midi.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { CHUNK_HEAD_BYTES = 8, HEADER_BYTES = 6, RIFF_HEAD_BYTES = 20 };
 enum { PEDAL_DOWN = 64 };
@@ -31,8 +30,7 @@ typedef struct {
 } TempoMap;
 
 typedef struct {
-  const uint8_t* bytes;
-  size_t size;
+  Span span;
   size_t at; ///< The next chunk.
   size_t track_count;
   MidiTrack tracks[MIDI_FILE_MAX_TRACKS];
@@ -42,14 +40,10 @@ typedef struct {
   bool is_pedal_down[MIDI_CHANNELS][sizeof(pedals)];
 } MidiFile;
 
-static bool has_tag(const MidiFile* file, size_t at, const char* tag) {
-  return at + strlen(tag) <= file->size && memcmp(file->bytes + at, tag, strlen(tag)) == 0;
-}
-
 /// The division is ticks to a quarter note, or minus the SMPTE frame rate and ticks to a frame.
-static bool read_division(TempoMap* tempo, const uint8_t division[2], double bpm, Error* error) {
-  if (division[0] < 0x80) {
-    const double ticks = midi_big_endian(division, 2);
+static bool read_division(TempoMap* tempo, Span division, double bpm, Error* error) {
+  if (division.bytes[0] < 0x80) {
+    const double ticks = span_big(division, 0, 2);
     if (ticks == 0.0) {
       return error_fail(error, "the header gives a beat no ticks");
     }
@@ -57,29 +51,28 @@ static bool read_division(TempoMap* tempo, const uint8_t division[2], double bpm
     tempo->ticks_per_quarter = bpm > 0.0 ? 0.0 : ticks;
     return true;
   }
-  const int fps = 256 - division[0];
-  if ((fps != 24 && fps != 25 && fps != 29 && fps != 30) || division[1] == 0) {
+  const int fps = 256 - division.bytes[0];
+  if ((fps != 24 && fps != 25 && fps != 29 && fps != 30) || division.bytes[1] == 0) {
     return error_fail(error, "the header's SMPTE time has %d frames a second, of %d ticks", fps,
-                      division[1]);
+                      division.bytes[1]);
   }
-  tempo->tick_s = 1.0 / ((fps == 29 ? 30000.0 / 1001.0 : fps) * division[1]);
+  tempo->tick_s = 1.0 / ((fps == 29 ? 30000.0 / 1001.0 : fps) * division.bytes[1]);
   return bpm == 0.0 || error_fail(error, "the file counts SMPTE time, not beats; leave out bpm=");
 }
 
 static bool read_header(MidiFile* file, double bpm, Error* error) {
   const size_t start =
-      has_tag(file, 0, "RIFF") && has_tag(file, 8, "RMIDdata") ? RIFF_HEAD_BYTES : 0;
-  if (!has_tag(file, start, "MThd")) {
+      SPAN_HAS(file->span, 0, "RIFF") && SPAN_HAS(file->span, 8, "RMIDdata") ? RIFF_HEAD_BYTES : 0;
+  if (!SPAN_HAS(file->span, start, "MThd")) {
     return error_fail(error, "this is no Standard MIDI File, as it does not begin with 'MThd'");
   }
   const size_t body = start + CHUNK_HEAD_BYTES;
-  const size_t length = body <= file->size ? midi_big_endian(file->bytes + start + 4, 4) : 0;
-  if (length < HEADER_BYTES || length > file->size - body) {
+  const size_t length = span_big(file->span, start + 4, 4);
+  if (length < HEADER_BYTES || !span_holds(file->span, body, length)) {
     return error_fail(error, "the header is cut short");
   }
-  const uint8_t* const header = file->bytes + body;
-  const uint32_t type = midi_big_endian(header, 2);
-  file->track_count = midi_big_endian(header + 2, 2);
+  const uint32_t type = span_big(file->span, body, 2);
+  file->track_count = span_big(file->span, body + 2, 2);
   file->at = body + length;
   if (type > 1) {
     return error_fail(error, "the file is of type %u; save it as type 0 or 1", type);
@@ -88,7 +81,7 @@ static bool read_header(MidiFile* file, double bpm, Error* error) {
     return error_fail(error, "the file has %zu tracks, and may have %d", file->track_count,
                       MIDI_FILE_MAX_TRACKS);
   }
-  return read_division(&file->tempo, header + 4, bpm, error);
+  return read_division(&file->tempo, span_part(file->span, body + 4, 2), bpm, error);
 }
 
 static bool blame_track(size_t index, size_t at, Error* error) {
@@ -104,7 +97,7 @@ static bool advance(MidiFile* file, size_t index, Error* error) {
 static bool open_tracks(MidiFile* file, Error* error) {
   for (size_t index = 0; index < file->track_count;) {
     const size_t head = file->at;
-    if (file->size - head < CHUNK_HEAD_BYTES) {
+    if (file->span.size - head < CHUNK_HEAD_BYTES) {
       if (!file->damage.status) {
         error_fail(&file->damage, "the file ends here, though its header counts %zu tracks",
                    file->track_count);
@@ -114,18 +107,18 @@ static bool open_tracks(MidiFile* file, Error* error) {
       break;
     }
     const size_t body = head + CHUNK_HEAD_BYTES;
-    const size_t length = midi_big_endian(file->bytes + head + 4, 4);
-    const bool is_cut = length > file->size - body;
+    const size_t length = span_big(file->span, head + 4, 4);
+    const bool is_cut = length > file->span.size - body;
     if (is_cut) {
       error_fail(&file->damage,
                  "the file is cut short or damaged: a chunk of %zu bytes has only %zu", length,
-                 file->size - body);
+                 file->span.size - body);
       blame_track(index, head, &file->damage);
     }
-    file->at = is_cut ? file->size : body + length;
-    if (has_tag(file, head, "MTrk")) {
+    file->at = is_cut ? file->span.size : body + length;
+    if (SPAN_HAS(file->span, head, "MTrk")) {
       file->tracks[index] =
-          (MidiTrack){.file = file->bytes, .at = body, .end = file->at, .is_cut = is_cut};
+          (MidiTrack){.file = file->span, .at = body, .end = file->at, .is_cut = is_cut};
       if (!advance(file, index++, error)) {
         return false;
       }
@@ -262,8 +255,7 @@ bool midi_file_append(Melody* melody, const uint8_t* bytes, size_t size, Error* 
   if (!file) {
     return error_no_memory(error);
   }
-  file->bytes = bytes;
-  file->size = size;
+  file->span = (Span){bytes, size};
   const size_t earlier_count = melody->count;
   const bool added = read_header(file, melody->bpm, error) && open_tracks(file, error) &&
                      merge_tracks(file, melody, error) &&

@@ -10,14 +10,6 @@
 enum { STATUS_BIT = 0x80, SYSEX = 0xF0, ESCAPE = 0xF7, META = 0xFF };
 enum { META_END_OF_TRACK = 0x2F, META_TEMPO = 0x51, TEMPO_BYTES = 3 };
 
-uint32_t midi_big_endian(const uint8_t* bytes, size_t size) {
-  uint32_t number = 0;
-  for (size_t i = 0; i < size; ++i) {
-    number = number << 8 | bytes[i];
-  }
-  return number;
-}
-
 static bool need(MidiTrack* track, size_t size, Error* error) {
   track->has_run_out = size > track->end - track->at;
   return !track->has_run_out ||
@@ -31,7 +23,7 @@ static bool read_quantity(MidiTrack* track, uint32_t* quantity, Error* error) {
     if (!need(track, 1, error)) {
       return false;
     }
-    const uint8_t byte = track->file[track->at++];
+    const uint8_t byte = track->file.bytes[track->at++];
     *quantity = *quantity << 7 | (byte & 0x7FU);
     if (!(byte & STATUS_BIT)) {
       return true;
@@ -52,7 +44,7 @@ static bool read_channel_message(MidiTrack* track, Error* error) {
     return false;
   }
   for (size_t i = 1; i < message.size; ++i) {
-    message.bytes[i] = track->file[track->at++];
+    message.bytes[i] = track->file.bytes[track->at++];
     if (message.bytes[i] & STATUS_BIT) {
       return error_fail(error, "a message has the data byte %d, which is over 127",
                         message.bytes[i]);
@@ -79,7 +71,7 @@ static bool read_meta(MidiTrack* track, bool* matters, Error* error) {
   if (!need(track, 1, error)) {
     return false;
   }
-  const uint8_t type = track->file[track->at++];
+  const uint8_t type = track->file.bytes[track->at++];
   uint32_t size = 0;
   if (!skip_body(track, &size, error)) {
     return false;
@@ -92,7 +84,7 @@ static bool read_meta(MidiTrack* track, bool* matters, Error* error) {
   if (size < TEMPO_BYTES) {
     return error_fail(error, "a tempo has %u bytes, not %d", size, TEMPO_BYTES);
   }
-  track->event.quarter_us = midi_big_endian(track->file + track->at - size, TEMPO_BYTES);
+  track->event.quarter_us = span_big(track->file, track->at - size, TEMPO_BYTES);
   return track->event.quarter_us > 0 || error_fail(error, "a tempo gives a beat no time");
 }
 
@@ -107,7 +99,7 @@ static bool read_event(MidiTrack* track, bool* matters, Error* error) {
   if (!need(track, 1, error)) {
     return false;
   }
-  const uint8_t first = track->file[track->at];
+  const uint8_t first = track->file.bytes[track->at];
   track->at += (first & STATUS_BIT) != 0;
   *matters = first < SYSEX;
   if (first < SYSEX) {

@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include "base/span.h"
 #include "syntax/melody.h"
 
 typedef enum { TRACK_MESSAGE, TRACK_TEMPO, TRACK_END } TrackEventKind;
@@ -20,7 +21,7 @@ typedef struct {
 
 /// Starts with its first four fields set.
 typedef struct {
-  const uint8_t* file;
+  Span file;
   size_t at;   ///< The next byte. After a failure, the start of the faulty event.
   size_t end;  ///< Just past the track's last byte.
   bool is_cut; ///< Whether the file ends first, so that half an event is no fault.
@@ -31,6 +32,3 @@ typedef struct {
 
 /// Reads on to the next event that matters to the sound. Not to be called after TRACK_END.
 bool midi_track_next(MidiTrack* track, Error* error);
-
-/// An unsigned number of `size` bytes, the highest first.
-uint32_t midi_big_endian(const uint8_t* bytes, size_t size);

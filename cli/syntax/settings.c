@@ -53,7 +53,7 @@ static bool read_curve(Curve* curve, const Word* word, const Port* port, Arena* 
 
 static bool set_parameter(Settings* settings, const Parameter* parameter, const Word* word,
                           Arena* arena, Error* error) {
-  Message message = {parameter, {.text = word_value(word)}, *word};
+  ParameterSetting message = {parameter, {.text = word_value(word)}, *word};
   if (parameter->type == PARAMETER_UNKNOWN) {
     return error_usage(error, "%s is of a type that oscillade cannot write; a preset can set it",
                        parameter->port.symbol);
@@ -234,10 +234,11 @@ static bool read_word(Settings* settings, const Word* word, Arena* arena, Error*
 
 bool settings_read(Settings* settings, const Plugin* plugin, const Word* words, size_t count,
                    Arena* arena, Error* error) {
-  *settings = (Settings){.plugin = plugin,
-                         .controls = arena_array(arena, count, sizeof(ControlSetting)),
-                         .messages = arena_array(arena, plugin->parameter_count, sizeof(Message)),
-                         .notes = arena_array(arena, count, sizeof(Word))};
+  *settings =
+      (Settings){.plugin = plugin,
+                 .controls = arena_array(arena, count, sizeof(ControlSetting)),
+                 .messages = arena_array(arena, plugin->parameter_count, sizeof(ParameterSetting)),
+                 .notes = arena_array(arena, count, sizeof(Word))};
   if (arena->exhausted) {
     return error_no_memory(error);
   }

@@ -24,14 +24,14 @@ typedef struct {
   const Parameter* parameter;
   ParameterValue value;
   Word word;
-} Message;
+} ParameterSetting;
 
 typedef struct {
   const Plugin* plugin;
   const Preset* preset;     ///< May be NULL. Controls beat it, wherever they stand.
   ControlSetting* controls; ///< At most one for a port: the last word wins.
   size_t control_count;
-  Message* messages; ///< Likewise, one for a parameter. A path is as it was written.
+  ParameterSetting* messages; ///< Likewise, one for a parameter. A path is as it was written.
   size_t message_count;
   Span content; ///< What the caller gives one of our own in place of a file, or nothing.
   Word* notes;  ///< The `notes=` words, in order.

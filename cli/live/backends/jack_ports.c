@@ -9,7 +9,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { CONNECT_PATIENCE_MS = 1000, CONNECT_NAP_MS = 5 };
+enum { CONNECT_TIMEOUT_MS = 1000, CONNECT_POLL_MS = 5 };
 
 /// Their names, up to a NULL; or NULL if there are none. For jack_free().
 static const char** audio_ports(jack_client_t* client, Direction direction, unsigned long flags) {
@@ -133,9 +133,9 @@ bool jack_ports_connect(jack_client_t* client, jack_port_t* port, const char* ot
   const char* const own = jack_port_name(port);
   const bool is_output = jack_port_flags(port) & JackPortIsOutput;
   const int failure = jack_connect(client, is_output ? own : other, is_output ? other : own);
-  for (int ms = 0; !failure && ms < CONNECT_PATIENCE_MS && !jack_port_connected_to(port, other);
-       ms += CONNECT_NAP_MS) {
-    poll(NULL, 0, CONNECT_NAP_MS);
+  for (int ms = 0; !failure && ms < CONNECT_TIMEOUT_MS && !jack_port_connected_to(port, other);
+       ms += CONNECT_POLL_MS) {
+    poll(NULL, 0, CONNECT_POLL_MS);
   }
   return !failure || jack_port_connected_to(port, other);
 }

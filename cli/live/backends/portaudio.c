@@ -56,9 +56,9 @@ static long unmute(int terminal, long result) {
 }
 
 static const char* cause_of(long failure) {
-  const char* const hosts_words = Pa_GetLastHostErrorInfo()->errorText;
-  return failure == paUnanticipatedHostError && hosts_words && *hosts_words
-             ? hosts_words
+  const char* const host_text = Pa_GetLastHostErrorInfo()->errorText;
+  return failure == paUnanticipatedHostError && host_text && *host_text
+             ? host_text
              : Pa_GetErrorText((PaError)failure);
 }
 

@@ -24,7 +24,8 @@ static const struct {
 };
 
 /// Takes the position out of those that are free.
-static bool take_place(Speaker speaker, uint64_t* free_positions, pa_channel_position_t* position) {
+static bool take_position(Speaker speaker, uint64_t* free_positions,
+                          pa_channel_position_t* position) {
   for (size_t i = 0; i < COUNT_OF(mapping); ++i) {
     const uint64_t bit = PA_CHANNEL_POSITION_MASK(mapping[i].position);
     if (mapping[i].speaker == speaker && (*free_positions & bit)) {
@@ -39,7 +40,7 @@ static bool take_place(Speaker speaker, uint64_t* free_positions, pa_channel_pos
 bool pulse_map_speakers(pa_channel_map* map, AudioShape speakers, uint64_t positions) {
   map->channels = (uint8_t)speakers.channels;
   for (uint32_t c = 0; c < speakers.channels; ++c) {
-    if (!take_place(shape_speaker(speakers, c), &positions, &map->map[c])) {
+    if (!take_position(shape_speaker(speakers, c), &positions, &map->map[c])) {
       pa_channel_map_init_auto(map, speakers.channels, PA_CHANNEL_MAP_AUX);
       return false;
     }

@@ -48,47 +48,46 @@ bool pulse_server_join(PulseServer* server, const char* name, Error* error) {
                                pulse_server_failure(server));
 }
 
-static void note_default(DeviceQuery* listing, Direction direction, const char* servers_choice) {
+static void note_default(DeviceQuery* query, Direction direction, const char* servers_choice) {
   const char* const users_choice = getenv(pulse_device_variable(direction));
   const char* const name = users_choice && *users_choice ? users_choice : servers_choice;
-  snprintf(listing->defaults[direction], MAX_NAME_BYTES, "%s", name ? name : "");
+  snprintf(query->defaults[direction], MAX_NAME_BYTES, "%s", name ? name : "");
 }
 
 static void on_server(pa_context* context, const pa_server_info* info, void* user) {
   (void)context;
-  DeviceQuery* const listing = user;
+  DeviceQuery* const query = user;
   if (info) {
-    note_default(listing, PLAYBACK, info->default_sink_name);
-    note_default(listing, CAPTURE, info->default_source_name);
+    note_default(query, PLAYBACK, info->default_sink_name);
+    note_default(query, CAPTURE, info->default_source_name);
   }
   const bool is_pipewire = info && info->server_name && strstr(info->server_name, "PipeWire");
-  listing->list->system = is_pipewire ? "PipeWire" : "PulseAudio";
+  query->list->system = is_pipewire ? "PipeWire" : "PulseAudio";
 }
 
-static void add(DeviceQuery* listing, Device device, pa_sample_spec spec,
-                const pa_channel_map* map) {
+static void add(DeviceQuery* query, Device device, pa_sample_spec spec, const pa_channel_map* map) {
   device.maps_by_index =
       spec.channels > 1 && !(pa_channel_map_has_position(map, PA_CHANNEL_POSITION_FRONT_LEFT) &&
                              pa_channel_map_has_position(map, PA_CHANNEL_POSITION_FRONT_RIGHT));
   device.positions = pa_channel_map_mask(map);
   device.channels = spec.channels;
   device.rate = spec.rate;
-  device.is_default = strcmp(device.name, listing->defaults[device.direction]) == 0;
-  device_list_add(listing->list, device, &listing->failure);
+  device.is_default = strcmp(device.name, query->defaults[device.direction]) == 0;
+  device_list_add(query->list, device, &query->failure);
 }
 
-static void on_sink(pa_context* context, const pa_sink_info* info, int is_last, void* listing) {
+static void on_sink(pa_context* context, const pa_sink_info* info, int is_last, void* query) {
   (void)context;
   if (!is_last) {
-    add(listing, (Device){info->name, info->description, PLAYBACK, .index = info->index},
+    add(query, (Device){info->name, info->description, PLAYBACK, .index = info->index},
         info->sample_spec, &info->channel_map);
   }
 }
 
-static void on_source(pa_context* context, const pa_source_info* info, int is_last, void* listing) {
+static void on_source(pa_context* context, const pa_source_info* info, int is_last, void* query) {
   (void)context;
   if (!is_last) {
-    add(listing, (Device){info->name, info->description, CAPTURE, .index = info->index},
+    add(query, (Device){info->name, info->description, CAPTURE, .index = info->index},
         info->sample_spec, &info->channel_map);
   }
 }
@@ -105,14 +104,14 @@ static bool await(PulseServer* server, pa_operation* operation) {
 }
 
 bool pulse_server_list(PulseServer* server, DeviceList* list, Error* error) {
-  DeviceQuery listing = {.list = list};
-  if (!await(server, pa_context_get_server_info(server->context, on_server, &listing)) ||
-      !await(server, pa_context_get_sink_info_list(server->context, on_sink, &listing)) ||
-      !await(server, pa_context_get_source_info_list(server->context, on_source, &listing))) {
+  DeviceQuery query = {.list = list};
+  if (!await(server, pa_context_get_server_info(server->context, on_server, &query)) ||
+      !await(server, pa_context_get_sink_info_list(server->context, on_sink, &query)) ||
+      !await(server, pa_context_get_source_info_list(server->context, on_source, &query))) {
     return error_fail(error, "PulseAudio would not list its devices (%s)",
                       pulse_server_failure(server));
   }
-  return !listing.failure.status || error_no_memory(error);
+  return !query.failure.status || error_no_memory(error);
 }
 
 void pulse_server_leave(PulseServer* server) {
