@@ -121,6 +121,20 @@ TEST(rounding_is_reported_only_where_bits_are_lost) {
   assert_true(inputs_read("fine.wav", false, (ReaderOptions){0}).has_rounded);
 }
 
+TEST(the_rate_of_aiff_is_rounded_to_the_nearest_hertz) {
+  inputs_make("sox -r 44099.999 -n -b 16 near.aiff synth 9s sine 440\n"
+              "sox -r 47952.048 -n -b 16 pulled_down.aiff synth 9s sine 440");
+  assert_int_equal(inputs_read("near.aiff", false, (ReaderOptions){0}).shape.rate, 44100);
+  assert_int_equal(inputs_read("pulled_down.aiff", false, (ReaderOptions){0}).shape.rate, 47952);
+}
+
+TEST(an_id3v1_tag_after_samples_of_no_stated_size_is_not_played) {
+  inputs_make_sources();
+  const Samples expected = inputs_decode(
+      "ff -i a.wav -f wav - | cat >x; printf 'TAG%%-125s' Title >>x; sox a.wav -t f32 -");
+  assert_reads("x", expected, 0.0, NULL);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       scratch_test(every_coding_reads_as_sox_has_it),
@@ -131,6 +145,8 @@ int main(void) {
       scratch_test(a_true_size_may_look_like_a_stand_in_or_wrap_around),
       scratch_test(twenty_four_bits_in_four_bytes_have_their_level_at_either_end),
       scratch_test(rounding_is_reported_only_where_bits_are_lost),
+      scratch_test(the_rate_of_aiff_is_rounded_to_the_nearest_hertz),
+      scratch_test(an_id3v1_tag_after_samples_of_no_stated_size_is_not_played),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -100,8 +100,9 @@ static bool has_mark(const Pcm* pcm, Span view, size_t start) {
   return found;
 }
 
-/// Samples of no stated size end at a chunk of tags, or at the header of a file joined on.
-static void seek_end(Pcm* pcm, int64_t position, Span view, size_t size) {
+/// Samples of no stated size end at tags, or at the header of a file joined on.
+static void seek_end(Pcm* pcm, ByteSource* source, int64_t position, size_t size) {
+  const Span view = byte_source_view(source, position, size + ID3V1_BYTES + 1);
   // Those can only begin after a whole frame, or its padding.
   const size_t step = pcm->frame_bytes % 4 == 0 ? 4 : 2 - pcm->frame_bytes % 2;
   bool is_marked = false;
@@ -114,6 +115,11 @@ static void seek_end(Pcm* pcm, int64_t position, Span view, size_t size) {
       pcm->end = position + (int64_t)at;
       return;
     }
+  }
+  // The mark of ID3v1 is so short that it counts only at the end of the input.
+  const size_t tag_at = view.size - ID3V1_BYTES;
+  if (view.size >= ID3V1_BYTES && tag_at <= size && SPAN_HAS(view, tag_at, "TAG")) {
+    pcm->end = position + (int64_t)tag_at;
   }
 }
 
@@ -143,8 +149,7 @@ static DecodedBlock pcm_decode(Stream* stream) {
   ByteSource* const source = stream->source;
   size_t size = BLOCK_SAMPLES / stream->shape.channels * pcm->frame_bytes;
   if (pcm->end == SOURCE_BOUNDLESS) {
-    seek_end(pcm, stream->position,
-             byte_source_view(source, stream->position, size + SIGNATURE_BYTES), size);
+    seek_end(pcm, source, stream->position, size);
   }
   const int64_t end = pcm->end < source->size ? pcm->end : source->size;
   const uint64_t rest = end > stream->position ? (uint64_t)(end - stream->position) : 0;

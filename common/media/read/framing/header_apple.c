@@ -34,7 +34,7 @@ static SampleFormat format_named(const uint8_t* name, uint32_t bytes) {
 }
 
 static uint32_t whole_rate(double rate) {
-  return rate >= 1.0 && rate <= INT32_MAX ? (uint32_t)rate : 0;
+  return rate >= 1.0 && rate <= INT32_MAX ? (uint32_t)llround(rate) : 0;
 }
 
 /// The samples begin `skip` bytes into the chunk.
@@ -69,7 +69,7 @@ OpenResult header_read_aiff(ByteSource* source, int64_t start, Header* header) {
 
 static void read_description(Span view, Header* header) {
   enum { IS_FLOAT = 1, IS_LITTLE_ENDIAN = 2 };
-  header->form.rate = whole_rate(span_double(view, 0, BIG) + 0.5);
+  header->form.rate = whole_rate(span_double(view, 0, BIG));
   header->form.channels = span_big(view, 24, 4);
   if (header->form.channels == 0) {
     return;
