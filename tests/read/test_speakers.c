@@ -127,6 +127,16 @@ TEST(a_mix_down_has_the_gains_of_bs_775) {
   }
 }
 
+TEST(a_flac_file_may_name_its_speakers_after_long_comments) {
+  const Row row = row_of("L R C Cs Ls Rs");
+  make_tones(row, "6.0", "x.flac");
+  inputs_make("printf %%200000s >long; metaflac --remove-all-tags --set-tag-from-file=LYRICS=long "
+              "--set-tag=WAVEFORMATEXTENSIBLE_CHANNEL_MASK=0x0707 x.flac; flac -s --ogg x.flac");
+  assert_read_in_place("x.oga", row, CLOSELY);
+  assert_read_in_place("x.flac", row, CLOSELY);
+  assert_int_equal(inputs_read("x.flac", true, (ReaderOptions){0}).shape.layout, 0x707);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       scratch_test(each_speaker_is_read_in_its_place),
@@ -135,6 +145,7 @@ int main(void) {
       scratch_test(a_flac_file_names_its_speakers_once),
       scratch_test(joined_files_may_differ_in_their_order_but_not_in_their_speakers),
       scratch_test(a_mix_down_has_the_gains_of_bs_775),
+      scratch_test(a_flac_file_may_name_its_speakers_after_long_comments),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -25,24 +25,35 @@ typedef struct {
   float silence[MAX_CHANNELS * SILENCE_FRAMES];
 } Flac;
 
-static OpenResult pass_metadata(Stream* stream) {
+/// One at a time, as lyrics or a picture can make their block larger than any view.
+static void read_comments(Stream* stream, int64_t offset, int64_t end) {
   Flac* const flac = stream->state;
-  stream->position += 4;
+  ByteSource* const source = stream->source;
+  offset += 8 + (int64_t)span_little(byte_source_view(source, offset, 4), 0, 4); // Vendor and count
+  while (offset + 4 < end && offset < source->size) {
+    const uint32_t size = span_little(byte_source_view(source, offset, 4), 0, 4);
+    flac_frames_read_comment(&flac->frames,
+                             byte_source_view(source, offset + 4, at_most(size, SCAN_BYTES)));
+    offset += 4 + (int64_t)size;
+  }
+}
+
+static OpenResult pass_metadata(Stream* stream) {
+  stream->position += (int64_t)strlen("fLaC");
   for (uint32_t type = 0; !(type & FLAC_LAST_BLOCK);) {
-    const Span header = byte_source_view(stream->source, stream->position, 4);
-    if (header.size < 4) {
+    const Span header = byte_source_view(stream->source, stream->position, FLAC_BLOCK_HEADER_BYTES);
+    if (header.size < FLAC_BLOCK_HEADER_BYTES) {
       return OPEN_CUT;
     }
     if (flac_is_sync_code(header)) {
       break;
     }
     type = header.bytes[0];
-    const uint32_t size = span_big(header, 1, 3);
+    const int64_t body = stream->position + FLAC_BLOCK_HEADER_BYTES;
+    stream->position = body + span_big(header, 1, 3);
     if ((type & ~(uint32_t)FLAC_LAST_BLOCK) == FLAC_COMMENTS) {
-      flac_frames_read_comment(&flac->frames, byte_source_view(stream->source, stream->position + 4,
-                                                               at_most(size, SOURCE_MAX_VIEW)));
+      read_comments(stream, body, stream->position);
     }
-    stream->position += 4 + size;
   }
   return byte_source_reaches(stream->source, stream->position) ? OPENED : OPEN_CUT;
 }

@@ -124,17 +124,13 @@ OpenResult flac_frames_open(FlacFrames* frames, Stream* stream, Span head) {
 }
 
 void flac_frames_read_comment(FlacFrames* frames, Span comment) {
-  span_take(&comment, 8 + (uint64_t)span_little(comment, 0, 4)); // The vendor's name, and a count
-  while (comment.size > 4) {
-    const Span field = span_take(&comment, span_take_number(&comment, 4, LITTLE));
-    if (order_is_mask_comment(field)) {
-      const Span digits = span_from(field, strlen(FLAC_MASK_KEY));
-      char value[16] = {0};
-      memcpy(value, digits.bytes, at_most(digits.size, sizeof(value) - 1));
-      const uint32_t mask = (uint32_t)strtoul(value, NULL, 16);
-      frames->stream->order =
-          order_from_mask(mask ? mask : LAYOUT_UNPLACED, frames->stream->shape.channels);
-    }
+  if (order_is_mask_comment(comment)) {
+    const Span digits = span_from(comment, strlen(FLAC_MASK_KEY));
+    char value[16] = {0};
+    memcpy(value, digits.bytes, at_most(digits.size, sizeof(value) - 1));
+    const uint32_t mask = (uint32_t)strtoul(value, NULL, 16);
+    frames->stream->order =
+        order_from_mask(mask ? mask : LAYOUT_UNPLACED, frames->stream->shape.channels);
   }
 }
 

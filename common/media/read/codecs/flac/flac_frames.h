@@ -31,7 +31,7 @@ typedef struct {
 /// Sets the stream's shape and speakers from `head`.
 OpenResult flac_frames_open(FlacFrames* frames, Stream* stream, Span head);
 
-/// Takes the speakers from a Vorbis comment, if it names them.
+/// Takes the speakers from one NAME=VALUE comment, if it names them.
 void flac_frames_read_comment(FlacFrames* frames, Span comment);
 
 /// Whether a good frame begins just at `offset`. It is then in the block, and sets the shape.

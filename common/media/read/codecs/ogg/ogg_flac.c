@@ -8,6 +8,14 @@
 
 enum { HEAD_AT = 9 };
 
+static void read_comments(FlacFrames* frames, Span rest) {
+  span_take(&rest, 8 + (uint64_t)span_little(rest, 0, 4)); // Vendor and count
+  while (rest.size > 4) {
+    const uint64_t size = span_take_number(&rest, 4, LITTLE);
+    flac_frames_read_comment(frames, span_take(&rest, size));
+  }
+}
+
 static HeaderResult read_header(void* state, ogg_packet* packet, Stream* stream,
                                 OggTiming* timing) {
   (void)timing;
@@ -25,8 +33,7 @@ static HeaderResult read_header(void* state, ogg_packet* packet, Stream* stream,
     return HEADER_BAD;
   }
   if ((view.bytes[0] & ~FLAC_LAST_BLOCK) == FLAC_COMMENTS) {
-    flac_frames_read_comment(
-        frames, (Span){view.bytes + FLAC_BLOCK_HEADER_BYTES, view.size - FLAC_BLOCK_HEADER_BYTES});
+    read_comments(frames, span_from(view, FLAC_BLOCK_HEADER_BYTES));
   }
   return view.bytes[0] & FLAC_LAST_BLOCK ? HEADER_LAST : HEADER_MORE;
 }
