@@ -35,7 +35,7 @@ uint32_t rate_converter_pull(RateConverter* converter) {
   }
   size_t given = 0;
   resampler_process(converter->resampler, converter->input ? inputs : NULL, converter->input_frames,
-                    outputs, room, &given, &(Error){0});
+                    outputs, room, &given, &converter->failure);
   converter->input_frames = 0;
   converter->frames_given += given;
   return (uint32_t)given;

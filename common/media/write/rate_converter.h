@@ -19,6 +19,7 @@ typedef struct {
   uint64_t frames_given;
   const Chunk* input; ///< NULL once it has ended.
   size_t input_frames;
+  Error failure; ///< To be checked once nothing more comes.
   Chunk output[MAX_CHANNELS];
 } RateConverter;
 

@@ -120,6 +120,10 @@ static bool convert_and_encode(Writer* writer, const Chunk* channels, uint32_t f
       return false;
     }
   }
+  if (writer->converter.failure.status) {
+    *error = writer->converter.failure;
+    return false;
+  }
   return true;
 }
 
