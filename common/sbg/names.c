@@ -14,7 +14,7 @@ typedef struct {
   const SbgName* block;
   size_t next;
   int64_t time_ms;
-} Frame;
+} StackFrame;
 
 static int compare(const void* a, const void* b) {
   return strcmp(((const SbgName*)a)->text, ((const SbgName*)b)->text);
@@ -74,7 +74,7 @@ static bool refuse_undefined(const SbgNames* names, const char* text, const SbgR
                   text, text);
 }
 
-static bool may_enter(const Frame* stack, size_t depth, const SbgName* block,
+static bool may_enter(const StackFrame* stack, size_t depth, const SbgName* block,
                       const SbgReport* report) {
   for (size_t i = 0; i < depth; ++i) {
     if (stack[i].block == block) {
@@ -89,7 +89,7 @@ static bool may_enter(const Frame* stack, size_t depth, const SbgName* block,
 
 bool sbg_names_expand(const SbgNames* names, const SbgCall* call, SbgSequence* sequence,
                       const SbgReport* report) {
-  Frame stack[SBG_MAX_NESTING];
+  StackFrame stack[SBG_MAX_NESTING];
   size_t depth = 0;
   for (;;) {
     SbgReport at_call = *report;
@@ -105,7 +105,7 @@ bool sbg_names_expand(const SbgNames* names, const SbgCall* call, SbgSequence* s
       if (!may_enter(stack, depth, call->name, &at_call)) {
         return false;
       }
-      stack[depth++] = (Frame){.block = call->name, .time_ms = cue.time_ms};
+      stack[depth++] = (StackFrame){.block = call->name, .time_ms = cue.time_ms};
     } else if (!sbg_sequence_add_cue(sequence, cue, report)) {
       return false;
     }

@@ -3,6 +3,7 @@
 
 #include "sbagenx.h"
 
+#include "base/counts.h"
 #include "text/number.h"
 #include "text/text.h"
 
@@ -11,7 +12,7 @@ const char* sbagenx_table_name(const char* word) {
     const char* keyword;
     const char* name;
   } tables[] = {{"custom", "customNN"}, {"noise", "noiseNN"}, {"spin", "spinNN"}};
-  for (size_t i = 0; i < sizeof(tables) / sizeof(*tables); ++i) {
+  for (size_t i = 0; i < COUNT_OF(tables); ++i) {
     const char* rest = word;
     if (text_skip(&rest, tables[i].keyword) && number_is_digit(rest[0]) &&
         number_is_digit(rest[1])) {
@@ -23,7 +24,7 @@ const char* sbagenx_table_name(const char* word) {
 
 const char* sbagenx_voice_name(const char* spec) {
   static const char* const voices[] = {"noisepulse", "noisebeat", "orbitbeat", "mixbeat", "mixam"};
-  for (size_t i = 0; i < sizeof(voices) / sizeof(*voices); ++i) {
+  for (size_t i = 0; i < COUNT_OF(voices); ++i) {
     const char* rest = spec;
     if (text_skip(&rest, voices[i]) && *rest == ':') {
       return voices[i];

@@ -3,6 +3,7 @@
 
 #include "voice.h"
 
+#include "base/counts.h"
 #include "sbagenx.h"
 #include "text/number.h"
 #include "text/text.h"
@@ -43,7 +44,7 @@ bool sbg_shape_scan(const char** rest, Wave* shape) {
                                       [WAVE_SQUARE] = "square",
                                       [WAVE_SAW] = "sawtooth",
                                       [WAVE_TRIANGLE] = "triangle"};
-  for (size_t i = 0; i < sizeof(names) / sizeof(*names); ++i) {
+  for (size_t i = 0; i < COUNT_OF(names); ++i) {
     if (text_skip(rest, names[i])) {
       *shape = (Wave)i;
       return true;

@@ -3,6 +3,7 @@
 
 #include "control_value.h"
 
+#include "base/counts.h"
 #include "notation.h"
 #include "number.h"
 #include "text.h"
@@ -20,7 +21,7 @@ static double unit_factor(const char* written, const char* unit) {
     double factor;
   } others[] = {{"dB", "dBFS", 1.0}, {"dB", "dBTP", 1.0},     {"ms", "s", 1000.0},
                 {"s", "ms", 0.001},  {"degrees", "deg", 1.0}, {"degrees", "\u00B0", 1.0}};
-  for (size_t i = 0; i < sizeof(others) / sizeof(others[0]); ++i) {
+  for (size_t i = 0; i < COUNT_OF(others); ++i) {
     if (strcmp(unit, others[i].unit) == 0 && text_is(written, others[i].written)) {
       return others[i].factor;
     }
@@ -50,7 +51,7 @@ static bool read_label(const char* word, const ValueSyntax* syntax, double* numb
   LabelSearch search = {.word = word};
   offer_labels(&search, syntax->labels, syntax->label_count);
   if (syntax->is_toggle) {
-    offer_labels(&search, toggle_labels, sizeof(toggle_labels) / sizeof(toggle_labels[0]));
+    offer_labels(&search, toggle_labels, COUNT_OF(toggle_labels));
   }
   if (search.candidates == 1) {
     *number = (double)((const ValueLabel*)search.choice)->value;

@@ -10,6 +10,7 @@ text_dep = declare_dependency(
     'number.c',
     is_windows ? 'utf16_windows.c' : 'utf16_iconv.c',
     'words.c',
+    include_directories: '..',
     dependencies: [m_dep, is_windows ? [] : dependency('iconv')],
     kwargs: hidden,
   ),

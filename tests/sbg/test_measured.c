@@ -1,7 +1,7 @@
 // Copyright 2026 The Oscillade authors
 // SPDX-License-Identifier: ISC
 
-// Twenty inputs, against figures measured from the output of SBaGen 1.4.5.
+// Sequences, against figures measured from the output of SBaGen 1.4.5.
 
 #include "levels.h"
 #include "pool.h"

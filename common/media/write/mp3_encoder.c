@@ -4,6 +4,7 @@
 // MP3 at a variable bit rate, by LAME. Its first frame holds the delay and the padding, which make
 // it gapless, and is written last. libmpg123 decodes the frames again for their peak.
 
+#include "media/read/codecs/mpeg_decoder.h"
 #include "media/read/framing/mpeg_frame.h"
 #include "media/write/encoder.h"
 

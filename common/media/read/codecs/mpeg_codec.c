@@ -4,6 +4,7 @@
 // MP3 and its kin. libmpg123 decodes the frames, but they are found and trimmed here: it would
 // hide damage, and trims only the first of several files that were joined.
 
+#include "media/read/codecs/mpeg_decoder.h"
 #include "media/read/codecs/stream.h"
 #include "media/read/framing/mpeg_frame.h"
 
@@ -26,18 +27,6 @@ typedef struct {
   bool is_count_checked;
   bool is_cut;
 } Mpeg;
-
-mpg123_handle* mpeg_decoder_new(uint32_t rate, uint32_t channels, long flags) {
-  mpg123_handle* const decoder = mpg123_new(NULL, NULL);
-  if (decoder && mpg123_param(decoder, MPG123_FLAGS, MPG123_QUIET | flags, 0.0) == MPG123_OK &&
-      mpg123_format_none(decoder) == MPG123_OK &&
-      mpg123_format(decoder, rate, (int)channels, MPG123_ENC_FLOAT_32) == MPG123_OK &&
-      mpg123_open_feed(decoder) == MPG123_OK) {
-    return decoder;
-  }
-  mpg123_delete(decoder);
-  return NULL;
-}
 
 /// Moves from the header of a WAV file to the first frame in it.
 static bool enter_wav(Stream* stream, const Header* header) {

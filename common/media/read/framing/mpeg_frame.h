@@ -7,8 +7,6 @@
 
 #include "base/byte_source.h"
 
-#include <mpg123.h>
-
 enum { MPEG_DECODER_DELAY = 529 };
 
 typedef struct {
@@ -44,9 +42,6 @@ bool mpeg_frames_follow(ByteSource* source, int64_t offset, int count);
 bool mpeg_stream_begins(ByteSource* source, int64_t offset);
 
 bool mpeg_xing_read(ByteSource* source, int64_t offset, const MpegFrame* frame, XingHeader* xing);
-
-/// One that is fed bytes, and gives floats; or NULL.
-mpg123_handle* mpeg_decoder_new(uint32_t rate, uint32_t channels, long flags);
 
 /// Whether the frame uses the bit reservoir, and so is not the first that an encoder wrote.
 bool mpeg_frame_reaches_back(ByteSource* source, int64_t offset, const MpegFrame* frame);
