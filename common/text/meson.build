@@ -8,7 +8,7 @@ text_dep = declare_dependency(
     'decode.c',
     'notation.c',
     'number.c',
-    is_windows ? 'utf16_windows.c' : 'utf16_iconv.c',
+    is_windows ? 'transcode_windows.c' : 'transcode_iconv.c',
     'words.c',
     include_directories: '..',
     dependencies: [m_dep, is_windows ? [] : dependency('iconv')],

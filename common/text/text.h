@@ -8,7 +8,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-typedef enum { TEXT_OK, TEXT_INVALID, TEXT_NO_MEMORY } TextStatus;
+typedef enum { TEXT_OK, TEXT_BINARY, TEXT_NO_MEMORY } TextStatus;
 
 /// Valid UTF-8 in which every blank is a space, every line end a line feed, and nothing else is a
 /// control code. The lines and words that are cut from it last until text_free().
@@ -18,8 +18,8 @@ typedef struct {
   unsigned line; ///< The number of the line last read, from 1
 } Text;
 
-/// Reads UTF-8, Latin-1 and UTF-16, with or without a byte-order mark. On failure there is nothing
-/// to free.
+/// Reads UTF-8, Latin-1 and UTF-16, with or without a byte-order mark, and, except on Windows,
+/// UTF-32 with one. On failure there is nothing to free.
 TextStatus text_decode(Text* text, const void* bytes, size_t size);
 
 void text_free(Text* text);

@@ -41,6 +41,7 @@ static void assert_survives(const void* units, size_t unit_size, size_t size) {
 TEST(every_encoding_gives_the_same_text) {
   ASSERT_SURVIVES(u8"\uFEFF" ORIGINAL);
   ASSERT_SURVIVES(u"\uFEFF" ORIGINAL);
+  ASSERT_SURVIVES(U"\uFEFF" ORIGINAL);
   ASSERT_SURVIVES(u"" ORIGINAL);
   assert_cleans_to("# d\xE9j\xE0 \xFC\xDF \xE9", "# d\u00E9j\u00E0 \u00FC\u00DF \u00E9");
 }
@@ -54,21 +55,15 @@ TEST(line_ends_and_blanks_become_plain) {
 TEST(no_control_code_or_broken_sequence_gets_through) {
   assert_cleans_to("\x1B[2J\x9B\xC2\x9B", "\uFFFD[2J\uFFFD\uFFFD");
   assert_cleans_to("\xC0\xAF \xED\xB0\xB0", "\u00C0\u00AF \u00ED\u00B0\u00B0");
+  assert_decodes_to("\xFF\xFE\x01\xD8z\0!", 7, "\uFFFDz\uFFFD");
 }
 
 TEST(binary_data_is_refused) {
   static const char wav[] = "RIFF\x24\0\0\0WAVEfmt \x10\0\0\0\1\0\2\0";
   static const char controls[] = "\1\2\3\4\5\6\7\1\2\3";
   Text text;
-  assert_int_equal(text_decode(&text, wav, sizeof(wav) - 1), TEXT_INVALID);
-  assert_int_equal(text_decode(&text, controls, sizeof(controls) - 1), TEXT_INVALID);
-}
-
-TEST(broken_utf16_and_utf32_are_refused) {
-  Text text;
-  assert_int_equal(text_decode(&text, "\xFF\xFEz\0\x01\xD8z\0", 8), TEXT_INVALID);
-  assert_int_equal(text_decode(&text, "\xFF\xFEz\0!", 5), TEXT_INVALID);
-  assert_int_equal(text_decode(&text, U"\uFEFFz", 8), TEXT_INVALID);
+  assert_int_equal(text_decode(&text, wav, sizeof(wav) - 1), TEXT_BINARY);
+  assert_int_equal(text_decode(&text, controls, sizeof(controls) - 1), TEXT_BINARY);
 }
 
 TEST(lines_are_trimmed_counted_and_cut_into_words) {
@@ -135,7 +130,6 @@ int main(void) {
       cmocka_unit_test(line_ends_and_blanks_become_plain),
       cmocka_unit_test(no_control_code_or_broken_sequence_gets_through),
       cmocka_unit_test(binary_data_is_refused),
-      cmocka_unit_test(broken_utf16_and_utf32_are_refused),
       cmocka_unit_test(lines_are_trimmed_counted_and_cut_into_words),
       cmocka_unit_test(quotes_hold_blanks_and_a_sharp_is_no_comment),
       cmocka_unit_test(numbers_round_as_the_c_library_does),
