@@ -35,7 +35,7 @@ bool job_is_in_background(FILE* terminal) {
 
 /// Many channels make do with short bars.
 static void draw_bars(const LevelMeter* meter, int columns) {
-  const uint32_t count = meter->shape.channels;
+  const uint32_t count = meter->shape.channels > 2 ? meter->shape.channels : 2;
   for (uint32_t c = 0; c < count; ++c) {
     columns -= (int)(strlen(speaker_name(shape_speaker(meter->shape, c))) + strlen(" [] "));
   }
