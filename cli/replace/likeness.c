@@ -62,7 +62,9 @@ static Likeness compare(Reader* const readers[2], uint32_t rate) {
   if (total < least_correlation * blocks) {
     return LIKENESS_NONE;
   }
-  return exact_blocks >= least_exact_share * blocks ? LIKENESS_SAMPLES : LIKENESS_SOUND;
+  // Sound that is very faint, or cancels in the sum, has no votes and proves nothing.
+  return exact_blocks > 0 && exact_blocks >= least_exact_share * blocks ? LIKENESS_SAMPLES
+                                                                        : LIKENESS_SOUND;
 }
 
 Likeness likeness_of(const char* path, const char* other_path, uint32_t rate) {

@@ -188,6 +188,15 @@ def test_a_render_of_a_lossy_copy_does_not_replace_a_lossless_file():
     shell("oscillade render -i c.mp3 -o c.opus && oscillade render -i master.wav -o master.flac")
 
 
+def test_an_original_that_is_faint_or_cancels_in_mono_is_kept():
+    ffmpeg(f"{NOISE} noise.wav")
+    for change in ["volume=-90dB", "'pan=stereo|c0=c0|c1=-1*c0'"]:
+        ffmpeg(f"-i noise.wav -af {change} -c:a pcm_s24le master.wav")
+        ffmpeg("-i master.wav -b:a 320k c.mp3")
+        shell("touch master.wav")
+        assert_needs_force("render -i c.mp3 -o master.wav", "lossy copy")
+
+
 def test_a_render_of_a_lossy_file_replaces_its_own_result():
     ffmpeg(f"{NOISE} c.mp3")
     for number, words in enumerate(["-i c.mp3 -b 16 -r 32000", "-i c.mp3 -b 32 noise",
