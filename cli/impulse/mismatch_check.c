@@ -9,8 +9,8 @@
 #include "impulse/band_onsets.h"
 #include "impulse/drift.h"
 
-/// Two octaves.
-enum { STEPS = 6 };
+/// Three octaves. Over two, the delay of a reverb plate is too much like a line.
+enum { STEPS = 9 };
 
 /// How far each step's slope may be from that of the whole line, as a share of it.
 static const double slope_tolerance = 0.3;

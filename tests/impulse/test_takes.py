@@ -107,6 +107,17 @@ def test_a_spring_or_the_most_drift_is_not_taken_for_another_sweep():
     near(measure(record(sweep(10, 500, 2), ROOM), "sweep")["drift"], 500, 0.1)
 
 
+def test_a_plate_is_not_taken_for_another_sweep():
+    """Bending waves travel with the root of their frequency: in steel, 0.2 s a metre at 1 Hz."""
+    roots = np.sqrt(np.fft.rfftfreq(2 * RATE, 1 / RATE))
+    for metres in 0.7, 1.2, 2.5:
+        paths = [metres, *(metres + np.random.default_rng(3).uniform(0.5, 12, 60))]
+        waves = sum(np.exp(-2j * np.pi * 0.46 * path * roots) * metres / path for path in paths)
+        for seconds in 2, 4:
+            take = record(sweep(seconds), 0.3 * np.fft.irfft(waves), noise_db=-80)
+            assert measure(take, f"sweep period={seconds}")["passes"] == 1
+
+
 def test_a_click_changes_nothing():
     take = record(sweep(4), ROOM, noise_db=-120)
     clean = measure(take, SWEEP)
