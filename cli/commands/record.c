@@ -5,8 +5,10 @@
 
 #include "chain/chain.h"
 #include "commands/commands.h"
+#include "headroom/stream_guard.h"
 #include "host/prints.h"
 #include "live/live.h"
+#include "media/write/quantise.h"
 #include "progress/clock_text.h"
 #include "progress/progress.h"
 #include "replace/replace.h"
@@ -19,6 +21,7 @@ typedef struct {
   Chain chain;
   Live* live;
   Writer* writer;
+  StreamGuard* guard; ///< For a lossy format, or NULL
 } RecordingJob;
 
 static AudioShape file_shape(const Options* options, Format format, AudioShape device) {
@@ -65,14 +68,18 @@ static bool open_all(RecordingJob* take, const Options* options, Error* error) {
   }
   take->writer = writer_create(options->output, &take->setup, error);
   prints_divert();
+  if (take->writer && format_is_lossy(format)) {
+    take->guard = stream_guard_new(&take->setup, CHUNK_FRAMES, error);
+    return take->guard != NULL;
+  }
   return take->writer != NULL;
 }
 
 static bool record(RecordingJob* take, double length_s, Error* error) {
   const LiveSetup setup = {
       .engine = &take->chain.engine,
-      .writer =
-          disk_writer_open(take->writer, take->setup.shape, live_shape(take->live).rate, error),
+      .writer = disk_writer_open(take->writer, take->guard, take->setup.shape,
+                                 live_shape(take->live).rate, error),
       .length_s = length_s,
   };
   if (!setup.writer) {
@@ -98,6 +105,7 @@ static void keep_what_there_is(RecordingJob* take, Error* error) {
 static void report(const RecordingJob* take, const Options* options) {
   const Tally tally = writer_tally(take->writer);
   progress_print_summary(stderr, options->output, take->setup.shape.rate, tally, 0.0);
+  stream_guard_print_remarks(take->guard);
   writer_print_remarks(take->writer);
   if (tally.peak == 0.0f) {
     message_print("the recording is silent; the input may be muted, or 'oscillade devices' may "
@@ -116,6 +124,7 @@ bool command_record(const Options* options, Error* error) {
   } else if (!done && take.writer) {
     keep_what_there_is(&take, error);
   }
+  stream_guard_free(take.guard);
   writer_close(take.writer);
   live_close(take.live);
   chain_close(&take.chain);

@@ -5,10 +5,11 @@
 
 #include "commands/commands.h"
 #include "dsp/base/maths.h"
+#include "headroom/peak_watch.h"
+#include "headroom/stream_guard.h"
 #include "normalize/normalize.h"
 #include "progress/progress.h"
 #include "render/output.h"
-#include "render/stream_guard.h"
 
 enum { MAX_PASSES = 8 };
 
@@ -17,6 +18,7 @@ enum { MAX_PASSES = 8 };
 static const double first_margin_db = 0.2;
 
 typedef struct {
+  PeakWatch given; ///< To a codec, in a pass that can be repeated
   Input input;
   Renderer renderer;
   Output output;
@@ -39,10 +41,19 @@ static bool may_clip(const Render* render, const Options* options) {
          (!holds_overs && !(options->input && is_copy_of_integers(&render->input, options)));
 }
 
+static bool are_regular_files(const Script* paths) {
+  bool are_regular = true;
+  for (size_t i = 0; i < paths->count; ++i) {
+    are_regular &= file_identify(paths->words[i].text, -1).is_regular;
+  }
+  return are_regular;
+}
+
 static bool can_repeat(const Render* render, const Options* options) {
   const FileIdentity older = render->output.audio.older;
   return !file_names_standard_output(options->output) && (!older.exists || older.is_regular) &&
-         (!options->input || render->input.can_reopen);
+         (!options->input || render->input.can_reopen) &&
+         are_regular_files(&render->renderer.chain.files);
 }
 
 /// The output comes last, so that no other fault touches it.
@@ -61,31 +72,50 @@ static bool open_pass(Render* render, const Options* options, Error* error) {
     return false;
   }
   render->progress = progress_start(stderr, renderer->plan.shape);
-  if (format_is_lossy(render->format) && !can_repeat(render, options)) {
-    render->guard = stream_guard_new(renderer, &render->output.setup, error);
-    return render->guard != NULL;
+  if (!format_is_lossy(render->format)) {
+    return true;
   }
-  return true;
+  if (can_repeat(render, options)) {
+    peak_watch_init(&render->given, setup.shape.channels);
+    return true;
+  }
+  render->guard = stream_guard_new(&render->output.setup, renderer->plan.block_frames, error);
+  return render->guard != NULL;
 }
 
 static void close_pass(Render* render) {
   progress_clear(&render->progress);
   stream_guard_free(render->guard);
+  render->guard = NULL;
   output_close(&render->output);
   renderer_clear(&render->renderer);
   input_close(&render->input);
 }
 
+static bool next_block(Render* render, Block* block, Error* error) {
+  if (!render->guard) {
+    return renderer_next(&render->renderer, block, error);
+  }
+  while (stream_guard_needs_input(render->guard)) {
+    if (!renderer_next(&render->renderer, block, error) ||
+        !stream_guard_push(render->guard, *block, error)) {
+      return false;
+    }
+  }
+  *block = stream_guard_pop(render->guard);
+  return true;
+}
+
 static bool run_pass(Render* render, Error* error) {
   while (!writer_is_unheard(render->output.writer)) {
     Block block;
-    if (render->guard ? !stream_guard_next(render->guard, &block, error)
-                      : !renderer_next(&render->renderer, &block, error)) {
+    if (!next_block(render, &block, error)) {
       return false;
     }
     if (block.frames == 0) {
       break;
     }
+    peak_watch_add(&render->given, block_samples(&block), block.frames);
     progress_update(&render->progress, renderer_done(&render->renderer));
     if (!output_write(&render->output, block, error)) {
       return false;
@@ -102,14 +132,17 @@ static bool run_passes(Render* render, const Options* options, Error* error) {
   }
   const double started_s = render->progress.started_s;
   for (int pass = 1; run_pass(render, error); ++pass) {
-    const Tally tally = writer_tally(render->output.writer);
-    const double overshoot_db = gain_to_db((double)tally.decoded_peak);
+    const double overshoot_db =
+        gain_to_db((double)writer_tally(render->output.writer).decoded_peak);
     if (overshoot_db < LEAST_DECODED_OVER_DB || render->guard || pass == MAX_PASSES) {
       render->progress.started_s = started_s;
       return true;
     }
-    render->ceiling_db = fmin(gain_to_db((double)tally.peak), render->ceiling_db) - overshoot_db -
-                         ldexp(first_margin_db, pass - 1);
+    // The limiter holds true peaks, so what lies between the samples is no part of the codec's
+    // rise.
+    const double given_db = gain_to_db(peak_watch_finish(&render->given));
+    render->ceiling_db =
+        fmin(given_db - overshoot_db, render->ceiling_db) - ldexp(first_margin_db, pass - 1);
     close_pass(render);
     message_mute(true);
     const bool is_open = open_pass(render, options, error);
@@ -130,11 +163,7 @@ static void report(Render* render, const Options* options) {
                   "decoded past full scale",
                   render->ceiling_db);
   }
-  if (render->guard && stream_guard_gain_db(render->guard) < 0.0) {
-    message_print("the level was lowered by up to %.1f dB, as the stream would have decoded past "
-                  "full scale",
-                  -stream_guard_gain_db(render->guard));
-  }
+  stream_guard_print_remarks(render->guard);
   renderer_print_remarks(&render->renderer, options);
   writer_print_remarks(render->output.writer);
   if (!options->input && tally.peak == 0.0f) {

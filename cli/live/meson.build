@@ -13,7 +13,7 @@ live_sources = files(
   'live_chain.c',
   'report.c',
 )
-live_needs = [engine_dep, cli_dep, progress_dep, read_dep, write_dep]
+live_needs = [engine_dep, cli_dep, headroom_dep, progress_dep, read_dep, write_dep]
 
 # Each is named as its option is.
 backends = {

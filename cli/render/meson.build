@@ -8,7 +8,6 @@ render_sources = files(
   'remarks.c',
   'renderer.c',
   'seed.c',
-  'stream_guard.c',
 )
 render_needs = [chain_dep, options_dep, plot_dep, read_dep, replace_dep, write_dep]
 

@@ -5,7 +5,9 @@
 // stands for a disk that stalls: a block that waited for it would hang the test.
 
 #include "child.h"
+#include "levels.h"
 #include "live/live_chain.h"
+#include "media/write/quantise.h"
 #include "scratch.h"
 #include "takes.h"
 
@@ -71,7 +73,7 @@ TEST(a_recording_has_silence_just_where_a_drop_out_is_reported) {
   Writer* const writer = writer_create("stalled", &file, &error);
   Engine engine = {0};
   const LiveSetup setup = {&engine, .passes_overs = true,
-                           .writer = disk_writer_open(writer, file.shape, RATE, &error)};
+                           .writer = disk_writer_open(writer, NULL, file.shape, RATE, &error)};
   LiveChain chain = {0};
   assert_true(
       live_chain_open(&chain, setup, (AudioShape){.rate = RATE, .channels = 2}, BLOCK, &error));
@@ -99,6 +101,29 @@ TEST(a_recording_has_silence_just_where_a_drop_out_is_reported) {
   assert_at_least(lost_frames, RATE);
   takes_assert_same(cards_output("take.raw"), sound_part(input, 0, chain.position));
   live_chain_close(&chain);
+}
+
+TEST(a_resampled_lossy_recording_is_whole_and_stays_under_full_scale) {
+  enum { FILE_RATE = 11025, FRAMES = 3 * RATE };
+  const Sound input = sound_silence(FRAMES);
+  for (size_t i = (size_t)2 * RATE; i < FRAMES; ++i) {
+    input.left[i] = input.right[i] = i / 20 % 2 ? 1.0f : -1.0f;
+  }
+  Error error = {0};
+  const WriterSetup file = {.format = FORMAT_OGG,
+                            .shape = {FILE_RATE, 2, DEPTH_FLOAT, FRAMES_UNKNOWN, 0},
+                            .is_recording = true};
+  Writer* const writer = writer_create("take.ogg", &file, &error);
+  StreamGuard* const guard = stream_guard_new(&file, CHUNK_FRAMES, &error);
+  DiskWriter* const disk = disk_writer_open(writer, guard, file.shape, RATE, &error);
+  assert_int_equal(disk_writer_put(disk, (Block){{input.left, input.right}, 2, FRAMES}), FRAMES);
+  assert_true(disk_writer_finish(disk, &error) && writer_finish(writer, &error));
+  stream_guard_free(guard);
+  writer_close(writer);
+
+  const Sound take = takes_read("take.ogg", FILE_RATE, 2);
+  assert_int_equal(take.frames, 3 * FILE_RATE);
+  assert_near(sample_peak(take.left, take.frames), 0.85, 0.15);
 }
 
 TEST(a_file_that_stalls_goes_on_where_it_was_after_a_reported_drop_out) {
@@ -147,6 +172,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_ring_passes_every_slot_in_order_while_its_counts_wrap),
       scratch_test(a_recording_has_silence_just_where_a_drop_out_is_reported),
+      scratch_test(a_resampled_lossy_recording_is_whole_and_stays_under_full_scale),
       scratch_test(a_file_that_stalls_goes_on_where_it_was_after_a_reported_drop_out),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);

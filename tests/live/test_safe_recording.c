@@ -99,6 +99,30 @@ TEST(a_full_disk_leaves_all_but_the_last_moment) {
   assert_at_least(correlation(lossy.left, input.left, CARD_RATE), 0.8);
 }
 
+TEST(a_lossy_take_is_whole_and_stays_under_full_scale) {
+  const Sound input = takes_noise(INPUT_FRAMES, 1);
+  for (size_t i = CARD_RATE; i < input.frames; ++i) {
+    input.left[i] = input.right[i] = i / 100 % 2 ? 0.999f : -0.999f;
+  }
+  cards_install();
+  cards_set_input("default.in", input);
+  static const struct {
+    const char* path;
+    uint32_t rate;
+  } takes[] = {{"a.mp3", CARD_RATE}, {"a.ogg", CARD_RATE}, {"a.opus", 48000}};
+  for (size_t i = 0; i < COUNT_OF(takes); ++i) {
+    char text[64];
+    snprintf(text, sizeof(text), "record -t 2 -r %u -o %s", takes[i].rate, takes[i].path);
+    oscillade_expect(text, 0);
+    const Sound take = takes_read(takes[i].path, takes[i].rate, 2);
+    assert_int_equal(take.frames, 2 * takes[i].rate);
+    assert_near(sample_peak(take.left, take.frames), 0.85, 0.15);
+    if (takes[i].rate == CARD_RATE) {
+      assert_at_least(correlation(take.left, input.left, take.frames), 0.9);
+    }
+  }
+}
+
 TEST(a_take_whose_folder_is_moved_is_found_and_one_that_is_removed_is_lost) {
   const Sound input = plug_in();
   FOR_EACH(is_moved, 1, 0) {
@@ -152,6 +176,7 @@ int main(void) {
       server_test(kill_9_or_a_crash_leaves_a_part_that_plays_and_is_never_written_over),
       server_test(a_full_disk_leaves_all_but_the_last_moment),
       server_test(a_recording_that_fails_never_costs_the_older_file),
+      server_test(a_lossy_take_is_whole_and_stays_under_full_scale),
       server_test(a_take_whose_folder_is_moved_is_found_and_one_that_is_removed_is_lost),
       server_test(a_stalled_disk_is_reported_as_a_drop_out),
   };

@@ -5,6 +5,7 @@
 
 import array
 import math
+import re
 
 from harness import ffmpeg, run_tests, shell
 
@@ -43,6 +44,20 @@ def test_a_file_has_its_peaks_lowered_and_keeps_the_rest():
             assert abs(level_db(sound, 0, 1.9) - level_db(source, 0, 1.9)) < 0.4, kind
 
 
+def test_peaks_between_the_samples_are_not_lowered_twice():
+    shell("oscillade render -o in.wav -t 1 noise color=white level=-3")
+    for kind in FORMATS:
+        remarks = shell(f"oscillade render -i in.wav -o a.{kind}").stderr
+        found = float(re.search(rb"peak (\S+) dBTP", remarks)[1])
+        assert b"before encoding" not in remarks or -1.5 < found <= 0, remarks
+
+
+def test_a_chain_from_a_pipe_is_read_once():
+    remarks = shell("ln -s /dev/stdin piped.chain && "
+                    "echo square level=0 | oscillade render -t 1 -o a.mp3 piped.chain").stderr
+    assert 0.5 < peak(decoded("a.mp3")) <= 1.0, remarks
+
+
 def test_a_stream_is_turned_down_before_its_first_over():
     make_master()
     source = decoded("in.wav")
@@ -60,6 +75,13 @@ def test_a_stream_is_safe_from_its_first_frame_to_its_last():
         for words in ["-t 0.2 square level=0", "-t 1.5 -r 8000 square level=-40@1.48,0@1.48"]:
             shell(f"oscillade render --format {kind} -o - {words} >a.{kind}")
             assert 0.5 < peak(decoded(f"a.{kind}")) <= 1.0, (kind, words)
+
+
+def test_a_burst_that_the_bit_reservoir_holds_back_is_heard_in_time():
+    for words in ["-r 44100 --quality 0", "-r 96000 --quality 10", "-r 24000", "-r 22050 -c 1"]:
+        remarks = shell(f"oscillade render -t 5 {words} --format mp3 -o - >a.mp3 "
+                        "noise color=white level=-100@1.3,0@1.3,0@1.32,-100@1.32").stderr
+        assert b"level was lowered" in remarks and b"players may clip" not in remarks, remarks
 
 
 def test_what_does_not_clip_is_left_as_it_is():

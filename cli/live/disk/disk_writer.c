@@ -12,6 +12,7 @@
 
 #include <poll.h>
 #include <stdlib.h>
+#include <string.h>
 
 /// As much of a recording as a crash or a full disk may cost.
 enum { CHECKPOINT_MS = 100 };
@@ -28,6 +29,10 @@ struct DiskWriter {
 
   // The disk's thread
   Writer* writer;
+  StreamGuard* guard;
+  float
+      gathered[MAX_CHANNELS * CHUNK_FRAMES]; ///< A resampler's blocks are too uneven for the guard.
+  size_t gathered_frames;
   Error failure;
   RateConverter converter;
   AudioShape shape;
@@ -36,7 +41,48 @@ struct DiskWriter {
   uint64_t next_checkpoint;
 };
 
-static bool write_as_is(DiskWriter* disk, const Chunk* chunks, uint32_t frames) {
+static Block gathered_block(DiskWriter* disk) {
+  return block_over(disk->gathered, disk->shape.channels, CHUNK_FRAMES);
+}
+
+/// Hands the gathered frames to the guard, and writes what that lets go. With none, that is all.
+static bool pass_through_guard(DiskWriter* disk) {
+  const Block gathered = block_part(gathered_block(disk), 0, disk->gathered_frames);
+  disk->gathered_frames = 0;
+  bool is_written = stream_guard_push(disk->guard, gathered, &disk->failure);
+  while (is_written && !stream_guard_needs_input(disk->guard)) {
+    const Block block = stream_guard_pop(disk->guard);
+    if (block.frames == 0) {
+      break;
+    }
+    is_written = writer_write(disk->writer, block_samples(&block), block.frames, &disk->failure);
+  }
+  return is_written;
+}
+
+static bool write_guarded(DiskWriter* disk, const Chunk* chunks, uint32_t frames) {
+  for (size_t done = 0, count = 0; done < frames; done += count) {
+    count = at_most(frames - done, CHUNK_FRAMES - disk->gathered_frames);
+    const Block room = block_part(gathered_block(disk), disk->gathered_frames, count);
+    for (uint32_t c = 0; c < room.count; ++c) {
+      memcpy(room.channels[c], chunks[c].floats + done, count * sizeof(float));
+    }
+    disk->gathered_frames += count;
+    if (disk->gathered_frames == CHUNK_FRAMES && !pass_through_guard(disk)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+static bool empty_guard(DiskWriter* disk) {
+  return (disk->gathered_frames == 0 || pass_through_guard(disk)) && pass_through_guard(disk);
+}
+
+static bool write_at_file_rate(DiskWriter* disk, const Chunk* chunks, uint32_t frames) {
+  if (disk->guard) {
+    return write_guarded(disk, chunks, frames);
+  }
   const float* channels[MAX_CHANNELS] = {NULL};
   for (uint32_t c = 0; c < disk->shape.channels; ++c) {
     channels[c] = chunks[c].floats;
@@ -48,7 +94,7 @@ static bool write_as_is(DiskWriter* disk, const Chunk* chunks, uint32_t frames) 
 static bool resample_and_write(DiskWriter* disk, const Chunk* channels, uint32_t frames) {
   rate_converter_push(&disk->converter, channels, frames);
   while ((frames = rate_converter_pull(&disk->converter)) > 0) {
-    if (!write_as_is(disk, disk->converter.output, frames)) {
+    if (!write_at_file_rate(disk, disk->converter.output, frames)) {
       return false;
     }
   }
@@ -57,7 +103,7 @@ static bool resample_and_write(DiskWriter* disk, const Chunk* channels, uint32_t
 
 static bool write_chunks(DiskWriter* disk, const Chunk* channels, uint32_t frames) {
   const bool is_written = disk->converter.resampler ? resample_and_write(disk, channels, frames)
-                                                    : write_as_is(disk, channels, frames);
+                                                    : write_at_file_rate(disk, channels, frames);
   disk->frames_written += frames;
   if (!is_written || disk->frames_written < disk->next_checkpoint) {
     return is_written;
@@ -102,6 +148,7 @@ static void* write_behind(void* context) {
   DiskWriter* const disk = context;
   const bool is_whole = write_until_closed(disk) && write_silence_up_to(disk, disk->frames_put) &&
                         (!disk->converter.resampler || resample_and_write(disk, NULL, 0)) &&
+                        (!disk->guard || empty_guard(disk)) &&
                         writer_drain(disk->writer, &disk->failure) &&
                         writer_checkpoint(disk->writer, &disk->failure);
   disk->has_stopped = !is_whole;
@@ -120,13 +167,15 @@ static bool start(DiskWriter* disk, uint32_t rate, Error* error) {
          error_no_memory(error);
 }
 
-DiskWriter* disk_writer_open(Writer* writer, AudioShape shape, uint32_t rate, Error* error) {
+DiskWriter* disk_writer_open(Writer* writer, StreamGuard* guard, AudioShape shape, uint32_t rate,
+                             Error* error) {
   DiskWriter* const disk = calloc(1, sizeof(*disk));
   if (!disk) {
     error_no_memory(error);
     return NULL;
   }
   disk->writer = writer;
+  disk->guard = guard;
   disk->shape = shape;
   disk->checkpoint_frames = rate * CHECKPOINT_MS / 1000;
   if ((shape.rate != rate &&

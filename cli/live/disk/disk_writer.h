@@ -6,13 +6,16 @@
 #pragma once
 
 #include "engine/block.h"
+#include "headroom/stream_guard.h"
 #include "media/write/writer.h"
 
 typedef struct DiskWriter DiskWriter;
 
 /// Takes audio at `rate`, and gives it to `writer`, which was made for `shape`, and is not to be
-/// touched before disk_writer_finish().
-DiskWriter* disk_writer_open(Writer* writer, AudioShape shape, uint32_t rate, Error* error);
+/// touched before disk_writer_finish(). So it is with `guard`, which is NULL or takes blocks of
+/// CHUNK_FRAMES.
+DiskWriter* disk_writer_open(Writer* writer, StreamGuard* guard, AudioShape shape, uint32_t rate,
+                             Error* error);
 
 /// That of the file.
 AudioShape disk_writer_shape(const DiskWriter* disk);
