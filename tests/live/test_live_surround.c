@@ -30,6 +30,8 @@ static void write_input(void) {
 /// Of a file of raw floats: the frames that hold just those levels.
 static size_t count_frames(const char* path, const float levels[CHANNELS]) {
   const Contents file = scratch_read(path);
+  // A wait reads a growing file over and over, and would take ever longer to give up.
+  assert_at_most(file.size, sizeof(float[CHANNELS]) * RATE * 60);
   const float* const samples = (const float*)(const void*)file.bytes;
   size_t count = 0;
   for (size_t i = 0; i < file.size / sizeof(float[CHANNELS]); ++i) {
@@ -74,8 +76,12 @@ TEST(jack_records_six_ports) {
   write_input();
   const pid_t six = playing_start("--loop -i in.wav --no-connect --name six", "six.log");
   oscillade_expect("record -c 5.1 -t 0.1 -b float --device six -o take.raw", 0);
+  oscillade_expect("record -t 0.1 -b float -o named.raw "
+                   "--device six:out_1,six:out_2,six:out_5,six:out_6,six:out_3,six:out_4",
+                   0);
   assert_int_equal(child_stop(six, SIGINT), 0);
   assert_int_equal(count_frames("take.raw", in_order), RATE / 10);
+  assert_int_equal(count_frames("named.raw", in_alsa_order), RATE / 10);
 }
 
 TEST(pulse_gives_each_speaker_its_channel_whatever_the_order_of_the_device) {
