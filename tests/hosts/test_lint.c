@@ -151,6 +151,20 @@ static void check_control(const Port* port, const LilvNode* self) {
   }
 }
 
+/// Carla sends MIDI to the designated input alone. If that is one of several and declares MIDI,
+/// Carla gives it no buffer, and logs so in every block.
+static bool can_get_midi_in_carla(const Plugin* plugin) {
+  int inputs = 0;
+  const Port* designated = NULL;
+  for (const Port* port = plugin->ports; port < plugin->ports + plugin->port_count; ++port) {
+    if (port->kind == PORT_ATOM && port->is_input) {
+      ++inputs;
+      designated = strcmp(port->designation, LV2_CORE__control) == 0 ? port : designated;
+    }
+  }
+  return designated && (inputs == 1 || !designated->takes_midi);
+}
+
 static void check_ports(const Plugin* plugin, const LilvPlugin* lilv) {
   for (const Port* port = plugin->ports; port < plugin->ports + plugin->port_count; ++port) {
     const LilvNode* const self =
@@ -174,8 +188,7 @@ static void check_ports(const Plugin* plugin, const LilvPlugin* lilv) {
     }
   }
   REQUIRE(!plugin->latency || strcmp(plugin->latency->designation, LV2_CORE__latency) == 0);
-  // Carla sends notes to no other port.
-  REQUIRE(!plugin->midi_in || strcmp(plugin->midi_in->designation, LV2_CORE__control) == 0);
+  REQUIRE(!plugin->midi_in || can_get_midi_in_carla(plugin));
 }
 
 TEST(each_port_has_a_comment_each_channel_a_group_and_each_control_a_range) {

@@ -5,6 +5,8 @@
 
 #include "rig.h"
 
+#include <lv2/midi/midi.h>
+
 enum { RATE = 48000, ON = 0x90, OFF = 0x80, CONTROLLER = 0xB0, WHEEL = 0xE0, FRAMES = RATE / 4 };
 
 static void send(Rig* rig, unsigned status, unsigned first, unsigned second) {
@@ -114,6 +116,18 @@ TEST(a_key_above_the_range_of_chaos_plays_octaves_lower) {
   assert_near(cents_off(rig, 86), 0.0, 5.0);
 }
 
+/// Carla sends them there.
+TEST(notes_also_play_through_the_port_of_the_position) {
+  Rig* const rig = rig_new("saw", RATE, "keys=1");
+  const struct {
+    LV2_Atom atom;
+    uint8_t bytes[3];
+  } note = {{3, urids_map(host_urids(rig_host()), LV2_MIDI__MidiEvent)}, {ON, 45, 127}};
+  assert_true(is_silent(rig));
+  instance_send(rig->instance, plugin_port(rig->plugin, "control")->index, 0, &note.atom);
+  assert_near(cents_off(rig, 45), 0.0, 0.01);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(each_sounds_only_while_a_key_is_down_at_its_pitch_and_velocity),
@@ -121,6 +135,7 @@ int main(void) {
       POOLED(glide_is_the_portamento_between_joined_notes_and_does_not_slow_the_wheel),
       POOLED(a_note_begins_on_its_frame_and_opens_over_the_fade),
       POOLED(with_keys_off_midi_does_nothing_and_the_pitch_is_the_control_s_again),
+      POOLED(notes_also_play_through_the_port_of_the_position),
       POOLED(a_key_above_the_range_of_chaos_plays_octaves_lower),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
