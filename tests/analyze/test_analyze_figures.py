@@ -145,6 +145,20 @@ def test_smpte_and_din_give_the_depth_of_modulation():
             absent(figures, "thd", "thd_n", "harmonics")
 
 
+def test_a_standard_pair_is_known_whatever_a_device_does_to_its_balance():
+    t = times()
+    for name, low, high in ("SMPTE", 60, 7000), ("DIN", 250, 8000):
+        for tilt_db in -10, 0, 20, 35:
+            low_tone = sine(low, t, 0.2) + sine(3 * low, t, 0.02)
+            x = low_tone + (1 + sine(low, t, 0.01)) * sine(high, t, 0.2 * gain(-tilt_db))
+            figures = analyze(x + noise(t, -120))
+            equal(figures["pair"], name)
+            near(figures, 0.1, imd=db(0.01))
+        saw = sum(sine(k * low, t, 0.3 / k) for k in range(1, 20000 // low))
+        absent(analyze(saw), "imd")
+        absent(analyze(sine(low, t, 0.5) + sine(high, t, 0.5 * gain(-60))), "imd")
+
+
 def test_ccif_gives_the_products_of_a_polynomial():
     t = times(3, 192000)
     a, square, cube = 0.4, 1e-3, 2e-3

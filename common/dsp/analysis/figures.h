@@ -58,6 +58,6 @@ void figures_clear(SignalFigures* figures);
 void figures_read(SignalFigures* figures, const PowerSpectrum* spectrum, const double* a_weights,
                   bool is_steady);
 
-/// For figures.c. Sets the figures of a pair, if `strongest` is one of two that fill the `total`.
+/// For figures.c. Sets the figures of a pair, if two tones fill the `total`.
 bool figures_read_pair(SignalFigures* figures, const PowerSpectrum* spectrum,
                        const Partial* strongest, double total);

@@ -55,19 +55,46 @@ static double differences_of(const PowerSpectrum* spectrum, const Partial* low,
   return hypot(second, third) / (sqrt(low->power) + sqrt(high->power));
 }
 
+static TonePair find_strongest_pair(const PowerSpectrum* spectrum, const Partial* strongest,
+                                    Partial* low, Partial* high) {
+  const Partial second = strongest_partial_beside(spectrum, strongest);
+  *low = second.hz < strongest->hz ? second : *strongest;
+  *high = second.hz < strongest->hz ? *strongest : second;
+  const bool is_resolved = second.power > 0.0 && low->hz >= 2 * LOBE_BINS * spectrum->bin_hz;
+  return is_resolved ? pair_of(low, high) : PAIR_NONE;
+}
+
+/// On its very frequencies, a pair is known also where a device has changed its balance. The high
+/// tone must stand over its side bands, or it may be one of the low tone's harmonics.
+static TonePair find_standard_pair(const PowerSpectrum* spectrum, Partial* low, Partial* high) {
+  static const double standard_hz[][2] = {[PAIR_SMPTE] = {60, 7000}, [PAIR_DIN] = {250, 8000}};
+  for (TonePair pair = PAIR_SMPTE; pair <= PAIR_DIN; ++pair) {
+    const double* const hz = standard_hz[pair];
+    *low = strongest_partial(spectrum, lobe_at(spectrum, hz[0]));
+    *high = strongest_partial(spectrum, lobe_at(spectrum, hz[1]));
+    const double side_band = fmax(power_in(spectrum, lobe_at(spectrum, hz[1] - hz[0])),
+                                  power_in(spectrum, lobe_at(spectrum, hz[1] + hz[0])));
+    if (hz[0] >= 2 * LOBE_BINS * spectrum->bin_hz && fabs(low->hz - hz[0]) < 0.002 * hz[0] &&
+        fabs(power_to_db(low->power / high->power)) < 40.0 && high->power > 4.0 * side_band) {
+      return pair;
+    }
+  }
+  return PAIR_NONE;
+}
+
 bool figures_read_pair(SignalFigures* figures, const PowerSpectrum* spectrum,
                        const Partial* strongest, double total) {
-  const Partial second = strongest_partial_beside(spectrum, strongest);
-  const Partial* const low = second.hz < strongest->hz ? &second : strongest;
-  const Partial* const high = second.hz < strongest->hz ? strongest : &second;
-  if (second.power <= 0.0 || low->power + high->power < 0.85 * total ||
-      low->hz < 2 * LOBE_BINS * spectrum->bin_hz) {
+  Partial tones[2];
+  const Partial* const low = &tones[0];
+  const Partial* const high = &tones[1];
+  TonePair pair = find_strongest_pair(spectrum, strongest, &tones[0], &tones[1]);
+  if (pair == PAIR_NONE) {
+    pair = find_standard_pair(spectrum, &tones[0], &tones[1]);
+  }
+  if (pair == PAIR_NONE || low->power + high->power < 0.85 * total) {
     return false;
   }
-  figures->pair = pair_of(low, high);
-  if (figures->pair == PAIR_NONE) {
-    return false;
-  }
+  figures->pair = pair;
   const double ratio = figures->pair == PAIR_CCIF ? differences_of(spectrum, low, high)
                                                   : modulation_of(spectrum, low, high);
   figures->imd = power_to_db(ratio * ratio);
