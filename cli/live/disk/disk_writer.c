@@ -98,6 +98,10 @@ static bool resample_and_write(DiskWriter* disk, const Chunk* channels, uint32_t
       return false;
     }
   }
+  if (disk->converter.failure.status) {
+    disk->failure = disk->converter.failure;
+    return false;
+  }
   return true;
 }
 
