@@ -6,9 +6,23 @@
 #include "commands/commands.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
+
+/// A file would take the number of a standard stream that is closed, and be mistaken for it. The
+/// stand-ins for input and output face the wrong way, so that using them still fails.
+static bool reserve_standard_streams(Error* error) {
+  for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; ++fd) {
+    if (fcntl(fd, F_GETFD) < 0 &&
+        open("/dev/null", fd == STDOUT_FILENO ? O_RDONLY : O_WRONLY) < 0) {
+      return error_fail(error, "cannot open /dev/null: %s", strerror(errno));
+    }
+  }
+  return true;
+}
 
 static bool run(const CommandLine* line, Error* error) {
   if (line->options.help) {
@@ -31,7 +45,8 @@ static bool flush_output(Error* error) {
 int main(int argc, char** argv) {
   CommandLine line;
   Error error = {0};
-  const bool done = command_line_parse(&line, command_table, argc, argv, &error) &&
+  const bool done = reserve_standard_streams(&error) &&
+                    command_line_parse(&line, command_table, argc, argv, &error) &&
                     run(&line, &error) && flush_output(&error);
   return done ? EXIT_SUCCESS : error_report(&error);
 }

@@ -150,6 +150,18 @@ TEST(a_presets_glide_counts_as_chosen) {
                       shell_render("-t 0.5 saw glide=250 %s", step), 0.0);
 }
 
+TEST(closed_standard_streams_change_no_file) {
+  static const char* const closings[] = {"2>&-", ">&- 2>&-", "<&- >&-", "<&- >&- 2>&-"};
+  shell_expect_success(
+      "oscillade render -o in.wav -t 2 noise; oscillade render -i in.wav -o a.wav limiter");
+  for (size_t i = 0; i < COUNT_OF(closings); ++i) {
+    shell_expect_success(
+        "cp in.wav b.wav; oscillade render -f -i b.wav -o b.wav limiter %s && cmp a.wav b.wav",
+        closings[i]);
+  }
+  assert_int_equal(shell_run("oscillade measure in.wav >&-").status, STATUS_FAILURE);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       scratch_test(the_default_is_ten_seconds_of_24_bit_stereo_at_48_khz),
@@ -169,6 +181,7 @@ int main(void) {
       scratch_test(stereo_that_a_mono_input_mixes_down_gets_a_hint),
       scratch_test(a_chain_that_makes_no_sound_gets_a_hint),
       scratch_test(a_presets_glide_counts_as_chosen),
+      scratch_test(closed_standard_streams_change_no_file),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -170,6 +170,14 @@ TEST(a_stalled_disk_is_reported_as_a_drop_out) {
   assert_int_equal(size, 10 * SECOND_BYTES);
 }
 
+TEST(a_recording_is_whole_with_the_standard_streams_closed) {
+  static const char script[] = "exec \"$OSCILLADE\" record -t 1 -o take.wav >&- 2>&-\n";
+  const Sound input = plug_in();
+  scratch_write("record.sh", script, sizeof(script) - 1);
+  assert_int_equal(child_wait(child_start(NULL, "sh record.sh", "log")), 0);
+  assert_is_start_of(input, "take.wav", CARD_RATE);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       server_test(ctrl_c_kill_and_a_closed_terminal_each_finish_the_file),
@@ -179,6 +187,7 @@ int main(void) {
       server_test(a_lossy_take_is_whole_and_stays_under_full_scale),
       server_test(a_take_whose_folder_is_moved_is_found_and_one_that_is_removed_is_lost),
       server_test(a_stalled_disk_is_reported_as_a_drop_out),
+      server_test(a_recording_is_whole_with_the_standard_streams_closed),
   };
   setrlimit(RLIMIT_CORE, &(struct rlimit){0});
   return cmocka_run_group_tests(tests, NULL, NULL);
