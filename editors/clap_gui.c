@@ -13,14 +13,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { TIMER_MS = 30, MOST_PIXELS = 16384 };
+enum { TIMER_MS = 30, MAX_PIXELS = 16384 };
 
 typedef struct {
   EditorWindow window;
   const clap_host_timer_support_t* timers;
   clap_id timer;
   bool is_open; ///< Within the host's window
-  float shown[MOST_CONTROLS];
+  float shown[MAX_CONTROLS];
 } ClapGui;
 
 static ClapGui* gui_of(const clap_plugin_t* plugin) {
@@ -135,7 +135,7 @@ static const char* start(Exchange* exchange, ClapGui* gui) {
   }
   gui->timers = timers;
   editor_window_scale(&gui->window, (double)NAN);
-  for (size_t slot = 0; slot < MOST_CONTROLS; ++slot) {
+  for (size_t slot = 0; slot < MAX_CONTROLS; ++slot) {
     gui->shown[slot] = NAN;
   }
   for (unsigned entry = 0; queue_front(&exchange->feed_queue, &entry);) {
@@ -193,8 +193,8 @@ static bool get_resize_hints(const clap_plugin_t* plugin, clap_gui_resize_hints_
 static bool adjust_size(const clap_plugin_t* plugin, uint32_t* width, uint32_t* height) {
   const ClapGui* const gui = gui_of(plugin);
   if (gui) {
-    *width = (uint32_t)clamp(*width, gui->window.plan.least_size.width, MOST_PIXELS);
-    *height = (uint32_t)clamp(*height, gui->window.plan.least_size.height, MOST_PIXELS);
+    *width = (uint32_t)clamp(*width, gui->window.plan.min_size.width, MAX_PIXELS);
+    *height = (uint32_t)clamp(*height, gui->window.plan.min_size.height, MAX_PIXELS);
   }
   return gui != NULL;
 }

@@ -32,10 +32,10 @@ void editor_window_scale(EditorWindow* self, double scale) {
   const Area screen = window_screen(self->window);
   const double fits = fmin(screen.width / natural.width, 0.9 * screen.height / natural.height);
   scale = scale > 0.0 ? scale : window_desktop_scale(self->window);
-  scale = clamp(fmin(scale, fits), EDITOR_LEAST_ZOOM, 8.0);
+  scale = clamp(fmin(scale, fits), EDITOR_MIN_ZOOM, 8.0);
   self->plan = (WindowPlan){.title = self->plugin->title,
                             .size = scaled(natural, scale),
-                            .least_size = scaled(natural, EDITOR_LEAST_ZOOM * fmax(scale, 1.0)),
+                            .min_size = scaled(natural, EDITOR_MIN_ZOOM * fmax(scale, 1.0)),
                             .takes_files = self->plugin->file != NULL};
 }
 
@@ -89,11 +89,11 @@ bool editor_window_update(EditorWindow* self) {
   window_hold_keyboard(self->window, editor_wants_keyboard(self->editor));
   window_set_pointer(self->window, editor_pointer(self->editor));
 
-  Shift shifts[MOST_SCROLLS];
+  Shift shifts[MAX_SCROLLS];
   for (size_t i = editor_scroll(self->editor, shifts); i-- > 0;) {
     window_shift(self->window, shifts[i]);
   }
-  Area changed[MOST_DAMAGED];
+  Area changed[MAX_DAMAGED];
   size_t count = editor_paint(self->editor, changed);
   const Pixels pixels = editor_pixels(self->editor);
   if (self->is_exposed) {

@@ -10,7 +10,7 @@
 
 typedef struct {
   Limiter limiter;
-  uint32_t most_channels;
+  uint32_t max_channels;
   bool reset_held;
   LevelFeed feed;
 } LimiterPlugin;
@@ -42,7 +42,7 @@ static LimiterSettings limiter_surround_settings(const LimiterSurroundControls* 
 }
 
 static bool init(LimiterPlugin* self, uint32_t channels, double rate, CpuPath path) {
-  self->most_channels = channels;
+  self->max_channels = channels;
   return limiter_init(&self->limiter, (int)channels, rate, path);
 }
 
@@ -59,11 +59,11 @@ static void follow_reset(LimiterPlugin* self, float reset) {
 }
 
 static void add_to_feed(LimiterPlugin* self, const Audio* audio, uint32_t frames) {
-  const uint32_t channels = min_u32(audio->channels, self->most_channels);
+  const uint32_t channels = min_u32(audio->channels, self->max_channels);
   if (channels != self->feed.channels) {
     level_feed_switch(&self->feed, true, (int)channels, self->limiter.rate);
   }
-  OutputStage stages[MOST_PAIRS];
+  OutputStage stages[MAX_PAIRS];
   for (uint32_t pair = 0; 2 * pair < channels; ++pair) {
     stages[pair] = limiter_output(&self->limiter, pair);
   }
@@ -80,7 +80,7 @@ static void process(void* plugin, const Audio* audio, uint32_t frames) {
 
 static void watch(void* plugin, bool is_watched) {
   LimiterPlugin* const self = plugin;
-  level_feed_switch(&self->feed, is_watched, (int)self->most_channels, self->limiter.rate);
+  level_feed_switch(&self->feed, is_watched, (int)self->max_channels, self->limiter.rate);
 }
 
 static uint32_t feed(void* plugin, void* bytes, uint32_t room) {

@@ -28,7 +28,7 @@ bool excerpt_open(Excerpt* excerpt, const char* path, const Options* options, Er
   }
   const AudioShape shape = excerpt->shape = reader_shape(excerpt->reader);
   excerpt->first_frame = (uint64_t)llround(options->start_s * shape.rate);
-  excerpt->most_frames =
+  excerpt->max_frames =
       options->length_s > 0.0 ? (uint64_t)llround(options->length_s * shape.rate) : UINT64_MAX;
   const bool can_reopen = strcmp(path, "-") != 0 && file_identify(path, STDIN_FILENO).is_regular;
   return options_check_input_rate(path, shape.rate, error) && seek_start(excerpt, error) &&
@@ -41,7 +41,7 @@ bool excerpt_read(Excerpt* excerpt, uint32_t* got, Error* error) {
   for (size_t channel = 0; channel < MAX_CHANNELS; ++channel) {
     channels[channel] = excerpt->samples[channel];
   }
-  const size_t wanted = at_most(excerpt->most_frames - excerpt->frames_read, EXCERPT_BLOCK);
+  const size_t wanted = at_most(excerpt->max_frames - excerpt->frames_read, EXCERPT_BLOCK);
   size_t frames = 0;
   Spool* const spool = &excerpt->spool;
   if (wanted > 0 && !(spool->file && excerpt->is_repeating
@@ -62,7 +62,7 @@ bool excerpt_read(Excerpt* excerpt, uint32_t* got, Error* error) {
 }
 
 bool excerpt_rewind(Excerpt* excerpt, Error* error) {
-  excerpt->most_frames = excerpt->frames_read;
+  excerpt->max_frames = excerpt->frames_read;
   excerpt->frames_read = 0;
   excerpt->is_repeating = true;
   if (excerpt->spool.file) {

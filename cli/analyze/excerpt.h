@@ -16,7 +16,7 @@ typedef struct {
   Reader* reader;
   AudioShape shape;
   uint64_t first_frame;
-  uint64_t most_frames;
+  uint64_t max_frames;
   uint64_t frames_read;
   Spool spool;
   bool is_repeating;

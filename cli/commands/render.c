@@ -134,7 +134,7 @@ static bool run_passes(Render* render, const Options* options, Error* error) {
   for (int pass = 1; run_pass(render, error); ++pass) {
     const double overshoot_db =
         gain_to_db((double)writer_tally(render->output.writer).decoded_peak);
-    if (overshoot_db < LEAST_DECODED_OVER_DB || render->guard || pass == MAX_PASSES) {
+    if (overshoot_db < MIN_DECODED_OVER_DB || render->guard || pass == MAX_PASSES) {
       render->progress.started_s = started_s;
       return true;
     }

@@ -19,7 +19,7 @@ static const double hidden_peak_db = 6.0;
 static const double awake_seconds = 0.75;
 
 /// Room for the chunk that is filling, and for the limiter's own delay.
-static uint32_t least_latency(const OverLimiter* self) {
+static uint32_t min_latency(const OverLimiter* self) {
   return (limiter_latency(&self->limiter) / CHUNK + 2) * CHUNK;
 }
 
@@ -42,7 +42,7 @@ OverLimiter* over_limiter_new(uint32_t channels, uint32_t rate, uint32_t block_f
     self->waking_level = ceiling_db < 0.0 ? (float)db_to_gain(ceiling_db - hidden_peak_db) : 1.0f;
     start_limiter(self);
     self->channels = channels;
-    self->latency_frames = least_latency(self);
+    self->latency_frames = min_latency(self);
     while (block_frames % CHUNK == 0 && self->latency_frames % block_frames != 0) {
       self->latency_frames += CHUNK;
     }
@@ -122,7 +122,7 @@ static void finish_chunk(OverLimiter* self) {
   }
   if (!was_awake) {
     start_limiter(self);
-    for (uint32_t ago = least_latency(self); ago > CHUNK; ago -= CHUNK) {
+    for (uint32_t ago = min_latency(self); ago > CHUNK; ago -= CHUNK) {
       limit(self, ago, limited);
     }
   }

@@ -14,7 +14,7 @@
 
 // A plugin gets whole blocks, of a power of two, unless it says that it takes any. Many convolvers
 // pass their input through or stop at any other length, and outside these bounds.
-enum { LEAST_BLOCK = AUTOMATION_GRID_FRAMES, MOST_BLOCK = 4096, MOST_LIVE_BLOCK = 256 };
+enum { MIN_BLOCK = AUTOMATION_GRID_FRAMES, MAX_BLOCK = 4096, MAX_LIVE_BLOCK = 256 };
 
 typedef struct {
   Stage stage;
@@ -39,8 +39,8 @@ static BlockAdapter plan_blocks(const Settings* settings, const StageSetup* setu
   const bool is_timed = settings_move(settings) || settings->melody.count > 0;
   const uint32_t period_factor = period & ~(period - 1); // The largest that is a power of two.
   const uint64_t most =
-      setup->live ? min_u64(period_factor, MOST_LIVE_BLOCK) : min_u64(period, MOST_BLOCK);
-  uint32_t block = LEAST_BLOCK;
+      setup->live ? min_u64(period_factor, MAX_LIVE_BLOCK) : min_u64(period, MAX_BLOCK);
+  uint32_t block = MIN_BLOCK;
   while (!is_timed && 2ULL * block <= most) {
     block *= 2;
   }

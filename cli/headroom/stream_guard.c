@@ -104,7 +104,7 @@ bool stream_guard_push(StreamGuard* guard, Block block, Error* error) {
 static double safe_gain(const StreamGuard* guard) {
   const double final_peak = (double)writer_tally(guard->trial).decoded_peak; // 0 until the end
   const double peak = fmax(peak_watch_so_far(&guard->decoded), final_peak);
-  return peak < db_to_gain(LEAST_DECODED_OVER_DB) ? 1.0 : db_to_gain(-margin_db) / peak;
+  return peak < db_to_gain(MIN_DECODED_OVER_DB) ? 1.0 : db_to_gain(-margin_db) / peak;
 }
 
 static void turn_down(StreamGuard* guard, Block block) {

@@ -17,7 +17,7 @@
 
 // A load can take several jobs, each asked for in a run of its own. Some plugins report a latency a
 // run late, or only once they have faded to it. Some never leave their worker alone.
-enum { LEAST_FRAMES = 8192, QUIET_FRAMES = 4096, QUIET_RUNS = 4, MOST_BUSY_RUNS = 256 };
+enum { MIN_FRAMES = 8192, QUIET_FRAMES = 4096, QUIET_RUNS = 4, MAX_BUSY_RUNS = 256 };
 enum { FREE_RUN_FRAMES = 1024, MESSAGE_BYTES = PATH_MAX + 128 };
 
 static LV2_Atom_Forge_Ref forge_value(LV2_Atom_Forge* forge, ParameterType type,
@@ -110,8 +110,8 @@ static void run_until_quiet(Instance* instance) {
   uint32_t quiet_runs = 0;
   uint32_t busy_runs = 0;
   for (uint64_t done = 0;
-       done < LEAST_FRAMES || (busy_runs < MOST_BUSY_RUNS &&
-                               (quiet_runs < QUIET_RUNS || quiet_runs * frames < QUIET_FRAMES));
+       done < MIN_FRAMES || (busy_runs < MAX_BUSY_RUNS &&
+                             (quiet_runs < QUIET_RUNS || quiet_runs * frames < QUIET_FRAMES));
        done += frames) {
     const float latency = reported_latency(instance);
     instance_run(instance, frames);

@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_MANIFEST_BYTES = 1 << 16 };
+enum { MAX_MANIFEST_BYTES = 1 << 16 };
 
 /// Spares the time to parse other makers' bundles, and lilv's complaints about them.
 static bool mentions_our_plugins(const char* bundle) {
@@ -20,10 +20,10 @@ static bool mentions_our_plugins(const char* bundle) {
   snprintf(path, sizeof(path), "%smanifest.ttl", bundle);
   size_t size = 0;
   char* const text = path_target(path) == PATH_TO_FILE
-                         ? small_file_read(path, MOST_MANIFEST_BYTES, &size, &(Error){0})
+                         ? small_file_read(path, MAX_MANIFEST_BYTES, &size, &(Error){0})
                          : NULL;
   if (text) {
-    text[size < MOST_MANIFEST_BYTES ? size : MOST_MANIFEST_BYTES] = '\0';
+    text[size < MAX_MANIFEST_BYTES ? size : MAX_MANIFEST_BYTES] = '\0';
   }
   const bool mentions = text && strstr(text, "urn:oscillade:");
   free(text);

@@ -12,7 +12,7 @@
 static const int nominal_hz[ACOUSTICS_OCTAVES] = {63, 125, 250, 500, 1000, 2000, 4000, 8000};
 
 /// The filter alone has a product of bandwidth and decay time of about 9.
-static const double least_width_by_time = 12.0;
+static const double min_width_by_time = 12.0;
 
 /// The filter has rung out after this many frames, times its bandwidth.
 static const double ringing_by_width = 12.0;
@@ -35,7 +35,7 @@ static double width_of(const OctaveMeter* meter) {
 /// 0 if it is too short to tell from the filter's.
 static double time_s(const OctaveMeter* meter, double from_db, double to_db) {
   const double frames = decay_time(&meter->decay, from_db, to_db);
-  return frames * width_of(meter) < least_width_by_time ? 0.0 : frames / meter->rate;
+  return frames * width_of(meter) < min_width_by_time ? 0.0 : frames / meter->rate;
 }
 
 /// The response is split before it is filtered, as the standard advises, so that the filter's delay

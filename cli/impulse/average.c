@@ -53,13 +53,13 @@ static bool shorten(double* frames, const Signal* lags, int64_t peak, uint32_t r
 }
 
 bool average_passes(Average* average, const Deconvolution* result, const Passes* passes,
-                    double drift, size_t most_frames, Error* error) {
+                    double drift, size_t max_frames, Error* error) {
   const Stimulus* const stimulus = average->stimulus;
   const double rate = average->rate;
   const double span = stimulus_span(stimulus);
   const double recorded = (double)result->recorded_frames;
   const int64_t first_peak = passes->list[0].peak;
-  double after = fmin(fmin((double)most_frames, recorded - (double)first_peak),
+  double after = fmin(fmin((double)max_frames, recorded - (double)first_peak),
                       passes->clear_frames - harmonics_of_span * span);
   if (!shorten(&after, &result->lags, first_peak, average->rate, error)) {
     return false;

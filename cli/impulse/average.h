@@ -19,10 +19,10 @@ typedef struct {
   double recorded_frames; ///< From the last pass's frame 0 to the recording's end
 } Average;
 
-/// It reaches well into the noise, unless the recording ends, another pass comes, or `most_frames`
+/// It reaches well into the noise, unless the recording ends, another pass comes, or `max_frames`
 /// have passed since the peak.
 bool average_passes(Average* average, const Deconvolution* result, const Passes* passes,
-                    double drift, size_t most_frames, Error* error);
+                    double drift, size_t max_frames, Error* error);
 
 /// The frames in which all of a band was recorded. The sweep's last frequencies have the fewest.
 FrameRange average_recorded(const Average* average, Band band);

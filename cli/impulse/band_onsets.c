@@ -6,7 +6,7 @@
 enum { BANDS_IN_OCTAVE = 3 };
 
 /// A band this far under the strongest, in power, holds only what leaks into it.
-static const double least_of_strongest = 1e-6;
+static const double min_of_strongest = 1e-6;
 
 /// Where the band first comes within 10 dB of its peak. Its own ringing starts ahead of the sound.
 static double onset_of(const Signal* lags, double centre, double* level) {
@@ -49,7 +49,7 @@ BandOnsets band_onsets_find(Spectrum* spectrum, const Deconvolution* result, int
     strongest = fmax(strongest, levels[onsets.count]);
   }
   for (int i = 0; i < onsets.count; ++i) {
-    onsets.lags[i] = levels[i] > least_of_strongest * strongest ? onsets.lags[i] : (double)NAN;
+    onsets.lags[i] = levels[i] > min_of_strongest * strongest ? onsets.lags[i] : (double)NAN;
   }
   return onsets;
 }

@@ -7,7 +7,7 @@
 #include "impulse/clipping.h"
 
 static const double slice = 0.005;
-static const double least_peak = 0.02; // Under this, a slice is only a few steps of 16 bits.
+static const double min_peak = 0.02; // Under this, a slice is only a few steps of 16 bits.
 
 /// At the top of both sides with a `sign` of 1, or at the bottom with -1.
 static size_t count_at(const Signal* recording, double sign) {
@@ -23,7 +23,7 @@ static size_t count_at(const Signal* recording, double sign) {
     top += pair_where(sides > peak * (1.0 - slice), pair_of(1.0));
     high += pair_where(sides > peak * (1.0 - 5.0 * slice), pair_of(1.0));
   }
-  const Pair clipped = pair_where((peak > least_peak) & (top > 2.0 * (high - top) + 8.0), top);
+  const Pair clipped = pair_where((peak > min_peak) & (top > 2.0 * (high - top) + 8.0), top);
   return (size_t)(clipped[0] + clipped[1]);
 }
 

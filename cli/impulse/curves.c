@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-enum { COLUMNS = RESPONSE_COLUMNS, LEAST_SPECTRUM_S = 4 };
+enum { COLUMNS = RESPONSE_COLUMNS, MIN_SPECTRUM_S = 4 };
 
 static double power_to_db(double power) {
   return 10.0 * log10(power + 1e-30);
@@ -80,7 +80,7 @@ bool curves_measure(ResponseCurves* curves, const Signal* response, AudioShape s
   normalize(decay->detail, shape.channels);
   normalize(decay->trend, shape.channels);
 
-  const size_t frames = (size_t)fmax((double)response->length, LEAST_SPECTRUM_S * shape.rate);
+  const size_t frames = (size_t)fmax((double)response->length, MIN_SPECTRUM_S * shape.rate);
   Spectrum spectrum = {0};
   const bool done = spectrum_of(&spectrum, frames, response,
                                 (SignalExcerpt){.frames = response->length}, error) &&

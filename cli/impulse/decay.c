@@ -146,8 +146,8 @@ double decay_time(const Decay* decay, double from_db, double to_db) {
   const double whole = decay_energy(decay, 0);
   const double bottom = whole * pow(10.0, 0.1 * to_db);
   // The curve's variance there is 2 beat / bottom. This keeps the slope's deviation under 1 %.
-  const double least_beats = 1.2e5 / ((from_db - to_db) * (from_db - to_db));
-  if (!(bottom >= 10.0 * decay->hidden && bottom >= least_beats * decay->beat)) {
+  const double min_beats = 1.2e5 / ((from_db - to_db) * (from_db - to_db));
+  if (!(bottom >= 10.0 * decay->hidden && bottom >= min_beats * decay->beat)) {
     return (double)NAN;
   }
   const size_t first = falls_under(curve, 0, 1, whole * pow(10.0, 0.1 * from_db));

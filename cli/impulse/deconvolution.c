@@ -23,7 +23,7 @@ static void remove_offset(Signal* signal) {
 /// Above the band, a higher floor keeps what little was played there from raising the noise.
 static Complex quotient_at(const Stimulus* stimulus, double frequency, Complex recorded,
                            Complex played, double scale) {
-  const double floor = (frequency > stimulus->band.high ? 1e-3 : 1e-5) * stimulus->least_power;
+  const double floor = (frequency > stimulus->band.high ? 1e-3 : 1e-5) * stimulus->min_power;
   const Complex product = {recorded.r * played.r + recorded.i * played.i,
                            recorded.i * played.r - recorded.r * played.i};
   return scaled(product,

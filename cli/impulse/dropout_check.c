@@ -13,8 +13,8 @@ enum { SIDE = 3 };
 
 /// Loudspeakers have steps too, between their drivers. With no glitch to bear it out, a step must
 /// be longer than theirs.
-static const double least_lone_step_s = 0.001;
-static const double least_lone_cycles = 5.0;
+static const double min_lone_step_s = 0.001;
+static const double min_lone_cycles = 5.0;
 
 /// The step across the bands `band` and `band + 1`, or 0 if their neighbours disagree too much.
 static double step_at(const BandOnsets* onsets, int band) {
@@ -66,7 +66,7 @@ static double find_step(const Stimulus* stimulus, const BandOnsets* onsets,
     if (glitch) {
       return (double)glitch->frame;
     }
-    if (step > least_lone_step_s * rate && step * onsets->centres[band] > least_lone_cycles &&
+    if (step > min_lone_step_s * rate && step * onsets->centres[band] > min_lone_cycles &&
         band >= SIDE && band + 1 + SIDE < onsets->count) {
       sum += 0.5 * (above + below);
       ++count;

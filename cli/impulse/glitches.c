@@ -18,7 +18,7 @@ enum {
   REACH = PREDICTION_MAX_GAP,
   MARGIN = 2 * PREDICTION_ORDER,
   MAX_HISTORY = 64,
-  LEAST_SILENCE = 16,
+  MIN_SILENCE = 16,
 };
 
 /// Distortion makes errors in every cycle, so a glitch must stand out from a whole cycle of 20 Hz.
@@ -43,7 +43,7 @@ static double highest_error(const Predictor* predictor, const Complex* frames, s
 }
 
 static bool is_silent(Complex* frames) {
-  return signal_mean_power(&(Signal){frames, LEAST_SILENCE, 0}, 0, LEAST_SILENCE) == 0.0;
+  return signal_mean_power(&(Signal){frames, MIN_SILENCE, 0}, 0, MIN_SILENCE) == 0.0;
 }
 
 /// A click that is too faint to show its edges must not explain the error, nor can a splice leap
@@ -73,7 +73,7 @@ static bool repair(const Predictor* predictor, Complex* click, size_t frames, do
 
 /// `first` is where the prediction first goes wrong.
 static GlitchKind classify_and_repair(const Predictor* predictor, Complex* first, double usual) {
-  if (is_silent(first + 1) && !is_silent(first - LEAST_SILENCE)) {
+  if (is_silent(first + 1) && !is_silent(first - MIN_SILENCE)) {
     return GLITCH_SPLICE;
   }
   ptrdiff_t last = REACH;

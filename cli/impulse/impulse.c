@@ -17,10 +17,10 @@
 
 /// The highest of a million lags of noise lies under 15 dB. A long tail spreads a true match out,
 /// but leaves it higher than this.
-static const double least_crest_db = 18.5;
+static const double min_crest_db = 18.5;
 
 /// Noise has -2.5 dB, and what is played three times has -4.8 dB.
-static const double least_flatness_db = -4.5;
+static const double min_flatness_db = -4.5;
 
 typedef struct {
   Deconvolution result;
@@ -47,7 +47,7 @@ static bool prepare(Deconvolution* result, Signal* played, size_t recorded_frame
   if (stimulus->band.high <= 1.1 * stimulus->band.low) {
     return error_fail(error, "cannot be matched with a steady tone; play a sweep");
   }
-  return stimulus->flatness_db >= least_flatness_db ||
+  return stimulus->flatness_db >= min_flatness_db ||
          error_fail(error, "cannot be matched with a sound that repeats or has gaps in its "
                            "spectrum, as tones and bursts do; play a sweep or noise");
 }
@@ -76,7 +76,7 @@ static bool divide(Recovery* recovery, Measurement* measurement, bool is_clipped
          (!result->stimulus.is_sweep || is_clipped ||
           glitches_find(&recovery->glitches, recording, measurement->rate, error)) &&
          deconvolve(result, recording, error) &&
-         (result->crest_db >= least_crest_db ||
+         (result->crest_db >= min_crest_db ||
           error_fail(error, "has no sweep in it that matches; give the chain that was played, "
                             "with the same settings, or its file as --reference"));
 }
@@ -139,8 +139,8 @@ static bool extract(Impulse* impulse, Recovery* recovery, double cycle_frames, s
   }
   describe(impulse, recovery, onset, cycle_frames);
   spectrum_filter(&average->spectrum, band_phase, &impulse->band);
-  const size_t most_frames = (size_t)IMPULSE_MAX_RESPONSE_S * impulse->rate;
-  return tail_extract(response, average, onset, most_frames, error) &&
+  const size_t max_frames = (size_t)IMPULSE_MAX_RESPONSE_S * impulse->rate;
+  return tail_extract(response, average, onset, max_frames, error) &&
          acoustics_measure(&impulse->acoustics, average, &recovery->lags, onset, response->length,
                            error) &&
          (frames == 0 || tail_set_length(response, frames, error));

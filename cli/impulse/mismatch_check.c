@@ -16,7 +16,7 @@ enum { STEPS = 9 };
 static const double slope_tolerance = 0.3;
 
 /// Of the lowest band. A filter delays the bands by less than this, against each other.
-static const double least_cycles = 5.0;
+static const double min_cycles = 5.0;
 
 /// The change in delay for each frame of the sweep.
 static double slope_between(const BandOnsets* onsets, const Stimulus* stimulus, int high, int low) {
@@ -29,7 +29,7 @@ static bool is_line_from(const BandOnsets* onsets, const Stimulus* stimulus, int
   const int low = high + STEPS;
   const double slope = slope_between(onsets, stimulus, high, low);
   const double cycles = fabs(onsets->lags[high] - onsets->lags[low]) * onsets->centres[low];
-  bool is_line = fabs(slope) > 2.0 * MAX_DRIFT && cycles > least_cycles;
+  bool is_line = fabs(slope) > 2.0 * MAX_DRIFT && cycles > min_cycles;
   for (int band = high; is_line && band < low; ++band) {
     is_line = fabs(slope_between(onsets, stimulus, band, band + 1) / slope - 1.0) < slope_tolerance;
   }

@@ -14,7 +14,7 @@
 static const double ringing_cycles = 39.0;
 
 /// In power. The highest of a million frames of noise is 25 times their mean.
-static const double least_over_noise = 100.0;
+static const double min_over_noise = 100.0;
 
 /// Of the peak's power.
 static const double faintest_sound = 1e-4;
@@ -103,7 +103,7 @@ static bool find_in(Onset* onset, const Average* average, const Signal* lags, Ba
                    .start = (size_t)start,
                    .polarity = polarity_at(lags, start, band),
                    .noise_db = 10.0 * log10(noise / top),
-                   .stands_out = top > least_over_noise * noise};
+                   .stands_out = top > min_over_noise * noise};
   return true;
 }
 

@@ -13,13 +13,13 @@
 
 enum { CELLS_IN_SPAN = 80 };
 
-static const double least_correlation = 0.7;
+static const double min_correlation = 0.7;
 
 /// Under this share of a pass's energy, its last band was filtered out and tells nothing.
-static const double least_last_share = 1e-4;
+static const double min_last_share = 1e-4;
 
 /// What comes sooner than this after a short stimulus is an echo.
-static const double least_apart_s = 0.25;
+static const double min_apart_s = 0.25;
 
 typedef struct {
   int64_t peak;
@@ -61,7 +61,7 @@ static bool is_arrival(const Arrival* cells, size_t count, size_t cell, double t
 
 static bool find_arrivals(PassFinder* finder, Error* error) {
   const Deconvolution* const result = finder->result;
-  const double span = fmax(stimulus_span(&result->stimulus), least_apart_s * finder->rate);
+  const double span = fmax(stimulus_span(&result->stimulus), min_apart_s * finder->rate);
   const size_t cell_frames = (size_t)span / CELLS_IN_SPAN + 1;
   const size_t count = (result->lags.length + cell_frames - 1) / cell_frames;
   Arrival* const cells = calloc(count, sizeof(Arrival));
@@ -127,7 +127,7 @@ static void keep_strongest(PassFinder* finder) {
       each->energy = signal_mean_power(&finder->other.bins, 0, length);
       each->last_energy =
           fmax(signal_mean_power(spectrum_invert_band(&finder->other, last), 0, length),
-               least_last_share * each->energy);
+               min_last_share * each->energy);
       best = each->energy * each->last_energy >= best.energy * best.last_energy ? *each : best;
     }
   }
@@ -152,7 +152,7 @@ static void list_passes(Passes* passes, PassFinder* finder) {
     } else if (i > 0) {
       passes->lead_frames = (double)(pass.peak - arrival[-1].peak);
     }
-    if (pass.alignment.correlation >= least_correlation) {
+    if (pass.alignment.correlation >= min_correlation) {
       passes->list[passes->count++] = pass;
       if (i + 1 < finder->count) {
         passes->clear_frames = fmin(passes->clear_frames, (double)(arrival[1].peak - pass.peak));

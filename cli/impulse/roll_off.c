@@ -16,13 +16,13 @@ enum {
 };
 
 /// In power. A fall that is `settled` has reached its final slope.
-static const double least_fall = 10.0;
+static const double min_fall = 10.0;
 static const double settled_fall = 300.0;
-static const double most_fall = 1e6;
-static const double most_bass_fall = 1e4;
+static const double max_fall = 1e6;
+static const double max_bass_fall = 1e4;
 
 /// How far a single bin must stand out from the noise. The mean of many needs less.
-static const double least_over_noise = 30.0;
+static const double min_over_noise = 30.0;
 
 /// What a filter does above this frequency moves its start by a frame or two at most.
 static const double treble = 1.0 / 6.0;
@@ -64,14 +64,14 @@ static void find_falls(RollOff* roll_off, const double* heard, const double* noi
   for (int step = 0; step < roll_off->count; ++step) {
     const double bins = (double)length * frequency_of(roll_off, step) * M_LN2 / STEPS_IN_OCTAVE;
     const double power = heard[step] - noise[step];
-    powers[step] = power * sqrt(fmax(bins, 1.0)) > least_over_noise * noise[step] ? power : 0.0;
+    powers[step] = power * sqrt(fmax(bins, 1.0)) > min_over_noise * noise[step] ? power : 0.0;
     above[step] = most = fmax(most, powers[step]);
     below = powers[step] > 0.0 ? powers[step] : below;
     bass = step <= BASS_STEP ? heard[step] : fmax(bass, heard[step]);
   }
   roll_off->is_level =
-      roll_off->count <= SLOPE_STEPS + 1 || least_fall * fmin(heard[0], bass) >= most;
-  below = fmax(below, most / most_bass_fall);
+      roll_off->count <= SLOPE_STEPS + 1 || min_fall * fmin(heard[0], bass) >= most;
+  below = fmax(below, most / max_bass_fall);
   for (int step = roll_off->count; step-- > 0;) {
     below = fmax(below, powers[step]);
     roll_off->falls[step] = most > 0.0 ? most / fmin(above[step], below) : 1.0;
@@ -213,7 +213,7 @@ bool roll_off_undo(Sharpened* result, const Average* average, const Signal* lags
   if (roll_off.is_level) {
     return true;
   }
-  while (roll_off.falls[roll_off.first] > most_fall) {
+  while (roll_off.falls[roll_off.first] > max_fall) {
     ++roll_off.first;
   }
   if (roll_off.first + SLOPE_STEPS + 1 >= roll_off.count) {

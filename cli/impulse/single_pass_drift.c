@@ -15,10 +15,10 @@
 
 enum { POINTS = 128, CORNERS = 48 };
 
-static const double least_drift = 1e-6;
+static const double min_drift = 1e-6;
 
 /// A sound that is more coloured than this has a phase of its own, which may look like any drift.
-static const double least_flatness = 0.55;
+static const double min_flatness = 0.55;
 
 /// The direct sound is taken for so many cycles of the band's top on either side: 1 ms at 20 kHz.
 static const double direct_cycles = 20.0;
@@ -161,16 +161,16 @@ static bool holds_in_lower_half(DirectSound* direct, double drift) {
 static double refine_and_verify(DirectSound* direct, double step) {
   const double drift = search_maximum(match_of_drift, direct, direct->base, 0.25 * step, 8);
   const double misfit = 1.0 - match_of_drift(direct, drift);
-  if (misfit > 0.15 || !(direct->flatness > least_flatness)) {
+  if (misfit > 0.15 || !(direct->flatness > min_flatness)) {
     return (double)NAN;
   }
   // Colour that the room's noise does not account for comes with a phase, so it calls for a margin.
   const double margin = 2e-5 + 0.3 * fmax(1.0 - direct->flatness - 4.0 * misfit, 0.0);
-  if (fabs(drift) > least_drift && misfit + margin < 0.6 * (1.0 - match_of_filters(direct)) &&
+  if (fabs(drift) > min_drift && misfit + margin < 0.6 * (1.0 - match_of_filters(direct)) &&
       holds_in_lower_half(direct, drift)) {
     return drift;
   }
-  return fabs(drift) < 2.0 * least_drift ? 0.0 : (double)NAN;
+  return fabs(drift) < 2.0 * min_drift ? 0.0 : (double)NAN;
 }
 
 bool single_pass_drift(double* drift, const Deconvolution* result, int64_t peak, Error* error) {

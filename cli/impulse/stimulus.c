@@ -9,7 +9,7 @@
 #include "base/counts.h"
 #include "dsp/base/maths.h"
 
-enum { SLICES = 4096, LEAST_BINS = 64, STEPS = STIMULUS_STEPS };
+enum { SLICES = 4096, MIN_BINS = 64, STEPS = STIMULUS_STEPS };
 
 /// Sums from the start up to each slice of time.
 typedef struct {
@@ -95,19 +95,19 @@ static void measure_steps(const LongFft* fft, const Signal* spectrum, double* po
 
 /// The band is where the power for each hertz, or that for each octave, is within 9 dB of its most.
 static void find_band(Stimulus* stimulus, const double* powers) {
-  double most_in_hertz = 0.0;
-  double most_in_octave = 0.0;
+  double max_in_hertz = 0.0;
+  double max_in_octave = 0.0;
   for (int step = 1; step < STEPS; ++step) {
-    most_in_hertz = fmax(most_in_hertz, powers[step]);
-    most_in_octave = fmax(most_in_octave, powers[step] * step_frequency(step));
+    max_in_hertz = fmax(max_in_hertz, powers[step]);
+    max_in_octave = fmax(max_in_octave, powers[step] * step_frequency(step));
   }
   stimulus->band = (Band){0.5, 0.0};
-  stimulus->least_power = HUGE_VAL;
+  stimulus->min_power = HUGE_VAL;
   for (int step = 1; step < STEPS; ++step) {
     const double frequency = step_frequency(step);
-    if (8.0 * powers[step] >= most_in_hertz || 8.0 * powers[step] * frequency >= most_in_octave) {
+    if (8.0 * powers[step] >= max_in_hertz || 8.0 * powers[step] * frequency >= max_in_octave) {
       stimulus->band = (Band){frequency, fmax(stimulus->band.high, frequency)};
-      stimulus->least_power = fmin(stimulus->least_power, powers[step]);
+      stimulus->min_power = fmin(stimulus->min_power, powers[step]);
     }
   }
 }
@@ -120,16 +120,16 @@ static double flatness_db(const Stimulus* stimulus, const LongFft* fft, const Si
   int thirds = 0;
   for (size_t first = (size_t)(stimulus->band.low * (double)spectrum->length); first < last;
        ++thirds) {
-    const size_t end = at_most(first + first / 4 + LEAST_BINS, last);
+    const size_t end = at_most(first + first / 4 + MIN_BINS, last);
     double sum = 0.0;
     double logs = 0.0;
     for (size_t bin = first; bin < end; ++bin) {
       const double power = power_of(spectrum->frames[long_fft_index(fft, bin)]);
       sum += power;
-      logs += log10(power + 1e-6 * stimulus->least_power);
+      logs += log10(power + 1e-6 * stimulus->min_power);
     }
     const double count = (double)(end - first);
-    total += logs / count - log10(fmax(sum / count, 0.01 * stimulus->least_power));
+    total += logs / count - log10(fmax(sum / count, 0.01 * stimulus->min_power));
     first = end;
   }
   return thirds > 0 ? 10.0 * total / thirds : 0.0;

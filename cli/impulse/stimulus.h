@@ -12,7 +12,7 @@ enum { STIMULUS_STEPS_IN_OCTAVE = 192, STIMULUS_STEPS = 20 * STIMULUS_STEPS_IN_O
 
 typedef struct {
   Band band;
-  double least_power; ///< Of its spectrum, within the band
+  double min_power;   ///< Of its spectrum, within the band
   double flatness_db; ///< Of its spectrum's fine detail: 0 for a sweep, and -2.5 for noise
   bool is_sweep;      ///< Whether it runs through the band once, in one direction
   double start;       ///< Of its sound

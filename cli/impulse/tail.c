@@ -74,8 +74,8 @@ static size_t find_horizon(const Octave* octaves, size_t count) {
   return end;
 }
 
-static size_t faded_frames(size_t audible, size_t most_frames) {
-  return at_most(audible + audible / 4, most_frames);
+static size_t faded_frames(size_t audible, size_t max_frames) {
+  return at_most(audible + audible / 4, max_frames);
 }
 
 static bool measure_octave(Octave* octave, Average* average, FrameRange range, Error* error) {
@@ -117,10 +117,10 @@ static bool add_octave(Signal* response, const Octave* octave, Average* average,
   return true;
 }
 
-bool tail_extract(Signal* response, Average* average, Onset onset, size_t most_frames,
+bool tail_extract(Signal* response, Average* average, Onset onset, size_t max_frames,
                   Error* error) {
   const size_t first = at_most(onset.frame - onset.lead_in, average->frames - 1);
-  const FrameRange range = {first, at_most(first + most_frames, average->frames)};
+  const FrameRange range = {first, at_most(first + max_frames, average->frames)};
   Octave octaves[MAX_OCTAVES] = {0};
   const size_t count = choose_octaves(octaves, average);
   bool done = true;

@@ -8,10 +8,9 @@
 
 #include "impulse/onset.h"
 
-/// Fills an empty `response`, which ends with its last octave, or else at `most_frames`.
+/// Fills an empty `response`, which ends with its last octave, or else at `max_frames`.
 /// Spoils the average's `work`.
-bool tail_extract(Signal* response, Average* average, Onset onset, size_t most_frames,
-                  Error* error);
+bool tail_extract(Signal* response, Average* average, Onset onset, size_t max_frames, Error* error);
 
 /// Pads the response with silence, or cuts it with a short fade.
 bool tail_set_length(Signal* response, size_t frames, Error* error);

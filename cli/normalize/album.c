@@ -155,11 +155,11 @@ static void join_run(Album* album, size_t first, size_t end) {
 
 /// An offset that only some tracks have would be put into the others.
 static bool may_join(const AlbumEntry* a, const AlbumEntry* b) {
-  const float least_step = 1e-3f;
+  const float min_step = 1e-3f;
   bool is_alike =
       a->input.rate > 0 && a->input.rate == b->input.rate && route_is_straight(b->input, a->input);
   for (size_t channel = 0; channel < MAX_CHANNELS; ++channel) {
-    is_alike &= fabsf(a->track.dc[channel] - b->track.dc[channel]) < least_step;
+    is_alike &= fabsf(a->track.dc[channel] - b->track.dc[channel]) < min_step;
   }
   return is_alike;
 }

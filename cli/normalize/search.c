@@ -33,7 +33,7 @@ static const double overshoot_scatter_db = 0.8;
 enum { MAX_HARDEST_MISSES = 4 };
 
 /// A file that ends further under the ceiling than this was limited more than it had to be.
-static const double most_waste_db = 0.95;
+static const double max_waste_db = 0.95;
 enum { TRIALS_FOR_A_LIMIT = 4 };
 
 static const double flattest_slope = 0.01;
@@ -193,7 +193,7 @@ static bool has_trials_to_spare(const Search* search) {
 /// Takes a trial that has met the goal. A codec drops some of the masked style's pulses, so its
 /// overshoot scatters widely, and the last step down may have been far too long.
 static SearchStatus settle(Search* search, double overshoot_db) {
-  if (overshoot_db > -most_waste_db || !search->task.is_lossy || !search->trial.limits ||
+  if (overshoot_db > -max_waste_db || !search->task.is_lossy || !search->trial.limits ||
       search->overshoots == 0 || !has_trials_to_spare(search)) {
     return SEARCH_SUCCEEDED;
   }
@@ -205,10 +205,10 @@ static SearchStatus settle(Search* search, double overshoot_db) {
 
 static SearchStatus fail_out_of_reach(const Search* search, Error* error) {
   const bool is_lossy = search->task.is_lossy;
-  const double most_lufs = search->nearest_lufs - (is_lossy ? overshoot_scatter_db : 0.0);
+  const double max_lufs = search->nearest_lufs - (is_lossy ? overshoot_scatter_db : 0.0);
   error_fail(error,
              "%g LUFS is out of reach under %g dBTP; the most that can be had is %.1f LUFS%s",
-             search->task.goal.lufs, search->task.goal.peak_db, floor(10.0 * most_lufs) / 10.0,
+             search->task.goal.lufs, search->task.goal.peak_db, floor(10.0 * max_lufs) / 10.0,
              is_lossy ? " or so, and more in a lossless format" : "");
   return SEARCH_FAILED;
 }

@@ -30,16 +30,16 @@ static void draw_heading(cairo_t* cr, const Overview* overview, const char* titl
   picture_heading(cr, overview_waveform_box, title, facts);
 }
 
-/// The least round step, in decimals or on the clock, that is `least_s` or more.
-static double time_step(double least_s) {
+/// The least round step, in decimals or on the clock, that is `min_s` or more.
+static double time_step(double min_s) {
   static const double on_clock[] = {15, 30, 60, 120, 300, 600, 900, 1800};
-  for (size_t i = 0; least_s > 10.0 && i < COUNT_OF(on_clock); ++i) {
-    if (on_clock[i] >= least_s) {
+  for (size_t i = 0; min_s > 10.0 && i < COUNT_OF(on_clock); ++i) {
+    if (on_clock[i] >= min_s) {
       return on_clock[i];
     }
   }
-  const double unit = least_s > 10.0 ? 3600.0 : 1.0;
-  return unit * round_step(least_s / unit);
+  const double unit = min_s > 10.0 ? 3600.0 : 1.0;
+  return unit * round_step(min_s / unit);
 }
 
 static void draw_times(cairo_t* cr, double start_s, double length_s) {

@@ -85,7 +85,7 @@ void progress_print_summary(FILE* stream, const char* path, uint32_t rate, Tally
   }
   fprintf(stream, "%s: %s, peak %.2f %s%s\n", name, clock_text((double)tally.frames / rate, 3).text,
           tally.is_lossy ? decoded_db : peak_db, tally.is_lossy ? "dBTP as decoded" : "dBFS", pace);
-  if (tally.is_lossy && decoded_db >= LEAST_DECODED_OVER_DB) {
+  if (tally.is_lossy && decoded_db >= MIN_DECODED_OVER_DB) {
     fprintf(stream,
             "oscillade: the file decodes past full scale, so players may clip it; lower the level "
             "or the limiter's ceiling by %.1f dB or more\n",

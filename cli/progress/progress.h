@@ -12,7 +12,7 @@
 #include <stdio.h>
 
 /// A decoded true peak from here up is past full scale, as the closing line rounds it.
-#define LEAST_DECODED_OVER_DB 0.005
+#define MIN_DECODED_OVER_DB 0.005
 
 typedef struct {
   FILE* stream;

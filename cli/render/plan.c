@@ -52,15 +52,15 @@ static void choose_end(Plan* plan, const Options* options, const AudioShape* inp
                        const Chain* chain) {
   const Stage* const longest = engine_longest(&chain->engine);
   const double cycle_s = longest_cycle_s(&chain->engine, true);
-  plan->least_end = longest ? frames_in(plan, longest->length_s) : 0;
+  plan->min_end = longest ? frames_in(plan, longest->length_s) : 0;
   if (plan->has_given_length) {
     plan->source_end = plan->first_frame + frames_in(plan, options->length_s);
   } else if (input && !options->loop && !(longest && longest->is_sequence) &&
-             input->frames >= plan->least_end) {
+             input->frames >= plan->min_end) {
     plan->source_end = input->frames;
     plan->ends_with_input = true;
   } else if (longest) {
-    plan->source_end = plan->least_end;
+    plan->source_end = plan->min_end;
     plan->fade_out_frames = plan_declick_frames(plan); // It may still be sounding.
   } else if (cycle_s > 0.0 && chain->last_breakpoint_s <= cycle_s) {
     plan->source_end = frames_in(plan, cycle_s);
@@ -166,8 +166,8 @@ static void lengthen(Plan* plan, uint64_t frames) {
 
 void plan_await_release(Plan* plan, double end_s, uint64_t next_frame) {
   const uint64_t end = frames_in(plan, end_s);
-  if (!plan->has_given_length && end > plan->least_end && can_lengthen(plan, next_frame)) {
-    plan->least_end = end;
+  if (!plan->has_given_length && end > plan->min_end && can_lengthen(plan, next_frame)) {
+    plan->min_end = end;
     if (end > plan->source_end) {
       lengthen(plan, end - plan->source_end);
       plan->source_end = end;

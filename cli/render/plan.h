@@ -14,7 +14,7 @@ typedef struct {
   uint64_t first_frame; ///< Where in the whole piece the output begins.
   uint64_t end_frame;   ///< Where both end, or FRAMES_UNKNOWN.
   uint64_t source_end;  ///< Where the tail begins, or FRAMES_UNKNOWN.
-  uint64_t least_end;   ///< That of a melody, which an input cannot cut short.
+  uint64_t min_end;     ///< That of a melody, which an input cannot cut short.
   uint64_t tail_frames;
   bool has_given_length;
   bool ends_with_input;    ///< Then the end is only what the input states.

@@ -110,7 +110,7 @@ static bool read_block(Renderer* renderer, Error* error) {
   }
   if (got < plan->block_frames && plan->end_frame == FRAMES_UNKNOWN) {
     const uint64_t input_end = renderer->chain.engine.position + got;
-    plan->source_end = input_end > plan->least_end ? input_end : plan->least_end;
+    plan->source_end = input_end > plan->min_end ? input_end : plan->min_end;
     plan->end_frame = plan->source_end + plan->tail_frames;
     if (plan->first_frame > 0 && plan->first_frame >= plan->end_frame) {
       return error_usage(error, "--start is not before the end of the input, at %g s",

@@ -11,13 +11,13 @@
 enum { BLOCK_FRAMES = 1024, SOUNDING_SECONDS = 10 };
 
 /// Limiting and lossy codecs stay above this, and one stem beside another is far below it.
-static const double least_correlation = 0.7;
+static const double min_correlation = 0.7;
 
 /// An error 110 dB down. A gain in 24 bits leaves less, and MP3 at its best leaves 85 dB or so.
 static const double exact_correlation = 1.0 - 0.5e-11;
 
 /// A limiter may have touched all of the other blocks.
-static const double least_exact_share = 0.1;
+static const double min_exact_share = 0.1;
 
 /// Gives the sum of the channels, and returns whether the audio goes on.
 static bool read_sum(Reader* reader, float* sum) {
@@ -59,12 +59,12 @@ static Likeness compare(Reader* const readers[2], uint32_t rate) {
       ++blocks;
     }
   }
-  if (total < least_correlation * blocks) {
+  if (total < min_correlation * blocks) {
     return LIKENESS_NONE;
   }
   // Sound that is very faint, or cancels in the sum, has no votes and proves nothing.
-  return exact_blocks > 0 && exact_blocks >= least_exact_share * blocks ? LIKENESS_SAMPLES
-                                                                        : LIKENESS_SOUND;
+  return exact_blocks > 0 && exact_blocks >= min_exact_share * blocks ? LIKENESS_SAMPLES
+                                                                      : LIKENESS_SOUND;
 }
 
 Likeness likeness_of(const char* path, const char* other_path, uint32_t rate) {

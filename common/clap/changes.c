@@ -64,9 +64,9 @@ static float value_at(const ClapInstance* self, const Edits* edits, uint32_t slo
 
 /// Follows a refusal. That means a full queue in most hosts, but Carla refuses every gesture.
 static bool may_yet_take_gestures(ClapInstance* self) {
-  enum { MOST_REFUSALS = 64 };
-  self->gesture_refusals = min_u32(self->gesture_refusals + 1, MOST_REFUSALS);
-  return self->takes_gestures || self->gesture_refusals < MOST_REFUSALS;
+  enum { MAX_REFUSALS = 64 };
+  self->gesture_refusals = min_u32(self->gesture_refusals + 1, MAX_REFUSALS);
+  return self->takes_gestures || self->gesture_refusals < MAX_REFUSALS;
 }
 
 /// Takes what it has told out of `edits`. Returns false if the host has no room for the rest.

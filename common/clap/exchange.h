@@ -20,7 +20,7 @@ typedef struct {
 
 /// A plugin's `plugin_data` points here. Controls go by slot, and have the values of their ports.
 typedef struct Exchange {
-  _Atomic(float) values[MOST_CONTROLS];
+  _Atomic(float) values[MAX_CONTROLS];
 
   // From the main thread. It sets `has_news` last.
   atomic_bool has_news;

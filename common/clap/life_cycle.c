@@ -92,9 +92,9 @@ static void destroy(const clap_plugin_t* plugin) {
   memory_free(self);
 }
 
-static bool activate(const clap_plugin_t* plugin, double rate, uint32_t least_frames,
-                     uint32_t most_frames) {
-  (void)least_frames, (void)most_frames;
+static bool activate(const clap_plugin_t* plugin, double rate, uint32_t min_frames,
+                     uint32_t max_frames) {
+  (void)min_frames, (void)max_frames;
   ClapInstance* const self = instance_of(plugin);
   if (rate != self->core->controls.rate && !make_core(self, rate)) {
     return false;

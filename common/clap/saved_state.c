@@ -10,7 +10,7 @@
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "numbers are saved as they lie");
 
-enum { STATE_VERSION = 1, MOST_KEY_BYTES = 256 };
+enum { STATE_VERSION = 1, MAX_KEY_BYTES = 256 };
 
 /// A stream may take or give fewer bytes than it is asked for.
 static bool write_bytes(const clap_ostream_t* stream, const void* bytes, size_t size) {
@@ -85,13 +85,13 @@ typedef struct {
 /// A state is read whole before any of it is used.
 typedef struct {
   StateField key, value, chosen, playing, content;
-  float values[MOST_CONTROLS];
+  float values[MAX_CONTROLS];
 } StateDraft;
 
-static bool read_field(const clap_istream_t* stream, size_t most_bytes, StateField* field) {
+static bool read_field(const clap_istream_t* stream, size_t max_bytes, StateField* field) {
   free(field->bytes);
   const bool fits =
-      read_bytes(stream, &field->size, sizeof(field->size)) && field->size <= most_bytes;
+      read_bytes(stream, &field->size, sizeof(field->size)) && field->size <= max_bytes;
   field->bytes = fits ? calloc(field->size + 1, 1) : NULL;
   return field->bytes && read_bytes(stream, field->bytes, field->size);
 }
@@ -110,7 +110,7 @@ static bool read_value(const ClapInstance* self, const clap_istream_t* stream, S
     return read_number(stream, draft, &draft->values[port->slot]);
   }
   if (strcmp(key, "/content") == 0) {
-    return read_field(stream, file ? file->most_embedded_bytes : 0, &draft->content);
+    return read_field(stream, file ? file->max_embedded_bytes : 0, &draft->content);
   }
   StateField* const field = strcmp(key, "/chosen") == 0    ? &draft->chosen
                             : strcmp(key, "/playing") == 0 ? &draft->playing
@@ -120,11 +120,11 @@ static bool read_value(const ClapInstance* self, const clap_istream_t* stream, S
 
 static bool read_draft(const ClapInstance* self, const clap_istream_t* stream, StateDraft* draft) {
   uint32_t version = 0;
-  bool is_read = read_field(stream, MOST_KEY_BYTES, &draft->key) &&
+  bool is_read = read_field(stream, MAX_KEY_BYTES, &draft->key) &&
                  strcmp(draft->key.bytes, self->description->uri) == 0 &&
                  read_number(stream, draft, &version) && version == STATE_VERSION;
   while (is_read && strcmp(draft->key.bytes, "/end") != 0) {
-    is_read = read_field(stream, MOST_KEY_BYTES, &draft->key) && read_value(self, stream, draft);
+    is_read = read_field(stream, MAX_KEY_BYTES, &draft->key) && read_value(self, stream, draft);
   }
   return is_read;
 }
@@ -155,7 +155,7 @@ static void apply_draft(ClapInstance* self, const StateDraft* draft) {
 static bool load(const clap_plugin_t* plugin, const clap_istream_t* stream) {
   ClapInstance* const self = instance_of(plugin);
   StateDraft draft = {0};
-  for (uint32_t slot = 0; slot < MOST_CONTROLS; ++slot) {
+  for (uint32_t slot = 0; slot < MAX_CONTROLS; ++slot) {
     draft.values[slot] = NAN; // For the default
   }
   const bool is_read = read_draft(self, stream, &draft);

@@ -19,9 +19,9 @@ Reading reading_text(const char* text, const char* unit) {
 }
 
 /// Through integers, as printf would write the locale's decimal comma, which cannot be typed back.
-static Reading fixed_point(double value, int decimals, int least_decimals, const char* unit) {
+static Reading fixed_point(double value, int decimals, int min_decimals, const char* unit) {
   long long digits = llround(clamp(fabs(value), 0.0, 1e12) * pow(10.0, decimals));
-  for (; decimals > least_decimals && digits % 10 == 0; --decimals) {
+  for (; decimals > min_decimals && digits % 10 == 0; --decimals) {
     digits /= 10;
   }
   const long long one = llround(pow(10.0, decimals));
@@ -40,9 +40,9 @@ Reading reading_fixed(double value, int decimals, const char* unit) {
   return fixed_point(value, decimals, decimals, unit);
 }
 
-static Reading significant(double value, int digits, int most_decimals, const char* unit) {
+static Reading significant(double value, int digits, int max_decimals, const char* unit) {
   const double decimals = digits - 1 - floor(log10(fmax(fabs(value), 1e-9)));
-  return reading_number(value, (int)clamp(decimals, 0.0, most_decimals), unit);
+  return reading_number(value, (int)clamp(decimals, 0.0, max_decimals), unit);
 }
 
 Reading reading_level(double db, const char* unit) {

@@ -8,7 +8,7 @@
 #include <math.h>
 #include <string.h>
 
-static const double fewest_frames = 48.0;
+static const double min_frames = 48.0;
 
 /// Returns the first frame of the sweep, or `frames`.
 static uint32_t await_trigger(Scope* scope, const float* samples, uint32_t frames) {
@@ -42,7 +42,7 @@ void scope_feed(Scope* scope, const float* samples, uint32_t frames) {
 
 void scope_read(Scope* scope, float trace[SCOPE_POINTS], double cycle_frames) {
   memcpy(trace, scope->points, sizeof(scope->points));
-  const double span = cycle_frames * fmax(2.0, ceil(fewest_frames / cycle_frames));
+  const double span = cycle_frames * fmax(2.0, ceil(min_frames / cycle_frames));
   const double frames_a_point = span / (SCOPE_POINTS - 1);
   // A sweep that was armed for a far lower pitch is not worth waiting for.
   if (scope->points_left == 0 || frames_a_point < 0.5 * scope->frames_a_point) {

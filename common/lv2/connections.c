@@ -7,7 +7,7 @@ void connections_init(Connections* connections, const PluginInfo* info, const Co
   connections->buffers = (HostBuffers){.audio.channels = 2, .has_gaps = true};
   connections->info = info;
   connections->input_count = controls->input_count;
-  for (uint32_t slot = 0; slot < MOST_CONTROLS; ++slot) {
+  for (uint32_t slot = 0; slot < MAX_CONTROLS; ++slot) {
     const PortInfo* const port = slot < controls->count ? controls->ports[slot] : info->ports;
     connections->sources[slot] = &port->fallback;
     connections->bits_seen[slot] = bits_at(&port->fallback);

@@ -22,9 +22,9 @@ typedef struct {
   uint32_t input_count;
 
   // By slot.
-  const float* sources[MOST_CONTROLS];
-  uint32_t bits_seen[MOST_CONTROLS];
-  float* meters[MOST_CONTROLS];
+  const float* sources[MAX_CONTROLS];
+  uint32_t bits_seen[MAX_CONTROLS];
+  float* meters[MAX_CONTROLS];
 } Connections;
 
 /// Takes zeroed memory.

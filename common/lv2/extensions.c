@@ -6,10 +6,9 @@
 #include "lv2/state.h"
 #include "lv2/wrapper.h"
 
-static DisplaySurface* render_display(LV2_Handle handle, uint32_t most_width,
-                                      uint32_t most_height) {
+static DisplaySurface* render_display(LV2_Handle handle, uint32_t max_width, uint32_t max_height) {
   Wrapper* const self = handle;
-  const Canvas* const canvas = display_render(&self->core->display, most_width, most_height);
+  const Canvas* const canvas = display_render(&self->core->display, max_width, max_height);
   if (!canvas) {
     return NULL;
   }

@@ -24,5 +24,5 @@ typedef struct {
 } DisplaySurface;
 
 typedef struct {
-  DisplaySurface* (*render)(LV2_Handle instance, uint32_t most_width, uint32_t most_height);
+  DisplaySurface* (*render)(LV2_Handle instance, uint32_t max_width, uint32_t max_height);
 } DisplayInterface;

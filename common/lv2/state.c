@@ -24,7 +24,7 @@ typedef struct {
 } StateAccess;
 
 static bool embeds_content(const Wrapper* self) {
-  return self->core->type->file->most_embedded_bytes > 0;
+  return self->core->type->file->max_embedded_bytes > 0;
 }
 
 static void free_mapped(const StateAccess* access, char* path) {

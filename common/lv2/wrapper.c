@@ -141,11 +141,11 @@ static NOINLINE uint32_t run_events(Wrapper* self, uint32_t frames) {
 }
 
 static void send_feed(Wrapper* self) {
-  enum { MOST_BYTES = 4096, OVERHEAD = sizeof(LV2_Atom_Event) + sizeof(uint64_t) };
+  enum { MAX_BYTES = 4096, OVERHEAD = sizeof(LV2_Atom_Event) + sizeof(uint64_t) };
   LV2_Atom_Forge* const forge = &self->patch.forge;
   const uint32_t room = max_u32(forge->size - forge->offset, OVERHEAD) - OVERHEAD;
-  uint64_t bytes[MOST_BYTES / sizeof(uint64_t)];
-  const uint32_t size = core_read_feed(self->core, bytes, min_u32(room, MOST_BYTES));
+  uint64_t bytes[MAX_BYTES / sizeof(uint64_t)];
+  const uint32_t size = core_read_feed(self->core, bytes, min_u32(room, MAX_BYTES));
   if (size > 0) {
     events_write(forge, self->patch.types.feed, bytes, size);
   }

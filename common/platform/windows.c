@@ -42,11 +42,11 @@ void once_run(Once* once, void (*work)(void)) {
   }
 }
 
-enum { MOST_UNITS = 4200 }; // Of UTF-16: room for a plugin's longest path, and a prefix
+enum { MAX_UNITS = 4200 }; // Of UTF-16: room for a plugin's longest path, and a prefix
 
 /// An absolute path with one of these prefixes, which lift the limit of 260 characters.
 typedef struct {
-  wchar_t units[MOST_UNITS];
+  wchar_t units[MAX_UNITS];
 } WidePath;
 
 static const wchar_t drive_prefix[] = L"\\\\?\\";
@@ -62,11 +62,11 @@ static bool starts_with(const wchar_t* path, const wchar_t* prefix) {
 static bool widen(const char* path, WidePath* wide) {
   path += path[0] == '/' && path[1] != '\0' && path[2] == ':';
   wchar_t* const units = wide->units;
-  if (!MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path, -1, units, MOST_UNITS) &&
-      !MultiByteToWideChar(CP_ACP, 0, path, -1, units, MOST_UNITS)) {
+  if (!MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path, -1, units, MAX_UNITS) &&
+      !MultiByteToWideChar(CP_ACP, 0, path, -1, units, MAX_UNITS)) {
     return false;
   }
-  wchar_t full[MOST_UNITS - sizeof(share_prefix) / sizeof(wchar_t)];
+  wchar_t full[MAX_UNITS - sizeof(share_prefix) / sizeof(wchar_t)];
   const DWORD room = sizeof(full) / sizeof(wchar_t);
   const DWORD length = GetFullPathNameW(units, room, full, NULL);
   if (length == 0 || length >= room) {
@@ -143,9 +143,9 @@ char* path_resolve(const char* path) {
   if (target == INVALID_HANDLE_VALUE) {
     return NULL;
   }
-  const DWORD length = GetFinalPathNameByHandleW(target, wide.units, MOST_UNITS, 0);
+  const DWORD length = GetFinalPathNameByHandleW(target, wide.units, MAX_UNITS, 0);
   CloseHandle(target);
-  if (length == 0 || length >= MOST_UNITS) {
+  if (length == 0 || length >= MAX_UNITS) {
     return NULL;
   }
   if (starts_with(wide.units, share_prefix)) {

@@ -24,10 +24,10 @@ typedef struct {
   uint32_t ramp_frames;
 
   // By slot.
-  float values[MOST_CONTROLS];   ///< The plugin's own struct. Inputs are finite and in range
-  float readings[MOST_CONTROLS]; ///< The host's last values, for which the lines are heading
-  const PortInfo* ports[MOST_CONTROLS];
-  Automation automation[MOST_CONTROLS];
+  float values[MAX_CONTROLS];   ///< The plugin's own struct. Inputs are finite and in range
+  float readings[MAX_CONTROLS]; ///< The host's last values, for which the lines are heading
+  const PortInfo* ports[MAX_CONTROLS];
+  Automation automation[MAX_CONTROLS];
 } Controls;
 
 /// Takes zeroed memory. Every control starts at its default.

@@ -54,11 +54,11 @@ void display_update(Display* display, const void* plugin, uint32_t frames) {
   }
 }
 
-const Canvas* display_render(Display* display, uint32_t most_width, uint32_t most_height) {
+const Canvas* display_render(Display* display, uint32_t max_width, uint32_t max_height) {
   enum { WIDEST = 1024 };
-  const uint32_t width = min_u32(most_width, WIDEST);
+  const uint32_t width = min_u32(max_width, WIDEST);
   Canvas* const canvas = &display->canvas;
-  if (!canvas_clear(canvas, (int)width, (int)min_u32(most_height, (width + 1) / 2))) {
+  if (!canvas_clear(canvas, (int)width, (int)min_u32(max_height, (width + 1) / 2))) {
     return NULL;
   }
   triple_buffer_update(&display->turns);

@@ -15,7 +15,7 @@
 typedef double (*ScopePitch)(const void* self, const void* controls);
 
 typedef struct {
-  float controls[MOST_CONTROLS];
+  float controls[MAX_CONTROLS];
   View view;
 } Snapshot;
 
@@ -55,4 +55,4 @@ static inline void display_hear(Display* display, const float* sound, uint32_t f
 void display_update(Display* display, const void* plugin, uint32_t frames);
 
 /// For the drawing thread. Returns NULL if there is no room or no memory.
-const Canvas* display_render(Display* display, uint32_t most_width, uint32_t most_height);
+const Canvas* display_render(Display* display, uint32_t max_width, uint32_t max_height);

@@ -15,7 +15,7 @@ static void drop(Keys* keys, uint32_t index) {
 }
 
 static void press(Keys* keys, MidiKey key) {
-  if (keys->count == MOST_KEYS) {
+  if (keys->count == MAX_KEYS) {
     drop(keys, 0);
   }
   keys->held[keys->count++] = key;

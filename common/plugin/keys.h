@@ -9,7 +9,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { MOST_KEYS = 32 };
+enum { MAX_KEYS = 32 };
 
 typedef struct {
   uint8_t channel;
@@ -19,7 +19,7 @@ typedef struct {
 
 /// Zeroed, it has never been played.
 typedef struct {
-  MidiKey held[MOST_KEYS]; ///< The oldest first. A key that was struck twice is there twice
+  MidiKey held[MAX_KEYS]; ///< The oldest first. A key that was struck twice is there twice
   uint32_t count;
   MidiKey last; ///< The one that sounds, or sounded last
   bool is_sounding;

@@ -9,7 +9,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { MOST_CONTROLS = 64 };
+enum { MAX_CONTROLS = 64 };
 
 /// A bit for each control, by its slot.
 typedef uint64_t ControlSet;

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 /// Enough for one at every segment of some 2,700 cues, in 6 MiB. More cues get one at every few.
-enum { MOST_CHECKPOINTS = 16384 };
+enum { MAX_CHECKPOINTS = 16384 };
 
 /// What a track brings into a segment. All else about it follows from the schedule.
 typedef struct {
@@ -117,7 +117,7 @@ SbgTimeline* sbg_timeline_new(const SbgSequence* sequence, uint32_t rate, int64_
   }
   *timeline = (SbgTimeline){.sequence = sequence, .rate = rate};
   const uint64_t segments = lap_segments(timeline);
-  const uint64_t spacing = 2 * segments / MOST_CHECKPOINTS + 1;
+  const uint64_t spacing = 2 * segments / MAX_CHECKPOINTS + 1;
   timeline->checkpoints = malloc(2 * (segments / spacing + 1) * sizeof(SbgCheckpoint));
   if (!timeline->checkpoints) {
     free(timeline);

@@ -5,8 +5,8 @@
 
 #include "text.h"
 
+#include "base/utf8.h"
 #include "transcode.h"
-#include "utf8.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -60,7 +60,7 @@ static uint32_t plain_form(uint32_t code) {
 
 /// False for binary data: a zero, or more control codes than a slip of the hand explains.
 static bool clean(const char* utf8, size_t size, char* out) {
-  const size_t most_controls = 4 + size / 32;
+  const size_t max_controls = 4 + size / 32;
   size_t controls = 0;
   uint32_t previous = 0;
   for (size_t at = 0; at < size;) {
@@ -70,7 +70,7 @@ static bool clean(const char* utf8, size_t size, char* out) {
     at += length > 0 ? length : 1;
     const uint32_t plain = plain_form(code);
     controls += code < ' ' && plain == REPLACEMENT;
-    if (code == 0 || controls > most_controls) {
+    if (code == 0 || controls > max_controls) {
       return false;
     }
     if (plain != DROPPED && !(code == '\n' && previous == '\r')) {

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_DIGITS = 40, LARGEST_EXPONENT = 100000000 };
+enum { MAX_DIGITS = 40, LARGEST_EXPONENT = 100000000 };
 
 /// Steps over a sign, and tells whether it was a minus.
 static bool scan_minus(const char** rest) {
@@ -43,7 +43,7 @@ bool number_scan(const char** rest, double* value) {
     return false;
   }
 
-  char plain[MOST_DIGITS + 32] = "0";
+  char plain[MAX_DIGITS + 32] = "0";
   size_t length = 1;
   long exponent = 0;
   for (bool fraction = false; number_is_digit(*at) || (*at == '.' && !fraction); ++at) {
@@ -52,7 +52,7 @@ bool number_scan(const char** rest, double* value) {
         break;
       }
       fraction = true;
-    } else if (length > MOST_DIGITS) {
+    } else if (length > MAX_DIGITS) {
       exponent += !fraction;
     } else {
       plain[length] = *at;

@@ -5,7 +5,7 @@
 
 #include "transcode.h"
 
-#include "utf8.h"
+#include "base/utf8.h"
 
 #include <iconv.h>
 

@@ -5,7 +5,7 @@
 
 #include "transcode.h"
 
-#include "utf8.h"
+#include "base/utf8.h"
 
 enum { HIGH_SURROGATES = 0xD800, LOW_SURROGATES = 0xDC00, SURROGATE_BITS = 10 };
 

@@ -4,8 +4,8 @@
 #include "bar/preset_list.h"
 
 #include "bar/bar_layout.h"
+#include "base/utf8.h"
 #include "dsp/base/maths.h"
-#include "text/utf8.h"
 #include "widgets/icons.h"
 #include "widgets/scroll.h"
 #include "widgets/sheet.h"

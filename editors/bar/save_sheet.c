@@ -3,7 +3,7 @@
 
 #include "bar/save_sheet.h"
 
-#include "text/utf8.h"
+#include "base/utf8.h"
 #include "widgets/sheet.h"
 
 #include <string.h>

@@ -3,7 +3,7 @@
 
 #include "browser/browser.h"
 
-#include "text/utf8.h"
+#include "base/utf8.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -13,7 +13,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_PIXELS_ACROSS = 8192 };
+enum { MAX_PIXELS_ACROSS = 8192 };
 
 Editor* editor_new(const Description* plugin, const Panel* panel, EditorHost host) {
   Editor* const editor = calloc(1, sizeof(*editor));
@@ -47,8 +47,8 @@ Box editor_natural_size(const Editor* editor) {
 }
 
 void editor_resize(Editor* editor, int width, int height) {
-  const double across = clamp(width, 1.0, MOST_PIXELS_ACROSS);
-  const double down = clamp(height, 1.0, MOST_PIXELS_ACROSS);
+  const double across = clamp(width, 1.0, MAX_PIXELS_ACROSS);
+  const double down = clamp(height, 1.0, MAX_PIXELS_ACROSS);
   const Box natural = editor->form.layout.natural;
   const double scale = fmax(0.25, fmin(across / natural.width, down / natural.height));
   layout_arrange(&editor->form.layout, fmax(natural.width, across / scale),

@@ -21,7 +21,7 @@ typedef struct {
 } Editor;
 
 /// The least share of its natural size at which an editor is still easy to read.
-#define EDITOR_LEAST_ZOOM 0.8
+#define EDITOR_MIN_ZOOM 0.8
 
 /// NULL if memory runs out. It has no pixels until it is given a size.
 Editor* editor_new(const Description* plugin, const Panel* panel, EditorHost host);
@@ -49,10 +49,10 @@ bool editor_input(Editor* editor, const InputEvent* input);
 void editor_advance(Editor* editor, double seconds);
 
 /// Goes before editor_paint(): moves the pixels that scroll, and returns the number of shifts.
-size_t editor_scroll(Editor* editor, Shift shifts[MOST_SCROLLS]);
+size_t editor_scroll(Editor* editor, Shift shifts[MAX_SCROLLS]);
 
 /// Draws what has changed, and returns the number of areas: 0 for an editor at rest.
-size_t editor_paint(Editor* editor, Area changed[MOST_DAMAGED]);
+size_t editor_paint(Editor* editor, Area changed[MAX_DAMAGED]);
 
 Pixels editor_pixels(const Editor* editor);
 Pointer editor_pointer(const Editor* editor);

@@ -3,7 +3,7 @@
 
 #include "editor/help_line.h"
 
-#include "text/utf8.h"
+#include "base/utf8.h"
 #include "widgets/hover.h"
 
 #include <stdio.h>
@@ -26,9 +26,9 @@ static Help widget_help(const Widget* widget, int part) {
 
 /// The bytes of a name that leave room for the cause, in whole characters.
 static int shown_length(const char* name) {
-  enum { MOST_BYTES = 60 };
+  enum { MAX_BYTES = 60 };
   int length = 0;
-  while (name[length] && length < MOST_BYTES) {
+  while (name[length] && length < MAX_BYTES) {
     const size_t step = utf8_decode(name + length, UTF8_MAX_BYTES, &(uint32_t){0});
     length += step > 0 ? (int)step : 1;
   }

@@ -102,7 +102,7 @@ static void shift_pixels(const Layer* frame, Shift shift) {
   cairo_surface_mark_dirty(frame->surface);
 }
 
-size_t editor_scroll(Editor* editor, Shift shifts[MOST_SCROLLS]) {
+size_t editor_scroll(Editor* editor, Shift shifts[MAX_SCROLLS]) {
   Damage* const damage = &editor->form.damage;
   const Layer* const frame = &editor->frame;
   size_t count = 0;
@@ -122,7 +122,7 @@ size_t editor_scroll(Editor* editor, Shift shifts[MOST_SCROLLS]) {
   return count;
 }
 
-size_t editor_paint(Editor* editor, Area changed[MOST_DAMAGED]) {
+size_t editor_paint(Editor* editor, Area changed[MAX_DAMAGED]) {
   if (editor->form.damage.count == 0 || !editor_pixels(editor).bytes) {
     return 0;
   }

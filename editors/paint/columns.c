@@ -40,8 +40,8 @@ static double share_of(ColumnBand band, double top, double bottom) {
 }
 
 /// The row lies from `top` to `bottom`, in points.
-static void paint_row(const Columns* columns, ColumnBand (*bands)[MOST_INKS], long count,
-                      double top, double bottom, Colour* pixels) {
+static void paint_row(const Columns* columns, ColumnBand (*bands)[MAX_INKS], long count, double top,
+                      double bottom, Colour* pixels) {
   Colour ground = COLOUR_WELL;
   for (size_t i = 0; i < columns->rule_count; ++i) {
     ground = columns->rules[i] >= top && columns->rules[i] < bottom ? COLOUR_RULE : ground;
@@ -50,7 +50,7 @@ static void paint_row(const Columns* columns, ColumnBand (*bands)[MOST_INKS], lo
     pixels[x] = ground;
   }
   const double depth = fmax(0.0, top - columns->box.y) / columns->box.height;
-  for (int i = 0; i < MOST_INKS; ++i) {
+  for (int i = 0; i < MAX_INKS; ++i) {
     const ColumnInk ink = columns->inks[i];
     const Colour colour = colour_mix(
         ground, ink.colour, ink.top_opacity + depth * (ink.bottom_opacity - ink.top_opacity));
@@ -75,7 +75,7 @@ void paint_columns(Painter* painter, const Columns* columns) {
   for (long left = reach.left; pixels && left < reach.right && reach.top < reach.bottom;
        left += BATCH) {
     const long count = reach.right - left < BATCH ? reach.right - left : BATCH;
-    ColumnBand bands[BATCH][MOST_INKS] = {0};
+    ColumnBand bands[BATCH][MAX_INKS] = {0};
     for (long x = 0; x < count; ++x) {
       columns->find_bands(columns->context, (size_t)(whole.right - 1 - left - x), bands[x]);
     }

@@ -10,7 +10,7 @@
 
 #include <stddef.h>
 
-enum { MOST_INKS = 4 };
+enum { MAX_INKS = 4 };
 
 typedef struct {
   Colour colour;
@@ -28,10 +28,10 @@ typedef struct {
   Box box;
   const double* rules; ///< Where hairlines cross the ground, in points
   size_t rule_count;
-  ColumnInk inks[MOST_INKS]; ///< Each covers those before it
+  ColumnInk inks[MAX_INKS]; ///< Each covers those before it
 
   /// Sets the bands of the column that lies `age` pixels left of the last. They start empty.
-  void (*find_bands)(const void* context, size_t age, ColumnBand bands[MOST_INKS]);
+  void (*find_bands)(const void* context, size_t age, ColumnBand bands[MAX_INKS]);
   const void* context;
 } Columns;
 

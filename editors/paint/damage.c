@@ -7,7 +7,7 @@
 
 void damage_add(Damage* damage, Box box) {
   for (size_t i = 0; i < damage->count;) {
-    if (damage->count == MOST_DAMAGED || box_meets(box, damage->boxes[i])) {
+    if (damage->count == MAX_DAMAGED || box_meets(box, damage->boxes[i])) {
       box = box_union(box, damage->boxes[i]);
       damage->boxes[i] = damage->boxes[--damage->count];
       i = 0;
@@ -19,7 +19,7 @@ void damage_add(Damage* damage, Box box) {
 }
 
 void damage_scroll(Damage* damage, Box box, int pixels) {
-  if (damage->scroll_count < MOST_SCROLLS) {
+  if (damage->scroll_count < MAX_SCROLLS) {
     damage->scrolls[damage->scroll_count++] = (Scroll){box, pixels};
   } else {
     damage_add(damage, box);

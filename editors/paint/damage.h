@@ -9,7 +9,7 @@
 
 #include <stddef.h>
 
-enum { MOST_DAMAGED = 12, MOST_SCROLLS = 2 };
+enum { MAX_DAMAGED = 12, MAX_SCROLLS = 2 };
 
 typedef struct {
   Box box;
@@ -18,9 +18,9 @@ typedef struct {
 
 /// Starts zeroed.
 typedef struct {
-  Box boxes[MOST_DAMAGED];
+  Box boxes[MAX_DAMAGED];
   size_t count;
-  Scroll scrolls[MOST_SCROLLS];
+  Scroll scrolls[MAX_SCROLLS];
   size_t scroll_count;
 } Damage;
 

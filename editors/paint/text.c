@@ -8,18 +8,18 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_CHARACTERS = 400 };
+enum { MAX_CHARACTERS = 400 };
 
-static const double least_shrinking = 0.76;
+static const double min_shrinking = 0.76;
 static const double capital_height = 0.72;
 
 typedef struct {
-  FcChar32 characters[MOST_CHARACTERS];
+  FcChar32 characters[MAX_CHARACTERS];
   size_t count;
 } TextLine;
 
 typedef struct {
-  char bytes[4 * MOST_CHARACTERS + FC_UTF8_MAX_LEN];
+  char bytes[4 * MAX_CHARACTERS + FC_UTF8_MAX_LEN];
 } Utf8;
 
 /// Cairo stops drawing for good at a code that is no character. Marks of direction could disguise
@@ -47,7 +47,7 @@ static FcChar32 in_ascii(FcChar32 c) {
 
 static void decode(const Fonts* fonts, const char* text, TextLine* line) {
   size_t left = strnlen(text, sizeof(Utf8));
-  for (line->count = 0; left > 0 && line->count < MOST_CHARACTERS; ++line->count) {
+  for (line->count = 0; left > 0 && line->count < MAX_CHARACTERS; ++line->count) {
     FcChar32 c = 0;
     const int length = FcUtf8ToUcs4((const FcChar8*)text, &c, (int)left);
     c = length > 0 && is_showable(c) ? c : '?';
@@ -105,7 +105,7 @@ double paint_text(Painter* painter, Box box, Align align, TextStyle style, const
   prepare(painter, style, text, &line, &utf8);
   double size = style.size;
   cairo_text_extents_t extents = measure(painter, size, &utf8);
-  while (extents.x_advance > box.width && size - 0.5 >= least_shrinking * style.size) {
+  while (extents.x_advance > box.width && size - 0.5 >= min_shrinking * style.size) {
     size -= 0.5;
     extents = measure(painter, size, &utf8);
   }
@@ -153,7 +153,7 @@ void paint_paragraph(Painter* painter, Box box, TextStyle style, const char* tex
     paint_text(painter, box, ALIGN_LEFT, style, text);
     return;
   }
-  char first[MOST_CHARACTERS];
+  char first[MAX_CHARACTERS];
   snprintf(first, sizeof(first), "%s", text);
   for (char* gap; (gap = strrchr(first, ' '));) {
     *gap = '\0';

@@ -11,7 +11,7 @@
 #include "pictures/figure.h"
 #include "pictures/wave.h"
 
-enum { FRAMES = 1024, SHOWN_BEATS = 2, MOST_CYCLES_A_BEAT = 22, LANES = 3 };
+enum { FRAMES = 1024, SHOWN_BEATS = 2, MAX_CYCLES_A_BEAT = 22, LANES = 3 };
 
 /// A scale on which each band has the same width, with a mark at the beat.
 static void draw_bands(const Scene* scene, Painter* painter, Box row, double beat) {
@@ -57,9 +57,9 @@ static void render(BeatMode mode, double cycles_a_beat, double beat_sign,
 static void draw_waves(const Scene* scene, Painter* painter, double carrier, double beat) {
   static const char* const names[LANES] = {"Left", "Right", "Both"};
   const Colour colours[LANES] = {COLOUR_TEAL, COLOUR_AMBER, scene->colour};
-  const double true_cycles = beat != 0.0 ? carrier / fabs(beat) : MOST_CYCLES_A_BEAT;
+  const double true_cycles = beat != 0.0 ? carrier / fabs(beat) : MAX_CYCLES_A_BEAT;
   ALIGNED float lanes[LANES][FRAMES];
-  render((BeatMode)scene_value(scene, "mode"), fmin(true_cycles, MOST_CYCLES_A_BEAT),
+  render((BeatMode)scene_value(scene, "mode"), fmin(true_cycles, MAX_CYCLES_A_BEAT),
          (beat > 0.0) - (beat < 0.0), lanes);
 
   Box body = scene_body(scene);
@@ -67,7 +67,7 @@ static void draw_waves(const Scene* scene, Painter* painter, double carrier, dou
   const PlotArea all =
       plot_in(body, linear_axis(0.0, SHOWN_BEATS * true_cycles / carrier), linear_axis(-1.2, 1.2));
   plot_title(painter, &all, beat != 0.0 ? "Two beats" : "The carrier",
-             true_cycles > MOST_CYCLES_A_BEAT ? "with the carrier drawn slower than it is" : "");
+             true_cycles > MAX_CYCLES_A_BEAT ? "with the carrier drawn slower than it is" : "");
   plot_mark_seconds_x(painter, &all);
   Box rest = all.box;
   for (int lane = 0; lane < LANES; ++lane) {

@@ -13,7 +13,7 @@
 enum { POINTS = 1601, PERIODS = 3 };
 
 /// More would blur, and so only the outline is drawn.
-static const double most_cycles = 64.0;
+static const double max_cycles = 64.0;
 
 static BurstPlan plan_of(const Scene* scene) {
   const double beats = scene_value(scene, "beats");
@@ -36,13 +36,13 @@ static void draw_burst(const BurstPlan* plan, Painter* painter, Box room, Colour
   }
   for (int side = 0; side < 2; ++side) {
     const Series series = {outline[side], POINTS};
-    if (cycles > most_cycles) {
+    if (cycles > max_cycles) {
       plot_curve(painter, &plot, series, 0.0, colour);
     } else {
       plot_line(painter, &plot, series, 1.0, colour, 0.35);
     }
   }
-  if (cycles <= most_cycles) {
+  if (cycles <= max_cycles) {
     plot_curve(painter, &plot, (Series){wave, POINTS}, 0.0, colour);
   }
 }

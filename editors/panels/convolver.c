@@ -108,7 +108,7 @@ static const char* channels_name(uint32_t channels) {
   if (channels == 1) {
     return "Mono";
   }
-  return channels == MOST_CHANNELS ? "True stereo" : "Stereo";
+  return channels == MAX_RESPONSE_CHANNELS ? "True stereo" : "Stereo";
 }
 
 /// A saved file that is gone is not replaced by the built-in room.

@@ -7,7 +7,7 @@
 #include "pictures/dynamics.h"
 #include "pictures/figure.h"
 
-enum { REDUCTION, MOST_REDUCTION, HIGHEST_PEAK, LATENCY, FIGURES };
+enum { REDUCTION, MAX_REDUCTION, HIGHEST_PEAK, LATENCY, FIGURES };
 
 typedef struct {
   Dynamics dynamics;

@@ -8,7 +8,7 @@
 #include "pictures/dynamics.h"
 #include "pictures/figure.h"
 
-enum { INTEGRATED, RANGE, TRUE_PEAK, SHORT_TERM, MOST_REDUCTION, FIGURES };
+enum { INTEGRATED, RANGE, TRUE_PEAK, SHORT_TERM, MAX_REDUCTION, FIGURES };
 
 typedef struct {
   Dynamics dynamics;
@@ -45,7 +45,7 @@ static void draw_live(const Scene* scene, Painter* painter) {
   }
 }
 
-static size_t meet_target(Scene* scene, ActionSetting settings[MOST_ACTION_SETTINGS]) {
+static size_t meet_target(Scene* scene, ActionSetting settings[MAX_ACTION_SETTINGS]) {
   settings[0] = (ActionSetting){"gain", round(10.0 * scene_value(scene, "target_gain")) / 10.0};
   settings[1] = (ActionSetting){"reset", 1.0};
   return 2;
@@ -59,8 +59,8 @@ static const char* why_not_to_meet(const Scene* scene) {
   if (!has_measured(scene) || scene_value(scene, "reset") > 0.0) {
     return "Play the piece first. Once the host's transport has rolled, only rolling time counts.";
   }
-  const double most_gain = description_control(scene->plugin, "target_gain")->maximum;
-  return scene_value(scene, "target_gain") < most_gain
+  const double max_gain = description_control(scene->plugin, "target_gain")->maximum;
+  return scene_value(scene, "target_gain") < max_gain
              ? NULL
              : "No gain makes this piece so loud. Lower the target, or raise the ceiling.";
 }

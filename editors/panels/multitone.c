@@ -81,7 +81,7 @@ static void draw(const Scene* scene, Painter* painter) {
   }
 }
 
-static size_t grips(const Scene* scene, Grip found[MOST_GRIPS]) {
+static size_t grips(const Scene* scene, Grip found[MAX_GRIPS]) {
   static const char* const symbols[] = {"low", "high"};
   const ToneSet* const set = tones_of(scene);
   const PlotArea plot = plot_of(scene, set);
@@ -99,7 +99,7 @@ static size_t grips(const Scene* scene, Grip found[MOST_GRIPS]) {
 }
 
 static void draw_live(const Scene* scene, Painter* painter) {
-  Grip found[MOST_GRIPS];
+  Grip found[MAX_GRIPS];
   paint_handles(scene, painter, found, grips(scene, found));
 }
 

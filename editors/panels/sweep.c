@@ -77,14 +77,14 @@ static void draw(const Scene* scene, Painter* painter) {
 /// The plugin reports only its frequency. Where the course passes that twice, the direction tells.
 static double position_of(const PlottedCourse* course, double hz, bool is_falling) {
   double best_position = 0.0;
-  double least_miss = HUGE_VAL;
+  double min_miss = HUGE_VAL;
   double before = hz_at(course, 0.0);
   for (int i = 1; i < POINTS; ++i) {
     const double after = hz_at(course, i / (POINTS - 1.0));
     const double outside = fmax(fmin(before, after) - hz, hz - fmax(before, after));
     const double miss = fmax(outside / hz, 0.0) + ((after < before) != is_falling) * 1e-9;
-    if (miss < least_miss) {
-      least_miss = miss;
+    if (miss < min_miss) {
+      min_miss = miss;
       best_position = (i - 0.5) / (POINTS - 1.0);
     }
     before = after;
@@ -113,7 +113,7 @@ static void advance(Scene* scene) {
                 reading_text(reading_note(hz).number, ""));
 }
 
-static size_t grips(const Scene* scene, Grip found[MOST_GRIPS]) {
+static size_t grips(const Scene* scene, Grip found[MAX_GRIPS]) {
   static const char* const symbols[] = {"start", "end"};
   const PlottedCourse course = course_of(scene);
   const PlotArea* const plot = &course.plot;
@@ -137,7 +137,7 @@ static void draw_live(const Scene* scene, Painter* painter) {
   paint_figure(painter, head_figure(scene, 0), "Now", view->pitch, scene->colour);
   paint_figure(painter, head_figure(scene, 1), "Note", view->note, COLOUR_TEXT);
   paint_rule_down(painter, x, course.plot.box.y, course.plot.box.height, COLOUR_DIMMED);
-  Grip found[MOST_GRIPS];
+  Grip found[MAX_GRIPS];
   paint_handles(scene, painter, found, grips(scene, found));
   paint_marker(painter, x, plot_y(&course.plot, hz_at(&course, view->position)), scene->colour);
 }

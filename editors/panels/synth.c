@@ -65,7 +65,7 @@ static void draw(const Scene* scene, Painter* painter) {
                 scene->colour);
 }
 
-static size_t grips(const Scene* scene, Grip found[MOST_GRIPS]) {
+static size_t grips(const Scene* scene, Grip found[MAX_GRIPS]) {
   const Rooms rooms = rooms_of(scene);
   size_t count = envelope_grips(scene, &amplifier_envelope, rooms.amplifier_envelope, found);
   if (synth_filter_is_on(scene)) {
@@ -76,7 +76,7 @@ static size_t grips(const Scene* scene, Grip found[MOST_GRIPS]) {
 }
 
 static void draw_live(const Scene* scene, Painter* painter) {
-  Grip found[MOST_GRIPS];
+  Grip found[MAX_GRIPS];
   paint_handles(scene, painter, found, grips(scene, found));
 }
 

@@ -10,7 +10,7 @@
 enum { COLUMN_WIDTH = 176, METER_GAP = 8, TAG_WIDTH = 56, TAG_HEIGHT = 18 };
 
 /// Between the lanes and the meters, where the lines' tags cover nothing.
-enum { GUTTER_WIDTH = TAG_WIDTH + 12, MOST_RULES = 9 };
+enum { GUTTER_WIDTH = TAG_WIDTH + 12, MAX_RULES = 9 };
 
 /// Longer than any block. After it the plugin is not running, and the meters fall by the clock.
 static const double stalled_seconds = 1.5;
@@ -123,7 +123,7 @@ void dynamics_draw(const Scene* scene, Painter* painter) {
 }
 
 void dynamics_advance(Scene* scene) {
-  static const double silence[FEED_MOST_CHANNELS];
+  static const double silence[FEED_MAX_CHANNELS];
   Dynamics* const self = scene->state;
   const double seconds = scene->now - self->last_seconds;
   self->last_seconds = scene->now;
@@ -227,7 +227,7 @@ static void draw_lines(const Scene* scene, Painter* painter) {
   }
 }
 
-static size_t find_rules(const PlotArea* plot, Lane lane, double rules[MOST_RULES]) {
+static size_t find_rules(const PlotArea* plot, Lane lane, double rules[MAX_RULES]) {
   const size_t count = lane == LANE_REDUCTION
                            ? sizeof(ruled_reductions) / sizeof(ruled_reductions[0])
                            : (size_t)((plot->y.high - plot->y.low) / ruled_level_step) + 1;
@@ -242,7 +242,7 @@ void dynamics_draw_live(const Scene* scene, Painter* painter) {
   Dynamics* const self = scene->state;
   for (Lane lane = 0; lane < LANE_COUNT; ++lane) {
     const PlotArea plot = lane_plot(scene, lane);
-    double rules[MOST_RULES];
+    double rules[MAX_RULES];
     if (paint_reaches(painter, box_inset(plot.box, -2.0, -3.0))) {
       history_draw(&self->history, lane, painter, &plot, rules, find_rules(&plot, lane, rules),
                    scene->is_bypassed);
@@ -255,7 +255,7 @@ void dynamics_draw_live(const Scene* scene, Painter* painter) {
 }
 
 /// Each line has two: its tag, by which it can be told from the other, and its whole length.
-size_t dynamics_grips(const Scene* scene, Grip grips[MOST_GRIPS]) {
+size_t dynamics_grips(const Scene* scene, Grip grips[MAX_GRIPS]) {
   const PlotArea plot = lane_plot(scene, LANE_LEVEL);
   for (size_t line = 0; line < line_count(scene); ++line) {
     const Control* const control = description_control(scene->plugin, line_symbols[line]);

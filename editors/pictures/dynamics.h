@@ -30,7 +30,7 @@ void dynamics_feed(Scene* scene, const void* bytes, uint32_t size);
 void dynamics_draw(const Scene* scene, Painter* painter);
 void dynamics_advance(Scene* scene);
 void dynamics_draw_live(const Scene* scene, Painter* painter);
-size_t dynamics_grips(const Scene* scene, Grip grips[MOST_GRIPS]);
+size_t dynamics_grips(const Scene* scene, Grip grips[MAX_GRIPS]);
 
 /// In place of the feed, for a mono plugin that has none: it takes the coarser `peak` and
 /// `reduction`.

@@ -14,7 +14,7 @@ static double height_of(float level) {
 
 static void add_slice(Dynamics* self, const Slice* slice, uint32_t channels, double loudness) {
   const double seconds = clamp((double)slice->seconds, 0.0, longest_slice_seconds);
-  double heights[METER_LOUDNESS][FEED_MOST_CHANNELS];
+  double heights[METER_LOUDNESS][FEED_MAX_CHANNELS];
   double highest[METER_LOUDNESS] = {0};
   for (uint32_t channel = 0; channel < channels; ++channel) {
     const Levels levels = slice->channels[channel];

@@ -13,7 +13,7 @@
 enum { ENVELOPE_POINTS = 601, STAGES = 3 };
 
 // In points: room between two handles, and for the held note.
-static const double least_stage = 16.0;
+static const double min_stage = 16.0;
 static const double held_width = 32.0;
 
 static const double time_constants_shown = 5.0;
@@ -41,12 +41,12 @@ static EnvelopeOutline envelope_of(const Scene* scene, const EnvelopeControls* c
   const double attack = travel_of(scene, controls->attack);
   const double decay = travel_of(scene, controls->decay);
   const double release = travel_of(scene, controls->release);
-  const double spare = width - STAGES * least_stage - held_width;
+  const double spare = width - STAGES * min_stage - held_width;
   const double zoom = spare / fmax(spare, attack + decay + release);
-  envelope.attack_end = (least_stage + zoom * attack) / width;
-  envelope.decay_end = envelope.attack_end + (least_stage + zoom * decay) / width;
+  envelope.attack_end = (min_stage + zoom * attack) / width;
+  envelope.decay_end = envelope.attack_end + (min_stage + zoom * decay) / width;
   envelope.key_up = envelope.decay_end + held_width / width;
-  envelope.release_end = envelope.key_up + (least_stage + zoom * release) / width;
+  envelope.release_end = envelope.key_up + (min_stage + zoom * release) / width;
   return envelope;
 }
 

@@ -9,9 +9,9 @@
 
 void goertzel(const float* samples, size_t frames, const double* frequencies, double* amplitudes,
               size_t bins) {
-  double feedback[MOST_BINS];
-  double last[MOST_BINS] = {0};
-  double before[MOST_BINS] = {0};
+  double feedback[MAX_BINS];
+  double last[MAX_BINS] = {0};
+  double before[MAX_BINS] = {0};
   for (size_t bin = 0; bin < bins; ++bin) {
     feedback[bin] = 2.0 * cos(2.0 * M_PI * frequencies[bin]);
   }

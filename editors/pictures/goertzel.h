@@ -7,7 +7,7 @@
 
 #include <stddef.h>
 
-enum { MOST_BINS = 1024 };
+enum { MAX_BINS = 1024 };
 
 /// The amplitude of the sinusoid at each frequency, which is in cycles a frame.
 void goertzel(const float* samples, size_t frames, const double* frequencies, double* amplitudes,

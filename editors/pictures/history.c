@@ -96,14 +96,14 @@ static double level_y(const PlotArea* plot, float level) {
   return plot_y(plot, SILENT_DB + (double)level);
 }
 
-static void find_reduction_bands(const void* context, size_t age, ColumnBand bands[MOST_INKS]) {
+static void find_reduction_bands(const void* context, size_t age, ColumnBand bands[MAX_INKS]) {
   const LaneView* const view = context;
   const double y = reduction_y(view->plot, column_at(view->history, age));
   bands[0] = (ColumnBand){view->plot->box.y, y};
   bands[1] = line_between(reduction_y(view->plot, column_at(view->history, age + 1)), y, 1.25);
 }
 
-static void find_level_bands(const void* context, size_t age, ColumnBand bands[MOST_INKS]) {
+static void find_level_bands(const void* context, size_t age, ColumnBand bands[MAX_INKS]) {
   const LaneView* const view = context;
   const PlotArea* const plot = view->plot;
   const Moment now = column_at(view->history, age);

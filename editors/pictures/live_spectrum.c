@@ -11,7 +11,7 @@
 
 #include <stdio.h>
 
-enum { STEP_DB = 20, MOST_RULES = 11, SNAP_POINTS = 8, LAST_POINT = FEED_POINTS - 1 };
+enum { STEP_DB = 20, MAX_RULES = 11, SNAP_POINTS = 8, LAST_POINT = FEED_POINTS - 1 };
 
 typedef struct {
   const AnalysisMessage* message;
@@ -64,7 +64,7 @@ static double level_at(const AnalysisMessage* message, double position) {
 }
 
 /// The line covers all that the curve passes in the column, so no peak is lost between pixels.
-static void find_bands(const void* context, size_t age, ColumnBand bands[MOST_INKS]) {
+static void find_bands(const void* context, size_t age, ColumnBand bands[MAX_INKS]) {
   const CurveInPixels* const curve = context;
   const double width = LAST_POINT / curve->columns;
   const double right = LAST_POINT - (double)age * width;
@@ -83,9 +83,9 @@ static void find_bands(const void* context, size_t age, ColumnBand bands[MOST_IN
 
 static void draw_curve(const Scene* scene, Painter* painter, const AnalysisMessage* message,
                        const PlotArea* plot) {
-  double rules[MOST_RULES];
+  double rules[MAX_RULES];
   size_t count = 0;
-  for (int db = 0; db >= plot->y.low && count < MOST_RULES; db -= STEP_DB) {
+  for (int db = 0; db >= plot->y.low && count < MAX_RULES; db -= STEP_DB) {
     rules[count++] = fmin(plot_y(plot, db), box_bottom(plot->box) - 0.5);
   }
   const CurveInPixels curve = {message, plot,

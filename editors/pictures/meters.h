@@ -17,7 +17,7 @@ typedef struct {
 
 /// Starts zeroed.
 typedef struct {
-  Bar bars[FEED_MOST_CHANNELS];
+  Bar bars[FEED_MAX_CHANNELS];
   uint32_t channels;
   bool has_moved;
 } Meter;

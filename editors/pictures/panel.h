@@ -8,7 +8,7 @@
 #include "paint/text.h"
 #include "pictures/scene.h"
 
-enum { MOST_GRIPS = 8, MOST_ACTION_SETTINGS = 2, MOST_IDLE_RULES = 16 };
+enum { MAX_GRIPS = 8, MAX_ACTION_SETTINGS = 2, MAX_IDLE_RULES = 16 };
 
 /// The drag that takes a knob through its range, in points.
 #define KNOB_TRAVEL 240.0
@@ -43,7 +43,7 @@ typedef struct {
 typedef struct {
   const char* name;
   const char* help;
-  size_t (*settings)(Scene* scene, ActionSetting settings[MOST_ACTION_SETTINGS]);
+  size_t (*settings)(Scene* scene, ActionSetting settings[MAX_ACTION_SETTINGS]);
   WhyIdle why_idle;
 } Action;
 
@@ -77,14 +77,14 @@ typedef struct {
   void (*advance)(Scene* scene);
   void (*draw_live)(const Scene* scene, Painter* painter);
 
-  size_t (*grips)(const Scene* scene, Grip grips[MOST_GRIPS]);
+  size_t (*grips)(const Scene* scene, Grip grips[MAX_GRIPS]);
 
   /// The trigger that a click on the picture presses, away from any grip.
   const char* click;
   const char* click_help;
 
   /// A control is dimmed by the first of these that gives a reason.
-  IdleRule idle_rules[MOST_IDLE_RULES];
+  IdleRule idle_rules[MAX_IDLE_RULES];
 
   /// For the tiles of a large choice.
   void (*draw_icon)(Painter* painter, Box box, int choice, Colour colour);

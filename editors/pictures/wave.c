@@ -100,9 +100,9 @@ void cycle_draw_harmonics(const Cycle* cycle, Painter* painter, Box room, double
   plot_mark_hertz_x(painter, &plot);
   plot_mark_steps_y(painter, &plot, 24.0);
 
-  double frequencies[MOST_BINS];
-  double amplitudes[MOST_BINS];
-  const size_t count = (size_t)clamp(plot.x.high / cycle->hz, 1.0, MOST_BINS);
+  double frequencies[MAX_BINS];
+  double amplitudes[MAX_BINS];
+  const size_t count = (size_t)clamp(plot.x.high / cycle->hz, 1.0, MAX_BINS);
   for (size_t i = 0; i < count; ++i) {
     frequencies[i] = (double)(i + 1) / CYCLE_POINTS;
   }

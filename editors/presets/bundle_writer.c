@@ -3,9 +3,9 @@
 
 #include "presets/bundle_writer.h"
 
+#include "base/utf8.h"
 #include "presets/storage.h"
 #include "presets/turtle.h"
-#include "text/utf8.h"
 
 #include <errno.h>
 #include <math.h>
@@ -13,7 +13,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MOST_STEM_BYTES = 60, MOST_SUFFIXES = 10000, MOST_DECIMALS = 15 };
+enum { MAX_STEM_BYTES = 60, MAX_SUFFIXES = 10000, MAX_DECIMALS = 15 };
 
 #define PRESET_FILE "preset.ttl"
 
@@ -79,7 +79,7 @@ static SerdNode decimal(float value) {
   for (unsigned decimals = 1;; ++decimals) {
     const double scale = pow(10.0, decimals);
     const double rounded = round((double)value * scale) / scale;
-    if ((float)rounded == value || decimals == MOST_DECIMALS) {
+    if ((float)rounded == value || decimals == MAX_DECIMALS) {
       return serd_node_new_decimal(rounded, decimals);
     }
   }
@@ -152,9 +152,9 @@ static int write_manifest(const Description* plugin, const EditorPreset* preset,
 }
 
 /// Only letters and digits of ASCII, which mean the same to every file system and in every URI.
-static void make_stem(const char* name, char stem[MOST_STEM_BYTES + 1]) {
+static void make_stem(const char* name, char stem[MAX_STEM_BYTES + 1]) {
   size_t length = 0;
-  for (; *name && length < MOST_STEM_BYTES; ++name) {
+  for (; *name && length < MAX_STEM_BYTES; ++name) {
     if (strchr("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789", *name)) {
       stem[length++] = *name;
     } else if (length == 0 || stem[length - 1] != '_') {
@@ -167,9 +167,9 @@ static void make_stem(const char* name, char stem[MOST_STEM_BYTES + 1]) {
 /// rename() puts a folder in the place of nothing but an empty one.
 static int publish(const char* draft, const char* home, const Description* plugin,
                    const char* name) {
-  char stem[MOST_STEM_BYTES + 1];
+  char stem[MAX_STEM_BYTES + 1];
   make_stem(name, stem);
-  for (int number = 1; number < MOST_SUFFIXES; ++number) {
+  for (int number = 1; number < MAX_SUFFIXES; ++number) {
     char suffix[16] = "";
     if (number > 1) {
       snprintf(suffix, sizeof(suffix), "-%d", number);

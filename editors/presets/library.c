@@ -102,10 +102,10 @@ static int by_name(const void* first, const void* second) {
 /// One from an earlier release lacks the newer controls, and must not leave them as they are.
 static void fill_in_defaults(EditorPreset* preset, const EditorPreset* defaults) {
   bool sets_controls = false;
-  for (size_t i = 0; i < MOST_CONTROLS; ++i) {
+  for (size_t i = 0; i < MAX_CONTROLS; ++i) {
     sets_controls |= !isnan(preset->values[i]);
   }
-  for (size_t i = 0; sets_controls && i < MOST_CONTROLS; ++i) {
+  for (size_t i = 0; sets_controls && i < MAX_CONTROLS; ++i) {
     preset->values[i] = isnan(preset->values[i]) ? defaults->values[i] : preset->values[i];
   }
 }

@@ -9,7 +9,7 @@
 
 EditorSettings settings_none(void) {
   EditorSettings settings = {0};
-  for (size_t i = 0; i < MOST_CONTROLS; ++i) {
+  for (size_t i = 0; i < MAX_CONTROLS; ++i) {
     settings.values[i] = NAN;
   }
   return settings;
@@ -61,7 +61,7 @@ static bool has_file(const EditorPreset* preset, const char* path) {
 
 bool preset_matches(const EditorPreset* preset, const EditorSettings* settings) {
   bool sets_anything = settings->file != NULL;
-  for (size_t i = 0; i < MOST_CONTROLS; ++i) {
+  for (size_t i = 0; i < MAX_CONTROLS; ++i) {
     if (!isnan(preset->values[i]) && !values_agree(preset->values[i], settings->values[i])) {
       return false;
     }

@@ -12,9 +12,9 @@ typedef struct EditorPreset EditorPreset;
 
 /// Some or all of what a user can set. It owns nothing.
 typedef struct {
-  float values[MOST_CONTROLS]; ///< In the order of the plugin's controls. NaN leaves one alone
-  const char* file;            ///< A path, or empty for none. NULL leaves the file alone
-  const EditorPreset* preset;  ///< Where they came from, or NULL
+  float values[MAX_CONTROLS]; ///< In the order of the plugin's controls. NaN leaves one alone
+  const char* file;           ///< A path, or empty for none. NULL leaves the file alone
+  const EditorPreset* preset; ///< Where they came from, or NULL
 } EditorSettings;
 
 /// It owns its texts. Those that it lacks are NULL.
@@ -22,7 +22,7 @@ struct EditorPreset {
   char* uri;
   char* name;
   char* folded_name; ///< By name_fold()
-  float values[MOST_CONTROLS];
+  float values[MAX_CONTROLS];
 
   char* path;   ///< Of its file, as the plugin knew it
   char* origin; ///< The same with no links in it

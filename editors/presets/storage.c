@@ -13,7 +13,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_FILE_BYTES = 16 << 20 };
+enum { MAX_FILE_BYTES = 16 << 20 };
 
 StoragePath path_join(const char* folder, const char* name) {
   StoragePath path;
@@ -46,9 +46,9 @@ void storage_make_parents(const char* path) {
 char* storage_read(const char* path, size_t* size) {
   Error error = {0};
   char* const bytes = path_target(path) == PATH_TO_FILE
-                          ? small_file_read(path, MOST_FILE_BYTES, size, &error)
+                          ? small_file_read(path, MAX_FILE_BYTES, size, &error)
                           : NULL;
-  if (bytes && *size > MOST_FILE_BYTES) {
+  if (bytes && *size > MAX_FILE_BYTES) {
     free(bytes);
     return NULL;
   }

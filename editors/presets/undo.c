@@ -7,7 +7,7 @@
 #include <string.h>
 
 UndoStep* undo_push(UndoStack* stack, const EditorSettings* before, const EditorSettings* after) {
-  if (stack->done == MOST_UNDO_STEPS) {
+  if (stack->done == MAX_UNDO_STEPS) {
     memmove(stack->steps, stack->steps + 1, --stack->done * sizeof(UndoStep));
   }
   stack->steps[stack->done] = (UndoStep){*before, *after};
@@ -16,7 +16,7 @@ UndoStep* undo_push(UndoStack* stack, const EditorSettings* before, const Editor
 }
 
 bool settings_differ(const EditorSettings* now, const EditorSettings* change) {
-  for (size_t i = 0; i < MOST_CONTROLS; ++i) {
+  for (size_t i = 0; i < MAX_CONTROLS; ++i) {
     if (!isnan(change->values[i]) && change->values[i] != now->values[i]) {
       return true;
     }
@@ -27,7 +27,7 @@ bool settings_differ(const EditorSettings* now, const EditorSettings* change) {
 static EditorSettings change_between(const EditorSettings* from, const EditorSettings* to,
                                      const EditorSettings* now) {
   EditorSettings change = settings_none();
-  for (size_t i = 0; i < MOST_CONTROLS; ++i) {
+  for (size_t i = 0; i < MAX_CONTROLS; ++i) {
     if (from->values[i] != to->values[i] && values_agree(from->values[i], now->values[i])) {
       change.values[i] = to->values[i];
     }
@@ -40,12 +40,12 @@ static EditorSettings change_between(const EditorSettings* from, const EditorSet
 /// Returns what `done` would be after the move, or -1.
 static long find(const UndoStack* stack, UndoDirection direction, const EditorSettings* now,
                  EditorSettings* change) {
-  bool was_set_by_host[MOST_CONTROLS] = {0}; // Its value may happen to be that of an earlier step
+  bool was_set_by_host[MAX_CONTROLS] = {0}; // Its value may happen to be that of an earlier step
   for (size_t done = stack->done; direction == UNDO ? done > 0 : done < stack->count;) {
     const UndoStep* const step = &stack->steps[direction == UNDO ? --done : done++];
     *change = direction == UNDO ? change_between(&step->after, &step->before, now)
                                 : change_between(&step->before, &step->after, now);
-    for (size_t i = 0; i < MOST_CONTROLS; ++i) {
+    for (size_t i = 0; i < MAX_CONTROLS; ++i) {
       was_set_by_host[i] |=
           fabsf(step->before.values[i] - step->after.values[i]) > 0.0f && isnan(change->values[i]);
       change->values[i] = was_set_by_host[i] ? NAN : change->values[i];

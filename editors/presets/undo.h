@@ -8,7 +8,7 @@
 
 #include "presets/preset.h"
 
-enum { MOST_UNDO_STEPS = 200 };
+enum { MAX_UNDO_STEPS = 200 };
 
 typedef enum { UNDO, REDO } UndoDirection;
 
@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
   size_t count;
   size_t done; ///< The rest can be redone
-  UndoStep steps[MOST_UNDO_STEPS];
+  UndoStep steps[MAX_UNDO_STEPS];
 } UndoStack;
 
 /// Forgets what could be redone, and the oldest step if it must. Returns the new step.

@@ -7,7 +7,7 @@
 #include "widgets/gestures.h"
 
 static void run_action(Form* form) {
-  ActionSetting settings[MOST_ACTION_SETTINGS];
+  ActionSetting settings[MAX_ACTION_SETTINGS];
   const size_t count = form->panel->action->settings(&form->scene, settings);
   for (size_t i = 0; i < count; ++i) {
     gesture_set(form, description_control(form->scene.plugin, settings[i].symbol),

@@ -17,9 +17,9 @@ static void draw_part_button(const Form* form, Painter* painter, const BrowserLa
 
 /// The end of a path says most, so a long one loses its first folders.
 static const char* fitting_end(Painter* painter, TextStyle style, char* path, double width) {
-  enum { MOST_BYTES = 300 };
+  enum { MAX_BYTES = 300 };
   char* start = path;
-  while (strlen(start) > MOST_BYTES || paint_text_width(painter, style, start) > width) {
+  while (strlen(start) > MAX_BYTES || paint_text_width(painter, style, start) > width) {
     char* const slash = strlen(start) > 4 ? strchr(start + 4, '/') : NULL;
     if (!slash || !slash[1]) {
       break;

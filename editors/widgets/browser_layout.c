@@ -5,7 +5,7 @@
 
 #include "widgets/scroll.h"
 
-enum { PADDING = 12, GAP = 8, BAR_HEIGHT = 32, LEAST_ROW_HEIGHT = 25 };
+enum { PADDING = 12, GAP = 8, BAR_HEIGHT = 32, MIN_ROW_HEIGHT = 25 };
 
 BrowserLayout browser_layout(Box body) {
   BrowserLayout layout = {0};
@@ -29,7 +29,7 @@ BrowserLayout browser_layout(Box body) {
   layout.well = box_inset(rest, 0.0, PADDING - 2.0);
   parts[BROWSER_ROWS] = box_inset(layout.well, 5.0, 5.0);
   parts[BROWSER_SCROLL_BAR] = box_cut_right(&parts[BROWSER_ROWS], 14.0);
-  layout.page = (long)fmax(1.0, parts[BROWSER_ROWS].height / LEAST_ROW_HEIGHT);
+  layout.page = (long)fmax(1.0, parts[BROWSER_ROWS].height / MIN_ROW_HEIGHT);
   return layout;
 }
 

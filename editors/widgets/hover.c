@@ -30,7 +30,7 @@ static int part_at(const Form* form, const Widget* widget, double x, double y) {
   return is_on_text ? NUMBER_TEXT : NUMBER_DIAL;
 }
 
-static size_t find_grips(const Form* form, Grip grips[MOST_GRIPS]) {
+static size_t find_grips(const Form* form, Grip grips[MAX_GRIPS]) {
   return form->panel->grips ? form->panel->grips(&form->scene, grips) : 0;
 }
 
@@ -45,7 +45,7 @@ static PointerTarget target_at(const Form* form, double x, double y) {
     }
   }
   PointerTarget target = {NULL, 0, NO_GRIP, box_holds(form->layout.picture, x, y)};
-  Grip grips[MOST_GRIPS];
+  Grip grips[MAX_GRIPS];
   double nearest = HUGE_VAL;
   for (size_t i = find_grips(form, grips); i-- > 0;) {
     const double distance = hypot(x - box_centre_x(grips[i].box), y - box_centre_y(grips[i].box));
@@ -88,7 +88,7 @@ void hover_clear(Form* form) {
 }
 
 bool hover_grip(const Form* form, Grip* grip) {
-  Grip grips[MOST_GRIPS];
+  Grip grips[MAX_GRIPS];
   if (form->hover.grip == NO_GRIP || (size_t)form->hover.grip >= find_grips(form, grips)) {
     return false;
   }

@@ -3,11 +3,11 @@
 
 #include "widgets/icons.h"
 
-enum { MOST_CORNERS = 10 };
+enum { MAX_CORNERS = 10 };
 
 typedef struct {
   int count;
-  double corners[MOST_CORNERS][2];
+  double corners[MAX_CORNERS][2];
 } Polyline;
 
 static const Polyline icons[][2] = {

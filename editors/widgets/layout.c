@@ -19,7 +19,7 @@ enum {
   TITLE_HEIGHT = 20,
   PIANO_HEIGHT = 52,
   FOOTER_HEIGHT = 42,
-  LEAST_WIDTH = 800,
+  MIN_WIDTH = 800,
   WIDEST_ROW = 1060,
   CELLS_ON_A_CARD = 4, ///< Where no layout says
   LONGEST_LIST = 4,
@@ -44,7 +44,7 @@ static void add(Layout* layout, Widget widget) {
     widget.name = widget.control->name;
     widget.help = widget.control->help;
   }
-  if (widget.name && layout->widget_count < MOST_WIDGETS) {
+  if (widget.name && layout->widget_count < MAX_WIDGETS) {
     layout->widgets[layout->widget_count++] = widget;
     layout->card_count = widget.card < layout->card_count ? layout->card_count : widget.card + 1;
   }
@@ -65,7 +65,7 @@ static const Control* read_symbol(const Description* plugin, const char** at) {
 }
 
 static void add_idle_rules(Layout* layout, const Description* plugin, const Panel* panel) {
-  for (uint32_t rule = 0; rule < MOST_IDLE_RULES && panel->idle_rules[rule].why; ++rule) {
+  for (uint32_t rule = 0; rule < MAX_IDLE_RULES && panel->idle_rules[rule].why; ++rule) {
     for (const char* at = panel->idle_rules[rule].controls; *at; at += strspn(at, " ")) {
       const Control* const control = read_symbol(plugin, &at);
       for (size_t i = 0; control && i < layout->widget_count; ++i) {
@@ -79,7 +79,7 @@ static void add_named(Layout* layout, const Description* plugin, const Panel* pa
   int card = 0;
   bool is_under = false;
   for (const char* at = panel->layout ? panel->layout : ""; *at;) {
-    if (at[strcspn(at, ":|")] == ':' && card < MOST_WIDGETS) {
+    if (at[strcspn(at, ":|")] == ':' && card < MAX_WIDGETS) {
       read_text(&at, ":", layout->card_titles[card].text, sizeof(layout->card_titles->text));
       at += strspn(at, ": ");
     }
@@ -99,7 +99,7 @@ static void add_named(Layout* layout, const Description* plugin, const Panel* pa
     is_under = *at == '/';
     at += strspn(at, " */");
     card += *at == '|';
-    if (strncmp(at, "||", 2) == 0 && card < MOST_WIDGETS) {
+    if (strncmp(at, "||", 2) == 0 && card < MAX_WIDGETS) {
       layout->starts_row[card] = true;
     }
     at += strspn(at, " |");
@@ -181,7 +181,7 @@ void layout_init(Layout* layout, const Description* plugin, const Panel* panel) 
     }
   }
 
-  double width = LEAST_WIDTH;
+  double width = MIN_WIDTH;
   RowWidth row = {0};
   const bool wraps = !panel->layout || !strstr(panel->layout, "||");
   for (int card = 0, rows = 0; card < layout->card_count; ++card) {

@@ -7,7 +7,7 @@
 
 #include "pictures/panel.h"
 
-enum { MOST_WIDGETS = 48 };
+enum { MAX_WIDGETS = 48 };
 
 typedef enum {
   WIDGET_KNOB,
@@ -45,12 +45,12 @@ typedef struct {
 } CardTitle;
 
 typedef struct {
-  Widget widgets[MOST_WIDGETS]; ///< In the keyboard's order
+  Widget widgets[MAX_WIDGETS]; ///< In the keyboard's order
   size_t widget_count;
-  Box cards[MOST_WIDGETS];
-  CardTitle card_titles[MOST_WIDGETS];
-  int card_rows[MOST_WIDGETS];
-  bool starts_row[MOST_WIDGETS]; ///< For each card, whether the panel says so
+  Box cards[MAX_WIDGETS];
+  CardTitle card_titles[MAX_WIDGETS];
+  int card_rows[MAX_WIDGETS];
+  bool starts_row[MAX_WIDGETS]; ///< For each card, whether the panel says so
   int card_count;
   Box natural;
   Box whole;

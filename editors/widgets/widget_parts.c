@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { LEAST_LIST_ROWS = 3, NAME_HEIGHT = 18, VALUE_HEIGHT = 24 };
+enum { MIN_LIST_ROWS = 3, NAME_HEIGHT = 18, VALUE_HEIGHT = 24 };
 
 /// Enough for the widest of the usual fonts.
 static double room_for(const char* text) {
@@ -57,7 +57,7 @@ Box widget_choice_box(const Widget* widget, size_t choice) {
     const double width = body.width / count;
     return (Box){body.x + width * (double)choice, body.y, width, body.height};
   }
-  const double height = body.height / fmax(count, LEAST_LIST_ROWS);
+  const double height = body.height / fmax(count, MIN_LIST_ROWS);
   const double y = box_centre_y(body) + height * ((double)choice - 0.5 * (count - 1.0));
   return box_around(box_centre_x(body), y, fmin(body.width, widget_natural_width(widget) + 20.0),
                     height);

@@ -17,7 +17,7 @@ typedef struct {
   const char* title;
   uintptr_t parent; ///< With 0, it stands alone, and is hidden at first
   Area size;
-  Area least_size;
+  Area min_size;
   bool takes_files;
 } WindowPlan;
 

@@ -9,7 +9,7 @@
 #include <X11/Xatom.h>
 #include <limits.h>
 
-enum { XDND_VERSION = 5, MOST_LIST_WORDS = 4096 };
+enum { XDND_VERSION = 5, MAX_LIST_WORDS = 4096 };
 
 static void set_word(NativeWindow* window, Window on, AtomName name, Atom type,
                      unsigned long word) {
@@ -24,7 +24,7 @@ static unsigned char* read_property(const NativeWindow* window, Window on, Atom 
   unsigned long count = 0;
   unsigned long left = 0;
   unsigned char* data = NULL;
-  XGetWindowProperty(window->display, on, property, 0, MOST_LIST_WORDS, False, AnyPropertyType,
+  XGetWindowProperty(window->display, on, property, 0, MAX_LIST_WORDS, False, AnyPropertyType,
                      &type, &format, &count, &left, &data);
   return data;
 }

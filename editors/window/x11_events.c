@@ -3,7 +3,7 @@
 
 // Turns X events into input, and shares the keyboard with the host.
 
-#include "text/utf8.h"
+#include "base/utf8.h"
 #include "window/x11.h"
 
 #include <X11/Xutil.h>

@@ -71,8 +71,8 @@ static void describe(NativeWindow* window, const WindowPlan* plan) {
                       .height = plan->size.height,
                       .base_width = plan->size.width,
                       .base_height = plan->size.height,
-                      .min_width = plan->least_size.width,
-                      .min_height = plan->least_size.height};
+                      .min_width = plan->min_size.width,
+                      .min_height = plan->min_size.height};
   XSetWMNormalHints(window->display, window->id, &hints);
   XStoreName(window->display, window->id, plan->title);
   XSetWMProtocols(window->display, window->id, &window->atoms[ATOM_WM_DELETE_WINDOW], 1);

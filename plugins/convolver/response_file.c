@@ -52,7 +52,7 @@ static bool open_input(Loading* loading, const char* path) {
   loading->is_b_format = shape.channels >= 3 && (loading->input.kind.is_ambisonic ||
                                                  (extension && strcasecmp(extension, ".amb") == 0));
   loading->channels = loading->is_b_format ? 2 : shape.channels;
-  if (loading->channels > 2 && loading->channels != MOST_CHANNELS) {
+  if (loading->channels > 2 && loading->channels != MAX_RESPONSE_CHANNELS) {
     return error_fail(error, "it has %u channels, and a response has 1, 2 or 4", shape.channels);
   }
   if (shape.rate < LOWEST_RATE || shape.rate > HIGHEST_RATE) {

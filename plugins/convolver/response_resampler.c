@@ -64,7 +64,7 @@ bool response_resampler_add(ResponseResampler* self, const float* const* channel
   if (!self->resampler) {
     return append(self, channels, frames, error);
   }
-  float block[MOST_CHANNELS][BLOCK_FRAMES];
+  float block[MAX_RESPONSE_CHANNELS][BLOCK_FRAMES];
   float* const output[] = {block[0], block[1], block[2], block[3]};
   for (size_t given = BLOCK_FRAMES; given == BLOCK_FRAMES && self->frames_due > 0; frames = 0) {
     if (!resampler_process(self->resampler, channels, frames, output, BLOCK_FRAMES, &given,

@@ -6,11 +6,11 @@
 #include "displays/displays.h"
 
 /// More would blur, and so only the outline is drawn.
-static const float most_cycles = 16.0f;
+static const float max_cycles = 16.0f;
 
 void burst_display_draw(const void* values, const View* view, Canvas* canvas) {
   const BurstControls* const controls = values;
-  const bool is_dense = controls->cycles > most_cycles;
+  const bool is_dense = controls->cycles > max_cycles;
   const Ink ink = display_ink(view, INK_TEAL);
   canvas_rule_across(canvas, 0.5f);
   for (int side = 0; side <= is_dense; ++side) {

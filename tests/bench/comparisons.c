@@ -161,7 +161,7 @@ static const Comparison comparisons[] = {
 };
 // clang-format on
 
-_Static_assert(COUNT_OF(comparisons) <= MOST_COMPARISONS, "raise MOST_COMPARISONS");
+_Static_assert(COUNT_OF(comparisons) <= MAX_COMPARISONS, "raise MAX_COMPARISONS");
 
 static bool chosen[COUNT_OF(comparisons)];
 static bool any_chosen;
@@ -188,7 +188,7 @@ const Comparison* comparison_after(const Comparison* comparison) {
 
 size_t comparison_size(const Comparison* comparison) {
   size_t size = 0;
-  while (size < MOST_CANDIDATES && comparison->candidates[size].name) {
+  while (size < MAX_CANDIDATES && comparison->candidates[size].name) {
     ++size;
   }
   return size;

@@ -10,7 +10,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { MOST_CANDIDATES = 8, MOST_COMPARISONS = 48 };
+enum { MAX_CANDIDATES = 8, MAX_COMPARISONS = 48 };
 
 /// A plugin with its settings.
 typedef struct {
@@ -52,7 +52,7 @@ typedef struct {
 /// A bound of 0 means that there is none.
 typedef struct {
   Job job;
-  Candidate candidates[MOST_CANDIDATES]; ///< Ours, then the peers.
+  Candidate candidates[MAX_CANDIDATES]; ///< Ours, then the peers.
   Notes notes;
   bool dpl_alone;    ///< Whether the bounds are against the first peer, not the fastest.
   double slope;      ///< Of noise, in dB an octave.

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_MOVES = 8, MOVE_STEPS = 64, CHANNELS = 8, LOUD_FRAMES = 1 << 15 };
+enum { MAX_MOVES = 8, MOVE_STEPS = 64, CHANNELS = 8, LOUD_FRAMES = 1 << 15 };
 
 typedef struct {
   float* control;
@@ -28,7 +28,7 @@ struct Player {
   size_t position; ///< In the input.
   size_t step;
   size_t move_count;
-  Move moves[MOST_MOVES];
+  Move moves[MAX_MOVES];
 };
 
 // All players share these, as the tracks of a DAW share scratch buffers. The padding keeps them
@@ -99,7 +99,7 @@ static void press_keys(Player* player, int keys) {
 
 /// Goes down by 3 % and back, so that the work stays what it is at rest; from 0, up by 0.1.
 static void add_move(Player* player, const char* symbol) {
-  assert_true(player->move_count < MOST_MOVES);
+  assert_true(player->move_count < MAX_MOVES);
   Move* const move = &player->moves[player->move_count++];
   move->control = rig_control(player->rig, symbol);
   const float rest = *move->control;

@@ -9,16 +9,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_COLUMNS = 12, MOST_CELLS = 2048 };
+enum { MAX_COLUMNS = 12, MAX_CELLS = 2048 };
 
 struct Table {
   const char* title;
   const char* caption;
   size_t column_count;
   size_t cell_count;
-  bool to_left[MOST_COLUMNS];
-  int widths[MOST_COLUMNS];
-  Label cells[MOST_CELLS]; ///< The headings first.
+  bool to_left[MAX_COLUMNS];
+  int widths[MAX_COLUMNS];
+  Label cells[MAX_CELLS]; ///< The headings first.
 };
 
 Label label(const char* format, ...) {
@@ -55,7 +55,7 @@ Table* table_new(const char* title, const char* caption, const char* columns) {
   }
   table->title = title;
   table->caption = caption;
-  while (*columns && table->column_count < MOST_COLUMNS) {
+  while (*columns && table->column_count < MAX_COLUMNS) {
     table->to_left[table->column_count++] = *columns == '<';
     columns += *columns == '<';
     const size_t length = strcspn(columns, "|");
@@ -66,7 +66,7 @@ Table* table_new(const char* title, const char* caption, const char* columns) {
 }
 
 void table_add(Table* table, Label cell) {
-  if (table->cell_count == MOST_CELLS) {
+  if (table->cell_count == MAX_CELLS) {
     abort();
   }
   int* const width = &table->widths[table->cell_count % table->column_count];

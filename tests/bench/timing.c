@@ -3,7 +3,7 @@
 
 #include "timing.h"
 
-enum { LOOP_FRAMES = 1 << 15, LEAST_BATCHES = 7, MOST_BATCHES = 61 };
+enum { LOOP_FRAMES = 1 << 15, MIN_BATCHES = 7, MAX_BATCHES = 61 };
 enum { CROWD_WARMING_LOOPS = 8, CROWD_LOOPS = 4 };
 
 /// Far longer than reading the clock, and shorter than a time slice.
@@ -88,11 +88,11 @@ void time_in_turn(Timing* timings, size_t count) {
       progress[i] = warm_up(&timings[i]);
     }
   }
-  for (int batch = 0; batch < MOST_BATCHES; ++batch) {
+  for (int batch = 0; batch < MAX_BATCHES; ++batch) {
     for (size_t i = 0; i < count; ++i) {
       // A slow plugin's batches are spread over the whole time.
-      const bool is_due = progress[i].spent_ns <= budget_ns * batch / MOST_BATCHES ||
-                          batch % (MOST_BATCHES / (LEAST_BATCHES - 1)) == 0;
+      const bool is_due = progress[i].spent_ns <= budget_ns * batch / MAX_BATCHES ||
+                          batch % (MAX_BATCHES / (MIN_BATCHES - 1)) == 0;
       if (timings[i].count > 0 && is_due) {
         run_batch(&timings[i], &progress[i]);
       }
@@ -113,12 +113,12 @@ size_t fastest_peer(const Comparison* comparison, const Timing* timings) {
 
 const Candidate* find_fastest_peer(const Comparison* comparison) {
   POOL_SCOPE;
-  Timing timings[MOST_CANDIDATES] = {0};
+  Timing timings[MAX_CANDIDATES] = {0};
   const Conditions conditions = conditions_of(comparison);
   for (size_t i = 1; i < comparison_size(comparison); ++i) {
     timings[i] = timing_of(&comparison->candidates[i], conditions);
   }
-  time_in_turn(timings, MOST_CANDIDATES);
+  time_in_turn(timings, MAX_CANDIDATES);
   const size_t best = fastest_peer(comparison, timings);
   return best > 0 ? &comparison->candidates[best] : NULL;
 }

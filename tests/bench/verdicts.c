@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_VERDICTS = 400 };
+enum { MAX_VERDICTS = 400 };
 
 typedef struct {
   double measured;
@@ -15,12 +15,12 @@ typedef struct {
   bool holds;
 } Verdict;
 
-static Verdict verdicts[MOST_VERDICTS];
+static Verdict verdicts[MAX_VERDICTS];
 static size_t verdict_count;
 static Table* defeats;
 
 static void add(Verdict verdict) {
-  if (verdict_count == MOST_VERDICTS) {
+  if (verdict_count == MAX_VERDICTS) {
     abort();
   }
   verdicts[verdict_count++] = verdict;

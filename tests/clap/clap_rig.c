@@ -113,7 +113,7 @@ ClapRig* clap_rig_new(const char* name) {
                             .request_restart = request_restart,
                             .request_process = request_process,
                             .request_callback = request_callback};
-  rig->out.room = MOST_CLAP_EVENTS;
+  rig->out.room = MAX_CLAP_EVENTS;
   char id[128];
   snprintf(id, sizeof(id), "%s%s", id_prefix, name);
   const clap_plugin_factory_t* const factory = factory_of(name);
@@ -147,7 +147,7 @@ double clap_rig_value(const ClapRig* rig, const char* symbol) {
 }
 
 void clap_rig_send(ClapRig* rig, uint32_t frame, uint16_t type, ClapEvent event) {
-  assert_true(rig->in.count < MOST_CLAP_EVENTS);
+  assert_true(rig->in.count < MAX_CLAP_EVENTS);
   event.header = (clap_event_header_t){.size = sizeof(event), .time = frame, .type = type};
   rig->in.events[rig->in.count++] = event;
 }
@@ -221,12 +221,12 @@ const FileStatus* clap_rig_file(const ClapRig* rig) {
   return ((const Exchange*)rig->plugin->plugin_data)->file;
 }
 
-enum { MOST_BYTES_A_CALL = 3 };
+enum { MAX_BYTES_A_CALL = 3 };
 
 static int64_t write_some(const clap_ostream_t* stream, const void* bytes, uint64_t size) {
   ClapState* const state = stream->ctx;
-  size = size < MOST_BYTES_A_CALL ? size : MOST_BYTES_A_CALL;
-  assert_true(state->size + size <= MOST_STATE_BYTES);
+  size = size < MAX_BYTES_A_CALL ? size : MAX_BYTES_A_CALL;
+  assert_true(state->size + size <= MAX_STATE_BYTES);
   memcpy(state->bytes + state->size, bytes, size);
   state->size += size;
   return (int64_t)size;
@@ -246,7 +246,7 @@ typedef struct {
 
 static int64_t read_some(const clap_istream_t* stream, void* bytes, uint64_t size) {
   Unread* const unread = stream->ctx;
-  size = size < MOST_BYTES_A_CALL ? size : MOST_BYTES_A_CALL;
+  size = size < MAX_BYTES_A_CALL ? size : MAX_BYTES_A_CALL;
   size = size < unread->size ? size : unread->size;
   memcpy(bytes, unread->bytes, size);
   unread->bytes += size;

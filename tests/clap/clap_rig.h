@@ -11,7 +11,7 @@
 #include "pool.h"
 #include "sound.h"
 
-enum { MOST_CLAP_EVENTS = 256, MOST_STATE_BYTES = 16384 };
+enum { MAX_CLAP_EVENTS = 256, MAX_STATE_BYTES = 16384 };
 
 typedef union {
   clap_event_header_t header;
@@ -23,13 +23,13 @@ typedef union {
 } ClapEvent;
 
 typedef struct {
-  ClapEvent events[MOST_CLAP_EVENTS];
+  ClapEvent events[MAX_CLAP_EVENTS];
   uint32_t count;
   uint32_t room;
 } ClapEvents;
 
 typedef struct {
-  uint8_t bytes[MOST_STATE_BYTES];
+  uint8_t bytes[MAX_STATE_BYTES];
   size_t size;
 } ClapState;
 

@@ -19,8 +19,8 @@ shell_variables = test_variables + {
 
 shell_tests = [
   'chain',
+  'damaged_input',
   'defaults',
-  'doubtful_input',
   'engine',
   'examples',
   'idents',

@@ -5,7 +5,7 @@
 
 #include "driver.h"
 
-#include "text/utf8.h"
+#include "base/utf8.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -31,7 +31,7 @@ static bool note_file(void* context, const char* path) {
 
 static void note_midi(void* context, const uint8_t* bytes, uint32_t size) {
   Driver* const driver = context;
-  assert_holds(size == sizeof(driver->messages[0]) && driver->message_count < MOST_MESSAGES);
+  assert_holds(size == sizeof(driver->messages[0]) && driver->message_count < MAX_MESSAGES);
   memcpy(driver->messages[driver->message_count++], bytes, size);
 }
 
@@ -74,7 +74,7 @@ double driver_value(const Driver* driver, const char* symbol) {
 
 int driver_total_writes(const Driver* driver) {
   int total = 0;
-  for (int port = 0; port < MOST_PORTS; ++port) {
+  for (int port = 0; port < MAX_PORTS; ++port) {
     total += driver->writes[port];
   }
   return total;
@@ -92,9 +92,9 @@ void driver_wait(Driver* driver, double seconds) {
 }
 
 long driver_paint(Driver* driver) {
-  Area areas[MOST_DAMAGED];
+  Area areas[MAX_DAMAGED];
   long pixels = 0;
-  editor_scroll(driver->editor, (Shift[MOST_SCROLLS]){0});
+  editor_scroll(driver->editor, (Shift[MAX_SCROLLS]){0});
   for (size_t i = editor_paint(driver->editor, areas); i-- > 0;) {
     pixels += (long)areas[i].width * areas[i].height;
   }

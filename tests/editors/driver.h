@@ -11,7 +11,7 @@
 #include "panels/panels.h"
 #include "pool.h"
 
-enum { MOST_PORTS = 64, MOST_MESSAGES = 256 };
+enum { MAX_PORTS = 64, MAX_MESSAGES = 256 };
 
 typedef struct {
   Editor* editor;
@@ -19,13 +19,13 @@ typedef struct {
   double now;
 
   // By port. A write outside a touch fails the test.
-  float written[MOST_PORTS];
-  int writes[MOST_PORTS];
-  int touches[MOST_PORTS];
-  bool is_touched[MOST_PORTS];
+  float written[MAX_PORTS];
+  int writes[MAX_PORTS];
+  int touches[MAX_PORTS];
+  bool is_touched[MAX_PORTS];
 
   char file_sent[FILE_PATH_BYTES];
-  uint8_t messages[MOST_MESSAGES][3]; ///< Of MIDI
+  uint8_t messages[MAX_MESSAGES][3]; ///< Of MIDI
   size_t message_count;
 } Driver;
 

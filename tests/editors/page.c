@@ -9,7 +9,7 @@
 /// It draws none, so that the pixels are the ground on which the text would stand.
 static bool note_text(void* context, const TextRecord* record) {
   Page* const page = context;
-  assert_holds(page->count < MOST_TEXTS);
+  assert_holds(page->count < MAX_TEXTS);
   snprintf(page->texts[page->count], sizeof(page->texts[0]), "%s", record->text);
   page->records[page->count++] = *record;
   return false;
@@ -38,7 +38,7 @@ static double luminance(Colour colour) {
   return sum;
 }
 
-static double least_contrast(const Driver* driver, const TextRecord* record) {
+static double min_contrast(const Driver* driver, const TextRecord* record) {
   const Pixels pixels = editor_pixels(driver->editor);
   const double scale = driver->editor->frame.scale;
   const double ink = luminance(record->colour) + 0.05;
@@ -69,7 +69,7 @@ void check_page(Driver* driver, const Page* page, const char* state) {
     assert_holds(box_is_within(record->ink, layout->whole));
     assert_holds(!box_meets(record->ink, layout->picture) ||
                  box_is_within(record->ink, layout->picture));
-    assert_at_least(least_contrast(driver, record), 4.5);
+    assert_at_least(min_contrast(driver, record), 4.5);
     for (size_t j = 0; j < i; ++j) {
       const Box other = page->records[j].ink;
       const bool is_redrawn = other.x == record->ink.x && other.y == record->ink.y &&

@@ -7,11 +7,11 @@
 
 #include "driver.h"
 
-enum { MOST_TEXTS = 256 };
+enum { MAX_TEXTS = 256 };
 
 typedef struct {
-  TextRecord records[MOST_TEXTS];
-  char texts[MOST_TEXTS][256];
+  TextRecord records[MAX_TEXTS];
+  char texts[MAX_TEXTS][256];
   size_t count;
 } Page;
 

@@ -128,7 +128,7 @@ int main(int argc, char** argv) {
   if (argc > 8) {
     open_sheet(editor, argv[8]);
   }
-  editor_paint(editor, (Area[MOST_DAMAGED]){0});
+  editor_paint(editor, (Area[MAX_DAMAGED]){0});
   const bool is_saved = save(editor, argv[1]);
   editor_free(editor);
   sf_close(input);

@@ -63,7 +63,7 @@ TEST(a_drag_a_run_of_the_wheel_and_a_typed_value_are_one_step_each) {
 
 TEST(a_handle_that_moves_two_controls_is_one_step) {
   Driver* const driver = open_editor("synth");
-  Grip grips[MOST_GRIPS];
+  Grip grips[MAX_GRIPS];
   const Grip* grip =
       grips + driver->editor->form.panel->grips(&driver->editor->form.scene, grips) - 1;
   while (!grip->axes[1].symbol) {
@@ -106,7 +106,7 @@ TEST(the_hosts_changes_are_no_steps_and_outlast_undo) {
 
 TEST(only_the_oldest_steps_are_forgotten) {
   Driver* const driver = open_editor("sine");
-  for (int i = 1; i <= MOST_UNDO_STEPS + 5; ++i) {
+  for (int i = 1; i <= MAX_UNDO_STEPS + 5; ++i) {
     char text[16];
     snprintf(text, sizeof(text), "%d", 1000 + i);
     type(driver, "freq", text);
@@ -161,7 +161,7 @@ TEST(each_side_keeps_its_settings_and_its_steps_and_bypass_belongs_to_neither) {
   assert_sent(driver, "level", -20.0);
   assert_string_equal(bar_name(driver), "Line-up -20 dBFS");
   assert_sent(driver, "enabled", 0.0);
-  for (int port = 0; port < MOST_PORTS; ++port) {
+  for (int port = 0; port < MAX_PORTS; ++port) {
     assert_false(driver->is_touched[port]);
   }
 }

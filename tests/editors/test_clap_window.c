@@ -207,7 +207,7 @@ TEST(the_feed_is_drawn_while_the_window_shows) {
     editor_feed(opened.reference->editor, exchange->feed[slot].words, exchange->feed[slot].size);
     tick(&opened);
   }
-  Grip grips[MOST_GRIPS];
+  Grip grips[MAX_GRIPS];
   dynamics_grips(&opened.reference->editor->form.scene, grips);
   Box lanes = opened.reference->editor->form.layout.picture;
   lanes.width = grips[0].box.x - lanes.x;

@@ -162,7 +162,7 @@ TEST(a_run_of_the_wheel_is_one_gesture_and_a_trigger_outlasts_a_long_block) {
 
 TEST(values_from_the_host_move_the_controls_and_are_never_sent_back) {
   FOR_EACH_PLUGIN(plugin) {
-    Driver* const driver = driver_new(plugin, EDITOR_LEAST_ZOOM);
+    Driver* const driver = driver_new(plugin, EDITOR_MIN_ZOOM);
     FOR_EACH(value, (double)NAN, HUGE_VAL, -HUGE_VAL, 1e-42) {
       for (const Control* each = plugin->controls; each < plugin->controls + plugin->control_count;
            ++each) {

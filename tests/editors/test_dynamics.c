@@ -194,7 +194,7 @@ static bool note_large_figure(void* context, const TextRecord* record) {
 
 /// Those with amber in a row of the level lane, some dB over the ceiling.
 static int amber_columns(const Driver* driver) {
-  Grip grips[MOST_GRIPS];
+  Grip grips[MAX_GRIPS];
   dynamics_grips(&driver->editor->form.scene, grips);
   const Box line = grips[1].box;
   const Pixels pixels = editor_pixels(driver->editor);

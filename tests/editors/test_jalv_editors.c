@@ -13,7 +13,7 @@
 #include <stdlib.h>
 
 /// AWAIT() counts naps, and a take lasts many. So a wait for a sound counts a minute of takes.
-enum { TAKE_FRAMES = 16384, MOST_TAKES = 60 * RATE / TAKE_FRAMES };
+enum { TAKE_FRAMES = 16384, MAX_TAKES = 60 * RATE / TAKE_FRAMES };
 
 typedef struct {
   pid_t process;
@@ -75,7 +75,7 @@ static bool sounds(double hz, double level_db) {
 
 static void await_sound(double hz, double level_db) {
   for (int takes = 0; !sounds(hz, level_db); ++takes) {
-    assert_at_most(takes, MOST_TAKES);
+    assert_at_most(takes, MAX_TAKES);
   }
 }
 
@@ -108,7 +108,7 @@ TEST(a_key_of_the_synth_sounds_until_the_pointer_leaves_it) {
   xdotool("mousemove 0 0");
   for (int takes = 0; sample_peak(probe_record(NULL, TAKE_FRAMES).left, TAKE_FRAMES) > 0.0;
        ++takes) {
-    assert_at_most(takes, MOST_TAKES);
+    assert_at_most(takes, MAX_TAKES);
   }
   xdotool("mouseup 1");
   close_session(session);

@@ -48,7 +48,7 @@ static void check_extremes(Driver* driver) {
 
 TEST(no_text_is_cut_overlaps_or_lacks_contrast_at_any_size_or_value) {
   FOR_EACH_PLUGIN(plugin) {
-    FOR_EACH(scale, EDITOR_LEAST_ZOOM, 2.0) {
+    FOR_EACH(scale, EDITOR_MIN_ZOOM, 2.0) {
       POOL_SCOPE;
       check_extremes(driver_new(plugin, scale));
     }
@@ -58,7 +58,7 @@ TEST(no_text_is_cut_overlaps_or_lacks_contrast_at_any_size_or_value) {
 TEST(the_control_under_the_pointer_has_its_help_shown_in_full) {
   FOR_EACH_PLUGIN(plugin) {
     POOL_SCOPE;
-    Driver* const driver = driver_new(plugin, EDITOR_LEAST_ZOOM);
+    Driver* const driver = driver_new(plugin, EDITOR_MIN_ZOOM);
     read_page(driver, true);
     FOR_EACH_WIDGET(widget, driver) {
       driver_pointer(driver, (InputEvent){INPUT_MOVE, box_centre_x(widget->box),
@@ -73,7 +73,7 @@ TEST(the_control_under_the_pointer_has_its_help_shown_in_full) {
 TEST(the_bar_shows_each_factory_presets_name_and_each_parts_help_in_full) {
   FOR_EACH_PLUGIN(plugin) {
     POOL_SCOPE;
-    Driver* const driver = driver_new(plugin, EDITOR_LEAST_ZOOM);
+    Driver* const driver = driver_new(plugin, EDITOR_MIN_ZOOM);
     const PresetLibrary* const library = &driver->editor->bar.session.library;
     for (size_t i = 0; i < library->factory_count; ++i) {
       session_load(&driver->editor->bar.session, library->presets[i]);
@@ -161,7 +161,7 @@ TEST(the_browser_is_legible_and_says_why_a_folder_has_no_rows) {
   scratch_write("two\nlines\xE9.wav", "", 0);
   char path[256];
   snprintf(path, sizeof(path), "%s/a.wav", scratch_folder());
-  FOR_EACH(scale, EDITOR_LEAST_ZOOM, 2.0) {
+  FOR_EACH(scale, EDITOR_MIN_ZOOM, 2.0) {
     Driver* const driver = driver_new(plugin_called("convolver"), scale);
     editor_set_file(driver->editor, file_playing(path));
     driver_click(driver, layout_file_field(&driver->editor->form.layout)->box);

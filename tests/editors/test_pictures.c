@@ -101,8 +101,8 @@ TEST(a_handle_follows_the_pointer_and_moves_its_controls) {
   FOR_EACH_PLUGIN(plugin) {
     Driver* const driver = driver_new(plugin, 1.5);
     const Panel* const panel = driver->editor->form.panel;
-    Grip before[MOST_GRIPS];
-    Grip after[MOST_GRIPS];
+    Grip before[MAX_GRIPS];
+    Grip after[MAX_GRIPS];
     for (size_t i = 0; panel->grips && i < panel->grips(&driver->editor->form.scene, before); ++i) {
       const bool moves_across = before[i].axes[0].rightwards != 0.0;
       const bool moves_up = !moves_across || before[i].axes[1].symbol;
@@ -124,7 +124,7 @@ TEST(an_envelopes_handle_moves_a_time_as_far_as_the_same_drag_on_its_knob) {
   for (size_t stage = 0; stage < 3; ++stage) {
     Driver* const by_handle = driver_new(plugin_called("synth"), 1.0);
     Driver* const by_knob = driver_new(plugin_called("synth"), 1.0);
-    Grip grips[MOST_GRIPS];
+    Grip grips[MAX_GRIPS];
     by_handle->editor->form.panel->grips(&by_handle->editor->form.scene, grips);
     const char* const symbol = grips[stage].axes[0].symbol;
     driver_drag(by_handle, grips[stage].box, 37.0, 0.0, false);

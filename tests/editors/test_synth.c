@@ -38,8 +38,8 @@ TEST(the_filter_and_both_envelopes_have_handles_that_follow_the_pointer) {
   for (size_t i = 0; i < COUNT_OF(symbols); ++i) {
     Driver* const driver = filtering();
     const Driver* const untouched = filtering();
-    Grip before[MOST_GRIPS];
-    Grip after[MOST_GRIPS];
+    Grip before[MAX_GRIPS];
+    Grip after[MAX_GRIPS];
     check_case("%s", symbols[i][0]);
     assert_int_equal(driver->editor->form.panel->grips(&driver->editor->form.scene, before), 7);
     driver_drag(driver, before[i].box, 20.0, 15.0, false);

@@ -24,7 +24,7 @@ TEST(two_hundred_openings_five_at_a_time_with_nan_from_the_host_leave_nothing_be
       ui_close(*slot);
     }
     *slot = i < OPENINGS ? ui_open(&descriptions[i % description_count], parent, 0.8f) : NULL;
-    for (uint32_t port = 0; *slot && port < MOST_PORTS; ++port) {
+    for (uint32_t port = 0; *slot && port < MAX_PORTS; ++port) {
       ui_set(*slot, port, NAN);
     }
   }

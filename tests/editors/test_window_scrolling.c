@@ -33,7 +33,7 @@ TEST(a_history_that_the_server_scrolls_is_the_one_that_was_drawn) {
     editor_feed(reference->editor, &feed.channels, feed.atom.size);
     assert_true(ui_idle(ui));
   }
-  Grip grips[MOST_GRIPS];
+  Grip grips[MAX_GRIPS];
   dynamics_grips(&reference->editor->form.scene, grips);
   Box lanes = reference->editor->form.layout.picture;
   lanes.width = grips[0].box.x - lanes.x;

@@ -12,7 +12,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { RATE = SBG_MIN_RATE, FRAMES = 300, MOST_CUES_PLAYED = 200 };
+enum { RATE = SBG_MIN_RATE, FRAMES = 300, MAX_CUES_PLAYED = 200 };
 
 static void count_errors(void* listener, SbgSeverity severity, unsigned line, const char* text) {
   (void)line;
@@ -63,7 +63,7 @@ int LLVMFuzzerTestOneInput(const uint8_t* bytes, size_t size) {
     REQUIRE(sbg_sequence_length_s(&sequence, sbg_sequence_start_ms(&sequence, 0)) >= 0.0);
     REQUIRE(sequence.cue_count > 0);
     check_order(&sequence);
-    if (sequence.cue_count <= MOST_CUES_PLAYED) {
+    if (sequence.cue_count <= MAX_CUES_PLAYED) {
       check_sound(&sequence, size);
     }
   }

@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_FACTS = 4096 };
+enum { MAX_FACTS = 4096 };
 
 /// A line: its words, then " range MINIMUM MAXIMUM" for a control.
 typedef struct {
@@ -36,7 +36,7 @@ static char* last_range(char* words) {
 }
 
 PRINTF_LIKE(2) static void add(Facts* facts, const char* format, ...) {
-  assert_true(facts->count < MOST_FACTS);
+  assert_true(facts->count < MAX_FACTS);
   Fact* const fact = &facts->list[facts->count++];
   va_list arguments;
   va_start(arguments, format);
@@ -101,7 +101,7 @@ static void add_plugin(Facts* facts, const Plugin* plugin) {
 }
 
 static Facts present_facts(void) {
-  Facts facts = {pool_array(MOST_FACTS, sizeof(Fact)), 0};
+  Facts facts = {pool_array(MAX_FACTS, sizeof(Fact)), 0};
   const char* name = NULL;
   for (size_t i = 0; (name = host_own_name(rig_host(), i)); ++i) {
     add_plugin(&facts, host_find(rig_host(), name, &(Error){0}));
@@ -120,7 +120,7 @@ static bool is_of_older_version(const char* line) {
 }
 
 static Facts pinned_facts(void) {
-  Facts facts = {pool_array(MOST_FACTS, sizeof(Fact)), 0};
+  Facts facts = {pool_array(MAX_FACTS, sizeof(Fact)), 0};
   char* const text = pool_keep(scratch_read(getenv("PINS")).bytes, free);
   for (const char* line = strtok(text, "\r\n"); line; line = strtok(NULL, "\r\n")) {
     if (*line != '#' && !is_of_older_version(line)) {

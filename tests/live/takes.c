@@ -57,7 +57,7 @@ void takes_write_stereo(const char* path, uint32_t rate, Sound sound) {
 
 // A FLAC or Ogg file that was cut short does not state its length.
 Sound takes_read(const char* path, uint32_t rate, uint32_t channels) {
-  enum { MOST_FRAMES = 1 << 21 };
+  enum { MAX_FRAMES = 1 << 21 };
   SF_INFO info = {0};
   SNDFILE* const file = sf_open(path, SFM_READ, &info);
   if (!file) {
@@ -65,7 +65,7 @@ Sound takes_read(const char* path, uint32_t rate, uint32_t channels) {
   }
   assert_int_equal(info.samplerate, rate);
   assert_int_equal(info.channels, channels);
-  const sf_count_t room = info.frames < SF_COUNT_MAX ? info.frames : MOST_FRAMES;
+  const sf_count_t room = info.frames < SF_COUNT_MAX ? info.frames : MAX_FRAMES;
   float* const samples = pool_array((size_t)room * channels + 1, sizeof(float));
   const sf_count_t frames = sf_readf_float(file, samples, room);
   assert_int_equal(sf_error(file), 0);

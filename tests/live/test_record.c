@@ -49,15 +49,15 @@ static void play_and_record(Sound sound, const char* recording, const char* path
   server_share_jack(RATE, PERIOD);
   takes_write_stereo("in.wav", RATE, sound);
   const pid_t recorder = oscillade_start(recording, "record.log");
-  oscillade_expect("play -i in.wav --device tape", 0);
+  oscillade_expect("play -i in.wav --device recorder", 0);
   assert_int_equal(child_stop(recorder, SIGINT), 0);
   takes_assert_same(takes_trim(takes_read(path, RATE, 2)), sound);
 }
 
 TEST(a_file_that_is_played_and_recorded_is_the_same_bit_for_bit) {
-  play_and_record(signal_noise(FRAMES, 0.1, 1), "record --name tape --no-connect -b float -o a.wav",
-                  "a.wav");
-  play_and_record(takes_noise(8192, 2), "record --name tape --no-connect -b 16 -o a.flac",
+  play_and_record(signal_noise(FRAMES, 0.1, 1),
+                  "record --name recorder --no-connect -b float -o a.wav", "a.wav");
+  play_and_record(takes_noise(8192, 2), "record --name recorder --no-connect -b 16 -o a.flac",
                   "a.flac");
 }
 

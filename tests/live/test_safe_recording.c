@@ -29,10 +29,10 @@ static Sound plug_in(void) {
   return input;
 }
 
-static void assert_is_start_of(Sound input, const char* path, double least_frames) {
+static void assert_is_start_of(Sound input, const char* path, double min_frames) {
   const Sound take = takes_read(path, CARD_RATE, 2);
   const size_t frames = take.frames < input.frames ? take.frames : input.frames;
-  assert_at_least(take.frames, least_frames);
+  assert_at_least(take.frames, min_frames);
   takes_assert_same(sound_part(take, 0, frames), sound_part(input, 0, frames));
 }
 

@@ -89,7 +89,7 @@ enum { REACH = 48, TAPS = 2 * REACH, PHASES = 32 };
 
 typedef struct {
   double taps[PHASES][TAPS];
-  double least_share[PHASES]; ///< Of the highest crest, that many phases away from it.
+  double min_share[PHASES]; ///< Of the highest crest, that many phases away from it.
 } Reconstruction;
 
 static const Reconstruction* reconstruction(void) {
@@ -101,7 +101,7 @@ static const Reconstruction* reconstruction(void) {
       made.taps[phase][tap] = t == 0.0 ? 1.0 : sin(M_PI * t) / (M_PI * t) * kaiser(t / REACH, 10.0);
     }
     // Nothing falls from its highest crest faster than a sine at the top of its band, here 0.54.
-    made.least_share[phase] = cos(2.0 * M_PI * 0.54 * phase / PHASES);
+    made.min_share[phase] = cos(2.0 * M_PI * 0.54 * phase / PHASES);
   }
   is_made = true;
   return &made;
@@ -122,7 +122,7 @@ static double raise_peak(const Reconstruction* filter, const double* samples, do
   double sizes[PHASES + 1] = {[0] = fabs(samples[REACH - 1]), [PHASES] = fabs(samples[REACH])};
   bool is_open = true;
   for (int step = PHASES / 2; step > 0 && is_open; step /= 2) {
-    const double least = peak * filter->least_share[step];
+    const double least = peak * filter->min_share[step];
     is_open = false;
     for (int phase = step; phase < PHASES; phase += 2 * step) {
       if (sizes[phase - step] > least || sizes[phase + step] > least) {

@@ -6,17 +6,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_THINGS = 1 << 14, ALIGNMENT = 64 };
+enum { MAX_THINGS = 1 << 14, ALIGNMENT = 64 };
 
 static struct {
   void* thing;
   void (*release)(void*);
-} kept[MOST_THINGS];
+} kept[MAX_THINGS];
 
 static size_t kept_count;
 
 void* pool_keep(void* thing, void (*release)(void*)) {
-  if (!thing || kept_count == MOST_THINGS) {
+  if (!thing || kept_count == MAX_THINGS) {
     abort();
   }
   kept[kept_count].thing = thing;

@@ -156,11 +156,11 @@ double spectrum_aliasing(const Spectrum* spectrum, double fundamental_hz) {
 }
 
 double spectrum_slope_error(const Spectrum* spectrum, double db_per_octave) {
-  enum { MOST_BANDS = 30 };
+  enum { MAX_BANDS = 30 };
   const double exponent = db_per_octave / (10.0 * log10(2.0));
   const double top = spectrum_audible_hz(spectrum);
   const int bands = (int)ceil(3.0 * log2(top / lowest_audible_hz));
-  double levels[MOST_BANDS] = {0};
+  double levels[MAX_BANDS] = {0};
   double line = 0.0;
   for (int band = 0; band < bands; ++band) {
     const double low = lowest_audible_hz * exp2(band / 3.0);

@@ -32,7 +32,7 @@ typedef struct {
   const LV2_Worker_Schedule* worker; ///< Or NULL, like the next
   const LV2_Log_Log* log;
   FilePatch patch;
-  void* ports[MOST_PORTS];
+  void* ports[MAX_PORTS];
   uint32_t latency; ///< As it was told
 
   // An editor's choices of a file go to the main thread, and its answers come back.
@@ -42,14 +42,14 @@ typedef struct {
   BridgeReport reports[3];
 
   // The audio thread's own.
-  float sent[MOST_PORTS];
+  float sent[MAX_PORTS];
   bool has_work;
   bool has_report;
   bool has_transport;
   bool rolls;
   int64_t position; ///< At the start of the block
   uint32_t event_count;
-  BridgeEvent events[MOST_PORTS + MOST_EVENT_BYTES / sizeof(LV2_Atom_Event)];
+  BridgeEvent events[MAX_PORTS + MAX_EVENT_BYTES / sizeof(LV2_Atom_Event)];
 } Bridge;
 
 /// Passes on the controls with no audio.

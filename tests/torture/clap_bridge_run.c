@@ -84,7 +84,7 @@ static void* port_data(const Bridge* self, const Port* port) {
 
 static clap_audio_buffer_t bus_of(const Bridge* self, const Port* const* ports, float** channels) {
   uint32_t count = 0;
-  for (; count < MOST_CHANNELS && ports[count]; ++count) {
+  for (; count < MAX_AUDIO_PORTS && ports[count]; ++count) {
     channels[count] = port_data(self, ports[count]);
   }
   return (clap_audio_buffer_t){.data32 = channels, .channel_count = count};
@@ -139,7 +139,7 @@ void bridge_run(LV2_Handle handle, uint32_t frames) {
   for (const LV2_Atom_Event* event; (event = events_next(&reader));) {
     add_atom(self, (uint32_t)clamp((double)event->time.frames, 0.0, UINT32_MAX), &event->body);
   }
-  float* channels[2][MOST_CHANNELS];
+  float* channels[2][MAX_AUDIO_PORTS];
   const clap_audio_buffer_t input = bus_of(self, under_test.inputs, channels[0]);
   clap_audio_buffer_t output = bus_of(self, under_test.outputs, channels[1]);
   const clap_process_t process = {

@@ -15,7 +15,7 @@ typedef struct {
 
 typedef union {
   LV2_Atom atom;
-  uint64_t words[MOST_EVENT_BYTES / sizeof(uint64_t)];
+  uint64_t words[MAX_EVENT_BYTES / sizeof(uint64_t)];
 } Sequence;
 
 void events_init(void);

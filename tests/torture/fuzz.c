@@ -82,7 +82,7 @@ static void add_editor(Harness* harness, Sequence* sequence) {
     const Event event = event_watch();
     sequence_append(sequence, &event, 0);
   }
-  harness->notify_room = dice_length(&harness->dice, MOST_EVENT_BYTES);
+  harness->notify_room = dice_length(&harness->dice, MAX_EVENT_BYTES);
 }
 
 static void run_fuzzed(Harness* harness, uint32_t frames, bool with_files) {
@@ -116,7 +116,7 @@ static void run_fuzzed(Harness* harness, uint32_t frames, bool with_files) {
   }
   harness->habits = habits;
   harness->features.queue_is_full = false;
-  harness->notify_room = MOST_EVENT_BYTES;
+  harness->notify_room = MAX_EVENT_BYTES;
 }
 
 void fuzz_run(Harness* harness, uint32_t frames) {

@@ -15,7 +15,7 @@
 
 enum { MARGIN = 16, AUDIO_BYTES = (LONGEST_BLOCK + 2 * MARGIN) * sizeof(float) };
 
-enum { NOTIFY_BYTES = sizeof(LV2_Atom) + MOST_EVENT_BYTES };
+enum { NOTIFY_BYTES = sizeof(LV2_Atom) + MAX_EVENT_BYTES };
 
 static const float untouched = 12345.0f;
 
@@ -31,7 +31,7 @@ static const struct {
 
 /// Those four, and one for each further output.
 static int buffer_count(void) {
-  return under_test.outputs[2] ? 2 + MOST_CHANNELS : 4;
+  return under_test.outputs[2] ? 2 + MAX_AUDIO_PORTS : 4;
 }
 
 static void request_drawing(void* handle) {
@@ -44,7 +44,7 @@ Harness* harness_new(double rate, bool with_features) {
   harness->rate = rate;
   harness->display_queue.handle = harness;
   harness->display_queue.queue_draw = request_drawing;
-  harness->notify_room = MOST_EVENT_BYTES;
+  harness->notify_room = MAX_EVENT_BYTES;
   host_features_init(&harness->features);
   const LV2_Feature* const features[] = {
       &(LV2_Feature){"urn:example:unknown", NULL},
@@ -62,7 +62,7 @@ Harness* harness_new(double rate, bool with_features) {
   for (int i = 0; i < buffer_count(); ++i) {
     harness->audio_ends[i] = guarded_new(AUDIO_BYTES);
   }
-  harness->events_end = guarded_new(MOST_EVENT_BYTES);
+  harness->events_end = guarded_new(MAX_EVENT_BYTES);
   harness->notify_end = guarded_new(NOTIFY_BYTES);
   return harness;
 }
@@ -79,7 +79,7 @@ void harness_free(Harness* harness) {
   for (int i = 0; i < buffer_count(); ++i) {
     guarded_free(harness->audio_ends[i], AUDIO_BYTES);
   }
-  guarded_free(harness->events_end, MOST_EVENT_BYTES);
+  guarded_free(harness->events_end, MAX_EVENT_BYTES);
   guarded_free(harness->notify_end, NOTIFY_BYTES);
   guarded_free(harness + 1, sizeof(Harness));
 }
@@ -146,7 +146,8 @@ static bool is_untouched(const float* from, const float* to) {
 }
 
 /// A buffer starts as NaNs, which show if an output is read or left unwritten.
-static void connect_audio(Harness* harness, const Block* block, float* buffers[2 + MOST_CHANNELS]) {
+static void connect_audio(Harness* harness, const Block* block,
+                          float* buffers[2 + MAX_AUDIO_PORTS]) {
   for (int i = 0; i < buffer_count(); ++i) {
     const bool shifted = harness->habits.moves_ports && dice_one_in(&harness->dice, 2);
     float* const end = harness->audio_ends[i] - (shifted ? dice_below(&harness->dice, MARGIN) : 0);
@@ -192,7 +193,7 @@ static const LV2_Atom* connect_notify(Harness* harness) {
 }
 
 static void read_audio(Harness* harness, const Block* block,
-                       float* const buffers[2 + MOST_CHANNELS]) {
+                       float* const buffers[2 + MAX_AUDIO_PORTS]) {
   const size_t bytes = block->frames * sizeof(float);
   for (int i = 0; i < buffer_count(); ++i) {
     require(harness,
@@ -227,7 +228,7 @@ static void read_audio(Harness* harness, const Block* block,
 
 void harness_run(Harness* harness, const Block* block) {
   enum { STATUS_FLAGS = 0x3F }; // On x86 they share a register with the mode.
-  float* buffers[2 + MOST_CHANNELS];
+  float* buffers[2 + MAX_AUDIO_PORTS];
   harness_connect_controls(harness);
   connect_audio(harness, block, buffers);
   if (under_test.events) {

@@ -15,7 +15,7 @@
 
 #define DISPLAY_PREFIX "http://harrisonconsoles.com/lv2/inlinedisplay#"
 
-enum { LONGEST_BLOCK = 65536, MOST_EVENT_BYTES = 16384 };
+enum { LONGEST_BLOCK = 65536, MAX_EVENT_BYTES = 16384 };
 
 typedef enum {
   WIRING_SEPARATE,
@@ -47,23 +47,23 @@ typedef struct {
   double rate;
   Habits habits;
   Dice dice;
-  float values[MOST_PORTS]; ///< By port index: controls for the next run, meters from the last
-  const char* fault;        ///< The first rule that the plugin broke, or NULL
+  float values[MAX_PORTS]; ///< By port index: controls for the next run, meters from the last
+  const char* fault;       ///< The first rule that the plugin broke, or NULL
   atomic_uint draw_requests;
   HostFeatures features;
   bool defers_work;     ///< Otherwise the worker's jobs are done after each run
-  uint32_t notify_room; ///< What the atom output is offered, up to MOST_EVENT_BYTES
+  uint32_t notify_room; ///< What the atom output is offered, up to MAX_EVENT_BYTES
 
   struct {
     void* handle;
     void (*queue_draw)(void* handle);
   } display_queue;
-  float banks[2][MOST_PORTS];
+  float banks[2][MAX_PORTS];
   uint32_t bank;
   bool active;
   bool has_omitted; ///< Since activation, so that further pairs have missed some of the past
-  void* connections[MOST_PORTS];
-  float* audio_ends[2 + MOST_CHANNELS];
+  void* connections[MAX_PORTS];
+  float* audio_ends[2 + MAX_AUDIO_PORTS];
   char* events_end;
   char* notify_end;
 } Harness;

@@ -29,9 +29,9 @@ static void write_sequence(const char* path, bool heavy) {
 
 /// A stereo impulse response in a Sun audio file: a direct sound, then decaying noise.
 static void write_response(const char* path, bool heavy) {
-  enum { HEADER_WORDS = 6, MOST_FRAMES = 12000, FLOATS = 6 };
-  const uint32_t frames = heavy ? MOST_FRAMES : 300;
-  static uint32_t words[HEADER_WORDS + 2 * MOST_FRAMES];
+  enum { HEADER_WORDS = 6, MAX_FRAMES = 12000, FLOATS = 6 };
+  const uint32_t frames = heavy ? MAX_FRAMES : 300;
+  static uint32_t words[HEADER_WORDS + 2 * MAX_FRAMES];
   memcpy(words,
          (const uint32_t[]){0x2E736E64, 4 * HEADER_WORDS, 8 * frames, FLOATS, heavy ? 44100 : 48000,
                             2},

@@ -29,7 +29,7 @@ static LV2_State_Status store(void* handle, uint32_t key, const void* value, siz
                               uint32_t type, uint32_t flags) {
   SavedState* const state = handle;
   SavedProperty* property = find(state, key);
-  if ((!property && state->count == MOST_PROPERTIES) || size >= MOST_PROPERTY_BYTES || size == 0) {
+  if ((!property && state->count == MAX_PROPERTIES) || size >= MAX_PROPERTY_BYTES || size == 0) {
     return LV2_STATE_ERR_NO_SPACE;
   }
   if (flags != (LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE)) {

@@ -9,13 +9,13 @@
 
 #include <lv2/state/state.h>
 
-enum { MOST_PROPERTIES = 5, MOST_PROPERTY_BYTES = 4200 };
+enum { MAX_PROPERTIES = 5, MAX_PROPERTY_BYTES = 4200 };
 
 typedef struct {
   LV2_URID key;
   LV2_URID type;
   size_t size;
-  char bytes[MOST_PROPERTY_BYTES];
+  char bytes[MAX_PROPERTY_BYTES];
 } SavedProperty;
 
 /// How a host's store treats properties.
@@ -28,7 +28,7 @@ typedef enum {
 typedef struct {
   StoreKind kind;
   const char* project; ///< With its last slash. If NULL, the host offers no mapPath or freePath
-  SavedProperty properties[MOST_PROPERTIES];
+  SavedProperty properties[MAX_PROPERTIES];
   size_t count;
   int paths_unfreed;
 } SavedState;

@@ -13,10 +13,10 @@
 
 /// Two low sines at full scale. They are kept, as making them costs more than most plugins do.
 static Sound sines(uint32_t frames) {
-  enum { MOST_FRAMES = 1 << 18 };
-  static float sides[2][MOST_FRAMES];
+  enum { MAX_FRAMES = 1 << 18 };
+  static float sides[2][MAX_FRAMES];
   static uint32_t made;
-  assert_true(frames <= MOST_FRAMES);
+  assert_true(frames <= MAX_FRAMES);
   for (; made < frames; ++made) {
     sides[0][made] = (float)sin(0.0171 * made);
     sides[1][made] = (float)sin(0.0113 * made);
@@ -70,7 +70,7 @@ Scenario scenario_random(uint32_t frames, Dice* dice) {
   }
   add_bursts(scenario.input.left, frames, dice);
   add_bursts(scenario.input.right, frames, dice);
-  for (uint32_t count = dice_length(dice, MOST_EVENTS / 2); count > 0; --count) {
+  for (uint32_t count = dice_length(dice, MAX_EVENTS / 2); count > 0; --count) {
     const Event event = event_random(dice);
     scenario_add_event(&scenario, event, dice_below(dice, frames));
   }

@@ -8,17 +8,17 @@
 #include "events.h"
 #include "sound.h"
 
-enum { MOST_EVENTS = 128 };
+enum { MAX_EVENTS = 128 };
 
 static inline float* side_of(Sound sound, int side) {
   return side ? sound.right : sound.left;
 }
 
 typedef struct {
-  float controls[MOST_PORTS]; ///< By port index
+  float controls[MAX_PORTS]; ///< By port index
   uint32_t frames;
   Sound input;
-  Event events[MOST_EVENTS]; ///< In order of time
+  Event events[MAX_EVENTS]; ///< In order of time
   uint32_t event_count;
   const LV2_Atom* raw_events; ///< If not NULL, what the atom port holds in place of the events
 } Scenario;

@@ -22,7 +22,7 @@ static void* library;
 static void note_port(const Port* port) {
   if (port->kind == PORT_AUDIO) {
     const Port** channel = port->is_input ? under_test.inputs : under_test.outputs;
-    assert_null(channel[MOST_CHANNELS - 1]);
+    assert_null(channel[MAX_AUDIO_PORTS - 1]);
     while (*channel) {
       ++channel;
     }
@@ -66,7 +66,7 @@ bool under_test_choose(const char* name, bool is_clap) {
                                                  is_a(plugin, LV2_CORE__OscillatorPlugin) ||
                                                  is_a(plugin, LV2_CORE__InstrumentPlugin)};
   lilv_nodes_free(required);
-  assert_true(plugin->port_count <= MOST_PORTS);
+  assert_true(plugin->port_count <= MAX_PORTS);
   for (uint32_t index = 0; index < plugin->port_count; ++index) {
     note_port(&plugin->ports[index]);
   }

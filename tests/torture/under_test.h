@@ -9,7 +9,7 @@
 
 #include <lv2/core/lv2.h>
 
-enum { MOST_PORTS = 64, MOST_CHANNELS = 8 };
+enum { MAX_PORTS = 64, MAX_AUDIO_PORTS = 8 };
 
 typedef struct {
   const Plugin* plugin;
@@ -18,15 +18,15 @@ typedef struct {
   bool is_clap; ///< Then the descriptor is that of clap_bridge.h
   bool needs_features;
   bool is_generator;
-  const Port*
-      inputs[MOST_CHANNELS]; ///< Audio, left first. Here and below, NULL if there is no such port.
-  const Port* outputs[MOST_CHANNELS];
+  const Port* inputs[MAX_AUDIO_PORTS]; ///< Audio, left first. Here and below, NULL if there is no
+                                       ///< such port.
+  const Port* outputs[MAX_AUDIO_PORTS];
   const Port* events;
   const Port* notify;
   const Parameter* file;
   const char* first_file; ///< What an instance plays unless a trial says otherwise, or NULL
   const Port* enabled;
-  const Port* controls[MOST_PORTS]; ///< The inputs among them
+  const Port* controls[MAX_PORTS]; ///< The inputs among them
   uint32_t control_count;
 } PluginUnderTest;
 

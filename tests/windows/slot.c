@@ -17,7 +17,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { MOST_URIS = 128, URI_BYTES = 128 };
+enum { MAX_URIS = 128, URI_BYTES = 128 };
 
 #define X(name) {#name, name##_uri, name##_ports, COUNT_OF(name##_ports)},
 const Subject subjects[] = {FOR_EACH_PLUGIN{0}};
@@ -32,10 +32,10 @@ const Subject* subject_named(const char* name) {
 
 static LV2_URID map_uri(LV2_URID_Map_Handle handle, const char* uri) {
   (void)handle;
-  static char uris[MOST_URIS][URI_BYTES];
+  static char uris[MAX_URIS][URI_BYTES];
   LV2_URID urid = 1;
   while (uris[urid][0] && strcmp(uris[urid], uri) != 0) {
-    assert_true(++urid < MOST_URIS);
+    assert_true(++urid < MAX_URIS);
   }
   snprintf(uris[urid], URI_BYTES, "%s", uri);
   return urid;
@@ -180,9 +180,9 @@ void slot_run(Slot* slot, Sound sound) {
   }
 }
 
-const DisplaySurface* slot_draw(Slot* slot, uint32_t most_width, uint32_t most_height) {
+const DisplaySurface* slot_draw(Slot* slot, uint32_t max_width, uint32_t max_height) {
   const DisplayInterface* const display = slot->descriptor->extension_data(DISPLAY_INTERFACE_URI);
-  return slot->wants_drawing ? display->render(slot->instance, most_width, most_height) : NULL;
+  return slot->wants_drawing ? display->render(slot->instance, max_width, max_height) : NULL;
 }
 
 typedef struct {
@@ -192,7 +192,7 @@ typedef struct {
 } Property;
 
 struct State {
-  Property by_key[MOST_URIS];
+  Property by_key[MAX_URIS];
 };
 
 static LV2_State_Status store(LV2_State_Handle state, uint32_t key, const void* value, size_t size,

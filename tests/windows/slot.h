@@ -34,7 +34,7 @@ typedef struct {
   const Subject* subject;
   const LV2_Descriptor* descriptor;
   LV2_Handle instance;
-  float controls[MOST_CONTROLS]; ///< By their place. Inputs start at their defaults
+  float controls[MAX_CONTROLS]; ///< By their place. Inputs start at their defaults
   bool has_work;
   bool wants_drawing;
   char log[SLOT_EVENT_BYTES]; ///< The last line
@@ -63,7 +63,7 @@ void slot_send_file(Slot* slot, const char* path);
 void slot_run(Slot* slot, Sound sound);
 
 /// NULL unless the plugin has asked to be drawn.
-const DisplaySurface* slot_draw(Slot* slot, uint32_t most_width, uint32_t most_height);
+const DisplaySurface* slot_draw(Slot* slot, uint32_t max_width, uint32_t max_height);
 
 /// What a plugin saved, in the pool.
 typedef struct State State;

@@ -14,7 +14,7 @@ enum { TAKES = 16, TAKE_FRAMES = 16384, TAKE_WIDTH = 120, TAKE_HEIGHT = 60 };
 
 typedef struct {
   float sound[2][TAKE_FRAMES];
-  float controls[MOST_CONTROLS]; ///< At the end, for the sake of the outputs
+  float controls[MAX_CONTROLS]; ///< At the end, for the sake of the outputs
   uint8_t pixels[TAKE_HEIGHT][TAKE_WIDTH * 4];
 } Take;
 

@@ -22,7 +22,7 @@ static double assert_alike(const Take* take, const Take* linux_take) {
       equal += take->sound[side][i] == linux_take->sound[side][i];
     }
   }
-  for (size_t i = 0; i < MOST_CONTROLS; ++i) {
+  for (size_t i = 0; i < MAX_CONTROLS; ++i) {
     assert_near(take->controls[i], linux_take->controls[i], 1e-6f * fabsf(linux_take->controls[i]));
   }
   for (size_t y = 0; y < TAKE_HEIGHT; ++y) {

@@ -92,7 +92,7 @@ def declarations(plugin: sources.Plugin, first: sources.Plugin) -> str:
     file_uri = f'"{file[1:-1]}"' if file else "NULL"
     return (
         f"typedef {struct} {struct_name(plugin)};\n"
-        f'_Static_assert({len(fields(plugin))} <= MOST_CONTROLS, "too many controls");\n\n'
+        f'_Static_assert({len(fields(plugin))} <= MAX_CONTROLS, "too many controls");\n\n'
         f"enum {{ {name}_has_file = {int(bool(file))} }};\n"
         f'static const char {name}_uri[] = "{plugin.node.text[1:-1]}";\n'
         f"static const PortInfo {name}_ports[] = {{\n{rows}}};\n"

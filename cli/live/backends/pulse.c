@@ -15,7 +15,7 @@
 // The main thread has no real-time priority, so the buffer must cover its waits.
 enum { PLAYBACK_BUFFER_MS = 150, CAPTURE_FRAGMENT_MS = 50, PERIOD_FRAMES = 256 };
 
-enum { MOST_WAITING_EVENTS = 32 };
+enum { MAX_WAITING_EVENTS = 32 };
 
 typedef struct {
   DeviceStream stream;
@@ -245,7 +245,7 @@ static bool poll_pulse(DeviceStream* stream, Error* error) {
   PulseStream* const pulse = (PulseStream*)stream;
   bool is_good = iterate(pulse, POLL_MS);
   // Two streams take turns on this thread, so each must clear all that has come for it.
-  for (int i = 0; is_good && stream->request.is_duplex && i < MOST_WAITING_EVENTS; ++i) {
+  for (int i = 0; is_good && stream->request.is_duplex && i < MAX_WAITING_EVENTS; ++i) {
     is_good = iterate(pulse, 0);
   }
   if (!is_good) {

@@ -8,7 +8,7 @@
 #include "dsp/base/memory.h"
 
 /// With less of the power than this, a partial and its harmonics are no test tone.
-static const double least_tone_share = 0.75;
+static const double min_tone_share = 0.75;
 
 typedef struct {
   const PowerSpectrum* spectrum;
@@ -103,7 +103,7 @@ static bool read_tone(SignalFigures* figures, NoiseSum noise, const Partial* ton
     below = above;
     lobe = next;
   }
-  if (fundamental + distortion < least_tone_share * total) {
+  if (fundamental + distortion < min_tone_share * total) {
     return false;
   }
   add_noise(&noise, (BinRange){below.first, spectrum->count});

@@ -7,7 +7,7 @@
 
 #include "dsp/base/memory.h"
 
-enum { BINS_IN_A_STEP = 8192, MOST_RESTS = 2 };
+enum { BINS_IN_A_STEP = 8192, MAX_RESTS = 2 };
 
 bool live_analysis_init(LiveAnalysis* self, double rate, CpuPath path) {
   Spectrometer* const meter = &self->spectrometer;
@@ -15,7 +15,7 @@ bool live_analysis_init(LiveAnalysis* self, double rate, CpuPath path) {
       !power_spectrum_init(&self->average, &meter->spectrum)) {
     return false;
   }
-  const uint32_t steps = spectrometer_most_steps(meter) + self->average.count / BINS_IN_A_STEP + 3;
+  const uint32_t steps = spectrometer_max_steps(meter) + self->average.count / BINS_IN_A_STEP + 3;
   self->step_frames = meter->length / SPECTROMETER_OVERLAP / steps;
   self->rate = rate;
   self->a_weights = a_weights_new(&self->average);
@@ -122,7 +122,7 @@ static uint32_t frames_to_wait(const LiveAnalysis* self) {
 /// stays.
 static bool may_rest(const LiveAnalysis* self, double power) {
   const bool has_tone = !isnan(self->figures.frequency);
-  return !self->is_brisk && self->rests < MOST_RESTS && (has_tone || !is_tonal(&self->last)) &&
+  return !self->is_brisk && self->rests < MAX_RESTS && (has_tone || !is_tonal(&self->last)) &&
          self->has_spectrum && is_near(power, self->last_power, has_tone ? 1.01 : 1.12);
 }
 

@@ -6,7 +6,7 @@
 #include "dsp/base/maths.h"
 #include "dsp/base/memory.h"
 
-static const double most_drift = 200e-6;
+static const double max_drift = 200e-6;
 
 bool power_spectrum_init(PowerSpectrum* spectrum, const PowerSpectrum* model) {
   *spectrum = *model;
@@ -37,7 +37,7 @@ BinRange bins_between(const PowerSpectrum* spectrum, double low_hz, double high_
 }
 
 BinRange lobe_at(const PowerSpectrum* spectrum, double hz) {
-  const double reach = LOBE_BINS * spectrum->bin_hz + most_drift * hz;
+  const double reach = LOBE_BINS * spectrum->bin_hz + max_drift * hz;
   return bins_between(spectrum, hz - reach, hz + reach);
 }
 

@@ -14,10 +14,10 @@
 
 enum { STEP_ITEMS = 64 * NOTCH_RUN };
 
-uint32_t spectrometer_length(double rate, uint64_t most_frames) {
+uint32_t spectrometer_length(double rate, uint64_t max_frames) {
   size_t points = long_fft_length(frames_in(0.5 * SPECTROMETER_SECONDS, rate));
-  if (2 * points > most_frames) {
-    for (points = (size_t)most_frames / 2; long_fft_length(points) != points; --points) {
+  if (2 * points > max_frames) {
+    for (points = (size_t)max_frames / 2; long_fft_length(points) != points; --points) {
     }
   }
   return (uint32_t)(2 * points);
@@ -198,7 +198,7 @@ bool spectrometer_step(Spectrometer* self) {
   return self->stage != SPECTROMETER_IDLE;
 }
 
-uint32_t spectrometer_most_steps(const Spectrometer* self) {
+uint32_t spectrometer_max_steps(const Spectrometer* self) {
   uint32_t steps = 0;
   for (SpectrometerStage stage = SPECTROMETER_COPYING; stage <= SPECTROMETER_SUBTRACTING; ++stage) {
     steps += 2 * (items_of(self, stage) / items_in_a_step(stage) + 1); // None comes thrice

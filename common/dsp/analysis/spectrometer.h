@@ -21,7 +21,7 @@
 enum {
   /// At this many frames in a frame's length, all samples have the same weight within 0.01 dB.
   SPECTROMETER_OVERLAP = 8,
-  MOST_NOTCHES = 2,
+  MAX_NOTCHES = 2,
   NOTCH_RUN = 64,
 };
 
@@ -66,13 +66,13 @@ typedef struct {
   uint32_t frame_start;
   float* frame;
   Complex* points;
-  Notch notches[MOST_NOTCHES];
+  Notch notches[MAX_NOTCHES];
   uint32_t notch_count;
   uint32_t notches_done;
 } Spectrometer;
 
-/// The usual length of a frame, or the longest that fits in `most_frames`, which is 2 or more.
-uint32_t spectrometer_length(double rate, uint64_t most_frames);
+/// The usual length of a frame, or the longest that fits in `max_frames`, which is 2 or more.
+uint32_t spectrometer_length(double rate, uint64_t max_frames);
 
 /// Takes such a length. It is to be freed in any case.
 bool spectrometer_init(Spectrometer* self, uint32_t length, double rate, CpuPath path);
@@ -88,7 +88,7 @@ void spectrometer_begin(Spectrometer* self);
 bool spectrometer_step(Spectrometer* self);
 
 /// No frame takes more.
-uint32_t spectrometer_most_steps(const Spectrometer* self);
+uint32_t spectrometer_max_steps(const Spectrometer* self);
 
 // For spectrometer.c. Each works on the items from `first` to `end`.
 

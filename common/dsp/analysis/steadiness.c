@@ -111,8 +111,8 @@ bool steadiness_find(const Steadiness* self, FrameSpan* span) {
     ++run;
   }
   // A few blocks of anything may agree loosely by chance.
-  const uint64_t fewest_blocks = run == self->best ? 2 : 8;
-  if (run->count < fewest_blocks || loosest->power <= 0.5 * self->power || !is_level(run)) {
+  const uint64_t min_blocks = run == self->best ? 2 : 8;
+  if (run->count < min_blocks || loosest->power <= 0.5 * self->power || !is_level(run)) {
     return false;
   }
   // A long tone can spare up to a quarter of a second, in which a device may still be settling.

@@ -15,8 +15,8 @@ static const double strongest_disturber = 20e-6;
 static const double model_disturbance = 1e-5;
 
 /// With fewer steps in a cycle the flutter turns into hiss, so high notes take several a sample.
-static const double fewest_steps_a_cycle = 400.0;
-enum { MOST_STEPS = 12 };
+static const double min_steps_a_cycle = 400.0;
+enum { MAX_STEPS = 12 };
 
 static const double widest_detuning = 0.00087; // 1.5 cents
 static const double glide_seconds = 0.02;
@@ -142,7 +142,7 @@ void regulator_update(Regulator* restrict regulator, ChaosBank* restrict bank) {
   const double even = glide_advance(&regulator->frequencies[0]);
   const double odd = glide_advance(&regulator->frequencies[1]);
   const uint32_t steps =
-      min_u32((uint32_t)((even > odd ? even : odd) * fewest_steps_a_cycle) + 1, MOST_STEPS);
+      min_u32((uint32_t)((even > odd ? even : odd) * min_steps_a_cycle) + 1, MAX_STEPS);
   RegulatorRates* const rates = regulator->rates;
   if (even != rates[0].frequency || odd != rates[1].frequency) {
     rates[0] = rates_for(even, steps);

@@ -23,7 +23,7 @@ typedef struct {
 enum { SEGMENTS = 3, LAST_SEGMENT_START = 32256 };
 extern const SegmentPlan segment_plans[SEGMENTS];
 
-enum { MOST_CHANNELS = 4, OUTLINE_POINTS = 64 };
+enum { MAX_RESPONSE_CHANNELS = 4, OUTLINE_POINTS = 64 };
 
 /// The blocks whose sums are worked out together. See products.h.
 enum { BATCH = 4 };
@@ -38,7 +38,7 @@ typedef struct {
 } Segment;
 
 typedef struct {
-  ALIGNED float head[MOST_CHANNELS][HEAD_TAPS];
+  ALIGNED float head[MAX_RESPONSE_CHANNELS][HEAD_TAPS];
   Segment segments[SEGMENTS];
   uint32_t channels; ///< 1 for both sides, 2 for a side each, or 4: LL, LR, RL, RR
   uint32_t frames;
@@ -81,7 +81,7 @@ void response_write(Response* response, Tile* const* pieces, CpuPath path);
 
 /// The channel that leads from an input to an output, or -1.
 static inline int response_channel(const Response* response, int input, int output) {
-  if (response->channels == MOST_CHANNELS) {
+  if (response->channels == MAX_RESPONSE_CHANNELS) {
     return 2 * input + output;
   }
   if (input != output) {

@@ -7,7 +7,7 @@
 #include "dsp/convolver/response.h"
 
 struct ResponseWriter {
-  Tile pieces[MOST_CHANNELS][FFT_LONGEST / TILE];
+  Tile pieces[MAX_RESPONSE_CHANNELS][FFT_LONGEST / TILE];
   double outline[OUTLINE_POINTS];
   Response* response;
   uint32_t frames; ///< Taken so far
@@ -56,7 +56,7 @@ void response_writer_add(ResponseWriter* writer, const float* samples, size_t fr
 Response* response_writer_finish(ResponseWriter* writer) {
   Response* const response = writer->response;
   while (response_next_frames(response) > 0) {
-    add_frame(writer, (const float[MOST_CHANNELS]){0});
+    add_frame(writer, (const float[MAX_RESPONSE_CHANNELS]){0});
   }
   for (int point = 0; point < OUTLINE_POINTS; ++point) {
     response->outline[point] = (float)writer->outline[point];

@@ -9,7 +9,7 @@
 
 #include <stddef.h>
 
-enum { FEWEST_SLICES = 5, HEADER_BYTES = sizeof(uint32_t) };
+enum { MIN_SLICES = 5, HEADER_BYTES = sizeof(uint32_t) };
 
 static uint32_t slice_bytes(uint32_t channels) {
   return (uint32_t)(offsetof(Slice, channels) + channels * sizeof(Levels));
@@ -78,7 +78,7 @@ void level_feed_add(LevelFeed* feed, const OutputStage* stages, float* const* ou
     done += some;
     feed->frames_left -= some;
     if (feed->frames_left == 0) {
-      if (feed->count == FEED_MOST_SLICES) {
+      if (feed->count == FEED_MAX_SLICES) {
         join_pairs(feed);
       }
       feed->slices[feed->count++] = feed->open;
@@ -89,7 +89,7 @@ void level_feed_add(LevelFeed* feed, const OutputStage* stages, float* const* ou
 
 uint32_t level_feed_write(LevelFeed* feed, void* message, uint32_t room) {
   const uint32_t bytes = slice_bytes(feed->channels);
-  if (feed->count < FEWEST_SLICES || room < HEADER_BYTES + bytes) {
+  if (feed->count < MIN_SLICES || room < HEADER_BYTES + bytes) {
     return 0;
   }
   while (HEADER_BYTES + feed->count * bytes > room) {
@@ -109,7 +109,7 @@ uint32_t level_feed_read(const void* message, uint32_t size, uint32_t index, Sli
   if (size >= HEADER_BYTES) {
     memcpy(&channels, message, HEADER_BYTES);
   }
-  if (channels == 0 || channels > FEED_MOST_CHANNELS ||
+  if (channels == 0 || channels > FEED_MAX_CHANNELS ||
       index >= (size - HEADER_BYTES) / slice_bytes(channels)) {
     return 0;
   }

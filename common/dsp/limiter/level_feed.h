@@ -13,7 +13,7 @@
 #define SLICE_SECONDS 0.002
 
 /// The slices hold a block of 8192 frames at 44.1 kHz.
-enum { FEED_MOST_CHANNELS = AUDIO_MAX_CHANNELS, FEED_MOST_SLICES = 96 };
+enum { FEED_MAX_CHANNELS = AUDIO_MAX_CHANNELS, FEED_MAX_SLICES = 96 };
 
 typedef struct {
   float input; ///< After the input gain
@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
   float seconds;
-  Levels channels[FEED_MOST_CHANNELS];
+  Levels channels[FEED_MAX_CHANNELS];
 } Slice;
 
 /// Slices that find no room are joined in pairs. So detail may be lost, but no peak and no time.
@@ -34,7 +34,7 @@ typedef struct {
   uint32_t frames_left; ///< Of the open slice
   uint32_t count;
   Slice open;
-  Slice slices[FEED_MOST_SLICES];
+  Slice slices[FEED_MAX_SLICES];
 } LevelFeed;
 
 /// Forgets all slices.

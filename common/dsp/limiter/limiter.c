@@ -24,7 +24,7 @@ bool limiter_init(Limiter* limiter, int channels, double rate, CpuPath path) {
 }
 
 void limiter_free(Limiter* limiter) {
-  for (uint32_t pair = 0; pair < MOST_PAIRS; ++pair) {
+  for (uint32_t pair = 0; pair < MAX_PAIRS; ++pair) {
     input_stage_free(&limiter->pairs[pair].input);
   }
   control_smoother_free(&limiter->controls);
@@ -112,7 +112,7 @@ static void sleep_or_wake(Limiter* limiter, const Audio* audio, uint32_t frames)
 }
 
 ALWAYS_INLINE void extend_curves(Limiter* limiter, uint32_t pairs, uint32_t cells) {
-  PeakAnalysis analyses[MOST_PAIRS];
+  PeakAnalysis analyses[MAX_PAIRS];
   const PeakSearch search = {
       .detector = limiter->settings.true_peak ? &limiter->detector : NULL,
       .moving_cells = control_smoother_run(&limiter->controls, analyses[0].controls, cells),

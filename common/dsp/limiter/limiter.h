@@ -32,7 +32,7 @@ typedef struct {
   double frame_release;
   double cell_release;
 
-  ChannelPair pairs[MOST_PAIRS];
+  ChannelPair pairs[MAX_PAIRS];
   uint32_t asleep; ///< A bit for each pair. The first keeps the time, and never sleeps.
   PeakDetector detector;
   ControlSmoother controls;

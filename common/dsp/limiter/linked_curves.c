@@ -81,7 +81,7 @@ void linked_curves_extend_many(LinkedCurves* curves, const PeakAnalysis* analyse
                                uint32_t asleep) {
   const uint32_t cells = analyses->cells;
   Link link;
-  Pair in_sight[MOST_PAIRS][CHUNK_CELLS];
+  Pair in_sight[MAX_PAIRS][CHUNK_CELLS];
   gain_curve_look(&curves->pairs[0], analyses, in_sight[0]);
   for (uint32_t i = 0; i < cells; ++i) {
     link.loudest[i] = larger_side(in_sight[0][i]);

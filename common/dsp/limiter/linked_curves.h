@@ -12,13 +12,13 @@
 #include "dsp/limiter/gain_curve.h"
 #include "dsp/mix/audio.h"
 
-enum { MOST_PAIRS = AUDIO_MAX_CHANNELS / 2 };
+enum { MAX_PAIRS = AUDIO_MAX_CHANNELS / 2 };
 
 typedef struct {
   uint32_t capacity;
   uint32_t count; ///< Of those in use
   bool are_in_step;
-  GainCurve pairs[MOST_PAIRS];
+  GainCurve pairs[MAX_PAIRS];
 } LinkedCurves;
 
 /// Call linked_curves_free() even if this fails.

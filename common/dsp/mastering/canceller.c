@@ -15,7 +15,7 @@ static const double hop_seconds = 128.0 / 48000.0;
 static const double fine_rate = 80000.0;
 
 /// Less than this is the detector's error on a level that the gain has brought to the ceiling.
-static const double least_excess = 1.002;
+static const double min_excess = 1.002;
 
 enum { BEGIN, ANALYSE, SHAPE, FIRST_STEPS, CANCEL = FIRST_STEPS + 4, SIDE_TASKS };
 enum { TASKS = 2 * SIDE_TASKS, STEPS_IN_A_TASK = 16 };
@@ -70,7 +70,7 @@ static void do_task(Canceller* canceller, uint32_t side, uint32_t task, float* h
   bool* const has_pulses = &canceller->has_pulses[side];
   if (task == BEGIN) {
     const float ceiling = (float)canceller->hops[0].ceiling;
-    *has_pulses = canceller->hops[0].excess[side] > least_excess &&
+    *has_pulses = canceller->hops[0].excess[side] > min_excess &&
                   ON_PATH(pulse->path, tips_begin)(tips, hop - margin, ceiling);
     canceller->needs_steps = true;
   } else if (!*has_pulses) {

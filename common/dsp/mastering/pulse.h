@@ -12,7 +12,7 @@
 
 #include <stdbool.h>
 
-enum { MOST_BANDS = 96 };
+enum { MAX_BANDS = 96 };
 
 /// Half a Bark wide, or one bin if that is more.
 typedef struct {
@@ -29,7 +29,7 @@ typedef struct {
   uint32_t reach;
   uint32_t phases; ///< How many of the shapes are in use
 
-  MaskingBand bands[MOST_BANDS];
+  MaskingBand bands[MAX_BANDS];
   uint32_t band_count;
   uint32_t* indices; ///< Of each bin's real part, among the floats of a spectrum's tiles
   float* tapers[2];  ///< A Hann window over the reach, for each shape

@@ -61,8 +61,8 @@ void KERNEL(pulse_analyse)(MaskedPulse* pulse, const float* centre) {
   const MaskingBand* const bands = pulse->bands;
 
   // The faint start keeps the pulse finite for silence.
-  float powers[MOST_BANDS];
-  float from_below[MOST_BANDS];
+  float powers[MAX_BANDS];
+  float from_below[MAX_BANDS];
   float masking = 0.0f;
   for (uint32_t band = 0, bin = 0; band < pulse->band_count; ++band) {
     float power = 1e-20f;

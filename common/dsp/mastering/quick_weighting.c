@@ -20,7 +20,7 @@ void quick_weighting_init(QuickWeighting* weighting, double rate, CpuPath path) 
 void quick_weighting_run(QuickWeighting* weighting, const float* const samples[2], uint32_t frames,
                          double energies[2]) {
   const float* filtered[2] = {samples[0], samples[1]};
-  ALIGNED float sums[2][QUICK_MOST_FRAMES / QUICK_DECIMATION];
+  ALIGNED float sums[2][QUICK_MAX_FRAMES / QUICK_DECIMATION];
   float trebles[2] = {0.0f, 0.0f};
   for (int side = 0; side < 2 && weighting->decimation > 1; ++side) {
     trebles[side] = ON_PATH(weighting->path, sum_in_fours)(samples[side], sums[side], frames);

@@ -10,7 +10,7 @@
 
 #include "dsp/loudness/k_weighting.h"
 
-enum { QUICK_DECIMATION = 4, QUICK_MOST_FRAMES = 3840 };
+enum { QUICK_DECIMATION = 4, QUICK_MAX_FRAMES = 3840 };
 
 typedef struct {
   KWeighting filter;
@@ -25,7 +25,7 @@ static inline uint32_t quick_weighting_block(const QuickWeighting* weighting) {
   return K_BLOCK * weighting->decimation;
 }
 
-/// Takes whole blocks, up to QUICK_MOST_FRAMES. The energy of a channel that is not finite is 0.
+/// Takes whole blocks, up to QUICK_MAX_FRAMES. The energy of a channel that is not finite is 0.
 void quick_weighting_run(QuickWeighting* weighting, const float* const samples[2], uint32_t frames,
                          double energies[2]);
 

@@ -11,7 +11,7 @@
 
 #include "dsp/mastering/pulse.h"
 
-enum { MOST_TIPS = 48, MOST_POINTS = 2048, MIDPOINT_REACH = 12 };
+enum { MAX_TIPS = 48, MAX_POINTS = 2048, MIDPOINT_REACH = 12 };
 
 /// A point is a frame times the pulse's phases, plus 1 if it lies half a frame later.
 typedef struct {
@@ -21,13 +21,13 @@ typedef struct {
 } Tip;
 
 typedef struct {
-  float* values; ///< Those at the frames, and then those between: MOST_POINTS at most
+  float* values; ///< Those at the frames, and then those between: MAX_POINTS at most
   float midpoint_taps[MIDPOINT_REACH];
   uint32_t frames; ///< A multiple of 8, and less than twice the pulse's reach
   uint32_t phases;
   float ceiling;
   uint32_t highest; ///< The point
-  Tip tips[MOST_TIPS];
+  Tip tips[MAX_TIPS];
   uint32_t count;
 } Tips;
 

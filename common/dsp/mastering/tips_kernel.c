@@ -14,11 +14,11 @@ static const float tolerated_share = 0.002f;
 
 /// Magnitudes with their points in the lowest bits, so that one maximum finds both.
 static inline Floats labelled(Floats values, Words points) {
-  return (Floats)(((Words)magnitude(values) & ~(MOST_POINTS - 1U)) | points);
+  return (Floats)(((Words)magnitude(values) & ~(MAX_POINTS - 1U)) | points);
 }
 
 static inline uint32_t point_of_largest(Floats labels) {
-  return ((Words)splat(largest_lane(labels)))[0] & (MOST_POINTS - 1U);
+  return ((Words)splat(largest_lane(labels)))[0] & (MAX_POINTS - 1U);
 }
 
 static inline float value_at(const Tips* tips, uint32_t point) {
@@ -100,7 +100,7 @@ static Tip* tip_at(Tips* tips, uint32_t point, float sign) {
       return tip;
     }
   }
-  if (tips->count == MOST_TIPS) {
+  if (tips->count == MAX_TIPS) {
     return NULL;
   }
   tips->tips[tips->count] = (Tip){point, sign, 0.0f};

@@ -115,7 +115,7 @@ static void move_phases(CrestSearch* search) {
     }
     weights[i] = share * power;
   }
-  float slopes[MOST_TONES];
+  float slopes[MAX_TONES];
   ON_PATH(search->path, crests_gradient)(&search->crests, set, weights, slopes);
   double squares = 1e-30;
   for (uint32_t k = 0; k < set->count; ++k) {

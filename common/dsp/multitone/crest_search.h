@@ -17,7 +17,7 @@ typedef struct {
   ToneBank bank;
   ToneSet set; ///< The result, once it is done
   Crests crests;
-  float momentum[MOST_TONES];
+  float momentum[MAX_TONES];
   float last[2];        ///< The samples before the next to be scanned
   uint32_t scan_rate;   ///< A multiple of CHUNK
   uint32_t scanned;     ///< Frames of this round

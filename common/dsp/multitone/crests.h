@@ -24,4 +24,4 @@ DECLARE_KERNEL(float, crests_evaluate, const Crests* crests, const ToneSet* set,
 
 /// Writes the slope, against each tone's phase, of a weighted sum of those values.
 DECLARE_KERNEL(void, crests_gradient, const Crests* crests, const ToneSet* set,
-               const float weights[CRESTS], float slopes[MOST_TONES]);
+               const float weights[CRESTS], float slopes[MAX_TONES]);

@@ -28,7 +28,7 @@ float KERNEL(crests_evaluate)(const Crests* crests, const ToneSet* set, float va
 }
 
 void KERNEL(crests_gradient)(const Crests* crests, const ToneSet* set, const float weights[CRESTS],
-                             float slopes[MOST_TONES]) {
+                             float slopes[MAX_TONES]) {
   for (size_t k = 0; k < set->count; k += LANES) {
     const Words hz = load_words(set->hz + k);
     const Words phases = load_words(set->phases + k) + QUARTER_CYCLE;

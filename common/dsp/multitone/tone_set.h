@@ -7,7 +7,7 @@
 
 #include "dsp/tone/steady_sine.h"
 
-enum { MOST_TONES = MOST_STEADY_SINES };
+enum { MAX_TONES = MAX_STEADY_SINES };
 
 typedef struct {
   uint32_t tones;
@@ -25,9 +25,9 @@ static inline bool multitone_settings_equal(const MultitoneSettings* a,
 /// In rising order. What lies past the count is 0.
 typedef struct {
   uint32_t count;
-  uint32_t hz[MOST_TONES];
-  uint32_t phases[MOST_TONES]; ///< At time 0
-  float gains[MOST_TONES];
+  uint32_t hz[MAX_TONES];
+  uint32_t phases[MAX_TONES]; ///< At time 0
+  float gains[MAX_TONES];
 } ToneSet;
 
 /// Spaces the tones evenly in pitch, at phase 0 and with a gain of 1 at the louder end. No two
@@ -38,9 +38,9 @@ double tone_set_rms(const ToneSet* set);
 
 /// Plays a set. It starts zeroed, which is silence. Real-time safe.
 typedef struct {
-  SteadySine sines[MOST_TONES];
-  Phasor phasors[MOST_TONES];
-  float gains[MOST_TONES];
+  SteadySine sines[MAX_TONES];
+  Phasor phasors[MAX_TONES];
+  float gains[MAX_TONES];
   uint32_t count;
 } ToneBank;
 

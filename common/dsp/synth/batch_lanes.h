@@ -9,7 +9,7 @@
 #include "dsp/synth/full_voice.h"
 #include "dsp/tone/sine_lanes.h"
 
-enum { MOST_GRAINS = CHUNK / GRAIN };
+enum { MAX_GRAINS = CHUNK / GRAIN };
 
 /// What the oscillators follow, at the border of two grains.
 typedef struct {
@@ -42,8 +42,8 @@ typedef struct {
 
 /// Lanes with no voice of their own repeat the first, and so write what it writes.
 typedef struct {
-  SourceKnot sources[MOST_GRAINS + 1];
-  FilterKnot filters[MOST_GRAINS + 1];
+  SourceKnot sources[MAX_GRAINS + 1];
+  FilterKnot filters[MAX_GRAINS + 1];
   FullVoice* voices[LANES];
   uint32_t count;
   uint32_t grains;

@@ -15,7 +15,7 @@ typedef enum {
   FILTER_BAND_PASS,
 } FilterType;
 
-enum { FILTER_MOST_STAGES = 2 };
+enum { FILTER_MAX_STAGES = 2 };
 
 /// Full resonance halves the first stage's damping this many times, which lifts the cutoff by 27
 /// dB. A band-pass keeps its peak at 0 dB, and narrows.

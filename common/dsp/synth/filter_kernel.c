@@ -15,10 +15,10 @@ typedef struct {
   FILTER_STAGE_FIELDS(Floats);
 } StageLanes;
 
-enum { SIDE_FIELDS = FILTER_MOST_STAGES * sizeof(FilterStage) / sizeof(float) };
+enum { SIDE_FIELDS = FILTER_MAX_STAGES * sizeof(FilterStage) / sizeof(float) };
 
 typedef struct {
-  StageLanes stages[2][FILTER_MOST_STAGES]; ///< For each side
+  StageLanes stages[2][FILTER_MAX_STAGES]; ///< For each side
   float* rows[2][LANES];
 } FilterLanes;
 
@@ -77,7 +77,7 @@ ALWAYS_INLINE void replace_lanes(Floats* coefficients, Ints lanes, const Floats*
 /// Filters four frames of each row. Their shuffles fill the time in which the stages wait for their
 /// own results. The lanes in `is_sharp` take their coefficients from `exact`, unless it is NULL.
 ALWAYS_INLINE void run_quad(FilterLayout layout, Lines* lines, const Coefficients* exact,
-                            Ints is_sharp, StageLanes stages[2][FILTER_MOST_STAGES],
+                            Ints is_sharp, StageLanes stages[2][FILTER_MAX_STAGES],
                             float* rows[2][LANES], size_t first) {
   Floats frames[2][4];
   UNROLLED(side, layout.sides) {
@@ -117,7 +117,7 @@ ALWAYS_INLINE void run_lines(FilterLayout layout, const BatchTuning* tuning, siz
         replace_lanes(lines.slopes.stages[stage], lanes, shorter.slopes.stages[stage]);
       }
     }
-    StageLanes running[2][FILTER_MOST_STAGES];
+    StageLanes running[2][FILTER_MAX_STAGES];
     UNROLLED(side, layout.sides) UNROLLED(stage, layout.stages) {
       running[side][stage] = filter->stages[side][stage];
     }

@@ -75,17 +75,17 @@ static inline void tune_stage(FilterType type, Warp warp, Poles poles, Floats ou
 /// Each point is one long chain of roots and quotients, so they are
 /// worked out in short loops, in which the CPU overlaps many.
 static void tune_points(FilterType type, const FilterPoint* points, size_t count) {
-  Floats angles[MOST_POINTS];
-  Floats sharpenings[MOST_POINTS];
+  Floats angles[MAX_POINTS];
+  Floats sharpenings[MAX_POINTS];
   for (size_t i = 0; i < count; ++i) {
     angles[i] = (float)M_PI * exp2_lanes(clamped(points[i].cutoff, lowest_cutoff, highest_cutoff));
     sharpenings[i] = exp2_lanes(points[i].resonance * -(float)FILTER_RESONANCE_HALVINGS);
   }
-  Warp warps[MOST_POINTS];
+  Warp warps[MAX_POINTS];
   for (size_t i = 0; i < count; ++i) {
     warps[i] = warp_at(angles[i]);
   }
-  Poles poles[FILTER_MOST_STAGES][MOST_POINTS];
+  Poles poles[FILTER_MAX_STAGES][MAX_POINTS];
   for (uint32_t stage = 0; stage < filter_stages(type); ++stage) {
     const Floats damping = splat((float)filter_damping(type, stage));
     for (size_t i = 0; i < count; ++i) {
@@ -141,7 +141,7 @@ static inline Floats bend_of(const FilterKnot* knots) {
 }
 
 void KERNEL(filter_tune)(const VoiceBatch* batch, BatchTuning* tuning) {
-  FilterPoint points[MOST_POINTS];
+  FilterPoint points[MAX_POINTS];
   size_t count = 0;
   for (size_t knot = 0; knot <= batch->grains; ++knot) {
     points[count++] = point_of(&batch->filters[knot], &tuning->points[knot * SPANS]);
@@ -159,7 +159,7 @@ void KERNEL(filter_tune)(const VoiceBatch* batch, BatchTuning* tuning) {
 }
 
 void KERNEL(filter_tune_frames)(const VoiceBatch* batch, size_t grain, Coefficients* points) {
-  _Static_assert((int)GRAIN <= MOST_POINTS, "tune_points() takes a grain at once");
+  _Static_assert((int)GRAIN <= MAX_POINTS, "tune_points() takes a grain at once");
   FilterPoint frames[GRAIN];
   for (uint32_t frame = 0; frame < GRAIN; ++frame) {
     const FilterKnot knot = knot_within(&batch->filters[grain], frame);

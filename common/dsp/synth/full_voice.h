@@ -32,17 +32,17 @@ static inline uint32_t timbre_sides(const Timbre* timbre) {
 
 typedef struct {
   Motion motion;
-  FilterStage filters[2][FILTER_MOST_STAGES]; ///< For each side
+  FilterStage filters[2][FILTER_MAX_STAGES]; ///< For each side
   Stack stack;
 } FullVoice;
 
-enum { MOST_IN_BATCH = 8 };
+enum { MAX_IN_BATCH = 8 };
 
 typedef float BatchRow[CHUNK + RESIDUAL_OVERHANG];
 
 /// A voice's rows begin as its stack's buses. They end with its one or two sides in the first.
 typedef struct {
-  ALIGNED BatchRow rows[BUSES][MOST_IN_BATCH];
+  ALIGNED BatchRow rows[BUSES][MAX_IN_BATCH];
 } BatchSound;
 
 /// Renders whole grains, up to a chunk, of as many of the voices as a vector holds, and returns how

@@ -8,7 +8,7 @@
 enum { NO_KEY = SYNTH_KEYS };
 
 /// A voice that is sounding takes at least this long over a new attack, or to reach a new key.
-static const double least_move_seconds = 0.003;
+static const double min_move_seconds = 0.003;
 
 static bool is_stolen_before(const Synth* synth, uint32_t v, uint32_t other) {
   const Envelope* const a = &synth->voices[v].envelope;
@@ -92,15 +92,15 @@ static void take_over(Synth* synth, uint32_t voices, SynthNote note, bool is_joi
   const bool is_legato = synth->settings.voicing == VOICING_LEGATO;
   const double glide_seconds = is_legato && !is_joined ? 0.0 : synth->settings.glide_seconds;
   motion_glide(&voice->full.motion, note.key,
-               grains_in(fmax(glide_seconds, least_move_seconds), synth->rate));
+               grains_in(fmax(glide_seconds, min_move_seconds), synth->rate));
   if (is_legato && is_joined && voice->envelope.stage != ENVELOPE_RELEASE) {
     note.velocity = synth->notes[v].velocity;
   } else {
-    const uint32_t least_frames =
-        voice->envelope.level > 0.0 ? frames_in(least_move_seconds, synth->rate) : 0;
+    const uint32_t min_frames =
+        voice->envelope.level > 0.0 ? frames_in(min_move_seconds, synth->rate) : 0;
     envelope_start(&voice->envelope, (float)voice->envelope.level,
                    midi_velocity_gain(note.velocity),
-                   max_u32(synth->shape.envelope.attack_frames, least_frames));
+                   max_u32(synth->shape.envelope.attack_frames, min_frames));
     synth_trigger_filter(synth, v);
   }
   synth->notes[v] = note;

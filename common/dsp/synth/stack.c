@@ -8,7 +8,7 @@
 static void choose_waves(Stack* stack, const int waves[SOURCES], uint64_t seed) {
   for (int source = 0; source < SOURCES; ++source) {
     stack->waves[source] = waves[source];
-    for (int copy = 0; copy < MOST_NOISES && waves[source] == VOICE_NOISE; ++copy) {
+    for (int copy = 0; copy < MAX_NOISES && waves[source] == VOICE_NOISE; ++copy) {
       white_seed(&stack->noises[source][copy], seed_next(&seed));
     }
   }
@@ -16,7 +16,7 @@ static void choose_waves(Stack* stack, const int waves[SOURCES], uint64_t seed) 
 
 void stack_start(Stack* stack, const int waves[SOURCES], uint32_t phase, uint64_t seed) {
   for (int source = 0; source < SOURCES; ++source) {
-    for (int copy = 0; copy < MOST_UNISON; ++copy) {
+    for (int copy = 0; copy < MAX_UNISON; ++copy) {
       stack->phases[source][copy] = phase + (copy > 0 ? (uint32_t)seed_next(&seed) : 0);
       stack->widths[source][copy] = 0;
     }
@@ -28,7 +28,7 @@ void stack_start(Stack* stack, const int waves[SOURCES], uint32_t phase, uint64_
 void stack_restart(Stack* stack, const int waves[SOURCES], uint32_t frames_back, uint64_t seed) {
   if (stack->rewind == 0) {
     for (int source = 0; source < SOURCES; ++source) {
-      for (int copy = 0; copy < MOST_UNISON; ++copy) {
+      for (int copy = 0; copy < MAX_UNISON; ++copy) {
         stack->phases[source][copy] -=
             stack_lead(stack->waves[source], stack->widths[source][copy]);
       }

@@ -16,7 +16,7 @@
 enum { VOICE_NOISE = WAVE_TRIANGLE + 1 };
 
 /// More copies of noise than one for each side would sound no different.
-enum { SOURCES = 2, MOST_UNISON = 7, MOST_NOISES = 2 };
+enum { SOURCES = 2, MAX_UNISON = 7, MAX_NOISES = 2 };
 
 /// A lone copy needs the first alone.
 enum { BUS_CENTRE, BUS_LEFT, BUS_RIGHT, BUSES };
@@ -31,11 +31,11 @@ typedef struct {
 
 typedef struct {
   ALIGNED Overhang overhangs[BUSES];
-  uint32_t phases[SOURCES][MOST_UNISON]; ///< Of the leading edge; until it runs, of a sine
-  uint32_t widths[SOURCES][MOST_UNISON];
+  uint32_t phases[SOURCES][MAX_UNISON]; ///< Of the leading edge; until it runs, of a sine
+  uint32_t widths[SOURCES][MAX_UNISON];
   uint32_t rewind; ///< If not 0 it has yet to run, and starts this many frames before its phases
   int waves[SOURCES];
-  White noises[SOURCES][MOST_NOISES];
+  White noises[SOURCES][MAX_NOISES];
 } Stack;
 
 /// How far the leading edge's phase is ahead of a sine's.

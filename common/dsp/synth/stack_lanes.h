@@ -33,17 +33,17 @@ typedef struct {
 } OscillatorPlan;
 
 enum {
-  MOST_OSCILLATORS = SOURCES * MOST_UNISON,
-  MOST_GRAIN_PLANS = MOST_GRAINS * MOST_OSCILLATORS,
-  WRAP_WORDS = (MOST_GRAIN_PLANS * 2 * LANES + 63) / 64,
+  MAX_OSCILLATORS = SOURCES * MAX_UNISON,
+  MAX_GRAIN_PLANS = MAX_GRAINS * MAX_OSCILLATORS,
+  WRAP_WORDS = (MAX_GRAIN_PLANS * 2 * LANES + 63) / 64,
 };
 
 typedef struct {
   /// Grain after grain, each with all its oscillators. Edges are added in this order, so that their
   /// sums round alike however the grains are cut into calls.
-  GrainPlan grain_plans[MOST_GRAIN_PLANS];
+  GrainPlan grain_plans[MAX_GRAIN_PLANS];
   uint64_t wraps[WRAP_WORDS]; ///< A bit for each plan, kind and lane that has an edge
-  OscillatorPlan oscillators[MOST_OSCILLATORS];
+  OscillatorPlan oscillators[MAX_OSCILLATORS];
   uint32_t count; ///< Of the oscillators
   uint32_t grains;
   uint32_t lanes; ///< A bit for each that runs

@@ -144,7 +144,7 @@ static void rewind_phases(const VoiceBatch* batch, const SourceKnot* knot, Place
 }
 
 static inline uint32_t copies_of(const Timbre* timbre, uint32_t source) {
-  return timbre->waves[source] == VOICE_NOISE ? min_u32(timbre->unison, MOST_NOISES)
+  return timbre->waves[source] == VOICE_NOISE ? min_u32(timbre->unison, MAX_NOISES)
                                               : timbre->unison;
 }
 

@@ -51,7 +51,7 @@ void voice_restart_full(Voice* voice, const Timbre* before, const int waves[SOUR
   stack_restart(&full->stack, waves, voice->spare_frames, seed);
   enter(voice, true, fade_frames);
   // The stages that ran go on ringing, which spares a low filter the time to fill again.
-  for (uint32_t stage = 0; stage < FILTER_MOST_STAGES; ++stage) {
+  for (uint32_t stage = 0; stage < FILTER_MAX_STAGES; ++stage) {
     if (stage >= filter_stages(before->filter)) {
       full->filters[0][stage] = full->filters[1][stage] = (FilterStage){0};
     }

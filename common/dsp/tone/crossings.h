@@ -15,7 +15,7 @@ enum {
   CURVE_TERMS = 8,
   CURVE_REACH = 7, ///< The steps that a curve needs on each side of its own
   CURVE_STEPS = 2 * CURVE_REACH + 1,
-  MOST_CROSSINGS = CHUNK / 2,
+  MAX_CROSSINGS = CHUNK / 2,
 };
 
 /// What each step from one sample to the next adds to each term of the curve.
@@ -25,10 +25,10 @@ typedef struct {
 
 /// Curves that each rise through 0 between two times. They are solved a vector at a time.
 typedef struct {
-  ALIGNED float curves[MOST_CROSSINGS][CURVE_TERMS];
-  float earliest[MOST_CROSSINGS];
-  float latest[MOST_CROSSINGS];
-  float times[MOST_CROSSINGS];
+  ALIGNED float curves[MAX_CROSSINGS][CURVE_TERMS];
+  float earliest[MAX_CROSSINGS];
+  float latest[MAX_CROSSINGS];
+  float times[MAX_CROSSINGS];
   CurveBasis basis;
   uint32_t count;
 } Crossings;

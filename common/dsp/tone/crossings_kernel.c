@@ -6,7 +6,7 @@
 #include "dsp/simd/quads.h"
 #include "dsp/tone/crossings.h"
 
-enum { CLAMPED_ITERATIONS = 3, MOST_ITERATIONS = 16 };
+enum { CLAMPED_ITERATIONS = 3, MAX_ITERATIONS = 16 };
 
 /// In samples. A correction leaves an error of about its square, times the bend over the slope.
 static const float tolerance = 5e-8f;
@@ -27,7 +27,7 @@ static inline Floats solve(const Floats terms[CURVE_TERMS], Floats low, Floats h
   const Floats bend = magnitude(terms[2]) + 2.0f * magnitude(terms[3]);
   const Floats on_tangent = -terms[0] / larger(terms[1], splat(1e-20f));
   Floats time = choose((on_tangent > low) & (on_tangent < high), on_tangent, 0.5f * (low + high));
-  for (int iteration = 0; iteration < MOST_ITERATIONS && top_bits((Words)open); ++iteration) {
+  for (int iteration = 0; iteration < MAX_ITERATIONS && top_bits((Words)open); ++iteration) {
     Floats slope = terms[CURVE_TERMS - 1];
     Floats value = mul_add(slope, time, terms[CURVE_TERMS - 2]);
 #pragma GCC unroll 6

@@ -7,12 +7,12 @@
 #include "dsp/base/maths.h"
 #include "platform/locks.h"
 
-enum { POINTS_A_FRAME = 4 * EDGE_SEGMENTS, MOST_POINTS = LONG_EDGE_TAPS / 2 * POINTS_A_FRAME };
+enum { POINTS_A_FRAME = 4 * EDGE_SEGMENTS, MAX_POINTS = LONG_EDGE_TAPS / 2 * POINTS_A_FRAME };
 
 /// The residuals before the edge, from the filter's start up to its centre.
 typedef struct {
-  double step[MOST_POINTS + 1];
-  double corner[MOST_POINTS + 1];
+  double step[MAX_POINTS + 1];
+  double corner[MAX_POINTS + 1];
 } Approach;
 
 /// Integrates the impulse response h by Simpson's rule. The step is the integral of h, and the

@@ -6,7 +6,7 @@
 #include "dsp/tone/waveform_lanes.h"
 
 /// Phases can wrap every other frame, and one more entry is written than is counted.
-enum { MOST_EDGES = CHUNK + 1 };
+enum { MAX_EDGES = CHUNK + 1 };
 
 /// Of an edge that goes or turns upwards, where the phase moves by `step` a frame.
 static inline float edge_size(Wave wave, double step, uint32_t width) {
@@ -55,7 +55,7 @@ ALWAYS_INLINE void add_moving_edges(Waveform* waveform, uint32_t taps, size_t fi
                                     size_t frames) {
   const Wave wave = waveform->wave;
   const Residual* const residual = residual_of(waveform);
-  Edge edges[MOST_EDGES];
+  Edge edges[MAX_EDGES];
   size_t count = 0;
   for (int kind = 0; kind < (wave == WAVE_SAW ? 1 : 2); ++kind) {
     const uint32_t* const phases = kind == 0 ? waveform->leading : waveform->trailing;

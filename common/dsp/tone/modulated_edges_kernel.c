@@ -8,7 +8,7 @@
 
 typedef struct {
   ModulatedWave* wave;
-  ModulatedEdge edges[MOST_CROSSINGS];
+  ModulatedEdge edges[MAX_CROSSINGS];
   size_t count;
 } EdgeList;
 
@@ -37,7 +37,7 @@ static __attribute__((noinline)) void flush(EdgeList* list) {
 }
 
 ALWAYS_INLINE void add_edge(EdgeList* list, ModulatedEdge edge) {
-  if (list->count == MOST_CROSSINGS) {
+  if (list->count == MAX_CROSSINGS) {
     flush(list);
   }
   list->edges[list->count++] = edge;

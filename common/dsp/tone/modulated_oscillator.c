@@ -8,7 +8,7 @@
 static const double fade_seconds = 0.02;
 
 /// A depth under this could not be heard, and could make denormal numbers.
-static const float least_depth = 1e-9f;
+static const float min_depth = 1e-9f;
 
 void modulated_oscillator_init(ModulatedOscillator* self, Wave wave, double rate, CpuPath path) {
   oscillator_init(&self->plain, rate, path);
@@ -19,7 +19,7 @@ static void aim(ModulatedOscillator* self, const ModulatedSettings* settings, ui
   const Wave wave = self->modulated.wave;
   const bool applies = settings->modulation != MODULATION_WIDTH || kinds_of_edge(wave) == 2;
   self->wanted = applies ? settings->modulation : MODULATION_NONE;
-  ramp_to(&self->modulated.depth, settings->depth < least_depth ? 0.0f : settings->depth,
+  ramp_to(&self->modulated.depth, settings->depth < min_depth ? 0.0f : settings->depth,
           frames * oversampling_of(wave));
 }
 

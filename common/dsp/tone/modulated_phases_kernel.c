@@ -178,7 +178,7 @@ static void find_rises(ModulatedWave* self, uint32_t* rises, size_t samples) {
 static void restart_at_rises(ModulatedWave* self, const Carrier* carrier, size_t samples) {
   const uint32_t* const bare = carrier->bare + CARRIER_PAST;
   float* const restarts = self->signals.restarts + TRACK_PAST;
-  uint32_t rises[MOST_CROSSINGS];
+  uint32_t rises[MAX_CROSSINGS];
   uint32_t deviations[CHUNK + LANES];
   uint32_t deviation = (uint32_t)(self->deviation >> 32U);
   find_rises(self, rises, samples);

@@ -247,7 +247,7 @@ bool oscillator_add(Oscillator* oscillator, const float gains[2], const Audio* a
                     uint32_t frames) {
   Waveform* const waveform = &oscillator->waveform;
   if (oscillator->unsettled_grains > 0 || !ramp_rests_at(&oscillator->audible, 1.0f) ||
-      waveform->additive || oscillator->phasor.step >> 32U < WAVEFORM_LEAST_STEP) {
+      waveform->additive || oscillator->phasor.step >> 32U < WAVEFORM_MIN_STEP) {
     return false;
   }
   const Phasor leading = offset_phasor(oscillator, offsets_of(oscillator).leading);

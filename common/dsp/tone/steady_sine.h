@@ -22,7 +22,7 @@ typedef struct {
 DECLARE_KERNEL(void, steady_sine_fill, SteadySine* sine, const Phasor* phasor, float gain,
                float* out, uint32_t frames);
 
-enum { MOST_STEADY_SINES = 64 };
+enum { MAX_STEADY_SINES = 64 };
 
 /// Writes the sum of one or more of them. It fuses nothing, so every CPU path gives the same
 /// samples.

@@ -102,8 +102,8 @@ ALWAYS_INLINE void sum_group(SteadySine* restrict sines, const Phasor* phasors, 
 
 void KERNEL(steady_sine_sum)(SteadySine* sines, const Phasor* phasors, const float* gains,
                              uint32_t count, float* out, uint32_t frames) {
-  ALIGNED float scratch[MOST_STEADY_SINES / GROUP + 1][CHUNK];
-  float* sums[MOST_STEADY_SINES / GROUP + 1];
+  ALIGNED float scratch[MAX_STEADY_SINES / GROUP + 1][CHUNK];
+  float* sums[MAX_STEADY_SINES / GROUP + 1];
   size_t groups = 0;
   for (size_t k = 0; k < count; ++groups) {
     sums[groups] = groups == 0 ? out : scratch[groups];

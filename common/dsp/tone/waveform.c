@@ -94,7 +94,7 @@ void waveform_render(Waveform* waveform, float* out, uint32_t frames, bool movin
       use_method(waveform, additive);
     }
   }
-  const bool searches = moving || waveform_new_step(waveform) < WAVEFORM_LEAST_STEP;
+  const bool searches = moving || waveform_new_step(waveform) < WAVEFORM_MIN_STEP;
   if (!moving && (searches || waveform->additive) && waveform->wave != WAVE_SAW) {
     const uint32_t width = waveform_width(waveform, WAVEFORM_NOW);
     ON_PATH(waveform->path, waveform_trail)(waveform, width, frames);

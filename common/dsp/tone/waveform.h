@@ -27,7 +27,7 @@ enum {
   WAVEFORM_NEW = WAVEFORM_NOW + GRAIN,
 
   /// From this step up, the roundings of a chunk's phases move an edge by under half a frame.
-  WAVEFORM_LEAST_STEP = 4 * CHUNK,
+  WAVEFORM_MIN_STEP = 4 * CHUNK,
 };
 
 /// An edge is where its phase wraps. The leading one is a saw's fall, a pulse's rise or a
@@ -69,14 +69,14 @@ void waveform_start(Waveform* waveform, Wave wave);
 void waveform_render(Waveform* waveform, float* out, uint32_t frames, bool moving);
 
 /// In place of waveform_render() for a wave at rest that is not additive, and has a step of at
-/// least WAVEFORM_LEAST_STEP: adds it to the audio, at a gain for each side.
+/// least WAVEFORM_MIN_STEP: adds it to the audio, at a gain for each side.
 DECLARE_KERNEL(void, waveform_add, Waveform* waveform, const float gains[2], const Audio* audio,
                uint32_t frames);
 
 /// Adds the residuals of the edges in `frames` frames from `first`.
 DECLARE_KERNEL(void, waveform_moving_edges, Waveform* waveform, uint32_t first, uint32_t frames);
 
-/// The same for the new phases at rest, with a step of at least WAVEFORM_LEAST_STEP.
+/// The same for the new phases at rest, with a step of at least WAVEFORM_MIN_STEP.
 DECLARE_KERNEL(void, waveform_steady_edges, Waveform* waveform, uint32_t frames);
 
 /// The sharp waveform plus the residuals, which it uses up.

@@ -221,10 +221,10 @@ static bool start_rate(Converter* converter, Error* error) {
   if (from == to) {
     return true;
   }
-  const uint32_t doubtful = from < MIN_RATE || from > MAX_RATE ? from : to;
-  if (doubtful < MIN_RATE || doubtful > MAX_RATE) {
+  const uint32_t extreme = from < MIN_RATE || from > MAX_RATE ? from : to;
+  if (extreme < MIN_RATE || extreme > MAX_RATE) {
     return error_fail(error, "'%s' has a rate of %u Hz, but only %d to %d Hz can be resampled",
-                      converter->decoder->stream.path, doubtful, MIN_RATE, MAX_RATE);
+                      converter->decoder->stream.path, extreme, MIN_RATE, MAX_RATE);
   }
   converter->pipeline = (Pipeline){.work = resample_slot, .context = converter};
   converter->slots = calloc(PIPELINE_SLOTS, sizeof(ResamplerSlot));

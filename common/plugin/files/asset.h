@@ -41,7 +41,7 @@ typedef struct AssetRequest {
 /// Neither function is called in the audio thread, nor twice at once for one instance.
 typedef struct {
   /// If not 0, the file's content is saved with the state, and a larger file is refused.
-  size_t most_embedded_bytes;
+  size_t max_embedded_bytes;
 
   /// On failure it returns NULL, and words the cause to follow "PATH: ".
   Asset* (*build)(const AssetRequest* request, char cause[FILE_CAUSE_BYTES]);

@@ -74,9 +74,9 @@ static void warn(const AssetRequest* request, const char* text) {
 static bool build(FileStore* store, AssetRequest request, char* cause) {
   const void* const content = request.bytes;
   const size_t size = request.size;
-  if (size > store->type->most_embedded_bytes) {
+  if (size > store->type->max_embedded_bytes) {
     snprintf(cause, FILE_CAUSE_BYTES, "is larger than the limit of %u MiB",
-             (unsigned)(store->type->most_embedded_bytes >> 20U));
+             (unsigned)(store->type->max_embedded_bytes >> 20U));
     return false;
   }
   void* const copy = content ? malloc(size + 1) : NULL;
@@ -120,7 +120,7 @@ static bool load(FileStore* store, const char* path, const void* content, size_t
   if (!file) {
     return false;
   }
-  const size_t limit = store->type->most_embedded_bytes;
+  const size_t limit = store->type->max_embedded_bytes;
   void* const bytes = limit ? read_content(file, limit, &size) : NULL;
   const bool readable =
       bytes || !limit || fail(cause, errno == ENOMEM ? "out of memory" : "cannot be read");

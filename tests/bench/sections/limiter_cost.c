@@ -138,8 +138,8 @@ static void add_rows(Table* table, const Comparison* comparison, const Field* fi
 void section_limiter_cost(void) {
   Sound signals[SIGNAL_COUNT];
   make_signals(signals);
-  const Comparison* comparisons[MOST_COMPARISONS];
-  Field* const fields = pool_array(MOST_COMPARISONS, sizeof(Field));
+  const Comparison* comparisons[MAX_COMPARISONS];
+  Field* const fields = pool_array(MAX_COMPARISONS, sizeof(Field));
   size_t count = 0;
   FOR_EACH_COMPARISON(comparison) {
     if (comparison->job == JOB_LIMIT && comparison->target > 0.0) {

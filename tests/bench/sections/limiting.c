@@ -162,7 +162,7 @@ static void add_row(Table* table, Label name, const double figures[MEASURE_COUNT
 }
 
 /// Sets ours against the peer with the lowest figure. Staying under the ceiling wins nothing.
-static void compare(const Comparison* comparison, double figures[MOST_CANDIDATES][MEASURE_COUNT],
+static void compare(const Comparison* comparison, double figures[MAX_CANDIDATES][MEASURE_COUNT],
                     Measure which) {
   size_t best = 1;
   for (size_t index = 2; index < comparison_size(comparison); ++index) {
@@ -177,7 +177,7 @@ static void compare(const Comparison* comparison, double figures[MOST_CANDIDATES
   }
 }
 
-static void evaluate(const Comparison* comparison, double figures[MOST_CANDIDATES][MEASURE_COUNT]) {
+static void evaluate(const Comparison* comparison, double figures[MAX_CANDIDATES][MEASURE_COUNT]) {
   const char* const name = comparison_name(comparison);
   const bool holds_true_peaks = !strstr(comparison->candidates[0].settings, "true_peak=0");
   for (Measure which = 0; which < MEASURE_COUNT; ++which) {
@@ -214,7 +214,7 @@ void section_limiting(void) {
   const Programme programme = make_programme();
   FOR_EACH_COMPARISON(comparison) {
     if (comparison->job == JOB_LIMIT) {
-      double figures[MOST_CANDIDATES][MEASURE_COUNT] = {0};
+      double figures[MAX_CANDIDATES][MEASURE_COUNT] = {0};
       for (size_t index = 0; index < comparison_size(comparison); ++index) {
         measure(figures[index], &comparison->candidates[index], &programme);
         add_row(table, candidate_label(comparison, index), figures[index]);

@@ -126,7 +126,7 @@ static void measure_tones(Table* table, const Comparison* comparison) {
 static void add_measure(Table* table, const Comparison* comparison, const char* measure,
                         double (*meter)(const Comparison*, Player*), double bound) {
   const Label what = label("%s: %s", comparison_name(comparison), measure);
-  double figures[MOST_CANDIDATES] = {0};
+  double figures[MAX_CANDIDATES] = {0};
   size_t best = 0;
   for (size_t index = 0; index < comparison_size(comparison); ++index) {
     POOL_SCOPE;
@@ -142,9 +142,9 @@ static void add_measure(Table* table, const Comparison* comparison, const char* 
     headline_quality(label("%s: slope error", comparison_name(comparison)), figures[0],
                      comparison->candidates[best].name, figures[best]);
   }
-  const double least_told_apart = comparison->job == JOB_NOISE ? slope_by_chance_db : -HUGE_VAL;
+  const double min_told_apart = comparison->job == JOB_NOISE ? slope_by_chance_db : -HUGE_VAL;
   verdict_compare(what, figures[0], comparison->candidates[best].name,
-                  fmax(figures[best], least_told_apart));
+                  fmax(figures[best], min_told_apart));
   if (!isnan(bound)) {
     verdict_at_most(QUALITY_TARGET, what, figures[0], bound);
   }

@@ -104,7 +104,7 @@ static void add_row(Table* table, const Trial trials[TRIAL_KINDS]) {
 }
 
 void section_slowest(void) {
-  Trial* const trials = pool_array((size_t)MOST_COMPARISONS * TRIAL_KINDS, sizeof(Trial));
+  Trial* const trials = pool_array((size_t)MAX_COMPARISONS * TRIAL_KINDS, sizeof(Trial));
   size_t count = 0;
   FOR_EACH_COMPARISON(comparison) {
     if (comparison_is_main(comparison)) {

@@ -29,7 +29,7 @@ static const char* const case_names[CASE_COUNT] = {
 
 /// The timings of one comparison.
 typedef struct {
-  Timing cases[CASE_COUNT][MOST_CANDIDATES];
+  Timing cases[CASE_COUNT][MAX_CANDIDATES];
   Timing sine;
   Timing our_sine;
 } Result;
@@ -200,12 +200,12 @@ void section_speed(void) {
   };
 
   // All at once: the longer it lasts, the surer each timing is to meet a quiet moment.
-  Result* const results = pool_array(MOST_COMPARISONS, sizeof(Result));
+  Result* const results = pool_array(MAX_COMPARISONS, sizeof(Result));
   Result* result = results;
   FOR_EACH_COMPARISON(comparison) {
     prepare(result++, comparison);
   }
-  time_in_turn((Timing*)results, MOST_COMPARISONS * sizeof(Result) / sizeof(Timing));
+  time_in_turn((Timing*)results, MAX_COMPARISONS * sizeof(Result) / sizeof(Timing));
 
   result = results;
   FOR_EACH_COMPARISON(comparison) {

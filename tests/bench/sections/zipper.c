@@ -12,7 +12,7 @@
 
 #include <string.h>
 
-enum { FRAMES = 1 << 18, MOST_PEERS = 4, HEADLINE_BLOCK = 1024 };
+enum { FRAMES = 1 << 18, MAX_PEERS = 4, HEADLINE_BLOCK = 1024 };
 
 static const double tone_hz = 1000.0;
 static const uint32_t blocks[] = {512, HEADLINE_BLOCK, 2048};
@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
   const char* name;
   Automated ours;
-  Automated peers[MOST_PEERS];
+  Automated peers[MAX_PEERS];
 } Group;
 
 static const Group groups[] = {
@@ -97,7 +97,7 @@ static void add_group(Table* table, const Group* group) {
       add_row(table, label("%s: %s", group->ours.candidate.name, group->name), &group->ours);
   const char* best_peer = "";
   double best = HUGE_VAL;
-  for (size_t i = 0; i < MOST_PEERS && group->peers[i].candidate.name; ++i) {
+  for (size_t i = 0; i < MAX_PEERS && group->peers[i].candidate.name; ++i) {
     const char* const name = group->peers[i].candidate.name;
     const double theirs = add_row(table, label("- %s", name), &group->peers[i]);
     best_peer = theirs < best ? name : best_peer;

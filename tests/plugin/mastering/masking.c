@@ -10,7 +10,7 @@
 #include <fftw3.h>
 #include <math.h>
 
-enum { MOST_BANDS = 64 };
+enum { MAX_BANDS = 64 };
 
 static const double highest_hz = 18000.0;
 
@@ -19,11 +19,11 @@ typedef struct {
   size_t first_bin;
   size_t bins;
   double threshold_in_quiet;
-  double masks[MOST_BANDS]; ///< The share of this band's power that masks each band
+  double masks[MAX_BANDS]; ///< The share of this band's power that masks each band
 } Band;
 
 typedef struct {
-  Band bands[MOST_BANDS];
+  Band bands[MAX_BANDS];
   size_t band_count;
   size_t frames;
   double* window; ///< Scaled so that the bins add up to the power in SPL
@@ -113,12 +113,12 @@ static void hear(const Ear* ear, const float* samples, double* powers) {
 }
 
 static double mean_ratio(const Ear* ear, const float* masker, const float* noise, size_t frames) {
-  double lingering[MOST_BANDS] = {0};
+  double lingering[MAX_BANDS] = {0};
   double sum = 0.0;
   double count = 0.0;
   for (size_t first = 0; first + ear->frames <= frames; first += ear->frames / 2) {
-    double masker_powers[MOST_BANDS];
-    double noise_powers[MOST_BANDS];
+    double masker_powers[MAX_BANDS];
+    double noise_powers[MAX_BANDS];
     hear(ear, masker + first, masker_powers);
     hear(ear, noise + first, noise_powers);
     for (size_t i = 0; i < ear->band_count; ++i) {

@@ -5,13 +5,13 @@
 
 #include "limiting.h"
 
-enum { MOST_PARTIALS = 40 };
+enum { MAX_PARTIALS = 40 };
 
 typedef struct {
   double hz;
   double offset;
-  double amplitudes[MOST_PARTIALS];
-  double phases[MOST_PARTIALS];
+  double amplitudes[MAX_PARTIALS];
+  double phases[MAX_PARTIALS];
 } Wave;
 
 /// With its peak at +6 dBFS.
@@ -20,7 +20,7 @@ static Sound sound_of(const Wave* wave, double seconds, double rate) {
   for (size_t i = 0; i < sound.frames; ++i) {
     const double turn = 2 * M_PI * wave->hz * (double)i / rate;
     double sample = wave->offset;
-    for (int k = 0; k < MOST_PARTIALS && wave->amplitudes[k] != 0; ++k) {
+    for (int k = 0; k < MAX_PARTIALS && wave->amplitudes[k] != 0; ++k) {
       sample += wave->amplitudes[k] * sin((k + 1) * turn + wave->phases[k]);
     }
     sound.left[i] = sound.right[i] = (float)sample;
@@ -52,7 +52,7 @@ static void expect_a_fixed_gain(const Wave* wave, double rate) {
 
 TEST(a_tone_with_its_octave_a_saw_and_a_tone_over_dc_stay_clean) {
   Wave saw = {.hz = 55};
-  for (int k = 0; k < MOST_PARTIALS; ++k) {
+  for (int k = 0; k < MAX_PARTIALS; ++k) {
     saw.amplitudes[k] = 1.0 / (k + 1);
   }
   expect_a_fixed_gain(&saw, 48000);

@@ -70,7 +70,7 @@ TEST(nan_and_infinite_samples_count_as_zero) {
 
 static void add_meaningless_events(Harness* harness, Scenario* scenario) {
   const Sound expected = scenario_render(scenario, harness, even_blocks);
-  while (scenario->event_count < MOST_EVENTS) {
+  while (scenario->event_count < MAX_EVENTS) {
     const Event event = event_meaningless(&harness->dice);
     scenario_add_event(scenario, event, dice_below(&harness->dice, scenario->frames));
   }

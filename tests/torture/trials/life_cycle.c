@@ -62,7 +62,7 @@ TEST(each_allocation_in_instantiate_may_fail_without_a_leak) {
 
 static void activate_after_fuzzing(Harness* harness, Scenario* scenario) {
   const Sound expected = scenario_render(scenario, harness, even_blocks);
-  float meters[MOST_PORTS];
+  float meters[MAX_PORTS];
   memcpy(meters, harness->values, sizeof(meters));
   fuzz_run(harness, SCENARIO_FRAMES);
   trial_compare(harness, expected, scenario_render(scenario, harness, even_blocks),

@@ -72,17 +72,17 @@ typedef struct {
   int width, height, stride;
 } Surface;
 
-typedef const Surface* (*Render)(LV2_Handle handle, uint32_t most_width, uint32_t most_height);
+typedef const Surface* (*Render)(LV2_Handle handle, uint32_t max_width, uint32_t max_height);
 
-static const Surface* render(const Harness* harness, uint32_t most_width, uint32_t most_height) {
+static const Surface* render(const Harness* harness, uint32_t max_width, uint32_t max_height) {
   const Render* const interface = under_test.descriptor->extension_data(DISPLAY_PREFIX "interface");
-  return (*interface)(harness->handle, most_width, most_height);
+  return (*interface)(harness->handle, max_width, max_height);
 }
 
 /// Returns how many pixels differ from the first, or -1 if the surface is not what was asked for.
-static long ink_on(const Surface* surface, uint32_t most_width, uint32_t most_height) {
-  if (surface->width < 1 || (uint32_t)surface->width > most_width || surface->height < 1 ||
-      (uint32_t)surface->height > most_height || surface->stride < 4 * surface->width) {
+static long ink_on(const Surface* surface, uint32_t max_width, uint32_t max_height) {
+  if (surface->width < 1 || (uint32_t)surface->width > max_width || surface->height < 1 ||
+      (uint32_t)surface->height > max_height || surface->stride < 4 * surface->width) {
     return -1;
   }
   long ink = 0;

@@ -20,7 +20,7 @@
 
 enum {
   PRE_ROLL_S = 2,
-  LEAST_SEEK_S = 30, ///< Less is decoded sooner than ffmpeg starts again.
+  MIN_SEEK_S = 30, ///< Less is decoded sooner than ffmpeg starts again.
 };
 
 typedef struct {
@@ -204,7 +204,7 @@ static uint64_t pass_unwanted(Stream* stream) {
   Ffmpeg* const ffmpeg = stream->state;
   const double wanted_s =
       fmin((double)stream->unwanted / stream->shape.rate, fmin(ffmpeg->log.duration_s, 1e9));
-  if (wanted_s < LEAST_SEEK_S || !is_evenly_timed(stream->source, &ffmpeg->log)) {
+  if (wanted_s < MIN_SEEK_S || !is_evenly_timed(stream->source, &ffmpeg->log)) {
     return 0;
   }
   const uint64_t start_s = (uint64_t)wanted_s - PRE_ROLL_S;
