@@ -34,15 +34,15 @@ typedef struct {
 
 typedef struct {
   Convolution convolution;
-  Predelay predelay;
   BandEdge low_cut;
   BandEdge high_cut;
+  double rate;
+  Predelay predelay;
+  CpuPath path;
   Ramp width;
   Ramp dry;
   Ramp wet;
   bool normalize;
-  double rate;
-  CpuPath path;
 } Convolver;
 
 /// Takes zeroed memory. Not real-time safe.
