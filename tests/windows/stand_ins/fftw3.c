@@ -14,7 +14,7 @@ typedef double complex Complex;
 
 struct Plan {
   size_t length;
-  double* samples;
+  double* samples; ///< NULL for a complex transform
   fftw_complex* bins;
   bool is_inverse;
   size_t size; ///< Of the radix-2 transform
@@ -98,6 +98,12 @@ fftw_plan fftw_plan_dft_c2r_1d(int length, fftw_complex* bins, double* samples, 
   return plan_new((size_t)length, samples, bins, true);
 }
 
+fftw_plan fftw_plan_dft_1d(int length, fftw_complex* in, fftw_complex* out, int sign,
+                           unsigned flags) {
+  (void)flags;
+  return in == out && sign == FFTW_FORWARD ? plan_new((size_t)length, NULL, out, false) : NULL;
+}
+
 /// In place, on the first `length` of the plan's work.
 static void transform(const struct Plan* plan) {
   Complex* const x = plan->work;
@@ -120,7 +126,11 @@ static void transform(const struct Plan* plan) {
 
 void fftw_execute(fftw_plan plan) {
   const size_t length = plan->length;
-  if (plan->is_inverse) {
+  if (!plan->samples) {
+    memcpy(plan->work, plan->bins, length * sizeof(Complex));
+    transform(plan);
+    memcpy(plan->bins, plan->work, length * sizeof(Complex));
+  } else if (plan->is_inverse) {
     for (size_t k = 0; k <= length / 2; ++k) {
       plan->work[(length - k) % length] = plan->bins[k][0] + plan->bins[k][1] * (Complex)I;
       plan->work[k] = conj(plan->work[(length - k) % length]);
