@@ -18,7 +18,7 @@ static double highest_true_peak(Sound sound) {
   Pair peaks[CHUNK_CELLS] = {{0}};
   peak_detector_init(&detector);
   ON_PATH(cpu_best_path(), find_true_peaks)
-  (&detector, 0.0f, sound.left + DETECTOR_BEHIND, 1, peaks, CHUNK_CELLS);
+  (&detector, sound.left + DETECTOR_BEHIND, 1, peaks, CHUNK_CELLS);
   double highest = 0;
   for (size_t cell = 0; cell < CHUNK_CELLS; ++cell) {
     assert_near(peaks[cell][0], 0, 0);
@@ -63,7 +63,7 @@ static Sound rough_sound(Dice* dice, uint64_t seed) {
   return sound;
 }
 
-TEST(a_cell_gets_its_true_peak_over_the_threshold_and_its_sample_peak_under_it) {
+TEST(the_meter_s_short_cut_misses_no_peak_over_the_highest_so_far) {
   PeakDetector detector;
   peak_detector_init(&detector);
   const CpuPath path = cpu_best_path();
@@ -74,21 +74,16 @@ TEST(a_cell_gets_its_true_peak_over_the_threshold_and_its_sample_peak_under_it) 
     const uint32_t first = (uint32_t)dice_between(&dice, 0, CHUNK_CELLS - 1);
     const uint32_t cells = (uint32_t)dice_between(&dice, 1, CHUNK_CELLS - first + 1);
     Pair exact[CHUNK_CELLS];
-    ON_PATH(path, find_true_peaks)(&detector, 0.0f, samples, 0, exact, CHUNK_CELLS);
+    ON_PATH(path, find_true_peaks)(&detector, samples, 0, exact, CHUNK_CELLS);
     double highest = 0;
     for (size_t cell = first; cell < first + cells; ++cell) {
       highest = worse(highest, exact[cell][0]);
     }
     FOR_EACH(share, 0.9, 0.999999, 1.1, 10) {
-      const float threshold = (float)(share * highest);
-      Pair peaks[CHUNK_CELLS];
-      ON_PATH(path, find_true_peaks)
-      (&detector, threshold, samples + (size_t)first * CELL, 0, peaks + first, cells);
-      for (size_t cell = first; cell < first + cells; ++cell) {
-        const bool is_over = exact[cell][0] > (double)threshold;
-        assert_near(peaks[cell][0],
-                    is_over ? exact[cell][0] : sample_peak(samples + cell * CELL, CELL), 0);
-      }
+      const float so_far = (float)(share * highest);
+      assert_near(ON_PATH(path, find_highest_true_peak)(
+                      &detector, so_far, samples + (size_t)first * CELL, cells * CELL),
+                  fmax(highest, (double)so_far), 0);
     }
   }
 }
@@ -133,7 +128,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       POOLED(the_true_peak_of_a_sine_is_its_amplitude),
       POOLED(the_true_peak_of_a_constant_is_its_size),
-      POOLED(a_cell_gets_its_true_peak_over_the_threshold_and_its_sample_peak_under_it),
+      POOLED(the_meter_s_short_cut_misses_no_peak_over_the_highest_so_far),
       POOLED(the_sample_peak_is_the_largest_magnitude_in_each_cell),
       POOLED(the_treble_peak_of_a_sine_grows_with_its_pitch_up_to_its_amplitude),
       POOLED(a_crossing_is_marked_in_its_own_cell_alone),

@@ -55,22 +55,6 @@ static void warn_of_treble(const ChannelPair* pair, const PeakSearch* search, Pa
   }
 }
 
-/// A peak that is 0.5 dB under a ceiling at rest moves no gain, and is not like any crest that
-/// does. So it need not be exact.
-static void find_peaks_near_ceiling(const PeakSearch* search, CpuPath path, const float* samples,
-                                    int side, PeakAnalysis* analysis) {
-  const uint32_t moving = search->moving_cells;
-  if (moving > 0) {
-    ON_PATH(path, find_true_peaks)(search->detector, 0.0f, samples, side, analysis->peaks, moving);
-  }
-  if (moving < analysis->cells) {
-    const float threshold = 0.944f * (float)analysis->controls[moving][CELL_CEILING];
-    ON_PATH(path, find_true_peaks)
-    (search->detector, threshold, samples + (size_t)moving * CELL, side, analysis->peaks + moving,
-     analysis->cells - moving);
-  }
-}
-
 void channel_pair_analyse(ChannelPair* pair, const PeakSearch* search, PeakAnalysis* analysis) {
   const InputStage* const input = &pair->input;
   const uint32_t cells = analysis->cells;
@@ -86,7 +70,8 @@ void channel_pair_analyse(ChannelPair* pair, const PeakSearch* search, PeakAnaly
     }
     const float* const samples = input_stage_cells(input, side, cells);
     if (search->detector) {
-      find_peaks_near_ceiling(search, input->path, samples, side, analysis);
+      ON_PATH(input->path, find_true_peaks)
+      (search->detector, samples, side, analysis->peaks, cells);
     } else {
       ON_PATH(input->path, find_sample_peaks)(samples, side, analysis->peaks, cells);
     }

@@ -26,7 +26,6 @@ typedef struct {
 /// How to look for peaks.
 typedef struct {
   const PeakDetector* detector; ///< NULL for the samples' own peaks
-  uint32_t moving_cells;        ///< The first ones, in which the ceiling is not at rest
   uint32_t cells_ahead;
   bool holds_half_waves_alone;
 } PeakSearch;

@@ -25,7 +25,7 @@ void control_smoother_start(ControlSmoother* smoother) {
   smoother->cells_left = 0;
 }
 
-uint32_t control_smoother_run(ControlSmoother* smoother, Pair* values, uint32_t cells) {
+void control_smoother_run(ControlSmoother* smoother, Pair* values, uint32_t cells) {
   BoxFilter* const mean = &smoother->mean;
   if (!pair_equals(smoother->wanted, smoother->newest)) {
     smoother->newest = smoother->wanted;
@@ -40,7 +40,6 @@ uint32_t control_smoother_run(ControlSmoother* smoother, Pair* values, uint32_t 
   for (uint32_t i = moving; i < cells; ++i) {
     values[i] = at_rest;
   }
-  return moving;
 }
 
 CellControls cell_controls_of(float ceiling_db, float link) {

@@ -32,8 +32,7 @@ void control_smoother_free(ControlSmoother* smoother);
 /// Jumps to what is wanted.
 void control_smoother_start(ControlSmoother* smoother);
 
-/// Returns how many of the values, from the first on, are still on their way.
-uint32_t control_smoother_run(ControlSmoother* smoother, Pair* values, uint32_t cells);
+void control_smoother_run(ControlSmoother* smoother, Pair* values, uint32_t cells);
 
 /// The ceiling is rounded down to a float, for the output is one.
 CellControls cell_controls_of(float ceiling_db, float link);

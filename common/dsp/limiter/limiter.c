@@ -113,9 +113,9 @@ static void sleep_or_wake(Limiter* limiter, const Audio* audio, uint32_t frames)
 
 ALWAYS_INLINE void extend_curves(Limiter* limiter, uint32_t pairs, uint32_t cells) {
   PeakAnalysis analyses[MAX_PAIRS];
+  control_smoother_run(&limiter->controls, analyses[0].controls, cells);
   const PeakSearch search = {
       .detector = limiter->settings.true_peak ? &limiter->detector : NULL,
-      .moving_cells = control_smoother_run(&limiter->controls, analyses[0].controls, cells),
       .cells_ahead = gain_shape_cells_ahead(linked_curves_shape(limiter->heard)),
       .holds_half_waves_alone = limiter->settings.forgetful,
   };

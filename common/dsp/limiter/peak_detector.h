@@ -37,10 +37,10 @@ void peak_detector_init(PeakDetector* detector);
 DECLARE_KERNEL(void, find_sample_peaks, const float* samples, int side, Pair* peaks,
                uint32_t cells);
 
-/// A cell whose true peak is not over `threshold` gets its sample peak. So the filters need not run
-/// where the sound is well under it, and the results do not depend on how many cells a call takes.
-DECLARE_KERNEL(void, find_true_peaks, const PeakDetector* detector, float threshold,
-               const float* samples, int side, Pair* peaks, uint32_t cells);
+/// It never skips its filters, so that a limiter costs no more in a loud passage than in a soft
+/// one.
+DECLARE_KERNEL(void, find_true_peaks, const PeakDetector* detector, const float* samples, int side,
+               Pair* peaks, uint32_t cells);
 
 /// The peak of half the step from each sample to the next. That is never over the sample peak, and
 /// comes near it for the highest tones alone.

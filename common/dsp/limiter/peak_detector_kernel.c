@@ -227,26 +227,16 @@ static inline bool may_pass(float threshold, const float* samples, size_t frames
   return largest_lane(highest) + 0.75f * largest_lane(bend) > limit;
 }
 
-void KERNEL(find_true_peaks)(const PeakDetector* detector, float threshold, const float* samples,
-                             int side, Pair* peaks, uint32_t cells) {
-  if (!may_pass(threshold, samples, (size_t)cells * CELL)) {
-    KERNEL(find_sample_peaks)(samples, side, peaks, cells);
-    return;
-  }
+void KERNEL(find_true_peaks)(const PeakDetector* detector, const float* samples, int side,
+                             Pair* peaks, uint32_t cells) {
   ALIGNED float squares[CHUNK];
   find_crests(detector, samples, squares, (size_t)cells * CELL);
   size_t cell = 0;
   for (; cell + LANES <= cells; cell += LANES) {
-    Floats sizes = square_root(largest_in_cells(squares + cell * CELL));
-    const Ints is_low = sizes <= threshold;
-    if (top_bits((Words)is_low)) {
-      sizes = choose(is_low, largest_in_cells(samples + cell * CELL), sizes);
-    }
-    store_peaks(sizes, side, peaks + cell);
+    store_peaks(square_root(largest_in_cells(squares + cell * CELL)), side, peaks + cell);
   }
   for (; cell < cells; ++cell) {
-    const float size = sqrtf(largest_in_cell(squares + cell * CELL));
-    set_peak(&peaks[cell], side, size > threshold ? size : largest_in_cell(samples + cell * CELL));
+    set_peak(&peaks[cell], side, sqrtf(largest_in_cell(squares + cell * CELL)));
   }
 }
 

@@ -76,7 +76,7 @@ static void hold_ceiling(MaskedStage* stage, const PeakDetector* detector, const
   const uint32_t back = (stage->detector_cells + cells) * CELL;
   for (int side = 0; side < 2; ++side) {
     ON_PATH(stage->brickwall.path, find_true_peaks)
-    (detector, 0.0f, delay_line_end(&stage->canceller.sound[side]) - back, side, peaks, cells);
+    (detector, delay_line_end(&stage->canceller.sound[side]) - back, side, peaks, cells);
   }
   Pair driven[CHUNK_CELLS];
   cell_delay_run(&stage->limits, limits, cells);

@@ -163,8 +163,7 @@ static CellExtremes limit(Mastering* mastering, uint32_t cells) {
   Pair peaks[CHUNK_CELLS];
   for (int side = 0; side < 2; ++side) {
     ON_PATH(mastering->input.path, find_true_peaks)
-    (&mastering->detector, 0.0f, input_stage_cells(&mastering->input, side, cells), side, peaks,
-     cells);
+    (&mastering->detector, input_stage_cells(&mastering->input, side, cells), side, peaks, cells);
   }
   CellControls controls[CHUNK_CELLS];
   double side_chains[CHUNK_CELLS];
