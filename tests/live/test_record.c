@@ -76,7 +76,7 @@ TEST(devices_lists_the_clients_and_marks_the_sound_card) {
 TEST(the_device_that_is_named_is_the_only_one_used) {
   const Sound sound = takes_noise(FRAMES, 3);
   takes_write_stereo("in.wav", RATE, sound);
-  takes_assert_same(hear("play -i in.wav --device second"), sound);
+  takes_assert_same(hear("play -i in.wav --device recorder"), sound);
   assert_int_equal(hear("play -i in.wav -t 0.05").frames, 0);
   const pid_t child = playing_start("--device recorder sine", "log");
   assert_int_equal(jack_port_connected(jack_port_by_name(probe_client(), "system:playback_1")), 0);
@@ -133,7 +133,7 @@ TEST(ports_choose_the_channels) {
 TEST(a_file_of_another_rate_and_other_channels_keeps_its_pitch_level_and_length) {
   const Sound tone = signal_sine(11025, 0.5, 997.0 / 44100.0, 0.25);
   takes_write("mono.wav", 44100, (const float*[]){tone.left}, 1, tone.frames);
-  const Sound mono = hear("play -i mono.wav --device second");
+  const Sound mono = hear("play -i mono.wav --device recorder");
   assert_int_equal(mono.frames, 12000);
   assert_is_tone(mono.left, RATE, 997.0, 0.5);
   assert_is_tone(mono.right, RATE, 997.0, 0.5);
@@ -143,7 +143,7 @@ TEST(a_file_of_another_rate_and_other_channels_keeps_its_pitch_level_and_length)
   const float* const inverse = sound_scale(sound_copy(tone), -1.0).left;
   takes_write("surround.wav", 44100,
               (const float*[]){none, none, tone.left, inverse, tone.left, none}, 6, tone.frames);
-  const Sound surround = hear("play -i surround.wav --device second");
+  const Sound surround = hear("play -i surround.wav --device recorder");
   const double share = M_SQRT1_2 / (1.0 + 2.0 * M_SQRT1_2);
   assert_is_tone(surround.left, RATE, 997.0, 2.0 * share * 0.5);
   assert_is_tone(surround.right, RATE, 997.0, share * 0.5);
